@@ -1,0 +1,1 @@
+"""Problems, plans, separation rules and errors. Imports nothing else of the package."""

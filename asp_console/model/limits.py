@@ -1,0 +1,37 @@
+"""The sizes that input may have, and the check on a single number."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from .errors import InputError, TooLargeError, quote
+
+MAX_CATEGORIES = 50
+MAX_AIRCRAFT = 100_000
+MAX_RUNWAYS = 10
+MAX_NUMBER = 10**18
+
+
+def whole(value: Any, what: str) -> int:
+    """`value` as an int from 0 to MAX_NUMBER; 96.0 and NumPy's integers pass."""
+    try:
+        number = int(value)
+    except (TypeError, ValueError, OverflowError):
+        number = None
+    if number is not None and abs(number) > MAX_NUMBER:
+        raise TooLargeError(f"{what} must be at most 10^18. Use larger units.")
+    if number is None or number != value:
+        raise InputError(f"{what} must be a whole number, not {quote(value)}.")
+    if number < 0:
+        raise InputError(f"{what} must be 0 or more, not {number}.")
+    return number
+
+
+def wholes(values: Any, what: str) -> tuple[int, ...]:
+    if not isinstance(values, Iterable) or isinstance(values, str):
+        raise InputError(f"Expected a list of numbers, not {quote(values)}.")
+    return tuple(whole(value, what) for value in values)
+
+
+def check_size(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise TooLargeError(f"{count:,} {what} are more than the limit of {limit:,}. Use fewer.")

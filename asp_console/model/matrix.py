@@ -1,0 +1,77 @@
+"""The time separation matrix, with what is known of its categories."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import product
+
+from .errors import InputError, counted, quote
+from .limits import MAX_CATEGORIES, check_size, wholes
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Seconds between two landings: one row per leader, one column per follower."""
+
+    rows: tuple[tuple[int, ...], ...]
+    names: tuple[str, ...] = ()
+    usual_passengers: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not self.rows:
+            raise InputError("The matrix is empty. Give one row per category.")
+        check_size(self.size, MAX_CATEGORIES, "categories")
+        for number, row in enumerate(self.rows, 1):
+            if len(row) != self.size:
+                raise InputError(
+                    f"The matrix has {counted(self.size, 'row')}, but row {number} has "
+                    f"{counted(len(row), 'number')}. It must be square: one row and one "
+                    "column per category."
+                )
+
+    @classmethod
+    def of(cls, rows: Iterable[Iterable[int]]) -> "Matrix":
+        if not isinstance(rows, Iterable):
+            raise InputError(f"The matrix must be a list of rows, not {quote(rows)}.")
+        return cls(tuple(wholes(row, "A separation") for row in rows))
+
+    @property
+    def size(self) -> int:
+        return len(self.rows)
+
+    @property
+    def categories(self) -> range:
+        return range(1, self.size + 1)
+
+    @property
+    def default_passengers(self) -> tuple[int, ...]:
+        return self.usual_passengers or (1,) * self.size
+
+    def gap(self, leader: int, follower: int) -> int:
+        """The report's t_ij. Leader 0 is no aircraft, so its follower lands at once."""
+        return self.rows[leader - 1][follower - 1] if leader else 0
+
+    def name(self, category: int) -> str:
+        return self.names[category - 1] if self.names else str(category)
+
+    def category(self, given: str | int, *, zeroth: bool = False) -> int:
+        """The category with this number or name; only a zeroth landing may be 0."""
+        text = " ".join(str(given).split()).casefold()
+        for number, name in enumerate(self.names, 1):
+            if name.casefold() == text:
+                return number
+        digits = text.removesuffix(".0")
+        lowest = 0 if zeroth else 1
+        if digits.isdecimal() and len(digits) < 9 and lowest <= int(digits) <= self.size:
+            return int(digits)
+        choices = f"1 to {self.size}" if self.size > 1 else "1"
+        choices += f" or {', '.join(self.names)}" if self.names else ""
+        choices += ", or 0 for no aircraft before" if zeroth else ""
+        raise InputError(f"The matrix has no category {quote(given)}. Use {choices}.")
+
+    def triangle_violations(self) -> list[tuple[int, int, int]]:
+        """Each (i, j, k) where landing j in between leaves i and k too close."""
+        return [
+            (i, j, k)
+            for i, j, k in product(self.categories, repeat=3)
+            if self.gap(i, j) + self.gap(j, k) < self.gap(i, k)
+        ]

@@ -1,0 +1,80 @@
+"""The report's problem: aircraft that all wait at time 0, and what to minimise."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+from .errors import InputError, counted, quote
+from .limits import MAX_AIRCRAFT, MAX_RUNWAYS, check_size
+from .matrix import Matrix
+
+
+class Objective(IntEnum):
+    """The report's Z: last landing time, or total passenger delay."""
+
+    LLT = 1
+    TPD = 2
+
+    @classmethod
+    def named(cls, name: str | int) -> "Objective":
+        for objective in cls:
+            if str(name).strip().upper() in (objective.name, str(objective.value)):
+                return objective
+        raise InputError(
+            f"There is no objective {quote(name)}. Use 1 or llt for the last landing time, "
+            "2 or tpd for the total passenger delay."
+        )
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`starts` holds each runway's zeroth landing; `queue`, if known, the order of arrival."""
+
+    matrix: Matrix
+    passengers: tuple[int, ...]
+    objective: Objective
+    planes: tuple[int, ...]
+    starts: tuple[int, ...] = (0,)
+    queue: tuple[int, ...] | None = None
+    mps: int | None = None
+    grouped: bool = False
+
+    def __post_init__(self) -> None:
+        check_per_category(self.matrix, self.passengers, "passengers")
+        check_per_category(self.matrix, self.planes, "planes")
+        check_size(sum(self.planes), MAX_AIRCRAFT, "aircraft")
+        for start in self.starts:
+            self.matrix.category(start, zeroth=True)
+        if self.mps is not None and self.queue is None:
+            raise InputError("MPS needs an order of arrival. Give a sequence in place of planes.")
+        if self.grouped and (self.mps is not None or len(self.starts) > 1):
+            raise InputError("Grouping works on one runway without MPS. Leave one of them out.")
+
+
+def check_per_category(matrix: Matrix, numbers: Sequence[int], what: str) -> None:
+    if len(numbers) != matrix.size:
+        raise InputError(
+            f"The matrix has {counted(matrix.size, 'category', 'categories')}, but {what} has "
+            f"{counted(len(numbers), 'number')}. Give one per category."
+        )
+
+
+def count_planes(matrix: Matrix, sequence: Sequence[int]) -> tuple[int, ...]:
+    return tuple(sequence.count(category) for category in matrix.categories)
+
+
+def runway_starts(starts: Sequence[int], runways: int | None) -> tuple[int, ...]:
+    """One zeroth landing per runway. A single start, or none, serves every runway."""
+    if runways is None:
+        runways = max(len(starts), 1)
+    if runways < 1:
+        raise InputError("There must be a runway to land on. Give 1 or more runways.")
+    check_size(runways, MAX_RUNWAYS, "runways")
+    if len(starts) <= 1:
+        return tuple(starts or [0]) * runways
+    if len(starts) != runways:
+        raise InputError(
+            f"Start has {len(starts)} categories for {counted(runways, 'runway')}. "
+            "Give one per runway."
+        )
+    return tuple(starts)

@@ -1,0 +1,1 @@
+"""The recursions. No input or output happens here."""

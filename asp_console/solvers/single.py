@@ -1,0 +1,46 @@
+"""One runway: chooses between the whole table and a search for one answer."""
+
+from ..model.errors import TooLargeError
+from ..model.problem import Problem
+from .forward import MAX_MOVES, Band, OutOfMovesError
+from .search import search
+from .table import Table, table_fits
+from .task import Task, describe_size
+
+MAX_STATES = 10**18
+# A search's fixed cost per stage, and its cost per move, both in states of the table.
+_STATES_PER_STAGE = 40_000
+_STATES_PER_MOVE = 40
+
+
+def best_sequence(task: Task, start: int) -> list[int]:
+    if not task.size:
+        return []
+    fits = table_fits(task)
+    if task.states <= MAX_STATES and not (fits and task.states < _STATES_PER_STAGE * task.stages):
+        try:
+            return search(task, start, moves=task.states // _STATES_PER_MOVE if fits else MAX_MOVES)
+        except OutOfMovesError:
+            pass
+    if not fits:
+        raise TooLargeError(
+            f"{describe_size(task)}, too many to prove an optimum. Use fewer aircraft or "
+            "categories, a queue with a small MPS, or grouping."
+        )
+    return Table(task).identify(start, task.counts)
+
+
+def best_shifted_sequence(problem: Problem) -> list[int]:
+    """Chapter 5. Only the band of states around the queue is ever visited."""
+    assert problem.queue is not None
+    assert problem.mps is not None
+    task, start = Task.of(problem, problem.planes), problem.starts[0]
+    if problem.mps >= task.stages - 1:
+        return best_sequence(task, start)
+    try:
+        return search(task, start, Band.of(task, problem.queue, problem.mps))
+    except OutOfMovesError:
+        raise TooLargeError(
+            f"{task.stages:,} aircraft at MPS {problem.mps} take more than {MAX_MOVES:,} moves "
+            "to prove an optimum. Use a smaller MPS, or a shorter queue."
+        ) from None

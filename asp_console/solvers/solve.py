@@ -1,0 +1,54 @@
+"""From a problem to its optimal plan, by whichever solver fits."""
+
+from dataclasses import replace
+
+from ..model.errors import TooLargeError
+from ..model.plan import Plan, plan_sequences
+from ..model.problem import Problem
+from .group import best_grouped_sequence
+from .partition import best_partition, check_partition_size
+from .single import best_sequence, best_shifted_sequence
+from .table import Table
+from .task import Task
+
+# Up to this many states, a dialogue's table is built for every question that it may get.
+_MAX_SHARED_STATES = 1_000_000
+
+
+def solve_problem(problem: Problem) -> Plan:
+    task, starts = Task.of(problem, problem.planes), problem.starts
+    if not task.size:
+        return plan_sequences(problem, *([] for _ in starts))
+    if problem.grouped:
+        return plan_sequences(problem, best_grouped_sequence(problem))
+    if len(starts) > 1:
+        check_partition_size(task, len(starts))
+        return plan_sequences(problem, *best_partition(Table(task), starts, task.counts))
+    if problem.mps is not None:
+        return plan_sequences(problem, best_shifted_sequence(problem))
+    return plan_sequences(problem, best_sequence(task, starts[0]))
+
+
+def optimum_without_grouping(problem: Problem) -> int | None:
+    """None where only grouping makes the problem small enough."""
+    try:
+        return solve_problem(replace(problem, grouped=False)).value
+    except TooLargeError:
+        return None
+
+
+class TableKeeper:
+    """Answers a dialogue's unconstrained problems from one table while that table is small."""
+
+    def __init__(self) -> None:
+        self._table: Table | None = None
+
+    def solve(self, problem: Problem, planes_per_category: int) -> Plan:
+        task = Task.of(problem, [planes_per_category] * problem.matrix.size)
+        if task.states > _MAX_SHARED_STATES:
+            return solve_problem(problem)
+        if self._table is None or self._table.task != task:
+            self._table = Table(task)
+        if len(problem.starts) == 1:
+            return plan_sequences(problem, self._table.identify(problem.starts[0], problem.planes))
+        return plan_sequences(problem, *best_partition(self._table, problem.starts, problem.planes))
