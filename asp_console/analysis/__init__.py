@@ -1,0 +1,1 @@
+"""Appendices A-D, heuristics and the figures that the report published."""

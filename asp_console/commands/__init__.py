@@ -1,0 +1,1 @@
+"""The commands that work both at READY and in the shell."""

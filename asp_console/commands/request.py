@@ -1,0 +1,129 @@
+"""What a command is given, and what it gives back."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, TypeVar
+
+from ..formats import numbers
+from ..formats.matrix import names_a_file, parse_matrix, triangle_notice
+from ..formats.text import Notify
+from ..model.errors import InputError, quote
+from ..model.matrix import Matrix
+from ..model.problem import Objective, Problem, runway_starts
+from ..model.separation import PRESETS
+from ..views.blocks import Block, Grid
+from .data import Data
+from .declaration import Arguments
+from .outside import Outside
+
+T = TypeVar("T")
+
+
+class Result(NamedTuple):
+    """The same result for people, for JSON and for CSV. `failed` is exit status 1."""
+
+    blocks: Sequence[Block]
+    data: Any
+    sheet: Grid
+    failed: bool = False
+
+
+def load_matrix(text: str, outside: Outside, notify: Notify) -> Matrix:
+    text = text.strip()
+    if text.lower() in PRESETS:
+        return PRESETS[text.lower()].matrix
+    if not names_a_file(text):
+        return parse_matrix(text, notify)
+    try:
+        return outside.load(text.strip("'\""), lambda found: parse_matrix(found, notify), notify)
+    except InputError as error:
+        if any(mark in text for mark in "./\\") or not str(error).startswith("Cannot read"):
+            raise
+        raise InputError(
+            f"{quote(text)} is not a number, a file or a preset. Give rows of seconds, a file's "
+            f"name, or one of {', '.join(PRESETS)}."
+        ) from None
+
+
+def parse_mps(text: str) -> int | None:
+    return None if text.strip().lower() == "none" else numbers.whole_number(text, "MPS")
+
+
+@dataclass
+class Request:
+    """`current` is READY's data; the shell has none."""
+
+    arguments: Arguments
+    outside: Outside
+    notify: Notify
+    current: Data | None = None
+
+    def has(self, name: str) -> bool:
+        return name in self.arguments.options
+
+    def option(self, name: str, parse: Callable[[str], T]) -> T | None:
+        if not self.has(name):
+            return None
+        try:
+            return parse(self.arguments.options[name])
+        except InputError as error:
+            raise type(error)(f"--{name}: {error}") from None
+
+    def runways(self) -> int | None:
+        return self.option("runways", lambda text: numbers.whole_number(text, "Runways"))
+
+    def data(self, *, neighbours_only: bool = True) -> Data:
+        """A copy of the current data, with the options laid over it."""
+        matrix = self.option("matrix", lambda text: load_matrix(text, self.outside, self.notify))
+        if self.current:
+            data = replace(self.current)
+        elif matrix:
+            data = Data(matrix, mps=None, passengers=matrix.default_passengers, starts=(0,))
+        else:
+            raise InputError(
+                "There is no time matrix. Give --matrix with rows ('96 181; 72 80'), a file, "
+                f"or one of {', '.join(PRESETS)}."
+            )
+        is_new = matrix and not (self.current and self.current.matrix == matrix)
+        data.set_matrix(matrix or data.matrix)
+        for name in self.arguments.options:
+            self._apply(name, data)
+        if is_new and neighbours_only and (warning := triangle_notice(data.matrix)):
+            self.notify(warning)
+        return data
+
+    def _apply(self, name: str, data: Data) -> None:
+        def read(parse: Callable[[str, Matrix], tuple[int, ...]]) -> tuple[int, ...]:
+            return self.option(name, lambda text: parse(text, data.matrix)) or ()
+
+        match name:
+            case "passengers":
+                data.passengers = read(numbers.parse_passengers)
+            case "objective":
+                data.objective = self.option(name, Objective.named) or data.objective
+            case "start":
+                data.starts = runway_starts(read(numbers.parse_starts), None)
+            case "planes":
+                data.set_planes(read(numbers.parse_planes))
+            case "sequence":
+                data.set_queue(read(numbers.parse_sequence))
+            case "mps":
+                data.mps = self.option(name, parse_mps)
+
+    def problem(self, *, needs_queue: bool = False, several_runways: bool = False) -> Problem:
+        data = self.data()
+        if self.has("planes") and (self.has("sequence") or self.has("mps")):
+            raise InputError("--planes has no order. For a queue or MPS give --sequence alone.")
+        if not (self.current or self.has("planes") or self.has("sequence")):
+            ways = "" if needs_queue else "--planes, as in 1,5,5, or "
+            raise InputError(f"There are no aircraft. Give {ways}--sequence, as in 1,1,3,2.")
+        data.by_queue |= needs_queue or self.has("mps")
+        if self.has("grouped") and not self.has("mps"):
+            data.mps = None
+        problem = data.problem()
+        starts, runways = problem.starts, self.runways()
+        if not several_runways:
+            runways = 1
+        if not self.has("start") and (runways or self.has("grouped")) not in (False, len(starts)):
+            starts = starts[:1]
+        return replace(problem, starts=runway_starts(starts, runways), grouped=self.has("grouped"))

@@ -1,0 +1,1 @@
+"""The READY prompt, the four dialogues, and the devices that they talk to."""

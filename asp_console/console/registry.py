@@ -1,0 +1,130 @@
+"""Every command, declared once. READY, the shell, completion and HELP all read this."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from ..commands.declaration import Command, Option
+from ..model.separation import PRESETS
+
+PROGRAMS = {
+    "SINGLE": "one runway, any order (Chapter 4)",
+    "CPS": "one runway, each aircraft near its place in the queue (Chapter 5)",
+    "DUAL": "two runways (Chapter 6)",
+    "GROUP": "one runway, each category landing as a group (Appendix D)",
+}
+FORMATS = ("table", "classic", "json", "csv")
+
+_MATRIX = Option(
+    "matrix",
+    "MATRIX",
+    f"seconds between landings: rows parted by ';', a file, or {', '.join(PRESETS)}",
+    tuple(PRESETS),
+    files=True,
+)
+_PASSENGERS = Option("passengers", "P,...", "per aircraft of each category (the preset's, else 1)")
+_OBJECTIVE = Option(
+    "objective",
+    "llt|tpd",
+    "minimise the last landing time (1) or the total passenger delay (2, the default)",
+    ("llt", "tpd"),
+)
+_START = Option("start", "C,...", "the category that has just landed, per runway (0: none)")
+_PLANES = Option("planes", "K,...", "how many aircraft of each category wait")
+_SEQUENCE = Option("sequence", "C,...", "each aircraft's category, in order of arrival")
+_MPS = Option("mps", "N", "the most places an aircraft may move in the queue, or none")
+_RUNWAYS = Option("runways", "N", "how many runways there are (one per start, else 1)")
+_FORMAT = Option(
+    "format", "FORMAT", "table (on a terminal), classic (in a pipe), json or csv", FORMATS
+)
+_CLASSIC = Option("classic", "", "show the 1978 lines in place of tables and pictures")
+_PROBLEM = (_MATRIX, _PASSENGERS, _OBJECTIVE, _START, _PLANES, _SEQUENCE, _MPS)
+
+CONSOLE = Command(
+    "asp",
+    "console.start:run",
+    "open the READY prompt",
+    options=(_CLASSIC, Option("record", "FILE", "write the run to a new transcript", files=True)),
+)
+
+_DECLARED = (
+    Command(
+        "call",
+        "console.ready:call",
+        "start a program; its name or number alone does the same",
+        operand=Option("program", "PROGRAM", "SINGLE, CPS, DUAL or GROUP", tuple(PROGRAMS)),
+        example="SINGLE",
+        in_shell=False,
+    ),
+    Command(
+        "solve",
+        "commands.solve:run",
+        "find the optimal sequence, without the dialogue",
+        "--planes solves as SINGLE does, --sequence with --mps as CPS, two runways as DUAL and "
+        "--grouped as GROUP. Only neighbours on a runway are separated, as in the report.",
+        (*_PROBLEM, _RUNWAYS, Option("grouped", "", "land each category as one group"), _FORMAT),
+        example="--matrix report-b --start 3 --planes 1,5,5",
+    ),
+    Command(
+        "data",
+        "console.ready:data",
+        "show or change the current data",
+        "The current data are the last answers to the programs' questions. They are the defaults "
+        "of those questions, and of the options of every command at READY.",
+        _PROBLEM,
+        example="--matrix recat-eu --planes 1,2,2,6,2,1",
+        in_shell=False,
+    ),
+    Command("listcat", "console.ready:listcat", "list the bundled transcripts", in_shell=False),
+    Command(
+        "exec",
+        "console.ready:execute",
+        "play a transcript",
+        "The transcript runs on data of its own, so yours stay as they are. Its input is shown "
+        "after '>> '.",
+        operand=Option("transcript", "NAME|FILE", "a name from LISTCAT, or a file", files=True),
+        example="E1",
+        in_shell=False,
+    ),
+    Command(
+        "record",
+        "console.ready:record",
+        "write the run to a transcript from here on",
+        "An existing file is never overwritten. Without a name, one is made from the date and "
+        "time. The files that the run reads are copied into the transcript.",
+        operand=Option("file", "FILE|OFF", "a new file, or OFF to stop", ("OFF",), files=True),
+        example="lesson.txt",
+        in_shell=False,
+    ),
+    Command(
+        "replay",
+        "console.replay:run",
+        "feed transcripts through the programs again",
+        "With --check the exit status is 0 if all are the same, 1 if one differs, 2 on an error.",
+        (
+            Option("check", "", "compare the run with the transcript, and print a unified diff"),
+            Option("step", "", "wait for a key before each input"),
+            Option("update", "", "rewrite your own transcript with today's output"),
+            _CLASSIC,
+        ),
+        Option("transcript", "FILE...", "transcripts, or bundled names such as E1", files=True),
+        "--check E1 E2 E3 E4",
+        at_ready=False,
+    ),
+    Command(
+        "help",
+        "console.ready:explain",
+        "explain a command, a column or a code",
+        operand=Option("topic", "TOPIC", "what to explain; HELP TOPICS lists them"),
+        example="REST",
+        in_shell=False,
+    ),
+    Command("logoff", "console.ready:logoff", "leave; so do QUIT, EXIT and Ctrl-D", in_shell=False),
+)
+COMMANDS = {command.name: command for command in _DECLARED}
+
+
+def handler(command: Command) -> Callable[..., Any]:
+    module, function = command.handler.split(":")
+    found: Callable[..., Any] = getattr(import_module(f"asp_console.{module}"), function)
+    return found

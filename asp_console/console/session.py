@@ -1,0 +1,140 @@
+"""A run of the console: asks, shows, and keeps the answers and the recording.
+
+Output is held until the next question, so an exchange is shown and recorded whole or, when its
+work is interrupted, not at all. That is what lets an interrupted run replay exactly.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from ..commands.data import Data
+from ..commands.outside import Outside
+from ..formats.text import printable
+from ..formats.transcript import ATTENTION, INTERRUPTED, fact_line
+from ..model.errors import OUT_OF_MEMORY, InputError
+from ..views.blocks import Block, Remark, Text, error, notice
+from .device import Device, Exchange, Question
+from .recorder import Recorder
+
+T = TypeVar("T")
+
+LOGOFF_WORDS = ("LOGOFF", "QUIT", "EXIT")
+
+
+class AttentionError(Exception):
+    """The attention key was pressed at a question."""
+
+
+class ReplayedInterruptError(Exception):
+    """The transcript says that this exchange's work was interrupted."""
+
+
+class Session:
+    def __init__(self, device: Device) -> None:
+        self.device = device
+        self.data = Data()
+        self.outside = Outside()
+        self._recorder: Recorder | None = None
+        self._text: str | None = None
+        self._blocks: list[Block] = []
+        self._is_recorded = False
+        self._interrupt_due = False
+
+    def show(self, *blocks: Block) -> None:
+        self._blocks += blocks
+
+    def notify(self, message: str) -> None:
+        self.show(notice(message))
+
+    def ask(self, question: Question, parse: Callable[[str], T]) -> T:
+        """Asks until `parse` accepts the line, or the default in place of an empty one."""
+        while True:
+            line = self.read(question)
+            word, _, rest = line.strip().upper().partition(" ")
+            if word in LOGOFF_WORDS:
+                raise EOFError
+            with self.refusals():
+                if word not in ("?", "HELP"):
+                    return parse(line or question.default)
+                from .help import question_help, topic_help
+
+                self.show(*(topic_help(rest) if rest else question_help(question)))
+            question = question._replace(prompt=question.again or question.prompt)
+
+    def read(self, question: Question) -> str:
+        self._check_interrupt()
+        if question.prompt:
+            self.show(Text(question.prompt, "bold"))
+        exchange = self._close_exchange()
+        try:
+            self.device.write(exchange)
+            entry = self.device.read(question)
+        except KeyboardInterrupt:
+            if not self.device.has_attention_key:
+                raise
+            self._text = ATTENTION
+            raise AttentionError from None
+        text = printable(entry.text.rstrip())
+        self._interrupt_due = text.endswith(INTERRUPTED)
+        self._text = text.removesuffix(INTERRUPTED).rstrip()
+        self.outside = Outside(entry.facts, self.device.folder)
+        if text == ATTENTION:
+            raise AttentionError
+        return self._text
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        """Shows bad input as one message, and carries on."""
+        try:
+            yield
+        except InputError as cause:
+            self.show(error(cause))
+        except MemoryError:
+            self.show(error(OUT_OF_MEMORY))
+
+    @contextmanager
+    def working(self) -> Iterator[None]:
+        self._check_interrupt()
+        with self.device.waiting():
+            yield
+
+    def _check_interrupt(self) -> None:
+        if self._interrupt_due:
+            raise ReplayedInterruptError
+
+    def abandon_exchange(self) -> None:
+        self._interrupt_due = False
+        if self._text is None:
+            self._text, self._blocks = ATTENTION, []
+        elif self._text != ATTENTION:
+            self._text = self._text.removesuffix(INTERRUPTED) + INTERRUPTED
+            self._blocks = [Text("INTERRUPTED. YOUR ANSWERS ARE KEPT.", "yellow")]
+
+    @property
+    def recording(self) -> str | None:
+        return self._recorder.name if self._recorder else None
+
+    def record_with(self, recorder: Recorder | None) -> None:
+        """Takes effect after this exchange, which belongs to neither recording."""
+        if self._recorder:
+            self._recorder.close()
+        self._recorder, self._is_recorded = recorder, False
+
+    def finish(self) -> None:
+        self.device.write(self._close_exchange())
+        self.record_with(None)
+
+    def _close_exchange(self) -> Exchange:
+        exchange = Exchange(self._text, self._blocks)
+        if self._recorder and self._is_recorded:
+            lines = exchange.lines()
+            lines[1:1] = map(fact_line, self.outside.facts)
+            try:
+                self._recorder.write(lines)
+            except InputError as cause:
+                self._recorder = None
+                self._blocks.insert(-1, Remark(f"The recording has stopped. {cause}"))
+        self._text, self._blocks, self._is_recorded = None, [], True
+        self.outside = Outside()
+        return exchange

@@ -1,0 +1,1 @@
+"""Text in: typed numbers, matrices, flight lists and transcripts."""

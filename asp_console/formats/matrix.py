@@ -1,0 +1,60 @@
+"""The time matrix as text: a preset's name, a file's name, or the numbers themselves."""
+
+import math
+import re
+
+from ..model.errors import InputError, counted
+from ..model.matrix import Matrix
+from ..model.separation import PRESETS
+from .square import Square, parse_square, split_row
+from .text import Notify
+
+
+def names_a_file(text: str) -> bool:
+    """Decided by the text alone, so that a replay decides as the run did."""
+    if re.search(r"[;\t\n\[]", text):
+        return False
+    has_path_marks = re.search(r"[/\\]|\.[A-Za-z]{2}", text) is not None
+    row = split_row(text)
+    return has_path_marks or (row.is_text and len(re.split(r"[\s,]+", text.strip())) == 1)
+
+
+def to_matrix(square: Square, notify: Notify) -> Matrix:
+    cells = [cell for row in square.rows for cell in row]
+    if min(cells) < 0:
+        raise InputError("A separation is negative. Give seconds, 0 or more.")
+    rows = Matrix.of([math.ceil(cell) for cell in row] for row in square.rows).rows
+    if fractions := [cell for cell in cells if cell.denominator != 1]:
+        notify(
+            f"Rounded {counted(len(fractions), 'fractional separation')} up to whole seconds "
+            f"({float(fractions[0]):.15g} to {math.ceil(fractions[0])})."
+        )
+    return Matrix(rows, square.names)
+
+
+def parse_matrix(text: str, notify: Notify) -> Matrix:
+    return to_matrix(parse_square(text), notify)
+
+
+def preset_name(matrix: Matrix) -> str | None:
+    return next((name for name, preset in PRESETS.items() if preset.matrix == matrix), None)
+
+
+def matrix_text(matrix: Matrix) -> str:
+    """One line that reads back as this very matrix."""
+    if matrix.size == 1:
+        # The point keeps a long number from being taken as packed.
+        return f"{matrix.rows[0][0]}.0"
+    rows = [",".join(map(str, row)) for row in matrix.rows]
+    return preset_name(matrix) or "; ".join([",".join(matrix.names)] * bool(matrix.names) + rows)
+
+
+def triangle_notice(matrix: Matrix) -> str | None:
+    violations = matrix.triangle_violations()
+    if not violations:
+        return None
+    i, j, k = violations[0]
+    return (
+        f"This matrix breaks the triangle inequality: t({i},{j}) + t({j},{k}) < t({i},{k}). "
+        "The report's model separates only neighbours, so other pairs may be too close."
+    )

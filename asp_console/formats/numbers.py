@@ -1,0 +1,111 @@
+"""Typed numbers, in free form or in the report's packed I3 columns."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..model.errors import InputError, counted, quote
+from ..model.limits import MAX_AIRCRAFT, check_size, whole
+from ..model.matrix import Matrix
+
+_NUMBER = re.compile(r"[+-]?(\d{1,200}(\.\d{0,200})?|\.\d{1,200})([eE][+-]?\d{1,2})?", re.ASCII)
+_BRACKETS = str.maketrans("[](){}\u2212", "      -")
+
+
+def is_number(word: str) -> bool:
+    return _NUMBER.fullmatch(word) is not None
+
+
+def number(word: str) -> Fraction:
+    if not is_number(word):
+        raise InputError(f"{quote(word)} is not a number. Type digits, with a point for decimals.")
+    return Fraction(word)
+
+
+def whole_number(word: str, what: str) -> int:
+    value = number(word.strip())
+    if value.denominator != 1:
+        raise InputError(f"{what} must be a whole number, not {quote(word)}.")
+    return whole(value, what)
+
+
+def without_brackets(line: str) -> str:
+    return line.translate(_BRACKETS)
+
+
+def split_words(line: str) -> list[str]:
+    fields = re.split("[,;]", without_brackets(line).strip().rstrip(",;"))
+    if len(fields) > 1 and not all(field.strip() for field in fields):
+        raise InputError("A number is missing between two commas. Fill it in, with 0 for none.")
+    return [word for field in fields for word in field.split()]
+
+
+def unpack(words: Sequence[str], shortest: int = 4) -> list[str]:
+    """Cuts each run of at least `shortest` digits into threes, from the right."""
+    cut = []
+    for word in words:
+        if len(word) >= shortest and word.isdecimal():
+            cut += [word[max(end - 3, 0) : end] for end in range(len(word), 0, -3)][::-1]
+        else:
+            cut.append(word)
+    return cut
+
+
+def fit(words: Sequence[str], count: int, wanted: str) -> Sequence[str]:
+    """Exactly `count` numbers: the words themselves, or else the words unpacked."""
+    for word in words:
+        number(word)
+    if len(words) == count:
+        return words
+    if len(cut := unpack(words)) == count:
+        return cut
+    packed = f" ({len(cut)} if packed in threes)" if len(cut) != len(words) else ""
+    raise InputError(
+        f"Expected {counted(count, 'number')} but found {len(words)}{packed}. Give {wanted}."
+    )
+
+
+def parse_passengers(line: str, matrix: Matrix) -> tuple[int, ...]:
+    words = fit(split_words(line), matrix.size, "the passengers of each category")
+    return tuple(whole_number(word, "A number of passengers") for word in words)
+
+
+def parse_planes(line: str, matrix: Matrix) -> tuple[int, ...]:
+    return _planes(fit(split_words(line), matrix.size, "the number of planes in each category"))
+
+
+def parse_starts_and_planes(
+    line: str, matrix: Matrix, runways: int
+) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    zeroth = "the zeroth category" + (" of each runway" if runways > 1 else "")
+    wanted = f"{zeroth}, then the number of planes in each category"
+    words = fit(split_words(line), runways + matrix.size, wanted)
+    starts = tuple(matrix.category(word, zeroth=True) for word in words[:runways])
+    return starts, _planes(words[runways:])
+
+
+def _planes(words: Sequence[str]) -> tuple[int, ...]:
+    planes = tuple(whole_number(word, "A number of planes") for word in words)
+    check_size(sum(planes), MAX_AIRCRAFT, "aircraft")
+    return planes
+
+
+def parse_starts(line: str, matrix: Matrix) -> tuple[int, ...]:
+    return tuple(matrix.category(word, zeroth=True) for word in _categories(line, matrix))
+
+
+def parse_sequence(line: str, matrix: Matrix) -> tuple[int, ...]:
+    """Categories by number or name; below ten categories, also one run of digits."""
+    words = _categories(line, matrix)
+    if len(words) == 1 and words[0].isdecimal() and matrix.size < 10:
+        words = list(words[0])
+    check_size(len(words), MAX_AIRCRAFT, "aircraft")
+    return tuple(map(matrix.category, words))
+
+
+def _categories(line: str, matrix: Matrix) -> list[str]:
+    words = split_words(line)
+    if not words:
+        raise InputError("No category was given. Type its number or its name.")
+    names_have_spaces = any(" " in name for name in matrix.names)
+    return line.split(",") if names_have_spaces and re.search(r"[^\d\s,]", line) else words

@@ -1,0 +1,83 @@
+"""The one place where users' files become text, and their text is made safe to show."""
+
+import codecs
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from ..model.errors import InputError, TooLargeError, quote
+
+MAX_FILE_BYTES = 20_000_000
+
+Notify = Callable[[str], None]
+
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]"
+)
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
+
+
+def printable(text: str) -> str:
+    """Control characters spelled out, so that no terminal obeys them. Tabs stay."""
+    return _UNPRINTABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def ascii_only(text: str) -> str:
+    return printable(text).encode("ascii", "backslashreplace").decode()
+
+
+def split_lines(text: str) -> list[str]:
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def reason(error: OSError) -> str:
+    return (error.strerror or "input or output failed").lower()
+
+
+def user_path(name: str) -> Path:
+    if "\0" in name:
+        raise InputError(f"{quote(name)} cannot be a file's name. Check the name.")
+    try:
+        return Path(name).expanduser()
+    except RuntimeError:
+        return Path(name)
+
+
+def read_file(path: Path, notify: Notify) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {quote(path)}: {reason(error)}. Check the name.") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise TooLargeError(f"{quote(path)} is over the limit of 20 MB. Give a smaller file.")
+    return decode(data, path.name, notify)
+
+
+def marked_encoding(head: bytes) -> str:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if len(head) >= 4 and head[:4].count(0) == 2 and head[0] != head[1]:
+        return "utf-16-le" if head[0] else "utf-16-be"
+    return "utf-8-sig"
+
+
+def decode(data: bytes, name: str, notify: Notify) -> str:
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{quote(name)} is a workbook or an archive. Save the sheet as CSV.")
+    encoding = marked_encoding(data)
+    try:
+        text, guessed = data.decode(encoding), False
+    except UnicodeDecodeError:
+        text, guessed = data.decode("cp1252", "replace"), True
+    if "\0" in text:
+        raise InputError(f"{quote(name)} is not a text file. Save it as CSV or text in UTF-8.")
+    if guessed:
+        notify(
+            f"{quote(name)} is not UTF-8 and was read as Windows-1252. If names look wrong, "
+            "save it as UTF-8."
+        )
+    return _INVISIBLE.sub("", "\n".join(split_lines(text.removesuffix("\x1a"))))

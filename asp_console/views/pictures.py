@@ -1,0 +1,97 @@
+"""Pictures of landings, in plain characters. Colour only repeats what the characters say."""
+
+import math
+import string
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from ..model.matrix import Matrix
+from .blocks import Picture, Strokes
+
+_COLOURS = ("cyan", "yellow", "magenta", "green", "blue", "red")
+_SYMBOLS = string.digits + string.ascii_lowercase + string.ascii_uppercase
+_CROWD = "*"
+_MAX_LANES = 8
+
+
+def _style(category: int) -> str:
+    return f"bold {_COLOURS[(category - 1) % len(_COLOURS)]}"
+
+
+def timeline(
+    matrix: Matrix,
+    runways: int,
+    landings: Sequence[tuple[int, int, int]],
+    origin: int = 0,
+    label: Callable[[int], str] = "{} s".format,
+) -> Picture:
+    """One lane per runway, to scale; `landings` are (time, runway from 0, category)."""
+    lanes: list[list[tuple[int, int]]] = [[] for _ in range(runways)]
+    for time, runway, category in landings:
+        lanes[runway].append((time - origin, category))
+    span = max((time - origin for time, _, _ in landings), default=0)
+    gaps = [b - a for lane in lanes for (a, _), (b, _) in pairwise(lane) if b > a]
+
+    def draw(width: int) -> list[Strokes]:
+        if not landings:
+            return []
+        margin = len(f"R{runways} |")
+        room = max(width - margin - 1, 10)
+        # Further bands keep neighbours apart, as long as the picture stays compact.
+        needed = span // min(gaps, default=span or 1) + 1
+        bands = min(math.ceil(needed / room), max(_MAX_LANES // (runways + 1), 1))
+        last = bands * room - 1
+        cells: list[Strokes] = [[("-", "dim")] * (last + 1) for _ in lanes]
+        for row, lane in zip(cells, lanes, strict=True):
+            for time, category in lane:
+                place = time * last // (span or 1)
+                free = row[place][0] == "-"
+                row[place] = (_SYMBOLS[category], _style(category)) if free else (_CROWD, "bold")
+        lines: list[Strokes] = []
+        for first in range(0, last, room):
+            for number, row in enumerate(cells, 1):
+                lines.append([(f"R{number} |".rjust(margin), "dim"), *row[first : first + room]])
+            left, right = (label(origin + span * at // last) for at in (first, first + room - 1))
+            lines.append([(" " * margin + left + f" {right}".rjust(room - len(left)), "dim")])
+        crowded = any(symbol == _CROWD for row in cells for symbol, _ in row)
+        return lines + _legend(matrix, {category for *_, category in landings}, crowded, width)
+
+    return Picture(draw)
+
+
+def _legend(matrix: Matrix, categories: set[int], crowded: bool, width: int) -> list[Strokes]:
+    keys = [
+        (f"{_SYMBOLS[x]} = {matrix.name(x)}  ", _style(x))
+        for x in sorted(categories)
+        if matrix.name(x) != _SYMBOLS[x]
+    ] + [(f"{_CROWD} = several landings", "bold")] * crowded
+    lines: list[Strokes] = []
+    for key in keys:
+        if not lines or sum(len(text) for text, _ in [*lines[-1], key]) > width:
+            lines.append([])
+        lines[-1].append(key)
+    return lines
+
+
+def shift_picture(queue: Sequence[int], order: Sequence[int], shifts: Sequence[int]) -> Picture:
+    """The queue above the landing order, and under each landing the places that it moved."""
+    moves = [f"{shift:+}" if shift else "." for shift in shifts]
+    cell = 1 + max([2, *map(len, moves)])
+    rows: dict[str, Strokes] = {
+        "queue": [(str(x), _style(x)) for x in queue],
+        "lands": [(str(x), _style(x)) for x in order],
+        "shift": [(move, {"+": "green", "-": "red", ".": "dim"}[move[0]]) for move in moves],
+    }
+
+    def draw(width: int) -> list[Strokes]:
+        margin = len(f"queue {len(queue)}..")
+        room = max((width - margin) // cell, 1)
+        lines: list[Strokes] = []
+        for first in range(0, len(queue), room):
+            for name, row in rows.items():
+                title = f"{name} {first + 1}.." if name == "queue" and len(queue) > room else name
+                part = [(text.rjust(cell), style) for text, style in row[first : first + room]]
+                lines.append([(title.ljust(margin), "dim"), *part])
+        return lines
+
+    return Picture(draw)
