@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from .analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
 from .model.errors import InputError, quote
 from .model.limits import whole, wholes
 from .model.matrix import Matrix
@@ -26,12 +27,32 @@ def _passengers(matrix: Matrix, passengers: Iterable[int] | None) -> tuple[int, 
     return wholes(passengers, "A number of passengers")
 
 
+def _categories(matrix: Matrix, sequence: Iterable[int]) -> tuple[int, ...]:
+    return tuple(map(matrix.category, wholes(sequence, "A category")))
+
+
 def _starts(matrix: Matrix, start: int | Iterable[int], runways: int | None) -> tuple[int, ...]:
     starts = wholes(start if isinstance(start, Iterable) else [start], "A zeroth category")
     return runway_starts(
         [matrix.category(each, zeroth=True) for each in starts],
         None if runways is None else whole(runways, "Runways"),
     )
+
+
+def equivalent_aircraft(
+    matrix: Rows | str, sequence: Iterable[int], passengers: Iterable[int]
+) -> EquivalentAircraft:
+    """Appendix D: a string of landings as one aircraft. `passengers` has a number per landing."""
+    times = _matrix(matrix)
+    return merge_string(
+        times, _categories(times, sequence), wholes(passengers, "A number of passengers")
+    )
+
+
+def equivalent_groups(matrix: Rows | str, passengers: Rows) -> EquivalentGroups:
+    """Appendix D: `passengers` has, per category, a number per aircraft in landing order."""
+    loads = [wholes(group, "A number of passengers") for group in passengers]
+    return level_groups(_matrix(matrix), loads)
 
 
 def solve(
@@ -56,7 +77,7 @@ def solve(
     if (planes is None) == (sequence is None):
         raise InputError("Give either planes or sequence, to say which aircraft wait.")
     times = _matrix(matrix)
-    queue = None if sequence is None else tuple(map(times.category, wholes(sequence, "A category")))
+    queue = None if sequence is None else _categories(times, sequence)
     problem = Problem(
         times,
         _passengers(times, passengers),

@@ -72,7 +72,7 @@ class Request:
     def runways(self) -> int | None:
         return self.option("runways", lambda text: numbers.whole_number(text, "Runways"))
 
-    def data(self, *, neighbours_only: bool = True) -> Data:
+    def data(self, *, warn_of_triangle: bool = True) -> Data:
         """A copy of the current data, with the options laid over it."""
         matrix = self.option("matrix", lambda text: load_matrix(text, self.outside, self.notify))
         if self.current:
@@ -88,7 +88,7 @@ class Request:
         data.set_matrix(matrix or data.matrix)
         for name in self.arguments.options:
             self._apply(name, data)
-        if is_new and neighbours_only and (warning := triangle_notice(data.matrix)):
+        if is_new and warn_of_triangle and (warning := triangle_notice(data.matrix)):
             self.notify(warning)
         return data
 
@@ -110,20 +110,25 @@ class Request:
             case "mps":
                 data.mps = self.option(name, parse_mps)
 
-    def problem(self, *, needs_queue: bool = False, several_runways: bool = False) -> Problem:
-        data = self.data()
+    def problem(
+        self, *, needs_queue: bool = False, needs_aircraft: bool = True, one_runway: bool = True
+    ) -> Problem:
+        # ANALYZE, which alone does without aircraft, reports the triangle inequality itself.
+        data = self.data(warn_of_triangle=needs_aircraft)
         if self.has("planes") and (self.has("sequence") or self.has("mps")):
             raise InputError("--planes has no order. For a queue or MPS give --sequence alone.")
         if not (self.current or self.has("planes") or self.has("sequence")):
-            ways = "" if needs_queue else "--planes, as in 1,5,5, or "
-            raise InputError(f"There are no aircraft. Give {ways}--sequence, as in 1,1,3,2.")
+            if needs_aircraft:
+                ways = "" if needs_queue else "--planes, as in 1,5,5, or "
+                raise InputError(f"There are no aircraft. Give {ways}--sequence, as in 1,1,3,2.")
+            data.set_planes((0,) * data.matrix.size)
         data.by_queue |= needs_queue or self.has("mps")
-        if self.has("grouped") and not self.has("mps"):
+        grouped = self.has("grouped")
+        if grouped and not self.has("mps"):
             data.mps = None
         problem = data.problem()
-        starts, runways = problem.starts, self.runways()
-        if not several_runways:
-            runways = 1
-        if not self.has("start") and (runways or self.has("grouped")) not in (False, len(starts)):
+        starts, runways = problem.starts, 1 if one_runway else self.runways()
+        # The current data may have starts for another number of runways than is asked for.
+        if not self.has("start") and (grouped or runways not in (None, len(starts))):
             starts = starts[:1]
-        return replace(problem, starts=runway_starts(starts, runways), grouped=self.has("grouped"))
+        return replace(problem, starts=runway_starts(starts, runways), grouped=grouped)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..formats import numbers
 from ..model.errors import InputError, quote
 from ..model.problem import Problem
-from ..solvers.solve import TableKeeper, optimum_without_grouping, solve_problem
+from ..solvers.solve import TableKeeper, free_optimum, solve_problem
 from ..views import classic
 from ..views.blocks import Text, grid, spaced
 from ..views.plans import grouping_blocks, plan_blocks
@@ -195,5 +195,5 @@ class Group(Program):
             return
         with self.session.working():
             plan = solve_problem(problem)
-            loss = grouping_blocks(plan, optimum_without_grouping(problem))
+            loss = grouping_blocks(plan, free_optimum(problem))
             self.session.show(*plan_blocks(plan), *loss)

@@ -38,6 +38,8 @@ _FORMAT = Option(
     "format", "FORMAT", "table (on a terminal), classic (in a pipe), json or csv", FORMATS
 )
 _CLASSIC = Option("classic", "", "show the 1978 lines in place of tables and pictures")
+_ORDER = Option("sequence", "C,...", "each aircraft's category, in the order to land them")
+_CHAPTER_5 = "--matrix report-b --start 2 --sequence 113223212133212"
 _PROBLEM = (_MATRIX, _PASSENGERS, _OBJECTIVE, _START, _PLANES, _SEQUENCE, _MPS)
 
 CONSOLE = Command(
@@ -64,6 +66,79 @@ _DECLARED = (
         "--grouped as GROUP. Only neighbours on a runway are separated, as in the report.",
         (*_PROBLEM, _RUNWAYS, Option("grouped", "", "land each category as one group"), _FORMAT),
         example="--matrix report-b --start 3 --planes 1,5,5",
+    ),
+    Command(
+        "evaluate",
+        "commands.evaluate:run",
+        "trace an order of your own, and measure it against the optimum",
+        options=(_MATRIX, _PASSENGERS, _OBJECTIVE, _START, _ORDER, _FORMAT),
+        operand=_ORDER,
+        example="1,2,2,2,2,2,3,3,3,3,3 --matrix report-b --start 2",
+    ),
+    Command(
+        "compare",
+        "commands.compare:run",
+        "set the report's heuristics beside the optimum",
+        "First come, first served needs --sequence, and Dear's tail re-optimization --mps too. "
+        "Steepest descent and grouping know nothing of MPS, and are marked where they break it.",
+        (*_PROBLEM, _FORMAT),
+        example=f"{_CHAPTER_5} --mps 5",
+    ),
+    Command(
+        "sweep",
+        "commands.sweep:run",
+        "chart the gain over first come, first served as MPS grows",
+        "Figures 5.6 and 5.7 for any queue: both measures under both objectives.",
+        (
+            _MATRIX,
+            _PASSENGERS,
+            _START,
+            _SEQUENCE,
+            Option("mps", "N", "stop at this MPS, if gains have not ended before"),
+            _FORMAT,
+        ),
+        example=_CHAPTER_5,
+    ),
+    Command(
+        "pareto",
+        "commands.pareto:run",
+        "list every best trade between last landing and delay",
+        "No sequence beats one of these in one measure without losing in the other. Of sequences "
+        "that are equal in both, the tie rule picks one.",
+        (_MATRIX, _PASSENGERS, _START, _PLANES, _SEQUENCE, _MPS, _FORMAT),
+        example=f"{_CHAPTER_5} --mps 5",
+    ),
+    Command(
+        "analyze",
+        "commands.analyze:run",
+        "explain whether and in what order categories cluster",
+        "Appendices A and C, which concern total passenger delay on one runway without MPS.",
+        (_MATRIX, _PASSENGERS, _START, _PLANES, _SEQUENCE, _FORMAT),
+        example="--matrix report-b --start 2 --planes 1,5,5",
+    ),
+    Command(
+        "derive",
+        "commands.derive:run",
+        "make a time matrix from speeds and distances, or show a preset",
+        "Appendix B. Options change a preset's assumptions. Without a preset or --minima the rule "
+        "of 1978 holds: 3 miles, but 6 behind a heavy jet and 4 between two. At READY the result "
+        "becomes the current matrix; in the shell, --format csv saves it for --matrix.",
+        (
+            Option("speeds", "KNOTS,...", "each category's approach speed, in any order"),
+            Option("minima", "MATRIX", "miles, leader by follower: rows or a file", files=True),
+            Option("heavy", "C,...", "the heavy jets under the 1978 rule (the fastest), or none"),
+            Option("approach", "MILES", "the length of the common final approach (8)"),
+            _FORMAT,
+        ),
+        Option("preset", "PRESET", ", ".join(PRESETS), tuple(PRESETS)),
+        "--speeds 150,135,120 --approach 8",
+    ),
+    Command(
+        "verify",
+        "console.verify:run",
+        "recompute every figure that the report published",
+        "The exit status is 1 if any figure differs, known errata aside.",
+        (_FORMAT,),
     ),
     Command(
         "data",

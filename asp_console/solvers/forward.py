@@ -5,12 +5,12 @@ them. Keeping the first of equally good sequences then gives the report's tie ru
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model.problem import Objective
+from ..model.problem import Objective, Problem
 from .task import BIG_INTEGER_COST, Array, Task, exact_type
 
 # Work is counted in moves, one per state and category.
@@ -25,11 +25,19 @@ class Band(NamedTuple):
     mps: int
 
     @classmethod
-    def of(cls, task: Task, queue: Sequence[int], mps: int) -> "Band":
-        positions: dict[int, list[int]] = {category: [] for category in task.categories}
-        for position, category in enumerate(queue, 1):
-            positions[category].append(position)
-        return cls(list(positions.values()), min(mps, len(queue)))
+    def of(cls, problem: Problem) -> "Band | None":
+        """None where MPS rules nothing out."""
+        if problem.queue is None or problem.mps is None or problem.mps >= len(problem.queue) - 1:
+            return None
+        return cls.around(enumerate(problem.queue, 1), problem.mps)
+
+    @classmethod
+    def around(cls, queue: Iterable[tuple[int, int]], mps: int) -> "Band":
+        """From (position, category) pairs."""
+        positions: dict[int, list[int]] = {}
+        for position, category in sorted(queue):
+            positions.setdefault(category, []).append(position)
+        return cls([positions[category] for category in sorted(positions)], mps)
 
 
 class Layer(NamedTuple):
@@ -75,7 +83,7 @@ class Space:
         if self._moves < 0 or work > _MAX_MOVES_PER_STAGE:
             raise OutOfMovesError
         if self._band is None:
-            return np.not_equal(layer.left, 0)
+            return np.asarray(layer.left > 0)
         heads = self._heads.take(layer.left + self._first_head)
         due = heads == position - self._band.mps
         return np.where(due.any(axis=1, keepdims=True), due, heads <= position + self._band.mps)

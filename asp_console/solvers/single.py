@@ -1,7 +1,6 @@
 """One runway: chooses between the whole table and a search for one answer."""
 
 from ..model.errors import TooLargeError
-from ..model.problem import Problem
 from .forward import MAX_MOVES, Band, OutOfMovesError
 from .search import search
 from .table import Table, table_fits
@@ -30,17 +29,12 @@ def best_sequence(task: Task, start: int) -> list[int]:
     return Table(task).identify(start, task.counts)
 
 
-def best_shifted_sequence(problem: Problem) -> list[int]:
+def best_shifted_sequence(task: Task, start: int, band: Band) -> list[int]:
     """Chapter 5. Only the band of states around the queue is ever visited."""
-    assert problem.queue is not None
-    assert problem.mps is not None
-    task, start = Task.of(problem, problem.planes), problem.starts[0]
-    if problem.mps >= task.stages - 1:
-        return best_sequence(task, start)
     try:
-        return search(task, start, Band.of(task, problem.queue, problem.mps))
+        return search(task, start, band)
     except OutOfMovesError:
         raise TooLargeError(
-            f"{task.stages:,} aircraft at MPS {problem.mps} take more than {MAX_MOVES:,} moves "
+            f"{task.stages:,} aircraft at MPS {band.mps} take more than {MAX_MOVES:,} moves "
             "to prove an optimum. Use a smaller MPS, or a shorter queue."
         ) from None

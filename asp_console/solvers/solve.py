@@ -5,6 +5,7 @@ from dataclasses import replace
 from ..model.errors import TooLargeError
 from ..model.plan import Plan, plan_sequences
 from ..model.problem import Problem
+from .forward import Band
 from .group import best_grouped_sequence
 from .partition import best_partition, check_partition_size
 from .single import best_sequence, best_shifted_sequence
@@ -24,15 +25,15 @@ def solve_problem(problem: Problem) -> Plan:
     if len(starts) > 1:
         check_partition_size(task, len(starts))
         return plan_sequences(problem, *best_partition(Table(task), starts, task.counts))
-    if problem.mps is not None:
-        return plan_sequences(problem, best_shifted_sequence(problem))
+    if band := Band.of(problem):
+        return plan_sequences(problem, best_shifted_sequence(task, starts[0], band))
     return plan_sequences(problem, best_sequence(task, starts[0]))
 
 
-def optimum_without_grouping(problem: Problem) -> int | None:
-    """None where only grouping makes the problem small enough."""
+def free_optimum(problem: Problem) -> int | None:
+    """The optimal value without grouping or MPS; None where that is too large to find."""
     try:
-        return solve_problem(replace(problem, grouped=False)).value
+        return solve_problem(replace(problem, grouped=False, mps=None)).value
     except TooLargeError:
         return None
 

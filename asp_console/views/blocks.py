@@ -1,6 +1,6 @@
 """What there is to show, said once for every device: a pipe, a transcript or a screen."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..formats.text import printable
@@ -67,6 +67,16 @@ def heading(text: str) -> Text:
 def grid(columns: Sequence[str], rows: Iterable[Iterable[object]], align: str = "") -> Grid:
     cells = [[printable(str(cell)).replace("\t", " ") for cell in row] for row in rows]
     return Grid(columns, cells, align)
+
+
+def records_sheet(records: Sequence[Mapping[str, object]], columns: Sequence[str] = ()) -> Grid:
+    """JSON records as a table for CSV."""
+
+    def cell(value: object) -> object:
+        return spaced(value) if isinstance(value, list | tuple) else "" if value is None else value
+
+    columns = columns or list(records[0])
+    return grid(columns, ([cell(record[column]) for column in columns] for record in records))
 
 
 def spaced(items: Iterable[object]) -> str:

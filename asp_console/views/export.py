@@ -17,7 +17,7 @@ def json_lines(data: Any) -> list[str]:
 
 
 def csv_lines(sheet: Grid) -> list[str]:
-    return [",".join(map(_cell, row)) for row in [sheet.columns, *sheet.rows]]
+    return [",".join(map(_cell, row)) for row in [sheet.columns, *sheet.rows] if row]
 
 
 def _cell(text: str) -> str:

@@ -1,5 +1,7 @@
 """A plan as the four programs show it, and as data."""
 
+from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
 from ..model.plan import Plan, percent_gain, plan_queue
@@ -77,6 +79,21 @@ def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:
         return [Text("THE PROBLEM IS TOO LARGE TO TELL WHAT GROUPING COSTS", "yellow")]
     loss = f"GROUPING COSTS {plan.value - optimum} MORE THAN THE OPTIMUM OF {optimum}"
     return [Text(loss, "yellow")] if plan.value > optimum else []
+
+
+def compact_sequence(sequence: Sequence[int]) -> str:
+    """Runs of one category are counted: 2x4 1 2 3x5."""
+    runs = ((category, len(list(run))) for category, run in groupby(sequence))
+    return spaced(f"{category}x{count}" if count > 1 else category for category, count in runs)
+
+
+def gap_text(value: int, optimum: int) -> str:
+    percent = f" ({100 * (value - optimum) / optimum:+.1f}%)" if optimum else ""
+    return f"{value - optimum:+}{percent}" if value != optimum else "0"
+
+
+def measures_data(plan: Plan) -> dict[str, Any]:
+    return {"llt": plan.llt, "tpd": plan.tpd, "sequence": plan.order}
 
 
 def plan_data(plan: Plan) -> dict[str, Any]:
