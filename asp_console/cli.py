@@ -18,6 +18,8 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(words: Sequence[str] | None = None) -> int:
+    # Nothing here uses BLAS, whose threads cost start-up time and address space.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -14,7 +14,9 @@ from ..model.problem import Objective, Problem
 from .task import BIG_INTEGER_COST, Array, Task, exact_type
 
 # Work is counted in moves, one per state and category.
-MAX_MOVES = 60_000_000
+MAX_MOVES = 16_000_000
+# A stage has a fixed cost, and earns an allowance so that a long, narrow band is never refused.
+_STAGE_COST, _STAGE_ALLOWANCE = 300, 800
 _MAX_MOVES_PER_STAGE = 3_000_000
 
 
@@ -66,7 +68,7 @@ class Space:
         self._strides = np.array(strides[:-1], dtype=exact_type(strides[-1]))
         self._key_change = np.arange(task.size) - self._strides
         self._price = BIG_INTEGER_COST if object in (self.kind, self._strides.dtype) else 1
-        self._moves = moves
+        self._moves = moves + _STAGE_ALLOWANCE * task.stages
         if band:
             never = task.stages + band.mps + 1
             heads = [[never, *reversed(positions)] for positions in band.positions]
@@ -79,14 +81,15 @@ class Space:
     def allowed(self, layer: Layer, position: int) -> Array:
         """Which category each state may land in this position (5.1), leaving no dead end."""
         work = layer.left.size * self._price
-        self._moves -= work
+        self._moves -= work + _STAGE_COST
         if self._moves < 0 or work > _MAX_MOVES_PER_STAGE:
             raise OutOfMovesError
         if self._band is None:
             return np.asarray(layer.left > 0)
         heads = self._heads.take(layer.left + self._first_head)
         due = heads == position - self._band.mps
-        return np.where(due.any(axis=1, keepdims=True), due, heads <= position + self._band.mps)
+        within = heads <= position + self._band.mps
+        return np.asarray(np.where(due.any(axis=1, keepdims=True), due, within))
 
     def costs(self, layer: Layer) -> Array:
         """The cost so far after each move."""

@@ -3,10 +3,11 @@
     G(x, k less one x) = min over L of  G(L, k) + W(k) t(L, x)
 
 A sweep keeps the most promising states of each stage, and drops those whose cost plus a lower
-bound cannot beat the best sequence known. Sweeps widen until one has dropped nothing else:
-that one proves its result.
+bound cannot beat the best sequence known. Sweeps widen until one has dropped nothing that
+could have beaten its result: that is the proof.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +40,9 @@ def search(task: Task, start: int, band: Band | None = None, moves: int = MAX_MO
 
 
 def _sweep(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple[_Found, bool]:
-    layer, history, complete = space.first_layer(), [], True
+    layer, history = space.first_layer(), []
+    # The states dropped for want of room cannot beat a result of at most this cost.
+    safe: float = math.inf
     # How many states come before the known sequence in the tie rule, and whether it is next.
     earlier, on_known = 0, True
     for stage in range(space.task.stages):
@@ -52,18 +55,22 @@ def _sweep(space: Space, bound: Bound, width: int, known: _Found | None) -> tupl
             mark = earlier * space.size + (known.sequence[stage] if on_known else 0)
             moves = moves[estimates.take(moves) - (moves < mark + on_known) < known.cost]
             if not len(moves):
-                return known, complete
+                return known, safe == math.inf
         keys = space.keys(layer, moves)
         order = stable_order(keys, costs.take(moves))
         moves = moves.take(order[starts_of_runs(keys.take(order))])
         moves.sort()
         if len(moves) > width:
-            moves = np.sort(moves.take(estimates.take(moves).argsort(kind="stable")[:width]))
-            complete = False
+            moves = moves.take(estimates.take(moves).argsort(kind="stable"))
+            best, dropped = estimates.item(moves[0]), estimates.item(moves[width])
+            # Only if all that is kept ties with it does a dropped state surely lose a tie.
+            safe = min(safe, dropped - (best < dropped))
+            moves = np.sort(moves[:width])
         if known:
             earlier = int(moves.searchsorted(mark))
             on_known = on_known and earlier < len(moves) and moves.item(earlier) == mark
         layer = space.advance(layer, moves, costs)
         history.append(moves.astype(np.int32))
     state = int(layer.cost.argmin())
-    return _Found(int(layer.cost[state]), space.sequence(history, state)), complete
+    cost = int(layer.cost[state])
+    return _Found(cost, space.sequence(history, state)), cost <= safe

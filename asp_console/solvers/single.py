@@ -8,8 +8,8 @@ from .task import Task, describe_size
 
 MAX_STATES = 10**18
 # A search's fixed cost per stage, and its cost per move, both in states of the table.
-_STATES_PER_STAGE = 40_000
-_STATES_PER_MOVE = 40
+_STATES_PER_STAGE = 15_000
+_STATES_PER_MOVE = 50
 
 
 def best_sequence(task: Task, start: int) -> list[int]:
