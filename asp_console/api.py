@@ -4,10 +4,12 @@ from collections.abc import Iterable
 
 from .analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
 from .model.errors import InputError, quote
-from .model.limits import whole, wholes
+from .model.flights import Flight, line_up
+from .model.limits import DEFAULT_TIME_LIMIT, whole, wholes
 from .model.matrix import Matrix
 from .model.plan import Plan
 from .model.problem import Objective, Problem, count_planes, runway_starts
+from .model.schedule import Schedule
 from .model.separation import PRESETS
 
 Rows = Iterable[Iterable[int]]
@@ -89,3 +91,34 @@ def solve(
         grouped,
     )
     return solve_problem(problem)
+
+
+def schedule(
+    matrix: Rows | str,
+    flights: Iterable[Flight],
+    *,
+    passengers: Iterable[int] | None = None,
+    objective: str | int = "tpd",
+    start: int | Iterable[int] = 0,
+    mps: int | None = None,
+    runways: int | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> Schedule:
+    """The best schedule found within `time_limit` seconds; its status says what is proved.
+
+    The arguments are the options of `asp schedule`. Raises InputError for bad input.
+    """
+    from .solvers.scheduling.scheduler import Scheduler
+
+    times = _matrix(matrix)
+    traffic = line_up(
+        times,
+        flights,
+        _passengers(times, passengers),
+        Objective.named(objective),
+        _starts(times, start, runways),
+        None if mps is None else whole(mps, "MPS"),
+    )
+    scheduler = Scheduler(traffic)
+    scheduler.search(time_limit)
+    return scheduler.schedule(scheduler.findings)

@@ -9,6 +9,7 @@ MAX_CATEGORIES = 50
 MAX_AIRCRAFT = 100_000
 MAX_RUNWAYS = 10
 MAX_NUMBER = 10**18
+DEFAULT_TIME_LIMIT = 10
 
 
 def whole(value: Any, what: str) -> int:

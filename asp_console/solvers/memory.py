@@ -2,20 +2,24 @@
 
 import os
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 MAX_BYTES = 1_500_000_000
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
-def fits_in_memory(size: int) -> bool:
-    """At most MAX_BYTES, and at most half of what the machine or container has."""
-    if size < 50_000_000:
-        return True
-    totals = [2 * MAX_BYTES]
+def memory_budget() -> int:
+    """MAX_BYTES, or half of what the machine or container has if that is less."""
+    return min([MAX_BYTES, *(total // 2 for total in _totals())])
+
+
+@cache
+def _totals() -> list[int]:
+    totals = []
     with suppress(AttributeError, ValueError, OSError):
         totals.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     for name in _CONTAINER_LIMITS:
         with suppress(ValueError, OSError):
             totals.append(int(Path(name).read_text()))
-    return 2 * size <= min(totals)
+    return totals

@@ -22,10 +22,15 @@ def solve_problem(problem: Problem) -> Plan:
         return plan_sequences(problem, *([] for _ in starts))
     if problem.grouped:
         return plan_sequences(problem, best_grouped_sequence(problem))
+    band = Band.of(problem)
+    if len(starts) > 1 and band:
+        from .scheduling.shifting import best_shifted_plan
+
+        return best_shifted_plan(problem)
     if len(starts) > 1:
         check_partition_size(task, len(starts))
         return plan_sequences(problem, *best_partition(Table(task), starts, task.counts))
-    if band := Band.of(problem):
+    if band:
         return plan_sequences(problem, best_shifted_sequence(task, starts[0], band))
     return plan_sequences(problem, best_sequence(task, starts[0]))
 

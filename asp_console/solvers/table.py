@@ -17,7 +17,7 @@ import numpy as np
 
 from ..model.problem import Objective
 from ..model.progress import report_progress
-from .memory import fits_in_memory
+from .memory import memory_budget
 from .task import BIG_INTEGER_COST, Array, Task, exact_type
 
 # Candidates compared at a time: few enough to stay in the processor's cache.
@@ -35,7 +35,7 @@ def table_fits(task: Task, spare_bytes: int = 0) -> bool:
     each = 8 * BIG_INTEGER_COST if kind is object else np.dtype(kind).itemsize
     prefix_states = task.states // (task.counts[-1] + 1)
     indexes = prefix_states * (each + 8) + 48 * prefix_states // task.size
-    return fits_in_memory(task.states * each + indexes + spare_bytes)
+    return task.states * each + indexes + spare_bytes <= memory_budget()
 
 
 class Table:

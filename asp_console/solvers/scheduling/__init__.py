@@ -1,0 +1,1 @@
+"""Chapter 7: arrival times, deadlines, and position shifting over any number of runways."""
