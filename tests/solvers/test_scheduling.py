@@ -38,6 +38,7 @@ def search(request, monkeypatch):
     """Small lists fit in the first sweep, so the second setting forces the other paths."""
     if request.param != "as it is":
         monkeypatch.setattr(pieces, "_WIDTHS", (1, 2, 4, 4096))
+        monkeypatch.setattr(pieces, "_MAX_BAND", -1)
         monkeypatch.setattr(pieces, "_EASY_LABELS", 1)
         monkeypatch.setattr(pieces, "_SHORTEST_HALF", 1)
         monkeypatch.setattr(pieces, "_LONG", 4)
@@ -64,6 +65,7 @@ def test_schedules_agree_with_brute_force(search):
 
 def test_a_search_cut_short_keeps_its_bound_below_the_optimum(monkeypatch):
     monkeypatch.setattr(pieces, "_WIDTHS", (1,))
+    monkeypatch.setattr(pieces, "_MAX_BAND", -1)
     monkeypatch.setattr(pieces, "_SHORTEST_HALF", 1)
     monkeypatch.setattr(pieces, "_LONG", 4)
     unproved = 0

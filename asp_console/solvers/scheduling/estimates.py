@@ -56,8 +56,12 @@ class Estimates:
         usual = labels.ready.sum(axis=0, dtype=np.int64) // self._chains.runways
         if not self._chains.stream.by_time:
             return np.asarray(labels.cost + self._delay(heads, self._arrived(usual), usual))
-        work = self._least @ (self._chains.end[:, None] - heads)
-        return np.asarray(self._free(usual) + work // self._chains.runways)
+        chains = self._chains
+        left = chains.end[:, None] - heads
+        if labels.now.min() < chains.stream.arrivals[-1].eta:
+            return np.asarray(self._free(usual) + self._least @ left // chains.runways)
+        # The end of a random order, times the number of flights left and of runways.
+        return np.asarray(((chains.runways * usual + chains.gaps @ left) * left).sum(axis=0))
 
     def _free(self, earliest: Array) -> Array:
         """From when on every landing takes at least its category's least gap."""
