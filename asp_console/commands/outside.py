@@ -20,6 +20,9 @@ class Outside:
         self._recorded, self._folder, self._pipes = recorded, folder, pipes
         self.facts: list[Fact] = []
 
+    def recall(self, key: str) -> Fact:
+        return next((fact for fact in self._recorded if key in fact), {})
+
     def load(self, name: str, parse: Callable[[str], T], notify: Notify) -> T:
         fact = next((fact for fact in self._recorded if fact.get("file") == name), None)
         try:

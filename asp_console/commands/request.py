@@ -26,6 +26,8 @@ class Result(NamedTuple):
     data: Any
     sheet: Grid
     failed: bool = False
+    # What the blocks and the data say, but a sheet has no place for.
+    caveat: str = ""
 
 
 def load_matrix(text: str, outside: Outside, notify: Notify) -> Matrix:

@@ -20,11 +20,13 @@ def chosen_format(request: Request) -> str | None:
 
 
 def run_command(command: Command, request: Request) -> Result:
-    chosen_format(request)
+    form = chosen_format(request)
     if command.operand in command.options and request.arguments.operands:
         assert command.operand is not None
         request.arguments.options[command.operand.name] = " ".join(request.arguments.operands)
     result: Result = handler(command)(request)
+    if result.caveat and form == "csv":
+        request.notify(result.caveat)
     return result
 
 

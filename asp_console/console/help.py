@@ -62,7 +62,7 @@ def command_help(command: Command, *, in_shell: bool) -> list[Block]:
         Text(f"{command.summary[0].upper()}{command.summary[1:]}. {command.details}".strip()),
         _options(command),
     ]
-    if not in_shell and command.in_shell and any(o.name == "matrix" for o in command.options):
+    if not in_shell and command.in_shell and any(o.name == "sequence" for o in command.options):
         blocks.append(Text("What you leave out is taken from the current data, which DATA shows."))
     return blocks + [Text(f"example: {name} {command.example}")] * bool(command.example)
 

@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from ..commands.declaration import Command, Option
+from ..model.limits import DEFAULT_TIME_LIMIT
 from ..model.separation import PRESETS
 
 PROGRAMS = {
@@ -66,6 +67,29 @@ _DECLARED = (
         "--grouped as GROUP. Only neighbours on a runway are separated, as in the report.",
         (*_PROBLEM, _RUNWAYS, Option("grouped", "", "land each category as one group"), _FORMAT),
         example="--matrix report-b --start 3 --planes 1,5,5",
+    ),
+    Command(
+        "schedule",
+        "commands.schedule:run",
+        "schedule a flight list with arrival times and deadlines",
+        "The list is a CSV file with the columns flight and category, and any of eta, latest and "
+        "passengers. Every pair on a runway is separated. At the time limit, or on Ctrl-C, the "
+        "best schedule so far is given with its gap. At READY the matrix, passengers and "
+        "objective default to the current data.",
+        (
+            _MATRIX,
+            _PASSENGERS,
+            _OBJECTIVE,
+            _START,
+            _MPS,
+            _RUNWAYS,
+            Option("time-limit", "SECONDS", f"how long to search at most ({DEFAULT_TIME_LIMIT})"),
+            _FORMAT,
+        ),
+        Option(
+            "flights", "FILE", "a flight list, or example for a synthetic one", ("example",), True
+        ),
+        "example --matrix recat-eu --runways 2 --mps 3",
     ),
     Command(
         "evaluate",

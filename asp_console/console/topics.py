@@ -43,7 +43,8 @@ TOPICS = {
     "left": "LEFT (after --- in the 1978 lines): the planes of each category that still wait "
     "after this landing.",
     "pass": "PASS: the passengers who wait before this landing.",
-    "time": "TIME: the seconds since the landing before. In a summary, the last landing time.",
+    "time": "TIME: the seconds since the landing before. In a summary, the last landing time. "
+    "In a schedule, the time of the landing.",
     "subt1": "SUBT1: TIME summed so far, which is the time of this landing.",
     "cost": "COST: PASS times TIME, the delay added. In a summary, the total passenger delay.",
     "subt2": "SUBT2: COST summed so far.",
@@ -59,6 +60,14 @@ TOPICS = {
     "gains": "A gain is the saving over first come, first served in percent, truncated.",
     "timeline": "The timeline shows each landing as its category's number, to scale, in one lane "
     "per runway. Long runs continue on further lines; * stands for several landings.",
+    "flights": "A flight list is a table with a header, as in flight,category,eta,latest,"
+    "passengers. Only the first two are needed. A category is a number from 1 or the matrix's name "
+    "for it. Times are seconds, clock times (23:58:30) or dates and times (2026-03-01T23:58:30).",
+    "eta": "ETA: the earliest that a flight can land. The queue is the order of eta, then of rows.",
+    "latest": "LATEST: a flight's deadline, the latest that it may land. It may be left empty.",
+    "delay": "DELAY: the seconds from a flight's eta to its landing.",
+    "gap": "In COMPARE and EVALUATE, how far a value lies above the optimum. In SCHEDULE, how far "
+    "the proved bound lies below the value, as a share of the value.",
     "transcripts": "A transcript is a run as text: '> ' marks input, '#' a comment, and the rest "
     "is output. RECORD writes one, EXEC plays one, and asp replay --check compares one.",
 }
@@ -75,6 +84,11 @@ OTHER_NAMES = {
     "grouping": "group",
     "format": "numbers",
     "gain": "gains",
+    "flight": "flights",
+    "category": "matrix",
+    "runway": "runways",
+    "deadline": "latest",
+    "bound": "gap",
     "quit": "logoff",
     "exit": "logoff",
     "?": "keys",

@@ -1,10 +1,11 @@
-"""The transcripts that come with the package."""
+"""The transcripts and the flight list that come with the package."""
 
 from pathlib import Path
 
 REPORT_TABLES = ("E1", "E2", "E3", "E4")
 
 _PACKAGE = Path(__file__).parent.parent
+EXAMPLE_FLIGHTS, EXAMPLE_MATRIX = _PACKAGE / "example-flights.csv", "recat-eu"
 
 
 def bundled_transcripts() -> dict[str, Path]:

@@ -22,6 +22,17 @@ def number(word: str) -> Fraction:
     return Fraction(word)
 
 
+def with_point(cell: str, delimiter: str) -> str:
+    """A spreadsheet's cell, with a decimal comma made a point."""
+    marks = "[,.]" if delimiter == ";" else ","
+    if re.fullmatch(rf"[1-9]\d{{0,2}}{marks}\d{{3}}", cell):
+        raise InputError(
+            f"{quote(cell)} is ambiguous: its mark may stand for thousands or for decimals. "
+            "Write it without thousands marks, and with one or two decimals at most."
+        )
+    return cell.replace(",", ".") if is_number(cell.replace(",", ".")) else cell
+
+
 def whole_number(word: str, what: str) -> int:
     value = number(word.strip())
     if value.denominator != 1:

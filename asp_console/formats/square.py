@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..model.errors import InputError, TooLargeError, counted, quote
+from ..model.errors import InputError, TooLargeError, counted
 from ..model.limits import MAX_CATEGORIES, check_size
-from .numbers import fit, is_number, number, unpack, without_brackets
+from .numbers import fit, is_number, number, unpack, with_point, without_brackets
 from .text import split_lines
 
 _MAX_TEXT = 200_000
@@ -65,7 +65,7 @@ def _is_numeric(cell: str) -> bool:
 
 def row_numbers(row: Row, count: int | None) -> list[Fraction]:
     """Without a count this is a first row, where five digits or more in a run are packed."""
-    words: Sequence[str] = [_with_point(cell, row.delimiter) for cell in row.cells]
+    words: Sequence[str] = [_separation(cell, row.delimiter) for cell in row.cells]
     if count is None:
         words = unpack(words, shortest=5) if row.delimiter == " " else words
         check_size(len(words), MAX_CATEGORIES, "categories")
@@ -74,16 +74,10 @@ def row_numbers(row: Row, count: int | None) -> list[Fraction]:
     return list(map(number, words))
 
 
-def _with_point(cell: str, delimiter: str) -> str:
+def _separation(cell: str, delimiter: str) -> str:
     if not cell:
         raise InputError("A cell is empty. Fill in every separation.")
-    marks = "[,.]" if delimiter == ";" else ","
-    if re.fullmatch(rf"[1-9]\d{{0,2}}{marks}\d{{3}}", cell):
-        raise InputError(
-            f"{quote(cell)} is ambiguous: its mark may stand for thousands or for decimals. "
-            "Write it without thousands marks, and with one or two decimals at most."
-        )
-    return cell.replace(",", ".") if _is_numeric(cell) else cell
+    return with_point(cell, delimiter)
 
 
 def is_whole_square(line: str) -> bool:

@@ -1,5 +1,6 @@
 """What the scheduler returns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -31,9 +32,16 @@ class Schedule:
 
     @property
     def llt(self) -> int | None:
-        return self.landings[-1].time if self.landings else None
+        return last_landing(self.landings) if self.landings else None
 
     @property
     def tpd(self) -> int | None:
-        delays = [landing.passengers * landing.delay for landing in self.landings]
-        return sum(delays) if delays else None
+        return total_delay(self.landings) if self.landings else None
+
+
+def last_landing(landings: Sequence[Landing]) -> int:
+    return landings[-1].time
+
+
+def total_delay(landings: Sequence[Landing]) -> int:
+    return sum(landing.passengers * landing.delay for landing in landings)

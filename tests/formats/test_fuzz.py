@@ -1,0 +1,74 @@
+"""Damaged input gets an answer or one message. FUZZ_ROUNDS sets the length of a run."""
+
+import os
+import random
+from pathlib import Path
+
+import pytest
+
+from asp_console.console.registry import COMMANDS
+from asp_console.formats.catalog import EXAMPLE_FLIGHTS
+from tests.running import TRANSCRIPTS, asp, dialogue
+
+SEEDS = range(int(os.environ.get("FUZZ_ROUNDS", "120")))
+SCRAPS = [
+    *"0179,;:.-+ \t\n\"'#>[]|/\\=eTZ\0\x1b\u00b2\u0663\u00e9\ufeff\u2028",
+    *("-1", "1e9", "nan", "0000", "9999", "9" * 30, "9" * 5000, "24:", "#@ ", "^C", " [^C]", "--"),
+]
+MATRICES = [
+    ",H,M,L\nH,96,181,228\nM,72,80,117\nL,72,80,90\n",
+    "[[96. 181.5]\n [72 80]]",
+    "96181228\n 72 80117\n 72 80 90",
+]
+LISTS = [
+    "\n".join(EXAMPLE_FLIGHTS.read_text().splitlines()[:6]),
+    "flight;wake;eta;latest;pax\nA;1;0;500;10\nB;2;1,5;;20\n",
+    "id,cat,eta,latest\nA,1,0001-01-01T00:00+01:00,\nB,2,0001-01-01T00:01Z,9999-12-31T23:59Z\n",
+    "id,cat,eta\nA,1,12/31/9999 11:59 PM\nB,1,12/31/9999 11:58 PM\n",
+]
+
+
+def damage(text, rng):
+    for _ in range(rng.randint(1, 3)):
+        at = rng.randrange(len(text) + 1)
+        scrap = rng.choice([*SCRAPS, *[""] * 10, text[rng.randrange(at + 1) : at][:40]])
+        text = text[:at] + scrap + text[at + rng.choice([0, 0, 1, 1, 6]) :]
+    return text
+
+
+@pytest.mark.parametrize(
+    ("samples", "command"),
+    [
+        (MATRICES, "analyze --matrix file.txt"),
+        (LISTS, "schedule file.txt --matrix recat-eu --time-limit 1"),
+        (
+            [(TRANSCRIPTS / f"e{n}.txt").read_text() for n in (1, 2, 3, 4)],
+            "replay --check file.txt",
+        ),
+    ],
+)
+def test_damaged_files(samples, command):
+    statuses = set()
+    for seed in SEEDS:
+        rng = random.Random(seed)
+        text = damage(rng.choice(samples), rng)
+        Path("file.txt").write_bytes(text.encode(rng.choice(["utf-8", "utf-16"])))
+        status, out, err = asp(command)
+        errors = [line for line in err.splitlines() if not line.startswith("asp: note:")]
+        assert len(errors) == (status == 2), seed
+        assert "\x1b" not in out + err, seed
+        statuses.add(status)
+    assert len(statuses) > 1
+
+
+def test_damaged_typing():
+    runs = [
+        [line[2:] for line in path.read_text().splitlines() if line.startswith("> ")]
+        for path in TRANSCRIPTS.glob("e?.txt")
+    ] + [[f"{name} {command.example}"] for name, command in COMMANDS.items() if command.example]
+    for seed in SEEDS:
+        rng = random.Random(seed)
+        lines = damage("\n".join(rng.choice(sorted(runs))), rng).split("\n")
+        out = dialogue(*lines, "^C", "HELP TPD")
+        assert out.isascii(), seed
+        assert "TPD: the total passenger delay" in out or "logoff" in out.lower(), seed
