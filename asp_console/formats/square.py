@@ -141,9 +141,10 @@ def _numbers(rows: list[Row]) -> list[list[Fraction]]:
         except InputError as error:
             raise InputError(f"Row {place} of the matrix: {error}") from None
         if len(values[-1]) != len(rows):
+            after = f" after {quote(row.label.strip())}" if row.label else ""
             raise InputError(
                 f"The matrix has {counted(len(rows), 'row')}, but row {place} has "
-                f"{counted(len(values[-1]), 'number')}. Give one row and one column per "
+                f"{counted(len(values[-1]), 'number')}{after}. Give one row and one column per "
                 "category, and use words, not numbers, for headings."
             )
     return values

@@ -40,7 +40,9 @@ def read_times(
     cells = [*etas, *deadlines]
     moments = {cell: found for cell in cells if (found := _MOMENT.fullmatch(cell.text))}
     if not moments:
-        return Times({cell: _seconds(cell, delimiter) for cell in cells})
+        plain = {cell: _seconds(cell, delimiter) for cell in cells}
+        _refuse_day_counts(plain)
+        return Times(plain)
     example = next(iter(moments))
     for cell in cells:
         if cell not in moments or _kind(moments[cell]) != _kind(moments[example]):
@@ -86,6 +88,17 @@ def _seconds(cell: Cell, delimiter: str) -> Fraction:
     if not 0 <= seconds <= 10**18:
         raise cell.error("Seconds must lie between 0 and 10^18. Count them from another moment.")
     return seconds
+
+
+def _refuse_day_counts(seconds: Mapping[Cell, Fraction]) -> None:
+    """A spreadsheet that loses a time's format shows days, with long fractions."""
+    finest = max(seconds, key=lambda cell: seconds[cell].denominator, default=None)
+    values = seconds.values()
+    if finest and seconds[finest].denominator > 1000 and max(values) - min(values) < 7:
+        raise finest.error(
+            f"{quote(finest.text)} looks like a spreadsheet's count of days. Format the column "
+            "as a time, or write whole seconds."
+        )
 
 
 def _offset(moment: re.Match[str]) -> int:

@@ -154,6 +154,19 @@ def test_attention_keeps_answers_and_the_recording_replays(start, columns):
     assert asp("replay --check r.txt").status == 0
 
 
+def test_ctrl_c_in_a_search_gives_the_best_schedule_so_far(start):
+    rows = (f"F{n},{n * n % 7 % 6 + 1},{20 * n}" for n in range(300))
+    Path("jam.csv").write_text("\n".join(["flight,category,eta", *rows]))
+    terminal = start("--record", "r.txt")
+    terminal.ready().send("schedule jam.csv --matrix recat-eu --runways 4 --time-limit 600\r")
+    terminal.see("Working [")
+    terminal.press(CTRL_C)
+    assert "Not proved optimal: the search stopped at a gap of" in terminal.text
+    terminal.send("logoff\r")
+    assert terminal.exit_status() == 0
+    assert asp("replay --check r.txt").status == 0
+
+
 def test_ctrl_c_ends_a_shell_command_quietly(start):
     terminal = start("solve", "--matrix", slow_matrix(), "--planes", "9," * 16)
     terminal.see("Working [")

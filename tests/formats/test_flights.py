@@ -88,6 +88,7 @@ def test_guesses_and_rounding_are_announced():
         ("flight,category,eta\nA,H,1\nB,H,", "Row 3, column 'eta': The cell is empty"),
         ("flight,category,eta\nA,H,1\nB,H,08:00", "Row 2, column 'eta': '1' is not a time like"),
         ("flight,category,eta\nA,H,0830", "seconds or a clock time"),
+        ("flight,category,eta\nA,H,46082.998611\nB,H,46083", "count of days"),
         ("flight,category,eta\nA,H,8:75", "is not a time"),
         ("flight,category,eta\nA,H,-5", "between 0"),
         ("flight,category,eta (min)\nA,H,5", "Plain numbers are seconds"),
