@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..model.errors import InputError, counted, quote
+from ..model.limits import MAX_AIRCRAFT, check_size
 from .text import split_lines
 
 # Where a table has several spellings of one column, the earliest here counts.
@@ -23,6 +24,7 @@ SPELLINGS = {
 _REQUIRED = ("flight", "category")
 _UNIT = re.compile(r"[(\[].*|[\s_](in )?(s|secs?|seconds|utc|z|local|mins?|minutes|h|hours|ms)$")
 _MAX_TITLE_LINES = 100
+_MAX_LINES, _MAX_LINE_LENGTH = 3 * MAX_AIRCRAFT, 20_000
 
 
 class Cell(NamedTuple):
@@ -43,7 +45,9 @@ class Columns(NamedTuple):
 
 
 def read_columns(text: str) -> Columns:
+    check_size(text.count("\n"), _MAX_LINES, "lines")
     lines = split_lines(text)
+    check_size(max(map(len, lines)), _MAX_LINE_LENGTH, "characters in a line")
     top, delimiter, headings = _find_header(lines)
     places = _places(headings)
     cells: dict[str, list[Cell]] = {name: [] for name in places}
@@ -80,8 +84,7 @@ def _rows(lines: Sequence[str], delimiter: str, above: int) -> Iterator[tuple[in
             number = above + reader.line_num + 1
     except csv.Error:
         raise InputError(
-            f"Row {number} has a quotation mark that is not closed, or a cell that is far too "
-            "long. Correct it."
+            f"Row {number} has a quotation mark that is not closed. Close it, or remove it."
         ) from None
 
 

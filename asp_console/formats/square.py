@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..model.errors import InputError, TooLargeError, counted
+from ..model.errors import InputError, TooLargeError, counted, quote
 from ..model.limits import MAX_CATEGORIES, check_size
 from .numbers import fit, is_number, number, unpack, with_point, without_brackets
 from .text import split_lines

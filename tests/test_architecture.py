@@ -1,0 +1,47 @@
+import ast
+from importlib.util import resolve_name
+
+import asp_console
+from tests.running import ROOT
+
+# From the top down. A module may import from its own layer and those after it.
+LAYERS = "__main__ cli __init__ api console commands views formats analysis solvers model version"
+SOURCES = sorted((ROOT / "asp_console").rglob("*.py"))
+
+
+def imports(path):
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def layer_of(path):
+    return path.relative_to(ROOT / "asp_console").parts[0].removesuffix(".py")
+
+
+def test_imports_point_down():
+    depth = LAYERS.split().index
+    edges = {
+        (layer_of(path), name.split(".")[1])
+        for path in SOURCES
+        for name in imports(path)
+        if name.startswith("asp_console.")
+    }
+    assert ("commands", "solvers") in edges
+    assert [(upper, lower) for upper, lower in edges if depth(upper) > depth(lower)] == []
+
+
+def test_each_library_stays_in_its_layers():
+    users = {
+        library: {layer_of(p) for p in SOURCES for name in imports(p) if name.startswith(library)}
+        for library in ("numpy", "rich", "prompt_toolkit")
+    }
+    assert users == {"numpy": {"solvers"}, "rich": {"views"}, "prompt_toolkit": {"console"}}
+
+
+def test_the_public_names_exist():
+    assert [name for name in asp_console.__all__ if not hasattr(asp_console, name)] == []
