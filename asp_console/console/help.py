@@ -20,7 +20,8 @@ def banner() -> list[Block]:
         Text("ASP Console: in what order should waiting aircraft land?", "bold cyan"),
         _programs(),
         Text("Type 1, then press RETURN at each question to solve the report's example."),
-        Text("EXEC E1 plays a run from 1978. HELP lists the commands. LOGOFF leaves."),
+        Text("EXEC E1 plays a run from 1978. SCHEDULE EXAMPLE lands a flight list."),
+        Text("HELP lists the commands. LOGOFF leaves."),
     ]
 
 

@@ -20,7 +20,7 @@ from .script import Script
 from .session import LOGOFF_WORDS, AttentionError, ReplayedInterruptError, Session
 
 READY = Question(
-    "READY", "A program (1 SINGLE, 2 CPS, 3 DUAL, 4 GROUP) or a command, e.g. EXEC E1 or HELP.", ""
+    "READY", "A program (1 SINGLE, 2 CPS, 3 DUAL, 4 GROUP) or a command, e.g. HELP.", ""
 )
 _PROGRAM_WORDS = {word: name for n, name in enumerate(PROGRAMS, 1) for word in (str(n), name)}
 

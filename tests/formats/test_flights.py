@@ -76,6 +76,8 @@ def test_guesses_and_rounding_are_announced():
     ("text", "message"),
     [
         ("", "no header"),
+        pytest.param("\n" * 400_000, "400,000 lines", id="long"),
+        pytest.param("x," * 20_000, "40,000 characters in a line", id="wide"),
         ("flight,eta\nA,1", "Row 1, the header, has no column 'category'"),
         ("flight,category\n", "no flights"),
         ("flight,wake\nA,H\nB,Heavy", "Row 3, column 'wake': The matrix has no category 'Heavy'"),

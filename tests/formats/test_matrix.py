@@ -106,4 +106,4 @@ def test_what_is_wrong_or_ambiguous_is_refused(content, cause):
 
 def test_a_short_row_shows_what_was_taken_for_its_label():
     with pytest.raises(InputError, match="row 1 has 2 numbers after 'H n/a'"):
-        parse_matrix(",H,M,L\nH,n/a,181,228\nM,72,80,117\nL,72,80,90", print)
+        read(NAMED.replace("96", "n/a"))

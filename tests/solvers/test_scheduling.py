@@ -95,7 +95,7 @@ def test_solve_shifts_across_runways_under_the_reports_model(search):
 
 
 def test_solve_refuses_shifting_that_it_cannot_prove(monkeypatch):
-    monkeypatch.setattr(shifting, "MAX_LABELS", 50)
+    monkeypatch.setattr(shifting, "MAX_WORK", 50)
     with pytest.raises(InputError, match="smaller MPS"):
         solve("report-b", sequence=[1, 3, 2] * 5, mps=3, runways=2)
 

@@ -10,7 +10,9 @@ from .pieces import Piece
 from .stream import Arrival, Stream
 
 # A limit of work, not of time, so that every machine gives the same answer.
-MAX_LABELS = 10_000_000
+MAX_WORK = 60_000_000
+# Work is counted in ready times, of which a label has one per runway and category.
+_STAGE_COST = 2_000
 
 
 def best_shifted_plan(problem: Problem) -> Plan:
@@ -24,14 +26,15 @@ def best_shifted_plan(problem: Problem) -> Plan:
         f"{len(queue):,} aircraft with MPS {problem.mps} on {len(problem.starts)} runways are too "
         "many to solve exactly. Use a smaller MPS, or the schedule command with a time limit."
     )
-    labels = 0
+    work = 0
 
-    def tick(made: int) -> None:
-        nonlocal labels
-        labels += made
-        if labels > MAX_LABELS:
+    def tick(labels: int) -> None:
+        nonlocal work
+        if labels:
+            work += _STAGE_COST + labels * len(stream.leads) * len(stream.gaps)
+        if work > MAX_WORK:
             raise refusal
-        report_progress(labels, MAX_LABELS)
+        report_progress(work, MAX_WORK)
 
     piece = Piece(stream)
     piece.settle(tick)
