@@ -44,9 +44,11 @@ def _matrix_facts(problem: Problem) -> dict[str, Any]:
             for x in matrix.categories
         ],
         "unreasonable_pairs": [
-            {"categories": (i, j), "e": e} for (i, j, k), e in triples.items() if i < j == k
+            {"categories": (i, j), "excess": e} for (i, j, k), e in triples.items() if i < j == k
         ],
-        "unreasonable_triples": [{"categories": triple, "e": e} for triple, e in triples.items()],
+        "unreasonable_triples": [
+            {"categories": triple, "excess": e} for triple, e in triples.items()
+        ],
         "triangle_violations": [
             {"categories": (i, j, k), "seconds": t(i, k) - t(i, j) - t(j, k)}
             for i, j, k in matrix.triangle_violations()

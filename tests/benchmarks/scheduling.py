@@ -9,6 +9,7 @@ import csv
 import sys
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 from asp_console import schedule
 from tests.benchmarks import scheduling_peers as peers
@@ -93,6 +94,14 @@ def days(board):
             taken, found = ours(busy_day(runways, seed), 10)
             measured = f"{found[0]} {found[2]} in {taken:.1f} s, gap {gap(*found):.2%}"
             board.target(f"day {seed}, runways {runways}", measured, wanted, gap(*found) <= most)
+    # The search was tuned on the first ten days, and not on these.
+    runs = [ours(busy_day(2, seed), 10) for seed in range(11, 31)]
+    gaps = sorted(gap(*found) for _, found in runs)
+    board.note(
+        "days 11-30, runways 2",
+        f"{gaps.count(0)} proved, median {median(taken for taken, _ in runs):.1f} s, "
+        f"other gaps {[f'{each:.1%}' for each in gaps if each]}",
+    )
     for runways, mps in [(3, 3), (1, None), (2, None)]:
         taken, found = ours(busy_day(runways, 1, mps), 10)
         measured = f"{found[0]} {found[2]} in {taken:.1f} s, gap {gap(*found):.2%}"

@@ -83,7 +83,7 @@ def test_derive_refuses(options, cause):
 def test_analyze_explains_case_7():
     line = "analyze --matrix report-b --start 2 --planes 1,5,5"
     data = asp_json(line)
-    assert data["unreasonable_triples"] == [{"categories": [2, 1, 3], "e": 10}]
+    assert data["unreasonable_triples"] == [{"categories": [2, 1, 3], "excess": 10}]
     assert data["unreasonable_pairs"] == data["triangle_violations"] == []
     assert [c["density"] for c in data["categories"]] == [300 / 96, 150 / 80, 100 / 90]
     assert data["split"]["gain"] == 761600 - 758550
