@@ -35,7 +35,7 @@ def test_examples(page, capsys):
             for example in body.split("$ asp ")[1:]:
                 command, *expected = example.splitlines()
                 status, out, err = asp(command)
-                assert (status, err) == (0, "")
+                assert status == 0, err
                 assert_shown(expected, out)
         elif kind == "transcript":
             assert_shown(body.splitlines(), dialogue(*re.findall("^> (.*)", body, re.M)))

@@ -35,15 +35,15 @@ def explain_matrix(facts: Facts) -> list[Block]:
     return [
         grid(["CATEGORY", "PASSENGERS", "t(i,i)", "DENSITY P/t"], rows, "l"),
         Text(
-            f"Not (i,j)-reasonable: {_listed(pairs, '{} E={excess:+}')}. For these, i j i j is quicker "
-            "than i i j j by E seconds."
+            f"Not (i,j)-reasonable: {_listed(pairs, '{} E={excess:+}')}. For these, i j i j is "
+            "quicker than i i j j by E seconds."
             if pairs
             else "Every pair is (i,j)-reasonable, so where i is denser than j, i i j j beats "
             "i j i j (Result 7)."
         ),
         Text(
-            f"Not (i,j,k)-reasonable: {_listed(triples, '{} E={excess:+}')}. There i j i k is quicker "
-            "than i i j k by E seconds, so splitting i may pay, though it need not."
+            f"Not (i,j,k)-reasonable: {_listed(triples, '{} E={excess:+}')}. There i j i k is "
+            "quicker than i i j k by E seconds, so splitting i may pay, though it need not."
             if triples
             else "Every triple is (i,j,k)-reasonable, so where i is denser than j, i i j k beats "
             "i j i k (Result 9). That favours groups, but does not prove them best."
