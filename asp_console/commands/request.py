@@ -11,7 +11,7 @@ from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from ..model.problem import Objective, Problem, runway_starts
 from ..model.separation import PRESETS
-from ..views.blocks import Block, Grid
+from ..views.blocks import Block, Grid, spaced
 from .data import Data
 from .declaration import Arguments
 from .outside import Outside
@@ -124,11 +124,18 @@ class Request:
                 ways = "" if needs_queue else "--planes, as in 1,5,5, or "
                 raise InputError(f"There are no aircraft. Give {ways}--sequence, as in 1,1,3,2.")
             data.set_planes((0,) * data.matrix.size)
-        data.by_queue |= needs_queue or self.has("mps")
+        recalls_queue = not data.by_queue and (needs_queue or self.has("mps"))
+        data.by_queue |= recalls_queue
         grouped = self.has("grouped")
         if grouped and not self.has("mps"):
             data.mps = None
         problem = data.problem()
+        if recalls_queue:
+            self.notify(
+                f"Numbers of planes have no order, so this takes the queue "
+                f"{quote(spaced(problem.queue or ()))} from start {problem.starts[0]}. "
+                "Give --sequence for another."
+            )
         starts, runways = problem.starts, 1 if one_runway else self.runways()
         # The current data may have starts for another number of runways than is asked for.
         if not self.has("start") and (grouped or runways not in (None, len(starts))):

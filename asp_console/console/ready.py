@@ -74,6 +74,8 @@ def _obey(session: Session, line: str) -> None:
         raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")
     if not command.at_ready:
         raise InputError(f"asp {command.name} runs in the shell. Here, EXEC plays a transcript.")
+    if ">" in words:
+        raise InputError("READY cannot send output to a file. Run asp with this line in the shell.")
     words = [word.removeprefix("--") for word in words] if command.name == "help" else words
     arguments = parse_arguments(command, words[1:])
     request = Request(arguments, session.outside, session.notify, session.data)

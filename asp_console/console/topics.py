@@ -58,8 +58,8 @@ TOPICS = {
     "shift": "A position shift is the place in the queue less the place in the landing order: "
     "+3 lands three places early.",
     "gains": "A gain is the saving over first come, first served in percent, truncated.",
-    "timeline": "The timeline shows each landing as its category's number, to scale, in one lane "
-    "per runway. Long runs continue on further lines; * stands for several landings.",
+    "timeline": "The timeline shows each landing as its category's number or letter, to scale, "
+    "in one lane per runway. Long runs continue on further lines; * stands for several landings.",
     "flights": "A flight list is a table with a header, as in flight,category,eta,latest,"
     "passengers. Only the first two are needed. A category is a number from 1 or the matrix's name "
     "for it. Times are seconds, clock times (23:58:30) or dates and times (2026-03-01T23:58:30).",

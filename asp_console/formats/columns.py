@@ -16,10 +16,12 @@ SPELLINGS = {
     "category": "category cat wakecategory wakecat waketurbulencecategory wake wtc recat recateu "
     "wakeclass weightclass aircraftcategory class type",
     "eta": "eta earliest earliestlanding earliesttime earliestlandingtime estimatedtimeofarrival "
-    "estimatedarrival etatime eldt arrivaltime arrival target targettime ready release time",
+    "estimatedarrival etatime eldt arrivaltime arrival target targettime ready release sta "
+    "scheduled scheduledarrival scheduledtime time",
     "latest": "latest latestlanding latesttime latestlandingtime latestarrival deadline lta",
     "passengers": "passengers pax passenger passengercount paxcount numpassengers "
-    "numberofpassengers",
+    "numberofpassengers pob",
+    "date": "etadate arrivaldate date flightdate day",
 }
 _REQUIRED = ("flight", "category")
 _UNIT = re.compile(r"[(\[].*|[\s_](in )?(s|secs?|seconds|utc|z|local|mins?|minutes|h|hours|ms)$")

@@ -8,10 +8,12 @@ from ..model.errors import InputError, counted, quote
 from ..model.flights import Flight
 from ..model.limits import MAX_AIRCRAFT, check_size
 from ..model.matrix import Matrix
-from .columns import SPELLINGS, Cell, read_columns
+from .columns import Cell, read_columns
 from .numbers import whole_number, with_point
 from .text import Notify
 from .times import Label, read_times
+
+_OPTIONAL = ("eta", "latest", "passengers")
 
 
 class FlightList(NamedTuple):
@@ -29,7 +31,10 @@ def parse_flights(text: str, matrix: Matrix, notify: Notify) -> FlightList:
     check_size(len(names), MAX_AIRCRAFT, "flights")
     _require(names, "Give every flight a name.")
     _require(columns["category"], "Give every flight a category.")
-    categories = _read(columns["category"], matrix.category)
+    try:
+        categories = _read(columns["category"], matrix.category)
+    except InputError as error:
+        raise InputError(f"{error} Or give another --matrix.") from None
     passengers = _read(
         columns.get("passengers", []),
         lambda cell: whole_number(with_point(cell, delimiter), "A number of passengers"),
@@ -38,17 +43,17 @@ def parse_flights(text: str, matrix: Matrix, notify: Notify) -> FlightList:
     etas, deadlines = ([c for c in columns.get(name, []) if c.text] for name in ("eta", "latest"))
     if etas:
         _require(columns["eta"], "Give an eta for every flight, or for none.")
-    seconds, label = read_times(etas, deadlines, delimiter, notify)
+    seconds, label = read_times(etas, deadlines, columns.get("date", []), delimiter, notify)
     for cell in deadlines:
         if seconds[cell] < 0:
-            raise cell.error(f"{quote(cell.text)} is before every eta. Correct it.")
+            raise cell.error(f"{quote(cell.text)} is before the flight's eta. Correct it.")
     eta = {cell.row: math.ceil(seconds[cell]) for cell in etas}
     latest = {cell.row: math.floor(seconds[cell]) for cell in deadlines}
     _check_repeats(names, eta)
 
     if rounded := sum(time.denominator != 1 for time in seconds.values()):
         notify(f"Rounded {counted(rounded, 'time')} to whole seconds: eta up, latest down.")
-    if unused and (absent := [name for name in SPELLINGS if name not in columns]):
+    if unused and (absent := [name for name in _OPTIONAL if name not in columns]):
         notify(
             f"The list has no column {' or '.join(absent)}. Not used: "
             f"{', '.join(map(quote, unused[:8]))}{', ...' * (len(unused) > 8)}."

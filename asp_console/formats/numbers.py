@@ -106,12 +106,13 @@ def parse_starts(line: str, matrix: Matrix) -> tuple[int, ...]:
 
 
 def parse_sequence(line: str, matrix: Matrix) -> tuple[int, ...]:
-    """Categories by number or name; below ten categories, also one run of digits."""
+    """Categories by number or name, with 2x4 for four of 2; below ten, also one run of digits."""
     words = _categories(line, matrix)
     if len(words) == 1 and words[0].isdecimal() and matrix.size < 10:
         words = list(words[0])
-    check_size(len(words), MAX_AIRCRAFT, "aircraft")
-    return tuple(map(matrix.category, words))
+    runs = [re.fullmatch(r"(\d+)x(\d{1,9})", word) or (word, word, 1) for word in words]
+    check_size(sum(int(run[2]) for run in runs), MAX_AIRCRAFT, "aircraft")
+    return tuple(x for run in runs for x in [matrix.category(run[1])] * int(run[2]))
 
 
 def _categories(line: str, matrix: Matrix) -> list[str]:
@@ -119,4 +120,4 @@ def _categories(line: str, matrix: Matrix) -> list[str]:
     if not words:
         raise InputError("No category was given. Type its number or its name.")
     names_have_spaces = any(" " in name for name in matrix.names)
-    return line.split(",") if names_have_spaces and re.search(r"[^\d\s,]", line) else words
+    return line.split(",") if names_have_spaces and re.search(r"[^\d\s,x]", line) else words

@@ -119,7 +119,7 @@ def parse_square(text: str) -> Square:
         elif not line.lstrip().startswith("#"):
             rows.append(row)
     if not rows:
-        raise InputError("There are no numbers here. Give the matrix one row per line.")
+        raise InputError("There are no numbers here. Give plain numbers, one row per line.")
     check_size(len(rows) - 1, MAX_CATEGORIES, "rows")
     rows = _without_numbering(rows, bool(header))
     return assemble(header, [row.label for row in rows], _numbers(rows))

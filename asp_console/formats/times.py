@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,6 +16,8 @@ from .text import Notify
 _HOUR, _DAY = 3600, 86400
 # Clock times wrap around midnight only across a lull of this length.
 _NIGHT = 3 * _HOUR
+# A guess that makes a list or a wait longer than this is announced.
+_LONG = 6 * _HOUR
 _MOMENT = re.compile(
     r"(?:(?P<date>\d{1,4}(?P<mark>[-/.])\d\d?(?P=mark)\d{1,4})(?P<joint>T|,? ))?"
     r"(?P<hour>[0-4]?\d):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d{1,9})?))?"
@@ -34,14 +36,20 @@ class Times(NamedTuple):
 
 
 def read_times(
-    etas: Sequence[Cell], deadlines: Sequence[Cell], delimiter: str, notify: Notify
+    etas: Sequence[Cell],
+    deadlines: Sequence[Cell],
+    dates: Sequence[Cell],
+    delimiter: str,
+    notify: Notify,
 ) -> Times:
-    """Every eta is filled in, or there are none."""
+    """Every eta is filled in, or there are none. `dates` may say on which day clock times fall."""
     cells = [*etas, *deadlines]
     moments = {cell: found for cell in cells if (found := _MOMENT.fullmatch(cell.text))}
     if not moments:
         plain = {cell: _seconds(cell, delimiter) for cell in cells}
         _refuse_day_counts(plain)
+        if etas and all(re.fullmatch(r"([01]?\d|2[0-3])\.?[0-5]\d", c.text) for c in cells):
+            notify(f"Times such as {etas[0].text} are read as seconds. A clock time needs a colon.")
         return Times(plain)
     example = next(iter(moments))
     for cell in cells:
@@ -51,18 +59,24 @@ def read_times(
                 f"{example.row}. Write all times in one way."
             )
     if not etas:
-        raise example.error("A time of day needs an eta to count from. Add a column eta.")
+        raise example.error("A time of day needs an eta to count from. Name one column eta.")
     seconds = {cell: _time_of_day(cell, moment) for cell, moment in moments.items()}
+    date_of: dict[Cell, Cell] = {}
     if moments[example]["date"]:
-        pattern, days = _days(moments)
-        seconds = {cell: _DAY * days[moments[cell]["date"]] + at for cell, at in seconds.items()}
-    else:
-        pattern, seconds = "", _over_midnight(etas, deadlines, seconds, notify)
+        date_of = {cell: cell._replace(text=moment["date"]) for cell, moment in moments.items()}
+    elif len({date.text for date in dates}) > 1:
+        # One date for all rows is the day of operation, which may run past midnight.
+        date_of = dict(zip(etas, dates, strict=True))
+    pattern, days = _days(list(date_of.values())) if date_of else ("", {})
+    seconds |= {cell: seconds[cell] + _DAY * days[date.text] for cell, date in date_of.items()}
+    if not date_of:
+        seconds |= _after_midnight(etas, seconds, notify)
+    if not moments[example]["date"]:
+        seconds |= _next_deadlines(etas, deadlines, seconds, notify)
     first = min(etas, key=seconds.__getitem__)
     origin = math.ceil(seconds[first])
-    return Times(
-        {cell: at - origin for cell, at in seconds.items()}, _label(moments[first], pattern, origin)
-    )
+    label = _label(moments[first], pattern, origin)
+    return Times({cell: at - origin for cell, at in seconds.items()}, label)
 
 
 def _kind(moment: re.Match[str]) -> tuple[bool, bool]:
@@ -109,7 +123,7 @@ def _offset(moment: re.Match[str]) -> int:
 
 def _time_of_day(cell: Cell, moment: re.Match[str]) -> Fraction:
     hour = int(moment["hour"])
-    if hour > (12 if moment["half"] else 24 if moment["date"] else 47):
+    if hour > (12 if moment["half"] else 47):
         raise cell.error(f"{quote(cell.text)} has no such hour. Correct it.")
     if moment["half"]:
         hour = hour % 12 + 12 * (moment["half"].lower() == "p")
@@ -117,41 +131,55 @@ def _time_of_day(cell: Cell, moment: re.Match[str]) -> Fraction:
     return _HOUR * hour + 60 * int(moment["minute"]) + second - _offset(moment)
 
 
-def _over_midnight(
-    etas: Sequence[Cell], deadlines: Sequence[Cell], seconds: dict[Cell, Fraction], notify: Notify
+def _after_midnight(
+    etas: Sequence[Cell], seconds: Mapping[Cell, Fraction], notify: Notify
 ) -> dict[Cell, Fraction]:
     """The list begins after its longest lull, since its rows may come in any order."""
     ordered = sorted(etas, key=seconds.__getitem__)
     span = seconds[ordered[-1]] - seconds[ordered[0]]
     lulls = ((seconds[late] - seconds[early], early, late) for early, late in pairwise(ordered))
     lull, last, first = max(lulls, default=(Fraction(0), etas[0], etas[0]))
-    if span < _DAY and lull > _DAY - span and lull > _NIGHT:
-        seconds |= {cell: seconds[cell] + _DAY for cell in etas if seconds[cell] < seconds[first]}
-        if lull < 18 * _HOUR:
-            notify(
-                f"The list is taken to run from {first.text} over midnight to {last.text}. "
-                "If it does not, give dates."
-            )
+    if span >= _DAY or lull <= _DAY - span or lull <= _NIGHT:
+        return {}
+    if _DAY - lull > _LONG:
+        notify(
+            f"The list is taken to run from {first.text} over midnight to {last.text}. "
+            "If it does not, give dates."
+        )
+    return {cell: seconds[cell] + _DAY for cell in etas if seconds[cell] < seconds[first]}
+
+
+def _next_deadlines(
+    etas: Sequence[Cell],
+    deadlines: Sequence[Cell],
+    seconds: Mapping[Cell, Fraction],
+    notify: Notify,
+) -> dict[Cell, Fraction]:
+    """A deadline a little before its eta is a mistake, not a wait of nearly a day."""
     eta = {cell.row: seconds[cell] for cell in etas}
-    for cell in deadlines:
-        # A deadline a little before its eta is a mistake, not a wait of nearly a day.
-        earliest = eta[cell.row] - 6 * _HOUR
-        seconds[cell] = earliest + (seconds[cell] - earliest) % _DAY
-    return seconds
+    waits = {cell: (seconds[cell] - eta[cell.row] + _LONG) % _DAY - _LONG for cell in deadlines}
+    for cell, wait in waits.items():
+        if wait > _LONG and seconds[cell] < eta[cell.row] % _DAY:
+            notify(f"In row {cell.row}, the deadline {cell.text} is taken to be on the next day.")
+            break
+    return {cell: eta[cell.row] + wait for cell, wait in waits.items()}
 
 
-def _days(moments: Mapping[Cell, re.Match[str]]) -> tuple[str, dict[str, int]]:
-    """The dates' pattern, and each one's day number. Day and month may come in either order."""
-    dates = {moment["date"]: cell for cell, moment in reversed(list(moments.items()))}
-    cell, moment = next(iter(moments.items()))
-    if re.match(r"\d{4}", moment["date"]):
+def _days(cells: Sequence[Cell]) -> tuple[str, dict[str, int]]:
+    """The dates' pattern, and each one's day number.
+
+    A lone date that fits both orders of day and month is its own pattern, and day 0.
+    """
+    dates, cell = {cell.text: cell for cell in reversed(cells)}, cells[0]
+    mark = next((mark for mark in "/." if mark in cell.text), "-")
+    if re.match(r"\d{4}", cell.text):
         orders = ["Ymd"]
     else:
-        year = "Y" if re.search(r"\d{4}$", moment["date"]) else "y"
-        orders = [f"dm{year}"] + [f"md{year}"] * (moment["mark"] != ".")
+        year = "Y" if re.search(r"\d{4}$", cell.text) else "y"
+        orders = [f"dm{year}"] + [f"md{year}"] * (mark != ".")
     readings = {}
     for order in orders:
-        pattern, days = moment["mark"].join(f"%{field}" for field in order), {}
+        pattern, days = mark.join(f"%{field}" for field in order), {}
         try:
             for date in dates:
                 days[date] = datetime.strptime(date, pattern).toordinal()
@@ -159,23 +187,28 @@ def _days(moments: Mapping[Cell, re.Match[str]]) -> tuple[str, dict[str, int]]:
         except ValueError:
             cell = dates[date]
     if not readings:
-        raise cell.error(f"{quote(cell.text)} has no valid date. Write it as in 2026-03-01.")
-    if len(readings) > 1 and len(dates) > 1:
-        raise cell.error(
-            f"In {quote(cell.text)} the day may come first, or the month. Write dates as in "
-            "2026-03-01."
-        )
-    return next(iter(readings.items()))
+        raise cell.error(f"{quote(cell.text)} is no valid date. Write it as in 2026-03-01.")
+    if len(readings) == 1:
+        return readings.popitem()
+    if len(dates) == 1:
+        return cell.text, {cell.text: 0}
+    raise cell.error(
+        f"In {quote(cell.text)} the day may come first, or the month. Write dates as in 2026-03-01."
+    )
 
 
 def _label(first: re.Match[str], pattern: str, origin: int) -> Label:
     def label(seconds: int) -> str:
         day, rest = divmod(origin + seconds + _offset(first), _DAY)
-        clock = f"{datetime.min + timedelta(seconds=rest):%H:%M:%S}{first['zone'] or ''}"
-        if not pattern:
-            return clock
-        if not 1 <= day <= datetime.max.toordinal():
-            raise InputError("A landing falls outside the years 1 to 9999. Give times in seconds.")
-        return f"{datetime.fromordinal(day).strftime(pattern)}{first['joint']}{clock}"
+        date = pattern
+        if "%" in pattern:
+            if not 1 <= day <= datetime.max.toordinal():
+                raise InputError("A landing falls after the year 9999. Give times in seconds.")
+            date = datetime.fromordinal(day).strftime(pattern)
+        elif pattern:
+            # The next day's date is not known, so the hours run on past 24.
+            rest += day * _DAY
+        clock = f"{rest // _HOUR:02}:{rest // 60 % 60:02}:{rest % 60:02}{first['zone'] or ''}"
+        return f"{date}{first['joint'] or ' '}{clock}" if date else clock
 
     return label

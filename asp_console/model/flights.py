@@ -67,7 +67,11 @@ def line_up(
 def _checked(flight: object, matrix: Matrix) -> Flight:
     if not isinstance(flight, Flight):
         raise InputError(f"Expected a Flight, not {quote(flight)}.")
-    numbers = {"eta": flight.eta, "latest": flight.latest, "passengers": flight.passengers}
+    numbers = {
+        "eta (seconds)": flight.eta,
+        "latest (seconds)": flight.latest,
+        "passengers": flight.passengers,
+    }
     try:
         return Flight(
             str(flight.name),

@@ -1,6 +1,6 @@
 """The sizes that input may have, and the check on a single number."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from .errors import InputError, TooLargeError, quote
@@ -28,7 +28,7 @@ def whole(value: Any, what: str) -> int:
 
 
 def wholes(values: Any, what: str) -> tuple[int, ...]:
-    if not isinstance(values, Iterable) or isinstance(values, str):
+    if not isinstance(values, Iterable) or isinstance(values, str | Mapping | Set):
         raise InputError(f"Expected a list of numbers, not {quote(values)}.")
     return tuple(whole(value, what) for value in values)
 

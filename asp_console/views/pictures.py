@@ -1,6 +1,7 @@
 """Pictures of landings, in plain characters. Colour only repeats what the characters say."""
 
 import math
+import re
 import string
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -18,6 +19,11 @@ def _style(category: int) -> str:
     return f"bold {_COLOURS[(category - 1) % len(_COLOURS)]}"
 
 
+def _symbol(matrix: Matrix, category: int) -> str:
+    are_letters = matrix.names and all(re.fullmatch("[A-Za-z]", name) for name in matrix.names)
+    return matrix.name(category) if are_letters else _SYMBOLS[category]
+
+
 def timeline(
     matrix: Matrix,
     runways: int,
@@ -31,6 +37,7 @@ def timeline(
         lanes[runway].append((time - origin, category))
     span = max((time - origin for time, _, _ in landings), default=0)
     gaps = [b - a for lane in lanes for (a, _), (b, _) in pairwise(lane) if b > a]
+    symbols = {x: _symbol(matrix, x) for x in matrix.categories}
 
     def draw(width: int) -> list[Strokes]:
         if not landings:
@@ -46,7 +53,7 @@ def timeline(
             for time, category in lane:
                 place = time * last // (span or 1)
                 free = row[place][0] == "-"
-                row[place] = (_SYMBOLS[category], _style(category)) if free else (_CROWD, "bold")
+                row[place] = (symbols[category], _style(category)) if free else (_CROWD, "bold")
         lines: list[Strokes] = []
         for first in range(0, last, room):
             for number, row in enumerate(cells, 1):
@@ -61,9 +68,9 @@ def timeline(
 
 def _legend(matrix: Matrix, categories: set[int], crowded: bool, width: int) -> list[Strokes]:
     keys = [
-        (f"{_SYMBOLS[x]} = {matrix.name(x)}  ", _style(x))
+        (f"{_symbol(matrix, x)} = {matrix.name(x)}  ", _style(x))
         for x in sorted(categories)
-        if matrix.name(x) != _SYMBOLS[x]
+        if matrix.name(x) != _symbol(matrix, x)
     ] + [(f"{_CROWD} = several landings", "bold")] * crowded
     lines: list[Strokes] = []
     for key in keys:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ..model.errors import counted
-from ..model.flights import Traffic
+from ..model.flights import Flight, Traffic
 from ..model.plan import percent_gain
 from ..model.problem import Objective
 from ..model.schedule import Landing, Schedule, last_landing, total_delay
@@ -124,6 +124,12 @@ class ScheduleView(NamedTuple):
                 "The search stopped before it found a schedule, or proved that there is none. "
                 "Give a longer --time-limit, or later deadlines."
             )
+        for flight in self.traffic.queue:
+            if flight.latest is not None and flight.latest < (flight.eta or 0):
+                return (
+                    f"No schedule exists: the deadline of {flight.name} is before its eta. "
+                    "Correct one of them."
+                )
         listed = ", ".join(names[:_MAX_NAMED])
         listed += f" and {len(names) - _MAX_NAMED} more" * (len(names) > _MAX_NAMED)
         cause = (
@@ -132,5 +138,14 @@ class ScheduleView(NamedTuple):
         mps = "" if self.traffic.mps is None else ", a larger --mps"
         return (
             f"No schedule exists{self._rule}: {listed} {cause}. "
-            f"Try later deadlines{mps} or more --runways."
+            f"Try later deadlines{mps} or more --runways.{self._tie()}"
         )
+
+    def _tie(self) -> str:
+        first: dict[tuple[int | str, int | None], Flight] = {}
+        names = set(self.schedule.unfitted)
+        for flight in self.traffic.queue:
+            ahead = first.setdefault((flight.category, flight.eta), flight)
+            if flight.name in names and ahead.name not in names:
+                return f" {flight.name} waits for {ahead.name} only because its row comes later."
+        return ""

@@ -1,6 +1,7 @@
 import csv
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -83,6 +84,28 @@ def test_without_a_schedule_the_flights_are_named(form):
     status, out, err = asp(f"schedule list.csv --matrix report-b --format {form}")
     assert status == 1
     assert [name in out + err for name in ("AAA", "BBB", "CCC")] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("flights", "cause"),
+    [
+        ([Flight("A", 1, 0), Flight("B", 1, 500, 400)], "the deadline of B is before its eta"),
+        ([Flight("A", 1, 0), Flight("B", 1, 0, 30)], "B waits for A only because its row"),
+    ],
+)
+def test_a_plain_cause_of_no_schedule_is_named(flights, cause):
+    save(flights)
+    status, out, _ = asp("schedule list.csv --matrix icao")
+    assert (status, cause in out) == (1, True)
+
+
+def test_the_timeline_uses_one_letter_names():
+    save([Flight("A", "H", 0), Flight("B", "L", 900)])
+    assert re.search(r"R1 \|H-+L\n", asp("schedule list.csv --matrix icao --format table").out)
+
+
+def test_ready_explains_that_it_cannot_redirect():
+    assert "Run asp with this line in the shell" in dialogue("schedule example > out.csv")
 
 
 def test_the_time_limit_leaves_a_valid_schedule_and_no_claim():

@@ -210,3 +210,13 @@ def test_at_ready_a_command_works_on_the_current_data(command, data):
     text = dialogue(f"DATA {data}", *formats)
     assert "ERROR" not in text
     assert "\n{\n" in text
+
+
+def test_evaluate_reads_the_runs_that_other_commands_print():
+    assert asp_json("evaluate 2x5 1 3x5 --matrix report-b --start 2")["tpd"] == 761600
+
+
+def test_a_command_that_needs_a_queue_says_which_it_took():
+    note = "takes the queue '1 1 3 2 2 3 2 1 2 1 3 3 2 1 2' from start 2"
+    assert note in dialogue("DATA --planes 2,2,2", "SWEEP")
+    assert "NOTE" not in dialogue("DATA --planes 2,2,2", "SWEEP --sequence 123")

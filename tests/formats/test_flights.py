@@ -47,6 +47,7 @@ def test_lists_as_people_save_them(text):
         (["2026-03-01T01:00+01:00", "2026-03-01T00:01Z"], [0, 60], "2026-03-01T01:02:00+01:00"),
         (["2026-03-01T20:00-0530", "2026-03-02T01:31Z"], [0, 60], "2026-03-01T20:02:00-0530"),
         (["01.03.2026 23:59", "02.03.2026 00:01"], [0, 120], "02.03.2026 00:01:00"),
+        (["3/1/2026 11:59 PM", "3/1/2026 11:59:30 PM"], [0, 30], "3/1/2026 24:01:00"),
         (["3/31/26 23:59", "4/1/26 0:01"], [0, 120], "04/01/26 00:01:00"),
     ],
 )
@@ -58,6 +59,28 @@ def test_times_count_from_the_first_eta_and_go_out_as_they_came(etas, seconds, l
 
 def test_a_deadline_may_lie_past_midnight():
     assert timed("23:50|00:10").flights[0].latest == 1200
+
+
+def test_a_column_of_dates_places_the_clock_times():
+    text = "date,flight,cat,eta,latest\n2026-03-02,A,H,08:00,\n2026-03-01,B,H,23:50,00:10"
+    found = read(text)
+    assert [(flight.eta, flight.latest) for flight in found.flights] == [(29400, None), (0, 1200)]
+    assert found.label(900) == "2026-03-02 00:05:00"
+    assert read(text.replace("03-02", "03-01").replace("08:00", "00:05")).flights[0].eta == 900
+
+
+@pytest.mark.parametrize(
+    ("cells", "note"),
+    [
+        (["1358", "1405"], "1358 are read as seconds"),
+        (["8.30", "8.35"], "8.30 are read as seconds"),
+        (["13:00|1:30"], "row 2, the deadline 1:30 is taken to be on the next day"),
+    ],
+)
+def test_likely_slips_are_pointed_out(cells, note):
+    notes = []
+    timed(*cells, notes=notes)
+    assert note in notes[0]
 
 
 def test_guesses_and_rounding_are_announced():
@@ -95,6 +118,8 @@ def test_guesses_and_rounding_are_announced():
         ("flight,category,eta\nA,H,-5", "between 0"),
         ("flight,category,eta (min)\nA,H,5", "Plain numbers are seconds"),
         ('flight,category,eta\nA,H,"1,200"', "ambiguous"),
+        ("id,cat,eta,latest\nA,H,08:00,07:50", "Row 2, column 'latest'.* before the flight's eta"),
+        ("day,id,cat,eta\nMon,A,H,8:00\nTue,B,H,8:00", "column 'day': .* no valid date"),
         ("flight,category,latest\nA,H,08:00", "needs an eta"),
         ("flight,category,eta\nA,H,2026-02-30T08:00", "no valid date"),
         ("flight,category,eta\nA,H,1/2/2026 8:00\nB,H,2/2/2026 8:00", "day may come first"),

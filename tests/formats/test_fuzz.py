@@ -24,6 +24,7 @@ LISTS = [
     "\n".join(EXAMPLE_FLIGHTS.read_text().splitlines()[:6]),
     "flight;wake;eta;latest;pax\nA;1;0;500;10\nB;2;1,5;;20\n",
     "id,cat,eta,latest\nA,1,0001-01-01T00:00+01:00,\nB,2,0001-01-01T00:01Z,9999-12-31T23:59Z\n",
+    "date,id,cat,eta,latest\n1.3.26,A,1,23:59,0:30\n2.3.26,B,1,0:01,\n",
     "id,cat,eta\nA,1,12/31/9999 11:59 PM\nB,1,12/31/9999 11:58 PM\n",
 ]
 
