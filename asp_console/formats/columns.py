@@ -93,9 +93,9 @@ def _rows(lines: Sequence[str], delimiter: str, above: int) -> Iterator[tuple[in
 def _find_header(lines: Sequence[str]) -> tuple[int, str, list[str]]:
     nearest = ""
     for top, line in enumerate(lines[:_MAX_TITLE_LINES]):
-        # Prose above the table may well speak of a flight and a category.
-        is_prose = line.startswith("#") or re.search("[,;\t|.:]", line)
-        for delimiter in ",;\t|" if is_prose else " ":
+        # Blanks part only a line without punctuation: a title may well name both columns.
+        is_punctuated = line.startswith("#") or re.search("[,;\t|.:]", line)
+        for delimiter in ",;\t|" if is_punctuated else " ":
             try:
                 headings = next(_rows([line], delimiter, top))[1]
             except InputError:

@@ -16,6 +16,11 @@ def is_number(word: str) -> bool:
     return _NUMBER.fullmatch(word) is not None
 
 
+def is_numeric_cell(cell: str) -> bool:
+    """A number, perhaps with a decimal comma."""
+    return is_number(cell.replace(",", "."))
+
+
 def number(word: str) -> Fraction:
     if not is_number(word):
         raise InputError(f"{quote(word)} is not a number. Type digits, with a point for decimals.")
@@ -30,7 +35,7 @@ def with_point(cell: str, delimiter: str) -> str:
             f"{quote(cell)} is ambiguous: its mark may stand for thousands or for decimals. "
             "Write it without thousands marks, and with one or two decimals at most."
         )
-    return cell.replace(",", ".") if is_number(cell.replace(",", ".")) else cell
+    return cell.replace(",", ".") if is_numeric_cell(cell) else cell
 
 
 def whole_number(word: str, what: str) -> int:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, TooLargeError, counted, quote
 from ..model.limits import MAX_CATEGORIES, check_size
-from .numbers import fit, is_number, number, unpack, with_point, without_brackets
+from .numbers import fit, is_number, is_numeric_cell, number, unpack, with_point, without_brackets
 from .text import split_lines
 
 _MAX_TEXT = 200_000
@@ -55,12 +55,8 @@ def split_cells(line: str) -> tuple[list[str], str]:
 
 def split_row(line: str) -> Row:
     cells, delimiter = split_cells(line)
-    first = next((place for place, cell in enumerate(cells) if _is_numeric(cell)), len(cells))
+    first = next((place for place, cell in enumerate(cells) if is_numeric_cell(cell)), len(cells))
     return Row(" ".join(cells[:first]), cells[first:], delimiter)
-
-
-def _is_numeric(cell: str) -> bool:
-    return is_number(cell.replace(",", "."))
 
 
 def row_numbers(row: Row, count: int | None) -> list[Fraction]:
@@ -190,7 +186,7 @@ def assemble(header: Sequence[str], labels: Sequence[str], rows: list[list[Fract
     if (
         size == 1
         or not all(names)
-        or any(_is_numeric(word) for name in names for word in name.split()[:1])
+        or any(is_numeric_cell(word) for name in names for word in name.split()[:1])
     ):
         return Square(rows, ())
     if len({name.casefold() for name in names}) < len(names):

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.errors import InputError, quote
+from ..model.limits import MAX_NUMBER
 from .columns import Cell
 from .numbers import is_number, number, with_point
 from .text import Notify
@@ -99,7 +100,7 @@ def _seconds(cell: Cell, delimiter: str) -> Fraction:
         seconds = number(with_point(cell.text, delimiter))
     except InputError as error:
         raise cell.error(error) from None
-    if not 0 <= seconds <= 10**18:
+    if not 0 <= seconds <= MAX_NUMBER:
         raise cell.error("Seconds must lie between 0 and 10^18. Count them from another moment.")
     return seconds
 

@@ -1,7 +1,6 @@
 """A schedule for people, for JSON and for CSV."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from ..model.errors import counted
@@ -68,7 +67,7 @@ class ScheduleView(NamedTuple):
                 "late": self._late_under_fcfs,
             },
             "unfitted": found.unfitted,
-            "landings": [asdict(each) | {"time": self._time(each.time)} for each in found.landings],
+            "landings": [vars(each) | {"time": self._time(each.time)} for each in found.landings],
         }
 
     def blocks(self) -> list[Block]:
