@@ -6,10 +6,11 @@ from pathlib import Path
 import pytest
 
 import asp_console
-from asp_console.console.registry import COMMANDS
+from asp_console.console.registry import all_commands
 from tests import screenshot
 from tests.running import ROOT, asp, asp_json, dialogue
 
+COMMANDS = all_commands()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..model.errors import TooLargeError
 from ..model.plan import Plan
 from ..model.problem import Objective, Problem
-from ..solvers.solve import solve_problem
+from ..solvers.sequencing.solve import solve_problem
 from .heuristics import steepest_descent
 
 # Each trial solves the grouped problem, which doubles in size with every category.

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from ..model.plan import Plan, plan_queue, plan_sequences
 from ..model.problem import Problem, count_planes
-from ..solvers.forward import Band
-from ..solvers.single import best_shifted_sequence
-from ..solvers.solve import solve_problem
-from ..solvers.task import Task
+from ..solvers.sequencing.forward import Band
+from ..solvers.sequencing.single import best_shifted_sequence
+from ..solvers.sequencing.solve import solve_problem
+from ..solvers.sequencing.task import Task
 from .structure import density_order, groups_in_order
 
 

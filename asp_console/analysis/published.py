@@ -14,9 +14,9 @@ from ..model.matrix import Matrix
 from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences
 from ..model.problem import Objective, Problem, count_planes
 from ..model.separation import PRESETS, Approach, minima_of_1978
-from ..solvers.solve import solve_problem
-from ..solvers.table import Table
-from ..solvers.task import Task
+from ..solvers.sequencing.solve import solve_problem
+from ..solvers.sequencing.table import Table
+from ..solvers.sequencing.task import Task
 from .heuristics import steepest_descent
 from .structure import unreasonable_triples
 from .tradeoff import sweep_mps

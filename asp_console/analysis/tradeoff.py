@@ -6,10 +6,10 @@ from typing import NamedTuple
 from ..model.errors import TooLargeError
 from ..model.plan import Plan, plan_queue, plan_sequences
 from ..model.problem import Objective, Problem
-from ..solvers.forward import Band, OutOfMovesError
-from ..solvers.pareto import pareto_sequences
-from ..solvers.solve import free_optimum, solve_problem
-from ..solvers.task import Task, describe_size
+from ..solvers.sequencing.forward import Band, OutOfMovesError
+from ..solvers.sequencing.pareto import pareto_sequences
+from ..solvers.sequencing.solve import free_optimum, solve_problem
+from ..solvers.sequencing.task import Task, describe_size
 
 
 def pareto_front(problem: Problem) -> list[Plan]:

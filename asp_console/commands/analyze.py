@@ -3,7 +3,6 @@
 from itertools import combinations
 from typing import Any
 
-from ..analysis.clustering import group_order, study_clustering
 from ..analysis.structure import (
     changeover_delay,
     density,
@@ -16,7 +15,9 @@ from ..model.problem import Problem
 from ..views.blocks import records_sheet
 from ..views.explanation import explain_fleet, explain_matrix
 from ..views.plans import measures_data
-from .request import Request, Result
+from .framework import options
+from .framework.declaration import Command, Purpose
+from .framework.request import Request, Result
 
 
 def run(request: Request) -> Result:
@@ -57,6 +58,8 @@ def _matrix_facts(problem: Problem) -> dict[str, Any]:
 
 
 def _fleet_facts(problem: Problem) -> dict[str, Any]:
+    from ..analysis.clustering import group_order, study_clustering
+
     study = study_clustering(problem)
     present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
 
@@ -77,3 +80,21 @@ def _fleet_facts(problem: Problem) -> dict[str, Any]:
         "optimal_order": study.optimum and measures_data(study.optimum),
         "split": split and split._asdict(),
     }
+
+
+COMMAND = Command(
+    "analyze",
+    run,
+    "explain whether and in what order categories cluster",
+    "Appendices A and C, which concern total passenger delay on one runway without MPS.",
+    (
+        options.MATRIX,
+        options.PASSENGERS,
+        options.START,
+        options.PLANES,
+        options.SEQUENCE,
+        *options.OUTPUT,
+    ),
+    example="--matrix report-b --start 2 --planes 1,5,5",
+    purpose=Purpose.STUDY,
+)

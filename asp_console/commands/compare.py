@@ -1,9 +1,10 @@
 """The report's heuristics beside its optimum."""
 
-from ..analysis.heuristics import compare_methods
 from ..views.blocks import Block, Text, grid, heading, records_sheet
 from ..views.plans import MEASURE_NAMES, compact_sequence, gap_text, measures_data
-from .request import Request, Result
+from .framework import options
+from .framework.declaration import Command, Purpose
+from .framework.request import Request, Result
 
 _NAMES = {
     "fcfs": "first come",
@@ -15,6 +16,8 @@ _NAMES = {
 
 
 def run(request: Request) -> Result:
+    from ..analysis.heuristics import compare_methods
+
     problem = request.problem()
     plans = compare_methods(problem)
     optimum, rows, records = plans["optimum"].value, [], []
@@ -39,3 +42,15 @@ def run(request: Request) -> Result:
         blocks.append(Text("Dear's tail re-optimization needs --sequence and --mps."))
     data = {"objective": problem.objective.name.lower(), "mps": problem.mps, "methods": records}
     return Result(blocks, data, records_sheet(records))
+
+
+COMMAND = Command(
+    "compare",
+    run,
+    "set the report's heuristics beside the optimum",
+    "First come, first served needs --sequence, and Dear's tail re-optimization --mps too. "
+    "Steepest descent and grouping know nothing of MPS, and are marked where they break it.",
+    (*options.PROBLEM, *options.OUTPUT),
+    example=f"{options.CHAPTER_5} --mps 5",
+    purpose=Purpose.STUDY,
+)

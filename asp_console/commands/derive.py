@@ -12,7 +12,9 @@ from ..model.errors import InputError, quote, suggestion
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS, USUAL_APPROACH, Approach, Preset, minima_of_1978
 from ..views.blocks import Block, Text, grid, heading, records_sheet, spaced
-from .request import Request, Result
+from .framework import options
+from .framework.declaration import Command, Option, Purpose
+from .framework.request import Request, Result
 
 _ASSUMPTIONS = ("speeds", "minima", "heavy", "approach")
 
@@ -68,7 +70,7 @@ def _speeds(text: str) -> tuple[Fraction, ...]:
 
 def _minima(request: Request, text: str) -> Square:
     if names_a_file(text):
-        return request.outside.load(text, parse_square, request.notify)
+        return request.journal.load(text, parse_square, request.notify)
     return parse_square(text)
 
 
@@ -129,3 +131,23 @@ def _list_presets() -> Result:
         Text("Name one to see its assumptions, or give --speeds to derive your own."),
     ]
     return Result(blocks, {"presets": records}, sheet)
+
+
+COMMAND = Command(
+    "derive",
+    run,
+    "make a time matrix from speeds and distances, or show a preset",
+    "Appendix B. Options change a preset's assumptions. Without a preset or --minima the rule "
+    "of 1978 holds: 3 miles, but 6 behind a heavy jet and 4 between two. At READY the result "
+    "becomes the current matrix; in the shell, --format csv saves it for --matrix.",
+    (
+        Option("speeds", "KNOTS,...", "each category's approach speed, in any order"),
+        Option("minima", "MATRIX", "miles, leader by follower: rows or a file", files=True),
+        Option("heavy", "C,...", "the heavy jets under the 1978 rule (the fastest), or none"),
+        Option("approach", "MILES", "the length of the common final approach (8)"),
+        *options.OUTPUT,
+    ),
+    Option("preset", "PRESET", ", ".join(PRESETS), tuple(PRESETS)),
+    "--speeds 150,135,120 --approach 8",
+    purpose=Purpose.MATRICES,
+)

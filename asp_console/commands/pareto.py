@@ -1,13 +1,16 @@
 """Every best trade between the two measures."""
 
-from ..analysis.tradeoff import pareto_front
 from ..model.errors import counted
 from ..views.blocks import Block, grid, heading, records_sheet
 from ..views.plans import compact_sequence, measures_data
-from .request import Request, Result
+from .framework import options
+from .framework.declaration import Command, Purpose
+from .framework.request import Request, Result
 
 
 def run(request: Request) -> Result:
+    from ..analysis.tradeoff import pareto_front
+
     problem = request.problem()
     plans = pareto_front(problem)
     within = "" if problem.mps is None else f" within MPS {problem.mps}"
@@ -16,3 +19,23 @@ def run(request: Request) -> Result:
     records = list(map(measures_data, plans))
     blocks: list[Block] = [heading(title), grid(["LLT", "TPD", "SEQUENCE"], rows, "rrw")]
     return Result(blocks, {"mps": problem.mps, "front": records}, records_sheet(records))
+
+
+COMMAND = Command(
+    "pareto",
+    run,
+    "list every best trade between last landing and delay",
+    "No sequence beats one of these in one measure without losing in the other. Of sequences "
+    "that are equal in both, the tie rule picks one.",
+    (
+        options.MATRIX,
+        options.PASSENGERS,
+        options.START,
+        options.PLANES,
+        options.SEQUENCE,
+        options.MPS,
+        *options.OUTPUT,
+    ),
+    example=f"{options.CHAPTER_5} --mps 5",
+    purpose=Purpose.STUDY,
+)

@@ -1,7 +1,10 @@
 """A flight list to a schedule."""
 
+from __future__ import annotations
+
 import math
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from ..formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
 from ..formats.flights import FlightList, parse_flights
@@ -12,13 +15,19 @@ from ..model.flights import line_up
 from ..model.limits import DEFAULT_TIME_LIMIT
 from ..model.matrix import Matrix
 from ..model.problem import runway_starts
-from ..solvers.scheduling.scheduler import Findings, Scheduler
 from ..views.schedules import ScheduleView
-from .outside import Outside
-from .request import Request, Result
+from .framework import options
+from .framework.declaration import Command, Option, Purpose
+from .framework.journal import Journal
+from .framework.request import Request, Result
+
+if TYPE_CHECKING:
+    from ..solvers.scheduling.scheduler import Findings, Scheduler
 
 
 def run(request: Request) -> Result:
+    from ..solvers.scheduling.scheduler import Scheduler
+
     name = " ".join(request.arguments.operands)
     if not name:
         raise InputError("There is no flight list. Name a CSV file, or try: schedule example")
@@ -38,7 +47,7 @@ def run(request: Request) -> Result:
     )
     scheduler = Scheduler(traffic)
     findings = _search(
-        scheduler, DEFAULT_TIME_LIMIT if seconds is None else seconds, request.outside
+        scheduler, DEFAULT_TIME_LIMIT if seconds is None else seconds, request.journal
     )
     schedule = scheduler.schedule(findings)
     view = ScheduleView(traffic, schedule, scheduler.first_come(), label)
@@ -52,12 +61,12 @@ def _load(name: str, matrix: Matrix, request: Request) -> FlightList:
 
     if name.lower() == "example":
         return parse(EXAMPLE_FLIGHTS.read_text("utf-8"))
-    return request.outside.load(name, parse, request.notify)
+    return request.journal.load(name, parse, request.notify)
 
 
-def _search(scheduler: Scheduler, seconds: float, outside: Outside) -> Findings:
+def _search(scheduler: Scheduler, seconds: float, journal: Journal) -> Findings:
     """Where the clock or Ctrl-C cut in is a fact from outside, which a replay takes over."""
-    fact = outside.recall("search")
+    fact = journal.recall("search")
     findings = _recorded_findings(fact)
     if findings is None or not scheduler.could_have_found(findings):
         with suppress(KeyboardInterrupt):
@@ -65,13 +74,39 @@ def _search(scheduler: Scheduler, seconds: float, outside: Outside) -> Findings:
             scheduler.search(math.inf if fact.get("search") == "finished" else seconds)
         findings = scheduler.findings
     stopped = {"search": "stopped", **findings._asdict()}
-    outside.facts.append({"search": "finished"} if scheduler.has_finished else stopped)
+    journal.facts.append({"search": "finished"} if scheduler.has_finished else stopped)
     return findings
 
 
 def _recorded_findings(fact: Fact) -> Findings | None:
+    from ..solvers.scheduling.scheduler import Findings
+
     try:
         order = [(int(place), int(runway)) for place, runway in fact["order"]]
         return Findings(order, max(int(fact["bound"]), 0), list(map(int, fact["unfitted"])))
     except (KeyError, TypeError, ValueError, OverflowError):
         return None
+
+
+COMMAND = Command(
+    "schedule",
+    run,
+    "schedule a flight list with arrival times and deadlines",
+    "The list is a CSV file with the columns flight and category, and any of eta, latest and "
+    "passengers. Every pair on a runway is separated. At the time limit, or on Ctrl-C, the "
+    "best schedule so far is given with its gap. At READY the matrix, passengers and "
+    "objective default to the current data.",
+    (
+        options.MATRIX,
+        options.PASSENGERS,
+        options.OBJECTIVE,
+        options.START,
+        options.MPS,
+        options.RUNWAYS,
+        Option("time-limit", "SECONDS", f"how long to search at most ({DEFAULT_TIME_LIMIT})"),
+        *options.OUTPUT,
+    ),
+    Option("flights", "FILE", "a flight list, or example for a synthetic one", ("example",), True),
+    "example --matrix recat-eu --runways 2 --mps 3",
+    purpose=Purpose.FLIGHTS,
+)

@@ -1,12 +1,15 @@
 """The four programs' solvers without their dialogue."""
 
 from ..model.problem import Problem
-from ..solvers.solve import free_optimum, solve_problem
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
-from .request import Request, Result
+from .framework import options
+from .framework.declaration import Command, Option, Purpose
+from .framework.request import Request, Result
 
 
 def run(request: Request) -> Result:
+    from ..solvers.sequencing.solve import free_optimum, solve_problem
+
     problem = request.problem(one_runway=False)
     plan = solve_problem(problem)
     blocks, data = plan_blocks(plan, rest_before=_is_for_single(problem)), plan_data(plan)
@@ -18,3 +21,20 @@ def run(request: Request) -> Result:
 
 def _is_for_single(problem: Problem) -> bool:
     return problem.queue is None and not problem.grouped
+
+
+COMMAND = Command(
+    "solve",
+    run,
+    "find the optimal sequence, without the dialogue",
+    "--planes solves as SINGLE does, --sequence with --mps as CPS, two runways as DUAL and "
+    "--grouped as GROUP. Only neighbours on a runway are separated, as in the report.",
+    (
+        *options.PROBLEM,
+        options.RUNWAYS,
+        Option("grouped", "", "land each category as one group"),
+        *options.OUTPUT,
+    ),
+    example="--matrix report-b --start 3 --planes 1,5,5",
+    purpose=Purpose.REPORT,
+)

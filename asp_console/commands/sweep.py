@@ -1,15 +1,18 @@
 """Figures 5.6 and 5.7, for any queue."""
 
-from ..analysis.tradeoff import sweep_mps
 from ..model.plan import percent_gain
 from ..model.problem import Objective
 from ..views.blocks import Block, Text, grid, heading, records_sheet
 from ..views.chart import gain_chart
 from ..views.plans import MEASURE_NAMES
-from .request import Request, Result
+from .framework import options
+from .framework.declaration import Command, Option, Purpose
+from .framework.request import Request, Result
 
 
 def run(request: Request) -> Result:
+    from ..analysis.tradeoff import sweep_mps
+
     problem = request.problem(needs_queue=True)
     sweep = sweep_mps(problem, problem.mps if request.has("mps") else None)
     fcfs = sweep.fcfs
@@ -62,3 +65,21 @@ def _verdict(objective: Objective, enough: int | None, largest: int) -> str:
 
 def _cell(point: dict[str, int], measure: str) -> str:
     return f"{point[measure]} {point[measure + '_gain']:>3}%"
+
+
+COMMAND = Command(
+    "sweep",
+    run,
+    "chart the gain over first come, first served as MPS grows",
+    "Figures 5.6 and 5.7 for any queue: both measures under both objectives.",
+    (
+        options.MATRIX,
+        options.PASSENGERS,
+        options.START,
+        options.SEQUENCE,
+        Option("mps", "N", "stop at this MPS, if gains have not ended before"),
+        *options.OUTPUT,
+    ),
+    example=options.CHAPTER_5,
+    purpose=Purpose.STUDY,
+)

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..commands.declaration import Command
-from ..commands.request import Request, Result
+from ..commands.framework.declaration import Command
+from ..commands.framework.options import FORMATS
+from ..commands.framework.request import Request, Result
 from ..model.errors import InputError, quote
 from ..views.blocks import Block, Verbatim, plain_lines
 from ..views.export import csv_lines, json_lines
-from .registry import FORMATS, handler
 
 
 def chosen_format(request: Request) -> str | None:
@@ -21,10 +21,7 @@ def chosen_format(request: Request) -> str | None:
 
 def run_command(command: Command, request: Request) -> Result:
     form = chosen_format(request)
-    if command.operand in command.options and request.arguments.operands:
-        assert command.operand is not None
-        request.arguments.options[command.operand.name] = " ".join(request.arguments.operands)
-    result: Result = handler(command)(request)
+    result = command.run(request)
     if result.caveat and form == "csv":
         request.notify(result.caveat)
     return result

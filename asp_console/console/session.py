@@ -6,16 +6,18 @@ work is interrupted, not at all. That is what lets an interrupted run replay exa
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import TypeVar
 
-from ..commands.data import Data
-from ..commands.outside import Outside
+from ..commands.framework.current import CurrentData
+from ..commands.framework.journal import Journal
+from ..commands.framework.request import Request
 from ..formats.text import printable
 from ..formats.transcript import ATTENTION, INTERRUPTED, fact_line
 from ..model.errors import OUT_OF_MEMORY, InputError
 from ..views.blocks import Block, Remark, Text, error, notice
-from .device import Device, Exchange, Question
-from .recorder import Recorder
+from .devices.device import Device, Exchange, Question
+from .transcripts.recorder import Recorder
 
 T = TypeVar("T")
 
@@ -30,11 +32,19 @@ class ReplayedInterruptError(Exception):
     """The transcript says that this exchange's work was interrupted."""
 
 
+class EndProgram(Exception):
+    """END was typed at a question."""
+
+
+class GoBack(Exception):
+    """BACK was typed at a question."""
+
+
 class Session:
     def __init__(self, device: Device) -> None:
         self.device = device
-        self.data = Data()
-        self.outside = Outside()
+        self.data = CurrentData()
+        self.journal = Journal()
         self._recorder: Recorder | None = None
         self._text: str | None = None
         self._blocks: list[Block] = []
@@ -47,6 +57,9 @@ class Session:
     def notify(self, message: str) -> None:
         self.show(notice(message))
 
+    def remark(self, message: str) -> None:
+        self.show(Remark(message))
+
     def ask(self, question: Question, parse: Callable[[str], T]) -> T:
         """Asks until `parse` accepts the line, or the default in place of an empty one."""
         while True:
@@ -54,10 +67,13 @@ class Session:
             word, _, rest = line.strip().upper().partition(" ")
             if word in LOGOFF_WORDS:
                 raise EOFError
+            # In the first release these two words could only be answers.
+            if word in ("END", "BACK") and not rest and not self.journal.as_released:
+                raise EndProgram if word == "END" else GoBack
             with self.refusals():
                 if word not in ("?", "HELP"):
                     return parse(line or question.default)
-                from .help import question_help, topic_help
+                from .help.pages import question_help, topic_help
 
                 self.show(*(topic_help(rest) if rest else question_help(question)))
             question = question._replace(prompt=question.again or question.prompt)
@@ -78,7 +94,7 @@ class Session:
         text = printable(entry.text.rstrip())
         self._interrupt_due = text.endswith(INTERRUPTED)
         self._text = text.removesuffix(INTERRUPTED).rstrip()
-        self.outside = Outside(entry.facts, self.device.folder)
+        self.journal = Journal(entry.facts, self.device.folder, is_replay=self.device.is_replay)
         if text == ATTENTION:
             raise AttentionError
         return self._text
@@ -129,12 +145,23 @@ class Session:
         exchange = Exchange(self._text, self._blocks)
         if self._recorder and self._is_recorded:
             lines = exchange.lines()
-            lines[1:1] = map(fact_line, self.outside.facts)
+            lines[1:1] = map(fact_line, self.journal.facts)
             try:
                 self._recorder.write(lines)
             except InputError as cause:
                 self._recorder = None
                 self._blocks.insert(-1, Remark(f"The recording has stopped. {cause}"))
         self._text, self._blocks, self._is_recorded = None, [], True
-        self.outside = Outside()
+        self.journal = Journal()
         return exchange
+
+
+@dataclass
+class ReadyRequest(Request):
+    session: Session = field(kw_only=True)
+
+
+def session_of(request: Request) -> Session:
+    """For the commands that exist only at READY."""
+    assert isinstance(request, ReadyRequest)
+    return request.session

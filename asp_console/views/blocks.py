@@ -42,14 +42,14 @@ class Picture(NamedTuple):
     draw: Callable[[int], list[Strokes]]
 
 
-class Either(NamedTuple):
+class ClassicOrModern(NamedTuple):
     """The 1978 lines, and what a modern screen shows in their place."""
 
     classic: Sequence[str]
     modern: Sequence[Text | Grid | Picture]
 
 
-Block = Text | Verbatim | Remark | Grid | Picture | Either
+Block = Text | Verbatim | Remark | Grid | Picture | ClassicOrModern
 
 
 def error(message: object) -> Text:
@@ -88,7 +88,7 @@ def plain_lines(block: Block) -> Sequence[str]:
         return [block.text]
     if isinstance(block, Verbatim):
         return block.lines
-    if isinstance(block, Either):
+    if isinstance(block, ClassicOrModern):
         return block.classic
     if isinstance(block, Picture):
         return []

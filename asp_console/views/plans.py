@@ -8,13 +8,15 @@ from ..model.plan import Plan, percent_gain, plan_queue
 from ..model.problem import Objective
 from ..model.trace import END, Trace, trace_aircraft, trace_groups
 from . import classic
-from .blocks import Block, Either, Grid, Text, grid, heading, spaced
+from .blocks import Block, ClassicOrModern, Grid, Text, grid, heading, spaced
 from .pictures import shift_picture, timeline
 
 MEASURE_NAMES = {Objective.LLT: "last landing time", Objective.TPD: "total passenger delay"}
 
 
-def trace_block(trace: Trace, *, rest_before: bool = False, optimal: bool = True) -> Either:
+def trace_block(
+    trace: Trace, *, rest_before: bool = False, optimal: bool = True
+) -> ClassicOrModern:
     cells = classic.measures(trace, rest_before)
     start, width = classic.start_line(trace, optimal), len(str(max(trace.planes)))
     rows = [
@@ -28,7 +30,7 @@ def trace_block(trace: Trace, *, rest_before: bool = False, optimal: bool = True
         for stage, row in zip(trace.stages, cells, strict=True)
     ]
     table = Grid(["STAGE", "FROM", "TO", "LEFT", *classic.MEASURES], rows)
-    return Either([start, *classic.stage_lines(trace, cells)], [heading(start), table])
+    return ClassicOrModern([start, *classic.stage_lines(trace, cells)], [heading(start), table])
 
 
 def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
@@ -36,7 +38,10 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     blocks: list[Block] = []
     if len(plan.runways) == 1:
         trace = (trace_groups if problem.grouped else trace_aircraft)(problem, plan.runways[0])
-        blocks += [Either(["INIT. COND:"], []), trace_block(trace, rest_before=rest_before)]
+        blocks += [
+            ClassicOrModern(["INIT. COND:"], []),
+            trace_block(trace, rest_before=rest_before),
+        ]
     else:
         blocks.append(heading(classic.partition_line(plan)))
         for number, runway in enumerate(plan.runways, 1):
@@ -49,7 +54,7 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     return [*blocks, outcome_block(plan, claim)]
 
 
-def outcome_block(plan: Plan, claim: str) -> Either:
+def outcome_block(plan: Plan, claim: str) -> ClassicOrModern:
     """For a screen: the timeline and both measures, with `claim` at the one minimised."""
     marks = {z: f" ({claim})" if claim and z is plan.problem.objective else "" for z in Objective}
     summary = (
@@ -57,10 +62,10 @@ def outcome_block(plan: Plan, claim: str) -> Either:
         f"delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}."
     )
     picture = timeline(plan.problem.matrix, len(plan.runways), plan.landings)
-    return Either([], [picture, Text(summary, "bold green")])
+    return ClassicOrModern([], [picture, Text(summary, "bold green")])
 
 
-def _shift_block(plan: Plan) -> Either:
+def _shift_block(plan: Plan) -> ClassicOrModern:
     fcfs, mps = plan_queue(plan.problem), plan.problem.mps
     limit = f"MPS= {'NONE' if mps is None else mps}"
     gains = Text(
@@ -68,7 +73,7 @@ def _shift_block(plan: Plan) -> Either:
         f"{percent_gain(fcfs.llt, plan.llt)}% in time ({fcfs.llt} to {plan.llt}), "
         f"{percent_gain(fcfs.tpd, plan.tpd)}% in delay ({fcfs.tpd} to {plan.tpd})."
     )
-    return Either(
+    return ClassicOrModern(
         [limit, *classic.shift_lines(plan, fcfs)],
         [shift_picture(fcfs.order, plan.order, plan.shifts), gains],
     )

@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text as RichText
 
 from ..formats.text import printable
-from .blocks import Block, Either, Grid, Picture, Remark, Text, Verbatim, plain_lines
+from .blocks import Block, ClassicOrModern, Grid, Picture, Remark, Text, Verbatim, plain_lines
 
 # rich takes about a millisecond a row; longer tables are printed as aligned lines.
 _MAX_RICH_ROWS = 500
@@ -44,7 +44,7 @@ class Screen:
                 self._prose(block.text, "cyan")
             elif self._classic or isinstance(block, Verbatim):
                 self._lines(plain_lines(block))
-            elif isinstance(block, Either):
+            elif isinstance(block, ClassicOrModern):
                 self.show(block.modern)
             elif isinstance(block, Picture):
                 self._picture(block)

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from asp_console.analysis.published import Figure
-from asp_console.console import verify
+from asp_console.console.commands import verify
 from asp_console.model.matrix import Matrix
 from tests.running import TRANSCRIPTS, asp, asp_json, dialogue
 

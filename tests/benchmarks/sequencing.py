@@ -16,8 +16,8 @@ from asp_console import solve
 from asp_console.model.matrix import Matrix
 from asp_console.model.plan import plan_sequences
 from asp_console.model.problem import Objective, Problem
-from asp_console.solvers.table import Table
-from asp_console.solvers.task import Task
+from asp_console.solvers.sequencing.table import Table
+from asp_console.solvers.sequencing.task import Task
 from tests import referee
 from tests.benchmarks.instances import baseline_data
 from tests.benchmarks.measure import Scoreboard, fastest, in_turns, peak_megabytes

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.console.registry import COMMANDS
+from asp_console.console.registry import all_commands
 from asp_console.formats.catalog import EXAMPLE_FLIGHTS
 from tests.running import TRANSCRIPTS, asp, dialogue
 
+COMMANDS = all_commands()
 SEEDS = range(int(os.environ.get("FUZZ_ROUNDS", "120")))
 SCRAPS = [
     *"0179,;:.-+ \t\n\"'#>[]|/\\=eTZ\0\x1b\u00b2\u0663\u00e9\ufeff\u2028",

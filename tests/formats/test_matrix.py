@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from asp_console.commands.outside import Outside
-from asp_console.commands.request import load_matrix
+from asp_console.commands.framework.journal import Journal
+from asp_console.commands.framework.request import load_matrix
 from asp_console.model.errors import InputError
 from tests.running import MATRIX_B
 
@@ -16,7 +16,7 @@ NAMED = "leader,H,M,L\nH,96,181,228\nM,72,80,117\nL,72,80,90\n"
 
 def read(content, notices=None):
     Path("m.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-    return load_matrix("m.csv", Outside(), [].append if notices is None else notices.append)
+    return load_matrix("m.csv", Journal(), [].append if notices is None else notices.append)
 
 
 @pytest.mark.parametrize(

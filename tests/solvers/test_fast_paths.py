@@ -7,9 +7,10 @@ import pytest
 from asp_console import InputError, solve
 from asp_console.model.matrix import Matrix
 from asp_console.model.problem import Objective, Problem
-from asp_console.solvers import memory, search, table
-from asp_console.solvers.solve import TableKeeper
-from asp_console.solvers.task import Task
+from asp_console.solvers import memory
+from asp_console.solvers.sequencing import search, table
+from asp_console.solvers.sequencing.solve import TableKeeper
+from asp_console.solvers.sequencing.task import Task
 from tests import referee
 from tests.benchmarks.instances import baseline_data
 

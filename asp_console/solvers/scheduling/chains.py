@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..task import Array
+from ..arrays import Array
 from .stream import Stream
 
 

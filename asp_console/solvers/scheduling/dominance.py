@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..task import Array
+from ..arrays import Array
 from .chains import Chains
 from .labels import Labels
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..task import Array
+from ..arrays import Array
 from .chains import Chains
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import Array
 from ..memory import memory_budget
-from ..task import Array
 from .chains import Chains
 from .dominance import undominated
 from .estimates import Estimates

@@ -1,0 +1,1 @@
+"""What all commands share: how one is declared, what it is given, and what it gives back."""

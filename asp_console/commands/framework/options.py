@@ -1,0 +1,36 @@
+"""The options that several commands share."""
+
+from ...model.separation import PRESETS
+from .declaration import Option
+
+FORMATS = ("table", "classic", "json", "csv")
+
+MATRIX = Option(
+    "matrix",
+    "MATRIX",
+    f"seconds between landings: rows parted by ';', a file, or {', '.join(PRESETS)}",
+    tuple(PRESETS),
+    files=True,
+)
+PASSENGERS = Option("passengers", "P,...", "per aircraft of each category (the preset's, else 1)")
+OBJECTIVE = Option(
+    "objective",
+    "llt|tpd",
+    "minimise the last landing time (1) or the total passenger delay (2, the default)",
+    ("llt", "tpd"),
+)
+START = Option("start", "C,...", "the category that has just landed, per runway (0: none)")
+PLANES = Option("planes", "K,...", "how many aircraft of each category wait")
+SEQUENCE = Option("sequence", "C,...", "each aircraft's category, in order of arrival")
+MPS = Option("mps", "N", "the most places an aircraft may move in the queue, or none")
+RUNWAYS = Option("runways", "N", "how many runways there are (one per start, else 1)")
+FORMAT = Option(
+    "format", "FORMAT", "table (on a terminal), classic (in a pipe), json or csv", FORMATS
+)
+CLASSIC = Option("classic", "", "show the 1978 lines in place of tables and pictures")
+
+# What every command that yields data takes.
+OUTPUT = (FORMAT,)
+# The queue of Chapter 5, for examples.
+CHAPTER_5 = "--matrix report-b --start 2 --sequence 113223212133212"
+PROBLEM = (MATRIX, PASSENGERS, OBJECTIVE, START, PLANES, SEQUENCE, MPS)

@@ -1,0 +1,166 @@
+"""What a command is given, and what it gives back."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, TypeVar
+
+from ...formats import numbers
+from ...formats.matrix import names_a_file, parse_matrix, triangle_notice
+from ...formats.text import Notify
+from ...model.errors import InputError, quote
+from ...model.matrix import Matrix
+from ...model.problem import Objective, Problem, runway_starts
+from ...model.separation import PRESETS
+from ...views.blocks import Block, Grid, spaced
+from .current import CurrentData
+from .journal import Journal
+
+T = TypeVar("T")
+
+
+class Arguments(NamedTuple):
+    """`repeated` has every value of the options that may be given more than once."""
+
+    options: dict[str, str]
+    operands: list[str]
+    repeated: dict[str, list[str]]
+
+
+class Result(NamedTuple):
+    """The same result for people, for JSON and for CSV, and the exit status."""
+
+    blocks: Sequence[Block] = ()
+    data: Any = None
+    sheet: Grid = Grid((), ())
+    status: int = 0
+    # What the blocks and the data say, but a sheet has no place for.
+    caveat: str = ""
+
+
+def load_matrix(text: str, journal: Journal, notify: Notify) -> Matrix:
+    text = text.strip()
+    if text.lower() in PRESETS:
+        return PRESETS[text.lower()].matrix
+    if not names_a_file(text):
+        return parse_matrix(text, notify)
+    try:
+        return journal.load(text.strip("'\""), lambda found: parse_matrix(found, notify), notify)
+    except InputError as error:
+        if any(mark in text for mark in "./\\") or not str(error).startswith("Cannot read"):
+            raise
+        raise InputError(
+            f"{quote(text)} is not a number, a file or a preset. Give rows of seconds, a file's "
+            f"name, or one of {', '.join(PRESETS)}."
+        ) from None
+
+
+def parse_mps(text: str) -> int | None:
+    return None if text.strip().lower() == "none" else numbers.whole_number(text, "MPS")
+
+
+@dataclass
+class Request:
+    """`current` is READY's data; the shell has none.
+
+    A notice is part of the output. A remark is about the run, and no recording holds it.
+    """
+
+    arguments: Arguments
+    journal: Journal
+    notify: Notify
+    remark: Notify
+    current: CurrentData | None = None
+
+    @property
+    def as_released(self) -> bool:
+        """Whether a format 1 recording is replaying, which needs the first release's lines."""
+        return self.journal.as_released
+
+    @property
+    def operand(self) -> str:
+        return " ".join(self.arguments.operands)
+
+    def repeated(self, name: str) -> list[str]:
+        return self.arguments.repeated.get(name, [])
+
+    def has(self, name: str) -> bool:
+        return name in self.arguments.options
+
+    def option(self, name: str, parse: Callable[[str], T]) -> T | None:
+        if not self.has(name):
+            return None
+        try:
+            return parse(self.arguments.options[name])
+        except InputError as error:
+            raise type(error)(f"--{name}: {error}") from None
+
+    def runways(self) -> int | None:
+        return self.option("runways", lambda text: numbers.whole_number(text, "Runways"))
+
+    def data(self, *, warn_of_triangle: bool = True) -> CurrentData:
+        """A copy of the current data, with the options laid over it."""
+        matrix = self.option("matrix", lambda text: load_matrix(text, self.journal, self.notify))
+        if self.current:
+            data = replace(self.current)
+        elif matrix:
+            data = CurrentData(matrix, mps=None, passengers=matrix.default_passengers, starts=(0,))
+        else:
+            raise InputError(
+                "There is no time matrix. Give --matrix with rows ('96 181; 72 80'), a file, "
+                f"or one of {', '.join(PRESETS)}."
+            )
+        is_new = matrix and not (self.current and self.current.matrix == matrix)
+        data.set_matrix(matrix or data.matrix)
+        for name in self.arguments.options:
+            self._apply(name, data)
+        if is_new and warn_of_triangle and (warning := triangle_notice(data.matrix)):
+            self.notify(warning)
+        return data
+
+    def _apply(self, name: str, data: CurrentData) -> None:
+        def read(parse: Callable[[str, Matrix], tuple[int, ...]]) -> tuple[int, ...]:
+            return self.option(name, lambda text: parse(text, data.matrix)) or ()
+
+        match name:
+            case "passengers":
+                data.passengers = read(numbers.parse_passengers)
+            case "objective":
+                data.objective = self.option(name, Objective.named) or data.objective
+            case "start":
+                data.starts = runway_starts(read(numbers.parse_starts), None)
+            case "planes":
+                data.set_planes(read(numbers.parse_planes))
+            case "sequence":
+                data.set_queue(read(numbers.parse_sequence))
+            case "mps":
+                data.mps = self.option(name, parse_mps)
+
+    def problem(
+        self, *, needs_queue: bool = False, needs_aircraft: bool = True, one_runway: bool = True
+    ) -> Problem:
+        # ANALYZE, which alone does without aircraft, reports the triangle inequality itself.
+        data = self.data(warn_of_triangle=needs_aircraft)
+        if self.has("planes") and (self.has("sequence") or self.has("mps")):
+            raise InputError("--planes has no order. For a queue or MPS give --sequence alone.")
+        if not (self.current or self.has("planes") or self.has("sequence")):
+            if needs_aircraft:
+                ways = "" if needs_queue else "--planes, as in 1,5,5, or "
+                raise InputError(f"There are no aircraft. Give {ways}--sequence, as in 1,1,3,2.")
+            data.set_planes((0,) * data.matrix.size)
+        recalls_queue = not data.by_queue and (needs_queue or self.has("mps"))
+        data.by_queue |= recalls_queue
+        grouped = self.has("grouped")
+        if grouped and not self.has("mps"):
+            data.mps = None
+        problem = data.problem()
+        if recalls_queue:
+            self.notify(
+                f"Numbers of planes have no order, so this takes the queue "
+                f"{quote(spaced(problem.queue or ()))} from start {problem.starts[0]}. "
+                "Give --sequence for another."
+            )
+        starts, runways = problem.starts, 1 if one_runway else self.runways()
+        # The current data may have starts for another number of runways than is asked for.
+        if not self.has("start") and (grouped or runways not in (None, len(starts))):
+            starts = starts[:1]
+        return replace(problem, starts=runway_starts(starts, runways), grouped=grouped)

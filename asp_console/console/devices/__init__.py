@@ -1,0 +1,1 @@
+"""Where input comes from and output goes: a terminal, a pipe or a script."""

@@ -1,0 +1,100 @@
+"""HELP, `?` and --help, made from the declarations and the topics."""
+
+from ...commands.framework.declaration import Command
+from ...model.errors import InputError, quote, suggestion
+from ...views.blocks import Block, Grid, Text, grid, heading
+from ..devices.device import Question
+from ..programs import PROGRAMS
+from ..registry import all_commands, find_command
+from .topics import OTHER_NAMES, TOPICS
+from .topics.columns import COLUMNS
+
+
+def topic_names() -> list[str]:
+    return list(dict.fromkeys([*all_commands(), *TOPICS, "columns", "topics"]))
+
+
+def _programs() -> Grid:
+    rows = [(f"  {n} {name}", what) for n, (name, what) in enumerate(PROGRAMS.items(), 1)]
+    return grid([], rows, "lw")
+
+
+def banner() -> list[Block]:
+    return [
+        Text("ASP Console: in what order should waiting aircraft land?", "bold cyan"),
+        _programs(),
+        Text("Type 1, then press RETURN at each question to solve the report's example."),
+        Text("EXEC E1 plays a run from 1978. SCHEDULE EXAMPLE lands a flight list."),
+        Text("HELP lists the commands. LOGOFF leaves."),
+    ]
+
+
+def overview() -> list[Block]:
+    rows = [(f"  {c.name.upper()}", c.summary) for c in all_commands().values() if c.at_ready]
+    return [
+        _programs(),
+        grid([], rows, "lw"),
+        Text("HELP SOLVE, HELP COLUMNS, HELP CODES and HELP KEYS say more; HELP TOPICS lists all."),
+    ]
+
+
+def shell_overview(console: Command) -> list[Block]:
+    rows = [(f"  {c.name}", c.summary) for c in all_commands().values() if c.in_shell]
+    return [
+        heading("usage: asp [--classic] [--record FILE]"),
+        heading("       asp COMMAND [options]"),
+        Text("Finds the order in which waiting aircraft should land."),
+        Text("Alone, asp opens the READY prompt, where the four programs of 1978 run."),
+        _options(console, ("  --version", "print the version")),
+        heading("commands (asp COMMAND --help says more):"),
+        grid([], rows, "lw"),
+        Text("Exit status: 0 done, 1 a difference or no schedule, 2 an error."),
+    ]
+
+
+def _options(command: Command, *more: tuple[str, str]) -> Grid:
+    rows = [(f"  --{option.name} {option.value}", option.help) for option in command.options]
+    if command.operand and command.operand not in command.options:
+        rows.insert(0, (f"  {command.operand.value}", command.operand.help))
+    return grid([], [*rows, *more], "lw")
+
+
+def command_help(command: Command, *, in_shell: bool) -> list[Block]:
+    name = f"asp {command.name}" if in_shell or not command.at_ready else command.name.upper()
+    operand = f" {command.operand.value}" if command.operand else ""
+    blocks: list[Block] = [
+        heading(f"usage: {name}{operand}{' [options]' if command.options else ''}"),
+        Text(f"{command.summary[0].upper()}{command.summary[1:]}. {command.details}".strip()),
+        _options(command),
+    ]
+    if not in_shell and command.in_shell and any(o.name == "sequence" for o in command.options):
+        blocks.append(Text("What you leave out is taken from the current data, which DATA shows."))
+    return blocks + [Text(f"example: {name} {command.example}")] * bool(command.example)
+
+
+def topic_help(topic: str) -> list[Block]:
+    name = topic.strip().lower().removeprefix("call ").removeprefix("--").rstrip("=")
+    name = OTHER_NAMES.get(name, name)
+    if command := find_command(name):
+        return command_help(command, in_shell=False)
+    if name in TOPICS:
+        return [Text(TOPICS[name])]
+    if name == "columns":
+        return [Text(TOPICS[column]) for column in COLUMNS]
+    if name == "topics":
+        return [Text(" ".join(sorted(topic_names())).upper())]
+    for command in all_commands().values():
+        for option in command.options:
+            if option.name == name:
+                return [Text(f"--{name} of {command.name.upper()}: {option.help}.")]
+    nearest = suggestion(name, (known.upper() for known in topic_names()))
+    raise InputError(f"There is no help on {quote(topic)}.{nearest} HELP TOPICS lists them all.")
+
+
+def question_help(question: Question) -> list[Block]:
+    lines = [TOPICS[topic] for topic in question.topic.split()]
+    if question.codes:
+        lines.append(f"Or type a code to return to a question or to end: {question.codes}.")
+    if question.shown_default:
+        lines.append(f"RETURN takes {question.shown_default}.")
+    return [*map(Text, lines), Text("Ctrl-C returns to READY and keeps your answers.")]

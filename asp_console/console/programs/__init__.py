@@ -1,0 +1,23 @@
+"""The programs that CALL starts. Each is a module here, named as the program."""
+
+from importlib import import_module
+from typing import Protocol, cast
+
+from ..session import Session
+
+# A program's place here is its number at READY.
+PROGRAMS = {
+    "SINGLE": "one runway, any order (Chapter 4)",
+    "CPS": "one runway, each aircraft near its place in the queue (Chapter 5)",
+    "DUAL": "two runways (Chapter 6)",
+    "GROUP": "one runway, each category landing as a group (Appendix D)",
+}
+PROGRAM_WORDS = {word: name for n, name in enumerate(PROGRAMS, 1) for word in (str(n), name)}
+
+
+class ProgramModule(Protocol):
+    def run(self, session: Session) -> None: ...
+
+
+def load_program(name: str) -> ProgramModule:
+    return cast(ProgramModule, import_module(f"{__name__}.{name.lower()}"))

@@ -1,0 +1,98 @@
+"""One command from the shell: finds it, runs it and prints its result."""
+
+import io
+import sys
+import textwrap
+from contextlib import nullcontext
+
+from ..commands.framework.declaration import Command, parse_arguments
+from ..commands.framework.journal import Journal
+from ..commands.framework.request import Request, Result
+from ..formats.text import ascii_only, printable
+from ..model.errors import InputError, quote, suggestion
+from ..version import __version__
+from ..views.blocks import Grid, plain_lines
+from .devices.device import is_capable_terminal
+from .dispatch import chosen_format, result_lines, run_command
+from .registry import all_commands, find_command
+
+_HELP_WIDTH = 79
+
+
+def say(message: str) -> None:
+    print(f"asp: {printable(message)}", file=sys.stderr)
+
+
+def run_words(words: list[str]) -> int:
+    """Returns the exit status."""
+    if words == ["--version"]:
+        print(f"asp {__version__}")
+        return 0
+    if words[:1] == ["help"]:
+        words = [*words[1:2], "--help"]
+    if words and not words[0].startswith("-"):
+        command = _shell_command(words.pop(0))
+    else:
+        from . import start
+
+        command = start.COMMAND
+    if "--help" in words or "-h" in words:
+        _print_help(command)
+        return 0
+    notices: list[str] = []
+    arguments = parse_arguments(command, words)
+    request = Request(arguments, Journal(pipes=True), notices.append, notices.append)
+    if not command.at_ready:
+        # Opening the console and replaying both print as they go.
+        return command.run(request).status
+    result = _run_with_progress(command, request)
+    for notice in notices:
+        say(f"note: {notice}")
+    _print_result(result, chosen_format(request))
+    return int(result.status)
+
+
+def _shell_command(name: str) -> Command:
+    command = find_command(name)
+    if command is None:
+        known = [each.name for each in all_commands().values() if each.in_shell]
+        raise InputError(
+            f"There is no command {quote(name)}.{suggestion(name, known)} asp --help lists them."
+        )
+    if not command.in_shell:
+        raise InputError(f"{name.upper()} is a command of the READY prompt. Run asp alone first.")
+    return command
+
+
+def _print_help(command: Command) -> None:
+    from .help.pages import command_help, shell_overview
+
+    is_console = command.name == "asp"
+    for block in shell_overview(command) if is_console else command_help(command, in_shell=True):
+        hanging = ""
+        if isinstance(block, Grid) and block.rows:
+            hanging = " " * (max(len(row[0]) for row in block.rows) + 2)
+        for line in plain_lines(block):
+            print(
+                textwrap.fill(line, _HELP_WIDTH, subsequent_indent=hanging, break_on_hyphens=False)
+            )
+
+
+def _run_with_progress(command: Command, request: Request) -> Result:
+    from ..views.waiting import progress_line
+
+    with progress_line(sys.stderr) if sys.stderr.isatty() else nullcontext():
+        return run_command(command, request)
+
+
+def _print_result(result: Result, form: str | None) -> None:
+    form = form or ("table" if is_capable_terminal() else "classic")
+    if form == "table":
+        from ..views.screen import Screen
+
+        Screen().show(result.blocks)
+        return
+    if form == "csv" and isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    for line in result_lines(result, form):
+        print(line if form == "csv" else ascii_only(line))

@@ -1,0 +1,1 @@
+"""Recording a run, and showing, checking or updating the recording."""
