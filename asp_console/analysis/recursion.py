@@ -1,0 +1,162 @@
+"""Recursion (4.1) written out state by state, so that its work can be shown.
+
+    V(L, k) = min over the allowed x of  W(k) t(L, x) + V(x, k less one x)
+
+The solvers reach the same values faster, but keep too little to show them.
+"""
+
+import math
+from collections.abc import Iterable
+from itertools import product
+from typing import Literal, NamedTuple
+
+from ..model.errors import TooLargeError
+from ..model.problem import Objective, Problem
+from ..model.progress import report_progress
+
+MAX_MOVES = 1_000_000
+MAX_TABLE_STATES = 5_000
+
+Rule = Literal["mps", "grouping"]
+
+
+class State(NamedTuple):
+    """The category that has just landed (0 for none), and how many of each still wait."""
+
+    last: int
+    left: tuple[int, ...]
+
+    def after(self, category: int) -> "State":
+        left = list(self.left)
+        left[category - 1] -= 1
+        return State(category, tuple(left))
+
+
+class Candidate(NamedTuple):
+    """Landing `category` next takes `gap` seconds, costs `cost`, and leaves `value` to come."""
+
+    category: int
+    gap: int
+    cost: int
+    state: State
+    value: int
+
+    @property
+    def total(self) -> int:
+        return self.cost + self.value
+
+
+class Decision(NamedTuple):
+    """One use of (4.1). `weight` is W; `barred` categories wait, but may not land next."""
+
+    state: State
+    weight: int
+    candidates: list[Candidate]
+    barred: list[int]
+
+    @property
+    def winner(self) -> Candidate | None:
+        """The report's NEXT: of equal candidates, the lowest category."""
+        return min(self.candidates, key=lambda each: each.total, default=None)
+
+    @property
+    def value(self) -> int:
+        return self.winner.total if self.winner else 0
+
+
+class Recursion:
+    """V for every state that the problem can reach; with `whole_table`, for the others too."""
+
+    def __init__(self, problem: Problem, *, whole_table: bool = False) -> None:
+        self.problem = problem
+        self.first = State(problem.starts[0], problem.planes)
+        self.rule: Rule | None = None
+        if problem.grouped:
+            self.rule = "grouping"
+        elif problem.mps is not None:
+            self.rule = "mps"
+        self._places: dict[int, list[int]] = {x: [] for x in problem.matrix.categories}
+        for place, category in enumerate(problem.queue or ()):
+            self._places[category].append(place)
+
+        self._most_states = MAX_MOVES // problem.matrix.size
+        self._remedy = "Use fewer aircraft, or solve for the answer alone."
+        if whole_table:
+            self._most_states = MAX_TABLE_STATES
+            self._remedy = "Use fewer aircraft, or leave out --all."
+        stages = self._stages(self._every_state() if whole_table and not self.rule else [])
+        self._values: dict[State, int] = {}
+        for number, states in enumerate(stages):
+            report_progress(number, len(stages))
+            for state in states:
+                self._values[state] = self.decide(state).value
+
+    def decide(self, state: State) -> Decision:
+        weight, allowed, candidates = self._weight(state), self._allowed(state), []
+        for x in allowed:
+            gap, reached = self.problem.matrix.gap(state.last, x), state.after(x)
+            candidates.append(Candidate(x, gap, weight * gap, reached, self._values[reached]))
+        barred = [x for x in _waiting(state) if x not in allowed]
+        return Decision(state, weight, candidates, barred)
+
+    def path(self) -> list[Decision]:
+        """The report's identification: from the first state, follow NEXT until all have landed."""
+        decisions, state = [], self.first
+        while winner := (decision := self.decide(state)).winner:
+            decisions.append(decision)
+            state = winner.state
+        return decisions
+
+    def table(self) -> list[Decision]:
+        """In the report's order (section 4.1), where each state needs only earlier ones."""
+        return list(map(self.decide, sorted(self._values, key=lambda s: (s.left, s.last))))
+
+    def _weight(self, state: State) -> int:
+        if self.problem.objective is Objective.LLT:
+            return 1
+        return sum(n * each for n, each in zip(state.left, self.problem.passengers, strict=True))
+
+    def _allowed(self, state: State) -> list[int]:
+        waiting, planes, mps = _waiting(state), self.problem.planes, self.problem.mps
+        if self.problem.grouped:
+            return [x for x in waiting if state.left[x - 1] < planes[x - 1]] or waiting
+        if mps is None:
+            return waiting
+        # (5.1). An aircraft that has fallen MPS places behind can wait no longer.
+        place = sum(planes) - sum(state.left)
+        shifts = {x: self._places[x][-state.left[x - 1]] - place for x in waiting}
+        overdue = [x for x in waiting if shifts[x] == -mps]
+        return overdue or [x for x in waiting if shifts[x] <= mps]
+
+    def _every_state(self) -> Iterable[State]:
+        planes, categories = self.problem.planes, self.problem.matrix.categories
+        self._check_size(len(categories) * math.prod(count + 1 for count in planes))
+        counts = product(*(range(count + 1) for count in planes))
+        return (State(last, left) for left in counts for last in categories)
+
+    def _stages(self, wanted: Iterable[State]) -> list[set[State]]:
+        """By the number of aircraft that wait: the states wanted, and all that they lead to."""
+        if not self.rule:
+            self._check_size(math.prod(count + 1 for count in self.problem.planes))
+        stages: list[set[State]] = [set() for _ in range(sum(self.problem.planes) + 1)]
+        for state in (self.first, *wanted):
+            stages[sum(state.left)].add(state)
+        count = 0
+        for number in reversed(range(1, len(stages))):
+            count += len(stages[number])
+            self._check_size(count)
+            stages[number - 1].update(
+                state.after(x) for state in stages[number] for x in self._allowed(state)
+            )
+        return stages
+
+    def _check_size(self, states: int) -> None:
+        if states > self._most_states:
+            raise TooLargeError(
+                f"This problem has more than {self._most_states:,} states, too many to write "
+                f"out. {self._remedy}"
+            )
+
+
+def _waiting(state: State) -> list[int]:
+    return [x for x, count in enumerate(state.left, 1) if count]

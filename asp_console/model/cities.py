@@ -1,0 +1,64 @@
+"""The travelling salesman's problem of Chapters 2 and 3."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+from .errors import InputError, TooLargeError
+
+# The table doubles with each city, and one more would not fit the memory budget.
+MAX_CITIES = 22
+
+
+def check_city_count(count: int) -> None:
+    if count > MAX_CITIES:
+        raise TooLargeError(
+            f"{count:,} cities are too many: the recursion's table doubles with each city, and "
+            f"fits in memory up to {MAX_CITIES}. Use fewer cities."
+        )
+
+
+@dataclass(frozen=True)
+class Cities:
+    """Distances, with a row per city left and a column per city reached. Cities count from 1."""
+
+    rows: tuple[tuple[Fraction, ...], ...]
+    names: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        check_city_count(self.size)
+        numbers = range(1, self.size + 1)
+        for start, end in ((i, j) for i in numbers for j in numbers):
+            if self.distance(start, end) < 0:
+                raise InputError(
+                    f"The distance from city {self.name(start)} to city {self.name(end)} is "
+                    "negative. Give 0 or more."
+                )
+
+    @property
+    def size(self) -> int:
+        return len(self.rows)
+
+    def name(self, city: int) -> str:
+        return self.names[city - 1] if self.names else str(city)
+
+    def distance(self, start: int, end: int) -> Fraction:
+        # Files fill the diagonal with anything, such as 9999, since no tour uses it.
+        return Fraction(0) if start == end else self.rows[start - 1][end - 1]
+
+
+@dataclass(frozen=True)
+class Tour:
+    """`order` has each city once, beginning with city 1, to which the tour returns."""
+
+    cities: Cities
+    order: tuple[int, ...]
+
+    @property
+    def legs(self) -> list[tuple[int, int, Fraction]]:
+        stops = pairwise([*self.order, self.order[0]])
+        return [(start, end, self.cities.distance(start, end)) for start, end in stops]
+
+    @property
+    def length(self) -> Fraction:
+        return sum((distance for _, _, distance in self.legs), Fraction(0))

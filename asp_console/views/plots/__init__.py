@@ -1,0 +1,1 @@
+"""Figures for slides and papers. matplotlib is optional, so import these modules on first use."""

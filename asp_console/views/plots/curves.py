@@ -1,0 +1,74 @@
+"""The curves of `sweep` and `pareto`."""
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ...analysis.tradeoff import Sweep
+from ...model.plan import Plan, plan_queue
+from ...model.problem import Objective
+from .canvas import COLOURS, GREY
+
+_MEASURES = {Objective.LLT: "last landing time", Objective.TPD: "total passenger delay"}
+_LOOKS = {Objective.LLT: ("o-", COLOURS[0]), Objective.TPD: ("s--", COLOURS[1])}
+
+
+def _measure(plan: Plan, measure: Objective) -> int:
+    return plan.llt if measure is Objective.LLT else plan.tpd
+
+
+def draw_sweep(figure: Figure, sweep: Sweep) -> None:
+    """Figures 5.6 and 5.7: a panel per measure, and in each a curve per objective."""
+    for panel, measure in zip(figure.subplots(1, 2, sharey=True), Objective, strict=True):
+        before = _measure(sweep.fcfs, measure)
+        for objective, plans in sweep.plans.items():
+            gains = [100 * (before - _measure(plan, measure)) / (before or 1) for plan in plans]
+            line, colour = _LOOKS[objective]
+            panel.plot(gains, line, color=colour, label=f"minimising the {_MEASURES[objective]}")
+        panel.axhline(0, color=GREY, linewidth=0.8)
+        panel.set(title=_MEASURES[measure].capitalize(), xlabel="Maximum position shift (MPS)")
+        panel.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        panel.yaxis.set_major_formatter("{x:g}%")
+        panel.grid(alpha=0.25)
+    first = figure.axes[0]
+    first.set_ylabel("Saving over first come, first served")
+    figure.legend(*first.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    figure.suptitle("What the freedom to shift aircraft saves", fontweight="bold")
+
+
+def draw_front(figure: Figure, plans: Sequence[Plan]) -> None:
+    """`plans` are by rising last landing time."""
+    panel, problem = figure.subplots(), plans[0].problem
+    times, delays = ([float(_measure(plan, measure)) for plan in plans] for measure in Objective)
+    panel.step(times, delays, where="post", color=COLOURS[0], linewidth=1, alpha=0.5)
+    within = "" if problem.mps is None else f" within MPS {problem.mps}"
+    label = f"orders that none{within} beats in both measures"
+    panel.plot(times, delays, "o", color=COLOURS[0], markersize=9, label=label)
+    _name_point(panel, plans[0])
+    if len(plans) > 1:
+        _name_point(panel, plans[-1])
+    if problem.queue is not None:
+        fcfs = plan_queue(problem)
+        label = "first come, first served"
+        panel.plot(float(fcfs.llt), float(fcfs.tpd), "X", color=GREY, markersize=11, label=label)
+        _name_point(panel, fcfs)
+    panel.set(xlabel="Last landing time (s)", ylabel="Total passenger delay (passenger-seconds)")
+    for axis in (panel.xaxis, panel.yaxis):
+        axis.set_major_locator(MaxNLocator(7, integer=True))
+        axis.set_major_formatter("{x:,.0f}")
+    panel.margins(0.25, 0.15)
+    panel.grid(alpha=0.25)
+    figure.legend(loc="outside lower center", ncols=2)
+    figure.suptitle("Finishing sooner against delaying less", fontweight="bold")
+
+
+def _name_point(panel: Axes, plan: Plan) -> None:
+    panel.annotate(
+        f"{plan.llt:,} s; {plan.tpd:,}",
+        (float(plan.llt), float(plan.tpd)),
+        xytext=(8, 8),
+        textcoords="offset points",
+        fontsize="small",
+    )

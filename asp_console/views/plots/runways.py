@@ -1,0 +1,202 @@
+"""Runways against time: each landing, and the line back to its eta."""
+
+import math
+import re
+import textwrap
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from matplotlib import colormaps
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.typing import ColorType
+
+from ...formats.text import printable
+from ...model.matrix import Matrix
+from ...model.plan import Plan, plan_queue
+from .canvas import COLOURS, GREY
+
+# Each runway has a lane of height 1, counted downwards; these are distances from its line.
+_ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
+# About this many names fit side by side, and this many letters below one runway of one.
+_NAMES_ACROSS, _LETTERS_DOWN = 70, 24
+_TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
+_DAY, _MOST_TICKS = 86400, 8
+_CLOCK = re.compile(r"(\d\d):(\d\d):(\d\d)")
+
+
+class Mark(NamedTuple):
+    """One use of a runway. Categories and runways count from 1."""
+
+    name: str
+    category: int
+    runway: int
+    time: int
+    eta: int | None = None
+    departs: bool = False
+
+
+class Chart(NamedTuple):
+    """`closures` are (runway, from, until). `label` writes a time, unless it is in seconds."""
+
+    matrix: Matrix
+    runways: Sequence[str]
+    marks: Sequence[Mark]
+    closures: Sequence[tuple[int, int, int]] = ()
+    label: Callable[[int], str] | None = None
+
+
+def draw_plan(figure: Figure, plan: Plan) -> None:
+    """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
+    plans = {"Best grouped order" if plan.problem.grouped else "Optimal": plan}
+    if plan.problem.queue is not None:
+        plans["First come, first served"] = plan_queue(plan.problem)
+    matrix, charts = plan.problem.matrix, {}
+    runways = [str(number) for number in range(1, len(plan.runways) + 1)]
+    for name, each in plans.items():
+        marks = [Mark(matrix.name(x), x, runway + 1, time) for time, runway, x in each.landings]
+        title = f"{name}: last landing at {each.llt:,} s, delay {each.tpd:,} passenger-seconds"
+        charts[title] = Chart(matrix, runways, marks)
+    draw_charts(figure, charts)
+
+
+def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
+    """A panel per title, one below the other, on one time axis and with one legend."""
+    first = next(iter(charts.values()))
+    marks = [mark for chart in charts.values() for mark in chart.marks]
+    times = [time for mark in marks for time in (mark.time, mark.eta) if time is not None]
+    begin, end = min(times, default=0), max(times, default=0)
+    colours = _colours(sorted({mark.category for mark in marks}))
+    lanes = len(charts) * len(first.runways)
+    figure.set_figheight(min(max(figure.get_figheight(), 0.7 * lanes), 2 + 2 * lanes))
+    panels = figure.subplots(len(charts), sharex=True, squeeze=False)[:, 0]
+    for panel, (title, chart) in zip(panels, charts.items(), strict=True):
+        panel.set_title(textwrap.fill(printable(title), 85), fontweight="bold", fontsize="medium")
+        _draw_lanes(panel, chart)
+        _draw_marks(panel, chart, colours)
+        _name_marks(panel, chart.marks, (end - begin) / _NAMES_ACROSS, _LETTERS_DOWN // lanes)
+    _draw_time_axis(panels[-1], begin, end, first.label)
+    keys = _legend(first, marks, colours)
+    figure.legend(handles=keys, loc="outside lower center", ncols=min(len(keys), 7) or 1)
+
+
+def _colours(categories: Sequence[int]) -> dict[int, ColorType]:
+    if len(categories) <= len(COLOURS):
+        return dict(zip(categories, COLOURS, strict=False))
+    return {x: colormaps["turbo"](n / len(categories)) for n, x in enumerate(categories)}
+
+
+def _draw_lanes(panel: Axes, chart: Chart) -> None:
+    lanes = range(1, len(chart.runways) + 1)
+    panel.set_yticks(lanes, [f"Runway {_shortened(name, 12)}" for name in chart.runways])
+    panel.set_ylim(lanes[-1] + _LANE_BOTTOM, 1 + _LANE_TOP)
+    panel.tick_params(axis="y", length=0)
+    panel.spines["left"].set_visible(False)
+    panel.grid(axis="x", alpha=0.25)
+    for lane in lanes:
+        panel.axhline(lane, color="#dddddd", linewidth=9, zorder=0)
+    for lane, begin, end in chart.closures:
+        span = [(float(begin), float(end - begin))]
+        panel.broken_barh(span, (lane - 0.1, 0.2), facecolor="white", edgecolor=GREY, hatch="///")
+
+
+def _draw_marks(panel: Axes, chart: Chart, colours: dict[int, ColorType]) -> None:
+    crowding = max(len(chart.marks) / len(chart.runways) / 40, 1)
+    size = max(110 / crowding, 6)
+    for departs, symbol in ((False, "o"), (True, "^")):
+        marks = [mark for mark in chart.marks if mark.departs == departs]
+        panel.scatter(
+            [float(mark.time) for mark in marks],
+            [mark.runway for mark in marks],
+            size,
+            [colours[mark.category] for mark in marks],
+            marker=symbol,
+            linewidths=0,
+            zorder=3,
+        )
+    timed = [(mark, float(mark.eta)) for mark in chart.marks if mark.eta is not None]
+    etas = [(eta, mark.runway + _ETA_ROW) for mark, eta in timed]
+    shades = [colours[mark.category] for mark, _ in timed]
+    lines = [[(eta, m.runway + _ETA_ROW), (float(m.time), m.runway)] for m, eta in timed]
+    panel.add_collection(LineCollection(lines, colors=shades, linewidths=max(1.2 / crowding, 0.3)))
+    panel.scatter([x for x, _ in etas], [y for _, y in etas], size, shades, marker="|")
+
+
+def _name_marks(panel: Axes, marks: Sequence[Mark], least_gap: float, letters: int) -> None:
+    """All names or none: they are moved a little to the right where they would overlap."""
+    places = []
+    last_place: dict[int, float] = {}
+    for mark in sorted(marks, key=lambda mark: mark.time):
+        place = max(float(mark.time), last_place.get(mark.runway, -math.inf) + least_gap)
+        last_place[mark.runway] = place
+        places.append((mark, place))
+    if letters < 4 or any(place - mark.time > 2 * least_gap for mark, place in places):
+        return
+    for mark, place in places:
+        panel.annotate(
+            _shortened(mark.name, min(max(letters, 8), 12)),
+            (place, mark.runway),
+            xytext=(0, -9),
+            textcoords="offset points",
+            rotation=90,
+            ha="center",
+            va="top",
+            fontsize=9,
+            annotation_clip=False,
+        )
+
+
+def _shortened(text: str, letters: int) -> str:
+    shown = printable(text).replace("\t", " ")
+    return shown if len(shown) <= letters else shown[: letters - 1] + "\N{HORIZONTAL ELLIPSIS}"
+
+
+def _draw_time_axis(panel: Axes, begin: int, end: int, label: Callable[[int], str] | None) -> None:
+    margin = max((end - begin) * 0.04, 1)
+    panel.set_xlim(begin - margin, end + margin)
+    if label is None:
+        panel.set_xlabel("Time (s)")
+        panel.xaxis.set_major_formatter("{x:,.0f}")
+        panel.locator_params(axis="x", integer=True)
+        return
+    least = (end - begin) / _MOST_TICKS
+    step = next((each for each in _TICK_STEPS if each >= least), math.ceil(least / _DAY) * _DAY)
+    ticks = range(begin + _seconds_to_round_time(label(begin), step), end + 1, step)
+    panel.set_xticks(ticks, [_on_two_lines(label(tick)) for tick in ticks])
+
+
+def _seconds_to_round_time(written: str, step: int) -> int:
+    clock = _CLOCK.search(written)
+    hours, minutes, seconds = map(int, clock.groups()) if clock else (0, 0, 0)
+    return -(3600 * hours + 60 * minutes + seconds) % min(step, _DAY)
+
+
+def _on_two_lines(written: str) -> str:
+    """The clock time above its date."""
+    clock = _CLOCK.search(written)
+    if not clock or not clock.start():
+        return written
+    return f"{written[clock.start() :]}\n{written[: clock.start()].rstrip('T ')}"
+
+
+def _legend(chart: Chart, marks: Sequence[Mark], colours: dict[int, ColorType]) -> list[Artist]:
+    def key(label: str, marker: str, colour: ColorType) -> Artist:
+        return Line2D([], [], color=colour, marker=marker, markersize=10, linestyle="", label=label)
+
+    keys = []
+    # Too many categories to tell apart by colour would only crowd the picture out.
+    if len(colours) <= 2 * len(COLOURS):
+        for category, colour in colours.items():
+            name = chart.matrix.name(category) if chart.matrix.names else f"category {category}"
+            keys.append(key(_shortened(name, 14), "o", colour))
+    if any(mark.departs for mark in marks):
+        keys.append(key("departure", "^", GREY))
+    if any(mark.eta is not None for mark in marks):
+        keys.append(key("eta", "|", GREY))
+    if chart.closures:
+        keys.append(Patch(facecolor="white", edgecolor=GREY, hatch="///", label="closed"))
+    return keys

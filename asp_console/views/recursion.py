@@ -1,0 +1,158 @@
+"""The recursion's work, for a student to check by hand."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..analysis.recursion import Decision, Recursion, State
+from ..model.errors import counted
+from ..model.matrix import Matrix
+from ..model.problem import Objective
+from .blocks import Block, Grid, Text, grid, heading, records_sheet
+
+_BARRED_BY = {"mps": "it would break the MPS", "grouping": "the group that has begun must finish"}
+_STATE_KEYS = ("last", "left", "value", "next")
+_CANDIDATE_KEYS = ("stage", "last", "left", "category", "gap", "cost", "value", "total", "best")
+
+
+def recursion_blocks(recursion: Recursion, whole_table: bool) -> list[Block]:
+    path, blocks = recursion.path(), _introduction(recursion)
+    if whole_table:
+        blocks += _table(recursion)
+    for decision in path:
+        blocks += _stage(recursion, decision)
+    return [*blocks, Text(""), Text(_answer(recursion, path), "bold green")]
+
+
+def _introduction(recursion: Recursion) -> list[Block]:
+    matrix = recursion.problem.matrix
+    names = ", ".join(map(matrix.name, matrix.categories))
+    if recursion.problem.objective is Objective.LLT:
+        value, cost = "time", "its gap in seconds"
+    else:
+        value, cost = "passenger delay", "its gap in seconds times the passengers who wait"
+    return [
+        Text(
+            f"A state is the category that has just landed, then how many of {names} still wait. "
+            f"Its V is the least {value} still to come, which is 0 once all have landed."
+        ),
+        Text(
+            f"The step cost of a landing is {cost}. Add the V of the state that it leads to: the "
+            "least sum wins, and of equal sums the first."
+        ),
+    ]
+
+
+def _state_text(matrix: Matrix, state: State) -> str:
+    last = matrix.name(state.last) if state.last else "none"
+    return f"({last}; {','.join(map(str, state.left))})"
+
+
+def _table(recursion: Recursion) -> list[Block]:
+    matrix = recursion.problem.matrix
+    rows = [
+        (
+            _state_text(matrix, each.state),
+            sum(each.state.left),
+            each.value,
+            matrix.name(each.winner.category) if each.winner else "-",
+        )
+        for each in recursion.table()
+    ]
+    scope = "that can be reached" if recursion.rule else "of the table"
+    title = f"V and NEXT, the best category to land next, for every state {scope}"
+    return [Text(""), heading(title), grid(["STATE", "STAGE", "V", "NEXT"], rows, "lrrl")]
+
+
+def _stage(recursion: Recursion, decision: Decision) -> list[Block]:
+    matrix, winner = recursion.problem.matrix, decision.winner
+    title = f"Stage {sum(decision.state.left)}: V{_state_text(matrix, decision.state)}"
+    title += f" = {decision.value}"
+    if recursion.problem.objective is Objective.TPD:
+        title += f", with {counted(decision.weight, 'passenger')} waiting"
+    rows = [
+        (
+            matrix.name(each.category),
+            each.gap,
+            each.cost,
+            _state_text(matrix, each.state),
+            each.value,
+            each.total,
+            "best" if each == winner else "tie" if each.total == decision.value else "",
+        )
+        for each in decision.candidates
+    ]
+    table = grid(["NEXT", "GAP", "STEP", "LEADS TO", "ITS V", "SUM", ""], rows, "lrrlrrl")
+    blocks: list[Block] = [Text(""), heading(title), table]
+    if recursion.rule and decision.barred:
+        names = " or ".join(map(matrix.name, decision.barred))
+        blocks.append(Text(f"Not {names}: {_BARRED_BY[recursion.rule]}."))
+    return blocks
+
+
+def _order(path: Sequence[Decision]) -> list[int]:
+    return [decision.winner.category for decision in path if decision.winner]
+
+
+def _answer(recursion: Recursion, path: Sequence[Decision]) -> str:
+    if not path:
+        return "No aircraft wait, so V is 0."
+    problem, value = recursion.problem, path[0].value
+    order = ", ".join(map(problem.matrix.name, _order(path)))
+    if problem.objective is Objective.LLT:
+        return f"The winners land in this order: {order}. The last lands at {value} s."
+    return f"The winners land in this order: {order}. The delay is {value} passenger-seconds."
+
+
+def _state_record(decision: Decision) -> dict[str, Any]:
+    return {
+        "last": decision.state.last,
+        "left": decision.state.left,
+        "value": decision.value,
+        "next": decision.winner.category if decision.winner else None,
+    }
+
+
+def _candidate_records(decision: Decision) -> list[dict[str, Any]]:
+    return [
+        {
+            "category": each.category,
+            "gap": each.gap,
+            "cost": each.cost,
+            "value": each.value,
+            "total": each.total,
+            "best": each == decision.winner,
+        }
+        for each in decision.candidates
+    ]
+
+
+def recursion_data(recursion: Recursion, whole_table: bool) -> dict[str, Any]:
+    path = recursion.path()
+    data = {
+        "objective": recursion.problem.objective.name.lower(),
+        "value": path[0].value if path else 0,
+        "sequence": _order(path),
+        "stages": [
+            {
+                "stage": sum(each.state.left),
+                **_state_record(each),
+                "weight": each.weight,
+                "candidates": _candidate_records(each),
+            }
+            for each in path
+        ],
+    }
+    if whole_table:
+        data["table"] = list(map(_state_record, recursion.table()))
+    return data
+
+
+def recursion_sheet(recursion: Recursion, whole_table: bool) -> Grid:
+    if whole_table:
+        return records_sheet(list(map(_state_record, recursion.table())), _STATE_KEYS)
+    records = [
+        {"stage": sum(each.state.left), **each.state._asdict(), **candidate}
+        for each in recursion.path()
+        for candidate in _candidate_records(each)
+    ]
+    return records_sheet(records, _CANDIDATE_KEYS)
