@@ -35,7 +35,8 @@ def run(request: Request) -> Result:
     result = _describe(preset)
     if request.current and preset.matrix != request.current.matrix:
         request.current.set_matrix(preset.matrix)
-        return result._replace(blocks=[*result.blocks, Text("This is now the current matrix.")])
+        blocks = [*result.blocks, Text("This is now the current matrix.")]
+        return Result(blocks, result.data, result.sheet)
     return result
 
 

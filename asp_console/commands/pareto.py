@@ -3,6 +3,7 @@
 from ..model.errors import counted
 from ..views.blocks import Block, grid, heading, records_sheet
 from ..views.plans import compact_sequence, measures_data
+from ..views.plots import front_plot
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.request import Request, Result
@@ -18,7 +19,12 @@ def run(request: Request) -> Result:
     rows = [(plan.llt, plan.tpd, compact_sequence(plan.order)) for plan in plans]
     records = list(map(measures_data, plans))
     blocks: list[Block] = [heading(title), grid(["LLT", "TPD", "SEQUENCE"], rows, "rrw")]
-    return Result(blocks, {"mps": problem.mps, "front": records}, records_sheet(records))
+    return Result(
+        blocks,
+        {"mps": problem.mps, "front": records},
+        records_sheet(records),
+        figure=front_plot(plans),
+    )
 
 
 COMMAND = Command(
@@ -35,6 +41,7 @@ COMMAND = Command(
         options.SEQUENCE,
         options.MPS,
         *options.OUTPUT,
+        options.PLOT,
     ),
     example=f"{options.CHAPTER_5} --mps 5",
     purpose=Purpose.STUDY,

@@ -2,6 +2,7 @@
 
 from ..model.problem import Problem
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
+from ..views.plots import plan_plot
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
 from .framework.request import Request, Result
@@ -16,7 +17,7 @@ def run(request: Request) -> Result:
     if problem.grouped:
         data["optimum"] = free_optimum(problem)
         blocks += grouping_blocks(plan, data["optimum"])
-    return Result(blocks, data, plan_sheet(plan))
+    return Result(blocks, data, plan_sheet(plan), figure=plan_plot(plan))
 
 
 def _is_for_single(problem: Problem) -> bool:
@@ -34,6 +35,7 @@ COMMAND = Command(
         options.RUNWAYS,
         Option("grouped", "", "land each category as one group"),
         *options.OUTPUT,
+        options.PLOT,
     ),
     example="--matrix report-b --start 3 --planes 1,5,5",
     purpose=Purpose.REPORT,

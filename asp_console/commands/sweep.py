@@ -5,6 +5,7 @@ from ..model.problem import Objective
 from ..views.blocks import Block, Text, grid, heading, records_sheet
 from ..views.chart import gain_chart
 from ..views.plans import MEASURE_NAMES
+from ..views.plots import sweep_plot
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
 from .framework.request import Request, Result
@@ -54,7 +55,7 @@ def run(request: Request) -> Result:
         "enough_mps": {z.name.lower(): mps for z, mps in sweep.enough.items()},
         "points": records,
     }
-    return Result(blocks, data, records_sheet(records))
+    return Result(blocks, data, records_sheet(records), figure=sweep_plot(sweep))
 
 
 def _verdict(objective: Objective, enough: int | None, largest: int) -> str:
@@ -79,6 +80,7 @@ COMMAND = Command(
         options.SEQUENCE,
         Option("mps", "N", "stop at this MPS, if gains have not ended before"),
         *options.OUTPUT,
+        options.PLOT,
     ),
     example=options.CHAPTER_5,
     purpose=Purpose.STUDY,

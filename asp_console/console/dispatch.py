@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..commands.framework.declaration import Command
 from ..commands.framework.options import FORMATS
 from ..commands.framework.request import Request, Result
+from ..commands.framework.saving import Saved, chosen_targets, save
 from ..model.errors import InputError, quote
 from ..views.blocks import Block, Verbatim, plain_lines
 from ..views.export import csv_lines, json_lines
@@ -19,12 +20,12 @@ def chosen_format(request: Request) -> str | None:
     return request.option("format", parse)
 
 
-def run_command(command: Command, request: Request) -> Result:
-    form = chosen_format(request)
+def run_command(command: Command, request: Request) -> tuple[Result, Saved]:
+    form, targets = chosen_format(request), chosen_targets(request)
     result = command.run(request)
     if result.caveat and form == "csv":
         request.notify(result.caveat)
-    return result
+    return result, save(targets, request, result)
 
 
 def result_lines(result: Result, form: str | None) -> list[str]:

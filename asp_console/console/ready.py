@@ -67,7 +67,7 @@ def _obey(session: Session, line: str) -> None:
     if not command.at_ready:
         raise InputError(f"asp {command.name} runs in the shell. Here, EXEC plays a transcript.")
     if ">" in words:
-        raise InputError("READY cannot send output to a file. Run asp with this line in the shell.")
+        raise InputError("READY has no >. Write --output FILE, with a name in .csv or .json.")
     words = [word.removeprefix("--") for word in words] if command.name == "help" else words
     arguments = parse_arguments(command, words[1:])
     request = ReadyRequest(
@@ -77,4 +77,9 @@ def _obey(session: Session, line: str) -> None:
         session.show(*command.run(request).blocks)
         return
     with session.working():
-        session.show(*result_blocks(run_command(command, request), chosen_format(request)))
+        result, saved = run_command(command, request)
+        session.show(*result_blocks(result, chosen_format(request)))
+    for notice in result.postscript:
+        session.notify(notice)
+    for remark in saved.remarks:
+        session.remark(remark)

@@ -8,6 +8,7 @@ from contextlib import nullcontext
 from ..commands.framework.declaration import Command, parse_arguments
 from ..commands.framework.journal import Journal
 from ..commands.framework.request import Request, Result
+from ..commands.framework.saving import Saved
 from ..formats.text import ascii_only, printable
 from ..model.errors import InputError, quote, suggestion
 from ..version import __version__
@@ -17,6 +18,7 @@ from .dispatch import chosen_format, result_lines, run_command
 from .registry import all_commands, find_command
 
 _HELP_WIDTH = 79
+_NOT_SAVED = 2
 
 
 def say(message: str) -> None:
@@ -45,11 +47,16 @@ def run_words(words: list[str]) -> int:
     if not command.at_ready:
         # Opening the console and replaying both print as they go.
         return command.run(request).status
-    result = _run_with_progress(command, request)
+    result, saved = _run_with_progress(command, request)
     for notice in notices:
         say(f"note: {notice}")
     _print_result(result, chosen_format(request))
-    return int(result.status)
+    sys.stdout.flush()
+    for notice in result.postscript:
+        say(f"note: {notice}")
+    for remark in saved.remarks:
+        say(remark)
+    return _NOT_SAVED if saved.failed else int(result.status)
 
 
 def _shell_command(name: str) -> Command:
@@ -78,7 +85,7 @@ def _print_help(command: Command) -> None:
             )
 
 
-def _run_with_progress(command: Command, request: Request) -> Result:
+def _run_with_progress(command: Command, request: Request) -> tuple[Result, Saved]:
     from ..views.waiting import progress_line
 
     with progress_line(sys.stderr) if sys.stderr.isatty() else nullcontext():

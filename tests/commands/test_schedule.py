@@ -105,7 +105,7 @@ def test_the_timeline_uses_one_letter_names():
 
 
 def test_ready_explains_that_it_cannot_redirect():
-    assert "Run asp with this line in the shell" in dialogue("schedule example > out.csv")
+    assert "Write --output FILE" in dialogue("schedule example > out.csv")
 
 
 def test_the_time_limit_leaves_a_valid_schedule_and_no_claim():

@@ -27,10 +27,14 @@ RUNWAYS = Option("runways", "N", "how many runways there are (one per start, els
 FORMAT = Option(
     "format", "FORMAT", "table (on a terminal), classic (in a pipe), json or csv", FORMATS
 )
+PLOT = Option("plot", "FILE", "also draw it in an .svg, .png or .pdf file", files=True)
 CLASSIC = Option("classic", "", "show the 1978 lines in place of tables and pictures")
 
 # What every command that yields data takes.
-OUTPUT = (FORMAT,)
+OUTPUT = (
+    FORMAT,
+    Option("output", "FILE", "also write the result to a .csv or .json file", files=True),
+)
 # The queue of Chapter 5, for examples.
 CHAPTER_5 = "--matrix report-b --start 2 --sequence 113223212133212"
 PROBLEM = (MATRIX, PASSENGERS, OBJECTIVE, START, PLANES, SEQUENCE, MPS)

@@ -1,8 +1,8 @@
 """What a command is given, and what it gives back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from ...formats import numbers
 from ...formats.matrix import names_a_file, parse_matrix, triangle_notice
@@ -11,9 +11,10 @@ from ...model.errors import InputError, quote
 from ...model.matrix import Matrix
 from ...model.problem import Objective, Problem, runway_starts
 from ...model.separation import PRESETS
-from ...views.blocks import Block, Grid, spaced
+from ...views.blocks import spaced
 from .current import CurrentData
 from .journal import Journal
+from .result import Result as Result
 
 T = TypeVar("T")
 
@@ -24,17 +25,6 @@ class Arguments(NamedTuple):
     options: dict[str, str]
     operands: list[str]
     repeated: dict[str, list[str]]
-
-
-class Result(NamedTuple):
-    """The same result for people, for JSON and for CSV, and the exit status."""
-
-    blocks: Sequence[Block] = ()
-    data: Any = None
-    sheet: Grid = Grid((), ())
-    status: int = 0
-    # What the blocks and the data say, but a sheet has no place for.
-    caveat: str = ""
 
 
 def load_matrix(text: str, journal: Journal, notify: Notify) -> Matrix:

@@ -4,7 +4,6 @@ import math
 import re
 import textwrap
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from matplotlib import colormaps
 from matplotlib.artist import Artist
@@ -16,9 +15,8 @@ from matplotlib.patches import Patch
 from matplotlib.typing import ColorType
 
 from ...formats.text import printable
-from ...model.matrix import Matrix
-from ...model.plan import Plan, plan_queue
 from .canvas import COLOURS, GREY
+from .charts import Chart, Mark
 
 # Each runway has a lane of height 1, counted downwards; these are distances from its line.
 _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
@@ -27,41 +25,6 @@ _NAMES_ACROSS, _LETTERS_DOWN = 70, 24
 _TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
 _DAY, _MOST_TICKS = 86400, 8
 _CLOCK = re.compile(r"(\d\d):(\d\d):(\d\d)")
-
-
-class Mark(NamedTuple):
-    """One use of a runway. Categories and runways count from 1."""
-
-    name: str
-    category: int
-    runway: int
-    time: int
-    eta: int | None = None
-    departs: bool = False
-
-
-class Chart(NamedTuple):
-    """`closures` are (runway, from, until). `label` writes a time, unless it is in seconds."""
-
-    matrix: Matrix
-    runways: Sequence[str]
-    marks: Sequence[Mark]
-    closures: Sequence[tuple[int, int, int]] = ()
-    label: Callable[[int], str] | None = None
-
-
-def draw_plan(figure: Figure, plan: Plan) -> None:
-    """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
-    plans = {"Best grouped order" if plan.problem.grouped else "Optimal": plan}
-    if plan.problem.queue is not None:
-        plans["First come, first served"] = plan_queue(plan.problem)
-    matrix, charts = plan.problem.matrix, {}
-    runways = [str(number) for number in range(1, len(plan.runways) + 1)]
-    for name, each in plans.items():
-        marks = [Mark(matrix.name(x), x, runway + 1, time) for time, runway, x in each.landings]
-        title = f"{name}: last landing at {each.llt:,} s, delay {each.tpd:,} passenger-seconds"
-        charts[title] = Chart(matrix, runways, marks)
-    draw_charts(figure, charts)
 
 
 def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:

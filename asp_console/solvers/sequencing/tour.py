@@ -7,9 +7,9 @@ afford to follow that aircraft, so it lands last and closes the trip.
 
 import math
 
-from ..model.cities import Cities, Tour
-from ..model.errors import TooLargeError
-from ..model.problem import Objective
+from ...model.cities import Cities, Tour
+from ...model.errors import TooLargeError
+from ...model.problem import Objective
 from .table import Table, table_fits
 from .task import Task
 

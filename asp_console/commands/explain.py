@@ -1,0 +1,38 @@
+"""The recursion's work, stage by stage."""
+
+from ..analysis.recursion import Recursion
+from ..model.errors import InputError
+from ..views.recursion import recursion_blocks, recursion_data, recursion_sheet
+from .framework import options
+from .framework.declaration import Command, Option, Purpose
+from .framework.request import Request, Result
+
+
+def run(request: Request) -> Result:
+    if request.runways() not in (None, 1):
+        raise InputError("explain works on one runway. Leave out --runways, or use solve.")
+    whole_table = request.has("all")
+    recursion = Recursion(request.problem(), whole_table=whole_table)
+    return Result(
+        lambda: recursion_blocks(recursion, whole_table),
+        lambda: recursion_data(recursion, whole_table),
+        lambda: recursion_sheet(recursion, whole_table),
+    )
+
+
+COMMAND = Command(
+    "explain",
+    run,
+    "show how the recursion chooses each landing",
+    "It takes the options of solve, on one runway. At each stage it shows every category that "
+    "could land next, the cost of that step, the value V of the state it leads to, and the winner.",
+    (
+        *options.PROBLEM,
+        Option("runways", "1", "there is always one runway"),
+        Option("grouped", "", "land each category as one group"),
+        Option("all", "", "also print the whole table of V and NEXT, for a small problem"),
+        *options.OUTPUT,
+    ),
+    example="--matrix report-b --start 2 --planes 1,2,1",
+    purpose=Purpose.STUDY,
+)

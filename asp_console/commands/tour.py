@@ -1,0 +1,46 @@
+"""A travelling salesman's round trip."""
+
+from ..formats.square import parse_square
+from ..formats.tsplib import is_tsplib, parse_tsplib
+from ..model.cities import Cities
+from ..model.errors import InputError
+from ..views.tours import tour_blocks, tour_data, tour_sheet
+from .framework import options
+from .framework.declaration import Command, Option, Purpose
+from .framework.request import Request, Result
+
+# Made up: five cities on a ring, with long ways across it.
+_EXAMPLE = "0 2 9 9 6; 2 0 3 9 9; 9 3 0 4 9; 9 9 4 0 5; 6 9 9 5 0"
+
+
+def run(request: Request) -> Result:
+    from ..solvers.sequencing.tour import shortest_tour
+
+    def parse(text: str) -> Cities:
+        if is_tsplib(text):
+            return parse_tsplib(text)
+        square = parse_square(text)
+        return Cities(tuple(map(tuple, square.rows)), square.names)
+
+    if not request.operand:
+        raise InputError("There are no cities. Name a matrix or TSPLIB file, or try: tour example")
+    if request.operand.lower() == "example":
+        cities = parse(_EXAMPLE)
+    else:
+        cities = request.journal.load(request.operand, parse, request.notify)
+    tour = shortest_tour(cities)
+    return Result(tour_blocks(tour), tour_data(tour), tour_sheet(tour))
+
+
+COMMAND = Command(
+    "tour",
+    run,
+    "find a travelling salesman's shortest round trip",
+    "The file is a matrix of distances, with a row for each city left and a column for each city "
+    "reached, or a TSPLIB file (EXPLICIT, EUC_2D, CEIL_2D, GEO or ATT). The trip begins and ends "
+    "at the first city, and is proved to be the shortest.",
+    options.OUTPUT,
+    Option("cities", "FILE", "the distances, or example for made-up ones", ("example",), True),
+    "example",
+    purpose=Purpose.REPORT,
+)
