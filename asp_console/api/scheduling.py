@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 
-from ..model.flights import Flight, line_up
+from ..model.airport import Airport
+from ..model.flights import Flight
 from ..model.limits import DEFAULT_TIME_LIMIT, whole
-from ..model.problem import Objective
-from ..model.schedule import Schedule
+from ..model.schedule import Schedule, checked_schedule
+from ..model.stopping import TimeLimit
+from ..model.traffic import Goal, line_up
 from .arguments import Rows, matrix_of, passengers_of, starts_of
 
 
@@ -24,17 +26,15 @@ def schedule(
 
     The arguments are the options of `asp schedule`. Raises InputError for bad input.
     """
-    from ..solvers.scheduling.scheduler import Scheduler
+    from ..solvers.scheduling.search import find_schedule
 
     times = matrix_of(matrix)
     traffic = line_up(
         times,
         flights,
-        passengers_of(times, passengers),
-        Objective.named(objective),
-        starts_of(times, start, runways),
-        None if mps is None else whole(mps, "MPS"),
+        Airport(starts_of(times, start, runways)),
+        passengers=passengers_of(times, passengers),
+        objective=Goal.named(objective),
+        mps=None if mps is None else whole(mps, "MPS"),
     )
-    scheduler = Scheduler(traffic)
-    scheduler.search(time_limit)
-    return scheduler.schedule(scheduler.findings)
+    return checked_schedule(traffic, find_schedule(traffic, TimeLimit(time_limit)))

@@ -1,82 +1,143 @@
-"""Chapter 7's problem: named flights, each with an arrival time and perhaps a deadline."""
+"""A flight as users give it, and as it stands once it has been checked against an airport."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import Literal, NamedTuple
 
+from .airport import Airport
 from .errors import InputError, quote
-from .limits import MAX_AIRCRAFT, check_size, whole
+from .limits import MAX_NUMBER, whole
 from .matrix import Matrix
-from .problem import Objective, check_per_category
+
+Operation = Literal["arrival", "departure"]
+Cost = int | float | Decimal | Fraction
+
+OPERATIONS: dict[str, Operation] = {
+    **dict.fromkeys(("arrival", "arr", "a"), "arrival"),
+    **dict.fromkeys(("departure", "dep", "d"), "departure"),
+}
+_MAX_COST_DECIMALS = 6
 
 
 @dataclass(frozen=True)
 class Flight:
-    """`category` is a number from 1 or a name. `eta` and `latest` bound its landing, in seconds."""
+    """`category` is a number from 1 or a name, and times are in seconds.
+
+    `eta` is the preferred time. The flight lands from `earliest` (by default its eta) to `latest`.
+    Each second after the eta costs `late_cost` (by default the passengers), and each second before
+    it `early_cost` (by default the late cost). `runways` names those it may use; none means any.
+    """
 
     name: str
     category: int | str
     eta: int | None = None
     latest: int | None = None
     passengers: int | None = None
+    earliest: int | None = None
+    early_cost: Cost | None = None
+    late_cost: Cost | None = None
+    operation: str = "arrival"
+    runways: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Traffic:
-    """`queue` holds the flights in order of eta; `categories` and `passengers` follow it."""
+class Movement(NamedTuple):
+    """A checked flight, with every default filled in.
 
-    matrix: Matrix
-    queue: tuple[Flight, ...]
-    categories: tuple[int, ...]
-    passengers: tuple[int, ...]
-    objective: Objective
-    starts: tuple[int, ...]
-    mps: int | None
+    `row` is its row and column of the matrix, which for a departure is not its category.
+    `runways` holds numbers from 1; none means any.
+    """
 
-    @property
-    def first_eta(self) -> int:
-        return self.queue[0].eta or 0
-
-    @property
-    def keeps_queue_order(self) -> bool:
-        """Within a category. Without times or MPS nothing favours that order."""
-        timed = any(flight.eta is not None or flight.latest is not None for flight in self.queue)
-        return timed or self.mps is not None
+    name: str
+    category: int
+    row: int
+    operation: Operation
+    eta: int
+    earliest: int
+    latest: int | None
+    passengers: int
+    early_cost: int | Fraction
+    late_cost: int | Fraction
+    runways: frozenset[int] = frozenset()
 
 
-def line_up(
-    matrix: Matrix,
-    flights: Iterable[Flight],
-    usual_passengers: tuple[int, ...],
-    objective: Objective,
-    starts: tuple[int, ...],
-    mps: int | None,
-) -> Traffic:
-    check_per_category(matrix, usual_passengers, "passengers")
-    queue = sorted((_checked(flight, matrix) for flight in flights), key=lambda f: f.eta or 0)
-    if not queue:
-        raise InputError("There are no flights. Give one or more.")
-    check_size(len(queue), MAX_AIRCRAFT, "flights")
-    categories = tuple(int(flight.category) for flight in queue)
-    passengers = tuple(
-        usual_passengers[category - 1] if flight.passengers is None else flight.passengers
-        for flight, category in zip(queue, categories, strict=True)
-    )
-    return Traffic(matrix, tuple(queue), categories, passengers, objective, starts, mps)
-
-
-def _checked(flight: object, matrix: Matrix) -> Flight:
-    if not isinstance(flight, Flight):
-        raise InputError(f"Expected a Flight, not {quote(flight)}.")
-    numbers = {
-        "eta (seconds)": flight.eta,
-        "latest (seconds)": flight.latest,
-        "passengers": flight.passengers,
-    }
+def checked_flight(
+    flight: Flight, matrix: Matrix, airport: Airport, usual_passengers: tuple[int, ...]
+) -> Movement:
     try:
-        return Flight(
-            str(flight.name),
-            matrix.category(flight.category),
-            *(None if value is None else whole(value, name) for name, value in numbers.items()),
-        )
+        category, row, operation = _category_and_row(flight, matrix)
+        eta, earliest, latest = _times(flight)
+        passengers = usual_passengers[category - 1]
+        if flight.passengers is not None:
+            passengers = whole(flight.passengers, "passengers")
+        late = passengers if flight.late_cost is None else _cost(flight.late_cost, "late cost")
+        early = late if flight.early_cost is None else _cost(flight.early_cost, "early cost")
+        runways = _runways(flight.runways, airport)
     except InputError as error:
         raise type(error)(f"Flight {quote(flight.name)}: {error}") from None
+    name = str(flight.name)
+    return Movement(
+        name, category, row, operation, eta, earliest, latest, passengers, early, late, runways
+    )
+
+
+def _category_and_row(flight: Flight, matrix: Matrix) -> tuple[int, int, Operation]:
+    category = matrix.category(flight.category)
+    operation = OPERATIONS.get(str(flight.operation).strip().lower())
+    if operation is None:
+        raise InputError(
+            f"There is no operation {quote(flight.operation)}. Use arrival or departure."
+        )
+    if category in matrix.departure_rows:
+        return category, category, "departure"
+    if operation == "arrival" or not matrix.departure_rows:
+        return category, category, operation
+    row = matrix.departure(category)
+    if row is None:
+        raise InputError(
+            f"The matrix has departures, but no row {quote(matrix.name(category) + ' dep')}. "
+            "Add that row and its column."
+        )
+    return category, row, operation
+
+
+def _times(flight: Flight) -> tuple[int, int, int | None]:
+    eta = None if flight.eta is None else whole(flight.eta, "eta (seconds)")
+    earliest = None if flight.earliest is None else whole(flight.earliest, "earliest (seconds)")
+    latest = None if flight.latest is None else whole(flight.latest, "latest (seconds)")
+    if eta is None:
+        eta = earliest or 0
+    if earliest is None:
+        earliest = eta
+    if earliest > eta:
+        raise InputError("Its earliest time is after its eta. Correct one of them.")
+    if latest is not None and latest < eta:
+        raise InputError("Its deadline is before its eta. Correct one of them.")
+    return eta, earliest, latest
+
+
+def _cost(given: object, what: str) -> int | Fraction:
+    """A float counts as the decimal that it prints as, so 1.1 is exactly 11/10."""
+    cost = None
+    if isinstance(given, Real | Decimal) and not isinstance(given, bool):
+        try:
+            cost = Fraction(str(given)) if 0 <= given <= MAX_NUMBER else None
+        except (ArithmeticError, ValueError):
+            cost = None
+    if cost is None:
+        raise InputError(f"The {what} must be a number from 0 to 10^18, not {quote(given)}.")
+    if 10**_MAX_COST_DECIMALS % cost.denominator:
+        raise InputError(
+            f"The {what} {float(cost)} has more than {_MAX_COST_DECIMALS} decimals. Round it."
+        )
+    return cost.numerator if cost.denominator == 1 else cost
+
+
+def _runways(given: object, airport: Airport) -> frozenset[int]:
+    if isinstance(given, str):
+        given = given.replace("/", " ").split()
+    if not isinstance(given, Iterable):
+        raise InputError(f"Its runways must be a list of names, not {quote(given)}.")
+    return frozenset(map(airport.runway, given))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from .errors import InputError, counted, quote
@@ -67,6 +68,15 @@ class Matrix:
         choices += f" or {', '.join(self.names)}" if self.names else ""
         choices += ", or 0 for no aircraft before" if zeroth else ""
         raise InputError(f"The matrix has no category {quote(given)}. Use {choices}.")
+
+    def departure(self, category: int) -> int | None:
+        """The row and column of this category's departures, such as "M dep" for M."""
+        wanted = f"{self.name(category)} dep".casefold()
+        return next((x for x in self.categories if self.name(x).casefold() == wanted), None)
+
+    @cached_property
+    def departure_rows(self) -> frozenset[int]:
+        return frozenset(x for x in self.categories if self.name(x).casefold().endswith(" dep"))
 
     def triangle_violations(self) -> list[tuple[int, int, int]]:
         """Each (i, j, k) where landing j in between leaves i and k too close."""

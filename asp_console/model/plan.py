@@ -5,7 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
+from .findings import Slot
+from .first_come import first_come
 from .problem import Objective, Problem
+from .traffic import Traffic
 
 
 @dataclass(frozen=True)
@@ -77,18 +80,13 @@ def plan_sequences(problem: Problem, *sequences: Sequence[int]) -> Plan:
     return plan_landings(problem, sorted(landings, key=lambda landing: landing[0]))
 
 
+def plan_slots(problem: Problem, slots: Sequence[Slot]) -> Plan:
+    queue = problem.queue or ()
+    return plan_landings(problem, [(time, r - 1, queue[place]) for place, r, time in slots])
+
+
 def plan_queue(problem: Problem) -> Plan:
-    """First come, first served: each aircraft in turn takes the runway that is free first."""
-    latest = [(0, start) for start in problem.starts]
-    landings, now = [], 0
-    for x in problem.queue or ():
-        now, runway = min(
-            (max(now, time + problem.matrix.gap(leader, x)), runway)
-            for runway, (time, leader) in enumerate(latest)
-        )
-        latest[runway] = now, x
-        landings.append((now, runway, x))
-    return plan_landings(problem, landings)
+    return plan_slots(problem, first_come(Traffic.of(problem)))
 
 
 def percent_gain(before: int, after: int) -> int:

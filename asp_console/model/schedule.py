@@ -1,10 +1,22 @@
-"""What the scheduler returns."""
+"""A schedule as users get it. The only way to one leads through the checker."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal
 
+from .checker import broken_rule
+from .errors import InputError
+from .findings import Findings, Rule, Slot, value_of
+from .first_come import first_come
+from .flights import Operation
+from .traffic import CategoryOrder, Traffic
+
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+class BrokenRuleError(InputError):
+    """A schedule did not pass the checker."""
 
 
 @dataclass(frozen=True)
@@ -18,17 +30,24 @@ class Landing:
     delay: int
     shift: int
     passengers: int
+    runway_name: str = ""
+    operation: Operation = "arrival"
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """No schedule has a value below `bound`. `unfitted` flights cannot all keep their deadlines."""
+    """No schedule has a value below `bound`. A cost with decimals is the float that prints as it.
+
+    `unfitted` flights cannot all keep their deadlines, given the separations and `obstacles`.
+    """
 
     status: Status
-    value: int | None
-    bound: int | None
+    value: int | float | None
+    bound: int | float | None
     landings: tuple[Landing, ...] = ()
     unfitted: tuple[str, ...] = ()
+    category_order: CategoryOrder = "queue"
+    obstacles: tuple[Rule, ...] = ()
 
     @property
     def llt(self) -> int | None:
@@ -45,3 +64,59 @@ def last_landing(landings: Sequence[Landing]) -> int:
 
 def total_delay(landings: Sequence[Landing]) -> int:
     return sum(landing.passengers * landing.delay for landing in landings)
+
+
+def plain_number(value: int | Fraction) -> int | float:
+    return value.numerator if value.denominator == 1 else float(value)
+
+
+def checked_schedule(traffic: Traffic, findings: Findings) -> Schedule:
+    """Raises BrokenRuleError if the slots break a rule, or lie below the bound."""
+    order, bound = traffic.category_order, findings.bound
+    if findings.slots:
+        landings = _checked_landings(traffic, findings.slots, deadlines=True)
+        value = value_of(traffic, findings.slots)
+        if bound is None or bound > value:
+            raise _withheld("its value is lower than was claimed possible")
+        status: Status = "optimal" if value == bound else "feasible"
+        return Schedule(status, plain_number(value), plain_number(bound), landings, (), order)
+    if bound is None:
+        names = tuple(traffic.queue[place].name for place in findings.unfitted)
+        return Schedule("infeasible", None, None, (), names, order, findings.obstacles)
+    return Schedule("unknown", None, plain_number(bound), category_order=order)
+
+
+def first_come_landings(traffic: Traffic) -> tuple[Landing, ...]:
+    """In queue order. They may miss deadlines."""
+    return _checked_landings(traffic, first_come(traffic), deadlines=False)
+
+
+def _checked_landings(
+    traffic: Traffic, slots: Sequence[Slot], *, deadlines: bool
+) -> tuple[Landing, ...]:
+    if fault := broken_rule(traffic, slots, deadlines=deadlines):
+        raise _withheld(fault)
+    landings = []
+    for position, (place, runway, time) in enumerate(slots):
+        flight = traffic.queue[place]
+        landings.append(
+            Landing(
+                flight.name,
+                flight.category,
+                runway,
+                time,
+                time - flight.eta,
+                place - position,
+                flight.passengers,
+                traffic.airport.name(runway),
+                flight.operation,
+            )
+        )
+    return tuple(landings)
+
+
+def _withheld(fault: str) -> BrokenRuleError:
+    return BrokenRuleError(
+        f"A schedule failed its check and is not shown: {fault}. If it did not come from an "
+        "edited recording, this is a fault in ASP Console; please report it with your input."
+    )

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ..model.errors import counted
-from ..model.flights import Flight, Traffic
+from ..model.flights import Movement
 from ..model.plan import percent_gain
 from ..model.problem import Objective
 from ..model.schedule import Landing, Schedule, last_landing, total_delay
+from ..model.traffic import Goal, Traffic
 from .blocks import Block, Grid, Text, grid
 from .pictures import timeline
 from .plans import MEASURE_NAMES
@@ -60,7 +61,7 @@ class ScheduleView(NamedTuple):
             "bound": found.bound,
             "llt": found.llt,
             "tpd": found.tpd,
-            "category_order": "queue" if self.traffic.keeps_queue_order else "passengers",
+            "category_order": found.category_order,
             "fcfs": {
                 "llt": last_landing(self.fcfs),
                 "tpd": total_delay(self.fcfs),
@@ -101,20 +102,22 @@ class ScheduleView(NamedTuple):
         value, bound = self.schedule.value, self.schedule.bound
         if value is None or bound is None:
             return self._failure()
-        measure, rule = MEASURE_NAMES[self.traffic.objective], self._rule
+        measure, rule = MEASURE_NAMES[Objective.named(self.traffic.objective)], self._rule
         if value == bound:
             return f"Optimal in {measure}{rule}."
-        by_time = self.traffic.objective is Objective.LLT
+        by_time = self.traffic.objective is Goal.LLT
         gap = (value - bound) / (value - by_time * self.traffic.first_eta)
         return (
             f"Not proved optimal: the search stopped at a gap of {max(gap, 0.0001):.2%}. No "
-            f"{measure} is below {self._moment(bound) if by_time else bound}{rule}. "
+            f"{measure} is below {self._moment(int(bound)) if by_time else bound}{rule}. "
             "A longer --time-limit or a smaller --mps may close the gap."
         )
 
     @property
     def _rule(self) -> str:
-        return ", with each category landing in queue order" * self.traffic.keeps_queue_order
+        return ", with each category landing in queue order" * (
+            self.traffic.category_order == "queue"
+        )
 
     def _failure(self) -> str:
         names = self.schedule.unfitted
@@ -141,7 +144,7 @@ class ScheduleView(NamedTuple):
         )
 
     def _tie(self) -> str:
-        first: dict[tuple[int | str, int | None], Flight] = {}
+        first: dict[tuple[int | str, int | None], Movement] = {}
         names = set(self.schedule.unfitted)
         for flight in self.traffic.queue:
             ahead = first.setdefault((flight.category, flight.eta), flight)

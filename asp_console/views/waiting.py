@@ -10,17 +10,17 @@ from typing import TextIO
 from ..model.progress import watcher
 
 _PATIENCE = 1.0
-_BAR = 20
+_BAR = 12
 
 
 @contextmanager
 def progress_line(stream: TextIO) -> Iterator[None]:
-    fraction = 0.0
+    fraction, standing = 0.0, ""
     finished = threading.Event()
 
-    def watch(done: float) -> None:
-        nonlocal fraction
-        fraction = min(done, 1.0)
+    def watch(done: float, so_far: str) -> None:
+        nonlocal fraction, standing
+        fraction, standing = min(done, 1.0), so_far
 
     def draw() -> None:
         begun, line = time.monotonic(), ""
@@ -28,7 +28,9 @@ def progress_line(stream: TextIO) -> Iterator[None]:
         with suppress(OSError):
             while not finished.is_set():
                 bar = ("#" * int(_BAR * fraction)).ljust(_BAR, ".")
-                line = f"Working [{bar}] {time.monotonic() - begun:.0f} s. Ctrl-C stops."
+                spent = f"{time.monotonic() - begun:.0f} s" + (f", {standing}" if standing else "")
+                # Blanks cover what is left of a longer line before.
+                line = f"Working [{bar}] {spent}. Ctrl-C stops.".ljust(len(line))
                 line = line[: shutil.get_terminal_size().columns - 3]
                 print("\r" + line, end="", file=stream, flush=True)
                 finished.wait(0.2)

@@ -1,48 +1,116 @@
-"""A stream as arrays. Each category is a chain of flights, since they land in queue order."""
+"""The flights laid out in chains, so that a set of landed flights is one number per chain."""
 
 import numpy as np
 
 from ..arrays import Array
-from .stream import Stream
+from .instance import Instance
+from .precedence import find_precedence
 
 
 class Chains:
-    """The chains end to end, each closed by a flight that never arrives. A head indexes them."""
+    """The chains end to end, each closed by a flight that never arrives.
 
-    def __init__(self, stream: Stream) -> None:
-        self.stream, self.runways, self.size = stream, len(stream.leads), len(stream.gaps)
-        self.never, self.widest = stream.horizon, stream.widest
+    The arrays of flights are indexed by head: the index of a chain's next flight to land.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.runways, self.never = instance, instance.runways, instance.never
         self.time_type = np.int32 if 4 * self.never < 2**31 else np.int64
-        self.gaps = np.array(stream.gaps, dtype=self.time_type)
-        # The least time between two landings of one category on one runway.
-        self.spacing = self.gaps.min(axis=0) if stream.neighbours_only else self.gaps.diagonal()
+        self.gaps = instance.gaps.astype(self.time_type)
+        chains, leaders, followers = find_precedence(instance)
+        self.size = len(chains)
+        self.place = np.array([p for chain in chains for p in (*chain, instance.count)])
+        self.end: Array = (self.place == instance.count).nonzero()[0].astype(np.int32)
+        self.first: Array = np.append(0, self.end[:-1] + 1).astype(np.int32)
+        self.chain = np.arange(self.size).repeat(self.end - self.first + 1)
+        # Per chain: its category, and the least time between two of its landings on one runway.
+        self.category: Array = instance.category[self.place[self.first]]
+        least = self.gaps.min(axis=0) if instance.neighbours_only else self.gaps.diagonal()
+        self.spacing = least[self.category]
+        # Whether each category is one chain, as under queue order.
+        self.is_simple = self.size == len(self.gaps)
+        self._first_of_category = self.category.searchsorted(np.arange(len(self.gaps)))
+        edges = [*self._first_of_category.tolist(), self.size]
+        self.category_chains = [slice(edges[x], edges[x + 1]) for x in self.category.tolist()]
+        # Per chain: the gap that each category keeps behind it, and the longest that any does.
+        self.gaps_behind = np.ascontiguousarray(self.gaps[self.category].T)
+        self.wake = np.maximum(self.gaps_behind.max(axis=0), instance.stagger)
 
-        far = len(stream.arrivals) + (stream.mps or 0)
-        rows = [
-            (category, place, eta, self.never if latest is None else min(latest, self.never), load)
-            for place, (category, eta, latest, load) in enumerate(stream.arrivals)
-        ] + [(category, far, self.never, self.never, 0) for category in range(self.size)]
-        self.category, self.place, eta, latest, self.passengers = np.array(
-            sorted(rows), dtype=np.int64
-        ).T.copy()
-        self.eta, self.latest = eta.astype(self.time_type), latest.astype(self.time_type)
-        self.first: Array = self.category.searchsorted(np.arange(self.size))
-        self.end: Array = np.append(self.first[1:], len(rows)) - 1
-        self.has_deadlines = bool(self.latest.min() < self.never)
-        self._tighten_deadlines()
-        # The sums of passengers, and of passengers times eta, before each head.
-        self.load = np.append(0, self.passengers.cumsum())
-        self.due = np.append(0, (self.passengers * self.eta).cumsum())
+        self.earliest = self.running_max(self._times(instance.earliest))
+        self.target = self._times(instance.target)
+        self.latest = self._tightened(self._times(instance.latest))
+        self.last_target = int(instance.target.max())
+        self.early, self.late = self.by_head(instance.early, 0), self.by_head(instance.late, 0)
+        # Before this time a flight gains by waiting.
+        self.preferred = np.where(self.early > 0, self.target, self.earliest)
+        self.allowed = np.array([self.by_head(users, False) for users in instance.allowed])
+        self.positions = None if instance.positions is None else self._positions(instance.positions)
+        self.needs = self._needs(leaders, followers) if len(leaders) else None
 
-    def passengers_left(self, heads: Array) -> Array:
-        return np.asarray(self.load[self.end].sum() - self.load.take(heads).sum(axis=0))
+        # Sums over the flights before each head: of the late cost, and of that times the target.
+        self.load = np.append(0, self.late.cumsum())
+        self.timely_load = np.append(0, (self.late * self.target).cumsum())
+        self._strided_load = self.load.copy()
+        for offset in range(self.runways):
+            every = slice(offset, None, self.runways)
+            self._strided_load[every] = self.load[every].cumsum()
 
-    def _tighten_deadlines(self) -> None:
+    def by_head(self, by_place: Array, closing: int) -> Array:
+        return np.append(by_place, np.array(closing, by_place.dtype))[self.place]
+
+    def _times(self, by_place: Array) -> Array:
+        return self.by_head(by_place, self.never).astype(self.time_type)
+
+    def running_max(self, values: Array) -> Array:
+        """Within each chain. The values are 0 or more."""
+        band = self.chain * (int(values.max()) + 1)
+        return np.asarray(np.maximum.accumulate(values + band) - band, dtype=values.dtype)
+
+    def _tightened(self, deadlines: Array) -> Array:
         """A flight must leave time for those behind it in its chain."""
-        latest = self.latest.tolist()
+        if not self.instance.has_deadlines:
+            return deadlines
+        latest = deadlines.tolist()
         for first, end, spacing in zip(self.first, self.end, self.spacing.tolist(), strict=True):
             for head in range(end - 2, first - 1, -1):
                 latest[head] = min(latest[head], latest[head + 1])
                 if head + self.runways < end and latest[head + self.runways] < self.never:
                     latest[head] = max(min(latest[head], latest[head + self.runways] - spacing), -1)
-        self.latest[:] = latest
+        return np.array(latest, dtype=self.time_type)
+
+    def _positions(self, by_place: Array) -> tuple[Array, Array]:
+        first, last = (self.by_head(row, self.instance.count) for row in by_place)
+        for opening, end in zip(self.first.tolist(), self.end.tolist(), strict=True):
+            # Nor may it take a position that leaves none for those behind it.
+            ahead = np.arange(end - opening)
+            latest = (last[opening:end] - ahead)[::-1]
+            last[opening:end] = np.minimum.accumulate(latest)[::-1] + ahead
+        return first, last
+
+    def _needs(self, leaders: Array, followers: Array) -> Array:
+        """Per head and chain: the head which that chain must have reached before this may land."""
+        head_of = self.place.argsort(kind="stable")
+        needs = np.zeros((len(self.place), self.size), dtype=np.int32)
+        ahead = head_of[leaders]
+        np.maximum.at(needs, (head_of[followers], self.chain[ahead]), ahead.astype(np.int32) + 1)
+        return needs
+
+    def next_arrivals(self, heads: Array) -> Array:
+        """Per category and state: the earliest time of the flights that have not landed."""
+        earliest = self.earliest.take(heads)
+        return (
+            earliest if self.is_simple else np.minimum.reduceat(earliest, self._first_of_category)
+        )
+
+    def load_left(self, heads: Array) -> Array:
+        """Per state: what one unit of time costs if all that have not landed are late."""
+        return np.asarray(self.load[self.end].sum() - self.load.take(heads).sum(axis=0))
+
+    def queueing(self, heads: Array, stop: Array) -> Array:
+        """Per unit of spacing: what a chain's flights up to `stop` cost by waiting for each other."""
+        rounds = (stop - heads) // self.runways
+        return np.asarray(
+            rounds * self.load.take(stop)
+            - self._strided_load.take(heads + rounds * self.runways)
+            + self._strided_load.take(heads)
+        )

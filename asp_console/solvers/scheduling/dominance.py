@@ -6,68 +6,89 @@ import numpy as np
 
 from ..arrays import Array
 from .chains import Chains
-from .labels import Labels
+from .step import Layer
 
 _BLOCK = 96
 # Comparing with only so many keeps the work linear. A label missed costs time, not exactness.
 _MAX_RIVALS = 1024
+# Rounds against each state's best label go on while they remove at least this share.
+_GOOD_ROUND = 0.15
 _EARLIER = np.tri(_BLOCK, k=-1, dtype=bool)
 
-# Whether each of some rivals (the columns) beats each label of a block (the rows).
-Beats = Callable[[Array, slice], Array]
 
+class _Contest:
+    """The labels, sorted so that each comes after all that beat it.
 
-def undominated(chains: Chains, heads: Array, labels: Labels, tick: Callable[[], None]) -> Array:
-    """The indexes of the labels to keep.
-
-    A label beats one that costs no less and is nowhere ready sooner. Without deadlines, time also
-    trades for cost: a second's lag costs each passenger still to land one second at most, and
-    exactly one once all flights have arrived.
+    A label beats one that costs no less and is nowhere ready sooner. Where nothing forbids landing
+    later (no deadline, no closure ahead), time also trades for cost: a lag costs each flight still
+    to land its late cost at most, and exactly that once all targets have passed.
     """
-    stream, soonest = chains.stream, labels.now.min()
-    trades = not (stream.by_time or chains.has_deadlines)
-    all_arrived = trades and soonest >= stream.arrivals[-1].eta
-    # What lies further ahead is an eta, and so the same in all labels of a state.
-    ready = np.minimum(labels.ready, labels.now.max() + chains.widest) - soonest
-    if all_arrived:
-        finished = (heads == chains.end[:, None]).take(labels.state, axis=1)
-        np.copyto(ready, ready.min(axis=(0, 1)), where=finished)
-    ready = ready.reshape(-1, len(labels.cost))
-    ready = ready.astype(np.int16) if ready.max() < 2**15 else ready
-    total = ready.sum(axis=0, dtype=np.int64)
-    rate = chains.passengers_left(heads).take(labels.state)
-    # In this order a label comes after all that beat it. Under LLT, delay breaks the ties.
-    if stream.by_time:
-        last = labels.now * (heads == chains.end[:, None]).all()
-        order = np.lexsort((labels.cost, total, last, labels.state))
-    else:
-        worth = labels.cost * len(ready) + rate * total if all_arrived else labels.cost
-        order = np.lexsort((total, worth, labels.state))
-    cost, ready, rate = (each.take(order, axis=-1) for each in (labels.cost, ready, rate))
 
-    def beats(rivals: Array, block: slice) -> Array:
-        theirs, ours = ready.take(rivals, axis=1)[:, None], ready[:, block, None]
-        if not trades:
+    def __init__(self, chains: Chains, layer: Layer) -> None:
+        instance, soonest = chains.instance, int(layer.now.min())
+        may_close = any(end > soonest for spans in instance.closed for _, end in spans)
+        self._trades = not (instance.by_time or instance.has_deadlines or may_close)
+        all_late = self._trades and soonest >= chains.last_target
+        # What lies further ahead is an arrival or a reopening, the same in all labels of a state.
+        ready = np.minimum(layer.ready, layer.now.max() + instance.widest + 1) - soonest
+        if all_late:
+            np.copyto(ready, ready.min(axis=(0, 1)), where=layer.ready >= chains.never)
+        ready = ready.reshape(-1, len(layer.cost))
+        ready = ready.astype(np.int16) if ready.max() < 2**15 else ready
+        total = ready.sum(axis=0, dtype=np.int64)
+        rate = chains.load_left(layer.heads).take(layer.state)
+        if instance.by_time:
+            # Delay breaks the ties.
+            last = layer.now * (layer.heads == chains.end[:, None]).all()
+            self.order = np.lexsort((layer.cost, total, last, layer.state))
+        else:
+            worth = layer.cost * len(ready) + rate * total if all_late else layer.cost
+            self.order = np.lexsort((total, worth, layer.state))
+        self.state, self._cost, self._ready, self._rate = (
+            each.take(self.order, axis=-1) for each in (layer.state, layer.cost, ready, rate)
+        )
+
+    def beats(self, rivals: Array, labels: Array) -> Array:
+        """The two arrays of indexes are broadcast against each other."""
+        theirs, ours = self._ready.take(rivals, axis=1), self._ready.take(labels, axis=1)
+        if not self._trades:
             return np.asarray((theirs <= ours).all(axis=0))
-        # Before all have arrived a lead may be lost in waiting, but then the rivals cost no more.
+        # Before all are late a lead may be lost in waiting, but then the rivals cost no more.
         lag = (theirs - ours).max(axis=0)
-        return np.asarray(lag * rate[block, None] <= cost[block, None] - cost.take(rivals))
+        saving = self._cost.take(labels) - self._cost.take(rivals)
+        return np.asarray(lag * self._rate.take(labels) <= saving)
 
-    return order[_unbeaten(labels.state.take(order), beats, tick)]
+
+def undominated(chains: Chains, layer: Layer, tick: Callable[[int], None]) -> Array:
+    """The indexes of the labels to keep. `tick` is told of the ready times compared."""
+    contest, size = _Contest(chains, layer), layer.ready[..., 0].size
+    undecided, kept = np.arange(len(contest.order)), []
+    while len(undecided) > _BLOCK:
+        before = len(undecided)
+        is_best = np.diff(contest.state.take(undecided), prepend=-1) > 0
+        kept.append(undecided[is_best])
+        best = kept[-1].take(is_best.cumsum() - 1)
+        undecided = undecided[~contest.beats(best, undecided)]
+        if len(undecided) > (1 - _GOOD_ROUND) * before:
+            break
+    kept.append(undecided[_unbeaten(contest, undecided, lambda pairs: tick(pairs * size))])
+    return contest.order.take(np.concatenate(kept))
 
 
-def _unbeaten(state: Array, beats: Beats, tick: Callable[[], None]) -> Array:
-    alive = np.ones(len(state), dtype=bool)
+def _unbeaten(contest: _Contest, labels: Array, tick: Callable[[int], None]) -> Array:
+    """Compares a block at a time: within itself, and with the survivors before it."""
+    state, alive = contest.state.take(labels), np.ones(len(labels), dtype=bool)
     openings = state.searchsorted(state[::_BLOCK]).tolist()
-    for first, opening in zip(range(0, len(state), _BLOCK), openings, strict=True):
-        tick()
-        block = slice(first, first + _BLOCK)
-        states = state[block]
+    for first, opening in zip(range(0, len(labels), _BLOCK), openings, strict=True):
+        block, states = labels[first : first + _BLOCK], state[first : first + _BLOCK]
         same = (states[:, None] == states) & _EARLIER[: len(states), : len(states)]
-        beaten = (beats(np.arange(first, first + len(states)), block) & same).any(axis=1)
+        beaten = (contest.beats(block[None], block[:, None]) & same).any(axis=1)
+        pairs = same.size
         if opening < first:
-            rivals = alive[opening:first].nonzero()[0][:_MAX_RIVALS] + opening
+            rivals = labels[opening:first][alive[opening:first]][:_MAX_RIVALS]
             count = int(states.searchsorted(states[0], "right"))
-            beaten[:count] |= beats(rivals, slice(first, first + count)).any(axis=1)
-        alive[block] = ~beaten
+            beaten[:count] |= contest.beats(rivals[None], block[:count, None]).any(axis=1)
+            pairs += count * len(rivals)
+        alive[first : first + _BLOCK] = ~beaten
+        tick(pairs)
     return alive

@@ -1,0 +1,77 @@
+"""The runways, and the rules that hold on them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .errors import InputError, quote
+from .limits import MAX_RUNWAYS, check_size
+
+_HOUR = 3600
+
+
+class Closure(NamedTuple):
+    """Nothing uses `runway` (from 1; None for all) from `first` up to, not including, `end`."""
+
+    runway: int | None
+    first: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Airport:
+    """`starts` holds, per runway, the category that landed at time 0, or 0 for none.
+
+    `stagger` is the least time between operations on different runways, and `rate` the most
+    landings an hour on each.
+    """
+
+    starts: tuple[int, ...] = (0,)
+    names: tuple[str, ...] = ()
+    closures: tuple[Closure, ...] = ()
+    stagger: int = 0
+    rate: int | None = None
+
+    def __post_init__(self) -> None:
+        check_size(len(self.starts), MAX_RUNWAYS, "runways")
+        if self.names and len(self.names) != len(self.starts):
+            raise InputError("The runways' names and their starts differ in number. Give one each.")
+        seen = set()
+        for name in self.names:
+            if name.casefold() in seen:
+                raise InputError(f"Runway {quote(name)} is named twice. Name each runway once.")
+            seen.add(name.casefold())
+        if any(closure.end <= closure.first for closure in self.closures):
+            raise InputError("A closure must end after it begins. Give the earlier time first.")
+        if self.rate is not None and self.rate < 1:
+            raise InputError("The rate must be 1 or more. Give landings an hour, as in 30.")
+
+    @property
+    def runways(self) -> range:
+        return range(1, len(self.starts) + 1)
+
+    @property
+    def landing_interval(self) -> int:
+        """The least whole seconds between two landings on one runway that keep to the rate."""
+        return -(-_HOUR // self.rate) if self.rate else 0
+
+    def name(self, runway: int) -> str:
+        return self.names[runway - 1] if self.names else str(runway)
+
+    def runway(self, name: object) -> int:
+        """The number of the runway with this name. Runways without names go by their numbers."""
+        for runway in self.runways:
+            if self.name(runway).casefold() == str(name).strip().casefold():
+                return runway
+        known = ", ".join(map(self.name, self.runways))
+        raise InputError(f"There is no runway {quote(name)}. Use {known}, or name the runways.")
+
+    def closed_spans(self, runway: int) -> tuple[tuple[int, int], ...]:
+        """(first, end) of its closures in order of time, with those that touch made one."""
+        spans: list[tuple[int, int]] = []
+        own = (each for each in self.closures if each.runway in (None, runway))
+        for _, first, end in sorted(own, key=lambda each: each.first):
+            if spans and first <= spans[-1][1]:
+                first, earlier_end = spans.pop()
+                end = max(end, earlier_end)
+            spans.append((first, end))
+        return tuple(spans)

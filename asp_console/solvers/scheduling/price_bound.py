@@ -1,0 +1,110 @@
+"""The table of prices as a bound on each label, and on each move before it is made.
+
+    cost + prices of the flights still to land - what each runway can gain from its ready times
+         + the loss on those flights that can now land only at a loss
+
+All figures here are in units of 1 / PRECISION.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from .chains import Chains
+from .early import Ranges
+from .prices import PRECISION, PriceTable
+from .step import Layer, Moves, landing_cost
+
+
+class Outlook(NamedTuple):
+    """Per label: its bound before the runways' gains are taken off, and those gains by runway."""
+
+    owed: Array
+    gains: Array
+
+    @property
+    def least(self) -> Array:
+        return np.asarray(self.owed - self.gains.sum(axis=0))
+
+
+class PriceBound:
+    def __init__(self, chains: Chains, table: PriceTable, prices: Array) -> None:
+        self._chains, self._table = chains, table
+        tables = table.fill(prices)
+        self._gain = np.array([each.gain for each in tables])
+        groups, size, self._width = self._gain.shape
+        self._group = np.zeros(chains.runways, dtype=np.intp)
+        for number, each in enumerate(tables):
+            self._group[each.runways] = number
+        self._rows = (self._group[:, None, None] * size + np.arange(size)[:, None]) * self._width
+        self._any_gain = self._gain.max(axis=1)
+        # What a runway can gain behind a landing of each category at each time.
+        self._gain_behind = np.zeros_like(self._gain)
+        for (leader, follower), gap in np.ndenumerate(table.gaps):
+            behind = self._gain_behind[:, leader, gap:]
+            np.maximum(behind, self._gain[:, follower, :-gap], out=behind)
+
+        self._price = chains.by_head(prices, 0)
+        self._prices_before = np.append(0, self._price.cumsum())
+        patience = self._price // np.maximum(PRECISION * chains.late, 1)
+        # After this time a flight lands at a loss, and so do all before it in its chain.
+        self._break_even = chains.running_max(np.minimum(chains.target + patience, chains.never))
+        self._break_even[chains.end] = chains.never
+        self._keys = chains.chain * (chains.never + 1) + self._break_even
+
+    def outlook(self, layer: Layer, soonest: Array) -> Outlook:
+        chains, before = self._chains, self._prices_before
+        unpaid = before[chains.end].sum() - before.take(layer.heads).sum(axis=0)
+        owed = PRECISION * layer.cost + unpaid.take(layer.state)
+        soonest = np.minimum(soonest, chains.never - 1)
+        is_loss = self._break_even.take(layer.heads).take(layer.state, axis=1) < soonest
+        chain, label = is_loss.nonzero()
+        if len(chain):
+            head, time = layer.heads[chain, layer.state.take(label)], soonest[is_loss]
+            stop = self._keys.searchsorted(chain * (chains.never + 1) + time)
+            cost = (chains.load.take(stop) - chains.load.take(head)) * time
+            cost -= chains.timely_load.take(stop) - chains.timely_load.take(head)
+            np.add.at(owed, label, PRECISION * cost - before.take(stop) + before.take(head))
+        gains = self._gain.take(self._rows + self._table.column(layer.ready)).max(axis=1)
+        return Outlook(owed, gains)
+
+    def after(self, outlook: Outlook, moves: Moves) -> Array:
+        """A bound on the label that each move would give."""
+        least: Array = outlook.owed.take(moves.label) - self._earned(
+            moves.row, moves.head, moves.time
+        )
+        column = self._table.column(moves.time)
+        if self._chains.runways > 1:
+            # Landings come in order of time, so the other runways gain nothing before this one.
+            for row, gains in enumerate(outlook.gains):
+                other = np.minimum(
+                    gains.take(moves.label), self._any_gain[self._group[row]].take(column)
+                )
+                least -= other * (moves.row != row)
+        return least
+
+    def _earned(self, row: Array, head: Array, time: Array) -> Array:
+        """By a landing and all behind it on its runway. A late loss may be in `owed` already."""
+        chains = self._chains
+        own = self._price.take(head) - PRECISION * landing_cost(chains, head, time)
+        own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
+        rows = self._rows[row, chains.category.take(chains.chain.take(head)), 0]
+        return np.asarray(own + self._gain_behind.take(rows + self._table.column(time)))
+
+    def narrowed(self, outlook: Outlook, ranges: Ranges, limit: int) -> Ranges:
+        """Cuts off those times at either end of each range that lead to a bound above `limit`."""
+        moves, first, last = ranges.moves, ranges.moves.time.copy(), ranges.last.copy()
+        needed = outlook.least.take(moves.label) + outlook.gains[moves.row, moves.label] - limit
+        wide = (first < last).nonzero()[0]
+        kinds = moves.head.take(wide) * len(self._gain) + self._group.take(moves.row.take(wide))
+        for kind in np.unique(kinds).tolist():
+            chosen = wide[kinds == kind]
+            opening, end = int(first[chosen].min()), int(last[chosen].max()) + 1
+            one = chosen[:1]
+            earned = self._earned(moves.row[one], moves.head[one], np.arange(opening, end))
+            rising = np.maximum.accumulate(earned).searchsorted(needed[chosen])
+            falling = np.maximum.accumulate(earned[::-1]).searchsorted(needed[chosen])
+            first[chosen] = np.maximum(first[chosen], opening + rising)
+            last[chosen] = np.minimum(last[chosen], end - 1 - falling)
+        return Ranges(moves._replace(time=first), last).without_empty()
