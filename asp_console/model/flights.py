@@ -1,6 +1,8 @@
 """A flight as users give it, and as it stands once it has been checked against an airport."""
 
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -121,12 +123,11 @@ def _times(flight: Flight) -> tuple[int, int, int | None]:
 def _cost(given: object, what: str) -> int | Fraction:
     """A float counts as the decimal that it prints as, so 1.1 is exactly 11/10."""
     cost = None
-    if isinstance(given, Real | Decimal) and not isinstance(given, bool):
-        try:
-            cost = Fraction(str(given)) if 0 <= given <= MAX_NUMBER else None
-        except (ArithmeticError, ValueError):
-            cost = None
-    if cost is None:
+    # Fraction would spend minutes on an exponent such as 1e999999999.
+    if isinstance(given, Real | Decimal) and not re.search(r"[eE][+-]?\d{3}", str(given)):
+        with suppress(ValueError):
+            cost = Fraction(str(given))
+    if cost is None or not 0 <= cost <= MAX_NUMBER:
         raise InputError(f"The {what} must be a number from 0 to 10^18, not {quote(given)}.")
     if 10**_MAX_COST_DECIMALS % cost.denominator:
         raise InputError(

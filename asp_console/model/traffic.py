@@ -71,13 +71,8 @@ class Traffic:
     def separation(self, leader: int, follower: int) -> int:
         """Between two rows of the matrix on one runway, with the rate. Leader 0 is no aircraft."""
         gap = self.matrix.gap(leader, follower)
-        if (
-            self.airport.rate
-            and leader
-            and self.matrix.departure_rows.isdisjoint((leader, follower))
-        ):
-            return max(gap, self.airport.landing_interval)
-        return gap
+        both_land = leader and self.matrix.departure_rows.isdisjoint((leader, follower))
+        return max(gap, self.airport.landing_interval) if both_land else gap
 
 
 def line_up(

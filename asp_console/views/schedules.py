@@ -76,7 +76,7 @@ class ScheduleView(NamedTuple):
         if not landings:
             return [Text(self._failure(), "bold red")]
         marks = [(each.time, each.runway - 1, each.category) for each in landings]
-        runways, origin = len(self.traffic.starts), self.traffic.first_eta
+        runways, origin = len(self.traffic.airport.starts), self.traffic.first_eta
         measures = (
             f"Last landing {self._moment(last_landing(landings))}; "
             f"delay {total_delay(landings)} passenger-seconds."

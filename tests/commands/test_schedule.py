@@ -12,7 +12,7 @@ from asp_console.formats.transcript import Entry
 from asp_console.model.separation import PRESETS
 from asp_console.solvers.scheduling import pieces
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, process, refusal
-from tests.schedule_referee import brute_force, check
+from tests.schedule_referee import Rules, brute_force, check
 
 RECAT = PRESETS["recat-eu"].matrix.rows
 
@@ -34,7 +34,7 @@ def jam(count):
 
 def checked_value(matrix, flights, found, objective="tpd", starts=(0,), mps=None):
     landings = [(each["flight"], each["runway"], each["time"]) for each in found["landings"]]
-    assert found["value"] == check(matrix, flights, landings, objective, starts, mps)
+    assert found["value"] == check(Rules(matrix, objective, starts, mps), flights, landings)
     return found["value"]
 
 
@@ -44,7 +44,9 @@ def test_json_holds_the_optimal_schedule(objective):
     options = f"--matrix recat-eu --start A,F --mps 1 --objective {objective}"
     found = asp_json(f"schedule list.csv {options}")
     model = objective, (1, 6), 1
-    assert checked_value(RECAT, flights, found, *model) == brute_force(RECAT, flights, *model)
+    assert checked_value(RECAT, flights, found, *model) == brute_force(
+        Rules(RECAT, *model), flights
+    )
     assert (found["status"], found["bound"]) == ("optimal", found["value"])
 
 
@@ -121,7 +123,7 @@ def test_a_search_that_finds_nothing_says_so(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(pieces, "sweep", interrupt)
+    monkeypatch.setattr(pieces, "Sweep", interrupt)
     save([Flight("A", 1, 0), Flight("B", 2, 1, 5)])
     status, out, _ = asp("schedule list.csv --matrix report-b --format json")
     assert (status, json.loads(out)["status"], json.loads(out)["value"]) == (1, "unknown", None)

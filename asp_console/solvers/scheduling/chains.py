@@ -56,7 +56,7 @@ class Chains:
             self._strided_load[every] = self.load[every].cumsum()
 
     def by_head(self, by_place: Array, closing: int) -> Array:
-        return np.append(by_place, np.array(closing, by_place.dtype))[self.place]
+        return np.append(by_place, np.array(closing, by_place.dtype)).take(self.place)
 
     def _times(self, by_place: Array) -> Array:
         return self.by_head(by_place, self.never).astype(self.time_type)
@@ -98,16 +98,16 @@ class Chains:
     def next_arrivals(self, heads: Array) -> Array:
         """Per category and state: the earliest time of the flights that have not landed."""
         earliest = self.earliest.take(heads)
-        return (
-            earliest if self.is_simple else np.minimum.reduceat(earliest, self._first_of_category)
-        )
+        if self.is_simple:
+            return earliest
+        return np.minimum.reduceat(earliest, self._first_of_category)
 
     def load_left(self, heads: Array) -> Array:
         """Per state: what one unit of time costs if all that have not landed are late."""
         return np.asarray(self.load[self.end].sum() - self.load.take(heads).sum(axis=0))
 
     def queueing(self, heads: Array, stop: Array) -> Array:
-        """Per unit of spacing: what a chain's flights up to `stop` cost by waiting for each other."""
+        """Per unit of spacing: what a chain's flights up to `stop` lose to each other."""
         rounds = (stop - heads) // self.runways
         return np.asarray(
             rounds * self.load.take(stop)

@@ -47,7 +47,7 @@ def joined(instance: Instance, early: Timed, late: Timed) -> Timed:
     cut = len(early.touchdowns)
     last_use = {runway: time for _, runway, time in early.touchdowns}
     first_use = {runway: time for _, runway, time in reversed(late.touchdowns)}
-    renamed = {}
+    renamed: dict[int, int] = {}
     for group in instance.alike_runways(int(instance.earliest[cut:].min())):
         needed = sorted(group, key=lambda runway: first_use.get(runway, instance.never))
         free = sorted(group, key=lambda runway: last_use.get(runway, -1))

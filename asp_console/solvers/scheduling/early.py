@@ -26,7 +26,7 @@ class Ranges(NamedTuple):
 
 
 def useful_ranges(chains: Chains, layer: Layer, moves: Moves) -> Ranges:
-    """Up to the first open time from the target on, as landing later costs more and gains nothing."""
+    """Up to the first open time from the target on. Landing later would gain nothing."""
     last = np.maximum(moves.time, chains.preferred.take(moves.head))
     for runway, spans in enumerate(chains.instance.closed):
         if spans:
@@ -58,7 +58,7 @@ def _taken_over(chains: Chains, layer: Layer, moves: Moves) -> Array:
 
 
 def spread(chains: Chains, ranges: Ranges, stride: int) -> Moves:
-    """A move for every `stride`-th time of each range, counted back from its last, and its first."""
+    """A move for the first and the last time of each range, and every `stride`-th between."""
     moves, last = ranges
     counts = (last - moves.time + (stride - 1)) // stride + 1
     source = np.arange(len(counts)).repeat(counts)

@@ -33,11 +33,11 @@ class PriceBound:
         self._chains, self._table = chains, table
         tables = table.fill(prices)
         self._gain = np.array([each.gain for each in tables])
-        groups, size, self._width = self._gain.shape
+        _, size, width = self._gain.shape
         self._group = np.zeros(chains.runways, dtype=np.intp)
         for number, each in enumerate(tables):
             self._group[each.runways] = number
-        self._rows = (self._group[:, None, None] * size + np.arange(size)[:, None]) * self._width
+        self._rows = (self._group[:, None, None] * size + np.arange(size)[:, None]) * width
         self._any_gain = self._gain.max(axis=1)
         # What a runway can gain behind a landing of each category at each time.
         self._gain_behind = np.zeros_like(self._gain)

@@ -77,7 +77,7 @@ class PriceTable:
 
     @property
     def is_feasible(self) -> bool:
-        """With a gap of 0 a runway could gain without end. Nor may the numbers or tables be huge."""
+        """With a gap of 0 a runway could gain without end. Nor may the table be huge."""
         instance = self.instance
         largest = PRECISION * instance.ceiling * (self._blocks + instance.count) * instance.runways
         windows = np.minimum(instance.latest, self.end) - instance.earliest + 1
@@ -161,7 +161,8 @@ class PriceTable:
     def _path(self, gain: Array, ready: list[int]) -> tuple[int, list[int], list[int]]:
         rows, gaps = [row.data for row in gain], self.gaps.tolist()
         earned = max(row[column] for row, column in zip(rows, ready, strict=True))
-        categories, columns = [], []
+        categories: list[int] = []
+        columns: list[int] = []
         while True:
             gains = [row[column] for row, column in zip(rows, ready, strict=True)]
             most = max(gains)

@@ -32,8 +32,8 @@ def improve_prices(
     rounds: int,
     to_beat: float,
     tick: Callable[[int], None],
-    first=_FIRST_STEP,
-    last=_LAST_STEP,
+    first: float = _FIRST_STEP,
+    last: float = _LAST_STEP,
 ) -> Priced:
     instance = table.instance
 

@@ -72,7 +72,7 @@ def _leads(traffic: Traffic, rows: list[int]) -> list[list[int]]:
 
 
 def _closed(traffic: Traffic, origin: int, last_target: int, span: int) -> tuple[list[Spans], int]:
-    """The closures within reach, from the origin, and the time after which all can land in `span`."""
+    """The closures within reach, and a time from which all can land within `span`."""
     airport, calm = traffic.airport, last_target
     spans = [airport.closed_spans(runway) for runway in airport.runways]
     for first, end in sorted(each for own in spans for each in own):

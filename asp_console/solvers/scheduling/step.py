@@ -10,6 +10,7 @@ at a time t from ready[r, c] on gives
 Then each is raised to the earliest time of x's flights still to land, and out of any closure.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -88,8 +89,8 @@ def possible_moves(chains: Chains, layer: Layer, stage: int, alike: list[list[in
         last_chance = np.minimum(last_chance, _end_of_patience(chains, layer, soonest))
     possible = soonest <= last_chance
     for group in alike:
-        for before, row in zip(group, group[1:], strict=False):
-            possible[row] &= (ready[row] != ready[before]).any(axis=0)
+        for before, after in pairwise(group):
+            possible[after] &= (ready[after] != ready[before]).any(axis=0)
     row, chain, label = possible.nonzero()
     return Moves(row, chain, label, heads[chain, layer.state.take(label)], soonest[possible])
 
@@ -170,7 +171,7 @@ def sort_runways(layer: Layer, alike: list[list[int]]) -> None:
     totals = ready.sum(axis=1, dtype=np.int64)
     for group in alike:
         for last in range(len(group) - 1, 0, -1):
-            for one, other in zip(group[:last], group[1:], strict=False):
+            for one, other in pairwise(group[: last + 1]):
                 swap = totals[one] > totals[other]
                 for array in (ready, runway, totals):
                     change = (array[other] - array[one]) * swap
