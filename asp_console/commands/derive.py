@@ -6,35 +6,58 @@ from fractions import Fraction
 from typing import Any
 
 from ..formats import numbers
+from ..formats.contents import Contents
 from ..formats.matrix import names_a_file, preset_name
 from ..formats.square import Square, parse_square
 from ..model.errors import InputError, quote, suggestion
 from ..model.matrix import Matrix
-from ..model.separation import PRESETS, USUAL_APPROACH, Approach, Preset, minima_of_1978
+from ..model.separation import (
+    ARRIVAL_BEHIND_DEPARTURE,
+    DEPARTURE_BEHIND_ARRIVAL,
+    PRESETS,
+    USUAL_APPROACH,
+    Approach,
+    Preset,
+    minima_of_1978,
+)
 from ..views.blocks import Block, Text, grid, heading, records_sheet, spaced
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
 from .framework.request import Request, Result
 
 _ASSUMPTIONS = ("speeds", "minima", "heavy", "approach")
+_DEPARTURES = (
+    "Between two departures the wake minima in seconds apply, or else 60. Assumed, for want of a "
+    f"source: {DEPARTURE_BEHIND_ARRIVAL} for a departure behind an arrival, and "
+    f"{ARRIVAL_BEHIND_DEPARTURE} for an arrival behind a departure."
+)
 
 
 def run(request: Request) -> Result:
-    name = " ".join(request.arguments.operands).lower()
+    name = request.operand.lower()
     changed = any(map(request.has, _ASSUMPTIONS))
     if request.current and not name and not request.has("speeds"):
         name = preset_name(request.current.matrix) or ""
-    if not name and not changed:
+    if not name and not changed and not request.has("departures"):
         return _list_presets()
     if name and name not in PRESETS:
         raise InputError(
             f"There is no preset {quote(name)}.{suggestion(name, PRESETS)} Use "
             f"{', '.join(PRESETS)}, or --speeds."
         )
-    preset = _derive(request, name) if changed else PRESETS[name]
-    result = _describe(preset)
-    if request.current and preset.matrix != request.current.matrix:
-        request.current.set_matrix(preset.matrix)
+    preset = _derive(request, name) if changed else PRESETS.get(name)
+    if preset is None or (request.has("departures") and not preset.departures):
+        known = " and ".join(key for key, each in PRESETS.items() if each.departures)
+        raise InputError(f"Only the presets {known} have minima for departures. Name one.")
+    matrix = preset.with_departures() if request.has("departures") else preset.matrix
+    result = _describe(preset, matrix)
+    if (current := request.current) and matrix != current.matrix:
+        # Other assumptions for the same aircraft leave their passengers as they were.
+        is_same_fleet = changed and matrix.names and matrix.names == current.matrix.names
+        passengers = current.passengers
+        current.set_matrix(matrix)
+        if is_same_fleet:
+            current.passengers = passengers
         blocks = [*result.blocks, Text("This is now the current matrix.")]
         return Result(blocks, result.data, result.sheet)
     return result
@@ -56,13 +79,18 @@ def _derive(request: Request, name: str) -> Preset:
     else:
         heavy = request.option("heavy", lambda text: _heavy(text, len(speeds)))
         minima = minima_of_1978(heavy or [speed == max(speeds) for speed in speeds])
-        rule = "the rule of 1978" + ", with the fastest as the heavy jet" * (not heavy)
+        rule = "the rule of 1978"
+        if not heavy:
+            rule += ", with the fastest as the heavy jet"
     length = request.option("approach", lambda text: numbers.number(text.strip()))
     approach = Approach(speeds, minima, USUAL_APPROACH if length is None else length)
     matrix = Matrix(approach.rows())
     if len(names) == matrix.size > 1:
         matrix = replace(matrix, names=names)
-    return Preset(f"Derived from {rule}.", matrix, approach)
+    if preset is None or matrix.names != preset.matrix.names:
+        return Preset(f"Derived from {rule}.", matrix, approach)
+    matrix = replace(matrix, usual_passengers=preset.matrix.usual_passengers)
+    return Preset(f"Derived from {rule}.", matrix, approach, preset.departures)
 
 
 def _speeds(text: str) -> tuple[Fraction, ...]:
@@ -70,9 +98,10 @@ def _speeds(text: str) -> tuple[Fraction, ...]:
 
 
 def _minima(request: Request, text: str) -> Square:
-    if names_a_file(text):
-        return request.journal.load(text, parse_square, request.notify)
-    return parse_square(text)
+    def parse(contents: Contents) -> Square:
+        return parse_square(contents, request.notify)
+
+    return request.journal.load(text, parse, request.notify) if names_a_file(text) else parse(text)
 
 
 def _heavy(text: str, size: int) -> list[bool]:
@@ -88,12 +117,14 @@ def _decimals(values: Sequence[Fraction]) -> list[int | float]:
     return [int(value) if value.denominator == 1 else float(value) for value in values]
 
 
-def _describe(preset: Preset) -> Result:
-    matrix, approach = preset.matrix, preset.approach
+def _describe(preset: Preset, matrix: Matrix) -> Result:
+    """`matrix` is the preset's, with or without its departures."""
+    approach = preset.approach
     names = list(map(matrix.name, matrix.categories))
 
     def labelled(title: str, rows: Sequence[Sequence[object]]) -> Block:
-        return grid([title, *names], ([n, *row] for n, row in zip(names, rows, strict=True)), "l")
+        heads = names[: len(rows)]
+        return grid([title, *heads], ([n, *row] for n, row in zip(heads, rows, strict=True)), "l")
 
     data: dict[str, Any] = {
         "matrix": matrix.rows,
@@ -111,6 +142,8 @@ def _describe(preset: Preset) -> Result:
             ),
             labelled("MILES", data["minima"]),
         ]
+    if matrix != preset.matrix:
+        blocks.append(Text(_DEPARTURES))
     if matrix.usual_passengers:
         blocks.append(Text(f"Passengers {spaced(matrix.usual_passengers)}."))
     blocks += [
@@ -146,6 +179,7 @@ COMMAND = Command(
         Option("minima", "MATRIX", "miles, leader by follower: rows or a file", files=True),
         Option("heavy", "C,...", "the heavy jets under the 1978 rule (the fastest), or none"),
         Option("approach", "MILES", "the length of the common final approach (8)"),
+        Option("departures", "", "add a row and a column for each category's departures"),
         *options.OUTPUT,
     ),
     Option("preset", "PRESET", ", ".join(PRESETS), tuple(PRESETS)),

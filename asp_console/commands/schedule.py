@@ -3,6 +3,7 @@
 from ..formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
 from ..formats.flights import FlightList, parse_flights
 from ..formats.numbers import number
+from ..formats.options import ListOptions
 from ..model.airport import Airport
 from ..model.errors import InputError
 from ..model.limits import DEFAULT_TIME_LIMIT
@@ -27,12 +28,12 @@ def run(request: Request) -> Result:
         request.arguments.options.setdefault("matrix", EXAMPLE_MATRIX)
     seconds = request.option("time-limit", lambda text: float(number(text)))
     data = request.data(warn_of_triangle=False)
-    flights, label = _load(name, data.matrix, request)
+    found = _load(name, data.matrix, request)
     # The current data's start and MPS belong to its own queue, not to this list.
     starts = runway_starts(data.starts or () if request.has("start") else (), request.runways())
     traffic = line_up(
-        data.matrix,
-        flights,
+        found.matrix,
+        found.flights,
         Airport(starts),
         passengers=data.passengers,
         objective=Goal.named(data.objective),
@@ -40,14 +41,16 @@ def run(request: Request) -> Result:
     )
     stop = TimeLimit(DEFAULT_TIME_LIMIT if seconds is None else seconds, interruptible=True)
     schedule = checked_schedule(traffic, find_schedule(traffic, stop))
-    view = ScheduleView(traffic, schedule, first_come_landings(traffic), label)
+    view = ScheduleView(traffic, schedule, first_come_landings(traffic), found.label)
     caveat = "" if schedule.status == "optimal" else view.claim()
     return Result(view.blocks(), view.data(), view.sheet(), not schedule.landings, caveat)
 
 
 def _load(name: str, matrix: Matrix, request: Request) -> FlightList:
+    reading = ListOptions(as_released=request.as_released)
+
     def parse(text: str) -> FlightList:
-        return parse_flights(text, matrix, request.notify)
+        return parse_flights(text, matrix, request.notify, reading)
 
     if name.lower() == "example":
         return parse(EXAMPLE_FLIGHTS.read_text("utf-8"))

@@ -19,7 +19,7 @@ def run(request: Request) -> Result:
     def parse(text: str) -> Cities:
         if is_tsplib(text):
             return parse_tsplib(text)
-        square = parse_square(text)
+        square = parse_square(text, request.notify)
         return Cities(tuple(map(tuple, square.rows)), square.names)
 
     if not request.operand:

@@ -1,91 +1,151 @@
-"""A flight list, as a spreadsheet saves it."""
+"""A flight list, from a file's text or from cells, to flights and the matrix that they need."""
 
-import math
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
 
-from ..model.errors import InputError, counted, quote
-from ..model.flights import Flight
-from ..model.limits import MAX_AIRCRAFT, check_size
+from ..model.errors import InputError, TooLargeError
+from ..model.flights import OPERATIONS, Flight
+from ..model.limits import MAX_AIRCRAFT
 from ..model.matrix import Matrix
-from .columns import Cell, read_columns
-from .numbers import whole_number, with_point
+from ..model.separation import with_departures
+from .contents import Contents
+from .lists import airland, values
+from .lists.categories import default_matrix, read_categories
+from .lists.columns import Column, column_at, find_places
+from .lists.notices import Notices
+from .lists.roles import announce_columns, settle_places
+from .lists.rows import Selection, select_rows
+from .lists.scales import Clock, Counter
+from .lists.table import read_table
+from .lists.times import read_times
+from .options import ListOptions
 from .text import Notify
-from .times import Label, read_times
 
-_OPTIONAL = ("eta", "latest", "passengers")
+T = TypeVar("T")
+Label = Callable[[int], str]
+
+_NO_OPTIONS = ListOptions()
 
 
 class FlightList(NamedTuple):
-    """`label` writes a time as the list did, unless that was in seconds."""
+    """`rows` has each flight's own cells. The format may imply `overtake` and an `objective`."""
 
     flights: list[Flight]
-    label: Label | None
+    matrix: Matrix
+    scale: Clock | Counter
+    headings: list[str]
+    rows: list[list[str]]
+    delimiter: str = ","
+    objective: str | None = None
+    overtake: bool = False
+
+    @property
+    def label(self) -> Label | None:
+        """Writes seconds as the list wrote its times, unless those were plain numbers."""
+        return self.scale.write if isinstance(self.scale, Clock) else None
+
+    def read_time(self, text: str, near: int | None = None) -> int:
+        """A time written like the list's, in seconds; negative if it is before time 0."""
+        return self.scale.read(text, near)
 
 
-def parse_flights(text: str, matrix: Matrix, notify: Notify) -> FlightList:
-    columns, unused, delimiter = read_columns(text)
-    names = columns["flight"]
-    if not names:
-        raise InputError("The flight list has a header but no flights. Add a row per flight.")
-    check_size(len(names), MAX_AIRCRAFT, "flights")
-    _require(names, "Give every flight a name.")
-    _require(columns["category"], "Give every flight a category.")
-    try:
-        categories = _read(columns["category"], matrix.category)
-    except InputError as error:
-        raise InputError(f"{error} Or give another --matrix.") from None
-    passengers = _read(
-        columns.get("passengers", []),
-        lambda cell: whole_number(with_point(cell, delimiter), "A number of passengers"),
+def parse_flights(
+    contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions = _NO_OPTIONS
+) -> FlightList:
+    """Without a matrix, the list's own or else icao."""
+    if isinstance(contents, str) and not options.columns and airland.is_airland(contents):
+        return _airland_list(contents, matrix, options, notify)
+    notices = Notices(notify, options.as_released)
+    table = read_table(contents, options)
+    places = find_places(table.headings, options)
+    selection = select_rows(table, places, options, notices.recent)
+    rows = selection.rows
+    if len(rows) > MAX_AIRCRAFT:
+        raise TooLargeError(
+            f"{len(rows):,} flights are more than the limit of {MAX_AIRCRAFT:,}. Pick one airport "
+            "or day with --where."
+        )
+    places = settle_places(table.headings, rows, places, options, notices)
+    columns = {r: column_at(n, table.headings, rows, r == "flight") for r, n in places.items()}
+    matrix = matrix or default_matrix(columns, notices)
+    categories = read_categories(columns, len(rows), matrix, options.unknown, notices)
+    seconds, scale = read_times(_with_dates(columns, selection), options, table.delimiter, notices)
+    nothing = [None] * len(rows)
+
+    def read(role: str, parse: Callable[[str], T]) -> Sequence[T | None]:
+        return columns[role].read(parse) if role in columns else nothing
+
+    etas, is_counted = seconds.get("eta", nothing), table.stated_length == len(rows)
+    cost = partial(values.cost, delimiter=table.delimiter)
+    flights = list(
+        map(
+            Flight,
+            values.flight_names(columns, [row.number for row in rows], etas, is_counted, notices),
+            categories,
+            etas,
+            seconds.get("latest", nothing),
+            read("passengers", partial(values.passengers, delimiter=table.delimiter)),
+            seconds.get("earliest", nothing),
+            read("early cost", cost),
+            read("late cost", cost),
+            [each or "arrival" for each in read("operation", values.operation)],
+            [each or () for each in read("runway", values.runways)],
+        )
+    )
+    announce_columns(table.headings, places, columns, notices)
+    costed = (columns.get(role) for role in ("earliest", "early cost", "late cost"))
+    return FlightList(
+        flights,
+        matrix_for(flights, matrix, notify),
+        scale,
+        table.headings,
+        [row.cells for row in rows],
+        table.delimiter,
+        "cost" if any(column and any(column.texts) for column in costed) else None,
     )
 
-    etas, deadlines = ([c for c in columns.get(name, []) if c.text] for name in ("eta", "latest"))
-    if etas:
-        _require(columns["eta"], "Give an eta for every flight, or for none.")
-    seconds, label = read_times(etas, deadlines, columns.get("date", []), delimiter, notify)
-    for cell in deadlines:
-        if seconds[cell] < 0:
-            raise cell.error(f"{quote(cell.text)} is before the flight's eta. Correct it.")
-    eta = {cell.row: math.ceil(seconds[cell]) for cell in etas}
-    latest = {cell.row: math.floor(seconds[cell]) for cell in deadlines}
-    _check_repeats(names, eta)
 
-    if rounded := sum(time.denominator != 1 for time in seconds.values()):
-        notify(f"Rounded {counted(rounded, 'time')} to whole seconds: eta up, latest down.")
-    if unused and (absent := [name for name in _OPTIONAL if name not in columns]):
+def matrix_for(flights: Iterable[Flight], matrix: Matrix, notify: Notify) -> Matrix:
+    """The matrix, with a preset's rows for departures if there are any among the flights."""
+    operations = {str(flight.operation).strip().lower() for flight in flights}
+    if "departure" not in map(OPERATIONS.get, operations):
+        return matrix
+    matrix = with_departures(matrix)
+    if not matrix.departure_rows:
         notify(
-            f"The list has no column {' or '.join(absent)}. Not used: "
-            f"{', '.join(map(quote, unused[:8]))}{', ...' * (len(unused) > 8)}."
+            "The matrix has no rows for departures, such as 'M dep', so all flights are "
+            "separated as arrivals. The presets icao and recat-eu have them."
         )
-    flights = [
-        Flight(name, categories[row], eta.get(row), latest.get(row), passengers.get(row))
-        for name, row, _ in names
-    ]
-    return FlightList(flights, label)
+    return matrix
 
 
-def _require(cells: Sequence[Cell], remedy: str) -> None:
-    for cell in cells:
-        if not cell.text:
-            raise cell.error(f"The cell is empty. {remedy}")
+def _with_dates(columns: Mapping[str, Column], selection: Selection) -> dict[str, Column]:
+    """A column of dates from year, month and day, or from the dates that divide the rows."""
+    found = dict(columns)
+    if "day" in columns:
+        parts = [columns[role].texts for role in ("year", "month", "day") if role in columns]
+        dates = [_joined_date(each) for each in zip(*parts, strict=True)]
+        found["date"] = columns["day"]._replace(texts=dates)
+    elif "date" not in columns and all(selection.dividers):
+        numbers = [row.number for row in selection.rows]
+        found["date"] = Column("date divider", selection.dividers, numbers)
+    return found
 
 
-def _read(cells: Sequence[Cell], parse: Callable[[str], int]) -> dict[int, int]:
-    """By row, for the cells that are filled in."""
-    values = {}
-    for cell in cells:
-        try:
-            if cell.text:
-                values[cell.row] = parse(cell.text)
-        except InputError as error:
-            raise cell.error(error) from None
-    return values
+def _joined_date(parts: Sequence[str]) -> str:
+    *year, month, day = (part.removesuffix(".0") for part in parts)
+    if year:
+        return f"{year[0]}-{month}-{day}"
+    return f"{day}.{month}." if month.isdecimal() else f"{day} {month}"
 
 
-def _check_repeats(names: Sequence[Cell], eta: dict[int, int]) -> None:
-    """A name may come again at another time, as a daily flight does."""
-    rows: dict[tuple[str, int | None], int] = {}
-    for cell in names:
-        if (first := rows.setdefault((cell.text, eta.get(cell.row)), cell.row)) != cell.row:
-            raise cell.error(f"{quote(cell.text)} is in row {first} too. Remove or rename one.")
+def _airland_list(
+    text: str, given: Matrix | None, options: ListOptions, notify: Notify
+) -> FlightList:
+    if options.where or options.times or options.unknown is not None:
+        raise InputError("An OR-Library file takes no --where, --times or --unknown. Leave it out.")
+    flights, matrix, rows = airland.read_airland(text)
+    unused = "" if given is None else ", in place of the matrix given"
+    notify(f"Read as an OR-Library file, which has its own separations{unused}.")
+    return FlightList(flights, matrix, Counter(), airland.HEADINGS, rows, ",", "cost", True)

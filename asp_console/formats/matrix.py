@@ -6,7 +6,9 @@ import re
 from ..model.errors import InputError, counted
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
-from .square import Square, parse_square, split_row
+from .contents import Contents
+from .matrix_rows import split_row
+from .square import Square, parse_square
 from .text import Notify
 
 
@@ -32,8 +34,8 @@ def to_matrix(square: Square, notify: Notify) -> Matrix:
     return Matrix(rows, square.names)
 
 
-def parse_matrix(text: str, notify: Notify) -> Matrix:
-    return to_matrix(parse_square(text), notify)
+def parse_matrix(contents: Contents, notify: Notify, *, packing_notice: bool = True) -> Matrix:
+    return to_matrix(parse_square(contents, notify, packing_notice=packing_notice), notify)
 
 
 def preset_name(matrix: Matrix) -> str | None:
@@ -45,8 +47,8 @@ def matrix_text(matrix: Matrix) -> str:
     if matrix.size == 1:
         # The point keeps a long number from being taken as packed.
         return f"{matrix.rows[0][0]}.0"
-    rows = [",".join(map(str, row)) for row in matrix.rows]
-    return preset_name(matrix) or "; ".join([",".join(matrix.names)] * bool(matrix.names) + rows)
+    lines = [matrix.names, *matrix.rows] if matrix.names else matrix.rows
+    return preset_name(matrix) or "; ".join(",".join(map(str, line)) for line in lines)
 
 
 def triangle_notice(matrix: Matrix) -> str | None:

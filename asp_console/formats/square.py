@@ -1,31 +1,19 @@
-"""A square of numbers as people give it: typed, printed by NumPy, or saved from a spreadsheet."""
+"""A square of numbers with its categories' names, from text or from a sheet's cells."""
 
-import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..model.errors import InputError, TooLargeError, counted, quote
 from ..model.limits import MAX_CATEGORIES, check_size
-from .numbers import fit, is_number, is_numeric_cell, number, unpack, with_point, without_brackets
-from .text import split_lines
+from .contents import Contents
+from .matrix_rows import Row, labelled_row, row_numbers, row_texts, split_cells, trimmed
+from .numbers import is_number, is_numeric_cell, number, unpack
+from .text import Notify
 
 _MAX_TEXT = 200_000
-_BRACKETED = re.compile(r"\[([^\[\]]*)\]")
-_CONSTRUCTOR = re.compile(r"^\s*(\w+\s*=\s*)?((np|numpy)\.)?((array|matrix)\()?(?=\[)|dtype=[\w.]+")
-
-
-class Row(NamedTuple):
-    """One line, cut up: any text in front, then the cells."""
-
-    label: str
-    cells: list[str]
-    delimiter: str
-
-    @property
-    def is_text(self) -> bool:
-        return not self.cells
+_NOTES_HEADING = re.compile(r"(notes?|comments?|remarks?|sources?|description)\W*", re.IGNORECASE)
 
 
 class Square(NamedTuple):
@@ -33,92 +21,84 @@ class Square(NamedTuple):
     names: tuple[str, ...]
 
 
-def split_cells(line: str) -> tuple[list[str], str]:
-    line = without_brackets(_CONSTRUCTOR.sub("", line)).strip().strip(";| ")
-    unquoted = re.sub('"[^"]*"', "", line)
-    delimiter = next((mark for mark in "\t;|," if mark in unquoted), " ")
-    if delimiter == " ":
-        line = " ".join(line.split())
-    try:
-        fields = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error:
-        raise InputError("A line is too long for a matrix. Give one row per line.") from None
-    cells: list[str] = []
-    for field in (field.strip().strip(",'") for field in fields):
-        words = field.split()
-        cells += words if words and all(map(is_number, words)) else [field]
-    while cells and not cells[-1]:
-        cells.pop()
-    first = next((place for place, cell in enumerate(cells) if cell), 0)
-    return cells[first:], delimiter
-
-
-def split_row(line: str) -> Row:
-    cells, delimiter = split_cells(line)
-    first = next((place for place, cell in enumerate(cells) if is_numeric_cell(cell)), len(cells))
-    return Row(" ".join(cells[:first]), cells[first:], delimiter)
-
-
-def row_numbers(row: Row, count: int | None) -> list[Fraction]:
-    """Without a count this is a first row, where five digits or more in a run are packed."""
-    words: Sequence[str] = [_separation(cell, row.delimiter) for cell in row.cells]
-    if count is None:
-        words = unpack(words, shortest=5) if row.delimiter == " " else words
-        check_size(len(words), MAX_CATEGORIES, "categories")
-    else:
-        words = fit(words, count, "one per category, as the matrix is square")
-    return list(map(number, words))
-
-
-def _separation(cell: str, delimiter: str) -> str:
-    if not cell:
-        raise InputError("A cell is empty. Fill in every separation.")
-    return with_point(cell, delimiter)
-
-
-def is_whole_square(line: str) -> bool:
-    """Whether one line holds several rows."""
-    return len(_row_texts(line)) > 1
-
-
-def _row_texts(text: str) -> list[str]:
-    bare = _CONSTRUCTOR.sub("", text)
-    groups = _BRACKETED.findall(bare)
-    if len(groups) > 1 and not re.search(r"\w", _BRACKETED.sub("", bare)):
-        return [" ".join(group.split()) for group in groups]
-    lines = split_lines(text)
-    filled = [line for line in lines if line.strip()]
-    if len(filled) == 1:
-        pieces = [piece for piece in filled[0].split(";") if without_brackets(piece).strip()]
-        rows = list(map(split_row, pieces))
-        # Otherwise the semicolons part the cells of one row, perhaps with decimal commas.
-        widths = [len(unpack(row.cells, 5)) for row in rows if not row.is_text]
-        if widths and min(widths) > 1 and (max(widths) > 2 or len(widths) == 2):
-            return pieces
-        if any(" " in piece.strip() and piece.strip()[0].isdigit() for piece in pieces):
-            return pieces
-    return lines
-
-
-def parse_square(text: str) -> Square:
-    if len(text) > _MAX_TEXT:
-        raise TooLargeError(f"This is too long for a matrix of at most {MAX_CATEGORIES} rows.")
+def parse_square(contents: Contents, notify: Notify, *, packing_notice: bool = True) -> Square:
     header: list[str] = []
     rows: list[Row] = []
-    for line in _row_texts(text):
-        row = split_row(line)
-        if line.lstrip().startswith(("#", "sep=")) and not row.cells[1:]:
+    for cells, delimiter, is_comment in _lines(contents):
+        row = labelled_row(cells, delimiter)
+        if is_comment:
             continue
         # A title such as "Table 3" has a number too, but never a whole row of them.
-        if row.is_text or (row.label and not row.cells[1:] and not header and not rows):
-            header = header if rows else split_cells(line)[0] or header
-        elif not line.lstrip().startswith("#"):
+        if not (row.is_text or (row.label and not row.cells[1:] and not header and not rows)):
             rows.append(row)
+        elif not rows:
+            header = cells or header
+        elif not header and delimiter == rows[0].delimiter != " " and len(cells) == len(rows):
+            header = cells  # The columns' names stand below them.
     if not rows:
         raise InputError("There are no numbers here. Give plain numbers, one row per line.")
     check_size(len(rows) - 1, MAX_CATEGORIES, "rows")
-    rows = _without_numbering(rows, bool(header))
-    return assemble(header, [row.label for row in rows], _numbers(rows))
+    header, rows = _without_last_column(header, _without_numbering(rows, bool(header)), notify)
+    values = _numbers(rows)
+    for row, numbers in zip(rows, values, strict=True):
+        if packing_notice and len(numbers) > len(row.cells):
+            notify(
+                f"The matrix is packed in columns of three: {quote(' '.join(row.cells))} was "
+                f"read as {' '.join(map(str, numbers))}."
+            )
+            break
+    return assemble(header, [row.label for row in rows], values)
+
+
+def _lines(contents: Contents) -> Iterator[tuple[list[str], str, bool]]:
+    """Each line's cells, their delimiter, and whether it is a comment."""
+    size = len(contents) if isinstance(contents, str) else sum(map(len, contents))
+    if size > _MAX_TEXT:
+        raise TooLargeError(f"This is too long for a matrix of at most {MAX_CATEGORIES} rows.")
+    if isinstance(contents, str):
+        for line in row_texts(contents):
+            yield *split_cells(line), line.lstrip().startswith(("#", "sep="))
+    else:
+        for row in contents:
+            cells = trimmed([cell.strip() for cell in row])
+            yield cells, "\t", "".join(cells).startswith("#")
+
+
+def _without_last_column(
+    header: list[str], rows: list[Row], notify: Notify
+) -> tuple[list[str], list[Row]]:
+    """Text after a full row of numbers is a note, or else the row's name."""
+    size = len(rows)
+    has_notes = len(header) > size and bool(_NOTES_HEADING.fullmatch(header[-1]))
+    tails = [trimmed(row.cells[size:]) for row in rows]
+    is_surplus = not has_notes and any(is_numeric_cell(tail[0]) for tail in tails if tail)
+    if is_surplus or not (has_notes or any(tails)):
+        return header, rows
+    if any(len(row.cells) < size for row in rows):
+        return header, rows
+    texts, labels = [" ".join(tail) for tail in tails], [row.label for row in rows]
+    if not any(labels) and not has_notes and _are_names(texts, header):
+        labels = texts
+        notify(f"The text after each row of the matrix is taken as its name: {', '.join(texts)}.")
+    elif any(texts):
+        notify(f"The notes beside the matrix, such as {quote(max(texts))}, are not used.")
+    keys = {label.casefold() for label in labels}
+    named = [cell for cell in header if cell.casefold() in keys]
+    if len(named) == size:
+        header = named
+    elif len(header) > size:
+        header = header[:-1] if any(row.label for row in rows) else header[:size]
+    pairs = zip(rows, labels, strict=True)
+    return header, [Row(label, row.cells[:size], row.delimiter) for row, label in pairs]
+
+
+def _are_names(texts: list[str], header: list[str]) -> bool:
+    keys = {text.casefold() for text in texts}
+    if len(keys) < len(texts) or not all(texts):
+        return False
+    if len(header) >= len(texts):
+        return keys <= {cell.casefold() for cell in header}
+    return all(len(text.split()) <= 2 for text in texts)
 
 
 def _numbers(rows: list[Row]) -> list[list[Fraction]]:

@@ -4,10 +4,17 @@ import codecs
 import re
 from collections.abc import Callable
 from pathlib import Path
+from typing import BinaryIO
 
 from ..model.errors import InputError, TooLargeError, quote
+from ..model.limits import MAX_AIRCRAFT
 
 MAX_FILE_BYTES = 20_000_000
+MAX_LINES = 3 * MAX_AIRCRAFT
+
+ZIP_MARK = b"PK\x03\x04"
+WORKBOOK_MARKS = (ZIP_MARK, b"\xd0\xcf\x11\xe0")
+_GZIP_MARK = b"\x1f\x8b"
 
 Notify = Callable[[str], None]
 
@@ -24,6 +31,11 @@ def printable(text: str) -> str:
 
 def ascii_only(text: str) -> str:
     return printable(text).encode("ascii", "backslashreplace").decode()
+
+
+def visible(text: str) -> str:
+    """Without the marks of no width that come along when a web page is pasted."""
+    return _INVISIBLE.sub("", text)
 
 
 def split_lines(text: str) -> list[str]:
@@ -44,14 +56,26 @@ def user_path(name: str) -> Path:
 
 
 def read_file(path: Path, notify: Notify) -> str:
+    return decode(read_bytes(path), path.name, notify)
+
+
+def read_bytes(path: Path) -> bytes:
     try:
-        with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+        file = path.open("rb")
     except OSError as error:
         raise InputError(f"Cannot read {quote(path)}: {reason(error)}. Check the name.") from None
+    with file:
+        return read_stream(file, str(path))
+
+
+def read_stream(stream: BinaryIO, name: str) -> bytes:
+    try:
+        data = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {quote(name)}: {reason(error)}. Check the name.") from None
     if len(data) > MAX_FILE_BYTES:
-        raise TooLargeError(f"{quote(path)} is over the limit of 20 MB. Give a smaller file.")
-    return decode(data, path.name, notify)
+        raise TooLargeError(f"{quote(name)} is over the limit of 20 MB. Give a smaller file.")
+    return data
 
 
 def marked_encoding(head: bytes) -> str:
@@ -66,8 +90,10 @@ def marked_encoding(head: bytes) -> str:
 
 
 def decode(data: bytes, name: str, notify: Notify) -> str:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if data.startswith(WORKBOOK_MARKS):
         raise InputError(f"{quote(name)} is a workbook or an archive. Save the sheet as CSV.")
+    if data.startswith(_GZIP_MARK):
+        raise InputError(f"{quote(name)} is packed with gzip. Unpack it first.")
     encoding = marked_encoding(data)
     try:
         text, guessed = data.decode(encoding), False
@@ -80,4 +106,4 @@ def decode(data: bytes, name: str, notify: Notify) -> str:
             f"{quote(name)} is not UTF-8 and was read as Windows-1252. If names look wrong, "
             "save it as UTF-8."
         )
-    return _INVISIBLE.sub("", "\n".join(split_lines(text.removesuffix("\x1a"))))
+    return visible("\n".join(split_lines(text.removesuffix("\x1a"))))

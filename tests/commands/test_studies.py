@@ -50,6 +50,7 @@ def test_presets_show_names_and_assumptions():
         "report-b",
         "icao",
         "recat-eu",
+        "faa-cwt",
     ]
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from asp_console.commands.framework.journal import Journal
 from asp_console.commands.framework.request import load_matrix
+from asp_console.formats.matrix_rows import row_numbers, split_row
 from asp_console.model.errors import InputError
 from tests.running import MATRIX_B
 
@@ -36,7 +37,6 @@ def read(content, notices=None):
         "sep=;\nSeparations, 2024 edition\n" + CLEAN.replace(",", ";") + "Source: us\n",
         "# seconds 1 2 3\n" + CLEAN,
         '"96","181","228"\n"72","80","117"\n"72","80","90"',
-        " 96181228\n 72 80117\n 72 80 90\n",
         "[96 181 228;\n 72 80 117;\n 72 80 90];",
         ",0,1,2\n0,96,181,228\n1,72,80,117\n2,72,80,90\n",
         "    1    2    3\n1  96  181  228\n2  72   80  117\n3  72   80   90\n",
@@ -68,6 +68,56 @@ def test_headings_name_the_categories(content):
     assert (list(map(list, matrix.rows)), matrix.names) == (MATRIX_B, ("H", "M", "L"))
 
 
+def test_a_packed_file_is_unpacked_with_a_notice():
+    notices = []
+    assert list(map(list, read(" 96181228\n 72 80117\n 72 80 90\n", notices).rows)) == MATRIX_B
+    assert notices == [
+        "The matrix is packed in columns of three: '96181228' was read as 96 181 228."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("line", "numbers"),
+    [
+        ("0 12000 15000", [0, 12000, 15000]),
+        ("0 12500 15050", [0, 12500, 15050]),
+        ("72 80117", [72, 80, 117]),
+        ("96072080", [96, 72, 80]),
+        ("1200 1500", [1200, 1500]),
+        ("12500,15500", [12500, 15500]),
+    ],
+)
+def test_a_first_row_is_unpacked_only_if_it_can_be_columns_of_three(line, numbers):
+    assert row_numbers(split_row(line), None) == numbers
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "leader,H,M,L,notes\nH,96,181,228,from 1978\nM,72,80,117,\nL,72,80,90,2\n",
+        ",H,M,L,why\nH,96,181,228,big\nM,72,80,117,\nL,72,80,90,,small\n",
+        "H,M,L,notes\n" + CLEAN,
+        "H,M,L,leader\n96,181,228,H\n72,80,117,M\n72,80,90,L\n",
+        "L,H,M\n228,96,181,H\n117,72,80,M\n90,72,80,L\n",
+        "96 181 228 H\n72 80 117 M\n72 80 90 L\n",
+        CLEAN + "H,M,L\n",
+    ],
+)
+def test_notes_and_labels_may_come_last(content):
+    matrix = read(content)
+    assert (list(map(list, matrix.rows)), matrix.names) == (MATRIX_B, ("H", "M", "L"))
+
+
+def test_notes_are_not_names():
+    notices = []
+    assert read("1,2,from the tower log\n3,4,a guess", notices).names == ()
+    assert "are not used" in notices[0]
+
+
+def test_departures_keep_their_names_among_blanks():
+    assert read("  M  M dep\nM 80 75\nM dep 60 61").names == ("M", "M dep")
+
+
 def test_rows_that_numpy_wraps():
     wide = np.arange(900).reshape(30, 30) + 1000
     assert list(map(list, read(str(wide)).rows)) == wide.tolist()
@@ -95,7 +145,7 @@ def test_fractions_round_up_with_a_notice():
         (",H,M\nH,1,2\nL,3,4", "same names"),
         ("H,1,2\nh,3,4", "share a name"),
         ("1e30 2\n3 4", "at most 10"),
-        (b"PK\x03\x04rest", "Save the sheet as CSV"),
+        (b"PK\x03\x04rest", "workbook"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "not a text file"),
     ],
 )

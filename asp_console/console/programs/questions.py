@@ -6,7 +6,8 @@ from fractions import Fraction
 from ...commands.framework.request import load_matrix, parse_mps
 from ...formats import numbers
 from ...formats.matrix import names_a_file, preset_name, to_matrix, triangle_notice
-from ...formats.square import assemble, is_whole_square, row_numbers, split_cells, split_row
+from ...formats.matrix_rows import is_whole_square, row_numbers, split_cells, split_row
+from ...formats.square import assemble
 from ...model.errors import InputError, counted, quote
 from ...model.limits import whole
 from ...model.matrix import Matrix

@@ -1,0 +1,165 @@
+"""Columns of clock times, with or without dates, as seconds from the first of them."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+
+from ...model.errors import InputError, quote
+from . import midnight
+from .columns import Column
+from .dates import Calendar, DateError, read_dates
+from .headings import ON_TIME_HEADINGS, key
+from .moments import DAY, Moment, Seconds, day_in, read_moment, zone_offset
+from .notices import Notices
+from .numerals import spelled_out
+from .scales import Clock
+
+Times = dict[str, list[Seconds | None]]
+TIME_ROLES = ("eta", "earliest", "latest")
+
+
+class ClockTimes:
+    """`columns` has the times and whatever may date them. `kind` says what a bare number is."""
+
+    def __init__(
+        self,
+        columns: Mapping[str, Column],
+        kind: str | None,
+        order: str | None,
+        delimiter: str,
+        notices: Notices,
+    ) -> None:
+        self._columns, self._kind, self._order = columns, kind, order
+        self._delimiter, self._notices = delimiter, notices
+        self._example: tuple[str, int, Moment] | None = None
+        self._calendar = Calendar({})
+
+    def read(self) -> tuple[Times, Clock]:
+        timed = {role: self._columns[role] for role in TIME_ROLES if role in self._columns}
+        self._find_example(list(timed.values()))
+        moments = {role: column.read(self._moment) for role, column in timed.items()}
+        if "eta" not in moments:
+            column = next(iter(timed.values()))
+            cause = "A time of day needs an eta to count from. Name one column eta."
+            raise column.error(column.texts.index(column.filled()[0]), cause)
+        self._check_zones(moments)
+        is_dated = any(each.date for each in moments["eta"] if each)
+        times = self._dated(moments) if is_dated else self._undated(moments)
+        start, role, index = min(
+            (time, role, index)
+            for role in times.keys() - {"latest"}
+            for index, time in enumerate(times[role])
+            if time is not None
+        )
+        origin, first = math.ceil(start), moments[role][index]
+        assert first is not None
+        times = {r: [t if t is None else t - origin for t in each] for r, each in times.items()}
+        span = math.ceil(max(time or 0 for time in times["eta"]))
+        return times, Clock(first, origin, span, self._calendar, self._kind)
+
+    def _parsed(self, text: str) -> Moment | None:
+        return read_moment(spelled_out(text, self._kind, self._delimiter))
+
+    def _find_example(self, columns: Sequence[Column]) -> None:
+        for column in columns:
+            for index, text in enumerate(column.texts):
+                try:
+                    if text and (moment := self._parsed(text)):
+                        self._example = text, column.rows[index], moment
+                        return
+                except InputError as error:
+                    raise column.error(index, error) from None
+
+    def _moment(self, text: str) -> Moment:
+        moment = self._parsed(text)
+        if self._example is None:
+            raise InputError(f"{quote(text)} is not a time. Correct it, or leave out --times.")
+        example, row, like = self._example
+        # A date alone, among dates and times, is how spreadsheets and pandas print midnight.
+        if moment is None and like.date and not like.zone and day_in(text) == text:
+            return like._replace(date=text, seconds=0)
+        if moment and bool(moment.date) == bool(like.date) and bool(moment.zone) == bool(like.zone):
+            return moment
+        raise InputError(
+            f"{quote(text)} is not a time like {quote(example)} in row {row}. "
+            "Write all times in one way."
+        )
+
+    def _check_zones(self, moments: Mapping[str, Sequence[Moment | None]]) -> None:
+        zones = {each.zone.strip() for column in moments.values() for each in column if each}
+        if len(zones) > 1 and (unknown := sorted(z for z in zones if zone_offset(z) is None)):
+            raise InputError(
+                f"The times are in several zones, and {quote(unknown[0])} is not a known one. "
+                "Write offsets, as in 10:00+02:00, or pick one airport with --where."
+            )
+
+    def _dated(self, moments: Mapping[str, Sequence[Moment | None]]) -> Times:
+        dates = {
+            role: self._columns[role]._replace(texts=[each.date if each else "" for each in column])
+            for role, column in moments.items()
+        }
+        days = self._read_calendar(list(dates.values()))
+        return {
+            role: [each and DAY * days[each.date] + _universal(each) for each in column]
+            for role, column in moments.items()
+        }
+
+    def _read_calendar(self, columns: Sequence[Column]) -> dict[str, int]:
+        dates = list(dict.fromkeys(date for column in columns for date in column.filled()))
+        order = self._order or _order_in(columns[0].heading, self._columns["eta"].heading)
+        try:
+            self._calendar = read_dates(dates, order)
+        except DateError as error:
+            column = next(each for each in columns if error.date in each.texts)
+            raise column.error(column.texts.index(error.date), error) from None
+        return self._calendar.days
+
+    def _undated(self, moments: Mapping[str, Sequence[Moment | None]]) -> Times:
+        etas = self._on_their_days([_universal(each) for each in moments["eta"] if each])
+        times: Times = {"eta": list(etas)}
+        for role, column in moments.items():
+            seconds = [each and _universal(each) for each in column]
+            if role == "earliest":
+                times[role] = midnight.nearest(seconds, etas)
+            elif role == "latest":
+                notify = self._notices.always
+                times[role] = midnight.next_deadlines(self._columns[role], seconds, etas, notify)
+        return times
+
+    def _on_their_days(self, etas: list[Seconds]) -> list[Seconds]:
+        dates, departures = self._columns.get("date"), self._columns.get("departure")
+        is_dated_by_departure = False
+        if dates and departures and self._kind == "hhmm" and "arr" not in key(dates.heading):
+            left = [each and each.seconds for each in departures.read(self._parsed)]
+            etas = midnight.after_departures(etas, left, departures.heading, self._notices.recent)
+            is_dated_by_departure = True
+        # One date for all rows is the day of operation, which may run past midnight.
+        if dates is None or len(set(dates.texts)) == 1:
+            if is_dated_by_departure:
+                return etas
+            return midnight.after_longest_lull(self._columns["eta"], etas, self._notices.always)
+        if "" in dates.texts:
+            raise dates.error(dates.texts.index(""), "The cell is empty. Give every flight a date.")
+        dates = dates._replace(texts=[date or "" for date in dates.read(self._date)])
+        days = self._read_calendar([dates])
+        return [eta + DAY * days[date] for eta, date in zip(etas, dates.texts, strict=True)]
+
+    def _date(self, text: str) -> str:
+        is_day_count = re.fullmatch(r"[3-6]\d{4}", text) is not None
+        if date := day_in(spelled_out(text, "days", ",") if is_day_count else text):
+            return date
+        raise InputError(
+            f"{quote(text)} is no valid date. Write it as in 2026-03-01, or pick one day with "
+            "--where."
+        )
+
+
+def _universal(moment: Moment) -> Seconds:
+    return moment.seconds - (zone_offset(moment.zone) or 0)
+
+
+def _order_in(heading: str, eta_heading: str) -> str | None:
+    """A heading may show the order, as "Date (MM/DD/YYYY)" does."""
+    if found := re.search(r"(dd|mm|yy)+\W(dd|mm)\W(dd|yy)", heading.lower()):
+        return "".join(part[0] for part in found.groups())
+    return "mdy" if key(eta_heading) in ON_TIME_HEADINGS or key(heading) == "fldate" else None

@@ -1,0 +1,110 @@
+"""Times written as bare numbers: which kind they are, and what each stands for."""
+
+import re
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from fractions import Fraction
+
+from ...model.errors import InputError, quote
+from ...model.limits import MAX_NUMBER
+from ..numbers import is_number, number, with_point
+from .columns import Column
+from .headings import FIRST_SPELLINGS, ON_TIME_HEADINGS, key
+from .moments import DAY, Seconds
+
+SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600}
+CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
+# The years 2001 to 2096, in seconds or in milliseconds.
+UNIX_LIKE = re.compile(r"[1-3]\d{9}(\d{3}|\.\d+)?")
+
+_HHMM = re.compile(r"(?P<digits>\d{1,6})(?:\.0)?|(?P<hour>\d\d?)\.(?P<minute>\d\d)", re.ASCII)
+_COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)([0-2]\d[0-5]\d(?:[0-5]\d)?)", re.ASCII)
+_UNITS = {"mins?|minutes": "minutes", "h|hours": "hours", "hhmm": "hhmm", "unix|epoch": "unix"}
+_UNIX_ZERO, _SPREADSHEET_ZERO = datetime(1970, 1, 1), datetime(1899, 12, 30)
+# As seconds these would lie past the year 5000, so they are milliseconds.
+_MILLISECONDS_FROM = 10**11
+# A spreadsheet's counts for the years 1990 to 2099.
+_LIKELY_DAYS = range(32874, 73051)
+
+
+def unit_in(heading: str) -> str | None:
+    for words, kind in _UNITS.items():
+        if re.search(rf"[\s_(\[]({words})\b", heading.lower()):
+            return kind
+    return None
+
+
+def guess_kind(columns: Sequence[Column], delimiter: str) -> str:
+    """Bare numbers are seconds, unless their heading or their own form says otherwise."""
+    heading = columns[0].heading
+    texts = [text for column in columns for text in column.filled()]
+    if unit := unit_in(heading):
+        return unit
+    if key(heading) in ON_TIME_HEADINGS:
+        return "hhmm"
+    if any(re.fullmatch(r"0\d{3}(\d\d)?", text) and int(text) for text in texts):
+        return "hhmm"
+    if key(heading) not in FIRST_SPELLINGS["eta"].split():
+        if all(map(UNIX_LIKE.fullmatch, texts)):
+            return "unix"
+        if all(map(_COMPACT.fullmatch, texts)):
+            return "hhmm"
+    return "days" if _are_day_counts(texts, delimiter) else "seconds"
+
+
+def _are_day_counts(texts: Sequence[str], delimiter: str) -> bool:
+    """A spreadsheet that loses a time's format shows days, with long fractions."""
+    if not any(re.search(r"[.,]\d{4}", text) for text in texts):
+        return False
+    try:
+        values = [count(text, delimiter) for text in texts]
+    except InputError:
+        return False
+    if all(value.denominator <= 1000 for value in values):
+        return False
+    are_dates = all(int(value) in _LIKELY_DAYS for value in values)
+    are_whole_minutes = all(round(value * DAY) % 60 == 0 for value in values)
+    return max(values) - min(values) < 7 or (are_dates and are_whole_minutes)
+
+
+def count(text: str, delimiter: str) -> Seconds:
+    if text.isascii() and text.isdecimal() and len(text) < 18:
+        return int(text)
+    if not is_number(re.sub("[ ,']", "", text)):
+        raise InputError(
+            f"{quote(text)} is not a time. Write seconds, 08:30:00 or 2026-03-01T08:30:00."
+        )
+    value = number(with_point(text, delimiter))
+    if not 0 <= value <= MAX_NUMBER:
+        raise InputError("Seconds must lie between 0 and 10^18. Count them from another moment.")
+    return value
+
+
+def spelled_out(text: str, kind: str | None, delimiter: str) -> str:
+    """A bare number of this kind as a clock time or a date and time. Other text stays."""
+    if not kind or not is_number(text.replace(",", ".")):
+        return text
+    if kind == "hhmm":
+        return _clock_time(text)
+    value = count(text, delimiter)
+    try:
+        if kind == "unix":
+            seconds = Fraction(value, 1000) if value >= _MILLISECONDS_FROM else value
+            return f"{_UNIX_ZERO + timedelta(seconds=float(seconds))}Z"
+        moment = _SPREADSHEET_ZERO + timedelta(seconds=round(value * DAY))
+    except OverflowError:
+        raise InputError(f"{quote(text)} is too large for --times {kind}. Correct it.") from None
+    return f"{moment.hour + 24 * int(value)}:{moment:%M:%S}" if value < 2 else str(moment)
+
+
+def _clock_time(text: str) -> str:
+    if compact := _COMPACT.fullmatch(text):
+        return f"{compact[1]}T{compact[2]}"
+    if found := _HHMM.fullmatch(text):
+        digits = found["digits"] or found["hour"] + found["minute"]
+        digits = digits.zfill(4) + "00" if len(digits) <= 4 else digits.zfill(6)
+        if int(digits[:2]) < 48 and int(digits[2:4]) < 60 and int(digits[4:]) < 60:
+            return f"{digits[:2]}:{digits[2:4]}:{digits[4:]}"
+    raise InputError(
+        f"{quote(text)} is no clock time of the form HHMM. Correct it, or add --times seconds."
+    )

@@ -1,0 +1,189 @@
+"""Which rows of a table are the flights that the user wants."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from ...model.errors import InputError, counted, quote
+from ..numbers import is_number, number
+from ..options import Condition, ListOptions
+from ..text import Notify
+from .columns import cell_value, listed, place_of
+from .moments import is_day
+from .table import Row, Table, ragged, tidy
+
+_RULE_MARKS = "-:=+` \t\n\xa0"
+_CANCELLED = re.compile(r"\b(cancel|annul|gestrichen|geannuleerd|cnl\b|cnx\b|cxl)", re.IGNORECASE)
+_NOT_CANCELLED = re.compile(r"\b(not|no|un)[ -]?cancel", re.IGNORECASE)
+_YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed", re.IGNORECASE)
+_TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b", re.IGNORECASE)
+_PROSE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
+_MAX_DIVIDER_CELLS = 3
+_COMMENTED_OUT = "commented-out row"
+
+
+class Selection(NamedTuple):
+    """`dividers` has, for each row, the date that stood alone above it, or nothing."""
+
+    rows: list[Row]
+    dividers: list[str]
+
+
+def select_rows(
+    table: Table, places: Mapping[str, int], options: ListOptions, notify: Notify
+) -> Selection:
+    """The rows come back as wide as the header."""
+    rows, dividers = _flight_rows(table, places, options, notify)
+    if not rows:
+        raise InputError("The flight list has a header but no flights. Add a row per flight.")
+    if table.stated_length not in (None, len(rows)) and options.layout().positions:
+        notify(
+            f"The line on top says {table.stated_length}, but {counted(len(rows), 'row')} follow."
+        )
+    if conditions := options.conditions():
+        total, rows = len(rows), _matching(rows, table.headings, places, conditions)
+        notify(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
+    if not options.as_released:
+        rows = _without_cancelled(rows, places, notify)
+    return Selection(rows, [dividers[row.number] for row in rows])
+
+
+def _flight_rows(
+    table: Table, places: Mapping[str, int], options: ListOptions, notify: Notify
+) -> tuple[list[Row], dict[int, str]]:
+    width, is_described = len(table.headings), bool(options.layout().positions)
+    needed = [places[role] for role in ("category", "type", "eta") if role in places]
+    rows, dividers, divider = [], {}, ""
+    skipped: dict[str, list[Row]] = defaultdict(list)
+    for row in table.rows:
+        cells = row.cells
+        if not "".join(cells).strip(_RULE_MARKS) or _repeats_header(cells, table.headings):
+            continue
+        if _is_comment(row, width, places, options.as_released):
+            if row.is_hashed and len(cells) == width > 1 and table.delimiter != " ":
+                skipped[_COMMENTED_OUT].append(row)
+            continue
+        if kind := _other_kind(cells, needed, width):
+            skipped[kind].append(row)
+            divider = _text(row) if kind == "date divider" else divider
+            continue
+        # Among blanks, a missing cell would move the others into the wrong columns.
+        if "".join(cells[width:]).strip() or (table.delimiter == " " and len(cells) < width):
+            raise ragged(row, table, is_described)
+        if len(cells) != width:
+            row = row._replace(cells=[*cells, *[""] * width][:width])
+        rows.append(row)
+        dividers[row.number] = divider
+    for kind, found in skipped.items():
+        remedy = (
+            " Put a name that begins with # in quotation marks." if kind == _COMMENTED_OUT else ""
+        )
+        first = f"row {found[0].number}, {quote(_text(found[0]))}"
+        notify(f"Skipped {counted(len(found), kind)}: {_first_of(first, len(found))}.{remedy}")
+    return rows, dividers
+
+
+def _first_of(first: str, count: int) -> str:
+    return first if count == 1 else f"the first is {first}"
+
+
+def _text(row: Row) -> str:
+    return tidy(" ".join(row.cells))
+
+
+def _repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
+    return tidy(cells[0]) == headings[0] and list(map(tidy, cells)) == headings
+
+
+def _is_comment(row: Row, width: int, places: Mapping[str, int], as_released: bool) -> bool:
+    """A full row is no comment if its # belongs to a column like the gate's."""
+    first = row.cells[0].strip()
+    if not first.startswith("#"):
+        return False
+    if not "".join(row.cells[1:]).strip():
+        return True
+    is_own_cell = len(row.cells) >= width and 0 not in places.values() and not as_released
+    return row.is_hashed and not first[1:2].strip() and not is_own_cell
+
+
+def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str | None:
+    """What a row is, if it is no flight."""
+    is_full = len(cells) >= width and all(cells[place].strip() for place in needed)
+    if is_full and width > _MAX_DIVIDER_CELLS and not _TOTAL.match(cells[0]):
+        return None
+    filled = list(filter(None, map(tidy, cells)))
+    # The commas of an unquoted "Monday, May 6, 2024" make several cells of it.
+    if len(filled) <= _MAX_DIVIDER_CELLS and is_day(" ".join(filled)):
+        return "date divider"
+    if _TOTAL.match(filled[0]) and (not is_full or 0 in needed or filled[0].endswith(":")):
+        return "total row"
+    if len(filled) == 1 < width and _PROSE.search(filled[0]):
+        return "text line"
+    return None
+
+
+def _matching(
+    rows: list[Row],
+    headings: Sequence[str],
+    places: Mapping[str, int],
+    conditions: Sequence[Condition],
+) -> list[Row]:
+    """Values for one column are alternatives; every column named must fit."""
+    groups: dict[tuple[int, bool], list[Condition]] = defaultdict(list)
+    for each in conditions:
+        role = each.heading.casefold()
+        is_role = role in places and role not in map(str.casefold, headings)
+        place = places[role] if is_role else place_of(each.heading, headings, "--where")
+        groups[place, each.is_negated].append(each)
+    for (place, is_negated), group in groups.items():
+        tests = [_test(each.value) for each in group]
+        cells = dict.fromkeys(row.cells[place] for row in rows)
+        fitting = {cell for cell in cells if any(fits(cell) for fits in tests) != is_negated}
+        if not fitting:
+            values = list(dict.fromkeys(map(tidy, cells)))
+            raise InputError(
+                f"--where leaves no row. Column {quote(headings[place])} has {listed(values)}."
+            )
+        rows = [row for row in rows if row.cells[place] in fitting]
+    return rows
+
+
+def _test(value: str) -> Callable[[str], bool]:
+    """Equal text or an equal number; a date also fits any time on that day."""
+    wanted = tidy(value).casefold()
+    starts = (f"{wanted} ", f"{wanted}t") if is_day(wanted) else ()
+
+    def fits(cell: str) -> bool:
+        text = (tidy(cell) if wanted else cell_value(cell)).casefold()
+        if is_number(wanted) and is_number(text):
+            return number(wanted) == number(text)
+        return text == wanted or text.startswith(starts)
+
+    return fits
+
+
+def _without_cancelled(rows: list[Row], places: Mapping[str, int], notify: Notify) -> list[Row]:
+    gone: set[int] = set()
+    for role in ("status", "eta", "cancelled"):
+        if (place := places.get(role)) is not None:
+            cells = {row.cells[place] for row in rows}
+            marked = {cell for cell in cells if _says_cancelled(cell, role)}
+            gone.update(row.number for row in rows if row.cells[place] in marked)
+    if len(gone) == len(rows):
+        raise InputError("Every flight is cancelled. To keep them: --columns status=-,cancelled=-")
+    if gone:
+        place = places.get("flight")
+        names = [
+            f"row {row.number}" if place is None else tidy(row.cells[place])
+            for row in rows
+            if row.number in gone
+        ]
+        notify(f"Skipped {counted(len(gone), 'cancelled flight')}: {listed(names)}.")
+    return [row for row in rows if row.number not in gone]
+
+
+def _says_cancelled(cell: str, role: str) -> bool:
+    if role == "cancelled":
+        return bool(_YES.fullmatch(cell.strip()))
+    return bool(_CANCELLED.search(cell)) and not _NOT_CANCELLED.search(cell)

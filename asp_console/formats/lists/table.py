@@ -1,0 +1,162 @@
+"""Contents to a table: finds the header and the delimiter, and cuts the rows into cells."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...model.errors import InputError, counted, quote
+from ...model.limits import check_size
+from ..contents import Cells, Contents
+from ..options import NONE, ListOptions
+from ..text import MAX_LINES, split_lines
+from .header import MAX_TITLE_LINES, Candidate, choose_header
+
+if TYPE_CHECKING:
+    from _csv import Reader
+
+_MARKS = ",;\t|"
+# Two blanks or more part the columns of a table that was laid out for the eye.
+_WIDE = "  "
+_MAX_LINE_LENGTH = 20_000
+_MAX_HEADER_LINES = 30
+_SAMPLE = 10
+
+
+class Row(NamedTuple):
+    """`is_hashed`: its line begins with a # that no quotation mark protects."""
+
+    number: int
+    cells: list[str]
+    is_hashed: bool = False
+
+
+class Table(NamedTuple):
+    """`stated_length` is the number of flights, if a line on top states it."""
+
+    headings: list[str]
+    rows: list[Row]
+    delimiter: str
+    stated_length: int | None = None
+
+
+def tidy(cell: str) -> str:
+    return " ".join(cell.split())
+
+
+def read_table(contents: Contents, options: ListOptions) -> Table:
+    if not isinstance(contents, str):
+        return _table_of_cells(contents, options)
+    check_size(contents.count("\n"), MAX_LINES, "lines")
+    lines = split_lines(contents)
+    check_size(max(map(len, lines)), _MAX_LINE_LENGTH, "characters in a line")
+    header = choose_header(_candidates(lines), options)
+    rows = list(_rows(lines, header.end, header.delimiter, len(header.cells), options.as_released))
+    return _table(header, rows, lines[: header.end])
+
+
+def _table_of_cells(cells: Cells, options: ListOptions) -> Table:
+    check_size(len(cells), MAX_LINES, "rows")
+    top = [list(map(tidy, row)) for row in cells[:MAX_TITLE_LINES]]
+    header = choose_header((Candidate(n, n + 1, ",", row) for n, row in enumerate(top)), options)
+    rows = [Row(number, row) for number, row in enumerate(cells[header.end :], header.end + 1)]
+    return _table(header, rows, [" ".join(row) for row in top[: header.end]])
+
+
+def _table(header: Candidate, rows: list[Row], above: Sequence[str]) -> Table:
+    counts = (re.fullmatch(r"\s*(\d{1,6})[\s,;|]*", line, re.ASCII) for line in above)
+    count = next((int(found[1]) for found in counts if found), None)
+    headings = ["" if cell == NONE else cell for cell in header.cells]
+    return Table(headings, rows, "\t" if header.delimiter == _WIDE else header.delimiter, count)
+
+
+def _candidates(lines: Sequence[str]) -> Iterator[Candidate]:
+    """Each of the first lines, cut up in each way that it may be."""
+    for top, line in enumerate(lines[:MAX_TITLE_LINES]):
+        marks = [mark for mark in _MARKS if mark in line]
+        # Blanks part only a line without punctuation: a title may well name some columns.
+        is_plain = not (marks or line.startswith("#") or re.search(r"[.:]", line))
+        if not marks and _is_laid_out(lines[top : top + _SAMPLE]):
+            marks = [_WIDE]
+        elif is_plain or (not marks and re.search(r"\d[.:]\d", line)):
+            marks = [" "]
+        elif line.count('"') % 2:
+            marks = list(_MARKS)  # The first heading goes on in the next line.
+        for delimiter in marks:
+            window = [*lines[top : top + _MAX_HEADER_LINES], ""]
+            reader = _reader(window, delimiter)
+            try:
+                cells = next(reader)
+            except csv.Error:
+                continue
+            if reader.line_num < len(window):
+                yield Candidate(top, top + reader.line_num, delimiter, list(map(tidy, cells)))
+
+
+def _is_laid_out(lines: Sequence[str]) -> bool:
+    """Whether runs of blanks part the columns, while single blanks lie within cells."""
+    if _WIDE not in lines[0].strip():
+        return False
+    wide = [line for line in lines if _WIDE in line.strip()]
+    by_runs = {len(re.split(" {2,}", line.strip())) for line in wide}
+    by_blanks = {len(line.split()) for line in wide}
+    has_quotes = any('"' in line for line in wide)
+    return len(wide) > 1 and len(by_runs) == 1 < len(by_blanks) and not has_quotes
+
+
+def _reader(lines: Sequence[str], delimiter: str) -> "Reader":
+    if delimiter == _WIDE:
+        lines, delimiter = [re.sub(" {2,}", "\t", line.strip()) for line in lines], "\t"
+    ends = (f"{line.strip() if delimiter == ' ' else line}\n" for line in lines)
+    return csv.reader(ends, delimiter=delimiter, skipinitialspace=True)
+
+
+def _rows(
+    all_lines: Sequence[str], above: int, delimiter: str, width: int, trusts_quotes: bool
+) -> Iterator[Row]:
+    lines = [*all_lines[above:], ""]
+    reader = _reader(lines, delimiter)
+    start = 0
+    try:
+        for cells in reader:
+            end = reader.line_num
+            if end > start + 1:
+                # Only an open quotation mark takes in the empty line that ends the text.
+                if end == len(lines):
+                    raise csv.Error
+                if not trusts_quotes and _holds_rows(lines[start:end], cells, delimiter, width):
+                    raise csv.Error
+            yield Row(above + start + 1, cells, lines[start].lstrip().startswith("#"))
+            start = end
+    except csv.Error:
+        raise InputError(
+            f"Row {above + start + 1} has a quotation mark that is not closed. Close it, or "
+            "remove it."
+        ) from None
+
+
+def _holds_rows(lines: Sequence[str], cells: Sequence[str], delimiter: str, width: int) -> bool:
+    """Whether two stray quotation marks have made one cell of what are several rows.
+
+    A real note may have line breaks and commas too, but prose has a blank after each comma.
+    """
+    text = "".join(cell for cell in cells if "\n" in cell)
+    if delimiter == " ":
+        return len(text.split()) >= width
+    outside = lines[0].partition('"')[0] + lines[-1].rpartition('"')[2]
+    is_spaced = f"{delimiter} " in outside
+    marks = text.count(delimiter) - (0 if is_spaced else text.count(f"{delimiter} "))
+    return marks >= max(width // 2, 1)
+
+
+def ragged(row: Row, table: Table, is_described: bool) -> InputError:
+    cells, width = counted(len(row.cells), "cell"), len(table.headings)
+    if is_described:
+        return InputError(
+            f"Row {row.number} has {cells}, but --columns names {width}. Name every column, "
+            f"with {NONE} for one to skip."
+        )
+    return InputError(
+        f"Row {row.number} has {cells}, but the header has {width}. Give one per column, in "
+        f"quotation marks if it holds a {quote(table.delimiter)}."
+    )

@@ -1,0 +1,107 @@
+"""A flight list's eta, earliest and latest, as whole seconds."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ...model.errors import counted, quote
+from ..options import ListOptions
+from . import numerals
+from .clock_times import TIME_ROLES, ClockTimes, Times
+from .columns import Column
+from .moments import Seconds, is_moment
+from .notices import Notices
+from .scales import Clock, Counter
+
+_KIND_NAMES = {
+    "minutes": "minutes, and the schedule is in seconds",
+    "hours": "hours, and the schedule is in seconds",
+    "hhmm": "clock times (HHMM)",
+    "unix": "Unix times, and shown in UTC",
+    "days": "a spreadsheet's counts of days",
+}
+
+
+class ListTimes(NamedTuple):
+    """Whole seconds per flight for each role that the list has, and how the list writes them."""
+
+    seconds: dict[str, list[int | None]]
+    scale: Clock | Counter
+
+
+def read_times(
+    all_columns: Mapping[str, Column], options: ListOptions, delimiter: str, notices: Notices
+) -> ListTimes:
+    """Every eta is filled in, or there are none."""
+    columns = {role: column for role, column in all_columns.items() if any(column.texts)}
+    timed = {role: columns[role] for role in TIME_ROLES if role in columns}
+    if not timed:
+        return ListTimes({}, Counter())
+    kind, order = options.time_kinds()
+    has_moments = any(is_moment(text) for column in timed.values() for text in column.filled())
+    if not (kind or has_moments):
+        kind = "hhmm" if order else numerals.guess_kind(list(timed.values()), delimiter)
+        _announce(kind, list(timed.values()), notices)
+    scale: Clock | Counter
+    if kind in numerals.SECONDS_IN:
+        scale = Counter(numerals.SECONDS_IN[kind])
+        times = {
+            role: _counted(column, scale.unit, options.times is None, delimiter)
+            for role, column in timed.items()
+        }
+    else:
+        times, scale = ClockTimes(columns, kind, order, delimiter, notices).read()
+    _check_order(times, timed, options.as_released)
+    return ListTimes(_rounded(times, notices), scale)
+
+
+def _announce(kind: str, columns: Sequence[Column], notices: Notices) -> None:
+    texts = [text for column in columns for text in column.filled()]
+    lead = f"Times such as {texts[0]} are read as"
+    if kind != "seconds":
+        notices.recent(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
+    elif all(map(numerals.CLOCK_LIKE.fullmatch, texts)) and all(columns[0].texts):
+        remedy = "For clock times add --times hhmm."
+        notices.always(
+            f"{lead} seconds. {'A clock time needs a colon.' if notices.as_released else remedy}"
+        )
+    elif all(map(numerals.UNIX_LIKE.fullmatch, texts)):
+        notices.recent(f"{lead} seconds. For dates and times add --times unix.")
+
+
+def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> list[Seconds | None]:
+    """A column's heading may give it a unit of its own."""
+    if is_guessed:
+        if re.search(r"[\s_(\[]ms\b", column.heading.lower()):
+            raise column.error(0, "Milliseconds are read only as --times unix. Write seconds.")
+        stated = numerals.unit_in(column.heading)
+        unit = numerals.SECONDS_IN.get(stated or "", unit)
+    values = column.read(partial(numerals.count, delimiter=delimiter))
+    return [value and unit * value for value in values]
+
+
+def _check_order(times: Times, columns: Mapping[str, Column], as_released: bool) -> None:
+    for index, eta in enumerate(times.get("eta", [])):
+        # The first release left a deadline in plain seconds to the scheduler.
+        least = 0 if as_released else eta or 0
+        if "latest" in times and (latest := times["latest"][index]) is not None and latest < least:
+            text = quote(columns["latest"].texts[index])
+            raise columns["latest"].error(index, f"{text} is before the flight's eta. Correct it.")
+        if "earliest" in times and (times["earliest"][index] or 0) > (eta or 0):
+            text = quote(columns["earliest"].texts[index])
+            raise columns["earliest"].error(index, f"{text} is after the flight's eta. Correct it.")
+
+
+def _rounded(times: Times, notices: Notices) -> dict[str, list[int | None]]:
+    fractions = sum(time.denominator != 1 for each in times.values() for time in each if time)
+    if fractions:
+        notices.always(
+            f"Rounded {counted(fractions, 'time')} to whole seconds: eta up, latest down."
+        )
+    rounded = {}
+    for role, each in times.items():
+        inwards = math.floor if role == "latest" else math.ceil
+        rounded[role] = [None if time is None else inwards(time) for time in each]
+    return rounded

@@ -1,0 +1,126 @@
+"""What a user can say about a flight list, where the list itself leaves doubt."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..model.errors import InputError, quote, suggestion
+from .lists.headings import ROLES, role_named
+
+NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+TIME_KINDS = (*NUMBER_KINDS, *DATE_ORDERS)
+
+# In --columns: there is no such column, or this one is not to be read.
+NONE = "-"
+
+
+class Condition(NamedTuple):
+    heading: str
+    value: str
+    is_negated: bool = False
+
+
+class Layout(NamedTuple):
+    """`named` has a heading for a role. `positions` has the roles of a list with no header."""
+
+    named: dict[str, str]
+    positions: list[str]
+
+
+@dataclass(frozen=True)
+class ListOptions:
+    """The options of that name, as text or as Python's lists and dicts.
+
+    `named_runways` brings the runway column into use. `as_released` keeps to the headings and
+    notices that a format 1 recording knows.
+    """
+
+    columns: str | Mapping[str, str] | Iterable[str] | None = None
+    where: str | Mapping[str, object] | Iterable[str] | None = ()
+    times: str | None = None
+    sheet: str | None = None
+    unknown: str | int | None = None
+    named_runways: bool = False
+    as_released: bool = False
+
+    def __post_init__(self) -> None:
+        for name in ("columns", "where"):
+            given = getattr(self, name)
+            if not isinstance(given, str | Mapping | None):
+                if not isinstance(given, Iterable):
+                    raise InputError(f"{name} must be text, a list or a dict, not {quote(given)}.")
+                object.__setattr__(self, name, tuple(map(str, given)))
+        if self.sheet is not None:
+            object.__setattr__(self, "sheet", str(self.sheet))
+        self.layout()
+        self.conditions()
+        self.time_kinds()
+
+    def layout(self) -> Layout:
+        given = self.columns
+        if isinstance(given, Mapping):
+            given = [f"{role}={heading}" for role, heading in given.items()]
+        elif isinstance(given, str):
+            # A heading may hold a comma, so among pairs only a comma before "name=" parts them.
+            given = re.split(r",(?=[^,=]*=)" if "=" in given else ",", given.strip(", "))
+        pairs = [item.partition("=") for item in given or ()]
+        if len({equals for _, equals, _ in pairs}) > 1:
+            raise InputError(
+                "--columns takes pairs (flight=fnr,eta=sched) or, for a list with no header, "
+                "names in order (flight,type,-,eta). Give one or the other."
+            )
+        roles = [_role(name) for name, _, _ in pairs]
+        for role in roles:
+            if role != NONE and roles.count(role) > 1:
+                raise InputError(f"--columns names {role} twice. Name it once.")
+        if pairs and pairs[0][1]:
+            return Layout({r: pair[2].strip() for r, pair in zip(roles, pairs, strict=True)}, [])
+        return Layout({}, roles)
+
+    def conditions(self) -> list[Condition]:
+        if isinstance(self.where, Mapping):
+            return [
+                Condition(str(heading), str(value))
+                for heading, values in self.where.items()
+                for value in (values if isinstance(values, list | tuple | set) else [values])
+            ]
+        return list(
+            map(_condition, [self.where] if isinstance(self.where, str) else self.where or ())
+        )
+
+    def time_kinds(self) -> tuple[str | None, str | None]:
+        """What bare numbers are, and the order of a date's parts."""
+        words = [] if self.times is None else str(self.times).lower().replace(",", " ").split()
+        for word in words:
+            if word not in TIME_KINDS:
+                raise InputError(
+                    f"--times has no kind {quote(word)}.{suggestion(word, TIME_KINDS)} "
+                    f"Use {', '.join(TIME_KINDS)}."
+                )
+        kinds = [word for word in words if word in NUMBER_KINDS]
+        orders = [word for word in words if word in DATE_ORDERS]
+        if len(kinds) > 1 or len(orders) > 1:
+            raise InputError("--times takes one kind of number and one of date, as in hhmm,dmy.")
+        return next(iter(kinds), None), next(iter(orders), None)
+
+
+def _role(name: str) -> str:
+    if name.strip() == NONE:
+        return NONE
+    if role := role_named(name):
+        return role
+    raise InputError(
+        f"--columns has no name {quote(name.strip())}.{suggestion(name, ROLES)} "
+        f"Use {', '.join(ROLES)}, or {NONE} to skip a column."
+    )
+
+
+def _condition(text: str) -> Condition:
+    found = re.fullmatch(r"(.+?)(!?)==?(.*)", text, re.DOTALL)
+    if not found:
+        raise InputError(
+            f"--where needs a heading and a value, as in destination=LFPG, not {quote(text)}."
+        )
+    return Condition(found[1].strip(), found[3].strip(), bool(found[2]))
