@@ -5,7 +5,7 @@ import asp_console
 from tests.running import ROOT
 
 # From the top down. A module may import from its own layer and those after it.
-LAYERS = "__main__ cli __init__ api console commands views formats analysis solvers model version"
+LAYERS = "__main__ cli __init__ console commands api views formats analysis solvers model version"
 SOURCES = sorted((ROOT / "asp_console").rglob("*.py"))
 
 

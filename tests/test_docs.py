@@ -18,19 +18,21 @@ def text_of(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
+MANUAL = "\n".join(map(text_of, PAGES))
+PAGES_WITH_EXAMPLES = [
+    page for page in PAGES if re.search("^```(console|transcript|python)", text_of(page), re.M)
+]
+
+
 def assert_shown(expected, actual):
     lines = (r"(.*\n)*" if line == "..." else re.escape(line + "\n") for line in expected)
     assert re.fullmatch("".join(lines), actual), actual
 
 
-@pytest.mark.parametrize(
-    "page", ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/formats.md"]
-)
+@pytest.mark.parametrize("page", PAGES_WITH_EXAMPLES, ids=lambda page: page.name)
 def test_examples(page, capsys):
-    ran = 0
     for kind, name, body in re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", text_of(page), re.M | re.S):
-        ran += kind in ("console", "transcript", "python")
-        if kind == "csv":
+        if name:
             Path(name).write_text(body)
         elif kind == "console":
             for example in body.split("$ asp ")[1:]:
@@ -43,23 +45,19 @@ def test_examples(page, capsys):
         elif kind == "python":
             exec(body, {})
             assert_shown(re.findall("  # (.*)", body), capsys.readouterr().out)
-    assert ran
 
 
-def test_the_reference_names_every_command_option_and_public_name():
-    reference = text_of("docs/commands.md")
-    options = {f"`--{each.name}" for command in COMMANDS.values() for each in command.options}
-    headings = [f"## {c.name}\n" if c.in_shell else f"`{c.name.upper()}" for c in COMMANDS.values()]
+def test_the_manual_names_every_command_option_and_public_name():
+    options = {f"--{each.name}" for command in COMMANDS.values() for each in command.options}
+    commands = [f"asp {c.name}" if c.in_shell else f"`{c.name.upper()}" for c in COMMANDS.values()]
     names = [f"`{name}" for name in asp_console.__all__]
-    assert [each for each in [*options, *headings, *names] if each not in reference] == []
+    assert [each for each in [*options, *commands, *names] if each not in MANUAL] == []
 
 
 @pytest.mark.parametrize("name", [n for n, c in COMMANDS.items() if c.in_shell and c.at_ready])
 def test_the_json_keys_are_documented(name):
-    row = re.search(rf"^\| `{name}` \| (As `solve`)?.*", text_of("docs/formats.md"), re.M)
-    known = row[0] + (" `objective` `value` `llt` `tpd` `runways`" if row[1] else "")
     keys = asp_json(f"{name} {COMMANDS[name].example}")
-    assert [key for key in keys if f"`{key}`" not in known] == []
+    assert [key for key in keys if f"`{key}`" not in MANUAL] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

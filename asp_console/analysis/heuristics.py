@@ -8,6 +8,7 @@ from ..solvers.sequencing.forward import Band
 from ..solvers.sequencing.single import best_shifted_sequence
 from ..solvers.sequencing.solve import solve_problem
 from ..solvers.sequencing.task import Task
+from .results import Comparison, MethodResult
 from .structure import density_order, groups_in_order
 
 
@@ -35,8 +36,7 @@ def tail_reoptimization(problem: Problem, mps: int) -> Plan:
     return plan_sequences(problem, landed[1:] + [x for _, x in tail])
 
 
-def compare_methods(problem: Problem) -> dict[str, Plan]:
-    """Each method that applies to the problem, the optimum last."""
+def compare_methods(problem: Problem) -> Comparison:
     optimum = solve_problem(problem)
     plans = {"fcfs": plan_queue(problem)} if problem.queue else {}
     plans["steepest_descent"] = steepest_descent(problem)
@@ -45,4 +45,9 @@ def compare_methods(problem: Problem) -> dict[str, Plan]:
     if problem.mps is not None:
         # With no position ruled out, the last tail is the whole problem.
         plans["dear"] = tail_reoptimization(problem, problem.mps) if Band.of(problem) else optimum
-    return plans | {"optimum": optimum}
+    methods = []
+    for method, plan in (plans | {"optimum": optimum}).items():
+        within_mps = problem.mps is None or all(abs(shift) <= problem.mps for shift in plan.shifts)
+        gap = plan.value - optimum.value
+        methods.append(MethodResult(method, gap, within_mps, plan.llt, plan.tpd, plan.order))
+    return Comparison(problem.objective.name.lower(), problem.mps, tuple(methods))

@@ -188,11 +188,13 @@ def _chapter_5() -> Iterator[Figure]:
             yield Figure(f"Case {case}", "widest shift", widest, max(map(abs, plan.shifts)))
     sweep = sweep_mps(_CHAPTER_5, None)
     for z, source, enough in (_LLT, "Fig. 5.6", "10"), (_TPD, "Fig. 5.7", "9"):
-        values = [plan.value for plan in sweep.plans[z]]
+        values = [p.llt if z is Objective.LLT else p.tpd for p in sweep.curve(z.name.lower())]
         for mps, published in enumerate(_SWEEPS[z].split()):
             value = values[min(mps, len(values) - 1)]
             yield Figure(source, f"{z.name} at MPS {mps}*", published, value)
-        yield Figure("Sec. 5.4", f"MPS enough, {z.name}", enough, str(sweep.enough[z]))
+        yield Figure(
+            "Sec. 5.4", f"MPS enough, {z.name}", enough, str(sweep.enough_mps[z.name.lower()])
+        )
 
 
 def _example_of_6_1() -> Iterator[Figure]:

@@ -1,37 +1,120 @@
-"""What a caller gives, checked and in the model's terms. Categories count from 1."""
+"""The one way in: what a caller or a command gives, checked and put in the model's terms."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
 
 from ..model.errors import InputError, quote
-from ..model.limits import whole, wholes
+from ..model.limits import whole
 from ..model.matrix import Matrix
-from ..model.problem import runway_starts
+from ..model.problem import Objective, Problem, check_per_category, count_planes, runway_starts
 from ..model.separation import PRESETS
 
 Rows = Iterable[Iterable[int]]
+# Rows of seconds, or a preset's name.
+MatrixLike = Rows | str | Matrix
+# A number from 1, or the matrix's name for it.
+Category = int | str
+Starts = Category | Iterable[Category]
+# A number for each category in turn, or numbers by category.
+PerCategory = Iterable[int] | Mapping[Any, int]
 
 
-def matrix_of(matrix: Rows | str) -> Matrix:
+def listed(values: Any, what: str) -> list[Any]:
+    """Text, sets and mappings can be iterated too, but not as an ordered list of values."""
+    try:
+        if not isinstance(values, str | bytes | Mapping | Set):
+            return list(values)
+    except TypeError:
+        pass
+    raise InputError(f"Expected a list of {what}, not {quote(values)}.")
+
+
+def matrix_of(matrix: MatrixLike) -> Matrix:
+    if isinstance(matrix, Matrix):
+        return matrix
     if not isinstance(matrix, str):
-        return Matrix.of(matrix)
+        return Matrix.of(listed(row, "separations") for row in listed(matrix, "the matrix's rows"))
     if matrix.lower() not in PRESETS:
         raise InputError(f"There is no preset {quote(matrix)}. Use {', '.join(PRESETS)}.")
     return PRESETS[matrix.lower()].matrix
 
 
-def passengers_of(matrix: Matrix, passengers: Iterable[int] | None) -> tuple[int, ...]:
+def category_of(matrix: Matrix, category: Category, *, zeroth: bool = False) -> int:
+    given = category if isinstance(category, str) else whole(category, "A category")
+    return matrix.category(given, zeroth=zeroth)
+
+
+def categories_of(matrix: Matrix, sequence: Iterable[Category]) -> tuple[int, ...]:
+    return tuple(category_of(matrix, each) for each in listed(sequence, "categories"))
+
+
+def counts_of(values: Iterable[int], what: str) -> tuple[int, ...]:
+    return tuple(
+        whole(value, f"A number of {what}") for value in listed(values, f"numbers of {what}")
+    )
+
+
+def _per_category(
+    matrix: Matrix, given: PerCategory, what: str, unnamed: tuple[int, ...]
+) -> tuple[int, ...]:
+    """A category that a mapping leaves out has its number in `unnamed`."""
+    if isinstance(given, Mapping):
+        named = {category_of(matrix, category): count for category, count in given.items()}
+        if len(named) < len(given):
+            raise InputError(f"A category is given twice in {what}. Give each once.")
+        given = [named.get(x, unnamed[x - 1]) for x in matrix.categories]
+    counts = counts_of(given, what)
+    check_per_category(matrix, counts, what)
+    return counts
+
+
+def passengers_of(matrix: Matrix, passengers: PerCategory | None) -> tuple[int, ...]:
     if passengers is None:
         return matrix.default_passengers
-    return wholes(passengers, "A number of passengers")
+    return _per_category(matrix, passengers, "passengers", matrix.default_passengers)
 
 
-def categories_of(matrix: Matrix, sequence: Iterable[int]) -> tuple[int, ...]:
-    return tuple(map(matrix.category, wholes(sequence, "A category")))
-
-
-def starts_of(matrix: Matrix, start: int | Iterable[int], runways: int | None) -> tuple[int, ...]:
-    starts = wholes(start if isinstance(start, Iterable) else [start], "A zeroth category")
+def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, ...]:
+    is_single = isinstance(start, str) or not isinstance(start, Iterable)
+    starts: list[Any] = [start] if is_single else listed(start, "zeroth categories")
     return runway_starts(
-        [matrix.category(each, zeroth=True) for each in starts],
+        [category_of(matrix, each, zeroth=True) for each in starts],
         None if runways is None else whole(runways, "Runways"),
+    )
+
+
+def mps_of(mps: int | None) -> int | None:
+    return None if mps is None else whole(mps, "MPS")
+
+
+def problem_of(
+    matrix: MatrixLike,
+    passengers: PerCategory | None = None,
+    objective: str | int = "tpd",
+    start: Starts = 0,
+    planes: PerCategory | None = None,
+    sequence: Iterable[Category] | None = None,
+    mps: int | None = None,
+    runways: int | None = None,
+    grouped: bool = False,
+) -> Problem:
+    times = matrix_of(matrix)
+    if sequence is not None and planes is None:
+        queue = categories_of(times, sequence)
+        counts = count_planes(times, queue)
+    elif planes is not None and sequence is None:
+        queue, counts = None, _per_category(times, planes, "planes", (0,) * times.size)
+    else:
+        raise InputError("Give either planes or sequence, to say which aircraft wait.")
+    if isinstance(grouped, Iterable) or grouped not in (True, False, None):
+        raise InputError(f"Grouped must be True or False, not {quote(grouped)}.")
+    return Problem(
+        times,
+        passengers_of(times, passengers),
+        Objective.named(objective),
+        counts,
+        starts_of(times, start, runways),
+        queue,
+        mps_of(mps),
+        bool(grouped),
     )

@@ -1,62 +1,130 @@
-"""The report's problem: aircraft that all wait at time 0."""
+"""The report's problem: aircraft that all wait at time 0.
+
+The arguments are the options of the command with the same name. A category is its number from 1
+or its name. Bad input, and a problem past the limits, raise InputError.
+"""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
-from ..model.errors import InputError
-from ..model.limits import whole, wholes
-from ..model.plan import Plan
-from ..model.problem import Objective, Problem, count_planes
-from .arguments import Rows, categories_of, matrix_of, passengers_of, starts_of
-
-
-def equivalent_aircraft(
-    matrix: Rows | str, sequence: Iterable[int], passengers: Iterable[int]
-) -> EquivalentAircraft:
-    """Appendix D: a string of landings as one aircraft. `passengers` has a number per landing."""
-    times = matrix_of(matrix)
-    return merge_string(
-        times, categories_of(times, sequence), wholes(passengers, "A number of passengers")
-    )
-
-
-def equivalent_groups(matrix: Rows | str, passengers: Rows) -> EquivalentGroups:
-    """Appendix D: `passengers` has, per category, a number per aircraft in landing order."""
-    loads = [wholes(group, "A number of passengers") for group in passengers]
-    return level_groups(matrix_of(matrix), loads)
+from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
+from ..model.plan import Plan, plan_sequences
+from .arguments import (
+    Category,
+    MatrixLike,
+    PerCategory,
+    Rows,
+    Starts,
+    categories_of,
+    counts_of,
+    listed,
+    matrix_of,
+    problem_of,
+)
 
 
 def solve(
-    matrix: Rows | str,
-    passengers: Iterable[int] | None = None,
+    matrix: MatrixLike,
+    passengers: PerCategory | None = None,
     *,
     objective: str | int = "tpd",
-    start: int | Iterable[int] = 0,
-    planes: Iterable[int] | None = None,
-    sequence: Iterable[int] | None = None,
+    start: Starts = 0,
+    planes: PerCategory | None = None,
+    sequence: Iterable[Category] | None = None,
     mps: int | None = None,
     runways: int | None = None,
     grouped: bool = False,
 ) -> Plan:
     """The optimal plan or, if `grouped`, the best that lands each category as one group.
 
-    The arguments are the options of `asp solve`; `matrix` is rows of seconds or a preset's name.
-    Raises InputError for bad input, and for a problem past the limits.
+    `matrix` is rows of seconds or a preset's name. Give `planes`, how many of each category wait,
+    or `sequence`, their queue. `start` is the category that has just landed, per runway.
     """
     from ..solvers.sequencing.solve import solve_problem
 
-    if (planes is None) == (sequence is None):
-        raise InputError("Give either planes or sequence, to say which aircraft wait.")
-    times = matrix_of(matrix)
-    queue = None if sequence is None else categories_of(times, sequence)
-    problem = Problem(
-        times,
-        passengers_of(times, passengers),
-        Objective.named(objective),
-        wholes(planes, "A number of planes") if queue is None else count_planes(times, queue),
-        starts_of(times, start, runways),
-        queue,
-        None if mps is None else whole(mps, "MPS"),
-        grouped,
+    return solve_problem(
+        problem_of(matrix, passengers, objective, start, planes, sequence, mps, runways, grouped)
     )
-    return solve_problem(problem)
+
+
+def evaluate(
+    matrix: MatrixLike,
+    passengers: PerCategory | None = None,
+    *,
+    sequence: Iterable[Category],
+    objective: str | int = "tpd",
+    start: Starts = 0,
+) -> Evaluation:
+    """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
+    from ..solvers.sequencing.solve import free_optimum
+
+    order = listed(sequence, "categories")
+    queued = problem_of(matrix, passengers, objective, start, sequence=order, runways=1)
+    problem = replace(queued, queue=None)
+    return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
+
+
+def compare(
+    matrix: MatrixLike,
+    passengers: PerCategory | None = None,
+    *,
+    objective: str | int = "tpd",
+    start: Starts = 0,
+    planes: PerCategory | None = None,
+    sequence: Iterable[Category] | None = None,
+    mps: int | None = None,
+) -> Comparison:
+    """The report's simpler methods beside the optimum, on one runway."""
+    from ..analysis.heuristics import compare_methods
+
+    return compare_methods(
+        problem_of(matrix, passengers, objective, start, planes, sequence, mps, runways=1)
+    )
+
+
+def sweep(
+    matrix: MatrixLike,
+    passengers: PerCategory | None = None,
+    *,
+    sequence: Iterable[Category],
+    start: Starts = 0,
+    mps: int | None = None,
+) -> Sweep:
+    """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached."""
+    from ..analysis.tradeoff import sweep_mps
+
+    order = listed(sequence, "categories")
+    problem = problem_of(matrix, passengers, start=start, sequence=order, mps=mps, runways=1)
+    return sweep_mps(problem, problem.mps)
+
+
+def pareto(
+    matrix: MatrixLike,
+    passengers: PerCategory | None = None,
+    *,
+    start: Starts = 0,
+    planes: PerCategory | None = None,
+    sequence: Iterable[Category] | None = None,
+    mps: int | None = None,
+) -> Pareto:
+    """Every best trade between the last landing time and the passenger delay, on one runway."""
+    from ..analysis.tradeoff import pareto_front
+
+    return pareto_front(
+        problem_of(matrix, passengers, "tpd", start, planes, sequence, mps, runways=1)
+    )
+
+
+def equivalent_aircraft(
+    matrix: MatrixLike, sequence: Iterable[Category], passengers: Iterable[int]
+) -> EquivalentAircraft:
+    """Appendix D: a string of landings as one aircraft. `passengers` has a number per landing."""
+    times = matrix_of(matrix)
+    return merge_string(times, categories_of(times, sequence), counts_of(passengers, "passengers"))
+
+
+def equivalent_groups(matrix: MatrixLike, passengers: Rows) -> EquivalentGroups:
+    """Appendix D: `passengers` has, per category, a number per aircraft in landing order."""
+    loads = [counts_of(group, "passengers") for group in listed(passengers, "groups")]
+    return level_groups(matrix_of(matrix), loads)

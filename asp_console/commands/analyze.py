@@ -23,10 +23,10 @@ from .framework.request import Request, Result
 def run(request: Request) -> Result:
     problem = request.problem(needs_aircraft=False)
     data = _matrix_facts(problem)
-    blocks = explain_matrix(data)
+    blocks = explain_matrix(problem.matrix, data)
     if any(problem.planes):
         data |= _fleet_facts(problem)
-        blocks += explain_fleet(data)
+        blocks += explain_fleet(problem.matrix, data)
     return Result(blocks, data, records_sheet(data["categories"]))
 
 

@@ -1,38 +1,38 @@
 """Every best trade between the two measures."""
 
-from ..model.errors import counted
-from ..views.blocks import Block, grid, heading, records_sheet
-from ..views.plans import compact_sequence, measures_data
+from dataclasses import asdict
+
+from ..api.arguments import problem_of
+from ..api.sequencing import pareto
+from ..views.blocks import records_sheet
 from ..views.plots import front_plot
+from ..views.studies import pareto_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.request import Request, Result
 
 
 def run(request: Request) -> Result:
-    from ..analysis.tradeoff import pareto_front
-
-    problem = request.problem()
-    plans = pareto_front(problem)
-    within = "" if problem.mps is None else f" within MPS {problem.mps}"
-    title = f"{counted(len(plans), 'sequence')} that none{within} beats in both measures"
-    rows = [(plan.llt, plan.tpd, compact_sequence(plan.order)) for plan in plans]
-    records = list(map(measures_data, plans))
-    blocks: list[Block] = [heading(title), grid(["LLT", "TPD", "SEQUENCE"], rows, "rrw")]
-    return Result(
-        blocks,
-        {"mps": problem.mps, "front": records},
-        records_sheet(records),
-        figure=front_plot(plans),
+    given = request.given()
+    found = pareto(
+        given.matrix,
+        given.passengers,
+        start=given.start,
+        planes=given.planes,
+        sequence=given.sequence,
+        mps=given.mps,
     )
+    data = asdict(found)
+    blocks, sheet = pareto_blocks(given.matrix, found), records_sheet(data["front"])
+    return Result(blocks, data, sheet, figure=front_plot(problem_of(*given), found))
 
 
 COMMAND = Command(
     "pareto",
     run,
     "list every best trade between last landing and delay",
-    "No sequence beats one of these in one measure without losing in the other. Of sequences "
-    "that are equal in both, the tie rule picks one.",
+    "An earlier last landing can cost more passenger delay. Each order listed is the best "
+    "possible for its last landing time; every other order is no better than one of them in both.",
     (
         options.MATRIX,
         options.PASSENGERS,

@@ -1,5 +1,6 @@
 """The four programs' solvers without their dialogue."""
 
+from ..api.sequencing import solve
 from ..model.problem import Problem
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
 from ..views.plots import plan_plot
@@ -9,10 +10,10 @@ from .framework.request import Request, Result
 
 
 def run(request: Request) -> Result:
-    from ..solvers.sequencing.solve import free_optimum, solve_problem
+    from ..solvers.sequencing.solve import free_optimum
 
-    problem = request.problem(one_runway=False)
-    plan = solve_problem(problem)
+    plan = solve(**request.given(one_runway=False)._asdict())
+    problem = plan.problem
     blocks, data = plan_blocks(plan, rest_before=_is_for_single(problem)), plan_data(plan)
     if problem.grouped:
         data["optimum"] = free_optimum(problem)

@@ -1,13 +1,8 @@
 """The READY prompt: reads a line, finds its command, and runs it."""
 
-from collections.abc import Iterable
-from pathlib import Path
-
 from ..commands.framework.declaration import parse_arguments, split_command_line
-from ..formats.transcript import Entry
 from ..model.errors import InputError, quote, suggestion
 from .devices.device import Question
-from .devices.script import Script
 from .dispatch import chosen_format, result_blocks, run_command
 from .programs import PROGRAM_WORDS, PROGRAMS
 from .registry import all_commands, find_command
@@ -39,13 +34,6 @@ def converse(session: Session) -> None:
         except EOFError:
             session.finish()
             return
-
-
-def rerun(entries: Iterable[Entry], folder: Path | None = None) -> list[str]:
-    """The transcript that this input gives."""
-    lines: list[str] = []
-    converse(Session(Script(entries, lambda exchange: lines.extend(exchange.lines()), folder)))
-    return lines
 
 
 def _obey(session: Session, line: str) -> None:

@@ -13,9 +13,9 @@ from ..commands.framework.current import CurrentData
 from ..commands.framework.journal import Journal
 from ..commands.framework.request import Request
 from ..formats.text import printable
-from ..formats.transcript import ATTENTION, INTERRUPTED, fact_line
+from ..formats.transcript import ATTENTION, INTERRUPTED
 from ..model.errors import OUT_OF_MEMORY, InputError
-from ..views.blocks import Block, Remark, Text, error, notice
+from ..views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
 from .devices.device import Device, Exchange, Question
 from .transcripts.recorder import Recorder
 
@@ -44,12 +44,14 @@ class Session:
     def __init__(self, device: Device) -> None:
         self.device = device
         self.data = CurrentData()
-        self.journal = Journal()
+        self.journal = Journal(playback=device.playback)
         self._recorder: Recorder | None = None
         self._text: str | None = None
         self._blocks: list[Block] = []
         self._is_recorded = False
         self._interrupt_due = False
+        self._default = ""
+        self._is_paged = False
 
     def show(self, *blocks: Block) -> None:
         self._blocks += blocks
@@ -59,6 +61,19 @@ class Session:
 
     def remark(self, message: str) -> None:
         self.show(Remark(message))
+
+    def hint(self, message: str) -> None:
+        self.show(Hint(message))
+
+    def page_output(self) -> None:
+        """A terminal will pause at each screenful of this exchange."""
+        self._is_paged = True
+
+    def _doubt(self, message: str) -> None:
+        if self.device.warn:
+            self.device.warn(message)
+        else:
+            self.remark(message)
 
     def ask(self, question: Question, parse: Callable[[str], T]) -> T:
         """Asks until `parse` accepts the line, or the default in place of an empty one."""
@@ -78,6 +93,11 @@ class Session:
                 self.show(*(topic_help(rest) if rest else question_help(question)))
             question = question._replace(prompt=question.again or question.prompt)
 
+    @property
+    def took_default(self) -> bool:
+        """Whether the last answer was RETURN alone."""
+        return not self._text
+
     def read(self, question: Question) -> str:
         self._check_interrupt()
         if question.prompt:
@@ -94,7 +114,8 @@ class Session:
         text = printable(entry.text.rstrip())
         self._interrupt_due = text.endswith(INTERRUPTED)
         self._text = text.removesuffix(INTERRUPTED).rstrip()
-        self.journal = Journal(entry.facts, self.device.folder, is_replay=self.device.is_replay)
+        self._default = "" if text else question.shown_default
+        self.journal = Journal(entry, self.device.playback, remark=self.remark, doubt=self._doubt)
         if text == ATTENTION:
             raise AttentionError
         return self._text
@@ -105,6 +126,9 @@ class Session:
         try:
             yield
         except InputError as cause:
+            if self.journal.has_refused_a_file and not self.journal.as_released:
+                # A replay will have no copy of that file, and so could not repeat its notices.
+                self._blocks = list(map(notice_as_remark, self._blocks))
             self.show(error(cause))
         except MemoryError:
             self.show(error(OUT_OF_MEMORY))
@@ -142,17 +166,18 @@ class Session:
         self.record_with(None)
 
     def _close_exchange(self) -> Exchange:
-        exchange = Exchange(self._text, self._blocks)
+        exchange = Exchange(
+            self._text, self._blocks, self.journal.facts, self._default, self._is_paged
+        )
         if self._recorder and self._is_recorded:
-            lines = exchange.lines()
-            lines[1:1] = map(fact_line, self.journal.facts)
             try:
-                self._recorder.write(lines)
+                self._recorder.write(exchange.lines(facts=True))
             except InputError as cause:
                 self._recorder = None
                 self._blocks.insert(-1, Remark(f"The recording has stopped. {cause}"))
         self._text, self._blocks, self._is_recorded = None, [], True
-        self.journal = Journal()
+        self._default, self._is_paged = "", False
+        self.journal = Journal(playback=self.device.playback)
         return exchange
 
 

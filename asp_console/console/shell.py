@@ -1,6 +1,7 @@
 """One command from the shell: finds it, runs it and prints its result."""
 
 import io
+import shutil
 import sys
 import textwrap
 from contextlib import nullcontext
@@ -17,12 +18,17 @@ from .devices.device import is_capable_terminal
 from .dispatch import chosen_format, result_lines, run_command
 from .registry import all_commands, find_command
 
-_HELP_WIDTH = 79
+_WIDEST_HELP = 79
 _NOT_SAVED = 2
 
 
 def say(message: str) -> None:
-    print(f"asp: {printable(message)}", file=sys.stderr)
+    line = f"asp: {printable(message)}"
+    if sys.stderr.isatty():
+        # The terminal would break the line in the middle of a word or a number.
+        width = shutil.get_terminal_size().columns
+        line = textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)
+    print(line, file=sys.stderr)
 
 
 def run_words(words: list[str]) -> int:
@@ -43,7 +49,9 @@ def run_words(words: list[str]) -> int:
         return 0
     notices: list[str] = []
     arguments = parse_arguments(command, words)
-    request = Request(arguments, Journal(pipes=True), notices.append, notices.append)
+    request = Request(
+        arguments, Journal(remark=notices.append, in_shell=True), notices.append, notices.append
+    )
     if not command.at_ready:
         # Opening the console and replaying both print as they go.
         return command.run(request).status
@@ -74,15 +82,14 @@ def _shell_command(name: str) -> Command:
 def _print_help(command: Command) -> None:
     from .help.pages import command_help, shell_overview
 
+    width = max(min(shutil.get_terminal_size().columns - 1, _WIDEST_HELP), 30)
     is_console = command.name == "asp"
     for block in shell_overview(command) if is_console else command_help(command, in_shell=True):
         hanging = ""
         if isinstance(block, Grid) and block.rows:
             hanging = " " * (max(len(row[0]) for row in block.rows) + 2)
         for line in plain_lines(block):
-            print(
-                textwrap.fill(line, _HELP_WIDTH, subsequent_indent=hanging, break_on_hyphens=False)
-            )
+            print(textwrap.fill(line, width, subsequent_indent=hanging, break_on_hyphens=False))
 
 
 def _run_with_progress(command: Command, request: Request) -> tuple[Result, Saved]:

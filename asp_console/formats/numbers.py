@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..model.errors import InputError, counted, quote
-from ..model.limits import MAX_AIRCRAFT, check_size, whole
-from ..model.matrix import Matrix
+from ..model.limits import whole
 
 _NUMBER = re.compile(r"[+-]?(\d{1,200}(\.\d{0,200})?|\.\d{1,200})([eE][+-]?\d{1,2})?", re.ASCII)
 _BRACKETS = str.maketrans("[](){}\u2212", "      -")
@@ -79,50 +78,3 @@ def fit(words: Sequence[str], count: int, wanted: str) -> Sequence[str]:
     raise InputError(
         f"Expected {counted(count, 'number')} but found {len(words)}{packed}. Give {wanted}."
     )
-
-
-def parse_passengers(line: str, matrix: Matrix) -> tuple[int, ...]:
-    words = fit(split_words(line), matrix.size, "the passengers of each category")
-    return tuple(whole_number(word, "A number of passengers") for word in words)
-
-
-def parse_planes(line: str, matrix: Matrix) -> tuple[int, ...]:
-    return _planes(fit(split_words(line), matrix.size, "the number of planes in each category"))
-
-
-def parse_starts_and_planes(
-    line: str, matrix: Matrix, runways: int
-) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    zeroth = "the zeroth category" + (" of each runway" if runways > 1 else "")
-    wanted = f"{zeroth}, then the number of planes in each category"
-    words = fit(split_words(line), runways + matrix.size, wanted)
-    starts = tuple(matrix.category(word, zeroth=True) for word in words[:runways])
-    return starts, _planes(words[runways:])
-
-
-def _planes(words: Sequence[str]) -> tuple[int, ...]:
-    planes = tuple(whole_number(word, "A number of planes") for word in words)
-    check_size(sum(planes), MAX_AIRCRAFT, "aircraft")
-    return planes
-
-
-def parse_starts(line: str, matrix: Matrix) -> tuple[int, ...]:
-    return tuple(matrix.category(word, zeroth=True) for word in _categories(line, matrix))
-
-
-def parse_sequence(line: str, matrix: Matrix) -> tuple[int, ...]:
-    """Categories by number or name, with 2x4 for four of 2; below ten, also one run of digits."""
-    words = _categories(line, matrix)
-    if len(words) == 1 and words[0].isdecimal() and matrix.size < 10:
-        words = list(words[0])
-    runs = [re.fullmatch(r"(\d+)x(\d{1,9})", word) or (word, word, 1) for word in words]
-    check_size(sum(int(run[2]) for run in runs), MAX_AIRCRAFT, "aircraft")
-    return tuple(x for run in runs for x in [matrix.category(run[1])] * int(run[2]))
-
-
-def _categories(line: str, matrix: Matrix) -> list[str]:
-    words = split_words(line)
-    if not words:
-        raise InputError("No category was given. Type its number or its name.")
-    names_have_spaces = any(" " in name for name in matrix.names)
-    return line.split(",") if names_have_spaces and re.search(r"[^\d\s,x]", line) else words

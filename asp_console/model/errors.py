@@ -16,7 +16,10 @@ OUT_OF_MEMORY = "There is not enough memory for this. Use fewer aircraft or cate
 
 def quote(text: object) -> str:
     """Users' text inside a message, cut short enough to read."""
-    shown = str(text)
+    try:
+        shown = str(text)
+    except ValueError:  # Python refuses to print an integer of thousands of digits.
+        shown = "a very long number"
     return f"'{shown}'" if len(shown) <= 60 else f"'{shown[:25]}...{shown[-30:]}'"
 
 

@@ -17,8 +17,9 @@ class Objective(IntEnum):
 
     @classmethod
     def named(cls, name: str | int) -> "Objective":
+        word = name.strip().upper() if isinstance(name, str) else quote(name).strip("'")
         for objective in cls:
-            if str(name).strip().upper() in (objective.name, str(objective.value)):
+            if word in (objective.name, str(objective.value)):
                 return objective
         raise InputError(
             f"There is no objective {quote(name)}. Use 1 or llt for the last landing time, "

@@ -28,6 +28,13 @@ class Remark(NamedTuple):
     text: str
 
 
+class Hint(NamedTuple):
+    """For a person at a terminal. Neither a pipe nor a recording has it."""
+
+    text: str
+    style: str = "cyan"
+
+
 class Grid(NamedTuple):
     """A table. `align` has an l or r per column; a last w is prose that a screen may wrap."""
 
@@ -49,7 +56,7 @@ class ClassicOrModern(NamedTuple):
     modern: Sequence[Text | Grid | Picture]
 
 
-Block = Text | Verbatim | Remark | Grid | Picture | ClassicOrModern
+Block = Text | Verbatim | Remark | Hint | Grid | Picture | ClassicOrModern
 
 
 def error(message: object) -> Text:
@@ -58,6 +65,12 @@ def error(message: object) -> Text:
 
 def notice(message: str) -> Text:
     return Text(f"NOTE: {message}", "yellow")
+
+
+def notice_as_remark(block: Block) -> Block:
+    if isinstance(block, Text) and block.text.startswith("NOTE: "):
+        return Remark(block.text)
+    return block
 
 
 def heading(text: str) -> Text:
@@ -90,7 +103,7 @@ def plain_lines(block: Block) -> Sequence[str]:
         return block.lines
     if isinstance(block, ClassicOrModern):
         return block.classic
-    if isinstance(block, Picture):
+    if isinstance(block, Picture | Hint):
         return []
     rows = [block.columns, *block.rows] if block.columns else block.rows
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -18,7 +18,12 @@ def gain_chart(panels: Sequence[Panel]) -> Picture:
         room = max(width // len(panels) - _MARGIN - 2, 4)
         drawn = [_panel(panel, room) for panel in panels]
         lines = [[stroke for part in row for stroke in part] for row in zip(*drawn, strict=True)]
-        key = [_MARKS[0], (" as the objective  ", ""), _MARKS[1], (" under the other one", "")]
+        key = [
+            _MARKS[0],
+            (" minimising this measure  ", ""),
+            _MARKS[1],
+            (" minimising the other", ""),
+        ]
         return [*lines, [(" " * _MARGIN, ""), *key]]
 
     return Picture(draw)

@@ -43,8 +43,12 @@ def queue_line(matrix: Matrix, queue: Sequence[int], mps: int | None) -> str:
 def start_line(trace: Trace, optimal: bool) -> str:
     return (
         f"START FROM CAT. {trace.start} ---{_columns(trace.planes, _width(trace.planes, 2))} "
-        f"OBJECTIVE= {trace.objective.value} {'OPT.COST' if optimal else 'COST'}= {trace.value}"
+        f"{value_words(trace, optimal)}"
     )
+
+
+def value_words(trace: Trace, optimal: bool) -> str:
+    return f"OBJECTIVE= {trace.objective.value} {'OPT.COST' if optimal else 'COST'}= {trace.value}"
 
 
 def measures(trace: Trace, rest_before: bool) -> list[list[str]]:
@@ -93,5 +97,9 @@ def partition_line(plan: Plan) -> str:
         f"RUNWAY {number} :{_columns(count_planes(plan.problem.matrix, runway.sequence), 2)}"
         for number, runway in enumerate(plan.runways, 1)
     )
+    return f"OPTIMAL PARTITIONING : {shares} {partition_value(plan)}"
+
+
+def partition_value(plan: Plan) -> str:
     measure = "MINMAX" if plan.problem.objective is Objective.LLT else "MINSUM"
-    return f"OPTIMAL PARTITIONING : {shares} {measure}= {plan.value}"
+    return f"{measure}= {plan.value}"

@@ -3,115 +3,163 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .blocks import Block, Text, grid, heading, spaced
-from .plans import compact_sequence
+from ..model.matrix import Matrix
+from .blocks import Block, Text, grid, heading
+from .words import category_name, listed_categories, order_words
 
 Facts = dict[str, Any]
 
-_MAX_LISTED = 60
+_MAX_LISTED = 20
 
 
-def _listed(records: Sequence[Facts], template: str) -> str:
-    items = [
-        template.format(f"({','.join(map(str, record['categories']))})", **record)
-        for record in records[:_MAX_LISTED]
-    ]
-    more = len(records) - len(items)
-    return "; ".join(items) + f"; and {more} more, which --format json lists" * bool(more)
-
-
-def explain_matrix(facts: Facts) -> list[Block]:
+def explain_matrix(matrix: Matrix, facts: Facts) -> list[Block]:
     rows = [
         (
-            c["category"] if c["name"] == str(c["category"]) else f"{c['category']} {c['name']}",
-            c["passengers"],
-            c["separation"],
-            "infinite" if c["density"] is None else f"{c['density']:.3f}",
+            each["name"],
+            each["passengers"],
+            each["separation"],
+            "infinite" if each["density"] is None else f"{each['density']:.3f}",
         )
-        for c in facts["categories"]
+        for each in facts["categories"]
     ]
-    pairs, triples = facts["unreasonable_pairs"], facts["unreasonable_triples"]
-    triangle = facts["triangle_violations"]
     return [
-        grid(["CATEGORY", "PASSENGERS", "t(i,i)", "DENSITY P/t"], rows, "l"),
+        grid(["CATEGORY", "PASSENGERS", "SECONDS APART", "DENSITY"], rows, "l"),
         Text(
-            f"Not (i,j)-reasonable: {_listed(pairs, '{} E={excess:+}')}. For these, i j i j is "
-            "quicker than i i j j by E seconds."
-            if pairs
-            else "Every pair is (i,j)-reasonable, so where i is denser than j, i i j j beats "
-            "i j i j (Result 7)."
+            "Density is the passengers landed per second while aircraft of one category follow "
+            "each other. Landing the densest first tends to keep the delay low."
         ),
+        *_splits(matrix, facts),
+        *_triangle(matrix, facts["triangle_violations"]),
+    ]
+
+
+def _listed(lines: Sequence[str]) -> list[Block]:
+    shown: list[Block] = [Text(f"  {line}") for line in lines[:_MAX_LISTED]]
+    if more := len(lines) - len(shown):
+        shown.append(Text(f"  and {more} more, which --format json lists."))
+    return shown
+
+
+def _quicker_split(matrix: Matrix, i: int, j: int, k: int, excess: int) -> str:
+    split, whole = listed_categories(matrix, (i, j, i, k)), listed_categories(matrix, (i, i, j, k))
+    return f"{split} takes {excess} s less than {whole}."
+
+
+def _splits(matrix: Matrix, facts: Facts) -> list[Block]:
+    triples = facts["unreasonable_triples"]
+    if not triples:
+        return [
+            Text(
+                "The matrix is 'reasonable': moving another aircraft in between two of one "
+                "category never saves time. That favours landing in groups, but does not prove "
+                "it best (Results 7 and 9)."
+            )
+        ]
+    lines = []
+    for each in triples:
+        i, j, k = each["categories"]
+        lines.append(_quicker_split(matrix, i, j, k, each["excess"]))
+    return [
         Text(
-            f"Not (i,j,k)-reasonable: {_listed(triples, '{} E={excess:+}')}. There i j i k is "
-            "quicker than i i j k by E seconds, so splitting i may pay, though it need not."
-            if triples
-            else "Every triple is (i,j,k)-reasonable, so where i is denser than j, i i j k beats "
-            "i j i k (Result 9). That favours groups, but does not prove them best."
+            "Moving another aircraft in between two of one category can save time here, so "
+            "splitting a group may pay. The report calls these cases not 'reasonable':"
         ),
+        *_listed(lines),
+    ]
+
+
+def _triangle(matrix: Matrix, violations: Sequence[Facts]) -> list[Block]:
+    if not violations:
+        return [
+            Text(
+                "The triangle inequality holds: if each aircraft is far enough behind the one "
+                "just before it, it is far enough behind all earlier ones."
+            )
+        ]
+    lines = [
+        f"In {listed_categories(matrix, each['categories'])}, the third lands "
+        f"{each['seconds']} s too soon after the first."
+        for each in violations
+    ]
+    return [
         Text(
-            f"The triangle inequality fails: {_listed(triangle, '{} by {seconds} s')}. The "
-            "report's model separates only neighbours, so the first and third may be too close."
-            if triangle
-            else "The triangle inequality holds, so separating neighbours separates all."
+            "The triangle inequality fails. The report separates each aircraft only from the one "
+            "just before it, and with this matrix that is not always enough:"
+        ),
+        *_listed(lines),
+    ]
+
+
+def explain_fleet(matrix: Matrix, facts: Facts) -> list[Block]:
+    sentences = [*_group_order(matrix, facts), *_clustering(matrix, facts)]
+    return [*_last_two_groups(matrix, facts["group_order_gains"]), *map(Text, sentences)]
+
+
+def _last_two_groups(matrix: Matrix, gains: Sequence[Facts]) -> list[Block]:
+    if not gains:
+        return []
+    rows: dict[str, list[str]] = {}
+    for gain in gains:
+        first, second = (category_name(matrix, gain[key]) for key in ("first", "second"))
+        rows.setdefault(f"{first} before {second}", []).append(f"{gain['gain']:+}")
+    leaders = dict.fromkeys(gain["after"] for gain in gains)
+    columns = [f"AFTER {category_name(matrix, x) if x else 'NONE'}" for x in leaders]
+    return [
+        heading("Which of the last two groups should land first? (Result 15)"),
+        grid(["ORDER", *columns], ([name, *cells] for name, cells in rows.items()), "l"),
+        Text(
+            "Each number is the delay that this order saves over the reverse, in "
+            "passenger-seconds. Where it is negative, the reverse is better."
         ),
     ]
 
 
-def explain_fleet(facts: Facts) -> list[Block]:
-    blocks: list[Block] = []
-    rows: dict[str, list[str]] = {}
-    for gain in facts["group_order_gains"]:
-        rows.setdefault(f"{gain['first']} before {gain['second']}", []).append(f"{gain['gain']:+}")
-    if rows:
-        leaders = dict.fromkeys(f"AFTER {gain['after']}" for gain in facts["group_order_gains"])
-        blocks += [
-            heading("Delay saved by the order of two groups that land last (Result 15)"),
-            grid(["ORDER", *leaders], ([name, *gains] for name, gains in rows.items()), "l"),
-        ]
-    return [*blocks, *map(Text, [*_group_order(facts), *_clustering(facts)])]
-
-
-def _group_order(facts: Facts) -> list[str]:
+def _group_order(matrix: Matrix, facts: Facts) -> list[str]:
     dense, best = facts["density_order"], facts["best_group_order"]
     if best is None:
         return ["There are too many categories to find the best order of groups."]
-    said = f"The best order of groups is {spaced(best['order'])}, with a delay of {best['tpd']}"
+    by_density = listed_categories(matrix, dense["order"])
+    said = (
+        "If each category lands as one group, the best order is "
+        f"{listed_categories(matrix, best['order'])}, with a delay of {best['tpd']}. "
+    )
     if best["order"] == dense["order"]:
-        said += ". It is the order of density."
+        said += "That is the densest first."
     elif best["tpd"] == dense["tpd"]:
-        said += f". The order of density, {spaced(dense['order'])}, ties with it."
+        said += f"The densest first, {by_density}, is just as good."
     else:
-        saved = dense["changeovers"] - best["changeovers"]
         said += (
-            f", not the order of density, {spaced(dense['order'])} ({dense['tpd']}): it loses "
-            f"{saved - (dense['tpd'] - best['tpd'])} by density but saves {saved} where one "
-            "category follows another. Density decides only among large groups (Result 16)."
+            f"The densest first, {by_density}, gives {dense['tpd']}, because it loses more time "
+            "where one category follows another. Density decides only when the groups are large "
+            "(Result 16)."
         )
     if not (tip := facts["tipping_point"]):
         return [said]
     now = facts["categories"][tip["category"] - 1]["passengers"]
     return [
         said,
-        f"The nearest change of load that alters it: with {tip['passengers']} passengers in "
-        f"category {tip['category']} rather than {now}, the best order is {spaced(tip['order'])}.",
+        f"If each {category_name(matrix, tip['category'])} carried {tip['passengers']} "
+        f"passengers instead of {now}, the best order would become "
+        f"{listed_categories(matrix, tip['order'])}. No smaller change to one category alters it.",
     ]
 
 
-def _clustering(facts: Facts) -> list[str]:
+def _clustering(matrix: Matrix, facts: Facts) -> list[str]:
     optimum, best, split = facts["optimal_order"], facts["best_group_order"], facts["split"]
     if optimum is None or best is None:
         return ["The problem is too large to tell whether splitting a category pays."]
     if optimum["tpd"] == best["tpd"]:
         return ["Landing in groups is optimal here: no split lowers the delay."]
     said = [
-        f"The optimum, {compact_sequence(optimum['sequence'])}, splits a category and saves "
-        f"{best['tpd'] - optimum['tpd']} over the best groups."
+        f"Splitting a group does better. The optimum is {order_words(matrix, optimum['sequence'])}"
+        f", which saves {best['tpd'] - optimum['tpd']} passenger-seconds over the best groups."
     ]
     if split and split["excess"] > 0:
-        i, j, k, e, waiting = (split[key] for key in ("i", "j", "k", "excess", "waiting"))
+        i, j, k, excess, waiting = (split[key] for key in ("i", "j", "k", "excess", "waiting"))
         said.append(
-            f"Why: {i} {j} {i} {k} takes E = {e} s less than {i} {i} {j} {k}. For the {waiting} "
-            f"passengers who wait there that saves {e * waiting}; allowing for the two aircraft "
-            f"that change places, {split['gain']} (Result 8)."
+            f"The reason: {_quicker_split(matrix, i, j, k, excess)} At that point {waiting} "
+            f"passengers are waiting, so this is worth {excess * waiting} passenger-seconds. "
+            f"Allowing for the two aircraft that change places, the saving is {split['gain']} "
+            "(Result 8)."
         )
     return said

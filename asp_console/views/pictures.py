@@ -15,7 +15,7 @@ _CROWD = "*"
 _MAX_LANES = 8
 
 
-def _style(category: int) -> str:
+def category_style(category: int) -> str:
     return f"bold {_COLOURS[(category - 1) % len(_COLOURS)]}"
 
 
@@ -53,7 +53,9 @@ def timeline(
             for time, category in lane:
                 place = time * last // (span or 1)
                 free = row[place][0] == "-"
-                row[place] = (symbols[category], _style(category)) if free else (_CROWD, "bold")
+                row[place] = (
+                    (symbols[category], category_style(category)) if free else (_CROWD, "bold")
+                )
         lines: list[Strokes] = []
         for first in range(0, last, room):
             for number, row in enumerate(cells, 1):
@@ -68,7 +70,7 @@ def timeline(
 
 def _legend(matrix: Matrix, categories: set[int], crowded: bool, width: int) -> list[Strokes]:
     keys = [
-        (f"{_symbol(matrix, x)} = {matrix.name(x)}  ", _style(x))
+        (f"{_symbol(matrix, x)} = {matrix.name(x)}  ", category_style(x))
         for x in sorted(categories)
         if matrix.name(x) != _symbol(matrix, x)
     ] + [(f"{_CROWD} = several landings", "bold")] * crowded
@@ -78,27 +80,3 @@ def _legend(matrix: Matrix, categories: set[int], crowded: bool, width: int) -> 
             lines.append([])
         lines[-1].append(key)
     return lines
-
-
-def shift_picture(queue: Sequence[int], order: Sequence[int], shifts: Sequence[int]) -> Picture:
-    """The queue above the landing order, and under each landing the places that it moved."""
-    moves = [f"{shift:+}" if shift else "." for shift in shifts]
-    cell = 1 + max([2, *map(len, moves)])
-    rows: dict[str, Strokes] = {
-        "queue": [(str(x), _style(x)) for x in queue],
-        "lands": [(str(x), _style(x)) for x in order],
-        "shift": [(move, {"+": "green", "-": "red", ".": "dim"}[move[0]]) for move in moves],
-    }
-
-    def draw(width: int) -> list[Strokes]:
-        margin = len(f"queue {len(queue)}..")
-        room = max((width - margin) // cell, 1)
-        lines: list[Strokes] = []
-        for first in range(0, len(queue), room):
-            for name, row in rows.items():
-                title = f"{name} {first + 1}.." if name == "queue" and len(queue) > room else name
-                part = [(text.rjust(cell), style) for text, style in row[first : first + room]]
-                lines.append([(title.ljust(margin), "dim"), *part])
-        return lines
-
-    return Picture(draw)

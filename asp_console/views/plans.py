@@ -1,82 +1,110 @@
 """A plan as the four programs show it, and as data."""
 
-from collections.abc import Sequence
-from itertools import groupby
 from typing import Any
 
-from ..model.plan import Plan, percent_gain, plan_queue
-from ..model.problem import Objective
-from ..model.trace import END, Trace, trace_aircraft, trace_groups
+from ..model.matrix import Matrix
+from ..model.plan import Plan, Runway, plan_queue
+from ..model.problem import Objective, Problem, count_planes
+from ..model.trace import END, trace_aircraft, trace_groups
 from . import classic
-from .blocks import Block, ClassicOrModern, Grid, Text, grid, heading, spaced
-from .pictures import shift_picture, timeline
+from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, heading, spaced
+from .pictures import timeline
+from .shifts import shift_picture
+from .words import category_name, fleet_words, gain_sentence, order_words
 
 MEASURE_NAMES = {Objective.LLT: "last landing time", Objective.TPD: "total passenger delay"}
-
-
-def trace_block(
-    trace: Trace, *, rest_before: bool = False, optimal: bool = True
-) -> ClassicOrModern:
-    cells = classic.measures(trace, rest_before)
-    start, width = classic.start_line(trace, optimal), len(str(max(trace.planes)))
-    rows = [
-        [
-            str(stage.number),
-            str(stage.leader),
-            "END" if stage.follower == END else str(stage.follower),
-            spaced(f"{count:>{width}}" for count in stage.left),
-            *row,
-        ]
-        for stage, row in zip(trace.stages, cells, strict=True)
-    ]
-    table = Grid(["STAGE", "FROM", "TO", "LEFT", *classic.MEASURES], rows)
-    return ClassicOrModern([start, *classic.stage_lines(trace, cells)], [heading(start), table])
+# A longer order is told only in part, so that the answer fits on a screen. The table has it all.
+_MOST_RUNS_TOLD = 24
 
 
 def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     problem = plan.problem
     blocks: list[Block] = []
     if len(plan.runways) == 1:
-        trace = (trace_groups if problem.grouped else trace_aircraft)(problem, plan.runways[0])
-        blocks += [
-            ClassicOrModern(["INIT. COND:"], []),
-            trace_block(trace, rest_before=rest_before),
-        ]
+        blocks.append(ClassicOrModern(["INIT. COND:"], []))
+        blocks.append(runway_trace(problem, plan.runways[0], rest_before=rest_before))
     else:
-        blocks.append(heading(classic.partition_line(plan)))
+        blocks.append(_partition_block(plan))
         for number, runway in enumerate(plan.runways, 1):
-            blocks += [heading(f"RUNWAY {number}"), trace_block(trace_aircraft(problem, runway))]
+            blocks += [heading(f"RUNWAY {number}"), runway_trace(problem, runway)]
         for number, runway in enumerate(plan.runways, 1):
             blocks.append(Text(f"RUNWAY {number}: TIME= {runway.llt} COST= {runway.tpd}"))
     if problem.queue is not None:
         blocks.append(_shift_block(plan))
     claim = "best grouped order" if problem.grouped else "optimal"
-    return [*blocks, outcome_block(plan, claim)]
+    if problem.mps is not None:
+        claim += f" within MPS {problem.mps}"
+    return [*blocks, answer_block(plan, claim)]
 
 
-def outcome_block(plan: Plan, claim: str) -> ClassicOrModern:
-    """For a screen: the timeline and both measures, with `claim` at the one minimised."""
-    marks = {z: f" ({claim})" if claim and z is plan.problem.objective else "" for z in Objective}
-    summary = (
-        f"Last landing {plan.llt} s{marks[Objective.LLT]}; "
-        f"delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}."
+def runway_trace(
+    problem: Problem, runway: Runway, *, rest_before: bool = False, optimal: bool = True
+) -> ClassicOrModern:
+    matrix = problem.matrix
+    trace = (trace_groups if problem.grouped else trace_aircraft)(problem, runway)
+    cells = classic.measures(trace, rest_before)
+    width = len(str(max(trace.planes)))
+    rows = [
+        [
+            str(stage.number),
+            _name_or_zero(matrix, stage.leader),
+            "END" if stage.follower == END else matrix.name(stage.follower),
+            spaced(f"{count:>{width}}" for count in stage.left),
+            *row,
+        ]
+        for stage, row in zip(trace.stages, cells, strict=True)
+    ]
+    behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
+    title = (
+        f"Landing {fleet_words(matrix, count_planes(matrix, runway.sequence))}{behind}. "
+        f"{classic.value_words(trace, optimal)}"
     )
-    picture = timeline(plan.problem.matrix, len(plan.runways), plan.landings)
-    return ClassicOrModern([], [picture, Text(summary, "bold green")])
+    return ClassicOrModern(
+        [classic.start_line(trace, optimal), *classic.stage_lines(trace, cells)],
+        [heading(title), grid(["STAGE", "FROM", "TO", "LEFT", *classic.MEASURES], rows)],
+    )
+
+
+def _name_or_zero(matrix: Matrix, category: int) -> str:
+    return matrix.name(category) if category else "0"
+
+
+def _partition_block(plan: Plan) -> ClassicOrModern:
+    matrix = plan.problem.matrix
+    shares = "; ".join(
+        f"runway {number} takes {fleet_words(matrix, count_planes(matrix, runway.sequence))}"
+        for number, runway in enumerate(plan.runways, 1)
+    )
+    modern = heading(f"OPTIMAL PARTITIONING: {shares}. {classic.partition_value(plan)}")
+    return ClassicOrModern([classic.partition_line(plan)], [modern])
 
 
 def _shift_block(plan: Plan) -> ClassicOrModern:
     fcfs, mps = plan_queue(plan.problem), plan.problem.mps
-    limit = f"MPS= {'NONE' if mps is None else mps}"
-    gains = Text(
-        f"{limit}. Gain over first come, first served: "
-        f"{percent_gain(fcfs.llt, plan.llt)}% in time ({fcfs.llt} to {plan.llt}), "
-        f"{percent_gain(fcfs.tpd, plan.tpd)}% in delay ({fcfs.tpd} to {plan.tpd})."
-    )
     return ClassicOrModern(
-        [limit, *classic.shift_lines(plan, fcfs)],
-        [shift_picture(fcfs.order, plan.order, plan.shifts), gains],
+        [f"MPS= {'NONE' if mps is None else mps}", *classic.shift_lines(plan, fcfs)],
+        [shift_picture(plan.problem.matrix, fcfs.order, plan.order, plan.shifts)],
     )
+
+
+def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
+    """What a result on a screen ends with. `claim` is said of the measure that was minimised."""
+    problem = plan.problem
+    blocks: list[Text | Picture] = [timeline(problem.matrix, len(plan.runways), plan.landings)]
+    if problem.queue is not None:
+        blocks.append(Text(gain_sentence(plan_queue(problem), plan)))
+    for number, runway in enumerate(plan.runways, 1):
+        title = "Landing order" if len(plan.runways) == 1 else f"Runway {number}"
+        order = order_words(problem.matrix, runway.sequence, _MOST_RUNS_TOLD)
+        blocks.append(Text(f"{title}: {order}.", "bold"))
+    marks = {z: f" ({claim})" if claim and z is problem.objective else "" for z in Objective}
+    cost = (
+        f"Last landing {plan.llt} s{marks[Objective.LLT]}; "
+        f"delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}."
+    )
+    if passengers := sum(problem.passengers[category - 1] for category in plan.order):
+        cost += f" The mean delay is {plan.tpd / passengers:.0f} s per passenger."
+    return ClassicOrModern([], [*blocks, Text(cost, "bold green")])
 
 
 def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:
@@ -84,17 +112,6 @@ def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:
         return [Text("THE PROBLEM IS TOO LARGE TO TELL WHAT GROUPING COSTS", "yellow")]
     loss = f"GROUPING COSTS {plan.value - optimum} MORE THAN THE OPTIMUM OF {optimum}"
     return [Text(loss, "yellow")] if plan.value > optimum else []
-
-
-def compact_sequence(sequence: Sequence[int]) -> str:
-    """Runs of one category are counted: 2x4 1 2 3x5."""
-    runs = ((category, len(list(run))) for category, run in groupby(sequence))
-    return spaced(f"{category}x{count}" if count > 1 else category for category, count in runs)
-
-
-def gap_text(value: int, optimum: int) -> str:
-    percent = f" ({100 * (value - optimum) / optimum:+.1f}%)" if optimum else ""
-    return f"{value - optimum:+}{percent}" if value != optimum else "0"
 
 
 def measures_data(plan: Plan) -> dict[str, Any]:
@@ -122,4 +139,5 @@ def plan_sheet(plan: Plan) -> Grid:
     rows = [[x, runway + 1, time] for time, runway, x in plan.landings]
     for row, shift in zip(rows, plan.shifts, strict=False):
         row.append(shift)
-    return grid(["category", "runway", "time"] + ["shift"] * bool(plan.shifts), rows)
+    columns = ["category", "runway", "time"]
+    return grid([*columns, "shift"] if plan.shifts else columns, rows)

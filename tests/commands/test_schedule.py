@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight
-from asp_console.console.ready import rerun
+from asp_console.console.transcripts.playing import rerun
 from asp_console.formats.transcript import Entry
 from asp_console.model.separation import PRESETS
 from asp_console.solvers.scheduling import pieces

@@ -3,13 +3,10 @@
 import os
 import subprocess
 
-import numpy as np
 import pytest
 
-from asp_console import InputError, solve
 from tests.running import (
     ASP,
-    MATRIX_B,
     QUEUE,
     TRANSCRIPTS,
     asp,
@@ -121,29 +118,3 @@ def test_start_up_imports_only_what_it_needs(words, unwanted):
     imported = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "asp_console.cli" in imported
     assert not imported & set(unwanted)
-
-
-def test_the_api_takes_arrays_and_presets():
-    arrays = solve(np.array(MATRIX_B, float), np.array([300, 150, 100]), start=3, planes=(1, 5, 5))
-    assert arrays.value == solve("report-b", start=3, planes=[1, 5, 5]).value == 758550
-    assert type(arrays.value) is int
-
-
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        {"matrix": [[1, 2]], "planes": [1]},
-        {"matrix": [[1.5]], "planes": [1]},
-        {"matrix": [1], "planes": [1]},
-        {"matrix": None, "planes": [1]},
-        {"matrix": "nosuch", "planes": [1]},
-        {"matrix": [[1]]},
-        {"matrix": [[1]], "planes": [1], "mps": 1},
-        {"matrix": [[1]], "planes": [float("nan")]},
-        {"matrix": [[1]], "planes": [1], "passengers": [1, 2]},
-        {"matrix": [[1]], "sequence": [2]},
-    ],
-)
-def test_the_api_refuses_bad_input(arguments):
-    with pytest.raises(InputError):
-        solve(**arguments)

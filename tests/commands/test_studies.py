@@ -1,5 +1,6 @@
 """derive, analyze, evaluate, compare, sweep and pareto."""
 
+import json
 import random
 from itertools import permutations
 from pathlib import Path
@@ -88,7 +89,7 @@ def test_analyze_explains_case_7():
     assert data["unreasonable_pairs"] == data["triangle_violations"] == []
     assert [c["density"] for c in data["categories"]] == [300 / 96, 150 / 80, 100 / 90]
     assert data["split"]["gain"] == 761600 - 758550
-    assert "2 1 2 3 takes E = 10 s less than 2 2 1 3" in asp(line).out
+    assert "B707, B747, B707, DC-9 takes 10 s less than B707, B707, B747, DC-9" in asp(line).out
 
 
 def test_analyze_explains_cases_8_and_9():
@@ -106,13 +107,13 @@ def test_analyze_explains_cases_8_and_9():
         if referee.best(matrix, [110, 110, load], 2, 3, referee.grouped((5, 5, 5)))[1][0] == 3
     )
     assert eight["tipping_point"] == {"category": 3, "passengers": first_with_3, "order": [3, 1, 2]}
-    assert "not the order of density" in asp(line + "130").out
+    assert "The densest first, B707, DC-9, B727, gives" in asp(line + "130").out
 
 
 def test_analyze_a_matrix_alone():
     out = asp("analyze --matrix '300 25 30; 18 400 35; 25 20 450'").out
-    assert "Not (i,j)-reasonable: (1,2) E=+657" in out
-    assert "(1,2,1) by 257 s" in out
+    assert "cat.1, cat.2, cat.1, cat.2 takes 657 s less than cat.1, cat.1, cat.2, cat.2" in out
+    assert "In cat.1, cat.2, cat.1, the third lands 257 s too soon" in out
 
 
 def test_analyze_claims_a_split_exactly_when_one_pays():
@@ -124,7 +125,6 @@ def test_analyze_claims_a_split_exactly_when_one_pays():
         )
         out = asp(f"analyze {options}").out
         assert ("groups is optimal" in out) == (free == grouped)
-        assert "loses -" not in out
 
 
 @pytest.mark.parametrize(("order", "tpd"), [("12222233333", 766350), ("22222133333", 761600)])
@@ -204,16 +204,31 @@ def test_pareto_equals_brute_force():
         assert asp_json(f"pareto {options} --mps {'none' if mps == 99 else mps}")["front"] == front
 
 
-@pytest.mark.parametrize("command", ["derive", "analyze", "evaluate", "compare", "sweep", "pareto"])
-@pytest.mark.parametrize("data", ["", "--planes 0,0,0", "--matrix 0 --passengers 0", "--start 1,2"])
+# What DATA is told at a fresh READY, and the same problem in the shell.
+SHELL_OPTIONS = {
+    "": CHAPTER_5,
+    "--planes 0,0,0": "--matrix report-b --start 2 --planes 0,0,0",
+    "--matrix 0 --passengers 0": "--matrix 0 --passengers 0 --sequence 1",
+    "--start 1,2": f"--matrix report-b --start 1 --sequence {QUEUE}",
+}
+
+
+@pytest.mark.parametrize("command", ["analyze", "evaluate", "compare", "sweep", "pareto"])
+@pytest.mark.parametrize("data", SHELL_OPTIONS)
 def test_at_ready_a_command_works_on_the_current_data(command, data):
-    formats = [f"{command} --format {name}" for name in ("table", "json", "csv")]
+    formats = [f"{command} --format {name}" for name in ("table", "csv", "json")]
     text = dialogue(f"DATA {data}", *formats)
     assert "ERROR" not in text
-    assert "\n{\n" in text
+    at_ready = json.loads(text[text.index("\n{\n") : text.rindex("READY")])
+    needs_queue = command in ("evaluate", "sweep")
+    options = SHELL_OPTIONS["" if needs_queue and "planes" in data else data]
+    if command in ("compare", "pareto") and data in ("", "--start 1,2"):
+        options += " --mps 5"
+    assert at_ready == asp_json(f"{command} {options}")
 
 
-def test_evaluate_reads_the_runs_that_other_commands_print():
+def test_evaluate_reads_runs_of_one_category():
+    assert asp_json("evaluate B707x5 b747 DC-9x5 --matrix report-b --start 2")["tpd"] == 761600
     assert asp_json("evaluate 2x5 1 3x5 --matrix report-b --start 2")["tpd"] == 761600
 
 

@@ -36,7 +36,7 @@ def test_a_newcomer_gets_a_result_with_one_digit_and_return(start):
     asp.type("")
     rows = [line.split() for line in asp.lines]
     assert ["STAGE", "FROM", "TO", "LEFT", "PASS", "TIME", "SUBT1", "COST", "SUBT2", "REST"] in rows
-    assert "11 3 2 1 4 5 1550 80 80 124000 124000 758550" in map(" ".join, rows)
+    assert "11 DC-9 B707 1 4 5 1550 80 80 124000 124000 758550" in map(" ".join, rows)
     (lane,) = (line for line in asp.lines if line.startswith("R1 |"))
     assert lane[4:].replace("-", "") == "22221233333"
     asp.send(CTRL_D)
@@ -75,7 +75,7 @@ def test_history_outlives_the_run_and_can_be_searched(start):
 
 def test_an_unwritable_history_costs_nothing_else(start):
     Path("state/asp-console/history").mkdir(parents=True)
-    for folder in ("state", "/dev/null"):
+    for folder in (str(Path("state").resolve()), "/dev/null"):
         asp = start(XDG_STATE_HOME=folder).ready()
         asp.type("help pass")
         assert "PASS: the passengers" in asp.text
@@ -195,7 +195,7 @@ def test_step_advances_a_key_at_a_time(start):
 
 
 def test_listcat_and_exec(start):
-    asp = start(rows=100).ready()
+    asp = start(rows=150).ready()
     asp.type("LISTCAT", "EXEC E4")
     assert "Table E.4" in asp.text
     assert "OPT.COST= 1087000" in asp.text
@@ -205,9 +205,13 @@ def test_pictures_of_shifts_and_runways(start):
     asp = start(rows=100).ready()
     asp.type("2", "", "", "", "", "", "2", "-6", "3", "", "", "", "2 2 5 5 5")
     rows = [" ".join(line.split()) for line in asp.lines]
-    top = rows.index("queue 1 1 3 2 2 3 2 1 2 1 3 3 2 1 2")
-    assert rows[top + 1] == "lands 2 1 1 1 1 2 2 3 3 2 2 1 2 3 3"
-    assert rows[top + 2] == "shift +3 -1 -1 +4 +5 -1 . -5 -3 -1 +2 +2 +2 -3 -3"
+    lands, shifts = (
+        " ".join(row.partition(" ")[2] for row in rows if row.startswith(title))
+        for title in ("lands", "shift")
+    )
+    names = {"1": "B747", "2": "B707", "3": "DC-9"}
+    assert lands.split() == [names[digit] for digit in "211112233221233"]
+    assert shifts == "+3 -1 -1 +4 +5 -1 . -5 -3 -1 +2 +2 +2 -3 -3"
     lanes = [row.replace("-", "") for row in rows if re.match(r"R\d \|", row)]
     assert lanes[-2:] == ["R1 |22222333", "R2 |1111133"]
 

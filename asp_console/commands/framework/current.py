@@ -1,6 +1,6 @@
 """The current data: the last answers, with the report's example where there are none yet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...formats.matrix import matrix_text
 from ...model.matrix import Matrix
@@ -9,15 +9,24 @@ from ...model.separation import PRESETS
 
 _EXAMPLE = PRESETS["report-b"].matrix
 _EXAMPLE_QUEUE = (1, 1, 3, 2, 2, 3, 2, 1, 2, 1, 3, 3, 2, 1, 2)
+_EXAMPLE_QUEUE_START, _EXAMPLE_MPS = 2, 5
+# By the number of runways: Tables E.1 and E.3.
+_EXAMPLE_START = {1: 3, 2: 1}
+_EXAMPLE_PLANES = {1: (1, 5, 5), 2: (4, 4, 4)}
 
 
 @dataclass
 class CurrentData:
-    """None is an answer not yet given. `by_queue` tells which of queue and planes came last."""
+    """None is an answer not yet given. `by_queue` tells which of queue and planes came last.
+
+    A question suggests the example's answer wherever it fits, because the user sees it there.
+    A command asks nothing, so it takes the example's values only together with the example.
+    """
 
     matrix: Matrix = _EXAMPLE
     objective: Objective = Objective.TPD
-    mps: int | None = 5
+    mps: int | None = _EXAMPLE_MPS
+    mps_is_answered: bool = False
     passengers: tuple[int, ...] | None = None
     starts: tuple[int, ...] | None = None
     planes: tuple[int, ...] | None = None
@@ -38,44 +47,65 @@ class CurrentData:
     def set_queue(self, queue: tuple[int, ...]) -> None:
         self.queue, self.by_queue = queue, True
 
+    def set_mps(self, mps: int | None) -> None:
+        self.mps, self.mps_is_answered = mps, True
+
+    @property
+    def has_example_matrix(self) -> bool:
+        return self.matrix == _EXAMPLE
+
+    @property
+    def has_example_queue(self) -> bool:
+        return self.has_example_matrix and self.suggested_queue() == _EXAMPLE_QUEUE
+
     @property
     def _example_fits(self) -> bool:
         return self.matrix.size == _EXAMPLE.size
 
-    def passengers_or_example(self) -> tuple[int, ...]:
+    def suggested_passengers(self) -> tuple[int, ...]:
         example = _EXAMPLE.usual_passengers if self._example_fits else (1,) * self.matrix.size
         return self.passengers or self.matrix.usual_passengers or example
 
-    def planes_or_example(self, runways: int = 1) -> tuple[int, ...]:
-        example = (1, 5, 5) if runways == 1 else (4, 4, 4)
-        return self.planes or (example if self._example_fits else (1,) * self.matrix.size)
+    def suggested_planes(self, runways: int = 1) -> tuple[int, ...]:
+        example = _EXAMPLE_PLANES[runways] if self._example_fits else (1,) * self.matrix.size
+        return self.planes or example
 
-    def starts_or_example(self, runways: int = 1) -> tuple[int, ...]:
-        example = (3 if runways == 1 else 1) if self._example_fits else 0
-        starts = self.starts or (example,)
+    def suggested_starts(self, runways: int = 1) -> tuple[int, ...]:
+        starts = self.starts or (_EXAMPLE_START[runways] if self._example_fits else 0,)
         return starts if len(starts) == runways else starts[:1] * runways
 
-    def queue_or_example(self) -> tuple[int, ...]:
+    def suggested_queue(self) -> tuple[int, ...]:
         return self.queue or (_EXAMPLE_QUEUE if self._example_fits else (*self.matrix.categories,))
 
-    def problem(self) -> Problem:
-        common = self.matrix, self.passengers_or_example(), self.objective
-        if not self.by_queue:
-            return Problem(
-                *common, self.planes_or_example(), self.starts or self.starts_or_example()
-            )
-        queue = self.queue_or_example()
-        starts = self.starts or (2 if self._example_fits else 0,)
-        return Problem(*common, count_planes(self.matrix, queue), starts, queue, self.mps)
+    def problem(self, *, as_released: bool = False) -> Problem:
+        """What DATA shows, and what a command or a program works on."""
+        data = self._as_released() if as_released else self
+        matrix, is_example = data.matrix, data.has_example_matrix
+        common = matrix, data.passengers or matrix.default_passengers, data.objective
+        starts = data.starts or (_EXAMPLE_QUEUE_START if is_example else 0,)
+        if data.planes is not None and not data.by_queue:
+            return Problem(*common, data.planes, starts)
+        queue = data.queue or (_EXAMPLE_QUEUE if is_example else (*matrix.categories,))
+        mps = data.mps if data.mps_is_answered or data.has_example_queue else None
+        return Problem(*common, count_planes(matrix, queue), starts, queue, mps)
+
+    def _as_released(self) -> "CurrentData":
+        """The first release gave the questions' suggestions to commands too."""
+        queue_start = _EXAMPLE_QUEUE_START if self._example_fits else 0
+        return replace(
+            self,
+            passengers=self.suggested_passengers(),
+            starts=self.starts or ((queue_start,) if self.by_queue else self.suggested_starts()),
+            queue=self.suggested_queue(),
+            mps_is_answered=True,
+        )
 
     def as_options(self) -> dict[str, str]:
         """The options of DATA that restore exactly these answers."""
         lists = {"passengers": self.passengers, "start": self.starts}
-        traffic = [("planes", self.planes), ("sequence", self.queue)]
-        lists.update(traffic if self.by_queue else reversed(traffic))
-        return {
-            "matrix": matrix_text(self.matrix),
-            "objective": self.objective.name.lower(),
-            "mps": str(self.mps).lower(),
-            **{name: ",".join(map(str, values)) for name, values in lists.items() if values},
-        }
+        aircraft = [("planes", self.planes), ("sequence", self.queue)]
+        lists.update(aircraft if self.by_queue else reversed(aircraft))
+        options = {"matrix": matrix_text(self.matrix), "objective": self.objective.name.lower()}
+        if self.mps_is_answered:
+            options["mps"] = str(self.mps).lower()
+        return options | {name: ",".join(map(str, each)) for name, each in lists.items() if each}

@@ -4,9 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
+from ...api.arguments import problem_of
 from ...formats import numbers
 from ...formats.matrix import names_a_file, parse_matrix, triangle_notice
 from ...formats.text import Notify
+from ...formats.typed import ListReader
 from ...model.errors import InputError, quote
 from ...model.matrix import Matrix
 from ...model.problem import Objective, Problem, runway_starts
@@ -25,6 +27,20 @@ class Arguments(NamedTuple):
     options: dict[str, str]
     operands: list[str]
     repeated: dict[str, list[str]]
+
+
+class ProblemArguments(NamedTuple):
+    """The options, completed from the current data, as the API's functions take them."""
+
+    matrix: Matrix
+    passengers: tuple[int, ...]
+    objective: int
+    start: tuple[int, ...]
+    planes: tuple[int, ...] | None
+    sequence: tuple[int, ...] | None
+    mps: int | None
+    runways: int | None
+    grouped: bool
 
 
 def load_matrix(text: str, journal: Journal, notify: Notify) -> Matrix:
@@ -108,26 +124,35 @@ class Request:
         return data
 
     def _apply(self, name: str, data: CurrentData) -> None:
-        def read(parse: Callable[[str, Matrix], tuple[int, ...]]) -> tuple[int, ...]:
-            return self.option(name, lambda text: parse(text, data.matrix)) or ()
+        def read(parse: Callable[[str], tuple[int, ...]]) -> tuple[int, ...]:
+            return self.option(name, parse) or ()
+
+        def on_unpacking(message: str) -> None:
+            self.notify(f"--{name}: {message}")
+
+        reader = ListReader(data.matrix, on_unpacking, self.as_released)
 
         match name:
             case "passengers":
-                data.passengers = read(numbers.parse_passengers)
+                data.passengers = read(reader.passengers)
             case "objective":
                 data.objective = self.option(name, Objective.named) or data.objective
             case "start":
-                data.starts = runway_starts(read(numbers.parse_starts), None)
+                data.starts = runway_starts(read(reader.starts), None)
             case "planes":
-                data.set_planes(read(numbers.parse_planes))
+                data.set_planes(read(reader.planes))
             case "sequence":
-                data.set_queue(read(numbers.parse_sequence))
+                data.set_queue(read(reader.sequence))
             case "mps":
-                data.mps = self.option(name, parse_mps)
+                data.set_mps(self.option(name, parse_mps))
 
-    def problem(
+    def problem(self, *, needs_aircraft: bool = True) -> Problem:
+        """The report's problem on one runway, for a command that has no function in the API."""
+        return problem_of(*self.given(needs_aircraft=needs_aircraft))
+
+    def given(
         self, *, needs_queue: bool = False, needs_aircraft: bool = True, one_runway: bool = True
-    ) -> Problem:
+    ) -> ProblemArguments:
         # ANALYZE, which alone does without aircraft, reports the triangle inequality itself.
         data = self.data(warn_of_triangle=needs_aircraft)
         if self.has("planes") and (self.has("sequence") or self.has("mps")):
@@ -141,8 +166,8 @@ class Request:
         data.by_queue |= recalls_queue
         grouped = self.has("grouped")
         if grouped and not self.has("mps"):
-            data.mps = None
-        problem = data.problem()
+            data.set_mps(None)
+        problem = data.problem(as_released=self.as_released)
         if recalls_queue:
             self.notify(
                 f"Numbers of planes have no order, so this takes the queue "
@@ -153,4 +178,15 @@ class Request:
         # The current data may have starts for another number of runways than is asked for.
         if not self.has("start") and (grouped or runways not in (None, len(starts))):
             starts = starts[:1]
-        return replace(problem, starts=runway_starts(starts, runways), grouped=grouped)
+        planes = problem.planes if problem.queue is None else None
+        return ProblemArguments(
+            problem.matrix,
+            problem.passengers,
+            problem.objective.value,
+            starts,
+            planes,
+            problem.queue,
+            problem.mps,
+            runways,
+            grouped,
+        )

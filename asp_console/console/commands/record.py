@@ -8,8 +8,8 @@ from ...commands.framework.request import Request, Result
 from ...formats.transcript import HEADER, Entry
 from ...model.errors import InputError
 from ...views.blocks import Remark, spaced
-from ..ready import rerun
 from ..session import Session, session_of
+from ..transcripts.playing import rerun
 from ..transcripts.recorder import Recorder
 
 
@@ -17,7 +17,7 @@ def run(request: Request) -> Result:
     """All that this says is a remark, so a replay matches without writing anything."""
     session = session_of(request)
     name = request.operand
-    if session.device.is_replay:
+    if request.journal.is_replay:
         message = "RECORD is skipped: a replay writes no files."
     elif name.upper() == "OFF":
         message = f"Saved {session.recording}." if session.recording else "Nothing is recording."

@@ -12,7 +12,7 @@ from ...commands.framework.request import Request, Result
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
 from ...formats.transcript import Transcript, comparable
 from ...views.blocks import Block, Text, grid
-from ..ready import rerun
+from ..transcripts.playing import rerun
 
 if TYPE_CHECKING:
     from ...analysis.published import Figure

@@ -4,11 +4,11 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from pathlib import Path
 from typing import NamedTuple
 
-from ...formats.text import ascii_only
-from ...formats.transcript import Entry, input_line, output_line
+from ...commands.framework.journal import Playback
+from ...formats.text import Notify, ascii_only
+from ...formats.transcript import Entry, Fact, fact_line, input_line, output_line
 from ...views.blocks import Block, Remark, plain_lines
 
 
@@ -34,13 +34,21 @@ class Question(NamedTuple):
 
 
 class Exchange(NamedTuple):
-    """An input, and all that followed up to the next question. The first has no input."""
+    """An input, and all that followed up to the next question. The first has no input.
+
+    `default` is what an empty input took. `is_paged` asks a terminal to pause at each screenful.
+    """
 
     text: str | None
     blocks: Sequence[Block]
+    facts: Sequence[Fact] = ()
+    default: str = ""
+    is_paged: bool = False
 
-    def lines(self, *, remarks: bool = False) -> list[str]:
+    def lines(self, *, remarks: bool = False, facts: bool = False) -> list[str]:
         lines = [] if self.text is None else [input_line(self.text)]
+        if facts:
+            lines += map(fact_line, self.facts)
         for block in self.blocks:
             if not isinstance(block, Remark):
                 lines += map(output_line, plain_lines(block))
@@ -52,12 +60,10 @@ class Exchange(NamedTuple):
 class Device:
     # Whether Ctrl-C is the attention key; elsewhere it ends the run.
     has_attention_key = False
-    # A replayed run is not allowed to write files.
-    is_replay = False
-    # How many EXECs enclose this run.
-    depth = 0
-    # Where the files that a transcript names are looked for first.
-    folder: Path | None = None
+    # How a transcript is played; None where a person or a pipe gives the input.
+    playback: Playback | None = None
+    # Where doubts about a recording go, if not into the output.
+    warn: Notify | None = None
 
     def read(self, question: Question) -> Entry:
         """The next input. Raises EOFError at the end."""

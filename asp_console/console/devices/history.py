@@ -24,7 +24,10 @@ class _ForgivingHistory(FileHistory):
 
 def open_history() -> History:
     try:
-        folder = Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state")
+        folder = Path(os.environ.get("XDG_STATE_HOME", ""))
+        # The XDG specification has a relative path ignored.
+        if not folder.is_absolute():
+            folder = Path.home() / ".local/state"
         (folder / "asp-console").mkdir(mode=0o700, parents=True, exist_ok=True)
     except (OSError, RuntimeError):
         return InMemoryHistory()

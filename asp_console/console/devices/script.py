@@ -2,29 +2,28 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable
-from pathlib import Path
 
+from ...commands.framework.journal import Playback
+from ...formats.text import Notify
 from ...formats.transcript import Entry
 from .device import Device, Exchange, Question
 
 
 class Script(Device):
-    is_replay = True
-
     def __init__(
         self,
         entries: Iterable[Entry],
         show: Callable[[Exchange], object],
-        folder: Path | None = None,
-        depth: int = 0,
+        playback: Playback,
+        warn: Notify | None = None,
     ) -> None:
-        self.unread = deque(entries)
-        self._show, self.folder, self.depth = show, folder, depth
+        self._unread = deque(entries)
+        self._show, self.playback, self.warn = show, playback, warn
 
     def read(self, question: Question) -> Entry:
-        if not self.unread:
+        if not self._unread:
             raise EOFError
-        return self.unread.popleft()
+        return self._unread.popleft()
 
     def write(self, exchange: Exchange) -> None:
         self._show(exchange)

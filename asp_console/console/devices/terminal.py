@@ -36,6 +36,7 @@ class Terminal(Teletype):
             [("class:prompt", "> ")],
             history=open_history(),
             enable_history_search=True,
+            enable_suspend=True,
             completer=QuestionCompleter(lambda: self._question),
             complete_while_typing=False,
             # The menu marks its choice by colour alone.
@@ -72,7 +73,8 @@ class Terminal(Teletype):
         if exchange.text and exchange.text.endswith((ATTENTION, INTERRUPTED)):
             self._pasted.clear()
             self._unfinished = ""
-        super().write(exchange)
+        # A pause would hold up the rest of a paste.
+        super().write(exchange._replace(is_paged=False) if self._pasted else exchange)
 
     def _width(self) -> int:
         return self._prompt.output.get_size().columns
@@ -81,8 +83,8 @@ class Terminal(Teletype):
         question = self._question
         keys = "Tab completes | Up, Ctrl-R history | Ctrl-D leaves"
         if question.topic:
-            keys = "? explains | Ctrl-C returns to READY"
-            keys = "RETURN takes the [default] | " + keys if question.shown_default else keys
+            keys = "? explains | BACK goes back | END leaves"
+            keys = "RETURN takes [default] | " + keys if question.shown_default else keys
         lines = [question.wants, f"Codes: {question.codes}" if question.codes else "", keys]
         width = max(self._width() - 2, 10)
         return "\n".join(f" {part}" for line in lines for part in textwrap.wrap(line, width))

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ...solvers.sequencing.solve import solve_problem
-from ...views import classic
-from ...views.blocks import Text, grid
+from ...views.blocks import grid
+from ...views.echo import queue_echo
 from ...views.plans import plan_blocks
 from ..devices.device import Question
 from ..session import Session
@@ -19,18 +19,25 @@ class Cps(Dialogue):
             Step(questions.ask_objective, "objective"),
             Step(questions.ask_queue, "queue"),
             Step(questions.ask_mps, "MPS"),
-            Step(self.echo),
+            Step(self.echo, asks=False),
         ]
 
     def echo(self, session: Session) -> None:
         super().echo(session)
         data = self.data
-        session.show(Text(classic.queue_line(data.matrix, data.queue_or_example(), data.mps)))
+        session.show(queue_echo(data.matrix, data.suggested_queue(), data.mps))
 
     def last_question(self) -> Question:
+        return Question(
+            "ENTER L0 OR -1,-2,-3,-4,-5,-6. FOR HELP HIT RETURN", self._wants(), "start"
+        )
+
+    def _wants(self) -> str:
         example = min(2, self.data.matrix.size)
-        wants = f"The category that has just landed (0 for none), e.g. {example}. RETURN explains."
-        return Question("ENTER L0 OR -1,-2,-3,-4,-5,-6. FOR HELP HIT RETURN", wants, "start")
+        return (
+            f"To solve, type the category that has just landed, such as {example}, or 0 for none. "
+            "RETURN alone only shows help here."
+        )
 
     def identify(self, line: str) -> None:
         if not line:
@@ -46,6 +53,7 @@ class Cps(Dialogue):
         for code, name in self.codes().items():
             rows.append((code, "END THE PROGRAM" if name == "end" else f"NEW {name.upper()}"))
         self.session.show(grid([], rows, "lw"))
+        self.session.hint(self._wants())
 
 
 def run(session: Session) -> None:

@@ -7,12 +7,12 @@ from ...formats import numbers
 from ...model.errors import InputError, quote
 from ...model.problem import Problem
 from ...solvers.sequencing.solve import TableKeeper
-from ...views import classic
-from ...views.blocks import Text
+from ...views.echo import data_echo
 from ...views.plans import plan_blocks
 from ..devices.device import Question
-from ..session import Session
+from ..session import GoBack, Session
 from . import questions
+from .matrix_question import ask_matrix
 
 _FIRST_TABLE_SIZE = 5
 
@@ -22,9 +22,10 @@ class Step(NamedTuple):
 
     run: Callable[[Session], None]
     name: str = ""
+    asks: bool = True
 
 
-OPENING = (Step(questions.ask_matrix, "matrix"), Step(questions.ask_passengers, "passengers"))
+OPENING = (Step(ask_matrix, "matrix"), Step(questions.ask_passengers, "passengers"))
 
 
 class Dialogue:
@@ -34,7 +35,7 @@ class Dialogue:
         self._keeper = TableKeeper()
 
     def steps(self) -> Sequence[Step]:
-        return [*OPENING, Step(questions.ask_objective), Step(self.echo)]
+        return [*OPENING, Step(questions.ask_objective), Step(self.echo, asks=False)]
 
     def last_question(self) -> Question:
         raise NotImplementedError
@@ -43,16 +44,30 @@ class Dialogue:
         raise NotImplementedError
 
     def run(self) -> None:
+        self.session.hint("END leaves this program, and BACK returns to the question before.")
         steps = self.steps()
         returns = [place for place, step in enumerate(steps) if step.name]
-        code = 1
-        while code <= len(returns):
-            for step in steps[returns[code - 1] :]:
-                step.run(self.session)
-            code = 0
-            while not code:
-                codes = ", ".join(f"{code} {name}" for code, name in self.codes().items())
-                code = self.session.ask(self.last_question()._replace(codes=codes), self._take)
+        place = 0
+        while True:
+            try:
+                if place < len(steps):
+                    steps[place].run(self.session)
+                    place += 1
+                elif code := self._ask_last():
+                    if code > len(returns):
+                        return
+                    place = returns[code - 1]
+            except GoBack:
+                earlier = [n for n in range(place) if steps[n].asks]
+                if not earlier:
+                    return
+                place = earlier[-1]
+
+    def _ask_last(self) -> int:
+        codes = ", ".join(f"{code} {name}" for code, name in self.codes().items())
+        names = self.data.matrix.names
+        question = self.last_question()._replace(codes=codes, completions=lambda _: names)
+        return self.session.ask(question, self._take)
 
     def codes(self) -> dict[str, str]:
         names = [step.name for step in self.steps() if step.name] + ["end"]
@@ -71,11 +86,10 @@ class Dialogue:
 
     def echo(self, session: Session) -> None:
         data = self.data
-        lines = classic.data_lines(data.matrix, data.passengers_or_example(), data.objective)
-        session.show(*map(Text, lines))
+        session.show(data_echo(data.matrix, data.suggested_passengers(), data.objective))
 
     def one_start(self, line: str) -> tuple[int, ...]:
-        starts = numbers.parse_starts(line, self.data.matrix)
+        starts = questions.list_reader(self.session).starts(line)
         if len(starts) > 1:
             raise InputError(
                 f"Expected 1 number but found {len(starts)}. Give the zeroth category."

@@ -27,7 +27,7 @@ class Group(Dialogue):
         self.table_size = max(self.table_size, *questions.ask_planes(session, self.table_size))
 
     def last_question(self) -> Question:
-        default = spaced(self.data.starts_or_example())
+        default = spaced(self.data.suggested_starts())
         return Question(
             f"ENTER 0TH LAND.CAT FORMAT({self.data.matrix.size + 1}I3) "
             "OR TYPE -1 OR -2 OR -3 OR -4",
@@ -41,6 +41,10 @@ class Group(Dialogue):
         problem = replace(self.data.problem(), grouped=self.grouped)
         if not self.grouped:
             self.solve_from_table(problem)
+            self.session.hint(
+                "Groups were not enforced, because the grouping question was answered with RETURN "
+                "or 0. To enforce them, type BACK twice and answer 1."
+            )
             return
         with self.session.working():
             plan = solve_problem(problem)

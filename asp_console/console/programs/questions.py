@@ -1,109 +1,30 @@
 """The questions about the data, which the four programs share."""
 
-import math
-from fractions import Fraction
-
-from ...commands.framework.request import load_matrix, parse_mps
-from ...formats import numbers
-from ...formats.matrix import names_a_file, preset_name, to_matrix, triangle_notice
-from ...formats.matrix_rows import is_whole_square, row_numbers, split_cells, split_row
-from ...formats.square import assemble
-from ...model.errors import InputError, counted, quote
-from ...model.limits import whole
-from ...model.matrix import Matrix
+from ...commands.framework.request import parse_mps
+from ...formats.typed import ListReader
+from ...model.errors import InputError, counted
 from ...model.problem import Objective
-from ...model.separation import PRESETS
 from ...views.blocks import spaced
 from ..devices.device import Question
 from ..session import Session
 
-_MATRIX_PROMPT = "ENTER TIME MATRIX"
 
-
-class _MatrixLines:
-    """A matrix that arrives line by line. Its first line may be all of it, or name it."""
-
-    def __init__(self, session: Session) -> None:
-        self._session = session
-        self._header: list[str] = []
-        self._labels: list[str] = []
-        self._rows: list[list[Fraction]] = []
-
-    def ask(self) -> Matrix:
-        matrix = None
-        while matrix is None:
-            matrix = self._session.ask(self._question(), self._take)
-        return matrix
-
-    def _question(self) -> Question:
-        if self._rows:
-            row, size = len(self._rows) + 1, len(self._rows[0])
-            wants = f"Row {row} of {size}: the seconds from category {row} to each follower."
-            return Question("", wants, "matrix", again=f"{_MATRIX_PROMPT}, ROW {row} OF {size}")
-        current = self._session.data.matrix
-        wants = (
-            "Seconds between landings, one row per leading category, e.g. 96 181 228. "
-            f"Or a file, or a preset: {', '.join(PRESETS)}."
-        )
-        name = preset_name(current)
-        rows = "; ".join(map(spaced, current.rows))
-        return Question(
-            _MATRIX_PROMPT,
-            wants,
-            "matrix",
-            shown=f"{name}: {rows}" if name else rows,
-            completions=lambda _: PRESETS,
-            files=True,
-        )
-
-    def _take(self, line: str) -> Matrix | None:
-        session = self._session
-        if not self._rows:
-            if not line:
-                return session.data.matrix
-            if names_a_file(line) or is_whole_square(line):
-                return load_matrix(line, session.journal, session.notify)
-        if not numbers.without_brackets(line).strip(" \t,;"):
-            return None
-        row = split_row(line)
-        if row.is_text and not self._rows:
-            self._header = split_cells(line)[0]
-            session.notify(
-                f"{quote(line.strip())} has no number, so it is taken as the categories' names. "
-                "Now give the rows."
-            )
-            return None
-        # Elsewhere a word in front is more likely a slip of the finger than a label.
-        if row.is_text or not (self._header or row.delimiter == "\t" or row.label[-1:] in ":"):
-            numbers.number(row.label)
-        values = row_numbers(row, len(self._rows[0]) if self._rows else None)
-        for value in values:
-            whole(math.floor(value), "A separation")
-        rows, labels = [*self._rows, values], [*self._labels, row.label]
-        if len(rows) == len(values):
-            return to_matrix(assemble(self._header, labels, rows), session.notify)
-        self._rows, self._labels = rows, labels
-        return None
-
-
-def ask_matrix(session: Session) -> None:
-    matrix = _MatrixLines(session).ask()
-    if matrix != session.data.matrix and (warning := triangle_notice(matrix)):
-        session.notify(warning)
-    session.data.set_matrix(matrix)
+def list_reader(session: Session) -> ListReader:
+    return ListReader(session.data.matrix, as_released=session.journal.as_released)
 
 
 def ask_passengers(session: Session) -> None:
     data = session.data
-    default = spaced(data.passengers_or_example())
+    default = spaced(data.suggested_passengers())
     wants = (
         f"Passengers on one aircraft of each category: {counted(data.matrix.size, 'number')}, "
         f"e.g. {default}."
     )
     question = Question("ENTER NOS. OF PASSENGERS", wants, "passengers", default)
-    data.passengers = session.ask(
-        question, lambda text: numbers.parse_passengers(text, data.matrix)
-    )
+    passengers = session.ask(question, list_reader(session).passengers)
+    # The example's passengers, if merely accepted, go when its matrix goes.
+    if not (session.took_default and data.has_example_matrix):
+        data.passengers = passengers
 
 
 def ask_objective(session: Session) -> None:
@@ -122,9 +43,10 @@ def ask_queue(session: Session) -> None:
         "ENTER INITIAL SEQUENCE OF CATEGORIES",
         "The queue: each aircraft's category, in order of arrival, e.g. 1 1 3 2.",
         "sequence",
-        spaced(data.queue_or_example()),
+        spaced(data.suggested_queue()),
+        completions=lambda _: data.matrix.names,
     )
-    data.set_queue(session.ask(question, lambda text: numbers.parse_sequence(text, data.matrix)))
+    data.set_queue(session.ask(question, list_reader(session).sequence))
 
 
 def ask_mps(session: Session) -> None:
@@ -134,19 +56,22 @@ def ask_mps(session: Session) -> None:
         "mps",
         str(session.data.mps).lower(),
     )
-    session.data.mps = session.ask(question, parse_mps)
+    mps = session.ask(question, parse_mps)
+    # The example's MPS, if merely accepted, goes when the example goes.
+    if not (session.took_default and session.data.has_example_queue):
+        session.data.set_mps(mps)
 
 
 def ask_planes(session: Session, most: int) -> tuple[int, ...]:
     data = session.data
-    default = spaced(data.planes_or_example())
+    default = spaced(data.suggested_planes())
     question = Question(
         f"ENTER NOS. OF PLANES FOR {data.matrix.size} CATEGORIES, MAX={most} EACH",
         f"How many aircraft of each category wait, e.g. {default}. More than {most} is fine.",
         "planes",
         default,
     )
-    planes = session.ask(question, lambda text: numbers.parse_planes(text, data.matrix))
+    planes = session.ask(question, list_reader(session).planes)
     data.set_planes(planes)
     return planes
 
@@ -157,5 +82,5 @@ def ask_grouping(session: Session) -> bool:
             raise InputError("That is neither answer. Type 1 for grouping, or RETURN for none.")
         return line.strip() == "1"
 
-    wants = "1 lands each category as one group. RETURN solves aircraft by aircraft."
+    wants = "1 lands each category as one group. RETURN does not group, and finds the best order of all."
     return session.ask(Question("TYPE 1 FOR A PRIORI GROUPING, ELSE RETURN", wants, "group"), parse)

@@ -1,9 +1,9 @@
 """SINGLE: one runway, any order (Chapter 4, Table E.1)."""
 
-from ...formats import numbers
 from ...views.blocks import spaced
 from ..devices.device import Question
 from ..session import Session
+from . import questions
 from .dialogue import Dialogue
 
 
@@ -20,13 +20,15 @@ class Single(Dialogue):
 
     def _planes_question(self, prompt: str, zeroth: str) -> Question:
         data, runways = self.data, self.runways
-        default = spaced(data.starts_or_example(runways) + data.planes_or_example(runways))
+        default = spaced(data.suggested_starts(runways) + data.suggested_planes(runways))
         wants = f"{zeroth}, then how many of each category wait, e.g. {default}."
         return Question(prompt, wants, "start planes", default)
 
     def identify(self, line: str) -> None:
         data = self.data
-        data.starts, planes = numbers.parse_starts_and_planes(line, data.matrix, self.runways)
+        data.starts, planes = questions.list_reader(self.session).starts_and_planes(
+            line, self.runways
+        )
         data.set_planes(planes)
         self.solve_from_table(data.problem(), rest_before=True)
 

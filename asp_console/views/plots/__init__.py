@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from ...analysis.results import Pareto, Sweep
 from ...model.plan import Plan
+from ...model.problem import Problem
 from .charts import Chart, plan_charts
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-    from ...analysis.tradeoff import Sweep
 
 Drawing = Callable[["Figure"], None]
 
@@ -29,7 +29,7 @@ def plan_plot(plan: Plan) -> Drawing:
     return runways_plot(lambda: plan_charts(plan))
 
 
-def sweep_plot(sweep: "Sweep") -> Drawing:
+def sweep_plot(sweep: Sweep) -> Drawing:
     def draw(figure: "Figure") -> None:
         from .curves import draw_sweep
 
@@ -38,10 +38,10 @@ def sweep_plot(sweep: "Sweep") -> Drawing:
     return draw
 
 
-def front_plot(plans: Sequence[Plan]) -> Drawing:
+def front_plot(problem: Problem, found: Pareto) -> Drawing:
     def draw(figure: "Figure") -> None:
         from .curves import draw_front
 
-        draw_front(figure, plans)
+        draw_front(figure, problem, found.front)
 
     return draw

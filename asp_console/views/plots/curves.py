@@ -6,16 +6,16 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...analysis.tradeoff import Sweep
+from ...analysis.results import ParetoPoint, Sweep, SweepPoint
 from ...model.plan import Plan, plan_queue
-from ...model.problem import Objective
+from ...model.problem import Objective, Problem
 from .canvas import COLOURS, GREY
 
 _MEASURES = {Objective.LLT: "last landing time", Objective.TPD: "total passenger delay"}
 _LOOKS = {Objective.LLT: ("o-", COLOURS[0]), Objective.TPD: ("s--", COLOURS[1])}
 
 
-def _measure(plan: Plan, measure: Objective) -> int:
+def _measure(plan: Plan | SweepPoint | ParetoPoint, measure: Objective) -> int:
     return plan.llt if measure is Objective.LLT else plan.tpd
 
 
@@ -23,7 +23,8 @@ def draw_sweep(figure: Figure, sweep: Sweep) -> None:
     """Figures 5.6 and 5.7: a panel per measure, and in each a curve per objective."""
     for panel, measure in zip(figure.subplots(1, 2, sharey=True), Objective, strict=True):
         before = _measure(sweep.fcfs, measure)
-        for objective, plans in sweep.plans.items():
+        for objective in Objective:
+            plans = sweep.curve(objective.name.lower())
             gains = [100 * (before - _measure(plan, measure)) / (before or 1) for plan in plans]
             line, colour = _LOOKS[objective]
             panel.plot(gains, line, color=colour, label=f"minimising the {_MEASURES[objective]}")
@@ -38,9 +39,9 @@ def draw_sweep(figure: Figure, sweep: Sweep) -> None:
     figure.suptitle("What the freedom to shift aircraft saves", fontweight="bold")
 
 
-def draw_front(figure: Figure, plans: Sequence[Plan]) -> None:
+def draw_front(figure: Figure, problem: Problem, plans: Sequence[ParetoPoint]) -> None:
     """`plans` are by rising last landing time."""
-    panel, problem = figure.subplots(), plans[0].problem
+    panel = figure.subplots()
     times, delays = ([float(_measure(plan, measure)) for plan in plans] for measure in Objective)
     panel.step(times, delays, where="post", color=COLOURS[0], linewidth=1, alpha=0.5)
     within = "" if problem.mps is None else f" within MPS {problem.mps}"
@@ -64,7 +65,7 @@ def draw_front(figure: Figure, plans: Sequence[Plan]) -> None:
     figure.suptitle("Finishing sooner against delaying less", fontweight="bold")
 
 
-def _name_point(panel: Axes, plan: Plan) -> None:
+def _name_point(panel: Axes, plan: Plan | ParetoPoint) -> None:
     panel.annotate(
         f"{plan.llt:,} s; {plan.tpd:,}",
         (float(plan.llt), float(plan.tpd)),

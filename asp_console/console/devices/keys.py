@@ -1,0 +1,55 @@
+"""Waits for one key, between the steps of a replay or the screenfuls of long output."""
+
+import os
+import shutil
+import signal
+import sys
+
+from .device import is_capable_terminal
+
+QUIT, BACK = "q", "b"
+_MEANINGS = {"c-c": QUIT, "c-d": QUIT, "left": BACK, "up": BACK, "c-h": BACK}
+
+
+def wait_for_key(hint: str) -> str:
+    """The key's name in lower case. Ctrl-C and Ctrl-D are QUIT; Left, Up and Backspace are BACK."""
+    if not is_capable_terminal():
+        return _typed_letter(hint.replace("any key", "RETURN"))
+    hint = hint[: shutil.get_terminal_size().columns - 1]
+    while True:
+        key = _pressed_key(hint)
+        print("\r" + " " * len(hint), end="\r", flush=True)
+        if key != "c-z" or sys.platform == "win32":
+            return _MEANINGS.get(key, key)
+        os.kill(0, signal.SIGTSTP)
+
+
+def _typed_letter(hint: str) -> str:
+    try:
+        return input(f"{hint} ").strip().lower()[:1]
+    except (KeyboardInterrupt, EOFError):
+        print()
+        return QUIT
+
+
+def _pressed_key(hint: str) -> str:
+    import asyncio
+
+    from prompt_toolkit.input import create_input
+    from prompt_toolkit.keys import Keys
+
+    keyboard = create_input()
+
+    async def next_key() -> str:
+        ready = asyncio.Event()
+        with keyboard.raw_mode(), keyboard.attach(ready.set):
+            print(hint, end="", flush=True)
+            while not (presses := keyboard.read_keys() or keyboard.flush_keys()):
+                if keyboard.closed:
+                    return QUIT
+                await ready.wait()
+                ready.clear()
+        key = presses[0].key
+        return str(key.value) if isinstance(key, Keys) else key.lower()
+
+    return asyncio.run(next_key())

@@ -1,0 +1,100 @@
+"""The lists that users type about a matrix's categories: passengers, planes, starts and queues."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..model.errors import InputError, counted, quote
+from ..model.limits import MAX_AIRCRAFT, check_size
+from ..model.matrix import Matrix
+from .numbers import fit, number, split_words, whole_number
+from .text import Notify
+
+# 2x4 or Hx4: four aircraft of one category.
+_RUN = re.compile(r"(.+)x(\d{1,9})")
+
+
+class ListReader(NamedTuple):
+    """`on_unpacking` is told when packed digits were cut up; a dialogue echoes them anyway."""
+
+    matrix: Matrix
+    on_unpacking: Notify | None = None
+    as_released: bool = False
+
+    def passengers(self, line: str) -> tuple[int, ...]:
+        words = self._fit(
+            line, split_words(line), self.matrix.size, "the passengers of each category"
+        )
+        return tuple(whole_number(word, "A number of passengers") for word in words)
+
+    def planes(self, line: str) -> tuple[int, ...]:
+        wanted = "the number of planes in each category"
+        return _planes(self._fit(line, split_words(line), self.matrix.size, wanted))
+
+    def starts_and_planes(self, line: str, runways: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        zeroth = "the zeroth category of each runway" if runways > 1 else "the zeroth category"
+        wanted = f"{zeroth}, then the number of planes in each category"
+        words = split_words(line)
+        for place in range(runways):
+            words[place:] = self._first_name_as_number(words[place:])
+        fitted = self._fit(line, words, runways + self.matrix.size, wanted)
+        starts = tuple(self.matrix.category(word, zeroth=True) for word in fitted[:runways])
+        return starts, _planes(fitted[runways:])
+
+    def starts(self, line: str) -> tuple[int, ...]:
+        return tuple(self.matrix.category(word, zeroth=True) for word in self._categories(line))
+
+    def sequence(self, line: str) -> tuple[int, ...]:
+        """Below ten categories, one run of digits is a category per digit."""
+        words = self._categories(line)
+        if len(words) == 1 and words[0].isdecimal() and self.matrix.size < 10:
+            words = list(words[0])
+        runs = list(map(self._run, words))
+        check_size(sum(count for _, count in runs), MAX_AIRCRAFT, "aircraft")
+        return tuple(category for category, count in runs for _ in range(count))
+
+    def _run(self, word: str) -> tuple[int, int]:
+        is_name = word.strip().casefold() in map(str.casefold, self.matrix.names)
+        if not is_name and (found := _RUN.fullmatch(word.strip())):
+            return self.matrix.category(found[1]), int(found[2])
+        return self.matrix.category(word), 1
+
+    def _categories(self, line: str) -> list[str]:
+        words = split_words(line)
+        if not words:
+            raise InputError("No category was given. Type its number or its name.")
+        names_have_spaces = any(" " in name for name in self.matrix.names)
+        return line.split(",") if names_have_spaces and re.search(r"[^\d\s,x]", line) else words
+
+    def _first_name_as_number(self, words: list[str]) -> list[str]:
+        """A name may be several words, so the longest that fits is taken."""
+        if not words or not self.matrix.names or not re.search(r"[^\W\d]", words[0]):
+            return words
+        names = [name.casefold().split() for name in self.matrix.names]
+        folded = [word.casefold() for word in words]
+        length = max((len(name) for name in names if folded[: len(name)] == name), default=1)
+        category = self.matrix.category(" ".join(words[:length]), zeroth=True)
+        return [str(category), *words[length:]]
+
+    def _fit(self, line: str, words: list[str], count: int, wanted: str) -> Sequence[str]:
+        is_parted_by_commas = re.search(r"[,;]\s*\d", line) is not None
+        if is_parted_by_commas and len(words) != count and not self.as_released:
+            for word in words:
+                number(word)
+            raise InputError(
+                f"Expected {counted(count, 'number')} but found {len(words)}. Give {wanted}."
+            )
+        fitted = fit(words, count, wanted)
+        if len(fitted) > len(words) and self.on_unpacking and not self.as_released:
+            read = ", ".join(str(number(word)) for word in fitted)
+            self.on_unpacking(
+                f"{quote(line.strip())} was read as {read}: "
+                "packed in columns of three, as in 1978. Commas between numbers prevent that."
+            )
+        return fitted
+
+
+def _planes(words: Sequence[str]) -> tuple[int, ...]:
+    planes = tuple(whole_number(word, "A number of planes") for word in words)
+    check_size(sum(planes), MAX_AIRCRAFT, "aircraft")
+    return planes

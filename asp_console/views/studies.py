@@ -1,0 +1,125 @@
+"""The results of evaluate, compare, sweep and pareto, for people."""
+
+from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
+from ..model.matrix import Matrix
+from ..model.problem import Objective
+from .blocks import Block, Text, grid, heading
+from .chart import gain_chart
+from .plans import MEASURE_NAMES, answer_block, runway_trace
+from .words import gap_text, order_words
+
+_METHOD_NAMES = {
+    "fcfs": "first come",
+    "steepest_descent": "steepest descent",
+    "grouping": "grouping",
+    "dear": "Dear's tail",
+    "optimum": "optimum",
+}
+_MEASURES = "LLT is the last landing time in seconds; TPD is the delay in passenger-seconds."
+
+
+def _within(mps: int | None) -> str:
+    return "" if mps is None else f" within MPS {mps}"
+
+
+def evaluation_blocks(found: Evaluation) -> list[Block]:
+    plan, objective = found.plan, found.plan.problem.objective
+    if found.optimum is None:
+        verdict = "The optimum is too large to find, so the gap is unknown."
+    elif found.optimum == plan.value:
+        verdict = f"This order is optimal: no order has a lower {objective.name}."
+    else:
+        verdict = (
+            f"{objective.name} {plan.value} against the optimum of {found.optimum}: "
+            f"{gap_text(plan.value, found.optimum)}."
+        )
+    trace = runway_trace(plan.problem, plan.runways[0], optimal=False)
+    return [trace, answer_block(plan, claim=""), Text(verdict, "bold")]
+
+
+def comparison_blocks(matrix: Matrix, found: Comparison) -> list[Block]:
+    objective, best = Objective.named(found.objective), found.methods[-1]
+    optimum = best.llt if objective is Objective.LLT else best.tpd
+    rows = [
+        (
+            _METHOD_NAMES[each.method] + ("" if each.within_mps else "*"),
+            each.llt,
+            each.tpd,
+            gap_text(optimum + each.gap, optimum),
+            order_words(matrix, each.sequence),
+        )
+        for each in found.methods
+    ]
+    blocks: list[Block] = [
+        heading(f"Gaps in {MEASURE_NAMES[objective]} from the optimum{_within(found.mps)}"),
+        grid(["METHOD", "LLT", "TPD", "GAP", "LANDING ORDER"], rows, "lrrrw"),
+        Text(_MEASURES),
+    ]
+    if not all(each.within_mps for each in found.methods):
+        blocks.append(Text("* Moves an aircraft beyond MPS, so it may beat this optimum."))
+    if all(each.method != "fcfs" for each in found.methods):
+        blocks.append(Text("First come, first served needs a queue: give --sequence."))
+    if found.mps is None:
+        blocks.append(Text("Dear's tail re-optimization needs --sequence and --mps."))
+    return blocks
+
+
+def sweep_blocks(found: Sweep) -> list[Block]:
+    by_llt, by_tpd = found.curve("llt"), found.curve("tpd")
+    rows = [
+        (
+            one.mps,
+            _with_gain(one.llt, one.llt_gain),
+            _with_gain(one.tpd, one.tpd_gain),
+            _with_gain(other.tpd, other.tpd_gain),
+            _with_gain(other.llt, other.llt_gain),
+        )
+        for one, other in zip(by_llt, by_tpd, strict=True)
+    ]
+    panels = [
+        ("gain in LLT", [p.llt_gain for p in by_llt], [p.llt_gain for p in by_tpd]),
+        ("gain in TPD", [p.tpd_gain for p in by_tpd], [p.tpd_gain for p in by_llt]),
+    ]
+    return [
+        heading("The best orders at each MPS, with their gain over first come, first served"),
+        grid(["MPS", "BEST LLT", "ITS TPD", "BEST TPD", "ITS LLT"], rows),
+        gain_chart(panels),
+        Text(_MEASURES),
+        Text(
+            "Several orders can tie for the best value, and the ITS columns show only one of them. "
+            "Another may do better there: pareto finds it."
+        ),
+        *(
+            Text(_end_of_gains(z, found.enough_mps[z.name.lower()], len(rows) - 1), "bold")
+            for z in Objective
+        ),
+    ]
+
+
+def _with_gain(value: int, gain: int) -> str:
+    return f"{value} {gain:>3}%"
+
+
+def _end_of_gains(objective: Objective, enough: int | None, largest: int) -> str:
+    if enough is None:
+        return f"The {MEASURE_NAMES[objective]} may gain more beyond MPS {largest}."
+    return f"The {MEASURE_NAMES[objective]} is at its best at MPS {enough}; more gains nothing."
+
+
+def pareto_blocks(matrix: Matrix, found: Pareto) -> list[Block]:
+    first, last = found.front[0], found.front[-1]
+    rows = [(each.llt, each.tpd, order_words(matrix, each.sequence)) for each in found.front]
+    if first is last:
+        verdict = "There is nothing to trade: this order is the best in both."
+    else:
+        verdict = (
+            f"The first order finishes soonest. The last takes {last.llt - first.llt} s longer, "
+            f"but saves {first.tpd - last.tpd} passenger-seconds. Any other order is no better "
+            "than one of these in both measures."
+        )
+    return [
+        heading(f"The best trades between last landing and delay{_within(found.mps)}"),
+        grid(["LLT", "TPD", "LANDING ORDER"], rows, "rrw"),
+        Text(_MEASURES),
+        Text(verdict, "bold"),
+    ]

@@ -1,0 +1,132 @@
+"""The report's problem from Python, and that the commands read their input the same way."""
+
+import json
+
+import numpy as np
+import pytest
+
+from asp_console import InputError, compare, equivalent_groups, evaluate, pareto, solve, sweep
+from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, refusal
+
+CHAPTER_5 = {"start": "B707", "sequence": list(map(int, QUEUE))}
+
+
+def test_arrays_and_presets():
+    arrays = solve(np.array(MATRIX_B, float), np.array([300, 150, 100]), start=3, planes=(1, 5, 5))
+    assert arrays.value == solve("report-b", start=3, planes=[1, 5, 5]).value == 758550
+    assert type(arrays.value) is int
+
+
+def test_names_work_wherever_a_category_does():
+    fleet = {"B747": 1, "b707": 5, 3: 5}
+    assert solve("report-b", {"B747": 300}, start="DC-9", planes=fleet).value == 758550
+    assert solve("report-b", start=["B747", 1], planes=[4, 4, 4]).value == 666600
+    assert solve("report-b", start="B707", sequence=["DC-9", "B747"], mps=0).llt == 117 + 72
+
+
+def test_evaluate_gives_figure_4_7():
+    found = evaluate("report-b", start=2, sequence=["B747", *[2] * 5, *[3] * 5])
+    assert (found.value, found.tpd, found.optimum, found.gap) == (766350, 766350, 758550, 7800)
+    assert found.llt == found.plan.runways[0].times[-1] == 72 + 181 + 4 * 80 + 117 + 4 * 90
+
+
+def test_compare_sweep_and_pareto_give_chapter_5():
+    fcfs, *_, best = compare("report-b", mps=5, **CHAPTER_5).methods
+    assert (fcfs.method, fcfs.tpd, fcfs.gap, best.tpd) == ("fcfs", 2383800, 500550, 1883250)
+    swept = sweep("report-b", **CHAPTER_5)
+    assert (swept.enough_mps, swept.fcfs.llt) == ({"llt": 10, "tpd": 9}, 1729)
+    assert (swept.curve("llt")[5].llt, swept.curve("tpd")[5].tpd_gain) == (1400, 20)
+    front = pareto("report-b", mps=5, **CHAPTER_5).front
+    assert (front[0].llt, front[-1].tpd) == (1400, 1883250)
+
+
+JUNK = [object(), 1.5, -1, float("nan"), b"1", "x", {1, 2}, [None], [[1]], np.array(3), 10**5000]
+GOOD = {"matrix": "report-b", "passengers": [1, 2, 3], "start": 1, "sequence": [1, 2]}
+MORE = {
+    solve: {"objective": 1, "mps": 1, "runways": 1, "grouped": False},
+    evaluate: {"objective": 1},
+    compare: {"objective": 1, "mps": 1},
+    sweep: {"mps": 1},
+    pareto: {"mps": 1},
+}
+
+
+@pytest.mark.parametrize("function", MORE)
+def test_every_bad_argument_is_an_input_error(function):
+    good = GOOD | MORE[function]
+    function(**good)
+    for name in good:
+        for junk in JUNK:
+            is_valid = (name == "matrix" and junk is JUNK[8]) or (
+                name in ("mps", "runways") and junk is JUNK[9]
+            )
+            if not is_valid:
+                with pytest.raises(InputError):
+                    function(**good | {name: junk})
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"matrix": [[1, 2]], "planes": [1]},
+        {"matrix": [[1.5]], "planes": [1]},
+        {"matrix": None, "planes": [1]},
+        {"matrix": [[1]]},
+        {"matrix": [[1]], "planes": [1], "sequence": [1]},
+        {"matrix": [[1]], "planes": [1], "mps": 1},
+        {"matrix": [[1]], "planes": [1], "passengers": [1, 2]},
+        {"matrix": [[1]], "sequence": [2]},
+        {"matrix": "icao", "planes": {"H": 1, 2: 1}},
+    ],
+)
+def test_arguments_that_do_not_fit_together(arguments):
+    with pytest.raises(InputError):
+        solve(**arguments)
+
+
+def test_equivalent_groups_need_a_list_per_category():
+    with pytest.raises(InputError):
+        equivalent_groups("report-b", 5)
+
+
+@pytest.mark.parametrize(
+    "options", ["icao --planes 2,10,1000", "report-b --planes 1,1,1 --passengers 300,1500"]
+)
+def test_a_list_parted_by_commas_is_never_unpacked(options):
+    assert "Expected" in refusal(f"solve --matrix {options}")
+
+
+def test_nor_is_it_in_a_dialogue():
+    assert "ERROR: Expected 3 numbers but found 2." in dialogue("1", "", "300,1500")
+
+
+def test_other_unpacking_gets_a_notice_outside_the_dialogues():
+    status, _, err = asp("solve --matrix report-b --planes 1,1,1 --passengers 300 1500")
+    assert (status, "--passengers: '300 1500' was read as 300, 1, 500" in err) == (0, True)
+    assert "NOTE" not in dialogue("1", "", "300150100")
+
+
+def at_ready(*lines):
+    text = dialogue(*lines[:-1], f"{lines[-1]} --format json")
+    return json.loads(text[text.rindex("\n{\n") : text.rindex("READY")])
+
+
+@pytest.mark.parametrize("before", [(), ("CPS", *[""] * 5, "^C")])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "solve --matrix icao --sequence H,M,L,H,M,L,H,M,L,J,J",
+        "solve --matrix '70 99 130; 70 80 110; 70 80 90' --sequence 3x7,1",
+        "solve --matrix report-a --planes 2,2,2",
+        "solve --matrix report-b --start 1 --sequence 3x7,1",
+    ],
+)
+def test_the_examples_values_do_not_outlive_the_example(before, line):
+    assert at_ready(*before, line) == asp_json(line)
+
+
+def test_a_command_uses_what_data_shows():
+    assert "START= 2 PLANES= 5 6 4" in dialogue("DATA")
+    assert "START= 2 PLANES= 2 2 2" in dialogue("DATA --planes 2,2,2")
+    assert at_ready("SOLVE --planes 2,2,2")["runways"][0]["start"] == 2
+    assert at_ready("DATA --mps 0", "SOLVE --matrix icao --sequence J,L")["shifts"] == [0, 0]
