@@ -89,6 +89,7 @@ COMMAND = Command(
     "Appendices A and C, which concern total passenger delay on one runway without MPS.",
     (
         options.MATRIX,
+        options.MATRIX_SHEET,
         options.PASSENGERS,
         options.START,
         options.PLANES,

@@ -29,6 +29,7 @@ COMMAND = Command(
     "trace an order of your own, and measure it against the optimum",
     options=(
         options.MATRIX,
+        options.MATRIX_SHEET,
         options.PASSENGERS,
         options.OBJECTIVE,
         options.START,

@@ -35,6 +35,7 @@ COMMAND = Command(
     "possible for its last landing time; every other order is no better than one of them in both.",
     (
         options.MATRIX,
+        options.MATRIX_SHEET,
         options.PASSENGERS,
         options.START,
         options.PLANES,

@@ -1,6 +1,7 @@
 """A flight list to a schedule."""
 
 from ..formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
+from ..formats.contents import Contents
 from ..formats.flights import FlightList, parse_flights
 from ..formats.numbers import number
 from ..formats.options import ListOptions
@@ -16,11 +17,10 @@ from ..views.schedules import ScheduleView
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
 from .framework.request import Request, Result
+from .framework.searches import recorded_search
 
 
 def run(request: Request) -> Result:
-    from ..solvers.scheduling.search import find_schedule
-
     name = " ".join(request.arguments.operands)
     if not name:
         raise InputError("There is no flight list. Name a CSV file, or try: schedule example")
@@ -40,7 +40,7 @@ def run(request: Request) -> Result:
         mps=data.mps if request.has("mps") else None,
     )
     stop = TimeLimit(DEFAULT_TIME_LIMIT if seconds is None else seconds, interruptible=True)
-    schedule = checked_schedule(traffic, find_schedule(traffic, stop))
+    schedule = checked_schedule(traffic, recorded_search(request, traffic, stop))
     view = ScheduleView(traffic, schedule, first_come_landings(traffic), found.label)
     caveat = "" if schedule.status == "optimal" else view.claim()
     return Result(view.blocks(), view.data(), view.sheet(), not schedule.landings, caveat)
@@ -49,7 +49,7 @@ def run(request: Request) -> Result:
 def _load(name: str, matrix: Matrix, request: Request) -> FlightList:
     reading = ListOptions(as_released=request.as_released)
 
-    def parse(text: str) -> FlightList:
+    def parse(text: Contents) -> FlightList:
         return parse_flights(text, matrix, request.notify, reading)
 
     if name.lower() == "example":

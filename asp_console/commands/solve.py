@@ -7,12 +7,13 @@ from ..views.plots import plan_plot
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
 from .framework.request import Request, Result
+from .framework.searches import recorded_plan
 
 
 def run(request: Request) -> Result:
     from ..solvers.sequencing.solve import free_optimum
 
-    plan = solve(**request.given(one_runway=False)._asdict())
+    plan = recorded_plan(request, solve(**request.given(one_runway=False)._asdict()))
     problem = plan.problem
     blocks, data = plan_blocks(plan, rest_before=_is_for_single(problem)), plan_data(plan)
     if problem.grouped:

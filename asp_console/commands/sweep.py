@@ -35,6 +35,7 @@ COMMAND = Command(
     "solves the queue for each MPS and each objective, as in Figures 5.6 and 5.7 of the report.",
     (
         options.MATRIX,
+        options.MATRIX_SHEET,
         options.PASSENGERS,
         options.START,
         options.SEQUENCE,

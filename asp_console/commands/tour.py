@@ -27,7 +27,7 @@ def run(request: Request) -> Result:
     if request.operand.lower() == "example":
         cities = parse(_EXAMPLE)
     else:
-        cities = request.journal.load(request.operand, parse, request.notify)
+        cities = request.journal.load_text(request.operand, parse, request.notify)
     tour = shortest_tour(cities)
     return Result(tour_blocks(tour), tour_data(tour), tour_sheet(tour))
 

@@ -162,7 +162,9 @@ class Session:
         self._recorder, self._is_recorded = recorder, False
 
     def finish(self) -> None:
-        self.device.write(self._close_exchange())
+        exchange = self._close_exchange()
+        if exchange.text is not None or exchange.blocks:
+            self.device.write(exchange)
         self.record_with(None)
 
     def _close_exchange(self) -> Exchange:

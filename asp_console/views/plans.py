@@ -55,13 +55,11 @@ def runway_trace(
         for stage, row in zip(trace.stages, cells, strict=True)
     ]
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
-    title = (
-        f"Landing {fleet_words(matrix, count_planes(matrix, runway.sequence))}{behind}. "
-        f"{classic.value_words(trace, optimal)}"
-    )
+    fleet = fleet_words(matrix, count_planes(matrix, runway.sequence))
+    table = grid(["STAGE", "FROM", "TO", "LEFT", *classic.MEASURES], rows)
     return ClassicOrModern(
         [classic.start_line(trace, optimal), *classic.stage_lines(trace, cells)],
-        [heading(title), grid(["STAGE", "FROM", "TO", "LEFT", *classic.MEASURES], rows)],
+        [heading(f"Landing {fleet}{behind}."), heading(classic.value_words(trace, optimal)), table],
     )
 
 
@@ -93,18 +91,18 @@ def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
     blocks: list[Text | Picture] = [timeline(problem.matrix, len(plan.runways), plan.landings)]
     if problem.queue is not None:
         blocks.append(Text(gain_sentence(plan_queue(problem), plan)))
-    for number, runway in enumerate(plan.runways, 1):
-        title = "Landing order" if len(plan.runways) == 1 else f"Runway {number}"
-        order = order_words(problem.matrix, runway.sequence, _MOST_RUNS_TOLD)
-        blocks.append(Text(f"{title}: {order}.", "bold"))
     marks = {z: f" ({claim})" if claim and z is problem.objective else "" for z in Objective}
-    cost = (
-        f"Last landing {plan.llt} s{marks[Objective.LLT]}; "
-        f"delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}."
-    )
-    if passengers := sum(problem.passengers[category - 1] for category in plan.order):
-        cost += f" The mean delay is {plan.tpd / passengers:.0f} s per passenger."
-    return ClassicOrModern([], [*blocks, Text(cost, "bold green")])
+    orders = [order_words(problem.matrix, each.sequence, _MOST_RUNS_TOLD) for each in plan.runways]
+    if len(orders) == 1:
+        lines = [f"Landing order: {orders[0]}."]
+    else:
+        lines = [f"Runway {number}: {order}." for number, order in enumerate(orders, 1)]
+    last = f"Last landing {plan.llt} s{marks[Objective.LLT]}."
+    lines = [f"{lines[0]} {last}"] if len(lines) == 1 else [*lines, last]
+    passengers = sum(problem.passengers[category - 1] for category in plan.order)
+    mean = f"; mean delay {plan.tpd / passengers:.0f} s per passenger" if passengers else ""
+    lines.append(f"Delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}{mean}.")
+    return ClassicOrModern([], [*blocks, *(Text(line, "bold green") for line in lines)])
 
 
 def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:

@@ -9,7 +9,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from ...formats.text import Notify, read_file, user_path
+from ...formats.contents import Contents, read_contents, read_standard_input
+from ...formats.text import Notify, user_path
 from ...formats.transcript import Entry, Fact
 from ...model.errors import InputError, quote
 
@@ -78,17 +79,30 @@ class Journal:
     def has_refused_a_file(self) -> bool:
         return any("error" in fact for fact in self.facts)
 
-    def load(self, name: str, parse: Callable[[str], T], notify: Notify) -> T:
-        recorded = next((fact for fact in self.recorded("file") if fact["file"] == name), None)
+    def load(
+        self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
+    ) -> T:
+        """Parses a file's text, or a workbook's cells. In the shell, - names standard input."""
+        key = {"file": name} if sheet is None else {"file": name, "sheet": sheet}
+        copies = (f for f in self.recorded("file") if (f["file"], f.get("sheet")) == (name, sheet))
+        recorded = next(copies, None)
         try:
-            fact = self._vetted(recorded, notify) if recorded else self._read(name)
-            result = parse(str(fact.get("text", "")))
+            fact = self._vetted(recorded, notify) if recorded else key | self._read(name, sheet)
+            result = parse(_contents(fact))
         except InputError as error:
             # A file that was refused may be a wrong one, so its text stays out of the recording.
-            self.facts.append({"file": name, "error": str(error)})
+            self.facts.append(key | {"error": str(error)})
             raise
         self.facts.append(fact)
         return result
+
+    def load_text(self, name: str, parse: Callable[[str], T], notify: Notify) -> T:
+        def parse_text(contents: Contents) -> T:
+            if not isinstance(contents, str):
+                raise InputError(f"{quote(name)} is a workbook. Name a text file here.")
+            return parse(contents)
+
+        return self.load(name, parse_text, notify)
 
     def _vetted(self, fact: Fact, notify: Notify) -> Fact:
         name = fact["file"]
@@ -104,9 +118,15 @@ class Journal:
                 self.doubt(f'The recording\'s word on {quote(name)}: "{fact["note"]}"')
         return fact
 
-    def _read(self, name: str) -> Fact:
+    def _read(self, name: str, sheet: str | None) -> Fact:
         notes: list[str] = []
-        fact: Fact = {"file": name, "text": read_file(self._locate(name), notes.append)}
+        if name != "-":
+            contents = read_contents(self._locate(name), notes.append, sheet)
+        elif self._in_shell:
+            contents = read_standard_input(notes.append, sheet)
+        else:
+            raise InputError("READY takes its own input from '-'. Name a file, or use the shell.")
+        fact: Fact = {"text" if isinstance(contents, str) else "cells": contents}
         for note in notes:
             self._remark(note if self._in_shell else f"NOTE: {note}")
         return {"note": " ".join(notes), **fact} if notes else fact
@@ -125,6 +145,13 @@ class Journal:
         if not self._in_shell and _is_special(path):
             raise InputError(f"{quote(name)} is not an ordinary file. Name a saved file.")
         return path
+
+
+def _contents(fact: Fact) -> Contents:
+    cells = fact.get("cells")
+    if isinstance(cells, list) and all(isinstance(row, list) for row in cells):
+        return [list(map(str, row)) for row in cells]
+    return str(fact.get("text", ""))
 
 
 def _is_special(path: Path) -> bool:

@@ -12,6 +12,7 @@ MATRIX = Option(
     tuple(PRESETS),
     files=True,
 )
+MATRIX_SHEET = Option("sheet", "NAME", "the sheet that holds the matrix, if that is in a workbook")
 PASSENGERS = Option("passengers", "P,...", "per aircraft of each category (the preset's, else 1)")
 OBJECTIVE = Option(
     "objective",
@@ -37,4 +38,4 @@ OUTPUT = (
 )
 # The queue of Chapter 5, for examples.
 CHAPTER_5 = "--matrix report-b --start 2 --sequence 113223212133212"
-PROBLEM = (MATRIX, PASSENGERS, OBJECTIVE, START, PLANES, SEQUENCE, MPS)
+PROBLEM = (MATRIX, MATRIX_SHEET, PASSENGERS, OBJECTIVE, START, PLANES, SEQUENCE, MPS)

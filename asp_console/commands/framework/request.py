@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from ...api.arguments import problem_of
 from ...formats import numbers
+from ...formats.contents import Contents
 from ...formats.matrix import names_a_file, parse_matrix, triangle_notice
 from ...formats.text import Notify
 from ...formats.typed import ListReader
@@ -43,14 +44,29 @@ class ProblemArguments(NamedTuple):
     grouped: bool
 
 
-def load_matrix(text: str, journal: Journal, notify: Notify) -> Matrix:
+def load_matrix(
+    text: str,
+    journal: Journal,
+    notify: Notify,
+    sheet: str | None = None,
+    *,
+    packing_notice: bool = True,
+) -> Matrix:
+    def parse(contents: Contents) -> Matrix:
+        return parse_matrix(
+            contents, notify, packing_notice=packing_notice and not journal.as_released
+        )
+
     text = text.strip()
+    is_file = text == "-" or (text.lower() not in PRESETS and names_a_file(text))
+    if sheet is not None and not is_file:
+        raise InputError("--sheet picks a sheet of a workbook. Name one, or leave --sheet out.")
     if text.lower() in PRESETS:
         return PRESETS[text.lower()].matrix
-    if not names_a_file(text):
-        return parse_matrix(text, notify)
+    if not is_file:
+        return parse(text)
     try:
-        return journal.load(text.strip("'\""), lambda found: parse_matrix(found, notify), notify)
+        return journal.load(text.strip("'\""), parse, notify, sheet)
     except InputError as error:
         if any(mark in text for mark in "./\\") or not str(error).startswith("Cannot read"):
             raise
@@ -103,9 +119,11 @@ class Request:
     def runways(self) -> int | None:
         return self.option("runways", lambda text: numbers.whole_number(text, "Runways"))
 
-    def data(self, *, warn_of_triangle: bool = True) -> CurrentData:
-        """A copy of the current data, with the options laid over it."""
-        matrix = self.option("matrix", lambda text: load_matrix(text, self.journal, self.notify))
+    def data(self, *, warn_of_triangle: bool = True, sheet: str | None = None) -> CurrentData:
+        """A copy of the current data, with the options laid over it. `sheet` is the matrix's."""
+        matrix = self.option(
+            "matrix", lambda text: load_matrix(text, self.journal, self.notify, sheet)
+        )
         if self.current:
             data = replace(self.current)
         elif matrix:
@@ -154,7 +172,7 @@ class Request:
         self, *, needs_queue: bool = False, needs_aircraft: bool = True, one_runway: bool = True
     ) -> ProblemArguments:
         # ANALYZE, which alone does without aircraft, reports the triangle inequality itself.
-        data = self.data(warn_of_triangle=needs_aircraft)
+        data = self.data(warn_of_triangle=needs_aircraft, sheet=self.option("sheet", str))
         if self.has("planes") and (self.has("sequence") or self.has("mps")):
             raise InputError("--planes has no order. For a queue or MPS give --sequence alone.")
         if not (self.current or self.has("planes") or self.has("sequence")):

@@ -11,7 +11,7 @@ from ..session import session_of
 
 def run(request: Request) -> Result:
     session = session_of(request)
-    session.data = request.data()
+    session.data = request.data(sheet=request.option("sheet", str))
     problem = session.data.problem(as_released=request.as_released)
     matrix = problem.matrix
     blocks: list[Block] = [data_echo(matrix, problem.passengers, problem.objective)]

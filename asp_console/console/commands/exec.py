@@ -43,7 +43,7 @@ def _open(request: Request, outer: Playback | None) -> tuple[Transcript, Playbac
         # The bundled transcripts play no others, so nothing can recurse.
         raise InputError("A transcript under EXEC can play only bundled ones. Play it by itself.")
     else:
-        transcript = request.journal.load(
+        transcript = request.journal.load_text(
             name, lambda text: Transcript.parse(text, name), request.notify
         )
         # A recorded copy may bear any name, which must not open that name's folder to it.

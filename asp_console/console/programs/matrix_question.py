@@ -6,7 +6,8 @@ from fractions import Fraction
 from ...commands.framework.request import load_matrix
 from ...formats import numbers
 from ...formats.matrix import names_a_file, preset_name, to_matrix, triangle_notice
-from ...formats.square import assemble, is_whole_square, row_numbers, split_cells, split_row
+from ...formats.matrix_rows import is_whole_square, row_numbers, split_cells, split_row
+from ...formats.square import assemble
 from ...model.errors import quote
 from ...model.limits import whole
 from ...model.matrix import Matrix
@@ -71,7 +72,7 @@ class _MatrixLines:
             if not line:
                 return session.data.matrix
             if names_a_file(line) or is_whole_square(line):
-                return load_matrix(line, session.journal, session.notify)
+                return load_matrix(line, session.journal, session.notify, packing_notice=False)
         if not numbers.without_brackets(line).strip(" \t,;"):
             return None
         row = split_row(line)

@@ -82,5 +82,5 @@ def ask_grouping(session: Session) -> bool:
             raise InputError("That is neither answer. Type 1 for grouping, or RETURN for none.")
         return line.strip() == "1"
 
-    wants = "1 lands each category as one group. RETURN does not group, and finds the best order of all."
+    wants = "1 lands each category as one group. RETURN finds the best order, grouped or not."
     return session.ask(Question("TYPE 1 FOR A PRIORI GROUPING, ELSE RETURN", wants, "group"), parse)

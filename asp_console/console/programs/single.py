@@ -15,13 +15,13 @@ class Single(Dialogue):
         return self._planes_question(
             f"ENTER 0TH LAND. CAT. & {size} NOS. OF PLANES FROM 0 TO {self.table_size}, "
             f"FORMAT({size + 1}I3) TO TERMINATE TYPE -1 OR -2 OR -3",
-            "The category that has just landed (0 for none)",
+            "Category just landed (0: none)",
         )
 
     def _planes_question(self, prompt: str, zeroth: str) -> Question:
         data, runways = self.data, self.runways
         default = spaced(data.suggested_starts(runways) + data.suggested_planes(runways))
-        wants = f"{zeroth}, then how many of each category wait, e.g. {default}."
+        wants = f"{zeroth}, then how many of each wait, e.g. {default}."
         return Question(prompt, wants, "start planes", default)
 
     def identify(self, line: str) -> None:

@@ -1,6 +1,6 @@
 """Figures for slides and papers. matplotlib is optional and slow to load, so it loads on use."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ...analysis.results import Pareto, Sweep
