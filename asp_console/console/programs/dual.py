@@ -13,7 +13,7 @@ class Dual(Single):
         return self._planes_question(
             f"ENTER 0TH LAND. CAT. FOR RUNWAYS 1 AND 2 & {size} NOS. OF PLANES "
             f"(MAX={self.table_size}) FORMAT({size + 2}I3) TO TERMINATE TYPE -1 OR -2 OR -3",
-            "The category that has just landed on each runway (0 for none)",
+            "Category just landed on each runway (0: none)",
         )
 
 
