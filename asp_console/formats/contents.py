@@ -10,6 +10,11 @@ Cells = list[list[str]]
 # Both are plain JSON, so that a recording can hold them.
 Contents = str | Cells
 
+
+class Records(Cells):
+    """Cells whose first row is known to be the header. The records count from 1."""
+
+
 _STANDARD_INPUT = "standard input"
 
 

@@ -14,7 +14,7 @@ from .lists import airland, values
 from .lists.categories import default_matrix, read_categories
 from .lists.columns import Column, column_at, find_places
 from .lists.notices import Notices
-from .lists.roles import announce_columns, settle_places
+from .lists.roles import announce_columns, settle_places, without_dates
 from .lists.rows import Selection, select_rows
 from .lists.scales import Clock, Counter
 from .lists.table import read_table
@@ -93,6 +93,8 @@ def parse_flights(
             [each or () for each in read("runway", values.runways)],
         )
     )
+    if isinstance(scale, Counter) and not options.as_released:
+        places = without_dates(places)
     announce_columns(table.headings, places, columns, notices)
     costed = (columns.get(role) for role in ("earliest", "early cost", "late cost"))
     return FlightList(
@@ -121,20 +123,21 @@ def matrix_for(flights: Iterable[Flight], matrix: Matrix, notify: Notify) -> Mat
 
 
 def _with_dates(columns: Mapping[str, Column], selection: Selection) -> dict[str, Column]:
-    """A column of dates from year, month and day, or from the dates that divide the rows."""
+    """Adds a column of dates from year, month and day, and one of the dividers above the rows."""
     found = dict(columns)
     if "day" in columns:
         parts = [columns[role].texts for role in ("year", "month", "day") if role in columns]
         dates = [_joined_date(each) for each in zip(*parts, strict=True)]
         found["date"] = columns["day"]._replace(texts=dates)
-    elif "date" not in columns and all(selection.dividers):
-        numbers = [row.number for row in selection.rows]
-        found["date"] = Column("date divider", selection.dividers, numbers)
+    numbers = [row.number for row in selection.rows]
+    found["divider"] = Column("date divider", selection.dividers, numbers)
     return found
 
 
 def _joined_date(parts: Sequence[str]) -> str:
     *year, month, day = (part.removesuffix(".0") for part in parts)
+    if not day.isdecimal():
+        return day
     if year:
         return f"{year[0]}-{month}-{day}"
     return f"{day}.{month}." if month.isdecimal() else f"{day} {month}"

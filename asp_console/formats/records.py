@@ -8,14 +8,14 @@ from typing import Any
 
 from ..model.errors import InputError, quote
 from ..model.limits import check_size
-from .contents import Cells
+from .contents import Records
 from .text import MAX_LINES, visible
 
 # NumPy and pandas have several types for a missing value, and these are their texts.
 _MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
 
 
-def record_cells(records: Any) -> Cells:
+def record_cells(records: Any) -> Records:
     """A header, then a row per record. `records` is a DataFrame, or dicts with like keys."""
     if hasattr(records, "itertuples"):
         return _frame_cells(records)
@@ -29,16 +29,17 @@ def record_cells(records: Any) -> Cells:
         if not isinstance(each, Mapping):
             raise InputError(f"Expected a dict for every flight, not {quote(each)}.")
     keys = list(dict.fromkeys(key for each in dicts for key in each))
-    return [list(map(str, keys)), *([cell_text(each.get(key)) for key in keys] for each in dicts)]
+    rows = ([cell_text(each.get(key)) for key in keys] for each in dicts)
+    return Records([list(map(str, keys)), *rows])
 
 
-def _frame_cells(frame: Any) -> Cells:
+def _frame_cells(frame: Any) -> Records:
     check_size(len(frame), MAX_LINES, "rows")
     # An index with a name of its own, such as the flight or its eta, is one more column.
     if all(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
     rows = frame.itertuples(index=False, name=None)
-    return [list(map(str, frame.columns)), *(list(map(cell_text, row)) for row in rows)]
+    return Records([list(map(str, frame.columns)), *(list(map(cell_text, row)) for row in rows)])
 
 
 def cell_text(value: object) -> str:

@@ -1,21 +1,14 @@
+"""A flight list's table: its header, its columns and its rows."""
+
+from decimal import Decimal
+
 import pytest
 
 from asp_console import Flight, InputError
-from asp_console.formats.flights import parse_flights
-from asp_console.model.separation import PRESETS
+from tests.formats.reading import etas, names, notices, read
 
-ICAO = PRESETS["icao"].matrix
 CLEAN = [Flight("AB 1", 2, 0, 900, 300), Flight("CD2", 3, 45, None, None)]
-
-
-def read(text, notes=None):
-    return parse_flights(text, ICAO, ([] if notes is None else notes).append)
-
-
-def timed(*cells, notes=None):
-    """One flight per cell, which holds its eta and perhaps, after a bar, its deadline."""
-    rows = (f"F{n}|H|{cell}" for n, cell in enumerate(cells))
-    return read("\n".join(["flight|category|eta|latest", *rows]), notes)
+HEAD = "flight,category,eta"
 
 
 @pytest.mark.parametrize(
@@ -29,70 +22,136 @@ def timed(*cells, notes=None):
         "| flight | category | eta | latest | pax |\n|---|---|---|---|---|\n"
         "| AB 1 | H | 0 | 900 | 300 |\n| CD2 | M | 45 | | |\n",
         'flight category eta latest pax\n"AB 1"  H 0 900 300\nCD2 M 45 "" ""\n',
+        "Flight No.  Aircraft type   ETA  Latest  Pax\n"
+        "AB 1        Boeing 747-400  0    900     300\n"
+        "CD2         A320            45   n/a     NA\n",
+        'Date,Monday,Time,noon\n"call\nsign",type,eta,latest,pax,note\n'
+        'AB 1,B744,0,900,300,"late, very late,\nand full, too"\n'
+        'CD2,Medium,45,NaN,NA,\nTotal,,,,300,',
+        [[], ["", "flight", "wake", "eta", "latest", "pax"], ["", "AB 1", "H", "0", "900", "300"],
+         ["", "CD2", "M", "45", "", ""]],
     ],
-)
+)  # fmt: skip
 def test_lists_as_people_save_them(text):
-    assert read(text) == (CLEAN, None)
-
-
-@pytest.mark.parametrize(
-    ("etas", "seconds", "label"),
-    [
-        (["8:30", "08:31:05"], [0, 65], "08:32:00"),
-        (["00:01", "23:59"], [120, 0], "00:01:00"),
-        (["23:59", "24:01"], [0, 120], "00:01:00"),
-        (["11:59 PM", "12:01 a.m."], [0, 120], "00:01:00"),
-        (["00:10", "02:00", *(f"{h}:00" for h in range(4, 24, 2))], [0, 6600], "00:12:00"),
-        (["2026-02-28T23:59:00", "2026-03-01 00:01"], [0, 120], "2026-03-01T00:01:00"),
-        (["2026-03-01T01:00+01:00", "2026-03-01T00:01Z"], [0, 60], "2026-03-01T01:02:00+01:00"),
-        (["2026-03-01T20:00-0530", "2026-03-02T01:31Z"], [0, 60], "2026-03-01T20:02:00-0530"),
-        (["01.03.2026 23:59", "02.03.2026 00:01"], [0, 120], "02.03.2026 00:01:00"),
-        (["3/1/2026 11:59 PM", "3/1/2026 11:59:30 PM"], [0, 30], "3/1/2026 24:01:00"),
-        (["3/31/26 23:59", "4/1/26 0:01"], [0, 120], "04/01/26 00:01:00"),
-    ],
-)
-def test_times_count_from_the_first_eta_and_go_out_as_they_came(etas, seconds, label):
-    found = timed(*etas)
-    assert [flight.eta for flight in found.flights[:2]] == seconds
-    assert found.label(120) == label
-
-
-def test_a_deadline_may_lie_past_midnight():
-    assert timed("23:50|00:10").flights[0].latest == 1200
-
-
-def test_a_column_of_dates_places_the_clock_times():
-    text = "date,flight,cat,eta,latest\n2026-03-02,A,H,08:00,\n2026-03-01,B,H,23:50,00:10"
     found = read(text)
-    assert [(flight.eta, flight.latest) for flight in found.flights] == [(29400, None), (0, 1200)]
-    assert found.label(900) == "2026-03-02 00:05:00"
-    assert read(text.replace("03-02", "03-01").replace("08:00", "00:05")).flights[0].eta == 900
+    assert (found.flights, found.label, found.objective) == (CLEAN, None, None)
+
+
+def test_each_flight_keeps_its_own_row():
+    found = read('gate;flight;category;status\n"A  1";X;M;cancelled\nB2;Y;H\n')
+    assert (found.headings, found.delimiter) == (["gate", "flight", "category", "status"], ";")
+    assert found.rows == [["B2", "Y", "H", ""]]
 
 
 @pytest.mark.parametrize(
-    ("cells", "note"),
+    "columns",
     [
-        (["1358", "1405"], "1358 are read as seconds"),
-        (["8.30", "8.35"], "8.30 are read as seconds"),
-        (["13:00|1:30"], "row 2, the deadline 1:30 is taken to be on the next day"),
+        "flight=fnr,type=AC,eta=sched, local",
+        {"flight": "1", "type": "ac", "target": "Sched, Local"},
     ],
 )
-def test_likely_slips_are_pointed_out(cells, note):
-    notes = []
-    timed(*cells, notes=notes)
-    assert note in notes[0]
+def test_columns_can_be_named(columns):
+    text = 'fnr,ac,"sched, local",time\nX1,B77W,10:00,9:00\n'
+    assert read(text, columns=columns).flights == [Flight("X1", 2, 0)]
+    assert "'sched, local' as eta. Not used: 'time'" in notices(text, columns=columns)
 
 
-def test_guesses_and_rounding_are_announced():
+@pytest.mark.parametrize(
+    "text",
+    ["# by hand\nX1 7 H 5\n", "X1;7;H;5", "name,n,wake,eta\nX1,7,H,5", [["X1", "", "H", "5"]]],
+)
+def test_columns_can_be_described(text):
+    assert read(text, columns="flight,-,category,eta").flights == [Flight("X1", 2, 5)]
+
+
+def test_flights_without_names_get_their_rows():
+    assert names(read("category,eta\nH,0\n\nM,5")) == ["2", "4"]
+    assert names(read(f"{HEAD}\nNA,H,0\n,M,5")) == ["NA", "row 3"]
+
+
+def test_times_in_an_unknown_column_are_not_lost():
+    text = "flight,category,due,off\nA,H,10:00,0800\n"
+    with pytest.raises(InputError, match=r"times in 'due', 'off'.*--columns eta=due.*eta=-"):
+        read(text)
+    assert etas(read(text, columns="eta=-")) == [None]
+    assert etas(read("flight,category,seats\nA,H,150")) == [None]
+
+
+def test_a_complete_column_of_times_is_preferred():
+    text = "flight,category,estimated arrival,scheduled\nA,H,,10:00\nB,H,10:30,10:01\n"
+    assert etas(read(text)) == [0, 60]
+    assert "1 empty cell, so 'scheduled' gives" in notices(text)
+    assert names(read(text, columns="eta=3", where="estimated arrival!=")) == ["B"]
+
+
+def test_earliest_alone_is_the_eta():
+    found = read("flight,category,earliest,scheduled\nA,H,5,9")
+    assert (found.flights, found.objective) == ([Flight("A", 2, 5)], None)
+
+
+def test_costs_are_exact():
+    found = read("flight;category;eta;Early_Cost;late cost (per s)\nA;H;5;0,10;3\nB;H;5;;1.45")
+    costs = [(flight.early_cost, flight.late_cost) for flight in found.flights]
+    assert (costs, found.objective) == ([(Decimal("0.1"), 3), (None, Decimal("1.45"))], "cost")
+
+
+def test_operations():
+    text = "flight,category,operation\nA,H,A\nB,H,dep\nC,H,\nD,H,Take-off"
+    assert [f.operation[0] for f in read(text).flights] == list("adad")
+    assert "Not used: 'operation'" in notices("flight,category,operation\nA,H,charter")
+
+
+AIRPORTS = (
+    "flight,category,dest,day,n\nA,H,LFPG,2024-05-01 00:00,1.0\nB,H,EGLL,2024-05-01 00:00,2\n"
+)
+AIRPORTS += "C,H,LFPO,2024-05-11 00:00,NA\n"
+
+
+@pytest.mark.parametrize(
+    ("where", "kept"),
+    [
+        ("destination=lfpg", "A"),
+        (["dest=LFPG", "dest=LFPO"], "AC"),
+        (["dest!=LFPG", "day=2024-05-01"], "B"),
+        ({"n": [1, 2]}, "AB"),
+        ("n=", "C"),
+    ],
+)
+def test_where_picks_rows(where, kept):
+    assert names(read(AIRPORTS, where=where, columns="eta=-")) == list(kept)
+
+
+@pytest.mark.parametrize(
+    ("row", "notice"),
+    [
+        ("Total,3,450", "1 total row: row 3"),
+        ("Grand total: 2 flights,,", "1 total row"),
+        ("Monday, May 6, 2024", "1 date divider"),
+        ("06.05.2024,,", "1 date divider"),
+        ("Source: the tower's log", "1 text line"),
+        ("# C,M,5", "1 commented-out row"),
+        ("C,M,Cancelled", "1 cancelled flight: 'C'"),
+    ],
+)
+def test_other_rows_are_skipped_with_a_notice(row, notice):
     notes = []
-    assert [f.eta for f in timed("00:30", "06:00", "11:00", "16:00", "21:00", notes=notes).flights][
-        :2
-    ] == [66600, 0]
-    assert timed("1.2|9.8", notes=notes).flights == [Flight("F0", 2, 2, 9)]
-    read("flight,category,due at\nA,H,5", notes)
-    assert "from 06:00 over midnight to 00:30" in notes[0]
-    assert "Rounded 2 times" in notes[1]
-    assert "Not used: 'due at'" in notes[2]
+    assert names(read(f"{HEAD}\nA,H,0\n{row}\nB,M,9", notes)) == ["A", "B"]
+    assert notice in notes[0]
+
+
+def test_rows_that_only_look_like_others_are_flights():
+    text = f'{HEAD},status\n#1,M,0,\n"# 2",M,1,not cancelled\nSUM 3,M,2,5" late\nMAY,M,3,'
+    assert names(read(text)) == ["#1", "# 2", "SUM 3", "MAY"]
+
+
+def test_a_format_1_recording_is_read_as_it_was():
+    notes = []
+    text = "flight,category,earliest,target,status\nA,H,1455,1500,cancelled\n"
+    assert read(text, notes, as_released=True).flights == [Flight("A", 2, 1455)]
+    assert notes == [
+        "Times such as 1455 are read as seconds. A clock time needs a colon.",
+        "The list has no column latest or passengers. Not used: 'target', 'status'.",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -101,32 +160,46 @@ def test_guesses_and_rounding_are_announced():
         ("", "no header"),
         pytest.param("\n" * 400_000, "400,000 lines", id="long"),
         pytest.param("x," * 20_000, "40,000 characters in a line", id="wide"),
-        ("flight,eta\nA,1", "Row 1, the header, has no column 'category'"),
+        ("flight,eta\nA,1", "no column 'category' or 'type'"),
+        ("flight,eta,kit\nA,1,B738", "--columns type=kit"),
         ("flight,category\n", "no flights"),
-        ("flight,wake\nA,H\nB,Heavy", "Row 3, column 'wake': The matrix has no category 'Heavy'"),
+        ("flight,wake\nA,H\nB,Big", "Row 3, column 'wake': The matrix has no category 'Big'"),
         ("flight,category\nA,0", "Row 2, column 'category'"),
-        ("flight,category\n,H", "Row 2, column 'flight': The cell is empty"),
+        ("flight,category\nA,H\nB", "Row 3, column 'category': The cell is empty"),
         ("flight,category\nA,H\nA,M", "Row 3, column 'flight': 'A' is in row 2 too"),
         ("flight,category\nA,B,H", "Row 2 has 3 cells"),
         ('flight,category\n"A,H\nB,M\n', "Row 2 has a quotation mark"),
-        ("flight,category,eta,ETA\nA,H,1,2", "both eta"),
-        ("flight,category,eta\nA,H,1\nB,H,", "Row 3, column 'eta': The cell is empty"),
-        ("flight,category,eta\nA,H,1\nB,H,08:00", "Row 2, column 'eta': '1' is not a time like"),
-        ("flight,category,eta\nA,H,0830", "seconds or a clock time"),
-        ("flight,category,eta\nA,H,46082.998611\nB,H,46083", "count of days"),
-        ("flight,category,eta\nA,H,8:75", "is not a time"),
-        ("flight,category,eta\nA,H,-5", "between 0"),
-        ("flight,category,eta (min)\nA,H,5", "Plain numbers are seconds"),
-        ('flight,category,eta\nA,H,"1,200"', "ambiguous"),
-        ("id,cat,eta,latest\nA,H,08:00,07:50", "Row 2, column 'latest'.* before the flight's eta"),
-        ("day,id,cat,eta\nMon,A,H,8:00\nTue,B,H,8:00", "column 'day': .* no valid date"),
-        ("flight,category,latest\nA,H,08:00", "needs an eta"),
-        ("flight,category,eta\nA,H,2026-02-30T08:00", "no valid date"),
-        ("flight,category,eta\nA,H,1/2/2026 8:00\nB,H,2/2/2026 8:00", "day may come first"),
-        ("flight,category,eta\nA,H,2026-02-01T08:00Z\nB,H,2026-02-01T08:00", "in one way"),
+        (f'{HEAD}\nA,H,0\n"B,M,1\nC",M,2\n', "Row 3 has a quotation mark"),
+        ('id, cat, eta, x\nA, H, 0, "a\nB, M, 1, b"\n', "Row 2 has a quotation mark"),
+        (f"{HEAD},ETA\nA,H,1,2", "both eta.*--columns eta=3"),
+        (f"{HEAD}\nA,H,1\nB,H,", "Row 3, column 'eta': The cell is empty.*--where"),
         ("flight,category,pax\nA,H,1.5", "Row 2, column 'pax': .* whole number"),
+        ("flight,category,late cost\nA,H,-1", "Row 2, column 'late cost': A cost must"),
+        ("flight,category,operation\nA,H,A\nB,H,X", "Row 3, column 'operation': 'X' is no"),
+        ("flight,category,status\nA,H,Cancelled", "Every flight is cancelled"),
     ],
 )
 def test_bad_lists_are_refused_with_their_place(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"columns": "flight=fnr"}, "no column 'fnr'.*Its headings are 'flight'"),
+        ({"columns": "fligth=a"}, "Did you mean flight"),
+        ({"columns": "flight,eta=x"}, "one or the other"),
+        ({"columns": "eta,eta"}, "eta twice"),
+        ({"columns": "flight,category"}, "Row 2 has 3 cells, but --columns names 2"),
+        ({"columns": 5}, "must be text"),
+        ({"where": "LFPG"}, "a heading and a value"),
+        ({"where": "flight=Z"}, "leaves no row. Column 'flight' has 'A'"),
+        ({"times": "hmm"}, "Did you mean hhmm"),
+        ({"times": "dmy,mdy"}, "one kind"),
+        ({"unknown": "Q"}, "--unknown: The matrix has no category 'Q'"),
+    ],
+)
+def test_bad_options_are_refused(options, message):
+    with pytest.raises(InputError, match=message):
+        read(f"{HEAD}\nA,H,0", **options)

@@ -55,6 +55,10 @@ def _letter(text: str, scheme: str) -> str:
     return _WORDS[scheme].get(text.casefold(), text.upper().removeprefix("CAT").strip(" -"))
 
 
+def is_icao_category(text: str) -> bool:
+    return _letter(text, "icao") in PRESETS["icao"].matrix.names
+
+
 def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
     """icao, unless the list's categories belong to another matrix."""
     matrix = PRESETS["icao"].matrix
@@ -123,10 +127,11 @@ def _no_such_category(text: str, matrix: Matrix) -> str:
 def _is_another_scheme(given: Column, lookup: Lookup) -> bool:
     if lookup.scheme in (None, "icao"):
         return False
-    letters = {_letter(text, "icao") for text in given.filled()}
-    are_icao = letters <= set(PRESETS["icao"].matrix.names)
+    texts = given.filled()
+    if not texts or not all(map(is_icao_category, texts)):
+        return False
     # H is a letter of the FAA's scheme as well, where it stands for a small aircraft.
-    return bool(letters) and are_icao and (letters != {"H"} or "cwt" not in given.heading.lower())
+    return texts != ["H"] or "cwt" not in given.heading.lower()
 
 
 def _with_types(

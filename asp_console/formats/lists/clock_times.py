@@ -128,6 +128,8 @@ class ClockTimes:
 
     def _on_their_days(self, etas: list[Seconds]) -> list[Seconds]:
         dates, departures = self._columns.get("date"), self._columns.get("departure")
+        if dates is None and (dividers := self._columns.get("divider")):
+            return self._under_dividers(etas, dividers)
         is_dated_by_departure = False
         if dates and departures and self._kind == "hhmm" and "arr" not in key(dates.heading):
             left = [each and each.seconds for each in departures.read(self._parsed)]
@@ -143,6 +145,18 @@ class ClockTimes:
         dates = dates._replace(texts=[date or "" for date in dates.read(self._date)])
         days = self._read_calendar([dates])
         return [eta + DAY * days[date] for eta, date in zip(etas, dates.texts, strict=True)]
+
+    def _under_dividers(self, etas: list[Seconds], dividers: Column) -> list[Seconds]:
+        """Rows above the first divider belong to the day before it."""
+        if len(set(dividers.texts)) > 1:
+            dates = dividers._replace(texts=[day_in(text) or "" for text in dividers.texts])
+            days = self._read_calendar([dates])
+            if "%" in self._calendar.pattern:
+                before = min(days.values()) - 1
+                pairs = zip(etas, dates.texts, strict=True)
+                return [eta + DAY * days.get(date, before) for eta, date in pairs]
+            self._calendar = Calendar({})
+        return midnight.after_longest_lull(self._columns["eta"], etas, self._notices.always)
 
     def _date(self, text: str) -> str:
         is_day_count = re.fullmatch(r"[3-6]\d{4}", text) is not None

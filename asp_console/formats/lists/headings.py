@@ -26,9 +26,10 @@ _MORE_SPELLINGS = {
     "category": "waketurbulence wakevortex wakevortexcategory wktbl icaowtc acwake cwt faacwt",
     "type": "typecode aircrafttype actype icaotype icaoaircrafttype aircrafticao aircrafttypeicao "
     "typedesignator arctyp atyp actyp acfttype aircraftcode type aircraft equipment equip eqp acft "
-    "aircraftmodel model flugzeugtyp",
+    "aircraftmodel model plane flugzeugtyp",
     # Planned times come before estimated ones, and those before what happened.
     "eta": "targetlanding targetlandingtime scheduledarrivaltime scheduledtimeofarrival "
+    "scheduleddatetime scheduledatetime scheduletime schedtime "
     "schedarrtime crsarrtime scheduledin scheduledon sibt sldt filedarrivaltime plannedarrival "
     "planned estimatedarrivaltime estimatedlandingtime estimatedtime estimated estimatedon "
     "estimatedin expectedarrival expectedtime expected eibt arrives arriving arrive landingtime "
@@ -38,13 +39,14 @@ _MORE_SPELLINGS = {
     "early cost": "earlycost earlinesscost costearly earlypenalty earlinesspenalty penaltyearly",
     "late cost": "latecost latenesscost tardinesscost costlate latepenalty latenesspenalty "
     "penaltylate",
-    "operation": "operation operationtype op movement movementtype direction arrdep ad",
+    "operation": "operation operationtype op movement movementtype direction flightdirection "
+    "arrdep ad",
     "runway": "runway runways rwy allowedrunways",
-    "date": "fldate scheduleddate dateofflight datum",
+    "date": "fldate scheduleddate scheduledate dateofflight datum",
     "year": "year",
     "month": "month",
     "day": "dayofmonth day",
-    "status": "status flightstatus remarks remark",
+    "status": "status flightstatus laststatus arrivalstatus statustext remarks remark",
     "cancelled": "cancelled canceled iscancelled iscanceled",
     "carrier": "carrier carriercode opuniquecarrier opcarrier uniquecarrier reportingairline "
     "mktuniquecarrier airlinecode airline",

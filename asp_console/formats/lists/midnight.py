@@ -44,8 +44,8 @@ def after_departures(
     overnight = [left is not None and left - eta > _LONG for eta, left in pairs]
     if any(overnight):
         notify(
-            f"By column {quote(heading)}, {counted(sum(overnight), 'flight')} left before "
-            "midnight and land after it, on the day after the list's date."
+            f"The date is taken as the departure's, so by column {quote(heading)} the eta is on "
+            f"the next day for {counted(sum(overnight), 'flight')}."
         )
     return [eta + DAY if late else eta for eta, late in zip(etas, overnight, strict=True)]
 

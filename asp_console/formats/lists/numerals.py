@@ -18,7 +18,7 @@ CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
 UNIX_LIKE = re.compile(r"[1-3]\d{9}(\d{3}|\.\d+)?")
 
 _HHMM = re.compile(r"(?P<digits>\d{1,6})(?:\.0)?|(?P<hour>\d\d?)\.(?P<minute>\d\d)", re.ASCII)
-_COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)([0-2]\d[0-5]\d(?:[0-5]\d)?)", re.ASCII)
+COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)([0-2]\d[0-5]\d(?:[0-5]\d)?)", re.ASCII)
 _UNITS = {"mins?|minutes": "minutes", "h|hours": "hours", "hhmm": "hhmm", "unix|epoch": "unix"}
 _UNIX_ZERO, _SPREADSHEET_ZERO = datetime(1970, 1, 1), datetime(1899, 12, 30)
 # As seconds these would lie past the year 5000, so they are milliseconds.
@@ -34,7 +34,7 @@ def unit_in(heading: str) -> str | None:
     return None
 
 
-def guess_kind(columns: Sequence[Column], delimiter: str) -> str:
+def guess_kind(columns: Sequence[Column], delimiter: str, has_dates: bool) -> str:
     """Bare numbers are seconds, unless their heading or their own form says otherwise."""
     heading = columns[0].heading
     texts = [text for column in columns for text in column.filled()]
@@ -44,11 +44,11 @@ def guess_kind(columns: Sequence[Column], delimiter: str) -> str:
         return "hhmm"
     if any(re.fullmatch(r"0\d{3}(\d\d)?", text) and int(text) for text in texts):
         return "hhmm"
-    if key(heading) not in FIRST_SPELLINGS["eta"].split():
-        if all(map(UNIX_LIKE.fullmatch, texts)):
-            return "unix"
-        if all(map(_COMPACT.fullmatch, texts)):
-            return "hhmm"
+    is_for_seconds = key(heading) in f"{FIRST_SPELLINGS['eta']} {FIRST_SPELLINGS['latest']}".split()
+    if not is_for_seconds and all(map(UNIX_LIKE.fullmatch, texts)):
+        return "unix"
+    if (has_dates or not is_for_seconds) and all(map(COMPACT.fullmatch, texts)):
+        return "hhmm"
     return "days" if _are_day_counts(texts, delimiter) else "seconds"
 
 
@@ -98,7 +98,7 @@ def spelled_out(text: str, kind: str | None, delimiter: str) -> str:
 
 
 def _clock_time(text: str) -> str:
-    if compact := _COMPACT.fullmatch(text):
+    if compact := COMPACT.fullmatch(text):
         return f"{compact[1]}T{compact[2]}"
     if found := _HHMM.fullmatch(text):
         digits = found["digits"] or found["hour"] + found["minute"]

@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 
 from ...model.errors import InputError, counted, quote
 from ..options import NONE, ListOptions
+from .aircraft import wake_categories
+from .categories import is_icao_category
 from .columns import Column, cell_value, column_at, listed, option_value
 from .headings import key, spellings
-from .moments import is_moment
+from .moments import day_in, is_moment
 from .notices import Notices
 from .numerals import CLOCK_LIKE, UNIX_LIKE
 from .table import Row
@@ -16,7 +18,8 @@ from .values import is_operation
 _SAMPLE = 50
 _TIMELY = re.compile(r"time|sched|arr|eta|land|seen|due|plan|hour|min|sec", re.IGNORECASE)
 # These help to read the others, and have notices of their own when they matter.
-_HELPERS = ("carrier", "departure", "destination", "year", "month", "day")
+_HELPERS = ("carrier", "departure", "destination")
+_DATE_ROLES = ("date", "year", "month", "day")
 
 
 def settle_places(
@@ -46,12 +49,32 @@ def settle_places(
     if "eta" not in places and named.get("eta") != NONE and not options.layout().positions:
         _refuse_unused_times(headings, rows, places)
     if "category" not in places and "type" not in places and options.unknown is None:
-        raise InputError(
-            "The list has no column 'category' or 'type'. Name one, as in --columns "
-            "type=HEADING, or add --unknown M to count every flight as M. Its headings are "
-            f"{listed(list(filter(None, headings)), 20)}."
-        )
+        raise _no_category(headings, rows, places)
+    if "eta" in places and is_moment(eta := cell_value(rows[0].cells[places["eta"]])):
+        return without_dates(places) if day_in(eta) else places
     return places
+
+
+def without_dates(places: dict[str, int]) -> dict[str, int]:
+    """For times that have dates of their own, or need none."""
+    return {role: place for role, place in places.items() if role not in _DATE_ROLES}
+
+
+def _no_category(
+    headings: Sequence[str], rows: Sequence[Row], places: Mapping[str, int]
+) -> InputError:
+    def holds_types(place: int) -> bool:
+        texts = {cell_value(row.cells[place]) for row in rows[:_SAMPLE]} - {""}
+        known = [text for text in texts if wake_categories(text) or is_icao_category(text)]
+        return 2 * len(known) > len(texts) and not all(map(str.isdecimal, known))
+
+    unused = (place for place in range(len(headings)) if place not in places.values())
+    likely = next(filter(holds_types, unused), None)
+    heading = "HEADING" if likely is None else headings[likely] or str(likely + 1)
+    return InputError(
+        "The list has no column 'category' or 'type'. Name one, as in --columns "
+        f"{option_value('type', heading)}, or add --unknown M to count every flight as M."
+    )
 
 
 def _settle_eta(
@@ -90,7 +113,9 @@ def _settle_eta(
 def _refuse_unused_times(
     headings: Sequence[str], rows: Sequence[Row], places: Mapping[str, int]
 ) -> None:
-    used = {place for role, place in places.items() if role not in (*_HELPERS, "status")}
+    used = {
+        place for role, place in places.items() if role not in (*_HELPERS, *_DATE_ROLES, "status")
+    }
     candidates = [
         heading or str(place + 1)
         for place, heading in enumerate(headings)
@@ -129,7 +154,6 @@ def announce_columns(
         _announce_as_released(headings, places, notices)
         return
     shown = {role: place for role, place in places.items() if role not in _HELPERS}
-    shown |= {role: places[role] for role in ("year", "month", "day") if role in places}
     uses = [
         role if headings[place].casefold() == role else f"{quote(headings[place])} as {role}"
         for role, place in sorted(shown.items(), key=lambda item: item[1])

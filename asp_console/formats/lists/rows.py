@@ -54,17 +54,18 @@ def _flight_rows(
 ) -> tuple[list[Row], dict[int, str]]:
     width, is_described = len(table.headings), bool(options.layout().positions)
     needed = [places[role] for role in ("category", "type", "eta") if role in places]
+    has_spare_first = not (0 in places.values() or table.delimiter == " " or options.as_released)
     rows, dividers, divider = [], {}, ""
     skipped: dict[str, list[Row]] = defaultdict(list)
     for row in table.rows:
         cells = row.cells
         if not "".join(cells).strip(_RULE_MARKS) or _repeats_header(cells, table.headings):
             continue
-        if _is_comment(row, width, places, options.as_released):
+        if _is_comment(row, width, has_spare_first):
             if row.is_hashed and len(cells) == width > 1 and table.delimiter != " ":
                 skipped[_COMMENTED_OUT].append(row)
             continue
-        if kind := _other_kind(cells, needed, width):
+        if not options.as_released and (kind := _other_kind(cells, needed, width)):
             skipped[kind].append(row)
             divider = _text(row) if kind == "date divider" else divider
             continue
@@ -75,6 +76,8 @@ def _flight_rows(
             row = row._replace(cells=[*cells, *[""] * width][:width])
         rows.append(row)
         dividers[row.number] = divider
+    if hashed := [row for row in rows if row.is_hashed and not row.cells[0].strip()[1:2].strip()]:
+        notify(f"Row {hashed[0].number} begins with #, but is a full row and counts as a flight.")
     for kind, found in skipped.items():
         remedy = (
             " Put a name that begins with # in quotation marks." if kind == _COMMENTED_OUT else ""
@@ -96,27 +99,28 @@ def _repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
     return tidy(cells[0]) == headings[0] and list(map(tidy, cells)) == headings
 
 
-def _is_comment(row: Row, width: int, places: Mapping[str, int], as_released: bool) -> bool:
+def _is_comment(row: Row, width: int, has_spare_first: bool) -> bool:
     """A full row is no comment if its # belongs to a column like the gate's."""
     first = row.cells[0].strip()
     if not first.startswith("#"):
         return False
     if not "".join(row.cells[1:]).strip():
         return True
-    is_own_cell = len(row.cells) >= width and 0 not in places.values() and not as_released
+    is_own_cell = has_spare_first and len(row.cells) >= width
     return row.is_hashed and not first[1:2].strip() and not is_own_cell
 
 
 def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str | None:
     """What a row is, if it is no flight."""
     is_full = len(cells) >= width and all(cells[place].strip() for place in needed)
-    if is_full and width > _MAX_DIVIDER_CELLS and not _TOTAL.match(cells[0]):
+    if is_full and width > _MAX_DIVIDER_CELLS and not _TOTAL.match(cells[0].lstrip()):
         return None
     filled = list(filter(None, map(tidy, cells)))
     # The commas of an unquoted "Monday, May 6, 2024" make several cells of it.
     if len(filled) <= _MAX_DIVIDER_CELLS and is_day(" ".join(filled)):
         return "date divider"
-    if _TOTAL.match(filled[0]) and (not is_full or 0 in needed or filled[0].endswith(":")):
+    total = _TOTAL.match(filled[0])
+    if total and (not is_full or not filled[0][total.end() :].strip(": ")):
         return "total row"
     if len(filled) == 1 < width and _PROSE.search(filled[0]):
         return "text line"

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...model.errors import InputError, counted, quote
 from ...model.limits import check_size
-from ..contents import Cells, Contents
+from ..contents import Cells, Contents, Records
 from ..options import NONE, ListOptions
 from ..text import MAX_LINES, split_lines
 from .header import MAX_TITLE_LINES, Candidate, choose_header
@@ -57,6 +57,10 @@ def read_table(contents: Contents, options: ListOptions) -> Table:
 
 def _table_of_cells(cells: Cells, options: ListOptions) -> Table:
     check_size(len(cells), MAX_LINES, "rows")
+    if isinstance(cells, Records):
+        headings = options.layout().positions or list(map(tidy, cells[0]))
+        rows = [Row(number, row) for number, row in enumerate(cells[1:], 1)]
+        return _table(Candidate(0, 1, ",", headings), rows, [])
     top = [list(map(tidy, row)) for row in cells[:MAX_TITLE_LINES]]
     header = choose_header((Candidate(n, n + 1, ",", row) for n, row in enumerate(top)), options)
     rows = [Row(number, row) for number, row in enumerate(cells[header.end :], header.end + 1)]
@@ -72,17 +76,8 @@ def _table(header: Candidate, rows: list[Row], above: Sequence[str]) -> Table:
 
 def _candidates(lines: Sequence[str]) -> Iterator[Candidate]:
     """Each of the first lines, cut up in each way that it may be."""
-    for top, line in enumerate(lines[:MAX_TITLE_LINES]):
-        marks = [mark for mark in _MARKS if mark in line]
-        # Blanks part only a line without punctuation: a title may well name some columns.
-        is_plain = not (marks or line.startswith("#") or re.search(r"[.:]", line))
-        if not marks and _is_laid_out(lines[top : top + _SAMPLE]):
-            marks = [_WIDE]
-        elif is_plain or (not marks and re.search(r"\d[.:]\d", line)):
-            marks = [" "]
-        elif line.count('"') % 2:
-            marks = list(_MARKS)  # The first heading goes on in the next line.
-        for delimiter in marks:
+    for top in range(min(len(lines), MAX_TITLE_LINES)):
+        for delimiter in _delimiters(lines[top : top + _SAMPLE]):
             window = [*lines[top : top + _MAX_HEADER_LINES], ""]
             reader = _reader(window, delimiter)
             try:
@@ -91,6 +86,20 @@ def _candidates(lines: Sequence[str]) -> Iterator[Candidate]:
                 continue
             if reader.line_num < len(window):
                 yield Candidate(top, top + reader.line_num, delimiter, list(map(tidy, cells)))
+
+
+def _delimiters(lines: Sequence[str]) -> list[str]:
+    """What may part the cells of the first of these lines."""
+    line = lines[0]
+    if line.count('"') % 2:
+        return list(_MARKS)  # A heading goes on in the next line.
+    if marks := [mark for mark in _MARKS if mark in line]:
+        return marks
+    if _is_laid_out(lines):
+        return [_WIDE]
+    # A title may well name some columns, so one with punctuation is not parted by its blanks.
+    is_title = line.startswith("#") or re.search(r"(?<!\d)[.:]", line)
+    return [] if is_title else [" "]
 
 
 def _is_laid_out(lines: Sequence[str]) -> bool:
@@ -142,7 +151,7 @@ def _holds_rows(lines: Sequence[str], cells: Sequence[str], delimiter: str, widt
     """
     text = "".join(cell for cell in cells if "\n" in cell)
     if delimiter == " ":
-        return len(text.split()) >= width
+        return len(text.split()) > width
     outside = lines[0].partition('"')[0] + lines[-1].rpartition('"')[2]
     is_spaced = f"{delimiter} " in outside
     marks = text.count(delimiter) - (0 if is_spaced else text.count(f"{delimiter} "))

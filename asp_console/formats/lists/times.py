@@ -42,8 +42,8 @@ def read_times(
     kind, order = options.time_kinds()
     has_moments = any(is_moment(text) for column in timed.values() for text in column.filled())
     if not (kind or has_moments):
-        kind = "hhmm" if order else numerals.guess_kind(list(timed.values()), delimiter)
-        _announce(kind, list(timed.values()), notices)
+        kind = numerals.guess_kind(list(timed.values()), delimiter, has_dates=bool(order))
+        _announce(kind, list(timed.values()), "eta" in timed, notices)
     scale: Clock | Counter
     if kind in numerals.SECONDS_IN:
         scale = Counter(numerals.SECONDS_IN[kind])
@@ -57,18 +57,20 @@ def read_times(
     return ListTimes(_rounded(times, notices), scale)
 
 
-def _announce(kind: str, columns: Sequence[Column], notices: Notices) -> None:
+def _announce(kind: str, columns: Sequence[Column], has_eta: bool, notices: Notices) -> None:
     texts = [text for column in columns for text in column.filled()]
-    lead = f"Times such as {texts[0]} are read as"
+    lead = f"Times such as {texts[0][:30]} are read as"
     if kind != "seconds":
         notices.recent(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
-    elif all(map(numerals.CLOCK_LIKE.fullmatch, texts)) and all(columns[0].texts):
+    elif all(map(numerals.CLOCK_LIKE.fullmatch, texts)) and has_eta:
         remedy = "For clock times add --times hhmm."
         notices.always(
             f"{lead} seconds. {'A clock time needs a colon.' if notices.as_released else remedy}"
         )
     elif all(map(numerals.UNIX_LIKE.fullmatch, texts)):
         notices.recent(f"{lead} seconds. For dates and times add --times unix.")
+    elif all(map(numerals.COMPACT.fullmatch, texts)):
+        notices.recent(f"{lead} seconds. For dates and times add --times ymd.")
 
 
 def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> list[Seconds | None]:

@@ -1,0 +1,92 @@
+"""How long a flight list takes to read: python -m tests.benchmarks.reading [INSTANCES]"""
+
+import random
+import sys
+import tempfile
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import openpyxl
+
+from asp_console.formats.contents import read_contents
+from asp_console.formats.flights import parse_flights
+from asp_console.formats.options import ListOptions
+from tests.benchmarks.measure import Scoreboard, fastest
+
+SMALL, LARGE = 10_000, 100_000
+TYPES = ("A320", "B738", "B77W", "E190", "73H", "A388/J", "C172")
+
+
+def moments(count):
+    rng, start = random.Random(1), datetime(2024, 5, 1)
+    for n in range(count):
+        yield n, rng.choice(TYPES), start + timedelta(seconds=100 * n + rng.randrange(100))
+
+
+def seconds(count):
+    yield "flight", "category", "eta", "latest", "passengers"
+    for n in range(count):
+        yield f"F{n}", "HML"[n % 3], 100 * n, 100 * n + 1800, n % 300
+
+
+def dated(count):
+    yield "callsign", "typecode", "eta", "latest"
+    for n, kind, eta in moments(count):
+        yield f"F{n}", kind, eta, eta + timedelta(minutes=30)
+
+
+def unix(count):
+    yield "callsign", "typecode", "lastseen"
+    for n, kind, eta in moments(count):
+        yield f"F{n}", kind, int(eta.timestamp())
+
+
+def on_time(count):
+    yield "FL_DATE", "OP_CARRIER_FL_NUM", "CRS_DEP_TIME", "CRS_ARR_TIME", "CANCELLED", *"abcdefghij"
+    for n, _, eta in moments(count):
+        left = eta - timedelta(hours=2)
+        yield f"{left:%m/%d/%Y}", n, f"{left:%H%M}", f"{eta:%H%M}", "0.00", *range(10)
+
+
+def save(path, rows):
+    if path.suffix == ".csv":
+        path.write_text("\n".join(",".join(map(str, row)) for row in rows))
+        return
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in rows:
+        sheet.append(row)
+    book.save(path)
+
+
+def reading_time(path, **options):
+    def read():
+        contents = read_contents(path, [].append)
+        return len(parse_flights(contents, None, [].append, ListOptions(**options)).flights)
+
+    return fastest(read, repeats=3)
+
+
+def main():
+    board = Scoreboard()
+    kinds = [(rows, "csv") for rows in (seconds, dated, unix, on_time)] + [(dated, "xlsx")]
+    with tempfile.TemporaryDirectory() as folder:
+        for rows, ending in kinds:
+            path, times = Path(folder) / f"{rows.__name__}.{ending}", []
+            for count in (SMALL, LARGE):
+                save(path, rows(count))
+                taken, flights = reading_time(path, unknown="M")
+                board.agree(path.name, flights, count)
+                times.append(taken)
+            small, large = times
+            measured = f"{SMALL:,} rows {small:.2f} s, {LARGE:,} rows {large:.2f} s"
+            is_met = small <= 0.3 and large <= 15 * small
+            board.target(path.name, measured, "<= 0.3 s, then <= 15x", is_met)
+    for folder in sys.argv[1:]:
+        taken, _ = reading_time(Path(folder) / "airland13.txt")
+        board.target("airland13.txt", f"{taken:.2f} s", "<= 0.3 s", taken <= 0.3)
+    return bool(board.failures)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,182 @@
+import pytest
+
+from asp_console import InputError
+from tests.formats.reading import etas, read
+
+
+def timed(*cells, notes=None, heading="eta", **options):
+    """One flight per cell, which holds its eta and perhaps, after bars, its latest and earliest."""
+    rows = (f"F{n}|H|{cell}" for n, cell in enumerate(cells))
+    header = f"flight|category|{heading}|latest|earliest" if heading == "eta" else None
+    return read("\n".join([header or f"flight|category|{heading}", *rows]), notes, **options)
+
+
+@pytest.mark.parametrize(
+    ("cells", "seconds", "label"),
+    [
+        (["8:30", "08:31:05"], [0, 65], "08:32:00"),
+        (["00:01", "23:59"], [120, 0], "00:01:00"),
+        (["23:59", "24:01"], [0, 120], "00:01:00"),
+        (["11:59 PM", "12:01 a.m."], [0, 120], "00:01:00"),
+        (["00:10", "02:00", *(f"{h}:00" for h in range(4, 24, 2))], [0, 6600], "00:12:00"),
+        (["2026-02-28T23:59:00", "2026-03-01 00:01"], [0, 120], "2026-03-01T00:01:00"),
+        (["2026-03-01T01:00+01:00", "2026-03-01T00:01Z"], [0, 60], "2026-03-01T01:02:00+01:00"),
+        (["2026-03-01T20:00-0530", "2026-03-02T01:31Z"], [0, 60], "2026-03-01T20:02:00-0530"),
+        (["01.03.2026 23:59", "02.03.2026 00:01"], [0, 120], "02.03.2026 00:01:00"),
+        (["3/1/2026 11:59 PM", "3/1/2026 11:59:30 PM"], [0, 30], "3/1/2026 24:01:00"),
+        (["3/31/26 23:59", "4/1/26 0:01"], [0, 120], "04/01/26 00:01:00"),
+        (["13/01/24 23:59", "14/01/24 0:01"], [0, 120], "14/01/24 00:01:00"),
+        (["01-12-2023 23:59", "01/13/2023 0:01"], [0, 120], "01-13-2023 00:01:00"),
+        (["2026-03-01 23:59", "2026-03-02"], [0, 60], "2026-03-02 00:01:00"),
+        (["0830", "1005"], [0, 5700], "08:32:00"),
+        (["083000", "083105"], [0, 65], "08:32:00"),
+        (["2359Z", "0001Z"], [0, 120], "00:01:00Z"),
+        (["10h30", "10h31"], [0, 60], "10:32:00"),
+        (["20260228T2359", "20260301T000100"], [0, 120], "2026-03-01T00:01:00"),
+        (["31 May 2024 23:59", "1 June 2024 0:01"], [0, 120], "01 Jun 2024 00:01:00"),
+        (["Sept 30, 2024 11:59 PM", "Oct 1st, 2024 12:01 AM"], [0, 120], "Oct 01, 2024 00:01:00"),
+        (["31-Dec-24 23:59", "01-JAN-25 00:01"], [0, 120], "01-Jan-25 00:01:00"),
+        (["Tue, 7 May 2024 10:00:00 GMT"], [0], "07 May 2024 10:02:00 GMT"),
+        (["23:59 Feb 29", "00:01 Mar 1"], [0, 120], "Mar 01 00:01:00"),
+        (["Mon 12:01AM PDT", "Sun 11:59PM PDT"], [120, 0], "Mon 00:01:00 PDT"),
+        (["Sun 1:59a EDT", "Sun 1:01a EST"], [0, 120], "Sun 02:01:00 EDT"),
+        (["1:00 PDT", "2:00 PDT"], [0, 3600], "01:02:00 PDT"),
+        (["10:00 AST", "12:00 AST"], [0, 7200], "10:02:00 AST"),
+        (["10:00", "10:05 (+1)"], [0, 86700], "10:02:00"),
+        (["Landed 10:00", "Estimated 10:20"], [0, 1200], "10:02:00"),
+        (["46082.999306", "46083"], [0, 60], "2026-03-02 00:01:00"),
+        (["0.416667", "0.417361"], [0, 60], "10:02:00"),
+    ],
+)
+def test_times_count_from_the_first_eta_and_go_out_as_they_came(cells, seconds, label):
+    found = timed(*cells)
+    assert etas(found)[:2] == seconds
+    assert found.label(120) == label
+    assert found.read_time(label, near=0) == 120
+
+
+@pytest.mark.parametrize(
+    ("heading", "times", "cells", "seconds", "label"),
+    [
+        ("eta", None, ["855", "905"], [855, 905], None),
+        ("eta", None, ["1714557600"], [1714557600], None),
+        ("eta", "seconds", ["0830"], [830], None),
+        ("eta", "minutes", ["2", "2.5"], [120, 150], None),
+        ("eta (min)", None, ["2"], [120], None),
+        ("eta", "hhmm", ["5", "855.0", "9.05"], [0, 31800, 32400], "00:05:00"),
+        ("ETA (HHMM)", None, ["855", "905"], [0, 600], "08:55:00"),
+        ("eta", "unix", ["1714557600", "1714557660"], [0, 60], "2024-05-01 10:00:00Z"),
+        ("lastSeen", None, ["1714557600.0", "1714557660000"], [0, 60], "2024-05-01 10:00:00Z"),
+        ("eta", "days", ["45413.5", "45413.75"], [0, 21600], "2024-05-01 12:00:00"),
+        ("eta", "ymd", ["202405011000"], [0], "2024-05-01T10:00:00"),
+        ("eta", "mdy", ["1/2/2026 8:00", "2/2/2026 8:00"], [0, 31 * 86400], "01/02/2026 08:00:00"),
+        ("eta", "dmy", ["1/2/2026 8:00", "2/2/2026 8:00"], [0, 86400], "01/02/2026 08:00:00"),
+    ],
+)
+def test_a_heading_or_an_option_settles_doubt(heading, times, cells, seconds, label):
+    found = timed(*cells, heading=heading, times=times)
+    assert (etas(found), found.label and found.label(0)) == (seconds, label)
+
+
+def test_a_deadline_may_lie_past_midnight():
+    assert timed("23:50|00:10").flights[0].latest == 1200
+
+
+def test_time_0_is_the_first_earliest():
+    found = timed("00:05||23:55", "00:02")
+    assert [(f.earliest, f.eta) for f in found.flights] == [(0, 600), (None, 420)]
+    assert found.label(0) == "23:55:00"
+
+
+def test_a_column_of_dates_places_the_clock_times():
+    text = "date,flight,cat,eta,latest\n2026-03-02,A,H,08:00,\n2026-03-01,B,H,23:50,00:10"
+    found = read(text)
+    assert [(flight.eta, flight.latest) for flight in found.flights] == [(29400, None), (0, 1200)]
+    assert found.label(900) == "2026-03-02 00:05:00"
+    assert read(text.replace("03-02", "03-01").replace("08:00", "00:05")).flights[0].eta == 900
+    assert etas(read("day,id,cat,eta\nMon,A,H,8:00\nTue,B,H,8:00")) == [0, 86400]
+    both = "date,id,cat,eta\n1/2/26,A,H,800\n2/2/26,B,H,800"
+    assert etas(read(both, times="hhmm,dmy")) == [0, 86400]
+
+
+@pytest.mark.parametrize(
+    ("cells", "options", "text", "seconds"),
+    [
+        (["12:10", "12:15"], {}, "12:00", -600),
+        (["23:50", "00:10"], {}, "00:30", 2400),
+        (["23:50", "00:10"], {}, "24:30", 2400),
+        (["1455"], {"times": "hhmm"}, "1500", 300),
+        (["1455"], {"times": "hhmm"}, "15:00", 300),
+        (["2026-03-01T10:00+01:00"], {}, "10:05", 300),
+        (["2026-03-01T10:00+01:00"], {}, "2026-03-02T09:00Z", 86400),
+        (["31.03.2026 10:00"], {}, "01.04.2026 10:00", 86400),
+        (["1714557600"], {"times": "unix"}, "1714557660", 60),
+        (["5"], {"times": "minutes"}, "7", 420),
+        (["5"], {}, "7", 7),
+    ],
+)
+def test_a_further_time_is_read_like_the_lists(cells, options, text, seconds):
+    assert timed(*cells, **options).read_time(text) == seconds
+
+
+@pytest.mark.parametrize(
+    ("cells", "text", "message"),
+    [
+        (["5"], "12:00", "plain numbers"),
+        (["12:10"], "600", "as in 12:10:00"),
+        (["12:10"], "2026-03-01 12:00", "not a time like"),
+        (["2026-03-01 10:00", "2026-03-03 10:00"], "12:00", "needs its date"),
+        (["12:10"], "12:00Z", "zone"),
+    ],
+)
+def test_a_further_time_that_does_not_fit_is_refused(cells, text, message):
+    with pytest.raises(InputError, match=message):
+        timed(*cells).read_time(text)
+
+
+@pytest.mark.parametrize(
+    ("cells", "note"),
+    [
+        (["1358", "1405"], "1358 are read as seconds"),
+        (["8.30", "8.35"], "8.30 are read as seconds"),
+        (["1714557600"], "--times unix"),
+        (["0830"], "read as clock times"),
+        (["46082.998611"], "counts of days"),
+        (["13:00|1:30"], "row 2, the deadline 1:30 is taken to be on the next day"),
+        (["00:30", "06:00", "11:00", "16:00", "21:00"], "from 06:00 over midnight to 00:30"),
+        (["1.2|9.8"], "Rounded 2 times"),
+    ],
+)
+def test_guesses_and_likely_slips_are_pointed_out(cells, note):
+    notes = []
+    timed(*cells, notes=notes)
+    assert note in notes[0]
+
+
+def test_fractions_round_inwards():
+    flight = timed("1.2|9.8|0.5").flights[0]
+    assert (flight.earliest, flight.eta, flight.latest) == (1, 2, 9)
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        (["1", "08:00"], "Row 2, column 'eta': '1' is not a time like"),
+        (["0830", "0875"], "Row 3, column 'eta': '0875' is no clock time.*--times seconds"),
+        (["8:75"], "is not a time"),
+        (["-5"], "between 0"),
+        (["1,200"], "ambiguous"),
+        (["08:00|07:50"], "Row 2, column 'latest'.* before the flight's eta"),
+        (["100|99"], "Row 2, column 'latest'.* before the flight's eta"),
+        (["100||101"], "Row 2, column 'earliest'.* after the flight's eta"),
+        (["|08:00"], "needs an eta"),
+        (["2026-02-30T08:00"], "no valid date"),
+        (["1/2/2026 8:00", "2/2/2026 8:00"], "--times dmy or --times mdy"),
+        (["2026-02-01T08:00Z", "2026-02-01T08:00"], "in one way"),
+        (["Mon 8:00", "6 May 8:00"], "Write dates alike"),
+        (["8:00 IST", "8:00 GMT"], "'IST' is not a known one"),
+    ],
+)
+def test_bad_times_are_refused_with_their_place(cells, message):
+    with pytest.raises(InputError, match=message):
+        timed(*cells)
