@@ -28,9 +28,11 @@ def csv_lines(sheet: Grid) -> list[str]:
     return [",".join(_quoted(_as_text(cell)) for cell in row) for row in _rows(sheet)]
 
 
-def csv_file(sheet: Grid, delimiter: str = ",") -> bytes:
+def csv_file(sheet: Grid, delimiter: str = ",", comment: str = "") -> bytes:
     """With the byte-order mark without which Excel does not take a file for UTF-8."""
     text = io.StringIO()
+    if comment:
+        text.write(f"# {comment}\r\n")
     csv.writer(text, delimiter=delimiter).writerows(map(_as_text, row) for row in _rows(sheet))
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
