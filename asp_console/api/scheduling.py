@@ -1,40 +1,143 @@
 """Flight lists: aircraft with names and arrival times."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
 
-from ..model.airport import Airport
+from ..analysis.overtaking import overtaking_gains, overtaking_may_gain
+from ..model.errors import InputError
+from ..model.findings import Findings, Slot
 from ..model.flights import Flight
-from ..model.limits import DEFAULT_TIME_LIMIT, whole
+from ..model.limits import DEFAULT_TIME_LIMIT
 from ..model.schedule import Schedule, checked_schedule
-from ..model.stopping import TimeLimit
-from ..model.traffic import Goal, line_up
-from .arguments import Rows, matrix_of, passengers_of, starts_of
+from ..model.separation import PRESETS
+from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
+from ..model.traffic import Traffic
+from ..views.verdicts import overtaking_notice
+from .arguments import Category, MatrixLike, PerCategory, Starts, matrix_of
+from .closures import ClosuresLike
+from .flight_lists import (
+    Columns,
+    FlightsLike,
+    ReadFlights,
+    Where,
+    contents_of,
+    list_of,
+    list_options,
+)
+from .notices import warned
+from .traffic import Rules, RunwaysLike, time_limit_of, traffic_of
+
+Search = Callable[[Traffic, StoppingRule, tuple[Slot, ...]], Findings]
+
+# The brief search with overtaking: its work, and the most that it may add to the time limit.
+_BRIEF_WORK, _BRIEF_SECONDS = 200_000, 0.4
+
+
+class Outcome(NamedTuple):
+    """`hints` says what overtaking would gain, if that is known."""
+
+    schedule: Schedule
+    hints: list[str]
+
+
+def read_flights(
+    path: FlightsLike,
+    matrix: MatrixLike | None = None,
+    *,
+    columns: Columns = None,
+    where: Where = (),
+    times: str | None = None,
+    sheet: str | int | None = None,
+    unknown: Category | None = None,
+) -> list[Flight]:
+    """The flights of a file, of dict records or of a DataFrame, with their times in seconds.
+
+    The arguments are the options of `asp schedule`. Raises InputError for bad input, and warns
+    with a Notice of how the list was understood.
+    """
+    with warned() as notify:
+        options = replace(list_options(columns, where, times, sheet, unknown), named_runways=True)
+        contents = contents_of(path, options, notify)
+        return ReadFlights(contents, None if matrix is None else matrix_of(matrix), options, notify)
 
 
 def schedule(
-    matrix: Rows | str,
-    flights: Iterable[Flight],
+    matrix: MatrixLike | FlightsLike | None = None,
+    flights: FlightsLike | None = None,
     *,
-    passengers: Iterable[int] | None = None,
-    objective: str | int = "tpd",
-    start: int | Iterable[int] = 0,
+    passengers: PerCategory | None = None,
+    objective: str | int | None = None,
+    start: Starts = 0,
     mps: int | None = None,
-    runways: int | None = None,
+    runways: RunwaysLike = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
+    overtake: bool = False,
+    closed: ClosuresLike = (),
+    stagger: int | None = None,
+    rate: int | None = None,
+    max_delay: int | None = None,
+    columns: Columns = None,
+    where: Where = (),
+    times: str | None = None,
+    sheet: str | int | None = None,
+    unknown: Category | None = None,
 ) -> Schedule:
     """The best schedule found within `time_limit` seconds; its status says what is proved.
 
-    The arguments are the options of `asp schedule`. Raises InputError for bad input.
+    `flights` is a list of Flights or of dicts, a file's path, or a DataFrame. The matrix may be
+    left out where the list fits the preset icao. The other arguments are the options of
+    `asp schedule`. Raises InputError for bad input, and warns with a Notice where that prints one.
     """
     from ..solvers.scheduling.search import find_schedule
 
-    times = matrix_of(matrix)
-    traffic = line_up(
-        times,
-        flights,
-        Airport(starts_of(times, start, runways)),
-        passengers=passengers_of(times, passengers),
-        objective=Goal.named(objective),
-        mps=None if mps is None else whole(mps, "MPS"),
+    limit = time_limit_of(time_limit)
+    rules = Rules(
+        passengers, objective, start, mps, runways, overtake, closed, stagger, rate, max_delay
     )
-    return checked_schedule(traffic, find_schedule(traffic, TimeLimit(time_limit)))
+    with warned() as notify:
+        options = list_options(columns, where, times, sheet, unknown)
+        listed = list_of(*matrix_and_flights(matrix, flights), rules, options, notify)
+        traffic = traffic_of(listed, rules, notify)
+        found, hints = best_schedule(traffic, limit, find_schedule, listed.label)
+        for hint in hints:
+            notify(hint)
+    return with_clock_times(found, listed.label)
+
+
+def matrix_and_flights(
+    first: FlightsLike | None, second: FlightsLike | None
+) -> tuple[MatrixLike | None, FlightsLike]:
+    """One argument alone is the flights."""
+    if second is not None:
+        return first, second  # type: ignore[return-value]
+    if first is None or (isinstance(first, str) and first.lower() in PRESETS):
+        raise InputError("There are no flights. Give Flights, dicts, a path or a DataFrame.")
+    return None, first
+
+
+def with_clock_times(found: Schedule, label: Callable[[int], str] | None) -> Schedule:
+    if label is None:
+        return found
+    landings = tuple(replace(each, clock=label(each.time)) for each in found.landings)
+    return replace(found, landings=landings)
+
+
+def best_schedule(
+    traffic: Traffic,
+    limit: TimeLimit,
+    search: Search,
+    label: Callable[[int], str] | None,
+    *,
+    try_overtaking: bool = True,
+) -> Outcome:
+    findings = search(traffic, limit, ())
+    found = checked_schedule(traffic, findings)
+    if not (try_overtaking and overtaking_may_gain(traffic, findings)):
+        return Outcome(found, [])
+    free = replace(traffic, category_order="free")
+    brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_SECONDS))
+    better = search(free, brief, findings.slots)
+    if not overtaking_gains(traffic, findings, better):
+        return Outcome(found, [])
+    return Outcome(found, [overtaking_notice(traffic, findings, better, label)])

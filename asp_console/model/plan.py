@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from .findings import Slot
@@ -89,7 +90,7 @@ def plan_queue(problem: Problem) -> Plan:
     return plan_slots(problem, first_come(Traffic.of(problem)))
 
 
-def percent_gain(before: int, after: int) -> int:
+def percent_gain(before: int | Fraction, after: int | Fraction) -> int:
     """Truncated towards zero, as the 1978 program did."""
-    size = 100 * abs(before - after) // before if before else 0
+    size = 100 * abs(Fraction(before - after)) // before if before else 0
     return size if after <= before else -size

@@ -32,6 +32,8 @@ class Landing:
     passengers: int
     runway_name: str = ""
     operation: Operation = "arrival"
+    # The time as the flight list writes its times, unless those are plain seconds.
+    clock: str = ""
 
 
 @dataclass(frozen=True)

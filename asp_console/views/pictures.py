@@ -11,69 +11,85 @@ from .blocks import Picture, Strokes
 
 _COLOURS = ("cyan", "yellow", "magenta", "green", "blue", "red")
 _SYMBOLS = string.digits + string.ascii_lowercase + string.ascii_uppercase
-_CROWD = "*"
-_MAX_LANES = 8
+_OPEN, _CLOSED, _CROWD = ("-", "dim"), ("#", "dim"), ("*", "bold")
+_MAX_LINES, _MAX_LANE_NAME = 8, 12
 
 
 def category_style(category: int) -> str:
     return f"bold {_COLOURS[(category - 1) % len(_COLOURS)]}"
 
 
-def _symbol(matrix: Matrix, category: int) -> str:
-    are_letters = matrix.names and all(re.fullmatch("[A-Za-z]", name) for name in matrix.names)
-    return matrix.name(category) if are_letters else _SYMBOLS[category]
+def _symbols(matrix: Matrix) -> dict[int, str]:
+    """A category's name if all are single letters, and otherwise its number."""
+    names = {x: matrix.name(x).removesuffix(" dep") for x in matrix.categories}
+    are_letters = all(re.fullmatch("[A-Za-z]", name) for name in names.values())
+    return names if are_letters else {x: _SYMBOLS[x] for x in names}
 
 
 def timeline(
     matrix: Matrix,
-    runways: int,
+    lane_names: Sequence[str],
     landings: Sequence[tuple[int, int, int]],
     origin: int = 0,
     label: Callable[[int], str] = "{} s".format,
+    closures: Sequence[tuple[int, int, int]] = (),
 ) -> Picture:
-    """One lane per runway, to scale; `landings` are (time, runway from 0, category)."""
-    lanes: list[list[tuple[int, int]]] = [[] for _ in range(runways)]
-    for time, runway, category in landings:
-        lanes[runway].append((time - origin, category))
-    span = max((time - origin for time, _, _ in landings), default=0)
-    gaps = [b - a for lane in lanes for (a, _), (b, _) in pairwise(lane) if b > a]
-    symbols = {x: _symbol(matrix, x) for x in matrix.categories}
+    """To scale. `landings` are (time, lane from 0, category); `closures` (lane, from, until)."""
 
     def draw(width: int) -> list[Strokes]:
         if not landings:
             return []
-        margin = len(f"R{runways} |")
+        titles = [f"{name[-_MAX_LANE_NAME:]} |" for name in lane_names]
+        margin = max(map(len, titles))
         room = max(width - margin - 1, 10)
-        # Further bands keep neighbours apart, as long as the picture stays compact.
-        needed = span // min(gaps, default=span or 1) + 1
-        bands = min(math.ceil(needed / room), max(_MAX_LANES // (runways + 1), 1))
-        last = bands * room - 1
-        cells: list[Strokes] = [[("-", "dim")] * (last + 1) for _ in lanes]
-        for row, lane in zip(cells, lanes, strict=True):
-            for time, category in lane:
-                place = time * last // (span or 1)
-                free = row[place][0] == "-"
-                row[place] = (
-                    (symbols[category], category_style(category)) if free else (_CROWD, "bold")
-                )
+        span = max(time for time, _, _ in landings) - origin
+        last = _bands(landings, len(titles), span, room) * room - 1
+
+        def column(time: int) -> int:
+            return (time - origin) * last // (span or 1)
+
+        cells: list[Strokes] = [[_OPEN] * (last + 1) for _ in titles]
+        for lane, first, end in closures:
+            for place in range(max(column(first), 0), min(column(end - 1), last) + 1):
+                cells[lane][place] = _CLOSED
+        symbols = _symbols(matrix)
+        for time, lane, category in landings:
+            is_free = cells[lane][column(time)] in (_OPEN, _CLOSED)
+            own = symbols[category], category_style(category)
+            cells[lane][column(time)] = own if is_free else _CROWD
         lines: list[Strokes] = []
         for first in range(0, last, room):
-            for number, row in enumerate(cells, 1):
-                lines.append([(f"R{number} |".rjust(margin), "dim"), *row[first : first + room]])
+            for title, row in zip(titles, cells, strict=True):
+                lines.append([(title.rjust(margin), "dim"), *row[first : first + room]])
             left, right = (label(origin + span * at // last) for at in (first, first + room - 1))
-            lines.append([(" " * margin + left + f" {right}".rjust(room - len(left)), "dim")])
-        crowded = any(symbol == _CROWD for row in cells for symbol, _ in row)
-        return lines + _legend(matrix, {category for *_, category in landings}, crowded, width)
+            right = f" {right}".rjust(room - len(left)) if len(left + right) < room else ""
+            lines.append([(" " * margin + left + right, "dim")])
+        shown = {cell for row in cells for cell in row}
+        return lines + _legend(matrix, {category for *_, category in landings}, shown, width)
 
     return Picture(draw)
 
 
-def _legend(matrix: Matrix, categories: set[int], crowded: bool, width: int) -> list[Strokes]:
+def _bands(landings: Sequence[tuple[int, int, int]], lanes: int, span: int, room: int) -> int:
+    """Further bands keep neighbours apart, as long as the picture stays compact."""
+    by_lane = sorted((lane, time) for time, lane, _ in landings)
+    gaps = [b - a for (one, a), (other, b) in pairwise(by_lane) if one == other and b > a]
+    needed = span // min(gaps, default=span or 1) + 1
+    return min(math.ceil(needed / room), max(_MAX_LINES // (lanes + 1), 1))
+
+
+def _legend(
+    matrix: Matrix, categories: set[int], shown: set[tuple[str, str]], width: int
+) -> list[Strokes]:
+    symbols = _symbols(matrix)
     keys = [
-        (f"{_symbol(matrix, x)} = {matrix.name(x)}  ", category_style(x))
+        (f"{symbols[x]} = {matrix.name(x)}  ", category_style(x))
         for x in sorted(categories)
-        if matrix.name(x) != _symbol(matrix, x)
-    ] + [(f"{_CROWD} = several landings", "bold")] * crowded
+        if matrix.name(x).removesuffix(" dep") != symbols[x]
+    ]
+    for (symbol, style), meaning in ((_CLOSED, "closed"), (_CROWD, "several landings")):
+        if (symbol, style) in shown:
+            keys.append((f"{symbol} = {meaning}  ", style))
     lines: list[Strokes] = []
     for key in keys:
         if not lines or sum(len(text) for text, _ in [*lines[-1], key]) > width:

@@ -88,7 +88,8 @@ def _shift_block(plan: Plan) -> ClassicOrModern:
 def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
     """What a result on a screen ends with. `claim` is said of the measure that was minimised."""
     problem = plan.problem
-    blocks: list[Text | Picture] = [timeline(problem.matrix, len(plan.runways), plan.landings)]
+    lanes = [f"R{number}" for number in range(1, len(plan.runways) + 1)]
+    blocks: list[Text | Picture] = [timeline(problem.matrix, lanes, plan.landings)]
     if problem.queue is not None:
         blocks.append(Text(gain_sentence(plan_queue(problem), plan)))
     marks = {z: f" ({claim})" if claim and z is problem.objective else "" for z in Objective}

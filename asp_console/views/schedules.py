@@ -1,153 +1,167 @@
-"""A schedule for people, for JSON and for CSV."""
+"""A schedule for people, for JSON, for CSV and for a plot."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
-from ..model.errors import counted
-from ..model.flights import Movement
-from ..model.plan import percent_gain
-from ..model.problem import Objective
-from ..model.schedule import Landing, Schedule, last_landing, total_delay
+from ..model.schedule import Landing, Schedule, first_come_landings, last_landing, total_delay
 from ..model.traffic import Goal, Traffic
-from .blocks import Block, Grid, Text, grid
+from . import verdicts
+from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid
+from .exact import json_number
 from .pictures import timeline
-from .plans import MEASURE_NAMES
+from .plots.charts import Chart, Mark
+from .summary import Summary, cost_of, mean_delay, missed_deadlines, most_delayed
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
-_MAX_NAMED = 20
+_RELEASED_LANDING_KEYS = (*_COLUMNS, "passengers")
 
 
-class ScheduleView(NamedTuple):
-    """`fcfs` is first come, first served; `label` writes times that did not come as seconds."""
+@dataclass(frozen=True)
+class ScheduleView:
+    """`as_released` keeps to the lines and keys that a recording of format 1 holds."""
 
     traffic: Traffic
     schedule: Schedule
-    fcfs: Sequence[Landing]
-    label: Callable[[int], str] | None
+    label: verdicts.Label = None
+    as_released: bool = False
 
-    def _time(self, seconds: int) -> int | str:
-        return self.label(seconds) if self.label else seconds
-
-    def _moment(self, seconds: int) -> str:
-        return self.label(seconds) if self.label else f"{seconds} s"
+    @cached_property
+    def fcfs(self) -> tuple[Landing, ...]:
+        return first_come_landings(self.traffic)
 
     @property
-    def _late_under_fcfs(self) -> int:
-        pairs = zip(self.traffic.queue, self.fcfs, strict=True)
-        return sum(flight.latest is not None and at.time > flight.latest for flight, at in pairs)
+    def summary(self) -> Summary:
+        return Summary(self.traffic, self.schedule.landings, self.fcfs, self.label)
 
-    def _rows(self, shift_format: str) -> list[tuple[object, ...]]:
-        return [
+    def time(self, seconds: int) -> int | str:
+        return self.label(seconds) if self.label else seconds
+
+    def moment(self, seconds: int) -> str:
+        return verdicts.moment(seconds, self.label)
+
+    def claim(self) -> str:
+        if self.schedule.landings:
+            return verdicts.claim(self.traffic, self.schedule, self.label)
+        failure = verdicts.released_failure if self.as_released else verdicts.failure
+        return failure(self.traffic, self.schedule)
+
+    def blocks(self) -> list[Block]:
+        if not self.schedule.landings:
+            return [Text(self.claim(), "bold red")]
+        summary, claim = self.summary, self.claim()
+        measures, delays = summary.measures(), summary.delays()
+        lines = [measures, delays, summary.gains_in_percent(), claim]
+        if self.as_released:
+            lines.remove(delays)
+        on_screen = [
+            Text(summary.gains_in_words()),
+            Text(claim, "green" if self.schedule.status == "optimal" else "yellow"),
+            *(Text(answer, "bold") for answer in (summary.order(), measures, delays)),
+        ]
+        return [self.table(), self.timeline(), ClassicOrModern(lines, on_screen)]
+
+    def table(self) -> Grid:
+        rows = (
             (
                 each.flight,
-                self.traffic.matrix.name(each.category),
-                each.runway,
-                self._time(each.time),
+                self._category(each),
+                each.runway_name,
+                self.time(each.time),
                 each.delay,
-                format(each.shift, shift_format if each.shift else ""),
+                f"{each.shift:+}" if each.shift else 0,
             )
             for each in self.schedule.landings
-        ]
+        )
+        return grid([name.upper() for name in _COLUMNS], rows, "ll")
+
+    def _category(self, landing: Landing) -> str:
+        matrix = self.traffic.matrix
+        name = matrix.name(landing.category)
+        says_so = landing.category in matrix.departure_rows or self.as_released
+        return f"{name} dep" if landing.operation == "departure" and not says_so else name
 
     def sheet(self) -> Grid:
-        return grid(_COLUMNS, self._rows(""))
+        columns = list(_COLUMNS)
+        if self.traffic.airport.names:
+            columns.append("runway_name")
+        if any(f.operation == "departure" for f in self.traffic.queue) and not self.as_released:
+            columns.append("operation")
+        name = self.traffic.matrix.name
+        records = (
+            self._record(each) | {"category": name(each.category)}
+            for each in self.schedule.landings
+        )
+        return grid(columns, ([record[column] for column in columns] for record in records))
+
+    def _record(self, landing: Landing) -> dict[str, Any]:
+        record = vars(landing) | {"time": self.time(landing.time)}
+        del record["clock"]
+        return {key: record[key] for key in _RELEASED_LANDING_KEYS} if self.as_released else record
 
     def data(self) -> dict[str, Any]:
-        found = self.schedule
+        found, traffic = self.schedule, self.traffic
+        fcfs: dict[str, Any] = {
+            "llt": last_landing(self.fcfs),
+            "tpd": total_delay(self.fcfs),
+            "late": missed_deadlines(traffic, self.fcfs),
+        }
+        if traffic.objective is Goal.COST:
+            fcfs["cost"] = json_number(cost_of(traffic, self.fcfs))
         return {
             "status": found.status,
-            "objective": self.traffic.objective.name.lower(),
+            "objective": traffic.objective.value,
             "value": found.value,
             "bound": found.bound,
             "llt": found.llt,
             "tpd": found.tpd,
-            "category_order": found.category_order,
-            "fcfs": {
-                "llt": last_landing(self.fcfs),
-                "tpd": total_delay(self.fcfs),
-                "late": self._late_under_fcfs,
-            },
+            "category_order": traffic.category_order,
+            "fcfs": fcfs,
             "unfitted": found.unfitted,
-            "landings": [vars(each) | {"time": self._time(each.time)} for each in found.landings],
+            **({} if self.as_released else self._newer_data()),
+            "landings": list(map(self._record, found.landings)),
         }
 
-    def blocks(self) -> list[Block]:
+    def _newer_data(self) -> dict[str, Any]:
         landings = self.schedule.landings
-        if not landings:
-            return [Text(self._failure(), "bold red")]
-        marks = [(each.time, each.runway - 1, each.category) for each in landings]
-        runways, origin = len(self.traffic.airport.starts), self.traffic.first_eta
-        measures = (
-            f"Last landing {self._moment(last_landing(landings))}; "
-            f"delay {total_delay(landings)} passenger-seconds."
-        )
-        return [
-            grid([name.upper() for name in _COLUMNS], self._rows("+"), "ll"),
-            timeline(self.traffic.matrix, runways, marks, origin, self._moment),
-            Text(measures, "bold"),
-            Text(self._gains()),
-            Text(self.claim(), "bold green" if self.schedule.status == "optimal" else "yellow"),
+        longest = most_delayed(landings) if landings else None
+        return {
+            "obstacles": self.schedule.obstacles,
+            "mean_delay": round(mean_delay(landings), 1) if landings else None,
+            "longest_delay": longest and {"flight": longest.flight, "delay": longest.delay},
+        }
+
+    def timeline(self) -> Picture:
+        """A lane per runway, and below it one for its departures."""
+        airport, landings = self.traffic.airport, self.schedule.landings
+        used = {(each.runway, each.operation) for each in landings}
+        lanes = sorted(used | {(runway, "arrival") for runway in airport.runways})
+        names = []
+        for runway, operation in lanes:
+            name = airport.name(runway) if airport.names else f"R{runway}"
+            names.append(f"{name} dep" if operation == "departure" else name)
+        marks = [(x.time, lanes.index((x.runway, x.operation)), x.category) for x in landings]
+        closed = [
+            (lane, *span)
+            for lane, (runway, _) in enumerate(lanes)
+            for span in airport.closed_spans(runway)
         ]
+        origin = min([self.traffic.first_eta, *(each.time for each in landings[:1])])
+        return timeline(self.traffic.matrix, names, marks, origin, self.moment, closed)
 
-    def _gains(self) -> str:
-        both, origin = (self.fcfs, self.schedule.landings), self.traffic.first_eta
-        spans = [last_landing(landings) - origin for landings in both]
-        late = self._late_under_fcfs
-        return (
-            f"Gain over first come, first served: {percent_gain(*spans)}% in time, "
-            f"{percent_gain(*map(total_delay, both))}% in delay."
-        ) + f" That order would miss {counted(late, 'deadline')}." * bool(late)
+    def chart(self, landings: Sequence[Landing] | None = None) -> Chart:
+        """Of this schedule, or of other landings of the same flights."""
+        airport = self.traffic.airport
+        marks = [
+            Mark(x.flight, x.category, x.runway, x.time, x.time - x.delay, x.operation != "arrival")
+            for x in (self.schedule.landings if landings is None else landings)
+        ]
+        closed = [(each, *span) for each in airport.runways for span in airport.closed_spans(each)]
+        names = list(map(airport.name, airport.runways))
+        return Chart(self.traffic.matrix, names, marks, closed, self.label)
 
-    def claim(self) -> str:
-        value, bound = self.schedule.value, self.schedule.bound
-        if value is None or bound is None:
-            return self._failure()
-        measure, rule = MEASURE_NAMES[Objective.named(self.traffic.objective)], self._rule
-        if value == bound:
-            return f"Optimal in {measure}{rule}."
-        by_time = self.traffic.objective is Goal.LLT
-        gap = (value - bound) / (value - by_time * self.traffic.first_eta)
-        return (
-            f"Not proved optimal: the search stopped at a gap of {max(gap, 0.0001):.2%}. No "
-            f"{measure} is below {self._moment(int(bound)) if by_time else bound}{rule}. "
-            "A longer --time-limit or a smaller --mps may close the gap."
-        )
-
-    @property
-    def _rule(self) -> str:
-        return ", with each category landing in queue order" * (
-            self.traffic.category_order == "queue"
-        )
-
-    def _failure(self) -> str:
-        names = self.schedule.unfitted
-        if not names:
-            return (
-                "The search stopped before it found a schedule, or proved that there is none. "
-                "Give a longer --time-limit, or later deadlines."
-            )
-        for flight in self.traffic.queue:
-            if flight.latest is not None and flight.latest < (flight.eta or 0):
-                return (
-                    f"No schedule exists: the deadline of {flight.name} is before its eta. "
-                    "Correct one of them."
-                )
-        listed = ", ".join(names[:_MAX_NAMED])
-        listed += f" and {len(names) - _MAX_NAMED} more" * (len(names) > _MAX_NAMED)
-        cause = (
-            "cannot land by its deadline" if len(names) == 1 else "cannot all keep their deadlines"
-        )
-        mps = "" if self.traffic.mps is None else ", a larger --mps"
-        return (
-            f"No schedule exists{self._rule}: {listed} {cause}. "
-            f"Try later deadlines{mps} or more --runways.{self._tie()}"
-        )
-
-    def _tie(self) -> str:
-        first: dict[tuple[int | str, int | None], Movement] = {}
-        names = set(self.schedule.unfitted)
-        for flight in self.traffic.queue:
-            ahead = first.setdefault((flight.category, flight.eta), flight)
-            if flight.name in names and ahead.name not in names:
-                return f" {flight.name} waits for {ahead.name} only because its row comes later."
-        return ""
+    def title(self) -> str:
+        proved = "Optimal" if self.schedule.status == "optimal" else "Best found"
+        rule = " in queue order" if self.traffic.category_order == "queue" else ""
+        return f"{proved}{rule}. {self.summary.measures()}"

@@ -1,10 +1,12 @@
 """Orders and gains in words, with each category by its name where it has one."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import groupby
 
 from ..model.matrix import Matrix
 from ..model.plan import Plan, percent_gain
+from .exact import decimal_text
 
 
 def category_name(matrix: Matrix, category: int) -> str:
@@ -36,17 +38,20 @@ def listed_categories(matrix: Matrix, categories: Iterable[int]) -> str:
 
 
 def gain_sentence(fcfs: Plan, plan: Plan) -> str:
-    time = _change(fcfs.llt, plan.llt, "s", "sooner", "later")
-    delay = _change(fcfs.tpd, plan.tpd, "passenger-seconds", "less", "more")
+    time = change_words(fcfs.llt, plan.llt, "s", "sooner", "later")
+    delay = change_words(fcfs.tpd, plan.tpd, "passenger-seconds", "less", "more")
     return f"Against first come, first served, the last landing is {time} and the delay is {delay}."
 
 
-def _change(before: int, after: int, unit: str, lower: str, higher: str) -> str:
+def change_words(
+    before: int | Fraction, after: int | Fraction, unit: str, lower: str, higher: str
+) -> str:
     if before == after:
         return "the same"
     percent = abs(percent_gain(before, after))
     share = f" ({percent}%)" if percent else ""
-    return f"{abs(before - after)} {unit} {lower if after < before else higher}{share}"
+    size = f"{decimal_text(abs(Fraction(before - after)))} {unit}".strip()
+    return f"{size} {lower if after < before else higher}{share}"
 
 
 def gap_text(value: int, optimum: int) -> str:

@@ -88,17 +88,15 @@ def test_without_a_schedule_the_flights_are_named(form):
     assert [name in out + err for name in ("AAA", "BBB", "CCC")] == [True, True, False]
 
 
-@pytest.mark.parametrize(
-    ("flights", "cause"),
-    [
-        ([Flight("A", 1, 0), Flight("B", 1, 500, 400)], "the deadline of B is before its eta"),
-        ([Flight("A", 1, 0), Flight("B", 1, 0, 30)], "B waits for A only because its row"),
-    ],
-)
-def test_a_plain_cause_of_no_schedule_is_named(flights, cause):
-    save(flights)
+def test_a_tie_that_leaves_no_schedule_is_named():
+    save([Flight("A", 1, 0), Flight("B", 1, 0, 30)])
     status, out, _ = asp("schedule list.csv --matrix icao")
-    assert (status, cause in out) == (1, True)
+    assert (status, "B waits for A only because its row" in out) == (1, True)
+
+
+def test_a_deadline_before_its_eta_is_bad_input():
+    save([Flight("A", 1, 0), Flight("B", 1, 500, 400)])
+    assert "before" in refusal("schedule list.csv --matrix icao")
 
 
 def test_the_timeline_uses_one_letter_names():
@@ -179,7 +177,6 @@ def test_names_stay_text(form):
     [
         ("schedule", "no flight list"),
         ("schedule nowhere.csv --matrix icao", "Cannot read"),
-        ("schedule nowhere.csv", "no time matrix"),
         ("schedule example --matrix icao", "Row 3, column 'category'"),
         ("schedule example --time-limit 0", "above 0"),
         ("schedule example --time-limit soon", "--time-limit: 'soon' is not a number"),

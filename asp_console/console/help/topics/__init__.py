@@ -7,6 +7,7 @@ _SUBJECTS = (
     "columns",
     "console",
     "flights",
+    "recursion",
 )
 
 TOPICS: dict[str, str] = {}

@@ -1,0 +1,121 @@
+"""`schedule` and `read_flights` as Python programs call them."""
+
+import itertools
+import random
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from asp_console import Flight, InputError, Notice, read_flights, schedule
+from asp_console.analysis.overtaking import overtaking_may_gain
+from asp_console.model.airport import Airport
+from asp_console.model.findings import Findings
+from asp_console.model.matrix import Matrix
+from asp_console.model.traffic import Goal, line_up
+from tests.schedule_referee import Rules, brute_force
+
+pytestmark = pytest.mark.filterwarnings("ignore::asp_console.Notice")
+
+TWO = [Flight("A", "M", 0), Flight("B", "M", 0)]
+RECORDS = [
+    {"callsign": "BIG", "type": "B77W", "eta": "2026-03-01 10:00", "pax": 300, "runway": "27R"},
+    {"callsign": "NEXT", "type": "A320", "eta": "2026-03-01 10:01", "pax": None, "runway": "27R"},
+]
+
+
+@pytest.fixture
+def frame():
+    table = pd.DataFrame(RECORDS)
+    table.to_csv("list.csv", index=False)
+    return table.assign(eta=pd.to_datetime(table["eta"]))
+
+
+def test_every_kind_of_source_gives_the_same_table(frame):
+    for source in ("list.csv", Path("list.csv"), RECORDS, frame, read_flights("list.csv")):
+        for found in (schedule("icao", source), schedule(source)):
+            table = pd.DataFrame(found.landings)
+            assert table[["flight", "time", "passengers", "clock"]].to_numpy().tolist() == [
+                ["BIG", 0, 300, "2026-03-01 10:00:00"],
+                ["NEXT", 148, 1, "2026-03-01 10:02:28"],
+            ]
+
+
+def test_flights_that_were_read_are_scheduled_as_their_file_is(frame):
+    flights = read_flights("list.csv")
+    assert flights[0] == Flight("BIG", "H", 0, None, 300, runways=("27R",))
+    assert [each.category for each in schedule("recat-eu", flights).landings] == [2, 4]
+    assert schedule(flights, runways=2).llt == 60
+    assert schedule(flights, runways=["27L", "27R"]).llt == 148
+    assert schedule(flights, closed=[(frame["eta"][1], "10:10")]).llt == 600
+    del flights[0]
+    assert [each.flight for each in schedule(flights, runways="27R").landings] == ["NEXT"]
+
+
+def test_notices_are_warnings_at_the_callers_line():
+    with pytest.warns(Notice, match="of 80 in place of 720") as caught:
+        schedule("icao", [Flight("A", "M", 0, passengers=1), Flight("B", "M", 0, passengers=9)])
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("arguments", "llt"),
+    [
+        ({"start": "M"}, 160),
+        ({"runways": "27L,27R", "stagger": 30}, 30),
+        ({"rate": 20}, 180),
+        ({"closed": "0..100"}, 180),
+        ({"closed": [(0, 100), "150..200"]}, 200),
+        ({"runways": ["N", "S"], "closed": [("S", 0, 50)], "max_delay": 50}, 50),
+        ({"max_delay": 50}, None),
+    ],
+)
+def test_rules(arguments, llt):
+    assert schedule("icao", TWO, **arguments).llt == llt
+
+
+def test_no_argument_raises_anything_but_input_error(frame):
+    names = "passengers objective start mps runways time_limit overtake closed stagger rate"
+    names += " max_delay columns where times sheet unknown matrix flights"
+    values = ["x", -1, 1.5, float("nan"), 10**400, b"\xff", [None], [[1], 2], {1: []}, object()]
+    usable = [("time_limit", 1.5), ("where", {1: []})]
+    for name, value, flights in itertools.product(names.split(), values, (TWO, "list.csv")):
+        if (name, value) not in usable:
+            with pytest.raises(InputError):
+                print(name, value, schedule(**{"matrix": "icao", "flights": flights, name: value}))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"flights": TWO, "time_limit": "5"}, "number of seconds"),
+        ({"flights": [TWO[0], TWO[0]]}, "twice"),
+        ({"flights": [Flight("A", 2)]}, "no matrix"),
+        ({"matrix": "icao"}, "no flights"),
+    ],
+)
+def test_refusals(arguments, message):
+    with pytest.raises(InputError, match=message):
+        schedule(**arguments)
+
+
+def test_the_search_for_a_hint_is_skipped_only_where_overtaking_gains_nothing():
+    rng, skipped = random.Random(7), 0
+    for _ in range(300):
+        rows = [[rng.randint(0, 4) for _ in range(2)] for _ in range(2)]
+        flights = []
+        for name in "ABC":
+            eta = rng.randint(2, 5)
+            latest, earliest = rng.choice([None, eta + 3]), eta - rng.randint(0, 2)
+            weights = rng.randint(1, 2), earliest, rng.randint(1, 2), rng.randint(1, 2)
+            flights.append(Flight(name, rng.randint(1, 2), eta, latest, *weights))
+        goal = rng.choice(list(Goal))
+        traffic = line_up(Matrix.of(rows), flights, Airport(), objective=goal)
+        if not overtaking_may_gain(traffic, Findings((), None)):
+            skipped += 1
+            rules = Rules(rows, goal.value)
+            assert brute_force(rules, flights) == brute_force(
+                replace(rules, overtake=True), flights
+            )
+    assert skipped > 50
