@@ -7,8 +7,7 @@ import pytest
 
 import asp_console
 from asp_console.console.registry import all_commands
-from tests import screenshot
-from tests.running import ROOT, asp, asp_json, dialogue
+from tests.running import ROOT, asp, asp_json, dialogue, posix_only
 
 COMMANDS = all_commands()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -68,7 +67,10 @@ def test_links_lead_somewhere(page):
         assert not anchor or f"##-{anchor}\n" in text_of(path).lower().replace(" ", "-")
 
 
+@posix_only
 def test_the_picture_shows_todays_run():
+    from tests import screenshot
+
     def figures(svg):
         return re.findall(r"\w+", " ".join(re.findall(r">([^<]+)</text>", svg)))
 

@@ -13,12 +13,12 @@ from ..commands.framework.saving import Saved
 from ..formats.text import ascii_only, printable
 from ..model.errors import InputError, quote, suggestion
 from ..version import __version__
-from ..views.blocks import Grid, plain_lines
+from ..views.blocks import Block, Grid, plain_lines
 from .devices.device import is_capable_terminal
 from .dispatch import chosen_format, result_lines, run_command
 from .registry import all_commands, find_command
 
-_WIDEST_HELP = 79
+_NARROWEST_HELP, _WIDEST_HELP = 40, 79
 _NOT_SAVED = 2
 
 
@@ -37,6 +37,11 @@ def run_words(words: list[str]) -> int:
         print(f"asp {__version__}")
         return 0
     if words[:1] == ["help"]:
+        if words[1:] and not words[1].startswith("-") and not find_command(words[1]):
+            from .help.pages import topic_help
+
+            _print_wrapped(topic_help(" ".join(words[1:])))
+            return 0
         words = [*words[1:2], "--help"]
     if words and not words[0].startswith("-"):
         command = _shell_command(words.pop(0))
@@ -82,9 +87,13 @@ def _shell_command(name: str) -> Command:
 def _print_help(command: Command) -> None:
     from .help.pages import command_help, shell_overview
 
-    width = max(min(shutil.get_terminal_size().columns - 1, _WIDEST_HELP), 30)
     is_console = command.name == "asp"
-    for block in shell_overview(command) if is_console else command_help(command, in_shell=True):
+    _print_wrapped(shell_overview(command) if is_console else command_help(command, in_shell=True))
+
+
+def _print_wrapped(blocks: list[Block]) -> None:
+    width = min(max(shutil.get_terminal_size().columns - 1, _NARROWEST_HELP), _WIDEST_HELP)
+    for block in blocks:
         hanging = ""
         if isinstance(block, Grid) and block.rows:
             hanging = " " * (max(len(row[0]) for row in block.rows) + 2)

@@ -1,13 +1,15 @@
-"""Results 1-18 of Appendix A, with their errata, against direct evaluation."""
+"""Results 1-18 of Appendix A, with their errata, against the delays that the product computes."""
 
 import random
 from fractions import Fraction
-from itertools import permutations
+from itertools import accumulate, pairwise, permutations
 
 import pytest
 
+from asp_console import Flight, schedule
 from asp_console.analysis import structure
 from asp_console.model.matrix import Matrix
+from asp_console.model.plan import plan_sequences
 from asp_console.model.problem import Objective, Problem
 from tests import referee
 
@@ -33,7 +35,7 @@ class Draw:
 
     def delay(self, segment, end=False):
         sequence = [*self.head, *segment, *([] if end else self.tail)]
-        return referee.measures(self.rows, self.passengers, 0, sequence)[1]
+        return plan_sequences(self.problem({}), sequence).tpd
 
     def delta(self, a, b, end=False):
         """Cost (A) - Cost (B): below 0 where the report says (A) > (B)."""
@@ -169,9 +171,16 @@ def test_result_17_with_its_erratum(draws):
 
 
 def test_result_18(draws):
-    for d, i, j, k, *_ in draws()[:100]:
-        sequence = [i, j, i, i, k, i]
-        times = [referee.measures(d.rows, d.passengers, k, sequence[:n])[0] for n in (1, 3, 4, 6)]
-        loads = d.rng.sample(range(1, 300), 4)
-        best = min(permutations(loads), key=lambda order: sum(map(int.__mul__, times, order)))
-        assert list(best) == sorted(loads, reverse=True)
+    for d, i, j, k, *_ in draws()[:20]:
+        # Gaps from 13 to 24 keep the triangle inequality, so neighbours alone matter.
+        rows = [[12 + gap for gap in row] for row in d.rows]
+        aircraft = list(zip([i, j, i, i, k], d.rng.sample(range(1, 300), 5), strict=True))
+        found = schedule(rows, [Flight(str(load), x, passengers=load) for x, load in aircraft])
+        loads = [each.passengers for each in found.landings if each.category == i]
+        assert loads == sorted(loads, reverse=True)
+        assert found.value == min(delay_of(rows, order) for order in permutations(aircraft))
+
+
+def delay_of(rows, aircraft):
+    gaps = (rows[a - 1][b - 1] for (a, _), (b, _) in pairwise(aircraft))
+    return sum(t * load for t, (_, load) in zip(accumulate(gaps), aircraft[1:], strict=True))

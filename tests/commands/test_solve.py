@@ -13,6 +13,7 @@ from tests.running import (
     asp_json,
     dialogue,
     environment,
+    posix_only,
     process,
     refusal,
 )
@@ -74,6 +75,7 @@ def test_options_at_ready_leave_the_current_data_alone():
         (f"{B} --planes", "needs a value"),
         ("solve --matrix '1 2; 3' --planes 1,1", "row 2 has 1 number"),
         ("solve --matrix recat --planes 1,1", "recat-eu"),
+        ("schedule list.csv -o out.csv", "schedule has no option '-o'"),
         ("slove", "Did you mean solve?"),
         ("exec e1", "READY"),
     ],
@@ -89,6 +91,7 @@ def test_notices_go_to_standard_error():
     assert err.count("triangle") == 1
 
 
+@posix_only
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
     os.close(reader)

@@ -1,11 +1,17 @@
 """The real program in a pseudo-terminal, with the screen that a person would see."""
 
+import os
 import time
+
+import pytest
+
+from tests.running import ASP, environment
+
+if os.name != "posix":
+    pytest.skip("needs a POSIX pseudo-terminal", allow_module_level=True)
 
 import pexpect
 import pyte
-
-from tests.running import ASP, environment
 
 
 class Terminal:

@@ -206,3 +206,30 @@ def test_a_pipe_is_ascii_and_is_a_transcript(encoding):
     assert "OPT.COST= 758550" in out
     Path("out.txt").write_text(out)
     assert process("replay", "--check", "out.txt").status == 0
+
+
+@pytest.mark.parametrize(("program", "questions"), [("1", 4), ("2", 6), ("3", 4), ("4", 6)])
+def test_end_and_back_work_at_every_question(program, questions):
+    prompts = [dialogue(program, *[""] * n).splitlines()[-1] for n in range(questions)]
+    for answered, before in enumerate(["READY", *prompts[:-1]]):
+        assert after(dialogue(program, *[""] * answered, "end"), "end") == ["READY"]
+        assert after(dialogue(program, *[""] * answered, "Back"), "Back") == [before]
+
+
+def test_back_takes_back_a_row_of_the_matrix():
+    assert ECHO_B in dialogue("1", "96 181 228", "1 1 1", "BACK", "72 80 117", "72 80 90", "", "")
+
+
+def test_a_first_row_of_long_numbers_is_not_packed():
+    rows = ("0 12000 15000", "1 2 3", "4 5 6")
+    assert "TIME MATRIX\n     0 12000 15000\n" in dialogue("1", *rows, "", "")
+
+
+def test_names_work_at_the_last_question():
+    assert "OPT.COST= 758550" in dialogue("1", *OPENING, "dc-9 1 5 5")
+    assert "OPT.COST= 758550" in dialogue("1", *OPENING, "B707 1005005")
+    assert "OPT.COST= 1883250" in dialogue("2", *OPENING, "", "", "B707")
+    assert "MINSUM= 666600" in dialogue("3", *OPENING, "B747, B747, 4, 4, 4")
+    assert "OPT.COST= 761600" in dialogue("4", *OPENING, "1", "", "B707")
+    named = ("1", "Big,Big One", "5,6", "7,8", "1 1", "1")
+    assert "START FROM CAT. 2 ---  1  0 OBJECTIVE= 1 OPT.COST= 7" in dialogue(*named, "big one 1 0")

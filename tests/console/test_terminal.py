@@ -255,3 +255,42 @@ def test_a_terminal_that_is_not_utf8(start):
     assert asp.exit_status() == 0
     assert asp.raw.isascii()
     assert "\\u" not in asp.raw
+
+
+def test_step_shows_comments_and_defaults_and_goes_back(start):
+    Path("t.txt").write_text("# A lesson\n> 1\n# Keep the matrix\n>\n>\n")
+    asp = start("replay", "--step", "t.txt")
+    for step, text in enumerate(["# A lesson", "# Keep the matrix", "(RETURN takes report-b: 96"]):
+        asp.see(f"{step}/3")
+        assert text in asp.text
+        asp.send(" " if step < 2 else "b")
+    asp.see("1/3")
+    assert "PASSENGERS" not in asp.text
+    for step in (2, 3):
+        asp.send(" ")
+        asp.see(f"{step}/3")
+    assert "(RETURN takes 300 150 100)" in asp.text
+    asp.send(" ")
+    assert asp.exit_status() == 0
+
+
+def test_exec_pauses_at_each_screenful(start):
+    asp = start().ready()
+    asp.send("EXEC E1\r")
+    asp.see("[any key: more")
+    assert ">> CALL SINGLE" in asp.lines[:2]
+    asp.send(" ")
+    asp.until(lambda: asp.raw.count("[any key: more") == 2)
+    asp.press("q")
+    assert "READY" in asp.lines
+    assert "936750" not in asp.raw
+
+
+def test_a_program_says_how_it_read_a_packed_row_and_how_to_leave(start):
+    asp = start(XDG_STATE_HOME="relative", HOME=str(Path.cwd())).ready()
+    asp.type("4", "96181228")
+    assert "Read as 3 packed numbers: 96 181 228." in asp.text
+    assert "END leaves" in asp.text
+    asp.type("back", "", "", "", "", "", "")
+    assert "Groups were not enforced" in asp.text
+    assert (Path("relative").exists(), Path(".local/state/asp-console").exists()) == (False, True)

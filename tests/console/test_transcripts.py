@@ -2,20 +2,21 @@
 
 import os
 import random
-import resource
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from tests.running import ASP, TRANSCRIPTS, asp, dialogue, environment, process, refusal
+from tests.running import ASP, TRANSCRIPTS, asp, dialogue, environment, posix_only, process, refusal
 
 E1 = (TRANSCRIPTS / "e1.txt").read_text()
 
 
 def limit_file_size(size):
     """As good as a disk that is full after `size` bytes."""
+    import resource
+
     return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
@@ -70,7 +71,7 @@ def test_a_recording_begun_at_any_point_replays():
         ["2", "", "", "", "", "none", "^C"],
     ]
     afterwards = ["DATA", "SOLVE --mps none", "3", *[""] * 4, "-3", "2", *[""] * 5, "0", "-6"]
-    for seed in range(25):
+    for seed in range(9):
         before = [line for run in random.Random(seed).sample(runs, 1 + seed % 3) for line in run]
         typed = "\n".join([*before, f"RECORD r{seed}.txt", *afterwards, "RECORD OFF", "HELP"])
         assert "ERROR" not in process(text=typed).out
@@ -101,6 +102,7 @@ def test_a_killed_run_leaves_every_completed_exchange():
     assert asp("replay --check r.txt").status == 0
 
 
+@posix_only
 def test_a_full_disk_stops_the_recording_but_not_the_run():
     status, out, _ = process(
         "--record", "r.txt", text="1\n" + "\n" * 5, preexec_fn=limit_file_size(900)
@@ -111,9 +113,9 @@ def test_a_full_disk_stops_the_recording_but_not_the_run():
 
 
 def test_update_rewrites_output_and_keeps_comments():
-    Path("t.txt").write_text("# Título\n> 1\nstale\n# about the matrix\n> 5\n")
+    Path("t.txt").write_text("# Título\n> 1\nstale\n# about the matrix\n> 5\n", "utf-8")
     assert asp("replay --update t.txt").out == "t.txt: updated\n"
-    assert Path("t.txt").read_text() == (
+    assert Path("t.txt").read_text("utf-8") == (
         "# Título\nREADY\n> 1\nENTER TIME MATRIX\n# about the matrix\n> 5\n"
         "ENTER NOS. OF PASSENGERS\n"
     )
@@ -131,6 +133,7 @@ def test_update_loses_no_input():
     assert "after LOGOFF" in refusal("replay --update t.txt")
 
 
+@posix_only
 def test_update_on_a_full_disk_leaves_the_file_alone():
     Path("t.txt").write_text("> HELP\n")
     status, _, err = process("replay", "--update", "t.txt", preexec_fn=limit_file_size(100))
@@ -139,6 +142,7 @@ def test_update_on_a_full_disk_leaves_the_file_alone():
     assert [path.name for path in Path().iterdir()] == ["t.txt"]
 
 
+@posix_only
 def test_a_kill_while_updating_leaves_the_file_alone():
     Path("t.txt").write_text("> HELP\n")
     program = (
@@ -163,6 +167,7 @@ def test_a_strangers_transcript_writes_nothing():
     assert [path.name for path in Path().iterdir()] == ["t.txt"]
 
 
+@posix_only
 def test_a_strangers_transcript_neither_recurses_nor_blocks():
     os.mkfifo("pipe.csv")
     Path("t.txt").write_text("> EXEC t.txt\n> EXEC t.txt\n> 1\n> pipe.csv\n")

@@ -119,3 +119,11 @@ def test_bad_input_is_a_value_error():
     assert issubclass(InputError, ValueError)
     with pytest.raises(InputError):
         solve(MATRIX_B, planes=[1, 2])
+
+
+@pytest.mark.parametrize("path", sorted(HERE.glob("*.txt")), ids=lambda path: path.stem)
+def test_update_migrates_a_released_recording(path):
+    shutil.copy(path, "copy.txt")
+    assert asp("replay --update copy.txt")[:2] == (0, "copy.txt: updated\n")
+    assert Path("copy.txt").read_text().startswith("# ASP Console transcript, format 2\n")
+    assert asp("replay --check copy.txt").status == 0

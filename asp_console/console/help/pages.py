@@ -1,6 +1,6 @@
 """HELP, `?` and --help, made from the declarations and the topics."""
 
-from ...commands.framework.declaration import Command
+from ...commands.framework.declaration import Command, Purpose
 from ...model.errors import InputError, quote, suggestion
 from ...views.blocks import Block, Grid, Text, grid, heading
 from ..devices.device import Question
@@ -39,15 +39,21 @@ def overview() -> list[Block]:
 
 
 def shell_overview(console: Command) -> list[Block]:
-    rows = [(f"  {c.name}", c.summary) for c in all_commands().values() if c.in_shell]
+    commands = [command for command in all_commands().values() if command.in_shell]
+    width = max(len(command.name) for command in commands)
+    groups: list[Block] = []
+    for purpose in Purpose:
+        if rows := [(f"  {c.name:{width}}", c.summary) for c in commands if c.purpose is purpose]:
+            groups += [Text(""), heading(f"{purpose.value}:"), grid([], rows, "lw")]
     return [
         heading("usage: asp [--classic] [--record FILE]"),
         heading("       asp COMMAND [options]"),
         Text("Finds the order in which waiting aircraft should land."),
         Text("Alone, asp opens the READY prompt, where the four programs of 1978 run."),
         _options(console, ("  --version", "print the version")),
-        heading("commands (asp COMMAND --help says more):"),
-        grid([], rows, "lw"),
+        *groups,
+        Text(""),
+        Text("asp COMMAND --help explains a command, and asp help WORD a term such as MPS."),
         Text("Exit status: 0 done, 1 a difference or no schedule, 2 an error."),
     ]
 
@@ -69,12 +75,23 @@ def command_help(command: Command, *, in_shell: bool) -> list[Block]:
     ]
     if not in_shell and command.in_shell and any(o.name == "sequence" for o in command.options):
         blocks.append(Text("What you leave out is taken from the current data, which DATA shows."))
-    return blocks + [Text(f"example: {name} {command.example}")] * bool(command.example)
+    if command.example:
+        blocks.append(Text(f"example: {name} {command.example}"))
+    return blocks
 
 
 def topic_help(topic: str) -> list[Block]:
-    name = topic.strip().lower().removeprefix("call ").removeprefix("--").rstrip("=")
-    name = OTHER_NAMES.get(name, name)
+    """A phrase copied from the screen, such as PURE TSP, is explained by a word of it."""
+    phrase = " ".join(topic.lower().split()).removeprefix("call ")
+    for term in (phrase, *phrase.split()):
+        if blocks := _explanation(term.removeprefix("--").strip("=.:,'*") or term):
+            return blocks
+    nearest = suggestion(phrase, (known.upper() for known in topic_names()))
+    raise InputError(f"There is no help on {quote(topic)}.{nearest} HELP TOPICS lists them all.")
+
+
+def _explanation(term: str) -> list[Block]:
+    name = term if term in TOPICS else OTHER_NAMES.get(term, term)
     if command := find_command(name):
         return command_help(command, in_shell=False)
     if name in TOPICS:
@@ -87,8 +104,7 @@ def topic_help(topic: str) -> list[Block]:
         for option in command.options:
             if option.name == name:
                 return [Text(f"--{name} of {command.name.upper()}: {option.help}.")]
-    nearest = suggestion(name, (known.upper() for known in topic_names()))
-    raise InputError(f"There is no help on {quote(topic)}.{nearest} HELP TOPICS lists them all.")
+    return []
 
 
 def question_help(question: Question) -> list[Block]:
@@ -97,4 +113,7 @@ def question_help(question: Question) -> list[Block]:
         lines.append(f"Or type a code to return to a question or to end: {question.codes}.")
     if question.shown_default:
         lines.append(f"RETURN takes {question.shown_default}.")
-    return [*map(Text, lines), Text("Ctrl-C returns to READY and keeps your answers.")]
+    return [
+        *map(Text, lines),
+        Text("BACK goes back. END or Ctrl-C returns to READY and keeps your answers."),
+    ]

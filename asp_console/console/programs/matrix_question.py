@@ -86,6 +86,9 @@ class _MatrixLines:
         # Elsewhere a word in front is more likely a slip of the finger than a label.
         if row.is_text or not (self._header or row.delimiter == "\t" or row.label[-1:] in ":"):
             numbers.number(row.label)
+        if session.journal.as_released and not self._rows and row.delimiter == " ":
+            # The first release unpacked every long run of a first row, even 12000.
+            row = row._replace(cells=numbers.unpack(row.cells, shortest=5))
         values = row_numbers(row, len(self._rows[0]) if self._rows else None)
         for value in values:
             whole(math.floor(value), "A separation")

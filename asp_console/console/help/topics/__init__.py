@@ -5,6 +5,7 @@ from importlib import import_module
 _SUBJECTS = (
     "report",
     "columns",
+    "studies",
     "console",
     "flights",
     "recursion",

@@ -17,6 +17,11 @@ TOPICS = {
     "opt.cost": "OPT.COST: the optimal value of the objective. With grouping, the best value "
     "that a grouped order has.",
     "cat": "CAT: the queue, a category per aircraft. NUM counts the aircraft of each category.",
+    "init": "INIT. COND., the initial condition, opens a result: the category that has just "
+    "landed, and the aircraft that wait.",
+    "order": "The landing order lists the aircraft as they land. '4 B707, 1 B747' is four B707 in "
+    "a row, then one B747. '4 of cat.2' is four aircraft of category 2.",
+    "partitioning": "The partitioning says how many aircraft of each category go to each runway.",
     "minmax": "MINMAX: the later of the runways' last landings, under objective 1. MINSUM: the "
     "sum of their delays, under objective 2.",
     "shift": "A position shift is the place in the queue less the place in the landing order: "
@@ -28,6 +33,18 @@ TOPICS = {
     "the proved bound lies below the value, as a share of the value.",
 }
 
-OTHER_NAMES = {"num": "cat", "minsum": "minmax", "end": "to", "gain": "gains", "bound": "gap"}
+OTHER_NAMES = {
+    "num": "cat",
+    "minsum": "minmax",
+    "landing": "order",
+    "lands": "order",
+    "partition": "partitioning",
+    "cond": "init",
+    "r1": "timeline",
+    "r2": "timeline",
+    "percent": "gains",
+    "gain": "gains",
+    "bound": "gap",
+}
 
 COLUMNS = ("stage", "from", "to", "left", "pass", "time", "subt1", "cost", "subt2", "rest")

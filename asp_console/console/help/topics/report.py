@@ -14,6 +14,15 @@ TOPICS = {
     "leading category, one column per follower. Type or paste it row by row; the first row sets "
     "the number of categories. Or give all rows on one line, parted by ';', or the name of a file "
     "or of a preset. Fractions are rounded up.",
+    "category": "A category is a class of aircraft that need the same separation, such as heavy or "
+    "light. Categories are numbered from 1 in the order of the matrix's rows. Where the matrix has "
+    "names for them, you can type those. 'cat.2' is category 2 of a matrix without names.",
+    "presets": "A preset is a built-in time matrix. DERIVE lists them, and DERIVE ICAO shows one.",
+    "tsp": "TSP is the travelling salesman problem: visit every city once by the shortest route. "
+    "With aircraft as cities and separations as distances, the 'pure TSP' is to finish landing as "
+    "early as possible. The 'weighted TSP' counts each second once for every waiting passenger.",
+    "optimal": "An order is optimal, or the optimum, when it is proved that no allowed order has a "
+    "lower value of the objective. Several orders may be optimal: see HELP TIES.",
     "passengers": "The passengers on one aircraft of each category. They weigh the delay.",
     "objective": "1 (LLT, the 'pure TSP') minimises the time of the last landing. 2 (TPD, the "
     "'weighted TSP') minimises the total passenger delay.",
@@ -22,12 +31,14 @@ TOPICS = {
     "planes": "How many aircraft of each category wait. The maximum in the question is only the "
     "size of the table so far: ask for more and it grows.",
     "sequence": "The initial sequence is the queue: each aircraft's category, in order of arrival.",
-    "mps": "The maximum position shift: the most places that an aircraft may land before or "
+    "mps": "MPS, the maximum position shift: the most places that an aircraft may land before or "
     "after its place in the queue. 0 is first come, first served.",
     "ties": "Of equally good categories the lowest-numbered lands first. Of equally good "
     "partitions, runway 1 takes the lexicographically smallest.",
     "llt": "LLT: the last landing time, in seconds from the zeroth landing.",
-    "tpd": "TPD: the total passenger delay, the sum of every passenger's wait in seconds.",
+    "tpd": "TPD: the total passenger delay, the sum of every passenger's wait. Its unit is the "
+    "passenger-second: one passenger who waits one second. The mean delay is TPD divided by the "
+    "number of passengers.",
 }
 
 OTHER_NAMES = {
@@ -35,5 +46,20 @@ OTHER_NAMES = {
     "zeroth": "start",
     "queue": "sequence",
     "grouping": "group",
-    "category": "matrix",
+    "categories": "category",
+    "separation": "matrix",
+    "preset": "presets",
+    "pure": "tsp",
+    "weighted": "tsp",
+    "optimum": "optimal",
+    "0th": "start",
+    "nos": "planes",
+    "max": "planes",
+    "initial": "sequence",
+    "priori": "group",
+    "shifting": "mps",
+    "position": "mps",
+    "tie": "ties",
+    "passenger-seconds": "tpd",
+    "mean": "tpd",
 }
