@@ -19,7 +19,7 @@ def run():
         terminal.send("logoff\r")
         terminal.exit_status()
     first = next(n for n, line in enumerate(terminal.lines) if line == "READY")
-    last = next(n for n, line in enumerate(terminal.lines) if line.startswith("Last landing"))
+    last = next(n for n, line in enumerate(terminal.lines) if line.startswith("Delay"))
     screen = terminal.screen
     return [[screen.buffer[y][x] for x in range(screen.columns)] for y in range(first, last + 1)]
 
