@@ -66,7 +66,7 @@ class Summary(NamedTuple):
         landings = self.landings
         sentences = [self._means()]
         if (longest := most_delayed(landings)).delay > 0:
-            sentences.append(f"The longest is {longest.flight}'s {longest.delay} s.")
+            sentences.append(f"The longest is {longest.delay} s, for flight {longest.flight}.")
         if early := [each.delay for each in landings if each.delay < 0]:
             who = counted(len(early), "flight is", "flights are")
             sentences.append(f"{who} early, by at most {-min(early)} s.")
@@ -100,6 +100,11 @@ class Summary(NamedTuple):
 
     def gains_in_words(self) -> str:
         spans, measure, values = self._compared()
+        if spans[0] == spans[1] and values[0] == values[1]:
+            return (
+                f"First come, first served gives the same last landing and {measure}."
+                f"{self._missed()}"
+            )
         unit = "" if self._by_cost else "passenger-seconds"
         time = change_words(spans[0], spans[1], "s", "sooner", "later")
         return (

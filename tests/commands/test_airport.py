@@ -119,7 +119,7 @@ def test_the_screen_ends_with_the_answer_in_words():
         "Optimal in total passenger delay, with each category landing in queue order.",
         "Landing order: FULL, TINY.",
         "Last landing 305 s; delay 305 passenger-seconds.",
-        "Mean delay 3 s per passenger, 152.5 s per flight. The longest is TINY's 305 s.",
+        "Mean delay 3 s per passenger, 152.5 s per flight. The longest is 305 s, for flight TINY.",
     ]
     assert "Every aircraft counted as one passenger." in asp(listed(TWO)).out
 

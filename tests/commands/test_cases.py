@@ -99,7 +99,7 @@ def test_a_flight_keeps_to_its_runways():
 
 
 def test_a_starved_flight_is_named_and_can_be_protected():
-    assert "The longest is SMALL's 2645 s." in asp(line("starved.csv")).out
+    assert "The longest is 2645 s, for flight SMALL." in asp(line("starved.csv")).out
     landings = asp_json(line("starved.csv --max-delay 900"))["landings"]
     assert (len(landings), max(each["delay"] for each in landings) <= 900) == (32, True)
 

@@ -21,7 +21,8 @@ from .charts import Chart, Mark
 # Each runway has a lane of height 1, counted downwards; these are distances from its line.
 _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
 # About this many names fit side by side, and this many letters below one runway of one.
-_NAMES_ACROSS, _LETTERS_DOWN = 70, 24
+_NAMES_ACROSS, _LETTERS_DOWN = 80, 24
+_LEGEND_LETTERS = 125
 _TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
 _DAY, _MOST_TICKS = 86400, 8
 _CLOCK = re.compile(r"(\d\d):(\d\d):(\d\d)")
@@ -43,11 +44,23 @@ def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
         _draw_marks(panel, chart, colours)
         _name_marks(panel, chart.marks, (end - begin) / _NAMES_ACROSS, _LETTERS_DOWN // lanes)
     _draw_time_axis(panels[-1], begin, end, first.label)
-    keys = _legend(first, marks, colours)
-    figure.legend(handles=keys, loc="outside lower center", ncols=min(len(keys), 7) or 1)
+    is_closed = any(start <= end and stop > begin for _, start, stop in first.closures)
+    keys = _legend(first, marks, colours, is_closed)
+    longest = max((len(str(key.get_label())) for key in keys), default=0)
+    columns = max(min(len(keys), _LEGEND_LETTERS // (longest + 5)), 1)
+    figure.legend(
+        handles=keys,
+        loc="outside lower center",
+        ncols=columns,
+        columnspacing=1.2,
+        handletextpad=0.3,
+    )
 
 
 def _colours(categories: Sequence[int]) -> dict[int, ColorType]:
+    """A category keeps its colour from one figure to the next, as long as the colours last."""
+    if max(categories, default=0) <= len(COLOURS):
+        return {category: COLOURS[category - 1] for category in categories}
     if len(categories) <= len(COLOURS):
         return dict(zip(categories, COLOURS, strict=False))
     return {x: colormaps["turbo"](n / len(categories)) for n, x in enumerate(categories)}
@@ -97,7 +110,7 @@ def _name_marks(panel: Axes, marks: Sequence[Mark], least_gap: float, letters: i
         place = max(float(mark.time), last_place.get(mark.runway, -math.inf) + least_gap)
         last_place[mark.runway] = place
         places.append((mark, place))
-    if letters < 4 or any(place - mark.time > 2 * least_gap for mark, place in places):
+    if letters < 4 or any(place - mark.time > least_gap / 2 for mark, place in places):
         return
     for mark, place in places:
         panel.annotate(
@@ -108,7 +121,7 @@ def _name_marks(panel: Axes, marks: Sequence[Mark], least_gap: float, letters: i
             rotation=90,
             ha="center",
             va="top",
-            fontsize=9,
+            fontsize=8.5,
             annotation_clip=False,
         )
 
@@ -146,7 +159,9 @@ def _on_two_lines(written: str) -> str:
     return f"{written[clock.start() :]}\n{written[: clock.start()].rstrip('T ')}"
 
 
-def _legend(chart: Chart, marks: Sequence[Mark], colours: dict[int, ColorType]) -> list[Artist]:
+def _legend(
+    chart: Chart, marks: Sequence[Mark], colours: dict[int, ColorType], is_closed: bool
+) -> list[Artist]:
     def key(label: str, marker: str, colour: ColorType) -> Artist:
         return Line2D([], [], color=colour, marker=marker, markersize=10, linestyle="", label=label)
 
@@ -160,6 +175,6 @@ def _legend(chart: Chart, marks: Sequence[Mark], colours: dict[int, ColorType]) 
         keys.append(key("departure", "^", GREY))
     if any(mark.eta is not None for mark in marks):
         keys.append(key("eta", "|", GREY))
-    if chart.closures:
+    if is_closed:
         keys.append(Patch(facecolor="white", edgecolor=GREY, hatch="///", label="closed"))
     return keys
