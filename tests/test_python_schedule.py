@@ -11,7 +11,6 @@ import pytest
 from asp_console import Flight, InputError, Notice, read_flights, schedule
 from asp_console.analysis.overtaking import overtaking_may_gain
 from asp_console.model.airport import Airport
-from asp_console.model.findings import Findings
 from asp_console.model.matrix import Matrix
 from asp_console.model.traffic import Goal, line_up
 from tests.schedule_referee import Rules, brute_force
@@ -112,7 +111,7 @@ def test_the_search_for_a_hint_is_skipped_only_where_overtaking_gains_nothing():
             flights.append(Flight(name, rng.randint(1, 2), eta, latest, *weights))
         goal = rng.choice(list(Goal))
         traffic = line_up(Matrix.of(rows), flights, Airport(), objective=goal)
-        if not overtaking_may_gain(traffic, Findings((), None)):
+        if not overtaking_may_gain(traffic):
             skipped += 1
             rules = Rules(rows, goal.value)
             assert brute_force(rules, flights) == brute_force(

@@ -3,15 +3,13 @@
 from dataclasses import replace
 
 from ..model.checker import broken_rule
-from ..model.findings import Findings, baseline, value_of
+from ..model.findings import Findings, value_of
 from ..model.flights import Movement
 from ..model.traffic import Goal, Traffic
 
 
-def overtaking_may_gain(traffic: Traffic, findings: Findings) -> bool:
+def overtaking_may_gain(traffic: Traffic) -> bool:
     if traffic.category_order != "queue":
-        return False
-    if findings.slots and value_of(traffic, findings.slots) == baseline(traffic):
         return False
     last_of_row: dict[int, Movement] = {}
     for flight in traffic.queue:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..analysis.overtaking import overtaking_gains, overtaking_may_gain
 from ..model.errors import InputError
-from ..model.findings import Findings, Slot
+from ..model.findings import Findings, Slot, baseline
 from ..model.flights import Flight
 from ..model.limits import DEFAULT_TIME_LIMIT
 from ..model.schedule import Schedule, checked_schedule
@@ -30,8 +30,11 @@ from .traffic import Rules, RunwaysLike, time_limit_of, traffic_of
 
 Search = Callable[[Traffic, StoppingRule, tuple[Slot, ...]], Findings]
 
-# The brief search with overtaking: its work, and the most that it may add to the time limit.
-_BRIEF_WORK, _BRIEF_SECONDS = 200_000, 0.4
+# The brief search with overtaking: its work, the share of the time limit that is kept for it,
+# and the seconds that it may overrun, since a short limit would leave it none.
+_BRIEF_WORK, _BRIEF_SHARE, _BRIEF_OVERRUN = 200_000, 0.03, 0.2
+# For a longer list, merely setting that search up is not brief.
+_MAX_FLIGHTS_FOR_A_HINT = 2_000
 
 
 class Outcome(NamedTuple):
@@ -131,12 +134,15 @@ def best_schedule(
     *,
     try_overtaking: bool = True,
 ) -> Outcome:
-    findings = search(traffic, limit, ())
+    is_short = len(traffic.queue) <= _MAX_FLIGHTS_FOR_A_HINT
+    if not (try_overtaking and is_short and overtaking_may_gain(traffic)):
+        return Outcome(checked_schedule(traffic, search(traffic, limit, ())), [])
+    findings = search(traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ())
     found = checked_schedule(traffic, findings)
-    if not (try_overtaking and overtaking_may_gain(traffic, findings)):
+    if found.value == baseline(traffic):
         return Outcome(found, [])
     free = replace(traffic, category_order="free")
-    brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_SECONDS))
+    brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_OVERRUN))
     better = search(free, brief, findings.slots)
     if not overtaking_gains(traffic, findings, better):
         return Outcome(found, [])

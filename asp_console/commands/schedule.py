@@ -23,7 +23,7 @@ from .framework.request import Request, Result
 from .framework.searches import recorded_search
 
 # About what it takes after the search to check and show a flight, and to draw a plot.
-_SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT = 0.00005, 1.0
+_SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT, _SECONDS_PER_MARK = 0.00005, 0.8, 0.0001
 
 
 def run(request: Request) -> Result:
@@ -55,7 +55,9 @@ def run(request: Request) -> Result:
 
 def _less_the_output(limit: TimeLimit, flights: int, with_plot: bool) -> TimeLimit:
     """The search keeps at least half, however short the limit."""
-    reserve = flights * _SECONDS_PER_FLIGHT + (_SECONDS_TO_PLOT if with_plot else 0)
+    reserve = flights * _SECONDS_PER_FLIGHT
+    if with_plot:
+        reserve += _SECONDS_TO_PLOT + flights * _SECONDS_PER_MARK
     return replace(limit, seconds=max(limit.seconds - reserve, limit.seconds / 2))
 
 

@@ -4,11 +4,11 @@ import math
 import re
 import textwrap
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -22,7 +22,8 @@ from .charts import Chart, Mark
 _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
 # About this many names fit side by side, and this many letters below one runway of one.
 _NAMES_ACROSS, _LETTERS_DOWN = 80, 24
-_LEGEND_LETTERS = 125
+_LEGEND_LETTERS, _UNCROWDED_MARKS = 125, 40
+_PEN_UP = math.nan, math.nan
 _TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
 _DAY, _MOST_TICKS = 86400, 8
 _CLOCK = re.compile(r"(\d\d):(\d\d):(\d\d)")
@@ -81,25 +82,25 @@ def _draw_lanes(panel: Axes, chart: Chart) -> None:
 
 
 def _draw_marks(panel: Axes, chart: Chart, colours: dict[int, ColorType]) -> None:
-    crowding = max(len(chart.marks) / len(chart.runways) / 40, 1)
-    size = max(110 / crowding, 6)
-    for departs, symbol in ((False, "o"), (True, "^")):
-        marks = [mark for mark in chart.marks if mark.departs == departs]
-        panel.scatter(
-            [float(mark.time) for mark in marks],
-            [mark.runway for mark in marks],
-            size,
-            [colours[mark.category] for mark in marks],
-            marker=symbol,
-            linewidths=0,
-            zorder=3,
-        )
-    timed = [(mark, float(mark.eta)) for mark in chart.marks if mark.eta is not None]
-    etas = [(eta, mark.runway + _ETA_ROW) for mark, eta in timed]
-    shades = [colours[mark.category] for mark, _ in timed]
-    lines = [[(eta, m.runway + _ETA_ROW), (float(m.time), m.runway)] for m, eta in timed]
-    panel.add_collection(LineCollection(lines, colors=shades, linewidths=max(1.2 / crowding, 0.3)))
-    panel.scatter([x for x, _ in etas], [y for _, y in etas], size, shades, marker="|")
+    """A few long plots, as thousands of separate shapes would take seconds."""
+    crowding = max(len(chart.marks) / len(chart.runways) / _UNCROWDED_MARKS, 1)
+    size, width = max(10.5 / math.sqrt(crowding), 2.5), max(1.2 / crowding, 0.3)
+    for category, colour in colours.items():
+        marks = [mark for mark in chart.marks if mark.category == category]
+        look: dict[str, Any] = {"color": colour, "markersize": size, "linewidth": width}
+        for departs, symbol in ((False, "o"), (True, "^")):
+            points = [(m.time, m.runway) for m in marks if m.departs == departs]
+            panel.plot(*_coordinates(points), symbol, markeredgewidth=0, zorder=3, **look)
+        path: list[tuple[float, float]] = []
+        for mark in marks:
+            if mark.eta is not None:
+                path += [(mark.eta, mark.runway + _ETA_ROW), (mark.time, mark.runway), _PEN_UP]
+        panel.plot(*_coordinates(path), "-", **look)
+        panel.plot(*_coordinates(path[::3]), "|", **look)
+
+
+def _coordinates(points: Sequence[tuple[float, float]]) -> tuple[list[float], list[float]]:
+    return [float(x) for x, _ in points], [y for _, y in points]
 
 
 def _name_marks(panel: Axes, marks: Sequence[Mark], least_gap: float, letters: int) -> None:
