@@ -52,6 +52,11 @@ def test_flights_that_were_read_are_scheduled_as_their_file_is(frame):
     assert [each.flight for each in schedule(flights, runways="27R").landings] == ["NEXT"]
 
 
+def test_the_matrix_may_be_a_file():
+    Path("m.csv").write_text("leader,H,M\nH,1,2\nM,3,44\n")
+    assert schedule("m.csv", TWO).llt == schedule(Path("m.csv"), TWO).llt == 44
+
+
 def test_notices_are_warnings_at_the_callers_line():
     with pytest.warns(Notice, match="of 80 in place of 720") as caught:
         schedule("icao", [Flight("A", "M", 0, passengers=1), Flight("B", "M", 0, passengers=9)])

@@ -8,6 +8,7 @@ from typing import Any
 from ..formats.contents import Contents, read_contents
 from ..formats.flights import FlightList, matrix_for, parse_flights
 from ..formats.lists.scales import Counter
+from ..formats.matrix import parse_matrix
 from ..formats.options import ListOptions
 from ..formats.records import record_cells
 from ..formats.text import Notify, user_path
@@ -18,6 +19,8 @@ from ..model.separation import PRESETS
 from .arguments import Category, MatrixLike, listed, matrix_of
 from .traffic import Rules, runways_of
 
+# Rows of seconds, a preset's name or a file's path. None lets the list choose.
+MatrixSource = MatrixLike | os.PathLike[str] | None
 # Flight objects, a file's path, a dict per flight, or a DataFrame.
 FlightsLike = Iterable[Flight] | str | os.PathLike[str] | Iterable[Mapping[Any, Any]] | Any
 Columns = str | Mapping[str, str] | Iterable[str] | None
@@ -66,6 +69,14 @@ def list_options(
     return ListOptions(columns, where, times, None if sheet is None else str(sheet), unknown)
 
 
+def given_matrix(matrix: MatrixSource, notify: Notify) -> Matrix | None:
+    if isinstance(matrix, str) and (matrix.lower() in PRESETS or not set(matrix) & set("./\\")):
+        return matrix_of(matrix)
+    if isinstance(matrix, str | os.PathLike):
+        return parse_matrix(read_contents(user_path(os.fsdecode(matrix)), notify), notify)
+    return None if matrix is None else matrix_of(matrix)
+
+
 def contents_of(source: Any, options: ListOptions, notify: Notify) -> Contents:
     if isinstance(source, str | os.PathLike):
         return read_contents(user_path(os.fsdecode(source)), notify, options.sheet)
@@ -75,13 +86,13 @@ def contents_of(source: Any, options: ListOptions, notify: Notify) -> Contents:
 
 
 def list_of(
-    matrix: MatrixLike | None,
+    matrix: MatrixSource,
     flights: FlightsLike,
     rules: Rules,
     options: ListOptions,
     notify: Notify,
 ) -> FlightList:
-    times = None if matrix is None else matrix_of(matrix)
+    times = given_matrix(matrix, notify)
     named_runways = bool(runways_of(rules.runways).names)
     if isinstance(flights, ReadFlights) and flights.is_unchanged:
         _refuse_reading_options(options)

@@ -14,14 +14,16 @@ from ..model.separation import PRESETS
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
 from ..model.traffic import Traffic
 from ..views.verdicts import overtaking_notice
-from .arguments import Category, MatrixLike, PerCategory, Starts, matrix_of
+from .arguments import Category, PerCategory, Starts
 from .closures import ClosuresLike
 from .flight_lists import (
     Columns,
     FlightsLike,
+    MatrixSource,
     ReadFlights,
     Where,
     contents_of,
+    given_matrix,
     list_of,
     list_options,
 )
@@ -46,7 +48,7 @@ class Outcome(NamedTuple):
 
 def read_flights(
     path: FlightsLike,
-    matrix: MatrixLike | None = None,
+    matrix: MatrixSource = None,
     *,
     columns: Columns = None,
     where: Where = (),
@@ -62,11 +64,11 @@ def read_flights(
     with warned() as notify:
         options = replace(list_options(columns, where, times, sheet, unknown), named_runways=True)
         contents = contents_of(path, options, notify)
-        return ReadFlights(contents, None if matrix is None else matrix_of(matrix), options, notify)
+        return ReadFlights(contents, given_matrix(matrix, notify), options, notify)
 
 
 def schedule(
-    matrix: MatrixLike | FlightsLike | None = None,
+    matrix: MatrixSource | FlightsLike = None,
     flights: FlightsLike | None = None,
     *,
     passengers: PerCategory | None = None,
@@ -110,7 +112,7 @@ def schedule(
 
 def matrix_and_flights(
     first: FlightsLike | None, second: FlightsLike | None
-) -> tuple[MatrixLike | None, FlightsLike]:
+) -> tuple[MatrixSource, FlightsLike]:
     """One argument alone is the flights."""
     if second is not None:
         return first, second  # type: ignore[return-value]

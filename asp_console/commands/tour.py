@@ -1,7 +1,7 @@
 """A travelling salesman's round trip."""
 
-from ..formats.square import parse_square
-from ..formats.tsplib import is_tsplib, parse_tsplib
+from ..formats.cities import parse_cities
+from ..formats.contents import Contents
 from ..model.cities import Cities
 from ..model.errors import InputError
 from ..views.tours import tour_blocks, tour_data, tour_sheet
@@ -16,18 +16,16 @@ _EXAMPLE = "0 2 9 9 6; 2 0 3 9 9; 9 3 0 4 9; 9 9 4 0 5; 6 9 9 5 0"
 def run(request: Request) -> Result:
     from ..solvers.sequencing.tour import shortest_tour
 
-    def parse(text: str) -> Cities:
-        if is_tsplib(text):
-            return parse_tsplib(text)
-        square = parse_square(text, request.notify)
-        return Cities(tuple(map(tuple, square.rows)), square.names)
+    def parse(contents: Contents) -> Cities:
+        return parse_cities(contents, request.notify)
 
     if not request.operand:
         raise InputError("There are no cities. Name a matrix or TSPLIB file, or try: tour example")
     if request.operand.lower() == "example":
         cities = parse(_EXAMPLE)
     else:
-        cities = request.journal.load_text(request.operand, parse, request.notify)
+        sheet = request.arguments.options.get("sheet")
+        cities = request.journal.load(request.operand, parse, request.notify, sheet)
     tour = shortest_tour(cities)
     return Result(tour_blocks(tour), tour_data(tour), tour_sheet(tour))
 
@@ -39,7 +37,7 @@ COMMAND = Command(
     "The file is a matrix of distances, with a row for each city left and a column for each city "
     "reached, or a TSPLIB file (EXPLICIT, EUC_2D, CEIL_2D, GEO or ATT). The trip begins and ends "
     "at the first city, and is proved to be the shortest.",
-    options.OUTPUT,
+    (options.MATRIX_SHEET, *options.OUTPUT),
     Option("cities", "FILE", "the distances, or example for made-up ones", ("example",), True),
     "example",
     purpose=Purpose.REPORT,

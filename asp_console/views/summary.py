@@ -86,7 +86,8 @@ class Summary(NamedTuple):
     def _compared(self) -> tuple[list[int], str, list[int | Fraction]]:
         """Under first come, first served and here: the time taken, and the cost or the delay."""
         both = self.fcfs, self.landings
-        spans = [last_landing(each) - self.traffic.first_eta for each in both]
+        origin = min(flight.earliest for flight in self.traffic.queue)
+        spans = [last_landing(each) - origin for each in both]
         if self._by_cost:
             return spans, "cost", [cost_of(self.traffic, each) for each in both]
         return spans, "delay", [total_delay(each) for each in both]

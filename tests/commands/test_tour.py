@@ -35,6 +35,24 @@ def test_a_matrix_gives_the_shortest_of_all_round_trips():
         assert found["value"] == length(rows, found["tour"]) == shortest(rows)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "- 1 7\n8 - 2\n3 9 -",
+        "inf,1,7\n8,inf,2\n3,9,inf",
+        ",1,7\n8,,2\n3,9,",
+        ";A;B;C\nA;;1;7\nB;8;;2\nC;3;9;",
+        "A B C\nA - 1 7\nB 8 - 2\nC 3 9 -",
+        "A,-,1,7\nB,8,-,2\nC,3,9,-",
+        ",1,2,3\n1,-,1,7\n2,8,-,2\n3,3,9,-",
+    ],
+)
+def test_the_diagonal_needs_no_numbers(text):
+    Path("m.csv").write_text(text)
+    found = asp_json("tour m.csv")
+    assert (found["value"], found["tour"]) == (6, [1, 2, 3])
+
+
 def test_names_and_decimals_are_kept():
     Path("m.csv").write_text(",Ulm,Graz,Bern\nUlm,0,0.1,7\nGraz,8,0,0.2\nBern,0.4,9,0\n")
     assert "visits Ulm, Graz, Bern and returns to Ulm. Its length is 0.7," in asp("tour m.csv").out

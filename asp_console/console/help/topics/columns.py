@@ -10,7 +10,8 @@ TOPICS = {
     "time": "TIME: the seconds since the landing before. In a summary, the last landing time. "
     "In a schedule, the time of the landing.",
     "subt1": "SUBT1: TIME summed so far, which is the time of this landing.",
-    "cost": "COST: PASS times TIME, the delay added. In a summary, the total passenger delay.",
+    "cost": "COST: PASS times TIME, the delay added. In a summary, the total passenger delay. "
+    "In a schedule, what landing early and late costs; HELP EARLIEST says how.",
     "subt2": "SUBT2: COST summed so far.",
     "rest": "REST: the cost still to come under the objective. SINGLE shows it before the "
     "landing, as Table E.1 does; the other programs show it after.",
@@ -30,7 +31,8 @@ TOPICS = {
     "timeline": "The timeline shows each landing as its category's number or letter, to scale, "
     "in one lane per runway. Long runs continue on further lines; * stands for several landings.",
     "gap": "In COMPARE and EVALUATE, how far a value lies above the optimum. In SCHEDULE, how far "
-    "the proved bound lies below the value, as a share of the value.",
+    "the proved bound lies below the value, as a share of the value. In EXPLAIN, the seconds "
+    "between two landings.",
 }
 
 OTHER_NAMES = {

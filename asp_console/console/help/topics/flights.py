@@ -38,6 +38,7 @@ TOPICS = {
 OTHER_NAMES = {
     "flight": "flights",
     "type": "flights",
+    "separations": "matrix",
     "runway": "runways",
     "deadline": "latest",
     "deadlines": "latest",
