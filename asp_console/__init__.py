@@ -1,42 +1,54 @@
 """Exact landing sequences for waiting aircraft, after Psaraftis (MIT report R78-4, 1978)."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .analysis.equivalence import EquivalentAircraft, EquivalentGroups
-from .analysis.results import (
-    Comparison,
-    Evaluation,
-    MethodResult,
-    Pareto,
-    ParetoPoint,
-    Sweep,
-    SweepPoint,
-)
-from .api.notices import Notice
-from .api.sequencing import (
-    compare,
-    equivalent_aircraft,
-    equivalent_groups,
-    evaluate,
-    pareto,
-    solve,
-    sweep,
-)
-from .model.errors import InputError
-from .model.flights import Flight
-from .model.plan import Plan, Runway
-from .model.schedule import Landing, Schedule
-
 if TYPE_CHECKING:
+    from .analysis.equivalence import EquivalentAircraft, EquivalentGroups
+    from .analysis.results import (
+        Comparison,
+        Evaluation,
+        MethodResult,
+        Pareto,
+        ParetoPoint,
+        Sweep,
+        SweepPoint,
+    )
+    from .api.notices import Notice
     from .api.scheduling import read_flights, schedule
+    from .api.sequencing import (
+        compare,
+        equivalent_aircraft,
+        equivalent_groups,
+        evaluate,
+        pareto,
+        solve,
+        sweep,
+    )
+    from .model.errors import InputError
+    from .model.flights import Flight
+    from .model.plan import Plan, Runway
+    from .model.schedule import Landing, Schedule
 else:
-    # The readers of flight lists load on first use, so that `asp` starts quickly.
-    def __getattr__(name):
-        if name not in ("read_flights", "schedule"):
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from .api import scheduling
+    # The public names load on first use, so that `asp` starts quickly. They are in these modules.
+    _MODULES = (
+        "model.errors",
+        "model.flights",
+        "model.plan",
+        "model.schedule",
+        "analysis.equivalence",
+        "analysis.results",
+        "api.notices",
+        "api.sequencing",
+        "api.scheduling",
+    )
 
-        return getattr(scheduling, name)
+    def __getattr__(name):
+        if name in __all__:
+            for module in (import_module(f"{__name__}.{each}") for each in _MODULES):
+                if hasattr(module, name):
+                    return getattr(module, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__():
         return sorted({*globals(), *__all__})

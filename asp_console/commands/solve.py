@@ -7,14 +7,17 @@ from ..views.plots import plan_plot
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
 from .framework.request import Request, Result
-from .framework.searches import recorded_plan
 
 
 def run(request: Request) -> Result:
     from ..solvers.sequencing.solve import free_optimum
 
-    plan = recorded_plan(request, solve(**request.given(one_runway=False)._asdict()))
+    plan = solve(**request.given(one_runway=False)._asdict())
     problem = plan.problem
+    if problem.queue and problem.mps is not None and len(problem.starts) > 1:
+        from .framework.searches import recorded_plan
+
+        plan = recorded_plan(request, plan)
     blocks, data = plan_blocks(plan, rest_before=_is_for_single(problem)), plan_data(plan)
     if problem.grouped:
         data["optimum"] = free_optimum(problem)

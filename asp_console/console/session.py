@@ -63,7 +63,9 @@ class Session:
         self.show(Remark(message))
 
     def hint(self, message: str) -> None:
-        self.show(Hint(message))
+        """For the person who types, so a replay has none."""
+        if self.device.playback is None:
+            self.show(Hint(message))
 
     def page_output(self) -> None:
         """A terminal will pause at each screenful of this exchange."""

@@ -6,7 +6,6 @@ from ..commands.framework import options
 from ..commands.framework.declaration import Command, Option
 from ..commands.framework.request import Request, Result
 from ..views.blocks import Remark
-from .commands.record import start_recording
 from .devices.device import Device, is_capable_terminal
 from .ready import converse
 from .session import Session
@@ -30,6 +29,8 @@ def run(request: Request) -> Result:
     arguments = request.arguments
     session = Session(_device("classic" in arguments.options))
     if "record" in arguments.options:
+        from .commands.record import start_recording
+
         start_recording(session, arguments.options["record"])
     if session.device.has_attention_key:
         from .help.pages import banner

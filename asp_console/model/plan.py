@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING
 
-from .findings import Slot
-from .first_come import first_come
 from .problem import Objective, Problem
-from .traffic import Traffic
+
+if TYPE_CHECKING:
+    from .findings import Slot
 
 
 @dataclass(frozen=True)
@@ -81,12 +82,16 @@ def plan_sequences(problem: Problem, *sequences: Sequence[int]) -> Plan:
     return plan_landings(problem, sorted(landings, key=lambda landing: landing[0]))
 
 
-def plan_slots(problem: Problem, slots: Sequence[Slot]) -> Plan:
+def plan_slots(problem: Problem, slots: Sequence["Slot"]) -> Plan:
     queue = problem.queue or ()
     return plan_landings(problem, [(time, r - 1, queue[place]) for place, r, time in slots])
 
 
 def plan_queue(problem: Problem) -> Plan:
+    # Most runs have no queue, and start sooner without the model of flights.
+    from .first_come import first_come
+    from .traffic import Traffic
+
     return plan_slots(problem, first_come(Traffic.of(problem)))
 
 

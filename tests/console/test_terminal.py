@@ -294,3 +294,9 @@ def test_a_program_says_how_it_read_a_packed_row_and_how_to_leave(start):
     asp.type("back", "", "", "", "", "", "")
     assert "Groups were not enforced" in asp.text
     assert (Path("relative").exists(), Path(".local/state/asp-console").exists()) == (False, True)
+
+
+def test_help_fits_a_screen(start):
+    asp = start().ready()
+    asp.type("help")
+    assert all(word in asp.text for word in ("> help", "SOLVE", "SCHEDULE", "LOGOFF"))

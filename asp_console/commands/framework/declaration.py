@@ -13,8 +13,8 @@ from .request import Arguments, Request, Result
 class Purpose(Enum):
     """What the user wants to do. These are the headings of --help, in order."""
 
-    REPORT = "Order aircraft that all wait now (the report's problem)"
-    FLIGHTS = "Schedule flights that have arrival times"
+    REPORT = "Order aircraft that all wait now"
+    FLIGHTS = "Schedule flights with arrival times"
     STUDY = "Understand a result"
     MATRICES = "Make a time matrix"
     TRANSCRIPTS = "Record, play and check runs"

@@ -19,7 +19,8 @@ from ...model.traffic import Goal
 from . import options
 from .current import CurrentData
 from .declaration import Option
-from .request import Request, load_matrix, parse_mps
+from .request import Request
+from .values import load_matrix, parse_mps
 
 FLIGHTS = Option(
     "flights",

@@ -106,14 +106,10 @@ def _with_printed_tie(findings: Findings, traffic: Traffic, journal: Journal) ->
 
 def recorded_plan(request: Request, plan: Plan) -> Plan:
     """With MPS on several runways no rule breaks ties, so a replay keeps the recorded optimum."""
-    problem, journal = plan.problem, request.journal
-    if problem.mps is None or not problem.queue or len(problem.starts) == 1:
-        return plan
+    problem, journal, queue = plan.problem, request.journal, plan.problem.queue or ()
     with suppress(TypeError, ValueError, IndexError):
         landings = journal.recall("landings").get("landings")
-        slots = _slots(
-            landings or printed_plan(journal.recorded_output, problem.queue), problem.queue
-        )
+        slots = _slots(landings or printed_plan(journal.recorded_output, queue), queue)
         traffic = Traffic.of(problem)
         if broken_rule(traffic, slots) is None and value_of(traffic, slots) == plan.value:
             plan = plan_slots(problem, slots)

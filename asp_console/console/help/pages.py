@@ -2,7 +2,7 @@
 
 from ...commands.framework.declaration import Command, Purpose
 from ...model.errors import InputError, quote, suggestion
-from ...views.blocks import Block, Grid, Text, grid, heading
+from ...views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading, plain_lines
 from ..devices.device import Question
 from ..programs import PROGRAMS
 from ..registry import all_commands, find_command
@@ -11,7 +11,7 @@ from .topics.columns import COLUMNS
 
 
 def topic_names() -> list[str]:
-    return list(dict.fromkeys([*all_commands(), *TOPICS, "columns", "topics"]))
+    return list(dict.fromkeys([*all_commands(), *TOPICS, "columns", "commands", "topics"]))
 
 
 def _programs() -> Grid:
@@ -30,12 +30,23 @@ def banner() -> list[Block]:
 
 
 def overview() -> list[Block]:
-    rows = [(f"  {c.name.upper()}", c.summary) for c in all_commands().values() if c.at_ready]
+    """A line for each command would not fit on a screen, so there they are only named."""
+    commands = [command for command in all_commands().values() if command.at_ready]
+    by_purpose = [
+        (f"  {purpose.value}", " ".join(c.name.upper() for c in commands if c.purpose is purpose))
+        for purpose in Purpose
+    ]
     return [
         _programs(),
-        grid([], rows, "lw"),
-        Text("HELP SOLVE, HELP COLUMNS, HELP CODES and HELP KEYS say more; HELP TOPICS lists all."),
+        ClassicOrModern(plain_lines(_commands()), [grid([], by_purpose, "lw")]),
+        Text("HELP COMMANDS gives a line on each, and HELP SOLVE more on one."),
+        Text("HELP COLUMNS and HELP KEYS explain the screen. HELP TOPICS lists every topic."),
     ]
+
+
+def _commands() -> Grid:
+    rows = [(f"  {c.name.upper()}", c.summary) for c in all_commands().values() if c.at_ready]
+    return grid([], rows, "lw")
 
 
 def shell_overview(console: Command) -> list[Block]:
@@ -98,6 +109,8 @@ def _explanation(term: str) -> list[Block]:
         return [Text(TOPICS[name])]
     if name == "columns":
         return [Text(TOPICS[column]) for column in COLUMNS]
+    if name == "commands":
+        return [_commands()]
     if name == "topics":
         return [Text(" ".join(sorted(topic_names())).upper())]
     for command in all_commands().values():

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from ...commands.framework.request import load_matrix
+from ...commands.framework.values import load_matrix
 from ...formats import numbers
 from ...formats.matrix import names_a_file, preset_name, to_matrix, triangle_notice
 from ...formats.matrix_rows import is_whole_square, row_numbers, split_cells, split_row

@@ -1,6 +1,6 @@
 """The questions about the data, which the four programs share."""
 
-from ...commands.framework.request import parse_mps
+from ...commands.framework.values import parse_mps
 from ...formats.typed import ListReader
 from ...model.errors import InputError, counted
 from ...model.problem import Objective
