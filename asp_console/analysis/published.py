@@ -135,7 +135,8 @@ def _digits(numbers: Sequence[int]) -> str:
 
 def _beside(source: str, published: str, computed: Computed, prefix: str = "") -> Iterator[Figure]:
     for text, (name, value) in zip(published.split(), computed.items(), strict=False):
-        yield Figure(source, prefix + name + "*" * text.endswith("*"), text.rstrip("*"), value)
+        mark = "*" if text.endswith("*") else ""
+        yield Figure(source, prefix + name + mark, text.rstrip("*"), value)
 
 
 def _measures(plan: Plan, number: int = 0) -> Computed:

@@ -70,10 +70,11 @@ def _tested(
             return None
         if own.bound is not None:
             journal.doubt(_unproved("that no schedule exists"))
-        elif claim.obstacles and own.obstacles != claim.obstacles:
-            journal.doubt(_unproved("which rules stand in the way"))
-        elif not claim.obstacles:
+        elif "obstacles" not in journal.recall("search"):
+            # Format 1 did not record them.
             return claim._replace(obstacles=own.obstacles)
+        elif own.obstacles != claim.obstacles:
+            journal.doubt(_unproved("which rules stand in the way"))
         return claim
     # Work is counted alike on every machine, so from the same start it goes the same way again.
     own = find_schedule(traffic, stop, start if isinstance(stop, WorkLimit) else claim.slots)
