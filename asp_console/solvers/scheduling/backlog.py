@@ -6,7 +6,10 @@ import numpy as np
 
 from ..arrays import Array
 from .chains import Chains
-from .step import Layer
+from .step import Layer, soonest_landings
+
+# Smith's rule looks at every pair of chains, which for more than these takes too long.
+_MAX_PAIRED = 20
 
 
 class BacklogBound:
@@ -38,11 +41,12 @@ class BacklogBound:
         products = np.outer(self._least, lightest)
         self._pair = np.minimum(products, products.T)
 
-    def least(self, layer: Layer, soonest: Array) -> Array:
+    def least(self, layer: Layer) -> Array:
         """The least value that each label can reach."""
         chains, heads = self._chains, layer.heads.take(layer.state, axis=1)
+        soonest = soonest_landings(chains, layer)
         cut = self._cut_times.searchsorted(layer.now, "right")
-        if len(self._cuts):
+        if len(self._cuts) and chains.has_early_times:
             # A floor holds only while none of its flights has landed.
             furthest = self._furthest_landed.take(layer.heads).max(axis=0)
             cut = np.maximum(cut, self._cuts.searchsorted(furthest, "right").take(layer.state))
@@ -52,7 +56,7 @@ class BacklogBound:
         stop = np.minimum(self._overdue(soonest), self._limits.take(cut, axis=1))
         return np.asarray(layer.cost + self._delay(heads, stop, soonest) + floor)
 
-    def likely(self, layer: Layer) -> Array:
+    def likely(self, layer: Layer, least: Array) -> Array:
         """No bound, but a better guide to the labels worth keeping: the lower the better."""
         chains, heads = self._chains, layer.heads.take(layer.state, axis=1)
         usual = layer.ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
@@ -81,12 +85,14 @@ class BacklogBound:
         count, load = stop - heads, chains.load.take(stop) - chains.load.take(heads)
         # Each chain has the runways to itself.
         apart = (load * soonest).sum(axis=0) + chains.spacing @ chains.queueing(heads, stop)
+        timely = (chains.timely_load.take(stop) - chains.timely_load.take(heads)).sum(axis=0)
+        if chains.size > _MAX_PAIRED and not chains.instance.in_queue_order:
+            return np.asarray(apart - timely)
         # Each landing takes its least gap: Smith's rule, spread over the runways after Eastman.
         pairs = ((self._pair @ count) * count).sum(axis=0) - self._pair.diagonal() @ count
         spread = (pairs + (runways + 1) * (self._least @ load)) // (2 * runways)
         together = load.sum(axis=0) * self._free(soonest) + spread
-        timely = chains.timely_load.take(stop) - chains.timely_load.take(heads)
-        return np.asarray(np.maximum(apart, together) - timely.sum(axis=0))
+        return np.asarray(np.maximum(apart, together) - timely)
 
     def _finish(self, heads: Array, soonest: Array, now: Array) -> Array:
         chains = self._chains

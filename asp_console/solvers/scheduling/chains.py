@@ -39,6 +39,7 @@ class Chains:
         self.earliest = self.running_max(self._times(instance.earliest))
         self.target = self._times(instance.target)
         self.latest = self._tightened(self._times(instance.latest))
+        self.has_early_times = bool((instance.earliest < instance.target).any())
         self.last_target = int(instance.target.max())
         self.early, self.late = self.by_head(instance.early, 0), self.by_head(instance.late, 0)
         # Before this time a flight gains by waiting.

@@ -36,7 +36,7 @@ class _Contest:
         ready = ready.reshape(-1, len(layer.cost))
         ready = ready.astype(np.int16) if ready.max() < 2**15 else ready
         total = ready.sum(axis=0, dtype=np.int64)
-        rate = chains.load_left(layer.heads).take(layer.state)
+        rate = chains.load_left(layer.heads).take(layer.state) if self._trades else total
         if instance.by_time:
             # Delay breaks the ties.
             last = layer.now * (layer.heads == chains.end[:, None]).all()
@@ -65,7 +65,8 @@ def undominated(chains: Chains, layer: Layer, tick: Callable[[int], None]) -> Ar
     undecided, kept = np.arange(len(contest.order)), []
     while len(undecided) > _BLOCK:
         before = len(undecided)
-        is_best = np.diff(contest.state.take(undecided), prepend=-1) > 0
+        state, is_best = contest.state.take(undecided), np.ones(before, dtype=bool)
+        is_best[1:] = state[1:] != state[:-1]
         kept.append(undecided[is_best])
         best = kept[-1].take(is_best.cumsum() - 1)
         undecided = undecided[~contest.beats(best, undecided)]

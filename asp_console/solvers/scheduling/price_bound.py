@@ -14,7 +14,7 @@ from ..arrays import Array
 from .chains import Chains
 from .early import Ranges
 from .prices import PRECISION, PriceTable
-from .step import Layer, Moves, landing_cost
+from .step import Layer, Moves, landing_cost, soonest_landings
 
 
 class Outlook(NamedTuple):
@@ -53,21 +53,35 @@ class PriceBound:
         self._break_even[chains.end] = chains.never
         self._keys = chains.chain * (chains.never + 1) + self._break_even
 
-    def outlook(self, layer: Layer, soonest: Array) -> Outlook:
+    def outlook(self, layer: Layer) -> Outlook:
         chains, before = self._chains, self._prices_before
         unpaid = before[chains.end].sum() - before.take(layer.heads).sum(axis=0)
         owed = PRECISION * layer.cost + unpaid.take(layer.state)
-        soonest = np.minimum(soonest, chains.never - 1)
+        if self._table.omits_losses:
+            owed += self._losses(layer)
+        gains = self._gain.take(self._rows + self._table.column(layer.ready)).max(axis=1)
+        return Outlook(owed, gains)
+
+    def least(self, layer: Layer) -> Array:
+        return self.outlook(layer).least
+
+    def likely(self, layer: Layer, least: Array) -> Array:
+        """Ranked without their losses, cheap flights would be left to wait for ever."""
+        return least if self._table.omits_losses else least + self._losses(layer)
+
+    def _losses(self, layer: Layer) -> Array:
+        chains, before = self._chains, self._prices_before
+        soonest = np.minimum(soonest_landings(chains, layer), chains.never - 1)
         is_loss = self._break_even.take(layer.heads).take(layer.state, axis=1) < soonest
         chain, label = is_loss.nonzero()
+        losses = np.zeros_like(layer.cost)
         if len(chain):
             head, time = layer.heads[chain, layer.state.take(label)], soonest[is_loss]
             stop = self._keys.searchsorted(chain * (chains.never + 1) + time)
             cost = (chains.load.take(stop) - chains.load.take(head)) * time
             cost -= chains.timely_load.take(stop) - chains.timely_load.take(head)
-            np.add.at(owed, label, PRECISION * cost - before.take(stop) + before.take(head))
-        gains = self._gain.take(self._rows + self._table.column(layer.ready)).max(axis=1)
-        return Outlook(owed, gains)
+            np.add.at(losses, label, PRECISION * cost - before.take(stop) + before.take(head))
+        return losses
 
     def after(self, outlook: Outlook, moves: Moves) -> Array:
         """A bound on the label that each move would give."""
@@ -88,7 +102,8 @@ class PriceBound:
         """By a landing and all behind it on its runway. A late loss may be in `owed` already."""
         chains = self._chains
         own = self._price.take(head) - PRECISION * landing_cost(chains, head, time)
-        own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
+        if self._table.omits_losses:
+            own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
         rows = self._rows[row, chains.category.take(chains.chain.take(head)), 0]
         return np.asarray(own + self._gain_behind.take(rows + self._table.column(time)))
 

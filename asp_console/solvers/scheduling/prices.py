@@ -10,8 +10,8 @@ t on, beginning with category c, is
 A true schedule earns the sum of all prices less its cost. So its cost is at least the sum of all
 prices less the runways' gains, whatever the prices are.
 
-Landings at a loss are left out of the table. That needs gaps which obey the triangle inequality,
-so the shortest way between two categories stands in for their gap.
+Where the gaps obey the triangle inequality, a landing at a loss never helps and is left out.
+Otherwise it may, by shortening the gap between two others.
 """
 
 from bisect import bisect_left
@@ -27,6 +27,8 @@ from .instance import Instance
 PRECISION = 256
 # A table that takes more work than this to fill could not be filled often enough to be of use.
 _MAX_WORK = 150_000
+# Below every loss: no flight can land at this time.
+_NOBODY = -(2**62)
 _BYTES_PER_ENTRY = 8
 # The share of the memory budget that the tables may take.
 _MEMORY_SHARE = 4
@@ -42,10 +44,8 @@ class Gains(NamedTuple):
     earner: Array
 
 
-def _shortest_gaps(gaps: Array) -> Array:
-    for via in range(len(gaps)):
-        gaps = np.minimum(gaps, gaps[:, via, None] + gaps[via])
-    return gaps
+def _obeys_triangle_inequality(gaps: Array) -> bool:
+    return bool((gaps[:, :, None] + gaps >= gaps[:, None]).all())
 
 
 class PriceTable:
@@ -53,7 +53,8 @@ class PriceTable:
 
     def __init__(self, instance: Instance, end: int) -> None:
         self.instance, self.end = instance, end
-        self.gaps = _shortest_gaps(instance.gaps)
+        self.gaps = instance.gaps
+        self.omits_losses = _obeys_triangle_inequality(self.gaps)
         self._opening = int(instance.earliest.min())
         self._groups = instance.alike_runways(self._opening)
         # A block of times no longer than the least gap depends only on later blocks.
@@ -112,13 +113,14 @@ class PriceTable:
         return Gains(runways, gain, marked)
 
     def _best(self, prices: Array, runway: int) -> Array:
-        """best(c, t), with the flight's place in the lowest bits. Negative where none gains."""
+        """best(c, t), with the flight's place in the lowest bits."""
         instance = self.instance
-        marked = np.full((len(self.gaps), self._width), -1 << self._place_bits)
-        reach = instance.target + prices // np.maximum(PRECISION * instance.late, 1)
+        marked = np.full((len(self.gaps), self._width), _NOBODY)
         last = np.minimum(instance.latest, self.end - 1)
-        last = np.where(instance.late > 0, np.minimum(last, reach), last)
-        users = (instance.allowed[runway] & (prices > 0) & (instance.earliest <= last)).nonzero()[0]
+        if self.omits_losses:
+            reach = instance.target + prices // np.maximum(PRECISION * instance.late, 1)
+            last = np.where(instance.late > 0, np.minimum(last, reach), last)
+        users = (instance.allowed[runway] & (instance.earliest <= last)).nonzero()[0]
         rows = list(marked)
         for place, category, price, first, end in zip(
             users.tolist(),
@@ -132,7 +134,7 @@ class PriceTable:
             np.maximum(window, price - self._marked_costs(place)[first - end :], out=window)
         for opening, end in instance.closed[runway]:
             first, stop = self.column(np.array([end, opening])) + 1
-            marked[:, first:stop] = -1 << self._place_bits
+            marked[:, first:stop] = _NOBODY
         return marked
 
     def _marked_costs(self, place: int) -> Array:

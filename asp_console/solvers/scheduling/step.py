@@ -69,7 +69,17 @@ def first_layer(chains: Chains) -> Layer:
 
 def landing_cost(chains: Chains, head: Array, time: Array) -> Array:
     delay = time - chains.target.take(head)
-    return np.asarray(np.maximum(delay * chains.late.take(head), -delay * chains.early.take(head)))
+    cost: Array = delay * chains.late.take(head)
+    return np.maximum(cost, -delay * chains.early.take(head)) if chains.has_early_times else cost
+
+
+def soonest_landings(chains: Chains, layer: Layer) -> Array:
+    """Per chain and label: no flight of the chain can land before this."""
+    soonest: Array = layer.ready.min(axis=0)
+    if chains.instance.neighbours_only:
+        # A landing in between may shorten a category's wait.
+        soonest = np.broadcast_to(soonest.min(axis=0), soonest.shape)
+    return soonest if chains.is_simple else soonest.take(chains.category, axis=0)
 
 
 def possible_moves(chains: Chains, layer: Layer, stage: int, alike: list[list[int]]) -> Moves:
@@ -83,7 +93,8 @@ def possible_moves(chains: Chains, layer: Layer, stage: int, alike: list[list[in
         may_use = chains.allowed.take(heads, axis=1).take(layer.state, axis=2)
         soonest = np.where(may_use, soonest, chains.never)
     last_chance = np.minimum(chains.latest.take(heads), chains.never - 1)
-    last_chance[_held_back(chains, heads, stage)] = -1
+    if chains.positions is not None or chains.needs is not None:
+        last_chance[_held_back(chains, heads, stage)] = -1
     last_chance = last_chance.take(layer.state, axis=1)
     if chains.positions is None and not instance.neighbours_only:
         last_chance = np.minimum(last_chance, _end_of_patience(chains, layer, soonest))

@@ -12,9 +12,9 @@ from .chains import Chains
 from .dominance import undominated
 from .early import spread, useful_ranges
 from .instance import Touchdown
-from .price_bound import Outlook, PriceBound
+from .price_bound import PriceBound
 from .prices import PRECISION
-from .step import Layer, Moves, first_layer, land, possible_moves, sort_runways
+from .step import Layer, Moves, first_layer, land, possible_moves, soonest_landings, sort_runways
 
 # Told of the work done since its last call. It ends the search by raising an exception.
 Tick = Callable[[int], None]
@@ -22,6 +22,8 @@ Tick = Callable[[int], None]
 # How many times the width may enter the test for dominance, be made as labels under prices, and
 # be tried as times of early landings.
 _CROWD, _PRICED_MOVES, _EARLY_MOVES = 4, 8, 48
+# With no more labels or states than this, weeding them out takes longer than carrying them on.
+_FEW_LABELS = 96
 # Work: per stage, and the numbers handled in one unit when labels are made, and compared.
 _STAGE_WORK, _MADE_PER_UNIT, _COMPARED_PER_UNIT = 300, 30, 2_000
 # Memory in bytes: per move for each of its ready times and chains, and per label of the history.
@@ -56,7 +58,8 @@ class Sweep:
         tick: Tick,
     ) -> None:
         self._chains, self._bound, self._width, self._tick = chains, bound, width, tick
-        self._precision = PRECISION if isinstance(bound, PriceBound) else 1
+        self._prices = bound if isinstance(bound, PriceBound) else None
+        self._precision = PRECISION if self._prices else 1
         # Values are whole, so a label must be able to come a whole unit below the one to beat.
         self._limit = (to_beat - 1) * self._precision
         self._least_dropped = to_beat * self._precision
@@ -64,33 +67,42 @@ class Sweep:
     def run(self) -> Swept:
         chains, instance = self._chains, self._chains.instance
         layer, history = first_layer(chains), []
-        least = np.zeros(1, dtype=np.int64)
         alike = instance.alike_runways(0)
         for stage in range(instance.count):
-            moves = self._moves(layer, least, possible_moves(chains, layer, stage, alike))
+            moves = self._timed(layer, possible_moves(chains, layer, stage, alike))
             if not len(moves.time):
                 return Swept(None, self._proved())
-            layer = land(chains, layer, moves)
-            numbers = layer.ready.size + chains.size * len(moves.time)
-            self._tick(_STAGE_WORK + numbers // _MADE_PER_UNIT)
-            layer, least = self._narrowed(*self._hopeful(layer), _CROWD * self._width)
-            if not len(least):
+            layer = self._in_time(land(chains, layer, moves))
+            size = chains.runways * len(chains.gaps) + chains.size
+            self._tick(_STAGE_WORK + size * len(moves.time) // _MADE_PER_UNIT)
+            is_last = stage == instance.count - 1
+            if len(layer.cost) > _FEW_LABELS or (len(layer.cost) and (self._prices or is_last)):
+                layer = self._best(layer, _CROWD * self._width)
+            if not len(layer.cost):
                 return Swept(None, self._proved())
             if any(instance.closed):
                 alike = instance.alike_runways(int(layer.now.min()))
-            sort_runways(layer, alike)
+            if instance.runways > 1:
+                sort_runways(layer, alike)
             kept = undominated(chains, layer, lambda n: self._tick(n // _COMPARED_PER_UNIT))
-            layer, least = self._narrowed(layer.only(kept), least.take(kept), self._width)
-            layer = layer.compacted()
+            layer = layer.only(kept)
+            if len(layer.cost) > self._width:
+                layer = self._best(layer, self._width)
+            if layer.heads.shape[1] > _FEW_LABELS:
+                layer = layer.compacted()
+            if not len(layer.cost):
+                return Swept(None, self._proved())
             history.append((layer.origin, layer.now))
+        return self._traced(layer, history)
 
-        values = layer.now if instance.by_time else layer.cost
+    def _traced(self, layer: Layer, history: list[tuple[Array, Array]]) -> Swept:
+        values = layer.now if self._chains.instance.by_time else layer.cost
         label = int(np.lexsort((layer.cost, values))[0])
         bound, touchdowns = min(self._proved(), int(values[label])), []
         for origin, now in reversed(history):
             time = int(now[label])
             label, head, runway = origin[:, label].tolist()
-            touchdowns.append((int(chains.place[head]), runway, time))
+            touchdowns.append((int(self._chains.place[head]), runway, time))
         return Swept(touchdowns[::-1], bound)
 
     def _proved(self) -> int:
@@ -99,62 +111,49 @@ class Sweep:
     def _drop(self, least: Array) -> None:
         self._least_dropped = min(self._least_dropped, int(least.min()))
 
-    def _moves(self, layer: Layer, least: Array, moves: Moves) -> Moves:
-        """With their early times and, under prices, only the best of them."""
-        chains, bound = self._chains, self._bound
+    def _timed(self, layer: Layer, moves: Moves) -> Moves:
+        """The moves at each time worth trying and, under prices, only the best of them."""
+        chains, prices = self._chains, self._prices
         if not len(moves.time):
             return moves
-        outlook: Outlook | None = None
-        if isinstance(bound, PriceBound):
-            outlook = bound.outlook(layer, self._soonest(layer))
+        outlook = prices.outlook(layer) if prices else None
         if chains.instance.lands_early:
             ranges = useful_ranges(chains, layer, moves)
-            if isinstance(bound, PriceBound) and outlook:
-                ranges = bound.narrowed(outlook, ranges, self._limit)
-            stride = 1 + (ranges.size - len(ranges.last)) // (_EARLY_MOVES * self._width)
+            if prices and outlook:
+                ranges = prices.narrowed(outlook, ranges, self._limit)
+            room = (_EARLY_MOVES if prices else _PRICED_MOVES) * self._width
+            stride = 1 + (ranges.size - len(ranges.last)) // room
             if stride > 1:
-                self._drop(least.take(ranges.moves.label))
+                self._drop(self._bound.least(layer).take(ranges.moves.label))
             moves = spread(chains, ranges, stride)
-        if isinstance(bound, PriceBound) and outlook:
-            after = bound.after(outlook, moves)
-            hopeful = (after <= self._limit).nonzero()[0]
-            if len(hopeful) > _PRICED_MOVES * self._width:
-                kept, dropped = _lowest(after.take(hopeful), _PRICED_MOVES * self._width)
-                self._drop(after.take(hopeful[dropped]))
-                hopeful = hopeful[kept]
-            moves = moves.only(hopeful)
+        if prices and outlook:
+            least = prices.after(outlook, moves)
+            moves = moves.only(self._kept(least, lambda: least, _PRICED_MOVES * self._width))
         return moves
 
-    def _soonest(self, layer: Layer) -> Array:
-        """Per chain and label: no flight of the chain can land before this."""
-        soonest: Array = layer.ready.min(axis=0)
-        if self._chains.instance.neighbours_only:
-            # A landing in between may shorten a category's wait.
-            soonest = np.broadcast_to(soonest.min(axis=0), soonest.shape)
-        return soonest if self._chains.is_simple else soonest.take(self._chains.category, axis=0)
+    def _in_time(self, layer: Layer) -> Layer:
+        """The labels in which no flight has missed its deadline yet."""
+        chains = self._chains
+        if not chains.instance.has_deadlines:
+            return layer
+        latest = chains.latest.take(layer.heads).take(layer.state, axis=1)
+        is_in_time = (np.minimum(soonest_landings(chains, layer), chains.never) <= latest).all(0)
+        return layer if is_in_time.all() else layer.only(is_in_time.nonzero()[0])
 
-    def _hopeful(self, layer: Layer) -> tuple[Layer, Array]:
-        """The labels that may still keep all deadlines and win, with their bounds."""
-        chains, bound, soonest = self._chains, self._bound, self._soonest(layer)
-        if isinstance(bound, PriceBound):
-            least = bound.outlook(layer, soonest).least
-        else:
-            least = bound.least(layer, soonest)
-        is_hopeful = least <= self._limit
-        if chains.instance.has_deadlines:
-            latest = chains.latest.take(layer.heads).take(layer.state, axis=1)
-            is_hopeful &= (np.minimum(soonest, chains.never) <= latest).all(axis=0)
+    def _best(self, layer: Layer, count: int) -> Layer:
+        least = self._bound.least(layer)
         self._tick(0)
-        hopeful = is_hopeful.nonzero()[0]
-        return layer.only(hopeful), least.take(hopeful)
+        kept = self._kept(least, lambda: self._bound.likely(layer, least), count)
+        return layer if len(kept) == len(least) else layer.only(kept)
 
-    def _narrowed(self, layer: Layer, least: Array, count: int) -> tuple[Layer, Array]:
-        if len(least) <= count:
-            return layer, least
-        rank = self._bound.likely(layer) if isinstance(self._bound, BacklogBound) else least
-        kept, dropped = _lowest(rank, count)
-        self._drop(least[dropped])
-        return layer.only(kept), least.take(kept)
+    def _kept(self, least: Array, rank: Callable[[], Array], count: int) -> Array:
+        """The indexes of those that may still win; if they are too many, of the lowest in rank."""
+        hopeful = (least <= self._limit).nonzero()[0]
+        if len(hopeful) <= count:
+            return hopeful
+        kept, dropped = _lowest(rank().take(hopeful), count)
+        self._drop(least.take(hopeful[dropped]))
+        return hopeful.take(kept)
 
 
 def _lowest(values: Array, count: int) -> tuple[Array, Array]:
