@@ -283,7 +283,7 @@ def test_exec_pauses_at_each_screenful(start):
     asp.until(lambda: asp.raw.count("[any key: more") == 2)
     asp.press("q")
     assert "READY" in asp.lines
-    assert "936750" not in asp.raw
+    assert ">> -3" not in asp.raw
 
 
 def test_a_program_says_how_it_read_a_packed_row_and_how_to_leave(start):
