@@ -1,5 +1,6 @@
 """Bytes to contents: a text file's text, or the cells of a workbook's sheet."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -16,9 +17,13 @@ class Records(Cells):
 
 
 _STANDARD_INPUT = "standard input"
+_BOOK_AND_SHEET = re.compile(r"(.+\.(?:xlsx|xlsm|xls|ods))#(.+)", re.IGNORECASE)
 
 
 def read_contents(path: Path, notify: Notify, sheet: str | None = None) -> Contents:
+    """A name like book.xlsx#Gaps gives its own sheet, for a command that reads two."""
+    if sheet is None and (named := _BOOK_AND_SHEET.fullmatch(path.name)):
+        path, sheet = path.with_name(named[1]), named[2]
     return _contents(read_bytes(path), path.name, notify, sheet)
 
 
@@ -37,5 +42,8 @@ def _contents(data: bytes, name: str, notify: Notify, sheet: str | None) -> Cont
 
         return read_sheet(data, name, sheet, notify)
     if sheet is not None:
-        raise InputError(f"{quote(name)} is not a workbook and has no sheets. Leave out --sheet.")
+        raise InputError(
+            f"{quote(name)} is not a workbook and has no sheets. Leave out --sheet. For a matrix "
+            "beside a flight list, write --matrix book.xlsx#SHEET."
+        )
     return decode(data, name, notify)

@@ -1,6 +1,8 @@
 """A flight list, from a file's text or from cells, to flights and the matrix that they need."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import gc
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple, TypeVar
 
@@ -14,11 +16,12 @@ from .lists import airland, values
 from .lists.categories import default_matrix, read_categories
 from .lists.columns import Column, column_at, find_places
 from .lists.notices import Notices
-from .lists.roles import announce_columns, settle_places, without_dates
+from .lists.roles import settle_places, without_dates
 from .lists.rows import Selection, select_rows
 from .lists.scales import Clock, Counter
 from .lists.table import read_table
 from .lists.times import read_times
+from .lists.usage import announce_columns
 from .options import ListOptions
 from .text import Notify
 
@@ -50,6 +53,19 @@ class FlightList(NamedTuple):
         return self.scale.read(text, near)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes no cycles, and the search for them takes a third of a long list's time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def parse_flights(
     contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions = _NO_OPTIONS
 ) -> FlightList:

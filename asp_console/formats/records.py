@@ -1,7 +1,7 @@
 """Python's values to cells: dict records, DataFrames, and what a workbook's reader returns."""
 
 from collections.abc import Iterable, Mapping
-from datetime import datetime, timedelta
+from datetime import timedelta
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -13,6 +13,7 @@ from .text import MAX_LINES, visible
 
 # NumPy and pandas have several types for a missing value, and these are their texts.
 _MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
+_SEVERAL = (list, tuple, set, frozenset)
 
 
 def record_cells(records: Any) -> Records:
@@ -46,7 +47,7 @@ def cell_text(value: object) -> str:
     """A value as a text file would have it. Dates and times print as ISO 8601 by themselves."""
     if isinstance(value, str):
         return visible(value)
-    if isinstance(value, list | tuple | set | frozenset):
+    if isinstance(value, _SEVERAL):
         return " ".join(map(cell_text, value))
     try:
         text = str(value)
@@ -56,9 +57,7 @@ def cell_text(value: object) -> str:
         return ""
     if isinstance(value, timedelta) and value >= timedelta(0):
         return _hours(value)
-    if isinstance(value, datetime):
-        return value.isoformat(" ")
-    if isinstance(value, Fraction) and value.denominator != 1:
+    if type(value) is Fraction and value.denominator != 1:
         return str(float(value))
     return text.removesuffix(".0")
 

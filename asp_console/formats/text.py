@@ -35,7 +35,7 @@ def ascii_only(text: str) -> str:
 
 def visible(text: str) -> str:
     """Without the marks of no width that come along when a web page is pasted."""
-    return _INVISIBLE.sub("", text)
+    return text if text.isascii() else _INVISIBLE.sub("", text)
 
 
 def split_lines(text: str) -> list[str]:

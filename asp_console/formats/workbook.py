@@ -1,6 +1,7 @@
 """One sheet of a workbook (.xlsx, .ods or .xls) as cells of text."""
 
 import io
+import re
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
@@ -19,6 +20,8 @@ from .workbook_size import check_extent, check_packed_size, check_text_size
 
 # A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.
 _DAY_ZERO, _FIRST_REAL_DAY = datetime(1899, 12, 31), datetime(1900, 1, 3)
+# An .ods file keeps it in this form.
+_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
 def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cells:
@@ -86,6 +89,9 @@ def _column_texts(values: Sequence[object]) -> list[str]:
 
 def _as_shown(value: object, among_times: bool) -> object:
     """The reader gives midnight as a bare date, and floats with their binary noise."""
+    if isinstance(value, str):
+        span = _DURATION.fullmatch(value)
+        return ":".join(span.groups()) if span else value
     if isinstance(value, float):
         return float(f"{value:.15g}")
     if not isinstance(value, date):

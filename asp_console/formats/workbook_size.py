@@ -14,8 +14,9 @@ MAX_CELLS = 5_000_000
 # The markup around a cell is up to ten times as long as its text.
 _MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 
-_XLSX_CELL = re.compile(rb"<(?:\w+:)?c ([^<>]*[^<>/])>(?:<(?:\w+:)?v>(\d+)<)?")
-_XLSX_PLACE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
+# The column and row of a cell that is not empty, and the number of a text that cells share.
+_XLSX_PLACE = re.compile(rb""" r=["']([A-Za-z]+)(\d+)[^<>]*+(?<!/)>""")
+_XLSX_SHARED = re.compile(rb""" t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)""")
 _XLSX_TEXT_END = re.compile(rb"</(?:\w+:)?si>|<(?:\w+:)?si/>")
 _ODS_PART = re.compile(
     rb"<table:(table|table-row|table-cell|covered-table-cell)( [^<>]*)?/?>|<text:[^<>]*>([^<]+)"
@@ -60,16 +61,10 @@ def check_packed_size(data: bytes, name: str) -> None:
 
 
 def _check_xlsx_sheet(markup: bytes, shared_lengths: list[int], name: str) -> None:
-    rows = text_size = 0
-    columns = {b"A"}
-    for cell in _XLSX_CELL.finditer(markup):
-        if place := _XLSX_PLACE.search(cell[1]):
-            columns.add(place[1])
-            rows = max(rows, int(place[2]))
-        if cell[2] and b't="s"' in cell[1]:
-            text_size += shared_lengths[int(cell[2])]
-    check_extent(rows, max(map(_column_number, columns)), name)
-    check_text_size(text_size, name)
+    if places := _XLSX_PLACE.findall(markup):
+        columns, rows = {column for column, _ in places}, {row for _, row in places}
+        check_extent(max(map(int, rows)), max(map(_column_number, columns)), name)
+    check_text_size(sum(shared_lengths[int(n)] for n in _XLSX_SHARED.findall(markup)), name)
 
 
 def _column_number(letters: bytes) -> int:

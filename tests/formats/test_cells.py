@@ -55,6 +55,7 @@ def test_a_workbook_holds_lists_and_matrices(name):
     for sheet in ("gaps", "3"):
         matrix = parse_matrix(cells(name, sheet), notes.append)
         assert (matrix.names, matrix.rows) == (("H", "M"), ((96, 30), (72, 80)))
+    assert cells(f"{name}#Gaps") == cells(name, "Gaps")
     with pytest.raises(InputError, match=r"no sheet 'Gap'. Did you mean Gaps"):
         cells(name, "Gap")
     with pytest.raises(InputError, match=r"'Empty' .* is empty"):
@@ -70,6 +71,13 @@ def test_a_sheets_clock_times_and_row_numbers():
     book.save("book.xlsx")
     found = read(cells("book.xlsx"))
     assert (names(found), etas(found)) == (["4", "5", "6"], [0, 120, 180])
+
+
+def test_an_ods_clock_time_past_midnight():
+    save_book("book.ods", {"Flights": [["category", "eta"], ["M", "23:59"], ["M", 7]]})
+    time_cell = b'office:value-type="time" office:time-value="PT24H01M00S"'
+    edit_book("book.ods", "content.xml", b'office:value-type="float" office:value="7"', time_cell)
+    assert etas(read(cells("book.ods"))) == [0, 120]
 
 
 @BOOKS

@@ -84,6 +84,12 @@ def test_a_complete_column_of_times_is_preferred():
     assert names(read(text, columns="eta=3", where="estimated arrival!=")) == ["B"]
 
 
+def test_headings_that_mislead():
+    assert etas(read("flight,category,arrival,sta\nA,H,LHR,5")) == [5]
+    assert "--columns operation=type" in notices("flight,category,type\nA,H,dep")
+    assert "no flight has an eta" in notices(f"{HEAD}\nA,H,")
+
+
 def test_earliest_alone_is_the_eta():
     found = read("flight,category,earliest,scheduled\nA,H,5,9")
     assert (found.flights, found.objective) == ([Flight("A", 2, 5)], None)
@@ -140,7 +146,8 @@ def test_other_rows_are_skipped_with_a_notice(row, notice):
 
 
 def test_rows_that_only_look_like_others_are_flights():
-    text = f'{HEAD},status\n#1,M,0,\n"# 2",M,1,not cancelled\nSUM 3,M,2,5" late\nMAY,M,3,'
+    text = f'{HEAD},status\n#1,M,0,\n"# 2",M,1,not cancelled\nSUM 3,M,2,5" late\n'
+    text += "MAY,M,3,may be cancelled"
     assert names(read(text)) == ["#1", "# 2", "SUM 3", "MAY"]
 
 

@@ -52,7 +52,9 @@ def column_at(
     place: int, headings: Sequence[str], rows: Sequence[Row], is_name: bool = False
 ) -> Column:
     """A name stays as it is written, even NA."""
-    texts = list(map(tidy if is_name else cell_value, [row.cells[place] for row in rows]))
+    texts = [" ".join(row.cells[place].split()) for row in rows]
+    if not is_name and not _EMPTY.isdisjoint(texts):
+        texts = ["" if text in _EMPTY else text for text in texts]
     return Column(headings[place], texts, [row.number for row in rows])
 
 

@@ -26,14 +26,15 @@ _DATE = (
 _DAY = re.compile(rf"(?:(?:{WEEKDAY}\.?,? )?({_DATE})|({WEEKDAY}))", re.ASCII | re.IGNORECASE)
 _MOMENT = re.compile(
     r"(?:(?:estimated|est\.?|expected|exp\.?|scheduled|delayed|landed|arrived|due)(?: at| to)? )?"
-    rf"(?:(?P<weekday>{WEEKDAY})\.?,? )?(?:(?P<date>{_DATE})(?P<joint>T|,? | at | - |(?<=\d):))?"
+    rf"(?:(?P<weekday>{WEEKDAY})\.?,? )?(?:(?P<date>{_DATE})(?P<joint>T|,? | at | - ))?"
     r"(?:(?P<hour>[0-4]?\d)[:h](?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d{1,9})?))?"
     r"|(?P<digits>[0-2]\d[0-5]\d(?:[0-5]\d)?))"
     r"(?: ?(?P<half>[ap])(?:\.?m\.?|\b))?"
     r"(?P<zone> ?(?:Z|(?:UTC|GMT)(?:[+-]\d\d?(?::?[0-5]\d)?)?|[+-][01]\d(?::?[0-5]\d)?"
     r"|(?-i:\(?(?:[A-Z]{1,4}T|UTC|MSK|MES?Z)\)?|L)|local|Uhr|hrs|h))?"
     r"(?: ?\(?\+(?P<later>[12])d?\)?)?(?: \(\?\))?"
-    rf"(?:,? (?:{WEEKDAY},? )?(?P<date_after>{_DATE}))?",
+    rf"(?:,? (?:{WEEKDAY},? )?(?P<date_after>{_DATE}))?"
+    r"(?(date)(?: (?P<year>\d{4}))?)",
     re.ASCII | re.IGNORECASE,
 )
 # Hours east of Greenwich. They matter only where a list mixes zones, as it does when clocks change.
@@ -67,14 +68,13 @@ def day_in(text: str) -> str | None:
 
 
 def is_moment(text: str) -> bool:
-    found = _MOMENT.fullmatch(text)
-    return found is not None and found["digits"] != text
+    return not text.isdecimal() and _MOMENT.fullmatch(text) is not None
 
 
 def read_moment(text: str) -> Moment | None:
     found = _MOMENT.fullmatch(text)
     # Digits alone may as well be seconds.
-    if not found or found["digits"] == text:
+    if not found or text.isdecimal():
         return None
     digits, half = found["digits"], found["half"]
     parts = (
@@ -88,6 +88,8 @@ def read_moment(text: str) -> Moment | None:
     seconds: Seconds = HOUR * hour + 60 * minute
     seconds += int(second) if second.isdecimal() else Fraction(second.replace(",", "."))
     date = found["date"] or found["date_after"] or found["weekday"] or ""
+    if found["year"]:
+        date = f"{date} {found['year']}"
     if found["later"] and not date:
         seconds += DAY * int(found["later"])
     return Moment(date, found["joint"] or " ", seconds, found["zone"] or "")

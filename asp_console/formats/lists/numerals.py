@@ -17,6 +17,7 @@ CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
 # The years 2001 to 2096, in seconds or in milliseconds.
 UNIX_LIKE = re.compile(r"[1-3]\d{9}(\d{3}|\.\d+)?")
 
+_ZERO_IN_FRONT = re.compile(r"(?!0+$)0\d{3}(\d\d)?")
 _HHMM = re.compile(r"(?P<digits>\d{1,6})(?:\.0)?|(?P<hour>\d\d?)\.(?P<minute>\d\d)", re.ASCII)
 COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)([0-2]\d[0-5]\d(?:[0-5]\d)?)", re.ASCII)
 _UNITS = {"mins?|minutes": "minutes", "h|hours": "hours", "hhmm": "hhmm", "unix|epoch": "unix"}
@@ -42,7 +43,7 @@ def guess_kind(columns: Sequence[Column], delimiter: str, has_dates: bool) -> st
         return unit
     if key(heading) in ON_TIME_HEADINGS:
         return "hhmm"
-    if any(re.fullmatch(r"0\d{3}(\d\d)?", text) and int(text) for text in texts):
+    if any(map(_ZERO_IN_FRONT.fullmatch, texts)):
         return "hhmm"
     is_for_seconds = key(heading) in f"{FIRST_SPELLINGS['eta']} {FIRST_SPELLINGS['latest']}".split()
     if not is_for_seconds and all(map(UNIX_LIKE.fullmatch, texts)):
@@ -54,7 +55,7 @@ def guess_kind(columns: Sequence[Column], delimiter: str, has_dates: bool) -> st
 
 def _are_day_counts(texts: Sequence[str], delimiter: str) -> bool:
     """A spreadsheet that loses a time's format shows days, with long fractions."""
-    if not any(re.search(r"[.,]\d{4}", text) for text in texts):
+    if not re.search(r"[.,]\d{4}", " ".join(texts)):
         return False
     try:
         values = [count(text, delimiter) for text in texts]

@@ -1,4 +1,4 @@
-"""Holds the columns' roles against their cells, and tells the user what was used for what."""
+"""Holds the roles that the headings suggest against the cells below them."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -7,8 +7,8 @@ from ...model.errors import InputError, counted, quote
 from ..options import NONE, ListOptions
 from .aircraft import wake_categories
 from .categories import is_icao_category
-from .columns import Column, cell_value, column_at, listed, option_value
-from .headings import key, spellings
+from .columns import cell_value, column_at, listed, option_value
+from .headings import HELPERS, key, spellings
 from .moments import day_in, is_moment
 from .notices import Notices
 from .numerals import CLOCK_LIKE, UNIX_LIKE
@@ -16,9 +16,8 @@ from .table import Row
 from .values import is_operation
 
 _SAMPLE = 50
+_DIGIT = re.compile(r"\d")
 _TIMELY = re.compile(r"time|sched|arr|eta|land|seen|due|plan|hour|min|sec", re.IGNORECASE)
-# These help to read the others, and have notices of their own when they matter.
-_HELPERS = ("carrier", "departure", "destination")
 _DATE_ROLES = ("date", "year", "month", "day")
 
 
@@ -44,6 +43,14 @@ def settle_places(
         texts = column_at(places["operation"], headings, rows).filled()
         if not any(map(is_operation, texts)):
             del places["operation"]
+    if "type" in places and "category" in places and "operation" not in places:
+        types = column_at(places["type"], headings, rows)
+        if any(types.texts) and all(map(is_operation, types.filled())):
+            del places["type"]
+            notices.recent(
+                f"If column {quote(types.heading)} tells arrivals from departures, add --columns "
+                f"{option_value('operation', types.heading)}."
+            )
     if "eta" in places:
         _settle_eta(headings, rows, places, may_change="eta" not in named, notices=notices)
     if "eta" not in places and named.get("eta") != NONE and not options.layout().positions:
@@ -84,20 +91,34 @@ def _settle_eta(
     may_change: bool,
     notices: Notices,
 ) -> None:
-    """A column with gaps, such as a board's estimates, gives way to a complete one."""
-    column = column_at(places["eta"], headings, rows)
-    if all(column.texts):
+    """A column with gaps, such as a board's estimates, gives way to a complete one.
+
+    So does one without digits, as "arrival" is where it names the airport.
+    """
+
+    def is_complete(place: int) -> bool:
+        texts = column_at(place, headings, rows).texts
+        return all(texts) and any(map(_DIGIT.search, texts))
+
+    if is_complete(places["eta"]):
         return
+    column = column_at(places["eta"], headings, rows)
     keys = ["" if place in places.values() else key(each) for place, each in enumerate(headings)]
     others = [keys.index(word) for word in spellings()["eta"] if word in keys]
-    complete = next((n for n in others if all(column_at(n, headings, rows).texts)), None)
+    complete = next(filter(is_complete, others), None)
     if complete is not None and may_change:
-        gaps = counted(column.texts.count(""), "empty cell")
+        empty = column.texts.count("")
+        gaps = counted(empty, "empty cell") if empty else "no times"
         notices.recent(
             f"Column {quote(column.heading)} has {gaps}, so {quote(headings[complete])} gives "
             "the eta of every flight."
         )
         places["eta"] = complete
+    elif all(column.texts):
+        cause = (
+            f"{quote(column.texts[0])} is not a time. Name the times with --columns eta=HEADING."
+        )
+        raise column.error(0, cause)
     elif any(column.texts):
         raise column.error(
             column.texts.index(""),
@@ -108,13 +129,14 @@ def _settle_eta(
         places["eta"] = places.pop("earliest")
     else:
         del places["eta"]
+        notices.recent(f"Column {quote(column.heading)} is empty, so no flight has an eta.")
 
 
 def _refuse_unused_times(
     headings: Sequence[str], rows: Sequence[Row], places: Mapping[str, int]
 ) -> None:
     used = {
-        place for role, place in places.items() if role not in (*_HELPERS, *_DATE_ROLES, "status")
+        place for role, place in places.items() if role not in (*HELPERS, *_DATE_ROLES, "status")
     }
     candidates = [
         heading or str(place + 1)
@@ -142,48 +164,3 @@ def _holds_times(heading: str, cells: Sequence[str]) -> bool:
         or are_unix_like
         or (are_clock_like and key(heading) != "year")
     )
-
-
-def announce_columns(
-    headings: Sequence[str],
-    places: Mapping[str, int],
-    columns: Mapping[str, Column],
-    notices: Notices,
-) -> None:
-    if notices.as_released:
-        _announce_as_released(headings, places, notices)
-        return
-    shown = {role: place for role, place in places.items() if role not in _HELPERS}
-    uses = [
-        role if headings[place].casefold() == role else f"{quote(headings[place])} as {role}"
-        for role, place in sorted(shown.items(), key=lambda item: item[1])
-    ]
-    text = f"Columns used: {', '.join(uses) or 'none'}."
-    if unused := _unused(headings, shown):
-        text += f" Not used: {listed(unused)}."
-    if "flight" not in places:
-        text += " Flights are named by their rows."
-    notices.recent(text)
-    airports = columns.get("destination")
-    if airports and "operation" not in places and len(found := airports.filled()) > 1:
-        notices.recent(
-            f"The flights go to {len(found):,} airports, but are scheduled as if to one. "
-            f"To pick one, add --where {option_value(airports.heading, found[0])}."
-        )
-
-
-def _unused(headings: Sequence[str], places: Mapping[str, int]) -> list[str]:
-    return [each for place, each in enumerate(headings) if each and place not in places.values()]
-
-
-def _announce_as_released(
-    headings: Sequence[str], places: Mapping[str, int], notices: Notices
-) -> None:
-    unused = _unused(headings, places)
-    absent = [role for role in ("eta", "latest", "passengers") if role not in places]
-    if unused and absent:
-        more = ", ..." if len(unused) > 8 else ""
-        notices.always(
-            f"The list has no column {' or '.join(absent)}. Not used: "
-            f"{', '.join(map(quote, unused[:8]))}{more}."
-        )

@@ -2,21 +2,18 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...model.errors import InputError, counted, quote
-from ..numbers import is_number, number
-from ..options import Condition, ListOptions
+from ..options import ListOptions
 from ..text import Notify
-from .columns import cell_value, listed, place_of
+from .filters import matching, without_cancelled
 from .moments import is_day
 from .table import Row, Table, ragged, tidy
 
-_RULE_MARKS = "-:=+` \t\n\xa0"
-_CANCELLED = re.compile(r"\b(cancel|annul|gestrichen|geannuleerd|cnl\b|cnx\b|cxl)", re.IGNORECASE)
-_NOT_CANCELLED = re.compile(r"\b(not|no|un)[ -]?cancel", re.IGNORECASE)
-_YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed", re.IGNORECASE)
+# Blank rows, and the rules of a drawn table, have no such mark.
+_CONTENT = re.compile(r"[^-:=+`\s]")
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b", re.IGNORECASE)
 _PROSE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
 _MAX_DIVIDER_CELLS = 3
@@ -42,10 +39,10 @@ def select_rows(
             f"The line on top says {table.stated_length}, but {counted(len(rows), 'row')} follow."
         )
     if conditions := options.conditions():
-        total, rows = len(rows), _matching(rows, table.headings, places, conditions)
+        total, rows = len(rows), matching(rows, table.headings, places, conditions)
         notify(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
     if not options.as_released:
-        rows = _without_cancelled(rows, places, notify)
+        rows = without_cancelled(rows, places, notify)
     return Selection(rows, [dividers[row.number] for row in rows])
 
 
@@ -59,7 +56,7 @@ def _flight_rows(
     skipped: dict[str, list[Row]] = defaultdict(list)
     for row in table.rows:
         cells = row.cells
-        if not "".join(cells).strip(_RULE_MARKS) or _repeats_header(cells, table.headings):
+        if not _CONTENT.search("".join(cells)) or _repeats_header(cells, table.headings):
             continue
         if _is_comment(row, width, has_spare_first):
             if row.is_hashed and len(cells) == width > 1 and table.delimiter != " ":
@@ -96,7 +93,7 @@ def _text(row: Row) -> str:
 
 
 def _repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
-    return tidy(cells[0]) == headings[0] and list(map(tidy, cells)) == headings
+    return len(cells) == len(headings) and all(map(str.__eq__, map(tidy, cells), headings))
 
 
 def _is_comment(row: Row, width: int, has_spare_first: bool) -> bool:
@@ -125,69 +122,3 @@ def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str 
     if len(filled) == 1 < width and _PROSE.search(filled[0]):
         return "text line"
     return None
-
-
-def _matching(
-    rows: list[Row],
-    headings: Sequence[str],
-    places: Mapping[str, int],
-    conditions: Sequence[Condition],
-) -> list[Row]:
-    """Values for one column are alternatives; every column named must fit."""
-    groups: dict[tuple[int, bool], list[Condition]] = defaultdict(list)
-    for each in conditions:
-        role = each.heading.casefold()
-        is_role = role in places and role not in map(str.casefold, headings)
-        place = places[role] if is_role else place_of(each.heading, headings, "--where")
-        groups[place, each.is_negated].append(each)
-    for (place, is_negated), group in groups.items():
-        tests = [_test(each.value) for each in group]
-        cells = dict.fromkeys(row.cells[place] for row in rows)
-        fitting = {cell for cell in cells if any(fits(cell) for fits in tests) != is_negated}
-        if not fitting:
-            values = list(dict.fromkeys(map(tidy, cells)))
-            raise InputError(
-                f"--where leaves no row. Column {quote(headings[place])} has {listed(values)}."
-            )
-        rows = [row for row in rows if row.cells[place] in fitting]
-    return rows
-
-
-def _test(value: str) -> Callable[[str], bool]:
-    """Equal text or an equal number; a date also fits any time on that day."""
-    wanted = tidy(value).casefold()
-    starts = (f"{wanted} ", f"{wanted}t") if is_day(wanted) else ()
-
-    def fits(cell: str) -> bool:
-        text = (tidy(cell) if wanted else cell_value(cell)).casefold()
-        if is_number(wanted) and is_number(text):
-            return number(wanted) == number(text)
-        return text == wanted or text.startswith(starts)
-
-    return fits
-
-
-def _without_cancelled(rows: list[Row], places: Mapping[str, int], notify: Notify) -> list[Row]:
-    gone: set[int] = set()
-    for role in ("status", "eta", "cancelled"):
-        if (place := places.get(role)) is not None:
-            cells = {row.cells[place] for row in rows}
-            marked = {cell for cell in cells if _says_cancelled(cell, role)}
-            gone.update(row.number for row in rows if row.cells[place] in marked)
-    if len(gone) == len(rows):
-        raise InputError("Every flight is cancelled. To keep them: --columns status=-,cancelled=-")
-    if gone:
-        place = places.get("flight")
-        names = [
-            f"row {row.number}" if place is None else tidy(row.cells[place])
-            for row in rows
-            if row.number in gone
-        ]
-        notify(f"Skipped {counted(len(gone), 'cancelled flight')}: {listed(names)}.")
-    return [row for row in rows if row.number not in gone]
-
-
-def _says_cancelled(cell: str, role: str) -> bool:
-    if role == "cancelled":
-        return bool(_YES.fullmatch(cell.strip()))
-    return bool(_CANCELLED.search(cell)) and not _NOT_CANCELLED.search(cell)

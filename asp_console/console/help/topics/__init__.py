@@ -8,6 +8,7 @@ _SUBJECTS = (
     "studies",
     "console",
     "flights",
+    "reading",
     "recursion",
 )
 

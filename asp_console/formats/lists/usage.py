@@ -1,0 +1,53 @@
+"""Tells the user which columns were used for what."""
+
+from collections.abc import Mapping, Sequence
+
+from ...model.errors import quote
+from .columns import Column, listed, option_value
+from .headings import HELPERS
+from .notices import Notices
+
+_MAX_UNUSED_AS_RELEASED = 8
+
+
+def announce_columns(
+    headings: Sequence[str],
+    places: Mapping[str, int],
+    columns: Mapping[str, Column],
+    notices: Notices,
+) -> None:
+    if notices.as_released:
+        _announce_as_released(headings, places, notices)
+        return
+    shown = {role: place for role, place in places.items() if role not in HELPERS}
+    uses = [
+        role if headings[place].casefold() == role else f"{quote(headings[place])} as {role}"
+        for role, place in sorted(shown.items(), key=lambda item: item[1])
+    ]
+    text = f"Columns used: {', '.join(uses) or 'none'}."
+    if unused := _unused(headings, shown):
+        text += f" Not used: {listed(unused)}."
+    if "flight" not in places:
+        text += " Flights are named by their rows."
+    notices.recent(text)
+    airports = columns.get("destination")
+    if airports and "operation" not in places and len(found := airports.filled()) > 1:
+        notices.recent(
+            f"The flights go to {len(found):,} airports, but are scheduled as if to one. "
+            f"To pick one, add --where {option_value(airports.heading, found[0])}."
+        )
+
+
+def _unused(headings: Sequence[str], places: Mapping[str, int]) -> list[str]:
+    return [each for place, each in enumerate(headings) if each and place not in places.values()]
+
+
+def _announce_as_released(
+    headings: Sequence[str], places: Mapping[str, int], notices: Notices
+) -> None:
+    unused = _unused(headings, places)
+    absent = [role for role in ("eta", "latest", "passengers") if role not in places]
+    if unused and absent:
+        named = ", ".join(map(quote, unused[:_MAX_UNUSED_AS_RELEASED]))
+        more = ", ..." if len(unused) > _MAX_UNUSED_AS_RELEASED else ""
+        notices.always(f"The list has no column {' or '.join(absent)}. Not used: {named}{more}.")
