@@ -6,7 +6,7 @@ from asp_console import InputError
 from asp_console.model.matrix import Matrix
 from asp_console.model.separation import PRESETS, with_departures
 from tests.formats.reading import notices, read
-from tests.running import asp, asp_json, refusal
+from tests.running import asp, asp_json, dialogue, refusal
 
 
 def listing(*types, heading="type"):
@@ -111,3 +111,5 @@ def test_derive_saves_the_departures(tmp_path):
 
 def test_derive_keeps_the_passengers():
     assert asp_json("derive report-b --approach 8")["passengers"] == [300, 150, 100]
+    typed = "DATA --passengers 7,8,9", "DERIVE --approach 6", "DERIVE report-b --approach 4"
+    assert "7 8 9" in dialogue(*typed, "DATA").rpartition("current matrix.")[2]
