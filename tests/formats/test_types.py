@@ -112,4 +112,4 @@ def test_derive_saves_the_departures(tmp_path):
 def test_derive_keeps_the_passengers():
     assert asp_json("derive report-b --approach 8")["passengers"] == [300, 150, 100]
     typed = "DATA --passengers 7,8,9", "DERIVE --approach 6", "DERIVE report-b --approach 4"
-    assert "7 8 9" in dialogue(*typed, "DATA").rpartition("current matrix.")[2]
+    assert "7   8   9" in dialogue(*typed, "DATA").rpartition("current matrix.")[2]
