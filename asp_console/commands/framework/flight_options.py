@@ -82,18 +82,15 @@ def given_flights(request: Request) -> Given:
         raise InputError("There is no flight list. Name a file, or give the word example.")
     if name.lower() == "example":
         given.setdefault("matrix", EXAMPLE_MATRIX)
-    sheet, matrix_sheet = given.get("sheet"), None
-    if _names_a_workbook(given.get("matrix", "")) and not _names_a_workbook(name):
-        sheet, matrix_sheet = None, sheet
     matrix = request.option(
-        "matrix", lambda text: load_matrix(text, request.journal, request.notify, matrix_sheet)
+        "matrix", lambda text: load_matrix(text, request.journal, request.notify)
     )
     runways = request.option("runways", runways_of)
     reading = ListOptions(
         given.get("columns"),
         request.repeated("where"),
         given.get("times"),
-        sheet,
+        given.get("sheet"),
         given.get("unknown"),
         named_runways=bool(runways and runways.names),
         as_released=request.as_released,
@@ -109,10 +106,6 @@ def given_flights(request: Request) -> Given:
     else:
         listed = request.journal.load(name, parse, request.notify, reading.sheet)
     return Given(listed, given_rules(request, listed))
-
-
-def _names_a_workbook(name: str) -> bool:
-    return name.lower().endswith((".xlsx", ".xlsm", ".xls", ".ods"))
 
 
 def _under_current_matrix(
