@@ -8,9 +8,9 @@ from ..arrays import Array
 from .chains import Chains
 from .step import Layer
 
-_BLOCK = 96
+_BLOCK = 160
 # Comparing with only so many keeps the work linear. A label missed costs time, not exactness.
-_MAX_RIVALS = 1024
+_MAX_RIVALS, _RIVALS_AT_ONCE = 2048, 256
 # Rounds against each state's best label go on while they remove at least this share.
 _GOOD_ROUND = 0.15
 _EARLIER = np.tri(_BLOCK, k=-1, dtype=bool)
@@ -34,6 +34,8 @@ class _Contest:
         if all_late:
             np.copyto(ready, ready.min(axis=(0, 1)), where=layer.ready >= chains.never)
         ready = ready.reshape(-1, len(layer.cost))
+        if ready.shape[1] > _BLOCK:
+            ready = _without_repeats(ready)
         ready = ready.astype(np.int16) if ready.max() < 2**15 else ready
         total = ready.sum(axis=0, dtype=np.int64)
         rate = chains.load_left(layer.heads).take(layer.state) if self._trades else total
@@ -59,11 +61,18 @@ class _Contest:
         return np.asarray(lag * self._rate.take(labels) <= saving)
 
 
+def _without_repeats(ready: Array) -> Array:
+    """Of the rows that are the same for all labels, one is enough."""
+    is_needed = ready.min(axis=1) < ready.max(axis=1)
+    is_needed[is_needed.argmin()] = True
+    return ready.compress(is_needed, axis=0)
+
+
 def undominated(chains: Chains, layer: Layer, tick: Callable[[int], None]) -> Array:
     """The indexes of the labels to keep. `tick` is told of the ready times compared."""
     contest, size = _Contest(chains, layer), layer.ready[..., 0].size
     undecided, kept = np.arange(len(contest.order)), []
-    while len(undecided) > _BLOCK:
+    while len(undecided) > _BLOCK // 2:
         before = len(undecided)
         state, is_best = contest.state.take(undecided), np.ones(before, dtype=bool)
         is_best[1:] = state[1:] != state[:-1]
@@ -77,19 +86,24 @@ def undominated(chains: Chains, layer: Layer, tick: Callable[[int], None]) -> Ar
 
 
 def _unbeaten(contest: _Contest, labels: Array, tick: Callable[[int], None]) -> Array:
-    """Compares a block at a time: within itself, and with the survivors before it."""
+    """A block at a time: against the survivors before it, and what is left within itself."""
     state, alive = contest.state.take(labels), np.ones(len(labels), dtype=bool)
-    openings = state.searchsorted(state[::_BLOCK]).tolist()
-    for first, opening in zip(range(0, len(labels), _BLOCK), openings, strict=True):
-        block, states = labels[first : first + _BLOCK], state[first : first + _BLOCK]
-        same = (states[:, None] == states) & _EARLIER[: len(states), : len(states)]
-        beaten = (contest.beats(block[None], block[:, None]) & same).any(axis=1)
-        pairs = same.size
+    for first in range(0, len(labels), _BLOCK):
+        block = np.arange(first, min(first + _BLOCK, len(labels)))
+        opening = int(state.searchsorted(state[first]))
+        pairs = 0
         if opening < first:
-            rivals = labels[opening:first][alive[opening:first]][:_MAX_RIVALS]
-            count = int(states.searchsorted(states[0], "right"))
-            beaten[:count] |= contest.beats(rivals[None], block[:count, None]).any(axis=1)
-            pairs += count * len(rivals)
-        alive[first : first + _BLOCK] = ~beaten
-        tick(pairs)
+            rivals = labels[opening:first][alive[opening:first]][-_MAX_RIVALS:]
+            own = block[state[block] == state[first]]
+            # The rivals that are nearest in cost beat the most.
+            for end in range(len(rivals), 0, -_RIVALS_AT_ONCE):
+                some = rivals[max(end - _RIVALS_AT_ONCE, 0) : end]
+                beaten = contest.beats(some[None], labels.take(own)[:, None]).any(axis=1)
+                pairs += len(own) * len(some)
+                alive[own[beaten]], own = False, own[~beaten]
+            block = block[alive[block]]
+        states, own = state.take(block), labels.take(block)
+        same = (states[:, None] == states) & _EARLIER[: len(block), : len(block)]
+        alive[block] = ~(contest.beats(own[None], own[:, None]) & same).any(axis=1)
+        tick(pairs + same.size)
     return alive

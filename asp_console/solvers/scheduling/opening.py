@@ -1,7 +1,8 @@
-"""The schedule that a search begins with."""
+"""The list and the schedule that a search begins with."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...model.checker import broken_rule
 from ...model.findings import Slot
@@ -9,27 +10,27 @@ from ...model.first_come import first_come
 from ...model.traffic import Traffic
 from .instance import Timed
 from .pieces import Piece
+from .precedence import overtaking_may_gain
 from .scaling import Scale, scaled
 
 
 def opening_piece(traffic: Traffic, start: Sequence[Slot] = ()) -> tuple[Piece, Scale]:
     """The whole list, with the better of `start` and first come, first served."""
     instance, scale = scaled(traffic)
+    if not overtaking_may_gain(instance):
+        instance = replace(instance, in_queue_order=True)
 
-    def timed(slots: Sequence[Slot], is_foreign: bool) -> Timed:
-        result = instance.timed(scale.touchdowns(slots))
-        if is_foreign and broken_rule(traffic, scale.slots(result.touchdowns)):
-            return result._replace(value=math.inf)
-        return result
+    def checked(timed: Timed) -> Timed:
+        """Timing mends times, but not an order or a choice of runways that breaks a rule."""
+        is_broken = broken_rule(traffic, scale.slots(timed.touchdowns))
+        return timed._replace(value=math.inf) if is_broken else timed
 
-    candidates = [timed(first_come(traffic), is_foreign=traffic.positions is not None)]
+    queue = instance.timed(scale.touchdowns(first_come(traffic)))
+    piece = Piece(instance, checked(queue) if traffic.positions else queue)
     is_whole = sorted(slot.place for slot in start) == list(range(instance.count))
     if is_whole and all(slot.runway in traffic.airport.runways for slot in start):
-        candidates.insert(0, timed(start, is_foreign=True))
-    # A start that breaks a rule is no guide either, as parts of it might pass for schedules.
-    best = (
-        candidates[0]
-        if candidates[0].value <= candidates[-1].value < math.inf
-        else min(reversed(candidates), key=lambda each: each.value)
-    )
-    return Piece(instance, best), scale
+        given = checked(instance.timed(scale.touchdowns(start)))
+        # Of two that are as good, the caller's stays.
+        if given.value <= piece.best.value and given.value < math.inf:
+            piece.best = given
+    return piece, scale

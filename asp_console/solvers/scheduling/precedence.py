@@ -42,6 +42,14 @@ def find_precedence(instance: Instance) -> Precedence:
     return Precedence(chains, *np.concatenate(pairs, axis=1))
 
 
+def overtaking_may_gain(instance: Instance) -> bool:
+    """False where each flight may be put before the next of its category in the queue."""
+    places = instance.category.argsort(kind="stable")
+    leaders, followers = places[:-1], places[1:]
+    is_pair = instance.category[leaders] == instance.category[followers]
+    return not _precedes(instance, leaders[is_pair], followers[is_pair]).all()
+
+
 def _most_urgent_first(instance: Instance, places: Array) -> Array:
     """One order for all pairs to agree with, so that swapping comes to an end."""
     keys = instance.early, -instance.late, instance.latest, instance.earliest, instance.target
@@ -52,8 +60,9 @@ def _precedes(instance: Instance, i: Array, j: Array) -> Array:
     earliest, target, latest = instance.earliest, instance.target, instance.latest
     swaps = (earliest[i] <= earliest[j]) & (target[i] <= target[j]) & (latest[i] <= latest[j])
     must = latest[i] < earliest[j]
-    if not instance.by_time:
-        swaps &= instance.late[i] >= instance.late[j]
+    # Under LLT costs only break ties, which is worth more chains only among flights of one time.
+    swaps &= (instance.late[i] >= instance.late[j]) | (instance.by_time & (target[i] < target[j]))
+    if instance.lands_early:
         swaps &= (instance.early[i] <= instance.early[j]) | (target[i] <= earliest[j])
     if instance.is_restricted:
         swaps &= (instance.allowed[:, i] == instance.allowed[:, j]).all(axis=0)

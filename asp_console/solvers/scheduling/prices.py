@@ -77,7 +77,7 @@ class PriceTable:
         )
 
     @property
-    def is_feasible(self) -> bool:
+    def is_practical(self) -> bool:
         """With a gap of 0 a runway could gain without end. Nor may the table be huge."""
         instance = self.instance
         largest = PRECISION * instance.ceiling * (self._blocks + instance.count) * instance.runways

@@ -1,6 +1,7 @@
 """Finds good prices: a flight that the runways pass over gets dearer, one landed twice cheaper."""
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,8 @@ _FIRST_STEP, _LAST_STEP = 0.3, 0.003
 # Prices are averaged over this last share of the rounds.
 _AVERAGED = 0.25
 # A first guess charges a flight this share of the delay that it causes those behind it.
-_BLAME = 0.5
+_BLAME = 0.8
+_LEVELS = 8
 
 
 class Priced(NamedTuple):
@@ -30,22 +32,30 @@ class Priced(NamedTuple):
 
 
 def first_prices(instance: Instance, guide: Timed) -> Array:
-    """What each flight costs in this schedule, and a share of what it costs others."""
+    """What each flight costs in this schedule, and most of what it costs those behind it.
+
+    A landing holds up dear flights only for as long as dear flights keep waiting, and cheap ones
+    for longer. So the late costs are cut into levels, and each level has jams of its own.
+    """
     place, _, time = np.array(guide.touchdowns).T
-    category, delay = instance.category[place], time - instance.target[place]
-    own = np.maximum(delay * instance.late[place], -delay * instance.early[place])
-    late_load = np.where(delay > 0, instance.late[place], 0)
-    # A jam goes on behind a landing if a flight that will be late wants the runway before it clears.
-    wanted = np.where(delay > 0, instance.target[place], instance.never)
-    next_wanted = np.minimum.accumulate(np.append(wanted[1:], instance.never)[::-1])[::-1]
-    ends = (next_wanted > time + instance.gaps.max(axis=1)[category]).nonzero()[0]
-    ends = np.append(ends, instance.count - 1)
-    load = late_load.cumsum()
-    behind = load[ends[ends.searchsorted(np.arange(instance.count))]] - load
-    counts = np.bincount(instance.category)
-    room = (instance.gaps @ counts + counts @ instance.gaps) / (2 * instance.count)
-    prices = np.zeros(instance.count)
-    prices[place] = own + _BLAME * behind * room[category] / instance.runways
+    count, target, late = instance.count, instance.target[place], instance.late[place]
+    delay = time - target
+    shares = np.bincount(instance.category)
+    usual_gap = (instance.gaps @ shares + shares @ instance.gaps) / (2 * count)
+    runway_time = usual_gap[instance.category[place]] / instance.runways
+    levels = np.unique(np.sort(late)[np.arange(_LEVELS) * count // _LEVELS]).tolist()
+    held_up = np.zeros(count)
+    for lower, level in pairwise([0, *levels]):
+        waits = (delay > 0) & (late >= level)
+        wanted = np.append(np.where(waits, target, instance.never), instance.never)
+        next_wanted = np.minimum.accumulate(wanted[::-1])[::-1][1:]
+        jam_ends = np.append((next_wanted > time + runway_time).nonzero()[0], count - 1)
+        waited = waits.cumsum()
+        end_of_own_jam = jam_ends[jam_ends.searchsorted(np.arange(count))]
+        held_up += (level - lower) * (waited[end_of_own_jam] - waited)
+    prices = np.zeros(count)
+    prices[place] = np.maximum(delay * late, -delay * instance.early[place])
+    prices[place] += _BLAME * held_up * runway_time
     return np.asarray(PRECISION * prices, dtype=np.int64)
 
 

@@ -154,6 +154,13 @@ def land(chains: Chains, layer: Layer, moves: Moves) -> Layer:
     return Layer(heads, state, cost, _opened(chains, ready), runway, now, origin)
 
 
+def rounded_down(chains: Chains, layer: Layer, chosen: Array, grain: int) -> Layer:
+    """The chosen labels get ready sooner, at multiples of `grain`. That can only lower a cost."""
+    arrival = chains.next_arrivals(layer.heads).take(layer.state, axis=1)
+    ready = np.maximum(layer.ready - layer.ready % grain * chosen, np.maximum(arrival, layer.now))
+    return layer._replace(ready=_opened(chains, ready))
+
+
 def _opened(chains: Chains, times: Array) -> Array:
     """Moves each runway's times out of its closures, in place."""
     for runway, spans in enumerate(chains.instance.closed):

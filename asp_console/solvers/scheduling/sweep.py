@@ -14,7 +14,16 @@ from .early import spread, useful_ranges
 from .instance import Touchdown
 from .price_bound import PriceBound
 from .prices import PRECISION
-from .step import Layer, Moves, first_layer, land, possible_moves, soonest_landings, sort_runways
+from .step import (
+    Layer,
+    Moves,
+    first_layer,
+    land,
+    possible_moves,
+    rounded_down,
+    soonest_landings,
+    sort_runways,
+)
 
 # Told of the work done since its last call. It ends the search by raising an exception.
 Tick = Callable[[int], None]
@@ -24,6 +33,8 @@ Tick = Callable[[int], None]
 _CROWD, _PRICED_MOVES, _EARLY_MOVES = 4, 8, 48
 # With no more labels or states than this, weeding them out takes longer than carrying them on.
 _FEW_LABELS = 96
+# Ready times are first rounded to this fraction of the widest gap.
+_FINEST_GRAIN = 64
 # Work: per stage, and the numbers handled in one unit when labels are made, and compared.
 _STAGE_WORK, _MADE_PER_UNIT, _COMPARED_PER_UNIT = 300, 30, 2_000
 # Memory in bytes: per move for each of its ready times and chains, and per label of the history.
@@ -47,7 +58,11 @@ def widest_sweep(chains: Chains, is_priced: bool) -> int:
 
 
 class Sweep:
-    """Keeps `width` labels a stage. What those dropped for room might reach limits the bound."""
+    """Keeps `width` labels a stage. What those dropped for room might reach limits the bound.
+
+    If it `merges`, it first makes room by rounding the poorer labels' ready times down, so that
+    more of them beat each other. Its result is then a bound, and perhaps no schedule.
+    """
 
     def __init__(
         self,
@@ -56,7 +71,9 @@ class Sweep:
         width: int,
         to_beat: int,
         tick: Tick,
+        merges: bool,
     ) -> None:
+        self._merges = merges
         self._chains, self._bound, self._width, self._tick = chains, bound, width, tick
         self._prices = bound if isinstance(bound, PriceBound) else None
         self._precision = PRECISION if self._prices else 1
@@ -77,15 +94,15 @@ class Sweep:
             self._tick(_STAGE_WORK + size * len(moves.time) // _MADE_PER_UNIT)
             is_last = stage == instance.count - 1
             if len(layer.cost) > _FEW_LABELS or (len(layer.cost) and (self._prices or is_last)):
-                layer = self._best(layer, _CROWD * self._width)
+                crowd = len(layer.cost) if self._merges else _CROWD * self._width
+                layer = self._best(layer, crowd)
             if not len(layer.cost):
                 return Swept(None, self._proved())
             if any(instance.closed):
                 alike = instance.alike_runways(int(layer.now.min()))
-            if instance.runways > 1:
-                sort_runways(layer, alike)
-            kept = undominated(chains, layer, lambda n: self._tick(n // _COMPARED_PER_UNIT))
-            layer = layer.only(kept)
+            layer = self._undominated(layer, alike)
+            if self._merges:
+                layer = self._merged(layer, alike)
             if len(layer.cost) > self._width:
                 layer = self._best(layer, self._width)
             if layer.heads.shape[1] > _FEW_LABELS:
@@ -94,6 +111,22 @@ class Sweep:
                 return Swept(None, self._proved())
             history.append((layer.origin, layer.now))
         return self._traced(layer, history)
+
+    def _undominated(self, layer: Layer, alike: list[list[int]]) -> Layer:
+        if self._chains.runways > 1:
+            sort_runways(layer, alike)
+        kept = undominated(self._chains, layer, lambda n: self._tick(n // _COMPARED_PER_UNIT))
+        return layer.only(kept)
+
+    def _merged(self, layer: Layer, alike: list[list[int]]) -> Layer:
+        """The more crowded the stage, the fewer labels stay exact and the coarser the rest."""
+        grain = max(self._chains.instance.widest // _FINEST_GRAIN, 2)
+        while len(layer.cost) > self._width and grain <= 2 * self._chains.instance.widest:
+            exact = self._width**2 // (2 * len(layer.cost))
+            _, poorer = _lowest(self._bound.likely(layer, self._bound.least(layer)), exact)
+            layer = self._undominated(rounded_down(self._chains, layer, poorer, grain), alike)
+            grain *= 2
+        return layer
 
     def _traced(self, layer: Layer, history: list[tuple[Array, Array]]) -> Swept:
         values = layer.now if self._chains.instance.by_time else layer.cost
