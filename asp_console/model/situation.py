@@ -1,0 +1,137 @@
+"""Live traffic at one moment: the clock, the flights that are known, and their plan."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from .airport import Airport
+from .flights import Movement
+from .matrix import Matrix
+from .traffic import Goal, Traffic
+
+DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE = 900, 300
+
+
+class Booking(NamedTuple):
+    runway: int
+    time: int
+
+
+class Strip(NamedTuple):
+    """All that is noted about one flight, as on a controller's paper strip.
+
+    `number` never changes. `sign` is its name, made unique among the flights in the air. `place`
+    is its place in the queue, which is in order of `queued`, and `shift` is that less its position
+    in the plan. `is_forced` says it is proved that its plan could not keep every rule.
+    """
+
+    number: int
+    sign: str
+    flight: Movement
+    queued: int
+    place: int = 0
+    booking: Booking | None = None
+    shift: int = 0
+    moves: int = 0
+    is_time_fixed: bool = False
+    fixed_runway: int | None = None
+    is_emergency: bool = False
+    is_forced: bool = False
+
+    @property
+    def booked(self) -> Booking:
+        assert self.booking
+        return self.booking
+
+
+@dataclass(frozen=True)
+class Waiver:
+    """A rule that gave way for a flight, and by how many places or seconds it was exceeded."""
+
+    flight: str
+    rule: Literal["mps", "deadline"]
+    excess: int
+
+
+@dataclass(frozen=True)
+class Situation:
+    """A flight is `coming` until it is known, then `active` until it has `landed`.
+
+    The last two are in landing order. An active flight without a booking holds, as all its runways
+    are `shut`: closed until further notice, each since the time given.
+    """
+
+    matrix: Matrix
+    airport: Airport
+    objective: Goal
+    mps: int | None
+    look_ahead: int
+    freeze: int
+    now: int
+    coming: tuple[Strip, ...]
+    active: tuple[Strip, ...] = ()
+    landed: tuple[Strip, ...] = ()
+    shut: tuple[tuple[int, int], ...] = ()
+    strips_made: int = 0
+    updates: int = 0
+
+    @classmethod
+    def before(cls, traffic: Traffic, look_ahead: int, freeze: int) -> "Situation":
+        """As the first flight is about to become known."""
+        coming = tuple(Strip(n, f.name, f, f.eta) for n, f in enumerate(traffic.queue))
+        now = traffic.first_eta - look_ahead if coming else 0
+        rules = traffic.matrix, traffic.airport, traffic.objective, traffic.mps
+        return cls(*rules, look_ahead, freeze, now, coming, strips_made=len(coming))
+
+    @property
+    def freeze_end(self) -> int:
+        return self.now + self.freeze
+
+    @property
+    def planned(self) -> tuple[Strip, ...]:
+        return tuple(strip for strip in self.active if strip.booking)
+
+    @property
+    def moves(self) -> int:
+        return sum(strip.moves for strip in (*self.landed, *self.active))
+
+    @property
+    def next_entry(self) -> int | None:
+        """When the next flight becomes known."""
+        return max(self.coming[0].queued - self.look_ahead, self.now) if self.coming else None
+
+    @property
+    def next_event(self) -> int | None:
+        """When a flight next becomes known or lands."""
+        times = [self.next_entry, *(strip.booked.time for strip in self.planned[:1])]
+        return min((time for time in times if time is not None), default=None)
+
+    def is_frozen(self, strip: Strip) -> bool:
+        return strip.booking is not None and strip.booking.time <= self.freeze_end
+
+    def runways_for(self, strip: Strip) -> frozenset[int]:
+        """Those that it may use and that are not shut."""
+        own = {strip.fixed_runway} if strip.fixed_runway else strip.flight.runways
+        return frozenset(own or self.airport.runways) - {runway for runway, _ in self.shut}
+
+    def waivers(self, strip: Strip) -> Iterator[Waiver]:
+        if not strip.booking:
+            return
+        if self.mps is not None and abs(strip.shift) > self.mps:
+            yield Waiver(strip.sign, "mps", abs(strip.shift) - self.mps)
+        if strip.flight.latest is not None and strip.booking.time > strip.flight.latest:
+            yield Waiver(strip.sign, "deadline", strip.booking.time - strip.flight.latest)
+
+    def traffic(self, flights: Iterable[Movement]) -> Traffic:
+        return Traffic(self.matrix, tuple(flights), self.airport, self.objective, None, "free")
+
+
+def new_waivers(before: Situation, after: Situation) -> list[tuple[Strip, Waiver]]:
+    """Those that were not there before, or went less far."""
+    old = {(s.number, w.rule): w.excess for s in before.active for w in before.waivers(s)}
+    return [
+        (strip, waiver)
+        for strip in (*after.landed[len(before.landed) :], *after.active)
+        for waiver in after.waivers(strip)
+        if waiver.excess > old.get((strip.number, waiver.rule), 0)
+    ]

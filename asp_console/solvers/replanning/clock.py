@@ -1,0 +1,65 @@
+"""The simulated clock: flights become known, the plan is updated, and flights land."""
+
+from bisect import bisect_right
+from dataclasses import replace
+
+from ...model.progress import report_progress
+from ...model.schedule import BrokenRuleError
+from ...model.situation import Booking, Situation, Strip
+from .queueing import joined
+from .update import Planner, update_of
+
+
+def advanced(situation: Situation, time: int, planner: Planner) -> Situation:
+    """With an update whenever flights become known on the way."""
+    waiting = len(situation.coming)
+    while (entry := situation.next_entry) is not None and entry <= time:
+        situation = _landed_by(situation, entry)
+        horizon = entry + situation.look_ahead
+        count = bisect_right(situation.coming, horizon, key=lambda strip: strip.queued)
+        known, coming = situation.coming[:count], situation.coming[count:]
+        situation = replanned(joined(replace(situation, coming=coming), known), planner)
+        report_progress(waiting - len(coming), waiting)
+    return _landed_by(situation, time)
+
+
+def finished(situation: Situation, planner: Planner) -> Situation:
+    """When every flight that has a runway has landed."""
+    if situation.coming:
+        last_entry = situation.coming[-1].queued - situation.look_ahead
+        situation = advanced(situation, max(last_entry, situation.now), planner)
+    last_landing = max((s.booked.time for s in situation.planned), default=situation.now)
+    return _landed_by(situation, last_landing)
+
+
+def _landed_by(situation: Situation, time: int) -> Situation:
+    count = sum(strip.booked.time <= time for strip in situation.planned)
+    down, active = situation.active[:count], situation.active[count:]
+    return replace(situation, now=time, active=active, landed=situation.landed + down)
+
+
+def replanned(situation: Situation, planner: Planner, *, is_override: bool = False) -> Situation:
+    """No plan gets past this unchecked, whether it is searched for or comes from a recording."""
+    waiting = {strip.number: strip for strip in situation.active}
+    if not any(strip.booking or situation.runways_for(strip) for strip in situation.active):
+        return situation
+    update = update_of(situation, is_override=is_override)
+    slots, is_forced = planner(update)
+    if fault := update.fault(slots):
+        raise BrokenRuleError(
+            f"A plan failed its check and is not shown: {fault}. If it did not come from an edited "
+            "recording, this is a fault in ASP Console; please report it with your input."
+        )
+    active: list[Strip] = []
+    for place, runway, time in slots:
+        if old := waiting.pop(update.strips[place].number, None):
+            position = len(situation.landed) + len(active)
+            new = old._replace(booking=Booking(runway, time), shift=old.place - position)
+            if old.booking and old.booking.time != time:
+                new = new._replace(moves=old.moves + 1)
+            if list(situation.waivers(new)) != list(situation.waivers(old)) or not old.booking:
+                new = new._replace(is_forced=is_forced)
+            active.append(new)
+    holding = sorted(waiting.values(), key=lambda strip: strip.place)
+    situation = replace(situation, active=(*active, *holding), updates=situation.updates + 1)
+    return _landed_by(situation, situation.now)

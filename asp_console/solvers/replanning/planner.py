@@ -1,0 +1,153 @@
+"""Finds an update's plan. If none keeps every rule, MPS gives way first, and then deadlines."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from ...model.checker import broken_rule
+from ...model.findings import Findings, Slot
+from ...model.progress import watcher
+from ...model.stopping import WorkLimit
+from ...model.traffic import Traffic
+from ..scheduling.search import find_schedule
+from .fitting import continued, first_gap, in_queue_order
+from .steadying import steadied, worth
+from .update import Revision, Update, admitting_order, admitting_times
+
+# The work of one search. A long ladder gets enough for a first pass over all its flights.
+_WORK, _WORK_PER_FLIGHT = 80_000, 1_000
+# When rules give way: the further places that are tried, and how many waivers are then contested.
+_EXTRA_PLACES, _MOST_CONTESTED = (1, 2, 4), 4
+
+
+def revise(update: Update) -> Revision:
+    start = continued(update)
+    # Only the controller can make room for a rule that has given way.
+    may_be_restored = update.is_override and update.strict != update.lenient
+    if may_be_restored and (slots := _best(update.strict, start).slots):
+        return Revision(steadied(update.strict, slots, update.last))
+    found = _best(update.lenient, start)
+    if found.slots:
+        return Revision(steadied(update.lenient, found.slots, update.last))
+    slots = _contested(update.lenient, _yielding(update, start))
+    slots = steadied(_admitting(update.lenient, slots), slots, update.last)
+    return Revision(slots, is_forced=found.bound is None)
+
+
+def must_give_way(update: Update) -> bool:
+    """Whether it is proved that no plan keeps every rule."""
+    return _best(update.strict, continued(update)).bound is None
+
+
+def _best(traffic: Traffic, start: Sequence[Slot]) -> Findings:
+    """It stays with `start` unless there is a gain, or that breaks a rule."""
+    found = _search(traffic, start)
+    if broken_rule(traffic, start):
+        return found
+    if found.slots and worth(traffic, found.slots) < worth(traffic, start):
+        return found
+    return found._replace(slots=tuple(start))
+
+
+def _search(traffic: Traffic, start: Sequence[Slot]) -> Findings:
+    """The scheduler lands nothing before time 0, but the clock starts sooner."""
+    airport = traffic.airport
+    lead = 0 if any(airport.starts) else max(-min(f.earliest for f in traffic.queue), 0)
+    stop = WorkLimit(max(_WORK, _WORK_PER_FLIGHT * len(traffic.queue)))
+    # The progress of one small search says nothing about the whole run.
+    token = watcher.set(None)
+    try:
+        found = find_schedule(_put_off(traffic, lead), stop, _later(start, lead))
+    finally:
+        watcher.reset(token)
+    return found._replace(slots=_later(found.slots, -lead))
+
+
+def _later(slots: Sequence[Slot], seconds: int) -> tuple[Slot, ...]:
+    return tuple(Slot(place, runway, time + seconds) for place, runway, time in slots)
+
+
+def _put_off(traffic: Traffic, seconds: int) -> Traffic:
+    if not seconds:
+        return traffic
+    queue = tuple(
+        flight._replace(
+            eta=flight.eta + seconds,
+            earliest=flight.earliest + seconds,
+            latest=None if flight.latest is None else flight.latest + seconds,
+        )
+        for flight in traffic.queue
+    )
+    closures = tuple(
+        each._replace(first=each.first + seconds, end=each.end + seconds)
+        for each in traffic.airport.closures
+    )
+    return replace(traffic, queue=queue, airport=replace(traffic.airport, closures=closures))
+
+
+def _admitting(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
+    return admitting_order(admitting_times(traffic, slots), slots)
+
+
+def _yielding(update: Update, start: Sequence[Slot]) -> tuple[Slot, ...]:
+    """A plan in which little gives way. It need not be the least."""
+    traffic, queued, pinned = update.lenient, in_queue_order(update), update.pinned_slots
+
+    def is_lost(place: int) -> bool:
+        flight = traffic.queue[place]
+        if flight.latest is None or place in update.pinned:
+            return False
+        return first_gap(traffic, pinned, place, flight.earliest).time > flight.latest
+
+    # First only what the pinned flights force, whatever the others do.
+    lost = [slot for slot in queued if is_lost(slot.place)]
+    eased = admitting_order(admitting_times(traffic, lost), queued)
+    if eased != traffic and (slots := _best(eased, queued).slots):
+        return slots
+    if eased.positions and (free := _best(replace(eased, positions=None), start).slots):
+        for extra in _EXTRA_PLACES:
+            wider = tuple((first - extra, last + extra) for first, last in eased.positions)
+            if slots := _best(replace(eased, positions=wider), free).slots:
+                return slots
+        return free
+    # Of the two plans in hand, the one in which fewer rules give way is improved.
+    plan = min(start, queued, key=lambda slots: len(list(_waived(traffic, slots))))
+    return _best(_admitting(traffic, plan), plan).slots
+
+
+def _contested(traffic: Traffic, slots: tuple[Slot, ...]) -> tuple[Slot, ...]:
+    """Tries to put waived rules back in force, one at a time."""
+    failures = 0
+    for _ in range(_MOST_CONTESTED):
+        waived = list(islice(_waived(traffic, slots), failures + 2))
+        # It is known that not all can be restored, so a last one is not tried.
+        if len(waived) < 2 or failures == len(waived):
+            break
+        restored = _restored(traffic, _admitting(traffic, slots), *waived[failures])
+        if better := _search(restored, slots).slots:
+            slots = better
+        else:
+            failures += 1
+    return slots
+
+
+def _waived(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[tuple[str, int]]:
+    """(rule, place) for each rule that gives way in this plan, the deadlines first."""
+    for place, _, time in slots:
+        latest = traffic.queue[place].latest
+        if latest is not None and time > latest:
+            yield "deadline", place
+    for position, slot in enumerate(slots):
+        first, last = traffic.positions[slot.place] if traffic.positions else (position, position)
+        if not first <= position <= last:
+            yield "mps", slot.place
+
+
+def _restored(strict: Traffic, eased: Traffic, rule: str, place: int) -> Traffic:
+    if rule == "deadline":
+        queue = list(eased.queue)
+        queue[place] = strict.queue[place]
+        return replace(eased, queue=tuple(queue))
+    positions = list(eased.positions or ())
+    positions[place] = (strict.positions or ())[place]
+    return replace(eased, positions=tuple(positions))

@@ -1,0 +1,125 @@
+"""One update, stated as a small problem for the scheduler."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...model.checker import broken_rule
+from ...model.findings import Slot
+from ...model.flights import Movement
+from ...model.situation import Situation, Strip
+from ...model.traffic import Traffic
+
+
+class Update(NamedTuple):
+    """`strips` are the flights of `strict`, the problem with every rule in force.
+
+    `lenient` is the same, but grants again what gave way in `last`, the last plan. The flights at
+    the places `pinned` have their time and runway already.
+    """
+
+    strips: tuple[Strip, ...]
+    strict: Traffic
+    lenient: Traffic
+    last: tuple[Slot, ...]
+    pinned: frozenset[int]
+    is_override: bool
+
+    @property
+    def pinned_slots(self) -> list[Slot]:
+        return [slot for slot in self.last if slot.place in self.pinned]
+
+    def fault(self, slots: Sequence[Slot]) -> str | None:
+        """A rule that these landings break, of those that never give way."""
+        queue = self.strict.queue
+        due = (f if p in self.pinned else f._replace(latest=None) for p, f in enumerate(queue))
+        return broken_rule(replace(self.strict, queue=tuple(due), positions=None), slots)
+
+
+class Revision(NamedTuple):
+    """A new plan. If a rule gives way in it, `is_forced` says it is proved that one must."""
+
+    slots: tuple[Slot, ...]
+    is_forced: bool = True
+
+
+Planner = Callable[[Update], Revision]
+
+
+def update_of(situation: Situation, *, is_override: bool) -> Update:
+    recent = recent_landings(situation)
+    in_order = [*recent, *(s for s in situation.active if s.booking or situation.runways_for(s))]
+    strips = tuple(sorted(in_order, key=lambda strip: strip.place))
+    place_of = {strip.number: place for place, strip in enumerate(strips)}
+    last = tuple(Slot(place_of[s.number], *s.booking) for s in in_order if s.booking)
+    pinned = frozenset(p for p, strip in enumerate(strips) if is_pinned(situation, strip))
+    strict = situation.traffic(
+        pinned_flight(strip) if place in pinned else _free_flight(situation, strip)
+        for place, strip in enumerate(strips)
+    )
+    lenient = admitting_times(strict, last)
+    if (mps := situation.mps) is not None:
+        # Positions count from the first landing of all, and the update begins after these.
+        left_out = len(situation.landed) - len(recent)
+        frozen = {s.number: n for n, s in enumerate(in_order) if situation.is_frozen(s)}
+
+        def positions(shifts: Sequence[int]) -> Iterator[tuple[int, int]]:
+            for strip, shift in zip(strips, shifts, strict=True):
+                home = strip.place - left_out
+                if strip.number in frozen:
+                    yield frozen[strip.number], frozen[strip.number]
+                else:
+                    yield home - max(mps, shift), home + max(mps, -shift)
+
+        strict = replace(strict, positions=tuple(positions([0] * len(strips))))
+        lenient = replace(lenient, positions=tuple(positions([strip.shift for strip in strips])))
+    return Update(strips, strict, lenient, last, pinned, is_override)
+
+
+def recent_landings(situation: Situation) -> list[Strip]:
+    """Those that another flight may still have to keep its distance from."""
+    airport, landed = situation.airport, situation.landed
+    reach = max(airport.stagger, airport.landing_interval, *map(max, situation.matrix.rows))
+    first = len(landed)
+    while first and landed[first - 1].booked.time + reach >= situation.now:
+        first -= 1
+    return list(landed[first:])
+
+
+def is_pinned(situation: Situation, strip: Strip) -> bool:
+    is_ordered = strip.is_time_fixed or strip.is_emergency
+    return strip.booking is not None and (is_ordered or situation.is_frozen(strip))
+
+
+def pinned_flight(strip: Strip) -> Movement:
+    runway, time = strip.booked
+    return strip.flight._replace(earliest=time, latest=time, runways=frozenset({runway}))
+
+
+def _free_flight(situation: Situation, strip: Strip) -> Movement:
+    # A flight may enter on the very edge of the frozen part, so that a look-ahead as long as the
+    # freeze delays nobody. One that has a booking has to stay outside.
+    opening = situation.freeze_end + (1 if strip.booking else 0)
+    earliest = max(strip.flight.earliest, opening)
+    return strip.flight._replace(earliest=earliest, runways=situation.runways_for(strip))
+
+
+def admitting_times(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
+    """With the deadlines that these landings miss put off just far enough."""
+    queue = list(traffic.queue)
+    for place, _, time in slots:
+        latest = queue[place].latest
+        if latest is not None and time > latest:
+            queue[place] = queue[place]._replace(latest=time)
+    return replace(traffic, queue=tuple(queue))
+
+
+def admitting_order(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
+    """With MPS widened just far enough for this order, for the flights that need it."""
+    if traffic.positions is None:
+        return traffic
+    positions = list(traffic.positions)
+    for position, slot in enumerate(slots):
+        first, last = positions[slot.place]
+        positions[slot.place] = min(first, position), max(last, position)
+    return replace(traffic, positions=tuple(positions))

@@ -1,0 +1,80 @@
+"""Replanning against hindsight: python -m tests.benchmarks.live [FIRST_SEED]
+
+Times are the processor's, so that other work on the machine does not count.
+"""
+
+import sys
+import time
+from statistics import mean, quantiles
+
+from asp_console.analysis.synthetic import synthetic_flights
+from asp_console.model.airport import Airport
+from asp_console.model.findings import value_of
+from asp_console.model.first_come import first_come
+from asp_console.model.separation import PRESETS
+from asp_console.model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
+from asp_console.model.stopping import WorkLimit
+from asp_console.model.traffic import line_up
+from asp_console.solvers.replanning.clock import advanced, finished
+from asp_console.solvers.replanning.outcome import outcome_of
+from asp_console.solvers.replanning.planner import revise
+from asp_console.solvers.scheduling.search import find_schedule
+from tests.benchmarks.measure import Scoreboard
+from tests.schedule_referee import Rules, check
+
+MATRIX, LOAD, MPS = PRESETS["recat-eu"].matrix, 0.9, 3
+DAYS, FLIGHTS, HINDSIGHT_WORK = 5, 1000, 10_000_000
+# Seeds below this one served for tuning.
+FIRST_SEED = 101
+
+
+def live_day(count, runways, seed):
+    """(traffic, the situation at the end, each update's seconds)"""
+    flights = synthetic_flights(MATRIX, count, LOAD, runways, seed)
+    traffic = line_up(MATRIX, flights, Airport((0,) * runways), mps=MPS, overtake=True)
+    situation, seconds = Situation.before(traffic, DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE), []
+    while situation.coming:
+        begun = time.process_time()
+        situation = advanced(situation, situation.next_entry, revise)
+        seconds.append(time.process_time() - begun)
+    situation = finished(situation, revise)
+    rules = Rules(MATRIX.rows, starts=(0,) * runways, mps=MPS, overtake=True)
+    check(rules, flights, [(strip.flight.name, *strip.booking) for strip in situation.landed])
+    return traffic, situation, seconds
+
+
+def measure(board, runways, seeds):
+    name, above, survived, moves, seconds, proved = f"{runways} runway(s)", [], [], [], [], 0
+    for seed in seeds:
+        traffic, situation, taken = live_day(FLIGHTS, runways, seed)
+        slots = outcome_of(situation).slots
+        hindsight = find_schedule(traffic, WorkLimit(HINDSIGHT_WORK), slots)
+        live, fcfs = value_of(traffic, slots), value_of(traffic, first_come(traffic))
+        # Against the bound, so that an unproved hindsight cannot flatter the figure.
+        above.append(live / hindsight.bound - 1)
+        survived.append((fcfs - live) / (fcfs - hindsight.bound))
+        proved += value_of(traffic, hindsight.slots) == hindsight.bound
+        moves.append(situation.moves / FLIGHTS)
+        seconds += taken
+    measured = f"mean {mean(above):.2%}, worst {max(above):.2%}; {proved} of {len(seeds)} proved"
+    board.target(f"{name}: above hindsight", measured, "mean <= 5%", mean(above) <= 0.05)
+    board.note(f"{name}: gain that survives", f"{mean(survived):.1%}")
+    board.note(f"{name}: moves a flight", f"{mean(moves):.2f}")
+    most, slowest = quantiles(seconds, n=20)[-1], max(seconds)
+    measured = f"95% within {most:.3f} s, slowest {slowest:.3f} s, of {len(seconds):,}"
+    board.target(f"{name}: updates", measured, "0.2 s and 1 s", most <= 0.2 and slowest <= 1)
+    short = [each for seed in seeds for each in live_day(100, runways, seed)[2]]
+    growth = mean(seconds) / mean(short)
+    measured = f"{mean(short) * 1e3:.1f} ms at 100 flights, {mean(seconds) * 1e3:.1f} ms at 1,000"
+    board.target(f"{name}: time an update", measured, "linear: <= 1.5x", growth <= 1.5)
+
+
+def main(first_seed=FIRST_SEED):
+    board = Scoreboard()
+    for runways in (1, 2):
+        measure(board, runways, range(first_seed, first_seed + DAYS))
+    return board.failures > 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
