@@ -25,10 +25,13 @@ if TYPE_CHECKING:
         solve,
         sweep,
     )
+    from .api.simulation import simulate
     from .model.errors import InputError
     from .model.flights import Flight
     from .model.plan import Plan, Runway
     from .model.schedule import Landing, Schedule
+    from .model.simulation import Simulation
+    from .model.situation import Waiver
 else:
     # The public names load on first use, so that `asp` starts quickly. They are in these modules.
     _MODULES = (
@@ -41,6 +44,8 @@ else:
         "api.notices",
         "api.sequencing",
         "api.scheduling",
+        "model.simulation",
+        "api.simulation",
     )
 
     def __getattr__(name):
@@ -69,8 +74,10 @@ __all__ = [
     "Plan",
     "Runway",
     "Schedule",
+    "Simulation",
     "Sweep",
     "SweepPoint",
+    "Waiver",
     "compare",
     "equivalent_aircraft",
     "equivalent_groups",
@@ -78,6 +85,7 @@ __all__ = [
     "pareto",
     "read_flights",
     "schedule",
+    "simulate",
     "solve",
     "sweep",
 ]

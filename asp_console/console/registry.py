@@ -12,6 +12,7 @@ _MODULES = (
     "commands.evaluate",
     "commands.tour",
     "commands.schedule",
+    "commands.simulate",
     "commands.generate",
     "commands.explain",
     "commands.compare",

@@ -44,6 +44,8 @@ class Session:
     def __init__(self, device: Device) -> None:
         self.device = device
         self.data = CurrentData()
+        # By program: a run that it has left, and can resume.
+        self.kept: dict[str, object] = {}
         self.journal = Journal(playback=device.playback)
         self._recorder: Recorder | None = None
         self._text: str | None = None
@@ -161,6 +163,9 @@ class Session:
         """Takes effect after this exchange, which belongs to neither recording."""
         if self._recorder:
             self._recorder.close()
+        if recorder:
+            # A replay could not resume what its recording does not hold.
+            self.kept.clear()
         self._recorder, self._is_recorded = recorder, False
 
     def finish(self) -> None:

@@ -22,13 +22,15 @@ class Strip(NamedTuple):
 
     `number` never changes. `sign` is its name, made unique among the flights in the air. `place`
     is its place in the queue, which is in order of `queued`, and `shift` is that less its position
-    in the plan. `is_forced` says it is proved that its plan could not keep every rule.
+    in the plan. `own_deadline` leaves out the maximum delay, which moves with the eta. `is_forced`
+    says it is proved that its plan could not keep every rule.
     """
 
     number: int
     sign: str
     flight: Movement
     queued: int
+    own_deadline: int | None = None
     place: int = 0
     booking: Booking | None = None
     shift: int = 0

@@ -106,7 +106,7 @@ def _explanation(term: str) -> list[Block]:
     if command := find_command(name):
         return command_help(command, in_shell=False)
     if name in TOPICS:
-        return [Text(TOPICS[name])]
+        return list(map(Text, TOPICS[name].splitlines()))
     if name == "columns":
         return [Text(TOPICS[column]) for column in COLUMNS]
     if name == "commands":
@@ -121,7 +121,7 @@ def _explanation(term: str) -> list[Block]:
 
 
 def question_help(question: Question) -> list[Block]:
-    lines = [TOPICS[topic] for topic in question.topic.split()]
+    lines = [line for topic in question.topic.split() for line in TOPICS[topic].splitlines()]
     if question.codes:
         lines.append(f"Or type a code to return to a question or to end: {question.codes}.")
     if question.shown_default:

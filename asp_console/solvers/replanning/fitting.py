@@ -55,19 +55,19 @@ def continued(update: Update) -> tuple[Slot, ...]:
                 slot = first_gap(traffic, slots, place, max(time, previous))
                 insort(slots, slot, key=_TIME)
                 previous = slot.time
-    return _completed(traffic, slots)
+    return completed(traffic, slots)
 
 
 def in_queue_order(update: Update) -> tuple[Slot, ...]:
     """The plan that strays least from the queue, given the flights that are pinned."""
-    return _completed(update.strict, update.pinned_slots)
+    return completed(update.strict, update.pinned_slots)
 
 
 def _has_clash(update: Update) -> bool:
-    return update.fault(_completed(update.strict, update.last)) is not None
+    return update.fault(completed(update.strict, update.last)) is not None
 
 
-def _completed(traffic: Traffic, given: Sequence[Slot]) -> tuple[Slot, ...]:
+def completed(traffic: Traffic, given: Sequence[Slot]) -> tuple[Slot, ...]:
     """Each flight that is missing lands behind all that are ahead of it in the queue."""
     slots, times = list(given), {slot.place: slot.time for slot in given}
     turn = min(flight.earliest for flight in traffic.queue)

@@ -31,8 +31,8 @@ def overridden(before: Situation, after: Situation, planner: Planner) -> Situati
     return amended(after, counted)
 
 
-def add(situation: Situation, flight: Movement, planner: Planner) -> Situation:
-    strip = Strip(situation.strips_made, flight.name, flight, flight.eta)
+def add(situation: Situation, strip: Strip, planner: Planner) -> Situation:
+    """Its number must be `strips_made`."""
     return _expect(replace(situation, strips_made=situation.strips_made + 1), strip, planner)
 
 

@@ -6,11 +6,13 @@ from itertools import islice
 
 from ...model.checker import broken_rule
 from ...model.findings import Findings, Slot
+from ...model.flights import Movement
 from ...model.progress import watcher
 from ...model.stopping import WorkLimit
 from ...model.traffic import Traffic
 from ..scheduling.search import find_schedule
-from .fitting import continued, first_gap, in_queue_order
+from .fitting import completed, continued, first_gap, in_queue_order
+from .followers import with_followers
 from .steadying import steadied, worth
 from .update import Revision, Update, admitting_order, admitting_times
 
@@ -24,14 +26,15 @@ def revise(update: Update) -> Revision:
     start = continued(update)
     # Only the controller can make room for a rule that has given way.
     may_be_restored = update.is_override and update.strict != update.lenient
-    if may_be_restored and (slots := _best(update.strict, start).slots):
-        return Revision(steadied(update.strict, slots, update.last))
-    found = _best(update.lenient, start)
-    if found.slots:
-        return Revision(steadied(update.lenient, found.slots, update.last))
+    is_forced = True
+    for traffic in (update.strict, update.lenient) if may_be_restored else (update.lenient,):
+        found = _best(traffic, start, update.followers)
+        if found.slots:
+            return Revision(steadied(traffic, found.slots, update.last), is_forced)
+        is_forced = found.bound is None
     slots = _contested(update.lenient, _yielding(update, start))
     slots = steadied(_admitting(update.lenient, slots), slots, update.last)
-    return Revision(slots, is_forced=found.bound is None)
+    return Revision(slots, is_forced)
 
 
 def must_give_way(update: Update) -> bool:
@@ -39,9 +42,13 @@ def must_give_way(update: Update) -> bool:
     return _best(update.strict, continued(update)).bound is None
 
 
-def _best(traffic: Traffic, start: Sequence[Slot]) -> Findings:
-    """It stays with `start` unless there is a gain, or that breaks a rule."""
-    found = _search(traffic, start)
+def _best(
+    traffic: Traffic, start: Sequence[Slot], followers: tuple[Movement, ...] = ()
+) -> Findings:
+    """It stays with `start` unless the known flights gain, or that breaks a rule."""
+    longer = with_followers(traffic, followers)
+    found = _search(longer, completed(longer, start))
+    found = found._replace(slots=found.slots[: len(traffic.queue)])
     if broken_rule(traffic, start):
         return found
     if found.slots and worth(traffic, found.slots) < worth(traffic, start):

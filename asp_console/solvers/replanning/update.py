@@ -9,13 +9,15 @@ from ...model.findings import Slot
 from ...model.flights import Movement
 from ...model.situation import Situation, Strip
 from ...model.traffic import Traffic
+from .followers import stand_ins
 
 
 class Update(NamedTuple):
     """`strips` are the flights of `strict`, the problem with every rule in force.
 
     `lenient` is the same, but grants again what gave way in `last`, the last plan. The flights at
-    the places `pinned` have their time and runway already.
+    the places `pinned` have their time and runway already. `followers` stand for the flights
+    that are still unknown.
     """
 
     strips: tuple[Strip, ...]
@@ -23,6 +25,7 @@ class Update(NamedTuple):
     lenient: Traffic
     last: tuple[Slot, ...]
     pinned: frozenset[int]
+    followers: tuple[Movement, ...]
     is_override: bool
 
     @property
@@ -73,7 +76,7 @@ def update_of(situation: Situation, *, is_override: bool) -> Update:
 
         strict = replace(strict, positions=tuple(positions([0] * len(strips))))
         lenient = replace(lenient, positions=tuple(positions([strip.shift for strip in strips])))
-    return Update(strips, strict, lenient, last, pinned, is_override)
+    return Update(strips, strict, lenient, last, pinned, stand_ins(situation), is_override)
 
 
 def recent_landings(situation: Situation) -> list[Strip]:

@@ -10,6 +10,7 @@ _SUBJECTS = (
     "flights",
     "reading",
     "recursion",
+    "live",
 )
 
 TOPICS: dict[str, str] = {}

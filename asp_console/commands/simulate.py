@@ -1,0 +1,57 @@
+"""A flight list replanned as its flights become known, beside the optimum in hindsight."""
+
+import time
+from dataclasses import replace
+
+from ..api.simulation import live_traffic, simulation_of
+from ..model.findings import Findings, Slot
+from ..model.limits import DEFAULT_TIME_LIMIT
+from ..views.annotated import annotated_list
+from ..views.plots import runways_plot
+from ..views.simulation import SimulationView
+from .framework import options
+from .framework.declaration import Command, Purpose
+from .framework.flight_options import FLIGHTS, TIME_LIMIT, given_flights, given_time_limit
+from .framework.live_options import LIVE_OPTIONS, given_opening, recorded_planner
+from .framework.request import Request, Result
+from .framework.searches import recorded_search
+
+
+def run(request: Request) -> Result:
+    limit = given_time_limit(request)
+    listed, rules = given_flights(request)
+    traffic = live_traffic(listed, rules, request.notify)
+
+    def in_hindsight(live: tuple[Slot, ...]) -> Findings:
+        return recorded_search(request, traffic, replace(limit, begun=time.monotonic()), live)
+
+    planner = recorded_planner(request.journal)
+    result = simulation_of(traffic, given_opening(request, traffic), planner, in_hindsight)
+    view = SimulationView(traffic, result, listed.label)
+    return Result(
+        view.blocks,
+        view.data,
+        view.live.sheet,
+        status=1 if result.waivers else 0,
+        caveat=view.caveat(),
+        figure=runways_plot(view.charts),
+        csv=lambda: annotated_list(listed, view.live),
+    )
+
+
+COMMAND = Command(
+    "simulate",
+    run,
+    "replan a flight list as flights become known, against hindsight",
+    "This is LIVE without a controller. It sets first come, first served, the live result and the "
+    "optimum in hindsight side by side. --format csv and --output give the live landings.",
+    (
+        *LIVE_OPTIONS,
+        TIME_LIMIT._replace(help=f"how long to search in hindsight ({DEFAULT_TIME_LIMIT})"),
+        *options.OUTPUT,
+        options.PLOT,
+    ),
+    FLIGHTS,
+    "example --mps 3",
+    purpose=Purpose.FLIGHTS,
+)

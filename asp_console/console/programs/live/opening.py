@@ -1,0 +1,120 @@
+"""LIVE's first question: which flights, and under which rules."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ....api.flight_lists import list_of_flights
+from ....api.simulation import live_traffic
+from ....api.traffic import airport_of
+from ....commands.framework.declaration import Command, parse_arguments, split_command_line
+from ....commands.framework.flight_options import (
+    FLIGHTS,
+    TIME_LIMIT,
+    Given,
+    given_flights,
+    given_rules,
+    given_time_limit,
+)
+from ....commands.framework.live_options import LIVE_OPTIONS, given_opening
+from ....commands.framework.request import Request, Result
+from ....commands.framework.values import load_matrix
+from ....model.errors import InputError, counted
+from ....model.situation import Situation
+from ....model.traffic import Goal, Traffic
+from ....solvers.replanning.clock import advanced
+from ....views.blocks import Text, spaced
+from ...devices.device import Question
+from ...session import Session
+from .position import Position
+
+_EXAMPLE = "example --mps 3"
+_MATRIX_WHEN_EMPTY = "icao"
+_READING_OPTIONS = ("columns", "where", "times", "sheet", "unknown")
+# The answer is written as the arguments of a command are.
+_ANSWER = Command("LIVE", lambda _: Result(), "", "", (*LIVE_OPTIONS, TIME_LIMIT), FLIGHTS)
+
+
+def ask_for_traffic(session: Session) -> Position:
+    kept = session.kept.get("LIVE")
+    last = kept if isinstance(kept, Position) else None
+
+    def begin(line: str) -> Position:
+        if line.strip().upper() != "RESUME":
+            return _new_position(session, line)
+        if last is None:
+            raise InputError("There is no run to resume. Name a flight list, example or none.")
+        last.show(last.situation)
+        return last
+
+    question = Question(
+        "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY",
+        "A file, example or none, then any options, as in day.csv --runways 2 --mps 3.",
+        "live look-ahead freeze",
+        "RESUME" if last and not last.is_over else _EXAMPLE,
+        completions=lambda words: _completions(words, can_resume=last is not None),
+        files=True,
+    )
+    position = session.kept["LIVE"] = session.ask(question, begin)
+    return position
+
+
+def _completions(words: list[str], *, can_resume: bool) -> Iterable[str]:
+    if not words:
+        return ["example", "none", "RESUME"] if can_resume else ["example", "none"]
+    for option in LIVE_OPTIONS:
+        if option.value and words[-1].lower() == f"--{option.name}":
+            return option.choices
+    return [f"--{option.name}" for option in LIVE_OPTIONS]
+
+
+def _new_position(session: Session, line: str) -> Position:
+    arguments = parse_arguments(_ANSWER, split_command_line(line))
+    request = Request(arguments, session.journal, session.notify, session.remark, session.data)
+    if not request.operand:
+        raise InputError("There is no flight list. Begin with a file's name, example or none.")
+    if request.has("time-limit"):
+        given_time_limit(request)
+        session.notify("An update is limited by work, not by time, so --time-limit does nothing.")
+    with session.working():
+        if request.operand.lower() == "none":
+            given, traffic = _no_flights(request)
+        else:
+            given = given_flights(request)
+            traffic = live_traffic(*given, request.notify)
+        before = _with_own_deadlines(given_opening(request, traffic), given)
+        position = Position(session, request, given, traffic, before)
+        position.situation = advanced(before, before.now, position.planner)
+    session.show(Text(_rules_line(before)))
+    position.show(before)
+    return position
+
+
+def _with_own_deadlines(situation: Situation, given: Given) -> Situation:
+    own = {(f.name, f.eta or f.earliest or 0): f.latest for f in given.listed.flights}
+    coming = (s._replace(own_deadline=own[s.sign, s.flight.eta]) for s in situation.coming)
+    return replace(situation, coming=tuple(coming))
+
+
+def _no_flights(request: Request) -> tuple[Given, Traffic]:
+    for name in filter(request.has, _READING_OPTIONS):
+        raise InputError(f"--{name} is for reading a flight list. Name one, or leave it out.")
+    source = request.arguments.options.get("matrix", _MATRIX_WHEN_EMPTY)
+    matrix = load_matrix(source, request.journal, request.notify)
+    listed = list_of_flights([], matrix, request.notify)
+    rules = given_rules(request, listed)
+    airport = airport_of(listed, rules, request.notify)
+    goal = Goal.named(rules.objective or Goal.TPD)
+    return Given(listed, rules), Traffic(
+        matrix, (), airport, goal, rules.mps, "free", rules.max_delay
+    )
+
+
+def _rules_line(situation: Situation) -> str:
+    matrix, airport = situation.matrix, situation.airport
+    runways = f"runways {spaced(airport.names)}" if airport.names else ""
+    return (
+        f"Categories {spaced(map(matrix.name, matrix.categories))}; "
+        f"{runways or counted(len(airport.runways), 'runway')}; "
+        f"objective {situation.objective.value}; MPS {str(situation.mps).lower()}; "
+        f"look-ahead {situation.look_ahead} s; freeze {situation.freeze} s."
+    )

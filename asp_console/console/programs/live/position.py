@@ -1,0 +1,120 @@
+"""The controller's position: one run of LIVE, with the way back through it."""
+
+from collections.abc import Sequence
+
+from ....commands.framework.flight_options import Given
+from ....commands.framework.live_options import recorded_planner
+from ....commands.framework.request import Request
+from ....formats.numbers import is_number, whole_number
+from ....model.errors import InputError, counted, quote, suggestion
+from ....model.situation import Situation, Strip
+from ....model.traffic import Traffic
+from ....solvers.replanning.outcome import outcome_of
+from ....solvers.replanning.update import Planner
+from ....views.blocks import Text
+from ....views.ladder import Ladder
+from ....views.live_news import News
+from ....views.schedules import ScheduleView
+from ....views.simulation import waiver_words
+from ....views.verdicts import moment
+from ...session import Session
+
+# A clock time is taken from 6 hours before now to 18 after.
+_USUALLY_AHEAD = 6 * 3600
+
+
+class Position:
+    """`request` is the answer that began the run, and `traffic` what that answer stated."""
+
+    def __init__(
+        self,
+        session: Session,
+        request: Request,
+        given: Given,
+        traffic: Traffic,
+        situation: Situation,
+    ) -> None:
+        self.session, self.request, self.traffic = session, request, traffic
+        self.listed, self.rules = given
+        self.situation = situation
+        # Each step's order, and the situation before it.
+        self.history: list[tuple[str, Situation]] = []
+
+    @property
+    def planner(self) -> Planner:
+        """For one input: it notes its plans in that input's journal."""
+        return recorded_planner(self.session.journal)
+
+    @property
+    def is_over(self) -> bool:
+        situation = self.situation
+        return bool(situation.landed) and not (situation.active or situation.coming)
+
+    def moment(self, seconds: int) -> str:
+        return moment(seconds, self.listed.label)
+
+    def time(self, text: str, after: int | None = None) -> int:
+        """A time as the ladder writes them, or +SECONDS from now or from `after`."""
+        base = self.situation.now if after is None else after
+        if text.startswith("+"):
+            return base + whole_number(text[1:], "The seconds after +")
+        if self.listed.label:
+            return self.listed.read_time(text, base + _USUALLY_AHEAD)
+        if not is_number(text):
+            raise InputError(
+                f"{quote(text)} is not a time. Give seconds as on the ladder, or +SECONDS from now."
+            )
+        seconds = whole_number(text.removeprefix("-"), "A time")
+        return -seconds if text.startswith("-") else seconds
+
+    def strip(self, name: str, *, or_coming: bool = False) -> Strip:
+        situation = self.situation
+
+        def named(strips: Sequence[Strip]) -> list[Strip]:
+            return [strip for strip in strips if strip.sign.casefold() == name.casefold()]
+
+        if found := named(situation.active) or (or_coming and named(situation.coming)):
+            return found[0]
+        if down := named(situation.landed):
+            raise InputError(
+                f"{down[-1].sign} landed at {self.moment(down[-1].booked.time)}. UNDO goes back."
+            )
+        nearest = suggestion(name, (strip.sign for strip in situation.active))
+        raise InputError(
+            f"There is no flight {quote(name)} on the ladder.{nearest or ' SHOW lists them.'}"
+        )
+
+    def news(self, after: Situation) -> News:
+        return News(self.situation, after, self.listed.label)
+
+    def step(self, order: str, after: Situation, lines: Sequence[Text] = ()) -> None:
+        before, news = self.situation, self.news(after)
+        # Writing a time can fail, and must do so while the plan is still as it was.
+        self._show(before, after, [*lines, *news.landings(), *news.waivers()])
+        self.history.append((order, before))
+        self.situation = after
+
+    def show(self, before: Situation, *lines: Text, whole: bool = False) -> None:
+        waivers = News(before, self.situation, self.listed.label).waivers() if not lines else []
+        self._show(before, self.situation, [*lines, *waivers], whole=whole)
+
+    def _show(
+        self, before: Situation, after: Situation, lines: list[Text], *, whole: bool = False
+    ) -> None:
+        if not (after.active or after.coming):
+            lines += self._summary(after)
+        ladder = Ladder(before, after, self.listed.label)
+        self.session.show(ladder.block(lines, whole=whole), *lines)
+
+    def _summary(self, situation: Situation) -> list[Text]:
+        if not situation.landed:
+            return [Text("There are no flights. ADD one, as in ADD AB123 1 +600.")]
+        outcome = outcome_of(situation)
+        summary = ScheduleView(outcome.traffic, outcome.schedule(), self.listed.label).summary
+        lines = [
+            f"Every flight has landed. {summary.measures()}",
+            summary.delays(),
+            f"In {counted(situation.updates, 'update')} a planned time changed "
+            f"{counted(situation.moves, 'time')}. {waiver_words(outcome.waivers)}".strip(),
+        ]
+        return [Text(line, "bold") for line in lines]

@@ -1,0 +1,63 @@
+"""A run of LIVE that a test can both type into and look into."""
+
+from asp_console.console.devices.device import Device
+from asp_console.console.programs.live import opening, orders
+from asp_console.console.session import Session
+from asp_console.formats.transcript import Entry
+from asp_console.model.errors import InputError
+from asp_console.views.blocks import plain_lines
+
+
+class _Answer(Device):
+    def __init__(self, line):
+        self._lines = [line]
+
+    def read(self, question):
+        assert self._lines, self.shown
+        return Entry(self._lines.pop())
+
+    def write(self, exchange):
+        self.shown = exchange.lines()
+
+
+class Desk:
+    """`said` is the output of the last order, and `blocks` the same for a screen."""
+
+    def __init__(self, answer):
+        session = Session(_Answer(answer))
+        self.blocks = []
+        session.show = lambda *blocks: self.blocks.extend(blocks)
+        self.position = opening.ask_for_traffic(session)
+
+    @property
+    def situation(self):
+        return self.position.situation
+
+    @property
+    def said(self):
+        return "\n".join(line for block in self.blocks for line in plain_lines(block))
+
+    @property
+    def plan(self):
+        """name: (runway, time) of the flights that have landed or are planned, in order."""
+        strips = [*self.situation.landed, *self.situation.planned]
+        return {strip.sign: tuple(strip.booking) for strip in strips}
+
+    def do(self, *lines):
+        for line in lines:
+            self.blocks = []
+            orders.obey(self.position, line)
+        return self
+
+    def refusal(self, line):
+        """The message, or None if the order was obeyed. A refusal must change nothing."""
+        before = self.situation, list(self.position.history)
+        try:
+            self.do(line)
+        except InputError as error:
+            message = str(error)
+        else:
+            return None
+        assert (self.situation, self.position.history) == before
+        assert "failed its check" not in message
+        return message

@@ -1,0 +1,210 @@
+"""Random orders on random traffic. The referee judges every plan, from the test's own books."""
+
+import random
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from asp_console import Flight
+from asp_console.model.checker import broken_rule
+from asp_console.model.findings import value_of
+from asp_console.model.situation import new_waivers
+from asp_console.solvers.replanning import clock, followers
+from asp_console.solvers.replanning.fitting import continued
+from asp_console.solvers.replanning.planner import revise
+from tests.live.desk import Desk
+from tests.schedule_referee import Rules, brute_force, check
+
+NAMES = ("L", "R")
+
+
+def random_case(rng, count=10):
+    """The matrix may have zeros, and may break the triangle inequality."""
+    runways = rng.choice([1, 2])
+    rules = Rules(
+        [[rng.choice([0, 40, 60, 90, 200]) for _ in range(3)] for _ in range(3)],
+        rng.choice(["tpd", "tpd", "llt", "cost"]),
+        starts=tuple(rng.choice([0, 0, 0, 2]) for _ in range(runways)),
+        mps=rng.choice([None, 0, 1, 3]),
+        overtake=True,
+        names=NAMES[:runways],
+        stagger=rng.choice([0, 0, 25]),
+        rate=rng.choice([None, None, 50]),
+        max_delay=rng.choice([None, None, 600]),
+    )
+    flights, eta = [], 0
+    for number in range(count):
+        eta += rng.choice([0, 10, 60, 150])
+        latest = eta + rng.choice([0, 200, 700]) if rng.random() < 0.2 else None
+        earliest = max(eta - rng.choice([0, 40]), 0) if rules.objective == "cost" else eta
+        own = (rng.choice(rules.names),) if rng.random() < 0.15 else ()
+        flight = Flight(f"F{number}", rng.randint(1, 3), eta, latest, rng.choice([0, 1, 80, 300]))
+        flights.append(replace(flight, earliest=earliest, runways=own))
+    look_ahead, freeze = rng.choice(
+        [(900, 300), (400, 100), (200, 200), (50, 150), (300, 0), (0, 0)]
+    )
+    return rules, flights, f"--look-ahead {look_ahead} --freeze {freeze}"
+
+
+def open_desk(rules, flights, timing):
+    rows = [
+        f"{f.name},{f.category},{f.eta},{f.earliest},{'' if f.latest is None else f.latest},"
+        f"{f.passengers},{'/'.join(f.runways)}"
+        for f in flights
+    ]
+    header = "flight,category,eta,earliest,latest,passengers,runway"
+    Path("day.csv").write_text("\n".join([header, *rows]))
+    matrix = "; ".join(" ".join(map(str, row)) for row in rules.matrix)
+    limits = {"mps": rules.mps, "rate": rules.rate, "max-delay": rules.max_delay}
+    return Desk(
+        f"day.csv --times seconds --matrix '{matrix}' --runways {','.join(rules.names)}, {timing} "
+        f"--start {','.join(map(str, rules.starts))} --objective {rules.objective} "
+        f"--stagger {rules.stagger} "
+        + " ".join(f"--{name} {value}" for name, value in limits.items() if value is not None)
+    )
+
+
+def random_order(rng, desk, rules, books):
+    """The words, and the flights as they will be if it is obeyed."""
+    now, books = desk.situation.now, dict(books)
+    name = rng.choice([strip.sign for strip in desk.situation.active] or ["F0"])
+    runway, time = rng.choice(rules.names), now + rng.choice([0, 1, 90, 350, 600, 1300])
+    words = rng.choice(
+        [
+            *[["ADVANCE"], ["ADVANCE", f"+{rng.choice([1, 100, 250])}"]] * 2,
+            ["ADD", f"N{rng.randrange(10**6)}", rng.randint(1, 3), time, 50],
+            *(["REMOVE", name], ["RETIME", name, time], ["GO-AROUND", name, rng.choice([0, 600])]),
+            *(["FIX", name], ["FIX", name, time, "ON", runway], ["FIX", name, "ON", runway]),
+            *(["RELEASE", name], ["EMERGENCY", name], ["OPEN", runway], ["OPEN"]),
+            ["CLOSE", runway],
+            ["CLOSE", rng.choice([runway, "ALL"]), f"{time}..{time + rng.choice([30, 400])}"],
+        ]
+    )
+    if words[0] == "ADD":
+        books[words[1]] = Flight(words[1], words[2], time, None, 50, time)
+    elif words[0] == "REMOVE":
+        books.pop(name, None)
+    elif words[0] == "RETIME" and name in books:
+        early = max(books[name].eta - books[name].earliest, 0)
+        books[name] = replace(books[name], eta=time, earliest=time - early)
+    elif words[0] == "GO-AROUND" and name in desk.plan:
+        books[name] = replace(books[name], earliest=desk.plan[name][1] + words[2])
+    return words, books
+
+
+def assert_rules_hold(desk, rules, books, keeps_its_queue):
+    situation, plan = desk.situation, desk.plan
+    strips = [*situation.landed, *situation.active]
+    assert sorted(s.sign for s in (*strips, *situation.coming)) == sorted(books)
+    assert all(books[s.sign].eta - situation.look_ahead > situation.now for s in situation.coming)
+    waived = {(w.flight, w.rule) for strip in strips for w in situation.waivers(strip)}
+    late = {name for name in plan if plan[name][1] > rules.deadline(books[name])}
+    assert late == {name for name, rule in waived if rule == "deadline"}
+    queue = [strip.sign for strip in sorted(strips, key=lambda strip: strip.place)]
+    if keeps_its_queue:
+        assert queue == list(books)[: len(queue)]
+    if rules.mps is not None:
+        shifted = {x for n, x in enumerate(plan) if abs(queue.index(x) - n) > rules.mps}
+        assert shifted == {name for name, rule in waived if rule == "mps"}
+    closed = (*situation.airport.closures, *((*each, 10**9) for each in situation.shut))
+    if plan:
+        check(
+            replace(rules, mps=None, max_delay=None, closed=closed),
+            [replace(books[name], latest=None) for name in plan],
+            [(name, *landing) for name, landing in plan.items()],
+        )
+
+
+def assert_pins_stay(desk, before, old, words):
+    """Only an order moves a frozen or fixed flight, or puts one among the frozen."""
+    plan, named = desk.plan, words[1] if words[1:] else None
+    urgent = {s.sign for s in before.active if s.is_emergency and words[0] != "ADVANCE"}
+    fixed = {strip.sign for strip in before.active if strip.is_time_fixed}
+    edge = before.now + before.freeze
+    for name, (runway, time) in old.items():
+        is_closed = words[0] == "CLOSE" and named in ("ALL", NAMES[runway - 1])
+        is_ordered = name in {named, *urgent} or is_closed
+        if time <= before.now or ((time <= edge or name in fixed) and not is_ordered):
+            assert plan[name] == (runway, time)
+    for name, (runway, time) in plan.items():
+        if old.get(name) != (runway, time) and name not in urgent:
+            assert time >= edge or (name == named and words[0] in ("FIX", "EMERGENCY"))
+    for strip in desk.situation.planned:
+        assert strip.fixed_runway in (None, strip.booking.runway)
+
+
+def play(seed, steps=25):
+    rng = random.Random(seed)
+    rules, flights, timing = random_case(rng)
+    desk, books = open_desk(rules, flights, timing), {f.name: f for f in flights}
+    trail, keeps_its_queue = [], True
+    for _ in range(steps):
+        before, old = desk.situation, desk.plan
+        words, new_books = random_order(rng, desk, rules, books)
+        if desk.refusal(" ".join(map(str, words))):
+            continue
+        trail.append(before)
+        books = new_books
+        keeps_its_queue &= words[0] not in ("ADD", "RETIME", "GO-AROUND")
+        assert_rules_hold(desk, rules, books, keeps_its_queue)
+        assert_pins_stay(desk, before, old, words)
+        if new_waivers(before, desk.situation):
+            assert words[0] != "FIX"
+            assert "gave way for" in desk.said
+    for order in ("OPEN", "ADVANCE END", "SAVE plan.json"):
+        before = desk.situation
+        if not desk.refusal(order) and desk.situation is not before:
+            trail.append(before)
+    assert sorted(strip.sign for strip in desk.situation.landed) == sorted(books)
+    assert_rules_hold(desk, rules, books, keeps_its_queue)
+    for before in reversed(trail):
+        assert desk.do("UNDO").situation == before
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_random_orders(seed, monkeypatch):
+    if seed % 2:
+        monkeypatch.setattr(followers, "_STREAM", 1)
+    play(seed)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_flights_not_yet_known_change_nothing(seed, monkeypatch):
+    monkeypatch.setattr(followers, "_STREAM", 1)
+    rules, flights, timing = random_case(random.Random(seed), 14)
+    whole = open_desk(rules, flights, timing)
+    until = max(flights[8].eta - whole.situation.look_ahead, whole.situation.now + 1)
+    known = [f for f in flights if f.eta - whole.situation.look_ahead <= until]
+    part = open_desk(rules, known, timing)
+    assert len(known) < len(flights)
+    assert whole.do(f"ADVANCE {until}").plan == part.do(f"ADVANCE {until}").plan
+    assert whole.do(f"REMOVE {flights[-1].name}").plan == part.plan
+
+
+def judge_updates(seed):
+    rules, flights, timing = random_case(random.Random(seed), 5)
+    rules = replace(rules, mps=None, objective="llt" if seed % 2 else "tpd")
+
+    def judged(update):
+        revision, traffic, start = revise(update), update.lenient, continued(update)
+        same = [Flight(*f[:2], f.eta, f.latest, f.passengers, f.earliest) for f in traffic.queue]
+        own = [tuple(NAMES[runway - 1] for runway in f.runways) for f in traffic.queue]
+        same = [replace(flight, runways=runways) for flight, runways in zip(same, own, strict=True)]
+        best = brute_force(replace(rules, max_delay=None), same)
+        if best is None:
+            assert revision.is_forced
+            return revision
+        assert not broken_rule(traffic, revision.slots)
+        assert value_of(traffic, revision.slots) == best
+        if rules.objective == "tpd" and not broken_rule(traffic, start):
+            assert value_of(traffic, start) > best or revision.slots == start
+        return revision
+
+    end = clock.finished(open_desk(rules, flights, timing).situation, judged)
+    assert len(end.landed) == len(flights)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_each_update_is_optimal_and_changes_only_for_a_gain(seed):
+    judge_updates(seed)
