@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING
 from ...api.simulation import opening
 from ...formats.numbers import whole_number
 from ...formats.transcript import Fact
+from ...model.checker import broken_rule
 from ...model.findings import Slot
+from ...model.limits import MAX_NUMBER
 from ...model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ...model.traffic import Traffic
 from .declaration import Option
@@ -59,7 +61,7 @@ def recorded_planner(journal: Journal) -> "Planner":
             if fact:
                 journal.doubt("A recorded plan does not hold here, so it was searched again.")
             revision = revise(update)
-        slots = [list(slot) for slot in revision.slots]
+        slots = [[update.strips[place].number, *booking] for place, *booking in revision.slots]
         journal.facts.append({"plan": slots} | ({} if revision.is_forced else {"forced": False}))
         return revision
 
@@ -67,14 +69,14 @@ def recorded_planner(journal: Journal) -> "Planner":
 
 
 def _recorded_revision(fact: Fact, update: "Update", journal: Journal) -> "Revision | None":
-    from ...model.checker import broken_rule
-    from ...model.limits import MAX_NUMBER
     from ...solvers.replanning.planner import must_give_way
     from ...solvers.replanning.update import Revision
 
+    places = {strip.number: place for place, strip in enumerate(update.strips)}
     try:
-        slots = tuple(Slot(*integers(slot)) for slot in fact["plan"])
-    except (TypeError, ValueError):
+        recorded = map(integers, fact["plan"])
+        slots = tuple(Slot(places[number], runway, time) for number, runway, time in recorded)
+    except (KeyError, TypeError, ValueError):
         return None
     if update.fault(slots) or slots[-1].time > MAX_NUMBER:
         return None

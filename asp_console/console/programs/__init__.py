@@ -11,7 +11,7 @@ PROGRAMS = {
     "CPS": "one runway, each aircraft near its place in the queue (Chapter 5)",
     "DUAL": "two runways (Chapter 6)",
     "GROUP": "one runway, each category landing as a group (Appendix D)",
-    "LIVE": "flights arrive one by one, and you may override the plan (Chapter 7)",
+    "LIVE": "flights arrive one by one, and you can step in (Chapter 7)",
 }
 PROGRAM_WORDS = {word: name for n, name in enumerate(PROGRAMS, 1) for word in (str(n), name)}
 

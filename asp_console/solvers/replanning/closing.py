@@ -19,9 +19,9 @@ def close(situation: Situation, closure: Closure, planner: Planner) -> Situation
     closures = (*situation.airport.closures, closure._replace(first=first))
 
     def cleared(strip: Strip) -> Strip:
-        if strip.booking and closure.runway in (None, strip.booking.runway):
-            return _unbooked(strip) if first <= strip.booking.time < closure.end else strip
-        return strip
+        booking = strip.booking
+        is_there = booking and closure.runway in (None, booking.runway)
+        return _unbooked(strip) if is_there and first <= strip.booked.time < closure.end else strip
 
     closed = replace(situation, airport=replace(situation.airport, closures=closures))
     return overridden(situation, amended(closed, cleared), planner)
@@ -35,8 +35,6 @@ def shut(situation: Situation, runway: int | None, planner: Planner) -> Situatio
     since = _first_free_second(situation)
 
     def cleared(strip: Strip) -> Strip:
-        if strip.fixed_runway in runways:
-            strip = strip._replace(fixed_runway=None)
         return _unbooked(strip) if strip.booking and strip.booking.runway in runways else strip
 
     closed = replace(
@@ -84,4 +82,4 @@ def _first_free_second(situation: Situation) -> int:
 
 
 def _unbooked(strip: Strip) -> Strip:
-    return strip._replace(booking=None, is_time_fixed=False)
+    return strip._replace(booking=None, is_time_fixed=False, fixed_runway=None)

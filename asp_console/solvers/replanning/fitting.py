@@ -63,6 +63,22 @@ def in_queue_order(update: Update) -> tuple[Slot, ...]:
     return completed(update.strict, update.pinned_slots)
 
 
+def too_late(update: Update) -> list[Slot]:
+    """The flights that must miss their deadlines whatever the others do, each as soon as it can."""
+    traffic, pinned = update.lenient, update.pinned_slots
+    due = sorted(
+        (flight.latest, place, flight.earliest)
+        for place, flight in enumerate(traffic.queue)
+        if flight.latest is not None and place not in update.pinned
+    )
+    taken, late = list(pinned), []
+    for latest, place, earliest in due:
+        if first_gap(traffic, pinned, place, earliest).time > latest:
+            late.append(first_gap(traffic, taken, place, earliest))
+            insort(taken, late[-1], key=_TIME)
+    return late
+
+
 def _has_clash(update: Update) -> bool:
     return update.fault(completed(update.strict, update.last)) is not None
 

@@ -86,4 +86,6 @@ def _refuse_waivers(before: Situation, after: Situation) -> None:
     else:
         harm = f"{strip.sign} would miss its deadline by {waiver.excess} s"
     verdict = "No plan with it keeps" if strip.is_forced else "No plan was found with it that keeps"
-    raise InputError(f"{verdict} every rule: {harm}. Fix another time or runway.")
+    raise InputError(
+        f"{verdict} every rule. In the nearest one found, {harm}. Fix another time or runway."
+    )

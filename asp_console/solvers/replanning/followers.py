@@ -13,35 +13,25 @@ from ...model.traffic import Goal, Traffic
 
 # Until so many flights have landed there is no sign of a stream, and none is expected.
 _STREAM = 20
-# How many flights follow for each that is in the air. The busier it is, the longer a queue lasts.
-_FOLLOWERS_PER_FLIGHT = 1
 
 
 def stand_ins(situation: Situation) -> tuple[Movement, ...]:
-    """One for each open runway: of the commonest category, and due at the end of the look-ahead."""
-    flights = [strip.flight for strip in situation.active]
+    """One for each open runway: of the commonest category, and due at the end of the look-ahead.
+
+    Together they weigh as much as the flights in the air, since a longer queue lasts longer.
+    """
     if len(situation.landed) < _STREAM or situation.objective is Goal.LLT:
         return ()
-    runways = [r for r in situation.airport.runways if r not in dict(situation.shut)]
+    flights = [strip.flight for strip in situation.active]
+    runways = frozenset(situation.airport.runways) - dict(situation.shut).keys()
     row, eta = mode(flight.row for flight in flights), situation.now + situation.look_ahead
-    # Each runway's share is every so-manyth flight, which keeps the costs exact.
-    shares = [flights[first :: len(runways)] for first in range(len(runways))]
-    return tuple(
-        Movement(
-            "",
-            row,
-            row,
-            "arrival",
-            eta,
-            eta,
-            None,
-            _FOLLOWERS_PER_FLIGHT * sum(flight.passengers for flight in share),
-            0,
-            _FOLLOWERS_PER_FLIGHT * sum(flight.late_cost for flight in share),
-            frozenset(runways),
-        )
-        for share in shares
-    )
+
+    def stand_in(share: list[Movement]) -> Movement:
+        passengers, cost = sum(f.passengers for f in share), sum(f.late_cost for f in share)
+        return Movement("", row, row, "arrival", eta, eta, None, passengers, 0, cost, runways)
+
+    # The flights are dealt out in turn, which keeps the costs exact where dividing would not.
+    return tuple(stand_in(flights[first :: len(runways)]) for first in range(len(runways)))
 
 
 def with_followers(traffic: Traffic, followers: tuple[Movement, ...]) -> Traffic:

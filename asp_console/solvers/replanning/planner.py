@@ -11,7 +11,7 @@ from ...model.progress import watcher
 from ...model.stopping import WorkLimit
 from ...model.traffic import Traffic
 from ..scheduling.search import find_schedule
-from .fitting import completed, continued, first_gap, in_queue_order
+from .fitting import completed, continued, in_queue_order, too_late
 from .followers import with_followers
 from .steadying import steadied, worth
 from .update import Revision, Update, admitting_order, admitting_times
@@ -98,19 +98,15 @@ def _admitting(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
 
 def _yielding(update: Update, start: Sequence[Slot]) -> tuple[Slot, ...]:
     """A plan in which little gives way. It need not be the least."""
-    traffic, queued, pinned = update.lenient, in_queue_order(update), update.pinned_slots
-
-    def is_lost(place: int) -> bool:
-        flight = traffic.queue[place]
-        if flight.latest is None or place in update.pinned:
-            return False
-        return first_gap(traffic, pinned, place, flight.earliest).time > flight.latest
-
-    # First only what the pinned flights force, whatever the others do.
-    lost = [slot for slot in queued if is_lost(slot.place)]
-    eased = admitting_order(admitting_times(traffic, lost), queued)
-    if eased != traffic and (slots := _best(eased, queued).slots):
-        return slots
+    traffic, queued, soonest = update.lenient, in_queue_order(update), too_late(update)
+    lost = {slot.place for slot in soonest}
+    # First only what the pinned flights force. One that is late anyway lands as soon as it can,
+    # or if that is no plan, no later than in its turn.
+    eased = traffic
+    for late in (soonest, [slot for slot in queued if slot.place in lost]):
+        tried, eased = eased, admitting_order(admitting_times(traffic, late), queued)
+        if eased != tried and (slots := _best(eased, queued).slots):
+            return slots
     if eased.positions and (free := _best(replace(eased, positions=None), start).slots):
         for extra in _EXTRA_PLACES:
             wider = tuple((first - extra, last + extra) for first, last in eased.positions)

@@ -1,0 +1,83 @@
+"""LIVE as a program: its questions, its screen and its recordings."""
+
+import re
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from asp_console.console.programs.live import orders
+from asp_console.solvers.replanning import planner
+from asp_console.solvers.replanning.fitting import continued
+from asp_console.solvers.replanning.update import Revision
+from asp_console.views.blocks import ClassicOrModern
+from tests.live.desk import Desk
+from tests.running import TRANSCRIPTS, asp, asp_json, dialogue
+
+GOLDEN = TRANSCRIPTS / "live.txt"
+
+
+def test_return_all_the_way_gives_the_simulation_of_the_example():
+    output = dialogue("5", *[""] * 40)
+    delay = asp_json("simulate example --mps 3")["tpd"]
+    assert f"delay {delay} passenger-seconds" in output
+    assert "ERROR" not in output
+    assert output.endswith("READY\n")
+
+
+def test_back_undoes_and_a_run_can_be_resumed():
+    output = dialogue("5", "", "REMOVE SYN101", "BACK", "END", "CALL LIVE", "", "FIX SYN101")
+    assert "Undone: REMOVE SYN101." in output
+    assert "SYN101 is fixed. It lands at 23:46:00" in output
+    assert "There is no run to resume" in dialogue("5", "RESUME")
+
+
+def test_every_order_has_help():
+    assert "ERROR" not in dialogue("5", "?", "", "?", *(f"HELP {name}" for name in orders.ORDERS))
+
+
+def test_orders_flights_and_runways_complete():
+    position = Desk("none --runways 27L,27R").do("ADD AB1 M +400", "ADD 'C 2' M +500").position
+    assert "EMERGENCY" in orders.completions(position, [])
+    assert list(orders.completions(position, ["go-around"])) == ["AB1", '"C 2"']
+    assert list(orders.completions(position, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
+
+
+def test_a_crowded_ladder_fits_one_screen():
+    rows = (f"A very long name for flight {n},M,2026-03-01T12:{n:02}:00+01:00" for n in range(40))
+    Path("long.csv").write_text("\n".join(["flight,category,eta", *rows]))
+    desk = Desk("long.csv --runways Northern,Southern --mps 1 --max-delay 200 --look-ahead 3000")
+    desk.do("ADVANCE 11:59", "CLOSE Northern 12:10..12:30")
+    lines = []
+    for block in desk.blocks:
+        if isinstance(block, ClassicOrModern):
+            lines += ["".join(text for text, _ in line) for line in block.modern[0].draw(80)]
+        else:
+            lines += textwrap.wrap(block.text, 80)
+    assert "gave way" in desk.said
+    assert any("SHOW lists all" in line for line in lines)
+    # The question, the input and the toolbar take four more rows.
+    assert len(lines) <= 20
+    assert max(map(len, lines)) <= 80
+
+
+def test_a_recording_replays_although_the_search_has_changed(monkeypatch):
+    monkeypatch.setattr(planner, "revise", lambda update: Revision(continued(update)))
+    assert asp(f"replay --check '{GOLDEN}'") == (0, f"{GOLDEN}: same\n", "")
+    Path("bare.txt").write_text(re.sub("^#@.*\n", "", GOLDEN.read_text(), flags=re.M))
+    assert asp("replay --check bare.txt").status == 1
+
+
+def test_todays_search_tells_the_golden_transcripts_story():
+    output = dialogue(*re.findall("^> (.*)", GOLDEN.read_text(), re.M))
+    assert "SYN468 is an emergency" in output
+    assert "No plan keeps every rule. Separation holds. MPS gave way for" in output
+    assert "Every flight has landed" in output
+
+
+@pytest.mark.parametrize("plan", ["[[0, 1, -5]]", "[[7, 1, 0]]", "[]", '"x"', "[[0, 1]]"])
+def test_an_edited_plan_is_not_believed(plan):
+    text = GOLDEN.read_text()
+    Path("edited.txt").write_text(text.replace('{"plan": [[0, 1, 0]]}', f'{{"plan": {plan}}}'))
+    _, out, err = asp("replay --check edited.txt")
+    assert "does not hold here" in out + err

@@ -1,0 +1,88 @@
+from pathlib import Path
+
+import pytest
+
+from asp_console import Flight, InputError, Notice, Waiver, simulate
+from asp_console.analysis.synthetic import synthetic_flights
+from asp_console.model.separation import PRESETS
+from asp_console.solvers.replanning import followers
+from tests.running import MATRIX_B, asp, asp_json, refusal
+from tests.schedule_referee import Rules, brute_force, check_schedule
+
+# The full aircraft should go first, but the other is frozen before it is known.
+PAIR = [Flight("few", 1, 0, None, 1), Flight("many", 1, 10, None, 100)]
+
+
+@pytest.mark.parametrize(
+    ("look_ahead", "value", "moves", "status"), [(9, 9000, 0, "feasible"), (900, 110, 1, "optimal")]
+)
+def test_what_is_not_known_in_time_is_lost(look_ahead, value, moves, status):
+    result = simulate([[100]], PAIR, look_ahead=look_ahead, freeze=0)
+    assert (result.live.value, result.moves, result.live.status) == (value, moves, status)
+    assert (result.hindsight.value, result.updates) == (110, 2)
+    assert [each.time for each in result.fcfs] == [0, 100]
+
+
+def test_a_look_ahead_shorter_than_the_freeze_delays_every_flight():
+    with pytest.warns(Notice, match="at least 200 s late"):
+        result = simulate([[100]], PAIR[:1], look_ahead=100, freeze=300)
+    assert result.live.landings[0].delay == 200
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_knowing_everything_gives_the_optimum(seed):
+    flights = synthetic_flights(PRESETS["report-b"].matrix, 6, 2, 2, seed)
+    rules = Rules(MATRIX_B, starts=(0, 0), mps=2, overtake=True, stagger=20, closed=((1, 50, 200),))
+    result = simulate(
+        MATRIX_B, flights, look_ahead=5000, runways=2, mps=2, stagger=20, closed="1=50..200"
+    )
+    check_schedule(rules, flights, result.live)
+    assert result.live.value == result.hindsight.value == brute_force(rules, flights)
+
+
+def test_allowing_for_followers_lessens_the_delay(monkeypatch):
+    flights = synthetic_flights(PRESETS["recat-eu"].matrix, 70, 1.05, 1, 3)
+    allowing = simulate("recat-eu", flights, mps=3, time_limit=0.01).live
+    check_schedule(Rules(PRESETS["recat-eu"].matrix.rows, mps=3, overtake=True), flights, allowing)
+    monkeypatch.setattr(followers, "_STREAM", len(flights))
+    assert allowing.value < simulate("recat-eu", flights, mps=3, time_limit=0.01).live.value
+
+
+def test_a_missed_deadline_is_never_called_feasible():
+    flights = [PAIR[0], Flight("due", 1, 10, 50)]
+    result = simulate([[100]], flights, look_ahead=0, freeze=0)
+    assert (result.live.status, result.hindsight.status) == ("unknown", "optimal")
+    assert (result.waivers, result.live.unfitted) == ((Waiver("due", "deadline", 50),), ("due",))
+    Path("due.csv").write_text("flight,category,eta,latest\na,1,0,0\nb,1,0,0\n")
+    status, out, _ = asp("simulate due.csv --matrix 100")
+    assert status == 1
+    assert "No schedule exists" in out
+    assert "The deadline gave way for" in out
+
+
+def test_the_json_has_the_keys_of_schedule_and_three_more():
+    live, static = (asp_json(f"{x} example --mps 2 --overtake") for x in ("simulate", "schedule"))
+    assert live.keys() == static.keys() | {"hindsight", "updates", "moves"}
+    assert (live["hindsight"]["value"], live["fcfs"]) == (static["value"], static["fcfs"])
+
+
+def test_the_share_that_survives():
+    Path("day.csv").write_text(
+        "flight,category,eta,passengers\na,1,0,1\nb,1,10,100\nc,1,1000,1\nd,1,1005,100\n"
+    )
+    # First come 9000 + 9500, hindsight 110 + 105, and live 9000 + 105.
+    out = asp("simulate day.csv --matrix 100 --look-ahead 9 --freeze 0").out
+    assert f"{(18500 - 9105) / (18500 - 215):.1%} survives" in out
+
+
+def test_the_plot_has_three_panels():
+    pytest.importorskip("matplotlib")
+    assert asp("simulate example --mps 1 --plot day.svg --output day.csv").status == 0
+    assert all(x in Path("day.svg").read_text() for x in ("First come", "Live", "Hindsight"))
+    assert "SYN101" in Path("day.csv").read_text()
+
+
+def test_bad_input():
+    assert "--freeze" in refusal("simulate example --freeze -1")
+    with pytest.raises(InputError, match="look-ahead"):
+        simulate([[100]], PAIR, look_ahead="soon")
