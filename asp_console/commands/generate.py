@@ -7,7 +7,7 @@ from ..analysis.synthetic import synthetic_flights
 from ..formats.numbers import number, whole_number
 from ..model.errors import InputError, quote
 from ..model.limits import MAX_AIRCRAFT, MAX_RUNWAYS
-from ..views.blocks import Verbatim, records_sheet
+from ..views.blocks import Text, Verbatim, records_sheet
 from ..views.exact import decimal_text, json_number
 from ..views.export import csv_file, csv_lines
 from .framework import options
@@ -52,8 +52,9 @@ def run(request: Request) -> Result:
         "flights": records,
     }
     sheet = records_sheet(records)
+    listing = [f"# {label}", *csv_lines(sheet)]
     return Result(
-        lambda: [Verbatim([f"# {label}", *csv_lines(sheet)])],
+        [Text(label)] if request.has("output") else [Verbatim(listing)],
         data,
         sheet,
         caveat=label,

@@ -5,6 +5,7 @@ Times are the processor's, so that other work on the machine does not count.
 
 import sys
 import time
+from itertools import product
 from statistics import mean, quantiles
 
 from asp_console.analysis.synthetic import synthetic_flights
@@ -22,31 +23,32 @@ from asp_console.solvers.scheduling.search import find_schedule
 from tests.benchmarks.measure import Scoreboard
 from tests.schedule_referee import Rules, check
 
-MATRIX, LOAD, MPS = PRESETS["recat-eu"].matrix, 0.9, 3
+MATRICES, LOAD, MPS = ("icao", "recat-eu"), 0.9, 3
 DAYS, FLIGHTS, HINDSIGHT_WORK = 5, 1000, 10_000_000
 # Seeds below this one served for tuning.
 FIRST_SEED = 101
 
 
-def live_day(count, runways, seed):
+def live_day(matrix, count, runways, seed):
     """(traffic, the situation at the end, each update's seconds)"""
-    flights = synthetic_flights(MATRIX, count, LOAD, runways, seed)
-    traffic = line_up(MATRIX, flights, Airport((0,) * runways), mps=MPS, overtake=True)
+    flights = synthetic_flights(matrix, count, LOAD, runways, seed)
+    traffic = line_up(matrix, flights, Airport((0,) * runways), mps=MPS, overtake=True)
     situation, seconds = Situation.before(traffic, DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE), []
     while situation.coming:
         begun = time.process_time()
         situation = advanced(situation, situation.next_entry, revise)
         seconds.append(time.process_time() - begun)
     situation = finished(situation, revise)
-    rules = Rules(MATRIX.rows, starts=(0,) * runways, mps=MPS, overtake=True)
+    rules = Rules(matrix.rows, starts=(0,) * runways, mps=MPS, overtake=True)
     check(rules, flights, [(strip.flight.name, *strip.booking) for strip in situation.landed])
     return traffic, situation, seconds
 
 
-def measure(board, runways, seeds):
-    name, above, survived, moves, seconds, proved = f"{runways} runway(s)", [], [], [], [], 0
+def measure(board, preset, runways, seeds):
+    name, matrix = f"{preset} on {runways}", PRESETS[preset].matrix
+    above, survived, moves, seconds, proved = [], [], [], [], 0
     for seed in seeds:
-        traffic, situation, taken = live_day(FLIGHTS, runways, seed)
+        traffic, situation, taken = live_day(matrix, FLIGHTS, runways, seed)
         slots = outcome_of(situation).slots
         hindsight = find_schedule(traffic, WorkLimit(HINDSIGHT_WORK), slots)
         live, fcfs = value_of(traffic, slots), value_of(traffic, first_come(traffic))
@@ -63,7 +65,7 @@ def measure(board, runways, seeds):
     most, slowest = quantiles(seconds, n=20)[-1], max(seconds)
     measured = f"95% within {most:.3f} s, slowest {slowest:.3f} s, of {len(seconds):,}"
     board.target(f"{name}: updates", measured, "0.2 s and 1 s", most <= 0.2 and slowest <= 1)
-    short = [each for seed in seeds for each in live_day(100, runways, seed)[2]]
+    short = [each for seed in seeds for each in live_day(matrix, 100, runways, seed)[2]]
     growth = mean(seconds) / mean(short)
     measured = f"{mean(short) * 1e3:.1f} ms at 100 flights, {mean(seconds) * 1e3:.1f} ms at 1,000"
     board.target(f"{name}: time an update", measured, "linear: <= 1.5x", growth <= 1.5)
@@ -71,8 +73,8 @@ def measure(board, runways, seeds):
 
 def main(first_seed=FIRST_SEED):
     board = Scoreboard()
-    for runways in (1, 2):
-        measure(board, runways, range(first_seed, first_seed + DAYS))
+    for preset, runways in product(MATRICES, (1, 2)):
+        measure(board, preset, runways, range(first_seed, first_seed + DAYS))
     return board.failures > 0
 
 

@@ -16,7 +16,9 @@ def test_a_seed_gives_its_own_list_every_time():
 
 @pytest.mark.parametrize("matrix", [*PRESETS, "'60 90; 70 80'"])
 def test_the_list_is_labelled_and_can_be_scheduled(matrix):
-    printed = asp(f"generate --flights 6 --load 120% --matrix {matrix} --output saved.csv").out
+    command = f"generate --flights 6 --load 120% --matrix {matrix}"
+    printed = asp(command).out
+    assert asp(f"{command} --output saved.csv").out.count("\n") == 1
     Path("piped.csv").write_text(printed)
     assert printed.startswith("# Synthetic")
     assert Path("saved.csv").read_text("utf-8-sig") == printed

@@ -40,12 +40,17 @@ def test_knowing_everything_gives_the_optimum(seed):
     assert result.live.value == result.hindsight.value == brute_force(rules, flights)
 
 
-def test_allowing_for_followers_lessens_the_delay(monkeypatch):
-    flights = synthetic_flights(PRESETS["recat-eu"].matrix, 70, 1.05, 1, 3)
-    allowing = simulate("recat-eu", flights, mps=3, time_limit=0.01).live
-    check_schedule(Rules(PRESETS["recat-eu"].matrix.rows, mps=3, overtake=True), flights, allowing)
-    monkeypatch.setattr(followers, "_STREAM", len(flights))
-    assert allowing.value < simulate("recat-eu", flights, mps=3, time_limit=0.01).live.value
+def test_in_a_stream_the_slow_flight_is_not_left_to_the_last(monkeypatch):
+    # Landing it last saves these three 100 passenger-seconds, but holds the next up by 140 s.
+    flights = [Flight("slow", 1, 0, None, 1), *(Flight(x, 2, 0, None, 3) for x in "ab")]
+
+    def times():
+        result = simulate([[60, 60], [200, 60]], flights, look_ahead=0, freeze=0)
+        return [each.time for each in result.live.landings]
+
+    assert times() == [0, 60, 260]
+    monkeypatch.setattr(followers, "_STREAM", 0)
+    assert times() == [0, 60, 120]
 
 
 def test_a_missed_deadline_is_never_called_feasible():
