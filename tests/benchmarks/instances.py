@@ -1,11 +1,15 @@
 """The benchmarks' problems: made here, or read from other people's files."""
 
-import random
+from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
 from asp_console import Flight
-from asp_console.model.separation import PRESETS
+from asp_console.analysis.synthetic import synthetic_flights
+from asp_console.model.separation import PRESETS, with_departures
+from tests.schedule_referee import Rules
+
+RECAT = PRESETS["recat-eu"].matrix
 
 
 def baseline_data(size):
@@ -18,10 +22,9 @@ def baseline_data(size):
 
 
 class Case(NamedTuple):
-    matrix: list
+    name: str
+    rules: Rules
     flights: list
-    runways: int
-    mps: int | None = None
 
 
 def read_ddo(path):
@@ -29,42 +32,59 @@ def read_ddo(path):
     count, size, runways = islice(numbers, 3)
     rows = [tuple(islice(numbers, 3)) for _ in range(count)]
     flights = [Flight(str(n), x + 1, eta, latest) for n, (eta, latest, x) in enumerate(rows)]
-    return Case([list(islice(numbers, size)) for _ in range(size)], flights, runways)
+    matrix = [list(islice(numbers, size)) for _ in range(size)]
+    return Case(path.name, Rules(matrix, starts=(0,) * runways), flights)
 
 
 def read_airland(path, runways):
-    """Aircraft form a category if their separations from all others agree, both ways."""
-    numbers = (round(float(word)) for word in path.read_text().split())
-    count, _ = islice(numbers, 2)
-    rows = [list(islice(numbers, 6 + count)) for _ in range(count)]
-    gaps, groups = [row[6:] for row in rows], []
+    """Not through the product's reader: here every aircraft is a category of its own."""
+    words = iter(path.read_text().split())
+    count, _ = int(next(words)), next(words)
+    rows = [list(islice(words, 6 + count)) for _ in range(count)]
+    flights = [
+        Flight(str(n), n, int(target), int(latest), 1, int(earliest), Decimal(early), Decimal(late))
+        for n, (_, earliest, target, latest, early, late, *_) in enumerate(rows, 1)
+    ]
+    matrix = [list(map(int, row[6:])) for row in rows]
+    rules = Rules(matrix, "cost", (0,) * runways, overtake=True)
+    return Case(f"{path.stem} on {runways}", rules, flights)
 
-    def alike(a, b):
-        others = set(range(count)) - {a, b}
-        return all((gaps[a][k], gaps[k][a]) == (gaps[b][k], gaps[k][b]) for k in others)
 
+def read_milan(path):
+    """In minutes. The categories are heavy, medium and light arrivals, and departures."""
     flights = []
-    for n, (_, _, target, latest, _, penalty, *_) in enumerate(rows):
-        group = next((group for group in groups if alike(group[0], n)), None)
-        if group is None:
-            groups.append(group := [])
-        group.append(n)
-        flights.append(Flight(str(n), groups.index(group) + 1, target, latest, penalty))
-    matrix = [[gaps[leaders[0]][followers[-1]] for followers in groups] for leaders in groups]
-    return Case(matrix, flights, runways)
+    for line in filter(str.strip, path.read_text().splitlines()[1:]):
+        _, _, wake, operation, clock, weight = line.split()
+        hours, minutes = divmod(int(clock), 100)
+        category = "HML".index(wake) + 1 if operation == "A" else 4
+        flights.append(Flight(str(len(flights)), category, 60 * hours + minutes, None, int(weight)))
+    matrix = [[2, 2, 4, 2], [2, 2, 3, 2], [2, 2, 2, 2], [2, 2, 2, 2]]
+    return Case(path.stem, Rules(matrix, overtake=True), flights)
 
 
-def busy_day(runways, seed, mps=3):
-    """1,000 Poisson arrivals at 90% of what first come, first served can land."""
-    matrix = [list(row) for row in PRESETS["recat-eu"].matrix.rows]
-    shares, loads = [0.02, 0.13, 0.1, 0.5, 0.2, 0.05], [500, 350, 250, 160, 90, 10]
-    mean_gap = sum(
-        a * b * gap
-        for a, row in zip(shares, matrix, strict=True)
-        for b, gap in zip(shares, row, strict=True)
+def busy_day(runways, seed, mps):
+    """1,000 arrivals at 90% of what first come, first served can land."""
+    flights = synthetic_flights(RECAT, 1000, 0.9, runways, seed)
+    return Case(f"day {seed}", Rules(RECAT.rows, starts=(0,) * runways, mps=mps), flights)
+
+
+def rush(runways, seed):
+    """40 arrivals with loads of their own, at 110% of capacity."""
+    flights = synthetic_flights(RECAT, 40, 1.1, runways, seed, own_passengers=True)
+    rules = Rules(RECAT.rows, starts=(0,) * runways, overtake=True)
+    return Case(f"rush {seed} on {runways}", rules, flights)
+
+
+def mixed_airport(seed):
+    """60 arrivals and departures at 90% of capacity, with one of two runways closed for a while."""
+    flights = synthetic_flights(RECAT, 60, 0.9, 2, seed, own_passengers=True, departures=0.5)
+    rules = Rules(
+        with_departures(RECAT).rows,
+        starts=(0, 0),
+        mps=3,
+        names=("27L", "27R"),
+        closed=((1, 600, 1200),),
+        stagger=20,
+        departures=True,
     )
-    rng, clock, flights = random.Random(seed), 0, []
-    for n, x in enumerate(rng.choices(range(6), shares, k=1000)):
-        clock += rng.expovariate(0.9 * runways / mean_gap)
-        flights.append(Flight(str(n), x + 1, round(clock), None, loads[x]))
-    return Case(matrix, flights, runways, mps)
+    return Case(f"airport {seed}", rules, flights)

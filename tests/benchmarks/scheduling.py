@@ -1,125 +1,219 @@
-"""Flight lists: public instances against two peers, and a busy day.
+"""Flight lists: public instances and synthetic traffic, beside CP-SAT and DIDPPy.
 
-python -m tests.benchmarks.scheduling FOLDER
+python -m tests.benchmarks.scheduling FOLDER [PART ...]
 
-FOLDER holds ddo/ and airland6.txt; docs/performance.md says where they come from.
+docs/performance.md says what FOLDER holds. The parts are milan, airland, ddo, days, rushes,
+airports and mixed; all are run if none is named.
 """
 
 import csv
 import sys
+import warnings
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from statistics import median
+from typing import NamedTuple
 
-from asp_console import schedule
+from asp_console import Notice, schedule
+from asp_console.model.stopping import TimeLimit
+from tests.benchmarks import instances
 from tests.benchmarks import scheduling_peers as peers
-from tests.benchmarks.instances import busy_day, read_airland, read_ddo
 from tests.benchmarks.measure import Scoreboard, fastest
+from tests.schedule_cases import random_case, searched
 from tests.schedule_referee import check_schedule
 
-SETTLED = ("optimal", "infeasible")
+# The search was tuned on seeds 1 to 10 only.
+FRESH_SEEDS = range(11, 31)
 
 
-def ours(case, seconds):
-    """(seconds taken, (value, bound, status)), with the schedule checked off the clock."""
-    options = {"runways": case.runways, "mps": case.mps, "time_limit": seconds}
-    taken, found = fastest(partial(schedule, case.matrix, case.flights, **options), 1)
+class Run(NamedTuple):
+    seconds: float
+    value: Fraction | None
+    bound: Fraction | None
+    status: str
+
+    @property
+    def is_settled(self):
+        return self.status in ("optimal", "infeasible")
+
+    @property
+    def gap(self):
+        """As a share of the value. Without a schedule or a proof it is whole."""
+        if self.is_settled or self.value == 0:
+            return 0
+        return 1 if self.value is None else float(1 - max(self.bound, 0) / self.value)
+
+    def __str__(self):
+        value = "-" if self.value is None else f"{float(self.value):.10g}"
+        outcome = self.status if self.is_settled else f"gap {self.gap:.1%}"
+        return f"{value} {outcome} in {self.seconds:.2f} s"
+
+
+def ours(case, seconds, solve=None):
+    """The schedule is checked by the referee, off the clock."""
+    solve = solve or (lambda: searched(case.rules, case.flights, TimeLimit(seconds)))
+    taken, found = fastest(solve, 1)
     if found.landings:
-        check_schedule(case.matrix, case.flights, found, "tpd", [0] * case.runways, case.mps)
-    return taken, (found.value, found.bound, found.status)
+        check_schedule(case.rules, case.flights, found)
+    figures = (None if each is None else Fraction(str(each)) for each in (found.value, found.bound))
+    return Run(taken, *figures, found.status)
 
 
-def gap(value, bound, status):
-    """As a share of the value. Without a schedule or a proof it is whole."""
-    return 0 if status in SETTLED or value == 0 else 1 if value is None else 1 - bound / value
+def theirs(peer, case, seconds):
+    taken, found = fastest(partial(peer, case, seconds), 1)
+    return Run(taken, *found)
 
 
-def known_optima(board, folder, optima):
-    times, their_time, proved, they_proved = [], 0, 0, 0
-    for name, optimum in optima.items():
-        case = read_ddo(folder / name)
-        taken, (value, _, status) = ours(case, 2)
-        times.append(taken)
-        proved += status == "optimal" and taken <= 2
-        taken, (their_value, _, status) = fastest(partial(peers.didp, case, 2), 1)
-        their_time += taken
-        they_proved += status == "optimal"
-        board.agree(name, optimum, value, *[their_value] * (status == "optimal"))
-    measured = f"{proved} proved, slowest {max(times):.2f} s; DIDPPy {they_proved}"
-    board.target("known ddo optima", measured, f"{len(optima)} in 2 s each", proved == len(optima))
-    board.ratio("known ddo optima, in total", sum(times), their_time, "DIDPPy", 1 / 5)
+def compared(board, case, own, **others):
+    """Prints the runs, and fails if anyone's bound lies above anyone's schedule."""
+    board.note(case.name, "; ".join([str(own), *(f"{n} {run}" for n, run in others.items())]))
+    runs = [own, *others.values()]
+    values = [run.value for run in runs if run.value is not None]
+    bounds = [float("inf") if run.status == "infeasible" else run.bound for run in runs]
+    if values and max(bounds) > min(values):
+        board.target(case.name, "a bound lies above a schedule", "none does", False)
+    return runs
 
 
-def airland(board, path):
-    for runways, optimum in [(1, 24442), (2, 554), (3, 0)]:
-        taken, (value, _, status) = ours(read_airland(path, runways), 10)
-        measured, met = (
-            f"{value} {status} in {taken:.2f} s",
-            (value, status) == (optimum, "optimal"),
-        )
-        board.target(f"airland6, runways {runways}", measured, f"{optimum} proved", met)
+def beside_cp_sat(board, cases, seconds):
+    """Our runs, and CP-SAT's."""
+    pairs = [
+        compared(board, case, ours(case, seconds), CP_SAT=theirs(peers.cp_sat, case, seconds))
+        for case in cases
+    ]
+    return zip(*pairs, strict=True)
 
 
-def open_sample(board, paths):
-    results = {"ours": [], "DIDPPy": [], "CP-SAT": []}
-    for path in paths:
-        case = read_ddo(path)
-        found = ours(case, 10)[1], peers.didp(case, 10), peers.cp_sat(case, 10)
-        for each, result in zip(results.values(), found, strict=True):
-            each.append(result)
-        board.note(path.name, "  ".join(f"{v}/{b} {status}" for v, b, status in found))
-        board.agree(path.name, *[value for value, _, status in found if status in SETTLED] or [0])
-        values = [value for value, _, _ in found if value is not None]
-        bounds = [float("inf") if status == "infeasible" else bound for _, bound, status in found]
-        if values and max(bounds) > min(values):
-            board.target(path.name, "a bound lies above a schedule", "none does", False)
-    scores = {}
-    for name, found in results.items():
-        settled = sum(status in SETTLED for _, _, status in found)
-        mean = sum(gap(*each) for each in found) / len(found)
-        empty = sum(status == "unknown" for _, _, status in found)
-        scores[name] = settled, mean
-        board.note(
-            f"other ddo instances, {name}",
-            f"{settled} of {len(found)} settled, mean gap {mean:.1%}, {empty} without a schedule",
-        )
-    settled, mean = scores.pop("ours")
-    ahead = all(settled > theirs and mean < their_mean for theirs, their_mean in scores.values())
-    board.target("other ddo instances", "settled and mean gap", "ahead of both", ahead)
-
-
-def days(board):
-    for seed in (1, 2, 3):
-        for runways, most, wanted in [(1, 0, "proved in 10 s"), (2, 0.01, "gap <= 1%")]:
-            taken, found = ours(busy_day(runways, seed), 10)
-            measured = f"{found[0]} {found[2]} in {taken:.1f} s, gap {gap(*found):.2%}"
-            board.target(f"day {seed}, runways {runways}", measured, wanted, gap(*found) <= most)
-    # The search was tuned on the first ten days, and not on these.
-    runs = [ours(busy_day(2, seed), 10) for seed in range(11, 31)]
-    gaps = sorted(gap(*found) for _, found in runs)
-    board.note(
-        "days 11-30, runways 2",
-        f"{gaps.count(0)} proved, median {median(taken for taken, _ in runs):.1f} s, "
-        f"other gaps {[f'{each:.1%}' for each in gaps if each]}",
+def summary(runs):
+    return (
+        f"{sum(run.is_settled for run in runs)} of {len(runs)} settled, "
+        f"slowest {max(run.seconds for run in runs):.2f} s, "
+        f"widest gap {max(run.gap for run in runs):.1%}"
     )
-    for runways, mps in [(3, 3), (1, None), (2, None)]:
-        taken, found = ours(busy_day(runways, 1, mps), 10)
-        measured = f"{found[0]} {found[2]} in {taken:.1f} s, gap {gap(*found):.2%}"
-        board.note(f"day 1, runways {runways}, MPS {mps}", measured)
 
 
-def main(folder):
+def table(path):
+    with path.open() as file:
+        return list(csv.reader(file))[1:]
+
+
+def milan(board, folder):
+    listed = {name: int(value) for name, value, *_ in table(folder / "milan" / "values.csv")}
+    cases = [instances.read_milan(path) for path in sorted(folder.glob("milan/FPT[01]*.txt"))]
+    own, peer = beside_cp_sat(board, cases, 10)
+    for case, run in zip(cases, own, strict=True):
+        board.agree(case.name, run.value, listed.get(case.name, run.value))
+    is_met = all(run.is_settled and run.seconds <= 1 for run in own)
+    board.target("Milan, 60 flights", summary(own), "all in 1 s", is_met)
+    board.note("Milan, 60 flights, CP-SAT", summary(peer))
+    times = (sum(run.seconds for run in runs) for runs in (own, peer))
+    board.ratio("Milan, 60 flights, in total", *times, "CP-SAT", 1 / 10)
+
+    cases = [instances.read_milan(path) for path in sorted(folder.glob("milan/FPT_*.txt"))]
+    own, peer = beside_cp_sat(board, cases, 30)
+    pairs = zip(cases, own, strict=True)
+    excess = max(run.value / listed[case.name] - 1 for case, run in pairs if case.name in listed)
+    is_met = sum(run.is_settled for run in own) >= 10 and max(run.gap for run in own) <= 0.06
+    board.target("Milan, long", summary(own), "10; gaps <= 6%", is_met)
+    board.target("Milan, long", f"at most {float(excess):.2%} above", "<= 1%", excess <= 0.01)
+    board.note("Milan, long, CP-SAT", summary(peer))
+
+
+def airland(board, folder):
+    """Through the public API and its reader."""
+    results = {True: [], False: []}
+    for name, runways, listed, _ in table(folder / "airland-values.csv"):
+        path, is_small = folder / f"{name}.txt", int(name.removeprefix("airland")) <= 8
+        case, seconds = instances.read_airland(path, int(runways)), 10 if is_small else 60
+        own = ours(case, seconds, partial(schedule, path, runways=int(runways), time_limit=seconds))
+        runs = compared(board, case, own, CP_SAT=theirs(peers.cp_sat, case, seconds))
+        results[is_small].append((*runs, Fraction(listed)))
+    own, peer, listed = zip(*results[True], strict=True)
+    is_met = all(run.is_settled and run.seconds <= 2 for run in own)
+    board.agree("airland1-8", tuple(run.value for run in own), listed)
+    board.target("airland1-8", summary(own), "all in 2 s", is_met)
+    board.note("airland1-8, CP-SAT", summary(peer))
+    own, peer, listed = zip(*results[False], strict=True)
+    excess = [run.value / value - 1 for run, value in zip(own, listed, strict=True)]
+    reached = sum(each <= 0 for each in excess)
+    measured = f"{reached} reach the listed value, at most {float(max(excess)):.2%} above"
+    board.target("airland9-13", measured, "17; <= 1%", reached >= 17 and max(excess) <= 0.01)
+    board.target("airland9-13", summary(own), "11", sum(run.is_settled for run in own) >= 11)
+    board.note("airland9-13, CP-SAT", summary(peer))
+
+
+def ddo(board, folder):
+    """The peers get the known optima, and every 17th of the others, which draws on all kinds."""
+    optima = {name: int(value) for name, value in table(folder / "ddo" / "optima.csv")}
+    cases = [instances.read_ddo(path) for path in sorted(folder.glob("ddo/alp_*"))]
+    runs = {case.name: ours(case, 10) for case in cases}
+    settled = sum(run.is_settled for run in runs.values())
+    board.target("ddo", summary(runs.values()), "700", settled >= 700)
+    for name, optimum in optima.items():
+        board.agree(name, (optimum, "optimal"), (runs[name].value, runs[name].status))
+    their_time = sum(theirs(peers.didp, case, 2).seconds for case in cases if case.name in optima)
+    our_time = sum(runs[name].seconds for name in optima)
+    board.ratio("known ddo optima, in total", our_time, their_time, "DIDPPy", 1 / 5)
+    sample = [
+        compared(
+            board,
+            case,
+            runs[case.name],
+            DIDPPy=theirs(peers.didp, case, 10),
+            CP_SAT=theirs(peers.cp_sat, case, 10),
+        )
+        for case in [case for case in cases if case.name not in optima][::17]
+    ]
+    for name, found in zip(("ours", "DIDPPy", "CP-SAT"), zip(*sample, strict=True), strict=True):
+        board.note(f"ddo sample, {name}", summary(found))
+
+
+def days(board, _):
+    """CP-SAT gets the first day of each kind."""
+    for runways, mps, most in [(1, None, 0.1), (2, None, 0.1), (3, None, 0.1), (3, 3, 0.2)]:
+        cases = [instances.busy_day(runways, seed, mps) for seed in FRESH_SEEDS[:3]]
+        runs = [ours(case, 60) for case in cases]
+        compared(board, cases[0], runs[0], CP_SAT=theirs(peers.cp_sat, cases[0], 60))
+        gaps = ", ".join(f"{run.gap:.1%}" for run in runs)
+        is_met = all(run.gap <= most for run in runs)
+        board.target(f"days, runways {runways}, MPS {mps}", gaps, f"<= {most:.0%}", is_met)
+    for runways, wanted in [(1, 20), (2, 19)]:
+        runs = [ours(instances.busy_day(runways, seed, 3), 10) for seed in FRESH_SEEDS]
+        is_met = sum(run.is_settled for run in runs) >= wanted
+        board.target(f"days, runways {runways}, MPS 3", summary(runs), str(wanted), is_met)
+
+
+def rushes(board, _):
+    cases = [instances.rush(runways, seed) for runways in (1, 2) for seed in FRESH_SEEDS[:10]]
+    own, peer = beside_cp_sat(board, cases, 10)
+    board.target("rushes", summary(own), "all", all(run.is_settled for run in own))
+    board.note("rushes, CP-SAT", summary(peer))
+
+
+def airports(board, _):
+    own, peer = beside_cp_sat(board, map(instances.mixed_airport, FRESH_SEEDS), 10)
+    board.target("airports", summary(own), "18", sum(run.is_settled for run in own) >= 18)
+    board.note("airports, CP-SAT", summary(peer))
+
+
+def mixed(board, _):
+    """Random lists under every rule, too long for brute force."""
+    cases = [instances.Case(f"mixed {s}", *random_case(s, count=10 + s % 9)) for s in range(200)]
+    own, peer = beside_cp_sat(board, cases, 2)
+    board.note("mixed rules", summary(own))
+    board.note("mixed rules, CP-SAT", summary(peer))
+
+
+PARTS = {part.__name__: part for part in (milan, airland, ddo, days, rushes, airports, mixed)}
+
+
+def main(folder, *names):
+    warnings.simplefilter("ignore", Notice)
     board = Scoreboard()
-    with (folder / "ddo" / "optima.csv").open() as file:
-        optima = {name: int(value) for name, value in list(csv.reader(file))[1:]}
-    known_optima(board, folder / "ddo", optima)
-    airland(board, folder / "airland6.txt")
-    days(board)
-    others = [path for path in sorted(folder.glob("ddo/alp_*")) if path.name not in optima]
-    # A stride prime to the five seeds and three spreads draws on all of them.
-    open_sample(board, others[::17])
+    for name in names or PARTS:
+        PARTS[name](board, Path(folder))
     return min(board.failures, 1)
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])) if len(sys.argv) == 2 else __doc__)
+    sys.exit(main(*sys.argv[1:]) if sys.argv[1:] and set(sys.argv[2:]) <= set(PARTS) else __doc__)

@@ -170,7 +170,8 @@ class Sweep:
         if not chains.instance.has_deadlines:
             return layer
         latest = chains.latest.take(layer.heads).take(layer.state, axis=1)
-        is_in_time = (np.minimum(soonest_landings(chains, layer), chains.never) <= latest).all(0)
+        soonest = np.minimum(soonest_landings(chains, layer), chains.never)
+        is_in_time = np.asarray((soonest <= latest).all(axis=0))
         return layer if is_in_time.all() else layer.only(is_in_time.nonzero()[0])
 
     def _best(self, layer: Layer, count: int) -> Layer:

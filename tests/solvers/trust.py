@@ -1,0 +1,145 @@
+"""Holds the search to brute force, under settings so tight that small lists take every path.
+
+For a long run: python -m tests.solvers.trust FIRST_SEED END_SEED
+"""
+
+import random
+import sys
+from collections import Counter
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from fractions import Fraction
+from unittest.mock import patch
+
+import numpy as np
+
+from asp_console.model.stopping import WorkLimit
+from asp_console.solvers.scheduling import attempts, cuts, dominance, pieces, search, sweep
+from asp_console.solvers.scheduling.backlog import BacklogBound
+from asp_console.solvers.scheduling.chains import Chains
+from asp_console.solvers.scheduling.efforts import Effort
+from asp_console.solvers.scheduling.opening import opening_piece
+from asp_console.solvers.scheduling.price_bound import PriceBound
+from asp_console.solvers.scheduling.prices import PRECISION, PriceTable
+from tests.schedule_cases import random_case, searched, traffic_of
+from tests.schedule_referee import brute_force, check_schedule
+
+ROOMY = 4096
+TIGHT = {
+    (attempts, "_LEAST_ROUNDS"): 3,
+    (cuts, "_SHORTEST_HALF"): 1,
+    (dominance, "_BLOCK"): 2,
+    (dominance, "_GOOD_ROUND"): 1,
+    (dominance, "_RIVALS_AT_ONCE"): 2,
+    (pieces, "_LONG"): 3,
+    (search, "_MAX_UNAIDED_FLIGHTS"): 4,
+    (sweep, "_EARLY_MOVES"): 2,
+    (sweep, "_FEW_LABELS"): 0,
+    (sweep, "_PRICED_MOVES"): 2,
+}
+NARROW = (Effort(1), Effort(2, 100, cuts_jams=True))
+
+
+@contextmanager
+def tightened(efforts):
+    with ExitStack() as stack:
+        for (module, name), value in TIGHT.items():
+            stack.enter_context(patch.object(module, name, value))
+        for module in (pieces, search):
+            stack.enter_context(patch.object(module, "efforts_for", lambda _: efforts))
+        yield
+
+
+def exact(number):
+    return None if number is None else Fraction(str(number))
+
+
+def assert_proves(rules, flights, optimum):
+    found = searched(rules, flights)
+    assert exact(found.value) == optimum
+    assert found.status == ("infeasible" if optimum is None else "optimal")
+    if optimum is not None:
+        check_schedule(rules, flights, found)
+    return found
+
+
+def assert_claims_no_more_than_is_true(rules, flights, optimum, found):
+    if optimum is not None:
+        assert found.status != "infeasible"
+        assert exact(found.bound) <= optimum
+    if found.landings:
+        check_schedule(rules, flights, found)
+
+
+def assert_conflict_is_real(rules, flights, found):
+    """With only the named flights' deadlines and only the named rules, still nothing fits."""
+    due = [replace(f, latest=rules.deadline(f)) if f.name in found.unfitted else f for f in flights]
+    due = [f if f.name in found.unfitted else replace(f, latest=None) for f in due]
+    if "runway" not in found.obstacles:
+        due = [replace(f, runways=()) for f in due]
+    lifted = {
+        "closure": {"closed": ()},
+        "stagger": {"stagger": 0},
+        "rate": {"rate": None},
+        "mps": {"mps": None},
+        "queue order": {"overtake": True},
+    }
+    for rule, change in lifted.items():
+        rules = rules if rule in found.obstacles else replace(rules, **change)
+    assert brute_force(replace(rules, max_delay=None, objective="llt"), due) is None
+
+
+def assert_sweeps_keep_the_optimum(rules, flights, optimum, seed):
+    """With nothing to spare above the optimum, and under any prices at all, it is still found."""
+    piece, scale = opening_piece(traffic_of(rules, flights))
+    instance, rng = piece.instance, random.Random(seed)
+    chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
+    assert value.denominator == 1
+    bounds = [BacklogBound(chains, {})]
+    table = PriceTable(instance, int(instance.target.max()) + rng.randint(1, 4 * instance.widest + 1))
+    if table.is_practical and not instance.by_time:
+        most = PRECISION * (instance.late + 1) * instance.widest
+        prices = np.array([rng.randint(0, each) for each in most.tolist()]).clip(max=table.highest)
+        gain, _ = table.best_paths(table.fill(prices))
+        assert prices.sum() - gain <= PRECISION * value
+        bounds.append(PriceBound(chains, table, prices))
+    for bound in bounds:
+        found = sweep.Sweep(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
+        assert instance.timed(found.touchdowns).value == found.bound == value
+        for merges in (False, True):
+            narrow = sweep.Sweep(chains, bound, 2, instance.ceiling, lambda _: None, merges)
+            assert narrow.run().bound <= value
+
+
+def try_case(seed):
+    """The status of the full search, and that of one with hardly any room."""
+    rules, flights = random_case(seed)
+    optimum = brute_force(rules, flights)
+    found = assert_proves(rules, flights, optimum)
+    if optimum is None:
+        assert_conflict_is_real(rules, flights, found)
+    with tightened((*NARROW, Effort(ROOMY, 100))):
+        assert_proves(rules, flights, optimum)
+        stopped = searched(rules, flights, WorkLimit(random.Random(seed).randint(1, 9_000)))
+        assert_claims_no_more_than_is_true(rules, flights, optimum, stopped)
+        if optimum is not None:
+            assert_sweeps_keep_the_optimum(rules, flights, optimum, seed)
+    with tightened(NARROW):
+        narrow = searched(rules, flights)
+        assert_claims_no_more_than_is_true(rules, flights, optimum, narrow)
+    return found.status, narrow.status
+
+
+def try_cases(seeds):
+    statuses = Counter()
+    for seed in seeds:
+        try:
+            statuses[try_case(seed)] += 1
+        except Exception as error:
+            error.add_note(f"seed {seed}")
+            raise
+    return statuses
+
+
+if __name__ == "__main__":
+    print(try_cases(range(int(sys.argv[1]), int(sys.argv[2]))))
