@@ -1,96 +1,58 @@
 import random
+import re
+import tracemalloc
 from dataclasses import replace
 
 import pytest
 
 from asp_console import Flight, InputError, schedule, solve
-from asp_console.solvers.scheduling import pieces, shifting
-from tests.schedule_referee import brute_force, check_schedule
+from asp_console.model.findings import Slot
+from asp_console.model.progress import watcher
+from asp_console.model.schedule import checked_schedule
+from asp_console.model.stopping import TimeLimit, WorkLimit
+from asp_console.solvers.scheduling import shifting
+from asp_console.solvers.scheduling.efforts import Effort
+from asp_console.solvers.scheduling.search import find_schedule
+from tests.schedule_cases import random_case, searched, traffic_of
+from tests.schedule_referee import Rules, brute_force, check_schedule
+from tests.solvers import trust
 
-SEEDS = range(300)
+TWO_KINDS = [[60, 110], [70, 80]]
 
 
-def random_case(seed):
+def jam(count, seed=1):
     rng = random.Random(seed)
-    size, runways = rng.randint(1, 4), rng.choice([1, 1, 2, 2, 3])
-    gaps = rng.choice([range(4), range(1, 60), [0, 2, 5, 50]])
-    matrix = [[rng.choice(gaps) for _ in range(size)] for _ in range(size)]
-    count = rng.randint(1, {1: 7, 2: 5, 3: 4}[runways] + seed % 2 * (size < 4))
-    has_eta, deadlines = rng.random() < 0.75, rng.choice([0, 0, 0.4, 1])
-    span, offset = rng.choice([1, 2, 5]) * max(gaps) // runways, rng.choice([0, 0, 7, 10**10])
-    flights = []
-    for number in range(count if has_eta else min(count, 6 - runways)):
-        eta = offset + rng.randint(0, span) if has_eta else None
-        latest = (eta or 0) + rng.randint(0, 2 * max(gaps)) if rng.random() < deadlines else None
-        flights.append(Flight(f"F{number}", rng.randint(1, size), eta, latest, rng.randint(0, 9)))
-    starts = [rng.randint(0, size) for _ in range(runways)]
-    return (
-        matrix,
-        flights,
-        rng.choice(["tpd", "tpd", "llt"]),
-        starts,
-        rng.choice([None, None, 0, 1, 2]),
-    )
+    return [
+        Flight(f"F{n}", rng.randint(1, 2), rng.randint(0, 50 * count), None, rng.randint(1, 400))
+        for n in range(count)
+    ]
 
 
-@pytest.fixture(params=["as it is", "narrow and divided"])
-def search(request, monkeypatch):
-    """Small lists fit in the first sweep, so the second setting forces the other paths."""
-    if request.param != "as it is":
-        monkeypatch.setattr(pieces, "_WIDTHS", (1, 2, 4, 4096))
-        monkeypatch.setattr(pieces, "_MAX_BAND", -1)
-        monkeypatch.setattr(pieces, "_EASY_LABELS", 1)
-        monkeypatch.setattr(pieces, "_SHORTEST_HALF", 1)
-        monkeypatch.setattr(pieces, "_LONG", 4)
+@pytest.mark.parametrize("first", range(0, 400, 100))
+def test_the_search_agrees_with_brute_force(first):
+    statuses = trust.try_cases(range(first, first + 100))
+    assert statuses["infeasible", "infeasible"]
+    assert statuses["optimal", "feasible"], "no search was too narrow, so no bound was tried"
 
 
-def test_schedules_agree_with_brute_force(search):
-    statuses = set()
-    for seed in SEEDS:
-        matrix, flights, objective, starts, mps = random_case(seed)
-        found = schedule(
-            matrix, flights, objective=objective, start=starts, mps=mps, time_limit=600
-        )
-        expected = brute_force(matrix, flights, objective, starts, mps)
-        assert found.value == expected, seed
-        assert found.status == ("infeasible" if expected is None else "optimal"), seed
-        statuses.add(found.status)
-        if expected is not None:
-            check_schedule(matrix, flights, found, objective, starts, mps)
-            continue
-        named = [f if f.name in found.unfitted else replace(f, latest=None) for f in flights]
-        assert brute_force(matrix, named, objective, starts, mps) is None, seed
-    assert statuses == {"optimal", "infeasible"}
-
-
-def test_a_search_cut_short_keeps_its_bound_below_the_optimum(monkeypatch):
-    monkeypatch.setattr(pieces, "_WIDTHS", (1,))
-    monkeypatch.setattr(pieces, "_MAX_BAND", -1)
-    monkeypatch.setattr(pieces, "_SHORTEST_HALF", 1)
-    monkeypatch.setattr(pieces, "_LONG", 4)
-    unproved = 0
-    for seed in SEEDS:
-        matrix, flights, objective, starts, mps = random_case(seed)
-        found = schedule(
-            matrix, flights, objective=objective, start=starts, mps=mps, time_limit=600
-        )
-        if found.status == "feasible":
-            unproved += 1
-            check_schedule(matrix, flights, found, objective, starts, mps)
-            assert found.bound <= brute_force(matrix, flights, objective, starts, mps), seed
-    assert unproved > 10
-
-
-def test_solve_shifts_across_runways_under_the_reports_model(search):
-    for seed in range(120):
+@pytest.mark.parametrize("efforts", [None, (*trust.NARROW, Effort(trust.ROOMY))])
+def test_solve_shifts_across_runways_under_the_reports_model(efforts):
+    for seed in range(60):
         rng = random.Random(seed)
-        matrix, _, objective, _, _ = random_case(seed)
+        matrix, objective = random_case(seed)[0].matrix[:3], rng.choice(["llt", "tpd"])
+        matrix = [row[: len(matrix)] for row in matrix]
         starts = [rng.randint(0, len(matrix)) for _ in range(rng.choice([2, 2, 3]))]
         loads = [rng.randint(0, 9) for _ in matrix]
         queue, mps = rng.choices(range(1, len(matrix) + 1), k=8 - len(starts)), rng.randint(0, 3)
+        options = {"objective": objective, "start": starts, "sequence": queue, "mps": mps}
+        if efforts:
+            with trust.tightened(efforts):
+                plan = solve(matrix, loads, **options)
+        else:
+            plan = solve(matrix, loads, **options)
         flights = [Flight(str(n), x, passengers=loads[x - 1]) for n, x in enumerate(queue)]
-        plan = solve(matrix, loads, objective=objective, start=starts, sequence=queue, mps=mps)
-        assert plan.value == brute_force(matrix, flights, objective, starts, mps, True), seed
+        rules = Rules(matrix, objective, starts, mps, neighbours_only=True)
+        assert plan.value == brute_force(rules, flights), seed
         assert max(map(abs, plan.shifts)) <= mps
 
 
@@ -100,11 +62,20 @@ def test_solve_refuses_shifting_that_it_cannot_prove(monkeypatch):
         solve("report-b", sequence=[1, 3, 2] * 5, mps=3, runways=2)
 
 
+def test_positions_of_their_own_agree_with_mps():
+    """Replanning gives each flight its own range of positions; here they all spell out one MPS."""
+    for seed in range(150):
+        rules, flights = random_case(seed)
+        rules = replace(rules, mps=seed % 3)
+        ranges = tuple((n - rules.mps, n + rules.mps) for n in range(len(flights)))
+        traffic = replace(traffic_of(rules, flights), mps=None, positions=ranges)
+        found = checked_schedule(traffic, find_schedule(traffic, TimeLimit(600)))
+        assert trust.exact(found.value) == brute_force(rules, flights), seed
+
+
 def test_separation_holds_beyond_neighbours():
     matrix = [[1, 1, 100], [1, 1, 1], [1, 1, 1]]
-    flights = [Flight(str(x), x, 0) for x in (1, 2, 3)]
-    found = schedule(matrix, flights, mps=0)
-    check_schedule(matrix, flights, found, mps=0)
+    found = schedule(matrix, [Flight(str(x), x, 0) for x in (1, 2, 3)], mps=0)
     assert [landing.time for landing in found.landings] == [0, 1, 100]
 
 
@@ -115,15 +86,75 @@ def test_only_the_flights_in_conflict_are_named():
     assert (found.status, found.unfitted, found.landings) == ("infeasible", ("X", "Y"), ())
 
 
+def test_only_the_rule_in_the_way_is_named():
+    rules = Rules(TWO_KINDS, starts=(0, 0), mps=1, closed=((None, 0, 500),), stagger=5, rate=30)
+    found = searched(rules, [Flight("A", 1, 10), Flight("B", 2, 20, 400), Flight("C", 1, 900, 999)])
+    assert (found.unfitted, found.obstacles) == (("B",), ("closure",))
+
+
+def test_a_limit_of_work_gives_the_same_schedule_every_time():
+    rules, flights = Rules(TWO_KINDS, overtake=True), jam(70)
+    first, second = (searched(rules, flights, WorkLimit(150_000)) for _ in range(2))
+    assert (first, first.status) == (second, "feasible")
+    check_schedule(rules, flights, first)
+
+
+def test_a_starting_schedule_is_kept_unless_it_is_beaten_or_breaks_a_rule():
+    flights = [Flight("A", 1, 0, None, 1), Flight("B", 1, 0, None, 1)]
+    swapped = (Slot(1, 1, 0), Slot(0, 1, 60))
+    free, queued = (traffic_of(Rules(TWO_KINDS, overtake=way), flights) for way in (True, False))
+    assert find_schedule(free, TimeLimit(600), swapped).slots == swapped
+    assert find_schedule(queued, TimeLimit(600), swapped).slots == (Slot(0, 1, 0), Slot(1, 1, 60))
+    assert find_schedule(free, TimeLimit(600), (Slot(0, 7, 0),)).bound == 60
+
+
+def test_overtaking_is_no_worse_than_the_queue_order_found_on_the_way():
+    flights, limit = jam(80), WorkLimit(60_000)
+    queued = searched(Rules(TWO_KINDS), flights, limit)
+    assert searched(Rules(TWO_KINDS, overtake=True), flights, limit).value <= queued.value
+
+
+def test_progress_gives_the_best_value_and_the_gap():
+    seen = []
+    token = watcher.set(lambda _, standing: seen.append(standing))
+    try:
+        found = searched(Rules(TWO_KINDS, overtake=True), jam(70), WorkLimit(150_000))
+    finally:
+        watcher.reset(token)
+    best, gap = re.fullmatch(r"best (\d+), gap ([\d.]+)%", seen[-1]).groups()
+    assert int(best) == found.value
+    assert float(gap) == pytest.approx(100 - 100 * found.bound / found.value, abs=1)
+
+
+def test_a_list_that_spans_a_year_needs_no_table_over_it():
+    """Two flights a month want the same second, so one of each pair lands a gap early."""
+    month = 30 * 86_400 + 1
+    flights = [Flight(f"F{n}", 1, (1 + n // 2) * month, None, 1, 0, 1, 3) for n in range(24)]
+    tracemalloc.start()
+    try:
+        found = searched(Rules([[61]], "cost", overtake=True), flights)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert (found.status, found.value) == ("optimal", 12 * 61)
+    assert peak < 50e6
+
+
 @pytest.mark.parametrize(
     ("flights", "options", "message"),
     [
         ([], {}, "no flights"),
-        ([("A", 1)], {}, "Expected a Flight"),
         ([Flight("A", "Q")], {}, "Flight 'A': The matrix has no category 'Q'"),
         ([Flight("A", 1, 1.5)], {}, "Flight 'A': eta .seconds. must be a whole number"),
-        ([Flight("A", 1, passengers=10**18)], {}, "too large"),
-        ([Flight("A", 1)], {"passengers": dict.fromkeys([1, 2, 3, 4], 9)}, "Expected a list"),
+        ([Flight("A", 1, passengers=10**18), Flight("B", 1, 1, None, 7)], {}, "too large"),
+        ([Flight("A", 1, 5), Flight("A", 2, 5)], {}, "listed twice"),
+        ([Flight("A", 1, 5, 4)], {}, "deadline is before its eta"),
+        ([Flight("A", 1, 5, earliest=6)], {}, "earliest time is after its eta"),
+        ([Flight("A", 1, late_cost=-1)], {}, "late cost must be a number from 0"),
+        ([Flight("A", 1, early_cost=float("nan"))], {}, "early cost must be a number"),
+        ([Flight("A", 1, late_cost=1 / 3)], {}, "more than 6 decimals"),
+        ([Flight("A", 1, operation="taxi")], {}, "no operation 'taxi'"),
+        ([Flight("A", 1, runways=("09",))], {"runways": ["27L", "27R"]}, "no runway '09'"),
         ([Flight("A", 1)], {"time_limit": 0}, "above 0"),
         ([Flight("A", 1)], {"passengers": [1]}, "one per category"),
     ],

@@ -16,11 +16,13 @@ import numpy as np
 from asp_console.model.stopping import WorkLimit
 from asp_console.solvers.scheduling import attempts, cuts, dominance, pieces, search, sweep
 from asp_console.solvers.scheduling.backlog import BacklogBound
+from asp_console.solvers.scheduling.category_table import CategoryTable
 from asp_console.solvers.scheduling.chains import Chains
 from asp_console.solvers.scheduling.efforts import Effort
+from asp_console.solvers.scheduling.flight_table import FlightTable
 from asp_console.solvers.scheduling.opening import opening_piece
 from asp_console.solvers.scheduling.price_bound import PriceBound
-from asp_console.solvers.scheduling.prices import PRECISION, PriceTable
+from asp_console.solvers.scheduling.prices import PRECISION
 from tests.schedule_cases import random_case, searched, traffic_of
 from tests.schedule_referee import brute_force, check_schedule
 
@@ -96,13 +98,14 @@ def assert_sweeps_keep_the_optimum(rules, flights, optimum, seed):
     chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
     assert value.denominator == 1
     bounds = [BacklogBound(chains, {})]
-    table = PriceTable(instance, int(instance.target.max()) + rng.randint(1, 4 * instance.widest + 1))
-    if table.is_practical and not instance.by_time:
-        most = PRECISION * (instance.late + 1) * instance.widest
-        prices = np.array([rng.randint(0, each) for each in most.tolist()]).clip(max=table.highest)
-        gain, _ = table.best_paths(table.fill(prices))
-        assert prices.sum() - gain <= PRECISION * value
-        bounds.append(PriceBound(chains, table, prices))
+    end = int(instance.target.max()) + rng.randint(1, 4 * instance.widest + 1)
+    for kind in [CategoryTable, FlightTable] if chains.is_simple else [CategoryTable]:
+        table = kind(chains, end)
+        if table.is_practical and not instance.by_time:
+            most = (PRECISION * (instance.late + 1) * instance.widest).tolist()
+            prices = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
+            assert table.earned(prices)[0] <= PRECISION * value
+            bounds.append(PriceBound(table, prices))
     for bound in bounds:
         found = sweep.Sweep(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
         assert instance.timed(found.touchdowns).value == found.bound == value

@@ -25,14 +25,20 @@ class Ranges(NamedTuple):
         return Ranges(self.moves.only(kept), self.last.take(kept))
 
 
-def useful_ranges(chains: Chains, layer: Layer, moves: Moves) -> Ranges:
-    """Up to the first open time from the target on. Landing later would gain nothing."""
+def useful_ranges(chains: Chains, layer: Layer, moves: Moves, budget: int) -> Ranges:
+    """From the first time that keeps the cost within `budget`, to the first open one from the
+    target on. Landing later than that would gain nothing.
+    """
     last = np.maximum(moves.time, chains.preferred.take(moves.head))
     for runway, spans in enumerate(chains.instance.closed):
         if spans:
             last = np.where(moves.row == runway, chains.instance.next_open(runway, last), last)
     last = np.minimum(last, chains.latest.take(moves.head))
-    return Ranges(moves, np.minimum(last, _taken_over(chains, layer, moves) - 1)).without_empty()
+    last = np.minimum(last, _taken_over(chains, layer, moves) - 1)
+    spare = np.maximum(budget - layer.cost.take(moves.label), 0)
+    affordable = spare // np.maximum(chains.early.take(moves.head), 1)
+    first = np.maximum(moves.time, chains.preferred.take(moves.head) - affordable)
+    return Ranges(moves._replace(time=first.astype(chains.time_type)), last).without_empty()
 
 
 def _taken_over(chains: Chains, layer: Layer, moves: Moves) -> Array:

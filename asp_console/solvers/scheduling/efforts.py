@@ -27,7 +27,14 @@ _PRICED = (
     Effort(393_216, cuts_jams=True),
 )
 # With one chain per category and one time per move, a short list is often settled without prices.
-_PLAIN = (_PRICED[0], Effort(1_024), *_PRICED[2:])
+_PLAIN = (
+    Effort(48),
+    Effort(1_024),
+    Effort(3_072, 8_000),
+    Effort(20_480),
+    Effort(65_536, 16_000, cuts_jams=True),
+    *_PRICED[-1:],
+)
 _MAX_PLAIN_FLIGHTS = 150
 # The band is MPS times the runways. In a narrow one, dominance alone keeps the labels few.
 _NARROW_BAND = (Effort(16), Effort(256), Effort(32_768, cuts_jams=True), Effort(262_144))

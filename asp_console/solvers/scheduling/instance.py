@@ -117,11 +117,15 @@ class Instance:
         places = slice(first, end)
         present, category = np.unique(self.category[places], return_inverse=True)
         opening = int(self.earliest[places].min())
+        closed = tuple(tuple(span for span in own if span[1] > opening) for own in self.closed)
+        if not any(closed):
+            # An early flight could land later, unless others press on it up to someone's target.
+            opening = int(self.target[places].min()) - (end - first) * self.widest
         mps = self.mps if self.mps is not None and self.mps < end - first - 1 else None
         return replace(
             self,
             category=category,
-            earliest=self.earliest[places],
+            earliest=np.maximum(self.earliest[places], opening),
             target=self.target[places],
             latest=self.latest[places],
             early=self.early[places],
@@ -131,7 +135,7 @@ class Instance:
             mps=mps,
             gaps=self.gaps[np.ix_(present, present)],
             leads=self.leads[:, present],
-            closed=tuple(tuple(s for s in spans if s[1] > opening) for spans in self.closed),
+            closed=closed,
         )
 
     @cached_property

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from .chains import Chains
 from .early import Ranges
 from .prices import PRECISION, PriceTable
 from .step import Layer, Moves, landing_cost, soonest_landings
@@ -29,21 +28,17 @@ class Outlook(NamedTuple):
 
 
 class PriceBound:
-    def __init__(self, chains: Chains, table: PriceTable, prices: Array) -> None:
+    def __init__(self, table: PriceTable, prices: Array) -> None:
+        chains = table.chains
         self._chains, self._table = chains, table
-        tables = table.fill(prices)
-        self._gain = np.array([each.gain for each in tables])
-        _, size, width = self._gain.shape
-        self._group = np.zeros(chains.runways, dtype=np.intp)
-        for number, each in enumerate(tables):
-            self._group[each.runways] = number
-        self._rows = (self._group[:, None, None] * size + np.arange(size)[:, None]) * width
+        self._gain = np.array([table.fill(prices, runways[0]) for runways in table.groups])
+        self._gain_behind = np.array([table.behind(gain) for gain in self._gain])
         self._any_gain = self._gain.max(axis=1)
-        # What a runway can gain behind a landing of each category at each time.
-        self._gain_behind = np.zeros_like(self._gain)
-        for (leader, follower), gap in np.ndenumerate(table.gaps):
-            behind = self._gain_behind[:, leader, gap:]
-            np.maximum(behind, self._gain[:, follower, :-gap], out=behind)
+        self._group = np.zeros(chains.runways, dtype=np.intp)
+        for number, runways in enumerate(table.groups):
+            self._group[runways] = number
+        # Where each runway's table begins among all.
+        self._offset = self._group * self._gain[0].size
 
         self._price = chains.by_head(prices, 0)
         self._prices_before = np.append(0, self._price.cumsum())
@@ -59,7 +54,9 @@ class PriceBound:
         owed = PRECISION * layer.cost + unpaid.take(layer.state)
         if self._table.omits_losses:
             owed += self._losses(layer)
-        gains = self._gain.take(self._rows + self._table.column(layer.ready)).max(axis=1)
+        rows = self._table.next_rows(layer.heads, layer.state) * self._table.width
+        entries = self._offset[:, None, None] + rows + self._table.column(layer.ready)
+        gains = self._gain.take(entries).max(axis=1)
         return Outlook(owed, gains)
 
     def least(self, layer: Layer) -> Array:
@@ -104,7 +101,7 @@ class PriceBound:
         own = self._price.take(head) - PRECISION * landing_cost(chains, head, time)
         if self._table.omits_losses:
             own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
-        rows = self._rows[row, chains.category.take(chains.chain.take(head)), 0]
+        rows = self._offset.take(row) + self._table.rows(head) * self._table.width
         return np.asarray(own + self._gain_behind.take(rows + self._table.column(time)))
 
     def narrowed(self, outlook: Outlook, ranges: Ranges, limit: int) -> Ranges:

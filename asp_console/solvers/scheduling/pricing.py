@@ -18,6 +18,7 @@ _AVERAGED = 0.25
 # A first guess charges a flight this share of the delay that it causes those behind it.
 _BLAME = 0.8
 _LEVELS = 8
+_START_SHARES = (1, 0.6, 0.35, 0.2)
 
 
 class Priced(NamedTuple):
@@ -67,11 +68,13 @@ def better_prices(
     def tried(prices: Array) -> tuple[Priced, Array]:
         tick(table.work)
         whole = prices.astype(np.int64)
-        gain, landings = table.best_paths(table.fill(whole))
-        return Priced(int(whole.sum()) - gain, whole), landings
+        earned, landings = table.earned(whole)
+        return Priced(earned, whole), landings
 
-    mean = max(int(start.sum()) / len(start), PRECISION)
-    prices = np.minimum(start, table.highest).astype(np.float64)
+    # Prices that are too high take far longer to mend than those that are too low.
+    lowered = (tried(np.minimum(start * share, table.highest))[0] for share in _START_SHARES)
+    prices = max(lowered, key=lambda priced: priced.earned).prices.astype(np.float64)
+    mean = max(int(prices.astype(np.int64).sum()) / len(prices), PRECISION)
     drift, total = np.zeros_like(prices), np.zeros_like(prices)
     averaged = max(int(rounds * _AVERAGED), 1)
     for left, step in zip(reversed(range(rounds)), _steps(rounds), strict=True):

@@ -151,7 +151,7 @@ class Sweep:
             return moves
         outlook = prices.outlook(layer) if prices else None
         if chains.instance.lands_early:
-            ranges = useful_ranges(chains, layer, moves)
+            ranges = useful_ranges(chains, layer, moves, self._limit // self._precision)
             if prices and outlook:
                 ranges = prices.narrowed(outlook, ranges, self._limit)
             room = (_EARLY_MOVES if prices else _PRICED_MOVES) * self._width
