@@ -35,6 +35,29 @@ def test_the_search_agrees_with_brute_force(first):
     assert statuses["optimal", "feasible"], "no search was too narrow, so no bound was tried"
 
 
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(1184, id="time is not traded for cost under deadlines"),
+        pytest.param(979, id="a dearer early cost keeps a flight from going first"),
+        pytest.param(1877, id="flights with different runways do not swap"),
+        pytest.param(944, id="a flight that would be early makes nobody wait"),
+    ],
+)
+def test_shortcuts_keep_to_their_conditions(seed):
+    """Rare cases, each of which goes wrong if that one condition is dropped."""
+    assert trust.try_case(seed)[0] == "optimal"
+
+
+def test_a_stagger_is_among_the_conditions_for_being_out_of_the_way():
+    rules = Rules([[1]], starts=(0, 0), overtake=True, names=("L", "R"), stagger=20)
+    flights = [
+        Flight("X", 1, 0, None, 1, runways=("L",)),
+        Flight("Y", 1, 5, None, 9, runways=("R",)),
+    ]
+    assert searched(rules, flights).value == brute_force(rules, flights) == 25
+
+
 @pytest.mark.parametrize("efforts", [None, (*trust.NARROW, Effort(trust.ROOMY))])
 def test_solve_shifts_across_runways_under_the_reports_model(efforts):
     for seed in range(60):
@@ -58,6 +81,7 @@ def test_solve_shifts_across_runways_under_the_reports_model(efforts):
 
 def test_solve_refuses_shifting_that_it_cannot_prove(monkeypatch):
     monkeypatch.setattr(shifting, "MAX_WORK", 50)
+    monkeypatch.setattr(shifting, "_WORK_PER_AIRCRAFT", 0)
     with pytest.raises(InputError, match="smaller MPS"):
         solve("report-b", sequence=[1, 3, 2] * 5, mps=3, runways=2)
 

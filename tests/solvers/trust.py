@@ -97,7 +97,13 @@ def assert_sweeps_keep_the_optimum(rules, flights, optimum, seed):
     instance, rng = piece.instance, random.Random(seed)
     chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
     assert value.denominator == 1
-    bounds = [BacklogBound(chains, {})]
+    floors = {}
+    if instance.count > 1:
+        cut = rng.randrange(1, instance.count)
+        rest = pieces.Piece(*cuts.restricted(instance, piece.best, cut, instance.count))
+        rest.settle(lambda _: None)
+        floors[cut] = int(rest.bound)
+    bounds = [BacklogBound(chains, floors)]
     end = int(instance.target.max()) + rng.randint(1, 4 * instance.widest + 1)
     for kind in [CategoryTable, FlightTable] if chains.is_simple else [CategoryTable]:
         table = kind(chains, end)

@@ -66,9 +66,8 @@ class CategoryTable(PriceTable):
         instance = self.instance
         marked = np.full((len(self.gaps), self.width), _NOBODY)
         last = np.minimum(instance.latest, self.end - 1)
-        if self.omits_losses:
-            reach = instance.target + prices // np.maximum(PRECISION * instance.late, 1)
-            last = np.where(instance.late > 0, np.minimum(last, reach), last)
+        break_even = instance.target + prices // np.maximum(PRECISION * instance.late, 1)
+        last = np.where(instance.late > 0, np.minimum(last, break_even), last)
         users = (instance.allowed[runway] & (instance.earliest <= last)).nonzero()[0]
         rows = list(marked)
         for place, category, price, first, end in zip(

@@ -51,9 +51,7 @@ class PriceBound:
     def outlook(self, layer: Layer) -> Outlook:
         chains, before = self._chains, self._prices_before
         unpaid = before[chains.end].sum() - before.take(layer.heads).sum(axis=0)
-        owed = PRECISION * layer.cost + unpaid.take(layer.state)
-        if self._table.omits_losses:
-            owed += self._losses(layer)
+        owed = PRECISION * layer.cost + unpaid.take(layer.state) + self._losses(layer)
         rows = self._table.next_rows(layer.heads, layer.state) * self._table.width
         entries = self._offset[:, None, None] + rows + self._table.column(layer.ready)
         gains = self._gain.take(entries).max(axis=1)
@@ -63,10 +61,11 @@ class PriceBound:
         return self.outlook(layer).least
 
     def likely(self, layer: Layer, least: Array) -> Array:
-        """Ranked without their losses, cheap flights would be left to wait for ever."""
-        return least if self._table.omits_losses else least + self._losses(layer)
+        """This bound is near enough to rank the labels too."""
+        return least
 
     def _losses(self, layer: Layer) -> Array:
+        """Without these, a narrow sweep would leave cheap flights waiting for ever."""
         chains, before = self._chains, self._prices_before
         soonest = np.minimum(soonest_landings(chains, layer), chains.never - 1)
         is_loss = self._break_even.take(layer.heads).take(layer.state, axis=1) < soonest
@@ -99,8 +98,7 @@ class PriceBound:
         """By a landing and all behind it on its runway. A late loss may be in `owed` already."""
         chains = self._chains
         own = self._price.take(head) - PRECISION * landing_cost(chains, head, time)
-        if self._table.omits_losses:
-            own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
+        own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
         rows = self._offset.take(row) + self._table.rows(head) * self._table.width
         return np.asarray(own + self._gain_behind.take(rows + self._table.column(time)))
 

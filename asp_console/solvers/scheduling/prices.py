@@ -5,8 +5,8 @@ p(j) less the cost f(j, t) of landing j at t. A table holds the most that one ru
 each time on. A true schedule earns the sum of all prices less its cost. So its cost is at least
 the sum of all prices less the runways' gains, whatever the prices are.
 
-Where the gaps obey the triangle inequality, a landing at a loss never helps and can be left out.
-Otherwise it may, by shortening the gap between two others.
+The table separates only neighbours and leaves out landings at a loss. Both are safe, because a
+true schedule separates every pair, and so stays separated when any of its landings are removed.
 """
 
 from abc import ABC, abstractmethod
@@ -37,7 +37,6 @@ class PriceTable(ABC):
     def __init__(self, chains: Chains, end: int) -> None:
         instance = chains.instance
         self.chains, self.instance, self.end, self.gaps = chains, instance, end, instance.gaps
-        self.omits_losses = bool((self.gaps[:, :, None] + self.gaps >= self.gaps[:, None]).all())
         self.opening = int(instance.earliest.min())
         self.groups = instance.alike_runways(self.opening)
         # A block of times no longer than the least gap depends only on later blocks.

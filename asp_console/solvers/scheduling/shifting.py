@@ -9,12 +9,14 @@ from ...model.traffic import Traffic
 from .search import find_schedule
 
 # A limit of work, not of time, so that every machine gives the same answer.
-MAX_WORK = 12_000_000
+MAX_WORK = 15_000_000
+# A long queue earns an allowance, so that a narrow band is never refused for its length.
+_WORK_PER_AIRCRAFT = 700
 
 
 def best_shifted_plan(problem: Problem) -> Plan:
     traffic = Traffic.of(problem)
-    findings = find_schedule(traffic, WorkLimit(MAX_WORK))
+    findings = find_schedule(traffic, WorkLimit(MAX_WORK + _WORK_PER_AIRCRAFT * len(traffic.queue)))
     if checked_schedule(traffic, findings).status != "optimal":
         raise TooLargeError(
             f"{len(traffic.queue):,} aircraft with MPS {problem.mps} on {len(problem.starts)} "
