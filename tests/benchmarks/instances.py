@@ -1,5 +1,6 @@
 """The benchmarks' problems: made here, or read from other people's files."""
 
+from dataclasses import replace
 from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
@@ -46,8 +47,18 @@ def read_airland(path, runways):
         for n, (_, earliest, target, latest, early, late, *_) in enumerate(rows, 1)
     ]
     matrix = [list(map(int, row[6:])) for row in rows]
+    for n, row in enumerate(matrix):
+        # The file has 99999 between an aircraft and itself.
+        row[n] = min(row)
     rules = Rules(matrix, "cost", (0,) * runways, overtake=True)
     return Case(f"{path.stem} on {runways}", rules, flights)
+
+
+def stretch(case, first, end):
+    """These aircraft of an airland case alone."""
+    matrix = [row[first:end] for row in case.rules.matrix[first:end]]
+    flights = [replace(f, category=n) for n, f in enumerate(case.flights[first:end], 1)]
+    return Case(f"{case.name}, from {first + 1}", replace(case.rules, matrix=matrix), flights)
 
 
 def read_milan(path):

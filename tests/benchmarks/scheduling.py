@@ -196,9 +196,11 @@ def airports(board, _):
     board.note("airports, CP-SAT", summary(peer))
 
 
-def mixed(board, _):
-    """Random lists under every rule, too long for brute force."""
+def mixed(board, folder):
+    """Too long for brute force: random lists under every rule, and stretches of airland12."""
     cases = [instances.Case(f"mixed {s}", *random_case(s, count=10 + s % 9)) for s in range(200)]
+    whole = instances.read_airland(folder / "airland12.txt", 1)
+    cases += [instances.stretch(whole, first, first + 14) for first in range(0, 240, 8)]
     own, peer = beside_cp_sat(board, cases, 2)
     board.note("mixed rules", summary(own))
     board.note("mixed rules, CP-SAT", summary(peer))

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, product
 
 import didppy
 from ortools.sat.python import cp_model
@@ -102,9 +102,8 @@ def cp_sat(case, seconds):
 
 
 def _widest_gap(rules, queue):
-    """Between two different flights; OR-Library puts 99999 between an aircraft and itself."""
     rows = [rules.row(flight) for flight in queue] + [start for start in rules.starts if start]
-    pairs = {(a, b) for a in set(rows) for b in set(rows) if a != b or rows.count(a) > 1}
+    pairs = product(set(rows), repeat=2)
     return max([rules.stagger, *(rules.apart((a, 1), (b, 1)) for a, b in pairs)])
 
 

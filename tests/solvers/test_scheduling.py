@@ -58,6 +58,14 @@ def test_a_stagger_is_among_the_conditions_for_being_out_of_the_way():
     assert searched(rules, flights).value == brute_force(rules, flights) == 25
 
 
+def test_a_floor_is_not_counted_once_one_of_its_flights_has_landed_early():
+    rules = Rules([[10]], "cost", overtake=True)
+    flights = [Flight("A", 1, 0), *(Flight(name, 1, 100, None, 1, 50, 1, 5) for name in "BC")]
+    with trust.tightened(trust.NARROW):
+        for seed in range(4):
+            trust.assert_sweeps_keep_the_optimum(rules, flights, brute_force(rules, flights), seed)
+
+
 @pytest.mark.parametrize("efforts", [None, (*trust.NARROW, Effort(trust.ROOMY))])
 def test_solve_shifts_across_runways_under_the_reports_model(efforts):
     for seed in range(60):
