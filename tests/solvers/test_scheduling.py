@@ -158,6 +158,16 @@ def test_progress_gives_the_best_value_and_the_gap():
     assert float(gap) == pytest.approx(100 - 100 * found.bound / found.value, abs=1)
 
 
+@pytest.mark.parametrize("unit", [10**7 + 1, 10**14 + 1])
+def test_huge_times_go_without_prices_and_claim_nothing_false(unit):
+    """Three flights want one moment. The best is a gap early, on time, and a gap late."""
+    flights = [Flight(name, 1, 5 * unit, None, 1, 1, 1, 1) for name in "ABC"]
+    rules = Rules([[unit]], "cost", overtake=True)
+    found = searched(rules, flights, WorkLimit(30_000))
+    check_schedule(rules, flights, found)
+    assert found.bound <= 2 * unit <= found.value
+
+
 def test_a_list_that_spans_a_year_needs_no_table_over_it():
     """Two flights a month want the same second, so one of each pair lands a gap early."""
     month = 30 * 86_400 + 1

@@ -14,15 +14,16 @@ from unittest.mock import patch
 import numpy as np
 
 from asp_console.model.stopping import WorkLimit
-from asp_console.solvers.scheduling import attempts, cuts, dominance, pieces, search, sweep
-from asp_console.solvers.scheduling.backlog import BacklogBound
-from asp_console.solvers.scheduling.category_table import CategoryTable
-from asp_console.solvers.scheduling.chains import Chains
+from asp_console.solvers.scheduling import attempts, cuts, pieces, search, sweep
+from asp_console.solvers.scheduling.bounds.backlog import BacklogBound
+from asp_console.solvers.scheduling.bounds.category_table import CategoryTable
+from asp_console.solvers.scheduling.bounds.flight_table import FlightTable
+from asp_console.solvers.scheduling.bounds.price_bound import PriceBound
+from asp_console.solvers.scheduling.bounds.prices import PRECISION
 from asp_console.solvers.scheduling.efforts import Effort
-from asp_console.solvers.scheduling.flight_table import FlightTable
 from asp_console.solvers.scheduling.opening import opening_piece
-from asp_console.solvers.scheduling.price_bound import PriceBound
-from asp_console.solvers.scheduling.prices import PRECISION
+from asp_console.solvers.scheduling.recursion import dominance
+from asp_console.solvers.scheduling.recursion.chains import Chains
 from tests.schedule_cases import random_case, searched, traffic_of
 from tests.schedule_referee import brute_force, check_schedule
 
@@ -37,7 +38,7 @@ TIGHT = {
     (search, "_MAX_UNAIDED_FLIGHTS"): 4,
     (sweep, "_EARLY_MOVES"): 2,
     (sweep, "_FEW_LABELS"): 0,
-    (sweep, "_PRICED_MOVES"): 2,
+    (sweep, "_MADE_MOVES"): 2,
 }
 NARROW = (Effort(1), Effort(2, 100, cuts_jams=True))
 

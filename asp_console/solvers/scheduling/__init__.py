@@ -1,1 +1,1 @@
-"""Chapter 7: arrival times, deadlines, and position shifting over any number of runways."""
+"""Flights with times of their own. `search.py` is the way in; docs/scheduler.md explains it."""

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .instance import Instance, Timed
+from .recursion.instance import Instance, Timed
 
 _SHORTEST_HALF = 5
 # A half has at least one in so many of the flights, which keeps the tree of halves shallow.

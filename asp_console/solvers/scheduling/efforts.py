@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .instance import Instance
+from .recursion.instance import Instance
 
 
 class Effort(NamedTuple):

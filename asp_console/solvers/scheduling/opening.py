@@ -8,10 +8,10 @@ from ...model.checker import broken_rule
 from ...model.findings import Slot
 from ...model.first_come import first_come
 from ...model.traffic import Traffic
-from .instance import Timed
 from .pieces import Piece
-from .precedence import overtaking_may_gain
-from .scaling import Scale, scaled
+from .recursion.instance import Timed
+from .recursion.precedence import overtaking_may_gain
+from .recursion.scaling import Scale, scaled
 
 
 def opening_piece(traffic: Traffic, start: Sequence[Slot] = ()) -> tuple[Piece, Scale]:

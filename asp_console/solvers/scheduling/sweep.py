@@ -7,14 +7,14 @@ import numpy as np
 
 from ..arrays import Array
 from ..memory import memory_budget
-from .backlog import BacklogBound
-from .chains import Chains
-from .dominance import undominated
-from .early import spread, useful_ranges
-from .instance import Touchdown
-from .price_bound import PriceBound
-from .prices import PRECISION
-from .step import (
+from .bounds.backlog import BacklogBound
+from .bounds.price_bound import PriceBound
+from .bounds.prices import PRECISION
+from .recursion.chains import Chains
+from .recursion.dominance import undominated
+from .recursion.early import spread, useful_ranges
+from .recursion.instance import Touchdown
+from .recursion.step import (
     Layer,
     Moves,
     first_layer,
@@ -28,9 +28,9 @@ from .step import (
 # Told of the work done since its last call. It ends the search by raising an exception.
 Tick = Callable[[int], None]
 
-# How many times the width may enter the test for dominance, be made as labels under prices, and
-# be tried as times of early landings.
-_CROWD, _PRICED_MOVES, _EARLY_MOVES = 4, 8, 48
+# Multiples of the width: the early times that prices may sift, the moves that may become labels,
+# and the labels that may enter the test for dominance.
+_EARLY_MOVES, _MADE_MOVES, _CROWD = 48, 8, 4
 # With no more labels or states than this, weeding them out takes longer than carrying them on.
 _FEW_LABELS = 96
 # Ready times are first rounded to this fraction of the widest gap.
@@ -53,7 +53,7 @@ def widest_sweep(chains: Chains, is_priced: bool) -> int:
     runways = chains.runways
     label = _READY_BYTES * runways * len(chains.gaps) + _CHAIN_BYTES * chains.size + _MOVE_BYTES
     moves = runways * chains.size + (_EARLY_MOVES if chains.instance.lands_early else 0)
-    work_space = _PRICED_MOVES * label + moves * _MOVE_BYTES if is_priced else moves * label
+    work_space = _MADE_MOVES * label + moves * _MOVE_BYTES if is_priced else moves * label
     return max(memory_budget() // (work_space + _HISTORY_BYTES * chains.instance.count), 1)
 
 
@@ -73,8 +73,8 @@ class Sweep:
         tick: Tick,
         merges: bool,
     ) -> None:
-        self._merges = merges
         self._chains, self._bound, self._width, self._tick = chains, bound, width, tick
+        self._merges = merges
         self._prices = bound if isinstance(bound, PriceBound) else None
         self._precision = PRECISION if self._prices else 1
         # Values are whole, so a label must be able to come a whole unit below the one to beat.
@@ -154,14 +154,14 @@ class Sweep:
             ranges = useful_ranges(chains, layer, moves, self._limit // self._precision)
             if prices and outlook:
                 ranges = prices.narrowed(outlook, ranges, self._limit)
-            room = (_EARLY_MOVES if prices else _PRICED_MOVES) * self._width
-            stride = 1 + (ranges.size - len(ranges.last)) // room
+            room = (_EARLY_MOVES if prices else _MADE_MOVES) * self._width
+            stride = min(1 + (ranges.size - len(ranges.last)) // room, chains.never)
             if stride > 1:
                 self._drop(self._bound.least(layer).take(ranges.moves.label))
             moves = spread(chains, ranges, stride)
         if prices and outlook:
             least = prices.after(outlook, moves)
-            moves = moves.only(self._kept(least, lambda: least, _PRICED_MOVES * self._width))
+            moves = moves.only(self._kept(least, lambda: least, _MADE_MOVES * self._width))
         return moves
 
     def _in_time(self, layer: Layer) -> Layer:

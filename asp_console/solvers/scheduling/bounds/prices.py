@@ -11,12 +11,13 @@ true schedule separates every pair, and so stays separated when any of its landi
 
 from abc import ABC, abstractmethod
 from collections import Counter
+from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array
-from ..memory import memory_budget
-from .chains import Chains
+from ...arrays import Array
+from ...memory import memory_budget
+from ..recursion.chains import Chains
 
 # Prices are whole numbers of this fraction of a unit of cost, so that a proof can rest on them.
 PRECISION = 256
@@ -43,9 +44,6 @@ class PriceTable(ABC):
         self.block, self.margin = int(self.gaps.min()), int(self.gaps.max())
         self.blocks = -((self.opening - end) // max(self.block, 1))
         self.width = self.margin + self.blocks * self.block
-        # At a higher price a flight would gain by landing after the table's end.
-        beyond = PRECISION * instance.late * (end - instance.target)
-        self.highest = np.where(instance.latest < end, PRECISION * instance.ceiling, beyond)
         # Above every gain and every loss.
         self.largest = PRECISION * instance.ceiling * (self.blocks + instance.count)
 
@@ -81,6 +79,13 @@ class PriceTable(ABC):
 
         `gain` must be the table that was filled last.
         """
+
+    @cached_property
+    def highest(self) -> Array:
+        """At a higher price a flight would gain by landing after the table's end."""
+        instance = self.instance
+        beyond = instance.late * (self.end - instance.target)
+        return PRECISION * np.where(instance.latest < self.end, instance.ceiling, beyond)
 
     @property
     def is_practical(self) -> bool:

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Array
+from ...arrays import Array
 
 # Knuth's multiplier for 64 bits. Its powers weigh the rows.
 _MULTIPLIER = 6364136223846793005

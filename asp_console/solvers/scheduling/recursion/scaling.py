@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.errors import TooLargeError
-from ...model.findings import Slot
-from ...model.traffic import Goal, Traffic
+from ....model.errors import TooLargeError
+from ....model.findings import Slot
+from ....model.traffic import Goal, Traffic
 from .instance import Instance, Spans, Touchdown, positions_within
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array
+from ...arrays import Array
 from .instance import Instance
 from .precedence import find_precedence
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from .early import Ranges
+from ...arrays import Array
+from ..recursion.early import Ranges
+from ..recursion.step import Layer, Moves, landing_cost, soonest_landings
 from .prices import PRECISION, PriceTable
-from .step import Layer, Moves, landing_cost, soonest_landings
 
 
 class Outlook(NamedTuple):

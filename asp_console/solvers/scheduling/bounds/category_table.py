@@ -8,8 +8,8 @@ from bisect import bisect_left
 
 import numpy as np
 
-from ..arrays import Array
-from .chains import Chains
+from ...arrays import Array
+from ..recursion.chains import Chains
 from .prices import PRECISION, PriceTable
 
 # Below every loss: no flight can land at this time.

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..arrays import Array
-from .chains import Chains
-from .step import Layer, soonest_landings
+from ...arrays import Array
+from ..recursion.chains import Chains
+from ..recursion.step import Layer, soonest_landings
 
 # Smith's rule looks at every pair of chains, which for more than these takes too long.
 _MAX_PAIRED = 20

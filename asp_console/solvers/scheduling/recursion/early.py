@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ...arrays import Array
 from .chains import Chains
 from .grouping import equal_columns
 from .step import Layer, Moves
@@ -18,7 +18,7 @@ class Ranges(NamedTuple):
 
     @property
     def size(self) -> int:
-        return int((self.last - self.moves.time).sum(dtype=np.int64)) + len(self.last)
+        return int((self.last - self.moves.time).sum(dtype=np.float64)) + len(self.last)
 
     def without_empty(self) -> "Ranges":
         kept = (self.moves.time <= self.last).nonzero()[0]
@@ -43,6 +43,10 @@ def useful_ranges(chains: Chains, layer: Layer, moves: Moves, budget: int) -> Ra
 
 def _taken_over(chains: Chains, layer: Layer, moves: Moves) -> Array:
     """From when on a cheaper label can make the same move, with the very same result."""
+    taken_over = np.full(len(moves.time), chains.never, dtype=chains.time_type)
+    if len(taken_over) * (chains.never + 1) >= 2**63:
+        # The running minimum below would overflow. Without it there are only more moves.
+        return taken_over
     state = layer.state.take(moves.label)
     ready = layer.ready.take(moves.label, axis=2)
     # Ready times that the move overwrites do not tell its results apart.
@@ -58,7 +62,6 @@ def _taken_over(chains: Chains, layer: Layer, moves: Moves) -> Array:
     # Each group's times lie below those of the group before, so one running minimum serves all.
     drop = is_new.cumsum() * (chains.never + 1)
     soonest = np.minimum.accumulate(moves.time.take(order) - drop) + drop
-    taken_over = np.full(len(order), chains.never, dtype=chains.time_type)
     taken_over[order[1:]] = np.where(is_new[1:], chains.never, soonest[:-1])
     return taken_over
 

@@ -12,9 +12,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array
+from ...arrays import Array
+from ..recursion.step import landing_cost
 from .prices import PRECISION, PriceTable
-from .step import landing_cost
 
 # Work: per block of times, and the entries handled in one unit.
 _BLOCK_WORK, _ENTRIES_PER_UNIT = 12, 100

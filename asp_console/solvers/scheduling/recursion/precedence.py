@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ...arrays import Array
 from .instance import Instance
 
 # Each flight is compared with only so many before it. A pair missed costs time, not exactness.

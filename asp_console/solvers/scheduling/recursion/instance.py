@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ...arrays import Array
 
 Spans = tuple[tuple[int, int], ...]
 # (place in the queue, runway, time), with places and runways from 0.

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from .instance import Instance, Timed
+from ...arrays import Array
+from ..recursion.instance import Instance, Timed
 from .prices import PRECISION, PriceTable
 
 _MOMENTUM = 0.85

@@ -1,0 +1,1 @@
+"""What the flights still to land must cost at least."""
