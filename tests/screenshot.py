@@ -1,11 +1,11 @@
-"""Draws docs/console.svg from a real run in a pseudo-terminal: python -m tests.screenshot"""
+"""Draws the README's two pictures from real runs: python -m tests.screenshot"""
 
 import tempfile
 from html import escape
 from itertools import groupby
 
 from tests.console.terminal import Terminal
-from tests.running import ROOT
+from tests.running import ROOT, asp
 
 PICTURE = ROOT / "docs" / "console.svg"
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8.4, 17, 12
@@ -14,11 +14,12 @@ COLOURS = {"cyan": "#56d4dd", "brown": "#e3b341", "magenta": "#d2a8ff", "green":
 
 def run():
     with tempfile.TemporaryDirectory() as state:
-        terminal = Terminal(rows=40, XDG_STATE_HOME=state).ready()
-        terminal.type("solve --start 3 --planes 1,5,5")
+        terminal = Terminal(rows=70, XDG_STATE_HOME=state).ready()
+        for answer in ["1", "", "", "", "", "-3"]:
+            terminal.type(answer)
         terminal.send("logoff\r")
         terminal.exit_status()
-    first = next(n for n, line in enumerate(terminal.lines) if line == "READY")
+    first = next(n for n, line in enumerate(terminal.lines) if line.startswith("Landing 1 "))
     last = next(n for n, line in enumerate(terminal.lines) if line.startswith("Delay"))
     screen = terminal.screen
     return [[screen.buffer[y][x] for x in range(screen.columns)] for y in range(first, last + 1)]
@@ -55,3 +56,4 @@ def draw(rows):
 
 if __name__ == "__main__":
     PICTURE.write_text(draw(run()), encoding="utf-8")
+    asp(f"schedule example --runways 2 --mps 3 --plot '{ROOT / 'docs' / 'schedule.png'}'")
