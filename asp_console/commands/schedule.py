@@ -19,6 +19,7 @@ from .framework.flight_options import (
     given_flights,
     given_time_limit,
 )
+from .framework.released_deadlines import is_overdue, overdue_result
 from .framework.request import Request, Result
 from .framework.searches import recorded_search
 
@@ -32,6 +33,8 @@ def run(request: Request) -> Result:
     if request.operand == "-":
         # Waiting for another program, or for someone to paste, is no part of the work.
         limit = replace(limit, begun=time.monotonic())
+    if request.as_released and any(map(is_overdue, listed.flights)):
+        return overdue_result(request, listed, rules, limit)
     traffic = traffic_of(listed, rules, request.notify)
     found, hints = best_schedule(
         traffic,
