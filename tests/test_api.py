@@ -1,11 +1,23 @@
 """The report's problem from Python, and that the commands read their input the same way."""
 
+import inspect
 import json
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from asp_console import InputError, compare, equivalent_groups, evaluate, pareto, solve, sweep
+from asp_console import (
+    Flight,
+    InputError,
+    compare,
+    equivalent_groups,
+    evaluate,
+    pareto,
+    schedule,
+    solve,
+    sweep,
+)
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, refusal
 
 CHAPTER_5 = {"start": "B707", "sequence": list(map(int, QUEUE))}
@@ -130,3 +142,27 @@ def test_a_command_uses_what_data_shows():
     assert "START= 2 PLANES= 2 2 2" in dialogue("DATA --planes 2,2,2")
     assert at_ready("SOLVE --planes 2,2,2")["runways"][0]["start"] == 2
     assert at_ready("DATA --mps 0", "SOLVE --matrix icao --sequence J,L")["shifts"] == [0, 0]
+
+
+def test_a_series_counts_by_its_labels_and_not_by_its_order():
+    planes = pd.Series(list("LLLMMH")).value_counts()
+    assert solve("icao", planes=planes).problem.planes == (0, 1, 2, 3)
+    flights = [Flight("A", "L"), Flight("B", "H")]
+    found = schedule("icao", flights, passengers=pd.Series({"L": 4, "M": 3, "H": 2, "J": 1}))
+    assert {each.flight: each.passengers for each in found.landings} == {"A": 4, "B": 2}
+
+
+ABSURD = {"number": 10**5000, "list": [10**5000], "dict": {10**5000: 1}, "array": np.array(-1)}
+
+
+@pytest.mark.parametrize("kind", ABSURD)
+def test_an_absurd_argument_is_an_input_error(kind):
+    records = [{"flight": "A", "type": "A320", "eta": 0}]
+    for function, usual in (solve, {"sequence": ["H"]}), (schedule, {"flights": records}):
+        for name in inspect.signature(function).parameters:
+            with pytest.raises(InputError):
+                function(**{"matrix": "icao", **usual, name: ABSURD[kind]})
+    for name in inspect.signature(Flight).parameters:
+        if (name, kind) != ("name", "array"):
+            with pytest.raises(InputError):
+                schedule("icao", [Flight(**{"name": "A", "category": "H", name: ABSURD[kind]})])

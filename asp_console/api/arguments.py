@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from ..model.errors import InputError, quote
+from ..model.errors import InputError, quote, text_of
 from ..model.limits import whole
 from ..model.matrix import Matrix
 from ..model.problem import Objective, Problem, check_per_category, count_planes, runway_starts
@@ -54,10 +54,18 @@ def counts_of(values: Iterable[int], what: str) -> tuple[int, ...]:
     )
 
 
+def by_label(given: Any) -> Any:
+    """A pandas Series with names for labels, such as `value_counts` gives, is in any order."""
+    if hasattr(given, "items") and any(isinstance(label, str) for label, _ in given.items()):
+        return dict(given.items())
+    return given
+
+
 def _per_category(
     matrix: Matrix, given: PerCategory, what: str, unnamed: tuple[int, ...]
 ) -> tuple[int, ...]:
     """A category that a mapping leaves out has its number in `unnamed`."""
+    given = by_label(given)
     if isinstance(given, Mapping):
         named = {category_of(matrix, category): count for category, count in given.items()}
         if len(named) < len(given):
@@ -83,6 +91,13 @@ def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, 
     )
 
 
+def flag_of(given: object, what: str) -> bool:
+    """NumPy's truth values are no bools, but they print alike."""
+    if isinstance(given, str) or text_of(given) not in ("True", "False", "None", "0", "1"):
+        raise InputError(f"{what} must be True or False, not {quote(given)}.")
+    return bool(given)
+
+
 def mps_of(mps: int | None) -> int | None:
     return None if mps is None else whole(mps, "MPS")
 
@@ -106,8 +121,6 @@ def problem_of(
         queue, counts = None, _per_category(times, planes, "planes", (0,) * times.size)
     else:
         raise InputError("Give either planes or sequence, to say which aircraft wait.")
-    if isinstance(grouped, Iterable) or grouped not in (True, False, None):
-        raise InputError(f"Grouped must be True or False, not {quote(grouped)}.")
     return Problem(
         times,
         passengers_of(times, passengers),
@@ -116,5 +129,5 @@ def problem_of(
         starts_of(times, start, runways),
         queue,
         mps_of(mps),
-        bool(grouped),
+        flag_of(grouped, "Grouped"),
     )

@@ -12,7 +12,7 @@ from ..formats.matrix import parse_matrix
 from ..formats.options import ListOptions
 from ..formats.records import record_cells
 from ..formats.text import Notify, user_path
-from ..model.errors import InputError
+from ..model.errors import InputError, text_of
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
@@ -66,7 +66,7 @@ def list_options(
     sheet: str | int | None,
     unknown: Category | None,
 ) -> ListOptions:
-    return ListOptions(columns, where, times, None if sheet is None else str(sheet), unknown)
+    return ListOptions(columns, where, times, None if sheet is None else text_of(sheet), unknown)
 
 
 def given_matrix(matrix: MatrixSource, notify: Notify) -> Matrix | None:
@@ -118,7 +118,9 @@ def _refuse_reading_options(options: ListOptions) -> None:
 
 def _usual_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
     icao = PRESETS["icao"].matrix
-    if any(isinstance(f, Flight) and str(f.category).upper() not in icao.names for f in flights):
+    if any(
+        isinstance(f, Flight) and text_of(f.category).upper() not in icao.names for f in flights
+    ):
         raise InputError(
             f"There is no matrix. Give rows of seconds, or one of {', '.join(PRESETS)}."
         )

@@ -12,7 +12,7 @@ from ..model.schedule import checked_schedule, first_come_landings
 from ..model.simulation import Simulation
 from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ..model.traffic import Traffic
-from .arguments import Category, PerCategory, Starts
+from .arguments import Category, PerCategory, Starts, flag_of
 from .closures import ClosuresLike
 from .flight_lists import Columns, FlightsLike, MatrixSource, Where, list_of, list_options
 from .notices import warned
@@ -59,7 +59,7 @@ def simulate(
         passengers, objective, start, mps, runways, overtake, closed, stagger, rate, max_delay
     )
     with warned() as notify:
-        if not overtake:
+        if not flag_of(overtake, "Overtake"):
             notify("In a simulation flights of a category may overtake, despite overtake=False.")
         options = list_options(columns, where, times, sheet, unknown)
         listed = list_of(*matrix_and_flights(matrix, flights), rules, options, notify)

@@ -11,12 +11,21 @@ from ..formats.flights import FlightList
 from ..formats.numbers import is_number, whole_number
 from ..formats.text import Notify
 from ..model.airport import Airport
-from ..model.errors import InputError, quote
+from ..model.errors import InputError, quote, text_of
 from ..model.limits import MAX_RUNWAYS, whole
 from ..model.matrix import Matrix
 from ..model.stopping import TimeLimit
 from ..model.traffic import Goal, Traffic, line_up
-from .arguments import PerCategory, Starts, listed, mps_of, passengers_of, starts_of
+from .arguments import (
+    PerCategory,
+    Starts,
+    by_label,
+    flag_of,
+    listed,
+    mps_of,
+    passengers_of,
+    starts_of,
+)
 from .closures import ClosuresLike, closures_of
 
 # A count, or names: a list of them, or one text such as "27L,27R".
@@ -47,8 +56,6 @@ class Runways(NamedTuple):
 
 
 def traffic_of(flights: FlightList, rules: Rules, notify: Notify) -> Traffic:
-    if isinstance(rules.overtake, Iterable) or rules.overtake not in (True, False, None):
-        raise InputError(f"Overtake must be True or False, not {quote(rules.overtake)}.")
     objective = flights.objective if rules.objective is None else rules.objective
     max_delay = rules.max_delay
     return line_up(
@@ -58,7 +65,7 @@ def traffic_of(flights: FlightList, rules: Rules, notify: Notify) -> Traffic:
         passengers=_passengers(flights.matrix, rules.passengers),
         objective=None if objective is None else Goal.named(objective),
         mps=mps_of(rules.mps),
-        overtake=bool(rules.overtake or flights.overtake),
+        overtake=flag_of(rules.overtake, "Overtake") or flights.overtake,
         max_delay=None if max_delay is None else whole(max_delay, "The maximum delay (seconds)"),
     )
 
@@ -83,7 +90,9 @@ def runways_of(given: RunwaysLike) -> Runways:
         return Runways(None if given is None else whole(given, "Runways"))
     names = listed(given, "runway names")
     for name in names:
-        if not (isinstance(name, str | Integral) and re.fullmatch(r"\s*[^\s,/=]+\s*", str(name))):
+        if not (
+            isinstance(name, str | Integral) and re.fullmatch(r"\s*[^\s,/=]+\s*", text_of(name))
+        ):
             raise InputError(
                 f"{quote(name)} cannot be a runway's name. Use one word without , / or =, "
                 "as in 27L."
@@ -116,6 +125,7 @@ def arrivals_of(matrix: Matrix) -> Matrix:
 
 def _passengers(matrix: Matrix, given: PerCategory | None) -> tuple[int, ...]:
     """A departure has its category's passengers, so its row needs no number of its own."""
+    given = by_label(given)
     if given is None or isinstance(given, Mapping):
         return passengers_of(matrix, given)
     counts = listed(given, "numbers of passengers")

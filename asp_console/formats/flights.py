@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from ..model.errors import InputError, TooLargeError
+from ..model.errors import InputError, TooLargeError, text_of
 from ..model.flights import OPERATIONS, Flight
 from ..model.limits import MAX_AIRCRAFT
 from ..model.matrix import Matrix
@@ -126,7 +126,7 @@ def parse_flights(
 
 def matrix_for(flights: Iterable[Flight], matrix: Matrix, notify: Notify) -> Matrix:
     """The matrix, with a preset's rows for departures if there are any among the flights."""
-    operations = {str(flight.operation).strip().lower() for flight in flights}
+    operations = {text_of(flight.operation).strip().lower() for flight in flights}
     if "departure" not in map(OPERATIONS.get, operations):
         return matrix
     matrix = with_departures(matrix)

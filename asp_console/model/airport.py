@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .errors import InputError, quote
+from .errors import InputError, quote, text_of
 from .limits import MAX_RUNWAYS, check_size
 
 _HOUR = 3600
@@ -60,7 +60,7 @@ class Airport:
     def runway(self, name: object) -> int:
         """The number of the runway with this name. Runways without names go by their numbers."""
         for runway in self.runways:
-            if self.name(runway).casefold() == str(name).strip().casefold():
+            if self.name(runway).casefold() == text_of(name).strip().casefold():
                 return runway
         known = ", ".join(map(self.name, self.runways))
         raise InputError(f"There is no runway {quote(name)}. Use {known}, or name the runways.")

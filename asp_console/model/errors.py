@@ -23,6 +23,14 @@ def quote(text: object) -> str:
     return f"'{shown}'" if len(shown) <= 60 else f"'{shown[:25]}...{shown[-30:]}'"
 
 
+def text_of(value: object) -> str:
+    """A caller's value as text."""
+    try:
+        return str(value)
+    except ValueError:
+        raise InputError("A number has too many digits. Use larger units.") from None
+
+
 def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 

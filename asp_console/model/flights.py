@@ -1,7 +1,6 @@
 """A flight as users give it, and as it stands once it has been checked against an airport."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,8 +9,8 @@ from numbers import Real
 from typing import Literal, NamedTuple
 
 from .airport import Airport
-from .errors import InputError, quote
-from .limits import MAX_NUMBER, whole
+from .errors import InputError, quote, text_of
+from .limits import MAX_NUMBER, is_iterable, whole
 from .matrix import Matrix
 
 Operation = Literal["arrival", "departure"]
@@ -79,7 +78,7 @@ def checked_flight(
         runways = _runways(flight.runways, airport)
     except InputError as error:
         raise type(error)(f"Flight {quote(flight.name)}: {error}") from None
-    name = str(flight.name)
+    name = text_of(flight.name)
     return Movement(
         name, category, row, operation, eta, earliest, latest, passengers, early, late, runways
     )
@@ -87,7 +86,7 @@ def checked_flight(
 
 def _category_and_row(flight: Flight, matrix: Matrix) -> tuple[int, int, Operation]:
     category = matrix.category(flight.category)
-    operation = OPERATIONS.get(str(flight.operation).strip().lower())
+    operation = OPERATIONS.get(text_of(flight.operation).strip().lower())
     if operation is None:
         raise InputError(
             f"There is no operation {quote(flight.operation)}. Use arrival or departure."
@@ -124,7 +123,7 @@ def _cost(given: object, what: str) -> int | Fraction:
     """A float counts as the decimal that it prints as, so 1.1 is exactly 11/10."""
     cost = None
     # Fraction would spend minutes on an exponent such as 1e999999999.
-    if isinstance(given, Real | Decimal) and not re.search(r"[eE][+-]?\d{3}", str(given)):
+    if isinstance(given, Real | Decimal) and not re.search(r"[eE][+-]?\d{3}", text_of(given)):
         with suppress(ValueError):
             cost = Fraction(str(given))
     if cost is None or not 0 <= cost <= MAX_NUMBER:
@@ -139,6 +138,6 @@ def _cost(given: object, what: str) -> int | Fraction:
 def _runways(given: object, airport: Airport) -> frozenset[int]:
     if isinstance(given, str):
         given = given.replace("/", " ").split()
-    if not isinstance(given, Iterable):
+    if not is_iterable(given):
         raise InputError(f"Its runways must be a list of names, not {quote(given)}.")
     return frozenset(map(airport.runway, given))

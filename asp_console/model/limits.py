@@ -1,7 +1,7 @@
 """The sizes that input may have, and the check on a single number."""
 
 from collections.abc import Iterable, Mapping, Set
-from typing import Any
+from typing import Any, TypeGuard
 
 from .errors import InputError, TooLargeError, quote
 
@@ -27,8 +27,13 @@ def whole(value: Any, what: str) -> int:
     return number
 
 
+def is_iterable(value: Any) -> TypeGuard[Iterable[Any]]:
+    """A NumPy array of no dimensions is an Iterable by its class, but not in fact."""
+    return isinstance(value, Iterable) and getattr(value, "ndim", None) != 0
+
+
 def wholes(values: Any, what: str) -> tuple[int, ...]:
-    if not isinstance(values, Iterable) or isinstance(values, str | Mapping | Set):
+    if not is_iterable(values) or isinstance(values, str | Mapping | Set):
         raise InputError(f"Expected a list of numbers, not {quote(values)}.")
     return tuple(whole(value, what) for value in values)
 

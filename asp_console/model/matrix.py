@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-from .errors import InputError, counted, quote
+from .errors import InputError, counted, quote, text_of
 from .limits import MAX_CATEGORIES, check_size, wholes
 
 
@@ -56,7 +56,7 @@ class Matrix:
 
     def category(self, given: str | int, *, zeroth: bool = False) -> int:
         """The category with this number or name; only a zeroth landing may be 0."""
-        text = " ".join(str(given).split()).casefold()
+        text = " ".join(text_of(given).split()).casefold()
         for number, name in enumerate(self.names, 1):
             if name.casefold() == text:
                 return number

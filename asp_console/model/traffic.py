@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Literal
 
 from .airport import Airport
-from .errors import InputError, quote
+from .errors import InputError, quote, text_of
 from .flights import Flight, Movement, checked_flight
 from .limits import MAX_AIRCRAFT, check_size
 from .matrix import Matrix
@@ -24,7 +24,7 @@ class Goal(StrEnum):
 
     @classmethod
     def named(cls, name: object) -> "Goal":
-        text = name.name if isinstance(name, Objective) else str(name)
+        text = name.name if isinstance(name, Objective) else text_of(name)
         text = text.strip().lower()
         goals = {"1": cls.LLT, "2": cls.TPD} | {goal.value: goal for goal in cls}
         if text not in goals:
