@@ -5,8 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..model.errors import InputError, quote, suggestion
+from ..model.errors import InputError, quote, suggestion, text_of
+from ..model.limits import is_iterable
 from .lists.headings import ROLES, role_named
+from .records import cell_text
 
 NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
@@ -49,11 +51,12 @@ class ListOptions:
         for name in ("columns", "where"):
             given = getattr(self, name)
             if not isinstance(given, str | Mapping | None):
-                if not isinstance(given, Iterable):
+                if not is_iterable(given):
                     raise InputError(f"{name} must be text, a list or a dict, not {quote(given)}.")
-                object.__setattr__(self, name, tuple(map(str, given)))
-        if self.sheet is not None:
-            object.__setattr__(self, "sheet", str(self.sheet))
+                object.__setattr__(self, name, tuple(map(text_of, given)))
+        for name in ("times", "sheet", "unknown"):
+            if (given := getattr(self, name)) is not None:
+                object.__setattr__(self, name, text_of(given))
         self.layout()
         self.conditions()
         self.time_kinds()
@@ -61,7 +64,7 @@ class ListOptions:
     def layout(self) -> Layout:
         given = self.columns
         if isinstance(given, Mapping):
-            given = [f"{role}={heading}" for role, heading in given.items()]
+            given = [f"{text_of(role)}={text_of(heading)}" for role, heading in given.items()]
         elif isinstance(given, str):
             # A heading may hold a comma, so among pairs only a comma before "name=" parts them.
             given = re.split(r",(?=[^,=]*=)" if "=" in given else ",", given.strip(", "))
@@ -82,7 +85,7 @@ class ListOptions:
     def conditions(self) -> list[Condition]:
         if isinstance(self.where, Mapping):
             return [
-                Condition(str(heading), str(value))
+                Condition(text_of(heading), cell_text(value))
                 for heading, values in self.where.items()
                 for value in (values if isinstance(values, list | tuple | set) else [values])
             ]
@@ -92,7 +95,7 @@ class ListOptions:
 
     def time_kinds(self) -> tuple[str | None, str | None]:
         """What bare numbers are, and the order of a date's parts."""
-        words = [] if self.times is None else str(self.times).lower().replace(",", " ").split()
+        words = (self.times or "").lower().replace(",", " ").split()
         for word in words:
             if word not in TIME_KINDS:
                 raise InputError(

@@ -1,26 +1,29 @@
-"""Python's values to cells: dict records, DataFrames, and what a workbook's reader returns."""
+"""Values to cells: dict records, JSON, DataFrames, and what a workbook's reader returns."""
 
-from collections.abc import Iterable, Mapping
+import json
+import re
+from collections.abc import Mapping
 from datetime import timedelta
 from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from ..model.errors import InputError, quote
-from ..model.limits import check_size
+from ..model.errors import InputError, quote, text_of
+from ..model.limits import check_size, is_iterable
 from .contents import Records
 from .text import MAX_LINES, visible
 
 # NumPy and pandas have several types for a missing value, and these are their texts.
 _MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
 _SEVERAL = (list, tuple, set, frozenset)
+_JSON_START = re.compile(r'\s*(\[\s*)?\{\s*"')
 
 
 def record_cells(records: Any) -> Records:
     """A header, then a row per record. `records` is a DataFrame, or dicts with like keys."""
     if hasattr(records, "itertuples"):
         return _frame_cells(records)
-    if isinstance(records, Mapping | str) or not isinstance(records, Iterable):
+    if isinstance(records, Mapping | str) or not is_iterable(records):
         raise InputError(f"Expected a DataFrame or a dict per flight, not {quote(records)}.")
     dicts = list(islice(records, MAX_LINES + 1))
     check_size(len(dicts), MAX_LINES, "records")
@@ -31,14 +34,37 @@ def record_cells(records: Any) -> Records:
             raise InputError(f"Expected a dict for every flight, not {quote(each)}.")
     keys = list(dict.fromkeys(key for each in dicts for key in each))
     rows = ([cell_text(each.get(key)) for key in keys] for each in dicts)
-    return Records([list(map(str, keys)), *rows])
+    return Records([list(map(text_of, keys)), *rows])
+
+
+def json_cells(text: str) -> Records | None:
+    """JSON with an object per flight, in a list or one on each line. None if this is no JSON."""
+    if not _JSON_START.match(text):
+        return None
+    is_list = text.lstrip().startswith("[")
+    try:
+        # Numbers stay as they are written, so that a cost keeps its decimals.
+        lines = [text] if is_list else filter(str.strip, text.split("\n"))
+        values = [json.loads(line, parse_float=str, parse_int=str) for line in lines]
+    except (ValueError, RecursionError):
+        values = []
+    # One object that holds lists is a wrapper around the flights, and not a flight.
+    is_wrapper = not is_list and len(values) == 1 and list in map(type, values[0].values())
+    if not values or is_wrapper:
+        raise InputError(
+            "This looks like JSON, but is not a list with an object per flight. Make it one, or "
+            "save the flights as CSV."
+        )
+    return record_cells(values[0] if is_list else values)
 
 
 def _frame_cells(frame: Any) -> Records:
     check_size(len(frame), MAX_LINES, "rows")
-    # An index with a name of its own, such as the flight or its eta, is one more column.
-    if all(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index()
+    # An index that does more than number the rows, such as the flight or its eta, is a column.
+    names = frame.index.names
+    only_numbers_rows = names == [None] and frame.index.inferred_type in ("integer", "empty")
+    if not (only_numbers_rows or any(name in frame.columns for name in names)):
+        frame = frame.reset_index(allow_duplicates=True)
     rows = frame.itertuples(index=False, name=None)
     return Records([list(map(str, frame.columns)), *(list(map(cell_text, row)) for row in rows)])
 
@@ -49,10 +75,7 @@ def cell_text(value: object) -> str:
         return visible(value)
     if isinstance(value, _SEVERAL):
         return " ".join(map(cell_text, value))
-    try:
-        text = str(value)
-    except ValueError:
-        raise InputError("A number has too many digits. Use larger units.") from None
+    text = text_of(value)
     if text in _MISSING:
         return ""
     if isinstance(value, timedelta) and value >= timedelta(0):

@@ -19,7 +19,7 @@ _WORDS = {
     },
     "faa-cwt": {"super": "A"},
 }
-_MAX_UNKNOWN_LISTED, _MAX_CLASHES_LISTED = 200, 5
+_MAX_UNKNOWN_LISTED, _MAX_EXAMPLES, _MAX_CLASHES_LISTED = 200, 8, 5
 
 
 class Lookup:
@@ -66,7 +66,7 @@ def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
     given = columns["category"].filled() if "category" in columns else []
     if not given and "type" in columns:
         given = [text for text in columns["type"].filled() if len(text) == 1]
-    # A number means nothing without its matrix.
+    # A category's number means nothing without its matrix. Three digits are a type, such as 320.
     if misfits := [
         text for text in given if not lookup.find(text) or (len(text) < 3 and text.isdecimal())
     ]:
@@ -109,7 +109,7 @@ def read_categories(
         if fallback is None:
             raise _unknown_types(kinds, lookup)
         flights = counted(len(missing), "flight")
-        which = f" ({_tally(kinds, 8)})" if kinds else ""
+        which = f" ({_tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
         notices.recent(f"Counted {flights} of unknown type as {matrix.name(fallback)}{which}.")
     return [category or fallback or 0 for category in found]
 
@@ -140,25 +140,28 @@ def _with_types(
     """A given category wins over the type."""
     matrix, by_type = lookup.matrix, types.read(lookup.by_type)
     by_name = types.read(lookup.by_name)
-    clashes = {
-        f"{text} is {matrix.name(typical)}, not {matrix.name(category)}": row
-        for text, row, typical, category in reversed(
-            list(zip(types.texts, types.rows, by_type, given, strict=True))
-        )
-        if typical and category and matrix.name(category).split()[0] != matrix.name(typical)
-    }
+    clashes: dict[str, int] = {}
+    for text, row, typical, category in zip(types.texts, types.rows, by_type, given, strict=True):
+        if typical and category:
+            usual, stated = matrix.name(typical), matrix.name(category)
+            if stated.removesuffix(" dep") != usual:
+                clashes.setdefault(f"{text} is {usual}, not {stated}", row)
     if clashes:
-        first = sorted(clashes, key=clashes.__getitem__)[:_MAX_CLASHES_LISTED]
+        first = list(clashes)[:_MAX_CLASHES_LISTED]
         more = "; and more" if len(clashes) > len(first) else ""
         cases = "; ".join(f"{clash} (row {clashes[clash]})" for clash in first)
         notices.recent(f"The given categories are used, but by type {cases}{more}.")
-    named = {text for text, a, b in zip(types.texts, by_name, given, strict=True) if a and not b}
+    rows = zip(types.texts, by_name, given, strict=True)
+    named = {text for text, as_name, category in rows if as_name and not category}
     if named and all(len(text) == 1 for text in named):
         notices.recent(
             f"Column {quote(types.heading)} was taken as the wake category. If it tells arrivals "
             f"from departures, add --columns {option_value('operation', types.heading)}."
         )
-    return [a or b or c for a, b, c in zip(given, by_name, by_type, strict=True)]
+    return [
+        category or as_name or typical
+        for category, as_name, typical in zip(given, by_name, by_type, strict=True)
+    ]
 
 
 def _tally(kinds: Counter[str], most: int) -> str:
@@ -175,9 +178,9 @@ def _unknown_types(kinds: Counter[str], lookup: Lookup) -> InputError:
     option = f"--unknown {lookup.matrix.name(usual)}"
     if lookup.scheme is None:
         return InputError(
-            f"The matrix has no category {_tally(kinds, 8)}, and types are known only for the "
-            f"categories of {', '.join(SCHEMES)}. Give one of those as --matrix, or a column "
-            f"'category' with {', '.join(names) or 'numbers'}."
+            f"The matrix has no category {_tally(kinds, _MAX_EXAMPLES)}, and types are known only "
+            f"for the categories of {', '.join(SCHEMES)}. Give one of those as --matrix, or a "
+            f"column 'category' with {', '.join(names) or 'numbers'}."
         )
     return InputError(
         f"No category is known for {counted(kinds.total(), 'flight')}: "

@@ -3,10 +3,11 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from ...model.errors import InputError, quote
 from . import midnight
-from .columns import Column
+from .columns import Column, option_value
 from .dates import Calendar, DateError, read_dates
 from .headings import ON_TIME_HEADINGS, key
 from .moments import DAY, Moment, Seconds, day_in, read_moment, zone_offset
@@ -37,7 +38,9 @@ class ClockTimes:
     def read(self) -> tuple[Times, Clock]:
         timed = {role: self._columns[role] for role in TIME_ROLES if role in self._columns}
         self._find_example(list(timed.values()))
-        moments = {role: column.read(self._moment) for role, column in timed.items()}
+        moments = {
+            role: column.read(partial(self._moment, column)) for role, column in timed.items()
+        }
         if "eta" not in moments:
             column = next(iter(timed.values()))
             cause = "A time of day needs an eta to count from. Name one column eta."
@@ -70,7 +73,7 @@ class ClockTimes:
                 except InputError as error:
                     raise column.error(index, error) from None
 
-    def _moment(self, text: str) -> Moment:
+    def _moment(self, column: Column, text: str) -> Moment:
         moment = self._parsed(text)
         if self._example is None:
             raise InputError(f"{quote(text)} is not a time. Correct it, or leave out --times.")
@@ -82,7 +85,8 @@ class ClockTimes:
             return moment
         raise InputError(
             f"{quote(text)} is not a time like {quote(example)} in row {row}. "
-            "Write all times in one way."
+            "Write all times in one way, or leave out such rows: --where "
+            f"{option_value(column.heading, text, '!=')}"
         )
 
     def _check_zones(self, moments: Mapping[str, Sequence[Moment | None]]) -> None:

@@ -11,11 +11,12 @@ from .table import Row, tidy
 
 T = TypeVar("T")
 
-_EMPTY = {"NA", "NaN", "nan", "NaT", "n/a", "N/A", "#N/A", "<NA>", "null", "NULL", "None", "\\N"}
+# In lower case.
+_EMPTY = {"na", "nan", "nat", "n/a", "n.a.", "#n/a", "<na>", "null", "none", "\\n"}
 _EMPTY |= {"-", "--", "--:--", "\u2013", "\u2014"}
 # Twins are a fault only where the wrong one would change the schedule.
 _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passengers", "date")
-_MAX_LISTED = 8
+_MAX_LISTED, _MAX_HEADINGS_LISTED = 8, 30
 
 
 class Column(NamedTuple):
@@ -45,7 +46,7 @@ class Column(NamedTuple):
 
 def cell_value(cell: str) -> str:
     text = tidy(cell)
-    return "" if text in _EMPTY else text
+    return "" if text.lower() in _EMPTY else text
 
 
 def column_at(
@@ -53,8 +54,8 @@ def column_at(
 ) -> Column:
     """A name stays as it is written, even NA."""
     texts = [" ".join(row.cells[place].split()) for row in rows]
-    if not is_name and not _EMPTY.isdisjoint(texts):
-        texts = ["" if text in _EMPTY else text for text in texts]
+    if not is_name:
+        texts = ["" if text.lower() in _EMPTY else text for text in texts]
     return Column(headings[place], texts, [row.number for row in rows])
 
 
@@ -83,7 +84,7 @@ def place_of(name: str, headings: Sequence[str], option: str) -> int:
         return numbered[name]
     raise InputError(
         f"{option}: The list has no column {quote(name)}.{suggestion(name, headings)} "
-        f"Its headings are {listed(list(filter(None, headings)), 30)}."
+        f"Its headings are {listed(list(filter(None, headings)), _MAX_HEADINGS_LISTED)}."
     )
 
 

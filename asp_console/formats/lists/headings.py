@@ -30,11 +30,11 @@ _MORE_SPELLINGS = {
     # Planned times come before estimated ones, and those before what happened.
     "eta": "targetlanding targetlandingtime scheduledarrivaltime scheduledtimeofarrival "
     "scheduleddatetime scheduledatetime scheduletime schedtime "
-    "schedarrtime crsarrtime scheduledin scheduledon sibt sldt filedarrivaltime plannedarrival "
+    "schedarrtime crsarrtime scheduledon scheduledin sldt sibt filedarrivaltime plannedarrival "
     "planned estimatedarrivaltime estimatedlandingtime estimatedtime estimated estimatedon "
     "estimatedin expectedarrival expectedtime expected eibt arrives arriving arrive landingtime "
     "landing arrtime actualarrivaltime actualarrival actualtime actual ata aldt wheelson lastseen "
-    "ankunft zeit heure hora",
+    "datetimelanded ankunft zeit heure hora",
     "earliest": "earliest earliestlanding earliesttime earliestlandingtime earliestarrival",
     "early cost": "earlycost earlinesscost costearly earlypenalty earlinesspenalty penaltyearly",
     "late cost": "latecost latenesscost tardinesscost costlate latepenalty latenesspenalty "

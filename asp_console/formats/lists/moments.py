@@ -8,6 +8,8 @@ from typing import NamedTuple
 from ...model.errors import InputError, quote
 
 HOUR, DAY = 3600, 86400
+# A timetable's hours may run on through the next day, as in 25:10.
+CLOCK_HOURS = 48
 # Whole nearly always, and then much quicker as an int.
 Seconds = int | Fraction
 
@@ -81,7 +83,7 @@ def read_moment(text: str) -> Moment | None:
         (digits[:2], digits[2:4], digits[4:]) if digits else found.group("hour", "minute", "second")
     )
     hour, minute, second = int(parts[0]), int(parts[1]), parts[2] or "0"
-    if hour > (12 if half else 47):
+    if hour > (12 if half else CLOCK_HOURS - 1):
         raise InputError(f"{quote(text)} has no such hour. Correct it.")
     if half:
         hour = hour % 12 + (12 if half.lower() == "p" else 0)

@@ -10,27 +10,30 @@ from ...model.limits import MAX_NUMBER
 from ..numbers import is_number, number, with_point
 from .columns import Column
 from .headings import FIRST_SPELLINGS, ON_TIME_HEADINGS, key
-from .moments import DAY, Seconds
+from .moments import CLOCK_HOURS, DAY, HOUR, Seconds
 
 SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600}
 CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
 # The years 2001 to 2096, in seconds or in milliseconds.
 UNIX_LIKE = re.compile(r"[1-3]\d{9}(\d{3}|\.\d+)?")
 
+_MAX_DIGITS = len(str(MAX_NUMBER))
 _ZERO_IN_FRONT = re.compile(r"(?!0+$)0\d{3}(\d\d)?")
 _HHMM = re.compile(r"(?P<digits>\d{1,6})(?:\.0)?|(?P<hour>\d\d?)\.(?P<minute>\d\d)", re.ASCII)
 COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)([0-2]\d[0-5]\d(?:[0-5]\d)?)", re.ASCII)
-_UNITS = {"mins?|minutes": "minutes", "h|hours": "hours", "hhmm": "hhmm", "unix|epoch": "unix"}
+_UNITS = {"mins?|minutes": "minutes", "h|hours?": "hours", "hhmm": "hhmm", "unix|epoch": "unix"}
 _UNIX_ZERO, _SPREADSHEET_ZERO = datetime(1970, 1, 1), datetime(1899, 12, 30)
 # As seconds these would lie past the year 5000, so they are milliseconds.
 _MILLISECONDS_FROM = 10**11
 # A spreadsheet's counts for the years 1990 to 2099.
 _LIKELY_DAYS = range(32874, 73051)
+# A day's count has longer fractions than a stopwatch gives, and a list seldom spans a week.
+_STOPWATCH_PARTS, _WEEK = 1000, 7
 
 
 def unit_in(heading: str) -> str | None:
     for words, kind in _UNITS.items():
-        if re.search(rf"[\s_(\[]({words})\b", heading.lower()):
+        if re.search(rf"(^|[\s_(\[])({words})\b", heading.lower()):
             return kind
     return None
 
@@ -61,15 +64,22 @@ def _are_day_counts(texts: Sequence[str], delimiter: str) -> bool:
         values = [count(text, delimiter) for text in texts]
     except InputError:
         return False
-    if all(value.denominator <= 1000 for value in values):
+    if all(value.denominator <= _STOPWATCH_PARTS for value in values):
         return False
     are_dates = all(int(value) in _LIKELY_DAYS for value in values)
     are_whole_minutes = all(round(value * DAY) % 60 == 0 for value in values)
-    return max(values) - min(values) < 7 or (are_dates and are_whole_minutes)
+    return max(values) - min(values) < _WEEK or (are_dates and are_whole_minutes)
+
+
+def may_be_days(texts: Sequence[str]) -> bool:
+    """Short fractions, as in 45413.5, leave it open whether these are days or seconds."""
+    numbers = [re.fullmatch(r"(\d{5})([.,]\d+)?", text, re.ASCII) for text in texts]
+    are_dates = all(each and int(each[1]) in _LIKELY_DAYS for each in numbers)
+    return are_dates and any(each and each[2] for each in numbers)
 
 
 def count(text: str, delimiter: str) -> Seconds:
-    if text.isascii() and text.isdecimal() and len(text) < 18:
+    if text.isascii() and text.isdecimal() and len(text) < _MAX_DIGITS:
         return int(text)
     if not is_number(re.sub("[ ,']", "", text)):
         raise InputError(
@@ -95,7 +105,9 @@ def spelled_out(text: str, kind: str | None, delimiter: str) -> str:
         moment = _SPREADSHEET_ZERO + timedelta(seconds=round(value * DAY))
     except OverflowError:
         raise InputError(f"{quote(text)} is too large for --times {kind}. Correct it.") from None
-    return f"{moment.hour + 24 * int(value)}:{moment:%M:%S}" if value < 2 else str(moment)
+    if value * DAY >= CLOCK_HOURS * HOUR:
+        return str(moment)
+    return f"{moment.hour + 24 * int(value)}:{moment:%M:%S}"
 
 
 def _clock_time(text: str) -> str:
@@ -104,7 +116,7 @@ def _clock_time(text: str) -> str:
     if found := _HHMM.fullmatch(text):
         digits = found["digits"] or found["hour"] + found["minute"]
         digits = digits.zfill(4) + "00" if len(digits) <= 4 else digits.zfill(6)
-        if int(digits[:2]) < 48 and int(digits[2:4]) < 60 and int(digits[4:]) < 60:
+        if int(digits[:2]) < CLOCK_HOURS and int(digits[2:4]) < 60 and int(digits[4:]) < 60:
             return f"{digits[:2]}:{digits[2:4]}:{digits[4:]}"
     raise InputError(
         f"{quote(text)} is no clock time of the form HHMM. Correct it, or add --times seconds."

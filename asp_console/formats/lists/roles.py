@@ -17,7 +17,11 @@ from .values import is_operation
 
 _SAMPLE = 50
 _DIGIT = re.compile(r"\d")
-_TIMELY = re.compile(r"time|sched|arr|eta|land|seen|due|plan|hour|min|sec", re.IGNORECASE)
+_TIMELY = re.compile(
+    r"time|sched|arr|eta|land|seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)", re.IGNORECASE
+)
+_OF_LANDING = re.compile(r"arr|land", re.IGNORECASE)
+_MAX_RUNWAYS_SUGGESTED = 4
 _DATE_ROLES = ("date", "year", "month", "day")
 
 
@@ -37,7 +41,7 @@ def settle_places(
         if names:
             notices.recent(
                 f"Column {quote(column.heading)} is not used. To keep flights to their runways, "
-                f"name the runways, as in --runways {','.join(names[:4])}."
+                f"name the runways, as in --runways {','.join(names[:_MAX_RUNWAYS_SUGGESTED])}."
             )
     if "operation" in places and "operation" not in named and not options.layout().positions:
         texts = column_at(places["operation"], headings, rows).filled()
@@ -55,6 +59,12 @@ def settle_places(
         _settle_eta(headings, rows, places, may_change="eta" not in named, notices=notices)
     if "eta" not in places and named.get("eta") != NONE and not options.layout().positions:
         _refuse_unused_times(headings, rows, places)
+    if not places:
+        raise InputError(
+            f"None of the headings {listed(list(filter(None, headings)))} is known. Name them, as "
+            "in --columns flight=HEADING,type=HEADING. If the list has no header, name its "
+            "columns in order, as in --columns flight,type,-,eta."
+        )
     if "category" not in places and "type" not in places and options.unknown is None:
         raise _no_category(headings, rows, places)
     if "eta" in places and is_moment(eta := cell_value(rows[0].cells[places["eta"]])):
@@ -144,9 +154,10 @@ def _refuse_unused_times(
         if place not in used and _holds_times(heading, [row.cells[place] for row in rows[:_SAMPLE]])
     ]
     if candidates:
+        likely = next(filter(_OF_LANDING.search, candidates), candidates[0])
         raise InputError(
             f"The list has no column 'eta', but there are times in {listed(candidates)}. Choose, "
-            f"as in --columns {option_value('eta', candidates[0])}, or say --columns eta=- if "
+            f"as in --columns {option_value('eta', likely)}, or say --columns eta=- if "
             "all flights wait from the start."
         )
 
@@ -157,6 +168,7 @@ def _holds_times(heading: str, cells: Sequence[str]) -> bool:
         return True
     if not texts or not all(re.fullmatch(r"\d+([.,]\d+)?", text) for text in texts):
         return False
+    # Three digits, as in 855, are more often a count or a flight's number.
     are_clock_like = all(CLOCK_LIKE.fullmatch(text) and len(text) > 3 for text in texts)
     are_unix_like = all(map(UNIX_LIKE.fullmatch, texts))
     return (

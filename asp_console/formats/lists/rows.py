@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...model.errors import InputError, counted, quote
 from ..options import ListOptions
 from ..text import Notify
+from .aircraft import wake_categories
 from .filters import matching, without_cancelled
 from .moments import is_day
 from .table import Row, Table, ragged, tidy
@@ -15,6 +16,7 @@ from .table import Row, Table, ragged, tidy
 # Blank rows, and the rules of a drawn table, have no such mark.
 _CONTENT = re.compile(r"[^-:=+`\s]")
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b", re.IGNORECASE)
+_COUNT = re.compile(r"\(?[\d,.]+ (flights?|arrivals?|rows?|records?|results?)\)?", re.IGNORECASE)
 _PROSE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
 _MAX_DIVIDER_CELLS = 3
 _COMMENTED_OUT = "commented-out row"
@@ -116,9 +118,20 @@ def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str 
     # The commas of an unquoted "Monday, May 6, 2024" make several cells of it.
     if len(filled) <= _MAX_DIVIDER_CELLS and is_day(" ".join(filled)):
         return "date divider"
-    total = _TOTAL.match(filled[0])
-    if total and (not is_full or not filled[0][total.end() :].strip(": ")):
+    if _is_total(filled, is_full):
         return "total row"
     if len(filled) == 1 < width and _PROSE.search(filled[0]):
         return "text line"
     return None
+
+
+def _is_total(filled: Sequence[str], is_full: bool) -> bool:
+    """A full row is a flight if its name only begins like a total, or if it names an aircraft."""
+    total = _TOTAL.match(filled[0])
+    if not is_full:
+        return bool(total or _COUNT.fullmatch(filled[0]))
+    if not total or filled[0][total.end() :].strip(": "):
+        return False
+    # A sum such as 320 is a type's code only by chance.
+    words = [text for text in filled[1:] if not text.isdecimal()]
+    return not any(wake_categories(text) or (len(text) == 1 and text.isalpha()) for text in words)

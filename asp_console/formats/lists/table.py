@@ -9,6 +9,7 @@ from ...model.errors import InputError, counted, quote
 from ...model.limits import check_size
 from ..contents import Cells, Contents, Records
 from ..options import NONE, ListOptions
+from ..records import json_cells
 from ..text import MAX_LINES, split_lines
 from .header import MAX_TITLE_LINES, Candidate, choose_header
 
@@ -47,6 +48,8 @@ def tidy(cell: str) -> str:
 def read_table(contents: Contents, options: ListOptions) -> Table:
     if not isinstance(contents, str):
         return _table_of_cells(contents, options)
+    if records := json_cells(contents):
+        return _table_of_cells(records, options)
     check_size(contents.count("\n"), MAX_LINES, "lines")
     lines = split_lines(contents)
     check_size(max(map(len, lines)), _MAX_LINE_LENGTH, "characters in a line")

@@ -22,6 +22,9 @@ _KIND_NAMES = {
     "unix": "Unix times, and shown in UTC",
     "days": "a spreadsheet's counts of days",
 }
+# Aviation's messages write the 1st at 10:00 as 011000Z, which is also ISO's 01:10:00.
+_DAY_HOUR_MINUTE = re.compile(r"(?!00)\d\d([01]\d|2[0-3])[0-5]\dZ")
+_MAX_SHOWN = 30
 
 
 class ListTimes(NamedTuple):
@@ -40,10 +43,15 @@ def read_times(
     if not timed:
         return ListTimes({}, Counter())
     kind, order = options.time_kinds()
-    has_moments = any(is_moment(text) for column in timed.values() for text in column.filled())
-    if not (kind or has_moments):
+    texts = [text for column in timed.values() for text in column.filled()]
+    if not (kind or any(map(is_moment, texts))):
         kind = numerals.guess_kind(list(timed.values()), delimiter, has_dates=bool(order))
-        _announce(kind, list(timed.values()), "eta" in timed, notices)
+        _announce(kind, texts, "eta" in timed, notices)
+    elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
+        notices.recent(
+            f"Times such as {texts[0]} are read as hours, minutes and seconds. If they are day, "
+            "hour and minute, write them with their dates."
+        )
     scale: Clock | Counter
     if kind in numerals.SECONDS_IN:
         scale = Counter(numerals.SECONDS_IN[kind])
@@ -57,9 +65,8 @@ def read_times(
     return ListTimes(_rounded(times, notices), scale)
 
 
-def _announce(kind: str, columns: Sequence[Column], has_eta: bool, notices: Notices) -> None:
-    texts = [text for column in columns for text in column.filled()]
-    lead = f"Times such as {texts[0][:30]} are read as"
+def _announce(kind: str, texts: Sequence[str], has_eta: bool, notices: Notices) -> None:
+    lead = f"Times such as {texts[0][:_MAX_SHOWN]} are read as"
     if kind != "seconds":
         notices.recent(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
     elif all(map(numerals.CLOCK_LIKE.fullmatch, texts)) and has_eta:
@@ -71,6 +78,8 @@ def _announce(kind: str, columns: Sequence[Column], has_eta: bool, notices: Noti
         notices.recent(f"{lead} seconds. For dates and times add --times unix.")
     elif all(map(numerals.COMPACT.fullmatch, texts)):
         notices.recent(f"{lead} seconds. For dates and times add --times ymd.")
+    elif numerals.may_be_days(texts):
+        notices.recent(f"{lead} seconds. For a spreadsheet's dates add --times days.")
 
 
 def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> list[Seconds | None]:
@@ -86,7 +95,7 @@ def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> lis
 
 def _check_order(times: Times, columns: Mapping[str, Column], as_released: bool) -> None:
     for index, eta in enumerate(times.get("eta", [])):
-        # The first release left a deadline in plain seconds to the scheduler.
+        # The first release refused only a deadline before time 0, and answered for the others.
         least = 0 if as_released else eta or 0
         if "latest" in times and (latest := times["latest"][index]) is not None and latest < least:
             text = quote(columns["latest"].texts[index])

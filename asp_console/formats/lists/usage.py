@@ -25,7 +25,9 @@ def announce_columns(
         for role, place in sorted(shown.items(), key=lambda item: item[1])
     ]
     text = f"Columns used: {', '.join(uses) or 'none'}."
-    if unused := _unused(headings, shown):
+    # The carrier and the departure have notices of their own when they are used.
+    noticed = {role: places[role] for role in ("carrier", "departure") if role in places}
+    if unused := _unused(headings, shown | noticed):
         text += f" Not used: {listed(unused)}."
     if "flight" not in places:
         text += " Flights are named by their rows."
