@@ -87,6 +87,16 @@ def test_the_plot_has_three_panels():
     assert "SYN101" in Path("day.csv").read_text()
 
 
+def test_flights_are_named_in_every_panel_or_in_none():
+    pytest.importorskip("matplotlib")
+    # Only first come, first served lands these two a second apart.
+    Path("day.csv").write_text("flight,category,eta,passengers\nAA,1,0,1\nBB,2,0,999\nCC,1,5000,1")
+    asp("simulate day.csv --matrix '500 1; 500 500' --plot day.svg")
+    assert ">CC<" not in Path("day.svg").read_text()
+    asp("simulate day.csv --matrix '500 500; 500 500' --plot day.svg")
+    assert Path("day.svg").read_text().count(">CC<") == 3
+
+
 def test_bad_input():
     assert "--freeze" in refusal("simulate example --freeze -1")
     with pytest.raises(InputError, match="look-ahead"):

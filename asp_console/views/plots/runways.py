@@ -1,9 +1,8 @@
 """Runways against time: each landing, and the line back to its eta."""
 
 import math
-import re
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from matplotlib import colormaps
@@ -17,16 +16,21 @@ from matplotlib.typing import ColorType
 from ...formats.text import printable
 from .canvas import COLOURS, GREY
 from .charts import Chart, Mark
+from .time_axis import draw_time_axis
 
 # Each runway has a lane of height 1, counted downwards; these are distances from its line.
 _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
 # About this many names fit side by side, and this many letters below one runway of one.
 _NAMES_ACROSS, _LETTERS_DOWN = 80, 24
-_LEGEND_LETTERS, _UNCROWDED_MARKS = 125, 40
+# With room for fewer letters than the first there are no names; others are cut to within these.
+_LEAST_ROOM_FOR_NAMES, _SHORT_NAME, _LONG_NAME = 4, 8, 12
+# The letters that fit across a title and across the legend, and those that a key's symbol takes.
+_TITLE_LETTERS, _LEGEND_LETTERS, _SYMBOL_LETTERS = 85, 125, 5
+# With more marks than this on a runway, they are drawn smaller.
+_UNCROWDED_MARKS = 40
+# The figure's height in inches: the least and the most for a lane, and the rest.
+_LOW_LANE, _TALL_LANE, _FRAME = 0.7, 2, 2
 _PEN_UP = math.nan, math.nan
-_TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
-_DAY, _MOST_TICKS = 86400, 8
-_CLOCK = re.compile(r"(\d\d):(\d\d):(\d\d)")
 
 
 def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
@@ -37,18 +41,20 @@ def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
     begin, end = min(times, default=0), max(times, default=0)
     colours = _colours(sorted({mark.category for mark in marks}))
     lanes = len(charts) * len(first.runways)
-    figure.set_figheight(min(max(figure.get_figheight(), 0.7 * lanes), 2 + 2 * lanes))
+    height = max(figure.get_figheight(), _LOW_LANE * lanes)
+    figure.set_figheight(min(height, _FRAME + _TALL_LANE * lanes))
     panels = figure.subplots(len(charts), sharex=True, squeeze=False)[:, 0]
     for panel, (title, chart) in zip(panels, charts.items(), strict=True):
-        panel.set_title(textwrap.fill(printable(title), 85), fontweight="bold", fontsize="medium")
+        wrapped = textwrap.fill(printable(title), _TITLE_LETTERS)
+        panel.set_title(wrapped, fontweight="bold", fontsize="medium")
         _draw_lanes(panel, chart)
         _draw_marks(panel, chart, colours)
-        _name_marks(panel, chart.marks, (end - begin) / _NAMES_ACROSS, _LETTERS_DOWN // lanes)
-    _draw_time_axis(panels[-1], begin, end, first.label)
+    _name_marks(panels, list(charts.values()), end - begin, _LETTERS_DOWN // lanes)
+    draw_time_axis(panels[-1], begin, end, first.label)
     is_closed = any(start <= end and stop > begin for _, start, stop in first.closures)
     keys = _legend(first, marks, colours, is_closed)
     longest = max((len(str(key.get_label())) for key in keys), default=0)
-    columns = max(min(len(keys), _LEGEND_LETTERS // (longest + 5)), 1)
+    columns = max(min(len(keys), _LEGEND_LETTERS // (longest + _SYMBOL_LETTERS)), 1)
     figure.legend(
         handles=keys,
         loc="outside lower center",
@@ -69,7 +75,7 @@ def _colours(categories: Sequence[int]) -> dict[int, ColorType]:
 
 def _draw_lanes(panel: Axes, chart: Chart) -> None:
     lanes = range(1, len(chart.runways) + 1)
-    panel.set_yticks(lanes, [f"Runway {_shortened(name, 12)}" for name in chart.runways])
+    panel.set_yticks(lanes, [f"Runway {_shortened(name, _LONG_NAME)}" for name in chart.runways])
     panel.set_ylim(lanes[-1] + _LANE_BOTTOM, 1 + _LANE_TOP)
     panel.tick_params(axis="y", length=0)
     panel.spines["left"].set_visible(False)
@@ -103,61 +109,42 @@ def _coordinates(points: Sequence[tuple[float, float]]) -> tuple[list[float], li
     return [float(x) for x, _ in points], [y for _, y in points]
 
 
-def _name_marks(panel: Axes, marks: Sequence[Mark], least_gap: float, letters: int) -> None:
-    """All names or none: they are moved a little to the right where they would overlap."""
+def _name_marks(panels: Iterable[Axes], charts: Sequence[Chart], span: int, letters: int) -> None:
+    """All names in all panels, or none."""
+    least_gap = span / _NAMES_ACROSS
+    places = [_name_places(chart.marks, least_gap) for chart in charts]
+    strays = any(place - mark.time > least_gap / 2 for own in places for mark, place in own)
+    if letters < _LEAST_ROOM_FOR_NAMES or strays:
+        return
+    for panel, own in zip(panels, places, strict=True):
+        for mark, place in own:
+            panel.annotate(
+                _shortened(mark.name, min(max(letters, _SHORT_NAME), _LONG_NAME)),
+                (place, mark.runway),
+                xytext=(0, -9),
+                textcoords="offset points",
+                rotation=90,
+                ha="center",
+                va="top",
+                fontsize=8.5,
+                annotation_clip=False,
+            )
+
+
+def _name_places(marks: Sequence[Mark], least_gap: float) -> list[tuple[Mark, float]]:
+    """Names are moved to the right where they would overlap."""
     places = []
     last_place: dict[int, float] = {}
     for mark in sorted(marks, key=lambda mark: mark.time):
         place = max(float(mark.time), last_place.get(mark.runway, -math.inf) + least_gap)
         last_place[mark.runway] = place
         places.append((mark, place))
-    if letters < 4 or any(place - mark.time > least_gap / 2 for mark, place in places):
-        return
-    for mark, place in places:
-        panel.annotate(
-            _shortened(mark.name, min(max(letters, 8), 12)),
-            (place, mark.runway),
-            xytext=(0, -9),
-            textcoords="offset points",
-            rotation=90,
-            ha="center",
-            va="top",
-            fontsize=8.5,
-            annotation_clip=False,
-        )
+    return places
 
 
 def _shortened(text: str, letters: int) -> str:
     shown = printable(text).replace("\t", " ")
     return shown if len(shown) <= letters else shown[: letters - 1] + "\N{HORIZONTAL ELLIPSIS}"
-
-
-def _draw_time_axis(panel: Axes, begin: int, end: int, label: Callable[[int], str] | None) -> None:
-    margin = max((end - begin) * 0.04, 1)
-    panel.set_xlim(begin - margin, end + margin)
-    if label is None:
-        panel.set_xlabel("Time (s)")
-        panel.xaxis.set_major_formatter("{x:,.0f}")
-        panel.locator_params(axis="x", integer=True)
-        return
-    least = (end - begin) / _MOST_TICKS
-    step = next((each for each in _TICK_STEPS if each >= least), math.ceil(least / _DAY) * _DAY)
-    ticks = range(begin + _seconds_to_round_time(label(begin), step), end + 1, step)
-    panel.set_xticks(ticks, [_on_two_lines(label(tick)) for tick in ticks])
-
-
-def _seconds_to_round_time(written: str, step: int) -> int:
-    clock = _CLOCK.search(written)
-    hours, minutes, seconds = map(int, clock.groups()) if clock else (0, 0, 0)
-    return -(3600 * hours + 60 * minutes + seconds) % min(step, _DAY)
-
-
-def _on_two_lines(written: str) -> str:
-    """The clock time above its date."""
-    clock = _CLOCK.search(written)
-    if not clock or not clock.start():
-        return written
-    return f"{written[clock.start() :]}\n{written[: clock.start()].rstrip('T ')}"
 
 
 def _legend(
