@@ -19,6 +19,8 @@ _HOUR, _DAY = 3600, 86400
 # As with deadlines, a clock time ends a closure from 6 hours before its beginning to 18 after.
 _USUAL_LENGTH = 6 * _HOUR
 _FAR_FROM_THE_FLIGHTS = 3 * _HOUR
+# Clock times in the wrong order can read as a closure overnight, but then as a very long one.
+_LONGER_THAN_A_NIGHT = 12 * _HOUR
 
 
 def closures_of(
@@ -29,10 +31,13 @@ def closures_of(
     )
     closures = []
     for text in map(_as_text, items):
-        closure, (begin, end) = read_closure(text, flights, airport), _span(flights)
+        closure, (begin, end) = _closure(text, flights, airport), _span(flights)
         if closure.end <= begin or closure.first > end + _FAR_FROM_THE_FLIGHTS:
             side = "before the first" if closure.end <= begin else "long after the last"
             notify(f"The closure {quote(text)} lies {side} flight. Check its times.")
+        elif flights.label and closure.end - closure.first > _LONGER_THAN_A_NIGHT:
+            hours = (closure.end - closure.first) / _HOUR
+            notify(f"The closure {quote(text)} lasts {hours:.1f} hours. Check its times.")
         if closure.end > 0:
             closures.append(closure._replace(first=max(closure.first, 0)))
     return tuple(closures)
@@ -50,7 +55,7 @@ def _as_text(item: object) -> str:
     return f"{runway[0]}={first}..{end}" if any(runway) else f"{first}..{end}"
 
 
-def read_closure(text: str, flights: FlightList, airport: Airport) -> Closure:
+def _closure(text: str, flights: FlightList, airport: Airport) -> Closure:
     """Its times may lie before time 0."""
     written = _WRITTEN.fullmatch(text.strip())
     if not written:

@@ -135,7 +135,7 @@ def _passengers(matrix: Matrix, given: PerCategory | None) -> tuple[int, ...]:
     return arrivals + matrix.default_passengers[len(arrivals) :]
 
 
-def time_limit_of(seconds: object, *, interruptible: bool = False) -> TimeLimit:
+def time_limit_of(seconds: object) -> TimeLimit:
     """Its clock starts now."""
     if isinstance(seconds, bool) or not isinstance(seconds, Real | Decimal):
         raise InputError(
@@ -143,6 +143,6 @@ def time_limit_of(seconds: object, *, interruptible: bool = False) -> TimeLimit:
             f"{quote(seconds)}."
         )
     try:
-        return TimeLimit(float(seconds), interruptible)
+        return TimeLimit(float(seconds))
     except OverflowError:
         raise InputError("The time limit has too many digits. Give seconds, as in 10.") from None

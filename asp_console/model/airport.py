@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .errors import InputError, quote, text_of
 from .limits import MAX_RUNWAYS, check_size
+from .matrix import Matrix
 
 _HOUR = 3600
 
@@ -54,6 +55,10 @@ class Airport:
         """The least whole seconds between two landings on one runway that keep to the rate."""
         return -(-_HOUR // self.rate) if self.rate else 0
 
+    def reach(self, matrix: Matrix) -> int:
+        """The longest that one landing can keep another waiting."""
+        return max(self.stagger, self.landing_interval, *map(max, matrix.rows))
+
     def name(self, runway: int) -> str:
         return self.names[runway - 1] if self.names else str(runway)
 
@@ -63,7 +68,8 @@ class Airport:
             if self.name(runway).casefold() == text_of(name).strip().casefold():
                 return runway
         known = ", ".join(map(self.name, self.runways))
-        raise InputError(f"There is no runway {quote(name)}. Use {known}, or name the runways.")
+        other_way = "" if self.names else ", or give names with --runways"
+        raise InputError(f"There is no runway {quote(name)}. Use {known}{other_way}.")
 
     def closed_spans(self, runway: int) -> tuple[tuple[int, int], ...]:
         """(first, end) of its closures in order of time, with those that touch made one."""

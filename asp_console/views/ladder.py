@@ -11,6 +11,8 @@ from .verdicts import Label, moment
 
 _COLUMNS = ("FLIGHT", "CAT", "RUNWAY", "TIME", "DELAY", "SHIFT", "STATE", "CHANGE")
 _ALIGN = "lllrrrll"
+# A screen that is too narrow leaves these out, in turn.
+_SPARE_COLUMNS = ("SHIFT", "CAT", "DELAY", "STATE", "CHANGE")
 # Of a screen's 24 rows, the last input, the question and its toolbar take the others.
 _SCREEN_ROWS = 18
 _LEAST_FLIGHTS_SHOWN = 3
@@ -138,7 +140,7 @@ class Ladder(NamedTuple):
             [_cut(name, _LONGEST_NAME), *(_cut(x, _LONGEST_OTHER_NAME) for x in (cat, rwy)), *rest]
             for name, cat, rwy, *rest in rows[:count]
         ]
-        headings, *texts = (_cut(x, width) for x in plain_lines(grid(_COLUMNS, shown, _ALIGN)))
+        headings, *texts = _fitted(shown, width)
         ladder: list[Strokes] = [
             [(text, self._style(strip, has_changed=bool(row[-1])))]
             for strip, row, text in zip(situation.active, rows, texts, strict=False)
@@ -158,6 +160,17 @@ class Ladder(NamedTuple):
         if has_changed:
             return "yellow"
         return "blue" if self.situation.is_frozen(strip) else ""
+
+
+def _fitted(rows: list[list[str]], width: int) -> Sequence[str]:
+    """Whole columns give way, since a number that is cut short reads as another."""
+    for count in range(len(_SPARE_COLUMNS) + 1):
+        kept = [n for n, name in enumerate(_COLUMNS) if name not in _SPARE_COLUMNS[:count]]
+        headings, align, *cells = ([row[n] for n in kept] for row in (_COLUMNS, _ALIGN, *rows))
+        lines = plain_lines(grid(headings, cells, "".join(align)))
+        if max(map(len, lines)) <= width:
+            break
+    return lines
 
 
 def _cut(text: str, width: int) -> str:

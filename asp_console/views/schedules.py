@@ -125,12 +125,12 @@ class ScheduleView:
 
     def _newer_data(self) -> dict[str, Any]:
         landings = self.schedule.landings
-        longest = most_delayed(landings) if landings else None
-        return {
-            "obstacles": self.schedule.obstacles,
-            "mean_delay": round(mean_delay(landings), 1) if landings else None,
-            "longest_delay": longest and {"flight": longest.flight, "delay": longest.delay},
-        }
+        mean = longest = None
+        if landings:
+            worst = most_delayed(landings)
+            mean = round(mean_delay(landings), 1)
+            longest = {"flight": worst.flight, "delay": worst.delay}
+        return {"obstacles": self.schedule.obstacles, "mean_delay": mean, "longest_delay": longest}
 
     def timeline(self) -> Picture:
         """A lane per runway, and below it one for its departures."""

@@ -41,10 +41,12 @@ class SimulationView(NamedTuple):
 
     def _schedules(self) -> dict[str, Sequence[Landing]]:
         result = self.result
-        found = {"First come": result.fcfs, "Live": result.live.landings}
-        if result.hindsight.landings:
-            found["Hindsight"] = result.hindsight.landings
-        return dict(found)
+        found = {
+            "First come": result.fcfs,
+            "Live": result.live.landings,
+            "Hindsight": result.hindsight.landings,
+        }
+        return {name: landings for name, landings in found.items() if landings}
 
     def blocks(self) -> list[Block]:
         measures = {title: self._measures(each) for title, each in self._schedules().items()}
@@ -91,8 +93,9 @@ class SimulationView(NamedTuple):
         )
 
     def caveat(self) -> str:
-        words = waiver_words(self.result.waivers)
-        return words and f"The live result does not keep every rule. {words}"
+        if not self.result.waivers:
+            return ""
+        return f"The live result does not keep every rule. {waiver_words(self.result.waivers)}"
 
     def _survival(self) -> str:
         result, traffic = self.result, self.traffic

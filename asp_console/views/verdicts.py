@@ -33,7 +33,7 @@ def _figure(traffic: Traffic, value: int | Fraction, label: Label) -> str:
     return moment(int(value), label) if traffic.objective is Goal.LLT else decimal_text(value)
 
 
-def order_rule(traffic: Traffic) -> str:
+def _order_rule(traffic: Traffic) -> str:
     return (
         ", with each category landing in queue order" if traffic.category_order == "queue" else ""
     )
@@ -41,7 +41,7 @@ def order_rule(traffic: Traffic) -> str:
 
 def claim(traffic: Traffic, found: Schedule, label: Label) -> str:
     """Of a schedule that has landings."""
-    measure, rule = _MEASURES[traffic.objective], order_rule(traffic)
+    measure, rule = _MEASURES[traffic.objective], _order_rule(traffic)
     if found.status == "optimal":
         return f"Optimal in {measure}{rule}."
     value, bound = Fraction(str(found.value)), Fraction(str(found.bound))
@@ -74,13 +74,20 @@ def failure(traffic: Traffic, found: Schedule) -> str:
     remedies = [rules[each][1] for each in found.obstacles]
     if "max-delay" not in found.obstacles or _has_own_deadline(traffic, found):
         remedies.insert(0, "later deadlines")
-    if "runway" not in found.obstacles:
+    if _more_runways_may_help(traffic, found):
         remedies.append("more --runways")
     return (
-        f"No schedule exists{order_rule(traffic)}: {conflict(found)}, given "
+        f"No schedule exists{_order_rule(traffic)}: {conflict(found)}, given "
         f"{listing(['the separations', *causes])}. Try {listing(remedies, 'or')}."
         f"{tie(traffic, found)}"
     )
+
+
+def _more_runways_may_help(traffic: Traffic, found: Schedule) -> bool:
+    """Not flights that are tied to runways, nor one that is shut out of the whole airport."""
+    closes_all = all(closure.runway is None for closure in traffic.airport.closures)
+    is_shut_out = "closure" in found.obstacles and closes_all and len(found.unfitted) == 1
+    return "runway" not in found.obstacles and not is_shut_out
 
 
 def conflict(found: Schedule) -> str:
@@ -96,7 +103,7 @@ def _rules(traffic: Traffic) -> dict[Rule, tuple[str, str]]:
     return {
         "max-delay": (f"--max-delay {traffic.max_delay}", "a larger --max-delay"),
         "closure": (f"{closures} (--closed)", "a shorter closure"),
-        "runway": ("the runways that each flight may use", "allowing them more runways"),
+        "runway": ("the runways that each flight may use", "a wider choice of runways"),
         "stagger": (f"--stagger {airport.stagger}", "a smaller --stagger"),
         "rate": (f"--rate {airport.rate}", "a higher --rate"),
         "mps": (f"--mps {traffic.mps}", "a larger --mps"),
@@ -132,6 +139,6 @@ def released_failure(traffic: Traffic, found: Schedule) -> str:
         )
     mps = "" if traffic.mps is None else ", a larger --mps"
     return (
-        f"No schedule exists{order_rule(traffic)}: {conflict(found)}. "
+        f"No schedule exists{_order_rule(traffic)}: {conflict(found)}. "
         f"Try later deadlines{mps} or more --runways.{tie(traffic, found)}"
     )

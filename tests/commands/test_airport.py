@@ -168,3 +168,24 @@ def test_a_recording_with_a_hint_replays_without_its_list():
     assert "of 80 in place of 720" in process("--record", "run.txt", text=line + "\n").out
     Path("list.csv").unlink()
     assert asp("replay --check run.txt").status == 0
+
+
+def test_a_closure_in_the_wrong_order_does_not_pass_for_a_night():
+    assert "lasts 16.2 hours" in asp(listed(TWO, "--closed 20:00..12:12")).err
+    assert "lasts" not in asp(listed(TWO, "--closed 03:00..12:12")).err
+
+
+def test_more_runways_are_no_remedy_for_a_closed_airport():
+    assert "--runways" not in asp(listed(TWO, "--closed 12:00..12:40 --max-delay 600")).out
+    assert "--runways" in asp(listed(TWO, "--closed 1=12:00..12:40 --max-delay 600")).out
+
+
+def test_passengers_that_no_flight_takes_get_a_notice():
+    rows, option = "flight,category,eta,passengers\nA,M,0,5\nB,M,0,", "--passengers 1,2,3,4"
+    assert "does nothing" in asp(listed(rows + "7", option)).err
+    assert "does nothing" not in asp(listed(rows, option)).err
+
+
+def test_ready_does_not_give_its_matrix_to_an_or_library_file():
+    Path("one.txt").write_text("1 0\n0 10 20 30 1.00 1.00\n99999\n")
+    assert "which has its own separations." in dialogue("schedule one.txt")

@@ -23,7 +23,8 @@ def times(desk):
 def test_a_flight_becomes_known_a_look_ahead_before_its_eta():
     desk = desk_at(-881)
     assert list(desk.plan) == ["A", "B"]
-    assert "no flight 'C'" in desk.refusal("EMERGENCY C")
+    assert "C joins the ladder only at -880 s" in desk.refusal("EMERGENCY C")
+    assert "expected already" in desk.refusal("ADD c 1 +600")
     assert (desk.do("").situation.now, list(desk.plan)) == (-880, ["A", "B", "C"])
 
 
@@ -139,11 +140,47 @@ def test_a_name_that_is_in_the_air_twice_is_told_apart():
         ("EMERGENCY", "Write EMERGENCY FLIGHT"),
         ("EMERGNCY A", "Did you mean EMERGENCY?"),
         ("SAVE plan", ".csv"),
+        ("EMERGENCY X", "no flight 'X'"),
+        ("ADVANCE +10m", "as in 600 for ten minutes"),
+        ("CLOSE 1 FROM 600", "Write CLOSE"),
+        ("CLOSE 1 TO 600", "Write CLOSE"),
+        ("CLOSE RUNWAY", "no runway 'RUNWAY'"),
+        ("RETIME E BY 60", "Write RETIME"),
+        ("END A", "Write END alone"),
+        ("DELETE A", "Did you mean REMOVE?"),
+        ("MOVE A 600", "Did you mean FIX or RETIME?"),
+        ("a emergency", "The order comes before the flight"),
+        ("+60", "write ADVANCE before"),
     ],
 )
 def test_a_refusal_gives_its_reason(order, reason):
     rows = ("A,0,", "B,10,", "C,20,", "D,30,", "E,40,500")
     assert reason in desk_at(-10, "--mps 1", rows).do("FIX C").refusal(order)
+
+
+@pytest.mark.parametrize(
+    ("spoken", "order"),
+    [
+        ("advance to 50", "ADVANCE 50"),
+        ("advance by 50", "ADVANCE +50"),
+        ("go around A for 200", "GO-AROUND A 200"),
+        ("retime E to 700", "RETIME E 700"),
+        ("add at 1 arr at 700", "ADD at 1 700"),
+        ("fix E at 700 on runway R", "FIX E 700 ON R"),
+        ("fix E to runway R", "FIX E ON R"),
+        ("close runway R", "CLOSE R"),
+        ("close R for 600", "CLOSE R +600"),
+        ("close until 600", "CLOSE ALL 600"),
+        ("close runway R from 50 until 600", "CLOSE R 50..600"),
+        ("close R 50 to 600", "CLOSE R 50..600"),
+        ("open runway L", "OPEN L"),
+    ],
+)
+def test_an_order_may_be_written_as_it_is_spoken(spoken, order):
+    desk = desk_at(-10, "--runways L,R --closed L=800..900")
+    expected = desk.do(order).situation
+    assert desk.do("UNDO").situation != expected
+    assert desk.do(spoken).situation == expected
 
 
 def test_save_writes_the_plan_but_never_over_the_list():

@@ -61,6 +61,16 @@ def test_a_crowded_ladder_fits_one_screen():
     assert max(map(len, lines)) <= 80
 
 
+def test_a_narrow_ladder_leaves_out_columns_and_cuts_no_number():
+    desk = Desk("example --runways 27L,27R --mps 1").do("ADVANCE 23:46", "CLOSE 27L +900")
+    draw = desk.blocks[0].modern[0].draw
+    wide, narrow = (["".join(text for text, _ in line) for line in draw(n)] for n in (80, 60))
+    assert max(map(len, narrow)) <= 60 < max(map(len, wide))
+    changes = [re.findall(r"[+-]\d+ s, was 27L", "\n".join(lines)) for lines in (wide, narrow)]
+    # The narrow screen's news takes more rows, so it shows fewer flights.
+    assert changes[0][:3] == changes[1][:3] != []
+
+
 def test_a_recording_replays_although_the_search_has_changed(monkeypatch):
     monkeypatch.setattr(planner, "revise", lambda update: Revision(continued(update)))
     assert asp(f"replay --check '{GOLDEN}'") == (0, f"{GOLDEN}: same\n", "")

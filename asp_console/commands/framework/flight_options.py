@@ -7,6 +7,7 @@ from ...api.traffic import Rules, arrivals_of, runways_of, time_limit_of
 from ...formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
 from ...formats.contents import Contents
 from ...formats.flights import FlightList, parse_flights
+from ...formats.lists.airland import is_airland
 from ...formats.matrix import preset_name
 from ...formats.numbers import number, split_words, whole_number
 from ...formats.options import TIME_KINDS, ListOptions
@@ -20,7 +21,7 @@ from . import options
 from .current import CurrentData
 from .declaration import Option
 from .request import Request
-from .values import load_matrix, parse_mps
+from .values import load_matrix, parse_mps, parse_seconds
 
 FLIGHTS = Option(
     "flights",
@@ -115,6 +116,8 @@ def _under_current_matrix(
     current = data.matrix
     if request.as_released:
         return parse_flights(contents, current, request.notify, reading)
+    if isinstance(contents, str) and not reading.columns and is_airland(contents):
+        return parse_flights(contents, None, request.notify, reading)
     notices: list[str] = []
     try:
         listed = parse_flights(contents, current, notices.append, reading)
@@ -139,9 +142,6 @@ def given_rules(request: Request, listed: FlightList) -> Rules:
     """READY lends its passengers and objective. Its start and MPS belong to its own queue."""
     matrix = listed.matrix
 
-    def whole(name: str) -> int | None:
-        return request.option(name, lambda text: whole_number(text, "The value"))
-
     def reader(name: str, categories: Matrix) -> ListReader:
         return ListReader(
             categories, lambda note: request.notify(f"--{name}: {note}"), request.as_released
@@ -149,11 +149,13 @@ def given_rules(request: Request, listed: FlightList) -> Rules:
 
     def read_passengers(text: str) -> tuple[int, ...]:
         has_all_rows = len(split_words(text)) == matrix.size
-        return reader("passengers", matrix if has_all_rows else arrivals_of(matrix)).passengers(
-            text
-        )
+        categories = matrix if has_all_rows else arrivals_of(matrix)
+        return reader("passengers", categories).passengers(text)
 
     passengers = request.option("passengers", read_passengers)
+    own = [flight.passengers for flight in listed.flights]
+    if passengers and own and None not in own and not request.as_released:
+        request.notify("Every flight has passengers of its own, so --passengers does nothing.")
     objective = request.option("objective", Goal.named)
     if request.current:
         current = replace(request.current)
@@ -171,7 +173,7 @@ def given_rules(request: Request, listed: FlightList) -> Rules:
         request.arguments.options.get("runways"),
         request.has("overtake"),
         request.repeated("closed"),
-        whole("stagger"),
-        whole("rate"),
-        whole("max-delay"),
+        request.option("stagger", parse_seconds),
+        request.option("rate", lambda text: whole_number(text, "The landings an hour")),
+        request.option("max-delay", parse_seconds),
     )

@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING
 
 from ...api.simulation import opening
-from ...formats.numbers import whole_number
 from ...formats.transcript import Fact
 from ...model.checker import broken_rule
 from ...model.findings import Slot
@@ -15,6 +14,7 @@ from .flight_options import FLIGHT_OPTIONS
 from .journal import Journal
 from .request import Request
 from .search_facts import integers
+from .values import parse_seconds
 
 if TYPE_CHECKING:
     from ...solvers.replanning.update import Planner, Revision, Update
@@ -41,7 +41,7 @@ LIVE_OPTIONS = (
 
 def given_opening(request: Request, traffic: Traffic) -> Situation:
     def seconds(name: str, default: int) -> int:
-        given = request.option(name, lambda text: whole_number(text, "The value"))
+        given = request.option(name, parse_seconds)
         return default if given is None else given
 
     look_ahead = seconds("look-ahead", DEFAULT_LOOK_AHEAD)

@@ -31,6 +31,12 @@ class Saved(NamedTuple):
     failed: bool
 
 
+def option_for(path: Path) -> str | None:
+    """The option that writes a file with this ending."""
+    targets = (Target(option, path) for option in _ENDINGS)
+    return next((each.option for each in targets if each.form in _ENDINGS[each.option]), None)
+
+
 def chosen_targets(request: Request) -> list[Target]:
     """Call this before the work, so that a slip in a name wastes none of it."""
     options = request.arguments.options

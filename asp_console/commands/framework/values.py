@@ -42,5 +42,14 @@ def load_matrix(
         ) from None
 
 
+def parse_seconds(text: str) -> int:
+    if not numbers.is_number(text.strip()):
+        raise InputError(
+            f"{quote(text)} is not a number of seconds. Give digits alone, as in 600 for ten "
+            "minutes."
+        )
+    return numbers.whole_number(text, "The seconds")
+
+
 def parse_mps(text: str) -> int | None:
     return None if text.strip().lower() == "none" else numbers.whole_number(text, "MPS")

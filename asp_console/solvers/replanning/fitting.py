@@ -16,8 +16,7 @@ def first_gap(traffic: Traffic, taken: Sequence[Slot], place: int, not_before: i
     """The flight's soonest landing that disturbs none of `taken`, which are in order of time."""
     airport, flight = traffic.airport, traffic.queue[place]
     not_before = max(not_before, flight.earliest)
-    reach = max(airport.stagger, airport.landing_interval, *map(max, traffic.matrix.rows))
-    near = taken[bisect_left(taken, not_before - reach, key=_TIME) :]
+    near = taken[bisect_left(taken, not_before - airport.reach(traffic.matrix), key=_TIME) :]
 
     def barred(runway: int) -> Iterator[tuple[float, int]]:
         """Each span from its first second up to, not including, its end."""

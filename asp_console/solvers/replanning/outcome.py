@@ -41,7 +41,8 @@ def outcome_of(situation: Situation) -> Outcome:
     queue = sorted(strips, key=lambda strip: strip.place)
     place_of = {strip.number: place for place, strip in enumerate(queue)}
     slots = tuple(Slot(place_of[strip.number], *strip.booked) for strip in strips)
-    end = max(slots[-1].time, situation.now) + 2
+    # A closure until further notice ends behind the last landing, and behind its own beginning.
+    end = max([slots[-1].time, situation.now, *(since for _, since in situation.shut)]) + 1
     closures = (*situation.airport.closures, *(Closure(*each, end) for each in situation.shut))
     traffic = replace(
         situation.traffic(strip.flight for strip in queue),

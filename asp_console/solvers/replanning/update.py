@@ -81,8 +81,7 @@ def update_of(situation: Situation, *, is_override: bool) -> Update:
 
 def recent_landings(situation: Situation) -> list[Strip]:
     """Those that another flight may still have to keep its distance from."""
-    airport, landed = situation.airport, situation.landed
-    reach = max(airport.stagger, airport.landing_interval, *map(max, situation.matrix.rows))
+    landed, reach = situation.landed, situation.airport.reach(situation.matrix)
     first = len(landed)
     while first and landed[first - 1].booked.time + reach >= situation.now:
         first -= 1

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from ....formats.numbers import whole_number
+from ....commands.framework.values import parse_seconds
 from ....model.errors import InputError, counted, quote
 from ....model.situation import Situation, Strip
 from ....solvers.replanning import fixing, orders
@@ -24,8 +24,9 @@ def add(position: Position, words: list[str]) -> None:
     name = words[0].strip()
     if not name:
         raise InputError("The flight has no name. Give one, as in ADD AB123 1 +600.")
-    if any(strip.sign.casefold() == name.casefold() for strip in situation.active):
-        raise InputError(f"{quote(name)} is on the ladder already. RETIME it, or use another name.")
+    for strips, state in ((situation.active, "on the ladder"), (situation.coming, "expected")):
+        if any(strip.sign.casefold() == name.casefold() for strip in strips):
+            raise InputError(f"{quote(name)} is {state} already. RETIME it, or use another name.")
     matrix, flight, deadline = newcomers.typed_flight(position, name, words[1:])
     strip = Strip(situation.strips_made, name, flight, flight.eta, own_deadline=deadline)
     after = orders.add(replace(situation, matrix=matrix), strip, position.planner)
@@ -53,7 +54,7 @@ def retime(position: Position, words: list[str]) -> None:
 def go_around(position: Position, words: list[str]) -> None:
     strip, seconds = position.strip(words[0]), orders.GO_AROUND_SECONDS
     if words[1:]:
-        seconds = whole_number(words[1].removeprefix("+"), "The seconds of a go-around")
+        seconds = parse_seconds(words[1])
     after = orders.go_around(position.situation, strip, seconds, position.planner)
     _report(position, "GO-AROUND", strip, after, f"goes around for {seconds} s and queues again")
 

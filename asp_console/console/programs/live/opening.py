@@ -96,8 +96,9 @@ def _with_own_deadlines(situation: Situation, given: Given) -> Situation:
 
 
 def _no_flights(request: Request) -> tuple[Given, Traffic]:
-    for name in filter(request.has, _READING_OPTIONS):
-        raise InputError(f"--{name} is for reading a flight list. Name one, or leave it out.")
+    for name in _READING_OPTIONS:
+        if request.has(name):
+            raise InputError(f"--{name} is for reading a flight list. Name one, or leave it out.")
     source = request.arguments.options.get("matrix", _MATRIX_WHEN_EMPTY)
     matrix = load_matrix(source, request.journal, request.notify)
     listed = list_of_flights([], matrix, request.notify)

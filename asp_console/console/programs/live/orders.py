@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ....commands.framework.declaration import split_command_line
-from ....model.errors import InputError, quote, suggestion
-from ...session import EndProgram
+from ....model.errors import InputError
 from . import flights, runways, steps
 from .position import Position
+from .wording import no_such_order, order_and_words
 
 
 class Order(NamedTuple):
@@ -33,20 +33,18 @@ ORDERS = {
     "UNDO": Order(steps.undo, "", 0, 0),
     "SHOW": Order(steps.show, "", 0, 0),
     "SAVE": Order(steps.save, "FILE", 1, 1),
+    "END": Order(steps.end, "", 0, 0),
 }
-_OTHER_WORDS = {"GOAROUND": "GO-AROUND", "RE-TIME": "RETIME", "REOPEN": "OPEN", "NEXT": "ADVANCE"}
 
 
 def obey(position: Position, line: str) -> None:
     if line.lstrip().startswith("#"):
         return
-    first, *words = split_command_line(line) or ["ADVANCE"]
-    name = _OTHER_WORDS.get(first.upper(), first.upper())
-    if name == "END":
-        raise EndProgram
+    typed = split_command_line(line) or ["ADVANCE"]
+    name, words = order_and_words(typed)
     if name not in ORDERS:
-        remedy = suggestion(first, ORDERS) or " ? lists them, and END returns to READY."
-        raise InputError(f"There is no order {quote(first)}.{remedy}")
+        signs = [strip.sign for strip in position.situation.active]
+        raise InputError(no_such_order(typed[0], ORDERS, signs))
     order = ORDERS[name]
     if not order.least <= len(words) <= order.most:
         raise InputError(
@@ -59,10 +57,11 @@ def obey(position: Position, line: str) -> None:
 
 def completions(position: Position, words: list[str]) -> Iterable[str]:
     if not words:
-        return [*ORDERS, "HELP", "END"]
-    situation, name = position.situation, _OTHER_WORDS.get(words[0].upper(), words[0].upper())
+        return [*ORDERS, "HELP"]
+    situation = position.situation
+    name, words = order_and_words(words)
     runways = list(map(situation.airport.name, situation.airport.runways))
-    match name, [word.upper() for word in words[1:]]:
+    match name, [word.upper() for word in words]:
         case "HELP", []:
             return ORDERS
         case "ADVANCE", []:
@@ -71,7 +70,7 @@ def completions(position: Position, words: list[str]) -> Iterable[str]:
             return [*runways, "ALL"]
         case "ADD", [_]:
             return [each for each in situation.matrix.names if " " not in each]
-        case "FIX", [_, *_, "ON"]:
+        case ("CLOSE" | "OPEN", ["RUNWAY"]) | ("FIX", [_, *_, "ON" | "RUNWAY"]):
             return runways
         case "FIX", [_] | [_, _]:
             return ["ON"]

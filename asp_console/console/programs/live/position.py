@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ....commands.framework.flight_options import Given
 from ....commands.framework.live_options import recorded_planner
 from ....commands.framework.request import Request
+from ....commands.framework.values import parse_seconds
 from ....formats.numbers import is_number, whole_number
 from ....model.errors import InputError, counted, quote, suggestion
 from ....model.situation import Situation, Strip
@@ -57,9 +58,12 @@ class Position:
         """A time as the ladder writes them, or +SECONDS from now or from `after`."""
         base = self.situation.now if after is None else after
         if text.startswith("+"):
-            return base + whole_number(text[1:], "The seconds after +")
+            return base + parse_seconds(text[1:])
         if self.listed.label:
-            return self.listed.read_time(text, base + _USUALLY_AHEAD)
+            try:
+                return self.listed.read_time(text, base + _USUALLY_AHEAD)
+            except InputError as error:
+                raise InputError(f"{error} Or give +SECONDS from now.") from None
         if not is_number(text):
             raise InputError(
                 f"{quote(text)} is not a time. Give seconds as on the ladder, or +SECONDS from now."
@@ -75,6 +79,11 @@ class Position:
 
         if found := named(situation.active) or (or_coming and named(situation.coming)):
             return found[0]
+        if coming := named(situation.coming):
+            known = self.moment(coming[0].queued - situation.look_ahead)
+            raise InputError(
+                f"{coming[0].sign} joins the ladder only at {known}. ADVANCE to that time first."
+            )
         if down := named(situation.landed):
             raise InputError(
                 f"{down[-1].sign} landed at {self.moment(down[-1].booked.time)}. UNDO goes back."

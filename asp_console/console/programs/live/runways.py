@@ -41,7 +41,7 @@ def _closure(position: Position, runway: int | None, text: str) -> Closure:
     if end <= first:
         raise InputError(
             f"That closure begins at {position.moment(first)}, and must end after that. Give a "
-            "later end."
+            "later end, or +SECONDS from now."
         )
     return Closure(runway, first, end)
 

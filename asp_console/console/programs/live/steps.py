@@ -12,9 +12,8 @@ from ....views.blocks import Text
 from ....views.ladder import state_of
 from ....views.plots import runways_plot
 from ....views.schedules import ScheduleView
+from ...session import EndProgram
 from .position import Position
-
-_PLOT_ENDINGS, _DATA_ENDINGS = (".svg", ".png", ".pdf"), (".csv", ".json")
 
 
 def advance(position: Position, words: list[str]) -> None:
@@ -53,10 +52,14 @@ def show(position: Position, words: list[str]) -> None:
     position.show(before, whole=True)
 
 
+def end(position: Position, words: list[str]) -> None:
+    raise EndProgram
+
+
 def save(position: Position, words: list[str]) -> None:
     session, situation, name = position.session, position.situation, words[0]
-    ending = user_path(name).suffix.lower()
-    if ending not in _DATA_ENDINGS + _PLOT_ENDINGS:
+    option = saving.option_for(user_path(name))
+    if option is None:
         raise InputError(
             f"The ending of {quote(name)} does not say what to write. End the name with .csv or "
             ".json, or for a drawing with .svg, .png or .pdf."
@@ -66,11 +69,8 @@ def save(position: Position, words: list[str]) -> None:
         raise InputError("There is no plan to save yet. ADD a flight, or OPEN a runway.")
     outcome = outcome_of(situation)
     view = ScheduleView(outcome.traffic, outcome.schedule(), position.listed.label)
-    states, sheet, data = (
-        [state_of(situation, s) or "free" for s in strips],
-        view.sheet(),
-        view.data(),
-    )
+    states = [state_of(situation, strip) or "free" for strip in strips]
+    sheet, data = view.sheet(), view.data()
     rows = [[*row, state] for row, state in zip(sheet.rows, states, strict=True)]
     for landing, state in zip(data["landings"], states, strict=True):
         landing["state"] = state
@@ -86,11 +86,11 @@ def save(position: Position, words: list[str]) -> None:
     )
     # The request that began the run tells which files were its input, and so must stay.
     arguments = position.request.arguments
-    options = arguments.options | {"plot" if ending in _PLOT_ENDINGS else "output": name}
+    options = arguments.options | {option: name}
     request = replace(
         position.request, arguments=arguments._replace(options=options), journal=session.journal
     )
     for remark in saving.save(saving.chosen_targets(request), request, result).remarks:
-        session.remark(remark.replace("--output", "SAVE").replace("--plot", "SAVE"))
+        session.remark(remark.replace(f"--{option}", "SAVE"))
     if holding := len(situation.active) - len(situation.planned):
         session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")
