@@ -13,6 +13,7 @@ from .numbers import is_number, is_numeric_cell, number, unpack
 from .text import Notify
 
 _MAX_TEXT = 200_000
+_MAX_WORDS_IN_NAME = 2
 _NOTES_HEADING = re.compile(r"(notes?|comments?|remarks?|sources?|description)\W*", re.IGNORECASE)
 
 
@@ -98,7 +99,7 @@ def _are_names(texts: list[str], header: list[str]) -> bool:
         return False
     if len(header) >= len(texts):
         return keys <= {cell.casefold() for cell in header}
-    return all(len(text.split()) <= 2 for text in texts)
+    return all(len(text.split()) <= _MAX_WORDS_IN_NAME for text in texts)
 
 
 def _numbers(rows: list[Row]) -> list[list[Fraction]]:
@@ -137,6 +138,7 @@ def _without_numbering(rows: list[Row], has_header: bool) -> list[Row]:
         if all(row.label or len(row.cells) == len(rest) + 1 for row in rest):
             rows, has_header = rest, True
     elif len(rest) > 1 and _counts_up(top.cells) and top.cells == [row.cells[0] for row in rows]:
+        # Numbers far above the count inside make the rim look like headings.
         inner = [cell for row in rest for cell in row.cells[1:]]
         if all(is_number(cell) and number(cell) > 2 * len(rows) for cell in inner):
             raise InputError(

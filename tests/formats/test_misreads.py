@@ -112,3 +112,15 @@ def test_times_in_an_index_without_a_name_are_not_lost():
 def test_where_takes_a_missing_value():
     text = "flight,type,gate\nA,B738,1\nB,A320,\n"
     assert names(read(text, where={"gate": None})) == ["B"]
+
+
+def test_a_word_that_is_too_coarse_for_the_matrix_names_the_matrix_that_fits():
+    text = "flight,type\nA,Heavy\nB,Medium\n"
+    with pytest.raises(InputError, match="need --matrix icao"):
+        read(text, matrix="recat-eu")
+    assert [flight.category for flight in read(text).flights] == [2, 3]
+
+
+def test_a_bad_deadline_is_no_reason_to_leave_a_flight_out():
+    with pytest.raises(InputError, match=r"Write all times in one way\.$"):
+        read("flight,type,eta,latest\nA,B738,10:00,soon\n")

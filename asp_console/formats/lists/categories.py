@@ -182,8 +182,10 @@ def _unknown_types(kinds: Counter[str], lookup: Lookup) -> InputError:
             f"for the categories of {', '.join(SCHEMES)}. Give one of those as --matrix, or a "
             f"column 'category' with {', '.join(names) or 'numbers'}."
         )
+    is_too_coarse = lookup.scheme != "icao" and any(map(is_icao_category, kinds))
+    coarse = f" ICAO's categories need --matrix icao, as {lookup.scheme} divides them further."
     return InputError(
         f"No category is known for {counted(kinds.total(), 'flight')}: "
         f"{_tally(kinds, _MAX_UNKNOWN_LISTED)}. Add {option} (or another category) to accept "
-        "them, or give a column 'category'."
+        f"them, or give a column 'category'.{coarse if is_too_coarse else ''}"
     )

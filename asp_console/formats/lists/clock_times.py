@@ -83,10 +83,12 @@ class ClockTimes:
             return like._replace(date=text, seconds=0)
         if moment and bool(moment.date) == bool(like.date) and bool(moment.zone) == bool(like.zone):
             return moment
+        remedy = "."
+        if column is self._columns.get("eta"):
+            remedy = f", or leave out such rows: --where {option_value(column.heading, text, '!=')}"
         raise InputError(
             f"{quote(text)} is not a time like {quote(example)} in row {row}. "
-            "Write all times in one way, or leave out such rows: --where "
-            f"{option_value(column.heading, text, '!=')}"
+            f"Write all times in one way{remedy}"
         )
 
     def _check_zones(self, moments: Mapping[str, Sequence[Moment | None]]) -> None:
