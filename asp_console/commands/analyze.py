@@ -17,7 +17,8 @@ from ..views.explanation import explain_fleet, explain_matrix
 from ..views.plans import measures_data
 from .framework import options
 from .framework.declaration import Command, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 
 def run(request: Request) -> Result:

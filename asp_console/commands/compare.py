@@ -7,7 +7,8 @@ from ..views.blocks import records_sheet
 from ..views.studies import comparison_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 
 def run(request: Request) -> Result:

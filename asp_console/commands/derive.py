@@ -23,7 +23,8 @@ from ..model.separation import (
 from ..views.blocks import Block, Text, grid, heading, records_sheet, spaced
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 _ASSUMPTIONS = ("speeds", "minima", "heavy", "approach")
 _DEPARTURES = (

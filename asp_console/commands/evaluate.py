@@ -5,7 +5,8 @@ from ..views.plans import plan_data, plan_sheet
 from ..views.studies import evaluation_blocks
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 
 def run(request: Request) -> Result:

@@ -5,7 +5,8 @@ from ..model.errors import InputError
 from ..views.recursion import recursion_blocks, recursion_data, recursion_sheet
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 
 def run(request: Request) -> Result:

@@ -12,7 +12,8 @@ from ..views.exact import decimal_text, json_number
 from ..views.export import csv_file, csv_lines
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 from .framework.values import load_matrix
 
 _FLIGHTS, _LOAD, _SEED, _MATRIX = 100, Fraction(9, 10), 1, "icao"

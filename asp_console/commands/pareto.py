@@ -9,7 +9,8 @@ from ..views.plots import front_plot
 from ..views.studies import pareto_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 
 def run(request: Request) -> Result:

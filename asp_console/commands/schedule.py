@@ -20,7 +20,8 @@ from .framework.flight_options import (
     given_time_limit,
 )
 from .framework.released_deadlines import is_overdue, overdue_result
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 from .framework.searches import recorded_search
 
 # About what it takes after the search to check and show a flight, and to draw a plot.

@@ -13,7 +13,8 @@ from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.flight_options import FLIGHTS, TIME_LIMIT, given_flights, given_time_limit
 from .framework.live_options import LIVE_OPTIONS, given_opening, recorded_planner
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 from .framework.searches import recorded_search
 
 

@@ -6,7 +6,8 @@ from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
 from ..views.plots import plan_plot
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 
 def run(request: Request) -> Result:

@@ -8,7 +8,8 @@ from ..views.plots import sweep_plot
 from ..views.studies import sweep_blocks
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 
 def run(request: Request) -> Result:

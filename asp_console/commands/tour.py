@@ -7,7 +7,8 @@ from ..model.errors import InputError
 from ..views.tours import tour_blocks, tour_data, tour_sheet
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
-from .framework.request import Request, Result
+from .framework.request import Request
+from .framework.result import Result
 
 # Made up: five cities on a ring, with long ways across it.
 _EXAMPLE = "0 2 9 9 6; 2 0 3 9 9; 9 3 0 4 9; 9 9 4 0 5; 6 9 9 5 0"

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from ..commands.framework.declaration import Command
 from ..commands.framework.options import FORMATS
-from ..commands.framework.request import Request, Result
+from ..commands.framework.request import Request
+from ..commands.framework.result import Result
 from ..commands.framework.saving import Saved, chosen_targets, save
 from ..model.errors import InputError, quote
 from ..views.blocks import Block, Verbatim, plain_lines

@@ -8,7 +8,8 @@ from contextlib import nullcontext
 
 from ..commands.framework.declaration import Command, parse_arguments
 from ..commands.framework.journal import Journal
-from ..commands.framework.request import Request, Result
+from ..commands.framework.request import Request
+from ..commands.framework.result import Result
 from ..commands.framework.saving import Saved
 from ..formats.text import ascii_only, printable
 from ..model.errors import InputError, quote, suggestion

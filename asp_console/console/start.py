@@ -4,7 +4,8 @@ import sys
 
 from ..commands.framework import options
 from ..commands.framework.declaration import Command, Option
-from ..commands.framework.request import Request, Result
+from ..commands.framework.request import Request
+from ..commands.framework.result import Result
 from ..views.blocks import Remark
 from .devices.device import Device, is_capable_terminal
 from .ready import converse

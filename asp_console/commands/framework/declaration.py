@@ -7,7 +7,8 @@ from enum import Enum
 from typing import NamedTuple
 
 from ...model.errors import InputError, quote, suggestion
-from .request import Arguments, Request, Result
+from .request import Arguments, Request
+from .result import Result
 
 
 class Purpose(Enum):

@@ -1,4 +1,4 @@
-"""What a command is given, and what it gives back."""
+"""What a command is given."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -16,7 +16,6 @@ from ...model.separation import PRESETS
 from ...views.blocks import spaced
 from .current import CurrentData
 from .journal import Journal
-from .result import Result as Result
 from .values import load_matrix, parse_mps
 
 T = TypeVar("T")

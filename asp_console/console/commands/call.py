@@ -3,7 +3,8 @@
 from contextlib import suppress
 
 from ...commands.framework.declaration import Command, Option
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 from ...model.errors import InputError, quote, suggestion
 from ..programs import PROGRAM_WORDS, PROGRAMS, load_program
 from ..session import EndProgram, GoBack, session_of

@@ -2,7 +2,8 @@
 
 from ...commands.framework import options
 from ...commands.framework.declaration import Command
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 from ...formats.matrix import preset_name
 from ...views.blocks import Block, ClassicOrModern, Text, spaced
 from ...views.echo import data_echo, queue_echo

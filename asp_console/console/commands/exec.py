@@ -2,7 +2,8 @@
 
 from ...commands.framework.declaration import Command, Option, Purpose
 from ...commands.framework.journal import Journal, Playback
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 from ...formats.catalog import bundled_transcripts
 from ...formats.text import user_path
 from ...formats.transcript import Entry, Transcript

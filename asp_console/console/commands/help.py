@@ -1,7 +1,8 @@
 """HELP at READY."""
 
 from ...commands.framework.declaration import Command, Option
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 from ..help.pages import overview, topic_help
 
 

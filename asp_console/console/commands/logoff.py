@@ -1,7 +1,8 @@
 """Leaves, as the end of input does."""
 
 from ...commands.framework.declaration import Command
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 
 
 def run(request: Request) -> Result:

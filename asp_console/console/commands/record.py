@@ -4,7 +4,8 @@ import time
 
 from ...commands.framework.current import CurrentData
 from ...commands.framework.declaration import Command, Option, Purpose
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 from ...formats.transcript import HEADER, Entry
 from ...model.errors import InputError
 from ...views.blocks import Remark, spaced

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from ...commands.framework import options
 from ...commands.framework.declaration import Command, Option, Purpose
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 from ...formats.catalog import bundled_transcripts
 from ...formats.text import ascii_only, user_path
 from ...model.errors import InputError

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from ...commands.framework import options
 from ...commands.framework.declaration import Command, Purpose
-from ...commands.framework.request import Request, Result
+from ...commands.framework.request import Request
+from ...commands.framework.result import Result
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
 from ...formats.transcript import Transcript, comparable
 from ...views.blocks import Block, Text, grid

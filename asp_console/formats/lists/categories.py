@@ -8,7 +8,7 @@ from ...model.errors import InputError, counted, quote
 from ...model.matrix import Matrix
 from ...model.separation import PRESETS
 from .aircraft import SCHEMES, wake_categories
-from .columns import Column, listed, option_value
+from .columns import Column, option_value, some_quoted
 from .notices import Notices
 
 _WORDS = {
@@ -71,7 +71,7 @@ def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
         text for text in given if not lookup.find(text) or (len(text) < 3 and text.isdecimal())
     ]:
         raise InputError(
-            f"There is no time matrix, and icao has no category named {listed(misfits)}. Give "
+            f"There is no time matrix, and icao has no category named {some_quoted(misfits)}. Give "
             f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}."
         )
     notices.recent("No --matrix was given, so this uses icao.")

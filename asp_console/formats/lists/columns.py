@@ -59,7 +59,7 @@ def column_at(
     return Column(headings[place], texts, [row.number for row in rows])
 
 
-def listed(texts: Sequence[str], most: int = _MAX_LISTED) -> str:
+def some_quoted(texts: Sequence[str], most: int = _MAX_LISTED) -> str:
     rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
     return ", ".join(map(quote, texts[:most])) + rest
 
@@ -84,7 +84,7 @@ def place_of(name: str, headings: Sequence[str], option: str) -> int:
         return numbered[name]
     raise InputError(
         f"{option}: The list has no column {quote(name)}.{suggestion(name, headings)} "
-        f"Its headings are {listed(list(filter(None, headings)), _MAX_HEADINGS_LISTED)}."
+        f"Its headings are {some_quoted(list(filter(None, headings)), _MAX_HEADINGS_LISTED)}."
     )
 
 

@@ -8,7 +8,7 @@ from ...model.errors import InputError, counted, quote
 from ..numbers import is_number, number
 from ..options import Condition
 from ..text import Notify
-from .columns import cell_value, listed, place_of
+from .columns import cell_value, place_of, some_quoted
 from .moments import is_day
 from .table import Row, tidy
 
@@ -39,7 +39,7 @@ def matching(
         if not fitting:
             values = list(dict.fromkeys(map(tidy, cells)))
             raise InputError(
-                f"--where leaves no row. Column {quote(headings[place])} has {listed(values)}."
+                f"--where leaves no row. Column {quote(headings[place])} has {some_quoted(values)}."
             )
         rows = [row for row in rows if row.cells[place] in fitting]
     return rows
@@ -75,7 +75,7 @@ def without_cancelled(rows: list[Row], places: Mapping[str, int], notify: Notify
             for row in rows
             if row.number in gone
         ]
-        notify(f"Skipped {counted(len(gone), 'cancelled flight')}: {listed(names)}.")
+        notify(f"Skipped {counted(len(gone), 'cancelled flight')}: {some_quoted(names)}.")
     return [row for row in rows if row.number not in gone]
 
 

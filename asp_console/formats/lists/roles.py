@@ -7,7 +7,7 @@ from ...model.errors import InputError, counted, quote
 from ..options import NONE, ListOptions
 from .aircraft import wake_categories
 from .categories import is_icao_category
-from .columns import cell_value, column_at, listed, option_value
+from .columns import cell_value, column_at, option_value, some_quoted
 from .headings import HELPERS, key, spellings
 from .moments import day_in, is_moment
 from .notices import Notices
@@ -61,9 +61,9 @@ def settle_places(
         _refuse_unused_times(headings, rows, places)
     if not places:
         raise InputError(
-            f"None of the headings {listed(list(filter(None, headings)))} is known. Name them, as "
-            "in --columns flight=HEADING,type=HEADING. If the list has no header, name its "
-            "columns in order, as in --columns flight,type,-,eta."
+            f"None of the headings {some_quoted(list(filter(None, headings)))} is known. Name "
+            "them, as in --columns flight=HEADING,type=HEADING. If the list has no header, name "
+            "its columns in order, as in --columns flight,type,-,eta."
         )
     if "category" not in places and "type" not in places and options.unknown is None:
         raise _no_category(headings, rows, places)
@@ -156,8 +156,8 @@ def _refuse_unused_times(
     if candidates:
         likely = next(filter(_OF_LANDING.search, candidates), candidates[0])
         raise InputError(
-            f"The list has no column 'eta', but there are times in {listed(candidates)}. Choose, "
-            f"as in --columns {option_value('eta', likely)}, or say --columns eta=- if "
+            f"The list has no column 'eta', but there are times in {some_quoted(candidates)}. "
+            f"Choose, as in --columns {option_value('eta', likely)}, or say --columns eta=- if "
             "all flights wait from the start."
         )
 

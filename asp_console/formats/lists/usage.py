@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ...model.errors import quote
-from .columns import Column, listed, option_value
+from .columns import Column, option_value, some_quoted
 from .headings import HELPERS
 from .notices import Notices
 
@@ -28,7 +28,7 @@ def announce_columns(
     # The carrier and the departure have notices of their own when they are used.
     noticed = {role: places[role] for role in ("carrier", "departure") if role in places}
     if unused := _unused(headings, shown | noticed):
-        text += f" Not used: {listed(unused)}."
+        text += f" Not used: {some_quoted(unused)}."
     if "flight" not in places:
         text += " Flights are named by their rows."
     notices.recent(text)

@@ -8,7 +8,7 @@ from ...model.errors import InputError, counted, quote
 from ...model.flights import OPERATIONS
 from ...model.limits import MAX_NUMBER
 from ..numbers import number, whole_number, with_point
-from .columns import Column, listed
+from .columns import Column, some_quoted
 from .notices import Notices
 
 _OPERATIONS = {
@@ -91,6 +91,6 @@ def flight_names(
         renamed.append(names[index])
     if renamed:
         notices.recent(
-            f"Some names come twice at one eta. Both flights are kept: {listed(renamed)}."
+            f"Some names come twice at one eta. Both flights are kept: {some_quoted(renamed)}."
         )
     return names

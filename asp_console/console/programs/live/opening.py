@@ -16,7 +16,8 @@ from ....commands.framework.flight_options import (
     given_time_limit,
 )
 from ....commands.framework.live_options import LIVE_OPTIONS, given_opening
-from ....commands.framework.request import Request, Result
+from ....commands.framework.request import Request
+from ....commands.framework.result import Result
 from ....commands.framework.values import load_matrix
 from ....model.errors import InputError, counted
 from ....model.situation import Situation

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ....commands.framework import saving
-from ....commands.framework.request import Result
+from ....commands.framework.result import Result
 from ....formats.text import user_path
 from ....model.errors import InputError, counted, quote
 from ....solvers.replanning.clock import advanced, finished
