@@ -4,7 +4,7 @@ import shlex
 from fractions import Fraction
 
 from ..analysis.synthetic import synthetic_flights
-from ..formats.numbers import number, whole_number
+from ..formats.numbers import is_number, number, whole_number
 from ..model.errors import InputError, quote
 from ..model.limits import MAX_AIRCRAFT, MAX_RUNWAYS
 from ..views.blocks import Text, Verbatim, records_sheet
@@ -64,7 +64,9 @@ def run(request: Request) -> Result:
 
 
 def _from_one_to(most: int, text: str) -> int:
-    value = whole_number(text, "The value")
+    if not is_number(text.strip()):
+        raise InputError(f"{quote(text)} is not a count. Give 1 to {most:,}.")
+    value = whole_number(text, "The count")
     if not 1 <= value <= most:
         raise InputError(f"{value:,} is out of range. Give 1 to {most:,}.")
     return value

@@ -38,6 +38,16 @@ class News(NamedTuple):
                 return f"It joins the ladder at {known}."
         return "It holds until a runway opens."
 
+    def kept_outside(self, number: int) -> list[Text]:
+        """Why a flight that has just been given an eta in the frozen part does not land then."""
+        for strip in self.after.planned:
+            is_barred = strip.flight.eta < self.after.freeze_end and not strip.is_emergency
+            if strip.number == number and is_barred:
+                return [
+                    Text("Its eta lies in the frozen part. Only FIX or EMERGENCY puts it there.")
+                ]
+        return []
+
     def landings(self) -> list[Text]:
         down = self.after.landed[len(self.before.landed) :]
         lines = []

@@ -30,6 +30,12 @@ def waiver_words(waivers: Sequence[Waiver]) -> str:
     return " ".join(sentences)
 
 
+def moves_words(updates: int, moves: int) -> str:
+    if not moves:
+        return f"In {counted(updates, 'update')} no flight's planned time changed"
+    return f"In {counted(updates, 'update')} a planned time changed {counted(moves, 'time')}"
+
+
 class SimulationView(NamedTuple):
     traffic: Traffic
     result: Simulation
@@ -83,12 +89,11 @@ class SimulationView(NamedTuple):
 
     def _moves(self) -> str:
         result = self.result
-        moves, updates = result.moves_per_flight, counted(result.updates, "update")
+        moves, in_all = result.moves_per_flight, moves_words(result.updates, result.moves)
         if not result.moves:
-            return f"In {updates} no flight's planned time changed."
+            return f"{in_all}."
         return (
-            f"In {updates} a planned time changed {counted(result.moves, 'time')}: "
-            f"{result.moves / len(moves):.1f} a flight, and at most {max(moves)}. "
+            f"{in_all}: {result.moves / len(moves):.1f} a flight, and at most {max(moves)}. "
             f"It never changed for {moves.count(0)} of {counted(len(moves), 'flight')}."
         )
 

@@ -42,6 +42,11 @@ def _seconds(mean: float) -> str:
     return f"{mean:z.1f}".removesuffix(".0") + " s"
 
 
+def _saved(before: int | Fraction, after: int | Fraction) -> str:
+    """Early landings can take the delay below 0, and a share of it then means nothing."""
+    return f"{before - after} passenger-seconds"
+
+
 class Summary(NamedTuple):
     traffic: Traffic
     landings: Sequence[Landing]
@@ -93,10 +98,11 @@ class Summary(NamedTuple):
         return spans, "delay", [total_delay(each) for each in both]
 
     def gains_in_percent(self) -> str:
-        spans, measure, values = self._compared()
+        spans, measure, (before, after) = self._compared()
+        gain = f"{percent_gain(before, after)}%" if after >= 0 else _saved(before, after)
         return (
             f"Gain over first come, first served: {percent_gain(*spans)}% in time, "
-            f"{percent_gain(*values)}% in {measure}.{self._missed()}"
+            f"{gain} in {measure}.{self._missed()}"
         )
 
     def gains_in_words(self) -> str:
@@ -108,9 +114,12 @@ class Summary(NamedTuple):
             )
         unit = "" if self._by_cost else "passenger-seconds"
         time = change_words(spans[0], spans[1], "s", "sooner", "later")
+        change = change_words(values[0], values[1], unit, "less", "more")
+        if values[1] < 0:
+            change = f"{_saved(*values)} less"
         return (
             f"Against first come, first served, the last landing is {time} and the {measure} is "
-            f"{change_words(values[0], values[1], unit, 'less', 'more')}.{self._missed()}"
+            f"{change}.{self._missed()}"
         )
 
     def _missed(self) -> str:

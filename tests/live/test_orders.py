@@ -198,3 +198,10 @@ def test_save_writes_the_plan_but_never_over_the_list():
     listed = Path("five.csv").read_text()
     assert "never replaced" in desk.do("SAVE five.csv").said
     assert Path("five.csv").read_text() == listed
+
+
+def test_an_eta_in_the_frozen_part_is_explained():
+    desk = Desk("none").do("ADD A M +100")
+    assert times(desk) == {"A": 300}
+    assert "lies in the frozen part" in desk.said
+    assert "lies in the frozen part" not in desk.do("ADD B M +300").said

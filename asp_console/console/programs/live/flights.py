@@ -16,6 +16,8 @@ def _report(position: Position, order: str, strip: Strip, after: Situation, done
     news = position.news(after)
     landing = "" if order == "REMOVE" else f" {news.landing_of(strip.number)}"
     lines = [Text(f"{strip.sign} {done}.{landing}", "bold"), news.cost_to_others(strip.number)]
+    if order in ("ADD", "RETIME"):
+        lines += news.kept_outside(strip.number)
     position.step(f"{order} {strip.sign}", after, lines)
 
 

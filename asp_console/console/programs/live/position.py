@@ -7,7 +7,7 @@ from ....commands.framework.live_options import recorded_planner
 from ....commands.framework.request import Request
 from ....commands.framework.values import parse_seconds
 from ....formats.numbers import is_number, whole_number
-from ....model.errors import InputError, counted, quote, suggestion
+from ....model.errors import InputError, quote, suggestion
 from ....model.situation import Situation, Strip
 from ....model.traffic import Traffic
 from ....solvers.replanning.outcome import outcome_of
@@ -16,7 +16,7 @@ from ....views.blocks import Text
 from ....views.ladder import Ladder
 from ....views.live_news import News
 from ....views.schedules import ScheduleView
-from ....views.simulation import waiver_words
+from ....views.simulation import moves_words, waiver_words
 from ....views.verdicts import moment
 from ...session import Session
 
@@ -120,10 +120,10 @@ class Position:
             return [Text("There are no flights. ADD one, as in ADD AB123 1 +600.")]
         outcome = outcome_of(situation)
         summary = ScheduleView(outcome.traffic, outcome.schedule(), self.listed.label).summary
+        moves = moves_words(situation.updates, situation.moves)
         lines = [
             f"Every flight has landed. {summary.measures()}",
             summary.delays(),
-            f"In {counted(situation.updates, 'update')} a planned time changed "
-            f"{counted(situation.moves, 'time')}. {waiver_words(outcome.waivers)}".strip(),
+            f"{moves}. {waiver_words(outcome.waivers)}".strip(),
         ]
         return [Text(line, "bold") for line in lines]
