@@ -1,8 +1,10 @@
 """`schedule` and `read_flights` as Python programs call them."""
 
+import io
 import itertools
 import random
 from dataclasses import replace
+from decimal import Decimal
 from pathlib import Path
 
 import pandas as pd
@@ -123,3 +125,11 @@ def test_the_search_for_a_hint_is_skipped_only_where_overtaking_gains_nothing():
                 replace(rules, overtake=True), flights
             )
     assert skipped > 50
+
+
+def test_an_open_file_and_an_absurd_time_limit_get_their_remedies():
+    with pytest.raises(InputError, match="Give its path"):
+        schedule(io.StringIO("flight,category\nA,M"))
+    for limit in (Decimal("sNaN"), 10**400):
+        with pytest.raises(InputError, match="as in 10"):
+            schedule([[1]], [Flight("A", 1)], time_limit=limit)

@@ -1,5 +1,6 @@
 """A flight list from whatever a Python caller has: a path, records, a DataFrame or Flights."""
 
+import io
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -97,6 +98,8 @@ def list_of(
     if isinstance(flights, ReadFlights) and flights.is_unchanged:
         _refuse_reading_options(options)
         return flights.listed(times, named_runways, notify)
+    if isinstance(flights, io.IOBase):
+        raise InputError("An open file is not read. Give its path.")
     source: Any = flights
     if not (isinstance(source, str | os.PathLike) or hasattr(source, "itertuples")):
         source = listed(source, "flights")

@@ -143,6 +143,7 @@ def time_limit_of(seconds: object) -> TimeLimit:
             f"{quote(seconds)}."
         )
     try:
-        return TimeLimit(float(seconds))
-    except OverflowError:
-        raise InputError("The time limit has too many digits. Give seconds, as in 10.") from None
+        number = float(seconds)
+    except (OverflowError, ValueError):
+        raise InputError("The time limit is out of range. Give seconds, as in 10.") from None
+    return TimeLimit(number)
