@@ -85,4 +85,7 @@ def random_case(seed, count=None):
         rng.randint(0, 3 * widest) if sometimes(0.15) else None,
         departures,
     )
+    if seed % 5 == 0 and has_eta and (objective != "cost" or count < 4):
+        # Earliest times that are in no particular order.
+        flights = [replace(f, earliest=rng.randint(max(f.eta - span, 0), f.eta)) for f in flights]
     return rules, flights

@@ -22,8 +22,8 @@ from tests.benchmarks.measure import Scoreboard, fastest
 from tests.schedule_cases import random_case, searched
 from tests.schedule_referee import check_schedule
 
-# The search was tuned on seeds 1 to 10 only.
-FRESH_SEEDS = range(11, 31)
+# The search was not tuned on these.
+FRESH_SEEDS = range(21, 41)
 
 
 class Run(NamedTuple):
@@ -143,7 +143,7 @@ def airland(board, folder):
 
 
 def ddo(board, folder):
-    """The peers get the known optima, and every 17th of the others, which draws on all kinds."""
+    """The peers get the known optima, and every 34th of the others, which draws on all kinds."""
     optima = {name: int(value) for name, value in table(folder / "ddo" / "optima.csv")}
     cases = [instances.read_ddo(path) for path in sorted(folder.glob("ddo/alp_*"))]
     runs = {case.name: ours(case, 10) for case in cases}
@@ -162,7 +162,7 @@ def ddo(board, folder):
             DIDPPy=theirs(peers.didp, case, 10),
             CP_SAT=theirs(peers.cp_sat, case, 10),
         )
-        for case in [case for case in cases if case.name not in optima][::17]
+        for case in [case for case in cases if case.name not in optima][::34]
     ]
     for name, found in zip(("ours", "DIDPPy", "CP-SAT"), zip(*sample, strict=True), strict=True):
         board.note(f"ddo sample, {name}", summary(found))

@@ -58,6 +58,21 @@ def test_a_stagger_is_among_the_conditions_for_being_out_of_the_way():
     assert searched(rules, flights).value == brute_force(rules, flights) == 25
 
 
+def test_a_floor_is_not_counted_when_earliest_times_are_out_of_queue_order():
+    rows = [
+        (2, 17, 36, 2),
+        (2, 24, 37, 7),
+        (2, 6, 38, 9),
+        (1, 17, 39, 4),
+        (1, 25, 40, 5),
+        (2, 5, 41, 7),
+    ]
+    flights = [Flight(f"F{eta}", x, eta, None, load, first) for x, first, eta, load in rows]
+    rules = Rules([[5, 3], [6, 7]], overtake=True)
+    with trust.tightened(trust.UNPRICED):
+        trust.assert_proves(rules, flights, brute_force(rules, flights))
+
+
 def test_a_floor_is_not_counted_once_one_of_its_flights_has_landed_early():
     rules = Rules([[10]], "cost", overtake=True)
     flights = [Flight("A", 1, 0), *(Flight(name, 1, 100, None, 1, 50, 1, 5) for name in "BC")]

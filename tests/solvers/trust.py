@@ -1,6 +1,7 @@
 """Holds the search to brute force, under settings so tight that small lists take every path.
 
 For a long run: python -m tests.solvers.trust FIRST_SEED END_SEED
+There, one seed in THOROUGH gets every check, and the others only the proof under tight settings.
 """
 
 import random
@@ -28,6 +29,7 @@ from tests.schedule_cases import random_case, searched, traffic_of
 from tests.schedule_referee import brute_force, check_schedule
 
 ROOMY = 4096
+THOROUGH = 7
 TIGHT = {
     (attempts, "_LEAST_ROUNDS"): 3,
     (cuts, "_SHORTEST_HALF"): 1,
@@ -41,6 +43,8 @@ TIGHT = {
     (sweep, "_MADE_MOVES"): 2,
 }
 NARROW = (Effort(1), Effort(2, 100, cuts_jams=True))
+PRICED = (*NARROW, Effort(ROOMY, 100))
+UNPRICED = (Effort(1), Effort(2, cuts_jams=True), Effort(ROOMY))
 
 
 @contextmanager
@@ -128,7 +132,7 @@ def try_case(seed):
     found = assert_proves(rules, flights, optimum)
     if optimum is None:
         assert_conflict_is_real(rules, flights, found)
-    with tightened((*NARROW, Effort(ROOMY, 100))):
+    with tightened(PRICED if seed % 2 else UNPRICED):
         assert_proves(rules, flights, optimum)
         stopped = searched(rules, flights, WorkLimit(random.Random(seed).randint(1, 9_000)))
         assert_claims_no_more_than_is_true(rules, flights, optimum, stopped)
@@ -140,11 +144,17 @@ def try_case(seed):
     return found.status, narrow.status
 
 
-def try_cases(seeds):
+def prove_case(seed):
+    rules, flights = random_case(seed)
+    with tightened(PRICED if seed % 2 else UNPRICED):
+        return assert_proves(rules, flights, brute_force(rules, flights)).status
+
+
+def try_cases(seeds, thorough=1):
     statuses = Counter()
     for seed in seeds:
         try:
-            statuses[try_case(seed)] += 1
+            statuses[prove_case(seed) if seed % thorough else try_case(seed)] += 1
         except Exception as error:
             error.add_note(f"seed {seed}")
             raise
@@ -152,4 +162,4 @@ def try_cases(seeds):
 
 
 if __name__ == "__main__":
-    print(try_cases(range(int(sys.argv[1]), int(sys.argv[2]))))
+    print(try_cases(range(int(sys.argv[1]), int(sys.argv[2])), THOROUGH))

@@ -64,7 +64,9 @@ def _search(traffic: Traffic, start: Sequence[Slot]) -> Findings:
     # The progress of one small search says nothing about the whole run.
     token = watcher.set(None)
     try:
-        found = find_schedule(_put_off(traffic, lead), stop, _later(start, lead))
+        found = find_schedule(
+            _put_off(traffic, lead), stop, _later(start, lead), names_conflict=False
+        )
     finally:
         watcher.reset(token)
     return found._replace(slots=_later(found.slots, -lead))

@@ -36,6 +36,15 @@ _PLAIN = (
     *_PRICED[-1:],
 )
 _MAX_PLAIN_FLIGHTS = 150
+# On a long list, better prices add more to the bound than a wider sweep does.
+_LONG = (
+    Effort(48),
+    Effort(192, 2_500),
+    Effort(512, 10_000, cuts_jams=True),
+    Effort(3_072, 10_000, cuts_jams=True),
+    *_PRICED[4:],
+)
+_MAX_SHORT_FLIGHTS = 300
 # The band is MPS times the runways. In a narrow one, dominance alone keeps the labels few.
 _NARROW_BAND = (Effort(16), Effort(256), Effort(32_768, cuts_jams=True), Effort(262_144))
 _WIDE_BAND = (Effort(24), Effort(512), Effort(2_048), Effort(8_192), *_NARROW_BAND[2:])
@@ -47,4 +56,6 @@ def efforts_for(instance: Instance) -> Sequence[Effort]:
         return _PRICED
     if instance.mps is not None and (band := instance.mps * instance.runways) <= _MAX_WIDE_BAND:
         return _NARROW_BAND if band <= _MAX_NARROW_BAND else _WIDE_BAND
+    if instance.count > _MAX_SHORT_FLIGHTS:
+        return _LONG
     return _PLAIN if instance.in_queue_order and instance.count <= _MAX_PLAIN_FLIGHTS else _PRICED

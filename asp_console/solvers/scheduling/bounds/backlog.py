@@ -46,7 +46,7 @@ class BacklogBound:
         chains, heads = self._chains, layer.heads.take(layer.state, axis=1)
         soonest = soonest_landings(chains, layer)
         cut = self._cut_times.searchsorted(layer.now, "right")
-        if len(self._cuts) and chains.has_early_times:
+        if len(self._cuts):
             # A floor holds only while none of its flights has landed.
             furthest = self._furthest_landed.take(layer.heads).max(axis=0)
             cut = np.maximum(cut, self._cuts.searchsorted(furthest, "right").take(layer.state))

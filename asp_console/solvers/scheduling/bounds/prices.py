@@ -44,8 +44,13 @@ class PriceTable(ABC):
         self.block, self.margin = int(self.gaps.min()), int(self.gaps.max())
         self.blocks = -((self.opening - end) // max(self.block, 1))
         self.width = self.margin + self.blocks * self.block
-        # Above every gain and every loss.
-        self.largest = PRECISION * instance.ceiling * (self.blocks + instance.count)
+        last = np.minimum(instance.latest, max(end, int(instance.target.max())))
+        costs = instance.early * (instance.target - instance.earliest) + instance.late * np.maximum(
+            last - instance.target, 0
+        )
+        # No price is above this many units of cost, and no gain or loss as large as `largest`.
+        self._dearest = (int(costs.max()) + 1) * instance.count
+        self.largest = PRECISION * self._dearest * (self.blocks + instance.count)
 
     @property
     @abstractmethod
@@ -84,17 +89,18 @@ class PriceTable(ABC):
     def highest(self) -> Array:
         """At a higher price a flight would gain by landing after the table's end."""
         instance = self.instance
-        beyond = instance.late * (self.end - instance.target)
-        return PRECISION * np.where(instance.latest < self.end, instance.ceiling, beyond)
+        beyond = instance.late * np.maximum(self.end - instance.target, 0)
+        return PRECISION * np.where(instance.latest < self.end, self._dearest, beyond)
 
     @property
     def is_practical(self) -> bool:
         """With a gap of 0 a runway could gain without end. Nor may the table be huge."""
-        headroom = 4 * self.instance.count * self.instance.runways
+        largest = max(self.largest, PRECISION * self.instance.ceiling)
+        headroom = 4 * len(self.gaps) * self.instance.runways
         return (
             self.block > 0
             and self.work <= _MAX_WORK
-            and self.largest * headroom < 2**62
+            and largest * headroom < 2**62
             and self.entries * _BYTES_PER_ENTRY * _MEMORY_SHARE <= memory_budget()
         )
 
