@@ -2,6 +2,7 @@
 
 import inspect
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,9 @@ import pytest
 from asp_console import (
     Flight,
     InputError,
+    Notice,
     compare,
+    equivalent_aircraft,
     equivalent_groups,
     evaluate,
     pareto,
@@ -27,6 +30,25 @@ def test_arrays_and_presets():
     arrays = solve(np.array(MATRIX_B, float), np.array([300, 150, 100]), start=3, planes=(1, 5, 5))
     assert arrays.value == solve("report-b", start=3, planes=[1, 5, 5]).value == 758550
     assert type(arrays.value) is int
+
+
+@pytest.mark.parametrize("path", ["b.csv", Path("b.csv")])
+def test_a_matrix_may_be_a_path(path):
+    Path(path).write_text("96,181,228\n72,80,117\n72,80,90\n")
+    assert solve(path, [300, 150, 100], start=2, planes=[1, 5, 5]).tpd == 758550
+    for function in (evaluate, compare, sweep, pareto):
+        assert function(path, sequence=[1, 3, 2]) == function(MATRIX_B, sequence=[1, 3, 2])
+    assert equivalent_aircraft(path, [1, 2], [0, 1]).lead == 181
+    assert equivalent_groups(path, [[1], [1], [1]]).matrix[0] == (96, 181, 228)
+    with pytest.raises(InputError, match="Cannot read"):
+        solve("absent.csv", planes=[1])
+
+
+def test_a_notice_about_a_matrix_file_points_at_the_caller():
+    Path("m.csv").write_text("1.5,2\n3,4\n")
+    with pytest.warns(Notice, match="Rounded 1 fractional") as notices:
+        assert solve("m.csv", planes=[2, 0]).llt == 2
+    assert notices[0].filename == __file__
 
 
 def test_names_work_wherever_a_category_does():

@@ -1,8 +1,12 @@
 """The one way in: what a caller or a command gives, checked and put in the model's terms."""
 
+import os
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
+from ..formats.contents import read_contents
+from ..formats.matrix import parse_matrix
+from ..formats.text import Notify, user_path
 from ..model.errors import InputError, quote, text_of
 from ..model.limits import whole
 from ..model.matrix import Matrix
@@ -12,6 +16,8 @@ from ..model.separation import PRESETS
 Rows = Iterable[Iterable[int]]
 # Rows of seconds, or a preset's name.
 MatrixLike = Rows | str | Matrix
+# Those, or a file's path.
+MatrixSource = MatrixLike | os.PathLike[str]
 # A number from 1, or the matrix's name for it.
 Category = int | str
 Starts = Category | Iterable[Category]
@@ -37,6 +43,13 @@ def matrix_of(matrix: MatrixLike) -> Matrix:
     if matrix.lower() not in PRESETS:
         raise InputError(f"There is no preset {quote(matrix)}. Use {', '.join(PRESETS)}.")
     return PRESETS[matrix.lower()].matrix
+
+
+def read_matrix(source: MatrixSource, notify: Notify) -> Matrix:
+    """Text without a point or a slash is taken for a preset's name."""
+    if isinstance(source, os.PathLike) or (isinstance(source, str) and set(source) & set("./\\")):
+        return parse_matrix(read_contents(user_path(os.fsdecode(source)), notify), notify)
+    return matrix_of(source)
 
 
 def category_of(matrix: Matrix, category: Category, *, zeroth: bool = False) -> int:

@@ -9,7 +9,6 @@ from typing import Any
 from ..formats.contents import Contents, read_contents
 from ..formats.flights import FlightList, matrix_for, parse_flights
 from ..formats.lists.scales import Counter
-from ..formats.matrix import parse_matrix
 from ..formats.options import ListOptions
 from ..formats.records import record_cells
 from ..formats.text import Notify, user_path
@@ -17,11 +16,9 @@ from ..model.errors import InputError, text_of
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
-from .arguments import Category, MatrixLike, listed, matrix_of
+from .arguments import Category, MatrixSource, listed, read_matrix
 from .traffic import Rules, runways_of
 
-# Rows of seconds, a preset's name or a file's path. None lets the list choose.
-MatrixSource = MatrixLike | os.PathLike[str] | None
 # Flight objects, a file's path, a dict per flight, or a DataFrame.
 FlightsLike = Iterable[Flight] | str | os.PathLike[str] | Iterable[Mapping[Any, Any]] | Any
 Columns = str | Mapping[str, str] | Iterable[str] | None
@@ -70,12 +67,8 @@ def list_options(
     return ListOptions(columns, where, times, None if sheet is None else text_of(sheet), unknown)
 
 
-def given_matrix(matrix: MatrixSource, notify: Notify) -> Matrix | None:
-    if isinstance(matrix, str) and (matrix.lower() in PRESETS or not set(matrix) & set("./\\")):
-        return matrix_of(matrix)
-    if isinstance(matrix, str | os.PathLike):
-        return parse_matrix(read_contents(user_path(os.fsdecode(matrix)), notify), notify)
-    return None if matrix is None else matrix_of(matrix)
+def given_matrix(matrix: MatrixSource | None, notify: Notify) -> Matrix | None:
+    return None if matrix is None else read_matrix(matrix, notify)
 
 
 def contents_of(source: Any, options: ListOptions, notify: Notify) -> Contents:
@@ -87,7 +80,7 @@ def contents_of(source: Any, options: ListOptions, notify: Notify) -> Contents:
 
 
 def list_of(
-    matrix: MatrixSource,
+    matrix: MatrixSource | None,
     flights: FlightsLike,
     rules: Rules,
     options: ListOptions,

@@ -15,8 +15,9 @@ class Notice(UserWarning):
 
 
 @contextmanager
-def warned() -> Iterator[Notify]:
+def warned(calls_between: int = 0) -> Iterator[Notify]:
+    """`calls_between` counts the private functions between the public one and this."""
     messages: list[str] = []
     yield messages.append
     for message in messages:
-        warnings.warn(printable(message), Notice, stacklevel=_CALLER)
+        warnings.warn(printable(message), Notice, stacklevel=_CALLER + calls_between)

@@ -14,12 +14,11 @@ from ..model.separation import PRESETS
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
 from ..model.traffic import Traffic
 from ..views.verdicts import overtaking_notice
-from .arguments import Category, PerCategory, Starts
+from .arguments import Category, MatrixSource, PerCategory, Starts
 from .closures import ClosuresLike
 from .flight_lists import (
     Columns,
     FlightsLike,
-    MatrixSource,
     ReadFlights,
     Where,
     contents_of,
@@ -48,7 +47,7 @@ class Outcome(NamedTuple):
 
 def read_flights(
     path: FlightsLike,
-    matrix: MatrixSource = None,
+    matrix: MatrixSource | None = None,
     *,
     columns: Columns = None,
     where: Where = (),
@@ -68,7 +67,7 @@ def read_flights(
 
 
 def schedule(
-    matrix: MatrixSource | FlightsLike = None,
+    matrix: MatrixSource | FlightsLike | None = None,
     flights: FlightsLike | None = None,
     *,
     passengers: PerCategory | None = None,
@@ -112,7 +111,7 @@ def schedule(
 
 def matrix_and_flights(
     first: FlightsLike | None, second: FlightsLike | None
-) -> tuple[MatrixSource, FlightsLike]:
+) -> tuple[MatrixSource | None, FlightsLike]:
     """One argument alone is the flights."""
     if second is not None:
         return first, second  # type: ignore[return-value]

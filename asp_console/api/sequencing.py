@@ -9,23 +9,30 @@ from dataclasses import replace
 
 from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
 from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
+from ..model.matrix import Matrix
 from ..model.plan import Plan, plan_sequences
 from .arguments import (
     Category,
-    MatrixLike,
+    MatrixSource,
     PerCategory,
     Rows,
     Starts,
     categories_of,
     counts_of,
     listed,
-    matrix_of,
     problem_of,
+    read_matrix,
 )
+from .notices import warned
+
+
+def _matrix(source: MatrixSource) -> Matrix:
+    with warned(calls_between=1) as notify:
+        return read_matrix(source, notify)
 
 
 def solve(
-    matrix: MatrixLike,
+    matrix: MatrixSource,
     passengers: PerCategory | None = None,
     *,
     objective: str | int = "tpd",
@@ -38,18 +45,20 @@ def solve(
 ) -> Plan:
     """The optimal plan or, if `grouped`, the best that lands each category as one group.
 
-    `matrix` is rows of seconds or a preset's name. Give `planes`, how many of each category wait,
-    or `sequence`, their queue. `start` is the category that has just landed, per runway.
+    `matrix` is rows of seconds, a preset's name or a file's path. Give `planes`, how many of each
+    category wait, or `sequence`, their queue. `start` is the category just landed, per runway.
     """
     from ..solvers.sequencing.solve import solve_problem
 
     return solve_problem(
-        problem_of(matrix, passengers, objective, start, planes, sequence, mps, runways, grouped)
+        problem_of(
+            _matrix(matrix), passengers, objective, start, planes, sequence, mps, runways, grouped
+        )
     )
 
 
 def evaluate(
-    matrix: MatrixLike,
+    matrix: MatrixSource,
     passengers: PerCategory | None = None,
     *,
     sequence: Iterable[Category],
@@ -60,13 +69,13 @@ def evaluate(
     from ..solvers.sequencing.solve import free_optimum
 
     order = listed(sequence, "categories")
-    queued = problem_of(matrix, passengers, objective, start, sequence=order, runways=1)
+    queued = problem_of(_matrix(matrix), passengers, objective, start, sequence=order, runways=1)
     problem = replace(queued, queue=None)
     return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
 
 
 def compare(
-    matrix: MatrixLike,
+    matrix: MatrixSource,
     passengers: PerCategory | None = None,
     *,
     objective: str | int = "tpd",
@@ -79,12 +88,12 @@ def compare(
     from ..analysis.heuristics import compare_methods
 
     return compare_methods(
-        problem_of(matrix, passengers, objective, start, planes, sequence, mps, runways=1)
+        problem_of(_matrix(matrix), passengers, objective, start, planes, sequence, mps, runways=1)
     )
 
 
 def sweep(
-    matrix: MatrixLike,
+    matrix: MatrixSource,
     passengers: PerCategory | None = None,
     *,
     sequence: Iterable[Category],
@@ -95,12 +104,14 @@ def sweep(
     from ..analysis.tradeoff import sweep_mps
 
     order = listed(sequence, "categories")
-    problem = problem_of(matrix, passengers, start=start, sequence=order, mps=mps, runways=1)
+    problem = problem_of(
+        _matrix(matrix), passengers, start=start, sequence=order, mps=mps, runways=1
+    )
     return sweep_mps(problem, problem.mps)
 
 
 def pareto(
-    matrix: MatrixLike,
+    matrix: MatrixSource,
     passengers: PerCategory | None = None,
     *,
     start: Starts = 0,
@@ -112,19 +123,19 @@ def pareto(
     from ..analysis.tradeoff import pareto_front
 
     return pareto_front(
-        problem_of(matrix, passengers, "tpd", start, planes, sequence, mps, runways=1)
+        problem_of(_matrix(matrix), passengers, "tpd", start, planes, sequence, mps, runways=1)
     )
 
 
 def equivalent_aircraft(
-    matrix: MatrixLike, sequence: Iterable[Category], passengers: Iterable[int]
+    matrix: MatrixSource, sequence: Iterable[Category], passengers: Iterable[int]
 ) -> EquivalentAircraft:
     """Appendix D: a string of landings as one aircraft. `passengers` has a number per landing."""
-    times = matrix_of(matrix)
+    times = _matrix(matrix)
     return merge_string(times, categories_of(times, sequence), counts_of(passengers, "passengers"))
 
 
-def equivalent_groups(matrix: MatrixLike, passengers: Rows) -> EquivalentGroups:
+def equivalent_groups(matrix: MatrixSource, passengers: Rows) -> EquivalentGroups:
     """Appendix D: `passengers` has, per category, a number per aircraft in landing order."""
     loads = [counts_of(group, "passengers") for group in listed(passengers, "groups")]
-    return level_groups(matrix_of(matrix), loads)
+    return level_groups(_matrix(matrix), loads)

@@ -12,9 +12,9 @@ from ..model.schedule import checked_schedule, first_come_landings
 from ..model.simulation import Simulation
 from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ..model.traffic import Traffic
-from .arguments import Category, PerCategory, Starts, flag_of
+from .arguments import Category, MatrixSource, PerCategory, Starts, flag_of
 from .closures import ClosuresLike
-from .flight_lists import Columns, FlightsLike, MatrixSource, Where, list_of, list_options
+from .flight_lists import Columns, FlightsLike, Where, list_of, list_options
 from .notices import warned
 from .scheduling import matrix_and_flights, with_clock_times
 from .traffic import Rules, RunwaysLike, time_limit_of, traffic_of
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 def simulate(
-    matrix: MatrixSource | FlightsLike = None,
+    matrix: MatrixSource | FlightsLike | None = None,
     flights: FlightsLike | None = None,
     *,
     look_ahead: int = DEFAULT_LOOK_AHEAD,
