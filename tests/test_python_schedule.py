@@ -2,8 +2,10 @@
 
 import io
 import itertools
+import math
 import random
 from dataclasses import replace
+from datetime import timedelta
 from decimal import Decimal
 from pathlib import Path
 
@@ -133,3 +135,37 @@ def test_an_open_file_and_an_absurd_time_limit_get_their_remedies():
     for limit in (Decimal("sNaN"), 10**400):
         with pytest.raises(InputError, match="as in 10"):
             schedule([[1]], [Flight("A", 1)], time_limit=limit)
+
+
+@pytest.mark.parametrize("heading", ["eta", "arr_time", "eta (min)"])
+@pytest.mark.parametrize(
+    "seconds", [[0, 20 * 3600], [3600, 48 * 3600], [1000, 1200], [0.000001, 1.5]]
+)
+def test_timedeltas_are_durations(heading, seconds):
+    records = [{"category": "M", heading: timedelta(seconds=each)} for each in seconds]
+    for source in (records, pd.DataFrame(records)):
+        with pytest.warns(Notice) as notices:
+            flights = read_flights(source)
+        assert [flight.eta for flight in flights] == list(map(math.ceil, seconds))
+        assert not any("clock" in str(each.message) for each in notices)
+
+
+def test_deadlines_and_closures_may_be_durations_too():
+    day = timedelta(days=1)
+    records = [{"category": "M", "eta": day, "latest": 3 * day}]
+    assert read_flights(records)[0].latest == 3 * 86400
+    assert schedule(records, closed=[(day, 2 * day)]).llt == 2 * 86400
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ({"eta": [timedelta(0), timedelta(seconds=-5)]}, "Row 2.*between 0"),
+        ({"eta": ["10:00"] * 2, "latest": [timedelta(minutes=10)] * 2}, "'600 s' is not a time"),
+        ({"eta": [timedelta(0)] * 2, "date": ["2026-03-01", "2026-03-02"]}, "several dates"),
+        ({"offset": [timedelta(0)] * 2}, "times in 'offset'"),
+    ],
+)
+def test_a_duration_is_never_guessed_at(columns, message):
+    with pytest.raises(InputError, match=message):
+        read_flights(pd.DataFrame({"category": ["M", "H"], **columns}))

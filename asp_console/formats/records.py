@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from datetime import timedelta
+from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -78,15 +79,14 @@ def cell_text(value: object) -> str:
     text = text_of(value)
     if text in _MISSING:
         return ""
-    if isinstance(value, timedelta) and value >= timedelta(0):
-        return _hours(value)
+    if isinstance(value, timedelta):
+        return _duration_text(value)
     if type(value) is Fraction and value.denominator != 1:
         return str(float(value))
     return text.removesuffix(".0")
 
 
-def _hours(span: timedelta) -> str:
-    """A clock time whose hours run on past 24."""
-    minutes, seconds = divmod(span // timedelta(seconds=1), 60)
-    fraction = f".{span.microseconds:06}" if span.microseconds else ""
-    return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}{fraction}"
+def _duration_text(span: timedelta) -> str:
+    """As in 90.5 s. With its unit, it cannot be taken for a clock time or any other number."""
+    seconds = Decimal(span // timedelta(microseconds=1)) / 1_000_000
+    return f"{seconds:f} s"

@@ -13,6 +13,7 @@ from python_calamine import (
 )
 
 from ..model.errors import InputError, quote, suggestion
+from ..model.times import clock_text
 from .contents import Cells
 from .records import cell_text
 from .text import ZIP_MARK, Notify
@@ -94,10 +95,19 @@ def _as_shown(value: object, among_times: bool) -> object:
         return ":".join(span.groups()) if span else value
     if isinstance(value, float):
         return float(f"{value:.15g}")
+    if isinstance(value, timedelta):
+        return _late_clock_time(value)
     if not isinstance(value, date):
         return value
     moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
     if _DAY_ZERO <= moment < _FIRST_REAL_DAY:
-        since: timedelta = moment - _DAY_ZERO
-        return since
+        return _late_clock_time(moment - _DAY_ZERO)
     return moment if among_times else value
+
+
+def _late_clock_time(since_midnight: timedelta) -> str:
+    """A sheet has no other type for a timetable's 25:10, so this is not read as a duration."""
+    if since_midnight < timedelta(0):
+        return str(since_midnight)
+    fraction = f".{since_midnight.microseconds:06}" if since_midnight.microseconds else ""
+    return clock_text(since_midnight // timedelta(seconds=1)) + fraction

@@ -73,6 +73,19 @@ def test_a_sheets_clock_times_and_row_numbers():
     assert (names(found), etas(found)) == (["4", "5", "6"], [0, 120, 180])
 
 
+def test_a_merged_date_is_refused_with_its_remedy():
+    book = openpyxl.Workbook()
+    for row in (["date", "type", "eta"], ["2026-03-01", "M", "10:00"], [None, "H", "10:05"]):
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.save("book.xlsx")
+    frame = pd.read_excel("book.xlsx", engine="openpyxl")
+    for contents, row in ((cells("book.xlsx"), 3), (record_cells(frame), 2)):
+        with pytest.raises(InputError, match=f"Row {row}, column 'date': .*merged.*dates down"):
+            read(contents)
+    assert etas(read(record_cells(frame.ffill()))) == [0, 300]
+
+
 def test_an_ods_clock_time_past_midnight():
     save_book("book.ods", {"Flights": [["category", "eta"], ["M", "23:59"], ["M", 7]]})
     time_cell = b'office:value-type="time" office:time-value="PT24H01M00S"'

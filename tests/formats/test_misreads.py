@@ -66,6 +66,20 @@ def test_a_flight_may_be_called_total(aircraft):
     assert names(read(f"flight,category,eta\nTOTAL,{aircraft},0\nB,H,5\n")) == ["TOTAL", "B"]
 
 
+@pytest.mark.parametrize("heading", ["category", "type"])
+@pytest.mark.parametrize("name", ["Total", "Sum"])
+@pytest.mark.parametrize("others", ["", "A,1,0\nB,3,5\n"])
+def test_so_may_one_whose_category_is_a_number(heading, name, others):
+    text = f"flight,{heading},eta\n{others}{name},2,9\n"
+    assert summary(read(text))[-1] == (name, "H", 9)
+    assert "named like a total, but" in notices(text)
+
+
+def test_a_total_among_numbered_categories_or_types_is_still_skipped():
+    assert names(read("flight,category,eta\nA,1,0\nTotal,1,\n")) == ["A"]
+    assert names(read("flight,type,pax\nA,320,9\nB,738,9\nTotal,2,18\n")) == ["A", "B"]
+
+
 @pytest.mark.parametrize(("heading", "seconds"), [("minutes", 120), ("hour", 7200)])
 def test_a_heading_that_is_only_a_unit(heading, seconds):
     assert etas(read(f"flight,type,{heading}\nA,B738,2\n", columns=f"eta={heading}")) == [seconds]

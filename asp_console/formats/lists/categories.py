@@ -59,6 +59,11 @@ def is_icao_category(text: str) -> bool:
     return _letter(text, "icao") in PRESETS["icao"].matrix.names
 
 
+def is_category_number(text: str) -> bool:
+    """Three digits are a type, such as 320."""
+    return text.isdecimal() and len(text) < 3
+
+
 def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
     """icao, unless the list's categories belong to another matrix."""
     matrix = PRESETS["icao"].matrix
@@ -66,10 +71,8 @@ def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
     given = columns["category"].filled() if "category" in columns else []
     if not given and "type" in columns:
         given = [text for text in columns["type"].filled() if len(text) == 1]
-    # A category's number means nothing without its matrix. Three digits are a type, such as 320.
-    if misfits := [
-        text for text in given if not lookup.find(text) or (len(text) < 3 and text.isdecimal())
-    ]:
+    # A category's number means nothing without its matrix.
+    if misfits := [text for text in given if not lookup.find(text) or is_category_number(text)]:
         raise InputError(
             f"There is no time matrix, and icao has no category named {some_quoted(misfits)}. Give "
             f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}."

@@ -147,7 +147,11 @@ class ClockTimes:
                 return etas
             return midnight.after_longest_lull(self._columns["eta"], etas, self._notices.always)
         if "" in dates.texts:
-            raise dates.error(dates.texts.index(""), "The cell is empty. Give every flight a date.")
+            raise dates.error(
+                dates.texts.index(""),
+                "The cell is empty, as a merged cell is below its first row. Give every flight a "
+                "date: unmerge the cells and fill the dates down, or in pandas use ffill().",
+            )
         dates = dates._replace(texts=[date or "" for date in dates.read(self._date)])
         days = self._read_calendar([dates])
         return [eta + DAY * days[date] for eta, date in zip(etas, dates.texts, strict=True)]

@@ -17,6 +17,7 @@ CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
 # The years 2001 to 2096, in seconds or in milliseconds.
 UNIX_LIKE = re.compile(r"[1-3]\d{9}(\d{3}|\.\d+)?")
 
+_DURATION_UNIT = " s"
 _MAX_DIGITS = len(str(MAX_NUMBER))
 _ZERO_IN_FRONT = re.compile(r"(?!0+$)0\d{3}(\d\d)?")
 _HHMM = re.compile(r"(?P<digits>\d{1,6})(?:\.0)?|(?P<hour>\d\d?)\.(?P<minute>\d\d)", re.ASCII)
@@ -76,6 +77,18 @@ def may_be_days(texts: Sequence[str]) -> bool:
     numbers = [re.fullmatch(r"(\d{5})([.,]\d+)?", text, re.ASCII) for text in texts]
     are_dates = all(each and int(each[1]) in _LIKELY_DAYS for each in numbers)
     return are_dates and any(each and each[2] for each in numbers)
+
+
+def is_duration(text: str) -> bool:
+    """Seconds with their unit, which is how a timedelta arrives."""
+    return text.endswith(_DURATION_UNIT) and is_number(text.removesuffix(_DURATION_UNIT))
+
+
+def seconds_in(text: str, unit: int, delimiter: str) -> Seconds:
+    """A duration, or else a bare number that counts `unit` seconds."""
+    if is_duration(text):
+        return count(text.removesuffix(_DURATION_UNIT), ",")
+    return unit * count(text, delimiter)
 
 
 def count(text: str, delimiter: str) -> Seconds:

@@ -11,7 +11,7 @@ from .columns import cell_value, column_at, option_value, some_quoted
 from .headings import HELPERS, key, spellings
 from .moments import day_in, is_moment
 from .notices import Notices
-from .numerals import CLOCK_LIKE, UNIX_LIKE
+from .numerals import CLOCK_LIKE, UNIX_LIKE, is_duration
 from .table import Row
 from .values import is_operation
 
@@ -164,7 +164,7 @@ def _refuse_unused_times(
 
 def _holds_times(heading: str, cells: Sequence[str]) -> bool:
     texts = list(filter(None, map(cell_value, cells)))
-    if 2 * sum(map(is_moment, texts)) > len(texts):
+    if 2 * sum(is_moment(text) or is_duration(text) for text in texts) > len(texts):
         return True
     if not texts or not all(re.fullmatch(r"\d+([.,]\d+)?", text) for text in texts):
         return False

@@ -2,13 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from ...model.errors import InputError, counted, quote
 from ..options import ListOptions
 from ..text import Notify
 from .aircraft import wake_categories
+from .categories import is_category_number
 from .filters import matching, without_cancelled
 from .moments import is_day
 from .table import Row, Table, ragged, tidy
@@ -19,7 +21,8 @@ _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b",
 _COUNT = re.compile(r"\(?[\d,.]+ (flights?|arrivals?|rows?|records?|results?)\)?", re.IGNORECASE)
 _PROSE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
 _MAX_DIVIDER_CELLS = 3
-_COMMENTED_OUT = "commented-out row"
+_ANY_NUMBER = "1"
+_COMMENTED_OUT, _TOTAL_ROW = "commented-out row", "total row"
 
 
 class Selection(NamedTuple):
@@ -56,6 +59,8 @@ def _flight_rows(
     has_spare_first = not (0 in places.values() or table.delimiter == " " or options.as_released)
     rows, dividers, divider = [], {}, ""
     skipped: dict[str, list[Row]] = defaultdict(list)
+    named_like_totals: list[Row] = []
+    is_like_a_flight = _category_test(table, places.get("category", places.get("type")))
     for row in table.rows:
         cells = row.cells
         if not _CONTENT.search("".join(cells)) or _repeats_header(cells, table.headings):
@@ -64,7 +69,10 @@ def _flight_rows(
             if row.is_hashed and len(cells) == width > 1 and table.delimiter != " ":
                 skipped[_COMMENTED_OUT].append(row)
             continue
-        if not options.as_released and (kind := _other_kind(cells, needed, width)):
+        kind = None if options.as_released else _other_kind(cells, needed, width)
+        if kind == _TOTAL_ROW and _is_full(cells, needed, width) and is_like_a_flight(row):
+            named_like_totals.append(row)
+        elif kind:
             skipped[kind].append(row)
             divider = _text(row) if kind == "date divider" else divider
             continue
@@ -77,6 +85,9 @@ def _flight_rows(
         dividers[row.number] = divider
     if hashed := [row for row in rows if row.is_hashed and not row.cells[0].strip()[1:2].strip()]:
         notify(f"Row {hashed[0].number} begins with #, but is a full row and counts as a flight.")
+    if named_like_totals:
+        number = named_like_totals[0].number
+        notify(f"Row {number} is named like a total, but is a full row and counts as a flight.")
     for kind, found in skipped.items():
         remedy = (
             " Put a name that begins with # in quotation marks." if kind == _COMMENTED_OUT else ""
@@ -109,9 +120,28 @@ def _is_comment(row: Row, width: int, has_spare_first: bool) -> bool:
     return row.is_hashed and not first[1:2].strip() and not is_own_cell
 
 
+def _is_full(cells: Sequence[str], needed: Sequence[int], width: int) -> bool:
+    return len(cells) >= width and all(cells[place].strip() for place in needed)
+
+
+def _category_test(table: Table, place: int | None) -> Callable[[Row], bool]:
+    """Whether a row's category is written as the flights' are. A count among letters is not."""
+
+    def form(row: Row) -> str:
+        text = tidy(row.cells[place]) if place is not None and place < len(row.cells) else ""
+        return _ANY_NUMBER if is_category_number(text.removesuffix(".0")) else text.casefold()
+
+    @cache
+    def usual_forms() -> set[str]:
+        flights = (row for row in table.rows if not _TOTAL.match(_text(row)))
+        return set(map(form, flights)) - {""} or {_ANY_NUMBER}
+
+    return lambda row: form(row) in usual_forms()
+
+
 def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str | None:
     """What a row is, if it is no flight."""
-    is_full = len(cells) >= width and all(cells[place].strip() for place in needed)
+    is_full = _is_full(cells, needed, width)
     if is_full and width > _MAX_DIVIDER_CELLS and not _TOTAL.match(cells[0].lstrip()):
         return None
     filled = list(filter(None, map(tidy, cells)))
@@ -119,7 +149,7 @@ def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str 
     if len(filled) <= _MAX_DIVIDER_CELLS and is_day(" ".join(filled)):
         return "date divider"
     if _is_total(filled, is_full):
-        return "total row"
+        return _TOTAL_ROW
     if len(filled) == 1 < width and _PROSE.search(filled[0]):
         return "text line"
     return None

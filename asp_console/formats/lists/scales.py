@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...model.errors import InputError, quote
 from .dates import Calendar
 from .moments import DAY, HOUR, Moment, read_moment, zone_offset
-from .numerals import count, spelled_out
+from .numerals import seconds_in, spelled_out
 
 
 class Counter(NamedTuple):
@@ -21,7 +21,7 @@ class Counter(NamedTuple):
                 f"The list's times are plain numbers, but {quote(text)} is a clock time. "
                 "Write it as they are."
             )
-        return math.ceil(self.unit * count(text.strip(), ","))
+        return math.ceil(seconds_in(text.strip(), self.unit, ","))
 
 
 class Clock(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ...model.errors import counted, quote
+from ...model.errors import InputError, counted, quote
 from ..options import ListOptions
 from . import numerals
 from .clock_times import TIME_ROLES, ClockTimes, Times
@@ -44,7 +44,10 @@ def read_times(
         return ListTimes({}, Counter())
     kind, order = options.time_kinds()
     texts = [text for column in timed.values() for text in column.filled()]
-    if not (kind or any(map(is_moment, texts))):
+    if numerals.is_duration(texts[0]):
+        _refuse_several_dates(columns.get("date"))
+        kind = kind or "seconds"
+    elif not (kind or any(map(is_moment, texts))):
         kind = numerals.guess_kind(list(timed.values()), delimiter, has_dates=bool(order))
         _announce(kind, texts, "eta" in timed, notices)
     elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
@@ -63,6 +66,14 @@ def read_times(
         times, scale = ClockTimes(columns, kind, order, delimiter, notices).read()
     _check_order(times, timed, options.as_released)
     return ListTimes(_rounded(times, notices), scale)
+
+
+def _refuse_several_dates(dates: Column | None) -> None:
+    if dates and len(dates.filled()) > 1:
+        raise InputError(
+            f"The times are durations from one start, but column {quote(dates.heading)} has "
+            "several dates. Add each duration to its date, or leave the dates out."
+        )
 
 
 def _announce(kind: str, texts: Sequence[str], has_eta: bool, notices: Notices) -> None:
@@ -89,8 +100,7 @@ def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> lis
             raise column.error(0, "Milliseconds are read only as --times unix. Write seconds.")
         stated = numerals.unit_in(column.heading)
         unit = numerals.SECONDS_IN.get(stated or "", unit)
-    values = column.read(partial(numerals.count, delimiter=delimiter))
-    return [value and unit * value for value in values]
+    return column.read(partial(numerals.seconds_in, unit=unit, delimiter=delimiter))
 
 
 def _check_order(times: Times, columns: Mapping[str, Column], as_released: bool) -> None:
