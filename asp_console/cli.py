@@ -5,11 +5,11 @@ import os
 import sys
 from collections.abc import Sequence
 
+from .commands.framework.result import ERROR
 from .console.shell import run_words, say
 from .formats.text import reason
 from .model.errors import OUT_OF_MEMORY, InputError
 
-_ERROR = 2
 # What shells report for a process that Ctrl-C, or a closed pipe, has ended.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
@@ -39,4 +39,4 @@ def main(words: Sequence[str] | None = None) -> int:
         say(f"Input or output failed: {reason(error)}. Check where they are redirected.")
     else:
         return status
-    return _ERROR
+    return ERROR

@@ -17,7 +17,7 @@ from ..model.progress import report_progress
 MAX_MOVES = 1_000_000
 MAX_TABLE_STATES = 5_000
 
-Rule = Literal["mps", "grouping"]
+Restriction = Literal["mps", "grouping"]
 
 
 class State(NamedTuple):
@@ -70,7 +70,7 @@ class Recursion:
     def __init__(self, problem: Problem, *, whole_table: bool = False) -> None:
         self.problem = problem
         self.first = State(problem.starts[0], problem.planes)
-        self.rule: Rule | None = None
+        self.rule: Restriction | None = None
         if problem.grouped:
             self.rule = "grouping"
         elif problem.mps is not None:

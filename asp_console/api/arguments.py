@@ -25,7 +25,7 @@ Starts = Category | Iterable[Category]
 PerCategory = Iterable[int] | Mapping[Any, int]
 
 
-def listed(values: Any, what: str) -> list[Any]:
+def ordered(values: Any, what: str) -> list[Any]:
     """Text, sets and mappings can be iterated too, but not as an ordered list of values."""
     try:
         if not isinstance(values, str | bytes | Mapping | Set):
@@ -39,7 +39,9 @@ def matrix_of(matrix: MatrixLike) -> Matrix:
     if isinstance(matrix, Matrix):
         return matrix
     if not isinstance(matrix, str):
-        return Matrix.of(listed(row, "separations") for row in listed(matrix, "the matrix's rows"))
+        return Matrix.of(
+            ordered(row, "separations") for row in ordered(matrix, "the matrix's rows")
+        )
     if matrix.lower() not in PRESETS:
         raise InputError(f"There is no preset {quote(matrix)}. Use {', '.join(PRESETS)}.")
     return PRESETS[matrix.lower()].matrix
@@ -58,12 +60,12 @@ def category_of(matrix: Matrix, category: Category, *, zeroth: bool = False) -> 
 
 
 def categories_of(matrix: Matrix, sequence: Iterable[Category]) -> tuple[int, ...]:
-    return tuple(category_of(matrix, each) for each in listed(sequence, "categories"))
+    return tuple(category_of(matrix, each) for each in ordered(sequence, "categories"))
 
 
 def counts_of(values: Iterable[int], what: str) -> tuple[int, ...]:
     return tuple(
-        whole(value, f"A number of {what}") for value in listed(values, f"numbers of {what}")
+        whole(value, f"A number of {what}") for value in ordered(values, f"numbers of {what}")
     )
 
 
@@ -97,7 +99,7 @@ def passengers_of(matrix: Matrix, passengers: PerCategory | None) -> tuple[int, 
 
 def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, ...]:
     is_single = isinstance(start, str) or not isinstance(start, Iterable)
-    starts: list[Any] = [start] if is_single else listed(start, "zeroth categories")
+    starts: list[Any] = [start] if is_single else ordered(start, "zeroth categories")
     return runway_starts(
         [category_of(matrix, each, zeroth=True) for each in starts],
         None if runways is None else whole(runways, "Runways"),

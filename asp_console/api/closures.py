@@ -9,25 +9,25 @@ from ..formats.records import cell_text
 from ..formats.text import Notify
 from ..model.airport import Airport, Closure
 from ..model.errors import InputError, quote
-from .arguments import listed
+from ..model.times import DAY, HOUR
+from .arguments import ordered
 
 # One such text, or a list of texts, of (from, until) and of (runway, from, until).
 ClosuresLike = str | Iterable[str | Sequence[Any]] | None
 
 _WRITTEN = re.compile(r"(?:([^=]+)=)?([^=]+?)\.\.([^=.][^=]*)")
-_HOUR, _DAY = 3600, 86400
 # As with deadlines, a clock time ends a closure from 6 hours before its beginning to 18 after.
-_USUAL_LENGTH = 6 * _HOUR
-_FAR_FROM_THE_FLIGHTS = 3 * _HOUR
+_USUAL_LENGTH = 6 * HOUR
+_FAR_FROM_THE_FLIGHTS = 3 * HOUR
 # Clock times in the wrong order can read as a closure overnight, but then as a very long one.
-_LONGER_THAN_A_NIGHT = 12 * _HOUR
+_LONGER_THAN_A_NIGHT = 12 * HOUR
 
 
 def closures_of(
     given: ClosuresLike, flights: FlightList, airport: Airport, notify: Notify
 ) -> tuple[Closure, ...]:
     items = (
-        [given] if isinstance(given, str) else listed(() if given is None else given, "closures")
+        [given] if isinstance(given, str) else ordered(() if given is None else given, "closures")
     )
     closures = []
     for text in map(_as_text, items):
@@ -36,7 +36,7 @@ def closures_of(
             side = "before the first" if closure.end <= begin else "long after the last"
             notify(f"The closure {quote(text)} lies {side} flight. Check its times.")
         elif flights.label and closure.end - closure.first > _LONGER_THAN_A_NIGHT:
-            hours = (closure.end - closure.first) / _HOUR
+            hours = (closure.end - closure.first) / HOUR
             notify(f"The closure {quote(text)} lasts {hours:.1f} hours. Check its times.")
         if closure.end > 0:
             closures.append(closure._replace(first=max(closure.first, 0)))
@@ -80,7 +80,7 @@ def _times(first_text: str, end_text: str, flights: FlightList) -> tuple[int, in
     first = flights.read_time(first_text)
     end = flights.read_time(end_text, first + _USUAL_LENGTH)
     begin, last = _span(flights)
-    for shift in (0, -_DAY, _DAY):
+    for shift in (0, -DAY, DAY):
         other = flights.read_time(first_text, first + shift)
         if other <= last and other + end - first > begin:
             return other, other + end - first

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..formats.contents import Contents, read_contents
 from ..formats.flights import FlightList, matrix_for, parse_flights
-from ..formats.lists.scales import Counter
+from ..formats.lists.scales import Stopwatch
 from ..formats.options import ListOptions
 from ..formats.records import record_cells
 from ..formats.text import Notify, user_path
@@ -16,13 +16,11 @@ from ..model.errors import InputError, text_of
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
-from .arguments import Category, MatrixSource, listed, read_matrix
+from .arguments import MatrixSource, ordered, read_matrix
 from .traffic import Rules, runways_of
 
 # Flight objects, a file's path, a dict per flight, or a DataFrame.
 FlightsLike = Iterable[Flight] | str | os.PathLike[str] | Iterable[Mapping[Any, Any]] | Any
-Columns = str | Mapping[str, str] | Iterable[str] | None
-Where = str | Mapping[str, object] | Iterable[str]
 
 
 class ReadFlights(list[Flight]):
@@ -48,7 +46,7 @@ class ReadFlights(list[Flight]):
     def is_unchanged(self) -> bool:
         return self == self._flights
 
-    def listed(self, matrix: Matrix | None, named_runways: bool, notify: Notify) -> FlightList:
+    def read_again(self, matrix: Matrix | None, named_runways: bool, notify: Notify) -> FlightList:
         def notify_if_new(notice: str) -> None:
             if notice not in self._notices:
                 notify(notice)
@@ -57,23 +55,13 @@ class ReadFlights(list[Flight]):
         return parse_flights(self._contents, matrix or self._matrix, notify_if_new, options)
 
 
-def list_options(
-    columns: Columns,
-    where: Where,
-    times: str | None,
-    sheet: str | int | None,
-    unknown: Category | None,
-) -> ListOptions:
-    return ListOptions(columns, where, times, None if sheet is None else text_of(sheet), unknown)
-
-
 def given_matrix(matrix: MatrixSource | None, notify: Notify) -> Matrix | None:
     return None if matrix is None else read_matrix(matrix, notify)
 
 
 def contents_of(source: Any, options: ListOptions, notify: Notify) -> Contents:
     if isinstance(source, str | os.PathLike):
-        return read_contents(user_path(os.fsdecode(source)), notify, options.sheet)
+        return read_contents(user_path(os.fsdecode(source)), notify, options.sheet_name)
     if options.sheet is not None:
         raise InputError("Only a workbook has sheets. Give its path, or leave out sheet.")
     return record_cells(source)
@@ -90,12 +78,12 @@ def list_of(
     named_runways = bool(runways_of(rules.runways).names)
     if isinstance(flights, ReadFlights) and flights.is_unchanged:
         _refuse_reading_options(options)
-        return flights.listed(times, named_runways, notify)
+        return flights.read_again(times, named_runways, notify)
     if isinstance(flights, io.IOBase):
         raise InputError("An open file is not read. Give its path.")
     source: Any = flights
     if not (isinstance(source, str | os.PathLike) or hasattr(source, "itertuples")):
-        source = listed(source, "flights")
+        source = ordered(source, "flights")
         if not (source and isinstance(source[0], Mapping)):
             _refuse_reading_options(options)
             return list_of_flights(source, times or _usual_matrix(source, notify), notify)
@@ -127,4 +115,4 @@ def _usual_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
 def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> FlightList:
     """Ready-made flights, whose times are seconds. What is no Flight is refused later."""
     matrix = matrix_for([each for each in flights if isinstance(each, Flight)], matrix, notify)
-    return FlightList(list(flights), matrix, Counter(), [], [])
+    return FlightList(list(flights), matrix, Stopwatch(), [], [])

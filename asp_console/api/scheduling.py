@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..analysis.overtaking import overtaking_gains, overtaking_may_gain
+from ..formats.options import Columns, ListOptions, Where
 from ..model.errors import InputError
 from ..model.findings import Findings, Slot, baseline
 from ..model.flights import Flight
@@ -12,19 +13,17 @@ from ..model.limits import DEFAULT_TIME_LIMIT
 from ..model.schedule import Schedule, checked_schedule
 from ..model.separation import PRESETS
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
+from ..model.times import Label
 from ..model.traffic import Traffic
 from ..views.verdicts import overtaking_notice
 from .arguments import Category, MatrixSource, PerCategory, Starts
 from .closures import ClosuresLike
 from .flight_lists import (
-    Columns,
     FlightsLike,
     ReadFlights,
-    Where,
     contents_of,
     given_matrix,
     list_of,
-    list_options,
 )
 from .notices import warned
 from .traffic import Rules, RunwaysLike, time_limit_of, traffic_of
@@ -38,7 +37,7 @@ _BRIEF_WORK, _BRIEF_SHARE, _BRIEF_OVERRUN = 200_000, 0.03, 0.2
 _MAX_FLIGHTS_FOR_A_HINT = 2_000
 
 
-class Outcome(NamedTuple):
+class HintedSchedule(NamedTuple):
     """`hints` says what overtaking would gain, if that is known."""
 
     schedule: Schedule
@@ -61,7 +60,7 @@ def read_flights(
     with a Notice of how the list was understood.
     """
     with warned() as notify:
-        options = replace(list_options(columns, where, times, sheet, unknown), named_runways=True)
+        options = ListOptions(columns, where, times, sheet, unknown, named_runways=True)
         contents = contents_of(path, options, notify)
         return ReadFlights(contents, given_matrix(matrix, notify), options, notify)
 
@@ -100,7 +99,7 @@ def schedule(
         passengers, objective, start, mps, runways, overtake, closed, stagger, rate, max_delay
     )
     with warned() as notify:
-        options = list_options(columns, where, times, sheet, unknown)
+        options = ListOptions(columns, where, times, sheet, unknown)
         listed = list_of(*matrix_and_flights(matrix, flights), rules, options, notify)
         traffic = traffic_of(listed, rules, notify)
         found, hints = best_schedule(traffic, limit, find_schedule, listed.label)
@@ -120,7 +119,7 @@ def matrix_and_flights(
     return None, first
 
 
-def with_clock_times(found: Schedule, label: Callable[[int], str] | None) -> Schedule:
+def with_clock_times(found: Schedule, label: Label) -> Schedule:
     if label is None:
         return found
     landings = tuple(replace(each, clock=label(each.time)) for each in found.landings)
@@ -131,20 +130,20 @@ def best_schedule(
     traffic: Traffic,
     limit: TimeLimit,
     search: Search,
-    label: Callable[[int], str] | None,
+    label: Label,
     *,
     try_overtaking: bool = True,
-) -> Outcome:
+) -> HintedSchedule:
     is_short = len(traffic.queue) <= _MAX_FLIGHTS_FOR_A_HINT
     if not (try_overtaking and is_short and overtaking_may_gain(traffic)):
-        return Outcome(checked_schedule(traffic, search(traffic, limit, ())), [])
+        return HintedSchedule(checked_schedule(traffic, search(traffic, limit, ())), [])
     findings = search(traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ())
     found = checked_schedule(traffic, findings)
     if found.value == baseline(traffic):
-        return Outcome(found, [])
+        return HintedSchedule(found, [])
     free = replace(traffic, category_order="free")
     brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_OVERRUN))
     better = search(free, brief, findings.slots)
     if not overtaking_gains(traffic, findings, better):
-        return Outcome(found, [])
-    return Outcome(found, [overtaking_notice(traffic, findings, better, label)])
+        return HintedSchedule(found, [])
+    return HintedSchedule(found, [overtaking_notice(traffic, findings, better, label)])

@@ -19,7 +19,7 @@ from .arguments import (
     Starts,
     categories_of,
     counts_of,
-    listed,
+    ordered,
     problem_of,
     read_matrix,
 )
@@ -68,7 +68,7 @@ def evaluate(
     """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
     from ..solvers.sequencing.solve import free_optimum
 
-    order = listed(sequence, "categories")
+    order = ordered(sequence, "categories")
     queued = problem_of(_matrix(matrix), passengers, objective, start, sequence=order, runways=1)
     problem = replace(queued, queue=None)
     return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
@@ -103,7 +103,7 @@ def sweep(
     """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached."""
     from ..analysis.tradeoff import sweep_mps
 
-    order = listed(sequence, "categories")
+    order = ordered(sequence, "categories")
     problem = problem_of(
         _matrix(matrix), passengers, start=start, sequence=order, mps=mps, runways=1
     )
@@ -137,5 +137,5 @@ def equivalent_aircraft(
 
 def equivalent_groups(matrix: MatrixSource, passengers: Rows) -> EquivalentGroups:
     """Appendix D: `passengers` has, per category, a number per aircraft in landing order."""
-    loads = [counts_of(group, "passengers") for group in listed(passengers, "groups")]
+    loads = [counts_of(group, "passengers") for group in ordered(passengers, "groups")]
     return level_groups(_matrix(matrix), loads)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..formats.flights import FlightList
+from ..formats.options import Columns, ListOptions, Where
 from ..formats.text import Notify
 from ..model.findings import Findings, Slot
 from ..model.limits import DEFAULT_TIME_LIMIT, whole
@@ -14,7 +15,7 @@ from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ..model.traffic import Traffic
 from .arguments import Category, MatrixSource, PerCategory, Starts, flag_of
 from .closures import ClosuresLike
-from .flight_lists import Columns, FlightsLike, Where, list_of, list_options
+from .flight_lists import FlightsLike, list_of
 from .notices import warned
 from .scheduling import matrix_and_flights, with_clock_times
 from .traffic import Rules, RunwaysLike, time_limit_of, traffic_of
@@ -61,7 +62,7 @@ def simulate(
     with warned() as notify:
         if not flag_of(overtake, "Overtake"):
             notify("In a simulation flights of a category may overtake, despite overtake=False.")
-        options = list_options(columns, where, times, sheet, unknown)
+        options = ListOptions(columns, where, times, sheet, unknown)
         listed = list_of(*matrix_and_flights(matrix, flights), rules, options, notify)
         traffic = live_traffic(listed, rules, notify)
         result = simulation_of(

@@ -21,8 +21,8 @@ from .arguments import (
     Starts,
     by_label,
     flag_of,
-    listed,
     mps_of,
+    ordered,
     passengers_of,
     starts_of,
 )
@@ -88,7 +88,7 @@ def runways_of(given: RunwaysLike) -> Runways:
         return _written_runways(given.strip())
     if not isinstance(given, Iterable):
         return Runways(None if given is None else whole(given, "Runways"))
-    names = listed(given, "runway names")
+    names = ordered(given, "runway names")
     for name in names:
         if not (
             isinstance(name, str | Integral) and re.fullmatch(r"\s*[^\s,/=]+\s*", text_of(name))
@@ -128,7 +128,7 @@ def _passengers(matrix: Matrix, given: PerCategory | None) -> tuple[int, ...]:
     given = by_label(given)
     if given is None or isinstance(given, Mapping):
         return passengers_of(matrix, given)
-    counts = listed(given, "numbers of passengers")
+    counts = ordered(given, "numbers of passengers")
     if len(counts) == matrix.size:
         return passengers_of(matrix, counts)
     arrivals = passengers_of(arrivals_of(matrix), counts)

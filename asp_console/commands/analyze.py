@@ -13,8 +13,8 @@ from ..analysis.structure import (
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..views.blocks import records_sheet
-from ..views.explanation import explain_fleet, explain_matrix
 from ..views.plans import measures_data
+from ..views.structure import fleet_blocks, matrix_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.request import Request
@@ -24,10 +24,10 @@ from .framework.result import Result
 def run(request: Request) -> Result:
     problem = request.problem(needs_aircraft=False)
     data = _matrix_facts(problem)
-    blocks = explain_matrix(problem.matrix, data)
+    blocks = matrix_blocks(problem.matrix, data)
     if any(problem.planes):
         data |= _fleet_facts(problem)
-        blocks += explain_fleet(problem.matrix, data)
+        blocks += fleet_blocks(problem.matrix, data)
     return Result(blocks, data, records_sheet(data["categories"]))
 
 

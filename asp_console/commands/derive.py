@@ -10,6 +10,7 @@ from ..formats.contents import Contents
 from ..formats.matrix import names_a_file, preset_name
 from ..formats.square import Square, parse_square
 from ..model.errors import InputError, quote, suggestion
+from ..model.exact import plain_number
 from ..model.matrix import Matrix
 from ..model.separation import (
     ARRIVAL_BEHIND_DEPARTURE,
@@ -86,7 +87,7 @@ def _derive(request: Request, name: str) -> Preset:
     length = request.option("approach", lambda text: numbers.number(text.strip()))
     approach = Approach(speeds, minima, USUAL_APPROACH if length is None else length)
     matrix = Matrix(approach.rows())
-    if len(names) == matrix.size > 1:
+    if len(names) == matrix.size and matrix.size > 1:
         matrix = replace(matrix, names=names)
     if preset is None or matrix.names != preset.matrix.names:
         return Preset(f"Derived from {rule}.", matrix, approach)
@@ -114,10 +115,6 @@ def _heavy(text: str, size: int) -> list[bool]:
     return [category in words for category in categories]
 
 
-def _decimals(values: Sequence[Fraction]) -> list[int | float]:
-    return [int(value) if value.denominator == 1 else float(value) for value in values]
-
-
 def _describe(preset: Preset, matrix: Matrix) -> Result:
     """`matrix` is the preset's, with or without its departures."""
     approach = preset.approach
@@ -135,8 +132,9 @@ def _describe(preset: Preset, matrix: Matrix) -> Result:
     }
     blocks: list[Block] = [heading(preset.description)]
     if approach:
-        data["speeds"], data["approach"] = _decimals(approach.speeds), *_decimals([approach.length])
-        data["minima"] = list(map(_decimals, approach.minima))
+        data["speeds"] = list(map(plain_number, approach.speeds))
+        data["minima"] = [list(map(plain_number, row)) for row in approach.minima]
+        data["approach"] = plain_number(approach.length)
         blocks += [
             Text(
                 f"Speeds {spaced(data['speeds'])} knots; common approach {data['approach']} miles."

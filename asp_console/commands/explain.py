@@ -30,7 +30,7 @@ COMMAND = Command(
     (
         *options.PROBLEM,
         Option("runways", "1", "there is always one runway"),
-        Option("grouped", "", "land each category as one group"),
+        options.GROUPED,
         Option("all", "", "also print the whole table of V and NEXT, for a small problem"),
         *options.OUTPUT,
     ),

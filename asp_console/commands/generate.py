@@ -6,9 +6,9 @@ from fractions import Fraction
 from ..analysis.synthetic import synthetic_flights
 from ..formats.numbers import is_number, number, whole_number
 from ..model.errors import InputError, quote
+from ..model.exact import decimal_text, plain_number
 from ..model.limits import MAX_AIRCRAFT, MAX_RUNWAYS
 from ..views.blocks import Text, Verbatim, records_sheet
-from ..views.exact import decimal_text, json_number
 from ..views.export import csv_file, csv_lines
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
@@ -46,7 +46,7 @@ def run(request: Request) -> Result:
     )
     data = {
         "synthetic": True,
-        "load": json_number(load),
+        "load": plain_number(load),
         "runways": runways,
         "seed": seed,
         "matrix": matrix.rows,

@@ -21,7 +21,7 @@ from .framework.flight_options import (
 )
 from .framework.released_deadlines import is_overdue, overdue_result
 from .framework.request import Request
-from .framework.result import Result
+from .framework.result import DONE, FAILED, Result
 from .framework.searches import recorded_search
 
 # About what it takes after the search to check and show a flight, and to draw a plot.
@@ -49,7 +49,7 @@ def run(request: Request) -> Result:
         view.blocks,
         view.data,
         view.sheet,
-        status=0 if found.landings else 1,
+        status=DONE if found.landings else FAILED,
         caveat="" if found.status == "optimal" else view.claim(),
         postscript=hints,
         figure=runways_plot(lambda: {view.title(): view.chart()}) if found.landings else None,

@@ -14,7 +14,7 @@ from .framework.declaration import Command, Purpose
 from .framework.flight_options import FLIGHTS, TIME_LIMIT, given_flights, given_time_limit
 from .framework.live_options import LIVE_OPTIONS, given_opening, recorded_planner
 from .framework.request import Request
-from .framework.result import Result
+from .framework.result import DONE, FAILED, Result
 from .framework.searches import recorded_search
 
 
@@ -33,7 +33,7 @@ def run(request: Request) -> Result:
         view.blocks,
         view.data,
         view.live.sheet,
-        status=1 if result.waivers else 0,
+        status=FAILED if result.waivers else DONE,
         caveat=view.caveat(),
         figure=runways_plot(view.charts),
         csv=lambda: annotated_list(listed, view.live),

@@ -5,7 +5,7 @@ from ..model.problem import Problem
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
 from ..views.plots import plan_plot
 from .framework import options
-from .framework.declaration import Command, Option, Purpose
+from .framework.declaration import Command, Purpose
 from .framework.request import Request
 from .framework.result import Result
 
@@ -39,7 +39,7 @@ COMMAND = Command(
     (
         *options.PROBLEM,
         options.RUNWAYS,
-        Option("grouped", "", "land each category as one group"),
+        options.GROUPED,
         *options.OUTPUT,
         options.PLOT,
     ),

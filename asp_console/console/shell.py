@@ -9,7 +9,7 @@ from contextlib import nullcontext
 from ..commands.framework.declaration import Command, parse_arguments
 from ..commands.framework.journal import Journal
 from ..commands.framework.request import Request
-from ..commands.framework.result import Result
+from ..commands.framework.result import DONE, ERROR, Result
 from ..commands.framework.saving import Saved
 from ..formats.text import ascii_only, printable
 from ..model.errors import InputError, quote, suggestion
@@ -20,7 +20,6 @@ from .dispatch import chosen_format, result_lines, run_command
 from .registry import all_commands, find_command
 
 _NARROWEST_HELP, _WIDEST_HELP = 40, 79
-_NOT_SAVED = 2
 
 
 def say(message: str) -> None:
@@ -36,13 +35,13 @@ def run_words(words: list[str]) -> int:
     """Returns the exit status."""
     if words == ["--version"]:
         print(f"asp {__version__}")
-        return 0
+        return DONE
     if words[:1] == ["help"]:
         if words[1:] and not words[1].startswith("-") and not find_command(words[1]):
             from .help.pages import topic_help
 
             _print_wrapped(topic_help(" ".join(words[1:])))
-            return 0
+            return DONE
         words = [*words[1:2], "--help"]
     if words and not words[0].startswith("-"):
         command = _shell_command(words.pop(0))
@@ -52,7 +51,7 @@ def run_words(words: list[str]) -> int:
         command = start.COMMAND
     if "--help" in words or "-h" in words:
         _print_help(command)
-        return 0
+        return DONE
     notices: list[str] = []
     arguments = parse_arguments(command, words)
     request = Request(
@@ -70,7 +69,7 @@ def run_words(words: list[str]) -> int:
         say(f"note: {notice}")
     for remark in saved.remarks:
         say(remark)
-    return _NOT_SAVED if saved.failed else int(result.status)
+    return ERROR if saved.failed else result.status
 
 
 def _shell_command(name: str) -> Command:

@@ -11,6 +11,7 @@ from ..model.flights import OPERATIONS, Flight
 from ..model.limits import MAX_AIRCRAFT
 from ..model.matrix import Matrix
 from ..model.separation import with_departures
+from ..model.times import Label
 from .contents import Contents
 from .lists import airland, values
 from .lists.categories import default_matrix, read_categories
@@ -18,7 +19,7 @@ from .lists.columns import Column, column_at, find_places
 from .lists.notices import Notices
 from .lists.roles import settle_places, without_dates
 from .lists.rows import Selection, select_rows
-from .lists.scales import Clock, Counter
+from .lists.scales import Clock, Stopwatch
 from .lists.table import read_table
 from .lists.times import read_times
 from .lists.usage import announce_columns
@@ -26,7 +27,6 @@ from .options import ListOptions
 from .text import Notify
 
 T = TypeVar("T")
-Label = Callable[[int], str]
 
 _NO_OPTIONS = ListOptions()
 
@@ -36,7 +36,7 @@ class FlightList(NamedTuple):
 
     flights: list[Flight]
     matrix: Matrix
-    scale: Clock | Counter
+    scale: Clock | Stopwatch
     headings: list[str]
     rows: list[list[str]]
     delimiter: str = ","
@@ -44,7 +44,7 @@ class FlightList(NamedTuple):
     overtake: bool = False
 
     @property
-    def label(self) -> Label | None:
+    def label(self) -> Label:
         """Writes seconds as the list wrote its times, unless those were plain numbers."""
         return self.scale.write if isinstance(self.scale, Clock) else None
 
@@ -109,7 +109,7 @@ def parse_flights(
             [each or () for each in read("runway", values.runways)],
         )
     )
-    if isinstance(scale, Counter) and not options.as_released:
+    if isinstance(scale, Stopwatch) and not options.as_released:
         places = without_dates(places)
     announce_columns(table.headings, places, columns, notices)
     costed = (columns.get(role) for role in ("earliest", "early cost", "late cost"))
@@ -167,4 +167,4 @@ def _airland_list(
     flights, matrix, rows = airland.read_airland(text)
     unused = "" if given is None else ", in place of the matrix given"
     notify(f"Read as an OR-Library file, which has its own separations{unused}.")
-    return FlightList(flights, matrix, Counter(), airland.HEADINGS, rows, ",", "cost", True)
+    return FlightList(flights, matrix, Stopwatch(), airland.HEADINGS, rows, ",", "cost", True)

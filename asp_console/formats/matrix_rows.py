@@ -12,12 +12,12 @@ from .numbers import fit, is_number, is_numeric_cell, number, unpack, with_point
 from .text import split_lines
 
 # The shortest run of digits that a first row may have packed.
-_PACKED = 5
+SHORTEST_PACKED = 5
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]")
 _CONSTRUCTOR = re.compile(r"^\s*(\w+\s*=\s*)?((np|numpy)\.)?((array|matrix)\()?(?=\[)|dtype=[\w.]+")
 
 
-class Row(NamedTuple):
+class MatrixRow(NamedTuple):
     """One line, cut up: any text in front, then the cells."""
 
     label: str
@@ -64,16 +64,16 @@ def trimmed(cells: Sequence[str]) -> list[str]:
     return list(cells[filled[0] : filled[-1] + 1]) if filled else []
 
 
-def split_row(line: str) -> Row:
+def split_row(line: str) -> MatrixRow:
     return labelled_row(*split_cells(line))
 
 
-def labelled_row(cells: list[str], delimiter: str) -> Row:
+def labelled_row(cells: list[str], delimiter: str) -> MatrixRow:
     first = next((place for place, cell in enumerate(cells) if is_numeric_cell(cell)), len(cells))
-    return Row(" ".join(cells[:first]), cells[first:], delimiter)
+    return MatrixRow(" ".join(cells[:first]), cells[first:], delimiter)
 
 
-def row_numbers(row: Row, count: int | None) -> list[Fraction]:
+def row_numbers(row: MatrixRow, count: int | None) -> list[Fraction]:
     """Without a count this is a first row, which may be packed."""
     words: Sequence[str] = [_separation(cell, row.delimiter) for cell in row.cells]
     if count is None:
@@ -89,10 +89,10 @@ def _first_row(words: Sequence[str]) -> Sequence[str]:
 
     I3 columns are padded with blanks, so among several runs a piece like 000 is no column.
     """
-    pieces = unpack([word for word in words if len(word) >= _PACKED], _PACKED)
+    pieces = unpack([word for word in words if len(word) >= SHORTEST_PACKED], SHORTEST_PACKED)
     if len(words) > 1 and any(re.fullmatch(r"0\d\d", piece) for piece in pieces):
         return words
-    return unpack(words, _PACKED)
+    return unpack(words, SHORTEST_PACKED)
 
 
 def _separation(cell: str, delimiter: str) -> str:
@@ -117,7 +117,7 @@ def row_texts(text: str) -> list[str]:
         pieces = [piece for piece in filled[0].split(";") if without_brackets(piece).strip()]
         rows = list(map(split_row, pieces))
         # Otherwise the semicolons part the cells of one row, perhaps with decimal commas.
-        widths = [len(unpack(row.cells, _PACKED)) for row in rows if not row.is_text]
+        widths = [len(unpack(row.cells, SHORTEST_PACKED)) for row in rows if not row.is_text]
         if widths and min(widths) > 1 and (max(widths) > 2 or len(widths) == 2):
             return pieces
         if any(" " in piece.strip() and piece.strip()[0].isdigit() for piece in pieces):

@@ -16,6 +16,8 @@ TIME_KINDS = (*NUMBER_KINDS, *DATE_ORDERS)
 
 # In --columns: there is no such column, or this one is not to be read.
 NONE = "-"
+Columns = str | Mapping[str, str] | Iterable[str] | None
+Where = str | Mapping[str, object] | Iterable[str]
 
 
 class Condition(NamedTuple):
@@ -39,10 +41,10 @@ class ListOptions:
     notices that a format 1 recording knows.
     """
 
-    columns: str | Mapping[str, str] | Iterable[str] | None = None
-    where: str | Mapping[str, object] | Iterable[str] | None = ()
+    columns: Columns = None
+    where: Where | None = ()
     times: str | None = None
-    sheet: str | None = None
+    sheet: str | int | None = None
     unknown: str | int | None = None
     named_runways: bool = False
     as_released: bool = False
@@ -60,6 +62,10 @@ class ListOptions:
         self.layout()
         self.conditions()
         self.time_kinds()
+
+    @property
+    def sheet_name(self) -> str | None:
+        return None if self.sheet is None else str(self.sheet)
 
     def layout(self) -> Layout:
         given = self.columns

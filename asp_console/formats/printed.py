@@ -24,7 +24,7 @@ _STAGE = re.compile(rf"STAGE +\d+ FROM +\d+ TO +(\d{{1,3}}) .* SUBT1= +({_NUMBER
 _MALFORMED = (StopIteration, ValueError, TypeError, LookupError, OverflowError, RecursionError)
 
 # (time, runway from 1, category)
-Touchdown = tuple[int, int, int]
+PrintedLanding = tuple[int, int, int]
 
 
 def _json(lines: Sequence[str]) -> Any:
@@ -69,7 +69,7 @@ def printed_conflict(lines: Sequence[str], traffic: Traffic) -> tuple[int, ...]:
     return () if untold else tuple(places)
 
 
-def printed_plan(lines: Sequence[str], queue: Sequence[int]) -> list[Touchdown]:
+def printed_plan(lines: Sequence[str], queue: Sequence[int]) -> list[PrintedLanding]:
     """The landings of SOLVE on several runways, in their one order."""
     try:
         if "{" in lines:
@@ -101,10 +101,12 @@ def _traces(lines: Sequence[str]) -> tuple[list[list[tuple[int, int]]], list[int
     return runways, order
 
 
-def _merged(runways: Sequence[Sequence[tuple[int, int]]], order: Sequence[int]) -> list[Touchdown]:
+def _merged(
+    runways: Sequence[Sequence[tuple[int, int]]], order: Sequence[int]
+) -> list[PrintedLanding]:
     """Each runway has (time, category) pairs; `order` has the categories of all, in turn."""
     landed = [0] * len(runways)
-    touchdowns = []
+    landings = []
     for category in order:
         time, runway = min(
             (pairs[landed[n]][0], n)
@@ -112,5 +114,5 @@ def _merged(runways: Sequence[Sequence[tuple[int, int]]], order: Sequence[int]) 
             if landed[n] < len(pairs) and pairs[landed[n]][1] == category
         )
         landed[runway] += 1
-        touchdowns.append((time, runway + 1, category))
-    return touchdowns
+        landings.append((time, runway + 1, category))
+    return landings

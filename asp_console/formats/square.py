@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..model.errors import InputError, TooLargeError, counted, quote
 from ..model.limits import MAX_CATEGORIES, check_size
 from .contents import Contents
-from .matrix_rows import Row, labelled_row, row_numbers, row_texts, split_cells, trimmed
+from .matrix_rows import MatrixRow, labelled_row, row_numbers, row_texts, split_cells, trimmed
 from .numbers import is_number, is_numeric_cell, number, unpack
 from .text import Notify
 
@@ -24,7 +24,7 @@ class Square(NamedTuple):
 
 def parse_square(contents: Contents, notify: Notify, *, packing_notice: bool = True) -> Square:
     header: list[str] = []
-    rows: list[Row] = []
+    rows: list[MatrixRow] = []
     for cells, delimiter, is_comment in _lines(contents):
         row = labelled_row(cells, delimiter)
         if is_comment:
@@ -66,8 +66,8 @@ def _lines(contents: Contents) -> Iterator[tuple[list[str], str, bool]]:
 
 
 def _without_last_column(
-    header: list[str], rows: list[Row], notify: Notify
-) -> tuple[list[str], list[Row]]:
+    header: list[str], rows: list[MatrixRow], notify: Notify
+) -> tuple[list[str], list[MatrixRow]]:
     """Text after a full row of numbers is a note, or else the row's name."""
     size = len(rows)
     has_notes = len(header) > size and bool(_NOTES_HEADING.fullmatch(header[-1]))
@@ -90,7 +90,7 @@ def _without_last_column(
     elif len(header) > size:
         header = header[:-1] if any(row.label for row in rows) else header[:size]
     pairs = zip(rows, labels, strict=True)
-    return header, [Row(label, row.cells[:size], row.delimiter) for row, label in pairs]
+    return header, [MatrixRow(label, row.cells[:size], row.delimiter) for row, label in pairs]
 
 
 def _are_names(texts: list[str], header: list[str]) -> bool:
@@ -102,7 +102,7 @@ def _are_names(texts: list[str], header: list[str]) -> bool:
     return all(len(text.split()) <= _MAX_WORDS_IN_NAME for text in texts)
 
 
-def _numbers(rows: list[Row]) -> list[list[Fraction]]:
+def _numbers(rows: list[MatrixRow]) -> list[list[Fraction]]:
     labelled = [row for row in rows if row.label]
     values = []
     for place, row in enumerate(rows, 1):
@@ -131,7 +131,7 @@ def _counts_up(cells: Sequence[str]) -> bool:
     return any(list(cells) == [str(n + first) for n in range(len(cells))] for first in (0, 1))
 
 
-def _without_numbering(rows: list[Row], has_header: bool) -> list[Row]:
+def _without_numbering(rows: list[MatrixRow], has_header: bool) -> list[MatrixRow]:
     """Drops a header row and a label column that merely number the categories."""
     top, rest = rows[0], rows[1:]
     if len(rest) > 1 and len(top.cells) == len(rest) and _counts_up(top.cells):

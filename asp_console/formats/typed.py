@@ -14,7 +14,7 @@ from .text import Notify
 _RUN = re.compile(r"(.+)x(\d{1,9})")
 
 
-class ListReader(NamedTuple):
+class TypedReader(NamedTuple):
     """`on_unpacking` is told when packed digits were cut up; a dialogue echoes them anyway."""
 
     matrix: Matrix

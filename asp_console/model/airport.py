@@ -6,8 +6,7 @@ from typing import NamedTuple
 from .errors import InputError, quote, text_of
 from .limits import MAX_RUNWAYS, check_size
 from .matrix import Matrix
-
-_HOUR = 3600
+from .times import HOUR
 
 
 class Closure(NamedTuple):
@@ -53,7 +52,7 @@ class Airport:
     @property
     def landing_interval(self) -> int:
         """The least whole seconds between two landings on one runway that keep to the rate."""
-        return -(-_HOUR // self.rate) if self.rate else 0
+        return -(-HOUR // self.rate) if self.rate else 0
 
     def reach(self, matrix: Matrix) -> int:
         """The longest that one landing can keep another waiting."""

@@ -11,6 +11,10 @@ class TooLargeError(InputError):
     """The input is valid, but past a stated limit of states, work or memory."""
 
 
+# In characters: the longest text that a message quotes whole, and what it keeps of a longer one.
+_LONGEST_QUOTED, _QUOTED_HEAD, _QUOTED_TAIL = 60, 25, 30
+# Looking for a near word takes quadratic time.
+_LONGEST_COMPARED = 40
 OUT_OF_MEMORY = "There is not enough memory for this. Use fewer aircraft or categories."
 
 
@@ -20,7 +24,9 @@ def quote(text: object) -> str:
         shown = str(text)
     except ValueError:  # Python refuses to print an integer of thousands of digits.
         shown = "a very long number"
-    return f"'{shown}'" if len(shown) <= 60 else f"'{shown[:25]}...{shown[-30:]}'"
+    if len(shown) > _LONGEST_QUOTED:
+        shown = f"{shown[:_QUOTED_HEAD]}...{shown[-_QUOTED_TAIL:]}"
+    return f"'{shown}'"
 
 
 def text_of(value: object) -> str:
@@ -40,5 +46,5 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     import difflib
 
     by_key = {choice.lower(): choice for choice in choices}
-    nearest = difflib.get_close_matches(word.lower()[:40], by_key, n=1)
+    nearest = difflib.get_close_matches(word.lower()[:_LONGEST_COMPARED], by_key, n=1)
     return f" Did you mean {by_key[nearest[0]]}?" if nearest else ""

@@ -8,6 +8,9 @@ from itertools import product
 from .errors import InputError, counted, quote, text_of
 from .limits import MAX_CATEGORIES, check_size, wholes
 
+# Keeps int() from a text of thousands of digits, which it refuses.
+_MOST_DIGITS = 8
+
 
 @dataclass(frozen=True)
 class Matrix:
@@ -62,7 +65,11 @@ class Matrix:
                 return number
         digits = text.removesuffix(".0")
         lowest = 0 if zeroth else 1
-        if digits.isdecimal() and len(digits) < 9 and lowest <= int(digits) <= self.size:
+        if (
+            digits.isdecimal()
+            and len(digits) <= _MOST_DIGITS
+            and lowest <= int(digits) <= self.size
+        ):
             return int(digits)
         choices = f"1 to {self.size}" if self.size > 1 else "1"
         choices += f" or {', '.join(self.names)}" if self.names else ""

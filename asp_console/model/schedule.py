@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Literal
 
 from .checker import broken_rule
 from .errors import InputError
+from .exact import plain_number
 from .findings import Findings, Rule, Slot, value_of
 from .first_come import first_come
 from .flights import Operation
@@ -16,7 +16,14 @@ Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
 class BrokenRuleError(InputError):
-    """A schedule did not pass the checker."""
+    """A schedule, or a plan of live traffic, did not pass the checker."""
+
+
+def withheld(what: str, fault: str) -> BrokenRuleError:
+    return BrokenRuleError(
+        f"A {what} failed its check and is not shown: {fault}. If it did not come from an "
+        "edited recording, this is a fault in ASP Console; please report it with your input."
+    )
 
 
 @dataclass(frozen=True)
@@ -68,10 +75,6 @@ def total_delay(landings: Sequence[Landing]) -> int:
     return sum(landing.passengers * landing.delay for landing in landings)
 
 
-def plain_number(value: int | Fraction) -> int | float:
-    return value.numerator if value.denominator == 1 else float(value)
-
-
 def checked_schedule(traffic: Traffic, findings: Findings) -> Schedule:
     """Raises BrokenRuleError if the slots break a rule, or lie below the bound."""
     order, bound = traffic.category_order, findings.bound
@@ -79,7 +82,7 @@ def checked_schedule(traffic: Traffic, findings: Findings) -> Schedule:
         landings = _checked_landings(traffic, findings.slots, deadlines=True)
         value = value_of(traffic, findings.slots)
         if bound is None or bound > value:
-            raise _withheld("its value is lower than was claimed possible")
+            raise withheld("schedule", "its value is lower than was claimed possible")
         status: Status = "optimal" if value == bound else "feasible"
         return Schedule(status, plain_number(value), plain_number(bound), landings, (), order)
     if bound is None:
@@ -97,7 +100,7 @@ def _checked_landings(
     traffic: Traffic, slots: Sequence[Slot], *, deadlines: bool
 ) -> tuple[Landing, ...]:
     if fault := broken_rule(traffic, slots, deadlines=deadlines):
-        raise _withheld(fault)
+        raise withheld("schedule", fault)
     landings = []
     for position, (place, runway, time) in enumerate(slots):
         flight = traffic.queue[place]
@@ -115,10 +118,3 @@ def _checked_landings(
             )
         )
     return tuple(landings)
-
-
-def _withheld(fault: str) -> BrokenRuleError:
-    return BrokenRuleError(
-        f"A schedule failed its check and is not shown: {fault}. If it did not come from an "
-        "edited recording, this is a fault in ASP Console; please report it with your input."
-    )

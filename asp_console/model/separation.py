@@ -8,6 +8,7 @@ from fractions import Fraction
 from .errors import InputError, counted
 from .limits import MAX_CATEGORIES, check_size, whole
 from .matrix import Matrix
+from .times import HOUR
 
 Miles = tuple[tuple[Fraction, ...], ...]
 USUAL_APPROACH = Fraction(8)
@@ -50,7 +51,7 @@ class Approach:
         # A slower follower falls further behind all along the common approach.
         opening = max(Fraction(0), self.length / follower - self.length / leader)
         hours = miles / follower + opening
-        return whole(math.floor(3600 * hours + Fraction(1, 2)), "A separation")
+        return whole(math.floor(HOUR * hours + Fraction(1, 2)), "A separation")
 
 
 def minima_of_1978(heavy: Sequence[bool]) -> Miles:

@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from .exact import Exact
 from .plan import Runway
 from .problem import Objective, Problem, count_planes
 
-Exact = int | Fraction
 END = 0
 
 

@@ -92,7 +92,7 @@ def line_up(
     """
     usual = matrix.default_passengers if passengers is None else passengers
     check_per_category(matrix, usual, "passengers")
-    given = _listed(flights)
+    given = _checked_list(flights)
     queue = sorted((checked_flight(f, matrix, airport, usual) for f in given), key=lambda f: f.eta)
     _refuse_repeats(queue)
     has_costs = any(
@@ -112,7 +112,7 @@ def line_up(
     return Traffic(matrix, tuple(queue), airport, goal, mps, order, max_delay)
 
 
-def _listed(flights: Iterable[Flight]) -> list[Flight]:
+def _checked_list(flights: Iterable[Flight]) -> list[Flight]:
     if not isinstance(flights, Iterable):
         raise InputError(f"Expected a list of flights, not {quote(flights)}.")
     given = list(flights)

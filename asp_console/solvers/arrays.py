@@ -9,6 +9,7 @@ Array = NDArray[Any]
 
 # Python's own integers, which take over where 64 bits might overflow, cost about this much more.
 BIG_INTEGER_COST = 20
+INTEGER_BYTES = 8
 
 
 def exact_type(largest: int) -> Any:

@@ -24,15 +24,15 @@ def annotated_list(listed: FlightList, view: ScheduleView) -> bytes:
         eta = flight.earliest if flight.eta is None else flight.eta
         landing = landings[flight.name, eta or 0]
         added = (view.time(landing.time), landing.runway_name, landing.delay, landing.shift)
-        rows.append([_visible(str(cell)) for cell in (*cells, *added)])
-    headings = list(map(_visible, listed.headings))
+        rows.append([_without_controls(str(cell)) for cell in (*cells, *added)])
+    headings = list(map(_without_controls, listed.headings))
     for name in _ADDED:
         headings.append(_unused(name, headings))
     # Semicolons show that the user's spreadsheet expects them.
     return csv_file(Grid(headings, rows), ";" if listed.delimiter == ";" else ",")
 
 
-def _visible(cell: str) -> str:
+def _without_controls(cell: str) -> str:
     return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), cell)
 
 

@@ -2,20 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..model.exact import decimal_text
 from ..model.matrix import Matrix
 from ..model.plan import Plan, percent_gain
 from ..model.problem import Objective, count_planes
-from ..model.trace import END, Exact, Trace
+from ..model.trace import END, Trace
 from .blocks import spaced
 
 # The printed name of each measure of a stage, and its least width.
 MEASURES = {"PASS": 4, "TIME": 3, "SUBT1": 4, "COST": 6, "SUBT2": 7, "REST": 7}
-
-
-def exact(value: Exact) -> str:
-    """Groups land on whole or half seconds, never anything finer."""
-    whole, half = divmod(2 * value, 2)
-    return f"{whole}.5" if half else str(whole)
 
 
 def _width(items: Iterable[object], least: int) -> int:
@@ -56,8 +51,8 @@ def measures(trace: Trace, rest_before: bool) -> list[list[str]]:
     rests = [stage.rest for stage in trace.stages]
     rests = [trace.value, *rests] if rest_before else rests
     return [
-        list(map(exact, (stage.waiting, stage.time, stage.elapsed, stage.cost, stage.delay, rest)))
-        for stage, rest in zip(trace.stages, rests, strict=False)
+        list(map(decimal_text, (s.waiting, s.time, s.elapsed, s.cost, s.delay, rest)))
+        for s, rest in zip(trace.stages, rests, strict=False)
     ]
 
 

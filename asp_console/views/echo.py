@@ -6,7 +6,7 @@ from ..model.matrix import Matrix
 from ..model.problem import Objective, count_planes
 from . import classic
 from .blocks import ClassicOrModern, Grid, Text, grid, spaced
-from .plans import MEASURE_NAMES
+from .words import measure_name
 
 
 def data_echo(matrix: Matrix, passengers: Sequence[int], objective: Objective) -> ClassicOrModern:
@@ -16,7 +16,7 @@ def data_echo(matrix: Matrix, passengers: Sequence[int], objective: Objective) -
         rows = zip(matrix.names, matrix.rows, passengers, strict=True)
         columns = ["TIME MATRIX", *matrix.names, "PASSENGERS"]
         modern = [grid(columns, ([name, *row, load] for name, row, load in rows), "l")]
-    return ClassicOrModern(lines, [*modern, Text(f"{lines[-1]} ({MEASURE_NAMES[objective]})")])
+    return ClassicOrModern(lines, [*modern, Text(f"{lines[-1]} ({measure_name(objective)})")])
 
 
 def queue_echo(matrix: Matrix, queue: Sequence[int], mps: int | None) -> ClassicOrModern:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model.situation import Situation, Strip
+from ..model.times import Label, moment
 from .blocks import ClassicOrModern, Picture, Strokes, Text, grid, plain_lines
-from .verdicts import Label, moment
+from .words import shift_text
 
 _COLUMNS = ("FLIGHT", "CAT", "RUNWAY", "TIME", "DELAY", "SHIFT", "STATE", "CHANGE")
 _ALIGN = "lllrrrll"
@@ -87,7 +88,7 @@ class Ladder(NamedTuple):
                     situation.airport.name(runway),
                     label(time) if label else str(time),
                     str(time - flight.eta),
-                    f"{strip.shift:+}" if strip.shift else "0",
+                    shift_text(strip.shift),
                 ]
             change = self._change(earlier.get(strip.number), strip)
             rows.append([strip.sign, category, *landing, state_of(situation, strip), change])

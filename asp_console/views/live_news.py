@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from ..model.errors import counted
+from ..model.exact import decimal_text
 from ..model.findings import Slot, value_of
 from ..model.situation import Situation, Strip, new_waivers
+from ..model.times import Label, moment
 from ..model.traffic import Goal
 from .blocks import Text
-from .exact import decimal_text
 from .simulation import waiver_words
-from .verdicts import Label, moment, some_names
+from .words import some_names
 
 _MOST_NAMED = 4
 

@@ -10,9 +10,8 @@ from . import classic
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, heading, spaced
 from .pictures import timeline
 from .shifts import shift_picture
-from .words import category_name, fleet_words, gain_sentence, order_words
+from .words import category_name, fleet_words, gain_sentence, order_words, within_words
 
-MEASURE_NAMES = {Objective.LLT: "last landing time", Objective.TPD: "total passenger delay"}
 # A longer order is told only in part, so that the answer fits on a screen. The table has it all.
 _MOST_RUNS_TOLD = 24
 
@@ -32,9 +31,7 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     if problem.queue is not None:
         blocks.append(_shift_block(plan))
     claim = "best grouped order" if problem.grouped else "optimal"
-    if problem.mps is not None:
-        claim += f" within MPS {problem.mps}"
-    return [*blocks, answer_block(plan, claim)]
+    return [*blocks, answer_block(plan, claim + within_words(problem.mps))]
 
 
 def runway_trace(

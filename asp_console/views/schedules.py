@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from ..model.exact import plain_number
 from ..model.schedule import Landing, Schedule, first_come_landings, last_landing, total_delay
+from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
 from . import verdicts
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid
-from .exact import json_number
 from .pictures import timeline
 from .plots.charts import Chart, Mark
-from .summary import Summary, cost_of, mean_delay, missed_deadlines, most_delayed
+from .summary import Summary, mean_delay, missed_deadlines, most_delayed, objective_value
+from .words import shift_text
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
 _RELEASED_LANDING_KEYS = (*_COLUMNS, "passengers")
@@ -24,7 +26,7 @@ class ScheduleView:
 
     traffic: Traffic
     schedule: Schedule
-    label: verdicts.Label = None
+    label: Label = None
     as_released: bool = False
 
     @cached_property
@@ -39,7 +41,7 @@ class ScheduleView:
         return self.label(seconds) if self.label else seconds
 
     def moment(self, seconds: int) -> str:
-        return verdicts.moment(seconds, self.label)
+        return moment(seconds, self.label)
 
     def claim(self) -> str:
         if self.schedule.landings:
@@ -70,7 +72,7 @@ class ScheduleView:
                 each.runway_name,
                 self.time(each.time),
                 each.delay,
-                f"{each.shift:+}" if each.shift else 0,
+                shift_text(each.shift),
             )
             for each in self.schedule.landings
         )
@@ -108,7 +110,7 @@ class ScheduleView:
             "late": missed_deadlines(traffic, self.fcfs),
         }
         if traffic.objective is Goal.COST:
-            fcfs["cost"] = json_number(cost_of(traffic, self.fcfs))
+            fcfs["cost"] = plain_number(objective_value(traffic, self.fcfs))
         return {
             "status": found.status,
             "objective": traffic.objective.value,

@@ -116,7 +116,8 @@ class Screen:
             show_header=bool(grid.columns),
             show_edge=False,
             pad_edge=False,
-            padding=(0, spacing - bool(grid.columns), 0, 0),
+            # A box puts a blank between the columns itself.
+            padding=(0, spacing - 1 if grid.columns else spacing, 0, 0),
             header_style="bold cyan",
             border_style="dim",
         )

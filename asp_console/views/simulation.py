@@ -5,16 +5,17 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..model.errors import counted
+from ..model.exact import decimal_text
 from ..model.schedule import Landing, last_landing, total_delay
 from ..model.simulation import Simulation
 from ..model.situation import Waiver
+from ..model.times import Label
 from ..model.traffic import Goal, Traffic
-from . import verdicts
 from .blocks import Block, Text, grid
-from .exact import decimal_text
 from .plots.charts import Chart
 from .schedules import ScheduleView
-from .summary import cost_of, mean_delay, missed_deadlines, most_delayed
+from .summary import mean_delay, missed_deadlines, most_delayed, objective_value
+from .words import some_names
 
 _MOST_WAIVERS_NAMED = 6
 
@@ -23,9 +24,9 @@ def waiver_words(waivers: Sequence[Waiver]) -> str:
     """Which rule gave way, and for whom."""
     sentences = []
     if mps := [f"{w.flight} (by {counted(w.excess, 'place')})" for w in waivers if w.rule == "mps"]:
-        sentences.append(f"MPS gave way for {verdicts.some_names(mps, _MOST_WAIVERS_NAMED)}.")
+        sentences.append(f"MPS gave way for {some_names(mps, _MOST_WAIVERS_NAMED)}.")
     if late := [f"{w.flight} (by {w.excess} s)" for w in waivers if w.rule == "deadline"]:
-        names = verdicts.some_names(late, _MOST_WAIVERS_NAMED)
+        names = some_names(late, _MOST_WAIVERS_NAMED)
         sentences.append(f"The deadline gave way for {names}.")
     return " ".join(sentences)
 
@@ -39,7 +40,7 @@ def moves_words(updates: int, moves: int) -> str:
 class SimulationView(NamedTuple):
     traffic: Traffic
     result: Simulation
-    label: verdicts.Label
+    label: Label
 
     @property
     def live(self) -> ScheduleView:
@@ -74,7 +75,7 @@ class SimulationView(NamedTuple):
             "Delay, passenger-seconds": total_delay(landings),
         }
         if traffic.objective is Goal.COST:
-            measures["Cost"] = decimal_text(cost_of(traffic, landings))
+            measures["Cost"] = decimal_text(objective_value(traffic, landings))
         measures["Mean delay per flight, s"] = f"{mean_delay(landings):z.1f}"
         measures["Longest delay, s"] = most_delayed(landings).delay
         if any(flight.latest is not None for flight in traffic.queue):
@@ -106,7 +107,10 @@ class SimulationView(NamedTuple):
         result, traffic = self.result, self.traffic
         if result.waivers or result.hindsight.bound is None:
             return ""
-        fcfs, live = cost_of(traffic, result.fcfs), cost_of(traffic, result.live.landings)
+        fcfs, live = (
+            objective_value(traffic, result.fcfs),
+            objective_value(traffic, result.live.landings),
+        )
         is_proved = result.hindsight.status == "optimal"
         best = Fraction(str(result.hindsight.bound))
         if result.live.status == "optimal":

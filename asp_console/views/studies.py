@@ -4,9 +4,9 @@ from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
 from ..model.matrix import Matrix
 from ..model.problem import Objective
 from .blocks import Block, Text, grid, heading
-from .chart import gain_chart
-from .plans import MEASURE_NAMES, answer_block, runway_trace
-from .words import gap_text, order_words
+from .gain_chart import gain_chart
+from .plans import answer_block, runway_trace
+from .words import gap_text, measure_name, order_words, within_words
 
 _METHOD_NAMES = {
     "fcfs": "first come",
@@ -15,11 +15,7 @@ _METHOD_NAMES = {
     "dear": "Dear's tail",
     "optimum": "optimum",
 }
-_MEASURES = "LLT is the last landing time in seconds; TPD is the delay in passenger-seconds."
-
-
-def _within(mps: int | None) -> str:
-    return "" if mps is None else f" within MPS {mps}"
+_KEY_TO_MEASURES = "LLT is the last landing time in seconds; TPD is the delay in passenger-seconds."
 
 
 def evaluation_blocks(found: Evaluation) -> list[Block]:
@@ -51,9 +47,9 @@ def comparison_blocks(matrix: Matrix, found: Comparison) -> list[Block]:
         for each in found.methods
     ]
     blocks: list[Block] = [
-        heading(f"Gaps in {MEASURE_NAMES[objective]} from the optimum{_within(found.mps)}"),
+        heading(f"Gaps in {measure_name(objective)} from the optimum{within_words(found.mps)}"),
         grid(["METHOD", "LLT", "TPD", "GAP", "LANDING ORDER"], rows, "lrrrw"),
-        Text(_MEASURES),
+        Text(_KEY_TO_MEASURES),
     ]
     if not all(each.within_mps for each in found.methods):
         blocks.append(Text("* Moves an aircraft beyond MPS, so it may beat this optimum."))
@@ -84,7 +80,7 @@ def sweep_blocks(found: Sweep) -> list[Block]:
         heading("The best orders at each MPS, with their gain over first come, first served"),
         grid(["MPS", "BEST LLT", "ITS TPD", "BEST TPD", "ITS LLT"], rows),
         gain_chart(panels),
-        Text(_MEASURES),
+        Text(_KEY_TO_MEASURES),
         Text(
             "Several orders can tie for the best value, and the ITS columns show only one of them. "
             "Another may do better there: pareto finds it."
@@ -102,8 +98,8 @@ def _with_gain(value: int, gain: int) -> str:
 
 def _end_of_gains(objective: Objective, enough: int | None, largest: int) -> str:
     if enough is None:
-        return f"The {MEASURE_NAMES[objective]} may gain more beyond MPS {largest}."
-    return f"The {MEASURE_NAMES[objective]} is at its best at MPS {enough}; more gains nothing."
+        return f"The {measure_name(objective)} may gain more beyond MPS {largest}."
+    return f"The {measure_name(objective)} is at its best at MPS {enough}; more gains nothing."
 
 
 def pareto_blocks(matrix: Matrix, found: Pareto) -> list[Block]:
@@ -118,8 +114,8 @@ def pareto_blocks(matrix: Matrix, found: Pareto) -> list[Block]:
             "than one of these in both measures."
         )
     return [
-        heading(f"The best trades between last landing and delay{_within(found.mps)}"),
+        heading(f"The best trades between last landing and delay{within_words(found.mps)}"),
         grid(["LLT", "TPD", "LANDING ORDER"], rows, "rrw"),
-        Text(_MEASURES),
+        Text(_KEY_TO_MEASURES),
         Text(verdict, "bold"),
     ]

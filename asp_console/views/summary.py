@@ -5,19 +5,18 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..model.errors import counted
+from ..model.exact import decimal_text
 from ..model.findings import Slot, value_of
 from ..model.plan import percent_gain
 from ..model.schedule import Landing, last_landing, total_delay
+from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
-from .exact import decimal_text
-from .verdicts import Label, moment, some_names
-from .words import change_words
+from .words import against_first_come, change_words, some_names
 
 _MAX_NAMED_IN_ORDER = 12
 
 
-def cost_of(traffic: Traffic, landings: Sequence[Landing]) -> int | Fraction:
-    """The objective's exact value."""
+def objective_value(traffic: Traffic, landings: Sequence[Landing]) -> int | Fraction:
     slots = [
         Slot(place + each.shift, each.runway, each.time) for place, each in enumerate(landings)
     ]
@@ -64,7 +63,7 @@ class Summary(NamedTuple):
     def measures(self) -> str:
         last = f"Last landing {moment(last_landing(self.landings), self.label)}"
         if self._by_cost:
-            return f"{last}; cost {decimal_text(cost_of(self.traffic, self.landings))}."
+            return f"{last}; cost {decimal_text(objective_value(self.traffic, self.landings))}."
         return f"{last}; delay {total_delay(self.landings)} passenger-seconds."
 
     def delays(self) -> str:
@@ -94,7 +93,7 @@ class Summary(NamedTuple):
         origin = min(flight.earliest for flight in self.traffic.queue)
         spans = [last_landing(each) - origin for each in both]
         if self._by_cost:
-            return spans, "cost", [cost_of(self.traffic, each) for each in both]
+            return spans, "cost", [objective_value(self.traffic, each) for each in both]
         return spans, "delay", [total_delay(each) for each in both]
 
     def gains_in_percent(self) -> str:
@@ -113,14 +112,10 @@ class Summary(NamedTuple):
                 f"{self._missed()}"
             )
         unit = "" if self._by_cost else "passenger-seconds"
-        time = change_words(spans[0], spans[1], "s", "sooner", "later")
         change = change_words(values[0], values[1], unit, "less", "more")
         if values[1] < 0:
             change = f"{_saved(*values)} less"
-        return (
-            f"Against first come, first served, the last landing is {time} and the {measure} is "
-            f"{change}.{self._missed()}"
-        )
+        return against_first_come(spans[0], spans[1], f"the {measure} is {change}") + self._missed()
 
     def _missed(self) -> str:
         late = missed_deadlines(self.traffic, self.fcfs)

@@ -4,8 +4,8 @@ from fractions import Fraction
 from typing import Any
 
 from ..model.cities import Tour
+from ..model.exact import decimal_text, plain_number
 from .blocks import Block, Grid, Text, grid
-from .exact import decimal_text, json_number
 
 
 def tour_sheet(tour: Tour) -> Grid:
@@ -27,4 +27,4 @@ def tour_blocks(tour: Tour) -> list[Block]:
 
 
 def tour_data(tour: Tour) -> dict[str, Any]:
-    return {"value": json_number(tour.length), "tour": tour.order, "names": tour.cities.names}
+    return {"value": plain_number(tour.length), "tour": tour.order, "names": tour.cities.names}

@@ -1,32 +1,15 @@
 """What is proved of a schedule, or of there being none, in words."""
 
-from collections.abc import Callable, Sequence
 from fractions import Fraction
 
+from ..model.exact import decimal_text
 from ..model.findings import Findings, Rule, baseline, value_of
 from ..model.schedule import Schedule
+from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
-from .exact import decimal_text
+from .words import listing, measure_name, some_names
 
-# Writes seconds as the list wrote its times. None if those were seconds.
-Label = Callable[[int], str] | None
-
-_MEASURES = {Goal.LLT: "last landing time", Goal.TPD: "total passenger delay", Goal.COST: "cost"}
-_MAX_NAMED = 20
 _LEAST_GAP_SHOWN = 0.0001
-
-
-def moment(seconds: int, label: Label) -> str:
-    return label(seconds) if label else f"{seconds} s"
-
-
-def listing(words: Sequence[str], last_joint: str = "and") -> str:
-    return f"{', '.join(words[:-1])} {last_joint} {words[-1]}" if words[1:] else "".join(words)
-
-
-def some_names(names: Sequence[str], most: int = _MAX_NAMED) -> str:
-    shown = ", ".join(names[:most])
-    return f"{shown} and {len(names) - most} more" if len(names) > most else shown
 
 
 def _figure(traffic: Traffic, value: int | Fraction, label: Label) -> str:
@@ -41,7 +24,7 @@ def _order_rule(traffic: Traffic) -> str:
 
 def claim(traffic: Traffic, found: Schedule, label: Label) -> str:
     """Of a schedule that has landings."""
-    measure, rule = _MEASURES[traffic.objective], _order_rule(traffic)
+    measure, rule = measure_name(traffic.objective), _order_rule(traffic)
     if found.status == "optimal":
         return f"Optimal in {measure}{rule}."
     value, bound = Fraction(str(found.value)), Fraction(str(found.bound))
@@ -54,7 +37,7 @@ def claim(traffic: Traffic, found: Schedule, label: Label) -> str:
 
 
 def overtaking_notice(traffic: Traffic, in_order: Findings, free: Findings, label: Label) -> str:
-    measure = _MEASURES[traffic.objective]
+    measure = measure_name(traffic.objective)
     better = _figure(traffic, value_of(traffic, free.slots), label)
     option = "With --overtake, flights of one category may pass each other"
     if not in_order.slots:

@@ -9,8 +9,11 @@ from typing import TextIO
 
 from ..model.progress import watcher
 
-_PATIENCE = 1.0
-_BAR = 12
+# Seconds before the line appears, and between two drawings of it.
+_PATIENCE, _INTERVAL = 1.0, 0.2
+_BAR_WIDTH = 12
+# What a terminal may echo behind the line.
+_ECHO = "^C"
 
 
 @contextmanager
@@ -27,16 +30,15 @@ def progress_line(stream: TextIO) -> Iterator[None]:
         finished.wait(_PATIENCE)
         with suppress(OSError):
             while not finished.is_set():
-                bar = ("#" * int(_BAR * fraction)).ljust(_BAR, ".")
+                bar = ("#" * int(_BAR_WIDTH * fraction)).ljust(_BAR_WIDTH, ".")
                 spent = f"{time.monotonic() - begun:.0f} s" + (f", {standing}" if standing else "")
                 # Blanks cover what is left of a longer line before.
                 line = f"Working [{bar}] {spent}. Ctrl-C stops.".ljust(len(line))
-                line = line[: shutil.get_terminal_size().columns - 3]
+                line = line[: shutil.get_terminal_size().columns - len(_ECHO) - 1]
                 print("\r" + line, end="", file=stream, flush=True)
-                finished.wait(0.2)
+                finished.wait(_INTERVAL)
             if line:
-                # Two more blanks cover the ^C that the terminal may have echoed.
-                print("\r" + " " * (len(line) + 2), end="\r", file=stream, flush=True)
+                print("\r" + " " * len(line + _ECHO), end="\r", file=stream, flush=True)
 
     painter = threading.Thread(target=draw, daemon=True)
     token = watcher.set(watch)

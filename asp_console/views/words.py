@@ -1,12 +1,41 @@
-"""Orders and gains in words, with each category by its name where it has one."""
+"""The phrases that several views share. A category goes by its name where it has one."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
+from typing import TYPE_CHECKING
 
+from ..model.exact import decimal_text
 from ..model.matrix import Matrix
 from ..model.plan import Plan, percent_gain
-from .exact import decimal_text
+from ..model.problem import Objective
+
+if TYPE_CHECKING:
+    from ..model.traffic import Goal
+
+_MEASURE_NAMES = {"LLT": "last landing time", "TPD": "total passenger delay", "COST": "cost"}
+_MAX_NAMED = 20
+
+
+def measure_name(objective: "Objective | Goal") -> str:
+    return _MEASURE_NAMES[objective.name]
+
+
+def listing(words: Sequence[str], last_joint: str = "and") -> str:
+    return f"{', '.join(words[:-1])} {last_joint} {words[-1]}" if words[1:] else "".join(words)
+
+
+def some_names(names: Sequence[str], most: int = _MAX_NAMED) -> str:
+    shown = ", ".join(names[:most])
+    return f"{shown} and {len(names) - most} more" if len(names) > most else shown
+
+
+def within_words(mps: int | None) -> str:
+    return "" if mps is None else f" within MPS {mps}"
+
+
+def shift_text(shift: int) -> str:
+    return f"{shift:+}" if shift else "0"
 
 
 def category_name(matrix: Matrix, category: int) -> str:
@@ -38,9 +67,13 @@ def listed_categories(matrix: Matrix, categories: Iterable[int]) -> str:
 
 
 def gain_sentence(fcfs: Plan, plan: Plan) -> str:
-    time = change_words(fcfs.llt, plan.llt, "s", "sooner", "later")
     delay = change_words(fcfs.tpd, plan.tpd, "passenger-seconds", "less", "more")
-    return f"Against first come, first served, the last landing is {time} and the delay is {delay}."
+    return against_first_come(fcfs.llt, plan.llt, f"the delay is {delay}")
+
+
+def against_first_come(their_time: int, time: int, other_change: str) -> str:
+    change = change_words(their_time, time, "s", "sooner", "later")
+    return f"Against first come, first served, the last landing is {change} and {other_change}."
 
 
 def change_words(

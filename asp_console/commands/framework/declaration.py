@@ -60,7 +60,8 @@ def split_command_line(line: str) -> list[str]:
 
 
 def parse_arguments(command: Command, words: Sequence[str]) -> Arguments:
-    arguments = options, operands, repeated = Arguments({}, [], {})
+    arguments = Arguments({}, [], {})
+    options, operands, repeated = arguments
     waiting = list(reversed(words))
     while waiting:
         word = waiting.pop()

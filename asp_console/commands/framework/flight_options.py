@@ -11,7 +11,7 @@ from ...formats.lists.airland import is_airland
 from ...formats.matrix import preset_name
 from ...formats.numbers import number, split_words, whole_number
 from ...formats.options import TIME_KINDS, ListOptions
-from ...formats.typed import ListReader
+from ...formats.typed import TypedReader
 from ...model.errors import InputError
 from ...model.limits import DEFAULT_TIME_LIMIT
 from ...model.matrix import Matrix
@@ -105,7 +105,7 @@ def given_flights(request: Request) -> Given:
     if name.lower() == "example":
         listed = parse(EXAMPLE_FLIGHTS.read_text("utf-8"))
     else:
-        listed = request.journal.load(name, parse, request.notify, reading.sheet)
+        listed = request.journal.load(name, parse, request.notify, reading.sheet_name)
     return Given(listed, given_rules(request, listed))
 
 
@@ -142,8 +142,8 @@ def given_rules(request: Request, listed: FlightList) -> Rules:
     """READY lends its passengers and objective. Its start and MPS belong to its own queue."""
     matrix = listed.matrix
 
-    def reader(name: str, categories: Matrix) -> ListReader:
-        return ListReader(
+    def reader(name: str, categories: Matrix) -> TypedReader:
+        return TypedReader(
             categories, lambda note: request.notify(f"--{name}: {note}"), request.as_released
         )
 

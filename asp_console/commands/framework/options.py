@@ -25,6 +25,7 @@ PLANES = Option("planes", "K,...", "how many aircraft of each category wait")
 SEQUENCE = Option("sequence", "C,...", "each aircraft's category, in order of arrival")
 MPS = Option("mps", "N", "the most places an aircraft may move in the queue, or none")
 RUNWAYS = Option("runways", "N", "how many runways there are (one per start, else 1)")
+GROUPED = Option("grouped", "", "land each category as one group")
 FORMAT = Option(
     "format", "FORMAT", "table (on a terminal), classic (in a pipe), json or csv", FORMATS
 )

@@ -13,7 +13,7 @@ from ...model.stopping import TimeLimit
 from ...views.blocks import Text
 from ...views.schedules import ScheduleView
 from .request import Request
-from .result import Result
+from .result import FAILED, Result
 from .searches import recorded_search
 
 
@@ -39,4 +39,4 @@ def overdue_result(request: Request, listed: FlightList, rules: Rules, limit: Ti
         f"No schedule exists: the deadline of {in_queue[overdue[0]].name} is before its eta. "
         "Correct one of them."
     )
-    return Result([Text(claim, "bold red")], view.data, view.sheet, status=1, caveat=claim)
+    return Result([Text(claim, "bold red")], view.data, view.sheet, status=FAILED, caveat=claim)

@@ -8,7 +8,7 @@ from ...api.arguments import problem_of
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
 from ...formats.text import Notify
-from ...formats.typed import ListReader
+from ...formats.typed import TypedReader
 from ...model.errors import InputError, quote
 from ...model.matrix import Matrix
 from ...model.problem import Objective, Problem, runway_starts
@@ -113,7 +113,7 @@ class Request:
         def on_unpacking(message: str) -> None:
             self.notify(f"--{name}: {message}")
 
-        reader = ListReader(data.matrix, on_unpacking, self.as_released)
+        reader = TypedReader(data.matrix, on_unpacking, self.as_released)
 
         match name:
             case "passengers":
@@ -146,7 +146,8 @@ class Request:
                 raise InputError(f"There are no aircraft. Give {ways}--sequence, as in 1,1,3,2.")
             data.set_planes((0,) * data.matrix.size)
         recalls_queue = not data.by_queue and (needs_queue or self.has("mps"))
-        data.by_queue |= recalls_queue
+        if recalls_queue:
+            data.by_queue = True
         grouped = self.has("grouped")
         if grouped and not self.has("mps"):
             data.set_mps(None)

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+# The exit statuses. A command fails where it finds a difference, or no schedule.
+DONE, FAILED, ERROR = 0, 1, 2
 _NO_SHEET = Grid((), ())
 
 
@@ -27,7 +29,7 @@ class Result:
         blocks: Sequence[Block] | Callable[[], Sequence[Block]] = (),
         data: Any = None,
         sheet: Grid | Callable[[], Grid] = _NO_SHEET,
-        status: int = 0,
+        status: int = DONE,
         caveat: str = "",
         *,
         postscript: Sequence[str] = (),

@@ -11,6 +11,7 @@ from ...formats.text import reason, user_path
 from ...formats.writing import write_atomically
 from ...model.errors import InputError, quote
 from ...views.export import json_file
+from ...views.words import listing
 from .request import Request
 from .result import Result
 
@@ -42,11 +43,11 @@ def chosen_targets(request: Request) -> list[Target]:
     options = request.arguments.options
     targets = [Target(name, user_path(options[name])) for name in _ENDINGS if name in options]
     for target in targets:
-        *others, last = (f".{ending}" for ending in _ENDINGS[target.option])
+        endings = [f".{ending}" for ending in _ENDINGS[target.option]]
         if target.form not in _ENDINGS[target.option]:
             raise InputError(
                 f"--{target.option}: the ending of {quote(options[target.option])} does not say "
-                f"what to write. End the name with {', '.join(others)} or {last}."
+                f"what to write. End the name with {listing(endings, 'or')}."
             )
         # READY learns of these only on saving, as a recording must not depend on the machine.
         if request.current is None:

@@ -54,12 +54,9 @@ def claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Fin
 def is_valid(traffic: Traffic, slots: Sequence[Slot]) -> bool:
     """Beside the checker's rules, no landing lies later than any order could make it."""
     airport = traffic.airport
-    widest = max(*map(max, traffic.matrix.rows), airport.stagger)
-    if airport.rate:
-        widest = max(widest, airport.landing_interval)
     ends = [closure.end for closure in airport.closures]
     calm = max([*ends, *(max(flight.eta, flight.earliest) for flight in traffic.queue)])
-    horizon = calm + widest * len(traffic.queue)
+    horizon = calm + airport.reach(traffic.matrix) * len(traffic.queue)
     return broken_rule(traffic, slots) is None and slots[-1].time <= horizon
 
 

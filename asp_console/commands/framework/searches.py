@@ -11,9 +11,9 @@ from dataclasses import replace
 
 from ...formats.printed import printed_plan, printed_slots
 from ...model.checker import broken_rule
+from ...model.exact import plain_number
 from ...model.findings import Findings, Slot, value_of
 from ...model.plan import Plan, plan_slots
-from ...model.schedule import plain_number
 from ...model.stopping import StoppingRule, TimeLimit, WorkLimit
 from ...model.traffic import Traffic
 from .journal import Journal

@@ -7,7 +7,7 @@ from pathlib import Path
 from ...commands.framework import options
 from ...commands.framework.declaration import Command, Option, Purpose
 from ...commands.framework.request import Request
-from ...commands.framework.result import Result
+from ...commands.framework.result import DONE, ERROR, FAILED, Result
 from ...formats.catalog import bundled_transcripts
 from ...formats.text import ascii_only, user_path
 from ...model.errors import InputError
@@ -16,7 +16,6 @@ from ..transcripts.checking import differences, update
 from ..transcripts.viewing import show
 
 _MODES = ("check", "step", "update")
-_SAME, _DIFFERENT, _ERROR = 0, 1, 2
 
 
 def run(request: Request) -> Result:
@@ -27,13 +26,13 @@ def run(request: Request) -> Result:
         raise InputError("There is nothing to replay. Name a transcript, such as E1.")
     if request.has("step") and not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("--step waits for keys, so it needs a terminal. Leave it out in a pipe.")
-    status = _SAME
+    status = DONE
     for name in request.arguments.operands:
         try:
             status = max(status, _replay(_locate(name), request))
         except InputError as cause:
             say(str(cause))
-            status = _ERROR
+            status = ERROR
     return Result(status=status)
 
 
@@ -50,12 +49,12 @@ def _replay(path: Path, request: Request) -> int:
     if request.has("check"):
         diff = differences(path, warn)
         print(*map(ascii_only, diff or [f"{path}: same"]), sep="\n")
-        return _DIFFERENT if diff else _SAME
+        return FAILED if diff else DONE
     if request.has("update"):
         print(*map(ascii_only, update(path, warn)), sep="\n")
     else:
         show(path, warn, classic=request.has("classic"), step=request.has("step"))
-    return _SAME
+    return DONE
 
 
 COMMAND = Command(

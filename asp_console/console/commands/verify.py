@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ...commands.framework import options
 from ...commands.framework.declaration import Command, Purpose
 from ...commands.framework.request import Request
-from ...commands.framework.result import Result
+from ...commands.framework.result import DONE, FAILED, Result
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
 from ...formats.transcript import Transcript, comparable
 from ...views.blocks import Block, Text, grid
@@ -58,7 +58,7 @@ def run(request: Request) -> Result:
         ),
     ]
     data = {"ok": not failed, "figures": [dict(zip(_COLUMNS, row, strict=True)) for row in rows]}
-    return Result(blocks, data, grid(_COLUMNS, rows), failed)
+    return Result(blocks, data, grid(_COLUMNS, rows), FAILED if failed else DONE)
 
 
 COMMAND = Command(

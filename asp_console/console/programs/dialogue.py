@@ -89,7 +89,7 @@ class Dialogue:
         session.show(data_echo(data.matrix, data.suggested_passengers(), data.objective))
 
     def one_start(self, line: str) -> tuple[int, ...]:
-        starts = questions.list_reader(self.session).starts(line)
+        starts = questions.typed_reader(self.session).starts(line)
         if len(starts) > 1:
             raise InputError(
                 f"Expected 1 number but found {len(starts)}. Give the zeroth category."

@@ -21,7 +21,7 @@ class Group(Dialogue):
     def _ask_grouping(self, session: Session) -> None:
         self.grouped = questions.ask_grouping(session)
         self.echo(session)
-        session.show(Text(f"GROUPING= {self.grouped:d}"))
+        session.show(Text(f"GROUPING= {1 if self.grouped else 0}"))
 
     def _ask_planes(self, session: Session) -> None:
         self.table_size = max(self.table_size, *questions.ask_planes(session, self.table_size))

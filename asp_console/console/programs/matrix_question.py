@@ -6,7 +6,13 @@ from fractions import Fraction
 from ...commands.framework.values import load_matrix
 from ...formats import numbers
 from ...formats.matrix import names_a_file, preset_name, to_matrix, triangle_notice
-from ...formats.matrix_rows import is_whole_square, row_numbers, split_cells, split_row
+from ...formats.matrix_rows import (
+    SHORTEST_PACKED,
+    is_whole_square,
+    row_numbers,
+    split_cells,
+    split_row,
+)
 from ...formats.square import assemble
 from ...model.errors import quote
 from ...model.limits import whole
@@ -84,11 +90,12 @@ class _MatrixLines:
             )
             return None
         # Elsewhere a word in front is more likely a slip of the finger than a label.
-        if row.is_text or not (self._header or row.delimiter == "\t" or row.label[-1:] in ":"):
+        may_have_label = self._header or row.delimiter == "\t" or row.label.endswith(":")
+        if row.is_text or (row.label and not may_have_label):
             numbers.number(row.label)
         if session.journal.as_released and not self._rows and row.delimiter == " ":
             # The first release unpacked every long run of a first row, even 12000.
-            row = row._replace(cells=numbers.unpack(row.cells, shortest=5))
+            row = row._replace(cells=numbers.unpack(row.cells, SHORTEST_PACKED))
         values = row_numbers(row, len(self._rows[0]) if self._rows else None)
         for value in values:
             whole(math.floor(value), "A separation")

@@ -1,7 +1,7 @@
 """The questions about the data, which the four programs share."""
 
 from ...commands.framework.values import parse_mps
-from ...formats.typed import ListReader
+from ...formats.typed import TypedReader
 from ...model.errors import InputError, counted
 from ...model.problem import Objective
 from ...views.blocks import spaced
@@ -9,8 +9,8 @@ from ..devices.device import Question
 from ..session import Session
 
 
-def list_reader(session: Session) -> ListReader:
-    return ListReader(session.data.matrix, as_released=session.journal.as_released)
+def typed_reader(session: Session) -> TypedReader:
+    return TypedReader(session.data.matrix, as_released=session.journal.as_released)
 
 
 def ask_passengers(session: Session) -> None:
@@ -21,7 +21,7 @@ def ask_passengers(session: Session) -> None:
         f"e.g. {default}."
     )
     question = Question("ENTER NOS. OF PASSENGERS", wants, "passengers", default)
-    passengers = session.ask(question, list_reader(session).passengers)
+    passengers = session.ask(question, typed_reader(session).passengers)
     # The example's passengers, if merely accepted, go when its matrix goes.
     if not (session.took_default and data.has_example_matrix):
         data.passengers = passengers
@@ -46,7 +46,7 @@ def ask_queue(session: Session) -> None:
         spaced(data.suggested_queue()),
         completions=lambda _: data.matrix.names,
     )
-    data.set_queue(session.ask(question, list_reader(session).sequence))
+    data.set_queue(session.ask(question, typed_reader(session).sequence))
 
 
 def ask_mps(session: Session) -> None:
@@ -71,7 +71,7 @@ def ask_planes(session: Session, most: int) -> tuple[int, ...]:
         "planes",
         default,
     )
-    planes = session.ask(question, list_reader(session).planes)
+    planes = session.ask(question, typed_reader(session).planes)
     data.set_planes(planes)
     return planes
 

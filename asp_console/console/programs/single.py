@@ -26,7 +26,7 @@ class Single(Dialogue):
 
     def identify(self, line: str) -> None:
         data = self.data
-        data.starts, planes = questions.list_reader(self.session).starts_and_planes(
+        data.starts, planes = questions.typed_reader(self.session).starts_and_planes(
             line, self.runways
         )
         data.set_planes(planes)

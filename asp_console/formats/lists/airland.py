@@ -15,7 +15,9 @@ from ..numbers import is_number, whole_number
 from .values import cost
 
 HEADINGS = ["flight", "appearance", "earliest", "target", "latest", "early cost", "late cost"]
+# The numbers at the top of the file, and those of each aircraft before its separations.
 _TOP, _OWN = 2, 6
+_MOST_COUNT_DIGITS = 6
 # What the smaller instances give as an aircraft's separation from itself.
 _ITSELF = "99999"
 
@@ -30,7 +32,7 @@ def is_airland(text: str) -> bool:
     words = text.split(maxsplit=_TOP + _OWN + 1)[: _TOP + _OWN + 1]
     if len(words) < _TOP or not all(map(is_number, words[: _TOP + 1])):
         return False
-    if not (words[0].isdecimal() and 0 < len(words[0]) < 7 and int(words[0])):
+    if not (words[0].isdecimal() and len(words[0]) <= _MOST_COUNT_DIGITS and int(words[0])):
         return False
     if len(text.lstrip().partition("\n")[0].split()) == _TOP or words[-1] == _ITSELF:
         return True

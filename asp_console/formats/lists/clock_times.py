@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from ...model.errors import InputError, quote
+from ...model.times import DAY
 from . import midnight
 from .columns import Column, option_value
 from .dates import Calendar, DateError, read_dates
 from .headings import ON_TIME_HEADINGS, key
-from .moments import DAY, Moment, Seconds, day_in, read_moment, zone_offset
+from .moments import Moment, Seconds, day_in, read_moment, zone_offset
 from .notices import Notices
 from .numerals import spelled_out
 from .scales import Clock

@@ -12,7 +12,7 @@ MAX_TITLE_LINES = 100
 _NEEDED = [set(FIRST_SPELLINGS[role].split()) for role in ("flight", "category")]
 
 
-class Candidate(NamedTuple):
+class HeaderLine(NamedTuple):
     """The lines from `top` up to `end`, as cells."""
 
     top: int
@@ -21,7 +21,7 @@ class Candidate(NamedTuple):
     cells: list[str]
 
 
-def choose_header(candidates: Iterable[Candidate], options: ListOptions) -> Candidate:
+def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> HeaderLine:
     """The line that names the most roles. One that names flight and category settles it."""
     named, positions = options.layout()
     if positions:
@@ -36,7 +36,7 @@ def choose_header(candidates: Iterable[Candidate], options: ListOptions) -> Cand
         count = len({roles[each] for each in keys if each in roles})
         # A title has words that a header might, but only blanks between them.
         rank = count, candidate.delimiter != " "
-        is_title = candidate.delimiter == " " and count == 1 < len(candidate.cells)
+        is_title = candidate.delimiter == " " and count == 1 and len(candidate.cells) > 1
         if count and rank > best_rank and not is_title:
             best, best_rank = candidate, rank
         if first is None and len(keys) > 1 and candidate.delimiter != " ":
@@ -55,7 +55,7 @@ def _roles_by_key() -> dict[str, str]:
     return {word: role for role, words in spellings().items() for word in words}
 
 
-def _described(candidates: list[Candidate], positions: list[str]) -> Candidate:
+def _described(candidates: list[HeaderLine], positions: list[str]) -> HeaderLine:
     """A header made of `positions`, just above the first line that has several cells."""
     known = _roles_by_key()
     lines = [

@@ -57,7 +57,7 @@ _MORE_SPELLINGS = {
 
 ROLES = tuple(dict.fromkeys([*FIRST_SPELLINGS, *_MORE_SPELLINGS]))
 # These help to read the others, and have notices of their own when they matter.
-HELPERS = ("carrier", "departure", "destination")
+AUXILIARY_ROLES = ("carrier", "departure", "destination")
 TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
 # The US on-time records write clock times as bare numbers, and dates with the month first.
 ON_TIME_HEADINGS = ("schedarrtime", "crsarrtime", "arrtime", "wheelson")

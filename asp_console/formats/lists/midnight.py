@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...model.errors import counted, quote
+from ...model.times import DAY, HOUR
 from ..text import Notify
 from .columns import Column
-from .moments import DAY, HOUR, Seconds
+from .moments import Seconds, on_nearest_day
 
 # Clock times wrap around midnight only across a lull of this length.
 _NIGHT = 3 * HOUR
@@ -71,8 +72,7 @@ def next_deadlines(
 
 
 def nearest(times: Sequence[Seconds | None], etas: Sequence[Seconds]) -> list[Seconds | None]:
-    """Each time on the day that brings it within twelve hours of its eta."""
     return [
-        None if time is None else eta + (time - eta + DAY // 2) % DAY - DAY // 2
+        None if time is None else on_nearest_day(time, eta)
         for time, eta in zip(times, etas, strict=True)
     ]

@@ -3,15 +3,16 @@
 import re
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...model.errors import InputError, quote
+from ...model.times import DAY, HOUR
 
-HOUR, DAY = 3600, 86400
 # A timetable's hours may run on through the next day, as in 25:10.
 CLOCK_HOURS = 48
 # Whole nearly always, and then much quicker as an int.
 Seconds = int | Fraction
+S = TypeVar("S", int, Seconds)
 
 MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
@@ -95,6 +96,11 @@ def read_moment(text: str) -> Moment | None:
     if found["later"] and not date:
         seconds += DAY * int(found["later"])
     return Moment(date, found["joint"] or " ", seconds, found["zone"] or "")
+
+
+def on_nearest_day(time: S, near: S) -> S:
+    """The same time of day, within twelve hours of `near`."""
+    return near + (time - near + DAY // 2) % DAY - DAY // 2
 
 
 @lru_cache(maxsize=64)

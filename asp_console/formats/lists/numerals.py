@@ -7,12 +7,13 @@ from fractions import Fraction
 
 from ...model.errors import InputError, quote
 from ...model.limits import MAX_NUMBER
+from ...model.times import DAY, HOUR
 from ..numbers import is_number, number, with_point
 from .columns import Column
 from .headings import FIRST_SPELLINGS, ON_TIME_HEADINGS, key
-from .moments import CLOCK_HOURS, DAY, HOUR, Seconds
+from .moments import CLOCK_HOURS, Seconds
 
-SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600}
+SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": HOUR}
 CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
 # The years 2001 to 2096, in seconds or in milliseconds.
 UNIX_LIKE = re.compile(r"[1-3]\d{9}(\d{3}|\.\d+)?")

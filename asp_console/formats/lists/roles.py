@@ -8,7 +8,7 @@ from ..options import NONE, ListOptions
 from .aircraft import wake_categories
 from .categories import is_icao_category
 from .columns import cell_value, column_at, option_value, some_quoted
-from .headings import HELPERS, key, spellings
+from .headings import AUXILIARY_ROLES, key, spellings
 from .moments import day_in, is_moment
 from .notices import Notices
 from .numerals import CLOCK_LIKE, UNIX_LIKE, is_duration
@@ -146,7 +146,9 @@ def _refuse_unused_times(
     headings: Sequence[str], rows: Sequence[Row], places: Mapping[str, int]
 ) -> None:
     used = {
-        place for role, place in places.items() if role not in (*HELPERS, *_DATE_ROLES, "status")
+        place
+        for role, place in places.items()
+        if role not in (*AUXILIARY_ROLES, *_DATE_ROLES, "status")
     }
     candidates = [
         heading or str(place + 1)

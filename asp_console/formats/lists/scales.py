@@ -5,12 +5,13 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ...model.errors import InputError, quote
+from ...model.times import DAY, clock_text
 from .dates import Calendar
-from .moments import DAY, HOUR, Moment, read_moment, zone_offset
+from .moments import Moment, on_nearest_day, read_moment, zone_offset
 from .numerals import seconds_in, spelled_out
 
 
-class Counter(NamedTuple):
+class Stopwatch(NamedTuple):
     """Plain numbers, each `unit` seconds."""
 
     unit: int = 1
@@ -50,7 +51,7 @@ class Clock(NamedTuple):
         elif date:
             # The next day's date is not known, so the hours run on past 24.
             rest += day * DAY
-        clock = f"{rest // HOUR:02}:{rest // 60 % 60:02}:{rest % 60:02}{self.first.zone}"
+        clock = clock_text(rest) + self.first.zone
         return f"{date}{self.first.joint}{clock}" if date else clock
 
     def read(self, text: str, near: int | None = None) -> int:
@@ -78,4 +79,4 @@ class Clock(NamedTuple):
         if moment.seconds >= DAY:
             return seconds + DAY * ((self.origin + self._offset) // DAY)
         near = self.span // 2 if near is None else near
-        return near + (seconds - near + DAY // 2) % DAY - DAY // 2
+        return on_nearest_day(seconds, near)

@@ -11,7 +11,7 @@ from ..contents import Cells, Contents, Records
 from ..options import NONE, ListOptions
 from ..records import json_cells
 from ..text import MAX_LINES, split_lines
-from .header import MAX_TITLE_LINES, Candidate, choose_header
+from .header import MAX_TITLE_LINES, HeaderLine, choose_header
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -63,21 +63,21 @@ def _table_of_cells(cells: Cells, options: ListOptions) -> Table:
     if isinstance(cells, Records):
         headings = options.layout().positions or list(map(tidy, cells[0]))
         rows = [Row(number, row) for number, row in enumerate(cells[1:], 1)]
-        return _table(Candidate(0, 1, ",", headings), rows, [])
+        return _table(HeaderLine(0, 1, ",", headings), rows, [])
     top = [list(map(tidy, row)) for row in cells[:MAX_TITLE_LINES]]
-    header = choose_header((Candidate(n, n + 1, ",", row) for n, row in enumerate(top)), options)
+    header = choose_header((HeaderLine(n, n + 1, ",", row) for n, row in enumerate(top)), options)
     rows = [Row(number, row) for number, row in enumerate(cells[header.end :], header.end + 1)]
     return _table(header, rows, [" ".join(row) for row in top[: header.end]])
 
 
-def _table(header: Candidate, rows: list[Row], above: Sequence[str]) -> Table:
+def _table(header: HeaderLine, rows: list[Row], above: Sequence[str]) -> Table:
     counts = (re.fullmatch(r"\s*(\d{1,6})[\s,;|]*", line, re.ASCII) for line in above)
     count = next((int(found[1]) for found in counts if found), None)
     headings = ["" if cell == NONE else cell for cell in header.cells]
     return Table(headings, rows, "\t" if header.delimiter == _WIDE else header.delimiter, count)
 
 
-def _candidates(lines: Sequence[str]) -> Iterator[Candidate]:
+def _candidates(lines: Sequence[str]) -> Iterator[HeaderLine]:
     """Each of the first lines, cut up in each way that it may be."""
     for top in range(min(len(lines), MAX_TITLE_LINES)):
         for delimiter in _delimiters(lines[top : top + _SAMPLE]):
@@ -88,7 +88,7 @@ def _candidates(lines: Sequence[str]) -> Iterator[Candidate]:
             except csv.Error:
                 continue
             if reader.line_num < len(window):
-                yield Candidate(top, top + reader.line_num, delimiter, list(map(tidy, cells)))
+                yield HeaderLine(top, top + reader.line_num, delimiter, list(map(tidy, cells)))
 
 
 def _delimiters(lines: Sequence[str]) -> list[str]:

@@ -13,7 +13,7 @@ from .clock_times import TIME_ROLES, ClockTimes, Times
 from .columns import Column
 from .moments import Seconds, is_moment
 from .notices import Notices
-from .scales import Clock, Counter
+from .scales import Clock, Stopwatch
 
 _KIND_NAMES = {
     "minutes": "minutes, and the schedule is in seconds",
@@ -31,7 +31,7 @@ class ListTimes(NamedTuple):
     """Whole seconds per flight for each role that the list has, and how the list writes them."""
 
     seconds: dict[str, list[int | None]]
-    scale: Clock | Counter
+    scale: Clock | Stopwatch
 
 
 def read_times(
@@ -41,7 +41,7 @@ def read_times(
     columns = {role: column for role, column in all_columns.items() if any(column.texts)}
     timed = {role: columns[role] for role in TIME_ROLES if role in columns}
     if not timed:
-        return ListTimes({}, Counter())
+        return ListTimes({}, Stopwatch())
     kind, order = options.time_kinds()
     texts = [text for column in timed.values() for text in column.filled()]
     if numerals.is_duration(texts[0]):
@@ -55,9 +55,9 @@ def read_times(
             f"Times such as {texts[0]} are read as hours, minutes and seconds. If they are day, "
             "hour and minute, write them with their dates."
         )
-    scale: Clock | Counter
+    scale: Clock | Stopwatch
     if kind in numerals.SECONDS_IN:
-        scale = Counter(numerals.SECONDS_IN[kind])
+        scale = Stopwatch(numerals.SECONDS_IN[kind])
         times = {
             role: _counted(column, scale.unit, options.times is None, delimiter)
             for role, column in timed.items()

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...model.errors import quote
 from .columns import Column, option_value, some_quoted
-from .headings import HELPERS
+from .headings import AUXILIARY_ROLES
 from .notices import Notices
 
 _MAX_UNUSED_AS_RELEASED = 8
@@ -19,7 +19,7 @@ def announce_columns(
     if notices.as_released:
         _announce_as_released(headings, places, notices)
         return
-    shown = {role: place for role, place in places.items() if role not in HELPERS}
+    shown = {role: place for role, place in places.items() if role not in AUXILIARY_ROLES}
     uses = [
         role if headings[place].casefold() == role else f"{quote(headings[place])} as {role}"
         for role, place in sorted(shown.items(), key=lambda item: item[1])

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from dataclasses import replace
 
 from ...model.progress import report_progress
-from ...model.schedule import BrokenRuleError
+from ...model.schedule import withheld
 from ...model.situation import Booking, Situation, Strip
 from .queueing import joined
 from .update import Planner, update_of
@@ -46,10 +46,7 @@ def replanned(situation: Situation, planner: Planner, *, is_override: bool = Fal
     update = update_of(situation, is_override=is_override)
     slots, is_forced = planner(update)
     if fault := update.fault(slots):
-        raise BrokenRuleError(
-            f"A plan failed its check and is not shown: {fault}. If it did not come from an edited "
-            "recording, this is a fault in ASP Console; please report it with your input."
-        )
+        raise withheld("plan", fault)
     active: list[Strip] = []
     for place, runway, time in slots:
         if old := waiting.pop(update.strips[place].number, None):

@@ -21,14 +21,14 @@ def overridden(before: Situation, after: Situation, planner: Planner) -> Situati
     after = replanned(with_emergencies_placed(after), planner, is_override=True)
     was = {strip.number: strip for strip in before.active}
 
-    def counted(strip: Strip) -> Strip:
+    def with_move_counted(strip: Strip) -> Strip:
         old = was.get(strip.number)
         if not (old and old.booking):
             return strip
         has_moved = not strip.booking or strip.booking.time != old.booking.time
         return strip._replace(moves=old.moves + 1 if has_moved else old.moves)
 
-    return amended(after, counted)
+    return amended(after, with_move_counted)
 
 
 def add(situation: Situation, strip: Strip, planner: Planner) -> Situation:

@@ -11,7 +11,7 @@ import numpy as np
 from ...model.errors import TooLargeError
 from ...model.problem import Objective
 from ...model.progress import report_progress
-from ..arrays import BIG_INTEGER_COST, Array
+from ..arrays import BIG_INTEGER_COST, INTEGER_BYTES, Array
 from .table import Table, table_fits, table_type
 from .task import Task, describe_size
 
@@ -25,7 +25,9 @@ def check_partition_size(task: Task, runways: int) -> None:
     pairs = math.prod((count + 1) * (count + 2) // 2 for count in task.counts)
     price = BIG_INTEGER_COST if table_type(task) is object else 1
     work = (runways - 2) * (price * pairs + _PARTITIONS_PER_SHARE * vectors)
-    if work > MAX_PARTITIONS or not table_fits(task, price * 8 * (2 * runways + 1) * vectors):
+    # Each runway's own values and those of the runways after it, and one array to work in.
+    arrays = 2 * runways + 1
+    if work > MAX_PARTITIONS or not table_fits(task, price * INTEGER_BYTES * arrays * vectors):
         raise TooLargeError(
             f"{describe_size(task)}, too many to share among {runways} runways exactly. Use "
             "fewer aircraft or categories, or the schedule command with a time limit."

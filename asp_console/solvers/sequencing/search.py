@@ -17,7 +17,7 @@ from .bounds import Bound, lower_bound
 from .forward import MAX_MOVES, Band, Space, stable_order, starts_of_runs
 from .task import Task
 
-_FIRST_WIDTH = 16
+_FIRST_WIDTH, _WIDENING = 16, 16
 # Holds every state of a band of MPS 4, so that one beam is enough there.
 _FIRST_BAND_WIDTH = 512
 
@@ -34,7 +34,7 @@ def search(task: Task, start: int, band: Band | None = None, moves: int = MAX_MO
     width = _FIRST_BAND_WIDTH if band else _FIRST_WIDTH
     best, proved = _beam(space, bound, width, None)
     while not proved:
-        width *= 16
+        width *= _WIDENING
         best, proved = _beam(space, bound, width, best)
     return [task.categories[x] for x in best.sequence]
 
@@ -53,7 +53,9 @@ def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple
             estimates = (costs + bound(layer.left)).ravel()
         if known:
             mark = earlier * space.size + (known.sequence[stage] if on_known else 0)
-            moves = moves[estimates.take(moves) - (moves < mark + on_known) < known.cost]
+            wins_a_tie = moves <= mark if on_known else moves < mark
+            least = estimates.take(moves)
+            moves = moves[(least < known.cost) | (wins_a_tie & (least == known.cost))]
             if not len(moves):
                 return known, safe == math.inf
         keys = space.keys(layer, moves)
@@ -64,7 +66,7 @@ def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple
             moves = moves.take(estimates.take(moves).argsort(kind="stable"))
             best, dropped = estimates.item(moves[0]), estimates.item(moves[width])
             # Only if all that is kept ties with it does a dropped state surely lose a tie.
-            safe = min(safe, dropped - (best < dropped))
+            safe = min(safe, dropped - 1 if best < dropped else dropped)
             moves = np.sort(moves[:width])
         if known:
             earlier = int(moves.searchsorted(mark))

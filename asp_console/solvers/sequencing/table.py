@@ -17,12 +17,16 @@ import numpy as np
 
 from ...model.problem import Objective
 from ...model.progress import report_progress
-from ..arrays import BIG_INTEGER_COST, Array, exact_type
+from ..arrays import BIG_INTEGER_COST, INTEGER_BYTES, Array, exact_type
 from ..memory import memory_budget
 from .task import Task
 
 # Candidates compared at a time: few enough to stay in the processor's cache.
 _CHUNK = 100_000
+# But never so few prefixes that NumPy's cost per call would outweigh the work.
+_LEAST_PREFIXES = 256
+# An allowance for the arrays that sort and rank the prefixes.
+_INDEX_BYTES_PER_PREFIX = 48
 
 
 def table_type(task: Task) -> Any:
@@ -33,9 +37,11 @@ def table_type(task: Task) -> Any:
 
 def table_fits(task: Task, spare_bytes: int = 0) -> bool:
     kind = table_type(task)
-    each = 8 * BIG_INTEGER_COST if kind is object else np.dtype(kind).itemsize
+    each = INTEGER_BYTES * BIG_INTEGER_COST if kind is object else np.dtype(kind).itemsize
     prefix_states = task.states // (task.counts[-1] + 1)
-    indexes = prefix_states * (each + 8) + 48 * prefix_states // task.size
+    # Per prefix and category, the latest value and the place of its successor.
+    indexes = prefix_states * (each + INTEGER_BYTES)
+    indexes += _INDEX_BYTES_PER_PREFIX * prefix_states // task.size
     return task.states * each + indexes + spare_bytes <= memory_budget()
 
 
@@ -87,7 +93,7 @@ class Table:
         values = np.empty((size, task.states // size), dtype=kind)
         latest = np.full((size, len(self._rank) + 1), task.ceiling, dtype=kind)
         values[:, 0] = latest[:, 0] = 0
-        chunk = max(_CHUNK // size**2, 256)
+        chunk = max(_CHUNK // size**2, _LEAST_PREFIXES)
         rest_space, cost_space = np.empty(size * chunk, kind), np.empty(size**2 * chunk, kind)
         for stage in range(1, task.stages + 1):
             (first, high), offset = self._slices[stage], self._offsets[stage]

@@ -1,10 +1,11 @@
 """What a figure of runways against time shows, apart from how it is drawn."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...model.matrix import Matrix
 from ...model.plan import Plan, plan_queue
+from ...model.times import Label
 
 
 class Mark(NamedTuple):
@@ -25,7 +26,7 @@ class Chart(NamedTuple):
     runways: Sequence[str]
     marks: Sequence[Mark]
     closures: Sequence[tuple[int, int, int]] = ()
-    label: Callable[[int], str] | None = None
+    label: Label = None
 
 
 def plan_charts(plan: Plan) -> dict[str, Chart]:

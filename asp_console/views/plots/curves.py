@@ -9,9 +9,9 @@ from matplotlib.ticker import MaxNLocator
 from ...analysis.results import ParetoPoint, Sweep, SweepPoint
 from ...model.plan import Plan, plan_queue
 from ...model.problem import Objective, Problem
+from ..words import measure_name, within_words
 from .canvas import COLOURS, GREY
 
-_MEASURES = {Objective.LLT: "last landing time", Objective.TPD: "total passenger delay"}
 _LOOKS = {Objective.LLT: ("o-", COLOURS[0]), Objective.TPD: ("s--", COLOURS[1])}
 
 
@@ -27,9 +27,9 @@ def draw_sweep(figure: Figure, sweep: Sweep) -> None:
             plans = sweep.curve(objective.name.lower())
             gains = [100 * (before - _measure(plan, measure)) / (before or 1) for plan in plans]
             line, colour = _LOOKS[objective]
-            panel.plot(gains, line, color=colour, label=f"minimising the {_MEASURES[objective]}")
+            panel.plot(gains, line, color=colour, label=f"minimising the {measure_name(objective)}")
         panel.axhline(0, color=GREY, linewidth=0.8)
-        panel.set(title=_MEASURES[measure].capitalize(), xlabel="Maximum position shift (MPS)")
+        panel.set(title=measure_name(measure).capitalize(), xlabel="Maximum position shift (MPS)")
         panel.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         panel.yaxis.set_major_formatter("{x:g}%")
         panel.grid(alpha=0.25)
@@ -44,8 +44,7 @@ def draw_front(figure: Figure, problem: Problem, plans: Sequence[ParetoPoint]) -
     panel = figure.subplots()
     times, delays = ([float(_measure(plan, measure)) for plan in plans] for measure in Objective)
     panel.step(times, delays, where="post", color=COLOURS[0], linewidth=1, alpha=0.5)
-    within = "" if problem.mps is None else f" within MPS {problem.mps}"
-    label = f"orders that none{within} beats in both measures"
+    label = f"orders that none{within_words(problem.mps)} beats in both measures"
     panel.plot(times, delays, "o", color=COLOURS[0], markersize=9, label=label)
     _name_point(panel, plans[0])
     if len(plans) > 1:

@@ -26,6 +26,7 @@ _NAMES_ACROSS, _LETTERS_DOWN = 80, 24
 _LEAST_ROOM_FOR_NAMES, _SHORT_NAME, _LONG_NAME = 4, 8, 12
 # The letters that fit across a title and across the legend, and those that a key's symbol takes.
 _TITLE_LETTERS, _LEGEND_LETTERS, _SYMBOL_LETTERS = 85, 125, 5
+_LONGEST_KEY = 14
 # With more marks than this on a runway, they are drawn smaller.
 _UNCROWDED_MARKS = 40
 # The figure's height in inches: the least and the most for a lane, and the rest.
@@ -158,7 +159,7 @@ def _legend(
     if len(colours) <= 2 * len(COLOURS):
         for category, colour in colours.items():
             name = chart.matrix.name(category) if chart.matrix.names else f"category {category}"
-            keys.append(key(_shortened(name, 14), "o", colour))
+            keys.append(key(_shortened(name, _LONGEST_KEY), "o", colour))
     if any(mark.departs for mark in marks):
         keys.append(key("departure", "^", GREY))
     if any(mark.eta is not None for mark in marks):

@@ -53,7 +53,6 @@ OTHER_NAMES = {
     "first come, first served": "fcfs",
     "overtaking": "overtake",
     "queue order": "overtake",
-    "optimal": "status",
     "feasible": "status",
     "infeasible": "status",
     "dep": "departure",

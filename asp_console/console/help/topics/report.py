@@ -17,7 +17,6 @@ TOPICS = {
     "category": "A category is a class of aircraft that need the same separation, such as heavy or "
     "light. Categories are numbered from 1 in the order of the matrix's rows. Where the matrix has "
     "names for them, you can type those. 'cat.2' is category 2 of a matrix without names.",
-    "presets": "A preset is a built-in time matrix. DERIVE lists them, and DERIVE ICAO shows one.",
     "tsp": "TSP is the travelling salesman problem: visit every city once by the shortest route. "
     "With aircraft as cities and separations as distances, the 'pure TSP' is to finish landing as "
     "early as possible. The 'weighted TSP' counts each second once for every waiting passenger.",
@@ -60,6 +59,4 @@ OTHER_NAMES = {
     "shifting": "mps",
     "position": "mps",
     "tie": "ties",
-    "passenger-seconds": "tpd",
-    "mean": "tpd",
 }

@@ -1,8 +1,6 @@
 """The terms of ANALYZE, COMPARE, SWEEP, PARETO and VERIFY."""
 
 TOPICS = {
-    "fcfs": "First come, first served (FCFS) lands the aircraft in the order of the queue. It is "
-    "what a gain is measured against.",
     "density": "The density of a category is its passengers divided by the seconds between two of "
     "its aircraft: how many passengers land per second while that category lands in a row.",
     "reasonable": "Take two aircraft of category i, then one of j, then one of k. If putting the j "
@@ -27,8 +25,6 @@ TOPICS = {
 }
 
 OTHER_NAMES = {
-    "first come": "fcfs",
-    "first come, first served": "fcfs",
     "densest": "density",
     "seconds apart": "density",
     "apart": "density",

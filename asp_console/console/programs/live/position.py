@@ -9,6 +9,7 @@ from ....commands.framework.values import parse_seconds
 from ....formats.numbers import is_number, whole_number
 from ....model.errors import InputError, quote, suggestion
 from ....model.situation import Situation, Strip
+from ....model.times import HOUR, moment
 from ....model.traffic import Traffic
 from ....solvers.replanning.outcome import outcome_of
 from ....solvers.replanning.update import Planner
@@ -17,11 +18,10 @@ from ....views.ladder import Ladder
 from ....views.live_news import News
 from ....views.schedules import ScheduleView
 from ....views.simulation import moves_words, waiver_words
-from ....views.verdicts import moment
 from ...session import Session
 
 # A clock time is taken from 6 hours before now to 18 after.
-_USUALLY_AHEAD = 6 * 3600
+_USUALLY_AHEAD = 6 * HOUR
 
 
 class Position:

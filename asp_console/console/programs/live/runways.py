@@ -5,7 +5,7 @@ from ....model.errors import InputError
 from ....model.situation import Situation
 from ....solvers.replanning import closing
 from ....views.blocks import Text
-from ....views.verdicts import some_names
+from ....views.words import some_names
 from .position import Position
 
 

@@ -12,7 +12,7 @@ Facts = dict[str, Any]
 _MAX_LISTED = 20
 
 
-def explain_matrix(matrix: Matrix, facts: Facts) -> list[Block]:
+def matrix_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
     rows = [
         (
             each["name"],
@@ -90,7 +90,7 @@ def _triangle(matrix: Matrix, violations: Sequence[Facts]) -> list[Block]:
     ]
 
 
-def explain_fleet(matrix: Matrix, facts: Facts) -> list[Block]:
+def fleet_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
     sentences = [*_group_order(matrix, facts), *_clustering(matrix, facts)]
     return [*_last_two_groups(matrix, facts["group_order_gains"]), *map(Text, sentences)]
 
