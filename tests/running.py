@@ -41,7 +41,8 @@ def process(*words, text="", env=None, **options):
     done = subprocess.run(
         [*ASP, *map(str, words)], input=data, env=environment(**env or {}), timeout=120, **options
     )
-    return Outcome(done.returncode, (done.stdout or b"").decode(), done.stderr.decode())
+    streams = done.stdout or b"", done.stderr
+    return Outcome(done.returncode, *(each.decode().replace(os.linesep, "\n") for each in streams))
 
 
 def asp(line):

@@ -1,4 +1,6 @@
 import ast
+from collections import Counter
+from importlib import import_module
 from importlib.util import resolve_name
 
 import asp_console
@@ -45,3 +47,20 @@ def test_each_library_stays_in_its_layers():
 
 def test_the_public_names_exist():
     assert [name for name in asp_console.__all__ if not hasattr(asp_console, name)] == []
+
+
+def test_no_module_needs_posix():
+    posix_only = {"fcntl", "termios", "tty", "pty", "pwd", "grp", "resource", "readline", "curses"}
+    libraries = {name.partition(".")[0] for path in SOURCES for name in imports(path)}
+    assert "signal" in libraries
+    assert libraries & posix_only == set()
+
+
+def test_no_help_entry_hides_another():
+    folder = ROOT / "asp_console" / "console" / "help" / "topics"
+    words = Counter()
+    for path in folder.glob("[a-z]*.py"):
+        module = import_module(f"asp_console.console.help.topics.{path.stem}")
+        words.update([*module.TOPICS, *getattr(module, "OTHER_NAMES", ())])
+    assert words["mps"] == 1
+    assert [word for word, count in words.items() if count > 1] == []
