@@ -47,6 +47,11 @@ def value_of(traffic: Traffic, slots: Sequence[Slot]) -> int | Fraction:
     return total
 
 
+def gap(value: int | Fraction, bound: int | Fraction, baseline: int) -> float:
+    """The share of the value, counted from the baseline, by which a better schedule may exist."""
+    return float((value - bound) / (value - baseline)) if value > max(bound, baseline) else 0
+
+
 def baseline(traffic: Traffic) -> int:
     """The value from which a gap is measured: no schedule could lie below it, even unseparated."""
     if traffic.objective is Goal.LLT:

@@ -10,6 +10,8 @@ Array = NDArray[Any]
 # Python's own integers, which take over where 64 bits might overflow, cost about this much more.
 BIG_INTEGER_COST = 20
 INTEGER_BYTES = 8
+# A formula may add up to this many numbers that are each as large as its largest result.
+HEADROOM = 4
 
 
 def exact_type(largest: int) -> Any:

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ..model.exact import decimal_text
-from ..model.findings import Findings, Rule, baseline, value_of
+from ..model.findings import Findings, Rule, baseline, gap, value_of
 from ..model.schedule import Schedule
 from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
@@ -28,9 +28,9 @@ def claim(traffic: Traffic, found: Schedule, label: Label) -> str:
     if found.status == "optimal":
         return f"Optimal in {measure}{rule}."
     value, bound = Fraction(str(found.value)), Fraction(str(found.bound))
-    gap = float((value - bound) / ((value - baseline(traffic)) or 1))
+    share = max(gap(value, bound, baseline(traffic)), _LEAST_GAP_SHOWN)
     return (
-        f"Not proved optimal: the search stopped at a gap of {max(gap, _LEAST_GAP_SHOWN):.2%}. No "
+        f"Not proved optimal: the search stopped at a gap of {share:.2%}. No "
         f"{measure} is below {_figure(traffic, bound, label)}{rule}. "
         "A longer --time-limit or a smaller --mps may close the gap."
     )

@@ -36,7 +36,7 @@ TIGHT = {
     (dominance, "_BLOCK"): 2,
     (dominance, "_GOOD_ROUND"): 1,
     (dominance, "_RIVALS_AT_ONCE"): 2,
-    (pieces, "_LONG"): 3,
+    (pieces, "_MAX_UNDIVIDED_FLIGHTS"): 3,
     (search, "_MAX_UNAIDED_FLIGHTS"): 4,
     (sweep, "_EARLY_MOVES"): 2,
     (sweep, "_FEW_LABELS"): 0,

@@ -37,7 +37,7 @@ _PLAIN = (
 )
 _MAX_PLAIN_FLIGHTS = 150
 # On a long list, better prices add more to the bound than a wider sweep does.
-_LONG = (
+_LONG_LIST = (
     Effort(48),
     Effort(192, 2_500),
     Effort(512, 10_000, cuts_jams=True),
@@ -57,5 +57,5 @@ def efforts_for(instance: Instance) -> Sequence[Effort]:
     if instance.mps is not None and (band := instance.mps * instance.runways) <= _MAX_WIDE_BAND:
         return _NARROW_BAND if band <= _MAX_NARROW_BAND else _WIDE_BAND
     if instance.count > _MAX_SHORT_FLIGHTS:
-        return _LONG
+        return _LONG_LIST
     return _PLAIN if instance.in_queue_order and instance.count <= _MAX_PLAIN_FLIGHTS else _PRICED

@@ -10,14 +10,14 @@ from ...model.first_come import first_come
 from ...model.traffic import Traffic
 from .pieces import Piece
 from .recursion.instance import Timed
-from .recursion.precedence import overtaking_may_gain
+from .recursion.precedence import queue_order_loses_nothing
 from .recursion.scaling import Scale, scaled
 
 
 def opening_piece(traffic: Traffic, start: Sequence[Slot] = ()) -> tuple[Piece, Scale]:
     """The whole list, with the better of `start` and first come, first served."""
     instance, scale = scaled(traffic)
-    if not overtaking_may_gain(instance):
+    if queue_order_loses_nothing(instance):
         instance = replace(instance, in_queue_order=True)
 
     def checked(timed: Timed) -> Timed:

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import HEADROOM, Array
 from ..recursion.step import landing_cost
 from .prices import PRECISION, PriceTable
 
@@ -53,8 +53,9 @@ class FlightTable(PriceTable):
         earn[~chains.allowed[runway]] = -self.largest
         for columns in self.closed_columns(runway):
             earn[:, columns] = -self.largest
-        # Each chain lies below the one before, so that one running maximum serves all.
-        band = -3 * self.largest * chains.chain[:, None]
+        # Each chain lies below the one before, by more than a gain and a loss together, so that
+        # one running maximum serves all.
+        band = -HEADROOM * self.largest * chains.chain[:, None]
         earn += band
         # By follower, leader and time in the block. A category's own entry is its row of zeros.
         times = np.arange(self.block) + self.margin

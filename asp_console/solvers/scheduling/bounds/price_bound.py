@@ -88,10 +88,9 @@ class PriceBound:
         if self._chains.runways > 1:
             # Landings come in order of time, so the other runways gain nothing before this one.
             for row, gains in enumerate(outlook.gains):
-                other = np.minimum(
-                    gains.take(moves.label), self._any_gain[self._group[row]].take(column)
-                )
-                least -= other * (moves.row != row)
+                from_now = self._any_gain[self._group[row]].take(column)
+                gain = np.minimum(gains.take(moves.label), from_now)
+                least -= np.where(moves.row == row, 0, gain)
         return least
 
     def _earned(self, row: Array, head: Array, time: Array) -> Array:

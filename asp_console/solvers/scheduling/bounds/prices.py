@@ -15,7 +15,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import HEADROOM, INTEGER_BYTES, Array
 from ...memory import memory_budget
 from ..recursion.chains import Chains
 
@@ -25,7 +25,6 @@ PRECISION = 256
 _MAX_WORK = 150_000
 # The tables may take one part in so many of the memory budget.
 _MEMORY_SHARE = 4
-_BYTES_PER_ENTRY = 8
 
 
 class PriceTable(ABC):
@@ -96,12 +95,12 @@ class PriceTable(ABC):
     def is_practical(self) -> bool:
         """With a gap of 0 a runway could gain without end. Nor may the table be huge."""
         largest = max(self.largest, PRECISION * self.instance.ceiling)
-        headroom = 4 * len(self.gaps) * self.instance.runways
+        headroom = HEADROOM * len(self.gaps) * self.instance.runways
         return (
             self.block > 0
             and self.work <= _MAX_WORK
             and largest * headroom < 2**62
-            and self.entries * _BYTES_PER_ENTRY * _MEMORY_SHARE <= memory_budget()
+            and self.entries * INTEGER_BYTES * _MEMORY_SHARE <= memory_budget()
         )
 
     def column(self, times: Array) -> Array:

@@ -17,6 +17,7 @@ _FIRST_STEP, _LAST_STEP = 0.3, 0.003
 _AVERAGED = 0.25
 # A first guess charges a flight this share of the delay that it causes those behind it.
 _BLAME = 0.8
+# How many levels of late cost that guess tells apart, and the shares of it to try starting from.
 _LEVELS = 8
 _START_SHARES = (1, 0.6, 0.35, 0.2)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import HEADROOM, Array
 from .instance import Instance
 from .precedence import find_precedence
 
@@ -15,7 +15,7 @@ class Chains:
 
     def __init__(self, instance: Instance) -> None:
         self.instance, self.runways, self.never = instance, instance.runways, instance.never
-        self.time_type = np.int32 if 4 * self.never < 2**31 else np.int64
+        self.time_type = np.int32 if HEADROOM * self.never < 2**31 else np.int64
         self.gaps = instance.gaps.astype(self.time_type)
         chains, leaders, followers = find_precedence(instance)
         self.size = len(chains)

@@ -8,6 +8,7 @@ from ...arrays import Array
 from .chains import Chains
 from .step import Layer
 
+# Labels are compared so many at a time, which keeps the arrays in the processor's cache.
 _BLOCK = 160
 # Comparing with only so many keeps the work linear. A label missed costs time, not exactness.
 _MAX_RIVALS, _RIVALS_AT_ONCE = 2048, 256

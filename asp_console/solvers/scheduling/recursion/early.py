@@ -51,11 +51,12 @@ def _taken_over(chains: Chains, layer: Layer, moves: Moves) -> Array:
     ready = layer.ready.take(moves.label, axis=2)
     # Ready times that the move overwrites do not tell its results apart.
     overwritten = np.maximum(chains.next_arrivals(layer.heads).take(state, axis=1), moves.time)
-    ready *= ready > overwritten
+    ready[ready <= overwritten] = 0
     behind = chains.gaps_behind.take(moves.chain, axis=1) + moves.time
     ends = moves.row.searchsorted(np.arange(chains.runways + 1)).tolist()
     for row, first, end in zip(ready, ends, ends[1:], strict=False):
-        row[:, first:end] *= row[:, first:end] > behind[:, first:end]
+        own = row[:, first:end]
+        own[own <= behind[:, first:end]] = 0
     kind = (state * chains.size + moves.chain) * chains.runways + moves.row
     keys = np.vstack([kind, ready.reshape(-1, len(kind))])
     order, is_new = equal_columns(keys, within=layer.cost.take(moves.label))

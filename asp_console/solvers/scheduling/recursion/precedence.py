@@ -42,12 +42,12 @@ def find_precedence(instance: Instance) -> Precedence:
     return Precedence(chains, *np.concatenate(pairs, axis=1))
 
 
-def overtaking_may_gain(instance: Instance) -> bool:
-    """False where each flight may be put before the next of its category in the queue."""
+def queue_order_loses_nothing(instance: Instance) -> bool:
+    """Whether each flight may be put before the next of its category in the queue."""
     places = instance.category.argsort(kind="stable")
     leaders, followers = places[:-1], places[1:]
     is_pair = instance.category[leaders] == instance.category[followers]
-    return not _precedes(instance, leaders[is_pair], followers[is_pair]).all()
+    return bool(_precedes(instance, leaders[is_pair], followers[is_pair]).all())
 
 
 def _most_urgent_first(instance: Instance, places: Array) -> Array:

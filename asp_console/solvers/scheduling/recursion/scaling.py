@@ -10,6 +10,7 @@ import numpy as np
 from ....model.errors import TooLargeError
 from ....model.findings import Slot
 from ....model.traffic import Goal, Traffic
+from ...arrays import HEADROOM
 from .instance import Instance, Spans, Touchdown, positions_within
 
 
@@ -112,7 +113,7 @@ def scaled(traffic: Traffic) -> tuple[Instance, Scale]:
     early, late, cost_unit = _whole_costs(terms)
     # Sums of costs over all ready times of a label must fit in 64 bits.
     load = sum(early) + sum(late) + count
-    if max(load * never * 4 * (len(leads) * len(rows) + 1), calm + span) >= 2**63:
+    if max(load * never * HEADROOM * (len(leads) * len(rows) + 1), calm + span) >= 2**63:
         raise TooLargeError(
             "These times and passengers or costs are too large to schedule exactly in 64 bits. "
             "Use larger units."

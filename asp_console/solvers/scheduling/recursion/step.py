@@ -157,7 +157,8 @@ def land(chains: Chains, layer: Layer, moves: Moves) -> Layer:
 def rounded_down(chains: Chains, layer: Layer, chosen: Array, grain: int) -> Layer:
     """The chosen labels get ready sooner, at multiples of `grain`. That can only lower a cost."""
     arrival = chains.next_arrivals(layer.heads).take(layer.state, axis=1)
-    ready = np.maximum(layer.ready - layer.ready % grain * chosen, np.maximum(arrival, layer.now))
+    rounded = np.where(chosen, layer.ready // grain * grain, layer.ready)
+    ready = np.maximum(rounded, np.maximum(arrival, layer.now))
     return layer._replace(ready=_opened(chains, ready))
 
 
@@ -192,6 +193,7 @@ def sort_runways(layer: Layer, alike: list[list[int]]) -> None:
             for one, other in pairwise(group[: last + 1]):
                 swap = totals[one] > totals[other]
                 for array in (ready, runway, totals):
+                    # Several times quicker than indexing by `swap`.
                     change = (array[other] - array[one]) * swap
                     array[one] += change
                     array[other] -= change
