@@ -54,6 +54,9 @@ _MAX_NARROW_BAND, _MAX_WIDE_BAND = 6, 9
 def efforts_for(instance: Instance) -> Sequence[Effort]:
     if instance.lands_early:
         return _PRICED
+    if instance.mps is not None and not instance.target.any():
+        # All wait from the start, so time always trades for cost, and dominance is at its best.
+        return _NARROW_BAND
     if instance.mps is not None and (band := instance.mps * instance.runways) <= _MAX_WIDE_BAND:
         return _NARROW_BAND if band <= _MAX_NARROW_BAND else _WIDE_BAND
     if instance.count > _MAX_SHORT_FLIGHTS:

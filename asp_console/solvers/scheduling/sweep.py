@@ -32,7 +32,7 @@ Tick = Callable[[int], None]
 # and the labels that may enter the test for dominance.
 _EARLY_MOVES, _MADE_MOVES, _CROWD = 48, 8, 4
 # With no more labels or states than this, weeding them out takes longer than carrying them on.
-_FEW_LABELS = 96
+_FEW_LABELS = 200
 # Ready times are first rounded to this fraction of the widest gap.
 _FINEST_GRAIN = 64
 # Work: per stage, and the numbers handled in one unit when labels are made, and compared.
