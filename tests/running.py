@@ -10,8 +10,6 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-import pytest
-
 from asp_console.cli import main
 from asp_console.console.transcripts.playing import rerun
 from asp_console.formats.transcript import Entry
@@ -21,8 +19,6 @@ TRANSCRIPTS = ROOT / "transcripts"
 ASP = [sys.executable, "-m", "asp_console"]
 MATRIX_B = [[96, 181, 228], [72, 80, 117], [72, 80, 90]]
 QUEUE = "113223212133212"
-
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
 
 
 class Outcome(NamedTuple):

@@ -7,7 +7,8 @@ import pytest
 
 import asp_console
 from asp_console.console.registry import all_commands
-from tests.running import ROOT, asp, asp_json, dialogue, posix_only
+from tests.marks import posix_only
+from tests.running import ROOT, asp, asp_json, dialogue
 
 COMMANDS = all_commands()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

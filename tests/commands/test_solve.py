@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+from tests.marks import posix_only
 from tests.running import (
     ASP,
     QUEUE,
@@ -13,7 +14,6 @@ from tests.running import (
     asp_json,
     dialogue,
     environment,
-    posix_only,
     process,
     refusal,
 )

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.running import ASP, TRANSCRIPTS, asp, dialogue, environment, posix_only, process, refusal
+from tests.marks import posix_only
+from tests.running import ASP, TRANSCRIPTS, asp, dialogue, environment, process, refusal
 
 E1 = (TRANSCRIPTS / "e1.txt").read_text()
 

@@ -12,7 +12,8 @@ from asp_console.console.transcripts.playing import rerun
 from asp_console.formats.transcript import HEADER, Entry
 from asp_console.model.findings import Findings
 from asp_console.solvers.scheduling import search
-from tests.running import asp, posix_only
+from tests.marks import posix_only
+from tests.running import asp
 
 FORMAT_1 = "# ASP Console transcript, format 1"
 # B first delays A by 72 s; A first delays the hundred passengers of B by 384 s.
