@@ -21,4 +21,7 @@ class ProgramModule(Protocol):
 
 
 def load_program(name: str) -> ProgramModule:
+    # Every program needs NumPy. Imported at the end of a long chain of imports, it loads more
+    # slowly: Python's stack then crosses into a new block of memory, and back, over and over.
+    import_module("numpy")
     return cast(ProgramModule, import_module(f"{__name__}.{name.lower()}"))
