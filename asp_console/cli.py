@@ -1,5 +1,7 @@
 """`asp`: arguments in, exit status out."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -17,6 +19,8 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 def main(words: Sequence[str] | None = None) -> int:
     # Nothing here uses BLAS, whose threads cost start-up time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Python's last search for garbage would take a sixth of a short run, and frees nothing useful.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
