@@ -60,7 +60,14 @@ def read_flights(
     with a Notice of how the list was understood.
     """
     with warned() as notify:
-        options = ListOptions(columns, where, times, sheet, unknown, named_runways=True)
+        options = ListOptions(
+            columns=columns,
+            where=where,
+            times=times,
+            sheet=sheet,
+            unknown=unknown,
+            named_runways=True,
+        )
         contents = contents_of(path, options, notify)
         return ReadFlights(contents, given_matrix(matrix, notify), options, notify)
 
@@ -99,7 +106,9 @@ def schedule(
         passengers, objective, start, mps, runways, overtake, closed, stagger, rate, max_delay
     )
     with warned() as notify:
-        options = ListOptions(columns, where, times, sheet, unknown)
+        options = ListOptions(
+            columns=columns, where=where, times=times, sheet=sheet, unknown=unknown
+        )
         listed = list_of(*matrix_and_flights(matrix, flights), rules, options, notify)
         traffic = traffic_of(listed, rules, notify)
         found, hints = best_schedule(traffic, limit, find_schedule, listed.label)

@@ -62,7 +62,9 @@ def simulate(
     with warned() as notify:
         if not flag_of(overtake, "Overtake"):
             notify("In a simulation flights of a category may overtake, despite overtake=False.")
-        options = ListOptions(columns, where, times, sheet, unknown)
+        options = ListOptions(
+            columns=columns, where=where, times=times, sheet=sheet, unknown=unknown
+        )
         listed = list_of(*matrix_and_flights(matrix, flights), rules, options, notify)
         traffic = live_traffic(listed, rules, notify)
         result = simulation_of(

@@ -9,6 +9,7 @@ from ..model.errors import InputError, quote, suggestion, text_of
 from ..model.limits import is_iterable
 from .lists.headings import ROLES, role_named
 from .records import cell_text
+from .setting import Declared, setting
 
 NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
@@ -33,32 +34,40 @@ class Layout(NamedTuple):
     positions: list[str]
 
 
-@dataclass(frozen=True)
-class ListOptions:
-    """The options of that name, as text or as Python's lists and dicts.
+@dataclass(frozen=True, kw_only=True)
+class ListSettings(Declared):
+    """How a list is to be read. Each is an option's text, or a Python list or dict."""
 
-    `named_runways` brings the runway column into use. `as_released` keeps to the headings and
-    notices that a format 1 recording knows.
-    """
-
-    columns: Columns = None
-    where: Where | None = ()
-    times: str | None = None
-    sheet: str | int | None = None
-    unknown: str | int | None = None
-    named_runways: bool = False
-    as_released: bool = False
+    columns: Columns = setting(
+        None,
+        "COLUMNS",
+        "which column holds what: flight=fnr,eta=sched, or without a header flight,type,-,eta",
+    )
+    where: Where | None = setting(
+        (), "COLUMN=VALUE", "keep only such rows; may be repeated", repeats=True
+    )
+    times: str | None = setting(
+        None,
+        "KIND",
+        f"how to read the times: {', '.join(TIME_KINDS)}",
+        read=text_of,
+        choices=TIME_KINDS,
+    )
+    sheet: str | int | None = setting(
+        None, "NAME", "the sheet of a workbook, by name or number", read=text_of
+    )
+    unknown: str | int | None = setting(
+        None, "CATEGORY", "the category of aircraft whose type is not known", read=text_of
+    )
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         for name in ("columns", "where"):
             given = getattr(self, name)
             if not isinstance(given, str | Mapping | None):
                 if not is_iterable(given):
                     raise InputError(f"{name} must be text, a list or a dict, not {quote(given)}.")
                 object.__setattr__(self, name, tuple(map(text_of, given)))
-        for name in ("times", "sheet", "unknown"):
-            if (given := getattr(self, name)) is not None:
-                object.__setattr__(self, name, text_of(given))
         self.layout()
         self.conditions()
         self.time_kinds()
@@ -113,6 +122,18 @@ class ListOptions:
         if len(kinds) > 1 or len(orders) > 1:
             raise InputError("--times takes one kind of number and one of date, as in hhmm,dmy.")
         return next(iter(kinds), None), next(iter(orders), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ListOptions(ListSettings):
+    """The user's settings, and what the caller adds.
+
+    `named_runways` brings the runway column into use. `as_released` keeps to the headings and
+    notices that a format 1 recording knows.
+    """
+
+    named_runways: bool = False
+    as_released: bool = False
 
 
 def _role(name: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import NamedTuple
 
+from ...formats.setting import Option as Option
 from ...model.errors import InputError, quote, suggestion
 from .request import Arguments, Request
 from .result import Result
@@ -20,17 +21,6 @@ class Purpose(Enum):
     MATRICES = "Make a time matrix"
     TRANSCRIPTS = "Record, play and check runs"
     CONSOLE = "Use the READY prompt"
-
-
-class Option(NamedTuple):
-    """An option without a `value` is a switch. `choices` and `files` feed completion."""
-
-    name: str
-    value: str
-    help: str
-    choices: tuple[str, ...] = ()
-    files: bool = False
-    repeats: bool = False
 
 
 class Command(NamedTuple):

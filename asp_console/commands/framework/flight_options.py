@@ -88,11 +88,11 @@ def given_flights(request: Request) -> Given:
     )
     runways = request.option("runways", runways_of)
     reading = ListOptions(
-        given.get("columns"),
-        request.repeated("where"),
-        given.get("times"),
-        given.get("sheet"),
-        given.get("unknown"),
+        columns=given.get("columns"),
+        where=request.repeated("where"),
+        times=given.get("times"),
+        sheet=given.get("sheet"),
+        unknown=given.get("unknown"),
         named_runways=bool(runways and runways.names),
         as_released=request.as_released,
     )
