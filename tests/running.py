@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from asp_console.cli import main
 from asp_console.console.transcripts.playing import rerun
-from asp_console.formats.transcript import Entry
+from asp_console.recording.transcript import Entry
 
 ROOT = Path(__file__).parent.parent
 TRANSCRIPTS = ROOT / "transcripts"

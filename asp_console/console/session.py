@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ..commands.framework.current import CurrentData
-from ..commands.framework.journal import Journal
+from ..recording.journal import Journal
 from ..commands.framework.request import Request
 from ..formats.text import printable
-from ..formats.transcript import ATTENTION, INTERRUPTED
+from ..recording.transcript import ATTENTION, INTERRUPTED
 from ..model.errors import OUT_OF_MEMORY, InputError
 from ..views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
 from .devices.device import Device, Exchange, Question
@@ -86,8 +86,7 @@ class Session:
             word, _, rest = line.strip().upper().partition(" ")
             if word in LOGOFF_WORDS:
                 raise EOFError
-            # In the first release these two words could only be answers.
-            if word in ("END", "BACK") and not rest and not self.journal.as_released:
+            if word in ("END", "BACK") and not rest and not self.journal.assumed.answers_only:
                 raise EndProgram if word == "END" else GoBack
             with self.refusals():
                 if word not in ("?", "HELP"):
@@ -130,7 +129,7 @@ class Session:
         try:
             yield
         except InputError as cause:
-            if self.journal.has_refused_a_file and not self.journal.as_released:
+            if self.journal.has_refused_a_file and not self.journal.assumed.keeps_notes_on_refused_files:
                 # A replay will have no copy of that file, and so could not repeat its notices.
                 self._blocks = list(map(notice_as_remark, self._blocks))
             self.show(error(cause))

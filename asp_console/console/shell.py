@@ -7,7 +7,7 @@ import textwrap
 from contextlib import nullcontext
 
 from ..commands.framework.declaration import Command, parse_arguments
-from ..commands.framework.journal import Journal
+from ..recording.journal import Journal
 from ..commands.framework.request import Request
 from ..commands.framework.result import DONE, ERROR, Result
 from ..commands.framework.saving import Saved

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.commands.framework import searches
+from asp_console.recording import searches
 from asp_console.console.transcripts.playing import rerun
-from asp_console.formats.transcript import HEADER, Entry
+from asp_console.recording.transcript import HEADER, Entry
 from asp_console.model.findings import Findings
 from asp_console.solvers.scheduling import search
 from tests.marks import posix_only

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...api.traffic import Rules, traffic_of
 from ...formats.flights import FlightList
-from ...formats.printed import printed_conflict
+from ...recording.printed import printed_conflict
 from ...model.findings import Findings
 from ...model.flights import Flight
 from ...model.schedule import checked_schedule

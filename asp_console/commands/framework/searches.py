@@ -1,126 +1,20 @@
-"""Searches that a recording can replay, although the clock ends them and ties may fall otherwise.
+"""Moved to recording/searches.py."""
 
-A replay shows the recorded schedule, once the checker has passed it. What the recording claims of
-it is proved again within a bounded time, or else marked as the recording's word.
-"""
-
-from collections import defaultdict, deque
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import replace
 
-from ...formats.printed import printed_plan, printed_slots
-from ...model.checker import broken_rule
-from ...model.exact import plain_number
-from ...model.findings import Findings, Slot, value_of
-from ...model.plan import Plan, plan_slots
-from ...model.stopping import StoppingRule, TimeLimit, WorkLimit
+from ...model.findings import Findings, Slot
+from ...model.plan import Plan
+from ...model.stopping import StoppingRule
 from ...model.traffic import Traffic
-from .journal import Journal
+from ...recording import searches
 from .request import Request
-from .search_facts import claimed_findings, integers, is_settled, is_valid, search_fact
-
-# A proof gets more time than the run had, as this machine may be slower. The transcript chooses
-# that time, so these are the least and the most seconds.
-_PROOF_PATIENCE = 3
-_PROOF_SECONDS = 2, 30
-# The bound of a search that was cut short is seldom reached again, so it gets only a brief try.
-_BOUND_SECONDS = 0.2, 2
-
-_SEARCHED_AGAIN = "The recorded result does not hold for this problem, so it was searched again."
 
 
 def recorded_search(
     request: Request, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot] = ()
 ) -> Findings:
-    """For a command, in place of `find_schedule`. Calls take the recorded facts in turn."""
-    from ...solvers.scheduling.search import find_schedule
-
-    journal = request.journal
-    fact = journal.recall("search")
-    claim = claimed_findings(fact, journal.recorded_output, traffic) if fact else None
-    findings = claim and _tested(claim, traffic, stop, start, journal)
-    if findings is None:
-        if fact and (journal.recorded_output or "bound" in fact):
-            journal.doubt(_SEARCHED_AGAIN)
-        findings = find_schedule(traffic, _bounded(stop, _PROOF_SECONDS) if fact else stop, start)
-        findings = _with_printed_tie(findings, traffic, journal)
-    journal.facts.append(search_fact(traffic, findings))
-    return findings
-
-
-def _bounded(stop: StoppingRule, seconds: tuple[float, float]) -> StoppingRule:
-    least, most = seconds
-    if isinstance(stop, TimeLimit):
-        return TimeLimit(min(max(_PROOF_PATIENCE * stop.seconds, least), most))
-    return replace(stop, within=TimeLimit(most)) if isinstance(stop, WorkLimit) else stop
-
-
-def _tested(
-    claim: Findings, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot], journal: Journal
-) -> Findings | None:
-    """The claim, or None if a search refutes it."""
-    from ...solvers.scheduling.search import find_schedule
-
-    is_proof = is_settled(traffic, claim)
-    stop = _bounded(stop, _PROOF_SECONDS if is_proof else _BOUND_SECONDS)
-    if claim.bound is None:
-        own = find_schedule(_with_deadlines_of(traffic, claim.unfitted), stop)
-        if own.slots:
-            return None
-        if own.bound is not None:
-            journal.doubt(_unproved("that no schedule exists"))
-        elif "obstacles" not in journal.recall("search"):
-            # Format 1 did not record them.
-            return claim._replace(obstacles=own.obstacles)
-        elif own.obstacles != claim.obstacles:
-            journal.doubt(_unproved("which rules stand in the way"))
-        return claim
-    # Work is counted alike on every machine, so from the same start it goes the same way again.
-    own = find_schedule(traffic, stop, start if isinstance(stop, WorkLimit) else claim.slots)
-    if own.slots and value_of(traffic, own.slots) < claim.bound:
-        return None
-    if own.bound is not None and own.bound < claim.bound:
-        bound = f"that no schedule is below {plain_number(claim.bound)}"
-        journal.doubt(_unproved("that this schedule is optimal" if is_proof else bound))
-    return claim
-
-
-def _unproved(claim: str) -> str:
-    return f"It is only the recording's word {claim}: the proof could not be repeated in time."
-
-
-def _with_deadlines_of(traffic: Traffic, places: Sequence[int]) -> Traffic:
-    kept = set(places)
-    queue = (f if n in kept else f._replace(latest=None) for n, f in enumerate(traffic.queue))
-    return replace(traffic, queue=tuple(queue))
-
-
-def _with_printed_tie(findings: Findings, traffic: Traffic, journal: Journal) -> Findings:
-    """Output saved from a pipe has no facts, but its lines tell which optimum it showed."""
-    printed = printed_slots(journal.recorded_output, traffic)
-    if findings.slots and printed and is_valid(traffic, printed):
-        tied = findings._replace(slots=printed)
-        return tied if is_settled(traffic, tied) else findings
-    return findings
+    return searches.recorded_search(request.journal, traffic, stop, start)
 
 
 def recorded_plan(request: Request, plan: Plan) -> Plan:
-    """With MPS on several runways no rule breaks ties, so a replay keeps the recorded optimum."""
-    problem, journal, queue = plan.problem, request.journal, plan.problem.queue or ()
-    with suppress(TypeError, ValueError, IndexError):
-        landings = journal.recall("landings").get("landings")
-        slots = _slots(landings or printed_plan(journal.recorded_output, queue), queue)
-        traffic = Traffic.of(problem)
-        if broken_rule(traffic, slots) is None and value_of(traffic, slots) == plan.value:
-            plan = plan_slots(problem, slots)
-    journal.facts.append({"landings": [[time, runway + 1, x] for time, runway, x in plan.landings]})
-    return plan
-
-
-def _slots(landings: Sequence[Sequence[int]], queue: Sequence[int]) -> list[Slot]:
-    """From (time, runway, category). The aircraft of one category land in queue order."""
-    waiting: defaultdict[int, deque[int]] = defaultdict(deque)
-    for place, category in enumerate(queue):
-        waiting[category].append(place)
-    return [Slot(waiting[x].popleft(), runway, time) for time, runway, x in map(integers, landings)]
+    return searches.recorded_plan(request.journal, plan)

@@ -1,12 +1,12 @@
 """Plays a transcript inside this run."""
 
 from ...commands.framework.declaration import Command, Option, Purpose
-from ...commands.framework.journal import Journal, Playback
+from ...recording.journal import Journal, Playback
 from ...commands.framework.request import Request
 from ...commands.framework.result import Result
 from ...formats.catalog import bundled_transcripts
 from ...formats.text import user_path
-from ...formats.transcript import Entry, Transcript
+from ...recording.transcript import Entry, Transcript
 from ...model.errors import InputError
 from ...views.blocks import Text
 from ..ready import READY
@@ -51,8 +51,8 @@ def _open(request: Request, outer: Playback | None) -> tuple[Transcript, Playbac
         own = folder / user_path(name).parent
         if outer is None or outer.may_read(own):
             folder = own
-    as_released = around.as_released or transcript.format == 1
-    return transcript, Playback(folder, as_released, around.depth + 1)
+    assumed = transcript.assumed if transcript.format == 1 else around.assumed
+    return transcript, Playback(folder, assumed, around.depth + 1)
 
 
 def _entries(transcript: Transcript, journal: Journal) -> list[Entry]:

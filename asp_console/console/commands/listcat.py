@@ -4,7 +4,7 @@ from ...commands.framework.declaration import Command, Purpose
 from ...commands.framework.request import Request
 from ...commands.framework.result import Result
 from ...formats.catalog import bundled_transcripts
-from ...formats.transcript import Transcript
+from ...recording.transcript import Transcript
 from ...views.blocks import Text, grid
 
 

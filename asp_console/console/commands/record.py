@@ -6,7 +6,7 @@ from ...commands.framework.current import CurrentData
 from ...commands.framework.declaration import Command, Option, Purpose
 from ...commands.framework.request import Request
 from ...commands.framework.result import Result
-from ...formats.transcript import HEADER, Entry
+from ...recording.transcript import HEADER, Entry
 from ...model.errors import InputError
 from ...views.blocks import Remark, spaced
 from ..session import Session, session_of

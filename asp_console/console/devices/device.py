@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import NamedTuple
 
-from ...commands.framework.journal import Playback
+from ...recording.journal import Playback
 from ...formats.text import Notify, ascii_only
-from ...formats.transcript import Entry, Fact, fact_line, input_line, output_line
+from ...recording.transcript import Entry, Fact, fact_line, input_line, output_line
 from ...views.blocks import Block, Remark, plain_lines
 
 

@@ -4,7 +4,7 @@ import io
 import sys
 
 from ...formats.text import MAX_FILE_BYTES, marked_encoding
-from ...formats.transcript import Entry
+from ...recording.transcript import Entry
 from ...model.errors import TooLargeError
 from .device import Device, Exchange, Question
 

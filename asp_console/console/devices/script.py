@@ -3,9 +3,9 @@
 from collections import deque
 from collections.abc import Callable, Iterable
 
-from ...commands.framework.journal import Playback
+from ...recording.journal import Playback
 from ...formats.text import Notify
-from ...formats.transcript import Entry
+from ...recording.transcript import Entry
 from .device import Device, Exchange, Question
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ...commands.framework.journal import Playback
+from ...recording.journal import Playback
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
 from ...formats.text import Notify, reason
-from ...formats.transcript import Fact, Transcript, comparable
+from ...recording.transcript import Fact, Transcript, comparable
 from ...formats.writing import write_atomically
 from ...model.errors import InputError, quote
+from ...recording.older import OLDER
 from .playing import exchanges_of, rerun
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.
@@ -18,13 +19,13 @@ _MAX_DIFF_LINES = 2_000
 def differences(path: Path, warn: Notify) -> list[str]:
     """A unified diff, which is empty if the replay is the same."""
     transcript = Transcript.read(path)
-    recorded, playback = comparable(transcript.lines), Playback(path.parent, transcript.format == 1)
+    recorded, playback = comparable(transcript.lines), Playback(path.parent, transcript.assumed)
     now = comparable(rerun(transcript.entries, playback, warn))
     if recorded == now:
         return []
     if transcript.format is None:
         # Output saved from a pipe has no header, and may be the first release's.
-        released = rerun(transcript.entries, playback._replace(as_released=True))
+        released = rerun(transcript.entries, playback._replace(assumed=OLDER[1]))
         if comparable(released) == recorded:
             return []
     return _diff(recorded, now, str(path))

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from ...commands.framework.journal import Playback
+from ...recording.journal import Playback
 from ...formats.text import Notify
-from ...formats.transcript import Entry
+from ...recording.transcript import Entry
 from ...views.blocks import Block, Hint, Text
 from ..devices.device import Exchange
 from ..devices.script import Script

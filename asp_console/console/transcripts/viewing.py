@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...commands.framework.journal import Playback
+from ...recording.journal import Playback
 from ...formats.text import Notify
-from ...formats.transcript import Transcript
+from ...recording.transcript import Transcript
 from ...views.blocks import Block, Hint
 from ..devices.device import Exchange, is_capable_terminal
 from ..devices.keys import BACK, QUIT, wait_for_key
@@ -24,9 +24,9 @@ class _QuitError(Exception):
 
 def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
     transcript = Transcript.read(path)
-    playback = Playback(path.parent, as_released=transcript.format == 1)
+    playback = Playback(path.parent, transcript.assumed)
     # The output of format 1 stays as it was recorded, so doubts about it go to `warn`.
-    aside = warn if playback.as_released else None
+    aside = warn if transcript.format == 1 else None
     if not sys.stdout.isatty():
         play(transcript.entries, Pipe().write, playback, aside)
         return

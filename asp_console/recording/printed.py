@@ -11,7 +11,7 @@ from typing import Any
 
 from ..model.findings import Slot
 from ..model.traffic import Traffic
-from .text import ascii_only
+from ..formats.text import ascii_only
 
 _NUMBER = r"[+-]?\d{1,30}"
 # The end of a row of SCHEDULE, in a table or in CSV: runway, time, delay and shift.

@@ -1,0 +1,211 @@
+"""Searches that a recording can replay, although the clock ends them and ties may fall otherwise.
+
+A replay shows the recorded schedule, once the checker has passed it. What the recording claims of
+it is proved again within a bounded time, or else marked as the recording's word.
+"""
+
+import re
+from collections import defaultdict, deque
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, get_args
+
+from ..model.checker import broken_rule
+from ..model.exact import plain_number
+from ..model.findings import Findings, Rule, Slot, value_of
+from ..model.plan import Plan, plan_slots
+from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
+from ..model.traffic import Goal, Traffic
+from .journal import Journal
+from .printed import printed_conflict, printed_plan, printed_slots
+from .transcript import Fact
+
+# A proof gets more time than the run had, as this machine may be slower. The transcript chooses
+# that time, so these are the least and the most seconds.
+_PROOF_PATIENCE = 3
+_PROOF_SECONDS = 2, 30
+# The bound of a search that was cut short is seldom reached again, so it gets only a brief try.
+_BOUND_SECONDS = 0.2, 2
+
+_SEARCHED_AGAIN = "The recorded result does not hold for this problem, so it was searched again."
+
+
+def recorded_search(
+    journal: Journal, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot] = ()
+) -> Findings:
+    """For a command, in place of `find_schedule`. Calls take the recorded facts in turn."""
+    from ..solvers.scheduling.search import find_schedule
+
+    fact = journal.recall("search")
+    claim = claimed_findings(fact, journal.recorded_output, traffic) if fact else None
+    findings = claim and _tested(claim, traffic, stop, start, journal)
+    if findings is None:
+        if fact and (journal.recorded_output or "bound" in fact):
+            journal.doubt(_SEARCHED_AGAIN)
+        findings = find_schedule(traffic, _bounded(stop, _PROOF_SECONDS) if fact else stop, start)
+        findings = _with_printed_tie(findings, traffic, journal)
+    journal.facts.append(search_fact(traffic, findings))
+    return findings
+
+
+def _bounded(stop: StoppingRule, seconds: tuple[float, float]) -> StoppingRule:
+    least, most = seconds
+    if isinstance(stop, TimeLimit):
+        return TimeLimit(min(max(_PROOF_PATIENCE * stop.seconds, least), most))
+    return replace(stop, within=TimeLimit(most)) if isinstance(stop, WorkLimit) else stop
+
+
+def _tested(
+    claim: Findings, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot], journal: Journal
+) -> Findings | None:
+    """The claim, or None if a search refutes it."""
+    from ..solvers.scheduling.search import find_schedule
+
+    is_proof = is_settled(traffic, claim)
+    stop = _bounded(stop, _PROOF_SECONDS if is_proof else _BOUND_SECONDS)
+    if claim.bound is None:
+        own = find_schedule(_with_deadlines_of(traffic, claim.unfitted), stop)
+        if own.slots:
+            return None
+        if own.bound is not None:
+            journal.doubt(_unproved("that no schedule exists"))
+        elif "obstacles" not in journal.recall("search"):
+            # Format 1 did not record them.
+            return claim._replace(obstacles=own.obstacles)
+        elif own.obstacles != claim.obstacles:
+            journal.doubt(_unproved("which rules stand in the way"))
+        return claim
+    # Work is counted alike on every machine, so from the same start it goes the same way again.
+    own = find_schedule(traffic, stop, start if isinstance(stop, WorkLimit) else claim.slots)
+    if own.slots and value_of(traffic, own.slots) < claim.bound:
+        return None
+    if own.bound is not None and own.bound < claim.bound:
+        bound = f"that no schedule is below {plain_number(claim.bound)}"
+        journal.doubt(_unproved("that this schedule is optimal" if is_proof else bound))
+    return claim
+
+
+def _unproved(claim: str) -> str:
+    return f"It is only the recording's word {claim}: the proof could not be repeated in time."
+
+
+def _with_deadlines_of(traffic: Traffic, places: Sequence[int]) -> Traffic:
+    kept = set(places)
+    queue = (f if n in kept else f._replace(latest=None) for n, f in enumerate(traffic.queue))
+    return replace(traffic, queue=tuple(queue))
+
+
+def _with_printed_tie(findings: Findings, traffic: Traffic, journal: Journal) -> Findings:
+    """Output saved from a pipe has no facts, but its lines tell which optimum it showed."""
+    printed = printed_slots(journal.recorded_output, traffic)
+    if findings.slots and printed and is_valid(traffic, printed):
+        tied = findings._replace(slots=printed)
+        return tied if is_settled(traffic, tied) else findings
+    return findings
+
+
+def recorded_plan(journal: Journal, plan: Plan) -> Plan:
+    """With MPS on several runways no rule breaks ties, so a replay keeps the recorded optimum."""
+    problem, queue = plan.problem, plan.problem.queue or ()
+    with suppress(TypeError, ValueError, IndexError):
+        landings = journal.recall("landings").get("landings")
+        slots = _slots(landings or printed_plan(journal.recorded_output, queue), queue)
+        traffic = Traffic.of(problem)
+        if broken_rule(traffic, slots) is None and value_of(traffic, slots) == plan.value:
+            plan = plan_slots(problem, slots)
+    journal.facts.append({"landings": [[time, runway + 1, x] for time, runway, x in plan.landings]})
+    return plan
+
+
+def _slots(landings: Sequence[Sequence[int]], queue: Sequence[int]) -> list[Slot]:
+    """From (time, runway, category). The aircraft of one category land in queue order."""
+    waiting: defaultdict[int, deque[int]] = defaultdict(deque)
+    for place, category in enumerate(queue):
+        waiting[category].append(place)
+    return [Slot(waiting[x].popleft(), runway, time) for time, runway, x in map(integers, landings)]
+
+
+def is_settled(traffic: Traffic, findings: Findings) -> bool:
+    """Whether they claim a proof: of the optimum, or that there is no schedule."""
+    if findings.slots:
+        return findings.bound == value_of(traffic, findings.slots)
+    return findings.bound is None
+
+
+def search_fact(traffic: Traffic, findings: Findings) -> Fact:
+    bound = findings.bound
+    return {
+        "search": "finished" if is_settled(traffic, findings) else "stopped",
+        "slots": [list(slot) for slot in findings.slots],
+        "bound": None if bound is None else int(bound) if bound == int(bound) else str(bound),
+        "unfitted": list(findings.unfitted),
+        "obstacles": list(findings.obstacles),
+    }
+
+
+def claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings | None:
+    """None if the fact is malformed, or its schedule breaks a rule. The bound is not yet proved."""
+    try:
+        claim = _from_format_2(fact) if "slots" in fact else _from_format_1(fact, output, traffic)
+    except (KeyError, TypeError, ValueError):
+        return None
+    if claim.slots:
+        if claim.bound is None or not is_valid(traffic, claim.slots):
+            return None
+        return (
+            Findings(claim.slots, claim.bound)
+            if claim.bound <= value_of(traffic, claim.slots)
+            else None
+        )
+    if claim.bound is not None:
+        return Findings((), claim.bound)
+    are_flights = set(claim.unfitted) <= set(range(len(traffic.queue)))
+    are_rules = all(rule in get_args(Rule) for rule in claim.obstacles)
+    return claim if claim.unfitted and are_flights and are_rules else None
+
+
+def is_valid(traffic: Traffic, slots: Sequence[Slot]) -> bool:
+    """Beside the checker's rules, no landing lies later than any order could make it."""
+    airport = traffic.airport
+    ends = [closure.end for closure in airport.closures]
+    calm = max([*ends, *(max(flight.eta, flight.earliest) for flight in traffic.queue)])
+    horizon = calm + airport.reach(traffic.matrix) * len(traffic.queue)
+    return broken_rule(traffic, slots) is None and slots[-1].time <= horizon
+
+
+def integers(values: Any) -> tuple[int, ...]:
+    if not all(type(value) is int for value in values):
+        raise TypeError
+    return tuple(values)
+
+
+def _bound(value: object) -> int | Fraction:
+    if not re.fullmatch(r"-?\d{1,99}(/[1-9]\d{0,99})?", str(value)):
+        raise ValueError
+    return value if isinstance(value, int) else Fraction(str(value))
+
+
+def _from_format_2(fact: Fact) -> Findings:
+    return Findings(
+        tuple(Slot(*integers(slot)) for slot in fact["slots"]),
+        None if fact["bound"] is None else _bound(fact["bound"]),
+        integers(fact["unfitted"]),
+        tuple(fact["obstacles"]),
+    )
+
+
+def _from_format_1(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings:
+    slots = printed_slots(output, traffic)
+    if fact["search"] == "finished":
+        if slots and is_valid(traffic, slots):
+            return Findings(slots, value_of(traffic, slots))
+        return Findings((), None, printed_conflict(output, traffic))
+    if fact["unfitted"]:
+        return Findings((), None, integers(fact["unfitted"]))
+    if fact["order"] and not slots:
+        raise ValueError
+    # Its bounds on the last landing counted from the first eta.
+    origin = traffic.first_eta if traffic.objective is Goal.LLT else 0
+    return Findings(slots, _bound(fact["bound"]) + origin)
