@@ -2,15 +2,10 @@
 
 from typing import NamedTuple
 
-from ..formats.policy import ReadingPolicy
-from ..model.traffic import Conventions
-
 
 class Assumptions(NamedTuple):
     """The rules under which a run's input has its meaning. The defaults are today's."""
 
-    reading: ReadingPolicy = ReadingPolicy()
-    conventions: Conventions = Conventions()
     # Commands took the questions' suggestions for what was not yet answered, under any matrix.
     commands_take_suggestions: bool = False
     # A list was read under READY's matrix, whether it fitted or not.
