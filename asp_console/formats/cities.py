@@ -6,6 +6,7 @@ from contextlib import suppress
 from ..model.cities import Cities
 from .contents import Cells, Contents
 from .numbers import is_numeric_cell
+from .policy import TODAY, ReadingPolicy
 from .square import parse_square
 from .text import Notify
 from .tsplib import is_tsplib, parse_tsplib
@@ -14,12 +15,12 @@ from .tsplib import is_tsplib, parse_tsplib
 _NO_DISTANCE = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "x", "inf", "\N{INFINITY}"}
 
 
-def parse_cities(contents: Contents, notify: Notify) -> Cities:
+def parse_cities(contents: Contents, notify: Notify, policy: ReadingPolicy = TODAY) -> Cities:
     if isinstance(contents, str) and is_tsplib(contents):
         return parse_tsplib(contents)
     with suppress(csv.Error):
         contents = _with_zero_diagonal(_cells(contents)) or contents
-    square = parse_square(contents, notify)
+    square = parse_square(contents, notify, policy)
     return Cities(tuple(map(tuple, square.rows)), square.names)
 
 

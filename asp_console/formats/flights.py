@@ -31,17 +31,36 @@ T = TypeVar("T")
 _NO_OPTIONS = ListOptions()
 
 
+class RowAccount(NamedTuple):
+    """The rows that were `read` are the `flights` and, for each reason, those `left_out`."""
+
+    read: int
+    flights: int
+    left_out: dict[str, int]
+
+
 class FlightList(NamedTuple):
-    """`rows` has each flight's own cells. The format may imply `overtake` and an `objective`."""
+    """`cells` has each flight's own row. The format may imply `overtake` and an `objective`.
+
+    `landings` and `landed_on` say what happened, and are read only if the options ask for them.
+    """
 
     flights: list[Flight]
     matrix: Matrix
     scale: Clock | Stopwatch
     headings: list[str]
-    rows: list[list[str]]
+    cells: list[list[str]]
     delimiter: str = ","
     objective: str | None = None
     overtake: bool = False
+    left_out: tuple[tuple[str, int], ...] = ()
+    landings: list[int] | None = None
+    landed_on: list[str] | None = None
+
+    @property
+    def rows(self) -> RowAccount:
+        left_out, flights = dict(self.left_out), len(self.flights)
+        return RowAccount(flights + sum(left_out.values()), flights, left_out)
 
     @property
     def label(self) -> Label:

@@ -8,6 +8,7 @@ from ..model.matrix import Matrix
 from ..model.separation import PRESETS
 from .contents import Contents
 from .matrix_rows import split_row
+from .policy import TODAY, ReadingPolicy
 from .square import Square, parse_square
 from .text import Notify
 
@@ -34,8 +35,14 @@ def to_matrix(square: Square, notify: Notify) -> Matrix:
     return Matrix(rows, square.names)
 
 
-def parse_matrix(contents: Contents, notify: Notify, *, packing_notice: bool = True) -> Matrix:
-    return to_matrix(parse_square(contents, notify, packing_notice=packing_notice), notify)
+def parse_matrix(
+    contents: Contents,
+    notify: Notify,
+    policy: ReadingPolicy = TODAY,
+    *,
+    packing_notice: bool = True,
+) -> Matrix:
+    return to_matrix(parse_square(contents, notify, policy, packing_notice=packing_notice), notify)
 
 
 def preset_name(matrix: Matrix) -> str | None:

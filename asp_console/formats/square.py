@@ -10,6 +10,7 @@ from ..model.limits import MAX_CATEGORIES, check_size
 from .contents import Contents
 from .matrix_rows import MatrixRow, labelled_row, row_numbers, row_texts, split_cells, trimmed
 from .numbers import is_number, is_numeric_cell, number, unpack
+from .policy import TODAY, ReadingPolicy
 from .text import Notify
 
 _MAX_TEXT = 200_000
@@ -22,7 +23,13 @@ class Square(NamedTuple):
     names: tuple[str, ...]
 
 
-def parse_square(contents: Contents, notify: Notify, *, packing_notice: bool = True) -> Square:
+def parse_square(
+    contents: Contents,
+    notify: Notify,
+    policy: ReadingPolicy = TODAY,
+    *,
+    packing_notice: bool = True,
+) -> Square:
     header: list[str] = []
     rows: list[MatrixRow] = []
     for cells, delimiter, is_comment in _lines(contents):
@@ -42,13 +49,13 @@ def parse_square(contents: Contents, notify: Notify, *, packing_notice: bool = T
     header, rows = _without_last_column(header, _without_numbering(rows, bool(header)), notify)
     values = _numbers(rows)
     for row, numbers in zip(rows, values, strict=True):
-        if packing_notice and len(numbers) > len(row.cells):
+        if packing_notice and policy.notes_unpacking and len(numbers) > len(row.cells):
             notify(
                 f"The matrix is packed in columns of three: {quote(' '.join(row.cells))} was "
                 f"read as {' '.join(map(str, numbers))}."
             )
             break
-    return assemble(header, [row.label for row in rows], values)
+    return assemble(header, [row.label for row in rows], values, policy)
 
 
 def _lines(contents: Contents) -> Iterator[tuple[list[str], str, bool]]:
@@ -151,7 +158,12 @@ def _without_numbering(rows: list[MatrixRow], has_header: bool) -> list[MatrixRo
     return rows
 
 
-def assemble(header: Sequence[str], labels: Sequence[str], rows: list[list[Fraction]]) -> Square:
+def assemble(
+    header: Sequence[str],
+    labels: Sequence[str],
+    rows: list[list[Fraction]],
+    policy: ReadingPolicy = TODAY,
+) -> Square:
     """Names the categories, and puts the columns in the order of the rows."""
     size = len(rows)
     leaders = [_name(label) for label in labels] if all(labels) else []

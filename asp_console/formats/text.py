@@ -18,6 +18,11 @@ _GZIP_MARK = b"\x1f\x8b"
 
 Notify = Callable[[str], None]
 
+
+class UnreadableFileError(InputError):
+    """A file is missing, or cannot be opened or read."""
+
+
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]"
 )
@@ -46,6 +51,10 @@ def reason(error: OSError) -> str:
     return (error.strerror or "input or output failed").lower()
 
 
+def _unreadable(name: object, error: OSError) -> UnreadableFileError:
+    return UnreadableFileError(f"Cannot read {quote(name)}: {reason(error)}. Check the name.")
+
+
 def user_path(name: str) -> Path:
     if "\0" in name:
         raise InputError(f"{quote(name)} cannot be a file's name. Check the name.")
@@ -63,7 +72,7 @@ def read_bytes(path: Path) -> bytes:
     try:
         file = path.open("rb")
     except OSError as error:
-        raise InputError(f"Cannot read {quote(path)}: {reason(error)}. Check the name.") from None
+        raise _unreadable(path, error) from None
     with file:
         return read_stream(file, str(path))
 
@@ -72,7 +81,7 @@ def read_stream(stream: BinaryIO, name: str) -> bytes:
     try:
         data = stream.read(MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise InputError(f"Cannot read {quote(name)}: {reason(error)}. Check the name.") from None
+        raise _unreadable(name, error) from None
     if len(data) > MAX_FILE_BYTES:
         raise TooLargeError(f"{quote(name)} is over the limit of 20 MB. Give a smaller file.")
     return data
