@@ -91,7 +91,7 @@ def parse_flights(
     """Without a matrix, the list's own or else icao."""
     if isinstance(contents, str) and not options.columns and airland.is_airland(contents):
         return _airland_list(contents, matrix, options, notify)
-    notices = Notices(notify, options.as_released)
+    notices = Notices(notify, options.policy.notes)
     table = read_table(contents, options)
     places = find_places(table.headings, options)
     selection = select_rows(table, places, options, notices.recent)
@@ -128,7 +128,7 @@ def parse_flights(
             [each or () for each in read("runway", values.runways)],
         )
     )
-    if isinstance(scale, Stopwatch) and not options.as_released:
+    if isinstance(scale, Stopwatch) and options.policy.holds_headings_against_cells:
         places = without_dates(places)
     announce_columns(table.headings, places, columns, notices)
     costed = (columns.get(role) for role in ("earliest", "early cost", "late cost"))

@@ -12,9 +12,13 @@ from .policy import TODAY, ReadingPolicy
 from .square import Square, parse_square
 from .text import Notify
 
+_FILE_NAME = re.compile(r"[^\t\n]*\.(csv|tsv|txt|dat|xls[xm]?|ods|gz|zip)(#.+)?", re.IGNORECASE)
 
-def names_a_file(text: str) -> bool:
+
+def names_a_file(text: str, policy: ReadingPolicy = TODAY) -> bool:
     """Decided by the text alone, so that a replay decides as the run did."""
+    if policy.knows_files_by_their_endings and _FILE_NAME.fullmatch(text.strip(" '\"")):
+        return True
     if re.search(r"[;\t\n\[]", text):
         return False
     has_path_marks = re.search(r"[/\\]|\.[A-Za-z]{2}", text) is not None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..model.errors import InputError, quote, suggestion, text_of
 from ..model.limits import is_iterable
 from .lists.headings import ROLES, role_named
+from .policy import FORMAT_1, TODAY, ReadingPolicy
 from .records import cell_text
 from .setting import Declared, setting
 
@@ -128,12 +129,19 @@ class ListSettings(Declared):
 class ListOptions(ListSettings):
     """The user's settings, and what the caller adds.
 
-    `named_runways` brings the runway column into use. `as_released` keeps to the headings and
-    notices that a format 1 recording knows.
+    `named_runways` brings the runway column into use, and `reads_landings` those that say when and
+    where each flight landed.
     """
 
     named_runways: bool = False
+    reads_landings: bool = False
+    policy: ReadingPolicy = TODAY
     as_released: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.as_released:
+            object.__setattr__(self, "policy", FORMAT_1)
 
 
 def _role(name: str) -> str:

@@ -26,8 +26,8 @@ class ReadingPolicy:
     holds_headings_against_cells: bool = True
     refuses_stray_quotes: bool = True
     refuses_deadline_before_eta: bool = True
-    commas_prevent_unpacking: bool = True
-    notes_unpacking: bool = True
+    commas_prevent_packing: bool = True
+    announces_packing: bool = True
 
     # Format 2 did none of these either.
     merges_rows_of_one_aircraft: bool = True
@@ -38,6 +38,8 @@ class ReadingPolicy:
     reads_nested_json: bool = True
     header_stands_above_data: bool = True
     keeps_spelling_of_names: bool = True
+    knows_files_by_their_endings: bool = True
+    sequence_may_be_a_file: bool = True
 
 
 TODAY = ReadingPolicy()
@@ -52,6 +54,8 @@ FORMAT_2 = ReadingPolicy(
     reads_nested_json=False,
     header_stands_above_data=False,
     keeps_spelling_of_names=False,
+    knows_files_by_their_endings=False,
+    sequence_may_be_a_file=False,
 )
 FORMAT_1 = replace(
     FORMAT_2,
@@ -61,6 +65,6 @@ FORMAT_1 = replace(
     holds_headings_against_cells=False,
     refuses_stray_quotes=False,
     refuses_deadline_before_eta=False,
-    commas_prevent_unpacking=False,
-    notes_unpacking=False,
+    commas_prevent_packing=False,
+    announces_packing=False,
 )

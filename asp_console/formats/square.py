@@ -49,7 +49,7 @@ def parse_square(
     header, rows = _without_last_column(header, _without_numbering(rows, bool(header)), notify)
     values = _numbers(rows)
     for row, numbers in zip(rows, values, strict=True):
-        if packing_notice and policy.notes_unpacking and len(numbers) > len(row.cells):
+        if packing_notice and policy.announces_packing and len(numbers) > len(row.cells):
             notify(
                 f"The matrix is packed in columns of three: {quote(' '.join(row.cells))} was "
                 f"read as {' '.join(map(str, numbers))}."

@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from asp_console import Flight, InputError
+from asp_console.formats.policy import FORMAT_1
 from tests.formats.reading import etas, names, notices, read
 
 CLEAN = [Flight("AB 1", 2, 0, 900, 300), Flight("CD2", 3, 45, None, None)]
@@ -40,7 +41,7 @@ def test_lists_as_people_save_them(text):
 def test_each_flight_keeps_its_own_row():
     found = read('gate;flight;category;status\n"A  1";X;M;cancelled\nB2;Y;H\n')
     assert (found.headings, found.delimiter) == (["gate", "flight", "category", "status"], ";")
-    assert found.rows == [["B2", "Y", "H", ""]]
+    assert found.cells == [["B2", "Y", "H", ""]]
 
 
 @pytest.mark.parametrize(
@@ -154,7 +155,7 @@ def test_rows_that_only_look_like_others_are_flights():
 def test_a_format_1_recording_is_read_as_it_was():
     notes = []
     text = "flight,category,earliest,target,status\nA,H,1455,1500,cancelled\n"
-    assert read(text, notes, as_released=True).flights == [Flight("A", 2, 1455)]
+    assert read(text, notes, policy=FORMAT_1).flights == [Flight("A", 2, 1455)]
     assert notes == [
         "Times such as 1455 are read as seconds. A clock time needs a colon.",
         "The list has no column latest or passengers. Not used: 'target', 'status'.",

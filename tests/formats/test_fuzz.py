@@ -99,7 +99,7 @@ def test_damaged_lists_under_any_options():
             outcomes.add(type(error))
             continue
         outcomes.add(len(found.flights))
-        assert len(found.rows) == len(found.flights), seed
+        assert len(found.cells) == len(found.flights), seed
         assert all((flight.eta or 0) >= 0 for flight in found.flights), seed
         with suppress(InputError):
             found.read_time(damage(found.label(90) if found.label else "90", rng))

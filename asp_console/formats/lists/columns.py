@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from ...model.errors import InputError, quote, suggestion
 from ..options import NONE, ListOptions
+from ..policy import Edition
 from .headings import TARGETS, key, spellings
 from .table import Row, tidy
 
@@ -96,7 +97,7 @@ def find_places(headings: Sequence[str], options: ListOptions) -> dict[str, int]
     else:
         places = {r: place_of(h, headings, "--columns") for r, h in named.items() if h != NONE}
         keys = ["" if n in places.values() else key(each) for n, each in enumerate(headings)]
-        wanted = _wanted(keys, named, options.as_released)
+        wanted = _wanted(keys, named, options.policy.vocabulary)
         for role, words in wanted.items():
             if role not in named and (word := next((w for w in words if w in keys), None)):
                 places[role] = _only_place(role, word, keys, headings)
@@ -108,10 +109,10 @@ def find_places(headings: Sequence[str], options: ListOptions) -> dict[str, int]
     return places
 
 
-def _wanted(keys: Sequence[str], named: dict[str, str], as_released: bool) -> dict[str, list[str]]:
+def _wanted(keys: Sequence[str], named: dict[str, str], edition: Edition) -> dict[str, list[str]]:
     """The spellings, where the meaning of a heading depends on its neighbours."""
-    wanted = spellings(as_released)
-    if as_released:
+    wanted = spellings(edition)
+    if edition is Edition.FIRST:
         return wanted
 
     def has(role: str) -> bool:

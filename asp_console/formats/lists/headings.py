@@ -2,6 +2,8 @@
 
 import re
 
+from ..policy import Edition
+
 # Spellings are keys (see `key`). Where a table has several for one role, the earliest counts.
 # These come first, and are all that a format 1 recording knows.
 FIRST_SPELLINGS = {
@@ -72,8 +74,8 @@ def key(heading: str) -> str:
     return re.sub(r"[\W_]", "", _UNIT.sub("", " ".join(heading.casefold().split())))
 
 
-def spellings(as_released: bool = False) -> dict[str, list[str]]:
-    if as_released:
+def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
+    if edition is Edition.FIRST:
         return {role: words.split() for role, words in FIRST_SPELLINGS.items()}
     found = {
         role: f"{FIRST_SPELLINGS.get(role, '')} {_MORE_SPELLINGS.get(role, '')}".split()

@@ -2,15 +2,16 @@
 
 from typing import NamedTuple
 
+from ..policy import Edition
 from ..text import Notify
 
 
 class Notices(NamedTuple):
-    """A format 1 recording has only the first release's notices, so `recent` ones stay out."""
+    """An older recording has only the notices of its own edition."""
 
     always: Notify
-    as_released: bool
+    edition: Edition
 
     def recent(self, text: str) -> None:
-        if not self.as_released:
+        if self.edition >= Edition.SECOND:
             self.always(text)

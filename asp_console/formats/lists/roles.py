@@ -33,7 +33,7 @@ def settle_places(
     notices: Notices,
 ) -> dict[str, int]:
     places, named = dict(found), options.layout().named
-    if options.as_released:
+    if not options.policy.holds_headings_against_cells:
         return places
     if "runway" in places and not options.named_runways:
         column = column_at(places.pop("runway"), headings, rows)

@@ -46,7 +46,7 @@ def select_rows(
     if conditions := options.conditions():
         total, rows = len(rows), matching(rows, table.headings, places, conditions)
         notify(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
-    if not options.as_released:
+    if options.policy.skips_other_rows:
         rows = without_cancelled(rows, places, notify)
     return Selection(rows, [dividers[row.number] for row in rows])
 
@@ -56,7 +56,9 @@ def _flight_rows(
 ) -> tuple[list[Row], dict[int, str]]:
     width, is_described = len(table.headings), bool(options.layout().positions)
     needed = [places[role] for role in ("category", "type", "eta") if role in places]
-    has_spare_first = not (0 in places.values() or table.delimiter == " " or options.as_released)
+    has_spare_first = not (
+        0 in places.values() or table.delimiter == " " or not options.policy.skips_other_rows
+    )
     rows, dividers, divider = [], {}, ""
     skipped: dict[str, list[Row]] = defaultdict(list)
     named_like_totals: list[Row] = []
@@ -69,7 +71,7 @@ def _flight_rows(
             if row.is_hashed and len(cells) == width > 1 and table.delimiter != " ":
                 skipped[_COMMENTED_OUT].append(row)
             continue
-        kind = None if options.as_released else _other_kind(cells, needed, width)
+        kind = _other_kind(cells, needed, width) if options.policy.skips_other_rows else None
         if kind == _TOTAL_ROW and _is_full(cells, needed, width) and is_like_a_flight(row):
             named_like_totals.append(row)
         elif kind:

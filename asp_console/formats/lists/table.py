@@ -54,7 +54,15 @@ def read_table(contents: Contents, options: ListOptions) -> Table:
     lines = split_lines(contents)
     check_size(max(map(len, lines)), _MAX_LINE_LENGTH, "characters in a line")
     header = choose_header(_candidates(lines), options)
-    rows = list(_rows(lines, header.end, header.delimiter, len(header.cells), options.as_released))
+    rows = list(
+        _rows(
+            lines,
+            header.end,
+            header.delimiter,
+            len(header.cells),
+            not options.policy.refuses_stray_quotes,
+        )
+    )
     return _table(header, rows, lines[: header.end])
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...model.errors import InputError, counted, quote
 from ..options import ListOptions
+from ..policy import Edition
 from . import numerals
 from .clock_times import TIME_ROLES, ClockTimes, Times
 from .columns import Column
@@ -64,7 +65,7 @@ def read_times(
         }
     else:
         times, scale = ClockTimes(columns, kind, order, delimiter, notices).read()
-    _check_order(times, timed, options.as_released)
+    _check_order(times, timed, options.policy.refuses_deadline_before_eta)
     return ListTimes(_rounded(times, notices), scale)
 
 
@@ -82,9 +83,9 @@ def _announce(kind: str, texts: Sequence[str], has_eta: bool, notices: Notices) 
         notices.recent(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
     elif all(map(numerals.CLOCK_LIKE.fullmatch, texts)) and has_eta:
         remedy = "For clock times add --times hhmm."
-        notices.always(
-            f"{lead} seconds. {'A clock time needs a colon.' if notices.as_released else remedy}"
-        )
+        if notices.edition is Edition.FIRST:
+            remedy = "A clock time needs a colon."
+        notices.always(f"{lead} seconds. {remedy}")
     elif all(map(numerals.UNIX_LIKE.fullmatch, texts)):
         notices.recent(f"{lead} seconds. For dates and times add --times unix.")
     elif all(map(numerals.COMPACT.fullmatch, texts)):
@@ -103,10 +104,10 @@ def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> lis
     return column.read(partial(numerals.seconds_in, unit=unit, delimiter=delimiter))
 
 
-def _check_order(times: Times, columns: Mapping[str, Column], as_released: bool) -> None:
+def _check_order(times: Times, columns: Mapping[str, Column], is_strict: bool) -> None:
     for index, eta in enumerate(times.get("eta", [])):
         # The first release refused only a deadline before time 0, and answered for the others.
-        least = 0 if as_released else eta or 0
+        least = (eta or 0) if is_strict else 0
         if "latest" in times and (latest := times["latest"][index]) is not None and latest < least:
             text = quote(columns["latest"].texts[index])
             raise columns["latest"].error(index, f"{text} is before the flight's eta. Correct it.")

@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from ...model.errors import quote
+from ..policy import Edition
 from .columns import Column, option_value, some_quoted
 from .headings import AUXILIARY_ROLES
 from .notices import Notices
 
-_MAX_UNUSED_AS_RELEASED = 8
+_MAX_UNUSED = 8
 
 
 def announce_columns(
@@ -16,8 +17,8 @@ def announce_columns(
     columns: Mapping[str, Column],
     notices: Notices,
 ) -> None:
-    if notices.as_released:
-        _announce_as_released(headings, places, notices)
+    if notices.edition is Edition.FIRST:
+        _announce_unused(headings, places, notices)
         return
     shown = {role: place for role, place in places.items() if role not in AUXILIARY_ROLES}
     uses = [
@@ -44,12 +45,10 @@ def _unused(headings: Sequence[str], places: Mapping[str, int]) -> list[str]:
     return [each for place, each in enumerate(headings) if each and place not in places.values()]
 
 
-def _announce_as_released(
-    headings: Sequence[str], places: Mapping[str, int], notices: Notices
-) -> None:
+def _announce_unused(headings: Sequence[str], places: Mapping[str, int], notices: Notices) -> None:
     unused = _unused(headings, places)
     absent = [role for role in ("eta", "latest", "passengers") if role not in places]
     if unused and absent:
-        named = ", ".join(map(quote, unused[:_MAX_UNUSED_AS_RELEASED]))
-        more = ", ..." if len(unused) > _MAX_UNUSED_AS_RELEASED else ""
+        named = ", ".join(map(quote, unused[:_MAX_UNUSED]))
+        more = ", ..." if len(unused) > _MAX_UNUSED else ""
         notices.always(f"The list has no column {' or '.join(absent)}. Not used: {named}{more}.")
