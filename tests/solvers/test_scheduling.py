@@ -11,8 +11,8 @@ from asp_console.model.progress import watcher
 from asp_console.model.schedule import checked_schedule
 from asp_console.model.stopping import TimeLimit, WorkLimit
 from asp_console.solvers.scheduling import shifting
-from asp_console.solvers.scheduling.efforts import Effort
 from asp_console.solvers.scheduling.search import find_schedule
+from asp_console.solvers.scheduling.tuning import Effort
 from tests.schedule_cases import random_case, searched, traffic_of
 from tests.schedule_referee import Rules, brute_force, check_schedule
 from tests.solvers import trust
@@ -78,7 +78,7 @@ def test_a_floor_is_not_counted_once_one_of_its_flights_has_landed_early():
     flights = [Flight("A", 1, 0), *(Flight(name, 1, 100, None, 1, 50, 1, 5) for name in "BC")]
     with trust.tightened(trust.NARROW):
         for seed in range(4):
-            trust.assert_sweeps_keep_the_optimum(rules, flights, brute_force(rules, flights), seed)
+            trust.assert_beams_keep_the_optimum(rules, flights, brute_force(rules, flights), seed)
 
 
 @pytest.mark.parametrize("efforts", [None, (*trust.NARROW, Effort(trust.ROOMY))])

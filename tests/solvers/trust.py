@@ -15,32 +15,29 @@ from unittest.mock import patch
 import numpy as np
 
 from asp_console.model.stopping import WorkLimit
-from asp_console.solvers.scheduling import attempts, cuts, pieces, search, sweep
-from asp_console.solvers.scheduling.bounds.backlog import BacklogBound
-from asp_console.solvers.scheduling.bounds.category_table import CategoryTable
-from asp_console.solvers.scheduling.bounds.flight_table import FlightTable
-from asp_console.solvers.scheduling.bounds.price_bound import PriceBound
-from asp_console.solvers.scheduling.bounds.prices import PRECISION
-from asp_console.solvers.scheduling.efforts import Effort
-from asp_console.solvers.scheduling.opening import opening_piece
-from asp_console.solvers.scheduling.recursion import dominance
-from asp_console.solvers.scheduling.recursion.chains import Chains
+from asp_console.solvers.scheduling import beam, dominance, pieces, search
+from asp_console.solvers.scheduling.backlog import BacklogBound
+from asp_console.solvers.scheduling.chains import Chains
+from asp_console.solvers.scheduling.pieces import opening_piece
+from asp_console.solvers.scheduling.prices import PriceBound
+from asp_console.solvers.scheduling.tables import PRECISION, CategoryTable, FlightTable
+from asp_console.solvers.scheduling.tuning import Effort
 from tests.schedule_cases import random_case, searched, traffic_of
 from tests.schedule_referee import brute_force, check_schedule
 
 ROOMY = 4096
 THOROUGH = 7
 TIGHT = {
-    (attempts, "_LEAST_ROUNDS"): 3,
-    (cuts, "_SHORTEST_HALF"): 1,
+    (pieces, "_LEAST_ROUNDS"): 3,
+    (pieces, "_SHORTEST_HALF"): 1,
     (dominance, "_BLOCK"): 2,
     (dominance, "_GOOD_ROUND"): 1,
     (dominance, "_RIVALS_AT_ONCE"): 2,
     (pieces, "_MAX_UNDIVIDED_FLIGHTS"): 3,
     (search, "_MAX_UNAIDED_FLIGHTS"): 4,
-    (sweep, "_EARLY_MOVES"): 2,
-    (sweep, "_FEW_LABELS"): 0,
-    (sweep, "_MADE_MOVES"): 2,
+    (beam, "_EARLY_MOVES"): 2,
+    (beam, "_FEW_LABELS"): 0,
+    (beam, "_MADE_MOVES"): 2,
 }
 NARROW = (Effort(1), Effort(2, 100, cuts_jams=True))
 PRICED = (*NARROW, Effort(ROOMY, 100))
@@ -96,7 +93,7 @@ def assert_conflict_is_real(rules, flights, found):
     assert brute_force(replace(rules, max_delay=None, objective="llt"), due) is None
 
 
-def assert_sweeps_keep_the_optimum(rules, flights, optimum, seed):
+def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
     """With nothing to spare above the optimum, and under any prices at all, it is still found."""
     piece, scale = opening_piece(traffic_of(rules, flights))
     instance, rng = piece.instance, random.Random(seed)
@@ -105,7 +102,7 @@ def assert_sweeps_keep_the_optimum(rules, flights, optimum, seed):
     floors = {}
     if instance.count > 1:
         cut = rng.randrange(1, instance.count)
-        rest = pieces.Piece(*cuts.restricted(instance, piece.best, cut, instance.count))
+        rest = pieces.Piece(*pieces.restricted(instance, piece.best, cut, instance.count))
         rest.settle(lambda _: None)
         floors[cut] = int(rest.bound)
     bounds = [BacklogBound(chains, floors)]
@@ -118,10 +115,10 @@ def assert_sweeps_keep_the_optimum(rules, flights, optimum, seed):
             assert table.earned(prices)[0] <= PRECISION * value
             bounds.append(PriceBound(table, prices))
     for bound in bounds:
-        found = sweep.Sweep(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
+        found = beam.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
         assert instance.timed(found.touchdowns).value == found.bound == value
         for merges in (False, True):
-            narrow = sweep.Sweep(chains, bound, 2, instance.ceiling, lambda _: None, merges)
+            narrow = beam.Beam(chains, bound, 2, instance.ceiling, lambda _: None, merges)
             assert narrow.run().bound <= value
 
 
@@ -137,7 +134,7 @@ def try_case(seed):
         stopped = searched(rules, flights, WorkLimit(random.Random(seed).randint(1, 9_000)))
         assert_claims_no_more_than_is_true(rules, flights, optimum, stopped)
         if optimum is not None:
-            assert_sweeps_keep_the_optimum(rules, flights, optimum, seed)
+            assert_beams_keep_the_optimum(rules, flights, optimum, seed)
     with tightened(NARROW):
         narrow = searched(rules, flights)
         assert_claims_no_more_than_is_true(rules, flights, optimum, narrow)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ...model.findings import Findings, Rule
 from ...model.traffic import Goal, Traffic
-from .opening import opening_piece
-from .sweep import Tick
+from .beam import Tick
+from .pieces import opening_piece
 
 
 def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:

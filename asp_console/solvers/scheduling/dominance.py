@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...arrays import Array
+from ..arrays import Array
 from .chains import Chains
-from .step import Layer
+from .step import Stage
 
 # Labels are compared so many at a time, which keeps the arrays in the processor's cache.
 _BLOCK = 160
@@ -25,30 +25,30 @@ class _Contest:
     to land its late cost at most, and exactly that once all targets have passed.
     """
 
-    def __init__(self, chains: Chains, layer: Layer) -> None:
-        instance, soonest = chains.instance, int(layer.now.min())
+    def __init__(self, chains: Chains, stage: Stage) -> None:
+        instance, soonest = chains.instance, int(stage.now.min())
         may_close = any(end > soonest for spans in instance.closed for _, end in spans)
         self._trades = not (instance.by_time or instance.has_deadlines or may_close)
         all_late = self._trades and soonest >= chains.last_target
         # What lies further ahead is an arrival or a reopening, the same in all labels of a state.
-        ready = np.minimum(layer.ready, layer.now.max() + instance.widest + 1) - soonest
+        ready = np.minimum(stage.ready, stage.now.max() + instance.widest + 1) - soonest
         if all_late:
-            np.copyto(ready, ready.min(axis=(0, 1)), where=layer.ready >= chains.never)
-        ready = ready.reshape(-1, len(layer.cost))
+            np.copyto(ready, ready.min(axis=(0, 1)), where=stage.ready >= chains.never)
+        ready = ready.reshape(-1, len(stage.cost))
         if ready.shape[1] > _BLOCK:
             ready = _without_repeats(ready)
         ready = ready.astype(np.int16) if ready.max() < 2**15 else ready
         total = ready.sum(axis=0, dtype=np.int64)
-        rate = chains.load_left(layer.heads).take(layer.state) if self._trades else total
+        rate = chains.load_left(stage.heads).take(stage.state) if self._trades else total
         if instance.by_time:
             # Delay breaks the ties.
-            last = layer.now * (layer.heads == chains.end[:, None]).all()
-            self.order = np.lexsort((layer.cost, total, last, layer.state))
+            last = stage.now * (stage.heads == chains.end[:, None]).all()
+            self.order = np.lexsort((stage.cost, total, last, stage.state))
         else:
-            worth = layer.cost * len(ready) + rate * total if all_late else layer.cost
-            self.order = np.lexsort((total, worth, layer.state))
+            worth = stage.cost * len(ready) + rate * total if all_late else stage.cost
+            self.order = np.lexsort((total, worth, stage.state))
         self.state, self._cost, self._ready, self._rate = (
-            each.take(self.order, axis=-1) for each in (layer.state, layer.cost, ready, rate)
+            each.take(self.order, axis=-1) for each in (stage.state, stage.cost, ready, rate)
         )
 
     def beats(self, rivals: Array, labels: Array) -> Array:
@@ -69,9 +69,9 @@ def _without_repeats(ready: Array) -> Array:
     return ready.compress(is_needed, axis=0)
 
 
-def undominated(chains: Chains, layer: Layer, tick: Callable[[int], None]) -> Array:
+def undominated(chains: Chains, stage: Stage, tick: Callable[[int], None]) -> Array:
     """The indexes of the labels to keep. `tick` is told of the ready times compared."""
-    contest, size = _Contest(chains, layer), layer.ready[..., 0].size
+    contest, size = _Contest(chains, stage), stage.ready[..., 0].size
     undecided, kept = np.arange(len(contest.order)), []
     while len(undecided) > _BLOCK // 2:
         before = len(undecided)

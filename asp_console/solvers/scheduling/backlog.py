@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...arrays import Array
-from ..recursion.chains import Chains
-from ..recursion.step import Layer, soonest_landings
+from ..arrays import Array
+from .chains import Chains
+from .step import Stage, soonest_landings
 
 # Smith's rule looks at every pair of chains, which for more than these takes too long.
 _MAX_PAIRED = 20
@@ -36,41 +36,41 @@ class BacklogBound:
         self._furthest_landed = np.roll(furthest, 1)
         self._furthest_landed[chains.first] = -1
 
-        self._least = chains.gaps.min(axis=0).astype(np.int64)[chains.category]
+        self._least = chains.separations.min(axis=0).astype(np.int64)[chains.category]
         lightest = [chains.late[a:b].min() for a, b in zip(chains.first, chains.end, strict=True)]
         products = np.outer(self._least, lightest)
         self._pair = np.minimum(products, products.T)
 
-    def least(self, layer: Layer) -> Array:
+    def least(self, stage: Stage) -> Array:
         """The least value that each label can reach."""
-        chains, heads = self._chains, layer.heads.take(layer.state, axis=1)
-        soonest = soonest_landings(chains, layer)
-        cut = self._cut_times.searchsorted(layer.now, "right")
+        chains, heads = self._chains, stage.heads.take(stage.state, axis=1)
+        soonest = soonest_landings(chains, stage)
+        cut = self._cut_times.searchsorted(stage.now, "right")
         if len(self._cuts):
             # A floor holds only while none of its flights has landed.
-            furthest = self._furthest_landed.take(layer.heads).max(axis=0)
-            cut = np.maximum(cut, self._cuts.searchsorted(furthest, "right").take(layer.state))
+            furthest = self._furthest_landed.take(stage.heads).max(axis=0)
+            cut = np.maximum(cut, self._cuts.searchsorted(furthest, "right").take(stage.state))
         floor = self._floors.take(cut)
         if chains.instance.by_time:
-            return np.maximum(self._finish(heads, soonest, layer.now), floor)
+            return np.maximum(self._finish(heads, soonest, stage.now), floor)
         stop = np.minimum(self._overdue(soonest), self._limits.take(cut, axis=1))
-        return np.asarray(layer.cost + self._delay(heads, stop, soonest) + floor)
+        return np.asarray(stage.cost + self._delay(heads, stop, soonest) + floor)
 
-    def likely(self, layer: Layer, least: Array) -> Array:
+    def likely(self, stage: Stage, least: Array) -> Array:
         """No bound, but a better guide to the labels worth keeping: the lower the better."""
-        chains, heads = self._chains, layer.heads.take(layer.state, axis=1)
-        usual = layer.ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
+        chains, heads = self._chains, stage.heads.take(stage.state, axis=1)
+        usual = stage.ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
         if not chains.instance.by_time:
-            return np.asarray(layer.cost + self._delay(heads, self._overdue(usual), usual))
+            return np.asarray(stage.cost + self._delay(heads, self._overdue(usual), usual))
         left = chains.end[:, None] - heads
-        if layer.now.min() < chains.last_target:
+        if stage.now.min() < chains.last_target:
             return np.asarray(self._free(usual) + self._least @ left // chains.runways)
         # The end of a random order, times the number of flights left and of runways.
-        gaps = chains.gaps_behind[chains.category].T.astype(np.int64)
-        return np.asarray(((chains.runways * usual + gaps @ left) * left).sum(axis=0))
+        separations = chains.separations_behind[chains.category].T.astype(np.int64)
+        return np.asarray(((chains.runways * usual + separations @ left) * left).sum(axis=0))
 
     def _free(self, soonest: Array) -> Array:
-        """From when on every landing takes at least its category's least gap."""
+        """From when on every landing takes at least its category's least separation."""
         return np.asarray((soonest - self._least[:, None]).min(axis=0))
 
     def _overdue(self, times: Array) -> Array:
@@ -88,7 +88,7 @@ class BacklogBound:
         timely = (chains.timely_load.take(stop) - chains.timely_load.take(heads)).sum(axis=0)
         if chains.size > _MAX_PAIRED and not chains.instance.in_queue_order:
             return np.asarray(apart - timely)
-        # Each landing takes its least gap: Smith's rule, spread over the runways after Eastman.
+        # Each landing takes its least time: Smith's rule, spread over the runways after Eastman.
         pairs = ((self._pair @ count) * count).sum(axis=0) - self._pair.diagonal() @ count
         spread = (pairs + (runways + 1) * (self._least @ load)) // (2 * runways)
         together = load.sum(axis=0) * self._free(soonest) + spread

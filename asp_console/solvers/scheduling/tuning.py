@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .recursion.instance import Instance
+from .instance import Instance
 
 
 class Effort(NamedTuple):
-    """A sweep keeps `width` labels a stage, after `pricing` work per flight has gone into prices.
+    """A beam keeps `width` labels a stage, after `pricing` work per flight has gone into prices.
 
     `cuts_jams` allows a list that is still unsettled to be divided where it is not quiet.
     """
@@ -36,7 +36,7 @@ _PLAIN = (
     *_PRICED[-1:],
 )
 _MAX_PLAIN_FLIGHTS = 150
-# On a long list, better prices add more to the bound than a wider sweep does.
+# On a long list, better prices add more to the bound than a wider beam does.
 _LONG_LIST = (
     Effort(48),
     Effort(192, 2_500),

@@ -1,10 +1,16 @@
-"""The flights laid out in chains, so that a set of landed flights is one number per chain."""
+"""The flights laid out in chains, so that a set of landed flights is one number per chain.
+
+Without queue order, flight i is put before flight j if it has the
+same runways, none of its times or positions is later, its late cost is no less and its early cost
+no more. For if j landed first, the two could swap slots and nothing would cost more.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import HEADROOM, Array
+from ..arrays import HEADROOM, Array
 from .instance import Instance
-from .precedence import find_precedence
 
 
 class Chains:
@@ -16,7 +22,7 @@ class Chains:
     def __init__(self, instance: Instance) -> None:
         self.instance, self.runways, self.never = instance, instance.runways, instance.never
         self.time_type = np.int32 if HEADROOM * self.never < 2**31 else np.int64
-        self.gaps = instance.gaps.astype(self.time_type)
+        self.separations = instance.separations.astype(self.time_type)
         chains, leaders, followers = find_precedence(instance)
         self.size = len(chains)
         self.place = np.array([p for chain in chains for p in (*chain, instance.count)])
@@ -25,16 +31,20 @@ class Chains:
         self.chain = np.arange(self.size).repeat(self.end - self.first + 1)
         # Per chain: its category, and the least time between two of its landings on one runway.
         self.category: Array = instance.category[self.place[self.first]]
-        least = self.gaps.min(axis=0) if instance.neighbours_only else self.gaps.diagonal()
+        least = (
+            self.separations.min(axis=0)
+            if instance.neighbours_only
+            else self.separations.diagonal()
+        )
         self.spacing = least[self.category]
         # Whether each category is one chain, as under queue order.
-        self.is_simple = self.size == len(self.gaps)
-        self._first_of_category = self.category.searchsorted(np.arange(len(self.gaps)))
+        self.is_simple = self.size == len(self.separations)
+        self._first_of_category = self.category.searchsorted(np.arange(len(self.separations)))
         edges = [*self._first_of_category.tolist(), self.size]
         self.category_chains = [slice(edges[x], edges[x + 1]) for x in self.category.tolist()]
-        # Per chain: the gap that each category keeps behind it, and the longest that any does.
-        self.gaps_behind = np.ascontiguousarray(self.gaps[self.category].T)
-        self.wake = np.maximum(self.gaps_behind.max(axis=0), instance.stagger)
+        # Per chain: the time that each category keeps behind it, and the longest that any does.
+        self.separations_behind = np.ascontiguousarray(self.separations[self.category].T)
+        self.wake = np.maximum(self.separations_behind.max(axis=0), instance.stagger)
 
         self.earliest = self.running_max(self._times(instance.earliest))
         self.target = self._times(instance.target)
@@ -115,3 +125,81 @@ class Chains:
             - self._strided_load.take(heads + rounds * self.runways)
             + self._strided_load.take(heads)
         )
+
+
+# Each flight is compared with only so many before it. A pair missed costs time, not exactness.
+_LOOK_BACK = 256
+
+
+class Precedence(NamedTuple):
+    """Chains of places, each of one category in landing order, and pairs from different chains."""
+
+    chains: list[list[int]]
+    leaders: Array
+    followers: Array
+
+
+def find_precedence(instance: Instance) -> Precedence:
+    chains: list[list[int]] = []
+    pairs = [np.zeros((2, 0), dtype=np.int64)]
+    for category in range(len(instance.separations)):
+        places = (instance.category == category).nonzero()[0]
+        if not instance.in_queue_order:
+            places = _most_urgent_first(instance, places)
+        if instance.in_queue_order or _precedes(instance, places[:-1], places[1:]).all():
+            chains.append(places.tolist())
+            continue
+        chains += _chains_of(instance, places)
+        back = np.arange(len(places))[:, None] - np.arange(1, min(len(places), _LOOK_BACK))
+        later, distance = (back >= 0).nonzero()
+        candidates = places[np.array([back[later, distance], later])]
+        pairs.append(candidates[:, _precedes(instance, *candidates)])
+    return Precedence(chains, *np.concatenate(pairs, axis=1))
+
+
+def queue_order_loses_nothing(instance: Instance) -> bool:
+    """Whether each flight may be put before the next of its category in the queue."""
+    places = instance.category.argsort(kind="stable")
+    leaders, followers = places[:-1], places[1:]
+    is_pair = instance.category[leaders] == instance.category[followers]
+    return bool(_precedes(instance, leaders[is_pair], followers[is_pair]).all())
+
+
+def _most_urgent_first(instance: Instance, places: Array) -> Array:
+    """One order for all pairs to agree with, so that swapping comes to an end."""
+    keys = instance.early, -instance.late, instance.latest, instance.earliest, instance.target
+    return places[np.lexsort([key[places] for key in keys])]
+
+
+def _precedes(instance: Instance, i: Array, j: Array) -> Array:
+    earliest, target, latest = instance.earliest, instance.target, instance.latest
+    swaps = (earliest[i] <= earliest[j]) & (target[i] <= target[j]) & (latest[i] <= latest[j])
+    must = latest[i] < earliest[j]
+    # Under LLT costs only break ties, which is worth more chains only among flights of one time.
+    swaps &= (instance.late[i] >= instance.late[j]) | (instance.by_time & (target[i] < target[j]))
+    if instance.lands_early:
+        swaps &= (instance.early[i] <= instance.early[j]) | (target[i] <= earliest[j])
+    if instance.is_restricted:
+        swaps &= (instance.allowed[:, i] == instance.allowed[:, j]).all(axis=0)
+    if instance.positions is not None:
+        first, last = instance.positions
+        swaps &= (first[i] <= first[j]) & (last[i] <= last[j])
+        must |= last[i] <= first[j]
+    return np.asarray(swaps | must)
+
+
+def _chains_of(instance: Instance, places: Array) -> list[list[int]]:
+    """Each flight joins the chain whose last flight is the cheapest that precedes it."""
+    chains: list[list[int]] = []
+    tails = np.zeros(len(places), dtype=np.int64)
+    for place in places.tolist():
+        ends = tails[: len(chains)]
+        fitting = _precedes(instance, ends, np.array([place])).nonzero()[0]
+        if len(fitting):
+            chain = int(fitting[instance.late[ends[fitting]].argmin()])
+        else:
+            chain = len(chains)
+            chains.append([])
+        chains[chain].append(place)
+        tails[chain] = place
+    return chains

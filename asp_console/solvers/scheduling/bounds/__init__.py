@@ -1,1 +1,0 @@
-"""What the flights still to land must cost at least."""
