@@ -1,16 +1,27 @@
-"""Results for other programs: JSON and CSV."""
+"""Results for other programs: JSON, CSV and workbooks."""
 
 import csv
 import io
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
 from typing import Any
 
 from .blocks import Grid
 
-_FORMULA = re.compile(r"\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
+# What a cell of a workbook holds.
+Value = str | int | float | datetime | timedelta
+
+# Text that begins with apostrophes gets one more, so that a reader can always take one off.
+_FORMULA = re.compile(r"'*\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _HARMLESS = re.compile(r"-\d+([.,]\d+)?|-")
+# Spreadsheets take any other control character badly, and XML has no place for the rest.
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+# A spreadsheet shows such a number as it is written: 09 and 1.50 would lose a digit.
+_NUMBER = re.compile(r"0|-?[1-9]\d*|-?(0|[1-9]\d*)\.\d*[1-9]")
+_MOST_DIGITS = 15
+_WIDEST_COLUMN = 40
 
 
 def json_lines(data: Any) -> list[str]:
@@ -35,6 +46,58 @@ def csv_file(sheet: Grid, delimiter: str = ",", comment: str = "") -> bytes:
         text.write(f"# {comment}\r\n")
     csv.writer(text, delimiter=delimiter).writerows(map(_as_text, row) for row in _rows(sheet))
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
+
+
+def xlsx_file(sheet: Grid) -> bytes:
+    """Empty if there is no table."""
+    if not _rows(sheet):
+        return b""
+    return workbook(
+        sheet.columns, [numbers_or_texts(each) for each in zip(*sheet.rows, strict=True)]
+    )
+
+
+def numbers_or_texts(column: Sequence[str]) -> Sequence[Value]:
+    """Numbers if all the cells that are filled hold one, and keep their spelling as numbers."""
+    if all(_NUMBER.fullmatch(cell) and len(cell) <= _MOST_DIGITS for cell in column if cell):
+        return [cell and json.loads(cell) for cell in column]
+    return column
+
+
+def workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("Sheet1")
+
+    def cells(row: Iterable[Value]) -> Iterable[object]:
+        for value in row:
+            if value and isinstance(value, str):
+                cell = WriteOnlyCell(sheet, writable(value))
+                # The library would take =1+1 for a formula, and #N/A for an error.
+                cell.data_type = "s"
+                yield cell
+            else:
+                yield None if value == "" else value
+
+    for number, column in enumerate(columns, 1):
+        longest = max(len(str(each)) for each in (*headings[number - 1 : number], *column))
+        sheet.column_dimensions[get_column_letter(number)].width = min(longest + 2, _WIDEST_COLUMN)
+    if headings:
+        sheet.freeze_panes = "A2"
+        sheet.append(cells(headings))
+    for row in zip(*columns, strict=True):
+        sheet.append(cells(row))
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def writable(text: str) -> str:
+    """What a file cannot hold is spelled out. Tabs and line breaks stay."""
+    return _UNWRITABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
 def _rows(sheet: Grid) -> list[Sequence[str]]:
