@@ -20,7 +20,7 @@ def annotated_list(listed: FlightList, view: ScheduleView) -> bytes:
     if not listed.headings:
         return csv_file(view.sheet())
     rows = []
-    for flight, cells in zip(listed.flights, listed.rows, strict=True):
+    for flight, cells in zip(listed.flights, listed.cells, strict=True):
         eta = flight.earliest if flight.eta is None else flight.eta
         landing = landings[flight.name, eta or 0]
         added = (view.time(landing.time), landing.runway_name, landing.delay, landing.shift)
