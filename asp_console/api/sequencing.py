@@ -6,11 +6,13 @@ or its name. Bad input, and a problem past the limits, raise InputError.
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
 from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
 from ..model.matrix import Matrix
 from ..model.plan import Plan, plan_sequences
+from ..model.problem import Problem
 from .arguments import (
     Category,
     MatrixSource,
@@ -24,6 +26,35 @@ from .arguments import (
     read_matrix,
 )
 from .notices import warned
+
+if TYPE_CHECKING:
+    from ..solvers.sequencing.table import Table
+
+
+class KeptTable:
+    """Lets a program answer many questions from one table, as those of 1978 did."""
+
+    table: "Table | None" = None
+
+
+def optimal_plan(problem: Problem, kept: KeptTable | None = None, table_size: int = 0) -> Plan:
+    """The checked way in for `solve` and the four programs.
+
+    The kept table is filled for `table_size` aircraft of each category, if it can serve at all.
+    """
+    from ..solvers.sequencing.solve import shared_table, solve_problem
+
+    table = shared_table(problem, table_size, kept.table) if kept else None
+    if kept and table:
+        kept.table = table
+    return solve_problem(problem, table)
+
+
+def free_optimum(problem: Problem) -> int | None:
+    """The optimal value without grouping or MPS; None where that is too large to find."""
+    from ..solvers.sequencing import solve
+
+    return solve.free_optimum(problem)
 
 
 def _matrix(source: MatrixSource) -> Matrix:
@@ -48,9 +79,7 @@ def solve(
     `matrix` is rows of seconds, a preset's name or a file's path. Give `planes`, how many of each
     category wait, or `sequence`, their queue. `start` is the category just landed, per runway.
     """
-    from ..solvers.sequencing.solve import solve_problem
-
-    return solve_problem(
+    return optimal_plan(
         problem_of(
             _matrix(matrix), passengers, objective, start, planes, sequence, mps, runways, grouped
         )
@@ -66,8 +95,6 @@ def evaluate(
     start: Starts = 0,
 ) -> Evaluation:
     """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
-    from ..solvers.sequencing.solve import free_optimum
-
     order = ordered(sequence, "categories")
     queued = problem_of(_matrix(matrix), passengers, objective, start, sequence=order, runways=1)
     problem = replace(queued, queue=None)

@@ -1,10 +1,10 @@
-"""What every solver of the report's problem returns, and the measures derived from it."""
+"""What every solver of the report's problem returns, its measures, and its check."""
 
-from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections import Counter, defaultdict, deque
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import TYPE_CHECKING
 
 from .problem import Objective, Problem
@@ -93,6 +93,43 @@ def plan_queue(problem: Problem) -> Plan:
     from .traffic import Traffic
 
     return plan_slots(problem, first_come(Traffic.of(problem)))
+
+
+def checked_plan(problem: Problem, plan: Plan) -> Plan:
+    """Raises BrokenRuleError unless the plan keeps every rule of the problem as it was stated."""
+    if fault := next(_faults(problem, plan), None):
+        from .schedule import withheld
+
+        raise withheld("plan", fault)
+    return plan
+
+
+def _faults(problem: Problem, plan: Plan) -> Iterator[str]:
+    """Works from the landings alone, and shares no code with what made or measured them."""
+    order = [category for _, _, category in plan.landings]
+    if Counter(order) != Counter(dict(enumerate(problem.planes, 1))):
+        yield "it does not land exactly the aircraft that wait"
+    leaders, free_since = list(problem.starts), [0] * len(problem.starts)
+    for position, (time, runway, category) in enumerate(plan.landings, 1):
+        if runway not in range(len(leaders)):
+            yield f"landing {position} is on no runway"
+        gap = problem.matrix.rows[leaders[runway] - 1][category - 1] if leaders[runway] else 0
+        if time < max(free_since[runway] + gap, *free_since):
+            yield f"landing {position} is too soon after the one before"
+        leaders[runway], free_since[runway] = category, time
+    if problem.queue is not None and problem.mps is not None:
+        # The n-th aircraft of a category in the queue is the n-th of it to land.
+        queued, landed = (
+            sorted(range(len(order)), key=each.__getitem__) for each in (problem.queue, order)
+        )
+        widest = max((abs(a - b) for a, b in zip(queued, landed, strict=True)), default=0)
+        if widest > problem.mps:
+            yield f"it shifts an aircraft by {widest}, where MPS is {problem.mps}"
+    if problem.grouped and len(list(groupby(order))) > len(set(order)):
+        yield "it splits a group"
+    delay = sum(time * problem.passengers[category - 1] for time, _, category in plan.landings)
+    if (plan.llt, plan.tpd) != (max(free_since), delay):
+        yield "its last landing time or its delay is not that of its landings"
 
 
 def percent_gain(before: int | Fraction, after: int | Fraction) -> int:

@@ -1,9 +1,9 @@
-"""From a problem to its optimal plan, by whichever solver fits."""
+"""From a problem to its optimal plan, by whichever solver fits. Every plan is checked."""
 
 from dataclasses import replace
 
 from ...model.errors import TooLargeError
-from ...model.plan import Plan, plan_sequences
+from ...model.plan import Plan, checked_plan, plan_sequences
 from ...model.problem import Problem
 from .forward import Band
 from .group import best_grouped_sequence
@@ -16,7 +16,27 @@ from .task import Task
 _MAX_SHARED_STATES = 1_000_000
 
 
-def solve_problem(problem: Problem) -> Plan:
+def solve_problem(problem: Problem, table: Table | None = None) -> Plan:
+    """`table` is one that `shared_table` gave for this problem."""
+    return checked_plan(problem, _from_table(problem, table) if table else _best_plan(problem))
+
+
+def shared_table(problem: Problem, planes_per_category: int, old: Table | None) -> Table | None:
+    """A table that answers this problem and others like it; None if that would not pay."""
+    size = max(planes_per_category, *problem.planes)
+    task = Task.of(problem, [size] * problem.matrix.size)
+    if problem.grouped or problem.mps is not None or not size or task.states > _MAX_SHARED_STATES:
+        return None
+    return old if old and old.task == task else Table(task)
+
+
+def _from_table(problem: Problem, table: Table) -> Plan:
+    if len(problem.starts) == 1:
+        return plan_sequences(problem, table.identify(problem.starts[0], problem.planes))
+    return plan_sequences(problem, *best_partition(table, problem.starts, problem.planes))
+
+
+def _best_plan(problem: Problem) -> Plan:
     task, starts = Task.of(problem, problem.planes), problem.starts
     if not task.size:
         return plan_sequences(problem, *([] for _ in starts))
@@ -50,11 +70,5 @@ class TableKeeper:
         self._table: Table | None = None
 
     def solve(self, problem: Problem, planes_per_category: int) -> Plan:
-        task = Task.of(problem, [planes_per_category] * problem.matrix.size)
-        if task.states > _MAX_SHARED_STATES:
-            return solve_problem(problem)
-        if self._table is None or self._table.task != task:
-            self._table = Table(task)
-        if len(problem.starts) == 1:
-            return plan_sequences(problem, self._table.identify(problem.starts[0], problem.planes))
-        return plan_sequences(problem, *best_partition(self._table, problem.starts, problem.planes))
+        self._table = shared_table(problem, planes_per_category, self._table)
+        return solve_problem(problem, self._table)
