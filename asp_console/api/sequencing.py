@@ -5,23 +5,17 @@ or its name. Bad input, and a problem past the limits, raise InputError.
 """
 
 from collections.abc import Iterable
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
-from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
 from ..model.matrix import Matrix
-from ..model.plan import Plan, plan_sequences
+from ..model.plan import Plan
 from ..model.problem import Problem
 from .arguments import (
     Category,
     MatrixSource,
     PerCategory,
-    Rows,
     Starts,
-    categories_of,
-    counts_of,
-    ordered,
     problem_of,
     read_matrix,
 )
@@ -57,7 +51,7 @@ def free_optimum(problem: Problem) -> int | None:
     return solve.free_optimum(problem)
 
 
-def _matrix(source: MatrixSource) -> Matrix:
+def given_matrix(source: MatrixSource) -> Matrix:
     with warned(calls_between=1) as notify:
         return read_matrix(source, notify)
 
@@ -81,88 +75,21 @@ def solve(
     """
     return optimal_plan(
         problem_of(
-            _matrix(matrix), passengers, objective, start, planes, sequence, mps, runways, grouped
+            given_matrix(matrix),
+            passengers,
+            objective,
+            start,
+            planes,
+            sequence,
+            mps,
+            runways,
+            grouped,
         )
     )
 
 
-def evaluate(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    sequence: Iterable[Category],
-    objective: str | int = "tpd",
-    start: Starts = 0,
-) -> Evaluation:
-    """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
-    order = ordered(sequence, "categories")
-    queued = problem_of(_matrix(matrix), passengers, objective, start, sequence=order, runways=1)
-    problem = replace(queued, queue=None)
-    return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
-
-
-def compare(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    objective: str | int = "tpd",
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-    mps: int | None = None,
-) -> Comparison:
-    """The report's simpler methods beside the optimum, on one runway."""
-    from ..analysis.heuristics import compare_methods
-
-    return compare_methods(
-        problem_of(_matrix(matrix), passengers, objective, start, planes, sequence, mps, runways=1)
-    )
-
-
-def sweep(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    sequence: Iterable[Category],
-    start: Starts = 0,
-    mps: int | None = None,
-) -> Sweep:
-    """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached."""
-    from ..analysis.tradeoff import sweep_mps
-
-    order = ordered(sequence, "categories")
-    problem = problem_of(
-        _matrix(matrix), passengers, start=start, sequence=order, mps=mps, runways=1
-    )
-    return sweep_mps(problem, problem.mps)
-
-
-def pareto(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-    mps: int | None = None,
-) -> Pareto:
-    """Every best trade between the last landing time and the passenger delay, on one runway."""
-    from ..analysis.tradeoff import pareto_front
-
-    return pareto_front(
-        problem_of(_matrix(matrix), passengers, "tpd", start, planes, sequence, mps, runways=1)
-    )
-
-
-def equivalent_aircraft(
-    matrix: MatrixSource, sequence: Iterable[Category], passengers: Iterable[int]
-) -> EquivalentAircraft:
-    """Appendix D: a string of landings as one aircraft. `passengers` has a number per landing."""
-    times = _matrix(matrix)
-    return merge_string(times, categories_of(times, sequence), counts_of(passengers, "passengers"))
-
-
-def equivalent_groups(matrix: MatrixSource, passengers: Rows) -> EquivalentGroups:
-    """Appendix D: `passengers` has, per category, a number per aircraft in landing order."""
-    loads = [counts_of(group, "passengers") for group in ordered(passengers, "groups")]
-    return level_groups(_matrix(matrix), loads)
+def __getattr__(name: str) -> Any:
+    """For the modules that still look here for what is in `studies`."""
+    if name.startswith("__"):
+        raise AttributeError(name)
+    return getattr(import_module(".studies", __package__), name)

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from ..api.sequencing import compare
+from ..api.studies import compare
 from ..views.blocks import records_sheet
 from ..views.studies import comparison_blocks
 from .framework import options

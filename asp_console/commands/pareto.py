@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from ..api.arguments import problem_of
-from ..api.sequencing import pareto
+from ..api.studies import pareto
 from ..views.blocks import records_sheet
 from ..views.plots import front_plot
 from ..views.studies import pareto_blocks

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from ..api.sequencing import sweep
+from ..api.studies import sweep
 from ..views.blocks import records_sheet
 from ..views.plots import sweep_plot
 from ..views.studies import sweep_blocks
