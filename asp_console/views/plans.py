@@ -1,5 +1,6 @@
 """A plan as the four programs show it, and as data."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from ..model.matrix import Matrix
@@ -10,10 +11,33 @@ from . import classic
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, heading, spaced
 from .pictures import timeline
 from .shifts import shift_picture
-from .words import category_name, fleet_words, gain_sentence, order_words, within_words
+from .words import (
+    category_name,
+    fleet_words,
+    gain_sentence,
+    measure_name,
+    order_words,
+    within_words,
+)
 
 # A longer order is told only in part, so that the answer fits on a screen. The table has it all.
 _MOST_RUNS_TOLD = 24
+
+
+def data_echo(matrix: Matrix, passengers: Sequence[int], objective: Objective) -> ClassicOrModern:
+    lines = classic.data_lines(matrix, passengers, objective)
+    modern: list[Text | Grid] = list(map(Text, lines[:-1]))
+    if matrix.names:
+        rows = zip(matrix.names, matrix.rows, passengers, strict=True)
+        columns = ["TIME MATRIX", *matrix.names, "PASSENGERS"]
+        modern = [grid(columns, ([name, *row, load] for name, row, load in rows), "l")]
+    return ClassicOrModern(lines, [*modern, Text(f"{lines[-1]} ({measure_name(objective)})")])
+
+
+def queue_echo(matrix: Matrix, queue: Sequence[int], mps: int | None) -> ClassicOrModern:
+    counts = spaced(count_planes(matrix, queue))
+    modern = f"CAT= {spaced(map(matrix.name, queue))} NUM= {counts} MPS= {mps}"
+    return ClassicOrModern([classic.queue_line(matrix, queue, mps)], [Text(modern)])
 
 
 def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:

@@ -18,7 +18,7 @@ def run(request: Request) -> Result:
     with session.working():
         program = load_program(PROGRAM_WORDS[name.upper()])
     with suppress(EndProgram, GoBack):
-        program.run(session)
+        program(session)
     return Result()
 
 

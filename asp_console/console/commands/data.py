@@ -6,7 +6,7 @@ from ...commands.framework.request import Request
 from ...commands.framework.result import Result
 from ...formats.matrix import preset_name
 from ...views.blocks import Block, ClassicOrModern, Text, spaced
-from ...views.echo import data_echo, queue_echo
+from ...views.plans import data_echo, queue_echo
 from ..session import session_of
 
 

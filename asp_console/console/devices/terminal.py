@@ -1,25 +1,34 @@
 """A modern terminal: history, completion, a toolbar and pasting, through prompt-toolkit."""
 
+import os
 import re
 import textwrap
 from collections import deque
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
 
 from prompt_toolkit import PromptSession
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
+from prompt_toolkit.document import Document
 from prompt_toolkit.filters import Condition, is_done
 from prompt_toolkit.formatted_text import FormattedText
+from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.layout import ConditionalContainer, FormattedTextControl, HSplit, Layout, Window
 from prompt_toolkit.shortcuts import CompleteStyle
 from prompt_toolkit.styles import Style
 
+from ...formats.catalog import bundled_transcripts
 from ...formats.text import split_lines
-from ...formats.transcript import ATTENTION, INTERRUPTED, Entry, input_text, is_input
+from ...recording.transcript import ATTENTION, INTERRUPTED, Entry, input_text, is_input
 from ...views.blocks import Text
 from ...views.screen import wants_plain
-from .completion import QuestionCompleter
+from ..help.pages import topic_names
+from ..programs import PROGRAMS
+from ..registry import all_commands, find_command
 from .device import Exchange, Question
-from .history import open_history
 from .teletype import Teletype
 
 _STYLE = {"prompt": "ansigreen bold", "default": "ansibrightblack", "toolbar": "reverse"}
@@ -34,10 +43,10 @@ class Terminal(Teletype):
         self._unfinished = ""
         self._prompt: PromptSession[str] = PromptSession(
             [("class:prompt", "> ")],
-            history=open_history(),
+            history=_open_history(),
             enable_history_search=True,
             enable_suspend=True,
-            completer=QuestionCompleter(lambda: self._question),
+            completer=_QuestionCompleter(lambda: self._question),
             complete_while_typing=False,
             # The menu marks its choice by colour alone.
             complete_style=CompleteStyle.READLINE_LIKE
@@ -116,3 +125,72 @@ class Terminal(Teletype):
             event.current_buffer.insert_text("\t")
 
         return keys
+
+
+class _QuestionCompleter(Completer):
+    def __init__(self, question: Callable[[], Question]) -> None:
+        self._question = question
+
+    def get_completions(
+        self, document: Document, complete_event: CompleteEvent
+    ) -> Iterable[Completion]:
+        *before, word = document.text_before_cursor.lstrip().split(" ")
+        question, before = self._question(), [earlier for earlier in before if earlier]
+        if question.topic:
+            choices = list(question.completions(before)) if question.completions else []
+            files = question.files
+        else:
+            choices, files = _after([earlier.lower() for earlier in before], word)
+        for choice in choices:
+            if choice.lower().startswith(word.lower()):
+                yield Completion(choice, -len(word))
+        if files:
+            yield from PathCompleter(expanduser=True).get_completions(
+                Document(word), complete_event
+            )
+
+
+def _after(before: list[str], word: str) -> tuple[list[str], bool]:
+    """The words that may come next at READY, and whether a file's name may."""
+    if not before:
+        return [*PROGRAMS, *(c.name.upper() for c in all_commands().values() if c.at_ready)], False
+    command = find_command(before[0])
+    if command is None:
+        return [], False
+    for option in command.options:
+        if option.value and before[-1] == f"--{option.name}":
+            return list(option.choices), option.files
+    if word.startswith("-") or before[1:] or not command.operand:
+        return [
+            f"--{o.name}" for o in command.options if o.repeats or f"--{o.name}" not in before
+        ], False
+    if command.name == "help":
+        return [topic.upper() for topic in topic_names()], False
+    bundled = list(bundled_transcripts()) if command.name == "exec" else []
+    return [*bundled, *command.operand.choices], command.operand.files
+
+
+class _ForgivingHistory(FileHistory):
+    """A file that cannot be read or written costs only the memory of earlier runs."""
+
+    def load_history_strings(self) -> Iterable[str]:
+        try:
+            return list(super().load_history_strings())
+        except OSError:
+            return []
+
+    def store_string(self, string: str) -> None:
+        with suppress(OSError, UnicodeError):
+            super().store_string(string)
+
+
+def _open_history() -> History:
+    try:
+        folder = Path(os.environ.get("XDG_STATE_HOME", ""))
+        # The XDG specification has a relative path ignored.
+        if not folder.is_absolute():
+            folder = Path.home() / ".local/state"
+        (folder / "asp-console").mkdir(mode=0o700, parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return InMemoryHistory()
+    return _ForgivingHistory(str(folder / "asp-console" / "history"))

@@ -7,7 +7,7 @@ from ..devices.device import Question
 from ..programs import PROGRAMS
 from ..registry import all_commands, find_command
 from .topics import OTHER_NAMES, TOPICS
-from .topics.columns import COLUMNS
+from .topics.console import COLUMNS
 
 
 def topic_names() -> list[str]:

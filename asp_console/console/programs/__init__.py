@@ -1,7 +1,7 @@
-"""The programs that CALL starts. Each is a module here, named as the program."""
+"""The programs that CALL starts."""
 
+from collections.abc import Callable
 from importlib import import_module
-from typing import Protocol, cast
 
 from ..session import Session
 
@@ -16,12 +16,14 @@ PROGRAMS = {
 PROGRAM_WORDS = {word: name for n, name in enumerate(PROGRAMS, 1) for word in (str(n), name)}
 
 
-class ProgramModule(Protocol):
-    def run(self, session: Session) -> None: ...
-
-
-def load_program(name: str) -> ProgramModule:
+def load_program(name: str) -> Callable[[Session], None]:
     # Every program needs NumPy. Imported at the end of a long chain of imports, it loads more
     # slowly: Python's stack then crosses into a new block of memory, and back, over and over.
     import_module("numpy")
-    return cast(ProgramModule, import_module(f"{__name__}.{name.lower()}"))
+    if name == "LIVE":
+        from .live import run
+
+        return run
+    from .appendix_e import DIALOGUES
+
+    return lambda session: DIALOGUES[name](session).run()

@@ -7,8 +7,7 @@ from ...formats import numbers
 from ...model.errors import InputError, quote
 from ...model.problem import Problem
 from ...solvers.sequencing.solve import TableKeeper
-from ...views.echo import data_echo
-from ...views.plans import plan_blocks
+from ...views.plans import data_echo, plan_blocks
 from ..devices.device import Question
 from ..session import GoBack, Session
 from . import questions

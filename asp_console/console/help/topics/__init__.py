@@ -4,7 +4,6 @@ from importlib import import_module
 
 _SUBJECTS = (
     "report",
-    "columns",
     "studies",
     "console",
     "flights",
