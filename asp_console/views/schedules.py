@@ -3,21 +3,42 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..model.exact import plain_number
+from ..model.matrix import Matrix
 from ..model.schedule import Landing, Schedule, first_come_landings, last_landing, total_delay
 from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
 from . import verdicts
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid
 from .pictures import timeline
-from .plots.charts import Chart, Mark
 from .summary import Summary, mean_delay, missed_deadlines, most_delayed, objective_value
 from .words import shift_text
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
 _RELEASED_LANDING_KEYS = (*_COLUMNS, "passengers")
+
+
+class Mark(NamedTuple):
+    """One use of a runway. Categories and runways count from 1."""
+
+    name: str
+    category: int
+    runway: int
+    time: int
+    eta: int | None = None
+    departs: bool = False
+
+
+class Chart(NamedTuple):
+    """What a figure of runways against time shows. `closures` are (runway, from, until)."""
+
+    matrix: Matrix
+    runways: Sequence[str]
+    marks: Sequence[Mark]
+    closures: Sequence[tuple[int, int, int]] = ()
+    label: Label = None
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,16 @@ from typing import TYPE_CHECKING
 from ...analysis.results import Pareto, Sweep
 from ...model.plan import Plan
 from ...model.problem import Problem
-from .charts import Chart, plan_charts
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..schedules import Chart
+
 Drawing = Callable[["Figure"], None]
 
 
-def runways_plot(charts: Callable[[], dict[str, Chart]]) -> Drawing:
+def runways_plot(charts: Callable[[], dict[str, "Chart"]]) -> Drawing:
     """Runways against time, in a panel for each title that `charts` gives."""
 
     def draw(figure: "Figure") -> None:
@@ -26,7 +27,12 @@ def runways_plot(charts: Callable[[], dict[str, Chart]]) -> Drawing:
 
 
 def plan_plot(plan: Plan) -> Drawing:
-    return runways_plot(lambda: plan_charts(plan))
+    def draw(figure: "Figure") -> None:
+        from .runways import draw_charts, plan_charts
+
+        draw_charts(figure, plan_charts(plan))
+
+    return draw
 
 
 def sweep_plot(sweep: Sweep) -> Drawing:

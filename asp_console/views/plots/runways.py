@@ -14,9 +14,9 @@ from matplotlib.patches import Patch
 from matplotlib.typing import ColorType
 
 from ...formats.text import printable
-from .canvas import COLOURS, GREY
-from .charts import Chart, Mark
-from .time_axis import draw_time_axis
+from ...model.plan import Plan, plan_queue
+from ..schedules import Chart, Mark
+from .canvas import COLOURS, GREY, draw_time_axis
 
 # Each runway has a lane of height 1, counted downwards; these are distances from its line.
 _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
@@ -32,6 +32,20 @@ _UNCROWDED_MARKS = 40
 # The figure's height in inches: the least and the most for a lane, and the rest.
 _LOW_LANE, _TALL_LANE, _FRAME = 0.7, 2, 2
 _PEN_UP = math.nan, math.nan
+
+
+def plan_charts(plan: Plan) -> dict[str, Chart]:
+    """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
+    plans = {"Best grouped order" if plan.problem.grouped else "Optimal": plan}
+    if plan.problem.queue is not None:
+        plans["First come, first served"] = plan_queue(plan.problem)
+    matrix, charts = plan.problem.matrix, {}
+    runways = [str(number) for number in range(1, len(plan.runways) + 1)]
+    for name, each in plans.items():
+        marks = [Mark(matrix.name(x), x, runway + 1, time) for time, runway, x in each.landings]
+        title = f"{name}: last landing at {each.llt:,} s, delay {each.tpd:,} passenger-seconds"
+        charts[title] = Chart(matrix, runways, marks)
+    return charts
 
 
 def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
