@@ -1,12 +1,16 @@
 """The runways, and the rules that hold on them."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from .errors import InputError, quote, text_of
 from .limits import MAX_RUNWAYS, check_size
 from .matrix import Matrix
 from .times import HOUR
+
+Operation = Literal["arrival", "departure"]
+# The end of a closure that never ends: later than any landing within the limits of the input.
+FOREVER = 10**30
 
 
 class Closure(NamedTuple):
@@ -21,8 +25,9 @@ class Closure(NamedTuple):
 class Airport:
     """`starts` holds, per runway, the category that landed at time 0, or 0 for none.
 
-    `stagger` is the least time between operations on different runways, and `rate` the most
-    landings an hour on each.
+    `stagger` is the least time between operations on different runways, and `route_spacing` that
+    between flights of one route. `rate` is the most landings an hour on each runway, and
+    `departure_rate` the most take-offs.
     """
 
     starts: tuple[int, ...] = (0,)
@@ -30,6 +35,8 @@ class Airport:
     closures: tuple[Closure, ...] = ()
     stagger: int = 0
     rate: int | None = None
+    route_spacing: int = 0
+    departure_rate: int | None = None
 
     def __post_init__(self) -> None:
         check_size(len(self.starts), MAX_RUNWAYS, "runways")
@@ -44,27 +51,37 @@ class Airport:
             raise InputError("A closure must end after it begins. Give the earlier time first.")
         if self.rate is not None and self.rate < 1:
             raise InputError("The rate must be 1 or more. Give landings an hour, as in 30.")
+        if self.departure_rate is not None and self.departure_rate < 1:
+            raise InputError(
+                "The departure rate must be 1 or more. Give take-offs an hour, as in 30."
+            )
 
     @property
     def runways(self) -> range:
         return range(1, len(self.starts) + 1)
 
-    @property
-    def landing_interval(self) -> int:
-        """The least whole seconds between two landings on one runway that keep to the rate."""
-        return -(-HOUR // self.rate) if self.rate else 0
+    def interval(self, operation: Operation) -> int:
+        """The least whole seconds between two such operations on one runway, by their rate."""
+        rate = self.rate if operation == "arrival" else self.departure_rate
+        return -(-HOUR // rate) if rate else 0
 
     def reach(self, matrix: Matrix) -> int:
         """The longest that one landing can keep another waiting."""
-        return max(self.stagger, self.landing_interval, *map(max, matrix.rows))
+        intervals = self.interval("arrival"), self.interval("departure")
+        return max(self.stagger, self.route_spacing, *intervals, *map(max, matrix.rows))
 
     def name(self, runway: int) -> str:
         return self.names[runway - 1] if self.names else str(runway)
 
     def runway(self, name: object) -> int:
         """The number of the runway with this name. Runways without names go by their numbers."""
+        wanted = text_of(name).strip().casefold()
         for runway in self.runways:
-            if self.name(runway).casefold() == text_of(name).strip().casefold():
+            if self.name(runway).casefold() == wanted:
+                return runway
+        # A spreadsheet turns 09 into 9.
+        for runway in self.runways:
+            if wanted and self.name(runway).casefold() == f"0{wanted}":
                 return runway
         known = ", ".join(map(self.name, self.runways))
         other_way = "" if self.names else ", or give names with --runways"

@@ -1,83 +1,78 @@
-"""Holds a schedule to every rule. It shares no code with the search, so as not to share a fault."""
+"""Holds a schedule to every rule, and tells of each breach."""
 
-from collections.abc import Iterator, Sequence
+import heapq
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
+from .errors import counted
 from .findings import Slot
+from .rules import RULES, ZEROTH, Rule
 from .traffic import Traffic
 
 
-def broken_rule(traffic: Traffic, slots: Sequence[Slot], *, deadlines: bool = True) -> str | None:
-    """A rule that these landings, in this order, break; None if they keep all."""
+class Breach(NamedTuple):
+    """The flight at place `flight` of the queue, on `runway`, breaks the rule of this name.
+
+    `other` is the place of the flight against which it does, ZEROTH, or None. `by` is how much,
+    in the rule's unit, and 0 for a rule without one.
+    """
+
+    rule: str
+    flight: int
+    other: int | None
+    by: int
+    runway: int
+
+
+def breaches(
+    traffic: Traffic, slots: Sequence[Slot], *, waived: Collection[str] = ()
+) -> Iterator[Breach]:
+    """Every breach, in landing order, of the rules that are not `waived`.
+
+    The slots must be in order of time, on the airport's runways, with no flight twice.
+    """
+    position = {slot.place: number for number, slot in enumerate(slots)}
+
+    def of(rule: Rule) -> Iterator[Breach]:
+        for slot, other, by in rule.broken(traffic, slots):
+            yield Breach(rule.name, slot.place, other, by, slot.runway)
+
+    def of_flight(breach: Breach) -> int:
+        return position[breach.flight]
+
+    def of_other(breach: Breach) -> int:
+        return -1 if breach.other in (None, ZEROTH) else position[breach.other]
+
+    rules = [rule for rule in RULES.values() if rule.name not in waived and rule.in_force(traffic)]
+    for _, own in groupby(heapq.merge(*map(of, rules), key=of_flight), of_flight):
+        yield from sorted(own, key=of_other)
+
+
+def breach_words(traffic: Traffic, breach: Breach, *, amount: bool = True) -> str:
+    """As in "QA2 is too close behind QA1, by 20 s"."""
+    rule, other = RULES[breach.rule], "the zeroth landing"
+    if breach.other is not None and breach.other != ZEROTH:
+        other = traffic.queue[breach.other].name
+    flight, runway = traffic.queue[breach.flight].name, traffic.airport.name(breach.runway)
+    words = rule.words.format(flight=flight, other=other, runway=runway)
+    if not (amount and rule.unit):
+        return words
+    return f"{words}, by {f'{breach.by} s' if rule.unit == 's' else counted(breach.by, rule.unit)}"
+
+
+def broken_rule(
+    traffic: Traffic, slots: Sequence[Slot], *, waived: Collection[str] = (), deadlines: bool = True
+) -> str | None:
+    """What is first wrong with these landings, in this order, as a schedule; None if nothing is."""
     if sorted(slot.place for slot in slots) != list(range(len(traffic.queue))):
         return "not every flight lands exactly once"
-    if any(slot.runway not in traffic.airport.runways for slot in slots):
+    if not {slot.runway for slot in slots} <= set(traffic.airport.runways):
         return "a flight lands on a runway that is not there"
-    checks = (
-        _windows(traffic, slots, deadlines),
-        _runways(traffic, slots),
-        _order(traffic, slots),
-        _separations(traffic, slots),
-    )
-    return next((fault for check in checks for fault in check), None)
-
-
-def _windows(traffic: Traffic, slots: Sequence[Slot], deadlines: bool) -> Iterator[str]:
-    for place, _, time in slots:
-        flight = traffic.queue[place]
-        if time < flight.earliest:
-            yield f"{flight.name} lands before its earliest time"
-        if deadlines and flight.latest is not None and time > flight.latest:
-            yield f"{flight.name} lands after its deadline"
-
-
-def _runways(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[str]:
-    airport = traffic.airport
-    for place, runway, time in slots:
-        flight = traffic.queue[place]
-        if flight.runways and runway not in flight.runways:
-            yield f"{flight.name} may not use runway {airport.name(runway)}"
-        for closure in airport.closures:
-            if closure.runway in (None, runway) and closure.first <= time < closure.end:
-                yield f"{flight.name} uses runway {airport.name(runway)} while it is closed"
-
-
-def _order(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[str]:
-    last_of_row: dict[int, int] = {}
-    for position, (place, _, time) in enumerate(slots):
-        flight = traffic.queue[place]
-        if position and time < slots[position - 1].time:
-            yield f"{flight.name} is listed after a later landing"
-        if traffic.positions:
-            is_in_reach = traffic.positions[place][0] <= position <= traffic.positions[place][1]
-        else:
-            is_in_reach = traffic.mps is None or abs(place - position) <= traffic.mps
-        if not is_in_reach:
-            yield f"{flight.name} moves further than MPS allows"
-        if traffic.category_order == "queue" and place < last_of_row.get(flight.row, 0):
-            yield f"{traffic.queue[last_of_row[flight.row]].name} overtakes {flight.name}"
-        last_of_row[flight.row] = place
-
-
-def _separations(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[str]:
-    """Times never fall, so of each row of the matrix only the last on each runway can be near."""
-    matrix, airport = traffic.matrix, traffic.airport
-    # (runway, row): (time, name)
-    last = {
-        (runway, start): (0, "the zeroth landing")
-        for runway, start in enumerate(airport.starts, 1)
-        if start
-    }
-    for place, runway, time in slots:
-        flight = traffic.queue[place]
-        for (their_runway, row), (their_time, name) in last.items():
-            apart = time - their_time
-            if their_runway != runway:
-                if apart < airport.stagger:
-                    yield f"{flight.name} follows {name} sooner than the stagger allows"
-            elif apart < matrix.gap(row, flight.row):
-                yield f"{flight.name} is too close behind {name}"
-            elif apart < airport.landing_interval and not matrix.departure_rows & {row, flight.row}:
-                yield f"{flight.name} follows {name} sooner than the rate allows"
-        if traffic.neighbours_only:
-            last = {key: each for key, each in last.items() if key[0] != runway}
-        last[runway, flight.row] = time, flight.name
+    for leader, follower in pairwise(slots):
+        if follower.time < leader.time:
+            return f"{traffic.queue[follower.place].name} is listed after a later landing"
+    if not deadlines:
+        waived = ("deadline", "max-delay", "mps", "queue order")
+    breach = next(breaches(traffic, slots, waived=waived), None)
+    return breach_words(traffic, breach, amount=False) if breach else None

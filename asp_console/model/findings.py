@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from .traffic import Goal, Traffic
 
-# What can stand between flights and their deadlines, beside the separations.
-Rule = Literal["max-delay", "closure", "runway", "stagger", "rate", "mps", "queue order"]
+Rule = str
 
 
 class Slot(NamedTuple):
@@ -22,7 +21,8 @@ class Findings(NamedTuple):
     """`slots` is the best schedule found, in landing order; empty if there is none.
 
     No schedule has a value below `bound`, which is None when it is proved that none exists. The
-    flights at the places `unfitted` then cannot all keep their deadlines under `obstacles`.
+    flights at the places `unfitted` then cannot all keep their deadlines under `obstacles`,
+    which are names of rules.
     """
 
     slots: tuple[Slot, ...]

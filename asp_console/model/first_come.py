@@ -1,39 +1,97 @@
 """First come, first served: the yardstick for every gain."""
 
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+
+from .airport import FOREVER, Operation
 from .findings import Slot
+from .flights import Movement
 from .traffic import Traffic
 
+# The rules that do not bind it.
+WAIVED = ("deadline", "max-delay", "mps", "queue order")
 
-def first_come(traffic: Traffic) -> tuple[Slot, ...]:
-    """Each flight in turn takes the runway that is free for it first, and none lands early.
 
-    Every rule of the airport is kept, but deadlines may be missed.
-    """
-    airport, rows = traffic.airport, traffic.matrix.categories
-    gaps = [[traffic.separation(leader, x) for x in rows] for leader in (0, *rows)]
-    closed = {runway: airport.closed_spans(runway) for runway in airport.runways}
-    # When each row of the matrix could next use each runway.
-    ready = {runway: gaps[start] for runway, start in enumerate(airport.starts, 1)}
-    last_use = {runway: 0 for runway, start in enumerate(airport.starts, 1) if start}
+class _Barred:
+    """Spans of time, each from its first second up to its end. Those that touch become one."""
 
-    def free_from(time: int, runway: int) -> int:
-        for other, used in last_use.items():
-            if other != runway:
-                time = max(time, used + airport.stagger)
-        for first, end in closed[runway]:
-            if first <= time < end:
-                time = end
+    def __init__(self) -> None:
+        # The first and the end of each span in turn, so a time with an odd index is inside one.
+        self._edges: list[int] = []
+
+    def add(self, first: int, end: int) -> None:
+        low, high = bisect_left(self._edges, first), bisect_right(self._edges, end)
+        self._edges[low:high] = [edge for edge, at in ((first, low), (end, high)) if at % 2 == 0]
+
+    def add_around(self, time: int, distance: int) -> None:
+        self.add(time - distance + 1, time + distance)
+
+    def free_from(self, time: int) -> int:
+        at = bisect_right(self._edges, time)
+        return self._edges[at] if at % 2 else time
+
+
+class _Runways:
+    """What the flights placed so far leave to the next."""
+
+    def __init__(self, traffic: Traffic) -> None:
+        self._traffic, self._airport = traffic, traffic.airport
+        runways = traffic.airport.runways
+        # Per runway: from when each row of the matrix, and each operation, could next use it.
+        self._ready = {runway: [-FOREVER] * traffic.matrix.size for runway in runways}
+        self._paced: dict[tuple[int, Operation], int] = {}
+        # A flight may come before one on another runway, so these bar times on both sides.
+        self._barred = {runway: _Barred() for runway in runways}
+        self._routes: dict[str, _Barred] = defaultdict(_Barred)
+        for runway, start in enumerate(traffic.airport.starts, 1):
+            for span in traffic.airport.closed_spans(runway):
+                self._barred[runway].add(*span)
+            if start:
+                self.take(runway, 0, start, traffic.row_operation(start), "")
+
+    def soonest(self, flight: Movement, runway: int, not_before: int) -> int:
+        paced = self._paced.get((runway, self._traffic.counted_as(flight)), not_before)
+        time = max(not_before, self._ready[runway][flight.row - 1], paced)
+        barred, route = self._barred[runway], self._routes.get(flight.route)
+        time = barred.free_from(time)
+        while route and (later := route.free_from(time)) > time:
+            time = barred.free_from(later)
         return time
 
-    slots, now = [], 0
+    def take(self, runway: int, time: int, row: int, operation: Operation, route: str) -> None:
+        airport = self._airport
+        behind = [time + gap for gap in self._traffic.matrix.rows[row - 1]]
+        if not self._traffic.neighbours_only:
+            behind = [*map(max, self._ready[runway], behind)]
+        self._ready[runway] = behind
+        self._paced[runway, operation] = time + airport.interval(operation)
+        if airport.stagger:
+            for other, barred in self._barred.items():
+                if other != runway:
+                    barred.add_around(time, airport.stagger)
+        if airport.route_spacing and route:
+            self._routes[route].add_around(time, airport.route_spacing)
+
+
+def first_come(traffic: Traffic, *, in_turn: bool = True) -> tuple[Slot, ...]:
+    """Each flight of the queue takes the soonest time on any runway, behind those already on it.
+
+    None lands early, and ties go to the first runway. The slots are in landing order, and leave
+    out a flight whose runways have all closed for good. With `in_turn`, a flight also waits for
+    the one ahead of it on any runway, so that the landing order is the queue.
+    """
+    in_turn = in_turn or traffic.conventions.first_come_in_turn
+    runways, every_runway = _Runways(traffic), traffic.airport.runways
+    slots: list[Slot] = []
     for place, flight in enumerate(traffic.queue):
-        now = max(now, flight.eta, flight.earliest)
-        now, runway = min(
-            (free_from(max(now, ready[runway][flight.row - 1]), runway), runway)
-            for runway in flight.runways or airport.runways
+        not_before = flight.queue_time
+        if in_turn and slots:
+            not_before = max(not_before, slots[-1].time)
+        time, runway = min(
+            (runways.soonest(flight, runway, not_before), runway)
+            for runway in flight.runways or every_runway
         )
-        behind = [now + gap for gap in gaps[flight.row]]
-        ready[runway] = behind if traffic.neighbours_only else [*map(max, ready[runway], behind)]
-        last_use[runway] = now
-        slots.append(Slot(place, runway, now))
-    return tuple(slots)
+        if time < FOREVER:
+            runways.take(runway, time, flight.row, traffic.counted_as(flight), flight.route)
+            slots.append(Slot(place, runway, time))
+    return tuple(sorted(slots, key=lambda slot: slot.time))

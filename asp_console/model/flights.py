@@ -5,15 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Real
-from typing import Literal, NamedTuple
+from numbers import Integral, Real
+from typing import NamedTuple
 
 from .airport import Airport
+from .airport import Operation as Operation
 from .errors import InputError, quote, text_of
 from .limits import MAX_NUMBER, is_iterable, whole
 from .matrix import Matrix
 
-Operation = Literal["arrival", "departure"]
 Cost = int | float | Decimal | Fraction
 
 OPERATIONS: dict[str, Operation] = {
@@ -28,8 +28,10 @@ class Flight:
     """`category` is a number from 1 or a name, and times are in seconds.
 
     `eta` is the preferred time. The flight lands from `earliest` (by default its eta) to `latest`.
+    An `earliest` after the eta is a slot: the flight queues there, but is late from its eta.
     Each second after the eta costs `late_cost` (by default the passengers), and each second before
-    it `early_cost` (by default the late cost). `runways` names those it may use; none means any.
+    it `early_cost` (by default the late cost). `runways` names those it may use, as a list or as
+    in "27L,27R"; none means any. Flights that share a `route` keep the route spacing.
     """
 
     name: str
@@ -41,14 +43,15 @@ class Flight:
     early_cost: Cost | None = None
     late_cost: Cost | None = None
     operation: str = "arrival"
-    runways: tuple[str, ...] = ()
+    runways: tuple[str, ...] | str = ()
+    route: str = ""
 
 
 class Movement(NamedTuple):
     """A checked flight, with every default filled in.
 
     `row` is its row and column of the matrix, which for a departure is not its category.
-    `runways` holds numbers from 1; none means any.
+    `runways` holds numbers from 1; none means any. `route` is in capitals, or empty.
     """
 
     name: str
@@ -62,6 +65,12 @@ class Movement(NamedTuple):
     early_cost: int | Fraction
     late_cost: int | Fraction
     runways: frozenset[int] = frozenset()
+    route: str = ""
+
+    @property
+    def queue_time(self) -> int:
+        """When it joins the queue: at its eta, or at its slot if that is later."""
+        return max(self.eta, self.earliest)
 
 
 def checked_flight(
@@ -75,13 +84,11 @@ def checked_flight(
             passengers = whole(flight.passengers, "passengers")
         late = passengers if flight.late_cost is None else _cost(flight.late_cost, "late cost")
         early = late if flight.early_cost is None else _cost(flight.early_cost, "early cost")
-        runways = _runways(flight.runways, airport)
+        runways, route = _runways(flight.runways, airport), _route(flight.route)
     except InputError as error:
         raise type(error)(f"Flight {quote(flight.name)}: {error}") from None
-    name = text_of(flight.name)
-    return Movement(
-        name, category, row, operation, eta, earliest, latest, passengers, early, late, runways
-    )
+    name, times = text_of(flight.name), (eta, earliest, latest)
+    return Movement(name, category, row, operation, *times, passengers, early, late, runways, route)
 
 
 def _category_and_row(flight: Flight, matrix: Matrix) -> tuple[int, int, Operation]:
@@ -112,10 +119,10 @@ def _times(flight: Flight) -> tuple[int, int, int | None]:
         eta = earliest or 0
     if earliest is None:
         earliest = eta
-    if earliest > eta:
-        raise InputError("Its earliest time is after its eta. Correct one of them.")
     if latest is not None and latest < eta:
         raise InputError("Its deadline is before its eta. Correct one of them.")
+    if latest is not None and latest < earliest:
+        raise InputError("Its deadline is before its earliest time. Correct one of them.")
     return eta, earliest, latest
 
 
@@ -137,7 +144,13 @@ def _cost(given: object, what: str) -> int | Fraction:
 
 def _runways(given: object, airport: Airport) -> frozenset[int]:
     if isinstance(given, str):
-        given = given.replace("/", " ").split()
+        given = re.findall(r"[^\s,;/]+", given)
     if not is_iterable(given):
         raise InputError(f"Its runways must be a list of names, not {quote(given)}.")
     return frozenset(map(airport.runway, given))
+
+
+def _route(given: object) -> str:
+    if not isinstance(given, str | Integral | None):
+        raise InputError(f"Its route must be one name, as in NORTA1, not {quote(given)}.")
+    return "" if given is None else " ".join(text_of(given).upper().split())

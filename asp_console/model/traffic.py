@@ -1,11 +1,11 @@
 """Chapter 7's problem: flights with times of their own, at an airport."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from .airport import Airport
+from .airport import Airport, Operation
 from .errors import InputError, quote, text_of
 from .flights import Flight, Movement, checked_flight
 from .limits import MAX_AIRCRAFT, check_size
@@ -35,13 +35,28 @@ class Goal(StrEnum):
         return goals[text]
 
 
+class Conventions(NamedTuple):
+    """Where the rules were once read otherwise. A recording is tested under those of its day."""
+
+    # Queue order binds all flights of a row of the matrix, whatever their runways or operation.
+    queue_by_row: bool = False
+    # A flight counts for the rate unless it has a row of the matrix for departures.
+    rate_by_row: bool = False
+    # First come, first served waits for the flight ahead on any runway, as in the report.
+    first_come_in_turn: bool = False
+
+
+TODAY = Conventions()
+
+
 @dataclass(frozen=True)
 class Traffic:
-    """`queue` holds the flights in order of eta, and a flight's place is its index there.
+    """`queue` holds the flights in order of queue time, and a flight's place is its index there.
 
     `max_delay` is already part of each flight's deadline. `positions`, if given, stands in for
     `mps`: for each place, the first and the last position (from 0) at which it may land.
-    `neighbours_only` is the report's model, in which only the aircraft just before counts.
+    `neighbours_only` is the report's model: the matrix parts a flight only from the one just
+    before it on its runway.
     """
 
     matrix: Matrix
@@ -53,6 +68,7 @@ class Traffic:
     max_delay: int | None = None
     positions: tuple[tuple[int, int], ...] | None = None
     neighbours_only: bool = False
+    conventions: Conventions = TODAY
 
     @classmethod
     def of(cls, problem: Problem) -> "Traffic":
@@ -62,17 +78,41 @@ class Traffic:
             load = problem.passengers[x - 1]
             queue.append(Movement(str(place), x, x, "arrival", 0, 0, None, load, load, load))
         goal, airport = Goal.named(problem.objective), Airport(problem.starts)
-        return cls(problem.matrix, tuple(queue), airport, goal, problem.mps, neighbours_only=True)
+        return cls(
+            problem.matrix,
+            tuple(queue),
+            airport,
+            goal,
+            problem.mps,
+            neighbours_only=True,
+            conventions=Conventions(first_come_in_turn=True),
+        )
 
     @property
     def first_eta(self) -> int:
-        return self.queue[0].eta
+        return min(flight.eta for flight in self.queue)
+
+    def queue_key(self, flight: Movement) -> Hashable:
+        """Under queue order, flights with equal keys may not pass each other."""
+        if self.conventions.queue_by_row:
+            return flight.row
+        is_tied = 0 < len(flight.runways) < len(self.airport.starts)
+        route = flight.route if self.airport.route_spacing else ""
+        return flight.row, flight.operation, flight.runways if is_tied else None, route
+
+    def counted_as(self, flight: Movement) -> Operation:
+        """The operation whose rate binds this flight."""
+        return self.row_operation(flight.row) if self.conventions.rate_by_row else flight.operation
+
+    def row_operation(self, row: int) -> Operation:
+        """The operation of an aircraft known only by its row, as a zeroth landing is."""
+        return "departure" if row in self.matrix.departure_rows else "arrival"
 
     def separation(self, leader: int, follower: int) -> int:
         """Between two rows of the matrix on one runway, with the rate. Leader 0 is no aircraft."""
         gap = self.matrix.gap(leader, follower)
         both_land = leader and self.matrix.departure_rows.isdisjoint((leader, follower))
-        return max(gap, self.airport.landing_interval) if both_land else gap
+        return max(gap, self.airport.interval("arrival")) if both_land else gap
 
 
 def line_up(
@@ -85,6 +125,8 @@ def line_up(
     mps: int | None = None,
     overtake: bool = False,
     max_delay: int | None = None,
+    neighbours: bool = False,
+    conventions: Conventions = TODAY,
 ) -> Traffic:
     """Checks the flights and puts them in their queue. `passengers` has a number per category.
 
@@ -93,23 +135,42 @@ def line_up(
     usual = matrix.default_passengers if passengers is None else passengers
     check_per_category(matrix, usual, "passengers")
     given = _checked_list(flights)
-    queue = sorted((checked_flight(f, matrix, airport, usual) for f in given), key=lambda f: f.eta)
+    queue = [checked_flight(flight, matrix, airport, usual) for flight in given]
+    queue.sort(key=lambda flight: flight.queue_time)
     _refuse_repeats(queue)
-    has_costs = any(
-        f.early_cost is not None or f.late_cost is not None or None not in (f.earliest, f.eta)
-        for f in given
-    )
+    has_costs = any(map(_has_costs, given))
     goal = objective or (Goal.COST if has_costs else Goal.TPD)
     has_times = any((f.eta, f.earliest, f.latest) != (None, None, None) for f in given)
-    order: CategoryOrder = "free"
-    if not overtake and (has_times or mps is not None):
-        order = "queue"
-    elif not (overtake or has_costs or any(flight.runways for flight in queue)):
-        # Result 18: where nothing else tells them apart, the fullest of a category lands first.
-        order = "passengers"
     if max_delay is not None:
         queue = [_due_within(flight, max_delay) for flight in queue]
-    return Traffic(matrix, tuple(queue), airport, goal, mps, order, max_delay)
+    traffic = Traffic(
+        matrix, tuple(queue), airport, goal, mps, "free", max_delay, None, neighbours, conventions
+    )
+    if not overtake and (has_times or mps is not None):
+        return replace(traffic, category_order="queue")
+    if not (overtake or has_costs or _rules_tell_apart(traffic)):
+        # Result 18: where nothing else tells them apart, the fullest of a category lands first.
+        return replace(traffic, category_order="passengers")
+    return traffic
+
+
+def _has_costs(flight: Flight) -> bool:
+    """An earliest time counts, unless it is a slot, which leaves no early landing to weigh."""
+    if flight.early_cost is not None or flight.late_cost is not None:
+        return True
+    return flight.earliest is not None and flight.eta is not None and flight.earliest <= flight.eta
+
+
+def _rules_tell_apart(traffic: Traffic) -> bool:
+    """Whether a rule may treat two flights of one row of the matrix differently."""
+    airport = traffic.airport
+    has_rate = airport.rate or airport.departure_rate
+    return any(
+        flight.runways
+        or (airport.route_spacing and flight.route)
+        or (has_rate and traffic.counted_as(flight) != traffic.row_operation(flight.row))
+        for flight in traffic.queue
+    )
 
 
 def _checked_list(flights: Iterable[Flight]) -> list[Flight]:

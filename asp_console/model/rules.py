@@ -1,0 +1,350 @@
+"""Each rule of a schedule, declared once: when it holds, its check, its words, and how to lift it.
+
+The checks read the flights, the matrix and the airport as they were stated. They use nothing that
+is derived for the search, such as `Airport.interval` or `Traffic.queue_key`, so as not to share a
+fault with it.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
+
+from .airport import Operation
+from .findings import Slot
+from .flights import Movement
+from .times import HOUR
+from .traffic import Traffic
+
+# A landing that breaks a rule, the place of the other flight if there is one, and by how much.
+Fault = tuple[Slot, int | None, int]
+Group = TypeVar("Group", bound=Hashable)
+# The place of a zeroth landing, which is not in the queue.
+ZEROTH = -1
+
+
+class Rule(NamedTuple):
+    """`broken` yields the faults of some landings, in their order. `words` tell of one.
+
+    A rule with a `remedy` can be named as what stands between flights and their deadlines, in the
+    words of `obstacle`. `lifted` is then the traffic without it, or None if dropping it would not
+    simply allow more. `idle` is a note if its option was given and can have no effect.
+    """
+
+    name: str
+    broken: Callable[[Traffic, Sequence[Slot]], Iterable[Fault]]
+    words: str
+    unit: str = "s"
+    in_force: Callable[[Traffic], bool] = lambda _: True
+    lifted: Callable[[Traffic], Traffic | None] = lambda _: None
+    obstacle: Callable[[Traffic], str] = lambda _: ""
+    remedy: str = ""
+    idle: Callable[[Traffic], str] = lambda _: ""
+
+
+def _too_early(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    for slot in slots:
+        if (by := traffic.queue[slot.place].earliest - slot.time) > 0:
+            yield slot, None, by
+
+
+def _is_held_to_max_delay(traffic: Traffic, flight: Movement) -> bool:
+    return traffic.max_delay is not None and flight.latest == flight.eta + traffic.max_delay
+
+
+def _too_late(traffic: Traffic, slots: Sequence[Slot], *, for_max_delay: bool) -> Iterator[Fault]:
+    for slot in slots:
+        flight = traffic.queue[slot.place]
+        if flight.latest is None or slot.time <= flight.latest:
+            continue
+        if _is_held_to_max_delay(traffic, flight) == for_max_delay:
+            yield slot, None, slot.time - flight.latest
+
+
+def _overtaken(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    airport = traffic.airport
+    every_runway = frozenset(airport.runways)
+    hindmost: dict[Hashable, int] = {}
+    for slot in slots:
+        flight = traffic.queue[slot.place]
+        route = flight.route if airport.route_spacing else ""
+        alike: Hashable = flight.row, flight.operation, flight.runways or every_runway, route
+        if traffic.conventions.queue_by_row:
+            alike = flight.row
+        if slot.place < hindmost.get(alike, 0):
+            yield slot, hindmost[alike], 0
+        else:
+            hindmost[alike] = slot.place
+
+
+def _shifted(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    mps = traffic.mps or 0
+    for position, slot in enumerate(slots):
+        place = slot.place
+        first, last = traffic.positions[place] if traffic.positions else (place - mps, place + mps)
+        if not first <= position <= last:
+            yield slot, None, max(first - position, position - last)
+
+
+def _with_zeroth(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[tuple[Slot, int]]:
+    """Each landing with its row of the matrix, after those that were made at time 0."""
+    for runway, start in enumerate(traffic.airport.starts, 1):
+        if start:
+            yield Slot(ZEROTH, runway, 0), start
+    for slot in slots:
+        yield slot, traffic.queue[slot.place].row
+
+
+def _too_close(
+    landings: Iterable[tuple[Slot, Group]], least_behind: Callable[[Group], dict[Group, int]]
+) -> Iterator[Fault]:
+    """`least_behind(group)` has the seconds that a member keeps behind those of each group."""
+    landed: dict[Group, list[Slot]] = defaultdict(list)
+    watched: dict[Group, list[tuple[list[Slot], int]]] = {}
+    for slot, group in landings:
+        if group not in watched:
+            watched[group] = [(landed[each], least) for each, least in least_behind(group).items()]
+        time = slot.time
+        for leaders, least in watched[group] if slot.place != ZEROTH else ():
+            # Times never fall, so the walk back ends at the first leader that is far enough.
+            at = len(leaders) - 1
+            while at >= 0 and time - leaders[at].time < least:
+                yield slot, leaders[at].place, leaders[at].time + least - time
+                at -= 1
+        landed[group].append(slot)
+
+
+def _unseparated(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    if traffic.neighbours_only:
+        return _unseparated_neighbours(traffic, slots)
+    rows = {flight.row for flight in traffic.queue} | set(traffic.airport.starts) - {0}
+
+    def least_behind(group: tuple[int, int]) -> dict[tuple[int, int], int]:
+        runway, follower = group
+        return {(runway, leader): traffic.matrix.gap(leader, follower) for leader in rows}
+
+    landings = ((slot, (slot.runway, row)) for slot, row in _with_zeroth(traffic, slots))
+    return _too_close(landings, least_behind)
+
+
+def _unseparated_neighbours(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    last: dict[int, tuple[Slot, int]] = {}
+    for slot, row in _with_zeroth(traffic, slots):
+        if slot.runway in last:
+            leader, leader_row = last[slot.runway]
+            if (by := leader.time + traffic.matrix.gap(leader_row, row) - slot.time) > 0:
+                yield slot, leader.place, by
+        last[slot.runway] = slot, row
+
+
+def _over_rate(traffic: Traffic, slots: Sequence[Slot], *, operation: Operation) -> Iterator[Fault]:
+    def operation_of(place: int, row: int) -> Operation:
+        if place != ZEROTH and not traffic.conventions.rate_by_row:
+            return traffic.queue[place].operation
+        return "departure" if row in traffic.matrix.departure_rows else "arrival"
+
+    rate = traffic.airport.rate if operation == "arrival" else traffic.airport.departure_rate
+    least = math.ceil(Fraction(HOUR, rate)) if rate else 0
+    counted = (
+        (slot, slot.runway)
+        for slot, row in _with_zeroth(traffic, slots)
+        if operation_of(slot.place, row) == operation
+    )
+    return _too_close(counted, lambda runway: {runway: least})
+
+
+def _unspaced(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    routed = ((slot, route) for slot in slots if (route := traffic.queue[slot.place].route))
+    return _too_close(routed, lambda route: {route: traffic.airport.route_spacing})
+
+
+def _unstaggered(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    airport = traffic.airport
+    return _too_close(
+        ((slot, slot.runway) for slot, _ in _with_zeroth(traffic, slots)),
+        lambda runway: {other: airport.stagger for other in airport.runways if other != runway},
+    )
+
+
+def _on_wrong_runway(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    for slot in slots:
+        allowed = traffic.queue[slot.place].runways
+        if allowed and slot.runway not in allowed:
+            yield slot, None, 0
+
+
+def _while_closed(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+    for slot in slots:
+        for runway, first, end in traffic.airport.closures:
+            if first <= slot.time < end and runway in (None, slot.runway):
+                yield slot, None, 0
+                break
+
+
+def _with_airport(traffic: Traffic, **changes: Any) -> Traffic:
+    return replace(traffic, airport=replace(traffic.airport, **changes))
+
+
+def _on_any_runway(traffic: Traffic) -> Traffic:
+    return replace(traffic, queue=tuple(f._replace(runways=frozenset()) for f in traffic.queue))
+
+
+def _unless_stricter(traffic: Traffic, lifted: Traffic) -> Traffic | None:
+    """Flights that no rule tells apart any more would have to keep queue order."""
+    before, after = (len({each.queue_key(f) for f in each.queue}) for each in (traffic, lifted))
+    return None if traffic.category_order == "queue" and after < before else lifted
+
+
+def _idle_neighbours(traffic: Traffic) -> str:
+    if not traffic.neighbours_only or traffic.matrix.triangle_violations():
+        return ""
+    return (
+        "--neighbours does nothing with this matrix: a flight that is far enough behind the one "
+        "before it is far enough behind all."
+    )
+
+
+def _idle_rate(traffic: Traffic) -> str:
+    airport = traffic.airport
+    if airport.rate is None or any(traffic.counted_as(f) == "arrival" for f in traffic.queue):
+        return ""
+    advice = "" if airport.departure_rate else " For take-offs, give --departure-rate."
+    return f"--rate counts landings, so it does nothing on a list of departures.{advice}"
+
+
+def _idle_departure_rate(traffic: Traffic) -> str:
+    airport = traffic.airport
+    if airport.departure_rate is None or any(f.operation == "departure" for f in traffic.queue):
+        return ""
+    advice = "" if airport.rate else " For landings, give --rate."
+    return f"--departure-rate counts take-offs, so it does nothing on a list of arrivals.{advice}"
+
+
+def _idle_route_spacing(traffic: Traffic) -> str:
+    if not traffic.airport.route_spacing:
+        return ""
+    users = Counter(flight.route for flight in traffic.queue if flight.route)
+    if not users:
+        return (
+            "--route-spacing does nothing, since no flight has a route. Add a column route, or "
+            "name one with --columns route=HEADING."
+        )
+    is_shared = max(users.values()) > 1
+    return "" if is_shared else "--route-spacing does nothing, since no two flights share a route."
+
+
+def _idle_stagger(traffic: Traffic) -> str:
+    if not traffic.airport.stagger or len(traffic.airport.runways) > 1:
+        return ""
+    return "--stagger parts different runways, so it does nothing on one. Add --runways."
+
+
+# In the order in which they are lifted and named.
+_DECLARED = (
+    Rule("earliest", _too_early, "{flight} lands before its earliest time"),
+    Rule("deadline", partial(_too_late, for_max_delay=False), "{flight} lands after its deadline"),
+    Rule(
+        "max-delay",
+        partial(_too_late, for_max_delay=True),
+        "{flight} waits longer than --max-delay allows",
+        in_force=lambda t: (
+            t.max_delay is not None and any(_is_held_to_max_delay(t, flight) for flight in t.queue)
+        ),
+        obstacle=lambda t: f"--max-delay {t.max_delay}",
+        remedy="a larger --max-delay",
+    ),
+    Rule(
+        "queue order",
+        _overtaken,
+        "{other} overtakes {flight}",
+        unit="",
+        in_force=lambda t: t.category_order == "queue",
+        lifted=lambda t: replace(t, category_order="free"),
+        remedy="--overtake",
+    ),
+    Rule(
+        "mps",
+        _shifted,
+        "{flight} moves further than MPS allows",
+        unit="place",
+        in_force=lambda t: t.mps is not None or t.positions is not None,
+        lifted=lambda t: replace(t, mps=None, positions=None),
+        obstacle=lambda t: f"--mps {t.mps}",
+        remedy="a larger --mps",
+    ),
+    Rule("separation", _unseparated, "{flight} is too close behind {other}", idle=_idle_neighbours),
+    Rule(
+        "rate",
+        partial(_over_rate, operation="arrival"),
+        "{flight} follows {other} sooner than the rate allows",
+        in_force=lambda t: t.airport.rate is not None,
+        lifted=lambda t: _with_airport(t, rate=None),
+        obstacle=lambda t: f"--rate {t.airport.rate}",
+        remedy="a higher --rate",
+        idle=_idle_rate,
+    ),
+    Rule(
+        "departure-rate",
+        partial(_over_rate, operation="departure"),
+        "{flight} follows {other} sooner than the departure rate allows",
+        in_force=lambda t: t.airport.departure_rate is not None,
+        lifted=lambda t: _with_airport(t, departure_rate=None),
+        obstacle=lambda t: f"--departure-rate {t.airport.departure_rate}",
+        remedy="a higher --departure-rate",
+        idle=_idle_departure_rate,
+    ),
+    Rule(
+        "route-spacing",
+        _unspaced,
+        "{flight} follows {other} sooner than the route spacing allows",
+        in_force=lambda t: t.airport.route_spacing > 0,
+        lifted=lambda t: _unless_stricter(t, _with_airport(t, route_spacing=0)),
+        obstacle=lambda t: f"--route-spacing {t.airport.route_spacing}",
+        remedy="a smaller --route-spacing",
+        idle=_idle_route_spacing,
+    ),
+    Rule(
+        "stagger",
+        _unstaggered,
+        "{flight} follows {other} sooner than the stagger allows",
+        in_force=lambda t: t.airport.stagger > 0,
+        lifted=lambda t: _with_airport(t, stagger=0),
+        obstacle=lambda t: f"--stagger {t.airport.stagger}",
+        remedy="a smaller --stagger",
+        idle=_idle_stagger,
+    ),
+    Rule(
+        "runway",
+        _on_wrong_runway,
+        "{flight} may not use runway {runway}",
+        unit="",
+        in_force=lambda t: any(flight.runways for flight in t.queue),
+        lifted=lambda t: _unless_stricter(t, _on_any_runway(t)),
+        obstacle=lambda _: "the runways that each flight may use",
+        remedy="a wider choice of runways",
+    ),
+    Rule(
+        "closure",
+        _while_closed,
+        "{flight} uses runway {runway} while it is closed",
+        unit="",
+        in_force=lambda t: bool(t.airport.closures),
+        lifted=lambda t: _with_airport(t, closures=()),
+        obstacle=lambda t: f"the closure{'s' if len(t.airport.closures) > 1 else ''} (--closed)",
+        remedy="a shorter closure",
+    ),
+)
+RULES = {rule.name: rule for rule in _DECLARED}
+
+
+def obstacles_of(traffic: Traffic) -> tuple[str, ...]:
+    """The names of the rules in force that the user can ease."""
+    return tuple(rule.name for rule in _DECLARED if rule.remedy and rule.in_force(traffic))
+
+
+def idle_notes(traffic: Traffic) -> list[str]:
+    """A note for each option that can have no effect on these flights."""
+    return [note for rule in _DECLARED if (note := rule.idle(traffic))]
