@@ -1,5 +1,25 @@
 """Moved to recording/transcript.py."""
 
-from ..recording.transcript import HEADER, Entry, Fact, Transcript, comparable
+from ..recording.transcript import (
+    ATTENTION,
+    HEADER,
+    INTERRUPTED,
+    Entry,
+    Fact,
+    Transcript,
+    comparable,
+    input_text,
+    is_input,
+)
 
-__all__ = ["HEADER", "Entry", "Fact", "Transcript", "comparable"]
+__all__ = [
+    "ATTENTION",
+    "HEADER",
+    "INTERRUPTED",
+    "Entry",
+    "Fact",
+    "Transcript",
+    "comparable",
+    "input_text",
+    "is_input",
+]
