@@ -42,6 +42,10 @@ class Landing:
     # The time as the flight list writes its times, unless those are plain seconds.
     clock: str = ""
 
+    @property
+    def eta(self) -> int:
+        return self.time - self.delay
+
 
 @dataclass(frozen=True)
 class Schedule:

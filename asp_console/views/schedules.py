@@ -1,23 +1,28 @@
 """A schedule for people, for JSON, for CSV and for a plot."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from heapq import nlargest
 from typing import Any, NamedTuple
 
 from ..model.exact import plain_number
 from ..model.matrix import Matrix
 from ..model.schedule import Landing, Schedule, first_come_landings, last_landing, total_delay
-from ..model.times import Label, moment
+from ..model.times import HOUR, Label, moment
 from ..model.traffic import Goal, Traffic
 from . import verdicts
-from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid
+from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lines
+from .hours import Hour, hours_data, hours_of, hours_picture
 from .pictures import timeline
 from .summary import Summary, mean_delay, missed_deadlines, most_delayed, objective_value
 from .words import shift_text
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
 _RELEASED_LANDING_KEYS = (*_COLUMNS, "passengers")
+# With more flights a list is long: a screen and a figure then sum it up.
+_SHORT_LIST = 50
+_WAITS_SHOWN = 3
 
 
 class Mark(NamedTuple):
@@ -58,6 +63,20 @@ class ScheduleView:
     def summary(self) -> Summary:
         return Summary(self.traffic, self.schedule.landings, self.fcfs, self.label)
 
+    @property
+    def is_long(self) -> bool:
+        return len(self.traffic.queue) > _SHORT_LIST
+
+    @property
+    def spans_hours(self) -> bool:
+        etas = [flight.eta for flight in self.traffic.queue]
+        return max(etas) - min(etas) > HOUR
+
+    def hours(self, landings: Sequence[Landing] | None = None) -> tuple[Hour, ...]:
+        """Of this schedule, or of other landings of the same flights."""
+        etas = (flight.eta for flight in self.traffic.queue)
+        return hours_of(etas, self.schedule.landings if landings is None else landings, self.label)
+
     def time(self, seconds: int) -> int | str:
         return self.label(seconds) if self.label else seconds
 
@@ -70,22 +89,46 @@ class ScheduleView:
         failure = verdicts.released_failure if self.as_released else verdicts.failure
         return failure(self.traffic, self.schedule)
 
-    def blocks(self) -> list[Block]:
-        if not self.schedule.landings:
+    def blocks(self, *, whole: bool = True) -> list[Block]:
+        """Unless it is wanted `whole`, a long list gets one screen. A pipe always has it whole."""
+        landings = self.schedule.landings
+        if not landings:
             return [Text(self.claim(), "bold red")]
-        summary, claim = self.summary, self.claim()
+        summary, claim, table = self.summary, self.claim(), self.table(landings)
         measures, delays = summary.measures(), summary.delays()
         lines = [measures, delays, summary.gains_in_percent(), claim]
         if self.as_released:
             lines.remove(delays)
-        on_screen = [
-            Text(summary.gains_in_words()),
-            Text(claim, "green" if self.schedule.status == "optimal" else "yellow"),
-            *(Text(answer, "bold") for answer in (summary.order(), measures, delays)),
+        verdict = Text(claim, "green" if self.schedule.status == "optimal" else "yellow")
+        gain, by_hour = Text(summary.gains_in_words()), []
+        if self.spans_hours:
+            by_hour.append(
+                hours_picture(self.hours(), {"first come": self.hours(self.fcfs)}, self.label)
+            )
+        if whole or not self.is_long:
+            answers = (Text(each, "bold") for each in (summary.order(), measures, delays))
+            on_screen = [*by_hour, gain, verdict, *answers]
+            return [table, self.timeline(), ClassicOrModern(lines, on_screen)]
+        overview: list[Text | Grid | Picture] = [
+            verdict,
+            Text(measures, "bold"),
+            Text(summary.delays(with_longest=False), "bold"),
+            gain,
+            *by_hour,
+            *self._longest_waits(),
+            Text(
+                f"For all {len(landings):,} flights add --format table, or --output FILE.xlsx.",
+                "cyan",
+            ),
         ]
-        return [self.table(), self.timeline(), ClassicOrModern(lines, on_screen)]
+        return [ClassicOrModern([*plain_lines(table), *lines], overview)]
 
-    def table(self) -> Grid:
+    def _longest_waits(self) -> list[Grid]:
+        delayed = (each for each in self.schedule.landings if each.delay > 0)
+        table = self.table(nlargest(_WAITS_SHOWN, delayed, key=lambda each: each.delay))
+        return [table._replace(columns=["LONGEST WAITS", *table.columns[1:]])]
+
+    def table(self, landings: Sequence[Landing]) -> Grid:
         rows = (
             (
                 each.flight,
@@ -95,7 +138,7 @@ class ScheduleView:
                 each.delay,
                 shift_text(each.shift),
             )
-            for each in self.schedule.landings
+            for each in landings
         )
         return grid([name.upper() for name in _COLUMNS], rows, "ll")
 
@@ -153,7 +196,12 @@ class ScheduleView:
             worst = most_delayed(landings)
             mean = round(mean_delay(landings), 1)
             longest = {"flight": worst.flight, "delay": worst.delay}
-        return {"obstacles": self.schedule.obstacles, "mean_delay": mean, "longest_delay": longest}
+        return {
+            "obstacles": self.schedule.obstacles,
+            "mean_delay": mean,
+            "longest_delay": longest,
+            "hours": hours_data(self.hours()),
+        }
 
     def timeline(self) -> Picture:
         """A lane per runway, and below it one for its departures."""
@@ -177,14 +225,23 @@ class ScheduleView:
         """Of this schedule, or of other landings of the same flights."""
         airport = self.traffic.airport
         marks = [
-            Mark(x.flight, x.category, x.runway, x.time, x.time - x.delay, x.operation != "arrival")
+            Mark(x.flight, x.category, x.runway, x.time, x.eta, x.operation != "arrival")
             for x in (self.schedule.landings if landings is None else landings)
         ]
         closed = [(each, *span) for each in airport.runways for span in airport.closed_spans(each)]
         names = list(map(airport.name, airport.runways))
         return Chart(self.traffic.matrix, names, marks, closed, self.label)
 
-    def title(self) -> str:
+    def charts(self, schedules: Mapping[str, Sequence[Landing]]) -> dict[str, Chart]:
+        """Schedules of the same flights, each under its name and its measures."""
+        return {
+            f"{name}. {self.summary._replace(landings=landings).measures()}": self.chart(landings)
+            for name, landings in schedules.items()
+        }
+
+    def standing(self) -> str:
         proved = "Optimal" if self.schedule.status == "optimal" else "Best found"
-        rule = " in queue order" if self.traffic.category_order == "queue" else ""
-        return f"{proved}{rule}. {self.summary.measures()}"
+        return f"{proved} in queue order" if self.traffic.category_order == "queue" else proved
+
+    def title(self) -> str:
+        return f"{self.standing()}. {self.summary.measures()}"

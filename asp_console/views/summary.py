@@ -66,10 +66,10 @@ class Summary(NamedTuple):
             return f"{last}; cost {decimal_text(objective_value(self.traffic, self.landings))}."
         return f"{last}; delay {total_delay(self.landings)} passenger-seconds."
 
-    def delays(self) -> str:
+    def delays(self, *, with_longest: bool = True) -> str:
         landings = self.landings
         sentences = [self._means()]
-        if (longest := most_delayed(landings)).delay > 0:
+        if with_longest and (longest := most_delayed(landings)).delay > 0:
             sentences.append(f"The longest is {longest.delay} s, for flight {longest.flight}.")
         if early := [each.delay for each in landings if each.delay < 0]:
             who = counted(len(early), "flight is", "flights are")

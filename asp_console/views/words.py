@@ -13,6 +13,7 @@ from ..model.problem import Objective
 if TYPE_CHECKING:
     from ..model.traffic import Goal
 
+FIRST_COME = "First come, first served"
 _MEASURE_NAMES = {"LLT": "last landing time", "TPD": "total passenger delay", "COST": "cost"}
 _MAX_NAMED = 20
 

@@ -1,16 +1,18 @@
 """Figures for slides and papers. matplotlib is optional and slow to load, so it loads on use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ...analysis.results import Pareto, Sweep
 from ...model.plan import Plan
 from ...model.problem import Problem
+from ..words import FIRST_COME
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from ..schedules import Chart
+    from ...model.schedule import Landing
+    from ..schedules import Chart, ScheduleView
 
 Drawing = Callable[["Figure"], None]
 
@@ -24,6 +26,27 @@ def runways_plot(charts: Callable[[], dict[str, "Chart"]]) -> Drawing:
         draw_charts(figure, charts())
 
     return draw
+
+
+def schedules_plot(
+    view: "ScheduleView", title: str, schedules: Mapping[str, Sequence["Landing"]]
+) -> Drawing:
+    """Schedules of the view's flights, by their names: over the day if the list is long."""
+
+    def draw(figure: "Figure") -> None:
+        from .day import draw_day
+        from .runways import draw_charts
+
+        if view.is_long and view.spans_hours:
+            draw_day(figure, title, {**schedules, FIRST_COME: view.fcfs}, view.label)
+        else:
+            draw_charts(figure, view.charts(schedules))
+
+    return draw
+
+
+def schedule_plot(view: "ScheduleView") -> Drawing:
+    return schedules_plot(view, view.title(), {view.standing(): view.schedule.landings})
 
 
 def plan_plot(plan: Plan) -> Drawing:

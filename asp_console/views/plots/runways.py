@@ -15,8 +15,10 @@ from matplotlib.typing import ColorType
 
 from ...formats.text import printable
 from ...model.plan import Plan, plan_queue
+from ..export import writable
 from ..schedules import Chart, Mark
-from .canvas import COLOURS, GREY, draw_time_axis
+from ..words import FIRST_COME
+from .canvas import COLOURS, GREY, TITLE_LETTERS, draw_time_axis
 
 # Each runway has a lane of height 1, counted downwards; these are distances from its line.
 _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
@@ -24,8 +26,8 @@ _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
 _NAMES_ACROSS, _LETTERS_DOWN = 80, 24
 # With room for fewer letters than the first there are no names; others are cut to within these.
 _LEAST_ROOM_FOR_NAMES, _SHORT_NAME, _LONG_NAME = 4, 8, 12
-# The letters that fit across a title and across the legend, and those that a key's symbol takes.
-_TITLE_LETTERS, _LEGEND_LETTERS, _SYMBOL_LETTERS = 85, 125, 5
+# The letters that fit across the legend, and those that a key's symbol takes.
+_LEGEND_LETTERS, _SYMBOL_LETTERS = 125, 5
 _LONGEST_KEY = 14
 # With more marks than this on a runway, they are drawn smaller.
 _UNCROWDED_MARKS = 40
@@ -38,7 +40,7 @@ def plan_charts(plan: Plan) -> dict[str, Chart]:
     """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
     plans = {"Best grouped order" if plan.problem.grouped else "Optimal": plan}
     if plan.problem.queue is not None:
-        plans["First come, first served"] = plan_queue(plan.problem)
+        plans[FIRST_COME] = plan_queue(plan.problem)
     matrix, charts = plan.problem.matrix, {}
     runways = [str(number) for number in range(1, len(plan.runways) + 1)]
     for name, each in plans.items():
@@ -60,7 +62,7 @@ def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
     figure.set_figheight(min(height, _FRAME + _TALL_LANE * lanes))
     panels = figure.subplots(len(charts), sharex=True, squeeze=False)[:, 0]
     for panel, (title, chart) in zip(panels, charts.items(), strict=True):
-        wrapped = textwrap.fill(printable(title), _TITLE_LETTERS)
+        wrapped = textwrap.fill(printable(title), TITLE_LETTERS)
         panel.set_title(wrapped, fontweight="bold", fontsize="medium")
         _draw_lanes(panel, chart)
         _draw_marks(panel, chart, colours)
@@ -158,7 +160,7 @@ def _name_places(marks: Sequence[Mark], least_gap: float) -> list[tuple[Mark, fl
 
 
 def _shortened(text: str, letters: int) -> str:
-    shown = printable(text).replace("\t", " ")
+    shown = writable(printable(text)).replace("\t", " ")
     return shown if len(shown) <= letters else shown[: letters - 1] + "\N{HORIZONTAL ELLIPSIS}"
 
 
