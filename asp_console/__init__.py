@@ -14,18 +14,18 @@ if TYPE_CHECKING:
         Sweep,
         SweepPoint,
     )
-    from .api.notices import Notice
     from .api.scheduling import read_flights, schedule
-    from .api.sequencing import (
+    from .api.sequencing import solve
+    from .api.simulation import simulate
+    from .api.sources import Notice
+    from .api.studies import (
         compare,
         equivalent_aircraft,
         equivalent_groups,
         evaluate,
         pareto,
-        solve,
         sweep,
     )
-    from .api.simulation import simulate
     from .model.errors import InputError
     from .model.flights import Flight
     from .model.plan import Plan, Runway
@@ -41,8 +41,9 @@ else:
         "model.schedule",
         "analysis.equivalence",
         "analysis.results",
-        "api.notices",
+        "api.sources",
         "api.sequencing",
+        "api.studies",
         "api.scheduling",
         "model.simulation",
         "api.simulation",

@@ -97,7 +97,7 @@ def test_no_argument_raises_anything_but_input_error(frame):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"flights": TWO, "time_limit": "5"}, "number of seconds"),
+        ({"flights": TWO, "time_limit": True}, "number of seconds"),
         ({"flights": [TWO[0], TWO[0]]}, "twice"),
         ({"flights": [Flight("A", 2)]}, "no matrix"),
         ({"matrix": "icao"}, "no flights"),

@@ -1,23 +1,19 @@
-"""The one way in: what a caller or a command gives, checked and put in the model's terms."""
+"""What a caller or a command gives, checked and put in the model's terms."""
 
-import os
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..formats.contents import read_contents
-from ..formats.matrix import parse_matrix
-from ..formats.text import Notify, user_path
+from ..formats.numbers import is_number, whole_number
+from ..formats.text import Notify
 from ..model.errors import InputError, quote, text_of
 from ..model.limits import whole
 from ..model.matrix import Matrix
 from ..model.problem import Objective, Problem, check_per_category, count_planes, runway_starts
-from ..model.separation import PRESETS
+from .sources import Caller, load_matrix
+from .sources import MatrixSource as MatrixSource
+from .sources import Rows as Rows
+from .sources import ordered as ordered
 
-Rows = Iterable[Iterable[int]]
-# Rows of seconds, or a preset's name.
-MatrixLike = Rows | str | Matrix
-# Those, or a file's path.
-MatrixSource = MatrixLike | os.PathLike[str]
 # A number from 1, or the matrix's name for it.
 Category = int | str
 Starts = Category | Iterable[Category]
@@ -25,33 +21,30 @@ Starts = Category | Iterable[Category]
 PerCategory = Iterable[int] | Mapping[Any, int]
 
 
-def ordered(values: Any, what: str) -> list[Any]:
-    """Text, sets and mappings can be iterated too, but not as an ordered list of values."""
-    try:
-        if not isinstance(values, str | bytes | Mapping | Set):
-            return list(values)
-    except TypeError:
-        pass
-    raise InputError(f"Expected a list of {what}, not {quote(values)}.")
+def count_of(given: object, what: str) -> int:
+    """A whole number, or its text."""
+    return whole_number(given, what) if isinstance(given, str) else whole(given, what)
 
 
-def matrix_of(matrix: MatrixLike) -> Matrix:
-    if isinstance(matrix, Matrix):
-        return matrix
-    if not isinstance(matrix, str):
-        return Matrix.of(
-            ordered(row, "separations") for row in ordered(matrix, "the matrix's rows")
+def seconds_of(given: object) -> int:
+    if isinstance(given, str) and not is_number(given.strip()):
+        raise InputError(
+            f"{quote(given)} is not a number of seconds. Give digits alone, as in 600 for ten "
+            "minutes."
         )
-    if matrix.lower() not in PRESETS:
-        raise InputError(f"There is no preset {quote(matrix)}. Use {', '.join(PRESETS)}.")
-    return PRESETS[matrix.lower()].matrix
+    return count_of(given, "The seconds")
 
 
-def read_matrix(source: MatrixSource, notify: Notify) -> Matrix:
-    """Text without a point or a slash is taken for a preset's name."""
-    if isinstance(source, os.PathLike) or (isinstance(source, str) and set(source) & set("./\\")):
-        return parse_matrix(read_contents(user_path(os.fsdecode(source)), notify), notify)
-    return matrix_of(source)
+def mps_of(given: object) -> int | None:
+    is_none = given is None or (isinstance(given, str) and given.strip().lower() == "none")
+    return None if is_none else count_of(given, "MPS")
+
+
+def flag_of(given: object, what: str = "It") -> bool:
+    """NumPy's truth values are no bools, but they print alike."""
+    if isinstance(given, str) or text_of(given) not in ("True", "False", "None", "0", "1"):
+        raise InputError(f"{what} must be True or False, not {quote(given)}.")
+    return bool(given)
 
 
 def category_of(matrix: Matrix, category: Category, *, zeroth: bool = False) -> int:
@@ -102,23 +95,12 @@ def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, 
     starts: list[Any] = [start] if is_single else ordered(start, "zeroth categories")
     return runway_starts(
         [category_of(matrix, each, zeroth=True) for each in starts],
-        None if runways is None else whole(runways, "Runways"),
+        None if runways is None else count_of(runways, "Runways"),
     )
 
 
-def flag_of(given: object, what: str) -> bool:
-    """NumPy's truth values are no bools, but they print alike."""
-    if isinstance(given, str) or text_of(given) not in ("True", "False", "None", "0", "1"):
-        raise InputError(f"{what} must be True or False, not {quote(given)}.")
-    return bool(given)
-
-
-def mps_of(mps: int | None) -> int | None:
-    return None if mps is None else whole(mps, "MPS")
-
-
 def problem_of(
-    matrix: MatrixLike,
+    matrix: Matrix,
     passengers: PerCategory | None = None,
     objective: str | int = "tpd",
     start: Starts = 0,
@@ -128,21 +110,24 @@ def problem_of(
     runways: int | None = None,
     grouped: bool = False,
 ) -> Problem:
-    times = matrix_of(matrix)
     if sequence is not None and planes is None:
-        queue = categories_of(times, sequence)
-        counts = count_planes(times, queue)
+        queue = categories_of(matrix, sequence)
+        counts = count_planes(matrix, queue)
     elif planes is not None and sequence is None:
-        queue, counts = None, _per_category(times, planes, "planes", (0,) * times.size)
+        queue, counts = None, _per_category(matrix, planes, "planes", (0,) * matrix.size)
     else:
         raise InputError("Give either planes or sequence, to say which aircraft wait.")
     return Problem(
-        times,
-        passengers_of(times, passengers),
+        matrix,
+        passengers_of(matrix, passengers),
         Objective.named(objective),
         counts,
-        starts_of(times, start, runways),
+        starts_of(matrix, start, runways),
         queue,
         mps_of(mps),
         flag_of(grouped, "Grouped"),
     )
+
+
+def read_matrix(source: MatrixSource, notify: Notify) -> Matrix:
+    return load_matrix(source, Caller(notify))

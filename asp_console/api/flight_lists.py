@@ -1,118 +1,148 @@
-"""A flight list from whatever a Python caller has: a path, records, a DataFrame or Flights."""
+"""The one way to a flight list, from a path, the example, records, a DataFrame or Flights."""
 
 import io
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..formats.contents import Contents, read_contents
+from ..formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
+from ..formats.contents import Contents
 from ..formats.flights import FlightList, matrix_for, parse_flights
+from ..formats.lists.categories import Lookup
 from ..formats.lists.scales import Stopwatch
-from ..formats.options import ListOptions
+from ..formats.options import ListOptions, ListSettings
 from ..formats.records import record_cells
-from ..formats.text import Notify, user_path
+from ..formats.setting import blaming
+from ..formats.text import Notify
 from ..model.errors import InputError, text_of
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
-from .arguments import MatrixSource, ordered, read_matrix
-from .traffic import Rules, runways_of
+from .settings import Settings
+from .sources import Caller, load_matrix, ordered
 
-# Flight objects, a file's path, a dict per flight, or a DataFrame.
-FlightsLike = Iterable[Flight] | str | os.PathLike[str] | Iterable[Mapping[Any, Any]] | Any
+Parse = Callable[[Contents, Matrix | None, Notify, ListOptions], FlightList]
+
+
+def load_list(settings: Settings, caller: Caller, parse: Parse = parse_flights) -> FlightList:
+    """`parse` lets READY choose the matrix where none is given."""
+    matrix, source = _matrix_and_flights(settings)
+    with blaming("matrix"):
+        times = None if matrix is None else load_matrix(matrix, caller)
+    options = ListOptions(
+        **settings.part(ListSettings),
+        named_runways=bool(settings.runway_names),
+        policy=caller.policy,
+    )
+
+    def parse_contents(contents: Contents) -> FlightList:
+        return parse(contents, times, caller.notify, options)
+
+    if is_example(source):
+        return parse_contents(EXAMPLE_FLIGHTS.read_text("utf-8"))
+    if isinstance(source, str | os.PathLike):
+        name = os.fsdecode(source)
+        return caller.files.load(name, parse_contents, caller.notify, options.sheet_name)
+    if isinstance(source, io.IOBase):
+        raise InputError("An open file is not read. Give its path.")
+    if isinstance(source, ReadFlights) and source.is_unchanged:
+        _refuse_reading_settings(settings)
+        return source.read_again(times, options.named_runways, caller.notify)
+    if not hasattr(source, "itertuples"):
+        source = ordered(source, "flights")
+        if not (source and isinstance(source[0], Mapping)):
+            _refuse_reading_settings(settings)
+            times = times or _usual_matrix(source, caller.notify)
+            return list_of_flights(source, times, caller.notify)
+    if options.sheet is not None:
+        raise InputError("Only a workbook has sheets. Give its path, or leave out sheet.")
+    return parse_contents(record_cells(source))
+
+
+def is_example(source: object) -> bool:
+    return isinstance(source, str) and source.lower() == "example"
+
+
+def _matrix_and_flights(settings: Settings) -> tuple[Any, Any]:
+    matrix, flights = settings.matrix, settings.flights
+    if flights is None:
+        matrix, flights = None, matrix
+    if flights is None or (isinstance(flights, str) and flights.lower() in PRESETS):
+        raise InputError("There are no flights. Give Flights, dicts, a path or a DataFrame.")
+    return EXAMPLE_MATRIX if matrix is None and is_example(flights) else matrix, flights
+
+
+def _refuse_reading_settings(settings: Settings) -> None:
+    for name, given in settings.part(ListSettings).items():
+        if given:
+            raise InputError(
+                f"These flights have been read already. Give {name} with a path, records or a "
+                "DataFrame."
+            )
+
+
+def _usual_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
+    icao = Lookup(PRESETS["icao"].matrix)
+    categories = {text_of(each.category) for each in flights if isinstance(each, Flight)}
+    # A category's number means nothing without its matrix.
+    if any(text.isdecimal() or not icao.find(text) for text in categories):
+        raise InputError(
+            f"There is no matrix. Give rows of seconds, or one of {', '.join(PRESETS)}."
+        )
+    notify("There is no matrix, so the preset icao is used.")
+    return icao.matrix
+
+
+def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> FlightList:
+    """Ready-made flights, whose times are seconds. What is no Flight is refused later."""
+    lookup = Lookup(matrix)
+
+    def as_in_a_list(flight: Flight) -> Flight:
+        """An aircraft type, or a word such as Heavy, may stand for the category."""
+        is_text = isinstance(flight, Flight) and isinstance(flight.category, str)
+        category = lookup.find(text_of(flight.category)) if is_text else None
+        return replace(flight, category=category) if category else flight
+
+    matrix = matrix_for([each for each in flights if isinstance(each, Flight)], matrix, notify)
+    return FlightList(list(map(as_in_a_list, flights)), matrix, Stopwatch(), [], [])
 
 
 class ReadFlights(list[Flight]):
     """Flights that remember their file. Unchanged, they are scheduled as that file would be."""
 
-    def __init__(
-        self, contents: Contents, matrix: Matrix | None, options: ListOptions, notify: Notify
-    ) -> None:
-        self._contents, self._matrix, self._options = contents, matrix, options
+    def __init__(self, settings: Settings, caller: Caller) -> None:
         self._notices: list[str] = []
-        self._read = parse_flights(contents, matrix, self._notices.append, options)
+        self._source: tuple[Contents, Matrix | None, ListOptions] | None = None
+        listed = load_list(settings, caller, self._parse)
         # A name means the same under another matrix, or is refused; a number would not be.
-        names = self._read.matrix.names
+        names = listed.matrix.names
         self._flights = [
             replace(flight, category=names[int(flight.category) - 1]) if names else flight
-            for flight in self._read.flights
+            for flight in listed.flights
         ]
         super().__init__(self._flights)
+
+    def _parse(
+        self, contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions
+    ) -> FlightList:
+        self._source = contents, matrix, options
+        options = replace(options, named_runways=True)
+        listed = parse_flights(contents, matrix, self._notices.append, options)
         for notice in self._notices:
             notify(notice)
+        return listed
 
     @property
     def is_unchanged(self) -> bool:
-        return self == self._flights
+        return self._source is not None and self == self._flights
 
     def read_again(self, matrix: Matrix | None, named_runways: bool, notify: Notify) -> FlightList:
         def notify_if_new(notice: str) -> None:
             if notice not in self._notices:
                 notify(notice)
 
-        options = replace(self._options, named_runways=named_runways)
-        return parse_flights(self._contents, matrix or self._matrix, notify_if_new, options)
-
-
-def given_matrix(matrix: MatrixSource | None, notify: Notify) -> Matrix | None:
-    return None if matrix is None else read_matrix(matrix, notify)
-
-
-def contents_of(source: Any, options: ListOptions, notify: Notify) -> Contents:
-    if isinstance(source, str | os.PathLike):
-        return read_contents(user_path(os.fsdecode(source)), notify, options.sheet_name)
-    if options.sheet is not None:
-        raise InputError("Only a workbook has sheets. Give its path, or leave out sheet.")
-    return record_cells(source)
-
-
-def list_of(
-    matrix: MatrixSource | None,
-    flights: FlightsLike,
-    rules: Rules,
-    options: ListOptions,
-    notify: Notify,
-) -> FlightList:
-    times = given_matrix(matrix, notify)
-    named_runways = bool(runways_of(rules.runways).names)
-    if isinstance(flights, ReadFlights) and flights.is_unchanged:
-        _refuse_reading_options(options)
-        return flights.read_again(times, named_runways, notify)
-    if isinstance(flights, io.IOBase):
-        raise InputError("An open file is not read. Give its path.")
-    source: Any = flights
-    if not (isinstance(source, str | os.PathLike) or hasattr(source, "itertuples")):
-        source = ordered(source, "flights")
-        if not (source and isinstance(source[0], Mapping)):
-            _refuse_reading_options(options)
-            return list_of_flights(source, times or _usual_matrix(source, notify), notify)
-    contents = contents_of(source, options, notify)
-    return parse_flights(contents, times, notify, replace(options, named_runways=named_runways))
-
-
-def _refuse_reading_options(options: ListOptions) -> None:
-    others = options.columns, options.times, options.sheet, options.unknown
-    if options.where or any(each is not None for each in others):
-        raise InputError(
-            "These flights have been read already. Give columns, where, times, sheet and unknown "
-            "with a path, records or a DataFrame."
-        )
-
-
-def _usual_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
-    icao = PRESETS["icao"].matrix
-    if any(
-        isinstance(f, Flight) and text_of(f.category).upper() not in icao.names for f in flights
-    ):
-        raise InputError(
-            f"There is no matrix. Give rows of seconds, or one of {', '.join(PRESETS)}."
-        )
-    notify("There is no matrix, so the preset icao is used.")
-    return icao
-
-
-def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> FlightList:
-    """Ready-made flights, whose times are seconds. What is no Flight is refused later."""
-    matrix = matrix_for([each for each in flights if isinstance(each, Flight)], matrix, notify)
-    return FlightList(list(flights), matrix, Stopwatch(), [], [])
+        assert self._source
+        contents, first_matrix, options = self._source
+        options = replace(options, named_runways=named_runways)
+        return parse_flights(contents, matrix or first_matrix, notify_if_new, options)

@@ -1,32 +1,22 @@
 """Flight lists: aircraft with names and arrival times."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..analysis.overtaking import overtaking_gains, overtaking_may_gain
-from ..formats.options import Columns, ListOptions, Where
-from ..model.errors import InputError
+from ..formats.options import ListSettings
 from ..model.findings import Findings, Slot, baseline
 from ..model.flights import Flight
-from ..model.limits import DEFAULT_TIME_LIMIT
 from ..model.schedule import Schedule, checked_schedule
-from ..model.separation import PRESETS
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
 from ..model.times import Label
 from ..model.traffic import Traffic
 from ..views.verdicts import overtaking_notice
-from .arguments import Category, MatrixSource, PerCategory, Starts
-from .closures import ClosuresLike
-from .flight_lists import (
-    FlightsLike,
-    ReadFlights,
-    contents_of,
-    given_matrix,
-    list_of,
-)
-from .notices import warned
-from .traffic import Rules, RunwaysLike, time_limit_of, traffic_of
+from .flight_lists import ReadFlights
+from .settings import FlightsLike, Settings, takes
+from .sources import Caller, MatrixSource
+from .traffic import given_of, traffic_of
 
 Search = Callable[[Traffic, StoppingRule, tuple[Slot, ...]], Findings]
 
@@ -44,55 +34,24 @@ class HintedSchedule(NamedTuple):
     hints: list[str]
 
 
-def read_flights(
-    path: FlightsLike,
-    matrix: MatrixSource | None = None,
-    *,
-    columns: Columns = None,
-    where: Where = (),
-    times: str | None = None,
-    sheet: str | int | None = None,
-    unknown: Category | None = None,
-) -> list[Flight]:
+@dataclass(frozen=True)
+class _Reading(ListSettings):
+    path: FlightsLike
+    matrix: MatrixSource | None = None
+
+
+@takes(_Reading)
+def read_flights(reading: _Reading, caller: Caller) -> list[Flight]:
     """The flights of a file, of dict records or of a DataFrame, with their times in seconds.
 
     The arguments are the options of `asp schedule`. Raises InputError for bad input, and warns
     with a Notice of how the list was understood.
     """
-    with warned() as notify:
-        options = ListOptions(
-            columns=columns,
-            where=where,
-            times=times,
-            sheet=sheet,
-            unknown=unknown,
-            named_runways=True,
-        )
-        contents = contents_of(path, options, notify)
-        return ReadFlights(contents, given_matrix(matrix, notify), options, notify)
+    return ReadFlights(Settings(reading.matrix, reading.path, **reading.part(ListSettings)), caller)
 
 
-def schedule(
-    matrix: MatrixSource | FlightsLike | None = None,
-    flights: FlightsLike | None = None,
-    *,
-    passengers: PerCategory | None = None,
-    objective: str | int | None = None,
-    start: Starts = 0,
-    mps: int | None = None,
-    runways: RunwaysLike = None,
-    time_limit: float = DEFAULT_TIME_LIMIT,
-    overtake: bool = False,
-    closed: ClosuresLike = (),
-    stagger: int | None = None,
-    rate: int | None = None,
-    max_delay: int | None = None,
-    columns: Columns = None,
-    where: Where = (),
-    times: str | None = None,
-    sheet: str | int | None = None,
-    unknown: Category | None = None,
-) -> Schedule:
+@takes(Settings)
+def schedule(settings: Settings, caller: Caller) -> Schedule:
     """The best schedule found within `time_limit` seconds; its status says what is proved.
 
     `flights` is a list of Flights or of dicts, a file's path, or a DataFrame. The matrix may be
@@ -101,31 +60,13 @@ def schedule(
     """
     from ..solvers.scheduling.search import find_schedule
 
-    limit = time_limit_of(time_limit)
-    rules = Rules(
-        passengers, objective, start, mps, runways, overtake, closed, stagger, rate, max_delay
-    )
-    with warned() as notify:
-        options = ListOptions(
-            columns=columns, where=where, times=times, sheet=sheet, unknown=unknown
-        )
-        listed = list_of(*matrix_and_flights(matrix, flights), rules, options, notify)
-        traffic = traffic_of(listed, rules, notify)
-        found, hints = best_schedule(traffic, limit, find_schedule, listed.label)
-        for hint in hints:
-            notify(hint)
+    limit = TimeLimit(settings.time_limit)
+    listed, settings = given_of(settings, caller)
+    traffic = traffic_of(listed, settings, caller)
+    found, hints = best_schedule(traffic, limit, find_schedule, listed.label)
+    for hint in hints:
+        caller.notify(hint)
     return with_clock_times(found, listed.label)
-
-
-def matrix_and_flights(
-    first: FlightsLike | None, second: FlightsLike | None
-) -> tuple[MatrixSource | None, FlightsLike]:
-    """One argument alone is the flights."""
-    if second is not None:
-        return first, second  # type: ignore[return-value]
-    if first is None or (isinstance(first, str) and first.lower() in PRESETS):
-        raise InputError("There are no flights. Give Flights, dicts, a path or a DataFrame.")
-    return None, first
 
 
 def with_clock_times(found: Schedule, label: Label) -> Schedule:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ..api.scheduling import best_schedule
+from ..api.settings import Settings
 from ..api.traffic import traffic_of
 from ..model.stopping import TimeLimit
 from ..views.annotated import annotated_list
@@ -12,13 +13,7 @@ from ..views.plots import runways_plot
 from ..views.schedules import ScheduleView
 from .framework import options
 from .framework.declaration import Command, Purpose
-from .framework.flight_options import (
-    FLIGHT_OPTIONS,
-    FLIGHTS,
-    TIME_LIMIT,
-    given_flights,
-    given_time_limit,
-)
+from .framework.flight_options import FLIGHTS, given_flights, given_time_limit
 from .framework.released_deadlines import is_overdue, overdue_result
 from .framework.request import Request
 from .framework.result import DONE, FAILED, Result
@@ -30,13 +25,13 @@ _SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT, _SECONDS_PER_MARK = 0.00005, 0.8, 0.0001
 
 def run(request: Request) -> Result:
     limit = given_time_limit(request)
-    listed, rules = given_flights(request)
+    listed, settings = given_flights(request, Settings)
     if request.operand == "-":
         # Waiting for another program, or for someone to paste, is no part of the work.
         limit = replace(limit, begun=time.monotonic())
     if request.as_released and any(map(is_overdue, listed.flights)):
-        return overdue_result(request, listed, rules, limit)
-    traffic = traffic_of(listed, rules, request.notify)
+        return overdue_result(request, listed, settings, limit)
+    traffic = traffic_of(listed, settings, request.caller)
     found, hints = best_schedule(
         traffic,
         _less_the_output(limit, len(traffic.queue), request.has("plot")),
@@ -74,7 +69,7 @@ COMMAND = Command(
     "queue order unless you give --overtake. At the time limit, or on Ctrl-C, the best schedule "
     "so far is given with its gap. At READY the matrix, passengers and objective default to the "
     "current data.",
-    (*FLIGHT_OPTIONS, TIME_LIMIT, *options.OUTPUT, options.PLOT),
+    (*Settings.options(), *options.OUTPUT, options.PLOT),
     FLIGHTS,
     "example --matrix recat-eu --runways 2 --mps 3",
     purpose=Purpose.FLIGHTS,

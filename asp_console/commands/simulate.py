@@ -3,16 +3,15 @@
 import time
 from dataclasses import replace
 
-from ..api.simulation import live_traffic, simulation_of
+from ..api.simulation import LiveSettings, live_traffic, opening, simulation_of
 from ..model.findings import Findings, Slot
-from ..model.limits import DEFAULT_TIME_LIMIT
 from ..views.annotated import annotated_list
 from ..views.plots import runways_plot
 from ..views.simulation import SimulationView
 from .framework import options
 from .framework.declaration import Command, Purpose
-from .framework.flight_options import FLIGHTS, TIME_LIMIT, given_flights, given_time_limit
-from .framework.live_options import LIVE_OPTIONS, given_opening, recorded_planner
+from .framework.flight_options import FLIGHTS, given_flights, given_time_limit
+from .framework.live_options import recorded_planner
 from .framework.request import Request
 from .framework.result import DONE, FAILED, Result
 from .framework.searches import recorded_search
@@ -20,14 +19,16 @@ from .framework.searches import recorded_search
 
 def run(request: Request) -> Result:
     limit = given_time_limit(request)
-    listed, rules = given_flights(request)
-    traffic = live_traffic(listed, rules, request.notify)
+    listed, settings = given_flights(request, LiveSettings)
+    traffic = live_traffic(listed, settings, request.caller)
 
     def in_hindsight(live: tuple[Slot, ...]) -> Findings:
         return recorded_search(request, traffic, replace(limit, begun=time.monotonic()), live)
 
     planner = recorded_planner(request.journal)
-    result = simulation_of(traffic, given_opening(request, traffic), planner, in_hindsight)
+    result = simulation_of(
+        traffic, opening(traffic, settings, request.notify), planner, in_hindsight
+    )
     view = SimulationView(traffic, result, listed.label)
     return Result(
         view.blocks,
@@ -45,10 +46,10 @@ COMMAND = Command(
     run,
     "replan a flight list as flights become known, against hindsight",
     "This is LIVE without a controller. It sets first come, first served, the live result and the "
-    "optimum in hindsight side by side. --format csv and --output give the live landings.",
+    "optimum in hindsight side by side. --format csv and --output give the live landings. "
+    "--time-limit is for the search in hindsight.",
     (
-        *LIVE_OPTIONS,
-        TIME_LIMIT._replace(help=f"how long to search in hindsight ({DEFAULT_TIME_LIMIT})"),
+        *LiveSettings.options(),
         *options.OUTPUT,
         options.PLOT,
     ),

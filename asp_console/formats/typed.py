@@ -8,6 +8,7 @@ from ..model.errors import InputError, counted, quote
 from ..model.limits import MAX_AIRCRAFT, check_size
 from ..model.matrix import Matrix
 from .numbers import fit, number, split_words, whole_number
+from .policy import TODAY, ReadingPolicy
 from .text import Notify
 
 # 2x4 or Hx4: four aircraft of one category.
@@ -19,6 +20,7 @@ class TypedReader(NamedTuple):
 
     matrix: Matrix
     on_unpacking: Notify | None = None
+    policy: ReadingPolicy = TODAY
     as_released: bool = False
 
     def passengers(self, line: str) -> tuple[int, ...]:
@@ -78,14 +80,19 @@ class TypedReader(NamedTuple):
 
     def _fit(self, line: str, words: list[str], count: int, wanted: str) -> Sequence[str]:
         is_parted_by_commas = re.search(r"[,;]\s*\d", line) is not None
-        if is_parted_by_commas and len(words) != count and not self.as_released:
+        if (
+            is_parted_by_commas
+            and len(words) != count
+            and self.policy.commas_prevent_packing
+            and not self.as_released
+        ):
             for word in words:
                 number(word)
             raise InputError(
                 f"Expected {counted(count, 'number')} but found {len(words)}. Give {wanted}."
             )
         fitted = fit(words, count, wanted)
-        if len(fitted) > len(words) and self.on_unpacking and not self.as_released:
+        if len(fitted) > len(words) and self.on_unpacking and self.policy.announces_packing:
             read = ", ".join(str(number(word)) for word in fitted)
             self.on_unpacking(
                 f"{quote(line.strip())} was read as {read}: "

@@ -1,51 +1,16 @@
-"""What LIVE and simulate share: two options, and updates that a recording can replay."""
+"""The updates of LIVE and simulate, planned so that a recording can replay them."""
 
 from typing import TYPE_CHECKING
 
-from ...api.simulation import opening
 from ...formats.transcript import Fact
 from ...model.checker import broken_rule
 from ...model.findings import Slot
 from ...model.limits import MAX_NUMBER
-from ...model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
-from ...model.traffic import Traffic
-from .declaration import Option
-from .flight_options import FLIGHT_OPTIONS
 from .journal import Journal
-from .request import Request
 from .search_facts import integers
-from .values import parse_seconds
 
 if TYPE_CHECKING:
     from ...solvers.replanning.update import Planner, Revision, Update
-
-LIVE_OPTIONS = (
-    Option(
-        "look-ahead",
-        "SECONDS",
-        f"how long before its eta a flight becomes known ({DEFAULT_LOOK_AHEAD})",
-    ),
-    Option(
-        "freeze",
-        "SECONDS",
-        f"how long before a landing its time and runway stop changing ({DEFAULT_FREEZE})",
-    ),
-    *(
-        option._replace(help=f"{option.help} (always so here)")
-        if option.name == "overtake"
-        else option
-        for option in FLIGHT_OPTIONS
-    ),
-)
-
-
-def given_opening(request: Request, traffic: Traffic) -> Situation:
-    def seconds(name: str, default: int) -> int:
-        given = request.option(name, parse_seconds)
-        return default if given is None else given
-
-    look_ahead = seconds("look-ahead", DEFAULT_LOOK_AHEAD)
-    return opening(traffic, look_ahead, seconds("freeze", DEFAULT_FREEZE), request.notify)
 
 
 def recorded_planner(journal: Journal) -> "Planner":

@@ -35,7 +35,7 @@ CLASSIC = Option("classic", "", "show the 1978 lines in place of tables and pict
 # What every command that yields data takes.
 OUTPUT = (
     FORMAT,
-    Option("output", "FILE", "also write the result to a .csv or .json file", files=True),
+    Option("output", "FILE", "also write the result to a .csv, .xlsx or .json file", files=True),
 )
 # The queue of Chapter 5, for examples.
 CHAPTER_5 = "--matrix report-b --start 2 --sequence 113223212133212"

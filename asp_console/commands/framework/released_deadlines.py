@@ -3,13 +3,14 @@ and its recordings hold that answer."""
 
 from dataclasses import replace
 
-from ...api.traffic import Rules, traffic_of
+from ...api.settings import Settings
+from ...api.traffic import traffic_of
 from ...formats.flights import FlightList
-from ...recording.printed import printed_conflict
 from ...model.findings import Findings
 from ...model.flights import Flight
 from ...model.schedule import checked_schedule
 from ...model.stopping import TimeLimit
+from ...recording.printed import printed_conflict
 from ...views.blocks import Text
 from ...views.schedules import ScheduleView
 from .request import Request
@@ -21,10 +22,12 @@ def is_overdue(flight: Flight) -> bool:
     return flight.latest is not None and flight.latest < (flight.eta or 0)
 
 
-def overdue_result(request: Request, listed: FlightList, rules: Rules, limit: TimeLimit) -> Result:
+def overdue_result(
+    request: Request, listed: FlightList, settings: Settings, limit: TimeLimit
+) -> Result:
     """For a list in which some flight is overdue."""
     lifted = [replace(f, latest=None) if is_overdue(f) else f for f in listed.flights]
-    others = traffic_of(listed._replace(flights=lifted), rules, request.notify)
+    others = traffic_of(listed._replace(flights=lifted), settings, request.caller)
     in_queue = sorted(listed.flights, key=lambda flight: flight.eta or 0)
     pairs = zip(others.queue, in_queue, strict=True)
     traffic = replace(others, queue=tuple(each._replace(latest=f.latest) for each, f in pairs))

@@ -2,21 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from ...api.arguments import problem_of
+from ...api.arguments import mps_of, problem_of
+from ...api.sources import Caller, load_matrix
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
+from ...formats.policy import FORMAT_1, TODAY
+from ...formats.setting import Declared, blaming
 from ...formats.text import Notify
 from ...formats.typed import TypedReader
 from ...model.errors import InputError, quote
 from ...model.matrix import Matrix
 from ...model.problem import Objective, Problem, runway_starts
 from ...model.separation import PRESETS
+from ...recording.journal import Journal
 from ...views.blocks import spaced
 from .current import CurrentData
-from .journal import Journal
-from .values import load_matrix, parse_mps
 
 T = TypeVar("T")
 
@@ -62,11 +64,12 @@ class Request:
         return self.journal.as_released
 
     @property
+    def caller(self) -> Caller:
+        return Caller(self.notify, self.journal, FORMAT_1 if self.as_released else TODAY)
+
+    @property
     def operand(self) -> str:
         return " ".join(self.arguments.operands)
-
-    def repeated(self, name: str) -> list[str]:
-        return self.arguments.repeated.get(name, [])
 
     def has(self, name: str) -> bool:
         return name in self.arguments.options
@@ -74,19 +77,21 @@ class Request:
     def option(self, name: str, parse: Callable[[str], T]) -> T | None:
         if not self.has(name):
             return None
-        try:
+        with blaming(name):
             return parse(self.arguments.options[name])
-        except InputError as error:
-            raise type(error)(f"--{name}: {error}") from None
+
+    def keywords(self, kind: type[Declared]) -> dict[str, Any]:
+        """The options given, as the keywords of the class that declares them."""
+        texts = self.arguments.options | self.arguments.repeated
+        given = (option for option in kind.options() if self.has(option.name))
+        return {each.keyword: texts[each.name] if each.value else True for each in given}
 
     def runways(self) -> int | None:
         return self.option("runways", lambda text: numbers.whole_number(text, "Runways"))
 
     def data(self, *, warn_of_triangle: bool = True, sheet: str | None = None) -> CurrentData:
         """A copy of the current data, with the options laid over it. `sheet` is the matrix's."""
-        matrix = self.option(
-            "matrix", lambda text: load_matrix(text, self.journal, self.notify, sheet)
-        )
+        matrix = self.option("matrix", lambda text: load_matrix(text, self.caller, sheet))
         if sheet is not None and not matrix:
             raise InputError("--sheet picks the sheet of a workbook. Name that with --matrix.")
         if self.current:
@@ -113,7 +118,7 @@ class Request:
         def on_unpacking(message: str) -> None:
             self.notify(f"--{name}: {message}")
 
-        reader = TypedReader(data.matrix, on_unpacking, self.as_released)
+        reader = TypedReader(data.matrix, on_unpacking, self.caller.policy)
 
         match name:
             case "passengers":
@@ -127,7 +132,7 @@ class Request:
             case "sequence":
                 data.set_queue(read(reader.sequence))
             case "mps":
-                data.set_mps(self.option(name, parse_mps))
+                data.set_mps(self.option(name, mps_of))
 
     def problem(self, *, needs_aircraft: bool = True) -> Problem:
         """The report's problem on one runway, for a command that has no function in the API."""
@@ -151,7 +156,7 @@ class Request:
         grouped = self.has("grouped")
         if grouped and not self.has("mps"):
             data.set_mps(None)
-        problem = data.problem(as_released=self.as_released)
+        problem = data.problem(as_released=self.journal.assumed.commands_take_suggestions)
         if recalls_queue:
             self.notify(
                 f"Numbers of planes have no order, so this takes the queue "

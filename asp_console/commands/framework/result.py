@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ...views.blocks import Block, Grid
-from ...views.export import csv_file
+from ...views.export import csv_file, xlsx_file
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,7 +21,7 @@ class Result:
     A view that is slow to build may be given as a function, which is called only if it is wanted.
     `caveat` is what the blocks and the data say, but a sheet has no place for. `postscript` holds
     notices that follow the result, where they stay on the screen. `figure` draws for --plot, and
-    `csv` makes the file for --output where that is more than the sheet.
+    `csv` and `xlsx` make the file for --output where that is more than the sheet.
     """
 
     def __init__(
@@ -35,8 +35,10 @@ class Result:
         postscript: Sequence[str] = (),
         figure: Callable[["Figure"], None] | None = None,
         csv: Callable[[], bytes] | None = None,
+        xlsx: Callable[[], bytes] | None = None,
     ) -> None:
-        self._blocks, self._data, self._sheet, self._csv = blocks, data, sheet, csv
+        self._blocks, self._data, self._sheet = blocks, data, sheet
+        self._csv, self._xlsx = csv, xlsx
         self.status, self.caveat, self.postscript, self.figure = status, caveat, postscript, figure
 
     @property
@@ -55,3 +57,7 @@ class Result:
     def csv(self) -> bytes:
         """Empty if there is nothing to save."""
         return self._csv() if self._csv else csv_file(self.sheet)
+
+    @property
+    def xlsx(self) -> bytes:
+        return self._xlsx() if self._xlsx else xlsx_file(self.sheet)

@@ -1,5 +1,6 @@
 """A flight as the controller types it."""
 
+from ....api.sources import Caller
 from ....api.traffic import traffic_of
 from ....formats.flights import matrix_for
 from ....formats.lists.categories import Lookup
@@ -26,7 +27,7 @@ def typed_flight(
     flight = Flight(name, category, passengers=passengers, operation="dep" if departs else "arr")
     matrix = matrix_for([flight], matrix, position.session.notify)
     alone = position.listed._replace(flights=[flight], matrix=matrix)
-    checked = traffic_of(alone, position.rules, lambda _: None).queue[0]
+    checked = traffic_of(alone, position.settings, Caller(lambda _: None)).queue[0]
     timed = checked._replace(eta=eta, earliest=eta, latest=deadline(position, eta, latest))
     return matrix, timed, latest
 

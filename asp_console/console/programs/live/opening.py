@@ -4,21 +4,19 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ....api.flight_lists import list_of_flights
-from ....api.simulation import live_traffic
-from ....api.traffic import airport_of
+from ....api.simulation import LiveSettings, live_traffic, opening
+from ....api.sources import load_matrix
+from ....api.traffic import Given, airport_of
 from ....commands.framework.declaration import Command, parse_arguments, split_command_line
 from ....commands.framework.flight_options import (
     FLIGHTS,
-    TIME_LIMIT,
-    Given,
     given_flights,
-    given_rules,
+    given_settings,
     given_time_limit,
 )
-from ....commands.framework.live_options import LIVE_OPTIONS, given_opening
 from ....commands.framework.request import Request
 from ....commands.framework.result import Result
-from ....commands.framework.values import load_matrix
+from ....formats.options import ListSettings
 from ....model.errors import InputError, counted
 from ....model.situation import Situation
 from ....model.traffic import Goal, Traffic
@@ -30,9 +28,8 @@ from .position import Position
 
 _EXAMPLE = "example --mps 3"
 _MATRIX_WHEN_EMPTY = "icao"
-_READING_OPTIONS = ("columns", "where", "times", "sheet", "unknown")
 # The answer is written as the arguments of a command are.
-_ANSWER = Command("LIVE", lambda _: Result(), "", "", (*LIVE_OPTIONS, TIME_LIMIT), FLIGHTS)
+_ANSWER = Command("LIVE", lambda _: Result(), "", "", LiveSettings.options(), FLIGHTS)
 
 
 def ask_for_traffic(session: Session) -> Position:
@@ -62,10 +59,10 @@ def ask_for_traffic(session: Session) -> Position:
 def _completions(words: list[str], *, can_resume: bool) -> Iterable[str]:
     if not words:
         return ["example", "none", "RESUME"] if can_resume else ["example", "none"]
-    for option in LIVE_OPTIONS:
+    for option in _ANSWER.options:
         if option.value and words[-1].lower() == f"--{option.name}":
             return option.choices
-    return [f"--{option.name}" for option in LIVE_OPTIONS]
+    return [f"--{option.name}" for option in _ANSWER.options]
 
 
 def _new_position(session: Session, line: str) -> Position:
@@ -80,9 +77,9 @@ def _new_position(session: Session, line: str) -> Position:
         if request.operand.lower() == "none":
             given, traffic = _no_flights(request)
         else:
-            given = given_flights(request)
-            traffic = live_traffic(*given, request.notify)
-        before = _with_own_deadlines(given_opening(request, traffic), given)
+            given = given_flights(request, LiveSettings)
+            traffic = live_traffic(*given, request.caller)
+        before = _with_own_deadlines(opening(traffic, given.settings, request.notify), given)
         position = Position(session, request, given, traffic, before)
         position.situation = advanced(before, before.now, position.planner)
     session.show(Text(_rules_line(before)))
@@ -90,25 +87,24 @@ def _new_position(session: Session, line: str) -> Position:
     return position
 
 
-def _with_own_deadlines(situation: Situation, given: Given) -> Situation:
+def _with_own_deadlines(situation: Situation, given: Given[LiveSettings]) -> Situation:
     own = {(f.name, f.eta or f.earliest or 0): f.latest for f in given.listed.flights}
     coming = (s._replace(own_deadline=own[s.sign, s.flight.eta]) for s in situation.coming)
     return replace(situation, coming=tuple(coming))
 
 
-def _no_flights(request: Request) -> tuple[Given, Traffic]:
-    for name in _READING_OPTIONS:
+def _no_flights(request: Request) -> tuple[Given[LiveSettings], Traffic]:
+    for name in (option.name for option in ListSettings.options()):
         if request.has(name):
             raise InputError(f"--{name} is for reading a flight list. Name one, or leave it out.")
     source = request.arguments.options.get("matrix", _MATRIX_WHEN_EMPTY)
-    matrix = load_matrix(source, request.journal, request.notify)
+    matrix = load_matrix(source, request.caller)
     listed = list_of_flights([], matrix, request.notify)
-    rules = given_rules(request, listed)
-    airport = airport_of(listed, rules, request.notify)
-    goal = Goal.named(rules.objective or Goal.TPD)
-    return Given(listed, rules), Traffic(
-        matrix, (), airport, goal, rules.mps, "free", rules.max_delay
-    )
+    given = given_settings(request, LiveSettings, listed)
+    settings = given.settings
+    airport = airport_of(listed, settings, request.caller)
+    goal = Goal.named(settings.objective or Goal.TPD)
+    return given, Traffic(matrix, (), airport, goal, settings.mps, "free", settings.max_delay)
 
 
 def _rules_line(situation: Situation) -> str:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ....commands.framework.flight_options import Given
+from ....api.simulation import LiveSettings
+from ....api.traffic import Given
 from ....commands.framework.live_options import recorded_planner
 from ....commands.framework.request import Request
 from ....commands.framework.values import parse_seconds
@@ -31,12 +32,12 @@ class Position:
         self,
         session: Session,
         request: Request,
-        given: Given,
+        given: Given[LiveSettings],
         traffic: Traffic,
         situation: Situation,
     ) -> None:
         self.session, self.request, self.traffic = session, request, traffic
-        self.listed, self.rules = given
+        self.listed, self.settings = given
         self.situation = situation
         # Each step's order, and the situation before it.
         self.history: list[tuple[str, Situation]] = []
