@@ -1,14 +1,14 @@
-"""A schedule as users get it. The only way to one leads through the checker."""
+"""A schedule as users get it. The only way to one of ours leads through the checker."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from .checker import broken_rule
+from .checker import breach_words, breaches, broken_rule
 from .errors import InputError
 from .exact import plain_number
-from .findings import Findings, Rule, Slot, value_of
-from .first_come import first_come
+from .findings import Findings, Slot, value_of
+from .first_come import WAIVED, first_come
 from .flights import Operation
 from .traffic import CategoryOrder, Traffic
 
@@ -41,6 +41,7 @@ class Landing:
     operation: Operation = "arrival"
     # The time as the flight list writes its times, unless those are plain seconds.
     clock: str = ""
+    route: str = ""
 
     @property
     def eta(self) -> int:
@@ -60,7 +61,7 @@ class Schedule:
     landings: tuple[Landing, ...] = ()
     unfitted: tuple[str, ...] = ()
     category_order: CategoryOrder = "queue"
-    obstacles: tuple[Rule, ...] = ()
+    obstacles: tuple[str, ...] = ()
 
     @property
     def llt(self) -> int | None:
@@ -83,7 +84,9 @@ def checked_schedule(traffic: Traffic, findings: Findings) -> Schedule:
     """Raises BrokenRuleError if the slots break a rule, or lie below the bound."""
     order, bound = traffic.category_order, findings.bound
     if findings.slots:
-        landings = _checked_landings(traffic, findings.slots, deadlines=True)
+        if fault := broken_rule(traffic, findings.slots):
+            raise withheld("schedule", fault)
+        landings = landings_of(traffic, findings.slots)
         value = value_of(traffic, findings.slots)
         if bound is None or bound > value:
             raise withheld("schedule", "its value is lower than was claimed possible")
@@ -96,15 +99,18 @@ def checked_schedule(traffic: Traffic, findings: Findings) -> Schedule:
 
 
 def first_come_landings(traffic: Traffic) -> tuple[Landing, ...]:
-    """In queue order. They may miss deadlines."""
-    return _checked_landings(traffic, first_come(traffic), deadlines=False)
+    """In landing order. They may miss deadlines, and leave out flights that find no runway."""
+    slots = first_come(traffic, in_turn=False)
+    if breach := next(breaches(traffic, slots, waived=WAIVED), None):
+        raise withheld("schedule", breach_words(traffic, breach))
+    return landings_of(traffic, slots)
 
 
-def _checked_landings(
-    traffic: Traffic, slots: Sequence[Slot], *, deadlines: bool
-) -> tuple[Landing, ...]:
-    if fault := broken_rule(traffic, slots, deadlines=deadlines):
-        raise withheld("schedule", fault)
+def slots_of(landings: Sequence[Landing]) -> list[Slot]:
+    return [Slot(position + x.shift, x.runway, x.time) for position, x in enumerate(landings)]
+
+
+def landings_of(traffic: Traffic, slots: Sequence[Slot]) -> tuple[Landing, ...]:
     landings = []
     for position, (place, runway, time) in enumerate(slots):
         flight = traffic.queue[place]
@@ -119,6 +125,7 @@ def _checked_landings(
                 flight.passengers,
                 traffic.airport.name(runway),
                 flight.operation,
+                route=flight.route,
             )
         )
     return tuple(landings)

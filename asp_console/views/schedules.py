@@ -19,7 +19,6 @@ from .summary import Summary, mean_delay, missed_deadlines, most_delayed, object
 from .words import shift_text
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
-_RELEASED_LANDING_KEYS = (*_COLUMNS, "passengers")
 # With more flights a list is long: a screen and a figure then sum it up.
 _SHORT_LIST = 50
 _WAITS_SHOWN = 3
@@ -48,16 +47,15 @@ class Chart(NamedTuple):
 
 @dataclass(frozen=True)
 class ScheduleView:
-    """`as_released` keeps to the lines and keys that a recording of format 1 holds."""
-
     traffic: Traffic
     schedule: Schedule
     label: Label = None
-    as_released: bool = False
 
     @cached_property
     def fcfs(self) -> tuple[Landing, ...]:
-        return first_come_landings(self.traffic)
+        """Empty if the runways close for good before first come, first served has landed all."""
+        landings = first_come_landings(self.traffic)
+        return landings if len(landings) == len(self.traffic.queue) else ()
 
     @property
     def summary(self) -> Summary:
@@ -71,6 +69,11 @@ class ScheduleView:
     def spans_hours(self) -> bool:
         etas = [flight.eta for flight in self.traffic.queue]
         return max(etas) - min(etas) > HOUR
+
+    @cached_property
+    def _spaces_routes(self) -> bool:
+        traffic = self.traffic
+        return bool(traffic.airport.route_spacing) and any(f.route for f in traffic.queue)
 
     def hours(self, landings: Sequence[Landing] | None = None) -> tuple[Hour, ...]:
         """Of this schedule, or of other landings of the same flights."""
@@ -86,8 +89,7 @@ class ScheduleView:
     def claim(self) -> str:
         if self.schedule.landings:
             return verdicts.claim(self.traffic, self.schedule, self.label)
-        failure = verdicts.released_failure if self.as_released else verdicts.failure
-        return failure(self.traffic, self.schedule)
+        return verdicts.failure(self.traffic, self.schedule)
 
     def blocks(self, *, whole: bool = True) -> list[Block]:
         """Unless it is wanted `whole`, a long list gets one screen. A pipe always has it whole."""
@@ -97,17 +99,11 @@ class ScheduleView:
         summary, claim, table = self.summary, self.claim(), self.table(landings)
         measures, delays = summary.measures(), summary.delays()
         lines = [measures, delays, summary.gains_in_percent(), claim]
-        if self.as_released:
-            lines.remove(delays)
         verdict = Text(claim, "green" if self.schedule.status == "optimal" else "yellow")
-        gain, by_hour = Text(summary.gains_in_words()), []
-        if self.spans_hours:
-            by_hour.append(
-                hours_picture(self.hours(), {"first come": self.hours(self.fcfs)}, self.label)
-            )
+        gain, by_hour = Text(summary.gains_in_words()), self.by_hour(landings, {})
         if whole or not self.is_long:
             answers = (Text(each, "bold") for each in (summary.order(), measures, delays))
-            on_screen = [*by_hour, gain, verdict, *answers]
+            on_screen: list[Text | Picture] = [*by_hour, gain, verdict, *answers]
             return [table, self.timeline(), ClassicOrModern(lines, on_screen)]
         overview: list[Text | Grid | Picture] = [
             verdict,
@@ -123,16 +119,28 @@ class ScheduleView:
         ]
         return [ClassicOrModern([*plain_lines(table), *lines], overview)]
 
+    def by_hour(
+        self, landings: Sequence[Landing], others: Mapping[str, Sequence[Landing]]
+    ) -> list[Picture]:
+        """Beside the delays of other schedules and of first come. Nothing for a brief list."""
+        if not self.spans_hours:
+            return []
+        compared = {**others, "first come": self.fcfs}
+        hours = {name: self.hours(each) for name, each in compared.items() if each}
+        return [hours_picture(self.hours(landings), hours, self.label)]
+
     def _longest_waits(self) -> list[Grid]:
         delayed = (each for each in self.schedule.landings if each.delay > 0)
         table = self.table(nlargest(_WAITS_SHOWN, delayed, key=lambda each: each.delay))
         return [table._replace(columns=["LONGEST WAITS", *table.columns[1:]])]
 
     def table(self, landings: Sequence[Landing]) -> Grid:
+        route = ["route"] if self._spaces_routes else []
         rows = (
             (
                 each.flight,
                 self._category(each),
+                *([each.route] if route else []),
                 each.runway_name,
                 self.time(each.time),
                 each.delay,
@@ -140,20 +148,23 @@ class ScheduleView:
             )
             for each in landings
         )
-        return grid([name.upper() for name in _COLUMNS], rows, "ll")
+        columns = [*_COLUMNS[:2], *route, *_COLUMNS[2:]]
+        return grid([name.upper() for name in columns], rows, "ll" + "l" * len(route))
 
     def _category(self, landing: Landing) -> str:
         matrix = self.traffic.matrix
         name = matrix.name(landing.category)
-        says_so = landing.category in matrix.departure_rows or self.as_released
+        says_so = landing.category in matrix.departure_rows
         return f"{name} dep" if landing.operation == "departure" and not says_so else name
 
     def sheet(self) -> Grid:
         columns = list(_COLUMNS)
         if self.traffic.airport.names:
             columns.append("runway_name")
-        if any(f.operation == "departure" for f in self.traffic.queue) and not self.as_released:
+        if any(f.operation == "departure" for f in self.traffic.queue):
             columns.append("operation")
+        if self._spaces_routes:
+            columns.append("route")
         name = self.traffic.matrix.name
         records = (
             self._record(each) | {"category": name(each.category)}
@@ -164,17 +175,13 @@ class ScheduleView:
     def _record(self, landing: Landing) -> dict[str, Any]:
         record = vars(landing) | {"time": self.time(landing.time)}
         del record["clock"]
-        return {key: record[key] for key in _RELEASED_LANDING_KEYS} if self.as_released else record
+        if not self._spaces_routes:
+            del record["route"]
+        return record
 
     def data(self) -> dict[str, Any]:
-        found, traffic = self.schedule, self.traffic
-        fcfs: dict[str, Any] = {
-            "llt": last_landing(self.fcfs),
-            "tpd": total_delay(self.fcfs),
-            "late": missed_deadlines(traffic, self.fcfs),
-        }
-        if traffic.objective is Goal.COST:
-            fcfs["cost"] = plain_number(objective_value(traffic, self.fcfs))
+        found, traffic, landings = self.schedule, self.traffic, self.schedule.landings
+        worst = most_delayed(landings) if landings else None
         return {
             "status": found.status,
             "objective": traffic.objective.value,
@@ -183,25 +190,27 @@ class ScheduleView:
             "llt": found.llt,
             "tpd": found.tpd,
             "category_order": traffic.category_order,
-            "fcfs": fcfs,
+            "fcfs": self._first_come_data(),
             "unfitted": found.unfitted,
-            **({} if self.as_released else self._newer_data()),
-            "landings": list(map(self._record, found.landings)),
+            "obstacles": found.obstacles,
+            "mean_delay": round(mean_delay(landings), 1) if landings else None,
+            "longest_delay": worst and {"flight": worst.flight, "delay": worst.delay},
+            "hours": hours_data(self.hours()),
+            "landings": list(map(self._record, landings)),
         }
 
-    def _newer_data(self) -> dict[str, Any]:
-        landings = self.schedule.landings
-        mean = longest = None
-        if landings:
-            worst = most_delayed(landings)
-            mean = round(mean_delay(landings), 1)
-            longest = {"flight": worst.flight, "delay": worst.delay}
-        return {
-            "obstacles": self.schedule.obstacles,
-            "mean_delay": mean,
-            "longest_delay": longest,
-            "hours": hours_data(self.hours()),
+    def _first_come_data(self) -> dict[str, Any] | None:
+        traffic, fcfs = self.traffic, self.fcfs
+        if not fcfs:
+            return None
+        data: dict[str, Any] = {
+            "llt": last_landing(fcfs),
+            "tpd": total_delay(fcfs),
+            "late": missed_deadlines(traffic, fcfs),
         }
+        if traffic.objective is Goal.COST:
+            data["cost"] = plain_number(objective_value(traffic, fcfs))
+        return data
 
     def timeline(self) -> Picture:
         """A lane per runway, and below it one for its departures."""

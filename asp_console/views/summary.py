@@ -1,26 +1,30 @@
 """A schedule's measures in words, and what it gains over first come, first served."""
 
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..model.checker import breaches
 from ..model.errors import counted
 from ..model.exact import decimal_text
-from ..model.findings import Slot, value_of
+from ..model.findings import value_of
 from ..model.plan import percent_gain
-from ..model.schedule import Landing, last_landing, total_delay
+from ..model.rules import RULES
+from ..model.schedule import Landing, last_landing, slots_of, total_delay
 from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
-from .words import against_first_come, change_words, some_names
+from .words import FIRST_COME, against_first_come, change_words, listing, some_names
 
 _MAX_NAMED_IN_ORDER = 12
+NO_FIRST_COME = (
+    "First come, first served would not land every flight before the runways close, so no gain "
+    "can be stated."
+)
 
 
 def objective_value(traffic: Traffic, landings: Sequence[Landing]) -> int | Fraction:
-    slots = [
-        Slot(place + each.shift, each.runway, each.time) for place, each in enumerate(landings)
-    ]
-    return value_of(traffic, slots)
+    return value_of(traffic, slots_of(landings))
 
 
 def mean_delay(landings: Sequence[Landing]) -> float:
@@ -32,9 +36,22 @@ def most_delayed(landings: Sequence[Landing]) -> Landing:
     return max(landings, key=lambda each: each.delay)
 
 
-def missed_deadlines(traffic: Traffic, fcfs: Sequence[Landing]) -> int:
-    pairs = zip(traffic.queue, fcfs, strict=True)
-    return sum(flight.latest is not None and at.time > flight.latest for flight, at in pairs)
+def missed_deadlines(traffic: Traffic, landings: Sequence[Landing]) -> int:
+    deadlines = ((traffic.queue[place].latest, time) for place, _, time in slots_of(landings))
+    return sum(latest is not None and time > latest for latest, time in deadlines)
+
+
+def first_come_excuse(traffic: Traffic, fcfs: Sequence[Landing]) -> str:
+    """The rules that first come, first served breaks, by which it can beat the optimum."""
+    others = RULES.keys() - {"mps", "queue order"}
+    broken = Counter(each.rule for each in breaches(traffic, slots_of(fcfs), waived=others))
+    deeds = (
+        (missed_deadlines(traffic, fcfs), "miss {}", "deadline"),
+        (broken["mps"], "move {} further than MPS allows", "flight"),
+        (broken["queue order"], "land {} out of queue order", "flight"),
+    )
+    told = [words.format(counted(count, thing)) for count, words, thing in deeds if count]
+    return f"That order would {listing(told)}." if told else ""
 
 
 def _seconds(mean: float) -> str:
@@ -47,6 +64,8 @@ def _saved(before: int | Fraction, after: int | Fraction) -> str:
 
 
 class Summary(NamedTuple):
+    """`fcfs` is empty if first come, first served cannot land every flight."""
+
     traffic: Traffic
     landings: Sequence[Landing]
     fcfs: Sequence[Landing]
@@ -97,26 +116,31 @@ class Summary(NamedTuple):
         return spans, "delay", [total_delay(each) for each in both]
 
     def gains_in_percent(self) -> str:
+        if not self.fcfs:
+            return NO_FIRST_COME
         spans, measure, (before, after) = self._compared()
         gain = f"{percent_gain(before, after)}%" if after >= 0 else _saved(before, after)
         return (
             f"Gain over first come, first served: {percent_gain(*spans)}% in time, "
-            f"{gain} in {measure}.{self._missed()}"
+            f"{gain} in {measure}.{self._excuse(spans, [before, after])}"
         )
 
     def gains_in_words(self) -> str:
+        if not self.fcfs:
+            return NO_FIRST_COME
         spans, measure, values = self._compared()
+        excuse = self._excuse(spans, values)
         if spans[0] == spans[1] and values[0] == values[1]:
-            return (
-                f"First come, first served gives the same last landing and {measure}."
-                f"{self._missed()}"
-            )
+            return f"{FIRST_COME} gives the same last landing and {measure}.{excuse}"
         unit = "" if self._by_cost else "passenger-seconds"
         change = change_words(values[0], values[1], unit, "less", "more")
         if values[1] < 0:
             change = f"{_saved(*values)} less"
-        return against_first_come(spans[0], spans[1], f"the {measure} is {change}") + self._missed()
+        return against_first_come(spans[0], spans[1], f"the {measure} is {change}") + excuse
 
-    def _missed(self) -> str:
-        late = missed_deadlines(self.traffic, self.fcfs)
-        return f" That order would miss {counted(late, 'deadline')}." if late else ""
+    def _excuse(self, spans: list[int], values: list[int | Fraction]) -> str:
+        before, after = spans if self.traffic.objective is Goal.LLT else values
+        excuse = first_come_excuse(self.traffic, self.fcfs)
+        if after > before and not excuse:
+            excuse = "The search stopped before it found a schedule as good."
+        return f" {excuse}" if excuse else ""

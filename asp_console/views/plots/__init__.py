@@ -38,7 +38,8 @@ def schedules_plot(
         from .runways import draw_charts
 
         if view.is_long and view.spans_hours:
-            draw_day(figure, title, {**schedules, FIRST_COME: view.fcfs}, view.label)
+            compared = {**schedules, FIRST_COME: view.fcfs} if view.fcfs else schedules
+            draw_day(figure, title, compared, view.label)
         else:
             draw_charts(figure, view.charts(schedules))
 
