@@ -46,7 +46,7 @@ def test_the_search_agrees_with_brute_force(first):
 )
 def test_shortcuts_keep_to_their_conditions(seed):
     """Rare cases, each of which goes wrong if that one condition is dropped."""
-    assert trust.try_case(seed)[0] == "optimal"
+    assert trust.try_case(seed, random_case)[0] == "optimal"
 
 
 def test_a_stagger_is_among_the_conditions_for_being_out_of_the_way():
@@ -206,7 +206,7 @@ def test_a_list_that_spans_a_year_needs_no_table_over_it():
         ([Flight("A", 1, passengers=10**18), Flight("B", 1, 1, None, 7)], {}, "too large"),
         ([Flight("A", 1, 5), Flight("A", 2, 5)], {}, "listed twice"),
         ([Flight("A", 1, 5, 4)], {}, "deadline is before its eta"),
-        ([Flight("A", 1, 5, earliest=6)], {}, "earliest time is after its eta"),
+        ([Flight("A", 1, 5, 5, earliest=6)], {}, "deadline is before its earliest time"),
         ([Flight("A", 1, late_cost=-1)], {}, "late cost must be a number from 0"),
         ([Flight("A", 1, early_cost=float("nan"))], {}, "early cost must be a number"),
         ([Flight("A", 1, late_cost=1 / 3)], {}, "more than 6 decimals"),

@@ -22,7 +22,7 @@ from asp_console.solvers.scheduling.pieces import opening_piece
 from asp_console.solvers.scheduling.prices import PriceBound
 from asp_console.solvers.scheduling.tables import PRECISION, CategoryTable, FlightTable
 from asp_console.solvers.scheduling.tuning import Effort
-from tests.schedule_cases import random_case, searched, traffic_of
+from tests.schedule_cases import mixed_case, searched, traffic_of
 from tests.schedule_referee import brute_force, check_schedule
 
 ROOMY = 4096
@@ -85,6 +85,8 @@ def assert_conflict_is_real(rules, flights, found):
         "closure": {"closed": ()},
         "stagger": {"stagger": 0},
         "rate": {"rate": None},
+        "departure-rate": {"departure_rate": None},
+        "route-spacing": {"route_spacing": 0},
         "mps": {"mps": None},
         "queue order": {"overtake": True},
     }
@@ -100,7 +102,7 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
     chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
     assert value.denominator == 1
     floors = {}
-    if instance.count > 1:
+    if instance.count > 1 and not instance.neighbours_only:
         cut = rng.randrange(1, instance.count)
         rest = pieces.Piece(*pieces.restricted(instance, piece.best, cut, instance.count))
         rest.settle(lambda _: None)
@@ -109,7 +111,7 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
     end = int(instance.target.max()) + rng.randint(1, 4 * instance.widest + 1)
     for kind in [CategoryTable, FlightTable] if chains.is_simple else [CategoryTable]:
         table = kind(chains, end)
-        if table.is_practical and not instance.by_time:
+        if table.is_practical and not (instance.by_time or instance.neighbours_only):
             most = (PRECISION * (instance.late + 1) * instance.widest).tolist()
             prices = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
             assert table.earned(prices)[0] <= PRECISION * value
@@ -122,9 +124,9 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
             assert narrow.run().bound <= value
 
 
-def try_case(seed):
+def try_case(seed, case=mixed_case):
     """The status of the full search, and that of one with hardly any room."""
-    rules, flights = random_case(seed)
+    rules, flights = case(seed)
     optimum = brute_force(rules, flights)
     found = assert_proves(rules, flights, optimum)
     if optimum is None:
@@ -142,7 +144,7 @@ def try_case(seed):
 
 
 def prove_case(seed):
-    rules, flights = random_case(seed)
+    rules, flights = mixed_case(seed)
     with tightened(PRICED if seed % 2 else UNPRICED):
         return assert_proves(rules, flights, brute_force(rules, flights)).status
 

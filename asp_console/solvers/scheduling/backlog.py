@@ -59,7 +59,11 @@ class BacklogBound:
     def likely(self, stage: Stage, least: Array) -> Array:
         """No bound, but a better guide to the labels worth keeping: the lower the better."""
         chains, heads = self._chains, stage.heads.take(stage.state, axis=1)
-        usual = stage.ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
+        ready = stage.ready
+        if any(chains.instance.closed):
+            # A runway that is closed for long says nothing of when the flights will land.
+            ready = np.minimum(ready, ready.min(axis=0) + chains.instance.widest)
+        usual = ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
         if not chains.instance.by_time:
             return np.asarray(stage.cost + self._delay(heads, self._overdue(usual), usual))
         left = chains.end[:, None] - heads
@@ -84,7 +88,7 @@ class BacklogBound:
         stop = np.maximum(stop, heads)
         count, load = stop - heads, chains.load.take(stop) - chains.load.take(heads)
         # Each chain has the runways to itself.
-        apart = (load * soonest).sum(axis=0) + chains.spacing @ chains.queueing(heads, stop)
+        apart = (load * soonest).sum(axis=0) + chains.pitch @ chains.queueing(heads, stop)
         timely = (chains.timely_load.take(stop) - chains.timely_load.take(heads)).sum(axis=0)
         if chains.size > _MAX_PAIRED and not chains.instance.in_queue_order:
             return np.asarray(apart - timely)
@@ -97,6 +101,6 @@ class BacklogBound:
     def _finish(self, heads: Array, soonest: Array, now: Array) -> Array:
         chains = self._chains
         left = chains.end[:, None] - heads
-        apart = soonest + (left - 1) // chains.runways * chains.spacing[:, None]
+        apart = soonest + (left - 1) // chains.runways * chains.pitch[:, None]
         together = self._free(soonest) - (-self._least @ left) // chains.runways
         return np.asarray(np.where(left > 0, np.maximum(apart, together), now).max(axis=0))

@@ -52,9 +52,7 @@ class Outcome(NamedTuple):
 def widest_beam(chains: Chains, is_priced: bool) -> int:
     """The most labels a stage that fit in memory: each has its moves, and its history."""
     runways = chains.runways
-    label = (
-        _READY_BYTES * runways * len(chains.separations) + _CHAIN_BYTES * chains.size + _MOVE_BYTES
-    )
+    label = _READY_BYTES * runways * chains.columns + _CHAIN_BYTES * chains.size + _MOVE_BYTES
     moves = runways * chains.size + (_EARLY_MOVES if chains.instance.lands_early else 0)
     work_space = _MADE_MOVES * label + moves * _MOVE_BYTES if is_priced else moves * label
     return max(memory_budget() // (work_space + _HISTORY_BYTES * chains.instance.count), 1)
@@ -93,7 +91,7 @@ class Beam:
             if not len(moves.time):
                 return Outcome(None, self._proved())
             stage = self._in_time(land(chains, stage, moves))
-            size = chains.runways * len(chains.separations) + chains.size
+            size = chains.runways * chains.columns + chains.size
             self._tick(_STAGE_WORK + size * len(moves.time) // _MADE_PER_UNIT)
             is_last = position == instance.count - 1
             if len(stage.cost) > _FEW_LABELS or (len(stage.cost) and (self._prices or is_last)):

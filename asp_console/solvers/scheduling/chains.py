@@ -1,10 +1,11 @@
 """The flights laid out in chains, so that a set of landed flights is one number per chain.
 
-Without queue order, flight i is put before flight j if it has the
-same runways, none of its times or positions is later, its late cost is no less and its early cost
-no more. For if j landed first, the two could swap slots and nothing would cost more.
+Under queue order a chain is a line. Otherwise flight i is put before flight j if it has the same
+category, runways and route, none of its times or positions is later, its late cost is no less and
+its early cost no more. For if j landed first, the two could swap and nothing would cost more.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -36,7 +37,7 @@ class Chains:
             if instance.neighbours_only
             else self.separations.diagonal()
         )
-        self.spacing = least[self.category]
+        self.pitch = least[self.category]
         # Whether each category is one chain, as under queue order.
         self.is_simple = self.size == len(self.separations)
         self._first_of_category = self.category.searchsorted(np.arange(len(self.separations)))
@@ -44,7 +45,13 @@ class Chains:
         self.category_chains = [slice(edges[x], edges[x + 1]) for x in self.category.tolist()]
         # Per chain: the time that each category keeps behind it, and the longest that any does.
         self.separations_behind = np.ascontiguousarray(self.separations[self.category].T)
-        self.wake = np.maximum(self.separations_behind.max(axis=0), instance.stagger)
+        self.wake = np.maximum(self.separations_behind.max(axis=0), instance.widest_across)
+        # A label's ready times have a column per category, and then one per spaced group.
+        self.categories = self.columns = len(self.separations)
+        self.group_columns: list[Array] = []
+        if spacing := instance.spacing:
+            self.columns += len(spacing.length)
+            self.group_columns = [self.categories + self.by_head(own, 0) for own in spacing.groups]
 
         self.earliest = self.running_max(self._times(instance.earliest))
         self.target = self._times(instance.target)
@@ -82,11 +89,11 @@ class Chains:
         if not self.instance.has_deadlines:
             return deadlines
         latest = deadlines.tolist()
-        for first, end, spacing in zip(self.first, self.end, self.spacing.tolist(), strict=True):
+        for first, end, pitch in zip(self.first, self.end, self.pitch.tolist(), strict=True):
             for head in range(end - 2, first - 1, -1):
                 latest[head] = min(latest[head], latest[head + 1])
                 if head + self.runways < end and latest[head + self.runways] < self.never:
-                    latest[head] = max(min(latest[head], latest[head + self.runways] - spacing), -1)
+                    latest[head] = max(min(latest[head], latest[head + self.runways] - pitch), -1)
         return np.array(latest, dtype=self.time_type)
 
     def _positions(self, by_place: Array) -> tuple[Array, Array]:
@@ -118,7 +125,7 @@ class Chains:
         return np.asarray(self.load[self.end].sum() - self.load.take(heads).sum(axis=0))
 
     def queueing(self, heads: Array, stop: Array) -> Array:
-        """Per unit of spacing: what a chain's flights up to `stop` lose to each other."""
+        """Per unit of pitch: what a chain's flights up to `stop` lose to each other."""
         rounds = (stop - heads) // self.runways
         return np.asarray(
             rounds * self.load.take(stop)
@@ -144,9 +151,12 @@ def find_precedence(instance: Instance) -> Precedence:
     pairs = [np.zeros((2, 0), dtype=np.int64)]
     for category in range(len(instance.separations)):
         places = (instance.category == category).nonzero()[0]
-        if not instance.in_queue_order:
-            places = _most_urgent_first(instance, places)
-        if instance.in_queue_order or _precedes(instance, places[:-1], places[1:]).all():
+        if instance.in_queue_order:
+            lines = instance.line[places]
+            chains += [places[lines == line].tolist() for line in dict.fromkeys(lines.tolist())]
+            continue
+        places = _most_urgent_first(instance, places)
+        if _precedes(instance, places[:-1], places[1:]).all():
             chains.append(places.tolist())
             continue
         chains += _chains_of(instance, places)
@@ -158,11 +168,19 @@ def find_precedence(instance: Instance) -> Precedence:
 
 
 def queue_order_loses_nothing(instance: Instance) -> bool:
-    """Whether each flight may be put before the next of its category in the queue."""
-    places = instance.category.argsort(kind="stable")
+    """Whether each flight may be put before the next of its line."""
+    places = instance.line.argsort(kind="stable")
     leaders, followers = places[:-1], places[1:]
-    is_pair = instance.category[leaders] == instance.category[followers]
+    is_pair = instance.line[leaders] == instance.line[followers]
     return bool(_precedes(instance, leaders[is_pair], followers[is_pair]).all())
+
+
+def in_fewest_chains(instance: Instance) -> Instance:
+    """With queue order for whole categories, or else for lines, if that loses nothing."""
+    for line in (instance.category, instance.line):
+        if queue_order_loses_nothing(lined := replace(instance, line=line, in_queue_order=True)):
+            return lined
+    return instance
 
 
 def _most_urgent_first(instance: Instance, places: Array) -> Array:
@@ -181,6 +199,8 @@ def _precedes(instance: Instance, i: Array, j: Array) -> Array:
         swaps &= (instance.early[i] <= instance.early[j]) | (target[i] <= earliest[j])
     if instance.is_restricted:
         swaps &= (instance.allowed[:, i] == instance.allowed[:, j]).all(axis=0)
+    if spacing := instance.spacing:
+        swaps &= (spacing.groups[:, i] == spacing.groups[:, j]).all(axis=0)
     if instance.positions is not None:
         first, last = instance.positions
         swaps &= (first[i] <= first[j]) & (last[i] <= last[j])

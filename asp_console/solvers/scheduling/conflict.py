@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...model.findings import Findings, Rule
+from ...model.findings import Findings
+from ...model.rules import RULES, obstacles_of
 from ...model.traffic import Goal, Traffic
 from .beam import Tick
+from .instance import stranded
 from .pieces import opening_piece
 
 
@@ -30,11 +32,13 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:
         return piece.is_hopeless
 
     def found(rest: Traffic) -> Findings:
-        return Findings((), None, tuple(due), rules_of(rest))
+        unfitted = {*due, *(first + place for place in stranded(rest))}
+        return Findings((), None, tuple(sorted(unfitted)), obstacles_of(rest))
 
     yield found(traffic)
-    # Positions that differ from flight to flight do not carry over to a part of the queue.
-    steps = [] if traffic.positions else _halvings(end)
+    # Positions that differ from flight to flight do not carry over to a part of the queue. And
+    # where only neighbours are separated, a flight that is left out might have made room.
+    steps = [] if traffic.positions or traffic.neighbours_only else _halvings(end)
     for step in steps:
         if end - step > first and is_hopeless(part(first, end - step, due)):
             end -= step
@@ -48,46 +52,14 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:
     for step in _halvings(len(due)):
         for at in reversed(range(0, len(due), step)):
             fewer = due[:at] + due[at + step :]
-            if fewer and is_hopeless(part(first, end, fewer)):
+            if (fewer or stranded(traffic)) and is_hopeless(part(first, end, fewer)):
                 due = fewer
                 yield found(part(first, end, due))
     rest = part(first, end, due)
-    for rule in rules_of(rest):
-        if rule != "max-delay" and is_hopeless(easier := _without(rest, rule)):
+    for name in obstacles_of(rest):
+        if (easier := RULES[name].lifted(rest)) and is_hopeless(easier):
             rest = easier
             yield found(rest)
-
-
-def rules_of(traffic: Traffic) -> tuple[Rule, ...]:
-    """Those that are in force."""
-    airport, limit = traffic.airport, traffic.max_delay
-    in_force: dict[Rule, bool] = {
-        "max-delay": limit is not None and any(f.latest == f.eta + limit for f in traffic.queue),
-        "queue order": traffic.category_order == "queue",
-        "mps": traffic.mps is not None or traffic.positions is not None,
-        "rate": airport.rate is not None,
-        "stagger": airport.stagger > 0,
-        "runway": any(flight.runways for flight in traffic.queue),
-        "closure": bool(airport.closures),
-    }
-    return tuple(rule for rule, holds in in_force.items() if holds)
-
-
-def _without(traffic: Traffic, rule: Rule) -> Traffic:
-    airport = traffic.airport
-    match rule:
-        case "queue order":
-            return replace(traffic, category_order="free")
-        case "mps":
-            return replace(traffic, mps=None, positions=None)
-        case "runway":
-            queue = tuple(flight._replace(runways=frozenset()) for flight in traffic.queue)
-            return replace(traffic, queue=queue)
-        case "rate":
-            return replace(traffic, airport=replace(airport, rate=None))
-        case "stagger":
-            return replace(traffic, airport=replace(airport, stagger=0))
-    return replace(traffic, airport=replace(airport, closures=()))
 
 
 def _halvings(count: int) -> list[int]:

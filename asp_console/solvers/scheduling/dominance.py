@@ -17,6 +17,17 @@ _GOOD_ROUND = 0.15
 _EARLIER = np.tri(_BLOCK, k=-1, dtype=bool)
 
 
+def beats(rival: tuple[int, list[int]], label: tuple[int, list[int]], rate: int | None) -> bool:
+    """Dominance for one pair of (cost, ready times). `_Contest.beats` does it for many at once.
+
+    `rate` is what a unit of time costs if all flights still to land are late, and None where
+    landing later may be forbidden.
+    """
+    (their_cost, theirs), (our_cost, ours) = rival, label
+    lag = max(0, *(their - our for their, our in zip(theirs, ours, strict=True)))
+    return their_cost + lag * (rate or 0) <= our_cost and (lag == 0 or rate is not None)
+
+
 class _Contest:
     """The labels, sorted so that each comes after all that beat it.
 
@@ -27,7 +38,9 @@ class _Contest:
 
     def __init__(self, chains: Chains, stage: Stage) -> None:
         instance, soonest = chains.instance, int(stage.now.min())
-        may_close = any(end > soonest for spans in instance.closed for _, end in spans)
+        # A closure that has begun and never ends is no obstacle any more.
+        spans = (span for own in instance.closed for span in own)
+        may_close = any(soonest < (end if end < chains.never else first) for first, end in spans)
         self._trades = not (instance.by_time or instance.has_deadlines or may_close)
         all_late = self._trades and soonest >= chains.last_target
         # What lies further ahead is an arrival or a reopening, the same in all labels of a state.

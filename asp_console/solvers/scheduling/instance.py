@@ -1,7 +1,8 @@
 """Traffic as the search wants it: arrays of small whole numbers, and the timing of an order."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...model.airport import FOREVER, Operation
 from ...model.errors import TooLargeError
 from ...model.findings import Slot
 from ...model.traffic import Goal, Traffic
@@ -20,10 +22,23 @@ Touchdown = tuple[int, int, int]
 
 
 class Timed(NamedTuple):
-    """Landings in order of time. `value` is infinite if they break a deadline."""
+    """Landings in order of time. `value` is infinite if one of them is too late."""
 
     touchdowns: Sequence[Touchdown]
     value: float
+
+
+class Spacing(NamedTuple):
+    """Groups of flights that keep a least time between each two, whatever lands in between.
+
+    `groups` has a row per rule with each flight's group, where 0 is none. A group keeps its
+    `length` on each runway or, if it `is_shared`, across all. `leads` are by runway and group.
+    """
+
+    groups: Array
+    length: Array
+    is_shared: Array
+    leads: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +49,12 @@ class Instance:
     time before its `target` costs `early`, and each after it `late`. `allowed[r]` says which
     flights may use runway r, `leads[r]` when each category can first do so, and `closed[r]` when
     none can. `positions` has two rows: each flight's first and last position in the landing order.
+    Flights of one `category` have the same separations. Those of one `line` may not pass each
+    other if `in_queue_order`, and no line has two categories.
     """
 
     category: Array
+    line: Array
     earliest: Array
     target: Array
     latest: Array
@@ -50,6 +68,7 @@ class Instance:
     leads: Array
     closed: tuple[Spans, ...]
     stagger: int
+    spacing: Spacing | None
     # Later than any landing that does not wait for nothing, and than the separation behind it.
     never: int
     by_time: bool
@@ -67,7 +86,12 @@ class Instance:
     @cached_property
     def widest(self) -> int:
         """The longest that one landing can keep another waiting."""
-        return max(int(self.separations.max()), int(self.leads.max()), self.stagger)
+        return max(int(self.separations.max()), int(self.leads.max()), self.widest_across)
+
+    @cached_property
+    def widest_across(self) -> int:
+        """The same for all rules but the separations."""
+        return max(self.stagger, int(self.spacing.length.max()) if self.spacing else 0)
 
     @cached_property
     def has_deadlines(self) -> bool:
@@ -129,6 +153,7 @@ class Instance:
         return replace(
             self,
             category=category,
+            line=self.line[places],
             earliest=np.maximum(self.earliest[places], opening),
             target=self.target[places],
             latest=self.latest[places],
@@ -140,10 +165,11 @@ class Instance:
             separations=self.separations[np.ix_(present, present)],
             leads=self.leads[:, present],
             closed=closed,
+            spacing=self.spacing and self.spacing._replace(groups=self.spacing.groups[:, places]),
         )
 
     @cached_property
-    def _flights(self) -> list[tuple[int, ...]]:
+    def flights(self) -> list[tuple[int, ...]]:
         columns = self.category, self.earliest, self.target, self.latest, self.early, self.late
         return list(zip(*(column.tolist() for column in columns), strict=True))
 
@@ -152,25 +178,53 @@ class Instance:
 
         But a flight lands before its target only as far as its wished time does.
         """
-        ready, separations = self.leads.tolist(), self.separations.tolist()
-        touchdowns, on_time = [], True
+        runways, touchdowns, on_time = Runways(self), [], True
         now = cost = 0
-        last_runway = None
         for place, runway, wish in wishes:
-            category, earliest, target, latest, early, late = self._flights[place]
-            if last_runway not in (None, runway):
-                now += self.stagger
-            now = max(now, ready[runway][category], earliest, min(wish, target))
-            for first, end in self.closed[runway]:
-                if first <= now < end:
-                    now = end
-            behind = [now + separation for separation in separations[category]]
-            ready[runway] = behind if self.neighbours_only else [*map(max, ready[runway], behind)]
-            last_runway = runway
+            _, earliest, target, latest, early, late = self.flights[place]
+            now = runways.soonest(place, runway, max(earliest, min(wish, target)))
+            runways.land(place, runway, now)
             touchdowns.append((place, runway, now))
             cost += late * (now - target) if now > target else early * (target - now)
-            on_time &= now <= latest or latest == self.never
+            on_time &= now <= latest and now < self.never
         return Timed(touchdowns, (now if self.by_time else cost) if on_time else math.inf)
+
+
+class Runways:
+    """The recursion's step for one schedule, which is made in order of time."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, self._category = instance, instance.category.tolist()
+        self._ready: list[list[int]] = instance.leads.tolist()
+        self._separations: list[list[int]] = instance.separations.tolist()
+        self._now = [0] * instance.runways
+        self._groups: list[list[int]] = []
+        if spacing := instance.spacing:
+            self._groups = spacing.groups.T.tolist()
+            self._length, self._is_shared, self._spaced = (each.tolist() for each in spacing[1:])
+
+    def soonest(self, place: int, runway: int, time: int) -> int:
+        """From `time` on, and behind all that have landed."""
+        time = max(time, self._now[runway], self._ready[runway][self._category[place]])
+        if self._groups:
+            time = max(time, *(self._spaced[runway][group] for group in self._groups[place]))
+        for first, end in self._instance.closed[runway]:
+            if first <= time < end:
+                time = end
+        return time
+
+    def land(self, place: int, runway: int, time: int) -> None:
+        instance, separations = self._instance, self._separations[self._category[place]]
+        self._now = [time + instance.stagger] * len(self._now)
+        self._now[runway] = time
+        if instance.neighbours_only:
+            self._ready[runway] = [time + each for each in separations]
+        else:
+            pairs = zip(self._ready[runway], separations, strict=True)
+            self._ready[runway] = [old if old > time + new else time + new for old, new in pairs]
+        for group in self._groups[place] if self._groups else ():
+            for spaced in self._spaced if self._is_shared[group] else [self._spaced[runway]]:
+                spaced[group] = time + self._length[group]
 
 
 def positions_within(mps: int | None, count: int) -> Array | None:
@@ -208,11 +262,15 @@ class _Terms(NamedTuple):
 
 def _terms(traffic: Traffic) -> list[_Terms]:
     terms = []
-    ahead: dict[int, int] = {}
+    ahead: dict[Hashable, int] = {}
+    last_open = _last_open(traffic)
     for flight in traffic.queue:
         eta, earliest, latest = flight.eta, flight.earliest, flight.latest
         if traffic.category_order == "queue":
-            ahead[flight.row] = earliest = max(earliest, ahead.get(flight.row, earliest))
+            line = traffic.queue_key(flight)
+            ahead[line] = earliest = max(earliest, ahead.get(line, earliest))
+        if (last := last_open[flight.runways]) is not None:
+            latest = last if latest is None else min(latest, last)
         if traffic.objective is not Goal.COST:
             # Sooner is always better. Under LLT the delay only breaks ties.
             load = flight.passengers
@@ -226,13 +284,93 @@ def _terms(traffic: Traffic) -> list[_Terms]:
     return terms
 
 
-def _leads(traffic: Traffic, rows: list[int]) -> list[list[int]]:
-    """Per runway and row of the matrix: the first time that the zeroth landings allow."""
+def _last_open(traffic: Traffic) -> dict[frozenset[int], int | None]:
+    """For each choice of runways: the last second before all have closed for good, if they do."""
+    airport = traffic.airport
+    lasts = {
+        runway: first - 1
+        for runway in airport.runways
+        for first, end in airport.closed_spans(runway)
+        if end >= FOREVER
+    }
+    choices = {choice: choice or airport.runways for choice in {f.runways for f in traffic.queue}}
+    return {
+        choice: max(lasts[runway] for runway in own) if lasts.keys() >= set(own) else None
+        for choice, own in choices.items()
+    }
+
+
+def stranded(traffic: Traffic) -> list[int]:
+    """The places of the flights whose runways all close for good, which acts as a deadline."""
+    last_open = _last_open(traffic)
+    return [p for p, flight in enumerate(traffic.queue) if last_open[flight.runways] is not None]
+
+
+# A row of the matrix, and the operation whose rate is part of its separations, if one is.
+_Category = tuple[int, Operation | None]
+
+
+def _categories(traffic: Traffic) -> list[_Category]:
+    """Each flight's. A rate may part a row into two categories, unless a line would have both."""
+    airport, queue = traffic.airport, traffic.queue
+    has_rate = airport.rate or airport.departure_rate
+    if not has_rate or traffic.conventions.queue_by_row > traffic.conventions.rate_by_row:
+        return [(flight.row, None) for flight in queue]
+    return [(flight.row, traffic.counted_as(flight)) for flight in queue]
+
+
+def _separation(traffic: Traffic, leader: _Category, follower: _Category) -> int:
+    (row, operation), (next_row, next_operation) = leader, follower
+    pace = traffic.airport.interval(operation) if operation and operation == next_operation else 0
+    return max(traffic.matrix.gap(row, next_row), pace)
+
+
+def _leads(traffic: Traffic, categories: list[_Category]) -> list[list[int]]:
+    """Per runway and category: the first time that the zeroth landings allow."""
     starts, leads = traffic.airport.starts, []
     for runway, start in enumerate(starts):
         stagger = traffic.airport.stagger if any(starts[:runway] + starts[runway + 1 :]) else 0
-        leads.append([max(traffic.separation(start, row), stagger) for row in rows])
+        zeroth = start, traffic.row_operation(start) if start else None
+        leads.append([max(_separation(traffic, zeroth, each), stagger) for each in categories])
     return leads
+
+
+def _spacing(traffic: Traffic, rates_are_kept: bool, origin: int) -> Spacing | None:
+    """In seconds: the routes, and the rates unless the separations see to it that they are kept."""
+    airport, queue = traffic.airport, traffic.queue
+    groups, length, is_shared = [], [0], [False]
+    leads = [[0] for _ in airport.starts]
+    if not rates_are_kept:
+        operations: tuple[Operation, ...] = ("arrival", "departure")
+        groups.append([1 + operations.index(traffic.counted_as(flight)) for flight in queue])
+        length += map(airport.interval, operations)
+        is_shared += [False, False]
+        for own, start in zip(leads, airport.starts, strict=True):
+            for each in operations:
+                is_led = start and traffic.row_operation(start) == each
+                own.append(max(airport.interval(each) - origin, 0) if is_led else 0)
+    users = Counter(flight.route for flight in queue if airport.route_spacing and flight.route)
+    routes = [route for route, count in users.items() if count > 1]
+    if routes:
+        number = {route: group for group, route in enumerate(routes, len(length))}
+        groups.append([number.get(flight.route, 0) for flight in queue])
+        length += [airport.route_spacing] * len(routes)
+        is_shared += [True] * len(routes)
+        leads = [own + [0] * len(routes) for own in leads]
+    return Spacing(*map(np.array, (groups, length, is_shared, leads))) if groups else None
+
+
+def _neighbours_matter(traffic: Traffic) -> bool:
+    """Whether separating only neighbours allows more than separating every pair."""
+    if not traffic.neighbours_only:
+        return False
+    rows = np.array(traffic.matrix.rows)
+    return bool(((rows[:, :, None] + rows).min(axis=1) < rows).any())
+
+
+def _numbered(keys: Iterable[Hashable]) -> Array:
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys])
 
 
 def _closed(traffic: Traffic, origin: int, last_target: int, span: int) -> tuple[list[Spans], int]:
@@ -240,7 +378,7 @@ def _closed(traffic: Traffic, origin: int, last_target: int, span: int) -> tuple
     airport, calm = traffic.airport, last_target
     spans = [airport.closed_spans(runway) for runway in airport.runways]
     for first, end in sorted(each for own in spans for each in own):
-        if first <= calm + span:
+        if first <= calm + span and end < FOREVER:
             calm = max(calm, end)
     closed = [
         tuple((max(a - origin, 0), b - origin) for a, b in own if origin < b and a <= calm + span)
@@ -251,18 +389,27 @@ def _closed(traffic: Traffic, origin: int, last_target: int, span: int) -> tuple
 
 def scaled(traffic: Traffic) -> tuple[Instance, Scale]:
     terms, airport, count = _terms(traffic), traffic.airport, len(traffic.queue)
-    rows = sorted({flight.row for flight in traffic.queue})
+    own_category = _categories(traffic)
+    categories = sorted(set(own_category))
     origin = min(each.earliest for each in terms)
-    separations = [[traffic.separation(leader, follower) for follower in rows] for leader in rows]
-    leads = [[max(lead - origin, 0) for lead in own] for own in _leads(traffic, rows)]
+    separations = [[_separation(traffic, one, other) for other in categories] for one in categories]
+    leads = [[max(lead - origin, 0) for lead in own] for own in _leads(traffic, categories)]
     stagger = airport.stagger if len(leads) > 1 else 0
-    span = (count + 1) * max(stagger, *map(max, separations + leads))
+    neighbours_only = _neighbours_matter(traffic)
+    operations = {operation for _, operation in categories}
+    rates_are_kept = not (airport.rate or airport.departure_rate) or (
+        None not in operations and not (neighbours_only and len(operations) > 1)
+    )
+    spacing = _spacing(traffic, rates_are_kept, origin)
+    lengths = [stagger, *(length for row in separations + leads for length in row)]
+    if spacing:
+        lengths += [*spacing.length.tolist(), *spacing.leads.ravel().tolist()]
+    span = (count + 1) * max(lengths)
     closed, calm = _closed(traffic, origin, max(each.target for each in terms), span)
 
     earliest = [each.earliest - origin for each in terms]
     target = [each.target - origin for each in terms]
-    lengths = [stagger, *(separation for row in separations + leads for separation in row)]
-    edges = [edge for spans in closed for span_edges in spans for edge in span_edges]
+    edges = [edge for spans in closed for ends in spans for edge in ends if edge <= calm + span]
     seconds = math.gcd(*earliest, *target, *lengths, *edges) or 1
     if earliest != target:
         # An early landing may be pressed against a deadline, or the last second before a closure.
@@ -275,16 +422,19 @@ def scaled(traffic: Traffic) -> tuple[Instance, Scale]:
     ]
     early, late, cost_unit = _whole_costs(terms)
     # Sums of costs over all ready times of a label must fit in 64 bits.
+    columns = len(categories) + (len(spacing.length) if spacing else 0)
     load = sum(early) + sum(late) + count
-    if max(load * never * HEADROOM * (len(leads) * len(rows) + 1), calm + span) >= 2**63:
+    if max(load * never * HEADROOM * (len(leads) * columns + 1), calm + span) >= 2**63:
         raise TooLargeError(
             "These times and passengers or costs are too large to schedule exactly in 64 bits. "
             "Use larger units."
         )
     mps = traffic.mps if traffic.mps is not None and traffic.mps < count - 1 else None
     users = [[not f.runways or r in f.runways for f in traffic.queue] for r in airport.runways]
+    number = {category: index for index, category in enumerate(categories)}
     instance = Instance(
-        category=np.searchsorted(rows, [flight.row for flight in traffic.queue]),
+        category=np.array([number[each] for each in own_category]),
+        line=_numbered(map(traffic.queue_key, traffic.queue)),
         earliest=np.array(earliest) // seconds,
         target=np.array(target) // seconds,
         latest=np.array(latest),
@@ -297,12 +447,16 @@ def scaled(traffic: Traffic) -> tuple[Instance, Scale]:
         mps=None if traffic.positions else mps,
         separations=np.array(separations) // seconds,
         leads=np.array(leads) // seconds,
-        closed=tuple(tuple((a // seconds, b // seconds) for a, b in own) for own in closed),
+        closed=tuple(
+            tuple((a // seconds, min(b // seconds, never)) for a, b in own) for own in closed
+        ),
         stagger=stagger // seconds,
+        spacing=spacing
+        and spacing._replace(length=spacing.length // seconds, leads=spacing.leads // seconds),
         never=never,
         by_time=traffic.objective is Goal.LLT,
         in_queue_order=traffic.category_order == "queue",
-        neighbours_only=traffic.neighbours_only and bool(traffic.matrix.triangle_violations()),
+        neighbours_only=neighbours_only,
     )
     if instance.by_time:
         return instance, Scale(origin, seconds, origin, seconds)

@@ -55,7 +55,8 @@ class PriceBound:
         unpaid = before[chains.end].sum() - before.take(stage.heads).sum(axis=0)
         owed = PRECISION * stage.cost + unpaid.take(stage.state) + self._losses(stage)
         rows = self._table.next_rows(stage.heads, stage.state) * self._table.width
-        entries = self._offset[:, None, None] + rows + self._table.column(stage.ready)
+        ready = stage.ready[:, : chains.categories]
+        entries = self._offset[:, None, None] + rows + self._table.column(ready)
         gains = self._gain.take(entries).max(axis=1)
         return Outlook(owed, gains)
 

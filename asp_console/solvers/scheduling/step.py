@@ -8,8 +8,10 @@ at a time t from ready[r, c] on gives
     ready'[s, x] = max(ready[s, x], t + stagger)       on every other runway s
 
 Then each is raised to the earliest time of x's flights still to land, and out of any closure.
+A spaced group, such as a route, has a ready time of its own, which its flights wait for as well.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,6 +20,7 @@ import numpy as np
 
 from ..arrays import Array
 from .chains import Chains
+from .instance import Spacing
 
 
 class Stage(NamedTuple):
@@ -61,8 +64,11 @@ class Moves(NamedTuple):
 
 def first_stage(chains: Chains) -> Stage:
     heads, zero = chains.first[:, None], np.zeros(1, dtype=np.int64)
-    leads = chains.instance.leads.astype(chains.time_type)[:, :, None]
-    ready = _opened(chains, np.maximum(leads, chains.next_arrivals(heads)))
+    instance = chains.instance
+    leads = np.maximum(instance.leads[:, :, None], chains.next_arrivals(heads))
+    if instance.spacing:
+        leads = np.concatenate([leads, instance.spacing.leads[:, :, None]], axis=1)
+    ready = _opened(chains, leads.astype(chains.time_type))
     runway = np.arange(chains.runways, dtype=np.int8)[:, None]
     return Stage(heads, zero, zero, ready, runway, zero, zero)
 
@@ -75,20 +81,32 @@ def landing_cost(chains: Chains, head: Array, time: Array) -> Array:
 
 def soonest_landings(chains: Chains, stage: Stage) -> Array:
     """Per chain and label: no flight of the chain can land before this."""
-    soonest: Array = stage.ready.min(axis=0)
+    soonest: Array = stage.ready[:, : chains.categories].min(axis=0)
     if chains.instance.neighbours_only:
         # A landing in between may shorten a category's wait.
         soonest = np.broadcast_to(soonest.min(axis=0), soonest.shape)
-    return soonest if chains.is_simple else soonest.take(chains.category, axis=0)
+    soonest = soonest if chains.is_simple else soonest.take(chains.category, axis=0)
+    for ready in _group_ready(chains, stage):
+        soonest = np.maximum(soonest, ready.min(axis=0))
+    return soonest
+
+
+def _group_ready(chains: Chains, stage: Stage) -> Iterator[Array]:
+    """Per rule of spacing, and by runway, chain and label: when the head's group is ready."""
+    for columns in chains.group_columns:
+        own = columns.take(stage.heads).take(stage.state, axis=1)
+        yield stage.ready[:, own, np.arange(own.shape[1])]
 
 
 def possible_moves(chains: Chains, stage: Stage, position: int, alike: list[list[int]]) -> Moves:
     """Each at its soonest time. `alike` holds the groups of runways that no rule tells apart."""
     instance, heads, ready = chains.instance, stage.heads, stage.ready
-    soonest = ready
+    soonest = ready[:, : chains.categories]
     if not chains.is_simple:
         arrival = chains.earliest.take(heads).take(stage.state, axis=1)
         soonest = _opened(chains, np.maximum(ready.take(chains.category, axis=1), arrival))
+    for spaced in _group_ready(chains, stage):
+        soonest = np.maximum(soonest, spaced)
     if instance.is_restricted:
         may_use = chains.allowed.take(heads, axis=1).take(stage.state, axis=2)
         soonest = np.where(may_use, soonest, chains.never)
@@ -142,23 +160,40 @@ def land(chains: Chains, stage: Stage, moves: Moves) -> Stage:
     behind = chains.separations_behind.take(moves.chain, axis=1) + now
     ends = moves.row.searchsorted(np.arange(chains.runways + 1)).tolist()
     for row, first, end in zip(ready, ends, ends[1:], strict=False):
-        own, new = row[:, first:end], behind[:, first:end]
+        own, new = row[: chains.categories, first:end], behind[:, first:end]
         own[:] = new if instance.neighbours_only else np.maximum(own, new)
         if instance.stagger:
             for others in (slice(first), slice(end, None)):
                 np.maximum(row[:, others], now[others] + instance.stagger, out=row[:, others])
     arrival = chains.next_arrivals(heads).take(state, axis=1)
-    np.maximum(ready, np.maximum(arrival, now), out=ready)
+    by_category = ready[:, : chains.categories]
+    np.maximum(by_category, np.maximum(arrival, now), out=by_category)
+    if instance.spacing:
+        _space(chains, instance.spacing, ready, moves)
     origin = np.array([moves.label, moves.head, stage.runway[moves.row, moves.label]], np.int32)
     runway = stage.runway.take(moves.label, axis=1)
     return Stage(heads, state, cost, _opened(chains, ready), runway, now, origin)
+
+
+def _space(chains: Chains, spacing: Spacing, ready: Array, moves: Moves) -> None:
+    """Holds back the groups of the flights that land, in place."""
+    label, is_own = np.arange(len(moves.time)), np.arange(chains.runways)[:, None] == moves.row
+    for columns in chains.group_columns:
+        column = columns.take(moves.head)
+        group = column - chains.categories
+        until = (moves.time + spacing.length.take(group)) * (is_own | spacing.is_shared.take(group))
+        ready[:, column, label] = np.maximum(ready[:, column, label], until)
+    # Times before the runway is ready for anyone would only tell equal labels apart.
+    by_group, free = ready[:, chains.categories :], ready[:, : chains.categories].min(axis=1)
+    np.maximum(by_group, free[:, None], out=by_group)
 
 
 def rounded_down(chains: Chains, stage: Stage, chosen: Array, grain: int) -> Stage:
     """The chosen labels get ready sooner, at multiples of `grain`. That can only lower a cost."""
     arrival = chains.next_arrivals(stage.heads).take(stage.state, axis=1)
     rounded = np.where(chosen, stage.ready // grain * grain, stage.ready)
-    ready = np.maximum(rounded, np.maximum(arrival, stage.now))
+    ready = np.maximum(rounded, stage.now)
+    np.maximum(ready[:, : chains.categories], arrival, out=ready[:, : chains.categories])
     return stage._replace(ready=_opened(chains, ready))
 
 
@@ -240,10 +275,12 @@ def _taken_over(chains: Chains, stage: Stage, moves: Moves) -> Array:
     ready = stage.ready.take(moves.label, axis=2)
     # Ready times that the move overwrites do not tell its results apart.
     overwritten = np.maximum(chains.next_arrivals(stage.heads).take(state, axis=1), moves.time)
-    ready[ready <= overwritten] = 0
+    by_category, by_group = ready[:, : chains.categories], ready[:, chains.categories :]
+    by_category[by_category <= overwritten] = 0
+    by_group[by_group <= moves.time] = 0
     behind = chains.separations_behind.take(moves.chain, axis=1) + moves.time
     ends = moves.row.searchsorted(np.arange(chains.runways + 1)).tolist()
-    for row, first, end in zip(ready, ends, ends[1:], strict=False):
+    for row, first, end in zip(by_category, ends, ends[1:], strict=False):
         own = row[:, first:end]
         own[own <= behind[:, first:end]] = 0
     kind = (state * chains.size + moves.chain) * chains.runways + moves.row
