@@ -9,7 +9,7 @@ from ..model.errors import TooLargeError
 from ..model.plan import Plan
 from ..model.problem import Objective, Problem
 from ..solvers.sequencing.solve import solve_problem
-from .heuristics import steepest_descent
+from .studies import steepest_descent
 
 # Each trial solves the grouped problem, which doubles in size with every category.
 _MAX_TIPPING_CATEGORIES = 10

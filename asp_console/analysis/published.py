@@ -15,11 +15,10 @@ from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences
 from ..model.problem import Objective, Problem, count_planes
 from ..model.separation import PRESETS, Approach, minima_of_1978
 from ..solvers.sequencing.solve import solve_problem
-from ..solvers.sequencing.table import Table
+from ..solvers.sequencing.table import ValueTable
 from ..solvers.sequencing.task import Task
-from .heuristics import steepest_descent
 from .structure import unreasonable_triples
-from .tradeoff import sweep_mps
+from .studies import steepest_descent, sweep_mps
 
 
 class Figure(NamedTuple):
@@ -200,7 +199,7 @@ def _chapter_5() -> Iterator[Figure]:
 
 def _example_of_6_1() -> Iterator[Figure]:
     problem = Problem(Matrix.of([[80, 120], [80, 90]]), (1, 1), _LLT, (2, 1), (1, 2))
-    table = Table(Task.of(problem, (2, 2)))
+    table = ValueTable(Task.of(problem, (2, 2)))
     values = table.values((1, 2), (2, 2))
     for state, value, *choice in map(str.split, _EXAMPLE_TABLE.split(",")):
         last, *left = map(int, state)

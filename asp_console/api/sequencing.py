@@ -22,13 +22,13 @@ from .arguments import (
 from .notices import warned
 
 if TYPE_CHECKING:
-    from ..solvers.sequencing.table import Table
+    from ..solvers.sequencing.table import ValueTable
 
 
 class KeptTable:
     """Lets a program answer many questions from one table, as those of 1978 did."""
 
-    table: "Table | None" = None
+    table: "ValueTable | None" = None
 
 
 def optimal_plan(problem: Problem, kept: KeptTable | None = None, table_size: int = 0) -> Plan:

@@ -48,7 +48,7 @@ def compare(
     mps: int | None = None,
 ) -> Comparison:
     """The report's simpler methods beside the optimum, on one runway."""
-    from ..analysis.heuristics import compare_methods
+    from ..analysis.studies import compare_methods
 
     return compare_methods(
         problem_of(
@@ -66,7 +66,7 @@ def sweep(
     mps: int | None = None,
 ) -> Sweep:
     """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached."""
-    from ..analysis.tradeoff import sweep_mps
+    from ..analysis.studies import sweep_mps
 
     order = ordered(sequence, "categories")
     problem = problem_of(
@@ -85,7 +85,7 @@ def pareto(
     mps: int | None = None,
 ) -> Pareto:
     """Every best trade between the last landing time and the passenger delay, on one runway."""
-    from ..analysis.tradeoff import pareto_front
+    from ..analysis.studies import pareto_front
 
     return pareto_front(
         problem_of(given_matrix(matrix), passengers, "tpd", start, planes, sequence, mps, runways=1)

@@ -4,7 +4,7 @@ from ..formats.cities import parse_cities
 from ..formats.contents import Contents
 from ..model.cities import Cities
 from ..model.errors import InputError
-from ..views.tours import tour_blocks, tour_data, tour_sheet
+from ..views.studies import tour_blocks, tour_data, tour_sheet
 from .framework import options
 from .framework.declaration import Command, Option, Purpose
 from .framework.request import Request
@@ -15,7 +15,7 @@ _EXAMPLE = "0 2 9 9 6; 2 0 3 9 9; 9 3 0 4 9; 9 9 4 0 5; 6 9 9 5 0"
 
 
 def run(request: Request) -> Result:
-    from ..solvers.sequencing.tour import shortest_tour
+    from ..solvers.sequencing.solve import shortest_tour
 
     def parse(contents: Contents) -> Cities:
         return parse_cities(contents, request.notify)

@@ -1,10 +1,16 @@
-"""The results of evaluate, compare, sweep and pareto, for people."""
+"""The results of evaluate, compare, sweep, pareto and tour, for people."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
 
 from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
+from ..model.cities import Tour
+from ..model.exact import decimal_text, plain_number
 from ..model.matrix import Matrix
 from ..model.problem import Objective
-from .blocks import Block, Text, grid, heading
-from .gain_chart import gain_chart
+from .blocks import Block, Grid, Picture, Strokes, Text, grid, heading
 from .plans import answer_block, runway_trace
 from .words import gap_text, measure_name, order_words, within_words
 
@@ -16,6 +22,12 @@ _METHOD_NAMES = {
     "optimum": "optimum",
 }
 _KEY_TO_MEASURES = "LLT is the last landing time in seconds; TPD is the delay in passenger-seconds."
+_CHART_HEIGHT = 6
+_CHART_MARGIN = 6
+_MARKS = (("#", "bold cyan"), ("o", "yellow"))
+
+# A title, the values where the measure is the objective, and those where it is not.
+Panel = tuple[str, Sequence[int], Sequence[int]]
 
 
 def evaluation_blocks(found: Evaluation) -> list[Block]:
@@ -79,7 +91,7 @@ def sweep_blocks(found: Sweep) -> list[Block]:
     return [
         heading("The best orders at each MPS, with their gain over first come, first served"),
         grid(["MPS", "BEST LLT", "ITS TPD", "BEST TPD", "ITS LLT"], rows),
-        gain_chart(panels),
+        _gain_chart(panels),
         Text(_KEY_TO_MEASURES),
         Text(
             "Several orders can tie for the best value, and the ITS columns show only one of them. "
@@ -119,3 +131,70 @@ def pareto_blocks(matrix: Matrix, found: Pareto) -> list[Block]:
         Text(_KEY_TO_MEASURES),
         Text(verdict, "bold"),
     ]
+
+
+def _gain_chart(panels: Sequence[Panel]) -> Picture:
+    """Percentages against MPS, readable without colour."""
+
+    def draw(width: int) -> list[Strokes]:
+        room = max(width // len(panels) - _CHART_MARGIN - 2, 4)
+        drawn = [_panel(panel, room) for panel in panels]
+        lines = [[stroke for part in row for stroke in part] for row in zip(*drawn, strict=True)]
+        key = [
+            _MARKS[0],
+            (" minimising this measure  ", ""),
+            _MARKS[1],
+            (" minimising the other", ""),
+        ]
+        return [*lines, [(" " * _CHART_MARGIN, ""), *key]]
+
+    return Picture(draw)
+
+
+def _panel(panel: Panel, room: int) -> list[Strokes]:
+    title, *series = panel
+    count = len(series[0])
+    shown = range(0, count, math.ceil(count / room))
+    cell = min(room // len(shown), 3)
+    low = min(0, *map(min, series))
+    step = max(math.ceil((max(map(max, series)) - low) / _CHART_HEIGHT), 1)
+    rest = " " * (room + 1 - cell * len(shown))
+    lines: list[Strokes] = [
+        [((" " * _CHART_MARGIN + title).ljust(_CHART_MARGIN + room + 1), "bold")]
+    ]
+    for level in reversed(range(_CHART_HEIGHT + 1)):
+        line = [(f"{low + level * step}% |".rjust(_CHART_MARGIN), "dim")]
+        for mps in shown:
+            hits = (
+                mark
+                for mark, values in zip(_MARKS, series, strict=True)
+                if round((values[mps] - low) / step) == level
+            )
+            symbol, style = next(hits, (" ", ""))
+            line.append((symbol.rjust(cell), style))
+        lines.append([*line, (rest, "")])
+    labelled = math.ceil((len(str(count - 1)) + 1) / cell)
+    axis = "".join(f"{mps:>{cell}}".ljust(cell * labelled) for mps in shown[::labelled])
+    return [*lines, [(("MPS".ljust(_CHART_MARGIN) + axis).ljust(_CHART_MARGIN + room + 1), "dim")]]
+
+
+def tour_sheet(tour: Tour) -> Grid:
+    name, so_far, rows = tour.cities.name, Fraction(0), []
+    for start, end, distance in tour.legs:
+        so_far += distance
+        rows.append((name(start), name(end), decimal_text(distance), decimal_text(so_far)))
+    return grid(["from", "to", "distance", "total"], rows, "ll")
+
+
+def tour_blocks(tour: Tour) -> list[Block]:
+    sheet = tour_sheet(tour)
+    stops = ", ".join(map(tour.cities.name, tour.order))
+    answer = (
+        f"The shortest round trip visits {stops} and returns to {tour.cities.name(1)}. "
+        f"Its length is {decimal_text(tour.length)}, proved optimal."
+    )
+    return [sheet._replace(columns=[*map(str.upper, sheet.columns)]), Text(answer, "bold green")]
+
+
+def tour_data(tour: Tour) -> dict[str, Any]:
+    return {"value": plain_number(tour.length), "tour": tour.order, "names": tour.cities.names}

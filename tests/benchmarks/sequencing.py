@@ -16,7 +16,7 @@ from asp_console import solve
 from asp_console.model.matrix import Matrix
 from asp_console.model.plan import plan_sequences
 from asp_console.model.problem import Objective, Problem
-from asp_console.solvers.sequencing.table import Table
+from asp_console.solvers.sequencing.table import ValueTable
 from asp_console.solvers.sequencing.task import Task
 from tests import referee
 from tests.benchmarks.instances import baseline_data
@@ -30,7 +30,7 @@ def whole_table(size, each, objective=2):
     matrix, passengers = baseline_data(size)
     planes = (each,) * size
     problem = Problem(Matrix.of(matrix), tuple(passengers), Objective(objective), planes, (2,))
-    return plan_sequences(problem, Table(Task.of(problem, planes)).identify(2, planes)).value
+    return plan_sequences(problem, ValueTable(Task.of(problem, planes)).identify(2, planes)).value
 
 
 def answer(size, each, **options):

@@ -61,7 +61,7 @@ def test_table_filled_in_many_chunks(objective, monkeypatch):
     planes = (5, 6, 4, 5, 4)
     task = Task.of(problem_of(matrix, passengers, objective, planes), planes)
     _, expected = referee.recursion(matrix, passengers, objective, 3, planes)
-    assert tuple(table.Table(task).identify(3, planes)) == expected
+    assert tuple(table.ValueTable(task).identify(3, planes)) == expected
 
 
 @pytest.mark.parametrize("edge", [2**32, 2**63])
@@ -77,8 +77,10 @@ def test_values_near_the_end_of_a_machine_word(edge):
 @both_objectives
 def test_one_table_answers_many_questions(objective, monkeypatch):
     passes = []
-    optimize = table.Table._optimize
-    monkeypatch.setattr(table.Table, "_optimize", lambda self: passes.append(1) or optimize(self))
+    optimize = table.ValueTable._optimize
+    monkeypatch.setattr(
+        table.ValueTable, "_optimize", lambda self: passes.append(1) or optimize(self)
+    )
     rng, kept = random.Random(1), KeptTable()
     matrix, passengers = referee.random_data(rng, 3)
     for _ in range(60):

@@ -1,6 +1,6 @@
 """Recursion (4.1) run forwards, over only the states that can be reached.
 
-A layer holds the states of one stage, in the lexicographic order of the sequences that reach
+A frontier holds the states of one stage, in the lexicographic order of the sequences that reach
 them. Keeping the first of equally good sequences then gives the report's tie rule.
 """
 
@@ -43,14 +43,14 @@ class Band(NamedTuple):
         return cls([positions[category] for category in sorted(positions)], mps)
 
 
-class Layer(NamedTuple):
+class Frontier(NamedTuple):
     left: Array
     last: Array
     cost: Array
 
 
 class OutOfMovesError(Exception):
-    """The sweep has used the work that it was allowed."""
+    """The search has used the work that it was allowed."""
 
 
 class Space:
@@ -76,42 +76,42 @@ class Space:
             self._heads = np.concatenate(heads)
             self._first_head = np.cumsum([0, *map(len, heads[:-1])])
 
-    def first_layer(self) -> Layer:
-        return Layer(np.array([self.task.counts]), np.array([self.size]), np.zeros(1, self.kind))
+    def first_frontier(self) -> Frontier:
+        return Frontier(np.array([self.task.counts]), np.array([self.size]), np.zeros(1, self.kind))
 
-    def allowed(self, layer: Layer, position: int) -> Array:
+    def allowed(self, frontier: Frontier, position: int) -> Array:
         """Which category each state may land in this position (5.1), leaving no dead end."""
-        work = layer.left.size * self._price
+        work = frontier.left.size * self._price
         self._moves -= work + _STAGE_COST
         if self._moves < 0 or work > _MAX_MOVES_PER_STAGE:
             raise OutOfMovesError
         if self._band is None:
-            return np.asarray(layer.left > 0)
-        heads = self._heads.take(layer.left + self._first_head)
+            return np.asarray(frontier.left > 0)
+        heads = self._heads.take(frontier.left + self._first_head)
         due = heads == position - self._band.mps
         within = heads <= position + self._band.mps
         return np.asarray(np.where(due.any(axis=1, keepdims=True), due, within))
 
-    def costs(self, layer: Layer) -> Array:
+    def costs(self, frontier: Frontier) -> Array:
         """The cost so far after each move."""
-        steps = self.gaps.take(layer.last, axis=0)
+        steps = self.gaps.take(frontier.last, axis=0)
         if self.task.objective is Objective.TPD:
-            steps *= (layer.left @ self._passengers)[:, None]
-        steps += layer.cost[:, None]
+            steps *= (frontier.left @ self._passengers)[:, None]
+        steps += frontier.cost[:, None]
         return steps
 
-    def keys(self, layer: Layer, moves: Array) -> Array:
+    def keys(self, frontier: Frontier, moves: Array) -> Array:
         """Equal exactly for the moves that reach the same state."""
-        keys: Array = ((layer.left @ self._strides)[:, None] + self._key_change).take(moves)
+        keys: Array = ((frontier.left @ self._strides)[:, None] + self._key_change).take(moves)
         return keys
 
-    def advance(self, layer: Layer, moves: Array, costs: Array) -> Layer:
+    def advance(self, frontier: Frontier, moves: Array, costs: Array) -> Frontier:
         parents, landed = np.divmod(moves, self.size)
-        left = layer.left.take(parents, axis=0) - self._unit.take(landed, axis=0)
-        return Layer(left, landed, costs.take(moves))
+        left = frontier.left.take(parents, axis=0) - self._unit.take(landed, axis=0)
+        return Frontier(left, landed, costs.take(moves))
 
     def sequence(self, history: Sequence[Array], state: int) -> list[int]:
-        """The categories (from 0) that lead to this state of the last layer."""
+        """The categories (from 0) that lead to this state of the last frontier."""
         landed = []
         for moves in reversed(history):
             state, category = divmod(moves.item(state), self.size)
@@ -119,12 +119,12 @@ class Space:
         return landed[::-1]
 
 
-def stable_order(*keys: Array) -> Array:
+def stable_ranking(*keys: Array) -> Array:
     """Sorts by the first key, then the next. Unlike lexsort, it takes integers of any size."""
-    order = keys[-1].argsort(kind="stable")
+    ranking = keys[-1].argsort(kind="stable")
     for key in reversed(keys[:-1]):
-        order = order.take(key.take(order).argsort(kind="stable"))
-    return order
+        ranking = ranking.take(key.take(ranking).argsort(kind="stable"))
+    return ranking
 
 
 def starts_of_runs(keys: Array) -> Array:

@@ -12,7 +12,7 @@ from ...model.errors import TooLargeError
 from ...model.problem import Objective
 from ...model.progress import report_progress
 from ..arrays import BIG_INTEGER_COST, INTEGER_BYTES, Array
-from .table import Table, table_fits, table_type
+from .table import ValueTable, table_fits, table_type
 from .task import Task, describe_size
 
 MAX_PARTITIONS = 5_000_000_000
@@ -34,7 +34,9 @@ def check_partition_size(task: Task, runways: int) -> None:
         )
 
 
-def best_partition(table: Table, starts: Sequence[int], counts: Sequence[int]) -> list[list[int]]:
+def best_partition(
+    table: ValueTable, starts: Sequence[int], counts: Sequence[int]
+) -> list[list[int]]:
     """A sequence per runway. Among equals, each runway in turn takes the smallest vector."""
     by_time = table.task.objective is Objective.LLT
     # No sum overflows: sharing aircraft among runways keeps them under one runway's ceiling.

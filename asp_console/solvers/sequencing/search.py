@@ -8,13 +8,17 @@ could have beaten its result: that is the proof.
 """
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from ...model.problem import Objective
 from ...model.progress import report_progress
+from ..arrays import Array
 from .bounds import Bound, lower_bound
-from .forward import MAX_MOVES, Band, Space, stable_order, starts_of_runs
+from .forward import MAX_MOVES, Band, Space, stable_ranking, starts_of_runs
 from .task import Task
 
 _FIRST_WIDTH, _WIDENING = 16, 16
@@ -40,17 +44,17 @@ def search(task: Task, start: int, band: Band | None = None, moves: int = MAX_MO
 
 
 def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple[_Found, bool]:
-    layer, history = space.first_layer(), []
+    frontier, history = space.first_frontier(), []
     # The states dropped for want of room cannot beat a result of at most this cost.
     safe: float = math.inf
     # How many states come before the known sequence in the tie rule, and whether it is next.
     earlier, on_known = 0, True
     for stage in range(space.task.stages):
         report_progress(stage, space.task.stages)
-        moves = space.allowed(layer, stage + 1).ravel().nonzero()[0]
-        costs = space.costs(layer)
+        moves = space.allowed(frontier, stage + 1).ravel().nonzero()[0]
+        costs = space.costs(frontier)
         if known or len(moves) > width:
-            estimates = (costs + bound(layer.left)).ravel()
+            estimates = (costs + bound(frontier.left)).ravel()
         if known:
             mark = earlier * space.size + (known.sequence[stage] if on_known else 0)
             wins_a_tie = moves <= mark if on_known else moves < mark
@@ -58,9 +62,9 @@ def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple
             moves = moves[(least < known.cost) | (wins_a_tie & (least == known.cost))]
             if not len(moves):
                 return known, safe == math.inf
-        keys = space.keys(layer, moves)
-        order = stable_order(keys, costs.take(moves))
-        moves = moves.take(order[starts_of_runs(keys.take(order))])
+        keys = space.keys(frontier, moves)
+        ranking = stable_ranking(keys, costs.take(moves))
+        moves = moves.take(ranking[starts_of_runs(keys.take(ranking))])
         moves.sort()
         if len(moves) > width:
             moves = moves.take(estimates.take(moves).argsort(kind="stable"))
@@ -71,8 +75,48 @@ def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple
         if known:
             earlier = int(moves.searchsorted(mark))
             on_known = on_known and earlier < len(moves) and moves.item(earlier) == mark
-        layer = space.advance(layer, moves, costs)
+        frontier = space.advance(frontier, moves, costs)
         history.append(moves.astype(np.int32))
-    state = int(layer.cost.argmin())
-    cost = int(layer.cost[state])
+    state = int(frontier.cost.argmin())
+    cost = int(frontier.cost[state])
     return _Found(cost, space.sequence(history, state)), cost <= safe
+
+
+def pareto_sequences(
+    task: Task, start: int, band: Band | None, known: Sequence[tuple[int, int]]
+) -> list[list[int]]:
+    """A sequence for each (LLT, TPD) that none improves on, by rising LLT. `known` pairs prune.
+
+    A state keeps every (time, delay) that no other way to it beats in both. What is still to come
+    depends on the state alone, so nothing else can matter later.
+    """
+    clock, space = (Space(replace(task, objective=z), start, band, MAX_MOVES) for z in Objective)
+    time_bound, delay_bound = (lower_bound(each.task, each.kind) for each in (clock, space))
+    frontier, elapsed, history = space.first_frontier(), clock.first_frontier().cost, []
+    for stage in range(task.stages):
+        report_progress(stage, task.stages)
+        allowed = space.allowed(frontier, stage + 1)
+        times, delays = clock.costs(frontier._replace(cost=elapsed)), space.costs(frontier)
+        least_llt, least_tpd = (
+            times + time_bound(frontier.left),
+            delays + delay_bound(frontier.left),
+        )
+        for llt, tpd in known:
+            as_good = (least_llt == llt) & (least_tpd == tpd)
+            allowed &= (least_llt < llt) | (least_tpd < tpd) | as_good
+        moves = allowed.ravel().nonzero()[0]
+        keys = space.keys(frontier, moves)
+        moves = np.sort(moves[_undominated(keys, times.take(moves), delays.take(moves))])
+        frontier, elapsed = space.advance(frontier, moves, delays), times.take(moves)
+        history.append(moves.astype(np.int32))
+    front = _undominated(np.zeros(len(elapsed), int), elapsed, frontier.cost)
+    return [[task.categories[x] for x in space.sequence(history, state)] for state in front]
+
+
+def _undominated(keys: Array, times: Array, delays: Array) -> Array:
+    """Within each key, by rising time, those whose delay is a new low; the first of equals."""
+    ranking = stable_ranking(keys, times, delays)
+    ranks = np.unique(delays, return_inverse=True)[1].take(ranking)
+    # Each key's ranks lie below those of the key before, so one running minimum serves all.
+    ranks -= starts_of_runs(keys.take(ranking)).cumsum() * len(ranking)
+    return ranking[starts_of_runs(np.minimum.accumulate(ranks))]

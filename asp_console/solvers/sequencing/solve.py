@@ -1,36 +1,44 @@
 """From a problem to its optimal plan, by whichever solver fits. Every plan is checked."""
 
+import math
 from dataclasses import replace
 
+from ...model.cities import Cities, Tour
 from ...model.errors import TooLargeError
 from ...model.plan import Plan, checked_plan, plan_sequences
-from ...model.problem import Problem
-from .forward import Band
-from .group import best_grouped_sequence
+from ...model.problem import Objective, Problem
+from .forward import MAX_MOVES, Band, OutOfMovesError
 from .partition import best_partition, check_partition_size
-from .single import best_sequence, best_shifted_sequence
-from .table import Table
-from .task import Task
+from .search import search
+from .table import ValueTable, table_fits
+from .task import Task, describe_size
 
 # Up to this many states, a dialogue's table is built for every question that it may get.
 _MAX_SHARED_STATES = 1_000_000
+MAX_STATES = 10**18
+# A search's fixed cost per stage, and its cost per move, both in states of the table.
+_STATES_PER_STAGE = 15_000
+_STATES_PER_MOVE = 50
+_HOME = 1
 
 
-def solve_problem(problem: Problem, table: Table | None = None) -> Plan:
+def solve_problem(problem: Problem, table: ValueTable | None = None) -> Plan:
     """`table` is one that `shared_table` gave for this problem."""
     return checked_plan(problem, _from_table(problem, table) if table else _best_plan(problem))
 
 
-def shared_table(problem: Problem, planes_per_category: int, old: Table | None) -> Table | None:
+def shared_table(
+    problem: Problem, planes_per_category: int, old: ValueTable | None
+) -> ValueTable | None:
     """A table that answers this problem and others like it; None if that would not pay."""
     size = max(planes_per_category, *problem.planes)
     task = Task.of(problem, [size] * problem.matrix.size)
     if problem.grouped or problem.mps is not None or not size or task.states > _MAX_SHARED_STATES:
         return None
-    return old if old and old.task == task else Table(task)
+    return old if old and old.task == task else ValueTable(task)
 
 
-def _from_table(problem: Problem, table: Table) -> Plan:
+def _from_table(problem: Problem, table: ValueTable) -> Plan:
     if len(problem.starts) == 1:
         return plan_sequences(problem, table.identify(problem.starts[0], problem.planes))
     return plan_sequences(problem, *best_partition(table, problem.starts, problem.planes))
@@ -49,7 +57,7 @@ def _best_plan(problem: Problem) -> Plan:
         return best_shifted_plan(problem)
     if len(starts) > 1:
         check_partition_size(task, len(starts))
-        return plan_sequences(problem, *best_partition(Table(task), starts, task.counts))
+        return plan_sequences(problem, *best_partition(ValueTable(task), starts, task.counts))
     if band:
         return plan_sequences(problem, best_shifted_sequence(task, starts[0], band))
     return plan_sequences(problem, best_sequence(task, starts[0]))
@@ -67,8 +75,92 @@ class TableKeeper:
     """Answers a dialogue's unconstrained problems from one table while that table is small."""
 
     def __init__(self) -> None:
-        self._table: Table | None = None
+        self._table: ValueTable | None = None
 
     def solve(self, problem: Problem, planes_per_category: int) -> Plan:
         self._table = shared_table(problem, planes_per_category, self._table)
         return solve_problem(problem, self._table)
+
+
+def best_sequence(task: Task, start: int) -> list[int]:
+    """One runway: chooses between the whole table and a search for one answer."""
+    if not task.size:
+        return []
+    fits = table_fits(task)
+    if task.states <= MAX_STATES and not (fits and task.states < _STATES_PER_STAGE * task.stages):
+        try:
+            return search(task, start, moves=task.states // _STATES_PER_MOVE if fits else MAX_MOVES)
+        except OutOfMovesError:
+            pass
+    if not fits:
+        raise TooLargeError(
+            f"{describe_size(task)}, too many to prove an optimum. Use fewer aircraft or "
+            "categories, a queue with a small MPS, or grouping."
+        )
+    return ValueTable(task).identify(start, task.counts)
+
+
+def best_shifted_sequence(task: Task, start: int, band: Band) -> list[int]:
+    """Chapter 5. Only the band of states around the queue is ever visited."""
+    try:
+        return search(task, start, band)
+    except OutOfMovesError:
+        raise TooLargeError(
+            f"{task.stages:,} aircraft at MPS {band.mps} take more than {MAX_MOVES:,} moves "
+            "to prove an optimum. Use a smaller MPS, or a shorter queue."
+        ) from None
+
+
+def best_grouped_sequence(problem: Problem) -> list[int]:
+    """Appendix D: recursion (4.1) with each category's aircraft as one.
+
+        T(I, J) = t(i, j) + (n_i - 1) t(i, i) / 2 + (n_j - 1) t(j, j) / 2,     P_I = n_i P_i
+
+    Times are doubled here, which keeps the half seconds whole.
+    """
+    task = Task.of(problem, problem.planes)
+    # Time inside the groups adds the same to the last landing whatever their order.
+    spans = [
+        (count - 1) * task.gaps[x][x] if task.objective is Objective.TPD else 0
+        for x, count in enumerate(task.counts)
+    ]
+
+    def to_groups(gaps: tuple[int, ...], leader_span: int) -> tuple[int, ...]:
+        return tuple(2 * gap + leader_span + span for gap, span in zip(gaps, spans, strict=True))
+
+    groups = replace(
+        task,
+        gaps=tuple(map(to_groups, task.gaps, spans)),
+        leads=tuple(to_groups(gaps, 0) for gaps in task.leads),
+        passengers=tuple(n * each for n, each in zip(task.counts, task.passengers, strict=True)),
+        counts=(1,) * task.size,
+    )
+    order = best_sequence(groups, problem.starts[0])
+    return [category for category in order for _ in range(problem.planes[category - 1])]
+
+
+def shortest_tour(cities: Cities) -> Tour:
+    """Chapter 3: each city is a category with one aircraft, and distances are separations.
+
+    Home is both the zeroth landing and an aircraft that waits. Nothing can afford to follow that
+    aircraft, so it lands last and closes the trip.
+    """
+    task = _landing_task(cities)
+    if not table_fits(task):
+        raise TooLargeError(
+            f"With distances of this many digits, the table for {cities.size} cities does not fit "
+            "in memory. Round the distances, or use fewer cities."
+        )
+    *visits, home = ValueTable(task).identify(0, task.counts)
+    return Tour(cities, (home, *visits))
+
+
+def _landing_task(cities: Cities) -> Task:
+    numbers = range(_HOME, cities.size + 1)
+    exact = [[cities.distance(start, end) for end in numbers] for start in numbers]
+    scale = math.lcm(*(distance.denominator for row in exact for distance in row))
+    from_home, *others = (tuple(int(distance * scale) for distance in row) for row in exact)
+    longer_than_any_tour = sum(map(max, [from_home, *others])) + 1
+    ones = (1,) * cities.size
+    gaps = ((longer_than_any_tour,) * cities.size, *others)
+    return Task(tuple(numbers), gaps, (from_home,), ones, ones, Objective.LLT)

@@ -45,7 +45,7 @@ def table_fits(task: Task, spare_bytes: int = 0) -> bool:
     return task.states * each + indexes + spare_bytes <= memory_budget()
 
 
-class Table:
+class ValueTable:
     """V for every state up to the task's counts: one optimization, many identifications."""
 
     def __init__(self, task: Task) -> None:
