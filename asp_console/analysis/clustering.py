@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..model.errors import TooLargeError
 from ..model.plan import Plan
 from ..model.problem import Objective, Problem
-from ..solvers.sequencing.solve import solve_problem
+from ..solvers.sequencing.solve import plan_if_possible, solve_problem
 from .studies import steepest_descent
 
 # Each trial solves the grouped problem, which doubles in size with every category.
@@ -36,16 +36,11 @@ def group_order(plan: Plan) -> tuple[int, ...]:
 
 def study_clustering(problem: Problem) -> Clustering:
     problem = replace(problem, objective=Objective.TPD, queue=None, mps=None)
-    grouped = _if_possible(replace(problem, grouped=True))
+    grouped = plan_if_possible(replace(problem, grouped=True))
     tipping = _nearest_tipping_point(grouped) if grouped else None
-    return Clustering(steepest_descent(problem), grouped, _if_possible(problem), tipping)
+    return Clustering(steepest_descent(problem), grouped, plan_if_possible(problem), tipping)
 
 
-def _if_possible(problem: Problem) -> Plan | None:
-    try:
-        return solve_problem(problem)
-    except TooLargeError:
-        return None
 
 
 def _nearest_tipping_point(grouped: Plan) -> TippingPoint | None:

@@ -186,7 +186,7 @@ def _chapter_5() -> Iterator[Figure]:
         yield from _beside(f"Case {case}", " ".join(map(str, gains)), computed)
         if widest := {"5.4": "10", "5.5": "9"}.get(case):
             yield Figure(f"Case {case}", "widest shift", widest, max(map(abs, plan.shifts)))
-    sweep = sweep_mps(_CHAPTER_5, None)
+    sweep = sweep_mps(_CHAPTER_5)
     for z, source, enough in (_LLT, "Fig. 5.6", "10"), (_TPD, "Fig. 5.7", "9"):
         values = [p.llt if z is Objective.LLT else p.tpd for p in sweep.curve(z.name.lower())]
         for mps, published in enumerate(_SWEEPS[z].split()):

@@ -1,6 +1,7 @@
 """What the studies of the report's problem return. The fields are named as the keys of the JSON."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 
 from ..model.plan import Plan
 
@@ -52,7 +53,10 @@ class Comparison:
 
 @dataclass(frozen=True)
 class SweepPoint:
-    """The optimum for one objective at one MPS. Gains are percent of first come, first served."""
+    """The optimum for one objective at one MPS. Gains are percent of first come, first served.
+
+    `llt_gain` and `tpd_gain` are cut to whole numbers, as in 1978. Average the unrounded ones.
+    """
 
     objective: str
     mps: int
@@ -60,15 +64,23 @@ class SweepPoint:
     llt_gain: int
     tpd: int
     tpd_gain: int
+    llt_gain_unrounded: float = field(default=math.nan, compare=False)
+    tpd_gain_unrounded: float = field(default=math.nan, compare=False)
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """`enough_mps[objective]` is the MPS from which it gains no more; None if not reached."""
+    """`enough_mps[objective]` is the MPS from which it gains no more; None if not reached.
+
+    `unsolved` has each MPS that was too large, or not reached since Ctrl-C had the sweep
+    `stopped_after` so many values.
+    """
 
     fcfs: Plan
     enough_mps: dict[str, int | None]
     points: tuple[SweepPoint, ...]
+    unsolved: tuple[int, ...] = ()
+    stopped_after: int | None = None
 
     def curve(self, objective: str) -> list[SweepPoint]:
         """The points of "llt" or of "tpd", by rising MPS."""

@@ -1,16 +1,22 @@
 """The report's studies: its simpler methods, the worth of MPS, and the two measures' trade."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import TypeVar
+from ..model.progress import report_progress, watcher
 
 from ..model.errors import TooLargeError
 from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences
 from ..model.problem import Objective, Problem, count_planes
 from ..solvers.sequencing.forward import Band, OutOfMovesError
 from ..solvers.sequencing.search import pareto_sequences
-from ..solvers.sequencing.solve import best_shifted_sequence, free_optimum, solve_problem
+from ..solvers.sequencing.solve import best_shifted_sequence, plan_if_possible, solve_problem
 from ..solvers.sequencing.task import Task, describe_size
 from .results import Comparison, MethodResult, Pareto, ParetoPoint, Sweep, SweepPoint
 from .structure import density_order, groups_in_order
+
+
+T = TypeVar("T")
 
 
 def steepest_descent(problem: Problem) -> Plan:
@@ -75,23 +81,104 @@ def _unbeaten_plans(problem: Problem) -> list[Plan]:
     return [plan_sequences(problem, sequence) for sequence in sequences]
 
 
-def sweep_mps(problem: Problem, largest: int | None) -> Sweep:
-    """Figures 5.6 and 5.7. Stops where nothing more is gained, at `largest`, or at the limits."""
-    floors = {z: free_optimum(replace(problem, objective=z)) for z in Objective}
+def points_so_far(
+    name: str,
+    values: Sequence[int],
+    solve: Callable[[int], T | None],
+    *,
+    interruptible: bool = False,
+    most: int | None = None,
+) -> tuple[list[T], bool]:
+    """Solves for each value of a setting until `solve` gives None, and tells if it was stopped.
+
+    If `interruptible`, Ctrl-C keeps the points so far. A replay of that stops after `most` points.
+    """
+    points: list[T] = []
+    outer = watcher.get()
+
+    def watch(share: float, _: str) -> None:
+        if outer:
+            done = (len(points) + min(share, 1)) / len(values)
+            outer(done, f"{name}={values[len(points)]}")
+
+    token = watcher.set(watch)
+    try:
+        for value in values:
+            if len(points) == most:
+                return points, True
+            report_progress(0, 1)
+            if (point := solve(value)) is None:
+                break
+            points.append(point)
+    except KeyboardInterrupt:
+        if not (interruptible and points):
+            raise
+        return points, True
+    finally:
+        watcher.reset(token)
+    return points, False
+
+
+def sweep_mps(
+    problem: Problem,
+    values: Sequence[int] | None = None,
+    *,
+    interruptible: bool = False,
+    most: int | None = None,
+) -> Sweep:
+    """Figures 5.6 and 5.7, at these rising values of MPS.
+
+    Without values it counts from 0, until the gains end, or the problem's MPS, or the limits.
+    """
     fcfs = plan_queue(problem)
-    points: list[SweepPoint] = []
-    enough: dict[str, int | None] = {z.name.lower(): None for z in Objective}
-    for mps in range(max(sum(problem.planes), 1) if largest is None else largest + 1):
-        try:
-            plans = {z: solve_problem(replace(problem, objective=z, mps=mps)) for z in Objective}
-        except TooLargeError:
-            break
-        for z, plan in plans.items():
-            name = z.name.lower()
-            llt_gain, tpd_gain = percent_gain(fcfs.llt, plan.llt), percent_gain(fcfs.tpd, plan.tpd)
-            points.append(SweepPoint(name, mps, plan.llt, llt_gain, plan.tpd, tpd_gain))
-            if enough[name] is None and plan.value == floors[z]:
-                enough[name] = mps
-        if None not in enough.values():
-            break
-    return Sweep(fcfs, enough, tuple(sorted(points, key=lambda point: point.objective)))
+    free = {z: plan_if_possible(replace(problem, objective=z, mps=None)) for z in Objective}
+    widest = {z: max(map(abs, plan.shifts), default=0) for z, plan in free.items() if plan}
+
+    def solve(mps: int) -> list[SweepPoint] | None:
+        if values is None and None not in _enough_mps(found, free).values():
+            return None
+        points = []
+        for z in Objective:
+            # Where the free optimum keeps MPS, it also wins the ties there.
+            keeps_mps = z in widest and widest[z] <= mps
+            plan = free[z] if keeps_mps else plan_if_possible(replace(problem, objective=z, mps=mps))
+            if plan is None:
+                return None if values is None else []
+            points.append(_sweep_point(fcfs, plan, mps))
+        found.extend(points)
+        return points
+
+    found: list[SweepPoint] = []
+    last = max(widest.values()) if len(widest) == len(free) else len(fcfs.order) - 1
+    wanted = values or range(min(last, last if problem.mps is None else problem.mps) + 1)
+    tried, stopped = points_so_far("mps", wanted, solve, interruptible=interruptible, most=most)
+    enough = _enough_mps(found, free)
+    solved = {point.mps for point in found}
+    is_whole = values is None and None not in enough.values()
+    unsolved = () if is_whole else tuple(mps for mps in wanted if mps not in solved)
+    points = tuple(sorted(found, key=lambda point: point.objective))
+    return Sweep(fcfs, enough, points, unsolved, len(tried) if stopped and unsolved else None)
+
+
+def _sweep_point(fcfs: Plan, plan: Plan, mps: int) -> SweepPoint:
+    return SweepPoint(
+        plan.problem.objective.name.lower(),
+        mps,
+        plan.llt,
+        percent_gain(fcfs.llt, plan.llt),
+        plan.tpd,
+        percent_gain(fcfs.tpd, plan.tpd),
+        100 * (fcfs.llt - plan.llt) / fcfs.llt if fcfs.llt else 0.0,
+        100 * (fcfs.tpd - plan.tpd) / fcfs.tpd if fcfs.tpd else 0.0,
+    )
+
+
+def _enough_mps(
+    points: Sequence[SweepPoint], free: dict[Objective, Plan | None]
+) -> dict[str, int | None]:
+    enough = {}
+    for z, best in free.items():
+        name = z.name.lower()
+        own = (point for point in points if point.objective == name)
+        enough[name] = next((p.mps for p in own if best and getattr(p, name) == best.value), None)
+    return enough

@@ -5,6 +5,7 @@ or its name. Bad input, and a problem past the limits, raise InputError.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -46,9 +47,10 @@ def optimal_plan(problem: Problem, kept: KeptTable | None = None, table_size: in
 
 def free_optimum(problem: Problem) -> int | None:
     """The optimal value without grouping or MPS; None where that is too large to find."""
-    from ..solvers.sequencing import solve
+    from ..solvers.sequencing.solve import plan_if_possible
 
-    return solve.free_optimum(problem)
+    plan = plan_if_possible(replace(problem, grouped=False, mps=None))
+    return plan.value if plan else None
 
 
 def given_matrix(source: MatrixSource) -> Matrix:

@@ -1,6 +1,13 @@
 """Studies of the report's problem. Their arguments are those of `solve`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, islice
+from typing import Any
+from ..formats.numbers import split_words, whole_number
+from ..model.errors import InputError, TooLargeError, quote, suggestion, text_of
+from ..model.limits import is_iterable, whole
+from ..model.problem import Problem
+from .notices import warned
 from dataclasses import replace
 
 from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
@@ -18,6 +25,10 @@ from .arguments import (
     problem_of,
 )
 from .sequencing import free_optimum, given_matrix
+
+# A setting and its values, as "mps=0..5,10" or as {"mps": [0, 5]}.
+Variation = str | Mapping[str, Iterable[int] | str]
+MAX_POINTS = 1_000
 
 
 def evaluate(
@@ -64,15 +75,77 @@ def sweep(
     sequence: Iterable[Category],
     start: Starts = 0,
     mps: int | None = None,
+    vary: Variation | None = None,
 ) -> Sweep:
-    """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached."""
-    from ..analysis.studies import sweep_mps
+    """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached.
 
+    `vary={"mps": range(15)}`, or `vary="mps=0..14"`, gives every point asked for instead.
+    """
     order = ordered(sequence, "categories")
     problem = problem_of(
         given_matrix(matrix), passengers, start=start, sequence=order, mps=mps, runways=1
     )
-    return sweep_mps(problem, problem.mps)
+    found = sweep_queue(problem, vary)
+    with warned() as notify:
+        if vary is not None and found.unsolved:
+            notify(unsolved_notice(found))
+    return found
+
+
+def sweep_queue(
+    problem: Problem, vary: Variation | None, *, interruptible: bool = False, most: int | None = None
+) -> Sweep:
+    from ..analysis.studies import sweep_mps
+
+    if vary is not None and problem.mps is not None:
+        raise InputError("Both mps and vary say how far MPS goes. Give one of them.")
+    values = None if vary is None else varied(vary, ["mps"])[1]
+    found = sweep_mps(problem, values, interruptible=interruptible, most=most)
+    if not found.points:
+        raise TooLargeError(unsolved_notice(found))
+    return found
+
+
+def unsolved_notice(found: Sweep) -> str:
+    values = quote(",".join(map(str, found.unsolved)))
+    if found.stopped_after is not None:
+        return f"Ctrl-C stopped the sweep, so it lacks MPS {values}."
+    return f"At MPS {values} the queue is too long to prove an optimum. Use a smaller MPS."
+
+
+def varied(vary: Variation, names: Sequence[str]) -> tuple[str, list[int]]:
+    """The one setting of `names` that a sweep varies, and its values, rising and each once."""
+    example = f"{names[0]}=0..5 or {names[0]}=1,2,4"
+    given: Any
+    if isinstance(vary, str) and "=" in vary:
+        name, _, given = vary.partition("=")
+    elif isinstance(vary, Mapping) and len(vary) == 1:
+        ((name, given),) = vary.items()
+    else:
+        raise InputError(f"{quote(vary)} is not one setting with values. Write it as {example}.")
+    name = text_of(name).strip().lower().replace("_", "-")
+    if name not in names:
+        raise InputError(
+            f"{quote(name)} cannot be varied here.{suggestion(name, names)} Use {', '.join(names)}."
+        )
+    if isinstance(given, str):
+        given = chain.from_iterable(_span(word, example) for word in split_words(given))
+    elif not is_iterable(given):
+        raise InputError(f"Expected a list of values for {name}, not {quote(given)}.")
+    values = [whole(value, f"A value of {name}") for value in islice(given, MAX_POINTS + 1)]
+    if not 0 < len(values) <= MAX_POINTS:
+        raise InputError(f"Give {name} from 1 to {MAX_POINTS:,} values, as in {example}.")
+    return name, sorted(set(values))
+
+
+def _span(word: str, example: str) -> range:
+    ends = word.split("..")
+    if len(ends) > 2 or not all(end.isdecimal() for end in ends):
+        raise InputError(f"{quote(word)} is not a whole number or a range. Write it as {example}.")
+    first, last = (whole_number(end, "A value") for end in (ends[0], ends[-1]))
+    if first > last:
+        raise InputError(f"The range {quote(word)} runs backwards. Write {last}..{first}.")
+    return range(first, last + 1)
 
 
 def pareto(

@@ -1,8 +1,9 @@
 """Figures 5.6 and 5.7, for any queue."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
-from ..api.studies import sweep
+from ..api.arguments import problem_of
+from ..api.studies import sweep_queue, unsolved_notice
 from ..views.blocks import records_sheet
 from ..views.plots import sweep_plot
 from ..views.studies import sweep_blocks
@@ -13,19 +14,25 @@ from .framework.result import Result
 
 
 def run(request: Request) -> Result:
-    given = request.given(needs_queue=True)
-    largest = given.mps if request.has("mps") else None
-    found = sweep(
-        given.matrix,
-        given.passengers,
-        sequence=given.sequence or (),
-        start=given.start,
-        mps=largest,
-    )
+    problem = problem_of(*request.given(needs_queue=True))
+    if not request.has("mps"):
+        problem = replace(problem, mps=None)
+    vary = request.option("vary", str)
+    # A recording says after how many points Ctrl-C came.
+    most = request.journal.recall("points").get("points")
+    found = sweep_queue(problem, vary, interruptible=True, most=most)
+    if found.stopped_after is not None:
+        request.journal.facts.append({"points": found.stopped_after})
+    lacks_points = found.unsolved and (vary or found.stopped_after is not None)
     points = [asdict(point) for point in found.points]
     fcfs = {"llt": found.fcfs.llt, "tpd": found.fcfs.tpd}
-    data = {"fcfs": fcfs, "enough_mps": found.enough_mps, "points": points}
-    return Result(sweep_blocks(found), data, records_sheet(points), figure=sweep_plot(found))
+    return Result(
+        sweep_blocks(found),
+        {"fcfs": fcfs, "enough_mps": found.enough_mps, "points": points, "unsolved": found.unsolved},
+        records_sheet(points),
+        postscript=[unsolved_notice(found)] if lacks_points else [],
+        figure=sweep_plot(found),
+    )
 
 
 COMMAND = Command(
@@ -33,7 +40,8 @@ COMMAND = Command(
     run,
     "chart the gain over first come, first served as MPS grows",
     "MPS, the maximum position shift, is how many places an aircraft may move in the queue. This "
-    "solves the queue for each MPS and each objective, as in Figures 5.6 and 5.7 of the report.",
+    "solves the queue for each MPS and each objective, as in Figures 5.6 and 5.7 of the report. "
+    "Ctrl-C keeps the points so far.",
     (
         options.MATRIX,
         options.MATRIX_SHEET,
@@ -41,6 +49,7 @@ COMMAND = Command(
         options.START,
         options.SEQUENCE,
         Option("mps", "N", "stop at this MPS, if gains have not ended before"),
+        Option("vary", "NAME=VALUES", "solve for every one of these values: mps=0..14 or mps=1,2,4"),
         *options.OUTPUT,
         options.PLOT,
     ),

@@ -91,14 +91,14 @@ def sweep_blocks(found: Sweep) -> list[Block]:
     return [
         heading("The best orders at each MPS, with their gain over first come, first served"),
         grid(["MPS", "BEST LLT", "ITS TPD", "BEST TPD", "ITS LLT"], rows),
-        _gain_chart(panels),
+        _gain_chart([point.mps for point in by_llt], panels),
         Text(_KEY_TO_MEASURES),
         Text(
             "Several orders can tie for the best value, and the ITS columns show only one of them. "
             "Another may do better there: pareto finds it."
         ),
         *(
-            Text(_end_of_gains(z, found.enough_mps[z.name.lower()], len(rows) - 1), "bold")
+            Text(_end_of_gains(z, found.enough_mps[z.name.lower()], by_llt[-1].mps), "bold")
             for z in Objective
         ),
     ]
@@ -133,12 +133,12 @@ def pareto_blocks(matrix: Matrix, found: Pareto) -> list[Block]:
     ]
 
 
-def _gain_chart(panels: Sequence[Panel]) -> Picture:
+def _gain_chart(values_of_mps: Sequence[int], panels: Sequence[Panel]) -> Picture:
     """Percentages against MPS, readable without colour."""
 
     def draw(width: int) -> list[Strokes]:
         room = max(width // len(panels) - _CHART_MARGIN - 2, 4)
-        drawn = [_panel(panel, room) for panel in panels]
+        drawn = [_panel(values_of_mps, panel, room) for panel in panels]
         lines = [[stroke for part in row for stroke in part] for row in zip(*drawn, strict=True)]
         key = [
             _MARKS[0],
@@ -151,11 +151,12 @@ def _gain_chart(panels: Sequence[Panel]) -> Picture:
     return Picture(draw)
 
 
-def _panel(panel: Panel, room: int) -> list[Strokes]:
+def _panel(values_of_mps: Sequence[int], panel: Panel, room: int) -> list[Strokes]:
     title, *series = panel
     count = len(series[0])
     shown = range(0, count, math.ceil(count / room))
-    cell = min(room // len(shown), 3)
+    digits = len(str(values_of_mps[-1]))
+    cell = min(room // len(shown), max(digits + 1, 3))
     low = min(0, *map(min, series))
     step = max(math.ceil((max(map(max, series)) - low) / _CHART_HEIGHT), 1)
     rest = " " * (room + 1 - cell * len(shown))
@@ -164,17 +165,17 @@ def _panel(panel: Panel, room: int) -> list[Strokes]:
     ]
     for level in reversed(range(_CHART_HEIGHT + 1)):
         line = [(f"{low + level * step}% |".rjust(_CHART_MARGIN), "dim")]
-        for mps in shown:
+        for place in shown:
             hits = (
                 mark
                 for mark, values in zip(_MARKS, series, strict=True)
-                if round((values[mps] - low) / step) == level
+                if round((values[place] - low) / step) == level
             )
             symbol, style = next(hits, (" ", ""))
             line.append((symbol.rjust(cell), style))
         lines.append([*line, (rest, "")])
-    labelled = math.ceil((len(str(count - 1)) + 1) / cell)
-    axis = "".join(f"{mps:>{cell}}".ljust(cell * labelled) for mps in shown[::labelled])
+    labelled = math.ceil((digits + 1) / cell)
+    axis = "".join(f"{values_of_mps[place]:>{cell}}".ljust(cell * labelled) for place in shown[::labelled])
     return [*lines, [(("MPS".ljust(_CHART_MARGIN) + axis).ljust(_CHART_MARGIN + room + 1), "dim")]]
 
 

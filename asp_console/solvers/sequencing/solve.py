@@ -63,12 +63,17 @@ def _best_plan(problem: Problem) -> Plan:
     return plan_sequences(problem, best_sequence(task, starts[0]))
 
 
-def free_optimum(problem: Problem) -> int | None:
-    """The optimal value without grouping or MPS; None where that is too large to find."""
+def plan_if_possible(problem: Problem) -> Plan | None:
+    """None where the problem is too large."""
     try:
-        return solve_problem(replace(problem, grouped=False, mps=None)).value
+        return solve_problem(problem)
     except TooLargeError:
         return None
+
+
+def free_optimum(problem: Problem) -> int | None:
+    plan = plan_if_possible(replace(problem, grouped=False, mps=None))
+    return plan.value if plan else None
 
 
 class TableKeeper:

@@ -12,30 +12,28 @@ from ...model.problem import Objective, Problem
 from ..words import measure_name, within_words
 from .canvas import COLOURS, GREY
 
-_LOOKS = {Objective.LLT: ("o-", COLOURS[0]), Objective.TPD: ("s--", COLOURS[1])}
 
 
-def _measure(plan: Plan | SweepPoint | ParetoPoint, measure: Objective) -> int:
+def _measure(plan: Plan | ParetoPoint, measure: Objective) -> int:
     return plan.llt if measure is Objective.LLT else plan.tpd
 
 
 def draw_sweep(figure: Figure, sweep: Sweep) -> None:
-    """Figures 5.6 and 5.7: a panel per measure, and in each a curve per objective."""
+    """Figures 5.6 and 5.7: a measure's line is solid where it is the objective, or else dotted."""
     for panel, measure in zip(figure.subplots(1, 2, sharey=True), Objective, strict=True):
-        before = _measure(sweep.fcfs, measure)
-        for objective in Objective:
-            plans = sweep.curve(objective.name.lower())
-            gains = [100 * (before - _measure(plan, measure)) / (before or 1) for plan in plans]
-            line, colour = _LOOKS[objective]
-            panel.plot(gains, line, color=colour, label=f"minimising the {measure_name(objective)}")
+        for objective, colour in zip(Objective, COLOURS, strict=False):
+            points = sweep.curve(objective.name.lower())
+            gains = [getattr(p, f"{measure.name.lower()}_gain_unrounded") for p in points]
+            line = "o-" if objective is measure else "x:"
+            label = f"minimising the {measure_name(objective)}"
+            panel.plot([point.mps for point in points], gains, line, color=colour, label=label)
+        panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), frameon=False)
         panel.axhline(0, color=GREY, linewidth=0.8)
         panel.set(title=measure_name(measure).capitalize(), xlabel="Maximum position shift (MPS)")
         panel.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         panel.yaxis.set_major_formatter("{x:g}%")
         panel.grid(alpha=0.25)
-    first = figure.axes[0]
-    first.set_ylabel("Saving over first come, first served")
-    figure.legend(*first.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    figure.axes[0].set_ylabel("Saving over first come, first served")
     figure.suptitle("What the freedom to shift aircraft saves", fontweight="bold")
 
 
