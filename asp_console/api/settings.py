@@ -131,6 +131,21 @@ class Settings(ListSettings):
         "the most landings an hour on each runway, evenly spaced",
         read=partial(count_of, what="The landings an hour"),
     )
+    departure_rate: int | None = setting(
+        None,
+        "N",
+        "the same for take-offs",
+        read=partial(count_of, what="The take-offs an hour"),
+    )
+    route_spacing: int | None = setting(
+        None,
+        "SECONDS",
+        "the least time between flights with the same route, on whichever runways",
+        read=seconds_of,
+    )
+    neighbours: bool = setting(
+        False, "", "let the matrix part a flight only from the one just before it", read=flag_of
+    )
     max_delay: int | None = setting(
         None, "SECONDS", "the longest delay that any flight may have", read=seconds_of
     )

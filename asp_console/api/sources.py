@@ -10,6 +10,8 @@ from ..formats.contents import Contents, read_contents
 from ..formats.matrix import names_a_file, parse_matrix
 from ..formats.policy import TODAY, ReadingPolicy
 from ..formats.text import Notify, UnreadableFileError, printable, user_path
+from ..formats.typed import TypedReader
+from ..model import traffic
 from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
@@ -45,12 +47,13 @@ class _Disk:
 class Caller(NamedTuple):
     """Where notices go and files come from. A command's files come through its journal.
 
-    Only the replay of an older recording has another `policy` than today's.
+    Only the replay of an older recording has another `policy` or `conventions` than today's.
     """
 
     notify: Notify
     files: Files = _Disk()
     policy: ReadingPolicy = TODAY
+    conventions: traffic.Conventions = traffic.TODAY
 
 
 @contextmanager
@@ -105,6 +108,23 @@ def load_matrix(
             f"{quote(text)} is not a number, a file or a preset. Give rows of seconds, a file's "
             f"name, or one of {', '.join(PRESETS)}."
         ) from None
+
+
+def load_sequence(text: str, reader: TypedReader, caller: Caller) -> tuple[int, ...]:
+    """Each aircraft's category: as typed, or from a file with any number of them on a line."""
+
+    def parse(contents: Contents) -> tuple[int, ...]:
+        lines = contents.split("\n") if isinstance(contents, str) else map(",".join, contents)
+        filled = (line.partition("#")[0].strip(" \t,;") for line in lines)
+        return reader.sequence(",".join(filter(None, filled)))
+
+    try:
+        return reader.sequence(text)
+    except InputError:
+        is_file = text == "-" or (looks_like_a_path(text) and names_a_file(text, caller.policy))
+        if not (is_file and caller.policy.sequence_may_be_a_file):
+            raise
+    return caller.files.load(text, parse, caller.notify)
 
 
 def looks_like_a_path(text: str) -> bool:

@@ -11,6 +11,7 @@ from ..formats.setting import blaming
 from ..formats.typed import TypedReader
 from ..model.airport import Airport
 from ..model.matrix import Matrix
+from ..model.rules import idle_notes
 from ..model.traffic import Goal, Traffic, line_up
 from .arguments import PerCategory, by_label, passengers_of, starts_of
 from .closures import closures_of
@@ -55,7 +56,7 @@ def given_of(settings: S, caller: Caller, listed: FlightList | None = None) -> G
 
 def traffic_of(listed: FlightList, settings: Settings, caller: Caller) -> Traffic:
     objective = settings.objective or listed.objective
-    return line_up(
+    traffic = line_up(
         listed.matrix,
         listed.flights,
         airport_of(listed, settings, caller),
@@ -64,7 +65,12 @@ def traffic_of(listed: FlightList, settings: Settings, caller: Caller) -> Traffi
         mps=settings.mps,
         overtake=settings.overtake or listed.overtake,
         max_delay=settings.max_delay,
+        neighbours=settings.neighbours,
+        conventions=caller.conventions,
     )
+    for note in idle_notes(traffic):
+        caller.notify(note)
+    return traffic
 
 
 def airport_of(listed: FlightList, settings: Settings, caller: Caller) -> Airport:
@@ -75,11 +81,9 @@ def airport_of(listed: FlightList, settings: Settings, caller: Caller) -> Airpor
         settings.runway_names,
         stagger=settings.stagger or 0,
         rate=settings.rate,
+        departure_rate=settings.departure_rate,
+        route_spacing=settings.route_spacing or 0,
     )
-    if airport.stagger and len(airport.runways) == 1:
-        caller.notify(
-            "--stagger parts different runways, so it does nothing on one. Add --runways."
-        )
     return replace(airport, closures=closures_of(settings.closed, listed, airport, caller.notify))
 
 

@@ -1,7 +1,7 @@
 """The options that several commands share."""
 
+from ...formats.setting import Option
 from ...model.separation import PRESETS
-from .declaration import Option
 
 FORMATS = ("table", "classic", "json", "csv")
 
@@ -22,7 +22,12 @@ OBJECTIVE = Option(
 )
 START = Option("start", "C,...", "the category that has just landed, per runway (0: none)")
 PLANES = Option("planes", "K,...", "how many aircraft of each category wait")
-SEQUENCE = Option("sequence", "C,...", "each aircraft's category, in order of arrival")
+SEQUENCE = Option(
+    "sequence",
+    "C,...",
+    "each aircraft's category, in order of arrival; or a file of them, or - for standard input",
+    files=True,
+)
 MPS = Option("mps", "N", "the most places an aircraft may move in the queue, or none")
 RUNWAYS = Option("runways", "N", "how many runways there are (one per start, else 1)")
 GROUPED = Option("grouped", "", "land each category as one group")

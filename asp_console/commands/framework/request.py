@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
 from ...api.arguments import mps_of, problem_of
-from ...api.sources import Caller, load_matrix
+from ...api.sources import Caller, load_matrix, load_sequence
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
 from ...formats.policy import FORMAT_1, TODAY
@@ -97,7 +97,7 @@ class Request:
         if self.current:
             data = replace(self.current)
         elif matrix:
-            data = CurrentData(matrix, mps=None, passengers=matrix.default_passengers, starts=(0,))
+            data = CurrentData(matrix, mps=None, starts=(0,))
         else:
             raise InputError(
                 "There is no time matrix. Give --matrix with rows ('96 181; 72 80'), a file, "
@@ -130,7 +130,7 @@ class Request:
             case "planes":
                 data.set_planes(read(reader.planes))
             case "sequence":
-                data.set_queue(read(reader.sequence))
+                data.set_queue(read(lambda text: load_sequence(text, reader, self.caller)))
             case "mps":
                 data.set_mps(self.option(name, mps_of))
 
@@ -156,12 +156,17 @@ class Request:
         grouped = self.has("grouped")
         if grouped and not self.has("mps"):
             data.set_mps(None)
-        problem = data.problem(as_released=self.journal.assumed.commands_take_suggestions)
+        problem = data.problem(with_suggestions=self.journal.assumed.commands_take_suggestions)
         if recalls_queue:
             self.notify(
                 f"Numbers of planes have no order, so this takes the queue "
                 f"{quote(spaced(problem.queue or ()))} from start {problem.starts[0]}. "
                 "Give --sequence for another."
+            )
+        if not (data.passengers or data.matrix.usual_passengers):
+            self.remark(
+                "This matrix has no passengers of its own, so each aircraft counts as one. "
+                "--passengers gives others."
             )
         starts, runways = problem.starts, 1 if one_runway else self.runways()
         # The current data may have starts for another number of runways than is asked for.
