@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ..model.errors import TooLargeError
 from ..model.plan import Plan
 from ..model.problem import Objective, Problem
 from ..solvers.sequencing.solve import plan_if_possible, solve_problem
@@ -39,8 +38,6 @@ def study_clustering(problem: Problem) -> Clustering:
     grouped = plan_if_possible(replace(problem, grouped=True))
     tipping = _nearest_tipping_point(grouped) if grouped else None
     return Clustering(steepest_descent(problem), grouped, plan_if_possible(problem), tipping)
-
-
 
 
 def _nearest_tipping_point(grouped: Plan) -> TippingPoint | None:

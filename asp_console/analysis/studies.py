@@ -3,18 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeVar
-from ..model.progress import report_progress, watcher
 
 from ..model.errors import TooLargeError
 from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences
 from ..model.problem import Objective, Problem, count_planes
+from ..model.progress import report_progress, watcher
 from ..solvers.sequencing.forward import Band, OutOfMovesError
 from ..solvers.sequencing.search import pareto_sequences
 from ..solvers.sequencing.solve import best_shifted_sequence, plan_if_possible, solve_problem
 from ..solvers.sequencing.task import Task, describe_size
 from .results import Comparison, MethodResult, Pareto, ParetoPoint, Sweep, SweepPoint
 from .structure import density_order, groups_in_order
-
 
 T = TypeVar("T")
 
@@ -141,7 +140,9 @@ def sweep_mps(
         for z in Objective:
             # Where the free optimum keeps MPS, it also wins the ties there.
             keeps_mps = z in widest and widest[z] <= mps
-            plan = free[z] if keeps_mps else plan_if_possible(replace(problem, objective=z, mps=mps))
+            plan = (
+                free[z] if keeps_mps else plan_if_possible(replace(problem, objective=z, mps=mps))
+            )
             if plan is None:
                 return None if values is None else []
             points.append(_sweep_point(fcfs, plan, mps))

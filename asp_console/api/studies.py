@@ -1,18 +1,17 @@
 """Studies of the report's problem. Their arguments are those of `solve`."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
-from ..formats.numbers import split_words, whole_number
-from ..model.errors import InputError, TooLargeError, quote, suggestion, text_of
-from ..model.limits import is_iterable, whole
-from ..model.problem import Problem
-from .notices import warned
-from dataclasses import replace
 
 from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
 from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
+from ..formats.numbers import split_words, whole_number
+from ..model.errors import InputError, TooLargeError, quote, suggestion, text_of
+from ..model.limits import is_iterable, whole
 from ..model.plan import plan_sequences
+from ..model.problem import Problem
 from .arguments import (
     Category,
     MatrixSource,
@@ -24,6 +23,7 @@ from .arguments import (
     ordered,
     problem_of,
 )
+from .notices import warned
 from .sequencing import free_optimum, given_matrix
 
 # A setting and its values, as "mps=0..5,10" or as {"mps": [0, 5]}.
@@ -93,7 +93,11 @@ def sweep(
 
 
 def sweep_queue(
-    problem: Problem, vary: Variation | None, *, interruptible: bool = False, most: int | None = None
+    problem: Problem,
+    vary: Variation | None,
+    *,
+    interruptible: bool = False,
+    most: int | None = None,
 ) -> Sweep:
     from ..analysis.studies import sweep_mps
 

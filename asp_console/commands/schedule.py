@@ -39,7 +39,7 @@ def run(request: Request) -> Result:
         listed.label,
         try_overtaking=not request.as_released,
     )
-    view = ScheduleView(traffic, found, listed.label, request.as_released)
+    view = ScheduleView(traffic, found, listed.label)
     return Result(
         view.blocks,
         view.data,

@@ -28,7 +28,12 @@ def run(request: Request) -> Result:
     fcfs = {"llt": found.fcfs.llt, "tpd": found.fcfs.tpd}
     return Result(
         sweep_blocks(found),
-        {"fcfs": fcfs, "enough_mps": found.enough_mps, "points": points, "unsolved": found.unsolved},
+        {
+            "fcfs": fcfs,
+            "enough_mps": found.enough_mps,
+            "points": points,
+            "unsolved": found.unsolved,
+        },
         records_sheet(points),
         postscript=[unsolved_notice(found)] if lacks_points else [],
         figure=sweep_plot(found),
@@ -49,7 +54,9 @@ COMMAND = Command(
         options.START,
         options.SEQUENCE,
         Option("mps", "N", "stop at this MPS, if gains have not ended before"),
-        Option("vary", "NAME=VALUES", "solve for every one of these values: mps=0..14 or mps=1,2,4"),
+        Option(
+            "vary", "NAME=VALUES", "solve for every one of these values: mps=0..14 or mps=1,2,4"
+        ),
         *options.OUTPUT,
         options.PLOT,
     ),

@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ..commands.framework.current import CurrentData
-from ..recording.journal import Journal
 from ..commands.framework.request import Request
 from ..formats.text import printable
-from ..recording.transcript import ATTENTION, INTERRUPTED
 from ..model.errors import OUT_OF_MEMORY, InputError
+from ..recording.journal import Journal
+from ..recording.transcript import ATTENTION, INTERRUPTED
 from ..views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
 from .devices.device import Device, Exchange, Question
 from .transcripts.recorder import Recorder
@@ -129,7 +129,10 @@ class Session:
         try:
             yield
         except InputError as cause:
-            if self.journal.has_refused_a_file and not self.journal.assumed.keeps_notes_on_refused_files:
+            if (
+                self.journal.has_refused_a_file
+                and not self.journal.assumed.keeps_notes_on_refused_files
+            ):
                 # A replay will have no copy of that file, and so could not repeat its notices.
                 self._blocks = list(map(notice_as_remark, self._blocks))
             self.show(error(cause))

@@ -7,12 +7,12 @@ import textwrap
 from contextlib import nullcontext
 
 from ..commands.framework.declaration import Command, parse_arguments
-from ..recording.journal import Journal
 from ..commands.framework.request import Request
 from ..commands.framework.result import DONE, ERROR, Result
 from ..commands.framework.saving import Saved
 from ..formats.text import ascii_only, printable
 from ..model.errors import InputError, quote, suggestion
+from ..recording.journal import Journal
 from ..version import __version__
 from ..views.blocks import Block, Grid, plain_lines
 from .devices.device import is_capable_terminal

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..model.errors import InputError, quote
 from ..formats.text import ascii_only, read_file, split_lines
+from ..model.errors import InputError, quote
 from .older import OLDER, TODAY, Assumptions
 
 FORMAT = 2

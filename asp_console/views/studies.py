@@ -175,7 +175,9 @@ def _panel(values_of_mps: Sequence[int], panel: Panel, room: int) -> list[Stroke
             line.append((symbol.rjust(cell), style))
         lines.append([*line, (rest, "")])
     labelled = math.ceil((digits + 1) / cell)
-    axis = "".join(f"{values_of_mps[place]:>{cell}}".ljust(cell * labelled) for place in shown[::labelled])
+    axis = "".join(
+        f"{values_of_mps[place]:>{cell}}".ljust(cell * labelled) for place in shown[::labelled]
+    )
     return [*lines, [(("MPS".ljust(_CHART_MARGIN) + axis).ljust(_CHART_MARGIN + room + 1), "dim")]]
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.recording import searches
 from asp_console.console.transcripts.playing import rerun
-from asp_console.recording.transcript import HEADER, Entry
 from asp_console.model.findings import Findings
+from asp_console.recording import searches
+from asp_console.recording.transcript import HEADER, Entry
 from asp_console.solvers.scheduling import search
 from tests.marks import posix_only
 from tests.running import asp

@@ -37,7 +37,7 @@ def overdue_result(
         # JSON named a conflict among the other flights, which needs its own proof.
         unfitted = recorded_search(request, others, limit).unfitted
     found = checked_schedule(traffic, Findings((), None, unfitted or (overdue[0],)))
-    view = ScheduleView(traffic, found, listed.label, as_released=True)
+    view = ScheduleView(traffic, found, listed.label)
     claim = (
         f"No schedule exists: the deadline of {in_queue[overdue[0]].name} is before its eta. "
         "Correct one of them."

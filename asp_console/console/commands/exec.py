@@ -1,13 +1,13 @@
 """Plays a transcript inside this run."""
 
 from ...commands.framework.declaration import Command, Option, Purpose
-from ...recording.journal import Journal, Playback
 from ...commands.framework.request import Request
 from ...commands.framework.result import Result
 from ...formats.catalog import bundled_transcripts
 from ...formats.text import user_path
-from ...recording.transcript import Entry, Transcript
 from ...model.errors import InputError
+from ...recording.journal import Journal, Playback
+from ...recording.transcript import Entry, Transcript
 from ...views.blocks import Text
 from ..ready import READY
 from ..session import session_of

@@ -6,8 +6,8 @@ from ...commands.framework.current import CurrentData
 from ...commands.framework.declaration import Command, Option, Purpose
 from ...commands.framework.request import Request
 from ...commands.framework.result import Result
-from ...recording.transcript import HEADER, Entry
 from ...model.errors import InputError
+from ...recording.transcript import HEADER, Entry
 from ...views.blocks import Remark, spaced
 from ..session import Session, session_of
 from ..transcripts.playing import rerun

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import NamedTuple
 
-from ...recording.journal import Playback
 from ...formats.text import Notify, ascii_only
+from ...recording.journal import Playback
 from ...recording.transcript import Entry, Fact, fact_line, input_line, output_line
 from ...views.blocks import Block, Remark, plain_lines
 

@@ -4,8 +4,8 @@ import io
 import sys
 
 from ...formats.text import MAX_FILE_BYTES, marked_encoding
-from ...recording.transcript import Entry
 from ...model.errors import TooLargeError
+from ...recording.transcript import Entry
 from .device import Device, Exchange, Question
 
 

@@ -3,8 +3,8 @@
 from collections import deque
 from collections.abc import Callable, Iterable
 
-from ...recording.journal import Playback
 from ...formats.text import Notify
+from ...recording.journal import Playback
 from ...recording.transcript import Entry
 from .device import Device, Exchange, Question
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ...recording.journal import Playback
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
 from ...formats.text import Notify, reason
-from ...recording.transcript import Fact, Transcript, comparable
 from ...formats.writing import write_atomically
 from ...model.errors import InputError, quote
+from ...recording.journal import Playback
 from ...recording.older import OLDER
+from ...recording.transcript import Fact, Transcript, comparable
 from .playing import exchanges_of, rerun
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from ...recording.journal import Playback
 from ...formats.text import Notify
+from ...recording.journal import Playback
 from ...recording.transcript import Entry
 from ...views.blocks import Block, Hint, Text
 from ..devices.device import Exchange

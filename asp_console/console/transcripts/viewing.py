@@ -5,8 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...recording.journal import Playback
 from ...formats.text import Notify
+from ...recording.journal import Playback
 from ...recording.transcript import Transcript
 from ...views.blocks import Block, Hint
 from ..devices.device import Exchange, is_capable_terminal

@@ -6,12 +6,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...analysis.results import ParetoPoint, Sweep, SweepPoint
+from ...analysis.results import ParetoPoint, Sweep
 from ...model.plan import Plan, plan_queue
 from ...model.problem import Objective, Problem
 from ..words import measure_name, within_words
 from .canvas import COLOURS, GREY
-
 
 
 def _measure(plan: Plan | ParetoPoint, measure: Objective) -> int:
