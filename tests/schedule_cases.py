@@ -1,16 +1,18 @@
 """Small random lists that mix every rule, and the way from the referee's rules to the search."""
 
+import math
 import random
 from dataclasses import replace
 
 from asp_console import Flight
-from asp_console.model.airport import Airport, Closure
+from asp_console.model.airport import FOREVER, Airport, Closure
 from asp_console.model.matrix import Matrix
 from asp_console.model.schedule import checked_schedule
 from asp_console.model.stopping import TimeLimit
 from asp_console.model.traffic import Goal, line_up
 from asp_console.solvers.scheduling.search import find_schedule
 from tests.schedule_referee import Rules
+from tests.schedule_referee import eta as eta_of
 
 RUNWAY_NAMES = ("27L", "27R", "09")
 
@@ -18,15 +20,17 @@ RUNWAY_NAMES = ("27L", "27R", "09")
 def traffic_of(rules, flights):
     names = [f"C{n}" for n in range(len(rules.matrix) // 2)]
     names = (*names, *(f"{name} dep" for name in names)) if rules.departures else ()
-    closures = tuple(Closure(*each) for each in rules.closed)
+    closures = tuple(Closure(r, first, min(end, FOREVER)) for r, first, end in rules.closed)
+    pacing = rules.stagger, rules.rate, rules.route_spacing, rules.departure_rate
     return line_up(
         Matrix(tuple(map(tuple, rules.matrix)), names),
         flights,
-        Airport(tuple(rules.starts), rules.names, closures, rules.stagger, rules.rate),
+        Airport(tuple(rules.starts), rules.names, closures, *pacing),
         objective=Goal(rules.objective),
         mps=rules.mps,
         overtake=rules.overtake,
         max_delay=rules.max_delay,
+        neighbours=rules.neighbours_only,
     )
 
 
@@ -89,3 +93,46 @@ def random_case(seed, count=None):
         # Earliest times that are in no particular order.
         flights = [replace(f, earliest=rng.randint(max(f.eta - span, 0), f.eta)) for f in flights]
     return rules, flights
+
+
+def mixed_case(seed, count=None):
+    """The same with routes, slots, both rates, closures that never end, and neighbours only."""
+    rules, flights = random_case(seed, count)
+    rng = random.Random(f"mixed {seed}")
+
+    def sometimes(chance=0.3):
+        return rng.random() < chance
+
+    def rate():
+        return 3600 // rng.randint(1, 2 * widest) if sometimes(0.35) else None
+
+    def with_slot(flight):
+        slot = flight.eta + rng.randint(1, 2 * widest)
+        latest = None if flight.latest is None else flight.latest + slot - flight.eta
+        return replace(flight, earliest=slot, latest=latest)
+
+    widest = max(2, *map(max, rules.matrix))
+    if sometimes(0.5):
+        routes = rng.choice([["N"], ["", "N"], ["N", "S"], ["", "N", "S", "E"]])
+        flights = [replace(f, route=rng.choice(routes)) for f in flights]
+        rules = replace(rules, route_spacing=rng.randint(1, 2 * widest) if sometimes(0.9) else 0)
+    if sometimes(0.4):
+        flights = [replace(f, operation=rng.choice(["arrival", "departure"])) for f in flights]
+        rules = replace(rules, rate=rate() or rules.rate, departure_rate=rate())
+    elif rules.departures:
+        rules = replace(rules, departure_rate=rate())
+    if rules.departures and sometimes():
+        rules = replace(
+            rules, starts=tuple(rng.randint(0, len(rules.matrix)) for _ in rules.starts)
+        )
+    if flights[0].eta is not None and sometimes():
+        flights = [with_slot(f) if sometimes(0.4) else f for f in flights]
+    if sometimes(0.25):
+        runways = range(1, len(rules.starts) + 1)
+        change = eta_of(rng.choice(flights)) + rng.randint(1, len(flights) * widest)
+        closed = [(rng.choice([None, *runways, *runways]), change, math.inf)]
+        if len(runways) > 1 and sometimes(0.5):
+            opening = max(min(map(eta_of, flights)) - 100 * widest, 0)
+            closed.append((rng.choice(runways), opening, change))
+        rules = replace(rules, closed=(*rules.closed, *closed))
+    return replace(rules, neighbours_only=sometimes()), flights

@@ -1,4 +1,4 @@
-"""When a runway is closed, as users write it: 12:00..12:40, or 27L=12:00..12:40."""
+"""When a runway is closed, as users write it: 12:00..12:40, 27L=12:00..12:40, or 27L=12:00.."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,15 +7,16 @@ from typing import Any
 from ..formats.flights import FlightList
 from ..formats.records import cell_text
 from ..formats.text import Notify
-from ..model.airport import Airport, Closure
+from ..model.airport import FOREVER, Airport, Closure
 from ..model.errors import InputError, quote
 from ..model.times import DAY, HOUR
 from .arguments import ordered
 
-# One such text, or a list of texts, of (from, until) and of (runway, from, until).
+# One such text, or a list of texts, of (from, until) and of (runway, from, until). A time that
+# is empty or None leaves that end open.
 ClosuresLike = str | Iterable[str | Sequence[Any]] | None
 
-_WRITTEN = re.compile(r"(?:([^=]+)=)?([^=]+?)\.\.([^=.][^=]*)")
+_WRITTEN = re.compile(r"(?:([^=]+)=)?([^=]*?)\.\.([^=.][^=]*|)")
 # As with deadlines, a clock time ends a closure from 6 hours before its beginning to 18 after.
 _USUAL_LENGTH = 6 * HOUR
 _FAR_FROM_THE_FLIGHTS = 3 * HOUR
@@ -32,12 +33,13 @@ def closures_of(
     closures = []
     for text in map(_as_text, items):
         closure, (begin, end) = _closure(text, flights, airport), _span(flights)
+        length = closure.end - closure.first
+        is_open_ended = FOREVER in (-closure.first, closure.end)
         if closure.end <= begin or closure.first > end + _FAR_FROM_THE_FLIGHTS:
             side = "before the first" if closure.end <= begin else "long after the last"
             notify(f"The closure {quote(text)} lies {side} flight. Check its times.")
-        elif flights.label and closure.end - closure.first > _LONGER_THAN_A_NIGHT:
-            hours = (closure.end - closure.first) / HOUR
-            notify(f"The closure {quote(text)} lasts {hours:.1f} hours. Check its times.")
+        elif flights.label and not is_open_ended and length > _LONGER_THAN_A_NIGHT:
+            notify(f"The closure {quote(text)} lasts {length / HOUR:.1f} hours. Check its times.")
         if closure.end > 0:
             closures.append(closure._replace(first=max(closure.first, 0)))
     return tuple(closures)
@@ -56,12 +58,12 @@ def _as_text(item: object) -> str:
 
 
 def _closure(text: str, flights: FlightList, airport: Airport) -> Closure:
-    """Its times may lie before time 0."""
+    """Its times may lie before time 0, as far as -FOREVER."""
     written = _WRITTEN.fullmatch(text.strip())
-    if not written:
+    if not written or not (written[2].strip() or written[3]):
         raise InputError(
             f"{quote(text)} is not a closure. Write FROM..UNTIL or RUNWAY=FROM..UNTIL, with times "
-            "like the list's, as in 27L=12:00..12:40."
+            "like the list's, as in 27L=12:00..12:40. One of the two may be left out."
         )
     try:
         runway = airport.runway(written[1]) if written[1] else None
@@ -77,7 +79,11 @@ def _closure(text: str, flights: FlightList, airport: Airport) -> Closure:
 
 def _times(first_text: str, end_text: str, flights: FlightList) -> tuple[int, int]:
     """Clock times fit any day. Of the days near the flights, one that touches them is taken."""
+    if not first_text:
+        return -FOREVER, flights.read_time(end_text)
     first = flights.read_time(first_text)
+    if not end_text:
+        return first, FOREVER
     end = flights.read_time(end_text, first + _USUAL_LENGTH)
     begin, last = _span(flights)
     for shift in (0, -DAY, DAY):

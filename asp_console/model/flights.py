@@ -74,11 +74,18 @@ class Movement(NamedTuple):
 
 
 def checked_flight(
-    flight: Flight, matrix: Matrix, airport: Airport, usual_passengers: tuple[int, ...]
+    flight: Flight,
+    matrix: Matrix,
+    airport: Airport,
+    usual_passengers: tuple[int, ...],
+    accepts_overdue: bool = False,
 ) -> Movement:
     try:
         category, row, operation = _category_and_row(flight, matrix)
         eta, earliest, latest = _times(flight)
+        if latest is not None and latest < max(eta, earliest) and not accepts_overdue:
+            later = "eta" if latest < eta else "earliest time"
+            raise InputError(f"Its deadline is before its {later}. Correct one of them.")
         passengers = usual_passengers[category - 1]
         if flight.passengers is not None:
             passengers = whole(flight.passengers, "passengers")
@@ -119,10 +126,6 @@ def _times(flight: Flight) -> tuple[int, int, int | None]:
         eta = earliest or 0
     if earliest is None:
         earliest = eta
-    if latest is not None and latest < eta:
-        raise InputError("Its deadline is before its eta. Correct one of them.")
-    if latest is not None and latest < earliest:
-        raise InputError("Its deadline is before its earliest time. Correct one of them.")
     return eta, earliest, latest
 
 

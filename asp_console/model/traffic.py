@@ -44,6 +44,8 @@ class Conventions(NamedTuple):
     rate_by_row: bool = False
     # First come, first served waits for the flight ahead on any runway, as in the report.
     first_come_in_turn: bool = False
+    # A deadline before the eta is not refused, so that the search finds no schedule.
+    accepts_overdue: bool = False
 
 
 TODAY = Conventions()
@@ -135,7 +137,7 @@ def line_up(
     usual = matrix.default_passengers if passengers is None else passengers
     check_per_category(matrix, usual, "passengers")
     given = _checked_list(flights)
-    queue = [checked_flight(flight, matrix, airport, usual) for flight in given]
+    queue = [checked_flight(f, matrix, airport, usual, conventions.accepts_overdue) for f in given]
     queue.sort(key=lambda flight: flight.queue_time)
     _refuse_repeats(queue)
     has_costs = any(map(_has_costs, given))

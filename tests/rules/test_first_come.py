@@ -1,0 +1,55 @@
+"""The yardstick against a referee that tries every second."""
+
+import pytest
+
+from asp_console import Flight
+from asp_console.model.checker import breaches, broken_rule
+from asp_console.model.first_come import WAIVED, first_come
+from tests import schedule_referee as referee
+from tests.schedule_cases import mixed_case, traffic_of
+
+
+def assert_yardstick_is_right(rules, flights):
+    traffic = traffic_of(rules, flights)
+    slots = first_come(traffic, in_turn=False)
+    landings = [(traffic.queue[place].name, runway, time) for place, runway, time in slots]
+    assert landings == sorted(referee.first_come(rules, flights), key=lambda each: each[2])
+    assert list(breaches(traffic, slots, waived=WAIVED)) == []
+    return slots
+
+
+@pytest.mark.parametrize(("count", "cases"), [(None, 1500), (16, 200)])
+def test_it_agrees_with_the_referee(count, cases):
+    passes = leaves_out = 0
+    for seed in range(cases):
+        rules, flights = mixed_case(seed, count)
+        places = [slot.place for slot in assert_yardstick_is_right(rules, flights)]
+        passes += places != sorted(places)
+        leaves_out += len(places) < len(flights)
+    assert min(passes, leaves_out) > 5
+
+
+def test_in_turn_it_keeps_the_queue_and_wastes_no_second():
+    for seed in range(300):
+        traffic = traffic_of(*mixed_case(seed))
+        slots = first_come(traffic, in_turn=True)
+        if len(slots) < len(traffic.queue):
+            continue
+        assert [slot.place for slot in slots] == list(range(len(slots)))
+        assert broken_rule(traffic, slots, waived=("deadline", "max-delay")) is None, seed
+        for place, slot in enumerate(slots):
+            for runway in traffic.airport.runways if slot.time > traffic.queue[place].eta else ():
+                sooner = list(slots)
+                sooner[place] = slot._replace(runway=runway, time=slot.time - 1)
+                assert broken_rule(traffic, sooner, waived=WAIVED), seed
+
+
+def test_a_flight_goes_before_one_of_its_route_that_waits_for_another_runway():
+    rules = referee.Rules(
+        [[10]], starts=(0, 0), names=("L", "R"), closed=((1, 0, 100),), route_spacing=60
+    )
+    flights = [
+        Flight(name, 1, eta, runways=(runway,), route="N")
+        for name, eta, runway in [("A", 0, "L"), ("B", 40, "R"), ("C", 41, "R")]
+    ]
+    assert assert_yardstick_is_right(rules, flights) == ((1, 2, 40), (0, 1, 100), (2, 2, 160))
