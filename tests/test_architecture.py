@@ -1,13 +1,19 @@
 import ast
-from collections import Counter
+from collections import Counter, defaultdict
+from graphlib import TopologicalSorter
 from importlib import import_module
 from importlib.util import resolve_name
+
+import pytest
 
 import asp_console
 from tests.running import ROOT
 
 # From the top down. A module may import from its own layer and those after it.
-LAYERS = "__main__ cli __init__ console commands api views formats analysis solvers model version"
+LAYERS = (
+    "__main__ cli __init__ console commands recording api views formats analysis solvers model "
+    "version"
+)
 SOURCES = sorted((ROOT / "asp_console").rglob("*.py"))
 
 
@@ -35,6 +41,33 @@ def test_imports_point_down():
     }
     assert ("commands", "solvers") in edges
     assert [(upper, lower) for upper, lower in edges if depth(upper) > depth(lower)] == []
+
+
+def file_of(name):
+    """The module that holds what is imported under this dotted name."""
+    path = ROOT.joinpath(*name.split("."))
+    for candidate in (path, path.parent):
+        for file in (candidate.with_suffix(".py"), candidate / "__init__.py"):
+            if file in SOURCES:
+                return file
+    return None
+
+
+def folder_of(path):
+    """Modules that stand beside the top folders, such as cli.py, each count as one."""
+    return path if path.parent == ROOT / "asp_console" else path.parent
+
+
+@pytest.mark.parametrize("unit", [lambda path: path, folder_of], ids=["modules", "folders"])
+def test_no_import_leads_back(unit):
+    """Imports inside functions count too."""
+    needs = defaultdict(set)
+    for path in SOURCES:
+        for file in filter(None, map(file_of, imports(path))):
+            needs[unit(path)] |= {unit(file)} - {unit(path)}
+    order = list(TopologicalSorter(needs).static_order())
+    checker, cli = ROOT / "asp_console/model/checker.py", ROOT / "asp_console/cli.py"
+    assert order.index(unit(checker)) < order.index(unit(cli))
 
 
 def test_each_library_stays_in_its_layers():
