@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from ..api.sources import Caller
 from ..formats.contents import Contents, read_contents, read_standard_input
 from ..formats.text import Notify, user_path
 from ..model.errors import InputError, quote
@@ -63,6 +64,9 @@ class Journal:
     @property
     def assumed(self) -> Assumptions:
         return self._playback.assumed if self._playback else TODAY
+
+    def caller(self, notify: Notify) -> Caller:
+        return Caller(notify, self, self.assumed.reading, self.assumed.conventions)
 
     @property
     def as_released(self) -> bool:

@@ -14,7 +14,7 @@ from ..formats.text import ascii_only, read_file, split_lines
 from ..model.errors import InputError, quote
 from .older import OLDER, TODAY, Assumptions
 
-FORMAT = 2
+FORMAT = 3
 HEADER = f"# ASP Console transcript, format {FORMAT}"
 ATTENTION = "^C"
 INTERRUPTED = " [^C]"

@@ -47,10 +47,10 @@ def claim(slots=(), bound=None, unfitted=()):
     }
 
 
-def test_format_2_holds_the_order_and_the_times(record):
+def test_a_recording_holds_the_order_and_the_times(record):
     Path("f.csv").write_text(PAIR)
     text = record(SCHEDULE)
-    assert text.startswith("# ASP Console transcript, format 2\n")
+    assert text.startswith("# ASP Console transcript, format 3\n")
     assert '"slots": [[1, 1, 0], [0, 1, 72]], "bound": 72' in text
     Path("f.csv").unlink()
     assert asp("replay --check r.txt") == (0, "r.txt: same\n", "")
@@ -189,5 +189,5 @@ def test_update_migrates_and_names_what_it_embeds():
 
 
 def test_a_later_format_is_refused():
-    write(header="# ASP Console transcript, format 3")
+    write(header="# ASP Console transcript, format 4")
     assert "later version" in asp("replay t.txt").err

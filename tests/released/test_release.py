@@ -125,5 +125,5 @@ def test_bad_input_is_a_value_error():
 def test_update_migrates_a_released_recording(path):
     shutil.copy(path, "copy.txt")
     assert asp("replay --update copy.txt")[:2] == (0, "copy.txt: updated\n")
-    assert Path("copy.txt").read_text().startswith("# ASP Console transcript, format 2\n")
+    assert Path("copy.txt").read_text().startswith("# ASP Console transcript, format 3\n")
     assert asp("replay --check copy.txt").status == 0
