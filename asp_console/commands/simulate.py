@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from ..api.simulation import LiveSettings, live_traffic, opening, simulation_of
 from ..model.findings import Findings, Slot
+from ..recording.plans import recorded_planner
+from ..recording.searches import recorded_search
 from ..views.annotated import annotated_list
 from ..views.plots import runways_plot
 from ..views.simulation import SimulationView
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.flight_options import FLIGHTS, given_flights, given_time_limit
-from .framework.live_options import recorded_planner
 from .framework.request import Request
 from .framework.result import DONE, FAILED, Result
-from .framework.searches import recorded_search
 
 
 def run(request: Request) -> Result:
@@ -23,7 +23,9 @@ def run(request: Request) -> Result:
     traffic = live_traffic(listed, settings, request.caller)
 
     def in_hindsight(live: tuple[Slot, ...]) -> Findings:
-        return recorded_search(request, traffic, replace(limit, begun=time.monotonic()), live)
+        return recorded_search(
+            request.journal, traffic, replace(limit, begun=time.monotonic()), live
+        )
 
     planner = recorded_planner(request.journal)
     result = simulation_of(

@@ -12,8 +12,7 @@ from ..model.situation import Waiver
 from ..model.times import Label
 from ..model.traffic import Goal, Traffic
 from .blocks import Block, Text, grid
-from .plots.charts import Chart
-from .schedules import ScheduleView
+from .schedules import Chart, ScheduleView
 from .summary import mean_delay, missed_deadlines, most_delayed, objective_value
 from .words import some_names
 

@@ -1,10 +1,10 @@
 """A run of LIVE that a test can both type into and look into."""
 
 from asp_console.console.devices.device import Device
-from asp_console.console.programs.live import opening, orders
+from asp_console.console.programs.live import ask_for_traffic, orders
 from asp_console.console.session import Session
-from asp_console.formats.transcript import Entry
 from asp_console.model.errors import InputError
+from asp_console.recording.transcript import Entry
 from asp_console.views.blocks import plain_lines
 
 
@@ -27,11 +27,11 @@ class Desk:
         session = Session(_Answer(answer))
         self.blocks = []
         session.show = lambda *blocks: self.blocks.extend(blocks)
-        self.position = opening.ask_for_traffic(session)
+        self.run = ask_for_traffic(session)
 
     @property
     def situation(self):
-        return self.position.situation
+        return self.run.situation
 
     @property
     def said(self):
@@ -46,18 +46,18 @@ class Desk:
     def do(self, *lines):
         for line in lines:
             self.blocks = []
-            orders.obey(self.position, line)
+            orders.obey(self.run, line)
         return self
 
     def refusal(self, line):
         """The message, or None if the order was obeyed. A refusal must change nothing."""
-        before = self.situation, list(self.position.history)
+        before = self.situation, list(self.run.history)
         try:
             self.do(line)
         except InputError as error:
             message = str(error)
         else:
             return None
-        assert (self.situation, self.position.history) == before
+        assert (self.situation, self.run.history) == before
         assert "failed its check" not in message
         return message

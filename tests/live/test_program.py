@@ -37,10 +37,10 @@ def test_every_order_has_help():
 
 
 def test_orders_flights_and_runways_complete():
-    position = Desk("none --runways 27L,27R").do("ADD AB1 M +400", "ADD 'C 2' M +500").position
-    assert "EMERGENCY" in orders.completions(position, [])
-    assert list(orders.completions(position, ["go-around"])) == ["AB1", '"C 2"']
-    assert list(orders.completions(position, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
+    run = Desk("none --runways 27L,27R").do("ADD AB1 M +400", "ADD 'C 2' M +500").run
+    assert "EMERGENCY" in orders.completions(run, [])
+    assert list(orders.completions(run, ["go-around"])) == ["AB1", '"C 2"']
+    assert list(orders.completions(run, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
 
 
 def test_a_crowded_ladder_fits_one_screen():

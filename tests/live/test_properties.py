@@ -10,7 +10,8 @@ from asp_console import Flight
 from asp_console.model.checker import broken_rule
 from asp_console.model.findings import value_of
 from asp_console.model.situation import new_waivers
-from asp_console.solvers.replanning import clock, followers
+from asp_console.solvers.replanning import clock
+from asp_console.solvers.replanning import update as updating
 from asp_console.solvers.replanning.fitting import continued
 from asp_console.solvers.replanning.planner import revise
 from tests.live.desk import Desk
@@ -165,13 +166,13 @@ def play(seed, steps=25):
 @pytest.mark.parametrize("seed", range(24))
 def test_random_orders(seed, monkeypatch):
     if seed % 2:
-        monkeypatch.setattr(followers, "_STREAM", 1)
+        monkeypatch.setattr(updating, "_STREAM", 1)
     play(seed)
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_flights_not_yet_known_change_nothing(seed, monkeypatch):
-    monkeypatch.setattr(followers, "_STREAM", 1)
+    monkeypatch.setattr(updating, "_STREAM", 1)
     rules, flights, timing = random_case(random.Random(seed), 14)
     whole = open_desk(rules, flights, timing)
     until = max(flights[8].eta - whole.situation.look_ahead, whole.situation.now + 1)

@@ -5,7 +5,7 @@ import pytest
 from asp_console import Flight, InputError, Notice, Waiver, simulate
 from asp_console.analysis.synthetic import synthetic_flights
 from asp_console.model.separation import PRESETS
-from asp_console.solvers.replanning import followers
+from asp_console.solvers.replanning import update
 from tests.running import MATRIX_B, asp, asp_json, refusal
 from tests.schedule_referee import Rules, brute_force, check_schedule
 
@@ -49,7 +49,7 @@ def test_in_a_stream_the_slow_flight_is_not_left_to_the_last(monkeypatch):
         return [each.time for each in result.live.landings]
 
     assert times() == [0, 60, 260]
-    monkeypatch.setattr(followers, "_STREAM", 0)
+    monkeypatch.setattr(update, "_STREAM", 0)
     assert times() == [0, 60, 120]
 
 

@@ -3,15 +3,19 @@
 An order that cannot be kept raises InputError. Situations never change, so the old one still holds.
 """
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
+from ...model.airport import Closure
+from ...model.checker import broken_rule
 from ...model.errors import InputError
+from ...model.findings import Slot
 from ...model.flights import Movement
-from ...model.situation import Situation, Strip
-from .clock import advanced, replanned
-from .pins import with_emergencies_placed
-from .queueing import amended, joined, left, with_strip
-from .update import Planner
+from ...model.situation import Booking, Situation, Strip, new_waivers
+from ...model.traffic import Traffic
+from .clock import advanced, amended, joined, left, replanned, with_strip
+from .fitting import first_gap
+from .update import Planner, is_pinned, pinned_flight, recent_landings
 
 GO_AROUND_SECONDS = 600
 
@@ -85,3 +89,192 @@ def release(situation: Situation, strip: Strip, planner: Planner) -> Situation:
         raise InputError(f"{strip.sign} is neither fixed nor an emergency.{remedy}")
     free = strip._replace(is_emergency=False, is_time_fixed=False, fixed_runway=None)
     return overridden(situation, with_strip(situation, free), planner)
+
+
+def fix(
+    situation: Situation,
+    strip: Strip,
+    time: int | None,
+    runway: int | None,
+    planner: Planner,
+    moment: Callable[[int], str],
+) -> Situation:
+    """Holds the flight to this time, this runway, or both. `moment` writes a time."""
+    if strip.is_emergency:
+        raise InputError(f"{strip.sign} is an emergency and lands when it can. RELEASE it first.")
+    fixed = strip._replace(fixed_runway=runway or strip.fixed_runway)
+    _check_runway(situation, fixed)
+    if time is None and strip.is_time_fixed:
+        time = strip.booked.time
+    if time is not None:
+        booking = _landing_at(situation, fixed, time, moment)
+        fixed = fixed._replace(booking=booking, is_time_fixed=True)
+    elif not strip.booking or strip.booking.runway != runway:
+        # A frozen flight changes runway with the least loss of time. Any other is planned anew.
+        stays = is_pinned(situation, strip)
+        moved = soonest_landing(situation, fixed, strip.booked.time) if stays else None
+        fixed = fixed._replace(booking=moved)
+    after = overridden(situation, with_strip(situation, fixed), planner)
+    _refuse_waivers(situation, after)
+    return after
+
+
+def _check_runway(situation: Situation, strip: Strip) -> None:
+    name, own = situation.airport.name, strip.flight.runways
+    if strip.fixed_runway and own and strip.fixed_runway not in own:
+        raise InputError(
+            f"{strip.sign} may not use runway {name(strip.fixed_runway)}. "
+            f"Give {' or '.join(map(name, sorted(own)))}."
+        )
+    if not situation.runways_for(strip):
+        closed = f"Runway {name(strip.fixed_runway)}" if strip.fixed_runway else "Its runway"
+        raise InputError(f"{closed} is closed until further notice. OPEN it first.")
+
+
+def _landing_at(
+    situation: Situation, strip: Strip, time: int, moment: Callable[[int], str]
+) -> Booking:
+    """On the runway that it has, if that is free of pinned flights then."""
+    flight = strip.flight
+    if time <= situation.now:
+        raise InputError(f"It is {moment(situation.now)} already. Give a later time.")
+    if time < flight.earliest:
+        raise InputError(
+            f"{strip.sign} cannot be there before {moment(flight.earliest)}. Give a later time, "
+            "or RETIME it."
+        )
+    present = strip.booking.runway if strip.booking else None
+    runways = sorted(situation.runways_for(strip), key=lambda each: (each != present, each))
+    bookings = [Booking(runway, time) for runway in runways]
+    for booking in bookings:
+        if booking == strip.booking and is_pinned(situation, strip):
+            return booking
+        if not clash(situation, strip, booking):
+            return booking
+    raise InputError(
+        f"At {moment(time)}, {clash(situation, strip, bookings[0])}. The next free time is "
+        f"{moment(soonest_landing(situation, strip, time).time)}."
+    )
+
+
+def _refuse_waivers(before: Situation, after: Situation) -> None:
+    waivers = new_waivers(before, after)
+    if not waivers:
+        return
+    strip, waiver = waivers[0]
+    if waiver.rule == "mps":
+        harm = f"{strip.sign} would shift by {abs(strip.shift)}, and MPS is {after.mps}"
+    else:
+        harm = f"{strip.sign} would miss its deadline by {waiver.excess} s"
+    verdict = "No plan with it keeps" if strip.is_forced else "No plan was found with it that keeps"
+    raise InputError(
+        f"{verdict} every rule. In the nearest one found, {harm}. Fix another time or runway."
+    )
+
+
+def _among_the_pinned(situation: Situation, strip: Strip) -> tuple[Traffic, list[Slot]]:
+    """The other pinned flights with their landings. This flight is the last of the traffic."""
+    others = [s for s in situation.active if s.number != strip.number and is_pinned(situation, s)]
+    pinned = [*recent_landings(situation), *others]
+    flight = strip.flight._replace(latest=None, runways=situation.runways_for(strip))
+    traffic = situation.traffic([*map(pinned_flight, pinned), flight])
+    return traffic, [Slot(place, *each.booked) for place, each in enumerate(pinned)]
+
+
+def soonest_landing(situation: Situation, strip: Strip, not_before: int) -> Booking:
+    """If only the pinned flights were in its way. It must have a runway that is not shut."""
+    traffic, slots = _among_the_pinned(situation, strip)
+    _, runway, time = first_gap(traffic, slots, len(slots), max(not_before, situation.now + 1))
+    return Booking(runway, time)
+
+
+def clash(situation: Situation, strip: Strip, booking: Booking) -> str | None:
+    """Why the flight cannot have this landing, if the pinned flights keep theirs."""
+    traffic, slots = _among_the_pinned(situation, strip)
+    slots.append(Slot(len(slots), *booking))
+    return broken_rule(traffic, sorted(slots, key=lambda slot: slot.time))
+
+
+def with_emergencies_placed(situation: Situation) -> Situation:
+    """Each takes the first safe gap, which may be in the frozen part. None is ever put back."""
+    for strip in situation.active:
+        if strip.is_emergency and situation.runways_for(strip):
+            soonest = soonest_landing(situation, strip, situation.now)
+            has_one = strip.booking and not clash(situation, strip, strip.booking)
+            if not has_one or soonest.time < strip.booked.time:
+                situation = with_strip(situation, strip._replace(booking=soonest))
+    return situation
+
+
+def close(situation: Situation, closure: Closure, planner: Planner) -> Situation:
+    """Flights in its way lose their landings, even if frozen or fixed."""
+    first = max(closure.first, _first_free_second(situation))
+    if closure.end <= first:
+        raise InputError("That closure would be over by now. Give a later end.")
+    closures = (*situation.airport.closures, closure._replace(first=first))
+
+    def cleared(strip: Strip) -> Strip:
+        booking = strip.booking
+        is_there = booking and closure.runway in (None, booking.runway)
+        return _unbooked(strip) if is_there and first <= strip.booked.time < closure.end else strip
+
+    closed = replace(situation, airport=replace(situation.airport, closures=closures))
+    return overridden(situation, amended(closed, cleared), planner)
+
+
+def shut(situation: Situation, runway: int | None, planner: Planner) -> Situation:
+    """Closes a runway, or all, until further notice."""
+    runways = set(_chosen(situation, runway)) - dict(situation.shut).keys()
+    if not runways:
+        raise InputError("That is closed until further notice already. OPEN ends the closure.")
+    since = _first_free_second(situation)
+
+    def cleared(strip: Strip) -> Strip:
+        return _unbooked(strip) if strip.booking and strip.booking.runway in runways else strip
+
+    closed = replace(
+        situation, shut=(*situation.shut, *((each, since) for each in sorted(runways)))
+    )
+    return overridden(situation, amended(closed, cleared), planner)
+
+
+def reopen(situation: Situation, runway: int | None, planner: Planner) -> Situation:
+    """Ends the closures that are in force there; if there are none, calls off those to come."""
+    airport, now, chosen = situation.airport, situation.now, _chosen(situation, runway)
+    begun = _first_free_second(situation)
+    closures = list(_per_runway(airport.closures, airport.runways))
+    ended = [(each, since) for each, since in situation.shut if each in chosen]
+    ahead = [each for each in closures if each.runway in chosen and each.end > now]
+    current = [each for each in ahead if each.first <= begun]
+    lifted = current if current or ended else ahead
+    if not (lifted or ended):
+        raise InputError("There is no closure to end. CLOSE makes one.")
+    past = [each._replace(end=now) for each in lifted] + [Closure(*each, now) for each in ended]
+    kept = [each for each in closures if each not in lifted]
+    kept += [each for each in past if each.first < each.end]
+    opened = replace(
+        situation,
+        airport=replace(airport, closures=tuple(kept)),
+        shut=tuple(each for each in situation.shut if each not in ended),
+    )
+    return overridden(situation, opened, planner)
+
+
+def _chosen(situation: Situation, runway: int | None) -> list[int]:
+    return [runway] if runway else list(situation.airport.runways)
+
+
+def _per_runway(closures: Iterable[Closure], runways: range) -> Iterator[Closure]:
+    for closure in closures:
+        for runway in [closure.runway] if closure.runway else runways:
+            yield closure._replace(runway=runway)
+
+
+def _first_free_second(situation: Situation) -> int:
+    """A closure cannot take back a landing of this very second."""
+    just_landed = any(s.booked.time == situation.now for s in recent_landings(situation))
+    return situation.now + 1 if just_landed else situation.now
+
+
+def _unbooked(strip: Strip) -> Strip:
+    return strip._replace(booking=None, is_time_fixed=False, fixed_runway=None)

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import islice
 
 from ...model.checker import broken_rule
-from ...model.findings import Findings, Slot
+from ...model.findings import Findings, Slot, value_of
 from ...model.flights import Movement
 from ...model.progress import watcher
 from ...model.stopping import WorkLimit
-from ...model.traffic import Traffic
+from ...model.traffic import Goal, Traffic
 from ..scheduling.search import find_schedule
 from .fitting import completed, continued, in_queue_order, too_late
-from .followers import with_followers
-from .steadying import steadied, worth
-from .update import Revision, Update, admitting_order, admitting_times
+from .update import Revision, Update, admitting_positions, admitting_times, with_stand_ins
 
 # The work of one search. A long ladder gets enough for a first pass over all its flights.
 _WORK, _WORK_PER_FLIGHT = 80_000, 1_000
@@ -28,12 +27,12 @@ def revise(update: Update) -> Revision:
     may_be_restored = update.is_override and update.strict != update.lenient
     is_forced = True
     for traffic in (update.strict, update.lenient) if may_be_restored else (update.lenient,):
-        found = _best(traffic, start, update.followers)
+        found = _best(traffic, start, update.stand_ins)
         if found.slots:
-            return Revision(steadied(traffic, found.slots, update.last), is_forced)
+            return Revision(_least_changed(traffic, found.slots, update.last), is_forced)
         is_forced = found.bound is None
     slots = _contested(update.lenient, _yielding(update, start))
-    slots = steadied(_admitting(update.lenient, slots), slots, update.last)
+    slots = _least_changed(_admitting(update.lenient, slots), slots, update.last)
     return Revision(slots, is_forced)
 
 
@@ -43,15 +42,15 @@ def must_give_way(update: Update) -> bool:
 
 
 def _best(
-    traffic: Traffic, start: Sequence[Slot], followers: tuple[Movement, ...] = ()
+    traffic: Traffic, start: Sequence[Slot], stand_ins: tuple[Movement, ...] = ()
 ) -> Findings:
     """It stays with `start` unless the known flights gain, or that breaks a rule."""
-    longer = with_followers(traffic, followers)
+    longer = with_stand_ins(traffic, stand_ins)
     found = _search(longer, completed(longer, start))
     found = found._replace(slots=found.slots[: len(traffic.queue)])
     if broken_rule(traffic, start):
         return found
-    if found.slots and worth(traffic, found.slots) < worth(traffic, start):
+    if found.slots and _worth(traffic, found.slots) < _worth(traffic, start):
         return found
     return found._replace(slots=tuple(start))
 
@@ -95,7 +94,7 @@ def _put_off(traffic: Traffic, seconds: int) -> Traffic:
 
 
 def _admitting(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
-    return admitting_order(admitting_times(traffic, slots), slots)
+    return admitting_positions(admitting_times(traffic, slots), slots)
 
 
 def _yielding(update: Update, start: Sequence[Slot]) -> tuple[Slot, ...]:
@@ -106,7 +105,7 @@ def _yielding(update: Update, start: Sequence[Slot]) -> tuple[Slot, ...]:
     # or if that is no plan, no later than in its turn.
     eased = traffic
     for late in (soonest, [slot for slot in queued if slot.place in lost]):
-        tried, eased = eased, admitting_order(admitting_times(traffic, late), queued)
+        tried, eased = eased, admitting_positions(admitting_times(traffic, late), queued)
         if eased != tried and (slots := _best(eased, queued).slots):
             return slots
     if eased.positions and (free := _best(replace(eased, positions=None), start).slots):
@@ -156,3 +155,46 @@ def _restored(strict: Traffic, eased: Traffic, rule: str, place: int) -> Traffic
     positions = list(eased.positions or ())
     positions[place] = (strict.positions or ())[place]
     return replace(eased, positions=tuple(positions))
+
+
+# Each try checks a whole plan, so only the changes that come soonest are tried.
+_MOST_TRIES = 12
+
+
+def _worth(traffic: Traffic, slots: Sequence[Slot]) -> tuple[int | Fraction, int]:
+    """Lower is better. Under LLT, which looks only at the last flight, less delay is a gain too."""
+    weighted = sum(traffic.queue[slot.place].passengers * slot.time for slot in slots)
+    return value_of(traffic, slots), weighted if traffic.objective is Goal.LLT else 0
+
+
+def _least_changed(
+    traffic: Traffic, slots: Sequence[Slot], last: Sequence[Slot]
+) -> tuple[Slot, ...]:
+    """A plan as good as `slots`, and as like `last` or more so."""
+    plan, kept = tuple(slots), set(last)
+    was = {slot.place: slot for slot in last}
+    changed = [slot.place for slot in plan if slot.place in was and slot not in kept]
+    for place in changed[:_MOST_TRIES]:
+        for other in _with_one_put_back(plan, was[place]):
+            if (
+                len(kept.intersection(other)) > len(kept.intersection(plan))
+                and _worth(traffic, other) <= _worth(traffic, plan)
+                and not broken_rule(traffic, other)
+            ):
+                plan = other
+    return plan
+
+
+def _with_one_put_back(plan: tuple[Slot, ...], old: Slot) -> Iterator[tuple[Slot, ...]]:
+    position, new = next((n, slot) for n, slot in enumerate(plan) if slot.place == old.place)
+    alone = (*plan[:position], old, *plan[position + 1 :])
+    yield tuple(sorted(alone, key=lambda slot: slot.time))
+    # With whichever flight has taken its landing.
+    for rival in plan:
+        if (rival.runway, rival.time) == (old.runway, old.time):
+            traded = {rival.place: old.place, old.place: rival.place}
+            yield tuple(slot._replace(place=traded.get(slot.place, slot.place)) for slot in plan)
+    # With the two runways exchanged from here on.
+    runways = {old.runway: new.runway, new.runway: old.runway}
+    rest = (slot._replace(runway=runways.get(slot.runway, slot.runway)) for slot in plan[position:])
+    yield (*plan[:position], *rest)

@@ -2,21 +2,21 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from statistics import mode
 from typing import NamedTuple
 
 from ...model.checker import broken_rule
 from ...model.findings import Slot
 from ...model.flights import Movement
 from ...model.situation import Situation, Strip
-from ...model.traffic import Traffic
-from .followers import stand_ins
+from ...model.traffic import Goal, Traffic
 
 
 class Update(NamedTuple):
     """`strips` are the flights of `strict`, the problem with every rule in force.
 
     `lenient` is the same, but grants again what gave way in `last`, the last plan. The flights at
-    the places `pinned` have their time and runway already. `followers` stand for the flights
+    the places `pinned` have their time and runway already. `stand_ins` stand for the flights
     that are still unknown.
     """
 
@@ -25,7 +25,7 @@ class Update(NamedTuple):
     lenient: Traffic
     last: tuple[Slot, ...]
     pinned: frozenset[int]
-    followers: tuple[Movement, ...]
+    stand_ins: tuple[Movement, ...]
     is_override: bool
 
     @property
@@ -76,7 +76,7 @@ def update_of(situation: Situation, *, is_override: bool) -> Update:
 
         strict = replace(strict, positions=tuple(positions([0] * len(strips))))
         lenient = replace(lenient, positions=tuple(positions([strip.shift for strip in strips])))
-    return Update(strips, strict, lenient, last, pinned, stand_ins(situation), is_override)
+    return Update(strips, strict, lenient, last, pinned, _stand_ins(situation), is_override)
 
 
 def recent_landings(situation: Situation) -> list[Strip]:
@@ -116,7 +116,7 @@ def admitting_times(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
     return replace(traffic, queue=tuple(queue))
 
 
-def admitting_order(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
+def admitting_positions(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
     """With MPS widened just far enough for this order, for the flights that need it."""
     if traffic.positions is None:
         return traffic
@@ -125,3 +125,37 @@ def admitting_order(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
         first, last = positions[slot.place]
         positions[slot.place] = min(first, position), max(last, position)
     return replace(traffic, positions=tuple(positions))
+
+
+# Until so many flights have landed there is no sign of a stream, and none is expected.
+_STREAM = 20
+
+
+def _stand_ins(situation: Situation) -> tuple[Movement, ...]:
+    """One for each open runway: of the commonest category, and due at the end of the look-ahead.
+
+    Together they weigh as much as the flights in the air, since a longer queue lasts longer.
+    """
+    if len(situation.landed) < _STREAM or situation.objective is Goal.LLT:
+        return ()
+    flights = [strip.flight for strip in situation.active]
+    runways = frozenset(situation.airport.runways).difference(dict(situation.shut))
+    row, eta = mode(flight.row for flight in flights), situation.now + situation.look_ahead
+
+    def stand_in(share: list[Movement]) -> Movement:
+        passengers, cost = sum(f.passengers for f in share), sum(f.late_cost for f in share)
+        return Movement("", row, row, "arrival", eta, eta, None, passengers, 0, cost, runways)
+
+    # The flights are dealt out in turn, which keeps the costs exact where dividing would not.
+    return tuple(stand_in(flights[first :: len(runways)]) for first in range(len(runways)))
+
+
+def with_stand_ins(traffic: Traffic, stand_ins: tuple[Movement, ...]) -> Traffic:
+    """They take the last positions and have no deadline, so they make no plan impossible."""
+    if not stand_ins:
+        return traffic
+    count = len(traffic.queue)
+    own = traffic.positions or ((0, count - 1),) * count
+    positions = [(first, min(last, count - 1)) for first, last in own]
+    positions += [(count + n, count + n) for n in range(len(stand_ins))]
+    return replace(traffic, queue=traffic.queue + stand_ins, positions=tuple(positions))

@@ -1,34 +1,146 @@
 """LIVE: flights arrive one by one, and a controller may override (sections 7.2 and 7.5)."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ....api.flight_lists import list_of_flights
+from ....api.simulation import LiveSettings, live_traffic, opening
+from ....api.sources import load_matrix
+from ....api.traffic import Given, airport_of
+from ....commands.framework.declaration import Command, parse_arguments, split_command_line
+from ....commands.framework.flight_options import (
+    FLIGHTS,
+    given_flights,
+    given_settings,
+    given_time_limit,
+)
+from ....commands.framework.request import Request
+from ....commands.framework.result import Result
+from ....formats.options import ListSettings
+from ....model.errors import InputError, counted
+from ....model.situation import Situation
+from ....model.traffic import Goal, Traffic
+from ....solvers.replanning.clock import advanced
+from ....views.blocks import Text, spaced
 from ...devices.device import Question
 from ...session import EndProgram, GoBack, Session
-from . import opening, orders
-from .position import Position
+from . import orders
+from .state import Run
 
+_EXAMPLE = "example --mps 3"
+_MATRIX_WHEN_EMPTY = "icao"
+# The answer is written as the arguments of a command are.
+_ANSWER = Command("LIVE", lambda _: Result(), "", "", LiveSettings.options(), FLIGHTS)
 _WANTS = "An order, as in ADVANCE +600 or EMERGENCY and a flight. ? lists them all."
 
 
 def run(session: Session) -> None:
-    position = opening.ask_for_traffic(session)
+    live = ask_for_traffic(session)
     while True:
         try:
-            _take_an_order(session, position)
+            _take_an_order(session, live)
         except GoBack:
             with session.refusals():
-                orders.obey(position, "UNDO")
+                orders.obey(live, "UNDO")
         except EndProgram:
             session.hint("To go on with this run later, call LIVE and answer RESUME.")
             raise
 
 
-def _take_an_order(session: Session, position: Position) -> None:
+def _take_an_order(session: Session, live: Run) -> None:
     question = Question(
         "ENTER ORDER, OR RETURN FOR THE NEXT EVENT",
         _WANTS,
         "orders",
-        "END" if position.is_over else "ADVANCE",
-        completions=lambda words: orders.completions(position, words),
+        "END" if live.is_over else "ADVANCE",
+        completions=lambda words: orders.completions(live, words),
     )
-    if position.is_over:
+    if live.is_over:
         question = question._replace(prompt="ENTER ORDER, OR RETURN TO END")
-    session.ask(question, lambda line: orders.obey(position, line))
+    session.ask(question, lambda line: orders.obey(live, line))
+
+
+def ask_for_traffic(session: Session) -> Run:
+    kept = session.kept.get("LIVE")
+    last = kept if isinstance(kept, Run) else None
+
+    def begin(line: str) -> Run:
+        if line.strip().upper() != "RESUME":
+            return _new_run(session, line)
+        if last is None:
+            raise InputError("There is no run to resume. Name a flight list, example or none.")
+        last.show(last.situation)
+        return last
+
+    question = Question(
+        "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY",
+        "A file, example or none, then any options, as in day.csv --runways 2 --mps 3.",
+        "live look-ahead freeze",
+        "RESUME" if last and not last.is_over else _EXAMPLE,
+        completions=lambda words: _completions(words, can_resume=last is not None),
+        files=True,
+    )
+    live = session.kept["LIVE"] = session.ask(question, begin)
+    return live
+
+
+def _completions(words: list[str], *, can_resume: bool) -> Iterable[str]:
+    if not words:
+        return ["example", "none", "RESUME"] if can_resume else ["example", "none"]
+    for option in _ANSWER.options:
+        if option.value and words[-1].lower() == f"--{option.name}":
+            return option.choices
+    return [f"--{option.name}" for option in _ANSWER.options]
+
+
+def _new_run(session: Session, line: str) -> Run:
+    arguments = parse_arguments(_ANSWER, split_command_line(line))
+    request = Request(arguments, session.journal, session.notify, session.remark, session.data)
+    if not request.operand:
+        raise InputError("There is no flight list. Begin with a file's name, example or none.")
+    if request.has("time-limit"):
+        given_time_limit(request)
+        session.notify("An update is limited by work, not by time, so --time-limit does nothing.")
+    with session.working():
+        if request.operand.lower() == "none":
+            given, traffic = _no_flights(request)
+        else:
+            given = given_flights(request, LiveSettings)
+            traffic = live_traffic(*given, request.caller)
+        before = _with_own_deadlines(opening(traffic, given.settings, request.notify), given)
+        live = Run(session, request, given, traffic, before)
+        live.situation = advanced(before, before.now, live.planner)
+    session.show(Text(_rules_line(before)))
+    live.show(before)
+    return live
+
+
+def _with_own_deadlines(situation: Situation, given: Given[LiveSettings]) -> Situation:
+    own = {(f.name, f.eta or f.earliest or 0): f.latest for f in given.listed.flights}
+    coming = (s._replace(own_deadline=own[s.sign, s.flight.eta]) for s in situation.coming)
+    return replace(situation, coming=tuple(coming))
+
+
+def _no_flights(request: Request) -> tuple[Given[LiveSettings], Traffic]:
+    for name in (option.name for option in ListSettings.options()):
+        if request.has(name):
+            raise InputError(f"--{name} is for reading a flight list. Name one, or leave it out.")
+    source = request.arguments.options.get("matrix", _MATRIX_WHEN_EMPTY)
+    matrix = load_matrix(source, request.caller)
+    listed = list_of_flights([], matrix, request.notify)
+    given = given_settings(request, LiveSettings, listed)
+    settings = given.settings
+    airport = airport_of(listed, settings, request.caller)
+    goal = Goal.named(settings.objective or Goal.TPD)
+    return given, Traffic(matrix, (), airport, goal, settings.mps, "free", settings.max_delay)
+
+
+def _rules_line(situation: Situation) -> str:
+    matrix, airport = situation.matrix, situation.airport
+    runways = f"runways {spaced(airport.names)}" if airport.names else ""
+    return (
+        f"Categories {spaced(map(matrix.name, matrix.categories))}; "
+        f"{runways or counted(len(airport.runways), 'runway')}; "
+        f"objective {situation.objective.value}; MPS {str(situation.mps).lower()}; "
+        f"look-ahead {situation.look_ahead} s; freeze {situation.freeze} s."
+    )

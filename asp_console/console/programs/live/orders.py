@@ -1,85 +1,421 @@
-"""The controller's orders: their words, and which function obeys each."""
+"""The controller's orders. Each handler declares its syntax, its help and its completion."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
+from ....api.arguments import seconds_of
+from ....api.traffic import traffic_of
 from ....commands.framework.declaration import split_command_line
-from ....model.errors import InputError
-from . import flights, runways, steps
-from .position import Position
+from ....formats.flights import matrix_for
+from ....formats.lists.categories import Lookup
+from ....formats.numbers import whole_number
+from ....model.airport import Closure
+from ....model.errors import InputError, counted, quote
+from ....model.flights import Flight
+from ....model.situation import Situation, Strip
+from ....solvers.replanning import orders
+from ....solvers.replanning.clock import advanced, finished
+from ....views.blocks import Text
+from ....views.words import some_names
+from ...session import EndProgram
+from .saving import save_plan
+from .state import Run
 from .wording import no_such_order, order_and_words
+
+Handler = Callable[[Run, list[str]], None]
+# The words that may follow these, which are in capitals.
+Completer = Callable[[Situation, list[str]], Iterable[str]]
 
 
 class Order(NamedTuple):
-    """`obey` takes the position and from `least` to `most` words."""
+    """`obey` is given from `words[0]` to `words[1]` words."""
 
-    obey: Callable[[Position, list[str]], None]
+    obey: Handler
     usage: str
-    least: int
-    most: int
+    words: tuple[int, int]
+    summary: str
+    details: str
+    complete: Completer
 
 
-ORDERS = {
-    "ADVANCE": Order(steps.advance, "[TIME | END]", 0, 1),
-    "ADD": Order(flights.add, "FLIGHT CATEGORY [DEP] ETA [PASSENGERS [DEADLINE]]", 3, 6),
-    "REMOVE": Order(flights.remove, "FLIGHT", 1, 1),
-    "RETIME": Order(flights.retime, "FLIGHT ETA", 2, 2),
-    "GO-AROUND": Order(flights.go_around, "FLIGHT [SECONDS]", 1, 2),
-    "FIX": Order(flights.fix, "FLIGHT [TIME] [ON RUNWAY]", 1, 4),
-    "RELEASE": Order(flights.release, "FLIGHT", 1, 1),
-    "EMERGENCY": Order(flights.emergency, "FLIGHT", 1, 1),
-    "CLOSE": Order(runways.close, "[RUNWAY] [UNTIL | FROM..UNTIL]", 0, 2),
-    "OPEN": Order(runways.reopen, "[RUNWAY]", 0, 1),
-    "UNDO": Order(steps.undo, "", 0, 0),
-    "SHOW": Order(steps.show, "", 0, 0),
-    "SAVE": Order(steps.save, "FILE", 1, 1),
-    "END": Order(steps.end, "", 0, 0),
-}
+ORDERS: dict[str, Order] = {}
 
 
-def obey(position: Position, line: str) -> None:
+def order(
+    syntax: str,
+    words: tuple[int, int],
+    summary: str,
+    details: str = "",
+    complete: Completer = lambda situation, words: (),
+) -> Callable[[Handler], Handler]:
+    name, _, usage = syntax.partition(" ")
+
+    def declare(handler: Handler) -> Handler:
+        ORDERS[name] = Order(handler, usage, words, summary, details, complete)
+        return handler
+
+    return declare
+
+
+def obey(run: Run, line: str) -> None:
     if line.lstrip().startswith("#"):
         return
     typed = split_command_line(line) or ["ADVANCE"]
     name, words = order_and_words(typed)
     if name not in ORDERS:
-        signs = [strip.sign for strip in position.situation.active]
+        signs = [strip.sign for strip in run.situation.active]
         raise InputError(no_such_order(typed[0], ORDERS, signs))
-    order = ORDERS[name]
-    if not order.least <= len(words) <= order.most:
+    least, most = ORDERS[name].words
+    if not least <= len(words) <= most:
         raise InputError(
-            f"{name} has too {'few' if len(words) < order.least else 'many'} words. "
-            f"Write {name} {order.usage or 'alone'}."
+            f"{name} has too {'few' if len(words) < least else 'many'} words. "
+            f"Write {name} {ORDERS[name].usage or 'alone'}."
         )
-    with position.session.working():
-        order.obey(position, words)
+    with run.session.working():
+        ORDERS[name].obey(run, words)
 
 
-def completions(position: Position, words: list[str]) -> Iterable[str]:
-    if not words:
+def completions(run: Run, typed: list[str]) -> Iterable[str]:
+    if not typed:
         return [*ORDERS, "HELP"]
-    situation = position.situation
-    name, words = order_and_words(words)
-    runways = list(map(situation.airport.name, situation.airport.runways))
-    match name, [word.upper() for word in words]:
-        case "HELP", []:
-            return ORDERS
-        case "ADVANCE", []:
-            return ["END"]
-        case "CLOSE" | "OPEN", []:
-            return [*runways, "ALL"]
-        case "ADD", [_]:
-            return [each for each in situation.matrix.names if " " not in each]
-        case ("CLOSE" | "OPEN", ["RUNWAY"]) | ("FIX", [_, *_, "ON" | "RUNWAY"]):
-            return runways
-        case "FIX", [_] | [_, _]:
-            return ["ON"]
-        case "REMOVE" | "RETIME" | "GO-AROUND" | "FIX" | "RELEASE" | "EMERGENCY", []:
-            return [_quoted(strip.sign) for strip in situation.active]
-    return []
+    name, words = order_and_words(typed)
+    if name == "HELP" and not words:
+        return ORDERS
+    capitals = [word.upper() for word in words]
+    return ORDERS[name].complete(run.situation, capitals) if name in ORDERS else []
 
 
-def _quoted(name: str) -> str:
-    if '"' in name:
-        return f"'{name}'"
-    return f'"{name}"' if " " in name or "'" in name else name
+def _flights(situation: Situation, words: list[str]) -> list[str]:
+    def quoted(name: str) -> str:
+        if '"' in name:
+            return f"'{name}'"
+        return f'"{name}"' if " " in name or "'" in name else name
+
+    return [] if words else [quoted(strip.sign) for strip in situation.active]
+
+
+def _runways(situation: Situation, words: list[str]) -> list[str]:
+    names = list(map(situation.airport.name, situation.airport.runways))
+    if not words:
+        return [*names, "ALL"]
+    return names if words[-1] in ("ON", "RUNWAY") else []
+
+
+@order(
+    "ADVANCE [TIME | END]",
+    (0, 1),
+    "go to the next event, a time, or the last landing",
+    "An event is a flight becoming known, or landing. RETURN goes to the next one too, and "
+    "ADVANCE +600 ten minutes on.",
+    lambda _, words: [] if words else ["END"],
+)
+def advance(run: Run, words: list[str]) -> None:
+    situation = run.situation
+    if words and words[0].upper() != "END":
+        time = run.time(words[0])
+        if time <= situation.now:
+            raise InputError(
+                f"It is {run.moment(situation.now)} already. Give a later time, or +SECONDS "
+                "from now. UNDO goes back."
+            )
+        after = advanced(situation, time, run.planner)
+    elif situation.next_event is None:
+        cause = "Every flight is holding. OPEN a runway" if situation.active else "ADD a flight"
+        raise InputError(f"There is no next event. {cause}, or type END.")
+    elif words:
+        after = finished(situation, run.planner)
+    else:
+        after = advanced(situation, situation.next_event, run.planner)
+    run.step("ADVANCE", after)
+
+
+def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> None:
+    news = run.news(after)
+    landing = "" if name == "REMOVE" else f" {news.landing_of(strip.number)}"
+    lines = [Text(f"{strip.sign} {done}.{landing}", "bold"), news.cost_to_others(strip.number)]
+    if name in ("ADD", "RETIME"):
+        lines += news.kept_outside(strip.number)
+    run.step(f"{name} {strip.sign}", after, lines)
+
+
+@order(
+    "ADD FLIGHT CATEGORY [DEP] ETA [PASSENGERS [DEADLINE]]",
+    (3, 6),
+    "add a flight",
+    "An example is ADD AB123 M +600 150. An aircraft type may stand for the category, and DEP "
+    "makes it a departure. Without passengers it has the mean of its category's known flights.",
+    lambda situation, words: [
+        x for x in situation.matrix.names if len(words) == 1 and " " not in x
+    ],
+)
+def add(run: Run, words: list[str]) -> None:
+    situation, name, kind = run.situation, words[0].strip(), words[1]
+    if not name:
+        raise InputError("The flight has no name. Give one, as in ADD AB123 1 +600.")
+    for strips, state in ((situation.active, "on the ladder"), (situation.coming, "expected")):
+        if any(strip.sign.casefold() == name.casefold() for strip in strips):
+            raise InputError(f"{quote(name)} is {state} already. RETIME it, or use another name.")
+    departs = words[2].upper() in ("DEP", "DEPARTURE")
+    numbers = words[3:] if departs else words[2:]
+    if not 1 <= len(numbers) <= 3:
+        raise InputError(f"Write ADD {ORDERS['ADD'].usage}.")
+    category = Lookup(situation.matrix).find(kind) or situation.matrix.category(kind)
+    latest = run.time(numbers[2]) if numbers[2:] else None
+    eta = _eta(run, numbers[0], latest)
+    load = whole_number(numbers[1], "Passengers") if numbers[1:] else _usual_load(run, category)
+    typed = Flight(name, category, passengers=load, operation="dep" if departs else "arr")
+    matrix = matrix_for([typed], situation.matrix, run.session.notify)
+    alone = run.listed._replace(flights=[typed], matrix=matrix)
+    flight = traffic_of(
+        alone, run.settings, run.request.caller._replace(notify=lambda _: None)
+    ).queue[0]
+    flight = flight._replace(eta=eta, earliest=eta, latest=_deadline(run, eta, latest))
+    strip = Strip(situation.strips_made, name, flight, eta, own_deadline=latest)
+    after = orders.add(replace(situation, matrix=matrix), strip, run.planner)
+    _report(run, "ADD", strip, after, f"is added, with {counted(flight.passengers, 'passenger')}")
+
+
+def _usual_load(run: Run, category: int) -> int | None:
+    """The mean passengers of the category's known flights; None if there are none."""
+    known = (*run.situation.landed, *run.situation.active)
+    counts = [strip.flight.passengers for strip in known if strip.flight.category == category]
+    return sum(counts) // len(counts) if counts else None
+
+
+def _eta(run: Run, text: str, latest: int | None) -> int:
+    eta, now = run.time(text), run.situation.now
+    if eta < now:
+        raise InputError(
+            f"It is {run.moment(now)} already. Give a later eta, or +SECONDS from now."
+        )
+    if latest is not None and eta > latest:
+        raise InputError(
+            f"That eta is after the flight's deadline, {run.moment(latest)}. Give an earlier one."
+        )
+    return eta
+
+
+def _deadline(run: Run, eta: int, own: int | None) -> int | None:
+    """The flight's own, or the one that --max-delay sets if that is sooner."""
+    max_delay = run.traffic.max_delay
+    limits = (own, None if max_delay is None else eta + max_delay)
+    return min((limit for limit in limits if limit is not None), default=None)
+
+
+@order("REMOVE FLIGHT", (1, 1), "take it out", "Those behind it in the queue move up.", _flights)
+def remove(run: Run, words: list[str]) -> None:
+    strip = run.strip(words[0], or_coming=True)
+    _report(run, "REMOVE", strip, orders.remove(run.situation, strip, run.planner), "is removed")
+
+
+@order(
+    "RETIME FLIGHT ETA",
+    (2, 2),
+    "give it a new eta",
+    "Its delay counts from that. It loses its landing, even a frozen one, and takes the place in "
+    "the queue that the eta gives it.",
+    _flights,
+)
+def retime(run: Run, words: list[str]) -> None:
+    strip = run.strip(words[0], or_coming=True)
+    eta = _eta(run, words[1], strip.own_deadline)
+    early = max(strip.flight.eta - strip.flight.earliest, 0)
+    flight = strip.flight._replace(
+        eta=eta, earliest=eta - early, latest=_deadline(run, eta, strip.own_deadline)
+    )
+    after = orders.retime(run.situation, strip, flight, run.planner)
+    _report(run, "RETIME", strip, after, f"has the new eta {run.moment(eta)}")
+
+
+@order(
+    "GO-AROUND FLIGHT [SECONDS]",
+    (1, 2),
+    "make it give up its landing and queue again",
+    f"It can land so many seconds ({orders.GO_AROUND_SECONDS}) after the time that it gave up. It "
+    "takes a new place in the queue, but its delay still counts from its eta.",
+    _flights,
+)
+def go_around(run: Run, words: list[str]) -> None:
+    strip = run.strip(words[0])
+    seconds = seconds_of(words[1]) if words[1:] else orders.GO_AROUND_SECONDS
+    after = orders.go_around(run.situation, strip, seconds, run.planner)
+    _report(run, "GO-AROUND", strip, after, f"goes around for {seconds} s and queues again")
+
+
+def _after_fix(situation: Situation, words: list[str]) -> list[str]:
+    if not words:
+        return _flights(situation, words)
+    return _runways(situation, words) or (["ON"] if len(words) <= 2 else [])
+
+
+@order(
+    "FIX FLIGHT [TIME] [ON RUNWAY]",
+    (1, 4),
+    "hold it to a time, a runway or both",
+    "With neither, it keeps the landing that it has. FIX is refused if it clashes with a frozen "
+    "or fixed flight, or would break MPS or a deadline.",
+    _after_fix,
+)
+def fix(run: Run, words: list[str]) -> None:
+    strip = run.strip(words[0])
+    time, runway = _time_and_runway(run, words[1:])
+    if time is None and runway is None:
+        if not strip.booking:
+            raise InputError(f"{strip.sign} is holding, so it has no landing. OPEN a runway.")
+        runway, time = strip.booking
+    after = orders.fix(run.situation, strip, time, runway, run.planner, run.moment)
+    _report(run, "FIX", strip, after, "is fixed" if time is not None else "has a fixed runway")
+
+
+def _time_and_runway(run: Run, words: list[str]) -> tuple[int | None, int | None]:
+    """ON may be left out. A word that names a runway is then taken for one."""
+    airport = run.situation.airport
+    match [word.upper() for word in words]:
+        case []:
+            return None, None
+        case ["ON", _]:
+            return None, airport.runway(words[1])
+        case [_, "ON", _] | [_, _] if words[-1].upper() != "ON":
+            return run.time(words[0]), airport.runway(words[-1])
+        case [word] if word != "ON":
+            with suppress(InputError):
+                return None, airport.runway(word)
+            return run.time(words[0]), None
+    raise InputError("Write FIX FLIGHT TIME, FIX FLIGHT ON RUNWAY, or FIX FLIGHT TIME ON RUNWAY.")
+
+
+@order(
+    "EMERGENCY FLIGHT",
+    (1, 1),
+    "land it as soon as it safely can",
+    "It takes the first gap between the frozen and the fixed flights, but not before its earliest "
+    "time, and moves up if a later order makes room. All others make way, even if MPS or a "
+    "deadline has to give way. To clear a frozen flight out of its path, order a GO-AROUND.",
+    _flights,
+)
+def emergency(run: Run, words: list[str]) -> None:
+    strip = run.strip(words[0])
+    after = orders.declare_emergency(run.situation, strip, run.planner)
+    _report(run, "EMERGENCY", strip, after, "is an emergency")
+
+
+@order(
+    "RELEASE FLIGHT",
+    (1, 1),
+    "end a FIX or an EMERGENCY",
+    "Unless the flight is frozen, the computer plans it again.",
+    _flights,
+)
+def release(run: Run, words: list[str]) -> None:
+    strip = run.strip(words[0])
+    _report(run, "RELEASE", strip, orders.release(run.situation, strip, run.planner), "is released")
+
+
+@order(
+    "CLOSE [RUNWAY] [UNTIL | FROM..UNTIL]",
+    (0, 2),
+    "close a runway, or ALL",
+    "Without a time it stays closed until you OPEN it. CLOSE 2 means runway 2, and CLOSE 2 +600 "
+    "closes it for ten minutes. Flights in the way lose their landings, even if frozen or fixed, "
+    "and those that are left with no runway hold.",
+    _runways,
+)
+def close(run: Run, words: list[str]) -> None:
+    situation = run.situation
+    # As --closed has it: 27L=12:00..12:40.
+    words = words[0].split("=", 1) if len(words) == 1 else words
+    has_runway = len(words) == 2 or (len(words) == 1 and not _is_a_time(run, words[0]))
+    runway = _runway(run, words[0]) if has_runway else None
+    span = words[1:] if has_runway else words
+    if span:
+        closure = _closure(run, runway, span[0])
+        after = orders.close(situation, closure, run.planner)
+        when = f"until {run.moment(closure.end)}"
+        if closure.first > situation.now:
+            when = f"from {run.moment(closure.first)} {when}"
+    else:
+        after, when = orders.shut(situation, runway, run.planner), "until you OPEN it"
+    _report_runway(run, "CLOSE", runway, after, f"is closed {when}")
+
+
+def _is_a_time(run: Run, word: str) -> bool:
+    """Alone, a bare number is a runway's: one that is mistyped must not close them all."""
+    airport = run.situation.airport
+    names = [airport.name(runway).casefold() for runway in airport.runways]
+    return word.casefold() not in names and any(mark in word for mark in ("+", ":", ".."))
+
+
+def _closure(run: Run, runway: int | None, text: str) -> Closure:
+    opening, dots, ending = text.rpartition("..")
+    first = run.time(opening) if dots else run.situation.now
+    end = run.time(ending, None if ending.startswith("+") else first)
+    if end <= first:
+        raise InputError(
+            f"That closure begins at {run.moment(first)}, and must end after that. Give a "
+            "later end, or +SECONDS from now."
+        )
+    return Closure(runway, first, end)
+
+
+@order(
+    "OPEN [RUNWAY]",
+    (0, 1),
+    "end its closure",
+    "If none is in force, it calls off those to come. Without a runway it opens all.",
+    _runways,
+)
+def reopen(run: Run, words: list[str]) -> None:
+    runway = _runway(run, words[0]) if words else None
+    after = orders.reopen(run.situation, runway, run.planner)
+    _report_runway(run, "OPEN", runway, after, "is open")
+
+
+def _runway(run: Run, word: str) -> int | None:
+    return None if word.upper() == "ALL" else run.situation.airport.runway(word)
+
+
+def _report_runway(run: Run, name: str, runway: int | None, after: Situation, done: str) -> None:
+    which = after.airport.name(runway) if runway else "ALL"
+    text = f"{f'Runway {which}' if runway else 'The airport'} {done}."
+    fixes = {s.number: (s.is_time_fixed, s.fixed_runway) for s in run.situation.active}
+    if freed := [
+        s.sign for s in after.active if fixes[s.number] != (s.is_time_fixed, s.fixed_runway)
+    ]:
+        text += f" That undoes what you fixed for {some_names(freed)}."
+    run.step(f"{name} {which}", after, [Text(text, "bold"), run.news(after).cost_to_others(None)])
+
+
+@order(
+    "UNDO", (0, 0), "take back the last order or advance", "BACK does too. Both may be repeated."
+)
+def undo(run: Run, words: list[str]) -> None:
+    if not run.history:
+        raise InputError("There is nothing to undo. END returns to READY.")
+    undone = run.situation
+    name, run.situation = run.history.pop()
+    # Counted from a later moment, the flights that are back in the air would show as new.
+    before = undone if undone.now == run.situation.now else run.situation
+    run.show(before, Text(f"Undone: {name}."))
+
+
+@order("SHOW", (0, 0), "list the whole ladder")
+def show(run: Run, words: list[str]) -> None:
+    run.session.page_output()
+    run.show(run.history[-1][1] if run.history else run.situation, whole=True)
+
+
+@order(
+    "SAVE FILE",
+    (1, 1),
+    "write the plan",
+    "A .csv or .json file gets the landed and planned flights, and .svg, .png or .pdf a drawing.",
+)
+def save(run: Run, words: list[str]) -> None:
+    save_plan(run, words[0])
+
+
+@order("END", (0, 0), "return to READY")
+def end(run: Run, words: list[str]) -> None:
+    raise EndProgram

@@ -2,20 +2,20 @@
 
 from typing import TYPE_CHECKING
 
-from ...formats.transcript import Fact
-from ...model.checker import broken_rule
-from ...model.findings import Slot
-from ...model.limits import MAX_NUMBER
+from ..model.checker import broken_rule
+from ..model.findings import Slot
+from ..model.limits import MAX_NUMBER
 from .journal import Journal
-from .search_facts import integers
+from .searches import integers
+from .transcript import Fact
 
 if TYPE_CHECKING:
-    from ...solvers.replanning.update import Planner, Revision, Update
+    from ..solvers.replanning.update import Planner, Revision, Update
 
 
 def recorded_planner(journal: Journal) -> "Planner":
     """Notes each plan as a fact. A replay takes those, as its search may break ties otherwise."""
-    from ...solvers.replanning.planner import revise
+    from ..solvers.replanning.planner import revise
 
     recorded = iter(journal.recorded("plan"))
 
@@ -34,8 +34,8 @@ def recorded_planner(journal: Journal) -> "Planner":
 
 
 def _recorded_revision(fact: Fact, update: "Update", journal: Journal) -> "Revision | None":
-    from ...solvers.replanning.planner import must_give_way
-    from ...solvers.replanning.update import Revision
+    from ..solvers.replanning.planner import must_give_way
+    from ..solvers.replanning.update import Revision
 
     places = {strip.number: place for place, strip in enumerate(update.strips)}
     try:

@@ -1,17 +1,17 @@
-"""The controller's position: one run of LIVE, with the way back through it."""
+"""One run of LIVE, with the way back through it."""
 
 from collections.abc import Sequence
 
+from ....api.arguments import seconds_of
 from ....api.simulation import LiveSettings
 from ....api.traffic import Given
-from ....commands.framework.live_options import recorded_planner
 from ....commands.framework.request import Request
-from ....commands.framework.values import parse_seconds
 from ....formats.numbers import is_number, whole_number
 from ....model.errors import InputError, quote, suggestion
 from ....model.situation import Situation, Strip
 from ....model.times import HOUR, moment
 from ....model.traffic import Traffic
+from ....recording.plans import recorded_planner
 from ....solvers.replanning.outcome import outcome_of
 from ....solvers.replanning.update import Planner
 from ....views.blocks import Text
@@ -25,7 +25,7 @@ from ...session import Session
 _USUALLY_AHEAD = 6 * HOUR
 
 
-class Position:
+class Run:
     """`request` is the answer that began the run, and `traffic` what that answer stated."""
 
     def __init__(
@@ -59,7 +59,7 @@ class Position:
         """A time as the ladder writes them, or +SECONDS from now or from `after`."""
         base = self.situation.now if after is None else after
         if text.startswith("+"):
-            return base + parse_seconds(text[1:])
+            return base + seconds_of(text[1:])
         if self.listed.label:
             try:
                 return self.listed.read_time(text, base + _USUALLY_AHEAD)

@@ -1,3 +1,0 @@
-from ..schedules import Chart
-
-__all__ = ["Chart"]
