@@ -73,7 +73,7 @@ class _Runways:
             self._routes[route].add_around(time, airport.route_spacing)
 
 
-def first_come(traffic: Traffic, *, in_turn: bool = True) -> tuple[Slot, ...]:
+def first_come(traffic: Traffic, *, in_turn: bool = False) -> tuple[Slot, ...]:
     """Each flight of the queue takes the soonest time on any runway, behind those already on it.
 
     None lands early, and ties go to the first runway. The slots are in landing order, and leave
