@@ -1,18 +1,48 @@
-"""A salesman's cities, from a TSPLIB file or a table of distances."""
+"""A salesman's cities, from a table of distances or a TSPLIB file (Reinelt, 1991)."""
 
 import csv
+import math
+import operator
+import re
+from collections.abc import Callable
 from contextlib import suppress
+from fractions import Fraction
+from itertools import product
 
-from ..model.cities import Cities
+from ..model.cities import Cities, check_city_count
+from ..model.errors import InputError, counted, quote
+from ..model.limits import MAX_NUMBER
 from .contents import Cells, Contents
-from .numbers import is_numeric_cell
+from .numbers import is_numeric_cell, number, whole_number
 from .policy import TODAY, ReadingPolicy
 from .square import parse_square
 from .text import Notify
-from .tsplib import is_tsplib, parse_tsplib
 
 # What books and spreadsheets put for the distance from a city to itself.
 _NO_DISTANCE = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "x", "inf", "\N{INFINITY}"}
+
+Point = tuple[float, float]
+
+_KEYWORD = re.compile(r"\s*([A-Za-z_]{3,})\s*(?::(.*)|\s(.*))?")
+_HAS_SECTION = re.compile(r"^[ \t]*(EDGE_WEIGHT|NODE_COORD)_(SECTION|TYPE)\b", re.I | re.M)
+_HARMLESS_SECTIONS = ("EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION")
+
+# Which cells (row, column) each layout lists, row by row. Half a symmetric matrix by columns
+# is the other half by rows.
+_LAYOUTS: dict[str, Callable[[int, int], bool]] = {
+    "FULL_MATRIX": lambda row, column: True,
+    "UPPER_ROW": operator.lt,
+    "LOWER_ROW": operator.gt,
+    "UPPER_DIAG_ROW": operator.le,
+    "LOWER_DIAG_ROW": operator.ge,
+    "UPPER_COL": operator.gt,
+    "LOWER_COL": operator.lt,
+    "UPPER_DIAG_COL": operator.ge,
+    "LOWER_DIAG_COL": operator.le,
+}
+
+# The published tour lengths depend on these very figures.
+_PI, _EARTH_RADIUS_KM = 3.141592, 6378.388
 
 
 def parse_cities(contents: Contents, notify: Notify, policy: ReadingPolicy = TODAY) -> Cities:
@@ -53,3 +83,122 @@ def _has_header(rows: Cells) -> bool:
     counting = [str(number) for number in range(1, len(rows))]
     is_numbered = top[1:] == counting == [row[0].strip() for row in rows[1:]]
     return (is_numbered and not top[0]) or not any(map(is_numeric_cell, top))
+
+
+def _radians(degrees_and_minutes: float) -> float:
+    """38.24 is 38 degrees and 24 minutes."""
+    hundredths, degrees = math.modf(degrees_and_minutes)
+    return _PI * (degrees + 5 * hundredths / 3) / 180
+
+
+def _on_the_globe(one: Point, other: Point) -> int:
+    (latitude, longitude), (other_latitude, other_longitude) = (
+        map(_radians, point) for point in (one, other)
+    )
+    across = math.cos(longitude - other_longitude)
+    apart, together = math.cos(latitude - other_latitude), math.cos(latitude + other_latitude)
+    cosine = ((1 + across) * apart - (1 - across) * together) / 2
+    return int(_EARTH_RADIUS_KM * math.acos(max(-1, min(cosine, 1))) + 1)
+
+
+def _squared(one: Point, other: Point) -> float:
+    return (one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2
+
+
+_METRICS: dict[str, Callable[[Point, Point], int]] = {
+    "EUC_2D": lambda one, other: int(math.dist(one, other) + 0.5),
+    "CEIL_2D": lambda one, other: math.ceil(math.dist(one, other)),
+    "GEO": _on_the_globe,
+    "ATT": lambda one, other: math.ceil(math.sqrt(_squared(one, other) / 10)),
+}
+
+
+def is_tsplib(text: str) -> bool:
+    return _HAS_SECTION.search(text) is not None
+
+
+def parse_tsplib(text: str) -> Cities:
+    fields, sections = _split(text)
+    _choice(fields, "TYPE", ["TSP", "ATSP"], default="TSP")
+    if "DIMENSION" not in fields:
+        raise InputError("The file does not say how many cities it has. Add a DIMENSION line.")
+    size = whole_number(fields["DIMENSION"], "DIMENSION")
+    if not size:
+        raise InputError("DIMENSION is 0. Give one city or more.")
+    check_city_count(size)
+    for name in sections:
+        if name not in _HARMLESS_SECTIONS:
+            raise InputError(f"A plain round trip cannot honour the {name}. Remove that section.")
+    kind = _choice(fields, "EDGE_WEIGHT_TYPE", ["EXPLICIT", *_METRICS])
+    if kind == "EXPLICIT":
+        layout = _choice(fields, "EDGE_WEIGHT_FORMAT", list(_LAYOUTS))
+        return _explicit(sections.get("EDGE_WEIGHT_SECTION", []), size, layout)
+    points = _points(sections.get("NODE_COORD_SECTION", []), size)
+    metric = _METRICS[kind]
+    return Cities(tuple(tuple(Fraction(metric(one, other)) for other in points) for one in points))
+
+
+def _split(text: str) -> tuple[dict[str, str], dict[str, list[str]]]:
+    """The fields, such as DIMENSION: 14, and the words of each section."""
+    fields: dict[str, str] = {}
+    sections: dict[str, list[str]] = {}
+    words: list[str] = []
+    for line in text.split("\n"):
+        keyword = _KEYWORD.fullmatch(line)
+        if not keyword:
+            words += line.split()
+            continue
+        name, value = keyword[1].upper(), (keyword[2] or keyword[3] or "").strip()
+        if name == "EOF":
+            break
+        if name.endswith("_SECTION"):
+            words = sections.setdefault(name, [])
+            words += value.split()
+        else:
+            fields[name] = value
+    return fields, sections
+
+
+def _choice(fields: dict[str, str], name: str, choices: list[str], default: str = "") -> str:
+    # Some files add a remark, as in TYPE: TSP (M. Hofmeister).
+    given = (fields.get(name) or default).upper().partition(" ")[0]
+    if given not in choices:
+        cause = f"{name} {quote(given)} is not supported" if given else f"There is no {name}"
+        raise InputError(f"{cause}. Give one of {', '.join(choices)}.")
+    return given
+
+
+def _numbers(words: list[str], count: int, section: str, reason: str) -> list[Fraction]:
+    try:
+        numbers = list(map(number, words[: count + 1]))
+    except InputError as error:
+        raise InputError(f"{section}: {error}") from None
+    if len(words) != count:
+        raise InputError(
+            f"{section} has {counted(len(words), 'number')}, but {reason} {count:,}. "
+            "Check DIMENSION, and that the file is complete."
+        )
+    if any(abs(each) > MAX_NUMBER for each in numbers):
+        raise InputError(f"{section} has a number above 10^18. Use larger units.")
+    return numbers
+
+
+def _explicit(words: list[str], size: int, layout: str) -> Cities:
+    cells = [cell for cell in product(range(size), repeat=2) if _LAYOUTS[layout](*cell)]
+    reason = f"{layout} for {counted(size, 'city', 'cities')} needs"
+    given = dict(
+        zip(cells, _numbers(words, len(cells), "EDGE_WEIGHT_SECTION", reason), strict=True)
+    )
+    mirrored = {(column, row): distance for (row, column), distance in given.items()} | given
+    return Cities(
+        tuple(tuple(mirrored.get((i, j), Fraction(0)) for j in range(size)) for i in range(size))
+    )
+
+
+def _points(words: list[str], size: int) -> list[Point]:
+    reason = "a number and two coordinates for each city make"
+    numbers = _numbers(words, 3 * size, "NODE_COORD_SECTION", reason)
+    cities = sorted(zip(numbers[0::3], numbers[1::3], numbers[2::3], strict=True))
+    if [city for city, _, _ in cities] != list(range(1, size + 1)):
+        raise InputError(f"NODE_COORD_SECTION must number its cities 1 to {size}, each once.")
+    return [(float(x), float(y)) for _, x, y in cities]

@@ -12,19 +12,18 @@ from ..model.limits import MAX_AIRCRAFT
 from ..model.matrix import Matrix
 from ..model.separation import with_departures
 from ..model.times import Label
+from . import airland, values
+from .categories import default_matrix, read_categories
+from .columns import Column, column_at, find_places
 from .contents import Contents
-from .lists import airland, values
-from .lists.categories import default_matrix, read_categories
-from .lists.columns import Column, column_at, find_places
-from .lists.notices import Notices
-from .lists.roles import settle_places, without_dates
-from .lists.rows import Selection, select_rows
-from .lists.scales import Clock, Stopwatch
-from .lists.table import read_table
-from .lists.times import read_times
-from .lists.usage import announce_columns
 from .options import ListOptions
+from .policy import Notices
+from .roles import announce_columns, settle_places, without_dates
+from .rows import Selection, select_rows
+from .scales import Clock, Stopwatch
+from .table import read_table
 from .text import Notify
+from .times import read_times
 
 T = TypeVar("T")
 

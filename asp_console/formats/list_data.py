@@ -8,10 +8,9 @@ from ..model.errors import InputError
 from ..model.flights import Flight
 from ..model.limits import wholes
 from ..model.matrix import Matrix
+from .dates import Calendar, Moment
 from .flights import FlightList
-from .lists.dates import Calendar
-from .lists.moments import Moment
-from .lists.scales import Clock, Stopwatch
+from .scales import Clock, Stopwatch
 
 _COSTS = ("early_cost", "late_cost")
 

@@ -7,9 +7,8 @@ from ..model.errors import InputError, counted
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
 from .contents import Contents
-from .matrix_rows import split_row
 from .policy import TODAY, ReadingPolicy
-from .square import Square, parse_square
+from .square import Square, parse_square, split_row
 from .text import Notify
 
 _FILE_NAME = re.compile(r"[^\t\n]*\.(csv|tsv|txt|dat|xls[xm]?|ods|gz|zip)(#.+)?", re.IGNORECASE)

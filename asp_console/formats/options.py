@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, quote, suggestion, text_of
 from ..model.limits import is_iterable
-from .lists.headings import ROLES, role_named
+from .headings import ROLES, role_named
 from .policy import FORMAT_1, TODAY, ReadingPolicy
 from .records import cell_text
 from .setting import Declared, setting

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from typing import NamedTuple
+
+from .text import Notify
 
 
 class Edition(IntEnum):
@@ -68,3 +71,14 @@ FORMAT_1 = replace(
     commas_prevent_packing=False,
     announces_packing=False,
 )
+
+
+class Notices(NamedTuple):
+    """An older recording has only the notices of its own edition."""
+
+    always: Notify
+    edition: Edition
+
+    def recent(self, text: str) -> None:
+        if self.edition >= Edition.SECOND:
+            self.always(text)

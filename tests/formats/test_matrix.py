@@ -7,7 +7,7 @@ import pytest
 
 from asp_console.commands.framework.journal import Journal
 from asp_console.commands.framework.values import load_matrix
-from asp_console.formats.matrix_rows import row_numbers, split_row
+from asp_console.formats.square import row_numbers, split_row
 from asp_console.model.errors import InputError
 from tests.running import MATRIX_B
 

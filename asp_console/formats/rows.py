@@ -6,14 +6,15 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ...model.errors import InputError, counted, quote
-from ..options import ListOptions
-from ..text import Notify
+from ..model.errors import InputError, counted, quote
 from .aircraft import wake_categories
 from .categories import is_category_number
-from .filters import matching, without_cancelled
-from .moments import is_day
+from .columns import cell_value, place_of, some_quoted
+from .dates import is_day
+from .numbers import is_number, number
+from .options import Condition, ListOptions
 from .table import Row, Table, ragged, tidy
+from .text import Notify
 
 # Blank rows, and the rules of a drawn table, have no such mark.
 _CONTENT = re.compile(r"[^-:=+`\s]")
@@ -23,6 +24,12 @@ _PROSE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}|^(today|tomorrow|yesterday)$", r
 _MAX_DIVIDER_CELLS = 3
 _ANY_NUMBER = "1"
 _COMMENTED_OUT, _TOTAL_ROW = "commented-out row", "total row"
+
+# One word may come first, as in "Flight cancelled", but a remark that only mentions it is none.
+_CANCELLED = re.compile(
+    r"\W*(?!not?\b)(\w+\W+)?(cancel|annul|gestrichen|geannuleerd|cnl\b|cnx\b|cxl)", re.IGNORECASE
+)
+_YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed", re.IGNORECASE)
 
 
 class Selection(NamedTuple):
@@ -167,3 +174,69 @@ def _is_total(filled: Sequence[str], is_full: bool) -> bool:
     # A sum such as 320 is a type's code only by chance.
     words = [text for text in filled[1:] if not text.isdecimal()]
     return not any(wake_categories(text) or (len(text) == 1 and text.isalpha()) for text in words)
+
+
+def matching(
+    rows: list[Row],
+    headings: Sequence[str],
+    places: Mapping[str, int],
+    conditions: Sequence[Condition],
+) -> list[Row]:
+    """Values for one column are alternatives; every column named must fit."""
+    groups: dict[tuple[int, bool], list[Condition]] = defaultdict(list)
+    for each in conditions:
+        role = each.heading.casefold()
+        is_role = role in places and role not in map(str.casefold, headings)
+        place = places[role] if is_role else place_of(each.heading, headings, "--where")
+        groups[place, each.is_negated].append(each)
+    for (place, is_negated), group in groups.items():
+        tests = [_test(each.value) for each in group]
+        cells = dict.fromkeys(row.cells[place] for row in rows)
+        fitting = {cell for cell in cells if any(fits(cell) for fits in tests) != is_negated}
+        if not fitting:
+            values = list(dict.fromkeys(map(tidy, cells)))
+            raise InputError(
+                f"--where leaves no row. Column {quote(headings[place])} has {some_quoted(values)}."
+            )
+        rows = [row for row in rows if row.cells[place] in fitting]
+    return rows
+
+
+def _test(value: str) -> Callable[[str], bool]:
+    """Equal text or an equal number; a date also fits any time on that day."""
+    wanted = tidy(value).casefold()
+    starts = (f"{wanted} ", f"{wanted}t") if is_day(wanted) else ()
+
+    def fits(cell: str) -> bool:
+        text = (tidy(cell) if wanted else cell_value(cell)).casefold()
+        if is_number(wanted) and is_number(text):
+            return number(wanted) == number(text)
+        return text == wanted or text.startswith(starts)
+
+    return fits
+
+
+def without_cancelled(rows: list[Row], places: Mapping[str, int], notify: Notify) -> list[Row]:
+    gone: set[int] = set()
+    for role in ("status", "eta", "cancelled"):
+        if (place := places.get(role)) is not None:
+            cells = {row.cells[place] for row in rows}
+            marked = {cell for cell in cells if _says_cancelled(cell, role)}
+            gone.update(row.number for row in rows if row.cells[place] in marked)
+    if len(gone) == len(rows):
+        raise InputError("Every flight is cancelled. To keep them: --columns status=-,cancelled=-")
+    if gone:
+        place = places.get("flight")
+        names = [
+            f"row {row.number}" if place is None else tidy(row.cells[place])
+            for row in rows
+            if row.number in gone
+        ]
+        notify(f"Skipped {counted(len(gone), 'cancelled flight')}: {some_quoted(names)}.")
+    return [row for row in rows if row.number not in gone]
+
+
+def _says_cancelled(cell: str, role: str) -> bool:
+    if role == "cancelled":
+        return bool(_YES.fullmatch(cell.strip()))
+    return bool(_CANCELLED.match(cell))

@@ -2,7 +2,7 @@
 
 import re
 
-from ..policy import Edition
+from .policy import Edition
 
 # Spellings are keys (see `key`). Where a table has several for one role, the earliest counts.
 # These come first, and are all that a format 1 recording knows.

@@ -1,17 +1,19 @@
-"""Times written as bare numbers: which kind they are, and what each stands for."""
+"""How a list writes its times: as which kind of number, or by which clock and calendar."""
 
+import math
 import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from fractions import Fraction
+from typing import NamedTuple
 
-from ...model.errors import InputError, quote
-from ...model.limits import MAX_NUMBER
-from ...model.times import DAY, HOUR
-from ..numbers import is_number, number, with_point
+from ..model.errors import InputError, quote
+from ..model.limits import MAX_NUMBER
+from ..model.times import DAY, HOUR, clock_text
 from .columns import Column
+from .dates import CLOCK_HOURS, Calendar, Moment, Seconds, on_nearest_day, read_moment, zone_offset
 from .headings import FIRST_SPELLINGS, ON_TIME_HEADINGS, key
-from .moments import CLOCK_HOURS, Seconds
+from .numbers import is_number, number, with_point
 
 SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": HOUR}
 CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
@@ -135,3 +137,74 @@ def _clock_time(text: str) -> str:
     raise InputError(
         f"{quote(text)} is no clock time of the form HHMM. Correct it, or add --times seconds."
     )
+
+
+class Stopwatch(NamedTuple):
+    """Plain numbers, each `unit` seconds."""
+
+    unit: int = 1
+
+    def read(self, text: str, near: int | None = None) -> int:
+        if read_moment(text.strip()):
+            raise InputError(
+                f"The list's times are plain numbers, but {quote(text)} is a clock time. "
+                "Write it as they are."
+            )
+        return math.ceil(seconds_in(text.strip(), self.unit, ","))
+
+
+class Clock(NamedTuple):
+    """`first` is the moment at time 0, which is `origin` seconds into the calendar, at Greenwich.
+
+    The last eta is at time `span`. `kind` says what a bare number is.
+    """
+
+    first: Moment
+    origin: int
+    span: int
+    calendar: Calendar
+    kind: str | None
+
+    @property
+    def _offset(self) -> int:
+        return zone_offset(self.first.zone) or 0
+
+    def write(self, seconds: int) -> str:
+        day, rest = divmod(self.origin + seconds + self._offset, DAY)
+        date = self.calendar.pattern
+        if "%" in date:
+            if not 1 <= day <= datetime.max.toordinal():
+                raise InputError("A landing falls after the year 9999. Give times in seconds.")
+            date = datetime.fromordinal(day).strftime(date.replace("%Y%m%d", "%Y-%m-%d"))
+        elif date:
+            # The next day's date is not known, so the hours run on past 24.
+            rest += day * DAY
+        clock = clock_text(rest) + self.first.zone
+        return f"{date}{self.first.joint}{clock}" if date else clock
+
+    def read(self, text: str, near: int | None = None) -> int:
+        """Without a date, the day that brings it nearest to `near`, or to the list's middle."""
+        text = " ".join(text.split())
+        moment = read_moment(spelled_out(text, self.kind, ","))
+        if moment is None or (moment.date and not self.calendar.days):
+            raise InputError(
+                f"{quote(text)} is not a time like the list's. Write it as in {self.write(0)}."
+            )
+        offset = self._offset
+        if moment.zone.strip() not in ("", self.first.zone.strip()):
+            given = zone_offset(moment.zone)
+            if given is None or zone_offset(self.first.zone) is None:
+                raise InputError(f"{quote(text)} is not in the list's zone. Leave the zone out.")
+            offset = given
+        seconds = math.ceil(moment.seconds) - offset - self.origin
+        if moment.date:
+            return seconds + DAY * self.calendar.day_of(moment.date)
+        if near is None and self.span > DAY:
+            raise InputError(
+                f"The list covers several days, so {quote(text)} needs its date, as in "
+                f"{self.write(0)}."
+            )
+        if moment.seconds >= DAY:
+            return seconds + DAY * ((self.origin + self._offset) // DAY)
+        near = self.span // 2 if near is None else near
+        return on_nearest_day(seconds, near)

@@ -6,14 +6,13 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ...model.errors import InputError, counted, quote
-from ..options import ListOptions
-from ..policy import Edition
-from . import numerals
+from ..model.errors import InputError, counted, quote
+from . import scales
 from .clock_times import TIME_ROLES, ClockTimes, Times
 from .columns import Column
-from .moments import Seconds, is_moment
-from .notices import Notices
+from .dates import Seconds, is_moment
+from .options import ListOptions
+from .policy import Edition, Notices
 from .scales import Clock, Stopwatch
 
 _KIND_NAMES = {
@@ -45,11 +44,11 @@ def read_times(
         return ListTimes({}, Stopwatch())
     kind, order = options.time_kinds()
     texts = [text for column in timed.values() for text in column.filled()]
-    if numerals.is_duration(texts[0]):
+    if scales.is_duration(texts[0]):
         _refuse_several_dates(columns.get("date"))
         kind = kind or "seconds"
     elif not (kind or any(map(is_moment, texts))):
-        kind = numerals.guess_kind(list(timed.values()), delimiter, has_dates=bool(order))
+        kind = scales.guess_kind(list(timed.values()), delimiter, has_dates=bool(order))
         _announce(kind, texts, "eta" in timed, notices)
     elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
         notices.recent(
@@ -57,8 +56,8 @@ def read_times(
             "hour and minute, write them with their dates."
         )
     scale: Clock | Stopwatch
-    if kind in numerals.SECONDS_IN:
-        scale = Stopwatch(numerals.SECONDS_IN[kind])
+    if kind in scales.SECONDS_IN:
+        scale = Stopwatch(scales.SECONDS_IN[kind])
         times = {
             role: _counted(column, scale.unit, options.times is None, delimiter)
             for role, column in timed.items()
@@ -81,16 +80,16 @@ def _announce(kind: str, texts: Sequence[str], has_eta: bool, notices: Notices) 
     lead = f"Times such as {texts[0][:_MAX_SHOWN]} are read as"
     if kind != "seconds":
         notices.recent(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
-    elif all(map(numerals.CLOCK_LIKE.fullmatch, texts)) and has_eta:
+    elif all(map(scales.CLOCK_LIKE.fullmatch, texts)) and has_eta:
         remedy = "For clock times add --times hhmm."
         if notices.edition is Edition.FIRST:
             remedy = "A clock time needs a colon."
         notices.always(f"{lead} seconds. {remedy}")
-    elif all(map(numerals.UNIX_LIKE.fullmatch, texts)):
+    elif all(map(scales.UNIX_LIKE.fullmatch, texts)):
         notices.recent(f"{lead} seconds. For dates and times add --times unix.")
-    elif all(map(numerals.COMPACT.fullmatch, texts)):
+    elif all(map(scales.COMPACT.fullmatch, texts)):
         notices.recent(f"{lead} seconds. For dates and times add --times ymd.")
-    elif numerals.may_be_days(texts):
+    elif scales.may_be_days(texts):
         notices.recent(f"{lead} seconds. For a spreadsheet's dates add --times days.")
 
 
@@ -99,9 +98,9 @@ def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> lis
     if is_guessed:
         if re.search(r"[\s_(\[]ms\b", column.heading.lower()):
             raise column.error(0, "Milliseconds are read only as --times unix. Write seconds.")
-        stated = numerals.unit_in(column.heading)
-        unit = numerals.SECONDS_IN.get(stated or "", unit)
-    return column.read(partial(numerals.seconds_in, unit=unit, delimiter=delimiter))
+        stated = scales.unit_in(column.heading)
+        unit = scales.SECONDS_IN.get(stated or "", unit)
+    return column.read(partial(scales.seconds_in, unit=unit, delimiter=delimiter))
 
 
 def _check_order(times: Times, columns: Mapping[str, Column], is_strict: bool) -> None:

@@ -4,10 +4,10 @@ import shlex
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
-from ...model.errors import InputError, quote, suggestion
-from ..options import NONE, ListOptions
-from ..policy import Edition
+from ..model.errors import InputError, quote, suggestion
 from .headings import TARGETS, key, spellings
+from .options import NONE, ListOptions
+from .policy import Edition
 from .table import Row, tidy
 
 T = TypeVar("T")

@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from ...model.errors import InputError, counted, quote
-from ...model.flights import OPERATIONS
-from ...model.limits import MAX_NUMBER
-from ..numbers import number, whole_number, with_point
+from ..model.errors import InputError, counted, quote
+from ..model.flights import OPERATIONS
+from ..model.limits import MAX_NUMBER
 from .columns import Column, some_quoted
-from .notices import Notices
+from .numbers import number, whole_number, with_point
+from .policy import Notices
 
 _OPERATIONS = {
     **OPERATIONS,

@@ -1,23 +1,37 @@
-"""Columns of clock times, with or without dates, as seconds from the first of them."""
+"""Columns of clock times as seconds from the first of them, each on its right day."""
 
 import math
 import re
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import pairwise
 
-from ...model.errors import InputError, quote
-from ...model.times import DAY
-from . import midnight
+from ..model.errors import InputError, counted, quote
+from ..model.times import DAY, HOUR
 from .columns import Column, option_value
-from .dates import Calendar, DateError, read_dates
+from .dates import (
+    Calendar,
+    DateError,
+    Moment,
+    Seconds,
+    day_in,
+    on_nearest_day,
+    read_dates,
+    read_moment,
+    zone_offset,
+)
 from .headings import ON_TIME_HEADINGS, key
-from .moments import Moment, Seconds, day_in, read_moment, zone_offset
-from .notices import Notices
-from .numerals import spelled_out
-from .scales import Clock
+from .policy import Notices
+from .scales import Clock, spelled_out
+from .text import Notify
 
 Times = dict[str, list[Seconds | None]]
 TIME_ROLES = ("eta", "earliest", "latest")
+
+# Clock times wrap around midnight only across a lull of this length.
+_NIGHT = 3 * HOUR
+# A guess that makes a list or a wait longer than this is announced.
+_LONG = 6 * HOUR
 
 
 class ClockTimes:
@@ -127,10 +141,10 @@ class ClockTimes:
         for role, column in moments.items():
             seconds = [each and _universal(each) for each in column]
             if role == "earliest":
-                times[role] = midnight.nearest(seconds, etas)
+                times[role] = nearest(seconds, etas)
             elif role == "latest":
                 notify = self._notices.always
-                times[role] = midnight.next_deadlines(self._columns[role], seconds, etas, notify)
+                times[role] = next_deadlines(self._columns[role], seconds, etas, notify)
         return times
 
     def _on_their_days(self, etas: list[Seconds]) -> list[Seconds]:
@@ -140,13 +154,13 @@ class ClockTimes:
         is_dated_by_departure = False
         if dates and departures and self._kind == "hhmm" and "arr" not in key(dates.heading):
             left = [each and each.seconds for each in departures.read(self._parsed)]
-            etas = midnight.after_departures(etas, left, departures.heading, self._notices.recent)
+            etas = after_departures(etas, left, departures.heading, self._notices.recent)
             is_dated_by_departure = True
         # One date for all rows is the day of operation, which may run past midnight.
         if dates is None or len(set(dates.texts)) == 1:
             if is_dated_by_departure:
                 return etas
-            return midnight.after_longest_lull(self._columns["eta"], etas, self._notices.always)
+            return after_longest_lull(self._columns["eta"], etas, self._notices.always)
         if "" in dates.texts:
             raise dates.error(
                 dates.texts.index(""),
@@ -167,7 +181,7 @@ class ClockTimes:
                 pairs = zip(etas, dates.texts, strict=True)
                 return [eta + DAY * days.get(date, before) for eta, date in pairs]
             self._calendar = Calendar({})
-        return midnight.after_longest_lull(self._columns["eta"], etas, self._notices.always)
+        return after_longest_lull(self._columns["eta"], etas, self._notices.always)
 
     def _date(self, text: str) -> str:
         is_day_count = re.fullmatch(r"[3-6]\d{4}", text) is not None
@@ -188,3 +202,66 @@ def _order_in(heading: str, eta_heading: str) -> str | None:
     if found := re.search(r"(dd|mm|yy)+\W(dd|mm)\W(dd|yy)", heading.lower()):
         return "".join(part[0] for part in found.groups())
     return "mdy" if key(eta_heading) in ON_TIME_HEADINGS or key(heading) == "fldate" else None
+
+
+def after_longest_lull(column: Column, etas: Sequence[Seconds], notify: Notify) -> list[Seconds]:
+    """The list begins after its longest lull, since its rows may come in any order."""
+    order = sorted(range(len(etas)), key=etas.__getitem__)
+    span = etas[order[-1]] - etas[order[0]]
+    lull, last, first = max(
+        ((etas[late] - etas[early], early, late) for early, late in pairwise(order)),
+        key=lambda gap: (gap[0], column.texts[gap[1]]),
+        default=(0, 0, 0),
+    )
+    if span >= DAY or lull <= DAY - span or lull <= _NIGHT:
+        return list(etas)
+    if DAY - lull > _LONG:
+        notify(
+            f"The list is taken to run from {column.texts[first]} over midnight to "
+            f"{column.texts[last]}. If it does not, give dates."
+        )
+    return [eta + DAY if eta < etas[first] else eta for eta in etas]
+
+
+def after_departures(
+    etas: Sequence[Seconds], departures: Sequence[Seconds | None], heading: str, notify: Notify
+) -> list[Seconds]:
+    """For on-time records, whose date is the departure's.
+
+    A short flight to the west may land a little before it left, by the local clocks.
+    """
+    pairs = zip(etas, departures, strict=True)
+    overnight = [left is not None and left - eta > _LONG for eta, left in pairs]
+    if any(overnight):
+        notify(
+            f"The date is taken as the departure's, so by column {quote(heading)} the eta is on "
+            f"the next day for {counted(sum(overnight), 'flight')}."
+        )
+    return [eta + DAY if late else eta for eta, late in zip(etas, overnight, strict=True)]
+
+
+def next_deadlines(
+    column: Column, times: Sequence[Seconds | None], etas: Sequence[Seconds], notify: Notify
+) -> list[Seconds | None]:
+    """A deadline a little before its eta is a mistake, not a wait of nearly a day."""
+    deadlines: list[Seconds | None] = []
+    doubtful = []
+    for index, (time, eta) in enumerate(zip(times, etas, strict=True)):
+        if time is None:
+            deadlines.append(None)
+            continue
+        wait = (time - eta + _LONG) % DAY - _LONG
+        deadlines.append(eta + wait)
+        if wait > _LONG and time < eta % DAY:
+            doubtful.append(index)
+    if doubtful:
+        row, text = column.rows[doubtful[0]], column.texts[doubtful[0]]
+        notify(f"In row {row}, the deadline {text} is taken to be on the next day.")
+    return deadlines
+
+
+def nearest(times: Sequence[Seconds | None], etas: Sequence[Seconds]) -> list[Seconds | None]:
+    return [
+        None if time is None else on_nearest_day(time, eta)
+        for time, eta in zip(times, etas, strict=True)
+    ]

@@ -2,16 +2,16 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...model.errors import InputError, counted, quote
-from ...model.limits import check_size
-from ..contents import Cells, Contents, Records
-from ..options import NONE, ListOptions
-from ..records import json_cells
-from ..text import MAX_LINES, split_lines
-from .header import MAX_TITLE_LINES, HeaderLine, choose_header
+from ..model.errors import InputError, counted, quote
+from ..model.limits import check_size
+from .contents import Cells, Contents, Records
+from .headings import FIRST_SPELLINGS, key, spellings
+from .options import NONE, ListOptions
+from .records import json_cells
+from .text import MAX_LINES, split_lines
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -22,6 +22,9 @@ _WIDE = "  "
 _MAX_LINE_LENGTH = 20_000
 _MAX_HEADER_LINES = 30
 _SAMPLE = 10
+
+MAX_TITLE_LINES = 100
+_NEEDED = [set(FIRST_SPELLINGS[role].split()) for role in ("flight", "category")]
 
 
 class Row(NamedTuple):
@@ -39,6 +42,15 @@ class Table(NamedTuple):
     rows: list[Row]
     delimiter: str
     stated_length: int | None = None
+
+
+class HeaderLine(NamedTuple):
+    """The lines from `top` up to `end`, as cells."""
+
+    top: int
+    end: int
+    delimiter: str
+    cells: list[str]
 
 
 def tidy(cell: str) -> str:
@@ -180,3 +192,54 @@ def ragged(row: Row, table: Table, is_described: bool) -> InputError:
         f"Row {row.number} has {cells}, but the header has {width}. Give one per column, in "
         f"quotation marks if it holds a {quote(table.delimiter)}."
     )
+
+
+def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> HeaderLine:
+    """The line that names the most roles. One that names flight and category settles it."""
+    named, positions = options.layout()
+    if positions:
+        return _described(list(candidates), positions)
+    roles = _roles_by_key() | {key(text): role for role, text in named.items() if text != NONE}
+    roles.pop("", None)
+    best, best_rank, first = None, (0, False), None
+    for candidate in candidates:
+        keys = set(map(key, candidate.cells))
+        if all(keys & words for words in _NEEDED):
+            return candidate
+        count = len({roles[each] for each in keys if each in roles})
+        # A title has words that a header might, but only blanks between them.
+        rank = count, candidate.delimiter != " "
+        is_title = candidate.delimiter == " " and count == 1 and len(candidate.cells) > 1
+        if count and rank > best_rank and not is_title:
+            best, best_rank = candidate, rank
+        if first is None and len(keys) > 1 and candidate.delimiter != " ":
+            first = candidate
+    if best:
+        return best
+    if first and not any(re.match(r"\d", cell) for cell in first.cells):
+        return first  # The refusal can then list the headings that --columns may name.
+    raise InputError(
+        "The flight list has no header. Add one, such as flight,category,eta, or name the "
+        "columns in order, as in --columns flight,type,-,eta."
+    )
+
+
+def _roles_by_key() -> dict[str, str]:
+    return {word: role for role, words in spellings().items() for word in words}
+
+
+def _described(candidates: list[HeaderLine], positions: list[str]) -> HeaderLine:
+    """A header made of `positions`, just above the first line that has several cells."""
+    known = _roles_by_key()
+    lines = [
+        each
+        for each in candidates
+        if sum(map(bool, each.cells)) >= min(2, len(positions))
+        and not each.cells[0].startswith("#")
+    ]
+    if not lines:
+        raise InputError(f"No row has the cells for --columns {quote(','.join(positions))}.")
+    ways = [each for each in lines if each.top == lines[0].top]
+    first = min(ways, key=lambda each: abs(len(each.cells) - len(positions)))
+    is_header = sum(key(cell) in known for cell in first.cells) > 1
+    return first._replace(end=first.end if is_header else first.top, cells=positions)

@@ -1,0 +1,144 @@
+"""OR-Library's airland format: numbers only, with each aircraft's separation from every other.
+
+After the count and a freeze time, each aircraft has six numbers and then its separations.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from ..model.errors import InputError, TooLargeError, counted, quote
+from ..model.flights import Flight
+from ..model.limits import MAX_CATEGORIES
+from ..model.matrix import Matrix
+from .numbers import is_number, whole_number
+from .values import cost
+
+HEADINGS = ["flight", "appearance", "earliest", "target", "latest", "early cost", "late cost"]
+# The numbers at the top of the file, and those of each aircraft before its separations.
+_TOP, _OWN = 2, 6
+_MOST_COUNT_DIGITS = 6
+# What the smaller instances give as an aircraft's separation from itself.
+_ITSELF = "99999"
+
+
+class Airland(NamedTuple):
+    flights: list[Flight]
+    matrix: Matrix
+    rows: list[list[str]]
+
+
+def is_airland(text: str) -> bool:
+    words = text.split(maxsplit=_TOP + _OWN + 1)[: _TOP + _OWN + 1]
+    if len(words) < _TOP or not all(map(is_number, words[: _TOP + 1])):
+        return False
+    if not (words[0].isdecimal() and len(words[0]) <= _MOST_COUNT_DIGITS and int(words[0])):
+        return False
+    if len(text.lstrip().partition("\n")[0].split()) == _TOP or words[-1] == _ITSELF:
+        return True
+    return len(text.split()) == _TOP + int(words[0]) * (_OWN + int(words[0]))
+
+
+def read_airland(text: str) -> Airland:
+    words = text.split()
+    count = int(words[0])
+    size = _OWN + count
+    if len(words) != _TOP + count * size:
+        raise _ragged(text, words, count)
+    own, gaps = [], []
+    for index in range(count):
+        start = _TOP + index * size
+        own.append(words[start : start + _OWN])
+        try:
+            gaps.append(_separations(words[start + _OWN : start + size]))
+        except InputError as error:
+            raise _at(index, error) from None
+        # Unused, and alike for all, so that the rows of two aircraft can be compared.
+        gaps[-1][index] = 0
+    categories, matrix = _grouped(gaps)
+    flights = [_flight(index, own[index], categories[index]) for index in range(count)]
+    return Airland(flights, matrix, [[str(n), *cells] for n, cells in enumerate(own, 1)])
+
+
+def _at(index: int, cause: object) -> InputError:
+    return InputError(f"Aircraft {index + 1} of this OR-Library file: {cause}")
+
+
+def _separations(words: Sequence[str]) -> list[int]:
+    values = {word: whole_number(word, "A separation") for word in dict.fromkeys(words)}
+    return list(map(values.__getitem__, words))
+
+
+def _flight(index: int, cells: Sequence[str], category: int) -> Flight:
+    try:
+        _, earliest, target, latest = (whole_number(cell, "A time") for cell in cells[:4])
+        early, late = map(cost, cells[4:])
+    except InputError as error:
+        raise _at(index, error) from None
+    if not earliest <= target <= latest:
+        times = quote(" ".join(cells[1:4]))
+        raise _at(
+            index, f"Its earliest, target and latest times {times} must not fall. Check them."
+        )
+    return Flight(
+        str(index + 1),
+        category,
+        target,
+        latest,
+        earliest=earliest,
+        early_cost=early,
+        late_cost=late,
+    )
+
+
+def _ragged(text: str, words: Sequence[str], count: int) -> InputError:
+    """Finds the aircraft by the line ends, or else by the mark for a separation from itself."""
+    size = _OWN + count
+    ends = set(accumulate(len(line.split()) for line in text.splitlines()))
+    keeps_lines = _TOP in ends and not ends.isdisjoint({_TOP + _OWN, _TOP + size})
+    has_marks = words[_TOP + _OWN : _TOP + _OWN + 1] == [_ITSELF]
+    wanted = f"It needs {_OWN} numbers and {counted(count, 'separation')}."
+    for index in range(count):
+        end = _TOP + (index + 1) * size
+        if end > len(words):
+            found = max(len(words) - (end - size), 0)
+            return _at(index, f"The file ends after {found} of its numbers. {wanted}")
+        if keeps_lines and end not in ends:
+            return _at(index, f"It has too few numbers or too many. {wanted}")
+        if has_marks and words[end - count + index] != _ITSELF:
+            return _at(index, f"It, or the one before, has too few numbers or too many. {wanted}")
+    surplus = counted(len(words) - _TOP - count * size, "more number")
+    return _at(count - 1, f"It should be the last, but the file has {surplus}. Check the count.")
+
+
+def _grouped(gaps: list[list[int]]) -> tuple[list[int], Matrix]:
+    """Two aircraft share a category if swapping them changes no separation."""
+    behind = [list(column) for column in zip(*gaps, strict=True)]
+
+    def are_alike(one: int, other: int) -> bool:
+        for table in (gaps, behind):
+            swapped = table[other].copy()
+            swapped[one], swapped[other] = swapped[other], swapped[one]
+            if swapped != table[one]:
+                return False
+        return True
+
+    groups: list[list[int]] = []
+    categories = []
+    for index in range(len(gaps)):
+        place = next((n for n, g in enumerate(groups) if are_alike(g[0], index)), len(groups))
+        if place == MAX_CATEGORIES:
+            raise TooLargeError(
+                f"The aircraft's separations make more than {MAX_CATEGORIES} categories, which "
+                "is the limit. Use fewer aircraft."
+            )
+        if place == len(groups):
+            groups.append([])
+        groups[place].append(index)
+        categories.append(place + 1)
+    rows = [[gaps[leader[0]][follower[-1]] for follower in groups] for leader in groups]
+    for place, group in enumerate(groups):
+        if len(group) == 1:
+            # Never needed; its least other gap keeps the triangle inequality as it is.
+            rows[place][place] = min(rows[place][:place] + rows[place][place + 1 :], default=0)
+    return categories, Matrix.of(rows)

@@ -1,0 +1,194 @@
+"""Each flight's category in the matrix, from the category or the type that the list gives."""
+
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+
+from ..model.errors import InputError, counted, quote
+from ..model.matrix import Matrix
+from ..model.separation import PRESETS
+from .aircraft import SCHEMES, wake_categories
+from .columns import Column, option_value, some_quoted
+from .policy import Notices
+
+_WORDS = {
+    "icao": {"super": "J", "super heavy": "J", "heavy": "H", "medium": "M", "light": "L"},
+    "recat-eu": {
+        **{"super": "A", "super heavy": "A", "upper heavy": "B", "lower heavy": "C"},
+        **{"upper medium": "D", "lower medium": "E", "light": "F"},
+    },
+    "faa-cwt": {"super": "A"},
+}
+_MAX_UNKNOWN_LISTED, _MAX_EXAMPLES, _MAX_CLASHES_LISTED = 200, 8, 5
+
+
+class Lookup:
+    """A matrix's categories by any name. Its own names tell which scheme it follows."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.matrix = matrix
+        arrivals = {name: n for n, name in enumerate(matrix.names, 1) if not name.endswith(" dep")}
+        self._numbers = {_letter(name, "icao"): n for name, n in arrivals.items()}
+        self.scheme = next((each for each in SCHEMES if self._follows(each)), None)
+
+    def _follows(self, scheme: str) -> bool:
+        letters = set(PRESETS[scheme].matrix.names)
+        # Many an ICAO matrix has no J. The other schemes share letters, so only all of them tell.
+        names = set(self._numbers)
+        return bool(names) and (names <= letters if scheme == "icao" else names == letters)
+
+    def by_name(self, text: str) -> int | None:
+        with suppress(InputError):
+            return self.matrix.category(text)
+        return self._numbers.get(_letter(text, self.scheme)) if self.scheme else None
+
+    def by_type(self, text: str) -> int | None:
+        return (
+            self._numbers.get(wake_categories(text).get(self.scheme, "")) if self.scheme else None
+        )
+
+    def find(self, text: str) -> int | None:
+        return self.by_name(text) or self.by_type(text)
+
+
+def _letter(text: str, scheme: str) -> str:
+    return _WORDS[scheme].get(text.casefold(), text.upper().removeprefix("CAT").strip(" -"))
+
+
+def is_icao_category(text: str) -> bool:
+    return _letter(text, "icao") in PRESETS["icao"].matrix.names
+
+
+def is_category_number(text: str) -> bool:
+    """Three digits are a type, such as 320."""
+    return text.isdecimal() and len(text) < 3
+
+
+def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
+    """icao, unless the list's categories belong to another matrix."""
+    matrix = PRESETS["icao"].matrix
+    lookup = Lookup(matrix)
+    given = columns["category"].filled() if "category" in columns else []
+    if not given and "type" in columns:
+        given = [text for text in columns["type"].filled() if len(text) == 1]
+    # A category's number means nothing without its matrix.
+    if misfits := [text for text in given if not lookup.find(text) or is_category_number(text)]:
+        raise InputError(
+            f"There is no time matrix, and icao has no category named {some_quoted(misfits)}. Give "
+            f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}."
+        )
+    notices.recent("No --matrix was given, so this uses icao.")
+    return matrix
+
+
+def read_categories(
+    columns: Mapping[str, Column],
+    count: int,
+    matrix: Matrix,
+    unknown: str | int | None,
+    notices: Notices,
+) -> list[int]:
+    lookup = Lookup(matrix)
+    fallback = None if unknown is None else lookup.by_name(str(unknown))
+    if unknown is not None and fallback is None:
+        raise InputError(f"--unknown: {_no_such_category(str(unknown), matrix)}")
+    given, types = columns.get("category"), columns.get("type")
+    if given and types and _is_another_scheme(given, lookup):
+        notices.recent(
+            f"Column {quote(given.heading)} has ICAO's categories, which this matrix does not "
+            f"use, so the categories come from {quote(types.heading)}."
+        )
+        given = None
+    found: list[int | None] = given.read(lookup.find) if given else [None] * count
+    if given and fallback is None:
+        for index, text in enumerate(given.texts):
+            if (text or not types) and not found[index]:
+                raise given.error(index, _no_such_category(text, matrix))
+    if types:
+        found = _with_types(found, types, lookup, notices)
+    if missing := [index for index, category in enumerate(found) if not category]:
+        source = types or given
+        kinds = Counter(source.texts[index] for index in missing) if source else Counter()
+        if fallback is None:
+            raise _unknown_types(kinds, lookup)
+        flights = counted(len(missing), "flight")
+        which = f" ({_tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
+        notices.recent(f"Counted {flights} of unknown type as {matrix.name(fallback)}{which}.")
+    return [category or fallback or 0 for category in found]
+
+
+def _no_such_category(text: str, matrix: Matrix) -> str:
+    if not text:
+        return "The cell is empty. Give every flight a category, or add --unknown CATEGORY."
+    choices = ", ".join(matrix.names) or f"1 to {matrix.size}"
+    return (
+        f"The matrix has no category {quote(text)}. Use {choices}, or give another --matrix, "
+        "or accept it with --unknown CATEGORY."
+    )
+
+
+def _is_another_scheme(given: Column, lookup: Lookup) -> bool:
+    if lookup.scheme in (None, "icao"):
+        return False
+    texts = given.filled()
+    if not texts or not all(map(is_icao_category, texts)):
+        return False
+    # H is a letter of the FAA's scheme as well, where it stands for a small aircraft.
+    return texts != ["H"] or "cwt" not in given.heading.lower()
+
+
+def _with_types(
+    given: list[int | None], types: Column, lookup: Lookup, notices: Notices
+) -> list[int | None]:
+    """A given category wins over the type."""
+    matrix, by_type = lookup.matrix, types.read(lookup.by_type)
+    by_name = types.read(lookup.by_name)
+    clashes: dict[str, int] = {}
+    for text, row, typical, category in zip(types.texts, types.rows, by_type, given, strict=True):
+        if typical and category:
+            usual, stated = matrix.name(typical), matrix.name(category)
+            if stated.removesuffix(" dep") != usual:
+                clashes.setdefault(f"{text} is {usual}, not {stated}", row)
+    if clashes:
+        first = list(clashes)[:_MAX_CLASHES_LISTED]
+        more = "; and more" if len(clashes) > len(first) else ""
+        cases = "; ".join(f"{clash} (row {clashes[clash]})" for clash in first)
+        notices.recent(f"The given categories are used, but by type {cases}{more}.")
+    rows = zip(types.texts, by_name, given, strict=True)
+    named = {text for text, as_name, category in rows if as_name and not category}
+    if named and all(len(text) == 1 for text in named):
+        notices.recent(
+            f"Column {quote(types.heading)} was taken as the wake category. If it tells arrivals "
+            f"from departures, add --columns {option_value('operation', types.heading)}."
+        )
+    return [
+        category or as_name or typical
+        for category, as_name, typical in zip(given, by_name, by_type, strict=True)
+    ]
+
+
+def _tally(kinds: Counter[str], most: int) -> str:
+    parts = [
+        f"{quote(text) if text else 'no type'}{f' x{count}' if count > 1 else ''}"
+        for text, count in kinds.most_common(most)
+    ]
+    return ", ".join(parts) + (f" and {len(kinds) - most:,} more" if len(kinds) > most else "")
+
+
+def _unknown_types(kinds: Counter[str], lookup: Lookup) -> InputError:
+    names = lookup.matrix.names
+    usual = lookup.by_type("A320") or 1
+    option = f"--unknown {lookup.matrix.name(usual)}"
+    if lookup.scheme is None:
+        return InputError(
+            f"The matrix has no category {_tally(kinds, _MAX_EXAMPLES)}, and types are known only "
+            f"for the categories of {', '.join(SCHEMES)}. Give one of those as --matrix, or a "
+            f"column 'category' with {', '.join(names) or 'numbers'}."
+        )
+    is_too_coarse = lookup.scheme != "icao" and any(map(is_icao_category, kinds))
+    coarse = f" ICAO's categories need --matrix icao, as {lookup.scheme} divides them further."
+    return InputError(
+        f"No category is known for {counted(kinds.total(), 'flight')}: "
+        f"{_tally(kinds, _MAX_UNKNOWN_LISTED)}. Add {option} (or another category) to accept "
+        f"them, or give a column 'category'.{coarse if is_too_coarse else ''}"
+    )
