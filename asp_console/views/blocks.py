@@ -16,10 +16,15 @@ class Text(NamedTuple):
     style: str = ""
 
 
+class Notice(Text):
+    """How the input was understood."""
+
+
 class Verbatim(NamedTuple):
-    """Lines that are neither wrapped nor styled."""
+    """Lines without style. If `folds`, a screen breaks those that are too long at a blank."""
 
     lines: Sequence[str]
+    folds: bool = False
 
 
 class Remark(NamedTuple):
@@ -53,7 +58,7 @@ class ClassicOrModern(NamedTuple):
     """The 1978 lines, and what a modern screen shows in their place."""
 
     classic: Sequence[str]
-    modern: Sequence[Text | Grid | Picture]
+    modern: Sequence["Block"]
 
 
 Block = Text | Verbatim | Remark | Hint | Grid | Picture | ClassicOrModern
@@ -64,13 +69,11 @@ def error(message: object) -> Text:
 
 
 def notice(message: str) -> Text:
-    return Text(f"NOTE: {message}", "yellow")
+    return Notice(f"NOTE: {message}", "yellow")
 
 
 def notice_as_remark(block: Block) -> Block:
-    if isinstance(block, Text) and block.text.startswith("NOTE: "):
-        return Remark(block.text)
-    return block
+    return Remark(block.text) if isinstance(block, Notice) else block
 
 
 def heading(text: str) -> Text:

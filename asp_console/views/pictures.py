@@ -15,7 +15,7 @@ _OPEN, _CLOSED, _CROWD = ("-", "dim"), ("#", "dim"), ("*", "bold")
 _MAX_LINES, _MAX_LANE_NAME = 8, 12
 
 
-def category_style(category: int) -> str:
+def _category_style(category: int) -> str:
     return f"bold {_COLOURS[(category - 1) % len(_COLOURS)]}"
 
 
@@ -55,7 +55,7 @@ def timeline(
         symbols = _symbols(matrix)
         for time, lane, category in landings:
             is_free = cells[lane][column(time)] in (_OPEN, _CLOSED)
-            own = symbols[category], category_style(category)
+            own = symbols[category], _category_style(category)
             cells[lane][column(time)] = own if is_free else _CROWD
         lines: list[Strokes] = []
         for first in range(0, last, room):
@@ -83,7 +83,7 @@ def _legend(
 ) -> list[Strokes]:
     symbols = _symbols(matrix)
     keys = [
-        (f"{symbols[x]} = {matrix.name(x)}  ", category_style(x))
+        (f"{symbols[x]} = {matrix.name(x)}  ", _category_style(x))
         for x in sorted(categories)
         if matrix.name(x).removesuffix(" dep") != symbols[x]
     ]

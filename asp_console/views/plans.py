@@ -1,43 +1,18 @@
-"""A plan as the four programs show it, and as data."""
+"""A plan as the four programs show it, and as data. On a screen, what matters most comes last."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from ..model.matrix import Matrix
 from ..model.plan import Plan, Runway, plan_queue
 from ..model.problem import Objective, Problem, count_planes
-from ..model.trace import END, trace_aircraft, trace_groups
-from . import classic
-from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, heading, spaced
+from ..model.trace import trace_aircraft, trace_groups
+from .blocks import Block, ClassicOrModern, Grid, Hint, Text, grid, heading
+from .listings import partition_table, shift_table, stage_table
 from .pictures import timeline
-from .shifts import shift_picture
-from .words import (
-    category_name,
-    fleet_words,
-    gain_sentence,
-    measure_name,
-    order_words,
-    within_words,
-)
+from .words import category_name, fleet_words, order_words, within_words
 
 # A longer order is told only in part, so that the answer fits on a screen. The table has it all.
 _MOST_RUNS_TOLD = 24
-
-
-def data_echo(matrix: Matrix, passengers: Sequence[int], objective: Objective) -> ClassicOrModern:
-    lines = classic.data_lines(matrix, passengers, objective)
-    modern: list[Text | Grid] = list(map(Text, lines[:-1]))
-    if matrix.names:
-        rows = zip(matrix.names, matrix.rows, passengers, strict=True)
-        columns = ["TIME MATRIX", *matrix.names, "PASSENGERS"]
-        modern = [grid(columns, ([name, *row, load] for name, row, load in rows), "l")]
-    return ClassicOrModern(lines, [*modern, Text(f"{lines[-1]} ({measure_name(objective)})")])
-
-
-def queue_echo(matrix: Matrix, queue: Sequence[int], mps: int | None) -> ClassicOrModern:
-    counts = spaced(count_planes(matrix, queue))
-    modern = f"CAT= {spaced(map(matrix.name, queue))} NUM= {counts} MPS= {mps}"
-    return ClassicOrModern([classic.queue_line(matrix, queue, mps)], [Text(modern)])
+ONE_PASSENGER_EACH = "This matrix has no passengers of its own, so each aircraft counts as one."
 
 
 def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
@@ -47,13 +22,14 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
         blocks.append(ClassicOrModern(["INIT. COND:"], []))
         blocks.append(runway_trace(problem, plan.runways[0], rest_before=rest_before))
     else:
-        blocks.append(_partition_block(plan))
+        opening, closing = partition_table(plan)
+        blocks.append(opening)
         for number, runway in enumerate(plan.runways, 1):
             blocks += [heading(f"RUNWAY {number}"), runway_trace(problem, runway)]
-        for number, runway in enumerate(plan.runways, 1):
-            blocks.append(Text(f"RUNWAY {number}: TIME= {runway.llt} COST= {runway.tpd}"))
+        lanes = [f"R{number}" for number in range(1, len(plan.runways) + 1)]
+        blocks += [timeline(problem.matrix, lanes, plan.landings), closing]
     if problem.queue is not None:
-        blocks.append(_shift_block(plan))
+        blocks.append(shift_table(plan))
     claim = "best grouped order" if problem.grouped else "optimal"
     return [*blocks, answer_block(plan, claim + within_words(problem.mps))]
 
@@ -63,68 +39,36 @@ def runway_trace(
 ) -> ClassicOrModern:
     matrix = problem.matrix
     trace = (trace_groups if problem.grouped else trace_aircraft)(problem, runway)
-    cells = classic.measures(trace, rest_before)
-    width = len(str(max(trace.planes)))
-    rows = [
-        [
-            str(stage.number),
-            _name_or_zero(matrix, stage.leader),
-            "END" if stage.follower == END else matrix.name(stage.follower),
-            spaced(f"{count:>{width}}" for count in stage.left),
-            *row,
-        ]
-        for stage, row in zip(trace.stages, cells, strict=True)
-    ]
+    table = stage_table(matrix, trace, rest_before, optimal)
+    if len(problem.starts) > 1:
+        return table
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
     fleet = fleet_words(matrix, count_planes(matrix, runway.sequence))
-    table = grid(["STAGE", "FROM", "TO", "LEFT", *classic.MEASURES], rows)
-    return ClassicOrModern(
-        [classic.start_line(trace, optimal), *classic.stage_lines(trace, cells)],
-        [heading(f"Landing {fleet}{behind}."), heading(classic.value_words(trace, optimal)), table],
-    )
-
-
-def _name_or_zero(matrix: Matrix, category: int) -> str:
-    return matrix.name(category) if category else "0"
-
-
-def _partition_block(plan: Plan) -> ClassicOrModern:
-    matrix = plan.problem.matrix
-    shares = "; ".join(
-        f"runway {number} takes {fleet_words(matrix, count_planes(matrix, runway.sequence))}"
-        for number, runway in enumerate(plan.runways, 1)
-    )
-    modern = heading(f"OPTIMAL PARTITIONING: {shares}. {classic.partition_value(plan)}")
-    return ClassicOrModern([classic.partition_line(plan)], [modern])
-
-
-def _shift_block(plan: Plan) -> ClassicOrModern:
-    fcfs, mps = plan_queue(plan.problem), plan.problem.mps
-    return ClassicOrModern(
-        [f"MPS= {'NONE' if mps is None else mps}", *classic.shift_lines(plan, fcfs)],
-        [shift_picture(plan.problem.matrix, fcfs.order, plan.order, plan.shifts)],
-    )
+    landings = [(time, 0, x) for time, x in zip(runway.times, runway.sequence, strict=True)]
+    picture = [heading(f"Landing {fleet}{behind}."), timeline(matrix, ["R1"], landings)]
+    return table._replace(modern=[*picture, *table.modern])
 
 
 def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
     """What a result on a screen ends with. `claim` is said of the measure that was minimised."""
     problem = plan.problem
-    lanes = [f"R{number}" for number in range(1, len(plan.runways) + 1)]
-    blocks: list[Text | Picture] = [timeline(problem.matrix, lanes, plan.landings)]
-    if problem.queue is not None:
-        blocks.append(Text(gain_sentence(plan_queue(problem), plan)))
     marks = {z: f" ({claim})" if claim and z is problem.objective else "" for z in Objective}
     orders = [order_words(problem.matrix, each.sequence, _MOST_RUNS_TOLD) for each in plan.runways]
-    if len(orders) == 1:
-        lines = [f"Landing order: {orders[0]}."]
-    else:
-        lines = [f"Runway {number}: {order}." for number, order in enumerate(orders, 1)]
-    last = f"Last landing {plan.llt} s{marks[Objective.LLT]}."
-    lines = [f"{lines[0]} {last}"] if len(lines) == 1 else [*lines, last]
+    lines = [f"Last landing {plan.llt} s{marks[Objective.LLT]}."]
+    if len(orders) > 1:
+        lines[:0] = [f"Runway {number}: {order}." for number, order in enumerate(orders, 1)]
+    elif problem.queue is None:  # Otherwise the table just above has the order.
+        lines = [f"Landing order: {orders[0]}. {lines[0]}"]
     passengers = sum(problem.passengers[category - 1] for category in plan.order)
     mean = f"; mean delay {plan.tpd / passengers:.0f} s per passenger" if passengers else ""
     lines.append(f"Delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}{mean}.")
-    return ClassicOrModern([], [*blocks, *(Text(line, "bold green") for line in lines)])
+    answer = [Text(line, "bold green") for line in lines]
+    return ClassicOrModern([], [*answer, *passenger_hints(problem)])
+
+
+def passenger_hints(problem: Problem) -> list[Block]:
+    counts_one_each = not problem.matrix.usual_passengers and set(problem.passengers) == {1}
+    return [Hint(ONE_PASSENGER_EACH)] if counts_one_each else []
 
 
 def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:

@@ -1,20 +1,26 @@
 """Blocks on a terminal, through rich. Nothing here is ever read as markup."""
 
-import io
 import os
-from collections.abc import Iterable
+import re
+import shutil
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from rich import box
 from rich.cells import cell_len
 from rich.console import Console
+from rich.segment import Segment, Segments
 from rich.table import Table
 from rich.text import Text as RichText
 
 from ..formats.text import printable
 from .blocks import Block, ClassicOrModern, Grid, Hint, Picture, Remark, Text, Verbatim, plain_lines
 
-# rich takes about a millisecond a row; longer tables are printed as aligned lines.
-_MAX_RICH_ROWS = 500
+# rich takes about a millisecond for ten cells; larger tables are printed as aligned lines.
+_MAX_RICH_CELLS = 5_000
+# A word, or a name with its value, as in "COST=  124000". Folding keeps it whole.
+_FIELD = re.compile(r"\s*(?:\S+= +)?\S+")
+_INDENT = "    "
 _LEAST_PROSE_WIDTH = 12
 
 
@@ -27,9 +33,28 @@ class _Console(Console):
         raise BrokenPipeError
 
 
+class _Fitted(NamedTuple):
+    """A table that fits the screen with these blanks between its columns; 0 for aligned lines."""
+
+    grid: Grid
+    spacing: int
+
+
+class Section(NamedTuple):
+    """Lines as they are printed, with their styles. Each page of a table needs its `head`."""
+
+    head: list[str]
+    body: list[str]
+
+
+_Piece = Text | Hint | Verbatim | Picture | _Fitted
+
+
 class Screen:
+    """`classic` shows the lines of 1978 in place of tables and pictures."""
+
     def __init__(self, classic: bool = False) -> None:
-        self._classic = classic
+        self.classic = classic
         # rich's own handling of NO_COLOR leaves bold and dim in.
         self._console = _Console(
             color_system=None if wants_plain() else "auto",
@@ -37,76 +62,82 @@ class Screen:
             emoji=False,
             highlight=False,
         )
-
-        self._wraps = self._console.is_terminal and not classic
+        if self._console.is_dumb_terminal:
+            # rich takes every such terminal to have 80 columns.
+            self._console.width, self._console.height = shutil.get_terminal_size()
 
     def clear(self) -> None:
         self._console.clear()
 
-    def rendered(self, blocks: Iterable[Block]) -> list[str]:
-        """The lines that `show` would print, with their styles."""
-        terminal, page = self._console.file, io.StringIO()
-        self._console.file = page
-        try:
-            self.show(blocks)
-        finally:
-            self._console.file = terminal
-        return page.getvalue().splitlines()
-
     def show(self, blocks: Iterable[Block]) -> None:
+        for piece in self._pieces(blocks):
+            self._draw(piece)
+
+    def sections(self, blocks: Iterable[Block]) -> Iterator[Section]:
+        """What `show` would print."""
+        for piece in self._pieces(blocks):
+            with self._console.capture() as capture:
+                self._draw(piece)
+            lines, head = capture.get().splitlines(), 0
+            if isinstance(piece, _Fitted) and piece.grid.columns:
+                # rich draws a rule below the headings.
+                head = 2 if piece.spacing else 1
+            yield Section(lines[:head], lines[head:])
+
+    def _pieces(self, blocks: Iterable[Block]) -> Iterator[_Piece]:
         for block in blocks:
-            if isinstance(block, Text | Hint):
-                self._prose(block.text, block.style)
-            elif isinstance(block, Remark):
-                self._prose(block.text, "cyan")
-            elif self._classic or isinstance(block, Verbatim):
-                self._lines(plain_lines(block))
+            if isinstance(block, Remark):
+                yield Text(block.text, "cyan")
+            elif isinstance(block, ClassicOrModern) and self.classic:
+                yield Verbatim(block.classic, folds=True)
             elif isinstance(block, ClassicOrModern):
-                self.show(block.modern)
-            elif isinstance(block, Picture):
-                self._picture(block)
-            else:
-                self._table(block)
+                yield from self._pieces(block.modern)
+            elif isinstance(block, Grid):
+                yield from [_Fitted(block, 0)] if self.classic else self._fitted(block)
+            elif not (self.classic and isinstance(block, Picture)):
+                yield block
 
-    def _prose(self, text: str, style: str) -> None:
-        self._console.print(RichText(printable(text), style), soft_wrap=not self._wraps)
-
-    def _lines(self, lines: Iterable[str]) -> None:
-        for line in lines:
-            print(printable(line), file=self._console.file)
-        self._console.file.flush()
-
-    def _picture(self, picture: Picture) -> None:
-        for strokes in picture.draw(self._console.width):
-            line = RichText.assemble(*((printable(text), style) for text, style in strokes))
-            self._console.print(line, soft_wrap=True)
-
-    def _table(self, grid: Grid) -> None:
-        if not grid.rows:
-            return
-        widths = _least_widths(grid)
-        # rich would cut numbers short to make them fit, and a terminal would break them.
-        spacing = next((n for n in (2, 1) if self._fits(widths, n)), None)
-        is_long = len(grid.rows) > _MAX_RICH_ROWS
-        if (spacing is None or (is_long and spacing == 1)) and len(widths) > 2:
-            for part in self._narrower_grids(grid, widths):
-                self._table(part)
-        elif spacing is None or is_long:
-            self._lines(plain_lines(grid))
+    def _draw(self, piece: _Piece) -> None:
+        console = self._console
+        if isinstance(piece, Text | Hint):
+            text = RichText(printable(piece.text), piece.style)
+            console.print(text, soft_wrap=not console.is_terminal)
+        elif isinstance(piece, Picture):
+            for strokes in piece.draw(console.width):
+                line = RichText.assemble(*((printable(text), style) for text, style in strokes))
+                console.print(line, soft_wrap=True)
+        elif isinstance(piece, Verbatim):
+            self._lines(piece.lines, piece.folds)
+        elif piece.spacing:
+            self._rich_table(*piece)
         else:
-            self._rich_table(grid, spacing)
+            self._lines(plain_lines(piece.grid), folds=True)
 
-    def _narrower_grids(self, grid: Grid, widths: list[int]) -> list[Grid]:
-        """The columns that fit, then the rest. Each part begins with the first column."""
-        count = max((n for n in range(2, len(widths)) if self._fits(widths[:n], 2)), default=2)
-        sides = grid.align.ljust(len(widths), "r")
+    def _lines(self, lines: Iterable[str], folds: bool) -> None:
+        lines, width = map(printable, lines), self._console.width
+        if folds and self._console.is_terminal:
+            lines = (part for line in lines for part in _folded(line, width))
+        self._console.print(Segments(Segment(line + "\n") for line in lines), crop=False)
+
+    def _fitted(self, grid: Grid) -> list[_Fitted]:
+        """rich would cut numbers short to make a wide table fit, so that is shown in parts."""
+        if not grid.rows:
+            return []
+        widths = _least_widths(grid)
+        is_large = len(grid.rows) * len(widths) > _MAX_RICH_CELLS
+        for spacing in (2,) if is_large else (2, 1):
+            if self._fits(widths, spacing):
+                return [_Fitted(grid, 0 if is_large else spacing)]
+        # Each part begins with the first column.
+        parts = [[0]]
+        for column in range(1, len(widths)):
+            if parts[-1][1:] and not self._fits([widths[n] for n in [*parts[-1], column]], 2):
+                parts.append([0])
+            parts[-1].append(column)
+        are_drawn = [not is_large and self._fits([widths[n] for n in part], 2) for part in parts]
         return [
-            Grid(
-                [grid.columns[n] for n in kept] if grid.columns else [],
-                [[row[n] for n in kept] for row in grid.rows],
-                "".join(sides[n] for n in kept),
-            )
-            for kept in (list(range(count)), [0, *range(count, len(widths))])
+            _Fitted(_columns_of(grid, part), 2 if is_drawn else 0)
+            for part, is_drawn in zip(parts, are_drawn, strict=True)
         ]
 
     def _rich_table(self, grid: Grid, spacing: int) -> None:
@@ -142,3 +173,26 @@ def _least_widths(grid: Grid) -> list[int]:
     if grid.align[len(widths) - 1 :] == "w":
         widths[-1] = min(widths[-1], _LEAST_PROSE_WIDTH)
     return widths
+
+
+def _columns_of(grid: Grid, kept: list[int]) -> Grid:
+    """Without the rows that have nothing in these columns."""
+    rows = [[row[n] for n in kept] for row in grid.rows]
+    return Grid(
+        [grid.columns[n] for n in kept] if grid.columns else [],
+        [row for row in rows if "".join(row[1:]).strip()] or rows,
+        "".join(grid.align[n : n + 1] or "r" for n in kept),
+    )
+
+
+def _folded(line: str, width: int) -> list[str]:
+    """A terminal would break the line in the middle of a number."""
+    if cell_len(line) <= width:
+        return [line]
+    parts = [""]
+    for field in _FIELD.findall(line):
+        if parts[-1] and cell_len(parts[-1] + field) > width:
+            parts.append(_INDENT + field.lstrip())
+        else:
+            parts[-1] += field
+    return parts

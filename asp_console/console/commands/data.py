@@ -6,7 +6,8 @@ from ...commands.framework.request import Request
 from ...commands.framework.result import Result
 from ...formats.matrix import preset_name
 from ...views.blocks import Block, ClassicOrModern, Text, spaced
-from ...views.plans import data_echo, queue_echo
+from ...views.listings import data_echo, queue_echo
+from ...views.plans import passenger_hints
 from ..session import session_of
 
 
@@ -29,7 +30,7 @@ def run(request: Request) -> Result:
     )
     if problem.queue:
         blocks.append(queue_echo(matrix, problem.queue, problem.mps))
-    return Result(blocks)
+    return Result([*blocks, *passenger_hints(problem)])
 
 
 COMMAND = Command(

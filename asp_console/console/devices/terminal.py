@@ -69,12 +69,12 @@ class Terminal(Teletype):
     def read(self, question: Question) -> Entry:
         if self._pasted:
             line = self._pasted.popleft()
-            self._screen.show([Text(f"> {line}")])
+            self.screen.show([Text(f"> {line}")])
             return Entry(line)
         self._question = question
         typed, self._unfinished = self._unfinished, ""
         default, room = question.shown_default, max(self._width() - 5, 10)
-        default = default if len(default) <= room else default[: room - 3] + "..."
+        default = textwrap.shorten(default, room, placeholder=" ...")
         placeholder = FormattedText([("class:default", f"[{default}]" if default else "")])
         return Entry(self._prompt.prompt(default=typed, placeholder=placeholder))
 
@@ -89,13 +89,18 @@ class Terminal(Teletype):
         return self._prompt.output.get_size().columns
 
     def _toolbar(self) -> str:
-        question = self._question
-        keys = "Tab completes | Up, Ctrl-R history | Ctrl-D leaves"
-        if question.topic:
-            keys = "? explains | BACK goes back | END leaves"
-            keys = "RETURN takes [default] | " + keys if question.shown_default else keys
-        lines = [question.wants, f"Codes: {question.codes}" if question.codes else "", keys]
-        width = max(self._width() - 2, 10)
+        """What the question wants, then a line of as many codes and keys as fit."""
+        question, width = self._question, max(self._width() - 2, 10)
+        keys = ["Tab completes", "Up, Ctrl-R history", "Ctrl-D leaves"]
+        if question.codes:
+            keys = [f"Codes: {question.codes}", "? explains", "BACK", "END"]
+        elif question.topic:
+            keys = ["RETURN takes [default]"] if question.shown_default else []
+            keys += ["? explains", "BACK goes back", "END leaves"]
+        while keys[1:] and len(" | ".join(keys)) > width:
+            # Whatever is left must say how to get out.
+            del keys[-1 if question.codes else 0]
+        lines = [question.wants, " | ".join(keys)]
         return "\n".join(f" {part}" for line in lines for part in textwrap.wrap(line, width))
 
     def _keys(self) -> KeyBindings:
