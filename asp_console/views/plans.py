@@ -45,8 +45,11 @@ def runway_trace(
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
     fleet = fleet_words(matrix, count_planes(matrix, runway.sequence))
     landings = [(time, 0, x) for time, x in zip(runway.times, runway.sequence, strict=True)]
-    picture = [heading(f"Landing {fleet}{behind}."), timeline(matrix, ["R1"], landings)]
-    return table._replace(modern=[*picture, *table.modern])
+    picture: list[Block] = [
+        heading(f"Landing {fleet}{behind}."),
+        timeline(matrix, ["R1"], landings),
+    ]
+    return ClassicOrModern(table.classic, [*picture, *table.modern])
 
 
 def answer_block(plan: Plan, claim: str) -> ClassicOrModern:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...solvers.sequencing.solve import free_optimum, solve_problem
+from ...api.sequencing import free_optimum, optimal_plan
 from ...views.blocks import Text, grid, spaced
-from ...views.plans import grouping_blocks, plan_blocks, queue_echo
+from ...views.listings import queue_echo
+from ...views.plans import grouping_blocks, plan_blocks
 from ..devices.device import Question
 from ..session import Session
 from . import questions
@@ -75,7 +76,7 @@ class Cps(Dialogue):
             return
         self.data.starts = self.one_start(line)
         with self.session.working():
-            self.session.show(*plan_blocks(solve_problem(self.data.problem())))
+            self.session.show(*plan_blocks(optimal_plan(self.data.problem())))
 
     def _explain_codes(self) -> None:
         size = self.data.matrix.size
@@ -137,7 +138,7 @@ class Group(Dialogue):
             )
             return
         with self.session.working():
-            plan = solve_problem(problem)
+            plan = optimal_plan(problem)
             loss = grouping_blocks(plan, free_optimum(problem))
             self.session.show(*plan_blocks(plan), *loss)
 

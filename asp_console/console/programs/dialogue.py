@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ...api.sequencing import KeptTable, optimal_plan
 from ...formats import numbers
 from ...model.errors import InputError, quote
 from ...model.problem import Problem
-from ...solvers.sequencing.solve import TableKeeper
-from ...views.plans import data_echo, plan_blocks
+from ...views.listings import data_echo
+from ...views.plans import plan_blocks
 from ..devices.device import Question
 from ..session import GoBack, Session
 from . import questions
@@ -31,7 +32,7 @@ class Dialogue:
     def __init__(self, session: Session) -> None:
         self.session, self.data = session, session.data
         self.table_size = _FIRST_TABLE_SIZE
-        self._keeper = TableKeeper()
+        self._kept = KeptTable()
 
     def steps(self) -> Sequence[Step]:
         return [*OPENING, Step(questions.ask_objective), Step(self.echo, asks=False)]
@@ -98,6 +99,6 @@ class Dialogue:
     def solve_from_table(self, problem: Problem, *, rest_before: bool = False) -> None:
         size = max(self.table_size, *problem.planes)
         with self.session.working():
-            blocks = plan_blocks(self._keeper.solve(problem, size), rest_before=rest_before)
+            blocks = plan_blocks(optimal_plan(problem, self._kept, size), rest_before=rest_before)
         self.table_size = size
         self.session.show(*blocks)

@@ -1,6 +1,6 @@
 """The questions about the data, which the four programs share."""
 
-from ...commands.framework.values import parse_mps
+from ...api.arguments import mps_of
 from ...formats.typed import TypedReader
 from ...model.errors import InputError, counted
 from ...model.problem import Objective
@@ -56,7 +56,7 @@ def ask_mps(session: Session) -> None:
         "mps",
         str(session.data.mps).lower(),
     )
-    mps = session.ask(question, parse_mps)
+    mps = session.ask(question, mps_of)
     # The example's MPS, if merely accepted, goes when the example goes.
     if not (session.took_default and session.data.has_example_queue):
         session.data.set_mps(mps)
