@@ -8,7 +8,6 @@ from ...api.arguments import mps_of, problem_of
 from ...api.sources import Caller, load_matrix, load_sequence
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
-from ...formats.policy import FORMAT_1, TODAY
 from ...formats.setting import Declared, blaming
 from ...formats.text import Notify
 from ...formats.typed import TypedReader
@@ -65,7 +64,7 @@ class Request:
 
     @property
     def caller(self) -> Caller:
-        return Caller(self.notify, self.journal, FORMAT_1 if self.as_released else TODAY)
+        return self.journal.caller(self.notify)
 
     @property
     def operand(self) -> str:

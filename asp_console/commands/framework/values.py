@@ -1,9 +1,8 @@
 from ...api import sources
 from ...api.arguments import mps_of, seconds_of
-from ...formats.policy import FORMAT_1, TODAY
 from ...formats.text import Notify
 from ...model.matrix import Matrix
-from .journal import Journal
+from ...recording.journal import Journal
 
 parse_seconds, parse_mps = seconds_of, mps_of
 
@@ -16,5 +15,5 @@ def load_matrix(
     *,
     packing_notice: bool = True,
 ) -> Matrix:
-    caller = sources.Caller(notify, journal, FORMAT_1 if journal.as_released else TODAY)
+    caller = journal.caller(notify)
     return sources.load_matrix(text, caller, sheet, packing_notice=packing_notice)
