@@ -70,7 +70,7 @@ class SweepPoint:
 
 @dataclass(frozen=True)
 class Sweep:
-    """`enough_mps[objective]` is the MPS from which it gains no more; None if not reached.
+    """`enough_mps[objective]` is the least solved MPS from which it gains no more, or None.
 
     `unsolved` has each MPS that was too large, or not reached since Ctrl-C had the sweep
     `stopped_after` so many values.

@@ -14,9 +14,9 @@ def run(request: Request) -> Result:
     plan = solve(**request.given(one_runway=False)._asdict())
     problem = plan.problem
     if problem.queue and problem.mps is not None and len(problem.starts) > 1:
-        from .framework.searches import recorded_plan
+        from ..recording.searches import recorded_plan
 
-        plan = recorded_plan(request, plan)
+        plan = recorded_plan(request.journal, plan)
     blocks, data = plan_blocks(plan, rest_before=_is_for_single(problem)), plan_data(plan)
     if problem.grouped:
         data["optimum"] = free_optimum(problem)

@@ -4,17 +4,18 @@ from dataclasses import asdict, replace
 
 from ..api.arguments import problem_of
 from ..api.studies import sweep_queue, unsolved_notice
+from ..formats.setting import Option
 from ..views.blocks import records_sheet
 from ..views.plots import sweep_plot
 from ..views.studies import sweep_blocks
 from .framework import options
-from .framework.declaration import Command, Option, Purpose
+from .framework.declaration import Command, Purpose
 from .framework.request import Request
 from .framework.result import Result
 
 
 def run(request: Request) -> Result:
-    problem = problem_of(*request.given(needs_queue=True))
+    problem = problem_of(**request.given(needs_queue=True)._asdict())
     if not request.has("mps"):
         problem = replace(problem, mps=None)
     vary = request.option("vary", str)

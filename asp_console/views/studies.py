@@ -97,10 +97,7 @@ def sweep_blocks(found: Sweep) -> list[Block]:
             "Several orders can tie for the best value, and the ITS columns show only one of them. "
             "Another may do better there: pareto finds it."
         ),
-        *(
-            Text(_end_of_gains(z, found.enough_mps[z.name.lower()], by_llt[-1].mps), "bold")
-            for z in Objective
-        ),
+        *(Text(_end_of_gains(found, z), "bold") for z in Objective),
     ]
 
 
@@ -108,10 +105,12 @@ def _with_gain(value: int, gain: int) -> str:
     return f"{value} {gain:>3}%"
 
 
-def _end_of_gains(objective: Objective, enough: int | None, largest: int) -> str:
+def _end_of_gains(found: Sweep, objective: Objective) -> str:
+    enough, solved = found.enough_mps[objective.name.lower()], {p.mps for p in found.points}
     if enough is None:
-        return f"The {measure_name(objective)} may gain more beyond MPS {largest}."
-    return f"The {measure_name(objective)} is at its best at MPS {enough}; more gains nothing."
+        return f"The {measure_name(objective)} may gain more beyond MPS {max(solved)}."
+    where = f"at MPS {enough}" if enough == 0 or enough - 1 in solved else f"by MPS {enough}"
+    return f"The {measure_name(objective)} is at its best {where}; more gains nothing."
 
 
 def pareto_blocks(matrix: Matrix, found: Pareto) -> list[Block]:

@@ -95,7 +95,7 @@ def test_notices_go_to_standard_error():
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
     os.close(reader)
-    table = ("solve", "--matrix", "icao", "--planes", "1,1,1,1", "--format", "table")
+    table = ("solve", "--matrix", "report-b", "--planes", "1,1,1", "--format", "table")
     for words in ((), ("replay", "E1"), table):
         assert process(*words, text="HELP\n", stdout=writer) == (141, "", "")
     os.close(writer)

@@ -1,5 +1,6 @@
 """Figures 5.6 and 5.7, redone by a reader."""
 
+import io
 import json
 import random
 
@@ -61,6 +62,22 @@ def test_the_unrounded_gain_stands_beside_the_whole_percent():
 def test_the_chart_is_labelled_with_the_values_asked_for():
     out = asp(f"{SWEEP} --vary mps=3,7,120 --format table").out
     assert ["MPS", "3", "7", "120"] * 2 in [line.split() for line in out.splitlines()]
+
+
+def test_gains_are_said_to_end_at_a_value_only_if_the_one_before_was_solved():
+    out = asp(f"{SWEEP} --vary mps=8,9,12").out
+    assert "time is at its best by MPS 12" in out
+    assert "delay is at its best at MPS 9" in out
+
+
+def test_a_recording_of_an_interrupted_sweep_replays(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    with monkeypatch.context() as patch:
+        interrupt_at(patch, 3)
+        typed = f"RECORD run.txt\n{SWEEP} --vary mps=0..5\n"
+        patch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(typed.encode())))
+        assert "it lacks MPS '3,4,5'" in asp("").out
+    assert asp("replay --check run.txt").status == 0
 
 
 def test_values_are_ranges_and_lists():

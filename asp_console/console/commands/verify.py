@@ -11,7 +11,7 @@ from ...commands.framework.declaration import Command, Purpose
 from ...commands.framework.request import Request
 from ...commands.framework.result import DONE, FAILED, Result
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
-from ...formats.transcript import Transcript, comparable
+from ...recording.transcript import Transcript, comparable
 from ...views.blocks import Block, Text, grid
 from ..transcripts.playing import rerun
 
