@@ -28,7 +28,7 @@ def order_rule(traffic: Traffic) -> str:
     if len(queues) == rows:
         return ", with each category landing in queue order"
     every_runway = frozenset(traffic.airport.runways)
-    traits = {
+    traits: dict[str, set[Hashable]] = {
         "operation": {(f.row, f.operation) for f in queues},
         "runways": {(f.row, f.runways or every_runway) for f in queues},
         "route": {(f.row, f.route) for f in queues if traffic.airport.route_spacing},

@@ -8,9 +8,9 @@ import pytest
 
 from asp_console import Flight
 from asp_console.console.transcripts.playing import rerun
-from asp_console.formats.transcript import Entry
 from asp_console.model.separation import PRESETS
-from asp_console.solvers.scheduling import attempts
+from asp_console.recording.transcript import Entry
+from asp_console.solvers.scheduling import pieces
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, process, refusal
 from tests.schedule_referee import Rules, brute_force, check
 
@@ -121,7 +121,7 @@ def test_a_search_that_finds_nothing_says_so(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(attempts, "Sweep", interrupt)
+    monkeypatch.setattr(pieces, "Beam", interrupt)
     save([Flight("A", 1, 0), Flight("B", 2, 1, 5)])
     status, out, _ = asp("schedule list.csv --matrix report-b --format json")
     assert (status, json.loads(out)["status"], json.loads(out)["value"]) == (1, "unknown", None)
