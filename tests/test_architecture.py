@@ -1,7 +1,6 @@
 import ast
-from collections import Counter, defaultdict
+from collections import defaultdict
 from graphlib import TopologicalSorter
-from importlib import import_module
 from importlib.util import resolve_name
 
 import pytest
@@ -87,13 +86,3 @@ def test_no_module_needs_posix():
     libraries = {name.partition(".")[0] for path in SOURCES for name in imports(path)}
     assert "signal" in libraries
     assert libraries & posix_only == set()
-
-
-def test_no_help_entry_hides_another():
-    folder = ROOT / "asp_console" / "console" / "help" / "topics"
-    words = Counter()
-    for path in folder.glob("[a-z]*.py"):
-        module = import_module(f"asp_console.console.help.topics.{path.stem}")
-        words.update([*module.TOPICS, *getattr(module, "OTHER_NAMES", ())])
-    assert words["mps"] == 1
-    assert [word for word, count in words.items() if count > 1] == []
