@@ -4,7 +4,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .analysis.equivalence import EquivalentAircraft, EquivalentGroups
     from .analysis.results import (
         Comparison,
         Evaluation,
@@ -14,20 +13,25 @@ if TYPE_CHECKING:
         Sweep,
         SweepPoint,
     )
+    from .api.making import derive, generate
     from .api.scheduling import read_flights, schedule
     from .api.sequencing import solve
     from .api.simulation import simulate
     from .api.sources import Notice
     from .api.studies import (
+        analyze,
         compare,
         equivalent_aircraft,
         equivalent_groups,
         evaluate,
+        explain,
         pareto,
         sweep,
     )
+    from .model.equivalence import EquivalentAircraft, EquivalentGroups
     from .model.errors import InputError
     from .model.flights import Flight
+    from .model.matrix import Matrix
     from .model.plan import Plan, Runway
     from .model.schedule import Landing, Schedule
     from .model.simulation import Simulation
@@ -37,9 +41,10 @@ else:
     _MODULES = (
         "model.errors",
         "model.flights",
+        "model.matrix",
         "model.plan",
         "model.schedule",
-        "analysis.equivalence",
+        "model.equivalence",
         "analysis.results",
         "api.sources",
         "api.sequencing",
@@ -47,6 +52,7 @@ else:
         "api.scheduling",
         "model.simulation",
         "api.simulation",
+        "api.making",
     )
 
     def __getattr__(name):
@@ -68,6 +74,7 @@ __all__ = [
     "Flight",
     "InputError",
     "Landing",
+    "Matrix",
     "MethodResult",
     "Notice",
     "Pareto",
@@ -79,10 +86,14 @@ __all__ = [
     "Sweep",
     "SweepPoint",
     "Waiver",
+    "analyze",
     "compare",
+    "derive",
     "equivalent_aircraft",
     "equivalent_groups",
     "evaluate",
+    "explain",
+    "generate",
     "pareto",
     "read_flights",
     "schedule",

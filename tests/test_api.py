@@ -12,11 +12,16 @@ from asp_console import (
     Flight,
     InputError,
     Notice,
+    analyze,
     compare,
+    derive,
     equivalent_aircraft,
     equivalent_groups,
     evaluate,
+    explain,
+    generate,
     pareto,
+    read_flights,
     schedule,
     solve,
     sweep,
@@ -74,6 +79,42 @@ def test_compare_sweep_and_pareto_give_chapter_5():
     assert (front[0].llt, front[-1].tpd) == (1400, 1883250)
 
 
+def test_analyze_and_explain_give_what_their_commands_print():
+    line = "--matrix report-b --start 2 --planes 1,5,5"
+    for function in (analyze, explain):
+        found = function("report-b", start="B707", planes=[1, 5, 5])
+        assert json.loads(json.dumps(found)) == asp_json(f"{function.__name__} {line}")
+    assert analyze(MATRIX_B)["unreasonable_triples"] == [{"categories": (2, 1, 3), "excess": 10}]
+    assert len(explain(MATRIX_B, start=1, planes=[1, 1, 1], all=True)["table"]) == 3 * 2**3
+
+
+@pytest.mark.filterwarnings("ignore::asp_console.Notice")
+def test_generate_gives_the_flights_that_the_command_saves():
+    asp("generate --flights 9 --load 120% --seed 4 --matrix recat-eu --output day.csv")
+    flights = generate(9, load=1.2, seed=4, matrix="recat-eu")
+    assert flights == read_flights("day.csv", matrix="recat-eu")
+    assert len(schedule(generate(5)).landings) == 5
+
+
+def test_derive_gives_a_matrix_that_the_other_functions_take():
+    matrix = derive(speeds=np.array([150, 135, 120]), heavy=[1], approach=8.0)
+    assert list(map(list, matrix.rows)) == MATRIX_B
+    assert solve(matrix, [300, 150, 100], start=2, planes=[1, 5, 5]).tpd == 758550
+    assert derive(speeds="120,120", minima=[[2.5, 3], [4, 2.5]]).rows == ((75, 90), (120, 75))
+    slow = derive("icao", speeds=[120] * 4, departures=True)
+    assert (slow.names[-1], schedule(slow, [Flight(n, "M") for n in "AB"]).llt) == ("L dep", 90)
+
+
+@pytest.mark.parametrize(("function", "usual"), [(generate, {}), (derive, {"speeds": [150, 120]})])
+def test_generate_and_derive_refuse_junk(function, usual):
+    for name in inspect.signature(function).parameters:
+        for junk in (object(), -1, float("nan"), b"1", "x", {1, 2}, [None], 10**5000):
+            with pytest.raises(InputError):
+                function(**usual | {name: junk})
+    with pytest.raises(InputError, match="no speeds"):
+        derive()
+
+
 JUNK = [object(), 1.5, -1, float("nan"), b"1", "x", {1, 2}, [None], [[1]], np.array(3), 10**5000]
 GOOD = {"matrix": "report-b", "passengers": [1, 2, 3], "start": 1, "sequence": [1, 2]}
 MORE = {
@@ -82,6 +123,8 @@ MORE = {
     compare: {"objective": 1, "mps": 1},
     sweep: {"mps": 1},
     pareto: {"mps": 1},
+    analyze: {},
+    explain: {"objective": 1, "mps": 1, "grouped": False, "all": True},
 }
 
 

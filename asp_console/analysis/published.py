@@ -17,8 +17,8 @@ from ..model.separation import PRESETS, Approach, minima_of_1978
 from ..solvers.sequencing.solve import solve_problem
 from ..solvers.sequencing.table import ValueTable
 from ..solvers.sequencing.task import Task
-from .structure import unreasonable_triples
-from .studies import steepest_descent, sweep_mps
+from .structure import steepest_descent, unreasonable_triples
+from .studies import sweep_mps
 
 
 class Figure(NamedTuple):

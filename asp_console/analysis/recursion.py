@@ -2,22 +2,23 @@
 
     V(L, k) = min over the allowed x of  W(k) t(L, x) + V(x, k less one x)
 
-The solvers reach the same values faster, but keep too little to show them.
+The solvers reach the same values faster, but keep too little to show them. With grouping it
+is the recursion of Appendix D, in which k counts groups.
 """
 
 import math
 from collections.abc import Iterable
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from ..model.equivalence import Groups
 from ..model.errors import TooLargeError
+from ..model.exact import Exact
 from ..model.problem import Objective, Problem
 from ..model.progress import report_progress
 
 MAX_MOVES = 1_000_000
 MAX_TABLE_STATES = 5_000
-
-Restriction = Literal["mps", "grouping"]
 
 
 class State(NamedTuple):
@@ -36,32 +37,26 @@ class Candidate(NamedTuple):
     """Landing `category` next takes `gap` seconds, costs `cost`, and leaves `value` to come."""
 
     category: int
-    gap: int
-    cost: int
+    gap: Exact
+    cost: Exact
     state: State
-    value: int
+    value: Exact
 
     @property
-    def total(self) -> int:
+    def total(self) -> Exact:
         return self.cost + self.value
 
 
 class Decision(NamedTuple):
-    """One use of (4.1). `weight` is W; `barred` categories wait, but may not land next."""
+    """One use of (4.1). `weight` is W; `barred` categories wait, but MPS keeps them back."""
 
     state: State
     weight: int
     candidates: list[Candidate]
     barred: list[int]
-
-    @property
-    def winner(self) -> Candidate | None:
-        """The report's NEXT: of equal candidates, the lowest category."""
-        return min(self.candidates, key=lambda each: each.total, default=None)
-
-    @property
-    def value(self) -> int:
-        return self.winner.total if self.winner else 0
+    # The report's NEXT: of equal candidates, the lowest category. None once all have landed.
+    winner: Candidate | None
+    value: Exact
 
 
 class Recursion:
@@ -69,12 +64,10 @@ class Recursion:
 
     def __init__(self, problem: Problem, *, whole_table: bool = False) -> None:
         self.problem = problem
-        self.first = State(problem.starts[0], problem.planes)
-        self.rule: Restriction | None = None
-        if problem.grouped:
-            self.rule = "grouping"
-        elif problem.mps is not None:
-            self.rule = "mps"
+        self.groups = Groups(problem) if problem.grouped else None
+        waiting = tuple(min(n, 1) for n in problem.planes) if self.groups else problem.planes
+        self.first = State(problem.starts[0], waiting)
+        self.has_every_state = whole_table and not self.groups and problem.mps is None
         self._places: dict[int, list[int]] = {x: [] for x in problem.matrix.categories}
         for place, category in enumerate(problem.queue or ()):
             self._places[category].append(place)
@@ -84,8 +77,8 @@ class Recursion:
         if whole_table:
             self._most_states = MAX_TABLE_STATES
             self._remedy = "Use fewer aircraft, or leave out --all."
-        stages = self._stages(self._every_state() if whole_table and not self.rule else [])
-        self._values: dict[State, int] = {}
+        stages = self._stages(self._every_state() if self.has_every_state else [])
+        self._values: dict[State, Exact] = {}
         for number, states in enumerate(stages):
             report_progress(number, len(stages))
             for state in states:
@@ -94,10 +87,12 @@ class Recursion:
     def decide(self, state: State) -> Decision:
         weight, allowed, candidates = self._weight(state), self._allowed(state), []
         for x in allowed:
-            gap, reached = self.problem.matrix.gap(state.last, x), state.after(x)
+            gap, reached = self._gap(state, x), state.after(x)
             candidates.append(Candidate(x, gap, weight * gap, reached, self._values[reached]))
         barred = [x for x in _waiting(state) if x not in allowed]
-        return Decision(state, weight, candidates, barred)
+        winner = min(candidates, key=lambda each: each.total, default=None)
+        value = winner.total if winner else self._last_value(state)
+        return Decision(state, weight, candidates, barred, winner, value)
 
     def path(self) -> list[Decision]:
         """The report's identification: from the first state, follow NEXT until all have landed."""
@@ -111,15 +106,26 @@ class Recursion:
         """In the report's order (section 4.1), where each state needs only earlier ones."""
         return list(map(self.decide, sorted(self._values, key=lambda s: (s.left, s.last))))
 
+    def _gap(self, state: State, follower: int) -> Exact:
+        if not self.groups:
+            return self.problem.matrix.gap(state.last, follower)
+        gap = self.groups.first_gap if state == self.first else self.groups.gap
+        return gap(state.last, follower)
+
+    def _last_value(self, state: State) -> Exact:
+        """The last group's later aircraft still take time, but its delay is counted already."""
+        if self.groups and self.problem.objective is Objective.LLT and state != self.first:
+            return self.groups.gap_to_end(state.last)
+        return 0
+
     def _weight(self, state: State) -> int:
         if self.problem.objective is Objective.LLT:
             return 1
-        return sum(n * each for n, each in zip(state.left, self.problem.passengers, strict=True))
+        passengers = self.groups.passengers if self.groups else self.problem.passengers
+        return sum(n * each for n, each in zip(state.left, passengers, strict=True))
 
     def _allowed(self, state: State) -> list[int]:
         waiting, planes, mps = _waiting(state), self.problem.planes, self.problem.mps
-        if self.problem.grouped:
-            return [x for x in waiting if state.left[x - 1] < planes[x - 1]] or waiting
         if mps is None:
             return waiting
         # (5.1). An aircraft that has fallen MPS places behind can wait no longer.
@@ -136,9 +142,9 @@ class Recursion:
 
     def _stages(self, wanted: Iterable[State]) -> list[set[State]]:
         """By the number of aircraft that wait: the states wanted, and all that they lead to."""
-        if not self.rule:
-            self._check_size(math.prod(count + 1 for count in self.problem.planes))
-        stages: list[set[State]] = [set() for _ in range(sum(self.problem.planes) + 1)]
+        if self.problem.mps is None:
+            self._check_size(math.prod(count + 1 for count in self.first.left))
+        stages: list[set[State]] = [set() for _ in range(sum(self.first.left) + 1)]
         for state in (self.first, *wanted):
             stages[sum(state.left)].add(state)
         count = 0

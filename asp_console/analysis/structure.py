@@ -1,12 +1,20 @@
 """Appendices A and C: what the matrix and the passengers say about clustering, under TPD."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise, product
-from typing import NamedTuple
+from functools import partial
+from itertools import combinations, pairwise, product
+from typing import Any, NamedTuple
 
 from ..model.matrix import Matrix
-from ..model.problem import Problem
+from ..model.plan import Plan, plan_sequences
+from ..model.problem import Objective, Problem
+from ..solvers.sequencing.solve import plan_if_possible, solve_problem
+
+# Each trial solves the grouped problem, which doubles in size with every category.
+_MAX_TIPPING_CATEGORIES = 10
 
 
 def density(problem: Problem, category: int) -> Fraction | None:
@@ -21,8 +29,9 @@ def density_order(problem: Problem) -> list[int]:
     return sorted(values, key=lambda x: (values[x] is not None, -(values[x] or 0)))
 
 
-def groups_in_order(problem: Problem, order: Sequence[int]) -> list[int]:
-    return [category for category in order for _ in range(problem.planes[category - 1])]
+def steepest_descent(problem: Problem) -> Plan:
+    """Section 7.4: whole categories, the densest first."""
+    return plan_sequences(problem, problem.aircraft_of(density_order(problem)))
 
 
 def excess(matrix: Matrix, i: int, j: int, k: int) -> int:
@@ -88,3 +97,102 @@ def first_split(problem: Problem, sequence: Sequence[int]) -> Split | None:
             )
             return Split(i, j, k, waiting, saved, gain)
     return None
+
+
+class TippingPoint(NamedTuple):
+    category: int
+    passengers: int
+    order: tuple[int, ...]
+
+
+def group_order(plan: Plan) -> tuple[int, ...]:
+    return tuple(dict.fromkeys(plan.order))
+
+
+def _nearest_tipping_point(grouped: Plan) -> TippingPoint | None:
+    """The least change in one category's passengers that makes another group order best.
+
+    Each order's delay is linear in that number, so an order is best over one interval of it.
+    Changes of more than the fullest aircraft's load are not tried.
+    """
+    problem, order = grouped.problem, group_order(grouped)
+    if len(order) > _MAX_TIPPING_CATEGORIES:
+        return None
+
+    def with_change(category: int, change: int) -> TippingPoint:
+        passengers = list(problem.passengers)
+        passengers[category - 1] += change
+        plan = solve_problem(replace(problem, passengers=tuple(passengers)))
+        return TippingPoint(category, passengers[category - 1], group_order(plan))
+
+    def tips(category: int, sign: int, change: int) -> bool:
+        return with_change(category, sign * change).order != order
+
+    nearest, reach = None, max(problem.passengers)
+    for category in sorted(order):
+        for sign in (1, -1):
+            most = reach if sign > 0 else min(reach, problem.passengers[category - 1])
+            if most < 1 or not tips(category, sign, most):
+                continue
+            change = bisect_left(range(most), True, key=partial(tips, category, sign))
+            nearest, reach = with_change(category, sign * change), change - 1
+    return nearest
+
+
+def structure_facts(problem: Problem) -> dict[str, Any]:
+    """What `analyze` finds, as its JSON has it."""
+    return _matrix_facts(problem) | (_fleet_facts(problem) if any(problem.planes) else {})
+
+
+def _matrix_facts(problem: Problem) -> dict[str, Any]:
+    matrix = problem.matrix
+    t, triples = matrix.gap, unreasonable_triples(matrix)
+    return {
+        "categories": [
+            {
+                "category": x,
+                "name": matrix.name(x),
+                "passengers": problem.passengers[x - 1],
+                "separation": t(x, x),
+                "density": None if (value := density(problem, x)) is None else float(value),
+            }
+            for x in matrix.categories
+        ],
+        "unreasonable_pairs": [
+            {"categories": (i, j), "excess": e} for (i, j, k), e in triples.items() if i < j == k
+        ],
+        "unreasonable_triples": [
+            {"categories": triple, "excess": e} for triple, e in triples.items()
+        ],
+        "triangle_violations": [
+            {"categories": (i, j, k), "seconds": t(i, k) - t(i, j) - t(j, k)}
+            for i, j, k in matrix.triangle_violations()
+        ],
+    }
+
+
+def _fleet_facts(problem: Problem) -> dict[str, Any]:
+    """What is too large to find is None."""
+    problem = replace(problem, objective=Objective.TPD, queue=None, mps=None)
+    grouped, optimum = plan_if_possible(replace(problem, grouped=True)), plan_if_possible(problem)
+    tipping = _nearest_tipping_point(grouped) if grouped else None
+    present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
+
+    def order_facts(plan: Plan) -> dict[str, Any]:
+        order = group_order(plan)
+        return {"order": order, "tpd": plan.tpd, "changeovers": changeover_delay(problem, order)}
+
+    split = first_split(problem, optimum.order) if optimum else None
+    return {
+        "group_order_gains": [
+            {"after": k, "first": i, "second": j, "gain": group_order_gain(problem, k, i, j)}
+            for i, j in combinations(present, 2)
+            for k in sorted({problem.starts[0], *present})
+        ],
+        "density_order": order_facts(steepest_descent(problem)),
+        "best_group_order": grouped and order_facts(grouped),
+        "tipping_point": tipping and tipping._asdict(),
+        "optimal_order": optimum
+        and {"llt": optimum.llt, "tpd": optimum.tpd, "sequence": optimum.order},
+        "split": split and split._asdict(),
+    }

@@ -13,14 +13,9 @@ from ..solvers.sequencing.search import pareto_sequences
 from ..solvers.sequencing.solve import best_shifted_sequence, plan_if_possible, solve_problem
 from ..solvers.sequencing.task import Task, describe_size
 from .results import Comparison, MethodResult, Pareto, ParetoPoint, Sweep, SweepPoint
-from .structure import density_order, groups_in_order
+from .structure import steepest_descent
 
 T = TypeVar("T")
-
-
-def steepest_descent(problem: Problem) -> Plan:
-    """Section 7.4: whole categories, the densest first."""
-    return plan_sequences(problem, groups_in_order(problem, density_order(problem)))
 
 
 def tail_reoptimization(problem: Problem, mps: int) -> Plan:

@@ -4,14 +4,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..formats.numbers import is_number, whole_number
-from ..formats.text import Notify
 from ..model.errors import InputError, quote, text_of
 from ..model.limits import whole
 from ..model.matrix import Matrix
 from ..model.problem import Objective, Problem, check_per_category, count_planes, runway_starts
-from .sources import Caller, load_matrix
-from .sources import MatrixSource as MatrixSource
-from .sources import Rows as Rows
 from .sources import ordered as ordered
 
 # A number from 1, or the matrix's name for it.
@@ -102,6 +98,7 @@ def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, 
 def problem_of(
     matrix: Matrix,
     passengers: PerCategory | None = None,
+    *,
     objective: str | int = "tpd",
     start: Starts = 0,
     planes: PerCategory | None = None,
@@ -127,7 +124,3 @@ def problem_of(
         mps_of(mps),
         flag_of(grouped, "Grouped"),
     )
-
-
-def read_matrix(source: MatrixSource, notify: Notify) -> Matrix:
-    return load_matrix(source, Caller(notify))

@@ -6,21 +6,16 @@ or its name. Bad input, and a problem past the limits, raise InputError.
 
 from collections.abc import Iterable
 from dataclasses import replace
-from importlib import import_module
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ..model.equivalence import EquivalentGroups
+from ..model.errors import InputError
 from ..model.matrix import Matrix
 from ..model.plan import Plan
 from ..model.problem import Problem
-from .arguments import (
-    Category,
-    MatrixSource,
-    PerCategory,
-    Starts,
-    problem_of,
-    read_matrix,
-)
-from .notices import warned
+from .arguments import Category, PerCategory, Starts, problem_of
+from .sources import Caller, MatrixSource, load_matrix, warned
 
 if TYPE_CHECKING:
     from ..solvers.sequencing.table import ValueTable
@@ -55,11 +50,11 @@ def free_optimum(problem: Problem) -> int | None:
 
 def given_matrix(source: MatrixSource) -> Matrix:
     with warned(calls_between=1) as notify:
-        return read_matrix(source, notify)
+        return load_matrix(source, Caller(notify))
 
 
 def solve(
-    matrix: MatrixSource,
+    matrix: MatrixSource | EquivalentGroups,
     passengers: PerCategory | None = None,
     *,
     objective: str | int = "tpd",
@@ -74,24 +69,45 @@ def solve(
 
     `matrix` is rows of seconds, a preset's name or a file's path. Give `planes`, how many of each
     category wait, or `sequence`, their queue. `start` is the category just landed, per runway.
+    What `equivalent_groups` returns stands for the matrix, the passengers and the planes at once.
     """
-    return optimal_plan(
-        problem_of(
-            given_matrix(matrix),
-            passengers,
-            objective,
-            start,
-            planes,
-            sequence,
-            mps,
-            runways,
-            grouped,
+    loads = None
+    if isinstance(matrix, EquivalentGroups):
+        if not (matrix.source and passengers is None and planes is None and sequence is None):
+            raise InputError(
+                "What equivalent_groups returns has its own aircraft and passengers. "
+                "Leave out passengers, planes and sequence."
+            )
+        matrix, loads = matrix.source
+        planes = list(map(len, loads))
+    elif _has_fractions(matrix) or _has_fractions(passengers):
+        raise InputError(
+            "Seconds and passengers must be whole numbers. If these are from equivalent_groups, "
+            "give all that it returns: solve(groups, grouped=True)."
         )
+    problem = problem_of(
+        given_matrix(matrix),
+        passengers,
+        objective=objective,
+        start=start,
+        planes=planes,
+        sequence=sequence,
+        mps=mps,
+        runways=runways,
+        grouped=grouped,
     )
+    return optimal_plan(replace(problem, loads=loads))
+
+
+def _has_fractions(given: object) -> bool:
+    if isinstance(given, tuple):
+        return any(map(_has_fractions, given))
+    return isinstance(given, Fraction) and given.denominator != 1
 
 
 def __getattr__(name: str) -> Any:
-    """For the modules that still look here for what is in `studies`."""
-    if name.startswith("__"):
+    from importlib import import_module
+
+    if name != "evaluate":
         raise AttributeError(name)
     return getattr(import_module(".studies", __package__), name)

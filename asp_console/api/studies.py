@@ -5,26 +5,16 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
-from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
 from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
 from ..formats.numbers import split_words, whole_number
+from ..model.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
 from ..model.errors import InputError, TooLargeError, quote, suggestion, text_of
 from ..model.limits import is_iterable, whole
 from ..model.plan import plan_sequences
 from ..model.problem import Problem
-from .arguments import (
-    Category,
-    MatrixSource,
-    PerCategory,
-    Rows,
-    Starts,
-    categories_of,
-    counts_of,
-    ordered,
-    problem_of,
-)
-from .notices import warned
+from .arguments import Category, PerCategory, Starts, categories_of, counts_of, flag_of, problem_of
 from .sequencing import free_optimum, given_matrix
+from .sources import MatrixSource, Rows, ordered, warned
 
 # A setting and its values, as "mps=0..5,10" or as {"mps": [0, 5]}.
 Variation = str | Mapping[str, Iterable[int] | str]
@@ -41,10 +31,20 @@ def evaluate(
 ) -> Evaluation:
     """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
     order = ordered(sequence, "categories")
-    queued = problem_of(
-        given_matrix(matrix), passengers, objective, start, sequence=order, runways=1
+    return evaluate_queue(
+        problem_of(
+            given_matrix(matrix),
+            passengers,
+            objective=objective,
+            start=start,
+            sequence=order,
+            runways=1,
+        )
     )
-    problem = replace(queued, queue=None)
+
+
+def evaluate_queue(queued: Problem) -> Evaluation:
+    problem = replace(queued, queue=None, mps=None)
     return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
 
 
@@ -63,7 +63,14 @@ def compare(
 
     return compare_methods(
         problem_of(
-            given_matrix(matrix), passengers, objective, start, planes, sequence, mps, runways=1
+            given_matrix(matrix),
+            passengers,
+            objective=objective,
+            start=start,
+            planes=planes,
+            sequence=sequence,
+            mps=mps,
+            runways=1,
         )
     )
 
@@ -165,8 +172,72 @@ def pareto(
     from ..analysis.studies import pareto_front
 
     return pareto_front(
-        problem_of(given_matrix(matrix), passengers, "tpd", start, planes, sequence, mps, runways=1)
+        problem_of(
+            given_matrix(matrix),
+            passengers,
+            start=start,
+            planes=planes,
+            sequence=sequence,
+            mps=mps,
+            runways=1,
+        )
     )
+
+
+def analyze(
+    matrix: MatrixSource,
+    passengers: PerCategory | None = None,
+    *,
+    start: Starts = 0,
+    planes: PerCategory | None = None,
+    sequence: Iterable[Category] | None = None,
+) -> dict[str, Any]:
+    """Appendices A and C, with the keys of the JSON. Without aircraft, of the matrix alone."""
+    from ..analysis.structure import structure_facts
+
+    if planes is None and sequence is None:
+        sequence = ()
+    return structure_facts(
+        problem_of(
+            given_matrix(matrix),
+            passengers,
+            start=start,
+            planes=planes,
+            sequence=sequence,
+            runways=1,
+        )
+    )
+
+
+def explain(
+    matrix: MatrixSource,
+    passengers: PerCategory | None = None,
+    *,
+    objective: str | int = "tpd",
+    start: Starts = 0,
+    planes: PerCategory | None = None,
+    sequence: Iterable[Category] | None = None,
+    mps: int | None = None,
+    grouped: bool = False,
+    all: bool = False,
+) -> dict[str, Any]:
+    """The recursion's choice at each stage, with the keys of the JSON. `all` adds its table."""
+    from ..analysis.recursion import Recursion
+    from ..views.recursion import recursion_data
+
+    problem = problem_of(
+        given_matrix(matrix),
+        passengers,
+        objective=objective,
+        start=start,
+        planes=planes,
+        sequence=sequence,
+        mps=mps,
+        runways=1,
+        grouped=grouped,
+    )
+    whole_table = flag_of(all, "All")
+    return recursion_data(Recursion(problem, whole_table=whole_table), whole_table)
 
 
 def equivalent_aircraft(
@@ -178,6 +249,9 @@ def equivalent_aircraft(
 
 
 def equivalent_groups(matrix: MatrixSource, passengers: Rows) -> EquivalentGroups:
-    """Appendix D: `passengers` has, per category, a number per aircraft in landing order."""
+    """Appendix D: `passengers` has, per category, a number per aircraft in landing order.
+
+    `solve(groups, grouped=True)` finds their best order.
+    """
     loads = [counts_of(group, "passengers") for group in ordered(passengers, "groups")]
     return level_groups(given_matrix(matrix), loads)

@@ -2,7 +2,6 @@
 
 from dataclasses import asdict
 
-from ..api.studies import compare
 from ..views.blocks import records_sheet
 from ..views.studies import comparison_blocks
 from .framework import options
@@ -12,18 +11,12 @@ from .framework.result import Result
 
 
 def run(request: Request) -> Result:
-    given = request.given()
-    found = compare(
-        given.matrix,
-        given.passengers,
-        objective=given.objective,
-        start=given.start,
-        planes=given.planes,
-        sequence=given.sequence,
-        mps=given.mps,
-    )
+    from ..analysis.studies import compare_methods
+
+    problem = request.problem()
+    found = compare_methods(problem)
     data = asdict(found)
-    return Result(comparison_blocks(given.matrix, found), data, records_sheet(data["methods"]))
+    return Result(comparison_blocks(problem.matrix, found), data, records_sheet(data["methods"]))
 
 
 COMMAND = Command(

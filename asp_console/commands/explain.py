@@ -1,10 +1,11 @@
 """The recursion's work, stage by stage."""
 
 from ..analysis.recursion import Recursion
+from ..formats.setting import Option
 from ..model.errors import InputError
 from ..views.recursion import recursion_blocks, recursion_data, recursion_sheet
 from .framework import options
-from .framework.declaration import Command, Option, Purpose
+from .framework.declaration import Command, Purpose
 from .framework.request import Request
 from .framework.result import Result
 
@@ -26,7 +27,8 @@ COMMAND = Command(
     run,
     "show how the recursion chooses each landing",
     "It takes the options of solve, on one runway. At each stage it shows every category that "
-    "could land next, the cost of that step, the value V of the state it leads to, and the winner.",
+    "could land next, the cost of that step, the value V of the state it leads to, and the winner. "
+    "With --grouped the stages land whole groups, as in Appendix D.",
     (
         *options.PROBLEM,
         Option("runways", "1", "there is always one runway"),

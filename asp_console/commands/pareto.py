@@ -2,8 +2,6 @@
 
 from dataclasses import asdict
 
-from ..api.arguments import problem_of
-from ..api.studies import pareto
 from ..views.blocks import records_sheet
 from ..views.plots import front_plot
 from ..views.studies import pareto_blocks
@@ -14,18 +12,13 @@ from .framework.result import Result
 
 
 def run(request: Request) -> Result:
-    given = request.given()
-    found = pareto(
-        given.matrix,
-        given.passengers,
-        start=given.start,
-        planes=given.planes,
-        sequence=given.sequence,
-        mps=given.mps,
-    )
+    from ..analysis.studies import pareto_front
+
+    problem = request.problem()
+    found = pareto_front(problem)
     data = asdict(found)
-    blocks, sheet = pareto_blocks(given.matrix, found), records_sheet(data["front"])
-    return Result(blocks, data, sheet, figure=front_plot(problem_of(*given), found))
+    blocks, sheet = pareto_blocks(problem.matrix, found), records_sheet(data["front"])
+    return Result(blocks, data, sheet, figure=front_plot(problem, found))
 
 
 COMMAND = Command(

@@ -1,6 +1,6 @@
 """The four programs' solvers without their dialogue."""
 
-from ..api.sequencing import free_optimum, solve
+from ..api.sequencing import free_optimum, optimal_plan
 from ..model.problem import Problem
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
 from ..views.plots import plan_plot
@@ -11,8 +11,8 @@ from .framework.result import Result
 
 
 def run(request: Request) -> Result:
-    plan = solve(**request.given(one_runway=False)._asdict())
-    problem = plan.problem
+    problem = request.problem(one_runway=False)
+    plan = optimal_plan(problem)
     if problem.queue and problem.mps is not None and len(problem.starts) > 1:
         from ..recording.searches import recorded_plan
 

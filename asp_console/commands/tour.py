@@ -2,11 +2,12 @@
 
 from ..formats.cities import parse_cities
 from ..formats.contents import Contents
+from ..formats.setting import Option
 from ..model.cities import Cities
 from ..model.errors import InputError
 from ..views.studies import tour_blocks, tour_data, tour_sheet
 from .framework import options
-from .framework.declaration import Command, Option, Purpose
+from .framework.declaration import Command, Purpose
 from .framework.request import Request
 from .framework.result import Result
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate, groupby, pairwise
+from operator import mul
 from typing import TYPE_CHECKING
 
 from .problem import Objective, Problem
@@ -68,7 +69,7 @@ def plan_landings(problem: Problem, landings: Sequence[tuple[int, int, int]]) ->
     for number, start in enumerate(problem.starts):
         times = tuple(time for time, runway, _ in landings if runway == number)
         sequence = tuple(x for _, runway, x in landings if runway == number)
-        tpd = sum(problem.passengers[x - 1] * t for x, t in zip(sequence, times, strict=True))
+        tpd = sum(map(mul, problem.passengers_landing(sequence), times))
         runways.append(Runway(start, sequence, times, tpd))
     return Plan(problem, tuple(runways), tuple(landings))
 
@@ -127,7 +128,7 @@ def _faults(problem: Problem, plan: Plan) -> Iterator[str]:
             yield f"it shifts an aircraft by {widest}, where MPS is {problem.mps}"
     if problem.grouped and len(list(groupby(order))) > len(set(order)):
         yield "it splits a group"
-    delay = sum(time * problem.passengers[category - 1] for time, _, category in plan.landings)
+    delay = sum(map(mul, problem.passengers_landing(order), (time for time, _, _ in plan.landings)))
     if (plan.llt, plan.tpd) != (max(free_since), delay):
         yield "its last landing time or its delay is not that of its landings"
 

@@ -29,7 +29,11 @@ class Objective(IntEnum):
 
 @dataclass(frozen=True)
 class Problem:
-    """`starts` holds each runway's zeroth landing; `queue`, if known, the order of arrival."""
+    """`starts` holds each runway's zeroth landing; `queue`, if known, the order of arrival.
+
+    Where groups' aircraft differ, `loads` replaces `passengers`: per category, those of each
+    aircraft in landing order.
+    """
 
     matrix: Matrix
     passengers: tuple[int, ...]
@@ -39,6 +43,7 @@ class Problem:
     queue: tuple[int, ...] | None = None
     mps: int | None = None
     grouped: bool = False
+    loads: tuple[tuple[int, ...], ...] | None = None
 
     def __post_init__(self) -> None:
         check_per_category(self.matrix, self.passengers, "passengers")
@@ -50,6 +55,21 @@ class Problem:
             raise InputError("MPS needs an order of arrival. Give a sequence in place of planes.")
         if self.grouped and (self.mps is not None or len(self.starts) > 1):
             raise InputError("Grouping works on one runway without MPS. Leave one of them out.")
+        if self.loads and not self.grouped:
+            raise InputError(
+                "These groups are equivalent only if each lands whole. Add grouped=True."
+            )
+
+    def aircraft_of(self, groups: Sequence[int]) -> list[int]:
+        """The landing order in which these categories follow each other whole."""
+        return [x for x in groups for _ in range(self.planes[x - 1])]
+
+    def passengers_landing(self, order: Sequence[int]) -> list[int]:
+        """Those of each aircraft, as the categories land in this order."""
+        if self.loads is None:
+            return [self.passengers[x - 1] for x in order]
+        waiting = list(map(iter, self.loads))
+        return [next(waiting[x - 1]) for x in order]
 
 
 def check_per_category(matrix: Matrix, numbers: Sequence[int], what: str) -> None:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..analysis.recursion import Decision, Recursion, State
+from ..model.equivalence import Groups
 from ..model.errors import counted
+from ..model.exact import decimal_text, plain_number
 from ..model.matrix import Matrix
-from ..model.problem import Objective
+from ..model.problem import Objective, Problem
 from .blocks import Block, Grid, Text, grid, heading, records_sheet
 
-_BARRED_BY = {"mps": "it would break the MPS", "grouping": "the group that has begun must finish"}
 _STATE_KEYS = ("last", "left", "value", "next")
 _CANDIDATE_KEYS = ("stage", "last", "left", "category", "gap", "cost", "value", "total", "best")
 
@@ -26,19 +27,45 @@ def recursion_blocks(recursion: Recursion, whole_table: bool) -> list[Block]:
 def _introduction(recursion: Recursion) -> list[Block]:
     matrix = recursion.problem.matrix
     names = ", ".join(map(matrix.name, matrix.categories))
-    if recursion.problem.objective is Objective.LLT:
-        value, cost = "time", "its gap in seconds"
-    else:
-        value, cost = "passenger delay", "its gap in seconds times the passengers who wait"
+    by_time = recursion.problem.objective is Objective.LLT
+    value = "time" if by_time else "passenger delay"
+    cost = "its gap in seconds" + ("" if by_time else " times the passengers who wait")
+    kind, waiting, last_value = "category", f"how many of {names}", "0"
+    if recursion.groups:
+        kind, waiting = "group", f"which of the groups {names}"
+        last_value = "the last group's gap to END" if by_time else "0"
     return [
+        *group_table(recursion.problem),
         Text(
-            f"A state is the category that has just landed, then how many of {names} still wait. "
-            f"Its V is the least {value} still to come, which is 0 once all have landed."
+            f"A state is the {kind} that has just landed, then {waiting} still wait. "
+            f"Its V is the least {value} still to come, which is {last_value} once all have landed."
         ),
         Text(
             f"The step cost of a landing is {cost}. Add the V of the state that it leads to: the "
             "least sum wins, and of equal sums the first."
         ),
+    ]
+
+
+def group_table(problem: Problem) -> list[Block]:
+    """Appendix D's matrix T(I,J), with T' as its first row; nothing without grouping."""
+    name, start = problem.matrix.name, problem.starts[0]
+    present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
+    if not (problem.grouped and present):
+        return []
+    groups = Groups(problem)
+    first = [decimal_text(groups.first_gap(start, j)) for j in present]
+    rows = [[f"START ({name(start) if start else 'none'})", *first, "", ""]]
+    for i in present:
+        gaps = ["-" if i == j else decimal_text(groups.gap(i, j)) for j in present]
+        end, load = decimal_text(groups.gap_to_end(i)), str(groups.passengers[i - 1])
+        rows.append([f"{problem.planes[i - 1]} x {name(i)}", *gaps, end, load])
+    return [
+        Text(
+            "Each group lands as one aircraft, at the middle of its landings. The seconds between "
+            "two are T(I,J) = t(i,j) + (n_i - 1) t(i,i) / 2 + (n_j - 1) t(j,j) / 2 (Appendix D)."
+        ),
+        grid(["T(I,J)", *map(name, present), "END", "PASSENGERS"], rows, "l"),
     ]
 
 
@@ -53,12 +80,12 @@ def _table(recursion: Recursion) -> list[Block]:
         (
             _state_text(matrix, each.state),
             sum(each.state.left),
-            each.value,
+            decimal_text(each.value),
             matrix.name(each.winner.category) if each.winner else "-",
         )
         for each in recursion.table()
     ]
-    scope = "that can be reached" if recursion.rule else "of the table"
+    scope = "of the table" if recursion.has_every_state else "that can be reached"
     title = f"V and NEXT, the best category to land next, for every state {scope}"
     return [Text(""), heading(title), grid(["STATE", "STAGE", "V", "NEXT"], rows, "lrrl")]
 
@@ -66,26 +93,24 @@ def _table(recursion: Recursion) -> list[Block]:
 def _stage(recursion: Recursion, decision: Decision) -> list[Block]:
     matrix, winner = recursion.problem.matrix, decision.winner
     title = f"Stage {sum(decision.state.left)}: V{_state_text(matrix, decision.state)}"
-    title += f" = {decision.value}"
+    title += f" = {decimal_text(decision.value)}"
     if recursion.problem.objective is Objective.TPD:
         title += f", with {counted(decision.weight, 'passenger')} waiting"
     rows = [
         (
             matrix.name(each.category),
-            each.gap,
-            each.cost,
+            *map(decimal_text, (each.gap, each.cost)),
             _state_text(matrix, each.state),
-            each.value,
-            each.total,
+            *map(decimal_text, (each.value, each.total)),
             "best" if each == winner else "tie" if each.total == decision.value else "",
         )
         for each in decision.candidates
     ]
     table = grid(["NEXT", "GAP", "STEP", "LEADS TO", "ITS V", "SUM", ""], rows, "lrrlrrl")
     blocks: list[Block] = [Text(""), heading(title), table]
-    if recursion.rule and decision.barred:
+    if decision.barred:
         names = " or ".join(map(matrix.name, decision.barred))
-        blocks.append(Text(f"Not {names}: {_BARRED_BY[recursion.rule]}."))
+        blocks.append(Text(f"Not {names}: it would break the MPS."))
     return blocks
 
 
@@ -98,16 +123,17 @@ def _answer(recursion: Recursion, path: Sequence[Decision]) -> str:
         return "No aircraft wait, so V is 0."
     problem, value = recursion.problem, path[0].value
     order = ", ".join(map(problem.matrix.name, _order(path)))
+    said = f"The {'groups' if recursion.groups else 'winners'} land in this order: {order}."
     if problem.objective is Objective.LLT:
-        return f"The winners land in this order: {order}. The last lands at {value} s."
-    return f"The winners land in this order: {order}. The delay is {value} passenger-seconds."
+        return f"{said} The last lands at {value} s."
+    return f"{said} The delay is {value} passenger-seconds."
 
 
 def _state_record(decision: Decision) -> dict[str, Any]:
     return {
         "last": decision.state.last,
         "left": decision.state.left,
-        "value": decision.value,
+        "value": plain_number(decision.value),
         "next": decision.winner.category if decision.winner else None,
     }
 
@@ -116,10 +142,10 @@ def _candidate_records(decision: Decision) -> list[dict[str, Any]]:
     return [
         {
             "category": each.category,
-            "gap": each.gap,
-            "cost": each.cost,
-            "value": each.value,
-            "total": each.total,
+            "gap": plain_number(each.gap),
+            "cost": plain_number(each.cost),
+            "value": plain_number(each.value),
+            "total": plain_number(each.total),
             "best": each == decision.winner,
         }
         for each in decision.candidates
@@ -127,11 +153,12 @@ def _candidate_records(decision: Decision) -> list[dict[str, Any]]:
 
 
 def recursion_data(recursion: Recursion, whole_table: bool) -> dict[str, Any]:
-    path = recursion.path()
+    problem, path = recursion.problem, recursion.path()
+    order = _order(path)
     data = {
-        "objective": recursion.problem.objective.name.lower(),
-        "value": path[0].value if path else 0,
-        "sequence": _order(path),
+        "objective": problem.objective.name.lower(),
+        "value": int(path[0].value) if path else 0,
+        "sequence": problem.aircraft_of(order) if recursion.groups else order,
         "stages": [
             {
                 "stage": sum(each.state.left),
@@ -142,6 +169,17 @@ def recursion_data(recursion: Recursion, whole_table: bool) -> dict[str, Any]:
             for each in path
         ],
     }
+    if groups := recursion.groups:
+        data["groups"] = [
+            {
+                "category": i,
+                "passengers": groups.passengers[i - 1],
+                "from_start": plain_number(groups.first_gap(problem.starts[0], i)),
+                "gaps": [None if i == j else plain_number(groups.gap(i, j)) for j in sorted(order)],
+                "to_end": plain_number(groups.gap_to_end(i)),
+            }
+            for i in sorted(order)
+        ]
     if whole_table:
         data["table"] = list(map(_state_record, recursion.table()))
     return data

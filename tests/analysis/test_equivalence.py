@@ -1,11 +1,11 @@
 """Appendix D's transformations keep the LLT and the TPD of any surrounding sequence."""
 
 import random
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, permutations
 
 import pytest
 
-from asp_console import InputError, equivalent_aircraft, equivalent_groups
+from asp_console import InputError, equivalent_aircraft, equivalent_groups, solve
 from tests import referee
 
 
@@ -56,6 +56,39 @@ def test_groups_whose_aircraft_differ():
         expected = measures(gaps_of(matrix, start, sequence), real)
         assert measures([*gaps, -level.offsets[order[-1] - 1]], [*means, 0]) == expected
         assert level.matrix[0][1] + level.matrix[1][0] == matrix[0][1] + matrix[1][0]
+
+
+def test_solve_finds_the_best_order_of_groups_whose_aircraft_differ():
+    for seed in range(200):
+        rng = random.Random(seed)
+        size, start, objective = rng.randint(1, 4), rng.randint(0, 1), rng.randint(1, 2)
+        matrix, _ = referee.random_data(rng, size)
+        loads = [rng.choices([0, 1, 97, 400], k=rng.randint(1, 4)) for _ in range(size)]
+        tried = []
+        for order in permutations(range(1, size + 1)):
+            sequence = tuple(x for x in order for _ in loads[x - 1])
+            both = measures(
+                gaps_of(matrix, start, sequence), [n for x in order for n in loads[x - 1]]
+            )
+            tried.append((both[objective - 1], sequence, both))
+        groups = equivalent_groups(matrix, loads)
+        plan = solve(groups, start=start, objective=objective, grouped=True)
+        assert (plan.value, plan.order, (plan.llt, plan.tpd)) == min(tried)
+
+
+def test_equal_loads_give_table_e4():
+    groups = equivalent_groups("report-a", [[110] * 5, [110] * 5, [130] * 5])
+    assert solve(groups, start="DC-9", grouped=True).tpd == 1121500
+
+
+def test_groups_are_solved_whole_and_as_groups():
+    groups = equivalent_groups("report-b", [[300, 11], [150], [100]])
+    with pytest.raises(InputError, match="Add grouped=True"):
+        solve(groups)
+    with pytest.raises(InputError, match="Leave out passengers"):
+        solve(groups, planes=[1, 1, 1], grouped=True)
+    with pytest.raises(InputError, match="give all that it returns"):
+        solve(groups.matrix, groups.passengers, planes=[2, 1, 1], grouped=True)
 
 
 def test_loads_must_match_the_landings():

@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from asp_console import explain
 from tests import referee
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, refusal
 
@@ -24,7 +25,6 @@ def test_every_candidate_has_the_referees_value():
             [
                 ("", list(referee.sequences(planes))),
                 (f"--mps {mps}", referee.within(queue, mps)),
-                ("--grouped", referee.grouped(planes)),
             ]
         )
         data = matrix, passengers, objective
@@ -40,6 +40,45 @@ def test_every_candidate_has_the_referees_value():
                 for x in {rest[0] for rest in rests}
             }
             assert {c["category"]: c["cost"] + c["value"] for c in stage["candidates"]} == totals
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_each_group_that_could_land_first_has_the_referees_value(seed):
+    rng = random.Random(seed)
+    matrix, passengers = referee.random_data(rng, 3)
+    objective, start = rng.randint(1, 2), rng.randint(0, 3)
+    planes = [rng.randint(0, 4), rng.randint(1, 4), rng.randint(0, 4)]
+    data, orders = (matrix, passengers, objective, start), list(referee.grouped(planes))
+    found = explain(
+        matrix, passengers, objective=objective, start=start, planes=planes, grouped=True
+    )
+    assert (found["value"], tuple(found["sequence"])) == referee.best(*data, orders)
+    assert len(found["stages"]) == sum(map(bool, planes))
+    assert {c["category"]: c["total"] for c in found["stages"][0]["candidates"]} == {
+        x: referee.best(*data, [order for order in orders if order[0] == x])[0]
+        for x in {order[0] for order in orders}
+    }
+
+
+def test_grouping_shows_the_matrix_of_groups_and_the_stages_of_table_e4():
+    line = "explain --matrix report-a --passengers 110,110,130 --start 3 --planes 5,5,5 --grouped"
+    out = " ".join(asp(line).out.split())
+    assert "START (DC-9) 210 240 270 5 x B707 - 400 450 140 550 5 x B727 370 - 450 160 550" in out
+    assert "Stage 3: V(DC-9; 1,1,1) = 1121500, with 1,750 passengers waiting" in out
+    assert "B707 390 429000 (B707; 0,1,0) 220000 649000 best" in out
+    assert asp_json(line)["groups"][2] == {
+        "category": 3,
+        "passengers": 650,
+        "from_start": 270,
+        "gaps": [390, 420, None],
+        "to_end": 180,
+    }
+
+
+def test_half_seconds_between_groups_are_kept():
+    out = asp("explain --matrix '5 9; 3 4' --planes 2,1 --objective llt --grouped --all").out
+    assert "2 x 1 - 11.5 2.5 2" in " ".join(out.split())
+    assert "The groups land in this order: 2, 1. The last lands at 8 s." in out
 
 
 def test_the_table_is_in_the_order_of_section_4_1():

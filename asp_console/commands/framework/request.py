@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
-from ...api.arguments import mps_of, problem_of
+from ...api.arguments import mps_of
 from ...api.sources import Caller, load_matrix, load_sequence
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
@@ -133,13 +133,16 @@ class Request:
             case "mps":
                 data.set_mps(self.option(name, mps_of))
 
-    def problem(self, *, needs_aircraft: bool = True) -> Problem:
-        """The report's problem on one runway, for a command that has no function in the API."""
-        return problem_of(*self.given(needs_aircraft=needs_aircraft))
+    def given(self, *, needs_queue: bool = False) -> ProblemArguments:
+        p = self.problem(needs_queue=needs_queue)
+        return ProblemArguments(
+            p.matrix, p.passengers, p.objective, p.starts, None, p.queue, p.mps, 1, False
+        )
 
-    def given(
+    def problem(
         self, *, needs_queue: bool = False, needs_aircraft: bool = True, one_runway: bool = True
-    ) -> ProblemArguments:
+    ) -> Problem:
+        """The report's problem: the options, completed from the current data."""
         # ANALYZE, which alone does without aircraft, reports the triangle inequality itself.
         data = self.data(warn_of_triangle=needs_aircraft, sheet=self.option("sheet", str))
         if self.has("planes") and (self.has("sequence") or self.has("mps")):
@@ -171,15 +174,4 @@ class Request:
         # The current data may have starts for another number of runways than is asked for.
         if not self.has("start") and (grouped or runways not in (None, len(starts))):
             starts = starts[:1]
-        planes = problem.planes if problem.queue is None else None
-        return ProblemArguments(
-            problem.matrix,
-            problem.passengers,
-            problem.objective.value,
-            starts,
-            planes,
-            problem.queue,
-            problem.mps,
-            runways,
-            grouped,
-        )
+        return replace(problem, starts=runway_starts(starts, runways), grouped=grouped)

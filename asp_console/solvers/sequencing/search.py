@@ -8,22 +8,25 @@ could have beaten its result: that is the proof.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...model.problem import Objective
 from ...model.progress import report_progress
 from ..arrays import Array
-from .bounds import Bound, lower_bound
 from .forward import MAX_MOVES, Band, Space, stable_ranking, starts_of_runs
 from .task import Task
 
 _FIRST_WIDTH, _WIDENING = 16, 16
 # Holds every state of a band of MPS 4, so that one beam is enough there.
 _FIRST_BAND_WIDTH = 512
+_MAX_WALK_CATEGORIES = 12
+
+# From the counts left in each state, a bound for each category that may land next.
+Bound = Callable[[Array], Array]
 
 
 class _Found(NamedTuple):
@@ -120,3 +123,73 @@ def _undominated(keys: Array, times: Array, delays: Array) -> Array:
     # Each key's ranks lie below those of the key before, so one running minimum serves all.
     ranks -= starts_of_runs(keys.take(ranking)).cumsum() * len(ranking)
     return ranking[starts_of_runs(np.minimum.accumulate(ranks))]
+
+
+def lower_bound(task: Task, kind: Any) -> Bound:
+    """Splits a separation in two: t(i, j) = p(j) + e(i, j).
+
+    p(j) is charged to every landing of j, and the excess e has no cycle of negative sum. The larger
+    p is, the tighter the bound; for the usual matrices it reaches t(j, j).
+    """
+    gaps = np.array(task.gaps, dtype=kind)
+    charges = _charges(gaps)
+    if task.objective is Objective.TPD:
+        return _delay_bound(charges, gaps - charges, np.array(task.passengers, dtype=kind))
+    if task.size <= _MAX_WALK_CATEGORIES:
+        return _time_bound(charges, gaps - charges, 2 * task.ceiling)
+    least = gaps.min(axis=0)
+    return lambda left: (left @ least)[:, None] - least
+
+
+def _shortest_walks(lengths: Array) -> Array:
+    """Floyd and Warshall, over walks of at least one step."""
+    for via in range(len(lengths)):
+        lengths = np.minimum(lengths, lengths[:, via, None] + lengths[via])
+    return lengths
+
+
+def _charges(gaps: Array) -> Array:
+    charges: Array = gaps.min(axis=0)
+    for x in range(len(gaps)):
+        charges[x] += _shortest_walks(gaps - charges)[x, x]
+    return charges
+
+
+def _delay_bound(charges: Array, excess: Array, passengers: Array) -> Bound:
+    """Smith's rule on p, and for every passenger the least excess on the way to their category."""
+    # Of two aircraft, whichever lands first delays the other by its p.
+    pair = np.minimum(np.outer(charges, passengers), np.outer(passengers, charges))
+    own = charges * passengers
+    detour = (_shortest_walks(excess) * passengers).T
+    change, landed = detour - pair, detour.diagonal()
+
+    def bound(left: Array) -> Array:
+        smith = ((left @ pair + own) * left).sum(axis=1) // 2
+        after: Array = smith[:, None] + left @ change - landed
+        return after
+
+    return bound
+
+
+def _time_bound(charges: Array, excess: Array, unreached: int) -> Bound:
+    """The sum of p, and the least excess of a walk through all the categories that are left."""
+    bits = 1 << np.arange(len(charges))
+    subsets = np.arange(2 * bits[-1])[:, None]
+    members = (subsets & bits > 0)[:, None, :]
+    each = np.arange(len(charges))
+    walks = np.full((len(subsets), len(charges)), unreached, dtype=excess.dtype)
+    walks[0] = 0
+    while True:
+        # The next landing either is its category's last, or leaves the subset as it is.
+        onward = np.minimum(walks, walks[subsets & ~bits, each])[:, None, :]
+        shorter = np.minimum(walks, np.where(members, excess + onward, unreached).min(axis=2))
+        if (shorter == walks).all():
+            break
+        walks = shorter
+
+    def bound(left: Array) -> Array:
+        present = ((left > 0) @ bits)[:, None] - (left == 1) * bits
+        after: Array = (left @ charges)[:, None] - charges + walks[present, each]
+        return after
+
+    return bound

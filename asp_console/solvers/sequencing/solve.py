@@ -1,16 +1,18 @@
 """From a problem to its optimal plan, by whichever solver fits. Every plan is checked."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from ...model.cities import Cities, Tour
+from ...model.equivalence import Groups
 from ...model.errors import TooLargeError
 from ...model.plan import Plan, checked_plan, plan_sequences
 from ...model.problem import Objective, Problem
 from .forward import MAX_MOVES, Band, OutOfMovesError
-from .partition import best_partition, check_partition_size
 from .search import search
-from .table import ValueTable, table_fits
+from .table import ValueTable, best_partition, check_partition_size, table_fits
 from .task import Task, describe_size
 
 # Up to this many states, a dialogue's table is built for every question that it may get.
@@ -71,22 +73,6 @@ def plan_if_possible(problem: Problem) -> Plan | None:
         return None
 
 
-def free_optimum(problem: Problem) -> int | None:
-    plan = plan_if_possible(replace(problem, grouped=False, mps=None))
-    return plan.value if plan else None
-
-
-class TableKeeper:
-    """Answers a dialogue's unconstrained problems from one table while that table is small."""
-
-    def __init__(self) -> None:
-        self._table: ValueTable | None = None
-
-    def solve(self, problem: Problem, planes_per_category: int) -> Plan:
-        self._table = shared_table(problem, planes_per_category, self._table)
-        return solve_problem(problem, self._table)
-
-
 def best_sequence(task: Task, start: int) -> list[int]:
     """One runway: chooses between the whole table and a search for one answer."""
     if not task.size:
@@ -117,31 +103,23 @@ def best_shifted_sequence(task: Task, start: int, band: Band) -> list[int]:
 
 
 def best_grouped_sequence(problem: Problem) -> list[int]:
-    """Appendix D: recursion (4.1) with each category's aircraft as one.
-
-        T(I, J) = t(i, j) + (n_i - 1) t(i, i) / 2 + (n_j - 1) t(j, j) / 2,     P_I = n_i P_i
-
-    Times are doubled here, which keeps the half seconds whole.
-    """
-    task = Task.of(problem, problem.planes)
+    """Appendix D: recursion (4.1) with each category's aircraft as one."""
+    task, start = Task.of(problem, problem.planes), problem.starts[0]
     # Time inside the groups adds the same to the last landing whatever their order.
-    spans = [
-        (count - 1) * task.gaps[x][x] if task.objective is Objective.TPD else 0
-        for x, count in enumerate(task.counts)
-    ]
+    if task.objective is Objective.TPD:
+        groups, present = Groups(problem), task.categories
+        exact = [[groups.gap(i, j) for j in present] for i in present]
+        exact.append([groups.first_gap(start, j) for j in present])
+        *gaps, lead = _in_whole_units(exact)
+        passengers = tuple(groups.passengers[x - 1] for x in present)
+        task = replace(task, gaps=tuple(gaps), leads=(lead,), passengers=passengers)
+        start = 0
+    return problem.aircraft_of(best_sequence(replace(task, counts=(1,) * task.size), start))
 
-    def to_groups(gaps: tuple[int, ...], leader_span: int) -> tuple[int, ...]:
-        return tuple(2 * gap + leader_span + span for gap, span in zip(gaps, spans, strict=True))
 
-    groups = replace(
-        task,
-        gaps=tuple(map(to_groups, task.gaps, spans)),
-        leads=tuple(to_groups(gaps, 0) for gaps in task.leads),
-        passengers=tuple(n * each for n, each in zip(task.counts, task.passengers, strict=True)),
-        counts=(1,) * task.size,
-    )
-    order = best_sequence(groups, problem.starts[0])
-    return [category for category in order for _ in range(problem.planes[category - 1])]
+def _in_whole_units(rows: Sequence[Sequence[Fraction]]) -> list[tuple[int, ...]]:
+    scale = math.lcm(*(each.denominator for row in rows for each in row))
+    return [tuple(int(each * scale) for each in row) for row in rows]
 
 
 def shortest_tour(cities: Cities) -> Tour:
@@ -163,8 +141,7 @@ def shortest_tour(cities: Cities) -> Tour:
 def _landing_task(cities: Cities) -> Task:
     numbers = range(_HOME, cities.size + 1)
     exact = [[cities.distance(start, end) for end in numbers] for start in numbers]
-    scale = math.lcm(*(distance.denominator for row in exact for distance in row))
-    from_home, *others = (tuple(int(distance * scale) for distance in row) for row in exact)
+    from_home, *others = _in_whole_units(exact)
     longer_than_any_tour = sum(map(max, [from_home, *others])) + 1
     ones = (1,) * cities.size
     gaps = ((longer_than_any_tour,) * cities.size, *others)

@@ -1,12 +1,13 @@
 """Appendix D's transformations. They keep the passengers, the LLT and the TPD of any sequence."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
-from ..model.errors import InputError
-from ..model.matrix import Matrix
+from .errors import InputError
+from .matrix import Matrix
+from .problem import Problem
 
 
 @dataclass(frozen=True)
@@ -30,11 +31,47 @@ class EquivalentGroups:
 
     A group's first landing comes `offsets[i - 1]` later behind a zeroth landing, and if the group
     ends the sequence, the last landing is that much earlier. `matrix` includes both between groups.
+    `solve` works from `source`, the real matrix and loads, so that its times are the real ones.
     """
 
     matrix: tuple[tuple[Fraction, ...], ...]
     passengers: tuple[Fraction, ...]
     offsets: tuple[Fraction, ...]
+    source: tuple[Matrix, tuple[tuple[int, ...], ...]] | None = field(
+        default=None, repr=False, compare=False
+    )
+
+
+class Groups:
+    """Each category's aircraft as one, which lands when their average passenger does.
+
+    With equal loads that is (n - 1) t(i, i) / 2 after the group's first, and before its last.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self._matrix = problem.matrix
+        self.passengers: list[int] = []
+        self._leads: list[Fraction] = []
+        self._tails: list[Fraction] = []
+        for x, count in enumerate(problem.planes, 1):
+            last = max(count - 1, 0)
+            loads = problem.passengers_landing([x] * count)
+            middle = _mean_landing(range(count), loads) if problem.loads else Fraction(last, 2)
+            self.passengers.append(sum(loads))
+            self._leads.append(middle * self._matrix.gap(x, x))
+            self._tails.append((last - middle) * self._matrix.gap(x, x))
+
+    def first_gap(self, start: int, follower: int) -> Fraction:
+        """The report's T': from the zeroth landing, a single aircraft, to a group."""
+        return self._matrix.gap(start, follower) + self._leads[follower - 1]
+
+    def gap(self, leader: int, follower: int) -> Fraction:
+        """The report's T(I, J)."""
+        return self.gap_to_end(leader) + self.first_gap(leader, follower)
+
+    def gap_to_end(self, leader: int) -> Fraction:
+        """From the last group to its last landing."""
+        return self._tails[leader - 1]
 
 
 def _mean_landing(times: Sequence[int], loads: Sequence[int]) -> Fraction:
@@ -74,4 +111,5 @@ def level_groups(matrix: Matrix, loads: Sequence[Sequence[int]]) -> EquivalentGr
         ),
         tuple(Fraction(sum(group), len(group)) for group in loads),
         tuple(offsets),
+        (matrix, tuple(map(tuple, loads))),
     )
