@@ -149,9 +149,12 @@ def check(rules, flights, landings):
     return value(rules, flights, landings)
 
 
+def landings_of(schedule):
+    return [(each.flight, each.runway, each.time) for each in schedule.landings]
+
+
 def check_schedule(rules, flights, schedule):
-    landings = [(each.flight, each.runway, each.time) for each in schedule.landings]
-    assert Fraction(str(schedule.value)) == check(rules, flights, landings)
+    assert Fraction(str(schedule.value)) == check(rules, flights, landings_of(schedule))
     assert schedule.bound <= schedule.value
     assert (schedule.status == "optimal") == (schedule.bound == schedule.value)
 

@@ -25,8 +25,9 @@ _LONGER_THAN_A_NIGHT = 12 * HOUR
 
 
 def closures_of(
-    given: ClosuresLike, flights: FlightList, airport: Airport, notify: Notify
+    given: ClosuresLike, flights: FlightList, airport: Airport, notify: Notify, since: int = 0
 ) -> tuple[Closure, ...]:
+    """What lies before the time `since` is cut off."""
     items = (
         [given] if isinstance(given, str) else ordered(() if given is None else given, "closures")
     )
@@ -40,8 +41,8 @@ def closures_of(
             notify(f"The closure {quote(text)} lies {side} flight. Check its times.")
         elif flights.label and not is_open_ended and length > _LONGER_THAN_A_NIGHT:
             notify(f"The closure {quote(text)} lasts {length / HOUR:.1f} hours. Check its times.")
-        if closure.end > 0:
-            closures.append(closure._replace(first=max(closure.first, 0)))
+        if closure.end > since:
+            closures.append(closure._replace(first=max(closure.first, since)))
     return tuple(closures)
 
 

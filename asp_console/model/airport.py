@@ -53,7 +53,8 @@ class Airport:
             raise InputError("The rate must be 1 or more. Give landings an hour, as in 30.")
         if self.departure_rate is not None and self.departure_rate < 1:
             raise InputError(
-                "The departure rate must be 1 or more. Give take-offs an hour, as in 30."
+                f"The departure rate must be 1 or more, not {self.departure_rate}. Give take-offs "
+                "an hour, as in 30."
             )
 
     @property

@@ -233,7 +233,7 @@ def _idle_route_spacing(traffic: Traffic) -> str:
             "name one with --columns route=HEADING."
         )
     is_shared = max(users.values()) > 1
-    return "" if is_shared else "--route-spacing does nothing, since no two flights share a route."
+    return "" if is_shared else "--route-spacing spaces no flights, since no two share a route."
 
 
 def _idle_stagger(traffic: Traffic) -> str:

@@ -46,6 +46,8 @@ class Conventions(NamedTuple):
     first_come_in_turn: bool = False
     # A deadline before the eta is not refused, so that the search finds no schedule.
     accepts_overdue: bool = False
+    # In LIVE, whose clock may start before the list's time 0, no runway is closed before then.
+    closures_from_zero: bool = False
 
 
 TODAY = Conventions()

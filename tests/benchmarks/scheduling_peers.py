@@ -1,6 +1,7 @@
 """A flight list as DIDPPy and CP-SAT see it. Each returns (value, bound, status)."""
 
 import math
+from collections import defaultdict
 from fractions import Fraction
 from functools import reduce
 from itertools import combinations, product
@@ -9,7 +10,7 @@ import didppy
 from ortools.sat.python import cp_model
 
 from tests.benchmarks.peers import run_cp_sat
-from tests.schedule_referee import earliest, eta
+from tests.schedule_referee import earliest, eta, queue_of
 
 
 def didp(case, seconds):
@@ -62,10 +63,13 @@ def didp(case, seconds):
 
 def cp_sat(case, seconds):
     """A time and a runway per flight, and an order for each pair whose windows are close."""
-    rules, queue, model = case.rules, sorted(case.flights, key=eta), cp_model.CpModel()
+    rules, queue, model = case.rules, queue_of(case.flights), cp_model.CpModel()
+    assert not rules.neighbours_only
     runways, widest = len(rules.starts), _widest_gap(rules, queue)
-    horizon = max([eta(queue[-1]), *(end for _, _, end in rules.closed)]) + len(queue) * widest
+    horizon = _horizon(rules, queue)
     windows = [(earliest(f), min(rules.deadline(f), horizon)) for f in queue]
+    if any(first > last for first, last in windows):
+        return None, 0, "infeasible"
     times = [model.new_int_var(*window, "") for window in windows]
     are_alike = not (rules.closed or any(rules.starts) or any(f.runways for f in queue))
     lanes = [
@@ -75,10 +79,9 @@ def cp_sat(case, seconds):
     for flight, time, lane in zip(queue, times, lanes, strict=True):
         _keep_runway_rules(model, rules, flight, time, lane)
     positions = _positions(model, rules.mps, len(queue))
-    in_queue_order = rules.keeps_queue_order(queue)
-    for (i, one), (j, other) in combinations(enumerate(queue), 2):
-        rows = rules.row(one), rules.row(other)
-        is_ordered = in_queue_order and rows[0] == rules.row(other)
+    in_queue_order, kinds = rules.keeps_queue_order(queue), [*map(rules.kind, queue)]
+    for i, j in combinations(range(len(queue)), 2):
+        is_ordered = in_queue_order and kinds[i] == kinds[j]
         is_far = rules.mps is not None and j - i >= max(2 * rules.mps, 1)
         if windows[i][1] + widest < windows[j][0] and not (positions and not is_far):
             continue
@@ -86,25 +89,78 @@ def cp_sat(case, seconds):
         same = model.new_constant(1) if runways == 1 else model.new_bool_var("")
         model.add(lanes[i] == lanes[j]).only_enforce_if(same)
         model.add(lanes[i] != lanes[j]).only_enforce_if(~same)
-        for a, b, (leader, follower), holds in ((i, j, rows, first), (j, i, rows[::-1], ~first)):
-            gap = rules.apart((leader, 1), (follower, 1))
-            model.add(times[a] + gap <= times[b]).only_enforce_if(holds, same)
-            model.add(times[a] + rules.stagger <= times[b]).only_enforce_if(holds, ~same)
+        for a, b, holds in ((i, j, first), (j, i, ~first)):
+            for runway, where in ((1, same), (2, ~same)):
+                gap = rules.apart(rules.use(queue[a], 1), rules.use(queue[b], runway))
+                model.add(times[a] + gap <= times[b]).only_enforce_if(holds, where)
             if positions and not is_far:
                 model.add(positions[a] < positions[b]).only_enforce_if(holds)
     used = [rules.row(flight) for flight in queue]
     least = min(rules.matrix[a - 1][b - 1] for a in set(used) for b in set(used))
     slots = [model.new_fixed_size_interval_var(time, least, "") for time in times]
     model.add_cumulative(slots, [1] * len(slots), runways)
-    parts = _minimise(model, rules, queue, times, horizon)
-    value, bound, status = run_cp_sat(model, seconds)
-    return None if value is None else Fraction(value, parts), Fraction(bound, parts), status
+    return _solved(model, rules, queue, times, seconds)
+
+
+def cp_sat_from(hint, case, seconds):
+    """Starts from `hint`, which is (name, runway, time) for each flight.
+
+    This model grows with the flights, not with their pairs, so a whole day loads at once. It knows
+    separations above 0, rates, deadlines, closures and own runways, in free order.
+    """
+    rules, queue, model = case.rules, queue_of(case.flights), cp_model.CpModel()
+    assert not any([rules.keeps_queue_order(queue), rules.mps is not None, *rules.starts])
+    assert not any([rules.neighbours_only, rules.stagger, rules.route_spacing])
+    horizon, hinted = _horizon(rules, queue), {name: rest for name, *rest in hint}
+    times, users = [], defaultdict(list)
+    for flight in queue:
+        time = model.new_int_var(earliest(flight), min(rules.deadline(flight), horizon), "")
+        choices = {runway: model.new_bool_var("") for runway in rules.runways_of(flight)}
+        model.add_exactly_one(choices.values())
+        model.add_hint(time, hinted[flight.name][1])
+        for runway, is_here in choices.items():
+            model.add_hint(is_here, runway == hinted[flight.name][0])
+            _keep_closures(model, rules, time, runway, is_here)
+            users[rules.use(flight, runway)].append((time, is_here))
+        times.append(time)
+
+    def spans(use, length):
+        new = model.new_optional_fixed_size_interval_var
+        return [new(time, length, is_here, "") for time, is_here in users[use]]
+
+    for runway in range(1, len(rules.starts) + 1):
+        uses = [use for use in users if use.runway == runway]
+        least = {use: min(rules.apart(use, follower) for follower in uses) for use in uses}
+        model.add_no_overlap([span for use in uses for span in spans(use, least[use])])
+        for leader, follower in product(uses, repeat=2):
+            if (gap := rules.apart(leader, follower)) == least[leader]:
+                continue
+            wakes = spans(leader, gap)
+            if leader == follower:
+                model.add_no_overlap(wakes)
+                continue
+            # Wakes may overlap each other, but a follower's landing takes all the room there is.
+            room, landings = math.ceil(gap / rules.apart(leader, leader)), spans(follower, 1)
+            model.add_cumulative(wakes + landings, [1] * len(wakes) + [room] * len(landings), room)
+    return _solved(model, rules, queue, times, seconds)
 
 
 def _widest_gap(rules, queue):
-    rows = [rules.row(flight) for flight in queue] + [start for start in rules.starts if start]
-    pairs = product(set(rows), repeat=2)
-    return max([rules.stagger, *(rules.apart((a, 1), (b, 1)) for a, b in pairs)])
+    uses = {*rules.zeroth_landings(), *(rules.use(flight, 1) for flight in queue)}
+    pairs = product({use._replace(runway=1) for use in uses}, repeat=2)
+    return max(rules.stagger, *(rules.apart(*pair) for pair in pairs))
+
+
+def _horizon(rules, queue):
+    reopenings = [end for _, _, end in rules.closed if end < math.inf]
+    calm = max(eta(queue[-1]), earliest(queue[-1]), *reopenings)
+    return calm + len(queue) * _widest_gap(rules, queue)
+
+
+def _solved(model, rules, queue, times, seconds):
+    parts = _minimise(model, rules, queue, times, _horizon(rules, queue))
+    value, bound, status = run_cp_sat(model, seconds)
+    return None if value is None else Fraction(value, parts), Fraction(bound, parts), status
 
 
 def _keep_runway_rules(model, rules, flight, time, lane):
@@ -115,13 +171,17 @@ def _keep_runway_rules(model, rules, flight, time, lane):
             model.add(lane != runway)
         is_here = model.new_bool_var("")
         model.add(lane != runway).only_enforce_if(~is_here)
-        for *zeroth, _ in rules.zeroth_landings():
-            lead = rules.apart(zeroth, (rules.row(flight), runway))
+        for zeroth in rules.zeroth_landings():
+            lead = rules.apart(zeroth, rules.use(flight, runway))
             model.add(time >= lead).only_enforce_if(is_here)
-        for closed_runway, first, end in rules.closed:
-            if closed_runway in (None, runway):
-                times = cp_model.Domain(first, end - 1).complement()
-                model.add_linear_expression_in_domain(time, times).only_enforce_if(is_here)
+        _keep_closures(model, rules, time, runway, is_here)
+
+
+def _keep_closures(model, rules, time, runway, is_here):
+    for closed_runway, first, end in rules.closed:
+        if closed_runway in (None, runway):
+            times = cp_model.Domain(first, min(end - 1, cp_model.INT_MAX)).complement()
+            model.add_linear_expression_in_domain(time, times).only_enforce_if(is_here)
 
 
 def _positions(model, mps, count):

@@ -48,7 +48,9 @@ def schedules(seeds):
     for seed in seeds:
         rules, flights = mixed_case(seed)
         traffic, rng = traffic_of(rules, flights), random.Random(seed)
-        if slots := first_come(traffic, in_turn=seed % 2):
+        if slots := first_come(
+            replace(traffic, conventions=Conventions(first_come_in_turn=seed % 2))
+        ):
             for changed in [slots, *(damaged(slots, rng) for _ in range(8))]:
                 yield rules, flights, traffic, changed
 

@@ -1,21 +1,16 @@
 """The yardstick against a referee that tries every second."""
 
+from dataclasses import replace
+
 import pytest
 
 from asp_console import Flight
-from asp_console.model.checker import breaches, broken_rule
+from asp_console.model.checker import broken_rule
 from asp_console.model.first_come import WAIVED, first_come
+from asp_console.model.traffic import Conventions
 from tests import schedule_referee as referee
+from tests.rules.agreement import assert_yardstick_is_right
 from tests.schedule_cases import mixed_case, traffic_of
-
-
-def assert_yardstick_is_right(rules, flights):
-    traffic = traffic_of(rules, flights)
-    slots = first_come(traffic, in_turn=False)
-    landings = [(traffic.queue[place].name, runway, time) for place, runway, time in slots]
-    assert landings == sorted(referee.first_come(rules, flights), key=lambda each: each[2])
-    assert list(breaches(traffic, slots, waived=WAIVED)) == []
-    return slots
 
 
 @pytest.mark.parametrize(("count", "cases"), [(None, 1500), (16, 200)])
@@ -31,8 +26,9 @@ def test_it_agrees_with_the_referee(count, cases):
 
 def test_in_turn_it_keeps_the_queue_and_wastes_no_second():
     for seed in range(300):
-        traffic = traffic_of(*mixed_case(seed))
-        slots = first_come(traffic, in_turn=True)
+        older = Conventions(first_come_in_turn=True)
+        traffic = replace(traffic_of(*mixed_case(seed)), conventions=older)
+        slots = first_come(traffic)
         if len(slots) < len(traffic.queue):
             continue
         assert [slot.place for slot in slots] == list(range(len(slots)))
