@@ -4,41 +4,43 @@ from importlib import import_module
 
 from ..commands.framework.declaration import Command
 
-# A command is named as its module, which is imported on first use to keep start-up short.
-_MODULES = (
-    "console.commands.call",
-    "console.commands.data",
-    "commands.solve",
-    "commands.evaluate",
-    "commands.tour",
-    "commands.schedule",
-    "commands.simulate",
-    "commands.generate",
-    "commands.explain",
-    "commands.compare",
-    "commands.sweep",
-    "commands.pareto",
-    "commands.analyze",
-    "commands.derive",
-    "console.commands.listcat",
-    "console.commands.exec",
-    "console.commands.record",
-    "console.commands.replay",
-    "console.commands.verify",
-    "console.commands.help",
-    "console.commands.logoff",
-)
-_BY_NAME = {module.rpartition(".")[2]: module for module in _MODULES}
+# Each command's module, which is imported on first use to keep start-up short.
+_MODULES = {
+    "call": "console.commands.basic",
+    "data": "console.commands.basic",
+    "classic": "console.commands.basic",
+    "solve": "commands.solve",
+    "evaluate": "commands.evaluate",
+    "tour": "commands.tour",
+    "schedule": "commands.schedule",
+    "simulate": "commands.simulate",
+    "generate": "commands.generate",
+    "explain": "commands.explain",
+    "compare": "commands.compare",
+    "sweep": "commands.sweep",
+    "pareto": "commands.pareto",
+    "analyze": "commands.analyze",
+    "derive": "commands.derive",
+    "listcat": "console.commands.basic",
+    "exec": "console.commands.exec",
+    "record": "console.commands.record",
+    "replay": "console.commands.replay",
+    "verify": "console.commands.verify",
+    "help": "console.commands.basic",
+    "logoff": "console.commands.basic",
+}
 
 
 def find_command(name: str) -> Command | None:
-    return _load(_BY_NAME[name.lower()]) if name.lower() in _BY_NAME else None
+    return _load(name.lower()) if name.lower() in _MODULES else None
 
 
 def all_commands() -> dict[str, Command]:
-    return {name: _load(module) for name, module in _BY_NAME.items()}
+    return {name: _load(name) for name in _MODULES}
 
 
-def _load(module: str) -> Command:
-    command: Command = import_module(f"asp_console.{module}").COMMAND
-    return command
+def _load(name: str) -> Command:
+    """A module has its one COMMAND, or several COMMANDS."""
+    module = import_module(f"asp_console.{_MODULES[name]}")
+    commands: tuple[Command, ...] = getattr(module, "COMMANDS", ()) or (module.COMMAND,)
+    return next(command for command in commands if command.name == name)

@@ -21,7 +21,6 @@ class TypedReader(NamedTuple):
     matrix: Matrix
     on_unpacking: Notify | None = None
     policy: ReadingPolicy = TODAY
-    as_released: bool = False
 
     def passengers(self, line: str) -> tuple[int, ...]:
         words = self._fit(
@@ -44,11 +43,11 @@ class TypedReader(NamedTuple):
         return starts, _planes(fitted[runways:])
 
     def starts(self, line: str) -> tuple[int, ...]:
-        return tuple(self.matrix.category(word, zeroth=True) for word in self._categories(line))
+        return tuple(self.matrix.category(word, zeroth=True) for word in self.category_words(line))
 
     def sequence(self, line: str) -> tuple[int, ...]:
         """Below ten categories, one run of digits is a category per digit."""
-        words = self._categories(line)
+        words = self.category_words(line)
         if len(words) == 1 and words[0].isdecimal() and self.matrix.size < 10:
             words = list(words[0])
         runs = list(map(self._run, words))
@@ -61,7 +60,7 @@ class TypedReader(NamedTuple):
             return self.matrix.category(found[1]), int(found[2])
         return self.matrix.category(word), 1
 
-    def _categories(self, line: str) -> list[str]:
+    def category_words(self, line: str) -> list[str]:
         words = split_words(line)
         if not words:
             raise InputError("No category was given. Type its number or its name.")
@@ -80,12 +79,7 @@ class TypedReader(NamedTuple):
 
     def _fit(self, line: str, words: list[str], count: int, wanted: str) -> Sequence[str]:
         is_parted_by_commas = re.search(r"[,;]\s*\d", line) is not None
-        if (
-            is_parted_by_commas
-            and len(words) != count
-            and self.policy.commas_prevent_packing
-            and not self.as_released
-        ):
+        if is_parted_by_commas and len(words) != count and self.policy.commas_prevent_packing:
             for word in words:
                 number(word)
             raise InputError(

@@ -10,7 +10,7 @@ from ..model.matrix import Matrix
 from ..model.plan import Plan, percent_gain, plan_queue
 from ..model.problem import Objective, count_planes
 from ..model.trace import END, Trace
-from .blocks import Block, ClassicOrModern, Text, grid, heading, spaced
+from .blocks import Block, ClassicOrModern, Hint, Text, grid, heading, spaced
 from .words import category_name, measure_name
 
 # The printed name of each measure of a stage, and its least width.
@@ -37,6 +37,10 @@ def data_echo(matrix: Matrix, passengers: Sequence[int], objective: Objective) -
         rows = zip(matrix.names, matrix.rows, passengers, strict=True)
         columns = ["TIME MATRIX", *matrix.names, "PASSENGERS"]
         modern = [grid(columns, ([name, *row, load] for name, row, load in rows), "l")]
+    if not matrix.usual_passengers and set(passengers) == {1}:
+        modern.append(
+            Hint("This matrix has no passengers of its own: each aircraft counts as one.")
+        )
     last = f"OBJECTIVE= {objective.value}"
     return ClassicOrModern([*lines, last], [*modern, Text(f"{last} ({measure_name(objective)})")])
 

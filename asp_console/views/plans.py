@@ -5,14 +5,13 @@ from typing import Any
 from ..model.plan import Plan, Runway, plan_queue
 from ..model.problem import Objective, Problem, count_planes
 from ..model.trace import trace_aircraft, trace_groups
-from .blocks import Block, ClassicOrModern, Grid, Hint, Text, grid, heading
+from .blocks import Block, ClassicOrModern, Grid, Text, grid, heading
 from .listings import partition_table, shift_table, stage_table
 from .pictures import timeline
 from .words import category_name, fleet_words, order_words, within_words
 
 # A longer order is told only in part, so that the answer fits on a screen. The table has it all.
 _MOST_RUNS_TOLD = 24
-ONE_PASSENGER_EACH = "This matrix has no passengers of its own, so each aircraft counts as one."
 
 
 def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
@@ -65,13 +64,7 @@ def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
     passengers = sum(problem.passengers[category - 1] for category in plan.order)
     mean = f"; mean delay {plan.tpd / passengers:.0f} s per passenger" if passengers else ""
     lines.append(f"Delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}{mean}.")
-    answer = [Text(line, "bold green") for line in lines]
-    return ClassicOrModern([], [*answer, *passenger_hints(problem)])
-
-
-def passenger_hints(problem: Problem) -> list[Block]:
-    counts_one_each = not problem.matrix.usual_passengers and set(problem.passengers) == {1}
-    return [Hint(ONE_PASSENGER_EACH)] if counts_one_each else []
+    return ClassicOrModern([], [Text(line, "bold green") for line in lines])
 
 
 def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from asp_console.solvers.sequencing import solve
+from asp_console.solvers.sequencing.forward import Band
 from tests import referee
 from tests.running import MATRIX_B, dialogue, process
 
@@ -99,7 +101,7 @@ def test_packed_or_free_form(first, second, echo):
         ((), "96 -1 228", "0 or more", "ENTER TIME MATRIX"),
         ((), "96,,228", "empty", "ENTER TIME MATRIX"),
         ((), "nosuch.csv", "no such file", "ENTER TIME MATRIX"),
-        (("96 181 228",), "72 80", "Expected 3 numbers but found 2", "ROW 2 OF 3"),
+        (("96 181 228",), "72 80", "row 1 has 3 numbers, and row 2 has 2", "ROW 2 OF 3"),
         (("",), "300 150", "Expected 3 numbers but found 2", "PASSENGERS"),
         (("",), "300 1.5 100", "whole number", "PASSENGERS"),
         (("", ""), "3", "no objective '3'", "OBJECTIVE=?"),
@@ -233,3 +235,67 @@ def test_names_work_at_the_last_question():
     assert "OPT.COST= 761600" in dialogue("4", *OPENING, "1", "", "B707")
     named = ("1", "Big,Big One", "5,6", "7,8", "1 1", "1")
     assert "START FROM CAT. 2 ---  1  0 OBJECTIVE= 1 OPT.COST= 7" in dialogue(*named, "big one 1 0")
+
+
+def test_rows_that_disagree_can_be_mended_either_way():
+    message, _ = after(dialogue("1", "96 181", "72 80 117"), "72 80 117")
+    assert message == (
+        "ERROR: The rows disagree: row 1 has 2 numbers, and row 2 has 3. "
+        "Type row 2 again with 2, or type BACK to mend row 1."
+    )
+    rows = ("96 181 228", "72 80 117", "72 80 90")
+    assert ECHO_B in dialogue("1", "96 181", rows[1], "BACK", *rows, "", "")
+    assert "  96 181\n  72  80\n" in dialogue("1", "96 181", rows[1], "72 80", "", "")
+    text = dialogue("1", "1 2 3 4", "1 2 3 4", "1 2 3", "BACK", "BACK", *rows, "", "")
+    assert "type BACK 2 times to mend row 1" in text
+    assert ECHO_B in text
+
+
+def test_a_stray_number_at_the_matrix_says_how_to_get_the_example_back():
+    out = process(text="1\n1\nBACK\nreport-b\n\n\n\n").out
+    assert "a matrix of one category. For the report's example, type BACK, then report-b." in out
+    assert "OPT.COST= 758550" in out
+
+
+@pytest.mark.parametrize(
+    ("program", "remedy", "question"),
+    [("GROUP", "planes, type -3", "NOS. OF PLANES"), ("CPS", "queue, type -4", "SEQUENCE")],
+)
+def test_the_last_question_says_what_it_wants(program, remedy, question):
+    text = dialogue(program, *[""] * 5, "3 1 5 5", remedy[-2:])
+    message, _ = after(text, "3 1 5 5")
+    assert "the category that has just landed" in message
+    assert remedy in message
+    assert question in text.splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    ("typed", "spoiled", "fault"),
+    [
+        (("CPS", *[""] * 5, "2"), "band", "by 9, where MPS is 5"),
+        (("SINGLE", *OPENING, ""), "order", "exactly the aircraft"),
+        (("DUAL", *OPENING, ""), "order", "exactly the aircraft"),
+        (("GROUP", *OPENING, "", "", ""), "order", "exactly the aircraft"),
+        (("GROUP", *OPENING, "1", "", ""), "order", "exactly the aircraft"),
+    ],
+)
+def test_no_program_shows_a_plan_that_fails_the_check(monkeypatch, typed, spoiled, fault):
+    if spoiled == "band":
+        monkeypatch.setattr(Band, "of", lambda problem: None)
+    else:
+        timed = solve.plan_sequences
+
+        def one_short(problem, first, *others):
+            return timed(problem, first[1:], *others)
+
+        monkeypatch.setattr(solve, "plan_sequences", one_short)
+    text = dialogue(*typed)
+    assert re.search(f"ERROR: .*failed its check.*{fault}", text)
+    assert "OPT.COST" not in text
+
+
+def test_classic_changes_nothing_in_a_pipe_or_its_replay():
+    out = process(text="classic off\n1\n\n\n\n\n").out
+    assert "# CLASSIC has no effect in a pipe or a replay." in out
+    assert "REST=    9000" in out
+    assert "takes ON or OFF" in dialogue("classic yes")

@@ -40,9 +40,7 @@ def test_categories_without_names_are_not_mistaken_for_counts():
 def test_a_loss_is_told_as_one():
     # First come lands at 0 and 10; the full aircraft first makes the empty one wait 53 s.
     shown = screen("solve --matrix '1 10; 53 1' --passengers 0,9 --sequence 1,2")
-    assert (
-        "the last landing is 43 s later (430%) and the delay is 90 passenger-seconds less" in shown
-    )
+    assert re.search(r"POSITION SHIFTING +0 +1 +-1 +-43 +90\nPERCENT GAINS +-430 +100\n", shown)
 
 
 def test_sweep_mentions_ties():
@@ -69,9 +67,3 @@ def test_every_term_in_capitals_has_help():
     plain += " SECONDS THAN THE TYPE"
     terms = (words - set(plain.split())) | {"reasonable", "pure tsp", "first come", "Dear's tail"}
     assert [term for term in sorted(terms) if "ERROR" in dialogue(f'HELP "{term}"')] == []
-
-
-def test_the_shell_groups_its_commands_and_explains_terms():
-    groups = {part.split()[0]: part for part in asp("--help").out.split("\n\n")}
-    assert ("  solve " in groups["Order"], "  schedule " in groups["Schedule"]) == (True, True)
-    assert "travelling salesman" in asp("help tsp").out

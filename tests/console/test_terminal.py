@@ -201,17 +201,10 @@ def test_listcat_and_exec(start):
     assert "OPT.COST= 1087000" in asp.text
 
 
-def test_pictures_of_shifts_and_runways(start):
-    asp = start(rows=100).ready()
-    asp.type("2", "", "", "", "", "", "2", "-6", "3", "", "", "", "2 2 5 5 5")
-    rows = [" ".join(line.split()) for line in asp.lines]
-    lands, shifts = (
-        " ".join(row.partition(" ")[2] for row in rows if row.startswith(title))
-        for title in ("lands", "shift")
-    )
-    names = {"1": "B747", "2": "B707", "3": "DC-9"}
-    assert lands.split() == [names[digit] for digit in "211112233221233"]
-    assert shifts == "+3 -1 -1 +4 +5 -1 . -5 -3 -1 +2 +2 +2 -3 -3"
+def test_the_timeline_has_a_lane_for_each_runway(start):
+    asp = start().ready()
+    asp.type("3", "", "", "", "2 2 5 5 5")
+    rows = asp.lines
     lanes = [row.replace("-", "") for row in rows if re.match(r"R\d \|", row)]
     assert lanes[-2:] == ["R1 |22222333", "R2 |1111133"]
 
@@ -223,7 +216,8 @@ def test_a_hundred_aircraft_stay_legible(start):
     lanes = [line[4:] for line in asp.lines if line.startswith("R1 |")]
     assert len(lanes) <= 3
     assert sorted("".join(lanes).replace("-", "")) == sorted(queue)
-    assert sum(len(line.split()) - 1 for line in asp.lines if line.startswith("shift")) == 100
+    parts = [line.split()[2:] for line in asp.lines if line.startswith("INITIAL SEQUENCE")]
+    assert "".join([cell for part in parts for cell in part][1:-2]) == queue
 
 
 def test_no_color_leaves_no_style_at_all(start):
@@ -294,9 +288,3 @@ def test_a_program_says_how_it_read_a_packed_row_and_how_to_leave(start):
     asp.type("back", "", "", "", "", "", "")
     assert "Groups were not enforced" in asp.text
     assert (Path("relative").exists(), Path(".local/state/asp-console").exists()) == (False, True)
-
-
-def test_help_fits_a_screen(start):
-    asp = start().ready()
-    asp.type("help")
-    assert all(word in asp.text for word in ("> help", "SOLVE", "SCHEDULE", "LOGOFF"))

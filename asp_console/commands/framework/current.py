@@ -77,9 +77,9 @@ class CurrentData:
     def suggested_queue(self) -> tuple[int, ...]:
         return self.queue or (_EXAMPLE_QUEUE if self._example_fits else (*self.matrix.categories,))
 
-    def problem(self, *, with_suggestions: bool = False, as_released: bool = False) -> Problem:
+    def problem(self, *, with_suggestions: bool = False) -> Problem:
         """What DATA shows, and what a command or a program works on."""
-        data = self._with_suggestions() if with_suggestions or as_released else self
+        data = self._with_suggestions() if with_suggestions else self
         matrix, is_example = data.matrix, data.has_example_matrix
         common = matrix, data.passengers or matrix.default_passengers, data.objective
         starts = data.starts or (_EXAMPLE_QUEUE_START if is_example else 0,)

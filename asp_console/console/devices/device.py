@@ -1,15 +1,21 @@
-"""The one small interface between a dialogue and a terminal, a pipe or a replay."""
+"""The one small interface between a dialogue and its user, and the devices that need no screen."""
 
+import io
 import os
 import sys
+from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ...formats.text import Notify, ascii_only
+from ...formats.text import MAX_FILE_BYTES, Notify, ascii_only, marked_encoding
+from ...model.errors import TooLargeError
 from ...recording.journal import Playback
 from ...recording.transcript import Entry, Fact, fact_line, input_line, output_line
 from ...views.blocks import Block, Remark, plain_lines
+
+if TYPE_CHECKING:
+    from ...views.screen import Screen
 
 
 class Question(NamedTuple):
@@ -64,6 +70,8 @@ class Device:
     playback: Playback | None = None
     # Where doubts about a recording go, if not into the output.
     warn: Notify | None = None
+    # Where a person reads the output.
+    screen: "Screen | None" = None
 
     def read(self, question: Question) -> Entry:
         """The next input. Raises EOFError at the end."""
@@ -75,6 +83,53 @@ class Device:
     def waiting(self) -> AbstractContextManager[None]:
         """Encloses work that may take long."""
         return nullcontext()
+
+
+class Pipe(Device):
+    """Redirected input or output: the run is printed as a transcript."""
+
+    def __init__(self) -> None:
+        self._input: io.TextIOWrapper | None = None
+
+    def read(self, question: Question) -> Entry:
+        if sys.stdin is None:
+            raise EOFError
+        if self._input is None:
+            stream = sys.stdin.buffer
+            head = stream.peek(4) if isinstance(stream, io.BufferedReader) else b""
+            self._input = io.TextIOWrapper(stream, marked_encoding(head), "backslashreplace")
+        line = self._input.readline(MAX_FILE_BYTES)
+        if len(line) == MAX_FILE_BYTES:
+            raise TooLargeError("A line of input is over 20 MB. Pipe in text, one answer a line.")
+        if not line:
+            raise EOFError
+        return Entry(line)
+
+    def write(self, exchange: Exchange) -> None:
+        sys.stdout.write("".join(line + "\n" for line in exchange.lines(remarks=True)))
+        sys.stdout.flush()
+
+
+class Script(Device):
+    """A replay: the input comes from a transcript."""
+
+    def __init__(
+        self,
+        entries: Iterable[Entry],
+        show: Callable[[Exchange], object],
+        playback: Playback,
+        warn: Notify | None = None,
+    ) -> None:
+        self._unread = deque(entries)
+        self._show, self.playback, self.warn = show, playback, warn
+
+    def read(self, question: Question) -> Entry:
+        if not self._unread:
+            raise EOFError
+        return self._unread.popleft()
+
+    def write(self, exchange: Exchange) -> None:
+        self._show(exchange)
 
 
 def is_capable_terminal() -> bool:

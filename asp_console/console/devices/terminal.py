@@ -1,11 +1,13 @@
-"""A modern terminal: history, completion, a toolbar and pasting, through prompt-toolkit."""
+"""A terminal: plain line input, or history, completion, a toolbar and pasting."""
 
+import io
 import os
 import re
+import sys
 import textwrap
 from collections import deque
 from collections.abc import Callable, Iterable
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
 from prompt_toolkit import PromptSession
@@ -20,22 +22,56 @@ from prompt_toolkit.layout import ConditionalContainer, FormattedTextControl, HS
 from prompt_toolkit.shortcuts import CompleteStyle
 from prompt_toolkit.styles import Style
 
-from ...formats.catalog import bundled_transcripts
 from ...formats.text import split_lines
 from ...recording.transcript import ATTENTION, INTERRUPTED, Entry, input_text, is_input
 from ...views.blocks import Text
-from ...views.screen import wants_plain
-from ..help.pages import topic_names
-from ..programs import PROGRAMS
-from ..registry import all_commands, find_command
-from .device import Exchange, Question
-from .teletype import Teletype
+from ...views.screen import Screen, wants_plain
+from ...views.waiting import progress_line
+from ..help.pages import next_words
+from .device import Device, Exchange, Question
+from .pager import page
 
+# Of the words before and the one begun: the words that may come next, and whether a file may.
+NextWords = Callable[[list[str], str], tuple[list[str], bool]]
+
+# Rows kept free below the last screenful, for the next prompt and its toolbar.
+_PROMPT_ROWS = 4
 _STYLE = {"prompt": "ansigreen bold", "default": "ansibrightblack", "toolbar": "reverse"}
 
 
-class Terminal(Teletype):
+class Teletype(Device):
+    """Plain line input, which is all that TERM=dumb allows."""
+
+    has_attention_key = True
+    screen: Screen
+
     def __init__(self, classic: bool) -> None:
+        self.screen = Screen(classic)
+        if isinstance(sys.stdin, io.TextIOWrapper):
+            sys.stdin.reconfigure(errors="backslashreplace")
+
+    def read(self, question: Question) -> Entry:
+        default = question.shown_default
+        try:
+            return Entry(input(f"[{default}] > " if default else "> "))
+        except (KeyboardInterrupt, EOFError):
+            print()
+            raise
+
+    def write(self, exchange: Exchange) -> None:
+        if exchange.is_paged:
+            # The last block is the next prompt, which is shown even if the rest is skipped.
+            page(self.screen, exchange.blocks[:-1], _PROMPT_ROWS)
+            self.screen.show(exchange.blocks[-1:])
+        else:
+            self.screen.show(exchange.blocks)
+
+    def waiting(self) -> AbstractContextManager[None]:
+        return progress_line(sys.stdout)
+
+
+class Terminal(Teletype):
+    def __init__(self, classic: bool, at_ready: NextWords = next_words) -> None:
         super().__init__(classic)
         self._question = Question("", "", "")
         # Whole lines of a paste that wait their turn, and the unfinished line after them.
@@ -46,7 +82,7 @@ class Terminal(Teletype):
             history=_open_history(),
             enable_history_search=True,
             enable_suspend=True,
-            completer=_QuestionCompleter(lambda: self._question),
+            completer=_QuestionCompleter(lambda: self._question, at_ready),
             complete_while_typing=False,
             # The menu marks its choice by colour alone.
             complete_style=CompleteStyle.READLINE_LIKE
@@ -133,8 +169,8 @@ class Terminal(Teletype):
 
 
 class _QuestionCompleter(Completer):
-    def __init__(self, question: Callable[[], Question]) -> None:
-        self._question = question
+    def __init__(self, question: Callable[[], Question], at_ready: NextWords) -> None:
+        self._question, self._at_ready = question, at_ready
 
     def get_completions(
         self, document: Document, complete_event: CompleteEvent
@@ -145,7 +181,7 @@ class _QuestionCompleter(Completer):
             choices = list(question.completions(before)) if question.completions else []
             files = question.files
         else:
-            choices, files = _after([earlier.lower() for earlier in before], word)
+            choices, files = self._at_ready([earlier.lower() for earlier in before], word)
         for choice in choices:
             if choice.lower().startswith(word.lower()):
                 yield Completion(choice, -len(word))
@@ -153,26 +189,6 @@ class _QuestionCompleter(Completer):
             yield from PathCompleter(expanduser=True).get_completions(
                 Document(word), complete_event
             )
-
-
-def _after(before: list[str], word: str) -> tuple[list[str], bool]:
-    """The words that may come next at READY, and whether a file's name may."""
-    if not before:
-        return [*PROGRAMS, *(c.name.upper() for c in all_commands().values() if c.at_ready)], False
-    command = find_command(before[0])
-    if command is None:
-        return [], False
-    for option in command.options:
-        if option.value and before[-1] == f"--{option.name}":
-            return list(option.choices), option.files
-    if word.startswith("-") or before[1:] or not command.operand:
-        return [
-            f"--{o.name}" for o in command.options if o.repeats or f"--{o.name}" not in before
-        ], False
-    if command.name == "help":
-        return [topic.upper() for topic in topic_names()], False
-    bundled = list(bundled_transcripts()) if command.name == "exec" else []
-    return [*bundled, *command.operand.choices], command.operand.files
 
 
 class _ForgivingHistory(FileHistory):

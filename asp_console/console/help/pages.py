@@ -1,17 +1,42 @@
 """HELP, `?` and --help, made from the declarations and the topics."""
 
 from ...commands.framework.declaration import Command, Purpose
+from ...formats.catalog import bundled_transcripts
 from ...model.errors import InputError, quote, suggestion
-from ...views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading, plain_lines
+from ...views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading, plain_lines, spaced
 from ..devices.device import Question
 from ..programs import PROGRAMS
 from ..registry import all_commands, find_command
-from .topics import OTHER_NAMES, TOPICS
-from .topics.console import COLUMNS
+from .topics import COLUMNS, SUBJECTS, TEXTS
 
 
 def topic_names() -> list[str]:
-    return list(dict.fromkeys([*all_commands(), *TOPICS, "columns", "commands", "topics"]))
+    topics = (name for subject in SUBJECTS for name in _names_in(subject))
+    return list(dict.fromkeys([*all_commands(), *topics, "columns", "commands", "topics"]))
+
+
+def _names_in(subject: str) -> list[str]:
+    return [key.partition("|")[0] for key in SUBJECTS[subject]]
+
+
+def next_words(before: list[str], word: str) -> tuple[list[str], bool]:
+    """The words that may come next at READY, and whether a file's name may."""
+    if not before:
+        return [*PROGRAMS, *(c.name.upper() for c in all_commands().values() if c.at_ready)], False
+    command = find_command(before[0])
+    if command is None:
+        return [], False
+    for option in command.options:
+        if option.value and before[-1] == f"--{option.name}":
+            return list(option.choices), option.files
+    if word.startswith("-") or before[1:] or not command.operand:
+        return [
+            f"--{o.name}" for o in command.options if o.repeats or f"--{o.name}" not in before
+        ], False
+    if command.name == "help":
+        return [topic.upper() for topic in topic_names()], False
+    bundled = list(bundled_transcripts()) if command.name == "exec" else []
+    return [*bundled, *command.operand.choices], command.operand.files
 
 
 def _programs() -> Grid:
@@ -23,8 +48,9 @@ def banner() -> list[Block]:
     return [
         Text("ASP Console: in what order should waiting aircraft land?", "bold cyan"),
         _programs(),
-        Text("Type 1, then press RETURN at each question to solve the report's example."),
+        Text("Type 1, then press RETURN at each question to solve the report's Table E.1."),
         Text("EXEC E1 plays a run from 1978. SCHEDULE EXAMPLE lands a flight list."),
+        Text("CLASSIC ON shows results in the lines of 1978, and CLASSIC OFF as tables."),
         Text("HELP lists the commands. LOGOFF leaves."),
     ]
 
@@ -102,26 +128,27 @@ def topic_help(topic: str) -> list[Block]:
 
 
 def _explanation(term: str) -> list[Block]:
-    name = term if term in TOPICS else OTHER_NAMES.get(term, term)
-    if command := find_command(name):
+    command = find_command(term)
+    if command and (command.at_ready or term not in TEXTS):
         return command_help(command, in_shell=False)
-    if name in TOPICS:
-        return list(map(Text, TOPICS[name].splitlines()))
-    if name == "columns":
-        return [Text(TOPICS[column]) for column in COLUMNS]
-    if name == "commands":
+    if term in TEXTS:
+        return list(map(Text, TEXTS[term].splitlines()))
+    if term == "columns":
+        return list(map(Text, COLUMNS.values()))
+    if term == "commands":
         return [_commands()]
-    if name == "topics":
-        return [Text(" ".join(sorted(topic_names())).upper())]
+    if term == "topics":
+        rows = [(subject, spaced(_names_in(subject)).upper()) for subject in SUBJECTS]
+        return [grid([], rows, "lw"), Text("HELP COMMANDS lists the commands.")]
     for command in all_commands().values():
         for option in command.options:
-            if option.name == name:
-                return [Text(f"--{name} of {command.name.upper()}: {option.help}.")]
+            if option.name == term:
+                return [Text(f"--{term} of {command.name.upper()}: {option.help}.")]
     return []
 
 
 def question_help(question: Question) -> list[Block]:
-    lines = [line for topic in question.topic.split() for line in TOPICS[topic].splitlines()]
+    lines = [line for topic in question.topic.split() for line in TEXTS[topic].splitlines()]
     if question.codes:
         lines.append(f"Or type a code to return to a question or to end: {question.codes}.")
     if question.shown_default:

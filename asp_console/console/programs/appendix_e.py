@@ -1,21 +1,125 @@
-"""The four programs of the report's Appendix E."""
+"""The four programs of the report's Appendix E: ask, echo, then solve until a code is given."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from ...api.sequencing import free_optimum, optimal_plan
+from ...api.sequencing import KeptTable, free_optimum, optimal_plan
+from ...formats import numbers
+from ...model.errors import InputError, quote
+from ...model.problem import Problem
 from ...views.blocks import Text, grid, spaced
-from ...views.listings import queue_echo
+from ...views.listings import data_echo, queue_echo
 from ...views.plans import grouping_blocks, plan_blocks
 from ..devices.device import Question
-from ..session import Session
+from ..session import GoBack, Session
 from . import questions
-from .dialogue import OPENING, Dialogue, Step
+
+_FIRST_TABLE_SIZE = 5
+
+
+class Step(NamedTuple):
+    """A step with a name can be returned to; the codes count those steps from -1."""
+
+    run: Callable[[Session], None]
+    name: str = ""
+    asks: bool = True
+
+
+OPENING = (Step(questions.ask_matrix, "matrix"), Step(questions.ask_passengers, "passengers"))
+
+
+class Dialogue:
+    # The report's table, and the answers that give its first result.
+    listing: str
+    answers: tuple[str, ...]
+
+    def __init__(self, session: Session) -> None:
+        self.session, self.data = session, session.data
+        self.table_size = _FIRST_TABLE_SIZE
+        self._kept = KeptTable()
+
+    def steps(self) -> Sequence[Step]:
+        return [*OPENING, Step(questions.ask_objective), Step(self.echo, asks=False)]
+
+    def last_question(self) -> Question:
+        raise NotImplementedError
+
+    def identify(self, line: str) -> None:
+        raise NotImplementedError
+
+    def run(self) -> None:
+        self.session.hint("END leaves this program, and BACK returns to the question before.")
+        self.session.hint(
+            f"For the report's Table {self.listing}, give these answers, one at each question:\n"
+            f"  {' | '.join(self.answers)}"
+        )
+        steps = self.steps()
+        returns = [place for place, step in enumerate(steps) if step.name]
+        place = 0
+        while True:
+            try:
+                if place < len(steps):
+                    steps[place].run(self.session)
+                    place += 1
+                elif code := self._ask_last():
+                    if code > len(returns):
+                        return
+                    place = returns[code - 1]
+            except GoBack:
+                earlier = [n for n in range(place) if steps[n].asks]
+                if not earlier:
+                    return
+                place = earlier[-1]
+
+    def _ask_last(self) -> int:
+        codes = ", ".join(f"{code} {name}" for code, name in self.codes().items())
+        names = self.data.matrix.names
+        question = self.last_question()._replace(codes=codes, completions=lambda _: names)
+        return self.session.ask(question, self._take)
+
+    def codes(self) -> dict[str, str]:
+        names = [step.name for step in self.steps() if step.name] + ["end"]
+        return {f"-{code}": name for code, name in enumerate(names, 1)}
+
+    def _take(self, line: str) -> int:
+        """The size of the code on this line, or 0 once the line's problem is solved."""
+        words, codes = numbers.split_words(line), self.codes()
+        if not words or not words[0].startswith("-"):
+            self.identify(line)
+            return 0
+        if words[0] not in codes:
+            meanings = ", ".join(f"{code} for {name}" for code, name in codes.items())
+            raise InputError(f"There is no code {quote(words[0])}. Use {meanings}.")
+        return -int(words[0])
+
+    def echo(self, session: Session) -> None:
+        data = self.data
+        session.show(data_echo(data.matrix, data.suggested_passengers(), data.objective))
+
+    def one_start(self, line: str, aircraft: str) -> tuple[int, ...]:
+        """`aircraft` names the step that asks for them, as this line may hold them by mistake."""
+        reader = questions.typed_reader(self.session)
+        if len(reader.category_words(line)) > 1:
+            code = next(code for code, name in self.codes().items() if name == aircraft)
+            raise InputError(
+                "This question wants one answer: the category that has just landed, or 0 for none. "
+                f"To change the {aircraft}, type {code}."
+            )
+        return reader.starts(line)
+
+    def solve_from_table(self, problem: Problem, *, rest_before: bool = False) -> None:
+        size = max(self.table_size, *problem.planes)
+        with self.session.working():
+            blocks = plan_blocks(optimal_plan(problem, self._kept, size), rest_before=rest_before)
+        self.table_size = size
+        self.session.show(*blocks)
 
 
 class Single(Dialogue):
     """One runway, any order (Chapter 4, Table E.1)."""
 
+    listing, answers = "E.1", ("report-b", "300 150 100", "2", "3 1 5 5")
     runways = 1
 
     def last_question(self) -> Question:
@@ -29,7 +133,7 @@ class Single(Dialogue):
     def _planes_question(self, prompt: str, zeroth: str) -> Question:
         data, runways = self.data, self.runways
         default = spaced(data.suggested_starts(runways) + data.suggested_planes(runways))
-        wants = f"{zeroth}, then how many of each wait, e.g. {default}."
+        wants = f"{zeroth}, then how many of each category wait."
         return Question(prompt, wants, "start planes", default)
 
     def identify(self, line: str) -> None:
@@ -43,6 +147,8 @@ class Single(Dialogue):
 
 class Cps(Dialogue):
     """Constrained position shifting on one runway (Chapter 5, Table E.2)."""
+
+    listing, answers = "E.2", ("report-b", "300 150 100", "2", "113223212133212", "5", "2")
 
     def steps(self) -> Sequence[Step]:
         return [
@@ -66,15 +172,14 @@ class Cps(Dialogue):
     def _wants(self) -> str:
         example = min(2, self.data.matrix.size)
         return (
-            f"To solve, type the category that has just landed, such as {example}, or 0 for none. "
-            "RETURN alone only shows help here."
+            f"To solve, type the category that has just landed, such as {example}, or 0 for none."
         )
 
     def identify(self, line: str) -> None:
         if not line:
             self._explain_codes()
             return
-        self.data.starts = self.one_start(line)
+        self.data.starts = self.one_start(line, "queue")
         with self.session.working():
             self.session.show(*plan_blocks(optimal_plan(self.data.problem())))
 
@@ -90,6 +195,7 @@ class Cps(Dialogue):
 class Dual(Single):
     """Two runways (Chapter 6, Table E.3)."""
 
+    listing, answers = "E.3", ("report-b", "300 150 100", "1", "1 1 4 4 4")
     runways = 2
 
     def last_question(self) -> Question:
@@ -97,13 +203,14 @@ class Dual(Single):
         return self._planes_question(
             f"ENTER 0TH LAND. CAT. FOR RUNWAYS 1 AND 2 & {size} NOS. OF PLANES "
             f"(MAX={self.table_size}) FORMAT({size + 2}I3) TO TERMINATE TYPE -1 OR -2 OR -3",
-            "Category just landed on each runway (0: none)",
+            "Just landed on each runway (0: none)",
         )
 
 
 class Group(Dialogue):
     """One runway, each category landing as a group (Appendix D, Table E.4)."""
 
+    listing, answers = "E.4", ("report-a", "110 110 130", "2", "1", "5 5 5", "3")
     grouped = False
 
     def steps(self) -> Sequence[Step]:
@@ -128,7 +235,7 @@ class Group(Dialogue):
         )
 
     def identify(self, line: str) -> None:
-        self.data.starts = self.one_start(line)
+        self.data.starts = self.one_start(line, "planes")
         problem = replace(self.data.problem(), grouped=self.grouped)
         if not self.grouped:
             self.solve_from_table(problem)

@@ -1,22 +1,240 @@
-"""What HELP says about everything that is not a command, in a module per subject."""
+"""What HELP says about everything that is not a command. A key is a topic, then its other names."""
 
-from importlib import import_module
+from .live import OTHER_NAMES
+from .live import TOPICS as _LIVE
 
-_SUBJECTS = (
-    "report",
-    "studies",
-    "console",
-    "flights",
-    "reading",
-    "recursion",
-    "live",
-)
+_PROGRAMS = {
+    "single": "SINGLE finds the best order for one runway. Give the matrix, the passengers and the "
+    "objective once, then ask about any number of fleets.",
+    "cps": "CPS (constrained position shifting) finds the best order in which no aircraft lands "
+    "more than MPS places from its place in the queue, and shows the gain over first come, first "
+    "served. Aircraft of one category keep their order.",
+    "dual": "DUAL shares the aircraft between two independent runways, and orders each runway.",
+    "group|grouping|priori": "GROUP lands each category as one unbroken group, which the trace "
+    "shows as one aircraft at the middle of the group. Type 1 for that, or RETURN to solve "
+    "aircraft by aircraft. If grouping costs more than the optimum, a last line says how much.",
+}
 
-TOPICS: dict[str, str] = {}
-# Other words for a topic, a command or an option.
-OTHER_NAMES: dict[str, str] = {}
+_QUESTIONS = {
+    "matrix|separation|separations": "The time matrix gives the seconds that must pass between two "
+    "landings: one row per leading category, one column per follower. Type or paste it row by row; "
+    "the first row sets the number of categories. Or give all rows on one line, parted by ';', or "
+    "the name of a file or of a preset. Fractions are rounded up.",
+    "category|categories": "A category is a class of aircraft that need the same separation, such "
+    "as heavy or light. Categories are numbered from 1 in the order of the matrix's rows. Where "
+    "the matrix has names for them, you can type those. 'cat.2' is category 2 of a matrix without "
+    "names.",
+    "presets|preset|icao|recat-eu|faa-cwt": "A preset is a time matrix that comes with the "
+    "program: report-a and report-b from the report, and icao, recat-eu and faa-cwt for today's "
+    "wake categories. DERIVE with a preset's name shows its assumptions.",
+    "passengers": "The passengers on one aircraft of each category. They weigh the delay.",
+    "objective": "1 (LLT, the 'pure TSP') minimises the time of the last landing. 2 (TPD, the "
+    "'weighted TSP') minimises the total passenger delay.",
+    "tsp|pure|weighted": "TSP is the travelling salesman problem: visit every city once by the "
+    "shortest route. With aircraft as cities and separations as distances, the 'pure TSP' is to "
+    "finish landing as early as possible. The 'weighted TSP' counts each second once for every "
+    "waiting passenger.",
+    "llt": "LLT: the last landing time, in seconds from the zeroth landing.",
+    "tpd": "TPD: the total passenger delay, the sum of every passenger's wait. Its unit is the "
+    "passenger-second: one passenger who waits one second. The mean delay is TPD divided by the "
+    "number of passengers.",
+    "start|l0|zeroth|0th": "The zeroth landing (0TH LAND. CAT., L0) is the category of the "
+    "aircraft that has just landed, at time 0. With 0 there is none, and the first aircraft lands "
+    "at time 0.",
+    "planes|nos|max": "How many aircraft of each category wait. The maximum in the question is "
+    "only the size of the table so far: ask for more and it grows.",
+    "sequence|queue|initial": "The initial sequence is the queue: each aircraft's category, in "
+    "order of arrival.",
+    "mps|shifting|position": "MPS, the maximum position shift: the most places that an aircraft "
+    "may land before or after its place in the queue. 0 is first come, first served.",
+    "numbers|format|i2|i3|4i3|5i3|packed": "Part numbers by blanks or commas, or pack them in "
+    "columns of three as in 1978 (FORMAT I3): 96181228 is 96 181 228. A list parted by commas is "
+    "never unpacked, so use commas if a matrix's first row has numbers of five digits or more.",
+    "codes|-1|-2|-3|-4|-5|-6|code|terminate": "At a program's last question a negative code "
+    "returns to an earlier question, and the last code ends the program. SINGLE and DUAL: -1 "
+    "matrix, -2 passengers, -3 end. GROUP: -1 matrix, -2 passengers, -3 planes, -4 end. CPS: -1 "
+    "matrix, -2 passengers, -3 objective, -4 queue, -5 MPS, -6 end.",
+}
 
-for _subject in _SUBJECTS:
-    _module = import_module(f"{__name__}.{_subject}")
-    TOPICS |= _module.TOPICS
-    OTHER_NAMES |= getattr(_module, "OTHER_NAMES", {})
+COLUMNS = {
+    "stage": "STAGE: how many aircraft (or groups) wait before this landing.",
+    "from": "FROM: the category that landed before; 0 if none did.",
+    "to": "TO: the category that lands now. END stands for the second half of the last group.",
+    "left": "LEFT (after --- in the 1978 lines): the planes of each category that still wait after "
+    "this landing.",
+    "pass": "PASS: the passengers who wait before this landing.",
+    "time": "TIME: the seconds since the landing before. In a summary, the last landing time. In a "
+    "schedule, the time of the landing.",
+    "subt1": "SUBT1: TIME summed so far, which is the time of this landing.",
+    "cost": "COST: PASS times TIME, the delay added. In a summary, the total passenger delay. In a "
+    "schedule, what landing early and late costs; HELP EARLIEST says how.",
+    "subt2": "SUBT2: COST summed so far.",
+    "rest": "REST: the cost still to come under the objective. SINGLE shows it before the landing, "
+    "as Table E.1 does; the other programs show it after.",
+}
+
+_RESULTS = {
+    "optimal|optimum": "An order is optimal, or the optimum, when it is proved that no allowed "
+    "order has a lower value of the objective. Several orders may be optimal: see HELP TIES.",
+    "ties|tie": "Of equally good categories the lowest-numbered lands first. Of equally good "
+    "partitions, runway 1 takes the lexicographically smallest.",
+    "opt.cost": "OPT.COST: the optimal value of the objective. With grouping, the best value that "
+    "a grouped order has.",
+    "cat|num": "CAT: the queue, a category per aircraft. NUM counts the aircraft of each category.",
+    "init|cond": "INIT. COND., the initial condition, opens a result: the category that has just "
+    "landed, and the aircraft that wait.",
+    "order|landing|lands": "The landing order lists the aircraft as they land. '4 B707, 1 B747' is "
+    "four B707 in a row, then one B747. '4 of cat.2' is four aircraft of category 2.",
+    "partitioning|partition": "The partitioning says how many aircraft of each category go to each "
+    "runway.",
+    "minmax|minsum": "MINMAX: the later of the runways' last landings, under objective 1. MINSUM: "
+    "the sum of their delays, under objective 2.",
+    "shift": "A position shift is the place in the queue less the place in the landing order: +3 "
+    "lands three places early.",
+    "gains|percent|gain": "A gain is the saving over first come, first served in percent, "
+    "truncated.",
+    "timeline|r1|r2": "The timeline shows each landing as its category's number or letter, to "
+    "scale, in one lane per runway. Long runs continue on further lines; * stands for several "
+    "landings.",
+    "gap|bound": "In COMPARE and EVALUATE, how far a value lies above the optimum. In SCHEDULE, "
+    "how far the proved bound lies below the value, as a share of the value. In EXPLAIN, the "
+    "seconds between two landings.",
+}
+
+_CONSOLE = {
+    "ready": "READY is the prompt between programs, as on the computer of 1978. Type a program's "
+    "name or number there, or a command.",
+    "keys|return|default|?": "RETURN takes the default in brackets. ? explains a question. Tab "
+    "completes. Up and Ctrl-R search earlier input. Ctrl-C returns to READY and keeps your "
+    "answers. Ctrl-Z suspends the console until the shell's fg. Ctrl-D leaves.",
+    "back": "BACK, typed at any question, returns to the question before, or to the matrix's row "
+    "before. At the first question it leaves the program.",
+    "end": "END, typed at any question, leaves the program and keeps your answers. In GROUP's "
+    "table, END stands for the second half of the last group.",
+    "quit|exit": "QUIT, EXIT, LOGOFF and Ctrl-D leave the console.",
+    "transcripts|transcript|recording": "A transcript is a run as text: '> ' marks input, '#' a "
+    "comment, and the rest is output. RECORD writes one, EXEC plays one, and asp replay --check "
+    "compares one.",
+}
+
+_STUDIES = {
+    "state|leads to": "A state is the category that has just landed, then how many aircraft of "
+    "each category still wait. In EXPLAIN, LEADS TO is the state after a landing.",
+    "v|its v|sum": "V: the least cost still to come from a state, and 0 once all have landed. In "
+    "EXPLAIN, ITS V is the V of the state that a landing leads to, and SUM adds the step cost to "
+    "it.",
+    "step|step cost": "STEP: the cost of one landing. It is the GAP, the seconds that the matrix "
+    "demands behind the aircraft before. Under objective 2 that is multiplied by the passengers "
+    "who wait.",
+    "next": "NEXT: the best category to land next, the one whose step cost plus V is least.",
+    "tsplib|distance|total": "TSPLIB is a public collection of travelling salesman problems, and "
+    "their file format. TOUR reads it. There DISTANCE is one leg of the trip, and TOTAL the legs "
+    "so far.",
+    "density|densest|seconds apart|apart": "The density of a category is its passengers divided by "
+    "the seconds between two of its aircraft: how many passengers land per second while that "
+    "category lands in a row.",
+    "reasonable|unreasonable|excess": "Take two aircraft of category i, then one of j, then one of "
+    "k. If putting the j between the two i never saves time, the report calls the matrix "
+    "(i,j,k)-reasonable. The seconds that it would save are the excess, E. A reasonable matrix "
+    "favours landing in groups.",
+    "triangle|inequality": "The triangle inequality says that landing a third aircraft between two "
+    "others never brings those two closer than the matrix allows. The report separates only "
+    "neighbours, which is safe just when this holds. SCHEDULE separates every pair.",
+    "method": "COMPARE tries first come, first served (FCFS), steepest descent, grouping and "
+    "Dear's tail beside the optimum. HELP explains each of them.",
+    "steepest|descent": "Steepest descent lands whole categories, the one with the highest density "
+    "first. It is quick to work out by hand, but not always optimal.",
+    "dear|dear's|tail": "Dear's tail re-optimization takes the aircraft as they arrive. It "
+    "reorders each newcomer together with the MPS aircraft before it, and leaves the earlier ones "
+    "alone.",
+    "its|best": "In SWEEP, BEST LLT is the earliest last landing at that MPS, and ITS TPD is the "
+    "delay of the order that achieves it. BEST TPD and ITS LLT are the reverse. Orders may tie for "
+    "the best, and then another of them may do better in the other measure: PARETO finds it.",
+    "result|results": "Result 1 to Result 18 are the propositions of the report's Appendix A, "
+    "which say when aircraft of one category should land together.",
+    "erratum|errata|published|computed": "In VERIFY, an erratum is a figure that the report "
+    "misprints. The computed one is right. PUBLISHED is the report's figure, and COMPUTED is ours.",
+}
+
+_SCHEDULES = {
+    "flights|flight|type": "A flight list is a table with a header, as in flight,category,eta. An "
+    "aircraft type such as B738 may stand for the category. Other columns are latest, passengers, "
+    "earliest, early cost, late cost, operation and runway. Times are seconds, clock times "
+    "(23:58:30) or dates and times (2026-03-01T23:58:30). --columns says which column holds what.",
+    "eta|target": "ETA, the estimated time of arrival: when a flight would land if nothing were in "
+    "its way. It lands no sooner, unless the list gives it an earliest time. The queue is the "
+    "order of eta, then of rows.",
+    "latest|deadline|deadlines": "LATEST: a flight's deadline, the latest that it may land. It may "
+    "be left empty.",
+    "earliest|early|early cost|late cost": "EARLIEST: beside an eta, how soon the flight could "
+    "land by flying faster. Each second before the eta costs its early cost, and each second after "
+    "it its late cost. The late cost defaults to the passengers, and the early cost to the late "
+    "cost.",
+    "delay|mean|mean delay|longest": "DELAY: the seconds from a flight's eta to its landing, "
+    "negative if it lands early. The mean delay per flight counts each aircraft once; per "
+    "passenger, a full one counts more.",
+    "passenger-seconds": "Passenger-seconds measure the total passenger delay: each flight's delay "
+    "times its passengers, added up. 100 passengers who wait 60 s make 6000.",
+    "fcfs|first come|first come, first served": "First come, first served: the flights land in the "
+    "order of their etas, each on the runway that is free first. It keeps the separations and the "
+    "airport's rules, but may miss deadlines. Every gain is measured against it.",
+    "overtake|overtaking|queue order": "Flights of one category land in queue order, the order of "
+    "their etas, unless you give --overtake. Then a fuller or more urgent flight may pass one of "
+    "its own category.",
+    "status|feasible|infeasible": "Optimal: it is proved that no schedule is better. Feasible: "
+    "this is the best found in the time, and the gap says how much better another could be. "
+    "Infeasible: it is proved that no schedule keeps every deadline. Unknown: the search ended "
+    "with neither a schedule nor that proof.",
+    "departure|dep|arrival|operation": "A departure is a take-off, marked by D or departure in the "
+    "list's column operation. One of category M is separated by the matrix's row and column 'M "
+    "dep'. Tables show it so, and the timeline gives departures a lane of their own.",
+    "runways|runway": "--runways gives a number of runways, or their names, as in 27L,27R. With "
+    "names, the list's column runway says which of them a flight may use; empty means any.",
+    "closed|closure": "--closed 12:00..12:40 closes all runways from the first time up to, not "
+    "including, the second. --closed 27L=12:00..12:40 closes one. Write the times as the list "
+    "does. The timeline shows a closure as #.",
+}
+
+_FILES = {
+    "types|aircraft type|wake": "A flight list may give each aircraft's type in place of its wake "
+    "category: an ICAO designator (B738), an IATA code (73H), a flight plan's form (A388/J), or "
+    "Super, Heavy, Medium or Light. Types are known for the presets icao, recat-eu and faa-cwt. "
+    "--unknown M counts every other type as M. A category in the list wins over the type.",
+    "headings|header": "The usual headings of flight lists are recognised, and a notice says which "
+    "column was used for what. --columns flight=fnr,type=ac,eta=sched names others, and eta=- "
+    "leaves one out. For a list with no header, name the columns in order: --columns "
+    "flight,type,-,eta.",
+    "rows|cancelled": "--where destination=LFPG keeps the rows with that value, and --where "
+    "lastseen!= those with any value. Repeat it for several columns, or for several values of one. "
+    "Cancelled flights, dates that divide the rows, and totals are skipped with a notice.",
+    "times|hhmm|dates": "A list's times are seconds, clock times (8:30, 0830, 1000Z) or dates and "
+    "times. A bare number such as 1455 is seconds, unless its heading or --times says hhmm, "
+    "minutes, unix or days (a spreadsheet's count). --times dmy, mdy or ymd gives the order of a "
+    "date such as 01/02/26. One of each may be joined: --times hhmm,dmy.",
+    "workbook|workbooks|excel|xlsx|ods": "A flight list or a matrix may be a sheet of an .xlsx, "
+    ".ods or .xls file. The first sheet that holds anything is read; --sheet gives another by name "
+    "or number. For a matrix beside a flight list, write --matrix book.xlsx#SHEET.",
+    "airland|or-library": "OR-Library's airland files are recognised. Such a file brings its own "
+    "separations, so it needs no --matrix. Its flights are named 1, 2, ..., may overtake, and are "
+    "scheduled for the least cost of landing early or late.",
+}
+
+# As HELP TOPICS lists them.
+SUBJECTS = {
+    "The programs": _PROGRAMS,
+    "Their questions": _QUESTIONS,
+    "Their results": COLUMNS | _RESULTS,
+    "The console": _CONSOLE,
+    "The studies": _STUDIES,
+    "Schedules": _SCHEDULES,
+    "Files": _FILES,
+    "LIVE": _LIVE,
+}
+# The text for every name of every topic.
+TEXTS = {
+    name: text
+    for topics in SUBJECTS.values()
+    for key, text in topics.items()
+    for name in key.split("|")
+}
+TEXTS |= {name: TEXTS[topic] for name, topic in OTHER_NAMES.items()}

@@ -1,0 +1,57 @@
+"""HELP knows every word on the screen, and fits the screen itself."""
+
+import re
+from collections import Counter
+
+import pytest
+
+from asp_console.console.help.pages import topic_names
+from asp_console.console.help.topics import SUBJECTS
+from tests.console.terminal import Terminal
+from tests.running import asp, dialogue
+
+
+@pytest.fixture
+def terminal():
+    terminal = Terminal().ready()
+    yield terminal
+    terminal.child.close(force=True)
+
+
+def test_no_topic_hides_another():
+    names = Counter(name for each in SUBJECTS.values() for key in each for name in key.split("|"))
+    assert names["mps"] == 1
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_topics_are_grouped_with_the_four_programs_first(terminal):
+    terminal.type("help topics")
+    first, *others = terminal.lines[terminal.lines.index("> help topics") + 1 :]
+    assert first.split() == ["The", "programs", "SINGLE", "CPS", "DUAL", "GROUP"]
+    assert any(re.match("Schedules +FLIGHTS ", line) for line in others)
+
+
+@pytest.mark.parametrize("line", ["help", "help columns"])
+def test_the_lists_fit_a_screen(terminal, line):
+    terminal.type(line)
+    assert "any key" not in terminal.raw
+    assert terminal.lines.index("READY", terminal.lines.index(f"> {line}")) > 10
+
+
+def test_help_that_is_longer_than_the_screen_is_paged(terminal):
+    terminal.send("help schedule\r")
+    terminal.see("[any key: more")
+    assert "usage: SCHEDULE" in terminal.text
+
+
+def test_every_word_that_help_points_to_has_help():
+    text = dialogue(*(f"HELP {name}" for name in topic_names()))
+    named = set(re.findall(r"(?<!> )\bHELP ([A-Z][A-Z-]+)", text)) - {"TOPIC"}
+    assert "ORDERS" in named
+    assert "ERROR" not in text + dialogue(*(f"HELP {name}" for name in named))
+
+
+def test_the_shell_groups_its_commands_and_explains_terms():
+    groups = {part.split()[0]: part for part in asp("--help").out.split("\n\n")}
+    assert ("  solve " in groups["Order"], "  schedule " in groups["Schedule"]) == (True, True)
+    assert "travelling salesman" in asp("help tsp").out
