@@ -211,7 +211,7 @@ def test_the_timeline_has_a_lane_for_each_runway(start):
 
 def test_a_hundred_aircraft_stay_legible(start):
     queue = "".join(random.Random(3).choices("123", k=100))
-    asp = start("solve", "--matrix", "report-b", "--sequence", queue, "--mps", "3", rows=150)
+    asp = start("solve", "--matrix", "report-b", "--sequence", queue, "--mps", "3", rows=200)
     assert asp.exit_status() == 0
     lanes = [line[4:] for line in asp.lines if line.startswith("R1 |")]
     assert len(lanes) <= 3

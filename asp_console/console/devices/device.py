@@ -6,6 +6,7 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...formats.text import MAX_FILE_BYTES, Notify, ascii_only, marked_encoding
@@ -130,6 +131,18 @@ class Script(Device):
 
     def write(self, exchange: Exchange) -> None:
         self._show(exchange)
+
+
+def state_folder() -> Path:
+    """Where the console keeps what outlives a run. Raises OSError if it cannot be made."""
+    base = Path(os.environ.get("XDG_STATE_HOME", ""))
+    try:
+        # The XDG specification has a relative path ignored.
+        folder = (base if base.is_absolute() else Path.home() / ".local/state") / "asp-console"
+    except RuntimeError as error:
+        raise OSError("There is no home folder") from error
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
 
 
 def is_capable_terminal() -> bool:

@@ -1,14 +1,12 @@
 """A terminal: plain line input, or history, completion, a toolbar and pasting."""
 
 import io
-import os
 import re
 import sys
 import textwrap
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, suppress
-from pathlib import Path
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
@@ -28,7 +26,7 @@ from ...views.blocks import Text
 from ...views.screen import Screen, wants_plain
 from ...views.waiting import progress_line
 from ..help.pages import next_words
-from .device import Device, Exchange, Question
+from .device import Device, Exchange, Question, state_folder
 from .pager import page
 
 # Of the words before and the one begun: the words that may come next, and whether a file may.
@@ -207,11 +205,6 @@ class _ForgivingHistory(FileHistory):
 
 def _open_history() -> History:
     try:
-        folder = Path(os.environ.get("XDG_STATE_HOME", ""))
-        # The XDG specification has a relative path ignored.
-        if not folder.is_absolute():
-            folder = Path.home() / ".local/state"
-        (folder / "asp-console").mkdir(mode=0o700, parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
+        return _ForgivingHistory(str(state_folder() / "history"))
+    except OSError:
         return InMemoryHistory()
-    return _ForgivingHistory(str(folder / "asp-console" / "history"))

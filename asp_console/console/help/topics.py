@@ -1,6 +1,5 @@
 """What HELP says about everything that is not a command. A key is a topic, then its other names."""
 
-from .live import OTHER_NAMES
 from .live import TOPICS as _LIVE
 
 _PROGRAMS = {
@@ -237,4 +236,3 @@ TEXTS = {
     for key, text in topics.items()
     for name in key.split("|")
 }
-TEXTS |= {name: TEXTS[topic] for name, topic in OTHER_NAMES.items()}

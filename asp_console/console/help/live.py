@@ -1,0 +1,47 @@
+"""LIVE: its rules, its ladder and the controller's orders."""
+
+from textwrap import shorten
+
+from ..programs.live.orders import ORDERS
+
+_SYNTAX_WIDTH = 30
+_OTHER_NAMES = {"CLOSE": "|holding", "FIX": "|fixed", "OPEN": "|reopen", "GO-AROUND": "|goaround"}
+
+
+def _short_syntax(name: str) -> str:
+    return shorten(f"{name} {ORDERS[name].usage}", _SYNTAX_WIDTH, placeholder=" ...")
+
+
+TOPICS = {
+    "live|resume": "LIVE plans flights as they become known, on a simulated clock, and lets you "
+    "override it. Answer its first question with a flight list, example, or none to start empty, "
+    "followed by --look-ahead, --freeze and any options of SCHEDULE. RESUME goes on with the last "
+    "run. HELP ORDERS lists what you can do then, and HELP LADDER explains the screen.",
+    "look-ahead": "--look-ahead SECONDS: a flight becomes known so long before its eta (900). No "
+    "plan uses it sooner.",
+    "freeze|frozen": "--freeze SECONDS: a landing planned within so long of now (300) is frozen. "
+    "It keeps its time and runway, and only your orders move it or put a flight among the frozen "
+    "ones.",
+    "ladder|change": "The ladder lists the flights in the air in landing order. DELAY is in "
+    "seconds, and SHIFT is the places gained in the queue over all updates. STATE is frozen, "
+    "fixed, fixed rwy, emergency or holding. CHANGE says what the last step did to the "
+    "flight.",
+    "orders|controller": "\n".join(
+        [
+            *(
+                f"{_short_syntax(name):{_SYNTAX_WIDTH}}  {order.summary}"
+                for name, order in ORDERS.items()
+            ),
+            "Write a time as the ladder does, or as +SECONDS from now. HELP ADD explains ADD.",
+        ]
+    ),
+    **{
+        name.lower() + _OTHER_NAMES.get(name, ""): f"{name} {order.usage}".strip()
+        + f", in LIVE: {order.summary}. {order.details}"
+        for name, order in ORDERS.items()
+        # END is a word of every program.
+        if name != "END"
+    },
+    "hindsight": "Hindsight is the best schedule for someone who knows every flight from the "
+    "start. SIMULATE sets it beside the live result, which was planned without knowing the future.",
+}
