@@ -8,8 +8,8 @@ from ..model.traffic import Traffic
 
 
 def overtaking_may_gain(traffic: Traffic) -> bool:
-    from ..solvers.scheduling.recursion.precedence import queue_order_loses_nothing
-    from ..solvers.scheduling.recursion.scaling import scaled
+    from ..solvers.scheduling.chains import queue_order_loses_nothing
+    from ..solvers.scheduling.instance import scaled
 
     if traffic.category_order != "queue":
         return False

@@ -12,8 +12,10 @@ from ..model.schedule import Schedule, checked_schedule
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
 from ..model.times import Label
 from ..model.traffic import Traffic
+from ..views.schedules import ScheduleView
 from ..views.verdicts import overtaking_notice
 from .flight_lists import ReadFlights
+from .notebook import public_schedule
 from .settings import FlightsLike, Settings, takes
 from .sources import Caller, MatrixSource
 from .traffic import given_of, traffic_of
@@ -54,9 +56,9 @@ def read_flights(reading: _Reading, caller: Caller) -> list[Flight]:
 def schedule(settings: Settings, caller: Caller) -> Schedule:
     """The best schedule found within `time_limit` seconds; its status says what is proved.
 
-    `flights` is a list of Flights or of dicts, a file's path, or a DataFrame. The matrix may be
-    left out where the list fits the preset icao. The other arguments are the options of
-    `asp schedule`. Raises InputError for bad input, and warns with a Notice where that prints one.
+    `flights` is a list of Flights or of dicts, a file's path, a DataFrame or "example". The
+    matrix may be left out where the list fits the preset icao. The other arguments are the options
+    of `asp schedule`. Raises InputError for bad input, and warns with a Notice of each note.
     """
     from ..solvers.scheduling.search import find_schedule
 
@@ -66,7 +68,7 @@ def schedule(settings: Settings, caller: Caller) -> Schedule:
     found, hints = best_schedule(traffic, limit, find_schedule, listed.label)
     for hint in hints:
         caller.notify(hint)
-    return with_clock_times(found, listed.label)
+    return public_schedule(ScheduleView(traffic, found, listed.label, listed), settings)
 
 
 def with_clock_times(found: Schedule, label: Label) -> Schedule:

@@ -8,16 +8,14 @@ from ..api.scheduling import best_schedule
 from ..api.settings import Settings
 from ..api.traffic import traffic_of
 from ..model.stopping import TimeLimit
-from ..views.annotated import annotated_list
-from ..views.plots import runways_plot
+from ..recording.searches import recorded_search
+from ..views.plots import schedule_plot
 from ..views.schedules import ScheduleView
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.flight_options import FLIGHTS, given_flights, given_time_limit
-from .framework.released_deadlines import is_overdue, overdue_result
 from .framework.request import Request
 from .framework.result import DONE, FAILED, Result
-from .framework.searches import recorded_search
 
 # About what it takes after the search to check and show a flight, and to draw a plot.
 _SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT, _SECONDS_PER_MARK = 0.00005, 0.8, 0.0001
@@ -29,26 +27,25 @@ def run(request: Request) -> Result:
     if request.operand == "-":
         # Waiting for another program, or for someone to paste, is no part of the work.
         limit = replace(limit, begun=time.monotonic())
-    if request.as_released and any(map(is_overdue, listed.flights)):
-        return overdue_result(request, listed, settings, limit)
     traffic = traffic_of(listed, settings, request.caller)
     found, hints = best_schedule(
         traffic,
         _less_the_output(limit, len(traffic.queue), request.has("plot")),
-        partial(recorded_search, request),
+        partial(recorded_search, request.journal),
         listed.label,
-        try_overtaking=not request.as_released,
+        try_overtaking=request.journal.assumed.tries_overtaking,
     )
-    view = ScheduleView(traffic, found, listed.label)
+    view = ScheduleView(traffic, found, listed.label, listed)
     return Result(
-        view.blocks,
+        partial(view.blocks, whole=request.has("format")),
         view.data,
         view.sheet,
         status=DONE if found.landings else FAILED,
         caveat="" if found.status == "optimal" else view.claim(),
         postscript=hints,
-        figure=runways_plot(lambda: {view.title(): view.chart()}) if found.landings else None,
-        csv=lambda: annotated_list(listed, view),
+        figure=schedule_plot(view),
+        csv=view.csv,
+        xlsx=view.xlsx,
     )
 
 

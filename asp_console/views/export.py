@@ -1,17 +1,19 @@
-"""Results for other programs: JSON, CSV and workbooks."""
+"""Results for other programs: JSON, CSV, workbooks and a notebook's HTML."""
 
 import csv
 import io
 import json
 import re
 from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
+from contextlib import suppress
+from datetime import datetime, time
+from html import escape
 from typing import Any
 
 from .blocks import Grid
 
 # What a cell of a workbook holds.
-Value = str | int | float | datetime | timedelta
+Value = str | int | float | datetime | time
 
 # Text that begins with apostrophes gets one more, so that a reader can always take one off.
 _FORMULA = re.compile(r"'*\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
@@ -21,6 +23,10 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufff
 # A spreadsheet shows such a number as it is written: 09 and 1.50 would lose a digit.
 _NUMBER = re.compile(r"0|-?[1-9]\d*|-?(0|[1-9]\d*)\.\d*[1-9]")
 _MOST_DIGITS = 15
+_TIME = re.compile(r"\d\d?:\d\d(:\d\d)?")
+# A spreadsheet has neither zones nor dates before 1900.
+_DATE_AND_TIME = re.compile(r"(19|[2-9]\d)\d\d-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?")
+_MOST_HTML_ROWS = 50
 _WIDEST_COLUMN = 40
 
 
@@ -52,19 +58,24 @@ def xlsx_file(sheet: Grid) -> bytes:
     """Empty if there is no table."""
     if not _rows(sheet):
         return b""
-    return workbook(
-        sheet.columns, [numbers_or_texts(each) for each in zip(*sheet.rows, strict=True)]
-    )
+    return _workbook(sheet.columns, [_typed(each) for each in zip(*sheet.rows, strict=True)])
 
 
-def numbers_or_texts(column: Sequence[str]) -> Sequence[Value]:
-    """Numbers if all the cells that are filled hold one, and keep their spelling as numbers."""
-    if all(_NUMBER.fullmatch(cell) and len(cell) <= _MOST_DIGITS for cell in column if cell):
+def _typed(column: Sequence[str]) -> Sequence[Value]:
+    """Numbers or times, if all the cells that are filled are such and lose nothing by it."""
+    filled = [cell for cell in column if cell]
+    if all(_NUMBER.fullmatch(cell) and len(cell) <= _MOST_DIGITS for cell in filled):
         return [cell and json.loads(cell) for cell in column]
+    # Neither 25:10 nor 30 February can be held.
+    with suppress(ValueError):
+        if all(map(_TIME.fullmatch, filled)):
+            return [x and time.fromisoformat(x if x[2] == ":" else f"0{x}") for x in column]
+        if all(map(_DATE_AND_TIME.fullmatch, filled)):
+            return [cell and datetime.fromisoformat(cell) for cell in column]
     return column
 
 
-def workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> bytes:
+def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.utils import get_column_letter
@@ -93,6 +104,27 @@ def workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> byt
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
+
+
+def html_page(sentences: Iterable[str], table: Grid) -> str:
+    """The sentences, then the table's first rows."""
+
+    def element(tag: str, text: str) -> str:
+        # A notebook would set what stands between two dollars as a formula.
+        return f"<{tag}>{escape(writable(text)).replace('$', '<span>$</span>')}</{tag}>"
+
+    def row(tag: str, cells: Sequence[str]) -> str:
+        return f"<tr>{''.join(element(tag, cell) for cell in cells)}</tr>"
+
+    parts = [element("p", each) for each in sentences]
+    if table.rows:
+        body = "".join(row("td", each) for each in table.rows[:_MOST_HTML_ROWS])
+        parts.append(
+            f"<table><thead>{row('th', table.columns)}</thead><tbody>{body}</tbody></table>"
+        )
+    if len(table.rows) > _MOST_HTML_ROWS:
+        parts.append(f"<p>{_MOST_HTML_ROWS} of {len(table.rows):,} rows. save() writes all.</p>")
+    return "\n".join(parts)
 
 
 def writable(text: str) -> str:

@@ -3,30 +3,15 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from statistics import fmean
 
-from ..model.schedule import Landing
+from ..model.schedule import Hour, Landing
 from ..model.times import HOUR, Label
 from .blocks import Picture, Strokes
 
 CLOCK = re.compile(r"(\d\d+):(\d\d):(\d\d)")
 # The table runs across the screen, and is folded into at most this many bands.
 _MOST_BANDS = 2
-
-
-@dataclass(frozen=True)
-class Hour:
-    """The hour from `time` on. `mean_delay` is that of the flights due in it, if they landed.
-
-    `clock` is the time as the flight list writes its times, unless those are plain seconds.
-    """
-
-    time: int
-    due: int
-    landed: int
-    mean_delay: float | None
-    clock: str = ""
 
 
 def since_midnight(time: int, label: Label) -> int:

@@ -6,16 +6,27 @@ from functools import cached_property
 from heapq import nlargest
 from typing import Any, NamedTuple
 
+from ..formats.flights import FlightList
 from ..model.exact import plain_number
 from ..model.matrix import Matrix
-from ..model.schedule import Landing, Schedule, first_come_landings, last_landing, total_delay
+from ..model.schedule import (
+    Hour,
+    Landing,
+    Schedule,
+    first_come_landings,
+    last_landing,
+    mean_delay,
+    total_delay,
+)
 from ..model.times import HOUR, Label, moment
 from ..model.traffic import Goal, Traffic
 from . import verdicts
+from .annotated import annotated_table
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lines
-from .hours import Hour, hours_data, hours_of, hours_picture
+from .export import csv_file, xlsx_file
+from .hours import hours_data, hours_of, hours_picture
 from .pictures import timeline
-from .summary import Summary, mean_delay, missed_deadlines, most_delayed, objective_value
+from .summary import Summary, missed_deadlines, most_delayed, objective_value
 from .words import shift_text
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
@@ -47,9 +58,16 @@ class Chart(NamedTuple):
 
 @dataclass(frozen=True)
 class ScheduleView:
+    """`listed` is the list that the traffic was made from, where it holds just those flights.
+
+    A schedule has a `name` if it is there for comparison, and no search has found it.
+    """
+
     traffic: Traffic
     schedule: Schedule
     label: Label = None
+    listed: FlightList | None = None
+    name: str = ""
 
     @cached_property
     def fcfs(self) -> tuple[Landing, ...]:
@@ -87,16 +105,26 @@ class ScheduleView:
         return moment(seconds, self.label)
 
     def claim(self) -> str:
+        if self.name:
+            is_broken = self.schedule.status == "broken"
+            return f"{self.name} {'does not keep' if is_broken else 'keeps'} every rule."
         if self.schedule.landings:
             return verdicts.claim(self.traffic, self.schedule, self.label)
         return verdicts.failure(self.traffic, self.schedule)
+
+    def answer(self) -> list[str]:
+        if not self.schedule.landings:
+            return [self.claim()]
+        summary = self.summary
+        gain = [] if self.name else [summary.gains_in_words()]
+        return [self.claim(), summary.measures(), summary.delays(), *gain]
 
     def blocks(self, *, whole: bool = True) -> list[Block]:
         """Unless it is wanted `whole`, a long list gets one screen. A pipe always has it whole."""
         landings = self.schedule.landings
         if not landings:
             return [Text(self.claim(), "bold red")]
-        summary, claim, table = self.summary, self.claim(), self.table(landings)
+        summary, claim, table = self.summary, self.claim(), self.table()
         measures, delays = summary.measures(), summary.delays()
         lines = [measures, delays, summary.gains_in_percent(), claim]
         verdict = Text(claim, "green" if self.schedule.status == "optimal" else "yellow")
@@ -134,7 +162,7 @@ class ScheduleView:
         table = self.table(nlargest(_WAITS_SHOWN, delayed, key=lambda each: each.delay))
         return [table._replace(columns=["LONGEST WAITS", *table.columns[1:]])]
 
-    def table(self, landings: Sequence[Landing]) -> Grid:
+    def table(self, landings: Sequence[Landing] | None = None) -> Grid:
         route = ["route"] if self._spaces_routes else []
         rows = (
             (
@@ -146,7 +174,7 @@ class ScheduleView:
                 each.delay,
                 shift_text(each.shift),
             )
-            for each in landings
+            for each in (self.schedule.landings if landings is None else landings)
         )
         columns = [*_COLUMNS[:2], *route, *_COLUMNS[2:]]
         return grid([name.upper() for name in columns], rows, "ll" + "l" * len(route))
@@ -172,6 +200,24 @@ class ScheduleView:
         )
         return grid(columns, ([record[column] for column in columns] for record in records))
 
+    def csv(self) -> bytes:
+        """Empty if there is no schedule."""
+        # Semicolons show that the user's spreadsheet expects them.
+        has_semicolons = self.listed and self.listed.delimiter == ";"
+        return (
+            csv_file(self._saved(), ";" if has_semicolons else ",")
+            if self.schedule.landings
+            else b""
+        )
+
+    def xlsx(self) -> bytes:
+        return xlsx_file(self._saved()) if self.schedule.landings else b""
+
+    def _saved(self) -> Grid:
+        if self.listed and self.listed.headings:
+            return annotated_table(self.listed, self.traffic, self.schedule.landings)
+        return self.sheet()
+
     def _record(self, landing: Landing) -> dict[str, Any]:
         record = vars(landing) | {"time": self.time(landing.time)}
         del record["clock"]
@@ -180,6 +226,13 @@ class ScheduleView:
         return record
 
     def data(self) -> dict[str, Any]:
+        landings = list(map(self._record, self.schedule.landings))
+        return self.measures_data() | self.rows_data() | {"landings": landings}
+
+    def rows_data(self) -> dict[str, Any]:
+        return {"rows": self.listed.rows._asdict()} if self.listed else {}
+
+    def measures_data(self) -> dict[str, Any]:
         found, traffic, landings = self.schedule, self.traffic, self.schedule.landings
         worst = most_delayed(landings) if landings else None
         return {
@@ -196,7 +249,6 @@ class ScheduleView:
             "mean_delay": round(mean_delay(landings), 1) if landings else None,
             "longest_delay": worst and {"flight": worst.flight, "delay": worst.delay},
             "hours": hours_data(self.hours()),
-            "landings": list(map(self._record, landings)),
         }
 
     def _first_come_data(self) -> dict[str, Any] | None:
@@ -249,6 +301,8 @@ class ScheduleView:
         }
 
     def standing(self) -> str:
+        if self.name:
+            return self.name
         proved = "Optimal" if self.schedule.status == "optimal" else "Best found"
         return f"{proved} in queue order" if self.traffic.category_order == "queue" else proved
 

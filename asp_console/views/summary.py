@@ -12,6 +12,7 @@ from ..model.findings import value_of
 from ..model.plan import percent_gain
 from ..model.rules import RULES
 from ..model.schedule import Landing, last_landing, slots_of, total_delay
+from ..model.schedule import mean_delay as mean_delay
 from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
 from .words import FIRST_COME, against_first_come, change_words, listing, some_names
@@ -25,11 +26,6 @@ NO_FIRST_COME = (
 
 def objective_value(traffic: Traffic, landings: Sequence[Landing]) -> int | Fraction:
     return value_of(traffic, slots_of(landings))
-
-
-def mean_delay(landings: Sequence[Landing]) -> float:
-    """Per flight."""
-    return sum(each.delay for each in landings) / len(landings)
 
 
 def most_delayed(landings: Sequence[Landing]) -> Landing:

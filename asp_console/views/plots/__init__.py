@@ -46,7 +46,9 @@ def schedules_plot(
     return draw
 
 
-def schedule_plot(view: "ScheduleView") -> Drawing:
+def schedule_plot(view: "ScheduleView") -> Drawing | None:
+    if not view.schedule.landings:
+        return None
     return schedules_plot(view, view.title(), {view.standing(): view.schedule.landings})
 
 
