@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from ..model.errors import InputError, counted, quote
 from ..model.matrix import Matrix
-from ..model.separation import PRESETS
+from ..model.separation import PRESETS, with_departures
 from .aircraft import SCHEMES, wake_categories
 from .columns import Column, option_value, some_quoted
 from .policy import Notices
@@ -38,8 +38,11 @@ class Lookup:
         return bool(names) and (names <= letters if scheme == "icao" else names == letters)
 
     def by_name(self, text: str) -> int | None:
+        """A preset's "M dep" has the number that it will have once the departures are added."""
         with suppress(InputError):
-            return self.matrix.category(text)
+            return (with_departures(self.matrix) if is_departure(text) else self.matrix).category(
+                text
+            )
         return self._numbers.get(_letter(text, self.scheme)) if self.scheme else None
 
     def by_type(self, text: str) -> int | None:
@@ -53,6 +56,10 @@ class Lookup:
 
 def _letter(text: str, scheme: str) -> str:
     return _WORDS[scheme].get(text.casefold(), text.upper().removeprefix("CAT").strip(" -"))
+
+
+def is_departure(category: str) -> bool:
+    return category.casefold().split()[1:][-1:] == ["dep"]
 
 
 def is_icao_category(text: str) -> bool:
@@ -113,7 +120,9 @@ def read_categories(
             raise _unknown_types(kinds, lookup)
         flights = counted(len(missing), "flight")
         which = f" ({_tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
-        notices.recent(f"Counted {flights} of unknown type as {matrix.name(fallback)}{which}.")
+        notices.recent(
+            f"Counted {flights} of unknown type as {with_departures(matrix).name(fallback)}{which}."
+        )
     return [category or fallback or 0 for category in found]
 
 
@@ -141,7 +150,7 @@ def _with_types(
     given: list[int | None], types: Column, lookup: Lookup, notices: Notices
 ) -> list[int | None]:
     """A given category wins over the type."""
-    matrix, by_type = lookup.matrix, types.read(lookup.by_type)
+    matrix, by_type = with_departures(lookup.matrix), types.read(lookup.by_type)
     by_name = types.read(lookup.by_name)
     clashes: dict[str, int] = {}
     for text, row, typical, category in zip(types.texts, types.rows, by_type, given, strict=True):

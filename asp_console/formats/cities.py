@@ -12,9 +12,10 @@ from itertools import product
 from ..model.cities import Cities, check_city_count
 from ..model.errors import InputError, counted, quote
 from ..model.limits import MAX_NUMBER
-from .contents import Cells, Contents
+from .contents import Contents
 from .numbers import is_numeric_cell, number, whole_number
 from .policy import TODAY, ReadingPolicy
+from .records import Cells
 from .square import parse_square
 from .text import Notify
 

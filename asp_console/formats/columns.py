@@ -1,11 +1,12 @@
 """Which column of a table plays which role."""
 
+import re
 import shlex
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
 from ..model.errors import InputError, quote, suggestion
-from .headings import TARGETS, key, spellings
+from .headings import OUTCOME_ROLES, TARGETS, key, spellings
 from .options import NONE, ListOptions
 from .policy import Edition
 from .table import Row, tidy
@@ -17,6 +18,7 @@ _EMPTY = {"na", "nan", "nat", "n/a", "n.a.", "#n/a", "<na>", "null", "none", "\\
 _EMPTY |= {"-", "--", "--:--", "\u2013", "\u2014"}
 # Twins are a fault only where the wrong one would change the schedule.
 _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passengers", "date")
+_ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
 _MAX_LISTED, _MAX_HEADINGS_LISTED = 8, 30
 
 
@@ -96,8 +98,14 @@ def find_places(headings: Sequence[str], options: ListOptions) -> dict[str, int]
         places = {role: place for place, role in enumerate(positions) if role != NONE}
     else:
         places = {r: place_of(h, headings, "--columns") for r, h in named.items() if h != NONE}
-        keys = ["" if n in places.values() else key(each) for n, each in enumerate(headings)]
+        added = added_places(headings) if options.reads_landings else {}
+        places = {r: n for r, n in added.items() if r in OUTCOME_ROLES and r not in named} | places
+        taken = {*places.values(), *added.values()}
+        keys = ["" if n in taken else key(each) for n, each in enumerate(headings)]
         wanted = _wanted(keys, named, options.policy.vocabulary)
+        outcomes = {role: wanted.pop(role, []) for role in OUTCOME_ROLES}
+        if options.reads_landings and not added:
+            wanted = outcomes | wanted
         for role, words in wanted.items():
             if role not in named and (word := next((w for w in words if w in keys), None)):
                 places[role] = _only_place(role, word, keys, headings)
@@ -107,6 +115,14 @@ def find_places(headings: Sequence[str], options: ListOptions) -> dict[str, int]
     if "month" not in places or "day" not in places or "date" in places:
         places = {role: n for role, n in places.items() if role not in ("year", "month", "day")}
     return places
+
+
+def added_places(headings: Sequence[str]) -> dict[str, int]:
+    """The last four columns, if they are those that `schedule --output` adds to a list."""
+    last = [re.sub("^(new )+", "", each.casefold()) for each in headings[-len(_ADDED) :]]
+    if last != list(_ADDED.values()):
+        return {}
+    return {role: place for place, role in enumerate(_ADDED, len(headings) - len(_ADDED))}
 
 
 def _wanted(keys: Sequence[str], named: dict[str, str], edition: Edition) -> dict[str, list[str]]:

@@ -5,16 +5,11 @@ import sys
 from pathlib import Path
 
 from ..model.errors import InputError, quote
+from .records import Cells
 from .text import WORKBOOK_MARKS, Notify, decode, read_bytes, read_stream
 
-Cells = list[list[str]]
 # Both are plain JSON, so that a recording can hold them.
 Contents = str | Cells
-
-
-class Records(Cells):
-    """Cells whose first row is known to be the header. The records count from 1."""
-
 
 _STANDARD_INPUT = "standard input"
 _BOOK_AND_SHEET = re.compile(r"(.+\.(?:xlsx|xlsm|xls|ods))#(.+)", re.IGNORECASE)

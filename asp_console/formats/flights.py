@@ -1,7 +1,7 @@
 """A flight list, from a file's text or from cells, to flights and the matrix that they need."""
 
 import gc
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple, TypeVar
@@ -13,8 +13,8 @@ from ..model.matrix import Matrix
 from ..model.separation import with_departures
 from ..model.times import Label
 from . import airland, values
-from .categories import default_matrix, read_categories
-from .columns import Column, column_at, find_places
+from .categories import default_matrix, is_departure, read_categories
+from .columns import Column, added_places, column_at, find_places
 from .contents import Contents
 from .options import ListOptions
 from .policy import Notices
@@ -23,7 +23,7 @@ from .rows import Selection, select_rows
 from .scales import Clock, Stopwatch
 from .table import read_table
 from .text import Notify
-from .times import read_times
+from .times import read_landings, read_times
 
 T = TypeVar("T")
 
@@ -111,6 +111,14 @@ def parse_flights(
         return columns[role].read(parse) if role in columns else nothing
 
     etas, is_counted = seconds.get("eta", nothing), table.stated_length == len(rows)
+    operations = [each or "arrival" for each in read("operation", values.operation)]
+    for index, category in enumerate(categories):
+        if category > matrix.size:
+            categories[index], operations[index] = category - matrix.size, "departure"
+    routes = columns["route"].texts if "route" in columns else [""] * len(rows)
+    if "sid" in columns:
+        choices = zip(routes, columns["sid"].texts, operations, strict=True)
+        routes = [sid if kind == "departure" and sid else route for route, sid, kind in choices]
     cost = partial(values.cost, delimiter=table.delimiter)
     flights = list(
         map(
@@ -123,14 +131,18 @@ def parse_flights(
             seconds.get("earliest", nothing),
             read("early cost", cost),
             read("late cost", cost),
-            [each or "arrival" for each in read("operation", values.operation)],
+            operations,
             [each or () for each in read("runway", values.runways)],
+            routes,
         )
     )
     if isinstance(scale, Stopwatch) and options.policy.holds_headings_against_cells:
         places = without_dates(places)
     announce_columns(table.headings, places, columns, notices)
-    costed = (columns.get(role) for role in ("earliest", "early cost", "late cost"))
+    landings = None
+    if "landing" in columns:
+        are_seconds = bool(added_places(table.headings))
+        landings = read_landings(columns["landing"], flights, scale, are_seconds)
     return FlightList(
         flights,
         matrix_for(flights, matrix, notify),
@@ -138,14 +150,25 @@ def parse_flights(
         table.headings,
         [row.cells for row in rows],
         table.delimiter,
-        "cost" if any(column and any(column.texts) for column in costed) else None,
+        "cost" if _has_costs(flights, columns) else None,
+        landings=landings,
+        landed_on=columns["landed-on"].texts if "landed-on" in columns else None,
     )
 
 
-def matrix_for(flights: Iterable[Flight], matrix: Matrix, notify: Notify) -> Matrix:
+def _has_costs(flights: Sequence[Flight], columns: Mapping[str, Column]) -> bool:
+    """Landing early has a cost too. A slot alone leaves the objective as it is."""
+    if any(any(columns[role].texts) for role in ("early cost", "late cost") if role in columns):
+        return True
+    leads = [(each.eta or 0) - each.earliest for each in flights if each.earliest is not None]
+    return bool(leads) and (max(leads) > 0 or min(leads) == 0)
+
+
+def matrix_for(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> Matrix:
     """The matrix, with a preset's rows for departures if there are any among the flights."""
     operations = {text_of(flight.operation).strip().lower() for flight in flights}
-    if "departure" not in map(OPERATIONS.get, operations):
+    named = {flight.category for flight in flights if isinstance(flight.category, str)}
+    if "departure" not in map(OPERATIONS.get, operations) and not any(map(is_departure, named)):
         return matrix
     matrix = with_departures(matrix)
     if not matrix.departure_rows:

@@ -57,7 +57,17 @@ _MORE_SPELLINGS = {
     "destination": "destination dest ades destinationairport arrivalairport estarrivalairport",
 }
 
-ROLES = tuple(dict.fromkeys([*FIRST_SPELLINGS, *_MORE_SPELLINGS]))
+# A recording of format 2 knows none of these.
+_LATEST_SPELLINGS = {
+    "route": "route star fix sidstar starsid arrivalroute arrivalfix entryfix iaf sid",
+    "sid": "sid departureroute departurefix exitfix",
+    "landing": "landing landingtime landed landedat",
+    "landed-on": "landedon runwayused usedrunway actualrunway landingrunway",
+}
+
+ROLES = tuple(dict.fromkeys([*FIRST_SPELLINGS, *_MORE_SPELLINGS, *_LATEST_SPELLINGS]))
+# What happened to a flight. Only a schedule that is to be measured has a use for it.
+OUTCOME_ROLES = ("landing", "landed-on")
 # These help to read the others, and have notices of their own when they matter.
 AUXILIARY_ROLES = ("carrier", "departure", "destination")
 TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
@@ -77,10 +87,8 @@ def key(heading: str) -> str:
 def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
     if edition is Edition.FIRST:
         return {role: words.split() for role, words in FIRST_SPELLINGS.items()}
-    found = {
-        role: f"{FIRST_SPELLINGS.get(role, '')} {_MORE_SPELLINGS.get(role, '')}".split()
-        for role in ROLES
-    }
+    tables = (FIRST_SPELLINGS, _MORE_SPELLINGS, _LATEST_SPELLINGS)[:edition]
+    found = {role: " ".join(each.get(role, "") for each in tables).split() for role in ROLES}
     # A type may be a category too, and "aircraft" a name: their cells and neighbours decide.
     found["category"].remove("type")
     found["flight"].remove("aircraft")

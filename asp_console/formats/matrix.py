@@ -57,8 +57,13 @@ def matrix_text(matrix: Matrix) -> str:
     if matrix.size == 1:
         # The point keeps a long number from being taken as packed.
         return f"{matrix.rows[0][0]}.0"
-    lines = [matrix.names, *matrix.rows] if matrix.names else matrix.rows
+    lines = [tuple(map(_quoted, matrix.names)), *matrix.rows] if matrix.names else matrix.rows
     return preset_name(matrix) or "; ".join(",".join(map(str, line)) for line in lines)
+
+
+def _quoted(name: str) -> str:
+    has_marks = re.search(r'[,;|"#=(){}\[\]]', name)
+    return '"' + name.replace('"', '""') + '"' if has_marks else name
 
 
 def triangle_notice(matrix: Matrix) -> str | None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..model.errors import InputError, quote, suggestion, text_of
 from ..model.limits import is_iterable
 from .headings import ROLES, role_named
-from .policy import FORMAT_1, TODAY, ReadingPolicy
+from .policy import TODAY, ReadingPolicy
 from .records import cell_text
 from .setting import Declared, setting
 
@@ -136,12 +136,17 @@ class ListOptions(ListSettings):
     named_runways: bool = False
     reads_landings: bool = False
     policy: ReadingPolicy = TODAY
-    as_released: bool = False
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.as_released:
-            object.__setattr__(self, "policy", FORMAT_1)
+    def layout(self) -> Layout:
+        """Where landings are not read, `landing` is one more word for the eta."""
+        named, positions = super().layout()
+        if self.reads_landings:
+            return Layout(named, positions)
+        has_eta = "eta" in (*named, *positions)
+        meant = {"landing": NONE if has_eta else "eta", "landed-on": NONE}
+        named = {meant.get(role, role): heading for role, heading in named.items()}
+        named.pop(NONE, None)
+        return Layout(named, [meant.get(role, role) for role in positions])
 
 
 def _role(name: str) -> str:

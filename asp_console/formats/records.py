@@ -11,13 +11,18 @@ from typing import Any
 
 from ..model.errors import InputError, quote, text_of
 from ..model.limits import check_size, is_iterable
-from .contents import Records
 from .text import MAX_LINES, visible
 
 # NumPy and pandas have several types for a missing value, and these are their texts.
 _MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
 _SEVERAL = (list, tuple, set, frozenset)
 _JSON_START = re.compile(r'\s*(\[\s*)?\{\s*"')
+
+Cells = list[list[str]]
+
+
+class Records(Cells):
+    """Cells whose first row is known to be the header. The records count from 1."""
 
 
 def record_cells(records: Any) -> Records:

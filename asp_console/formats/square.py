@@ -11,12 +11,15 @@ from ..model.limits import MAX_CATEGORIES, check_size
 from .contents import Contents
 from .numbers import fit, is_number, is_numeric_cell, number, unpack, with_point, without_brackets
 from .policy import TODAY, ReadingPolicy
-from .text import Notify, split_lines
+from .text import Notify, split_lines, unguarded
 
 # The shortest run of digits that a first row may have packed.
 SHORTEST_PACKED = 5
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]")
 _CONSTRUCTOR = re.compile(r"^\s*(\w+\s*=\s*)?((np|numpy)\.)?((array|matrix)\()?(?=\[)|dtype=[\w.]+")
+# Brackets that belong to a name, as in Frankfurt (Main), and not to a printed array.
+_PART_OF_NAME = re.compile(r"""("(?=[^"]*[^\W\d])[^"]*"|(?<=\w) ?\([^\W\d][^(),;]*\))""")
+_UP_TO_SEMICOLON = re.compile(r"""(?:"[^"]*"|[^;])+""")
 
 _MAX_TEXT = 200_000
 _MAX_WORDS_IN_NAME = 2
@@ -35,8 +38,11 @@ class MatrixRow(NamedTuple):
         return not self.cells
 
 
-def split_cells(line: str) -> tuple[list[str], str]:
-    line = without_brackets(_CONSTRUCTOR.sub("", line)).strip().strip(";| ")
+def split_cells(line: str, policy: ReadingPolicy = TODAY) -> tuple[list[str], str]:
+    line = _CONSTRUCTOR.sub("", line)
+    parts = _PART_OF_NAME.split(line) if policy.keeps_spelling_of_names else [line]
+    parts[::2] = map(without_brackets, parts[::2])
+    line = "".join(parts).strip().strip(";| ")
     unquoted = re.sub('"[^"]*"', "", line)
     delimiter = next((mark for mark in "\t;|," if mark in unquoted), " ")
     if delimiter == " ":
@@ -46,9 +52,14 @@ def split_cells(line: str) -> tuple[list[str], str]:
     except csv.Error:
         raise InputError("A line is too long for a matrix. Give one row per line.") from None
     cells: list[str] = []
-    for field in (field.strip().strip(",'") for field in fields):
-        words = field.split()
-        cells += words if words and all(map(is_number, words)) else [field]
+    for field in (field.strip().strip(",") for field in fields):
+        bare = field.strip(",'")
+        if bare.split() and all(map(is_number, bare.split())):
+            cells += bare.split()
+        elif policy.keeps_spelling_of_names and not field[:1] == field[-1:] == "'":
+            cells.append(unguarded(field))
+        else:
+            cells.append(bare)
     if delimiter == " ":
         cells = _with_departures_joined(cells)
     return trimmed(cells), delimiter
@@ -120,7 +131,7 @@ def row_texts(text: str) -> list[str]:
     lines = split_lines(text)
     filled = [line for line in lines if line.strip()]
     if len(filled) == 1:
-        pieces = [piece for piece in filled[0].split(";") if without_brackets(piece).strip()]
+        pieces = [x for x in _UP_TO_SEMICOLON.findall(filled[0]) if without_brackets(x).strip()]
         rows = list(map(split_row, pieces))
         # Otherwise the semicolons part the cells of one row, perhaps with decimal commas.
         widths = [len(unpack(row.cells, SHORTEST_PACKED)) for row in rows if not row.is_text]
@@ -145,7 +156,7 @@ def parse_square(
 ) -> Square:
     header: list[str] = []
     rows: list[MatrixRow] = []
-    for cells, delimiter, is_comment in _lines(contents):
+    for cells, delimiter, is_comment in _lines(contents, policy):
         row = labelled_row(cells, delimiter)
         if is_comment:
             continue
@@ -171,14 +182,14 @@ def parse_square(
     return assemble(header, [row.label for row in rows], values, policy)
 
 
-def _lines(contents: Contents) -> Iterator[tuple[list[str], str, bool]]:
+def _lines(contents: Contents, policy: ReadingPolicy) -> Iterator[tuple[list[str], str, bool]]:
     """Each line's cells, their delimiter, and whether it is a comment."""
     size = len(contents) if isinstance(contents, str) else sum(map(len, contents))
     if size > _MAX_TEXT:
         raise TooLargeError(f"This is too long for a matrix of at most {MAX_CATEGORIES} rows.")
     if isinstance(contents, str):
         for line in row_texts(contents):
-            yield *split_cells(line), line.lstrip().startswith(("#", "sep="))
+            yield *split_cells(line, policy), line.lstrip().startswith(("#", "sep="))
     else:
         for row in contents:
             cells = trimmed([cell.strip() for cell in row])
@@ -279,8 +290,8 @@ def assemble(
 ) -> Square:
     """Names the categories, and puts the columns in the order of the rows."""
     size = len(rows)
-    leaders = [_name(label) for label in labels] if all(labels) else []
-    followers = [_name(cell) for cell in header[-size:]] if len(header) >= size else []
+    leaders = [_name(label, policy) for label in labels] if all(labels) else []
+    followers = [_name(cell, policy) for cell in header[-size:]] if len(header) >= size else []
     row_keys, column_keys = ([name.casefold() for name in names] for names in (leaders, followers))
     if set(row_keys) & set(column_keys) and row_keys != column_keys:
         if sorted(row_keys) != sorted(column_keys) or len(set(row_keys)) < size:
@@ -301,6 +312,8 @@ def assemble(
     return Square(rows, tuple(names))
 
 
-def _name(cell: str) -> str:
-    """Without the marks that part cells and rows, so that a matrix fits on one line again."""
-    return " ".join(re.sub(r"""[,;|"'#=]|[^\w -~]""", " ", cell).split()).strip(": ")
+def _name(cell: str, policy: ReadingPolicy) -> str:
+    if not policy.keeps_spelling_of_names:
+        cell = re.sub(r"""[,;|"'#=]|[^\w -~]""", " ", cell)
+    shown = "".join(each if each.isprintable() else " " for each in cell)
+    return " ".join(shown.split()).strip(":= ")

@@ -2,16 +2,17 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, counted, quote
 from ..model.limits import check_size
-from .contents import Cells, Contents, Records
+from .contents import Contents
 from .headings import FIRST_SPELLINGS, key, spellings
 from .options import NONE, ListOptions
-from .records import json_cells
-from .text import MAX_LINES, split_lines
+from .policy import Edition
+from .records import Cells, Records, json_cells
+from .text import MAX_LINES, split_lines, unguarded
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -75,6 +76,9 @@ def read_table(contents: Contents, options: ListOptions) -> Table:
             not options.policy.refuses_stray_quotes,
         )
     )
+    if "'" in contents and options.policy.keeps_spelling_of_names:
+        rows = [row._replace(cells=list(map(unguarded, row.cells))) for row in rows]
+        header = header._replace(cells=list(map(unguarded, header.cells)))
     return _table(header, rows, lines[: header.end])
 
 
@@ -198,8 +202,10 @@ def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> Hea
     """The line that names the most roles. One that names flight and category settles it."""
     named, positions = options.layout()
     if positions:
-        return _described(list(candidates), positions)
-    roles = _roles_by_key() | {key(text): role for role, text in named.items() if text != NONE}
+        return _described(list(candidates), positions, _roles_by_key(options))
+    roles = _roles_by_key(options) | {
+        key(text): role for role, text in named.items() if text != NONE
+    }
     roles.pop("", None)
     best, best_rank, first = None, (0, False), None
     for candidate in candidates:
@@ -224,13 +230,15 @@ def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> Hea
     )
 
 
-def _roles_by_key() -> dict[str, str]:
-    return {word: role for role, words in spellings().items() for word in words}
+def _roles_by_key(options: ListOptions) -> dict[str, str]:
+    known = spellings(max(options.policy.vocabulary, Edition.SECOND))
+    return {word: role for role, words in reversed(known.items()) for word in words}
 
 
-def _described(candidates: list[HeaderLine], positions: list[str]) -> HeaderLine:
+def _described(
+    candidates: list[HeaderLine], positions: list[str], known: Container[str]
+) -> HeaderLine:
     """A header made of `positions`, just above the first line that has several cells."""
-    known = _roles_by_key()
     lines = [
         each
         for each in candidates

@@ -27,6 +27,12 @@ _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]"
 )
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
+# The apostrophe with which a CSV file keeps a spreadsheet from running a cell as a formula.
+_GUARD = re.compile(r"(?:^|(?<=;))'(?='*\s*[=+\-@\uff1d\uff0b\uff0d\uff20])")
+
+
+def unguarded(cell: str) -> str:
+    return _GUARD.sub("", cell) if "'" in cell else cell
 
 
 def printable(text: str) -> str:
@@ -68,23 +74,27 @@ def read_file(path: Path, notify: Notify) -> str:
     return decode(read_bytes(path), path.name, notify)
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
         file = path.open("rb")
     except OSError as error:
         raise _unreadable(path, error) from None
     with file:
-        return read_stream(file, str(path))
+        return read_stream(file, str(path), limit)
 
 
-def read_stream(stream: BinaryIO, name: str) -> bytes:
+def read_stream(stream: BinaryIO, name: str, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
-        data = stream.read(MAX_FILE_BYTES + 1)
+        data = stream.read(limit + 1)
     except OSError as error:
         raise _unreadable(name, error) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise TooLargeError(f"{quote(name)} is over the limit of 20 MB. Give a smaller file.")
+    if len(data) > limit:
+        raise too_large(name, limit)
     return data
+
+
+def too_large(name: str, limit: int, remedy: str = "Give a smaller file.") -> TooLargeError:
+    return TooLargeError(f"{quote(name)} is over the limit of {limit // 10**6:,} MB. {remedy}")
 
 
 def marked_encoding(head: bytes) -> str:

@@ -7,9 +7,10 @@ from functools import partial
 from typing import NamedTuple
 
 from ..model.errors import InputError, counted, quote
+from ..model.flights import Flight
 from . import scales
 from .clock_times import TIME_ROLES, ClockTimes, Times
-from .columns import Column
+from .columns import Column, option_value
 from .dates import Seconds, is_moment
 from .options import ListOptions
 from .policy import Edition, Notices
@@ -68,6 +69,27 @@ def read_times(
     return ListTimes(_rounded(times, notices), scale)
 
 
+def read_landings(
+    column: Column, flights: Sequence[Flight], scale: Clock | Stopwatch, are_seconds: bool
+) -> list[int]:
+    """A clock time is on the day that brings it nearest to its flight's eta."""
+    if isinstance(scale, Stopwatch):
+        stated = scales.SECONDS_IN.get(scales.unit_in(column.heading) or "", scale.unit)
+        scale = Stopwatch(1 if are_seconds else stated)
+    landings = []
+    for index, (text, flight) in enumerate(zip(column.texts, flights, strict=True)):
+        try:
+            if not text:
+                raise InputError(
+                    f"Flight {quote(flight.name)} has no landing time. Give one, or leave out "
+                    f"such flights: --where {option_value(column.heading, '', '!=')}"
+                )
+            landings.append(scale.read(text, flight.eta))
+        except InputError as error:
+            raise column.error(index, error) from None
+    return landings
+
+
 def _refuse_several_dates(dates: Column | None) -> None:
     if dates and len(dates.filled()) > 1:
         raise InputError(
@@ -110,9 +132,6 @@ def _check_order(times: Times, columns: Mapping[str, Column], is_strict: bool) -
         if "latest" in times and (latest := times["latest"][index]) is not None and latest < least:
             text = quote(columns["latest"].texts[index])
             raise columns["latest"].error(index, f"{text} is before the flight's eta. Correct it.")
-        if "earliest" in times and (times["earliest"][index] or 0) > (eta or 0):
-            text = quote(columns["earliest"].texts[index])
-            raise columns["earliest"].error(index, f"{text} is after the flight's eta. Correct it.")
 
 
 def _rounded(times: Times, notices: Notices) -> dict[str, list[int | None]]:

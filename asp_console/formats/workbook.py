@@ -15,8 +15,7 @@ from python_calamine import (
 
 from ..model.errors import InputError, TooLargeError, quote, suggestion
 from ..model.times import clock_text
-from .contents import Cells
-from .records import cell_text
+from .records import Cells, cell_text
 from .text import MAX_FILE_BYTES, MAX_LINES, ZIP_MARK, Notify
 
 # A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.

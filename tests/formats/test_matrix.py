@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from asp_console.commands.framework.journal import Journal
 from asp_console.commands.framework.values import load_matrix
 from asp_console.formats.square import row_numbers, split_row
 from asp_console.model.errors import InputError
+from asp_console.recording.journal import Journal
 from tests.running import MATRIX_B
 
 CLEAN = "96,181,228\n72,80,117\n72,80,90\n"

@@ -170,7 +170,6 @@ def test_fractions_round_inwards():
         (["1,200"], "ambiguous"),
         (["08:00|07:50"], "Row 2, column 'latest'.* before the flight's eta"),
         (["100|99"], "Row 2, column 'latest'.* before the flight's eta"),
-        (["100||101"], "Row 2, column 'earliest'.* after the flight's eta"),
         (["|08:00"], "needs an eta"),
         (["2026-02-30T08:00"], "no valid date"),
         (["1/2/2026 8:00", "2/2/2026 8:00"], "--times dmy or --times mdy"),
