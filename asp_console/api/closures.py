@@ -10,7 +10,7 @@ from ..formats.text import Notify
 from ..model.airport import FOREVER, Airport, Closure
 from ..model.errors import InputError, quote
 from ..model.times import DAY, HOUR
-from .arguments import ordered
+from .sources import ordered
 
 # One such text, or a list of texts, of (from, until) and of (runway, from, until). A time that
 # is empty or None leaves that end open.
