@@ -1,16 +1,30 @@
-"""A flight list as DIDPPy and CP-SAT see it. Each returns (value, bound, status)."""
+"""A flight list as DIDPPy and CP-SAT see it. Each returns (value, bound, status).
+
+python -m tests.benchmarks.scheduling_peers FOLDER [SECONDS]
+
+runs CP-SAT beside us on Frankfurt's disrupted days, with our first schedule as its hint. Each
+solver has SECONDS (10) for each day.
+"""
 
 import math
+import sys
+import warnings
 from collections import defaultdict
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from itertools import combinations, product
+from pathlib import Path
 
 import didppy
 from ortools.sat.python import cp_model
 
+from asp_console import Notice
+from asp_console.model.stopping import TimeLimit, WorkLimit
+from tests.benchmarks.frankfurt import disrupted_days
+from tests.benchmarks.measure import fastest
 from tests.benchmarks.peers import run_cp_sat
-from tests.schedule_referee import earliest, eta, queue_of
+from tests.schedule_cases import searched
+from tests.schedule_referee import check_schedule, earliest, eta, landings_of, queue_of
 
 
 def didp(case, seconds):
@@ -211,3 +225,38 @@ def _minimise(model, rules, queue, times, horizon):
             costs.append(int((early + late) * parts) * ahead)
     model.minimize(sum(costs))
     return parts
+
+
+def first_schedule(case):
+    """What our search has when it is stopped as soon as it has any."""
+    work = 1
+    while not (found := searched(case.rules, case.flights, WorkLimit(work))).landings:
+        assert found.status == "unknown"
+        work *= 2
+    return found
+
+
+def _outcome(seconds, value, bound):
+    if value is None:
+        return f"no schedule after {seconds:.1f} s"
+    return f"{value}, bound {bound}, gap {float(1 - bound / value):.2%}, in {seconds:.1f} s"
+
+
+def main(folder, seconds=10):
+    warnings.simplefilter("ignore", Notice)
+    for case in disrupted_days(Path(folder)):
+        _, rules, flights = case
+        hint = first_schedule(case)
+        taken, own = fastest(partial(searched, rules, flights, TimeLimit(float(seconds))), 1)
+        for found in (hint, own):
+            check_schedule(rules, flights, found)
+        peer = partial(cp_sat_from, landings_of(hint), case, float(seconds))
+        their_time, (value, bound, _) = fastest(peer, 1)
+        print(f"{case.name}, with a hint of {hint.value}")
+        print(f"  ours    {_outcome(taken, own.value, own.bound)}")
+        print(f"  CP-SAT  {_outcome(their_time, value, bound)}", flush=True)
+        assert max(own.bound, bound) <= min(own.value, value or own.value)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:]) if len(sys.argv) in (2, 3) else sys.exit(__doc__)
