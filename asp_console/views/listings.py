@@ -5,10 +5,11 @@ The lines of 1978 are exact to the character. Their columns widen for larger num
 
 from collections.abc import Iterable, Sequence
 
+from ..model.equivalence import Groups
 from ..model.exact import decimal_text
 from ..model.matrix import Matrix
 from ..model.plan import Plan, percent_gain, plan_queue
-from ..model.problem import Objective, count_planes
+from ..model.problem import Objective, Problem, count_planes
 from ..model.trace import END, Trace
 from .blocks import Block, ClassicOrModern, Hint, Text, grid, heading, spaced
 from .words import category_name, measure_name
@@ -78,6 +79,28 @@ def stage_table(matrix: Matrix, trace: Trace, rest_before: bool, optimal: bool) 
         rows.append([stage.number, leader, follower, _columns(stage.left, digits)[1:], *cells])
     table = grid(["STAGE", "FROM", "TO", "LEFT", *_MEASURES], rows)
     return ClassicOrModern(lines, [heading(start), table])
+
+
+def group_table(problem: Problem) -> list[Block]:
+    """Appendix D's matrix T(I,J), with T' as its first row; nothing without grouping."""
+    name, start = problem.matrix.name, problem.starts[0]
+    present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
+    if not (problem.grouped and present):
+        return []
+    groups = Groups(problem)
+    first = [decimal_text(groups.first_gap(start, j)) for j in present]
+    rows = [[f"START ({name(start) if start else 'none'})", *first, "", ""]]
+    for i in present:
+        gaps = ["-" if i == j else decimal_text(groups.gap(i, j)) for j in present]
+        end, load = decimal_text(groups.gap_to_end(i)), str(groups.passengers[i - 1])
+        rows.append([f"{problem.planes[i - 1]} x {name(i)}", *gaps, end, load])
+    return [
+        Text(
+            "Each group lands as one aircraft, at the middle of its landings. The seconds between "
+            "two are T(I,J) = t(i,j) + (n_i - 1) t(i,i) / 2 + (n_j - 1) t(j,j) / 2 (Appendix D)."
+        ),
+        grid(["T(I,J)", *map(name, present), "END", "PASSENGERS"], rows, "l"),
+    ]
 
 
 def shift_table(plan: Plan) -> ClassicOrModern:

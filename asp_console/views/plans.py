@@ -6,7 +6,7 @@ from ..model.plan import Plan, Runway, plan_queue
 from ..model.problem import Objective, Problem, count_planes
 from ..model.trace import trace_aircraft, trace_groups
 from .blocks import Block, ClassicOrModern, Grid, Text, grid, heading
-from .listings import partition_table, shift_table, stage_table
+from .listings import group_table, partition_table, shift_table, stage_table
 from .pictures import timeline
 from .words import category_name, fleet_words, order_words, within_words
 
@@ -18,7 +18,7 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     problem = plan.problem
     blocks: list[Block] = []
     if len(plan.runways) == 1:
-        blocks.append(ClassicOrModern(["INIT. COND:"], []))
+        blocks.append(ClassicOrModern(["INIT. COND:"], group_table(problem)))
         blocks.append(runway_trace(problem, plan.runways[0], rest_before=rest_before))
     else:
         opening, closing = partition_table(plan)
@@ -72,10 +72,6 @@ def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:
         return [Text("THE PROBLEM IS TOO LARGE TO TELL WHAT GROUPING COSTS", "yellow")]
     loss = f"GROUPING COSTS {plan.value - optimum} MORE THAN THE OPTIMUM OF {optimum}"
     return [Text(loss, "yellow")] if plan.value > optimum else []
-
-
-def measures_data(plan: Plan) -> dict[str, Any]:
-    return {"llt": plan.llt, "tpd": plan.tpd, "sequence": plan.order}
 
 
 def plan_data(plan: Plan) -> dict[str, Any]:

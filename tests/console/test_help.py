@@ -7,15 +7,12 @@ import pytest
 
 from asp_console.console.help.pages import topic_names
 from asp_console.console.help.topics import SUBJECTS
-from tests.console.terminal import Terminal
 from tests.running import asp, dialogue
 
 
 @pytest.fixture
-def terminal():
-    terminal = Terminal().ready()
-    yield terminal
-    terminal.child.close(force=True)
+def terminal(start):
+    return start().ready()
 
 
 def test_no_topic_hides_another():

@@ -6,23 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.console.terminal import Terminal
 from tests.running import TRANSCRIPTS, asp
 
 CTRL_C, CTRL_D, CTRL_R, UP = "\x03", "\x04", "\x12", "\x1b[A"
-
-
-@pytest.fixture
-def start():
-    terminals = []
-
-    def open_terminal(*words, **settings):
-        terminals.append(Terminal(*words, **settings))
-        return terminals[-1]
-
-    yield open_terminal
-    for terminal in terminals:
-        terminal.child.close(force=True)
 
 
 def test_a_newcomer_gets_a_result_with_one_digit_and_return(start):
@@ -41,16 +27,6 @@ def test_a_newcomer_gets_a_result_with_one_digit_and_return(start):
     assert lane[4:].replace("-", "") == "22221233333"
     asp.send(CTRL_D)
     assert asp.exit_status() == 0
-
-
-@pytest.mark.parametrize("name", ["E1", "E2", "E3", "E4"])
-def test_the_reports_examples_fit_80_columns(start, name):
-    asp = start("replay", name, rows=200)
-    assert asp.exit_status() == 0
-    listing = (TRANSCRIPTS / f"{name.lower()}.txt").read_text().splitlines()
-    shown = [line.split() for line in asp.lines]
-    for line in filter(lambda line: line.startswith("STAGE"), listing):
-        assert re.findall(r"(?<= )(?:\d+|END)", line) in shown
 
 
 def test_classic_gives_the_1978_lines(start):

@@ -126,6 +126,8 @@ _STUDIES = {
     "demands behind the aircraft before. Under objective 2 that is multiplied by the passengers "
     "who wait.",
     "next": "NEXT: the best category to land next, the one whose step cost plus V is least.",
+    "t(i,j)|groups": "T(I,J), the matrix of groups: the seconds from the middle of category I's "
+    "group to the middle of J's. EXPLAIN --grouped shows the recursion over these groups.",
     "tsplib|distance|total": "TSPLIB is a public collection of travelling salesman problems, and "
     "their file format. TOUR reads it. There DISTANCE is one leg of the trip, and TOTAL the legs "
     "so far.",

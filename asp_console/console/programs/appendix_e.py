@@ -51,9 +51,9 @@ class Dialogue:
     def run(self) -> None:
         self.session.hint("END leaves this program, and BACK returns to the question before.")
         self.session.hint(
-            f"For the report's Table {self.listing}, give these answers, one at each question:\n"
-            f"  {' | '.join(self.answers)}"
+            f"For the report's Table {self.listing}, give these answers, one at each question:"
         )
+        self.session.hint(f"  {' | '.join(self.answers)}")
         steps = self.steps()
         returns = [place for place, step in enumerate(steps) if step.name]
         place = 0
