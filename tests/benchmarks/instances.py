@@ -2,15 +2,18 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from asp_console import Flight
+from asp_console import Flight, read_flights
 from asp_console.analysis.synthetic import synthetic_flights
 from asp_console.model.separation import PRESETS, with_departures
 from tests.schedule_referee import Rules
 
 RECAT = PRESETS["recat-eu"].matrix
+HOUR = 3600
+NOON = 7 * HOUR + 900
 
 
 def baseline_data(size):
@@ -73,10 +76,43 @@ def read_milan(path):
     return Case(path.stem, Rules(matrix, overtake=True), flights)
 
 
-def busy_day(runways, seed, mps):
-    """1,000 arrivals at 90% of what first come, first served can land."""
-    flights = synthetic_flights(RECAT, 1000, 0.9, runways, seed)
-    return Case(f"day {seed}", Rules(RECAT.rows, starts=(0,) * runways, mps=mps), flights)
+def read_ufpb(path):
+    """Every flight is a category of its own, which keeps the runway for a time of its own."""
+    numbers = iter(map(int, path.read_text().split()))
+    count, runways = islice(numbers, 2)
+    etas, stays, penalties = (list(islice(numbers, count)) for _ in range(3))
+    matrix = [[stay + wait for wait in islice(numbers, count)] for stay in stays]
+    flights = [Flight(str(n), n + 1, etas[n], None, penalties[n]) for n in range(count)]
+    return Case(path.stem, Rules(matrix, starts=(0,) * runways, neighbours_only=True), flights)
+
+
+def read_frankfurt(folder, file, name, **rules):
+    """Times count from the first eta, which in movements.csv is 04:45."""
+    flights = [
+        replace(flight, category=RECAT.names.index(flight.category) + 1)
+        for flight in read_flights(folder / "frankfurt" / file, matrix="recat-eu")
+    ]
+    return Case(name, Rules(with_departures(RECAT).rows, departures=True, **rules), flights)
+
+
+def disrupted_days(folder, overtake=True):
+    day, two = partial(read_frankfurt, folder, overtake=overtake), (0, 0)
+    return [
+        day("arrivals.csv", "one runway"),
+        day("arrivals.csv", "one runway, max delay", max_delay=1800),
+        day("movements.csv", "closure", starts=two, closed=((1, NOON, NOON + 2 * HOUR),)),
+        day("arrivals.csv", "rate of 20", starts=two, rate=20),
+    ]
+
+
+def busy_day(runways, seed, mps=None, overtake=False, count=1000, load=0.9):
+    """Arrivals at `load` times what first come, first served can land.
+
+    Those that may overtake have passengers of their own.
+    """
+    flights = synthetic_flights(RECAT, count, load, runways, seed, own_passengers=overtake)
+    rules = Rules(RECAT.rows, starts=(0,) * runways, mps=mps, overtake=overtake)
+    return Case(f"day {seed} on {runways}", rules, flights)
 
 
 def rush(runways, seed):

@@ -1,1 +1,0 @@
-"""The model: which landings may come next, what they cost, and which labels beat which."""

@@ -1,3 +1,0 @@
-from ..chains import queue_order_loses_nothing
-
-__all__ = ["queue_order_loses_nothing"]

@@ -1,3 +1,0 @@
-from ..instance import scaled
-
-__all__ = ["scaled"]
