@@ -34,7 +34,7 @@ def typed(*lines, words=(), rows=24):
 
 
 def run():
-    return typed("1", "", "", "", "")
+    return typed("SINGLE", "report-b", "300 150 100", "2", "3 1 5 5", rows=44)
 
 
 def shapes(cells, top):
