@@ -46,6 +46,9 @@ class _Runways:
         for runway, start in enumerate(traffic.airport.starts, 1):
             for span in traffic.airport.closed_spans(runway):
                 self._barred[runway].add(*span)
+            if any(traffic.airport.starts):
+                # The zeroth landing comes first, even where a clock runs from before time 0.
+                self._barred[runway].add(-FOREVER, 0)
             if start:
                 self.take(runway, 0, start, traffic.row_operation(start), "")
 

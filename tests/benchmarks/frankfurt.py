@@ -13,7 +13,12 @@ NOON = 7 * HOUR + 15 * 60
 
 
 def read_frankfurt(folder, name):
-    return read_flights(folder / "frankfurt" / f"{name}.csv", "recat-eu")
+    """As the referee takes them: with no name twice, and categories as numbers."""
+    flights = read_flights(folder / "frankfurt" / f"{name}.csv", "recat-eu")
+    return [
+        replace(flight, name=str(number), category=RECAT.category(flight.category))
+        for number, flight in enumerate(flights)
+    ]
 
 
 def disrupted_days(folder, overtake=True):

@@ -49,3 +49,14 @@ def test_a_flight_goes_before_one_of_its_route_that_waits_for_another_runway():
         for name, eta, runway in [("A", 0, "L"), ("B", 40, "R"), ("C", 41, "R")]
     ]
     assert assert_yardstick_is_right(rules, flights) == ((1, 2, 40), (0, 1, 100), (2, 2, 160))
+
+
+@pytest.mark.parametrize(
+    ("starts", "stagger", "slot"),
+    [((0, 0), 9, (0, 1, -300)), ((1, 0), 0, (0, 2, 0)), ((1, 0), 9, (0, 2, 9))],
+)
+def test_before_time_0_a_flight_waits_only_for_a_zeroth_landing(starts, stagger, slot):
+    traffic = traffic_of(referee.Rules([[60]], starts=starts, stagger=stagger), [Flight("A", 1, 0)])
+    early = replace(traffic, queue=(traffic.queue[0]._replace(eta=-300, earliest=-300),))
+    assert first_come(early) == (slot,)
+    assert broken_rule(early, first_come(early)) is None
