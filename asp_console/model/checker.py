@@ -62,7 +62,7 @@ def breach_words(traffic: Traffic, breach: Breach, *, amount: bool = True) -> st
 
 
 def broken_rule(
-    traffic: Traffic, slots: Sequence[Slot], *, waived: Collection[str] = (), deadlines: bool = True
+    traffic: Traffic, slots: Sequence[Slot], *, waived: Collection[str] = ()
 ) -> str | None:
     """What is first wrong with these landings, in this order, as a schedule; None if nothing is."""
     if sorted(slot.place for slot in slots) != list(range(len(traffic.queue))):
@@ -72,7 +72,5 @@ def broken_rule(
     for leader, follower in pairwise(slots):
         if follower.time < leader.time:
             return f"{traffic.queue[follower.place].name} is listed after a later landing"
-    if not deadlines:
-        waived = ("deadline", "max-delay", "mps", "queue order")
     breach = next(breaches(traffic, slots, waived=waived), None)
     return breach_words(traffic, breach, amount=False) if breach else None

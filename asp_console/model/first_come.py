@@ -76,19 +76,17 @@ class _Runways:
             self._routes[route].add_around(time, airport.route_spacing)
 
 
-def first_come(traffic: Traffic, *, in_turn: bool = False) -> tuple[Slot, ...]:
+def first_come(traffic: Traffic) -> tuple[Slot, ...]:
     """Each flight of the queue takes the soonest time on any runway, behind those already on it.
 
     None lands early, and ties go to the first runway. The slots are in landing order, and leave
-    out a flight whose runways have all closed for good. With `in_turn`, a flight also waits for
-    the one ahead of it on any runway, so that the landing order is the queue.
+    out a flight whose runways have all closed for good.
     """
-    in_turn = in_turn or traffic.conventions.first_come_in_turn
     runways, every_runway = _Runways(traffic), traffic.airport.runways
     slots: list[Slot] = []
     for place, flight in enumerate(traffic.queue):
         not_before = flight.queue_time
-        if in_turn and slots:
+        if traffic.conventions.first_come_in_turn and slots:
             not_before = max(not_before, slots[-1].time)
         time, runway = min(
             (runways.soonest(flight, runway, not_before), runway)

@@ -42,7 +42,8 @@ class Conventions(NamedTuple):
     queue_by_row: bool = False
     # A flight counts for the rate unless it has a row of the matrix for departures.
     rate_by_row: bool = False
-    # First come, first served waits for the flight ahead on any runway, as in the report.
+    # First come, first served waits for the flight ahead on any runway, as in the report, so that
+    # the landing order is the queue.
     first_come_in_turn: bool = False
     # A deadline before the eta is not refused, so that the search finds no schedule.
     accepts_overdue: bool = False

@@ -20,7 +20,7 @@ from ortools.sat.python import cp_model
 
 from asp_console import Notice
 from asp_console.model.stopping import TimeLimit, WorkLimit
-from tests.benchmarks.frankfurt import disrupted_days
+from tests.benchmarks.instances import disrupted_days
 from tests.benchmarks.measure import fastest
 from tests.benchmarks.peers import run_cp_sat
 from tests.schedule_cases import searched
