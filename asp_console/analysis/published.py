@@ -1,14 +1,17 @@
-"""The figures that the report published, each with the way to compute it again.
+"""The figures of the report, as its scan has them, each with the way to compute it again.
 
-Figures marked * are in the report's drawings only, or not at all; they were recomputed
-independently of this package.
+Figures marked * are in the report's drawings only, or not at all; they were worked out
+independently of this package. Those of Appendix E are in appendix-e.txt.
 """
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import islice
+from pathlib import Path
+from typing import Literal, NamedTuple
 
 from ..model.matrix import Matrix
 from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences
@@ -20,21 +23,36 @@ from ..solvers.sequencing.task import Task
 from .structure import steepest_descent, unreasonable_triples
 from .studies import sweep_mps
 
+Status = Literal["same", "erratum", "unpublished", "differs"]
+
+
+class Erratum(NamedTuple):
+    right: str
+    reason: str
+
 
 class Figure(NamedTuple):
-    """`corrected` is what a known erratum should read."""
+    """`listed` is the scan's text, or with a * what was worked out in its place."""
 
     source: str
     name: str
-    published: str
+    listed: str
     computed: int | str | Fraction
-    corrected: str | None = None
+    erratum: Erratum | None = None
 
     @property
-    def status(self) -> str:
-        if not self._matches(self.corrected or self.published):
+    def published(self) -> str:
+        return "" if self.listed.endswith("*") else self.listed
+
+    @property
+    def expected(self) -> str:
+        return self.erratum.right if self.erratum else self.listed.removesuffix("*")
+
+    @property
+    def status(self) -> Status:
+        if not self._matches(self.expected):
             return "differs"
-        return "erratum" if self.corrected else "same"
+        return "erratum" if self.erratum else "same" if self.published else "unpublished"
 
     def _matches(self, text: str) -> bool:
         if not isinstance(self.computed, Fraction):
@@ -67,7 +85,7 @@ _CASES_4 = {
 }
 # Objective and MPS; the same four figures; the percent gains in LLT and TPD.
 _CASES_5 = {
-    "5.1": (_TPD, 0, "1729 2383800 113223212133212 851", ()),
+    "5.1": (_TPD, 0, "1729 2383800 11322321233212 851", ()),
     "5.2": (_LLT, 5, "1400 2033800 111222233332211* 726", (19, 14)),
     "5.3": (_TPD, 5, "1528 1883250 211112233221233 673", (11, 20)),
     "5.4": (_LLT, 14, "1323 2241300 222222333311111* 800", (23, 5)),
@@ -123,7 +141,18 @@ _EXAMPLE_TABLE = (
     "222 340 2"
 )
 _EXAMPLE_SHARES = {(0, 0): 250, (0, 1): 160, (1, 0): 170, (1, 1): 200, (2, 0): 160, (2, 1): 280}
-_ERRATA = {"V(2,1,2)": "260", "NEXT(2,1,2)": "2", "NEXT(1,1,2)": "1", "NEXT(1,2,1)": "1"}
+_ERRATA = {
+    ("Case 5.1", "sequence"): Erratum(
+        "113223212133212", "section 5.4 lists 14 of its 15 aircraft; Table E.2 has them all"
+    ),
+    ("Sec. 6.1", "V(2,1,2)"): Erratum("260", "t(2,2) + V(2,1,1) is 90 + 170 = 260"),
+    ("Sec. 6.1", "NEXT(2,1,2)"): Erratum("2", "2 gives 90 + 170 = 260, and 1 gives 80 + 210 = 290"),
+    ("Sec. 6.1", "NEXT(1,1,2)"): Erratum("1", "a tie: 80 + 210 = 290, and 120 + 170 = 290"),
+    ("Sec. 6.1", "NEXT(1,2,1)"): Erratum("1", "a tie: 80 + 200 = 280, and 120 + 160 = 280"),
+}
+_APPENDIX_E = Path(__file__).with_name("appendix-e.txt")
+# A figure in a printed line. The digits of SUBT1 and of RUNWAY 2 are none.
+_PRINTED_FIGURE = re.compile(r"(?<!RUNWAY)[ =](-?[\d.]*\d|END)\b")
 
 Computed = dict[str, int | str | Fraction]
 
@@ -134,8 +163,7 @@ def _digits(numbers: Sequence[int]) -> str:
 
 def _beside(source: str, published: str, computed: Computed, prefix: str = "") -> Iterator[Figure]:
     for text, (name, value) in zip(published.split(), computed.items(), strict=False):
-        mark = "*" if text.endswith("*") else ""
-        yield Figure(source, prefix + name + mark, text.rstrip("*"), value)
+        yield Figure(source, prefix + name, text, value)
 
 
 def _measures(plan: Plan, number: int = 0) -> Computed:
@@ -171,7 +199,6 @@ def _chapter_4() -> Iterator[Figure]:
     ):
         plan = plan_sequences(_CASE_7, list(map(int, order)))
         yield from _beside(f"Fig. 4.7{part}", published, _measures(plan))
-    yield Figure("Sec. 7.4", "steepest descent", "766350", steepest_descent(_CASE_7).tpd)
 
 
 def _chapter_5() -> Iterator[Figure]:
@@ -191,7 +218,7 @@ def _chapter_5() -> Iterator[Figure]:
         values = [p.llt if z is Objective.LLT else p.tpd for p in sweep.curve(z.name.lower())]
         for mps, published in enumerate(_SWEEPS[z].split()):
             value = values[min(mps, len(values) - 1)]
-            yield Figure(source, f"{z.name} at MPS {mps}*", published, value)
+            yield Figure(source, f"{z.name} at MPS {mps}", f"{published}*", value)
         yield Figure(
             "Sec. 5.4", f"MPS enough, {z.name}", enough, str(sweep.enough_mps[z.name.lower()])
         )
@@ -204,10 +231,10 @@ def _example_of_6_1() -> Iterator[Figure]:
     for state, value, *choice in map(str.split, _EXAMPLE_TABLE.split(",")):
         last, *left = map(int, state)
         name = f"V({','.join(state)})"
-        yield Figure("Sec. 6.1", name, value, values[last - 1].item(*left), _ERRATA.get(name))
+        yield Figure("Sec. 6.1", name, value, values[last - 1].item(*left))
         if choice:
             name, best = name.replace("V", "NEXT"), table.identify(last, left)[0]
-            yield Figure("Sec. 6.1", name, choice[0], best, _ERRATA.get(name))
+            yield Figure("Sec. 6.1", name, choice[0], best)
     for (x, y), published in _EXAMPLE_SHARES.items():
         later = max(values[0].item(x, y), values[1].item(2 - x, 1 - y))
         yield Figure("Sec. 6.1", f"M({x},{y})", str(published), later)
@@ -227,6 +254,9 @@ def _chapter_6() -> Iterator[Figure]:
             yield from _beside(source, published, _measures(plan, number), f"R{number + 1} ")
         mean = Fraction(plan.tpd, sum(_HEAVY[x - 1] for x in plan.order))
         yield from _beside(source, both, {"LLT": plan.llt, "TPD": plan.tpd, "mean delay": mean})
+        if case == "6.5":
+            one, two = (runway.tpd for runway in plan.runways)
+            yield Figure(source, "% more TPD on R2", "169", Fraction(100 * two, one) - 100)
 
 
 def _appendix_c() -> Iterator[Figure]:
@@ -240,5 +270,45 @@ def _appendix_c() -> Iterator[Figure]:
     yield Figure("App. C", "E(2,1,3)", "10", violations.get((2, 1, 3), "0 or less"))
 
 
-def recompute_figures() -> list[Figure]:
-    return [*_chapter_4(), *_chapter_5(), *_example_of_6_1(), *_chapter_6(), *_appendix_c()]
+def text_figures() -> dict[str, list[Figure]]:
+    """By chapter."""
+    chapters: dict[str, Iterable[Figure]] = {
+        "Chapter 4": _chapter_4(),
+        "Chapter 5": _chapter_5(),
+        "Chapter 6": [*_example_of_6_1(), *_chapter_6()],
+        "Chapter 7": [
+            Figure("Sec. 7.4", "steepest descent", "766350", steepest_descent(_CASE_7).tpd)
+        ],
+        "Appendix C": _appendix_c(),
+    }
+    return {
+        chapter: [each._replace(erratum=_ERRATA.get((each.source, each.name))) for each in figures]
+        for chapter, figures in chapters.items()
+    }
+
+
+def table_figures(table: str, printed: Iterable[str]) -> list[Figure]:
+    """The scan's cells of a table such as "Table E.1", beside the lines that a program printed."""
+    lines = (" ".join(line.split()) for line in printed)
+    figures: dict[str, Figure] = {}
+    source, names, row = "", [], ""
+    for entry in _APPENDIX_E.read_text(encoding="ascii").splitlines():
+        if entry.startswith("["):
+            source, *place = entry.strip("[]").split(", ")
+        elif source != table or not entry:
+            continue
+        elif entry.startswith(":"):
+            names = entry.split()[1:]
+        elif entry.startswith("!"):
+            _, name, right, reason = entry.split(maxsplit=3)
+            key = f"{row} {name}"
+            figures[key] = figures[key]._replace(erratum=Erratum(right.rstrip(":"), reason))
+        else:
+            label, cells = map(str.strip, entry.split("|"))
+            row = ", ".join([*place, label.rstrip(":").lower()])
+            line = next((each for each in lines if each.startswith(f"{label} ")), "")
+            numbers = iter(_PRINTED_FIGURE.findall(line.removeprefix(label)))
+            for name, cell in zip(names, cells.split(), strict=True):
+                key, width = f"{row} {name}", cell.count(",") + 1
+                figures[key] = Figure(table, key, cell, ",".join(islice(numbers, width)))
+    return list(figures.values())

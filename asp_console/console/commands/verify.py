@@ -1,8 +1,9 @@
-"""`verify`: the report's tables and figures, published beside computed."""
+"""`verify`: the figures of the report's scan, each beside the one computed now."""
 
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -11,61 +12,111 @@ from ...commands.framework.declaration import Command, Purpose
 from ...commands.framework.request import Request
 from ...commands.framework.result import DONE, FAILED, Result
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
-from ...recording.transcript import Transcript, comparable
-from ...views.blocks import Block, Text, grid
+from ...formats.setting import Option
+from ...recording.transcript import Transcript
+from ...views.blocks import Block, ClassicOrModern, Text, grid, plain_lines
 from ..transcripts.playing import rerun
 
 if TYPE_CHECKING:
     from ...analysis.published import Figure
 
-_COLUMNS = ("source", "figure", "published", "computed", "status")
+_COLUMNS = ("source", "figure", "published", "computed", "status", "reason")
+_COUNTED = {
+    "same": "SAME",
+    "erratum": "ERRATA",
+    "differs": "DIFFERENT",
+    "unpublished": "UNPUBLISHED",
+}
 
 
-def _table_figure(name: str) -> Figure:
-    from ...analysis.published import Figure
+def all_figures() -> dict[str, list[Figure]]:
+    """By table or chapter. Of a bundled transcript only the input counts, not what it recorded."""
+    from ...analysis.published import table_figures, text_figures
 
-    transcript = Transcript.read(bundled_transcripts()[name])
-    listing, replay = comparable(transcript.lines), comparable(rerun(transcript.entries))
-    equal = sum(old == new for old, new in zip(listing, replay, strict=False))
-    computed = str(equal) if len(replay) == len(listing) else f"{equal} of {len(replay)}"
-    return Figure(f"Table E.{name[1]}", "lines reproduced", str(len(listing)), computed)
-
-
-def all_figures() -> list[Figure]:
-    from ...analysis.published import recompute_figures
-
-    return [*map(_table_figure, REPORT_TABLES), *recompute_figures()]
-
-
-def _shown(value: int | str | Fraction) -> str:
-    if not isinstance(value, Fraction):
-        return str(value)
-    return f"{float(value):.5g}".replace("e+0", "e").replace("e+", "e")
+    tables = {}
+    for name in REPORT_TABLES:
+        table, typed = f"Table E.{name[1]}", Transcript.read(bundled_transcripts()[name]).entries
+        tables[table] = table_figures(table, rerun(typed))
+    return tables | text_figures()
 
 
 def run(request: Request) -> Result:
-    figures = all_figures()
-    rows = [(f.source, f.name, f.published, _shown(f.computed), f.status) for f in figures]
-    tally = Counter(figure.status for figure in figures)
-    failed = tally["differs"] > 0
-    blocks: list[Block] = [
-        grid([column.upper() for column in _COLUMNS], rows, "llrrl"),
-        Text("* Only drawn in the report, or absent from it; recomputed independently."),
+    parts = all_figures()
+    figures = [figure for part in parts.values() for figure in part]
+    verdict, ok = _verdict(figures), all(figure.status != "differs" for figure in figures)
+    if request.has("errata"):
+        figures = [figure for figure in figures if figure.erratum or figure.status == "differs"]
+        screen: list[Block] = list(map(_sentence, figures))
+    else:
+        screen = _summary(parts, "VERIFY" if request.current else "asp verify")
+    rows = [(f.source, f.name, f.published, _shown(f), f.status, _reason(f)) for f in figures]
+    listing = grid([column.upper() for column in _COLUMNS], rows, "llrrll")
+    return Result(
+        [ClassicOrModern(plain_lines(listing), screen), *verdict],
+        {"ok": ok, "figures": [dict(zip(_COLUMNS, row, strict=True)) for row in rows]},
+        grid(_COLUMNS, rows),
+        DONE if ok else FAILED,
+    )
+
+
+def _shown(figure: Figure) -> str:
+    if not isinstance(figure.computed, Fraction):
+        return str(figure.computed)
+    return f"{float(figure.computed):.5g}".replace("e+0", "e").replace("e+", "e")
+
+
+def _reason(figure: Figure) -> str:
+    if figure.erratum:
+        return figure.erratum.reason
+    return "" if figure.published else f"worked out apart as {figure.expected}"
+
+
+def _sentence(figure: Figure) -> Text:
+    said = f"{figure.source}, {figure.name}: published {figure.published or 'nowhere'}, "
+    said += f"computed {_shown(figure) or 'nothing'}"
+    if reason := _reason(figure):
+        said += f" ({reason})"
+    return Text(f"DIFFERS: {said}", "red") if figure.status == "differs" else Text(said)
+
+
+def _summary(parts: Mapping[str, Sequence[Figure]], command: str) -> list[Block]:
+    tallies = {part: Counter(each.status for each in figures) for part, figures in parts.items()}
+    rows = ([part, *(tally[status] for status in _COUNTED)] for part, tally in tallies.items())
+    return [
+        *(_sentence(each) for part in parts.values() for each in part if each.status == "differs"),
+        grid(["FIGURES OF", *_COUNTED.values()], rows, "l"),
         Text(
-            f"{len(figures)} figures: {tally['same']} the same, {tally['erratum']} known errata, "
-            f"{tally['differs']} different.",
-            "bold red" if failed else "bold green",
+            "An erratum is a figure that the scan has wrong or in the wrong row. "
+            f"{command} --errata gives each with the arithmetic that decides it, and "
+            f"{command} --format classic lists every figure."
         ),
     ]
-    data = {"ok": not failed, "figures": [dict(zip(_COLUMNS, row, strict=True)) for row in rows]}
-    return Result(blocks, data, grid(_COLUMNS, rows), FAILED if failed else DONE)
+
+
+def _verdict(figures: Sequence[Figure]) -> list[Block]:
+    published = Counter(figure.status for figure in figures if figure.published)
+    others = Counter(figure.status for figure in figures if not figure.published)
+    said = (
+        f"{published.total()} published figures: {published['same']} the same, "
+        f"{published['erratum']} known errata, {published['differs']} different.",
+        f"{others.total()} more are only drawn, or lacking: {others['unpublished']} as worked out "
+        f"apart, {others['differs']} different.",
+    )
+    return [
+        Text(line, "bold red" if tally["differs"] else "bold green")
+        for line, tally in zip(said, (published, others), strict=True)
+    ]
 
 
 COMMAND = Command(
     "verify",
     run,
-    "recompute every figure that the report published",
-    "The exit status is 1 if any figure differs, known errata aside.",
-    options.OUTPUT,
+    "check the report's tables and figures against our results",
+    "The figures are those of the report's scan. A terminal gets a line for each table or chapter, "
+    "and a pipe every figure. The exit status is 1 if any differs, known errata aside.",
+    (
+        Option("errata", "", "list only the figures that we correct, and any that differ"),
+        *options.OUTPUT,
+    ),
     purpose=Purpose.TRANSCRIPTS,
 )
