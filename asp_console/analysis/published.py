@@ -151,6 +151,7 @@ _ERRATA = {
     ("Sec. 6.1", "NEXT(1,2,1)"): Erratum("1", "a tie: 80 + 200 = 280, and 120 + 160 = 280"),
 }
 _APPENDIX_E = Path(__file__).with_name("appendix-e.txt")
+_CORRECTION = re.compile(r"^! (\S+) (\S+): (.*)", re.MULTILINE)
 # A figure in a printed line. The digits of SUBT1 and of RUNWAY 2 are none.
 _PRINTED_FIGURE = re.compile(r"(?<!RUNWAY)[ =](-?[\d.]*\d|END)\b")
 
@@ -290,25 +291,21 @@ def text_figures() -> dict[str, list[Figure]]:
 def table_figures(table: str, printed: Iterable[str]) -> list[Figure]:
     """The scan's cells of a table such as "Table E.1", beside the lines that a program printed."""
     lines = (" ".join(line.split()) for line in printed)
-    figures: dict[str, Figure] = {}
-    source, names, row = "", [], ""
-    for entry in _APPENDIX_E.read_text(encoding="ascii").splitlines():
+    figures, source = [], ""
+    # An entry is a line with the corrections below it.
+    for entry in re.split(r"\n(?!!)", _APPENDIX_E.read_text(encoding="ascii")):
         if entry.startswith("["):
             source, *place = entry.strip("[]").split(", ")
-        elif source != table or not entry:
-            continue
         elif entry.startswith(":"):
             names = entry.split()[1:]
-        elif entry.startswith("!"):
-            _, name, right, reason = entry.split(maxsplit=3)
-            key = f"{row} {name}"
-            figures[key] = figures[key]._replace(erratum=Erratum(right.rstrip(":"), reason))
-        else:
-            label, cells = map(str.strip, entry.split("|"))
+        elif entry and source == table:
+            label, cells = map(str.strip, entry.splitlines()[0].split("|"))
+            errata = {name: Erratum(*rest) for name, *rest in _CORRECTION.findall(entry)}
             row = ", ".join([*place, label.rstrip(":").lower()])
             line = next((each for each in lines if each.startswith(f"{label} ")), "")
             numbers = iter(_PRINTED_FIGURE.findall(line.removeprefix(label)))
             for name, cell in zip(names, cells.split(), strict=True):
-                key, width = f"{row} {name}", cell.count(",") + 1
-                figures[key] = Figure(table, key, cell, ",".join(islice(numbers, width)))
-    return list(figures.values())
+                figure = Figure(table, f"{row} {name}", cell, "", errata.get(name))
+                computed = ",".join(islice(numbers, figure.expected.count(",") + 1))
+                figures.append(figure._replace(computed=computed))
+    return figures

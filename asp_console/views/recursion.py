@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..analysis.recursion import Decision, Recursion, State
-from ..model.equivalence import Groups
 from ..model.errors import counted
 from ..model.exact import decimal_text, plain_number
 from ..model.matrix import Matrix
-from ..model.problem import Objective, Problem
+from ..model.problem import Objective
 from .blocks import Block, Grid, Text, grid, heading, records_sheet
+from .listings import group_table
 
 _STATE_KEYS = ("last", "left", "value", "next")
 _CANDIDATE_KEYS = ("stage", "last", "left", "category", "gap", "cost", "value", "total", "best")
@@ -44,28 +44,6 @@ def _introduction(recursion: Recursion) -> list[Block]:
             f"The step cost of a landing is {cost}. Add the V of the state that it leads to: the "
             "least sum wins, and of equal sums the first."
         ),
-    ]
-
-
-def group_table(problem: Problem) -> list[Block]:
-    """Appendix D's matrix T(I,J), with T' as its first row; nothing without grouping."""
-    name, start = problem.matrix.name, problem.starts[0]
-    present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
-    if not (problem.grouped and present):
-        return []
-    groups = Groups(problem)
-    first = [decimal_text(groups.first_gap(start, j)) for j in present]
-    rows = [[f"START ({name(start) if start else 'none'})", *first, "", ""]]
-    for i in present:
-        gaps = ["-" if i == j else decimal_text(groups.gap(i, j)) for j in present]
-        end, load = decimal_text(groups.gap_to_end(i)), str(groups.passengers[i - 1])
-        rows.append([f"{problem.planes[i - 1]} x {name(i)}", *gaps, end, load])
-    return [
-        Text(
-            "Each group lands as one aircraft, at the middle of its landings. The seconds between "
-            "two are T(I,J) = t(i,j) + (n_i - 1) t(i,i) / 2 + (n_j - 1) t(j,j) / 2 (Appendix D)."
-        ),
-        grid(["T(I,J)", *map(name, present), "END", "PASSENGERS"], rows, "l"),
     ]
 
 

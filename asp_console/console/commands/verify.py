@@ -18,10 +18,10 @@ from ...views.blocks import Block, ClassicOrModern, Text, grid, plain_lines
 from ..transcripts.playing import rerun
 
 if TYPE_CHECKING:
-    from ...analysis.published import Figure
+    from ...analysis.published import Figure, Status
 
 _COLUMNS = ("source", "figure", "published", "computed", "status", "reason")
-_COUNTED = {
+_COUNTED: dict[Status, str] = {
     "same": "SAME",
     "erratum": "ERRATA",
     "differs": "DIFFERENT",
@@ -68,7 +68,7 @@ def _shown(figure: Figure) -> str:
 def _reason(figure: Figure) -> str:
     if figure.erratum:
         return figure.erratum.reason
-    return "" if figure.published else f"worked out apart as {figure.expected}"
+    return "" if figure.published else f"worked out independently as {figure.expected}"
 
 
 def _sentence(figure: Figure) -> Text:
@@ -99,8 +99,8 @@ def _verdict(figures: Sequence[Figure]) -> list[Block]:
     said = (
         f"{published.total()} published figures: {published['same']} the same, "
         f"{published['erratum']} known errata, {published['differs']} different.",
-        f"{others.total()} more are only drawn, or lacking: {others['unpublished']} as worked out "
-        f"apart, {others['differs']} different.",
+        f"{others.total()} unpublished, or only drawn: {others['unpublished']} as expected, "
+        f"{others['differs']} different.",
     )
     return [
         Text(line, "bold red" if tally["differs"] else "bold green")
