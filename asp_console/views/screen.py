@@ -14,7 +14,18 @@ from rich.table import Table
 from rich.text import Text as RichText
 
 from ..formats.text import printable
-from .blocks import Block, ClassicOrModern, Grid, Hint, Picture, Remark, Text, Verbatim, plain_lines
+from .blocks import (
+    Block,
+    ClassicOrModern,
+    Grid,
+    Hint,
+    Picture,
+    Remark,
+    Text,
+    Verbatim,
+    heading,
+    plain_lines,
+)
 
 # rich takes about a millisecond for ten cells; larger tables are printed as aligned lines.
 _MAX_RICH_CELLS = 5_000
@@ -74,15 +85,23 @@ class Screen:
             self._draw(piece)
 
     def sections(self, blocks: Iterable[Block]) -> Iterator[Section]:
-        """What `show` would print."""
+        """What `show` would print. Headings just above a table belong to its head."""
+        titles: list[str] = []
         for piece in self._pieces(blocks):
             with self._console.capture() as capture:
                 self._draw(piece)
-            lines, head = capture.get().splitlines(), 0
+            lines = capture.get().splitlines()
+            if isinstance(piece, Text) and piece == heading(piece.text):
+                titles += lines
+                continue
             if isinstance(piece, _Fitted) and piece.grid.columns:
-                # rich draws a rule below the headings.
+                # rich draws a rule below the columns' names.
                 head = 2 if piece.spacing else 1
-            yield Section(lines[:head], lines[head:])
+                yield Section(titles + lines[:head], lines[head:])
+            else:
+                yield Section([], titles + lines)
+            titles = []
+        yield Section([], titles)
 
     def _pieces(self, blocks: Iterable[Block]) -> Iterator[_Piece]:
         for block in blocks:

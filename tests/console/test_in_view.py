@@ -127,7 +127,9 @@ def test_a_paged_table_repeats_its_headings(start):
         asp.send(" ")
     with_stages = [page for page in pages if any(re.match(r"\d+ . . . . . \d{3}", x) for x in page)]
     assert len(with_stages) > 1
-    assert all("STAGE FROM TO LEFT PASS TIME SUBT1 COST SUBT2 REST" in x for x in with_stages)
+    for page in with_stages:
+        names = page.index("STAGE FROM TO LEFT PASS TIME SUBT1 COST SUBT2 REST")
+        assert page[names - 1].endswith("OPT.COST= 1883250")
 
 
 def test_the_banner_says_how_to_switch_the_lines_of_1978(start):
