@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import Any
 
 from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
@@ -118,10 +118,17 @@ def sweep_queue(
 
 
 def unsolved_notice(found: Sweep) -> str:
-    values = quote(",".join(map(str, found.unsolved)))
+    values = _as_ranges(found.unsolved)
     if found.stopped_after is not None:
         return f"Ctrl-C stopped the sweep, so it lacks MPS {values}."
     return f"At MPS {values} the queue is too long to prove an optimum. Use a smaller MPS."
+
+
+def _as_ranges(values: Sequence[int]) -> str:
+    """Rising values as `varied` reads them: 1,3..5."""
+    runs = (list(run) for _, run in groupby(enumerate(values), lambda pair: pair[1] - pair[0]))
+    ends = ((run[0][1], run[-1][1]) for run in runs)
+    return ",".join(f"{first}..{last}" if first < last else str(first) for first, last in ends)
 
 
 def varied(vary: Variation, names: Sequence[str]) -> tuple[str, list[int]]:

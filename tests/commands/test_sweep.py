@@ -74,9 +74,9 @@ def test_a_recording_of_an_interrupted_sweep_replays(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     with monkeypatch.context() as patch:
         interrupt_at(patch, 3)
-        typed = f"RECORD run.txt\n{SWEEP} --vary mps=0..5\n"
+        typed = f"RECORD run.txt\n{SWEEP} --vary mps=0..5,9\n"
         patch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(typed.encode())))
-        assert "it lacks MPS '3,4,5'" in asp("").out
+        assert "it lacks MPS 3..5,9." in asp("").out
     assert asp("replay --check run.txt").status == 0
 
 
@@ -126,7 +126,7 @@ def test_in_python_ctrl_c_passes_on(monkeypatch):
 def test_a_point_that_is_too_large_is_named_and_the_rest_go_on(monkeypatch):
     solve = studies.plan_if_possible
     monkeypatch.setattr(studies, "plan_if_possible", lambda p: None if p.mps == 1 else solve(p))
-    with pytest.warns(Notice, match="At MPS '1' the queue is too long"):
+    with pytest.warns(Notice, match="At MPS 1 the queue is too long"):
         found = sweep(**CHAPTER_5, vary="mps=0..2")
     assert ([point.mps for point in found.curve("tpd")], found.unsolved) == ([0, 2], (1,))
     assert "too long" in refusal(f"{SWEEP} --vary mps=1")

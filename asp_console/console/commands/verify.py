@@ -85,11 +85,9 @@ def _summary(parts: Mapping[str, Sequence[Figure]], command: str) -> list[Block]
     return [
         *(_sentence(each) for part in parts.values() for each in part if each.status == "differs"),
         grid(["FIGURES OF", *_COUNTED.values()], rows, "l"),
-        Text(
-            "An erratum is a figure that the scan has wrong or in the wrong row. "
-            f"{command} --errata gives each with the arithmetic that decides it, and "
-            f"{command} --format classic lists every figure."
-        ),
+        Text("An erratum is a figure that the scan has wrong, or in the wrong row."),
+        Text(f"{command} --errata gives each, with the arithmetic that decides it."),
+        Text(f"{command} --format classic lists every figure."),
     ]
 
 
