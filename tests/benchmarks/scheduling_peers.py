@@ -248,14 +248,14 @@ def main(folder, seconds=10):
         _, rules, flights = case
         hint = first_schedule(case)
         taken, own = fastest(partial(searched, rules, flights, TimeLimit(float(seconds))), 1)
-        for found in (hint, own):
+        for found in (hint, own) if own.landings else (hint,):
             check_schedule(rules, flights, found)
         peer = partial(cp_sat_from, landings_of(hint), case, float(seconds))
         their_time, (value, bound, _) = fastest(peer, 1)
         print(f"{case.name}, with a hint of {hint.value}")
         print(f"  ours    {_outcome(taken, own.value, own.bound)}")
         print(f"  CP-SAT  {_outcome(their_time, value, bound)}", flush=True)
-        assert max(own.bound, bound) <= min(own.value, value or own.value)
+        assert max(own.bound, bound) <= min(own.value or hint.value, value or hint.value)
 
 
 if __name__ == "__main__":
