@@ -160,7 +160,7 @@ _STUDIES = {
 _SCHEDULES = {
     "flights|flight|type": "A flight list is a table with a header, as in flight,category,eta. An "
     "aircraft type such as B738 may stand for the category. Other columns are latest, passengers, "
-    "earliest, early cost, late cost, operation and runway. Times are seconds, clock times "
+    "earliest, early cost, late cost, operation, runway and route. Times are seconds, clock times "
     "(23:58:30) or dates and times (2026-03-01T23:58:30). --columns says which column holds what.",
     "eta|target": "ETA, the estimated time of arrival: when a flight would land if nothing were in "
     "its way. It lands no sooner, unless the list gives it an earliest time. The queue is the "
@@ -171,29 +171,36 @@ _SCHEDULES = {
     "land by flying faster. Each second before the eta costs its early cost, and each second after "
     "it its late cost. The late cost defaults to the passengers, and the early cost to the late "
     "cost.",
+    "slot|slots|ctot": "A slot is an earliest time after the eta. The flight queues at its slot "
+    "and lands no sooner, but its delay counts from the eta.",
     "delay|mean|mean delay|longest": "DELAY: the seconds from a flight's eta to its landing, "
     "negative if it lands early. The mean delay per flight counts each aircraft once; per "
     "passenger, a full one counts more.",
     "passenger-seconds": "Passenger-seconds measure the total passenger delay: each flight's delay "
     "times its passengers, added up. 100 passengers who wait 60 s make 6000.",
-    "fcfs|first come|first come, first served": "First come, first served: the flights land in the "
-    "order of their etas, each on the runway that is free first. It keeps the separations and the "
-    "airport's rules, but may miss deadlines. Every gain is measured against it.",
-    "overtake|overtaking|queue order": "Flights of one category land in queue order, the order of "
-    "their etas, unless you give --overtake. Then a fuller or more urgent flight may pass one of "
-    "its own category.",
+    "fcfs|first come|first come, first served": "First come, first served: each flight of the "
+    "queue takes the soonest time on any runway that it may use, behind the flights already there. "
+    "It keeps the separations and the airport's rules, but not deadlines or MPS, so a gain over it "
+    "can be negative.",
+    "overtake|overtaking|queue order": "Flights of one category, operation and choice of runways "
+    "(and route, with --route-spacing) land in queue order, unless you give --overtake. Then a "
+    "fuller or more urgent one may pass.",
     "status|feasible|infeasible": "Optimal: it is proved that no schedule is better. Feasible: "
     "this is the best found in the time, and the gap says how much better another could be. "
-    "Infeasible: it is proved that no schedule keeps every deadline. Unknown: the search ended "
-    "with neither a schedule nor that proof.",
+    "Infeasible: it is proved that no schedule keeps every rule. Unknown: the search ended with "
+    "neither a schedule nor that proof.",
     "departure|dep|arrival|operation": "A departure is a take-off, marked by D or departure in the "
     "list's column operation. One of category M is separated by the matrix's row and column 'M "
     "dep'. Tables show it so, and the timeline gives departures a lane of their own.",
     "runways|runway": "--runways gives a number of runways, or their names, as in 27L,27R. With "
     "names, the list's column runway says which of them a flight may use; empty means any.",
+    "route|routes|sid|star": "ROUTE: a flight's way in or out, from a column route, SID, STAR or "
+    "fix. --route-spacing 120 keeps flights of one route 120 s apart, on whichever runways. An "
+    "empty route is spaced from none.",
     "closed|closure": "--closed 12:00..12:40 closes all runways from the first time up to, not "
-    "including, the second. --closed 27L=12:00..12:40 closes one. Write the times as the list "
-    "does. The timeline shows a closure as #.",
+    "including, the second. --closed 27L=12:00..12:40 closes one. Either time may be left out: "
+    "28=11:00.. and 16=..11:00 state a change of runway. Write the times as the list does. The "
+    "timeline shows a closure as #.",
 }
 
 _FILES = {
