@@ -1,25 +1,25 @@
 """A flight list replanned as its flights become known, beside the optimum in hindsight."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ..formats.flights import FlightList
 from ..formats.setting import setting
-from ..formats.text import Notify
-from ..model.findings import Findings, Slot
-from ..model.schedule import checked_schedule, first_come_landings
+from ..model.schedule import Schedule, checked_schedule, first_come_landings
 from ..model.simulation import Simulation
 from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
+from ..views.schedules import ScheduleView
 from .arguments import flag_of, seconds_of
-from .scheduling import with_clock_times
+from .closures import closures_of
+from .notebook import public_schedule
 from .settings import Settings, takes
 from .sources import Caller
 from .traffic import given_of, traffic_of
 
 if TYPE_CHECKING:
+    from ..solvers.replanning.planner import Search
     from ..solvers.replanning.update import Planner
 
 
@@ -58,13 +58,15 @@ def simulate(settings: LiveSettings, caller: Caller) -> Simulation:
     traffic = live_traffic(listed, settings, caller)
     result = simulation_of(
         traffic,
-        opening(traffic, settings, caller.notify),
+        opening(traffic, listed, settings, caller),
         revise,
-        lambda slots: find_schedule(traffic, TimeLimit(settings.time_limit), slots),
+        lambda whole, slots: find_schedule(whole, TimeLimit(settings.time_limit), slots),
     )
-    live = with_clock_times(result.live, listed.label)
-    fcfs = with_clock_times(replace(live, landings=result.fcfs), listed.label).landings
-    hindsight = with_clock_times(result.hindsight, listed.label)
+    live, hindsight = (
+        public_schedule(ScheduleView(traffic, each, listed.label, listed), settings)
+        for each in (result.live, result.hindsight)
+    )
+    fcfs = live.fcfs.landings if live.fcfs else ()
     return replace(result, live=live, hindsight=hindsight, fcfs=fcfs)
 
 
@@ -72,32 +74,43 @@ def live_traffic(listed: FlightList, settings: Settings, caller: Caller) -> Traf
     return traffic_of(listed, replace(settings, overtake=True), caller)
 
 
-def opening(traffic: Traffic, settings: LiveSettings, notify: Notify) -> Situation:
+def opening(
+    traffic: Traffic, listed: FlightList, settings: LiveSettings, caller: Caller
+) -> Situation:
     ahead, frozen = settings.look_ahead, settings.freeze
     if ahead < frozen:
-        notify(
+        caller.notify(
             f"The look-ahead is shorter than the freeze, and no flight may enter the frozen part, "
             f"so each lands at least {frozen - ahead} s late. A shorter --freeze avoids that."
         )
-    return Situation.before(traffic, ahead, frozen)
+    situation = Situation.before(traffic, ahead, frozen)
+    if traffic.conventions.closures_from_zero:
+        return situation
+    # The clock starts before the list does, and a flight may be added there.
+    since = min(situation.now, 0)
+    closures = closures_of(settings.closed, listed, traffic.airport, lambda _: None, since=since)
+    return replace(situation, airport=replace(traffic.airport, closures=closures))
 
 
 def simulation_of(
-    traffic: Traffic,
-    situation: Situation,
-    planner: "Planner",
-    search_from: Callable[[tuple[Slot, ...]], Findings],
+    traffic: Traffic, situation: Situation, planner: "Planner", search: "Search"
 ) -> Simulation:
-    """`search_from` looks for the optimum in hindsight, starting from the live result."""
+    """`search` looks for the optimum in hindsight, starting from the live result."""
     from ..solvers.replanning.clock import finished
-    from ..solvers.replanning.outcome import outcome_of
+    from ..solvers.replanning.review import outcome_of
 
     end = finished(situation, planner)
-    outcome = outcome_of(end)
-    findings = search_from(outcome.slots)
-    live, hindsight = outcome.schedule(findings.bound), checked_schedule(traffic, findings)
+    outcome = None if end.holding else outcome_of(end)
+    findings = search(traffic, outcome.slots if outcome else ())
+    hindsight = checked_schedule(traffic, findings)
+    if outcome:
+        live = outcome.schedule(findings.bound)
+    else:
+        held = tuple(strip.sign for strip in end.holding)
+        live = Schedule("unknown", None, None, (), held, "free", ("closure",))
     if hindsight.status == "infeasible":
         live = replace(live, status="infeasible")
-    moves = tuple(strip.moves for strip in end.landed)
+    moves, waivers = (tuple(s.moves for s in end.landed), outcome.waivers) if outcome else ((), ())
     fcfs = first_come_landings(traffic)
-    return Simulation(live, hindsight, fcfs, end.updates, moves, outcome.waivers)
+    whole = fcfs if len(fcfs) == len(traffic.queue) else ()
+    return Simulation(live, hindsight, whole, end.updates, moves, waivers)

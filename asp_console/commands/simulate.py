@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from ..api.simulation import LiveSettings, live_traffic, opening, simulation_of
 from ..model.findings import Findings, Slot
+from ..model.traffic import Traffic
 from ..recording.plans import recorded_planner
 from ..recording.searches import recorded_search
-from ..views.annotated import annotated_list
-from ..views.plots import runways_plot
-from ..views.simulation import SimulationView
+from ..views.plots import schedules_plot
+from ..views.simulation import FIRST_COME, SimulationView
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.flight_options import FLIGHTS, given_flights, given_time_limit
@@ -22,24 +22,25 @@ def run(request: Request) -> Result:
     listed, settings = given_flights(request, LiveSettings)
     traffic = live_traffic(listed, settings, request.caller)
 
-    def in_hindsight(live: tuple[Slot, ...]) -> Findings:
-        return recorded_search(
-            request.journal, traffic, replace(limit, begun=time.monotonic()), live
-        )
+    def in_hindsight(whole: Traffic, live: tuple[Slot, ...]) -> Findings:
+        return recorded_search(request.journal, whole, replace(limit, begun=time.monotonic()), live)
 
-    planner = recorded_planner(request.journal)
-    result = simulation_of(
-        traffic, opening(traffic, settings, request.notify), planner, in_hindsight
-    )
-    view = SimulationView(traffic, result, listed.label)
+    situation = opening(traffic, listed, settings, request.caller)
+    result = simulation_of(traffic, situation, recorded_planner(request.journal), in_hindsight)
+    view = SimulationView(traffic, result, listed)
+    live, schedules = view.live, view.schedules()
+    if live.is_long and live.spans_hours:
+        # The plot of a whole day has first come, first served anyway.
+        schedules.pop(FIRST_COME, None)
     return Result(
         view.blocks,
         view.data,
-        view.live.sheet,
-        status=FAILED if result.waivers else DONE,
+        live.sheet,
+        status=FAILED if result.live.unfitted else DONE,
         caveat=view.caveat(),
-        figure=runways_plot(view.charts),
-        csv=lambda: annotated_list(listed, view.live),
+        figure=schedules_plot(live, "Live and in hindsight", schedules) if schedules else None,
+        csv=live.csv,
+        xlsx=live.xlsx,
     )
 
 

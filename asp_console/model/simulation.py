@@ -1,9 +1,11 @@
-"""What a run without a controller gives."""
+"""What a run gives, without a controller or with one."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .schedule import Landing, Schedule
 from .situation import Waiver
+from .traffic import Traffic
 
 
 @dataclass(frozen=True)
@@ -11,7 +13,8 @@ class Simulation:
     """`live` was planned without knowing the future, and `hindsight` with it.
 
     `fcfs` is first come, first served. `moves_per_flight` counts how often the planned time of
-    each of `live.landings` changed. If a rule gave way, it is among the `waivers`.
+    each of `live.landings` changed. If a rule gave way, it is among the `waivers`. If the
+    runways close for good before one of the three has landed every flight, it has no landings.
     """
 
     live: Schedule
@@ -24,3 +27,20 @@ class Simulation:
     @property
     def moves(self) -> int:
         return sum(self.moves_per_flight)
+
+
+class Entrant(NamedTuple):
+    """One of several schedules that are compared. The shifts count from its own queue."""
+
+    traffic: Traffic
+    landings: tuple[Landing, ...]
+    waivers: tuple[Waiver, ...] = ()
+
+
+class Debrief(NamedTuple):
+    """A controller's `own` run beside three yardsticks. None stands for one that cannot be had."""
+
+    own: Entrant
+    left_alone: Entrant | None
+    fcfs: Entrant | None
+    hindsight: Schedule

@@ -1,13 +1,16 @@
 """Live traffic at one moment: the clock, the flights that are known, and their plan."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
 from typing import Literal, NamedTuple
 
-from .airport import Airport
+from .airport import FOREVER, Airport
+from .findings import Slot, value_of
 from .flights import Movement
 from .matrix import Matrix
-from .traffic import Goal, Traffic
+from .traffic import Conventions, Goal, Traffic
 
 DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE = 900, 300
 
@@ -22,8 +25,8 @@ class Strip(NamedTuple):
 
     `number` never changes. `sign` is its name, made unique among the flights in the air. `place`
     is its place in the queue, which is in order of `queued`, and `shift` is that less its position
-    in the plan. `own_deadline` leaves out the maximum delay, which moves with the eta. `is_forced`
-    says it is proved that its plan could not keep every rule.
+    in the plan. `own_deadline` leaves out the maximum delay, which moves with the eta, and
+    `own_slot` stays too. `is_forced` says it is proved that its plan could not keep every rule.
     """
 
     number: int
@@ -31,6 +34,7 @@ class Strip(NamedTuple):
     flight: Movement
     queued: int
     own_deadline: int | None = None
+    own_slot: int | None = None
     place: int = 0
     booking: Booking | None = None
     shift: int = 0
@@ -59,31 +63,46 @@ class Waiver:
 class Situation:
     """A flight is `coming` until it is known, then `active` until it has `landed`.
 
-    The last two are in landing order. An active flight without a booking holds, as all its runways
-    are `shut`: closed until further notice, each since the time given.
+    The last two are in landing order. An active flight without a booking holds, as it has no
+    landing before all its runways are shut: closed until further notice.
     """
 
     matrix: Matrix
     airport: Airport
     objective: Goal
     mps: int | None
+    neighbours_only: bool
+    conventions: Conventions
     look_ahead: int
     freeze: int
     now: int
     coming: tuple[Strip, ...]
     active: tuple[Strip, ...] = ()
     landed: tuple[Strip, ...] = ()
-    shut: tuple[tuple[int, int], ...] = ()
     strips_made: int = 0
     updates: int = 0
 
     @classmethod
     def before(cls, traffic: Traffic, look_ahead: int, freeze: int) -> "Situation":
         """As the first flight is about to become known."""
-        coming = tuple(Strip(n, f.name, f, f.eta) for n, f in enumerate(traffic.queue))
-        now = traffic.first_eta - look_ahead if coming else 0
+        coming = tuple(
+            Strip(n, f.name, f, f.queue_time, own_slot=f.earliest if f.earliest > f.eta else None)
+            for n, f in enumerate(traffic.queue)
+        )
+        now = coming[0].queued - look_ahead if coming else 0
         rules = traffic.matrix, traffic.airport, traffic.objective, traffic.mps
-        return cls(*rules, look_ahead, freeze, now, coming, strips_made=len(coming))
+        reading = traffic.neighbours_only, traffic.conventions
+        return cls(*rules, *reading, look_ahead, freeze, now, coming, strips_made=len(coming))
+
+    @property
+    def first_free_second(self) -> int:
+        """A closure cannot take back a landing of this very second."""
+        has_just_landed = self.landed and self.landed[-1].booked.time == self.now
+        return self.now + 1 if has_just_landed else self.now
+
+    @cached_property
+    def shut_from(self) -> dict[int, int]:
+        return shut_from(self.airport)
 
     @property
     def freeze_end(self) -> int:
@@ -92,6 +111,15 @@ class Situation:
     @property
     def planned(self) -> tuple[Strip, ...]:
         return tuple(strip for strip in self.active if strip.booking)
+
+    @property
+    def strips(self) -> dict[int, Strip]:
+        """Every flight, by its number."""
+        return {strip.number: strip for strip in (*self.landed, *self.active, *self.coming)}
+
+    @property
+    def holding(self) -> tuple[Strip, ...]:
+        return tuple(strip for strip in self.active if not strip.booking)
 
     @property
     def moves(self) -> int:
@@ -111,10 +139,15 @@ class Situation:
     def is_frozen(self, strip: Strip) -> bool:
         return strip.booking is not None and strip.booking.time <= self.freeze_end
 
+    def shut_by(self, time: int) -> set[int]:
+        time = max(time, self.first_free_second)
+        return {runway for runway, first in self.shut_from.items() if first <= time}
+
     def runways_for(self, strip: Strip) -> frozenset[int]:
-        """Those that it may use and that are not shut."""
+        """Those that it may use, and that are not shut by the time it could be there."""
         own = {strip.fixed_runway} if strip.fixed_runway else strip.flight.runways
-        return frozenset(own or self.airport.runways) - {runway for runway, _ in self.shut}
+        runways = frozenset(own or self.airport.runways)
+        return runways - self.shut_by(strip.flight.earliest) if self.shut_from else runways
 
     def waivers(self, strip: Strip) -> Iterator[Waiver]:
         if not strip.booking:
@@ -124,8 +157,46 @@ class Situation:
         if strip.flight.latest is not None and strip.booking.time > strip.flight.latest:
             yield Waiver(strip.sign, "deadline", strip.booking.time - strip.flight.latest)
 
+    def cost(self, strips: Sequence[Strip]) -> int | Fraction:
+        """Of their bookings: under the objective COST that, and else their passenger delay."""
+        goal = Goal.COST if self.objective is Goal.COST else Goal.TPD
+        traffic = Traffic(self.matrix, tuple(s.flight for s in strips), self.airport, goal)
+        return value_of(traffic, [Slot(n, *strip.booked) for n, strip in enumerate(strips)])
+
     def traffic(self, flights: Iterable[Movement]) -> Traffic:
-        return Traffic(self.matrix, tuple(flights), self.airport, self.objective, None, "free")
+        """For flights around the present moment, without MPS."""
+        airport = self.airport
+        if any(airport.starts) and self.now > airport.reach(self.matrix):
+            # It would count as the neighbour of a flight that landed long after it.
+            airport = replace(airport, starts=(0,) * len(airport.starts))
+        return Traffic(
+            self.matrix,
+            tuple(flights),
+            airport,
+            self.objective,
+            category_order="free",
+            neighbours_only=self.neighbours_only,
+            conventions=self.conventions,
+        )
+
+
+class Step(NamedTuple):
+    """An order or an advance of the clock. `number` is that of the flight it was about."""
+
+    order: str
+    before: Situation
+    number: int | None = None
+    is_closure: bool = False
+
+
+def shut_from(airport: Airport) -> dict[int, int]:
+    """For each runway that closes until further notice, when it does."""
+    return {
+        runway: first
+        for runway in (airport.runways if airport.closures else ())
+        for first, end in airport.closed_spans(runway)
+        if end >= FOREVER
+    }
 
 
 def new_waivers(before: Situation, after: Situation) -> list[tuple[Strip, Waiver]]:

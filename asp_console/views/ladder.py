@@ -1,21 +1,23 @@
 """The arrival ladder: the flights in the air, in the order in which they will land."""
 
 import re
+import shutil
 import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..model.airport import FOREVER
 from ..model.situation import Situation, Strip
 from ..model.times import Label, moment
 from .blocks import ClassicOrModern, Picture, Strokes, Text, grid, plain_lines
 from .words import shift_text
 
-_COLUMNS = ("FLIGHT", "CAT", "RUNWAY", "TIME", "DELAY", "SHIFT", "STATE", "CHANGE")
-_ALIGN = "lllrrrll"
+_COLUMNS = ("FLIGHT", "CAT", "ROUTE", "RUNWAY", "TIME", "DELAY", "SHIFT", "STATE", "CHANGE")
+_NUMERIC = ("TIME", "DELAY", "SHIFT")
 # A screen that is too narrow leaves these out, in turn.
-_SPARE_COLUMNS = ("SHIFT", "CAT", "DELAY", "STATE", "CHANGE")
-# Of a screen's 24 rows, the last input, the question and its toolbar take the others.
-_SCREEN_ROWS = 18
+_SPARE_COLUMNS = ("SHIFT", "CAT", "ROUTE", "DELAY", "STATE", "CHANGE")
+# The rows of a screen that the last input, the question and its toolbar take.
+_OTHER_ROWS = 6
 _LEAST_FLIGHTS_SHOWN = 3
 _LONGEST_NAME, _LONGEST_OTHER_NAME = 14, 8
 
@@ -45,8 +47,9 @@ class Ladder(NamedTuple):
         """Unless it is to be `whole`, a screen shows as many flights as leave room for the news."""
 
         def draw(width: int) -> list[Strokes]:
+            rows = shutil.get_terminal_size().lines - _OTHER_ROWS
             taken = sum(len(textwrap.wrap(line.text, width)) for line in news)
-            return self._picture(width, None if whole else _SCREEN_ROWS - taken)
+            return self._picture(width, None if whole else rows - taken)
 
         return ClassicOrModern(self._classic(), [Picture(draw)])
 
@@ -58,17 +61,27 @@ class Ladder(NamedTuple):
             until = "FURTHER NOTICE" if end is None else moment(end, self.label)
             lines.append(f"RUNWAY {runway} CLOSED FROM {moment(first, self.label)} UNTIL {until}")
         if rows := self._rows(self.label):
-            lines += plain_lines(grid(_COLUMNS, rows, _ALIGN))
+            lines += _table(rows, self._unused)
         return lines
+
+    @property
+    def _unused(self) -> tuple[str, ...]:
+        return () if self.situation.airport.route_spacing else ("ROUTE",)
 
     def _closures(self) -> list[tuple[str, int, int | None]]:
         """For each runway, the closure that is in force or comes next."""
         situation, closures = self.situation, []
         for runway in situation.airport.runways:
+            shut = [
+                (closure.first, closure.end)
+                for closure in situation.airport.closures
+                if closure.runway in (None, runway) and closure.end >= FOREVER
+                if closure.first <= situation.first_free_second
+            ]
             spans = (s for s in situation.airport.closed_spans(runway) if s[1] > situation.now)
-            shut = ((since, None) for each, since in situation.shut if each == runway)
             for first, end in [*shut, *spans][:1]:
-                closures.append((situation.airport.name(runway), first, end))
+                name = situation.airport.name(runway)
+                closures.append((name, first, end if end < FOREVER else None))
         return closures
 
     def _rows(self, label: Label) -> list[list[str]]:
@@ -91,7 +104,8 @@ class Ladder(NamedTuple):
                     shift_text(strip.shift),
                 ]
             change = self._change(earlier.get(strip.number), strip)
-            rows.append([strip.sign, category, *landing, state_of(situation, strip), change])
+            state = state_of(situation, strip)
+            rows.append([strip.sign, category, flight.route, *landing, state, change])
         return rows
 
     def _change(self, old: Strip | None, new: Strip) -> str:
@@ -138,10 +152,14 @@ class Ladder(NamedTuple):
         room = len(rows) if height is None else height - len(lines) - 2
         count = len(rows) if len(rows) <= room else max(room - 1, _LEAST_FLIGHTS_SHOWN)
         shown = [
-            [_cut(name, _LONGEST_NAME), *(_cut(x, _LONGEST_OTHER_NAME) for x in (cat, rwy)), *rest]
-            for name, cat, rwy, *rest in rows[:count]
+            [
+                _cut(name, _LONGEST_NAME),
+                *(_cut(x, _LONGEST_OTHER_NAME) for x in rest[:3]),
+                *rest[3:],
+            ]
+            for name, *rest in rows[:count]
         ]
-        headings, *texts = _fitted(shown, width)
+        headings, *texts = _fitted(shown, self._unused, width)
         ladder: list[Strokes] = [
             [(text, self._style(strip, has_changed=bool(row[-1])))]
             for strip, row, text in zip(situation.active, rows, texts, strict=False)
@@ -163,12 +181,17 @@ class Ladder(NamedTuple):
         return "blue" if self.situation.is_frozen(strip) else ""
 
 
-def _fitted(rows: list[list[str]], width: int) -> Sequence[str]:
+def _table(rows: list[list[str]], left_out: Sequence[str]) -> Sequence[str]:
+    kept = [n for n, name in enumerate(_COLUMNS) if name not in left_out]
+    headings, *cells = ([row[n] for n in kept] for row in (_COLUMNS, *rows))
+    align = "".join("r" if heading in _NUMERIC else "l" for heading in headings)
+    return plain_lines(grid(headings, cells, align))
+
+
+def _fitted(rows: list[list[str]], unused: Sequence[str], width: int) -> Sequence[str]:
     """Whole columns give way, since a number that is cut short reads as another."""
     for count in range(len(_SPARE_COLUMNS) + 1):
-        kept = [n for n, name in enumerate(_COLUMNS) if name not in _SPARE_COLUMNS[:count]]
-        headings, align, *cells = ([row[n] for n in kept] for row in (_COLUMNS, _ALIGN, *rows))
-        lines = plain_lines(grid(headings, cells, "".join(align)))
+        lines = _table(rows, [*unused, *_SPARE_COLUMNS[:count]])
         if max(map(len, lines)) <= width:
             break
     return lines

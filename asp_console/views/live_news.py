@@ -3,13 +3,11 @@
 from typing import NamedTuple
 
 from ..model.errors import counted
-from ..model.exact import decimal_text
-from ..model.findings import Slot, value_of
 from ..model.situation import Situation, Strip, new_waivers
 from ..model.times import Label, moment
 from ..model.traffic import Goal
 from .blocks import Text
-from .simulation import waiver_words
+from .simulation import signed, waiver_words
 from .words import some_names
 
 _MOST_NAMED = 4
@@ -42,7 +40,7 @@ class News(NamedTuple):
     def kept_outside(self, number: int) -> list[Text]:
         """Why a flight that has just been given an eta in the frozen part does not land then."""
         for strip in self.after.planned:
-            is_barred = strip.flight.eta < self.after.freeze_end and not strip.is_emergency
+            is_barred = strip.queued < self.after.freeze_end and not strip.is_emergency
             if strip.number == number and is_barred:
                 return [
                     Text("Its eta lies in the frozen part. Only FIX or EMERGENCY puts it there.")
@@ -71,31 +69,39 @@ class News(NamedTuple):
             lines.append(Text(f"Every rule holds again for {some_names(names, _MOST_NAMED)}."))
         return lines
 
-    def cost_to_others(self, number: int | None) -> Text:
+    def cost_to_others(self, number: int | None, *, is_closure: bool = False) -> list[Text]:
         """Of an order about the flight with this number, or about no flight."""
         old = {strip.number: strip for strip in self.before.planned}
         others = [s for s in self._strips if s.number in old and s.number != number]
-        moved = [s for s in others if s.booking and s.booking != old[s.number].booking]
         who = "flight" if number is None else "other flight"
-        sentences = []
-        if moved:
-            seconds = sum(s.booked.time - old[s.number].booked.time for s in moved)
-            amount = self._amount([old[s.number] for s in moved], moved)
-            cost = "Cost to the flights" if number is None else "Cost to everyone else"
-            sentences.append(f"{cost}: {amount} ({len(moved)} moved, {seconds:+} s in all).")
         if holding := sum(not strip.booking for strip in others):
-            sentences.append(f"{counted(holding, who)} must hold until a runway opens.")
-        return Text(" ".join(sentences) or f"It cost nothing: no {who} moved.")
+            held = f"{counted(holding, who)} must hold until a runway opens"
+            return [Text(f"{held}, so the cost is not known yet.")]
+        moved = [s for s in others if s.booking != old[s.number].booking]
+        change = self.after.cost(moved) - self.after.cost([old[s.number] for s in moved])
+        if not moved:
+            words = f"It cost nothing: no {who} moved."
+        elif is_closure and change < 0:
+            anew = counted(len(moved), "flight was", "flights were")
+            words = f"A closure saves nothing, but {anew} planned anew at no cost."
+        else:
+            seconds = sum(s.booked.time - old[s.number].booked.time for s in moved)
+            unit = "" if self.after.objective is Goal.COST else " passenger-seconds"
+            words = (
+                f"Cost to {'the flights' if number is None else 'everyone else'}: "
+                f"{signed(change)}{unit} ({len(moved)} moved, {seconds:+} s in all)."
+            )
+        unplanned = sum(strip.number != number for strip in self.before.holding)
+        left_out = f"That leaves out {counted(unplanned, 'flight')} that had no landing."
+        return [Text(words), Text(left_out)] if unplanned else [Text(words)]
 
-    def _amount(self, old: list[Strip], new: list[Strip]) -> str:
-        by_cost = self.after.objective is Goal.COST
-        if not by_cost:
-            pairs = zip(old, new, strict=True)
-            change = sum(b.flight.passengers * (b.booked.time - a.booked.time) for a, b in pairs)
-            return f"{change:+} passenger-seconds"
-        traffic = self.after.traffic(strip.flight for strip in new)
-        before, after = (
-            value_of(traffic, [Slot(n, *strip.booked) for n, strip in enumerate(strips)])
-            for strips in (old, new)
-        )
-        return f"{'+' if after >= before else ''}{decimal_text(after - before)}"
+    def undone_fixes(self, number: int | None) -> str:
+        """A sentence on the flights, but for this one, that the order has freed."""
+        fixes = {s.number: (s.is_time_fixed, s.fixed_runway) for s in self.before.active}
+        freed = [
+            strip.sign
+            for strip in self.after.active
+            if strip.number in fixes.keys() - {number}
+            and fixes[strip.number] != (strip.is_time_fixed, strip.fixed_runway)
+        ]
+        return f" That undoes what you fixed for {some_names(freed)}." if freed else ""

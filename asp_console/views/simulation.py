@@ -1,21 +1,30 @@
-"""First come, first served, the live result and hindsight, side by side."""
+"""A live result beside first come, first served and hindsight: for simulate and for DEBRIEF."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from ..formats.flights import FlightList
 from ..model.errors import counted
 from ..model.exact import decimal_text
-from ..model.schedule import Landing, last_landing, total_delay
-from ..model.simulation import Simulation
-from ..model.situation import Waiver
-from ..model.times import Label
+from ..model.schedule import Landing, last_landing, mean_delay, total_delay
+from ..model.simulation import Debrief, Entrant, Simulation
+from ..model.situation import Situation, Step, Strip, Waiver
+from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
-from .blocks import Block, Text, grid
-from .schedules import Chart, ScheduleView
-from .summary import mean_delay, missed_deadlines, most_delayed, objective_value
+from . import verdicts
+from .blocks import Block, Grid, Text, grid
+from .schedules import ScheduleView
+from .summary import (
+    NO_FIRST_COME,
+    first_come_excuse,
+    missed_deadlines,
+    most_delayed,
+    objective_value,
+)
 from .words import some_names
 
+FIRST_COME = "First come"
 _MOST_WAIVERS_NAMED = 6
 
 
@@ -36,55 +45,67 @@ def moves_words(updates: int, moves: int) -> str:
     return f"In {counted(updates, 'update')} a planned time changed {counted(moves, 'time')}"
 
 
+def _side_by_side(entrants: Mapping[str, Entrant], label: Label) -> Grid:
+    def measures(entrant: Entrant) -> Iterator[tuple[str, object]]:
+        traffic, landings, _ = entrant
+        yield "Last landing", moment(last_landing(landings), label)
+        yield "Delay, passenger-seconds", total_delay(landings)
+        if traffic.objective is Goal.COST:
+            yield "Cost", decimal_text(objective_value(traffic, landings))
+        yield "Mean delay per flight, s", f"{mean_delay(landings):z.1f}"
+        yield "Longest delay, s", most_delayed(landings).delay
+        if any(flight.latest is not None for flight in traffic.queue):
+            yield "Deadlines missed", missed_deadlines(traffic, landings)
+
+    columns = [dict(measures(each)) for each in entrants.values()]
+    rows = ([name, *(column[name] for column in columns)] for name in columns[0])
+    return grid(["MEASURE", *map(str.upper, entrants)], rows, "l")
+
+
+def _first_come_words(fcfs: Entrant | None, others: Sequence[Entrant]) -> str:
+    """Why it is missing, or how it can do better than a schedule that keeps the rules."""
+    if fcfs is None:
+        return NO_FIRST_COME
+    value = objective_value(fcfs.traffic, fcfs.landings)
+    is_better = any(value < objective_value(each.traffic, each.landings) for each in others)
+    excuse = first_come_excuse(fcfs.traffic, fcfs.landings) if is_better else ""
+    return excuse and f"First come, first served is not bound by deadlines or MPS. {excuse}"
+
+
 class SimulationView(NamedTuple):
     traffic: Traffic
     result: Simulation
-    label: Label
+    listed: FlightList
 
     @property
     def live(self) -> ScheduleView:
-        return ScheduleView(self.traffic, self.result.live, self.label)
+        return ScheduleView(self.traffic, self.result.live, self.listed.label, self.listed)
 
-    def _schedules(self) -> dict[str, Sequence[Landing]]:
+    def schedules(self) -> dict[str, tuple[Landing, ...]]:
         result = self.result
         found = {
-            "First come": result.fcfs,
+            FIRST_COME: result.fcfs,
             "Live": result.live.landings,
             "Hindsight": result.hindsight.landings,
         }
         return {name: landings for name, landings in found.items() if landings}
 
     def blocks(self) -> list[Block]:
-        measures = {title: self._measures(each) for title, each in self._schedules().items()}
-        rows = ([name, *(each[name] for each in measures.values())] for name in measures["Live"])
-        blocks: list[Block] = [grid(["MEASURE", *map(str.upper, measures)], rows, "l")]
+        entrants = {name: Entrant(self.traffic, each) for name, each in self.schedules().items()}
         is_proved = self.result.hindsight.status == "optimal"
         lines = [
             Text(self._hindsight(), "green" if is_proved else "yellow"),
-            Text(self._moves()),
+            Text(self._moves() if self.result.live.landings else ""),
             Text(self.caveat(), "bold red"),
             Text(self._survival(), "bold"),
+            Text(_first_come_words(entrants.get(FIRST_COME), list(entrants.values()))),
         ]
-        return blocks + [line for line in lines if line.text]
-
-    def _measures(self, landings: Sequence[Landing]) -> dict[str, object]:
-        traffic = self.traffic
-        measures: dict[str, object] = {
-            "Last landing": self.live.moment(last_landing(landings)),
-            "Delay, passenger-seconds": total_delay(landings),
-        }
-        if traffic.objective is Goal.COST:
-            measures["Cost"] = decimal_text(objective_value(traffic, landings))
-        measures["Mean delay per flight, s"] = f"{mean_delay(landings):z.1f}"
-        measures["Longest delay, s"] = most_delayed(landings).delay
-        if any(flight.latest is not None for flight in traffic.queue):
-            by_place = sorted(enumerate(landings), key=lambda each: each[0] + each[1].shift)
-            measures["Deadlines missed"] = missed_deadlines(traffic, [x for _, x in by_place])
-        return measures
+        table: list[Block] = [_side_by_side(entrants, self.listed.label)] if entrants else []
+        return table + [line for line in lines if line.text]
 
     def _hindsight(self) -> str:
         found = self.result.hindsight
-        claim = ScheduleView(self.traffic, found, self.label).claim()
+        claim = ScheduleView(self.traffic, found, self.listed.label).claim()
         return f"Hindsight knows every flight from the start. {claim}"
 
     def _moves(self) -> str:
@@ -98,18 +119,18 @@ class SimulationView(NamedTuple):
         )
 
     def caveat(self) -> str:
+        if not self.result.live.landings:
+            held = some_names(self.result.live.unfitted)
+            return f"There is no live result: the runways closed before {held} could land."
         if not self.result.waivers:
             return ""
         return f"The live result does not keep every rule. {waiver_words(self.result.waivers)}"
 
     def _survival(self) -> str:
         result, traffic = self.result, self.traffic
-        if result.waivers or result.hindsight.bound is None:
+        if result.live.unfitted or result.hindsight.bound is None:
             return ""
-        fcfs, live = (
-            objective_value(traffic, result.fcfs),
-            objective_value(traffic, result.live.landings),
-        )
+        live = objective_value(traffic, result.live.landings)
         is_proved = result.hindsight.status == "optimal"
         best = Fraction(str(result.hindsight.bound))
         if result.live.status == "optimal":
@@ -121,6 +142,9 @@ class SimulationView(NamedTuple):
         else:
             loss = f"{decimal_text(live - best)} above"
         words = f"The live result is {'' if is_proved else 'at most '}{loss} the optimum"
+        if not result.fcfs:
+            return f"{words}."
+        fcfs = objective_value(traffic, result.fcfs)
         if live > fcfs:
             return f"{words}, and worse than first come, first served."
         share = f"{'' if is_proved else 'at least '}{float((fcfs - live) / (fcfs - best)):.1%}"
@@ -138,8 +162,100 @@ class SimulationView(NamedTuple):
             "landings": landings,
         }
 
-    def charts(self) -> dict[str, Chart]:
-        def title(name: str, landings: Sequence[Landing]) -> str:
-            return f"{name}. {self.live.summary._replace(landings=landings).measures()}"
 
-        return {title(name, x): self.live.chart(x) for name, x in self._schedules().items()}
+class DebriefView(NamedTuple):
+    """`steps` led to `situation`."""
+
+    debrief: Debrief
+    steps: Sequence[Step]
+    situation: Situation
+    label: Label
+
+    def blocks(self) -> list[Block]:
+        own, alone, fcfs, hindsight = self.debrief
+        best = Entrant(own.traffic, hindsight.landings)
+        found = {"You": own, "Planner": alone, FIRST_COME: fcfs, "Hindsight": best}
+        entrants = {name: each for name, each in found.items() if each}
+        claim = verdicts.claim(own.traffic, hindsight, self.label)
+        eased = " It may break the rules that gave way for you." if own.waivers else ""
+        lines = [
+            Text(self._standing(), "bold"),
+            Text(
+                "All face the same closures, additions, removals, new etas and go-arounds. Only "
+                "you have your FIX and EMERGENCY orders."
+            ),
+            Text(self._planner()),
+            Text("First come and hindsight have no frozen part, and know each event in advance."),
+            Text(f"Hindsight: {claim}{eased}"),
+            Text(_first_come_words(fcfs, [own, best])),
+        ]
+        table = _side_by_side(entrants, self.label)
+        return [Text(self._scope()), table, *(x for x in lines if x.text), *self._orders()]
+
+    def _scope(self) -> str:
+        situation = self.situation
+        words = (
+            f"At {moment(situation.now, self.label)}: {counted(len(situation.landed), 'flight')} "
+            f"landed, {len(situation.planned)} planned."
+        )
+        counts = (len(situation.holding), "holding"), (len(situation.coming), "not yet known")
+        left_out = ", ".join(f"{count} {state}" for count, state in counts if count)
+        return f"{words} Left out: {left_out}." if left_out else words
+
+    def _standing(self) -> str:
+        own, alone = self.debrief.own, self.debrief.left_alone
+        if alone is None:
+            return ""
+        lost = objective_value(*own[:2]) - objective_value(*alone[:2])
+        if not lost:
+            return "Your result equals that of the planner left alone."
+        unit = {Goal.LLT: " s", Goal.TPD: " passenger-seconds"}.get(own.traffic.objective, "")
+        verdict = f"{decimal_text(max(lost, -lost))}{unit} {'worse' if lost > 0 else 'better'}"
+        return f"Your result is {verdict} than that of the planner left alone."
+
+    def _planner(self) -> str:
+        if alone := self.debrief.left_alone:
+            waived = waiver_words(alone.waivers)
+            return f"The planner learns of each event when you did. {waived}".strip()
+        return "The planner left alone cannot be compared: it would not land the same flights."
+
+    def _orders(self) -> list[Block]:
+        situations = [*(step.before for step in self.steps), self.situation]
+        rows = [
+            [moment(step.before.now, self.label), step.order, *_costs(step, situations, n + 1)]
+            for n, step in enumerate(self.steps)
+            if step.before.now == situations[n + 1].now
+        ]
+        if not rows:
+            return [Text("You have given no orders.")]
+        unit = "cost" if self.situation.objective is Goal.COST else "passenger-seconds"
+        heading = Text(f"What each order added, in {unit}, to the flights then in the air:", "bold")
+        return [heading, grid(["TIME", "ORDER", "ITS FLIGHT", "THE OTHERS"], rows, "llrr")]
+
+
+def _costs(step: Step, situations: Sequence[Situation], after: int) -> list[str]:
+    """To its own flight and to the others. One that had to hold counts with its next landing."""
+    before, then = step.before, situations[after]
+    old = {strip.number: strip for strip in before.planned}
+    new = {s.number: s for s in (*then.landed[len(before.landed) :], *then.active)}
+
+    def next_booked(strip: Strip) -> Strip | None:
+        for later in situations[after:] if not strip.booking else ():
+            if (found := later.strips.get(strip.number)) is None or found.booking:
+                return found
+        return strip
+
+    def change(numbers: list[int]) -> str:
+        strips = [s for n in numbers if n in new and (s := next_booked(new[n]))]
+        if held := sum(not strip.booking for strip in strips):
+            return f"{held} holding"
+        gone = {n for n in numbers if n in new} - {strip.number for strip in strips}
+        cost = then.cost(strips) - then.cost([old[n] for n in set(numbers) - gone if n in old])
+        return signed(max(cost, 0) if step.is_closure else cost)
+
+    own = "" if step.number is None else change([step.number])
+    return [own, change([number for number in old if number != step.number])]
+
+
+def signed(amount: int | Fraction) -> str:
+    return f"{'+' if amount >= 0 else ''}{decimal_text(amount)}"

@@ -17,8 +17,8 @@ from asp_console.model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situ
 from asp_console.model.stopping import WorkLimit
 from asp_console.model.traffic import line_up
 from asp_console.solvers.replanning.clock import advanced, finished
-from asp_console.solvers.replanning.outcome import outcome_of
 from asp_console.solvers.replanning.planner import revise
+from asp_console.solvers.replanning.review import outcome_of
 from asp_console.solvers.scheduling.search import find_schedule
 from tests.benchmarks.measure import Scoreboard
 from tests.schedule_referee import Rules, check

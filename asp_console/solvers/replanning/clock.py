@@ -57,9 +57,13 @@ def replanned(situation: Situation, planner: Planner, *, is_override: bool = Fal
             if list(situation.waivers(new)) != list(situation.waivers(old)) or not old.booking:
                 new = new._replace(is_forced=is_forced)
             active.append(new)
-    holding = sorted(waiting.values(), key=lambda strip: strip.place)
+    holding = sorted(map(unbooked, waiting.values()), key=lambda strip: strip.place)
     situation = replace(situation, active=(*active, *holding), updates=situation.updates + 1)
     return _landed_by(situation, situation.now)
+
+
+def unbooked(strip: Strip) -> Strip:
+    return strip._replace(booking=None, is_time_fixed=False)
 
 
 def joined(situation: Situation, newcomers: Iterable[Strip]) -> Situation:
@@ -90,7 +94,7 @@ def left(situation: Situation, leaver: Strip) -> Situation:
     def moved_up(strip: Strip) -> Strip:
         return strip._replace(place=strip.place - 1) if strip.place > leaver.place else strip
 
-    landed = enumerate(map(moved_up, situation.landed))
+    landed = enumerate(moved_up(s) for s in situation.landed if s.number != leaver.number)
     return replace(
         situation,
         landed=tuple(strip._replace(shift=strip.place - position) for position, strip in landed),

@@ -6,23 +6,24 @@ An order that cannot be kept raises InputError. Situations never change, so the 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from ...model.airport import Closure
-from ...model.checker import broken_rule
+from ...model.airport import FOREVER, Closure
+from ...model.checker import breach_words, breaches
 from ...model.errors import InputError
 from ...model.findings import Slot
 from ...model.flights import Movement
 from ...model.situation import Booking, Situation, Strip, new_waivers
 from ...model.traffic import Traffic
-from .clock import advanced, amended, joined, left, replanned, with_strip
-from .fitting import first_gap
-from .update import Planner, is_pinned, pinned_flight, recent_landings
+from .clock import advanced, amended, joined, left, replanned, unbooked, with_strip
+from .fitting import first_gap, has_clash
+from .update import Planner, is_pinned, pinned_flight, recent_landings, update_of
 
 GO_AROUND_SECONDS = 600
 
 
 def overridden(before: Situation, after: Situation, planner: Planner) -> Situation:
     """`after` holds an order; this plans around it."""
-    after = replanned(with_emergencies_placed(after), planner, is_override=True)
+    after = _with_neighbours_parted(_with_emergencies_placed(after))
+    after = replanned(after, planner, is_override=True)
     was = {strip.number: strip for strip in before.active}
 
     def with_move_counted(strip: Strip) -> Strip:
@@ -51,12 +52,17 @@ def remove(situation: Situation, strip: Strip, planner: Planner) -> Situation:
     return overridden(situation, left(situation, strip), planner)
 
 
-def retime(situation: Situation, strip: Strip, flight: Movement, planner: Planner) -> Situation:
-    """`flight` has the new eta, by which it takes a new place in the queue."""
+def requeue(situation: Situation, strip: Strip, new: Strip, planner: Planner) -> Situation:
+    """`new` is the strip with other times, by which it takes a new place in the queue."""
     if strip in situation.coming:
-        retimed = strip._replace(flight=flight, queued=flight.eta)
-        return _expect(remove(situation, strip, planner), retimed, planner)
-    return _requeued(situation, strip._replace(flight=flight, queued=flight.eta), planner)
+        return _expect(remove(situation, strip, planner), new, planner)
+    return overridden(situation, joined(left(situation, strip), [unbooked(new)]), planner)
+
+
+def retime(situation: Situation, strip: Strip, flight: Movement, planner: Planner) -> Situation:
+    """`flight` has the new eta."""
+    new = strip._replace(flight=flight, queued=flight.queue_time)
+    return requeue(situation, strip, new, planner)
 
 
 def go_around(situation: Situation, strip: Strip, seconds: int, planner: Planner) -> Situation:
@@ -67,12 +73,7 @@ def go_around(situation: Situation, strip: Strip, seconds: int, planner: Planner
         raise InputError(f"{strip.sign} is holding, not on its approach. OPEN a runway for it.")
     back = strip.booking.time + seconds
     again = strip._replace(flight=strip.flight._replace(earliest=back), queued=back)
-    return _requeued(situation, again, planner)
-
-
-def _requeued(situation: Situation, strip: Strip, planner: Planner) -> Situation:
-    unbooked = strip._replace(booking=None, is_time_fixed=False)
-    return overridden(situation, joined(left(situation, strip), [unbooked]), planner)
+    return requeue(situation, strip, again, planner)
 
 
 def declare_emergency(situation: Situation, strip: Strip, planner: Planner) -> Situation:
@@ -115,6 +116,8 @@ def fix(
         moved = soonest_landing(situation, fixed, strip.booked.time) if stays else None
         fixed = fixed._replace(booking=moved)
     after = overridden(situation, with_strip(situation, fixed), planner)
+    if strip.booking and strip.number in (each.number for each in after.holding):
+        raise InputError(f"{strip.sign} would not land there before it closes. OPEN it first.")
     _refuse_waivers(situation, after)
     return after
 
@@ -151,10 +154,9 @@ def _landing_at(
             return booking
         if not clash(situation, strip, booking):
             return booking
-    raise InputError(
-        f"At {moment(time)}, {clash(situation, strip, bookings[0])}. The next free time is "
-        f"{moment(soonest_landing(situation, strip, time).time)}."
-    )
+    soonest = soonest_landing(situation, strip, time)
+    remedy = f"The next free time is {moment(soonest.time)}" if soonest else "No later time is free"
+    raise InputError(f"At {moment(time)}, {clash(situation, strip, bookings[0])}. {remedy}.")
 
 
 def _refuse_waivers(before: Situation, after: Situation) -> None:
@@ -172,109 +174,105 @@ def _refuse_waivers(before: Situation, after: Situation) -> None:
     )
 
 
+def _pinned(situation: Situation, but: Strip | None = None) -> list[Strip]:
+    others = (s for s in situation.active if not but or s.number != but.number)
+    return [*recent_landings(situation), *(s for s in others if is_pinned(situation, s))]
+
+
+def _slots(strips: Iterable[Strip]) -> list[Slot]:
+    return [Slot(place, *strip.booked) for place, strip in enumerate(strips)]
+
+
 def _among_the_pinned(situation: Situation, strip: Strip) -> tuple[Traffic, list[Slot]]:
     """The other pinned flights with their landings. This flight is the last of the traffic."""
-    others = [s for s in situation.active if s.number != strip.number and is_pinned(situation, s)]
-    pinned = [*recent_landings(situation), *others]
+    pinned = _pinned(situation, but=strip)
     flight = strip.flight._replace(latest=None, runways=situation.runways_for(strip))
-    traffic = situation.traffic([*map(pinned_flight, pinned), flight])
-    return traffic, [Slot(place, *each.booked) for place, each in enumerate(pinned)]
+    return situation.traffic([*map(pinned_flight, pinned), flight]), _slots(pinned)
 
 
-def soonest_landing(situation: Situation, strip: Strip, not_before: int) -> Booking:
-    """If only the pinned flights were in its way. It must have a runway that is not shut."""
+def soonest_landing(situation: Situation, strip: Strip, not_before: int) -> Booking | None:
+    """If only the pinned flights were in its way. None if its runways are shut by then."""
     traffic, slots = _among_the_pinned(situation, strip)
     _, runway, time = first_gap(traffic, slots, len(slots), max(not_before, situation.now + 1))
-    return Booking(runway, time)
+    return Booking(runway, time) if time < FOREVER else None
 
 
 def clash(situation: Situation, strip: Strip, booking: Booking) -> str | None:
     """Why the flight cannot have this landing, if the pinned flights keep theirs."""
     traffic, slots = _among_the_pinned(situation, strip)
-    slots.append(Slot(len(slots), *booking))
-    return broken_rule(traffic, sorted(slots, key=lambda slot: slot.time))
+    own = Slot(len(slots), *booking)
+    for breach in breaches(traffic, sorted([*slots, own], key=lambda slot: slot.time)):
+        if own.place in (breach.flight, breach.other):
+            return breach_words(traffic, breach, amount=False)
+    return None
 
 
-def with_emergencies_placed(situation: Situation) -> Situation:
+def _with_emergencies_placed(situation: Situation) -> Situation:
     """Each takes the first safe gap, which may be in the frozen part. None is ever put back."""
     for strip in situation.active:
-        if strip.is_emergency and situation.runways_for(strip):
-            soonest = soonest_landing(situation, strip, situation.now)
+        is_urgent = strip.is_emergency and situation.runways_for(strip)
+        if is_urgent and (soonest := soonest_landing(situation, strip, situation.now)):
             has_one = strip.booking and not clash(situation, strip, strip.booking)
             if not has_one or soonest.time < strip.booked.time:
                 situation = with_strip(situation, strip._replace(booking=soonest))
     return situation
 
 
+def _with_neighbours_parted(situation: Situation) -> Situation:
+    """A flight that leaves makes neighbours of two others. If too close, the second drops back."""
+    while situation.neighbours_only and situation.planned:
+        pinned = _pinned(situation)
+        breach = next(breaches(situation.traffic(map(pinned_flight, pinned)), _slots(pinned)), None)
+        if not (breach and has_clash(update_of(situation, is_override=True))):
+            break
+        strip = pinned[breach.flight]
+        later = soonest_landing(situation, strip, strip.booked.time + 1)
+        situation = with_strip(situation, unbooked(strip)._replace(booking=later))
+    return situation
+
+
+def with_closures(situation: Situation, closures: Iterable[Closure], planner: Planner) -> Situation:
+    """Flights in their way lose their landings, even if frozen or fixed."""
+    airport = replace(situation.airport, closures=tuple(closures))
+
+    def cleared(strip: Strip) -> Strip:
+        spans = airport.closed_spans(strip.booked.runway) if strip.booking else ()
+        is_in_the_way = any(first <= strip.booked.time < end for first, end in spans)
+        return unbooked(strip)._replace(fixed_runway=None) if is_in_the_way else strip
+
+    return overridden(situation, amended(replace(situation, airport=airport), cleared), planner)
+
+
 def close(situation: Situation, closure: Closure, planner: Planner) -> Situation:
-    """Flights in its way lose their landings, even if frozen or fixed."""
-    first = max(closure.first, _first_free_second(situation))
+    first = max(closure.first, situation.first_free_second)
     if closure.end <= first:
         raise InputError("That closure would be over by now. Give a later end.")
-    closures = (*situation.airport.closures, closure._replace(first=first))
-
-    def cleared(strip: Strip) -> Strip:
-        booking = strip.booking
-        is_there = booking and closure.runway in (None, booking.runway)
-        return _unbooked(strip) if is_there and first <= strip.booked.time < closure.end else strip
-
-    closed = replace(situation, airport=replace(situation.airport, closures=closures))
-    return overridden(situation, amended(closed, cleared), planner)
-
-
-def shut(situation: Situation, runway: int | None, planner: Planner) -> Situation:
-    """Closes a runway, or all, until further notice."""
-    runways = set(_chosen(situation, runway)) - dict(situation.shut).keys()
+    runways = _chosen(situation, closure.runway)
+    if closure.end >= FOREVER:
+        runways = sorted(set(runways) - situation.shut_by(first))
     if not runways:
         raise InputError("That is closed until further notice already. OPEN ends the closure.")
-    since = _first_free_second(situation)
-
-    def cleared(strip: Strip) -> Strip:
-        return _unbooked(strip) if strip.booking and strip.booking.runway in runways else strip
-
-    closed = replace(
-        situation, shut=(*situation.shut, *((each, since) for each in sorted(runways)))
-    )
-    return overridden(situation, amended(closed, cleared), planner)
+    new = (Closure(runway, first, closure.end) for runway in runways)
+    return with_closures(situation, (*situation.airport.closures, *new), planner)
 
 
 def reopen(situation: Situation, runway: int | None, planner: Planner) -> Situation:
     """Ends the closures that are in force there; if there are none, calls off those to come."""
     airport, now, chosen = situation.airport, situation.now, _chosen(situation, runway)
-    begun = _first_free_second(situation)
-    closures = list(_per_runway(airport.closures, airport.runways))
-    ended = [(each, since) for each, since in situation.shut if each in chosen]
+    closures = list(per_runway(airport.closures, airport.runways))
     ahead = [each for each in closures if each.runway in chosen and each.end > now]
-    current = [each for each in ahead if each.first <= begun]
-    lifted = current if current or ended else ahead
-    if not (lifted or ended):
+    lifted = [each for each in ahead if each.first <= situation.first_free_second] or ahead
+    if not lifted:
         raise InputError("There is no closure to end. CLOSE makes one.")
-    past = [each._replace(end=now) for each in lifted] + [Closure(*each, now) for each in ended]
-    kept = [each for each in closures if each not in lifted]
-    kept += [each for each in past if each.first < each.end]
-    opened = replace(
-        situation,
-        airport=replace(airport, closures=tuple(kept)),
-        shut=tuple(each for each in situation.shut if each not in ended),
-    )
-    return overridden(situation, opened, planner)
+    past = [each._replace(end=now) for each in lifted if each.first < now]
+    return with_closures(situation, [*(c for c in closures if c not in lifted), *past], planner)
 
 
 def _chosen(situation: Situation, runway: int | None) -> list[int]:
     return [runway] if runway else list(situation.airport.runways)
 
 
-def _per_runway(closures: Iterable[Closure], runways: range) -> Iterator[Closure]:
+def per_runway(closures: Iterable[Closure], runways: range) -> Iterator[Closure]:
     for closure in closures:
         for runway in [closure.runway] if closure.runway else runways:
             yield closure._replace(runway=runway)
-
-
-def _first_free_second(situation: Situation) -> int:
-    """A closure cannot take back a landing of this very second."""
-    just_landed = any(s.booked.time == situation.now for s in recent_landings(situation))
-    return situation.now + 1 if just_landed else situation.now
-
-
-def _unbooked(strip: Strip) -> Strip:
-    return strip._replace(booking=None, is_time_fixed=False, fixed_runway=None)

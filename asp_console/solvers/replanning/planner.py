@@ -1,6 +1,9 @@
-"""Finds an update's plan. If none keeps every rule, MPS gives way first, and then deadlines."""
+"""Finds an update's plan. If none keeps every rule, MPS gives way first, and then deadlines.
 
-from collections.abc import Iterator, Sequence
+Only if the runways are shut too soon even so are flights left to hold.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
@@ -9,20 +12,49 @@ from ...model.checker import broken_rule
 from ...model.findings import Findings, Slot, value_of
 from ...model.flights import Movement
 from ...model.progress import watcher
+from ...model.situation import shut_from
 from ...model.stopping import WorkLimit
 from ...model.traffic import Goal, Traffic
 from ..scheduling.search import find_schedule
 from .fitting import completed, continued, in_queue_order, too_late
-from .update import Revision, Update, admitting_positions, admitting_times, with_stand_ins
+from .update import Revision, Update, admitting_positions, admitting_times, among, with_stand_ins
 
 # The work of one search. A long ladder gets enough for a first pass over all its flights.
 _WORK, _WORK_PER_FLIGHT = 80_000, 1_000
 # When rules give way: the further places that are tried, and how many waivers are then contested.
 _EXTRA_PLACES, _MOST_CONTESTED = (1, 2, 4), 4
 
+# Looks for the best schedule, beginning with the one given.
+Search = Callable[[Traffic, tuple[Slot, ...]], Findings]
+
 
 def revise(update: Update) -> Revision:
     start = continued(update)
+    revision = (_revised if len(start) == len(update.strips) else _squeezed)(update, start)
+    down = update.last[: update.landed]
+    if revision.slots[: len(down)] == down or not update.fault(revision.slots):
+        return revision
+    # Separations of 0 have let it change the order, within one second, of flights that are down.
+    traffic, count = update.lenient, len(update.strips)
+    positions = list(traffic.positions or [(0, count - 1)] * count)
+    for position, slot in enumerate(down):
+        positions[slot.place] = position, position
+    slots = _best(replace(traffic, positions=tuple(positions)), start).slots
+    return Revision(slots or start, is_forced=False)
+
+
+def _squeezed(update: Update, start: tuple[Slot, ...]) -> Revision:
+    """`start` lacks flights whose runways are shut too soon. They hold unless all can be fitted."""
+    found = _search(update.loose, start)
+    if found.slots:
+        return _revised(update, found.slots)
+    places = sorted(slot.place for slot in start)
+    slots, is_forced = _revised(update.only(places), among(places, start)) if start else ((), True)
+    restored = tuple(slot._replace(place=places[slot.place]) for slot in slots)
+    return Revision(restored, is_forced and found.bound is None)
+
+
+def _revised(update: Update, start: tuple[Slot, ...]) -> Revision:
     # Only the controller can make room for a rule that has given way.
     may_be_restored = update.is_override and update.strict != update.lenient
     is_forced = True
@@ -47,6 +79,9 @@ def _best(
     """It stays with `start` unless the known flights gain, or that breaks a rule."""
     longer = with_stand_ins(traffic, stand_ins)
     found = _search(longer, completed(longer, start))
+    if stand_ins and not found.slots and stand_ins[0].runways <= shut_from(traffic.airport).keys():
+        # It may be the stand-ins that found no runway.
+        return _best(traffic, start)
     found = found._replace(slots=found.slots[: len(traffic.queue)])
     if broken_rule(traffic, start):
         return found
@@ -56,18 +91,24 @@ def _best(
 
 
 def _search(traffic: Traffic, start: Sequence[Slot]) -> Findings:
-    """The scheduler lands nothing before time 0, but the clock starts sooner."""
-    airport = traffic.airport
-    lead = 0 if any(airport.starts) else max(-min(f.earliest for f in traffic.queue), 0)
     stop = WorkLimit(max(_WORK, _WORK_PER_FLIGHT * len(traffic.queue)))
+    whole = start if len(start) == len(traffic.queue) else ()
     # The progress of one small search says nothing about the whole run.
     token = watcher.set(None)
     try:
-        found = find_schedule(
-            _put_off(traffic, lead), stop, _later(start, lead), names_conflict=False
+        return searched_from_zero(
+            traffic, whole, lambda t, slots: find_schedule(t, stop, slots, names_conflict=False)
         )
     finally:
         watcher.reset(token)
+
+
+def searched_from_zero(traffic: Traffic, start: Sequence[Slot], search: Search) -> Findings:
+    """The scheduler lands nothing before time 0, but the clock starts sooner."""
+    lead = 0 if any(traffic.airport.starts) else max(-min(f.earliest for f in traffic.queue), 0)
+    found = search(_put_off(traffic, lead), _later(start, lead))
+    if found.bound is not None and traffic.objective is Goal.LLT:
+        found = found._replace(bound=found.bound - lead)
     return found._replace(slots=_later(found.slots, -lead))
 
 
@@ -97,9 +138,11 @@ def _admitting(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
     return admitting_positions(admitting_times(traffic, slots), slots)
 
 
-def _yielding(update: Update, start: Sequence[Slot]) -> tuple[Slot, ...]:
+def _yielding(update: Update, start: tuple[Slot, ...]) -> tuple[Slot, ...]:
     """A plan in which little gives way. It need not be the least."""
     traffic, queued, soonest = update.lenient, in_queue_order(update), too_late(update)
+    if len(queued) < len(start) or update.fault(queued):
+        queued = start
     lost = {slot.place for slot in soonest}
     # First only what the pinned flights force. One that is late anyway lands as soon as it can,
     # or if that is no plan, no later than in its turn.

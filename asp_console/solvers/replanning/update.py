@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...model.checker import broken_rule
 from ...model.findings import Slot
 from ...model.flights import Movement
-from ...model.situation import Situation, Strip
+from ...model.situation import Situation, Strip, shut_from
 from ...model.traffic import Goal, Traffic
 
 
@@ -16,8 +16,8 @@ class Update(NamedTuple):
     """`strips` are the flights of `strict`, the problem with every rule in force.
 
     `lenient` is the same, but grants again what gave way in `last`, the last plan. The flights at
-    the places `pinned` have their time and runway already. `stand_ins` stand for the flights
-    that are still unknown.
+    the places `pinned` have their time and runway already, and the first `landed` of `last` are
+    down. `stand_ins` stand for the flights that are still unknown.
     """
 
     strips: tuple[Strip, ...]
@@ -25,6 +25,7 @@ class Update(NamedTuple):
     lenient: Traffic
     last: tuple[Slot, ...]
     pinned: frozenset[int]
+    landed: int
     stand_ins: tuple[Movement, ...]
     is_override: bool
 
@@ -32,11 +33,49 @@ class Update(NamedTuple):
     def pinned_slots(self) -> list[Slot]:
         return [slot for slot in self.last if slot.place in self.pinned]
 
-    def fault(self, slots: Sequence[Slot]) -> str | None:
-        """A rule that these landings break, of those that never give way."""
+    @property
+    def loose(self) -> Traffic:
+        """With only the rules that never give way."""
         queue = self.strict.queue
         due = (f if p in self.pinned else f._replace(latest=None) for p, f in enumerate(queue))
-        return broken_rule(replace(self.strict, queue=tuple(due), positions=None), slots)
+        return replace(self.strict, queue=tuple(due), positions=None)
+
+    def only(self, places: Sequence[int]) -> "Update":
+        """For some of the flights, among them all that are pinned."""
+
+        def cut(traffic: Traffic) -> Traffic:
+            queue, positions = traffic.queue, traffic.positions
+            kept = positions and tuple(positions[place] for place in places)
+            return replace(traffic, queue=tuple(queue[place] for place in places), positions=kept)
+
+        return self._replace(
+            strips=tuple(self.strips[place] for place in places),
+            strict=cut(self.strict),
+            lenient=cut(self.lenient),
+            last=among(places, self.last),
+            pinned=frozenset(n for n, place in enumerate(places) if place in self.pinned),
+        )
+
+    def fault(self, slots: Sequence[Slot]) -> str | None:
+        """A rule that these landings break, of those that never give way.
+
+        A flight may be left to hold if all its runways will be shut.
+        """
+        down = self.last[: self.landed]
+        if tuple(slots[: self.landed]) != down and set(down) <= set(slots):
+            # Those that are down keep their order, even within one second.
+            slots = [*down, *(slot for slot in slots if slot not in down)]
+        if len(slots) == len(self.strips):
+            return broken_rule(self.loose, slots)
+        shut, due = set(shut_from(self.strict.airport)), self.pinned | {s.place for s in slots}
+        places = [p for p, f in enumerate(self.strict.queue) if p in due or not f.runways <= shut]
+        return broken_rule(self.only(places).loose, among(places, slots))
+
+
+def among(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
+    """The slots of these places, with each place counted among them."""
+    new = {place: n for n, place in enumerate(places)}
+    return tuple(slot._replace(place=new[slot.place]) for slot in slots if slot.place in new)
 
 
 class Revision(NamedTuple):
@@ -76,7 +115,8 @@ def update_of(situation: Situation, *, is_override: bool) -> Update:
 
         strict = replace(strict, positions=tuple(positions([0] * len(strips))))
         lenient = replace(lenient, positions=tuple(positions([strip.shift for strip in strips])))
-    return Update(strips, strict, lenient, last, pinned, _stand_ins(situation), is_override)
+    stand_ins = _stand_ins(situation)
+    return Update(strips, strict, lenient, last, pinned, len(recent), stand_ins, is_override)
 
 
 def recent_landings(situation: Situation) -> list[Strip]:
@@ -139,12 +179,13 @@ def _stand_ins(situation: Situation) -> tuple[Movement, ...]:
     if len(situation.landed) < _STREAM or situation.objective is Goal.LLT:
         return ()
     flights = [strip.flight for strip in situation.active]
-    runways = frozenset(situation.airport.runways).difference(dict(situation.shut))
-    row, eta = mode(flight.row for flight in flights), situation.now + situation.look_ahead
+    row, operation = mode((flight.row, flight.operation) for flight in flights)
+    eta = situation.now + situation.look_ahead
+    runways = frozenset(situation.airport.runways) - situation.shut_by(eta)
 
     def stand_in(share: list[Movement]) -> Movement:
         passengers, cost = sum(f.passengers for f in share), sum(f.late_cost for f in share)
-        return Movement("", row, row, "arrival", eta, eta, None, passengers, 0, cost, runways)
+        return Movement("", row, row, operation, eta, eta, None, passengers, 0, cost, runways)
 
     # The flights are dealt out in turn, which keeps the costs exact where dividing would not.
     return tuple(stand_in(flights[first :: len(runways)]) for first in range(len(runways)))

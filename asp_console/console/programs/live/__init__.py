@@ -18,6 +18,7 @@ from ....commands.framework.request import Request
 from ....commands.framework.result import Result
 from ....formats.options import ListSettings
 from ....model.errors import InputError, counted
+from ....model.flights import Flight
 from ....model.situation import Situation
 from ....model.traffic import Goal, Traffic
 from ....solvers.replanning.clock import advanced
@@ -98,16 +99,14 @@ def _new_run(session: Session, line: str) -> Run:
     request = Request(arguments, session.journal, session.notify, session.remark, session.data)
     if not request.operand:
         raise InputError("There is no flight list. Begin with a file's name, example or none.")
-    if request.has("time-limit"):
-        given_time_limit(request)
-        session.notify("An update is limited by work, not by time, so --time-limit does nothing.")
+    given_time_limit(request)
     with session.working():
         if request.operand.lower() == "none":
             given, traffic = _no_flights(request)
         else:
             given = given_flights(request, LiveSettings)
             traffic = live_traffic(*given, request.caller)
-        before = _with_own_deadlines(opening(traffic, given.settings, request.notify), given)
+        before = _with_own_deadlines(opening(traffic, *given, request.caller), given)
         live = Run(session, request, given, traffic, before)
         live.situation = advanced(before, before.now, live.planner)
     session.show(Text(_rules_line(before)))
@@ -116,9 +115,13 @@ def _new_run(session: Session, line: str) -> Run:
 
 
 def _with_own_deadlines(situation: Situation, given: Given[LiveSettings]) -> Situation:
-    own = {(f.name, f.eta or f.earliest or 0): f.latest for f in given.listed.flights}
+    own = {(f.name, _eta(f)): f.latest for f in given.listed.flights}
     coming = (s._replace(own_deadline=own[s.sign, s.flight.eta]) for s in situation.coming)
     return replace(situation, coming=tuple(coming))
+
+
+def _eta(flight: Flight) -> int:
+    return (flight.earliest or 0) if flight.eta is None else flight.eta
 
 
 def _no_flights(request: Request) -> tuple[Given[LiveSettings], Traffic]:
@@ -132,7 +135,9 @@ def _no_flights(request: Request) -> tuple[Given[LiveSettings], Traffic]:
     settings = given.settings
     airport = airport_of(listed, settings, request.caller)
     goal = Goal.named(settings.objective or Goal.TPD)
-    return given, Traffic(matrix, (), airport, goal, settings.mps, "free", settings.max_delay)
+    traffic = Traffic(matrix, (), airport, goal, settings.mps, "free", settings.max_delay)
+    conventions = request.caller.conventions
+    return given, replace(traffic, neighbours_only=settings.neighbours, conventions=conventions)
 
 
 def _rules_line(situation: Situation) -> str:

@@ -8,17 +8,22 @@ from typing import NamedTuple
 from ....api.arguments import seconds_of
 from ....api.traffic import traffic_of
 from ....commands.framework.declaration import split_command_line
+from ....commands.framework.flight_options import given_time_limit
+from ....formats.categories import Lookup
 from ....formats.flights import matrix_for
-from ....formats.lists.categories import Lookup
 from ....formats.numbers import whole_number
-from ....model.airport import Closure
+from ....model.airport import FOREVER, Closure
 from ....model.errors import InputError, counted, quote
+from ....model.findings import Findings, Slot
 from ....model.flights import Flight
-from ....model.situation import Situation, Strip
+from ....model.situation import Situation, Step, Strip
+from ....model.traffic import Traffic
+from ....recording.searches import recorded_search
 from ....solvers.replanning import orders
 from ....solvers.replanning.clock import advanced, finished
+from ....solvers.replanning.review import debrief_of
 from ....views.blocks import Text
-from ....views.words import some_names
+from ....views.simulation import DebriefView
 from ...session import EndProgram
 from .saving import save_plan
 from .state import Run
@@ -128,24 +133,26 @@ def advance(run: Run, words: list[str]) -> None:
         after = finished(situation, run.planner)
     else:
         after = advanced(situation, situation.next_event, run.planner)
-    run.step("ADVANCE", after)
+    run.step(Step("ADVANCE", situation), after)
 
 
 def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> None:
     news = run.news(after)
     landing = "" if name == "REMOVE" else f" {news.landing_of(strip.number)}"
-    lines = [Text(f"{strip.sign} {done}.{landing}", "bold"), news.cost_to_others(strip.number)]
+    text = f"{strip.sign} {done}.{landing}{news.undone_fixes(strip.number)}"
+    lines = [Text(text, "bold"), *news.cost_to_others(strip.number)]
     if name in ("ADD", "RETIME"):
         lines += news.kept_outside(strip.number)
-    run.step(f"{name} {strip.sign}", after, lines)
+    run.step(Step(f"{name} {strip.sign}", run.situation, strip.number), after, lines)
 
 
 @order(
-    "ADD FLIGHT CATEGORY [DEP] ETA [PASSENGERS [DEADLINE]]",
-    (3, 6),
+    "ADD FLIGHT CATEGORY [DEP] ETA [PASSENGERS [DEADLINE]] [VIA ROUTE]",
+    (3, 8),
     "add a flight",
     "An example is ADD AB123 M +600 150. An aircraft type may stand for the category, and DEP "
-    "makes it a departure. Without passengers it has the mean of its category's known flights.",
+    "makes it a departure. Without passengers it has the mean of its category's known flights. "
+    "Its route counts under --route-spacing.",
     lambda situation, words: [
         x for x in situation.matrix.names if len(words) == 1 and " " not in x
     ],
@@ -157,6 +164,9 @@ def add(run: Run, words: list[str]) -> None:
     for strips, state in ((situation.active, "on the ladder"), (situation.coming, "expected")):
         if any(strip.sign.casefold() == name.casefold() for strip in strips):
             raise InputError(f"{quote(name)} is {state} already. RETIME it, or use another name.")
+    route = ""
+    if len(words) > 4 and words[-2].upper() == "VIA":
+        words, route = words[:-2], words[-1]
     departs = words[2].upper() in ("DEP", "DEPARTURE")
     numbers = words[3:] if departs else words[2:]
     if not 1 <= len(numbers) <= 3:
@@ -165,7 +175,8 @@ def add(run: Run, words: list[str]) -> None:
     latest = run.time(numbers[2]) if numbers[2:] else None
     eta = _eta(run, numbers[0], latest)
     load = whole_number(numbers[1], "Passengers") if numbers[1:] else _usual_load(run, category)
-    typed = Flight(name, category, passengers=load, operation="dep" if departs else "arr")
+    operation = "departure" if departs else "arrival"
+    typed = Flight(name, category, passengers=load, operation=operation, route=route)
     matrix = matrix_for([typed], situation.matrix, run.session.notify)
     alone = run.listed._replace(flights=[typed], matrix=matrix)
     flight = traffic_of(
@@ -215,15 +226,16 @@ def remove(run: Run, words: list[str]) -> None:
     (2, 2),
     "give it a new eta",
     "Its delay counts from that. It loses its landing, even a frozen one, and takes the place in "
-    "the queue that the eta gives it.",
+    "the queue that the eta gives it. A slot stays.",
     _flights,
 )
 def retime(run: Run, words: list[str]) -> None:
     strip = run.strip(words[0], or_coming=True)
     eta = _eta(run, words[1], strip.own_deadline)
     early = max(strip.flight.eta - strip.flight.earliest, 0)
+    earliest = eta - early if strip.own_slot is None else max(eta, strip.own_slot)
     flight = strip.flight._replace(
-        eta=eta, earliest=eta - early, latest=_deadline(run, eta, strip.own_deadline)
+        eta=eta, earliest=earliest, latest=_deadline(run, eta, strip.own_deadline)
     )
     after = orders.retime(run.situation, strip, flight, run.planner)
     _report(run, "RETIME", strip, after, f"has the new eta {run.moment(eta)}")
@@ -317,7 +329,7 @@ def release(run: Run, words: list[str]) -> None:
     "CLOSE [RUNWAY] [UNTIL | FROM..UNTIL]",
     (0, 2),
     "close a runway, or ALL",
-    "Without a time it stays closed until you OPEN it. CLOSE 2 means runway 2, and CLOSE 2 +600 "
+    "Without UNTIL it stays closed until you OPEN it. CLOSE 2 means runway 2, and CLOSE 2 +600 "
     "closes it for ten minutes. Flights in the way lose their landings, even if frozen or fixed, "
     "and those that are left with no runway hold.",
     _runways,
@@ -329,14 +341,11 @@ def close(run: Run, words: list[str]) -> None:
     has_runway = len(words) == 2 or (len(words) == 1 and not _is_a_time(run, words[0]))
     runway = _runway(run, words[0]) if has_runway else None
     span = words[1:] if has_runway else words
-    if span:
-        closure = _closure(run, runway, span[0])
-        after = orders.close(situation, closure, run.planner)
-        when = f"until {run.moment(closure.end)}"
-        if closure.first > situation.now:
-            when = f"from {run.moment(closure.first)} {when}"
-    else:
-        after, when = orders.shut(situation, runway, run.planner), "until you OPEN it"
+    closure = _closure(run, runway, span[0] if span else "..")
+    after = orders.close(situation, closure, run.planner)
+    when = "until you OPEN it" if closure.end == FOREVER else f"until {run.moment(closure.end)}"
+    if closure.first > situation.now:
+        when = f"from {run.moment(closure.first)} {when}"
     _report_runway(run, "CLOSE", runway, after, f"is closed {when}")
 
 
@@ -349,7 +358,9 @@ def _is_a_time(run: Run, word: str) -> bool:
 
 def _closure(run: Run, runway: int | None, text: str) -> Closure:
     opening, dots, ending = text.rpartition("..")
-    first = run.time(opening) if dots else run.situation.now
+    first = run.time(opening) if opening else run.situation.now
+    if dots and not ending:
+        return Closure(runway, first, FOREVER)
     end = run.time(ending, None if ending.startswith("+") else first)
     if end <= first:
         raise InputError(
@@ -378,13 +389,10 @@ def _runway(run: Run, word: str) -> int | None:
 
 def _report_runway(run: Run, name: str, runway: int | None, after: Situation, done: str) -> None:
     which = after.airport.name(runway) if runway else "ALL"
-    text = f"{f'Runway {which}' if runway else 'The airport'} {done}."
-    fixes = {s.number: (s.is_time_fixed, s.fixed_runway) for s in run.situation.active}
-    if freed := [
-        s.sign for s in after.active if fixes[s.number] != (s.is_time_fixed, s.fixed_runway)
-    ]:
-        text += f" That undoes what you fixed for {some_names(freed)}."
-    run.step(f"{name} {which}", after, [Text(text, "bold"), run.news(after).cost_to_others(None)])
+    news, is_closure = run.news(after), name == "CLOSE"
+    text = f"{f'Runway {which}' if runway else 'The airport'} {done}.{news.undone_fixes(None)}"
+    lines = [Text(text, "bold"), *news.cost_to_others(None, is_closure=is_closure)]
+    run.step(Step(f"{name} {which}", run.situation, is_closure=is_closure), after, lines)
 
 
 @order(
@@ -394,7 +402,7 @@ def undo(run: Run, words: list[str]) -> None:
     if not run.history:
         raise InputError("There is nothing to undo. END returns to READY.")
     undone = run.situation
-    name, run.situation = run.history.pop()
+    name, run.situation, *_ = run.history.pop()
     # Counted from a later moment, the flights that are back in the air would show as new.
     before = undone if undone.now == run.situation.now else run.situation
     run.show(before, Text(f"Undone: {name}."))
@@ -403,7 +411,27 @@ def undo(run: Run, words: list[str]) -> None:
 @order("SHOW", (0, 0), "list the whole ladder")
 def show(run: Run, words: list[str]) -> None:
     run.session.page_output()
-    run.show(run.history[-1][1] if run.history else run.situation, whole=True)
+    run.show(run.history[-1].before if run.history else run.situation, whole=True)
+
+
+@order(
+    "DEBRIEF",
+    (0, 0),
+    "see how well you have done",
+    "It sets your run so far beside the planner left alone, first come, first served, and "
+    "hindsight, and lists what each order cost. --time-limit is for the search in hindsight.",
+)
+def debrief(run: Run, words: list[str]) -> None:
+    situation, steps = run.situation, run.history
+    if not (situation.landed or situation.planned):
+        raise InputError("No flight has landed or is planned yet. ADD a flight, or OPEN a runway.")
+
+    def search(traffic: Traffic, start: tuple[Slot, ...]) -> Findings:
+        return recorded_search(run.session.journal, traffic, given_time_limit(run.request), start)
+
+    found = debrief_of([*(step.before for step in steps), situation], run.planner, search)
+    run.session.page_output()
+    run.session.show(*DebriefView(found, steps, situation, run.listed.label).blocks())
 
 
 @order(

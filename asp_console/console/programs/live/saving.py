@@ -6,7 +6,7 @@ from ....commands.framework import saving
 from ....commands.framework.result import Result
 from ....formats.text import user_path
 from ....model.errors import InputError, counted, quote
-from ....solvers.replanning.outcome import outcome_of
+from ....solvers.replanning.review import outcome_of
 from ....views.ladder import state_of
 from ....views.plots import runways_plot
 from ....views.schedules import ScheduleView

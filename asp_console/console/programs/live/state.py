@@ -8,11 +8,11 @@ from ....api.traffic import Given
 from ....commands.framework.request import Request
 from ....formats.numbers import is_number, whole_number
 from ....model.errors import InputError, quote, suggestion
-from ....model.situation import Situation, Strip
+from ....model.situation import Situation, Step, Strip
 from ....model.times import HOUR, moment
 from ....model.traffic import Traffic
 from ....recording.plans import recorded_planner
-from ....solvers.replanning.outcome import outcome_of
+from ....solvers.replanning.review import outcome_of
 from ....solvers.replanning.update import Planner
 from ....views.blocks import Text
 from ....views.ladder import Ladder
@@ -39,8 +39,7 @@ class Run:
         self.session, self.request, self.traffic = session, request, traffic
         self.listed, self.settings = given
         self.situation = situation
-        # Each step's order, and the situation before it.
-        self.history: list[tuple[str, Situation]] = []
+        self.history: list[Step] = []
 
     @property
     def planner(self) -> Planner:
@@ -97,11 +96,11 @@ class Run:
     def news(self, after: Situation) -> News:
         return News(self.situation, after, self.listed.label)
 
-    def step(self, order: str, after: Situation, lines: Sequence[Text] = ()) -> None:
+    def step(self, step: Step, after: Situation, lines: Sequence[Text] = ()) -> None:
         before, news = self.situation, self.news(after)
         # Writing a time can fail, and must do so while the plan is still as it was.
         self._show(before, after, [*lines, *news.landings(), *news.waivers()])
-        self.history.append((order, before))
+        self.history.append(step)
         self.situation = after
 
     def show(self, before: Situation, *lines: Text, whole: bool = False) -> None:
@@ -115,6 +114,8 @@ class Run:
             lines += self._summary(after)
         ladder = Ladder(before, after, self.listed.label)
         self.session.show(ladder.block(lines, whole=whole), *lines)
+        if after.landed and not (after.active or after.coming):
+            self.session.remark("DEBRIEF tells how well you did.")
 
     def _summary(self, situation: Situation) -> list[Text]:
         if not situation.landed:

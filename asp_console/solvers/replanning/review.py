@@ -1,0 +1,132 @@
+"""A run looked back on: as one checked schedule, and beside what else could have been done."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...model.airport import Closure
+from ...model.findings import Findings, Slot, baseline
+from ...model.schedule import BrokenRuleError, Schedule, checked_schedule, first_come_landings
+from ...model.simulation import Debrief, Entrant
+from ...model.situation import Situation, Strip, Waiver
+from ...model.traffic import Traffic
+from . import orders
+from .clock import advanced
+from .planner import Search, searched_from_zero
+from .update import Planner, admitting_positions, admitting_times
+
+
+class Outcome(NamedTuple):
+    """`traffic` has the flights in their queue, and `slots` keep its rules but for the waivers."""
+
+    traffic: Traffic
+    slots: tuple[Slot, ...]
+    waivers: tuple[Waiver, ...]
+
+    @property
+    def eased(self) -> Traffic:
+        """With each rule that gave way eased just so far."""
+        traffic, mps = admitting_times(self.traffic, self.slots), self.traffic.mps
+        if mps is None or all(waiver.rule != "mps" for waiver in self.waivers):
+            return traffic
+        positions = tuple((place - mps, place + mps) for place in range(len(self.slots)))
+        return admitting_positions(replace(traffic, mps=None, positions=positions), self.slots)
+
+    def schedule(self, bound: int | Fraction | None = None) -> Schedule:
+        """`bound` is one on the schedules that keep every rule, so it is void if one gave way."""
+        traffic, waivers = self.eased, self.waivers
+        if not waivers:
+            bound = baseline(traffic) if bound is None else bound
+            return checked_schedule(traffic, Findings(self.slots, bound))
+        return replace(
+            checked_schedule(traffic, Findings(self.slots, baseline(traffic))),
+            status="unknown",
+            bound=None,
+            unfitted=tuple(dict.fromkeys(waiver.flight for waiver in waivers)),
+            obstacles=("mps",) if any(waiver.rule == "mps" for waiver in waivers) else (),
+        )
+
+    def entrant(self) -> Entrant:
+        return Entrant(self.traffic, self.schedule().landings, self.waivers)
+
+
+def outcome_of(situation: Situation) -> Outcome:
+    """There must be a flight that has landed or is planned. Those that hold are left out."""
+    strips = [*situation.landed, *situation.planned]
+    queue = sorted(strips, key=lambda strip: strip.place)
+    place_of = {strip.number: place for place, strip in enumerate(queue)}
+    slots = tuple(Slot(place_of[strip.number], *strip.booked) for strip in strips)
+    traffic = situation.traffic(strip.flight for strip in queue)
+    traffic = replace(traffic, airport=situation.airport, mps=situation.mps)
+    shifted = (s._replace(shift=place_of[s.number] - n) for n, s in enumerate(strips))
+    return Outcome(traffic, slots, tuple(w for s in shifted for w in situation.waivers(s)))
+
+
+def debrief_of(situations: Sequence[Situation], planner: Planner, search: Search) -> Debrief:
+    """`situations` are those before each step of a run, and the present one."""
+    own = outcome_of(situations[-1])
+    in_time_order = tuple(sorted(own.traffic.queue, key=lambda flight: flight.queue_time))
+    as_they_came = replace(own.traffic, queue=in_time_order)
+    fcfs = first_come_landings(as_they_came)
+    hindsight = checked_schedule(own.eased, searched_from_zero(own.eased, own.slots, search))
+    return Debrief(
+        own.entrant(),
+        _left_alone(situations, planner),
+        Entrant(as_they_came, fcfs) if len(fcfs) == len(in_time_order) else None,
+        hindsight,
+    )
+
+
+def _left_alone(situations: Sequence[Situation], planner: Planner) -> Entrant | None:
+    """The run with the same events at the same moments, but without the orders that only steer.
+
+    None if it does not end with landings for the same flights.
+    """
+    alone = situations[0]
+    try:
+        for before, after in pairwise(situations):
+            followed = _after_the_same_event(alone, before, after, planner)
+            alone = followed or alone
+    except BrokenRuleError:
+        # It had landed a flight that was then taken out, which left its neighbours too close.
+        return None
+    held, own_held = ({s.number for s in each.holding} for each in (alone, situations[-1]))
+    return outcome_of(alone).entrant() if held == own_held else None
+
+
+def _after_the_same_event(
+    alone: Situation, before: Situation, after: Situation, planner: Planner
+) -> Situation | None:
+    """None if the step from `before` to `after` changed neither clock, runways nor flights."""
+    # Until the controller first steers, the two runs are one and nothing needs planning again.
+    is_same_run = alone is before
+    if after.now != before.now:
+        return after if is_same_run else advanced(alone, after.now, planner)
+    if after.airport != before.airport:
+        closures = _behind_the_landed(alone, after)
+        return after if is_same_run else orders.with_closures(alone, closures, planner)
+    old, new, own = before.strips, after.strips, alone.strips
+    for number in old | new:
+        was, now = (each.get(number) for each in (old, new))
+        if was and now and (was.flight, was.queued) == (now.flight, now.queued):
+            continue
+        if is_same_run:
+            return after
+        if not now:
+            return orders.remove(alone, own[number], planner)
+        fresh = Strip(number, now.sign, now.flight, now.queued)
+        if not was:
+            return orders.add(replace(alone, matrix=after.matrix), fresh, planner)
+        return orders.requeue(alone, own[number], fresh, planner)
+    return None
+
+
+def _behind_the_landed(alone: Situation, after: Situation) -> Iterator[Closure]:
+    """The closures of `after`. One waits a second if `alone` used its runway just as it began."""
+    used = {strip.booked for strip in alone.landed}
+    for runway, first, end in orders.per_runway(after.airport.closures, after.airport.runways):
+        begin = first + 1 if (runway, first) in used else first
+        if begin < end:
+            yield Closure(runway, begin, end)
