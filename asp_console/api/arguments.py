@@ -1,20 +1,26 @@
 """What a caller or a command gives, checked and put in the model's terms."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ..formats.contents import Contents
+from ..formats.matrix import names_a_file
 from ..formats.numbers import is_number, whole_number
+from ..formats.typed import TypedReader
 from ..model.errors import InputError, quote, text_of
-from ..model.limits import whole
+from ..model.limits import MAX_AIRCRAFT, check_size, whole
 from ..model.matrix import Matrix
 from ..model.problem import Objective, Problem, check_per_category, count_planes, runway_starts
-from .sources import ordered as ordered
+from .sources import Caller, looks_like_a_path, ordered
 
 # A number from 1, or the matrix's name for it.
 Category = int | str
 Starts = Category | Iterable[Category]
 # A number for each category in turn, or numbers by category.
 PerCategory = Iterable[int] | Mapping[Any, int]
+# Quotation marks and comments. A spreadsheet's #N/A or #DIV/0! is no comment, but a lost aircraft.
+_NOT_OF_THE_QUEUE = re.compile(r'"|#(?!N/A|[A-Z/0]+[!?]).*')
 
 
 def count_of(given: object, what: str) -> int:
@@ -50,6 +56,32 @@ def category_of(matrix: Matrix, category: Category, *, zeroth: bool = False) -> 
 
 def categories_of(matrix: Matrix, sequence: Iterable[Category]) -> tuple[int, ...]:
     return tuple(category_of(matrix, each) for each in ordered(sequence, "categories"))
+
+
+def load_sequence(text: str, reader: TypedReader, caller: Caller) -> tuple[int, ...]:
+    """Each aircraft's category: as typed, or from a file whose lines are each read as if typed."""
+
+    def parse(contents: Contents) -> tuple[int, ...]:
+        lines = contents.splitlines() if isinstance(contents, str) else map(",".join, contents)
+        queue: list[int] = []
+        for number, line in enumerate(lines, 1):
+            try:
+                if filled := _NOT_OF_THE_QUEUE.sub("", line).strip(" \t,;"):
+                    queue += reader.sequence(filled)
+            except InputError as error:
+                raise InputError(f"Line {number}: {error}") from None
+            check_size(len(queue), MAX_AIRCRAFT, "aircraft")
+        if not queue:
+            raise InputError(f"{quote(text)} lists no aircraft. Give each one's category.")
+        return tuple(queue)
+
+    try:
+        return reader.sequence(text)
+    except InputError:
+        is_file = text == "-" or (looks_like_a_path(text) and names_a_file(text, caller.policy))
+        if not (is_file and caller.policy.sequence_may_be_a_file):
+            raise
+    return caller.files.load(text, parse, caller.notify)
 
 
 def counts_of(values: Iterable[int], what: str) -> tuple[int, ...]:

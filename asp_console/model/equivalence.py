@@ -55,9 +55,9 @@ class Groups:
         self._tails: list[Fraction] = []
         for x, count in enumerate(problem.planes, 1):
             last = max(count - 1, 0)
-            loads = problem.passengers_landing([x] * count)
-            middle = _mean_landing(range(count), loads) if problem.loads else Fraction(last, 2)
-            self.passengers.append(sum(loads))
+            loads = problem.loads[x - 1] if problem.loads else ()
+            middle = _mean_landing(range(count), loads) if loads else Fraction(last, 2)
+            self.passengers.append(sum(loads) if loads else count * problem.passengers[x - 1])
             self._leads.append(middle * self._matrix.gap(x, x))
             self._tails.append((last - middle) * self._matrix.gap(x, x))
 

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -121,3 +122,24 @@ def test_start_up_imports_only_what_it_needs(words, unwanted):
     imported = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "asp_console.cli" in imported
     assert not imported & set(unwanted)
+
+
+@pytest.mark.parametrize("text", ["1132\n21", '"B747","1"\r\n"DC-9",2,2 #late\r\n#Last\r\n1'])
+def test_a_queue_may_be_wrapped_or_quoted(text):
+    Path("queue.csv").write_text(text)
+    found = asp_json("solve --matrix report-b --mps 0 --sequence queue.csv")
+    assert found["runways"][0]["sequence"] == [1, 1, 3, 2, 2, 1]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("1,2\n#N/A,3", "Line 2: The matrix has no category '#N/A'"),
+        ("1,#DIV/0!,3", "'#DIV/0!'"),
+        ("# nothing yet\n", "lists no aircraft"),
+        ("1x60000\n2x60000", "more than the limit"),
+    ],
+)
+def test_no_aircraft_of_a_queue_is_lost_in_silence(text, cause):
+    Path("queue.csv").write_text(text)
+    assert cause in refusal("solve --matrix report-b --sequence queue.csv")

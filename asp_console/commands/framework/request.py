@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
-from ...api.arguments import mps_of
-from ...api.sources import Caller, load_matrix, load_sequence
+from ...api.arguments import load_sequence, mps_of
+from ...api.sources import Caller, load_matrix
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
 from ...formats.setting import Declared, blaming
