@@ -58,11 +58,6 @@ class Request:
     current: CurrentData | None = None
 
     @property
-    def as_released(self) -> bool:
-        """Whether a format 1 recording is replaying, which needs the first release's lines."""
-        return self.journal.as_released
-
-    @property
     def caller(self) -> Caller:
         return self.journal.caller(self.notify)
 
