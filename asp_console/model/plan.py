@@ -111,13 +111,14 @@ def _faults(problem: Problem, plan: Plan) -> Iterator[str]:
     if Counter(order) != Counter(dict(enumerate(problem.planes, 1))):
         yield "it does not land exactly the aircraft that wait"
     leaders, free_since = list(problem.starts), [0] * len(problem.starts)
+    rows, runways, latest = problem.matrix.rows, range(len(leaders)), 0
     for position, (time, runway, category) in enumerate(plan.landings, 1):
-        if runway not in range(len(leaders)):
+        if runway not in runways:
             yield f"landing {position} is on no runway"
-        gap = problem.matrix.rows[leaders[runway] - 1][category - 1] if leaders[runway] else 0
-        if time < max(free_since[runway] + gap, *free_since):
+        gap = rows[leaders[runway] - 1][category - 1] if leaders[runway] else 0
+        if time < latest or time < free_since[runway] + gap:
             yield f"landing {position} is too soon after the one before"
-        leaders[runway], free_since[runway] = category, time
+        leaders[runway], free_since[runway], latest = category, time, time
     if problem.queue is not None and problem.mps is not None:
         # The n-th aircraft of a category in the queue is the n-th of it to land.
         queued, landed = (

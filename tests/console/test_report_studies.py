@@ -1,0 +1,22 @@
+"""`verify` and a long `sweep`, in a real terminal of 80 by 24."""
+
+import random
+from pathlib import Path
+
+
+def test_the_verdict_of_verify_fits_the_screen(start):
+    asp = start().ready()
+    asp.type("VERIFY")
+    for words in ("> VERIFY", "Table E.1", "Appendix C", "VERIFY --errata", "published figures"):
+        assert words in asp.text
+
+
+def test_a_long_sweep_shows_its_progress_and_ctrl_c_keeps_its_points(start):
+    Path("queue.txt").write_text("\n".join(random.Random(1).choices("123", k=300)))
+    line = "sweep --matrix report-b --sequence queue.txt --vary mps=0..299 --output kept.csv"
+    asp = start(*line.split())
+    asp.until(lambda: "Working" in asp.text and "mps=" in asp.text and "mps=0." not in asp.text)
+    asp.send("\x03")
+    assert asp.exit_status() == 0
+    assert "Ctrl-C stopped the sweep" in asp.text
+    assert Path("kept.csv").read_text().splitlines()[1].startswith("llt,0,")
