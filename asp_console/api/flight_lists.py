@@ -7,12 +7,12 @@ from dataclasses import replace
 from typing import Any
 
 from ..formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
+from ..formats.categories import Lookup
 from ..formats.contents import Contents
 from ..formats.flights import FlightList, matrix_for, parse_flights
-from ..formats.lists.categories import Lookup
-from ..formats.lists.scales import Stopwatch
 from ..formats.options import ListOptions, ListSettings
 from ..formats.records import record_cells
+from ..formats.scales import Stopwatch
 from ..formats.setting import blaming
 from ..formats.text import Notify
 from ..model.errors import InputError, text_of
@@ -25,7 +25,13 @@ from .sources import Caller, load_matrix, ordered
 Parse = Callable[[Contents, Matrix | None, Notify, ListOptions], FlightList]
 
 
-def load_list(settings: Settings, caller: Caller, parse: Parse = parse_flights) -> FlightList:
+def load_list(
+    settings: Settings,
+    caller: Caller,
+    parse: Parse = parse_flights,
+    *,
+    reads_landings: bool = False,
+) -> FlightList:
     """`parse` lets READY choose the matrix where none is given."""
     matrix, source = _matrix_and_flights(settings)
     with blaming("matrix"):
@@ -33,22 +39,26 @@ def load_list(settings: Settings, caller: Caller, parse: Parse = parse_flights) 
     options = ListOptions(
         **settings.part(ListSettings),
         named_runways=bool(settings.runway_names),
+        reads_landings=reads_landings,
         policy=caller.policy,
     )
 
-    def parse_contents(contents: Contents) -> FlightList:
-        return parse(contents, times, caller.notify, options)
+    def parse_contents(contents: Contents, notify: Notify = caller.notify) -> FlightList:
+        return parse(contents, times, notify, options)
 
     if is_example(source):
         return parse_contents(EXAMPLE_FLIGHTS.read_text("utf-8"))
     if isinstance(source, str | os.PathLike):
         name = os.fsdecode(source)
-        return caller.files.load(name, parse_contents, caller.notify, options.sheet_name)
+        asked = {key: value for key, value in vars(options).items() if value and key != "policy"}
+        asked["matrix"] = times and [times.rows, times.names, times.usual_passengers]
+        sheet = options.sheet_name
+        return caller.files.load_flights(name, parse_contents, caller.notify, sheet, asked)
     if isinstance(source, io.IOBase):
         raise InputError("An open file is not read. Give its path.")
     if isinstance(source, ReadFlights) and source.is_unchanged:
         _refuse_reading_settings(settings)
-        return source.read_again(times, options.named_runways, caller.notify)
+        return source.read_again(times, options, caller.notify)
     if not hasattr(source, "itertuples"):
         source = ordered(source, "flights")
         if not (source and isinstance(source[0], Mapping)):
@@ -137,12 +147,14 @@ class ReadFlights(list[Flight]):
     def is_unchanged(self) -> bool:
         return self._source is not None and self == self._flights
 
-    def read_again(self, matrix: Matrix | None, named_runways: bool, notify: Notify) -> FlightList:
+    def read_again(self, matrix: Matrix | None, wanted: ListOptions, notify: Notify) -> FlightList:
         def notify_if_new(notice: str) -> None:
             if notice not in self._notices:
                 notify(notice)
 
         assert self._source
         contents, first_matrix, options = self._source
-        options = replace(options, named_runways=named_runways)
+        options = replace(
+            options, named_runways=wanted.named_runways, reads_landings=wanted.reads_landings
+        )
         return parse_flights(contents, matrix or first_matrix, notify_if_new, options)

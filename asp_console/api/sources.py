@@ -4,23 +4,27 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
 from ..formats.contents import Contents, read_contents
 from ..formats.matrix import names_a_file, parse_matrix
 from ..formats.policy import TODAY, ReadingPolicy
 from ..formats.text import Notify, UnreadableFileError, printable, user_path
-from ..formats.typed import TypedReader
 from ..model import traffic
 from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
+
+if TYPE_CHECKING:
+    from ..formats.flights import FlightList
 
 T = TypeVar("T")
 
 Rows = Iterable[Iterable[int]]
 # Rows of seconds, as numbers or as text; a preset's name; or a file's path.
 MatrixSource = Rows | str | Matrix | os.PathLike[str]
+
+ParseFlights = Callable[[Contents, Notify], "FlightList"]
 
 # Past `warned`, contextlib and the public function, to the line that called it.
 _CALLERS_LINE = 4
@@ -36,12 +40,32 @@ class Files(Protocol):
     ) -> T:
         """Parses a file's text, or a workbook's cells."""
 
+    def load_flights(
+        self,
+        name: str,
+        parse: ParseFlights,
+        notify: Notify,
+        sheet: str | None,
+        settings: Mapping[str, object],
+    ) -> "FlightList":
+        """`settings` are all that decides how the list is read, for a recording to hold."""
+
 
 class _Disk:
     def load(
         self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
     ) -> T:
         return parse(read_contents(user_path(name), notify, sheet))
+
+    def load_flights(
+        self,
+        name: str,
+        parse: ParseFlights,
+        notify: Notify,
+        sheet: str | None,
+        settings: Mapping[str, object],
+    ) -> "FlightList":
+        return self.load(name, lambda contents: parse(contents, notify), notify, sheet)
 
 
 class Caller(NamedTuple):
@@ -108,23 +132,6 @@ def load_matrix(
             f"{quote(text)} is not a number, a file or a preset. Give rows of seconds, a file's "
             f"name, or one of {', '.join(PRESETS)}."
         ) from None
-
-
-def load_sequence(text: str, reader: TypedReader, caller: Caller) -> tuple[int, ...]:
-    """Each aircraft's category: as typed, or from a file with any number of them on a line."""
-
-    def parse(contents: Contents) -> tuple[int, ...]:
-        lines = contents.split("\n") if isinstance(contents, str) else map(",".join, contents)
-        filled = (line.partition("#")[0].strip(" \t,;") for line in lines)
-        return reader.sequence(",".join(filter(None, filled)))
-
-    try:
-        return reader.sequence(text)
-    except InputError:
-        is_file = text == "-" or (looks_like_a_path(text) and names_a_file(text, caller.policy))
-        if not (is_file and caller.policy.sequence_may_be_a_file):
-            raise
-    return caller.files.load(text, parse, caller.notify)
 
 
 def looks_like_a_path(text: str) -> bool:

@@ -12,6 +12,11 @@ from ..views.blocks import Block, Verbatim, plain_lines
 from ..views.export import csv_lines, json_lines
 
 
+def yields_data(command: Command) -> bool:
+    """The others show what they have to as they go."""
+    return any(option.name == "format" for option in command.options)
+
+
 def chosen_format(request: Request) -> str | None:
     def parse(name: str) -> str:
         if name.lower() not in FORMATS:

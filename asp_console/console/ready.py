@@ -1,15 +1,41 @@
 """The READY prompt: reads a line, finds its command, and runs it."""
 
 from ..commands.framework.declaration import parse_arguments, split_command_line
+from ..commands.framework.result import DONE, ERROR
 from ..model.errors import InputError, quote, suggestion
-from .devices.device import Question
-from .dispatch import chosen_format, result_blocks, run_command
+from ..recording.transcript import bundled_transcript
+from ..views.blocks import Block
+from .devices.device import Device, Question
+from .dispatch import chosen_format, result_blocks, run_command, yields_data
 from .programs import PROGRAM_WORDS, PROGRAMS
 from .registry import all_commands, find_command
-from .session import LOGOFF_WORDS, AttentionError, ReadyRequest, ReplayedInterruptError, Session
+from .session import (
+    LOGOFF_WORDS,
+    AttentionError,
+    Guide,
+    ReadyRequest,
+    ReplayedInterruptError,
+    Session,
+)
 
 _PROGRAM_LIST = ", ".join(f"{number} {name}" for number, name in enumerate(PROGRAMS, 1))
 READY = Question("READY", f"A program ({_PROGRAM_LIST}) or a command, e.g. HELP.", "")
+
+
+def new_session(device: Device) -> Session:
+    return Session(device, Guide(_explain, _is_command))
+
+
+def _explain(topic: str, question: Question) -> list[Block]:
+    from .help.pages import question_help, topic_help
+
+    return topic_help(topic) if topic else question_help(question)
+
+
+def _is_command(line: str) -> bool:
+    """A program's name counts only alone, as Single and Group may begin the categories' names."""
+    words = line.upper().split()
+    return bool(words) and (" ".join(words) in PROGRAMS or find_command(words[0]) is not None)
 
 
 def converse(session: Session) -> None:
@@ -48,12 +74,14 @@ def _obey(session: Session, line: str) -> None:
         words = ["help", words[0]]
     name = {"?": "help", **dict.fromkeys(LOGOFF_WORDS, "logoff")}.get(words[0].upper(), words[0])
     command = find_command(name)
+    if command is None and bundled_transcript(name):
+        raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
     if command is None:
         known = [*PROGRAMS, *(c.name.upper() for c in all_commands().values() if c.at_ready)]
         nearest = suggestion(name, known)
         raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")
-    if not command.at_ready:
-        raise InputError(f"asp {command.name} runs in the shell. Here, EXEC plays a transcript.")
+    if command.name not in ("help", "logoff"):
+        session.last_status = DONE
     if ">" in words:
         raise InputError("READY has no >. Write --output FILE, with a name in .csv or .json.")
     words = [word.removeprefix("--") for word in words] if command.name == "help" else words
@@ -61,8 +89,10 @@ def _obey(session: Session, line: str) -> None:
     request = ReadyRequest(
         arguments, session.journal, session.notify, session.remark, session.data, session=session
     )
-    if not command.in_shell:
-        session.show(*command.run(request).blocks)
+    if not yields_data(command):
+        result = command.run(request)
+        session.show(*result.blocks)
+        session.status = max(session.status, result.status)
         return
     with session.working():
         result, saved = run_command(command, request)
@@ -71,3 +101,5 @@ def _obey(session: Session, line: str) -> None:
         session.notify(notice)
     for remark in saved.remarks:
         session.remark(remark)
+    if saved.failed:
+        session.last_status = ERROR

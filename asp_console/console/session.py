@@ -4,20 +4,22 @@ Output is held until the next question, so an exchange is shown and recorded who
 work is interrupted, not at all. That is what lets an interrupted run replay exactly.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from ..commands.framework.current import CurrentData
 from ..commands.framework.request import Request
+from ..commands.framework.result import DONE, ERROR
 from ..formats.text import printable
 from ..model.errors import OUT_OF_MEMORY, InputError
 from ..recording.journal import Journal
-from ..recording.transcript import ATTENTION, INTERRUPTED
+from ..recording.recorder import Ledger, Recorder
+from ..recording.transcript import ATTENTION, INTERRUPTED, Entry
 from ..views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
 from .devices.device import Device, Exchange, Question
-from .transcripts.recorder import Recorder
 
 T = TypeVar("T")
 
@@ -40,23 +42,36 @@ class GoBack(Exception):
     """BACK was typed at a question."""
 
 
+class Guide(NamedTuple):
+    """What READY knows, lent to the questions: help on a topic or question, and its commands."""
+
+    explain: Callable[[str, Question], list[Block]] = lambda topic, question: []
+    is_command: Callable[[str], bool] = lambda line: False
+
+
 class Session:
-    def __init__(self, device: Device) -> None:
-        self.device = device
+    """`status` is for what has failed for good, and `last_status` for the last answer alone."""
+
+    def __init__(self, device: Device, guide: Guide | None = None) -> None:
+        self.device, self.guide = device, guide or Guide()
+        self.status = self.last_status = DONE
+        self.ledger = device.playback.ledger if device.playback else Ledger()
+        # Input that is taken before the device's.
+        self.typed_ahead: deque[str] = deque()
         self.data = CurrentData()
         # By program: a run that it has left, and can resume.
         self.kept: dict[str, object] = {}
-        self.journal = Journal(playback=device.playback)
-        self._recorder: Recorder | None = None
+        self.journal = self._journal()
         self._text: str | None = None
-        self._blocks: list[Block] = []
+        # The output of this exchange so far.
+        self.blocks: list[Block] = []
         self._is_recorded = False
         self._interrupt_due = False
         self._default = ""
         self._is_paged = False
 
     def show(self, *blocks: Block) -> None:
-        self._blocks += blocks
+        self.blocks += blocks
 
     def notify(self, message: str) -> None:
         self.show(notice(message))
@@ -73,11 +88,8 @@ class Session:
         """A terminal will pause at each screenful of this exchange."""
         self._is_paged = True
 
-    def _doubt(self, message: str) -> None:
-        if self.device.warn:
-            self.device.warn(message)
-        else:
-            self.remark(message)
+    def _journal(self, entry: Entry | None = None) -> Journal:
+        return Journal(entry, self.device.playback, remark=self.remark, ledger=self.ledger)
 
     def ask(self, question: Question, parse: Callable[[str], T]) -> T:
         """Asks until `parse` accepts the line, or the default in place of an empty one."""
@@ -88,13 +100,24 @@ class Session:
                 raise EOFError
             if word in ("END", "BACK") and not rest and not self.journal.assumed.answers_only:
                 raise EndProgram if word == "END" else GoBack
-            with self.refusals():
-                if word not in ("?", "HELP"):
-                    return parse(line or question.default)
-                from .help.pages import question_help, topic_help
-
-                self.show(*(topic_help(rest) if rest else question_help(question)))
+            if word in ("?", "HELP"):
+                with self.refusals():
+                    self.show(*self.guide.explain(rest, question))
+            elif not (word.startswith("#") and self.journal.assumed.knows_ready_lines):
+                self.last_status = DONE
+                with self.refusals():
+                    try:
+                        return parse(line or question.default)
+                    except InputError:
+                        self.refuse_command(line)
+                        raise
             question = question._replace(prompt=question.again or question.prompt)
+
+    def refuse_command(self, line: str) -> None:
+        """For a line at a question that is no answer to it."""
+        if self.journal.assumed.knows_ready_lines and self.guide.is_command(line):
+            word = line.split()[0].upper()
+            raise InputError(f"{word} is for the READY prompt. Type END first, to go back there.")
 
     @property
     def took_default(self) -> bool:
@@ -108,7 +131,7 @@ class Session:
         exchange = self._close_exchange()
         try:
             self.device.write(exchange)
-            entry = self.device.read(question)
+            entry = self._next_entry(question)
         except KeyboardInterrupt:
             if not self.device.has_attention_key:
                 raise
@@ -118,10 +141,17 @@ class Session:
         self._interrupt_due = text.endswith(INTERRUPTED)
         self._text = text.removesuffix(INTERRUPTED).rstrip()
         self._default = "" if text else question.shown_default
-        self.journal = Journal(entry, self.device.playback, remark=self.remark, doubt=self._doubt)
+        self.journal = self._journal(entry)
         if text == ATTENTION:
             raise AttentionError
         return self._text
+
+    def _next_entry(self, question: Question) -> Entry:
+        if not self.typed_ahead:
+            return self.device.read(question)
+        line = self.typed_ahead.popleft()
+        self.device.write(Exchange(None, [Hint(f"> {line}", "green")]))
+        return Entry(line)
 
     @contextmanager
     def refusals(self) -> Iterator[None]:
@@ -134,10 +164,12 @@ class Session:
                 and not self.journal.assumed.keeps_notes_on_refused_files
             ):
                 # A replay will have no copy of that file, and so could not repeat its notices.
-                self._blocks = list(map(notice_as_remark, self._blocks))
+                self.blocks = list(map(notice_as_remark, self.blocks))
             self.show(error(cause))
+            self.last_status = ERROR
         except MemoryError:
             self.show(error(OUT_OF_MEMORY))
+            self.last_status = ERROR
 
     @contextmanager
     def working(self) -> Iterator[None]:
@@ -152,43 +184,45 @@ class Session:
     def abandon_exchange(self) -> None:
         self._interrupt_due = False
         if self._text is None:
-            self._text, self._blocks = ATTENTION, []
+            self._text, self.blocks = ATTENTION, []
         elif self._text != ATTENTION:
             self._text = self._text.removesuffix(INTERRUPTED) + INTERRUPTED
-            self._blocks = [Text("INTERRUPTED. YOUR ANSWERS ARE KEPT.", "yellow")]
+            self.blocks = [Text("INTERRUPTED. YOUR ANSWERS ARE KEPT.", "yellow")]
 
     @property
     def recording(self) -> str | None:
-        return self._recorder.name if self._recorder else None
+        return self.ledger.recorder.name if self.ledger.recorder else None
 
     def record_with(self, recorder: Recorder | None) -> None:
         """Takes effect after this exchange, which belongs to neither recording."""
-        if self._recorder:
-            self._recorder.close()
+        last, self.ledger.recorder, self._is_recorded = self.ledger.recorder, recorder, False
         if recorder:
             # A replay could not resume what its recording does not hold.
             self.kept.clear()
-        self._recorder, self._is_recorded = recorder, False
+        if last:
+            last.confirm()
+            last.close()
 
     def finish(self) -> None:
         exchange = self._close_exchange()
         if exchange.text is not None or exchange.blocks:
             self.device.write(exchange)
-        self.record_with(None)
 
     def _close_exchange(self) -> Exchange:
         exchange = Exchange(
-            self._text, self._blocks, self.journal.facts, self._default, self._is_paged
+            self._text, self.blocks, self.journal.facts, self._default, self._is_paged
         )
-        if self._recorder and self._is_recorded:
+        # A transcript under EXEC shares the ledger, but is recorded as EXEC's output.
+        recorder = None if self.device.playback else self.ledger.recorder
+        if recorder and self._is_recorded and self._text is not None:
             try:
-                self._recorder.write(exchange.lines(facts=True))
+                recorder.add(exchange.entry())
             except InputError as cause:
-                self._recorder = None
-                self._blocks.insert(-1, Remark(f"The recording has stopped. {cause}"))
-        self._text, self._blocks, self._is_recorded = None, [], True
+                self.ledger.recorder, self.status = None, ERROR
+                self.blocks.insert(-1, Remark(f"The recording has stopped. {cause}"))
+        self._text, self.blocks, self._is_recorded = None, [], True
         self._default, self._is_paged = "", False
-        self.journal = Journal(playback=self.device.playback)
+        self.journal = self._journal()
         return exchange
 
 

@@ -16,7 +16,7 @@ from ..recording.journal import Journal
 from ..version import __version__
 from ..views.blocks import Block, Grid, plain_lines
 from .devices.device import is_capable_terminal
-from .dispatch import chosen_format, result_lines, run_command
+from .dispatch import chosen_format, result_lines, run_command, yields_data
 from .registry import all_commands, find_command
 
 _NARROWEST_HELP, _WIDEST_HELP = 40, 79
@@ -43,12 +43,7 @@ def run_words(words: list[str]) -> int:
             _print_wrapped(topic_help(" ".join(words[1:])))
             return DONE
         words = [*words[1:2], "--help"]
-    if words and not words[0].startswith("-"):
-        command = _shell_command(words.pop(0))
-    else:
-        from . import start
-
-        command = start.COMMAND
+    command = _shell_command(words.pop(0) if words and not words[0].startswith("-") else None)
     if "--help" in words or "-h" in words:
         _print_help(command)
         return DONE
@@ -57,8 +52,7 @@ def run_words(words: list[str]) -> int:
     request = Request(
         arguments, Journal(remark=notices.append, in_shell=True), notices.append, notices.append
     )
-    if not command.at_ready:
-        # Opening the console and replaying both print as they go.
+    if not yields_data(command):
         return command.run(request).status
     result, saved = _run_with_progress(command, request)
     for notice in notices:
@@ -72,10 +66,15 @@ def run_words(words: list[str]) -> int:
     return ERROR if saved.failed else result.status
 
 
-def _shell_command(name: str) -> Command:
-    command = find_command(name)
-    if command is None:
+def _shell_command(name: str | None) -> Command:
+    command = None if name is None else find_command(name)
+    if name is None or command is None:
+        from . import start
+
+        if name is None or name.upper() in start.PROGRAMS:
+            return start.command_for(name)
         known = [each.name for each in all_commands().values() if each.in_shell]
+        known += map(str.lower, start.PROGRAMS)
         raise InputError(
             f"There is no command {quote(name)}.{suggestion(name, known)} asp --help lists them."
         )

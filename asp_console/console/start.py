@@ -1,55 +1,88 @@
-"""Opens the console on whichever device is there."""
+"""Opens the console on whichever device is there: at READY, or in one of the programs."""
 
+import shlex
 import sys
+from functools import partial
 
 from ..commands.framework import options
+from ..commands.framework.current import CurrentData
 from ..commands.framework.declaration import Command, Option
-from ..commands.framework.request import Request
+from ..commands.framework.request import Arguments, Request
 from ..commands.framework.result import Result
-from ..views.blocks import Remark
-from .devices.device import Device, is_capable_terminal
-from .ready import converse
+from ..recording.recorder import Recorder
+from ..recording.transcript import HEADER, Entry
+from ..views.blocks import Remark, spaced
+from .devices.device import Device, Pipe, is_capable_terminal
+from .programs import PROGRAMS as PROGRAMS
+from .ready import converse, new_session
 from .session import Session
 
-
-def _device(classic: bool) -> Device:
-    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
-        from .devices.pipe import Pipe
-
-        return Pipe()
-    if not is_capable_terminal():
-        from .devices.teletype import Teletype
-
-        return Teletype(classic=True)
-    from .devices.terminal import Terminal
-
-    return Terminal(classic)
+_OPTIONS = (
+    options.CLASSIC,
+    Option("record", "FILE", "write the run to a new transcript", files=True),
+)
 
 
-def run(request: Request) -> Result:
-    arguments = request.arguments
-    session = Session(_device("classic" in arguments.options))
-    if "record" in arguments.options:
-        from .commands.record import start_recording
+def command_for(program: str | None) -> Command:
+    if program is None:
+        return Command("asp", partial(_run, None), "open the READY prompt", options=_OPTIONS)
+    name = program.upper()
+    command = Command(name.lower(), partial(_run, name), PROGRAMS[name], options=_OPTIONS)
+    if name != "LIVE":
+        return command
+    from ..api.simulation import LiveSettings
+    from ..commands.framework.flight_options import FLIGHTS
 
-        start_recording(session, arguments.options["record"])
-    if session.device.has_attention_key:
+    return command._replace(options=(*LiveSettings.options(), *_OPTIONS), operand=FLIGHTS)
+
+
+def _run(program: str | None, request: Request) -> Result:
+    session = new_session(_device(request.has("classic")))
+    if name := request.arguments.options.get("record"):
+        start_recording(session, name)
+    session.typed_ahead += filter(None, [program, _first_answer(request.arguments)])
+    is_terminal = session.device.has_attention_key
+    if is_terminal:
         from .help.pages import banner
 
         session.show(*banner())
         if session.recording:
             session.show(Remark(f"Recording to {session.recording}. RECORD OFF stops."))
     converse(session)
-    return Result()
+    session.record_with(None)
+    # At a terminal the person has seen that an answer was refused.
+    return Result(
+        status=session.status if is_terminal else max(session.status, session.last_status)
+    )
 
 
-COMMAND = Command(
-    "asp",
-    run,
-    "open the READY prompt",
-    options=(
-        options.CLASSIC,
-        Option("record", "FILE", "write the run to a new transcript", files=True),
-    ),
-    at_ready=False,
-)
+def _first_answer(arguments: Arguments) -> str:
+    """The arguments that are not the console's own, as they would be typed."""
+    words = list(arguments.operands)
+    for name, last in arguments.options.items():
+        if all(name != option.name for option in _OPTIONS):
+            for value in arguments.repeated.get(name, [last]):
+                words += [f"--{name}", value] if value else [f"--{name}"]
+    return shlex.join(words)
+
+
+def _device(classic: bool) -> Device:
+    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+        return Pipe()
+    if not is_capable_terminal():
+        from .devices.teletype import Teletype
+
+        return Teletype(classic=True)
+    from .devices.terminal import Terminal
+    from .help.pages import next_words
+
+    return Terminal(classic, next_words)
+
+
+def start_recording(session: Session, name: str) -> None:
+    """A recording begun midway opens with the DATA command that restores the answers."""
+    from .transcripts.playing import rerun
+
+    options = spaced(f"--{flag} '{value}'" for flag, value in session.data.as_options().items())
+    entries = [] if session.data == CurrentData() else [Entry(f"DATA {options}")]
+    session.record_with(Recorder(name, [HEADER, *rerun(entries)]))

@@ -4,29 +4,54 @@ A recording may come from anyone. So a replay reads only files that lie near it,
 check for itself is marked as the recording's word.
 """
 
+import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from ..api.sources import Caller
+from ..api.sources import Caller, ParseFlights
 from ..formats.contents import Contents, read_contents, read_standard_input
-from ..formats.text import Notify, user_path
+from ..formats.text import Notify, UnreadableFileError, decode, user_path
 from ..model.errors import InputError, quote
-from .older import OLDER, TODAY, Assumptions
-from .transcript import Entry, Fact
+from .older import TODAY, Assumptions, is_first_release_note
+from .recorder import Ledger
+from .transcript import Entry, Fact, Transcript, digest, transcript_bytes
+
+if TYPE_CHECKING:
+    from ..formats.flights import FlightList
 
 T = TypeVar("T")
-
-# The one note that format 1 could hold on a file, after the file's name.
-_RELEASED_NOTE = "is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8."
+Read = Callable[[Path, Notify, str | None], Contents]
 
 
-class Playback(NamedTuple):
-    """How a transcript is played. `folder` is its own; `depth` counts the EXECs around it."""
+@dataclass
+class Audit:
+    """Counts the results that a replay has `taken` on the recording's word, or has `refuted`.
+
+    With `replans`, each update of LIVE is planned again. `is_strict` searches without the head
+    start of the recorded schedule.
+    """
+
+    warn: Notify
+    replans: bool = False
+    is_strict: bool = False
+    taken: int = 0
+    refuted: int = 0
+
+
+@dataclass(frozen=True)
+class Playback:
+    """How a transcript is played. `folder` is its own; `depth` counts the EXECs around it.
+
+    Without an `audit`, doubts are remarks in the output.
+    """
 
     folder: Path = Path()
     assumed: Assumptions = TODAY
+    audit: Audit | None = None
+    ledger: Ledger = field(default_factory=Ledger)
     depth: int = 0
 
     def may_read(self, path: Path) -> bool:
@@ -41,7 +66,7 @@ def _ignore(message: str) -> None:
 class Journal:
     """`entry` is the input with what was recorded of it. `playback` is None outside a replay.
 
-    `remark` tells the user about this run, and `doubt` marks what is only the recording's word.
+    `remark` tells the user about this run.
     """
 
     def __init__(
@@ -50,11 +75,14 @@ class Journal:
         playback: Playback | None = None,
         *,
         remark: Notify = _ignore,
-        doubt: Notify = _ignore,
+        ledger: Ledger | None = None,
         in_shell: bool = False,
     ) -> None:
         self._entry, self._playback, self._in_shell = entry or Entry(""), playback, in_shell
-        self._remark, self.doubt = remark, doubt
+        self._remark = remark
+        self._told: set[str] = set()
+        self.ledger = ledger or Ledger()
+        self.audit = (playback and playback.audit) or Audit(remark)
         self.facts: list[Fact] = []
 
     @property
@@ -68,9 +96,22 @@ class Journal:
     def caller(self, notify: Notify) -> Caller:
         return Caller(notify, self, self.assumed.reading, self.assumed.conventions)
 
-    @property
-    def as_released(self) -> bool:
-        return self.assumed is OLDER[1]
+    def doubt(self, message: str) -> None:
+        """A result is shown that is only the recording's word."""
+        self.audit.taken += 1
+        self._warn(message)
+
+    def refute(self, message: str) -> None:
+        """A recorded result does not hold, and is not shown."""
+        self.audit.refuted += 1
+        self._warn(message)
+
+    def _warn(self, message: str) -> None:
+        playback, line = self._playback, self._entry.line
+        if message not in self._told:
+            self._told.add(message)
+            has_place = playback and playback.audit and line and not playback.depth
+            self.audit.warn(f"line {line}: {message}" if has_place else message)
 
     @property
     def recorded_output(self) -> list[str]:
@@ -92,45 +133,111 @@ class Journal:
         self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
     ) -> T:
         """Parses a file's text, or a workbook's cells. In the shell, - names standard input."""
+        return self._load(name, sheet, read_contents, lambda fact: parse(_contents(fact)), notify)
+
+    def load_transcript(self, name: str, notify: Notify) -> Transcript:
+        def read(path: Path, notify: Notify, sheet: str | None) -> str:
+            return decode(transcript_bytes(path), path.name, notify)
+
+        def parse(fact: Fact) -> Transcript:
+            return Transcript.parse(str(fact.get("text", "")), name)
+
+        return self._load(name, None, read, parse, notify)
+
+    def load_flights(
+        self,
+        name: str,
+        parse: ParseFlights,
+        notify: Notify,
+        sheet: str | None,
+        settings: Mapping[str, object],
+    ) -> "FlightList":
+        """Notes what was understood too. That holds for as long as the copy and `settings` do."""
+
+        def understand(fact: Fact) -> "FlightList":
+            contents = _contents(fact)
+            if self._in_shell:
+                return parse(contents, notify)
+            asked = json.loads(json.dumps({"copy": digest(contents), **settings}, default=str))
+            recorded = fact.get("understood") if fact.get("settings") == asked else None
+            listed, understood = self._understood(name, contents, parse, notify, recorded)
+            fact.update(settings=asked, understood=understood)
+            return listed
+
+        return self._load(name, sheet, read_contents, understand, notify)
+
+    def _understood(
+        self, name: str, contents: Contents, parse: ParseFlights, notify: Notify, recorded: object
+    ) -> tuple["FlightList", Fact]:
+        from ..formats.list_data import list_data, list_from_data
+
+        notes: list[str] = []
+        try:
+            listed = parse(contents, notes.append)
+            # The cells are in the copy already.
+            understood = list_data(listed._replace(cells=[])) | {"notes": notes}
+        except InputError:
+            if not isinstance(recorded, dict):
+                for note in notes:
+                    notify(note)
+                raise
+            understood = {}
+        if isinstance(recorded, dict) and recorded != understood:
+            listed, understood = list_from_data(recorded), recorded
+            self.doubt(
+                f"{quote(name)} is read otherwise today, so its flights and the notes on it are "
+                "the recording's word. replay --update reads it anew."
+            )
+        for note in understood["notes"] if isinstance(understood.get("notes"), list) else ():
+            notify(str(note))
+        return listed, understood
+
+    def _load(
+        self, name: str, sheet: str | None, read: Read, parse: Callable[[Fact], T], notify: Notify
+    ) -> T:
         key = {"file": name} if sheet is None else {"file": name, "sheet": sheet}
         copies = (f for f in self.recorded("file") if (f["file"], f.get("sheet")) == (name, sheet))
-        recorded = next(copies, None)
+        fact = dict(next(copies, {}))
         try:
-            fact = self._vetted(recorded, notify) if recorded else key | self._read(name, sheet)
-            result = parse(_contents(fact))
+            if "error" in fact:
+                raise self._recorded_refusal(fact, read)
+            if "note" in fact:
+                self._repeat_note(name, fact["note"], notify)
+            fact = fact or key | self._read(name, sheet, read)
+            result = parse(fact)
         except InputError as error:
             # A file that was refused may be a wrong one, so its text stays out of the recording.
-            self.facts.append(key | {"error": str(error)})
+            kind = {"unreadable": True} if isinstance(error, UnreadableFileError) else {}
+            self.facts.append(key | {"error": str(error)} | kind)
             raise
         self.facts.append(fact)
         return result
 
-    def load_text(self, name: str, parse: Callable[[str], T], notify: Notify) -> T:
-        def parse_text(contents: Contents) -> T:
-            if not isinstance(contents, str):
-                raise InputError(f"{quote(name)} is a workbook. Name a text file here.")
-            return parse(contents)
+    def _recorded_refusal(self, fact: Fact, read: Read) -> InputError:
+        name, message = fact["file"], str(fact["error"])
+        try:
+            read(self._locate(name), _ignore, fact.get("sheet"))
+        except InputError as error:
+            if str(error) == message:
+                return error
+        self.doubt(f"The ERROR about {quote(name)} is the recording's word; it has no copy.")
+        is_unreadable = fact.get("unreadable") or message.startswith(self.assumed.unreadable_marks)
+        return UnreadableFileError(message) if is_unreadable else InputError(message)
 
-        return self.load(name, parse_text, notify)
+    def _repeat_note(self, name: str, note: object, notify: Notify) -> None:
+        if self.assumed.shows_note_on_encoding and is_first_release_note(note, name):
+            notify(str(note))
+        else:
+            self._warn(f'The recording\'s word on {quote(name)}: "{note}"')
 
-    def _vetted(self, fact: Fact, notify: Notify) -> Fact:
-        name = fact["file"]
-        if "error" in fact:
-            self.doubt(f"The ERROR about {quote(name)} is the recording's word; it has no copy.")
-            raise InputError(str(fact["error"]))
-        if "note" in fact:
-            base_names = (name, name.rpartition("/")[2], name.rpartition("\\")[2])
-            known = [f"{quote(base)} {_RELEASED_NOTE}" for base in base_names]
-            if self.as_released and fact["note"] in known:
-                notify(fact["note"])
-            else:
-                self.doubt(f'The recording\'s word on {quote(name)}: "{fact["note"]}"')
-        return fact
-
-    def _read(self, name: str, sheet: str | None) -> Fact:
+    def _read(self, name: str, sheet: str | None, read: Read) -> Fact:
         notes: list[str] = []
         if name != "-":
-            contents = read_contents(self._locate(name), notes.append, sheet)
+            path = self._locate(name)
+            self.ledger.note_read(path)
+            # In book.xlsx#Gaps, the file's name ends before its sheet's.
+            self.ledger.note_read(Path(str(path).rpartition("#")[0]))
+            contents = read(path, notes.append, sheet)
         elif self._in_shell:
             contents = read_standard_input(notes.append, sheet)
         else:
@@ -154,6 +261,24 @@ class Journal:
         if not self._in_shell and _is_special(path):
             raise InputError(f"{quote(name)} is not an ordinary file. Name a saved file.")
         return path
+
+
+def copies_in(entry: Entry) -> list[Fact]:
+    """The files of an input, without what was made of them."""
+    parts = "file", "sheet", "note", "text", "cells"
+    copies = []
+    for fact in entry.facts:
+        if "file" in fact and "error" not in fact:
+            copies.append({key: fact[key] for key in fact if key in parts})
+        elif inner := copies_in(Entry("", inner_facts(fact))):
+            copies.append(fact | {"facts": inner})
+    return copies
+
+
+def inner_facts(fact: Fact) -> list[Fact]:
+    """Those of an input that EXEC played."""
+    facts = fact.get("facts")
+    return [each for each in facts if isinstance(each, dict)] if isinstance(facts, list) else []
 
 
 def _contents(fact: Fact) -> Contents:

@@ -4,6 +4,17 @@ from typing import NamedTuple
 
 from ..formats import policy
 from ..model import traffic
+from ..model.errors import quote
+
+
+class Wording(NamedTuple):
+    """A line as it is `now` and as it was `then`, as patterns; None where there is no such line.
+
+    `then` may refer to the groups of `now`, so the figures in both must agree.
+    """
+
+    now: str | None
+    then: str | None
 
 
 class Assumptions(NamedTuple):
@@ -11,8 +22,12 @@ class Assumptions(NamedTuple):
 
     reading: policy.ReadingPolicy = policy.TODAY
     conventions: traffic.Conventions = traffic.TODAY
-    # SCHEDULE searched a second time, to tell what overtaking would gain.
+    # SCHEDULE searches a second time, to tell what overtaking would gain.
     tries_overtaking: bool = True
+    # A comment, or a command of READY, is known as one inside a program.
+    knows_ready_lines: bool = True
+    # How a recorded error begins if its file could not be opened. A fact now says so itself.
+    unreadable_marks: tuple[str, ...] = ()
     # Commands took the questions' suggestions for what was not yet answered, under any matrix.
     commands_take_suggestions: bool = False
     # A list was read under READY's matrix, whether it fitted or not.
@@ -21,22 +36,83 @@ class Assumptions(NamedTuple):
     answers_only: bool = False
     # The notes on a file that was then refused were part of the output.
     keeps_notes_on_refused_files: bool = False
+    # So was the note on a file's encoding.
+    shows_note_on_encoding: bool = False
+    # Doubts about the recording went to standard error, not into the output.
+    warns_aside: bool = False
+
+    # How the output differed. Keys of JSON and columns of CSV count only where a recording
+    # lacks them. The whole output of an input that matches one of `rewritten` is another now.
+    wordings: tuple[Wording, ...] = ()
+    later_keys: frozenset[str] = frozenset()
+    rewritten: tuple[str, ...] = ()
+
+    def with_yardstick_of(self, other: "Assumptions") -> "Assumptions":
+        """First come, first served is no part of a recorded claim, so it can be corrected."""
+        in_turn = other.conventions.first_come_in_turn
+        return self._replace(conventions=self.conventions._replace(first_come_in_turn=in_turn))
 
 
-_BY_ROW_AND_IN_TURN = traffic.Conventions(
-    queue_by_row=True, rate_by_row=True, first_come_in_turn=True
+_GAIN = r"(Gain over first come, first served: [^.]*\.)"
+_SINCE_FORMAT_2 = (
+    Wording(rf"{_GAIN} That order would (miss \S+ deadlines?)\W.*", r"\1 That order would \2\."),
+    Wording(rf"{_GAIN} (That order would (move|land)|The search stopped) .*", r"\1"),
+    Wording(r"First come, first served is not bound by deadlines or MPS\. .*", None),
+    Wording(
+        r"ERROR: ('\S+') is a transcript\. .*",
+        r"ERROR: There is no command \1\.( Did you mean \w+\?)? HELP lists the commands\.",
+    ),
+    Wording(None, r"ERROR: asp replay runs in the shell\. Here, EXEC plays a transcript\."),
+)
+_SINCE_FORMAT_1 = (
+    Wording(r"Mean delay -?[\d.]+ s[ .].*", None),
+    Wording(r"(.*) dep( .*)", r"\1    \2"),
+    Wording(
+        r"(NOTE: |)No schedule exists[^:]*: (.*) cannot land by its deadline, .*",
+        r"\1No schedule exists: the deadline of \2 is before its eta\. Correct one of them\.",
+    ),
+    Wording(
+        r"((?:NOTE: )?No schedule exists.*), given the separations[^.]*\. Try [^.]*\.(.*)",
+        r"\1\. Try later deadlines(, a larger --mps)? or more --runways\.\2",
+    ),
+    Wording(
+        r"(NOTE: |)The search ended before it found a schedule that keeps every deadline\. .*",
+        r"\1The search stopped before it found a schedule, or proved that there is none\. "
+        r"Give a longer --time-limit, or later deadlines\.",
+    ),
 )
 
 TODAY = Assumptions()
-OLDER = {
-    1: Assumptions(
-        policy.FORMAT_1,
-        _BY_ROW_AND_IN_TURN,
-        tries_overtaking=False,
-        commands_take_suggestions=True,
-        keeps_current_matrix=True,
-        answers_only=True,
-        keeps_notes_on_refused_files=True,
+_FORMAT_2 = Assumptions(
+    policy.FORMAT_2,
+    traffic.Conventions(
+        queue_by_row=True, rate_by_row=True, first_come_in_turn=True, closures_from_zero=True
     ),
-    2: Assumptions(policy.FORMAT_2, _BY_ROW_AND_IN_TURN),
-}
+    knows_ready_lines=False,
+    unreadable_marks=("Cannot read",),
+    wordings=_SINCE_FORMAT_2,
+    later_keys=frozenset({"hours", "rows", "unsolved", "llt_gain_unrounded", "tpd_gain_unrounded"}),
+    rewritten=(r"(HELP|\?|LISTCAT|VERIFY)( .*)?", r".* (--help|\?)", r"EXPLAIN.* --grouped.*"),
+)
+_FORMAT_1 = _FORMAT_2._replace(
+    reading=policy.FORMAT_1,
+    conventions=_FORMAT_2.conventions._replace(accepts_overdue=True),
+    tries_overtaking=False,
+    commands_take_suggestions=True,
+    keeps_current_matrix=True,
+    answers_only=True,
+    keeps_notes_on_refused_files=True,
+    shows_note_on_encoding=True,
+    warns_aside=True,
+    wordings=_SINCE_FORMAT_2 + _SINCE_FORMAT_1,
+    later_keys=_FORMAT_2.later_keys
+    | {"obstacles", "mean_delay", "longest_delay", "runway_name", "operation"},
+)
+OLDER = {2: _FORMAT_2, 1: _FORMAT_1}
+
+
+def is_first_release_note(note: object, file: str) -> bool:
+    """Whether it is the one note that format 1 could hold on a file."""
+    words = "is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8."
+    names = file, file.rpartition("/")[2], file.rpartition("\\")[2]
+    return note in [f"{quote(name)} {words}" for name in names]

@@ -1,9 +1,10 @@
 """The updates of LIVE and simulate, planned so that a recording can replay them."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..model.checker import broken_rule
-from ..model.findings import Slot
+from ..model.findings import Slot, value_of
 from ..model.limits import MAX_NUMBER
 from .journal import Journal
 from .searches import integers
@@ -24,7 +25,7 @@ def recorded_planner(journal: Journal) -> "Planner":
         revision = fact and _recorded_revision(fact, update, journal)
         if not revision:
             if fact:
-                journal.doubt("A recorded plan does not hold here, so it was searched again.")
+                journal.refute("A recorded plan does not hold here, so it was searched again.")
             revision = revise(update)
         slots = [[update.strips[place].number, *booking] for place, *booking in revision.slots]
         journal.facts.append({"plan": slots} | ({} if revision.is_forced else {"forced": False}))
@@ -34,7 +35,7 @@ def recorded_planner(journal: Journal) -> "Planner":
 
 
 def _recorded_revision(fact: Fact, update: "Update", journal: Journal) -> "Revision | None":
-    from ..solvers.replanning.planner import must_give_way
+    from ..solvers.replanning.planner import must_give_way, revise
     from ..solvers.replanning.update import Revision
 
     places = {strip.number: place for place, strip in enumerate(update.strips)}
@@ -43,9 +44,17 @@ def _recorded_revision(fact: Fact, update: "Update", journal: Journal) -> "Revis
         slots = tuple(Slot(places[number], runway, time) for number, runway, time in recorded)
     except (KeyError, TypeError, ValueError):
         return None
-    if update.fault(slots) or slots[-1].time > MAX_NUMBER:
+    if update.fault(slots) or any(slot.time > MAX_NUMBER for slot in slots):
         return None
     is_forced = fact.get("forced") is not False
     if is_forced and broken_rule(update.lenient, slots) and not must_give_way(update):
         journal.doubt("It is only the recording's word that a rule had to give way.")
+    elif journal.audit.replans and not _is_as_good(update, revise(update).slots, slots):
+        journal.doubt("A plan keeps the rules, but is the recording's word: today's would differ.")
     return Revision(slots, is_forced)
+
+
+def _is_as_good(update: "Update", own: Sequence[Slot], recorded: Sequence[Slot]) -> bool:
+    if not own or len(own) != len(recorded):
+        return len(own) == len(recorded)
+    return value_of(update.strict, own) == value_of(update.strict, recorded)

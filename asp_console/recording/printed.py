@@ -17,7 +17,8 @@ _NUMBER = r"[+-]?\d{1,30}"
 # The end of a row of SCHEDULE, in a table or in CSV: runway, time, delay and shift.
 _SCHEDULE_ROW = re.compile(rf"[ ,](\d{{1,3}})(?: +|,)[^ ,]+(?: +|,)({_NUMBER})(?: +|,)({_NUMBER})$")
 _CONFLICT = re.compile(
-    r"No schedule exists[^:]*: (.*?)(?: and (\d{1,9}) more)? cannot (?:all|land)"
+    r"No schedule exists[^:]*: (?:the deadline of )?(.*?)(?: and (\d{1,9}) more)? "
+    r"(?:cannot all|cannot land|is before its eta)"
 )
 _PLAN_ROW = re.compile(rf"(\d{{1,3}}),(\d{{1,3}}),({_NUMBER}),{_NUMBER}")
 _STAGE = re.compile(rf"STAGE +\d+ FROM +\d+ TO +(\d{{1,3}}) .* SUBT1= +({_NUMBER}) ")

@@ -4,6 +4,7 @@ A replay shows the recorded schedule, once the checker has passed it. What the r
 it is proved again within a bounded time, or else marked as the recording's word.
 """
 
+import math
 import re
 from collections import defaultdict, deque
 from collections.abc import Sequence
@@ -28,6 +29,8 @@ _PROOF_PATIENCE = 3
 _PROOF_SECONDS = 2, 30
 # The bound of a search that was cut short is seldom reached again, so it gets only a brief try.
 _BOUND_SECONDS = 0.2, 2
+# A strict check is of one's own recordings, and waits for as long as they did.
+_STRICT_SECONDS = 2, math.inf
 
 _SEARCHED_AGAIN = "The recorded result does not hold for this problem, so it was searched again."
 
@@ -43,7 +46,7 @@ def recorded_search(
     findings = claim and _tested(claim, traffic, stop, start, journal)
     if findings is None:
         if fact and (journal.recorded_output or "bound" in fact):
-            journal.doubt(_SEARCHED_AGAIN)
+            journal.refute(_SEARCHED_AGAIN)
         findings = find_schedule(traffic, _bounded(stop, _PROOF_SECONDS) if fact else stop, start)
         findings = _with_printed_tie(findings, traffic, journal)
     journal.facts.append(search_fact(traffic, findings))
@@ -64,7 +67,11 @@ def _tested(
     from ..solvers.scheduling.search import find_schedule
 
     is_proof = is_settled(traffic, claim)
-    stop = _bounded(stop, _PROOF_SECONDS if is_proof else _BOUND_SECONDS)
+    is_strict = journal.audit.is_strict
+    if not is_strict:
+        stop = _bounded(stop, _PROOF_SECONDS if is_proof else _BOUND_SECONDS)
+    elif is_proof:
+        stop = _bounded(stop, _STRICT_SECONDS)
     if claim.bound is None:
         own = find_schedule(_with_deadlines_of(traffic, claim.unfitted), stop)
         if own.slots:
@@ -78,13 +85,27 @@ def _tested(
             journal.doubt(_unproved("which rules stand in the way"))
         return claim
     # Work is counted alike on every machine, so from the same start it goes the same way again.
-    own = find_schedule(traffic, stop, start if isinstance(stop, WorkLimit) else claim.slots)
+    is_afresh = is_strict or isinstance(stop, WorkLimit)
+    own = find_schedule(traffic, stop, start if is_afresh else claim.slots)
     if own.slots and value_of(traffic, own.slots) < claim.bound:
         return None
-    if own.bound is not None and own.bound < claim.bound:
+    if claim.slots and (own.bound is None or own.bound > value_of(traffic, claim.slots)):
+        journal.doubt(_contradicted(traffic, claim, own))
+    elif own.bound is not None and own.bound < claim.bound and (is_proof or not is_strict):
         bound = f"that no schedule is below {plain_number(claim.bound)}"
         journal.doubt(_unproved("that this schedule is optimal" if is_proof else bound))
+    elif is_strict and is_proof and not is_settled(traffic, own):
+        journal.doubt(_unproved("that this schedule is optimal"))
     return claim
+
+
+def _contradicted(traffic: Traffic, claim: Findings, own: Findings) -> str:
+    today = "there is none" if own.bound is None else f"none is below {plain_number(own.bound)}"
+    value = plain_number(value_of(traffic, claim.slots))
+    return (
+        f"The recorded schedule keeps every rule and has the value {value}, but today's search "
+        f"says that {today}. That is a fault in ASP Console; please report it."
+    )
 
 
 def _unproved(claim: str) -> str:

@@ -10,11 +10,12 @@ from xml.etree import ElementTree
 
 import pytest
 
+from asp_console.console.dispatch import yields_data
 from asp_console.console.registry import all_commands
 from tests.running import QUEUE, asp, asp_json, dialogue, process, refusal
 
 SOLVE = f"solve --matrix report-b --start 2 --sequence {QUEUE} --mps 5"
-YIELD_DATA = [c for c in all_commands().values() if c.in_shell and c.at_ready and c.example]
+YIELD_DATA = [c for c in all_commands().values() if yields_data(c) and c.example]
 
 
 def rows_of(name, delimiter=","):
@@ -40,7 +41,7 @@ def test_a_csv_file_is_the_printed_table_marked_for_excel():
 @pytest.mark.parametrize(
     ("option", "message"),
     [
-        ("--output out.xlsx", ".csv or .json"),
+        ("--output out.doc", ".csv, .json or .xlsx"),
         ("--plot out.jpg", ".svg, .png or .pdf"),
         ("--output nowhere/out.csv", "no such folder"),
         ("--output ./m.csv", "never replaced"),

@@ -22,7 +22,7 @@ from asp_console import (
     schedule,
     solve,
 )
-from tests.running import MATRIX_B, QUEUE, asp, asp_json
+from tests.running import MATRIX_B, QUEUE, asp, asp_json, refusal
 
 HERE = Path(__file__).parent
 JSON_KEYS = json.loads((HERE / "json-keys.json").read_text())
@@ -124,6 +124,10 @@ def test_bad_input_is_a_value_error():
 @pytest.mark.parametrize("path", sorted(HERE.glob("*.txt")), ids=lambda path: path.stem)
 def test_update_migrates_a_released_recording(path):
     shutil.copy(path, "copy.txt")
+    if path.stem in ("overdue", "unpacking"):
+        # Today their input is refused, so an update would lose their results.
+        assert "would become an error" in refusal("replay --update copy.txt")
+        return
     assert asp("replay --update copy.txt")[:2] == (0, "copy.txt: updated\n")
     assert Path("copy.txt").read_text().startswith("# ASP Console transcript, format 3\n")
     assert asp("replay --check copy.txt").status == 0

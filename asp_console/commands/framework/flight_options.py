@@ -7,9 +7,9 @@ from typing import TypeVar
 from ...api.flight_lists import is_example, load_list
 from ...api.settings import Settings
 from ...api.traffic import Given, arrivals_of, given_of
+from ...formats.airland import is_airland
 from ...formats.contents import Contents
 from ...formats.flights import FlightList, parse_flights
-from ...formats.lists.airland import is_airland
 from ...formats.matrix import preset_name
 from ...formats.options import ListOptions, ListSettings
 from ...formats.setting import Option
@@ -36,13 +36,15 @@ def given_time_limit(request: Request) -> TimeLimit:
     return TimeLimit(_some_settings(request, {"time_limit"}).time_limit, interruptible=True)
 
 
-def given_flights(request: Request, kind: type[S]) -> Given[S]:
+def given_flights(request: Request, kind: type[S], *, reads_landings: bool = False) -> Given[S]:
     """Recordings hold the notes on a list before the error about a rule, so it is read first."""
     if not request.operand:
         raise InputError("There is no flight list. Name a file, or give the word example.")
     reading = {"matrix", "runways", *(option.keyword for option in ListSettings.options())}
     settings = replace(_some_settings(request, reading), flights=request.operand)
-    listed = load_list(settings, request.caller, partial(_parse, request))
+    listed = load_list(
+        settings, request.caller, partial(_parse, request), reads_landings=reads_landings
+    )
     return given_settings(request, kind, listed)
 
 

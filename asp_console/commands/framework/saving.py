@@ -15,12 +15,15 @@ from ...views.words import listing
 from .request import Request
 from .result import Result
 
-_ENDINGS = {"output": ("csv", "json"), "plot": ("svg", "png", "pdf")}
+_ENDINGS = {"output": ("csv", "json", "xlsx"), "plot": ("svg", "png", "pdf")}
 
 
 class Target(NamedTuple):
+    """`asked_by` is the option or the order, as messages name it."""
+
     option: str
     path: Path
+    asked_by: str
 
     @property
     def form(self) -> str:
@@ -34,19 +37,20 @@ class Saved(NamedTuple):
 
 def option_for(path: Path) -> str | None:
     """The option that writes a file with this ending."""
-    targets = (Target(option, path) for option in _ENDINGS)
-    return next((each.option for each in targets if each.form in _ENDINGS[each.option]), None)
+    form = path.suffix.lower().removeprefix(".")
+    return next((option for option, endings in _ENDINGS.items() if form in endings), None)
 
 
 def chosen_targets(request: Request) -> list[Target]:
     """Call this before the work, so that a slip in a name wastes none of it."""
     options = request.arguments.options
-    targets = [Target(name, user_path(options[name])) for name in _ENDINGS if name in options]
+    given = filter(request.has, _ENDINGS)
+    targets = [Target(name, user_path(options[name]), f"--{name}") for name in given]
     for target in targets:
         endings = [f".{ending}" for ending in _ENDINGS[target.option]]
         if target.form not in _ENDINGS[target.option]:
             raise InputError(
-                f"--{target.option}: the ending of {quote(options[target.option])} does not say "
+                f"{target.asked_by}: the ending of {quote(options[target.option])} does not say "
                 f"what to write. End the name with {listing(endings, 'or')}."
             )
         # READY learns of these only on saving, as a recording must not depend on the machine.
@@ -59,7 +63,7 @@ def save(targets: list[Target], request: Request, result: Result) -> Saved:
     remarks: list[str] = []
     failed = False
     for target in targets:
-        name = quote(request.arguments.options[target.option])
+        name = quote(target.path)
         if request.journal.is_replay:
             remarks.append(f"A replay writes no files, so {name} was not written.")
             continue
@@ -67,6 +71,7 @@ def save(targets: list[Target], request: Request, result: Result) -> Saved:
             _check(target, request)
             if data := _contents(target, result, remarks):
                 _write(target, data)
+                request.journal.ledger.note_written(target.path)
             remarks.append(f"Wrote {name}." if data else f"There is nothing to write to {name}.")
         except InputError as error:
             remarks.append(str(error))
@@ -76,7 +81,9 @@ def save(targets: list[Target], request: Request, result: Result) -> Saved:
 
 def _contents(target: Target, result: Result, remarks: list[str]) -> bytes:
     if target.option == "output":
-        return json_file(result.data) if target.form == "json" else result.csv
+        if target.form == "json":
+            return json_file(result.data)
+        return result.xlsx if target.form == "xlsx" else result.csv
     if result.figure is None:
         return b""
     from ...views.plots.canvas import render
@@ -93,15 +100,15 @@ def _write(target: Target, data: bytes) -> None:
 
 def _unwritable(target: Target, cause: str) -> InputError:
     return InputError(
-        f"Cannot write {quote(target.path)}: {cause}. Give --{target.option} another name."
+        f"Cannot write {quote(target.path)}: {cause}. Give {target.asked_by} another name."
     )
 
 
 def _check(target: Target, request: Request) -> None:
     if target.option == "plot" and not find_spec("matplotlib"):
         raise InputError(
-            "--plot needs matplotlib, the extra 'plot' of asp-console. Install it with: "
-            "python -m pip install matplotlib"
+            f"{target.asked_by} needs matplotlib, the extra 'plot' of asp-console. "
+            "Install it with: python -m pip install matplotlib"
         )
     path = target.path
     try:
@@ -113,6 +120,8 @@ def _check(target: Target, request: Request) -> None:
             raise _unwritable(target, "it is not an ordinary file")
         if any(os.path.samestat(path.stat(), source) for source in _sources(request)):
             raise _unwritable(target, "it is this command's input, which is never replaced")
+        if objection := request.journal.ledger.objection(path):
+            raise _unwritable(target, objection)
         if not os.access(path, os.W_OK):
             raise _unwritable(target, "it is read-only")
     except OSError as error:

@@ -9,10 +9,10 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...formats.text import MAX_FILE_BYTES, Notify, ascii_only, marked_encoding
+from ...formats.text import MAX_FILE_BYTES, ascii_only, marked_encoding
 from ...model.errors import TooLargeError
 from ...recording.journal import Playback
-from ...recording.transcript import Entry, Fact, fact_line, input_line, output_line
+from ...recording.transcript import Entry, Fact, input_line, output_line
 from ...views.blocks import Block, Remark, plain_lines
 
 if TYPE_CHECKING:
@@ -52,10 +52,12 @@ class Exchange(NamedTuple):
     default: str = ""
     is_paged: bool = False
 
-    def lines(self, *, remarks: bool = False, facts: bool = False) -> list[str]:
+    def entry(self) -> Entry:
+        """As a recording holds it."""
+        return Entry(self.text or "", self.facts, self._replace(text=None).lines())
+
+    def lines(self, *, remarks: bool = False) -> list[str]:
         lines = [] if self.text is None else [input_line(self.text)]
-        if facts:
-            lines += map(fact_line, self.facts)
         for block in self.blocks:
             if not isinstance(block, Remark):
                 lines += map(output_line, plain_lines(block))
@@ -69,8 +71,6 @@ class Device:
     has_attention_key = False
     # How a transcript is played; None where a person or a pipe gives the input.
     playback: Playback | None = None
-    # Where doubts about a recording go, if not into the output.
-    warn: Notify | None = None
     # Where a person reads the output.
     screen: "Screen | None" = None
 
@@ -115,14 +115,10 @@ class Script(Device):
     """A replay: the input comes from a transcript."""
 
     def __init__(
-        self,
-        entries: Iterable[Entry],
-        show: Callable[[Exchange], object],
-        playback: Playback,
-        warn: Notify | None = None,
+        self, entries: Iterable[Entry], show: Callable[[Exchange], object], playback: Playback
     ) -> None:
         self._unread = deque(entries)
-        self._show, self.playback, self.warn = show, playback, warn
+        self._show, self.playback = show, playback
 
     def read(self, question: Question) -> Entry:
         if not self._unread:

@@ -88,6 +88,7 @@ class _MatrixLines:
             return None
         row = split_row(line)
         if row.is_text and not self._rows:
+            session.refuse_command(line)
             self._header = split_cells(line)[0]
             session.notify(
                 f"{quote(line.strip())} has no number, so it is taken as the categories' names. "

@@ -1,94 +1,259 @@
-"""`replay --check` and `replay --update`: a transcript against what its input gives today."""
+"""A transcript against what its input gives today, or against another; and its update."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from difflib import SequenceMatcher, unified_diff
 from pathlib import Path
+from typing import NamedTuple
 
 from ...formats.catalog import REPORT_TABLES, bundled_transcripts
 from ...formats.text import Notify, reason
 from ...formats.writing import write_atomically
-from ...model.errors import InputError, quote
-from ...recording.journal import Playback
-from ...recording.older import OLDER
-from ...recording.transcript import Fact, Transcript, comparable
-from .playing import exchanges_of, rerun
+from ...model.errors import InputError, counted, quote
+from ...recording.journal import Audit, Playback, copies_in, inner_facts
+from ...recording.older import OLDER, TODAY, Assumptions
+from ...recording.transcript import (
+    HEADER,
+    Entry,
+    Fact,
+    Transcript,
+    Writer,
+    comparable,
+    input_line,
+    is_error,
+)
+from ...recording.wording import Translation, change_words
+from .playing import exchanges_of
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.
 _MAX_DIFF_LINES = 2_000
 
 
-def differences(path: Path, warn: Notify) -> list[str]:
-    """A unified diff, which is empty if the replay is the same."""
+class Verdict(NamedTuple):
+    lines: list[str]
+    has_passed: bool
+
+
+class _Trial:
+    """One replay under the given assumptions, with its output in the recording's words."""
+
+    def __init__(self, transcript: Transcript, playback: Playback, strict: bool = False) -> None:
+        self.warnings: list[str] = []
+        self.audit = Audit(self.warnings.append, replans=True, is_strict=strict)
+        opening, *exchanges = exchanges_of(transcript.entries, replace(playback, audit=self.audit))
+        self.playback, lines = playback, opening.lines()
+        self.has_searched = any(_is_of_a_search(f) for each in exchanges for f in each.facts)
+        self.results: list[tuple[Entry, Translation]] = []
+        for entry, exchange in zip(transcript.entries, exchanges, strict=False):
+            now = exchange.entry()
+            result = Translation(entry.text, _output(entry), now.output, playback.assumed)
+            self.results.append((entry, result))
+            lines += [input_line(now.text), *result.lines]
+            for text in result.uncompared:
+                self.audit.taken += 1
+                self.warnings.append(
+                    f"line {entry.line}: What {quote(text)} prints has been rewritten since, so "
+                    "its output is the recording's word. replay --update gives today's."
+                )
+        self.lines = comparable(lines)
+
+    def remarks(self) -> Iterator[str]:
+        for entry, result in self.results:
+            yield from (f"line {entry.line}: {remark}" for remark in result.remarks)
+            if change := _change(_output(entry), result.lines):
+                yield f"line {entry.line}: Corrected since: {change}."
+
+
+def check(path: Path, playback: Playback, warn: Notify, *, strict: bool) -> Verdict:
     transcript = Transcript.read(path)
-    recorded, playback = comparable(transcript.lines), Playback(path.parent, transcript.assumed)
-    now = comparable(rerun(transcript.entries, playback, warn))
-    if recorded == now:
-        return []
-    if transcript.format is None:
-        # Output saved from a pipe has no header, and may be the first release's.
-        released = rerun(transcript.entries, playback._replace(assumed=OLDER[1]))
-        if comparable(released) == recorded:
-            return []
-    return _diff(recorded, now, str(path))
+    recorded = comparable(transcript.lines)
+    trials = (
+        _Trial(transcript, replace(playback, folder=path.parent, assumed=assumed), strict)
+        for assumed in _possible_assumptions(transcript)
+    )
+    trial = next(trials)
+    if trial.lines != recorded:
+        trial = next((each for each in trials if each.lines == recorded), trial)
+    for warning in trial.warnings:
+        warn(warning)
+    if trial.lines != recorded:
+        return Verdict(_diff(recorded, trial.lines, str(path)), False)
+    for remark in _under_todays_rules(transcript, trial).remarks():
+        warn(remark)
+    taken, refuted = trial.audit.taken, trial.audit.refuted
+    if strict and (taken or refuted):
+        return Verdict([f"{path}: {counted(taken + refuted, 'result')} not confirmed"], False)
+    but = f", but with {counted(taken, 'result')} taken on the recording's word" if taken else ""
+    return Verdict([f"{path}: same{but}"], True)
+
+
+def _possible_assumptions(transcript: Transcript) -> list[Assumptions]:
+    """Output saved from a pipe has no header, and may be of any release."""
+    if transcript.format:
+        return [transcript.assumed]
+    return [TODAY, *(each._replace(rewritten=()) for each in OLDER.values())]
+
+
+def _under_todays_rules(transcript: Transcript, trial: _Trial) -> _Trial:
+    """Where this differs from a recording that has passed, a figure was corrected since."""
+    assumed = trial.playback.assumed
+    # Today such a list is refused, which gives no figure.
+    rules = TODAY.conventions._replace(accepts_overdue=assumed.conventions.accepts_overdue)
+    if assumed.conventions == rules or not trial.has_searched:
+        return trial
+    return _Trial(transcript, replace(trial.playback, assumed=assumed._replace(conventions=rules)))
+
+
+def _is_of_a_search(fact: Fact) -> bool:
+    return "search" in fact or "plan" in fact or "step" in fact
+
+
+def _output(entry: Entry) -> list[str]:
+    """Without the empty lines that an editor leaves at the end of a file."""
+    return "\n".join(entry.output).rstrip("\n").split("\n") if any(entry.output) else []
+
+
+def _changed(one: Sequence[str], other: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The lines of each that the other lacks in that place."""
+    if len(one) != len(other):
+        ones, others = set(one), set(other)
+        return [x for x in one if x not in others], [x for x in other if x not in ones]
+    pairs = [pair for pair in zip(one, other, strict=True) if pair[0] != pair[1]]
+    return [first for first, _ in pairs], [second for _, second in pairs]
+
+
+def _change(then: Sequence[str], now: Sequence[str]) -> str:
+    return change_words(*_changed(then, now)) if then != now else ""
 
 
 def _diff(recorded: list[str], now: list[str], name: str) -> list[str]:
-    import difflib
-
     pairs = enumerate(zip(recorded, now, strict=False))
     first = next((n for n, (old, new) in pairs if old != new), min(len(recorded), len(now)))
     end = first + _MAX_DIFF_LINES
-    lines = list(difflib.unified_diff(recorded[:end], now[:end], name, "replay", lineterm=""))
+    lines = list(unified_diff(recorded[:end], now[:end], name, "replay", lineterm=""))
     if end < max(len(recorded), len(now)):
         lines.append(f"Lines after {end} were not compared.")
     return lines
 
 
+def against(path: Path, key_path: Path) -> Verdict:
+    """Names the first input and each result that differ. A slip does not shift what follows."""
+    answer, key = Transcript.read(path), Transcript.read(key_path)
+    typed, asked = ([entry.text.strip() for entry in each.entries] for each in (answer, key))
+    inputs, results = [], []
+    for kind, a, a_end, k, k_end in SequenceMatcher(None, typed, asked, False).get_opcodes():
+        given, wanted = answer.entries[a:a_end], key.entries[k:k_end]
+        if kind != "equal":
+            inputs.append(
+                f"{path}: the first input that differs: {_place(given)}, where the key has "
+                f"{_place(wanted)}"
+            )
+        for entry, own in zip(given, wanted, strict=False):
+            if lines := _result_against(entry, own, answer, key):
+                results += [f"{path}: the result of {_place([entry])} differs", *lines]
+        results += (f"{path}: no result for the key's {_place([e])}" for e in wanted[len(given) :])
+    lines = [*inputs[:1], *results]
+    return Verdict(lines or [f"{path}: agrees with {key_path}"], not lines)
+
+
+def _place(entries: Sequence[Entry]) -> str:
+    return f"{quote(entries[0].text)} on line {entries[0].line}" if entries else "none"
+
+
+def _result_against(entry: Entry, own: Entry, answer: Transcript, key: Transcript) -> list[str]:
+    """The later of the two is put in the other's words."""
+    given, wanted = _output(entry), _output(own)
+    if given == wanted or given == Translation(entry.text, given, wanted, answer.assumed).lines:
+        return []
+    given = Translation(own.text, wanted, given, key.assumed).lines
+    if given == wanted:
+        return []
+    given, wanted = _changed(given, wanted)
+    return [*(f"  key:    {line}" for line in wanted), *(f"  answer: {line}" for line in given)]
+
+
+def inputs(path: Path) -> list[str]:
+    """The comments and the input, with the files that it reads."""
+    transcript, writer = Transcript.read(path), Writer()
+    lines, *comments = transcript.comments
+    entries = [Entry(entry.text, copies_in(entry)) for entry in transcript.entries]
+    for entry, own in zip(entries, comments, strict=True):
+        lines += [*writer.lines(entry), *own]
+    return [HEADER, *lines] if any(entry.facts for entry in entries) else lines
+
+
 def update(path: Path, warn: Notify) -> list[str]:
     """Rewrites the transcript with today's output and format, and reports what was done."""
-    transcript = Transcript.read(path)
-    if _is_report_table(path.resolve(), transcript):
+    old = Transcript.read(path)
+    if _is_report_table(path.resolve(), old):
         raise InputError(
             f"{quote(path)} is one of the report's four tables, which are never regenerated. "
             "For a transcript of your own, copy it and change its first line."
         )
-    entries = transcript.entries
-    exchanges = exchanges_of(entries, Playback(path.parent), warn)
-    if len(exchanges) <= len(entries):
+    playback = Playback(path.parent, audit=Audit(warn))
+    opening, *exchanges = exchanges_of(map(_read_anew, old.entries), playback)
+    if len(exchanges) < len(old.entries):
         raise InputError(
             f"{quote(path)} has input after LOGOFF, which an update would lose. Remove one of them."
         )
-    lines = transcript.with_run([line for each in exchanges for line in each.lines(facts=True)])
-    updated = Transcript(lines)
-    is_same = comparable(lines) == comparable(transcript.lines)
-    if is_same and (updated.format, _facts(updated)) == (transcript.format, _facts(transcript)):
+    pairs = [(entry, each.entry()) for entry, each in zip(old.entries, exchanges, strict=True)]
+    for before, after in pairs:
+        _refuse_lost_result(path, before, after)
+    lines = old.rewritten(opening.lines(), [after for _, after in pairs])
+    for number, line in enumerate(lines, 1):
+        if is_error(line):
+            warn(f"line {number}: {line}")
+    new = Transcript.parse("\n".join(lines), str(path))
+    if (comparable(lines), new.format, _facts(new)) == (
+        comparable(old.lines),
+        old.format,
+        _facts(old),
+    ):
         return [f"{path}: same"]
     try:
-        write_atomically(path.resolve(), "".join(line + "\n" for line in lines).encode())
+        write_atomically(path.resolve(), "".join(line + old.line_end for line in lines).encode())
     except OSError as error:
         raise InputError(
             f"Cannot update {quote(path)}: {reason(error)}. It is unchanged; copy it elsewhere."
         ) from None
-    embedded = [
-        name
-        for entry, exchange in zip(entries, exchanges[1:], strict=True)
-        for name in _copied_files(exchange.facts)
-        if name not in _copied_files(entry.facts)
-    ]
-    copies = (f"{path}: now holds a copy of '{name}'" for name in dict.fromkeys(embedded))
+    for before, after in pairs:
+        if any(all(set(fact).isdisjoint(each) for each in after.facts) for fact in before.facts):
+            warn(f"A #@ fact after {_place([before])} is of no use to it, and was left out.")
+    held = {name for before, _ in pairs for name in _file_names(copies_in(before))}
+    now = dict.fromkeys(name for _, after in pairs for name in _file_names(copies_in(after)))
+    copies = (f"{path}: now holds a copy of '{name}'" for name in now if name not in held)
     return [*copies, f"{path}: updated"]
+
+
+def _read_anew(entry: Entry) -> Entry:
+    """Without what was understood of its lists."""
+    facts = [
+        fact | {"facts": _read_anew(Entry("", inner)).facts}
+        if (inner := inner_facts(fact))
+        else {key: fact[key] for key in fact if key != "understood"}
+        for fact in entry.facts
+    ]
+    return entry._replace(facts=facts)
+
+
+def _refuse_lost_result(path: Path, before: Entry, after: Entry) -> None:
+    errors = [line for line in after.output if is_error(line)]
+    lost = {line for line in before.output if line and not is_error(line)} - set(after.output)
+    if lost and len(errors) > sum(map(is_error, before.output)):
+        error = next((line for line in errors if line not in before.output), errors[-1])
+        raise InputError(
+            f"{quote(path)} is unchanged, as the result of {_place([before])} would become an "
+            f"error. Mend that, or delete the old result. {error}"
+        )
 
 
 def _facts(transcript: Transcript) -> list[Sequence[Fact]]:
     return [entry.facts for entry in transcript.entries]
 
 
-def _copied_files(facts: object) -> Iterator[str]:
-    """Also those that a transcript under EXEC read."""
-    for fact in facts if isinstance(facts, list) else ():
-        if isinstance(fact, dict):
-            if "file" in fact and "error" not in fact:
-                yield str(fact["file"])
-            yield from _copied_files(fact.get("facts"))
+def _file_names(copies: Sequence[Fact]) -> Iterator[str]:
+    for fact in copies:
+        yield from [str(fact["file"])] if "file" in fact else _file_names(inner_facts(fact))
 
 
 def _is_report_table(path: Path, transcript: Transcript) -> bool:

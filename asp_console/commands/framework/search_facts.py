@@ -1,5 +1,0 @@
-"""Moved to recording/searches.py."""
-
-from ...recording.searches import integers
-
-__all__ = ["integers"]

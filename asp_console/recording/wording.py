@@ -1,0 +1,128 @@
+"""Today's output, put into the words of an older recording. Only what older.py lists is changed."""
+
+import csv
+import json
+import re
+from collections import deque
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import takewhile
+from typing import Any
+
+from ..views.export import json_lines
+from .older import Assumptions
+
+# What a check shows of a long change: so many lines from its start, and as many from its end.
+_LINES_SHOWN = 3
+
+
+def change_words(then: Sequence[str], now: Sequence[str]) -> str:
+    def shown(lines: Sequence[str]) -> str:
+        quoted = [f'"{line.strip()}"' for line in lines]
+        if len(quoted) > 2 * _LINES_SHOWN:
+            quoted[_LINES_SHOWN:-_LINES_SHOWN] = ["..."]
+        return " ".join(quoted) or "nothing"
+
+    return f"{shown(then)} then, {shown(now)} now"
+
+
+class Translation:
+    """`lines` are the output `now` of the input `text`, and equal that `then` if all is explained.
+
+    `remarks` give each later wording. `uncompared` has the inputs whose output was rewritten.
+    """
+
+    def __init__(
+        self, text: str, then: Sequence[str], now: Sequence[str], assumed: Assumptions
+    ) -> None:
+        self.lines: list[str] = []
+        self.remarks: list[str] = []
+        self.uncompared: list[str] = []
+        self._assumed, self._then, self._now = assumed, deque(then), deque(now)
+        self._new_keys: dict[str, None] = {}
+        if list(then) != list(now) and self._is_rewritten(text):
+            self._pass_over(text, len(then), len(now))
+        while self._now:
+            self._step()
+        if self._new_keys:
+            self.remarks.append(f"The result now has {', '.join(self._new_keys)} as well.")
+
+    def _step(self) -> None:
+        then, now = self._then[0] if self._then else None, self._now[0]
+        if then == now == "{":
+            self._translate_json()
+        elif then == now:
+            self._take(1, 1)
+            if now.startswith(">> ") and self._is_rewritten(now[3:]):
+                self._pass_over(now[3:], _until_input(self._then), _until_input(self._now))
+        elif not (self._reword(then, now) or (then and self._drop_columns(then, now))):
+            self._replace([now], int(then is not None), 1)
+
+    def _take(self, then: int, now: int) -> None:
+        """So many recorded lines stand for so many of today's."""
+        self._replace([self._then[n] for n in range(then)], then, now)
+
+    def _replace(self, lines: Sequence[str], then: int, now: int) -> None:
+        self.lines += lines
+        for queue, count in ((self._then, then), (self._now, now)):
+            for _ in range(min(count, len(queue))):
+                queue.popleft()
+
+    def _is_rewritten(self, text: str) -> bool:
+        text = re.sub(r"(?i)^asp ", "", " ".join(text.split()))
+        return any(re.fullmatch(each, text, re.IGNORECASE) for each in self._assumed.rewritten)
+
+    def _pass_over(self, text: str, then: int, now: int) -> None:
+        if list(self._then)[:then] != list(self._now)[:now]:
+            self.uncompared.append(text)
+        self._take(then, now)
+
+    def _reword(self, then: str | None, now: str) -> bool:
+        for wording in self._assumed.wordings:
+            patterns = [each for each in wording if each is not None]
+            new = [now] if wording.now else []
+            old = [then or ""] if wording.then else []
+            if re.fullmatch("\n".join(patterns), "\n".join(new + old)):
+                self.remarks.append(f"A later wording: {change_words(old, new)}.")
+                self._take(len(old), len(new))
+                return True
+        return False
+
+    def _drop_columns(self, then: str, now: str) -> bool:
+        """A later column of CSV comes after the others, and its cells hold no comma."""
+        added = now.removeprefix(f"{then},").split(",")
+        if not (now.startswith(f"{then},") and self._assumed.later_keys.issuperset(added)):
+            return False
+        self._new_keys |= dict.fromkeys(added)
+        width = now.count(",") + 1
+        rows = list(takewhile(lambda line: _cells_in(line) == width, self._now))
+        self._replace([row.rsplit(",", len(added))[0] for row in rows], len(rows), len(rows))
+        return True
+
+    def _translate_json(self) -> None:
+        try:
+            then, now = (list(each)[: each.index("}") + 1] for each in (self._then, self._now))
+            data = self._without_later_keys(*(json.loads("\n".join(each)) for each in (then, now)))
+            self._replace(json_lines(data), len(then), len(now))
+        except (ValueError, RecursionError):
+            self._take(1, 1)
+
+    def _without_later_keys(self, then: Any, now: Any) -> Any:
+        if isinstance(now, dict) and isinstance(then, dict):
+            later = [key for key in now if key in self._assumed.later_keys and key not in then]
+            self._new_keys |= dict.fromkeys(later)
+            kept = (key for key in now if key not in later)
+            return {key: self._without_later_keys(then.get(key), now[key]) for key in kept}
+        if isinstance(now, list) and isinstance(then, list) and len(now) == len(then):
+            return list(map(self._without_later_keys, then, now))
+        return now
+
+
+def _until_input(lines: deque[str]) -> int:
+    return len(list(takewhile(lambda line: not line.startswith(">>"), lines)))
+
+
+def _cells_in(line: str) -> int:
+    with suppress(csv.Error):
+        return len(next(csv.reader([line])))
+    return 0
