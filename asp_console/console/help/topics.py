@@ -153,8 +153,10 @@ _STUDIES = {
     "the best, and then another of them may do better in the other measure: PARETO finds it.",
     "result|results": "Result 1 to Result 18 are the propositions of the report's Appendix A, "
     "which say when aircraft of one category should land together.",
-    "erratum|errata|published|computed": "In VERIFY, an erratum is a figure that the report "
-    "misprints. The computed one is right. PUBLISHED is the report's figure, and COMPUTED is ours.",
+    "erratum|errata|published|computed|unpublished": "In VERIFY, PUBLISHED is the figure in the "
+    "scan of the report, and COMPUTED is ours. An erratum is one that the scan has wrong, or in "
+    "the wrong row; VERIFY --errata gives the arithmetic. An unpublished figure is only drawn in "
+    "the report, or lacking.",
 }
 
 _SCHEDULES = {
