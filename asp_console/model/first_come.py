@@ -39,7 +39,7 @@ class _Runways:
         runways = traffic.airport.runways
         # Per runway: from when each row of the matrix, and each operation, could next use it.
         self._ready = {runway: [-FOREVER] * traffic.matrix.size for runway in runways}
-        self._paced: dict[tuple[int, Operation], int] = {}
+        self._paced: dict[Operation, dict[int, int]] = defaultdict(dict)
         # A flight may come before one on another runway, so these bar times on both sides.
         self._barred = {runway: _Barred() for runway in runways}
         self._routes: dict[str, _Barred] = defaultdict(_Barred)
@@ -52,14 +52,19 @@ class _Runways:
             if start:
                 self.take(runway, 0, start, traffic.row_operation(start), "")
 
-    def soonest(self, flight: Movement, runway: int, not_before: int) -> int:
-        paced = self._paced.get((runway, self._traffic.counted_as(flight)), not_before)
-        time = max(not_before, self._ready[runway][flight.row - 1], paced)
-        barred, route = self._barred[runway], self._routes.get(flight.route)
-        time = barred.free_from(time)
-        while route and (later := route.free_from(time)) > time:
-            time = barred.free_from(later)
-        return time
+    def soonest(self, flight: Movement, operation: Operation, not_before: int) -> tuple[int, int]:
+        """The time, and the first runway that offers it. FOREVER if none is ever open."""
+        best, route = (FOREVER, 0), self._routes.get(flight.route)
+        for runway in sorted(flight.runways) or self._ready:
+            paced = self._paced[operation].get(runway, not_before)
+            time = max(not_before, self._ready[runway][flight.row - 1], paced)
+            if time < best[0]:
+                barred = self._barred[runway]
+                time = barred.free_from(time)
+                while route and (later := route.free_from(time)) > time:
+                    time = barred.free_from(later)
+                best = min(best, (time, runway))
+        return best
 
     def take(self, runway: int, time: int, row: int, operation: Operation, route: str) -> None:
         airport = self._airport
@@ -67,7 +72,7 @@ class _Runways:
         if not self._traffic.neighbours_only:
             behind = [*map(max, self._ready[runway], behind)]
         self._ready[runway] = behind
-        self._paced[runway, operation] = time + airport.interval(operation)
+        self._paced[operation][runway] = time + airport.interval(operation)
         if airport.stagger:
             for other, barred in self._barred.items():
                 if other != runway:
@@ -82,17 +87,14 @@ def first_come(traffic: Traffic) -> tuple[Slot, ...]:
     None lands early, and ties go to the first runway. The slots are in landing order, and leave
     out a flight whose runways have all closed for good.
     """
-    runways, every_runway = _Runways(traffic), traffic.airport.runways
+    runways = _Runways(traffic)
     slots: list[Slot] = []
     for place, flight in enumerate(traffic.queue):
-        not_before = flight.queue_time
+        operation, not_before = traffic.counted_as(flight), flight.queue_time
         if traffic.conventions.first_come_in_turn and slots:
             not_before = max(not_before, slots[-1].time)
-        time, runway = min(
-            (runways.soonest(flight, runway, not_before), runway)
-            for runway in flight.runways or every_runway
-        )
+        time, runway = runways.soonest(flight, operation, not_before)
         if time < FOREVER:
-            runways.take(runway, time, flight.row, traffic.counted_as(flight), flight.route)
+            runways.take(runway, time, flight.row, operation, flight.route)
             slots.append(Slot(place, runway, time))
     return tuple(sorted(slots, key=lambda slot: slot.time))

@@ -21,6 +21,7 @@ OPERATIONS: dict[str, Operation] = {
     **dict.fromkeys(("departure", "dep", "d"), "departure"),
 }
 _MAX_COST_DECIMALS = 6
+_ANY_RUNWAY: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class Movement(NamedTuple):
     passengers: int
     early_cost: int | Fraction
     late_cost: int | Fraction
-    runways: frozenset[int] = frozenset()
+    runways: frozenset[int] = _ANY_RUNWAY
     route: str = ""
 
     @property
@@ -146,6 +147,8 @@ def _cost(given: object, what: str) -> int | Fraction:
 
 
 def _runways(given: object, airport: Airport) -> frozenset[int]:
+    if isinstance(given, tuple) and not given:
+        return _ANY_RUNWAY
     if isinstance(given, str):
         given = re.findall(r"[^\s,;/]+", given)
     if not is_iterable(given):
@@ -154,6 +157,8 @@ def _runways(given: object, airport: Airport) -> frozenset[int]:
 
 
 def _route(given: object) -> str:
-    if not isinstance(given, str | Integral | None):
+    if isinstance(given, str):
+        return " ".join(given.upper().split())
+    if not isinstance(given, Integral | None):
         raise InputError(f"Its route must be one name, as in NORTA1, not {quote(given)}.")
-    return "" if given is None else " ".join(text_of(given).upper().split())
+    return "" if given is None else text_of(given)

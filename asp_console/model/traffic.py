@@ -113,12 +113,6 @@ class Traffic:
         """The operation of an aircraft known only by its row, as a zeroth landing is."""
         return "departure" if row in self.matrix.departure_rows else "arrival"
 
-    def separation(self, leader: int, follower: int) -> int:
-        """Between two rows of the matrix on one runway, with the rate. Leader 0 is no aircraft."""
-        gap = self.matrix.gap(leader, follower)
-        both_land = leader and self.matrix.departure_rows.isdisjoint((leader, follower))
-        return max(gap, self.airport.interval("arrival")) if both_land else gap
-
 
 def line_up(
     matrix: Matrix,
