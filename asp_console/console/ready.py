@@ -1,11 +1,15 @@
 """The READY prompt: reads a line, finds its command, and runs it."""
 
+from collections.abc import Callable, Iterable
+
+from ..commands.framework.current import CurrentData
 from ..commands.framework.declaration import parse_arguments, split_command_line
 from ..commands.framework.result import DONE, ERROR
 from ..model.errors import InputError, quote, suggestion
-from ..recording.transcript import bundled_transcript
-from ..views.blocks import Block
-from .devices.device import Device, Question
+from ..recording.journal import Playback
+from ..recording.transcript import Entry, bundled_transcript
+from ..views.blocks import Block, spaced
+from .devices.device import Device, Exchange, Question, Script
 from .dispatch import chosen_format, result_blocks, run_command, yields_data
 from .programs import PROGRAM_WORDS, PROGRAMS
 from .registry import all_commands, find_command
@@ -22,20 +26,36 @@ _PROGRAM_LIST = ", ".join(f"{number} {name}" for number, name in enumerate(PROGR
 READY = Question("READY", f"A program ({_PROGRAM_LIST}) or a command, e.g. HELP.", "")
 
 
+class _Guide:
+    def explain(self, topic: str, question: Question) -> list[Block]:
+        from .help.pages import question_help, topic_help
+
+        return topic_help(topic) if topic else question_help(question)
+
+    def is_command(self, line: str) -> bool:
+        """A program's name counts only alone, as Single or Group may begin a row of names."""
+        words = line.upper().split()
+        return bool(words) and (" ".join(words) in PROGRAMS or find_command(words[0]) is not None)
+
+    def play(
+        self, entries: Iterable[Entry], show: Callable[[Exchange], object], playback: Playback
+    ) -> Session:
+        session = new_session(Script(entries, show, playback))
+        converse(session)
+        return session
+
+    def opening(self, data: CurrentData) -> list[str]:
+        options = spaced(f"--{flag} '{value}'" for flag, value in data.as_options().items())
+        entries, lines = [] if data == CurrentData() else [Entry(f"DATA {options}")], []
+        self.play(entries, lambda exchange: lines.extend(exchange.lines()), Playback())
+        return lines
+
+
+GUIDE: Guide = _Guide()
+
+
 def new_session(device: Device) -> Session:
-    return Session(device, Guide(_explain, _is_command))
-
-
-def _explain(topic: str, question: Question) -> list[Block]:
-    from .help.pages import question_help, topic_help
-
-    return topic_help(topic) if topic else question_help(question)
-
-
-def _is_command(line: str) -> bool:
-    """A program's name counts only alone, as Single and Group may begin the categories' names."""
-    words = line.upper().split()
-    return bool(words) and (" ".join(words) in PROGRAMS or find_command(words[0]) is not None)
+    return Session(device, GUIDE)
 
 
 def converse(session: Session) -> None:

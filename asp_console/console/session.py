@@ -5,17 +5,17 @@ work is interrupted, not at all. That is what lets an interrupted run replay exa
 """
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeVar
+from typing import Protocol, TypeVar
 
 from ..commands.framework.current import CurrentData
 from ..commands.framework.request import Request
 from ..commands.framework.result import DONE, ERROR
 from ..formats.text import printable
 from ..model.errors import OUT_OF_MEMORY, InputError
-from ..recording.journal import Journal
+from ..recording.journal import Journal, Playback
 from ..recording.recorder import Ledger, Recorder
 from ..recording.transcript import ATTENTION, INTERRUPTED, Entry
 from ..views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
@@ -42,18 +42,27 @@ class GoBack(Exception):
     """BACK was typed at a question."""
 
 
-class Guide(NamedTuple):
-    """What READY knows, lent to the questions: help on a topic or question, and its commands."""
+class Guide(Protocol):
+    """What READY can do, lent to the programs below it."""
 
-    explain: Callable[[str, Question], list[Block]] = lambda topic, question: []
-    is_command: Callable[[str], bool] = lambda line: False
+    def explain(self, topic: str, question: Question) -> list[Block]: ...
+
+    def is_command(self, line: str) -> bool: ...
+
+    def play(
+        self, entries: Iterable[Entry], show: Callable[[Exchange], object], playback: Playback
+    ) -> "Session":
+        """Runs a transcript's input in a session of its own."""
+
+    def opening(self, data: CurrentData) -> list[str]:
+        """The first lines of a transcript that begins with these answers."""
 
 
 class Session:
     """`status` is for what has failed for good, and `last_status` for the last answer alone."""
 
-    def __init__(self, device: Device, guide: Guide | None = None) -> None:
-        self.device, self.guide = device, guide or Guide()
+    def __init__(self, device: Device, guide: Guide) -> None:
+        self.device, self.guide = device, guide
         self.status = self.last_status = DONE
         self.ledger = device.playback.ledger if device.playback else Ledger()
         # Input that is taken before the device's.

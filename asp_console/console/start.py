@@ -5,13 +5,12 @@ import sys
 from functools import partial
 
 from ..commands.framework import options
-from ..commands.framework.current import CurrentData
 from ..commands.framework.declaration import Command, Option
 from ..commands.framework.request import Arguments, Request
 from ..commands.framework.result import Result
 from ..recording.recorder import Recorder
-from ..recording.transcript import HEADER, Entry
-from ..views.blocks import Remark, spaced
+from ..recording.transcript import HEADER
+from ..views.blocks import Remark
 from .devices.device import Device, Pipe, is_capable_terminal
 from .programs import PROGRAMS as PROGRAMS
 from .ready import converse, new_session
@@ -80,9 +79,4 @@ def _device(classic: bool) -> Device:
 
 
 def start_recording(session: Session, name: str) -> None:
-    """A recording begun midway opens with the DATA command that restores the answers."""
-    from .transcripts.playing import rerun
-
-    options = spaced(f"--{flag} '{value}'" for flag, value in session.data.as_options().items())
-    entries = [] if session.data == CurrentData() else [Entry(f"DATA {options}")]
-    session.record_with(Recorder(name, [HEADER, *rerun(entries)]))
+    session.record_with(Recorder(name, [HEADER, *session.guide.opening(session.data)]))

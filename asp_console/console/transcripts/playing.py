@@ -1,7 +1,7 @@
 """Runs a transcript's input through the programs again, and shows it: at once, or step by step."""
 
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,22 +11,18 @@ from ...recording.journal import Audit, Playback
 from ...recording.older import TODAY
 from ...recording.transcript import Entry, Transcript
 from ...views.blocks import Block, Hint, Text
-from ..devices.device import Exchange, Pipe, Script, is_capable_terminal
+from ..devices.device import Exchange, Pipe, is_capable_terminal
 from ..devices.pager import BACK, QUIT, page, wait_for_key
-from ..ready import converse, new_session
+from ..ready import GUIDE
 
 if TYPE_CHECKING:
     from ...views.screen import Screen
 
 
-def play(entries: Iterable[Entry], show: Callable[[Exchange], object], playback: Playback) -> None:
-    converse(new_session(Script(entries, show, playback)))
-
-
 def exchanges_of(entries: Iterable[Entry], playback: Playback) -> list[Exchange]:
     """The opening, then one exchange for each input that was read."""
     exchanges: list[Exchange] = []
-    play(entries, exchanges.append, playback)
+    GUIDE.play(entries, exchanges.append, playback)
     return exchanges
 
 
@@ -57,7 +53,7 @@ def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
     audit = Audit(warn) if assumed.warns_aside else None
     playback = Playback(path.parent, assumed.with_yardstick_of(TODAY), audit)
     if not sys.stdout.isatty():
-        play(entries, Pipe().write, playback)
+        GUIDE.play(entries, Pipe().write, playback)
         return
     from ...views.screen import Screen
 
@@ -68,7 +64,7 @@ def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
         present(narrated(exchange, ">", next(comments, ())))
 
     with suppress(_QuitError):
-        play(entries, show_exchange, playback)
+        GUIDE.play(entries, show_exchange, playback)
 
 
 class _Stepper:
