@@ -13,6 +13,13 @@ if TYPE_CHECKING:
         Sweep,
         SweepPoint,
     )
+    from .api.flight_studies import (
+        FlightEvaluation,
+        FlightSweep,
+        FlightSweepPoint,
+        evaluate_flights,
+        sweep_flights,
+    )
     from .api.making import derive, generate
     from .api.scheduling import read_flights, schedule
     from .api.sequencing import solve
@@ -33,9 +40,10 @@ if TYPE_CHECKING:
     from .model.flights import Flight
     from .model.matrix import Matrix
     from .model.plan import Plan, Runway
-    from .model.schedule import Landing, Schedule
+    from .model.schedule import Hour, Landing, Schedule
     from .model.simulation import Simulation
     from .model.situation import Waiver
+    from .views.flight_studies import BrokenRule
 else:
     # The public names load on first use, so that `asp` starts quickly. They are in these modules.
     _MODULES = (
@@ -53,6 +61,7 @@ else:
         "model.simulation",
         "api.simulation",
         "api.making",
+        "api.flight_studies",
     )
 
     def __getattr__(name):
@@ -67,11 +76,16 @@ else:
 
 
 __all__ = [
+    "BrokenRule",
     "Comparison",
     "EquivalentAircraft",
     "EquivalentGroups",
     "Evaluation",
     "Flight",
+    "FlightEvaluation",
+    "FlightSweep",
+    "FlightSweepPoint",
+    "Hour",
     "InputError",
     "Landing",
     "Matrix",
@@ -92,6 +106,7 @@ __all__ = [
     "equivalent_aircraft",
     "equivalent_groups",
     "evaluate",
+    "evaluate_flights",
     "explain",
     "generate",
     "pareto",
@@ -100,4 +115,5 @@ __all__ = [
     "simulate",
     "solve",
     "sweep",
+    "sweep_flights",
 ]

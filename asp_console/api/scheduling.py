@@ -71,13 +71,6 @@ def schedule(settings: Settings, caller: Caller) -> Schedule:
     return public_schedule(ScheduleView(traffic, found, listed.label, listed), settings)
 
 
-def with_clock_times(found: Schedule, label: Label) -> Schedule:
-    if label is None:
-        return found
-    landings = tuple(replace(each, clock=label(each.time)) for each in found.landings)
-    return replace(found, landings=landings)
-
-
 def best_schedule(
     traffic: Traffic,
     limit: TimeLimit,

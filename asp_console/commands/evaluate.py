@@ -1,43 +1,86 @@
-"""The trace of a given order, and its distance from the optimum."""
+"""An order or a schedule of the user's own, and its distance from the optimum."""
 
-from ..api.sequencing import evaluate
+import re
+from functools import partial
+
+from ..api.flight_studies import evaluation_of
+from ..api.settings import Settings
+from ..api.studies import evaluate_queue
+from ..formats.setting import Option
+from ..model.errors import InputError, quote
+from ..recording.searches import recorded_search
 from ..views.plans import plan_data, plan_sheet
+from ..views.plots import evaluation_plot
 from ..views.studies import evaluation_blocks
 from .framework import options
-from .framework.declaration import Command, Option, Purpose
+from .framework.declaration import Command, Purpose
+from .framework.flight_options import given_flights, given_time_limit
 from .framework.request import Request
 from .framework.result import Result
+from .schedule import refuse_list_options, search_limit
+
+# Decided by the text alone, so that a replay decides as the run did: an ending, or a folder.
+_FLIGHT_LIST = re.compile(r"-|example|.*\.[a-z]\w{1,4}|[^,]*[/\\][^,]*", re.IGNORECASE)
+_FOR_AN_ORDER = (
+    options.MATRIX,
+    options.MATRIX_SHEET,
+    options.PASSENGERS,
+    options.OBJECTIVE,
+    options.START,
+)
 
 
 def run(request: Request) -> Result:
-    given = request.given(needs_queue=True)
-    found = evaluate(
-        given.matrix,
-        given.passengers,
-        sequence=given.sequence or (),
-        objective=given.objective,
-        start=given.start,
-    )
+    if operands := request.arguments.operands:
+        if request.has("sequence"):
+            raise InputError(f"Unexpected {quote(operands[0])}. Give the sequence once.")
+        if _FLIGHT_LIST.fullmatch(request.operand):
+            return _of_flights(request)
+        request.arguments.options["sequence"] = request.operand
+    refuse_list_options(request, _FOR_AN_ORDER)
+    found = evaluate_queue(request.problem(needs_queue=True))
     data = plan_data(found.plan) | {"optimum": found.optimum, "gap": found.gap}
     return Result(evaluation_blocks(found), data, plan_sheet(found.plan))
 
 
-_ORDER = Option("sequence", "C,...", "each aircraft's category, in the order to land them")
+def _of_flights(request: Request) -> Result:
+    limit = given_time_limit(request)
+    listed, settings = given_flights(request, Settings, reads_landings=True)
+    limit = search_limit(request, limit, len(listed.flights))
+    search = partial(recorded_search, request.journal)
+    view = evaluation_of(listed, settings, request.caller, limit, search)
+    return Result(
+        partial(view.blocks, whole=request.has("format")),
+        view.data,
+        view.sheet,
+        caveat=" ".join(view.answer()),
+        figure=evaluation_plot(view),
+    )
+
 
 COMMAND = Command(
     "evaluate",
     run,
-    "trace an order of your own, and measure it against the optimum",
-    options=(
-        options.MATRIX,
-        options.MATRIX_SHEET,
-        options.PASSENGERS,
-        options.OBJECTIVE,
-        options.START,
-        _ORDER,
+    "measure an order or a schedule of your own against the optimum",
+    "Given categories, it traces them in that order on one runway. Given a flight list, it takes "
+    "the options of schedule, and the times in the column landing (--columns landing=HEADING, "
+    "with landed-on=HEADING for the runway). Without that column the flights land in the order of "
+    "their rows. Every broken rule is listed, and is no error.",
+    (
+        Option(
+            "sequence", "C,...", "the categories in landing order, or a file of them", files=True
+        ),
+        *Settings.options(),
         *options.OUTPUT,
+        options.PLOT,
     ),
-    operand=_ORDER,
-    example="1,2,2,2,2,2,3,3,3,3,3 --matrix report-b --start 2",
+    Option(
+        "sequence",
+        "C,...|FILE",
+        "each aircraft's category, in the order to land them; or a flight list",
+        ("example",),
+        files=True,
+    ),
+    "1,2,2,2,2,2,3,3,3,3,3 --matrix report-b --start 2",
     purpose=Purpose.REPORT,
 )

@@ -1,26 +1,58 @@
-"""Figures 5.6 and 5.7, for any queue."""
+"""What a setting is worth: Figures 5.6 and 5.7 for any queue, or any number for a flight list."""
 
 from dataclasses import asdict, replace
+from functools import partial
 
-from ..api.arguments import problem_of
+from ..api.flight_studies import SweepSettings, sweep_of
 from ..api.studies import sweep_queue, unsolved_notice
-from ..formats.setting import Option
+from ..model.errors import InputError, quote
+from ..recording.searches import recorded_search
 from ..views.blocks import records_sheet
-from ..views.plots import sweep_plot
+from ..views.plots import flight_sweep_plot, sweep_plot
 from ..views.studies import sweep_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
+from .framework.flight_options import FLIGHTS, given_flights
 from .framework.request import Request
-from .framework.result import Result
+from .framework.result import DONE, FAILED, Result
+from .schedule import refuse_list_options
+
+_FOR_A_QUEUE = options.MATRIX, options.MATRIX_SHEET, options.PASSENGERS, options.START, options.MPS
 
 
 def run(request: Request) -> Result:
-    problem = problem_of(**request.given(needs_queue=True)._asdict())
+    # A recording says after how many points Ctrl-C came.
+    most = request.journal.recall("points").get("points")
+    return _of_flights(request, most) if request.operand else _of_queue(request, most)
+
+
+def _of_flights(request: Request, most: int | None) -> Result:
+    if request.has("sequence"):
+        raise InputError("There are both a flight list and --sequence. Give one of them.")
+    listed, settings = given_flights(request, SweepSettings)
+    search = partial(recorded_search, request.journal)
+    view = sweep_of(listed, settings, request.caller, search, interruptible=True, most=most)
+    postscript = []
+    if view.unsolved:
+        request.journal.facts.append({"points": len(view.points)})
+        lacking = quote(",".join(map(str, view.unsolved)))
+        postscript = [f"Ctrl-C stopped the sweep, so it lacks {view.name} {lacking}."]
+    return Result(
+        view.blocks,
+        view.data,
+        view.sheet,
+        status=DONE if view.solved else FAILED,
+        postscript=postscript,
+        figure=flight_sweep_plot(view),
+    )
+
+
+def _of_queue(request: Request, most: int | None) -> Result:
+    refuse_list_options(request, (*_FOR_A_QUEUE, options.PLOT))
+    problem = request.problem(needs_queue=True)
     if not request.has("mps"):
         problem = replace(problem, mps=None)
     vary = request.option("vary", str)
-    # A recording says after how many points Ctrl-C came.
-    most = request.journal.recall("points").get("points")
     found = sweep_queue(problem, vary, interruptible=True, most=most)
     if found.stopped_after is not None:
         request.journal.facts.append({"points": found.stopped_after})
@@ -44,23 +76,14 @@ def run(request: Request) -> Result:
 COMMAND = Command(
     "sweep",
     run,
-    "chart the gain over first come, first served as MPS grows",
+    "chart the gain as MPS grows, or as a flight list's rule changes",
     "MPS, the maximum position shift, is how many places an aircraft may move in the queue. This "
-    "solves the queue for each MPS and each objective, as in Figures 5.6 and 5.7 of the report. "
+    "solves the queue of --sequence for each MPS and each objective, as in Figures 5.6 and 5.7 of "
+    "the report, until the gains end or up to --mps. Given a flight list, it takes the options of "
+    "schedule, and schedules the list for each value of --vary, with the time limit for each. "
     "Ctrl-C keeps the points so far.",
-    (
-        options.MATRIX,
-        options.MATRIX_SHEET,
-        options.PASSENGERS,
-        options.START,
-        options.SEQUENCE,
-        Option("mps", "N", "stop at this MPS, if gains have not ended before"),
-        Option(
-            "vary", "NAME=VALUES", "solve for every one of these values: mps=0..14 or mps=1,2,4"
-        ),
-        *options.OUTPUT,
-        options.PLOT,
-    ),
+    (options.SEQUENCE, *SweepSettings.options(), *options.OUTPUT, options.PLOT),
+    FLIGHTS,
     example=options.CHAPTER_5,
     purpose=Purpose.STUDY,
 )

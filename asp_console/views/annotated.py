@@ -1,8 +1,6 @@
 """The user's own flight list, with each flight's landing added."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
 
 from ..formats.flights import FlightList
 from ..model.schedule import Landing, places_of
@@ -25,11 +23,6 @@ def annotated_table(listed: FlightList, traffic: Traffic, landings: Sequence[Lan
     for name in _ADDED:
         headings.append(_unused(name, headings))
     return Grid(headings, rows)
-
-
-def annotated_list(listed: FlightList, view: Any) -> bytes:
-    """Moved to ScheduleView.csv."""
-    return bytes(replace(view, listed=listed).csv())
 
 
 def _unused(name: str, headings: list[str]) -> str:

@@ -23,9 +23,9 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufff
 # A spreadsheet shows such a number as it is written: 09 and 1.50 would lose a digit.
 _NUMBER = re.compile(r"0|-?[1-9]\d*|-?(0|[1-9]\d*)\.\d*[1-9]")
 _MOST_DIGITS = 15
-_TIME = re.compile(r"\d\d?:\d\d(:\d\d)?")
-# A spreadsheet has neither zones nor dates before 1900.
-_DATE_AND_TIME = re.compile(r"(19|[2-9]\d)\d\d-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?")
+# A date, if any, and a time. A spreadsheet has no zones, so a time with one stays text.
+_MOMENT = re.compile(r"(?:(.+?)[T ])?(\d\d?):(\d\d)(?::(\d\d))?")
+_ISO_DATE, _FIRST_YEAR = "%Y-%m-%d", 1900
 _MOST_HTML_ROWS = 50
 _WIDEST_COLUMN = 40
 
@@ -54,25 +54,35 @@ def csv_file(sheet: Grid, delimiter: str = ",", comment: str = "") -> bytes:
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
 
-def xlsx_file(sheet: Grid) -> bytes:
-    """Empty if there is no table."""
+def xlsx_file(sheet: Grid, dates: str = "") -> bytes:
+    """Empty if there is no table. `dates` is the strftime pattern of dates that are not ISO's."""
     if not _rows(sheet):
         return b""
-    return _workbook(sheet.columns, [_typed(each) for each in zip(*sheet.rows, strict=True)])
+    columns = zip(*sheet.rows, strict=True)
+    return _workbook(sheet.columns, [_typed(column, dates) for column in columns])
 
 
-def _typed(column: Sequence[str]) -> Sequence[Value]:
+def _typed(column: Sequence[str], dates: str) -> Sequence[Value]:
     """Numbers or times, if all the cells that are filled are such and lose nothing by it."""
-    filled = [cell for cell in column if cell]
-    if all(_NUMBER.fullmatch(cell) and len(cell) <= _MOST_DIGITS for cell in filled):
+    if all(_NUMBER.fullmatch(cell) and len(cell) <= _MOST_DIGITS for cell in column if cell):
         return [cell and json.loads(cell) for cell in column]
-    # Neither 25:10 nor 30 February can be held.
-    with suppress(ValueError):
-        if all(map(_TIME.fullmatch, filled)):
-            return [x and time.fromisoformat(x if x[2] == ":" else f"0{x}") for x in column]
-        if all(map(_DATE_AND_TIME.fullmatch, filled)):
-            return [cell and datetime.fromisoformat(cell) for cell in column]
+    for pattern in (_ISO_DATE, dates):
+        with suppress(ValueError, re.error):
+            return [cell and _moment(cell, pattern) for cell in column]
     return column
+
+
+def _moment(cell: str, dates: str) -> datetime | time:
+    """Raises ValueError for what a spreadsheet cannot hold, as 25:10 or a date without a year."""
+    if not (found := _MOMENT.fullmatch(cell)):
+        raise ValueError
+    date, *parts = found.groups("0")
+    hour, minute, second = map(int, parts)
+    if found[1] is None:
+        return time(hour, minute, second)
+    if "%y" not in dates.lower() or (day := datetime.strptime(date, dates)).year < _FIRST_YEAR:
+        raise ValueError
+    return day.replace(hour=hour, minute=minute, second=second)
 
 
 def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> bytes:

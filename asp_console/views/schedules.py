@@ -7,6 +7,7 @@ from heapq import nlargest
 from typing import Any, NamedTuple
 
 from ..formats.flights import FlightList
+from ..formats.scales import Clock
 from ..model.exact import plain_number
 from ..model.matrix import Matrix
 from ..model.schedule import (
@@ -26,7 +27,7 @@ from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lin
 from .export import csv_file, xlsx_file
 from .hours import hours_data, hours_of, hours_picture
 from .pictures import timeline
-from .summary import Summary, missed_deadlines, most_delayed, objective_value
+from .summary import Summary, mean_delays, missed_deadlines, most_delayed, objective_value
 from .words import shift_text
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
@@ -138,6 +139,12 @@ class ScheduleView:
             Text(measures, "bold"),
             Text(summary.delays(with_longest=False), "bold"),
             gain,
+            # Landing the fullest first can save the passengers much, and the flights nothing.
+            *(
+                [Text(f"First come has a mean delay of {mean_delays(self.fcfs)}.")]
+                if self.fcfs
+                else []
+            ),
             *by_hour,
             *self._longest_waits(),
             Text(
@@ -211,7 +218,9 @@ class ScheduleView:
         )
 
     def xlsx(self) -> bytes:
-        return xlsx_file(self._saved()) if self.schedule.landings else b""
+        scale = self.listed and self.listed.scale
+        dates = scale.calendar.pattern if isinstance(scale, Clock) else ""
+        return xlsx_file(self._saved(), dates) if self.schedule.landings else b""
 
     def _saved(self) -> Grid:
         if self.listed and self.listed.headings:

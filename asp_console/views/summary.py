@@ -11,8 +11,7 @@ from ..model.exact import decimal_text
 from ..model.findings import value_of
 from ..model.plan import percent_gain
 from ..model.rules import RULES
-from ..model.schedule import Landing, last_landing, slots_of, total_delay
-from ..model.schedule import mean_delay as mean_delay
+from ..model.schedule import Landing, last_landing, mean_delay, slots_of, total_delay
 from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
 from .words import FIRST_COME, against_first_come, change_words, listing, some_names
@@ -54,6 +53,20 @@ def _seconds(mean: float) -> str:
     return f"{mean:z.1f}".removesuffix(".0") + " s"
 
 
+def has_loads(landings: Sequence[Landing]) -> bool:
+    """Whether a mean per passenger tells something that one per flight does not."""
+    loads = {each.passengers for each in landings}
+    return loads != {1} and any(loads)
+
+
+def mean_delays(landings: Sequence[Landing]) -> str:
+    per_flight = _seconds(mean_delay(landings))
+    if not has_loads(landings):
+        return per_flight
+    per_passenger = _seconds(total_delay(landings) / sum(each.passengers for each in landings))
+    return f"{per_passenger} per passenger, {per_flight} per flight"
+
+
 def _saved(before: int | Fraction, after: int | Fraction) -> str:
     """Early landings can take the delay below 0, and a share of it then means nothing."""
     return f"{before - after} passenger-seconds"
@@ -83,7 +96,7 @@ class Summary(NamedTuple):
 
     def delays(self, *, with_longest: bool = True) -> str:
         landings = self.landings
-        sentences = [self._means()]
+        sentences = [f"Mean delay {mean_delays(landings)}."]
         if with_longest and (longest := most_delayed(landings)).delay > 0:
             sentences.append(f"The longest is {longest.delay} s, for flight {longest.flight}.")
         if early := [each.delay for each in landings if each.delay < 0]:
@@ -93,14 +106,6 @@ class Summary(NamedTuple):
         if weights == {1} and all(each.passengers == 1 for each in landings):
             sentences.append("Every aircraft counted as one passenger.")
         return " ".join(sentences)
-
-    def _means(self) -> str:
-        per_flight = _seconds(mean_delay(self.landings))
-        loads = [each.passengers for each in self.landings]
-        if set(loads) == {1} or not any(loads):
-            return f"Mean delay {per_flight}."
-        per_passenger = _seconds(total_delay(self.landings) / sum(loads))
-        return f"Mean delay {per_passenger} per passenger, {per_flight} per flight."
 
     def _compared(self) -> tuple[list[int], str, list[int | Fraction]]:
         """Under first come, first served and here: the time taken, and the cost or the delay."""
@@ -133,6 +138,14 @@ class Summary(NamedTuple):
         if values[1] < 0:
             change = f"{_saved(*values)} less"
         return against_first_come(spans[0], spans[1], f"the {measure} is {change}") + excuse
+
+    def loss_in_words(self) -> str:
+        """Why first come, first served does better, if it does."""
+        if not (self.landings and self.fcfs):
+            return ""
+        theirs, ours = (objective_value(self.traffic, x) for x in (self.fcfs, self.landings))
+        excuse = first_come_excuse(self.traffic, self.fcfs) if theirs < ours else ""
+        return excuse and f"{FIRST_COME} has a lower value, but not within the rules. {excuse}"
 
     def _excuse(self, spans: list[int], values: list[int | Fraction]) -> str:
         before, after = spans if self.traffic.objective is Goal.LLT else values

@@ -72,6 +72,13 @@ def failure(traffic: Traffic, found: Schedule) -> str:
     remedies = [rule.remedy for rule in rules]
     names = set(found.unfitted)
     unfitted = [flight for flight in traffic.queue if flight.name in names]
+    for flight in unfitted:
+        if flight.latest is not None and flight.earliest > flight.latest:
+            wait = flight.earliest - flight.eta
+            return (
+                f"No schedule exists: the slot of {flight.name} is {wait} s after its eta, but "
+                f"--max-delay is {traffic.max_delay}. Give a larger one."
+            )
     if any(_has_own_deadline(traffic, found, flight) for flight in unfitted):
         remedies.insert(0, "later deadlines")
     if _more_runways_may_help(traffic, found):

@@ -94,6 +94,12 @@ def test_a_tie_that_leaves_no_schedule_is_named():
     assert (status, "B waits for A only because its row" in out) == (1, True)
 
 
+def test_a_slot_beyond_the_longest_delay_is_named():
+    Path("list.csv").write_text("flight,category,eta,earliest\nA,M,0,900\nB,M,0,\n")
+    status, out, _ = asp("schedule list.csv --max-delay 600")
+    assert (status, "slot of A is 900 s after its eta" in out, "runways" in out) == (1, True, False)
+
+
 def test_a_deadline_before_its_eta_is_bad_input():
     save([Flight("A", 1, 0), Flight("B", 1, 500, 400)])
     assert "before" in refusal("schedule list.csv --matrix icao")

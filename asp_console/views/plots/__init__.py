@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ...model.schedule import Landing
+    from ..flight_studies import EvaluationView, SweepView
     from ..schedules import Chart, ScheduleView
 
 Drawing = Callable[["Figure"], None]
@@ -50,6 +51,19 @@ def schedule_plot(view: "ScheduleView") -> Drawing | None:
     if not view.schedule.landings:
         return None
     return schedules_plot(view, view.title(), {view.standing(): view.schedule.landings})
+
+
+def evaluation_plot(view: "EvaluationView") -> Drawing:
+    return schedules_plot(view.own, view.answer()[0], view.schedules())
+
+
+def flight_sweep_plot(view: "SweepView") -> Drawing | None:
+    def draw(figure: "Figure") -> None:
+        from .day import draw_flight_sweep
+
+        draw_flight_sweep(figure, view)
+
+    return draw if view.solved else None
 
 
 def plan_plot(plan: Plan) -> Drawing:

@@ -64,7 +64,7 @@ def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
     for panel, (title, chart) in zip(panels, charts.items(), strict=True):
         wrapped = textwrap.fill(printable(title), TITLE_LETTERS)
         panel.set_title(wrapped, fontweight="bold", fontsize="medium")
-        _draw_lanes(panel, chart, 2 * end - begin + 1)
+        _draw_lanes(panel, chart, 2 * begin - end - 2, 2 * end - begin + 2)
         _draw_marks(panel, chart, colours)
     _name_marks(panels, list(charts.values()), end - begin, _LETTERS_DOWN // lanes)
     draw_time_axis(panels[-1], begin, end, first.label)
@@ -90,8 +90,8 @@ def _colours(categories: Sequence[int]) -> dict[int, ColorType]:
     return {x: colormaps["turbo"](n / len(categories)) for n, x in enumerate(categories)}
 
 
-def _draw_lanes(panel: Axes, chart: Chart, horizon: int) -> None:
-    """A closure may never end, so it is cut off at the horizon, which is out of sight."""
+def _draw_lanes(panel: Axes, chart: Chart, left: int, right: int) -> None:
+    """A closure may be endless, so it is cut off at `left` and `right`, which are out of sight."""
     lanes = range(1, len(chart.runways) + 1)
     panel.set_yticks(lanes, [f"Runway {_shortened(name, _LONG_NAME)}" for name in chart.runways])
     panel.set_ylim(lanes[-1] + _LANE_BOTTOM, 1 + _LANE_TOP)
@@ -101,7 +101,8 @@ def _draw_lanes(panel: Axes, chart: Chart, horizon: int) -> None:
     for lane in lanes:
         panel.axhline(lane, color="#dddddd", linewidth=9, zorder=0)
     for lane, begin, end in chart.closures:
-        span = [(float(begin), float(max(min(end, horizon) - begin, 0)))]
+        first, last = max(begin, left), min(end, right)
+        span = [(float(first), float(max(last - first, 0)))]
         panel.broken_barh(span, (lane - 0.1, 0.2), facecolor="white", edgecolor=GREY, hatch="///")
 
 

@@ -1,0 +1,115 @@
+"""A schedule of the user's own: from what they stated to a time and a runway for each flight."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..model.errors import InputError, quote
+from ..model.findings import Slot
+from ..model.first_come import first_come
+from ..model.traffic import Traffic
+
+# The runway of a flight for which the user has stated none.
+UNSTATED = 0
+# In choosing runways: how many choices are kept, and how many flights back they may clash.
+_MOST_CHOICES, _MOST_NEAR = 24, 12
+
+
+def landed_in_order(traffic: Traffic, places: Sequence[int], runways: Sequence[int]) -> list[Slot]:
+    """Each flight lands as soon as the rules allow, but not before the one listed above it."""
+    flights = (traffic.queue[place] for place in places)
+    queue = tuple(
+        flight._replace(eta=flight.earliest, runways=frozenset([on]) if on else flight.runways)
+        for flight, on in zip(flights, runways, strict=True)
+    )
+    in_turn = traffic.conventions._replace(first_come_in_turn=True)
+    slots = first_come(replace(traffic, queue=queue, conventions=in_turn))
+    if stranded := set(range(len(queue))) - {slot.place for slot in slots}:
+        raise InputError(
+            f"In this order {quote(queue[min(stranded)].name)} comes after its runways have closed "
+            "for good. Move its row up, or change --closed."
+        )
+    return [slot._replace(place=places[slot.place]) for slot in slots]
+
+
+def landed_at(traffic: Traffic, stated: Sequence[Slot]) -> list[Slot]:
+    """In landing order. What the user has left open is settled so as to break few rules."""
+    slots = sorted(stated, key=lambda slot: (slot.time, slot.place))
+    if any(slot.runway == UNSTATED for slot in slots):
+        runways = _fitting_runways(traffic, slots)
+        slots = [slot._replace(runway=on) for slot, on in zip(slots, runways, strict=True)]
+    ordered: list[Slot] = []
+    for slot in slots:
+        place = len(ordered)
+        for ahead in reversed(range(max(place - _MOST_NEAR, 0), place)):
+            leader = ordered[ahead]
+            if leader.time < slot.time:
+                break
+            # A matrix may let two flights land in the same second in one order only.
+            is_wrong_way = _is_close(traffic, leader, slot) and not _is_close(traffic, slot, leader)
+            if leader.runway == slot.runway and is_wrong_way:
+                place = ahead
+        ordered.insert(place, slot)
+    return ordered
+
+
+def _is_close(traffic: Traffic, leader: Slot, follower: Slot) -> bool:
+    """Whether they are too close for one runway."""
+    first, second = traffic.queue[leader.place], traffic.queue[follower.place]
+    least = traffic.matrix.gap(first.row, second.row)
+    if first.operation == second.operation:
+        least = max(least, traffic.airport.interval(first.operation))
+    return follower.time - leader.time < least
+
+
+class _Choice(NamedTuple):
+    """Runways for the flights so far. `recent` has those that still matter, the latest first."""
+
+    clashes: int
+    recent: tuple[int, ...]
+    before: "_Choice | None"
+
+
+def _fitting_runways(traffic: Traffic, slots: Sequence[Slot]) -> list[int]:
+    """A beam search for the fewest clashes. The checker, not this, then says what is broken."""
+    airport, reach = traffic.airport, traffic.airport.reach(traffic.matrix)
+    are_alike = not (
+        any(airport.starts)
+        or any(closure.runway for closure in airport.closures)
+        or any(slot.runway or traffic.queue[slot.place].runways for slot in slots)
+    )
+    choices = [_Choice(0, (), None)]
+    for number, slot in enumerate(slots):
+        ahead = reversed(slots[max(number - _MOST_NEAR, 0) : number])
+        near = [each for each in ahead if slot.time - each.time < reach]
+        # Whether it clashes with each of them if on another runway, and if on the same.
+        clashes = [
+            (slot.time - x.time < airport.stagger, _is_close(traffic, x, slot)) for x in near
+        ]
+        alone = _clashes_alone(traffic, slot)
+        longer = []
+        for choice in choices:
+            recent = choice.recent[: len(near)]
+            for runway, count in alone.items():
+                count += sum(pair[on == runway] for pair, on in zip(clashes, recent, strict=True))
+                longer.append(_Choice(choice.clashes + count, (runway, *recent), choice))
+        kept: dict[tuple[int, ...], _Choice] = {}
+        for each in sorted(longer, key=lambda each: each.clashes):
+            pattern = tuple(map(each.recent.index, each.recent)) if are_alike else each.recent
+            kept.setdefault(pattern, each)
+        choices = list(kept.values())[:_MOST_CHOICES]
+    runways, last = [], choices[0]
+    while last.before:
+        runways.append(last.recent[0])
+        last = last.before
+    return runways[::-1]
+
+
+def _clashes_alone(traffic: Traffic, slot: Slot) -> dict[int, int]:
+    """For each runway that it may have used: with a closure, and with the zeroth landing."""
+    airport, flight = traffic.airport, traffic.queue[slot.place]
+    return {
+        runway: any(first <= slot.time < end for first, end in airport.closed_spans(runway))
+        + (0 <= slot.time < traffic.matrix.gap(airport.starts[runway - 1], flight.row))
+        for runway in ([slot.runway] if slot.runway else sorted(flight.runways or airport.runways))
+    }

@@ -1,0 +1,233 @@
+"""Studies of a flight list: how good is a schedule of one's own, and what if a rule changed?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Any
+
+from ..analysis.evaluation import UNSTATED, landed_at, landed_in_order
+from ..formats.flights import FlightList
+from ..formats.setting import blaming, setting
+from ..model.checker import broken_rule
+from ..model.errors import InputError, counted, quote
+from ..model.findings import Findings, Slot, value_of
+from ..model.schedule import (
+    Presentable,
+    Schedule,
+    checked_schedule,
+    places_of,
+    rated_schedule,
+    slots_of,
+)
+from ..model.stopping import TimeLimit
+from ..model.traffic import Traffic
+from ..views.flight_studies import BrokenRule, EvaluationView, SweepView
+from ..views.plots import evaluation_plot, flight_sweep_plot
+from ..views.schedules import ScheduleView
+from .flight_lists import load_list
+from .notebook import ViewPresenter, public_schedule
+from .scheduling import Search
+from .settings import Settings, takes
+from .sources import Caller
+from .studies import Variation, varied
+from .traffic import given_of, traffic_of
+
+_NUMERIC = [
+    each.name for each in Settings.options() if each.value.split("|")[0] in ("N", "SECONDS")
+]
+
+
+@dataclass(frozen=True, repr=False)
+class FlightEvaluation(Presentable):
+    """The user's `own` schedule and the `best` one found, whose `fcfs` is first come, first served.
+
+    `early` counts the flights that landed before their eta. They are not among the `broken`.
+    """
+
+    own: Schedule
+    best: Schedule
+    broken: tuple[BrokenRule, ...]
+    early: int
+
+    @property
+    def value(self) -> int | float | None:
+        return self.own.value
+
+    @property
+    def optimum(self) -> int | float | None:
+        """The value of the best schedule found, which is proved optimal if it equals `bound`."""
+        return self.best.value
+
+    @property
+    def bound(self) -> int | float | None:
+        return self.best.bound
+
+    def _headline(self) -> str:
+        return f"FlightEvaluation: value {self.value}, optimum {self.optimum}, bound {self.bound}"
+
+
+@dataclass(frozen=True)
+class FlightSweepPoint:
+    setting: int
+    status: str
+    value: int | float | None
+    bound: int | float | None
+    schedule: Schedule = field(repr=False)
+
+
+@dataclass(frozen=True, repr=False)
+class FlightSweep(Presentable):
+    """A point for each value of the setting that `vary` names, rising."""
+
+    vary: str
+    points: tuple[FlightSweepPoint, ...]
+
+    def _headline(self) -> str:
+        return f"FlightSweep: {counted(len(self.points), 'value')} of {self.vary}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepSettings(Settings):
+    vary: Variation | None = setting(
+        None,
+        "NAME=VALUES",
+        "solve for each of these values: mps=0..5 or mps=1,2,4. A flight list can vary "
+        + ", ".join(_NUMERIC),
+    )
+
+
+@takes(Settings)
+def evaluate_flights(settings: Settings, caller: Caller) -> FlightEvaluation:
+    """Measures the times in the column `landing`, or else the rows' order, against the optimum.
+
+    The arguments are those of `schedule`. A broken rule is a finding, and raises no error.
+    """
+    from ..solvers.scheduling.search import find_schedule
+
+    limit = TimeLimit(settings.time_limit)
+    listed, settings = given_of(settings, caller, load_list(settings, caller, reads_landings=True))
+    view = evaluation_of(listed, settings, caller, limit, find_schedule)
+    own, best = (public_schedule(each, settings) for each in (view.own, view.best))
+    found = FlightEvaluation(own, best, view.broken(), view.early)
+    return found.presented_by(ViewPresenter(view, evaluation_plot, settings))
+
+
+def evaluation_of(
+    listed: FlightList, settings: Settings, caller: Caller, limit: TimeLimit, search: Search
+) -> EvaluationView:
+    traffic = traffic_of(listed, settings, caller)
+    slots = _own_slots(listed, traffic, caller)
+    best = checked_schedule(traffic, search(traffic, limit, ()))
+    best = _improved(traffic, best, slots)
+    own = rated_schedule(traffic, slots, best.bound)
+    view = ScheduleView(traffic, best, listed.label, listed)
+    return EvaluationView(
+        replace(view, schedule=own, name="Your schedule"), view, bool(listed.landings)
+    )
+
+
+def _own_slots(listed: FlightList, traffic: Traffic, caller: Caller) -> list[Slot]:
+    places, runways = places_of(traffic, listed.flights), _stated_runways(listed, traffic)
+    if listed.landings is None:
+        caller.notify(
+            "There is no column landing, so the flights land in the order of their rows, each as "
+            "soon as the rules allow. For actual times give --columns landing=HEADING."
+        )
+        return landed_in_order(traffic, places, runways)
+    if len(traffic.airport.runways) > 1 and (unstated := runways.count(UNSTATED)):
+        caller.notify(
+            f"The runway used is not given for {counted(unstated, 'flight')}, so each is put where "
+            "it fits best. --columns landed-on=HEADING gives it."
+        )
+    return landed_at(traffic, list(map(Slot, places, runways, listed.landings)))
+
+
+def _stated_runways(listed: FlightList, traffic: Traffic) -> list[int]:
+    names = listed.landed_on or [""] * len(listed.flights)
+    numbers = {"": UNSTATED}
+    for flight, name in zip(listed.flights, names, strict=True):
+        try:
+            if name not in numbers:
+                numbers[name] = traffic.airport.runway(name)
+        except InputError:
+            used = sorted(set(names) - {""})
+            # One name alone would be read as a count.
+            option = ",".join(used) if used[1:] else f"{name},"
+            raise InputError(
+                f"Flight {quote(flight.name)} landed on runway {quote(name)}, which --runways does "
+                f"not name. Give --runways {quote(option)}."
+            ) from None
+    return [numbers[name] for name in names]
+
+
+def _improved(traffic: Traffic, found: Schedule, slots: Sequence[Slot]) -> Schedule:
+    """A search that was cut short gives way to a better schedule that is known to be valid."""
+    if found.status in ("optimal", "infeasible") or broken_rule(traffic, slots):
+        return found
+    if found.landings and value_of(traffic, slots_of(found.landings)) <= value_of(traffic, slots):
+        return found
+    return checked_schedule(traffic, Findings(tuple(slots), Fraction(str(found.bound))))
+
+
+@takes(SweepSettings)
+def sweep_flights(settings: SweepSettings, caller: Caller) -> FlightSweep:
+    """A schedule for each value of one setting: vary="runways=1,2,3" or vary={"mps": range(6)}.
+
+    The other arguments are those of `schedule`, and `time_limit` is for each value.
+    """
+    from ..solvers.scheduling.search import find_schedule
+
+    listed, settings = given_of(settings, caller)
+    view = sweep_of(listed, settings, caller, find_schedule)
+    schedules = {value: public_schedule(each, settings) for value, each in view.points.items()}
+    points = (FlightSweepPoint(n, x.status, x.value, x.bound, x) for n, x in schedules.items())
+    found = FlightSweep(view.name.replace("-", "_"), tuple(points))
+    return found.presented_by(ViewPresenter(view, flight_sweep_plot, settings))
+
+
+def sweep_of(
+    listed: FlightList,
+    settings: SweepSettings,
+    caller: Caller,
+    search: Search,
+    *,
+    interruptible: bool = False,
+    most: int | None = None,
+) -> SweepView:
+    """If `interruptible`, Ctrl-C keeps the points so far. A replay of that stops after `most`."""
+    from ..analysis.studies import points_so_far
+
+    name, variants = _variants(settings)
+    notes: list[str] = []
+    start: tuple[Slot, ...] = ()
+
+    def solve(value: int) -> ScheduleView:
+        nonlocal start
+        limit = TimeLimit(variants[value].time_limit)
+        with blaming(f"vary {name}={value}"):
+            traffic = traffic_of(listed, variants[value], caller._replace(notify=notes.append))
+        findings = search(traffic, limit, start)
+        start = findings.slots or start
+        return ScheduleView(traffic, checked_schedule(traffic, findings), listed.label, listed)
+
+    values = list(variants)
+    views, _ = points_so_far(name, values, solve, interruptible=interruptible, most=most)
+    # Some rules loosen as their number falls, so a schedule is also handed back down the values.
+    for lower in reversed(range(len(views) - 1)):
+        view, above = views[lower], slots_of(views[lower + 1].schedule.landings)
+        views[lower] = replace(view, schedule=_improved(view.traffic, view.schedule, above))
+    for note in dict.fromkeys(notes):
+        caller.notify(note)
+    return SweepView(name, dict(zip(values, views, strict=False)), values[len(views) :])
+
+
+def _variants(settings: SweepSettings) -> tuple[str, dict[int, Settings]]:
+    if settings.vary is None:
+        raise InputError("Say what to vary, as in --vary mps=0..5 or --vary runways=1,2,3.")
+    with blaming("vary"):
+        name, values = varied(settings.vary, _NUMERIC)
+    keyword = name.replace("-", "_")
+    if getattr(settings, keyword) != getattr(Settings, keyword):
+        raise InputError(f"Both --{name} and --vary give {name}. Leave --{name} out.")
+    changes: dict[int, dict[str, Any]] = {value: {keyword: value} for value in values}
+    return name, {value: replace(settings, **change) for value, change in changes.items()}
