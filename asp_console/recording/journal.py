@@ -6,6 +6,7 @@ check for itself is marked as the recording's word.
 
 import json
 import os
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -124,6 +125,17 @@ class Journal:
         """The recorded counterpart of the next fact with this key; empty if there is none."""
         waiting = self.recorded(key)[sum(key in fact for fact in self.facts) :]
         return waiting[0] if waiting else {}
+
+    def repeated_refusal(self) -> list[str]:
+        """The notes and the error with which an older release refused what is accepted now."""
+        lines = list(self._entry.output[:-1])
+        is_known = lines and any(
+            re.fullmatch(f"ERROR: {x}", lines[-1]) for x in self.assumed.refusals
+        )
+        if not (is_known and all(line.startswith("NOTE: ") for line in lines[:-1])):
+            return []
+        self.doubt("This refusal is the recording's word. Today such input is accepted.")
+        return lines
 
     @property
     def has_refused_a_file(self) -> bool:

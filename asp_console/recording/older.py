@@ -46,6 +46,8 @@ class Assumptions(NamedTuple):
     wordings: tuple[Wording, ...] = ()
     later_keys: frozenset[str] = frozenset()
     rewritten: tuple[str, ...] = ()
+    # Errors about input that is accepted now. A replay refuses it again, to keep the run's course.
+    refusals: tuple[str, ...] = ()
 
     def with_yardstick_of(self, other: "Assumptions") -> "Assumptions":
         """First come, first served is no part of a recorded claim, so it can be corrected."""
@@ -54,15 +56,53 @@ class Assumptions(NamedTuple):
 
 
 _GAIN = r"(Gain over first come, first served: [^.]*\.)"
+_COST = r"Cost to (?:the flights|everyone else): [^(]*\(\d+ moved, [+-]?\d+ s in all\)\."
 _SINCE_FORMAT_2 = (
     Wording(rf"{_GAIN} That order would (miss \S+ deadlines?)\W.*", r"\1 That order would \2\."),
     Wording(rf"{_GAIN} (That order would (move|land)|The search stopped) .*", r"\1"),
     Wording(r"First come, first served is not bound by deadlines or MPS\. .*", None),
+    Wording(r"NOTE: --(rate counts landings|stagger parts different runways), so it .*", None),
+    Wording(r"(.* must hold until a runway opens), so the cost .*", rf"({_COST} )?\1\."),
+    Wording(r"A closure saves nothing, .*", _COST),
+    Wording(r"That leaves out \S+ flights? that had no landing\.", None),
     Wording(
-        r"ERROR: ('\S+') is a transcript\. .*",
+        None, r"NOTE: An update is limited by work, not by time, so --time-limit does nothing\."
+    ),
+    Wording(
+        r"ERROR: The rows disagree: row 1 has (\d+) numbers, and row \d+ has (\d+)\. .*",
+        r"ERROR: Expected \1 numbers but found \2\. Give one per category, as the matrix is square\.",
+    ),
+    Wording(
+        r"ERROR: This question wants one answer: .*",
+        r"ERROR: (Expected 1 number but found \d+\. Give the zeroth category\."
+        r"|The matrix has no category '[^']*'\. Use .*, or 0 for no aircraft before\.)",
+    ),
+    Wording(
+        r"ERROR: (?:There is no command )?('\S+')(?: is a transcript)?\. .*",
         r"ERROR: There is no command \1\.( Did you mean \w+\?)? HELP lists the commands\.",
     ),
-    Wording(None, r"ERROR: asp replay runs in the shell\. Here, EXEC plays a transcript\."),
+    Wording(
+        r"(ERROR: \w+ has no option '\S+'\.) .*",
+        r"\1 (Its options:( --[\w-]+)+\.|Did you mean --[\w-]+\?)",
+    ),
+    Wording(
+        r"(ERROR: .* does not say what to write\.) .*", r"\1 End the name with \.csv or \.json.*"
+    ),
+    Wording(r"(ERROR: .* is not a closure\. .*) One of the two may be left out\.", r"\1"),
+    Wording(r"(ERROR: .*Write ADD .*) \[VIA ROUTE\]\.", r"\1\."),
+    Wording(
+        r"(ERROR: There is no run to resume\.) .*", r"\1 Name a flight list, example or none\."
+    ),
+)
+_REFUSED_BY_FORMAT_2 = (
+    r"\w+ has no option '--(neighbours|route-spacing|departure-rate|same|values|operation|vary)'.*",
+    r"There is no (command '(?i:CLASSIC)'|order '(?i:DEBRIEF)')\..*",
+    r"asp replay runs in the shell\..*",
+    r"'(\S*\.\.|(\S*=)?\.\.\S*)' is not a closure\..*",
+    r"(--output: t|T)he ending of '.*\.(xlsx|txt)' does not say what to write\..*",
+    r"Flight .*: Its earliest time is after its eta\..*",
+    r"A (schedule|plan) failed its check and is not shown: .*",
+    r"--sequence: The matrix has no category '\S+\.[a-z]+'\..*",
 )
 _SINCE_FORMAT_1 = (
     Wording(r"Mean delay -?[\d.]+ s[ .].*", None),
@@ -92,7 +132,13 @@ _FORMAT_2 = Assumptions(
     unreadable_marks=("Cannot read",),
     wordings=_SINCE_FORMAT_2,
     later_keys=frozenset({"hours", "rows", "unsolved", "llt_gain_unrounded", "tpd_gain_unrounded"}),
-    rewritten=(r"(HELP|\?|LISTCAT|VERIFY)( .*)?", r".* (--help|\?)", r"EXPLAIN.* --grouped.*"),
+    rewritten=(
+        r"(HELP|\?|LISTCAT|VERIFY)( .*)?",
+        r".* (--help|\?)",
+        r"EXPLAIN.* --grouped.*",
+        "EXEC LIVE",
+    ),
+    refusals=_REFUSED_BY_FORMAT_2,
 )
 _FORMAT_1 = _FORMAT_2._replace(
     reading=policy.FORMAT_1,

@@ -11,12 +11,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any, get_args
+from typing import Any
 
 from ..model.checker import broken_rule
 from ..model.exact import plain_number
-from ..model.findings import Findings, Rule, Slot, value_of
+from ..model.findings import Findings, Slot, value_of
 from ..model.plan import Plan, plan_slots
+from ..model.rules import RULES
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
 from ..model.traffic import Goal, Traffic
 from .journal import Journal
@@ -183,7 +184,7 @@ def claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Fin
     if claim.bound is not None:
         return Findings((), claim.bound)
     are_flights = set(claim.unfitted) <= set(range(len(traffic.queue)))
-    are_rules = all(rule in get_args(Rule) for rule in claim.obstacles)
+    are_rules = all(isinstance(rule, str) and rule in RULES for rule in claim.obstacles)
     return claim if claim.unfitted and are_flights and are_rules else None
 
 

@@ -16,14 +16,18 @@ from .older import Assumptions
 _LINES_SHOWN = 3
 
 
-def change_words(then: Sequence[str], now: Sequence[str]) -> str:
-    def shown(lines: Sequence[str]) -> str:
-        quoted = [f'"{line.strip()}"' for line in lines]
-        if len(quoted) > 2 * _LINES_SHOWN:
-            quoted[_LINES_SHOWN:-_LINES_SHOWN] = ["..."]
-        return " ".join(quoted) or "nothing"
+def both_forms(then: Sequence[str], now: Sequence[str], how: str) -> list[str]:
+    """A remark for the lines as they were recorded, and one for how they are today."""
 
-    return f"{shown(then)} then, {shown(now)} now"
+    def shown(lines: Sequence[str]) -> str:
+        parts = [line.strip() for line in lines]
+        if len(parts) > 2 * _LINES_SHOWN:
+            parts[_LINES_SHOWN:-_LINES_SHOWN] = ["..."]
+        return " | ".join(parts)
+
+    if not then:
+        return [f"added since: {shown(now)}"]
+    return [f"as recorded: {shown(then)}", f"as {how} since: {shown(now) or '(no such line)'}"]
 
 
 class Translation:
@@ -45,7 +49,7 @@ class Translation:
         while self._now:
             self._step()
         if self._new_keys:
-            self.remarks.append(f"The result now has {', '.join(self._new_keys)} as well.")
+            self.remarks.append(f"keys added since: {', '.join(self._new_keys)}")
 
     def _step(self) -> None:
         then, now = self._then[0] if self._then else None, self._now[0]
@@ -83,7 +87,7 @@ class Translation:
             new = [now] if wording.now else []
             old = [then or ""] if wording.then else []
             if re.fullmatch("\n".join(patterns), "\n".join(new + old)):
-                self.remarks.append(f"A later wording: {change_words(old, new)}.")
+                self.remarks += both_forms(old, new, "reworded")
                 self._take(len(old), len(new))
                 return True
         return False
@@ -126,3 +130,7 @@ def _cells_in(line: str) -> int:
     with suppress(csv.Error):
         return len(next(csv.reader([line])))
     return 0
+
+
+def change_words(then: Sequence[str], now: Sequence[str]) -> str:
+    return "; ".join(both_forms(then, now, "corrected"))
