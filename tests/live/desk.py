@@ -2,7 +2,7 @@
 
 from asp_console.console.devices.device import Device
 from asp_console.console.programs.live import ask_for_traffic, orders
-from asp_console.console.session import Session
+from asp_console.console.ready import new_session
 from asp_console.model.errors import InputError
 from asp_console.recording.transcript import Entry
 from asp_console.views.blocks import plain_lines
@@ -24,7 +24,7 @@ class Desk:
     """`said` is the output of the last order, and `blocks` the same for a screen."""
 
     def __init__(self, answer):
-        session = Session(_Answer(answer))
+        session = new_session(_Answer(answer))
         self.blocks = []
         session.show = lambda *blocks: self.blocks.extend(blocks)
         self.run = ask_for_traffic(session)

@@ -73,7 +73,9 @@ def test_a_narrow_ladder_leaves_out_columns_and_cuts_no_number():
 
 def test_a_recording_replays_although_the_search_has_changed(monkeypatch):
     monkeypatch.setattr(planner, "revise", lambda update: Revision(continued(update)))
-    assert asp(f"replay --check '{GOLDEN}'") == (0, f"{GOLDEN}: same\n", "")
+    status, out, _ = asp(f"replay --check '{GOLDEN}'")
+    assert status == 0
+    assert re.search(r"same, but with \d+ results taken on the recording's word", out)
     Path("bare.txt").write_text(re.sub("^#@.*\n", "", GOLDEN.read_text(), flags=re.M))
     assert asp("replay --check bare.txt").status == 1
 

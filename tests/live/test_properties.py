@@ -267,11 +267,7 @@ def judge_updates(seed):
         ]
         best = brute_force(replace(rules, max_delay=None, starts=traffic.airport.starts), same)
         down = update.last[: update.landed]
-        if (
-            not revision.is_forced
-            and len({slot.time for slot in revision.slots}) < len(same)
-            and down
-        ):
+        if not revision.is_forced and down and 0 in map(min, rules.matrix):
             # Brute force may put a flight before one that has landed in the same second.
             return revision
         if best is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
 
 from ....api.flight_lists import list_of_flights
 from ....api.simulation import LiveSettings, live_traffic, opening
@@ -17,7 +18,7 @@ from ....commands.framework.flight_options import (
 from ....commands.framework.request import Request
 from ....commands.framework.result import Result
 from ....formats.options import ListSettings
-from ....model.errors import InputError, counted
+from ....model.errors import InputError, counted, quote
 from ....model.flights import Flight
 from ....model.situation import Situation
 from ....model.traffic import Goal, Traffic
@@ -25,8 +26,8 @@ from ....solvers.replanning.clock import advanced
 from ....views.blocks import Text, spaced
 from ...devices.device import Question
 from ...session import EndProgram, GoBack, Session
-from . import orders
-from .state import Run
+from . import keeping, orders
+from .state import FIRST_QUESTION, Run
 
 _EXAMPLE = "example --mps 3"
 _MATRIX_WHEN_EMPTY = "icao"
@@ -37,57 +38,87 @@ _WANTS = "An order, as in ADVANCE +600 or EMERGENCY and a flight. ? lists them a
 
 def run(session: Session) -> None:
     live = ask_for_traffic(session)
-    while True:
-        try:
+    autosave = keeping.Autosave(live)
+    try:
+        while True:
+            # A run that has had no order yet must not pass for the one to resume.
+            if session.device.has_attention_key and len(live.log) > 1:
+                autosave.catch_up()
             _take_an_order(session, live)
-        except GoBack:
-            with session.refusals():
-                orders.obey(live, "UNDO")
-        except EndProgram:
-            session.hint("To go on with this run later, call LIVE and answer RESUME.")
-            raise
+    except EndProgram:
+        session.hint("To go on with this run later, call LIVE and answer RESUME.")
+        raise
+    finally:
+        autosave.close()
 
 
 def _take_an_order(session: Session, live: Run) -> None:
     question = Question(
-        "ENTER ORDER, OR RETURN FOR THE NEXT EVENT",
+        live.prompt,
         _WANTS,
         "orders",
         "END" if live.is_over else "ADVANCE",
         completions=lambda words: orders.completions(live, words),
     )
-    if live.is_over:
-        question = question._replace(prompt="ENTER ORDER, OR RETURN TO END")
-    session.ask(question, lambda line: orders.obey(live, line))
+    try:
+        session.ask(question, lambda line: orders.obey(live, line))
+    except GoBack:
+        with session.refusals():
+            orders.obey(live, "UNDO")
 
 
 def ask_for_traffic(session: Session) -> Run:
     kept = session.kept.get("LIVE")
     last = kept if isinstance(kept, Run) else None
+    saved = keeping.autosaved() if session.device.has_attention_key else []
+    if saved and not last:
+        session.hint(_offer(saved))
 
     def begin(line: str) -> Run:
-        if line.strip().upper() != "RESUME":
-            return _new_run(session, line)
-        if last is None:
-            raise InputError("There is no run to resume. Name a flight list, example or none.")
-        last.show(last.situation)
-        return last
+        word, *names = split_command_line(line) or [""]
+        if word.upper() == "RESUME" and names:
+            return _resumed(session, " ".join(names))
+        # In a replay, RETURN must take the default that it took then.
+        if session.journal.recall("autosaved") or (word.upper() == "RESUME" and not last):
+            return _resumed(session, None)
+        if word.upper() == "RESUME" and last:
+            last.show(last.situation)
+            return last
+        return _new_run(session, line)
 
+    is_under_way = not last.is_over if last else saved and not keeping.has_ended(saved[0])
     question = Question(
-        "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY",
+        FIRST_QUESTION,
         "A file, example or none, then any options, as in day.csv --runways 2 --mps 3.",
         "live look-ahead freeze",
-        "RESUME" if last and not last.is_over else _EXAMPLE,
-        completions=lambda words: _completions(words, can_resume=last is not None),
+        "RESUME" if is_under_way else _EXAMPLE,
+        completions=lambda words: _completions(words, saved),
         files=True,
     )
     live = session.kept["LIVE"] = session.ask(question, begin)
     return live
 
 
-def _completions(words: list[str], *, can_resume: bool) -> Iterable[str]:
+def _offer(saved: list[Path]) -> str:
+    older = f" {counted(len(saved) - 1, 'older one is', 'older ones are')} in {saved[0].parent}."
+    kind = "run, which has ended" if keeping.has_ended(saved[0]) else "run"
+    return f"RESUME brings back your last {kind}.{older if saved[1:] else ''}"
+
+
+def _resumed(session: Session, name: str | None) -> Run:
+    """From a file, or from the latest run in the state folder."""
+    with session.working():
+        live = keeping.from_file(session, name) if name else keeping.from_state_folder(session)
+    steps = counted(len(live.history), "step")
+    live.show(live.situation, Text(f"Resumed {quote(live.log[0].text)} after {steps}.", "bold"))
+    return live
+
+
+def _completions(words: list[str], saved: list[Path]) -> Iterable[str]:
     if not words:
-        return ["example", "none", "RESUME"] if can_resume else ["example", "none"]
+        return ["example", "none", "RESUME"]
+    if words[0].upper() == "RESUME":
+        return map(str, saved)
     for option in _ANSWER.options:
         if option.value and words[-1].lower() == f"--{option.name}":
             return option.choices
@@ -111,6 +142,7 @@ def _new_run(session: Session, line: str) -> Run:
         live.situation = advanced(before, before.now, live.planner)
     session.show(Text(_rules_line(before)))
     live.show(before)
+    live.note(line)
     return live
 
 

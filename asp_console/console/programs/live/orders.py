@@ -12,6 +12,7 @@ from ....commands.framework.flight_options import given_time_limit
 from ....formats.categories import Lookup
 from ....formats.flights import matrix_for
 from ....formats.numbers import whole_number
+from ....formats.text import user_path
 from ....model.airport import FOREVER, Closure
 from ....model.errors import InputError, counted, quote
 from ....model.findings import Findings, Slot
@@ -25,6 +26,7 @@ from ....solvers.replanning.review import debrief_of
 from ....views.blocks import Text
 from ....views.simulation import DebriefView
 from ...session import EndProgram
+from .keeping import save_run
 from .saving import save_plan
 from .state import Run
 from .wording import no_such_order, order_and_words
@@ -78,8 +80,11 @@ def obey(run: Run, line: str) -> None:
             f"{name} has too {'few' if len(words) < least else 'many'} words. "
             f"Write {name} {ORDERS[name].usage or 'alone'}."
         )
+    before = run.situation
     with run.session.working():
         ORDERS[name].obey(run, words)
+        if run.situation is not before:
+            run.note(line)
 
 
 def completions(run: Run, typed: list[str]) -> Iterable[str]:
@@ -437,11 +442,16 @@ def debrief(run: Run, words: list[str]) -> None:
 @order(
     "SAVE FILE",
     (1, 1),
-    "write the plan",
-    "A .csv or .json file gets the landed and planned flights, and .svg, .png or .pdf a drawing.",
+    "write the run, or its plan",
+    "A .txt file gets the whole run with its flight list, for RESUME FILE on any machine. A .csv, "
+    ".xlsx or .json file gets the landed and planned flights, and .svg, .png or .pdf a drawing.",
 )
 def save(run: Run, words: list[str]) -> None:
-    save_plan(run, words[0])
+    path = user_path(words[0])
+    if path.suffix.lower() == ".txt":
+        run.session.remark(save_run(run, path))
+    else:
+        save_plan(run, path)
 
 
 @order("END", (0, 0), "return to READY")

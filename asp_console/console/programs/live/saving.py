@@ -1,10 +1,10 @@
-"""What SAVE writes."""
+"""The plan as SAVE writes it."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from ....commands.framework import saving
 from ....commands.framework.result import Result
-from ....formats.text import user_path
 from ....model.errors import InputError, counted, quote
 from ....solvers.replanning.review import outcome_of
 from ....views.ladder import state_of
@@ -13,13 +13,13 @@ from ....views.schedules import ScheduleView
 from .state import Run
 
 
-def save_plan(run: Run, name: str) -> None:
+def save_plan(run: Run, path: Path) -> None:
     session, situation = run.session, run.situation
-    option = saving.option_for(user_path(name))
+    option = saving.option_for(path)
     if option is None:
         raise InputError(
-            f"The ending of {quote(name)} does not say what to write. End the name with .csv or "
-            ".json, or for a drawing with .svg, .png or .pdf."
+            f"The ending of {quote(path)} does not say what to write. End the name with .txt for "
+            "the run, .csv, .xlsx or .json for its plan, or .svg, .png or .pdf for a drawing."
         )
     strips = [*situation.landed, *situation.planned]
     if not strips:
@@ -42,12 +42,8 @@ def save_plan(run: Run, name: str) -> None:
         figure=runways_plot(lambda: {f"Plan at {view.moment(situation.now)}": view.chart()}),
     )
     # The request that began the run tells which files were its input, and so must stay.
-    arguments = run.request.arguments
-    options = arguments.options | {option: name}
-    request = replace(
-        run.request, arguments=arguments._replace(options=options), journal=session.journal
-    )
-    for remark in saving.save(saving.chosen_targets(request), request, result).remarks:
-        session.remark(remark.replace(f"--{option}", "SAVE"))
-    if holding := len(situation.active) - len(situation.planned):
+    request = replace(run.request, journal=session.journal)
+    for remark in saving.save([saving.Target(option, path, "SAVE")], request, result).remarks:
+        session.remark(remark)
+    if holding := len(situation.holding):
         session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")

@@ -1,6 +1,8 @@
 """One run of LIVE, with the way back through it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 
 from ....api.arguments import seconds_of
 from ....api.simulation import LiveSettings
@@ -12,6 +14,7 @@ from ....model.situation import Situation, Step, Strip
 from ....model.times import HOUR, moment
 from ....model.traffic import Traffic
 from ....recording.plans import recorded_planner
+from ....recording.transcript import Entry
 from ....solvers.replanning.review import outcome_of
 from ....solvers.replanning.update import Planner
 from ....views.blocks import Text
@@ -19,8 +22,10 @@ from ....views.ladder import Ladder
 from ....views.live_news import News
 from ....views.schedules import ScheduleView
 from ....views.simulation import moves_words, waiver_words
+from ...devices.device import Exchange
 from ...session import Session
 
+FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
 # A clock time is taken from 6 hours before now to 18 after.
 _USUALLY_AHEAD = 6 * HOUR
 
@@ -40,6 +45,19 @@ class Run:
         self.listed, self.settings = given
         self.situation = situation
         self.history: list[Step] = []
+        # What a transcript of the run needs: READY's data, and each input that changed the run.
+        self.data = replace(session.data)
+        self.log: list[Entry] = []
+        self.autosaved: Path | None = None
+
+    @property
+    def prompt(self) -> str:
+        return f"ENTER ORDER, OR RETURN {'TO END' if self.is_over else 'FOR THE NEXT EVENT'}"
+
+    def note(self, line: str) -> None:
+        """Logs the exchange that is under way, as the answer to this line."""
+        blocks = [*self.session.blocks, Text(self.prompt)]
+        self.log.append(Exchange(line, blocks, self.session.journal.facts).entry())
 
     @property
     def planner(self) -> Planner:
