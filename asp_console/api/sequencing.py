@@ -7,7 +7,7 @@ or its name. Bad input, and a problem past the limits, raise InputError.
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..model.equivalence import EquivalentGroups
 from ..model.errors import InputError
@@ -103,11 +103,3 @@ def _has_fractions(given: object) -> bool:
     if isinstance(given, tuple):
         return any(map(_has_fractions, given))
     return isinstance(given, Fraction) and given.denominator != 1
-
-
-def __getattr__(name: str) -> Any:
-    from importlib import import_module
-
-    if name != "evaluate":
-        raise AttributeError(name)
-    return getattr(import_module(".studies", __package__), name)

@@ -12,7 +12,6 @@ from ...formats.setting import Declared, blaming
 from ...formats.text import Notify
 from ...formats.typed import TypedReader
 from ...model.errors import InputError, quote
-from ...model.matrix import Matrix
 from ...model.problem import Objective, Problem, runway_starts
 from ...model.separation import PRESETS
 from ...recording.journal import Journal
@@ -28,20 +27,6 @@ class Arguments(NamedTuple):
     options: dict[str, str]
     operands: list[str]
     repeated: dict[str, list[str]]
-
-
-class ProblemArguments(NamedTuple):
-    """The options, completed from the current data, as the API's functions take them."""
-
-    matrix: Matrix
-    passengers: tuple[int, ...]
-    objective: int
-    start: tuple[int, ...]
-    planes: tuple[int, ...] | None
-    sequence: tuple[int, ...] | None
-    mps: int | None
-    runways: int | None
-    grouped: bool
 
 
 @dataclass
@@ -127,12 +112,6 @@ class Request:
                 data.set_queue(read(lambda text: load_sequence(text, reader, self.caller)))
             case "mps":
                 data.set_mps(self.option(name, mps_of))
-
-    def given(self, *, needs_queue: bool = False) -> ProblemArguments:
-        p = self.problem(needs_queue=needs_queue)
-        return ProblemArguments(
-            p.matrix, p.passengers, p.objective, p.starts, None, p.queue, p.mps, 1, False
-        )
 
     def problem(
         self, *, needs_queue: bool = False, needs_aircraft: bool = True, one_runway: bool = True
