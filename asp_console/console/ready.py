@@ -9,11 +9,8 @@ from ..model.errors import InputError, quote, suggestion
 from ..recording.journal import Playback
 from ..recording.transcript import Entry, bundled_transcript
 from ..views.blocks import Block, spaced
-from .devices.device import Device, Exchange, Question, Script
-from .dispatch import chosen_format, result_blocks, run_command, yields_data
-from .programs import PROGRAM_WORDS, PROGRAMS
-from .registry import all_commands, find_command
-from .session import (
+from .dialogue.device import Device, Exchange, Question, Script
+from .dialogue.session import (
     LOGOFF_WORDS,
     AttentionError,
     Guide,
@@ -21,6 +18,9 @@ from .session import (
     ReplayedInterruptError,
     Session,
 )
+from .dispatch import chosen_format, result_blocks, run_command, yields_data
+from .programs import PROGRAM_WORDS, PROGRAMS
+from .registry import all_commands, find_command
 
 _PROGRAM_LIST = ", ".join(f"{number} {name}" for number, name in enumerate(PROGRAMS, 1))
 READY = Question("READY", f"A program ({_PROGRAM_LIST}) or a command, e.g. HELP.", "")
@@ -28,7 +28,7 @@ READY = Question("READY", f"A program ({_PROGRAM_LIST}) or a command, e.g. HELP.
 
 class _Guide:
     def explain(self, topic: str, question: Question) -> list[Block]:
-        from .help.pages import question_help, topic_help
+        from .help import question_help, topic_help
 
         return topic_help(topic) if topic else question_help(question)
 
@@ -97,8 +97,7 @@ def _obey(session: Session, line: str) -> None:
     if command is None and bundled_transcript(name):
         raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
     if command is None:
-        known = [*PROGRAMS, *(c.name.upper() for c in all_commands().values() if c.at_ready)]
-        nearest = suggestion(name, known)
+        nearest = suggestion(name, [*PROGRAMS, *map(str.upper, all_commands())])
         raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")
     if command.name not in ("help", "logoff"):
         session.last_status = DONE

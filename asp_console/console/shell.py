@@ -15,7 +15,7 @@ from ..model.errors import InputError, quote, suggestion
 from ..recording.journal import Journal
 from ..version import __version__
 from ..views.blocks import Block, Grid, plain_lines
-from .devices.device import is_capable_terminal
+from .dialogue.device import is_capable_terminal
 from .dispatch import chosen_format, result_lines, run_command, yields_data
 from .registry import all_commands, find_command
 
@@ -38,7 +38,7 @@ def run_words(words: list[str]) -> int:
         return DONE
     if words[:1] == ["help"]:
         if words[1:] and not words[1].startswith("-") and not find_command(words[1]):
-            from .help.pages import topic_help
+            from .help import topic_help
 
             _print_wrapped(topic_help(" ".join(words[1:])))
             return DONE
@@ -84,13 +84,19 @@ def _shell_command(name: str | None) -> Command:
 
 
 def _print_help(command: Command) -> None:
-    from .help.pages import command_help, shell_overview
+    from .help import command_help, shell_overview
 
     is_console = command.name == "asp"
     _print_wrapped(shell_overview(command) if is_console else command_help(command, in_shell=True))
 
 
 def _print_wrapped(blocks: list[Block]) -> None:
+    if is_capable_terminal() and sys.stdin and sys.stdin.isatty():
+        from ..views.screen import Screen
+        from .dialogue.pager import page
+
+        page(Screen(), blocks)
+        return
     width = min(max(shutil.get_terminal_size().columns - 1, _NARROWEST_HELP), _WIDEST_HELP)
     for block in blocks:
         hanging = ""

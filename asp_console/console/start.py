@@ -11,10 +11,10 @@ from ..commands.framework.result import Result
 from ..recording.recorder import Recorder
 from ..recording.transcript import HEADER
 from ..views.blocks import Remark
-from .devices.device import Device, Pipe, is_capable_terminal
+from .dialogue.device import Device, Pipe, is_capable_terminal
+from .dialogue.session import Session
 from .programs import PROGRAMS as PROGRAMS
 from .ready import converse, new_session
-from .session import Session
 
 _OPTIONS = (
     options.CLASSIC,
@@ -42,7 +42,7 @@ def _run(program: str | None, request: Request) -> Result:
     session.typed_ahead += filter(None, [program, _first_answer(request.arguments)])
     is_terminal = session.device.has_attention_key
     if is_terminal:
-        from .help.pages import banner
+        from .help import banner
 
         session.show(*banner())
         if session.recording:
@@ -69,11 +69,11 @@ def _device(classic: bool) -> Device:
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         return Pipe()
     if not is_capable_terminal():
-        from .devices.teletype import Teletype
+        from .dialogue.terminal import Teletype
 
         return Teletype(classic=True)
-    from .devices.terminal import Terminal
-    from .help.pages import next_words
+    from .dialogue.terminal import Terminal
+    from .help import next_words
 
     return Terminal(classic, next_words)
 

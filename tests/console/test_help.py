@@ -5,8 +5,7 @@ from collections import Counter
 
 import pytest
 
-from asp_console.console.help.pages import topic_names
-from asp_console.console.help.topics import SUBJECTS
+from asp_console.console.help import subjects, topic_names
 from tests.running import asp, dialogue
 
 
@@ -16,7 +15,7 @@ def terminal(start):
 
 
 def test_no_topic_hides_another():
-    names = Counter(name for each in SUBJECTS.values() for key in each for name in key.split("|"))
+    names = Counter(name for each in subjects().values() for key in each for name in key.split("|"))
     assert names["mps"] == 1
     assert [name for name, count in names.items() if count > 1] == []
 
@@ -39,6 +38,15 @@ def test_help_that_is_longer_than_the_screen_is_paged(terminal):
     terminal.send("help schedule\r")
     terminal.see("[any key: more")
     assert "usage: SCHEDULE" in terminal.text
+
+
+def test_the_shells_help_shows_the_four_programs_on_its_first_page(start):
+    asp = start("--help")
+    asp.see("[any key: more")
+    assert all(f"  {name} " in asp.text for name in ("single", "cps", "dual", "group"))
+    asp.send(" ")
+    assert asp.exit_status() == 0
+    assert "Exit status" in asp.text
 
 
 def test_every_word_that_help_points_to_has_help():

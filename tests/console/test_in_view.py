@@ -145,3 +145,15 @@ def test_a_program_says_that_a_matrix_has_no_passengers(start):
     asp = start().ready()
     asp.type("1", "icao", "", "")
     assert "each aircraft counts as one" in asp.text
+
+
+def test_a_step_that_is_longer_than_the_screen_is_paged(start):
+    asp = start("replay", "--step", "E2")
+    for step in range(9):
+        asp.see(f"] {step}/")
+        asp.send(" ")
+    asp.see("[any key: more")
+    assert "OPT.COST= 1883250" in asp.text
+    asp.send(" ")
+    asp.see("] 9/")
+    assert "1729 2383800" in asp.text

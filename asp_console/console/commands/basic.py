@@ -13,9 +13,9 @@ from ...model.errors import InputError, quote, suggestion
 from ...recording.transcript import Transcript
 from ...views.blocks import Block, ClassicOrModern, Remark, Text, grid, spaced
 from ...views.listings import data_echo, queue_echo
-from ..help.pages import overview, topic_help
+from ..dialogue.session import EndProgram, GoBack, session_of
+from ..help import overview, topic_help
 from ..programs import PROGRAM_WORDS, PROGRAMS, load_program
-from ..session import EndProgram, GoBack, session_of
 
 
 def _call(request: Request) -> Result:

@@ -15,8 +15,8 @@ from ...model.errors import InputError
 from ...recording.journal import Journal, Playback, inner_facts
 from ...recording.transcript import Entry, Transcript, bundled_transcript
 from ...views.blocks import Remark, Text
+from ..dialogue.session import Session, session_of
 from ..ready import READY
-from ..session import Session, session_of
 from ..shell import say
 from ..start import start_recording
 from ..transcripts.playing import exchanges_of, narrated, show

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from ..session import Session
+from ..dialogue.session import Session
 
 # A program's place here is its number at READY.
 PROGRAMS = {

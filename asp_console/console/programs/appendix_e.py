@@ -11,8 +11,8 @@ from ...model.problem import Problem
 from ...views.blocks import Text, grid, spaced
 from ...views.listings import data_echo, queue_echo
 from ...views.plans import grouping_blocks, plan_blocks
-from ..devices.device import Question
-from ..session import GoBack, Session
+from ..dialogue.device import Question
+from ..dialogue.session import GoBack, Session
 from . import questions
 
 _FIRST_TABLE_SIZE = 5

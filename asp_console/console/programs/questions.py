@@ -23,8 +23,8 @@ from ...model.matrix import Matrix
 from ...model.problem import Objective
 from ...model.separation import PRESETS
 from ...views.blocks import spaced
-from ..devices.device import Question
-from ..session import GoBack, Session
+from ..dialogue.device import Question
+from ..dialogue.session import GoBack, Session
 
 _MATRIX_PROMPT = "ENTER TIME MATRIX"
 

@@ -11,8 +11,8 @@ from ...recording.journal import Audit, Playback
 from ...recording.older import TODAY
 from ...recording.transcript import Entry, Transcript
 from ...views.blocks import Block, Hint, Text
-from ..devices.device import Exchange, Pipe, is_capable_terminal
-from ..devices.pager import BACK, QUIT, page, wait_for_key
+from ..dialogue.device import Exchange, Pipe, is_capable_terminal
+from ..dialogue.pager import BACK, QUIT, page, wait_for_key
 from ..ready import GUIDE
 
 if TYPE_CHECKING:

@@ -24,8 +24,8 @@ from ....model.situation import Situation
 from ....model.traffic import Goal, Traffic
 from ....solvers.replanning.clock import advanced
 from ....views.blocks import Text, spaced
-from ...devices.device import Question
-from ...session import EndProgram, GoBack, Session
+from ...dialogue.device import Question
+from ...dialogue.session import EndProgram, GoBack, Session
 from . import keeping, orders
 from .state import FIRST_QUESTION, Run
 

@@ -17,8 +17,8 @@ from ....model.errors import InputError, quote
 from ....recording.journal import Playback
 from ....recording.older import TODAY
 from ....recording.transcript import HEADER, Entry, Transcript, Writer
-from ...devices.device import Exchange, state_folder
-from ...session import Session
+from ...dialogue.device import Exchange, state_folder
+from ...dialogue.session import Session
 from .state import FIRST_QUESTION, Run
 
 # By these lines a file is known as a saved run, which SAVE may replace.

@@ -25,7 +25,7 @@ from ....solvers.replanning.clock import advanced, finished
 from ....solvers.replanning.review import debrief_of
 from ....views.blocks import Text
 from ....views.simulation import DebriefView
-from ...session import EndProgram
+from ...dialogue.session import EndProgram
 from .keeping import save_run
 from .saving import save_plan
 from .state import Run

@@ -22,8 +22,8 @@ from ....views.ladder import Ladder
 from ....views.live_news import News
 from ....views.schedules import ScheduleView
 from ....views.simulation import moves_words, waiver_words
-from ...devices.device import Exchange
-from ...session import Session
+from ...dialogue.device import Exchange
+from ...dialogue.session import Session
 
 FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
 # A clock time is taken from 6 hours before now to 18 after.

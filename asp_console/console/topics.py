@@ -1,7 +1,5 @@
 """What HELP says about everything that is not a command. A key is a topic, then its other names."""
 
-from .live import TOPICS as _LIVE
-
 _PROGRAMS = {
     "single": "SINGLE finds the best order for one runway. Give the matrix, the passengers and the "
     "objective once, then ask about any number of fleets.",
@@ -229,7 +227,7 @@ _FILES = {
     "scheduled for the least cost of landing early or late.",
 }
 
-# As HELP TOPICS lists them.
+# As HELP TOPICS lists them. LIVE's own follow.
 SUBJECTS = {
     "The programs": _PROGRAMS,
     "Their questions": _QUESTIONS,
@@ -238,12 +236,4 @@ SUBJECTS = {
     "The studies": _STUDIES,
     "Schedules": _SCHEDULES,
     "Files": _FILES,
-    "LIVE": _LIVE,
-}
-# The text for every name of every topic.
-TEXTS = {
-    name: text
-    for topics in SUBJECTS.values()
-    for key, text in topics.items()
-    for name in key.split("|")
 }

@@ -10,16 +10,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Protocol, TypeVar
 
-from ..commands.framework.current import CurrentData
-from ..commands.framework.request import Request
-from ..commands.framework.result import DONE, ERROR
-from ..formats.text import printable
-from ..model.errors import OUT_OF_MEMORY, InputError
-from ..recording.journal import Journal, Playback
-from ..recording.recorder import Ledger, Recorder
-from ..recording.transcript import ATTENTION, INTERRUPTED, Entry
-from ..views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
-from .devices.device import Device, Exchange, Question
+from ...commands.framework.current import CurrentData
+from ...commands.framework.request import Request
+from ...commands.framework.result import DONE, ERROR
+from ...formats.text import printable
+from ...model.errors import OUT_OF_MEMORY, InputError
+from ...recording.journal import Journal, Playback
+from ...recording.recorder import Ledger, Recorder
+from ...recording.transcript import ATTENTION, INTERRUPTED, Entry
+from ...views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
+from .device import Device, Exchange, Question
 
 T = TypeVar("T")
 

@@ -25,7 +25,6 @@ from ...recording.transcript import ATTENTION, INTERRUPTED, Entry, input_text, i
 from ...views.blocks import Text
 from ...views.screen import Screen, wants_plain
 from ...views.waiting import progress_line
-from ..help.pages import next_words
 from .device import Device, Exchange, Question, state_folder
 from .pager import page
 
@@ -69,7 +68,7 @@ class Teletype(Device):
 
 
 class Terminal(Teletype):
-    def __init__(self, classic: bool, at_ready: NextWords = next_words) -> None:
+    def __init__(self, classic: bool, at_ready: NextWords) -> None:
         super().__init__(classic)
         self._question = Question("", "", "")
         # Whole lines of a paste that wait their turn, and the unfinished line after them.

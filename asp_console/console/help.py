@@ -1,28 +1,42 @@
 """HELP, `?` and --help, made from the declarations and the topics."""
 
-from ...commands.framework.declaration import Command, Purpose
-from ...formats.catalog import bundled_transcripts
-from ...model.errors import InputError, quote, suggestion
-from ...views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading, plain_lines, spaced
-from ..devices.device import Question
-from ..programs import PROGRAMS
-from ..registry import all_commands, find_command
-from .topics import COLUMNS, SUBJECTS, TEXTS
+from ..commands.framework.declaration import Command, Purpose
+from ..formats.catalog import bundled_transcripts
+from ..model.errors import InputError, quote, suggestion
+from ..views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading, plain_lines, spaced
+from .dialogue.device import Question
+from .programs import PROGRAMS
+from .registry import all_commands, find_command
+from .topics import COLUMNS, SUBJECTS
+
+
+def subjects() -> dict[str, dict[str, str]]:
+    # LIVE is slow to load, and the banner does without it.
+    from .programs.live.topics import TOPICS
+
+    return SUBJECTS | {"LIVE": TOPICS}
+
+
+def _text(name: str) -> list[Block]:
+    """Of the topic that goes by this name; empty if there is none."""
+    entries = (entry for topics in subjects().values() for entry in topics.items())
+    text = next((text for key, text in entries if name in key.split("|")), "")
+    return list(map(Text, text.splitlines()))
 
 
 def topic_names() -> list[str]:
-    topics = (name for subject in SUBJECTS for name in _names_in(subject))
+    topics = (name for each in subjects().values() for name in _names_of(each))
     return list(dict.fromkeys([*all_commands(), *topics, "columns", "commands", "topics"]))
 
 
-def _names_in(subject: str) -> list[str]:
-    return [key.partition("|")[0] for key in SUBJECTS[subject]]
+def _names_of(topics: dict[str, str]) -> list[str]:
+    return [key.partition("|")[0] for key in topics]
 
 
 def next_words(before: list[str], word: str) -> tuple[list[str], bool]:
     """The words that may come next at READY, and whether a file's name may."""
     if not before:
-        return [*PROGRAMS, *(c.name.upper() for c in all_commands().values() if c.at_ready)], False
+        return [*PROGRAMS, *map(str.upper, all_commands())], False
     command = find_command(before[0])
     if command is None:
         return [], False
@@ -57,7 +71,7 @@ def banner() -> list[Block]:
 
 def overview() -> list[Block]:
     """A line for each command would not fit on a screen, so there they are only named."""
-    commands = [command for command in all_commands().values() if command.at_ready]
+    commands = all_commands().values()
     by_purpose = [
         (f"  {purpose.value}", " ".join(c.name.upper() for c in commands if c.purpose is purpose))
         for purpose in Purpose
@@ -71,22 +85,24 @@ def overview() -> list[Block]:
 
 
 def _commands() -> Grid:
-    rows = [(f"  {c.name.upper()}", c.summary) for c in all_commands().values() if c.at_ready]
+    rows = [(f"  {c.name.upper()}", c.summary) for c in all_commands().values()]
     return grid([], rows, "lw")
 
 
 def shell_overview(console: Command) -> list[Block]:
     commands = [command for command in all_commands().values() if command.in_shell]
     width = max(len(command.name) for command in commands)
-    groups: list[Block] = []
+    programs = [(f"  {name.lower():{width}}", what) for name, what in PROGRAMS.items()]
+    title = heading("Answer the questions of the four programs of 1978, or of LIVE:")
+    groups: list[Block] = [Text(""), title, grid([], programs, "lw")]
     for purpose in Purpose:
         if rows := [(f"  {c.name:{width}}", c.summary) for c in commands if c.purpose is purpose]:
             groups += [Text(""), heading(f"{purpose.value}:"), grid([], rows, "lw")]
     return [
-        heading("usage: asp [--classic] [--record FILE]"),
+        heading("usage: asp [PROGRAM] [--classic] [--record FILE]"),
         heading("       asp COMMAND [options]"),
         Text("Finds the order in which waiting aircraft should land."),
-        Text("Alone, asp opens the READY prompt, where the four programs of 1978 run."),
+        Text("Alone, asp opens the READY prompt."),
         _options(console, ("  --version", "print the version")),
         *groups,
         Text(""),
@@ -103,7 +119,7 @@ def _options(command: Command, *more: tuple[str, str]) -> Grid:
 
 
 def command_help(command: Command, *, in_shell: bool) -> list[Block]:
-    name = f"asp {command.name}" if in_shell or not command.at_ready else command.name.upper()
+    name = f"asp {command.name}" if in_shell else command.name.upper()
     operand = f" {command.operand.value}" if command.operand else ""
     blocks: list[Block] = [
         heading(f"usage: {name}{operand}{' [options]' if command.options else ''}"),
@@ -128,17 +144,16 @@ def topic_help(topic: str) -> list[Block]:
 
 
 def _explanation(term: str) -> list[Block]:
-    command = find_command(term)
-    if command and (command.at_ready or term not in TEXTS):
+    if command := find_command(term):
         return command_help(command, in_shell=False)
-    if term in TEXTS:
-        return list(map(Text, TEXTS[term].splitlines()))
+    if text := _text(term):
+        return text
     if term == "columns":
         return list(map(Text, COLUMNS.values()))
     if term == "commands":
         return [_commands()]
     if term == "topics":
-        rows = [(subject, spaced(_names_in(subject)).upper()) for subject in SUBJECTS]
+        rows = [(name, spaced(_names_of(each)).upper()) for name, each in subjects().items()]
         return [grid([], rows, "lw"), Text("HELP COMMANDS lists the commands.")]
     for command in all_commands().values():
         for option in command.options:
@@ -148,12 +163,13 @@ def _explanation(term: str) -> list[Block]:
 
 
 def question_help(question: Question) -> list[Block]:
-    lines = [line for topic in question.topic.split() for line in TEXTS[topic].splitlines()]
+    lines = []
     if question.codes:
         lines.append(f"Or type a code to return to a question or to end: {question.codes}.")
     if question.shown_default:
         lines.append(f"RETURN takes {question.shown_default}.")
     return [
+        *(block for topic in question.topic.split() for block in _text(topic)),
         *map(Text, lines),
         Text("BACK goes back. END or Ctrl-C returns to READY and keeps your answers."),
     ]

@@ -1,1 +1,0 @@
-"""Where input comes from and output goes: a terminal, a pipe or a script."""

@@ -1,1 +1,0 @@
-from .terminal import Teletype as Teletype

@@ -1,0 +1,1 @@
+"""Asking and showing: a session, and the terminal, pipe or script that it speaks to."""
