@@ -1,1 +1,0 @@
-from .sources import warned as warned
