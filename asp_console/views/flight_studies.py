@@ -54,6 +54,11 @@ def _value_text(view: ScheduleView, landings: Sequence[Landing]) -> str:
     return verdicts.figure(view.traffic, objective_value(view.traffic, landings), view.label)
 
 
+def _bound_text(view: ScheduleView) -> str:
+    bound = view.schedule.bound
+    return "-" if bound is None else verdicts.figure(view.traffic, Fraction(str(bound)), view.label)
+
+
 def _figures(view: ScheduleView, landings: Sequence[Landing]) -> list[object]:
     return [
         _value_text(view, landings),
@@ -111,7 +116,9 @@ class EvaluationView:
 
     def answer(self) -> list[str]:
         best = self.best
-        claim = "" if best.schedule.status == "optimal" else best.claim()
+        claim = "" if best.schedule.landings else best.claim()
+        if best.schedule.status == "feasible":
+            claim = f"No optimum is proved; it is at least {_bound_text(best)}. Try a longer --time-limit."
         sentences = self._verdict(), self._caveat(), claim, best.summary.loss_in_words()
         return [each for each in sentences if each]
 
@@ -192,7 +199,6 @@ class EvaluationView:
         """Unless they are wanted `whole`, many breaches are summed up on a screen."""
         broken, traffic = self._findings[0], self.own.traffic
         verdict, *others = self.answer()
-        rivals = {name.lower(): each for name, each in self.schedules().items() if name != "Yours"}
         listed = grid(
             ["RULE", "BREACH"], ((x.rule, breach_words(traffic, x)) for x in broken), "lw"
         )
@@ -204,7 +210,7 @@ class EvaluationView:
             *(Text(each, "yellow") for each in others),
             self.table(),
             Text(_key_to_figures(self.own), "dim"),
-            *self.own.by_hour(self.own.schedule.landings, rivals),
+            *self.own.by_hour(with_first_come=False),
             ClassicOrModern(plain_lines(listed) if broken else [], shown),
         ]
 
@@ -297,13 +303,15 @@ class SweepView:
                 found.status, "optimal" if found.status == "optimal" else "not proved"
             )
             figures = _figures(view, found.landings) if found.landings else ["-"] * 3
-            bound = (
-                "-"
-                if found.bound is None
-                else verdicts.figure(view.traffic, Fraction(str(found.bound)), view.label)
-            )
             fcfs = _value_text(view, view.fcfs) if view.fcfs else "-"
-            return [value, status, figures[0], *[bound] * has_bounds, fcfs, *figures[1:]]
+            return [
+                value,
+                status,
+                figures[0],
+                *[_bound_text(view)] * has_bounds,
+                fcfs,
+                *figures[1:],
+            ]
 
         value, *delays = _figure_names(self.first)
         columns = [

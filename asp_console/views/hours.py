@@ -54,10 +54,8 @@ def hours_data(hours: Iterable[Hour]) -> list[dict[str, object]]:
     ]
 
 
-def hours_picture(
-    hours: Sequence[Hour], others: Mapping[str, Sequence[Hour]], label: Label
-) -> Picture:
-    """`others` are schedules of the same flights, whose delays stand below for comparison."""
+def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> Picture:
+    """The delays of first come, first served stand below, if they are given."""
 
     def rows(unit: str, seconds: int) -> dict[str, list[str]]:
         def delays(own: Sequence[Hour]) -> list[str]:
@@ -70,7 +68,7 @@ def hours_picture(
             "due": [str(each.due) for each in hours],
             "landed": [str(each.landed) for each in hours],
             f"delay, {unit}": delays(hours),
-            **{name: delays(own) for name, own in others.items()},
+            **({"first come": delays(fcfs)} if fcfs else {}),
         }
 
     def draw(width: int) -> list[Strokes]:

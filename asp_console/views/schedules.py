@@ -129,7 +129,7 @@ class ScheduleView:
         measures, delays = summary.measures(), summary.delays()
         lines = [measures, delays, summary.gains_in_percent(), claim]
         verdict = Text(claim, "green" if self.schedule.status == "optimal" else "yellow")
-        gain, by_hour = Text(summary.gains_in_words()), self.by_hour(landings, {})
+        gain, by_hour = Text(summary.gains_in_words()), self.by_hour()
         if whole or not self.is_long:
             answers = (Text(each, "bold") for each in (summary.order(), measures, delays))
             on_screen: list[Text | Picture] = [*by_hour, gain, verdict, *answers]
@@ -154,15 +154,10 @@ class ScheduleView:
         ]
         return [ClassicOrModern([*plain_lines(table), *lines], overview)]
 
-    def by_hour(
-        self, landings: Sequence[Landing], others: Mapping[str, Sequence[Landing]]
-    ) -> list[Picture]:
-        """Beside the delays of other schedules and of first come. Nothing for a brief list."""
-        if not self.spans_hours:
-            return []
-        compared = {**others, "first come": self.fcfs}
-        hours = {name: self.hours(each) for name, each in compared.items() if each}
-        return [hours_picture(self.hours(landings), hours, self.label)]
+    def by_hour(self, *, with_first_come: bool = True) -> list[Picture]:
+        """Nothing for a brief list."""
+        fcfs = self.hours(self.fcfs) if with_first_come and self.fcfs else ()
+        return [hours_picture(self.hours(), fcfs, self.label)] if self.spans_hours else []
 
     def _longest_waits(self) -> list[Grid]:
         delayed = (each for each in self.schedule.landings if each.delay > 0)
