@@ -118,7 +118,8 @@ class EvaluationView:
         best = self.best
         claim = "" if best.schedule.landings else best.claim()
         if best.schedule.status == "feasible":
-            claim = f"No optimum is proved; it is at least {_bound_text(best)}. Try a longer --time-limit."
+            bound = _bound_text(best)
+            claim = f"No optimum is proved; it is at least {bound}. Try a longer --time-limit."
         sentences = self._verdict(), self._caveat(), claim, best.summary.loss_in_words()
         return [each for each in sentences if each]
 
@@ -144,9 +145,9 @@ class EvaluationView:
             size += f" ({float(abs(Fraction(yours, theirs) - 1)):.1%})"
         if yours > theirs:
             return f"{measure} is {size} above {other}."
-        deeds = [*["breaks rules"] * bool(count), *["lands flights early"] * bool(self.early)]
+        deeds = [*["breaking rules"] * bool(count), *["landing early"] * bool(self.early)]
         is_impossible = yours < Fraction(str(best.bound))
-        cause = "only because it" if is_impossible else "but it"
+        cause = "only by" if is_impossible else "but it is"
         return f"{measure} is {size} below {other}, {cause} {listing(deeds)}."
 
     def _caveat(self) -> str:

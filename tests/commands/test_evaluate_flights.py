@@ -94,7 +94,7 @@ def test_beating_the_optimum_by_breaking_rules_is_said_so():
     ]
     out = said()
     assert "3 breaches of the rules" in out
-    assert "120 (50.0%) below the optimum, only because it breaks rules" in out
+    assert "120 (50.0%) below the optimum, only by breaking rules" in out
     assert "C is too close behind B, by 60 s" in out
     assert said("--format csv").splitlines()[:2] == ["rule,flight,other,by", "separation,B,A,30"]
 
@@ -106,7 +106,7 @@ def test_flights_before_their_eta_are_counted_apart():
     assert (found["early"], found["broken"], found["value"], found["optimum"]) == (3, [], -800, 0)
     assert "3 of 4 flights landed before the eta, by up to 300 s" in out
     assert "timetable" in out
-    assert "only because it lands flights early" in out
+    assert "only by landing early" in out
     assert "gain" not in out.lower()
     write(f"{HEAD},landing", rows[0], "Z,M,9000,1,9100")
     assert "timetable" not in said()
