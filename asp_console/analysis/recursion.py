@@ -63,7 +63,7 @@ class Recursion:
     """V for every state that the problem can reach; with `whole_table`, for the others too."""
 
     def __init__(self, problem: Problem, *, whole_table: bool = False) -> None:
-        self.problem = problem
+        self.problem, self.whole_table = problem, whole_table
         self.groups = Groups(problem) if problem.grouped else None
         waiting = tuple(min(n, 1) for n in problem.planes) if self.groups else problem.planes
         self.first = State(problem.starts[0], waiting)

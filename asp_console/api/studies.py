@@ -1,7 +1,7 @@
 """Studies of the report's problem. Their arguments are those of `solve`."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import KW_ONLY, dataclass, replace
 from itertools import chain, groupby, islice
 from typing import Any
 
@@ -14,33 +14,104 @@ from ..model.plan import plan_sequences
 from ..model.problem import Problem
 from .arguments import Category, PerCategory, Starts, categories_of, counts_of, flag_of, problem_of
 from .sequencing import free_optimum, given_matrix
-from .sources import MatrixSource, Rows, ordered, warned
+from .settings import takes
+from .sources import Caller, MatrixSource, Rows, load_matrix, ordered
 
 # A setting and its values, as "mps=0..5,10" or as {"mps": [0, 5]}.
 Variation = str | Mapping[str, Iterable[int] | str]
 MAX_POINTS = 1_000
 
 
-def evaluate(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    sequence: Iterable[Category],
-    objective: str | int = "tpd",
-    start: Starts = 0,
-) -> Evaluation:
+@dataclass(frozen=True)
+class _OneRunway:
+    """What every study takes. The classes below add the keywords of each."""
+
+    matrix: MatrixSource
+    passengers: PerCategory | None = None
+    _: KW_ONLY
+    start: Starts = 0
+
+    def problem(self, caller: Caller) -> Problem:
+        named = {name: value for name, value in vars(self).items() if name not in ("vary", "all")}
+        named["matrix"] = load_matrix(self.matrix, caller)
+        return problem_of(**named, runways=1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Aircraft(_OneRunway):
+    planes: PerCategory | None = None
+    sequence: Iterable[Category] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Shifting(_Aircraft):
+    mps: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Minimising(_Shifting):
+    objective: str | int = "tpd"
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Explaining(_Minimising):
+    grouped: bool = False
+    all: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Evaluating(_OneRunway):
+    sequence: Iterable[Category]
+    objective: str | int = "tpd"
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Sweeping(_OneRunway):
+    sequence: Iterable[Category]
+    mps: int | None = None
+    vary: Variation | None = None
+
+
+@takes(_Aircraft)
+def analyze(given: _Aircraft, caller: Caller) -> dict[str, Any]:
+    """Appendices A and C, with the keys of the JSON. Without aircraft, of the matrix alone."""
+    from ..analysis.structure import structure_facts
+
+    if given.planes is None and given.sequence is None:
+        given = replace(given, sequence=())
+    return structure_facts(given.problem(caller))
+
+
+@takes(_Shifting)
+def pareto(given: _Shifting, caller: Caller) -> Pareto:
+    """Every best trade between the last landing time and the passenger delay, on one runway."""
+    from ..analysis.studies import pareto_front
+
+    return pareto_front(given.problem(caller))
+
+
+@takes(_Minimising)
+def compare(given: _Minimising, caller: Caller) -> Comparison:
+    """The report's simpler methods beside the optimum, on one runway."""
+    from ..analysis.studies import compare_methods
+
+    return compare_methods(given.problem(caller))
+
+
+@takes(_Explaining)
+def explain(given: _Explaining, caller: Caller) -> dict[str, Any]:
+    """The recursion's choice at each stage, with the keys of the JSON. `all` adds its table."""
+    from ..analysis.recursion import Recursion
+    from ..views.recursion import recursion_data
+
+    return recursion_data(Recursion(given.problem(caller), whole_table=flag_of(given.all, "All")))
+
+
+@takes(_Evaluating)
+def evaluate(given: _Evaluating, caller: Caller) -> Evaluation:
     """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
-    order = ordered(sequence, "categories")
-    return evaluate_queue(
-        problem_of(
-            given_matrix(matrix),
-            passengers,
-            objective=objective,
-            start=start,
-            sequence=order,
-            runways=1,
-        )
-    )
+    order = ordered(given.sequence, "categories")
+    return evaluate_queue(replace(given, sequence=order).problem(caller))
 
 
 def evaluate_queue(queued: Problem) -> Evaluation:
@@ -48,54 +119,16 @@ def evaluate_queue(queued: Problem) -> Evaluation:
     return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
 
 
-def compare(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    objective: str | int = "tpd",
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-    mps: int | None = None,
-) -> Comparison:
-    """The report's simpler methods beside the optimum, on one runway."""
-    from ..analysis.studies import compare_methods
-
-    return compare_methods(
-        problem_of(
-            given_matrix(matrix),
-            passengers,
-            objective=objective,
-            start=start,
-            planes=planes,
-            sequence=sequence,
-            mps=mps,
-            runways=1,
-        )
-    )
-
-
-def sweep(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    sequence: Iterable[Category],
-    start: Starts = 0,
-    mps: int | None = None,
-    vary: Variation | None = None,
-) -> Sweep:
+@takes(_Sweeping)
+def sweep(given: _Sweeping, caller: Caller) -> Sweep:
     """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached.
 
     `vary={"mps": range(15)}`, or `vary="mps=0..14"`, gives every point asked for instead.
     """
-    order = ordered(sequence, "categories")
-    problem = problem_of(
-        given_matrix(matrix), passengers, start=start, sequence=order, mps=mps, runways=1
-    )
-    found = sweep_queue(problem, vary)
-    with warned() as notify:
-        if vary is not None and found.unsolved:
-            notify(unsolved_notice(found))
+    order = ordered(given.sequence, "categories")
+    found = sweep_queue(replace(given, sequence=order).problem(caller), given.vary)
+    if given.vary is not None and found.unsolved:
+        caller.notify(unsolved_notice(found))
     return found
 
 
@@ -164,87 +197,6 @@ def _span(word: str, example: str) -> range:
     if first > last:
         raise InputError(f"The range {quote(word)} runs backwards. Write {last}..{first}.")
     return range(first, last + 1)
-
-
-def pareto(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-    mps: int | None = None,
-) -> Pareto:
-    """Every best trade between the last landing time and the passenger delay, on one runway."""
-    from ..analysis.studies import pareto_front
-
-    return pareto_front(
-        problem_of(
-            given_matrix(matrix),
-            passengers,
-            start=start,
-            planes=planes,
-            sequence=sequence,
-            mps=mps,
-            runways=1,
-        )
-    )
-
-
-def analyze(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-) -> dict[str, Any]:
-    """Appendices A and C, with the keys of the JSON. Without aircraft, of the matrix alone."""
-    from ..analysis.structure import structure_facts
-
-    if planes is None and sequence is None:
-        sequence = ()
-    return structure_facts(
-        problem_of(
-            given_matrix(matrix),
-            passengers,
-            start=start,
-            planes=planes,
-            sequence=sequence,
-            runways=1,
-        )
-    )
-
-
-def explain(
-    matrix: MatrixSource,
-    passengers: PerCategory | None = None,
-    *,
-    objective: str | int = "tpd",
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-    mps: int | None = None,
-    grouped: bool = False,
-    all: bool = False,
-) -> dict[str, Any]:
-    """The recursion's choice at each stage, with the keys of the JSON. `all` adds its table."""
-    from ..analysis.recursion import Recursion
-    from ..views.recursion import recursion_data
-
-    problem = problem_of(
-        given_matrix(matrix),
-        passengers,
-        objective=objective,
-        start=start,
-        planes=planes,
-        sequence=sequence,
-        mps=mps,
-        runways=1,
-        grouped=grouped,
-    )
-    whole_table = flag_of(all, "All")
-    return recursion_data(Recursion(problem, whole_table=whole_table), whole_table)
 
 
 def equivalent_aircraft(

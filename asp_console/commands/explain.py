@@ -13,12 +13,11 @@ from .framework.result import Result
 def run(request: Request) -> Result:
     if request.runways() not in (None, 1):
         raise InputError("explain works on one runway. Leave out --runways, or use solve.")
-    whole_table = request.has("all")
-    recursion = Recursion(request.problem(), whole_table=whole_table)
+    recursion = Recursion(request.problem(), whole_table=request.has("all"))
     return Result(
-        lambda: recursion_blocks(recursion, whole_table),
-        lambda: recursion_data(recursion, whole_table),
-        lambda: recursion_sheet(recursion, whole_table),
+        lambda: recursion_blocks(recursion),
+        lambda: recursion_data(recursion),
+        lambda: recursion_sheet(recursion),
     )
 
 

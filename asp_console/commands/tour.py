@@ -19,7 +19,7 @@ def run(request: Request) -> Result:
     from ..solvers.sequencing.solve import shortest_tour
 
     def parse(contents: Contents) -> Cities:
-        return parse_cities(contents, request.notify)
+        return parse_cities(contents, request.notify, request.caller.policy)
 
     if not request.operand:
         raise InputError("There are no cities. Name a matrix or TSPLIB file, or try: tour example")

@@ -15,9 +15,9 @@ _STATE_KEYS = ("last", "left", "value", "next")
 _CANDIDATE_KEYS = ("stage", "last", "left", "category", "gap", "cost", "value", "total", "best")
 
 
-def recursion_blocks(recursion: Recursion, whole_table: bool) -> list[Block]:
+def recursion_blocks(recursion: Recursion) -> list[Block]:
     path, blocks = recursion.path(), _introduction(recursion)
-    if whole_table:
+    if recursion.whole_table:
         blocks += _table(recursion)
     for decision in path:
         blocks += _stage(recursion, decision)
@@ -130,7 +130,7 @@ def _candidate_records(decision: Decision) -> list[dict[str, Any]]:
     ]
 
 
-def recursion_data(recursion: Recursion, whole_table: bool) -> dict[str, Any]:
+def recursion_data(recursion: Recursion) -> dict[str, Any]:
     problem, path = recursion.problem, recursion.path()
     order = _order(path)
     data = {
@@ -158,13 +158,13 @@ def recursion_data(recursion: Recursion, whole_table: bool) -> dict[str, Any]:
             }
             for i in sorted(order)
         ]
-    if whole_table:
+    if recursion.whole_table:
         data["table"] = list(map(_state_record, recursion.table()))
     return data
 
 
-def recursion_sheet(recursion: Recursion, whole_table: bool) -> Grid:
-    if whole_table:
+def recursion_sheet(recursion: Recursion) -> Grid:
+    if recursion.whole_table:
         return records_sheet(list(map(_state_record, recursion.table())), _STATE_KEYS)
     records = [
         {"stage": sum(each.state.left), **each.state._asdict(), **candidate}
