@@ -16,7 +16,7 @@ class Text(NamedTuple):
     style: str = ""
 
 
-class Notice(Text):
+class _NoticeText(Text):
     """How the input was understood."""
 
 
@@ -69,11 +69,11 @@ def error(message: object) -> Text:
 
 
 def notice(message: str) -> Text:
-    return Notice(f"NOTE: {message}", "yellow")
+    return _NoticeText(f"NOTE: {message}", "yellow")
 
 
 def notice_as_remark(block: Block) -> Block:
-    return Remark(block.text) if isinstance(block, Notice) else block
+    return Remark(block.text) if isinstance(block, _NoticeText) else block
 
 
 def heading(text: str) -> Text:

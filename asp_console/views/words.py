@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..model.exact import decimal_text
 from ..model.matrix import Matrix
-from ..model.plan import Plan, percent_gain
+from ..model.plan import percent_gain
 from ..model.problem import Objective
 
 if TYPE_CHECKING:
@@ -65,11 +65,6 @@ def order_words(matrix: Matrix, sequence: Sequence[int], most_runs: int | None =
 
 def listed_categories(matrix: Matrix, categories: Iterable[int]) -> str:
     return ", ".join(category_name(matrix, category) for category in categories)
-
-
-def gain_sentence(fcfs: Plan, plan: Plan) -> str:
-    delay = change_words(fcfs.tpd, plan.tpd, "passenger-seconds", "less", "more")
-    return against_first_come(fcfs.llt, plan.llt, f"the delay is {delay}")
 
 
 def against_first_come(their_time: int, time: int, other_change: str) -> str:

@@ -49,11 +49,10 @@ class Dialogue:
         raise NotImplementedError
 
     def run(self) -> None:
-        self.session.hint("END leaves this program, and BACK returns to the question before.")
-        self.session.hint(
-            f"For the report's Table {self.listing}, give these answers, one at each question:"
-        )
-        self.session.hint(f"  {' | '.join(self.answers)}")
+        hint = self.session.hint
+        hint("END leaves this program, and BACK returns to the question before.")
+        hint(f"For the report's Table {self.listing}, give these answers, one at each question:")
+        hint(f"  {' | '.join(self.answers)}")
         steps = self.steps()
         returns = [place for place, step in enumerate(steps) if step.name]
         place = 0
