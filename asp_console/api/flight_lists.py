@@ -3,18 +3,22 @@
 import io
 import os
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ..formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
 from ..formats.categories import Lookup
 from ..formats.contents import Contents
 from ..formats.flights import FlightList, matrix_for, parse_flights
-from ..formats.options import ListOptions, ListSettings
+from ..formats.headings import added_places
+from ..formats.options import ListOptions, ListSettings, parse_pairs
 from ..formats.records import record_cells
+from ..formats.rows import cut_down
 from ..formats.scales import Stopwatch
 from ..formats.setting import blaming
-from ..formats.text import Notify
+from ..formats.text import NoSheetError, Notify
 from ..model.errors import InputError, text_of
 from ..model.flights import Flight
 from ..model.matrix import Matrix
@@ -36,11 +40,16 @@ def load_list(
     matrix, source = _matrix_and_flights(settings)
     with blaming("matrix"):
         times = None if matrix is None else load_matrix(matrix, caller)
+    filed_values: dict[str, str] = {}
+    for name in settings.value_files():
+        with blaming("values"):
+            filed_values |= caller.files.load(name, parse_pairs, caller.notify)
     options = ListOptions(
         **settings.part(ListSettings),
         named_runways=bool(settings.runway_names),
         reads_landings=reads_landings,
         policy=caller.policy,
+        filed_values=filed_values,
     )
 
     def parse_contents(contents: Contents, notify: Notify = caller.notify) -> FlightList:
@@ -49,11 +58,19 @@ def load_list(
     if is_example(source):
         return parse_contents(EXAMPLE_FLIGHTS.read_text("utf-8"))
     if isinstance(source, str | os.PathLike):
-        name = os.fsdecode(source)
         asked = {key: value for key, value in vars(options).items() if value and key != "policy"}
         asked["matrix"] = times and [times.rows, times.names, times.usual_passengers]
-        sheet = options.sheet_name
-        return caller.files.load_flights(name, parse_contents, caller.notify, sheet, asked)
+        load = partial(
+            caller.files.load_flights, os.fsdecode(source), parse_contents, caller.notify
+        )
+        try:
+            return load(options.sheet_name, asked, partial(cut_down, options=options))
+        except NoSheetError:
+            # A saved schedule is measured under the options that made it, but has one sheet.
+            with suppress(InputError):
+                if reads_landings and added_places((saved := load(None, asked, None)).headings):
+                    return saved
+            raise
     if isinstance(source, io.IOBase):
         raise InputError("An open file is not read. Give its path.")
     if isinstance(source, ReadFlights) and source.is_unchanged:

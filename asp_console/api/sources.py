@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
-from ..formats.contents import Contents, read_contents
+from ..formats.contents import Contents, Cut, read_contents
 from ..formats.matrix import names_a_file, parse_matrix
 from ..formats.policy import TODAY, ReadingPolicy
 from ..formats.text import Notify, UnreadableFileError, printable, user_path
@@ -47,6 +47,7 @@ class Files(Protocol):
         notify: Notify,
         sheet: str | None,
         settings: Mapping[str, object],
+        cut: Cut | None,
     ) -> "FlightList":
         """`settings` are all that decides how the list is read, for a recording to hold."""
 
@@ -64,8 +65,9 @@ class _Disk:
         notify: Notify,
         sheet: str | None,
         settings: Mapping[str, object],
+        cut: Cut | None,
     ) -> "FlightList":
-        return self.load(name, lambda contents: parse(contents, notify), notify, sheet)
+        return parse(read_contents(user_path(name), notify, sheet, cut), notify)
 
 
 class Caller(NamedTuple):

@@ -1,6 +1,6 @@
 """A flight list under its settings: the problem that the scheduler is given."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Generic, NamedTuple, TypeVar
 
@@ -8,8 +8,11 @@ from ..formats.flights import FlightList
 from ..formats.numbers import split_words
 from ..formats.policy import Edition
 from ..formats.setting import blaming
+from ..formats.text import Notify
 from ..formats.typed import TypedReader
 from ..model.airport import Airport
+from ..model.errors import counted, quote
+from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.rules import idle_notes
 from ..model.traffic import Goal, Traffic, line_up
@@ -20,6 +23,8 @@ from .settings import Settings
 from .sources import Caller, ordered
 
 S = TypeVar("S", bound=Settings)
+
+_MAX_NAMED = 5
 
 
 class Given(NamedTuple, Generic[S]):
@@ -70,7 +75,24 @@ def traffic_of(listed: FlightList, settings: Settings, caller: Caller) -> Traffi
     )
     for note in idle_notes(traffic):
         caller.notify(note)
+    if listed.headings and traffic.objective != Goal.LLT and caller.policy.notes is Edition.CURRENT:
+        _announce_passengers(listed.flights, traffic, caller.notify)
     return traffic
+
+
+def _announce_passengers(flights: Sequence[Flight], traffic: Traffic, notify: Notify) -> None:
+    """Beside full aircraft, one that counts as a single passenger would always give way."""
+    lacking = {
+        (x.name, x.eta or 0) for x in flights if x.passengers is None and x.late_cost is None
+    }
+    if lacking and any(flight.passengers is not None for flight in flights):
+        found = (each for each in traffic.queue if (each.name, each.eta) in lacking)
+        taken = [f"{quote(each.name)} as {each.passengers:,}" for each in found]
+        more = f" and {len(taken) - _MAX_NAMED:,} more" if len(taken) > _MAX_NAMED else ""
+        notify(
+            f"The passengers of {counted(len(taken), 'flight')} are not given. Counted "
+            f"{', '.join(taken[:_MAX_NAMED])}{more}. --passengers gives a number per category."
+        )
 
 
 def airport_of(listed: FlightList, settings: Settings, caller: Caller) -> Airport:

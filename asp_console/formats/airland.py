@@ -3,6 +3,7 @@
 After the count and a freeze time, each aircraft has six numbers and then its separations.
 """
 
+import re
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from ..model.flights import Flight
 from ..model.limits import MAX_CATEGORIES
 from ..model.matrix import Matrix
 from .numbers import is_number, whole_number
+from .policy import TODAY, ReadingPolicy
 from .values import cost
 
 HEADINGS = ["flight", "appearance", "earliest", "target", "latest", "early cost", "late cost"]
@@ -20,6 +22,7 @@ _TOP, _OWN = 2, 6
 _MOST_COUNT_DIGITS = 6
 # What the smaller instances give as an aircraft's separation from itself.
 _ITSELF = "99999"
+_COMMENTS = re.compile(r"\A(\s*+#.*+)++")
 
 
 class Airland(NamedTuple):
@@ -28,7 +31,8 @@ class Airland(NamedTuple):
     rows: list[list[str]]
 
 
-def is_airland(text: str) -> bool:
+def is_airland(text: str, policy: ReadingPolicy = TODAY) -> bool:
+    text = _COMMENTS.sub("", text) if policy.header_stands_above_data else text
     words = text.split(maxsplit=_TOP + _OWN + 1)[: _TOP + _OWN + 1]
     if len(words) < _TOP or not all(map(is_number, words[: _TOP + 1])):
         return False
@@ -40,6 +44,7 @@ def is_airland(text: str) -> bool:
 
 
 def read_airland(text: str) -> Airland:
+    text = _COMMENTS.sub("", text)
     words = text.split()
     count = int(words[0])
     size = _OWN + count

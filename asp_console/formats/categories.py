@@ -8,8 +8,11 @@ from ..model.errors import InputError, counted, quote
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS, with_departures
 from .aircraft import SCHEMES, wake_categories
-from .columns import Column, option_value, some_quoted
-from .policy import Notices
+from .columns import Column, option_value, some_quoted, tally
+from .headings import says
+from .options import ListOptions
+from .policy import Edition, Notices
+from .words import Glossary, operation_in
 
 _WORDS = {
     "icao": {"super": "J", "super heavy": "J", "heavy": "H", "medium": "M", "light": "L"},
@@ -19,14 +22,16 @@ _WORDS = {
     },
     "faa-cwt": {"super": "A"},
 }
+_HEADINGS = {"faa-cwt": r"\w*cwt", "recat-eu": "recat", "icao": "icao|wtc"}
+_OWNERS = {"icao": "ICAO's", "recat-eu": "RECAT-EU's", "faa-cwt": "the FAA's"}
 _MAX_UNKNOWN_LISTED, _MAX_EXAMPLES, _MAX_CLASHES_LISTED = 200, 8, 5
 
 
 class Lookup:
     """A matrix's categories by any name. Its own names tell which scheme it follows."""
 
-    def __init__(self, matrix: Matrix) -> None:
-        self.matrix = matrix
+    def __init__(self, matrix: Matrix, edition: Edition = Edition.CURRENT) -> None:
+        self.matrix, self._edition = matrix, edition
         arrivals = {name: n for n, name in enumerate(matrix.names, 1) if not name.endswith(" dep")}
         self._numbers = {_letter(name, "icao"): n for name, n in arrivals.items()}
         self.scheme = next((each for each in SCHEMES if self._follows(each)), None)
@@ -47,7 +52,9 @@ class Lookup:
 
     def by_type(self, text: str) -> int | None:
         return (
-            self._numbers.get(wake_categories(text).get(self.scheme, "")) if self.scheme else None
+            self._numbers.get(wake_categories(text, self._edition).get(self.scheme, ""))
+            if self.scheme
+            else None
         )
 
     def find(self, text: str) -> int | None:
@@ -71,6 +78,14 @@ def is_category_number(text: str) -> bool:
     return text.isdecimal() and len(text) < 3
 
 
+def translated_types(
+    columns: Mapping[str, Column], matrix: Matrix | None, glossary: Glossary
+) -> dict[str, Column]:
+    lookup = Lookup(matrix or PRESETS["icao"].matrix)
+    roles = columns.keys() & {"category", "type"}
+    return {role: columns[role].translated(glossary, lookup.find) for role in roles}
+
+
 def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
     """icao, unless the list's categories belong to another matrix."""
     matrix = PRESETS["icao"].matrix
@@ -82,7 +97,8 @@ def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
     if misfits := [text for text in given if not lookup.find(text) or is_category_number(text)]:
         raise InputError(
             f"There is no time matrix, and icao has no category named {some_quoted(misfits)}. Give "
-            f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}."
+            f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}; or say "
+            "what they mean with --values WORD=CATEGORY."
         )
     notices.recent("No --matrix was given, so this uses icao.")
     return matrix
@@ -92,20 +108,23 @@ def read_categories(
     columns: Mapping[str, Column],
     count: int,
     matrix: Matrix,
-    unknown: str | int | None,
+    options: ListOptions,
     notices: Notices,
 ) -> list[int]:
-    lookup = Lookup(matrix)
+    lookup, unknown = Lookup(matrix, options.policy.vocabulary), options.unknown
     fallback = None if unknown is None else lookup.by_name(str(unknown))
     if unknown is not None and fallback is None:
         raise InputError(f"--unknown: {_no_such_category(str(unknown), matrix)}")
     given, types = columns.get("category"), columns.get("type")
-    if given and types and _is_another_scheme(given, lookup):
+    is_strict = options.policy.keeps_schemes_apart and not (options.values or options.filed_values)
+    if given and types and (scheme := _other_scheme(given, lookup, is_strict)):
         notices.recent(
-            f"Column {quote(given.heading)} has ICAO's categories, which this matrix does not "
-            f"use, so the categories come from {quote(types.heading)}."
+            f"Column {quote(given.heading)} has {_OWNERS[scheme]} categories, which this matrix "
+            f"does not use, so the categories come from {quote(types.heading)}."
         )
         given = None
+    elif is_strict and (letters := given or types):
+        _keep_schemes_apart(letters, lookup, notices)
     found: list[int | None] = given.read(lookup.find) if given else [None] * count
     if given and fallback is None:
         for index, text in enumerate(given.texts):
@@ -119,7 +138,7 @@ def read_categories(
         if fallback is None:
             raise _unknown_types(kinds, lookup)
         flights = counted(len(missing), "flight")
-        which = f" ({_tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
+        which = f" ({tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
         notices.recent(
             f"Counted {flights} of unknown type as {with_departures(matrix).name(fallback)}{which}."
         )
@@ -132,18 +151,44 @@ def _no_such_category(text: str, matrix: Matrix) -> str:
     choices = ", ".join(matrix.names) or f"1 to {matrix.size}"
     return (
         f"The matrix has no category {quote(text)}. Use {choices}, or give another --matrix, "
-        "or accept it with --unknown CATEGORY."
+        "or say what it means with --values WORD=CATEGORY."
     )
 
 
-def _is_another_scheme(given: Column, lookup: Lookup) -> bool:
-    if lookup.scheme in (None, "icao"):
-        return False
-    texts = given.filled()
-    if not texts or not all(map(is_icao_category, texts)):
-        return False
+def _other_scheme(column: Column, lookup: Lookup, trusts_heading: bool) -> str | None:
+    """The scheme of a column's letters, by them or by its heading, if it is not the matrix's."""
+    texts = column.filled()
+    if not texts or lookup.scheme is None:
+        return None
+    named = next((each for each, words in _HEADINGS.items() if says(column.heading, words)), None)
+    if trusts_heading and named and all(_letter(text, named) in _letters(named) for text in texts):
+        return None if named == lookup.scheme else named
     # H is a letter of the FAA's scheme as well, where it stands for a small aircraft.
-    return texts != ["H"] or "cwt" not in given.heading.lower()
+    is_icao = all(map(is_icao_category, texts)) and (texts != ["H"] or named != "faa-cwt")
+    return "icao" if is_icao and lookup.scheme != "icao" else None
+
+
+def _letters(scheme: str) -> tuple[str, ...]:
+    return PRESETS[scheme].matrix.names
+
+
+def _keep_schemes_apart(column: Column, lookup: Lookup, notices: Notices) -> None:
+    texts, heading = column.filled(), quote(column.heading)
+    scheme = _other_scheme(column, lookup, trusts_heading=True)
+    misread = [text for text in texts if len(text) == 1 and lookup.by_name(text)]
+    if scheme and texts == misread == ["H"] and not says(column.heading, _HEADINGS[scheme]):
+        notices.always(f"H in column {heading} is the FAA's upper small. For heavy: --matrix icao.")
+    elif scheme and misread:
+        raise InputError(
+            f"Column {heading} has {_OWNERS[scheme]} categories, and {quote(misread[0])} means "
+            f"another under this matrix. Give --matrix {scheme}, or a column 'type'."
+        )
+    is_light = "L" in texts and "M" not in texts and lookup.scheme == "icao"
+    if is_light and says(column.heading, "weight|faa"):
+        notices.always(
+            f"L in column {heading} is read as ICAO's light. If it is the FAA's large, add "
+            "--values L=M,S=L."
+        )
 
 
 def _with_types(
@@ -165,7 +210,8 @@ def _with_types(
         notices.recent(f"The given categories are used, but by type {cases}{more}.")
     rows = zip(types.texts, by_name, given, strict=True)
     named = {text for text, as_name, category in rows if as_name and not category}
-    if named and all(len(text) == 1 for text in named):
+    is_doubtful = notices.edition < Edition.CURRENT or all(map(operation_in, types.filled()))
+    if named and all(len(text) == 1 for text in named) and is_doubtful:
         notices.recent(
             f"Column {quote(types.heading)} was taken as the wake category. If it tells arrivals "
             f"from departures, add --columns {option_value('operation', types.heading)}."
@@ -176,28 +222,21 @@ def _with_types(
     ]
 
 
-def _tally(kinds: Counter[str], most: int) -> str:
-    parts = [
-        f"{quote(text) if text else 'no type'}{f' x{count}' if count > 1 else ''}"
-        for text, count in kinds.most_common(most)
-    ]
-    return ", ".join(parts) + (f" and {len(kinds) - most:,} more" if len(kinds) > most else "")
-
-
 def _unknown_types(kinds: Counter[str], lookup: Lookup) -> InputError:
     names = lookup.matrix.names
     usual = lookup.by_type("A320") or 1
     option = f"--unknown {lookup.matrix.name(usual)}"
     if lookup.scheme is None:
         return InputError(
-            f"The matrix has no category {_tally(kinds, _MAX_EXAMPLES)}, and types are known only "
+            f"The matrix has no category {tally(kinds, _MAX_EXAMPLES)}, and types are known only "
             f"for the categories of {', '.join(SCHEMES)}. Give one of those as --matrix, or a "
             f"column 'category' with {', '.join(names) or 'numbers'}."
         )
     is_too_coarse = lookup.scheme != "icao" and any(map(is_icao_category, kinds))
+    each = "Say what each is with --values CODE=TYPE or CODE=CATEGORY. " if any(kinds) else ""
     coarse = f" ICAO's categories need --matrix icao, as {lookup.scheme} divides them further."
     return InputError(
         f"No category is known for {counted(kinds.total(), 'flight')}: "
-        f"{_tally(kinds, _MAX_UNKNOWN_LISTED)}. Add {option} (or another category) to accept "
-        f"them, or give a column 'category'.{coarse if is_too_coarse else ''}"
+        f"{tally(kinds, _MAX_UNKNOWN_LISTED)}. {each}Add {option} (or another category) to count "
+        f"them all as one.{coarse if is_too_coarse else ''}"
     )

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 
@@ -20,8 +21,8 @@ from .dates import (
     read_moment,
     zone_offset,
 )
-from .headings import ON_TIME_HEADINGS, key
-from .policy import Notices
+from .headings import DEPARTURE, ON_TIME_HEADINGS, key, says
+from .policy import Notices, ReadingPolicy
 from .scales import Clock, spelled_out
 from .text import Notify
 
@@ -32,6 +33,9 @@ TIME_ROLES = ("eta", "earliest", "latest")
 _NIGHT = 3 * HOUR
 # A guess that makes a list or a wait longer than this is announced.
 _LONG = 6 * HOUR
+# The airports in the US on-time records whose date is a day ahead of the others'.
+_PAST_THE_DATE_LINE = {"GUM", "SPN", "ROP", "TIQ"}
+_RANGE = re.compile(r"(?<![\d:T])(\d\d?):(\d\d) ?-(\d\d):(\d\d)$")
 
 
 class ClockTimes:
@@ -44,7 +48,9 @@ class ClockTimes:
         order: str | None,
         delimiter: str,
         notices: Notices,
+        policy: ReadingPolicy,
     ) -> None:
+        self._policy = policy
         self._columns, self._kind, self._order = columns, kind, order
         self._delimiter, self._notices = delimiter, notices
         self._example: tuple[str, int, Moment] | None = None
@@ -60,6 +66,9 @@ class ClockTimes:
             column = next(iter(timed.values()))
             cause = "A time of day needs an eta to count from. Name one column eta."
             raise column.error(column.texts.index(column.filled()[0]), cause)
+        if self._policy.reads_zones_strictly:
+            for role, column in timed.items():
+                _refuse_ranges(column, moments[role])
         self._check_zones(moments)
         is_dated = any(each.date for each in moments["eta"] if each)
         times = self._dated(moments) if is_dated else self._undated(moments)
@@ -73,7 +82,10 @@ class ClockTimes:
         assert first is not None
         times = {r: [t if t is None else t - origin for t in each] for r, each in times.items()}
         span = math.ceil(max(time or 0 for time in times["eta"]))
-        return times, Clock(first, origin, span, self._calendar, self._kind)
+        clock = Clock(first, origin, span, self._calendar, self._kind)
+        if self._policy.reads_zones_strictly:
+            clock = clock._replace(zone_ends=_zone_end(first, moments["eta"], times["eta"]))
+        return times, clock
 
     def _parsed(self, text: str) -> Moment | None:
         return read_moment(spelled_out(text, self._kind, self._delimiter))
@@ -136,7 +148,13 @@ class ClockTimes:
         return self._calendar.days
 
     def _undated(self, moments: Mapping[str, Sequence[Moment | None]]) -> Times:
-        etas = self._on_their_days([_universal(each) for each in moments["eta"] if each])
+        etas = [_universal(each) for each in moments["eta"] if each]
+        if planned := self._planned(moments["eta"]):
+            # A date is that of the timetable, also for a flight that is late past midnight.
+            pairs = zip(etas, self._on_their_days(planned), strict=True)
+            etas = [due + (eta - due + _LONG) % DAY - _LONG for eta, due in pairs]
+        else:
+            etas = self._on_their_days(etas)
         times: Times = {"eta": list(etas)}
         for role, column in moments.items():
             seconds = [each and _universal(each) for each in column]
@@ -147,15 +165,23 @@ class ClockTimes:
                 times[role] = next_deadlines(self._columns[role], seconds, etas, notify)
         return times
 
+    def _planned(self, etas: Sequence[Moment | None]) -> list[Seconds]:
+        """The scheduled times, if every flight has one that is written like its eta."""
+        column, planned = self._columns.get("scheduled"), []
+        with suppress(InputError):
+            for own, eta in zip(column.read(self._parsed) if column else (), etas, strict=False):
+                if not (own and eta) or own.date or own.zone != eta.zone or eta.seconds >= DAY:
+                    return []
+                planned.append(_universal(own))
+        return planned
+
     def _on_their_days(self, etas: list[Seconds]) -> list[Seconds]:
         dates, departures = self._columns.get("date"), self._columns.get("departure")
         if dates is None and (dividers := self._columns.get("divider")):
             return self._under_dividers(etas, dividers)
         is_dated_by_departure = False
         if dates and departures and self._kind == "hhmm" and "arr" not in key(dates.heading):
-            left = [each and each.seconds for each in departures.read(self._parsed)]
-            etas = after_departures(etas, left, departures.heading, self._notices.recent)
-            is_dated_by_departure = True
+            etas, is_dated_by_departure = self._after_departures(etas, departures), True
         # One date for all rows is the day of operation, which may run past midnight.
         if dates is None or len(set(dates.texts)) == 1:
             if is_dated_by_departure:
@@ -170,6 +196,31 @@ class ClockTimes:
         dates = dates._replace(texts=[date or "" for date in dates.read(self._date)])
         days = self._read_calendar([dates])
         return [eta + DAY * days[date] for eta, date in zip(etas, dates.texts, strict=True)]
+
+    def _after_departures(self, etas: list[Seconds], departures: Column) -> list[Seconds]:
+        """For on-time records, whose date is the departure's, and whose clocks are local.
+
+        By those a short flight to the west may land before it left, even on the day before.
+        """
+        is_current = self._policy.dates_by_other_columns
+        if is_current and says(self._columns["eta"].heading, DEPARTURE):
+            return etas
+        flown = [
+            eta - left.seconds if left else 0
+            for eta, left in zip(etas, departures.read(self._parsed), strict=True)
+        ]
+        days = [(time < -_LONG) - (is_current and time > DAY - _NIGHT) for time in flown]
+        for role, sign in (("destination", 1), ("origin", -1)):
+            if is_current and self._columns.keys() >= {"origin", "destination"}:
+                ends = zip(days, self._columns[role].texts, strict=True)
+                days = [day + sign * (end in _PAST_THE_DATE_LINE) for day, end in ends]
+        if moved := len(days) - days.count(0):
+            self._notices.recent(
+                f"The date is taken as the departure's, so by column {quote(departures.heading)} "
+                f"the eta is on {'the next' if set(days) <= {0, 1} else 'another'} day for "
+                f"{counted(moved, 'flight')}."
+            )
+        return [eta + DAY * day for eta, day in zip(etas, days, strict=True)]
 
     def _under_dividers(self, etas: list[Seconds], dividers: Column) -> list[Seconds]:
         """Rows above the first divider belong to the day before it."""
@@ -223,21 +274,36 @@ def after_longest_lull(column: Column, etas: Sequence[Seconds], notify: Notify) 
     return [eta + DAY if eta < etas[first] else eta for eta in etas]
 
 
-def after_departures(
-    etas: Sequence[Seconds], departures: Sequence[Seconds | None], heading: str, notify: Notify
-) -> list[Seconds]:
-    """For on-time records, whose date is the departure's.
-
-    A short flight to the west may land a little before it left, by the local clocks.
-    """
-    pairs = zip(etas, departures, strict=True)
-    overnight = [left is not None and left - eta > _LONG for eta, left in pairs]
-    if any(overnight):
-        notify(
-            f"The date is taken as the departure's, so by column {quote(heading)} the eta is on "
-            f"the next day for {counted(sum(overnight), 'flight')}."
+def _refuse_ranges(column: Column, moments: Sequence[Moment | None]) -> None:
+    """10:30-11:00 is also a time in Samoa's zone. But no list lies just before all its offsets."""
+    if not any(each and each.zone.lstrip().startswith("-") for each in moments):
+        return
+    found = {text: ends for text in column.filled() if (ends := _RANGE.search(text))}
+    lengths, impossible = [], []
+    for text, ends in found.items():
+        first, last = (HOUR * int(ends[n]) + 60 * int(ends[n + 1]) for n in (1, 3))
+        lengths.append((last - first) % DAY)
+        if last > DAY // 2 or last % (HOUR // 2):
+            impossible.append(text)
+    if impossible or (len(found) == len(column.filled()) and max(lengths) <= _NIGHT):
+        text = (impossible or list(found))[0]
+        raise column.error(
+            column.texts.index(text),
+            f"{quote(text)} looks like a range of times. Give its ends in the columns eta and "
+            "latest. If it is a time and its zone, write the seconds too, as in 10:30:00-11:00.",
         )
-    return [eta + DAY if late else eta for eta, late in zip(etas, overnight, strict=True)]
+
+
+def _zone_end(
+    first: Moment, moments: Sequence[Moment | None], etas: Sequence[Seconds | None]
+) -> int | None:
+    """The last eta before the clocks change, if they do."""
+    own = zone_offset(first.zone)
+    if all(zone_offset(zone) == own for zone in {each.zone for each in moments if each}):
+        return None
+    pairs = [(eta or 0, each) for eta, each in zip(etas, moments, strict=True) if each]
+    change = min(eta for eta, each in pairs if zone_offset(each.zone) != own)
+    return math.ceil(max((eta for eta, _ in pairs if eta < change), default=0))
 
 
 def next_deadlines(

@@ -2,14 +2,30 @@
 
 import re
 import shlex
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from ..model.errors import InputError, quote, suggestion
-from .headings import OUTCOME_ROLES, TARGETS, key, spellings
+from ..model.flights import Operation
+from .headings import (
+    ARRIVAL,
+    OUTCOME_ROLES,
+    PLACE_ROLES,
+    TARGETS,
+    added_places,
+    key,
+    keys_of,
+    says,
+    spellings,
+)
 from .options import NONE, ListOptions
 from .policy import Edition
+from .records import UNSAVED
 from .table import Row, tidy
+from .words import Glossary, operation_in
 
 T = TypeVar("T")
 
@@ -18,8 +34,9 @@ _EMPTY = {"na", "nan", "nat", "n/a", "n.a.", "#n/a", "<na>", "null", "none", "\\
 _EMPTY |= {"-", "--", "--:--", "\u2013", "\u2014"}
 # Twins are a fault only where the wrong one would change the schedule.
 _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passengers", "date")
-_ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
-_MAX_LISTED, _MAX_HEADINGS_LISTED = 8, 30
+_SHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|Err:\d+")
+_MAX_VALUES = 1000
+_MAX_LISTED, MAX_HEADINGS_LISTED = 8, 30
 
 
 class Column(NamedTuple):
@@ -30,6 +47,12 @@ class Column(NamedTuple):
     rows: list[int]
 
     def error(self, index: int, cause: object) -> InputError:
+        if _SHEET_ERROR.fullmatch(text := self.texts[index]):
+            cause = f"The cell holds the error {text}. Correct it in the spreadsheet, or empty it."
+        elif text == UNSAVED:
+            cause = (
+                "Its formula has no saved value. Open the workbook in a spreadsheet and save it."
+            )
         return InputError(f"Row {self.rows[index]}, column {quote(self.heading)}: {cause}")
 
     def read(self, parse: Callable[[str], T]) -> list[T | None]:
@@ -42,6 +65,12 @@ class Column(NamedTuple):
                 raise self.error(self.texts.index(text), error) from None
         return list(map(values.get, self.texts))
 
+    def translated(self, glossary: Glossary, makes_sense: Callable[[str], object]) -> "Column":
+        if not glossary:
+            return self
+        meanings = {text: glossary.translated(text, makes_sense) for text in set(self.texts)}
+        return self._replace(texts=list(map(meanings.__getitem__, self.texts)))
+
     def filled(self) -> list[str]:
         """The distinct texts, in order."""
         return list(filter(None, dict.fromkeys(self.texts)))
@@ -52,14 +81,109 @@ def cell_value(cell: str) -> str:
     return "" if text.lower() in _EMPTY else text
 
 
-def column_at(
-    place: int, headings: Sequence[str], rows: Sequence[Row], is_name: bool = False
-) -> Column:
-    """A name stays as it is written, even NA."""
-    texts = [" ".join(row.cells[place].split()) for row in rows]
-    if not is_name:
-        texts = ["" if text.lower() in _EMPTY else text for text in texts]
-    return Column(headings[place], texts, [row.number for row in rows])
+class Listing:
+    """The rows that may be flights, as wide as the header, and the place of each role's column."""
+
+    def __init__(
+        self,
+        headings: list[str],
+        rows: list[Row],
+        places: dict[str, int],
+        options: ListOptions,
+        glossary: Glossary,
+    ) -> None:
+        self.headings, self.rows, self.places, self.glossary = headings, rows, places, glossary
+        self._options, self._numbers = options, [row.number for row in rows]
+        self._columns: dict[tuple[int, bool], Column] = {}
+        self._values: dict[int, list[str]] = {}
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return keys_of(self.headings, self._options.policy.vocabulary)
+
+    def with_rows(self, rows: list[Row]) -> "Listing":
+        return Listing(self.headings, rows, self.places, self._options, self.glossary)
+
+    def title(self, place: int) -> str:
+        """How an option names this column."""
+        heading = self.headings[place]
+        return heading if heading and self.headings.count(heading) == 1 else str(place + 1)
+
+    def place_named(self, name: str, option: str) -> int:
+        return place_named(name, self.headings, self.places, option)
+
+    def assign(self, role: str, place: int) -> None:
+        for former in [each for each in self.places if self.places[each] == place]:
+            del self.places[former]
+        self.places[role] = place
+
+    def unused(self) -> list[int]:
+        used = {n for role, n in self.places.items() if role not in (*PLACE_ROLES, "other date")}
+        return [place for place in range(len(self.headings)) if place not in used]
+
+    def at(self, place: int, is_name: bool = False) -> Column:
+        """A name stays as it is written, even NA."""
+        if (place, is_name) not in self._columns:
+            texts = [" ".join(row.cells[place].split()) for row in self.rows]
+            if not is_name:
+                texts = ["" if text.lower() in _EMPTY else text for text in texts]
+            self._columns[place, is_name] = Column(self.headings[place], texts, self._numbers)
+        return self._columns[place, is_name]
+
+    def values(self, place: int) -> list[str]:
+        """The distinct texts, in order, but no more than it takes to tell what a column holds."""
+        if place not in self._values:
+            cells = islice(dict.fromkeys([row.cells[place] for row in self.rows]), _MAX_VALUES)
+            self._values[place] = list(filter(None, dict.fromkeys(map(cell_value, cells))))
+        return self._values[place]
+
+    def sample(self, place: int, size: int) -> list[str]:
+        """The first cells that are filled."""
+        cells = (cell_value(cell) for row in self.rows if (cell := row.cells[place]))
+        return list(islice(filter(None, cells), size))
+
+    def column(self, role: str) -> Column:
+        place = self.places[role]
+        if role == "operation":
+            return self.at(place).translated(self.glossary, operation_in)
+        return self.etas_at(place) if role == "eta" else self.at(place, role == "flight")
+
+    def texts(self, role: str) -> list[str]:
+        return self.column(role).texts if role in self.places else [""] * len(self.rows)
+
+    def operations(self) -> list[Operation]:
+        """A word that is no operation is refused later."""
+        texts, usual = self.texts("operation"), self._options.usual_operation
+        meanings = {text: operation_in(text) or usual for text in set(texts)}
+        return list(map(meanings.__getitem__, texts))
+
+    def etas_at(self, place: int) -> Column:
+        """A departure takes its time of departure, where the other time is at the far end."""
+        column, options = self.at(place), self._options
+        if "departure" not in self.places or not options.policy.finds_roles_by_cells:
+            return column
+        is_far = says(column.heading, ARRIVAL) or "departure" in options.layout().named
+        rows = zip(column.texts, self.texts("departure"), self.operations(), strict=True)
+        texts = [
+            left if operation == "departure" and (not eta or (is_far and left)) else eta
+            for eta, left, operation in rows
+        ]
+        return column._replace(texts=texts)
+
+    def groups(self, places: Sequence[int]) -> list[tuple[str, ...] | None]:
+        """Each row's cells in these columns; None if one is empty, as that proves nothing."""
+        if not places:
+            return [None] * len(self.rows)
+        columns = (map(str.casefold, self.at(place).texts) for place in places)
+        return [cells if all(cells) else None for cells in zip(*columns, strict=True)]
+
+
+def tally(kinds: Counter[str], most: int = _MAX_LISTED) -> str:
+    parts = [
+        f"{quote(text) if text else 'no type'}{f' x{count}' if count > 1 else ''}"
+        for text, count in kinds.most_common(most)
+    ]
+    return ", ".join(parts) + (f" and {len(kinds) - most:,} more" if len(kinds) > most else "")
 
 
 def some_quoted(texts: Sequence[str], most: int = _MAX_LISTED) -> str:
@@ -87,21 +211,29 @@ def place_of(name: str, headings: Sequence[str], option: str) -> int:
         return numbered[name]
     raise InputError(
         f"{option}: The list has no column {quote(name)}.{suggestion(name, headings)} "
-        f"Its headings are {some_quoted(list(filter(None, headings)), _MAX_HEADINGS_LISTED)}."
+        f"Its headings are {some_quoted(list(filter(None, headings)), MAX_HEADINGS_LISTED)}."
     )
+
+
+def place_named(name: str, headings: Sequence[str], places: Mapping[str, int], option: str) -> int:
+    """By its heading, or else by its role."""
+    role = name.casefold()
+    is_role = role in places and role not in map(str.casefold, headings)
+    return places[role] if is_role else place_of(name, headings, option)
 
 
 def find_places(headings: Sequence[str], options: ListOptions) -> dict[str, int]:
     """The place of each role's column: as --columns says, or else by its heading."""
     named, positions = options.layout()
+    added = added_places(headings) if options.reads_landings else {}
+    places = {r: n for r, n in added.items() if r in OUTCOME_ROLES and r not in named}
     if positions:
-        places = {role: place for place, role in enumerate(positions) if role != NONE}
+        places |= {role: place for place, role in enumerate(positions) if role != NONE}
     else:
-        places = {r: place_of(h, headings, "--columns") for r, h in named.items() if h != NONE}
-        added = added_places(headings) if options.reads_landings else {}
-        places = {r: n for r, n in added.items() if r in OUTCOME_ROLES and r not in named} | places
+        places |= {r: place_of(h, headings, "--columns") for r, h in named.items() if h != NONE}
         taken = {*places.values(), *added.values()}
-        keys = ["" if n in taken else key(each) for n, each in enumerate(headings)]
+        keys = keys_of(headings, options.policy.vocabulary)
+        keys = ["" if place in taken else each for place, each in enumerate(keys)]
         wanted = _wanted(keys, named, options.policy.vocabulary)
         outcomes = {role: wanted.pop(role, []) for role in OUTCOME_ROLES}
         if options.reads_landings and not added:
@@ -115,14 +247,6 @@ def find_places(headings: Sequence[str], options: ListOptions) -> dict[str, int]
     if "month" not in places or "day" not in places or "date" in places:
         places = {role: n for role, n in places.items() if role not in ("year", "month", "day")}
     return places
-
-
-def added_places(headings: Sequence[str]) -> dict[str, int]:
-    """The last four columns, if they are those that `schedule --output` adds to a list."""
-    last = [re.sub("^(new )+", "", each.casefold()) for each in headings[-len(_ADDED) :]]
-    if last != list(_ADDED.values()):
-        return {}
-    return {role: place for place, role in enumerate(_ADDED, len(headings) - len(_ADDED))}
 
 
 def _wanted(keys: Sequence[str], named: dict[str, str], edition: Edition) -> dict[str, list[str]]:

@@ -13,21 +13,26 @@ from ..model.matrix import Matrix
 from ..model.separation import with_departures
 from ..model.times import Label
 from . import airland, values
-from .categories import default_matrix, is_departure, read_categories
-from .columns import Column, added_places, column_at, find_places
+from .advice import advise, announce_columns
+from .categories import default_matrix, is_departure, read_categories, translated_types
+from .columns import Column, Listing, find_places, some_quoted
 from .contents import Contents
-from .options import ListOptions
+from .headings import PLACE_ROLES, added_places
+from .movements import keep_movements
+from .options import ListOptions, ListSettings
 from .policy import Notices
-from .roles import announce_columns, settle_places, without_dates
-from .rows import Selection, select_rows
+from .roles import drop_dates, find_by_cells, refuse_unused_times, settle_places
+from .rows import Account, select_rows
 from .scales import Clock, Stopwatch
-from .table import read_table
+from .table import Table, read_table
 from .text import Notify
 from .times import read_landings, read_times
+from .words import Glossary
 
 T = TypeVar("T")
 
 _NO_OPTIONS = ListOptions()
+_COSTS = ("early cost", "late cost")
 
 
 class RowAccount(NamedTuple):
@@ -88,57 +93,53 @@ def parse_flights(
     contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions = _NO_OPTIONS
 ) -> FlightList:
     """Without a matrix, the list's own or else icao."""
-    if isinstance(contents, str) and not options.columns and airland.is_airland(contents):
-        return _airland_list(contents, matrix, options, notify)
+    if is_airland(contents, options):
+        return _airland_list(str(contents), matrix, options, notify)
     notices = Notices(notify, options.policy.notes)
-    table = read_table(contents, options)
-    places = find_places(table.headings, options)
-    selection = select_rows(table, places, options, notices.recent)
-    rows = selection.rows
-    if len(rows) > MAX_AIRCRAFT:
-        raise TooLargeError(
-            f"{len(rows):,} flights are more than the limit of {MAX_AIRCRAFT:,}. Pick one airport "
-            "or day with --where."
-        )
-    places = settle_places(table.headings, rows, places, options, notices)
-    columns = {r: column_at(n, table.headings, rows, r == "flight") for r, n in places.items()}
+    table, account = read_table(contents, options), Account(notices)
+    listing = _movements(table, options, account, notices)
+    columns = {role: listing.column(role) for role in listing.places if role not in PLACE_ROLES}
+    columns |= translated_types(columns, matrix, listing.glossary)
+    _check_glossary(listing.glossary, options, notices)
+    count, delimiter = len(listing.rows), table.delimiter
     matrix = matrix or default_matrix(columns, notices)
-    categories = read_categories(columns, len(rows), matrix, options.unknown, notices)
-    seconds, scale = read_times(_with_dates(columns, selection), options, table.delimiter, notices)
-    nothing = [None] * len(rows)
+    categories = read_categories(columns, count, matrix, options, notices)
+    operations = [options.usual_operation] * count
+    if "operation" in columns:
+        operations = values.operations(columns["operation"], options.usual_operation)
+    for index, category in enumerate(categories):
+        if category > matrix.size:  # A preset's "M dep".
+            categories[index], operations[index] = category - matrix.size, "departure"
+    seconds, scale, units = read_times(_with_dates(columns, listing), options, delimiter, notices)
+    nothing = [None] * count
 
     def read(role: str, parse: Callable[[str], T]) -> Sequence[T | None]:
         return columns[role].read(parse) if role in columns else nothing
 
-    etas, is_counted = seconds.get("eta", nothing), table.stated_length == len(rows)
-    operations = [each or "arrival" for each in read("operation", values.operation)]
-    for index, category in enumerate(categories):
-        if category > matrix.size:
-            categories[index], operations[index] = category - matrix.size, "departure"
-    routes = columns["route"].texts if "route" in columns else [""] * len(rows)
-    if "sid" in columns:
-        choices = zip(routes, columns["sid"].texts, operations, strict=True)
-        routes = [sid if kind == "departure" and sid else route for route, sid, kind in choices]
-    cost = partial(values.cost, delimiter=table.delimiter)
+    etas, numbers = seconds.get("eta", nothing), [row.number for row in listing.rows]
+    cost = partial(values.cost, delimiter=delimiter)
+    routes = zip(listing.texts("route"), listing.texts("sid"), operations, strict=True)
     flights = list(
         map(
             Flight,
-            values.flight_names(columns, [row.number for row in rows], etas, is_counted, notices),
+            values.flight_names(columns, numbers, etas, operations, account.is_stated, notices),
             categories,
             etas,
             seconds.get("latest", nothing),
-            read("passengers", partial(values.passengers, delimiter=table.delimiter)),
+            read("passengers", partial(values.passengers, delimiter=delimiter)),
             seconds.get("earliest", nothing),
             read("early cost", cost),
             read("late cost", cost),
             operations,
             [each or () for each in read("runway", values.runways)],
-            routes,
+            [sid if sid and kind == "departure" else route for route, sid, kind in routes],
         )
     )
     if isinstance(scale, Stopwatch) and options.policy.holds_headings_against_cells:
-        places = without_dates(places)
-    announce_columns(table.headings, places, columns, notices)
+        drop_dates(listing.places)
+    announce_columns(listing, units | dict.fromkeys(_COSTS, "per second"), notices)
+    for advice in advise(listing, flights, options):
+        notices.recent(advice)
     landings = None
     if "landing" in columns:
         are_seconds = bool(added_places(table.headings))
@@ -148,17 +149,50 @@ def parse_flights(
         matrix_for(flights, matrix, notify),
         scale,
         table.headings,
-        [row.cells for row in rows],
-        table.delimiter,
+        [row.cells for row in listing.rows],
+        delimiter,
         "cost" if _has_costs(flights, columns) else None,
+        left_out=account.left_out(),
         landings=landings,
         landed_on=columns["landed-on"].texts if "landed-on" in columns else None,
     )
 
 
+def is_airland(contents: Contents, options: ListOptions) -> bool:
+    if not isinstance(contents, str) or options.columns:
+        return False
+    return airland.is_airland(contents, options.policy)
+
+
+def _movements(table: Table, options: ListOptions, account: Account, notices: Notices) -> Listing:
+    """A row for each flight, and the columns in their roles."""
+    places = find_places(table.headings, options)
+    rows = select_rows(table, places, options, account, notices)
+    glossary = Glossary({**options.filed_values, **options.value_pairs()})
+    listing = Listing(table.headings, rows, places, options, glossary)
+    find_by_cells(listing, options)
+    refuse_unused_times(listing, options)
+    listing = keep_movements(listing, options, account)
+    account.announce(len(listing.rows))
+    if len(listing.rows) > MAX_AIRCRAFT:
+        raise TooLargeError(
+            f"{len(listing.rows):,} flights are more than the limit of {MAX_AIRCRAFT:,}. Pick one "
+            "airport or day with --where."
+        )
+    settle_places(listing, options, notices)
+    return listing
+
+
+def _check_glossary(glossary: Glossary, options: ListOptions, notices: Notices) -> None:
+    """A file of pairs serves many lists, so only a pair that was typed is missed."""
+    glossary.check()
+    if unmet := [word for word in glossary.unmet() if word in options.value_pairs()]:
+        notices.always(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
+
+
 def _has_costs(flights: Sequence[Flight], columns: Mapping[str, Column]) -> bool:
     """Landing early has a cost too. A slot alone leaves the objective as it is."""
-    if any(any(columns[role].texts) for role in ("early cost", "late cost") if role in columns):
+    if any(any(columns[role].texts) for role in _COSTS if role in columns):
         return True
     leads = [(each.eta or 0) - each.earliest for each in flights if each.earliest is not None]
     return bool(leads) and (max(leads) > 0 or min(leads) == 0)
@@ -179,15 +213,17 @@ def matrix_for(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> Mat
     return matrix
 
 
-def _with_dates(columns: Mapping[str, Column], selection: Selection) -> dict[str, Column]:
+def _with_dates(columns: Mapping[str, Column], listing: Listing) -> dict[str, Column]:
     """Adds a column of dates from year, month and day, and one of the dividers above the rows."""
     found = dict(columns)
     if "day" in columns:
         parts = [columns[role].texts for role in ("year", "month", "day") if role in columns]
         dates = [_joined_date(each) for each in zip(*parts, strict=True)]
         found["date"] = columns["day"]._replace(texts=dates)
-    numbers = [row.number for row in selection.rows]
-    found["divider"] = Column("date divider", selection.dividers, numbers)
+    dividers, numbers = [row.divider for row in listing.rows], [row.number for row in listing.rows]
+    found["divider"] = Column("date divider", dividers, numbers)
+    if "date" in columns or "day" in columns:
+        found |= {role: listing.column(role) for role in PLACE_ROLES if role in listing.places}
     return found
 
 
@@ -203,9 +239,11 @@ def _joined_date(parts: Sequence[str]) -> str:
 def _airland_list(
     text: str, given: Matrix | None, options: ListOptions, notify: Notify
 ) -> FlightList:
-    if options.where or options.times or options.unknown is not None:
-        raise InputError("An OR-Library file takes no --where, --times or --unknown. Leave it out.")
+    for name, setting in options.part(ListSettings).items():
+        if setting and name != "unknown":
+            raise InputError(f"An OR-Library file takes no --{name}. Leave it out.")
     flights, matrix, rows = airland.read_airland(text)
     unused = "" if given is None else ", in place of the matrix given"
+    unused += "" if options.unknown is None else ", so --unknown does nothing"
     notify(f"Read as an OR-Library file, which has its own separations{unused}.")
     return FlightList(flights, matrix, Stopwatch(), airland.HEADINGS, rows, ",", "cost", True)

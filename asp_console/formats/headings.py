@@ -1,6 +1,7 @@
 """The headings that flight lists use, and the role that each column plays."""
 
 import re
+from collections.abc import Sequence
 
 from .policy import Edition
 
@@ -59,6 +60,26 @@ _MORE_SPELLINGS = {
 
 # A recording of format 2 knows none of these.
 _LATEST_SPELLINGS = {
+    "flight": "fnr flightdesignator numerodevol numerovuelo númerovoo vluchtnummer",
+    "operation": "arrivaldeparture arrivalordeparture richtung",
+    "date": "arrdate landingdate fecha",
+    "status": "state flightstate flightstates statuscode statusname estado statut stato",
+    "cancelled": "statuscancelled statuscanceled",
+    "diverted": "diverted isdiverted statusdiverted",
+    "departure": "std sobt scheduledoff scheduledout scheduledtimeofdeparture planneddeparture "
+    "filedoffblocktime etd eobt etot estimateddeparture estimateddeparturetime departure departs",
+    "destination": "to destinationiata destinationicao destinationcode arrivaliata arrivalicao "
+    "arriata arricao nach ziel destino destinazione",
+    "origin": "origin from adep originairport departureairport estdepartureairport originiata "
+    "originicao origincode departureiata departureicao depiata depicao von herkunft aus "
+    "provenance origen origem provenienza herkomst",
+    "airport": "airport airportcode airporticao airportiata aerodrome airportname city",
+    "registration": "registration reg aircraftregistration aircraftreg tail tailnum tailnumber "
+    "icao24 hex",
+    "scheduled": "sta scheduled scheduledarrival scheduledtime scheduledarrivaltime "
+    "scheduleddatetime scheduledatetime scheduletime sched schedtime sibt planned",
+    "id": "id flightid uid uuid uniqueid faflightid gufi flightkey",
+    "main flight": "mainflight",
     "route": "route star fix sidstar starsid arrivalroute arrivalfix entryfix iaf sid",
     "sid": "sid departureroute departurefix exitfix",
     "landing": "landing landingtime landed landedat",
@@ -66,13 +87,33 @@ _LATEST_SPELLINGS = {
 }
 
 ROLES = tuple(dict.fromkeys([*FIRST_SPELLINGS, *_MORE_SPELLINGS, *_LATEST_SPELLINGS]))
+_ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
 # What happened to a flight. Only a schedule that is to be measured has a use for it.
 OUTCOME_ROLES = ("landing", "landed-on")
-# These help to read the others, and have notices of their own when they matter.
-AUXILIARY_ROLES = ("carrier", "departure", "destination")
+# These only tell which advice to give.
+PLACE_ROLES = ("registration", "origin", "airport", "destination")
 TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
 # The US on-time records write clock times as bare numbers, and dates with the month first.
 ON_TIME_HEADINGS = ("schedarrtime", "crsarrtime", "arrtime", "wheelson")
+ON_TIME_DEPARTURES = ("scheddeptime", "crsdeptime", "deptime", "wheelsoff")
+
+# How the words of an unknown heading begin, by what they say of its column (see `says`).
+ARRIVAL = r"arr|land|in ?block|(eta|sta|ata|[aest]ldt|[aes]ibt|on|in)\b|ankunft"
+DEPARTURE = r"dep|take ?off|start|first|(off|out|[aes]td|[aest]obt|[aect]tot)\b|abflug"
+PLANNED = r"sched|plan(?!e\b)|due|crs|timetable|soll"
+ACTUAL = r"actual|real|(at[ad]|aldt|atot|(dep|arr)time|wheels(on|off))\b"
+DOWNLOAD = r"time ?stamp|(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev|as of"
+TIME = r"time|sched|arr|eta|land|(last|first)?seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)"
+QUANTITY = (
+    r"(air|ground)?speed|(kts?|[itc]as|year|no|nr)\b|knot|weight|mass|fuel|alt|dist|delay|elapsed"
+    r"|durat|taxi|air ?time|flight ?time|fee|count|num|pax|seat|squawk|rate|roll|gate|belt|board"
+)
+DATE = r"\w*date|day|dat[au]|fecha|jour|tag"
+STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark"
+MOVEMENT = r"mov[ei]m|mouvem|direct|direc|operation\b|opera[cç]|bewegung|richt|sens\b"
+OPERATOR = r"main|master|parent|operat(ing|ed)|code ?shared|code ?share of"
+# Parts of a nested key that say nothing about its values.
+_PLAIN_PARTS = {"data", "attributes", "properties", "movement", "time", "times", "utc", "local"}
 
 _UNIT = re.compile(
     r"[(\[].*|[\s_](in )?(s|secs?|seconds|utc|z|local|mins?|minutes|h|hours|ms|hhmm|unix|epoch)$"
@@ -84,6 +125,27 @@ def key(heading: str) -> str:
     return re.sub(r"[\W_]", "", _UNIT.sub("", " ".join(heading.casefold().split())))
 
 
+def says(heading: str, beginnings: str) -> bool:
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", heading).casefold()
+    return re.search(rf"\b(?:{beginnings})", words) is not None
+
+
+def keys_of(headings: Sequence[str], edition: Edition) -> list[str]:
+    """A nested key, such as leg.arrival.scheduled, counts as "scheduled arrival" would."""
+    keys, paths = list(map(key, headings)), [each.split(".") for each in headings]
+    if edition is not Edition.CURRENT or all(len(path) == 1 for path in paths):
+        return keys
+    known = {word for words in spellings().values() for word in words}
+    shared = int(len({path[0] for path in paths}) == 1)
+    for place, path in enumerate(paths):
+        if len(path) > 1 and keys[place] not in known:
+            parts = [key(part) for part in path[shared:] if key(part) not in _PLAIN_PARTS]
+            inner = parts[1:] if parts[:1] == ["flight"] else parts
+            forms = ("".join(each) for each in (parts, parts[::-1], inner, inner[::-1]))
+            keys[place] = next((x for x in forms if x in known and x not in keys), keys[place])
+    return keys
+
+
 def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
     if edition is Edition.FIRST:
         return {role: words.split() for role, words in FIRST_SPELLINGS.items()}
@@ -92,10 +154,26 @@ def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
     # A type may be a category too, and "aircraft" a name: their cells and neighbours decide.
     found["category"].remove("type")
     found["flight"].remove("aircraft")
+    if edition is Edition.CURRENT:
+        before = found["flight"].index("id")
+        found["flight"][before:before] = _LATEST_SPELLINGS["flight"].split()
     return found
+
+
+def added_places(headings: Sequence[str]) -> dict[str, int]:
+    """The last four columns, if they are those that `schedule --output` adds to a list."""
+    last = [re.sub("^(new )+", "", each.casefold()) for each in headings[-len(_ADDED) :]]
+    if last != list(_ADDED.values()):
+        return {}
+    return {role: place for place, role in enumerate(_ADDED, len(headings) - len(_ADDED))}
+
+
+def nameable_roles() -> list[str]:
+    """In --columns, id and scheduled are words for the flight and the eta."""
+    return [role for role in ROLES if role not in ("id", "scheduled")]
 
 
 def role_named(name: str) -> str | None:
     """The role that --columns means by this word."""
     roles = {word: role for role, words in reversed(spellings().items()) for word in words}
-    return (roles | {key(role): role for role in ROLES}).get(key(name))
+    return (roles | {key(role): role for role in nameable_roles()}).get(key(name))

@@ -100,6 +100,7 @@ def _scale_data(scale: Clock | Stopwatch) -> dict[str, Any]:
         "span": scale.span,
         **scale.calendar._asdict(),
         "kind": scale.kind,
+        "zone_ends": scale.zone_ends,
     }
 
 
@@ -110,4 +111,5 @@ def _scale(data: Any) -> Clock | Stopwatch:
     calendar = Calendar(days, str(data["pattern"]), data["order"] and str(data["order"]))
     first = Moment("", str(data["joint"]), 0, str(data["zone"]))
     kind = data["kind"] and str(data["kind"])
-    return Clock(first, int(data["origin"]), int(data["span"]), calendar, kind)
+    zone_ends = data.get("zone_ends") and int(data["zone_ends"])
+    return Clock(first, int(data["origin"]), int(data["span"]), calendar, kind, zone_ends)

@@ -1,16 +1,19 @@
 """What a user can say about a flight list, where the list itself leaves doubt."""
 
+import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from ..model.errors import InputError, quote, suggestion, text_of
+from ..model.flights import Operation
 from ..model.limits import is_iterable
-from .headings import ROLES, role_named
+from .headings import nameable_roles, role_named
 from .policy import TODAY, ReadingPolicy
-from .records import cell_text
-from .setting import Declared, setting
+from .records import Cells, cell_text
+from .setting import Declared, blaming, setting
+from .words import operation_in
 
 NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
@@ -20,6 +23,7 @@ TIME_KINDS = (*NUMBER_KINDS, *DATE_ORDERS)
 NONE = "-"
 Columns = str | Mapping[str, str] | Iterable[str] | None
 Where = str | Mapping[str, object] | Iterable[str]
+Values = str | os.PathLike[str] | Mapping[Any, object] | Iterable[str] | None
 
 
 class Condition(NamedTuple):
@@ -35,6 +39,12 @@ class Layout(NamedTuple):
     positions: list[str]
 
 
+def _operation(given: object) -> Operation:
+    if operation := operation_in(text_of(given)):
+        return operation
+    raise InputError(f"There is no operation {quote(given)}. Use arrival or departure.")
+
+
 @dataclass(frozen=True, kw_only=True)
 class ListSettings(Declared):
     """How a list is to be read. Each is an option's text, or a Python list or dict."""
@@ -47,6 +57,23 @@ class ListSettings(Declared):
     where: Where | None = setting(
         (), "COLUMN=VALUE", "keep only such rows; may be repeated", repeats=True
     )
+    same: str | Iterable[str] | None = setting(
+        None, "COLUMN,...", "keep one of the rows that agree in these columns, such as code shares"
+    )
+    values: Values = setting(
+        (),
+        "WORD=MEANING,...",
+        "the list's own words, or a file of such pairs: 722=B772,Despegue=D,Peruttu=cancelled",
+        files=True,
+        repeats=True,
+    )
+    operation: str | None = setting(
+        None,
+        "KIND",
+        "what the flights are where no column says: arrival (the default) or departure",
+        read=_operation,
+        choices=("arrival", "departure"),
+    )
     times: str | None = setting(
         None,
         "KIND",
@@ -55,7 +82,10 @@ class ListSettings(Declared):
         choices=TIME_KINDS,
     )
     sheet: str | int | None = setting(
-        None, "NAME", "the sheet of a workbook, by name or number", read=text_of
+        None,
+        "NAME",
+        "the sheet of a workbook, or the table of an archive, by name or number",
+        read=text_of,
     )
     unknown: str | int | None = setting(
         None, "CATEGORY", "the category of aircraft whose type is not known", read=text_of
@@ -63,15 +93,18 @@ class ListSettings(Declared):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for name in ("columns", "where"):
+        for name in ("columns", "where", "same", "values"):
             given = getattr(self, name)
-            if not isinstance(given, str | Mapping | None):
+            is_file = name == "values" and isinstance(given, os.PathLike)
+            if not (is_file or isinstance(given, str | Mapping | None)):
                 if not is_iterable(given):
                     raise InputError(f"{name} must be text, a list or a dict, not {quote(given)}.")
                 object.__setattr__(self, name, tuple(map(text_of, given)))
         self.layout()
         self.conditions()
         self.time_kinds()
+        with blaming("values"):
+            self.value_pairs()
 
     @property
     def sheet_name(self) -> str | None:
@@ -109,6 +142,27 @@ class ListSettings(Declared):
             map(_condition, [self.where] if isinstance(self.where, str) else self.where or ())
         )
 
+    @property
+    def usual_operation(self) -> Operation:
+        return _operation(self.operation or "arrival")
+
+    def same_columns(self) -> list[str]:
+        names = self.same.split(",") if isinstance(self.same, str) else self.same or ()
+        return [name.strip() for name in map(text_of, names) if name.strip()]
+
+    def _value_texts(self) -> list[str]:
+        given = self.values or ()
+        return [os.fsdecode(given)] if isinstance(given, str | os.PathLike) else list(given)
+
+    def value_files(self) -> list[str]:
+        is_dict = isinstance(self.values, Mapping)
+        return [] if is_dict else [text for text in self._value_texts() if "=" not in text]
+
+    def value_pairs(self) -> dict[str, str]:
+        if isinstance(self.values, Mapping):
+            return {cell_text(word): cell_text(meaning) for word, meaning in self.values.items()}
+        return parse_pairs("\n".join(text for text in self._value_texts() if "=" in text))
+
     def time_kinds(self) -> tuple[str | None, str | None]:
         """What bare numbers are, and the order of a date's parts."""
         words = (self.times or "").lower().replace(",", " ").split()
@@ -136,6 +190,8 @@ class ListOptions(ListSettings):
     named_runways: bool = False
     reads_landings: bool = False
     policy: ReadingPolicy = TODAY
+    # From the files that `values` names.
+    filed_values: Mapping[str, str] = field(default_factory=dict)
 
     def layout(self) -> Layout:
         """Where landings are not read, `landing` is one more word for the eta."""
@@ -154,9 +210,10 @@ def _role(name: str) -> str:
         return NONE
     if role := role_named(name):
         return role
+    roles = nameable_roles()
     raise InputError(
-        f"--columns has no name {quote(name.strip())}.{suggestion(name, ROLES)} "
-        f"Use {', '.join(ROLES)}, or {NONE} to skip a column."
+        f"--columns has no name {quote(name.strip())}.{suggestion(name, roles)} "
+        f"Use {', '.join(roles)}, or {NONE} to skip a column."
     )
 
 
@@ -167,3 +224,22 @@ def _condition(text: str) -> Condition:
             f"--where needs a heading and a value, as in destination=LFPG, not {quote(text)}."
         )
     return Condition(found[1].strip(), found[3].strip(), bool(found[2]))
+
+
+def parse_pairs(contents: str | Cells) -> dict[str, str]:
+    """WORD=MEANING, any number on a line, or a table of two columns."""
+    lines = contents.split("\n") if isinstance(contents, str) else map("\t".join, contents)
+    pairs: dict[str, str] = {}
+    for line in (each.strip(",;\t ") for each in lines):
+        if not line or line.startswith("#"):
+            continue
+        # A word may hold a comma, but a meaning does not.
+        items = re.findall(r"[^=]*=[^,;\t]*[,;\t]*|[^=]+$", line) if "=" in line else [line]
+        for item in items:
+            parts = re.split("=" if "=" in line else "[,;\t]", item.strip(",;\t "))
+            word, meaning, *surplus = [" ".join(part.split()).strip('"') for part in parts] + [""]
+            if not (word and meaning) or any(surplus):
+                raise InputError(f"{quote(item)} is no pair. Write WORD=MEANING, as in 722=B772.")
+            if pairs.setdefault(word, meaning) != meaning:
+                raise InputError(f"{quote(word)} has two meanings. Give it one.")
+    return pairs

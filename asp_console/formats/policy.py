@@ -82,3 +82,11 @@ class Notices(NamedTuple):
     def recent(self, text: str) -> None:
         if self.edition >= Edition.SECOND:
             self.always(text)
+
+    def former(self, text: str) -> None:
+        if self.edition is Edition.SECOND:
+            self.always(text)
+
+    def current(self, text: str) -> None:
+        if self.edition is Edition.CURRENT:
+            self.always(text)

@@ -2,21 +2,28 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from ..model.errors import InputError, quote, text_of
+from ..model.errors import InputError, TooLargeError, quote, text_of
 from ..model.limits import check_size, is_iterable
-from .text import MAX_LINES, visible
+from .policy import TODAY, ReadingPolicy
+from .text import MAX_CELLS, MAX_LINES, visible
+from .words import operation_in
 
 # NumPy and pandas have several types for a missing value, and these are their texts.
 _MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
 _SEVERAL = (list, tuple, set, frozenset)
-_JSON_START = re.compile(r'\s*(\[\s*)?\{\s*"')
+_JSON_START = re.compile(r'\s*+(\[\s*+)?\{\s*+"')
+_FILLED = re.compile(r"\S")
+_MAX_DEPTH, _MAX_TABLES_LISTED = 20, 30
+
+# Stands in a workbook's cell whose formula was saved without its value.
+UNSAVED = "#UNSAVED!"
 
 Cells = list[list[str]]
 
@@ -25,7 +32,7 @@ class Records(Cells):
     """Cells whose first row is known to be the header. The records count from 1."""
 
 
-def record_cells(records: Any) -> Records:
+def record_cells(records: Any, policy: ReadingPolicy = TODAY) -> Records:
     """A header, then a row per record. `records` is a DataFrame, or dicts with like keys."""
     if hasattr(records, "itertuples"):
         return _frame_cells(records)
@@ -38,30 +45,98 @@ def record_cells(records: Any) -> Records:
     for each in dicts:
         if not isinstance(each, Mapping):
             raise InputError(f"Expected a dict for every flight, not {quote(each)}.")
+    if policy.reads_nested_json:
+        dicts = list(map(_flat, dicts))
     keys = list(dict.fromkeys(key for each in dicts for key in each))
+    if (len(keys) * len(dicts) - sum(map(len, dicts))) > MAX_CELLS:
+        raise TooLargeError(
+            f"The {len(dicts):,} flights have {len(keys):,} different keys among them. Give them "
+            "the same keys."
+        )
     rows = ([cell_text(each.get(key)) for key in keys] for each in dicts)
     return Records([list(map(text_of, keys)), *rows])
 
 
-def json_cells(text: str) -> Records | None:
-    """JSON with an object per flight, in a list or one on each line. None if this is no JSON."""
-    if not _JSON_START.match(text):
+def is_json(text: str) -> bool:
+    return _JSON_START.match(text) is not None
+
+
+def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records | None:
+    """JSON with an object per flight: in a list, perhaps wrapped, or one on each line.
+
+    `wanted` names one of several lists. None if this is no JSON.
+    """
+    if not is_json(text):
         return None
-    is_list = text.lstrip().startswith("[")
+    # Numbers stay as they are written, so that a cost keeps its decimals.
+    decoder = json.JSONDecoder(parse_float=str, parse_int=str)
+    values, end = [], 0
     try:
-        # Numbers stay as they are written, so that a cost keeps its decimals.
-        lines = [text] if is_list else filter(str.strip, text.split("\n"))
-        values = [json.loads(line, parse_float=str, parse_int=str) for line in lines]
-    except (ValueError, RecursionError):
-        values = []
-    # One object that holds lists is a wrapper around the flights, and not a flight.
-    is_wrapper = not is_list and len(values) == 1 and list in map(type, values[0].values())
-    if not values or is_wrapper:
+        while start := _FILLED.search(text, end):
+            value, end = decoder.raw_decode(text, start.start())
+            values.append(value)
+    except RecursionError:
+        raise _too_deep() from None
+    except json.JSONDecodeError as error:
         raise InputError(
-            "This looks like JSON, but is not a list with an object per flight. Make it one, or "
-            "save the flights as CSV."
-        )
-    return record_cells(values[0] if is_list else values)
+            f"This JSON is damaged in line {error.lineno}, column {error.colno}. Download it again."
+        ) from None
+    if len(values) == 1:
+        values = values[0] if isinstance(values[0], list) else _unwrapped(values[0], wanted)
+    return record_cells(values, policy)
+
+
+def _too_deep() -> TooLargeError:
+    return TooLargeError(f"This JSON is nested over {_MAX_DEPTH} deep, the limit. Save it as CSV.")
+
+
+def _flat(record: Mapping[Any, object], above: str = "", depth: int = 0) -> dict[str, object]:
+    """A nested key becomes one with dots."""
+    if depth > _MAX_DEPTH:
+        raise _too_deep()
+    flat: dict[str, object] = {}
+    for key, value in record.items():
+        if isinstance(value, dict):
+            flat |= _flat(value, f"{above}{text_of(key)}.", depth + 1)
+        else:
+            flat[above + text_of(key)] = value
+    return flat
+
+
+def _unwrapped(wrapper: dict[str, object], wanted: str | None) -> list[Any]:
+    """The flights in one object: its list of objects, its values by their ids, or itself."""
+    lists = {key: value for key, value in _flat(wrapper).items() if isinstance(value, list)}
+    tables = {key: each for key, each in lists.items() if each and isinstance(each[0], dict)}
+    if not tables:
+        if len(wrapper) > 1 and all(isinstance(each, dict) for each in wrapper.values()):
+            return list(wrapper.values())
+        if any(not each or isinstance(each[0], list) for each in lists.values()):
+            raise InputError("This JSON has no list with an object per flight. Save it as CSV.")
+        return [wrapper]
+    # Lists that are called arrivals and departures make one list, with a column that says which.
+    operations = {key: key.rpartition(".")[2] for key in tables}
+    if wanted is not None or not all(map(operation_in, operations.values())):
+        chosen = chosen_table(list(tables), wanted, "This JSON")
+        tables = {chosen: tables[chosen]}
+    for key, table in tables.items():
+        for each in table if operation_in(operations[key]) else ():
+            if isinstance(each, dict):
+                each.setdefault("list", operations[key])
+    return [each for table in tables.values() for each in table]
+
+
+def chosen_table(names: Sequence[str], wanted: str | None, holder: str) -> str:
+    """`wanted` is a name, or a number from 1. Without it, there must be only one."""
+    choices = {str(number): name for number, name in enumerate(names, 1)}
+    choices |= {name.rpartition("/")[2].casefold(): name for name in names}
+    choices |= {name.casefold(): name for name in names}
+    if wanted is None and len(names) == 1:
+        return names[0]
+    if wanted is not None and wanted.casefold() in choices:
+        return choices[wanted.casefold()]
+    cause = "several tables" if wanted is None else f"no table {quote(wanted)}"
+    listed = ", ".join(map(quote, names[:_MAX_TABLES_LISTED]))
+    raise InputError(f"{holder} has {cause}. Choose with --sheet NAME among {listed}.")
 
 
 def _frame_cells(frame: Any) -> Records:
@@ -75,12 +150,14 @@ def _frame_cells(frame: Any) -> Records:
     return Records([list(map(str, frame.columns)), *(list(map(cell_text, row)) for row in rows)])
 
 
-def cell_text(value: object) -> str:
+def cell_text(value: object, depth: int = 0) -> str:
     """A value as a text file would have it. Dates and times print as ISO 8601 by themselves."""
     if isinstance(value, str):
         return visible(value)
     if isinstance(value, _SEVERAL):
-        return " ".join(map(cell_text, value))
+        if depth > _MAX_DEPTH:
+            raise _too_deep()
+        return " ".join(cell_text(each, depth + 1) for each in value)
     text = text_of(value)
     if text in _MISSING:
         return ""

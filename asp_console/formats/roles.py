@@ -1,122 +1,232 @@
-"""Holds the roles that the headings suggest against the cells, and says how each was read."""
+"""Holds the roles that the headings suggest against the cells, and finds more by the cells."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 
 from ..model.errors import InputError, counted, quote
 from .aircraft import wake_categories
-from .categories import is_icao_category
-from .columns import Column, cell_value, column_at, option_value, some_quoted
-from .dates import day_in, is_moment
-from .headings import AUXILIARY_ROLES, key, spellings
+from .categories import is_category_number, is_icao_category
+from .columns import Listing, option_value, some_quoted
+from .dates import day_in, is_day, is_moment
+from .headings import (
+    ARRIVAL,
+    DATE,
+    DEPARTURE,
+    DOWNLOAD,
+    OPERATOR,
+    PLANNED,
+    QUANTITY,
+    STATUS,
+    TIME,
+    key,
+    says,
+    spellings,
+)
 from .options import NONE, ListOptions
 from .policy import Edition, Notices
 from .scales import CLOCK_LIKE, UNIX_LIKE, is_duration
-from .table import Row
-from .values import is_operation
+from .words import CANCELLED, DIVERTED, FLIES, meaning_of, operation_in
+
+FLIGHT_NUMBER = re.compile(r"([A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]{0,2}", re.IGNORECASE)
 
 _SAMPLE = 50
 _DIGIT = re.compile(r"\d")
-_TIMELY = re.compile(
-    r"time|sched|arr|eta|land|seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)", re.IGNORECASE
-)
-_OF_LANDING = re.compile(r"arr|land", re.IGNORECASE)
-_MAX_RUNWAYS_SUGGESTED = 4
+# Gates, stands and counts look like this, and so by chance do some types.
+_SHORT_CODE = re.compile(r"\D?\d{1,2}|\d+")
+_MAX_RUNWAYS_SUGGESTED, _MAX_CANDIDATES = 4, 12
+_MAX_STATUSES = 300
+_MAX_WORDS_IN_STATUS = 3
 _DATE_ROLES = ("date", "year", "month", "day")
 
-_MAX_UNUSED = 8
+
+def find_by_cells(listing: Listing, options: ListOptions) -> None:
+    """Gives roles to columns whose cells leave no doubt. What --columns says stays."""
+    places, (named, positions) = listing.places, options.layout()
+    if positions or not options.policy.finds_roles_by_cells:
+        return
+
+    def offer(role: str, fits: Callable[[int], int], among: Sequence[int] = ()) -> None:
+        """Takes the column that fits best, if the role is open."""
+        if role not in places and named.get(role.removeprefix("other "), role) != NONE:
+            fitting = [place for place in among or listing.unused() if fits(place)]
+            if fitting:
+                best = max(fitting, key=lambda place: (fits(place), len(listing.values(place))))
+                listing.assign(role, best)
+
+    for role in {"departure", "scheduled"} & places.keys() - named.keys():
+        if not any(map(_DIGIT.search, listing.values(places[role])[:_SAMPLE])):
+            del places[role]
+    _settle_names(listing, named)
+    typed = [places["type"]] if "type" in places and "type" not in named else []
+    if not options.operation:
+        offer("operation", lambda n: _holds_operations(listing, n), [*typed, *listing.unused()])
+    if "category" not in places:
+        offer("type", lambda n: _known_types(listing, n))
+    offer("other status" if "status" in places else "status", lambda n: _is_status(listing, n))
+    offer("main flight", lambda n: _names_operators(listing, n))
+    if "eta" not in places and "departure" in places and "arrival" not in listing.operations():
+        places["eta"] = places.pop("departure")
+    etas = listing.values(places["eta"])[:1] if "eta" in places else []
+    if etas and not day_in(etas[0]) and "day" not in places and "date" not in places:
+        dates = [place for place in listing.unused() if _holds_days(listing, place)]
+        headed = [place for place in dates if says(listing.headings[place], DATE)]
+        if (likely := _likeliest(listing, headed, is_alone=len(dates) == 1)) is not None:
+            offer("date", lambda place: place == likely)
+        else:
+            offer("other date", lambda place: place in dates)
 
 
-def settle_places(
-    headings: Sequence[str],
-    rows: Sequence[Row],
-    found: Mapping[str, int],
-    options: ListOptions,
-    notices: Notices,
-) -> dict[str, int]:
-    places, named = dict(found), options.layout().named
+def _settle_names(listing: Listing, named: dict[str, str]) -> None:
+    places, headings = listing.places, listing.headings
+    if "flight" in named:
+        return
+    if "flight" in places:
+        # Of 3283 and KL3283, the second is the name.
+        numbers, words = listing.at(places["flight"]).texts[:_SAMPLE], spellings()["flight"]
+        for place in listing.unused() if all(map(str.isdecimal, numbers)) else ():
+            pairs = zip(listing.at(place).texts, numbers, strict=False)
+            if key(headings[place]) in words and all(a.endswith(b) and a != b for a, b in pairs):
+                places["flight"] = place
+                return
+    elif "type" in places and key(headings[places["type"]]) in ("plane", "aircraft"):
+        # Numbered planes, each with a row of the matrix to itself.
+        numbers = listing.values(places["type"])
+        if len(numbers) == len(listing.rows) and all(map(is_category_number, numbers)):
+            places["flight"] = places["type"]
+
+
+def _holds_operations(listing: Listing, place: int) -> bool:
+    """A and D alone may as well be terminals or categories."""
+    words = listing.values(place)
+    if not words or not all(operation_in(listing.glossary.peek(word)) for word in words):
+        return False
+    return any(len(word) > 1 for word in words)
+
+
+def _known_types(listing: Listing, place: int) -> int:
+    """How many of the first cells name a type, if most do."""
+    texts = list(map(listing.glossary.peek, listing.sample(place, _SAMPLE)))
+    known = [text for text in texts if wake_categories(text)]
+    is_telling = any(
+        not _SHORT_CODE.fullmatch(text) and wake_categories(text)["icao"] != "L" for text in known
+    )
+    is_headed = says(listing.headings[place], "aircraft|type|equip|model")
+    return len(known) if 2 * len(known) > len(texts) and (is_telling or is_headed) else 0
+
+
+def _is_status(listing: Listing, place: int) -> bool:
+    """Whether some flight does not land by it, or else it is headed and worded as a status."""
+    values, is_headed = listing.values(place), says(listing.headings[place], STATUS)
+    if len(values) > _MAX_STATUSES and not is_headed:
+        return False
+    if not is_headed:
+        # An airline's code may be CX and an airport's DIV, so here only words count.
+        words = (listing.glossary.peek(each) for each in values if not _DIGIT.search(each))
+        short = (each for each in words if len(each.split()) <= _MAX_WORDS_IN_STATUS)
+        return any(map(_is_plainly_not_landing, short))
+    meanings = set(map(listing.glossary.status, values)) - {None}
+    is_of_a_place = says(listing.headings[place], "origin|dest|airport")
+    return not is_of_a_place and bool(
+        meanings - {FLIES} if "status" in listing.places else meanings
+    )
+
+
+def _is_plainly_not_landing(text: str) -> bool:
+    return len(text) > len("CNCL") and meaning_of(text) in (CANCELLED, DIVERTED)
+
+
+def _names_operators(listing: Listing, place: int) -> bool:
+    if not says(listing.headings[place], OPERATOR):
+        return False
+    names = listing.values(place)
+    return bool(names) and all(map(FLIGHT_NUMBER.fullmatch, names[:_SAMPLE]))
+
+
+def _holds_days(listing: Listing, place: int) -> bool:
+    """Several dates, and not those on which the list was downloaded."""
+    days = listing.values(place)
+    return len(days) > 1 and all(map(is_day, days)) and not says(listing.headings[place], DOWNLOAD)
+
+
+def settle_places(listing: Listing, options: ListOptions, notices: Notices) -> None:
+    places, (named, positions) = listing.places, options.layout()
     if not options.policy.holds_headings_against_cells:
-        return places
+        return
     if "runway" in places and not options.named_runways:
-        column = column_at(places.pop("runway"), headings, rows)
+        column = listing.at(places.pop("runway"))
         names = sorted({name for text in column.filled() for name in re.split(r"[\s/,]+", text)})
         if names:
             notices.recent(
                 f"Column {quote(column.heading)} is not used. To keep flights to their runways, "
                 f"name the runways, as in --runways {','.join(names[:_MAX_RUNWAYS_SUGGESTED])}."
             )
-    if "operation" in places and "operation" not in named and not options.layout().positions:
-        texts = column_at(places["operation"], headings, rows).filled()
-        if not any(map(is_operation, texts)):
-            del places["operation"]
+
+    def is_operation(text: str) -> bool:
+        return bool(operation_in(text, options.policy.vocabulary))
+
+    is_guessed = "operation" in places and "operation" not in named and not positions
+    if is_guessed and not any(map(is_operation, listing.texts("operation"))):
+        del places["operation"]
     if "type" in places and "category" in places and "operation" not in places:
-        types = column_at(places["type"], headings, rows)
+        types = listing.at(places["type"])
         if any(types.texts) and all(map(is_operation, types.filled())):
             del places["type"]
-            notices.recent(
+            notices.former(
                 f"If column {quote(types.heading)} tells arrivals from departures, add --columns "
                 f"{option_value('operation', types.heading)}."
             )
     if "eta" in places:
-        _settle_eta(headings, rows, places, may_change="eta" not in named, notices=notices)
-    if "eta" not in places and named.get("eta") != NONE and not options.layout().positions:
-        _refuse_unused_times(headings, rows, places)
+        _settle_eta(listing, may_change="eta" not in named, notices=notices)
+    refuse_unused_times(listing, options)
     if not places:
         raise InputError(
-            f"None of the headings {some_quoted(list(filter(None, headings)))} is known. Name "
-            "them, as in --columns flight=HEADING,type=HEADING. If the list has no header, name "
-            "its columns in order, as in --columns flight,type,-,eta."
+            f"None of the headings {some_quoted(list(filter(None, listing.headings)))} is known. "
+            "Name them, as in --columns flight=HEADING,type=HEADING. If the list has no header, "
+            "name its columns in order, as in --columns flight,type,-,eta."
         )
     if "category" not in places and "type" not in places and options.unknown is None:
-        raise _no_category(headings, rows, places)
-    if "eta" in places and is_moment(eta := cell_value(rows[0].cells[places["eta"]])):
-        return without_dates(places) if day_in(eta) else places
-    return places
+        raise _no_category(listing)
+    if "eta" in places and is_moment(eta := listing.texts("eta")[0]) and day_in(eta):
+        drop_dates(places)
 
 
-def without_dates(places: dict[str, int]) -> dict[str, int]:
+def drop_dates(places: dict[str, int]) -> None:
     """For times that have dates of their own, or need none."""
-    return {role: place for role, place in places.items() if role not in _DATE_ROLES}
+    for role in _DATE_ROLES:
+        places.pop(role, None)
 
 
-def _no_category(
-    headings: Sequence[str], rows: Sequence[Row], places: Mapping[str, int]
-) -> InputError:
+def _no_category(listing: Listing) -> InputError:
     def holds_types(place: int) -> bool:
-        texts = {cell_value(row.cells[place]) for row in rows[:_SAMPLE]} - {""}
+        texts = set(listing.sample(place, _SAMPLE))
         known = [text for text in texts if wake_categories(text) or is_icao_category(text)]
-        return 2 * len(known) > len(texts) and not all(map(str.isdecimal, known))
+        return 2 * len(known) > len(texts)
 
-    unused = (place for place in range(len(headings)) if place not in places.values())
-    likely = next(filter(holds_types, unused), None)
-    heading = "HEADING" if likely is None else headings[likely] or str(likely + 1)
+    likely = list(filter(holds_types, listing.unused()))
+    found = f" They may be in {with_values(listing, likely)}." if likely else ""
     return InputError(
-        "The list has no column 'category' or 'type'. Name one, as in --columns "
-        f"{option_value('type', heading)}, or add --unknown M to count every flight as M."
+        f"The list has no column 'category' or 'type'.{found} Name one, as in --columns "
+        "type=HEADING, or add --unknown M to count every flight as M."
     )
 
 
-def _settle_eta(
-    headings: Sequence[str],
-    rows: Sequence[Row],
-    places: dict[str, int],
-    may_change: bool,
-    notices: Notices,
-) -> None:
+def _settle_eta(listing: Listing, may_change: bool, notices: Notices) -> None:
     """A column with gaps, such as a board's estimates, gives way to a complete one.
 
     So does one without digits, as "arrival" is where it names the airport.
     """
+    places, headings = listing.places, listing.headings
 
     def is_complete(place: int) -> bool:
-        texts = column_at(place, headings, rows).texts
+        texts = listing.etas_at(place).texts
         return all(texts) and any(map(_DIGIT.search, texts))
 
     if is_complete(places["eta"]):
         return
-    column = column_at(places["eta"], headings, rows)
-    keys = ["" if place in places.values() else key(each) for place, each in enumerate(headings)]
-    others = [keys.index(word) for word in spellings()["eta"] if word in keys]
+    column = listing.etas_at(places["eta"])
+    free = {*listing.unused(), places.get("scheduled")}
+    keys = [each if place in free else "" for place, each in enumerate(listing.keys)]
+    others = [keys.index(word) for word in spellings(notices.edition)["eta"] if word in keys]
     complete = next(filter(is_complete, others), None)
     if complete is not None and may_change:
         empty = column.texts.count("")
@@ -125,17 +235,19 @@ def _settle_eta(
             f"Column {quote(column.heading)} has {gaps}, so {quote(headings[complete])} gives "
             "the eta of every flight."
         )
-        places["eta"] = complete
+        listing.assign("eta", complete)
     elif all(column.texts):
         cause = (
             f"{quote(column.texts[0])} is not a time. Name the times with --columns eta=HEADING."
         )
         raise column.error(0, cause)
     elif any(column.texts):
+        full = list(filter(is_complete, unused_times(listing)))
+        other = f" Or take another column with --columns eta=HEADING: {with_values(listing, full)}."
         raise column.error(
             column.texts.index(""),
             "The cell is empty. Give an eta for every flight, or leave out the rows without one: "
-            f"--where {option_value(column.heading, '', '!=')}",
+            f"--where {option_value(column.heading, '', '!=')}{other if full else ''}",
         )
     elif "earliest" in places:
         places["eta"] = places.pop("earliest")
@@ -144,82 +256,61 @@ def _settle_eta(
         notices.recent(f"Column {quote(column.heading)} is empty, so no flight has an eta.")
 
 
-def _refuse_unused_times(
-    headings: Sequence[str], rows: Sequence[Row], places: Mapping[str, int]
-) -> None:
-    used = {
-        place
-        for role, place in places.items()
-        if role not in (*AUXILIARY_ROLES, *_DATE_ROLES, "status")
-    }
-    candidates = [
-        heading or str(place + 1)
-        for place, heading in enumerate(headings)
-        if place not in used and _holds_times(heading, [row.cells[place] for row in rows[:_SAMPLE]])
-    ]
-    if candidates:
-        likely = next(filter(_OF_LANDING.search, candidates), candidates[0])
-        raise InputError(
-            f"The list has no column 'eta', but there are times in {some_quoted(candidates)}. "
-            f"Choose, as in --columns {option_value('eta', likely)}, or say --columns eta=- if "
-            "all flights wait from the start."
-        )
+def refuse_unused_times(listing: Listing, options: ListOptions) -> None:
+    named, positions = options.layout()
+    if "eta" in listing.places or named.get("eta") == NONE or positions:
+        return
+    if options.policy.vocabulary is Edition.FIRST or not (candidates := unused_times(listing)):
+        return
+    likely = likeliest_time(listing, candidates)
+    if likely is not None:
+        choice = f"Choose, as in --columns {option_value('eta', listing.title(likely))}"
+    elif all(says(listing.headings[place], DEPARTURE) for place in candidates):
+        choice = "If the flights take off here, add --operation departure"
+    else:
+        choice = "Name the time at which each flight is due here with --columns eta=HEADING"
+    raise InputError(
+        f"The list has no column 'eta', but there are times in {with_values(listing, candidates)}. "
+        f"{choice}, or say --columns eta=- if all flights wait from the start."
+    )
 
 
-def _holds_times(heading: str, cells: Sequence[str]) -> bool:
-    texts = list(filter(None, map(cell_value, cells)))
+def with_values(listing: Listing, places: Sequence[int]) -> str:
+    values = {n: quote(listing.sample(n, 1)[0]).strip("'") for n in places[:_MAX_CANDIDATES]}
+    return ", ".join(f"{quote(listing.title(place))} ({value})" for place, value in values.items())
+
+
+def unused_times(listing: Listing) -> list[int]:
+    spare = [listing.places[role] for role in ("departure", "scheduled") if role in listing.places]
+    return [place for place in sorted(listing.unused() + spare) if _holds_times(listing, place)]
+
+
+def _holds_times(listing: Listing, place: int) -> bool:
+    heading, texts = listing.headings[place], listing.sample(place, _SAMPLE)
+    if says(heading, QUANTITY):
+        return False
     if 2 * sum(is_moment(text) or is_duration(text) for text in texts) > len(texts):
         return True
     if not texts or not all(re.fullmatch(r"\d+([.,]\d+)?", text) for text in texts):
         return False
     # Three digits, as in 855, are more often a count or a flight's number.
     are_clock_like = all(CLOCK_LIKE.fullmatch(text) and len(text) > 3 for text in texts)
-    are_unix_like = all(map(UNIX_LIKE.fullmatch, texts))
-    return (
-        bool(_TIMELY.search(heading))
-        or are_unix_like
-        or (are_clock_like and key(heading) != "year")
-    )
+    return says(heading, TIME) or are_clock_like or all(map(UNIX_LIKE.fullmatch, texts))
 
 
-def announce_columns(
-    headings: Sequence[str],
-    places: Mapping[str, int],
-    columns: Mapping[str, Column],
-    notices: Notices,
-) -> None:
-    if notices.edition is Edition.FIRST:
-        _announce_unused(headings, places, notices)
-        return
-    shown = {role: place for role, place in places.items() if role not in AUXILIARY_ROLES}
-    uses = [
-        role if headings[place].casefold() == role else f"{quote(headings[place])} as {role}"
-        for role, place in sorted(shown.items(), key=lambda item: item[1])
-    ]
-    text = f"Columns used: {', '.join(uses) or 'none'}."
-    # The carrier and the departure have notices of their own when they are used.
-    noticed = {role: places[role] for role in ("carrier", "departure") if role in places}
-    if unused := _unused(headings, shown | noticed):
-        text += f" Not used: {some_quoted(unused)}."
-    if "flight" not in places:
-        text += " Flights are named by their rows."
-    notices.recent(text)
-    airports = columns.get("destination")
-    if airports and "operation" not in places and len(found := airports.filled()) > 1:
-        notices.recent(
-            f"The flights go to {len(found):,} airports, but are scheduled as if to one. "
-            f"To pick one, add --where {option_value(airports.heading, found[0])}."
-        )
+def likeliest_time(listing: Listing, candidates: Sequence[int]) -> int | None:
+    """The column with the flights' times here, if headings and values decide it."""
+    heading, first = listing.headings[candidates[0]], listing.sample(candidates[0], 1)[0]
+    is_time = says(heading, TIME) or not first.isdecimal() or bool(UNIX_LIKE.fullmatch(first))
+    return _likeliest(listing, candidates, is_alone=len(candidates) == 1 and is_time)
 
 
-def _unused(headings: Sequence[str], places: Mapping[str, int]) -> list[str]:
-    return [each for place, each in enumerate(headings) if each and place not in places.values()]
-
-
-def _announce_unused(headings: Sequence[str], places: Mapping[str, int], notices: Notices) -> None:
-    unused = _unused(headings, places)
-    absent = [role for role in ("eta", "latest", "passengers") if role not in places]
-    if unused and absent:
-        named = ", ".join(map(quote, unused[:_MAX_UNUSED]))
-        more = ", ..." if len(unused) > _MAX_UNUSED else ""
-        notices.always(f"The list has no column {' or '.join(absent)}. Not used: {named}{more}.")
+def _likeliest(listing: Listing, candidates: Sequence[int], is_alone: bool) -> int | None:
+    here, far = (ARRIVAL, DEPARTURE) if "arrival" in listing.operations() else (DEPARTURE, ARRIVAL)
+    signs = {
+        place: (says(heading, here), says(heading, PLANNED))
+        for place in candidates
+        if not says(heading := listing.headings[place], f"{far}|{DOWNLOAD}")
+    }
+    best = [place for place in signs if signs[place] == max(signs.values())]
+    return best[0] if len(best) == 1 and (is_alone or any(signs[best[0]])) else None

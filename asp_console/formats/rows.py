@@ -1,72 +1,134 @@
 """Which rows of a table are the flights that the user wants."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple
+from itertools import chain, islice
 
-from ..model.errors import InputError, counted, quote
+from ..model.errors import InputError, TooLargeError, counted, quote
 from .aircraft import wake_categories
 from .categories import is_category_number
-from .columns import cell_value, place_of, some_quoted
+from .columns import MAX_HEADINGS_LISTED, Listing, cell_value, find_places, place_named, some_quoted
 from .dates import is_day
 from .numbers import is_number, number
 from .options import Condition, ListOptions
-from .table import Row, Table, ragged, tidy
-from .text import Notify
+from .policy import Notices
+from .table import TOP_LINES, Row, Table, find_header, gap_line, ragged, rows_with_lines, tidy
+from .text import MAX_FILE_BYTES, MAX_LINES, Notify, unguarded
+from .words import CANCELLED, DIVERTED, ON_LAND
 
 # Blank rows, and the rules of a drawn table, have no such mark.
 _CONTENT = re.compile(r"[^-:=+`\s]")
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b", re.IGNORECASE)
 _COUNT = re.compile(r"\(?[\d,.]+ (flights?|arrivals?|rows?|records?|results?)\)?", re.IGNORECASE)
-_PROSE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
+_PROSE = re.compile(r"[^\W\d]{3}\W+[^\W\d]{2}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
 _MAX_DIVIDER_CELLS = 3
 _ANY_NUMBER = "1"
-_COMMENTED_OUT, _TOTAL_ROW = "commented-out row", "total row"
 
-# One word may come first, as in "Flight cancelled", but a remark that only mentions it is none.
-_CANCELLED = re.compile(
-    r"\W*(?!not?\b)(\w+\W+)?(cancel|annul|gestrichen|geannuleerd|cnl\b|cnx\b|cxl)", re.IGNORECASE
-)
-_YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed", re.IGNORECASE)
+# The reasons for leaving rows out, by their keys in JSON.
+_REASONS = {
+    "commented_out": ("commented-out row", ""),
+    "date_divider": ("date divider", ""),
+    "total": ("total row", ""),
+    "text": ("text line", ""),
+    "where": ("row by --where", "rows by --where"),
+    "repeated": ("earlier row of a flight", "earlier rows of a flight"),
+    "code_share": ("code share", ""),
+    CANCELLED: ("cancelled flight", ""),
+    DIVERTED: ("diverted flight", ""),
+    ON_LAND: ("train or bus", "trains or buses"),
+    "same": ("row by --same", "rows by --same"),
+}
+_HASH_REMEDY = " Put a name that begins with # in quotation marks."
 
 
-class Selection(NamedTuple):
-    """`dividers` has, for each row, the date that stood alone above it, or nothing."""
+class Account:
+    """Counts the rows that are left out. `is_stated`: the list's first line counts its rows."""
 
-    rows: list[Row]
-    dividers: list[str]
+    def __init__(self, notices: Notices) -> None:
+        self.counts: Counter[str] = Counter()
+        self.is_stated = False
+        self._notices = notices
+        self._examples: dict[str, str] = {}
+
+    def skip(self, reason: str, rows: Sequence[Row]) -> None:
+        """Rows that never were flights."""
+        self.counts[reason] += len(rows)
+        first = self._examples[reason] = f"row {rows[0].number}, {quote(_text(rows[0]))}"
+        self._notices.former(
+            f"Skipped {counted(len(rows), *_REASONS[reason])}: "
+            f"{'the first is ' if rows[1:] else ''}{first}."
+            f"{_HASH_REMEDY if reason == 'commented_out' else ''}"
+        )
+
+    def leave_out(self, listing: Listing, reasons: Mapping[int, str]) -> Listing:
+        """`reasons` are by the rows' indices."""
+        if not reasons:
+            return listing
+        texts, order = listing.texts("flight"), sorted(reasons)
+        has_names = "flight" in listing.places
+        names = [texts[n] if has_names else f"row {listing.rows[n].number}" for n in order]
+        self.counts.update(reasons.values())
+        for index, name in zip(order, names, strict=True):
+            self._examples.setdefault(reasons[index], quote(name))
+        self._notices.former(
+            f"Skipped {counted(len(names), 'cancelled flight')}: {some_quoted(names)}."
+        )
+        return listing.with_rows([row for n, row in enumerate(listing.rows) if n not in reasons])
+
+    def left_out(self) -> tuple[tuple[str, int], ...]:
+        return tuple((reason, self.counts[reason]) for reason in _REASONS if self.counts[reason])
+
+    def announce(self, flights: int) -> None:
+        parts = []
+        for reason, count in self.left_out():
+            example = self._examples.get(reason)
+            shown = f" ({'first ' if count > 1 else ''}{example})" if example else ""
+            parts.append(counted(count, *_REASONS[reason]) + shown)
+        if parts:
+            self._notices.current(
+                f"Read {counted(flights + self.counts.total(), 'row')}: "
+                f"{counted(flights, 'flight')}. Left out {', '.join(parts)}."
+                f"{_HASH_REMEDY if self.counts['commented_out'] else ''}"
+            )
 
 
 def select_rows(
-    table: Table, places: Mapping[str, int], options: ListOptions, notify: Notify
-) -> Selection:
+    table: Table,
+    places: Mapping[str, int],
+    options: ListOptions,
+    account: Account,
+    notices: Notices,
+) -> list[Row]:
     """The rows come back as wide as the header."""
-    rows, dividers = _flight_rows(table, places, options, notify)
+    rows = _flight_rows(table, places, options, account, notices.recent)
     if not rows:
         raise InputError("The flight list has a header but no flights. Add a row per flight.")
     if table.stated_length not in (None, len(rows)) and options.layout().positions:
-        notify(
+        notices.recent(
             f"The line on top says {table.stated_length}, but {counted(len(rows), 'row')} follow."
         )
-    if conditions := options.conditions():
-        total, rows = len(rows), matching(rows, table.headings, places, conditions)
-        notify(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
-    if options.policy.skips_other_rows:
-        rows = without_cancelled(rows, places, notify)
-    return Selection(rows, [dividers[row.number] for row in rows])
+    if options.where:
+        total = len(rows)
+        for test in _tests(table.headings, places, options):
+            if not (rows := [row for row in rows if test[row.cells[test.place]]]):
+                raise test.leaves_no_row()
+        account.counts["where"] = table.passed_over + total - len(rows)
+        notices.former(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
+    account.is_stated = table.stated_length == len(rows)
+    return rows
 
 
 def _flight_rows(
-    table: Table, places: Mapping[str, int], options: ListOptions, notify: Notify
-) -> tuple[list[Row], dict[int, str]]:
+    table: Table, places: Mapping[str, int], options: ListOptions, account: Account, notify: Notify
+) -> list[Row]:
     width, is_described = len(table.headings), bool(options.layout().positions)
     needed = [places[role] for role in ("category", "type", "eta") if role in places]
     has_spare_first = not (
         0 in places.values() or table.delimiter == " " or not options.policy.skips_other_rows
     )
-    rows, dividers, divider = [], {}, ""
+    rows, divider = [], ""
     skipped: dict[str, list[Row]] = defaultdict(list)
     named_like_totals: list[Row] = []
     is_like_a_flight = _category_test(table, places.get("category", places.get("type")))
@@ -76,38 +138,29 @@ def _flight_rows(
             continue
         if _is_comment(row, width, has_spare_first):
             if row.is_hashed and len(cells) == width > 1 and table.delimiter != " ":
-                skipped[_COMMENTED_OUT].append(row)
+                skipped["commented_out"].append(row)
             continue
         kind = _other_kind(cells, needed, width) if options.policy.skips_other_rows else None
-        if kind == _TOTAL_ROW and _is_full(cells, needed, width) and is_like_a_flight(row):
+        if kind == "total" and _is_full(cells, needed, width) and is_like_a_flight(row):
             named_like_totals.append(row)
         elif kind:
             skipped[kind].append(row)
-            divider = _text(row) if kind == "date divider" else divider
+            divider = _text(row) if kind == "date_divider" else divider
             continue
         # Among blanks, a missing cell would move the others into the wrong columns.
         if "".join(cells[width:]).strip() or (table.delimiter == " " and len(cells) < width):
             raise ragged(row, table, is_described)
         if len(cells) != width:
             row = row._replace(cells=[*cells, *[""] * width][:width])
-        rows.append(row)
-        dividers[row.number] = divider
+        rows.append(row._replace(divider=divider) if divider else row)
     if hashed := [row for row in rows if row.is_hashed and not row.cells[0].strip()[1:2].strip()]:
         notify(f"Row {hashed[0].number} begins with #, but is a full row and counts as a flight.")
     if named_like_totals:
         number = named_like_totals[0].number
         notify(f"Row {number} is named like a total, but is a full row and counts as a flight.")
     for kind, found in skipped.items():
-        remedy = (
-            " Put a name that begins with # in quotation marks." if kind == _COMMENTED_OUT else ""
-        )
-        first = f"row {found[0].number}, {quote(_text(found[0]))}"
-        notify(f"Skipped {counted(len(found), kind)}: {_first_of(first, len(found))}.{remedy}")
-    return rows, dividers
-
-
-def _first_of(first: str, count: int) -> str:
-    return first if count == 1 else f"the first is {first}"
+        account.skip(kind, found)
+    return rows
 
 
 def _text(row: Row) -> str:
@@ -115,7 +168,9 @@ def _text(row: Row) -> str:
 
 
 def _repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
-    return len(cells) == len(headings) and all(map(str.__eq__, map(tidy, cells), headings))
+    if len(cells) != len(headings) or tidy(cells[0]) != headings[0]:
+        return False
+    return all(map(str.__eq__, map(tidy, cells), headings))
 
 
 def _is_comment(row: Row, width: int, has_spare_first: bool) -> bool:
@@ -156,11 +211,11 @@ def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str 
     filled = list(filter(None, map(tidy, cells)))
     # The commas of an unquoted "Monday, May 6, 2024" make several cells of it.
     if len(filled) <= _MAX_DIVIDER_CELLS and is_day(" ".join(filled)):
-        return "date divider"
+        return "date_divider"
     if _is_total(filled, is_full):
-        return _TOTAL_ROW
+        return "total"
     if len(filled) == 1 < width and _PROSE.search(filled[0]):
-        return "text line"
+        return "text"
     return None
 
 
@@ -176,30 +231,64 @@ def _is_total(filled: Sequence[str], is_full: bool) -> bool:
     return not any(wake_categories(text) or (len(text) == 1 and text.isalpha()) for text in words)
 
 
-def matching(
-    rows: list[Row],
-    headings: Sequence[str],
-    places: Mapping[str, int],
-    conditions: Sequence[Condition],
-) -> list[Row]:
+class _Test(dict[str, bool]):
+    """Whether a cell fits the conditions on its column. Cells that are alike are tested once."""
+
+    def __init__(self, place: int, heading: str, conditions: Sequence[Condition]) -> None:
+        self.place, self._heading, self._is_negated = place, heading, conditions[0].is_negated
+        self._alternatives = [_test(each.value) for each in conditions]
+
+    def __missing__(self, cell: str) -> bool:
+        fits = any(each(cell) for each in self._alternatives) != self._is_negated
+        if len(self) < MAX_LINES:
+            self[cell] = fits
+        return fits
+
+    def leaves_no_row(self) -> InputError:
+        values = some_quoted(list(dict.fromkeys(map(tidy, self))))
+        return InputError(f"--where leaves no row. Column {quote(self._heading)} has {values}.")
+
+
+def _tests(headings: Sequence[str], places: Mapping[str, int], options: ListOptions) -> list[_Test]:
     """Values for one column are alternatives; every column named must fit."""
     groups: dict[tuple[int, bool], list[Condition]] = defaultdict(list)
-    for each in conditions:
-        role = each.heading.casefold()
-        is_role = role in places and role not in map(str.casefold, headings)
-        place = places[role] if is_role else place_of(each.heading, headings, "--where")
-        groups[place, each.is_negated].append(each)
-    for (place, is_negated), group in groups.items():
-        tests = [_test(each.value) for each in group]
-        cells = dict.fromkeys(row.cells[place] for row in rows)
-        fitting = {cell for cell in cells if any(fits(cell) for fits in tests) != is_negated}
-        if not fitting:
-            values = list(dict.fromkeys(map(tidy, cells)))
-            raise InputError(
-                f"--where leaves no row. Column {quote(headings[place])} has {some_quoted(values)}."
-            )
-        rows = [row for row in rows if row.cells[place] in fitting]
-    return rows
+    for each in options.conditions():
+        groups[place_named(each.heading, headings, places, "--where"), each.is_negated].append(each)
+    return [_Test(place, headings[place], group) for (place, _), group in groups.items()]
+
+
+def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
+    """The lines of a text that is too long to hold, less the rows that --where leaves out."""
+    top = list(islice(lines, TOP_LINES))
+    header = find_header(top, options)
+    headings = header.headings()
+    if not options.where:
+        raise TooLargeError(
+            f"The list is over the limit of {MAX_FILE_BYTES // 10**6} MB or {MAX_LINES:,} lines. "
+            "Pick one airport or day with --where HEADING=VALUE. Its headings are "
+            f"{some_quoted(list(filter(None, headings)), MAX_HEADINGS_LISTED)}."
+        )
+    tests = _tests(headings, find_places(headings, options), options)
+    yield from top[: header.end]
+    has_rows, passed_rows, passed_lines = False, 0, 0
+    for cells, own in rows_with_lines(chain(top[header.end :], lines), header):
+        # A date above some rows, or a total, has few cells and is judged later.
+        is_row = len(cells) - cells.count("") > 1
+        for test in tests if is_row else ():
+            if not test[unguarded(cells[test.place]) if test.place < len(cells) else ""]:
+                passed_rows, passed_lines = passed_rows + 1, passed_lines + len(own)
+                break
+        else:
+            if not any(cells):
+                passed_lines += len(own)
+                continue
+            if passed_lines:
+                yield gap_line(passed_rows, passed_lines)
+            yield from own
+            has_rows, passed_rows, passed_lines = has_rows or is_row, 0, 0
+    if not has_rows:
+        raise next((test for test in tests if not any(test.values())), tests[-1]).leaves_no_row()
+    yield gap_line(passed_rows, passed_lines)
 
 
 def _test(value: str) -> Callable[[str], bool]:
@@ -214,29 +303,3 @@ def _test(value: str) -> Callable[[str], bool]:
         return text == wanted or text.startswith(starts)
 
     return fits
-
-
-def without_cancelled(rows: list[Row], places: Mapping[str, int], notify: Notify) -> list[Row]:
-    gone: set[int] = set()
-    for role in ("status", "eta", "cancelled"):
-        if (place := places.get(role)) is not None:
-            cells = {row.cells[place] for row in rows}
-            marked = {cell for cell in cells if _says_cancelled(cell, role)}
-            gone.update(row.number for row in rows if row.cells[place] in marked)
-    if len(gone) == len(rows):
-        raise InputError("Every flight is cancelled. To keep them: --columns status=-,cancelled=-")
-    if gone:
-        place = places.get("flight")
-        names = [
-            f"row {row.number}" if place is None else tidy(row.cells[place])
-            for row in rows
-            if row.number in gone
-        ]
-        notify(f"Skipped {counted(len(gone), 'cancelled flight')}: {some_quoted(names)}.")
-    return [row for row in rows if row.number not in gone]
-
-
-def _says_cancelled(cell: str, role: str) -> bool:
-    if role == "cancelled":
-        return bool(_YES.fullmatch(cell.strip()))
-    return bool(_CANCELLED.match(cell))

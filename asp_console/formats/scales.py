@@ -156,7 +156,8 @@ class Stopwatch(NamedTuple):
 class Clock(NamedTuple):
     """`first` is the moment at time 0, which is `origin` seconds into the calendar, at Greenwich.
 
-    The last eta is at time `span`. `kind` says what a bare number is.
+    The last eta is at time `span`. `kind` says what a bare number is. After the time
+    `zone_ends` the list has other zones, as it does when clocks change.
     """
 
     first: Moment
@@ -164,6 +165,7 @@ class Clock(NamedTuple):
     span: int
     calendar: Calendar
     kind: str | None
+    zone_ends: int | None = None
 
     @property
     def _offset(self) -> int:
@@ -196,7 +198,15 @@ class Clock(NamedTuple):
             if given is None or zone_offset(self.first.zone) is None:
                 raise InputError(f"{quote(text)} is not in the list's zone. Leave the zone out.")
             offset = given
-        seconds = math.ceil(moment.seconds) - offset - self.origin
+        time = self._placed(text, moment, math.ceil(moment.seconds) - offset - self.origin, near)
+        if self.zone_ends is not None and time > self.zone_ends and not moment.zone:
+            raise InputError(
+                f"The list has several zones, so {quote(text)} needs the offset that holds then. "
+                "Add it, as the list does."
+            )
+        return time
+
+    def _placed(self, text: str, moment: Moment, seconds: int, near: int | None) -> int:
         if moment.date:
             return seconds + DAY * self.calendar.day_of(moment.date)
         if near is None and self.span > DAY:

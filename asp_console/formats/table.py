@@ -3,16 +3,17 @@
 import csv
 import re
 from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import islice, tee
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, counted, quote
 from ..model.limits import check_size
 from .contents import Contents
-from .headings import FIRST_SPELLINGS, key, spellings
+from .headings import FIRST_SPELLINGS, added_places, key, keys_of, spellings
 from .options import NONE, ListOptions
 from .policy import Edition
 from .records import Cells, Records, json_cells
-from .text import MAX_LINES, split_lines, unguarded
+from .text import MAX_CELLS, MAX_LINE_LENGTH, MAX_LINES, split_lines, unguarded
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -20,29 +21,42 @@ if TYPE_CHECKING:
 _MARKS = ",;\t|"
 # Two blanks or more part the columns of a table that was laid out for the eye.
 _WIDE = "  "
-_MAX_LINE_LENGTH = 20_000
+# No text that was read from a file holds this character.
+_GAP_MARK = "\0"
+_GAP = re.compile(rf"{_GAP_MARK}(\d{{1,9}})\+(\d{{1,9}})")
+_MANY_COLUMNS = 50
+_DATUM = re.compile(r"\d+[-:./]?\d\d")
 _MAX_HEADER_LINES = 30
 _SAMPLE = 10
 
 MAX_TITLE_LINES = 100
+TOP_LINES = MAX_TITLE_LINES + _MAX_HEADER_LINES
 _NEEDED = [set(FIRST_SPELLINGS[role].split()) for role in ("flight", "category")]
 
 
 class Row(NamedTuple):
-    """`is_hashed`: its line begins with a # that no quotation mark protects."""
+    """`is_hashed`: its line begins with a # that no quotation mark protects.
+
+    `divider` is the date that stood alone above it.
+    """
 
     number: int
     cells: list[str]
     is_hashed: bool = False
+    divider: str = ""
 
 
 class Table(NamedTuple):
-    """`stated_length` is the number of flights, if a line on top states it."""
+    """`stated_length` is the number of flights, if a line on top states it.
+
+    `passed_over` counts the rows that --where left out while a long file was read.
+    """
 
     headings: list[str]
     rows: list[Row]
     delimiter: str
     stated_length: int | None = None
+    passed_over: int = 0
 
 
 class HeaderLine(NamedTuple):
@@ -53,6 +67,9 @@ class HeaderLine(NamedTuple):
     delimiter: str
     cells: list[str]
 
+    def headings(self) -> list[str]:
+        return ["" if cell == NONE else unguarded(cell) for cell in self.cells]
+
 
 def tidy(cell: str) -> str:
     return " ".join(cell.split())
@@ -61,25 +78,36 @@ def tidy(cell: str) -> str:
 def read_table(contents: Contents, options: ListOptions) -> Table:
     if not isinstance(contents, str):
         return _table_of_cells(contents, options)
-    if records := json_cells(contents):
+    if records := json_cells(contents, options.sheet_name, options.policy):
         return _table_of_cells(records, options)
     check_size(contents.count("\n"), MAX_LINES, "lines")
     lines = split_lines(contents)
-    check_size(max(map(len, lines)), _MAX_LINE_LENGTH, "characters in a line")
-    header = choose_header(_candidates(lines), options)
-    rows = list(
-        _rows(
-            lines,
-            header.end,
-            header.delimiter,
-            len(header.cells),
-            not options.policy.refuses_stray_quotes,
-        )
-    )
+    check_size(max(map(len, lines)), MAX_LINE_LENGTH, "characters in a line")
+    header = find_header(lines, options)
+    rows = list(_rows(lines, header, not options.policy.refuses_stray_quotes))
     if "'" in contents and options.policy.keeps_spelling_of_names:
         rows = [row._replace(cells=list(map(unguarded, row.cells))) for row in rows]
-        header = header._replace(cells=list(map(unguarded, header.cells)))
-    return _table(header, rows, lines[: header.end])
+    rows, passed_over = _without_gaps(rows) if _GAP_MARK in contents else (rows, 0)
+    return _table(header, rows, lines[: header.end])._replace(passed_over=passed_over)
+
+
+def find_header(lines: Sequence[str], options: ListOptions) -> HeaderLine:
+    return choose_header(_candidates(lines), options)
+
+
+def gap_line(rows: int, lines: int) -> str:
+    """Stands for what was passed over, so that the text which is kept can be read by itself."""
+    return f"{_GAP_MARK}{rows}+{lines}"
+
+
+def _without_gaps(rows: Iterable[Row]) -> tuple[list[Row], int]:
+    kept, passed_over, shift = [], 0, 0
+    for row in rows:
+        if gap := _GAP.fullmatch("".join(row.cells)):
+            passed_over, shift = passed_over + int(gap[1]), shift + int(gap[2]) - 1
+        else:
+            kept.append(row._replace(number=row.number + shift))
+    return kept, passed_over
 
 
 def _table_of_cells(cells: Cells, options: ListOptions) -> Table:
@@ -97,7 +125,13 @@ def _table_of_cells(cells: Cells, options: ListOptions) -> Table:
 def _table(header: HeaderLine, rows: list[Row], above: Sequence[str]) -> Table:
     counts = (re.fullmatch(r"\s*(\d{1,6})[\s,;|]*", line, re.ASCII) for line in above)
     count = next((int(found[1]) for found in counts if found), None)
-    headings = ["" if cell == NONE else cell for cell in header.cells]
+    headings = header.headings()
+    if len(headings) > _MANY_COLUMNS:
+        # A spreadsheet may end a header with thousands of empty cells.
+        last = max((place for place, each in enumerate(headings, 1) if each), default=0)
+        headings = headings[: max([last, *(len(row.cells) for row in rows)])]
+        missing = sum(len(headings) - len(row.cells) for row in rows)
+        check_size(missing, MAX_CELLS, "cells that the rows lack")
     return Table(headings, rows, "\t" if header.delimiter == _WIDE else header.delimiter, count)
 
 
@@ -140,18 +174,38 @@ def _is_laid_out(lines: Sequence[str]) -> bool:
     return len(wide) > 1 and len(by_runs) == 1 < len(by_blanks) and not has_quotes
 
 
-def _reader(lines: Sequence[str], delimiter: str) -> "Reader":
+def _reader(lines: Iterable[str], delimiter: str) -> "Reader":
     if delimiter == _WIDE:
-        lines, delimiter = [re.sub(" {2,}", "\t", line.strip()) for line in lines], "\t"
+        lines, delimiter = (re.sub(" {2,}", "\t", line.strip()) for line in lines), "\t"
     ends = (f"{line.strip() if delimiter == ' ' else line}\n" for line in lines)
     return csv.reader(ends, delimiter=delimiter, skipinitialspace=True)
 
 
-def _rows(
-    all_lines: Sequence[str], above: int, delimiter: str, width: int, trusts_quotes: bool
-) -> Iterator[Row]:
+def rows_with_lines(
+    lines: Iterable[str], header: HeaderLine
+) -> Iterator[tuple[list[str], list[str]]]:
+    """The cells of each row below the header, and the lines that it takes."""
+    lines, copies = tee(lines)
+    reader, start = _reader(lines, header.delimiter), 0
+    try:
+        for cells in reader:
+            end = reader.line_num
+            own = [next(copies)] if end == start + 1 else list(islice(copies, end - start))
+            # A row that stray quotation marks may have made of several is for `_rows` to judge.
+            yield cells if len(own) == 1 or not _holds_rows(own, cells, header) else own[:1], own
+            start = end
+    except csv.Error:
+        raise _open_quote(header.end + start + 1) from None
+
+
+def _open_quote(row: int) -> InputError:
+    return InputError(f"Row {row} has a quotation mark that is not closed. Close it, or remove it.")
+
+
+def _rows(all_lines: Sequence[str], header: HeaderLine, trusts_quotes: bool) -> Iterator[Row]:
+    above = header.end
     lines = [*all_lines[above:], ""]
-    reader = _reader(lines, delimiter)
+    reader = _reader(lines, header.delimiter)
     start = 0
     try:
         for cells in reader:
@@ -160,22 +214,20 @@ def _rows(
                 # Only an open quotation mark takes in the empty line that ends the text.
                 if end == len(lines):
                     raise csv.Error
-                if not trusts_quotes and _holds_rows(lines[start:end], cells, delimiter, width):
+                if not trusts_quotes and _holds_rows(lines[start:end], cells, header):
                     raise csv.Error
             yield Row(above + start + 1, cells, lines[start].lstrip().startswith("#"))
             start = end
     except csv.Error:
-        raise InputError(
-            f"Row {above + start + 1} has a quotation mark that is not closed. Close it, or "
-            "remove it."
-        ) from None
+        raise _open_quote(above + start + 1) from None
 
 
-def _holds_rows(lines: Sequence[str], cells: Sequence[str], delimiter: str, width: int) -> bool:
+def _holds_rows(lines: Sequence[str], cells: Sequence[str], header: HeaderLine) -> bool:
     """Whether two stray quotation marks have made one cell of what are several rows.
 
     A real note may have line breaks and commas too, but prose has a blank after each comma.
     """
+    delimiter, width = header.delimiter, len(header.cells)
     text = "".join(cell for cell in cells if "\n" in cell)
     if delimiter == " ":
         return len(text.split()) > width
@@ -208,10 +260,17 @@ def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> Hea
     }
     roles.pop("", None)
     best, best_rank, first = None, (0, False), None
+    wordy: set[tuple[str, int]] = set()
     for candidate in candidates:
-        keys = set(map(key, candidate.cells))
+        keys = set(keys_of(candidate.cells, options.policy.vocabulary))
         if all(keys & words for words in _NEEDED):
             return candidate
+        # Below a full line of words, a line as wide with a time in it is a flight's.
+        shape = candidate.delimiter, len(candidate.cells)
+        if not any(map(_DATUM.match, candidate.cells)):
+            wordy |= {shape} if all(candidate.cells[1:]) else set()
+        elif shape in wordy and options.policy.header_stands_above_data:
+            continue
         count = len({roles[each] for each in keys if each in roles})
         # A title has words that a header might, but only blanks between them.
         rank = count, candidate.delimiter != " "
@@ -250,4 +309,5 @@ def _described(
     ways = [each for each in lines if each.top == lines[0].top]
     first = min(ways, key=lambda each: abs(len(each.cells) - len(positions)))
     is_header = sum(key(cell) in known for cell in first.cells) > 1
-    return first._replace(end=first.end if is_header else first.top, cells=positions)
+    added = first.cells[len(positions) :] if added_places(first.cells) else []
+    return first._replace(end=first.end if is_header else first.top, cells=positions + added)

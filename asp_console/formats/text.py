@@ -4,19 +4,25 @@ import codecs
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import BinaryIO
 
 from ..model.errors import InputError, TooLargeError, quote
 from ..model.limits import MAX_AIRCRAFT
 
 MAX_FILE_BYTES = 20_000_000
 MAX_LINES = 3 * MAX_AIRCRAFT
+MAX_LINE_LENGTH = 20_000
+MAX_CELLS = 5_000_000
 
 ZIP_MARK = b"PK\x03\x04"
 WORKBOOK_MARKS = (ZIP_MARK, b"\xd0\xcf\x11\xe0")
-_GZIP_MARK = b"\x1f\x8b"
+GZIP_MARK = b"\x1f\x8b"
+GUESSED_ENCODING = "cp1252"
 
 Notify = Callable[[str], None]
+
+
+class NoSheetError(InputError):
+    """A file lacks the sheet that was asked for."""
 
 
 class UnreadableFileError(InputError):
@@ -57,7 +63,7 @@ def reason(error: OSError) -> str:
     return (error.strerror or "input or output failed").lower()
 
 
-def _unreadable(name: object, error: OSError) -> UnreadableFileError:
+def unreadable(name: object, error: OSError) -> UnreadableFileError:
     return UnreadableFileError(f"Cannot read {quote(name)}: {reason(error)}. Check the name.")
 
 
@@ -76,25 +82,28 @@ def read_file(path: Path, notify: Notify) -> str:
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
-        file = path.open("rb")
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
     except OSError as error:
-        raise _unreadable(path, error) from None
-    with file:
-        return read_stream(file, str(path), limit)
-
-
-def read_stream(stream: BinaryIO, name: str, limit: int = MAX_FILE_BYTES) -> bytes:
-    try:
-        data = stream.read(limit + 1)
-    except OSError as error:
-        raise _unreadable(name, error) from None
+        raise unreadable(path, error) from None
     if len(data) > limit:
-        raise too_large(name, limit)
+        raise too_large(str(path), limit)
     return data
 
 
 def too_large(name: str, limit: int, remedy: str = "Give a smaller file.") -> TooLargeError:
     return TooLargeError(f"{quote(name)} is over the limit of {limit // 10**6:,} MB. {remedy}")
+
+
+def has_password(name: str) -> InputError:
+    return InputError(f"{quote(name)} has a password. Save a copy without one.")
+
+
+def guessed_encoding(name: str) -> str:
+    return (
+        f"{quote(name)} is not UTF-8 and was read as Windows-1252. If names look wrong, save it "
+        "as UTF-8."
+    )
 
 
 def marked_encoding(head: bytes) -> str:
@@ -111,18 +120,15 @@ def marked_encoding(head: bytes) -> str:
 def decode(data: bytes, name: str, notify: Notify) -> str:
     if data.startswith(WORKBOOK_MARKS):
         raise InputError(f"{quote(name)} is a workbook or an archive. Save the sheet as CSV.")
-    if data.startswith(_GZIP_MARK):
+    if data.startswith(GZIP_MARK):
         raise InputError(f"{quote(name)} is packed with gzip. Unpack it first.")
     encoding = marked_encoding(data)
     try:
         text, guessed = data.decode(encoding), False
     except UnicodeDecodeError:
-        text, guessed = data.decode("cp1252", "replace"), True
+        text, guessed = data.decode(GUESSED_ENCODING, "replace"), True
     if "\0" in text:
         raise InputError(f"{quote(name)} is not a text file. Save it as CSV or text in UTF-8.")
     if guessed:
-        notify(
-            f"{quote(name)} is not UTF-8 and was read as Windows-1252. If names look wrong, "
-            "save it as UTF-8."
-        )
+        notify(guessed_encoding(name))
     return visible("\n".join(split_lines(text.removesuffix("\x1a"))))

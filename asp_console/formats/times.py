@@ -11,7 +11,8 @@ from ..model.flights import Flight
 from . import scales
 from .clock_times import TIME_ROLES, ClockTimes, Times
 from .columns import Column, option_value
-from .dates import Seconds, is_moment
+from .dates import is_moment
+from .headings import ON_TIME_DEPARTURES, key
 from .options import ListOptions
 from .policy import Edition, Notices
 from .scales import Clock, Stopwatch
@@ -23,6 +24,11 @@ _KIND_NAMES = {
     "unix": "Unix times, and shown in UTC",
     "days": "a spreadsheet's counts of days",
 }
+_UNITS = {
+    "seconds": "seconds",
+    **{unit: f"{unit}; the matrix and the costs stay in seconds" for unit in ("minutes", "hours")},
+    **{"hhmm": "HHMM", "unix": "Unix times", "days": "counts of days"},
+}
 # Aviation's messages write the 1st at 10:00 as 011000Z, which is also ISO's 01:10:00.
 _DAY_HOUR_MINUTE = re.compile(r"(?!00)\d\d([01]\d|2[0-3])[0-5]\dZ")
 _MAX_SHOWN = 30
@@ -33,6 +39,7 @@ class ListTimes(NamedTuple):
 
     seconds: dict[str, list[int | None]]
     scale: Clock | Stopwatch
+    units: dict[str, str]
 
 
 def read_times(
@@ -42,7 +49,7 @@ def read_times(
     columns = {role: column for role, column in all_columns.items() if any(column.texts)}
     timed = {role: columns[role] for role in TIME_ROLES if role in columns}
     if not timed:
-        return ListTimes({}, Stopwatch())
+        return ListTimes({}, Stopwatch(), {})
     kind, order = options.time_kinds()
     texts = [text for column in timed.values() for text in column.filled()]
     if scales.is_duration(texts[0]):
@@ -50,6 +57,8 @@ def read_times(
         kind = kind or "seconds"
     elif not (kind or any(map(is_moment, texts))):
         kind = scales.guess_kind(list(timed.values()), delimiter, has_dates=bool(order))
+        if key(next(iter(timed.values())).heading) in ON_TIME_DEPARTURES:
+            kind = "hhmm" if options.policy.dates_by_other_columns else kind
         _announce(kind, texts, "eta" in timed, notices)
     elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
         notices.recent(
@@ -57,16 +66,28 @@ def read_times(
             "hour and minute, write them with their dates."
         )
     scale: Clock | Stopwatch
-    if kind in scales.SECONDS_IN:
+    times: Times
+    if kind and kind in scales.SECONDS_IN:
         scale = Stopwatch(scales.SECONDS_IN[kind])
-        times = {
-            role: _counted(column, scale.unit, options.times is None, delimiter)
+        kinds = {
+            role: kind if options.times else _own_kind(column, kind)
             for role, column in timed.items()
         }
+        times = {
+            role: column.read(
+                partial(scales.seconds_in, unit=scales.SECONDS_IN[kinds[role]], delimiter=delimiter)
+            )
+            for role, column in timed.items()
+        }
+        units = {role: _UNITS[kinds[role]] for role in timed}
+        if kind == "seconds" and not options.times:
+            units[next(iter(timed))] += "; --times changes that"
     else:
-        times, scale = ClockTimes(columns, kind, order, delimiter, notices).read()
+        times, scale = ClockTimes(columns, kind, order, delimiter, notices, options.policy).read()
+        usual = "dates and times" if scale.first.date else "clock times"
+        units = dict.fromkeys(timed, _UNITS.get(kind or "", usual))
     _check_order(times, timed, options.policy.refuses_deadline_before_eta)
-    return ListTimes(_rounded(times, notices), scale)
+    return ListTimes(_rounded(times, notices), scale, units)
 
 
 def read_landings(
@@ -115,14 +136,12 @@ def _announce(kind: str, texts: Sequence[str], has_eta: bool, notices: Notices) 
         notices.recent(f"{lead} seconds. For a spreadsheet's dates add --times days.")
 
 
-def _counted(column: Column, unit: int, is_guessed: bool, delimiter: str) -> list[Seconds | None]:
+def _own_kind(column: Column, usual: str) -> str:
     """A column's heading may give it a unit of its own."""
-    if is_guessed:
-        if re.search(r"[\s_(\[]ms\b", column.heading.lower()):
-            raise column.error(0, "Milliseconds are read only as --times unix. Write seconds.")
-        stated = scales.unit_in(column.heading)
-        unit = scales.SECONDS_IN.get(stated or "", unit)
-    return column.read(partial(scales.seconds_in, unit=unit, delimiter=delimiter))
+    if re.search(r"[\s_(\[]ms\b", column.heading.lower()):
+        raise column.error(0, "Milliseconds are read only as --times unix. Write seconds.")
+    stated = scales.unit_in(column.heading)
+    return stated if stated and stated in scales.SECONDS_IN else usual
 
 
 def _check_order(times: Times, columns: Mapping[str, Column], is_strict: bool) -> None:

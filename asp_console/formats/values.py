@@ -5,34 +5,26 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from ..model.errors import InputError, counted, quote
-from ..model.flights import OPERATIONS
+from ..model.flights import Operation
 from ..model.limits import MAX_NUMBER
 from .columns import Column, some_quoted
 from .numbers import number, whole_number, with_point
-from .policy import Notices
+from .policy import Edition, Notices
+from .words import operation_in
 
-_OPERATIONS = {
-    **OPERATIONS,
-    **dict.fromkeys(("arrivals", "landing", "inbound"), "arrival"),
-    **dict.fromkeys(("departures", "takeoff", "outbound"), "departure"),
-}
+# Passengers are whole, so here a mark before three digits stands for thousands.
+_THOUSANDS = {",": r"[1-9]\d{0,2}([, ']\d{3})+", ";": r"[1-9][. ']\d{3}"}
 
 
-def is_operation(text: str) -> bool:
-    return _operation_key(text) in _OPERATIONS
-
-
-def operation(text: str) -> str:
-    if not is_operation(text):
-        raise InputError(
-            f"{quote(text)} is no operation. Write arrival or departure (A, D, arr, dep), or "
-            "leave the column out with --columns operation=-"
+def operations(column: Column, usual: Operation) -> list[Operation]:
+    if unknown := [text for text in column.filled() if not operation_in(text)]:
+        raise column.error(
+            column.texts.index(unknown[0]),
+            f"{quote(unknown[0])} is no operation. Say what {some_quoted(unknown)} "
+            f"{'means' if len(unknown) == 1 else 'mean'} with --values WORD=A for an arrival and "
+            "WORD=D for a departure, or leave the column out with --columns operation=-",
         )
-    return _OPERATIONS[_operation_key(text)]
-
-
-def _operation_key(text: str) -> str:
-    return re.sub(r"[-. ]", "", text.casefold())
+    return [each or usual for each in column.read(operation_in)]
 
 
 def runways(text: str) -> tuple[str, ...]:
@@ -41,6 +33,8 @@ def runways(text: str) -> tuple[str, ...]:
 
 
 def passengers(text: str, delimiter: str) -> int:
+    if re.fullmatch(_THOUSANDS.get(delimiter, _THOUSANDS[","]), text):
+        text = re.sub(r"\D", "", text)
     return whole_number(with_point(text, delimiter), "A number of passengers")
 
 
@@ -56,12 +50,13 @@ def flight_names(
     columns: Mapping[str, Column],
     rows: Sequence[int],
     etas: Sequence[int | None],
+    operations: Sequence[Operation],
     is_counted: bool,
     notices: Notices,
 ) -> list[str]:
     """A name may come again at another time, as a daily flight does.
 
-    Twice at one time it is a slip, unless the carriers differ or the list states its length.
+    Twice at one time is a slip, unless carrier or operation differ, or the list states its length.
     """
     column = columns.get("flight")
     if column is None:
@@ -71,7 +66,12 @@ def flight_names(
         notices.recent(f"Named {counted(nameless, 'flight')} without a name by the row.")
     if len(set(zip(names, etas, strict=True))) == len(names):
         return names
-    if carriers := columns.get("carrier"):
+    carriers = columns.get("carrier")
+    if carriers and (
+        notices.edition < Edition.CURRENT
+        or len(set(zip(names, etas, carriers.texts, strict=True)))
+        > len(set(zip(names, etas, strict=True)))
+    ):
         names = [f"{each} {name}".strip() for each, name in zip(carriers.texts, names, strict=True)]
         notices.recent(
             f"Flight numbers repeat, so each has its {quote(carriers.heading)} in front."
@@ -79,12 +79,12 @@ def flight_names(
     firsts: dict[tuple[str, int | None], int] = {}
     renamed = []
     for index, pair in enumerate(zip(names, etas, strict=True)):
-        if (first := firsts.setdefault(pair, rows[index])) == rows[index]:
+        if (first := firsts.setdefault(pair, index)) == index:
             continue
-        if not is_counted:
+        if not is_counted and operations[first] == operations[index]:
             raise column.error(
                 index,
-                f"{quote(pair[0])} is in row {first} too. Remove or rename one, or name all "
+                f"{quote(pair[0])} is in row {rows[first]} too. Remove or rename one, or name all "
                 "flights by their rows with --columns flight=-",
             )
         names[index] = f"{pair[0]} (row {rows[index]})"

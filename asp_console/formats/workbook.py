@@ -1,10 +1,13 @@
 """One sheet of a workbook (.xlsx, .ods or .xls) as cells of text."""
 
+import html
 import io
 import re
 import zipfile
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
+from itertools import islice, product
+from xml.etree import ElementTree
 
 from python_calamine import (
     CalamineWorkbook,
@@ -13,17 +16,16 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from ..model.errors import InputError, TooLargeError, quote, suggestion
+from ..model.errors import InputError, TooLargeError, counted, quote, suggestion
 from ..model.times import clock_text
-from .records import Cells, cell_text
-from .text import MAX_FILE_BYTES, MAX_LINES, ZIP_MARK, Notify
+from .records import UNSAVED, Cells, cell_text
+from .text import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, ZIP_MARK, NoSheetError, Notify, has_password
 
 # A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.
-_DAY_ZERO, _FIRST_REAL_DAY = datetime(1899, 12, 31), datetime(1900, 1, 3)
+_DAY_ZEROS, _CLOCK_DAYS = (datetime(1899, 12, 31), datetime(1904, 1, 1)), timedelta(days=3)
 # An .ods file keeps it in this form.
 _DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")
 
-MAX_CELLS = 5_000_000
 # The markup around a cell is up to ten times as long as its text.
 _MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 
@@ -31,49 +33,105 @@ _MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 _XLSX_PLACE = re.compile(rb""" r=["']([A-Za-z]+)(\d+)[^<>]*+(?<!/)>""")
 _XLSX_SHARED = re.compile(rb""" t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)""")
 _XLSX_TEXT_END = re.compile(rb"</(?:\w+:)?si>|<(?:\w+:)?si/>")
+_XLSX_VALUE = re.compile(rb"<(?:\w+:)?(?:v|is|f)[ >]")
+_XLSX_MAY_BE_FAULTY = re.compile(rb""" t=["']e["']|[<:]f[ >]""")
+_XLSX_CELL = re.compile(rb"<(?:\w+:)?c( [^<>]*+)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
+_XLSX_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
+_XLSX_SAVED = re.compile(rb"<(?:\w+:)?v>([^<]+)")
+_XLSX_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row( [^<>]*hidden=["'](?:1|true)[^<>]*)""")
+_XLSX_MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
+_REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
+# An .xlsx file with a password is kept in the older container, under this name.
+_ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _ODS_PART = re.compile(
     rb"<table:(table|table-row|table-cell|covered-table-cell)( [^<>]*)?/?>|<text:[^<>]*>([^<]+)"
 )
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d+)""")
+_ODS_SPAN = re.compile(rb"""number-rows-spanned=["'](\d+)""")
+_ODS_HIDDEN = re.compile(rb"""visibility=["'](?:collapse|filter)""")
+_ATTRIBUTE = re.compile(rb"""([\w-]+)=(["'])(.*?)\2""")
 _TAG = re.compile(rb"<[^<>]*>")
+
+
+class _Markup:
+    """What a sheet's markup says and the reader does not. Rows and columns count from 0."""
+
+    def __init__(self) -> None:
+        self.is_filled = False
+        # Errors, and formulas without a value.
+        self.faults: dict[tuple[int, int], str] = {}
+        self.hidden_rows: list[range] = []
+        # A column, and the rows of it that are merged.
+        self.merged: list[tuple[int, range]] = []
 
 
 def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cells:
     """`sheet` is a name, or a number from 1. Without it, the first that holds anything."""
     try:
-        if data.startswith(ZIP_MARK):
-            check_packed_size(data, name)
+        package = _Package(data, name) if data.startswith(ZIP_MARK) else None
+        if package is None and _ENCRYPTED_XLSX in data:
+            raise has_password(name)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        title = _first_filled(book, name, notify) if sheet is None else _named(book, name, sheet)
+        title = _named(book, name, sheet) if sheet else _first_filled(book, package, name, notify)
+        markup = package.markup(title) if package else _Markup()
         found = book.get_sheet_by_name(title)
         if found.end is None:
             raise InputError(f"Sheet {quote(title)} of {quote(name)} is empty. Name another.")
-        check_extent(found.end[0] + 1, found.end[1] + 1, name)
+        _check_extent(found.end[0] + 1, found.end[1] + 1, name)
         # The empty area stays, so that messages number the rows as the spreadsheet does.
         values = found.to_python(skip_empty_area=False)
+        if package is None:
+            spans = found.merged_cell_ranges or ()
+            markup.merged = [(left, range(top, end + 1)) for (top, left), (end, _) in spans]
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
-        raise InputError(f"{quote(name)} has a password. Save a copy without one.") from None
+        raise has_password(name) from None
     except BaseException:  # The reader reports some damage by a panic, which is no Exception.
         raise InputError(
             f"{quote(name)} is damaged, or is not a workbook. Open it in a spreadsheet, and save "
             "it again as .xlsx, .ods or CSV."
         ) from None
     columns = [_column_texts(column) for column in zip(*values, strict=True)]
-    check_text_size(sum(sum(map(len, column)) for column in columns), name)
-    return [list(row) for row in zip(*columns, strict=True)]
+    _complete(columns, markup)
+    _check_text_size(sum(sum(map(len, column)) for column in columns), name)
+    cells = [list(row) for row in zip(*columns, strict=True)]
+    hidden = sorted(
+        {n for each in markup.hidden_rows for n in each[: len(cells)] if n < len(cells)}
+    )
+    if filled := [row for row in hidden if any(cells[row])]:
+        notify(
+            f"{quote(name)} has {counted(len(filled), 'hidden row')}, from row {filled[0] + 1}. "
+            "Hidden rows are read too: delete them, or pick rows with --where."
+        )
+    return cells
 
 
-def _first_filled(book: CalamineWorkbook, name: str, notify: Notify) -> str:
+def _complete(columns: list[list[str]], markup: _Markup) -> None:
+    """A merged cell counts for each of its rows."""
+    height = len(columns[0])
+    for (row, column), text in markup.faults.items():
+        columns += ([""] * height for _ in range(column + 1 - len(columns)))
+        if row < height:
+            columns[column][row] = text
+    for column, rows in markup.merged:
+        if column < len(columns) and rows.start < height:
+            end = min(rows.stop, height)
+            columns[column][rows.start : end] = [columns[column][rows.start]] * (end - rows.start)
+
+
+def _first_filled(
+    book: CalamineWorkbook, package: "_Package | None", name: str, notify: Notify
+) -> str:
+    def is_filled(title: str) -> bool:
+        return package.is_filled(title) if package else bool(book.get_sheet_by_name(title).end)
+
     titles = [
         each.name
         for each in book.sheets_metadata
         if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
     ]
-    filled = titles
-    if len(titles) > 1:
-        filled = [title for title in titles if book.get_sheet_by_name(title).end is not None]
+    filled = list(filter(is_filled, titles)) if len(titles) > 1 else titles
     if not filled:
         raise InputError(f"{quote(name)} has no sheet with anything in it. Check the name.")
     if len(filled) > 1:
@@ -90,7 +148,7 @@ def _named(book: CalamineWorkbook, name: str, sheet: str) -> str:
     choices |= {title.strip().casefold(): title for title in titles}
     if title := choices.get(sheet.strip().casefold()):
         return title
-    raise InputError(
+    raise NoSheetError(
         f"{quote(name)} has no sheet {quote(sheet)}.{suggestion(sheet, titles)} "
         f"Its sheets are {', '.join(map(quote, titles))}."
     )
@@ -113,8 +171,9 @@ def _as_shown(value: object, among_times: bool) -> object:
     if not isinstance(value, date):
         return value
     moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
-    if _DAY_ZERO <= moment < _FIRST_REAL_DAY:
-        return _late_clock_time(moment - _DAY_ZERO)
+    for zero in _DAY_ZEROS:
+        if zero <= moment < zero + _CLOCK_DAYS:
+            return _late_clock_time(moment - zero)
     return moment if among_times else value
 
 
@@ -126,7 +185,7 @@ def _late_clock_time(since_midnight: timedelta) -> str:
     return clock_text(since_midnight // timedelta(seconds=1)) + fraction
 
 
-def check_extent(rows: int, columns: int, name: str) -> None:
+def _check_extent(rows: int, columns: int, name: str) -> None:
     if rows > MAX_LINES or rows * columns > MAX_CELLS:
         raise TooLargeError(
             f"{quote(name)} has a sheet of {rows:,} rows by {columns:,} columns, over the limit "
@@ -134,38 +193,77 @@ def check_extent(rows: int, columns: int, name: str) -> None:
         )
 
 
-def check_text_size(size: int, name: str, limit: int = MAX_FILE_BYTES) -> None:
+def _check_text_size(size: int, name: str, limit: int = MAX_FILE_BYTES) -> None:
     if size > limit:
         raise TooLargeError(
             f"{quote(name)} is over the limit of 20 MB once unpacked. Give a smaller workbook."
         )
 
 
-def check_packed_size(data: bytes, name: str) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.namelist()
-        if "content.xml" not in parts and not any(p.endswith("workbook.xml") for p in parts):
-            raise InputError(
-                f"{quote(name)} is an archive, but no .xlsx or .ods workbook. Unpack it, or save "
-                "the sheet as CSV."
-            )
-        unpacked = sum(part.file_size for part in archive.infolist())
-        check_text_size(unpacked, name, _MAX_UNPACKED_BYTES)
-        if "content.xml" in parts:
-            _check_ods(archive.read("content.xml"), name)
-            return
-        shared = b"".join(archive.read(p) for p in parts if p.lower().endswith("sharedstrings.xml"))
-        lengths = [len(_TAG.sub(b"", text)) for text in _XLSX_TEXT_END.split(shared)]
-        for part in parts:
-            if "worksheets/" in part and part.endswith(".xml"):
-                _check_xlsx_sheet(archive.read(part), lengths, name)
+class _Package:
+    """An .xlsx or .ods file. Its markup is held against the limits before a sheet is built."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self._archive, self._name = zipfile.ZipFile(io.BytesIO(data)), name
+        self._parts = self._archive.namelist()
+        unpacked = sum(part.file_size for part in self._archive.infolist())
+        _check_text_size(unpacked, name, _MAX_UNPACKED_BYTES)
+        if b"encryption-data" in self._read("META-INF/manifest.xml"):
+            raise has_password(name)
+        # The reader builds all sheets of an .ods file at once.
+        is_ods = "content.xml" in self._parts
+        self._ods = _ods_markup(self._archive.read("content.xml"), name) if is_ods else {}
+
+    def _read(self, ending: str) -> bytes:
+        parts = (part for part in self._parts if f"/{part}".lower().endswith(f"/{ending.lower()}"))
+        return b"".join(map(self._archive.read, islice(parts, 1)))
+
+    def _xlsx_sheet(self, title: str) -> bytes:
+        sheets = ElementTree.fromstring(self._read("workbook.xml")).iterfind(".//{*}sheet")
+        sheet = next(each for each in sheets if each.get("name") == title)
+        wanted = next(value for key, value in sheet.items() if key.endswith("}id"))
+        links = ElementTree.fromstring(self._read("workbook.xml.rels"))
+        target = next(each.attrib["Target"] for each in links if each.get("Id") == wanted)
+        return self._read(target.lstrip("/"))
+
+    def is_filled(self, title: str) -> bool:
+        if self._ods:
+            return self._ods[title].is_filled
+        return _XLSX_VALUE.search(self._xlsx_sheet(title)) is not None
+
+    def markup(self, title: str) -> _Markup:
+        if self._ods:
+            return self._ods[title]
+        sheet = self._xlsx_sheet(title)
+        if places := _XLSX_PLACE.findall(sheet):
+            columns, rows = {column for column, _ in places}, {row for _, row in places}
+            _check_extent(max(map(int, rows)), max(map(_column_number, columns)), self._name)
+        texts = _XLSX_TEXT_END.split(self._read("sharedStrings.xml"))
+        lengths = [len(_TAG.sub(b"", text)) for text in texts]
+        _check_text_size(sum(lengths[int(n)] for n in _XLSX_SHARED.findall(sheet)), self._name)
+        return _xlsx_markup(sheet)
 
 
-def _check_xlsx_sheet(markup: bytes, shared_lengths: list[int], name: str) -> None:
-    if places := _XLSX_PLACE.findall(markup):
-        columns, rows = {column for column, _ in places}, {row for _, row in places}
-        check_extent(max(map(int, rows)), max(map(_column_number, columns)), name)
-    check_text_size(sum(shared_lengths[int(n)] for n in _XLSX_SHARED.findall(markup)), name)
+def _xlsx_markup(sheet: bytes) -> _Markup:
+    markup = _Markup()
+    for tag, body in _XLSX_CELL.findall(sheet) if _XLSX_MAY_BE_FAULTY.search(sheet) else ():
+        attributes, saved = _attributes(tag), _XLSX_SAVED.search(body)
+        kind, place = attributes.get("t"), _REFERENCE.fullmatch(attributes.get("r", ""))
+        is_unsaved = not saved and kind not in ("str", "inlineStr") and _XLSX_FORMULA.search(body)
+        if place and (is_unsaved or (saved and kind == "e")):
+            text = saved[1].decode() if saved else UNSAVED
+            markup.faults[int(place[2]) - 1, _column_number(place[1].encode()) - 1] = text
+    for tag in _XLSX_HIDDEN_ROW.findall(sheet) if b"hidden" in sheet else ():
+        row = int(_attributes(tag).get("r", 0))
+        markup.hidden_rows.append(range(max(row - 1, 0), row))
+    for column, top, end in _XLSX_MERGED.findall(sheet):
+        markup.merged.append((_column_number(column) - 1, range(int(top) - 1, int(end))))
+    return markup
+
+
+def _attributes(tag: bytes) -> dict[str, str]:
+    pairs = _ATTRIBUTE.findall(tag)
+    return {key.decode(): html.unescape(value.decode()) for key, _, value in pairs}
 
 
 def _column_number(letters: bytes) -> int:
@@ -175,23 +273,35 @@ def _column_number(letters: bytes) -> int:
     return number
 
 
-def _check_ods(markup: bytes, name: str) -> None:
-    """Rows and cells say how often they repeat; only those with a value take room."""
-    rows = column = widest = text_size = 0
-    row_repeats = cell_repeats = 1
-    for part in _ODS_PART.finditer(markup):
+def _ods_markup(content: bytes, name: str) -> dict[str, _Markup]:
+    """By title. Rows and cells say how often they repeat; only those with a value take room."""
+    sheets, markup = {}, _Markup()
+    rows, columns, widest, text_size, is_error = range(0), range(0), 0, 0, False
+    for part in _ODS_PART.finditer(content):
         tag, attributes, text = part.groups(b"")
         stated = _ODS_REPEATS.search(attributes)
         repeats = int(stated[1]) if stated else 1
         if text:
-            text_size += len(text) * row_repeats * cell_repeats
+            text_size += len(text) * len(rows) * len(columns)
+            if is_error:
+                markup.faults |= dict.fromkeys(product(rows, columns), text.decode())
         elif tag == b"table":
-            rows = widest = 0
+            markup = sheets[_attributes(attributes).get("name", "")] = _Markup()
+            rows, widest = range(0), 0
         elif tag == b"table-row":
-            rows, row_repeats, column = rows + repeats, repeats, 0
-        else:
-            column, cell_repeats = column + repeats, repeats
+            rows, columns = range(rows.stop, rows.stop + repeats), range(0)
+            if _ODS_HIDDEN.search(attributes):
+                markup.hidden_rows.append(rows)
+        elif tag:
+            columns = range(columns.stop, columns.stop + repeats)
+            is_error = b'value-type="error"' in attributes
             if b"value" in attributes or b"formula" in attributes:
-                widest = max(widest, column)
-                check_extent(rows, widest, name)
-    check_text_size(text_size, name)
+                widest, markup.is_filled = max(widest, columns.stop), True
+                _check_extent(rows.stop, widest, name)
+                if b"value" not in attributes:
+                    markup.faults[rows.start, columns.start] = UNSAVED
+                if span := _ODS_SPAN.search(attributes):
+                    merged = range(rows.start, rows.start + int(span[1]))
+                    markup.merged.append((columns.start, merged))
+    _check_text_size(text_size, name)
+    return sheets

@@ -9,11 +9,12 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from ..api.sources import Caller, ParseFlights
-from ..formats.contents import Contents, read_contents, read_standard_input
+from ..formats.contents import Contents, Cut, read_contents
 from ..formats.text import Notify, UnreadableFileError, decode, user_path
 from ..model.errors import InputError, quote
 from .older import TODAY, Assumptions, is_first_release_note
@@ -24,7 +25,8 @@ if TYPE_CHECKING:
     from ..formats.flights import FlightList
 
 T = TypeVar("T")
-Read = Callable[[Path, Notify, str | None], Contents]
+# None stands for standard input.
+Read = Callable[[Path | None, Notify, str | None], Contents]
 
 
 @dataclass
@@ -148,7 +150,9 @@ class Journal:
         return self._load(name, sheet, read_contents, lambda fact: parse(_contents(fact)), notify)
 
     def load_transcript(self, name: str, notify: Notify) -> Transcript:
-        def read(path: Path, notify: Notify, sheet: str | None) -> str:
+        def read(path: Path | None, notify: Notify, sheet: str | None) -> Contents:
+            if path is None:
+                return read_contents(None, notify)
             return decode(transcript_bytes(path), path.name, notify)
 
         def parse(fact: Fact) -> Transcript:
@@ -163,6 +167,7 @@ class Journal:
         notify: Notify,
         sheet: str | None,
         settings: Mapping[str, object],
+        cut: Cut | None,
     ) -> "FlightList":
         """Notes what was understood too. That holds for as long as the copy and `settings` do."""
 
@@ -176,7 +181,7 @@ class Journal:
             fact.update(settings=asked, understood=understood)
             return listed
 
-        return self._load(name, sheet, read_contents, understand, notify)
+        return self._load(name, sheet, partial(read_contents, cut=cut), understand, notify)
 
     def _understood(
         self, name: str, contents: Contents, parse: ParseFlights, notify: Notify, recorded: object
@@ -251,7 +256,7 @@ class Journal:
             self.ledger.note_read(Path(str(path).rpartition("#")[0]))
             contents = read(path, notes.append, sheet)
         elif self._in_shell:
-            contents = read_standard_input(notes.append, sheet)
+            contents = read(None, notes.append, sheet)
         else:
             raise InputError("READY takes its own input from '-'. Name a file, or use the shell.")
         fact: Fact = {"text" if isinstance(contents, str) else "cells": contents}

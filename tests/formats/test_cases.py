@@ -42,9 +42,9 @@ def test_flights(name, options, expected):
     ("name", "options", "notice"),
     [
         ("hhmm.csv", {}, "read as seconds. For clock times add --times hhmm"),
-        ("pasted-board.tsv", {}, "1 cancelled flight: 'XX2'"),
+        ("pasted-board.tsv", {}, "1 cancelled flight ('XX2')"),
         ("pasted-board.tsv", {}, "'TIME' as eta"),
-        ("pasted-board.tsv", {}, "1 date divider: row 2"),
+        ("pasted-board.tsv", {}, "1 date divider (row 2"),
         ("a388.csv", {}, "A388 is J, not H (row 2)"),
         ("type-is-operation.csv", {"matrix": "recat-eu"}, "--columns operation=type"),
         ("allowed-runway.csv", {}, "--runways 27R"),
@@ -99,8 +99,7 @@ def test_departures_bring_their_rows():
 def test_a_list_that_states_its_length_may_repeat_a_name():
     text = case("no-header.txt").replace("TST2", "TST1").replace("1456", "1455")
     assert names(read(text, **MILAN)) == ["TST1", "TST1 (row 3)"]
-    with pytest.raises(InputError, match="in row 1 too"):
-        read(text.partition("\n")[2], **MILAN)
+    assert read(text.partition("\n")[2], **MILAN).rows == (2, 1, {"repeated": 1})
     assert "says 3, but 2 rows" in notices("3" + case("no-header.txt")[1:], **MILAN)
 
 

@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 
 from asp_console import Flight, InputError
-from asp_console.formats.contents import read_contents, read_standard_input
+from asp_console.formats.contents import read_contents
 from asp_console.formats.matrix import parse_matrix
 from asp_console.formats.records import record_cells
 from asp_console.model.errors import TooLargeError
@@ -73,16 +73,16 @@ def test_a_sheets_clock_times_and_row_numbers():
     assert (names(found), etas(found)) == (["4", "5", "6"], [0, 120, 180])
 
 
-def test_a_merged_date_is_refused_with_its_remedy():
+def test_a_merged_date_counts_for_its_rows_unless_pandas_has_dropped_it():
     book = openpyxl.Workbook()
     for row in (["date", "type", "eta"], ["2026-03-01", "M", "10:00"], [None, "H", "10:05"]):
         book.active.append(row)
     book.active.merge_cells("A2:A3")
     book.save("book.xlsx")
     frame = pd.read_excel("book.xlsx", engine="openpyxl")
-    for contents, row in ((cells("book.xlsx"), 3), (record_cells(frame), 2)):
-        with pytest.raises(InputError, match=f"Row {row}, column 'date': .*merged.*dates down"):
-            read(contents)
+    assert etas(read(cells("book.xlsx"))) == [0, 300]
+    with pytest.raises(InputError, match=r"Row 2, column 'date': .*merged.*dates down"):
+        read(record_cells(frame))
     assert etas(read(record_cells(frame.ffill()))) == [0, 300]
 
 
@@ -101,11 +101,7 @@ def test_a_damaged_workbook(name):
         cells(name)
 
 
-def test_an_archive_is_no_workbook_and_text_has_no_sheets():
-    with zipfile.ZipFile("list.zip", "w") as archive:
-        archive.writestr("list.csv", "flight,category")
-    with pytest.raises(InputError, match="Unpack it"):
-        cells("list.zip")
+def test_text_has_no_sheets():
     Path("list.csv").write_text("flight,category")
     with pytest.raises(InputError, match="Leave out --sheet"):
         cells("list.csv", "1")
@@ -182,7 +178,7 @@ def test_other_things_are_no_records(records):
 def test_standard_input(monkeypatch):
     def piped(data):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
-        return read_standard_input(print)
+        return read_contents(None, print)
 
     save_book("book.xlsx", {"Flights": LIST})
     assert piped("a,b\r\n".encode("utf-16")) == "a,b\n"

@@ -54,7 +54,7 @@ def test_each_flight_keeps_its_own_row():
 def test_columns_can_be_named(columns):
     text = 'fnr,ac,"sched, local",time\nX1,B77W,10:00,9:00\n'
     assert read(text, columns=columns).flights == [Flight("X1", 2, 0)]
-    assert "'sched, local' as eta. Not used: 'time'" in notices(text, columns=columns)
+    assert "'sched, local' as eta (clock times). Not used: 'time'" in notices(text, columns=columns)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,9 @@ def test_flights_without_names_get_their_rows():
 
 def test_times_in_an_unknown_column_are_not_lost():
     text = "flight,category,due,off\nA,H,10:00,0800\n"
-    with pytest.raises(InputError, match=r"times in 'due', 'off'.*--columns eta=due.*eta=-"):
+    with pytest.raises(
+        InputError, match=r"times in 'due' .10:00., 'off' .0800.*--columns eta=due.*eta=-"
+    ):
         read(text)
     assert etas(read(text, columns="eta=-")) == [None]
     assert etas(read("flight,category,seats\nA,H,150")) == [None]
@@ -87,7 +89,8 @@ def test_a_complete_column_of_times_is_preferred():
 
 def test_headings_that_mislead():
     assert etas(read("flight,category,arrival,sta\nA,H,LHR,5")) == [5]
-    assert "--columns operation=type" in notices("flight,category,type\nA,H,dep")
+    assert "'type' as operation" in notices("flight,category,type\nA,H,dep")
+    assert "--columns operation=type" in notices("flight,category,type\nA,H,D")
     assert "no flight has an eta" in notices(f"{HEAD}\nA,H,")
 
 
@@ -131,13 +134,13 @@ def test_where_picks_rows(where, kept):
 @pytest.mark.parametrize(
     ("row", "notice"),
     [
-        ("Total,3,450", "1 total row: row 3"),
+        ("Total,3,450", "1 total row (row 3"),
         ("Grand total: 2 flights,,", "1 total row"),
         ("Monday, May 6, 2024", "1 date divider"),
         ("06.05.2024,,", "1 date divider"),
         ("Source: the tower's log", "1 text line"),
         ("# C,M,5", "1 commented-out row"),
-        ("C,M,Cancelled", "1 cancelled flight: 'C'"),
+        ("C,M,Cancelled", "1 cancelled flight ('C')"),
     ],
 )
 def test_other_rows_are_skipped_with_a_notice(row, notice):
@@ -169,7 +172,7 @@ def test_a_format_1_recording_is_read_as_it_was():
         pytest.param("\n" * 400_000, "400,000 lines", id="long"),
         pytest.param("x," * 20_000, "40,000 characters in a line", id="wide"),
         ("flight,eta\nA,1", "no column 'category' or 'type'"),
-        ("flight,eta,kit\nA,1,B738", "--columns type=kit"),
+        ("flight,eta,kit\nA,1,H", r"They may be in .kit. \(H\)"),
         ("flight,category\n", "no flights"),
         ("flight,wake\nA,H\nB,Big", "Row 3, column 'wake': The matrix has no category 'Big'"),
         ("flight,category\nA,0", "Row 2, column 'category'"),

@@ -5,10 +5,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from asp_console.commands.framework.values import load_matrix
+from asp_console.api.sources import Caller, load_matrix
 from asp_console.formats.square import row_numbers, split_row
 from asp_console.model.errors import InputError
-from asp_console.recording.journal import Journal
 from tests.running import MATRIX_B
 
 CLEAN = "96,181,228\n72,80,117\n72,80,90\n"
@@ -17,7 +16,7 @@ NAMED = "leader,H,M,L\nH,96,181,228\nM,72,80,117\nL,72,80,90\n"
 
 def read(content, notices=None):
     Path("m.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-    return load_matrix("m.csv", Journal(), [].append if notices is None else notices.append)
+    return load_matrix("m.csv", Caller([].append if notices is None else notices.append))
 
 
 @pytest.mark.parametrize(
@@ -145,7 +144,7 @@ def test_fractions_round_up_with_a_notice():
         (",H,M\nH,1,2\nL,3,4", "same names"),
         ("H,1,2\nh,3,4", "share a name"),
         ("1e30 2\n3 4", "at most 10"),
-        (b"PK\x03\x04rest", "workbook"),
+        (b"PK\x03\x04rest", "is damaged"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "not a text file"),
     ],
 )

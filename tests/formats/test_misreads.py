@@ -30,12 +30,10 @@ def test_json_has_an_object_per_flight(text):
     "text",
     [
         json.dumps(OPENSKY)[:-9],
-        json.dumps({"flights": OPENSKY}, indent=2),
-        json.dumps({"flights": OPENSKY}),
         json.dumps({"time": 1714557600, "states": [["3c6444", "TST1"]]}),
         '[{"flight": ' + "[" * 100_000,
     ],
-    ids=["cut", "nested", "nested on one line", "states", "deep"],
+    ids=["cut", "states", "deep"],
 )
 def test_other_json_is_refused(text):
     with pytest.raises(InputError, match="JSON"):
@@ -58,7 +56,7 @@ def test_an_empty_cell_in_any_case(cell):
 def test_a_footer_is_no_flight(footer):
     text = f"flight,type,pax\nA,B738,1\nB,A320,2\n{footer}\n"
     assert names(read(text)) == ["A", "B"]
-    assert "Skipped 1 total row" in notices(text)
+    assert "Left out 1 total row" in notices(text)
 
 
 @pytest.mark.parametrize("aircraft", ["M", "A320"])
@@ -93,7 +91,7 @@ def test_a_time_with_another_reading_gets_a_notice(eta, hint):
 
 
 def test_the_remedy_names_the_landing_and_not_the_terminal():
-    with pytest.raises(InputError, match=r"times in 'off', 'lands'. .* eta=lands,"):
+    with pytest.raises(InputError, match=r"times in 'off' .08:00., 'lands' .* eta=lands,"):
         read("flight,type,terminal,off,lands\nA,B738,1,08:00,10:00\n")
 
 

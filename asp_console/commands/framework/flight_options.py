@@ -7,9 +7,8 @@ from typing import TypeVar
 from ...api.flight_lists import is_example, load_list
 from ...api.settings import Settings
 from ...api.traffic import Given, arrivals_of, given_of
-from ...formats.airland import is_airland
 from ...formats.contents import Contents
-from ...formats.flights import FlightList, parse_flights
+from ...formats.flights import FlightList, is_airland, parse_flights
 from ...formats.matrix import preset_name
 from ...formats.options import ListOptions, ListSettings
 from ...formats.setting import Option
@@ -63,7 +62,7 @@ def _parse(
     current = data.matrix
     if request.journal.assumed.keeps_current_matrix:
         return parse_flights(contents, current, notify, reading)
-    if isinstance(contents, str) and not reading.columns and is_airland(contents):
+    if is_airland(contents, reading):
         return parse_flights(contents, None, notify, reading)
     notices: list[str] = []
     try:

@@ -1,0 +1,236 @@
+"""Says how each column was read, and what the list holds besides that would change the problem."""
+
+import re
+import shlex
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from ..model.errors import counted, quote
+from ..model.flights import Flight
+from ..model.times import HOUR
+from .columns import Listing, option_value, some_quoted, tally
+from .headings import ACTUAL, ARRIVAL, DEPARTURE, DOWNLOAD, MOVEMENT, PLACE_ROLES, PLANNED, says
+from .movements import later_twins
+from .options import ListOptions
+from .policy import Edition, Notices
+from .roles import FLIGHT_NUMBER, likeliest_time, unused_times, with_values
+from .words import operation_in
+
+_MAX_UNUSED = 8
+_SAMPLE = 50
+# A column 'airport' with more of them than this names the far ends of one airport's flights.
+_MAX_OWN_AIRPORTS = 12
+
+
+def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notices) -> None:
+    headings, places = listing.headings, listing.places
+    unused = [headings[place] for place in listing.unused() if headings[place]]
+    if notices.edition is Edition.FIRST:
+        absent = [role for role in ("eta", "latest", "passengers") if role not in places]
+        if unused and absent:
+            named = ", ".join(map(quote, unused[:_MAX_UNUSED]))
+            more = ", ..." if len(unused) > _MAX_UNUSED else ""
+            notices.always(
+                f"The list has no column {' or '.join(absent)}. Not used: {named}{more}."
+            )
+        return
+    is_current = notices.edition is Edition.CURRENT
+    unlisted = (*PLACE_ROLES, "other date", *(() if is_current else ("carrier", "departure")))
+    uses = []
+    for role, place in sorted(places.items(), key=lambda item: item[1]):
+        if role not in unlisted:
+            use = (
+                role
+                if headings[place].casefold() == role
+                else f"{quote(headings[place])} as {role}"
+            )
+            uses.append(f"{use} ({units[role]})" if is_current and role in units else use)
+    text = f"Columns used: {', '.join(uses) or 'none'}."
+    if unused:
+        text += f" Not used: {some_quoted(unused)}."
+    if "flight" not in places:
+        text += " Flights are named by their rows."
+        for place in listing.unused() if is_current else ():
+            names = listing.sample(place, _SAMPLE)
+            if len(set(names)) > len(names) / 2 and all(map(FLIGHT_NUMBER.fullmatch, names)):
+                text += f" --columns {option_value('flight', listing.title(place))} names them."
+                break
+    notices.always(text)
+
+
+def advise(listing: Listing, flights: Sequence[Flight], options: ListOptions) -> Iterator[str]:
+    if options.policy.notes is Edition.CURRENT:
+        yield from _on_operations(listing, options)
+        yield from _on_airports(listing, flights, options)
+        yield from _on_times(listing, flights, options)
+        yield from _on_statuses(listing)
+        if not options.same:
+            yield from _on_look_alikes(listing, flights)
+    elif "destination" in listing.places and "operation" not in listing.places:
+        airports = listing.at(listing.places["destination"])
+        if len(found := airports.filled()) > 1:
+            yield (
+                f"The flights go to {len(found):,} airports, but are scheduled as if to one. "
+                f"To pick one, add --where {option_value(airports.heading, found[0])}."
+            )
+
+
+def _on_operations(listing: Listing, options: ListOptions) -> Iterator[str]:
+    if options.operation and all(listing.texts("operation")):
+        yield "Every flight has an operation of its own, so --operation does nothing."
+    if options.operation or "operation" in listing.places or "operation" in options.layout().named:
+        return
+    for place in listing.unused():
+        words, title = listing.values(place), listing.title(place)
+        choice = f"--columns {option_value('operation', title)}"
+        if len(words) > 2:
+            continue
+        if all(map(operation_in, words)) and "departure" in map(operation_in, words):
+            if len(words) == 2 or says(title, f"type|{MOVEMENT}"):
+                yield f"If column {quote(title)} tells arrivals from departures, add {choice}."
+        elif len(words) == 2 and says(title, MOVEMENT):
+            yield (
+                f"If column {quote(title)} tells arrivals from departures, add {choice} and say "
+                f"with --values WORD=A,WORD=D which of {some_quoted(words)} is which."
+            )
+
+
+def _on_airports(
+    listing: Listing, flights: Sequence[Flight], options: ListOptions
+) -> Iterator[str]:
+    """A filter is offered only for the end of the flights that lies at the scheduled airport."""
+
+    def airports(role: str, operation: str | None = None) -> Counter[str]:
+        pairs = zip(listing.texts(role), flights, strict=True)
+        return Counter(text for text, each in pairs if text and operation in (None, each.operation))
+
+    if listing.places.keys().isdisjoint(PLACE_ROLES):
+        return
+    ends = {"airport": airports("airport"), "origin": airports("origin", "departure")}
+    ends["destination"] = airports("destination", "arrival")
+    if len(ends["airport"]) > _MAX_OWN_AIRPORTS:
+        del ends["airport"]
+    destinations, origins = ends["destination"], airports("origin")
+    is_stated = options.operation or "operation" in listing.places
+    is_board = 2 * max(destinations.values(), default=0) <= len(flights) and not origins
+    if len(destinations) > 1 and not is_stated and (len(origins) == 1 or is_board):
+        title = listing.title(listing.places["destination"])
+        yield (
+            f"The flights go to {len(destinations):,} airports, but are scheduled as arrivals at "
+            "one. If they take off here, add --operation departure."
+            + (
+                ""
+                if origins
+                else f" If not, pick an airport in column {quote(title)} with --where."
+            )
+        )
+        return
+    for role, counts in ends.items():
+        if len(counts) > 1:
+            title, [(usual, count)] = listing.title(listing.places[role]), counts.most_common(1)
+            doubt = " If these are their far ends, all is well." if role == "airport" else ""
+            yield (
+                f"Column {quote(title)} has {len(counts):,} airports, but the flights are "
+                f"scheduled as if at one. To pick one, add --where {option_value(title, usual)} "
+                f"({count:,} of {counted(len(flights), 'flight')}).{doubt}"
+            )
+
+
+def _on_times(listing: Listing, flights: Sequence[Flight], options: ListOptions) -> Iterator[str]:
+    places, headings = listing.places, listing.headings
+    if "other date" in places:
+        title = listing.title(places["other date"])
+        yield (
+            f"Column {quote(title)} has several dates, but the times are taken as one day's. If "
+            f"they date the flights, add --columns {option_value('date', title)}."
+        )
+    if "eta" not in places:
+        return
+    others, eta = unused_times(listing), headings[places["eta"]]
+    leaving = [place for place in others if says(headings[place], DEPARTURE)]
+    has_departures = any(flight.operation == "departure" for flight in flights)
+    if leaving and has_departures and says(eta, ARRIVAL) and "departure" not in places:
+        yield (
+            f"Departures take their times from {quote(eta)}. For their times of departure, add "
+            f"--columns departure=HEADING: {with_values(listing, leaving)}."
+        )
+    is_vague = "eta" not in options.layout().named and listing.keys[places["eta"]] == "time"
+    planned = [place for place in others if says(headings[place], PLANNED)]
+    if is_vague and planned and (likely := likeliest_time(listing, planned)) is not None:
+        yield (
+            f"If {with_values(listing, [likely])} is when the flights are due, add --columns "
+            f"{option_value('eta', listing.title(likely))}."
+        )
+    actual = [n for n in others if says(headings[n], ACTUAL) or says(listing.keys[n], ACTUAL)]
+    if actual and options.reads_landings and "landing" not in places:
+        yield (
+            "No column is read as the times of landing. To take one, add --columns "
+            f"landing=HEADING: {with_values(listing, actual)}."
+        )
+    if places.keys().isdisjoint(("status", "cancelled")):
+        for column in map(listing.at, sorted(actual, key=lambda n: n not in leaving)):
+            if 0 < (gaps := column.texts.count("")) <= len(flights) / 2:
+                yield (
+                    f"Column {quote(column.heading)} is empty for {counted(gaps, 'flight')}. If "
+                    f"such flights never flew, add --where {option_value(column.heading, '', '!=')}"
+                )
+                break
+
+
+def _on_statuses(listing: Listing) -> Iterator[str]:
+    counts = Counter(filter(None, listing.texts("status")))
+    unknown: Counter[str] = Counter()
+    for text, count in counts.items():
+        # A time or a number alone says nothing against the flight.
+        word = re.sub(r"\s*\d\d?[:.]\d\d\S*", "", text).strip()
+        if word and not listing.glossary.status(text):
+            unknown[word] += count
+    title = listing.title(listing.places["status"]) if unknown else ""
+    is_prose = says(title, "remark") and unknown.total() == counts.total()
+    if unknown and not is_prose:
+        yield (
+            f"Kept {counted(unknown.total(), 'flight')} whose {quote(title)} is not understood: "
+            f"{tally(unknown)}. --values WORD=cancelled leaves such flights out."
+        )
+
+
+def _on_look_alikes(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:
+    """Rows look alike if they name one aircraft or far end, and agree in all times and the type."""
+    places = listing.places
+    if "eta" not in places:
+        return
+    if "flight" in places and any(says(listing.headings[n], DOWNLOAD) for n in listing.unused()):
+        order = sorted((each.name, each.operation, each.eta or 0) for each in flights)
+        pairs = pairwise(order)
+        if again := [a[0] for a, b in pairs if a[:2] == b[:2] and b[2] - a[2] < HOUR]:
+            yield (
+                f"Some flights come again within an hour, such as {quote(again[0])}. If each was "
+                f"saved several times, add --same {shlex.quote(listing.title(places['flight']))}."
+            )
+    has_departures = any(flight.operation == "departure" for flight in flights)
+    roles = [role for role in PLACE_ROLES if role != "destination" or has_departures]
+    telling = [places[role] for role in roles if role in places]
+    if not telling or not later_twins((each.eta, each.operation) for each in flights):
+        return
+    described = ("type", "category", "operation", "date", "year", "month", "day", "status")
+    times = [n for n in unused_times(listing) if not says(listing.headings[n], DOWNLOAD)]
+    compared = [*telling, *(places[role] for role in described if role in places), *times]
+    rows = zip(flights, *(listing.at(place).texts for place in compared), strict=True)
+    twins = later_twins(
+        (f.eta, *cells) if any(cells[: len(telling)]) else None for f, *cells in rows
+    )
+    # The fewest columns by which --same leaves out these rows and no others.
+    filled = [n for n in compared if all(listing.at(n).texts[index] for index in twins)]
+    chosen = [places.get("scheduled", places["eta"]), *filled[:1]]
+    for place in [places["eta"], *filled[1:]] if twins else ():
+        wider = [*chosen, place]
+        if len(later_twins(listing.groups(wider))) < len(later_twins(listing.groups(chosen))):
+            chosen = wider
+    if twins:
+        option = shlex.quote(",".join(map(listing.title, chosen)))
+        yield (
+            f"{counted(len(twins), 'flight looks', 'flights look')} like an earlier one but for "
+            f"the name, such as {quote(flights[twins[0]].name)}. Only if these are code shares, "
+            f"add --same {option}."
+        )

@@ -1,1 +1,0 @@
-"""Moved up to formats/."""

@@ -1,1 +1,0 @@
-from ..airland import is_airland as is_airland

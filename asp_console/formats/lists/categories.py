@@ -1,1 +1,0 @@
-from ..categories import Lookup as Lookup

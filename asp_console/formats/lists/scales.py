@@ -1,1 +1,0 @@
-from ..scales import Stopwatch as Stopwatch

@@ -1,0 +1,108 @@
+"""One row for each aircraft that uses the runway: no repeats, code shares or cancellations."""
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+
+from ..model.errors import InputError
+from .columns import Listing
+from .options import ListOptions
+from .policy import Edition
+from .rows import Account
+from .words import CANCELLED, DIVERTED, FLIES, ON_LAND, is_yes, meaning_of
+
+_DAY_ROLES = ("date", "year", "month", "day", "other date")
+
+
+def keep_movements(listing: Listing, options: ListOptions, account: Account) -> Listing:
+    """The last row of a flight has its status, so repeats go before cancellations do."""
+    same = [listing.place_named(name, "--same") for name in options.same_columns()]
+    if options.policy.merges_rows_of_one_aircraft:
+        if not account.is_stated:
+            listing = account.leave_out(listing, _repeats(listing, same))
+        listing = account.leave_out(listing, _code_shares(listing))
+    if options.policy.skips_other_rows:
+        listing = account.leave_out(listing, _not_landing(listing, options.policy.vocabulary))
+    if not listing.rows:
+        raise InputError(
+            "Every flight is cancelled or does not land here. To keep them: --columns "
+            "status=-,cancelled=-,diverted=-"
+        )
+    return account.leave_out(listing, dict.fromkeys(later_twins(listing.groups(same)), "same"))
+
+
+def later_twins(keys: Iterable[Hashable | None]) -> list[int]:
+    """The indices of the keys that came before. None is like no other."""
+    firsts: dict[Hashable, int] = {}
+    return [n for n, key in enumerate(keys) if key is not None and firsts.setdefault(key, n) != n]
+
+
+def _occasions(listing: Listing) -> list[tuple[object, ...]]:
+    """Each row's operation and day. One flight number is another flight on another occasion."""
+    days = (listing.texts(role) for role in _DAY_ROLES)
+    return list(
+        zip(listing.operations(), (row.divider for row in listing.rows), *days, strict=True)
+    )
+
+
+def _planned_times(listing: Listing) -> list[str]:
+    pairs = zip(listing.texts("scheduled"), listing.texts("eta"), strict=True)
+    return [scheduled or eta for scheduled, eta in pairs]
+
+
+def _repeats(listing: Listing, same: Sequence[int]) -> dict[int, str]:
+    """An id alone may start again from 1, so a row must share its name or its time as well."""
+    names, ids = listing.texts("flight"), listing.texts("id")
+    if not any(len(set(each) - {""}) < len(each) - each.count("") for each in (names, ids)):
+        return {}
+    occasions, planned = _occasions(listing), _planned_times(listing)
+    carriers, last = listing.texts("carrier"), len(names) - 1
+    repeats: dict[int, str] = {}
+    for ones, others, context in (
+        (names, listing.groups(same), carriers),
+        (ids, names, occasions),
+        (ids, planned, occasions),
+        (names, planned, list(zip(carriers, occasions, strict=True))),
+        (names, listing.texts("eta"), list(zip(carriers, occasions, strict=True))),
+    ):
+        keys = [
+            key if key[0] and key[1] else None for key in zip(ones, others, context, strict=True)
+        ]
+        repeats |= {last - back: "repeated" for back in later_twins(reversed(keys))}
+    return repeats
+
+
+def _code_shares(listing: Listing) -> dict[int, str]:
+    """Where the operating flight has no row, the first of its code shares stands for it."""
+    if "main flight" not in listing.places:
+        return {}
+    names, mains = (list(map(_bare, listing.texts(role))) for role in ("flight", "main flight"))
+    operators = [main or name for main, name in zip(mains, names, strict=True)]
+    keys = list(zip(operators, _occasions(listing), _planned_times(listing), strict=True))
+    order = sorted(range(len(keys)), key=lambda index: operators[index] != names[index])
+    twins = (order[n] for n in later_twins(keys[index] for index in order))
+    return {index: "code_share" for index in twins if operators[index] != names[index]}
+
+
+def _bare(name: str) -> str:
+    """KL 0714 is KL714."""
+    return re.sub(r"^(\w\w[A-Z]?)0+", r"\1", name.upper().replace(" ", ""))
+
+
+def _not_landing(listing: Listing, edition: Edition) -> dict[int, str]:
+    def meaning(role: str, text: str) -> str | None:
+        if role in (CANCELLED, DIVERTED):
+            return role if is_yes(text) else None
+        if edition is not Edition.CURRENT:
+            return None if role == "type" else meaning_of(text, edition)
+        if role == "eta" and text[0].isdecimal() and text[-1].isdecimal():
+            return None
+        said = listing.glossary.status(text)
+        return said if role != "type" or said == ON_LAND else None
+
+    reasons: dict[int, str] = {}
+    for role in ("eta", "other status", "status", DIVERTED, CANCELLED, "type"):
+        texts = listing.texts(role)
+        said = {text: meaning(role, text) for text in set(texts) if text}
+        if gone := {text: why for text, why in said.items() if why and why != FLIES}:
+            reasons |= {index: gone[text] for index, text in enumerate(texts) if text in gone}
+    return reasons

@@ -1,0 +1,117 @@
+"""The words of a list's operations and statuses, and the user's own words for its values."""
+
+import re
+from collections.abc import Callable, Mapping
+
+from ..model.errors import InputError, quote
+from ..model.flights import OPERATIONS, Operation
+from .policy import Edition
+
+# Why a flight does not land here, or that it does.
+CANCELLED, DIVERTED, ON_LAND, FLIES = "cancelled", "diverted", "train_or_bus", "flies"
+
+_OPERATIONS: dict[str, Operation] = {
+    **OPERATIONS,
+    **dict.fromkeys(("arrivals", "landing", "inbound"), "arrival"),
+    **dict.fromkeys(("departures", "takeoff", "outbound"), "departure"),
+}
+_MORE_OPERATIONS: dict[str, Operation] = {
+    **dict.fromkeys(("ankunft", "arrivée", "llegada", "arrivo", "chegada", "aankomst"), "arrival"),
+    **dict.fromkeys(("abflug", "départ", "salida", "partenza", "partida", "vertrek"), "departure"),
+}
+
+# One word may come first, as in "Flight cancelled", but a remark that only mentions it is none.
+_LEAD = r"\W*(?!(not?|nicht|non|niet)\b)(\w+\W+)?"
+_FIRST_CANCELLED = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
+_STATUSES = {
+    CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen|f[aä]llt aus"
+    r"|supprim|inst[aä]lld|innstilt|aflyst|odwo[lł]an|zru[sš]en|[iİ]ptal|отмен|скасов|ακυρ|dibatal)"
+    r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc)$",
+    DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott|uitgeweken"
+    r"|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
+    r"|.*(ダイバート|目的地変更|备降|備降|회항)|(div|dv|dvt)\b",
+    ON_LAND: r"(train|rail|bus|coach|zug|bahn|tren|treno|trein|autob[uú]s)( service)?$"
+    r"|(trs|trn|tgv|ice|rfs|lmo)$",
+    FLIES: r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
+    r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
+    r"|bag|belt|block|confirm|operat|complet|normal|ok\b|unknown|divert|go to|wait|due|new time"
+    r"|(arr|dep|sch|exp|est|lnd|fib|fir|del|dly|brd|gcl|gtd|gto|gch|wil|tom|ont)\b"
+    r"|gelandet|anflug|gepäck|position|versp[aä]t|erwartet|gestartet|abgeflogen|pünktlich|geland"
+    r"|vertr|verwacht|atterr|pos[eé]|retard|pr[eé]v|d[eé]coll|heure|aterri|lleg|retras|en hora"
+    r"|program|realizado|ritardo|orario|partito|embar|imbarc)"
+    r"|.*(到着|出発|定刻|遅延|遅れ|到达|起飞|延误|计划|도착|출발|지연)",
+}
+# In a cell that holds a list or an object: a key with its value, or an item.
+_ITEM = re.compile(r"""[^\[\]{}'",|]+""")
+_FALSE_KEY = re.compile(r"""["']?\w+["']?\s*:\s*(false|null|none|0)\b""", re.IGNORECASE)
+_CODES = re.compile(r"[A-Z]{2,4}([ /;][A-Z]{2,4})+")
+_YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
+
+
+def operation_in(text: str, edition: Edition = Edition.CURRENT) -> Operation | None:
+    word = re.sub(r"[-. ]", "", text.casefold())
+    more = _MORE_OPERATIONS if edition is Edition.CURRENT else {}
+    return _OPERATIONS.get(word) or more.get(word)
+
+
+def is_yes(text: str) -> bool:
+    return _YES.fullmatch(text) is not None
+
+
+def meaning_of(status: str, edition: Edition = Edition.CURRENT) -> str | None:
+    """None for a status that is not understood."""
+    if edition is not Edition.CURRENT:
+        said = re.match(rf"\W*(?!not?\b)(\w+\W+)?({_FIRST_CANCELLED})", status, re.IGNORECASE)
+        return CANCELLED if said else FLIES
+    found = (each for each, words in _STATUSES.items() if re.match(words, status, re.IGNORECASE))
+    return next(found, None)
+
+
+class Glossary:
+    """What --values says. A pair counts in those columns where its meaning makes sense."""
+
+    def __init__(self, pairs: Mapping[str, str]) -> None:
+        self._pairs = {word.casefold(): (word, meaning) for word, meaning in pairs.items()}
+        self._met: set[str] = set()
+        self._taken: set[str] = set()
+
+    def __bool__(self) -> bool:
+        return bool(self._pairs)
+
+    def peek(self, text: str) -> str:
+        """For a column whose role is still open."""
+        return self._pairs.get(text.casefold(), ("", text))[1]
+
+    def translated(self, text: str, makes_sense: Callable[[str], object]) -> str:
+        if (key := text.casefold()) not in self._pairs:
+            return text
+        self._met.add(key)
+        if not makes_sense(meaning := self._pairs[key][1]):
+            return text
+        self._taken.add(key)
+        return meaning
+
+    def status(self, cell: str) -> str | None:
+        """The meaning of a status, or the gravest of several in a list or an object."""
+        if (whole := self.translated(cell, meaning_of)) != cell:
+            return meaning_of(whole)
+        items = [cell]
+        if cell.startswith(("[", "{")) or "|" in cell:
+            items = [each.strip() for each in _ITEM.findall(_FALSE_KEY.sub("", cell))]
+        elif _CODES.fullmatch(cell):
+            items = re.split("[ /;]", cell)
+        meanings = (
+            {meaning_of(self.translated(item, meaning_of)) for item in items} if items else {FLIES}
+        )
+        return next((each for each in _STATUSES if each in meanings), None)
+
+    def check(self) -> None:
+        for key in sorted(self._met - self._taken):
+            word, meaning = map(quote, self._pairs[key])
+            raise InputError(
+                f"--values: {word} cannot mean {meaning}. Give a type such as B738, a category of "
+                "the matrix, arrival, departure, landed, cancelled, diverted, train or bus."
+            )
+
+    def unmet(self) -> list[str]:
+        return [word for key, (word, _) in self._pairs.items() if key not in self._met]
