@@ -81,4 +81,6 @@ def draw(terminal, first=""):
 
 if __name__ == "__main__":
     PICTURE.write_text(draw(run()), encoding="utf-8")
-    asp(f"schedule example --runways 2 --mps 3 --plot '{ROOT / 'docs' / 'schedule.png'}'")
+    with tempfile.TemporaryDirectory() as folder:
+        asp(f"generate --flights 300 --load 0.8 --seed 7 --output '{folder}/day.csv'")
+        asp(f"schedule '{folder}/day.csv' --plot '{ROOT / 'docs' / 'day.png'}'")

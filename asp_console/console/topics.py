@@ -149,6 +149,9 @@ _STUDIES = {
     "its|best": "In SWEEP, BEST LLT is the earliest last landing at that MPS, and ITS TPD is the "
     "delay of the order that achieves it. BEST TPD and ITS LLT are the reverse. Orders may tie for "
     "the best, and then another of them may do better in the other measure: PARETO finds it.",
+    "vary": "SWEEP --vary mps=0..14 gives every point of the range, and Ctrl-C keeps those so far. "
+    "SWEEP FILE --vary runways=1,2,3 schedules a flight list for each value of one numeric "
+    "setting.",
     "result|results": "Result 1 to Result 18 are the propositions of the report's Appendix A, "
     "which say when aircraft of one category should land together.",
     "erratum|errata|published|computed|unpublished": "In VERIFY, PUBLISHED is the figure in the "
@@ -190,8 +193,9 @@ _SCHEDULES = {
     "Infeasible: it is proved that no schedule keeps every rule. Unknown: the search ended with "
     "neither a schedule nor that proof.",
     "departure|dep|arrival|operation": "A departure is a take-off, marked by D or departure in the "
-    "list's column operation. One of category M is separated by the matrix's row and column 'M "
-    "dep'. Tables show it so, and the timeline gives departures a lane of their own.",
+    "list's column operation, or by --operation departure. One of category M is separated by the "
+    "matrix's row and column 'M dep'. Tables show it so, and the timeline gives departures a lane "
+    "of their own.",
     "runways|runway": "--runways gives a number of runways, or their names, as in 27L,27R. With "
     "names, the list's column runway says which of them a flight may use; empty means any.",
     "route|routes|sid|star": "ROUTE: a flight's way in or out, from a column route, SID, STAR or "
@@ -201,6 +205,11 @@ _SCHEDULES = {
     "including, the second. --closed 27L=12:00..12:40 closes one. Either time may be left out: "
     "28=11:00.. and 16=..11:00 state a change of runway. Write the times as the list does. The "
     "timeline shows a closure as #.",
+    "hour|hours|due": "For a list that spans hours: how many flights were due in each hour of the "
+    "clock, how many landed in it, and the mean delay of those due.",
+    "breach|breaches|broken": "EVALUATE FILE lists each breach: a rule that your own schedule "
+    "breaks, with its flights and by how much. It is a finding, not an error. Flights that landed "
+    "before their eta are counted apart.",
 }
 
 _FILES = {
@@ -208,13 +217,14 @@ _FILES = {
     "category: an ICAO designator (B738), an IATA code (73H), a flight plan's form (A388/J), or "
     "Super, Heavy, Medium or Light. Types are known for the presets icao, recat-eu and faa-cwt. "
     "--unknown M counts every other type as M. A category in the list wins over the type.",
-    "headings|header": "The usual headings of flight lists are recognised, and a notice says which "
+    "headings|header": "The usual headings of flight lists are recognised, and a note says which "
     "column was used for what. --columns flight=fnr,type=ac,eta=sched names others, and eta=- "
     "leaves one out. For a list with no header, name the columns in order: --columns "
     "flight,type,-,eta.",
     "rows|cancelled": "--where destination=LFPG keeps the rows with that value, and --where "
     "lastseen!= those with any value. Repeat it for several columns, or for several values of one. "
-    "Cancelled flights, dates that divide the rows, and totals are skipped with a notice.",
+    "--same keeps one of the rows that agree in some columns, as code shares do. A note counts all "
+    "that was left out, such as cancelled flights and totals.",
     "times|hhmm|dates": "A list's times are seconds, clock times (8:30, 0830, 1000Z) or dates and "
     "times. A bare number such as 1455 is seconds, unless its heading or --times says hhmm, "
     "minutes, unix or days (a spreadsheet's count). --times dmy, mdy or ymd gives the order of a "

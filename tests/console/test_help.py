@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 
 from asp_console.console.help import subjects, topic_names
+from asp_console.console.registry import all_commands
 from tests.running import asp, dialogue
 
 
@@ -54,6 +55,14 @@ def test_every_word_that_help_points_to_has_help():
     named = set(re.findall(r"(?<!> )\bHELP ([A-Z][A-Z-]+)", text)) - {"TOPIC"}
     assert "ORDERS" in named
     assert "ERROR" not in text + dialogue(*(f"HELP {name}" for name in named))
+
+
+def test_every_option_that_a_topic_names_exists():
+    texts = " ".join(text for topics in subjects().values() for text in topics.values())
+    named = set(re.findall(r"--([a-z][a-z-]+)", texts))
+    known = {option.name for command in all_commands().values() for option in command.options}
+    assert "overtake" in named
+    assert named <= known
 
 
 def test_the_shell_groups_its_commands_and_explains_terms():
