@@ -54,7 +54,7 @@ def test_the_manual_names_every_command_option_and_public_name():
     assert [each for each in [*options, *commands, *names] if each not in MANUAL] == []
 
 
-@pytest.mark.parametrize("name", [n for n, c in COMMANDS.items() if c.in_shell and c.at_ready])
+@pytest.mark.parametrize("name", [n for n, c in COMMANDS.items() if c.in_shell])
 def test_the_json_keys_are_documented(name):
     keys = asp_json(f"{name} {COMMANDS[name].example}")
     assert [key for key in keys if f"`{key}`" not in MANUAL] == []

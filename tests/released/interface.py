@@ -90,7 +90,7 @@ if __name__ == "__main__":
     interface = {
         "names": {n: arguments(n) | {"members": members(n)} for n in asp_console.__all__},
         "options": {command: options(command) for command in shell},
-        "at READY": [name for name, command in all_commands().items() if command.at_ready],
+        "at READY": [name for name, c in all_commands().items() if getattr(c, "at_ready", True)],
         "json keys": {line: json_keys(line) for line in JSON_LINES},
     }
     sections = (

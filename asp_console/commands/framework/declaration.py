@@ -35,7 +35,6 @@ class Command(NamedTuple):
     operand: Option | None = None
     example: str = ""
     purpose: Purpose = Purpose.CONSOLE
-    at_ready: bool = True
     in_shell: bool = True
 
 
