@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import asp_console
+from asp_console.commands.framework.options import FORMAT
 from asp_console.console.registry import all_commands
 from tests.marks import posix_only
 from tests.running import ROOT, asp, asp_json, dialogue
@@ -54,7 +55,7 @@ def test_the_manual_names_every_command_option_and_public_name():
     assert [each for each in [*options, *commands, *names] if each not in MANUAL] == []
 
 
-@pytest.mark.parametrize("name", [n for n, c in COMMANDS.items() if c.in_shell])
+@pytest.mark.parametrize("name", [n for n, c in COMMANDS.items() if FORMAT in c.options])
 def test_the_json_keys_are_documented(name):
     keys = asp_json(f"{name} {COMMANDS[name].example}")
     assert [key for key in keys if f"`{key}`" not in MANUAL] == []

@@ -71,6 +71,11 @@ def test_a_bad_value_gets_one_message_everywhere(day, name, text):
     assert f"ERROR: {caught.value}" in dialogue("LIVE", words)
 
 
+def test_a_wrong_keyword_names_the_function():
+    with pytest.raises(TypeError, match=r"^schedule\(\) .* 'runway'"):
+        schedule("example", runway=2)
+
+
 def test_python_has_the_example():
     assert schedule("example", mps=3).value == asp_json("schedule example --mps 3")["value"]
 

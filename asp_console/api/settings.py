@@ -177,6 +177,10 @@ def takes(
             if len(values) == 1 and "flights" in signature.parameters.keys() - named:
                 named["flights"] = values[0]
                 values = ()
+            try:
+                signature.bind(*values, **named)
+            except TypeError as error:
+                raise TypeError(f"{function.__name__}() {error}") from None
             with warned() as notify:
                 return function(kind(*values, **named), Caller(notify))
 
