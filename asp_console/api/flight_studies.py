@@ -8,7 +8,7 @@ from typing import Any
 from ..analysis.evaluation import UNSTATED, landed_at, landed_in_order
 from ..formats.flights import FlightList
 from ..formats.setting import blaming, setting
-from ..model.checker import broken_rule
+from ..model.checker import breaches, broken_rule
 from ..model.errors import InputError, counted, quote
 from ..model.findings import Findings, Slot, value_of
 from ..model.schedule import (
@@ -39,28 +39,18 @@ _NUMERIC = [
 
 @dataclass(frozen=True, repr=False)
 class FlightEvaluation(Presentable):
-    """The user's `own` schedule and the `best` one found, whose `fcfs` is first come, first served.
+    """The user's `own` schedule has `value`. The `best` found has `optimum`, proved if at `bound`.
 
     `early` counts the flights that landed before their eta. They are not among the `broken`.
     """
 
-    own: Schedule
-    best: Schedule
+    value: int | float | None
+    optimum: int | float | None
+    bound: int | float | None
     broken: tuple[BrokenRule, ...]
     early: int
-
-    @property
-    def value(self) -> int | float | None:
-        return self.own.value
-
-    @property
-    def optimum(self) -> int | float | None:
-        """The value of the best schedule found, which is proved optimal if it equals `bound`."""
-        return self.best.value
-
-    @property
-    def bound(self) -> int | float | None:
-        return self.best.bound
+    own: Schedule
+    best: Schedule
 
     def _headline(self) -> str:
         return f"FlightEvaluation: value {self.value}, optimum {self.optimum}, bound {self.bound}"
@@ -108,7 +98,9 @@ def evaluate_flights(settings: Settings, caller: Caller) -> FlightEvaluation:
     listed, settings = given_of(settings, caller, load_list(settings, caller, reads_landings=True))
     view = evaluation_of(listed, settings, caller, limit, find_schedule)
     own, best = (public_schedule(each, settings) for each in (view.own, view.best))
-    found = FlightEvaluation(own, best, view.broken(), view.early)
+    found = FlightEvaluation(
+        own.value, best.value, best.bound, view.broken(), len(view.early), own, best
+    )
     return found.presented_by(ViewPresenter(view, evaluation_plot, settings))
 
 
@@ -119,11 +111,16 @@ def evaluation_of(
     slots = _own_slots(listed, traffic, caller)
     best = checked_schedule(traffic, search(traffic, limit, ()))
     best = _improved(traffic, best, slots)
-    own = rated_schedule(traffic, slots, best.bound)
+    broken, early = [], []
+    for breach in breaches(traffic, slots):
+        flight = traffic.queue[breach.flight]
+        if breach.rule == "earliest" and flight.earliest == flight.eta:
+            early.append(breach.by)
+        else:
+            broken.append(breach)
     view = ScheduleView(traffic, best, listed.label, listed)
-    return EvaluationView(
-        replace(view, schedule=own, name="Your schedule"), view, bool(listed.landings)
-    )
+    own = replace(view, schedule=rated_schedule(traffic, slots, best.bound), name="Your schedule")
+    return EvaluationView(own, view, broken, early, are_actual=listed.landings is not None)
 
 
 def _own_slots(listed: FlightList, traffic: Traffic, caller: Caller) -> list[Slot]:
@@ -181,7 +178,7 @@ def sweep_flights(settings: SweepSettings, caller: Caller) -> FlightSweep:
     view = sweep_of(listed, settings, caller, find_schedule)
     schedules = {value: public_schedule(each, settings) for value, each in view.points.items()}
     points = (FlightSweepPoint(n, x.status, x.value, x.bound, x) for n, x in schedules.items())
-    found = FlightSweep(view.name.replace("-", "_"), tuple(points))
+    found = FlightSweep(view.keyword, tuple(points))
     return found.presented_by(ViewPresenter(view, flight_sweep_plot, settings))
 
 

@@ -5,37 +5,29 @@ from collections.abc import Callable
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, TypeVar
 
 from ..formats.text import printable, reason, user_path
 from ..formats.writing import write_atomically
 from ..model.errors import InputError, quote
 from ..model.schedule import Schedule, rated_schedule, slots_of
-from ..views.blocks import Grid
-from ..views.export import html_page, json_file
+from ..views.export import csv_file, html_page, json_file, xlsx_file
+from ..views.flight_studies import EvaluationView, SweepView
 from ..views.plots import Drawing, schedule_plot
 from ..views.schedules import ScheduleView
 from ..views.words import FIRST_COME
 from .settings import Settings
 from .sources import warned
 
-
-class View(Protocol):
-    def answer(self) -> list[str]: ...
-    def table(self) -> Grid: ...
-    def data(self) -> dict[str, Any]: ...
-    def csv(self) -> bytes: ...
-    def xlsx(self) -> bytes: ...
-
-
-V = TypeVar("V", bound=View)
+V = TypeVar("V", ScheduleView, EvaluationView, SweepView)
 
 
 class ViewPresenter(Generic[V]):
     """`plot` gives no drawing where there is no schedule. `settings` name the files read."""
 
     def __init__(self, view: V, plot: Callable[[V], Drawing | None], settings: Settings) -> None:
-        self._view, self._plot = view, plot
+        self._view: V = view
+        self._plot: Callable[[V], Drawing | None] = plot
         named = (x for x in (settings.matrix, settings.flights) if isinstance(x, str | os.PathLike))
         self._inputs = {os.path.realpath(user_path(os.fsdecode(name))) for name in named}
 
@@ -77,13 +69,14 @@ class ViewPresenter(Generic[V]):
             ) from None
 
     def _contents(self, target: Path) -> bytes:
+        view = self._view
         match form := target.suffix.lower().removeprefix("."):
             case "csv":
-                return self._view.csv()
+                return view.csv() if isinstance(view, ScheduleView) else csv_file(view.sheet())
             case "xlsx":
-                return self._view.xlsx()
+                return view.xlsx() if isinstance(view, ScheduleView) else xlsx_file(view.sheet())
             case "json":
-                return json_file(self._view.data())
+                return json_file(view.data())
             case "svg" | "png" | "pdf":
                 drawing = self._drawing()
                 from ..views.plots.canvas import render

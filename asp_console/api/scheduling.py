@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from ..analysis.overtaking import overtaking_gains, overtaking_may_gain
 from ..formats.options import ListSettings
@@ -27,13 +26,6 @@ Search = Callable[[Traffic, StoppingRule, tuple[Slot, ...]], Findings]
 _BRIEF_WORK, _BRIEF_SHARE, _BRIEF_OVERRUN = 200_000, 0.03, 0.2
 # For a longer list, merely setting that search up is not brief.
 _MAX_FLIGHTS_FOR_A_HINT = 2_000
-
-
-class HintedSchedule(NamedTuple):
-    """`hints` says what overtaking would gain, if that is known."""
-
-    schedule: Schedule
-    hints: list[str]
 
 
 @dataclass(frozen=True)
@@ -78,17 +70,18 @@ def best_schedule(
     label: Label,
     *,
     try_overtaking: bool = True,
-) -> HintedSchedule:
+) -> tuple[Schedule, list[str]]:
+    """With a note on what overtaking would gain, if that is known."""
     is_short = len(traffic.queue) <= _MAX_FLIGHTS_FOR_A_HINT
     if not (try_overtaking and is_short and overtaking_may_gain(traffic)):
-        return HintedSchedule(checked_schedule(traffic, search(traffic, limit, ())), [])
+        return checked_schedule(traffic, search(traffic, limit, ())), []
     findings = search(traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ())
     found = checked_schedule(traffic, findings)
     if found.value == baseline(traffic):
-        return HintedSchedule(found, [])
+        return found, []
     free = replace(traffic, category_order="free")
     brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_OVERRUN))
     better = search(free, brief, findings.slots)
     if not overtaking_gains(traffic, findings, better):
-        return HintedSchedule(found, [])
-    return HintedSchedule(found, [overtaking_notice(traffic, findings, better, label)])
+        return found, []
+    return found, [overtaking_notice(traffic, findings, better, label)]

@@ -8,12 +8,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from ..model.checker import Breach, breach_words, breaches
+from ..model.checker import Breach, breach_words
 from ..model.errors import counted
 from ..model.exact import decimal_text
 from ..model.findings import baseline
-from ..model.rules import ZEROTH
-from ..model.schedule import Landing, last_landing, mean_delay, slots_of
+from ..model.schedule import Landing, last_landing, mean_delay
 from ..model.traffic import Goal
 from . import verdicts
 from .blocks import (
@@ -27,7 +26,6 @@ from .blocks import (
     plain_lines,
     records_sheet,
 )
-from .export import csv_file, xlsx_file
 from .schedules import ScheduleView
 from .summary import most_delayed, objective_value
 from .words import listing, measure_name
@@ -37,7 +35,7 @@ _FEW_BREACHES = 4
 # From this share of early flights on, the etas are probably not etas.
 _MANY_EARLY = 0.2
 _MOST_BARS = 8
-_NO_SCHEDULE = {"infeasible": "none exists", "unknown": "none found"}
+_STATUS_WORDS = {"feasible": "not proved", "infeasible": "none exists", "unknown": "none found"}
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,12 @@ class BrokenRule:
 
 
 def _value_text(view: ScheduleView, landings: Sequence[Landing]) -> str:
-    return verdicts.figure(view.traffic, objective_value(view.traffic, landings), view.label)
+    traffic = view.traffic
+    return (
+        verdicts.figure(traffic, objective_value(traffic, landings), view.label)
+        if landings
+        else "-"
+    )
 
 
 def _bound_text(view: ScheduleView) -> str:
@@ -59,16 +62,14 @@ def _bound_text(view: ScheduleView) -> str:
     return "-" if bound is None else verdicts.figure(view.traffic, Fraction(str(bound)), view.label)
 
 
-def _figures(view: ScheduleView, landings: Sequence[Landing]) -> list[object]:
-    return [
-        _value_text(view, landings),
-        f"{mean_delay(landings):z.1f}",
-        most_delayed(landings).delay,
-    ]
+def _delays(landings: Sequence[Landing]) -> dict[str, object]:
+    if not landings:
+        return {"MEAN DELAY": "-", "LONGEST": "-"}
+    return {"MEAN DELAY": f"{mean_delay(landings):z.1f}", "LONGEST": most_delayed(landings).delay}
 
 
-def _figure_names(view: ScheduleView) -> list[str]:
-    return [view.traffic.objective.name, "MEAN DELAY", "LONGEST"]
+def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
+    return grid(list(rows[0]), (row.values() for row in rows), align)
 
 
 def _key_to_figures(view: ScheduleView) -> str:
@@ -80,39 +81,22 @@ def _key_to_figures(view: ScheduleView) -> str:
 
 @dataclass(frozen=True)
 class EvaluationView:
-    """`are_actual` if the user gave the times, and not just the order."""
+    """`early` has by how much flights came before their eta, which is none of the `breaches`.
+
+    `are_actual` if the user gave the times, and not just the order.
+    """
 
     own: ScheduleView
     best: ScheduleView
+    breaches: Sequence[Breach]
+    early: Sequence[int]
     are_actual: bool
 
-    @cached_property
-    def _findings(self) -> tuple[list[Breach], list[Breach]]:
-        """The breaches, and apart from them the landings that only come before the eta."""
-        traffic = self.own.traffic
-        broken: list[Breach] = []
-        early: list[Breach] = []
-        for each in breaches(traffic, slots_of(self.own.schedule.landings)):
-            flight = traffic.queue[each.flight]
-            is_early = each.rule == "earliest" and flight.earliest == flight.eta
-            (early if is_early else broken).append(each)
-        return broken, early
-
     def broken(self) -> tuple[BrokenRule, ...]:
-        queue = self.own.traffic.queue
+        names: dict[int | None, str] = dict(enumerate(each.name for each in self.own.traffic.queue))
         return tuple(
-            BrokenRule(
-                rule,
-                queue[flight].name,
-                None if other is None or other == ZEROTH else queue[other].name,
-                by,
-            )
-            for rule, flight, other, by, _ in self._findings[0]
+            BrokenRule(x.rule, names[x.flight], names.get(x.other), x.by) for x in self.breaches
         )
-
-    @property
-    def early(self) -> int:
-        return len(self._findings[1])
 
     def answer(self) -> list[str]:
         best = self.best
@@ -124,7 +108,7 @@ class EvaluationView:
         return [each for each in sentences if each]
 
     def _verdict(self) -> str:
-        own, best, count = self.own.schedule, self.best.schedule, len(self._findings[0])
+        own, best, count = self.own.schedule, self.best.schedule, len(self.breaches)
         keeping = f"has {counted(count, 'breach', 'breaches')} of the rules"
         if not count:
             keeping = "breaks no rule of the airport" if self.early else "keeps every rule"
@@ -154,23 +138,12 @@ class EvaluationView:
         """What the difference from the optimum does not mean."""
         own, best = self.own.schedule, self.best.schedule
         if not self.early:
-            is_worse = (
-                self.are_actual
-                and best.landings
-                and own.value != best.value
-                and not self._findings[0]
-            )
-            return (
-                "Actual times also hold delays that no landing order could have saved."
-                if is_worse
-                else ""
-            )
-        flights = len(own.landings)
-        count = (
-            f"{self.early:,} of {counted(flights, 'flight')} landed before the eta, by up to "
-            f"{max(each.by for each in self._findings[1])} s"
-        )
-        if self.early == 1 or self.early < _MANY_EARLY * flights:
+            is_worse = self.are_actual and best.value is not None and (own.value or 0) > best.value
+            return "Actual times also hold delays that no order could save." if is_worse else ""
+        early, flights = len(self.early), len(own.landings)
+        share = f"{early:,} of {counted(flights, 'flight')}"
+        count = f"{share} landed before the eta, by up to {max(self.early)} s"
+        if early == 1 or early < _MANY_EARLY * flights:
             return f"{count}. The optimum may not do that."
         return (
             f"{count}. So the etas may be a timetable's padded gate times, and the difference from "
@@ -178,46 +151,38 @@ class EvaluationView:
         )
 
     def table(self) -> Grid:
-        own = self.own
-        rows = (
-            [name, *_figures(own, landings), own.moment(last_landing(landings))]
-            for name, landings in self._compared().items()
-        )
-        columns = ["SCHEDULE", *_figure_names(own)]
-        if own.traffic.objective is Goal.LLT:
-            return grid(columns, (row[:-1] for row in rows), "l")
-        return grid([*columns, "LAST LANDING"], rows, "l")
+        own, goal = self.own, self.own.traffic.objective
+        rows = []
+        for name, landings in (self.schedules() | {"First come": own.fcfs}).items():
+            if landings:
+                row = {"SCHEDULE": name, goal.name: _value_text(own, landings), **_delays(landings)}
+                last = {"LAST LANDING": own.moment(last_landing(landings))}
+                rows.append(row if goal is Goal.LLT else row | last)
+        return _table(rows, "l")
 
     def schedules(self) -> dict[str, Sequence[Landing]]:
         best = self.best.schedule
         found = {"Optimum" if best.status == "optimal" else "Best found": best.landings}
         return {"Yours": self.own.schedule.landings, **(found if best.landings else {})}
 
-    def _compared(self) -> dict[str, Sequence[Landing]]:
-        return self.schedules() | ({"First come": self.own.fcfs} if self.own.fcfs else {})
-
     def blocks(self, *, whole: bool = True) -> list[Block]:
         """Unless they are wanted `whole`, many breaches are summed up on a screen."""
-        broken, traffic = self._findings[0], self.own.traffic
         verdict, *others = self.answer()
-        listed = grid(
-            ["RULE", "BREACH"], ((x.rule, breach_words(traffic, x)) for x in broken), "lw"
-        )
-        shown: list[Text | Grid] = (
-            [listed] if whole or len(broken) <= _FEW_BREACHES else self._worst()
-        )
+        rows = ((each.rule, breach_words(self.own.traffic, each)) for each in self.breaches)
+        listed = grid(["RULE", "BREACH"], rows, "lw")
+        shown = [listed] if whole or len(listed.rows) <= _FEW_BREACHES else self._worst()
         return [
             Text(verdict, "bold"),
             *(Text(each, "yellow") for each in others),
             self.table(),
             Text(_key_to_figures(self.own), "dim"),
             *self.own.by_hour(with_first_come=False),
-            ClassicOrModern(plain_lines(listed) if broken else [], shown),
+            ClassicOrModern(plain_lines(listed) if listed.rows else [], shown),
         ]
 
-    def _worst(self) -> list[Text | Grid]:
+    def _worst(self) -> Sequence[Text | Grid]:
         by_rule = defaultdict(list)
-        for each in self._findings[0]:
+        for each in self.breaches:
             by_rule[each.rule].append(each)
         rows = (
             (rule, len(own), breach_words(self.own.traffic, max(own, key=lambda each: each.by)))
@@ -237,18 +202,12 @@ class EvaluationView:
             "optimum": best.value,
             "optimum_status": best.status,
             "broken": list(map(asdict, self.broken())),
-            "early": self.early,
+            "early": len(self.early),
             "landings": landings,
         }
 
     def sheet(self) -> Grid:
         return records_sheet(list(map(asdict, self.broken())), ["rule", "flight", "other", "by"])
-
-    def csv(self) -> bytes:
-        return csv_file(self.sheet())
-
-    def xlsx(self) -> bytes:
-        return xlsx_file(self.sheet())
 
 
 @dataclass(frozen=True)
@@ -263,13 +222,21 @@ class SweepView:
     def solved(self) -> dict[int, ScheduleView]:
         return {value: view for value, view in self.points.items() if view.schedule.landings}
 
+    @cached_property
+    def _has_gaps(self) -> bool:
+        return any(view.schedule.status == "feasible" for view in self.points.values())
+
+    @property
+    def keyword(self) -> str:
+        return self.name.replace("-", "_")
+
     @property
     def first(self) -> ScheduleView:
         return next(iter(self.points.values()))
 
     def answer(self) -> list[str]:
         sentences = [self._verdict()] if self.solved else []
-        if any(view.schedule.status == "feasible" for view in self.points.values()):
+        if self._has_gaps:
             sentences.append(
                 "Where no optimum is proved, it lies between BOUND and the value. A longer "
                 "--time-limit may close the gap."
@@ -280,9 +247,7 @@ class SweepView:
         return sentences + [f"At {self.name}={x}: {why}" for x, why in failures[-1:] + losses[-1:]]
 
     def _verdict(self) -> str:
-        values = {
-            x: objective_value(v.traffic, v.schedule.landings) for x, v in self.solved.items()
-        }
+        values = {setting: view.schedule.value or 0 for setting, view in self.solved.items()}
         best, worst = (pick(values, key=values.__getitem__) for pick in (min, max))
 
         def at(value: int) -> str:
@@ -291,50 +256,28 @@ class SweepView:
 
         measure = f"The {measure_name(self.first.traffic.objective)}"
         if best == worst:
-            others = ", and no other value changes it" if len(values) > 1 else ""
+            others = ", as wherever there is a schedule" if len(values) > 1 else ""
             return f"{measure} is {at(best)}{others}."
         return f"{measure} goes from {at(min(best, worst))} to {at(max(best, worst))}."
 
     def table(self) -> Grid:
-        has_bounds = any(view.schedule.status == "feasible" for view in self.points.values())
-
-        def row(value: int, view: ScheduleView) -> list[object]:
+        rows = []
+        for value, view in self.points.items():
             found = view.schedule
-            status = _NO_SCHEDULE.get(
-                found.status, "optimal" if found.status == "optimal" else "not proved"
-            )
-            figures = _figures(view, found.landings) if found.landings else ["-"] * 3
-            fcfs = _value_text(view, view.fcfs) if view.fcfs else "-"
-            return [
-                value,
-                status,
-                figures[0],
-                *[_bound_text(view)] * has_bounds,
-                fcfs,
-                *figures[1:],
-            ]
-
-        value, *delays = _figure_names(self.first)
-        columns = [
-            self.name.upper(),
-            "STATUS",
-            value,
-            *["BOUND"] * has_bounds,
-            "FIRST COME",
-            *delays,
-        ]
-        return grid(columns, (row(*point) for point in self.points.items()), "rl")
+            row = {
+                self.name.upper(): value,
+                "STATUS": _STATUS_WORDS.get(found.status, found.status),
+                view.traffic.objective.name: _value_text(view, found.landings),
+                **({"BOUND": _bound_text(view)} if self._has_gaps else {}),
+                "FIRST COME": _value_text(view, view.fcfs),
+            }
+            rows.append(row | _delays(found.landings))
+        return _table(rows, "rl")
 
     def blocks(self) -> list[Block]:
         verdict, *others = self.answer()
-        key = _key_to_figures(self.first)
-        return [
-            Text(verdict, "bold"),
-            self.table(),
-            Text(key, "dim"),
-            Picture(self._bars),
-            *map(Text, others),
-        ]
+        key = Text(_key_to_figures(self.first), "dim")
+        return [Text(verdict, "bold"), self.table(), key, Picture(self._bars), *map(Text, others)]
 
     def _bars(self, width: int) -> list[Strokes]:
         """To scale, from the least value that is conceivable."""
@@ -346,7 +289,7 @@ class SweepView:
         step = math.ceil(len(values) / _MOST_BARS)
         titles = {value: f"{self.name}={value} |" for value in [*values[:-1:step], values[-1]]}
         margin = max(map(len, titles.values()))
-        lines: list[Strokes] = []
+        lines = []
         for value, title in titles.items():
             bar = " no schedule", "dim"
             if value in sizes:
@@ -355,11 +298,10 @@ class SweepView:
         return lines if sizes else []
 
     def _records(self) -> list[dict[str, Any]]:
-        key = self.name.replace("-", "_")
-        return [{key: value} | view.measures_data() for value, view in self.points.items()]
+        return [{self.keyword: x} | view.measures_data() for x, view in self.points.items()]
 
     def data(self) -> dict[str, Any]:
-        head = {"vary": self.name.replace("-", "_"), "unsolved": list(self.unsolved)}
+        head = {"vary": self.keyword, "unsolved": list(self.unsolved)}
         return head | self.first.rows_data() | {"points": self._records()}
 
     def sheet(self) -> Grid:
@@ -368,10 +310,4 @@ class SweepView:
             record["fcfs"] = record["fcfs"] and record["fcfs"][record["objective"]]
             record["longest_delay"] = record["longest_delay"] and record["longest_delay"]["delay"]
         columns = ["status", "value", "bound", "fcfs", "llt", "tpd", "mean_delay", "longest_delay"]
-        return records_sheet(records, [self.name.replace("-", "_"), *columns])
-
-    def csv(self) -> bytes:
-        return csv_file(self.sheet())
-
-    def xlsx(self) -> bytes:
-        return xlsx_file(self.sheet())
+        return records_sheet(records, [self.keyword, *columns])

@@ -17,14 +17,14 @@ from ..model.schedule import (
     first_come_landings,
     last_landing,
     mean_delay,
+    places_of,
     total_delay,
 )
 from ..model.times import HOUR, Label, moment
 from ..model.traffic import Goal, Traffic
 from . import verdicts
-from .annotated import annotated_table
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lines
-from .export import csv_file, xlsx_file
+from .export import csv_file, writable, xlsx_file
 from .hours import hours_data, hours_of, hours_picture
 from .pictures import timeline
 from .summary import Summary, mean_delays, missed_deadlines, most_delayed, objective_value
@@ -134,35 +134,22 @@ class ScheduleView:
             answers = (Text(each, "bold") for each in (summary.order(), measures, delays))
             on_screen: list[Text | Picture] = [*by_hour, gain, verdict, *answers]
             return [table, self.timeline(), ClassicOrModern(lines, on_screen)]
-        overview: list[Text | Grid | Picture] = [
-            verdict,
-            Text(measures, "bold"),
-            Text(summary.delays(with_longest=False), "bold"),
-            gain,
+        overview: list[Text | Grid | Picture] = [verdict, Text(measures, "bold")]
+        overview += [Text(summary.delays(with_longest=False), "bold"), gain]
+        if self.fcfs:
             # Landing the fullest first can save the passengers much, and the flights nothing.
-            *(
-                [Text(f"First come has a mean delay of {mean_delays(self.fcfs)}.")]
-                if self.fcfs
-                else []
-            ),
-            *by_hour,
-            *self._longest_waits(),
-            Text(
-                f"For all {len(landings):,} flights add --format table, or --output FILE.xlsx.",
-                "cyan",
-            ),
-        ]
+            overview.append(Text(f"First come has a mean delay of {mean_delays(self.fcfs)}."))
+        delayed = (each for each in landings if each.delay > 0)
+        waits = self.table(nlargest(_WAITS_SHOWN, delayed, key=lambda each: each.delay))
+        way = f"For all {len(landings):,} flights add --format table, or --output FILE.xlsx."
+        overview += [*by_hour, waits._replace(columns=["LONGEST WAITS", *waits.columns[1:]])]
+        overview.append(Text(way, "cyan"))
         return [ClassicOrModern([*plain_lines(table), *lines], overview)]
 
     def by_hour(self, *, with_first_come: bool = True) -> list[Picture]:
         """Nothing for a brief list."""
         fcfs = self.hours(self.fcfs) if with_first_come and self.fcfs else ()
         return [hours_picture(self.hours(), fcfs, self.label)] if self.spans_hours else []
-
-    def _longest_waits(self) -> list[Grid]:
-        delayed = (each for each in self.schedule.landings if each.delay > 0)
-        table = self.table(nlargest(_WAITS_SHOWN, delayed, key=lambda each: each.delay))
-        return [table._replace(columns=["LONGEST WAITS", *table.columns[1:]])]
 
     def table(self, landings: Sequence[Landing] | None = None) -> Grid:
         route = ["route"] if self._spaces_routes else []
@@ -205,22 +192,31 @@ class ScheduleView:
     def csv(self) -> bytes:
         """Empty if there is no schedule."""
         # Semicolons show that the user's spreadsheet expects them.
-        has_semicolons = self.listed and self.listed.delimiter == ";"
-        return (
-            csv_file(self._saved(), ";" if has_semicolons else ",")
-            if self.schedule.landings
-            else b""
-        )
+        delimiter = ";" if self.listed and self.listed.delimiter == ";" else ","
+        return csv_file(self._annotated_list(), delimiter) if self.schedule.landings else b""
 
     def xlsx(self) -> bytes:
         scale = self.listed and self.listed.scale
         dates = scale.calendar.pattern if isinstance(scale, Clock) else ""
-        return xlsx_file(self._saved(), dates) if self.schedule.landings else b""
+        return xlsx_file(self._annotated_list(), dates) if self.schedule.landings else b""
 
-    def _saved(self) -> Grid:
-        if self.listed and self.listed.headings:
-            return annotated_table(self.listed, self.traffic, self.schedule.landings)
-        return self.sheet()
+    def _annotated_list(self) -> Grid:
+        """The user's own rows in their order, with each flight's landing added."""
+        listed = self.listed
+        if not (listed and listed.headings):
+            return self.sheet()
+        by_place = {position + x.shift: x for position, x in enumerate(self.schedule.landings)}
+        rows = []
+        for place, cells in zip(places_of(self.traffic, listed.flights), listed.cells, strict=True):
+            landing = by_place[place]
+            added = (self.time(landing.time), landing.runway_name, landing.delay, landing.shift)
+            rows.append([writable(str(cell)) for cell in (*cells, *added)])
+        headings = list(map(writable, listed.headings))
+        for name in ("landing", "runway", "delay", "shift"):
+            while name in {heading.strip().casefold() for heading in headings}:
+                name = f"new {name}"
+            headings.append(name)
+        return Grid(headings, rows)
 
     def _record(self, landing: Landing) -> dict[str, Any]:
         record = vars(landing) | {"time": self.time(landing.time)}

@@ -44,7 +44,7 @@ def test_actual_times_stand_beside_the_optimum_and_first_come():
     assert found["rows"] == {"read": 2, "flights": 2, "left_out": {}}
     out = said("--columns landing=ata")
     assert "keeps every rule. Its total passenger delay is 17560 (2373.0%) above the optimum" in out
-    assert "no landing order could have saved" in out
+    assert "no order could save" in out
     assert "gain" not in out.lower()
 
 
