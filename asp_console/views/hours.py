@@ -55,7 +55,7 @@ def hours_data(hours: Iterable[Hour]) -> list[dict[str, object]]:
 
 
 def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> Picture:
-    """The delays of first come, first served stand below, if they are given."""
+    """The delays of first come, first served stand below, if they are given and there is room."""
 
     def rows(unit: str, seconds: int) -> dict[str, list[str]]:
         def delays(own: Sequence[Hour]) -> list[str]:
@@ -75,6 +75,9 @@ def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> 
         table = rows("s", 1)
         if _room(table, width) < len(hours):
             table = rows("min", 60)
+        if _room(table, width) < len(hours):
+            # Two bands of five rows would push the answer off the screen.
+            table.pop("first come", None)
         room, margin, cell = _room(table, width), max(map(len, table)), _cell_width(table)
         shown = _around_the_worst(hours, _MOST_BANDS * room)
         lines: list[Strokes] = []

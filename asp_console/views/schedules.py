@@ -86,8 +86,11 @@ class ScheduleView:
 
     @property
     def spans_hours(self) -> bool:
-        etas = [flight.eta for flight in self.traffic.queue]
-        return max(etas) - min(etas) > HOUR
+        """In a long list the landings count too, as a jam may take hours to clear."""
+        times = [flight.eta for flight in self.traffic.queue]
+        if self.is_long:
+            times += [each.time for each in self.schedule.landings]
+        return max(times) - min(times) > HOUR
 
     @cached_property
     def _spaces_routes(self) -> bool:

@@ -97,6 +97,18 @@ def test_a_long_list_gets_one_screen(line, parts):
     assert sorted(parts, key=terminal.text.index) == parts
 
 
+@pytest.mark.parametrize("hours", [24, 200])
+def test_many_hours_are_folded_around_the_worst(hours):
+    rows = (
+        f"F{n}-{k},M,{3600 * n}" for n in range(hours) for k in range(9 if n == hours - 1 else 3)
+    )
+    write("\n".join(["flight,category,eta", *rows]))
+    out = asp("schedule day.csv --format table").out
+    bands = [line.split() for line in out.splitlines() if line.startswith(("HOUR", "due"))]
+    assert (len(bands), bands[2][-1], bands[3][-1]) == (4, str(hours - 1), "9")
+    assert ("of 200 hours" in out) == (hours == 200)
+
+
 def test_a_pipe_and_the_table_have_every_flight():
     write_day()
     for form in ("", "--format table"):
