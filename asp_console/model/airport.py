@@ -1,6 +1,7 @@
 """The runways, and the rules that hold on them."""
 
 from dataclasses import dataclass
+from itertools import product
 from typing import Literal, NamedTuple
 
 from .errors import InputError, quote, text_of
@@ -40,22 +41,15 @@ class Airport:
 
     def __post_init__(self) -> None:
         check_size(len(self.starts), MAX_RUNWAYS, "runways")
-        if self.names and len(self.names) != len(self.starts):
-            raise InputError("The runways' names and their starts differ in number. Give one each.")
         seen = set()
         for name in self.names:
             if name.casefold() in seen:
                 raise InputError(f"Runway {quote(name)} is named twice. Name each runway once.")
             seen.add(name.casefold())
-        if any(closure.end <= closure.first for closure in self.closures):
-            raise InputError("A closure must end after it begins. Give the earlier time first.")
-        if self.rate is not None and self.rate < 1:
+        if self.rate == 0:
             raise InputError("The rate must be 1 or more. Give landings an hour, as in 30.")
-        if self.departure_rate is not None and self.departure_rate < 1:
-            raise InputError(
-                f"The departure rate must be 1 or more, not {self.departure_rate}. Give take-offs "
-                "an hour, as in 30."
-            )
+        if self.departure_rate == 0:
+            raise InputError("A departure rate of 0 lets nothing leave. Give 1 or more an hour.")
 
     @property
     def runways(self) -> range:
@@ -77,12 +71,9 @@ class Airport:
     def runway(self, name: object) -> int:
         """The number of the runway with this name. Runways without names go by their numbers."""
         wanted = text_of(name).strip().casefold()
-        for runway in self.runways:
-            if self.name(runway).casefold() == wanted:
-                return runway
         # A spreadsheet turns 09 into 9.
-        for runway in self.runways:
-            if wanted and self.name(runway).casefold() == f"0{wanted}":
+        for spelling, runway in product((wanted, f"0{wanted}"), self.runways):
+            if wanted and self.name(runway).casefold() == spelling:
                 return runway
         known = ", ".join(map(self.name, self.runways))
         other_way = "" if self.names else ", or give names with --runways"

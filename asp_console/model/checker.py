@@ -32,7 +32,7 @@ def breaches(
 
     The slots must be in order of time, on the airport's runways, with no flight twice.
     """
-    position = {slot.place: number for number, slot in enumerate(slots)}
+    position: dict[int | None, int] = {slot.place: number for number, slot in enumerate(slots)}
 
     def of(rule: Rule) -> Iterator[Breach]:
         for slot, other, by in rule.broken(traffic, slots):
@@ -41,12 +41,9 @@ def breaches(
     def of_flight(breach: Breach) -> int:
         return position[breach.flight]
 
-    def of_other(breach: Breach) -> int:
-        return -1 if breach.other in (None, ZEROTH) else position[breach.other]
-
     rules = [rule for rule in RULES.values() if rule.name not in waived and rule.in_force(traffic)]
     for _, own in groupby(heapq.merge(*map(of, rules), key=of_flight), of_flight):
-        yield from sorted(own, key=of_other)
+        yield from sorted(own, key=lambda breach: position.get(breach.other, -1))
 
 
 def breach_words(traffic: Traffic, breach: Breach, *, amount: bool = True) -> str:

@@ -21,7 +21,7 @@ OPERATIONS: dict[str, Operation] = {
     **dict.fromkeys(("departure", "dep", "d"), "departure"),
 }
 _MAX_COST_DECIMALS = 6
-_ANY_RUNWAY: frozenset[int] = frozenset()
+ANY_RUNWAY: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Movement(NamedTuple):
     passengers: int
     early_cost: int | Fraction
     late_cost: int | Fraction
-    runways: frozenset[int] = _ANY_RUNWAY
+    runways: frozenset[int] = ANY_RUNWAY
     route: str = ""
 
     @property
@@ -125,9 +125,7 @@ def _times(flight: Flight) -> tuple[int, int, int | None]:
     latest = None if flight.latest is None else whole(flight.latest, "latest (seconds)")
     if eta is None:
         eta = earliest or 0
-    if earliest is None:
-        earliest = eta
-    return eta, earliest, latest
+    return eta, eta if earliest is None else earliest, latest
 
 
 def _cost(given: object, what: str) -> int | Fraction:
@@ -148,7 +146,7 @@ def _cost(given: object, what: str) -> int | Fraction:
 
 def _runways(given: object, airport: Airport) -> frozenset[int]:
     if isinstance(given, tuple) and not given:
-        return _ANY_RUNWAY
+        return ANY_RUNWAY
     if isinstance(given, str):
         given = re.findall(r"[^\s,;/]+", given)
     if not is_iterable(given):

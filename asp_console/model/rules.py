@@ -9,18 +9,18 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from .airport import Operation
+from .airport import Airport, Operation
 from .findings import Slot
-from .flights import Movement
+from .flights import ANY_RUNWAY, Movement
 from .times import HOUR
 from .traffic import Traffic
 
 # A landing that breaks a rule, the place of the other flight if there is one, and by how much.
 Fault = tuple[Slot, int | None, int]
+Check = Callable[[Traffic, Sequence[Slot]], Iterable[Fault]]
 Group = TypeVar("Group", bound=Hashable)
 # The place of a zeroth landing, which is not in the queue.
 ZEROTH = -1
@@ -31,11 +31,11 @@ class Rule(NamedTuple):
 
     A rule with a `remedy` can be named as what stands between flights and their deadlines, in the
     words of `obstacle`. `lifted` is then the traffic without it, or None if dropping it would not
-    simply allow more. `idle` is a note if its option was given and can have no effect.
+    simply allow more. `idle` is a note if it is in force and can have no effect.
     """
 
     name: str
-    broken: Callable[[Traffic, Sequence[Slot]], Iterable[Fault]]
+    broken: Check
     words: str
     unit: str = "s"
     in_force: Callable[[Traffic], bool] = lambda _: True
@@ -147,7 +147,7 @@ def _over_rate(traffic: Traffic, slots: Sequence[Slot], *, operation: Operation)
         return "departure" if row in traffic.matrix.departure_rows else "arrival"
 
     rate = traffic.airport.rate if operation == "arrival" else traffic.airport.departure_rate
-    least = math.ceil(Fraction(HOUR, rate)) if rate else 0
+    least = math.ceil(HOUR / rate) if rate else 0
     counted = (
         (slot, slot.runway)
         for slot, row in _with_zeroth(traffic, slots)
@@ -184,17 +184,10 @@ def _while_closed(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
                 break
 
 
-def _with_airport(traffic: Traffic, **changes: Any) -> Traffic:
-    return replace(traffic, airport=replace(traffic.airport, **changes))
-
-
-def _on_any_runway(traffic: Traffic) -> Traffic:
-    return replace(traffic, queue=tuple(f._replace(runways=frozenset()) for f in traffic.queue))
-
-
-def _unless_stricter(traffic: Traffic, lifted: Traffic) -> Traffic | None:
-    """Flights that no rule tells apart any more would have to keep queue order."""
-    before, after = (len({each.queue_key(f) for f in each.queue}) for each in (traffic, lifted))
+def _lifted(traffic: Traffic, **changes: Any) -> Traffic | None:
+    """None if flights that no rule tells apart any more would then have to keep queue order."""
+    lifted = replace(traffic, **changes)
+    before, after = (len({*map(each.queue_key, each.queue)}) for each in (traffic, lifted))
     return None if traffic.category_order == "queue" and after < before else lifted
 
 
@@ -208,24 +201,20 @@ def _idle_neighbours(traffic: Traffic) -> str:
 
 
 def _idle_rate(traffic: Traffic) -> str:
-    airport = traffic.airport
-    if airport.rate is None or any(traffic.counted_as(f) == "arrival" for f in traffic.queue):
+    if any(traffic.counted_as(flight) == "arrival" for flight in traffic.queue):
         return ""
-    advice = "" if airport.departure_rate else " For take-offs, give --departure-rate."
+    advice = "" if traffic.airport.departure_rate else " For take-offs, give --departure-rate."
     return f"--rate counts landings, so it does nothing on a list of departures.{advice}"
 
 
 def _idle_departure_rate(traffic: Traffic) -> str:
-    airport = traffic.airport
-    if airport.departure_rate is None or any(f.operation == "departure" for f in traffic.queue):
+    if any(flight.operation == "departure" for flight in traffic.queue):
         return ""
-    advice = "" if airport.rate else " For landings, give --rate."
+    advice = "" if traffic.airport.rate else " For landings, give --rate."
     return f"--departure-rate counts take-offs, so it does nothing on a list of arrivals.{advice}"
 
 
 def _idle_route_spacing(traffic: Traffic) -> str:
-    if not traffic.airport.route_spacing:
-        return ""
     users = Counter(flight.route for flight in traffic.queue if flight.route)
     if not users:
         return (
@@ -237,9 +226,28 @@ def _idle_route_spacing(traffic: Traffic) -> str:
 
 
 def _idle_stagger(traffic: Traffic) -> str:
-    if not traffic.airport.stagger or len(traffic.airport.runways) > 1:
+    if len(traffic.airport.runways) > 1:
         return ""
     return "--stagger parts different runways, so it does nothing on one. Add --runways."
+
+
+def _spacing_rule(name: str, broken: Check, idle: Callable[[Traffic], str], easier: str) -> Rule:
+    """A least time between flights, set by the option `name` and the airport's field of that name.
+
+    `easier` says which way to change it.
+    """
+    field = name.replace("-", "_")
+    unset: dict[str, Any] = {field: getattr(Airport(), field)}
+    return Rule(
+        name,
+        broken,
+        f"{{flight}} follows {{other}} sooner than the {name.replace('-', ' ')} allows",
+        in_force=lambda t: bool(getattr(t.airport, field)),
+        lifted=lambda t: _lifted(t, airport=replace(t.airport, **unset)),
+        obstacle=lambda t: f"--{name} {getattr(t.airport, field)}",
+        remedy=f"a {easier} --{name}",
+        idle=idle,
+    )
 
 
 # In the order in which they are lifted and named.
@@ -276,53 +284,19 @@ _DECLARED = (
         remedy="a larger --mps",
     ),
     Rule("separation", _unseparated, "{flight} is too close behind {other}", idle=_idle_neighbours),
-    Rule(
-        "rate",
-        partial(_over_rate, operation="arrival"),
-        "{flight} follows {other} sooner than the rate allows",
-        in_force=lambda t: t.airport.rate is not None,
-        lifted=lambda t: _with_airport(t, rate=None),
-        obstacle=lambda t: f"--rate {t.airport.rate}",
-        remedy="a higher --rate",
-        idle=_idle_rate,
+    _spacing_rule("rate", partial(_over_rate, operation="arrival"), _idle_rate, "higher"),
+    _spacing_rule(
+        "departure-rate", partial(_over_rate, operation="departure"), _idle_departure_rate, "higher"
     ),
-    Rule(
-        "departure-rate",
-        partial(_over_rate, operation="departure"),
-        "{flight} follows {other} sooner than the departure rate allows",
-        in_force=lambda t: t.airport.departure_rate is not None,
-        lifted=lambda t: _with_airport(t, departure_rate=None),
-        obstacle=lambda t: f"--departure-rate {t.airport.departure_rate}",
-        remedy="a higher --departure-rate",
-        idle=_idle_departure_rate,
-    ),
-    Rule(
-        "route-spacing",
-        _unspaced,
-        "{flight} follows {other} sooner than the route spacing allows",
-        in_force=lambda t: t.airport.route_spacing > 0,
-        lifted=lambda t: _unless_stricter(t, _with_airport(t, route_spacing=0)),
-        obstacle=lambda t: f"--route-spacing {t.airport.route_spacing}",
-        remedy="a smaller --route-spacing",
-        idle=_idle_route_spacing,
-    ),
-    Rule(
-        "stagger",
-        _unstaggered,
-        "{flight} follows {other} sooner than the stagger allows",
-        in_force=lambda t: t.airport.stagger > 0,
-        lifted=lambda t: _with_airport(t, stagger=0),
-        obstacle=lambda t: f"--stagger {t.airport.stagger}",
-        remedy="a smaller --stagger",
-        idle=_idle_stagger,
-    ),
+    _spacing_rule("route-spacing", _unspaced, _idle_route_spacing, "smaller"),
+    _spacing_rule("stagger", _unstaggered, _idle_stagger, "smaller"),
     Rule(
         "runway",
         _on_wrong_runway,
         "{flight} may not use runway {runway}",
         unit="",
         in_force=lambda t: any(flight.runways for flight in t.queue),
-        lifted=lambda t: _unless_stricter(t, _on_any_runway(t)),
+        lifted=lambda t: _lifted(t, queue=tuple(f._replace(runways=ANY_RUNWAY) for f in t.queue)),
         obstacle=lambda _: "the runways that each flight may use",
         remedy="a wider choice of runways",
     ),
@@ -332,7 +306,7 @@ _DECLARED = (
         "{flight} uses runway {runway} while it is closed",
         unit="",
         in_force=lambda t: bool(t.airport.closures),
-        lifted=lambda t: _with_airport(t, closures=()),
+        lifted=lambda t: replace(t, airport=replace(t.airport, closures=())),
         obstacle=lambda t: f"the closure{'s' if len(t.airport.closures) > 1 else ''} (--closed)",
         remedy="a shorter closure",
     ),
@@ -347,4 +321,4 @@ def obstacles_of(traffic: Traffic) -> tuple[str, ...]:
 
 def idle_notes(traffic: Traffic) -> list[str]:
     """A note for each option that can have no effect on these flights."""
-    return [note for rule in _DECLARED if (note := rule.idle(traffic))]
+    return [note for rule in _DECLARED if rule.in_force(traffic) and (note := rule.idle(traffic))]

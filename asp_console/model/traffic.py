@@ -1,6 +1,6 @@
 """Chapter 7's problem: flights with times of their own, at an airport."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Literal, NamedTuple
@@ -116,7 +116,7 @@ class Traffic:
 
 def line_up(
     matrix: Matrix,
-    flights: Iterable[Flight],
+    flights: Sequence[Flight],
     airport: Airport,
     *,
     passengers: tuple[int, ...] | None = None,
@@ -133,13 +133,14 @@ def line_up(
     """
     usual = matrix.default_passengers if passengers is None else passengers
     check_per_category(matrix, usual, "passengers")
-    given = _checked_list(flights)
-    queue = [checked_flight(f, matrix, airport, usual, conventions.accepts_overdue) for f in given]
+    _check_list(flights)
+    overdue = conventions.accepts_overdue
+    queue = [checked_flight(flight, matrix, airport, usual, overdue) for flight in flights]
     queue.sort(key=lambda flight: flight.queue_time)
     _refuse_repeats(queue)
-    has_costs = any(map(_has_costs, given))
+    has_costs = any(map(_has_costs, flights))
     goal = objective or (Goal.COST if has_costs else Goal.TPD)
-    has_times = any((f.eta, f.earliest, f.latest) != (None, None, None) for f in given)
+    has_times = any((f.eta, f.earliest, f.latest) != (None, None, None) for f in flights)
     if max_delay is not None:
         queue = [_due_within(flight, max_delay) for flight in queue]
     traffic = Traffic(
@@ -172,17 +173,13 @@ def _rules_tell_apart(traffic: Traffic) -> bool:
     )
 
 
-def _checked_list(flights: Iterable[Flight]) -> list[Flight]:
-    if not isinstance(flights, Iterable):
-        raise InputError(f"Expected a list of flights, not {quote(flights)}.")
-    given = list(flights)
-    if not given:
+def _check_list(flights: Sequence[Flight]) -> None:
+    if not flights:
         raise InputError("There are no flights. Give one or more.")
-    check_size(len(given), MAX_AIRCRAFT, "flights")
-    for flight in given:
+    check_size(len(flights), MAX_AIRCRAFT, "flights")
+    for flight in flights:
         if not isinstance(flight, Flight):
             raise InputError(f"Expected a Flight, not {quote(flight)}.")
-    return given
 
 
 def _refuse_repeats(queue: Iterable[Movement]) -> None:

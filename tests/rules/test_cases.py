@@ -117,7 +117,7 @@ def test_one_that_can_gets_none(case):
     [
         ("--route-spacing -3", "--route-spacing: The seconds must be 0 or more, not -3."),
         ("--route-spacing 2m", "--route-spacing: '2m' is not a number of seconds."),
-        ("--departure-rate 0", "The departure rate must be 1 or more, not 0."),
+        ("--departure-rate 0", "A departure rate of 0 lets nothing leave."),
         ("--departure-rate many", "--departure-rate: 'many' is not a number."),
         ("--closed ..", "'..' is not a closure."),
         ("--closed 1=..", "'1=..' is not a closure."),

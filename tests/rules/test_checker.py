@@ -10,7 +10,7 @@ from asp_console import Flight
 from asp_console.model.checker import Breach, breach_words, breaches, broken_rule
 from asp_console.model.findings import Findings, Slot
 from asp_console.model.first_come import first_come
-from asp_console.model.rules import RULES, ZEROTH, obstacles_of
+from asp_console.model.rules import RULES, ZEROTH, idle_notes, obstacles_of
 from asp_console.model.schedule import BrokenRuleError, checked_schedule
 from asp_console.model.traffic import Conventions
 from tests.schedule_cases import mixed_case, traffic_of
@@ -107,6 +107,7 @@ def test_breaches_come_in_landing_order_with_their_flights_and_amounts():
     traffic = traffic_of(rules, flights)
     found = list(breaches(traffic, [Slot(1, 1, 30), Slot(2, 2, 34), Slot(0, 1, 100)]))
     assert found[2] == Breach("separation", 1, ZEROTH, 30, 1)
+    assert {each.by for each in found if not RULES[each.rule].unit} == {0}
     assert [breach_words(traffic, each) for each in found] == [
         "B lands after its deadline, by 6 s",
         "B moves further than MPS allows, by 1 place",
@@ -136,6 +137,34 @@ def test_a_lifted_rule_forbids_nothing_new_and_is_no_longer_in_force():
                 assert set(obstacles_of(easier)) == set(obstacles_of(traffic)) - {name}
                 assert not (is_sound and broken_rule(easier, slots))
     assert lifted == {name for name, rule in RULES.items() if rule.remedy} - {"max-delay"}
+
+
+def test_each_rule_that_can_be_eased_is_named_with_its_value_and_remedy():
+    rules = Rules([[60]], starts=(0, 0), mps=1, names=("L", "R"), closed=((2, 0, 50),), stagger=2)
+    rules = replace(rules, rate=3, departure_rate=4, route_spacing=5, max_delay=6)
+    departure = Flight("D", 1, 0, route="N", operation="departure")
+    traffic = traffic_of(rules, [Flight("A", 1, 0, route="N", runways="L"), departure])
+    named = {n: (RULES[n].obstacle(traffic), RULES[n].remedy) for n in obstacles_of(traffic)}
+    assert named == {
+        "max-delay": ("--max-delay 6", "a larger --max-delay"),
+        "queue order": ("", "--overtake"),
+        "mps": ("--mps 1", "a larger --mps"),
+        "rate": ("--rate 3", "a higher --rate"),
+        "departure-rate": ("--departure-rate 4", "a higher --departure-rate"),
+        "route-spacing": ("--route-spacing 5", "a smaller --route-spacing"),
+        "stagger": ("--stagger 2", "a smaller --stagger"),
+        "runway": ("the runways that each flight may use", "a wider choice of runways"),
+        "closure": ("the closure (--closed)", "a shorter closure"),
+    }
+    assert idle_notes(traffic) == []
+    twice = traffic_of(replace(rules, closed=rules.closed * 2), [departure])
+    assert RULES["closure"].obstacle(twice) == "the closures (--closed)"
+
+
+def test_under_the_older_queue_order_one_category_still_passes_another():
+    traffic = traffic_of(Rules([[1, 1], [1, 1]]), [Flight("A", 1, 0), Flight("B", 2, 0)])
+    older = replace(traffic, conventions=Conventions(queue_by_row=True))
+    assert broken_rule(older, [Slot(1, 1, 0), Slot(0, 1, 1)]) is None
 
 
 @pytest.mark.parametrize(
