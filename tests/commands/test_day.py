@@ -129,8 +129,8 @@ def test_the_plot_of_a_day_has_the_queue_and_the_delay_against_first_come():
     assert first_steps(queue) == pytest.approx([80 / 300, 80 / 300])
     assert first_steps(delay) == pytest.approx([20 / 60, 60 / 60])
     assert [each.get_label() for each in queue.patches] == [
-        "Optimal: 20 s per passenger, 40 s per flight",
-        "First come, first served: 60 s per passenger, 40 s per flight",
+        "Optimal: mean delay 20 s per passenger, 40 s per flight",
+        "First come, first served: mean delay 60 s per passenger, 40 s per flight",
     ]
 
 

@@ -57,7 +57,10 @@ def draw_day(
         if name != FIRST_COME:
             look = {"color": next(colours), "linewidth": 1.8, "baseline": None, "zorder": 3}
         queue.stairs(
-            _mean_queue(landings, starts), edges, label=f"{name}: {mean_delays(landings)}", **look
+            _mean_queue(landings, starts),
+            edges,
+            label=f"{name}: mean delay {mean_delays(landings)}",
+            **look,
         )
         delay.stairs(_mean_minutes(landings, starts, by_passenger), edges, **look)
     span = _PERIODS.get(period, f"{period // DAY:,} days")
