@@ -73,7 +73,12 @@ def failure(traffic: Traffic, found: Schedule) -> str:
     names = set(found.unfitted)
     unfitted = [flight for flight in traffic.queue if flight.name in names]
     for flight in unfitted:
-        if flight.latest is not None and flight.earliest > flight.latest:
+        if flight.latest is not None and flight.latest < flight.eta:
+            return (
+                f"No schedule exists: the deadline of {flight.name} is before its eta. "
+                "Correct one of them."
+            )
+        if flight.latest is not None and flight.latest < flight.earliest:
             wait = flight.earliest - flight.eta
             return (
                 f"No schedule exists: the slot of {flight.name} is {wait} s after its eta, but "
