@@ -4,8 +4,10 @@ from asp_console.console.devices.device import Device
 from asp_console.console.programs.live import ask_for_traffic, orders
 from asp_console.console.ready import new_session
 from asp_console.model.errors import InputError
+from asp_console.recording.journal import Journal
 from asp_console.recording.transcript import Entry
 from asp_console.views.blocks import plain_lines
+from tests.running import dialogue
 
 
 class _Answer(Device):
@@ -25,9 +27,18 @@ class Desk:
 
     def __init__(self, answer):
         session = new_session(_Answer(answer))
-        self.blocks = []
-        session.show = lambda *blocks: self.blocks.extend(blocks)
         self.run = ask_for_traffic(session)
+
+    @property
+    def blocks(self):
+        return self.run.session.blocks
+
+    @staticmethod
+    def refused(answer):
+        """The output for an answer to the first question that starts no run."""
+        output = dialogue("LIVE", answer)
+        assert output.endswith("OR NONE TO START EMPTY\n")
+        return output
 
     @property
     def situation(self):
@@ -45,7 +56,8 @@ class Desk:
 
     def do(self, *lines):
         for line in lines:
-            self.blocks = []
+            self.blocks.clear()
+            self.run.session.journal = Journal(ledger=self.run.session.ledger)
             orders.obey(self.run, line)
         return self
 

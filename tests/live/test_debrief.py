@@ -1,0 +1,89 @@
+"""DEBRIEF on cases with one category 100 s apart, against the referee or worked by hand."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from asp_console import Flight
+from tests.live.desk import Desk
+from tests.running import asp_json
+from tests.schedule_referee import Rules, brute_force, first_come, value
+
+FLIGHTS = [Flight("A", 1, 0, None, 1), Flight("B", 1, 10, None, 10), Flight("C", 1, 20, None, 100)]
+
+
+def desk_at(now, options=""):
+    rows = (f"{f.name},1,{f.eta},{f.passengers}" for f in FLIGHTS)
+    Path("day.csv").write_text("\n".join(["flight,category,eta,passengers", *rows]))
+    return Desk(f"day.csv --matrix 100 --freeze 0 {options}").do(f"ADVANCE {now}")
+
+
+def delays(desk):
+    """You, the planner, first come and hindsight."""
+    row = re.search("^Delay, passenger-seconds(.*)", desk.do("DEBRIEF").said, re.M)
+    return [int(each) for each in row[1].split()]
+
+
+def yardsticks(rules, flights):
+    return [value(rules, flights, first_come(rules, flights)), brute_force(rules, flights)]
+
+
+def orders(desk):
+    return [line.split()[2:] for line in desk.said.partition("THE OTHERS\n")[2].splitlines()]
+
+
+def test_without_orders_the_run_is_the_simulation():
+    desk, simulated = (
+        Desk("example --mps 3").do("ADVANCE END"),
+        asp_json("simulate example --mps 3"),
+    )
+    assert "DEBRIEF tells how well you did" in desk.said
+    others = simulated["fcfs"]["tpd"], simulated["hindsight"]["tpd"]
+    assert delays(desk) == [simulated["tpd"], simulated["tpd"], *others]
+    assert "no orders" in desk.said
+
+
+def test_a_fix_counts_against_you_alone_and_an_undone_order_not_at_all():
+    desk = desk_at(-500).do("REMOVE B", "UNDO", "FIX A 0")
+    # Alone: C, B, A at 20, 120, 220. With A at 0: C and B at 100 and 200.
+    assert delays(desk) == [9900, 1320, *yardsticks(Rules([[100]], overtake=True), FLIGHTS)]
+    assert "8580 passenger-seconds worse than that of the planner" in desk.said
+    assert orders(desk) == [["FIX", "A", "-220", "+8800"]]
+
+
+def test_all_four_face_the_closure_the_addition_and_the_go_around():
+    desk = desk_at(-500).do("FIX A 0", "ADD X 1 300 7", "CLOSE 50..250", "GO-AROUND C 400")
+    flights = [*FLIGHTS[:2], replace(FLIGHTS[2], earliest=650), Flight("X", 1, 300, None, 7)]
+    rules = Rules([[100]], overtake=True, closed=((1, 50, 250),))
+    fcfs, best = yardsticks(rules, flights)
+    own = value(rules, flights, [(name, *landing) for name, landing in desk.plan.items()])
+    # Nothing was frozen, so the planner could still reach the optimum.
+    assert delays(desk) == [own, best, fcfs, best]
+    assert own > best
+    assert "All face the same closures, additions" in desk.said
+
+
+def test_a_flight_that_the_planner_had_landed_goes_around_for_it_too():
+    desk = desk_at(-500).do("FIX C 300", "ADVANCE 250", "GO-AROUND C 100")
+    # The planner landed B at 120 and A at 220, and you landed them at 10 and 110.
+    assert delays(desk)[:2] == [110 + 38000, 1320 + 38000]
+
+
+def test_a_closure_is_charged_with_the_wait_of_those_that_held():
+    desk = desk_at(-500).do("CLOSE")
+    assert "No flight has landed or is planned" in desk.refusal("DEBRIEF")
+    desk.do("ADVANCE 1020", "OPEN", "DEBRIEF")
+    assert orders(desk) == [["CLOSE", "ALL", "+111000"], ["OPEN", "ALL", "+0"]]
+
+
+def test_flights_that_hold_are_left_out_and_named_as_such():
+    desk = desk_at(50).do("CLOSE", "DEBRIEF")
+    assert "Left out: 2 holding." in desk.said
+    assert orders(desk) == [["CLOSE", "ALL", "2", "holding"]]
+
+
+def test_hindsight_may_break_a_rule_as_far_as_you_had_to():
+    desk = desk_at(-500, "--max-delay 250").do("CLOSE 0..300")
+    own, *_, best = delays(desk)
+    assert best <= own
+    assert "It may break the rules that gave way for you." in desk.said

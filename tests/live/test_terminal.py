@@ -1,0 +1,96 @@
+"""LIVE in a real terminal: what stays in view, and what outlives the console."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.console.terminal import Terminal
+from tests.running import asp, process
+
+FOLDER = Path("state/asp-console/live")
+
+
+def live(*words, **options):
+    terminal = Terminal("live", *words, **options)
+    terminal.see("END leaves")
+    return terminal
+
+
+def kill(terminal):
+    terminal.child.kill(9)
+    terminal.child.wait()
+
+
+@pytest.mark.parametrize(("columns", "rows", "least"), [(80, 24, 8), (120, 40, 24)])
+def test_with_40_in_the_air_the_clock_the_effect_and_the_prompt_stay_in_view(columns, rows, least):
+    flights = (f"FLIGHT{n:02},{'HML'[n % 3]},2026-03-01 12:{n // 2:02}" for n in range(40))
+    Path("day.csv").write_text("\n".join(["flight,category,eta", *flights]))
+    options = "--matrix icao --runways 27L,27R --mps 1 --look-ahead 3000"
+    terminal = live("day.csv", *options.split(), columns=columns, rows=rows)
+    for order, effect in (
+        ("ADVANCE 11:50", "40 in the air"),
+        ("EMERGENCY FLIGHT39", "MPS gave way for"),
+        ("CLOSE 27L 12:05..12:30", "Runway 27L is closed from"),
+        ("CLOSE", "must hold"),
+        ("UNDO", "Undone: CLOSE ALL."),
+    ):
+        terminal.type(order)
+        for wanted in ("NOW 2026-03-01 11:50:00   40 in the air", effect, "ENTER ORDER", "\n> "):
+            assert wanted in terminal.text
+        assert len(re.findall(r"^FLIGHT\d", terminal.text, re.M)) >= least
+    kill(terminal)
+
+
+def test_two_killed_consoles_each_get_their_run_back_with_its_undos():
+    one, other = live("none"), live("none", "--runways", "2")
+    one.type("ADD FIRST H +400", "ADD WRONG L +500", "UNDO", "ADVANCE 50")
+    other.type("ADD SECOND M +600")
+    kill(one)
+    # The other's run is the later, but is not on offer while it lives.
+    again = live("--record", "lesson.txt")
+    assert "[RESUME]" in again.text
+    again.type("")
+    assert "Resumed 'none' after 2 steps" in again.text
+    assert ("FIRST" in again.text, "WRONG" in again.text) == (True, False)
+    again.type("UNDO", "UNDO")
+    assert "Undone: ADD FIRST." in again.text
+    kill(other)
+    last = live("RESUME")
+    assert "SECOND" in last.text
+    kill(again)
+    kill(last)
+    assert len(list(FOLDER.iterdir())) == 2
+    assert "There is no run to resume" in process(text="LIVE\nRESUME\n").out
+    for path in FOLDER.iterdir():
+        assert asp(f"replay --check {path}").status == 0
+        path.unlink()
+    assert asp("replay --check lesson.txt") == (0, "lesson.txt: same\n", "")
+    assert not any(FOLDER.iterdir())
+
+
+def test_a_torn_last_order_is_left_out_and_an_ended_run_is_not_the_default():
+    terminal = live("none")
+    terminal.type("ADD KEPT H +400", "ADD TORN L +500")
+    kill(terminal)
+    [path] = FOLDER.iterdir()
+    path.write_text(path.read_text().rpartition('"plan"')[0])
+    terminal = live("RESUME")
+    assert "'ADD TORN L +500', was not saved whole" in terminal.text
+    terminal.type("ADVANCE END")
+    assert "DEBRIEF tells" in terminal.text
+    terminal.send("QUIT\r")
+    terminal.exit_status()
+    terminal = live()
+    assert "last run, which has ended" in terminal.text
+    assert "[example --mps 3]" in terminal.text
+    kill(terminal)
+
+
+def test_a_folder_that_cannot_be_written_is_mentioned_once():
+    Path("state").write_text("a file in the folder's way")
+    terminal = live("none", rows=60)
+    terminal.type("ADD A H +400", "ADD B L +500", "END", "LIVE", "RESUME", "ADVANCE")
+    assert "Landed: " in terminal.text
+    assert terminal.raw.count("cannot be saved in the state folder") == 1
+    kill(terminal)
