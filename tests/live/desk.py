@@ -1,6 +1,6 @@
 """A run of LIVE that a test can both type into and look into."""
 
-from asp_console.console.devices.device import Device
+from asp_console.console.dialogue.device import Device
 from asp_console.console.programs.live import ask_for_traffic, orders
 from asp_console.console.ready import new_session
 from asp_console.model.errors import InputError

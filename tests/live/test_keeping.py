@@ -102,7 +102,7 @@ def test_a_plan_that_breaks_a_rule_is_never_resumed():
 
 def test_save_replaces_no_other_text_file(saved):
     Path("notes.txt").write_text("mine")
-    assert "is no saved run, so it stays" in saved.do("SAVE notes.txt").said
+    assert "no saved run, so it stays" in saved.do("SAVE notes.txt").said
     assert Path("notes.txt").read_text() == "mine"
     assert "Give SAVE another name" in saved.do("SAVE nowhere/run.txt").said
     assert "Give SAVE another name" in saved.do("SAVE nowhere/plan.csv").said

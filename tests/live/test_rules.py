@@ -82,8 +82,8 @@ def test_a_frozen_flight_drops_back_when_the_one_between_leaves():
 def test_a_runway_that_opens_later_is_closed_before_the_list_begins():
     options = "--runways 28,16 --closed 28=11:00.. --closed 16=..11:00"
     desk = Desk(f"{CASES.as_posix()}/runway-change.csv {options}").do("ADD X M 10:50")
-    assert "uses runway 16 while it is closed" in desk.refusal("FIX X 10:50 ON 16")
     assert "RUNWAY 28 CLOSED FROM 11:00:00 UNTIL FURTHER NOTICE" in desk.said
+    assert "uses runway 16 while it is closed" in desk.refusal("FIX X 10:50 ON 16")
 
 
 def test_those_that_do_not_fit_before_a_curfew_hold():

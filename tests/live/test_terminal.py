@@ -1,5 +1,6 @@
 """LIVE in a real terminal: what stays in view, and what outlives the console."""
 
+import os
 import re
 from pathlib import Path
 
@@ -47,7 +48,7 @@ def test_two_killed_consoles_each_get_their_run_back_with_its_undos():
     one.type("ADD FIRST H +400", "ADD WRONG L +500", "UNDO", "ADVANCE 50")
     other.type("ADD SECOND M +600")
     kill(one)
-    # The other's run is the later, but is not on offer while it lives.
+    # The other's run is the later, but is not the one to resume while its console lives.
     again = live("--record", "lesson.txt")
     assert "[RESUME]" in again.text
     again.type("")
@@ -82,7 +83,7 @@ def test_a_torn_last_order_is_left_out_and_an_ended_run_is_not_the_default():
     terminal.send("QUIT\r")
     terminal.exit_status()
     terminal = live()
-    assert "last run, which has ended" in terminal.text
+    assert "RESUME brings back your last run." in terminal.text
     assert "[example --mps 3]" in terminal.text
     kill(terminal)
 
@@ -94,3 +95,26 @@ def test_a_folder_that_cannot_be_written_is_mentioned_once():
     assert "Landed: " in terminal.text
     assert terminal.raw.count("cannot be saved in the state folder") == 1
     kill(terminal)
+
+
+def test_a_console_whose_run_another_has_resumed_still_saves_its_own():
+    one = live("none")
+    one.type("ADD SHARED H +400")
+    other = live("RESUME")
+    other.type("ADD THEIRS M +600")
+    one.type("ADD OURS M +600")
+    kill(one)
+    kill(other)
+    runs = [re.findall("^> ADD (\\w+)", path.read_text(), re.M) for path in FOLDER.iterdir()]
+    assert sorted(runs) == [["SHARED", "OURS"], ["SHARED", "THEIRS"]]
+
+
+def test_only_the_latest_twenty_runs_are_kept():
+    FOLDER.mkdir(parents=True)
+    for age in range(25):
+        (FOLDER / f"old{age}.txt").touch()
+        os.utime(FOLDER / f"old{age}.txt", (0, 1000 - age))
+    terminal = live("none")
+    terminal.type("ADD A H +400")
+    kill(terminal)
+    assert {path.stem for path in FOLDER.glob("old*")} == {f"old{age}" for age in range(19)}

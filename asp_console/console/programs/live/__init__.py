@@ -38,18 +38,11 @@ _WANTS = "An order, as in ADVANCE +600 or EMERGENCY and a flight. ? lists them a
 
 def run(session: Session) -> None:
     live = ask_for_traffic(session)
-    autosave = keeping.Autosave(live)
-    try:
-        while True:
-            # A run that has had no order yet must not pass for the one to resume.
-            if session.device.has_attention_key and len(live.log) > 1:
-                autosave.catch_up()
-            _take_an_order(session, live)
-    except EndProgram:
-        session.hint("To go on with this run later, call LIVE and answer RESUME.")
-        raise
-    finally:
-        autosave.close()
+    while True:
+        # A run that has had no order yet must not pass for the one to resume.
+        if session.device.has_attention_key and len(live.log) > max(live.entries_saved, 1):
+            keeping.autosave(live)
+        _take_an_order(session, live)
 
 
 def _take_an_order(session: Session, live: Run) -> None:
@@ -65,14 +58,18 @@ def _take_an_order(session: Session, live: Run) -> None:
     except GoBack:
         with session.refusals():
             orders.obey(live, "UNDO")
+    except EndProgram:
+        session.hint("To go on with this run later, call LIVE and answer RESUME.")
+        raise
 
 
 def ask_for_traffic(session: Session) -> Run:
     kept = session.kept.get("LIVE")
     last = kept if isinstance(kept, Run) else None
-    saved = keeping.autosaved() if session.device.has_attention_key else []
+    saved = keeping.autosaved(session)
     if saved and not last:
-        session.hint(_offer(saved))
+        others = f" RESUME and Tab offers all {len(saved)} that are kept." if saved[1:] else ""
+        session.hint(f"RESUME brings back your last run.{others}")
 
     def begin(line: str) -> Run:
         word, *names = split_command_line(line) or [""]
@@ -86,23 +83,17 @@ def ask_for_traffic(session: Session) -> Run:
             return last
         return _new_run(session, line)
 
-    is_under_way = not last.is_over if last else saved and not keeping.has_ended(saved[0])
+    is_under_way = not last.is_over if last else saved and keeping.is_waiting(saved[0])
     question = Question(
         FIRST_QUESTION,
         "A file, example or none, then any options, as in day.csv --runways 2 --mps 3.",
-        "live look-ahead freeze",
+        "live resume look-ahead freeze",
         "RESUME" if is_under_way else _EXAMPLE,
         completions=lambda words: _completions(words, saved),
         files=True,
     )
     live = session.kept["LIVE"] = session.ask(question, begin)
     return live
-
-
-def _offer(saved: list[Path]) -> str:
-    older = f" {counted(len(saved) - 1, 'older one is', 'older ones are')} in {saved[0].parent}."
-    kind = "run, which has ended" if keeping.has_ended(saved[0]) else "run"
-    return f"RESUME brings back your last {kind}.{older if saved[1:] else ''}"
 
 
 def _resumed(session: Session, name: str | None) -> Run:

@@ -1,52 +1,97 @@
-"""A run kept as a transcript: saved after every order or by SAVE, and played again by RESUME."""
+"""SAVE and RESUME. A run is kept as a transcript, which a terminal saves after every order."""
 
 import os
-import sys
 import time
-import uuid
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
 
+from ....commands.framework import saving
+from ....commands.framework.result import Result
 from ....formats.text import reason
 from ....formats.writing import write_atomically
-from ....model.errors import InputError, quote
+from ....model.errors import InputError, counted, quote
 from ....recording.journal import Playback
 from ....recording.older import TODAY
 from ....recording.transcript import HEADER, Entry, Transcript, Writer
+from ....solvers.replanning.review import outcome_of
+from ....views.ladder import state_of
+from ....views.plots import runways_plot
+from ....views.schedules import ScheduleView
 from ...dialogue.device import Exchange, state_folder
 from ...dialogue.session import Session
 from .state import FIRST_QUESTION, Run
 
-# By these lines a file is known as a saved run, which SAVE may replace.
-_HEAD = [HEADER, "# A run of LIVE. To go on with it, call LIVE and answer RESUME and this file."]
-_MOST_KEPT, _WARNED = 20, "LIVE could not save"
-_ENDED = "-ended.txt"
+# By its second line a file is known as a saved run, which SAVE may replace.
+_TITLE = "# A run of LIVE. To go on with it, call LIVE and answer RESUME and this file."
+_MOST_KEPT = 20
 # A recording may resume a run, but a file that resumes itself must come to an end.
 _DEEPEST = 3
 
 
-def _bytes(run: Run, writer: Writer, *ending: Entry) -> bytes:
-    entries = [Entry("CALL LIVE", (), [FIRST_QUESTION]), *run.log, *ending]
-    opening = run.session.guide.opening(run.data)
-    return _encoded([*_HEAD, *opening, *chain.from_iterable(map(writer.lines, entries))])
+def _transcript(run: Run, *ending: Entry) -> bytes:
+    opening = [HEADER, _TITLE, *run.session.guide.opening(run.data)]
+    return _encoded([Entry("CALL LIVE", (), [FIRST_QUESTION]), *run.log, *ending], opening)
 
 
-def _encoded(lines: Sequence[str]) -> bytes:
+def _encoded(entries: Iterable[Entry], opening: Iterable[str] = ()) -> bytes:
+    lines = chain(opening, *map(Writer().lines, entries))
     return "".join(line + "\n" for line in lines).encode("ascii")
 
 
-def save_run(run: Run, path: Path) -> str:
+def save(run: Run, path: Path) -> None:
+    if path.suffix.lower() == ".txt":
+        run.session.remark(_save_run(run, path))
+    else:
+        _save_plan(run, path)
+
+
+def _save_plan(run: Run, path: Path) -> None:
+    session, situation = run.session, run.situation
+    option = saving.option_for(path)
+    if option is None:
+        raise InputError(
+            f"The ending of {quote(path)} does not say what to write. End the name with .txt for "
+            "the run, .csv, .xlsx or .json for its plan, or .svg, .png or .pdf for a drawing."
+        )
+    strips = [*situation.landed, *situation.planned]
+    if not strips:
+        raise InputError("There is no plan to save yet. ADD a flight, or OPEN a runway.")
+    outcome = outcome_of(situation)
+    view = ScheduleView(outcome.traffic, outcome.schedule(), run.listed.label)
+    states = [state_of(situation, strip) or "free" for strip in strips]
+    sheet, data = view.sheet(), view.data()
+    rows = [[*row, state] for row, state in zip(sheet.rows, states, strict=True)]
+    for landing, state in zip(data["landings"], states, strict=True):
+        landing["state"] = state
+    result = Result(
+        data={
+            "now": view.time(situation.now),
+            "updates": situation.updates,
+            "moves": situation.moves,
+        }
+        | data,
+        sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
+        figure=runways_plot(lambda: {f"Plan at {view.moment(situation.now)}": view.chart()}),
+    )
+    # The request that began the run tells which files were its input, and so must stay.
+    request = replace(run.request, journal=session.journal)
+    for remark in saving.save([saving.Target(option, path, "SAVE")], request, result).remarks:
+        session.remark(remark)
+    if holding := len(situation.holding):
+        session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")
+
+
+def _save_run(run: Run, path: Path) -> str:
     """Returns a remark on how it went, since a recording must not depend on this machine."""
     if run.session.journal.is_replay:
         return f"A replay writes no files, so {quote(path)} was not written."
     try:
         if path.exists() and not _is_a_saved_run(path):
-            return f"{quote(path)} exists and is no saved run, so it stays. Give SAVE another name."
-        write_atomically(path, _bytes(run, Writer(), Entry("END", (), ["READY"])))
+            return f"{quote(path)} is read-only or no saved run, so it stays. Give another name."
+        write_atomically(path, _transcript(run, Entry("END", (), ["READY"])))
     except OSError as error:
         return f"Cannot write {quote(path)}: {reason(error)}. Give SAVE another name."
     return f"Wrote {quote(path)}. To go on from it, call LIVE and answer RESUME with its name."
@@ -56,7 +101,7 @@ def _is_a_saved_run(path: Path) -> bool:
     if not (path.is_file() and os.access(path, os.W_OK)):
         return False
     with path.open(encoding="ascii", errors="replace") as file:
-        return [file.readline(len(line) + 1).rstrip() for line in _HEAD][1:] == _HEAD[1:]
+        return _TITLE in file.read(2 * len(_TITLE)).splitlines()
 
 
 class _DiffersError(Exception):
@@ -69,17 +114,16 @@ class _DiffersError(Exception):
 def from_file(session: Session, name: str) -> Run:
     transcript = session.journal.load_transcript(name, session.notify)
     run = _resumed(session, transcript, name, may_be_torn=False)
-    if _HEAD[1] in transcript.lines and transcript.entries[-1].text != "END":
+    if _TITLE in transcript.lines and transcript.entries[-1].text != "END":
         session.notify(f"{quote(name)} does not close with END, so orders may be missing.")
     return run
 
 
 def from_state_folder(session: Session) -> Run:
-    """The latest run there. Only a terminal looks for one, and a recording gets its copy."""
+    """The latest run there. A recording gets its copy."""
     fact, path = session.journal.recall("autosaved"), None
-    if not fact and session.device.has_attention_key and (saved := autosaved()):
+    if not fact and (path := next(iter(autosaved(session)), None)):
         with suppress(OSError):
-            path = saved[0]
             whole_lines = path.read_text("ascii", "replace").rpartition("\n")[0]
             fact = {"autosaved": True, "file": path.name, "text": whole_lines}
     if not fact:
@@ -134,89 +178,58 @@ def _played(session: Session, entries: Sequence[Entry], playback: Playback) -> o
     return session.guide.play(entries, compare, playback).kept.get("LIVE")
 
 
-def autosaved() -> list[Path]:
-    """The runs in the state folder that no console is writing, the latest first."""
+def autosaved(session: Session) -> list[Path]:
+    """The runs in the state folder, the latest first, but those of open consoles last."""
     with suppress(OSError):
-        paths = (state_folder() / "live").glob("*.txt")
-        return sorted(filter(_is_free, paths), key=lambda p: p.stat().st_mtime_ns, reverse=True)
+        paths = (state_folder() / "live").glob("*.txt") if session.device.has_attention_key else ()
+        return sorted(paths, key=lambda path: (_is_in_use(path), -path.stat().st_mtime_ns))
     return []
 
 
-def has_ended(path: Path) -> bool:
-    return path.name.endswith(_ENDED)
+def is_waiting(path: Path) -> bool:
+    """Whether this run of the state folder has flights left, and its console is gone."""
+    return ".ended" not in path.suffixes and not _is_in_use(path)
 
 
-def _is_free(path: Path) -> bool:
-    with suppress(OSError), path.open("rb") as file:
-        _lock(file)
-        return True
+def _is_in_use(path: Path) -> bool:
+    """A guess, from the process in its name. A console whose file was taken writes another."""
+    # Elsewhere there is no signal 0 that merely asks.
+    if os.name == "posix":
+        with suppress(OSError, ValueError, OverflowError):
+            process = int(path.name.partition("-")[2].partition(".")[0])
+            os.kill(process, 0)
+            return process != os.getpid()
     return False
 
 
-def _lock(file: BinaryIO) -> None:
-    """Until it is closed or its process dies. Raises BlockingIOError if another has it."""
-    # Windows has no such lock, but lets nobody delete a file that is open.
-    if sys.platform != "win32":
-        import fcntl
+def autosave(run: Run) -> None:
+    """Appends the new orders to the run's file in the state folder, or writes that anew."""
+    session, path = run.session, run.autosaved
+    saved, run.entries_saved = run.entries_saved, 0
+    try:
+        if path and saved and path.exists():
+            with path.open("ab") as file:
+                file.write(_encoded(run.log[saved:]))
+        else:
+            path = _new_autosave(run)
+        name = f"{path.name.partition('.')[0]}{'.ended' if run.is_over else ''}.txt"
+        run.autosaved, run.entries_saved = path.replace(path.with_name(name)), len(run.log)
+    except OSError as error:
+        if "LIVE unsaved" not in session.kept:
+            session.kept["LIVE unsaved"] = True
+            session.remark(
+                f"Runs cannot be saved in the state folder: {reason(error)}. "
+                "SAVE run.txt keeps this one."
+            )
 
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise
-        except OSError:
-            pass  # Some network folders have no locks, and a run is better saved without one.
 
-
-class Autosave:
-    """Appends a run's orders to a new file in the state folder, which replaces the run's last."""
-
-    def __init__(self, run: Run) -> None:
-        self._run = run
-        self._file: BinaryIO | None = None
-        self._writer, self._written = Writer(), 0
-
-    def catch_up(self) -> None:
-        log = self._run.log
-        try:
-            if self._file is None:
-                self._begin()
-            else:
-                for entry in log[self._written :]:
-                    self._file.write(_encoded(self._writer.lines(entry)))
-                self._file.flush()
-            self._written = len(log)
-        except OSError as error:
-            self._let_go()
-            session = self._run.session
-            if _WARNED not in session.kept:
-                session.kept[_WARNED] = True
-                session.remark(
-                    f"Runs cannot be saved in the state folder: {reason(error)}. "
-                    "SAVE run.txt keeps this one."
-                )
-
-    def _begin(self) -> None:
-        run, folder = self._run, state_folder() / "live"
-        folder.mkdir(mode=0o700, exist_ok=True)
-        path = folder / f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:6]}.txt"
-        self._writer = Writer()
-        write_atomically(path, _bytes(run, self._writer))
-        self._file = path.open("ab")
-        _lock(self._file)
-        replaced, run.autosaved = run.autosaved, path
-        for old in filter(None, [replaced, *autosaved()[_MOST_KEPT:]]):
-            with suppress(OSError):
-                old.unlink()
-
-    def close(self) -> None:
-        self._let_go()
-        path = self._run.autosaved
-        if path and self._run.is_over and not has_ended(path):
-            with suppress(OSError):
-                self._run.autosaved = path.rename(path.with_name(path.stem + _ENDED))
-
-    def _let_go(self) -> None:
-        if self._file:
-            with suppress(OSError):
-                self._file.close()
-        self._file = None
+def _new_autosave(run: Run) -> Path:
+    """It takes the place of the file that the run had, or was resumed from."""
+    path = state_folder() / "live" / f"{time.time_ns()}-{os.getpid()}.txt"
+    path.parent.mkdir(exist_ok=True)
+    write_atomically(path, _transcript(run))
+    spare = (each for each in autosaved(run.session)[_MOST_KEPT:] if not _is_in_use(each))
+    for old in filter(None, [run.autosaved, *spare]):
+        with suppress(OSError):
+            old.unlink()
+    return path

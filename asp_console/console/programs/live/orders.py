@@ -26,8 +26,7 @@ from ....solvers.replanning.review import debrief_of
 from ....views.blocks import Text
 from ....views.simulation import DebriefView
 from ...dialogue.session import EndProgram
-from .keeping import save_run
-from .saving import save_plan
+from . import keeping
 from .state import Run
 from .wording import no_such_order, order_and_words
 
@@ -447,11 +446,7 @@ def debrief(run: Run, words: list[str]) -> None:
     ".xlsx or .json file gets the landed and planned flights, and .svg, .png or .pdf a drawing.",
 )
 def save(run: Run, words: list[str]) -> None:
-    path = user_path(words[0])
-    if path.suffix.lower() == ".txt":
-        run.session.remark(save_run(run, path))
-    else:
-        save_plan(run, path)
+    keeping.save(run, user_path(words[0]))
 
 
 @order("END", (0, 0), "return to READY")

@@ -18,8 +18,7 @@ from ....recording.transcript import Entry
 from ....solvers.replanning.review import outcome_of
 from ....solvers.replanning.update import Planner
 from ....views.blocks import Text
-from ....views.ladder import Ladder
-from ....views.live_news import News
+from ....views.ladder import Ladder, News
 from ....views.schedules import ScheduleView
 from ....views.simulation import moves_words, waiver_words
 from ...dialogue.device import Exchange
@@ -48,7 +47,9 @@ class Run:
         # What a transcript of the run needs: READY's data, and each input that changed the run.
         self.data = replace(session.data)
         self.log: list[Entry] = []
+        # Its file in the state folder, and how much of the log this console has written there.
         self.autosaved: Path | None = None
+        self.entries_saved = 0
 
     @property
     def prompt(self) -> str:

@@ -13,12 +13,15 @@ def _short_syntax(name: str) -> str:
 
 
 TOPICS = {
-    "live|resume": "LIVE plans flights as they become known, on a simulated clock, and lets you "
-    "override it. Answer its first question with a flight list, example, or none to start empty, "
-    "followed by --look-ahead, --freeze and any options of SCHEDULE. RESUME goes on with the last "
-    "run. HELP ORDERS lists what you can do then, and HELP LADDER explains the screen.",
-    "look-ahead": "--look-ahead SECONDS: a flight becomes known so long before its eta (900). No "
-    "plan uses it sooner.",
+    "live": "LIVE plans flights as they become known, on a simulated clock, and lets you override "
+    "it. Answer its first question with a flight list, example, or none to start empty, followed "
+    "by --look-ahead, --freeze and any options of SCHEDULE. HELP ORDERS lists what you can do "
+    "then, and HELP LADDER explains the screen. DEBRIEF tells how well you have done.",
+    "resume": "RESUME, at LIVE's first question, goes on with your last run, which a terminal "
+    "saves after every order. RESUME run.txt goes on from a file that SAVE run.txt wrote, on any "
+    "machine. UNDO still reaches back to the start.",
+    "look-ahead": "--look-ahead SECONDS: a flight becomes known so long before its eta or its "
+    "slot (900). No plan uses it sooner.",
     "freeze|frozen": "--freeze SECONDS: a landing planned within so long of now (300) is frozen. "
     "It keeps its time and runway, and only your orders move it or put a flight among the frozen "
     "ones.",
@@ -43,5 +46,5 @@ TOPICS = {
         if name != "END"
     },
     "hindsight": "Hindsight is the best schedule for someone who knows every flight from the "
-    "start. SIMULATE sets it beside the live result, which was planned without knowing the future.",
+    "start. SIMULATE and DEBRIEF set it beside the live result, which did not know the future.",
 }
