@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..model.airport import FOREVER
 from ..model.errors import counted
 from ..model.situation import Situation, Strip, new_waivers
-from ..model.traffic import Goal
 from ..model.times import Label, moment
+from ..model.traffic import Goal
 from .blocks import ClassicOrModern, Picture, Strokes, Text, grid, plain_lines
 from .simulation import signed, waiver_words
 from .words import shift_text, some_names

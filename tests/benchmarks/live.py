@@ -1,14 +1,20 @@
-"""Replanning against hindsight: python -m tests.benchmarks.live [FIRST_SEED]
+"""LIVE's plans against hindsight, and its saving: python -m tests.benchmarks.live [FIRST_SEED]
 
-Times are the processor's, so that other work on the machine does not count.
+Times are the processor's, so that other work on the machine does not count. Saving waits for the
+disk, so it goes by the clock.
 """
 
+import os
 import sys
 import time
+from contextlib import chdir
 from itertools import product
+from pathlib import Path
 from statistics import mean, quantiles
+from tempfile import TemporaryDirectory
 
 from asp_console.analysis.synthetic import synthetic_flights
+from asp_console.console.programs.live import keeping
 from asp_console.model.airport import Airport
 from asp_console.model.findings import value_of
 from asp_console.model.first_come import first_come
@@ -21,6 +27,8 @@ from asp_console.solvers.replanning.planner import revise
 from asp_console.solvers.replanning.review import outcome_of
 from asp_console.solvers.scheduling.search import find_schedule
 from tests.benchmarks.measure import Scoreboard
+from tests.live.desk import Desk
+from tests.running import asp
 from tests.schedule_referee import Rules, check
 
 MATRICES, LOAD, MPS = ("icao", "recat-eu"), 0.9, 3
@@ -71,8 +79,33 @@ def measure(board, preset, runways, seeds):
     board.target(f"{name}: time an update", measured, "linear: <= 1.5x", growth <= 1.5)
 
 
+def measure_keeping(board, seed):
+    """A day on two runways, with RETURN pressed for every event."""
+    day = "--matrix recat-eu --runways 2"
+    asp(f"generate --flights {FLIGHTS} --load {LOAD} --seed {seed} {day} --output day.csv")
+    desk, seconds = Desk(f"day.csv {day} --mps {MPS}"), []
+    while not desk.run.is_over:
+        desk.do("ADVANCE")
+        begun = time.perf_counter()
+        # The order has logged itself already. Doing it again counts that part of the saving too.
+        desk.run.note(desk.run.log.pop().text)
+        keeping.autosave(desk.run)
+        seconds.append(time.perf_counter() - begun)
+    usual = quantiles(seconds, n=100)[-1]
+    measured = f"99% within {usual * 1e3:.1f} ms, slowest {max(seconds) * 1e3:.1f} ms"
+    board.target("saving an order", f"{measured}, of {len(seconds):,}", "20 ms", usual < 0.02)
+    begun = time.process_time()
+    resumed = Desk(f"RESUME '{desk.run.autosaved}'")
+    taken, size = time.process_time() - begun, desk.run.autosaved.stat().st_size
+    board.agree("resuming", resumed.situation, desk.situation)
+    board.target("resuming the day", f"{taken:.2f} s for {size / 1e6:.1f} MB", "3 s", taken < 3)
+
+
 def main(first_seed=FIRST_SEED):
     board = Scoreboard()
+    with TemporaryDirectory() as folder, chdir(folder):
+        os.environ["XDG_STATE_HOME"] = str(Path(folder, "state"))
+        measure_keeping(board, first_seed)
     for preset, runways in product(MATRICES, (1, 2)):
         measure(board, preset, runways, range(first_seed, first_seed + DAYS))
     return board.failures > 0
