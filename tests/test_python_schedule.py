@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 
 from asp_console import Flight, InputError, Notice, read_flights, schedule
-from asp_console.analysis.overtaking import overtaking_may_gain
+from asp_console.api.scheduling import overtaking_may_gain
 from asp_console.model.airport import Airport
 from asp_console.model.matrix import Matrix
 from asp_console.model.traffic import Goal, line_up

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ..analysis.overtaking import overtaking_gains, overtaking_may_gain
 from ..formats.options import ListSettings
-from ..model.findings import Findings, Slot, baseline
+from ..model.checker import broken_rule
+from ..model.findings import Findings, Slot, baseline, value_of
 from ..model.flights import Flight
 from ..model.schedule import Schedule, checked_schedule
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
@@ -82,6 +82,25 @@ def best_schedule(
     free = replace(traffic, category_order="free")
     brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_OVERRUN))
     better = search(free, brief, findings.slots)
-    if not overtaking_gains(traffic, findings, better):
+    if not _overtaking_gains(traffic, findings, better):
         return found, []
     return found, [overtaking_notice(traffic, findings, better, label)]
+
+
+def overtaking_may_gain(traffic: Traffic) -> bool:
+    from ..solvers.scheduling.chains import queue_order_loses_nothing
+    from ..solvers.scheduling.instance import scaled
+
+    if traffic.category_order != "queue":
+        return False
+    instance, _ = scaled(replace(traffic, category_order="free"))
+    return not queue_order_loses_nothing(instance)
+
+
+def _overtaking_gains(traffic: Traffic, in_order: Findings, free: Findings) -> bool:
+    """Whether `free` is a valid schedule that beats `in_order`, and owes that to overtaking."""
+    if not free.slots or broken_rule(replace(traffic, category_order="free"), free.slots):
+        return False
+    if in_order.slots and value_of(traffic, free.slots) >= value_of(traffic, in_order.slots):
+        return False
+    return broken_rule(traffic, free.slots) is not None

@@ -62,6 +62,11 @@ def overtaking_notice(traffic: Traffic, in_order: Findings, free: Findings, labe
 
 
 def failure(traffic: Traffic, found: Schedule) -> str:
+    if found.status == "unknown" and all(flight.latest is None for flight in traffic.queue):
+        return (
+            "The search ended before it found a schedule that lands every flight before its "
+            "runways close. There may still be one. Give a longer --time-limit."
+        )
     if found.status == "unknown":
         return (
             "The search ended before it found a schedule that keeps every deadline. There may "

@@ -131,6 +131,8 @@ def test_a_search_that_finds_nothing_says_so(monkeypatch):
     save([Flight("A", 1, 0), Flight("B", 2, 1, 5)])
     status, out, _ = asp("schedule list.csv --matrix report-b --format json")
     assert (status, json.loads(out)["status"], json.loads(out)["value"]) == (1, "unknown", None)
+    save([Flight("A", 1, 0), Flight("B", 2, 1)])
+    assert "runways close" in asp("schedule list.csv --matrix report-b --closed 100..").out
 
 
 def test_a_recording_replays_a_search_that_the_clock_stopped():
