@@ -70,7 +70,8 @@ _SINCE_FORMAT_2 = (
     ),
     Wording(
         r"ERROR: The rows disagree: row 1 has (\d+) numbers, and row \d+ has (\d+)\. .*",
-        r"ERROR: Expected \1 numbers but found \2\. Give one per category, as the matrix is square\.",
+        r"ERROR: Expected \1 numbers but found \2\. "
+        r"Give one per category, as the matrix is square\.",
     ),
     Wording(
         r"ERROR: This question wants one answer: .*",
