@@ -1,14 +1,17 @@
 """A check that can fail: its verdict, --strict, --against and --inputs."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from asp_console.model.findings import Findings, Slot, value_of
 from asp_console.model.first_come import first_come
-from asp_console.model.problem import Problem
+from asp_console.model.stopping import WorkLimit
+from asp_console.solvers.replanning import planner
 from asp_console.solvers.scheduling import search
+from asp_console.solvers.sequencing.task import Task
 from tests.running import TRANSCRIPTS, asp, refusal
 
 STRICT = "replay --check --strict r.txt"
@@ -49,6 +52,16 @@ def test_a_spoiled_scheduler_shows_in_the_verdict_and_fails_a_strict_check(
     assert asp(STRICT)[:2] == (1, "r.txt: 2 results not confirmed\n")
 
 
+def test_the_bundled_transcripts_pass_a_strict_check():
+    paths = sorted(TRANSCRIPTS.glob("*.txt"))
+    names = " ".join(path.stem for path in paths)
+    assert asp(f"replay --check --strict {names}") == (
+        0,
+        "".join(f"{p}: same\n" for p in paths),
+        "",
+    )
+
+
 def test_a_strict_check_gets_no_head_start(record, pair, monkeypatch):
     """This scheduler can prove a schedule that it is given, but finds none of its own."""
     record(pair)
@@ -62,23 +75,25 @@ def test_a_strict_check_gets_no_head_start(record, pair, monkeypatch):
 
 
 def test_a_spoiled_scheduler_fails_the_bundled_run_of_live(monkeypatch):
-    from asp_console.solvers.replanning import planner
-
     true_search = search.find_schedule
 
     def keeps_its_start(traffic, stop, start=(), **options):
-        from asp_console.model.stopping import WorkLimit
-
         return true_search(traffic, WorkLimit(1), start, **options)
 
     monkeypatch.setattr(planner, "find_schedule", keeps_its_start)
     assert asp("replay --check --strict LIVE").status == 1
 
 
-@pytest.mark.parametrize("name", ["E1", "E2", "E3", "CH5"])
+@pytest.mark.parametrize("name", ["E1", "E2", "E3", "E4", "CH5"])
 def test_a_spoiled_recursion_fails_the_bundled_transcripts(monkeypatch, name):
-    assert asp(f"replay --check --strict {name}").status == 0
-    SPOIL
+    true_task = Task.of
+
+    def with_leader_and_follower_swapped(problem, planes):
+        task = true_task(problem, planes)
+        gaps = tuple(zip(*task.gaps, strict=True))
+        return replace(task, gaps=gaps, passengers=task.passengers[::-1])
+
+    monkeypatch.setattr(Task, "of", with_leader_and_follower_swapped)
     assert asp(f"replay --check --strict {name}").status == 1
 
 
@@ -136,9 +151,11 @@ def test_an_error_about_a_file_counts_unless_it_can_be_repeated(record):
 
 def test_ready_checks_as_the_shell_does(record, piped, pair):
     record(pair)
-    assert "# r.txt: same\n" in record("REPLAY --check r.txt", name="outer.txt") + piped(
-        "asp replay --check --strict r.txt"
-    ).out
+    assert (
+        "# r.txt: same\n"
+        in record("REPLAY --check r.txt", name="outer.txt")
+        + piped("asp replay --check --strict r.txt").out
+    )
     edit("delay 72", "delay 71")
     status, out, _ = piped("REPLAY --check r.txt")
     assert (status, "# -Last landing 72 s; delay 71" in out) == (1, True)

@@ -17,7 +17,11 @@ SOLVE = "SOLVE --planes 1,1"
 
 @pytest.mark.parametrize(
     "reading",
-    [["DATA --matrix m.csv"], ["SINGLE", "m.csv", "END"], ["EXEC lesson.txt", "DATA --matrix 1,1;1,1"]],
+    [
+        ["DATA --matrix m.csv"],
+        ["SINGLE", "m.csv", "END"],
+        ["EXEC lesson.txt", "DATA --matrix 1,1;1,1"],
+    ],
     ids=["option", "question", "exec"],
 )
 @pytest.mark.parametrize("name", ["m.csv", "./link.csv"])
@@ -45,13 +49,13 @@ def test_no_output_replaces_the_running_recording(piped):
 
 def replace_recording():
     Path("other.txt").write_text("other")
-    os.replace("other.txt", "r.txt")
+    Path("other.txt").replace("r.txt")
 
 
 @posix_only
 @pytest.mark.parametrize(
     "mishap",
-    [lambda: os.unlink("r.txt"), replace_recording, lambda: Path("r.txt").write_text("")],
+    [Path("r.txt").unlink, replace_recording, lambda: Path("r.txt").write_text("")],
     ids=["deleted", "replaced", "emptied"],
 )
 @pytest.mark.parametrize("rest", [["RECORD OFF"], ["DATA", "RECORD OFF"], []])
@@ -115,7 +119,9 @@ def test_each_content_is_stored_once(record):
     for name in ("f.csv", "copy.csv"):
         Path(name).write_text("flight,category,eta,note\n" + rows)
     Path("lesson.txt").write_text("> SCHEDULE f.csv --mps 0\n")
-    text = record("SCHEDULE f.csv", "SCHEDULE copy.csv --matrix recat-eu --unknown D", "EXEC lesson.txt")
+    text = record(
+        "SCHEDULE f.csv", "SCHEDULE copy.csv --matrix recat-eu --unknown D", "EXEC lesson.txt"
+    )
     assert ("ERROR" in text, text.count("Remark29"), text.count('"QA29"')) == (False, 1, 1)
     for name in ("f.csv", "copy.csv", "lesson.txt"):
         Path(name).unlink()
@@ -129,7 +135,7 @@ def test_each_content_is_stored_once(record):
 def test_a_recording_past_the_limit_on_files_replays(record, piped, number):
     Path("m.csv").write_text(MATRIX)
     header, opening, exchange = record("DATA --matrix m.csv --planes 1,1").split("\n", 2)
-    padded = exchange.replace(r"3,4\n", r"3,4\n" + " " * (MAX_FILE_BYTES // 4))
+    padded = exchange.replace("#@ {", "#@ {" + " " * (MAX_FILE_BYTES // 4))
     Path("big.txt").write_text(f"{header[:-1]}{number}\n{opening}\n{padded * 4}")
     assert Path("big.txt").stat().st_size > MAX_FILE_BYTES
     assert asp("replay big.txt").out.count("TIME MATRIX") == 4
