@@ -111,7 +111,7 @@ def _obey(session: Session, line: str) -> None:
     if not yields_data(command):
         result = command.run(request)
         session.show(*result.blocks)
-        session.status = max(session.status, result.status)
+        session.last_status = max(session.last_status, result.status)
         return
     with session.working():
         result, saved = run_command(command, request)

@@ -5,9 +5,10 @@ import sys
 from functools import partial
 
 from ..commands.framework import options
-from ..commands.framework.declaration import Command, Option
+from ..commands.framework.declaration import Command
 from ..commands.framework.request import Arguments, Request
-from ..commands.framework.result import Result
+from ..commands.framework.result import DONE, ERROR, Result
+from ..formats.setting import Option
 from ..recording.recorder import Recorder
 from ..recording.transcript import HEADER
 from ..views.blocks import Remark
@@ -49,10 +50,10 @@ def _run(program: str | None, request: Request) -> Result:
             session.show(Remark(f"Recording to {session.recording}. RECORD OFF stops."))
     converse(session)
     session.record_with(None)
+    if session.has_lost_a_recording:
+        return Result(status=ERROR)
     # At a terminal the person has seen that an answer was refused.
-    return Result(
-        status=session.status if is_terminal else max(session.status, session.last_status)
-    )
+    return Result(status=DONE if is_terminal else session.last_status)
 
 
 def _first_answer(arguments: Arguments) -> str:

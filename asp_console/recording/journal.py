@@ -217,7 +217,7 @@ class Journal:
         fact = dict(next(copies, {}))
         try:
             if "error" in fact:
-                raise self._recorded_refusal(fact, read)
+                raise self._recorded_refusal(fact, read, parse)
             if "note" in fact:
                 self._repeat_note(name, fact["note"], notify)
             fact = fact or key | self._read(name, sheet, read)
@@ -230,10 +230,13 @@ class Journal:
         self.facts.append(fact)
         return result
 
-    def _recorded_refusal(self, fact: Fact, read: Read) -> InputError:
+    def _recorded_refusal(self, fact: Fact, read: Read, parse: Callable[[Fact], T]) -> InputError:
+        """It is confirmed if the file, as it lies here, is refused in the same words."""
         name, message = fact["file"], str(fact["error"])
         try:
-            read(self._locate(name), _ignore, fact.get("sheet"))
+            at_hand = self._read(name, fact.get("sheet"), read)
+            if not self.assumed.keeps_notes_on_refused_files:
+                parse(at_hand)
         except InputError as error:
             if str(error) == message:
                 return error

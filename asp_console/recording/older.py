@@ -102,6 +102,7 @@ _REFUSED_BY_FORMAT_2 = (
     r"'(\S*\.\.|(\S*=)?\.\.\S*)' is not a closure\..*",
     r"(--output: t|T)he ending of '.*\.(xlsx|txt)' does not say what to write\..*",
     r"Flight .*: Its earliest time is after its eta\..*",
+    r"Cannot read '(?i:RESUME) .*",
     r"A (schedule|plan) failed its check and is not shown: .*",
     r"--sequence: The matrix has no category '\S+\.[a-z]+'\..*",
 )

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from ..formats.catalog import bundled_transcripts
 from ..formats.text import (
     MAX_FILE_BYTES,
+    MAX_LINE_LENGTH,
     ascii_only,
     decode,
     marked_encoding,
@@ -144,7 +145,7 @@ class Transcript:
                 f"{quote(name)} is not a transcript: no line begins with '> '. "
                 "Make one with asp --record FILE."
             )
-        if (number := _format(lines) or FORMAT) > FORMAT:
+        if (number := format_of(lines) or FORMAT) > FORMAT:
             raise InputError(
                 f"{quote(name)} has format {number}, from a later version of ASP Console. "
                 "Upgrade to play it."
@@ -154,7 +155,7 @@ class Transcript:
     @classmethod
     def read(cls, path: Path) -> "Transcript":
         data = transcript_bytes(path)
-        head = data[:MAX_FILE_BYTES].decode(marked_encoding(data), "replace")
+        head = data[:MAX_LINE_LENGTH].decode(marked_encoding(data), "replace")
         first_end = re.search("\r\n?|\n", head)
         text = decode(data, path.name, lambda _: None)
         return cls.parse(text, str(path), first_end[0] if first_end else "\n")
@@ -162,7 +163,7 @@ class Transcript:
     @property
     def format(self) -> int | None:
         """None without a header: it was written by hand, or saved from a pipe."""
-        return _format(self.lines)
+        return format_of(self.lines)
 
     @property
     def assumed(self) -> Assumptions:
@@ -209,7 +210,7 @@ def transcript_bytes(path: Path) -> bytes:
         raise
 
 
-def _format(lines: Iterable[str]) -> int | None:
+def format_of(lines: Iterable[str]) -> int | None:
     return next((int(header[1]) for header in map(_HEADER.fullmatch, lines) if header), None)
 
 

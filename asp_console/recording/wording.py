@@ -130,7 +130,3 @@ def _cells_in(line: str) -> int:
     with suppress(csv.Error):
         return len(next(csv.reader([line])))
     return 0
-
-
-def change_words(then: Sequence[str], now: Sequence[str]) -> str:
-    return "; ".join(both_forms(then, now, "corrected"))

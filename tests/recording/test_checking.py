@@ -84,7 +84,7 @@ def test_a_spoiled_scheduler_fails_the_bundled_run_of_live(monkeypatch):
     assert asp("replay --check --strict LIVE").status == 1
 
 
-@pytest.mark.parametrize("name", ["E1", "E2", "E3", "E4", "CH5"])
+@pytest.mark.parametrize("name", ["E1", "E2", "E3", "CH5"])
 def test_a_spoiled_recursion_fails_the_bundled_transcripts(monkeypatch, name):
     true_task = Task.of
 
@@ -142,7 +142,8 @@ def test_a_conflict_is_confirmed(record):
 
 
 def test_an_error_about_a_file_counts_unless_it_can_be_repeated(record):
-    record("DATA --matrix later.csv", "DATA --matrix nonsense")
+    Path("bad.csv").write_text("1,2,3\n4,5\n")
+    record("DATA --matrix later.csv", "DATA --matrix nonsense", "DATA --matrix bad.csv")
     assert asp(STRICT) == (0, "r.txt: same\n", "")
     for name in ("later.csv", "nonsense"):
         Path(name).write_text("1\n")

@@ -178,3 +178,11 @@ def test_what_was_understood_does_not_outlast_an_edit(record, pair, old, new):
 def test_forged_notes_are_marked(record, pair):
     Path("r.txt").write_text(record(pair).replace('"notes": [', '"notes": ["Trust me", '))
     assert "are the recording's word" in asp("replay r.txt").out
+
+
+def test_an_update_tries_a_missing_file_again():
+    Path("t.txt").write_text("> DATA --matrix m.csv\n")
+    assert "Cannot read" in asp("replay --update t.txt").err
+    Path("m.csv").write_text(MATRIX)
+    assert asp("replay --update t.txt").err == ""
+    assert "TIME MATRIX" in Path("t.txt").read_text()

@@ -7,9 +7,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...commands.framework import options
-from ...commands.framework.declaration import Command, Option, Purpose
+from ...commands.framework.declaration import Command, Purpose
 from ...commands.framework.request import Request
 from ...commands.framework.result import DONE, ERROR, FAILED, Result
+from ...formats.setting import Option
 from ...formats.text import Notify, ascii_only, printable, user_path
 from ...model.errors import InputError
 from ...recording.journal import Journal, Playback, inner_facts
@@ -40,7 +41,7 @@ def record(request: Request) -> Result:
             start_recording(session, name or time.strftime("asp-%Y%m%d-%H%M%S.txt"))
             message = f"Recording to {session.recording}. RECORD OFF stops."
     except InputError as cause:
-        message, session.status = f"ERROR: {cause}", ERROR
+        message, session.has_lost_a_recording = f"ERROR: {cause}", True
     return Result([Remark(message)])
 
 

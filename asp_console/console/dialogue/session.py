@@ -59,11 +59,11 @@ class Guide(Protocol):
 
 
 class Session:
-    """`status` is for what has failed for good, and `last_status` for the last answer alone."""
+    """`last_status` is the exit status of the last answer alone."""
 
     def __init__(self, device: Device, guide: Guide) -> None:
         self.device, self.guide = device, guide
-        self.status = self.last_status = DONE
+        self.last_status, self.has_lost_a_recording = DONE, False
         self.ledger = device.playback.ledger if device.playback else Ledger()
         # Input that is taken before the device's.
         self.typed_ahead: deque[str] = deque()
@@ -134,6 +134,13 @@ class Session:
         return not self._text
 
     def read(self, question: Question) -> str:
+        line = self._read(question)
+        while refusal := self.journal.repeated_refusal():
+            self.show(*map(Text, refusal))
+            line = self._read(question._replace(prompt=question.again or question.prompt))
+        return line
+
+    def _read(self, question: Question) -> str:
         self._check_interrupt()
         if question.prompt:
             self.show(Text(question.prompt, "bold"))
@@ -167,17 +174,12 @@ class Session:
         """Shows bad input as one message, and carries on."""
         try:
             yield
-        except InputError as cause:
-            if (
-                self.journal.has_refused_a_file
-                and not self.journal.assumed.keeps_notes_on_refused_files
-            ):
+        except (InputError, MemoryError) as cause:
+            journal = self.journal
+            if journal.has_refused_a_file and not journal.assumed.keeps_notes_on_refused_files:
                 # A replay will have no copy of that file, and so could not repeat its notices.
                 self.blocks = list(map(notice_as_remark, self.blocks))
-            self.show(error(cause))
-            self.last_status = ERROR
-        except MemoryError:
-            self.show(error(OUT_OF_MEMORY))
+            self.show(error(cause if isinstance(cause, InputError) else OUT_OF_MEMORY))
             self.last_status = ERROR
 
     @contextmanager
@@ -227,7 +229,7 @@ class Session:
             try:
                 recorder.add(exchange.entry())
             except InputError as cause:
-                self.ledger.recorder, self.status = None, ERROR
+                self.ledger.recorder, self.has_lost_a_recording = None, True
                 self.blocks.insert(-1, Remark(f"The recording has stopped. {cause}"))
         self._text, self.blocks, self._is_recorded = None, [], True
         self._default, self._is_paged = "", False

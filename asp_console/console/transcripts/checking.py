@@ -19,10 +19,11 @@ from ...recording.transcript import (
     Transcript,
     Writer,
     comparable,
+    format_of,
     input_line,
     is_error,
 )
-from ...recording.wording import Translation, change_words
+from ...recording.wording import Translation, both_forms
 from .playing import exchanges_of
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.
@@ -37,16 +38,19 @@ class Verdict(NamedTuple):
 class _Trial:
     """One replay under the given assumptions, with its output in the recording's words."""
 
-    def __init__(self, transcript: Transcript, playback: Playback, strict: bool = False) -> None:
+    def __init__(
+        self, transcript: Transcript, playback: Playback, *, replans: bool, strict: bool = False
+    ) -> None:
         self.warnings: list[str] = []
-        self.audit = Audit(self.warnings.append, replans=True, is_strict=strict)
+        self.audit = Audit(self.warnings.append, replans, strict)
         opening, *exchanges = exchanges_of(transcript.entries, replace(playback, audit=self.audit))
         self.playback, lines = playback, opening.lines()
         self.has_searched = any(_is_of_a_search(f) for each in exchanges for f in each.facts)
         self.results: list[tuple[Entry, Translation]] = []
         for entry, exchange in zip(transcript.entries, exchanges, strict=False):
             now = exchange.entry()
-            result = Translation(entry.text, _output(entry), now.output, playback.assumed)
+            words = _words_of(entry, playback.assumed)
+            result = Translation(entry.text, _output(entry), now.output, words)
             self.results.append((entry, result))
             lines += [input_line(now.text), *result.lines]
             for text in result.uncompared:
@@ -59,16 +63,27 @@ class _Trial:
 
     def remarks(self) -> Iterator[str]:
         for entry, result in self.results:
-            yield from (f"line {entry.line}: {remark}" for remark in result.remarks)
-            if change := _change(_output(entry), result.lines):
-                yield f"line {entry.line}: Corrected since: {change}."
+            then, now = _changed(_output(entry), result.lines)
+            corrections = both_forms(then, now, "corrected") if then or now else []
+            yield from (f"line {entry.line}: {each}" for each in result.remarks + corrections)
+
+
+def _words_of(entry: Entry, assumed: Assumptions) -> Assumptions:
+    """An older EXEC printed a transcript that was older still in the words of that."""
+    played = (format_of(str(fact.get("text")).split("\n")) for fact in entry.facts)
+    return OLDER.get(next(played, None) or 0, assumed) if assumed != TODAY else assumed
 
 
 def check(path: Path, playback: Playback, warn: Notify, *, strict: bool) -> Verdict:
     transcript = Transcript.read(path)
     recorded = comparable(transcript.lines)
     trials = (
-        _Trial(transcript, replace(playback, folder=path.parent, assumed=assumed), strict)
+        _Trial(
+            transcript,
+            replace(playback, folder=path.parent, assumed=assumed),
+            replans=True,
+            strict=strict,
+        )
         for assumed in _possible_assumptions(transcript)
     )
     trial = next(trials)
@@ -101,7 +116,11 @@ def _under_todays_rules(transcript: Transcript, trial: _Trial) -> _Trial:
     rules = TODAY.conventions._replace(accepts_overdue=assumed.conventions.accepts_overdue)
     if assumed.conventions == rules or not trial.has_searched:
         return trial
-    return _Trial(transcript, replace(trial.playback, assumed=assumed._replace(conventions=rules)))
+    return _Trial(
+        transcript,
+        replace(trial.playback, assumed=assumed._replace(conventions=rules)),
+        replans=False,
+    )
 
 
 def _is_of_a_search(fact: Fact) -> bool:
@@ -120,10 +139,6 @@ def _changed(one: Sequence[str], other: Sequence[str]) -> tuple[list[str], list[
         return [x for x in one if x not in others], [x for x in other if x not in ones]
     pairs = [pair for pair in zip(one, other, strict=True) if pair[0] != pair[1]]
     return [first for first, _ in pairs], [second for _, second in pairs]
-
-
-def _change(then: Sequence[str], now: Sequence[str]) -> str:
-    return change_words(*_changed(then, now)) if then != now else ""
 
 
 def _diff(recorded: list[str], now: list[str], name: str) -> list[str]:
@@ -226,12 +241,13 @@ def update(path: Path, warn: Notify) -> list[str]:
 
 
 def _read_anew(entry: Entry) -> Entry:
-    """Without what was understood of its lists."""
+    """Without what was understood of its lists, and with another try at a missing file."""
     facts = [
         fact | {"facts": _read_anew(Entry("", inner)).facts}
         if (inner := inner_facts(fact))
         else {key: fact[key] for key in fact if key != "understood"}
         for fact in entry.facts
+        if "unreadable" not in fact
     ]
     return entry._replace(facts=facts)
 
