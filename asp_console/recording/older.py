@@ -101,7 +101,6 @@ _REFUSED_BY_FORMAT_2 = (
     r"asp replay runs in the shell\..*",
     r"'(\S*\.\.|(\S*=)?\.\.\S*)' is not a closure\..*",
     r"(--output: t|T)he ending of '.*\.(xlsx|txt)' does not say what to write\..*",
-    r"Flight .*: Its earliest time is after its eta\..*",
     r"Cannot read '(?i:RESUME) .*",
     r"A (schedule|plan) failed its check and is not shown: .*",
     r"--sequence: The matrix has no category '\S+\.[a-z]+'\..*",
@@ -109,10 +108,6 @@ _REFUSED_BY_FORMAT_2 = (
 _SINCE_FORMAT_1 = (
     Wording(r"Mean delay -?[\d.]+ s[ .].*", None),
     Wording(r"(.*) dep( .*)", r"\1    \2"),
-    Wording(
-        r"(NOTE: |)No schedule exists[^:]*: (.*) cannot land by its deadline, .*",
-        r"\1No schedule exists: the deadline of \2 is before its eta\. Correct one of them\.",
-    ),
     Wording(
         r"((?:NOTE: )?No schedule exists.*), given the separations[^.]*\. Try [^.]*\.(.*)",
         r"\1\. Try later deadlines(, a larger --mps)? or more --runways\.\2",

@@ -12,22 +12,20 @@ from typing import Any
 from ..views.export import json_lines
 from .older import Assumptions
 
-# What a check shows of a long change: so many lines from its start, and as many from its end.
-_LINES_SHOWN = 3
+# Of a long change, a check shows the lines at its start, and those that sum up a schedule.
+_FIRST_SHOWN, _LAST_SHOWN = 2, 5
+
+
+def abridged(label: str, lines: Sequence[str]) -> list[str]:
+    if len(lines) > _FIRST_SHOWN + _LAST_SHOWN + 1:
+        lines = [*lines[:_FIRST_SHOWN], "...", *lines[-_LAST_SHOWN:]]
+    return [f"{label}: {line.strip()}" for line in lines]
 
 
 def both_forms(then: Sequence[str], now: Sequence[str], how: str) -> list[str]:
-    """A remark for the lines as they were recorded, and one for how they are today."""
-
-    def shown(lines: Sequence[str]) -> str:
-        parts = [line.strip() for line in lines]
-        if len(parts) > 2 * _LINES_SHOWN:
-            parts[_LINES_SHOWN:-_LINES_SHOWN] = ["..."]
-        return " | ".join(parts)
-
-    if not then:
-        return [f"added since: {shown(now)}"]
-    return [f"as recorded: {shown(then)}", f"as {how} since: {shown(now) or '(no such line)'}"]
+    if then and now:
+        return abridged("as recorded", then) + abridged(f"as {how} since", now)
+    return abridged("dropped since", then) + abridged("added since", now)
 
 
 class Translation:

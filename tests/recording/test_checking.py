@@ -182,7 +182,7 @@ def test_an_answer_is_compared_with_the_key(record):
     assert (status, verdict) == (1, "r.txt: same")
     assert f"'{SOLVE} 1,5,4' on line 3, where the key has '{SOLVE} 1,5,5' on line 3" in first
     assert ["1,5,4" in results[0], "1,0,0" in results[1], len(results)] == [True, True, 2]
-    assert "  key:    START FROM CAT. 3 ---  1  5  5 OBJECTIVE= 2 OPT.COST= 758550\n" in out
+    assert "     key: START FROM CAT. 3 ---  1  5  5 OBJECTIVE= 2 OPT.COST= 758550\n" in out
     assert asp("replay --check key.txt --against key.txt").status == 0
 
 

@@ -23,7 +23,7 @@ from ...recording.transcript import (
     input_line,
     is_error,
 )
-from ...recording.wording import Translation, both_forms
+from ...recording.wording import Translation, abridged, both_forms
 from .playing import exchanges_of
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.
@@ -63,8 +63,7 @@ class _Trial:
 
     def remarks(self) -> Iterator[str]:
         for entry, result in self.results:
-            then, now = _changed(_output(entry), result.lines)
-            corrections = both_forms(then, now, "corrected") if then or now else []
+            corrections = both_forms(*_changed(_output(entry), result.lines), "corrected")
             yield from (f"line {entry.line}: {each}" for each in result.remarks + corrections)
 
 
@@ -164,27 +163,19 @@ def against(path: Path, key_path: Path) -> Verdict:
                 f"{_place(wanted)}"
             )
         for entry, own in zip(given, wanted, strict=False):
-            if lines := _result_against(entry, own, answer, key):
-                results += [f"{path}: the result of {_place([entry])} differs", *lines]
+            if _output(entry) != _output(own):
+                right, wrong = _changed(_output(own), _output(entry))
+                results.append(f"{path}: the result of {_place([entry])} differs")
+                results += abridged("     key", right) + abridged("  answer", wrong)
         results += (f"{path}: no result for the key's {_place([e])}" for e in wanted[len(given) :])
+    if results and answer.assumed != key.assumed:
+        results.append("They are of different releases. Give the older to replay --update first.")
     lines = [*inputs[:1], *results]
     return Verdict(lines or [f"{path}: agrees with {key_path}"], not lines)
 
 
 def _place(entries: Sequence[Entry]) -> str:
     return f"{quote(entries[0].text)} on line {entries[0].line}" if entries else "none"
-
-
-def _result_against(entry: Entry, own: Entry, answer: Transcript, key: Transcript) -> list[str]:
-    """The later of the two is put in the other's words."""
-    given, wanted = _output(entry), _output(own)
-    if given == wanted or given == Translation(entry.text, given, wanted, answer.assumed).lines:
-        return []
-    given = Translation(own.text, wanted, given, key.assumed).lines
-    if given == wanted:
-        return []
-    given, wanted = _changed(given, wanted)
-    return [*(f"  key:    {line}" for line in wanted), *(f"  answer: {line}" for line in given)]
 
 
 def inputs(path: Path) -> list[str]:

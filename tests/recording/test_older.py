@@ -1,0 +1,98 @@
+"""A recording of an older release passes with remarks, and any other change to it fails."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.running import ROOT, asp
+
+RELEASED = ROOT / "tests" / "released"
+REWRITTEN = Path(__file__).parent / "2-rewritten.txt"
+
+
+def check(path, old="", new=""):
+    text = path.read_text()
+    assert old in text
+    Path("t.txt").write_text(text.replace(old, new, 1))
+    return asp("replay --check t.txt")
+
+
+@pytest.mark.parametrize(
+    ("then", "now"),
+    [
+        ("53% in delay", "0% in delay"),
+        ('"tpd": 44225', '"tpd": 20675'),
+        ("delay 524000", "delay 180000"),
+        ("No schedule exists", "Optimal in total passenger delay"),
+        ("Cost to the flights: -13500", "the cost is not known yet"),
+        ("Expected 2 numbers but found 3", "The rows disagree"),
+    ],
+)
+def test_a_remark_gives_both(then, now):
+    status, _, err = check(RELEASED / "2-corrected.txt")
+    both = rf"(line \d+): as recorded: .*{then}.*\n(.*\n)*.*\1: as \w+ since: .*{now}"
+    assert (status, bool(re.search(both, err))) == (0, True)
+
+
+def test_a_replay_shows_the_true_gain_and_says_whose_rules_it_follows():
+    _, out, err = asp(f"replay '{RELEASED / '2-corrected.txt'}'")
+    assert ("53% in delay" in out, "delay 524000" in out) == (False, True)
+    assert "an earlier release's rules" in err
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("2-corrected", "53% in delay", "54% in delay"),
+        ("2-corrected", "53% in delay", "0% in delay"),
+        ("2-corrected", '"tpd": 44225', '"tpd": 44226'),
+        ("2-corrected", '  "obstacles": [],\n', ""),
+        ("2-corrected", '"status": "optimal"', '"status":  "optimal"'),
+        ("2-corrected", "delay 524000", "delay 524001"),
+        ("2-corrected", "but found 3", "but found 4"),
+        ("2-corrected", "1 flight must hold", "2 flights must hold"),
+        ("2-corrected", "tpd,2,476,-30", "tpd,2,476,-31"),
+        ("2-flights", "Mean delay 90.8", "# Mean delay 90.8"),
+        (
+            "2-flights",
+            "Optimal in total passenger delay.\n",
+            "Optimal in total passenger delay.\nMore.\n",
+        ),
+        (
+            "schedule",
+            "A, B cannot all keep their deadlines. Try",
+            "A, B cannot all keep their deadlines. Do try",
+        ),
+        ("programs", "STAGE  1", "STAGE 1"),
+    ],
+)
+def test_any_other_change_fails(name, old, new):
+    assert check(RELEASED / f"{name}.txt", old, new).status == 1
+
+
+def test_todays_format_has_no_later_wordings():
+    assert check(RELEASED / "2-flights.txt", "format 2", "format 3").status == 1
+
+
+def test_what_was_rewritten_or_refused_is_the_recordings_word():
+    status, out, _ = check(REWRITTEN)
+    assert (status, "with 9 results taken on the recording's word" in out) == (0, True)
+    assert asp("replay --check --strict t.txt").status == 1
+
+
+def test_a_refusal_brings_no_result_with_it():
+    assert check(REWRITTEN, "ERROR: schedule has", "Optimal.\nERROR: schedule has").status == 1
+
+
+def test_exec_plays_an_older_transcript_under_its_own_rules(record):
+    text = record(f"EXEC '{RELEASED / '2-lists.txt'}'")
+    assert ("QB7101" in text.partition("\n>> ")[2], "ERROR" in text) == (True, False)
+    assert asp("replay --check r.txt") == (0, "r.txt: same\n", "")
+
+
+def test_a_key_of_an_older_release_is_pointed_out():
+    key = RELEASED / "backslash.txt"
+    Path("t.txt").write_text(key.read_text())
+    asp("replay --update t.txt")
+    assert "different releases" in asp(f"replay --check t.txt --against '{key}'").out
