@@ -110,7 +110,7 @@ class ScheduleView:
 
     def claim(self) -> str:
         if self.name:
-            is_broken = self.schedule.status == "broken"
+            is_broken = self.schedule.status == "broken" or self.schedule.unfitted
             return f"{self.name} {'does not keep' if is_broken else 'keeps'} every rule."
         if self.schedule.landings:
             return verdicts.claim(self.traffic, self.schedule, self.label)
