@@ -62,10 +62,9 @@ def simulate(settings: LiveSettings, caller: Caller) -> Simulation:
         revise,
         lambda whole, slots: find_schedule(whole, TimeLimit(settings.time_limit), slots),
     )
-    live, hindsight = (
-        public_schedule(ScheduleView(traffic, each, listed.label, listed), settings)
-        for each in (result.live, result.hindsight)
-    )
+    view = ScheduleView(traffic, result.hindsight, listed.label, listed)
+    hindsight = public_schedule(view, settings)
+    live = public_schedule(replace(view, schedule=result.live, name="The live result"), settings)
     fcfs = live.fcfs.landings if live.fcfs else ()
     return replace(result, live=live, hindsight=hindsight, fcfs=fcfs)
 

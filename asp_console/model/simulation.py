@@ -1,10 +1,10 @@
 """What a run gives, without a controller or with one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .schedule import Landing, Schedule
-from .situation import Waiver
+from .situation import Situation, Waiver
 from .traffic import Traffic
 
 
@@ -19,9 +19,9 @@ class Simulation:
 
     live: Schedule
     hindsight: Schedule
-    fcfs: tuple[Landing, ...]
+    fcfs: tuple[Landing, ...] = field(repr=False)
     updates: int
-    moves_per_flight: tuple[int, ...]
+    moves_per_flight: tuple[int, ...] = field(repr=False)
     waivers: tuple[Waiver, ...]
 
     @property
@@ -38,9 +38,13 @@ class Entrant(NamedTuple):
 
 
 class Debrief(NamedTuple):
-    """A controller's `own` run beside three yardsticks. None stands for one that cannot be had."""
+    """A controller's `own` run beside three yardsticks. None stands for one that cannot be had.
+
+    `untouched` is the run as it would stand without any order, so its traffic may be another.
+    """
 
     own: Entrant
     left_alone: Entrant | None
     fcfs: Entrant | None
     hindsight: Schedule
+    untouched: Situation

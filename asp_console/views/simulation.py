@@ -172,7 +172,7 @@ class DebriefView(NamedTuple):
     label: Label
 
     def blocks(self) -> list[Block]:
-        own, alone, fcfs, hindsight = self.debrief
+        own, alone, fcfs, hindsight, _ = self.debrief
         best = Entrant(own.traffic, hindsight.landings)
         found = {"You": own, "Planner": alone, FIRST_COME: fcfs, "Hindsight": best}
         entrants = {name: each for name, each in found.items() if each}
@@ -182,10 +182,9 @@ class DebriefView(NamedTuple):
             Text(self._standing(), "bold"),
             Text(
                 "All face the same closures, additions, removals, new etas and go-arounds. Only "
-                "you have your FIX and EMERGENCY orders."
+                "you have your FIX and EMERGENCY orders. First come and hindsight know each event "
+                "in advance, and have no frozen part."
             ),
-            Text(self._planner()),
-            Text("First come and hindsight have no frozen part, and know each event in advance."),
             Text(f"Hindsight: {claim}{eased}"),
             Text(_first_come_words(fcfs, [own, best])),
         ]
@@ -205,19 +204,15 @@ class DebriefView(NamedTuple):
     def _standing(self) -> str:
         own, alone = self.debrief.own, self.debrief.left_alone
         if alone is None:
-            return ""
-        lost = objective_value(*own[:2]) - objective_value(*alone[:2])
-        if not lost:
-            return "Your result equals that of the planner left alone."
+            return "The planner left alone cannot be compared: it would not land the same flights."
+        mine, its = (objective_value(each.traffic, each.landings) for each in (own, alone))
         unit = {Goal.LLT: " s", Goal.TPD: " passenger-seconds"}.get(own.traffic.objective, "")
-        verdict = f"{decimal_text(max(lost, -lost))}{unit} {'worse' if lost > 0 else 'better'}"
-        return f"Your result is {verdict} than that of the planner left alone."
-
-    def _planner(self) -> str:
-        if alone := self.debrief.left_alone:
-            waived = waiver_words(alone.waivers)
-            return f"The planner learns of each event when you did. {waived}".strip()
-        return "The planner left alone cannot be compared: it would not land the same flights."
+        by = f"{decimal_text(max(mine - its, its - mine))}{unit}"
+        verdict = (
+            "as well as" if mine == its else f"{by} {'worse' if mine > its else 'better'} than"
+        )
+        waived = alone.waivers and f" In its run: {waiver_words(alone.waivers)}"
+        return f"You did {verdict} the planner left alone.{waived or ''}"
 
     def _orders(self) -> list[Block]:
         situations = [*(step.before for step in self.steps), self.situation]
@@ -230,7 +225,15 @@ class DebriefView(NamedTuple):
             return [Text("You have given no orders.")]
         unit = "cost" if self.situation.objective is Goal.COST else "passenger-seconds"
         heading = Text(f"What each order added, in {unit}, to the flights then in the air:", "bold")
-        return [heading, grid(["TIME", "ORDER", "ITS FLIGHT", "THE OTHERS"], rows, "llrr")]
+        untouched = self.debrief.untouched
+        strips = [*untouched.landed, *untouched.planned]
+        total = (
+            "These do not add up, as later flights are not counted. With no orders, and so none of "
+            f"these events, the list's {counted(len(strips), 'flight')} so far would come to "
+            f"{decimal_text(untouched.cost(strips))}."
+        )
+        table = grid(["TIME", "ORDER", "ITS FLIGHT", "THE OTHERS"], rows, "llrr")
+        return [heading, table, Text(total)] if strips else [heading, table]
 
 
 def _costs(step: Step, situations: Sequence[Situation], after: int) -> list[str]:

@@ -29,7 +29,7 @@ def yardsticks(rules, flights):
 
 
 def orders(desk):
-    return [line.split()[2:] for line in desk.said.partition("THE OTHERS\n")[2].splitlines()]
+    return [line.split()[2:] for line in desk.said.partition("THE OTHERS\n")[2].splitlines()[:-1]]
 
 
 def test_without_orders_the_run_is_the_simulation():
@@ -47,7 +47,7 @@ def test_a_fix_counts_against_you_alone_and_an_undone_order_not_at_all():
     desk = desk_at(-500).do("REMOVE B", "UNDO", "FIX A 0")
     # Alone: C, B, A at 20, 120, 220. With A at 0: C and B at 100 and 200.
     assert delays(desk) == [9900, 1320, *yardsticks(Rules([[100]], overtake=True), FLIGHTS)]
-    assert "8580 passenger-seconds worse than that of the planner" in desk.said
+    assert "8580 passenger-seconds worse than the planner" in desk.said
     assert orders(desk) == [["FIX", "A", "-220", "+8800"]]
 
 
@@ -60,6 +60,8 @@ def test_all_four_face_the_closure_the_addition_and_the_go_around():
     # Nothing was frozen, so the planner could still reach the optimum.
     assert delays(desk) == [own, best, fcfs, best]
     assert own > best
+    alone = brute_force(Rules([[100]], overtake=True), FLIGHTS)
+    assert f"the list's 3 flights so far would come to {alone}." in desk.said
     assert "All face the same closures, additions" in desk.said
 
 

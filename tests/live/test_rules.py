@@ -57,7 +57,7 @@ def test_a_closure_that_thaws_a_poor_plan_is_no_saving():
     desk.do("FIX few 15", "CLOSE 15..16")
     assert times(desk) == {"many": 20, "few": 120}
     assert "A closure saves nothing, but 2 flights were planned anew at no cost." in desk.said
-    assert "-" not in desk.do("DEBRIEF").said.splitlines()[-1]
+    assert desk.do("DEBRIEF").said.split()[-3:] == ["CLOSE", "ALL", "+0"]
 
 
 def test_an_added_flight_keeps_its_route_spacing():

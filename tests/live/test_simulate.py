@@ -58,6 +58,7 @@ def test_a_missed_deadline_is_never_called_feasible():
     result = simulate([[100]], flights, look_ahead=0, freeze=0)
     assert (result.live.status, result.hindsight.status) == ("unknown", "optimal")
     assert (result.waivers, result.live.unfitted) == ((Waiver("due", "deadline", 50),), ("due",))
+    assert "The live result does not keep every rule" in repr(result.live)
     Path("due.csv").write_text("flight,category,eta,latest\na,1,0,0\nb,1,0,0\n")
     status, out, _ = asp("simulate due.csv --matrix 100")
     assert status == 1

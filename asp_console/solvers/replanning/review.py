@@ -71,11 +71,14 @@ def debrief_of(situations: Sequence[Situation], planner: Planner, search: Search
     as_they_came = replace(own.traffic, queue=in_time_order)
     fcfs = first_come_landings(as_they_came)
     hindsight = checked_schedule(own.eased, searched_from_zero(own.eased, own.slots, search))
+    # Up to the first order, which is a step that leaves the clock alone, the run is its own.
+    first = next((a for a, b in pairwise(situations) if a.now == b.now), situations[-1])
     return Debrief(
         own.entrant(),
         _left_alone(situations, planner),
         Entrant(as_they_came, fcfs) if len(fcfs) == len(in_time_order) else None,
         hindsight,
+        advanced(first, situations[-1].now, planner),
     )
 
 

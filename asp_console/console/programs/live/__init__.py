@@ -101,7 +101,7 @@ def _resumed(session: Session, name: str | None) -> Run:
     with session.working():
         live = keeping.from_file(session, name) if name else keeping.from_state_folder(session)
     steps = counted(len(live.history), "step")
-    live.show(live.situation, Text(f"Resumed {quote(live.log[0].text)} after {steps}.", "bold"))
+    live.show(live.situation, Text(f"Resumed {quote(live.request.operand)} after {steps}.", "bold"))
     return live
 
 

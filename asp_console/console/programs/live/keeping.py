@@ -18,7 +18,7 @@ from ....recording.older import TODAY
 from ....recording.transcript import HEADER, Entry, Transcript, Writer
 from ....solvers.replanning.review import outcome_of
 from ....views.ladder import state_of
-from ....views.plots import runways_plot
+from ....views.plots import schedules_plot
 from ....views.schedules import ScheduleView
 from ...dialogue.device import Exchange, state_folder
 from ...dialogue.session import Session
@@ -66,6 +66,7 @@ def _save_plan(run: Run, path: Path) -> None:
     rows = [[*row, state] for row, state in zip(sheet.rows, states, strict=True)]
     for landing, state in zip(data["landings"], states, strict=True):
         landing["state"] = state
+    title = f"Plan at {view.moment(situation.now)}"
     result = Result(
         data={
             "now": view.time(situation.now),
@@ -74,7 +75,7 @@ def _save_plan(run: Run, path: Path) -> None:
         }
         | data,
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
-        figure=runways_plot(lambda: {f"Plan at {view.moment(situation.now)}": view.chart()}),
+        figure=schedules_plot(view, title, {title: view.schedule.landings}),
     )
     # The request that began the run tells which files were its input, and so must stay.
     request = replace(run.request, journal=session.journal)

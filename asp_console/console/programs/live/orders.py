@@ -115,7 +115,7 @@ def _runways(situation: Situation, words: list[str]) -> list[str]:
 @order(
     "ADVANCE [TIME | END]",
     (0, 1),
-    "go to the next event, a time, or the last landing",
+    "go to the next event, a time, or the end",
     "An event is a flight becoming known, or landing. RETURN goes to the next one too, and "
     "ADVANCE +600 ten minutes on.",
     lambda _, words: [] if words else ["END"],
