@@ -8,9 +8,19 @@ from itertools import pairwise
 
 from ..model.errors import counted, quote
 from ..model.flights import Flight
-from ..model.times import HOUR
+from ..model.times import DAY, HOUR
 from .columns import Listing, option_value, some_quoted, tally
-from .headings import ACTUAL, ARRIVAL, DEPARTURE, DOWNLOAD, MOVEMENT, PLACE_ROLES, PLANNED, says
+from .headings import (
+    ACTUAL,
+    ARRIVAL,
+    DEPARTURE,
+    DOWNLOAD,
+    MOVEMENT,
+    PLACE_ROLES,
+    PLANNED,
+    UNUSED_ROLES,
+    says,
+)
 from .movements import later_twins
 from .options import ListOptions
 from .policy import Edition, Notices
@@ -36,7 +46,7 @@ def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notice
             )
         return
     is_current = notices.edition is Edition.CURRENT
-    unlisted = (*PLACE_ROLES, "other date", *(() if is_current else ("carrier", "departure")))
+    unlisted = (*UNUSED_ROLES, *(() if is_current else ("carrier", "departure")))
     uses = []
     for role, place in sorted(places.items(), key=lambda item: item[1]):
         if role not in unlisted:
@@ -51,16 +61,24 @@ def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notice
         text += f" Not used: {some_quoted(unused)}."
     if "flight" not in places:
         text += " Flights are named by their rows."
-        for place in listing.unused() if is_current else ():
+    if is_current and ("flight" not in places or listing.keys[places["flight"]] == "id"):
+        for place in listing.unused():
             names = listing.sample(place, _SAMPLE)
             if len(set(names)) > len(names) / 2 and all(map(FLIGHT_NUMBER.fullmatch, names)):
-                text += f" --columns {option_value('flight', listing.title(place))} names them."
+                text += (
+                    f" --columns {option_value('flight', listing.title(place))} names the flights."
+                )
                 break
     notices.always(text)
 
 
-def advise(listing: Listing, flights: Sequence[Flight], options: ListOptions) -> Iterator[str]:
+def advise(
+    listing: Listing, flights: Sequence[Flight], options: ListOptions, are_numbers: bool
+) -> Iterator[str]:
+    """`are_numbers`: the times are plain numbers, which take no date."""
     if options.policy.notes is Edition.CURRENT:
+        if "other date" in listing.places and max(each.eta or 0 for each in flights) < DAY:
+            yield _on_dates(listing, listing.places["other date"], are_numbers)
         yield from _on_operations(listing, options)
         yield from _on_airports(listing, flights, options)
         yield from _on_times(listing, flights, options)
@@ -74,6 +92,14 @@ def advise(listing: Listing, flights: Sequence[Flight], options: ListOptions) ->
                 f"The flights go to {len(found):,} airports, but are scheduled as if to one. "
                 f"To pick one, add --where {option_value(airports.heading, found[0])}."
             )
+
+
+def _on_dates(listing: Listing, place: int, are_numbers: bool) -> str:
+    title = listing.title(place)
+    remedy = f"If they date the flights, add --columns {option_value('date', title)}"
+    if are_numbers:
+        remedy = f"To pick one, add --where {option_value(title, listing.values(place)[0])}"
+    return f"Column {quote(title)} has several dates, but is not used. {remedy}."
 
 
 def _on_operations(listing: Listing, options: ListOptions) -> Iterator[str]:
@@ -109,7 +135,7 @@ def _on_airports(
         return
     ends = {"airport": airports("airport"), "origin": airports("origin", "departure")}
     ends["destination"] = airports("destination", "arrival")
-    if len(ends["airport"]) > _MAX_OWN_AIRPORTS:
+    if len(ends["airport"]) > _MAX_OWN_AIRPORTS and "origin" not in listing.places:
         del ends["airport"]
     destinations, origins = ends["destination"], airports("origin")
     is_stated = options.operation or "operation" in listing.places
@@ -139,12 +165,6 @@ def _on_airports(
 
 def _on_times(listing: Listing, flights: Sequence[Flight], options: ListOptions) -> Iterator[str]:
     places, headings = listing.places, listing.headings
-    if "other date" in places:
-        title = listing.title(places["other date"])
-        yield (
-            f"Column {quote(title)} has several dates, but the times are taken as one day's. If "
-            f"they date the flights, add --columns {option_value('date', title)}."
-        )
     if "eta" not in places:
         return
     others, eta = unused_times(listing), headings[places["eta"]]
@@ -213,7 +233,17 @@ def _on_look_alikes(listing: Listing, flights: Sequence[Flight]) -> Iterator[str
     telling = [places[role] for role in roles if role in places]
     if not telling or not later_twins((each.eta, each.operation) for each in flights):
         return
-    described = ("type", "category", "operation", "date", "year", "month", "day", "status")
+    described: tuple[str, ...] = (
+        "type",
+        "category",
+        "operation",
+        "date",
+        "year",
+        "month",
+        "day",
+        "status",
+    )
+    described += () if has_departures else ("destination",)
     times = [n for n in unused_times(listing) if not says(listing.headings[n], DOWNLOAD)]
     compared = [*telling, *(places[role] for role in described if role in places), *times]
     rows = zip(flights, *(listing.at(place).texts for place in compared), strict=True)

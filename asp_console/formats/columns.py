@@ -13,8 +13,8 @@ from ..model.flights import Operation
 from .headings import (
     ARRIVAL,
     OUTCOME_ROLES,
-    PLACE_ROLES,
     TARGETS,
+    UNUSED_ROLES,
     added_places,
     key,
     keys_of,
@@ -118,15 +118,15 @@ class Listing:
         self.places[role] = place
 
     def unused(self) -> list[int]:
-        used = {n for role, n in self.places.items() if role not in (*PLACE_ROLES, "other date")}
+        used = {n for role, n in self.places.items() if role not in UNUSED_ROLES}
         return [place for place in range(len(self.headings)) if place not in used]
 
     def at(self, place: int, is_name: bool = False) -> Column:
         """A name stays as it is written, even NA."""
         if (place, is_name) not in self._columns:
             texts = [" ".join(row.cells[place].split()) for row in self.rows]
-            if not is_name:
-                texts = ["" if text.lower() in _EMPTY else text for text in texts]
+            if not is_name and not _EMPTY.isdisjoint(map(str.lower, set(texts))):
+                texts = list(map(cell_value, texts))
             self._columns[place, is_name] = Column(self.headings[place], texts, self._numbers)
         return self._columns[place, is_name]
 
@@ -160,7 +160,8 @@ class Listing:
     def etas_at(self, place: int) -> Column:
         """A departure takes its time of departure, where the other time is at the far end."""
         column, options = self.at(place), self._options
-        if "departure" not in self.places or not options.policy.finds_roles_by_cells:
+        may_depart = "operation" in self.places or options.usual_operation == "departure"
+        if not (may_depart and "departure" in self.places and options.policy.finds_roles_by_cells):
             return column
         is_far = says(column.heading, ARRIVAL) or "departure" in options.layout().named
         rows = zip(column.texts, self.texts("departure"), self.operations(), strict=True)

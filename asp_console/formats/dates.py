@@ -43,6 +43,8 @@ _MOMENT = re.compile(
     r"(?(date)(?: (?P<year>\d{4}))?)",
     re.ASCII | re.IGNORECASE,
 )
+# The commonest form, which this reads in a third of the time.
+_ISO = re.compile(r"(\d{4}-\d\d-\d\d)([T ])([0-2]\d):([0-5]\d):([0-5]\d)(Z)?", re.ASCII)
 # Hours east of Greenwich. They matter only where a list mixes zones, as it does when clocks change.
 _ZONES = {
     **{"Z": 0, "UTC": 0, "GMT": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2},
@@ -85,6 +87,9 @@ def is_moment(text: str) -> bool:
 
 
 def read_moment(text: str) -> Moment | None:
+    if usual := _ISO.fullmatch(text):
+        day, joint, hours, minutes, rest, zone = usual.groups("")
+        return Moment(day, joint, HOUR * int(hours) + 60 * int(minutes) + int(rest), zone)
     found = _MOMENT.fullmatch(text)
     # Digits alone may as well be seconds.
     if not found or text.isdecimal():

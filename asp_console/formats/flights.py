@@ -136,9 +136,12 @@ def parse_flights(
         )
     )
     if isinstance(scale, Stopwatch) and options.policy.holds_headings_against_cells:
+        days = listing.places.get("date", listing.places.get("day"))
         drop_dates(listing.places)
+        if days is not None and len(listing.values(days)) > 1:
+            listing.places["other date"] = days
     announce_columns(listing, units | dict.fromkeys(_COSTS, "per second"), notices)
-    for advice in advise(listing, flights, options):
+    for advice in advise(listing, flights, options, isinstance(scale, Stopwatch)):
         notices.recent(advice)
     landings = None
     if "landing" in columns:

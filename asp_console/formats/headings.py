@@ -62,6 +62,7 @@ _MORE_SPELLINGS = {
 _LATEST_SPELLINGS = {
     "flight": "fnr flightdesignator numerodevol numerovuelo númerovoo vluchtnummer",
     "operation": "arrivaldeparture arrivalordeparture richtung",
+    "carrier": "airlineiata airlineicao empresa compagnie fluggesellschaft",
     "date": "arrdate landingdate fecha",
     "status": "state flightstate flightstates statuscode statusname estado statut stato",
     "cancelled": "statuscancelled statuscanceled",
@@ -72,8 +73,8 @@ _LATEST_SPELLINGS = {
     "arriata arricao nach ziel destino destinazione",
     "origin": "origin from adep originairport departureairport estdepartureairport originiata "
     "originicao origincode departureiata departureicao depiata depicao von herkunft aus "
-    "provenance origen origem provenienza herkomst",
-    "airport": "airport airportcode airporticao airportiata aerodrome airportname city",
+    "provenance origen origem provenienza herkomst city",
+    "airport": "airport airportcode airporticao airportiata aerodrome",
     "registration": "registration reg aircraftregistration aircraftreg tail tailnum tailnumber "
     "icao24 hex",
     "scheduled": "sta scheduled scheduledarrival scheduledtime scheduledarrivaltime "
@@ -91,7 +92,8 @@ _ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift"
 # What happened to a flight. Only a schedule that is to be measured has a use for it.
 OUTCOME_ROLES = ("landing", "landed-on")
 # These only tell which advice to give.
-PLACE_ROLES = ("registration", "origin", "airport", "destination")
+PLACE_ROLES = ("registration", "origin", "airport", "other airport", "destination")
+UNUSED_ROLES = (*PLACE_ROLES, "other date")
 TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
 # The US on-time records write clock times as bare numbers, and dates with the month first.
 ON_TIME_HEADINGS = ("schedarrtime", "crsarrtime", "arrtime", "wheelson")
@@ -112,6 +114,13 @@ DATE = r"\w*date|day|dat[au]|fecha|jour|tag"
 STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark"
 MOVEMENT = r"mov[ei]m|mouvem|direct|direc|operation\b|opera[cç]|bewegung|richt|sens\b"
 OPERATOR = r"main|master|parent|operat(ing|ed)|code ?shared|code ?share of"
+_AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
+PLACES = {
+    "destination": rf"dest|ziel|(arr|land)\w* ({_AIRPORT}|iata|icao|station)",
+    "origin": rf"orig|dep\w* ({_AIRPORT}|iata|icao|station)",
+    "airport": _AIRPORT,
+    "registration": "regist|tail",
+}
 # Parts of a nested key that say nothing about its values.
 _PLAIN_PARTS = {"data", "attributes", "properties", "movement", "time", "times", "utc", "local"}
 

@@ -84,6 +84,7 @@ def _flights(data: Any) -> list[Flight]:
     columns = dict(data)
     for name in columns.keys() & _COSTS:
         columns[name] = [Decimal(x) if isinstance(x, str) else x for x in columns[name]]
+    columns["name"] = _texts(columns["name"])
     if "runways" in columns:
         columns["runways"] = [tuple(_texts(names)) for names in columns["runways"]]
     rows = zip(*columns.values(), strict=True)

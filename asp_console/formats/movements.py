@@ -8,9 +8,10 @@ from .columns import Listing
 from .options import ListOptions
 from .policy import Edition
 from .rows import Account
-from .words import CANCELLED, DIVERTED, FLIES, ON_LAND, is_yes, meaning_of
+from .words import CANCELLED, CODE_SHARE, DIVERTED, FLIES, ON_LAND, is_yes, meaning_of
 
-_DAY_ROLES = ("date", "year", "month", "day", "other date")
+_WORD = re.compile(r"[^\W\d]{2}")
+_OCCASION_ROLES = ("date", "year", "month", "day", "other date", "origin")
 
 
 def keep_movements(listing: Listing, options: ListOptions, account: Account) -> Listing:
@@ -37,10 +38,10 @@ def later_twins(keys: Iterable[Hashable | None]) -> list[int]:
 
 
 def _occasions(listing: Listing) -> list[tuple[object, ...]]:
-    """Each row's operation and day. One flight number is another flight on another occasion."""
-    days = (listing.texts(role) for role in _DAY_ROLES)
+    """Each row's operation, day and origin. Where one differs, a number is another flight's."""
+    cells = map(listing.texts, _OCCASION_ROLES)
     return list(
-        zip(listing.operations(), (row.divider for row in listing.rows), *days, strict=True)
+        zip(listing.operations(), (row.divider for row in listing.rows), *cells, strict=True)
     )
 
 
@@ -80,7 +81,7 @@ def _code_shares(listing: Listing) -> dict[int, str]:
     keys = list(zip(operators, _occasions(listing), _planned_times(listing), strict=True))
     order = sorted(range(len(keys)), key=lambda index: operators[index] != names[index])
     twins = (order[n] for n in later_twins(keys[index] for index in order))
-    return {index: "code_share" for index in twins if operators[index] != names[index]}
+    return {index: CODE_SHARE for index in twins if operators[index] != names[index]}
 
 
 def _bare(name: str) -> str:
@@ -94,15 +95,15 @@ def _not_landing(listing: Listing, edition: Edition) -> dict[int, str]:
             return role if is_yes(text) else None
         if edition is not Edition.CURRENT:
             return None if role == "type" else meaning_of(text, edition)
-        if role == "eta" and text[0].isdecimal() and text[-1].isdecimal():
-            return None
         said = listing.glossary.status(text)
         return said if role != "type" or said == ON_LAND else None
 
     reasons: dict[int, str] = {}
     for role in ("eta", "other status", "status", DIVERTED, CANCELLED, "type"):
-        texts = listing.texts(role)
-        said = {text: meaning(role, text) for text in set(texts) if text}
+        texts = listing.texts(role) if role in listing.places else []
+        # A board may have a word in place of the eta.
+        words = filter(_WORD.search if role == "eta" else None, set(texts))
+        said = {text: meaning(role, text) for text in words}
         if gone := {text: why for text, why in said.items() if why and why != FLIES}:
             reasons |= {index: gone[text] for index, text in enumerate(texts) if text in gone}
     return reasons

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from ..model.errors import InputError, counted, quote
 from .aircraft import wake_categories
@@ -14,6 +15,8 @@ from .headings import (
     DEPARTURE,
     DOWNLOAD,
     OPERATOR,
+    PLACE_ROLES,
+    PLACES,
     PLANNED,
     QUANTITY,
     STATUS,
@@ -48,7 +51,8 @@ def find_by_cells(listing: Listing, options: ListOptions) -> None:
     def offer(role: str, fits: Callable[[int], int], among: Sequence[int] = ()) -> None:
         """Takes the column that fits best, if the role is open."""
         if role not in places and named.get(role.removeprefix("other "), role) != NONE:
-            fitting = [place for place in among or listing.unused() if fits(place)]
+            free = [place for place in listing.unused() if place not in places.values()]
+            fitting = list(filter(fits, [*among, *free]))
             if fitting:
                 best = max(fitting, key=lambda place: (fits(place), len(listing.values(place))))
                 listing.assign(role, best)
@@ -59,10 +63,14 @@ def find_by_cells(listing: Listing, options: ListOptions) -> None:
     _settle_names(listing, named)
     typed = [places["type"]] if "type" in places and "type" not in named else []
     if not options.operation:
-        offer("operation", lambda n: _holds_operations(listing, n), [*typed, *listing.unused()])
+        offer("operation", lambda n: _holds_operations(listing, n), typed)
     if "category" not in places:
         offer("type", lambda n: _known_types(listing, n))
     offer("other status" if "status" in places else "status", lambda n: _is_status(listing, n))
+    for role, words in PLACES.items():
+        offer(role, partial(_names_places, listing, words))
+    if places.keys().isdisjoint(PLACE_ROLES):
+        offer("other airport", lambda n: _holds_airport_codes(listing, n))
     offer("main flight", lambda n: _names_operators(listing, n))
     if "eta" not in places and "departure" in places and "arrival" not in listing.operations():
         places["eta"] = places.pop("departure")
@@ -82,10 +90,11 @@ def _settle_names(listing: Listing, named: dict[str, str]) -> None:
         return
     if "flight" in places:
         # Of 3283 and KL3283, the second is the name.
-        numbers, words = listing.at(places["flight"]).texts[:_SAMPLE], spellings()["flight"]
+        numbers, words = listing.sample(places["flight"], _SAMPLE), spellings()["flight"]
         for place in listing.unused() if all(map(str.isdecimal, numbers)) else ():
-            pairs = zip(listing.at(place).texts, numbers, strict=False)
-            if key(headings[place]) in words and all(a.endswith(b) and a != b for a, b in pairs):
+            names = listing.sample(place, _SAMPLE) if key(headings[place]) in words else []
+            are_fuller = (a.endswith(b) and a != b for a, b in zip(names, numbers, strict=False))
+            if names and all(are_fuller):
                 places["flight"] = place
                 return
     elif "type" in places and key(headings[places["type"]]) in ("plane", "aircraft"):
@@ -135,11 +144,31 @@ def _is_plainly_not_landing(text: str) -> bool:
     return len(text) > len("CNCL") and meaning_of(text) in (CANCELLED, DIVERTED)
 
 
+def _names_places(listing: Listing, words: str, place: int) -> bool:
+    heading = listing.headings[place]
+    is_headed = says(heading, words) and not says(heading, f"time|date|{QUANTITY}|term")
+    return is_headed and any(text[0].isalpha() for text in listing.sample(place, 1))
+
+
+def _holds_airport_codes(listing: Listing, place: int) -> bool:
+    codes = listing.sample(place, _SAMPLE)
+    are_codes = len(set(codes)) > 1 and all(re.fullmatch("[A-Z]{3,4}", code) for code in codes)
+    return are_codes and not says(listing.headings[place], "air ?line|carrier|oper|prefix")
+
+
 def _names_operators(listing: Listing, place: int) -> bool:
-    if not says(listing.headings[place], OPERATOR):
+    """By its heading, or because each cell names a flight of the list with the same eta."""
+    names = listing.sample(place, _SAMPLE)
+    if not names or not all(map(FLIGHT_NUMBER.fullmatch, names)):
         return False
-    names = listing.values(place)
-    return bool(names) and all(map(FLIGHT_NUMBER.fullmatch, names[:_SAMPLE]))
+    if says(listing.headings[place], OPERATOR):
+        return True
+    etas = listing.texts("eta")
+    own = set(zip(listing.texts("flight"), etas, strict=True))
+    named = [pair for pair in zip(listing.at(place).texts, etas, strict=True) if pair[0]]
+    return (
+        all(etas) and own.issuperset(named) and listing.at(place).texts != listing.texts("flight")
+    )
 
 
 def _holds_days(listing: Listing, place: int) -> bool:

@@ -16,11 +16,12 @@ from .options import Condition, ListOptions
 from .policy import Notices
 from .table import TOP_LINES, Row, Table, find_header, gap_line, ragged, rows_with_lines, tidy
 from .text import MAX_FILE_BYTES, MAX_LINES, Notify, unguarded
-from .words import CANCELLED, DIVERTED, ON_LAND
+from .words import CANCELLED, CODE_SHARE, DIVERTED, ON_LAND
 
 # Blank rows, and the rules of a drawn table, have no such mark.
 _CONTENT = re.compile(r"[^-:=+`\s]")
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b", re.IGNORECASE)
+_PLAIN_START = re.compile(rf"(?!{_TOTAL.pattern})\w", re.IGNORECASE)
 _COUNT = re.compile(r"\(?[\d,.]+ (flights?|arrivals?|rows?|records?|results?)\)?", re.IGNORECASE)
 _PROSE = re.compile(r"[^\W\d]{3}\W+[^\W\d]{2}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
 _MAX_DIVIDER_CELLS = 3
@@ -34,7 +35,7 @@ _REASONS = {
     "text": ("text line", ""),
     "where": ("row by --where", "rows by --where"),
     "repeated": ("earlier row of a flight", "earlier rows of a flight"),
-    "code_share": ("code share", ""),
+    CODE_SHARE: ("code share", ""),
     CANCELLED: ("cancelled flight", ""),
     DIVERTED: ("diverted flight", ""),
     ON_LAND: ("train or bus", "trains or buses"),
@@ -128,12 +129,22 @@ def _flight_rows(
     has_spare_first = not (
         0 in places.values() or table.delimiter == " " or not options.policy.skips_other_rows
     )
-    rows, divider = [], ""
+    rows, divider, first = [], "", table.headings[0]
     skipped: dict[str, list[Row]] = defaultdict(list)
     named_like_totals: list[Row] = []
     is_like_a_flight = _category_test(table, places.get("category", places.get("type")))
     for row in table.rows:
         cells = row.cells
+        # Nearly every row is plainly a flight's, and this finds it in a third of the time.
+        is_plain = len(cells) == width > _MAX_DIVIDER_CELLS and _PLAIN_START.match(cells[0])
+        if (
+            is_plain
+            and not divider
+            and tidy(cells[0]) != first
+            and all(cells[n].strip() for n in needed)
+        ):
+            rows.append(row)
+            continue
         if not _CONTENT.search("".join(cells)) or _repeats_header(cells, table.headings):
             continue
         if _is_comment(row, width, has_spare_first):
@@ -168,9 +179,7 @@ def _text(row: Row) -> str:
 
 
 def _repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
-    if len(cells) != len(headings) or tidy(cells[0]) != headings[0]:
-        return False
-    return all(map(str.__eq__, map(tidy, cells), headings))
+    return len(cells) == len(headings) and all(map(str.__eq__, map(tidy, cells), headings))
 
 
 def _is_comment(row: Row, width: int, has_spare_first: bool) -> bool:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from ..model.errors import InputError, counted, quote
 from ..model.flights import Operation
 from ..model.limits import MAX_NUMBER
-from .columns import Column, some_quoted
+from .columns import Column, option_value, some_quoted
 from .numbers import number, whole_number, with_point
 from .policy import Edition, Notices
 from .words import operation_in
@@ -82,11 +82,14 @@ def flight_names(
         if (first := firsts.setdefault(pair, index)) == index:
             continue
         if not is_counted and operations[first] == operations[index]:
-            raise column.error(
-                index,
-                f"{quote(pair[0])} is in row {rows[first]} too. Remove or rename one, or name all "
-                "flights by their rows with --columns flight=-",
+            remedy = (
+                "Remove or rename one, or name all flights by their rows with --columns flight=-"
             )
+            if dates := columns.get("other date"):
+                remedy = (
+                    f"If they are on two days, add --columns {option_value('date', dates.heading)}"
+                )
+            raise column.error(index, f"{quote(pair[0])} is in row {rows[first]} too. {remedy}")
         names[index] = f"{pair[0]} (row {rows[index]})"
         renamed.append(names[index])
     if renamed:

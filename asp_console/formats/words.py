@@ -8,7 +8,8 @@ from ..model.flights import OPERATIONS, Operation
 from .policy import Edition
 
 # Why a flight does not land here, or that it does.
-CANCELLED, DIVERTED, ON_LAND, FLIES = "cancelled", "diverted", "train_or_bus", "flies"
+CANCELLED, DIVERTED, ON_LAND = "cancelled", "diverted", "train_or_bus"
+CODE_SHARE, FLIES = "code_share", "flies"
 
 _OPERATIONS: dict[str, Operation] = {
     **OPERATIONS,
@@ -32,10 +33,11 @@ _STATUSES = {
     r"|.*(ダイバート|目的地変更|备降|備降|회항)|(div|dv|dvt)\b",
     ON_LAND: r"(train|rail|bus|coach|zug|bahn|tren|treno|trein|autob[uú]s)( service)?$"
     r"|(trs|trn|tgv|ice|rfs|lmo)$",
+    CODE_SHARE: "is ?code ?shared$",
     FLIES: r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
     r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
-    r"|bag|belt|block|confirm|operat|complet|normal|ok\b|unknown|divert|go to|wait|due|new time"
-    r"|(arr|dep|sch|exp|est|lnd|fib|fir|del|dly|brd|gcl|gtd|gto|gch|wil|tom|ont)\b"
+    r"|bag|belt|block|confirm|(is)?operat|complet|normal|ok\b|unknown|divert|go to|wait|due"
+    r"|new time|(arr|dep|sch|exp|est|lnd|fib|fir|del|dly|brd|gcl|gtd|gto|gch|wil|tom|ont)\b"
     r"|gelandet|anflug|gepäck|position|versp[aä]t|erwartet|gestartet|abgeflogen|pünktlich|geland"
     r"|vertr|verwacht|atterr|pos[eé]|retard|pr[eé]v|d[eé]coll|heure|aterri|lleg|retras|en hora"
     r"|program|realizado|ritardo|orario|partito|embar|imbarc)"

@@ -34,7 +34,6 @@ _XLSX_PLACE = re.compile(rb""" r=["']([A-Za-z]+)(\d+)[^<>]*+(?<!/)>""")
 _XLSX_SHARED = re.compile(rb""" t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)""")
 _XLSX_TEXT_END = re.compile(rb"</(?:\w+:)?si>|<(?:\w+:)?si/>")
 _XLSX_VALUE = re.compile(rb"<(?:\w+:)?(?:v|is|f)[ >]")
-_XLSX_MAY_BE_FAULTY = re.compile(rb""" t=["']e["']|[<:]f[ >]""")
 _XLSX_CELL = re.compile(rb"<(?:\w+:)?c( [^<>]*+)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _XLSX_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _XLSX_SAVED = re.compile(rb"<(?:\w+:)?v>([^<]+)")
@@ -156,7 +155,8 @@ def _named(book: CalamineWorkbook, name: str, sheet: str) -> str:
 
 def _column_texts(values: Sequence[object]) -> list[str]:
     has_times = any(isinstance(value, datetime) for value in values)
-    return [cell_text(_as_shown(value, has_times)) for value in values]
+    shown = (_as_shown(value, has_times) for value in values)
+    return [str(each) if isinstance(each, date) else cell_text(each) for each in shown]
 
 
 def _as_shown(value: object, among_times: bool) -> object:
@@ -171,7 +171,7 @@ def _as_shown(value: object, among_times: bool) -> object:
     if not isinstance(value, date):
         return value
     moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
-    for zero in _DAY_ZEROS:
+    for zero in _DAY_ZEROS if moment.year <= _DAY_ZEROS[-1].year else ():
         if zero <= moment < zero + _CLOCK_DAYS:
             return _late_clock_time(moment - zero)
     return moment if among_times else value
@@ -246,7 +246,8 @@ class _Package:
 
 def _xlsx_markup(sheet: bytes) -> _Markup:
     markup = _Markup()
-    for tag, body in _XLSX_CELL.findall(sheet) if _XLSX_MAY_BE_FAULTY.search(sheet) else ():
+    may_be_faulty = any(mark in sheet for mark in (b'"e"', b"'e'", b"f>"))
+    for tag, body in _XLSX_CELL.findall(sheet) if may_be_faulty else ():
         attributes, saved = _attributes(tag), _XLSX_SAVED.search(body)
         kind, place = attributes.get("t"), _REFERENCE.fullmatch(attributes.get("r", ""))
         is_unsaved = not saved and kind not in ("str", "inlineStr") and _XLSX_FORMULA.search(body)
