@@ -81,6 +81,9 @@ def draw(terminal, first=""):
 
 if __name__ == "__main__":
     PICTURE.write_text(draw(run()), encoding="utf-8")
+    orders = "ADVANCE 23:44", "CLOSE 27R +600"
+    live = typed("LIVE", "example --runways 27L,27R --mps 3", *orders, rows=26)
+    (ROOT / "docs" / "live.svg").write_text(draw(live, "> CLOSE"), encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
         asp(f"generate --flights 300 --load 0.8 --seed 7 --output '{folder}/day.csv'")
         asp(f"schedule '{folder}/day.csv' --plot '{ROOT / 'docs' / 'day.png'}'")
