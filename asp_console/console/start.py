@@ -45,7 +45,7 @@ def _run(program: str | None, request: Request) -> Result:
     if is_terminal:
         from .help import banner
 
-        session.show(*banner())
+        session.show(*([] if program else banner()))
         if session.recording:
             session.show(Remark(f"Recording to {session.recording}. RECORD OFF stops."))
     converse(session)

@@ -241,8 +241,7 @@ class Journal:
             if str(error) == message:
                 return error
         self.doubt(f"The ERROR about {quote(name)} is the recording's word; it has no copy.")
-        is_unreadable = fact.get("unreadable") or message.startswith(self.assumed.unreadable_marks)
-        return UnreadableFileError(message) if is_unreadable else InputError(message)
+        return UnreadableFileError(message) if "unreadable" in fact else InputError(message)
 
     def _repeat_note(self, name: str, note: object, notify: Notify) -> None:
         if self.assumed.shows_note_on_encoding and is_first_release_note(note, name):

@@ -26,8 +26,6 @@ class Assumptions(NamedTuple):
     tries_overtaking: bool = True
     # A comment, or a command of READY, is known as one inside a program.
     knows_ready_lines: bool = True
-    # How a recorded error begins if its file could not be opened. A fact now says so itself.
-    unreadable_marks: tuple[str, ...] = ()
     # Commands took the questions' suggestions for what was not yet answered, under any matrix.
     commands_take_suggestions: bool = False
     # A list was read under READY's matrix, whether it fitted or not.
@@ -126,7 +124,6 @@ _FORMAT_2 = Assumptions(
         queue_by_row=True, rate_by_row=True, first_come_in_turn=True, closures_from_zero=True
     ),
     knows_ready_lines=False,
-    unreadable_marks=("Cannot read",),
     wordings=_SINCE_FORMAT_2,
     later_keys=frozenset({"hours", "rows", "unsolved", "llt_gain_unrounded", "tpd_gain_unrounded"}),
     rewritten=(

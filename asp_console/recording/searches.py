@@ -95,7 +95,9 @@ def _tested(
     elif own.bound is not None and own.bound < claim.bound and (is_proof or not is_strict):
         bound = f"that no schedule is below {plain_number(claim.bound)}"
         journal.doubt(_unproved("that this schedule is optimal" if is_proof else bound))
-    elif is_strict and is_proof and not is_settled(traffic, own):
+    elif (
+        is_strict and is_proof and (broken_rule(traffic, own.slots) or not is_settled(traffic, own))
+    ):
         journal.doubt(_unproved("that this schedule is optimal"))
     return claim
 
