@@ -106,7 +106,10 @@ def airport_of(listed: FlightList, settings: Settings, caller: Caller) -> Airpor
         departure_rate=settings.departure_rate,
         route_spacing=settings.route_spacing or 0,
     )
-    return replace(airport, closures=closures_of(settings.closed, listed, airport, caller.notify))
+    # Actual landings may lie before time 0.
+    since = min([0, *(listed.landings or ())])
+    closures = closures_of(settings.closed, listed, airport, caller.notify, since)
+    return replace(airport, closures=closures)
 
 
 def arrivals_of(matrix: Matrix) -> Matrix:

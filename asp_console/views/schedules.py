@@ -285,12 +285,11 @@ class ScheduleView:
         origin = min([self.traffic.first_eta, *(each.time for each in landings[:1])])
         return timeline(self.traffic.matrix, names, marks, origin, self.moment, closed)
 
-    def chart(self, landings: Sequence[Landing] | None = None) -> Chart:
-        """Of this schedule, or of other landings of the same flights."""
+    def _chart(self, landings: Sequence[Landing]) -> Chart:
         airport = self.traffic.airport
         marks = [
             Mark(x.flight, x.category, x.runway, x.time, x.eta, x.operation != "arrival")
-            for x in (self.schedule.landings if landings is None else landings)
+            for x in landings
         ]
         closed = [(each, *span) for each in airport.runways for span in airport.closed_spans(each)]
         names = list(map(airport.name, airport.runways))
@@ -299,7 +298,7 @@ class ScheduleView:
     def charts(self, schedules: Mapping[str, Sequence[Landing]]) -> dict[str, Chart]:
         """Schedules of the same flights, each under its name and its measures."""
         return {
-            f"{name}. {self.summary._replace(landings=landings).measures()}": self.chart(landings)
+            f"{name}. {self.summary._replace(landings=landings).measures()}": self._chart(landings)
             for name, landings in schedules.items()
         }
 

@@ -85,6 +85,13 @@ def test_each_breach_has_its_flights_and_its_amount(options, expected):
     assert broken(f"--runways 2 {options}") == expected
 
 
+def test_a_closure_also_holds_before_the_first_eta():
+    write("flight,category,eta,landing,landed-on", "A,M,10:58,10:50,16", "B,M,10:58,11:05,16")
+    options = "--runways 28,16 --closed 16=..11:00"
+    assert broken(options) == [("closure", "A", None, 0)]
+    assert asp_json(f"evaluate day.csv {options}")["optimum"] == 80
+
+
 def test_beating_the_optimum_by_breaking_rules_is_said_so():
     write(f"{HEAD},landing", "A,M,0,1,0", "B,M,0,1,50", "C,M,0,1,70")
     assert broken() == [

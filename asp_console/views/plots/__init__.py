@@ -13,20 +13,9 @@ if TYPE_CHECKING:
 
     from ...model.schedule import Landing
     from ..flight_studies import EvaluationView, SweepView
-    from ..schedules import Chart, ScheduleView
+    from ..schedules import ScheduleView
 
 Drawing = Callable[["Figure"], None]
-
-
-def runways_plot(charts: Callable[[], dict[str, "Chart"]]) -> Drawing:
-    """Runways against time, in a panel for each title that `charts` gives."""
-
-    def draw(figure: "Figure") -> None:
-        from .runways import draw_charts
-
-        draw_charts(figure, charts())
-
-    return draw
 
 
 def schedules_plot(
