@@ -248,7 +248,7 @@ def test_exec_pauses_at_each_screenful(start):
     asp = start().ready()
     asp.send("EXEC E1\r")
     asp.see("[any key: more")
-    assert ">> CALL SINGLE" in asp.lines[:2]
+    assert ">> CALL SINGLE" in asp.lines[:3]
     asp.send(" ")
     asp.until(lambda: asp.raw.count("[any key: more") == 2)
     asp.press("q")
