@@ -89,3 +89,9 @@ def test_hindsight_may_break_a_rule_as_far_as_you_had_to():
     own, *_, best = delays(desk)
     assert best <= own
     assert "It may break the rules that gave way for you." in desk.said
+
+
+def test_a_planner_that_cannot_face_the_same_event_is_left_out():
+    desk = desk_at(-500, "--neighbours").do("FIX C 300", "ADVANCE 250", "GO-AROUND C 100")
+    assert len(delays(desk)) == 3
+    assert "The planner left alone cannot be compared" in desk.said

@@ -226,8 +226,10 @@ def play(seed, steps=25):
             trail.append(before)
     assert sorted(strip.sign for strip in desk.situation.landed) == sorted(books)
     assert_rules_hold(desk, rules, books, keeps_its_queue)
+    desk.do("SAVE run.txt")
+    resumed = Desk("RESUME run.txt")
     for before in reversed(trail):
-        assert desk.do("UNDO").situation == before
+        assert resumed.do("UNDO").situation == desk.do("UNDO").situation == before
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -10,7 +10,6 @@ from ...model.airport import FOREVER, Closure
 from ...model.checker import breach_words, breaches
 from ...model.errors import InputError
 from ...model.findings import Slot
-from ...model.flights import Movement
 from ...model.situation import Booking, Situation, Strip, new_waivers
 from ...model.traffic import Traffic
 from .clock import advanced, amended, joined, left, replanned, unbooked, with_strip
@@ -57,12 +56,6 @@ def requeue(situation: Situation, strip: Strip, new: Strip, planner: Planner) ->
     if strip in situation.coming:
         return _expect(remove(situation, strip, planner), new, planner)
     return overridden(situation, joined(left(situation, strip), [unbooked(new)]), planner)
-
-
-def retime(situation: Situation, strip: Strip, flight: Movement, planner: Planner) -> Situation:
-    """`flight` has the new eta."""
-    new = strip._replace(flight=flight, queued=flight.queue_time)
-    return requeue(situation, strip, new, planner)
 
 
 def go_around(situation: Situation, strip: Strip, seconds: int, planner: Planner) -> Situation:

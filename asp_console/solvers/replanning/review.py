@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...model.airport import Closure
 from ...model.findings import Findings, Slot, baseline
-from ...model.schedule import BrokenRuleError, Schedule, checked_schedule, first_come_landings
+from ...model.schedule import Schedule, checked_schedule, first_come_landings
 from ...model.simulation import Debrief, Entrant
 from ...model.situation import Situation, Strip, Waiver
 from ...model.traffic import Traffic
@@ -88,42 +88,39 @@ def _left_alone(situations: Sequence[Situation], planner: Planner) -> Entrant | 
     None if it does not end with landings for the same flights.
     """
     alone = situations[0]
-    try:
-        for before, after in pairwise(situations):
-            followed = _after_the_same_event(alone, before, after, planner)
-            alone = followed or alone
-    except BrokenRuleError:
-        # It had landed a flight that was then taken out, which left its neighbours too close.
-        return None
+    for before, after in pairwise(situations):
+        number = _changed_flight(before, after) if after.now == before.now else None
+        if (number, after.now, after.airport) == (None, before.now, before.airport):
+            continue
+        if alone is before:
+            # Until the controller first steers, the two runs are one.
+            alone = after
+        elif after.now != before.now:
+            alone = advanced(alone, after.now, planner)
+        elif number is None:
+            alone = orders.with_closures(alone, _behind_the_landed(alone, after), planner)
+        elif alone.neighbours_only and any(strip.number == number for strip in alone.landed):
+            # Taking that landing back could leave the two beside it too close.
+            return None
+        else:
+            alone = _with_flight_of(replace(alone, matrix=after.matrix), after, number, planner)
     held, own_held = ({s.number for s in each.holding} for each in (alone, situations[-1]))
     return outcome_of(alone).entrant() if held == own_held else None
 
 
-def _after_the_same_event(
-    alone: Situation, before: Situation, after: Situation, planner: Planner
-) -> Situation | None:
-    """None if the step from `before` to `after` changed neither clock, runways nor flights."""
-    # Until the controller first steers, the two runs are one and nothing needs planning again.
-    is_same_run = alone is before
-    if after.now != before.now:
-        return after if is_same_run else advanced(alone, after.now, planner)
-    if after.airport != before.airport:
-        closures = _behind_the_landed(alone, after)
-        return after if is_same_run else orders.with_closures(alone, closures, planner)
-    old, new, own = before.strips, after.strips, alone.strips
-    for number in old | new:
-        was, now = (each.get(number) for each in (old, new))
-        if was and now and (was.flight, was.queued) == (now.flight, now.queued):
-            continue
-        if is_same_run:
-            return after
-        if not now:
-            return orders.remove(alone, own[number], planner)
-        fresh = Strip(number, now.sign, now.flight, now.queued)
-        if not was:
-            return orders.add(replace(alone, matrix=after.matrix), fresh, planner)
-        return orders.requeue(alone, own[number], fresh, planner)
-    return None
+def _changed_flight(before: Situation, after: Situation) -> int | None:
+    """The number of the one that was added, removed or given other times."""
+    old, new = ({(n, s.flight, s.queued) for n, s in x.strips.items()} for x in (before, after))
+    return next((number for number, _, _ in old ^ new), None)
+
+
+def _with_flight_of(alone: Situation, after: Situation, number: int, planner: Planner) -> Situation:
+    """If `alone` has landed that flight already, the landing is taken back."""
+    own, theirs = alone.strips.get(number), after.strips.get(number)
+    if not theirs:
+        return orders.remove(alone, alone.strips[number], planner)
+    fresh = Strip(number, theirs.sign, theirs.flight, theirs.queued)
+    return orders.requeue(alone, own, fresh, planner) if own else orders.add(alone, fresh, planner)
 
 
 def _behind_the_landed(alone: Situation, after: Situation) -> Iterator[Closure]:

@@ -1,4 +1,8 @@
-"""One update, stated as a small problem for the scheduler."""
+"""One update, stated as a small problem for the scheduler.
+
+It holds the flights in the air and the recent landings, so a run's time grows linearly with its
+flights. One that is pinned has a window of one second on one runway.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -174,7 +178,8 @@ _STREAM = 20
 def _stand_ins(situation: Situation) -> tuple[Movement, ...]:
     """One for each open runway: of the commonest category, and due at the end of the look-ahead.
 
-    Together they weigh as much as the flights in the air, since a longer queue lasts longer.
+    A plan for the known flights alone puts off the slow ones, and those to come wait behind them.
+    Together the stand-ins weigh as much as the flights in the air, as a longer queue lasts longer.
     """
     if len(situation.landed) < _STREAM or situation.objective is Goal.LLT:
         return ()

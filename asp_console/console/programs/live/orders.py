@@ -241,7 +241,8 @@ def retime(run: Run, words: list[str]) -> None:
     flight = strip.flight._replace(
         eta=eta, earliest=earliest, latest=_deadline(run, eta, strip.own_deadline)
     )
-    after = orders.retime(run.situation, strip, flight, run.planner)
+    new = strip._replace(flight=flight, queued=flight.queue_time)
+    after = orders.requeue(run.situation, strip, new, run.planner)
     _report(run, "RETIME", strip, after, f"has the new eta {run.moment(eta)}")
 
 
