@@ -83,6 +83,12 @@ def test_a_damaged_or_foreign_file_gets_a_message_and_stays(saved, damage, reaso
     assert Path("run.txt").read_text("utf-8") == text
 
 
+def test_a_run_that_was_mailed_about_still_resumes(saved):
+    text = Path("run.txt").read_text()
+    Path("run.txt").write_bytes(text.replace("\n", " \r\n\r\n").encode("utf-8-sig"))
+    assert Desk("RESUME run.txt").situation == saved.situation
+
+
 def test_a_file_cut_between_two_orders_is_resumed_with_a_note(saved):
     text = Path("run.txt").read_text()
     Path("run.txt").write_text(text[: text.index("> CLOSE")])

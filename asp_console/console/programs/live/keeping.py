@@ -146,7 +146,7 @@ def _resumed(session: Session, transcript: Transcript, name: str, *, may_be_torn
     """
     foreign = InputError(f"{quote(name)} holds no run of LIVE. Name a file that its SAVE wrote.")
     outer, entries = session.device.playback or Playback(), transcript.entries
-    if FIRST_QUESTION not in transcript.lines or outer.depth >= _DEEPEST:
+    if FIRST_QUESTION not in map(str.rstrip, transcript.lines) or outer.depth >= _DEEPEST:
         raise foreign
     playback = replace(outer, assumed=TODAY, audit=session.journal.audit, depth=outer.depth + 1)
     try:
@@ -173,8 +173,11 @@ def _played(session: Session, entries: Sequence[Entry], playback: Playback) -> o
     unread = iter(entries)
 
     def compare(exchange: Exchange) -> None:
-        if exchange.text is not None and exchange.entry().output != (entry := next(unread)).output:
-            raise _DiffersError(entry)
+        if exchange.text is not None:
+            entry = next(unread)
+            # Mail and editors add blank lines.
+            if [*filter(None, exchange.entry().output)] != [*filter(None, entry.output)]:
+                raise _DiffersError(entry)
 
     return session.guide.play(entries, compare, playback).kept.get("LIVE")
 
