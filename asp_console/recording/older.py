@@ -59,7 +59,12 @@ _SINCE_FORMAT_2 = (
     Wording(rf"{_GAIN} That order would (miss \S+ deadlines?)\W.*", r"\1 That order would \2\."),
     Wording(rf"{_GAIN} (That order would (move|land)|The search stopped) .*", r"\1"),
     Wording(r"First come, first served is not bound by deadlines or MPS\. .*", None),
-    Wording(r"NOTE: --(rate counts landings|stagger parts different runways), so it .*", None),
+    Wording(r"NOTE: --rate counts landings, so it does nothing .*", None),
+    # It now gives way to an error in another option.
+    Wording(
+        None,
+        r"NOTE: --stagger parts different runways, so it does nothing on one\. Add --runways\.",
+    ),
     Wording(r"(.* must hold until a runway opens), so the cost .*", rf"({_COST} )?\1\."),
     Wording(r"A closure saves nothing, .*", _COST),
     Wording(r"That leaves out \S+ flights? that had no landing\.", None),
@@ -88,6 +93,7 @@ _SINCE_FORMAT_2 = (
         r"(ERROR: .* does not say what to write\.) .*", r"\1 End the name with \.csv or \.json.*"
     ),
     Wording(r"(ERROR: .* is not a closure\. .*) One of the two may be left out\.", r"\1"),
+    Wording(r"(ERROR: .*)The closure \S+( must end after it begins\..*)", r"\1A closure\2"),
     Wording(r"(ERROR: .*Write ADD .*) \[VIA ROUTE\]\.", r"\1\."),
     Wording(
         r"(ERROR: There is no run to resume\.) .*", r"\1 Name a flight list, example or none\."
@@ -105,7 +111,6 @@ _REFUSED_BY_FORMAT_2 = (
 )
 _SINCE_FORMAT_1 = (
     Wording(r"Mean delay -?[\d.]+ s[ .].*", None),
-    Wording(r"(.*) dep( .*)", r"\1    \2"),
     Wording(
         r"((?:NOTE: )?No schedule exists.*), given the separations[^.]*\. Try [^.]*\.(.*)",
         r"\1\. Try later deadlines(, a larger --mps)? or more --runways\.\2",

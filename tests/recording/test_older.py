@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.running import ROOT, asp
+from asp_console.recording.older import OLDER
+from tests.running import ROOT, TRANSCRIPTS, asp
 
 RELEASED = ROOT / "tests" / "released"
 REWRITTEN = Path(__file__).parent / "2-rewritten.txt"
@@ -69,6 +70,12 @@ def test_a_replay_shows_the_true_gain_and_says_whose_rules_it_follows():
 )
 def test_any_other_change_fails(name, old, new):
     assert check(RELEASED / f"{name}.txt", old, new).status == 1
+
+
+def test_no_later_wording_fits_a_line_of_the_four_programs():
+    lines = [x for n in "1234" for x in (TRANSCRIPTS / f"e{n}.txt").read_text().splitlines()]
+    patterns = [each.now or each.then for assumed in OLDER.values() for each in assumed.wordings]
+    assert [line for line in lines if any(re.fullmatch(each, line) for each in patterns)] == []
 
 
 def test_todays_format_has_no_later_wordings():
