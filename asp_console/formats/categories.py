@@ -44,10 +44,9 @@ class Lookup:
 
     def by_name(self, text: str) -> int | None:
         """A preset's "M dep" has the number that it will have once the departures are added."""
+        departs = self._edition is Edition.CURRENT and is_departure(text)
         with suppress(InputError):
-            return (with_departures(self.matrix) if is_departure(text) else self.matrix).category(
-                text
-            )
+            return (with_departures(self.matrix) if departs else self.matrix).category(text)
         return self._numbers.get(_letter(text, self.scheme)) if self.scheme else None
 
     def by_type(self, text: str) -> int | None:

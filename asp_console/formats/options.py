@@ -231,7 +231,7 @@ def parse_pairs(contents: str | Cells) -> dict[str, str]:
     lines = contents.split("\n") if isinstance(contents, str) else map("\t".join, contents)
     pairs: dict[str, str] = {}
     for line in (each.strip(",;\t ") for each in lines):
-        if not line or line.startswith("#"):
+        if not line or line.startswith(("#", "sep=")):
             continue
         # A word may hold a comma, but a meaning does not.
         items = re.findall(r"[^=]*=[^,;\t]*[,;\t]*|[^=]+$", line) if "=" in line else [line]

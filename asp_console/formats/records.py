@@ -79,7 +79,7 @@ def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records 
         raise _too_deep() from None
     except json.JSONDecodeError as error:
         raise InputError(
-            f"This JSON is damaged in line {error.lineno}, column {error.colno}. Download it again."
+            f"This JSON is damaged in line {error.lineno}, column {error.colno}. Correct it."
         ) from None
     if len(values) == 1:
         values = values[0] if isinstance(values[0], list) else _unwrapped(values[0], wanted)

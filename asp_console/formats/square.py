@@ -11,7 +11,7 @@ from ..model.limits import MAX_CATEGORIES, check_size
 from .contents import Contents
 from .numbers import fit, is_number, is_numeric_cell, number, unpack, with_point, without_brackets
 from .policy import TODAY, ReadingPolicy
-from .text import Notify, split_lines, unguarded
+from .text import Notify, folded, split_lines, unguarded
 
 # The shortest run of digits that a first row may have packed.
 SHORTEST_PACKED = 5
@@ -292,7 +292,7 @@ def assemble(
     size = len(rows)
     leaders = [_name(label, policy) for label in labels] if all(labels) else []
     followers = [_name(cell, policy) for cell in header[-size:]] if len(header) >= size else []
-    row_keys, column_keys = ([name.casefold() for name in names] for names in (leaders, followers))
+    row_keys, column_keys = (list(map(folded, names)) for names in (leaders, followers))
     if set(row_keys) & set(column_keys) and row_keys != column_keys:
         if sorted(row_keys) != sorted(column_keys) or len(set(row_keys)) < size:
             raise InputError(

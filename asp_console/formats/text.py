@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Callable
 from pathlib import Path
 
@@ -53,6 +54,11 @@ def ascii_only(text: str) -> str:
 def visible(text: str) -> str:
     """Without the marks of no width that come along when a web page is pasted."""
     return text if text.isascii() else _INVISIBLE.sub("", text)
+
+
+def folded(text: str) -> str:
+    """For comparing words, whatever their case and however their accents are encoded."""
+    return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).casefold()
 
 
 def split_lines(text: str) -> list[str]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from ..model.errors import InputError, quote
 from ..model.flights import OPERATIONS, Operation
 from .policy import Edition
+from .text import folded
 
 # Why a flight does not land here, or that it does.
 CANCELLED, DIVERTED, ON_LAND = "cancelled", "diverted", "train_or_bus"
@@ -26,7 +27,7 @@ _LEAD = r"\W*(?!(not?|nicht|non|niet)\b)(\w+\W+)?"
 _FIRST_CANCELLED = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
 _STATUSES = {
     CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen|f[aä]llt aus"
-    r"|supprim|inst[aä]lld|innstilt|aflyst|odwo[lł]an|zru[sš]en|[iİ]ptal|отмен|скасов|ακυρ|dibatal)"
+    r"|supprim|inst[aä]lld|innstilt|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
     r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc)$",
     DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott|uitgeweken"
     r"|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
@@ -51,7 +52,7 @@ _YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
 
 
 def operation_in(text: str, edition: Edition = Edition.CURRENT) -> Operation | None:
-    word = re.sub(r"[-. ]", "", text.casefold())
+    word = re.sub(r"[-. ]", "", folded(text))
     more = _MORE_OPERATIONS if edition is Edition.CURRENT else {}
     return _OPERATIONS.get(word) or more.get(word)
 
@@ -65,7 +66,9 @@ def meaning_of(status: str, edition: Edition = Edition.CURRENT) -> str | None:
     if edition is not Edition.CURRENT:
         said = re.match(rf"\W*(?!not?\b)(\w+\W+)?({_FIRST_CANCELLED})", status, re.IGNORECASE)
         return CANCELLED if said else FLIES
-    found = (each for each, words in _STATUSES.items() if re.match(words, status, re.IGNORECASE))
+    found = (
+        each for each, words in _STATUSES.items() if re.match(words, folded(status), re.IGNORECASE)
+    )
     return next(found, None)
 
 
@@ -73,7 +76,7 @@ class Glossary:
     """What --values says. A pair counts in those columns where its meaning makes sense."""
 
     def __init__(self, pairs: Mapping[str, str]) -> None:
-        self._pairs = {word.casefold(): (word, meaning) for word, meaning in pairs.items()}
+        self._pairs = {folded(word): (word, meaning) for word, meaning in pairs.items()}
         self._met: set[str] = set()
         self._taken: set[str] = set()
 
@@ -82,10 +85,10 @@ class Glossary:
 
     def peek(self, text: str) -> str:
         """For a column whose role is still open."""
-        return self._pairs.get(text.casefold(), ("", text))[1]
+        return self._pairs.get(folded(text), ("", text))[1]
 
     def translated(self, text: str, makes_sense: Callable[[str], object]) -> str:
-        if (key := text.casefold()) not in self._pairs:
+        if (key := folded(text)) not in self._pairs:
             return text
         self._met.add(key)
         if not makes_sense(meaning := self._pairs[key][1]):

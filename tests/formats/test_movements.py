@@ -176,6 +176,13 @@ def test_values_from_a_file(joint):
     assert not any("--values" in str(each.message) for each in heard)
 
 
+def test_an_accent_is_the_same_however_it_is_encoded():
+    text = table(
+        "flight,op,status", "A,La\u0308hto\u0308,", "B,A,De\u0301route\u0301", "C,A,\u0130ptal"
+    )
+    assert operations(read(text, values="Lähtö=D")) == "d"
+
+
 def test_a_pair_counts_only_where_its_meaning_makes_sense():
     found = read("flight,category,operation\nX,2,1\nY,3,2", values={1: "A", 2: "D"})
     assert ([each.category for each in found.flights], operations(found)) == ([2, 3], "ad")
