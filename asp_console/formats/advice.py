@@ -10,17 +10,7 @@ from ..model.errors import counted, quote
 from ..model.flights import Flight
 from ..model.times import DAY, HOUR
 from .columns import Listing, option_value, some_quoted, tally
-from .headings import (
-    ACTUAL,
-    ARRIVAL,
-    DEPARTURE,
-    DOWNLOAD,
-    MOVEMENT,
-    PLACE_ROLES,
-    PLANNED,
-    UNUSED_ROLES,
-    says,
-)
+from .headings import DATE_ROLES, PLACE_ROLES, UNUSED_ROLES, Sign, says
 from .movements import later_twins
 from .options import ListOptions
 from .policy import Edition, Notices
@@ -28,7 +18,6 @@ from .roles import FLIGHT_NUMBER, likeliest_time, unused_times, with_values
 from .words import operation_in
 
 _MAX_UNUSED = 8
-_SAMPLE = 50
 # A column 'airport' with more of them than this names the far ends of one airport's flights.
 _MAX_OWN_AIRPORTS = 12
 
@@ -49,13 +38,9 @@ def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notice
     unlisted = (*UNUSED_ROLES, *(() if is_current else ("carrier", "departure")))
     uses = []
     for role, place in sorted(places.items(), key=lambda item: item[1]):
-        if role not in unlisted:
-            use = (
-                role
-                if headings[place].casefold() == role
-                else f"{quote(headings[place])} as {role}"
-            )
-            uses.append(f"{use} ({units[role]})" if is_current and role in units else use)
+        lead = "" if headings[place].casefold() == role else f"{quote(headings[place])} as "
+        unit = f" ({units[role]})" if is_current and role in units else ""
+        uses += [] if role in unlisted else [lead + role + unit]
     text = f"Columns used: {', '.join(uses) or 'none'}."
     if unused:
         text += f" Not used: {some_quoted(unused)}."
@@ -63,11 +48,9 @@ def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notice
         text += " Flights are named by their rows."
     if is_current and ("flight" not in places or listing.keys[places["flight"]] == "id"):
         for place in listing.unused():
-            names = listing.sample(place, _SAMPLE)
+            names = listing.sample(place)
             if len(set(names)) > len(names) / 2 and all(map(FLIGHT_NUMBER.fullmatch, names)):
-                text += (
-                    f" --columns {option_value('flight', listing.title(place))} names the flights."
-                )
+                text += f" {listing.remedy('flight', place)} names the flights."
                 break
     notices.always(text)
 
@@ -96,7 +79,7 @@ def advise(
 
 def _on_dates(listing: Listing, place: int, are_numbers: bool) -> str:
     title = listing.title(place)
-    remedy = f"If they date the flights, add --columns {option_value('date', title)}"
+    remedy = f"If they date the flights, add {listing.remedy('date', place)}"
     if are_numbers:
         remedy = f"To pick one, add --where {option_value(title, listing.values(place)[0])}"
     return f"Column {quote(title)} has several dates, but is not used. {remedy}."
@@ -109,17 +92,15 @@ def _on_operations(listing: Listing, options: ListOptions) -> Iterator[str]:
         return
     for place in listing.unused():
         words, title = listing.values(place), listing.title(place)
-        choice = f"--columns {option_value('operation', title)}"
+        question = f"If column {quote(title)} tells arrivals from departures,"
+        choice = f"{question} add {listing.remedy('operation', place)}"
         if len(words) > 2:
             continue
         if all(map(operation_in, words)) and "departure" in map(operation_in, words):
-            if len(words) == 2 or says(title, f"type|{MOVEMENT}"):
-                yield f"If column {quote(title)} tells arrivals from departures, add {choice}."
-        elif len(words) == 2 and says(title, MOVEMENT):
-            yield (
-                f"If column {quote(title)} tells arrivals from departures, add {choice} and say "
-                f"with --values WORD=A,WORD=D which of {some_quoted(words)} is which."
-            )
+            if len(words) == 2 or says(title, f"type|{Sign.MOVEMENT}"):
+                yield f"{choice}."
+        elif len(words) == 2 and says(title, Sign.MOVEMENT):
+            yield f"{choice} and --values WORD=A,WORD=D for its words {some_quoted(words)}."
 
 
 def _on_airports(
@@ -142,14 +123,10 @@ def _on_airports(
     is_board = 2 * max(destinations.values(), default=0) <= len(flights) and not origins
     if len(destinations) > 1 and not is_stated and (len(origins) == 1 or is_board):
         title = listing.title(listing.places["destination"])
+        other = "" if origins else f" If not, pick an airport in {quote(title)} with --where."
         yield (
             f"The flights go to {len(destinations):,} airports, but are scheduled as arrivals at "
-            "one. If they take off here, add --operation departure."
-            + (
-                ""
-                if origins
-                else f" If not, pick an airport in column {quote(title)} with --where."
-            )
+            f"one. If they take off here, add --operation departure.{other}"
         )
         return
     for role, counts in ends.items():
@@ -168,21 +145,21 @@ def _on_times(listing: Listing, flights: Sequence[Flight], options: ListOptions)
     if "eta" not in places:
         return
     others, eta = unused_times(listing), headings[places["eta"]]
-    leaving = [place for place in others if says(headings[place], DEPARTURE)]
+    leaving = [place for place in others if listing.says(place, Sign.DEPARTURE)]
     has_departures = any(flight.operation == "departure" for flight in flights)
-    if leaving and has_departures and says(eta, ARRIVAL) and "departure" not in places:
+    if leaving and has_departures and says(eta, Sign.ARRIVAL) and "departure" not in places:
         yield (
             f"Departures take their times from {quote(eta)}. For their times of departure, add "
             f"--columns departure=HEADING: {with_values(listing, leaving)}."
         )
     is_vague = "eta" not in options.layout().named and listing.keys[places["eta"]] == "time"
-    planned = [place for place in others if says(headings[place], PLANNED)]
+    planned = [place for place in others if listing.says(place, Sign.PLANNED)]
     if is_vague and planned and (likely := likeliest_time(listing, planned)) is not None:
-        yield (
-            f"If {with_values(listing, [likely])} is when the flights are due, add --columns "
-            f"{option_value('eta', listing.title(likely))}."
-        )
-    actual = [n for n in others if says(headings[n], ACTUAL) or says(listing.keys[n], ACTUAL)]
+        found, remedy = with_values(listing, [likely]), listing.remedy("eta", likely)
+        yield f"If {found} is when the flights are due, add {remedy}."
+    actual = [
+        n for n in others if listing.says(n, Sign.ACTUAL) or says(listing.keys[n], Sign.ACTUAL)
+    ]
     if actual and options.reads_landings and "landing" not in places:
         yield (
             "No column is read as the times of landing. To take one, add --columns "
@@ -220,10 +197,9 @@ def _on_look_alikes(listing: Listing, flights: Sequence[Flight]) -> Iterator[str
     places = listing.places
     if "eta" not in places:
         return
-    if "flight" in places and any(says(listing.headings[n], DOWNLOAD) for n in listing.unused()):
+    if "flight" in places and any(listing.says(n, Sign.DOWNLOAD) for n in listing.unused()):
         order = sorted((each.name, each.operation, each.eta or 0) for each in flights)
-        pairs = pairwise(order)
-        if again := [a[0] for a, b in pairs if a[:2] == b[:2] and b[2] - a[2] < HOUR]:
+        if again := [a[0] for a, b in pairwise(order) if a[:2] == b[:2] and b[2] - a[2] < HOUR]:
             yield (
                 f"Some flights come again within an hour, such as {quote(again[0])}. If each was "
                 f"saved several times, add --same {shlex.quote(listing.title(places['flight']))}."
@@ -233,18 +209,8 @@ def _on_look_alikes(listing: Listing, flights: Sequence[Flight]) -> Iterator[str
     telling = [places[role] for role in roles if role in places]
     if not telling or not later_twins((each.eta, each.operation) for each in flights):
         return
-    described: tuple[str, ...] = (
-        "type",
-        "category",
-        "operation",
-        "date",
-        "year",
-        "month",
-        "day",
-        "status",
-    )
-    described += () if has_departures else ("destination",)
-    times = [n for n in unused_times(listing) if not says(listing.headings[n], DOWNLOAD)]
+    described = ("type", "category", "operation", *DATE_ROLES, "status", "destination")
+    times = [n for n in unused_times(listing) if not listing.says(n, Sign.DOWNLOAD)]
     compared = [*telling, *(places[role] for role in described if role in places), *times]
     rows = zip(flights, *(listing.at(place).texts for place in compared), strict=True)
     twins = later_twins(

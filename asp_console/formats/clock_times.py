@@ -21,7 +21,7 @@ from .dates import (
     read_moment,
     zone_offset,
 )
-from .headings import DEPARTURE, ON_TIME_HEADINGS, key, says
+from .headings import ON_TIME_HEADINGS, Sign, key, says
 from .policy import Notices, ReadingPolicy
 from .scales import Clock, spelled_out
 from .text import Notify
@@ -203,7 +203,7 @@ class ClockTimes:
         By those a short flight to the west may land before it left, even on the day before.
         """
         is_current = self._policy.dates_by_other_columns
-        if is_current and says(self._columns["eta"].heading, DEPARTURE):
+        if is_current and says(self._columns["eta"].heading, Sign.DEPARTURE):
             return etas
         flown = [
             eta - left.seconds if left else 0

@@ -11,10 +11,10 @@ from typing import NamedTuple, TypeVar
 from ..model.errors import InputError, quote, suggestion
 from ..model.flights import Operation
 from .headings import (
-    ARRIVAL,
     OUTCOME_ROLES,
     TARGETS,
     UNUSED_ROLES,
+    Sign,
     added_places,
     key,
     keys_of,
@@ -35,7 +35,7 @@ _EMPTY |= {"-", "--", "--:--", "\u2013", "\u2014"}
 # Twins are a fault only where the wrong one would change the schedule.
 _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passengers", "date")
 _SHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|Err:\d+")
-_MAX_VALUES = 1000
+_MAX_VALUES, _SAMPLE = 1000, 50
 _MAX_LISTED, MAX_HEADINGS_LISTED = 8, 30
 
 
@@ -109,6 +109,12 @@ class Listing:
         heading = self.headings[place]
         return heading if heading and self.headings.count(heading) == 1 else str(place + 1)
 
+    def remedy(self, role: str, place: int) -> str:
+        return f"--columns {option_value(role, self.title(place))}"
+
+    def says(self, place: int, beginnings: str) -> bool:
+        return says(self.headings[place], beginnings)
+
     def place_named(self, name: str, option: str) -> int:
         return place_named(name, self.headings, self.places, option)
 
@@ -137,7 +143,7 @@ class Listing:
             self._values[place] = list(filter(None, dict.fromkeys(map(cell_value, cells))))
         return self._values[place]
 
-    def sample(self, place: int, size: int) -> list[str]:
+    def sample(self, place: int, size: int = _SAMPLE) -> list[str]:
         """The first cells that are filled."""
         cells = (cell_value(cell) for row in self.rows if (cell := row.cells[place]))
         return list(islice(filter(None, cells), size))
@@ -163,7 +169,7 @@ class Listing:
         may_depart = "operation" in self.places or options.usual_operation == "departure"
         if not (may_depart and "departure" in self.places and options.policy.finds_roles_by_cells):
             return column
-        is_far = says(column.heading, ARRIVAL) or "departure" in options.layout().named
+        is_far = says(column.heading, Sign.ARRIVAL) or "departure" in options.layout().named
         rows = zip(column.texts, self.texts("departure"), self.operations(), strict=True)
         texts = [
             left if operation == "departure" and (not eta or (is_far and left)) else eta

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from enum import StrEnum
 
 from .policy import Edition
 
@@ -91,6 +92,7 @@ ROLES = tuple(dict.fromkeys([*FIRST_SPELLINGS, *_MORE_SPELLINGS, *_LATEST_SPELLI
 _ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
 # What happened to a flight. Only a schedule that is to be measured has a use for it.
 OUTCOME_ROLES = ("landing", "landed-on")
+DATE_ROLES = ("date", "year", "month", "day")
 # These only tell which advice to give.
 PLACE_ROLES = ("registration", "origin", "airport", "other airport", "destination")
 UNUSED_ROLES = (*PLACE_ROLES, "other date")
@@ -99,21 +101,6 @@ TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
 ON_TIME_HEADINGS = ("schedarrtime", "crsarrtime", "arrtime", "wheelson")
 ON_TIME_DEPARTURES = ("scheddeptime", "crsdeptime", "deptime", "wheelsoff")
 
-# How the words of an unknown heading begin, by what they say of its column (see `says`).
-ARRIVAL = r"arr|land|in ?block|(eta|sta|ata|[aest]ldt|[aes]ibt|on|in)\b|ankunft"
-DEPARTURE = r"dep|take ?off|start|first|(off|out|[aes]td|[aest]obt|[aect]tot)\b|abflug"
-PLANNED = r"sched|plan(?!e\b)|due|crs|timetable|soll"
-ACTUAL = r"actual|real|(at[ad]|aldt|atot|(dep|arr)time|wheels(on|off))\b"
-DOWNLOAD = r"time ?stamp|(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev|as of"
-TIME = r"time|sched|arr|eta|land|(last|first)?seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)"
-QUANTITY = (
-    r"(air|ground)?speed|(kts?|[itc]as|year|no|nr)\b|knot|weight|mass|fuel|alt|dist|delay|elapsed"
-    r"|durat|taxi|air ?time|flight ?time|fee|count|num|pax|seat|squawk|rate|roll|gate|belt|board"
-)
-DATE = r"\w*date|day|dat[au]|fecha|jour|tag"
-STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark"
-MOVEMENT = r"mov[ei]m|mouvem|direct|direc|operation\b|opera[cç]|bewegung|richt|sens\b"
-OPERATOR = r"main|master|parent|operat(ing|ed)|code ?shared|code ?share of"
 _AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
 PLACES = {
     "destination": rf"dest|ziel|(arr|land)\w* ({_AIRPORT}|iata|icao|station)",
@@ -127,6 +114,25 @@ _PLAIN_PARTS = {"data", "attributes", "properties", "movement", "time", "times",
 _UNIT = re.compile(
     r"[(\[].*|[\s_](in )?(s|secs?|seconds|utc|z|local|mins?|minutes|h|hours|ms|hhmm|unix|epoch)$"
 )
+
+
+class Sign(StrEnum):
+    """How the words of a heading begin, by what they say of its column."""
+
+    ARRIVAL = r"arr|land|in ?block|(eta|sta|ata|[aest]ldt|[aes]ibt|on|in)\b|ankunft"
+    DEPARTURE = r"dep|take ?off|start|first|(off|out|[aes]td|[aest]obt|[aect]tot)\b|abflug"
+    PLANNED = r"sched|plan(?!e\b)|due|crs|timetable|soll"
+    ACTUAL = r"actual|real|(at[ad]|aldt|atot|(dep|arr)time|wheels(on|off))\b"
+    DOWNLOAD = r"time ?stamp|(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev"
+    TIME = r"time|sched|arr|eta|land|(last|first)?seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)"
+    QUANTITY = (
+        r"(air|ground)?speed|(kts?|[itc]as|year|no|nr)\b|knot|weight|mass|fuel|alt|dist|delay|elapsed"
+        r"|durat|taxi|air ?time|flight ?time|fee|count|num|pax|seat|squawk|rate|roll|gate|belt|board"
+    )
+    DATE = r"\w*date|day|dat[au]|fecha|jour|tag"
+    STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark|mode\b|vehicle|transport"
+    MOVEMENT = r"mov[ei]m|mouvem|direct|direc|operation\b|opera[cç]|bewegung|richt|sens\b"
+    OPERATOR = r"main|master|parent|operat(ing|ed)|code ?shared|code ?share of"
 
 
 def key(heading: str) -> str:

@@ -5,13 +5,14 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from ..model.errors import InputError
 from .columns import Listing
+from .headings import DATE_ROLES
 from .options import ListOptions
 from .policy import Edition
 from .rows import Account
 from .words import CANCELLED, CODE_SHARE, DIVERTED, FLIES, ON_LAND, is_yes, meaning_of
 
 _WORD = re.compile(r"[^\W\d]{2}")
-_OCCASION_ROLES = ("date", "year", "month", "day", "other date", "origin")
+_OCCASION_ROLES = (*DATE_ROLES, "other date", "origin")
 
 
 def keep_movements(listing: Listing, options: ListOptions, account: Account) -> Listing:

@@ -9,22 +9,7 @@ from .aircraft import wake_categories
 from .categories import is_category_number, is_icao_category
 from .columns import Listing, option_value, some_quoted
 from .dates import day_in, is_day, is_moment
-from .headings import (
-    ARRIVAL,
-    DATE,
-    DEPARTURE,
-    DOWNLOAD,
-    OPERATOR,
-    PLACE_ROLES,
-    PLACES,
-    PLANNED,
-    QUANTITY,
-    STATUS,
-    TIME,
-    key,
-    says,
-    spellings,
-)
+from .headings import DATE_ROLES, PLACE_ROLES, PLACES, Sign, key, says, spellings
 from .options import NONE, ListOptions
 from .policy import Edition, Notices
 from .scales import CLOCK_LIKE, UNIX_LIKE, is_duration
@@ -32,14 +17,13 @@ from .words import CANCELLED, DIVERTED, FLIES, meaning_of, operation_in
 
 FLIGHT_NUMBER = re.compile(r"([A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]{0,2}", re.IGNORECASE)
 
-_SAMPLE = 50
 _DIGIT = re.compile(r"\d")
 # Gates, stands and counts look like this, and so by chance do some types.
 _SHORT_CODE = re.compile(r"\D?\d{1,2}|\d+")
 _MAX_RUNWAYS_SUGGESTED, _MAX_CANDIDATES = 4, 12
 _MAX_STATUSES = 300
-_MAX_WORDS_IN_STATUS = 3
-_DATE_ROLES = ("date", "year", "month", "day")
+# Up to three words, and longer than any code.
+_WORDS = re.compile(r"(?=.{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+")
 
 
 def find_by_cells(listing: Listing, options: ListOptions) -> None:
@@ -58,12 +42,11 @@ def find_by_cells(listing: Listing, options: ListOptions) -> None:
                 listing.assign(role, best)
 
     for role in {"departure", "scheduled"} & places.keys() - named.keys():
-        if not any(map(_DIGIT.search, listing.values(places[role])[:_SAMPLE])):
+        if not any(map(_DIGIT.search, listing.sample(places[role]))):
             del places[role]
     _settle_names(listing, named)
     typed = [places["type"]] if "type" in places and "type" not in named else []
-    if not options.operation:
-        offer("operation", lambda n: _holds_operations(listing, n), typed)
+    offer("operation", lambda n: _holds_operations(listing, n), typed)
     if "category" not in places:
         offer("type", lambda n: _known_types(listing, n))
     offer("other status" if "status" in places else "status", lambda n: _is_status(listing, n))
@@ -77,7 +60,7 @@ def find_by_cells(listing: Listing, options: ListOptions) -> None:
     etas = listing.values(places["eta"])[:1] if "eta" in places else []
     if etas and not day_in(etas[0]) and "day" not in places and "date" not in places:
         dates = [place for place in listing.unused() if _holds_days(listing, place)]
-        headed = [place for place in dates if says(listing.headings[place], DATE)]
+        headed = [place for place in dates if listing.says(place, Sign.DATE)]
         if (likely := _likeliest(listing, headed, is_alone=len(dates) == 1)) is not None:
             offer("date", lambda place: place == likely)
         else:
@@ -90,9 +73,9 @@ def _settle_names(listing: Listing, named: dict[str, str]) -> None:
         return
     if "flight" in places:
         # Of 3283 and KL3283, the second is the name.
-        numbers, words = listing.sample(places["flight"], _SAMPLE), spellings()["flight"]
+        numbers, words = listing.sample(places["flight"]), spellings()["flight"]
         for place in listing.unused() if all(map(str.isdecimal, numbers)) else ():
-            names = listing.sample(place, _SAMPLE) if key(headings[place]) in words else []
+            names = listing.sample(place) if key(headings[place]) in words else []
             are_fuller = (a.endswith(b) and a != b for a, b in zip(names, numbers, strict=False))
             if names and all(are_fuller):
                 places["flight"] = place
@@ -107,74 +90,61 @@ def _settle_names(listing: Listing, named: dict[str, str]) -> None:
 def _holds_operations(listing: Listing, place: int) -> bool:
     """A and D alone may as well be terminals or categories."""
     words = listing.values(place)
-    if not words or not all(operation_in(listing.glossary.peek(word)) for word in words):
-        return False
-    return any(len(word) > 1 for word in words)
+    are_known = all(operation_in(listing.glossary.peek(word)) for word in words)
+    return are_known and any(len(word) > 1 for word in words)
 
 
 def _known_types(listing: Listing, place: int) -> int:
     """How many of the first cells name a type, if most do."""
-    texts = list(map(listing.glossary.peek, listing.sample(place, _SAMPLE)))
+    texts = list(map(listing.glossary.peek, listing.sample(place)))
     known = [text for text in texts if wake_categories(text)]
     is_telling = any(
         not _SHORT_CODE.fullmatch(text) and wake_categories(text)["icao"] != "L" for text in known
     )
-    is_headed = says(listing.headings[place], "aircraft|type|equip|model")
+    is_headed = listing.says(place, "aircraft|type|equip|model")
     return len(known) if 2 * len(known) > len(texts) and (is_telling or is_headed) else 0
 
 
 def _is_status(listing: Listing, place: int) -> bool:
     """Whether some flight does not land by it, or else it is headed and worded as a status."""
-    values, is_headed = listing.values(place), says(listing.headings[place], STATUS)
-    if len(values) > _MAX_STATUSES and not is_headed:
-        return False
+    values, is_headed = listing.values(place), listing.says(place, Sign.STATUS)
     if not is_headed:
         # An airline's code may be CX and an airport's DIV, so here only words count.
-        words = (listing.glossary.peek(each) for each in values if not _DIGIT.search(each))
-        short = (each for each in words if len(each.split()) <= _MAX_WORDS_IN_STATUS)
-        return any(map(_is_plainly_not_landing, short))
-    meanings = set(map(listing.glossary.status, values)) - {None}
-    is_of_a_place = says(listing.headings[place], "origin|dest|airport")
-    return not is_of_a_place and bool(
-        meanings - {FLIES} if "status" in listing.places else meanings
-    )
-
-
-def _is_plainly_not_landing(text: str) -> bool:
-    return len(text) > len("CNCL") and meaning_of(text) in (CANCELLED, DIVERTED)
+        texts = map(listing.glossary.peek, values if len(values) <= _MAX_STATUSES else ())
+        return any(meaning_of(x) in (CANCELLED, DIVERTED) for x in filter(_WORDS.fullmatch, texts))
+    idle = {None, FLIES} if "status" in listing.places else {None}
+    has_news = not idle.issuperset(map(listing.glossary.status, values))
+    return has_news and not listing.says(place, "origin|dest|airport")
 
 
 def _names_places(listing: Listing, words: str, place: int) -> bool:
     heading = listing.headings[place]
-    is_headed = says(heading, words) and not says(heading, f"time|date|{QUANTITY}|term")
+    is_headed = says(heading, words) and not says(heading, f"time|date|{Sign.QUANTITY}|term")
     return is_headed and any(text[0].isalpha() for text in listing.sample(place, 1))
 
 
 def _holds_airport_codes(listing: Listing, place: int) -> bool:
-    codes = listing.sample(place, _SAMPLE)
+    codes = listing.sample(place)
     are_codes = len(set(codes)) > 1 and all(re.fullmatch("[A-Z]{3,4}", code) for code in codes)
-    return are_codes and not says(listing.headings[place], "air ?line|carrier|oper|prefix")
+    return are_codes and not listing.says(place, "air ?line|carrier|oper|prefix")
 
 
 def _names_operators(listing: Listing, place: int) -> bool:
     """By its heading, or because each cell names a flight of the list with the same eta."""
-    names = listing.sample(place, _SAMPLE)
+    names = listing.sample(place)
     if not names or not all(map(FLIGHT_NUMBER.fullmatch, names)):
         return False
-    if says(listing.headings[place], OPERATOR):
+    if listing.says(place, Sign.OPERATOR):
         return True
-    etas = listing.texts("eta")
-    own = set(zip(listing.texts("flight"), etas, strict=True))
-    named = [pair for pair in zip(listing.at(place).texts, etas, strict=True) if pair[0]]
-    return (
-        all(etas) and own.issuperset(named) and listing.at(place).texts != listing.texts("flight")
-    )
+    own, etas, named = listing.texts("flight"), listing.texts("eta"), listing.at(place).texts
+    meant = {pair for pair in zip(named, etas, strict=True) if pair[0]}
+    return all(etas) and named != own and meant <= set(zip(own, etas, strict=True))
 
 
 def _holds_days(listing: Listing, place: int) -> bool:
     """Several dates, and not those on which the list was downloaded."""
     days = listing.values(place)
-    return len(days) > 1 and all(map(is_day, days)) and not says(listing.headings[place], DOWNLOAD)
+    return len(days) > 1 and all(map(is_day, days)) and not listing.says(place, Sign.DOWNLOAD)
 
 
 def settle_places(listing: Listing, options: ListOptions, notices: Notices) -> None:
@@ -221,13 +191,13 @@ def settle_places(listing: Listing, options: ListOptions, notices: Notices) -> N
 
 def drop_dates(places: dict[str, int]) -> None:
     """For times that have dates of their own, or need none."""
-    for role in _DATE_ROLES:
+    for role in DATE_ROLES:
         places.pop(role, None)
 
 
 def _no_category(listing: Listing) -> InputError:
     def holds_types(place: int) -> bool:
-        texts = set(listing.sample(place, _SAMPLE))
+        texts = set(listing.sample(place))
         known = [text for text in texts if wake_categories(text) or is_icao_category(text)]
         return 2 * len(known) > len(texts)
 
@@ -293,8 +263,8 @@ def refuse_unused_times(listing: Listing, options: ListOptions) -> None:
         return
     likely = likeliest_time(listing, candidates)
     if likely is not None:
-        choice = f"Choose, as in --columns {option_value('eta', listing.title(likely))}"
-    elif all(says(listing.headings[place], DEPARTURE) for place in candidates):
+        choice = f"Choose, as in {listing.remedy('eta', likely)}"
+    elif not options.operation and all(listing.says(place, Sign.DEPARTURE) for place in candidates):
         choice = "If the flights take off here, add --operation departure"
     else:
         choice = "Name the time at which each flight is due here with --columns eta=HEADING"
@@ -315,31 +285,34 @@ def unused_times(listing: Listing) -> list[int]:
 
 
 def _holds_times(listing: Listing, place: int) -> bool:
-    heading, texts = listing.headings[place], listing.sample(place, _SAMPLE)
-    if says(heading, QUANTITY):
-        return False
+    heading, texts = listing.headings[place], listing.sample(place)
     if 2 * sum(is_moment(text) or is_duration(text) for text in texts) > len(texts):
         return True
-    if not texts or not all(re.fullmatch(r"\d+([.,]\d+)?", text) for text in texts):
+    are_numbers = texts and all(re.fullmatch(r"\d+([.,]\d+)?", text) for text in texts)
+    if not are_numbers or says(heading, Sign.QUANTITY):
         return False
     # Three digits, as in 855, are more often a count or a flight's number.
     are_clock_like = all(CLOCK_LIKE.fullmatch(text) and len(text) > 3 for text in texts)
-    return says(heading, TIME) or are_clock_like or all(map(UNIX_LIKE.fullmatch, texts))
+    return says(heading, Sign.TIME) or are_clock_like or all(map(UNIX_LIKE.fullmatch, texts))
 
 
 def likeliest_time(listing: Listing, candidates: Sequence[int]) -> int | None:
     """The column with the flights' times here, if headings and values decide it."""
     heading, first = listing.headings[candidates[0]], listing.sample(candidates[0], 1)[0]
-    is_time = says(heading, TIME) or not first.isdecimal() or bool(UNIX_LIKE.fullmatch(first))
+    is_time = says(heading, Sign.TIME) or not first.isdecimal() or bool(UNIX_LIKE.fullmatch(first))
     return _likeliest(listing, candidates, is_alone=len(candidates) == 1 and is_time)
 
 
 def _likeliest(listing: Listing, candidates: Sequence[int], is_alone: bool) -> int | None:
-    here, far = (ARRIVAL, DEPARTURE) if "arrival" in listing.operations() else (DEPARTURE, ARRIVAL)
+    here, far = (
+        (Sign.ARRIVAL, Sign.DEPARTURE)
+        if "arrival" in listing.operations()
+        else (Sign.DEPARTURE, Sign.ARRIVAL)
+    )
     signs = {
-        place: (says(heading, here), says(heading, PLANNED))
+        place: (says(heading, here), says(heading, Sign.PLANNED))
         for place in candidates
-        if not says(heading := listing.headings[place], f"{far}|{DOWNLOAD}")
+        if not says(heading := listing.headings[place], f"{far}|{Sign.DOWNLOAD}|durat|elapsed")
     }
     best = [place for place in signs if signs[place] == max(signs.values())]
     return best[0] if len(best) == 1 and (is_alone or any(signs[best[0]])) else None

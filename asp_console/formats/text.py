@@ -82,10 +82,6 @@ def user_path(name: str) -> Path:
         return Path(name)
 
 
-def read_file(path: Path, notify: Notify) -> str:
-    return decode(read_bytes(path), path.name, notify)
-
-
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
         with path.open("rb") as file:

@@ -45,6 +45,8 @@ def operations(found):
         ("flight,eta,status", ["A,5,cancelled", "A,5,landed", "B,5,", "B,5,CNX"], [1]),
         ("flight,eta,diverted", ["A,5,1.00", "B,5,0.00"], [1]),
         ("flight,eta,status,x", ["A,5,landed,Cancelled", "B,5,landed,"], [1]),
+        ("flight,eta,mode", ["A,5,flight", "B,5,train"], [0]),
+        ("flight,eta,x", ["A,5,到着", "B,5,欠航"], [0]),
         ("flight,eta,al", ["A,5,CX", "B,5,DIV"], [0, 1]),
         ("flight,eta,dest_state", ["A,5,CAN", "B,5,USA"], [0, 1]),
     ],
@@ -207,6 +209,7 @@ def test_bad_settings(options, message):
 def test_operation_speaks_where_no_cell_does():
     text = table("flight,operation", "A,arr", "B,")
     assert operations(read(text, operation="dep")) == "ad"
+    assert operations(read(table("flight,kind", "A,arr", "B,"), operation="dep")) == "ad"
     assert "does nothing" not in notices(text, operation="dep")
     assert "--operation does nothing" in notices(table("flight,op", "A,arr"), operation="dep")
 
@@ -230,6 +233,8 @@ def test_a_departure_takes_its_time_of_departure():
         ("esti,sched", "10:04,10:00", "sched"),
         ("landing_airspeed,touchdown", "1402,10:00", "touchdown"),
         ("timestamp", "10:00", "HEADING"),
+        ("duration", "01:20", "HEADING"),
+        ("gate_time", "10:00", "gate_time"),
         ("takeoff,x", "08:00,10:00", "HEADING"),
         ("x", "1402", "HEADING"),
     ],
@@ -342,6 +347,20 @@ def test_a_time_before_the_change_of_clocks_needs_no_zone():
 def test_a_recording_of_format_2_keeps_its_rows(name, options, expected):
     text = (CASES / "feeds" / name).read_text("utf-8")
     assert names(read(text, policy=FORMAT_2, **options)) == expected.split()
+
+
+def test_a_recording_of_format_2_keeps_its_notes():
+    text = (
+        table("flight,eta,dest,status", "A,5,X,", "B,5,Y,", "C,5,Y,CNX", "D,5,Z,") + "\nTotal,,,,"
+    )
+    assert notices(text, where="dest!=Z", policy=FORMAT_2).split("\n") == [
+        "Skipped 1 total row: row 6, 'Total'.",
+        "--where keeps 3 of 4 rows.",
+        "Skipped 1 cancelled flight: 'C'.",
+        "Columns used: flight, eta, status, type. Not used: 'dest'.",
+        "The flights go to 2 airports, but are scheduled as if to one. To pick one, add --where "
+        "dest=X.",
+    ]
 
 
 def test_a_recording_of_format_2_keeps_its_types():
