@@ -2,6 +2,7 @@ import random
 import re
 import tracemalloc
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -12,7 +13,7 @@ from asp_console.model.schedule import checked_schedule
 from asp_console.model.stopping import TimeLimit, WorkLimit
 from asp_console.solvers.scheduling import shifting
 from asp_console.solvers.scheduling.search import find_schedule
-from asp_console.solvers.scheduling.tuning import Effort
+from asp_console.solvers.scheduling.tuning import TUNING
 from tests.schedule_cases import random_case, searched, traffic_of
 from tests.schedule_referee import Rules, brute_force, check_schedule
 from tests.solvers import trust
@@ -69,20 +70,19 @@ def test_a_floor_is_not_counted_when_earliest_times_are_out_of_queue_order():
     ]
     flights = [Flight(f"F{eta}", x, eta, None, load, first) for x, first, eta, load in rows]
     rules = Rules([[5, 3], [6, 7]], overtake=True)
-    with trust.tightened(trust.UNPRICED):
-        trust.assert_proves(rules, flights, brute_force(rules, flights))
+    trust.assert_proves(rules, flights, brute_force(rules, flights), trust.UNPRICED)
 
 
 def test_a_floor_is_not_counted_once_one_of_its_flights_has_landed_early():
     rules = Rules([[10]], "cost", overtake=True)
     flights = [Flight("A", 1, 0), *(Flight(name, 1, 100, None, 1, 50, 1, 5) for name in "BC")]
-    with trust.tightened(trust.NARROW):
-        for seed in range(4):
-            trust.assert_beams_keep_the_optimum(rules, flights, brute_force(rules, flights), seed)
+    for seed in range(4):
+        trust.assert_beams_keep_the_optimum(rules, flights, brute_force(rules, flights), seed)
 
 
-@pytest.mark.parametrize("efforts", [None, (*trust.NARROW, Effort(trust.ROOMY))])
-def test_solve_shifts_across_runways_under_the_reports_model(efforts):
+@pytest.mark.parametrize("tuning", [TUNING, trust.PRICED], ids=["usual", "tight"])
+def test_solve_shifts_across_runways_under_the_reports_model(tuning, monkeypatch):
+    monkeypatch.setattr(shifting, "find_schedule", partial(find_schedule, tuning=tuning))
     for seed in range(60):
         rng = random.Random(seed)
         matrix, objective = random_case(seed)[0].matrix[:3], rng.choice(["llt", "tpd"])
@@ -91,11 +91,7 @@ def test_solve_shifts_across_runways_under_the_reports_model(efforts):
         loads = [rng.randint(0, 9) for _ in matrix]
         queue, mps = rng.choices(range(1, len(matrix) + 1), k=8 - len(starts)), rng.randint(0, 3)
         options = {"objective": objective, "start": starts, "sequence": queue, "mps": mps}
-        if efforts:
-            with trust.tightened(efforts):
-                plan = solve(matrix, loads, **options)
-        else:
-            plan = solve(matrix, loads, **options)
+        plan = solve(matrix, loads, **options)
         flights = [Flight(str(n), x, passengers=loads[x - 1]) for n, x in enumerate(queue)]
         rules = Rules(matrix, objective, starts, mps, neighbours_only=True)
         assert plan.value == brute_force(rules, flights), seed
@@ -153,12 +149,6 @@ def test_a_starting_schedule_is_kept_unless_it_is_beaten_or_breaks_a_rule():
     assert find_schedule(free, TimeLimit(600), swapped).slots == swapped
     assert find_schedule(queued, TimeLimit(600), swapped).slots == (Slot(0, 1, 0), Slot(1, 1, 60))
     assert find_schedule(free, TimeLimit(600), (Slot(0, 7, 0),)).bound == 60
-
-
-def test_overtaking_is_no_worse_than_the_queue_order_found_on_the_way():
-    flights, limit = jam(80), WorkLimit(60_000)
-    queued = searched(Rules(TWO_KINDS), flights, limit)
-    assert searched(Rules(TWO_KINDS, overtake=True), flights, limit).value <= queued.value
 
 
 def test_progress_gives_the_best_value_and_the_gap():

@@ -1,65 +1,67 @@
 """Holds the search to brute force, under settings so tight that small lists take every path.
 
-For a long run: python -m tests.solvers.trust FIRST_SEED END_SEED
-There, one seed in THOROUGH gets every check, and the others only the proof under tight settings.
+For a long run: python -m tests.solvers.trust search|bounds FIRST_SEED END_SEED
+In `search`, one seed in THOROUGH gets every check, and the others the proof under tight settings.
 """
 
 import random
 import sys
 from collections import Counter
-from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from fractions import Fraction
-from unittest.mock import patch
 
 import numpy as np
 
-from asp_console.model.stopping import WorkLimit
-from asp_console.solvers.scheduling import beam, dominance, pieces, search
+from asp_console.model.schedule import checked_schedule
+from asp_console.model.stopping import TimeLimit, WorkLimit
+from asp_console.solvers.scheduling import beam, pieces
 from asp_console.solvers.scheduling.backlog import BacklogBound
 from asp_console.solvers.scheduling.chains import Chains
+from asp_console.solvers.scheduling.fluid import fluid_bound
 from asp_console.solvers.scheduling.pieces import opening_piece
-from asp_console.solvers.scheduling.prices import PriceBound
-from asp_console.solvers.scheduling.tables import PRECISION, CategoryTable, FlightTable
-from asp_console.solvers.scheduling.tuning import Effort
-from tests.schedule_cases import mixed_case, searched, traffic_of
+from asp_console.solvers.scheduling.prices import Evened, PriceBound
+from asp_console.solvers.scheduling.pricing import better_prices
+from asp_console.solvers.scheduling.runs import RunTable
+from asp_console.solvers.scheduling.search import find_schedule
+from asp_console.solvers.scheduling.tables import PRECISION, PriceTable
+from asp_console.solvers.scheduling.tuning import TUNING, Tuning
+from tests.schedule_cases import mixed_case, traffic_of
 from tests.schedule_referee import brute_force, check_schedule
 
 ROOMY = 4096
 THOROUGH = 7
-TIGHT = {
-    (pieces, "_LEAST_ROUNDS"): 3,
-    (pieces, "_SHORTEST_HALF"): 1,
-    (dominance, "_BLOCK"): 2,
-    (dominance, "_GOOD_ROUND"): 1,
-    (dominance, "_RIVALS_AT_ONCE"): 2,
-    (pieces, "_MAX_UNDIVIDED_FLIGHTS"): 3,
-    (search, "_MAX_UNAIDED_FLIGHTS"): 4,
-    (beam, "_EARLY_MOVES"): 2,
-    (beam, "_FEW_LABELS"): 0,
-    (beam, "_MADE_MOVES"): 2,
-}
-NARROW = (Effort(1), Effort(2, 100, cuts_jams=True))
-PRICED = (*NARROW, Effort(ROOMY, 100))
-UNPRICED = (Effort(1), Effort(2, cuts_jams=True), Effort(ROOMY))
+TIGHT = Tuning(
+    most_undivided=3,
+    jam_work=0,
+    shortest_half=1,
+    first_width=1,
+    widening=2,
+    early_moves=2,
+    made_moves=2,
+    few_labels=0,
+    block=2,
+    rivals_at_once=2,
+    good_round=1,
+    first_rounds=2,
+    most_turns=2,
+    narrow_band=-1,
+)
+PRICED = replace(TIGHT, price_hope=100)
+UNPRICED = replace(TIGHT, most_table_work=0)
+NARROW = replace(PRICED, widest=2)
 
 
-@contextmanager
-def tightened(efforts):
-    with ExitStack() as stack:
-        for (module, name), value in TIGHT.items():
-            stack.enter_context(patch.object(module, name, value))
-        for module in (pieces, search):
-            stack.enter_context(patch.object(module, "efforts_for", lambda _: efforts))
-        yield
+def searched(rules, flights, tuning=TUNING, stop=None):
+    traffic = traffic_of(rules, flights)
+    return checked_schedule(traffic, find_schedule(traffic, stop or TimeLimit(600), tuning=tuning))
 
 
 def exact(number):
     return None if number is None else Fraction(str(number))
 
 
-def assert_proves(rules, flights, optimum):
-    found = searched(rules, flights)
+def assert_proves(rules, flights, optimum, tuning=TUNING):
+    found = searched(rules, flights, tuning)
     assert exact(found.value) == optimum
     assert found.status == ("infeasible" if optimum is None else "optimal")
     if optimum is not None:
@@ -95,9 +97,20 @@ def assert_conflict_is_real(rules, flights, found):
     assert brute_force(replace(rules, max_delay=None, objective="llt"), due) is None
 
 
+def tables_of(chains, rng):
+    """Those that suit the list, each ending wherever it may."""
+    instance = chains.instance
+    end = int(instance.target.max()) + rng.randint(1, 6 * instance.widest + 1)
+    tables = [PriceTable(instance, end)]
+    if RunTable.suits(chains):
+        patience = [rng.randint(0, 8 * instance.widest) for _ in instance.target]
+        tables.append(RunTable(chains, end, instance.target + patience))
+    return [table for table in tables if table.is_practical and not instance.by_time]
+
+
 def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
     """With nothing to spare above the optimum, and under any prices at all, it is still found."""
-    piece, scale = opening_piece(traffic_of(rules, flights))
+    piece, scale = opening_piece(traffic_of(rules, flights), tuning=TIGHT)
     instance, rng = piece.instance, random.Random(seed)
     chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
     assert value.denominator == 1
@@ -108,14 +121,12 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
         rest.settle(lambda _: None)
         floors[cut] = int(rest.bound)
     bounds = [BacklogBound(chains, floors)]
-    end = int(instance.target.max()) + rng.randint(1, 4 * instance.widest + 1)
-    for kind in [CategoryTable, FlightTable] if chains.is_simple else [CategoryTable]:
-        table = kind(chains, end)
-        if table.is_practical and not (instance.by_time or instance.neighbours_only):
-            most = (PRECISION * (instance.late + 1) * instance.widest).tolist()
-            prices = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
-            assert table.earned(prices)[0] <= PRECISION * value
-            bounds.append(PriceBound(table, prices))
+    evened = Evened(chains, piece.best)
+    for table in tables_of(evened.chains, rng):
+        most = (PRECISION * (instance.late + 1) * instance.widest).tolist()
+        prices = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
+        assert table.earned(prices)[0] <= PRECISION * (value + evened.total_slack)
+        bounds.append(PriceBound(evened, table, prices))
     for bound in bounds:
         found = beam.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
         assert instance.timed(found.touchdowns).value == found.bound == value
@@ -131,22 +142,21 @@ def try_case(seed, case=mixed_case):
     found = assert_proves(rules, flights, optimum)
     if optimum is None:
         assert_conflict_is_real(rules, flights, found)
-    with tightened(PRICED if seed % 2 else UNPRICED):
-        assert_proves(rules, flights, optimum)
-        stopped = searched(rules, flights, WorkLimit(random.Random(seed).randint(1, 9_000)))
-        assert_claims_no_more_than_is_true(rules, flights, optimum, stopped)
-        if optimum is not None:
-            assert_beams_keep_the_optimum(rules, flights, optimum, seed)
-    with tightened(NARROW):
-        narrow = searched(rules, flights)
-        assert_claims_no_more_than_is_true(rules, flights, optimum, narrow)
+    tuning = PRICED if seed % 2 else UNPRICED
+    assert_proves(rules, flights, optimum, tuning)
+    stopped = searched(rules, flights, tuning, WorkLimit(random.Random(seed).randint(1, 9_000)))
+    assert_claims_no_more_than_is_true(rules, flights, optimum, stopped)
+    if optimum is not None:
+        assert_beams_keep_the_optimum(rules, flights, optimum, seed)
+    narrow = searched(rules, flights, NARROW)
+    assert_claims_no_more_than_is_true(rules, flights, optimum, narrow)
     return found.status, narrow.status
 
 
 def prove_case(seed):
     rules, flights = mixed_case(seed)
-    with tightened(PRICED if seed % 2 else UNPRICED):
-        return assert_proves(rules, flights, brute_force(rules, flights)).status
+    tuning = PRICED if seed % 2 else UNPRICED
+    return assert_proves(rules, flights, brute_force(rules, flights), tuning).status
 
 
 def try_cases(seeds, thorough=1):
@@ -160,5 +170,55 @@ def try_cases(seeds, thorough=1):
     return statuses
 
 
+def jammed_case(seed):
+    """Under every rule, but with costs to bound, and mostly with runs of a category that pay."""
+    rng = random.Random(f"jammed {seed}")
+    rules, flights = mixed_case(seed)
+    rules, flights = mixed_case(seed, count={1: 6, 2: 5, 3: 4}[len(rules.starts)])
+    change = rng.choice([0, 1, 3]) * max(map(max, rules.matrix))
+    matrix = [
+        [1 + gap + change * (leader != follower) for follower, gap in enumerate(row)]
+        for leader, row in enumerate(rules.matrix)
+    ]
+    if rng.random() < 0.8:
+        flights = [
+            f if (f.earliest or 0) > (f.eta or 0) else replace(f, earliest=None) for f in flights
+        ]
+    flights = [replace(f, latest=f.latest and f.latest + 2 * change) for f in flights]
+    objective = "tpd" if rules.objective == "llt" else rules.objective
+    return replace(rules, matrix=matrix, objective=objective), flights
+
+
+def try_bounds(seeds):
+    """How often each bound, at its best prices, lies below the optimum, meets it or exceeds it."""
+    counts = Counter()
+    for seed in seeds:
+        rules, flights = jammed_case(seed)
+        optimum = brute_force(rules, flights)
+        if optimum is None:
+            continue
+        piece, scale = opening_piece(traffic_of(rules, flights))
+        instance, value = piece.instance, (optimum - scale.offset) / Fraction(scale.worth)
+        evened, bounds = piece.evened, {"fluid": fluid_bound(instance)}
+        fluid, slack = piece.fluid, evened.total_slack
+        for table in tables_of(evened.chains, random.Random(seed)):
+            start, goal = PRECISION * fluid.prices, int(value * 5 / 4) + slack + 1
+            tried = better_prices(table, fluid, start, 20, goal, TUNING.boldness)
+            name = type(table).__name__ + ", evened" * evened.differs
+            bounds[name] = max(priced.bound for priced in tried) - slack
+        for name, bound in bounds.items():
+            counts[
+                name, "below" if bound < value else "meets" if bound == value else "exceeds"
+            ] += 1
+    return counts
+
+
+def main(part, first, end):
+    seeds = range(int(first), int(end))
+    counts = try_bounds(seeds) if part == "bounds" else try_cases(seeds, THOROUGH)
+    print(*sorted(counts.items(), key=str), sep="\n")
+    return any("exceeds" in key for key in counts)
+
+
 if __name__ == "__main__":
-    print(try_cases(range(int(sys.argv[1]), int(sys.argv[2])), THOROUGH))
+    sys.exit(main(*sys.argv[1:]))

@@ -8,9 +8,6 @@ from ..arrays import Array
 from .chains import Chains
 from .step import Stage, soonest_landings
 
-# Smith's rule looks at every pair of chains, which for more than these takes too long.
-_MAX_PAIRED = 20
-
 
 class BacklogBound:
     """`floors` bound the value of the flights from some places in the queue to its end, alone.
@@ -90,7 +87,7 @@ class BacklogBound:
         # Each chain has the runways to itself.
         apart = (load * soonest).sum(axis=0) + chains.pitch @ chains.queueing(heads, stop)
         timely = (chains.timely_load.take(stop) - chains.timely_load.take(heads)).sum(axis=0)
-        if chains.size > _MAX_PAIRED and not chains.instance.in_queue_order:
+        if chains.size > chains.instance.tuning.most_paired and not chains.instance.in_queue_order:
             return np.asarray(apart - timely)
         # Each landing takes its least time: Smith's rule, spread over the runways after Eastman.
         pairs = ((self._pair @ count) * count).sum(axis=0) - self._pair.diagonal() @ count

@@ -29,15 +29,8 @@ from .tables import PRECISION
 # Told of the work done since its last call. It ends the search by raising an exception.
 Tick = Callable[[int], None]
 
-# Multiples of the width: the early times that prices may sift, the moves that may become labels,
-# and the labels that may enter the test for dominance.
-_EARLY_MOVES, _MADE_MOVES, _CROWD = 48, 8, 4
-# With no more labels or states than this, weeding them out takes longer than carrying them on.
-_FEW_LABELS = 200
-# Ready times are first rounded to this fraction of the widest separation.
-_FINEST_GRAIN = 64
 # Work: per stage, and the numbers handled in one unit when labels are made, and compared.
-_STAGE_WORK, _MADE_PER_UNIT, _COMPARED_PER_UNIT = 300, 30, 2_000
+STAGE_WORK, _MADE_PER_UNIT, _COMPARED_PER_UNIT = 300, 30, 2_000
 # Memory in bytes: per move for each of its ready times and chains, and per label of the history.
 _READY_BYTES, _CHAIN_BYTES, _MOVE_BYTES, _HISTORY_BYTES = 16, 120, 100, 20
 
@@ -51,10 +44,10 @@ class Outcome(NamedTuple):
 
 def widest_beam(chains: Chains, is_priced: bool) -> int:
     """The most labels a stage that fit in memory: each has its moves, and its history."""
-    runways = chains.runways
+    runways, tuning = chains.runways, chains.instance.tuning
     label = _READY_BYTES * runways * chains.columns + _CHAIN_BYTES * chains.size + _MOVE_BYTES
-    moves = runways * chains.size + (_EARLY_MOVES if chains.instance.lands_early else 0)
-    work_space = _MADE_MOVES * label + moves * _MOVE_BYTES if is_priced else moves * label
+    moves = runways * chains.size + (tuning.early_moves if chains.instance.lands_early else 0)
+    work_space = tuning.made_moves * label + moves * _MOVE_BYTES if is_priced else moves * label
     return max(memory_budget() // (work_space + _HISTORY_BYTES * chains.instance.count), 1)
 
 
@@ -75,7 +68,7 @@ class Beam:
         merges: bool,
     ) -> None:
         self._chains, self._bound, self._width, self._tick = chains, bound, width, tick
-        self._merges = merges
+        self._merges, self._tuning = merges, chains.instance.tuning
         self._prices = bound if isinstance(bound, PriceBound) else None
         self._precision = PRECISION if self._prices else 1
         # Values are whole, so a label must be able to come a whole unit below the one to beat.
@@ -92,10 +85,12 @@ class Beam:
                 return Outcome(None, self._proved())
             stage = self._in_time(land(chains, stage, moves))
             size = chains.runways * chains.columns + chains.size
-            self._tick(_STAGE_WORK + size * len(moves.time) // _MADE_PER_UNIT)
+            self._tick(STAGE_WORK + size * len(moves.time) // _MADE_PER_UNIT)
             is_last = position == instance.count - 1
-            if len(stage.cost) > _FEW_LABELS or (len(stage.cost) and (self._prices or is_last)):
-                crowd = len(stage.cost) if self._merges else _CROWD * self._width
+            if len(stage.cost) > self._tuning.few_labels or (
+                len(stage.cost) and (self._prices or is_last)
+            ):
+                crowd = len(stage.cost) if self._merges else self._tuning.crowd * self._width
                 stage = self._best(stage, crowd)
             if not len(stage.cost):
                 return Outcome(None, self._proved())
@@ -106,7 +101,7 @@ class Beam:
                 stage = self._merged(stage, alike)
             if len(stage.cost) > self._width:
                 stage = self._best(stage, self._width)
-            if stage.heads.shape[1] > _FEW_LABELS:
+            if stage.heads.shape[1] > self._tuning.few_labels:
                 stage = stage.compacted()
             if not len(stage.cost):
                 return Outcome(None, self._proved())
@@ -121,7 +116,7 @@ class Beam:
 
     def _merged(self, stage: Stage, alike: list[list[int]]) -> Stage:
         """The more crowded the stage, the fewer labels stay exact and the coarser the rest."""
-        grain = max(self._chains.instance.widest // _FINEST_GRAIN, 2)
+        grain = max(int(self._chains.instance.widest * self._tuning.finest_grain), 2)
         while len(stage.cost) > self._width and grain <= 2 * self._chains.instance.widest:
             exact = self._width**2 // (2 * len(stage.cost))
             _, poorer = _lowest(self._bound.likely(stage, self._bound.least(stage)), exact)
@@ -155,14 +150,16 @@ class Beam:
             ranges = useful_ranges(chains, stage, moves, self._limit // self._precision)
             if prices and outlook:
                 ranges = prices.narrowed(outlook, ranges, self._limit)
-            room = (_EARLY_MOVES if prices else _MADE_MOVES) * self._width
+            room = (self._tuning.early_moves if prices else self._tuning.made_moves) * self._width
             stride = min(1 + (ranges.size - len(ranges.last)) // room, chains.never)
             if stride > 1:
                 self._drop(self._bound.least(stage).take(ranges.moves.label))
             moves = spread(chains, ranges, stride)
         if prices and outlook:
             least = prices.after(outlook, moves)
-            moves = moves.only(self._kept(least, lambda: least, _MADE_MOVES * self._width))
+            moves = moves.only(
+                self._kept(least, lambda: least, self._tuning.made_moves * self._width)
+            )
         return moves
 
     def _in_time(self, stage: Stage) -> Stage:

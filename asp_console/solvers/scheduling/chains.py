@@ -64,6 +64,12 @@ class Chains:
         self.allowed = np.array([self.by_head(users, False) for users in instance.allowed])
         self.positions = None if instance.positions is None else self._positions(instance.positions)
         self.needs = self._needs(leaders, followers) if len(leaders) else None
+        self.urgency = None
+        if _waiting_flights_swap(instance) and not self.is_simple:
+            self.urgency = self._urgency()
+            # Each chain's kind of flights, and the first chain of each kind.
+            is_first = np.diff(instance.kind[self.place[self.first]], prepend=-1) != 0
+            self.kind, self.first_of_kind = is_first.cumsum() - 1, is_first.nonzero()[0]
 
         # Sums over the flights before each head: of the late cost, and of that times the target.
         self.load = np.append(0, self.late.cumsum())
@@ -113,6 +119,12 @@ class Chains:
         np.maximum.at(needs, (head_of[followers], self.chain[ahead]), ahead.astype(np.int32) + 1)
         return needs
 
+    def _urgency(self) -> Array:
+        """Per head, and above 0: the dearer flight ranks higher, and of equals the earlier."""
+        places = _most_urgent_first(self.instance, np.arange(self.instance.count))[::-1]
+        order = places[self.instance.late[places].argsort(kind="stable")]
+        return self.by_head(1 + order.argsort().astype(np.int32), 0)
+
     def next_arrivals(self, heads: Array) -> Array:
         """Per category and state: the earliest time of the flights that have not landed."""
         earliest = self.earliest.take(heads)
@@ -132,10 +144,6 @@ class Chains:
             - self._strided_load.take(heads + rounds * self.runways)
             + self._strided_load.take(heads)
         )
-
-
-# Each flight is compared with only so many before it. A pair missed costs time, not exactness.
-_LOOK_BACK = 256
 
 
 class Precedence(NamedTuple):
@@ -159,12 +167,25 @@ def find_precedence(instance: Instance) -> Precedence:
         if _precedes(instance, places[:-1], places[1:]).all():
             chains.append(places.tolist())
             continue
+        if _waiting_flights_swap(instance):
+            kinds = instance.kind[places]
+            for kind in sorted(set(kinds.tolist())):
+                chains += _chains_of(instance, places[kinds == kind])
+            continue
         chains += _chains_of(instance, places)
-        back = np.arange(len(places))[:, None] - np.arange(1, min(len(places), _LOOK_BACK))
+        back = np.arange(len(places))[:, None] - np.arange(
+            1, min(len(places), instance.tuning.look_back)
+        )
         later, distance = (back >= 0).nonzero()
         candidates = places[np.array([back[later, distance], later])]
         pairs.append(candidates[:, _precedes(instance, *candidates)])
     return Precedence(chains, *np.concatenate(pairs, axis=1))
+
+
+def _waiting_flights_swap(instance: Instance) -> bool:
+    """Whether any two flights of a kind that are both due may trade places."""
+    is_bound = instance.in_queue_order or instance.positions is not None or instance.has_deadlines
+    return not (is_bound or instance.by_time or (instance.earliest < instance.target).any())
 
 
 def queue_order_loses_nothing(instance: Instance) -> bool:

@@ -1,6 +1,7 @@
 """Which labels are no better than another of their state."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
@@ -8,13 +9,10 @@ from ..arrays import Array
 from .chains import Chains
 from .step import Stage
 
-# Labels are compared so many at a time, which keeps the arrays in the processor's cache.
-_BLOCK = 160
-# Comparing with only so many keeps the work linear. A label missed costs time, not exactness.
-_MAX_RIVALS, _RIVALS_AT_ONCE = 2048, 256
-# Rounds against each state's best label go on while they remove at least this share.
-_GOOD_ROUND = 0.15
-_EARLIER = np.tri(_BLOCK, k=-1, dtype=bool)
+
+@cache
+def _earlier(size: int) -> Array:
+    return np.tri(size, k=-1, dtype=bool)
 
 
 def beats(rival: tuple[int, list[int]], label: tuple[int, list[int]], rate: int | None) -> bool:
@@ -38,6 +36,7 @@ class _Contest:
 
     def __init__(self, chains: Chains, stage: Stage) -> None:
         instance, soonest = chains.instance, int(stage.now.min())
+        self.tuning = instance.tuning
         # A closure that has begun and never ends is no obstacle any more.
         spans = (span for own in instance.closed for span in own)
         may_close = any(soonest < (end if end < chains.never else first) for first, end in spans)
@@ -48,7 +47,7 @@ class _Contest:
         if all_late:
             np.copyto(ready, ready.min(axis=(0, 1)), where=stage.ready >= chains.never)
         ready = ready.reshape(-1, len(stage.cost))
-        if ready.shape[1] > _BLOCK:
+        if ready.shape[1] > instance.tuning.block:
             ready = _without_repeats(ready)
         ready = ready.astype(np.int16) if ready.max() < 2**15 else ready
         total = ready.sum(axis=0, dtype=np.int64)
@@ -85,15 +84,16 @@ def _without_repeats(ready: Array) -> Array:
 def undominated(chains: Chains, stage: Stage, tick: Callable[[int], None]) -> Array:
     """The indexes of the labels to keep. `tick` is told of the ready times compared."""
     contest, size = _Contest(chains, stage), stage.ready[..., 0].size
+    tuning = contest.tuning
     undecided, kept = np.arange(len(contest.order)), []
-    while len(undecided) > _BLOCK // 2:
+    while len(undecided) > tuning.block // 2:
         before = len(undecided)
         state, is_best = contest.state.take(undecided), np.ones(before, dtype=bool)
         is_best[1:] = state[1:] != state[:-1]
         kept.append(undecided[is_best])
         best = kept[-1].take(is_best.cumsum() - 1)
         undecided = undecided[~contest.beats(best, undecided)]
-        if len(undecided) > (1 - _GOOD_ROUND) * before:
+        if len(undecided) > (1 - tuning.good_round) * before:
             break
     kept.append(undecided[_unbeaten(contest, undecided, lambda pairs: tick(pairs * size))])
     return contest.order.take(np.concatenate(kept))
@@ -101,23 +101,24 @@ def undominated(chains: Chains, stage: Stage, tick: Callable[[int], None]) -> Ar
 
 def _unbeaten(contest: _Contest, labels: Array, tick: Callable[[int], None]) -> Array:
     """A block at a time: against the survivors before it, and what is left within itself."""
+    tuning = contest.tuning
     state, alive = contest.state.take(labels), np.ones(len(labels), dtype=bool)
-    for first in range(0, len(labels), _BLOCK):
-        block = np.arange(first, min(first + _BLOCK, len(labels)))
+    for first in range(0, len(labels), tuning.block):
+        block = np.arange(first, min(first + tuning.block, len(labels)))
         opening = int(state.searchsorted(state[first]))
         pairs = 0
         if opening < first:
-            rivals = labels[opening:first][alive[opening:first]][-_MAX_RIVALS:]
+            rivals = labels[opening:first][alive[opening:first]][-tuning.most_rivals :]
             own = block[state[block] == state[first]]
             # The rivals that are nearest in cost beat the most.
-            for end in range(len(rivals), 0, -_RIVALS_AT_ONCE):
-                some = rivals[max(end - _RIVALS_AT_ONCE, 0) : end]
+            for end in range(len(rivals), 0, -tuning.rivals_at_once):
+                some = rivals[max(end - tuning.rivals_at_once, 0) : end]
                 beaten = contest.beats(some[None], labels.take(own)[:, None]).any(axis=1)
                 pairs += len(own) * len(some)
                 alive[own[beaten]], own = False, own[~beaten]
             block = block[alive[block]]
         states, own = state.take(block), labels.take(block)
-        same = (states[:, None] == states) & _EARLIER[: len(block), : len(block)]
+        same = (states[:, None] == states) & _earlier(tuning.block)[: len(block), : len(block)]
         alive[block] = ~(contest.beats(own[None], own[:, None]) & same).any(axis=1)
         tick(pairs + same.size)
     return alive

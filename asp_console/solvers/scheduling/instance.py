@@ -15,6 +15,7 @@ from ...model.errors import TooLargeError
 from ...model.findings import Slot
 from ...model.traffic import Goal, Traffic
 from ..arrays import HEADROOM, Array
+from .tuning import TUNING, Tuning
 
 Spans = tuple[tuple[int, int], ...]
 # (place in the queue, runway, time), with places and runways from 0.
@@ -74,6 +75,7 @@ class Instance:
     by_time: bool
     in_queue_order: bool
     neighbours_only: bool
+    tuning: Tuning
 
     @property
     def count(self) -> int:
@@ -92,6 +94,18 @@ class Instance:
     def widest_across(self) -> int:
         """The same for all rules but the separations."""
         return max(self.stagger, int(self.spacing.length.max()) if self.spacing else 0)
+
+    @cached_property
+    def used_separations(self) -> Array:
+        """A category's only flight never follows itself, so that entry need not be small."""
+        is_alone = np.diag(np.bincount(self.category) == 1)
+        return np.where(is_alone, self.separations.max(), self.separations)
+
+    @cached_property
+    def kind(self) -> Array:
+        """Flights of one kind have the same category, runways and spaced groups."""
+        keys = [self.category, *self.allowed, *(self.spacing.groups if self.spacing else ())]
+        return _numbered(map(tuple, np.array(keys).T.tolist()))
 
     @cached_property
     def has_deadlines(self) -> bool:
@@ -195,7 +209,7 @@ class Runways:
 
     def __init__(self, instance: Instance) -> None:
         self._instance, self._category = instance, instance.category.tolist()
-        self._ready: list[list[int]] = instance.leads.tolist()
+        self.ready: list[list[int]] = instance.leads.tolist()
         self._separations: list[list[int]] = instance.separations.tolist()
         self._now = [0] * instance.runways
         self._groups: list[list[int]] = []
@@ -205,7 +219,7 @@ class Runways:
 
     def soonest(self, place: int, runway: int, time: int) -> int:
         """From `time` on, and behind all that have landed."""
-        time = max(time, self._now[runway], self._ready[runway][self._category[place]])
+        time = max(time, self._now[runway], self.ready[runway][self._category[place]])
         if self._groups:
             time = max(time, *(self._spaced[runway][group] for group in self._groups[place]))
         for first, end in self._instance.closed[runway]:
@@ -218,10 +232,10 @@ class Runways:
         self._now = [time + instance.stagger] * len(self._now)
         self._now[runway] = time
         if instance.neighbours_only:
-            self._ready[runway] = [time + each for each in separations]
+            self.ready[runway] = [time + each for each in separations]
         else:
-            pairs = zip(self._ready[runway], separations, strict=True)
-            self._ready[runway] = [old if old > time + new else time + new for old, new in pairs]
+            pairs = zip(self.ready[runway], separations, strict=True)
+            self.ready[runway] = [old if old > time + new else time + new for old, new in pairs]
         for group in self._groups[place] if self._groups else ():
             for spaced in self._spaced if self._is_shared[group] else [self._spaced[runway]]:
                 spaced[group] = time + self._length[group]
@@ -387,7 +401,7 @@ def _closed(traffic: Traffic, origin: int, last_target: int, span: int) -> tuple
     return closed, calm - origin
 
 
-def scaled(traffic: Traffic) -> tuple[Instance, Scale]:
+def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
     terms, airport, count = _terms(traffic), traffic.airport, len(traffic.queue)
     own_category = _categories(traffic)
     categories = sorted(set(own_category))
@@ -457,6 +471,7 @@ def scaled(traffic: Traffic) -> tuple[Instance, Scale]:
         by_time=traffic.objective is Goal.LLT,
         in_queue_order=traffic.category_order == "queue",
         neighbours_only=neighbours_only,
+        tuning=tuning,
     )
     if instance.by_time:
         return instance, Scale(origin, seconds, origin, seconds)

@@ -117,6 +117,8 @@ def possible_moves(chains: Chains, stage: Stage, position: int, alike: list[list
     if chains.positions is None and not instance.neighbours_only:
         last_chance = np.minimum(last_chance, _end_of_patience(chains, stage, soonest))
     possible = soonest <= last_chance
+    if chains.urgency is not None:
+        possible &= _most_urgent(chains, chains.urgency, stage)
     for group in alike:
         for before, after in pairwise(group):
             possible[after] &= (ready[after] != ready[before]).any(axis=0)
@@ -137,6 +139,15 @@ def _held_back(chains: Chains, heads: Array, position: int) -> Array:
             needs = chains.needs[:, own].take(heads[chain], axis=0)
             held[chain] |= (needs > by_state[:, own]).any(axis=1)
     return held
+
+
+def _most_urgent(chains: Chains, by_head: Array, stage: Stage) -> Array:
+    """Per runway, chain and label: whether no dearer flight of its kind is already waiting."""
+    heads = stage.heads.take(stage.state, axis=1)
+    urgency = by_head.take(heads)
+    waits = chains.earliest.take(heads) <= stage.ready.take(chains.category, axis=1)
+    highest = np.maximum.reduceat(urgency * waits, chains.first_of_kind, axis=1)
+    return np.asarray(urgency >= highest.take(chains.kind, axis=1))
 
 
 def _end_of_patience(chains: Chains, stage: Stage, soonest: Array) -> Array:

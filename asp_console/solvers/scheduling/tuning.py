@@ -1,64 +1,112 @@
-"""How hard the search tries on a list, in turn. The figures come from the benchmarks."""
+"""The constants that steer the search. They change how soon it ends, never what it may claim.
 
-from collections.abc import Sequence
+Work is counted in units of about a microsecond. The values come from the benchmarks.
+"""
+
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from .instance import Instance
 
-
-class Effort(NamedTuple):
-    """A beam keeps `width` labels a stage, after `pricing` work per flight has gone into prices.
-
-    `cuts_jams` allows a list that is still unsettled to be divided where it is not quiet.
+class Thrift(NamedTuple):
+    """How many seconds of runway time the quick rule charges for one that is idle, and for one
+    that is lost by a change of category.
     """
 
-    width: int
-    pricing: int = 0
-    cuts_jams: bool = False
+    idling: int
+    changing: int
 
 
-_PRICED = (
-    Effort(48),
-    Effort(256, 1_500),
-    Effort(1_536, 6_000, cuts_jams=True),
-    Effort(6_144, 12_000, cuts_jams=True),
-    Effort(24_576, 24_000, cuts_jams=True),
-    Effort(98_304, cuts_jams=True),
-    Effort(393_216, cuts_jams=True),
-)
-# With one chain per category and one time per move, a short list is often settled without prices.
-_PLAIN = (
-    Effort(48),
-    Effort(1_024),
-    Effort(3_072, 8_000),
-    Effort(20_480),
-    Effort(65_536, 16_000, cuts_jams=True),
-    *_PRICED[-1:],
-)
-_MAX_PLAIN_FLIGHTS = 150
-# On a long list, better prices add more to the bound than a wider beam does.
-_LONG_LIST = (
-    Effort(48),
-    Effort(192, 2_500),
-    Effort(512, 10_000, cuts_jams=True),
-    Effort(3_072, 10_000, cuts_jams=True),
-    *_PRICED[4:],
-)
-_MAX_SHORT_FLIGHTS = 300
-# The band is MPS times the runways. In a narrow one, dominance alone keeps the labels few.
-_NARROW_BAND = (Effort(16), Effort(256), Effort(32_768, cuts_jams=True), Effort(262_144))
-_WIDE_BAND = (Effort(24), Effort(512), Effort(2_048), Effort(8_192), *_NARROW_BAND[2:])
-_MAX_NARROW_BAND, _MAX_WIDE_BAND = 6, 9
+@dataclass(frozen=True)
+class Tuning:
+    # The quick rule. The first suits a long jam, where nothing else has time to finish.
+    thrifts: tuple[Thrift, ...] = (Thrift(256, 64), Thrift(256, 16), Thrift(16, 16), Thrift(16, 0))
+
+    # Work per flight in the first pass over the pieces: enough for the narrowest beam.
+    first_pass: int = 600
+    # The share of the gap that a method is taken to close, on top of what its last turn did.
+    # A beam gets more, for it may end the search at a stroke.
+    beam_hope: float = 0.1
+    price_hope: float = 0.04
+    # What is expected of a method that has had no turn.
+    first_gain: float = 0.3
+
+    # A longer piece is divided at a quiet moment before any beam, so that gains come early.
+    most_undivided: int = 50
+    # In free order without MPS, a longer piece has too many chains to be searched whole.
+    most_free: int = 1_200
+    # After this much work per flight, a piece is divided even where it is not quiet.
+    jam_work: int = 15_000
+    # A half has so many flights, and this share of the whole, which keeps the tree shallow.
+    shortest_half: int = 5
+    least_share: float = 1 / 8
+
+    # With more chains than this, prices come before the first beam.
+    most_unpriced: int = 16
+    # Below this width a beam costs no less, since each stage has a fixed cost.
+    first_width: int = 32
+    # With this factor, the beams that fail cost a third of the one that succeeds.
+    widening: int = 4
+    # Memory allows no more in practice.
+    widest: int = 2**19
+    # Multiples of the width: the early times that prices may sift, the moves that may become
+    # labels, and the labels that may enter the test for dominance. More gained nothing.
+    early_moves: int = 48
+    made_moves: int = 8
+    crowd: int = 4
+    # With no more labels or states than this, weeding them takes longer than carrying them on.
+    few_labels: int = 200
+    # A merging beam first rounds ready times to this share of the widest separation.
+    finest_grain: float = 1 / 64
+
+    # Labels are compared so many at a time, which keeps the arrays in the processor's cache.
+    block: int = 160
+    rivals_at_once: int = 256
+    # Comparing with only so many keeps the work linear. A label missed costs time, not exactness.
+    most_rivals: int = 2_048
+    # Rounds against each state's best label go on while they remove at least this share.
+    good_round: float = 0.15
+    # For precedence, a flight is compared with so many before it. This too keeps the work linear.
+    look_back: int = 256
+    # The backlog looks at every pair of chains, which for more than these takes too long.
+    most_paired: int = 20
+
+    # MPS times the runways. Prices ignore MPS, so up to this band they only slow the beams.
+    narrow_band: int = 9
+    # The rounds of a first turn at the prices; fewer are of no use. Later ones grow by a factor.
+    first_rounds: int = 25
+    more_pricing: float = 2
+    most_turns: int = 7
+    # The first step as a multiple of Polyak's, and how that shrinks within a turn and from turn to
+    # turn. The runways' best paths swing about, so only small steps settle.
+    boldness: float = 3
+    last_step: float = 0.05
+    calming: float = 0.8
+    # Far from the best schedule, Polyak's step is cut to this share of what the fluid advises.
+    longest_step: float = 0.7
+    # For the same reason a step follows the mean surplus, which fades by this factor a round,
+    momentum: float = 0.7
+    # and a turn ends with the mean of the prices in this last share of its rounds.
+    averaged: float = 0.25
+    # Beside its jam, a flight's own price moves by the cost of waiting for so many landings.
+    # The plain table repeats a flight many times over, and so needs the smaller step.
+    own_step: float = 0.3
+    own_step_in_runs: float = 1
+    # More levels of cost tell the fluid little more.
+    fluid_levels: int = 16
+    # Where its flights' work lies between the least separation and the usual one.
+    usual_share: float = 0.25
+    # Under deadlines that bind, a surplus raises the prices nearby as this many mean levels would.
+    deadline_pressure: float = 3
+
+    # A table runs on behind the best schedule for so many of the widest separations.
+    spare_separations: int = 2
+    # The table of runs leaves room for a price to grow by this factor, and by so many of those.
+    price_room: float = 1.5
+    spare_patience: int = 3
+    # A table that takes more work than this to fill could not be filled often enough.
+    most_table_work: int = 400_000
+    # The share of the memory budget that a table may take. The beam needs the rest.
+    table_memory: float = 0.4
 
 
-def efforts_for(instance: Instance) -> Sequence[Effort]:
-    if instance.lands_early:
-        return _PRICED
-    if instance.mps is not None and not instance.target.any():
-        # All wait from the start, so time always trades for cost, and dominance is at its best.
-        return _NARROW_BAND
-    if instance.mps is not None and (band := instance.mps * instance.runways) <= _MAX_WIDE_BAND:
-        return _NARROW_BAND if band <= _MAX_NARROW_BAND else _WIDE_BAND
-    if instance.count > _MAX_SHORT_FLIGHTS:
-        return _LONG_LIST
-    return _PLAIN if instance.in_queue_order and instance.count <= _MAX_PLAIN_FLIGHTS else _PRICED
+TUNING = Tuning()

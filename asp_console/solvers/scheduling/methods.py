@@ -1,0 +1,240 @@
+"""The methods that work on one list, and the choice among them.
+
+Each turn of a method takes a multiple of the work of its last. The next turn goes to the method
+that promises to close most of the gap for its work, judging by what its last turn closed.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+
+from .backlog import BacklogBound
+from .beam import STAGE_WORK, Beam, Tick, widest_beam
+from .chains import Chains
+from .fluid import Fluid
+from .instance import Instance, Timed
+from .prices import Evened, PriceBound
+from .pricing import Priced, better_prices
+from .runs import RunTable
+from .tables import PRECISION, PriceTable
+
+# Work to lay the flights out for a method: in all, and per flight.
+_SETUP_WORK, _SETUP_WORK_PER_FLIGHT = 500, 30
+
+
+class Standing:
+    """What is known of a list. It holds at every moment, so the search may be cut off anywhere."""
+
+    def __init__(self, instance: Instance, best: Timed) -> None:
+        self.instance, self.best = instance, best
+        self.bound: float = int(instance.earliest.max()) if instance.by_time else 0
+        self.work_done = 0
+        # The best prices so far, and the bound on labels that they gave at the end of a turn.
+        self.priced: Priced | None = None
+        self.price_bound: PriceBound | None = None
+
+    @cached_property
+    def chains(self) -> Chains:
+        return Chains(self.instance)
+
+    @cached_property
+    def evened(self) -> Evened:
+        """The list that prices are found for."""
+        return Evened(self.chains, self.best)
+
+    @cached_property
+    def fluid(self) -> Fluid:
+        return Fluid(self.evened.chains.instance)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether `best` is proved optimal or, being infinite, that no schedule exists."""
+        return self.best.value <= self.bound
+
+    @property
+    def is_hopeless(self) -> bool:
+        return self.bound == math.inf
+
+    @property
+    def to_beat(self) -> int:
+        return int(min(self.best.value, self.instance.ceiling))
+
+    @property
+    def gap(self) -> float:
+        return max(self.to_beat - self.bound, 0)
+
+    def offer(self, timed: Timed) -> None:
+        if timed.value < self.best.value:
+            self.best = timed
+
+    def raise_bound(self, bound: float) -> None:
+        self.bound = max(self.bound, math.inf if bound >= self.instance.ceiling else bound)
+
+    def floors(self) -> Mapping[int, int]:
+        """Bounds on the flights from some places on, as for BacklogBound."""
+        return {}
+
+    def table_end(self) -> int:
+        instance = self.instance
+        last = min(self.best.touchdowns[-1][2], instance.never)
+        return last + instance.tuning.spare_separations * instance.widest
+
+
+class Method(ABC):
+    def __init__(self, standing: Standing, hope: float) -> None:
+        self._standing, self._tuning, self._hope = standing, standing.instance.tuning, hope
+        self._gain = self._tuning.first_gain
+        self.turns = self._last_work = 0
+
+    @property
+    @abstractmethod
+    def work(self) -> float:
+        """Of its next turn. Infinite if it can do no more."""
+
+    @abstractmethod
+    def _run(self, tick: Tick) -> None: ...
+
+    @property
+    def promise(self) -> float:
+        return (self._gain + self._hope) / self.work
+
+    def take_turn(self, tick: Tick) -> None:
+        standing = self._standing
+        gap, begun = standing.gap, standing.work_done
+
+        def counted(work: int) -> None:
+            standing.work_done += work
+            tick(work)
+
+        counted(_SETUP_WORK + _SETUP_WORK_PER_FLIGHT * standing.instance.count)
+        self._run(counted)
+        self._gain, self._last_work = 1 - standing.gap / gap, standing.work_done - begun
+        self.turns += 1
+
+
+class Pricing(Method):
+    """Improves the prices by the plain table, until the table of runs has found better ones."""
+
+    def __init__(self, standing: Standing) -> None:
+        super().__init__(standing, standing.instance.tuning.price_hope)
+
+    def _table(self) -> PriceTable:
+        return PriceTable(self._standing.evened.chains.instance, self._standing.table_end())
+
+    @property
+    def _is_open(self) -> bool:
+        prices = self._standing.price_bound
+        return not (prices and isinstance(prices.table, RunTable))
+
+    @cached_property
+    def _first_work(self) -> float:
+        table = self._table()
+        return table.work * self._tuning.first_rounds if table.is_practical else math.inf
+
+    @property
+    def work(self) -> float:
+        if not self._is_open or self.turns == self._tuning.most_turns:
+            return math.inf
+        return self._first_work * self._tuning.more_pricing**self.turns
+
+    def _run(self, tick: Tick) -> None:
+        standing, tuning, table = self._standing, self._tuning, self._table()
+        if not table.is_practical:
+            return
+        fluid, before, slack = standing.fluid, standing.priced, standing.evened.total_slack
+        start = before.prices if before else PRECISION * fluid.prices
+        rounds = max(int(self.work / table.work), 1)
+        boldness = tuning.boldness * tuning.calming**self.turns
+        for priced in better_prices(
+            table, fluid, start, rounds, standing.to_beat + slack, boldness
+        ):
+            if standing.priced is None or priced.earned > standing.priced.earned:
+                standing.priced = priced
+                standing.raise_bound(priced.bound - slack)
+            if standing.is_settled:
+                return
+            tick(table.work)
+        if standing.priced and standing.priced is not before:
+            standing.price_bound = PriceBound(standing.evened, table, standing.priced.prices)
+        table.shrink()
+
+
+class RunPricing(Pricing):
+    """The same by the table of runs. The prices so far tell how long a flight's row must be."""
+
+    def _table(self) -> PriceTable:
+        standing, tuning = self._standing, self._tuning
+        chains, end = standing.evened.chains, standing.table_end()
+        instance = chains.instance
+        assert standing.priced
+        patience = standing.priced.prices / (PRECISION * instance.late.clip(1))
+        room = tuning.price_room * patience + tuning.spare_patience * instance.widest
+        return RunTable(chains, end, instance.target + room.clip(max=end).astype(np.int64))
+
+    @property
+    def _is_open(self) -> bool:
+        return self._standing.priced is not None
+
+
+class Beams(Method):
+    """Ever wider, and guided by prices once there are some. See Beam for what `merges` means."""
+
+    def __init__(self, standing: Standing, merges: bool = False) -> None:
+        super().__init__(standing, standing.instance.tuning.beam_hope)
+        self._merges, self._width = merges, 0
+
+    @property
+    def _prices(self) -> PriceBound | None:
+        return None if self._merges else self._standing.price_bound
+
+    @property
+    def _next_width(self) -> int:
+        tuning, standing = self._tuning, self._standing
+        if not self._width:
+            return tuning.first_width
+        room = widest_beam(standing.chains, is_priced=self._prices is not None)
+        return min(self._width * tuning.widening, tuning.widest, room)
+
+    @property
+    def work(self) -> float:
+        fixed = STAGE_WORK * self._standing.instance.count
+        if not self._width:
+            return fixed
+        growth = self._next_width / self._width
+        return fixed + growth * max(self._last_work - fixed, 0) if growth > 1 else math.inf
+
+    def _run(self, tick: Tick) -> None:
+        standing, chains, self._width = self._standing, self._standing.chains, self._next_width
+        bound = self._prices or BacklogBound(chains, standing.floors())
+        beam = Beam(chains, bound, self._width, standing.to_beat, tick, self._merges)
+        touchdowns, least = beam.run()
+        if touchdowns:
+            standing.offer(standing.instance.timed(touchdowns))
+        standing.raise_bound(least)
+
+
+def methods_for(standing: Standing) -> list[Method]:
+    """The first is the one to begin with."""
+    instance = standing.instance
+    is_narrow = instance.mps is not None and (
+        instance.mps * instance.runways <= instance.tuning.narrow_band or not instance.target.any()
+    )
+    methods: list[Method] = [Beams(standing)]
+    if not instance.by_time and (instance.lands_early or not is_narrow):
+        pricing = Pricing(standing)
+        # With many chains, a beam without prices costs more than they do, and finds little.
+        leads = standing.chains.size > instance.tuning.most_unpriced and pricing.work < math.inf
+        methods.insert(0 if leads else 1, pricing)
+        if RunTable.suits(standing.chains):
+            methods.append(RunPricing(standing))
+    if instance.positions is not None:
+        # Neither the backlog nor prices bound a jam well under MPS, but merging does.
+        methods.append(Beams(standing, merges=True))
+    return methods
+
+
+def most_promising(methods: list[Method]) -> Method:
+    return max(methods, key=lambda method: method.promise) if methods[0].turns else methods[0]

@@ -1,0 +1,103 @@
+"""The quick rule: always land the flight that is dearest for the runway time that it takes."""
+
+from heapq import heappop, heappush
+
+import numpy as np
+
+from .instance import Instance, Runways, Timed, Touchdown
+from .tuning import Thrift
+
+
+class _Line:
+    """Alike flights that have yet to land. Those that are due wait in a heap, the next on top."""
+
+    def __init__(self, instance: Instance, places: list[int], keeps_order: bool) -> None:
+        self._target, self._late = instance.target[places].tolist(), instance.late[places].tolist()
+        self._places, self._keeps_order = places, keeps_order
+        self.category, self._admitted = int(instance.category[places[0]]), 0
+        # Each as (rank, place, late cost), and the sum of those costs.
+        self.waiting: list[tuple[int, int, int]] = []
+        self.load = 0
+        self.admit(-1)
+
+    def admit(self, time: int) -> None:
+        """Those that are due by then, and at least one."""
+        while (at := self._admitted) < len(self._places):
+            if self.waiting and self._target[at] > time:
+                return
+            late = self._late[at]
+            heappush(self.waiting, (0 if self._keeps_order else -late, self._places[at], late))
+            self._admitted, self.load = at + 1, self.load + late
+
+    def land(self) -> int:
+        _, place, late = heappop(self.waiting)
+        self.load -= late
+        self.admit(-1)
+        return place
+
+
+def _lines(instance: Instance) -> list[_Line]:
+    keeps_order = instance.in_queue_order or instance.positions is not None
+    places = np.arange(instance.count) if keeps_order else instance.target.argsort(kind="stable")
+    keys = instance.line if keeps_order else instance.kind
+    members: dict[int, list[int]] = {}
+    for place, key in zip(places.tolist(), keys[places].tolist(), strict=True):
+        members.setdefault(key, []).append(place)
+    return [_Line(instance, own, keeps_order) for own in members.values()]
+
+
+def _in_position(lines: list[_Line], positions: list[list[int]], position: int) -> list[_Line]:
+    """Those whose next flight must land now or, if there are none, may."""
+    first, last = positions
+    due = [line for line in lines if last[line.waiting[0][1]] <= position]
+    return due or [line for line in lines if first[line.waiting[0][1]] <= position] or lines
+
+
+def quick_schedule(instance: Instance, thrift: Thrift) -> Timed:
+    """It lands nobody early. It is blind to deadlines, and to positions that differ from an MPS."""
+    lines, runways, target = _lines(instance), Runways(instance), instance.target.tolist()
+    positions = instance.positions is not None and instance.positions.tolist()
+    choices = [own.nonzero()[0].tolist() for own in instance.allowed.T]
+    pitch = instance.separations.diagonal()
+    # The time that is lost by a change of category and the change back.
+    changes = instance.separations + instance.separations.T - pitch - pitch[:, None]
+    penalties, pitches = (thrift.changing * changes.clip(0)).tolist(), pitch.clip(1).tolist()
+    last_penalties = [[0] * len(pitch)] * instance.runways
+    landed: list[Touchdown] = []
+
+    def soonest(line: _Line) -> tuple[int, int, int, _Line]:
+        """Of two runways that are as soon, the one that would stand idle for less."""
+        place, category = line.waiting[0][1], line.category
+        time, ready, runway = min(
+            (runways.soonest(place, r, target[place]), -runways.ready[r][category], r)
+            for r in choices[place]
+        )
+        return time, -ready, runway, line
+
+    def worth(option: tuple[int, int, int, _Line]) -> float:
+        """Per second of runway time: the late cost of its next flight, or of a run of all."""
+        time, ready, runway, line = option
+        line.admit(now)
+        idle = time - (max(ready, now) if thrift.changing else now)
+        lost = thrift.idling * idle + last_penalties[runway][line.category]
+        pitch = pitches[line.category]
+        alone: float = line.waiting[0][2] / (pitch + lost)
+        return max(alone, line.load / (len(line.waiting) * pitch + lost))
+
+    while lines:
+        free = _in_position(lines, positions, len(landed)) if positions else lines
+        options = [soonest(line) for line in free]
+        now = min(option[0] for option in options)
+        while options:
+            time, _, runway, line = max(options, key=worth)
+            # Landings are made in order of time, so another runway may have to come first.
+            options = [other for other in options if other[0] < time and other[2] != runway]
+        line.admit(time)
+        place = line.land()
+        time = runways.soonest(place, runway, target[place])
+        runways.land(place, runway, time)
+        landed.append((place, runway, time))
+        last_penalties[runway] = penalties[line.category]
+        if not line.waiting:
+            lines.remove(line)
+    return instance.timed(landed)
