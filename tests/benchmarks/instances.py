@@ -89,8 +89,8 @@ def read_ufpb(path):
 def read_frankfurt(folder, file, name, **rules):
     """Times count from the first eta, which in movements.csv is 04:45."""
     flights = [
-        replace(flight, category=RECAT.names.index(flight.category) + 1)
-        for flight in read_flights(folder / "frankfurt" / file, matrix="recat-eu")
+        replace(flight, name=str(n), category=RECAT.names.index(flight.category) + 1)
+        for n, flight in enumerate(read_flights(folder / "frankfurt" / file, matrix="recat-eu"))
     ]
     return Case(name, Rules(with_departures(RECAT).rows, departures=True, **rules), flights)
 

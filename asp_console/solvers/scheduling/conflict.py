@@ -36,9 +36,12 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:
         return Findings((), None, tuple(sorted(unfitted)), obstacles_of(rest))
 
     yield found(traffic)
+    for place in [] if traffic.positions else stranded(traffic, from_the_start=True)[:1]:
+        first, end, due = place, place + 1, []
+        yield found(part(first, end, due))
     # Positions that differ from flight to flight do not carry over to a part of the queue. And
     # where only neighbours are separated, a flight that is left out might have made room.
-    steps = [] if traffic.positions or traffic.neighbours_only else _halvings(end)
+    steps = [] if traffic.positions or traffic.neighbours_only else _halvings(end - first)
     for step in steps:
         if end - step > first and is_hopeless(part(first, end - step, due)):
             end -= step

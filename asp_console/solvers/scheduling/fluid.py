@@ -87,8 +87,8 @@ class Fluid:
         of the jam. Those with a narrower choice flow with them.
         """
         work, waits = self._work, np.zeros(instance.count)
-        flows = (instance.allowed <= runways[:, None]).all(axis=0)
-        is_own = (instance.allowed == runways[:, None]).all(axis=0)
+        flows = np.asarray((instance.allowed <= runways[:, None]).all(axis=0))
+        is_own = np.asarray((instance.allowed == runways[:, None]).all(axis=0))
         times, flow = _flow(instance, runways.nonzero()[0].tolist(), int(work.sum()))
         due = np.interp(instance.target, times, flow)
         for height, members in _levels(instance, work, due):

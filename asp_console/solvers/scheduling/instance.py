@@ -314,10 +314,18 @@ def _last_open(traffic: Traffic) -> dict[frozenset[int], int | None]:
     }
 
 
-def stranded(traffic: Traffic) -> list[int]:
-    """The places of the flights whose runways all close for good, which acts as a deadline."""
+def stranded(traffic: Traffic, *, from_the_start: bool = False) -> list[int]:
+    """The places of the flights whose runways all close for good, which acts as a deadline.
+
+    `from_the_start` keeps only those for which that is before their earliest time.
+    """
     last_open = _last_open(traffic)
-    return [p for p, flight in enumerate(traffic.queue) if last_open[flight.runways] is not None]
+    lasts = ((last_open[flight.runways], flight.earliest) for flight in traffic.queue)
+    return [
+        place
+        for place, (last, earliest) in enumerate(lasts)
+        if last is not None and (last < earliest or not from_the_start)
+    ]
 
 
 # A row of the matrix, and the operation whose rate is part of its separations, if one is.

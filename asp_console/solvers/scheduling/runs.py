@@ -54,7 +54,7 @@ class RunTable(PriceTable):
         instance = self.instance
         windows = np.maximum(self.last - instance.earliest, 0) + self.reset + 2 * self.block
         users = instance.allowed[[runways[0] for runways in self.groups]]
-        return int((users @ windows).sum()) + users.shape[0] * len(self.resets) * self.width
+        return int((users @ windows).sum()) + len(users) * len(self.resets) * self.width
 
     @property
     def work(self) -> int:
@@ -147,7 +147,7 @@ class _Rows:
         users = (instance.allowed[runway] & (instance.earliest <= table.last)).nonzero()[0]
 
         def blocks_of(times: Array) -> Array:
-            return np.minimum((table.column(times) - table.margin) // block, table.blocks - 1)
+            return ((table.column(times) - table.margin) // block).clip(max=table.blocks - 1)
 
         due = instance.earliest[users]
         lands, lands_in = _ranges(users, blocks_of(table.last[users]), blocks_of(due))
