@@ -40,7 +40,7 @@ class Assumptions(NamedTuple):
     warns_aside: bool = False
 
     # How the output differed. Keys of JSON and columns of CSV count only where a recording
-    # lacks them. The whole output of an input that matches one of `rewritten` is another now.
+    # lacks them. An input that matches one of `rewritten` has wholly new output.
     wordings: tuple[Wording, ...] = ()
     later_keys: frozenset[str] = frozenset()
     rewritten: tuple[str, ...] = ()
@@ -133,7 +133,7 @@ _FORMAT_2 = Assumptions(
     later_keys=frozenset({"hours", "rows", "unsolved", "llt_gain_unrounded", "tpd_gain_unrounded"}),
     rewritten=(
         r"(HELP|\?|LISTCAT|VERIFY)( .*)?",
-        r".* (--help|\?)",
+        r".* --help.*|\S+ \?",
         r"EXPLAIN.* --grouped.*",
         "EXEC LIVE",
     ),

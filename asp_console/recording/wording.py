@@ -1,11 +1,9 @@
 """Today's output, put into the words of an older recording. Only what older.py lists is changed."""
 
-import csv
 import json
 import re
 from collections import deque
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import takewhile
 from typing import Any
 
@@ -91,13 +89,12 @@ class Translation:
         return False
 
     def _drop_columns(self, then: str, now: str) -> bool:
-        """A later column of CSV comes after the others, and its cells hold no comma."""
+        """A later column of CSV comes after the others, in a table whose cells hold no comma."""
         added = now.removeprefix(f"{then},").split(",")
         if not (now.startswith(f"{then},") and self._assumed.later_keys.issuperset(added)):
             return False
         self._new_keys |= dict.fromkeys(added)
-        width = now.count(",") + 1
-        rows = list(takewhile(lambda line: _cells_in(line) == width, self._now))
+        rows = list(takewhile(lambda line: line.count(",") == now.count(","), self._now))
         self._replace([row.rsplit(",", len(added))[0] for row in rows], len(rows), len(rows))
         return True
 
@@ -122,9 +119,3 @@ class Translation:
 
 def _until_input(lines: deque[str]) -> int:
     return len(list(takewhile(lambda line: not line.startswith(">>"), lines)))
-
-
-def _cells_in(line: str) -> int:
-    with suppress(csv.Error):
-        return len(next(csv.reader([line])))
-    return 0
