@@ -225,6 +225,8 @@ _FILES = {
     "lastseen!= those with any value. Repeat it for several columns, or for several values of one. "
     "--same keeps one of the rows that agree in some columns, as code shares do. A note counts all "
     "that was left out, such as cancelled flights and totals.",
+    "values|own words": "--values 722=B772,Despegue=D,Peruttu=cancelled translates a list's own "
+    "types, categories, operations and statuses. It also takes a file with a pair on each line.",
     "times|hhmm|dates": "A list's times are seconds, clock times (8:30, 0830, 1000Z) or dates and "
     "times. A bare number such as 1455 is seconds, unless its heading or --times says hhmm, "
     "minutes, unix or days (a spreadsheet's count). --times dmy, mdy or ymd gives the order of a "
@@ -232,6 +234,9 @@ _FILES = {
     "workbook|workbooks|excel|xlsx|ods": "A flight list or a matrix may be a sheet of an .xlsx, "
     ".ods or .xls file. The first sheet that holds anything is read; --sheet gives another by name "
     "or number. For a matrix beside a flight list, write --matrix book.xlsx#SHEET.",
+    "json|zip|gz": "A list may be JSON, wrapped or nested; a nested key is a heading with dots, as "
+    "in --columns eta=times.scheduled. A .gz or .zip file is read as it is, and --sheet chooses "
+    "among several tables. --where is applied while a long file is read.",
     "airland|or-library": "OR-Library's airland files are recognised. Such a file brings its own "
     "separations, so it needs no --matrix. Its flights are named 1, 2, ..., may overtake, and are "
     "scheduled for the least cost of landing early or late.",

@@ -89,7 +89,7 @@ class _MatrixLines:
         row = split_row(line)
         if row.is_text and not self._rows:
             session.refuse_command(line)
-            self._header = split_cells(line)[0]
+            self._header = split_cells(line, caller.policy)[0]
             session.notify(
                 f"{quote(line.strip())} has no number, so it is taken as the categories' names. "
                 "Now give the rows."
@@ -119,7 +119,7 @@ class _MatrixLines:
                 "type BACK, then report-b."
             )
         if len(rows) == len(values):
-            return to_matrix(assemble(self._header, labels, rows), session.notify)
+            return to_matrix(assemble(self._header, labels, rows, caller.policy), session.notify)
         self._rows, self._labels = rows, labels
         return None
 
