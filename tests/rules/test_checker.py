@@ -188,3 +188,26 @@ def test_a_schedule_that_fails_its_check_is_withheld(time, bound, fault):
     traffic = traffic_of(Rules([[1]]), [Flight("A", 1, 5)])
     with pytest.raises(BrokenRuleError, match=fault):
         checked_schedule(traffic, Findings((Slot(0, 1, time),), bound))
+
+
+def test_a_rule_is_broken_once_and_goes_by_its_name():
+    rules = Rules([[1]], closed=((None, 0, 9), (1, 0, 8)))
+    traffic = traffic_of(rules, [Flight("A", 1, 5), Flight("B", 1, 6, 8)])
+    slots = [Slot(0, 1, 4), Slot(1, 1, 9)]
+    assert [each.rule for each in breaches(traffic, slots)] == ["earliest", "closure", "deadline"]
+    assert broken_rule(traffic, slots) == "A lands before its earliest time"
+
+
+def test_a_max_delay_that_no_flight_is_held_to_is_no_obstacle():
+    traffic = traffic_of(Rules([[1]], max_delay=9, overtake=True), [Flight("A", 1, 0, 8)])
+    assert obstacles_of(traffic) == ()
+
+
+def test_a_rule_is_lifted_unless_queue_order_would_then_bind_more():
+    flights = [Flight("A", 1, 0, route="N"), Flight("B", 1, 0, route="S")]
+    traffic = traffic_of(Rules([[1]], rate=5, route_spacing=5), flights)
+    assert RULES["rate"].lifted(traffic).airport.rate is None
+    assert RULES["route-spacing"].lifted(traffic) is None
+    free = RULES["queue order"].lifted(traffic)
+    assert free.category_order == "free"
+    assert RULES["route-spacing"].lifted(free).airport.route_spacing == 0
