@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ import pytest
 from asp_console import (
     Flight,
     InputError,
+    Matrix,
     Notice,
     analyze,
     compare,
@@ -61,6 +63,45 @@ def test_names_work_wherever_a_category_does():
     assert solve("report-b", {"B747": 300}, start="DC-9", planes=fleet).value == 758550
     assert solve("report-b", start=["B747", 1], planes=[4, 4, 4]).value == 666600
     assert solve("report-b", start="B707", sequence=["DC-9", "B747"], mps=0).llt == 117 + 72
+
+
+def test_an_argument_may_be_its_options_text():
+    assert solve("report-b", "300,150,100", start="2,2", planes="5,5,5").tpd == 362100 + 541800
+    Path("queue.txt").write_text("\n".join(QUEUE))
+    for queue in (QUEUE, "queue.txt", Path("queue.txt")):
+        assert solve("report-b", start="2", sequence=queue, mps="5").tpd == 1883250
+        assert evaluate("report-b", start=2, sequence=queue).tpd == 2383800
+        assert sweep("report-b", start=2, sequence=queue, vary="mps=5").points[0].llt == 1400
+    assert solve(Matrix(((7,),), names=("a;b",)), [1], start="A;B", planes=[1]).llt == 7
+
+
+def test_a_matrix_may_be_on_a_sheet():
+    with pd.ExcelWriter("book.xlsx") as book:
+        for name, rows in ("one", [[1]]), ("two", MATRIX_B):
+            pd.DataFrame(rows).to_excel(book, sheet_name=name, header=False, index=False)
+    assert solve("book.xlsx", [300, 150, 100], sheet="two", start=2, planes=[1, 5, 5]).tpd == 758550
+
+
+@pytest.mark.parametrize(
+    ("matrix", "passengers", "count"),
+    [("report-b", None, 0), ("1 2 3; 2 1 2; 3 2 1", None, 1), ("1 1 9; 1 1 1; 1 1 1", "1,2,3", 1)],
+)
+@pytest.mark.parametrize("function", [solve, compare, explain])
+def test_python_warns_of_what_the_shell_notes(function, matrix, passengers, count):
+    with warnings.catch_warnings(record=True, action="always") as notices:
+        function(matrix, passengers, planes=[1, 1, 1])
+    line = f"{function.__name__} --matrix '{matrix}' --planes 1,1,1"
+    noted = asp(line + (f" --passengers {passengers}" if passengers else "")).err.splitlines()
+    assert noted == [f"asp: note: {each.message}" for each in notices]
+    assert [each.filename for each in notices] == [__file__] * count
+
+
+def test_explain_takes_equivalent_groups():
+    groups = equivalent_groups("report-b", [[320, 250], [160, 150, 90], [100]])
+    found = explain(groups, start=2, grouped=True)
+    landed = zip((320, 250, 160, 150, 90, 100), (72, 168, 349, 429, 509, 626), strict=True)
+    assert found["sequence"] == [1, 1, 2, 2, 2, 3]
+    assert found["value"] == sum(load * time for load, time in landed)
 
 
 def test_evaluate_gives_figure_4_7():

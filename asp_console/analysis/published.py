@@ -83,48 +83,30 @@ _CASES_4 = {
     "4.8": (Problem(_A, (110, 110, 120), _TPD, (5, 5, 5), (3,)), "1240 1087000 111112222233333"),
     "4.9": (Problem(_A, (110, 110, 130), _TPD, (5, 5, 5), (3,)), "1220* 1121500 333331111122222"),
 }
-# Objective and MPS; the same four figures; the percent gains in LLT and TPD.
+# Objective and MPS; the same four figures; the percent gains in LLT and TPD, and the widest shift.
 _CASES_5 = {
-    "5.1": (_TPD, 0, "1729 2383800 11322321233212 851", ()),
-    "5.2": (_LLT, 5, "1400 2033800 111222233332211* 726", (19, 14)),
-    "5.3": (_TPD, 5, "1528 1883250 211112233221233 673", (11, 20)),
-    "5.4": (_LLT, 14, "1323 2241300 222222333311111* 800", (23, 5)),
-    "5.5": (_TPD, 14, "1424 1664900 111112222223333* 595", (17, 30)),
+    "5.1": (_TPD, 0, "1729 2383800 11322321233212 851"),
+    "5.2": (_LLT, 5, "1400 2033800 111222233332211* 726 19 14"),
+    "5.3": (_TPD, 5, "1528 1883250 211112233221233 673 11 20"),
+    "5.4": (_LLT, 14, "1323 2241300 222222333311111* 800 23 5 10"),
+    "5.5": (_TPD, 14, "1424 1664900 111112222223333* 595 17 30 9"),
 }
-# Objective, start and planes; the four figures of each runway; LLT, TPD and delay of both.
+# The start and the planes of each two cases, of which the first minimises LLT and the second TPD.
+_FLEETS_6 = ((1, (4, 4, 4)), (2, (5, 5, 5)), (3, (1, 3, 5)))
+# Runway 1's planes; the four figures of each runway; LLT, TPD and delay per passenger of both.
 _CASES_6 = {
-    "6.1": (_LLT, 1, (4, 4, 4), "636 418500 122331 380", "636 418500 122331 380", "636 837000 380"),
-    "6.2": (
-        _TPD,
-        1,
-        (4, 4, 4),
-        "660 333300 112233* 303",
-        "660 333300 112233* 303",
-        "660 666600 303",
-    ),
-    "6.3": (
-        _LLT,
-        2,
-        (5, 5, 5),
-        "645 506700 3333311 460",
-        "664 691200 22222111 418",
-        "664 1197900 436",
-    ),
-    "6.4": (
-        _TPD,
-        2,
-        (5, 5, 5),
-        "697 362100 22222333* 344",
-        "774 541800 1111133* 318",
-        "774 903900 329",
-    ),
-    "6.5": (_LLT, 3, (1, 3, 5), "360 90000 3333 225", "402 242100 32221* 284", "402 332100 266"),
-    "6.6": (_TPD, 3, (1, 3, 5), "457 146100 22333* 243", "460 142550 1233* 219", "460 288650 231"),
+    "6.1": ("222", "636 418500 122331 380", "636 418500 122331 380", "636 837000 380"),
+    "6.2": ("222", "660 333300 112233* 303", "660 333300 112233* 303", "660 666600 303"),
+    "6.3": ("205", "645 506700 3333311 460", "664 691200 22222111 418", "664 1197900 436"),
+    "6.4": ("053", "697 362100 22222333* 344", "774 541800 1111133* 318", "774 903900 329"),
+    "6.5": ("004", "360 90000 3333 225", "402 242100 32221* 284", "402 332100 266"),
+    "6.6": ("023", "457 146100 22333* 243", "460 142550 1233* 219", "460 288650 231"),
 }
-_PARTITIONS = {"6.1": "222", "6.2": "222", "6.3": "205", "6.4": "053", "6.5": "004", "6.6": "023"}
+# The optimum at each MPS from 0, which Figures 5.6 and 5.7 only draw.
 _SWEEPS = {
-    _LLT: "1729 1504 1504 1427 1400 1400 1400 1400 1400 1400 1323",
-    _TPD: "2383800 2204900 2145100 2028300 1938150 1883250 1833300 1765000 1719000 1664900 1664900",
+    "llt": "1729 1504 1504 1427 1400 1400 1400 1400 1400 1400 1323",
+    "tpd": "2383800 2204900 2145100 2028300 1938150 1883250 1833300 1765000 1719000 1664900 "
+    "1664900",
 }
 # Section 4.2, for 2 to 5 categories of 5, 10, 20 and 50 aircraft.
 _STATES = (
@@ -204,25 +186,19 @@ def _chapter_4() -> Iterator[Figure]:
 
 def _chapter_5() -> Iterator[Figure]:
     fcfs = plan_queue(_CHAPTER_5)
-    for case, (objective, mps, published, gains) in _CASES_5.items():
+    for case, (objective, mps, published) in _CASES_5.items():
         plan = solve_problem(replace(_CHAPTER_5, objective=objective, mps=mps))
-        yield from _beside(f"Case {case}", published, _measures(plan))
-        computed: Computed = {
+        computed = _measures(plan) | {
             "% gain in LLT": percent_gain(fcfs.llt, plan.llt),
             "% gain in TPD": percent_gain(fcfs.tpd, plan.tpd),
+            "widest shift": max(map(abs, plan.shifts)),
         }
-        yield from _beside(f"Case {case}", " ".join(map(str, gains)), computed)
-        if widest := {"5.4": "10", "5.5": "9"}.get(case):
-            yield Figure(f"Case {case}", "widest shift", widest, max(map(abs, plan.shifts)))
-    sweep = sweep_mps(_CHAPTER_5)
-    for z, source, enough in (_LLT, "Fig. 5.6", "10"), (_TPD, "Fig. 5.7", "9"):
-        values = [p.llt if z is Objective.LLT else p.tpd for p in sweep.curve(z.name.lower())]
-        for mps, published in enumerate(_SWEEPS[z].split()):
-            value = values[min(mps, len(values) - 1)]
-            yield Figure(source, f"{z.name} at MPS {mps}", f"{published}*", value)
-        yield Figure(
-            "Sec. 5.4", f"MPS enough, {z.name}", enough, str(sweep.enough_mps[z.name.lower()])
-        )
+        yield from _beside(f"Case {case}", published, computed)
+    sweep = sweep_mps(_CHAPTER_5, range(len(_SWEEPS["llt"].split())))
+    for z, source, enough in ("llt", "Fig. 5.6", "10"), ("tpd", "Fig. 5.7", "9"):
+        for point, drawn in zip(sweep.curve(z), _SWEEPS[z].split(), strict=True):
+            yield Figure(source, f"{z.upper()} at MPS {point.mps}", f"{drawn}*", getattr(point, z))
+        yield Figure("Sec. 5.4", f"MPS enough, {z.upper()}", enough, str(sweep.enough_mps[z]))
 
 
 def _example_of_6_1() -> Iterator[Figure]:
@@ -244,13 +220,14 @@ def _example_of_6_1() -> Iterator[Figure]:
 
 
 def _chapter_6() -> Iterator[Figure]:
-    for case, (objective, start, planes, first, second, both) in _CASES_6.items():
-        plan, source = (
-            solve_problem(Problem(_B, _HEAVY, objective, planes, (start, start))),
-            f"Case {case}",
+    problems = (Problem(_B, _HEAVY, z, k, (x, x)) for x, k in _FLEETS_6 for z in Objective)
+    for problem, (case, (share, first, second, both)) in zip(
+        problems, _CASES_6.items(), strict=True
+    ):
+        plan, source = solve_problem(problem), f"Case {case}"
+        yield Figure(
+            source, "R1 planes", share, _digits(count_planes(_B, plan.runways[0].sequence))
         )
-        share = _digits(count_planes(_B, plan.runways[0].sequence))
-        yield Figure(source, "R1 planes", _PARTITIONS[case], share)
         for number, published in enumerate((first, second)):
             yield from _beside(source, published, _measures(plan, number), f"R{number + 1} ")
         mean = Fraction(plan.tpd, sum(_HEAVY[x - 1] for x in plan.order))

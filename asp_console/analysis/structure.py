@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import combinations, pairwise, product
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..model.matrix import Matrix
 from ..model.plan import Plan, plan_sequences
@@ -71,19 +71,11 @@ def changeover_delay(problem: Problem, order: Sequence[int]) -> int:
     )
 
 
-class Split(NamedTuple):
-    """Landings i j i k, the passengers who wait after the first, and the gain over i i j k."""
+def first_split(problem: Problem, sequence: Sequence[int]) -> dict[str, int] | None:
+    """Result 8, at the first landings i j i k, where one aircraft interrupts another category.
 
-    i: int
-    j: int
-    k: int
-    waiting: int
-    excess: int
-    gain: int
-
-
-def first_split(problem: Problem, sequence: Sequence[int]) -> Split | None:
-    """Result 8, at the first place where a single aircraft interrupts another category."""
+    `waiting` counts the passengers left after the first of them, and `gain` is over i i j k.
+    """
     t, landings = problem.matrix.gap, [problem.starts[0], *sequence]
     for place in range(len(landings) - 3):
         i, j, again, k = landings[place : place + 4]
@@ -95,21 +87,15 @@ def first_split(problem: Problem, sequence: Sequence[int]) -> Split | None:
                 + problem.passengers[i - 1] * (t(i, k) - t(i, j) - t(j, k))
                 + problem.passengers[j - 1] * (t(j, i) + t(i, k) - t(j, k))
             )
-            return Split(i, j, k, waiting, saved, gain)
+            return {"i": i, "j": j, "k": k, "waiting": waiting, "excess": saved, "gain": gain}
     return None
-
-
-class TippingPoint(NamedTuple):
-    category: int
-    passengers: int
-    order: tuple[int, ...]
 
 
 def group_order(plan: Plan) -> tuple[int, ...]:
     return tuple(dict.fromkeys(plan.order))
 
 
-def _nearest_tipping_point(grouped: Plan) -> TippingPoint | None:
+def _nearest_tipping_point(grouped: Plan) -> dict[str, Any] | None:
     """The least change in one category's passengers that makes another group order best.
 
     Each order's delay is linear in that number, so an order is best over one interval of it.
@@ -119,23 +105,22 @@ def _nearest_tipping_point(grouped: Plan) -> TippingPoint | None:
     if len(order) > _MAX_TIPPING_CATEGORIES:
         return None
 
-    def with_change(category: int, change: int) -> TippingPoint:
+    def order_with(category: int, change: int) -> tuple[int, ...]:
         passengers = list(problem.passengers)
         passengers[category - 1] += change
-        plan = solve_problem(replace(problem, passengers=tuple(passengers)))
-        return TippingPoint(category, passengers[category - 1], group_order(plan))
+        return group_order(solve_problem(replace(problem, passengers=tuple(passengers))))
 
     def tips(category: int, sign: int, change: int) -> bool:
-        return with_change(category, sign * change).order != order
+        return order_with(category, sign * change) != order
 
     nearest, reach = None, max(problem.passengers)
-    for category in sorted(order):
-        for sign in (1, -1):
-            most = reach if sign > 0 else min(reach, problem.passengers[category - 1])
-            if most < 1 or not tips(category, sign, most):
-                continue
-            change = bisect_left(range(most), True, key=partial(tips, category, sign))
-            nearest, reach = with_change(category, sign * change), change - 1
+    for x, sign in product(sorted(order), (1, -1)):
+        now = problem.passengers[x - 1]
+        most = reach if sign > 0 else min(reach, now)
+        if most >= 1 and tips(x, sign, most):
+            change = sign * bisect_left(range(most), True, key=partial(tips, x, sign))
+            nearest = {"category": x, "passengers": now + change, "order": order_with(x, change)}
+            reach = abs(change) - 1
     return nearest
 
 
@@ -175,14 +160,12 @@ def _fleet_facts(problem: Problem) -> dict[str, Any]:
     """What is too large to find is None."""
     problem = replace(problem, objective=Objective.TPD, queue=None, mps=None)
     grouped, optimum = plan_if_possible(replace(problem, grouped=True)), plan_if_possible(problem)
-    tipping = _nearest_tipping_point(grouped) if grouped else None
     present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
 
     def order_facts(plan: Plan) -> dict[str, Any]:
         order = group_order(plan)
         return {"order": order, "tpd": plan.tpd, "changeovers": changeover_delay(problem, order)}
 
-    split = first_split(problem, optimum.order) if optimum else None
     return {
         "group_order_gains": [
             {"after": k, "first": i, "second": j, "gain": group_order_gain(problem, k, i, j)}
@@ -191,8 +174,8 @@ def _fleet_facts(problem: Problem) -> dict[str, Any]:
         ],
         "density_order": order_facts(steepest_descent(problem)),
         "best_group_order": grouped and order_facts(grouped),
-        "tipping_point": tipping and tipping._asdict(),
+        "tipping_point": grouped and _nearest_tipping_point(grouped),
         "optimal_order": optimum
         and {"llt": optimum.llt, "tpd": optimum.tpd, "sequence": optimum.order},
-        "split": split and split._asdict(),
+        "split": optimum and first_split(problem, optimum.order),
     }

@@ -1,18 +1,27 @@
 """What a caller or a command gives, checked and put in the model's terms."""
 
+import inspect
 import re
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from functools import partial, wraps
+from typing import Any, ParamSpec, TypeVar
 
 from ..formats.contents import Contents
 from ..formats.matrix import names_a_file
 from ..formats.numbers import is_number, whole_number
+from ..formats.setting import blaming
+from ..formats.text import UnreadableFileError
 from ..formats.typed import TypedReader
 from ..model.errors import InputError, quote, text_of
 from ..model.limits import MAX_AIRCRAFT, check_size, whole
 from ..model.matrix import Matrix
-from ..model.problem import Objective, Problem, check_per_category, count_planes, runway_starts
-from .sources import Caller, looks_like_a_path, ordered
+from ..model.problem import check_per_category, runway_starts
+from .sources import Caller, looks_like_a_path, ordered, warned
+
+Keywords = ParamSpec("Keywords")
+S = TypeVar("S")
+R = TypeVar("R")
 
 # A number from 1, or the matrix's name for it.
 Category = int | str
@@ -21,6 +30,37 @@ Starts = Category | Iterable[Category]
 PerCategory = Iterable[int] | Mapping[Any, int]
 # Quotation marks and comments. A spreadsheet's #N/A or #DIV/0! is no comment, but a lost aircraft.
 _NOT_OF_THE_QUEUE = re.compile(r'"|#(?!N/A|[A-Z/0]+[!?]).*')
+_QUEUE_HEADINGS = ("category", "type", "sequence", "queue")
+
+
+def takes(
+    kind: Callable[Keywords, S],
+) -> Callable[[Callable[[S, Caller], R]], Callable[Keywords, R]]:
+    """Makes `function(settings, caller)` public: its arguments are then the fields of `kind`.
+
+    Where those are a matrix and flights, one argument alone is the flights.
+    """
+
+    def publish(function: Callable[[S, Caller], R]) -> Callable[Keywords, R]:
+        signature = inspect.signature(kind)
+
+        @wraps(function)
+        def public(*values: Any, **named: Any) -> R:
+            if len(values) == 1 and "flights" in signature.parameters.keys() - named:
+                named["flights"] = values[0]
+                values = ()
+            try:
+                signature.bind(*values, **named)
+            except TypeError as error:
+                raise TypeError(f"{function.__name__}() {error}") from None
+            with warned() as notify:
+                return function(kind(*values, **named), Caller(notify))
+
+        result = inspect.signature(function).return_annotation
+        public.__signature__ = signature.replace(return_annotation=result)  # type: ignore[attr-defined]
+        return public
+
+    return publish
 
 
 def count_of(given: object, what: str) -> int:
@@ -58,18 +98,36 @@ def categories_of(matrix: Matrix, sequence: Iterable[Category]) -> tuple[int, ..
     return tuple(category_of(matrix, each) for each in ordered(sequence, "categories"))
 
 
-def load_sequence(text: str, reader: TypedReader, caller: Caller) -> tuple[int, ...]:
+def typed_list(name: str, text: str, matrix: Matrix, caller: Caller) -> tuple[int, ...]:
+    """The numbers in the text of --passengers, --planes, --start or --sequence."""
+    if name == "start":
+        # One category's name may hold what would part a list.
+        with suppress(InputError):
+            return (matrix.category(text),)
+    reader = TypedReader(matrix, lambda note: caller.notify(f"--{name}: {note}"), caller.policy)
+    parsers: dict[str, Callable[[str], tuple[int, ...]]] = {
+        "passengers": reader.passengers,
+        "planes": reader.planes,
+        "start": reader.starts,
+        "sequence": partial(_load_sequence, reader, caller),
+    }
+    with blaming(name):
+        return parsers[name](text)
+
+
+def _load_sequence(reader: TypedReader, caller: Caller, text: str) -> tuple[int, ...]:
     """Each aircraft's category: as typed, or from a file whose lines are each read as if typed."""
 
     def parse(contents: Contents) -> tuple[int, ...]:
         lines = contents.splitlines() if isinstance(contents, str) else map(",".join, contents)
         queue: list[int] = []
         for number, line in enumerate(lines, 1):
+            filled = _NOT_OF_THE_QUEUE.sub("", line).strip(" \t,;")
             try:
-                if filled := _NOT_OF_THE_QUEUE.sub("", line).strip(" \t,;"):
-                    queue += reader.sequence(filled)
+                queue += reader.sequence(filled) if filled else ()
             except InputError as error:
-                raise InputError(f"Line {number}: {error}") from None
+                if queue or filled.lower() not in _QUEUE_HEADINGS:
+                    raise InputError(f"Line {number}: {error}") from None
             check_size(len(queue), MAX_AIRCRAFT, "aircraft")
         if not queue:
             raise InputError(f"{quote(text)} lists no aircraft. Give each one's category.")
@@ -77,11 +135,16 @@ def load_sequence(text: str, reader: TypedReader, caller: Caller) -> tuple[int, 
 
     try:
         return reader.sequence(text)
-    except InputError:
-        is_file = text == "-" or (looks_like_a_path(text) and names_a_file(text, caller.policy))
+    except InputError as mistyped:
+        is_file = text == "-" or names_a_file(text, caller.policy)
         if not (is_file and caller.policy.sequence_may_be_a_file):
             raise
-    return caller.files.load(text, parse, caller.notify)
+        try:
+            return caller.files.load(text, parse, caller.notify)
+        except UnreadableFileError:
+            if text == "-" or looks_like_a_path(text):
+                raise
+            raise mistyped from None
 
 
 def counts_of(values: Iterable[int], what: str) -> tuple[int, ...]:
@@ -118,41 +181,14 @@ def passengers_of(matrix: Matrix, passengers: PerCategory | None) -> tuple[int, 
     return _per_category(matrix, passengers, "passengers", matrix.default_passengers)
 
 
+def planes_of(matrix: Matrix, planes: PerCategory) -> tuple[int, ...]:
+    return _per_category(matrix, planes, "planes", (0,) * matrix.size)
+
+
 def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, ...]:
     is_single = isinstance(start, str) or not isinstance(start, Iterable)
     starts: list[Any] = [start] if is_single else ordered(start, "zeroth categories")
     return runway_starts(
         [category_of(matrix, each, zeroth=True) for each in starts],
         None if runways is None else count_of(runways, "Runways"),
-    )
-
-
-def problem_of(
-    matrix: Matrix,
-    passengers: PerCategory | None = None,
-    *,
-    objective: str | int = "tpd",
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-    mps: int | None = None,
-    runways: int | None = None,
-    grouped: bool = False,
-) -> Problem:
-    if sequence is not None and planes is None:
-        queue = categories_of(matrix, sequence)
-        counts = count_planes(matrix, queue)
-    elif planes is not None and sequence is None:
-        queue, counts = None, _per_category(matrix, planes, "planes", (0,) * matrix.size)
-    else:
-        raise InputError("Give either planes or sequence, to say which aircraft wait.")
-    return Problem(
-        matrix,
-        passengers_of(matrix, passengers),
-        Objective.named(objective),
-        counts,
-        starts_of(matrix, start, runways),
-        queue,
-        mps_of(mps),
-        flag_of(grouped, "Grouped"),
     )

@@ -19,8 +19,7 @@ from ..model.flights import Flight
 from ..model.limits import MAX_AIRCRAFT, MAX_RUNWAYS
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS, USUAL_APPROACH, Approach, Preset, minima_of_1978
-from .arguments import count_of, flag_of
-from .settings import takes
+from .arguments import count_of, flag_of, takes
 from .sources import Caller, MatrixSource, load_matrix, ordered
 
 _LEAST_LOAD, _MOST_LOAD = Fraction(1, 100), 5
@@ -184,9 +183,11 @@ def _with_assumptions(name: str, given: DeriveSettings, caller: Caller) -> Prese
 
 def _minima(given: object, caller: Caller) -> Square:
     def parse(contents: Contents) -> Square:
-        return parse_square(contents, caller.notify)
+        return parse_square(contents, caller.notify, caller.policy)
 
-    if isinstance(given, os.PathLike) or (isinstance(given, str) and names_a_file(given)):
+    if isinstance(given, os.PathLike) or (
+        isinstance(given, str) and names_a_file(given, caller.policy)
+    ):
         return caller.files.load(os.fsdecode(given), parse, caller.notify)
     if isinstance(given, str):
         return parse(given)

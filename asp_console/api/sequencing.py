@@ -1,43 +1,159 @@
 """The report's problem: aircraft that all wait at time 0.
 
-The arguments are the options of the command with the same name. A category is its number from 1
-or its name. Bad input, and a problem past the limits, raise InputError.
+The arguments are the options of the command with the same name, and each may be its option's text.
+A category is its number from 1 or its name. Bad input, and a problem past the limits, raise
+InputError.
 """
 
+import os
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import Any
 
+from ..formats.matrix import triangle_notice
 from ..model.equivalence import EquivalentGroups
-from ..model.errors import InputError
+from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from ..model.plan import Plan
-from ..model.problem import Problem
-from .arguments import Category, PerCategory, Starts, problem_of
-from .sources import Caller, MatrixSource, load_matrix, warned
+from ..model.problem import Objective, Problem, count_planes
+from .arguments import (
+    Category,
+    PerCategory,
+    Starts,
+    categories_of,
+    flag_of,
+    mps_of,
+    passengers_of,
+    planes_of,
+    starts_of,
+    takes,
+    typed_list,
+)
+from .sources import Caller, MatrixSource, load_matrix
 
-if TYPE_CHECKING:
-    from ..solvers.sequencing.table import ValueTable
+# Categories, their text, or a file of them.
+Queue = Iterable[Category] | os.PathLike[str]
+ONE_PASSENGER_EACH = (
+    "This matrix has no passengers of its own, so each aircraft counts as one. "
+    "--passengers gives others."
+)
 
 
-class KeptTable:
-    """Lets a program answer many questions from one table, as those of 1978 did."""
+@dataclass
+class Waiting:
+    """What every function takes. Each class below it adds the keywords of some."""
 
-    table: "ValueTable | None" = None
+    matrix: MatrixSource | EquivalentGroups
+    passengers: PerCategory | str | None = None
+    _: KW_ONLY
+    sheet: str | None = None
+    start: Starts = 0
+
+    def problem(self, caller: Caller, *, warn_of_triangle: bool = True) -> Problem:
+        given = {"runways": 1, "objective": "tpd", **vars(self)}
+        loads = _unpack_groups(given)
+        if not isinstance(self.sheet, str | None):
+            raise InputError(f"The sheet's name must be text, not {quote(self.sheet)}.")
+        matrix = load_matrix(given["matrix"], caller, self.sheet)
+        for name in ("passengers", "planes", "start", "sequence"):
+            if isinstance(text := given.get(name), str | os.PathLike):
+                given[name] = typed_list(name, os.fsdecode(text), matrix, caller)
+        planes, queue = _aircraft(matrix, given.get("planes"), given.get("sequence"))
+        if warn_of_triangle and (notice := triangle_notice(matrix)):
+            caller.notify(notice)
+        if self.passengers is None and not (matrix.usual_passengers or loads):
+            caller.notify(ONE_PASSENGER_EACH)
+        return Problem(
+            matrix,
+            passengers_of(matrix, given["passengers"]),
+            Objective.named(given["objective"]),
+            planes,
+            starts_of(matrix, given["start"], given["runways"]),
+            queue,
+            mps_of(given.get("mps")),
+            flag_of(given.get("grouped"), "Grouped"),
+            loads,
+        )
 
 
-def optimal_plan(problem: Problem, kept: KeptTable | None = None, table_size: int = 0) -> Plan:
-    """The checked way in for `solve` and the four programs.
+@dataclass(kw_only=True)
+class Counted(Waiting):
+    planes: PerCategory | str | None = None
+    sequence: Queue | None = None
 
-    The kept table is filled for `table_size` aircraft of each category, if it can serve at all.
+
+@dataclass(kw_only=True)
+class Shifting(Counted):
+    mps: int | None = None
+
+
+@dataclass(kw_only=True)
+class Minimising(Shifting):
+    objective: str | int = "tpd"
+
+
+@dataclass(kw_only=True)
+class _Solving(Minimising):
+    runways: int | None = None
+    grouped: bool = False
+
+
+def _aircraft(
+    matrix: Matrix, planes: Any, sequence: Any
+) -> tuple[tuple[int, ...], tuple[int, ...] | None]:
+    """How many of each category wait, and their queue if it is given."""
+    if (planes is None) == (sequence is None):
+        raise InputError("Give either planes or sequence, to say which aircraft wait.")
+    if sequence is None:
+        return planes_of(matrix, planes), None
+    queue = categories_of(matrix, sequence)
+    return count_planes(matrix, queue), queue
+
+
+def _unpack_groups(given: dict[str, Any]) -> tuple[tuple[int, ...], ...] | None:
+    """Puts the real matrix and planes in the place of equivalent groups, and gives their loads."""
+    groups = given["matrix"]
+    if not isinstance(groups, EquivalentGroups):
+        if _has_fractions(groups) or _has_fractions(given["passengers"]):
+            raise InputError(
+                "Seconds and passengers must be whole numbers. If these are from "
+                "equivalent_groups, give all that it returns: solve(groups, grouped=True)."
+            )
+        return None
+    others = (given.get(name) for name in ("passengers", "planes", "sequence"))
+    if not groups.source or any(each is not None for each in others):
+        raise InputError(
+            "What equivalent_groups returns has its own aircraft and passengers. "
+            "Leave out passengers, planes and sequence."
+        )
+    given["matrix"], loads = groups.source
+    given["planes"] = list(map(len, loads))
+    return loads
+
+
+def _has_fractions(given: object) -> bool:
+    if isinstance(given, tuple):
+        return any(map(_has_fractions, given))
+    return isinstance(given, Fraction) and given.denominator != 1
+
+
+@takes(_Solving)
+def solve(given: _Solving, caller: Caller) -> Plan:
+    """The optimal plan or, if `grouped`, the best that lands each category as one group.
+
+    `matrix` is rows of seconds, a preset's name or a file's path. Give `planes`, how many of each
+    category wait, or `sequence`, their queue. `start` is the category just landed, per runway.
+    What `equivalent_groups` returns stands for the matrix, the passengers and the planes at once.
     """
-    from ..solvers.sequencing.solve import shared_table, solve_problem
+    return optimal_plan(given.problem(caller))
 
-    table = shared_table(problem, table_size, kept.table) if kept else None
-    if kept and table:
-        kept.table = table
-    return solve_problem(problem, table)
+
+def optimal_plan(problem: Problem, table_size: int = 0) -> Plan:
+    """The checked way in for `solve` and the four programs, which alone give a `table_size`."""
+    from ..solvers.sequencing.solve import solve_problem
+
+    return solve_problem(problem, table_size)
 
 
 def free_optimum(problem: Problem) -> int | None:
@@ -46,60 +162,3 @@ def free_optimum(problem: Problem) -> int | None:
 
     plan = plan_if_possible(replace(problem, grouped=False, mps=None))
     return plan.value if plan else None
-
-
-def given_matrix(source: MatrixSource) -> Matrix:
-    with warned(calls_between=1) as notify:
-        return load_matrix(source, Caller(notify))
-
-
-def solve(
-    matrix: MatrixSource | EquivalentGroups,
-    passengers: PerCategory | None = None,
-    *,
-    objective: str | int = "tpd",
-    start: Starts = 0,
-    planes: PerCategory | None = None,
-    sequence: Iterable[Category] | None = None,
-    mps: int | None = None,
-    runways: int | None = None,
-    grouped: bool = False,
-) -> Plan:
-    """The optimal plan or, if `grouped`, the best that lands each category as one group.
-
-    `matrix` is rows of seconds, a preset's name or a file's path. Give `planes`, how many of each
-    category wait, or `sequence`, their queue. `start` is the category just landed, per runway.
-    What `equivalent_groups` returns stands for the matrix, the passengers and the planes at once.
-    """
-    loads = None
-    if isinstance(matrix, EquivalentGroups):
-        if not (matrix.source and passengers is None and planes is None and sequence is None):
-            raise InputError(
-                "What equivalent_groups returns has its own aircraft and passengers. "
-                "Leave out passengers, planes and sequence."
-            )
-        matrix, loads = matrix.source
-        planes = list(map(len, loads))
-    elif _has_fractions(matrix) or _has_fractions(passengers):
-        raise InputError(
-            "Seconds and passengers must be whole numbers. If these are from equivalent_groups, "
-            "give all that it returns: solve(groups, grouped=True)."
-        )
-    problem = problem_of(
-        given_matrix(matrix),
-        passengers,
-        objective=objective,
-        start=start,
-        planes=planes,
-        sequence=sequence,
-        mps=mps,
-        runways=runways,
-        grouped=grouped,
-    )
-    return optimal_plan(replace(problem, loads=loads))
-
-
-def _has_fractions(given: object) -> bool:
-    if isinstance(given, tuple):
-        return any(map(_has_fractions, given))
-    return isinstance(given, Fraction) and given.denominator != 1

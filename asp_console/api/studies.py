@@ -1,7 +1,7 @@
 """Studies of the report's problem. Their arguments are those of `solve`."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import dataclass, replace
 from itertools import chain, groupby, islice
 from typing import Any
 
@@ -12,86 +12,54 @@ from ..model.errors import InputError, TooLargeError, quote, suggestion, text_of
 from ..model.limits import is_iterable, whole
 from ..model.plan import plan_sequences
 from ..model.problem import Problem
-from .arguments import Category, PerCategory, Starts, categories_of, counts_of, flag_of, problem_of
-from .sequencing import free_optimum, given_matrix
-from .settings import takes
-from .sources import Caller, MatrixSource, Rows, load_matrix, ordered
+from .arguments import Category, categories_of, counts_of, flag_of, takes
+from .sequencing import Counted, Minimising, Queue, Shifting, Waiting, free_optimum
+from .sources import Caller, MatrixSource, Rows, load_matrix, ordered, warned
 
 # A setting and its values, as "mps=0..5,10" or as {"mps": [0, 5]}.
 Variation = str | Mapping[str, Iterable[int] | str]
 MAX_POINTS = 1_000
 
 
-@dataclass(frozen=True)
-class _OneRunway:
-    """What every study takes. The classes below add the keywords of each."""
-
-    matrix: MatrixSource
-    passengers: PerCategory | None = None
-    _: KW_ONLY
-    start: Starts = 0
-
-    def problem(self, caller: Caller) -> Problem:
-        named = {name: value for name, value in vars(self).items() if name not in ("vary", "all")}
-        named["matrix"] = load_matrix(self.matrix, caller)
-        return problem_of(**named, runways=1)
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Aircraft(_OneRunway):
-    planes: PerCategory | None = None
-    sequence: Iterable[Category] | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Shifting(_Aircraft):
-    mps: int | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Minimising(_Shifting):
-    objective: str | int = "tpd"
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Explaining(_Minimising):
+@dataclass(kw_only=True)
+class _Explaining(Minimising):
     grouped: bool = False
     all: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Evaluating(_OneRunway):
-    sequence: Iterable[Category]
+@dataclass(kw_only=True)
+class _Evaluating(Waiting):
+    sequence: Queue
     objective: str | int = "tpd"
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Sweeping(_OneRunway):
-    sequence: Iterable[Category]
+@dataclass(kw_only=True)
+class _Sweeping(Waiting):
+    sequence: Queue
     mps: int | None = None
     vary: Variation | None = None
 
 
-@takes(_Aircraft)
-def analyze(given: _Aircraft, caller: Caller) -> dict[str, Any]:
+@takes(Counted)
+def analyze(given: Counted, caller: Caller) -> dict[str, Any]:
     """Appendices A and C, with the keys of the JSON. Without aircraft, of the matrix alone."""
     from ..analysis.structure import structure_facts
 
     if given.planes is None and given.sequence is None:
         given = replace(given, sequence=())
-    return structure_facts(given.problem(caller))
+    return structure_facts(given.problem(caller, warn_of_triangle=False))
 
 
-@takes(_Shifting)
-def pareto(given: _Shifting, caller: Caller) -> Pareto:
+@takes(Shifting)
+def pareto(given: Shifting, caller: Caller) -> Pareto:
     """Every best trade between the last landing time and the passenger delay, on one runway."""
     from ..analysis.studies import pareto_front
 
     return pareto_front(given.problem(caller))
 
 
-@takes(_Minimising)
-def compare(given: _Minimising, caller: Caller) -> Comparison:
+@takes(Minimising)
+def compare(given: Minimising, caller: Caller) -> Comparison:
     """The report's simpler methods beside the optimum, on one runway."""
     from ..analysis.studies import compare_methods
 
@@ -110,8 +78,7 @@ def explain(given: _Explaining, caller: Caller) -> dict[str, Any]:
 @takes(_Evaluating)
 def evaluate(given: _Evaluating, caller: Caller) -> Evaluation:
     """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
-    order = ordered(given.sequence, "categories")
-    return evaluate_queue(replace(given, sequence=order).problem(caller))
+    return evaluate_queue(given.problem(caller))
 
 
 def evaluate_queue(queued: Problem) -> Evaluation:
@@ -125,8 +92,7 @@ def sweep(given: _Sweeping, caller: Caller) -> Sweep:
 
     `vary={"mps": range(15)}`, or `vary="mps=0..14"`, gives every point asked for instead.
     """
-    order = ordered(given.sequence, "categories")
-    found = sweep_queue(replace(given, sequence=order).problem(caller), given.vary)
+    found = sweep_queue(given.problem(caller), given.vary)
     if given.vary is not None and found.unsolved:
         caller.notify(unsolved_notice(found))
     return found
@@ -203,7 +169,8 @@ def equivalent_aircraft(
     matrix: MatrixSource, sequence: Iterable[Category], passengers: Iterable[int]
 ) -> EquivalentAircraft:
     """Appendix D: a string of landings as one aircraft. `passengers` has a number per landing."""
-    times = given_matrix(matrix)
+    with warned() as notify:
+        times = load_matrix(matrix, Caller(notify))
     return merge_string(times, categories_of(times, sequence), counts_of(passengers, "passengers"))
 
 
@@ -213,4 +180,5 @@ def equivalent_groups(matrix: MatrixSource, passengers: Rows) -> EquivalentGroup
     `solve(groups, grouped=True)` finds their best order.
     """
     loads = [counts_of(group, "passengers") for group in ordered(passengers, "groups")]
-    return level_groups(given_matrix(matrix), loads)
+    with warned() as notify:
+        return level_groups(load_matrix(matrix, Caller(notify)), loads)

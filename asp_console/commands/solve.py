@@ -34,13 +34,7 @@ COMMAND = Command(
     "find the optimal sequence, without the dialogue",
     "--planes solves as SINGLE does, --sequence with --mps as CPS, two runways as DUAL and "
     "--grouped as GROUP. Only neighbours on a runway are separated, as in the report.",
-    (
-        *options.PROBLEM,
-        options.RUNWAYS,
-        options.GROUPED,
-        *options.OUTPUT,
-        options.PLOT,
-    ),
+    (*options.PROBLEM, options.RUNWAYS, options.GROUPED, *options.OUTPUT, options.PLOT),
     example="--matrix report-b --start 3 --planes 1,5,5",
     purpose=Purpose.REPORT,
 )

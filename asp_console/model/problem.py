@@ -57,7 +57,8 @@ class Problem:
             raise InputError("Grouping works on one runway without MPS. Leave one of them out.")
         if self.loads and not self.grouped:
             raise InputError(
-                "These groups are equivalent only if each lands whole. Add grouped=True."
+                "These groups are equivalent only if each lands whole. Add grouped=True, which "
+                "solve and explain take."
             )
 
     def aircraft_of(self, groups: Sequence[int]) -> list[int]:

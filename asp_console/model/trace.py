@@ -1,10 +1,9 @@
 """A runway's landings stage by stage: the rows of Tables E.1-E.4."""
 
-from collections.abc import Sequence
-from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
+from .equivalence import Groups
 from .exact import Exact
 from .plan import Runway
 from .problem import Objective, Problem, count_planes
@@ -35,30 +34,15 @@ class Trace(NamedTuple):
     stages: list[Stage]
 
 
-def trace_aircraft(problem: Problem, runway: Runway) -> Trace:
-    gaps = [after - before for before, after in pairwise([0, *runway.times])]
-    return _trace(problem, runway, runway.sequence, gaps, problem.passengers)
-
-
-def trace_groups(problem: Problem, runway: Runway) -> Trace:
-    """Appendix D: each group lands as one aircraft, at the middle of its landings."""
-    spans: dict[int, list[int]] = {}
-    for category, time in zip(runway.sequence, runway.times, strict=True):
-        spans.setdefault(category, []).append(time)
-    middles = [Fraction(times[0] + times[-1], 2) for times in spans.values()]
-    moments = [Fraction(0), *middles, Fraction(runway.llt)]
-    gaps = [after - before for before, after in pairwise(moments)]
-    loads = [n * each for n, each in zip(problem.planes, problem.passengers, strict=True)]
-    return _trace(problem, runway, [*spans, END] if spans else [], gaps, loads)
-
-
-def _trace(
-    problem: Problem,
-    runway: Runway,
-    followers: Sequence[int],
-    gaps: Sequence[Exact],
-    loads: Sequence[int],
-) -> Trace:
+def trace_of(problem: Problem, runway: Runway) -> Trace:
+    followers, loads = list(runway.sequence), list(problem.passengers)
+    gaps: list[Exact] = [after - before for before, after in pairwise([0, *runway.times])]
+    if problem.grouped and followers:
+        # Appendix D: each group lands as one aircraft, and a last stage leads to END.
+        groups, order = Groups(problem), list(dict.fromkeys(followers))
+        between = starmap(groups.gap, pairwise(order))
+        gaps = [groups.first_gap(runway.start, order[0]), *between, groups.gap_to_end(order[-1])]
+        followers, loads = [*order, END], groups.passengers
     by_time = problem.objective is Objective.LLT
     value = runway.llt if by_time else runway.tpd
     planes = count_planes(problem.matrix, followers)
@@ -67,7 +51,7 @@ def _trace(
     elapsed: Exact = 0
     delay: Exact = 0
     stages = []
-    for follower, gap in zip(followers, gaps, strict=False):
+    for follower, gap in zip(followers, gaps, strict=True):
         number, cost = sum(left), waiting * gap
         elapsed, delay = elapsed + gap, delay + cost
         if follower != END:

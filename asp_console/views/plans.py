@@ -4,7 +4,7 @@ from typing import Any
 
 from ..model.plan import Plan, Runway, plan_queue
 from ..model.problem import Objective, Problem, count_planes
-from ..model.trace import trace_aircraft, trace_groups
+from ..model.trace import trace_of
 from .blocks import Block, ClassicOrModern, Grid, Text, grid, heading
 from .listings import group_table, partition_table, shift_table, stage_table
 from .pictures import timeline
@@ -37,8 +37,7 @@ def runway_trace(
     problem: Problem, runway: Runway, *, rest_before: bool = False, optimal: bool = True
 ) -> ClassicOrModern:
     matrix = problem.matrix
-    trace = (trace_groups if problem.grouped else trace_aircraft)(problem, runway)
-    table = stage_table(matrix, trace, rest_before, optimal)
+    table = stage_table(matrix, trace_of(problem, runway), rest_before, optimal)
     if len(problem.starts) > 1:
         return table
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""

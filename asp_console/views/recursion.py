@@ -163,12 +163,8 @@ def recursion_data(recursion: Recursion) -> dict[str, Any]:
     return data
 
 
-def recursion_sheet(recursion: Recursion) -> Grid:
-    if recursion.whole_table:
-        return records_sheet(list(map(_state_record, recursion.table())), _STATE_KEYS)
-    records = [
-        {"stage": sum(each.state.left), **each.state._asdict(), **candidate}
-        for each in recursion.path()
-        for candidate in _candidate_records(each)
-    ]
+def recursion_sheet(data: dict[str, Any]) -> Grid:
+    if "table" in data:
+        return records_sheet(data["table"], _STATE_KEYS)
+    records = [stage | each for stage in data["stages"] for each in stage["candidates"]]
     return records_sheet(records, _CANDIDATE_KEYS)

@@ -12,7 +12,7 @@ Facts = dict[str, Any]
 _MAX_LISTED = 20
 
 
-def matrix_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
+def structure_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
     rows = [
         (
             each["name"],
@@ -22,7 +22,7 @@ def matrix_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
         )
         for each in facts["categories"]
     ]
-    return [
+    blocks = [
         grid(["CATEGORY", "PASSENGERS", "SECONDS APART", "DENSITY"], rows, "l"),
         Text(
             "Density is the passengers landed per second while aircraft of one category follow "
@@ -31,6 +31,10 @@ def matrix_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
         *_splits(matrix, facts),
         *_triangle(matrix, facts["triangle_violations"]),
     ]
+    if "group_order_gains" in facts:
+        blocks += _last_two_groups(matrix, facts["group_order_gains"])
+        blocks += map(Text, [*_group_order(matrix, facts), *_clustering(matrix, facts)])
+    return blocks
 
 
 def _listed(lines: Sequence[str]) -> list[Block]:
@@ -40,7 +44,8 @@ def _listed(lines: Sequence[str]) -> list[Block]:
     return shown
 
 
-def _quicker_split(matrix: Matrix, i: int, j: int, k: int, excess: int) -> str:
+def _quicker_split(matrix: Matrix, triple: Sequence[int], excess: int) -> str:
+    i, j, k = triple
     split, whole = listed_categories(matrix, (i, j, i, k)), listed_categories(matrix, (i, i, j, k))
     return f"{split} takes {excess} s less than {whole}."
 
@@ -55,10 +60,7 @@ def _splits(matrix: Matrix, facts: Facts) -> list[Block]:
                 "it best (Results 7 and 9)."
             )
         ]
-    lines = []
-    for each in triples:
-        i, j, k = each["categories"]
-        lines.append(_quicker_split(matrix, i, j, k, each["excess"]))
+    lines = [_quicker_split(matrix, each["categories"], each["excess"]) for each in triples]
     return [
         Text(
             "Moving another aircraft in between two of one category can save time here, so "
@@ -88,11 +90,6 @@ def _triangle(matrix: Matrix, violations: Sequence[Facts]) -> list[Block]:
         ),
         *_listed(lines),
     ]
-
-
-def fleet_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
-    sentences = [*_group_order(matrix, facts), *_clustering(matrix, facts)]
-    return [*_last_two_groups(matrix, facts["group_order_gains"]), *map(Text, sentences)]
 
 
 def _last_two_groups(matrix: Matrix, gains: Sequence[Facts]) -> list[Block]:
@@ -157,7 +154,7 @@ def _clustering(matrix: Matrix, facts: Facts) -> list[str]:
     if split and split["excess"] > 0:
         i, j, k, excess, waiting = (split[key] for key in ("i", "j", "k", "excess", "waiting"))
         said.append(
-            f"The reason: {_quicker_split(matrix, i, j, k, excess)} At that point {waiting} "
+            f"The reason: {_quicker_split(matrix, (i, j, k), excess)} At that point {waiting} "
             f"passengers are waiting, so this is worth {excess * waiting} passenger-seconds. "
             f"Allowing for the two aircraft that change places, the saving is {split['gain']} "
             "(Result 8)."

@@ -115,11 +115,11 @@ def test_result_6(draws):
 def test_result_8(draws):
     for d, i, j, k, *_ in draws():
         split = structure.first_split(d.problem({}), [i, j, i, k, *d.tail])
-        assert split.gain == d.delta([i, i, j, k], [i, j, i, k])
+        assert split["gain"] == d.delta([i, i, j, k], [i, j, i, k])
         whole, parted = (
             referee.measures(d.rows, d.passengers, i, s)[0] for s in ([i, j, k], [j, i, k])
         )
-        assert split.excess == whole - parted
+        assert split["excess"] == whole - parted
 
 
 def test_result_9(draws):

@@ -70,6 +70,7 @@ def test_options_at_ready_leave_the_current_data_alone():
         (f"{B} --planes 1,1,1 --mps 2", "--sequence"),
         (f"{B} --planes 1,1,1 --grouped --runways 2", "one runway"),
         (f"{B} --planes 1,1,1 --format xml", "no format 'xml'"),
+        (f"{B} --sequence B767", "no category 'B767'"),
         (f"{B} --sequence 1,2,0", "no category '0'"),
         (f"{B} --sequence 1,2 --mps -1", "0 or more"),
         (f"{B} --plains 1,1,1", "Did you mean --planes?"),
@@ -124,10 +125,14 @@ def test_start_up_imports_only_what_it_needs(words, unwanted):
     assert not imported & set(unwanted)
 
 
-@pytest.mark.parametrize("text", ["1132\n21", '"B747","1"\r\n"DC-9",2,2 #late\r\n#Last\r\n1'])
-def test_a_queue_may_be_wrapped_or_quoted(text):
-    Path("queue.csv").write_text(text)
-    found = asp_json("solve --matrix report-b --mps 0 --sequence queue.csv")
+@pytest.mark.parametrize("name", ["queue.csv", "queue"])
+@pytest.mark.parametrize(
+    "text",
+    ["1132\n21", '"B747","1"\r\n"DC-9",2,2 #late\r\n#Last\r\n1', "Category\n1\n1\n3\n2\n2\n1"],
+)
+def test_a_queue_may_be_wrapped_quoted_or_headed(name, text):
+    Path(name).write_text(text)
+    found = asp_json(f"solve --matrix report-b --mps 0 --sequence {name}")
     assert found["runways"][0]["sequence"] == [1, 1, 3, 2, 2, 1]
 
 
@@ -136,6 +141,8 @@ def test_a_queue_may_be_wrapped_or_quoted(text):
     [
         ("1,2\n#N/A,3", "Line 2: The matrix has no category '#N/A'"),
         ("1,#DIV/0!,3", "'#DIV/0!'"),
+        ("B767\n1", "Line 1: The matrix has no category 'B767'"),
+        ("1\ncategory\n2", "Line 2"),
         ("# nothing yet\n", "lists no aircraft"),
         ("1x60000\n2x60000", "more than the limit"),
     ],

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from asp_console import InputError, solve
-from asp_console.api.sequencing import KeptTable, optimal_plan
+from asp_console.api.sequencing import optimal_plan
 from asp_console.model.matrix import Matrix
 from asp_console.model.problem import Objective, Problem
 from asp_console.solvers import memory
@@ -81,12 +81,12 @@ def test_one_table_answers_many_questions(objective, monkeypatch):
     monkeypatch.setattr(
         table.ValueTable, "_optimize", lambda self: passes.append(1) or optimize(self)
     )
-    rng, kept = random.Random(1), KeptTable()
+    rng = random.Random(1)
     matrix, passengers = referee.random_data(rng, 3)
     for _ in range(60):
         planes = referee.random_planes(rng, 3, 5)
         starts = tuple(rng.randint(0, 3) for _ in range(rng.randint(1, 2)))
-        plan = optimal_plan(problem_of(matrix, passengers, objective, planes, starts), kept, 5)
+        plan = optimal_plan(problem_of(matrix, passengers, objective, planes, starts), 5)
         expected = referee.best_partition(matrix, passengers, objective, starts, planes)
         assert (plan.value, tuple(runway.sequence for runway in plan.runways)) == expected
     assert len(passes) == 1

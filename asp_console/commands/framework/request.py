@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
-from ...api.arguments import load_sequence, mps_of
+from ...api.arguments import mps_of, typed_list
+from ...api.sequencing import ONE_PASSENGER_EACH
 from ...api.sources import Caller, load_matrix
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
 from ...formats.setting import Declared, blaming
 from ...formats.text import Notify
-from ...formats.typed import TypedReader
 from ...model.errors import InputError, quote
 from ...model.problem import Objective, Problem, runway_starts
 from ...model.separation import PRESETS
@@ -91,25 +91,20 @@ class Request:
         return data
 
     def _apply(self, name: str, data: CurrentData) -> None:
-        def read(parse: Callable[[str], tuple[int, ...]]) -> tuple[int, ...]:
-            return self.option(name, parse) or ()
-
-        def on_unpacking(message: str) -> None:
-            self.notify(f"--{name}: {message}")
-
-        reader = TypedReader(data.matrix, on_unpacking, self.caller.policy)
+        def read() -> tuple[int, ...]:
+            return typed_list(name, self.arguments.options[name], data.matrix, self.caller)
 
         match name:
             case "passengers":
-                data.passengers = read(reader.passengers)
+                data.passengers = read()
             case "objective":
                 data.objective = self.option(name, Objective.named) or data.objective
             case "start":
-                data.starts = runway_starts(read(reader.starts), None)
+                data.starts = runway_starts(read(), None)
             case "planes":
-                data.set_planes(read(reader.planes))
+                data.set_planes(read())
             case "sequence":
-                data.set_queue(read(lambda text: load_sequence(text, reader, self.caller)))
+                data.set_queue(read())
             case "mps":
                 data.set_mps(self.option(name, mps_of))
 
@@ -140,10 +135,7 @@ class Request:
                 "Give --sequence for another."
             )
         if not (data.passengers or data.matrix.usual_passengers):
-            self.remark(
-                "This matrix has no passengers of its own, so each aircraft counts as one. "
-                "--passengers gives others."
-            )
+            self.remark(ONE_PASSENGER_EACH)
         starts, runways = problem.starts, 1 if one_runway else self.runways()
         # The current data may have starts for another number of runways than is asked for.
         if not self.has("start") and (grouped or runways not in (None, len(starts))):

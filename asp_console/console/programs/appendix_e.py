@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...api.sequencing import KeptTable, free_optimum, optimal_plan
+from ...api.sequencing import free_optimum, optimal_plan
 from ...formats import numbers
 from ...model.errors import InputError, quote
 from ...model.problem import Problem
@@ -37,7 +37,6 @@ class Dialogue:
     def __init__(self, session: Session) -> None:
         self.session, self.data = session, session.data
         self.table_size = _FIRST_TABLE_SIZE
-        self._kept = KeptTable()
 
     def steps(self) -> Sequence[Step]:
         return [*OPENING, Step(questions.ask_objective), Step(self.echo, asks=False)]
@@ -110,7 +109,7 @@ class Dialogue:
     def solve_from_table(self, problem: Problem, *, rest_before: bool = False) -> None:
         size = max(self.table_size, *problem.planes)
         with self.session.working():
-            blocks = plan_blocks(optimal_plan(problem, self._kept, size), rest_before=rest_before)
+            blocks = plan_blocks(optimal_plan(problem, size), rest_before=rest_before)
         self.table_size = size
         self.session.show(*blocks)
 

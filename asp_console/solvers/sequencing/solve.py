@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from ...model.cities import Cities, Tour
 from ...model.equivalence import Groups
@@ -22,46 +23,36 @@ MAX_STATES = 10**18
 _STATES_PER_STAGE = 15_000
 _STATES_PER_MOVE = 50
 _HOME = 1
+_kept = lru_cache(maxsize=1)(ValueTable)
 
 
-def solve_problem(problem: Problem, table: ValueTable | None = None) -> Plan:
-    """`table` is one that `shared_table` gave for this problem."""
-    return checked_plan(problem, _from_table(problem, table) if table else _best_plan(problem))
+def solve_problem(problem: Problem, table_size: int = 0) -> Plan:
+    """With a `table_size`, one table answers many questions, as in the programs of 1978.
+
+    It is filled for that many aircraft of each category, or more if the problem has more.
+    """
+    return checked_plan(problem, _best_plan(problem, table_size))
 
 
-def shared_table(
-    problem: Problem, planes_per_category: int, old: ValueTable | None
-) -> ValueTable | None:
-    """A table that answers this problem and others like it; None if that would not pay."""
-    size = max(planes_per_category, *problem.planes)
-    task = Task.of(problem, [size] * problem.matrix.size)
-    if problem.grouped or problem.mps is not None or not size or task.states > _MAX_SHARED_STATES:
-        return None
-    return old if old and old.task == task else ValueTable(task)
-
-
-def _from_table(problem: Problem, table: ValueTable) -> Plan:
-    if len(problem.starts) == 1:
-        return plan_sequences(problem, table.identify(problem.starts[0], problem.planes))
-    return plan_sequences(problem, *best_partition(table, problem.starts, problem.planes))
-
-
-def _best_plan(problem: Problem) -> Plan:
-    task, starts = Task.of(problem, problem.planes), problem.starts
+def _best_plan(problem: Problem, table_size: int) -> Plan:
+    task, starts, band = Task.of(problem, problem.planes), problem.starts, Band.of(problem)
     if not task.size:
         return plan_sequences(problem, *([] for _ in starts))
     if problem.grouped:
         return plan_sequences(problem, best_grouped_sequence(problem))
-    band = Band.of(problem)
-    if len(starts) > 1 and band:
+    if band and len(starts) > 1:
         from ..scheduling.shifting import best_shifted_plan
 
         return best_shifted_plan(problem)
+    if band:
+        return plan_sequences(problem, best_shifted_sequence(task, starts[0], band))
+    if table_size:
+        shared = Task.of(problem, [max(table_size, *problem.planes)] * problem.matrix.size)
+        if shared.states <= _MAX_SHARED_STATES:
+            return plan_sequences(problem, *best_partition(_kept(shared), starts, problem.planes))
     if len(starts) > 1:
         check_partition_size(task, len(starts))
         return plan_sequences(problem, *best_partition(ValueTable(task), starts, task.counts))
-    if band:
-        return plan_sequences(problem, best_shifted_sequence(task, starts[0], band))
     return plan_sequences(problem, best_sequence(task, starts[0]))
 
 
@@ -75,8 +66,6 @@ def plan_if_possible(problem: Problem) -> Plan | None:
 
 def best_sequence(task: Task, start: int) -> list[int]:
     """One runway: chooses between the whole table and a search for one answer."""
-    if not task.size:
-        return []
     fits = table_fits(task)
     if task.states <= MAX_STATES and not (fits and task.states < _STATES_PER_STAGE * task.stages):
         try:

@@ -207,6 +207,8 @@ def best_partition(
 
     M_r(k) = min over x <= k of  V(start_r, x) + M_r+1(k - x)       (max for the last landing)
     """
+    if len(starts) == 1:
+        return [table.identify(starts[0], counts)]
     by_time = table.task.objective is Objective.LLT
     # No sum overflows: sharing aircraft among runways keeps them under one runway's ceiling.
     combine = np.maximum if by_time else np.add
