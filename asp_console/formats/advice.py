@@ -24,7 +24,7 @@ _MAX_OWN_AIRPORTS = 12
 
 def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notices) -> None:
     headings, places = listing.headings, listing.places
-    unused = [headings[place] for place in listing.unused() if headings[place]]
+    unused = [headings[place] for place in listing.unused(None) if headings[place]]
     if notices.edition is Edition.FIRST:
         absent = [role for role in ("eta", "latest", "passengers") if role not in places]
         if unused and absent:

@@ -82,7 +82,9 @@ def translated_types(
 ) -> dict[str, Column]:
     lookup = Lookup(matrix or PRESETS["icao"].matrix)
     roles = columns.keys() & {"category", "type"}
-    return {role: columns[role].translated(glossary, lookup.find) for role in roles}
+    translated = {role: columns[role].translated(glossary, lookup.find) for role in roles}
+    glossary.check(lookup.find)
+    return translated
 
 
 def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:

@@ -35,7 +35,8 @@ _EMPTY |= {"-", "--", "--:--", "\u2013", "\u2014"}
 # Twins are a fault only where the wrong one would change the schedule.
 _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passengers", "date")
 _SHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|Err:\d+")
-_MAX_VALUES, _SAMPLE = 1000, 50
+# How many columns, distinct values and first cells are looked at, to tell what the columns hold.
+_MAX_EXAMINED, _MAX_VALUES, _SAMPLE = 300, 1000, 50
 _MAX_LISTED, MAX_HEADINGS_LISTED = 8, 30
 
 
@@ -123,9 +124,9 @@ class Listing:
             del self.places[former]
         self.places[role] = place
 
-    def unused(self) -> list[int]:
+    def unused(self, most: int | None = _MAX_EXAMINED) -> list[int]:
         used = {n for role, n in self.places.items() if role not in UNUSED_ROLES}
-        return [place for place in range(len(self.headings)) if place not in used]
+        return [place for place in range(len(self.headings)) if place not in used][:most]
 
     def at(self, place: int, is_name: bool = False) -> Column:
         """A name stays as it is written, even NA."""

@@ -100,7 +100,9 @@ def parse_flights(
     listing = _movements(table, options, account, notices)
     columns = {role: listing.column(role) for role in listing.places if role not in PLACE_ROLES}
     columns |= translated_types(columns, matrix, listing.glossary)
-    _check_glossary(listing.glossary, options, notices)
+    # A file of pairs serves many lists, so only a pair that was typed is missed.
+    if unmet := listing.glossary.unmet(options.value_pairs()):
+        notify(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
     count, delimiter = len(listing.rows), table.delimiter
     matrix = matrix or default_matrix(columns, notices)
     categories = read_categories(columns, count, matrix, options, notices)
@@ -184,13 +186,6 @@ def _movements(table: Table, options: ListOptions, account: Account, notices: No
         )
     settle_places(listing, options, notices)
     return listing
-
-
-def _check_glossary(glossary: Glossary, options: ListOptions, notices: Notices) -> None:
-    """A file of pairs serves many lists, so only a pair that was typed is missed."""
-    glossary.check()
-    if unmet := [word for word in glossary.unmet() if word in options.value_pairs()]:
-        notices.always(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
 
 
 def _has_costs(flights: Sequence[Flight], columns: Mapping[str, Column]) -> bool:

@@ -126,8 +126,8 @@ class Sign(StrEnum):
     DOWNLOAD = r"time ?stamp|(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev"
     TIME = r"time|sched|arr|eta|land|(last|first)?seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)"
     QUANTITY = (
-        r"(air|ground)?speed|(kts?|[itc]as|year|no|nr)\b|knot|weight|mass|fuel|alt|dist|delay|elapsed"
-        r"|durat|taxi|air ?time|flight ?time|fee|count|num|pax|seat|squawk|rate|roll|gate|belt|board"
+        r"(air|ground)?speed|(kts?|[itc]as|year|no|nr)\b|knot|weight|mass|fuel|alt|dist|delay"
+        r"|elapsed|durat|taxi|air ?time|flight ?time|fee|count|num|pax|seat|squawk|rate|roll|belt"
     )
     DATE = r"\w*date|day|dat[au]|fecha|jour|tag"
     STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark|mode\b|vehicle|transport"

@@ -53,7 +53,7 @@ def record_cells(records: Any, policy: ReadingPolicy = TODAY) -> Records:
             f"The {len(dicts):,} flights have {len(keys):,} different keys among them. Give them "
             "the same keys."
         )
-    rows = ([cell_text(each.get(key)) for key in keys] for each in dicts)
+    rows = ([cell_text(each[key]) if key in each else "" for key in keys] for each in dicts)
     return Records([list(map(text_of, keys)), *rows])
 
 

@@ -1,7 +1,7 @@
 """The words of a list's operations and statuses, and the user's own words for its values."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from ..model.errors import InputError, quote
 from ..model.flights import OPERATIONS, Operation
@@ -23,19 +23,21 @@ _MORE_OPERATIONS: dict[str, Operation] = {
 }
 
 # One word may come first, as in "Flight cancelled", but a remark that only mentions it is none.
-_LEAD = r"\W*(?!(not?|nicht|non|niet)\b)(\w+\W+)?"
+_NOT = r"(not?|nicht|non|niet|não)\b"
+_LEAD = rf"(\W*(?!{_NOT})(\w+\W+)?|(this )?flight (has been|is|was) )"
 _FIRST_CANCELLED = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
 _STATUSES = {
     CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen|f[aä]llt aus"
     r"|supprim|inst[aä]lld|innstilt|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
-    r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc)$",
+    r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat",
     DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott|uitgeweken"
     r"|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
     r"|.*(ダイバート|目的地変更|备降|備降|회항)|(div|dv|dvt)\b",
     ON_LAND: r"(train|rail|bus|coach|zug|bahn|tren|treno|trein|autob[uú]s)( service)?$"
     r"|(trs|trn|tgv|ice|rfs|lmo)$",
     CODE_SHARE: "is ?code ?shared$",
-    FLIES: r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
+    FLIES: rf"(?!.*\b({_NOT}|cancel|annul|divert(?!ed from)))"
+    r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
     r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
     r"|bag|belt|block|confirm|(is)?operat|complet|normal|ok\b|unknown|divert|go to|wait|due"
     r"|new time|flight|aircraft"
@@ -47,8 +49,9 @@ _STATUSES = {
 }
 # In a cell that holds a list or an object: a key with its value, or an item.
 _ITEM = re.compile(r"""[^\[\]{}'",|]+""")
-_FALSE_KEY = re.compile(r"""["']?\w+["']?\s*:\s*(false|null|none|0)\b""", re.IGNORECASE)
+_FALSE_KEY = re.compile(r"""\b\w++["']?\s*:\s*(false|null|none|0)\b""", re.IGNORECASE)
 _CODES = re.compile(r"[A-Z]{2,4}([ /;][A-Z]{2,4})+")
+_LONGEST_STATUS = 100
 _YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
 
 
@@ -67,9 +70,8 @@ def meaning_of(status: str, edition: Edition = Edition.CURRENT) -> str | None:
     if edition is not Edition.CURRENT:
         said = re.match(rf"\W*(?!not?\b)(\w+\W+)?({_FIRST_CANCELLED})", status, re.IGNORECASE)
         return CANCELLED if said else FLIES
-    found = (
-        each for each, words in _STATUSES.items() if re.match(words, folded(status), re.IGNORECASE)
-    )
+    text = folded(status[:_LONGEST_STATUS])
+    found = (each for each, words in _STATUSES.items() if re.match(words, text, re.IGNORECASE))
     return next(found, None)
 
 
@@ -111,13 +113,14 @@ class Glossary:
         )
         return next((each for each in _STATUSES if each in meanings), None)
 
-    def check(self) -> None:
-        for key in sorted(self._met - self._taken):
-            word, meaning = map(quote, self._pairs[key])
+    def check(self, is_category: Callable[[str], object]) -> None:
+        """The rows of a type may have been left out before its pair was needed."""
+        idle = (self._pairs[key] for key in sorted(self._met - self._taken))
+        for word, meaning in (map(quote, pair) for pair in idle if not is_category(pair[1])):
             raise InputError(
                 f"--values: {word} cannot mean {meaning}. Give a type such as B738, a category of "
                 "the matrix, arrival, departure, landed, cancelled, diverted, train or bus."
             )
 
-    def unmet(self) -> list[str]:
-        return [word for key, (word, _) in self._pairs.items() if key not in self._met]
+    def unmet(self, words: Iterable[str]) -> list[str]:
+        return [word for word in words if folded(word) not in self._met]

@@ -84,6 +84,11 @@ def test_a_flight_keeps_its_name():
         ),
         *((each, "cancelled") for each in ('{"code": "CX"}', '{"cancelled": true}', "late | CNL")),
         *((each, "diverted") for each in ("DIV", "Diverted to QQB", "umgeleitet", "Dérouté")),
+        *((each, "cancelled") for each in ("This flight has been cancelled", "Not operating")),
+        *(
+            (each, None)
+            for each in ("not landed", "now late, may be cancelled", "new gate, diverted")
+        ),
         *((each, "train_or_bus") for each in ("Zug", "Bus")),
         *((each, None) for each in ("Diverted from QQB", "not cancelled", "nicht annulliert")),
         *((each, None) for each in ('{"cancelled": false}', "[]", "Landed 10:02", "10:02")),
@@ -176,6 +181,10 @@ def test_values_from_a_file(joint):
         flights = read_flights("day.csv", columns="type=kone", values=Path("words.txt"))
     assert [flight.category for flight in flights] == ["H", "L"]
     assert not any("--values" in str(each.message) for each in heard)
+
+
+def test_a_pair_is_good_though_its_flight_is_cancelled():
+    assert names(read("flight,type,status\nA,ZQ1,CNX\nB,M,", values="ZQ1=H")) == ["B"]
 
 
 def test_an_accent_is_the_same_however_it_is_encoded():
