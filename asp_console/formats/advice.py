@@ -160,11 +160,10 @@ def _on_times(listing: Listing, flights: Sequence[Flight], options: ListOptions)
     actual = [
         n for n in others if listing.says(n, Sign.ACTUAL) or says(listing.keys[n], Sign.ACTUAL)
     ]
-    if actual and options.reads_landings and "landing" not in places:
-        yield (
-            "No column is read as the times of landing. To take one, add --columns "
-            f"landing=HEADING: {with_values(listing, actual)}."
-        )
+    landed = [place for place in actual if place not in leaving]
+    if landed and options.reads_landings and "landing" not in places:
+        found, remedy = with_values(listing, landed[:1]), listing.remedy("landing", landed[0])
+        yield f"If {found} is when the flights landed, add {remedy}."
     if places.keys().isdisjoint(("status", "cancelled")):
         for column in map(listing.at, sorted(actual, key=lambda n: n not in leaving)):
             if 0 < (gaps := column.texts.count("")) <= len(flights) / 2:

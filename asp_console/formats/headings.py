@@ -151,7 +151,8 @@ def keys_of(headings: Sequence[str], edition: Edition) -> list[str]:
     if edition is not Edition.CURRENT or all(len(path) == 1 for path in paths):
         return keys
     known = {word for words in spellings().values() for word in words}
-    shared = int(len({path[0] for path in paths}) == 1)
+    own = paths[: len(paths) - len(added_places(headings))]
+    shared = int(len({path[0] for path in own}) == 1)
     for place, path in enumerate(paths):
         if len(path) > 1 and keys[place] not in known:
             parts = [key(part) for part in path[shared:] if key(part) not in _PLAIN_PARTS]

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from ..model.errors import InputError, counted
 from ..model.matrix import Matrix
@@ -66,6 +67,7 @@ def _quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"' if has_marks else name
 
 
+@lru_cache(maxsize=1)
 def triangle_notice(matrix: Matrix) -> str | None:
     violations = matrix.triangle_violations()
     if not violations:

@@ -53,6 +53,7 @@ class ListSettings(Declared):
         None,
         "COLUMNS",
         "which column holds what: flight=fnr,eta=sched, or without a header flight,type,-,eta",
+        repeats=True,
     )
     where: Where | None = setting(
         (), "COLUMN=VALUE", "keep only such rows; may be repeated", repeats=True
@@ -114,10 +115,14 @@ class ListSettings(Declared):
         given = self.columns
         if isinstance(given, Mapping):
             given = [f"{text_of(role)}={text_of(heading)}" for role, heading in given.items()]
-        elif isinstance(given, str):
+        else:
             # A heading may hold a comma, so among pairs only a comma before "name=" parts them.
-            given = re.split(r",(?=[^,=]*=)" if "=" in given else ",", given.strip(", "))
-        pairs = [item.partition("=") for item in given or ()]
+            given = [
+                item
+                for text in ([given] if isinstance(given, str) else given or ())
+                for item in re.split(r",(?=[^,=]*=)" if "=" in text else ",", text.strip(", "))
+            ]
+        pairs = [item.partition("=") for item in given]
         if len({equals for _, equals, _ in pairs}) > 1:
             raise InputError(
                 "--columns takes pairs (flight=fnr,eta=sched) or, for a list with no header, "

@@ -89,6 +89,7 @@ class Matrix:
         """Each (i, j, k) where landing j in between leaves i and k too close."""
         return [
             (i, j, k)
-            for i, j, k in product(self.categories, repeat=3)
-            if self.gap(i, j) + self.gap(j, k) < self.gap(i, k)
+            for (i, lead), (j, middle) in product(enumerate(self.rows, 1), repeat=2)
+            for k, (direct, onward) in enumerate(zip(lead, middle, strict=True), 1)
+            if lead[j - 1] + onward < direct
         ]

@@ -1,6 +1,7 @@
 """How long a flight list takes to read: python -m tests.benchmarks.reading [INSTANCES]"""
 
 import gzip
+import os
 import random
 import sys
 import tempfile
@@ -12,7 +13,7 @@ import openpyxl
 from asp_console.formats.contents import read_contents
 from asp_console.formats.flights import parse_flights
 from asp_console.formats.options import ListOptions
-from tests.benchmarks.measure import Scoreboard, fastest, peak_megabytes
+from tests.benchmarks.measure import Scoreboard, peak_megabytes
 
 SMALL, LARGE, MONTH = 10_000, 100_000, 600_000
 TYPES = ("A320", "B738", "B77W", "E190", "73H", "A388/J", "C172")
@@ -64,6 +65,13 @@ def month(count):
         yield f"{eta:%Y-%m-%d}", "QA", n, *ends, *times, *flags, '"Town, ST"', *figures
 
 
+def processor_time(work):
+    """(seconds, result), with those of the processes that it starts."""
+    before = sum(os.times()[:4])
+    result = work()
+    return sum(os.times()[:4]) - before, result
+
+
 def cut_a_month(board, folder):
     path = folder / "month.csv.gz"
     with gzip.open(path, "wt", compresslevel=1) as file:
@@ -76,7 +84,7 @@ def cut_a_month(board, folder):
         "-c",
         f"import asp_console; assert len({read}) == {flights}",
     ]
-    taken, peak = fastest(lambda: peak_megabytes(command), repeats=1)
+    taken, peak = processor_time(lambda: peak_megabytes(command))
     measured = f"{MONTH:,} rows to {flights:,} flights: {taken:.1f} s, {peak:.0f} MB"
     board.target(path.name, measured, "<= 40 s, 1000 MB", taken <= 40 and peak <= 1000)
 
@@ -97,7 +105,7 @@ def reading_time(path, **options):
         contents = read_contents(path, [].append)
         return len(parse_flights(contents, None, [].append, ListOptions(**options)).flights)
 
-    return fastest(read, repeats=3)
+    return min(processor_time(read) for _ in range(3))
 
 
 def main():

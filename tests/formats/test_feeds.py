@@ -95,7 +95,7 @@ def test_the_right_landings(case, landings, said):
 @pytest.mark.parametrize(
     ("case", "offered", "withheld"),
     [
-        ("many-airports.csv", "--where airport=QQAA (1 of 3", "--operation"),
+        ("many-airports.csv", "--where airport=QQAA (1 of 3 flights). If these", "--operation"),
         ("departures-board.csv", "--operation departure", "--where dest="),
         ("operation-words.csv", "--columns 'operation=Tipo de Movimiento' and", "--where"),
         ("faa-large.csv", "the FAA's large", "--where"),
@@ -140,3 +140,13 @@ def test_json_accounts_for_every_row():
     left_out = {"repeated": 2, "cancelled": 1, "train_or_bus": 1}
     assert rows == {"read": 5, "flights": 1, "left_out": left_out}
     assert asp_json(line("date-heading.csv"))["rows"] == {"read": 2, "flights": 2, "left_out": {}}
+
+
+def test_advice_can_be_added_to_what_was_typed_before():
+    found = landed(line("start-stop.csv --columns flight=STAR --columns eta=Stop"))[0]
+    assert found == "ALPHA1 2025-03-13 10:00:00+00:00, BRAVO1 2025-03-13 10:05:00+00:00"
+
+
+def test_a_saved_schedule_keeps_the_meaning_of_nested_keys():
+    value = asp_json(line("dotted-headings.csv --output plan.csv"))["value"]
+    assert asp_json("evaluate plan.csv")["value"] == value

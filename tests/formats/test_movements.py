@@ -286,7 +286,9 @@ def test_a_date_under_an_unknown_heading():
 
 def test_times_of_landing_are_offered_to_a_measurement():
     text = table("flight,eta,ata", "A,10:00,10:03")
-    assert "--columns landing=HEADING: 'ata' (10:03)" in notices(text, reads_landings=True)
+    assert "'ata' (10:03) is when the flights landed, add --columns landing=ata" in notices(
+        text, reads_landings=True
+    )
 
 
 def test_types_are_found_by_their_cells_but_not_among_gates():
