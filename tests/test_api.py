@@ -99,6 +99,9 @@ def test_python_warns_of_what_the_shell_notes(function, matrix, passengers, coun
 def test_explain_takes_equivalent_groups():
     groups = equivalent_groups("report-b", [[320, 250], [160, 150, 90], [100]])
     found = explain(groups, start=2, grouped=True)
+    assert explain(groups, start=2, planes=[2, 3, 1], grouped=True) == found
+    with pytest.raises(InputError, match="its own aircraft"):
+        solve(groups, planes=[2, 3, 2], grouped=True)
     landed = zip((320, 250, 160, 150, 90, 100), (72, 168, 349, 429, 509, 626), strict=True)
     assert found["sequence"] == [1, 1, 2, 2, 2, 3]
     assert found["value"] == sum(load * time for load, time in landed)

@@ -16,7 +16,7 @@ from ..model.equivalence import EquivalentGroups
 from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from ..model.plan import Plan
-from ..model.problem import Objective, Problem, count_planes
+from ..model.problem import Loads, Objective, Problem, count_planes
 from .arguments import (
     Category,
     PerCategory,
@@ -38,6 +38,10 @@ ONE_PASSENGER_EACH = (
     "This matrix has no passengers of its own, so each aircraft counts as one. "
     "--passengers gives others."
 )
+_OWN_AIRCRAFT = (
+    "What equivalent_groups returns has its own aircraft and passengers. "
+    "Leave out passengers, planes and sequence."
+)
 
 
 @dataclass
@@ -52,14 +56,14 @@ class Waiting:
 
     def problem(self, caller: Caller, *, warn_of_triangle: bool = True) -> Problem:
         given = {"runways": 1, "objective": "tpd", **vars(self)}
-        loads = _unpack_groups(given)
+        source, loads = _real_source(self.matrix, self.passengers)
         if not isinstance(self.sheet, str | None):
             raise InputError(f"The sheet's name must be text, not {quote(self.sheet)}.")
-        matrix = load_matrix(given["matrix"], caller, self.sheet)
+        matrix = load_matrix(source, caller, self.sheet)
         for name in ("passengers", "planes", "start", "sequence"):
             if isinstance(text := given.get(name), str | os.PathLike):
                 given[name] = typed_list(name, os.fsdecode(text), matrix, caller)
-        planes, queue = _aircraft(matrix, given.get("planes"), given.get("sequence"))
+        planes, queue = _aircraft(matrix, given.get("planes"), given.get("sequence"), loads)
         if warn_of_triangle and (notice := triangle_notice(matrix)):
             caller.notify(notice)
         if self.passengers is None and not (matrix.usual_passengers or loads):
@@ -100,9 +104,14 @@ class _Solving(Minimising):
 
 
 def _aircraft(
-    matrix: Matrix, planes: Any, sequence: Any
+    matrix: Matrix, planes: Any, sequence: Any, loads: Loads | None
 ) -> tuple[tuple[int, ...], tuple[int, ...] | None]:
     """How many of each category wait, and their queue if it is given."""
+    if loads:
+        sizes = tuple(map(len, loads))
+        if sequence is None and (planes is None or planes_of(matrix, planes) == sizes):
+            return sizes, None
+        raise InputError(_OWN_AIRCRAFT)
     if (planes is None) == (sequence is None):
         raise InputError("Give either planes or sequence, to say which aircraft wait.")
     if sequence is None:
@@ -111,25 +120,20 @@ def _aircraft(
     return count_planes(matrix, queue), queue
 
 
-def _unpack_groups(given: dict[str, Any]) -> tuple[tuple[int, ...], ...] | None:
-    """Puts the real matrix and planes in the place of equivalent groups, and gives their loads."""
-    groups = given["matrix"]
-    if not isinstance(groups, EquivalentGroups):
-        if _has_fractions(groups) or _has_fractions(given["passengers"]):
-            raise InputError(
-                "Seconds and passengers must be whole numbers. If these are from "
-                "equivalent_groups, give all that it returns: solve(groups, grouped=True)."
-            )
-        return None
-    others = (given.get(name) for name in ("passengers", "planes", "sequence"))
-    if not groups.source or any(each is not None for each in others):
+def _real_source(
+    matrix: MatrixSource | EquivalentGroups, passengers: object
+) -> tuple[MatrixSource, Loads | None]:
+    """Equivalent groups are solved from the matrix and the loads that they were made of."""
+    if isinstance(matrix, EquivalentGroups):
+        if passengers is not None or not matrix.source:
+            raise InputError(_OWN_AIRCRAFT)
+        return matrix.source
+    if _has_fractions(matrix) or _has_fractions(passengers):
         raise InputError(
-            "What equivalent_groups returns has its own aircraft and passengers. "
-            "Leave out passengers, planes and sequence."
+            "Seconds and passengers must be whole numbers. If these are from equivalent_groups, "
+            "give all that it returns: solve(groups, grouped=True)."
         )
-    given["matrix"], loads = groups.source
-    given["planes"] = list(map(len, loads))
-    return loads
+    return matrix, None
 
 
 def _has_fractions(given: object) -> bool:

@@ -1,15 +1,18 @@
 """The commands that study the report's problem, and the round trip of its Chapter 3."""
 
 from dataclasses import asdict
+from fractions import Fraction
+from itertools import pairwise
 
 from ..formats.contents import Contents
 from ..formats.setting import Option
 from ..model.cities import Cities
 from ..model.errors import InputError
-from ..views.blocks import records_sheet
+from ..model.exact import decimal_text, plain_number
+from ..views.blocks import Text, grid, records_sheet
 from ..views.plots import front_plot
 from ..views.structure import structure_blocks
-from ..views.studies import comparison_blocks, pareto_blocks, tour_blocks, tour_data, tour_sheet
+from ..views.studies import comparison_blocks, pareto_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.request import Request
@@ -33,8 +36,24 @@ def _tour(request: Request) -> Result:
     else:
         sheet = request.arguments.options.get("sheet")
         cities = request.journal.load(request.operand, parse, request.notify, sheet)
-    tour = shortest_tour(cities)
-    return Result(tour_blocks(tour), tour_data(tour), tour_sheet(tour))
+    return _tour_result(cities, shortest_tour(cities))
+
+
+def _tour_result(cities: Cities, order: tuple[int, ...]) -> Result:
+    name, length, rows = cities.name, Fraction(0), []
+    for start, end in pairwise([*order, order[0]]):
+        length += (distance := cities.distance(start, end))
+        rows.append((name(start), name(end), decimal_text(distance), decimal_text(length)))
+    columns = ["from", "to", "distance", "total"]
+    answer = (
+        f"The shortest round trip visits {', '.join(map(name, order))} and returns to {name(1)}. "
+        f"Its length is {decimal_text(length)}, proved optimal."
+    )
+    return Result(
+        [grid([*map(str.upper, columns)], rows, "ll"), Text(answer, "bold green")],
+        {"value": plain_number(length), "tour": order, "names": cities.names},
+        grid(columns, rows, "ll"),
+    )
 
 
 def _explain(request: Request) -> Result:

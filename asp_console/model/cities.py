@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
 
 from .errors import InputError, TooLargeError
 
@@ -45,20 +44,3 @@ class Cities:
     def distance(self, start: int, end: int) -> Fraction:
         # Files fill the diagonal with anything, such as 9999, since no tour uses it.
         return Fraction(0) if start == end else self.rows[start - 1][end - 1]
-
-
-@dataclass(frozen=True)
-class Tour:
-    """`order` has each city once, beginning with city 1, to which the tour returns."""
-
-    cities: Cities
-    order: tuple[int, ...]
-
-    @property
-    def legs(self) -> list[tuple[int, int, Fraction]]:
-        stops = pairwise([*self.order, self.order[0]])
-        return [(start, end, self.cities.distance(start, end)) for start, end in stops]
-
-    @property
-    def length(self) -> Fraction:
-        return sum((distance for _, _, distance in self.legs), Fraction(0))

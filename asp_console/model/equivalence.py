@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from .errors import InputError
 from .matrix import Matrix
-from .problem import Problem
+from .problem import Loads, Problem
 
 
 @dataclass(frozen=True)
@@ -37,9 +37,7 @@ class EquivalentGroups:
     matrix: tuple[tuple[Fraction, ...], ...]
     passengers: tuple[Fraction, ...]
     offsets: tuple[Fraction, ...]
-    source: tuple[Matrix, tuple[tuple[int, ...], ...]] | None = field(
-        default=None, repr=False, compare=False
-    )
+    source: tuple[Matrix, Loads] | None = field(default=None, repr=False, compare=False)
 
 
 class Groups:

@@ -8,6 +8,9 @@ from .errors import InputError, counted, quote
 from .limits import MAX_AIRCRAFT, MAX_RUNWAYS, check_size
 from .matrix import Matrix
 
+# Per category, the passengers of each aircraft in landing order.
+Loads = tuple[tuple[int, ...], ...]
+
 
 class Objective(IntEnum):
     """The report's Z: last landing time, or total passenger delay."""
@@ -31,8 +34,7 @@ class Objective(IntEnum):
 class Problem:
     """`starts` holds each runway's zeroth landing; `queue`, if known, the order of arrival.
 
-    Where groups' aircraft differ, `loads` replaces `passengers`: per category, those of each
-    aircraft in landing order.
+    Where groups' aircraft differ, `loads` replaces `passengers`.
     """
 
     matrix: Matrix
@@ -43,7 +45,7 @@ class Problem:
     queue: tuple[int, ...] | None = None
     mps: int | None = None
     grouped: bool = False
-    loads: tuple[tuple[int, ...], ...] | None = None
+    loads: Loads | None = None
 
     def __post_init__(self) -> None:
         check_per_category(self.matrix, self.passengers, "passengers")

@@ -1,16 +1,12 @@
-"""The results of evaluate, compare, sweep, pareto and tour, for people."""
+"""The results of evaluate, compare, sweep and pareto, for people."""
 
 import math
 from collections.abc import Sequence
-from fractions import Fraction
-from typing import Any
 
 from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
-from ..model.cities import Tour
-from ..model.exact import decimal_text, plain_number
 from ..model.matrix import Matrix
 from ..model.problem import Objective
-from .blocks import Block, Grid, Picture, Strokes, Text, grid, heading
+from .blocks import Block, Picture, Strokes, Text, grid, heading
 from .plans import answer_block, runway_trace
 from .words import gap_text, measure_name, order_words, within_words
 
@@ -178,25 +174,3 @@ def _panel(values_of_mps: Sequence[int], panel: Panel, room: int) -> list[Stroke
         f"{values_of_mps[place]:>{cell}}".ljust(cell * labelled) for place in shown[::labelled]
     )
     return [*lines, [(("MPS".ljust(_CHART_MARGIN) + axis).ljust(_CHART_MARGIN + room + 1), "dim")]]
-
-
-def tour_sheet(tour: Tour) -> Grid:
-    name, so_far, rows = tour.cities.name, Fraction(0), []
-    for start, end, distance in tour.legs:
-        so_far += distance
-        rows.append((name(start), name(end), decimal_text(distance), decimal_text(so_far)))
-    return grid(["from", "to", "distance", "total"], rows, "ll")
-
-
-def tour_blocks(tour: Tour) -> list[Block]:
-    sheet = tour_sheet(tour)
-    stops = ", ".join(map(tour.cities.name, tour.order))
-    answer = (
-        f"The shortest round trip visits {stops} and returns to {tour.cities.name(1)}. "
-        f"Its length is {decimal_text(tour.length)}, proved optimal."
-    )
-    return [sheet._replace(columns=[*map(str.upper, sheet.columns)]), Text(answer, "bold green")]
-
-
-def tour_data(tour: Tour) -> dict[str, Any]:
-    return {"value": plain_number(tour.length), "tour": tour.order, "names": tour.cities.names}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
-from ...model.cities import Cities, Tour
+from ...model.cities import Cities
 from ...model.equivalence import Groups
 from ...model.errors import TooLargeError
 from ...model.plan import Plan, checked_plan, plan_sequences
@@ -22,7 +22,7 @@ MAX_STATES = 10**18
 # A search's fixed cost per stage, and its cost per move, both in states of the table.
 _STATES_PER_STAGE = 15_000
 _STATES_PER_MOVE = 50
-_HOME = 1
+# The table that was asked for last stays, for the next question.
 _kept = lru_cache(maxsize=1)(ValueTable)
 
 
@@ -111,27 +111,22 @@ def _in_whole_units(rows: Sequence[Sequence[Fraction]]) -> list[tuple[int, ...]]
     return [tuple(int(each * scale) for each in row) for row in rows]
 
 
-def shortest_tour(cities: Cities) -> Tour:
-    """Chapter 3: each city is a category with one aircraft, and distances are separations.
+def shortest_tour(cities: Cities) -> tuple[int, ...]:
+    """Each city once, from city 1. Chapter 3: a city is a category with one aircraft.
 
     Home is both the zeroth landing and an aircraft that waits. Nothing can afford to follow that
     aircraft, so it lands last and closes the trip.
     """
-    task = _landing_task(cities)
+    numbers, ones = tuple(range(1, cities.size + 1)), (1,) * cities.size
+    exact = [[cities.distance(start, end) for end in numbers] for start in numbers]
+    from_home, *others = _in_whole_units(exact)
+    longer_than_any_tour = sum(map(max, [from_home, *others])) + 1
+    gaps = ((longer_than_any_tour,) * cities.size, *others)
+    task = Task(numbers, gaps, (from_home,), ones, ones, Objective.LLT)
     if not table_fits(task):
         raise TooLargeError(
             f"With distances of this many digits, the table for {cities.size} cities does not fit "
             "in memory. Round the distances, or use fewer cities."
         )
     *visits, home = ValueTable(task).identify(0, task.counts)
-    return Tour(cities, (home, *visits))
-
-
-def _landing_task(cities: Cities) -> Task:
-    numbers = range(_HOME, cities.size + 1)
-    exact = [[cities.distance(start, end) for end in numbers] for start in numbers]
-    from_home, *others = _in_whole_units(exact)
-    longer_than_any_tour = sum(map(max, [from_home, *others])) + 1
-    ones = (1,) * cities.size
-    gaps = ((longer_than_any_tour,) * cities.size, *others)
-    return Task(tuple(numbers), gaps, (from_home,), ones, ones, Objective.LLT)
+    return home, *visits

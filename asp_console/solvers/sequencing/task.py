@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 from ...model.problem import Objective, Problem
 
+# A longer number of states is told as a power of ten.
+_MOST_DIGITS_TOLD = 12
+
 
 @dataclass(frozen=True)
 class Task:
@@ -64,5 +67,7 @@ class Task:
 
 def describe_size(task: Task) -> str:
     digits = str(task.states)
-    states = f"{task.states:,}" if len(digits) <= 12 else f"over 10^{len(digits) - 1}"
+    states = (
+        f"{task.states:,}" if len(digits) <= _MOST_DIGITS_TOLD else f"over 10^{len(digits) - 1}"
+    )
     return f"{task.stages:,} aircraft in {task.size} categories make {states} states"
