@@ -73,7 +73,7 @@ _SINCE_FORMAT_2 = (
     ),
     Wording(
         r"ERROR: The rows disagree: row 1 has (\d+) numbers, and row \d+ has (\d+)\. .*",
-        r"ERROR: Expected \1 numbers but found \2\. "
+        r"ERROR: Expected \1 numbers but found (\2|\d+ \(\2 if packed in threes\))\. "
         r"Give one per category, as the matrix is square\.",
     ),
     Wording(
