@@ -1,14 +1,13 @@
-"""Each setting of a flight list's problem, declared once, and the functions that take them."""
+"""Each setting of a flight list's problem, declared once."""
 
-import inspect
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
-from functools import partial, wraps
+from functools import partial
 from numbers import Integral, Real
-from typing import Any, ParamSpec, TypeVar
+from typing import Any
 
 from ..formats.numbers import is_number, number, whole_number
 from ..formats.options import ListSettings
@@ -20,12 +19,9 @@ from ..model.separation import PRESETS
 from ..model.stopping import TimeLimit
 from ..model.traffic import Goal
 from .arguments import PerCategory, Starts, count_of, flag_of, mps_of, seconds_of
+from .arguments import takes as takes
 from .closures import ClosuresLike
-from .sources import Caller, MatrixSource, ordered, warned
-
-Keywords = ParamSpec("Keywords")
-S = TypeVar("S")
-R = TypeVar("R")
+from .sources import MatrixSource, ordered
 
 # Flight objects, a file's path, the word example, a dict per flight, or a DataFrame.
 FlightsLike = Iterable[Flight] | str | os.PathLike[str] | Iterable[Mapping[Any, Any]] | Any
@@ -159,33 +155,3 @@ class Settings(ListSettings):
     @property
     def runway_names(self) -> tuple[str, ...]:
         return self.runways if isinstance(self.runways, tuple) else ()
-
-
-def takes(
-    kind: Callable[Keywords, S],
-) -> Callable[[Callable[[S, Caller], R]], Callable[Keywords, R]]:
-    """Makes `function(settings, caller)` public: its arguments are then the fields of `kind`.
-
-    Where those are a matrix and flights, one argument alone is the flights.
-    """
-
-    def publish(function: Callable[[S, Caller], R]) -> Callable[Keywords, R]:
-        signature = inspect.signature(kind)
-
-        @wraps(function)
-        def public(*values: Any, **named: Any) -> R:
-            if len(values) == 1 and "flights" in signature.parameters.keys() - named:
-                named["flights"] = values[0]
-                values = ()
-            try:
-                signature.bind(*values, **named)
-            except TypeError as error:
-                raise TypeError(f"{function.__name__}() {error}") from None
-            with warned() as notify:
-                return function(kind(*values, **named), Caller(notify))
-
-        result = inspect.signature(function).return_annotation
-        public.__signature__ = signature.replace(return_annotation=result)  # type: ignore[attr-defined]
-        return public
-
-    return publish
