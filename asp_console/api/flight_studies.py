@@ -1,28 +1,18 @@
 """Studies of a flight list: how good is a schedule of one's own, and what if a rule changed?"""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from typing import Any
 
 from ..analysis.evaluation import UNSTATED, landed_at, landed_in_order
 from ..formats.flights import FlightList
 from ..formats.setting import blaming, setting
-from ..model.checker import breaches, broken_rule
+from ..model.checker import breaches
 from ..model.errors import InputError, counted, quote
-from ..model.findings import Findings, Slot, value_of
-from ..model.schedule import (
-    Presentable,
-    Schedule,
-    checked_schedule,
-    places_of,
-    rated_schedule,
-    slots_of,
-)
+from ..model.findings import Slot
+from ..model.schedule import Presentable, Schedule, checked_schedule, places_of, rated_schedule
 from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
 from ..views.flight_studies import BrokenRule, EvaluationView, SweepView
-from ..views.plots import evaluation_plot, flight_sweep_plot
 from ..views.schedules import ScheduleView
 from .flight_lists import load_list
 from .notebook import ViewPresenter, public_schedule
@@ -35,6 +25,7 @@ from .traffic import given_of, traffic_of
 _NUMERIC = [
     each.name for each in Settings.options() if each.value.split("|")[0] in ("N", "SECONDS")
 ]
+_STRICTER_WHEN_HIGHER = "stagger", "route-spacing"
 
 
 @dataclass(frozen=True, repr=False)
@@ -101,7 +92,7 @@ def evaluate_flights(settings: Settings, caller: Caller) -> FlightEvaluation:
     found = FlightEvaluation(
         own.value, best.value, best.bound, view.broken(), len(view.early), own, best
     )
-    return found.presented_by(ViewPresenter(view, evaluation_plot, settings))
+    return found.presented_by(ViewPresenter(view, settings))
 
 
 def evaluation_of(
@@ -109,15 +100,16 @@ def evaluation_of(
 ) -> EvaluationView:
     traffic = traffic_of(listed, settings, caller)
     slots = _own_slots(listed, traffic, caller)
-    best = checked_schedule(traffic, search(traffic, limit, ()))
-    best = _improved(traffic, best, slots)
-    broken, early = [], []
-    for breach in breaches(traffic, slots):
-        flight = traffic.queue[breach.flight]
-        if breach.rule == "earliest" and flight.earliest == flight.eta:
-            early.append(breach.by)
-        else:
-            broken.append(breach)
+    best = checked_schedule(traffic, search(traffic, limit, tuple(slots)))
+    queue = traffic.queue
+    early = [
+        queue[n].eta - time for n, _, time in slots if time < queue[n].eta <= queue[n].earliest
+    ]
+    broken = [
+        each
+        for each in breaches(traffic, slots)
+        if each.rule != "earliest" or queue[each.flight].earliest != queue[each.flight].eta
+    ]
     view = ScheduleView(traffic, best, listed.label, listed)
     own = replace(view, schedule=rated_schedule(traffic, slots, best.bound), name="Your schedule")
     return EvaluationView(own, view, broken, early, are_actual=listed.landings is not None)
@@ -157,15 +149,6 @@ def _stated_runways(listed: FlightList, traffic: Traffic) -> list[int]:
     return [numbers[name] for name in names]
 
 
-def _improved(traffic: Traffic, found: Schedule, slots: Sequence[Slot]) -> Schedule:
-    """A search that was cut short gives way to a better schedule that is known to be valid."""
-    if found.status in ("optimal", "infeasible") or broken_rule(traffic, slots):
-        return found
-    if found.landings and value_of(traffic, slots_of(found.landings)) <= value_of(traffic, slots):
-        return found
-    return checked_schedule(traffic, Findings(tuple(slots), Fraction(str(found.bound))))
-
-
 @takes(SweepSettings)
 def sweep_flights(settings: SweepSettings, caller: Caller) -> FlightSweep:
     """A schedule for each value of one setting: vary="runways=1,2,3" or vary={"mps": range(6)}.
@@ -179,7 +162,7 @@ def sweep_flights(settings: SweepSettings, caller: Caller) -> FlightSweep:
     schedules = {value: public_schedule(each, settings) for value, each in view.points.items()}
     points = (FlightSweepPoint(n, x.status, x.value, x.bound, x) for n, x in schedules.items())
     found = FlightSweep(view.keyword, tuple(points))
-    return found.presented_by(ViewPresenter(view, flight_sweep_plot, settings))
+    return found.presented_by(ViewPresenter(view, settings))
 
 
 def sweep_of(
@@ -207,15 +190,13 @@ def sweep_of(
         start = findings.slots or start
         return ScheduleView(traffic, checked_schedule(traffic, findings), listed.label, listed)
 
-    values = list(variants)
+    # From strict to loose, each schedule is valid at the next value, whose search is no worse.
+    values = sorted(variants, reverse=name in _STRICTER_WHEN_HIGHER)
     views, _ = points_so_far(name, values, solve, interruptible=interruptible, most=most)
-    # Some rules loosen as their number falls, so a schedule is also handed back down the values.
-    for lower in reversed(range(len(views) - 1)):
-        view, above = views[lower], slots_of(views[lower + 1].schedule.landings)
-        views[lower] = replace(view, schedule=_improved(view.traffic, view.schedule, above))
     for note in dict.fromkeys(notes):
         caller.notify(note)
-    return SweepView(name, dict(zip(values, views, strict=False)), values[len(views) :])
+    points = dict(sorted(zip(values, views, strict=False)))
+    return SweepView(name, points, sorted(values[len(views) :]))
 
 
 def _variants(settings: SweepSettings) -> tuple[str, dict[int, Settings]]:

@@ -1,11 +1,10 @@
 """Results as Python gets them: they show, plot and save themselves as the commands do."""
 
 import os
-from collections.abc import Callable
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from ..formats.text import printable, reason, user_path
 from ..formats.writing import write_atomically
@@ -13,21 +12,19 @@ from ..model.errors import InputError, quote
 from ..model.schedule import Schedule, rated_schedule, slots_of
 from ..views.export import csv_file, html_page, json_file, xlsx_file
 from ..views.flight_studies import EvaluationView, SweepView
-from ..views.plots import Drawing, schedule_plot
+from ..views.plots import Drawing
 from ..views.schedules import ScheduleView
 from ..views.words import FIRST_COME
 from .settings import Settings
 from .sources import warned
 
-V = TypeVar("V", ScheduleView, EvaluationView, SweepView)
+View = ScheduleView | EvaluationView | SweepView
 
 
-class ViewPresenter(Generic[V]):
-    """`plot` gives no drawing where there is no schedule. `settings` name the files read."""
-
-    def __init__(self, view: V, plot: Callable[[V], Drawing | None], settings: Settings) -> None:
-        self._view: V = view
-        self._plot: Callable[[V], Drawing | None] = plot
+class ViewPresenter:
+    def __init__(self, view: View, settings: Settings) -> None:
+        """`settings` name the files that were read, which are never replaced."""
+        self._view = view
         named = (x for x in (settings.matrix, settings.flights) if isinstance(x, str | os.PathLike))
         self._inputs = {os.path.realpath(user_path(os.fsdecode(name))) for name in named}
 
@@ -35,7 +32,7 @@ class ViewPresenter(Generic[V]):
         return "\n".join(map(printable, self._view.answer()))
 
     def html(self) -> str:
-        return html_page(self._view.answer(), self._view.table())
+        return html_page(self._view.answer(), self._view.tables())
 
     def figure(self) -> Any:
         drawing = self._drawing()
@@ -49,7 +46,7 @@ class ViewPresenter(Generic[V]):
             raise InputError(
                 "A plot needs matplotlib. Install it: python -m pip install matplotlib"
             )
-        if drawing := self._plot(self._view):
+        if drawing := self._view.drawing():
             return drawing
         raise InputError("There is no schedule to draw. Print the result to see why.")
 
@@ -97,7 +94,7 @@ def public_schedule(view: ScheduleView, settings: Settings) -> Schedule:
         if label:
             landings = tuple(replace(each, clock=label(each.time)) for each in landings)
         whole = replace(view.schedule, landings=landings, fcfs=fcfs, hours=view.hours())
-        return whole.presented_by(ViewPresenter(view, schedule_plot, settings))
+        return whole.presented_by(ViewPresenter(view, settings))
 
     if not view.fcfs:
         return completed(view, None)

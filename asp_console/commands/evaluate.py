@@ -1,5 +1,6 @@
 """An order or a schedule of the user's own, and its distance from the optimum."""
 
+import os
 import re
 from functools import partial
 
@@ -10,7 +11,6 @@ from ..formats.setting import Option
 from ..model.errors import InputError, quote
 from ..recording.searches import recorded_search
 from ..views.plans import plan_data, plan_sheet
-from ..views.plots import evaluation_plot
 from ..views.studies import evaluation_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -19,7 +19,7 @@ from .framework.request import Request
 from .framework.result import Result
 from .schedule import refuse_list_options, search_limit
 
-# Decided by the text alone, so that a replay decides as the run did: an ending, or a folder.
+# A name with an ending, or with a folder.
 _FLIGHT_LIST = re.compile(r"-|example|.*\.[a-z]\w{1,4}|[^,]*[/\\][^,]*", re.IGNORECASE)
 _FOR_AN_ORDER = (
     options.MATRIX,
@@ -34,13 +34,22 @@ def run(request: Request) -> Result:
     if operands := request.arguments.operands:
         if request.has("sequence"):
             raise InputError(f"Unexpected {quote(operands[0])}. Give the sequence once.")
-        if _FLIGHT_LIST.fullmatch(request.operand):
+        if _names_a_list(request):
             return _of_flights(request)
         request.arguments.options["sequence"] = request.operand
     refuse_list_options(request, _FOR_AN_ORDER)
     found = evaluate_queue(request.problem(needs_queue=True))
     data = plan_data(found.plan) | {"optimum": found.optimum, "gap": found.gap}
     return Result(evaluation_blocks(found), data, plan_sheet(found.plan))
+
+
+def _names_a_list(request: Request) -> bool:
+    """READY goes by the text alone, so that a replay decides as the run did."""
+    name = request.operand
+    if _FLIGHT_LIST.fullmatch(name):
+        return True
+    # Unlike Path.is_file, this takes a text that is too long for a file's name.
+    return request.current is None and not name.isdigit() and os.path.isfile(name)  # noqa: PTH113
 
 
 def _of_flights(request: Request) -> Result:
@@ -54,7 +63,7 @@ def _of_flights(request: Request) -> Result:
         view.data,
         view.sheet,
         caveat=" ".join(view.answer()),
-        figure=evaluation_plot(view),
+        figure=view.drawing(),
     )
 
 

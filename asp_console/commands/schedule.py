@@ -12,7 +12,6 @@ from ..formats.setting import Option
 from ..model.errors import InputError
 from ..model.stopping import TimeLimit
 from ..recording.searches import recorded_search
-from ..views.plots import schedule_plot
 from ..views.schedules import ScheduleView
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -43,7 +42,7 @@ def run(request: Request) -> Result:
         status=DONE if found.landings else FAILED,
         caveat="" if found.status == "optimal" else view.claim(),
         postscript=hints,
-        figure=schedule_plot(view),
+        figure=view.drawing(),
         csv=view.csv,
         xlsx=view.xlsx,
     )

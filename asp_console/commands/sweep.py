@@ -8,7 +8,7 @@ from ..api.studies import sweep_queue, unsolved_notice
 from ..model.errors import InputError, quote
 from ..recording.searches import recorded_search
 from ..views.blocks import records_sheet
-from ..views.plots import flight_sweep_plot, sweep_plot
+from ..views.plots.curves import draw_sweep
 from ..views.studies import sweep_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -43,7 +43,7 @@ def _of_flights(request: Request, most: int | None) -> Result:
         view.sheet,
         status=DONE if view.solved else FAILED,
         postscript=postscript,
-        figure=flight_sweep_plot(view),
+        figure=view.drawing(),
     )
 
 
@@ -69,7 +69,7 @@ def _of_queue(request: Request, most: int | None) -> Result:
         },
         records_sheet(points),
         postscript=[unsolved_notice(found)] if lacks_points else [],
-        figure=sweep_plot(found),
+        figure=partial(draw_sweep, sweep=found),
     )
 
 

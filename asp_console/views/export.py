@@ -116,8 +116,8 @@ def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> by
     return file.getvalue()
 
 
-def html_page(sentences: Iterable[str], table: Grid) -> str:
-    """The sentences, then the table's first rows."""
+def html_page(sentences: Iterable[str], tables: Iterable[Grid]) -> str:
+    """The sentences, then the first rows of each table."""
 
     def element(tag: str, text: str) -> str:
         # A notebook would set what stands between two dollars as a formula.
@@ -127,13 +127,11 @@ def html_page(sentences: Iterable[str], table: Grid) -> str:
         return f"<tr>{''.join(element(tag, cell) for cell in cells)}</tr>"
 
     parts = [element("p", each) for each in sentences]
-    if table.rows:
-        body = "".join(row("td", each) for each in table.rows[:_MOST_HTML_ROWS])
-        parts.append(
-            f"<table><thead>{row('th', table.columns)}</thead><tbody>{body}</tbody></table>"
-        )
-    if len(table.rows) > _MOST_HTML_ROWS:
-        parts.append(f"<p>{_MOST_HTML_ROWS} of {len(table.rows):,} rows. save() writes all.</p>")
+    for columns, rows, _ in (table for table in tables if table.rows):
+        body = "".join(row("td", each) for each in rows[:_MOST_HTML_ROWS])
+        parts.append(f"<table><thead>{row('th', columns)}</thead><tbody>{body}</tbody></table>")
+        if len(rows) > _MOST_HTML_ROWS:
+            parts.append(f"<p>{_MOST_HTML_ROWS} of {len(rows):,} rows. save() writes all.</p>")
     return "\n".join(parts)
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from ..model.checker import Breach, breach_words
@@ -26,6 +26,8 @@ from .blocks import (
     plain_lines,
     records_sheet,
 )
+from .plots import Drawing
+from .plots.day import draw_flight_sweep
 from .schedules import ScheduleView
 from .summary import most_delayed, objective_value
 from .words import listing, measure_name
@@ -49,17 +51,12 @@ class BrokenRule:
 
 
 def _value_text(view: ScheduleView, landings: Sequence[Landing]) -> str:
-    traffic = view.traffic
-    return (
-        verdicts.figure(traffic, objective_value(traffic, landings), view.label)
-        if landings
-        else "-"
-    )
+    value = objective_value(view.traffic, landings) if landings else None
+    return verdicts.value_text(view.traffic, value, view.label)
 
 
 def _bound_text(view: ScheduleView) -> str:
-    bound = view.schedule.bound
-    return "-" if bound is None else verdicts.figure(view.traffic, Fraction(str(bound)), view.label)
+    return verdicts.value_text(view.traffic, view.schedule.bound, view.label)
 
 
 def _delays(landings: Sequence[Landing]) -> dict[str, object]:
@@ -104,7 +101,9 @@ class EvaluationView:
         if best.schedule.status == "feasible":
             bound = _bound_text(best)
             claim = f"No optimum is proved; it is at least {bound}. Try a longer --time-limit."
-        sentences = self._verdict(), self._caveat(), claim, best.summary.loss_in_words()
+        has_overtaken = any(each.rule == "queue order" for each in self.breaches)
+        hint = "If flights could pass each other, give --overtake." if has_overtaken else ""
+        sentences = self._verdict(), self._caveat(), hint, claim, best.summary.loss_in_words()
         return [each for each in sentences if each]
 
     def _verdict(self) -> str:
@@ -131,7 +130,7 @@ class EvaluationView:
             return f"{measure} is {size} above {other}."
         deeds = [*["breaking rules"] * bool(count), *["landing early"] * bool(self.early)]
         is_impossible = yours < Fraction(str(best.bound))
-        cause = "only by" if is_impossible else "but it is"
+        cause = "only by" if is_impossible else "but by"
         return f"{measure} is {size} below {other}, {cause} {listing(deeds)}."
 
     def _caveat(self) -> str:
@@ -144,23 +143,28 @@ class EvaluationView:
         share = f"{early:,} of {counted(flights, 'flight')}"
         count = f"{share} landed before the eta, by up to {max(self.early)} s"
         if early == 1 or early < _MANY_EARLY * flights:
-            return f"{count}. The optimum may not do that."
+            return f"{count}. The optimum lands none early."
         return (
             f"{count}. So the etas may be a timetable's padded gate times, and the difference from "
             "the optimum says nothing about the order. Give as eta when each could have landed."
         )
 
-    def table(self) -> Grid:
+    def tables(self) -> list[Grid]:
+        """The measures, and the breaches."""
         own, goal = self.own, self.own.traffic.objective
         rows = []
-        for name, landings in (self.schedules() | {"First come": own.fcfs}).items():
+        for name, landings in (self._schedules() | {"First come": own.fcfs}).items():
             if landings:
                 row = {"SCHEDULE": name, goal.name: _value_text(own, landings), **_delays(landings)}
                 last = {"LAST LANDING": own.moment(last_landing(landings))}
                 rows.append(row if goal is Goal.LLT else row | last)
-        return _table(rows, "l")
+        breaches = ((each.rule, breach_words(own.traffic, each)) for each in self.breaches)
+        return [_table(rows, "l"), grid(["RULE", "BREACH"], breaches, "lw")]
 
-    def schedules(self) -> dict[str, Sequence[Landing]]:
+    def drawing(self) -> Drawing:
+        return self.own.comparison(f"{self._verdict()} {self._caveat()}", self._schedules())
+
+    def _schedules(self) -> dict[str, Sequence[Landing]]:
         best = self.best.schedule
         found = {"Optimum" if best.status == "optimal" else "Best found": best.landings}
         return {"Yours": self.own.schedule.landings, **(found if best.landings else {})}
@@ -168,13 +172,12 @@ class EvaluationView:
     def blocks(self, *, whole: bool = True) -> list[Block]:
         """Unless they are wanted `whole`, many breaches are summed up on a screen."""
         verdict, *others = self.answer()
-        rows = ((each.rule, breach_words(self.own.traffic, each)) for each in self.breaches)
-        listed = grid(["RULE", "BREACH"], rows, "lw")
+        measures, listed = self.tables()
         shown = [listed] if whole or len(listed.rows) <= _FEW_BREACHES else self._worst()
         return [
             Text(verdict, "bold"),
             *(Text(each, "yellow") for each in others),
-            self.table(),
+            measures,
             Text(_key_to_figures(self.own), "dim"),
             *self.own.by_hour(with_first_come=False),
             ClassicOrModern(plain_lines(listed) if listed.rows else [], shown),
@@ -255,12 +258,14 @@ class SweepView:
             return f"{_value_text(view, view.schedule.landings)} at {self.name}={value}"
 
         measure = f"The {measure_name(self.first.traffic.objective)}"
+        if self._has_gaps:
+            measure += " of the best schedule found"
         if best == worst:
-            others = ", as wherever there is a schedule" if len(values) > 1 else ""
+            others = ", and at every other value that has a schedule" if len(values) > 1 else ""
             return f"{measure} is {at(best)}{others}."
         return f"{measure} goes from {at(min(best, worst))} to {at(max(best, worst))}."
 
-    def table(self) -> Grid:
+    def tables(self) -> list[Grid]:
         rows = []
         for value, view in self.points.items():
             found = view.schedule
@@ -272,12 +277,15 @@ class SweepView:
                 "FIRST COME": _value_text(view, view.fcfs),
             }
             rows.append(row | _delays(found.landings))
-        return _table(rows, "rl")
+        return [_table(rows, "rl")]
+
+    def drawing(self) -> Drawing | None:
+        return partial(draw_flight_sweep, sweep=self) if self.solved else None
 
     def blocks(self) -> list[Block]:
         verdict, *others = self.answer()
         key = Text(_key_to_figures(self.first), "dim")
-        return [Text(verdict, "bold"), self.table(), key, Picture(self._bars), *map(Text, others)]
+        return [Text(verdict, "bold"), *self.tables(), key, Picture(self._bars), *map(Text, others)]
 
     def _bars(self, width: int) -> list[Strokes]:
         """To scale, from the least value that is conceivable."""

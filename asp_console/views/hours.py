@@ -47,13 +47,6 @@ def hours_of(etas: Iterable[int], landings: Sequence[Landing], label: Label) -> 
     )
 
 
-def hours_data(hours: Iterable[Hour]) -> list[dict[str, object]]:
-    return [
-        {"time": x.clock or x.time, "due": x.due, "landed": x.landed, "mean_delay": x.mean_delay}
-        for x in hours
-    ]
-
-
 def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> Picture:
     """The delays of first come, first served stand below, if they are given and there is room."""
 

@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import nlargest
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ..formats.flights import FlightList
 from ..formats.scales import Clock
 from ..model.exact import plain_number
-from ..model.matrix import Matrix
 from ..model.schedule import (
     Hour,
     Landing,
@@ -25,36 +24,20 @@ from ..model.traffic import Goal, Traffic
 from . import verdicts
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lines
 from .export import csv_file, writable, xlsx_file
-from .hours import hours_data, hours_of, hours_picture
+from .hours import hours_of, hours_picture
 from .pictures import timeline
+from .plots import Drawing
+from .plots.day import draw_day
 from .summary import Summary, mean_delays, missed_deadlines, most_delayed, objective_value
-from .words import shift_text
+from .words import FIRST_COME, shift_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
 # With more flights a list is long: a screen and a figure then sum it up.
 _SHORT_LIST = 50
 _WAITS_SHOWN = 3
-
-
-class Mark(NamedTuple):
-    """One use of a runway. Categories and runways count from 1."""
-
-    name: str
-    category: int
-    runway: int
-    time: int
-    eta: int | None = None
-    departs: bool = False
-
-
-class Chart(NamedTuple):
-    """What a figure of runways against time shows. `closures` are (runway, from, until)."""
-
-    matrix: Matrix
-    runways: Sequence[str]
-    marks: Sequence[Mark]
-    closures: Sequence[tuple[int, int, int]] = ()
-    label: Label = None
 
 
 @dataclass(frozen=True)
@@ -171,6 +154,9 @@ class ScheduleView:
         columns = [*_COLUMNS[:2], *route, *_COLUMNS[2:]]
         return grid([name.upper() for name in columns], rows, "ll" + "l" * len(route))
 
+    def tables(self) -> list[Grid]:
+        return [self.table()]
+
     def _category(self, landing: Landing) -> str:
         matrix = self.traffic.matrix
         name = matrix.name(landing.category)
@@ -221,12 +207,10 @@ class ScheduleView:
             headings.append(name)
         return Grid(headings, rows)
 
-    def _record(self, landing: Landing) -> dict[str, Any]:
-        record = vars(landing) | {"time": self.time(landing.time)}
-        del record["clock"]
-        if not self._spaces_routes:
-            del record["route"]
-        return record
+    def _record(self, item: Landing | Hour) -> dict[str, Any]:
+        left_out = ["clock"] if self._spaces_routes else ["clock", "route"]
+        record = {key: value for key, value in vars(item).items() if key not in left_out}
+        return record | {"time": self.time(item.time)}
 
     def data(self) -> dict[str, Any]:
         landings = list(map(self._record, self.schedule.landings))
@@ -251,7 +235,7 @@ class ScheduleView:
             "obstacles": found.obstacles,
             "mean_delay": round(mean_delay(landings), 1) if landings else None,
             "longest_delay": worst and {"flight": worst.flight, "delay": worst.delay},
-            "hours": hours_data(self.hours()),
+            "hours": [self._record(each) for each in self.hours()],
         }
 
     def _first_come_data(self) -> dict[str, Any] | None:
@@ -285,28 +269,28 @@ class ScheduleView:
         origin = min([self.traffic.first_eta, *(each.time for each in landings[:1])])
         return timeline(self.traffic.matrix, names, marks, origin, self.moment, closed)
 
-    def _chart(self, landings: Sequence[Landing]) -> Chart:
-        airport = self.traffic.airport
-        marks = [
-            Mark(x.flight, x.category, x.runway, x.time, x.eta, x.operation != "arrival")
-            for x in landings
-        ]
-        closed = [(each, *span) for each in airport.runways for span in airport.closed_spans(each)]
-        names = list(map(airport.name, airport.runways))
-        return Chart(self.traffic.matrix, names, marks, closed, self.label)
-
-    def charts(self, schedules: Mapping[str, Sequence[Landing]]) -> dict[str, Chart]:
-        """Schedules of the same flights, each under its name and its measures."""
-        return {
-            f"{name}. {self.summary._replace(landings=landings).measures()}": self._chart(landings)
-            for name, landings in schedules.items()
-        }
-
-    def standing(self) -> str:
-        if self.name:
-            return self.name
+    def drawing(self) -> Drawing | None:
+        if not self.schedule.landings:
+            return None
         proved = "Optimal" if self.schedule.status == "optimal" else "Best found"
-        return f"{proved} in queue order" if self.traffic.category_order == "queue" else proved
+        order = " in queue order" if self.traffic.category_order == "queue" else ""
+        name = self.name or proved + order
+        return self.comparison(f"{name}. {self.summary.measures()}", {name: self.schedule.landings})
 
-    def title(self) -> str:
-        return f"{self.standing()}. {self.summary.measures()}"
+    def comparison(self, title: str, schedules: Mapping[str, Sequence[Landing]]) -> Drawing:
+        """Schedules of these flights, by their names: over the day if the list is long."""
+
+        def draw(figure: "Figure") -> None:
+            from .plots.runways import draw_runways
+
+            if self.is_long and self.spans_hours:
+                compared = {**schedules, FIRST_COME: self.fcfs} if self.fcfs else schedules
+                draw_day(figure, title, compared, self.label)
+            else:
+                panels = {
+                    f"{name}. {self.summary._replace(landings=landings).measures()}": landings
+                    for name, landings in schedules.items()
+                }
+                draw_runways(figure, panels, self.traffic.matrix, self.traffic.airport, self.label)
+
+        return draw

@@ -15,8 +15,11 @@ from .words import listing, measure_name, some_names
 _LEAST_GAP_SHOWN = 0.0001
 
 
-def figure(traffic: Traffic, value: int | Fraction, label: Label) -> str:
-    return moment(int(value), label) if traffic.objective is Goal.LLT else decimal_text(value)
+def value_text(traffic: Traffic, value: float | Fraction | None, label: Label) -> str:
+    if value is None:
+        return "-"
+    exact = Fraction(str(value))
+    return moment(int(exact), label) if traffic.objective is Goal.LLT else decimal_text(exact)
 
 
 def order_rule(traffic: Traffic) -> str:
@@ -46,31 +49,29 @@ def claim(traffic: Traffic, found: Schedule, label: Label) -> str:
     share = max(gap(value, bound, baseline(traffic)), _LEAST_GAP_SHOWN)
     return (
         f"Not proved optimal: the search stopped at a gap of {share:.2%}. No "
-        f"{measure} is below {figure(traffic, bound, label)}{rule}. "
+        f"{measure} is below {value_text(traffic, bound, label)}{rule}. "
         "A longer --time-limit or a smaller --mps may close the gap."
     )
 
 
 def overtaking_notice(traffic: Traffic, in_order: Findings, free: Findings, label: Label) -> str:
     measure = measure_name(traffic.objective)
-    better = figure(traffic, value_of(traffic, free.slots), label)
+    better = value_text(traffic, value_of(traffic, free.slots), label)
     option = "With --overtake, flights of one category may pass each other"
     if not in_order.slots:
         return f"{option}, and then there is a schedule, with a {measure} of {better}."
-    now = figure(traffic, value_of(traffic, in_order.slots), label)
+    now = value_text(traffic, value_of(traffic, in_order.slots), label)
     return f"{option}. A brief search then finds a {measure} of {better} in place of {now}."
 
 
 def failure(traffic: Traffic, found: Schedule) -> str:
-    if found.status == "unknown" and all(flight.latest is None for flight in traffic.queue):
-        return (
-            "The search ended before it found a schedule that lands every flight before its "
-            "runways close. There may still be one. Give a longer --time-limit."
-        )
     if found.status == "unknown":
+        aim, remedy = "keeps every deadline", ", or later deadlines"
+        if all(flight.latest is None for flight in traffic.queue):
+            aim, remedy = "lands every flight before its runways close", ""
         return (
-            "The search ended before it found a schedule that keeps every deadline. There may "
-            "still be one. Give a longer --time-limit, or later deadlines."
+            f"The search ended before it found a schedule that {aim}. There may still be one. "
+            f"Give a longer --time-limit{remedy}."
         )
     rules = [RULES[name] for name in found.obstacles]
     causes = [cause for rule in rules if (cause := rule.obstacle(traffic))]

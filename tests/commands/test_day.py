@@ -137,8 +137,16 @@ def test_the_plot_of_a_day_has_the_queue_and_the_delay_against_first_come():
 def test_a_sweep_plots_its_values_and_marks_a_point_without_a_schedule():
     write(PAIRS)
     panel = sweep_flights("day.csv", vary="max-delay=10,80").plot().axes[0]
-    best, _, missing = panel.lines
+    best, *_, missing = panel.lines
     assert (list(best.get_ydata())[1], list(missing.get_xdata())) == (80 * 2, [10, 10])
+
+
+def test_the_plot_of_a_timetable_warns_as_the_words_do():
+    rows = [f"F{n},M,{200 * n},{200 * n + (900 if n % 2 else -100)}" for n in range(1, 61)]
+    Path("day.csv").write_text("\n".join(["flight,category,eta,landing", *rows]))
+    title = " ".join(evaluate_flights("day.csv").plot().get_suptitle().split())
+    assert "30 of 60 flights landed before the eta" in title
+    assert "says nothing about the order" in title
 
 
 def test_a_plot_keeps_every_character_of_a_name():

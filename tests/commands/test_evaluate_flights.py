@@ -8,8 +8,9 @@ import pytest
 
 from asp_console import Flight, evaluate_flights
 from asp_console.analysis.evaluation import UNSTATED, landed_at
-from asp_console.model.findings import Findings, Slot
+from asp_console.model.findings import Slot
 from asp_console.model.schedule import slots_of
+from asp_console.model.stopping import WorkLimit
 from asp_console.solvers.scheduling import search
 from tests.running import asp, asp_json, process, refusal
 from tests.schedule_cases import mixed_case, searched, traffic_of
@@ -132,10 +133,34 @@ def test_a_schedule_is_measured_even_if_none_keeps_the_rules():
 
 
 def test_a_search_that_was_cut_short_is_no_worse_than_the_users_schedule(monkeypatch):
-    in_turn = Slot(0, 1, 0), Slot(1, 1, 148)
-    monkeypatch.setattr(search, "find_schedule", lambda *_: Findings(in_turn, 5))
-    found = evaluate_flights([Flight("B", "M", 1, None, 9), Flight("A", "H", 0, None, 1)])
-    assert (found.value, found.optimum, found.bound, found.best.status) == (75, 75, 5, "feasible")
+    asp("generate --flights 30 --load 1.2 --seed 2 --output made.csv")
+    optimum = asp_json("schedule made.csv --output day.csv")["value"]
+    real = search.find_schedule
+    monkeypatch.setattr(search, "find_schedule", lambda x, _, start: real(x, WorkLimit(1), start))
+    assert asp_json("schedule made.csv")["value"] > optimum
+    found = evaluate_flights("day.csv")
+    assert (found.value, found.optimum, found.best.status) == (optimum, optimum, "feasible")
+
+
+def test_a_list_needs_no_ending_to_its_name():
+    Path("today").write_text(f"{HEAD}\nA,H,0,1\nB,M,0,1\n")
+    assert asp_json("evaluate today")["value"] == 148
+    Path("12").write_text("A sequence comes before a file of that name.")
+    assert asp_json("evaluate 12 --matrix report-b")["runways"][0]["sequence"] == [1, 2]
+
+
+def test_a_flight_before_both_its_eta_and_its_slot_is_early_and_in_breach():
+    write(f"{HEAD},earliest,landing", "A,M,100,1,200,60")
+    assert (asp_json("evaluate day.csv")["early"], broken()) == (1, [("earliest", "A", None, 140)])
+
+
+def test_a_breach_of_queue_order_names_the_option_and_a_notebook_lists_it():
+    write(f"{HEAD},landing", "<A>,M,0,1,100", "B,M,10,1,10")
+    assert "give --overtake" in said()
+    assert "--overtake" not in said("--overtake")
+    page = evaluate_flights("day.csv")._repr_html_()
+    assert "<td>queue order</td>" in page
+    assert "&lt;A&gt;" in page
 
 
 LISTS = {

@@ -10,7 +10,7 @@ from asp_console import Flight
 from asp_console.console.transcripts.playing import rerun
 from asp_console.model.separation import PRESETS
 from asp_console.recording.transcript import Entry
-from asp_console.solvers.scheduling import pieces
+from asp_console.solvers.scheduling import methods
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, process, refusal
 from tests.schedule_referee import Rules, brute_force, check
 
@@ -127,7 +127,7 @@ def test_a_search_that_finds_nothing_says_so(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(pieces, "Beam", interrupt)
+    monkeypatch.setattr(methods, "Beam", interrupt)
     save([Flight("A", 1, 0), Flight("B", 2, 1, 5)])
     status, out, _ = asp("schedule list.csv --matrix report-b --format json")
     assert (status, json.loads(out)["status"], json.loads(out)["value"]) == (1, "unknown", None)

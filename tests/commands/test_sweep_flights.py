@@ -3,14 +3,15 @@
 import csv
 import io
 import json
+import random
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from asp_console import Flight, sweep_flights
-from asp_console.model.findings import Findings, Slot
 from asp_console.model.progress import watcher
+from asp_console.model.stopping import WorkLimit
 from asp_console.solvers.scheduling import search
 from tests.running import asp, asp_json, refusal
 from tests.schedule_referee import Rules, brute_force
@@ -94,15 +95,28 @@ def test_each_point_starts_from_its_neighbour_with_a_limit_of_its_own(monkeypatc
     assert stops[0].begun < stops[2].begun
 
 
-def test_a_rule_that_loosens_downwards_never_looks_worse(monkeypatch):
-    def poor_at_first(traffic, stop, start):
-        late = 50 if traffic.airport.stagger == 30 else 500
-        return Findings((Slot(0, 1, 0), Slot(1, 2, late)), 0)
+@pytest.mark.parametrize(
+    ("name", "strict", "loose"),
+    [("stagger", 31, 30), ("route_spacing", 201, 200), ("rate", 29, 30), ("mps", 2, 3)],
+)
+def test_a_looser_rule_never_looks_worse(monkeypatch, name, strict, loose):
+    real, rng = search.find_schedule, random.Random(3)
+    crowd = [
+        Flight(f"F{n}", rng.randint(1, 3), 30 * n, None, rng.randint(1, 300), route="NESW"[n % 4])
+        for n in range(12)
+    ]
 
-    monkeypatch.setattr(search, "find_schedule", poor_at_first)
-    two = [Flight("A", 1, 0), Flight("B", 2, 0)]
-    found = sweep_flights(MATRIX, two, runways=2, vary="stagger=10,20,30,60")
-    assert [(x.setting, x.value) for x in found.points] == [(10, 50), (20, 50), (30, 50), (60, 500)]
+    def idle_when_loose(traffic, stop, start):
+        value = traffic.mps if name == "mps" else getattr(traffic.airport, name)
+        return real(traffic, WorkLimit(1) if value == loose else stop, start)
+
+    monkeypatch.setattr(search, "find_schedule", idle_when_loose)
+    found = sweep_flights(MATRIX, crowd, runways=2, vary={name: [strict, loose]})
+    values = {point.setting: point.value for point in found.points}
+    alone = sweep_flights(MATRIX, crowd, runways=2, vary={name: [loose]})
+    assert list(values) == sorted(values)
+    assert values[loose] <= values[strict] < alone.points[0].value
+    assert "of the best schedule found" in repr(found)
     assert "BOUND" in found._repr_html_()
 
 

@@ -1,82 +1,76 @@
-"""Figures for slides and papers. matplotlib is optional and slow to load, so it loads on use."""
+"""What all figures share.
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING
+matplotlib is optional and slow to load. Only `canvas` and `runways` import it, and they are loaded
+when a figure is drawn.
+"""
 
-from ...analysis.results import Pareto, Sweep
-from ...model.plan import Plan
-from ...model.problem import Problem
-from ..words import FIRST_COME
+import math
+import textwrap
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from ...formats.text import printable
+from ...model.times import DAY, Label
+from ..hours import CLOCK, since_midnight
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-    from ...model.schedule import Landing
-    from ..flight_studies import EvaluationView, SweepView
-    from ..schedules import ScheduleView
 
 Drawing = Callable[["Figure"], None]
 
-
-def schedules_plot(
-    view: "ScheduleView", title: str, schedules: Mapping[str, Sequence["Landing"]]
-) -> Drawing:
-    """Schedules of the view's flights, by their names: over the day if the list is long."""
-
-    def draw(figure: "Figure") -> None:
-        from .day import draw_day
-        from .runways import draw_charts
-
-        if view.is_long and view.spans_hours:
-            compared = {**schedules, FIRST_COME: view.fcfs} if view.fcfs else schedules
-            draw_day(figure, title, compared, view.label)
-        else:
-            draw_charts(figure, view.charts(schedules))
-
-    return draw
+# Okabe and Ito's colours, which people with colour blindness can tell apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#F0E442")
+GREY = "#777777"
+# So many fit across a slide.
+_TITLE_LETTERS = 85
+# At either end, as a share of the time shown.
+_MARGIN = 0.04
+_ROUND_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
+_MOST_TICKS = 8
 
 
-def schedule_plot(view: "ScheduleView") -> Drawing | None:
-    if not view.schedule.landings:
-        return None
-    return schedules_plot(view, view.title(), {view.standing(): view.schedule.landings})
+def wrapped(title: str) -> str:
+    return textwrap.fill(printable(title), _TITLE_LETTERS, break_on_hyphens=False)
 
 
-def evaluation_plot(view: "EvaluationView") -> Drawing:
-    return schedules_plot(view.own, view.answer()[0], view.schedules())
+def round_times(begin: int, end: int, least_step: float, label: Label) -> range:
+    """Round on the list's clock: from the last that is not after `begin`, up to `end`."""
+    step = next((x for x in _ROUND_STEPS if x >= least_step), math.ceil(least_step / DAY) * DAY)
+    return range(begin - since_midnight(begin, label) % min(step, DAY), end + 1, step)
 
 
-def flight_sweep_plot(view: "SweepView") -> Drawing | None:
-    def draw(figure: "Figure") -> None:
-        from .day import draw_flight_sweep
-
-        draw_flight_sweep(figure, view)
-
-    return draw if view.solved else None
-
-
-def plan_plot(plan: Plan) -> Drawing:
-    def draw(figure: "Figure") -> None:
-        from .runways import draw_charts, plan_charts
-
-        draw_charts(figure, plan_charts(plan))
-
-    return draw
+def draw_time_axis(panel: "Axes", begin: int, end: int, label: Label) -> None:
+    margin = max((end - begin) * _MARGIN, 1)
+    panel.set_xlim(begin - margin, end + margin)
+    if label is None:
+        panel.set_xlabel("Time (s)")
+        panel.xaxis.set_major_formatter("{x:,.0f}")
+        panel.locator_params(axis="x", integer=True)
+        return
+    ticks = [x for x in round_times(begin, end, (end - begin) / _MOST_TICKS, label) if x >= begin]
+    panel.set_xticks(ticks, [_on_two_lines(label(tick)) for tick in ticks])
 
 
-def sweep_plot(sweep: Sweep) -> Drawing:
-    def draw(figure: "Figure") -> None:
-        from .curves import draw_sweep
+def _on_two_lines(written: str) -> str:
+    """The clock time above its date."""
+    clock = CLOCK.search(written)
+    if not clock or not clock.start():
+        return written
+    return f"{written[clock.start() :]}\n{written[: clock.start()].rstrip('T ')}"
 
-        draw_sweep(figure, sweep)
 
-    return draw
+def plan_plot(plan: Any) -> Drawing:
+    from .curves import draw_plan
+
+    return lambda figure: draw_plan(figure, plan)
 
 
-def front_plot(problem: Problem, found: Pareto) -> Drawing:
-    def draw(figure: "Figure") -> None:
-        from .curves import draw_front
+def front_plot(problem: Any, found: Any) -> Drawing:
+    from .curves import draw_front
 
-        draw_front(figure, problem, found.front)
+    return lambda figure: draw_front(figure, problem, found.front)
 
-    return draw
+
+def schedules_plot(view: Any, title: str, schedules: Any) -> Any:
+    return view.comparison(title, schedules)

@@ -1,23 +1,38 @@
-"""The curves of `sweep` and `pareto`."""
+"""The figures of the report's problem: a plan, and the curves of `sweep` and `pareto`."""
 
 from collections.abc import Sequence
-
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from typing import TYPE_CHECKING
 
 from ...analysis.results import ParetoPoint, Sweep
+from ...model.airport import Airport
 from ...model.plan import Plan, plan_queue
 from ...model.problem import Objective, Problem
-from ..words import measure_name, within_words
-from .canvas import COLOURS, GREY
+from ..words import FIRST_COME, measure_name, within_words
+from . import COLOURS, GREY
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+def draw_plan(figure: "Figure", plan: Plan) -> None:
+    """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
+    from .runways import draw_runways, landings_of_plan
+
+    problem = plan.problem
+    plans = {"Best grouped order" if problem.grouped else "Optimal": plan}
+    if problem.queue is not None:
+        plans[FIRST_COME] = plan_queue(problem)
+    title = "{}: last landing at {:,} s, delay {:,} passenger-seconds".format
+    panels = {title(name, x.llt, x.tpd): landings_of_plan(x) for name, x in plans.items()}
+    draw_runways(figure, panels, problem.matrix, Airport(problem.starts), with_etas=False)
 
 
 def _measure(plan: Plan | ParetoPoint, measure: Objective) -> int:
     return plan.llt if measure is Objective.LLT else plan.tpd
 
 
-def draw_sweep(figure: Figure, sweep: Sweep) -> None:
+def draw_sweep(figure: "Figure", sweep: Sweep) -> None:
     """Figures 5.6 and 5.7: a measure's line is solid where it is the objective, or else dotted."""
     for panel, measure in zip(figure.subplots(1, 2, sharey=True), Objective, strict=True):
         for objective, colour in zip(Objective, COLOURS, strict=False):
@@ -26,17 +41,17 @@ def draw_sweep(figure: Figure, sweep: Sweep) -> None:
             line = "o-" if objective is measure else "x:"
             label = f"minimising the {measure_name(objective)}"
             panel.plot([point.mps for point in points], gains, line, color=colour, label=label)
-        panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), frameon=False)
+        panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15))
         panel.axhline(0, color=GREY, linewidth=0.8)
         panel.set(title=measure_name(measure).capitalize(), xlabel="Maximum position shift (MPS)")
-        panel.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        panel.locator_params(axis="x", integer=True, min_n_ticks=1)
         panel.yaxis.set_major_formatter("{x:g}%")
         panel.grid(alpha=0.25)
     figure.axes[0].set_ylabel("Saving over first come, first served")
     figure.suptitle("What the freedom to shift aircraft saves", fontweight="bold")
 
 
-def draw_front(figure: Figure, problem: Problem, plans: Sequence[ParetoPoint]) -> None:
+def draw_front(figure: "Figure", problem: Problem, plans: Sequence[ParetoPoint]) -> None:
     """`plans` are by rising last landing time."""
     panel = figure.subplots()
     times, delays = ([float(_measure(plan, measure)) for plan in plans] for measure in Objective)
@@ -52,8 +67,8 @@ def draw_front(figure: Figure, problem: Problem, plans: Sequence[ParetoPoint]) -
         panel.plot(float(fcfs.llt), float(fcfs.tpd), "X", color=GREY, markersize=11, label=label)
         _name_point(panel, fcfs)
     panel.set(xlabel="Last landing time (s)", ylabel="Total passenger delay (passenger-seconds)")
+    panel.locator_params(nbins=7, integer=True)
     for axis in (panel.xaxis, panel.yaxis):
-        axis.set_major_locator(MaxNLocator(7, integer=True))
         axis.set_major_formatter("{x:,.0f}")
     panel.margins(0.25, 0.15)
     panel.grid(alpha=0.25)
@@ -61,7 +76,7 @@ def draw_front(figure: Figure, problem: Problem, plans: Sequence[ParetoPoint]) -
     figure.suptitle("Finishing sooner against delaying less", fontweight="bold")
 
 
-def _name_point(panel: Axes, plan: Plan | ParetoPoint) -> None:
+def _name_point(panel: "Axes", plan: Plan | ParetoPoint) -> None:
     panel.annotate(
         f"{plan.llt:,} s; {plan.tpd:,}",
         (float(plan.llt), float(plan.tpd)),

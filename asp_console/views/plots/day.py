@@ -1,126 +1,114 @@
 """The study of a day: its demand, queue and delay over time, and what a setting does to them."""
 
 import math
-import textwrap
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import Any, cast
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
-
-from ...model.schedule import Landing, mean_delay
-from ...model.times import DAY, HOUR, Label, clock_text
+from ...model.errors import counted
+from ...model.schedule import Landing, mean_delay, total_delay
+from ...model.times import Label, clock_text
 from ...model.traffic import Goal
-from ..flight_studies import SweepView
-from ..hours import since_midnight
 from ..summary import has_loads, mean_delays, objective_value
 from ..words import FIRST_COME, measure_name
-from .canvas import COLOURS, GREY, TITLE_LETTERS, draw_time_axis
+from . import COLOURS, GREY, draw_time_axis, round_times, wrapped
 
-# The figures are means over periods: the shortest of these of which no more than so many are drawn.
-_PERIODS = {
-    60: "minute",
-    300: "5 minutes",
-    900: "15 minutes",
-    1800: "30 minutes",
-    HOUR: "hour",
-    3 * HOUR: "3 hours",
-    DAY: "day",
-}
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from ..flight_studies import SweepView
+
+# A day is drawn as means over periods, of a minute or more.
 _MOST_PERIODS = 100
+_MINUTE = 60
 _INCHES_HIGH = 7.5
 # A sweep writes out each of so many values.
 _FEW_VALUES = 8
-_FIGURE: dict[str, Any] = {"fontsize": "x-small", "color": COLOURS[0]}
 
 
 def draw_day(
-    figure: Figure, title: str, schedules: Mapping[str, Sequence[Landing]], label: Label
+    figure: "Figure", title: str, schedules: Mapping[str, Sequence[Landing]], label: Label
 ) -> None:
     """The schedules, by their names, are of the same flights."""
-    etas = [each.eta for each in next(iter(schedules.values()))]
-    times = [*etas, *(each.time for landings in schedules.values() for each in landings)]
-    least = (max(times) - min(times)) / _MOST_PERIODS
-    period = next((each for each in _PERIODS if each >= least), math.ceil(least / DAY) * DAY)
-    first = min(times) - since_midnight(min(times), label) % min(period, DAY)
-    starts = range(first, max(times) + 1, period)
-    edges = [float(each) for each in (*starts, starts[-1] + period)]
+    flights = next(iter(schedules.values()))
+    times = [t for landings in schedules.values() for x in landings for t in (x.eta, x.time)]
+    begin, end = min(times), max(times)
+    starts = round_times(begin, end, max((end - begin) / _MOST_PERIODS, _MINUTE), label)
+    finish = starts[-1] + starts.step
+    edges = [float(each) for each in (*starts, finish)]
 
     figure.set_figheight(_INCHES_HIGH)
     demand, queue, delay = figure.subplots(3, sharex=True, height_ratios=(1, 2, 2))
-    due = Counter((eta - first) // period for eta in etas)
-    demand.stairs([due[n] for n in range(len(starts))], edges, fill=True, color=COLOURS[5])
-    colours, by_passenger = iter(COLOURS), has_loads(next(iter(schedules.values())))
+    demand.stairs(list(map(len, _due(flights, starts))), edges, fill=True, color=COLOURS[5])
+    colours, by_passenger = iter(COLOURS), has_loads(flights)
     for name, landings in schedules.items():
         look = {"facecolor": GREY, "alpha": 0.35, "fill": True}
         if name != FIRST_COME:
             look = {"color": next(colours), "linewidth": 1.8, "baseline": None, "zorder": 3}
-        queue.stairs(
-            _mean_queue(landings, starts),
-            edges,
-            label=f"{name}: mean delay {mean_delays(landings)}",
-            **look,
+        key = f"{name}: mean delay {mean_delays(landings)}"
+        queue.stairs(_mean_queue(landings, starts), edges, label=key, **look)
+        delay.stairs(
+            [_mean_minutes(x, by_passenger) for x in _due(landings, starts)], edges, **look
         )
-        delay.stairs(_mean_minutes(landings, starts, by_passenger), edges, **look)
-    span = _PERIODS.get(period, f"{period // DAY:,} days")
     titles = (
-        f"Flights due in each {span}",
+        f"Flights due in each {counted(starts.step // _MINUTE, 'minute')}",
         "Queue: the mean number of flights that are past their eta and still wait",
         f"Delay of the flights due: minutes per {'passenger' if by_passenger else 'flight'}",
     )
     for panel, words in zip((demand, queue, delay), titles, strict=True):
         panel.set_title(words, loc="left", fontsize="medium")
         panel.grid(alpha=0.25)
-    draw_time_axis(delay, first, starts[-1] + period, label or clock_text)
+    draw_time_axis(delay, starts.start, finish, label or clock_text)
     _entitle(figure, title)
     figure.legend(loc="outside lower center")
 
 
-def draw_flight_sweep(figure: Figure, sweep: SweepView) -> None:
+def draw_flight_sweep(figure: "Figure", sweep: "SweepView") -> None:
     """The objective and the mean delay against the setting, beside first come, first served."""
-    goal, values, views = sweep.first.traffic.objective, list(sweep.points), sweep.points.values()
-    objective, delay = figure.subplots(1, 2)
-    curves: dict[str, tuple[list[Sequence[Landing]], str, str]] = {
-        "Best schedule found": ([view.schedule.landings for view in views], "o-", COLOURS[0]),
-        FIRST_COME: ([view.fcfs for view in views], "x--", GREY),
-    }
-    for name, (schedules, line, colour) in curves.items():
-        pairs = zip(views, schedules, strict=True)
-        totals = [float(objective_value(view.traffic, x)) if x else math.nan for view, x in pairs]
-        means = [mean_delay(each) if each else math.nan for each in schedules]
-        objective.plot(values, totals, line, color=colour, label=name)
-        delay.plot(values, means, line, color=colour)
-    if unproved := {x: v.schedule.bound or 0 for x, v in sweep.solved.items() if v.schedule.gap}:
-        label = "No schedule is below"
-        objective.plot(list(unproved), list(unproved.values()), "^", color=COLOURS[1], label=label)
+    traffic, values, views = sweep.first.traffic, list(sweep.points), sweep.points.values()
+    goal = traffic.objective
     unit = {Goal.TPD: ", passenger-seconds", Goal.LLT: ", s from time 0"}.get(goal, "")
-    titles = f"{measure_name(goal).capitalize()}{unit}", "Mean delay per flight, seconds"
-    for panel, title in zip((objective, delay), titles, strict=True):
-        least, most = panel.dataLim.intervaly
-        if least > 0 and (panel is delay or goal is not Goal.LLT):
-            panel.set_ylim(0, 1.1 * most)
+    measures: dict[str, Callable[[Sequence[Landing]], float]] = {
+        f"{measure_name(goal).capitalize()}{unit}": lambda x: float(objective_value(traffic, x)),
+        "Mean delay per flight, seconds": mean_delay,
+    }
+    panels = figure.subplots(1, 2)
+    if unproved := {x: v.schedule.bound for x, v in sweep.solved.items() if v.schedule.gap}:
+        label = "No schedule is below"
+        panels[0].plot(list(unproved), list(unproved.values()), "^", color=COLOURS[1], label=label)
+    for panel, (title, measure) in zip(panels, measures.items(), strict=True):
+        best = [measure(x.schedule.landings) if x.schedule.landings else math.nan for x in views]
+        fcfs = [measure(x.fcfs) if x.fcfs else math.nan for x in views]
+        panel.plot(values, best, "o-", color=COLOURS[0], label="Best schedule found")
+        panel.plot(values, fcfs, "x--", color=GREY, label=FIRST_COME)
+        if goal is not Goal.LLT or measure is mean_delay:
+            panel.axhline(0, color=GREY, linewidth=0.8)
         for value in sweep.points.keys() - sweep.solved.keys():
-            label = "No schedule" if panel is objective else ""
-            panel.axvline(value, color=COLOURS[3], linestyle=":", label=label)
+            panel.axvline(value, color=COLOURS[3], linestyle=":", label="No schedule")
         panel.set_title(title, fontsize="medium")
         panel.set_xlabel(sweep.name)
-        panel.xaxis.set_major_locator(MaxNLocator(integer=True))
+        panel.locator_params(axis="x", integer=True)
         if len(values) <= _FEW_VALUES:
             panel.set_xticks(values)
-            panel.margins(x=0.18)
-            for x, y in zip(values, cast(list[float], panel.lines[0].get_ydata()), strict=True):
-                panel.annotate(f"{y:,.0f}", (x, y), (4, 8), textcoords="offset points", **_FIGURE)
+            panel.margins(x=0.25)
+            for x, y in zip(values, best, strict=True):
+                panel.annotate(f"{y:,.0f}", (x, y), (4, 8), textcoords="offset points", size=9)
         panel.yaxis.set_major_formatter("{x:,.10g}")
         panel.grid(alpha=0.25)
-    keys = dict(zip(*reversed(objective.get_legend_handles_labels()), strict=True))
-    figure.legend(keys.values(), keys, loc="outside lower center", ncols=len(keys))
+    keys = {line.get_label(): line for line in panels[0].get_legend_handles_labels()[0]}
+    figure.legend(handles=keys.values(), loc="outside lower center", ncols=len(keys))
     _entitle(figure, sweep.answer()[0])
 
 
-def _entitle(figure: Figure, title: str) -> None:
-    lines = textwrap.fill(title, TITLE_LETTERS, break_on_hyphens=False)
-    figure.suptitle(lines, fontweight="bold", fontsize="medium")
+def _entitle(figure: "Figure", title: str) -> None:
+    figure.suptitle(wrapped(title), fontweight="bold", fontsize="medium")
+
+
+def _due(landings: Sequence[Landing], starts: range) -> list[list[Landing]]:
+    """By the period in which their etas lie."""
+    periods: list[list[Landing]] = [[] for _ in starts]
+    for each in landings:
+        periods[(each.eta - starts.start) // starts.step].append(each)
+    return periods
 
 
 def _mean_queue(landings: Sequence[Landing], starts: range) -> list[float]:
@@ -133,10 +121,7 @@ def _mean_queue(landings: Sequence[Landing], starts: range) -> list[float]:
     return [seconds / starts.step for seconds in waited]
 
 
-def _mean_minutes(landings: Sequence[Landing], starts: range, by_passenger: bool) -> list[float]:
-    seconds, weights = [0] * len(starts), [0] * len(starts)
-    for each in landings:
-        n, weight = (each.eta - starts.start) // starts.step, each.passengers if by_passenger else 1
-        seconds[n] += weight * each.delay
-        weights[n] += weight
-    return [total / 60 / max(weight, 1) for total, weight in zip(seconds, weights, strict=True)]
+def _mean_minutes(landings: Sequence[Landing], by_passenger: bool) -> float:
+    seconds = total_delay(landings) if by_passenger else sum(each.delay for each in landings)
+    count = sum(each.passengers for each in landings) if by_passenger else len(landings)
+    return seconds / _MINUTE / max(count, 1)

@@ -1,8 +1,7 @@
 """Runways against time: each landing, and the line back to its eta."""
 
 import math
-import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from matplotlib import colormaps
@@ -14,11 +13,15 @@ from matplotlib.patches import Patch
 from matplotlib.typing import ColorType
 
 from ...formats.text import printable
-from ...model.plan import Plan, plan_queue
+from ...model.airport import Airport
+from ...model.matrix import Matrix
+from ...model.plan import Plan
+from ...model.schedule import Landing
+from ...model.times import Label
 from ..export import writable
-from ..schedules import Chart, Mark
-from ..words import FIRST_COME
-from .canvas import COLOURS, GREY, TITLE_LETTERS, draw_time_axis
+from . import COLOURS, GREY, draw_time_axis, wrapped
+
+Colours = dict[int, ColorType]
 
 # Each runway has a lane of height 1, counted downwards; these are distances from its line.
 _ETA_ROW, _LANE_TOP, _LANE_BOTTOM = -0.4, -0.52, 0.48
@@ -34,42 +37,53 @@ _UNCROWDED_MARKS = 40
 # The figure's height in inches: the least and the most for a lane, and the rest.
 _LOW_LANE, _TALL_LANE, _FRAME = 0.7, 2, 2
 _PEN_UP = math.nan, math.nan
+_CLOSED: dict[str, Any] = {"facecolor": "white", "edgecolor": GREY, "hatch": "///"}
 
 
-def plan_charts(plan: Plan) -> dict[str, Chart]:
-    """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
-    plans = {"Best grouped order" if plan.problem.grouped else "Optimal": plan}
-    if plan.problem.queue is not None:
-        plans[FIRST_COME] = plan_queue(plan.problem)
-    matrix, charts = plan.problem.matrix, {}
-    runways = [str(number) for number in range(1, len(plan.runways) + 1)]
-    for name, each in plans.items():
-        marks = [Mark(matrix.name(x), x, runway + 1, time) for time, runway, x in each.landings]
-        title = f"{name}: last landing at {each.llt:,} s, delay {each.tpd:,} passenger-seconds"
-        charts[title] = Chart(matrix, runways, marks)
-    return charts
+def landings_of_plan(plan: Plan) -> list[Landing]:
+    """Each aircraft goes by the name of its category, and has waited since time 0."""
+    name, passengers = plan.problem.matrix.name, plan.problem.passengers
+    return [
+        Landing(name(x), x, runway + 1, time, delay=time, shift=0, passengers=passengers[x - 1])
+        for time, runway, x in plan.landings
+    ]
 
 
-def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
+def draw_runways(
+    figure: Figure,
+    schedules: Mapping[str, Sequence[Landing]],
+    matrix: Matrix,
+    airport: Airport,
+    label: Label = None,
+    *,
+    with_etas: bool = True,
+) -> None:
     """A panel per title, one below the other, on one time axis and with one legend."""
-    first = next(iter(charts.values()))
-    marks = [mark for chart in charts.values() for mark in chart.marks]
-    times = [time for mark in marks for time in (mark.time, mark.eta) if time is not None]
+    landings = [each for own in schedules.values() for each in own]
+    times = [each.time for each in landings] + [each.eta for each in landings if with_etas]
     begin, end = min(times, default=0), max(times, default=0)
-    colours = _colours(sorted({mark.category for mark in marks}))
-    lanes = len(charts) * len(first.runways)
+    colours = _colours(sorted({each.category for each in landings}))
+    lanes = len(schedules) * len(airport.runways)
     height = max(figure.get_figheight(), _LOW_LANE * lanes)
     figure.set_figheight(min(height, _FRAME + _TALL_LANE * lanes))
-    panels = figure.subplots(len(charts), sharex=True, squeeze=False)[:, 0]
-    for panel, (title, chart) in zip(panels, charts.items(), strict=True):
-        wrapped = textwrap.fill(printable(title), TITLE_LETTERS)
-        panel.set_title(wrapped, fontweight="bold", fontsize="medium")
-        _draw_lanes(panel, chart, 2 * begin - end - 2, 2 * end - begin + 2)
-        _draw_marks(panel, chart, colours)
-    _name_marks(panels, list(charts.values()), end - begin, _LETTERS_DOWN // lanes)
-    draw_time_axis(panels[-1], begin, end, first.label)
-    is_closed = any(start <= end and stop > begin for _, start, stop in first.closures)
-    keys = _legend(first, marks, colours, is_closed)
+    panels = figure.subplots(len(schedules), sharex=True, squeeze=False)[:, 0]
+    for panel, (title, own) in zip(panels, schedules.items(), strict=True):
+        panel.set_title(wrapped(title), fontweight="bold", fontsize="medium")
+        _draw_lanes(panel, airport, 2 * begin - end - 2, 2 * end - begin + 2)
+        _draw_marks(panel, own, len(airport.runways), colours, with_etas)
+    _name_marks(panels, schedules.values(), end - begin, _LETTERS_DOWN // lanes)
+    draw_time_axis(panels[-1], begin, end, label)
+    keys = _category_keys(matrix, colours)
+    if any(each.operation == "departure" for each in landings):
+        keys.append(_key("departure", "^", GREY))
+    if with_etas:
+        keys.append(_key("eta", "|", GREY))
+    if any(closure.first <= end and closure.end > begin for closure in airport.closures):
+        keys.append(Patch(label="closed", **_CLOSED))
+    _draw_legend(figure, keys)
+
+
+def _draw_legend(figure: Figure, keys: Sequence[Artist]) -> None:
     longest = max((len(str(key.get_label())) for key in keys), default=0)
     columns = max(min(len(keys), _LEGEND_LETTERS // (longest + _SYMBOL_LETTERS)), 1)
     figure.legend(
@@ -81,7 +95,7 @@ def draw_charts(figure: Figure, charts: dict[str, Chart]) -> None:
     )
 
 
-def _colours(categories: Sequence[int]) -> dict[int, ColorType]:
+def _colours(categories: Sequence[int]) -> Colours:
     """A category keeps its colour from one figure to the next, as long as the colours last."""
     if max(categories, default=0) <= len(COLOURS):
         return {category: COLOURS[category - 1] for category in categories}
@@ -90,36 +104,36 @@ def _colours(categories: Sequence[int]) -> dict[int, ColorType]:
     return {x: colormaps["turbo"](n / len(categories)) for n, x in enumerate(categories)}
 
 
-def _draw_lanes(panel: Axes, chart: Chart, left: int, right: int) -> None:
+def _draw_lanes(panel: Axes, airport: Airport, left: int, right: int) -> None:
     """A closure may be endless, so it is cut off at `left` and `right`, which are out of sight."""
-    lanes = range(1, len(chart.runways) + 1)
-    panel.set_yticks(lanes, [f"Runway {_shortened(name, _LONG_NAME)}" for name in chart.runways])
+    lanes = airport.runways
+    panel.set_yticks(lanes, [f"Runway {_shortened(airport.name(x), _LONG_NAME)}" for x in lanes])
     panel.set_ylim(lanes[-1] + _LANE_BOTTOM, 1 + _LANE_TOP)
     panel.tick_params(axis="y", length=0)
     panel.spines["left"].set_visible(False)
     panel.grid(axis="x", alpha=0.25)
     for lane in lanes:
         panel.axhline(lane, color="#dddddd", linewidth=9, zorder=0)
-    for lane, begin, end in chart.closures:
-        first, last = max(begin, left), min(end, right)
-        span = [(float(first), float(max(last - first, 0)))]
-        panel.broken_barh(span, (lane - 0.1, 0.2), facecolor="white", edgecolor=GREY, hatch="///")
+        for begin, end in airport.closed_spans(lane):
+            first, last = float(max(begin, left)), float(min(end, right))
+            panel.broken_barh([(first, max(last - first, 0))], (lane - 0.1, 0.2), **_CLOSED)
 
 
-def _draw_marks(panel: Axes, chart: Chart, colours: dict[int, ColorType]) -> None:
+def _draw_marks(
+    panel: Axes, landings: Sequence[Landing], lanes: int, colours: Colours, with_etas: bool
+) -> None:
     """A few long plots, as thousands of separate shapes would take seconds."""
-    crowding = max(len(chart.marks) / len(chart.runways) / _UNCROWDED_MARKS, 1)
+    crowding = max(len(landings) / lanes / _UNCROWDED_MARKS, 1)
     size, width = max(10.5 / math.sqrt(crowding), 2.5), max(1.2 / crowding, 0.3)
     for category, colour in colours.items():
-        marks = [mark for mark in chart.marks if mark.category == category]
+        own = [each for each in landings if each.category == category]
         look: dict[str, Any] = {"color": colour, "markersize": size, "linewidth": width}
-        for departs, symbol in ((False, "o"), (True, "^")):
-            points = [(m.time, m.runway) for m in marks if m.departs == departs]
+        for operation, symbol in (("arrival", "o"), ("departure", "^")):
+            points = [(each.time, each.runway) for each in own if each.operation == operation]
             panel.plot(*_coordinates(points), symbol, markeredgewidth=0, zorder=3, **look)
         path: list[tuple[float, float]] = []
-        for mark in marks:
-            if mark.eta is not None:
-                path += [(mark.eta, mark.runway + _ETA_ROW), (mark.time, mark.runway), _PEN_UP]
+        for each in own if with_etas else ():
+            path += [(each.eta, each.runway + _ETA_ROW), (each.time, each.runway), _PEN_UP]
         panel.plot(*_coordinates(path), "-", **look)
         panel.plot(*_coordinates(path[::3]), "|", **look)
 
@@ -128,17 +142,19 @@ def _coordinates(points: Sequence[tuple[float, float]]) -> tuple[list[float], li
     return [float(x) for x, _ in points], [y for _, y in points]
 
 
-def _name_marks(panels: Iterable[Axes], charts: Sequence[Chart], span: int, letters: int) -> None:
+def _name_marks(
+    panels: Iterable[Axes], schedules: Iterable[Sequence[Landing]], span: int, letters: int
+) -> None:
     """All names in all panels, or none."""
     least_gap = span / _NAMES_ACROSS
-    places = [_name_places(chart.marks, least_gap) for chart in charts]
+    places = [_name_places(own, least_gap) for own in schedules]
     strays = any(place - mark.time > least_gap / 2 for own in places for mark, place in own)
     if letters < _LEAST_ROOM_FOR_NAMES or strays:
         return
     for panel, own in zip(panels, places, strict=True):
         for mark, place in own:
             panel.annotate(
-                _shortened(mark.name, min(max(letters, _SHORT_NAME), _LONG_NAME)),
+                _shortened(mark.flight, min(max(letters, _SHORT_NAME), _LONG_NAME)),
                 (place, mark.runway),
                 xytext=(0, -9),
                 textcoords="offset points",
@@ -150,7 +166,7 @@ def _name_marks(panels: Iterable[Axes], charts: Sequence[Chart], span: int, lett
             )
 
 
-def _name_places(marks: Sequence[Mark], least_gap: float) -> list[tuple[Mark, float]]:
+def _name_places(marks: Sequence[Landing], least_gap: float) -> list[tuple[Landing, float]]:
     """Names are moved to the right where they would overlap."""
     places = []
     last_place: dict[int, float] = {}
@@ -166,22 +182,13 @@ def _shortened(text: str, letters: int) -> str:
     return shown if len(shown) <= letters else shown[: letters - 1] + "\N{HORIZONTAL ELLIPSIS}"
 
 
-def _legend(
-    chart: Chart, marks: Sequence[Mark], colours: dict[int, ColorType], is_closed: bool
-) -> list[Artist]:
-    def key(label: str, marker: str, colour: ColorType) -> Artist:
-        return Line2D([], [], color=colour, marker=marker, markersize=10, linestyle="", label=label)
+def _key(label: str, marker: str, colour: ColorType) -> Artist:
+    return Line2D([], [], color=colour, marker=marker, markersize=10, linestyle="", label=label)
 
-    keys = []
+
+def _category_keys(matrix: Matrix, colours: Colours) -> list[Artist]:
     # Too many categories to tell apart by colour would only crowd the picture out.
-    if len(colours) <= 2 * len(COLOURS):
-        for category, colour in colours.items():
-            name = chart.matrix.name(category) if chart.matrix.names else f"category {category}"
-            keys.append(key(_shortened(name, _LONGEST_KEY), "o", colour))
-    if any(mark.departs for mark in marks):
-        keys.append(key("departure", "^", GREY))
-    if any(mark.eta is not None for mark in marks):
-        keys.append(key("eta", "|", GREY))
-    if is_closed:
-        keys.append(Patch(facecolor="white", edgecolor=GREY, hatch="///", label="closed"))
-    return keys
+    if len(colours) > 2 * len(COLOURS):
+        return []
+    name = matrix.name if matrix.names else "category {}".format
+    return [_key(_shortened(name(x), _LONGEST_KEY), "o", colour) for x, colour in colours.items()]
