@@ -6,7 +6,6 @@ from typing import Any
 from ..analysis.evaluation import UNSTATED, landed_at, landed_in_order
 from ..formats.flights import FlightList
 from ..formats.setting import blaming, setting
-from ..model.checker import breaches
 from ..model.errors import InputError, counted, quote
 from ..model.findings import Slot
 from ..model.schedule import Presentable, Schedule, checked_schedule, places_of, rated_schedule
@@ -101,18 +100,9 @@ def evaluation_of(
     traffic = traffic_of(listed, settings, caller)
     slots = _own_slots(listed, traffic, caller)
     best = checked_schedule(traffic, search(traffic, limit, tuple(slots)))
-    queue = traffic.queue
-    early = [
-        queue[n].eta - time for n, _, time in slots if time < queue[n].eta <= queue[n].earliest
-    ]
-    broken = [
-        each
-        for each in breaches(traffic, slots)
-        if each.rule != "earliest" or queue[each.flight].earliest != queue[each.flight].eta
-    ]
     view = ScheduleView(traffic, best, listed.label, listed)
     own = replace(view, schedule=rated_schedule(traffic, slots, best.bound), name="Your schedule")
-    return EvaluationView(own, view, broken, early, are_actual=listed.landings is not None)
+    return EvaluationView(own, view, are_actual=listed.landings is not None)
 
 
 def _own_slots(listed: FlightList, traffic: Traffic, caller: Caller) -> list[Slot]:
@@ -133,18 +123,16 @@ def _own_slots(listed: FlightList, traffic: Traffic, caller: Caller) -> list[Slo
 
 def _stated_runways(listed: FlightList, traffic: Traffic) -> list[int]:
     names = listed.landed_on or [""] * len(listed.flights)
-    numbers = {"": UNSTATED}
-    for flight, name in zip(listed.flights, names, strict=True):
+    used, numbers = sorted(set(names) - {""}), {"": UNSTATED}
+    for name in used:
         try:
-            if name not in numbers:
-                numbers[name] = traffic.airport.runway(name)
+            numbers[name] = traffic.airport.runway(name)
         except InputError:
-            used = sorted(set(names) - {""})
             # One name alone would be read as a count.
             option = ",".join(used) if used[1:] else f"{name},"
             raise InputError(
-                f"Flight {quote(flight.name)} landed on runway {quote(name)}, which --runways does "
-                f"not name. Give --runways {quote(option)}."
+                f"Flight {quote(listed.flights[names.index(name)].name)} landed on runway "
+                f"{quote(name)}, which --runways does not name. Give --runways {quote(option)}."
             ) from None
     return [numbers[name] for name in names]
 

@@ -8,12 +8,12 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
-from ..model.checker import Breach, breach_words
+from ..model.checker import Breach, breach_words, breaches
 from ..model.errors import counted
 from ..model.exact import decimal_text
 from ..model.findings import baseline
-from ..model.schedule import Landing, last_landing, mean_delay
-from ..model.traffic import Goal
+from ..model.schedule import Landing, last_landing, mean_delay, slots_of
+from ..model.traffic import Goal, Traffic
 from . import verdicts
 from .blocks import (
     Block,
@@ -69,25 +69,36 @@ def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
     return grid(list(rows[0]), (row.values() for row in rows), align)
 
 
-def _key_to_figures(view: ScheduleView) -> str:
-    goal = view.traffic.objective
-    rule = verdicts.order_rule(view.traffic)
-    measure = f"{goal.name} is the {measure_name(goal)}{rule and ', minimised' + rule[1:]}. "
-    return f"{'' if goal is Goal.COST and not rule else measure}Delays are seconds per flight."
+def _key_to_figures(traffic: Traffic) -> Text:
+    goal, rule = traffic.objective, verdicts.order_rule(traffic)
+    meaning = "" if goal is Goal.COST else f"{goal.name} is the {measure_name(goal)}. "
+    search = rule and f" The search is made{rule.removeprefix(',')}."
+    return Text(f"{meaning}Delays are seconds per flight.{search}", "dim")
 
 
 @dataclass(frozen=True)
 class EvaluationView:
-    """`early` has by how much flights came before their eta, which is none of the `breaches`.
-
-    `are_actual` if the user gave the times, and not just the order.
-    """
+    """`are_actual` if the user gave the times, and not just the order."""
 
     own: ScheduleView
     best: ScheduleView
-    breaches: Sequence[Breach]
-    early: Sequence[int]
     are_actual: bool
+
+    @cached_property
+    def early(self) -> list[int]:
+        """By how much flights came before their eta, unless their earliest time let them."""
+        queue, slots = self.own.traffic.queue, slots_of(self.own.schedule.landings)
+        return [queue[n].eta - t for n, _, t in slots if t < queue[n].eta <= queue[n].earliest]
+
+    @cached_property
+    def breaches(self) -> list[Breach]:
+        """To land before the eta is none."""
+        queue = self.own.traffic.queue
+        return [
+            each
+            for each in breaches(self.own.traffic, slots_of(self.own.schedule.landings))
+            if each.rule != "earliest" or queue[each.flight].earliest != queue[each.flight].eta
+        ]
 
     def broken(self) -> tuple[BrokenRule, ...]:
         names: dict[int | None, str] = dict(enumerate(each.name for each in self.own.traffic.queue))
@@ -158,8 +169,8 @@ class EvaluationView:
                 row = {"SCHEDULE": name, goal.name: _value_text(own, landings), **_delays(landings)}
                 last = {"LAST LANDING": own.moment(last_landing(landings))}
                 rows.append(row if goal is Goal.LLT else row | last)
-        breaches = ((each.rule, breach_words(own.traffic, each)) for each in self.breaches)
-        return [_table(rows, "l"), grid(["RULE", "BREACH"], breaches, "lw")]
+        told = ((each.rule, breach_words(own.traffic, each)) for each in self.breaches)
+        return [_table(rows, "l"), grid(["RULE", "BREACH"], told, "lw")]
 
     def drawing(self) -> Drawing:
         return self.own.comparison(f"{self._verdict()} {self._caveat()}", self._schedules())
@@ -178,7 +189,7 @@ class EvaluationView:
             Text(verdict, "bold"),
             *(Text(each, "yellow") for each in others),
             measures,
-            Text(_key_to_figures(self.own), "dim"),
+            _key_to_figures(self.own.traffic),
             *self.own.by_hour(with_first_come=False),
             ClassicOrModern(plain_lines(listed) if listed.rows else [], shown),
         ]
@@ -284,7 +295,7 @@ class SweepView:
 
     def blocks(self) -> list[Block]:
         verdict, *others = self.answer()
-        key = Text(_key_to_figures(self.first), "dim")
+        key = _key_to_figures(self.first.traffic)
         return [Text(verdict, "bold"), *self.tables(), key, Picture(self._bars), *map(Text, others)]
 
     def _bars(self, width: int) -> list[Strokes]:
@@ -305,15 +316,13 @@ class SweepView:
             lines.append([(title.rjust(margin), "dim"), bar])
         return lines if sizes else []
 
-    def _records(self) -> list[dict[str, Any]]:
-        return [{self.keyword: x} | view.measures_data() for x, view in self.points.items()]
-
     def data(self) -> dict[str, Any]:
+        points = [{self.keyword: x} | view.measures_data() for x, view in self.points.items()]
         head = {"vary": self.keyword, "unsolved": list(self.unsolved)}
-        return head | self.first.rows_data() | {"points": self._records()}
+        return head | self.first.rows_data() | {"points": points}
 
     def sheet(self) -> Grid:
-        records = self._records()
+        records = self.data()["points"]
         for record in records:
             record["fcfs"] = record["fcfs"] and record["fcfs"][record["objective"]]
             record["longest_delay"] = record["longest_delay"] and record["longest_delay"]["delay"]

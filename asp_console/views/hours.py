@@ -1,26 +1,15 @@
 """Traffic hour by hour: how many flights were due, how many landed, and how long they waited."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean
 
 from ..model.schedule import Hour, Landing
-from ..model.times import HOUR, Label
+from ..model.times import HOUR, MINUTE, Label, since_midnight
 from .blocks import Picture, Strokes
 
-CLOCK = re.compile(r"(\d\d+):(\d\d):(\d\d)")
 # The table runs across the screen, and is folded into at most this many bands.
 _MOST_BANDS = 2
-
-
-def since_midnight(time: int, label: Label) -> int:
-    """What the list's clock shows at this time, in seconds. Without a clock, the time itself."""
-    clock = CLOCK.search(label(time)) if label else None
-    if clock is None:
-        return time
-    hours, minutes, seconds = map(int, clock.groups())
-    return HOUR * hours + 60 * minutes + seconds
 
 
 def hours_of(etas: Iterable[int], landings: Sequence[Landing], label: Label) -> tuple[Hour, ...]:
@@ -67,7 +56,7 @@ def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> 
     def draw(width: int) -> list[Strokes]:
         table = rows("s", 1)
         if _room(table, width) < len(hours):
-            table = rows("min", 60)
+            table = rows("min", MINUTE)
         if _room(table, width) < len(hours):
             # Two bands of five rows would push the answer off the screen.
             table.pop("first come", None)

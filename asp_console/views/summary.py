@@ -67,11 +67,6 @@ def mean_delays(landings: Sequence[Landing]) -> str:
     return f"{per_passenger} per passenger, {per_flight} per flight"
 
 
-def _saved(before: int | Fraction, after: int | Fraction) -> str:
-    """Early landings can take the delay below 0, and a share of it then means nothing."""
-    return f"{before - after} passenger-seconds"
-
-
 class Summary(NamedTuple):
     """`fcfs` is empty if first come, first served cannot land every flight."""
 
@@ -120,7 +115,12 @@ class Summary(NamedTuple):
         if not self.fcfs:
             return NO_FIRST_COME
         spans, measure, (before, after) = self._compared()
-        gain = f"{percent_gain(before, after)}%" if after >= 0 else _saved(before, after)
+        # Early landings can take the delay below 0, and a share of it then means nothing.
+        gain = (
+            f"{before - after} passenger-seconds"
+            if after < 0
+            else f"{percent_gain(before, after)}%"
+        )
         return (
             f"Gain over first come, first served: {percent_gain(*spans)}% in time, "
             f"{gain} in {measure}.{self._excuse(spans, [before, after])}"
@@ -136,7 +136,7 @@ class Summary(NamedTuple):
         unit = "" if self._by_cost else "passenger-seconds"
         change = change_words(values[0], values[1], unit, "less", "more")
         if values[1] < 0:
-            change = f"{_saved(*values)} less"
+            change = f"{values[0] - values[1]} {unit} less"
         return against_first_come(spans[0], spans[1], f"the {measure} is {change}") + excuse
 
     def loss_in_words(self) -> str:

@@ -10,8 +10,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ...formats.text import printable
-from ...model.times import DAY, Label
-from ..hours import CLOCK, since_midnight
+from ...model.times import CLOCK, DAY, Label, since_midnight
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

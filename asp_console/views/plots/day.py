@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...model.errors import counted
 from ...model.schedule import Landing, mean_delay, total_delay
-from ...model.times import Label, clock_text
+from ...model.times import MINUTE, Label, clock_text
 from ...model.traffic import Goal
 from ..summary import has_loads, mean_delays, objective_value
 from ..words import FIRST_COME, measure_name
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 
 # A day is drawn as means over periods, of a minute or more.
 _MOST_PERIODS = 100
-_MINUTE = 60
 _INCHES_HIGH = 7.5
 # A sweep writes out each of so many values.
 _FEW_VALUES = 8
@@ -32,7 +31,7 @@ def draw_day(
     flights = next(iter(schedules.values()))
     times = [t for landings in schedules.values() for x in landings for t in (x.eta, x.time)]
     begin, end = min(times), max(times)
-    starts = round_times(begin, end, max((end - begin) / _MOST_PERIODS, _MINUTE), label)
+    starts = round_times(begin, end, max((end - begin) / _MOST_PERIODS, MINUTE), label)
     finish = starts[-1] + starts.step
     edges = [float(each) for each in (*starts, finish)]
 
@@ -50,7 +49,7 @@ def draw_day(
             [_mean_minutes(x, by_passenger) for x in _due(landings, starts)], edges, **look
         )
     titles = (
-        f"Flights due in each {counted(starts.step // _MINUTE, 'minute')}",
+        f"Flights due in each {counted(starts.step // MINUTE, 'minute')}",
         "Queue: the mean number of flights that are past their eta and still wait",
         f"Delay of the flights due: minutes per {'passenger' if by_passenger else 'flight'}",
     )
@@ -124,4 +123,4 @@ def _mean_queue(landings: Sequence[Landing], starts: range) -> list[float]:
 def _mean_minutes(landings: Sequence[Landing], by_passenger: bool) -> float:
     seconds = total_delay(landings) if by_passenger else sum(each.delay for each in landings)
     count = sum(each.passengers for each in landings) if by_passenger else len(landings)
-    return seconds / _MINUTE / max(count, 1)
+    return seconds / MINUTE / max(count, 1)
