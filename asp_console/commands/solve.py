@@ -1,9 +1,11 @@
 """The four programs' solvers without their dialogue."""
 
+from functools import partial
+
 from ..api.sequencing import free_optimum, optimal_plan
 from ..model.problem import Problem
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
-from ..views.plots import plan_plot
+from ..views.plots.curves import draw_plan
 from .framework import options
 from .framework.declaration import Command, Purpose
 from .framework.request import Request
@@ -21,7 +23,7 @@ def run(request: Request) -> Result:
     if problem.grouped:
         data["optimum"] = free_optimum(problem)
         blocks += grouping_blocks(plan, data["optimum"])
-    return Result(blocks, data, plan_sheet(plan), figure=plan_plot(plan))
+    return Result(blocks, data, plan_sheet(plan), figure=partial(draw_plan, plan=plan))
 
 
 def _is_for_single(problem: Problem) -> bool:

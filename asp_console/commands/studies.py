@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from ..formats.contents import Contents
@@ -10,7 +11,7 @@ from ..model.cities import Cities
 from ..model.errors import InputError
 from ..model.exact import decimal_text, plain_number
 from ..views.blocks import Text, grid, records_sheet
-from ..views.plots import front_plot
+from ..views.plots.curves import draw_front
 from ..views.structure import structure_blocks
 from ..views.studies import comparison_blocks, pareto_blocks
 from .framework import options
@@ -86,7 +87,9 @@ def _pareto(request: Request) -> Result:
     found = pareto_front(problem)
     data = asdict(found)
     blocks, sheet = pareto_blocks(problem.matrix, found), records_sheet(data["front"])
-    return Result(blocks, data, sheet, figure=front_plot(problem, found))
+    return Result(
+        blocks, data, sheet, figure=partial(draw_front, problem=problem, plans=found.front)
+    )
 
 
 def _analyze(request: Request) -> Result:
