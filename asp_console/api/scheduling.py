@@ -13,9 +13,10 @@ from ..model.times import Label
 from ..model.traffic import Traffic
 from ..views.schedules import ScheduleView
 from ..views.verdicts import overtaking_notice
+from .arguments import takes
 from .flight_lists import ReadFlights
 from .notebook import public_schedule
-from .settings import FlightsLike, Settings, takes
+from .settings import FlightsLike, Settings
 from .sources import Caller, MatrixSource
 from .traffic import given_of, traffic_of
 

@@ -71,7 +71,9 @@ def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
 
 def _key_to_figures(traffic: Traffic) -> Text:
     goal, rule = traffic.objective, verdicts.order_rule(traffic)
-    meaning = "" if goal is Goal.COST else f"{goal.name} is the {measure_name(goal)}. "
+    is_unweighted = goal is Goal.TPD and all(each.passengers == 1 for each in traffic.queue)
+    loads = ", at one passenger each" if is_unweighted else ""
+    meaning = "" if goal is Goal.COST else f"{goal.name} is the {measure_name(goal)}{loads}. "
     search = rule and f" The search is made{rule.removeprefix(',')}."
     return Text(f"{meaning}Delays are seconds per flight.{search}", "dim")
 

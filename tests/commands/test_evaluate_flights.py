@@ -142,6 +142,12 @@ def test_a_search_that_was_cut_short_is_no_worse_than_the_users_schedule(monkeyp
     assert (found.value, found.optimum, found.best.status) == (optimum, optimum, "feasible")
 
 
+def test_flights_without_passengers_are_said_to_count_as_one():
+    write("flight,category,eta", "A,H,0", "B,M,0")
+    assert "at one passenger each" in said()
+    assert "one passenger" not in said("--passengers 9,9,9,9")
+
+
 def test_a_list_needs_no_ending_to_its_name():
     Path("today").write_text(f"{HEAD}\nA,H,0,1\nB,M,0,1\n")
     assert asp_json("evaluate today")["value"] == 148
