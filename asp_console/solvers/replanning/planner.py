@@ -29,6 +29,19 @@ Search = Callable[[Traffic, tuple[Slot, ...]], Findings]
 
 
 def revise(update: Update) -> Revision:
+    """The search takes a step for each flight, so it is spared those that are settled."""
+    settled = update.settled
+    places = sorted(set(range(len(update.strips))) - {slot.place for slot in settled})
+    slots, is_forced = _behind_the_landed(update.only(places))
+    return Revision(settled + _put_back(places, slots), is_forced)
+
+
+def _put_back(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
+    """The reverse of `among`."""
+    return tuple(Slot(places[place], runway, time) for place, runway, time in slots)
+
+
+def _behind_the_landed(update: Update) -> Revision:
     start = continued(update)
     revision = (_revised if len(start) == len(update.strips) else _squeezed)(update, start)
     down = update.last[: update.landed]
@@ -50,8 +63,7 @@ def _squeezed(update: Update, start: tuple[Slot, ...]) -> Revision:
         return _revised(update, found.slots)
     places = sorted(slot.place for slot in start)
     slots, is_forced = _revised(update.only(places), among(places, start)) if start else ((), True)
-    restored = tuple(slot._replace(place=places[slot.place]) for slot in slots)
-    return Revision(restored, is_forced and found.bound is None)
+    return Revision(_put_back(places, slots), is_forced and found.bound is None)
 
 
 def _revised(update: Update, start: tuple[Slot, ...]) -> Revision:
@@ -83,11 +95,8 @@ def _best(
         # It may be the stand-ins that found no runway.
         return _best(traffic, start)
     found = found._replace(slots=found.slots[: len(traffic.queue)])
-    if broken_rule(traffic, start):
-        return found
-    if found.slots and _worth(traffic, found.slots) < _worth(traffic, start):
-        return found
-    return found._replace(slots=tuple(start))
+    is_gain = found.slots and start and _worth(traffic, found.slots) < _worth(traffic, start)
+    return found if is_gain or broken_rule(traffic, start) else found._replace(slots=tuple(start))
 
 
 def _search(traffic: Traffic, start: Sequence[Slot]) -> Findings:

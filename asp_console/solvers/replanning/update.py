@@ -44,13 +44,29 @@ class Update(NamedTuple):
         due = (f if p in self.pinned else f._replace(latest=None) for p, f in enumerate(queue))
         return replace(self.strict, queue=tuple(due), positions=None)
 
+    @property
+    def settled(self) -> tuple[Slot, ...]:
+        """The first landings of `last`, as far as they are too early to touch a free flight."""
+        traffic = self.strict
+        free = [f.earliest for p, f in enumerate(traffic.queue) if p not in self.pinned]
+        if not free or any(traffic.airport.starts):
+            return ()
+        horizon = min(free) - traffic.airport.reach(traffic.matrix)
+        for n, slot in enumerate(self.last):
+            may_shift = traffic.positions and traffic.positions[slot.place] != (n, n)
+            if slot.time >= horizon or may_shift or slot.place not in self.pinned:
+                return self.last[:n]
+        return self.last
+
     def only(self, places: Sequence[int]) -> "Update":
-        """For some of the flights, among them all that are pinned."""
+        """For some of the flights. Of the pinned ones, only the settled may be left out."""
+        gone = len(self.pinned.difference(places))
 
         def cut(traffic: Traffic) -> Traffic:
-            queue, positions = traffic.queue, traffic.positions
-            kept = positions and tuple(positions[place] for place in places)
-            return replace(traffic, queue=tuple(queue[place] for place in places), positions=kept)
+            queue = tuple(traffic.queue[place] for place in places)
+            spans = [traffic.positions[place] for place in places] if traffic.positions else ()
+            positions = tuple((first - gone, last - gone) for first, last in spans)
+            return replace(traffic, queue=queue, positions=positions or None)
 
         return self._replace(
             strips=tuple(self.strips[place] for place in places),
@@ -58,6 +74,7 @@ class Update(NamedTuple):
             lenient=cut(self.lenient),
             last=among(places, self.last),
             pinned=frozenset(n for n, place in enumerate(places) if place in self.pinned),
+            landed=max(self.landed - gone, 0),
         )
 
     def fault(self, slots: Sequence[Slot]) -> str | None:
@@ -79,7 +96,7 @@ class Update(NamedTuple):
 def among(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
     """The slots of these places, with each place counted among them."""
     new = {place: n for n, place in enumerate(places)}
-    return tuple(slot._replace(place=new[slot.place]) for slot in slots if slot.place in new)
+    return tuple(Slot(new[place], runway, time) for place, runway, time in slots if place in new)
 
 
 class Revision(NamedTuple):
