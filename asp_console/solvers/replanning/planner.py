@@ -16,11 +16,15 @@ from ...model.situation import shut_from
 from ...model.stopping import WorkLimit
 from ...model.traffic import Goal, Traffic
 from ..scheduling.search import find_schedule
+from ..scheduling.tuning import TUNING
 from .fitting import completed, continued, in_queue_order, too_late
 from .update import Revision, Update, admitting_positions, admitting_times, among, with_stand_ins
 
 # The work of one search. A long ladder gets enough for a first pass over all its flights.
-_WORK, _WORK_PER_FLIGHT = 80_000, 1_000
+_WORK, _WORK_PER_FLIGHT = 55_000, 1_000
+# An update wants a plan, not a bound, so its first beam is as wide as that work allows. A beam's
+# work grows with its width, and with the square of the flights times the runways.
+_BEAM_ROOM, _WIDEST_FIRST_BEAM = 640_000, 512
 # When rules give way: the further places that are tried, and how many waivers are then contested.
 _EXTRA_PLACES, _MOST_CONTESTED = (1, 2, 4), 4
 
@@ -95,18 +99,27 @@ def _best(
         # It may be the stand-ins that found no runway.
         return _best(traffic, start)
     found = found._replace(slots=found.slots[: len(traffic.queue)])
+    if found.slots == start:
+        return found
     is_gain = found.slots and start and _worth(traffic, found.slots) < _worth(traffic, start)
     return found if is_gain or broken_rule(traffic, start) else found._replace(slots=tuple(start))
 
 
 def _search(traffic: Traffic, start: Sequence[Slot]) -> Findings:
     stop = WorkLimit(max(_WORK, _WORK_PER_FLIGHT * len(traffic.queue)))
+    width = min(
+        _BEAM_ROOM // (len(traffic.queue) * len(traffic.airport.runways)) ** 2, _WIDEST_FIRST_BEAM
+    )
+    # The last plan is a better start than the quick rule would give.
+    tuning = replace(TUNING, first_width=max(width, TUNING.first_width), thrifts=())
     whole = start if len(start) == len(traffic.queue) else ()
     # The progress of one small search says nothing about the whole run.
     token = watcher.set(None)
     try:
         return searched_from_zero(
-            traffic, whole, lambda t, slots: find_schedule(t, stop, slots, names_conflict=False)
+            traffic,
+            whole,
+            lambda t, slots: find_schedule(t, stop, slots, names_conflict=False, tuning=tuning),
         )
     finally:
         watcher.reset(token)
