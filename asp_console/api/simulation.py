@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 
 from ..formats.flights import FlightList
 from ..formats.setting import setting
-from ..model.schedule import Schedule, checked_schedule, first_come_landings
+from ..model.schedule import Schedule, checked_schedule
 from ..model.simulation import Simulation
 from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
 from ..views.schedules import ScheduleView
-from .arguments import flag_of, seconds_of
+from .arguments import flag_of, seconds_of, takes
 from .closures import closures_of
 from .notebook import public_schedule
-from .settings import Settings, takes
+from .settings import Settings
 from .sources import Caller
 from .traffic import given_of, traffic_of
 
@@ -110,6 +110,5 @@ def simulation_of(
     if hindsight.status == "infeasible":
         live = replace(live, status="infeasible")
     moves, waivers = (tuple(s.moves for s in end.landed), outcome.waivers) if outcome else ((), ())
-    fcfs = first_come_landings(traffic)
-    whole = fcfs if len(fcfs) == len(traffic.queue) else ()
-    return Simulation(live, hindsight, whole, end.updates, moves, waivers)
+    fcfs = ScheduleView(traffic, hindsight).fcfs
+    return Simulation(live, hindsight, fcfs, end.updates, moves, waivers)

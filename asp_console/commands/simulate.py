@@ -8,7 +8,6 @@ from ..model.findings import Findings, Slot
 from ..model.traffic import Traffic
 from ..recording.plans import recorded_planner
 from ..recording.searches import recorded_search
-from ..views.plots import schedules_plot
 from ..views.simulation import FIRST_COME, SimulationView
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -38,7 +37,7 @@ def run(request: Request) -> Result:
         live.sheet,
         status=FAILED if result.live.unfitted else DONE,
         caveat=view.caveat(),
-        figure=schedules_plot(live, "Live and in hindsight", schedules) if schedules else None,
+        figure=live.comparison("Live and in hindsight", schedules) if schedules else None,
         csv=live.csv,
         xlsx=live.xlsx,
     )
