@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from asp_console import InputError
+from asp_console.formats.categories import is_departure
 from asp_console.formats.records import record_cells
 from tests.formats.reading import etas, names, notices, read, summary
 
@@ -136,3 +137,23 @@ def test_a_word_that_is_too_coarse_for_the_matrix_names_the_matrix_that_fits():
 def test_a_bad_deadline_is_no_reason_to_leave_a_flight_out():
     with pytest.raises(InputError, match=r"Write all times in one way\.$"):
         read("flight,type,eta,latest\nA,B738,10:00,soon\n")
+
+
+def test_a_total_that_fills_a_wide_row_is_no_flight():
+    found = read("flight,type,eta,pax\nA,B738,5,1\nB,A320,6,2\nTotal,2,11,3\n")
+    assert found.rows == (3, 2, {"total": 1})
+
+
+def test_a_timetables_hours_end_with_its_second_day():
+    assert etas(read("type,eta\nM,00:00\nM,47:59")) == [0, 172740]
+    with pytest.raises(InputError, match="no such hour"):
+        read("type,eta\nM,48:00")
+
+
+def test_long_fractions_far_apart_are_seconds_though_they_are_of_a_dates_size():
+    assert etas(read("type,eta\nM,40000.12345\nM,50000.54321")) == [40001, 50001]
+
+
+def test_a_category_of_several_words_may_be_a_departure():
+    assert is_departure("Upper heavy DEP")
+    assert not is_departure("dep")
