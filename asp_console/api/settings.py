@@ -19,7 +19,6 @@ from ..model.separation import PRESETS
 from ..model.stopping import TimeLimit
 from ..model.traffic import Goal
 from .arguments import PerCategory, Starts, count_of, flag_of, mps_of, seconds_of
-from .arguments import takes as takes
 from .closures import ClosuresLike
 from .sources import MatrixSource, ordered
 
