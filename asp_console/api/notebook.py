@@ -11,18 +11,17 @@ from ..formats.writing import write_atomically
 from ..model.errors import InputError, quote
 from ..model.schedule import Schedule, rated_schedule, slots_of
 from ..views.export import csv_file, html_page, json_file, xlsx_file
-from ..views.flight_studies import EvaluationView, SweepView
+from ..views.flight_studies import ListView
 from ..views.plots import Drawing
+from ..views.plots.day import plot_of
 from ..views.schedules import ScheduleView
 from ..views.words import FIRST_COME
 from .settings import Settings
 from .sources import warned
 
-View = ScheduleView | EvaluationView | SweepView
-
 
 class ViewPresenter:
-    def __init__(self, view: View, settings: Settings) -> None:
+    def __init__(self, view: ListView, settings: Settings) -> None:
         """`settings` name the files that were read, which are never replaced."""
         self._view = view
         named = (x for x in (settings.matrix, settings.flights) if isinstance(x, str | os.PathLike))
@@ -46,7 +45,7 @@ class ViewPresenter:
             raise InputError(
                 "A plot needs matplotlib. Install it: python -m pip install matplotlib"
             )
-        if drawing := self._view.drawing():
+        if drawing := plot_of(self._view):
             return drawing
         raise InputError("There is no schedule to draw. Print the result to see why.")
 

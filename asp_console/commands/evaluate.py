@@ -11,6 +11,7 @@ from ..formats.setting import Option
 from ..model.errors import InputError, quote
 from ..recording.searches import recorded_search
 from ..views.plans import plan_data, plan_sheet
+from ..views.plots.day import plot_of
 from ..views.studies import evaluation_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -63,7 +64,7 @@ def _of_flights(request: Request) -> Result:
         view.data,
         view.sheet,
         caveat=" ".join(view.answer()),
-        figure=view.drawing(),
+        figure=plot_of(view),
     )
 
 

@@ -12,6 +12,7 @@ from ..formats.setting import Option
 from ..model.errors import InputError
 from ..model.stopping import TimeLimit
 from ..recording.searches import recorded_search
+from ..views.plots.day import plot_of
 from ..views.schedules import ScheduleView
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -42,7 +43,7 @@ def run(request: Request) -> Result:
         status=DONE if found.landings else FAILED,
         caveat="" if found.status == "optimal" else view.claim(),
         postscript=hints,
-        figure=view.drawing(),
+        figure=plot_of(view),
         csv=view.csv,
         xlsx=view.xlsx,
     )

@@ -9,6 +9,7 @@ from ..model.errors import InputError, quote
 from ..recording.searches import recorded_search
 from ..views.blocks import records_sheet
 from ..views.plots.curves import draw_sweep
+from ..views.plots.day import plot_of
 from ..views.studies import sweep_blocks
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -43,7 +44,7 @@ def _of_flights(request: Request, most: int | None) -> Result:
         view.sheet,
         status=DONE if view.solved else FAILED,
         postscript=postscript,
-        figure=view.drawing(),
+        figure=plot_of(view),
     )
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 from ..model.checker import Breach, breach_words, breaches
@@ -26,8 +26,6 @@ from .blocks import (
     plain_lines,
     records_sheet,
 )
-from .plots import Drawing
-from .plots.day import draw_flight_sweep
 from .schedules import ScheduleView
 from .summary import most_delayed, objective_value
 from .words import listing, measure_name
@@ -166,7 +164,7 @@ class EvaluationView:
         """The measures, and the breaches."""
         own, goal = self.own, self.own.traffic.objective
         rows = []
-        for name, landings in (self._schedules() | {"First come": own.fcfs}).items():
+        for name, landings in (self.schedules() | {"First come": own.fcfs}).items():
             if landings:
                 row = {"SCHEDULE": name, goal.name: _value_text(own, landings), **_delays(landings)}
                 last = {"LAST LANDING": own.moment(last_landing(landings))}
@@ -174,10 +172,10 @@ class EvaluationView:
         told = ((each.rule, breach_words(own.traffic, each)) for each in self.breaches)
         return [_table(rows, "l"), grid(["RULE", "BREACH"], told, "lw")]
 
-    def drawing(self) -> Drawing:
-        return self.own.comparison(f"{self._verdict()} {self._caveat()}", self._schedules())
+    def title(self) -> str:
+        return f"{self._verdict()} {self._caveat()}"
 
-    def _schedules(self) -> dict[str, Sequence[Landing]]:
+    def schedules(self) -> dict[str, Sequence[Landing]]:
         best = self.best.schedule
         found = {"Optimum" if best.status == "optimal" else "Best found": best.landings}
         return {"Yours": self.own.schedule.landings, **(found if best.landings else {})}
@@ -292,9 +290,6 @@ class SweepView:
             rows.append(row | _delays(found.landings))
         return [_table(rows, "rl")]
 
-    def drawing(self) -> Drawing | None:
-        return partial(draw_flight_sweep, sweep=self) if self.solved else None
-
     def blocks(self) -> list[Block]:
         verdict, *others = self.answer()
         key = _key_to_figures(self.first.traffic)
@@ -330,3 +325,6 @@ class SweepView:
             record["longest_delay"] = record["longest_delay"] and record["longest_delay"]["delay"]
         columns = ["status", "value", "bound", "fcfs", "llt", "tpd", "mean_delay", "longest_delay"]
         return records_sheet(records, [self.keyword, *columns])
+
+
+ListView = ScheduleView | EvaluationView | SweepView

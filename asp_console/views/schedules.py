@@ -1,10 +1,10 @@
 """A schedule for people, for JSON, for CSV and for a plot."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import nlargest
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..formats.flights import FlightList
 from ..formats.scales import Clock
@@ -26,13 +26,8 @@ from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lin
 from .export import csv_file, writable, xlsx_file
 from .hours import hours_of, hours_picture
 from .pictures import timeline
-from .plots import Drawing
-from .plots.day import draw_day
 from .summary import Summary, mean_delays, missed_deadlines, most_delayed, objective_value
-from .words import FIRST_COME, shift_text
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from .words import shift_text
 
 _COLUMNS = ("flight", "category", "runway", "time", "delay", "shift")
 # With more flights a list is long: a screen and a figure then sum it up.
@@ -269,28 +264,7 @@ class ScheduleView:
         origin = min([self.traffic.first_eta, *(each.time for each in landings[:1])])
         return timeline(self.traffic.matrix, names, marks, origin, self.moment, closed)
 
-    def drawing(self) -> Drawing | None:
-        if not self.schedule.landings:
-            return None
-        proved = "Optimal" if self.schedule.status == "optimal" else "Best found"
-        order = " in queue order" if self.traffic.category_order == "queue" else ""
-        name = self.name or proved + order
-        return self.comparison(f"{name}. {self.summary.measures()}", {name: self.schedule.landings})
+    def comparison(self, title: str, schedules: Any) -> Any:
+        from importlib import import_module
 
-    def comparison(self, title: str, schedules: Mapping[str, Sequence[Landing]]) -> Drawing:
-        """Schedules of these flights, by their names: over the day if the list is long."""
-
-        def draw(figure: "Figure") -> None:
-            from .plots.runways import draw_runways
-
-            if self.is_long and self.spans_hours:
-                compared = {**schedules, FIRST_COME: self.fcfs} if self.fcfs else schedules
-                draw_day(figure, title, compared, self.label)
-            else:
-                panels = {
-                    f"{name}. {self.summary._replace(landings=landings).measures()}": landings
-                    for name, landings in schedules.items()
-                }
-                draw_runways(figure, panels, self.traffic.matrix, self.traffic.airport, self.label)
-
-        return draw
+        return import_module(".plots.day", __package__).schedules_plot(self, title, schedules)

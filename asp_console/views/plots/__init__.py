@@ -7,7 +7,7 @@ when a figure is drawn.
 import math
 import textwrap
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ...formats.text import printable
 from ...model.times import CLOCK, DAY, Label, since_midnight
@@ -57,19 +57,3 @@ def _on_two_lines(written: str) -> str:
     if not clock or not clock.start():
         return written
     return f"{written[clock.start() :]}\n{written[: clock.start()].rstrip('T ')}"
-
-
-def plan_plot(plan: Any) -> Drawing:
-    from .curves import draw_plan
-
-    return lambda figure: draw_plan(figure, plan)
-
-
-def front_plot(problem: Any, found: Any) -> Drawing:
-    from .curves import draw_front
-
-    return lambda figure: draw_front(figure, problem, found.front)
-
-
-def schedules_plot(view: Any, title: str, schedules: Any) -> Any:
-    return view.comparison(title, schedules)

@@ -1,21 +1,22 @@
-"""The study of a day: its demand, queue and delay over time, and what a setting does to them."""
+"""The figures of a flight list: its queue and delay over the day, and what a setting does."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ...model.errors import counted
 from ...model.schedule import Landing, mean_delay, total_delay
 from ...model.times import MINUTE, Label, clock_text
 from ...model.traffic import Goal
+from ..flight_studies import EvaluationView, ListView, SweepView
+from ..schedules import ScheduleView
 from ..summary import has_loads, mean_delays, objective_value
 from ..words import FIRST_COME, measure_name
-from . import COLOURS, GREY, draw_time_axis, round_times, wrapped
+from . import COLOURS, GREY, Drawing, draw_time_axis, round_times, wrapped
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-    from ..flight_studies import SweepView
 
 # A day is drawn as means over periods, of a minute or more.
 _MOST_PERIODS = 100
@@ -24,7 +25,43 @@ _INCHES_HIGH = 7.5
 _FEW_VALUES = 8
 
 
-def draw_day(
+def plot_of(view: ListView) -> Drawing | None:
+    """None if there is no schedule to draw."""
+    if isinstance(view, SweepView):
+        return partial(_draw_sweep, sweep=view) if view.solved else None
+    if isinstance(view, EvaluationView):
+        return schedules_plot(view.own, view.title(), view.schedules())
+    if not view.schedule.landings:
+        return None
+    proved = "Optimal" if view.schedule.status == "optimal" else "Best found"
+    order = " in queue order" if view.traffic.category_order == "queue" else ""
+    name = view.name or proved + order
+    title = f"{name}. {view.summary.measures()}"
+    return schedules_plot(view, title, {name: view.schedule.landings})
+
+
+def schedules_plot(
+    view: ScheduleView, title: str, schedules: Mapping[str, Sequence[Landing]]
+) -> Drawing:
+    """Schedules of the view's flights, by their names: over the day if the list is long."""
+
+    def draw(figure: "Figure") -> None:
+        from .runways import draw_runways
+
+        if view.is_long and view.spans_hours:
+            compared = {**schedules, FIRST_COME: view.fcfs} if view.fcfs else schedules
+            _draw_day(figure, title, compared, view.label)
+        else:
+            panels = {
+                f"{name}. {view.summary._replace(landings=landings).measures()}": landings
+                for name, landings in schedules.items()
+            }
+            draw_runways(figure, panels, view.traffic.matrix, view.traffic.airport, view.label)
+
+    return draw
+
+
+def _draw_day(
     figure: "Figure", title: str, schedules: Mapping[str, Sequence[Landing]], label: Label
 ) -> None:
     """The schedules, by their names, are of the same flights."""
@@ -61,7 +98,7 @@ def draw_day(
     figure.legend(loc="outside lower center")
 
 
-def draw_flight_sweep(figure: "Figure", sweep: "SweepView") -> None:
+def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
     """The objective and the mean delay against the setting, beside first come, first served."""
     traffic, values, views = sweep.first.traffic, list(sweep.points), sweep.points.values()
     goal = traffic.objective
