@@ -12,6 +12,7 @@ from asp_console.model.separation import PRESETS, with_departures
 from tests.schedule_referee import Rules
 
 RECAT = PRESETS["recat-eu"].matrix
+FOUR_RUNWAYS = {"starts": (0,) * 4, "names": ("25L", "25R", "25C", "18")}
 HOUR = 3600
 NOON = 7 * HOUR + 900
 
@@ -102,6 +103,18 @@ def disrupted_days(folder, overtake=True):
         day("arrivals.csv", "one runway, max delay", max_delay=1800),
         day("movements.csv", "closure", starts=two, closed=((1, NOON, NOON + 2 * HOUR),)),
         day("arrivals.csv", "rate of 20", starts=two, rate=20),
+    ]
+
+
+def other_days(folder, overtake=True):
+    """More disruptions of the same day."""
+    day, two = partial(read_frankfurt, folder, overtake=overtake), (0, 0)
+    lost = ((1, NOON - 6 * HOUR, NOON), (4, NOON - 3 * HOUR, NOON + HOUR))
+    return [
+        day("arrivals.csv", "one runway, rate of 36", rate=36),
+        day("arrivals.csv", "all closed for an hour", starts=two, closed=((None, HOUR, 2 * HOUR),)),
+        day("movements.csv", "movements, rate of 20", starts=two, rate=20),
+        day("runways.csv", "two of four closed", **FOUR_RUNWAYS, closed=lost),
     ]
 
 

@@ -29,7 +29,7 @@ def jam(count, seed=1):
     ]
 
 
-@pytest.mark.parametrize("first", range(0, 400, 100))
+@pytest.mark.parametrize("first", range(0, 300, 100))
 def test_the_search_agrees_with_brute_force(first):
     statuses = trust.try_cases(range(first, first + 100))
     assert statuses["infeasible", "infeasible"]

@@ -19,8 +19,9 @@ from asp_console.solvers.scheduling.backlog import BacklogBound
 from asp_console.solvers.scheduling.chains import Chains
 from asp_console.solvers.scheduling.fluid import fluid_bound
 from asp_console.solvers.scheduling.pieces import opening_piece
-from asp_console.solvers.scheduling.prices import Evened, PriceBound
+from asp_console.solvers.scheduling.prices import PriceBound
 from asp_console.solvers.scheduling.pricing import better_prices
+from asp_console.solvers.scheduling.relaxed import Relaxed
 from asp_console.solvers.scheduling.runs import RunTable
 from asp_console.solvers.scheduling.search import find_schedule
 from asp_console.solvers.scheduling.tables import PRECISION, PriceTable
@@ -45,8 +46,9 @@ TIGHT = Tuning(
     first_rounds=2,
     most_turns=2,
     narrow_band=-1,
+    unpriced_band=-1,
 )
-PRICED = replace(TIGHT, price_hope=100)
+PRICED = replace(TIGHT, bound_hope=100)
 UNPRICED = replace(TIGHT, most_table_work=0)
 NARROW = replace(PRICED, widest=2)
 
@@ -97,14 +99,14 @@ def assert_conflict_is_real(rules, flights, found):
     assert brute_force(replace(rules, max_delay=None, objective="llt"), due) is None
 
 
-def tables_of(chains, rng):
+def tables_of(relaxed, rng):
     """Those that suit the list, each ending wherever it may."""
-    instance = chains.instance
+    instance, chains = relaxed.instance, relaxed.chains
     end = int(instance.target.max()) + rng.randint(1, 6 * instance.widest + 1)
     tables = [PriceTable(instance, end)]
     if RunTable.suits(chains):
         patience = [rng.randint(0, 8 * instance.widest) for _ in instance.target]
-        tables.append(RunTable(chains, end, instance.target + patience))
+        tables.append(RunTable(instance, end, chains, instance.target + patience))
     return [table for table in tables if table.is_practical and not instance.by_time]
 
 
@@ -121,12 +123,12 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
         rest.settle(lambda _: None)
         floors[cut] = int(rest.bound)
     bounds = [BacklogBound(chains, floors)]
-    evened = Evened(chains, piece.best)
-    for table in tables_of(evened.chains, rng):
+    relaxed = Relaxed(chains, piece.best)
+    for table in tables_of(relaxed, rng):
         most = (PRECISION * (instance.late + 1) * instance.widest).tolist()
         prices = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
-        assert table.earned(prices)[0] <= PRECISION * (value + evened.total_slack)
-        bounds.append(PriceBound(evened, table, prices))
+        assert table.earned(prices)[0] <= PRECISION * (value + relaxed.slack)
+        bounds.append(PriceBound(relaxed, table, prices))
     for bound in bounds:
         found = beam.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
         assert instance.timed(found.touchdowns).value == found.bound == value
@@ -199,12 +201,13 @@ def try_bounds(seeds):
             continue
         piece, scale = opening_piece(traffic_of(rules, flights))
         instance, value = piece.instance, (optimum - scale.offset) / Fraction(scale.worth)
-        evened, bounds = piece.evened, {"fluid": fluid_bound(instance)}
-        fluid, slack = piece.fluid, evened.total_slack
-        for table in tables_of(evened.chains, random.Random(seed)):
+        relaxed, bounds = piece.relaxed, {"fluid": fluid_bound(instance)}
+        fluid, slack = relaxed.fluid, relaxed.slack
+        for table in tables_of(relaxed, random.Random(seed)):
             start, goal = PRECISION * fluid.prices, int(value * 5 / 4) + slack + 1
             tried = better_prices(table, fluid, start, 20, goal, TUNING.boldness)
-            name = type(table).__name__ + ", evened" * evened.differs
+            name = type(table).__name__ + ", evened" * relaxed.is_evened
+            name += ", apart" * (relaxed.instance.runways > instance.runways)
             bounds[name] = max(priced.bound for priced in tried) - slack
         for name, bound in bounds.items():
             counts[

@@ -79,6 +79,8 @@ class Beam:
         chains, instance = self._chains, self._chains.instance
         stage, history = first_stage(chains), []
         alike = instance.alike_runways(0)
+        # One label that is dropped would limit the bound to what that has cost so far.
+        room = self._width * (self._tuning.crowd if self._merges else 1)
         for position in range(instance.count):
             moves = self._timed(stage, possible_moves(chains, stage, position, alike))
             if not len(moves.time):
@@ -99,8 +101,8 @@ class Beam:
             stage = self._undominated(stage, alike)
             if self._merges:
                 stage = self._merged(stage, alike)
-            if len(stage.cost) > self._width:
-                stage = self._best(stage, self._width)
+            if len(stage.cost) > room:
+                stage = self._best(stage, room)
             if stage.heads.shape[1] > self._tuning.few_labels:
                 stage = stage.compacted()
             if not len(stage.cost):

@@ -29,6 +29,7 @@ class Chains:
         self.place = np.array([p for chain in chains for p in (*chain, instance.count)])
         self.end: Array = (self.place == instance.count).nonzero()[0].astype(np.int32)
         self.first: Array = np.append(0, self.end[:-1] + 1).astype(np.int32)
+        self.head_of = self.place.argsort(kind="stable")[: instance.count]
         self.chain = np.arange(self.size).repeat(self.end - self.first + 1)
         # Per chain: its category, and the least time between two of its landings on one runway.
         self.category: Array = instance.category[self.place[self.first]]
@@ -113,10 +114,11 @@ class Chains:
 
     def _needs(self, leaders: Array, followers: Array) -> Array:
         """Per head and chain: the head which that chain must have reached before this may land."""
-        head_of = self.place.argsort(kind="stable")
         needs = np.zeros((len(self.place), self.size), dtype=np.int32)
-        ahead = head_of[leaders]
-        np.maximum.at(needs, (head_of[followers], self.chain[ahead]), ahead.astype(np.int32) + 1)
+        ahead = self.head_of[leaders]
+        np.maximum.at(
+            needs, (self.head_of[followers], self.chain[ahead]), ahead.astype(np.int32) + 1
+        )
         return needs
 
     def _urgency(self) -> Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,24 +16,25 @@ def _earlier(size: int) -> Array:
     return np.tri(size, k=-1, dtype=bool)
 
 
-def beats(rival: tuple[int, list[int]], label: tuple[int, list[int]], rate: int | None) -> bool:
-    """Dominance for one pair of (cost, ready times). `_Contest.beats` does it for many at once.
+class Label(NamedTuple):
+    cost: int
+    ready: list[int]
 
-    `rate` is what a unit of time costs if all flights still to land are late, and None where
-    landing later may be forbidden.
+
+def beats(rival: Label, label: Label, rate: int | None, all_late: bool) -> bool:
+    """Dominance for one pair, which the tests hold `undominated` to.
+
+    `rate` is what a unit of time can cost the flights still to land, or None where something may
+    forbid landing later. If they are `all_late`, a lead is sure to save as much.
     """
-    (their_cost, theirs), (our_cost, ours) = rival, label
-    lag = max(0, *(their - our for their, our in zip(theirs, ours, strict=True)))
-    return their_cost + lag * (rate or 0) <= our_cost and (lag == 0 or rate is not None)
+    lag = max(theirs - ours for theirs, ours in zip(rival.ready, label.ready, strict=True))
+    if rate is None:
+        return lag <= 0 and rival.cost <= label.cost
+    return rival.cost + rate * (lag if all_late else max(lag, 0)) <= label.cost
 
 
 class _Contest:
-    """The labels, sorted so that each comes after all that beat it.
-
-    A label beats one that costs no less and is nowhere ready sooner. Where nothing forbids landing
-    later (no deadline, no closure ahead), time also trades for cost: a lag costs each flight still
-    to land its late cost at most, and exactly that once all targets have passed.
-    """
+    """The labels, sorted so that each comes after all that beat it."""
 
     def __init__(self, chains: Chains, stage: Stage) -> None:
         instance, soonest = chains.instance, int(stage.now.min())

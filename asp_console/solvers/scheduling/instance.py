@@ -75,6 +75,8 @@ class Instance:
     by_time: bool
     in_queue_order: bool
     neighbours_only: bool
+    # Per flight, where a rate is part of the separations.
+    departs: Array | None
     tuning: Tuning
 
     @property
@@ -106,6 +108,15 @@ class Instance:
         """Flights of one kind have the same category, runways and spaced groups."""
         keys = [self.category, *self.allowed, *(self.spacing.groups if self.spacing else ())]
         return _numbered(map(tuple, np.array(keys).T.tolist()))
+
+    @cached_property
+    def band(self) -> float:
+        """MPS times the runways, which tells how many labels a stage may need."""
+        if self.positions is None:
+            return math.inf
+        # If all wait from the start, time always trades for cost, and dominance is at its best.
+        shift = float(np.median(np.diff(self.positions, axis=0))) / 2
+        return shift * self.runways if self.target.any() else 0
 
     @cached_property
     def has_deadlines(self) -> bool:
@@ -174,6 +185,7 @@ class Instance:
             early=self.early[places],
             late=self.late[places],
             allowed=self.allowed[:, places],
+            departs=None if self.departs is None else self.departs[places],
             positions=positions_within(mps, end - first),
             mps=mps,
             separations=self.separations[np.ix_(present, present)],
@@ -479,6 +491,9 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
         by_time=traffic.objective is Goal.LLT,
         in_queue_order=traffic.category_order == "queue",
         neighbours_only=neighbours_only,
+        departs=None
+        if None in operations
+        else np.array([o == "departure" for _, o in own_category]),
         tuning=tuning,
     )
     if instance.by_time:

@@ -14,10 +14,10 @@ import numpy as np
 from .backlog import BacklogBound
 from .beam import STAGE_WORK, Beam, Tick, widest_beam
 from .chains import Chains
-from .fluid import Fluid
 from .instance import Instance, Timed
-from .prices import Evened, PriceBound
+from .prices import PriceBound
 from .pricing import Priced, better_prices
+from .relaxed import Relaxed
 from .runs import RunTable
 from .tables import PRECISION, PriceTable
 
@@ -41,13 +41,8 @@ class Standing:
         return Chains(self.instance)
 
     @cached_property
-    def evened(self) -> Evened:
-        """The list that prices are found for."""
-        return Evened(self.chains, self.best)
-
-    @cached_property
-    def fluid(self) -> Fluid:
-        return Fluid(self.evened.chains.instance)
+    def relaxed(self) -> Relaxed:
+        return Relaxed(self.chains, self.best)
 
     @property
     def is_settled(self) -> bool:
@@ -87,7 +82,7 @@ class Method(ABC):
     def __init__(self, standing: Standing, hope: float) -> None:
         self._standing, self._tuning, self._hope = standing, standing.instance.tuning, hope
         self._gain = self._tuning.first_gain
-        self.turns = self._last_work = 0
+        self.turns = self.last_work = 0
 
     @property
     @abstractmethod
@@ -111,7 +106,7 @@ class Method(ABC):
 
         counted(_SETUP_WORK + _SETUP_WORK_PER_FLIGHT * standing.instance.count)
         self._run(counted)
-        self._gain, self._last_work = 1 - standing.gap / gap, standing.work_done - begun
+        self._gain, self.last_work = 1 - standing.gap / gap, standing.work_done - begun
         self.turns += 1
 
 
@@ -119,10 +114,10 @@ class Pricing(Method):
     """Improves the prices by the plain table, until the table of runs has found better ones."""
 
     def __init__(self, standing: Standing) -> None:
-        super().__init__(standing, standing.instance.tuning.price_hope)
+        super().__init__(standing, standing.instance.tuning.bound_hope)
 
     def _table(self) -> PriceTable:
-        return PriceTable(self._standing.evened.chains.instance, self._standing.table_end())
+        return PriceTable(self._standing.relaxed.instance, self._standing.table_end())
 
     @property
     def _is_open(self) -> bool:
@@ -144,7 +139,7 @@ class Pricing(Method):
         standing, tuning, table = self._standing, self._tuning, self._table()
         if not table.is_practical:
             return
-        fluid, before, slack = standing.fluid, standing.priced, standing.evened.total_slack
+        fluid, before, slack = standing.relaxed.fluid, standing.priced, standing.relaxed.slack
         start = before.prices if before else PRECISION * fluid.prices
         rounds = max(int(self.work / table.work), 1)
         boldness = tuning.boldness * tuning.calming**self.turns
@@ -158,7 +153,7 @@ class Pricing(Method):
                 return
             tick(table.work)
         if standing.priced and standing.priced is not before:
-            standing.price_bound = PriceBound(standing.evened, table, standing.priced.prices)
+            standing.price_bound = PriceBound(standing.relaxed, table, standing.priced.prices)
         table.shrink()
 
 
@@ -167,12 +162,12 @@ class RunPricing(Pricing):
 
     def _table(self) -> PriceTable:
         standing, tuning = self._standing, self._tuning
-        chains, end = standing.evened.chains, standing.table_end()
-        instance = chains.instance
+        instance, end = standing.relaxed.instance, standing.table_end()
         assert standing.priced
         patience = standing.priced.prices / (PRECISION * instance.late.clip(1))
         room = tuning.price_room * patience + tuning.spare_patience * instance.widest
-        return RunTable(chains, end, instance.target + room.clip(max=end).astype(np.int64))
+        last = instance.target + room.clip(max=end).astype(np.int64)
+        return RunTable(instance, end, standing.relaxed.chains, last)
 
     @property
     def _is_open(self) -> bool:
@@ -180,50 +175,73 @@ class RunPricing(Pricing):
 
 
 class Beams(Method):
-    """Ever wider, and guided by prices once there are some. See Beam for what `merges` means."""
+    """Ever wider, and guided by prices once there are some."""
 
-    def __init__(self, standing: Standing, merges: bool = False) -> None:
+    def __init__(self, standing: Standing) -> None:
         super().__init__(standing, standing.instance.tuning.beam_hope)
-        self._merges, self._width = merges, 0
-
-    @property
-    def _prices(self) -> PriceBound | None:
-        return None if self._merges else self._standing.price_bound
+        self.width = 0
+        # The work that a beam takes however narrow it is.
+        self._fixed = STAGE_WORK * standing.instance.count
 
     @property
     def _next_width(self) -> int:
         tuning, standing = self._tuning, self._standing
-        if not self._width:
+        if not self.width:
             return tuning.first_width
-        room = widest_beam(standing.chains, is_priced=self._prices is not None)
-        return min(self._width * tuning.widening, tuning.widest, room)
+        is_narrow = standing.instance.band <= tuning.narrow_band
+        growth = tuning.narrow_widening if is_narrow else tuning.widening
+        room = widest_beam(standing.chains, is_priced=standing.price_bound is not None)
+        return min(self.width * growth, tuning.widest, room)
 
     @property
     def work(self) -> float:
-        fixed = STAGE_WORK * self._standing.instance.count
-        if not self._width:
-            return fixed
-        growth = self._next_width / self._width
-        return fixed + growth * max(self._last_work - fixed, 0) if growth > 1 else math.inf
+        if not self.width:
+            return self._fixed
+        growth = self._next_width / self.width
+        return (
+            self._fixed + growth * max(self.last_work - self._fixed, 0) if growth > 1 else math.inf
+        )
 
     def _run(self, tick: Tick) -> None:
-        standing, chains, self._width = self._standing, self._standing.chains, self._next_width
-        bound = self._prices or BacklogBound(chains, standing.floors())
-        beam = Beam(chains, bound, self._width, standing.to_beat, tick, self._merges)
-        touchdowns, least = beam.run()
-        if touchdowns:
-            standing.offer(standing.instance.timed(touchdowns))
-        standing.raise_bound(least)
+        self.width = self._next_width
+        _run_beam(self._standing, self.width, tick, merges=False)
+
+
+class Merging(Method):
+    """A beam that merges, as wide as the last that did not. Under MPS little else bounds a jam."""
+
+    def __init__(self, standing: Standing, beams: Beams) -> None:
+        super().__init__(standing, standing.instance.tuning.bound_hope)
+        self._beams, self._width = beams, standing.instance.tuning.first_width
+
+    @property
+    def work(self) -> float:
+        is_new = self._beams.width > self._width
+        return self._beams.last_work if is_new else math.inf
+
+    def _run(self, tick: Tick) -> None:
+        self._width = self._beams.width
+        room = widest_beam(self._standing.chains, is_priced=False) // self._tuning.crowd
+        _run_beam(self._standing, min(self._width, room + 1), tick, merges=True)
+
+
+def _run_beam(standing: Standing, width: int, tick: Tick, merges: bool) -> None:
+    prices = None if merges else standing.price_bound
+    bound = prices or BacklogBound(standing.chains, standing.floors())
+    touchdowns, least = Beam(standing.chains, bound, width, standing.to_beat, tick, merges).run()
+    if touchdowns:
+        standing.offer(standing.instance.timed(touchdowns))
+    standing.raise_bound(least)
 
 
 def methods_for(standing: Standing) -> list[Method]:
     """The first is the one to begin with."""
     instance = standing.instance
-    is_narrow = instance.mps is not None and (
-        instance.mps * instance.runways <= instance.tuning.narrow_band or not instance.target.any()
-    )
-    methods: list[Method] = [Beams(standing)]
-    if not instance.by_time and (instance.lands_early or not is_narrow):
+    beams = Beams(standing)
+    methods: list[Method] = [beams]
+    if not instance.by_time and (
+        instance.lands_early or instance.band > instance.tuning.unpriced_band
+    ):
         pricing = Pricing(standing)
         # With many chains, a beam without prices costs more than they do, and finds little.
         leads = standing.chains.size > instance.tuning.most_unpriced and pricing.work < math.inf
@@ -231,8 +249,7 @@ def methods_for(standing: Standing) -> list[Method]:
         if RunTable.suits(standing.chains):
             methods.append(RunPricing(standing))
     if instance.positions is not None:
-        # Neither the backlog nor prices bound a jam well under MPS, but merging does.
-        methods.append(Beams(standing, merges=True))
+        methods.append(Merging(standing, beams))
     return methods
 
 

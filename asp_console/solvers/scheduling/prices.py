@@ -6,14 +6,12 @@
 All figures here are in units of 1 / PRECISION.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
-from .chains import Chains
-from .instance import Timed
+from .relaxed import Relaxed
 from .step import Moves, Ranges, Stage, landing_cost, soonest_landings
 from .tables import PRECISION, PriceTable
 
@@ -29,65 +27,14 @@ class Outlook(NamedTuple):
         return np.asarray(self.owed - self.gains.sum(axis=0))
 
 
-class Evened:
-    """Tables know little of queue order. So where a dear flight waits behind a cheap one, part
-    of its late cost is moved to that one. Since it lands no sooner, no schedule costs more for it,
-    but for a `slack` that comes of their different targets.
-
-    `chains` have the new costs. Per head, `moved` is what went from it and those behind it to
-    those ahead, and `slack` is that of the rest of its chain.
-    """
-
-    def __init__(self, chains: Chains, guide: Timed) -> None:
-        instance, late = chains.instance, chains.late
-        if instance.in_queue_order and not chains.has_early_times:
-            landed = chains.by_head(np.array(sorted(guide.touchdowns))[:, 2], -1)
-            late = _pooled(chains.late.tolist(), chains.target.tolist(), landed.tolist())
-        self.moved: Array = (late - chains.late).cumsum() - (late - chains.late)
-        own = (self.moved * np.diff(chains.target, prepend=0)).cumsum()
-        self.slack: Array = own[chains.end][chains.chain] - own
-        self.total_slack = int(self.slack[chains.first].sum())
-        self.chains, self.differs = chains, bool(self.moved.any())
-        if self.differs:
-            by_place = late[chains.place.argsort(kind="stable")[: instance.count]]
-            self.chains = Chains(replace(instance, late=by_place))
-
-    def owed(self, stage: Stage, soonest: Array) -> Array:
-        """Per label: what the flights still to land cost at least, beyond their new costs."""
-        heads = stage.heads.take(stage.state, axis=1)
-        waits = self.moved.take(heads) * (soonest - self.chains.target.take(heads)).clip(0)
-        return np.asarray((waits - self.slack.take(heads)).sum(axis=0))
-
-
-def _pooled(late: list[int], target: list[int], landed: list[int]) -> Array:
-    """Flights that wait together share their costs evenly, where the dearer ones are behind."""
-    pools: list[tuple[int, int, int]] = []
-    for head, cost in enumerate(late):
-        first, count = head, 1
-        while pools:
-            ahead, their_count, their_cost = pools[-1]
-            if target[head] > landed[ahead] or cost * their_count <= their_cost * count:
-                break
-            first, count, cost = ahead, count + their_count, cost + their_cost
-            pools.pop()
-        pools.append((first, count, cost))
-    return np.array(
-        [
-            (n + 1) * cost // count - n * cost // count
-            for _, count, cost in pools
-            for n in range(count)
-        ]
-    )
-
-
 class PriceBound:
-    def __init__(self, evened: Evened, table: PriceTable, prices: Array) -> None:
-        chains = evened.chains
-        self._evened, self._chains, self.table = evened, chains, table
+    def __init__(self, relaxed: Relaxed, table: PriceTable, prices: Array) -> None:
+        chains = relaxed.chains
+        self._relaxed, self._chains, self.table = relaxed, chains, table
         self._gain = np.array([table.fill(prices, runways[0]) for runways in table.groups])
         self._gain_behind = np.array([table.behind(gain) for gain in self._gain])
         self._any_gain = self._gain.max(axis=1)
-        self._group = np.zeros(chains.runways, dtype=np.intp)
+        self._group = np.zeros(table.instance.runways, dtype=np.intp)
         for number, runways in enumerate(table.groups):
             self._group[runways] = number
         # Where each runway's table begins among all.
@@ -108,12 +55,12 @@ class PriceBound:
         unpaid = before[chains.end].sum() - before.take(stage.heads).sum(axis=0)
         soonest = np.minimum(soonest_landings(chains, stage), chains.never - 1)
         owed = PRECISION * stage.cost + unpaid.take(stage.state) + self._losses(stage, soonest)
-        if self._evened.differs:
-            owed += PRECISION * self._evened.owed(stage, soonest)
+        if self._relaxed.is_evened:
+            owed += PRECISION * self._relaxed.owed(stage, soonest)
         rows = np.arange(chains.categories)[:, None] * self.table.width
         ready = stage.ready[:, : chains.categories]
-        entries = self._offset[:, None, None] + rows + self.table.column(ready)
-        gains = self._gain.take(entries).max(axis=1)
+        entries = self._offset.reshape(-1, chains.runways, 1, 1) + (rows + self.table.column(ready))
+        gains = self._gain.take(entries).max(axis=2).reshape(len(self._offset), -1)
         return Outlook(owed, gains)
 
     def least(self, stage: Stage) -> Array:
@@ -139,17 +86,21 @@ class PriceBound:
 
     def after(self, outlook: Outlook, moves: Moves) -> Array:
         """A bound on the label that each move would give."""
+        moves = self._on_table_runways(moves)
         least: Array = outlook.owed.take(moves.label) - self._earned(
             moves.row, moves.head, moves.time
         )
         column = self.table.column(moves.time)
-        if self._chains.runways > 1:
+        if len(outlook.gains) > 1:
             # Landings come in order of time, so the other runways gain nothing before this one.
             for row, gains in enumerate(outlook.gains):
                 from_now = self._any_gain[self._group[row]].take(column)
                 gain = np.minimum(gains.take(moves.label), from_now)
                 least -= np.where(moves.row == row, 0, gain)
         return least
+
+    def _on_table_runways(self, moves: Moves) -> Moves:
+        return moves._replace(row=moves.row + self._relaxed.first_runway.take(moves.head))
 
     def _earned(self, row: Array, head: Array, time: Array) -> Array:
         """By a landing and all behind it on its runway. A late loss may be in `owed` already."""
@@ -161,7 +112,8 @@ class PriceBound:
 
     def narrowed(self, outlook: Outlook, ranges: Ranges, limit: int) -> Ranges:
         """Cuts off those times at either end of each range that lead to a bound above `limit`."""
-        moves, first, last = ranges.moves, ranges.moves.time.copy(), ranges.last.copy()
+        moves = self._on_table_runways(ranges.moves)
+        first, last = moves.time.copy(), ranges.last.copy()
         needed = outlook.least.take(moves.label) + outlook.gains[moves.row, moves.label] - limit
         wide = (first < last).nonzero()[0]
         kinds = moves.head.take(wide) * len(self._gain) + self._group.take(moves.row.take(wide))
@@ -174,4 +126,4 @@ class PriceBound:
             falling = np.maximum.accumulate(earned[::-1]).searchsorted(needed[chosen])
             first[chosen] = np.maximum(first[chosen], opening + rising)
             last[chosen] = np.minimum(last[chosen], end - 1 - falling)
-        return Ranges(moves._replace(time=first), last).without_empty()
+        return Ranges(ranges.moves._replace(time=first), last).without_empty()

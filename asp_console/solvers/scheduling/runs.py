@@ -20,6 +20,7 @@ import numpy as np
 
 from ..arrays import HEADROOM, Array
 from .chains import Chains
+from .instance import Instance
 from .tables import NOBODY, PRECISION, PriceTable
 
 # Work: per block of times, per flight, and the entries handled in one unit.
@@ -31,9 +32,8 @@ _COPIES = 6
 class RunTable(PriceTable):
     """Each flight has a row in the blocks from its earliest time to its `last`."""
 
-    def __init__(self, chains: Chains, end: int, last: Array) -> None:
-        super().__init__(chains.instance, end)
-        instance = self.instance
+    def __init__(self, instance: Instance, end: int, chains: Chains, last: Array) -> None:
+        super().__init__(instance, end)
         self.last = np.minimum(self.last, last)
         self.ranks, self.is_chained = ranks(chains)
         # The separations after which any flight may follow.
@@ -128,8 +128,9 @@ def ranks(chains: Chains) -> tuple[Array, Array]:
     """Per flight: its rank, and whether its category is one chain."""
     instance = chains.instance
     is_chained = (np.bincount(chains.category) == 1)[instance.category]
-    heads = chains.place.argsort(kind="stable")[: instance.count]
-    order = np.lexsort((-heads, -instance.earliest * ~is_chained, instance.late * ~is_chained))
+    order = np.lexsort(
+        (-chains.head_of, -instance.earliest * ~is_chained, instance.late * ~is_chained)
+    )
     return order.argsort(), is_chained
 
 
@@ -147,7 +148,9 @@ class _Rows:
         users = (instance.allowed[runway] & (instance.earliest <= table.last)).nonzero()[0]
 
         def blocks_of(times: Array) -> Array:
-            return ((table.column(times) - table.margin) // block).clip(max=table.blocks - 1)
+            return np.asarray((table.column(times) - table.margin) // block).clip(
+                0, table.blocks - 1
+            )
 
         due = instance.earliest[users]
         lands, lands_in = _ranges(users, blocks_of(table.last[users]), blocks_of(due))

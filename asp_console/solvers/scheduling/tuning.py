@@ -26,7 +26,7 @@ class Tuning:
     # The share of the gap that a method is taken to close, on top of what its last turn did.
     # A beam gets more, for it may end the search at a stroke.
     beam_hope: float = 0.1
-    price_hope: float = 0.04
+    bound_hope: float = 0.04
     # What is expected of a method that has had no turn.
     first_gain: float = 0.3
 
@@ -46,6 +46,10 @@ class Tuning:
     first_width: int = 32
     # With this factor, the beams that fail cost a third of the one that succeeds.
     widening: int = 4
+    # The band is MPS times the runways. In a narrow one, dominance keeps the labels so few that
+    # a far wider beam costs little more.
+    narrow_band: int = 6
+    narrow_widening: int = 24
     # Memory allows no more in practice.
     widest: int = 2**19
     # Multiples of the width: the early times that prices may sift, the moves that may become
@@ -70,8 +74,8 @@ class Tuning:
     # The backlog looks at every pair of chains, which for more than these takes too long.
     most_paired: int = 20
 
-    # MPS times the runways. Prices ignore MPS, so up to this band they only slow the beams.
-    narrow_band: int = 9
+    # Prices ignore MPS, so up to this band they only slow the beams.
+    unpriced_band: int = 9
     # The rounds of a first turn at the prices; fewer are of no use. Later ones grow by a factor.
     first_rounds: int = 25
     more_pricing: float = 2
