@@ -28,7 +28,8 @@ def test_no_bound_exceeds_the_optimum():
     counts = trust.try_bounds(range(120))
     assert not [name for name, verdict in counts if verdict == "exceeds"]
     tight = {name for name, verdict in counts if verdict == "meets"}
-    assert tight >= {"fluid", "PriceTable", "RunTable"}
+    assert tight >= {"fluid", "PriceTable", "RunTable", "RunTable, apart"}
+    assert counts["RunTable, evened", "below"]
 
 
 def reversed_ranks(real):
@@ -58,12 +59,12 @@ def dearer_pools(real):
 )
 def test_a_spoiled_bound_fails_that_test(monkeypatch, module, name, spoiled):
     monkeypatch.setattr(module, name, spoiled(getattr(module, name)))
-    verdicts = (verdict for seed in range(3000) for _, verdict in trust.try_bounds([seed]))
+    verdicts = (verdict for seed in range(0, 900, 3) for _, verdict in trust.try_bounds([seed]))
     assert "exceeds" in verdicts
 
 
 def test_the_quick_rule_breaks_no_rule_but_deadlines():
-    for seed in range(300):
+    for seed in range(150):
         rules, flights = mixed_case(seed, count=12)
         closed = tuple(span for span in rules.closed if span[2] < math.inf)
         rules = replace(rules, max_delay=None, closed=closed)

@@ -12,6 +12,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from asp_console import Flight
 from asp_console.model.schedule import checked_schedule
 from asp_console.model.stopping import TimeLimit, WorkLimit
 from asp_console.solvers.scheduling import beam, pieces
@@ -27,7 +28,7 @@ from asp_console.solvers.scheduling.search import find_schedule
 from asp_console.solvers.scheduling.tables import PRECISION, PriceTable
 from asp_console.solvers.scheduling.tuning import TUNING, Tuning
 from tests.schedule_cases import mixed_case, traffic_of
-from tests.schedule_referee import brute_force, check_schedule
+from tests.schedule_referee import Rules, brute_force, check_schedule
 
 ROOMY = 4096
 THOROUGH = 7
@@ -102,10 +103,10 @@ def assert_conflict_is_real(rules, flights, found):
 def tables_of(relaxed, rng):
     """Those that suit the list, each ending wherever it may."""
     instance, chains = relaxed.instance, relaxed.chains
-    end = int(instance.target.max()) + rng.randint(1, 6 * instance.widest + 1)
+    end = int(instance.target.max()) + rng.randint(1, 12 * instance.widest + 1)
     tables = [PriceTable(instance, end)]
     if RunTable.suits(chains):
-        patience = [rng.randint(0, 8 * instance.widest) for _ in instance.target]
+        patience = [rng.randint(0, 16 * instance.widest) for _ in instance.target]
         tables.append(RunTable(instance, end, chains, instance.target + patience))
     return [table for table in tables if table.is_practical and not instance.by_time]
 
@@ -191,11 +192,23 @@ def jammed_case(seed):
     return replace(rules, matrix=matrix, objective=objective), flights
 
 
+def crowded_case(seed):
+    """With few rules, so that a bound is often tight, and one that is too high shows."""
+    rng = random.Random(f"crowded {seed}")
+    run, change, overtake = rng.randint(2, 4), rng.randint(5, 12), rng.random() < 0.6
+    flights = []
+    for number in range(5):
+        eta, kind = rng.randint(0, 6), rng.choice([1, 1, 2])
+        latest = eta + rng.randint(0, 20) if overtake and rng.random() < 0.4 else None
+        flights.append(Flight(f"F{number}", kind, eta, latest, rng.randint(1, 20)))
+    return Rules([[run, change], [change, run + 1]], overtake=overtake), flights
+
+
 def try_bounds(seeds):
     """How often each bound, at its best prices, lies below the optimum, meets it or exceeds it."""
     counts = Counter()
     for seed in seeds:
-        rules, flights = jammed_case(seed)
+        rules, flights = jammed_case(seed) if seed % 3 else crowded_case(seed)
         optimum = brute_force(rules, flights)
         if optimum is None:
             continue
