@@ -8,6 +8,7 @@ from ..model.findings import Findings, Slot
 from ..model.traffic import Traffic
 from ..recording.plans import recorded_planner
 from ..recording.searches import recorded_search
+from ..views.plots.day import schedules_plot
 from ..views.simulation import FIRST_COME, SimulationView
 from .framework import options
 from .framework.declaration import Command, Purpose
@@ -37,7 +38,7 @@ def run(request: Request) -> Result:
         live.sheet,
         status=FAILED if result.live.unfitted else DONE,
         caveat=view.caveat(),
-        figure=live.comparison("Live and in hindsight", schedules) if schedules else None,
+        figure=schedules_plot(live, "Live and in hindsight", schedules) if schedules else None,
         csv=live.csv,
         xlsx=live.xlsx,
     )

@@ -18,6 +18,7 @@ from ....recording.older import TODAY
 from ....recording.transcript import HEADER, Entry, Transcript, Writer
 from ....solvers.replanning.review import outcome_of
 from ....views.ladder import state_of
+from ....views.plots.day import schedules_plot
 from ....views.schedules import ScheduleView
 from ...dialogue.device import Exchange, state_folder
 from ...dialogue.session import Session
@@ -74,7 +75,7 @@ def _save_plan(run: Run, path: Path) -> None:
         }
         | data,
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
-        figure=view.comparison(title, {title: view.schedule.landings}),
+        figure=schedules_plot(view, title, {title: view.schedule.landings}),
     )
     # The request that began the run tells which files were its input, and so must stay.
     request = replace(run.request, journal=session.journal)
