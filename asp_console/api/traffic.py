@@ -7,16 +7,14 @@ from typing import Generic, NamedTuple, TypeVar
 from ..formats.flights import FlightList
 from ..formats.numbers import split_words
 from ..formats.policy import Edition
-from ..formats.setting import blaming
 from ..formats.text import Notify
-from ..formats.typed import TypedReader
 from ..model.airport import Airport
 from ..model.errors import counted, quote
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.rules import idle_notes
 from ..model.traffic import Goal, Traffic, line_up
-from .arguments import PerCategory, by_label, passengers_of, starts_of
+from .arguments import PerCategory, by_label, passengers_of, starts_of, typed_list
 from .closures import closures_of
 from .flight_lists import load_list
 from .settings import Settings
@@ -38,24 +36,16 @@ def given_of(settings: S, caller: Caller, listed: FlightList | None = None) -> G
     """`listed` is the list, if it has been loaded already."""
     listed = listed or load_list(settings, caller)
     matrix, passengers, start = listed.matrix, settings.passengers, settings.start
-
-    def reader(name: str, categories: Matrix) -> TypedReader:
-        return TypedReader(
-            categories, lambda note: caller.notify(f"--{name}: {note}"), caller.policy
-        )
-
     if isinstance(passengers, str):
-        with blaming("passengers"):
-            has_all_rows = len(split_words(passengers)) == matrix.size
-            categories = matrix if has_all_rows else arrivals_of(matrix)
-            passengers = reader("passengers", categories).passengers(passengers)
+        has_all_rows = len(split_words(passengers)) == matrix.size
+        categories = matrix if has_all_rows else arrivals_of(matrix)
+        passengers = typed_list("passengers", passengers, categories, caller)
     own = [getattr(flight, "passengers", None) for flight in listed.flights]
     is_useless = passengers is not None and own and None not in own
     if is_useless and caller.policy.notes > Edition.FIRST:
         caller.notify("Every flight has passengers of its own, so --passengers does nothing.")
-    if isinstance(start, str) and start not in matrix.names:
-        with blaming("start"):
-            start = reader("start", matrix).starts(start)
+    if isinstance(start, str):
+        start = typed_list("start", start, matrix, caller)
     return Given(listed, replace(settings, passengers=passengers, start=start))
 
 
