@@ -263,8 +263,3 @@ class ScheduleView:
         ]
         origin = min([self.traffic.first_eta, *(each.time for each in landings[:1])])
         return timeline(self.traffic.matrix, names, marks, origin, self.moment, closed)
-
-    def comparison(self, title: str, schedules: Any) -> Any:
-        from importlib import import_module
-
-        return import_module(".plots.day", __package__).schedules_plot(self, title, schedules)
