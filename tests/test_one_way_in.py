@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight, InputError, Notice, schedule, simulate, solve
-from asp_console.api.arguments import seconds_of
-from asp_console.api.settings import Settings, takes
+from asp_console.api.arguments import seconds_of, takes
+from asp_console.api.settings import Settings
 from asp_console.formats.setting import Option, setting
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, process, refusal
 
