@@ -33,7 +33,7 @@ from tests.schedule_referee import Rules, check
 
 MATRICES, LOAD, MPS = ("icao", "recat-eu"), 0.9, 3
 DAYS, FLIGHTS, HINDSIGHT_WORK = 5, 1000, 10_000_000
-# Seeds below this one served for tuning.
+# Seeds up to this one served for tuning.
 FIRST_SEED = 101
 
 
