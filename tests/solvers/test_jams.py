@@ -44,6 +44,10 @@ def wider_footprints(real):
     return lambda instance: (real(instance)[0], real(instance)[1] + 1)
 
 
+def never_sooner(real):
+    return lambda *given: (pace := real(*given)) and pace._replace(sooner=0)
+
+
 def dearer_pools(real):
     return lambda late, *times: 2 * np.array(late) - real(late, *times)
 
@@ -54,12 +58,13 @@ def dearer_pools(real):
         (runs, "ranks", reversed_ranks),
         (runs, "ranks", blind_to_deadlines),
         (fluid, "_footprints", wider_footprints),
+        (relaxed, "pace_of", never_sooner),
         (relaxed, "_pooled", dearer_pools),
     ],
 )
 def test_a_spoiled_bound_fails_that_test(monkeypatch, module, name, spoiled):
     monkeypatch.setattr(module, name, spoiled(getattr(module, name)))
-    verdicts = (verdict for seed in range(0, 900, 3) for _, verdict in trust.try_bounds([seed]))
+    verdicts = (verdict for seed in range(0, 3000, 3) for _, verdict in trust.try_bounds([seed]))
     assert "exceeds" in verdicts
 
 

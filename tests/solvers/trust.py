@@ -9,6 +9,7 @@ import sys
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from operator import attrgetter
 
 import numpy as np
 
@@ -104,7 +105,7 @@ def tables_of(relaxed, rng):
     """Those that suit the list, each ending wherever it may."""
     instance, chains = relaxed.instance, relaxed.chains
     end = int(instance.target.max()) + rng.randint(1, 12 * instance.widest + 1)
-    tables = [PriceTable(instance, end)]
+    tables = [PriceTable(instance, end, relaxed.pace)]
     if RunTable.suits(chains):
         patience = [rng.randint(0, 16 * instance.widest) for _ in instance.target]
         tables.append(RunTable(instance, end, chains, instance.target + patience))
@@ -201,7 +202,14 @@ def crowded_case(seed):
         eta, kind = rng.randint(0, 6), rng.choice([1, 1, 2])
         latest = eta + rng.randint(0, 20) if overtake and rng.random() < 0.4 else None
         flights.append(Flight(f"F{number}", kind, eta, latest, rng.randint(1, 20)))
-    return Rules([[run, change], [change, run + 1]], overtake=overtake), flights
+    rules = Rules([[run, change], [change, run + 1]], overtake=overtake)
+    if seed % 2:
+        # A rate, with room for one or more flights of the other operation in between.
+        matrix = [[rng.randint(run, run + 2) for _ in range(4)] for _ in range(4)]
+        rate = {rng.choice(["rate", "departure_rate"]): 3600 // rng.randint(2 * run, 4 * run)}
+        rules = replace(rules, matrix=matrix, departures=True, **rate)
+        flights = [replace(f, operation=rng.choice(["arrival", "departure"])) for f in flights]
+    return rules, flights
 
 
 def try_bounds(seeds):
@@ -218,10 +226,21 @@ def try_bounds(seeds):
         fluid, slack = relaxed.fluid, relaxed.slack
         for table in tables_of(relaxed, random.Random(seed)):
             start, goal = PRECISION * fluid.prices, int(value * 5 / 4) + slack + 1
-            tried = better_prices(table, fluid, start, 20, goal, TUNING.boldness)
+            best = max(
+                better_prices(table, fluid, start, 20, goal, TUNING.boldness),
+                key=attrgetter("earned"),
+            )
             name = type(table).__name__ + ", evened" * relaxed.is_evened
+            name += ", paced" * bool(table.pace)
             name += ", apart" * (relaxed.instance.runways > instance.runways)
-            bounds[name] = max(priced.bound for priced in tried) - slack
+            bounds[name] = best.bound - slack
+            # If the same prices overrate a label or a move, the beam loses the optimum.
+            labels = PriceBound(relaxed, table, best.prices)
+            found = beam.Beam(
+                piece.chains, labels, ROOMY, int(value) + 1, lambda _: None, False
+            ).run()
+            if found.bound != value:
+                bounds[name] = found.bound
         for name, bound in bounds.items():
             counts[
                 name, "below" if bound < value else "meets" if bound == value else "exceeds"

@@ -75,7 +75,7 @@ class Instance:
     by_time: bool
     in_queue_order: bool
     neighbours_only: bool
-    # Per flight, where a rate is part of the separations.
+    # Per category, where a rate is part of the separations.
     departs: Array | None
     tuning: Tuning
 
@@ -185,7 +185,7 @@ class Instance:
             early=self.early[places],
             late=self.late[places],
             allowed=self.allowed[:, places],
-            departs=None if self.departs is None else self.departs[places],
+            departs=None if self.departs is None else self.departs[present],
             positions=positions_within(mps, end - first),
             mps=mps,
             separations=self.separations[np.ix_(present, present)],
@@ -491,9 +491,7 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
         by_time=traffic.objective is Goal.LLT,
         in_queue_order=traffic.category_order == "queue",
         neighbours_only=neighbours_only,
-        departs=None
-        if None in operations
-        else np.array([o == "departure" for _, o in own_category]),
+        departs=None if None in operations else np.array([o == "departure" for _, o in categories]),
         tuning=tuning,
     )
     if instance.by_time:

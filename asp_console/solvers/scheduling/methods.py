@@ -117,7 +117,8 @@ class Pricing(Method):
         super().__init__(standing, standing.instance.tuning.bound_hope)
 
     def _table(self) -> PriceTable:
-        return PriceTable(self._standing.relaxed.instance, self._standing.table_end())
+        relaxed = self._standing.relaxed
+        return PriceTable(relaxed.instance, self._standing.table_end(), relaxed.pace)
 
     @property
     def _is_open(self) -> bool:
@@ -171,7 +172,7 @@ class RunPricing(Pricing):
 
     @property
     def _is_open(self) -> bool:
-        return self._standing.priced is not None
+        return self._standing.priced is not None and not self._standing.relaxed.pace
 
 
 class Beams(Method):

@@ -21,6 +21,8 @@ class Outlook(NamedTuple):
 
     owed: Array
     gains: Array
+    # By runway, under a pace: the last time at which a landing is squeezed.
+    squeezed_until: Array | None
 
     @property
     def least(self) -> Array:
@@ -40,7 +42,7 @@ class PriceBound:
         # Where each runway's table begins among all.
         self._offset = self._group * self._gain[0].size
 
-        self._row_of = chains.category.take(chains.chain) * table.width
+        self._row_of = chains.category.take(chains.chain)
 
         self._price = chains.by_head(prices, 0)
         self._prices_before = np.append(0, self._price.cumsum())
@@ -57,11 +59,15 @@ class PriceBound:
         owed = PRECISION * stage.cost + unpaid.take(stage.state) + self._losses(stage, soonest)
         if self._relaxed.is_evened:
             owed += PRECISION * self._relaxed.owed(stage, soonest)
-        rows = np.arange(chains.categories)[:, None] * self.table.width
-        ready = stage.ready[:, : chains.categories]
+        rows, ready = np.arange(chains.categories)[:, None], stage.ready[:, : chains.categories]
+        until = None
+        if pace := self.table.pace:
+            until = ready[:, pace.limited].min(axis=1) - pace.hold
+            rows = np.where(ready <= until[:, None], pace.squeezed[:, None], rows)
+        rows = rows * self.table.width
         entries = self._offset.reshape(-1, chains.runways, 1, 1) + (rows + self.table.column(ready))
         gains = self._gain.take(entries).max(axis=2).reshape(len(self._offset), -1)
-        return Outlook(owed, gains)
+        return Outlook(owed, gains, until)
 
     def least(self, stage: Stage) -> Array:
         return self.outlook(stage).least
@@ -86,9 +92,10 @@ class PriceBound:
 
     def after(self, outlook: Outlook, moves: Moves) -> Array:
         """A bound on the label that each move would give."""
-        moves = self._on_table_runways(moves)
+        moves, until = self._on_table_runways(moves), outlook.squeezed_until
+        until = until if until is None else until[moves.row, moves.label]
         least: Array = outlook.owed.take(moves.label) - self._earned(
-            moves.row, moves.head, moves.time
+            moves.row, moves.head, moves.time, until
         )
         column = self.table.column(moves.time)
         if len(outlook.gains) > 1:
@@ -102,12 +109,15 @@ class PriceBound:
     def _on_table_runways(self, moves: Moves) -> Moves:
         return moves._replace(row=moves.row + self._relaxed.first_runway.take(moves.head))
 
-    def _earned(self, row: Array, head: Array, time: Array) -> Array:
+    def _earned(self, row: Array, head: Array, time: Array, until: Array | None = None) -> Array:
         """By a landing and all behind it on its runway. A late loss may be in `owed` already."""
         chains = self._chains
         own = self._price.take(head) - PRECISION * landing_cost(chains, head, time)
         own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
-        rows = self._offset.take(row) + self._row_of.take(head)
+        rows = self._row_of.take(head)
+        if until is not None and self.table.pace:
+            rows = np.where(time <= until, self.table.pace.squeezed.take(rows), rows)
+        rows = self._offset.take(row) + rows * self.table.width
         return np.asarray(own + self._gain_behind.take(rows + self.table.column(time)))
 
     def narrowed(self, outlook: Outlook, ranges: Ranges, limit: int) -> Ranges:

@@ -9,6 +9,7 @@ from .chains import Chains
 from .fluid import Fluid
 from .instance import Instance, Timed
 from .step import Stage
+from .tables import pace_of
 
 
 class Relaxed:
@@ -17,7 +18,8 @@ class Relaxed:
     for a `slack` that comes of their different targets. `chains` have the new costs.
 
     Nor does a table keep a rate between two arrivals once a departure comes between them. Where
-    that loses more, `instance` gives the departures a copy of each runway, from `first_runway` on.
+    that loses much, a `pace` mends it. If none can, `instance` gives the departures a copy of each
+    runway, from `first_runway` on.
     """
 
     def __init__(self, chains: Chains, guide: Timed) -> None:
@@ -36,7 +38,7 @@ class Relaxed:
             chains = Chains(instance)
         self.chains, self.instance, self.fluid = chains, instance, Fluid(instance)
         self.first_runway = np.zeros_like(chains.place)
-        departs = instance.departs
+        self.pace, departs = None, instance.departs
         if (
             departs is not None
             and 0 < departs.sum() < len(departs)
@@ -44,8 +46,13 @@ class Relaxed:
         ):
             apart = _apart(instance, departs)
             if (fluid := Fluid(apart)).prices.sum() > self.fluid.prices.sum():
-                self.instance, self.fluid = apart, fluid
-                self.first_runway = chains.by_head(departs * instance.runways, 0)
+                self.fluid, separations = fluid, instance.used_separations
+                self.pace = pace_of(separations, ~departs) or pace_of(separations, departs)
+                if not self.pace:
+                    self.instance = apart
+                    self.first_runway = chains.by_head(
+                        departs[instance.category] * instance.runways, 0
+                    )
 
     def owed(self, stage: Stage, soonest: Array) -> Array:
         """Per label: what the flights still to land cost at least, beyond their new costs."""
@@ -77,9 +84,8 @@ def _pooled(late: list[int], target: list[int], landed: list[int]) -> Array:
 
 def _apart(instance: Instance, departs: Array) -> Instance:
     """The two operations never meet, so their separations only have to leave the fluid alone."""
-    by_category = np.bincount(instance.category, departs) > 0
-    own = instance.separations.diagonal()
-    meet = by_category[:, None] == by_category
+    own, meet = instance.separations.diagonal(), departs[:, None] == departs
+    departs = departs[instance.category]
     return replace(
         instance,
         separations=np.where(meet, instance.separations, np.maximum.outer(own, own)),

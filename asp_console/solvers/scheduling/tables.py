@@ -13,6 +13,7 @@ separates only neighbours, the table lets any category land for nothing, in plac
 from bisect import bisect_left
 from collections import Counter
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,6 +31,44 @@ _BLOCK_WORK, _FLIGHT_WORK, _ENTRIES_PER_UNIT = 6, 5, 1_000
 _COPIES = 4
 
 
+class Pace(NamedTuple):
+    """Keeps a rate among the categories that are `limited`, with one other flight between two.
+
+    The others get second rows, `squeezed`, for a landing just behind a limited one. It counts as
+    made up to `sooner` before its time, and a limited one then follows no less than `hold` later.
+    """
+
+    limited: Array
+    squeezed: Array
+    sooner: int
+    hold: int
+    separations: Array
+
+
+def pace_of(separations: Array, limited: Array) -> Pace | None:
+    """None unless the rate leaves room for one flight in between but not two, and only this one."""
+    others = ~limited
+    interval, into, back, own = (
+        int(separations[leaders][:, followers].min())
+        for leaders, followers in (
+            (limited, limited),
+            (limited, others),
+            (others, limited),
+            (others, others),
+        )
+    )
+    if not own <= into + back < interval <= into + own + back:
+        return None
+    size, hold = len(limited), interval - into
+    rows = np.append(np.arange(size), others.nonzero()[0])
+    longer, is_limited = separations[rows][:, rows], limited[rows]
+    longer[np.ix_(is_limited, ~is_limited)] = longer[:, size:] = separations.max()
+    longer[is_limited, size:] = into
+    longer[size:, is_limited] = longer[size:, is_limited].clip(hold)
+    squeezed = np.where(limited, rows[:size], size - 1 + others.cumsum())
+    return Pace(limited, squeezed, hold - back, hold, longer)
+
+
 class PriceTable:
     """Covers the times before `end`, once for each group of alike runways.
 
@@ -39,8 +78,9 @@ class PriceTable:
         gain(c, t) = max( gain(c, t + 1),  best(c, t) + max over x of gain(x, t + sep(c, x)) )
     """
 
-    def __init__(self, instance: Instance, end: int) -> None:
-        self.instance, self.end, self.separations = instance, end, instance.used_separations
+    def __init__(self, instance: Instance, end: int, pace: Pace | None = None) -> None:
+        self.instance, self.end, self.pace = instance, end, pace
+        self.separations = pace.separations if pace else instance.used_separations
         self.opening = int(instance.earliest.min())
         self.groups = instance.alike_runways(self.opening)
         # A block of times no longer than the least separation depends only on later blocks.
@@ -107,6 +147,7 @@ class PriceTable:
         for runways in self.groups:
             gain = self.fill(prices, runways[0])
             openings = self.column(np.maximum(self.instance.leads[runways], self.opening))
+            openings = np.pad(openings, ((0, 0), (0, len(gain) - openings.shape[1])))
             for opening, sharing in Counter(map(tuple, openings.tolist())).items():
                 most = int(gain[np.arange(len(gain)), opening].max())
                 places = self._best_path(gain, runways[0], list(opening), most)
@@ -161,6 +202,12 @@ class PriceTable:
             np.maximum(window, price - self._marked_costs(place)[first - end :], out=window)
         for first, end in instance.closed[runway]:
             marked[:, slice(*self.column(np.array([end, first])) + 1)] = NOBODY
+        if pace := self.pace:
+            squeezed, covered = marked[len(pace.limited) :], 0
+            squeezed[:] = marked[(~pace.limited).nonzero()]
+            while step := min(covered + 1, pace.sooner - covered):
+                squeezed[:, step:] = np.maximum(squeezed[:, step:], squeezed[:, :-step])
+                covered += step
         return marked
 
     def _marked_costs(self, place: int) -> Array:
