@@ -31,6 +31,7 @@ class Tuning:
     first_gain: float = 0.3
 
     # A longer piece is divided at a quiet moment before any beam, so that gains come early.
+    # A shorter list is soon settled, and so tries only the first thrift.
     most_undivided: int = 50
     # In free order without MPS, a longer piece has too many chains to be searched whole.
     most_free: int = 1_200
@@ -50,7 +51,7 @@ class Tuning:
     # a far wider beam costs little more.
     narrow_band: int = 6
     narrow_widening: int = 24
-    # Memory allows no more in practice.
+    # Memory seldom allows a wider beam.
     widest: int = 2**19
     # Multiples of the width: the early times that prices may sift, the moves that may become
     # labels, and the labels that may enter the test for dominance. More gained nothing.
@@ -87,7 +88,7 @@ class Tuning:
     calming: float = 0.8
     # Far from the best schedule, Polyak's step is cut to this share of what the fluid advises.
     longest_step: float = 0.7
-    # For the same reason a step follows the mean surplus, which fades by this factor a round,
+    # To damp the swings, a step follows the mean surplus, which fades by this factor a round,
     momentum: float = 0.7
     # and a turn ends with the mean of the prices in this last share of its rounds.
     averaged: float = 0.25
