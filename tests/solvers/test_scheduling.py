@@ -80,6 +80,31 @@ def test_a_floor_is_not_counted_once_one_of_its_flights_has_landed_early():
         trust.assert_beams_keep_the_optimum(rules, flights, brute_force(rules, flights), seed)
 
 
+@pytest.mark.parametrize(
+    ("rules", "rows"),
+    [
+        pytest.param(
+            Rules([[1, 1, 9], [9, 1, 1], [9, 9, 1]], neighbours_only=True),
+            [(1, 0, 0), (1, 0, 1), (2, 0, None), (3, 0, None)],
+            id="neighbours of one category keep the least separation",
+        ),
+        pytest.param(
+            Rules([[5, 5], [5, 5]], starts=(0, 0, 0)),
+            [(1, 10, None), (1, 11, None), (2, 0, 0)],
+            id="no deadline passes to another category",
+        ),
+        pytest.param(
+            Rules([[5]]),
+            [(1, 0, 0), (1, 0, 5), (1, 0, 10)],
+            id="deadlines that just fit",
+        ),
+    ],
+)
+def test_a_flight_leaves_no_more_time_than_those_behind_it_need(rules, rows):
+    flights = [Flight(f"F{n}", *row) for n, row in enumerate(rows)]
+    trust.assert_beams_keep_the_optimum(rules, flights, brute_force(rules, flights), 0)
+
+
 @pytest.mark.parametrize("tuning", [TUNING, trust.PRICED], ids=["usual", "tight"])
 def test_solve_shifts_across_runways_under_the_reports_model(tuning, monkeypatch):
     monkeypatch.setattr(shifting, "find_schedule", partial(find_schedule, tuning=tuning))
