@@ -50,7 +50,7 @@ TIGHT = Tuning(
     narrow_band=-1,
     unpriced_band=-1,
 )
-PRICED = replace(TIGHT, bound_hope=100)
+PRICED = replace(TIGHT, other_hope=100)
 UNPRICED = replace(TIGHT, most_table_work=0)
 NARROW = replace(PRICED, widest=2)
 

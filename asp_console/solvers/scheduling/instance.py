@@ -28,6 +28,11 @@ class Timed(NamedTuple):
     touchdowns: Sequence[Touchdown]
     value: float
 
+    @property
+    def times(self) -> Array:
+        """By place."""
+        return np.array([time for _, _, time in sorted(self.touchdowns)])
+
 
 class Spacing(NamedTuple):
     """Groups of flights that keep a least time between each two, whatever lands in between.

@@ -114,7 +114,7 @@ class Pricing(Method):
     """Improves the prices by the plain table, until the table of runs has found better ones."""
 
     def __init__(self, standing: Standing) -> None:
-        super().__init__(standing, standing.instance.tuning.bound_hope)
+        super().__init__(standing, standing.instance.tuning.other_hope)
 
     def _table(self) -> PriceTable:
         relaxed = self._standing.relaxed
@@ -180,7 +180,7 @@ class Beams(Method):
 
     def __init__(self, standing: Standing) -> None:
         super().__init__(standing, standing.instance.tuning.beam_hope)
-        self.width = 0
+        self.width, self.was_misled = 0, False
         # The work that a beam takes however narrow it is.
         self._fixed = STAGE_WORK * standing.instance.count
 
@@ -204,15 +204,35 @@ class Beams(Method):
         )
 
     def _run(self, tick: Tick) -> None:
-        self.width = self._next_width
-        _run_beam(self._standing, self.width, tick, merges=False)
+        standing, self.width = self._standing, self._next_width
+        before = standing.best
+        _run_beam(standing, standing.price_bound, self.width, tick)
+        self.was_misled = standing.price_bound is not None and standing.best is before
+
+
+class Following(Beams):
+    """Beams that keep near the best schedule, for when prices alone lead to no better one."""
+
+    def __init__(self, standing: Standing, beams: Beams) -> None:
+        super().__init__(standing)
+        self._beams, self._hope = beams, self._tuning.other_hope
+
+    @property
+    def work(self) -> float:
+        is_open = self._beams.was_misled and self._next_width <= self._beams.width
+        return super().work if is_open else math.inf
+
+    def _run(self, tick: Tick) -> None:
+        standing, self.width = self._standing, self._next_width
+        assert standing.price_bound
+        _run_beam(standing, standing.price_bound.guided_by(standing.best), self.width, tick)
 
 
 class Merging(Method):
     """A beam that merges, as wide as the last that did not. Under MPS little else bounds a jam."""
 
     def __init__(self, standing: Standing, beams: Beams) -> None:
-        super().__init__(standing, standing.instance.tuning.bound_hope)
+        super().__init__(standing, standing.instance.tuning.other_hope)
         self._beams, self._width = beams, standing.instance.tuning.first_width
 
     @property
@@ -223,11 +243,12 @@ class Merging(Method):
     def _run(self, tick: Tick) -> None:
         self._width = self._beams.width
         room = widest_beam(self._standing.chains, is_priced=False) // self._tuning.crowd
-        _run_beam(self._standing, min(self._width, room + 1), tick, merges=True)
+        _run_beam(self._standing, None, min(self._width, room + 1), tick, merges=True)
 
 
-def _run_beam(standing: Standing, width: int, tick: Tick, merges: bool) -> None:
-    prices = None if merges else standing.price_bound
+def _run_beam(
+    standing: Standing, prices: PriceBound | None, width: int, tick: Tick, merges: bool = False
+) -> None:
     bound = prices or BacklogBound(standing.chains, standing.floors())
     touchdowns, least = Beam(standing.chains, bound, width, standing.to_beat, tick, merges).run()
     if touchdowns:
@@ -247,6 +268,7 @@ def methods_for(standing: Standing) -> list[Method]:
         # With many chains, a beam without prices costs more than they do, and finds little.
         leads = standing.chains.size > instance.tuning.most_unpriced and pricing.work < math.inf
         methods.insert(0 if leads else 1, pricing)
+        methods.append(Following(standing, beams))
         if RunTable.suits(standing.chains):
             methods.append(RunPricing(standing))
     if instance.positions is not None:

@@ -6,11 +6,13 @@
 All figures here are in units of 1 / PRECISION.
 """
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
+from .instance import Timed
 from .relaxed import Relaxed
 from .step import Moves, Ranges, Stage, landing_cost, soonest_landings
 from .tables import PRECISION, PriceTable
@@ -33,6 +35,7 @@ class PriceBound:
     def __init__(self, relaxed: Relaxed, table: PriceTable, prices: Array) -> None:
         chains = relaxed.chains
         self._relaxed, self._chains, self.table = relaxed, chains, table
+        self._guide: Array | None = None
         self._gain = np.array([table.fill(prices, runways[0]) for runways in table.groups])
         self._gain_behind = np.array([table.behind(gain) for gain in self._gain])
         self._any_gain = self._gain.max(axis=1)
@@ -72,9 +75,20 @@ class PriceBound:
     def least(self, stage: Stage) -> Array:
         return self.outlook(stage).least
 
+    def guided_by(self, guide: Timed) -> "PriceBound":
+        guided = copy(self)
+        guided._guide = self._chains.by_head(guide.times, self._chains.never)
+        return guided
+
     def likely(self, stage: Stage, least: Array) -> Array:
-        """This bound is near enough to rank the labels too."""
-        return least
+        """This bound is near enough to rank the labels too. But a flight whose price is a little
+        low may be put off until it is dear, so a guide charges for each that is behind its time.
+        """
+        if self._guide is None:
+            return least
+        heads = stage.heads.take(stage.state, axis=1)
+        behind = self._chains.late.take(heads) * (stage.now - self._guide.take(heads)).clip(0)
+        return np.asarray(least + PRECISION * behind.sum(axis=0))
 
     def _losses(self, stage: Stage, soonest: Array) -> Array:
         """Without these, a narrow sweep would leave cheap flights waiting for ever."""

@@ -25,7 +25,7 @@ class Relaxed:
     def __init__(self, chains: Chains, guide: Timed) -> None:
         instance, late = chains.instance, chains.late
         if instance.in_queue_order and not chains.has_early_times:
-            landed = chains.by_head(np.array(sorted(guide.touchdowns))[:, 2], -1)
+            landed = chains.by_head(guide.times, -1)
             late = _pooled(chains.late.tolist(), chains.target.tolist(), landed.tolist())
         # Per head: the late cost that moved past it, and the slack of the rest of its chain.
         self._moved = (late - chains.late).cumsum() - (late - chains.late)

@@ -26,7 +26,7 @@ class Tuning:
     # The share of the gap that a method is taken to close, on top of what its last turn did.
     # A beam gets more, for it may end the search at a stroke.
     beam_hope: float = 0.1
-    bound_hope: float = 0.04
+    other_hope: float = 0.04
     # What is expected of a method that has had no turn.
     first_gain: float = 0.3
 
