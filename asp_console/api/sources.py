@@ -35,27 +35,12 @@ class Notice(UserWarning):
 
 
 class Files(Protocol):
+    """Reads from the disk, unless a journal takes its place."""
+
     def load(
         self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
     ) -> T:
         """Parses a file's text, or a workbook's cells."""
-
-    def load_flights(
-        self,
-        name: str,
-        parse: ParseFlights,
-        notify: Notify,
-        sheet: str | None,
-        settings: Mapping[str, object],
-        cut: Cut | None,
-    ) -> "FlightList":
-        """`settings` are all that decides how the list is read, for a recording to hold."""
-
-
-class _Disk:
-    def load(
-        self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
-    ) -> T:
         return parse(read_contents(user_path(name), notify, sheet))
 
     def load_flights(
@@ -67,7 +52,12 @@ class _Disk:
         settings: Mapping[str, object],
         cut: Cut | None,
     ) -> "FlightList":
+        """`settings` are all that decides how the list is read, for a recording to hold."""
         return parse(read_contents(user_path(name), notify, sheet, cut), notify)
+
+
+class _Disk(Files):
+    pass
 
 
 class Caller(NamedTuple):

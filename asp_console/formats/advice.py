@@ -9,17 +9,21 @@ from itertools import pairwise
 from ..model.errors import counted, quote
 from ..model.flights import Flight
 from ..model.times import DAY, HOUR
+from .aircraft import wake_categories
 from .columns import Listing, option_value, some_quoted, tally
+from .eta_column import likeliest_time, unused_times, with_values
 from .headings import DATE_ROLES, PLACE_ROLES, UNUSED_ROLES, Sign, says
 from .movements import later_twins
 from .options import ListOptions
 from .policy import Edition, Notices
-from .roles import FLIGHT_NUMBER, likeliest_time, unused_times, with_values
+from .roles import FLIGHT_NUMBER
 from .words import operation_in
 
 _MAX_UNUSED = 8
-# A column 'airport' with more of them than this names the far ends of one airport's flights.
-_MAX_OWN_AIRPORTS = 12
+# A column 'airport' with more, and no hub among them, has the far ends of one airport's flights.
+_MAX_OWN_AIRPORTS, _HUB_SHARE = 12, 0.25
+# Initials for arrival and departure, such as those of llegada and salida.
+_INITIALS = ({"L", "S"}, {"L", "T"}, {"A", "P"}, {"I", "O"}, {"P", "D"})
 
 
 def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notices) -> None:
@@ -49,7 +53,10 @@ def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notice
     if is_current and ("flight" not in places or listing.keys[places["flight"]] == "id"):
         for place in listing.unused():
             names = listing.sample(place)
-            if len(set(names)) > len(names) / 2 and all(map(FLIGHT_NUMBER.fullmatch, names)):
+            are_names = len(set(names)) > len(names) / 2 and all(
+                map(FLIGHT_NUMBER.fullmatch, names)
+            )
+            if are_names and not all(map(wake_categories, names)):
                 text += f" {listing.remedy('flight', place)} names the flights."
                 break
     notices.always(text)
@@ -59,7 +66,7 @@ def advise(
     listing: Listing, flights: Sequence[Flight], options: ListOptions, are_numbers: bool
 ) -> Iterator[str]:
     """`are_numbers`: the times are plain numbers, which take no date."""
-    if options.policy.notes is Edition.CURRENT:
+    if options.policy.edition is Edition.CURRENT:
         if "other date" in listing.places and max(each.eta or 0 for each in flights) < DAY:
             yield _on_dates(listing, listing.places["other date"], are_numbers)
         yield from _on_operations(listing, options)
@@ -99,7 +106,9 @@ def _on_operations(listing: Listing, options: ListOptions) -> Iterator[str]:
         if all(map(operation_in, words)) and "departure" in map(operation_in, words):
             if len(words) == 2 or says(title, f"type|{Sign.MOVEMENT}"):
                 yield f"{choice}."
-        elif len(words) == 2 and says(title, Sign.MOVEMENT):
+        elif (len(words) == 2 and says(title, Sign.MOVEMENT)) or (
+            set(words) in _INITIALS and says(title, "typ|tipo|kind|art")
+        ):
             yield f"{choice} and --values WORD=A,WORD=D for its words {some_quoted(words)}."
 
 
@@ -116,7 +125,8 @@ def _on_airports(
         return
     ends = {"airport": airports("airport"), "origin": airports("origin", "departure")}
     ends["destination"] = airports("destination", "arrival")
-    if len(ends["airport"]) > _MAX_OWN_AIRPORTS and "origin" not in listing.places:
+    has_hub = max(ends["airport"].values(), default=0) > _HUB_SHARE * len(flights)
+    if len(ends["airport"]) > _MAX_OWN_AIRPORTS and not (has_hub or "origin" in listing.places):
         del ends["airport"]
     destinations, origins = ends["destination"], airports("origin")
     is_stated = options.operation or "operation" in listing.places
@@ -132,11 +142,12 @@ def _on_airports(
     for role, counts in ends.items():
         if len(counts) > 1:
             title, [(usual, count)] = listing.title(listing.places[role]), counts.most_common(1)
-            doubt = " If these are their far ends, all is well." if role == "airport" else ""
+            cause = ", but the flights are scheduled as if at one. To pick one,"
+            if role == "airport" and "origin" not in listing.places:
+                cause = ". That is fine if they are the flights' far ends. If not, to pick one,"
             yield (
-                f"Column {quote(title)} has {len(counts):,} airports, but the flights are "
-                f"scheduled as if at one. To pick one, add --where {option_value(title, usual)} "
-                f"({count:,} of {counted(len(flights), 'flight')}).{doubt}"
+                f"Column {quote(title)} has {len(counts):,} airports{cause} add --where "
+                f"{option_value(title, usual)} ({count:,} of {counted(len(flights), 'flight')})."
             )
 
 
@@ -178,7 +189,7 @@ def _on_statuses(listing: Listing) -> Iterator[str]:
     counts = Counter(filter(None, listing.texts("status")))
     unknown: Counter[str] = Counter()
     for text, count in counts.items():
-        # A time or a number alone says nothing against the flight.
+        # A time alone says nothing against the flight.
         word = re.sub(r"\s*\d\d?[:.]\d\d\S*", "", text).strip()
         if word and not listing.glossary.status(text):
             unknown[word] += count

@@ -112,7 +112,7 @@ def read_categories(
     options: ListOptions,
     notices: Notices,
 ) -> list[int]:
-    lookup, unknown = Lookup(matrix, options.policy.vocabulary), options.unknown
+    lookup, unknown = Lookup(matrix, options.policy.edition), options.unknown
     fallback = None if unknown is None else lookup.by_name(str(unknown))
     if unknown is not None and fallback is None:
         raise InputError(f"--unknown: {_no_such_category(str(unknown), matrix)}")

@@ -58,7 +58,7 @@ def parse_cities(contents: Contents, notify: Notify, policy: ReadingPolicy = TOD
 def _cells(contents: Contents) -> Cells:
     if not isinstance(contents, str):
         return [list(row) for row in contents if any(row)]
-    lines = [line for line in contents.split("\n") if line.strip()]
+    lines = [f"{line}\n" for line in contents.split("\n") if line.strip()]
     delimiter = next((mark for mark in "\t;," if mark in contents), None)
     if delimiter is None:
         return [line.split() for line in lines]

@@ -167,7 +167,9 @@ class ClockTimes:
 
     def _planned(self, etas: Sequence[Moment | None]) -> list[Seconds]:
         """The scheduled times, if every flight has one that is written like its eta."""
-        column, planned = self._columns.get("scheduled"), []
+        column, dates, planned = self._columns.get("scheduled"), self._columns.get("date"), []
+        if dates and says(dates.heading, f"eta|est|expect|{Sign.ACTUAL}"):
+            return []  # The eta has a date of its own.
         with suppress(InputError):
             for own, eta in zip(column.read(self._parsed) if column else (), etas, strict=False):
                 if not (own and eta) or own.date or own.zone != eta.zone or eta.seconds >= DAY:

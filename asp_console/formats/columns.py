@@ -25,7 +25,7 @@ from .options import NONE, ListOptions
 from .policy import Edition
 from .records import UNSAVED
 from .table import Row, tidy
-from .words import Glossary, operation_in
+from .words import Glossary, flagged_operation, operation_in
 
 T = TypeVar("T")
 
@@ -100,7 +100,7 @@ class Listing:
 
     @cached_property
     def keys(self) -> list[str]:
-        return keys_of(self.headings, self._options.policy.vocabulary)
+        return keys_of(self.headings, self._options.policy.edition)
 
     def with_rows(self, rows: list[Row]) -> "Listing":
         return Listing(self.headings, rows, self.places, self._options, self.glossary)
@@ -152,7 +152,9 @@ class Listing:
     def column(self, role: str) -> Column:
         place = self.places[role]
         if role == "operation":
-            return self.at(place).translated(self.glossary, operation_in)
+            column = self.at(place).translated(self.glossary, operation_in)
+            meanings = {text: flagged_operation(column.heading, text) for text in set(column.texts)}
+            return column._replace(texts=list(map(meanings.__getitem__, column.texts)))
         return self.etas_at(place) if role == "eta" else self.at(place, role == "flight")
 
     def texts(self, role: str) -> list[str]:
@@ -240,9 +242,9 @@ def find_places(headings: Sequence[str], options: ListOptions) -> dict[str, int]
     else:
         places |= {r: place_of(h, headings, "--columns") for r, h in named.items() if h != NONE}
         taken = {*places.values(), *added.values()}
-        keys = keys_of(headings, options.policy.vocabulary)
+        keys = keys_of(headings, options.policy.edition)
         keys = ["" if place in taken else each for place, each in enumerate(keys)]
-        wanted = _wanted(keys, named, options.policy.vocabulary)
+        wanted = _wanted(keys, named, options.policy.edition)
         outcomes = {role: wanted.pop(role, []) for role in OUTCOME_ROLES}
         if options.reads_landings and not added:
             wanted = outcomes | wanted

@@ -17,11 +17,12 @@ from .advice import advise, announce_columns
 from .categories import default_matrix, is_departure, read_categories, translated_types
 from .columns import Column, Listing, find_places, some_quoted
 from .contents import Contents
+from .eta_column import refuse_unused_times
 from .headings import PLACE_ROLES, added_places
 from .movements import keep_movements
 from .options import ListOptions, ListSettings
 from .policy import Notices
-from .roles import drop_dates, find_by_cells, refuse_unused_times, settle_places
+from .roles import drop_dates, find_by_cells, settle_places
 from .rows import Account, select_rows
 from .scales import Clock, Stopwatch
 from .table import Table, read_table
@@ -95,7 +96,7 @@ def parse_flights(
     """Without a matrix, the list's own or else icao."""
     if is_airland(contents, options):
         return _airland_list(str(contents), matrix, options, notify)
-    notices = Notices(notify, options.policy.notes)
+    notices = Notices(notify, options.policy.edition)
     table, account = read_table(contents, options), Account(notices)
     listing = _movements(table, options, account, notices)
     columns = {role: listing.column(role) for role in listing.places if role not in PLACE_ROLES}
@@ -175,7 +176,7 @@ def _movements(table: Table, options: ListOptions, account: Account, notices: No
     rows = select_rows(table, places, options, account, notices)
     glossary = Glossary({**options.filed_values, **options.value_pairs()})
     listing = Listing(table.headings, rows, places, options, glossary)
-    find_by_cells(listing, options)
+    find_by_cells(listing, options, notices)
     refuse_unused_times(listing, options)
     listing = keep_movements(listing, options, account)
     account.announce(len(listing.rows))

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 from enum import StrEnum
+from functools import cache
+from itertools import permutations
 
 from .policy import Edition
 
@@ -61,9 +63,10 @@ _MORE_SPELLINGS = {
 
 # A recording of format 2 knows none of these.
 _LATEST_SPELLINGS = {
-    "flight": "fnr flightdesignator numerodevol numerovuelo númerovoo vluchtnummer",
+    "flight": "fnr fltnr fln flightdesignator numerodevol numerovuelo numvuelo númerovoo "
+    "vluchtnummer",
     "operation": "arrivaldeparture arrivalordeparture richtung",
-    "carrier": "airlineiata airlineicao empresa compagnie fluggesellschaft",
+    "carrier": "airlineiata airlineicao flc empresa compagnie fluggesellschaft",
     "date": "arrdate landingdate fecha",
     "status": "state flightstate flightstates statuscode statusname estado statut stato",
     "cancelled": "statuscancelled statuscanceled",
@@ -93,6 +96,7 @@ _ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift"
 # What happened to a flight. Only a schedule that is to be measured has a use for it.
 OUTCOME_ROLES = ("landing", "landed-on")
 DATE_ROLES = ("date", "year", "month", "day")
+STATUS_ROLES = ("status", "other status", "third status")
 # These only tell which advice to give.
 PLACE_ROLES = ("registration", "origin", "airport", "other airport", "destination")
 UNUSED_ROLES = (*PLACE_ROLES, "other date")
@@ -105,11 +109,13 @@ _AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
 PLACES = {
     "destination": rf"dest|ziel|(arr|land)\w* ({_AIRPORT}|iata|icao|station)",
     "origin": rf"orig|dep\w* ({_AIRPORT}|iata|icao|station)",
-    "airport": _AIRPORT,
+    "airport": rf"^(?!.*\b(dest|orig|arr|dep)).*\b({_AIRPORT})",
     "registration": "regist|tail",
 }
-# Parts of a nested key that say nothing about its values.
-_PLAIN_PARTS = {"data", "attributes", "properties", "movement", "time", "times", "utc", "local"}
+# Words of a nested key that say nothing about its values.
+_PLAIN_WORDS = {"data", "attributes", "properties", "identification", "default", "movement"}
+_PLAIN_WORDS |= {"time", "times", "utc", "local"}
+_MOST_WORDS_IN_SPELLING = 3
 
 _UNIT = re.compile(
     r"[(\[].*|[\s_](in )?(s|secs?|seconds|utc|z|local|mins?|minutes|h|hours|ms|hhmm|unix|epoch)$"
@@ -121,7 +127,7 @@ class Sign(StrEnum):
 
     ARRIVAL = r"arr|land|in ?block|(eta|sta|ata|[aest]ldt|[aes]ibt|on|in)\b|ankunft"
     DEPARTURE = r"dep|take ?off|start|first|(off|out|[aes]td|[aest]obt|[aect]tot)\b|abflug"
-    PLANNED = r"sched|plan(?!e\b)|due|crs|timetable|soll"
+    PLANNED = r"sched|plan(?!e\b)|due|crs|timetable|soll|program|previs|pr[eé]vu"
     ACTUAL = r"actual|real|(at[ad]|aldt|atot|(dep|arr)time|wheels(on|off))\b"
     DOWNLOAD = r"time ?stamp|(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev"
     TIME = r"time|sched|arr|eta|land|(last|first)?seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)"
@@ -132,6 +138,7 @@ class Sign(StrEnum):
     DATE = r"\w*date|day|dat[au]|fecha|jour|tag"
     STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark|mode\b|vehicle|transport"
     MOVEMENT = r"mov[ei]m|mouvem|direct|direc|operation\b|opera[cç]|bewegung|richt|sens\b"
+    AIRLINE = r"air ?line|carrier|oper|prefix|compa[gnñ]|empresa"
     OPERATOR = r"main|master|parent|operat(ing|ed)|code ?shared|code ?share of"
 
 
@@ -140,24 +147,30 @@ def key(heading: str) -> str:
     return re.sub(r"[\W_]", "", _UNIT.sub("", " ".join(heading.casefold().split())))
 
 
+def _words(heading: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", heading).casefold()
+
+
 def says(heading: str, beginnings: str) -> bool:
-    words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", heading).casefold()
-    return re.search(rf"\b(?:{beginnings})", words) is not None
+    return re.search(rf"\b(?:{beginnings})", _words(heading)) is not None
 
 
 def keys_of(headings: Sequence[str], edition: Edition) -> list[str]:
-    """A nested key, such as leg.arrival.scheduled, counts as "scheduled arrival" would."""
+    """A nested key, such as leg.arrivalTime.scheduled, counts as "scheduled arrival" would."""
     keys, paths = list(map(key, headings)), [each.split(".") for each in headings]
     if edition is not Edition.CURRENT or all(len(path) == 1 for path in paths):
         return keys
-    known = {word for words in spellings().values() for word in words}
-    own = paths[: len(paths) - len(added_places(headings))]
+    known, own = roles_by_key(), paths[: len(paths) - len(added_places(headings))]
     shared = int(len({path[0] for path in own}) == 1)
     for place, path in enumerate(paths):
         if len(path) > 1 and keys[place] not in known:
-            parts = [key(part) for part in path[shared:] if key(part) not in _PLAIN_PARTS]
-            inner = parts[1:] if parts[:1] == ["flight"] else parts
-            forms = ("".join(each) for each in (parts, parts[::-1], inner, inner[::-1]))
+            words = [x for x in _words(" ".join(path[shared:])).split() if x not in _PLAIN_WORDS]
+            forms = (
+                "".join(order)
+                for each in (words, words[1:] if words[:1] == ["flight"] else [])
+                if len(each) <= _MOST_WORDS_IN_SPELLING
+                for order in permutations(each)
+            )
             keys[place] = next((x for x in forms if x in known and x not in keys), keys[place])
     return keys
 
@@ -176,6 +189,11 @@ def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
     return found
 
 
+@cache
+def roles_by_key(edition: Edition = Edition.CURRENT) -> dict[str, str]:
+    return {word: role for role, words in reversed(spellings(edition).items()) for word in words}
+
+
 def added_places(headings: Sequence[str]) -> dict[str, int]:
     """The last four columns, if they are those that `schedule --output` adds to a list."""
     last = [re.sub("^(new )+", "", each.casefold()) for each in headings[-len(_ADDED) :]]
@@ -191,5 +209,4 @@ def nameable_roles() -> list[str]:
 
 def role_named(name: str) -> str | None:
     """The role that --columns means by this word."""
-    roles = {word: role for role, words in reversed(spellings().items()) for word in words}
-    return (roles | {key(role): role for role in nameable_roles()}).get(key(name))
+    return (roles_by_key() | {key(role): role for role in nameable_roles()}).get(key(name))

@@ -5,14 +5,14 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from ..model.errors import InputError
 from .columns import Listing
-from .headings import DATE_ROLES
+from .headings import DATE_ROLES, STATUS_ROLES
 from .options import ListOptions
 from .policy import Edition
 from .rows import Account
 from .words import CANCELLED, CODE_SHARE, DIVERTED, FLIES, ON_LAND, is_yes, meaning_of
 
 _WORD = re.compile(r"[^\W\d]{2}")
-_OCCASION_ROLES = (*DATE_ROLES, "other date", "origin")
+_OCCASION_ROLES = (*DATE_ROLES, "other date", "origin", "airport")
 
 
 def keep_movements(listing: Listing, options: ListOptions, account: Account) -> Listing:
@@ -23,7 +23,7 @@ def keep_movements(listing: Listing, options: ListOptions, account: Account) -> 
             listing = account.leave_out(listing, _repeats(listing, same))
         listing = account.leave_out(listing, _code_shares(listing))
     if options.policy.skips_other_rows:
-        listing = account.leave_out(listing, _not_landing(listing, options.policy.vocabulary))
+        listing = account.leave_out(listing, _not_landing(listing, options.policy.edition))
     if not listing.rows:
         raise InputError(
             "Every flight is cancelled or does not land here. To keep them: --columns "
@@ -39,11 +39,13 @@ def later_twins(keys: Iterable[Hashable | None]) -> list[int]:
 
 
 def _occasions(listing: Listing) -> list[tuple[object, ...]]:
-    """Each row's operation, day and origin. Where one differs, a number is another flight's."""
+    """Each row's operation, day and far end. Where one differs, a number is another flight's."""
+    operations, dividers = listing.operations(), (row.divider for row in listing.rows)
+    # An arrival that is diverted changes its destination, and stays the same flight.
+    ends = zip(listing.texts("destination"), operations, strict=True)
+    bound_for = (end if operation == "departure" else "" for end, operation in ends)
     cells = map(listing.texts, _OCCASION_ROLES)
-    return list(
-        zip(listing.operations(), (row.divider for row in listing.rows), *cells, strict=True)
-    )
+    return list(zip(operations, dividers, bound_for, *cells, strict=True))
 
 
 def _planned_times(listing: Listing) -> list[str]:
@@ -100,7 +102,7 @@ def _not_landing(listing: Listing, edition: Edition) -> dict[int, str]:
         return said if role != "type" or said == ON_LAND else None
 
     reasons: dict[int, str] = {}
-    for role in ("eta", "other status", "status", DIVERTED, CANCELLED, "type"):
+    for role in ("eta", *reversed(STATUS_ROLES), DIVERTED, CANCELLED, "type"):
         texts = listing.texts(role) if role in listing.places else []
         # A board may have a word in place of the eta.
         words = filter(_WORD.search if role == "eta" else None, set(texts))

@@ -1,6 +1,6 @@
 """How to read. Only the replay of an older recording asks for anything but today's way."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -16,61 +16,48 @@ class Edition(IntEnum):
 
 
 @dataclass(frozen=True)
+class _Since:
+    """A way of reading that holds from this edition on."""
+
+    edition: Edition
+
+    def __get__(self, policy: "ReadingPolicy", owner: object) -> bool:
+        return policy.edition >= self.edition
+
+
+@dataclass(frozen=True)
 class ReadingPolicy:
-    """Recordings now hold the flights as they were understood, so this need not grow again."""
+    """The `edition` also decides which words are known, and which notes are given.
 
-    # The words that are known: headings, aircraft types, statuses and operations.
-    vocabulary: Edition = Edition.CURRENT
-    # Which notes are given, and in which words.
-    notes: Edition = Edition.CURRENT
+    Recordings now hold the flights as they were understood, so this need not grow again.
+    """
 
-    # Format 1 did none of these.
-    skips_other_rows: bool = True
-    holds_headings_against_cells: bool = True
-    refuses_stray_quotes: bool = True
-    refuses_deadline_before_eta: bool = True
-    commas_prevent_packing: bool = True
-    announces_packing: bool = True
+    edition: Edition
 
-    # Format 2 did none of these either.
-    merges_rows_of_one_aircraft: bool = True
-    finds_roles_by_cells: bool = True
-    dates_by_other_columns: bool = True
-    reads_zones_strictly: bool = True
-    keeps_schemes_apart: bool = True
-    reads_nested_json: bool = True
-    header_stands_above_data: bool = True
-    keeps_spelling_of_names: bool = True
-    knows_files_by_their_endings: bool = True
-    sequence_may_be_a_file: bool = True
+    skips_other_rows = _Since(Edition.SECOND)
+    holds_headings_against_cells = _Since(Edition.SECOND)
+    refuses_stray_quotes = _Since(Edition.SECOND)
+    refuses_deadline_before_eta = _Since(Edition.SECOND)
+    commas_prevent_packing = _Since(Edition.SECOND)
+    announces_packing = _Since(Edition.SECOND)
+
+    merges_rows_of_one_aircraft = _Since(Edition.CURRENT)
+    finds_roles_by_cells = _Since(Edition.CURRENT)
+    dates_by_other_columns = _Since(Edition.CURRENT)
+    reads_zones_strictly = _Since(Edition.CURRENT)
+    keeps_schemes_apart = _Since(Edition.CURRENT)
+    reads_nested_json = _Since(Edition.CURRENT)
+    header_stands_above_data = _Since(Edition.CURRENT)
+    keeps_spelling_of_names = _Since(Edition.CURRENT)
+    knows_files_by_their_endings = _Since(Edition.CURRENT)
+    sequence_may_be_a_file = _Since(Edition.CURRENT)
+
+    @property
+    def notes(self) -> Edition:
+        return self.edition
 
 
-TODAY = ReadingPolicy()
-FORMAT_2 = ReadingPolicy(
-    vocabulary=Edition.SECOND,
-    notes=Edition.SECOND,
-    merges_rows_of_one_aircraft=False,
-    finds_roles_by_cells=False,
-    dates_by_other_columns=False,
-    reads_zones_strictly=False,
-    keeps_schemes_apart=False,
-    reads_nested_json=False,
-    header_stands_above_data=False,
-    keeps_spelling_of_names=False,
-    knows_files_by_their_endings=False,
-    sequence_may_be_a_file=False,
-)
-FORMAT_1 = replace(
-    FORMAT_2,
-    vocabulary=Edition.FIRST,
-    notes=Edition.FIRST,
-    skips_other_rows=False,
-    holds_headings_against_cells=False,
-    refuses_stray_quotes=False,
-    refuses_deadline_before_eta=False,
-    commas_prevent_packing=False,
-    announces_packing=False,
-)
+FORMAT_1, FORMAT_2, TODAY = map(ReadingPolicy, Edition)
 
 
 class Notices(NamedTuple):

@@ -2,16 +2,18 @@
 
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import Any, TypeGuard
 
 from ..model.errors import InputError, TooLargeError, quote, text_of
 from ..model.limits import check_size, is_iterable
-from .policy import TODAY, ReadingPolicy
+from .dates import is_day, is_moment
+from .headings import keys_of, roles_by_key
+from .policy import TODAY, Edition, ReadingPolicy
 from .text import MAX_CELLS, MAX_LINES, visible
 from .words import operation_in
 
@@ -20,6 +22,8 @@ _MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
 _SEVERAL = (list, tuple, set, frozenset)
 _JSON_START = re.compile(r'\s*+(\[\s*+)?\{\s*+"')
 _FILLED = re.compile(r"\S")
+# What a flight has, and a day or a page of flights has not.
+_OWN_ROLES = {"flight", "type", "category"}
 _MAX_DEPTH, _MAX_TABLES_LISTED = 20, 30
 
 # Stands in a workbook's cell whose formula was saved without its value.
@@ -47,13 +51,13 @@ def record_cells(records: Any, policy: ReadingPolicy = TODAY) -> Records:
             raise InputError(f"Expected a dict for every flight, not {quote(each)}.")
     if policy.reads_nested_json:
         dicts = list(map(_flat, dicts))
-    keys = list(dict.fromkeys(key for each in dicts for key in each))
+    keys = list(dict.fromkeys(name for each in dicts for name in each))
     if (len(keys) * len(dicts) - sum(map(len, dicts))) > MAX_CELLS:
         raise TooLargeError(
             f"The {len(dicts):,} flights have {len(keys):,} different keys among them. Give them "
             "the same keys."
         )
-    rows = ([cell_text(each[key]) if key in each else "" for key in keys] for each in dicts)
+    rows = ([cell_text(each[name]) if name in each else "" for name in keys] for each in dicts)
     return Records([list(map(text_of, keys)), *rows])
 
 
@@ -83,6 +87,11 @@ def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records 
         ) from None
     if len(values) == 1:
         values = values[0] if isinstance(values[0], list) else _unwrapped(values[0], wanted)
+    if policy.reads_nested_json and _is_table(values):
+        values = _ungrouped(values)
+        # Of the numbers of one flight, the first is the operator's.
+        for each in (each for each in values if _is_table(each.get("flight"))):
+            each["flight"] = each["flight"][0]
     return record_cells(values, policy)
 
 
@@ -90,39 +99,75 @@ def _too_deep() -> TooLargeError:
     return TooLargeError(f"This JSON is nested over {_MAX_DEPTH} deep, the limit. Save it as CSV.")
 
 
-def _flat(record: Mapping[Any, object], above: str = "", depth: int = 0) -> dict[str, object]:
+def _flat(record: Mapping[Any, object], above: str = "", depth: int = 0) -> dict[str, Any]:
     """A nested key becomes one with dots."""
     if depth > _MAX_DEPTH:
         raise _too_deep()
     flat: dict[str, object] = {}
-    for key, value in record.items():
+    for name, value in record.items():
         if isinstance(value, dict):
-            flat |= _flat(value, f"{above}{text_of(key)}.", depth + 1)
+            flat |= _flat(value, f"{above}{text_of(name)}.", depth + 1)
         else:
-            flat[above + text_of(key)] = value
+            flat[above + text_of(name)] = value
     return flat
 
 
+def _is_table(value: object) -> TypeGuard[list[dict[str, Any]]]:
+    return isinstance(value, list) and bool(value) and all(isinstance(x, dict) for x in value)
+
+
 def _unwrapped(wrapper: dict[str, object], wanted: str | None) -> list[Any]:
-    """The flights in one object: its list of objects, its values by their ids, or itself."""
-    lists = {key: value for key, value in _flat(wrapper).items() if isinstance(value, list)}
-    tables = {key: each for key, each in lists.items() if each and isinstance(each[0], dict)}
+    """The flights in one object: its lists of objects, its values by their ids, or itself."""
+    lists = {path: value for path, value in _flat(wrapper).items() if isinstance(value, list)}
+    tables = {path: each for path, each in lists.items() if each and isinstance(each[0], dict)}
     if not tables:
-        if len(wrapper) > 1 and all(isinstance(each, dict) for each in wrapper.values()):
+        if len(wrapper) > 1 and _is_table(list(wrapper.values())):
             return list(wrapper.values())
         if any(not each or isinstance(each[0], list) for each in lists.values()):
             raise InputError("This JSON has no list with an object per flight. Save it as CSV.")
         return [wrapper]
-    # Lists that are called arrivals and departures make one list, with a column that says which.
-    operations = {key: key.rpartition(".")[2] for key in tables}
-    if wanted is not None or not all(map(operation_in, operations.values())):
+    # Lists that are called by an operation or a date make one list, with a column that says which.
+    labels = {
+        path: {
+            "date" if is_day(part) else "list": part
+            for part in path.split(".")
+            if is_day(part) or (len(part) > 1 and operation_in(part))
+        }
+        for path in tables
+    }
+    if wanted is not None or not all(labels.values()):
         chosen = chosen_table(list(tables), wanted, "This JSON")
         tables = {chosen: tables[chosen]}
-    for key, table in tables.items():
-        for each in table if operation_in(operations[key]) else ():
-            if isinstance(each, dict):
-                each.setdefault("list", operations[key])
-    return [each for table in tables.values() for each in table]
+    return [
+        labels[path] | each if isinstance(each, dict) else each
+        for path, table in tables.items()
+        for each in table
+    ]
+
+
+def _ungrouped(records: list[Any]) -> list[Any]:
+    """Days or pages that each hold their flights. What a group says goes to each of its flights."""
+    first = _flat(records[0])
+    lists = [name for name, value in first.items() if isinstance(value, list)]
+    if not lists or _roles(first.keys() - {*lists, "id", "name", "number"}) & _OWN_ROLES:
+        return records
+    groups = list(map(_flat, records))
+    for name in lists:
+        pairs = [(group, group.pop(name)) for group in groups if group.get(name)]
+        if pairs and all(_are_flights(items, group) for group, items in pairs):
+            return [group | flight for group, items in pairs for flight in items]
+    return records
+
+
+def _roles(names: Iterable[str]) -> set[str | None]:
+    return set(map(roles_by_key().get, keys_of(list(names), Edition.CURRENT)))
+
+
+def _are_flights(items: object, holder: Mapping[str, object]) -> bool:
+    """A flight holds lists too: of code shares, which have no times, and of brief statuses."""
+    first = _flat(items[0]) if _is_table(items) else {}
+    has_time = "eta" in _roles(first) or any(is_moment(str(each)) for each in first.values())
+    return has_time and (bool(_roles(first) & _OWN_ROLES) or len(first) > len(holder))
 
 
 def chosen_table(names: Sequence[str], wanted: str | None, holder: str) -> str:

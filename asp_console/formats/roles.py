@@ -1,32 +1,42 @@
 """Holds the roles that the headings suggest against the cells, and finds more by the cells."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ..model.errors import InputError, counted, quote
+from ..model.errors import InputError, quote
 from .aircraft import wake_categories
 from .categories import is_category_number, is_icao_category
 from .columns import Listing, option_value, some_quoted
 from .dates import day_in, is_day, is_moment
-from .headings import DATE_ROLES, PLACE_ROLES, PLACES, Sign, key, says, spellings
+from .eta_column import (
+    has_digits,
+    likeliest,
+    refuse_unused_times,
+    settle_eta,
+    unused_times,
+    with_values,
+)
+from .headings import DATE_ROLES, PLACE_ROLES, PLACES, STATUS_ROLES, Sign, key, says, spellings
 from .options import NONE, ListOptions
-from .policy import Edition, Notices
-from .scales import CLOCK_LIKE, UNIX_LIKE, is_duration
-from .words import CANCELLED, DIVERTED, FLIES, meaning_of, operation_in
+from .policy import Notices
+from .words import CANCELLED, DIVERTED, FLIES, flagged_operation, is_flag, meaning_of, operation_in
 
 FLIGHT_NUMBER = re.compile(r"([A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]{0,2}", re.IGNORECASE)
 
-_DIGIT = re.compile(r"\d")
 # Gates, stands and counts look like this, and so by chance do some types.
 _SHORT_CODE = re.compile(r"\D?\d{1,2}|\d+")
-_MAX_RUNWAYS_SUGGESTED, _MAX_CANDIDATES = 4, 12
-_MAX_STATUSES = 300
+_ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
+_MAX_RUNWAYS_SUGGESTED = 4
+# The state of a place is no status.
+_ELSEWHERE = "origin|dest|airport"
+_MAX_STATUSES, _MAX_WORDS = 300, 20
 # Up to three words, and longer than any code.
 _WORDS = re.compile(r"(?=.{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+")
 
 
-def find_by_cells(listing: Listing, options: ListOptions) -> None:
+def find_by_cells(listing: Listing, options: ListOptions, notices: Notices) -> None:
     """Gives roles to columns whose cells leave no doubt. What --columns says stays."""
     places, (named, positions) = listing.places, options.layout()
     if positions or not options.policy.finds_roles_by_cells:
@@ -34,7 +44,7 @@ def find_by_cells(listing: Listing, options: ListOptions) -> None:
 
     def offer(role: str, fits: Callable[[int], int], among: Sequence[int] = ()) -> None:
         """Takes the column that fits best, if the role is open."""
-        if role not in places and named.get(role.removeprefix("other "), role) != NONE:
+        if role not in places and named.get(role.removeprefix("other ")) != NONE:
             free = [place for place in listing.unused() if place not in places.values()]
             fitting = list(filter(fits, [*among, *free]))
             if fitting:
@@ -42,14 +52,31 @@ def find_by_cells(listing: Listing, options: ListOptions) -> None:
                 listing.assign(role, best)
 
     for role in {"departure", "scheduled"} & places.keys() - named.keys():
-        if not any(map(_DIGIT.search, listing.sample(places[role]))):
+        times = listing.sample(places[role])
+        if not has_digits(times) or all(map(is_day, times)):
             del places[role]
+    etas = listing.values(places["eta"]) if "eta" in places else []
+    if etas and not has_digits(etas) and unused_times(listing):
+        settle_eta(listing, may_change="eta" not in named, notices=notices)
     _settle_names(listing, named)
+    if "id" in places and not _holds_ids(listing, places["id"]):
+        del places["id"]
+    if "flight" in places and all(map(str.isdecimal, listing.sample(places["flight"]))):
+        offer("carrier", lambda n: _holds_airline_codes(listing, n))
     typed = [places["type"]] if "type" in places and "type" not in named else []
     offer("operation", lambda n: _holds_operations(listing, n), typed)
     if "category" not in places:
         offer("type", lambda n: _known_types(listing, n))
-    offer("other status" if "status" in places else "status", lambda n: _is_status(listing, n))
+    if named.get("status") != NONE:
+        # A status in numbers or times gives way to one in words.
+        coded = places.get("status") if "status" not in named else None
+        if coded is not None and all(_is_only_a_code(listing, x) for x in listing.values(coded)):
+            del places["status"]
+        for role in STATUS_ROLES:
+            offer(role, partial(_rows_left_out, listing))
+        offer("status", partial(_is_like_status, listing))
+        if coded is not None:
+            places.setdefault("status", coded)
     for role, words in PLACES.items():
         offer(role, partial(_names_places, listing, words))
     if places.keys().isdisjoint(PLACE_ROLES):
@@ -61,10 +88,14 @@ def find_by_cells(listing: Listing, options: ListOptions) -> None:
     if etas and not day_in(etas[0]) and "day" not in places and "date" not in places:
         dates = [place for place in listing.unused() if _holds_days(listing, place)]
         headed = [place for place in dates if listing.says(place, Sign.DATE)]
-        if (likely := _likeliest(listing, headed, is_alone=len(dates) == 1)) is not None:
+        if (likely := likeliest(listing, headed, is_alone=len(dates) == 1)) is not None:
             offer("date", lambda place: place == likely)
         else:
             offer("other date", lambda place: place in dates)
+    if etas and "date" in places and not listing.says(places["eta"], Sign.PLANNED):
+        planned = [n for n in unused_times(listing) if listing.says(n, Sign.PLANNED)]
+        due = likeliest(listing, planned, is_alone=False)
+        offer("scheduled", lambda place: place == due)
 
 
 def _settle_names(listing: Listing, named: dict[str, str]) -> None:
@@ -72,12 +103,15 @@ def _settle_names(listing: Listing, named: dict[str, str]) -> None:
     if "flight" in named:
         return
     if "flight" in places:
-        # Of 3283 and KL3283, the second is the name.
-        numbers, words = listing.sample(places["flight"]), spellings()["flight"]
-        for place in listing.unused() if all(map(str.isdecimal, numbers)) else ():
-            names = listing.sample(place) if key(headings[place]) in words else []
-            are_fuller = (a.endswith(b) and a != b for a, b in zip(names, numbers, strict=False))
-            if names and all(are_fuller):
+        own, words = listing.column("flight").texts, spellings()["flight"]
+        # A call sign is often unknown, where the flight's number is not.
+        has_gaps = "" in own and listing.keys[places["flight"]] != "flight"
+        for place in (n for n in listing.unused() if listing.keys[n] in words):
+            names = listing.at(place).texts
+            # Of 3283 and KL3283, the second is the name.
+            pairs = (pair for pair in zip(names, own, strict=True) if any(pair))
+            are_fuller = all(a.endswith(b) and a != b and b.isdecimal() for a, b in pairs)
+            if (are_fuller and any(names)) or (has_gaps and all(map(FLIGHT_NUMBER.match, names))):
                 places["flight"] = place
                 return
     elif "type" in places and key(headings[places["type"]]) in ("plane", "aircraft"):
@@ -88,10 +122,27 @@ def _settle_names(listing: Listing, named: dict[str, str]) -> None:
 
 
 def _holds_operations(listing: Listing, place: int) -> bool:
-    """A and D alone may as well be terminals or categories."""
-    words = listing.values(place)
-    are_known = all(operation_in(listing.glossary.peek(word)) for word in words)
-    return are_known and any(len(word) > 1 for word in words)
+    """A and D may as well be terminals or categories, unless the heading says otherwise."""
+    heading, values = listing.headings[place], listing.values(place)
+    words = [
+        flagged_operation(heading, listing.glossary.peek(text)) for text in values[:_MAX_WORDS]
+    ]
+    meant = set(map(operation_in, words))
+    is_headed = len(meant) == 2 and says(heading, f"flight ?type|{Sign.MOVEMENT}")
+    return None not in meant and (is_headed or any(len(text) > 1 for text in values))
+
+
+def _holds_ids(listing: Listing, place: int) -> bool:
+    """Not flight numbers, which come again each day, nor ids that a spreadsheet has rounded."""
+    ids = listing.sample(place)
+    are_numbers = listing.says(place, "flight") and all(map(FLIGHT_NUMBER.fullmatch, ids))
+    are_names = listing.at(place).texts == listing.texts("flight")
+    return not (are_numbers or are_names or any(map(_ROUNDED.fullmatch, ids)))
+
+
+def _holds_airline_codes(listing: Listing, place: int) -> bool:
+    codes = listing.sample(place) if listing.says(place, Sign.AIRLINE) else []
+    return bool(codes) and all(re.fullmatch(r"(?!\d+$)[A-Z\d]{2,3}", code) for code in codes)
 
 
 def _known_types(listing: Listing, place: int) -> int:
@@ -105,28 +156,51 @@ def _known_types(listing: Listing, place: int) -> int:
     return len(known) if 2 * len(known) > len(texts) and (is_telling or is_headed) else 0
 
 
-def _is_status(listing: Listing, place: int) -> bool:
-    """Whether some flight does not land by it, or else it is headed and worded as a status."""
-    values, is_headed = listing.values(place), listing.says(place, Sign.STATUS)
-    if not is_headed:
+def _is_only_a_code(listing: Listing, text: str) -> bool:
+    return listing.glossary.peek(text)[0].isdigit() and not listing.glossary.status(text)
+
+
+def _rows_left_out(listing: Listing, place: int) -> int:
+    """How many flights do not land by this column, beyond those that the statuses name already."""
+    values, glossary = listing.values(place), listing.glossary
+    if listing.says(place, Sign.STATUS):
+        values = [] if listing.says(place, _ELSEWHERE) else values
+        gone = {text for text in values if glossary.status(text) not in (None, FLIES)}
+    else:
         # An airline's code may be CX and an airport's DIV, so here only words count.
-        texts = map(listing.glossary.peek, values if len(values) <= _MAX_STATUSES else ())
-        return any(meaning_of(x) in (CANCELLED, DIVERTED) for x in filter(_WORDS.fullmatch, texts))
-    idle = {None, FLIES} if "status" in listing.places else {None}
-    has_news = not idle.issuperset(map(listing.glossary.status, values))
-    return has_news and not listing.says(place, "origin|dest|airport")
+        values = values if len(values) <= _MAX_STATUSES else []
+        words = (text for text in values if _WORDS.fullmatch(glossary.peek(text)))
+        gone = {text for text in words if meaning_of(glossary.peek(text)) in (CANCELLED, DIVERTED)}
+    if not gone:
+        return 0
+    rows = zip(listing.at(place).texts, *map(listing.texts, STATUS_ROLES), strict=True)
+    return sum(
+        count
+        for (_, *known), count in Counter(row for row in rows if row[0] in gone).items()
+        if all(glossary.status(each) in (None, FLIES) for each in known)
+    )
+
+
+def _is_like_status(listing: Listing, place: int) -> int:
+    """2 if some of its words are understood, 1 if it has words at least."""
+    if not listing.says(place, Sign.STATUS) or listing.says(place, _ELSEWHERE):
+        return 0
+    values = listing.values(place)
+    if any(map(listing.glossary.status, values)):
+        return 2
+    return listing.says(place, "status") and any(x.isalpha() and not is_flag(x) for x in values)
 
 
 def _names_places(listing: Listing, words: str, place: int) -> bool:
-    heading = listing.headings[place]
-    is_headed = says(heading, words) and not says(heading, f"time|date|{Sign.QUANTITY}|term")
+    others = f"time|date|term|gate|stand|bag|countr|{Sign.QUANTITY}"
+    is_headed = listing.says(place, words) and not listing.says(place, others)
     return is_headed and any(text[0].isalpha() for text in listing.sample(place, 1))
 
 
 def _holds_airport_codes(listing: Listing, place: int) -> bool:
     codes = listing.sample(place)
     are_codes = len(set(codes)) > 1 and all(re.fullmatch("[A-Z]{3,4}", code) for code in codes)
-    return are_codes and not listing.says(place, "air ?line|carrier|oper|prefix")
+    return are_codes and not listing.says(place, f"{Sign.AIRLINE}|{Sign.STATUS}")
 
 
 def _names_operators(listing: Listing, place: int) -> bool:
@@ -161,7 +235,7 @@ def settle_places(listing: Listing, options: ListOptions, notices: Notices) -> N
             )
 
     def is_operation(text: str) -> bool:
-        return bool(operation_in(text, options.policy.vocabulary))
+        return bool(operation_in(text, options.policy.edition))
 
     is_guessed = "operation" in places and "operation" not in named and not positions
     if is_guessed and not any(map(is_operation, listing.texts("operation"))):
@@ -175,7 +249,7 @@ def settle_places(listing: Listing, options: ListOptions, notices: Notices) -> N
                 f"{option_value('operation', types.heading)}."
             )
     if "eta" in places:
-        _settle_eta(listing, may_change="eta" not in named, notices=notices)
+        settle_eta(listing, may_change="eta" not in named, notices=notices)
     refuse_unused_times(listing, options)
     if not places:
         raise InputError(
@@ -207,112 +281,3 @@ def _no_category(listing: Listing) -> InputError:
         f"The list has no column 'category' or 'type'.{found} Name one, as in --columns "
         "type=HEADING, or add --unknown M to count every flight as M."
     )
-
-
-def _settle_eta(listing: Listing, may_change: bool, notices: Notices) -> None:
-    """A column with gaps, such as a board's estimates, gives way to a complete one.
-
-    So does one without digits, as "arrival" is where it names the airport.
-    """
-    places, headings = listing.places, listing.headings
-
-    def is_complete(place: int) -> bool:
-        texts = listing.etas_at(place).texts
-        return all(texts) and any(map(_DIGIT.search, texts))
-
-    if is_complete(places["eta"]):
-        return
-    column = listing.etas_at(places["eta"])
-    free = {*listing.unused(), places.get("scheduled")}
-    keys = [each if place in free else "" for place, each in enumerate(listing.keys)]
-    others = [keys.index(word) for word in spellings(notices.edition)["eta"] if word in keys]
-    complete = next(filter(is_complete, others), None)
-    if complete is not None and may_change:
-        empty = column.texts.count("")
-        gaps = counted(empty, "empty cell") if empty else "no times"
-        notices.recent(
-            f"Column {quote(column.heading)} has {gaps}, so {quote(headings[complete])} gives "
-            "the eta of every flight."
-        )
-        listing.assign("eta", complete)
-    elif all(column.texts):
-        cause = (
-            f"{quote(column.texts[0])} is not a time. Name the times with --columns eta=HEADING."
-        )
-        raise column.error(0, cause)
-    elif any(column.texts):
-        full = list(filter(is_complete, unused_times(listing)))
-        other = f" Or take another column with --columns eta=HEADING: {with_values(listing, full)}."
-        raise column.error(
-            column.texts.index(""),
-            "The cell is empty. Give an eta for every flight, or leave out the rows without one: "
-            f"--where {option_value(column.heading, '', '!=')}{other if full else ''}",
-        )
-    elif "earliest" in places:
-        places["eta"] = places.pop("earliest")
-    else:
-        del places["eta"]
-        notices.recent(f"Column {quote(column.heading)} is empty, so no flight has an eta.")
-
-
-def refuse_unused_times(listing: Listing, options: ListOptions) -> None:
-    named, positions = options.layout()
-    if "eta" in listing.places or named.get("eta") == NONE or positions:
-        return
-    if options.policy.vocabulary is Edition.FIRST or not (candidates := unused_times(listing)):
-        return
-    likely = likeliest_time(listing, candidates)
-    if likely is not None:
-        choice = f"Choose, as in {listing.remedy('eta', likely)}"
-    elif not options.operation and all(listing.says(place, Sign.DEPARTURE) for place in candidates):
-        choice = "If the flights take off here, add --operation departure"
-    else:
-        choice = "Name the time at which each flight is due here with --columns eta=HEADING"
-    raise InputError(
-        f"The list has no column 'eta', but there are times in {with_values(listing, candidates)}. "
-        f"{choice}, or say --columns eta=- if all flights wait from the start."
-    )
-
-
-def with_values(listing: Listing, places: Sequence[int]) -> str:
-    values = {n: quote(listing.sample(n, 1)[0]).strip("'") for n in places[:_MAX_CANDIDATES]}
-    return ", ".join(f"{quote(listing.title(place))} ({value})" for place, value in values.items())
-
-
-def unused_times(listing: Listing) -> list[int]:
-    spare = [listing.places[role] for role in ("departure", "scheduled") if role in listing.places]
-    return [place for place in sorted(listing.unused() + spare) if _holds_times(listing, place)]
-
-
-def _holds_times(listing: Listing, place: int) -> bool:
-    heading, texts = listing.headings[place], listing.sample(place)
-    if 2 * sum(is_moment(text) or is_duration(text) for text in texts) > len(texts):
-        return True
-    are_numbers = texts and all(re.fullmatch(r"\d+([.,]\d+)?", text) for text in texts)
-    if not are_numbers or says(heading, Sign.QUANTITY):
-        return False
-    # Three digits, as in 855, are more often a count or a flight's number.
-    are_clock_like = all(CLOCK_LIKE.fullmatch(text) and len(text) > 3 for text in texts)
-    return says(heading, Sign.TIME) or are_clock_like or all(map(UNIX_LIKE.fullmatch, texts))
-
-
-def likeliest_time(listing: Listing, candidates: Sequence[int]) -> int | None:
-    """The column with the flights' times here, if headings and values decide it."""
-    heading, first = listing.headings[candidates[0]], listing.sample(candidates[0], 1)[0]
-    is_time = says(heading, Sign.TIME) or not first.isdecimal() or bool(UNIX_LIKE.fullmatch(first))
-    return _likeliest(listing, candidates, is_alone=len(candidates) == 1 and is_time)
-
-
-def _likeliest(listing: Listing, candidates: Sequence[int], is_alone: bool) -> int | None:
-    here, far = (
-        (Sign.ARRIVAL, Sign.DEPARTURE)
-        if "arrival" in listing.operations()
-        else (Sign.DEPARTURE, Sign.ARRIVAL)
-    )
-    signs = {
-        place: (says(heading, here), says(heading, Sign.PLANNED))
-        for place in candidates
-        if not says(heading := listing.headings[place], f"{far}|{Sign.DOWNLOAD}|durat|elapsed")
-    }
-    best = [place for place in signs if signs[place] == max(signs.values())]
-    return best[0] if len(best) == 1 and (is_alone or any(signs[best[0]])) else None

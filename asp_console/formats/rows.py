@@ -13,7 +13,7 @@ from .columns import MAX_HEADINGS_LISTED, Listing, cell_value, find_places, plac
 from .dates import is_day
 from .numbers import is_number, number
 from .options import Condition, ListOptions
-from .policy import Notices
+from .policy import Edition, Notices
 from .table import TOP_LINES, Row, Table, find_header, gap_line, ragged, rows_with_lines, tidy
 from .text import MAX_FILE_BYTES, MAX_LINES, Notify, unguarded
 from .words import CANCELLED, CODE_SHARE, DIVERTED, ON_LAND
@@ -68,8 +68,11 @@ class Account:
         if not reasons:
             return listing
         texts, order = listing.texts("flight"), sorted(reasons)
-        has_names = "flight" in listing.places
-        names = [texts[n] if has_names else f"row {listing.rows[n].number}" for n in order]
+        # Release 1.1 wrote an empty name as it was.
+        keeps_empty = "flight" in listing.places and self._notices.edition < Edition.CURRENT
+        names = [
+            texts[n] or ("" if keeps_empty else f"row {listing.rows[n].number}") for n in order
+        ]
         self.counts.update(reasons.values())
         for index, name in zip(order, names, strict=True):
             self._examples.setdefault(reasons[index], quote(name))

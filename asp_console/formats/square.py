@@ -19,6 +19,8 @@ _BRACKETED = re.compile(r"\[([^\[\]]*)\]")
 _CONSTRUCTOR = re.compile(r"^\s*(\w+\s*=\s*)?((np|numpy)\.)?((array|matrix)\()?(?=\[)|dtype=[\w.]+")
 # Brackets that belong to a name, as in Frankfurt (Main), and not to a printed array.
 _PART_OF_NAME = re.compile(r"""("(?=[^"]*[^\W\d])[^"]*"|(?<=\w) ?\([^\W\d][^(),;]*\))""")
+# A spreadsheet's cell may hold a line break.
+_QUOTED_NAME = re.compile(r'(?<![^,;\t\n])"(?![^"]*\n[\d ,;]+[\n"])[^"]{1,200}"(?![^,;\t\n])')
 _UP_TO_SEMICOLON = re.compile(r"""(?:"[^"]*"|[^;])+""")
 
 _MAX_TEXT = 200_000
@@ -188,6 +190,8 @@ def _lines(contents: Contents, policy: ReadingPolicy) -> Iterator[tuple[list[str
     if size > _MAX_TEXT:
         raise TooLargeError(f"This is too long for a matrix of at most {MAX_CATEGORIES} rows.")
     if isinstance(contents, str):
+        if policy.keeps_spelling_of_names:
+            contents = _QUOTED_NAME.sub(lambda name: name[0].replace("\n", " "), contents)
         for line in row_texts(contents):
             yield *split_cells(line, policy), line.lstrip().startswith(("#", "sep="))
     else:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..model.errors import InputError, counted, quote
 from ..model.limits import check_size
 from .contents import Contents
-from .headings import FIRST_SPELLINGS, added_places, key, keys_of, spellings
+from .headings import FIRST_SPELLINGS, added_places, key, keys_of, roles_by_key
 from .options import NONE, ListOptions
 from .policy import Edition
 from .records import Cells, Records, json_cells
@@ -26,6 +26,7 @@ _GAP_MARK = "\0"
 _GAP = re.compile(rf"{_GAP_MARK}(\d{{1,9}})\+(\d{{1,9}})")
 _MANY_COLUMNS = 50
 _DATUM = re.compile(r"\d+[-:./]?\d\d")
+_MARKUP = re.compile(r"\s*+<(\?xml|!doctype|html)", re.IGNORECASE)
 _MAX_HEADER_LINES = 30
 _SAMPLE = 10
 
@@ -80,6 +81,8 @@ def read_table(contents: Contents, options: ListOptions) -> Table:
         return _table_of_cells(contents, options)
     if records := json_cells(contents, options.sheet_name, options.policy):
         return _table_of_cells(records, options)
+    if _MARKUP.match(contents):
+        raise InputError("This is XML or a web page. Save its table as CSV or JSON.")
     check_size(contents.count("\n"), MAX_LINES, "lines")
     lines = split_lines(contents)
     check_size(max(map(len, lines)), MAX_LINE_LENGTH, "characters in a line")
@@ -253,16 +256,15 @@ def ragged(row: Row, table: Table, is_described: bool) -> InputError:
 def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> HeaderLine:
     """The line that names the most roles. One that names flight and category settles it."""
     named, positions = options.layout()
+    known = roles_by_key(max(options.policy.edition, Edition.SECOND))
     if positions:
-        return _described(list(candidates), positions, _roles_by_key(options))
-    roles = _roles_by_key(options) | {
-        key(text): role for role, text in named.items() if text != NONE
-    }
+        return _described(list(candidates), positions, known)
+    roles = known | {key(text): role for role, text in named.items() if text != NONE}
     roles.pop("", None)
     best, best_rank, first = None, (0, False), None
     wordy: set[tuple[str, int]] = set()
     for candidate in candidates:
-        keys = set(keys_of(candidate.cells, options.policy.vocabulary))
+        keys = set(keys_of(candidate.cells, options.policy.edition))
         if all(keys & words for words in _NEEDED):
             return candidate
         # Below a full line of words, a line as wide with a time in it is a flight's.
@@ -287,11 +289,6 @@ def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> Hea
         "The flight list has no header. Add one, such as flight,category,eta, or name the "
         "columns in order, as in --columns flight,type,-,eta."
     )
-
-
-def _roles_by_key(options: ListOptions) -> dict[str, str]:
-    known = spellings(max(options.policy.vocabulary, Edition.SECOND))
-    return {word: role for role, words in reversed(known.items()) for word in words}
 
 
 def _described(

@@ -29,7 +29,7 @@ _FIRST_CANCELLED = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
 _STATUSES = {
     CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen|f[aä]llt aus"
     r"|supprim|inst[aä]lld|innstilt|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
-    r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat",
+    r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat|deleted$",
     DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott|uitgeweken"
     r"|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
     r"|.*(ダイバート|目的地変更|备降|備降|회항)|(div|dv|dvt)\b",
@@ -41,7 +41,7 @@ _STATUSES = {
     r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
     r"|bag|belt|block|confirm|(is)?operat|complet|normal|ok\b|unknown|divert|go to|wait|due"
     r"|new time|flight|aircraft"
-    r"|(arr|dep|sch|exp|est|lnd|fib|fir|del|dly|brd|gcl|gtd|gto|gch|wil|tom|ont)\b"
+    r"|(arr|dep|sch|exp|est|lan|lnd|fib|fir|del|dly|brd|gcl|gtd|gto|gch|wil|tom|ont)\b"
     r"|gelandet|anflug|gepäck|position|versp[aä]t|erwartet|gestartet|abgeflogen|pünktlich|geland"
     r"|vertr|verwacht|atterr|pos[eé]|retard|pr[eé]v|d[eé]coll|heure|aterri|lleg|retras|en hora"
     r"|program|realizado|ritardo|orario|partito|embar|imbarc)"
@@ -52,6 +52,7 @@ _ITEM = re.compile(r"""[^\[\]{}'",|]+""")
 _FALSE_KEY = re.compile(r"""\b\w++["']?\s*:\s*(false|null|none|0)\b""", re.IGNORECASE)
 _CODES = re.compile(r"[A-Z]{2,4}([ /;][A-Z]{2,4})+")
 _LONGEST_STATUS = 100
+_FLAGS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
 _YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
 
 
@@ -59,6 +60,18 @@ def operation_in(text: str, edition: Edition = Edition.CURRENT) -> Operation | N
     word = re.sub(r"[-. ]", "", folded(text))
     more = _MORE_OPERATIONS if edition is Edition.CURRENT else {}
     return _OPERATIONS.get(word) or more.get(word)
+
+
+def flagged_operation(heading: str, cell: str) -> str:
+    """Under a heading such as isArrival, true means an arrival and false a departure."""
+    named = operation_in(re.sub(r"(?i)^is_?", "", heading)) if len(heading) > 1 else None
+    if not (named and is_flag(cell)):
+        return cell
+    return "arrival" if (named == "arrival") == _FLAGS[cell.lower()] else "departure"
+
+
+def is_flag(text: str) -> bool:
+    return text.lower() in _FLAGS
 
 
 def is_yes(text: str) -> bool:

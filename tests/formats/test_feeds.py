@@ -95,7 +95,7 @@ def test_the_right_landings(case, landings, said):
 @pytest.mark.parametrize(
     ("case", "offered", "withheld"),
     [
-        ("many-airports.csv", "--where airport=QQAA (1 of 3 flights). If these", "--operation"),
+        ("many-airports.csv", "--where airport=QQAA (1 of 3 flights).", "--operation"),
         ("departures-board.csv", "--operation departure", "--where dest="),
         ("operation-words.csv", "--columns 'operation=Tipo de Movimiento' and", "--where"),
         ("faa-large.csv", "the FAA's large", "--where"),

@@ -156,3 +156,8 @@ def test_what_is_wrong_or_ambiguous_is_refused(content, cause):
 def test_a_short_row_shows_what_was_taken_for_its_label():
     with pytest.raises(InputError, match="row 1 has 2 numbers after 'H n/a'"):
         read(NAMED.replace("96", "n/a"))
+
+
+def test_a_name_may_hold_a_line_break():
+    text = ',"Upper\nheavy",Light\n"Upper\nheavy",96,181\nLight,72,80\n'
+    assert load_matrix(text, Caller(print)).names == ("Upper heavy", "Light")

@@ -35,6 +35,11 @@ def operations(found):
         ("flight,eta,id", ["A,5,x", "A,9,x", "A,12,y"], [1, 2]),
         ("flight,eta,id", ["A,5,x", "B,5,x"], [1]),
         ("flight,eta,id", ["A,5,1", "B,9,1", "C,9,", "D,9,"], [0, 1, 2, 3]),
+        ("flight,eta,id", ["A,5,1.41848E+17", "B,5,1.41848E+17"], [0, 1]),
+        ("callsign,eta,flightId", ["QQA1,5,QA1", "QQA1,86405,QA1"], [0, 1]),
+        ("flight,eta,id", ["A,5,A", "A,900,A"], [0, 1]),
+        ("flight,eta,scheduled", ["A,10:00,2031-04-02", "A,18:00,2031-04-02"], [0, 1]),
+        ("flight,eta,dest", ["A,5,X", "A,5,Y"], [1]),
         ("id,eta", ["A,5", "A,900"], [0, 1]),
         ("flight,eta,mainFlight", ["QB9,5,QA 001", "QA1,5,", "QB9,90,QA1"], [1, 2]),
         ("flight,eta,operated by", ["QB9,5,QA1", "QC9,5,QA1", "QD9,5,QD9"], [0, 2]),
@@ -47,6 +52,10 @@ def operations(found):
         ("flight,eta,status,x", ["A,5,landed,Cancelled", "B,5,landed,"], [1]),
         ("flight,eta,mode", ["A,5,flight", "B,5,train"], [0]),
         ("flight,eta,x", ["A,5,到着", "B,5,欠航"], [0]),
+        ("flight,eta,leg_state,leg_status", ["A,5,DEL,Deleted", "B,5,DIV,Diverted", "C,5,,"], [2]),
+        ("flight,eta,status,x,mode", ["A,5,CNX,,", "B,5,,Diverted,", "C,5,,,train", "D,5,,,"], [3]),
+        ("flight,arrival,time", ["A,Alpha,10:00", "A,Alpha,18:00"], [0, 1]),
+        ("Número Voo,eta,Sigla Empresa", ["7,5,QAX", "7,5,QBX", "7,5,QAX"], [1, 2]),
         ("flight,eta,al", ["A,5,CX", "B,5,DIV"], [0, 1]),
         ("flight,eta,dest_state", ["A,5,CAN", "B,5,USA"], [0, 1]),
     ],
@@ -61,9 +70,10 @@ def test_the_last_row_of_a_flight_counts():
     assert summary(read("flight,type,eta\nA,A320,5\nA,B77W,5")) == [("A", "H", 5)]
 
 
-def test_one_number_from_two_origins_is_not_merged():
+@pytest.mark.parametrize(("end", "operation"), [("origin", "A"), ("airport", "A"), ("to", "D")])
+def test_one_number_with_two_far_ends_is_not_merged(end, operation):
     with pytest.raises(InputError, match="'7' is in row 2 too"):
-        read(table("flight,eta,origin", "7,5,X", "7,5,Y"))
+        read(table(f"flight,eta,{end}", "7,5,X", "7,5,Y"), operation=operation)
 
 
 def test_a_flight_keeps_its_name():
@@ -149,6 +159,11 @@ def test_rows_that_look_alike_are_kept_until_the_advice_is_followed(header, rows
         table("flight,eta,from", "A,10:00,", "B,10:00,"),
         table("flight,eta,from,reg", "A,10:00,X,R", "B,10:00,X,S"),
         table("flight,eta,dest,status", "A,10:00,X,landed", "B,10:00,X,landed"),
+        table(
+            "flight,eta,origin,origin airport,destination gate", "A,10:00,X,X,A1", "B,11:00,Y,Y,A2"
+        ),
+        table("flight,eta,statusCode,statusTextEn", "A,10:00,50,Landed"),
+        table("flight,eta,flight type", "A,10:00,D", "B,11:00,I"),
         table("flight,eta,updated", "A,10:00,08:00", "A,11:00,08:00"),
         table("flight,eta,terminal,gate", "A,10:00,A,B23", "B,10:00,A,C17"),
         "flight,eta,from,type\nA,10:00,X,A320\nB,10:00,X,B738",
@@ -223,6 +238,36 @@ def test_operation_speaks_where_no_cell_does():
     assert "--operation does nothing" in notices(table("flight,op", "A,arr"), operation="dep")
 
 
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [
+        ("flight,STA,STD,flightType", ["A,10:00,,A", "B,,10:05,D"]),
+        ("flight,time,arrival", ["A,10:00,TRUE", "B,10:05,FALSE"]),
+        ("flight,time,is_departure", ["A,10:00,no", "B,10:05,yes"]),
+        ("flight,op,arrival.scheduledTime.utc,departure.scheduledTime.utc",
+         ["A,A,10:00,08:00", "B,D,13:00,10:05"]),
+    ],
+)  # fmt: skip
+def test_other_ways_to_tell_a_departure(header, rows):
+    found = read(table(header, *rows))
+    assert (operations(found), etas(found)) == ("ad", [0, 300])
+
+
+def test_a_flight_is_late_past_midnight_unless_its_eta_has_its_own_date():
+    rows = ["A,2031-04-13,23:55,00:20", "B,2031-04-14,10:00,10:00"]
+    found = read(table("flight,fecha,horaProgramada,eta", *rows))
+    assert summary(found)[0][2] == "2031-04-14 00:20:00"
+    found = read(table("flight,eta date,sta,eta", *rows))
+    assert summary(found)[0][2] == "2031-04-13 00:20:00"
+
+
+def test_names_come_from_a_column_that_has_them():
+    assert names(read(table("callsign,number", "QQA1,QA 1", ",QA 2"))) == ["QA 1", "QA 2"]
+    assert names(read(table("flight,callsign", "QA1,QQA1", ",QQA2"))) == ["QA1", "row 3"]
+    assert "names the" not in notices("eta,type,ICT\n1,77W,B77W\n2,320,A320")
+    assert "flight ('row 2')" in notices(table("flight,status", ",CNX", "B,"))
+
+
 def test_a_departure_takes_its_time_of_departure():
     assert etas(read(table("flight,A/D,STA,STD", "A,A,10:00,", "B,D,,10:05"))) == [0, 300]
     text = table("flight,op,scheduled,departure time", "A,A,10:00,08:00", "B,D,10:05,10:20")
@@ -264,6 +309,11 @@ def test_a_column_is_recommended_as_the_eta_only_where_it_is_clear(header, cells
         ("flight,eta,pv", ["A,10:00,2031-04-02", "B,10:00,2031-04-03"], "--columns date=pv."),
         ("flight,eta,date", ["A,5,2031-04-02", "B,5,2031-04-03"], "--where date=2031-04-02."),
         ("flight,time,sched", ["A,08:00,10:00"], "add --columns eta=sched."),
+        ("flight,eta,tipoVuelo", ["A,5,L", "B,6,S"], "add --columns operation=tipoVuelo and"),
+        ("flight,eta,leg_status", ["A,5,A", "B,6,C"], "not understood: 'A', 'C'"),
+        ("flight,eta,status,remark", ["A,5,Peruttu,", "B,6,,new gate"], "understood: 'Peruttu'"),
+        ("flight,eta,airport", ["A,5,X", "B,6,Y"], "fine if they are the flights' far ends"),
+        ("flight,eta,apt", [f"F{n},{n},Q{max(n, 7)}" for n in range(21)], "--where apt=Q7"),
         ("eta,nr", ["5,QA1", "6,QA2"], "--columns flight=nr names"),
     ],
 )

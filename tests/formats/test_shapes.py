@@ -33,6 +33,10 @@ OTHER = {**FLIGHT, "number": "B"}
         {"links": ["x"], "result": {"flights": [FLIGHT, OTHER]}},
         {"a1": FLIGHT, "b2": OTHER},
         [{"leg": FLIGHT}, {"leg": OTHER}],
+        {"flights": {"flight": [FLIGHT, OTHER]}},
+        [{"page": 1, "items": [FLIGHT]}, {"page": 2, "items": []}, {"page": 3, "items": [OTHER]}],
+        [{**FLIGHT, "shares": [{"flight": "X"}, {"flight": "Y"}]}, OTHER],
+        [{**each, "log": [{"time": "09:00"}, {"time": "09:30"}]} for each in (FLIGHT, OTHER)],
     ],
 )
 def test_json_may_wrap_its_list_and_nest_its_keys(data):
@@ -50,6 +54,25 @@ def test_json_with_several_lists():
     Path("day.json").write_text(json.dumps({"airlines": [{"name": "Q"}], "flights": [FLIGHT]}))
     assert "--sheet NAME among 'airlines', 'flights'" in refusal("schedule day.json")
     assert landed("schedule day.json --sheet flights")[0] == "A 5"
+
+
+def test_json_with_a_list_for_each_day():
+    flight = {"time": "10:00", "flight": [{"no": "QA 1"}, {"no": "QB 71"}], "type": "M"}
+    days = [
+        {"date": "2031-04-13", "arrival": True, "list": [flight]},
+        {"date": "2031-04-14", "arrival": False, "list": [flight]},
+    ]
+    by_keys = {"2031-04-13": {"arr": {"rows": [flight]}}, "2031-04-14": {"dep": [flight]}}
+    for found in map(read, map(json.dumps, (days, {"days": days}, by_keys))):
+        assert [(each.name, each.operation, each.eta) for each in found.flights] == [
+            ("QA 1", "arrival", 0),
+            ("QA 1", "departure", 86400),
+        ]
+
+
+def test_xml_is_refused_as_such():
+    with pytest.raises(InputError, match="This is XML"):
+        read('<?xml version="1.0"?>\n<flights><flight><type>M</type></flight></flights>')
 
 
 @pytest.mark.parametrize("nested", ['{"a":' * 30 + "1" + "}" * 30, "[" * 30 + "]" * 30])
