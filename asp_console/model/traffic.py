@@ -49,6 +49,8 @@ class Conventions(NamedTuple):
     accepts_overdue: bool = False
     # In LIVE, whose clock may start before the list's time 0, no runway is closed before then.
     closures_from_zero: bool = False
+    # In LIVE, an order has a cost even while flights hold, and a closure's may be negative.
+    prices_every_order: bool = False
 
 
 TODAY = Conventions()
