@@ -14,16 +14,18 @@ from .columns import Listing, option_value, some_quoted, tally
 from .eta_column import likeliest_time, unused_times, with_values
 from .headings import DATE_ROLES, PLACE_ROLES, UNUSED_ROLES, Sign, says
 from .movements import later_twins
-from .options import ListOptions
+from .options import NONE, ListOptions
 from .policy import Edition, Notices
-from .roles import FLIGHT_NUMBER
-from .words import operation_in
+from .words import FLIGHT_NUMBER, is_no, is_yes, operation_in
 
 _MAX_UNUSED = 8
 # A column 'airport' with more, and no hub among them, has the far ends of one airport's flights.
 _MAX_OWN_AIRPORTS, _HUB_SHARE = 12, 0.25
-# Initials for arrival and departure, such as those of llegada and salida.
-_INITIALS = ({"L", "S"}, {"L", "T"}, {"A", "P"}, {"I", "O"}, {"P", "D"})
+# These may stand for arrival and departure, as L and S do for llegada and salida.
+_INITIALS = ({"l", "s"}, {"l", "t"}, {"a", "p"}, {"i", "o"}, {"p", "d"})
+_PAIRS = ({"in", "out"}, {"aterrizaje", "despegue"}, {"pouso", "decolagem"})
+_BOARDING = re.compile(r"boarding|gate (open|clos)|(final|last) call|go to gate", re.IGNORECASE)
+_MAX_MARKS = 5
 
 
 def announce_columns(listing: Listing, units: Mapping[str, str], notices: Notices) -> None:
@@ -73,6 +75,7 @@ def advise(
         yield from _on_airports(listing, flights, options)
         yield from _on_times(listing, flights, options)
         yield from _on_statuses(listing)
+        yield from _on_flags(listing, options)
         if not options.same:
             yield from _on_look_alikes(listing, flights)
     elif "destination" in listing.places and "operation" not in listing.places:
@@ -97,6 +100,10 @@ def _on_operations(listing: Listing, options: ListOptions) -> Iterator[str]:
         yield "Every flight has an operation of its own, so --operation does nothing."
     if options.operation or "operation" in listing.places or "operation" in options.layout().named:
         return
+    statuses = " ".join(set(listing.texts("status")))
+    has_arrivals = re.search("land|arriv", statuses, re.IGNORECASE)
+    if _BOARDING.search(statuses) and not (has_arrivals or "destination" in listing.places):
+        yield "Some flights are boarding. If all take off here, add --operation departure."
     for place in listing.unused():
         words, title = listing.values(place), listing.title(place)
         question = f"If column {quote(title)} tells arrivals from departures,"
@@ -106,10 +113,14 @@ def _on_operations(listing: Listing, options: ListOptions) -> Iterator[str]:
         if all(map(operation_in, words)) and "departure" in map(operation_in, words):
             if len(words) == 2 or says(title, f"type|{Sign.MOVEMENT}"):
                 yield f"{choice}."
-        elif (len(words) == 2 and says(title, Sign.MOVEMENT)) or (
-            set(words) in _INITIALS and says(title, "typ|tipo|kind|art")
-        ):
+        elif len(words) == 2 and _may_be_operations(title, set(map(str.casefold, words))):
             yield f"{choice} and --values WORD=A,WORD=D for its words {some_quoted(words)}."
+
+
+def _may_be_operations(heading: str, words: set[str]) -> bool:
+    is_half_known = any(len(word) > 1 and operation_in(word) for word in words)
+    are_initials = words in _INITIALS and says(heading, "typ|tipo|kind|art")
+    return says(heading, Sign.MOVEMENT) or words in _PAIRS or is_half_known or are_initials
 
 
 def _on_airports(
@@ -200,6 +211,27 @@ def _on_statuses(listing: Listing) -> Iterator[str]:
             f"Kept {counted(unknown.total(), 'flight')} whose {quote(title)} is not understood: "
             f"{tally(unknown)}. --values WORD=cancelled leaves such flights out."
         )
+
+
+def _on_flags(listing: Listing, options: ListOptions) -> Iterator[str]:
+    """A mark that may mean a cancellation or a code share, in a flight that was kept."""
+    if NONE in map(options.layout().named.get, ("cancelled", "diverted", "main flight")):
+        return
+    flags = [listing.places[role] for role in ("cancelled", "diverted") if role in listing.places]
+    for place in [*flags, *listing.unused()]:
+        if listing.says(place, "(is ?)?(cancel|divert)"):
+            marks = [text for text in listing.values(place) if not is_no(text)]
+        elif listing.says(place, Sign.CODE_SHARE) and "main flight" not in listing.places:
+            marks = list(filter(is_yes, listing.values(place)))
+        else:
+            continue
+        if 0 < len(marks) <= _MAX_MARKS:
+            title = listing.title(place)
+            remedy = " ".join(f"--where {option_value(title, mark, '!=')}" for mark in marks)
+            yield (
+                f"Kept the flights with {some_quoted(marks)} in column {quote(title)}. If these "
+                f"rows are no aircraft that come here, add {remedy}"
+            )
 
 
 def _on_look_alikes(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:

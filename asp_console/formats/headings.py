@@ -78,7 +78,7 @@ _LATEST_SPELLINGS = {
     "origin": "origin from adep originairport departureairport estdepartureairport originiata "
     "originicao origincode departureiata departureicao depiata depicao von herkunft aus "
     "provenance origen origem provenienza herkomst city",
-    "airport": "airport airportcode airporticao airportiata aerodrome",
+    "airport": "airport airportcode airporticao airportiata aerodrome station",
     "registration": "registration reg aircraftregistration aircraftreg tail tailnum tailnumber "
     "icao24 hex",
     "scheduled": "sta scheduled scheduledarrival scheduledtime scheduledarrivaltime "
@@ -139,7 +139,8 @@ class Sign(StrEnum):
     STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark|mode\b|vehicle|transport"
     MOVEMENT = r"mov[ei]m|mouvem|direct|direc|operation\b|opera[cç]|bewegung|richt|sens\b"
     AIRLINE = r"air ?line|carrier|oper|prefix|compa[gnñ]|empresa"
-    OPERATOR = r"main|master|parent|operat(ing|ed)|code ?shared|code ?share of"
+    OPERATOR = r"main|master|parent|operat(ing|ed)|code ?shared|code ?share of|cs flight"
+    CODE_SHARE = r"(is ?)?code ?share"
 
 
 def key(heading: str) -> str:

@@ -9,7 +9,16 @@ from .headings import DATE_ROLES, STATUS_ROLES
 from .options import ListOptions
 from .policy import Edition
 from .rows import Account
-from .words import CANCELLED, CODE_SHARE, DIVERTED, FLIES, ON_LAND, is_yes, meaning_of
+from .words import (
+    CANCELLED,
+    CODE_SHARE,
+    DIVERTED,
+    FLIES,
+    FLIGHT_NUMBER,
+    ON_LAND,
+    is_yes,
+    meaning_of,
+)
 
 _WORD = re.compile(r"[^\W\d]{2}")
 _OCCASION_ROLES = (*DATE_ROLES, "other date", "origin", "airport")
@@ -21,7 +30,7 @@ def keep_movements(listing: Listing, options: ListOptions, account: Account) -> 
     if options.policy.merges_rows_of_one_aircraft:
         if not account.is_stated:
             listing = account.leave_out(listing, _repeats(listing, same))
-        listing = account.leave_out(listing, _code_shares(listing))
+        listing = account.leave_out(listing, _code_shares(listing) | _listed_shares(listing))
     if options.policy.skips_other_rows:
         listing = account.leave_out(listing, _not_landing(listing, options.policy.edition))
     if not listing.rows:
@@ -85,6 +94,24 @@ def _code_shares(listing: Listing) -> dict[int, str]:
     order = sorted(range(len(keys)), key=lambda index: operators[index] != names[index])
     twins = (order[n] for n in later_twins(keys[index] for index in order))
     return {index: CODE_SHARE for index in twins if operators[index] != names[index]}
+
+
+def _listed_shares(listing: Listing) -> dict[int, str]:
+    """A row may list its flight's other numbers, and these may have rows as well."""
+    if "code shares" not in listing.places:
+        return {}
+    names, lists = listing.texts("flight"), listing.texts("code shares")
+    whens = list(zip(_occasions(listing), _planned_times(listing), strict=True))
+    shares, taken = {}, set[object]()
+    for index in sorted(range(len(names)), key=lambda index: not lists[index]):
+        own, *others = (
+            (_bare(name), whens[index])
+            for name in (names[index], *FLIGHT_NUMBER.findall(lists[index]))
+        )
+        if own in taken:
+            shares[index] = CODE_SHARE
+        taken.update(others)
+    return shares
 
 
 def _bare(name: str) -> str:

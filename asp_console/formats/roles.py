@@ -21,16 +21,26 @@ from .eta_column import (
 from .headings import DATE_ROLES, PLACE_ROLES, PLACES, STATUS_ROLES, Sign, key, says, spellings
 from .options import NONE, ListOptions
 from .policy import Notices
-from .words import CANCELLED, DIVERTED, FLIES, flagged_operation, is_flag, meaning_of, operation_in
-
-FLIGHT_NUMBER = re.compile(r"([A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]{0,2}", re.IGNORECASE)
+from .words import (
+    CANCELLED,
+    CODE_SHARE,
+    DIVERTED,
+    FLIES,
+    FLIGHT_NUMBER,
+    flagged_operation,
+    is_flag,
+    meaning_of,
+    operation_in,
+)
 
 # Gates, stands and counts look like this, and so by chance do some types.
 _SHORT_CODE = re.compile(r"\D?\d{1,2}|\d+")
+_MIDNIGHT = re.compile(r"[T ]00:00(:00(\.0+)?)?(Z|[+-][\d:]+)?$", re.IGNORECASE)
 _ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
 _MAX_RUNWAYS_SUGGESTED = 4
 # The state of a place is no status.
 _ELSEWHERE = "origin|dest|airport"
+_PLAIN_REASONS = (CANCELLED, DIVERTED, CODE_SHARE)
 _MAX_STATUSES, _MAX_WORDS = 300, 20
 # Up to three words, and longer than any code.
 _WORDS = re.compile(r"(?=.{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+")
@@ -82,6 +92,8 @@ def find_by_cells(listing: Listing, options: ListOptions, notices: Notices) -> N
     if places.keys().isdisjoint(PLACE_ROLES):
         offer("other airport", lambda n: _holds_airport_codes(listing, n))
     offer("main flight", lambda n: _names_operators(listing, n))
+    if "main flight" not in places and named.get("main flight") != NONE:
+        offer("code shares", lambda n: _lists_code_shares(listing, n))
     if "eta" not in places and "departure" in places and "arrival" not in listing.operations():
         places["eta"] = places.pop("departure")
     etas = listing.values(places["eta"])[:1] if "eta" in places else []
@@ -170,7 +182,7 @@ def _rows_left_out(listing: Listing, place: int) -> int:
         # An airline's code may be CX and an airport's DIV, so here only words count.
         values = values if len(values) <= _MAX_STATUSES else []
         words = (text for text in values if _WORDS.fullmatch(glossary.peek(text)))
-        gone = {text for text in words if meaning_of(glossary.peek(text)) in (CANCELLED, DIVERTED)}
+        gone = {text for text in words if meaning_of(glossary.peek(text)) in _PLAIN_REASONS}
     if not gone:
         return 0
     rows = zip(listing.at(place).texts, *map(listing.texts, STATUS_ROLES), strict=True)
@@ -212,13 +224,21 @@ def _names_operators(listing: Listing, place: int) -> bool:
         return True
     own, etas, named = listing.texts("flight"), listing.texts("eta"), listing.at(place).texts
     meant = {pair for pair in zip(named, etas, strict=True) if pair[0]}
-    return all(etas) and named != own and meant <= set(zip(own, etas, strict=True))
+    rows = zip(own, etas, named, strict=True)
+    operators = {(name, eta) for name, eta, main in rows if main in ("", name)}
+    return all(etas) and named != own and meant <= operators
+
+
+def _lists_code_shares(listing: Listing, place: int) -> bool:
+    cells = listing.sample(place) if listing.says(place, Sign.CODE_SHARE) else []
+    return bool(cells) and "flight" in listing.places and all(map(FLIGHT_NUMBER.search, cells))
 
 
 def _holds_days(listing: Listing, place: int) -> bool:
     """Several dates, and not those on which the list was downloaded."""
     days = listing.values(place)
-    return len(days) > 1 and all(map(is_day, days)) and not listing.says(place, Sign.DOWNLOAD)
+    are_days = all(is_day(_MIDNIGHT.sub("", text)) for text in days)
+    return len(days) > 1 and are_days and not listing.says(place, Sign.DOWNLOAD)
 
 
 def settle_places(listing: Listing, options: ListOptions, notices: Notices) -> None:

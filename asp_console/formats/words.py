@@ -12,14 +12,18 @@ from .text import folded
 CANCELLED, DIVERTED, ON_LAND = "cancelled", "diverted", "train_or_bus"
 CODE_SHARE, FLIES = "code_share", "flies"
 
+FLIGHT_NUMBER = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]{0,2}", re.IGNORECASE)
+
 _OPERATIONS: dict[str, Operation] = {
     **OPERATIONS,
     **dict.fromkeys(("arrivals", "landing", "inbound"), "arrival"),
     **dict.fromkeys(("departures", "takeoff", "outbound"), "departure"),
 }
+_ARRIVAL_WORDS = "ankunft landung arrivée llegada arrivo chegada aankomst ankomst saapuva"
+_DEPARTURE_WORDS = "abflug départ salida partenza partida vertrek avgang avgång afgang lähtevä"
 _MORE_OPERATIONS: dict[str, Operation] = {
-    **dict.fromkeys(("ankunft", "arrivée", "llegada", "arrivo", "chegada", "aankomst"), "arrival"),
-    **dict.fromkeys(("abflug", "départ", "salida", "partenza", "partida", "vertrek"), "departure"),
+    **dict.fromkeys(_ARRIVAL_WORDS.split(), "arrival"),
+    **dict.fromkeys(_DEPARTURE_WORDS.split(), "departure"),
 }
 
 # One word may come first, as in "Flight cancelled", but a remark that only mentions it is none.
@@ -28,19 +32,21 @@ _LEAD = rf"(\W*(?!{_NOT})(\w+\W+)?|(this )?flight (has been|is|was) )"
 _FIRST_CANCELLED = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
 _STATUSES = {
     CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen|f[aä]llt aus"
-    r"|supprim|inst[aä]lld|innstilt|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
+    r"|supprim|törölve"
+    r"|inst[aä]lld|innstilt|kansell|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
     r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat|deleted$",
     DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott|uitgeweken"
     r"|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
     r"|.*(ダイバート|目的地変更|备降|備降|회항)|(div|dv|dvt)\b",
-    ON_LAND: r"(train|rail|bus|coach|zug|bahn|tren|treno|trein|autob[uú]s)( service)?$"
+    ON_LAND: r"(high.speed |surface equipment\W+|replaced by )?"
+    r"(train|rail|bus|coach|zug|bahn|tren|treno|trein|autob[uú]s)( service)?$"
     r"|(trs|trn|tgv|ice|rfs|lmo)$",
-    CODE_SHARE: "is ?code ?shared$",
+    CODE_SHARE: "(is ?code ?shared|slave)$",
     FLIES: rf"(?!.*\b({_NOT}|cancel|annul|divert(?!ed from)))"
     r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
     r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
     r"|bag|belt|block|confirm|(is)?operat|complet|normal|ok\b|unknown|divert|go to|wait|due"
-    r"|new time|flight|aircraft"
+    r"|new time|(flight|aircraft)$"
     r"|(arr|dep|sch|exp|est|lan|lnd|fib|fir|del|dly|brd|gcl|gtd|gto|gch|wil|tom|ont)\b"
     r"|gelandet|anflug|gepäck|position|versp[aä]t|erwartet|gestartet|abgeflogen|pünktlich|geland"
     r"|vertr|verwacht|atterr|pos[eé]|retard|pr[eé]v|d[eé]coll|heure|aterri|lleg|retras|en hora"
@@ -53,6 +59,7 @@ _FALSE_KEY = re.compile(r"""\b\w++["']?\s*:\s*(false|null|none|0)\b""", re.IGNOR
 _CODES = re.compile(r"[A-Z]{2,4}([ /;][A-Z]{2,4})+")
 _LONGEST_STATUS = 100
 _FLAGS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
+_NO = re.compile(r"0([.,]0*)?|f|fal\w*|faux|n|no[nt]?|nein?|nee|nej|não", re.IGNORECASE)
 _YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
 
 
@@ -72,6 +79,10 @@ def flagged_operation(heading: str, cell: str) -> str:
 
 def is_flag(text: str) -> bool:
     return text.lower() in _FLAGS
+
+
+def is_no(text: str) -> bool:
+    return _NO.fullmatch(text) is not None
 
 
 def is_yes(text: str) -> bool:
