@@ -42,7 +42,7 @@ def given_of(settings: S, caller: Caller, listed: FlightList | None = None) -> G
         passengers = typed_list("passengers", passengers, categories, caller)
     own = [getattr(flight, "passengers", None) for flight in listed.flights]
     is_useless = passengers is not None and own and None not in own
-    if is_useless and caller.policy.notes > Edition.FIRST:
+    if is_useless and caller.policy.edition > Edition.FIRST:
         caller.notify("Every flight has passengers of its own, so --passengers does nothing.")
     if isinstance(start, str):
         start = typed_list("start", start, matrix, caller)
@@ -65,7 +65,11 @@ def traffic_of(listed: FlightList, settings: Settings, caller: Caller) -> Traffi
     )
     for note in idle_notes(traffic):
         caller.notify(note)
-    if listed.headings and traffic.objective != Goal.LLT and caller.policy.notes is Edition.CURRENT:
+    if (
+        listed.headings
+        and traffic.objective != Goal.LLT
+        and caller.policy.edition is Edition.CURRENT
+    ):
         _announce_passengers(listed.flights, traffic, caller.notify)
     return traffic
 

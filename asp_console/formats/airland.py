@@ -6,7 +6,6 @@ After the count and a freeze time, each aircraft has six numbers and then its se
 import re
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
 from ..model.errors import InputError, TooLargeError, counted, quote
 from ..model.flights import Flight
@@ -25,12 +24,6 @@ _ITSELF = "99999"
 _COMMENTS = re.compile(r"\A(\s*+#.*+)++")
 
 
-class Airland(NamedTuple):
-    flights: list[Flight]
-    matrix: Matrix
-    rows: list[list[str]]
-
-
 def is_airland(text: str, policy: ReadingPolicy = TODAY) -> bool:
     text = _COMMENTS.sub("", text) if policy.header_stands_above_data else text
     words = text.split(maxsplit=_TOP + _OWN + 1)[: _TOP + _OWN + 1]
@@ -43,7 +36,8 @@ def is_airland(text: str, policy: ReadingPolicy = TODAY) -> bool:
     return len(text.split()) == _TOP + int(words[0]) * (_OWN + int(words[0]))
 
 
-def read_airland(text: str) -> Airland:
+def read_airland(text: str) -> tuple[list[Flight], Matrix, list[list[str]]]:
+    """The flights, their matrix, and a row of cells for each."""
     text = _COMMENTS.sub("", text)
     words = text.split()
     count = int(words[0])
@@ -62,7 +56,7 @@ def read_airland(text: str) -> Airland:
         gaps[-1][index] = 0
     categories, matrix = _grouped(gaps)
     flights = [_flight(index, own[index], categories[index]) for index in range(count)]
-    return Airland(flights, matrix, [[str(n), *cells] for n, cells in enumerate(own, 1)])
+    return flights, matrix, [[str(n), *cells] for n, cells in enumerate(own, 1)]
 
 
 def _at(index: int, cause: object) -> InputError:

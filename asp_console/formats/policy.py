@@ -52,10 +52,6 @@ class ReadingPolicy:
     knows_files_by_their_endings = _Since(Edition.CURRENT)
     sequence_may_be_a_file = _Since(Edition.CURRENT)
 
-    @property
-    def notes(self) -> Edition:
-        return self.edition
-
 
 FORMAT_1, FORMAT_2, TODAY = map(ReadingPolicy, Edition)
 

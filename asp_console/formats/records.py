@@ -170,15 +170,20 @@ def _are_flights(items: object, holder: Mapping[str, object]) -> bool:
     return has_time and (bool(_roles(first) & _OWN_ROLES) or len(first) > len(holder))
 
 
-def chosen_table(names: Sequence[str], wanted: str | None, holder: str) -> str:
-    """`wanted` is a name, or a number from 1. Without it, there must be only one."""
+def table_named(names: Sequence[str], wanted: str) -> str | None:
+    """By its name, with its folder or without, or by its number from 1."""
     choices = {str(number): name for number, name in enumerate(names, 1)}
     choices |= {name.rpartition("/")[2].casefold(): name for name in names}
-    choices |= {name.casefold(): name for name in names}
+    choices |= {name.strip().casefold(): name for name in names}
+    return choices.get(wanted.strip().casefold())
+
+
+def chosen_table(names: Sequence[str], wanted: str | None, holder: str) -> str:
+    """Unless one is `wanted`, there must be only one."""
     if wanted is None and len(names) == 1:
         return names[0]
-    if wanted is not None and wanted.casefold() in choices:
-        return choices[wanted.casefold()]
+    if wanted is not None and (chosen := table_named(names, wanted)):
+        return chosen
     cause = "several tables" if wanted is None else f"no table {quote(wanted)}"
     listed = ", ".join(map(quote, names[:_MAX_TABLES_LISTED]))
     raise InputError(f"{holder} has {cause}. Choose with --sheet NAME among {listed}.")

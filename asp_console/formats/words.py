@@ -46,7 +46,7 @@ _STATUSES = {
     r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
     r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
     r"|bag|belt|block|confirm|(is)?operat|complet|normal|ok\b|unknown|divert|go to|wait|due"
-    r"|new time|(flight|aircraft)$"
+    r"|new time|(flight|aircraft|master)$"
     r"|(arr|dep|sch|exp|est|lan|lnd|fib|fir|del|dly|brd|gcl|gtd|gto|gch|wil|tom|ont)\b"
     r"|gelandet|anflug|gepäck|position|versp[aä]t|erwartet|gestartet|abgeflogen|pünktlich|geland"
     r"|vertr|verwacht|atterr|pos[eé]|retard|pr[eé]v|d[eé]coll|heure|aterri|lleg|retras|en hora"

@@ -18,7 +18,7 @@ from python_calamine import (
 
 from ..model.errors import InputError, TooLargeError, counted, quote, suggestion
 from ..model.times import clock_text
-from .records import UNSAVED, Cells, cell_text
+from .records import UNSAVED, Cells, cell_text, table_named
 from .text import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, ZIP_MARK, NoSheetError, Notify, has_password
 
 # A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.
@@ -38,7 +38,6 @@ _XLSX_CELL = re.compile(rb"<(?:\w+:)?c( [^<>]*+)(?<!/)>(.*?)</(?:\w+:)?c>", re.D
 _XLSX_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _XLSX_SAVED = re.compile(rb"<(?:\w+:)?v>([^<]+)")
 _XLSX_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row( [^<>]*hidden=["'](?:1|true)[^<>]*)""")
-_XLSX_MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 # An .xlsx file with a password is kept in the older container, under this name.
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
@@ -79,9 +78,8 @@ def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cel
         _check_extent(found.end[0] + 1, found.end[1] + 1, name)
         # The empty area stays, so that messages number the rows as the spreadsheet does.
         values = found.to_python(skip_empty_area=False)
-        if package is None:
-            spans = found.merged_cell_ranges or ()
-            markup.merged = [(left, range(top, end + 1)) for (top, left), (end, _) in spans]
+        spans = found.merged_cell_ranges or ()
+        markup.merged += [(left, range(top, end + 1)) for (top, left), (end, _) in spans]
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
@@ -143,9 +141,7 @@ def _first_filled(
 
 def _named(book: CalamineWorkbook, name: str, sheet: str) -> str:
     titles = book.sheet_names
-    choices = {str(number): title for number, title in enumerate(titles, 1)}
-    choices |= {title.strip().casefold(): title for title in titles}
-    if title := choices.get(sheet.strip().casefold()):
+    if title := table_named(titles, sheet):
         return title
     raise NoSheetError(
         f"{quote(name)} has no sheet {quote(sheet)}.{suggestion(sheet, titles)} "
@@ -257,8 +253,6 @@ def _xlsx_markup(sheet: bytes) -> _Markup:
     for tag in _XLSX_HIDDEN_ROW.findall(sheet) if b"hidden" in sheet else ():
         row = int(_attributes(tag).get("r", 0))
         markup.hidden_rows.append(range(max(row - 1, 0), row))
-    for column, top, end in _XLSX_MERGED.findall(sheet):
-        markup.merged.append((_column_number(column) - 1, range(int(top) - 1, int(end))))
     return markup
 
 
