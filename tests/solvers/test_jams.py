@@ -1,6 +1,7 @@
 """The quick rule, the bounds for jams, and dominance."""
 
 import math
+import random
 from dataclasses import replace
 from itertools import permutations
 
@@ -87,6 +88,19 @@ def test_a_jam_that_is_stopped_at_once_has_a_good_schedule_and_a_bound(overtake)
     _, rules, flights = busy_day(2, 1, overtake=overtake, count=1500, load=1.1)
     traffic, found = traffic_of(rules, flights), searched(rules, flights, WorkLimit(1))
     assert 0 < found.bound < found.value < value_of(traffic, first_come(traffic)) / 5
+
+
+def test_many_routes_and_choices_of_runways_keep_every_rule():
+    _, rules, flights = busy_day(5, 1, count=120, load=1.5)
+    rules, rng = replace(rules, names=tuple("ABCDE"), route_spacing=90), random.Random(1)
+    flights = [
+        replace(f, route=f"R{rng.randrange(30)}", runways=tuple(rng.sample("ABCDE", 2 + n % 2)))
+        for n, f in enumerate(flights)
+    ]
+    for mps in (None, 4):
+        found = searched(replace(rules, mps=mps), flights, WorkLimit(300_000))
+        check_schedule(replace(rules, mps=mps), flights, found)
+        assert 0 < found.bound <= found.value
 
 
 def test_a_flight_that_is_due_after_its_runway_has_closed_is_named_at_once():

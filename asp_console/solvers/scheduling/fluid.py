@@ -5,6 +5,7 @@ levels. The flights of each level and above flow as if the cheaper ones did not 
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -63,12 +64,15 @@ class Fluid:
         usual = (separations @ counts + counts @ separations) // (2 * instance.count)
         work = least + tuning.usual_share * (usual[instance.category] - least)
         self._work = work.astype(np.int64).clip(1)
+        choices = list({choice.tobytes(): choice for choice in instance.allowed.T}.values())
+        if len(choices) > tuning.most_pipes:
+            instance = replace(instance, allowed=np.ones_like(instance.allowed))
+            choices = [instance.allowed[:, 0]]
         # How long each flight holds up its pipe.
         self.hold: Array = self._work / instance.allowed.sum(axis=0).clip(1)
         # Per level: its height for each of its flights, those, and the jam that each is in.
         self._jams: list[tuple[Array, Array, Array]] = []
-        choices = {choice.tobytes(): choice for choice in instance.allowed.T}
-        waits = sum(self._add_pipe(instance, choice) for choice in choices.values())
+        waits = sum(self._add_pipe(instance, choice) for choice in choices)
         # What it would cost to have each flight twice.
         self.prices: Array = (self._work * (waits - instance.late / 2)).clip(0)
 

@@ -91,7 +91,7 @@ class PriceBound:
         return np.asarray(least + PRECISION * behind.sum(axis=0))
 
     def _losses(self, stage: Stage, soonest: Array) -> Array:
-        """Without these, a narrow sweep would leave cheap flights waiting for ever."""
+        """Without these, a narrow beam would leave cheap flights waiting for ever."""
         chains, before = self._chains, self._prices_before
         is_loss = self._break_even.take(stage.heads).take(stage.state, axis=1) < soonest
         chain, label = is_loss.nonzero()

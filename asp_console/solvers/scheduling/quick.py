@@ -1,6 +1,8 @@
 """The quick rule: always land the flight that is dearest for the runway time that it takes."""
 
+from bisect import insort
 from heapq import heappop, heappush
+from operator import attrgetter
 
 import numpy as np
 
@@ -19,6 +21,8 @@ class _Line:
         self.waiting: list[tuple[int, int, int]] = []
         self.load = 0
         self.admit(-1)
+        # The place of its next flight, as of its last landing.
+        self.turn = places[0]
 
     def admit(self, time: int) -> None:
         """Those that are due by then, and at least one."""
@@ -33,6 +37,7 @@ class _Line:
         _, place, late = heappop(self.waiting)
         self.load -= late
         self.admit(-1)
+        self.turn = self.waiting[0][1] if self.waiting else place
         return place
 
 
@@ -85,7 +90,8 @@ def quick_schedule(instance: Instance, thrift: Thrift) -> Timed:
         return max(alone, line.load / (len(line.waiting) * pitch + lost))
 
     while lines:
-        free = _in_position(lines, positions, len(landed)) if positions else lines
+        first = lines[: instance.tuning.most_lines]
+        free = _in_position(first, positions, len(landed)) if positions else first
         options = [soonest(line) for line in free]
         now = min(option[0] for option in options)
         while options:
@@ -98,6 +104,7 @@ def quick_schedule(instance: Instance, thrift: Thrift) -> Timed:
         runways.land(place, runway, time)
         landed.append((place, runway, time))
         last_penalties[runway] = penalties[line.category]
-        if not line.waiting:
-            lines.remove(line)
+        lines.remove(line)
+        if line.waiting:
+            insort(lines, line, key=attrgetter("turn"))
     return instance.timed(landed)

@@ -9,7 +9,7 @@ from .chains import Chains
 from .fluid import Fluid
 from .instance import Instance, Timed
 from .step import Stage
-from .tables import pace_of
+from .tables import Pace, pace_of
 
 
 class Relaxed:
@@ -38,21 +38,23 @@ class Relaxed:
             chains = Chains(instance)
         self.chains, self.instance, self.fluid = chains, instance, Fluid(instance)
         self.first_runway = np.zeros_like(chains.place)
-        self.pace, departs = None, instance.departs
-        if (
-            departs is not None
-            and 0 < departs.sum() < len(departs)
-            and not instance.neighbours_only
-        ):
-            apart = _apart(instance, departs)
-            if (fluid := Fluid(apart)).prices.sum() > self.fluid.prices.sum():
-                self.fluid, separations = fluid, instance.used_separations
-                self.pace = pace_of(separations, ~departs) or pace_of(separations, departs)
-                if not self.pace:
-                    self.instance = apart
-                    self.first_runway = chains.by_head(
-                        departs[instance.category] * instance.runways, 0
-                    )
+        self.pace: Pace | None = None
+        departs = instance.departs
+        if departs is not None and len(set(departs)) > 1 and not instance.neighbours_only:
+            self._keep_rates(departs)
+
+    def _keep_rates(self, departs: Array) -> None:
+        instance, apart = self.instance, _apart(self.instance, departs)
+        fluid, separations = Fluid(apart), instance.used_separations
+        if fluid.prices.sum() <= self.fluid.prices.sum():
+            return
+        self.fluid = fluid
+        self.pace = pace_of(separations, ~departs) or pace_of(separations, departs)
+        if not self.pace:
+            self.instance = apart
+            self.first_runway = instance.runways * self.chains.by_head(
+                departs[instance.category], 0
+            )
 
     def owed(self, stage: Stage, soonest: Array) -> Array:
         """Per label: what the flights still to land cost at least, beyond their new costs."""

@@ -13,6 +13,7 @@ separates only neighbours, the table lets any category land for nothing, in plac
 from bisect import bisect_left
 from collections import Counter
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -48,15 +49,9 @@ class Pace(NamedTuple):
 def pace_of(separations: Array, limited: Array) -> Pace | None:
     """None unless the rate leaves room for one flight in between but not two, and only this one."""
     others = ~limited
-    interval, into, back, own = (
-        int(separations[leaders][:, followers].min())
-        for leaders, followers in (
-            (limited, limited),
-            (limited, others),
-            (others, limited),
-            (others, others),
-        )
-    )
+    # The least separations: among the limited, into the others, back, and among those.
+    pairs = product((limited, others), repeat=2)
+    interval, into, back, own = (int(separations[np.ix_(*pair)].min()) for pair in pairs)
     if not own <= into + back < interval <= into + own + back:
         return None
     size, hold = len(limited), interval - into

@@ -20,6 +20,8 @@ class Thrift(NamedTuple):
 class Tuning:
     # The quick rule. The first suits a long jam, where nothing else has time to finish.
     thrifts: tuple[Thrift, ...] = (Thrift(256, 64), Thrift(256, 16), Thrift(16, 16), Thrift(16, 0))
+    # It chooses among so many kinds of flights, the first in the queue, to keep its work linear.
+    most_lines: int = 24
 
     # Work per flight in the first pass over the pieces: enough for the narrowest beam.
     first_pass: int = 600
@@ -98,6 +100,8 @@ class Tuning:
     own_step_in_runs: float = 1
     # More levels of cost tell the fluid little more.
     fluid_levels: int = 16
+    # With more choices of runways than this, a pipe for each would take too long.
+    most_pipes: int = 16
     # Where its flights' work lies between the least separation and the usual one.
     usual_share: float = 0.25
     # Under deadlines that bind, a surplus raises the prices nearby as this many mean levels would.
