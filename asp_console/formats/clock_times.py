@@ -141,7 +141,7 @@ class ClockTimes:
         dates = list(dict.fromkeys(date for column in columns for date in column.filled()))
         order = self._order or _order_in(columns[0].heading, self._columns["eta"].heading)
         try:
-            self._calendar = read_dates(dates, order)
+            self._calendar = read_dates(dates, order, self._policy.year_may_lead)
         except DateError as error:
             column = next(each for each in columns if error.date in each.texts)
             raise column.error(column.texts.index(error.date), error) from None

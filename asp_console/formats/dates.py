@@ -153,7 +153,7 @@ class Calendar(NamedTuple):
         return self.days[known] + both[date] - both[known]
 
 
-def read_dates(dates: Sequence[str], order: str | None) -> Calendar:
+def read_dates(dates: Sequence[str], order: str | None, year_may_lead: bool = True) -> Calendar:
     """`dates` are distinct. Without an `order` (dmy, mdy or ymd), only one may fit them."""
     for date in dates:
         if (_is_weekday(date), _has_year(date)) != (_is_weekday(dates[0]), _has_year(dates[0])):
@@ -172,7 +172,11 @@ def read_dates(dates: Sequence[str], order: str | None) -> Calendar:
         raise failure
     # Two digits come first as a year so seldom that it counts only if it makes the list shorter.
     others = [_span(found) for each, found in readings.items() if each != "ymd"]
-    if "ymd" in readings and others and _span(readings["ymd"]) >= min(others):
+    if (
+        "ymd" in readings
+        and others
+        and not (year_may_lead and _span(readings["ymd"]) < min(others))
+    ):
         del readings["ymd"]
     first, *rivals = readings.values()
     if all(rival.pattern == first.pattern and rival.days == first.days for rival in rivals):

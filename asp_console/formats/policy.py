@@ -38,6 +38,7 @@ class ReadingPolicy:
     holds_headings_against_cells = _Since(Edition.SECOND)
     refuses_stray_quotes = _Since(Edition.SECOND)
     refuses_deadline_before_eta = _Since(Edition.SECOND)
+    year_may_lead = _Since(Edition.SECOND)
     commas_prevent_packing = _Since(Edition.SECOND)
     announces_packing = _Since(Edition.SECOND)
 

@@ -7,7 +7,7 @@ import pytest
 
 from asp_console import InputError, Notice, read_flights
 from asp_console.formats.list_data import list_data, list_from_data
-from asp_console.formats.policy import FORMAT_2
+from asp_console.formats.policy import FORMAT_1, FORMAT_2
 from tests.formats.reading import CASES, etas, names, notices, read, summary
 from tests.running import asp_json, refusal
 
@@ -422,6 +422,13 @@ def test_a_time_before_the_change_of_clocks_needs_no_zone():
 def test_a_recording_of_format_2_keeps_its_rows(name, options, expected):
     text = (CASES / "feeds" / name).read_text("utf-8")
     assert names(read(text, policy=FORMAT_2, **options)) == expected.split()
+
+
+def test_a_recording_of_format_1_keeps_its_days_first():
+    text = "flight,category,eta\nA,M,26-03-31 23:59\nB,M,26-04-01 00:00"
+    with pytest.raises(InputError, match="ambiguous"):
+        read(text)
+    assert etas(read(text, policy=FORMAT_1))[0] > 29 * 365 * 86400
 
 
 def test_a_recording_of_format_2_keeps_its_notes():
