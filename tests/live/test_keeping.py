@@ -83,6 +83,15 @@ def test_a_damaged_or_foreign_file_gets_a_message_and_stays(saved, damage, reaso
     assert Path("run.txt").read_text("utf-8") == text
 
 
+def test_a_saved_run_in_place_of_a_list_is_resumed(saved):
+    assert Desk("run.txt").situation == saved.situation
+    assert saved.refusal("RESUME run.txt")
+    assert "type END, and then LIVE" in saved.said
+    assert "after 4 steps" in piped("RECORD lesson.txt", "LIVE", "run.txt", "UNDO", "END")
+    Path("run.txt").unlink()
+    assert asp("replay --check lesson.txt") == (0, "lesson.txt: same\n", "")
+
+
 def test_a_run_that_was_mailed_about_still_resumes(saved):
     text = Path("run.txt").read_text()
     Path("run.txt").write_bytes(text.replace("\n", " \r\n\r\n").encode("utf-8-sig"))

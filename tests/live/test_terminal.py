@@ -40,6 +40,11 @@ def test_with_40_in_the_air_the_clock_the_effect_and_the_prompt_stay_in_view(col
         for wanted in ("NOW 2026-03-01 11:50:00   40 in the air", effect, "ENTER ORDER", "\n> "):
             assert wanted in terminal.text
         assert len(re.findall(r"^FLIGHT\d", terminal.text, re.M)) >= least
+    terminal.type("CLOSE 27R")
+    for line in ("nonsense", "FIX", "HELP ORDERS", "HELP ORDERS", "HELP ORDERS"):
+        terminal.type(line)
+        assert "NOW 2026-03-01 11:50:00 | CLOSE 27R | Cost to the flights: +" in terminal.text
+    assert "40 in the air" not in terminal.text
     kill(terminal)
 
 
@@ -88,6 +93,17 @@ def test_a_torn_last_order_is_left_out_and_an_ended_run_is_not_the_default():
     kill(terminal)
 
 
+def test_an_earlier_run_is_resumed_by_its_name_in_the_state_folder():
+    for flight in ("EARLIER", "LATER"):
+        terminal = live("none")
+        terminal.type(f"ADD {flight} H +400")
+        kill(terminal)
+    terminal = live("RESUME", str(min(FOLDER.resolve().iterdir())))
+    assert ("EARLIER" in terminal.text, "may be missing" in terminal.text) == (True, False)
+    kill(terminal)
+    assert len(list(FOLDER.iterdir())) == 2
+
+
 def test_a_folder_that_cannot_be_written_is_mentioned_once():
     Path("state").write_text("a file in the folder's way")
     terminal = live("none", rows=60)
@@ -102,6 +118,7 @@ def test_a_console_whose_run_another_has_resumed_still_saves_its_own():
     one.type("ADD SHARED H +400")
     other = live("RESUME")
     other.type("ADD THEIRS M +600")
+    assert len(list(FOLDER.iterdir())) == 2
     one.type("ADD OURS M +600")
     kill(one)
     kill(other)

@@ -1,8 +1,10 @@
 """LIVE: flights arrive one by one, and a controller may override (sections 7.2 and 7.5)."""
 
+import shutil
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from textwrap import shorten
 
 from ....api.flight_lists import list_of_flights
 from ....api.simulation import LiveSettings, live_traffic, opening
@@ -34,6 +36,7 @@ _MATRIX_WHEN_EMPTY = "icao"
 # The answer is written as the arguments of a command are.
 _ANSWER = Command("LIVE", lambda _: Result(), "", "", LiveSettings.options(), FLIGHTS)
 _WANTS = "An order, as in ADVANCE +600 or EMERGENCY and a flight. ? lists them all."
+_NARROWEST = 30
 
 
 def run(session: Session) -> None:
@@ -48,7 +51,7 @@ def run(session: Session) -> None:
 def _take_an_order(session: Session, live: Run) -> None:
     question = Question(
         live.prompt,
-        _WANTS,
+        _status(live) if live.effect else _WANTS,
         "orders",
         "END" if live.is_over else "ADVANCE",
         completions=lambda words: orders.completions(live, words),
@@ -63,6 +66,14 @@ def _take_an_order(session: Session, live: Run) -> None:
         raise
 
 
+def _status(live: Run) -> str:
+    """One line of the toolbar, which stays in view when other output pushes the ladder away."""
+    words = f"NOW {live.moment(live.situation.now)} | {live.effect}"
+    return shorten(
+        words, max(shutil.get_terminal_size().columns - 2, _NARROWEST), placeholder=" ..."
+    )
+
+
 def ask_for_traffic(session: Session) -> Run:
     kept = session.kept.get("LIVE")
     last = kept if isinstance(kept, Run) else None
@@ -73,14 +84,15 @@ def ask_for_traffic(session: Session) -> Run:
 
     def begin(line: str) -> Run:
         word, *names = split_command_line(line) or [""]
-        if word.upper() == "RESUME" and names:
-            return _resumed(session, " ".join(names))
-        # In a replay, RETURN must take the default that it took then.
-        if session.journal.recall("autosaved") or (word.upper() == "RESUME" and not last):
-            return _resumed(session, None)
-        if word.upper() == "RESUME" and last:
+        is_resume = word.upper() == "RESUME"
+        if is_resume and last and not names:
             last.show(last.situation)
             return last
+        # In a replay, RETURN must take the default that it took then.
+        if is_resume or session.journal.recall("autosaved"):
+            return _resumed(session, " ".join(names))
+        if not names and keeping.names_a_saved_run(session, word):
+            return _resumed(session, word)
         return _new_run(session, line)
 
     is_under_way = not last.is_over if last else saved and keeping.is_waiting(saved[0])
@@ -96,10 +108,9 @@ def ask_for_traffic(session: Session) -> Run:
     return live
 
 
-def _resumed(session: Session, name: str | None) -> Run:
-    """From a file, or from the latest run in the state folder."""
+def _resumed(session: Session, name: str) -> Run:
     with session.working():
-        live = keeping.from_file(session, name) if name else keeping.from_state_folder(session)
+        live = keeping.resumed(session, name)
     steps = counted(len(live.history), "step")
     live.show(live.situation, Text(f"Resumed {quote(live.request.operand)} after {steps}.", "bold"))
     return live

@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -10,19 +10,19 @@ from pathlib import Path
 
 from ....commands.framework import saving
 from ....commands.framework.result import Result
-from ....formats.text import reason
+from ....formats.text import reason, user_path
 from ....formats.writing import write_atomically
 from ....model.errors import InputError, counted, quote
 from ....recording.journal import Playback
 from ....recording.older import TODAY
-from ....recording.transcript import HEADER, Entry, Transcript, Writer
+from ....recording.transcript import HEADER, Entry, Transcript, Writer, input_text
 from ....solvers.replanning.review import outcome_of
 from ....views.ladder import state_of
 from ....views.plots.day import schedules_plot
 from ....views.schedules import ScheduleView
 from ...dialogue.device import Exchange, state_folder
 from ...dialogue.session import Session
-from .state import FIRST_QUESTION, Run
+from .state import FIRST_QUESTION, ORDER_QUESTIONS, Run
 
 # By its second line a file is known as a saved run, which SAVE may replace.
 _TITLE = "# A run of LIVE. To go on with it, call LIVE and answer RESUME and this file."
@@ -90,7 +90,7 @@ def _save_run(run: Run, path: Path) -> str:
     if run.session.journal.is_replay:
         return f"A replay writes no files, so {quote(path)} was not written."
     try:
-        if path.exists() and not _is_a_saved_run(path):
+        if path.exists() and not (_is_saved(path) and os.access(path, os.W_OK)):
             return f"{quote(path)} is read-only or no saved run, so it stays. Give another name."
         write_atomically(path, _transcript(run, Entry("END", (), ["READY"])))
     except OSError as error:
@@ -98,88 +98,94 @@ def _save_run(run: Run, path: Path) -> str:
     return f"Wrote {quote(path)}. To go on from it, call LIVE and answer RESUME with its name."
 
 
-def _is_a_saved_run(path: Path) -> bool:
-    if not (path.is_file() and os.access(path, os.W_OK)):
+def _is_saved(path: Path) -> bool:
+    if not path.is_file():
         return False
     with path.open(encoding="ascii", errors="replace") as file:
         return _TITLE in file.read(2 * len(_TITLE)).splitlines()
 
 
 class _DiffersError(Exception):
-    """An input of the transcript gave other output than was recorded."""
-
-    def __init__(self, entry: Entry) -> None:
-        self.entry = entry
+    """An input of the transcript gave other output than was recorded. It passes through READY."""
 
 
-def from_file(session: Session, name: str) -> Run:
+def names_a_saved_run(session: Session, name: str) -> bool:
+    """A recording notes it, as a replay must not look at this machine's files."""
+    journal = session.journal
+    with suppress(OSError):
+        if journal.recall("saved_run") or (not journal.is_replay and _is_saved(user_path(name))):
+            journal.facts.append({"saved_run": True})
+            return True
+    return False
+
+
+def resumed(session: Session, name: str) -> Run:
+    """From this file, or without a name from the latest run in the state folder."""
+    fact = session.journal.recall("autosaved")
+    path = next((each for each in autosaved(session) if name in ("", str(each))), None)
+    if path and not fact:
+        with suppress(OSError):
+            fact = {
+                "autosaved": True,
+                "file": path.name,
+                "text": path.read_text("ascii", "replace"),
+            }
+    if fact:
+        session.journal.facts.append(fact)
+        name = str(fact.get("file"))
+        transcript = Transcript.parse(_whole_exchanges(session, str(fact.get("text"))), name)
+        run = _played(session, transcript, name)
+        # A console that is still open keeps its file.
+        run.autosaved = None if path and _is_in_use(path) else path
+        return run
+    if not name:
+        raise InputError(
+            "There is no run to resume. Give RESUME a file that SAVE wrote, or name a flight "
+            "list, example or none."
+        )
     transcript = session.journal.load_transcript(name, session.notify)
-    run = _resumed(session, transcript, name, may_be_torn=False)
+    run = _played(session, transcript, name)
     if _TITLE in transcript.lines and transcript.entries[-1].text != "END":
         session.notify(f"{quote(name)} does not close with END, so orders may be missing.")
     return run
 
 
-def from_state_folder(session: Session) -> Run:
-    """The latest run there. A recording gets its copy."""
-    fact, path = session.journal.recall("autosaved"), None
-    if not fact and (path := next(iter(autosaved(session)), None)):
-        with suppress(OSError):
-            whole_lines = path.read_text("ascii", "replace").rpartition("\n")[0]
-            fact = {"autosaved": True, "file": path.name, "text": whole_lines}
-    if not fact:
-        raise InputError(
-            "There is no run to resume. Give RESUME a file that SAVE wrote, or name a flight "
-            "list, example or none."
-        )
-    session.journal.facts.append(fact)
-    name = str(fact.get("file"))
-    run = _resumed(session, Transcript.parse(str(fact.get("text")), name), name, may_be_torn=True)
-    run.autosaved = path
-    return run
+def _whole_exchanges(session: Session, text: str) -> str:
+    """A crash or a full disk may have cut the last one short of its question."""
+    whole = max(map(len, ("".join(text.rpartition(f"\n{x}\n")[:2]) for x in ORDER_QUESTIONS)))
+    if whole and (torn := text[whole:].strip()):
+        order = input_text(torn.splitlines()[0])
+        session.notify(f"The last order, {quote(order)}, was not saved whole.")
+    return text[:whole] or text
 
 
-def _resumed(session: Session, transcript: Transcript, name: str, *, may_be_torn: bool) -> Run:
-    """The last run of the transcript, played again, so that every plan meets the checker.
-
-    If it `may_be_torn`, a crash may have cut its last exchange short, which is then left out.
-    """
-    foreign = InputError(f"{quote(name)} holds no run of LIVE. Name a file that its SAVE wrote.")
-    outer, entries = session.device.playback or Playback(), transcript.entries
-    if FIRST_QUESTION not in map(str.rstrip, transcript.lines) or outer.depth >= _DEEPEST:
-        raise foreign
-    playback = replace(outer, assumed=TODAY, audit=session.journal.audit, depth=outer.depth + 1)
-    try:
-        try:
-            run = _played(session, entries, playback)
-        except _DiffersError as differs:
-            if not (may_be_torn and differs.entry is entries[-1]):
-                raise
-            run = _played(session, entries[:-1], playback)
-            session.notify(f"The last order, {quote(entries[-1].text)}, was not saved whole.")
-    except _DiffersError as differs:
-        raise InputError(
-            f"{quote(name)} is damaged, edited or from another version: the input on line "
-            f"{differs.entry.line} does not give what is recorded. To resume what comes before, "
-            "cut a copy off there."
-        ) from None
-    if not isinstance(run, Run):
-        raise foreign
-    run.session = session
-    return run
-
-
-def _played(session: Session, entries: Sequence[Entry], playback: Playback) -> object:
-    unread = iter(entries)
+def _played(session: Session, transcript: Transcript, name: str) -> Run:
+    """The last run of the transcript, played again, so that every plan meets the checker."""
+    unread = iter(transcript.entries)
 
     def compare(exchange: Exchange) -> None:
         if exchange.text is not None:
             entry = next(unread)
             # Mail and editors add blank lines.
             if [*filter(None, exchange.entry().output)] != [*filter(None, entry.output)]:
-                raise _DiffersError(entry)
+                raise _DiffersError(
+                    f"the input on line {entry.line} does not give what is recorded"
+                )
 
-    return session.guide.play(entries, compare, playback).kept.get("LIVE")
+    run, outer = None, session.device.playback or Playback()
+    playback = replace(outer, assumed=TODAY, audit=session.journal.audit, depth=outer.depth + 1)
+    if FIRST_QUESTION in map(str.rstrip, transcript.lines) and outer.depth < _DEEPEST:
+        try:
+            run = session.guide.play(transcript.entries, compare, playback).kept.get("LIVE")
+        except _DiffersError as difference:
+            raise InputError(
+                f"{quote(name)} is damaged, edited or from another version: {difference}. To "
+                "resume what comes before, cut a copy off there."
+            ) from None
+    if not isinstance(run, Run):
+        raise InputError(f"{quote(name)} holds no run of LIVE. Name a file that its SAVE wrote.")
+    run.session = session
+    return run
 
 
 def autosaved(session: Session) -> list[Path]:
@@ -196,7 +202,7 @@ def is_waiting(path: Path) -> bool:
 
 
 def _is_in_use(path: Path) -> bool:
-    """A guess, from the process in its name. A console whose file was taken writes another."""
+    """A guess, from the process in its name. A console whose file is gone writes another."""
     # Elsewhere there is no signal 0 that merely asks.
     if os.name == "posix":
         with suppress(OSError, ValueError, OverflowError):

@@ -70,6 +70,8 @@ def obey(run: Run, line: str) -> None:
         return
     typed = split_command_line(line) or ["ADVANCE"]
     name, words = order_and_words(typed)
+    if name == "RESUME":
+        run.session.remark("RESUME answers LIVE's first question: type END, and then LIVE.")
     if name not in ORDERS:
         signs = [strip.sign for strip in run.situation.active]
         raise InputError(no_such_order(typed[0], ORDERS, signs))
@@ -144,10 +146,10 @@ def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> N
     news = run.news(after)
     landing = "" if name == "REMOVE" else f" {news.landing_of(strip.number)}"
     text = f"{strip.sign} {done}.{landing}{news.undone_fixes(strip.number)}"
-    lines = [Text(text, "bold"), *news.cost_to_others(strip.number)]
+    lines = news.cost_to_others(strip.number)
     if name in ("ADD", "RETIME"):
         lines += news.kept_outside(strip.number)
-    run.step(Step(f"{name} {strip.sign}", run.situation, strip.number), after, lines)
+    run.step(Step(f"{name} {strip.sign}", run.situation, strip.number), after, text, *lines)
 
 
 @order(
@@ -396,8 +398,8 @@ def _report_runway(run: Run, name: str, runway: int | None, after: Situation, do
     which = after.airport.name(runway) if runway else "ALL"
     news, is_closure = run.news(after), name == "CLOSE"
     text = f"{f'Runway {which}' if runway else 'The airport'} {done}.{news.undone_fixes(None)}"
-    lines = [Text(text, "bold"), *news.cost_to_others(None, is_closure=is_closure)]
-    run.step(Step(f"{name} {which}", run.situation, is_closure=is_closure), after, lines)
+    lines = news.cost_to_others(None, is_closure=is_closure)
+    run.step(Step(f"{name} {which}", run.situation, is_closure=is_closure), after, text, *lines)
 
 
 @order(
@@ -410,7 +412,8 @@ def undo(run: Run, words: list[str]) -> None:
     name, run.situation, *_ = run.history.pop()
     # Counted from a later moment, the flights that are back in the air would show as new.
     before = undone if undone.now == run.situation.now else run.situation
-    run.show(before, Text(f"Undone: {name}."))
+    run.effect = f"Undone: {name}."
+    run.show(before, Text(run.effect))
 
 
 @order("SHOW", (0, 0), "list the whole ladder")

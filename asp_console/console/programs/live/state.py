@@ -25,6 +25,7 @@ from ...dialogue.device import Exchange
 from ...dialogue.session import Session
 
 FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
+ORDER_QUESTIONS = "ENTER ORDER, OR RETURN FOR THE NEXT EVENT", "ENTER ORDER, OR RETURN TO END"
 # A clock time is taken from 6 hours before now to 18 after.
 _USUALLY_AHEAD = 6 * HOUR
 
@@ -44,6 +45,8 @@ class Run:
         self.listed, self.settings = given
         self.situation = situation
         self.history: list[Step] = []
+        # The last order and its effect in brief, which a terminal keeps in view.
+        self.effect = ""
         # What a transcript of the run needs: READY's data, and each input that changed the run.
         self.data = replace(session.data)
         self.log: list[Entry] = []
@@ -53,7 +56,8 @@ class Run:
 
     @property
     def prompt(self) -> str:
-        return f"ENTER ORDER, OR RETURN {'TO END' if self.is_over else 'FOR THE NEXT EVENT'}"
+        under_way, at_the_end = ORDER_QUESTIONS
+        return at_the_end if self.is_over else under_way
 
     def note(self, line: str) -> None:
         """Logs the exchange that is under way, as the answer to this line."""
@@ -115,12 +119,14 @@ class Run:
     def news(self, after: Situation) -> News:
         return News(self.situation, after, self.listed.label)
 
-    def step(self, step: Step, after: Situation, lines: Sequence[Text] = ()) -> None:
+    def step(self, step: Step, after: Situation, done: str = "", *effects: Text) -> None:
         before, news = self.situation, self.news(after)
+        lines = [*effects, *news.landings(), *news.waivers()]
         # Writing a time can fail, and must do so while the plan is still as it was.
-        self._show(before, after, [*lines, *news.landings(), *news.waivers()])
+        self._show(before, after, [Text(done, "bold"), *lines] if done else lines)
         self.history.append(step)
         self.situation = after
+        self.effect = " | ".join([step.order, *(line.text for line in lines[:1])])
 
     def show(self, before: Situation, *lines: Text, whole: bool = False) -> None:
         waivers = News(before, self.situation, self.listed.label).waivers() if not lines else []
