@@ -87,6 +87,8 @@ class Journal:
         self.ledger = ledger or Ledger()
         self.audit = (playback and playback.audit) or Audit(remark)
         self.facts: list[Fact] = []
+        # As the output names them. An older recording has their numbers instead.
+        self.categories: list[str] = []
 
     @property
     def is_replay(self) -> bool:

@@ -10,11 +10,25 @@ from ..model.errors import quote
 class Wording(NamedTuple):
     """A line as it is `now` and as it was `then`, as patterns; None where there is no such line.
 
-    `then` may refer to the groups of `now`, so the figures in both must agree.
+    `then` may refer to the groups of `now`, so the figures in both must agree. If it `is_partial`,
+    the older line has a figure that today's lacks, and that is the recording's word.
     """
 
     now: str | None
     then: str | None
+    is_partial: bool = False
+
+
+class Rewrite(NamedTuple):
+    """Input whose output is wholly new, so that the recorded one is the recording's word.
+
+    It must still agree with today's in all that the patterns of `results` find. Output that
+    never varied must be what the release printed, and so have one of the `digests`.
+    """
+
+    input: str
+    results: tuple[str, ...] = ()
+    digests: tuple[str, ...] = ()
 
 
 class Assumptions(NamedTuple):
@@ -40,21 +54,27 @@ class Assumptions(NamedTuple):
     warns_aside: bool = False
 
     # How the output differed. Keys of JSON and columns of CSV count only where a recording
-    # lacks them. An input that matches one of `rewritten` has wholly new output.
+    # lacks them.
     wordings: tuple[Wording, ...] = ()
     later_keys: frozenset[str] = frozenset()
-    rewritten: tuple[str, ...] = ()
+    rewritten: tuple[Rewrite, ...] = ()
+    # A table gave the order "4 B707, 1 B747" as "2x4 1".
+    numbers_orders: bool = False
     # Errors about input that is accepted now. A replay refuses it again, to keep the run's course.
     refusals: tuple[str, ...] = ()
 
     def with_yardstick_of(self, other: "Assumptions") -> "Assumptions":
-        """First come, first served is no part of a recorded claim, so it can be corrected."""
-        in_turn = other.conventions.first_come_in_turn
-        return self._replace(conventions=self.conventions._replace(first_come_in_turn=in_turn))
+        """Gains and costs are no part of a recorded claim, so they can be corrected."""
+        conventions = self.conventions._replace(
+            first_come_in_turn=other.conventions.first_come_in_turn,
+            prices_every_order=other.conventions.prices_every_order,
+        )
+        return self._replace(conventions=conventions)
 
 
 _GAIN = r"(Gain over first come, first served: [^.]*\.)"
-_COST = r"Cost to (?:the flights|everyone else): [^(]*\(\d+ moved, [+-]?\d+ s in all\)\."
+_SQUARE = r"Give one per category, as the matrix is square\."
+_ROWS_DISAGREE = r"ERROR: The rows disagree: row 1 has (\d+) numbers, and row \d+ has (\d+)\. .*"
 _SINCE_FORMAT_2 = (
     Wording(rf"{_GAIN} That order would (miss \S+ deadlines?)\W.*", r"\1 That order would \2\."),
     Wording(rf"{_GAIN} (That order would (move|land)|The search stopped) .*", r"\1"),
@@ -65,21 +85,22 @@ _SINCE_FORMAT_2 = (
         None,
         r"NOTE: --stagger parts different runways, so it does nothing on one\. Add --runways\.",
     ),
-    Wording(r"(.* must hold until a runway opens), so the cost .*", rf"({_COST} )?\1\."),
-    Wording(r"A closure saves nothing, .*", _COST),
+    Wording(r"(.* must hold until a runway opens), so the cost .*", r"\1\."),
     Wording(r"That leaves out \S+ flights? that had no landing\.", None),
     Wording(
         None, r"NOTE: An update is limited by work, not by time, so --time-limit does nothing\."
     ),
+    Wording(_ROWS_DISAGREE, rf"ERROR: Expected \1 numbers but found \2\. {_SQUARE}"),
     Wording(
-        r"ERROR: The rows disagree: row 1 has (\d+) numbers, and row \d+ has (\d+)\. .*",
-        r"ERROR: Expected \1 numbers but found (\2|\d+ \(\2 if packed in threes\))\. "
-        r"Give one per category, as the matrix is square\.",
+        _ROWS_DISAGREE,
+        rf"ERROR: Expected \1 numbers but found \d+ \(\2 if packed in threes\)\. {_SQUARE}",
+        is_partial=True,
     ),
     Wording(
         r"ERROR: This question wants one answer: .*",
         r"ERROR: (Expected 1 number but found \d+\. Give the zeroth category\."
         r"|The matrix has no category '[^']*'\. Use .*, or 0 for no aircraft before\.)",
+        is_partial=True,
     ),
     Wording(
         r"ERROR: (?:There is no command )?('\S+')(?: is a transcript)?\. .*",
@@ -99,8 +120,29 @@ _SINCE_FORMAT_2 = (
         r"(ERROR: There is no run to resume\.) .*", r"\1 Name a flight list, example or none\."
     ),
 )
+_REWRITTEN_SINCE_FORMAT_2 = (
+    Rewrite(r"(HELP|\?)( .*)?|.* --help.*|\S+ \?"),
+    # As a table, as JSON and as CSV.
+    Rewrite("VERIFY.*", digests=("d4945305d15e5271", "e1649d44f417d988", "210a1cf34fbd0f83")),
+    Rewrite("EXEC LIVE", digests=("7f44d164712e7f0a",)),
+    # It went aircraft by aircraft, and now goes group by group to the same optimum.
+    Rewrite(
+        r"EXPLAIN.* --grouped.*",
+        results=(
+            r"\. The (?:delay is|last lands) .*",
+            # The order, in which each run of a category counts once.
+            r"[:,] ([^,\n]+?)(?:, \1)*(?=(?:,.*)?\. The (?:delay is|last lands))",
+            r'"value": .*\n *"sequence": .*',
+            # In CSV, the total of the first winner.
+            r"(?s)\A.*?(\d+),True",
+        ),
+    ),
+)
+_LIST_OPTIONS = "closed|columns|max-delay|overtake|rate|sheet|stagger|times|unknown|where"
 _REFUSED_BY_FORMAT_2 = (
     r"\w+ has no option '--(neighbours|route-spacing|departure-rate|same|values|operation|vary)'.*",
+    rf"(sweep|evaluate) has no option '--({_LIST_OPTIONS}|mps|objective|runways|time-limit)'.*",
+    r"verify has no option '--errata'.*",
     r"There is no (command '(?i:CLASSIC)'|order '(?i:DEBRIEF)')\..*",
     r"asp replay runs in the shell\..*",
     r"'(\S*\.\.|(\S*=)?\.\.\S*)' is not a closure\..*",
@@ -109,7 +151,33 @@ _REFUSED_BY_FORMAT_2 = (
     r"A (schedule|plan) failed its check and is not shown: .*",
     r"--sequence: The matrix has no category '\S+\.[a-z]+'\..*",
 )
+_REFUSED_BY_FORMAT_1 = (
+    rf"\w+ has no option '--({_LIST_OPTIONS}|output|plot|departures)'.*",
+    r"There is no (command|program) '(?i:TOUR|SIMULATE|GENERATE|EXPLAIN|LIVE)'\..*",
+    r"--matrix: ('faa-cwt' is not a number, |Row 1 of the matrix: '\.\w+' is not a number\.).*",
+)
 _SINCE_FORMAT_1 = (
+    Wording(r"LIVE +LIVE: .*", None),
+    Wording(r"(ERROR: .* Use SINGLE, CPS, DUAL, GROUP), LIVE\.", r"\1\."),
+    Wording(r"(ERROR: .* icao, recat-eu), faa-cwt\.", r"\1\."),
+    Wording(
+        r"ERROR: The matrix has no category ('[^']*')\. .*",
+        r"ERROR: \1 is not a number\. Type digits, with a point for decimals\.",
+    ),
+    # COMPARE, SWEEP and PARETO.
+    Wording(r"(.* LLT +TPD(?: +GAP)?|LLT +TPD)  LANDING ORDER", r"\1  SEQUENCE"),
+    Wording(r"LLT is the last landing time in seconds; .*|Several orders can tie .*", None),
+    Wording(r"The best orders at each MPS, with their (gain .*)", r"Each measure, and its \1"),
+    Wording(r"(.*BEST LLT) +ITS TPD( +BEST TPD) +ITS LLT", r"\1 +WITH TPD\2 +WITH LLT"),
+    Wording(
+        r"(The [a-z ]+) is at its best \w+ (MPS \d+); .*", r"\1 gains nothing more from \2 on\."
+    ),
+    Wording(
+        r"The best trades between last landing and delay(.*)",
+        r"\d+ sequences? that none\1 beats in both measures",
+        is_partial=True,
+    ),
+    Wording(r"The first order finishes soonest\. .*|There is nothing to trade: .*", None),
     Wording(r"Mean delay -?[\d.]+ s[ .].*", None),
     Wording(
         r"((?:NOTE: )?No schedule exists.*), given the separations[^.]*\. Try [^.]*\.(.*)",
@@ -126,17 +194,16 @@ TODAY = Assumptions()
 _FORMAT_2 = Assumptions(
     policy.FORMAT_2,
     traffic.Conventions(
-        queue_by_row=True, rate_by_row=True, first_come_in_turn=True, closures_from_zero=True
+        queue_by_row=True,
+        rate_by_row=True,
+        first_come_in_turn=True,
+        closures_from_zero=True,
+        prices_every_order=True,
     ),
     knows_ready_lines=False,
     wordings=_SINCE_FORMAT_2,
     later_keys=frozenset({"hours", "rows", "unsolved", "llt_gain_unrounded", "tpd_gain_unrounded"}),
-    rewritten=(
-        r"(HELP|\?|LISTCAT|VERIFY)( .*)?",
-        r".* --help.*|\S+ \?",
-        r"EXPLAIN.* --grouped.*",
-        "EXEC LIVE",
-    ),
+    rewritten=_REWRITTEN_SINCE_FORMAT_2,
     refusals=_REFUSED_BY_FORMAT_2,
 )
 _FORMAT_1 = _FORMAT_2._replace(
@@ -150,6 +217,8 @@ _FORMAT_1 = _FORMAT_2._replace(
     shows_note_on_encoding=True,
     warns_aside=True,
     wordings=_SINCE_FORMAT_2 + _SINCE_FORMAT_1,
+    numbers_orders=True,
+    refusals=_REFUSED_BY_FORMAT_2 + _REFUSED_BY_FORMAT_1,
     later_keys=_FORMAT_2.later_keys
     | {"obstacles", "mean_delay", "longest_delay", "runway_name", "operation"},
 )

@@ -33,7 +33,8 @@ INTERRUPTED = " [^C]"
 Fact = dict[str, Any]
 
 _HEADER = re.compile(rf"{_HEADER_WORDS} (\d{{1,9}})\s*")
-_FACT = re.compile(r"#@(\s|\{|$)")
+# One that was indented or has lost its # is known too, so that it is named and not dropped.
+_FACT = re.compile(r'#@(\s|\{|$)|\s*#?@ \{"\w+": ')
 # What follows the backslash of an escape: a character beyond ASCII, or the backslash itself.
 _CODE = "x5c|x[89a-f][0-9a-f]|u[0-9a-f]{4}|U000[0-9a-f]{5}"
 # In characters of JSON: what is shorter gains nothing by being written as {"same": digest}.

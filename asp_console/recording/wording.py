@@ -7,8 +7,11 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import Any
 
+from ..formats.text import ascii_only
+from ..model.errors import quote
 from ..views.export import json_lines
 from .older import Assumptions
+from .transcript import digest
 
 # Of a long change, a check shows the lines at its start, and those that sum up a schedule.
 _FIRST_SHOWN, _LAST_SHOWN = 2, 5
@@ -29,19 +32,25 @@ def both_forms(then: Sequence[str], now: Sequence[str], how: str) -> list[str]:
 class Translation:
     """`lines` are the output `now` of the input `text`, and equal that `then` if all is explained.
 
-    `remarks` give each later wording. `uncompared` has the inputs whose output was rewritten.
+    `remarks` give each later wording, and `doubts` each result that is the recording's word.
+    `names` are those of the categories that the output may mention.
     """
 
     def __init__(
-        self, text: str, then: Sequence[str], now: Sequence[str], assumed: Assumptions
+        self,
+        text: str,
+        then: Sequence[str],
+        now: Sequence[str],
+        assumed: Assumptions,
+        names: Sequence[str],
     ) -> None:
         self.lines: list[str] = []
         self.remarks: list[str] = []
-        self.uncompared: list[str] = []
+        self.doubts: list[str] = []
+        self._names = names
         self._assumed, self._then, self._now = assumed, deque(then), deque(now)
         self._new_keys: dict[str, None] = {}
-        if list(then) != list(now) and self._is_rewritten(text):
-            self._pass_over(text, len(then), len(now))
+        self._pass_over_if_rewritten(text, then, now)
         while self._now:
             self._step()
         if self._new_keys:
@@ -53,8 +62,11 @@ class Translation:
             self._translate_json()
         elif then == now:
             self._take(1, 1)
-            if now.startswith(">> ") and self._is_rewritten(now[3:]):
-                self._pass_over(now[3:], _until_input(self._then), _until_input(self._now))
+            if now.startswith(">> "):
+                self._pass_over_if_rewritten(now[3:], *map(_until_input, (self._then, self._now)))
+        elif then and self._assumed.numbers_orders and then == self._with_numbers(now):
+            self.remarks += both_forms([then], [now], "reworded")
+            self._take(1, 1)
         elif not (self._reword(then, now) or (then and self._drop_columns(then, now))):
             self._replace([now], int(then is not None), 1)
 
@@ -68,22 +80,42 @@ class Translation:
             for _ in range(min(count, len(queue))):
                 queue.popleft()
 
-    def _is_rewritten(self, text: str) -> bool:
-        text = re.sub(r"(?i)^asp ", "", " ".join(text.split()))
-        return any(re.fullmatch(each, text, re.IGNORECASE) for each in self._assumed.rewritten)
+    def _pass_over_if_rewritten(self, text: str, then: Sequence[str], now: Sequence[str]) -> None:
+        command = re.sub(r"(?i)^asp ", "", " ".join(text.split()))
+        old, new = "\n".join(then), "\n".join(now)
+        if old != new and any(
+            re.fullmatch(each.input, command, re.IGNORECASE)
+            and (not each.digests or digest(old) in each.digests)
+            and all(re.findall(x, old) == re.findall(x, new) for x in each.results)
+            for each in self._assumed.rewritten
+        ):
+            self.doubts.append(
+                f"What {quote(text)} prints has been rewritten since, so its output is the "
+                "recording's word. replay --update gives today's."
+            )
+            self._take(len(then), len(now))
 
-    def _pass_over(self, text: str, then: int, now: int) -> None:
-        if list(self._then)[:then] != list(self._now)[:now]:
-            self.uncompared.append(text)
-        self._take(then, now)
+    def _with_numbers(self, row: str) -> str:
+        """Changes only a row of a table whose last column is a landing order."""
+        figures, _, order = row.rpartition("  ")
+        numbers = {ascii_only(name): number for number, name in enumerate(self._names, 1)}
+        runs = []
+        for run in order.split(", "):
+            count, _, name = run.replace(" of ", " ", 1).partition(" ")
+            if name not in numbers:
+                return row
+            runs.append(f"{numbers[name]}x{count}".removesuffix("x1"))
+        return f"{figures}  {' '.join(runs)}"
 
     def _reword(self, then: str | None, now: str) -> bool:
         for wording in self._assumed.wordings:
-            patterns = [each for each in wording if each is not None]
+            patterns = [each for each in (wording.now, wording.then) if each is not None]
             new = [now] if wording.now else []
             old = [then or ""] if wording.then else []
             if re.fullmatch("\n".join(patterns), "\n".join(new + old)):
                 self.remarks += both_forms(old, new, "reworded")
+                if wording.is_partial:
+                    self.doubts.append("A figure that is printed no more is the recording's word.")
                 self._take(len(old), len(new))
                 return True
         return False
@@ -117,5 +149,5 @@ class Translation:
         return now
 
 
-def _until_input(lines: deque[str]) -> int:
-    return len(list(takewhile(lambda line: not line.startswith(">>"), lines)))
+def _until_input(lines: deque[str]) -> list[str]:
+    return list(takewhile(lambda line: not line.startswith(">>"), lines))

@@ -267,14 +267,16 @@ class News(NamedTuple):
         old = {strip.number: strip for strip in self.before.planned}
         others = [s for s in self._strips if s.number in old and s.number != number]
         who = "flight" if number is None else "other flight"
-        if holding := sum(not strip.booking for strip in others):
-            held = f"{counted(holding, who)} must hold until a runway opens"
+        moved = [s for s in others if s.booking and s.booking != old[s.number].booking]
+        is_always_priced = self.after.conventions.prices_every_order
+        holding = sum(not strip.booking for strip in others)
+        held = f"{counted(holding, who)} must hold until a runway opens"
+        if holding and not (moved and is_always_priced):
             return [Text(f"{held}, so the cost is not known yet.")]
-        moved = [s for s in others if s.booking != old[s.number].booking]
         change = self.after.cost(moved) - self.after.cost([old[s.number] for s in moved])
         if not moved:
             words = f"It cost nothing: no {who} moved."
-        elif is_closure and change < 0:
+        elif is_closure and change < 0 and not is_always_priced:
             anew = counted(len(moved), "flight was", "flights were")
             words = f"A closure saves nothing, but {anew} planned anew at no cost."
         else:
@@ -284,6 +286,8 @@ class News(NamedTuple):
                 f"Cost to {'the flights' if number is None else 'everyone else'}: "
                 f"{signed(change)}{unit} ({len(moved)} moved, {seconds:+} s in all)."
             )
+        if holding:
+            return [Text(f"{words} {held}.")]
         unplanned = sum(strip.number != number for strip in self.before.holding)
         left_out = f"That leaves out {counted(unplanned, 'flight')} that had no landing."
         return [Text(words), Text(left_out)] if unplanned and moved else [Text(words)]

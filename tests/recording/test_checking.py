@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from asp_console.model.equivalence import Groups
 from asp_console.model.findings import Findings, Slot, value_of
 from asp_console.model.first_come import first_come
 from asp_console.model.stopping import WorkLimit
@@ -95,6 +96,12 @@ def test_a_spoiled_recursion_fails_the_bundled_transcripts(monkeypatch, name):
 
     monkeypatch.setattr(Task, "of", with_leader_and_follower_swapped)
     assert asp(f"replay --check --strict {name}").status == 1
+
+
+def test_a_spoiled_recursion_over_groups_fails_table_e4(monkeypatch):
+    true_gap = Groups.gap
+    monkeypatch.setattr(Groups, "gap", lambda groups, i, j: true_gap(groups, j, i))
+    assert asp("replay --check --strict E4").status == 1
 
 
 @pytest.mark.parametrize("runway", [1, 2])

@@ -186,3 +186,27 @@ def test_an_update_tries_a_missing_file_again():
     Path("m.csv").write_text(MATRIX)
     assert asp("replay --update t.txt").err == ""
     assert "TIME MATRIX" in Path("t.txt").read_text()
+
+
+def test_no_output_replaces_the_file_that_is_piped_in(monkeypatch):
+    line = "SOLVE --planes 1,1,1 --output typed.csv\n"
+    Path("typed.csv").write_text(line)
+    with Path("typed.csv").open() as typed:
+        monkeypatch.setattr("sys.stdin", typed)
+        assert asp("").status == 2
+    assert Path("typed.csv").read_text() == line
+
+
+@pytest.mark.parametrize("start", ["  #@", "@"])
+def test_a_fact_whose_start_is_damaged_is_named(record, pair, start):
+    text = record(pair).replace("\n#@", f"\n{start}", 1)
+    Path("r.txt").write_text(text)
+    status, _, err = asp("replay --update r.txt")
+    assert (status, "fact on line 4" in err, Path("r.txt").read_text()) == (2, True, text)
+
+
+def test_a_recorded_name_that_is_no_text_is_read_as_one(record, pair):
+    text = record("LIVE", "f.csv --matrix icao", "", "END")
+    Path("r.txt").write_text(text.replace('["A", ', "[1.5, "))
+    status, out, _ = asp("replay --check r.txt")
+    assert (status, "\n+1.5 " in out) == (1, True)

@@ -9,7 +9,8 @@ from asp_console.recording.older import OLDER
 from tests.running import ROOT, TRANSCRIPTS, asp
 
 RELEASED = ROOT / "tests" / "released"
-REWRITTEN = Path(__file__).parent / "2-rewritten.txt"
+HERE = Path(__file__).parent
+REWRITTEN = HERE / "2-rewritten.txt"
 
 
 def check(path, old="", new=""):
@@ -39,6 +40,7 @@ def test_a_remark_gives_both(then, now):
 def test_a_replay_shows_the_true_gain_and_says_whose_rules_it_follows():
     _, out, err = asp(f"replay '{RELEASED / '2-corrected.txt'}'")
     assert ("53% in delay" in out, "delay 524000" in out) == (False, True)
+    assert "Cost to the flights: -" not in out
     assert "an earlier release's rules" in err
 
 
@@ -53,6 +55,8 @@ def test_a_replay_shows_the_true_gain_and_says_whose_rules_it_follows():
         ("2-corrected", "delay 524000", "delay 524001"),
         ("2-corrected", "but found 3", "but found 4"),
         ("2-corrected", "1 flight must hold", "2 flights must hold"),
+        ("2-corrected", "flights: -13500", "flights: -13600"),
+        ("2-corrected", "(1 moved, -90 s", "(2 moved, -90 s"),
         ("2-corrected", "tpd,2,476,-30", "tpd,2,476,-31"),
         ("2-flights", "Mean delay 90.8", "# Mean delay 90.8"),
         (
@@ -86,6 +90,43 @@ def test_what_was_rewritten_or_refused_is_the_recordings_word():
     status, out, _ = check(REWRITTEN)
     assert (status, "with 9 results taken on the recording's word" in out) == (0, True)
     assert asp("replay --check --strict t.txt").status == 1
+
+
+@pytest.mark.parametrize(("name", "taken"), [("1-reworded", 3), ("2-constant", 5)])
+def test_reworded_and_rewritten_commands_pass(name, taken):
+    status, out, _ = check(HERE / f"{name}.txt")
+    assert (status, f"with {taken} results taken" in out) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("1-reworded", "E3     Table E.3", "E3     Table E.5"),
+        ("1-reworded", "+35150", "+35151"),
+        ("1-reworded", "1x2 3 2x2 3 2", "1x2 2 3x2 2 3"),
+        ("1-reworded", "2x2 1x3", "2x3 1x2"),
+        ("1-reworded", "2145100  10%", "2145100  11%"),
+        ("1-reworded", "none within MPS 2", "none within MPS 3"),
+        ("1-reworded", "Gaps in total", "  Gaps in total"),
+        ("2-constant", "TPD,1299000,1299000", "TPD,1299000,1299001"),
+        ("2-constant", "+599779", "+599778"),
+        ("2-constant", "The delay is 105600", "The delay is 105601"),
+        ("2-constant", "B707, B707, B747.", "B707, B747, B707."),
+        ("2-constant", "105600,True", "105601,True"),
+        ("2-constant", '"sequence": [2, 2, 1]', '"sequence": [1, 2, 2]'),
+    ],
+)
+def test_an_edit_to_reworded_or_rewritten_output_fails(name, old, new):
+    # Only the edited exchange is played, as VERIFY takes a while.
+    opening, *exchanges = (HERE / f"{name}.txt").read_text().split("\n> ")
+    exchange = next(each for each in exchanges if old in each)
+    Path("one.txt").write_text(f"{opening}\n> {exchange}")
+    assert (check(Path("one.txt")).status, check(Path("one.txt"), old, new).status) == (0, 1)
+
+
+def test_a_figure_that_is_printed_no_more_is_the_recordings_word():
+    status, out, err = check(RELEASED / "2-slips.txt")
+    assert (status, "taken on the" in out, "printed no more" in err) == (0, True, True)
 
 
 def test_a_refusal_brings_no_result_with_it():

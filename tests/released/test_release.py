@@ -32,7 +32,10 @@ PASSENGERS = [300, 150, 100]
 @pytest.mark.parametrize("path", sorted(HERE.glob("*.txt")), ids=lambda path: path.stem)
 def test_a_released_recording_passes_its_check(path):
     shutil.copy(path, "copy.txt")
-    assert asp("replay --check copy.txt")[:2] == (0, "copy.txt: same\n")
+    # These hold errors in which the release gave a figure that is printed no more.
+    taken = {"2-corrected": "1 result", "2-slips": "10 results"}.get(path.stem)
+    but = f", but with {taken} taken on the recording's word" if taken else ""
+    assert asp("replay --check copy.txt")[:2] == (0, f"copy.txt: same{but}\n")
 
 
 def key_paths(data, above=""):

@@ -16,6 +16,7 @@ from ...model.problem import Objective, Problem, runway_starts
 from ...model.separation import PRESETS
 from ...recording.journal import Journal
 from ...views.blocks import spaced
+from ...views.words import category_name
 from .current import CurrentData
 
 T = TypeVar("T")
@@ -128,6 +129,8 @@ class Request:
         if grouped and not self.has("mps"):
             data.set_mps(None)
         problem = data.problem(with_suggestions=self.journal.assumed.commands_take_suggestions)
+        matrix = problem.matrix
+        self.journal.categories = [category_name(matrix, x + 1) for x in range(matrix.size)]
         if recalls_queue:
             self.notify(
                 f"Numbers of planes have no order, so this takes the queue "

@@ -129,10 +129,14 @@ def _check(target: Target, request: Request) -> None:
 
 
 def _sources(request: Request) -> list[os.stat_result]:
-    """Every file that the command may read, under whatever name."""
+    """Every file that the command may read, under whatever name. "-" is standard input."""
     options = request.arguments.options
     sources = []
-    for word in (request.operand, *(options[name] for name in options if name not in _ENDINGS)):
+    for word in (
+        "-",
+        request.operand,
+        *(options[name] for name in options if name not in _ENDINGS),
+    ):
         with suppress(OSError, ValueError):
             is_input = word == "-" and sys.stdin is not None
             named = user_path(word.strip().strip("'\""))

@@ -51,6 +51,7 @@ class Exchange(NamedTuple):
     facts: Sequence[Fact] = ()
     default: str = ""
     is_paged: bool = False
+    categories: Sequence[str] = ()
 
     def entry(self) -> Entry:
         """As a recording holds it."""

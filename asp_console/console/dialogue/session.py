@@ -221,7 +221,12 @@ class Session:
 
     def _close_exchange(self) -> Exchange:
         exchange = Exchange(
-            self._text, self.blocks, self.journal.facts, self._default, self._is_paged
+            self._text,
+            self.blocks,
+            self.journal.facts,
+            self._default,
+            self._is_paged,
+            self.journal.categories,
         )
         # A transcript under EXEC shares the ledger, but is recorded as EXEC's output.
         recorder = None if self.device.playback else self.ledger.recorder

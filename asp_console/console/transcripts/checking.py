@@ -50,15 +50,11 @@ class _Trial:
         for entry, exchange in zip(transcript.entries, exchanges, strict=False):
             now = exchange.entry()
             words = _words_of(entry, playback.assumed)
-            result = Translation(entry.text, _output(entry), now.output, words)
+            result = Translation(entry.text, _output(entry), now.output, words, exchange.categories)
             self.results.append((entry, result))
             lines += [input_line(now.text), *result.lines]
-            for text in result.uncompared:
-                self.audit.taken += 1
-                self.warnings.append(
-                    f"line {entry.line}: What {quote(text)} prints has been rewritten since, so "
-                    "its output is the recording's word. replay --update gives today's."
-                )
+            self.audit.taken += len(result.doubts)
+            self.warnings += (f"line {entry.line}: {doubt}" for doubt in result.doubts)
         self.lines = comparable(lines)
 
     def remarks(self) -> Iterator[str]:
