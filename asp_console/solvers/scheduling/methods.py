@@ -140,6 +140,7 @@ class Pricing(Method):
         standing, tuning, table = self._standing, self._tuning, self._table()
         if not table.is_practical:
             return
+        table.tick = tick
         fluid, before, slack = standing.relaxed.fluid, standing.priced, standing.relaxed.slack
         start = before.prices if before else PRECISION * fluid.prices
         rounds = max(int(self.work / table.work), 1)

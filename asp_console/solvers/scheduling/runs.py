@@ -26,7 +26,11 @@ from .tables import NOBODY, PRECISION, PriceTable
 # Work: per block of times, per flight, and the entries handled in one unit.
 _BLOCK_WORK, _FLIGHT_WORK, _ENTRIES_PER_UNIT = 10, 4, 110
 # Arrays of the rows' size that are in use at once, at the most.
-_COPIES = 6
+_COPIES = 4
+# Rows are laid out so many entries at a time, in the cache, and with a tick in between.
+_ENTRIES_AT_ONCE = 30_000
+# The ranks of rows in which nobody lands.
+_HEAD, _SOON_DUE = -2, -1
 
 
 class RunTable(PriceTable):
@@ -160,7 +164,7 @@ class _Rows:
         category = np.concatenate([instance.category[place[: -len(empty)]], empty % size])
         number = np.concatenate([lands_in, nears_in, empty // size])
         rank = np.concatenate(
-            [table.ranks[lands], np.full(len(nears), -1), np.full(len(empty), -2)]
+            [table.ranks[lands], np.full(len(nears), _SOON_DUE), np.full(len(empty), _HEAD)]
         )
         order = np.lexsort((rank, category, number))
         row_of = order.argsort()
@@ -169,34 +173,38 @@ class _Rows:
         self.first_column = table.margin + number * block
         self.band = np.arange(size)[:, None].repeat(block, axis=1) * HEADROOM * table.largest
 
-        def by_row(by_place: Array) -> Array:
-            return np.append(by_place, 0).take(self.place)[:, None]
-
-        times = (table.end - 1 - number * block)[:, None] - np.arange(block)
-        earliest, last = by_row(instance.earliest), by_row(table.last)
-        may_land = (rank >= 0)[:, None] & (earliest <= times) & (times <= last)
-        may_land &= instance.next_open(runway, times) == times
-        costs = (times - earliest) * by_row(PRECISION * instance.late)
-        self.costs = np.where(may_land, costs, -NOBODY)
-        self.own = np.empty_like(self.costs)
+        self.costs = np.empty((len(order), block), dtype=np.int64)
+        self.own, sources = np.empty_like(self.costs), np.zeros((len(order) + 1, block), np.intp)
+        may_expire = (instance.latest <= table.last)[~table.is_chained].any()
+        self.expiries = np.empty_like(sources[1:]) if may_expire else None
         self.prices: Array = np.zeros(0)
-
-        behind = times + table.separations.diagonal()[category, None]
-        self.expiries = None
-        if (instance.latest <= table.last)[~table.is_chained].any():
-            expired = by_row(np.where(table.is_chained, table.end, instance.latest + 1))
-            expired = table.column(np.maximum(behind, expired))
-            self.expiries = category[:, None] * table.width + expired
-        landing = instance.next_open(runway, np.maximum(behind, earliest))
-        follows = (landing <= last) & (times < np.where(rank == -1, earliest.T, table.end).T)
-        follows &= (rank >= -1)[:, None]
         # Among `lands`: where each flight's row for block 0 would stand.
         starts = np.zeros(instance.count, dtype=np.intp)
         starts[lands] = np.arange(len(lands)) - lands_in
-        later, offset = np.divmod(table.end - 1 - landing, block)
-        entry = row_of.take(by_row(starts) + later, mode="clip") * block + offset
-        # Entry 0 is a head's, and so far below every gain.
-        self.sources = np.roll(entry * follows, 1, axis=0)
+        expired = np.where(table.is_chained, table.end, instance.latest + 1)
+        by_place = instance.earliest, table.last, PRECISION * instance.late, starts, expired
+        by_row = np.pad(np.array(by_place), ((0, 0), (0, 1)))[:, self.place, None]
+
+        step = max(_ENTRIES_AT_ONCE // block, 1)
+        for rows in (slice(first, first + step) for first in range(0, len(order), step)):
+            table.tick(0)
+            earliest, last, late, start, expiry = by_row[:, rows]
+            own_rank, own_category = rank[rows, None], category[rows, None]
+            times = table.end - 1 - number[rows, None] * block - np.arange(block)
+            may_land = (own_rank >= 0) & (earliest <= times) & (times <= last)
+            may_land &= instance.next_open(runway, times) == times
+            self.costs[rows] = np.where(may_land, (times - earliest) * late, -NOBODY)
+            behind = times + table.separations.diagonal()[own_category]
+            if self.expiries is not None:
+                columns = table.column(np.maximum(behind, expiry))
+                self.expiries[rows] = own_category * table.width + columns
+            landing = instance.next_open(runway, np.maximum(behind, earliest))
+            follows = (own_rank >= 0) | ((own_rank == _SOON_DUE) & (times < earliest))
+            later, offset = np.divmod(table.end - 1 - landing, block)
+            entry = row_of.take(start + later, mode="clip") * block + offset
+            # Entry 0 is a head's, and so far below every gain.
+            sources[1:][rows] = entry * (follows & (landing <= last))
+        self.sources = sources[:-1]
         self.sources[self.heads] = 0
 
         edges = [*self.heads[:, 0].tolist(), len(order)]

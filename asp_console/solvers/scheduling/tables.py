@@ -12,6 +12,7 @@ separates only neighbours, the table lets any category land for nothing, in plac
 
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Callable
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -84,6 +85,8 @@ class PriceTable:
         self.blocks = -((self.opening - end) // max(self.block, 1))
         self.width = self.margin + self.blocks * self.block
         self.own_step = instance.tuning.own_step
+        # Called during long work, which it may end by raising an exception.
+        self.tick: Callable[[int], None] = lambda _: None
         # Per flight: the last time at which the table lets it land.
         self.last = np.minimum(instance.latest, end - 1)
         last = np.minimum(instance.latest, max(end, int(instance.target.max())))
