@@ -70,7 +70,7 @@ def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
 def _key_to_figures(traffic: Traffic) -> Text:
     goal, rule = traffic.objective, verdicts.order_rule(traffic)
     is_unweighted = goal is Goal.TPD and all(each.passengers == 1 for each in traffic.queue)
-    loads = ", at one passenger each" if is_unweighted else ""
+    loads = ", at one passenger each (see --passengers)" if is_unweighted else ""
     meaning = "" if goal is Goal.COST else f"{goal.name} is the {measure_name(goal)}{loads}. "
     search = rule and f" The search is made{rule.removeprefix(',')}."
     return Text(f"{meaning}Delays are seconds per flight.{search}", "dim")
@@ -112,33 +112,48 @@ class EvaluationView:
         if best.schedule.status == "feasible":
             bound = _bound_text(best)
             claim = f"No optimum is proved; it is at least {bound}. Try a longer --time-limit."
-        has_overtaken = any(each.rule == "queue order" for each in self.breaches)
-        hint = "If flights could pass each other, give --overtake." if has_overtaken else ""
-        sentences = self._verdict(), self._caveat(), hint, claim, best.summary.loss_in_words()
-        return [each for each in sentences if each]
+        sentences = self._verdict(), self._caveat(), self._hint(), claim
+        return [each for each in (*sentences, best.summary.loss_in_words()) if each]
+
+    @property
+    def _has_many_early(self) -> bool:
+        return len(self.early) > 1 and len(self.early) >= _MANY_EARLY * len(self.own.traffic.queue)
+
+    def _hint(self) -> str:
+        """The defaults that may have made breaches of what was allowed."""
+        rules, options = {each.rule for each in self.breaches}, {}
+        if "queue order" in rules:
+            options["in queue order"] = "--overtake"
+        if "separation" in rules and len(self.own.traffic.airport.runways) == 1:
+            options["on one runway"] = "--runways"
+        if not options:
+            return ""
+        return f"It is judged {listing([*options])}: see {listing([*options.values()])}."
 
     def _verdict(self) -> str:
         own, best, count = self.own.schedule, self.best.schedule, len(self.breaches)
         keeping = f"has {counted(count, 'breach', 'breaches')} of the rules"
         if not count:
             keeping = "breaks no rule of the airport" if self.early else "keeps every rule"
+        said = f"Your schedule{'' if self.are_actual else ', the order of the rows,'} {keeping}"
         if not best.landings:
-            return f"Your schedule {keeping}."
+            return f"{said}."
         if own.status == "optimal":
-            return f"Your schedule {keeping}, and is optimal."
+            return f"{said}, and is optimal."
         traffic = self.own.traffic
         yours, theirs = (objective_value(traffic, each.landings) for each in (own, best))
         other = "the optimum" if best.status == "optimal" else "the best found"
-        measure = f"Your schedule {keeping}. Its {measure_name(traffic.objective)}"
+        measure = f"{said}. Its {measure_name(traffic.objective)}"
         if yours == theirs:
             return f"{measure} equals {other}."
         size = decimal_text(abs(Fraction(yours - theirs)))
         if traffic.objective is Goal.LLT:
             size += " s"
-        elif min(yours, theirs) > 0:
+        elif min(yours, theirs) > 0 and not self._has_many_early:
             size += f" ({float(abs(Fraction(yours, theirs) - 1)):.1%})"
         if yours > theirs:
-            return f"{measure} is {size} above {other}."
+            # Against a timetable, that figure would be quoted as what sequencing could gain.
+            return f"{said}." if self._has_many_early else f"{measure} is {size} above {other}."
         deeds = [*["breaking rules"] * bool(count), *["landing early"] * bool(self.early)]
         is_impossible = yours < Fraction(str(best.bound))
         cause = "only by" if is_impossible else "but by"
@@ -150,14 +165,14 @@ class EvaluationView:
         if not self.early:
             is_worse = self.are_actual and best.value is not None and (own.value or 0) > best.value
             return "Actual times also hold delays that no order could save." if is_worse else ""
-        early, flights = len(self.early), len(own.landings)
-        share = f"{early:,} of {counted(flights, 'flight')}"
+        share = f"{len(self.early):,} of {counted(len(own.landings), 'flight')}"
         count = f"{share} landed before the eta, by up to {max(self.early)} s"
-        if early == 1 or early < _MANY_EARLY * flights:
+        if not self._has_many_early:
             return f"{count}. The optimum lands none early."
         return (
             f"{count}. So the etas may be a timetable's padded gate times, and the difference from "
-            "the optimum says nothing about the order. Give as eta when each could have landed."
+            "the optimum says nothing about the order. That takes the times at which flights "
+            "could have landed."
         )
 
     def tables(self) -> list[Grid]:
@@ -167,6 +182,8 @@ class EvaluationView:
         for name, landings in (self.schedules() | {"First come": own.fcfs}).items():
             if landings:
                 row = {"SCHEDULE": name, goal.name: _value_text(own, landings), **_delays(landings)}
+                if (longest := most_delayed(landings)).delay > 0:
+                    row["LONGEST"] = f"{longest.delay} ({longest.flight})"
                 last = {"LAST LANDING": own.moment(last_landing(landings))}
                 rows.append(row if goal is Goal.LLT else row | last)
         told = ((each.rule, breach_words(own.traffic, each)) for each in self.breaches)

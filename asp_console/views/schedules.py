@@ -116,7 +116,8 @@ class ScheduleView:
             on_screen: list[Text | Picture] = [*by_hour, gain, verdict, *answers]
             return [table, self.timeline(), ClassicOrModern(lines, on_screen)]
         overview: list[Text | Grid | Picture] = [verdict, Text(measures, "bold")]
-        overview += [Text(summary.delays(with_longest=False), "bold"), gain]
+        advice = " See --passengers." if summary.counts_each_as_one else ""
+        overview += [Text(summary.delays(with_longest=False) + advice, "bold"), gain]
         if self.fcfs:
             # Landing the fullest first can save the passengers much, and the flights nothing.
             overview.append(Text(f"First come has a mean delay of {mean_delays(self.fcfs)}."))

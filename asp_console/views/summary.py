@@ -79,6 +79,11 @@ class Summary(NamedTuple):
     def _by_cost(self) -> bool:
         return self.traffic.objective is Goal.COST
 
+    @property
+    def counts_each_as_one(self) -> bool:
+        weights = {f.late_cost if self._by_cost else f.passengers for f in self.traffic.queue}
+        return weights == {1} and all(each.passengers == 1 for each in self.landings)
+
     def order(self) -> str:
         names = [each.flight for each in self.landings]
         return f"Landing order: {some_names(names, _MAX_NAMED_IN_ORDER)}."
@@ -97,8 +102,7 @@ class Summary(NamedTuple):
         if early := [each.delay for each in landings if each.delay < 0]:
             who = counted(len(early), "flight is", "flights are")
             sentences.append(f"{who} early, by at most {-min(early)} s.")
-        weights = {f.late_cost if self._by_cost else f.passengers for f in self.traffic.queue}
-        if weights == {1} and all(each.passengers == 1 for each in landings):
+        if self.counts_each_as_one:
             sentences.append("Every aircraft counted as one passenger.")
         return " ".join(sentences)
 

@@ -120,6 +120,22 @@ def test_flights_before_their_eta_are_counted_apart():
     assert "timetable" not in said()
 
 
+def test_against_a_timetable_no_distance_from_the_optimum_is_quoted():
+    write(f"{HEAD},landing", "A,M,1000,1,900", "B,M,2000,1,1900", "LATE,M,3000,1,9000")
+    out = said()
+    assert "above the optimum" not in out
+    assert "says nothing about the order" in out
+    assert "6000 (LATE)" in out
+
+
+def test_the_verdict_says_what_was_assumed():
+    write(HEAD, "A,M,0,1", "B,M,0,1")
+    assert said().startswith("Your schedule, the order of the rows, keeps every rule")
+    write(f"{HEAD},landing", "A,M,0,1,0", "B,M,0,1,10")
+    assert "on one runway: see --runways" in said()
+    assert "--runways" not in said("--runways 2")
+
+
 def test_landing_before_a_stated_earliest_time_is_a_breach():
     write("flight,category,eta,earliest,landing", "A,M,100,60,50", "B,M,900,800,850")
     assert broken() == [("earliest", "A", None, 10)]
@@ -162,7 +178,7 @@ def test_a_flight_before_both_its_eta_and_its_slot_is_early_and_in_breach():
 
 def test_a_breach_of_queue_order_names_the_option_and_a_notebook_lists_it():
     write(f"{HEAD},landing", "<A>,M,0,1,100", "B,M,10,1,10")
-    assert "give --overtake" in said()
+    assert "in queue order: see --overtake" in said()
     assert "--overtake" not in said("--overtake")
     page = evaluate_flights("day.csv")._repr_html_()
     assert "<td>queue order</td>" in page
