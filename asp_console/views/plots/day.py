@@ -34,7 +34,7 @@ def plot_of(view: ListView) -> Drawing | None:
     if not view.schedule.landings:
         return None
     proved = "Optimal" if view.schedule.status == "optimal" else "Best found"
-    order = ", like flights in queue order" if view.traffic.category_order == "queue" else ""
+    order = " without --overtake" if view.traffic.category_order == "queue" else ""
     name = view.name or proved + order
     title = f"{name}. {view.summary.measures()}"
     return schedules_plot(view, title, {name: view.schedule.landings})
