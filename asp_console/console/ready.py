@@ -97,6 +97,8 @@ def _obey(session: Session, line: str) -> None:
     if command is None and bundled_transcript(name):
         raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
     if command is None:
+        if name.upper() == "RESUME":
+            session.remark("RESUME answers the first question of LIVE. Type LIVE first.")
         nearest = suggestion(name, [*PROGRAMS, *map(str.upper, all_commands())])
         raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")
     if command.name not in ("help", "logoff"):

@@ -33,7 +33,10 @@ def command_for(program: str | None) -> Command:
     from ..api.simulation import LiveSettings
     from ..commands.framework.flight_options import FLIGHTS
 
-    return command._replace(options=(*LiveSettings.options(), *_OPTIONS), operand=FLIGHTS)
+    start = FLIGHTS._replace(
+        help="a flight list, example, none, a run that SAVE wrote, or RESUME for your last run"
+    )
+    return command._replace(options=(*LiveSettings.options(), *_OPTIONS), operand=start)
 
 
 def _run(program: str | None, request: Request) -> Result:

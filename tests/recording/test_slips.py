@@ -32,6 +32,11 @@ def test_live_takes_its_first_answer_from_the_shell(piped, pair):
     assert ("runways A B" in out, out) == (True, piped("LIVE", answer.replace("'", "")).out)
 
 
+def test_resume_is_pointed_to_live(piped):
+    assert "Type LIVE first" in piped("resume").out
+    assert "RESUME for your last run" in " ".join(asp("live --help").out.split())
+
+
 def test_a_misspelt_program_is_suggested():
     assert "Did you mean single?" in refusal("singel")
 
