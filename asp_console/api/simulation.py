@@ -1,11 +1,9 @@
 """A flight list replanned as its flights become known, beside the optimum in hindsight."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from ..formats.flights import FlightList
 from ..formats.setting import setting
-from ..model.schedule import Schedule, checked_schedule
 from ..model.simulation import Simulation
 from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ..model.stopping import TimeLimit
@@ -17,10 +15,6 @@ from .notebook import public_schedule
 from .settings import Settings
 from .sources import Caller
 from .traffic import given_of, traffic_of
-
-if TYPE_CHECKING:
-    from ..solvers.replanning.planner import Search
-    from ..solvers.replanning.update import Planner
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +44,7 @@ def simulate(settings: LiveSettings, caller: Caller) -> Simulation:
     `time_limit` is for the search in hindsight. Raises InputError for bad input.
     """
     from ..solvers.replanning.planner import revise
+    from ..solvers.replanning.review import simulation_of
     from ..solvers.scheduling.search import find_schedule
 
     if not settings.overtake:
@@ -89,26 +84,3 @@ def opening(
     since = min(situation.now, 0)
     closures = closures_of(settings.closed, listed, traffic.airport, lambda _: None, since=since)
     return replace(situation, airport=replace(traffic.airport, closures=closures))
-
-
-def simulation_of(
-    traffic: Traffic, situation: Situation, planner: "Planner", search: "Search"
-) -> Simulation:
-    """`search` looks for the optimum in hindsight, starting from the live result."""
-    from ..solvers.replanning.clock import finished
-    from ..solvers.replanning.review import outcome_of
-
-    end = finished(situation, planner)
-    outcome = None if end.holding else outcome_of(end)
-    findings = search(traffic, outcome.slots if outcome else ())
-    hindsight = checked_schedule(traffic, findings)
-    if outcome:
-        live = outcome.schedule(findings.bound)
-    else:
-        held = tuple(strip.sign for strip in end.holding)
-        live = Schedule("unknown", None, None, (), held, "free", ("closure",))
-    if hindsight.status == "infeasible":
-        live = replace(live, status="infeasible")
-    moves, waivers = (tuple(s.moves for s in end.landed), outcome.waivers) if outcome else ((), ())
-    fcfs = ScheduleView(traffic, hindsight).fcfs
-    return Simulation(live, hindsight, fcfs, end.updates, moves, waivers)

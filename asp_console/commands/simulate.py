@@ -3,10 +3,9 @@
 import time
 from dataclasses import replace
 
-from ..api.simulation import LiveSettings, live_traffic, opening, simulation_of
+from ..api.simulation import LiveSettings, live_traffic, opening
 from ..model.findings import Findings, Slot
 from ..model.traffic import Traffic
-from ..recording.plans import recorded_planner
 from ..recording.searches import recorded_search
 from ..views.plots.day import schedules_plot
 from ..views.simulation import FIRST_COME, SimulationView
@@ -18,6 +17,9 @@ from .framework.result import DONE, FAILED, Result
 
 
 def run(request: Request) -> Result:
+    from ..recording.plans import recorded_planner
+    from ..solvers.replanning.review import simulation_of
+
     limit = given_time_limit(request)
     listed, settings = given_flights(request, LiveSettings)
     traffic = live_traffic(listed, settings, request.caller)

@@ -38,13 +38,13 @@ class Entrant(NamedTuple):
 
 
 class Debrief(NamedTuple):
-    """A controller's `own` run beside three yardsticks. None stands for one that cannot be had.
+    """A controller's `own` run beside three yardsticks. One that cannot be had is None or empty.
 
     `untouched` is the run as it would stand without any order, so its traffic may be another.
     """
 
     own: Entrant
     left_alone: Entrant | None
-    fcfs: Entrant | None
+    fcfs: tuple[Landing, ...]
     hindsight: Schedule
     untouched: Situation

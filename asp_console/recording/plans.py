@@ -1,32 +1,28 @@
 """The updates of LIVE and simulate, planned so that a recording can replay them."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from ..model.checker import broken_rule
 from ..model.findings import Slot, value_of
 from ..model.limits import MAX_NUMBER
+from ..solvers.replanning import planner
+from ..solvers.replanning.update import Planner, Revision, Update
 from .journal import Journal
 from .searches import integers
 from .transcript import Fact
 
-if TYPE_CHECKING:
-    from ..solvers.replanning.update import Planner, Revision, Update
 
-
-def recorded_planner(journal: Journal) -> "Planner":
+def recorded_planner(journal: Journal) -> Planner:
     """Notes each plan as a fact. A replay takes those, as its search may break ties otherwise."""
-    from ..solvers.replanning.planner import revise
-
     recorded = iter(journal.recorded("plan"))
 
-    def plan(update: "Update") -> "Revision":
+    def plan(update: Update) -> Revision:
         fact = next(recorded, None)
         revision = fact and _recorded_revision(fact, update, journal)
         if not revision:
             if fact:
                 journal.refute("A recorded plan does not hold here, so it was searched again.")
-            revision = revise(update)
+            revision = planner.revise(update)
         slots = [[update.strips[place].number, *booking] for place, *booking in revision.slots]
         journal.facts.append({"plan": slots} | ({} if revision.is_forced else {"forced": False}))
         return revision
@@ -34,10 +30,7 @@ def recorded_planner(journal: Journal) -> "Planner":
     return plan
 
 
-def _recorded_revision(fact: Fact, update: "Update", journal: Journal) -> "Revision | None":
-    from ..solvers.replanning.planner import must_give_way, revise
-    from ..solvers.replanning.update import Revision
-
+def _recorded_revision(fact: Fact, update: Update, journal: Journal) -> Revision | None:
     places = {strip.number: place for place, strip in enumerate(update.strips)}
     try:
         recorded = map(integers, fact["plan"])
@@ -47,14 +40,14 @@ def _recorded_revision(fact: Fact, update: "Update", journal: Journal) -> "Revis
     if update.fault(slots) or any(slot.time > MAX_NUMBER for slot in slots):
         return None
     is_forced = fact.get("forced") is not False
-    if is_forced and broken_rule(update.lenient, slots) and not must_give_way(update):
+    if is_forced and broken_rule(update.lenient, slots) and not planner.must_give_way(update):
         journal.doubt("It is only the recording's word that a rule had to give way.")
-    elif journal.audit.replans and not _is_as_good(update, revise(update).slots, slots):
+    elif journal.audit.replans and not _is_as_good(update, planner.revise(update).slots, slots):
         journal.doubt("A plan keeps the rules, but is the recording's word: today's would differ.")
     return Revision(slots, is_forced)
 
 
-def _is_as_good(update: "Update", own: Sequence[Slot], recorded: Sequence[Slot]) -> bool:
+def _is_as_good(update: Update, own: Sequence[Slot], recorded: Sequence[Slot]) -> bool:
     if not own or len(own) != len(recorded):
         return len(own) == len(recorded)
     return value_of(update.strict, own) == value_of(update.strict, recorded)

@@ -15,13 +15,7 @@ from ..model.traffic import Goal, Traffic
 from . import verdicts
 from .blocks import Block, Grid, Text, grid
 from .schedules import ScheduleView
-from .summary import (
-    NO_FIRST_COME,
-    first_come_excuse,
-    missed_deadlines,
-    most_delayed,
-    objective_value,
-)
+from .summary import NO_FIRST_COME, Summary, missed_deadlines, most_delayed, objective_value
 from .words import some_names
 
 FIRST_COME = "First come"
@@ -62,14 +56,10 @@ def _side_by_side(entrants: Mapping[str, Entrant], label: Label) -> Grid:
     return grid(["MEASURE", *map(str.upper, entrants)], rows, "l")
 
 
-def _first_come_words(fcfs: Entrant | None, others: Sequence[Entrant]) -> str:
+def _first_come_words(traffic: Traffic, fcfs: Sequence[Landing], *others: Sequence[Landing]) -> str:
     """Why it is missing, or how it can do better than a schedule that keeps the rules."""
-    if fcfs is None:
-        return NO_FIRST_COME
-    value = objective_value(fcfs.traffic, fcfs.landings)
-    is_better = any(value < objective_value(each.traffic, each.landings) for each in others)
-    excuse = first_come_excuse(fcfs.traffic, fcfs.landings) if is_better else ""
-    return excuse and f"First come, first served is not bound by deadlines or MPS. {excuse}"
+    losses = (Summary(traffic, landings, fcfs, None).loss_in_words() for landings in others)
+    return next(filter(None, losses), "") if fcfs else NO_FIRST_COME
 
 
 class SimulationView(NamedTuple):
@@ -98,7 +88,7 @@ class SimulationView(NamedTuple):
             Text(self._moves() if self.result.live.landings else ""),
             Text(self.caveat(), "bold red"),
             Text(self._survival(), "bold"),
-            Text(_first_come_words(entrants.get(FIRST_COME), list(entrants.values()))),
+            Text(_first_come_words(self.traffic, self.result.fcfs, *self.schedules().values())),
         ]
         table: list[Block] = [_side_by_side(entrants, self.listed.label)] if entrants else []
         return table + [line for line in lines if line.text]
@@ -173,9 +163,9 @@ class DebriefView(NamedTuple):
 
     def blocks(self) -> list[Block]:
         own, alone, fcfs, hindsight, _ = self.debrief
-        best = Entrant(own.traffic, hindsight.landings)
-        found = {"You": own, "Planner": alone, FIRST_COME: fcfs, "Hindsight": best}
-        entrants = {name: each for name, each in found.items() if each}
+        first, best = Entrant(own.traffic, fcfs), Entrant(own.traffic, hindsight.landings)
+        found = {"You": own, "Planner": alone, FIRST_COME: first, "Hindsight": best}
+        entrants = {name: each for name, each in found.items() if each and each.landings}
         claim = verdicts.claim(own.traffic, hindsight, self.label)
         eased = " It may break the rules that gave way for you." if own.waivers else ""
         lines = [
@@ -186,7 +176,7 @@ class DebriefView(NamedTuple):
                 "in advance, and have no frozen part."
             ),
             Text(f"Hindsight: {claim}{eased}"),
-            Text(_first_come_words(fcfs, [own, best])),
+            Text(_first_come_words(own.traffic, fcfs, own.landings)),
         ]
         table = _side_by_side(entrants, self.label)
         return [Text(self._scope()), table, *(x for x in lines if x.text), *self._orders()]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.console.programs.live import orders
+from asp_console.console.programs.live import syntax
 from asp_console.solvers.replanning import planner
 from asp_console.solvers.replanning.fitting import continued
 from asp_console.solvers.replanning.update import Revision
@@ -33,14 +33,14 @@ def test_back_undoes_and_a_run_can_be_resumed():
 
 
 def test_every_order_has_help():
-    assert "ERROR" not in dialogue("5", "?", "", "?", *(f"HELP {name}" for name in orders.ORDERS))
+    assert "ERROR" not in dialogue("5", "?", "", "?", *(f"HELP {name}" for name in syntax.ORDERS))
 
 
 def test_orders_flights_and_runways_complete():
     run = Desk("none --runways 27L,27R").do("ADD AB1 M +400", "ADD 'C 2' M +500").run
-    assert "EMERGENCY" in orders.completions(run, [])
-    assert list(orders.completions(run, ["go-around"])) == ["AB1", '"C 2"']
-    assert list(orders.completions(run, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
+    assert "EMERGENCY" in syntax.completions(run, [])
+    assert list(syntax.completions(run, ["go-around"])) == ["AB1", '"C 2"']
+    assert list(syntax.completions(run, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
 
 
 def test_a_crowded_ladder_fits_one_screen():

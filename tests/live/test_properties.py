@@ -189,12 +189,12 @@ def assert_debrief_is_fair(desk, rules, books):
     later = [(r, a + 1, b) for r, a, b in closed]
     free = replace(rules, mps=None, max_delay=None, closed=closed)
 
-    def value(judge, schedule):
-        return check(judge, flights, [(x.flight, x.runway, x.time) for x in schedule.landings])
+    def value(judge, landings):
+        return check(judge, flights, [(x.flight, x.runway, x.time) for x in landings])
 
-    assert value(free, found.hindsight) <= value(free, found.own)
+    assert value(free, found.hindsight.landings) <= value(free, found.own.landings)
     if found.left_alone:
-        value(replace(free, closed=later), found.left_alone)
+        value(replace(free, closed=later), found.left_alone.landings)
     if found.fcfs:
         value(free, found.fcfs)
     assert not desk.refusal("DEBRIEF")

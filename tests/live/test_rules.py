@@ -117,4 +117,4 @@ def test_first_come_on_several_runways_and_why_it_can_win():
     assert result["fcfs"]["tpd"] == result["tpd"] == 20675
     Path("day.csv").write_text("flight,category,eta,latest,passengers\nA,1,0,,100\nB,1,10,50,1\n")
     out = asp("simulate day.csv --matrix 100").out
-    assert "not bound by deadlines or MPS. That order would miss 1 deadline." in out
+    assert "not within the rules. That order would miss 1 deadline." in out

@@ -8,17 +8,26 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
-from ...model.checker import broken_rule
+from ...model.checker import breaches, broken_rule
 from ...model.findings import Findings, Slot, value_of
 from ...model.flights import Movement
 from ...model.progress import watcher
+from ...model.rules import RULES
 from ...model.situation import shut_from
 from ...model.stopping import WorkLimit
 from ...model.traffic import Goal, Traffic
 from ..scheduling.search import find_schedule
 from ..scheduling.tuning import TUNING
 from .fitting import completed, continued, in_queue_order, too_late
-from .update import Revision, Update, admitting_positions, admitting_times, among, with_stand_ins
+from .update import (
+    Revision,
+    Update,
+    admitting_positions,
+    admitting_times,
+    among,
+    put_back,
+    with_stand_ins,
+)
 
 # The work of one search. A long ladder gets enough for a first pass over all its flights.
 _WORK, _WORK_PER_FLIGHT = 55_000, 1_000
@@ -37,12 +46,7 @@ def revise(update: Update) -> Revision:
     settled = update.settled
     places = sorted(set(range(len(update.strips))) - {slot.place for slot in settled})
     slots, is_forced = _behind_the_landed(update.only(places))
-    return Revision(settled + _put_back(places, slots), is_forced)
-
-
-def _put_back(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
-    """The reverse of `among`."""
-    return tuple(Slot(places[place], runway, time) for place, runway, time in slots)
+    return Revision(settled + put_back(places, slots), is_forced)
 
 
 def _behind_the_landed(update: Update) -> Revision:
@@ -67,7 +71,7 @@ def _squeezed(update: Update, start: tuple[Slot, ...]) -> Revision:
         return _revised(update, found.slots)
     places = sorted(slot.place for slot in start)
     slots, is_forced = _revised(update.only(places), among(places, start)) if start else ((), True)
-    return Revision(_put_back(places, slots), is_forced and found.bound is None)
+    return Revision(put_back(places, slots), is_forced and found.bound is None)
 
 
 def _revised(update: Update, start: tuple[Slot, ...]) -> Revision:
@@ -201,14 +205,9 @@ def _contested(traffic: Traffic, slots: tuple[Slot, ...]) -> tuple[Slot, ...]:
 
 def _waived(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[tuple[str, int]]:
     """(rule, place) for each rule that gives way in this plan, the deadlines first."""
-    for place, _, time in slots:
-        latest = traffic.queue[place].latest
-        if latest is not None and time > latest:
-            yield "deadline", place
-    for position, slot in enumerate(slots):
-        first, last = traffic.positions[slot.place] if traffic.positions else (position, position)
-        if not first <= position <= last:
-            yield "mps", slot.place
+    for rule in ("deadline", "mps"):
+        for breach in breaches(traffic, slots, waived=RULES.keys() - {rule}):
+            yield rule, breach.flight
 
 
 def _restored(strict: Traffic, eased: Traffic, rule: str, place: int) -> Traffic:

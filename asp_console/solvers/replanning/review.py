@@ -8,14 +8,21 @@ from typing import NamedTuple
 
 from ...model.airport import Closure
 from ...model.findings import Findings, Slot, baseline
-from ...model.schedule import Schedule, checked_schedule, first_come_landings
-from ...model.simulation import Debrief, Entrant
+from ...model.schedule import (
+    Landing,
+    Schedule,
+    checked_schedule,
+    first_come_landings,
+    landings_of,
+    slots_of,
+)
+from ...model.simulation import Debrief, Entrant, Simulation
 from ...model.situation import Situation, Strip, Waiver
 from ...model.traffic import Traffic
 from . import orders
-from .clock import advanced
+from .clock import advanced, finished
 from .planner import Search, searched_from_zero
-from .update import Planner, admitting_positions, admitting_times
+from .update import Planner, admitting_positions, admitting_times, put_back
 
 
 class Outcome(NamedTuple):
@@ -64,19 +71,43 @@ def outcome_of(situation: Situation) -> Outcome:
     return Outcome(traffic, slots, tuple(w for s in shifted for w in situation.waivers(s)))
 
 
+def simulation_of(
+    traffic: Traffic, situation: Situation, planner: Planner, search: Search
+) -> Simulation:
+    """`search` looks for the optimum in hindsight, starting from the live result."""
+    end = finished(situation, planner)
+    outcome = None if end.holding else outcome_of(end)
+    findings = search(traffic, outcome.slots if outcome else ())
+    hindsight = checked_schedule(traffic, findings)
+    if outcome:
+        live = outcome.schedule(findings.bound)
+    else:
+        held = tuple(strip.sign for strip in end.holding)
+        live = Schedule("unknown", None, None, (), held, "free", ("closure",))
+    if hindsight.status == "infeasible":
+        live = replace(live, status="infeasible")
+    moves, waivers = (tuple(s.moves for s in end.landed), outcome.waivers) if outcome else ((), ())
+    return Simulation(live, hindsight, _first_come(traffic), end.updates, moves, waivers)
+
+
+def _first_come(traffic: Traffic) -> tuple[Landing, ...]:
+    """In order of time, even those that an order queued behind the frozen. Empty if one holds."""
+    places = sorted(range(len(traffic.queue)), key=lambda place: traffic.queue[place].queue_time)
+    as_they_came = replace(traffic, queue=tuple(traffic.queue[place] for place in places))
+    slots = put_back(places, slots_of(first_come_landings(as_they_came)))
+    return landings_of(traffic, slots) if len(slots) == len(places) else ()
+
+
 def debrief_of(situations: Sequence[Situation], planner: Planner, search: Search) -> Debrief:
     """`situations` are those before each step of a run, and the present one."""
     own = outcome_of(situations[-1])
-    in_time_order = tuple(sorted(own.traffic.queue, key=lambda flight: flight.queue_time))
-    as_they_came = replace(own.traffic, queue=in_time_order)
-    fcfs = first_come_landings(as_they_came)
     hindsight = checked_schedule(own.eased, searched_from_zero(own.eased, own.slots, search))
     # Up to the first order, which is a step that leaves the clock alone, the run is its own.
     first = next((a for a, b in pairwise(situations) if a.now == b.now), situations[-1])
     return Debrief(
         own.entrant(),
         _left_alone(situations, planner),
-        Entrant(as_they_came, fcfs) if len(fcfs) == len(in_time_order) else None,
+        _first_come(own.traffic),
         hindsight,
         advanced(first, situations[-1].now, planner),
     )
@@ -98,7 +129,7 @@ def _left_alone(situations: Sequence[Situation], planner: Planner) -> Entrant | 
         elif after.now != before.now:
             alone = advanced(alone, after.now, planner)
         elif number is None:
-            alone = orders.with_closures(alone, _behind_the_landed(alone, after), planner)
+            alone = orders.with_closures(alone, _same_closures(alone, after), planner)
         elif alone.neighbours_only and any(strip.number == number for strip in alone.landed):
             # Taking that landing back could leave the two beside it too close.
             return None
@@ -123,7 +154,7 @@ def _with_flight_of(alone: Situation, after: Situation, number: int, planner: Pl
     return orders.requeue(alone, own, fresh, planner) if own else orders.add(alone, fresh, planner)
 
 
-def _behind_the_landed(alone: Situation, after: Situation) -> Iterator[Closure]:
+def _same_closures(alone: Situation, after: Situation) -> Iterator[Closure]:
     """The closures of `after`. One waits a second if `alone` used its runway just as it began."""
     used = {strip.booked for strip in alone.landed}
     for runway, first, end in orders.per_runway(after.airport.closures, after.airport.runways):

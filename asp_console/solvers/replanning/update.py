@@ -99,6 +99,11 @@ def among(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
     return tuple(Slot(new[place], runway, time) for place, runway, time in slots if place in new)
 
 
+def put_back(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
+    """The reverse of `among`."""
+    return tuple(Slot(places[place], runway, time) for place, runway, time in slots)
+
+
 class Revision(NamedTuple):
     """A new plan. If a rule gives way in it, `is_forced` says it is proved that one must."""
 

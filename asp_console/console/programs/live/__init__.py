@@ -28,7 +28,7 @@ from ....solvers.replanning.clock import advanced
 from ....views.blocks import Text, spaced
 from ...dialogue.device import Question
 from ...dialogue.session import EndProgram, GoBack, Session
-from . import keeping, orders
+from . import keeping, orders, syntax
 from .state import FIRST_QUESTION, Run
 
 _EXAMPLE = "example --mps 3"
@@ -54,7 +54,7 @@ def _take_an_order(session: Session, live: Run) -> None:
         _status(live) if live.effect else _WANTS,
         "orders",
         "END" if live.is_over else "ADVANCE",
-        completions=lambda words: orders.completions(live, words),
+        completions=lambda words: syntax.completions(live, words),
     )
     try:
         session.ask(question, lambda line: orders.obey(live, line))

@@ -1,9 +1,7 @@
 """The controller's orders. Each handler declares its syntax, its help and its completion."""
 
-from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from ....api.arguments import seconds_of
 from ....api.traffic import traffic_of
@@ -28,95 +26,25 @@ from ....views.simulation import DebriefView
 from ...dialogue.session import EndProgram
 from . import keeping
 from .state import Run
-from .wording import no_such_order, order_and_words
-
-Handler = Callable[[Run, list[str]], None]
-# The words that may follow these, which are in capitals.
-Completer = Callable[[Situation, list[str]], Iterable[str]]
-
-
-class Order(NamedTuple):
-    """`obey` is given from `words[0]` to `words[1]` words."""
-
-    obey: Handler
-    usage: str
-    words: tuple[int, int]
-    summary: str
-    details: str
-    complete: Completer
-
-
-ORDERS: dict[str, Order] = {}
-
-
-def order(
-    syntax: str,
-    words: tuple[int, int],
-    summary: str,
-    details: str = "",
-    complete: Completer = lambda situation, words: (),
-) -> Callable[[Handler], Handler]:
-    name, _, usage = syntax.partition(" ")
-
-    def declare(handler: Handler) -> Handler:
-        ORDERS[name] = Order(handler, usage, words, summary, details, complete)
-        return handler
-
-    return declare
+from .syntax import ORDERS, flight_names, order, runway_names, understood
 
 
 def obey(run: Run, line: str) -> None:
     if line.lstrip().startswith("#"):
         return
     typed = split_command_line(line) or ["ADVANCE"]
-    name, words = order_and_words(typed)
-    if name == "RESUME":
+    if typed[0].upper() == "RESUME":
         run.session.remark("RESUME answers LIVE's first question: type END, and then LIVE.")
-    if name not in ORDERS:
-        signs = [strip.sign for strip in run.situation.active]
-        raise InputError(no_such_order(typed[0], ORDERS, signs))
-    least, most = ORDERS[name].words
-    if not least <= len(words) <= most:
-        raise InputError(
-            f"{name} has too {'few' if len(words) < least else 'many'} words. "
-            f"Write {name} {ORDERS[name].usage or 'alone'}."
-        )
+    handler, words = understood(typed, run.situation)
     before = run.situation
     with run.session.working():
-        ORDERS[name].obey(run, words)
+        handler(run, words)
         if run.situation is not before:
             run.note(line)
 
 
-def completions(run: Run, typed: list[str]) -> Iterable[str]:
-    if not typed:
-        return [*ORDERS, "HELP"]
-    name, words = order_and_words(typed)
-    if name == "HELP" and not words:
-        return ORDERS
-    capitals = [word.upper() for word in words]
-    return ORDERS[name].complete(run.situation, capitals) if name in ORDERS else []
-
-
-def _flights(situation: Situation, words: list[str]) -> list[str]:
-    def quoted(name: str) -> str:
-        if '"' in name:
-            return f"'{name}'"
-        return f'"{name}"' if " " in name or "'" in name else name
-
-    return [] if words else [quoted(strip.sign) for strip in situation.active]
-
-
-def _runways(situation: Situation, words: list[str]) -> list[str]:
-    names = list(map(situation.airport.name, situation.airport.runways))
-    if not words:
-        return [*names, "ALL"]
-    return names if words[-1] in ("ON", "RUNWAY") else []
-
-
 @order(
     "ADVANCE [TIME | END]",
-    (0, 1),
     "go to the next event, a time, or the end",
     "An event is a flight becoming known, or landing. RETURN goes to the next one too, and "
     "ADVANCE +600 ten minutes on.",
@@ -154,7 +82,6 @@ def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> N
 
 @order(
     "ADD FLIGHT CATEGORY [DEP] ETA [PASSENGERS [DEADLINE]] [VIA ROUTE]",
-    (3, 8),
     "add a flight",
     "An example is ADD AB123 M +600 150. An aircraft type may stand for the category, and DEP "
     "makes it a departure. Without passengers it has the mean of its category's known flights. "
@@ -221,7 +148,7 @@ def _deadline(run: Run, eta: int, own: int | None) -> int | None:
     return min((limit for limit in limits if limit is not None), default=None)
 
 
-@order("REMOVE FLIGHT", (1, 1), "take it out", "Those behind it in the queue move up.", _flights)
+@order("REMOVE FLIGHT", "take it out", "Those behind it in the queue move up.", flight_names)
 def remove(run: Run, words: list[str]) -> None:
     strip = run.strip(words[0], or_coming=True)
     _report(run, "REMOVE", strip, orders.remove(run.situation, strip, run.planner), "is removed")
@@ -229,11 +156,10 @@ def remove(run: Run, words: list[str]) -> None:
 
 @order(
     "RETIME FLIGHT ETA",
-    (2, 2),
     "give it a new eta",
     "Its delay counts from that. It loses its landing, even a frozen one, and takes the place in "
     "the queue that the eta gives it. A slot stays.",
-    _flights,
+    flight_names,
 )
 def retime(run: Run, words: list[str]) -> None:
     strip = run.strip(words[0], or_coming=True)
@@ -250,11 +176,10 @@ def retime(run: Run, words: list[str]) -> None:
 
 @order(
     "GO-AROUND FLIGHT [SECONDS]",
-    (1, 2),
     "make it give up its landing and queue again",
     f"It can land so many seconds ({orders.GO_AROUND_SECONDS}) after the time that it gave up. It "
     "takes a new place in the queue, but its delay still counts from its eta.",
-    _flights,
+    flight_names,
 )
 def go_around(run: Run, words: list[str]) -> None:
     strip = run.strip(words[0])
@@ -265,13 +190,12 @@ def go_around(run: Run, words: list[str]) -> None:
 
 def _after_fix(situation: Situation, words: list[str]) -> list[str]:
     if not words:
-        return _flights(situation, words)
-    return _runways(situation, words) or (["ON"] if len(words) <= 2 else [])
+        return flight_names(situation, words)
+    return runway_names(situation, words) or (["ON"] if len(words) <= 2 else [])
 
 
 @order(
     "FIX FLIGHT [TIME] [ON RUNWAY]",
-    (1, 4),
     "hold it to a time, a runway or both",
     "With neither, it keeps the landing that it has. FIX is refused if it clashes with a frozen "
     "or fixed flight, or would break MPS or a deadline.",
@@ -307,12 +231,11 @@ def _time_and_runway(run: Run, words: list[str]) -> tuple[int | None, int | None
 
 @order(
     "EMERGENCY FLIGHT",
-    (1, 1),
     "land it as soon as it safely can",
     "It takes the first gap between the frozen and the fixed flights, but not before its earliest "
     "time, and moves up if a later order makes room. All others make way, even if MPS or a "
     "deadline has to give way. To clear a frozen flight out of its path, order a GO-AROUND.",
-    _flights,
+    flight_names,
 )
 def emergency(run: Run, words: list[str]) -> None:
     strip = run.strip(words[0])
@@ -322,10 +245,9 @@ def emergency(run: Run, words: list[str]) -> None:
 
 @order(
     "RELEASE FLIGHT",
-    (1, 1),
     "end a FIX or an EMERGENCY",
     "Unless the flight is frozen, the computer plans it again.",
-    _flights,
+    flight_names,
 )
 def release(run: Run, words: list[str]) -> None:
     strip = run.strip(words[0])
@@ -334,12 +256,11 @@ def release(run: Run, words: list[str]) -> None:
 
 @order(
     "CLOSE [RUNWAY] [UNTIL | FROM..UNTIL]",
-    (0, 2),
     "close a runway, or ALL",
     "Without UNTIL it stays closed until you OPEN it. CLOSE 2 means runway 2, and CLOSE 2 +600 "
     "closes it for ten minutes. Flights in the way lose their landings, even if frozen or fixed, "
     "and those that are left with no runway hold.",
-    _runways,
+    runway_names,
 )
 def close(run: Run, words: list[str]) -> None:
     situation = run.situation
@@ -379,10 +300,9 @@ def _closure(run: Run, runway: int | None, text: str) -> Closure:
 
 @order(
     "OPEN [RUNWAY]",
-    (0, 1),
     "end its closure",
     "If none is in force, it calls off those to come. Without a runway it opens all.",
-    _runways,
+    runway_names,
 )
 def reopen(run: Run, words: list[str]) -> None:
     runway = _runway(run, words[0]) if words else None
@@ -402,9 +322,7 @@ def _report_runway(run: Run, name: str, runway: int | None, after: Situation, do
     run.step(Step(f"{name} {which}", run.situation, is_closure=is_closure), after, text, *lines)
 
 
-@order(
-    "UNDO", (0, 0), "take back the last order or advance", "BACK does too. Both may be repeated."
-)
+@order("UNDO", "take back the last order or advance", "BACK does too. Both may be repeated.")
 def undo(run: Run, words: list[str]) -> None:
     if not run.history:
         raise InputError("There is nothing to undo. END returns to READY.")
@@ -416,7 +334,7 @@ def undo(run: Run, words: list[str]) -> None:
     run.show(before, Text(run.effect))
 
 
-@order("SHOW", (0, 0), "list the whole ladder")
+@order("SHOW", "list the whole ladder")
 def show(run: Run, words: list[str]) -> None:
     run.session.page_output()
     run.show(run.history[-1].before if run.history else run.situation, whole=True)
@@ -424,7 +342,6 @@ def show(run: Run, words: list[str]) -> None:
 
 @order(
     "DEBRIEF",
-    (0, 0),
     "see how well you have done",
     "It sets your run so far beside the planner left alone, first come, first served, and "
     "hindsight, and lists what each order cost. --time-limit is for the search in hindsight.",
@@ -444,7 +361,6 @@ def debrief(run: Run, words: list[str]) -> None:
 
 @order(
     "SAVE FILE",
-    (1, 1),
     "write the run, or its plan",
     "A .txt file gets the whole run with its flight list, for RESUME FILE on any machine. A .csv, "
     ".xlsx or .json file gets the landed and planned flights, and .svg, .png or .pdf a drawing.",
@@ -453,6 +369,6 @@ def save(run: Run, words: list[str]) -> None:
     keeping.save(run, user_path(words[0]))
 
 
-@order("END", (0, 0), "return to READY")
+@order("END", "return to READY")
 def end(run: Run, words: list[str]) -> None:
     raise EndProgram

@@ -2,7 +2,7 @@
 
 from textwrap import shorten
 
-from .orders import ORDERS
+from .syntax import ORDERS
 
 _SYNTAX_WIDTH = 30
 _OTHER_NAMES = {"CLOSE": "|holding", "FIX": "|fixed", "OPEN": "|reopen", "GO-AROUND": "|goaround"}

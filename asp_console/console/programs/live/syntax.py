@@ -1,0 +1,165 @@
+"""How an order is declared, and how a line is understood as one, however people say it."""
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from typing import NamedTuple
+
+from ....model.errors import InputError, quote, suggestion
+from ....model.situation import Situation
+from .state import Run
+
+Handler = Callable[[Run, list[str]], None]
+# The words that may follow these, which are in capitals.
+Completer = Callable[[Situation, list[str]], Iterable[str]]
+
+_SAME_AS = {"GOAROUND": "GO-AROUND", "RE-TIME": "RETIME", "REOPEN": "OPEN", "NEXT": "ADVANCE"}
+# By their spelling alone, these would be taken for the wrong order or for none.
+_PERHAPS_MEANT = {
+    **dict.fromkeys(("CANCEL", "DELETE", "DIVERT"), "REMOVE"),
+    **dict.fromkeys(("DELAY", "MOVE", "HOLD"), "FIX or RETIME"),
+    **dict.fromkeys(("LIST", "STATUS", "LADDER"), "SHOW"),
+    "MAYDAY": "EMERGENCY",
+    "UNFIX": "RELEASE",
+}
+
+
+class Order(NamedTuple):
+    obey: Handler
+    usage: str
+    summary: str
+    details: str
+    complete: Completer
+
+
+ORDERS: dict[str, Order] = {}
+
+
+def order(
+    syntax: str, summary: str, details: str = "", complete: Completer = lambda situation, words: ()
+) -> Callable[[Handler], Handler]:
+    """In `syntax`, the words in brackets may be left out, and | offers a choice of two words."""
+    name, _, usage = syntax.partition(" ")
+
+    def declare(handler: Handler) -> Handler:
+        ORDERS[name] = Order(handler, usage, summary, details, complete)
+        return handler
+
+    return declare
+
+
+def understood(typed: list[str], situation: Situation) -> tuple[Handler, list[str]]:
+    """The order's handler, and as many words as its syntax allows."""
+    name, words = _order_and_words(typed)
+    if name not in ORDERS:
+        raise InputError(f"There is no order {quote(typed[0])}.{_remedy(typed[0], situation)}")
+    usage = ORDERS[name].usage
+    least, most = (
+        len(re.sub(r"\[.*?\]+", "", usage).split()),
+        len(usage.replace(" | ", "|").split()),
+    )
+    if not least <= len(words) <= most:
+        raise InputError(
+            f"{name} has too {'few' if len(words) < least else 'many'} words. "
+            f"Write {name} {usage or 'alone'}."
+        )
+    return ORDERS[name].obey, words
+
+
+def _order_and_words(line: list[str]) -> tuple[str, list[str]]:
+    """The order's name in capitals, and its words without those that only join them."""
+    first, *words = line
+    name = _SAME_AS.get(first.upper(), first.upper())
+    if name == "GO" and words and words[0].upper() == "AROUND":
+        name, words = "GO-AROUND", words[1:]
+    match name, _capitals(words):
+        case "ADVANCE", ["TO" | "UNTIL", _]:
+            words = words[1:]
+        case "ADVANCE", ["BY" | "FOR", _]:
+            words = [_from_now(words[1])]
+        case ("RETIME", [_, "TO", _]) | ("GO-AROUND", [_, "FOR", _]):
+            words = [words[0], words[2]]
+        case "ADD", [_, _, *_]:
+            words = words[:2] + _without(words[2:], ("AT", "ARR", "ARRIVAL"))
+        case "FIX", [_, _, _, *_]:
+            words = [words[0], *_fix_words(words[1:])]
+        case "OPEN", ["RUNWAY", _]:
+            words = words[1:]
+        case "CLOSE", _:
+            words = _close_words(words)
+    return name, words
+
+
+def _fix_words(words: list[str]) -> list[str]:
+    words = _without(words, ("AT", "TO"))
+    match _capitals(words):
+        case [*_, "ON", "RUNWAY", _]:
+            return [*words[:-2], words[-1]]
+        case [*_, "RUNWAY", _]:
+            return [*words[:-2], "ON", words[-1]]
+    return words
+
+
+def _close_words(words: list[str]) -> list[str]:
+    if words[1:] and words[0].upper() == "RUNWAY":
+        words = words[1:]
+    match _capitals(words):
+        case [*_, "FROM", _, "TO" | "UNTIL" | "..", _]:
+            runway, span = words[:-4], f"{words[-3]}..{words[-1]}"
+        case [_, _, "TO" | "UNTIL" | "..", _]:
+            runway, span = words[:1], f"{words[1]}..{words[3]}"
+        case [*_, "UNTIL", _]:
+            runway, span = words[:-2], words[-1]
+        case [*_, "FOR", _]:
+            runway, span = words[:-2], _from_now(words[-1])
+        case _:
+            return words
+    return [*(runway or ["ALL"]), span]
+
+
+def _capitals(words: list[str]) -> list[str]:
+    return [word.upper() for word in words]
+
+
+def _without(words: list[str], joiners: Collection[str]) -> list[str]:
+    return [word for word in words if word.upper() not in joiners]
+
+
+def _from_now(seconds: str) -> str:
+    return "+" + seconds.removeprefix("+")
+
+
+def _remedy(word: str, situation: Situation) -> str:
+    if any(strip.sign.casefold() == word.casefold() for strip in situation.active):
+        return f" The order comes before the flight, as in FIX {word}. ? lists them."
+    if word.removeprefix("+")[:1].isdecimal():
+        return " To move the clock, write ADVANCE before the time."
+    if word.upper() == "REDO":
+        return " Give the order again."
+    if meant := _PERHAPS_MEANT.get(word.upper()):
+        return f" Did you mean {meant}?"
+    return suggestion(word, ORDERS) or " ? lists them, and END returns to READY."
+
+
+def completions(run: Run, typed: list[str]) -> Iterable[str]:
+    if not typed:
+        return [*ORDERS, "HELP"]
+    name, words = _order_and_words(typed)
+    if name == "HELP" and not words:
+        return ORDERS
+    return ORDERS[name].complete(run.situation, _capitals(words)) if name in ORDERS else []
+
+
+def flight_names(situation: Situation, words: list[str]) -> list[str]:
+    def quoted(name: str) -> str:
+        if '"' in name:
+            return f"'{name}'"
+        return f'"{name}"' if " " in name or "'" in name else name
+
+    return [] if words else [quoted(strip.sign) for strip in situation.active]
+
+
+def runway_names(situation: Situation, words: list[str]) -> list[str]:
+    names = list(map(situation.airport.name, situation.airport.runways))
+    if not words:
+        return [*names, "ALL"]
+    return names if words[-1] in ("ON", "RUNWAY") else []
