@@ -15,14 +15,14 @@ from .blocks import ClassicOrModern, Picture, Strokes, Text, grid, plain_lines
 from .simulation import signed, waiver_words
 from .words import shift_text, some_names
 
-_COLUMNS = ("FLIGHT", "CAT", "ROUTE", "RUNWAY", "TIME", "DELAY", "SHIFT", "STATE", "CHANGE")
-_NUMERIC = ("TIME", "DELAY", "SHIFT")
+_COLUMNS = ("FLIGHT", "CAT", "ROUTE", "PAX", "RUNWAY", "TIME", "DELAY", "SHIFT", "STATE", "CHANGE")
+_NUMERIC = ("PAX", "TIME", "DELAY", "SHIFT")
 # A screen that is too narrow leaves these out, in turn.
-_SPARE_COLUMNS = ("SHIFT", "CAT", "ROUTE", "DELAY", "STATE", "CHANGE")
+_SPARE_COLUMNS = ("SHIFT", "CAT", "ROUTE", "PAX", "DELAY", "STATE", "CHANGE")
 # The rows of a screen that the last input, the question and its toolbar take.
 _OTHER_ROWS = 6
 _LEAST_FLIGHTS_SHOWN, _MOST_NAMED = 3, 4
-_LONGEST_NAME, _LONGEST_OTHER_NAME = 14, 8
+_LONGEST_NAMES = {"FLIGHT": 14, "CAT": 8, "ROUTE": 8, "RUNWAY": 8}
 
 
 def state_of(situation: Situation, strip: Strip) -> str:
@@ -64,7 +64,7 @@ class Ladder(NamedTuple):
             until = "FURTHER NOTICE" if end is None else moment(end, self.label)
             lines.append(f"RUNWAY {runway} CLOSED FROM {moment(first, self.label)} UNTIL {until}")
         if rows := self._rows(self.label):
-            lines += _table(rows, self._unused)
+            lines += _table(rows, (*self._unused, "PAX"))
         return lines
 
     @property
@@ -108,7 +108,17 @@ class Ladder(NamedTuple):
                 ]
             change = self._change(earlier.get(strip.number), strip)
             state = state_of(situation, strip)
-            rows.append([strip.sign, category, flight.route, *landing, state, change])
+            rows.append(
+                [
+                    strip.sign,
+                    category,
+                    flight.route,
+                    str(flight.passengers),
+                    *landing,
+                    state,
+                    change,
+                ]
+            )
         return rows
 
     def _change(self, old: Strip | None, new: Strip) -> str:
@@ -154,14 +164,7 @@ class Ladder(NamedTuple):
         # The headings and the edge of the frozen part take a row each.
         room = len(rows) if height is None else height - len(lines) - 2
         count = len(rows) if len(rows) <= room else max(room - 1, _LEAST_FLIGHTS_SHOWN)
-        shown = [
-            [
-                _cut(name, _LONGEST_NAME),
-                *(_cut(x, _LONGEST_OTHER_NAME) for x in rest[:3]),
-                *rest[3:],
-            ]
-            for name, *rest in rows[:count]
-        ]
+        shown = [list(map(_cut, _COLUMNS, row)) for row in rows[:count]]
         headings, *texts = _fitted(shown, self._unused, width)
         ladder: list[Strokes] = [
             [(text, self._style(strip, has_changed=bool(row[-1])))]
@@ -200,7 +203,8 @@ def _fitted(rows: list[list[str]], unused: Sequence[str], width: int) -> Sequenc
     return lines
 
 
-def _cut(text: str, width: int) -> str:
+def _cut(column: str, text: str) -> str:
+    width = _LONGEST_NAMES.get(column, len(text))
     return text if len(text) <= width else text[: width - 1] + "~"
 
 
@@ -264,11 +268,13 @@ class News(NamedTuple):
 
     def cost_to_others(self, number: int | None, *, is_closure: bool = False) -> list[Text]:
         """Of an order about the flight with this number, or about no flight."""
+        is_always_priced = self.after.conventions.prices_every_order
+        if any(strip.number == number for strip in self.after.coming) and not is_always_priced:
+            return [Text("Until then it moves no other flight, so the cost is not known yet.")]
         old = {strip.number: strip for strip in self.before.planned}
         others = [s for s in self._strips if s.number in old and s.number != number]
         who = "flight" if number is None else "other flight"
         moved = [s for s in others if s.booking and s.booking != old[s.number].booking]
-        is_always_priced = self.after.conventions.prices_every_order
         holding = sum(not strip.booking for strip in others)
         held = f"{counted(holding, who)} must hold until a runway opens"
         if holding and not (moved and is_always_priced):

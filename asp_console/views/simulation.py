@@ -246,6 +246,11 @@ def _costs(step: Step, situations: Sequence[Situation], after: int) -> list[str]
         cost = then.cost(strips) - then.cost([old[n] for n in set(numbers) - gone if n in old])
         return signed(max(cost, 0) if step.is_closure else cost)
 
+    for strip in then.coming:
+        if strip.number == step.number:
+            # It is planned later, along with others, so its cost to them cannot be told apart.
+            first = next_booked(strip)
+            return [signed(then.cost([first])) if first and first.booking else "unknown", "unknown"]
     own = "" if step.number is None else change([step.number])
     return [own, change([number for number in old if number != step.number])]
 

@@ -78,6 +78,14 @@ def test_a_closure_is_charged_with_the_wait_of_those_that_held():
     assert orders(desk) == [["CLOSE", "ALL", "+111000"], ["OPEN", "ALL", "+0"]]
 
 
+def test_a_flight_added_beyond_the_look_ahead_has_no_cost_until_it_is_planned():
+    desk = desk_at(-500, "--look-ahead 520").do("ADD X 1 110 2")
+    assert "the cost is not known yet" in desk.said
+    assert orders(desk.do("DEBRIEF")) == [["ADD", "X", "unknown", "unknown"]]
+    # C and B land at 20 and 120, and X passes A: 2 passengers wait 110 s.
+    assert orders(desk.do("ADVANCE END", "DEBRIEF")) == [["ADD", "X", "+220", "unknown"]]
+
+
 def test_flights_that_hold_are_left_out_and_named_as_such():
     desk = desk_at(50).do("CLOSE", "DEBRIEF")
     assert "Left out: 2 holding." in desk.said

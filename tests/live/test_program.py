@@ -43,6 +43,15 @@ def test_orders_flights_and_runways_complete():
     assert list(syntax.completions(run, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
 
 
+def test_the_screen_shows_passengers_and_an_unknown_category_is_offered_types():
+    desk = Desk("example").do("ADD BA1 B744 +400 317")
+    lines = ["".join(text for text, _ in line) for line in desk.blocks[0].modern[0].draw(80)]
+    assert "PAX" in lines[1]
+    assert any(line.split()[:3] == ["BA1", "B", "317"] for line in lines)
+    assert desk.refusal("ADD BA2 H +400")
+    assert "An aircraft type, such as A320" in desk.said
+
+
 def test_a_crowded_ladder_fits_one_screen():
     rows = (f"A very long name for flight {n},M,2026-03-01T12:{n:02}:00+01:00" for n in range(40))
     Path("long.csv").write_text("\n".join(["flight,category,eta", *rows]))

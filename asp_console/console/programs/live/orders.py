@@ -83,7 +83,7 @@ def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> N
 @order(
     "ADD FLIGHT CATEGORY [DEP] ETA [PASSENGERS [DEADLINE]] [VIA ROUTE]",
     "add a flight",
-    "An example is ADD AB123 M +600 150. An aircraft type may stand for the category, and DEP "
+    "An example is ADD AB123 A320 +600 150: an aircraft type may stand for the category. DEP "
     "makes it a departure. Without passengers it has the mean of its category's known flights. "
     "Its route counts under --route-spacing.",
     lambda situation, words: [
@@ -104,7 +104,7 @@ def add(run: Run, words: list[str]) -> None:
     numbers = words[3:] if departs else words[2:]
     if not 1 <= len(numbers) <= 3:
         raise InputError(f"Write ADD {ORDERS['ADD'].usage}.")
-    category = Lookup(situation.matrix).find(kind) or situation.matrix.category(kind)
+    category = _category(run, kind)
     latest = run.time(numbers[2]) if numbers[2:] else None
     eta = _eta(run, numbers[0], latest)
     load = whole_number(numbers[1], "Passengers") if numbers[1:] else _usual_load(run, category)
@@ -119,6 +119,16 @@ def add(run: Run, words: list[str]) -> None:
     strip = Strip(situation.strips_made, name, flight, eta, own_deadline=latest)
     after = orders.add(replace(situation, matrix=matrix), strip, run.planner)
     _report(run, "ADD", strip, after, f"is added, with {counted(flight.passengers, 'passenger')}")
+
+
+def _category(run: Run, kind: str) -> int:
+    matrix = run.situation.matrix
+    try:
+        return Lookup(matrix).find(kind) or matrix.category(kind)
+    except InputError:
+        if Lookup(matrix).find("A320"):
+            run.session.remark("An aircraft type, such as A320, may stand for the category.")
+        raise
 
 
 def _usual_load(run: Run, category: int) -> int | None:
@@ -176,7 +186,7 @@ def retime(run: Run, words: list[str]) -> None:
 
 @order(
     "GO-AROUND FLIGHT [SECONDS]",
-    "make it give up its landing and queue again",
+    "make it fly round and queue again",
     f"It can land so many seconds ({orders.GO_AROUND_SECONDS}) after the time that it gave up. It "
     "takes a new place in the queue, but its delay still counts from its eta.",
     flight_names,

@@ -4,7 +4,7 @@ from textwrap import shorten
 
 from .syntax import ORDERS
 
-_SYNTAX_WIDTH = 30
+_SYNTAX_WIDTH = 36
 _OTHER_NAMES = {"CLOSE": "|holding", "FIX": "|fixed", "OPEN": "|reopen", "GO-AROUND": "|goaround"}
 
 
@@ -25,10 +25,10 @@ TOPICS = {
     "freeze|frozen": "--freeze SECONDS: a landing planned within so long of now (300) is frozen. "
     "It keeps its time and runway, and only your orders move it or put a flight among the frozen "
     "ones.",
-    "ladder|change": "The ladder lists the flights in the air in landing order. DELAY is in "
-    "seconds, and SHIFT is the places gained in the queue over all updates. STATE is frozen, "
-    "fixed, fixed rwy, emergency or holding. CHANGE says what the last step did to the "
-    "flight.",
+    "ladder|change": "The ladder lists the flights in the air in landing order. PAX counts "
+    "passengers, DELAY is in seconds, and SHIFT is the places gained in the queue over all "
+    "updates. STATE is frozen, fixed, fixed rwy, emergency or holding. CHANGE says what the last "
+    "step did to the flight.",
     "orders|controller": "\n".join(
         [
             *(
