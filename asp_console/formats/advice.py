@@ -75,7 +75,7 @@ def advise(
         yield from _on_airports(listing, flights, options)
         yield from _on_times(listing, flights, options)
         yield from _on_statuses(listing)
-        yield from _on_flags(listing, options)
+        yield from _on_flags(listing)
         if not options.same:
             yield from _on_look_alikes(listing, flights)
     elif "destination" in listing.places and "operation" not in listing.places:
@@ -98,7 +98,7 @@ def _on_dates(listing: Listing, place: int, are_numbers: bool) -> str:
 def _on_operations(listing: Listing, options: ListOptions) -> Iterator[str]:
     if options.operation and all(listing.texts("operation")):
         yield "Every flight has an operation of its own, so --operation does nothing."
-    if options.operation or "operation" in listing.places or "operation" in options.layout().named:
+    if options.operation or "operation" in listing.places or "operation" in listing.named:
         return
     statuses = " ".join(set(listing.texts("status")))
     has_arrivals = re.search("land|arriv", statuses, re.IGNORECASE)
@@ -174,7 +174,7 @@ def _on_times(listing: Listing, flights: Sequence[Flight], options: ListOptions)
             f"Departures take their times from {quote(eta)}. For their times of departure, add "
             f"--columns departure=HEADING: {with_values(listing, leaving)}."
         )
-    is_vague = "eta" not in options.layout().named and listing.keys[places["eta"]] == "time"
+    is_vague = "eta" not in listing.named and listing.keys[places["eta"]] == "time"
     planned = [place for place in others if listing.says(place, Sign.PLANNED)]
     if is_vague and planned and (likely := likeliest_time(listing, planned)) is not None:
         found, remedy = with_values(listing, [likely]), listing.remedy("eta", likely)
@@ -213,9 +213,9 @@ def _on_statuses(listing: Listing) -> Iterator[str]:
         )
 
 
-def _on_flags(listing: Listing, options: ListOptions) -> Iterator[str]:
+def _on_flags(listing: Listing) -> Iterator[str]:
     """A mark that may mean a cancellation or a code share, in a flight that was kept."""
-    if NONE in map(options.layout().named.get, ("cancelled", "diverted", "main flight")):
+    if NONE in map(listing.named.get, ("cancelled", "diverted", "main flight")):
         return
     flags = [listing.places[role] for role in ("cancelled", "diverted") if role in listing.places]
     for place in [*flags, *listing.unused()]:

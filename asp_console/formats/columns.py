@@ -102,6 +102,11 @@ class Listing:
     def keys(self) -> list[str]:
         return keys_of(self.headings, self._options.policy.edition)
 
+    @cached_property
+    def named(self) -> dict[str, str]:
+        """The headings that --columns gives to roles."""
+        return self._options.layout().named
+
     def with_rows(self, rows: list[Row]) -> "Listing":
         return Listing(self.headings, rows, self.places, self._options, self.glossary)
 
@@ -123,6 +128,20 @@ class Listing:
         for former in [each for each in self.places if self.places[each] == place]:
             del self.places[former]
         self.places[role] = place
+
+    def is_open(self, role: str) -> bool:
+        """Neither taken, nor ruled out by --columns."""
+        return role not in self.places and self.named.get(role.removeprefix("other ")) != NONE
+
+    def offer(
+        self, role: str, fits: Callable[["Listing", int], int], among: Sequence[int] = ()
+    ) -> None:
+        """An open role goes to the column that fits it best: a free one, or one `among` these."""
+        if self.is_open(role):
+            free = [place for place in self.unused() if place not in self.places.values()]
+            ranks = {place: rank for place in [*among, *free] if (rank := fits(self, place))}
+            if ranks:
+                self.assign(role, max(ranks, key=lambda n: (ranks[n], len(self.values(n)))))
 
     def unused(self, most: int | None = _MAX_EXAMINED) -> list[int]:
         used = {n for role, n in self.places.items() if role not in UNUSED_ROLES}
@@ -172,7 +191,7 @@ class Listing:
         may_depart = "operation" in self.places or options.usual_operation == "departure"
         if not (may_depart and "departure" in self.places and options.policy.finds_roles_by_cells):
             return column
-        is_far = says(column.heading, Sign.ARRIVAL) or "departure" in options.layout().named
+        is_far = says(column.heading, Sign.ARRIVAL) or "departure" in self.named
         rows = zip(column.texts, self.texts("departure"), self.operations(), strict=True)
         texts = [
             left if operation == "departure" and (not eta or (is_far and left)) else eta

@@ -18,7 +18,7 @@ def has_digits(texts: Sequence[str]) -> bool:
     return any(re.search(r"\d", text) for text in texts)
 
 
-def settle_eta(listing: Listing, may_change: bool, notices: Notices) -> None:
+def settle_eta(listing: Listing, notices: Notices) -> None:
     """A column with gaps, such as a board's estimates, gives way to a complete one.
 
     So does one without digits, as "arrival" is where it names the airport.
@@ -36,7 +36,7 @@ def settle_eta(listing: Listing, may_change: bool, notices: Notices) -> None:
     keys = [each if place in free else "" for place, each in enumerate(listing.keys)]
     others = [keys.index(word) for word in spellings(notices.edition)["eta"] if word in keys]
     complete = next(filter(is_complete, others), None)
-    if complete is not None and may_change:
+    if complete is not None and "eta" not in listing.named:
         empty = column.texts.count("")
         gaps = counted(empty, "empty cell") if empty else "no times"
         notices.recent(

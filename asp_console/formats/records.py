@@ -152,7 +152,7 @@ def _ungrouped(records: list[Any]) -> list[Any]:
     if not lists or _roles(first.keys() - {*lists, "id", "name", "number"}) & _OWN_ROLES:
         return records
     groups = list(map(_flat, records))
-    for name in lists:
+    for name in (name for name in lists if all(name in group for group in groups)):
         pairs = [(group, group.pop(name)) for group in groups if group.get(name)]
         if pairs and all(_are_flights(items, group) for group, items in pairs):
             return [group | flight for group, items in pairs for flight in items]

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..model.errors import InputError, quote
@@ -41,6 +40,7 @@ _MAX_RUNWAYS_SUGGESTED = 4
 # The state of a place is no status.
 _ELSEWHERE = "origin|dest|airport"
 _PLAIN_REASONS = (CANCELLED, DIVERTED, CODE_SHARE)
+# A column with more distinct values holds neither statuses nor operations.
 _MAX_STATUSES, _MAX_WORDS = 300, 20
 # Up to three words, and longer than any code.
 _WORDS = re.compile(r"(?=.{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+")
@@ -48,71 +48,73 @@ _WORDS = re.compile(r"(?=.{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+")
 
 def find_by_cells(listing: Listing, options: ListOptions, notices: Notices) -> None:
     """Gives roles to columns whose cells leave no doubt. What --columns says stays."""
-    places, (named, positions) = listing.places, options.layout()
-    if positions or not options.policy.finds_roles_by_cells:
+    if options.layout().positions or not options.policy.finds_roles_by_cells:
         return
-
-    def offer(role: str, fits: Callable[[int], int], among: Sequence[int] = ()) -> None:
-        """Takes the column that fits best, if the role is open."""
-        if role not in places and named.get(role.removeprefix("other ")) != NONE:
-            free = [place for place in listing.unused() if place not in places.values()]
-            fitting = list(filter(fits, [*among, *free]))
-            if fitting:
-                best = max(fitting, key=lambda place: (fits(place), len(listing.values(place))))
-                listing.assign(role, best)
-
+    places, named = listing.places, listing.named
     for role in {"departure", "scheduled"} & places.keys() - named.keys():
         times = listing.sample(places[role])
         if not has_digits(times) or all(map(is_day, times)):
             del places[role]
     etas = listing.values(places["eta"]) if "eta" in places else []
     if etas and not has_digits(etas) and unused_times(listing):
-        settle_eta(listing, may_change="eta" not in named, notices=notices)
-    _settle_names(listing, named)
+        settle_eta(listing, notices)
+    _settle_names(listing)
     if "id" in places and not _holds_ids(listing, places["id"]):
         del places["id"]
     if "flight" in places and all(map(str.isdecimal, listing.sample(places["flight"]))):
-        offer("carrier", lambda n: _holds_airline_codes(listing, n))
+        listing.offer("carrier", _holds_airline_codes)
     typed = [places["type"]] if "type" in places and "type" not in named else []
-    offer("operation", lambda n: _holds_operations(listing, n), typed)
+    listing.offer("operation", _holds_operations, typed)
     if "category" not in places:
-        offer("type", lambda n: _known_types(listing, n))
+        listing.offer("type", _known_types)
     if named.get("status") != NONE:
-        # A status in numbers or times gives way to one in words.
-        coded = places.get("status") if "status" not in named else None
-        if coded is not None and all(_is_only_a_code(listing, x) for x in listing.values(coded)):
-            del places["status"]
-        for role in STATUS_ROLES:
-            offer(role, partial(_rows_left_out, listing))
-        offer("status", partial(_is_like_status, listing))
-        if coded is not None:
-            places.setdefault("status", coded)
+        _find_statuses(listing)
     for role, words in PLACES.items():
-        offer(role, partial(_names_places, listing, words))
+        listing.offer(role, partial(_names_places, words))
     if places.keys().isdisjoint(PLACE_ROLES):
-        offer("other airport", lambda n: _holds_airport_codes(listing, n))
-    offer("main flight", lambda n: _names_operators(listing, n))
-    if "main flight" not in places and named.get("main flight") != NONE:
-        offer("code shares", lambda n: _lists_code_shares(listing, n))
+        listing.offer("other airport", _holds_airport_codes)
+    listing.offer("main flight", _names_operators)
+    if listing.is_open("main flight"):
+        listing.offer("code shares", _lists_code_shares)
     if "eta" not in places and "departure" in places and "arrival" not in listing.operations():
         places["eta"] = places.pop("departure")
-    etas = listing.values(places["eta"])[:1] if "eta" in places else []
-    if etas and not day_in(etas[0]) and "day" not in places and "date" not in places:
+    if "eta" in places and any(not day_in(eta) for eta in listing.sample(places["eta"], 1)):
+        _find_days(listing)
+
+
+def _find_statuses(listing: Listing) -> None:
+    """A status in numbers or times gives way to one in words."""
+    places, glossary = listing.places, listing.glossary
+    headed = places.get("status")
+    texts = [] if headed is None else listing.values(headed)
+    if "status" not in listing.named and all(glossary.peek(text)[:1].isdigit() for text in texts):
+        places.pop("status", None)
+    for role in STATUS_ROLES:
+        listing.offer(role, _rows_left_out)
+    listing.offer("status", _is_like_status)
+    if headed is not None:
+        places.setdefault("status", headed)
+
+
+def _find_days(listing: Listing) -> None:
+    """For clock times: their dates, and the scheduled times to which those belong."""
+    places = listing.places
+    if "day" not in places and "date" not in places:
         dates = [place for place in listing.unused() if _holds_days(listing, place)]
         headed = [place for place in dates if listing.says(place, Sign.DATE)]
         if (likely := likeliest(listing, headed, is_alone=len(dates) == 1)) is not None:
-            offer("date", lambda place: place == likely)
+            listing.offer("date", lambda _, place: place == likely)
         else:
-            offer("other date", lambda place: place in dates)
-    if etas and "date" in places and not listing.says(places["eta"], Sign.PLANNED):
-        planned = [n for n in unused_times(listing) if listing.says(n, Sign.PLANNED)]
+            listing.offer("other date", _holds_days)
+    if "date" in places and not listing.says(places["eta"], Sign.PLANNED):
+        planned = [place for place in unused_times(listing) if listing.says(place, Sign.PLANNED)]
         due = likeliest(listing, planned, is_alone=False)
-        offer("scheduled", lambda place: place == due)
+        listing.offer("scheduled", lambda _, place: place == due)
 
 
-def _settle_names(listing: Listing, named: dict[str, str]) -> None:
+def _settle_names(listing: Listing) -> None:
     places, headings = listing.places, listing.headings
-    if "flight" in named:
+    if "flight" in listing.named:
         return
     if "flight" in places:
         own, words = listing.column("flight").texts, spellings()["flight"]
@@ -168,10 +170,6 @@ def _known_types(listing: Listing, place: int) -> int:
     return len(known) if 2 * len(known) > len(texts) and (is_telling or is_headed) else 0
 
 
-def _is_only_a_code(listing: Listing, text: str) -> bool:
-    return listing.glossary.peek(text)[0].isdigit() and not listing.glossary.status(text)
-
-
 def _rows_left_out(listing: Listing, place: int) -> int:
     """How many flights do not land by this column, beyond those that the statuses name already."""
     values, glossary = listing.values(place), listing.glossary
@@ -203,7 +201,7 @@ def _is_like_status(listing: Listing, place: int) -> int:
     return listing.says(place, "status") and any(x.isalpha() and not is_flag(x) for x in values)
 
 
-def _names_places(listing: Listing, words: str, place: int) -> bool:
+def _names_places(words: str, listing: Listing, place: int) -> bool:
     others = f"time|date|term|gate|stand|bag|countr|{Sign.QUANTITY}"
     is_headed = listing.says(place, words) and not listing.says(place, others)
     return is_headed and any(text[0].isalpha() for text in listing.sample(place, 1))
@@ -269,7 +267,7 @@ def settle_places(listing: Listing, options: ListOptions, notices: Notices) -> N
                 f"{option_value('operation', types.heading)}."
             )
     if "eta" in places:
-        settle_eta(listing, may_change="eta" not in named, notices=notices)
+        settle_eta(listing, notices)
     refuse_unused_times(listing, options)
     if not places:
         raise InputError(
@@ -293,7 +291,7 @@ def _no_category(listing: Listing) -> InputError:
     def holds_types(place: int) -> bool:
         texts = set(listing.sample(place))
         known = [text for text in texts if wake_categories(text) or is_icao_category(text)]
-        return 2 * len(known) > len(texts)
+        return 2 * len(known) > len(texts) and not listing.says(place, "gate|stand")
 
     likely = list(filter(holds_types, listing.unused()))
     found = f" They may be in {with_values(listing, likely)}." if likely else ""

@@ -86,6 +86,8 @@ def test_a_flight_keeps_its_name():
     )
     assert names(read(text)) == ["KL3283"]
     assert names(read(table("flight,callsign", "3283,KLM12X"))) == ["3283"]
+    assert names(read(table("flight,callsign", "1,QQA1", "2,"))) == ["1", "2"]
+    assert names(read(table("flight,callsign", "1,QQA1", ","))) == ["QQA1", "row 3"]
 
 
 @pytest.mark.parametrize(
@@ -169,6 +171,8 @@ def test_rows_that_look_alike_are_kept_until_the_advice_is_followed(header, rows
         table("flight,eta,statusCode,statusTextEn", "A,10:00,50,Landed"),
         table("flight,eta,flight type", "A,10:00,D", "B,11:00,I"),
         table("flight,eta,cancelled,Diverted Flag", "A,10:00,0.00,FALSE"),
+        table("flight,eta,from,to", "A,10:00,X,Z", "B,11:00,X,Z"),
+        table("flight,serial", "A,98765"),
         table("flight,eta,updated", "A,10:00,08:00", "A,11:00,08:00"),
         table("flight,eta,terminal,gate", "A,10:00,A,B23", "B,10:00,A,C17"),
         "flight,eta,from,type\nA,10:00,X,A320\nB,10:00,X,B738",
@@ -247,6 +251,7 @@ def test_operation_speaks_where_no_cell_does():
     ("header", "rows"),
     [
         ("flight,STA,STD,flightType", ["A,10:00,,A", "B,,10:05,D"]),
+        ("flight,time,x", ["A,10:00,A", "B,10:05,Dep"]),
         ("flight,time,arrival", ["A,10:00,TRUE", "B,10:05,FALSE"]),
         ("flight,time,is_departure", ["A,10:00,no", "B,10:05,yes"]),
         ("flight,op,arrival.scheduledTime.utc,departure.scheduledTime.utc",
@@ -328,6 +333,7 @@ def test_a_column_is_recommended_as_the_eta_only_where_it_is_clear(header, cells
         ("flight,eta,isCodeshare", ["A,5,false", "B,5,true"], "add --where 'isCodeshare!=true'"),
         ("flight,eta,x", ["A,9:00,2031-04-02T00:00Z", "B,9:00,2031-04-03T00:00Z"], "date=x."),
         ("flight,eta,station", ["A,5,QQA", "B,6,QQB"], "--where station=QQA"),
+        ("flight,eta,ata", ["A,10:00,10:02", "B,11:00,"], "add --where 'ata!='"),
         ("eta,nr", ["5,QA1", "6,QA2"], "--columns flight=nr names"),
     ],
 )
@@ -393,6 +399,8 @@ def test_a_zone_is_not_taken_for_a_range():
     assert etas(read(table("flight,eta", "A,04:00-05:00", "B,10:00-05:00"))) == [0, 21600]
     with pytest.raises(InputError, match="range"):
         read(table("flight,eta", "A,10:30-11:00"))
+    with pytest.raises(InputError, match="range"):
+        read(table("flight,eta", "A,04:00-14:00"))
 
 
 def test_eastward_over_the_date_line():
@@ -443,6 +451,12 @@ def test_a_recording_of_format_2_keeps_its_notes():
         "The flights go to 2 airports, but are scheduled as if to one. To pick one, add --where "
         "dest=X.",
     ]
+
+
+def test_a_recording_of_format_2_knows_no_nested_keys():
+    assert etas(read(table("flight,times.eta", "A,5"))) == [5]
+    with pytest.raises(InputError, match="no column 'eta'"):
+        read(table("flight,times.eta", "A,10:00"), policy=FORMAT_2)
 
 
 def test_a_recording_of_format_2_keeps_its_types():

@@ -70,6 +70,23 @@ def test_json_with_a_list_for_each_day():
         ]
 
 
+@pytest.mark.parametrize("names", [("arrivals", "ground"), ("a", "d")])
+def test_lists_are_joined_only_if_each_says_what_it_holds(names):
+    with pytest.raises(InputError, match="several tables"):
+        read(json.dumps({name: [FLIGHT] for name in names}))
+
+
+def test_only_lists_of_flights_are_opened():
+    day = {"date": "2031-04-13", "site": "Q", "version": 1}
+    assert names(read(json.dumps([{**day, "rows": [{"type": "M", "eta": "10:00"}]}]))) == ["1"]
+    rows = [{"nr": "A", "t": "10:00"}, {"nr": "B", "t": "10:05"}]
+    assert len(read(json.dumps([{"rows": rows}]), columns="eta=t", unknown="M").flights) == 2
+    assert names(read(json.dumps({**FLIGHT, "tags": ["x"]}))) == ["A"]
+    for other in ({"rows": [OTHER, 7]}, {"rows": [{"x": 1}]}, {"nr": "B"}):
+        with pytest.raises(InputError, match="None of the headings"):
+            read(json.dumps([{"rows": [FLIGHT]}, other]))
+
+
 def test_xml_is_refused_as_such():
     with pytest.raises(InputError, match="This is XML"):
         read('<?xml version="1.0"?>\n<flights><flight><type>M</type></flight></flights>')
