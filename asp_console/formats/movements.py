@@ -9,6 +9,7 @@ from .headings import DATE_ROLES, STATUS_ROLES
 from .options import ListOptions
 from .policy import Edition
 from .rows import Account
+from .table import Row
 from .words import (
     CANCELLED,
     CODE_SHARE,
@@ -29,10 +30,12 @@ def keep_movements(listing: Listing, options: ListOptions, account: Account) -> 
     same = [listing.place_named(name, "--same") for name in options.same_columns()]
     if options.policy.merges_rows_of_one_aircraft:
         if not account.is_stated:
-            listing = account.leave_out(listing, _repeats(listing, same))
+            listing = account.leave_out(listing, _superseded(listing, same, account.ruled_out))
         listing = account.leave_out(listing, _code_shares(listing) | _listed_shares(listing))
     if options.policy.skips_other_rows:
         listing = account.leave_out(listing, _not_landing(listing, options.policy.edition))
+    if not listing.rows and account.counts.keys() <= {"where", "repeated"}:
+        raise InputError("--where rules out the last row of every flight. Leave it out.")
     if not listing.rows:
         raise InputError(
             "Every flight is cancelled or does not land here. To keep them: --columns "
@@ -62,14 +65,21 @@ def _planned_times(listing: Listing) -> list[str]:
     return [scheduled or eta for scheduled, eta in pairs]
 
 
-def _repeats(listing: Listing, same: Sequence[int]) -> dict[int, str]:
+def _superseded(listing: Listing, same: Sequence[int], ruled_out: list[Row]) -> dict[int, str]:
+    """A flight whose last row is ruled out by --where does not come back by an earlier one."""
+    whole = listing.with_rows(sorted(listing.rows + ruled_out)) if ruled_out else listing
+    numbers = {whole.rows[index].number for index in _repeats(whole, same)}
+    return {index: "repeated" for index, row in enumerate(listing.rows) if row.number in numbers}
+
+
+def _repeats(listing: Listing, same: Sequence[int]) -> set[int]:
     """An id alone may start again from 1, so a row must share its name or its time as well."""
     names, ids = listing.texts("flight"), listing.texts("id")
     if not any(len(set(each) - {""}) < len(each) - each.count("") for each in (names, ids)):
-        return {}
+        return set()
     occasions, planned = _occasions(listing), _planned_times(listing)
     carriers, last = listing.texts("carrier"), len(names) - 1
-    repeats: dict[int, str] = {}
+    repeats: set[int] = set()
     for ones, others, context in (
         (names, listing.groups(same), carriers),
         (ids, names, occasions),
@@ -80,7 +90,7 @@ def _repeats(listing: Listing, same: Sequence[int]) -> dict[int, str]:
         keys = [
             key if key[0] and key[1] else None for key in zip(ones, others, context, strict=True)
         ]
-        repeats |= {last - back: "repeated" for back in later_twins(reversed(keys))}
+        repeats |= {last - back for back in later_twins(reversed(keys))}
     return repeats
 
 

@@ -56,7 +56,10 @@ class ListSettings(Declared):
         repeats=True,
     )
     where: Where | None = setting(
-        (), "COLUMN=VALUE", "keep only such rows; may be repeated", repeats=True
+        (),
+        "COLUMN=VALUE",
+        "keep only such rows, or with != the others; may be repeated",
+        repeats=True,
     )
     same: str | Iterable[str] | None = setting(
         None, "COLUMN,...", "keep one of the rows that agree in these columns, such as code shares"

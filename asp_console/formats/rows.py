@@ -45,11 +45,15 @@ _HASH_REMEDY = " Put a name that begins with # in quotation marks."
 
 
 class Account:
-    """Counts the rows that are left out. `is_stated`: the list's first line counts its rows."""
+    """Counts the rows that are left out. `is_stated`: the list's first line counts its rows.
+
+    The rows that --where has `ruled_out` may still be the last word on a flight.
+    """
 
     def __init__(self, notices: Notices) -> None:
         self.counts: Counter[str] = Counter()
         self.is_stated = False
+        self.ruled_out: list[Row] = []
         self._notices = notices
         self._examples: dict[str, str] = {}
 
@@ -116,6 +120,8 @@ def select_rows(
     if options.where:
         total = len(rows)
         for test in _tests(table.headings, places, options):
+            if test.rules_out:
+                account.ruled_out += [row for row in rows if not test[row.cells[test.place]]]
             if not (rows := [row for row in rows if test[row.cells[test.place]]]):
                 raise test.leaves_no_row()
         account.counts["where"] = table.passed_over + total - len(rows)
@@ -244,10 +250,17 @@ def _is_total(filled: Sequence[str], is_full: bool) -> bool:
 
 
 class _Test(dict[str, bool]):
-    """Whether a cell fits the conditions on its column. Cells that are alike are tested once."""
+    """Whether a cell fits the conditions on its column. Cells that are alike are tested once.
 
-    def __init__(self, place: int, heading: str, conditions: Sequence[Condition]) -> None:
+    Most conditions pick rows, such as one airport's. One that is negated, or on the status,
+    `rules_out` flights instead.
+    """
+
+    def __init__(
+        self, place: int, heading: str, conditions: Sequence[Condition], is_status: bool
+    ) -> None:
         self.place, self._heading, self._is_negated = place, heading, conditions[0].is_negated
+        self.rules_out = self._is_negated or is_status
         self._alternatives = [_test(each.value) for each in conditions]
 
     def __missing__(self, cell: str) -> bool:
@@ -266,7 +279,10 @@ def _tests(headings: Sequence[str], places: Mapping[str, int], options: ListOpti
     groups: dict[tuple[int, bool], list[Condition]] = defaultdict(list)
     for each in options.conditions():
         groups[place_named(each.heading, headings, places, "--where"), each.is_negated].append(each)
-    return [_Test(place, headings[place], group) for (place, _), group in groups.items()]
+    tests = (_Test(n, headings[n], x, n == places.get("status")) for (n, _), x in groups.items())
+    return sorted(
+        tests, key=lambda test: test.rules_out and options.policy.merges_rows_of_one_aircraft
+    )
 
 
 def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
@@ -280,27 +296,40 @@ def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
             "Pick one airport or day with --where HEADING=VALUE. Its headings are "
             f"{some_quoted(list(filter(None, headings)), MAX_HEADINGS_LISTED)}."
         )
-    tests = _tests(headings, find_places(headings, options), options)
+    places = find_places(headings, options)
+    tests, named = _tests(headings, places, options), places.get("flight", places.get("id"))
+
+    def name_in(cells: Sequence[str]) -> str | None:
+        return None if named is None else _cell(cells, named) or None
+
     yield from top[: header.end]
-    has_rows, passed_rows, passed_lines = False, 0, 0
+    names: set[str] = set()
+    passed_rows = passed_lines = 0
     for cells, own in rows_with_lines(chain(top[header.end :], lines), header):
         # A date above some rows, or a total, has few cells and is judged later.
         is_row = len(cells) - cells.count("") > 1
+        is_kept = is_row or any(cells)
         for test in tests if is_row else ():
-            if not test[unguarded(cells[test.place]) if test.place < len(cells) else ""]:
-                passed_rows, passed_lines = passed_rows + 1, passed_lines + len(own)
+            if not test[_cell(cells, test.place)]:
+                # It may be the last word on a flight that was kept.
+                is_kept = test.rules_out and name_in(cells) in names
                 break
-        else:
-            if not any(cells):
-                passed_lines += len(own)
-                continue
-            if passed_lines:
-                yield gap_line(passed_rows, passed_lines)
-            yield from own
-            has_rows, passed_rows, passed_lines = has_rows or is_row, 0, 0
-    if not has_rows:
+        if not is_kept:
+            passed_rows, passed_lines = passed_rows + is_row, passed_lines + len(own)
+            continue
+        if passed_lines:
+            yield gap_line(passed_rows, passed_lines)
+        yield from own
+        passed_rows = passed_lines = 0
+        if is_row:
+            names.add(name_in(cells) or "")
+    if not names:
         raise next((test for test in tests if not any(test.values())), tests[-1]).leaves_no_row()
     yield gap_line(passed_rows, passed_lines)
+
+
+def _cell(cells: Sequence[str], place: int) -> str:
+    return unguarded(cells[place]) if place < len(cells) else ""
 
 
 def _test(value: str) -> Callable[[str], bool]:

@@ -80,6 +80,20 @@ def test_one_number_with_two_far_ends_is_not_merged(end, operation):
         read(table(f"flight,eta,{end}", "7,5,X", "7,5,Y"), operation=operation)
 
 
+@pytest.mark.parametrize(
+    ("where", "kept"), [("ata!=", "B"), ("status=Expected", "B"), ("saved=1", "AB")]
+)
+def test_a_flight_does_not_come_back_by_an_earlier_row(where, kept):
+    rows = ["1,A,10:00,10:02,Expected", "1,B,10:05,10:06,Expected", "2,A,10:00,,Cancelled"]
+    found = read(table("saved,flight,eta,ata,status", *rows), where=where)
+    assert (names(found), found.rows.read) == (list(kept), 3)
+
+
+def test_where_may_rule_out_every_flight():
+    with pytest.raises(InputError, match="rules out the last row of every flight"):
+        read(table("flight,eta,ata", "A,5,7", "A,5,"), where="ata!=")
+
+
 def test_a_flight_keeps_its_name():
     text = table(
         "flightNumber,flightName,airlineCode,eta", "3283,KL3283,100.0,5", "3283,KL3283,100.0,5"

@@ -145,6 +145,14 @@ def test_where_is_applied_while_a_long_file_is_read(download, monkeypatch):
     assert asp_json("schedule - --where dest=hub")["rows"] == rows
 
 
+def test_the_last_row_of_a_flight_counts_in_a_long_file(download):
+    rows = [f"F{n},M,{n},X,7" for n in range(200)]
+    rows += ["A,M,5,HUB,7", "B,M,9,HUB,7", "A,M,5,HUB,", "C,M,9,HUB,"]
+    Path("long.csv").write_text("\n".join(["flight,type,eta,dest,ata", *rows]))
+    found = asp_json("schedule long.csv --where ata!= --where dest=hub")["rows"]
+    assert found == {"read": 204, "flights": 1, "left_out": {"where": 202, "repeated": 1}}
+
+
 def test_a_recording_of_a_long_file_needs_only_the_rows_kept(download):
     assert "Read 201 rows" in dialogue("SCHEDULE month.gz --where dest=hub")
     Path("run.txt").write_text("READY\n> SCHEDULE month.gz --where dest=hub\n")
