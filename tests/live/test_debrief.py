@@ -4,9 +4,11 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+import pytest
+
 from asp_console import Flight
 from tests.live.desk import Desk
-from tests.running import asp_json
+from tests.running import asp, asp_json, process
 from tests.schedule_referee import Rules, brute_force, first_come, value
 
 FLIGHTS = [Flight("A", 1, 0, None, 1), Flight("B", 1, 10, None, 10), Flight("C", 1, 20, None, 100)]
@@ -103,3 +105,13 @@ def test_a_planner_that_cannot_face_the_same_event_is_left_out():
     desk = desk_at(-500, "--neighbours").do("FIX C 300", "ADVANCE 250", "GO-AROUND C 100")
     assert len(delays(desk)) == 3
     assert "The planner left alone cannot be compared" in desk.said
+
+
+@pytest.mark.parametrize("objective", ["tpd", "llt"])
+def test_hindsight_lands_before_the_lists_first_second_and_replays(objective):
+    lines = f"example --objective {objective} --look-ahead 2000", "REMOVE SYN101"
+    orders = "ADD X A320 +400 10", "ADD Y A320 +400 10", "DEBRIEF", "END"
+    out = process(text="\n".join(["RECORD lesson.txt", "LIVE", *lines, *orders, ""])).out
+    # Both are due at the same second, so one of them waits 80 s.
+    assert re.search(r"^Delay, passenger-seconds( +800){4}$", out, re.M)
+    assert asp("replay --check --strict lesson.txt") == (0, "lesson.txt: same\n", "")
