@@ -90,7 +90,7 @@ def best_schedule(
 
 def overtaking_may_gain(traffic: Traffic) -> bool:
     from ..solvers.scheduling.chains import queue_order_loses_nothing
-    from ..solvers.scheduling.instance import scaled
+    from ..solvers.scheduling.scaling import scaled
 
     if traffic.category_order != "queue":
         return False

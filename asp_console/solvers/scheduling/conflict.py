@@ -7,8 +7,8 @@ from ...model.findings import Findings
 from ...model.rules import RULES, obstacles_of
 from ...model.traffic import Goal, Traffic
 from .beam import Tick
-from .instance import stranded
 from .pieces import opening_piece
+from .scaling import stranded
 
 
 def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:
