@@ -32,6 +32,11 @@ PerCategory = Iterable[int] | Mapping[Any, int]
 _NOT_OF_THE_QUEUE = re.compile(r'"|#(?!N/A|[A-Z/0]+[!?]).*')
 _QUEUE_HEADINGS = ("category", "type", "sequence", "queue")
 
+ONE_PASSENGER_EACH = (
+    "This matrix has no passengers of its own, so each aircraft counts as one. "
+    "--passengers gives others."
+)
+
 
 def takes(
     kind: Callable[Keywords, S],

@@ -18,6 +18,7 @@ from ..model.matrix import Matrix
 from ..model.plan import Plan
 from ..model.problem import Loads, Objective, Problem, count_planes
 from .arguments import (
+    ONE_PASSENGER_EACH,
     Category,
     PerCategory,
     Starts,
@@ -34,10 +35,6 @@ from .sources import Caller, MatrixSource, load_matrix
 
 # Categories, their text, or a file of them.
 Queue = Iterable[Category] | os.PathLike[str]
-ONE_PASSENGER_EACH = (
-    "This matrix has no passengers of its own, so each aircraft counts as one. "
-    "--passengers gives others."
-)
 _OWN_AIRCRAFT = (
     "What equivalent_groups returns has its own aircraft and passengers. "
     "Leave out passengers, planes and sequence."

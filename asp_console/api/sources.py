@@ -10,7 +10,7 @@ from ..formats.contents import Contents, Cut, read_contents
 from ..formats.matrix import names_a_file, parse_matrix
 from ..formats.policy import TODAY, ReadingPolicy
 from ..formats.text import Notify, UnreadableFileError, printable, user_path
-from ..model import traffic
+from ..model.conventions import Conventions
 from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
@@ -69,7 +69,7 @@ class Caller(NamedTuple):
     notify: Notify
     files: Files = _Disk()
     policy: ReadingPolicy = TODAY
-    conventions: traffic.Conventions = traffic.TODAY
+    conventions: Conventions = Conventions()
 
 
 @contextmanager

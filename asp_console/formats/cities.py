@@ -15,9 +15,8 @@ from ..model.limits import MAX_NUMBER
 from .contents import Contents
 from .numbers import is_numeric_cell, number, whole_number
 from .policy import TODAY, ReadingPolicy
-from .records import Cells
 from .square import parse_square
-from .text import Notify
+from .text import Cells, Notify
 
 # What books and spreadsheets put for the distance from a city to itself.
 _NO_DISTANCE = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "x", "inf", "\N{INFINITY}"}

@@ -12,8 +12,7 @@ from typing import IO, NamedTuple, cast
 from ..model.errors import InputError, TooLargeError, quote
 from ..model.progress import report_progress
 from . import text
-from .records import Cells, chosen_table, is_json
-from .text import MAX_FILE_BYTES, MAX_LINE_LENGTH, MAX_LINES, Notify
+from .text import MAX_FILE_BYTES, MAX_LINE_LENGTH, MAX_LINES, Cells, Notify
 
 # Both are plain JSON, so that a recording can hold them.
 Contents = str | Cells
@@ -76,6 +75,8 @@ class _Source(NamedTuple):
         import zipfile
         import zlib
 
+        from .records import chosen_table
+
         is_gzip = file.read(len(text.GZIP_MARK)) == text.GZIP_MARK
         file.seek(0)
         try:
@@ -101,6 +102,8 @@ class _Source(NamedTuple):
             ) from None
 
     def _plain(self, file: IO[bytes]) -> Contents:
+        from .records import is_json
+
         data = file.read(MAX_FILE_BYTES + 1)
         if data.startswith(text.WORKBOOK_MARKS) and len(data) <= MAX_FILE_BYTES:
             from .workbook import read_sheet

@@ -11,8 +11,9 @@ from ..model.flights import Operation
 from ..model.limits import is_iterable
 from .headings import nameable_roles, role_named
 from .policy import TODAY, ReadingPolicy
-from .records import Cells, cell_text
+from .records import cell_text
 from .setting import Declared, blaming, setting
+from .text import Cells
 from .words import operation_in
 
 NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")

@@ -14,7 +14,7 @@ from ..model.limits import check_size, is_iterable
 from .dates import is_day, is_moment
 from .headings import keys_of, roles_by_key
 from .policy import TODAY, Edition, ReadingPolicy
-from .text import MAX_CELLS, MAX_LINES, visible
+from .text import MAX_CELLS, MAX_LINES, Cells, visible
 from .words import operation_in
 
 # NumPy and pandas have several types for a missing value, and these are their texts.
@@ -28,8 +28,6 @@ _MAX_DEPTH, _MAX_TABLES_LISTED = 20, 30
 
 # Stands in a workbook's cell whose formula was saved without its value.
 UNSAVED = "#UNSAVED!"
-
-Cells = list[list[str]]
 
 
 class Records(Cells):

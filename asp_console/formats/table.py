@@ -12,8 +12,8 @@ from .contents import Contents
 from .headings import FIRST_SPELLINGS, added_places, key, keys_of, roles_by_key
 from .options import NONE, ListOptions
 from .policy import Edition
-from .records import Cells, Records, json_cells
-from .text import MAX_CELLS, MAX_LINE_LENGTH, MAX_LINES, split_lines, unguarded
+from .records import Records, json_cells
+from .text import MAX_CELLS, MAX_LINE_LENGTH, MAX_LINES, Cells, split_lines, unguarded
 
 if TYPE_CHECKING:
     from _csv import Reader

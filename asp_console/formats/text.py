@@ -20,6 +20,7 @@ GZIP_MARK = b"\x1f\x8b"
 GUESSED_ENCODING = "cp1252"
 
 Notify = Callable[[str], None]
+Cells = list[list[str]]
 
 
 class NoSheetError(InputError):

@@ -18,8 +18,17 @@ from python_calamine import (
 
 from ..model.errors import InputError, TooLargeError, counted, quote, suggestion
 from ..model.times import clock_text
-from .records import UNSAVED, Cells, cell_text, table_named
-from .text import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, ZIP_MARK, NoSheetError, Notify, has_password
+from .records import UNSAVED, cell_text, table_named
+from .text import (
+    MAX_CELLS,
+    MAX_FILE_BYTES,
+    MAX_LINES,
+    ZIP_MARK,
+    Cells,
+    NoSheetError,
+    Notify,
+    has_password,
+)
 
 # A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.
 _DAY_ZEROS, _CLOCK_DAYS = (datetime(1899, 12, 31), datetime(1904, 1, 1)), timedelta(days=3)

@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from .airport import FOREVER, Airport
+from .conventions import Conventions
 from .findings import Slot, value_of
 from .flights import Movement
 from .matrix import Matrix
-from .traffic import Conventions, Goal, Traffic
+from .traffic import Goal, Traffic
 
 DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE = 900, 300
 

@@ -3,9 +3,10 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from .airport import Airport, Operation
+from .conventions import TODAY, Conventions
 from .errors import InputError, quote, text_of
 from .flights import Flight, Movement, checked_flight
 from .limits import MAX_AIRCRAFT, check_size
@@ -33,27 +34,6 @@ class Goal(StrEnum):
                 "tpd (2) for the total passenger delay, or cost for the early and late costs."
             )
         return goals[text]
-
-
-class Conventions(NamedTuple):
-    """Where the rules were once read otherwise. A recording is tested under those of its day."""
-
-    # Queue order binds all flights of a row of the matrix, whatever their runways or operation.
-    queue_by_row: bool = False
-    # A flight counts for the rate unless it has a row of the matrix for departures.
-    rate_by_row: bool = False
-    # First come, first served waits for the flight ahead on any runway, as in the report, so that
-    # the landing order is the queue.
-    first_come_in_turn: bool = False
-    # A deadline before the eta is not refused, so that the search finds no schedule.
-    accepts_overdue: bool = False
-    # In LIVE, whose clock may start before the list's time 0, no runway is closed before then.
-    closures_from_zero: bool = False
-    # In LIVE, an order has a cost even while flights hold, and a closure's may be negative.
-    prices_every_order: bool = False
-
-
-TODAY = Conventions()
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..formats import policy
-from ..model import traffic
+from ..model.conventions import Conventions
 from ..model.errors import quote
 
 
@@ -35,7 +35,7 @@ class Assumptions(NamedTuple):
     """The rules under which a run's input has its meaning. The defaults are today's."""
 
     reading: policy.ReadingPolicy = policy.TODAY
-    conventions: traffic.Conventions = traffic.TODAY
+    conventions: Conventions = Conventions()
     # SCHEDULE searches a second time, to tell what overtaking would gain.
     tries_overtaking: bool = True
     # A comment, or a command of READY, is known as one inside a program.
@@ -193,7 +193,7 @@ _SINCE_FORMAT_1 = (
 TODAY = Assumptions()
 _FORMAT_2 = Assumptions(
     policy.FORMAT_2,
-    traffic.Conventions(
+    Conventions(
         queue_by_row=True,
         rate_by_row=True,
         first_come_in_turn=True,

@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import datetime, time
-from html import escape
 from typing import Any
 
 from .blocks import Grid
@@ -118,6 +117,7 @@ def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> by
 
 def html_page(sentences: Iterable[str], tables: Iterable[Grid]) -> str:
     """The sentences, then the first rows of each table."""
+    from html import escape
 
     def element(tag: str, text: str) -> str:
         # A notebook would set what stands between two dollars as a formula.

@@ -6,8 +6,8 @@ import pytest
 
 from asp_console import Flight
 from asp_console.model.checker import broken_rule
+from asp_console.model.conventions import Conventions
 from asp_console.model.first_come import WAIVED, first_come
-from asp_console.model.traffic import Conventions
 from tests import schedule_referee as referee
 from tests.rules.agreement import assert_yardstick_is_right
 from tests.schedule_cases import mixed_case, traffic_of

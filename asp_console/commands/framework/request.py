@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
-from ...api.arguments import mps_of, typed_list
-from ...api.sequencing import ONE_PASSENGER_EACH
+from ...api.arguments import ONE_PASSENGER_EACH, mps_of, typed_list
 from ...api.sources import Caller, load_matrix
 from ...formats import numbers
 from ...formats.matrix import triangle_notice
