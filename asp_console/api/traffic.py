@@ -9,7 +9,7 @@ from ..formats.numbers import split_words
 from ..formats.policy import Edition
 from ..formats.text import Notify
 from ..model.airport import Airport
-from ..model.errors import counted, quote
+from ..model.errors import and_more, counted, quote
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.rules import idle_notes
@@ -82,7 +82,7 @@ def _announce_passengers(flights: Sequence[Flight], traffic: Traffic, notify: No
     if lacking and any(flight.passengers is not None for flight in flights):
         found = (each for each in traffic.queue if (each.name, each.eta) in lacking)
         taken = [f"{quote(each.name)} as {each.passengers:,}" for each in found]
-        more = f" and {len(taken) - _MAX_NAMED:,} more" if len(taken) > _MAX_NAMED else ""
+        more = and_more(len(taken), _MAX_NAMED)
         notify(
             f"The passengers of {counted(len(taken), 'flight')} are not given. Counted "
             f"{', '.join(taken[:_MAX_NAMED])}{more}. --passengers gives a number per category."

@@ -152,7 +152,7 @@ class ClockTimes:
         if planned := self._planned(moments["eta"]):
             # A date is that of the timetable, also for a flight that is late past midnight.
             pairs = zip(etas, self._on_their_days(planned), strict=True)
-            etas = [due + (eta - due + _LONG) % DAY - _LONG for eta, due in pairs]
+            etas = [_mostly_after(eta, due) for eta, due in pairs]
         else:
             etas = self._on_their_days(etas)
         times: Times = {"eta": list(etas)}
@@ -308,6 +308,11 @@ def _zone_end(
     return math.ceil(max((eta for eta, _ in pairs if eta < change), default=0))
 
 
+def _mostly_after(time: Seconds, other: Seconds) -> Seconds:
+    """The same time of day, at most _LONG before `other`."""
+    return on_nearest_day(time, other + DAY // 2 - _LONG)
+
+
 def next_deadlines(
     column: Column, times: Sequence[Seconds | None], etas: Sequence[Seconds], notify: Notify
 ) -> list[Seconds | None]:
@@ -318,7 +323,7 @@ def next_deadlines(
         if time is None:
             deadlines.append(None)
             continue
-        wait = (time - eta + _LONG) % DAY - _LONG
+        wait = _mostly_after(time, eta) - eta
         deadlines.append(eta + wait)
         if wait > _LONG and time < eta % DAY:
             doubtful.append(index)

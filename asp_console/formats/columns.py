@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
-from ..model.errors import InputError, quote, suggestion
+from ..model.errors import InputError, and_more, quote, suggestion
 from ..model.flights import Operation
 from .headings import (
     OUTCOME_ROLES,
@@ -212,12 +212,11 @@ def tally(kinds: Counter[str], most: int = _MAX_LISTED) -> str:
         f"{quote(text) if text else 'no type'}{f' x{count}' if count > 1 else ''}"
         for text, count in kinds.most_common(most)
     ]
-    return ", ".join(parts) + (f" and {len(kinds) - most:,} more" if len(kinds) > most else "")
+    return ", ".join(parts) + and_more(len(kinds), most)
 
 
 def some_quoted(texts: Sequence[str], most: int = _MAX_LISTED) -> str:
-    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(map(quote, texts[:most])) + rest
+    return ", ".join(map(quote, texts[:most])) + and_more(len(texts), most)
 
 
 def option_value(name: str, value: str, sign: str = "=") -> str:

@@ -41,6 +41,11 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
+def and_more(count: int, most: int) -> str:
+    """What follows the first `most` of `count` things."""
+    return f" and {count - most:,} more" if count > most else ""
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence naming the nearest choice, or nothing when none is near."""
     import difflib

@@ -13,7 +13,7 @@ from ..model.errors import counted
 from ..model.exact import decimal_text
 from ..model.findings import baseline
 from ..model.schedule import Landing, last_landing, mean_delay, slots_of
-from ..model.traffic import Goal, Traffic
+from ..model.traffic import Goal
 from . import verdicts
 from .blocks import (
     Block,
@@ -67,9 +67,9 @@ def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
     return grid(list(rows[0]), (row.values() for row in rows), align)
 
 
-def _key_to_figures(traffic: Traffic) -> Text:
-    goal, rule = traffic.objective, verdicts.order_rule(traffic)
-    is_unweighted = goal is Goal.TPD and all(each.passengers == 1 for each in traffic.queue)
+def _key_to_figures(view: ScheduleView) -> Text:
+    goal, rule = view.traffic.objective, verdicts.order_rule(view.traffic)
+    is_unweighted = goal is Goal.TPD and view.summary.counts_each_as_one
     loads = ", at one passenger each (see --passengers)" if is_unweighted else ""
     meaning = "" if goal is Goal.COST else f"{goal.name} is the {measure_name(goal)}{loads}. "
     search = rule and f" The search is made{rule.removeprefix(',')}."
@@ -206,7 +206,7 @@ class EvaluationView:
             Text(verdict, "bold"),
             *(Text(each, "yellow") for each in others),
             measures,
-            _key_to_figures(self.own.traffic),
+            _key_to_figures(self.own),
             *self.own.by_hour(with_first_come=False),
             ClassicOrModern(plain_lines(listed) if listed.rows else [], shown),
         ]
@@ -309,7 +309,7 @@ class SweepView:
 
     def blocks(self) -> list[Block]:
         verdict, *others = self.answer()
-        key = _key_to_figures(self.first.traffic)
+        key = _key_to_figures(self.first)
         return [Text(verdict, "bold"), *self.tables(), key, Picture(self._bars), *map(Text, others)]
 
     def _bars(self, width: int) -> list[Strokes]:

@@ -22,6 +22,7 @@ from asp_console import (
     schedule,
     solve,
 )
+from tests.released.interface import key_paths
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, refusal
 
 HERE = Path(__file__).parent
@@ -36,16 +37,6 @@ def test_a_released_recording_passes_its_check(path):
     taken = {"2-corrected": "1 result", "2-slips": "10 results"}.get(path.stem)
     but = f", but with {taken} taken on the recording's word" if taken else ""
     assert asp("replay --check copy.txt")[:2] == (0, f"copy.txt: same{but}\n")
-
-
-def key_paths(data, above=""):
-    if isinstance(data, dict):
-        for key, value in data.items():
-            yield above + key
-            yield from key_paths(value, f"{above}{key}.")
-    elif isinstance(data, list):
-        for value in data:
-            yield from key_paths(value, above)
 
 
 @pytest.mark.parametrize("line", JSON_KEYS)

@@ -1,7 +1,7 @@
 """LIVE: flights arrive one by one, and a controller may override (sections 7.2 and 7.5)."""
 
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from textwrap import shorten
@@ -22,6 +22,7 @@ from ....commands.framework.result import Result
 from ....formats.options import ListSettings
 from ....model.errors import InputError, counted, quote
 from ....model.flights import Flight
+from ....model.schedule import places_of
 from ....model.situation import Situation
 from ....model.traffic import Goal, Traffic
 from ....solvers.replanning.clock import advanced
@@ -139,7 +140,8 @@ def _new_run(session: Session, line: str) -> Run:
         else:
             given = given_flights(request, LiveSettings)
             traffic = live_traffic(*given, request.caller)
-        before = _with_own_deadlines(opening(traffic, *given, request.caller), given)
+        before = opening(traffic, *given, request.caller)
+        before = _with_own_deadlines(before, traffic, given.listed.flights)
         live = Run(session, request, given, traffic, before)
         live.situation = advanced(before, before.now, live.planner)
     session.show(Text(_rules_line(before)))
@@ -148,14 +150,13 @@ def _new_run(session: Session, line: str) -> Run:
     return live
 
 
-def _with_own_deadlines(situation: Situation, given: Given[LiveSettings]) -> Situation:
-    own = {(f.name, _eta(f)): f.latest for f in given.listed.flights}
-    coming = (s._replace(own_deadline=own[s.sign, s.flight.eta]) for s in situation.coming)
+def _with_own_deadlines(
+    situation: Situation, traffic: Traffic, flights: Sequence[Flight]
+) -> Situation:
+    """Before the run begins, a strip's number is its place in the queue."""
+    listed = dict(zip(places_of(traffic, flights), flights, strict=True))
+    coming = (s._replace(own_deadline=listed[s.number].latest) for s in situation.coming)
     return replace(situation, coming=tuple(coming))
-
-
-def _eta(flight: Flight) -> int:
-    return (flight.earliest or 0) if flight.eta is None else flight.eta
 
 
 def _no_flights(request: Request) -> tuple[Given[LiveSettings], Traffic]:
