@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from ..formats.contents import Contents, Cut, read_contents
 from ..formats.matrix import names_a_file, parse_matrix
@@ -34,7 +34,7 @@ class Notice(UserWarning):
     """How the input was understood, or what another option would gain."""
 
 
-class Files(Protocol):
+class Files:
     """Reads from the disk, unless a journal takes its place."""
 
     def load(
@@ -56,10 +56,6 @@ class Files(Protocol):
         return parse(read_contents(user_path(name), notify, sheet, cut), notify)
 
 
-class _Disk(Files):
-    pass
-
-
 class Caller(NamedTuple):
     """Where notices go and files come from. A command's files come through its journal.
 
@@ -67,7 +63,7 @@ class Caller(NamedTuple):
     """
 
     notify: Notify
-    files: Files = _Disk()
+    files: Files = Files()
     policy: ReadingPolicy = TODAY
     conventions: Conventions = Conventions()
 

@@ -79,13 +79,14 @@ def _repeats(listing: Listing, same: Sequence[int]) -> set[int]:
         return set()
     occasions, planned = _occasions(listing), _planned_times(listing)
     carriers, last = listing.texts("carrier"), len(names) - 1
+    services = list(zip(carriers, occasions, strict=True))
     repeats: set[int] = set()
     for ones, others, context in (
         (names, listing.groups(same), carriers),
         (ids, names, occasions),
         (ids, planned, occasions),
-        (names, planned, list(zip(carriers, occasions, strict=True))),
-        (names, listing.texts("eta"), list(zip(carriers, occasions, strict=True))),
+        (names, planned, services),
+        (names, listing.texts("eta"), services),
     ):
         keys = [
             key if key[0] and key[1] else None for key in zip(ones, others, context, strict=True)

@@ -13,7 +13,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from ..api.sources import Caller, ParseFlights
+from ..api.sources import Caller, Files, ParseFlights
 from ..formats.contents import Contents, Cut, read_contents
 from ..formats.text import Notify, UnreadableFileError, decode, user_path
 from ..model.errors import InputError, quote
@@ -66,7 +66,7 @@ def _ignore(message: str) -> None:
     pass
 
 
-class Journal:
+class Journal(Files):
     """`entry` is the input with what was recorded of it. `playback` is None outside a replay.
 
     `remark` tells the user about this run.
