@@ -66,11 +66,14 @@ class Column(NamedTuple):
                 raise self.error(self.texts.index(text), error) from None
         return list(map(values.get, self.texts))
 
+    def with_texts(self, texts: list[str]) -> "Column":
+        return self._replace(texts=texts)
+
     def translated(self, glossary: Glossary, makes_sense: Callable[[str], object]) -> "Column":
         if not glossary:
             return self
         meanings = {text: glossary.translated(text, makes_sense) for text in set(self.texts)}
-        return self._replace(texts=list(map(meanings.__getitem__, self.texts)))
+        return self.with_texts(list(map(meanings.__getitem__, self.texts)))
 
     def filled(self) -> list[str]:
         """The distinct texts, in order."""
