@@ -1,9 +1,12 @@
-"""The one place where users' files become text, and their text is made safe to show."""
+"""Users' text on its way in and out: read from a file, made safe to show, and written whole."""
 
 import codecs
+import os
 import re
+import stat
 import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from ..model.errors import InputError, TooLargeError, quote
@@ -92,6 +95,23 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     if len(data) > limit:
         raise too_large(str(path), limit)
     return data
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Leaves the old file or the whole new one, whenever the process dies. Raises OSError."""
+    path = Path(os.path.realpath(path))
+    draft = path.with_name(f".asp-{os.urandom(16).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(FileNotFoundError):
+            draft.chmod(stat.S_IMODE(path.stat().st_mode))
+        draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def too_large(name: str, limit: int, remedy: str = "Give a smaller file.") -> TooLargeError:
