@@ -15,17 +15,19 @@ from tests.schedule_referee import Rules
 from tests.schedule_referee import eta as eta_of
 
 RUNWAY_NAMES = ("27L", "27R", "09")
+SPACINGS = ("stagger", "rate", "departure-rate", "route-spacing")
 
 
 def traffic_of(rules, flights):
     names = [f"C{n}" for n in range(len(rules.matrix) // 2)]
     names = (*names, *(f"{name} dep" for name in names)) if rules.departures else ()
     closures = tuple(Closure(r, first, min(end, FOREVER)) for r, first, end in rules.closed)
-    pacing = rules.stagger, rules.rate, rules.route_spacing, rules.departure_rate
+    stated = {name: getattr(rules, name.replace("-", "_")) for name in SPACINGS}
+    settings = {name: number for name, number in stated.items() if number}
     return line_up(
         Matrix(tuple(map(tuple, rules.matrix)), names),
         flights,
-        Airport(tuple(rules.starts), rules.names, closures, *pacing),
+        Airport(tuple(rules.starts), rules.names, closures, settings=settings),
         objective=Goal(rules.objective),
         mps=rules.mps,
         overtake=rules.overtake,

@@ -1,6 +1,8 @@
 """The runways, and the rules that hold on them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import product
 from typing import Literal, NamedTuple
 
@@ -12,6 +14,8 @@ from .times import HOUR
 Operation = Literal["arrival", "departure"]
 # The end of a closure that never ends: later than any landing within the limits of the input.
 FOREVER = 10**30
+# From a first second up to, not including, an end.
+Span = tuple[int, int]
 
 
 class Closure(NamedTuple):
@@ -38,6 +42,7 @@ class Airport:
     rate: int | None = None
     route_spacing: int = 0
     departure_rate: int | None = None
+    settings: Mapping[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         check_size(len(self.starts), MAX_RUNWAYS, "runways")
@@ -46,14 +51,22 @@ class Airport:
             if name.casefold() in seen:
                 raise InputError(f"Runway {quote(name)} is named twice. Name each runway once.")
             seen.add(name.casefold())
-        if self.rate == 0:
+        if 0 in (self.rate, self.settings.get("rate")):
             raise InputError("The rate must be 1 or more. Give landings an hour, as in 30.")
-        if self.departure_rate == 0:
+        if 0 in (self.departure_rate, self.settings.get("departure-rate")):
             raise InputError("A departure rate of 0 lets nothing leave. Give 1 or more an hour.")
 
     @property
     def runways(self) -> range:
         return range(1, len(self.starts) + 1)
+
+    def setting(self, rule: str) -> int:
+        """0 if the rule of this name is not set."""
+        return self.settings.get(rule) or getattr(self, rule.replace("-", "_"), 0) or 0
+
+    def without(self, rule: str) -> "Airport":
+        rest = {name: each for name, each in self.settings.items() if name != rule}
+        return replace(self, settings=rest, **{rule.replace("-", "_"): None})  # type: ignore[arg-type]
 
     def interval(self, operation: Operation) -> int:
         """The least whole seconds between two such operations on one runway, by their rate."""
@@ -79,13 +92,27 @@ class Airport:
         other_way = "" if self.names else ", or give names with --runways"
         raise InputError(f"There is no runway {quote(name)}. Use {known}{other_way}.")
 
-    def closed_spans(self, runway: int) -> tuple[tuple[int, int], ...]:
-        """(first, end) of its closures in order of time, with those that touch made one."""
-        spans: list[tuple[int, int]] = []
-        own = (each for each in self.closures if each.runway in (None, runway))
-        for _, first, end in sorted(own, key=lambda each: each.first):
-            if spans and first <= spans[-1][1]:
-                first, earlier_end = spans.pop()
-                end = max(end, earlier_end)
-            spans.append((first, end))
-        return tuple(spans)
+    def closed_spans(self, runway: int) -> list[Span]:
+        """Its closures in order of time, with those that touch made one."""
+        return self._closed_spans[runway]
+
+    @cached_property
+    def _closed_spans(self) -> dict[int, list[Span]]:
+        closed: dict[int, list[Span]] = {runway: [] for runway in self.runways}
+        for runway, first, end in sorted(self.closures, key=lambda each: each.first):
+            for spans in [closed[runway]] if runway else closed.values():
+                if spans and first <= spans[-1][1]:
+                    spans[-1] = spans[-1][0], max(end, spans[-1][1])
+                else:
+                    spans.append((first, end))
+        return closed
+
+    @cached_property
+    def shut_from(self) -> dict[int, int]:
+        """For each runway that closes until further notice, when it does."""
+        return {
+            runway: first
+            for runway, spans in self._closed_spans.items()
+            for first, end in spans
+            if end >= FOREVER
+        }

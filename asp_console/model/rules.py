@@ -1,18 +1,18 @@
 """Each rule of a schedule, declared once: when it holds, its check, its words, and how to lift it.
 
-The checks read the flights, the matrix and the airport as they were stated. They use nothing that
-is derived for the search, such as `Airport.interval` or `Traffic.queue_key`, so as not to share a
-fault with it.
+The checks read the flights, the matrix and the airport as they were stated. The search reads them
+for itself, so that the two share no fault.
 """
 
 import math
+import operator
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
-from .airport import Airport, Operation
+from .airport import Airport, Span
 from .findings import Slot
 from .flights import ANY_RUNWAY, Movement
 from .times import HOUR
@@ -26,12 +26,27 @@ Group = TypeVar("Group", bound=Hashable)
 ZEROTH = -1
 
 
+class Spacing(NamedTuple):
+    """Two flights of one `group` keep apart, if the rule `parts` their two runways.
+
+    A flight whose group is empty or False is free. `seconds` makes the setting a least time.
+    """
+
+    group: Callable[[Movement], Hashable]
+    parts: Callable[[int, int], bool]
+    seconds: Callable[[int], int] = int
+
+
 class Rule(NamedTuple):
     """`broken` yields the faults of some landings, in their order. `words` tell of one.
 
     A rule with a `remedy` can be named as what stands between flights and their deadlines, in the
     words of `obstacle`. `lifted` is then the traffic without it, or None if dropping it would not
-    simply allow more. `idle` is a note if it is in force and can have no effect.
+    simply allow more. `idle` is a note if it is in force and can have no effect. A rule that
+    is set by one number says whether a higher or a smaller one is `easier`.
+
+    A rule holds a flight back behind others by its `spacing`, or in the spans of time in which it
+    `closes` a runway to it. Whatever times landings without a search follows these two.
     """
 
     name: str
@@ -42,7 +57,10 @@ class Rule(NamedTuple):
     lifted: Callable[[Traffic], Traffic | None] = lambda _: None
     obstacle: Callable[[Traffic], str] = lambda _: ""
     remedy: str = ""
+    easier: Literal["higher", "smaller"] | None = None
     idle: Callable[[Traffic], str] = lambda _: ""
+    spacing: Spacing | None = None
+    closes: Callable[[Traffic, Movement, int], Iterable[Span]] | None = None
 
 
 def _too_early(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
@@ -70,7 +88,7 @@ def _overtaken(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
     hindmost: dict[Hashable, int] = {}
     for slot in slots:
         flight = traffic.queue[slot.place]
-        route = flight.route if airport.route_spacing else ""
+        route = flight.route if airport.setting("route-spacing") else ""
         alike: Hashable = flight.row, flight.operation, flight.runways or every_runway, route
         if traffic.conventions.queue_by_row:
             alike = flight.row
@@ -89,13 +107,12 @@ def _shifted(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
             yield slot, None, max(first - position, position - last)
 
 
-def _with_zeroth(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[tuple[Slot, int]]:
-    """Each landing with its row of the matrix, after those that were made at time 0."""
-    for runway, start in enumerate(traffic.airport.starts, 1):
-        if start:
-            yield Slot(ZEROTH, runway, 0), start
+def _with_zeroth(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[tuple[Slot, Movement]]:
+    """Each landing with its flight, after those that were made at time 0."""
+    for runway, flight in traffic.zeroth_landings().items():
+        yield Slot(ZEROTH, runway, 0), flight
     for slot in slots:
-        yield slot, traffic.queue[slot.place].row
+        yield slot, traffic.queue[slot.place]
 
 
 def _too_close(
@@ -126,47 +143,35 @@ def _unseparated(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
         runway, follower = group
         return {(runway, leader): traffic.matrix.gap(leader, follower) for leader in rows}
 
-    landings = ((slot, (slot.runway, row)) for slot, row in _with_zeroth(traffic, slots))
+    landings = ((slot, (slot.runway, each.row)) for slot, each in _with_zeroth(traffic, slots))
     return _too_close(landings, least_behind)
 
 
 def _unseparated_neighbours(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
     last: dict[int, tuple[Slot, int]] = {}
-    for slot, row in _with_zeroth(traffic, slots):
+    for slot, flight in _with_zeroth(traffic, slots):
         if slot.runway in last:
             leader, leader_row = last[slot.runway]
-            if (by := leader.time + traffic.matrix.gap(leader_row, row) - slot.time) > 0:
+            if (by := leader.time + traffic.matrix.gap(leader_row, flight.row) - slot.time) > 0:
                 yield slot, leader.place, by
-        last[slot.runway] = slot, row
+        last[slot.runway] = slot, flight.row
 
 
-def _over_rate(traffic: Traffic, slots: Sequence[Slot], *, operation: Operation) -> Iterator[Fault]:
-    def operation_of(place: int, row: int) -> Operation:
-        if place != ZEROTH and not traffic.conventions.rate_by_row:
-            return traffic.queue[place].operation
-        return "departure" if row in traffic.matrix.departure_rows else "arrival"
+def _unspaced(
+    name: str, spacing: Spacing, traffic: Traffic, slots: Sequence[Slot]
+) -> Iterator[Fault]:
+    least, runways = spacing.seconds(traffic.airport.setting(name)), traffic.airport.runways
 
-    rate = traffic.airport.rate if operation == "arrival" else traffic.airport.departure_rate
-    least = math.ceil(HOUR / rate) if rate else 0
-    counted = (
-        (slot, slot.runway)
-        for slot, row in _with_zeroth(traffic, slots)
-        if operation_of(slot.place, row) == operation
+    def least_behind(own: tuple[Hashable, int]) -> dict[tuple[Hashable, int], int]:
+        group, runway = own
+        return {(group, other): least for other in runways if spacing.parts(other, runway)}
+
+    members = (
+        (slot, (group, slot.runway))
+        for slot, flight in _with_zeroth(traffic, slots)
+        if (group := spacing.group(traffic.as_counted(flight)))
     )
-    return _too_close(counted, lambda runway: {runway: least})
-
-
-def _unspaced(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
-    routed = ((slot, route) for slot in slots if (route := traffic.queue[slot.place].route))
-    return _too_close(routed, lambda route: {route: traffic.airport.route_spacing})
-
-
-def _unstaggered(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
-    airport = traffic.airport
-    return _too_close(
-        ((slot, slot.runway) for slot, _ in _with_zeroth(traffic, slots)),
-        lambda runway: {other: airport.stagger for other in airport.runways if other != runway},
-    )
+    return _too_close(members, least_behind)
 
 
 def _on_wrong_runway(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
@@ -201,16 +206,17 @@ def _idle_neighbours(traffic: Traffic) -> str:
 
 
 def _idle_rate(traffic: Traffic) -> str:
-    if any(traffic.counted_as(flight) == "arrival" for flight in traffic.queue):
+    if any(traffic.as_counted(flight).operation == "arrival" for flight in traffic.queue):
         return ""
-    advice = "" if traffic.airport.departure_rate else " For take-offs, give --departure-rate."
+    is_given = traffic.airport.setting("departure-rate")
+    advice = "" if is_given else " For take-offs, give --departure-rate."
     return f"--rate counts landings, so it does nothing on a list of departures.{advice}"
 
 
 def _idle_departure_rate(traffic: Traffic) -> str:
     if any(flight.operation == "departure" for flight in traffic.queue):
         return ""
-    advice = "" if traffic.airport.rate else " For landings, give --rate."
+    advice = "" if traffic.airport.setting("rate") else " For landings, give --rate."
     return f"--departure-rate counts take-offs, so it does nothing on a list of arrivals.{advice}"
 
 
@@ -231,25 +237,32 @@ def _idle_stagger(traffic: Traffic) -> str:
     return "--stagger parts different runways, so it does nothing on one. Add --runways."
 
 
-def _spacing_rule(name: str, broken: Check, idle: Callable[[Traffic], str], easier: str) -> Rule:
-    """A least time between flights, set by the option `name` and the airport's field of that name.
+def _interval(rate: int) -> int:
+    return math.ceil(HOUR / rate)
 
-    `easier` says which way to change it.
-    """
-    field = name.replace("-", "_")
-    unset: dict[str, Any] = {field: getattr(Airport(), field)}
+
+def spacing_rule(
+    name: str,
+    spacing: Spacing,
+    easier: Literal["higher", "smaller"],
+    idle: Callable[[Traffic], str] = lambda _: "",
+) -> Rule:
+    """Set by the option `name`."""
     return Rule(
         name,
-        broken,
+        partial(_unspaced, name, spacing),
         f"{{flight}} follows {{other}} sooner than the {name.replace('-', ' ')} allows",
-        in_force=lambda t: bool(getattr(t.airport, field)),
-        lifted=lambda t: _lifted(t, airport=replace(t.airport, **unset)),
-        obstacle=lambda t: f"--{name} {getattr(t.airport, field)}",
+        in_force=lambda t: bool(t.airport.setting(name)),
+        lifted=lambda t: _lifted(t, airport=t.airport.without(name)),
+        obstacle=lambda t: f"--{name} {t.airport.setting(name)}",
         remedy=f"a {easier} --{name}",
+        easier=easier,
         idle=idle,
+        spacing=spacing,
     )
 
 
+_SAME_RUNWAY, _OTHER_RUNWAYS, _ANY_RUNWAYS = operator.eq, operator.ne, lambda one, other: True
 # In the order in which they are lifted and named.
 _DECLARED = (
     Rule("earliest", _too_early, "{flight} lands before its earliest time"),
@@ -284,12 +297,25 @@ _DECLARED = (
         remedy="a larger --mps",
     ),
     Rule("separation", _unseparated, "{flight} is too close behind {other}", idle=_idle_neighbours),
-    _spacing_rule("rate", partial(_over_rate, operation="arrival"), _idle_rate, "higher"),
-    _spacing_rule(
-        "departure-rate", partial(_over_rate, operation="departure"), _idle_departure_rate, "higher"
+    spacing_rule(
+        "rate",
+        Spacing(lambda flight: flight.operation == "arrival", _SAME_RUNWAY, _interval),
+        "higher",
+        _idle_rate,
     ),
-    _spacing_rule("route-spacing", _unspaced, _idle_route_spacing, "smaller"),
-    _spacing_rule("stagger", _unstaggered, _idle_stagger, "smaller"),
+    spacing_rule(
+        "departure-rate",
+        Spacing(lambda flight: flight.operation == "departure", _SAME_RUNWAY, _interval),
+        "higher",
+        _idle_departure_rate,
+    ),
+    spacing_rule(
+        "route-spacing",
+        Spacing(lambda flight: flight.route, _ANY_RUNWAYS),
+        "smaller",
+        _idle_route_spacing,
+    ),
+    spacing_rule("stagger", Spacing(lambda _: True, _OTHER_RUNWAYS), "smaller", _idle_stagger),
     Rule(
         "runway",
         _on_wrong_runway,
@@ -309,16 +335,27 @@ _DECLARED = (
         lifted=lambda t: replace(t, airport=replace(t.airport, closures=())),
         obstacle=lambda t: f"the closure{'s' if len(t.airport.closures) > 1 else ''} (--closed)",
         remedy="a shorter closure",
+        closes=lambda t, _, runway: t.airport.closed_spans(runway),
     ),
 )
 RULES = {rule.name: rule for rule in _DECLARED}
 
 
+def spacings_of(airport: Airport) -> list[tuple[Spacing, int]]:
+    """Each that is in force, with its least time."""
+    return [
+        (rule.spacing, rule.spacing.seconds(setting))
+        for rule in RULES.values()
+        if rule.spacing and (setting := airport.setting(rule.name))
+    ]
+
+
 def obstacles_of(traffic: Traffic) -> tuple[str, ...]:
     """The names of the rules in force that the user can ease."""
-    return tuple(rule.name for rule in _DECLARED if rule.remedy and rule.in_force(traffic))
+    return tuple(name for name, rule in RULES.items() if rule.remedy and rule.in_force(traffic))
 
 
 def idle_notes(traffic: Traffic) -> list[str]:
     """A note for each option that can have no effect on these flights."""
-    return [note for rule in _DECLARED if rule.in_force(traffic) and (note := rule.idle(traffic))]
+    in_force = (rule for rule in RULES.values() if rule.in_force(traffic))
+    return [note for rule in in_force if (note := rule.idle(traffic))]

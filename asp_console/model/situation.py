@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 from typing import Literal, NamedTuple
 
-from .airport import FOREVER, Airport
+from .airport import Airport
 from .conventions import Conventions
 from .findings import Slot, value_of
+from .first_come import reach
 from .flights import Movement
 from .matrix import Matrix
 from .traffic import Goal, Traffic
@@ -101,10 +101,6 @@ class Situation:
         has_just_landed = self.landed and self.landed[-1].booked.time == self.now
         return self.now + 1 if has_just_landed else self.now
 
-    @cached_property
-    def shut_from(self) -> dict[int, int]:
-        return shut_from(self.airport)
-
     @property
     def freeze_end(self) -> int:
         return self.now + self.freeze
@@ -142,13 +138,13 @@ class Situation:
 
     def shut_by(self, time: int) -> set[int]:
         time = max(time, self.first_free_second)
-        return {runway for runway, first in self.shut_from.items() if first <= time}
+        return {runway for runway, first in self.airport.shut_from.items() if first <= time}
 
     def runways_for(self, strip: Strip) -> frozenset[int]:
         """Those that it may use, and that are not shut by the time it could be there."""
         own = {strip.fixed_runway} if strip.fixed_runway else strip.flight.runways
         runways = frozenset(own or self.airport.runways)
-        return runways - self.shut_by(strip.flight.earliest) if self.shut_from else runways
+        return runways - self.shut_by(strip.flight.earliest) if self.airport.shut_from else runways
 
     def waivers(self, strip: Strip) -> Iterator[Waiver]:
         if not strip.booking:
@@ -167,7 +163,7 @@ class Situation:
     def traffic(self, flights: Iterable[Movement]) -> Traffic:
         """For flights around the present moment, without MPS."""
         airport = self.airport
-        if any(airport.starts) and self.now > airport.reach(self.matrix):
+        if any(airport.starts) and self.now > reach(airport, self.matrix):
             # It would count as the neighbour of a flight that landed long after it.
             airport = replace(airport, starts=(0,) * len(airport.starts))
         return Traffic(
@@ -188,16 +184,6 @@ class Step(NamedTuple):
     before: Situation
     number: int | None = None
     is_closure: bool = False
-
-
-def shut_from(airport: Airport) -> dict[int, int]:
-    """For each runway that closes until further notice, when it does."""
-    return {
-        runway: first
-        for runway in (airport.runways if airport.closures else ())
-        for first, end in airport.closed_spans(runway)
-        if end >= FOREVER
-    }
 
 
 def new_waivers(before: Situation, after: Situation) -> list[tuple[Strip, Waiver]]:

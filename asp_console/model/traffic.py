@@ -84,16 +84,26 @@ class Traffic:
         if self.conventions.queue_by_row:
             return flight.row
         is_tied = 0 < len(flight.runways) < len(self.airport.starts)
-        route = flight.route if self.airport.route_spacing else ""
+        route = flight.route if self.airport.setting("route-spacing") else ""
         return flight.row, flight.operation, flight.runways if is_tied else None, route
 
-    def counted_as(self, flight: Movement) -> Operation:
-        """The operation whose rate binds this flight."""
-        return self.row_operation(flight.row) if self.conventions.rate_by_row else flight.operation
+    def as_counted(self, flight: Movement) -> Movement:
+        """With the operation whose rate binds it."""
+        if self.conventions.rate_by_row:
+            return flight._replace(operation=self.row_operation(flight.row))
+        return flight
 
     def row_operation(self, row: int) -> Operation:
         """The operation of an aircraft known only by its row, as a zeroth landing is."""
         return "departure" if row in self.matrix.departure_rows else "arrival"
+
+    def zeroth_landings(self) -> dict[int, Movement]:
+        """By runway."""
+        return {
+            runway: Movement("", row, row, self.row_operation(row), 0, 0, None, 0, 0, 0)
+            for runway, row in enumerate(self.airport.starts, 1)
+            if row
+        }
 
 
 def line_up(
@@ -120,8 +130,8 @@ def line_up(
     queue = [checked_flight(flight, matrix, airport, usual, overdue) for flight in flights]
     queue.sort(key=lambda flight: flight.queue_time)
     _refuse_repeats(queue)
-    has_costs = any(map(_has_costs, flights))
-    goal = objective or (Goal.COST if has_costs else Goal.TPD)
+    is_costed = any(map(has_costs, flights))
+    goal = objective or (Goal.COST if is_costed else Goal.TPD)
     has_times = any((f.eta, f.earliest, f.latest) != (None, None, None) for f in flights)
     if max_delay is not None:
         queue = [_due_within(flight, max_delay) for flight in queue]
@@ -130,13 +140,13 @@ def line_up(
     )
     if not overtake and (has_times or mps is not None):
         return replace(traffic, category_order="queue")
-    if not (overtake or has_costs or _rules_tell_apart(traffic)):
+    if not (overtake or is_costed or _rules_tell_apart(traffic)):
         # Result 18: where nothing else tells them apart, the fullest of a category lands first.
         return replace(traffic, category_order="passengers")
     return traffic
 
 
-def _has_costs(flight: Flight) -> bool:
+def has_costs(flight: Flight) -> bool:
     """An earliest time counts, unless it is a slot, which leaves no early landing to weigh."""
     if flight.early_cost is not None or flight.late_cost is not None:
         return True
@@ -146,11 +156,11 @@ def _has_costs(flight: Flight) -> bool:
 def _rules_tell_apart(traffic: Traffic) -> bool:
     """Whether a rule may treat two flights of one row of the matrix differently."""
     airport = traffic.airport
-    has_rate = airport.rate or airport.departure_rate
+    has_rate = airport.setting("rate") or airport.setting("departure-rate")
     return any(
         flight.runways
-        or (airport.route_spacing and flight.route)
-        or (has_rate and traffic.counted_as(flight) != traffic.row_operation(flight.row))
+        or (airport.setting("route-spacing") and flight.route)
+        or (has_rate and traffic.as_counted(flight).operation != traffic.row_operation(flight.row))
         for flight in traffic.queue
     )
 

@@ -177,7 +177,7 @@ def test_the_conventions_of_older_recordings_bind_more(convention, rule):
     assert list(breaches(traffic, slots)) == []
     assert [each.rule for each in breaches(older, slots)] == [rule]
     assert (len({*map(older.queue_key, older.queue)}) == 1) == (rule == "queue order")
-    assert ({*map(older.counted_as, older.queue)} == {"arrival"}) == (rule == "rate")
+    assert (older.as_counted(older.queue[1]).operation == "arrival") == (rule == "rate")
 
 
 @pytest.mark.parametrize(
@@ -206,8 +206,8 @@ def test_a_max_delay_that_no_flight_is_held_to_is_no_obstacle():
 def test_a_rule_is_lifted_unless_queue_order_would_then_bind_more():
     flights = [Flight("A", 1, 0, route="N"), Flight("B", 1, 0, route="S")]
     traffic = traffic_of(Rules([[1]], rate=5, route_spacing=5), flights)
-    assert RULES["rate"].lifted(traffic).airport.rate is None
+    assert RULES["rate"].lifted(traffic).airport.settings == {"route-spacing": 5}
     assert RULES["route-spacing"].lifted(traffic) is None
     free = RULES["queue order"].lifted(traffic)
     assert free.category_order == "free"
-    assert RULES["route-spacing"].lifted(free).airport.route_spacing == 0
+    assert RULES["route-spacing"].lifted(free).airport.settings == {"rate": 5}

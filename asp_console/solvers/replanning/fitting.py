@@ -1,66 +1,16 @@
 """Plans made without a search, by putting flights into the first gap."""
 
-import math
-from bisect import bisect_left, insort
-from collections.abc import Iterator, Sequence
+from bisect import insort
+from collections.abc import Sequence
 from operator import attrgetter
 
 from ...model.airport import FOREVER
 from ...model.findings import Slot
+from ...model.first_come import first_gap
 from ...model.traffic import Traffic
 from .update import Update
 
 _TIME = attrgetter("time")
-
-
-def first_gap(traffic: Traffic, taken: Sequence[Slot], place: int, not_before: int) -> Slot:
-    """The flight's soonest landing that disturbs none of `taken`, which are in order of time.
-
-    Its time is FOREVER or later if there is none before its runways are shut.
-    """
-    airport, flight, gap = traffic.airport, traffic.queue[place], traffic.matrix.gap
-    operation = traffic.counted_as(flight)
-    not_before, pace = max(not_before, flight.earliest), airport.interval(operation)
-    near = taken[bisect_left(taken, not_before - airport.reach(traffic.matrix), key=_TIME) :]
-
-    def by_the_matrix(runway: int) -> Iterator[tuple[float, float]]:
-        own = [(s.time, traffic.queue[s.place].row) for s in near if s.runway == runway]
-        if start := airport.starts[runway - 1]:
-            own.insert(0, (0, start))
-        edges = [-math.inf, *(time for time, _ in own), math.inf]
-        for n, (time, row) in enumerate(own):
-            # Of two at the same second, the newcomer counts as the follower.
-            first, end = time - max(gap(flight.row, row) - 1, 0), time + gap(row, flight.row)
-            if traffic.neighbours_only:
-                yield max(first, edges[n]), min(end, edges[n + 2])
-            else:
-                yield first, end
-
-    def barred(runway: int) -> Iterator[tuple[float, float]]:
-        """Each span from its first second up to, not including, its end."""
-        yield from airport.closed_spans(runway)
-        yield from by_the_matrix(runway)
-        for other, start in enumerate(airport.starts, 1):
-            if start:
-                paced = pace if traffic.row_operation(start) == operation else 0
-                yield -math.inf, paced if other == runway else airport.stagger
-        for slot in near:
-            rival, least = traffic.queue[slot.place], airport.stagger
-            if slot.runway == runway:
-                least = pace if pace and traffic.counted_as(rival) == operation else 0
-            if flight.route and flight.route == rival.route:
-                least = max(least, airport.route_spacing)
-            if least:
-                yield slot.time - least + 1, slot.time + least
-
-    def soonest(runway: int) -> Slot:
-        time = not_before
-        for first, end in sorted(barred(runway)):
-            if first <= time < end:
-                time = int(end)
-        return Slot(place, runway, time)
-
-    return min(map(soonest, sorted(flight.runways or airport.runways)), key=_TIME)
 
 
 def continued(update: Update) -> tuple[Slot, ...]:

@@ -10,10 +10,11 @@ from ...model.airport import FOREVER, Closure
 from ...model.checker import breach_words, breaches
 from ...model.errors import InputError
 from ...model.findings import Slot
+from ...model.first_come import first_gap
 from ...model.situation import Booking, Situation, Strip, new_waivers
 from ...model.traffic import Traffic
 from .clock import advanced, amended, joined, left, replanned, unbooked, with_strip
-from .fitting import first_gap, has_clash
+from .fitting import has_clash
 from .update import Planner, is_pinned, pinned_flight, recent_landings, update_of
 
 GO_AROUND_SECONDS = 600

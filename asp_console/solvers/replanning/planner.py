@@ -13,7 +13,6 @@ from ...model.findings import Findings, Slot, value_of
 from ...model.flights import Movement
 from ...model.progress import watcher
 from ...model.rules import RULES
-from ...model.situation import shut_from
 from ...model.stopping import WorkLimit
 from ...model.traffic import Goal, Traffic
 from ..scheduling.search import find_schedule
@@ -99,7 +98,7 @@ def _best(
     """It stays with `start` unless the known flights gain, or that breaks a rule."""
     longer = with_stand_ins(traffic, stand_ins)
     found = _search(longer, completed(longer, start))
-    if stand_ins and not found.slots and stand_ins[0].runways <= shut_from(traffic.airport).keys():
+    if stand_ins and not found.slots and stand_ins[0].runways <= traffic.airport.shut_from.keys():
         # It may be the stand-ins that found no runway.
         return _best(traffic, start)
     found = found._replace(slots=found.slots[: len(traffic.queue)])
@@ -119,44 +118,9 @@ def _search(traffic: Traffic, start: Sequence[Slot]) -> Findings:
     # The progress of one small search says nothing about the whole run.
     token = watcher.set(None)
     try:
-        return searched_from_zero(
-            traffic,
-            whole,
-            lambda t, slots: find_schedule(t, stop, slots, names_conflict=False, tuning=tuning),
-        )
+        return find_schedule(traffic, stop, whole, names_conflict=False, tuning=tuning)
     finally:
         watcher.reset(token)
-
-
-def searched_from_zero(traffic: Traffic, start: Sequence[Slot], search: Search) -> Findings:
-    """The scheduler lands nothing before time 0, but the clock starts sooner."""
-    lead = 0 if any(traffic.airport.starts) else max(-min(f.earliest for f in traffic.queue), 0)
-    found = search(_put_off(traffic, lead), _later(start, lead))
-    if found.bound is not None and traffic.objective is Goal.LLT:
-        found = found._replace(bound=found.bound - lead)
-    return found._replace(slots=_later(found.slots, -lead))
-
-
-def _later(slots: Sequence[Slot], seconds: int) -> tuple[Slot, ...]:
-    return tuple(Slot(place, runway, time + seconds) for place, runway, time in slots)
-
-
-def _put_off(traffic: Traffic, seconds: int) -> Traffic:
-    if not seconds:
-        return traffic
-    queue = tuple(
-        flight._replace(
-            eta=flight.eta + seconds,
-            earliest=flight.earliest + seconds,
-            latest=None if flight.latest is None else flight.latest + seconds,
-        )
-        for flight in traffic.queue
-    )
-    closures = tuple(
-        each._replace(first=each.first + seconds, end=each.end + seconds)
-        for each in traffic.airport.closures
-    )
-    return replace(traffic, queue=queue, airport=replace(traffic.airport, closures=closures))
 
 
 def _admitting(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:

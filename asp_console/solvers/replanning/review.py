@@ -21,7 +21,7 @@ from ...model.situation import Situation, Strip, Waiver
 from ...model.traffic import Traffic
 from . import orders
 from .clock import advanced, finished
-from .planner import Search, searched_from_zero
+from .planner import Search
 from .update import Planner, admitting_positions, admitting_times, put_back
 
 
@@ -101,7 +101,7 @@ def _first_come(traffic: Traffic) -> tuple[Landing, ...]:
 def debrief_of(situations: Sequence[Situation], planner: Planner, search: Search) -> Debrief:
     """`situations` are those before each step of a run, and the present one."""
     own = outcome_of(situations[-1])
-    hindsight = checked_schedule(own.eased, searched_from_zero(own.eased, own.slots, search))
+    hindsight = checked_schedule(own.eased, search(own.eased, own.slots))
     # Up to the first order, which is a step that leaves the clock alone, the run is its own.
     first = next((a for a, b in pairwise(situations) if a.now == b.now), situations[-1])
     return Debrief(

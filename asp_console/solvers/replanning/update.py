@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from ...model.checker import broken_rule
 from ...model.findings import Slot
+from ...model.first_come import reach
 from ...model.flights import Movement
-from ...model.situation import Situation, Strip, shut_from
+from ...model.situation import Situation, Strip
 from ...model.traffic import Goal, Traffic
 
 
@@ -51,7 +52,7 @@ class Update(NamedTuple):
         free = [f.earliest for p, f in enumerate(traffic.queue) if p not in self.pinned]
         if not free or any(traffic.airport.starts):
             return ()
-        horizon = min(free) - traffic.airport.reach(traffic.matrix)
+        horizon = min(free) - reach(traffic.airport, traffic.matrix)
         for n, slot in enumerate(self.last):
             may_shift = traffic.positions and traffic.positions[slot.place] != (n, n)
             if slot.time >= horizon or may_shift or slot.place not in self.pinned:
@@ -88,7 +89,7 @@ class Update(NamedTuple):
             slots = [*down, *(slot for slot in slots if slot not in down)]
         if len(slots) == len(self.strips):
             return broken_rule(self.loose, slots)
-        shut, due = set(shut_from(self.strict.airport)), self.pinned | {s.place for s in slots}
+        shut, due = set(self.strict.airport.shut_from), self.pinned | {s.place for s in slots}
         places = [p for p, f in enumerate(self.strict.queue) if p in due or not f.runways <= shut]
         return broken_rule(self.only(places).loose, among(places, slots))
 
@@ -147,9 +148,9 @@ def update_of(situation: Situation, *, is_override: bool) -> Update:
 
 def recent_landings(situation: Situation) -> list[Strip]:
     """Those that another flight may still have to keep its distance from."""
-    landed, reach = situation.landed, situation.airport.reach(situation.matrix)
+    landed, longest = situation.landed, reach(situation.airport, situation.matrix)
     first = len(landed)
-    while first and landed[first - 1].booked.time + reach >= situation.now:
+    while first and landed[first - 1].booked.time + longest >= situation.now:
         first -= 1
     return list(landed[first:])
 

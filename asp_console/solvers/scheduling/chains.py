@@ -50,9 +50,9 @@ class Chains:
         # A label's ready times have a column per category, and then one per spaced group.
         self.categories = self.columns = len(self.separations)
         self.group_columns: list[Array] = []
-        if spacing := instance.spacing:
-            self.columns += len(spacing.length)
-            self.group_columns = [self.categories + self.by_head(own, 0) for own in spacing.groups]
+        if groups := instance.groups:
+            self.columns += len(groups.length)
+            self.group_columns = [self.categories + self.by_head(own, 0) for own in groups.members]
 
         self.earliest = self.running_max(self._times(instance.earliest))
         self.target = self._times(instance.target)
@@ -222,8 +222,8 @@ def _precedes(instance: Instance, i: Array, j: Array) -> Array:
         swaps &= (instance.early[i] <= instance.early[j]) | (target[i] <= earliest[j])
     if instance.is_restricted:
         swaps &= (instance.allowed[:, i] == instance.allowed[:, j]).all(axis=0)
-    if spacing := instance.spacing:
-        swaps &= (spacing.groups[:, i] == spacing.groups[:, j]).all(axis=0)
+    if groups := instance.groups:
+        swaps &= (groups.members[:, i] == groups.members[:, j]).all(axis=0)
     if instance.positions is not None:
         first, last = instance.positions
         swaps &= (first[i] <= first[j]) & (last[i] <= last[j])

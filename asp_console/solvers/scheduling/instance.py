@@ -28,14 +28,14 @@ class Timed(NamedTuple):
         return np.array([time for _, _, time in sorted(self.touchdowns)])
 
 
-class Spacing(NamedTuple):
+class Groups(NamedTuple):
     """Groups of flights that keep a least time between each two, whatever lands in between.
 
-    `groups` has a row per rule with each flight's group, where 0 is none. A group keeps its
+    `members` has a row per rule with each flight's group, where 0 is none. A group keeps its
     `length` on each runway or, if it `is_shared`, across all. `leads` are by runway and group.
     """
 
-    groups: Array
+    members: Array
     length: Array
     is_shared: Array
     leads: Array
@@ -68,7 +68,7 @@ class Instance:
     leads: Array
     closed: tuple[Spans, ...]
     stagger: int
-    spacing: Spacing | None
+    groups: Groups | None
     # Later than any landing that does not wait for nothing, and than the separation behind it.
     never: int
     by_time: bool
@@ -94,7 +94,7 @@ class Instance:
     @cached_property
     def widest_across(self) -> int:
         """The same for all rules but the separations."""
-        return max(self.stagger, int(self.spacing.length.max()) if self.spacing else 0)
+        return max(self.stagger, int(self.groups.length.max()) if self.groups else 0)
 
     @cached_property
     def used_separations(self) -> Array:
@@ -105,7 +105,7 @@ class Instance:
     @cached_property
     def kind(self) -> Array:
         """Flights of one kind have the same category, runways and spaced groups."""
-        keys = [self.category, *self.allowed, *(self.spacing.groups if self.spacing else ())]
+        keys = [self.category, *self.allowed, *(self.groups.members if self.groups else ())]
         return numbered(map(tuple, np.array(keys).T.tolist()))
 
     @cached_property
@@ -190,7 +190,7 @@ class Instance:
             separations=self.separations[np.ix_(present, present)],
             leads=self.leads[:, present],
             closed=closed,
-            spacing=self.spacing and self.spacing._replace(groups=self.spacing.groups[:, places]),
+            groups=self.groups and self.groups._replace(members=self.groups.members[:, places]),
         )
 
     @cached_property
@@ -224,9 +224,9 @@ class Runways:
         self._separations: list[list[int]] = instance.separations.tolist()
         self._now = [0] * instance.runways
         self._groups: list[list[int]] = []
-        if spacing := instance.spacing:
-            self._groups = spacing.groups.T.tolist()
-            self._length, self._is_shared, self._spaced = (each.tolist() for each in spacing[1:])
+        if groups := instance.groups:
+            self._groups = groups.members.T.tolist()
+            self._length, self._is_shared, self._spaced = (each.tolist() for each in groups[1:])
 
     def soonest(self, place: int, runway: int, time: int) -> int:
         """From `time` on, and behind all that have landed."""

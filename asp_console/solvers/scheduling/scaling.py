@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.airport import FOREVER, Operation
+from ...model.airport import FOREVER, Airport, Operation
 from ...model.errors import TooLargeError
 from ...model.findings import Slot
+from ...model.times import HOUR
 from ...model.traffic import Goal, Traffic
 from ..arrays import HEADROOM
-from .instance import Instance, Spacing, Spans, Touchdown, numbered, positions_within
+from .instance import Groups, Instance, Spans, Touchdown, numbered, positions_within
 from .tuning import TUNING, Tuning
 
 
@@ -73,12 +74,7 @@ def _terms(traffic: Traffic) -> list[_Terms]:
 def _last_open(traffic: Traffic) -> dict[frozenset[int], int | None]:
     """For each choice of runways: the last second before all have closed for good, if they do."""
     airport = traffic.airport
-    lasts = {
-        runway: first - 1
-        for runway in airport.runways
-        for first, end in airport.closed_spans(runway)
-        if end >= FOREVER
-    }
+    lasts = {runway: first - 1 for runway, first in airport.shut_from.items()}
     choices = {choice: choice or airport.runways for choice in {f.runways for f in traffic.queue}}
     return {
         choice: max(lasts[runway] for runway in own) if lasts.keys() >= set(own) else None
@@ -102,56 +98,69 @@ def stranded(traffic: Traffic, *, from_the_start: bool = False) -> list[int]:
 
 # A row of the matrix, and the operation whose rate is part of its separations, if one is.
 _Category = tuple[int, Operation | None]
+_OPERATIONS: tuple[Operation, ...] = ("arrival", "departure")
+
+
+def _interval(airport: Airport, operation: Operation) -> int:
+    """The least whole seconds between two such operations on one runway, by their rate."""
+    rate = airport.setting("rate" if operation == "arrival" else "departure-rate")
+    return -(-HOUR // rate) if rate else 0
+
+
+def _has_rate(airport: Airport) -> bool:
+    return any(_interval(airport, operation) for operation in _OPERATIONS)
 
 
 def _categories(traffic: Traffic) -> list[_Category]:
     """Each flight's. A rate may part a row into two categories, unless a line would have both."""
-    airport, queue = traffic.airport, traffic.queue
-    has_rate = airport.rate or airport.departure_rate
-    if not has_rate or traffic.conventions.queue_by_row > traffic.conventions.rate_by_row:
-        return [(flight.row, None) for flight in queue]
-    return [(flight.row, traffic.counted_as(flight)) for flight in queue]
+    conventions = traffic.conventions
+    if not _has_rate(traffic.airport) or conventions.queue_by_row > conventions.rate_by_row:
+        return [(flight.row, None) for flight in traffic.queue]
+    return [(flight.row, traffic.as_counted(flight).operation) for flight in traffic.queue]
 
 
 def _separation(traffic: Traffic, leader: _Category, follower: _Category) -> int:
     (row, operation), (next_row, next_operation) = leader, follower
-    pace = traffic.airport.interval(operation) if operation and operation == next_operation else 0
+    pace = _interval(traffic.airport, operation) if operation and operation == next_operation else 0
     return max(traffic.matrix.gap(row, next_row), pace)
 
 
-def _leads(traffic: Traffic, categories: list[_Category]) -> list[list[int]]:
-    """Per runway and category: the first time that the zeroth landings allow."""
+def _leads(traffic: Traffic, categories: list[_Category], origin: int) -> list[list[int]]:
+    """Per runway and category: the first time from `origin` on that the zeroth landings allow."""
     starts, leads = traffic.airport.starts, []
+    if not any(starts):
+        return [[0] * len(categories) for _ in starts]
     for runway, start in enumerate(starts):
-        stagger = traffic.airport.stagger if any(starts[:runway] + starts[runway + 1 :]) else 0
+        others = starts[:runway] + starts[runway + 1 :]
+        soonest = max(traffic.airport.setting("stagger") if any(others) else 0, origin)
         zeroth = start, traffic.row_operation(start) if start else None
-        leads.append([max(_separation(traffic, zeroth, each), stagger) for each in categories])
+        leads.append([max(_separation(traffic, zeroth, x), soonest) - origin for x in categories])
     return leads
 
 
-def _spacing(traffic: Traffic, rates_are_kept: bool, origin: int) -> Spacing | None:
+def _groups(traffic: Traffic, rates_are_kept: bool, origin: int) -> Groups | None:
     """In seconds: the routes, and the rates unless the separations see to it that they are kept."""
     airport, queue = traffic.airport, traffic.queue
-    groups, length, is_shared = [], [0], [False]
+    members, length, is_shared = [], [0], [False]
     leads = [[0] for _ in airport.starts]
     if not rates_are_kept:
-        operations: tuple[Operation, ...] = ("arrival", "departure")
-        groups.append([1 + operations.index(traffic.counted_as(flight)) for flight in queue])
-        length += map(airport.interval, operations)
-        is_shared += [False, False]
-        for own, start in zip(leads, airport.starts, strict=True):
-            for each in operations:
-                is_led = start and traffic.row_operation(start) == each
-                own.append(max(airport.interval(each) - origin, 0) if is_led else 0)
-    users = Counter(flight.route for flight in queue if airport.route_spacing and flight.route)
+        members.append([1 + _OPERATIONS.index(traffic.as_counted(f).operation) for f in queue])
+        for operation in _OPERATIONS:
+            length.append(_interval(airport, operation))
+            is_shared.append(False)
+            for own, start in zip(leads, airport.starts, strict=True):
+                is_led = start and traffic.row_operation(start) == operation
+                own.append(max(length[-1] - origin, 0) if is_led else 0)
+    seconds = airport.setting("route-spacing")
+    users = Counter(flight.route for flight in queue if seconds and flight.route)
     routes = [route for route, count in users.items() if count > 1]
     if routes:
         number = {route: group for group, route in enumerate(routes, len(length))}
-        groups.append([number.get(flight.route, 0) for flight in queue])
-        length += [airport.route_spacing] * len(routes)
+        members.append([number.get(flight.route, 0) for flight in queue])
+        length += [seconds] * len(routes)
         is_shared += [True] * len(routes)
         leads = [own + [0] * len(routes) for own in leads]
-    return Spacing(*map(np.array, (groups, length, is_shared, leads))) if groups else None
+    return Groups(*map(np.array, (members, length, is_shared, leads))) if members else None
 
 
 def _neighbours_matter(traffic: Traffic) -> bool:
@@ -182,17 +191,17 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
     categories = sorted(set(own_category))
     origin = min(each.earliest for each in terms)
     separations = [[_separation(traffic, one, other) for other in categories] for one in categories]
-    leads = [[max(lead - origin, 0) for lead in own] for own in _leads(traffic, categories)]
-    stagger = airport.stagger if len(leads) > 1 else 0
+    leads = _leads(traffic, categories, origin)
+    stagger = airport.setting("stagger") if len(leads) > 1 else 0
     neighbours_only = _neighbours_matter(traffic)
     operations = {operation for _, operation in categories}
-    rates_are_kept = not (airport.rate or airport.departure_rate) or (
+    rates_are_kept = not _has_rate(airport) or (
         None not in operations and not (neighbours_only and len(operations) > 1)
     )
-    spacing = _spacing(traffic, rates_are_kept, origin)
+    groups = _groups(traffic, rates_are_kept, origin)
     lengths = [stagger, *(length for row in separations + leads for length in row)]
-    if spacing:
-        lengths += [*spacing.length.tolist(), *spacing.leads.ravel().tolist()]
+    if groups:
+        lengths += [*groups.length.tolist(), *groups.leads.ravel().tolist()]
     span = (count + 1) * max(lengths)
     closed, calm = _closed(traffic, origin, max(each.target for each in terms), span)
 
@@ -211,7 +220,7 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
     ]
     early, late, cost_unit = _whole_costs(terms)
     # Sums of costs over all ready times of a label must fit in 64 bits.
-    columns = len(categories) + (len(spacing.length) if spacing else 0)
+    columns = len(categories) + (len(groups.length) if groups else 0)
     load = sum(early) + sum(late) + count
     if max(load * never * HEADROOM * (len(leads) * columns + 1), calm + span) >= 2**63:
         raise TooLargeError(
@@ -240,8 +249,8 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
             tuple((a // seconds, min(b // seconds, never)) for a, b in own) for own in closed
         ),
         stagger=stagger // seconds,
-        spacing=spacing
-        and spacing._replace(length=spacing.length // seconds, leads=spacing.leads // seconds),
+        groups=groups
+        and groups._replace(length=groups.length // seconds, leads=groups.leads // seconds),
         never=never,
         by_time=traffic.objective is Goal.LLT,
         in_queue_order=traffic.category_order == "queue",

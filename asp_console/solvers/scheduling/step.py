@@ -20,7 +20,7 @@ import numpy as np
 
 from ..arrays import Array
 from .chains import Chains
-from .instance import Spacing
+from .instance import Groups
 
 
 class Stage(NamedTuple):
@@ -66,8 +66,8 @@ def first_stage(chains: Chains) -> Stage:
     heads, zero = chains.first[:, None], np.zeros(1, dtype=np.int64)
     instance = chains.instance
     leads = np.maximum(instance.leads[:, :, None], chains.next_arrivals(heads))
-    if instance.spacing:
-        leads = np.concatenate([leads, instance.spacing.leads[:, :, None]], axis=1)
+    if instance.groups:
+        leads = np.concatenate([leads, instance.groups.leads[:, :, None]], axis=1)
     ready = _opened(chains, leads.astype(chains.time_type))
     runway = np.arange(chains.runways, dtype=np.int8)[:, None]
     return Stage(heads, zero, zero, ready, runway, zero, zero)
@@ -179,20 +179,20 @@ def land(chains: Chains, stage: Stage, moves: Moves) -> Stage:
     arrival = chains.next_arrivals(heads).take(state, axis=1)
     by_category = ready[:, : chains.categories]
     np.maximum(by_category, np.maximum(arrival, now), out=by_category)
-    if instance.spacing:
-        _space(chains, instance.spacing, ready, moves)
+    if instance.groups:
+        _space(chains, instance.groups, ready, moves)
     origin = np.array([moves.label, moves.head, stage.runway[moves.row, moves.label]], np.int32)
     runway = stage.runway.take(moves.label, axis=1)
     return Stage(heads, state, cost, _opened(chains, ready), runway, now, origin)
 
 
-def _space(chains: Chains, spacing: Spacing, ready: Array, moves: Moves) -> None:
+def _space(chains: Chains, groups: Groups, ready: Array, moves: Moves) -> None:
     """Holds back the groups of the flights that land, in place."""
     label, is_own = np.arange(len(moves.time)), np.arange(chains.runways)[:, None] == moves.row
     for columns in chains.group_columns:
         column = columns.take(moves.head)
         group = column - chains.categories
-        until = (moves.time + spacing.length.take(group)) * (is_own | spacing.is_shared.take(group))
+        until = (moves.time + groups.length.take(group)) * (is_own | groups.is_shared.take(group))
         ready[:, column, label] = np.maximum(ready[:, column, label], until)
     # Times before the runway is ready for anyone would only tell equal labels apart.
     by_group, free = ready[:, chains.categories :], ready[:, : chains.categories].min(axis=1)
