@@ -31,10 +31,11 @@ def order_rule(traffic: Traffic) -> str:
     if len(queues) == rows:
         return ", with each category landing in queue order"
     every_runway = frozenset(traffic.airport.runways)
+    is_spaced = traffic.airport.setting("route-spacing")
     traits: dict[str, set[Hashable]] = {
         "operation": {(f.row, f.operation) for f in queues},
         "runways": {(f.row, f.runways or every_runway) for f in queues},
-        "route": {(f.row, f.route) for f in queues if traffic.airport.route_spacing},
+        "route": {(f.row, f.route) for f in queues if is_spaced},
     }
     alike = ["category", *(name for name, kinds in traits.items() if len(kinds) > rows)]
     return f", with flights of the same {listing(alike)} in queue order"
