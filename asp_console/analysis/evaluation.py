@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, quote
 from ..model.findings import Slot
-from ..model.first_come import first_come
+from ..model.first_come import Holds, first_come, reach
+from ..model.rules import spacings_of
 from ..model.traffic import Traffic
 
 # The runway of a flight for which the user has stated none.
@@ -46,20 +47,29 @@ def landed_at(traffic: Traffic, stated: Sequence[Slot]) -> list[Slot]:
             if leader.time < slot.time:
                 break
             # A matrix may let two flights land in the same second in one order only.
-            is_wrong_way = _is_close(traffic, leader, slot) and not _is_close(traffic, slot, leader)
-            if leader.runway == slot.runway and is_wrong_way:
+            behind, before = _clashes(traffic, leader, slot), _clashes(traffic, slot, leader)
+            if leader.runway == slot.runway and behind.on_one and not before.on_one:
                 place = ahead
         ordered.insert(place, slot)
     return ordered
 
 
-def _is_close(traffic: Traffic, leader: Slot, follower: Slot) -> bool:
-    """Whether they are too close for one runway."""
+class _Clashes(NamedTuple):
+    """Whether two flights are too close if they use two runways, and if they use one."""
+
+    on_two: bool
+    on_one: bool
+
+
+def _clashes(traffic: Traffic, leader: Slot, follower: Slot) -> _Clashes:
     first, second = traffic.queue[leader.place], traffic.queue[follower.place]
-    least = traffic.matrix.gap(first.row, second.row)
-    if first.operation == second.operation:
-        least = max(least, traffic.airport.interval(first.operation))
-    return follower.time - leader.time < least
+    apart = follower.time - leader.time
+    clashes = [False, apart < traffic.matrix.gap(first.row, second.row)]
+    for (group, parts, _), seconds in spacings_of(traffic.airport):
+        # A rule that binds them wherever they land has no say in the choice.
+        if apart < seconds and parts(1, 1) != parts(1, 2) and group(first):
+            clashes[parts(1, 1)] |= group(first) == group(second)
+    return _Clashes(*clashes)
 
 
 class _Choice(NamedTuple):
@@ -72,26 +82,19 @@ class _Choice(NamedTuple):
 
 def _fitting_runways(traffic: Traffic, slots: Sequence[Slot]) -> list[int]:
     """A beam search for the fewest clashes. The checker, not this, then says what is broken."""
-    airport, reach = traffic.airport, traffic.airport.reach(traffic.matrix)
-    are_alike = not (
-        any(airport.starts)
-        or any(closure.runway for closure in airport.closures)
-        or any(slot.runway or traffic.queue[slot.place].runways for slot in slots)
-    )
+    airport, holds = traffic.airport, Holds(traffic)
+    furthest = reach(airport, traffic.matrix)
+    options = [_clashes_alone(traffic, holds, slot) for slot in slots]
+    are_alike = all(len(x) == len(airport.runways) and len({*x.values()}) == 1 for x in options)
     choices = [_Choice(0, (), None)]
-    for number, slot in enumerate(slots):
+    for number, (slot, alone) in enumerate(zip(slots, options, strict=True)):
         ahead = reversed(slots[max(number - _MOST_NEAR, 0) : number])
-        near = [each for each in ahead if slot.time - each.time < reach]
-        # Whether it clashes with each of them if on another runway, and if on the same.
-        clashes = [
-            (slot.time - x.time < airport.stagger, _is_close(traffic, x, slot)) for x in near
-        ]
-        alone = _clashes_alone(traffic, slot)
+        near = [_clashes(traffic, x, slot) for x in ahead if slot.time - x.time < furthest]
         longer = []
         for choice in choices:
             recent = choice.recent[: len(near)]
             for runway, count in alone.items():
-                count += sum(pair[on == runway] for pair, on in zip(clashes, recent, strict=True))
+                count += sum(pair[on == runway] for pair, on in zip(near, recent, strict=True))
                 longer.append(_Choice(choice.clashes + count, (runway, *recent), choice))
         kept: dict[tuple[int, ...], _Choice] = {}
         for each in sorted(longer, key=lambda each: each.clashes):
@@ -105,11 +108,11 @@ def _fitting_runways(traffic: Traffic, slots: Sequence[Slot]) -> list[int]:
     return runways[::-1]
 
 
-def _clashes_alone(traffic: Traffic, slot: Slot) -> dict[int, int]:
+def _clashes_alone(traffic: Traffic, holds: Holds, slot: Slot) -> dict[int, int]:
     """For each runway that it may have used: with a closure, and with the zeroth landing."""
     airport, flight = traffic.airport, traffic.queue[slot.place]
     return {
-        runway: any(first <= slot.time < end for first, end in airport.closed_spans(runway))
+        runway: (holds.free_from(flight, runway, slot.time) > slot.time)
         + (0 <= slot.time < traffic.matrix.gap(airport.starts[runway - 1], flight.row))
         for runway in ([slot.runway] if slot.runway else sorted(flight.runways or airport.runways))
     }

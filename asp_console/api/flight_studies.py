@@ -8,6 +8,7 @@ from ..formats.flights import FlightList
 from ..formats.setting import blaming, setting
 from ..model.errors import InputError, counted, quote
 from ..model.findings import Slot
+from ..model.rules import RULES
 from ..model.schedule import Presentable, Schedule, checked_schedule, places_of, rated_schedule
 from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
@@ -25,7 +26,6 @@ from .traffic import given_of, traffic_of
 _NUMERIC = [
     each.name for each in Settings.options() if each.value.split("|")[0] in ("N", "SECONDS")
 ]
-_STRICTER_WHEN_HIGHER = "stagger", "route-spacing"
 
 
 @dataclass(frozen=True, repr=False)
@@ -180,7 +180,7 @@ def sweep_of(
         return ScheduleView(traffic, checked_schedule(traffic, findings), listed.label, listed)
 
     # From strict to loose, each schedule is valid at the next value, whose search is no worse.
-    values = sorted(variants, reverse=name in _STRICTER_WHEN_HIGHER)
+    values = sorted(variants, reverse=name in RULES and RULES[name].easier == "smaller")
     views, _ = points_so_far(name, values, solve, interruptible=interruptible, most=most)
     for note in dict.fromkeys(notes):
         caller.notify(note)

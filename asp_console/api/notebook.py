@@ -6,8 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from ..formats.text import printable, reason, user_path
-from ..formats.writing import write_atomically
+from ..formats.text import printable, reason, user_path, write_atomically
 from ..model.errors import InputError, quote
 from ..model.schedule import Schedule, rated_schedule, slots_of
 from ..views.export import csv_file, html_page, json_file, xlsx_file

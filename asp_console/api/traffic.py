@@ -12,7 +12,7 @@ from ..model.airport import Airport
 from ..model.errors import and_more, counted, quote
 from ..model.flights import Flight
 from ..model.matrix import Matrix
-from ..model.rules import idle_notes
+from ..model.rules import RULES, idle_notes
 from ..model.traffic import Goal, Traffic, line_up
 from .arguments import PerCategory, by_label, passengers_of, starts_of, typed_list
 from .closures import closures_of
@@ -92,14 +92,13 @@ def _announce_passengers(flights: Sequence[Flight], traffic: Traffic, notify: No
 def airport_of(listed: FlightList, settings: Settings, caller: Caller) -> Airport:
     runways = settings.runways
     count = runways if isinstance(runways, int | None) else len(settings.runway_names)
-    airport = Airport(
-        starts_of(listed.matrix, settings.start, count),
-        settings.runway_names,
-        stagger=settings.stagger or 0,
-        rate=settings.rate,
-        departure_rate=settings.departure_rate,
-        route_spacing=settings.route_spacing or 0,
-    )
+    numbers = {
+        name: number
+        for name, rule in RULES.items()
+        if rule.easier and (number := getattr(settings, name.replace("-", "_"))) is not None
+    }
+    starts = starts_of(listed.matrix, settings.start, count)
+    airport = Airport(starts, settings.runway_names, settings=numbers)
     # Actual landings may lie before time 0.
     since = min([0, *(listed.landings or ())])
     closures = closures_of(settings.closed, listed, airport, caller.notify, since)

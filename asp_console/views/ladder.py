@@ -69,7 +69,7 @@ class Ladder(NamedTuple):
 
     @property
     def _unused(self) -> tuple[str, ...]:
-        return () if self.situation.airport.route_spacing else ("ROUTE",)
+        return () if self.situation.airport.setting("route-spacing") else ("ROUTE",)
 
     def _closures(self) -> list[tuple[str, int, int | None]]:
         """For each runway, the closure that is in force or comes next."""

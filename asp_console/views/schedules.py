@@ -73,7 +73,9 @@ class ScheduleView:
     @cached_property
     def _spaces_routes(self) -> bool:
         traffic = self.traffic
-        return bool(traffic.airport.route_spacing) and any(f.route for f in traffic.queue)
+        return bool(traffic.airport.setting("route-spacing")) and any(
+            f.route for f in traffic.queue
+        )
 
     def hours(self, landings: Sequence[Landing] | None = None) -> tuple[Hour, ...]:
         """Of this schedule, or of other landings of the same flights."""

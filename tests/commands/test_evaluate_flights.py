@@ -260,6 +260,12 @@ def test_runways_that_are_not_stated_are_found_if_any_keep_the_rules():
     assert 20 < possible < 130
 
 
+def test_an_unstated_runway_keeps_the_stagger_behind_the_zeroth_landing():
+    write(f"{HEAD},landing", "A,M,100,1,100")
+    found = asp_json("evaluate day.csv --runways 2 --start 0,M --stagger 120")
+    assert (found["broken"], found["landings"][0]["runway"]) == ([], 2)
+
+
 def test_python_evaluates_records():
     matrix = [[90, 150], [60, 80]]
     flights = [Flight("A", 1, 0, None, 1), Flight("B", 2, 10, None, 9)]

@@ -7,11 +7,9 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight
-from asp_console.console.transcripts.playing import rerun
 from asp_console.model.separation import PRESETS
-from asp_console.recording.transcript import Entry
 from asp_console.solvers.scheduling import methods
-from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, process, refusal
+from tests.running import MATRIX_B, QUEUE, Entry, asp, asp_json, dialogue, process, refusal, rerun
 from tests.schedule_referee import Rules, brute_force, check
 
 RECAT = PRESETS["recat-eu"].matrix.rows

@@ -107,7 +107,7 @@ def test_a_looser_rule_never_looks_worse(monkeypatch, name, strict, loose):
     ]
 
     def idle_when_loose(traffic, stop, start):
-        value = traffic.mps if name == "mps" else getattr(traffic.airport, name)
+        value = traffic.mps if name == "mps" else traffic.airport.setting(name.replace("_", "-"))
         return real(traffic, WorkLimit(1) if value == loose else stop, start)
 
     monkeypatch.setattr(search, "find_schedule", idle_when_loose)

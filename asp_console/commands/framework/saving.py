@@ -7,8 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from ...formats.text import reason, user_path
-from ...formats.writing import write_atomically
+from ...formats.text import reason, user_path, write_atomically
 from ...model.errors import InputError, quote
 from ...views.export import json_file
 from ...views.words import listing
