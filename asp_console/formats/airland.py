@@ -11,9 +11,8 @@ from ..model.errors import InputError, TooLargeError, counted, quote
 from ..model.flights import Flight
 from ..model.limits import MAX_CATEGORIES
 from ..model.matrix import Matrix
-from .numbers import is_number, whole_number
+from .numbers import cost, is_number, whole_number
 from .policy import TODAY, ReadingPolicy
-from .values import cost
 
 HEADINGS = ["flight", "appearance", "earliest", "target", "latest", "early cost", "late cost"]
 # The numbers at the top of the file, and those of each aircraft before its separations.
@@ -44,18 +43,10 @@ def read_airland(text: str) -> tuple[list[Flight], Matrix, list[list[str]]]:
     size = _OWN + count
     if len(words) != _TOP + count * size:
         raise _ragged(text, words, count)
-    own, gaps = [], []
-    for index in range(count):
-        start = _TOP + index * size
-        own.append(words[start : start + _OWN])
-        try:
-            gaps.append(_separations(words[start + _OWN : start + size]))
-        except InputError as error:
-            raise _at(index, error) from None
-        # Unused, and alike for all, so that the rows of two aircraft can be compared.
-        gaps[-1][index] = 0
-    categories, matrix = _grouped(gaps)
-    flights = [_flight(index, own[index], categories[index]) for index in range(count)]
+    aircraft = [words[start : start + size] for start in range(_TOP, len(words), size)]
+    categories, matrix = _grouped([_separations(n, x[_OWN:]) for n, x in enumerate(aircraft)])
+    own = [each[:_OWN] for each in aircraft]
+    flights = list(map(_flight, range(count), own, categories))
     return flights, matrix, [[str(n), *cells] for n, cells in enumerate(own, 1)]
 
 
@@ -63,9 +54,15 @@ def _at(index: int, cause: object) -> InputError:
     return InputError(f"Aircraft {index + 1} of this OR-Library file: {cause}")
 
 
-def _separations(words: Sequence[str]) -> list[int]:
-    values = {word: whole_number(word, "A separation") for word in dict.fromkeys(words)}
-    return list(map(values.__getitem__, words))
+def _separations(index: int, words: Sequence[str]) -> list[int]:
+    try:
+        values = {word: whole_number(word, "A separation") for word in dict.fromkeys(words)}
+    except InputError as error:
+        raise _at(index, error) from None
+    gaps = list(map(values.__getitem__, words))
+    # Unused, and alike for all, so that the rows of two aircraft can be compared.
+    gaps[index] = 0
+    return gaps
 
 
 def _flight(index: int, cells: Sequence[str], category: int) -> Flight:
@@ -75,19 +72,10 @@ def _flight(index: int, cells: Sequence[str], category: int) -> Flight:
     except InputError as error:
         raise _at(index, error) from None
     if not earliest <= target <= latest:
-        times = quote(" ".join(cells[1:4]))
-        raise _at(
-            index, f"Its earliest, target and latest times {times} must not fall. Check them."
-        )
-    return Flight(
-        str(index + 1),
-        category,
-        target,
-        latest,
-        earliest=earliest,
-        early_cost=early,
-        late_cost=late,
-    )
+        times = f"Its earliest, target and latest times {quote(' '.join(cells[1:4]))}"
+        raise _at(index, f"{times} must not fall. Check them.")
+    name = str(index + 1)
+    return Flight(name, category, target, latest, None, earliest, early_cost=early, late_cost=late)
 
 
 def _ragged(text: str, words: Sequence[str], count: int) -> InputError:

@@ -13,15 +13,16 @@ from ..model.cities import Cities, check_city_count
 from ..model.errors import InputError, counted, quote
 from ..model.limits import MAX_NUMBER
 from .contents import Contents
+from .matrix import parse_square
 from .numbers import is_numeric_cell, number, whole_number
 from .policy import TODAY, ReadingPolicy
-from .square import parse_square
 from .text import Cells, Notify
 
 # What books and spreadsheets put for the distance from a city to itself.
 _NO_DISTANCE = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "x", "inf", "\N{INFINITY}"}
 
 Point = tuple[float, float]
+Sections = dict[str, list[str]]
 
 _KEYWORD = re.compile(r"\s*([A-Za-z_]{3,})\s*(?::(.*)|\s(.*))?")
 _HAS_SECTION = re.compile(r"^[ \t]*(EDGE_WEIGHT|NODE_COORD)_(SECTION|TYPE)\b", re.I | re.M)
@@ -46,8 +47,8 @@ _PI, _EARTH_RADIUS_KM = 3.141592, 6378.388
 
 
 def parse_cities(contents: Contents, notify: Notify, policy: ReadingPolicy = TODAY) -> Cities:
-    if isinstance(contents, str) and is_tsplib(contents):
-        return parse_tsplib(contents)
+    if isinstance(contents, str) and _HAS_SECTION.search(contents):
+        return _tsplib(contents)
     with suppress(csv.Error):
         contents = _with_zero_diagonal(_cells(contents)) or contents
     square = parse_square(contents, notify, policy)
@@ -92,32 +93,22 @@ def _radians(degrees_and_minutes: float) -> float:
 
 
 def _on_the_globe(one: Point, other: Point) -> int:
-    (latitude, longitude), (other_latitude, other_longitude) = (
-        map(_radians, point) for point in (one, other)
-    )
+    latitude, longitude, other_latitude, other_longitude = map(_radians, (*one, *other))
     across = math.cos(longitude - other_longitude)
     apart, together = math.cos(latitude - other_latitude), math.cos(latitude + other_latitude)
     cosine = ((1 + across) * apart - (1 - across) * together) / 2
     return int(_EARTH_RADIUS_KM * math.acos(max(-1, min(cosine, 1))) + 1)
 
 
-def _squared(one: Point, other: Point) -> float:
-    return (one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2
-
-
 _METRICS: dict[str, Callable[[Point, Point], int]] = {
-    "EUC_2D": lambda one, other: int(math.dist(one, other) + 0.5),
-    "CEIL_2D": lambda one, other: math.ceil(math.dist(one, other)),
+    "EUC_2D": lambda a, b: int(math.dist(a, b) + 0.5),
+    "CEIL_2D": lambda a, b: math.ceil(math.dist(a, b)),
     "GEO": _on_the_globe,
-    "ATT": lambda one, other: math.ceil(math.sqrt(_squared(one, other) / 10)),
+    "ATT": lambda a, b: math.ceil(math.sqrt(((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2) / 10)),
 }
 
 
-def is_tsplib(text: str) -> bool:
-    return _HAS_SECTION.search(text) is not None
-
-
-def parse_tsplib(text: str) -> Cities:
+def _tsplib(text: str) -> Cities:
     fields, sections = _split(text)
     _choice(fields, "TYPE", ["TSP", "ATSP"], default="TSP")
     if "DIMENSION" not in fields:
@@ -132,16 +123,15 @@ def parse_tsplib(text: str) -> Cities:
     kind = _choice(fields, "EDGE_WEIGHT_TYPE", ["EXPLICIT", *_METRICS])
     if kind == "EXPLICIT":
         layout = _choice(fields, "EDGE_WEIGHT_FORMAT", list(_LAYOUTS))
-        return _explicit(sections.get("EDGE_WEIGHT_SECTION", []), size, layout)
-    points = _points(sections.get("NODE_COORD_SECTION", []), size)
-    metric = _METRICS[kind]
+        return _explicit(sections, size, layout)
+    points, metric = _points(sections, size), _METRICS[kind]
     return Cities(tuple(tuple(Fraction(metric(one, other)) for other in points) for one in points))
 
 
-def _split(text: str) -> tuple[dict[str, str], dict[str, list[str]]]:
+def _split(text: str) -> tuple[dict[str, str], Sections]:
     """The fields, such as DIMENSION: 14, and the words of each section."""
     fields: dict[str, str] = {}
-    sections: dict[str, list[str]] = {}
+    sections: Sections = {}
     words: list[str] = []
     for line in text.split("\n"):
         keyword = _KEYWORD.fullmatch(line)
@@ -168,7 +158,8 @@ def _choice(fields: dict[str, str], name: str, choices: list[str], default: str 
     return given
 
 
-def _numbers(words: list[str], count: int, section: str, reason: str) -> list[Fraction]:
+def _numbers(sections: Sections, section: str, count: int, reason: str) -> list[Fraction]:
+    words = sections.get(section, [])
     try:
         numbers = list(map(number, words[: count + 1]))
     except InputError as error:
@@ -183,21 +174,20 @@ def _numbers(words: list[str], count: int, section: str, reason: str) -> list[Fr
     return numbers
 
 
-def _explicit(words: list[str], size: int, layout: str) -> Cities:
+def _explicit(sections: Sections, size: int, layout: str) -> Cities:
     cells = [cell for cell in product(range(size), repeat=2) if _LAYOUTS[layout](*cell)]
     reason = f"{layout} for {counted(size, 'city', 'cities')} needs"
-    given = dict(
-        zip(cells, _numbers(words, len(cells), "EDGE_WEIGHT_SECTION", reason), strict=True)
-    )
-    mirrored = {(column, row): distance for (row, column), distance in given.items()} | given
-    return Cities(
-        tuple(tuple(mirrored.get((i, j), Fraction(0)) for j in range(size)) for i in range(size))
-    )
+    numbers = _numbers(sections, "EDGE_WEIGHT_SECTION", len(cells), reason)
+    given = dict(zip(cells, numbers, strict=True))
+    rows = [[Fraction(0)] * size for _ in range(size)]
+    for (row, column), distance in given.items():
+        rows[row][column], rows[column][row] = distance, given.get((column, row), distance)
+    return Cities(tuple(map(tuple, rows)))
 
 
-def _points(words: list[str], size: int) -> list[Point]:
+def _points(sections: Sections, size: int) -> list[Point]:
     reason = "a number and two coordinates for each city make"
-    numbers = _numbers(words, 3 * size, "NODE_COORD_SECTION", reason)
+    numbers = _numbers(sections, "NODE_COORD_SECTION", 3 * size, reason)
     cities = sorted(zip(numbers[0::3], numbers[1::3], numbers[2::3], strict=True))
     if [city for city, _, _ in cities] != list(range(1, size + 1)):
         raise InputError(f"NODE_COORD_SECTION must number its cities 1 to {size}, each once.")

@@ -16,7 +16,7 @@ from .dates import (
     Moment,
     Seconds,
     day_in,
-    on_nearest_day,
+    next_from,
     read_dates,
     read_moment,
     zone_offset,
@@ -24,9 +24,9 @@ from .dates import (
 from .headings import ON_TIME_HEADINGS, Sign, key, says
 from .policy import Notices, ReadingPolicy
 from .scales import Clock, spelled_out
-from .text import Notify
 
 Times = dict[str, list[Seconds | None]]
+_Moments = Sequence[Moment | None]
 TIME_ROLES = ("eta", "earliest", "latest")
 
 # Clock times wrap around midnight only across a lull of this length.
@@ -50,26 +50,20 @@ class ClockTimes:
         notices: Notices,
         policy: ReadingPolicy,
     ) -> None:
-        self._policy = policy
         self._columns, self._kind, self._order = columns, kind, order
-        self._delimiter, self._notices = delimiter, notices
-        self._example: tuple[str, int, Moment] | None = None
+        self._delimiter, self._notices, self._policy = delimiter, notices, policy
+        self._timed = {role: columns[role] for role in TIME_ROLES if role in columns}
+        self._example = self._first_moment()
         self._calendar = Calendar({})
 
     def read(self) -> tuple[Times, Clock]:
-        timed = {role: self._columns[role] for role in TIME_ROLES if role in self._columns}
-        self._find_example(list(timed.values()))
-        moments = {
-            role: column.read(partial(self._moment, column)) for role, column in timed.items()
-        }
+        moments = {role: x.read(partial(self._moment, role)) for role, x in self._timed.items()}
         if "eta" not in moments:
-            column = next(iter(timed.values()))
+            column = next(iter(self._timed.values()))
             cause = "A time of day needs an eta to count from. Name one column eta."
             raise column.error(column.texts.index(column.filled()[0]), cause)
-        if self._policy.reads_zones_strictly:
-            for role, column in timed.items():
-                _refuse_ranges(column, moments[role])
-        self._check_zones(moments)
+        zones = {role: {each.zone for each in moments[role] if each} for role in moments}
+        self._check_zones(zones)
         is_dated = any(each.date for each in moments["eta"] if each)
         times = self._dated(moments) if is_dated else self._undated(moments)
         start, role, index = min(
@@ -81,26 +75,30 @@ class ClockTimes:
         origin, first = math.ceil(start), moments[role][index]
         assert first is not None
         times = {r: [t if t is None else t - origin for t in each] for r, each in times.items()}
-        span = math.ceil(max(time or 0 for time in times["eta"]))
-        clock = Clock(first, origin, span, self._calendar, self._kind)
-        if self._policy.reads_zones_strictly:
-            clock = clock._replace(zone_ends=_zone_end(first, moments["eta"], times["eta"]))
-        return times, clock
+        etas, zone_ends = [time or 0 for time in times["eta"]], None
+        others = {zone for zone in zones["eta"] if zone_offset(zone) != zone_offset(first.zone)}
+        if others and self._policy.reads_zones_strictly:
+            pairs = zip(etas, moments["eta"], strict=True)
+            change = min(eta for eta, each in pairs if each and each.zone in others)
+            zone_ends = math.ceil(max((eta for eta in etas if eta < change), default=0))
+        span = math.ceil(max(etas))
+        return times, Clock(first, origin, span, self._calendar, self._kind, zone_ends)
 
     def _parsed(self, text: str) -> Moment | None:
         return read_moment(spelled_out(text, self._kind, self._delimiter))
 
-    def _find_example(self, columns: Sequence[Column]) -> None:
-        for column in columns:
+    def _first_moment(self) -> tuple[str, int, Moment] | None:
+        """With its text and its row. All others must be written like it."""
+        for column in self._timed.values():
             for index, text in enumerate(column.texts):
                 try:
-                    if text and (moment := self._parsed(text)):
-                        self._example = text, column.rows[index], moment
-                        return
+                    if moment := self._parsed(text):
+                        return text, column.rows[index], moment
                 except InputError as error:
                     raise column.error(index, error) from None
+        return None
 
-    def _moment(self, column: Column, text: str) -> Moment:
+    def _moment(self, role: str, text: str) -> Moment:
         moment = self._parsed(text)
         if self._example is None:
             raise InputError(f"{quote(text)} is not a time. Correct it, or leave out --times.")
@@ -110,34 +108,37 @@ class ClockTimes:
             return like._replace(date=text, seconds=0)
         if moment and bool(moment.date) == bool(like.date) and bool(moment.zone) == bool(like.zone):
             return moment
-        remedy = "."
-        if column is self._columns.get("eta"):
-            remedy = f", or leave out such rows: --where {option_value(column.heading, text, '!=')}"
+        unlike = option_value(self._timed[role].heading, text, "!=")
+        remedy = f", or leave out such rows: --where {unlike}" if role == "eta" else "."
         raise InputError(
             f"{quote(text)} is not a time like {quote(example)} in row {row}. "
             f"Write all times in one way{remedy}"
         )
 
-    def _check_zones(self, moments: Mapping[str, Sequence[Moment | None]]) -> None:
-        zones = {each.zone.strip() for column in moments.values() for each in column if each}
-        if len(zones) > 1 and (unknown := sorted(z for z in zones if zone_offset(z) is None)):
+    def _check_zones(self, zones: Mapping[str, set[str]]) -> None:
+        for role in zones if self._policy.reads_zones_strictly else ():
+            if any("-" in zone for zone in zones[role]):
+                _refuse_ranges(self._timed[role])
+        names = {zone.strip() for each in zones.values() for zone in each}
+        if len(names) > 1 and (unknown := sorted(x for x in names if zone_offset(x) is None)):
             raise InputError(
                 f"The times are in several zones, and {quote(unknown[0])} is not a known one. "
                 "Write offsets, as in 10:00+02:00, or pick one airport with --where."
             )
 
-    def _dated(self, moments: Mapping[str, Sequence[Moment | None]]) -> Times:
-        dates = {
-            role: self._columns[role]._replace(texts=[each.date if each else "" for each in column])
-            for role, column in moments.items()
-        }
-        days = self._read_calendar(list(dates.values()))
+    def _dated(self, moments: Mapping[str, _Moments]) -> Times:
+        days = self._read_calendar(
+            *(
+                column.with_texts([each.date if each else "" for each in moments[role]])
+                for role, column in self._timed.items()
+            )
+        )
         return {
             role: [each and DAY * days[each.date] + _universal(each) for each in column]
             for role, column in moments.items()
         }
 
-    def _read_calendar(self, columns: Sequence[Column]) -> dict[str, int]:
+    def _read_calendar(self, *columns: Column) -> dict[str, int]:
         dates = list(dict.fromkeys(date for column in columns for date in column.filled()))
         order = self._order or _order_in(columns[0].heading, self._columns["eta"].heading)
         try:
@@ -147,25 +148,36 @@ class ClockTimes:
             raise column.error(column.texts.index(error.date), error) from None
         return self._calendar.days
 
-    def _undated(self, moments: Mapping[str, Sequence[Moment | None]]) -> Times:
-        etas = [_universal(each) for each in moments["eta"] if each]
+    def _undated(self, moments: Mapping[str, _Moments]) -> Times:
+        times = {role: [each and _universal(each) for each in moments[role]] for role in moments}
+        etas = [time for time in times.pop("eta") if time is not None]
         if planned := self._planned(moments["eta"]):
             # A date is that of the timetable, also for a flight that is late past midnight.
             pairs = zip(etas, self._on_their_days(planned), strict=True)
-            etas = [_mostly_after(eta, due) for eta, due in pairs]
+            etas = [next_from(due - _LONG, eta) for eta, due in pairs]
         else:
             etas = self._on_their_days(etas)
-        times: Times = {"eta": list(etas)}
-        for role, column in moments.items():
-            seconds = [each and _universal(each) for each in column]
-            if role == "earliest":
-                times[role] = nearest(seconds, etas)
-            elif role == "latest":
-                notify = self._notices.always
-                times[role] = next_deadlines(self._columns[role], seconds, etas, notify)
-        return times
+        if "latest" in times:
+            self._announce_long_wait(times["latest"], etas)
+        for role, ends in times.items():
+            # A deadline a little before its eta is a mistake, not a wait of nearly a day.
+            ahead = _LONG if role == "latest" else DAY // 2
+            times[role] = [
+                None if end is None else next_from(eta - ahead, end)
+                for end, eta in zip(ends, etas, strict=True)
+            ]
+        return {"eta": list(etas), **times}
 
-    def _planned(self, etas: Sequence[Moment | None]) -> list[Seconds]:
+    def _announce_long_wait(self, times: Sequence[Seconds | None], etas: list[Seconds]) -> None:
+        column = self._timed["latest"]
+        for row, text, time, eta in zip(column.rows, column.texts, times, etas, strict=True):
+            if time is not None and time < eta % DAY and next_from(eta - _LONG, time) > eta + _LONG:
+                self._notices.always(
+                    f"In row {row}, the deadline {text} is taken to be on the next day."
+                )
+                return
+
+    def _planned(self, etas: _Moments) -> list[Seconds]:
         """The scheduled times, if every flight has one that is written like its eta."""
         column, dates, planned = self._columns.get("scheduled"), self._columns.get("date"), []
         if dates and says(dates.heading, f"eta|est|expect|{Sign.ACTUAL}"):
@@ -186,17 +198,15 @@ class ClockTimes:
             etas, is_dated_by_departure = self._after_departures(etas, departures), True
         # One date for all rows is the day of operation, which may run past midnight.
         if dates is None or len(set(dates.texts)) == 1:
-            if is_dated_by_departure:
-                return etas
-            return after_longest_lull(self._columns["eta"], etas, self._notices.always)
+            return etas if is_dated_by_departure else self._after_longest_lull(etas)
         if "" in dates.texts:
             raise dates.error(
                 dates.texts.index(""),
                 "The cell is empty, as a merged cell is below its first row. Give every flight a "
                 "date: unmerge the cells and fill the dates down, or in pandas use ffill().",
             )
-        dates = dates._replace(texts=[date or "" for date in dates.read(self._date)])
-        days = self._read_calendar([dates])
+        dates = dates.with_texts([date or "" for date in dates.read(_date)])
+        days = self._read_calendar(dates)
         return [eta + DAY * days[date] for eta, date in zip(etas, dates.texts, strict=True)]
 
     def _after_departures(self, etas: list[Seconds], departures: Column) -> list[Seconds]:
@@ -227,23 +237,41 @@ class ClockTimes:
     def _under_dividers(self, etas: list[Seconds], dividers: Column) -> list[Seconds]:
         """Rows above the first divider belong to the day before it."""
         if len(set(dividers.texts)) > 1:
-            dates = dividers._replace(texts=[day_in(text) or "" for text in dividers.texts])
-            days = self._read_calendar([dates])
+            dates = dividers.with_texts([day_in(text) or "" for text in dividers.texts])
+            days = self._read_calendar(dates)
             if "%" in self._calendar.pattern:
                 before = min(days.values()) - 1
                 pairs = zip(etas, dates.texts, strict=True)
                 return [eta + DAY * days.get(date, before) for eta, date in pairs]
             self._calendar = Calendar({})
-        return after_longest_lull(self._columns["eta"], etas, self._notices.always)
+        return self._after_longest_lull(etas)
 
-    def _date(self, text: str) -> str:
-        is_day_count = re.fullmatch(r"[3-6]\d{4}", text) is not None
-        if date := day_in(spelled_out(text, "days", ",") if is_day_count else text):
-            return date
-        raise InputError(
-            f"{quote(text)} is no valid date. Write it as in 2026-03-01, or pick one day with "
-            "--where."
+    def _after_longest_lull(self, etas: list[Seconds]) -> list[Seconds]:
+        """The list begins after its longest lull, since its rows may come in any order."""
+        texts, order = self._timed["eta"].texts, sorted(range(len(etas)), key=etas.__getitem__)
+        span = etas[order[-1]] - etas[order[0]]
+        lull, last, first = max(
+            ((etas[late] - etas[early], early, late) for early, late in pairwise(order)),
+            key=lambda gap: (gap[0], texts[gap[1]]),
+            default=(0, 0, 0),
         )
+        if span >= DAY or lull <= DAY - span or lull <= _NIGHT:
+            return etas
+        if DAY - lull > _LONG:
+            self._notices.always(
+                f"The list is taken to run from {texts[first]} over midnight to {texts[last]}. "
+                "If it does not, give dates."
+            )
+        return [next_from(etas[first], eta) for eta in etas]
+
+
+def _date(text: str) -> str:
+    is_day_count = re.fullmatch(r"[3-6]\d{4}", text) is not None
+    if date := day_in(spelled_out(text, "days", ",") if is_day_count else text):
+        return date
+    raise InputError(
+        f"{quote(text)} is no valid date. Write it as in 2026-03-01, or pick one day with --where."
+    )
 
 
 def _universal(moment: Moment) -> Seconds:
@@ -257,29 +285,8 @@ def _order_in(heading: str, eta_heading: str) -> str | None:
     return "mdy" if key(eta_heading) in ON_TIME_HEADINGS or key(heading) == "fldate" else None
 
 
-def after_longest_lull(column: Column, etas: Sequence[Seconds], notify: Notify) -> list[Seconds]:
-    """The list begins after its longest lull, since its rows may come in any order."""
-    order = sorted(range(len(etas)), key=etas.__getitem__)
-    span = etas[order[-1]] - etas[order[0]]
-    lull, last, first = max(
-        ((etas[late] - etas[early], early, late) for early, late in pairwise(order)),
-        key=lambda gap: (gap[0], column.texts[gap[1]]),
-        default=(0, 0, 0),
-    )
-    if span >= DAY or lull <= DAY - span or lull <= _NIGHT:
-        return list(etas)
-    if DAY - lull > _LONG:
-        notify(
-            f"The list is taken to run from {column.texts[first]} over midnight to "
-            f"{column.texts[last]}. If it does not, give dates."
-        )
-    return [eta + DAY if eta < etas[first] else eta for eta in etas]
-
-
-def _refuse_ranges(column: Column, moments: Sequence[Moment | None]) -> None:
+def _refuse_ranges(column: Column) -> None:
     """10:30-11:00 is also a time in Samoa's zone. But no list lies just before all its offsets."""
-    if not any(each and each.zone.lstrip().startswith("-") for each in moments):
-        return
     found = {text: ends for text in column.filled() if (ends := _RANGE.search(text))}
     lengths, impossible = [], []
     for text, ends in found.items():
@@ -294,47 +301,3 @@ def _refuse_ranges(column: Column, moments: Sequence[Moment | None]) -> None:
             f"{quote(text)} looks like a range of times. Give its ends in the columns eta and "
             "latest. If it is a time and its zone, write the seconds too, as in 10:30:00-11:00.",
         )
-
-
-def _zone_end(
-    first: Moment, moments: Sequence[Moment | None], etas: Sequence[Seconds | None]
-) -> int | None:
-    """The last eta before the clocks change, if they do."""
-    own = zone_offset(first.zone)
-    if all(zone_offset(zone) == own for zone in {each.zone for each in moments if each}):
-        return None
-    pairs = [(eta or 0, each) for eta, each in zip(etas, moments, strict=True) if each]
-    change = min(eta for eta, each in pairs if zone_offset(each.zone) != own)
-    return math.ceil(max((eta for eta, _ in pairs if eta < change), default=0))
-
-
-def _mostly_after(time: Seconds, other: Seconds) -> Seconds:
-    """The same time of day, at most _LONG before `other`."""
-    return on_nearest_day(time, other + DAY // 2 - _LONG)
-
-
-def next_deadlines(
-    column: Column, times: Sequence[Seconds | None], etas: Sequence[Seconds], notify: Notify
-) -> list[Seconds | None]:
-    """A deadline a little before its eta is a mistake, not a wait of nearly a day."""
-    deadlines: list[Seconds | None] = []
-    doubtful = []
-    for index, (time, eta) in enumerate(zip(times, etas, strict=True)):
-        if time is None:
-            deadlines.append(None)
-            continue
-        wait = _mostly_after(time, eta) - eta
-        deadlines.append(eta + wait)
-        if wait > _LONG and time < eta % DAY:
-            doubtful.append(index)
-    if doubtful:
-        row, text = column.rows[doubtful[0]], column.texts[doubtful[0]]
-        notify(f"In row {row}, the deadline {text} is taken to be on the next day.")
-    return deadlines
-
-
-def nearest(times: Sequence[Seconds | None], etas: Sequence[Seconds]) -> list[Seconds | None]:
-    return [
-        None if time is None else on_nearest_day(time, eta)
-        for time, eta in zip(times, etas, strict=True)
-    ]

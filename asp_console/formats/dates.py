@@ -6,7 +6,7 @@ from datetime import datetime
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from ..model.errors import InputError, quote
 from ..model.times import DAY, HOUR
@@ -58,7 +58,7 @@ _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 # Dates without a year, and weekdays, are placed in these. Both years begin on a Monday.
 _COMMON_YEAR, _LEAP_YEAR = 2018, 2024
 _A_MONDAY = datetime(_COMMON_YEAR, 1, 1).toordinal()
-_WEEK, _HALF_YEAR = 7, 183
+WEEK, _HALF_YEAR = 7, 183
 
 
 class Moment(NamedTuple):
@@ -94,11 +94,9 @@ def read_moment(text: str) -> Moment | None:
     # Digits alone may as well be seconds.
     if not found or text.isdecimal():
         return None
-    digits, half = found["digits"], found["half"]
-    parts = (
-        (digits[:2], digits[2:4], digits[4:]) if digits else found.group("hour", "minute", "second")
-    )
-    hour, minute, second = int(parts[0]), int(parts[1]), parts[2] or "0"
+    digits, half = found["digits"] or "", found["half"]
+    hour, minute = int(found["hour"] or digits[:2]), int(found["minute"] or digits[2:4])
+    second = found["second"] or digits[4:] or "0"
     if hour > (12 if half else CLOCK_HOURS - 1):
         raise InputError(f"{quote(text)} has no such hour. Correct it.")
     if half:
@@ -113,16 +111,15 @@ def read_moment(text: str) -> Moment | None:
     return Moment(date, found["joint"] or " ", seconds, found["zone"] or "")
 
 
-def on_nearest_day(time: S, near: S) -> S:
-    """The same time of day, within twelve hours of `near`."""
-    return near + (time - near + DAY // 2) % DAY - DAY // 2
+def next_from(start: S, time: S) -> S:
+    """When the clock next shows this time of day, at `start` or after it."""
+    return start + (time - start) % DAY
 
 
 @lru_cache(maxsize=64)
 def zone_offset(zone: str) -> int | None:
     """Seconds east of Greenwich, or None for a zone that is not known."""
-    found = re.search(r"([+-])(\d\d?)(?::?(\d\d))?$", zone)
-    if found:
+    if found := re.search(r"([+-])(\d\d?)(?::?(\d\d))?$", zone):
         size = HOUR * int(found[2]) + 60 * int(found[3] or 0)
         return -size if found[1] == "-" else size
     hours = _ZONES.get(zone.strip(" ()").upper())
@@ -147,7 +144,7 @@ class Calendar(NamedTuple):
         if date in self.days:
             return self.days[date]
         known = next(iter(self.days))
-        if _has_year(date) != _has_year(known) or _is_weekday(date) != _is_weekday(known):
+        if _form(date) != _form(known):
             raise InputError(f"{quote(date)} is not a date like the list's {quote(known)}.")
         both = read_dates([known, date], self.order).days
         return self.days[known] + both[date] - both[known]
@@ -155,46 +152,39 @@ class Calendar(NamedTuple):
 
 def read_dates(dates: Sequence[str], order: str | None, year_may_lead: bool = True) -> Calendar:
     """`dates` are distinct. Without an `order` (dmy, mdy or ymd), only one may fit them."""
-    for date in dates:
-        if (_is_weekday(date), _has_year(date)) != (_is_weekday(dates[0]), _has_year(dates[0])):
-            raise DateError(
-                date, f"{quote(date)} is not like {quote(dates[0])}. Write dates alike."
-            )
-    if _is_weekday(dates[0]):
+    lead, form = dates[0], _form(dates[0])
+    if odd := next((date for date in dates if _form(date) != form), None):
+        raise DateError(odd, f"{quote(odd)} is not like {quote(lead)}. Write dates alike.")
+    if form == "weekday":
         return Calendar(_weekdays(dates), "%a")
     readings, failure = {}, None
-    for each in [order] if order else _likely_orders(dates[0]):
+    for each in [order] if order else _likely_orders(lead):
         try:
-            readings[each] = Calendar(_days(dates, each), _parts(dates[0], each)[1], each)
+            readings[each] = Calendar(_days(dates, each), _parts(lead, each)[1], each)
         except DateError as error:
             failure = failure or error
     if failure and not readings:
         raise failure
     # Two digits come first as a year so seldom that it counts only if it makes the list shorter.
-    others = [_span(found) for each, found in readings.items() if each != "ymd"]
-    if (
-        "ymd" in readings
-        and others
-        and not (year_may_lead and _span(readings["ymd"]) < min(others))
-    ):
-        del readings["ymd"]
+    spans = {each: max(days.values()) - min(days.values()) for each, (days, *_) in readings.items()}
+    if len(spans) > 1 and not (year_may_lead and min(spans, key=spans.__getitem__) == "ymd"):
+        readings.pop("ymd", None)
     first, *rivals = readings.values()
     if all(rival.pattern == first.pattern and rival.days == first.days for rival in rivals):
         return first
     if len(dates) == 1:
-        return Calendar({dates[0]: 0}, dates[0])
+        return Calendar({lead: 0}, lead)
     options = " or ".join(f"--times {each}" for each in readings)
     raise DateError(
-        dates[0], f"{quote(dates[0])} is ambiguous: its day may come first, or not. Add {options}."
+        lead, f"{quote(lead)} is ambiguous: its day may come first, or not. Add {options}."
     )
 
 
-def _is_weekday(date: str) -> bool:
-    return re.fullmatch(WEEKDAY, date, re.IGNORECASE) is not None
-
-
-def _has_year(date: str) -> bool:
-    return len(_PART.findall(date)) > 2 or len(re.findall(r"\d", date)) > 4
+def _form(date: str) -> Literal["weekday", "with year", "without year"]:
+    if re.fullmatch(WEEKDAY, date, re.IGNORECASE):
+        return "weekday"
+    has_year = len(_PART.findall(date)) > 2 or len(re.findall(r"\d", date)) > 4
+    return "with year" if has_year else "without year"
 
 
 def _likely_orders(date: str) -> list[str]:
@@ -203,28 +193,23 @@ def _likely_orders(date: str) -> list[str]:
     return ["dmy", "ymd"] if "." in date else ["dmy", "mdy", "ymd"]
 
 
-def _span(calendar: Calendar) -> int:
-    return max(calendar.days.values()) - min(calendar.days.values())
-
-
 def _weekdays(dates: Sequence[str]) -> dict[str, int]:
     """The list begins after its longest run of days without flights."""
     numbers = {date: _WEEKDAYS.index(date[:3].lower()) for date in dates}
     present = sorted(set(numbers.values()))
-    start = min(present, key=lambda first: max((day - first) % _WEEK for day in present))
-    return {date: _A_MONDAY + start + (day - start) % _WEEK for date, day in numbers.items()}
+    start = min(present, key=lambda first: max((day - first) % WEEK for day in present))
+    return {date: _A_MONDAY + start + (day - start) % WEEK for date, day in numbers.items()}
 
 
 def _days(dates: Sequence[str], order: str) -> dict[str, int]:
-    if _has_year(dates[0]):
+    if _form(dates[0]) == "with year":
         return {date: _day(date, order) for date in dates}
     try:
         year, days = _COMMON_YEAR, {date: _day(date, order, _COMMON_YEAR) for date in dates}
     except DateError:
         year, days = _LEAP_YEAR, {date: _day(date, order, _LEAP_YEAR) for date in dates}
     # December and January in one list are neighbours, unless the months between are there too.
-    ordered = sorted(days.values())
-    for early, late in pairwise(ordered):
+    for early, late in pairwise(sorted(days.values())):
         if late - early > _HALF_YEAR:
             return {d: n if n < late else _day(d, order, year - 1) for d, n in days.items()}
     return days

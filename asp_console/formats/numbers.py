@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from ..model.errors import InputError, counted, quote
-from ..model.limits import whole
+from ..model.limits import MAX_NUMBER, whole
 
 _NUMBER = re.compile(r"[+-]?(\d{1,200}(\.\d{0,200})?|\.\d{1,200})([eE][+-]?\d{1,2})?", re.ASCII)
 _BRACKETS = str.maketrans("[](){}\u2212", "      -")
@@ -44,6 +45,14 @@ def whole_number(word: str, what: str) -> int:
     return whole(value, what)
 
 
+def cost(text: str, delimiter: str = " ") -> int | Decimal:
+    written = with_point(text, delimiter)
+    value = number(written)
+    if not 0 <= value <= MAX_NUMBER:
+        raise InputError(f"A cost must lie between 0 and 10^18, not {quote(text)}.")
+    return int(value) if value.denominator == 1 else Decimal(written)
+
+
 def without_brackets(line: str) -> str:
     return line.translate(_BRACKETS)
 
@@ -66,13 +75,13 @@ def unpack(words: Sequence[str], shortest: int = 4) -> list[str]:
     return cut
 
 
-def fit(words: Sequence[str], count: int, wanted: str) -> Sequence[str]:
+def fit(words: Sequence[str], count: int, wanted: str, may_unpack: bool = True) -> Sequence[str]:
     """Exactly `count` numbers: the words themselves, or else the words unpacked."""
     for word in words:
         number(word)
     if len(words) == count:
         return words
-    if len(cut := unpack(words)) == count:
+    if len(cut := unpack(words) if may_unpack else words) == count:
         return cut
     packed = f" ({len(cut)} if packed in threes)" if len(cut) != len(words) else ""
     raise InputError(

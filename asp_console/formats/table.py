@@ -3,8 +3,8 @@
 import csv
 import re
 from collections.abc import Container, Iterable, Iterator, Sequence
-from itertools import islice, tee
-from typing import TYPE_CHECKING, NamedTuple
+from contextlib import suppress
+from typing import NamedTuple
 
 from ..model.errors import InputError, counted, quote
 from ..model.limits import check_size
@@ -14,9 +14,6 @@ from .options import NONE, ListOptions
 from .policy import Edition
 from .records import Records, json_cells
 from .text import MAX_CELLS, MAX_LINE_LENGTH, MAX_LINES, Cells, split_lines, unguarded
-
-if TYPE_CHECKING:
-    from _csv import Reader
 
 _MARKS = ",;\t|"
 # Two blanks or more part the columns of a table that was laid out for the eye.
@@ -87,30 +84,27 @@ def read_table(contents: Contents, options: ListOptions) -> Table:
     lines = split_lines(contents)
     check_size(max(map(len, lines)), MAX_LINE_LENGTH, "characters in a line")
     header = find_header(lines, options)
-    rows = list(_rows(lines, header, not options.policy.refuses_stray_quotes))
-    if "'" in contents and options.policy.keeps_spelling_of_names:
-        rows = [row._replace(cells=list(map(unguarded, row.cells))) for row in rows]
-    rows, passed_over = _without_gaps(rows) if _GAP_MARK in contents else (rows, 0)
+    rows, number, passed_over = [], header.end + 1, 0
+    has_gaps = _GAP_MARK in contents
+    has_guards = "'" in contents and options.policy.keeps_spelling_of_names
+    trusts_quotes = not options.policy.refuses_stray_quotes
+    for cells, own in rows_with_lines(lines[header.end :], header, trusts_quotes):
+        if has_gaps and (gap := _GAP.fullmatch(own[0])):
+            passed_over, number = passed_over + int(gap[1]), number + int(gap[2])
+            continue
+        is_hashed = own[0].lstrip().startswith("#")
+        rows.append(Row(number, list(map(unguarded, cells)) if has_guards else cells, is_hashed))
+        number += len(own)
     return _table(header, rows, lines[: header.end])._replace(passed_over=passed_over)
 
 
 def find_header(lines: Sequence[str], options: ListOptions) -> HeaderLine:
-    return choose_header(_candidates(lines), options)
+    return _choose_header(_candidates(lines), options)
 
 
 def gap_line(rows: int, lines: int) -> str:
     """Stands for what was passed over, so that the text which is kept can be read by itself."""
     return f"{_GAP_MARK}{rows}+{lines}"
-
-
-def _without_gaps(rows: Iterable[Row]) -> tuple[list[Row], int]:
-    kept, passed_over, shift = [], 0, 0
-    for row in rows:
-        if gap := _GAP.fullmatch("".join(row.cells)):
-            passed_over, shift = passed_over + int(gap[1]), shift + int(gap[2]) - 1
-        else:
-            kept.append(row._replace(number=row.number + shift))
-    return kept, passed_over
 
 
 def _table_of_cells(cells: Cells, options: ListOptions) -> Table:
@@ -120,7 +114,7 @@ def _table_of_cells(cells: Cells, options: ListOptions) -> Table:
         rows = [Row(number, row) for number, row in enumerate(cells[1:], 1)]
         return _table(HeaderLine(0, 1, ",", headings), rows, [])
     top = [list(map(tidy, row)) for row in cells[:MAX_TITLE_LINES]]
-    header = choose_header((HeaderLine(n, n + 1, ",", row) for n, row in enumerate(top)), options)
+    header = _choose_header((HeaderLine(n, n + 1, ",", row) for n, row in enumerate(top)), options)
     rows = [Row(number, row) for number, row in enumerate(cells[header.end :], header.end + 1)]
     return _table(header, rows, [" ".join(row) for row in top[: header.end]])
 
@@ -142,14 +136,11 @@ def _candidates(lines: Sequence[str]) -> Iterator[HeaderLine]:
     """Each of the first lines, cut up in each way that it may be."""
     for top in range(min(len(lines), MAX_TITLE_LINES)):
         for delimiter in _delimiters(lines[top : top + _SAMPLE]):
-            window = [*lines[top : top + _MAX_HEADER_LINES], ""]
-            reader = _reader(window, delimiter)
-            try:
-                cells = next(reader)
-            except csv.Error:
-                continue
-            if reader.line_num < len(window):
-                yield HeaderLine(top, top + reader.line_num, delimiter, list(map(tidy, cells)))
+            above = HeaderLine(top, top, delimiter, [])
+            window = lines[top : top + _MAX_HEADER_LINES]
+            with suppress(InputError):
+                cells, own = next(rows_with_lines(window, above, trusts_quotes=True))
+                yield HeaderLine(top, top + len(own), delimiter, list(map(tidy, cells)))
 
 
 def _delimiters(lines: Sequence[str]) -> list[str]:
@@ -177,52 +168,34 @@ def _is_laid_out(lines: Sequence[str]) -> bool:
     return len(wide) > 1 and len(by_runs) == 1 < len(by_blanks) and not has_quotes
 
 
-def _reader(lines: Iterable[str], delimiter: str) -> "Reader":
-    if delimiter == _WIDE:
-        lines, delimiter = (re.sub(" {2,}", "\t", line.strip()) for line in lines), "\t"
-    ends = (f"{line.strip() if delimiter == ' ' else line}\n" for line in lines)
-    return csv.reader(ends, delimiter=delimiter, skipinitialspace=True)
-
-
 def rows_with_lines(
-    lines: Iterable[str], header: HeaderLine
+    lines: Iterable[str], header: HeaderLine, trusts_quotes: bool = False
 ) -> Iterator[tuple[list[str], list[str]]]:
     """The cells of each row below the header, and the lines that it takes."""
-    lines, copies = tee(lines)
-    reader, start = _reader(lines, header.delimiter), 0
+    delimiter, number = header.delimiter, header.end + 1
+    own: list[str] = []
+
+    def fed() -> Iterator[str]:
+        for line in lines:
+            own.append(line)
+            if delimiter == _WIDE:
+                yield re.sub(" {2,}", "\t", line.strip()) + "\n"
+            else:
+                yield (line.strip() if delimiter == " " else line) + "\n"
+        if own:  # The text ends within a row.
+            raise csv.Error
+
+    mark = "\t" if delimiter == _WIDE else delimiter
     try:
-        for cells in reader:
-            end = reader.line_num
-            own = [next(copies)] if end == start + 1 else list(islice(copies, end - start))
-            # A row that stray quotation marks may have made of several is for `_rows` to judge.
-            yield cells if len(own) == 1 or not _holds_rows(own, cells, header) else own[:1], own
-            start = end
+        for cells in csv.reader(fed(), delimiter=mark, skipinitialspace=True):
+            if len(own) > 1 and not trusts_quotes and _holds_rows(own, cells, header):
+                raise csv.Error
+            yield cells, own
+            number, own = number + len(own), []
     except csv.Error:
-        raise _open_quote(header.end + start + 1) from None
-
-
-def _open_quote(row: int) -> InputError:
-    return InputError(f"Row {row} has a quotation mark that is not closed. Close it, or remove it.")
-
-
-def _rows(all_lines: Sequence[str], header: HeaderLine, trusts_quotes: bool) -> Iterator[Row]:
-    above = header.end
-    lines = [*all_lines[above:], ""]
-    reader = _reader(lines, header.delimiter)
-    start = 0
-    try:
-        for cells in reader:
-            end = reader.line_num
-            if end > start + 1:
-                # Only an open quotation mark takes in the empty line that ends the text.
-                if end == len(lines):
-                    raise csv.Error
-                if not trusts_quotes and _holds_rows(lines[start:end], cells, header):
-                    raise csv.Error
-            yield Row(above + start + 1, cells, lines[start].lstrip().startswith("#"))
-            start = end
-    except csv.Error:
-        raise _open_quote(above + start + 1) from None
+        raise InputError(
+            f"Row {number} has a quotation mark that is not closed. Close it, or remove it."
+        ) from None
 
 
 def _holds_rows(lines: Sequence[str], cells: Sequence[str], header: HeaderLine) -> bool:
@@ -253,7 +226,7 @@ def ragged(row: Row, table: Table, is_described: bool) -> InputError:
     )
 
 
-def choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> HeaderLine:
+def _choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> HeaderLine:
     """The line that names the most roles. One that names flight and category settles it."""
     named, positions = options.layout()
     known = roles_by_key(max(options.policy.edition, Edition.SECOND))

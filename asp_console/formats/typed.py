@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..model.errors import InputError, counted, quote
+from ..model.errors import InputError, quote
 from ..model.limits import MAX_AIRCRAFT, check_size
 from ..model.matrix import Matrix
 from .numbers import fit, number, split_words, whole_number
@@ -23,14 +23,11 @@ class TypedReader(NamedTuple):
     policy: ReadingPolicy = TODAY
 
     def passengers(self, line: str) -> tuple[int, ...]:
-        words = self._fit(
-            line, split_words(line), self.matrix.size, "the passengers of each category"
-        )
+        words = self._fit(line, split_words(line), "the passengers of each category")
         return tuple(whole_number(word, "A number of passengers") for word in words)
 
     def planes(self, line: str) -> tuple[int, ...]:
-        wanted = "the number of planes in each category"
-        return _planes(self._fit(line, split_words(line), self.matrix.size, wanted))
+        return _planes(self._fit(line, split_words(line), "the number of planes in each category"))
 
     def starts_and_planes(self, line: str, runways: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
         zeroth = "the zeroth category of each runway" if runways > 1 else "the zeroth category"
@@ -38,7 +35,7 @@ class TypedReader(NamedTuple):
         words = split_words(line)
         for place in range(runways):
             words[place:] = self._first_name_as_number(words[place:])
-        fitted = self._fit(line, words, runways + self.matrix.size, wanted)
+        fitted = self._fit(line, words, wanted, runways)
         starts = tuple(self.matrix.category(word, zeroth=True) for word in fitted[:runways])
         return starts, _planes(fitted[runways:])
 
@@ -77,15 +74,10 @@ class TypedReader(NamedTuple):
         category = self.matrix.category(" ".join(words[:length]), zeroth=True)
         return [str(category), *words[length:]]
 
-    def _fit(self, line: str, words: list[str], count: int, wanted: str) -> Sequence[str]:
-        is_parted_by_commas = re.search(r"[,;]\s*\d", line) is not None
-        if is_parted_by_commas and len(words) != count and self.policy.commas_prevent_packing:
-            for word in words:
-                number(word)
-            raise InputError(
-                f"Expected {counted(count, 'number')} but found {len(words)}. Give {wanted}."
-            )
-        fitted = fit(words, count, wanted)
+    def _fit(self, line: str, words: list[str], wanted: str, starts: int = 0) -> Sequence[str]:
+        """A number per category, after any `starts`."""
+        is_parted = self.policy.commas_prevent_packing and re.search(r"[,;]\s*\d", line)
+        fitted = fit(words, starts + self.matrix.size, wanted, may_unpack=not is_parted)
         if len(fitted) > len(words) and self.on_unpacking and self.policy.announces_packing:
             read = ", ".join(str(number(word)) for word in fitted)
             self.on_unpacking(

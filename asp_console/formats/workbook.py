@@ -9,26 +9,13 @@ from datetime import date, datetime, timedelta
 from itertools import islice, product
 from xml.etree import ElementTree
 
-from python_calamine import (
-    CalamineWorkbook,
-    PasswordError,
-    SheetTypeEnum,
-    SheetVisibleEnum,
-)
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from ..model.errors import InputError, TooLargeError, counted, quote, suggestion
 from ..model.times import clock_text
+from . import text
 from .records import UNSAVED, cell_text, table_named
-from .text import (
-    MAX_CELLS,
-    MAX_FILE_BYTES,
-    MAX_LINES,
-    ZIP_MARK,
-    Cells,
-    NoSheetError,
-    Notify,
-    has_password,
-)
+from .text import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, Cells, Notify, has_password
 
 # A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.
 _DAY_ZEROS, _CLOCK_DAYS = (datetime(1899, 12, 31), datetime(1904, 1, 1)), timedelta(days=3)
@@ -67,28 +54,25 @@ class _Markup:
         self.is_filled = False
         # Errors, and formulas without a value.
         self.faults: dict[tuple[int, int], str] = {}
-        self.hidden_rows: list[range] = []
+        self.hidden_rows: list[slice] = []
         # A column, and the rows of it that are merged.
-        self.merged: list[tuple[int, range]] = []
+        self.merged: list[tuple[int, slice]] = []
 
 
 def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cells:
     """`sheet` is a name, or a number from 1. Without it, the first that holds anything."""
     try:
-        package = _Package(data, name) if data.startswith(ZIP_MARK) else None
-        if package is None and _ENCRYPTED_XLSX in data:
-            raise has_password(name)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        title = _named(book, name, sheet) if sheet else _first_filled(book, package, name, notify)
-        markup = package.markup(title) if package else _Markup()
-        found = book.get_sheet_by_name(title)
+        book = _Book(data, name)
+        title = book.named(sheet) if sheet else book.first_filled(notify)
+        markup = book.markup(title)
+        found = book.reader.get_sheet_by_name(title)
         if found.end is None:
             raise InputError(f"Sheet {quote(title)} of {quote(name)} is empty. Name another.")
         _check_extent(found.end[0] + 1, found.end[1] + 1, name)
         # The empty area stays, so that messages number the rows as the spreadsheet does.
         values = found.to_python(skip_empty_area=False)
         spans = found.merged_cell_ranges or ()
-        markup.merged += [(left, range(top, end + 1)) for (top, left), (end, _) in spans]
+        markup.merged += [(left, slice(top, end + 1)) for (top, left), (end, _) in spans]
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
@@ -102,10 +86,8 @@ def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cel
     _complete(columns, markup)
     _check_text_size(sum(sum(map(len, column)) for column in columns), name)
     cells = [list(row) for row in zip(*columns, strict=True)]
-    hidden = sorted(
-        {n for each in markup.hidden_rows for n in each[: len(cells)] if n < len(cells)}
-    )
-    if filled := [row for row in hidden if any(cells[row])]:
+    hidden = {n for each in markup.hidden_rows for n in range(len(cells))[each]}
+    if filled := sorted(row for row in hidden if any(cells[row])):
         notify(
             f"{quote(name)} has {counted(len(filled), 'hidden row')}, from row {filled[0] + 1}. "
             "Hidden rows are read too: delete them, or pick rows with --where."
@@ -116,70 +98,34 @@ def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cel
 def _complete(columns: list[list[str]], markup: _Markup) -> None:
     """A merged cell counts for each of its rows."""
     height = len(columns[0])
-    for (row, column), text in markup.faults.items():
+    for (row, column), fault in markup.faults.items():
         columns += ([""] * height for _ in range(column + 1 - len(columns)))
         if row < height:
-            columns[column][row] = text
+            columns[column][row] = fault
     for column, rows in markup.merged:
-        if column < len(columns) and rows.start < height:
-            end = min(rows.stop, height)
-            columns[column][rows.start : end] = [columns[column][rows.start]] * (end - rows.start)
-
-
-def _first_filled(
-    book: CalamineWorkbook, package: "_Package | None", name: str, notify: Notify
-) -> str:
-    def is_filled(title: str) -> bool:
-        return package.is_filled(title) if package else bool(book.get_sheet_by_name(title).end)
-
-    titles = [
-        each.name
-        for each in book.sheets_metadata
-        if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
-    ]
-    filled = list(filter(is_filled, titles)) if len(titles) > 1 else titles
-    if not filled:
-        raise InputError(f"{quote(name)} has no sheet with anything in it. Check the name.")
-    if len(filled) > 1:
-        notify(
-            f"Read sheet {quote(filled[0])} of {quote(name)}. "
-            f"It also has {', '.join(map(quote, filled[1:]))}; --sheet chooses."
-        )
-    return filled[0]
-
-
-def _named(book: CalamineWorkbook, name: str, sheet: str) -> str:
-    titles = book.sheet_names
-    if title := table_named(titles, sheet):
-        return title
-    raise NoSheetError(
-        f"{quote(name)} has no sheet {quote(sheet)}.{suggestion(sheet, titles)} "
-        f"Its sheets are {', '.join(map(quote, titles))}."
-    )
+        if column < len(columns) and (merged := columns[column][rows]):
+            columns[column][rows] = merged[:1] * len(merged)
 
 
 def _column_texts(values: Sequence[object]) -> list[str]:
-    has_times = any(isinstance(value, datetime) for value in values)
-    shown = (_as_shown(value, has_times) for value in values)
-    return [str(each) if isinstance(each, date) else cell_text(each) for each in shown]
+    has_times = datetime in map(type, values)
+    return [_as_shown(value, has_times) for value in values]
 
 
-def _as_shown(value: object, among_times: bool) -> object:
+def _as_shown(value: object, among_times: bool) -> str:
     """The reader gives midnight as a bare date, and floats with their binary noise."""
     if isinstance(value, str):
         span = _DURATION.fullmatch(value)
-        return ":".join(span.groups()) if span else value
-    if isinstance(value, float):
-        return float(f"{value:.15g}")
+        return ":".join(span.groups()) if span else text.visible(value)
     if isinstance(value, timedelta):
         return _late_clock_time(value)
     if not isinstance(value, date):
-        return value
+        return cell_text(float(f"{value:.15g}") if isinstance(value, float) else value)
     moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
     for zero in _DAY_ZEROS if moment.year <= _DAY_ZEROS[-1].year else ():
         if zero <= moment < zero + _CLOCK_DAYS:
             return _late_clock_time(moment - zero)
-    return moment if among_times else value
+    return str(moment if among_times else value)
 
 
 def _late_clock_time(since_midnight: timedelta) -> str:
@@ -205,19 +151,51 @@ def _check_text_size(size: int, name: str, limit: int = MAX_FILE_BYTES) -> None:
         )
 
 
-class _Package:
-    """An .xlsx or .ods file. Its markup is held against the limits before a sheet is built."""
+class _Book:
+    """The markup of an .xlsx or .ods file is held against the limits before a sheet is built."""
 
     def __init__(self, data: bytes, name: str) -> None:
-        self._archive, self._name = zipfile.ZipFile(io.BytesIO(data)), name
-        self._parts = self._archive.namelist()
-        unpacked = sum(part.file_size for part in self._archive.infolist())
-        _check_text_size(unpacked, name, _MAX_UNPACKED_BYTES)
-        if b"encryption-data" in self._read("META-INF/manifest.xml"):
+        self._name = name
+        self._parts: list[str] = []
+        self._ods: dict[str, _Markup] = {}
+        if data.startswith(text.ZIP_MARK):
+            self._archive = zipfile.ZipFile(io.BytesIO(data))
+            self._parts = self._archive.namelist()
+            unpacked = sum(part.file_size for part in self._archive.infolist())
+            _check_text_size(unpacked, name, _MAX_UNPACKED_BYTES)
+            if b"encryption-data" in self._read("META-INF/manifest.xml"):
+                raise has_password(name)
+        elif _ENCRYPTED_XLSX in data:
             raise has_password(name)
         # The reader builds all sheets of an .ods file at once.
-        is_ods = "content.xml" in self._parts
-        self._ods = _ods_markup(self._archive.read("content.xml"), name) if is_ods else {}
+        if "content.xml" in self._parts:
+            self._ods = _ods_markup(self._archive.read("content.xml"), name)
+        self.reader = CalamineWorkbook.from_filelike(io.BytesIO(data))
+
+    def named(self, sheet: str) -> str:
+        titles = self.reader.sheet_names
+        if title := table_named(titles, sheet):
+            return title
+        raise text.NoSheetError(
+            f"{quote(self._name)} has no sheet {quote(sheet)}.{suggestion(sheet, titles)} "
+            f"Its sheets are {', '.join(map(quote, titles))}."
+        )
+
+    def first_filled(self, notify: Notify) -> str:
+        titles = [
+            each.name
+            for each in self.reader.sheets_metadata
+            if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
+        ]
+        filled = list(filter(self._is_filled, titles)) if len(titles) > 1 else titles
+        name = quote(self._name)
+        if not filled:
+            raise InputError(f"{name} has no sheet with anything in it. Check the name.")
+        if others := ", ".join(map(quote, filled[1:])):
+            notify(
+                f"Read sheet {quote(filled[0])} of {name}. It also has {others}; --sheet chooses."
+            )
+        return filled[0]
 
     def _read(self, ending: str) -> bytes:
         parts = (part for part in self._parts if f"/{part}".lower().endswith(f"/{ending.lower()}"))
@@ -231,20 +209,22 @@ class _Package:
         target = next(each.attrib["Target"] for each in links if each.get("Id") == wanted)
         return self._read(target.lstrip("/"))
 
-    def is_filled(self, title: str) -> bool:
+    def _is_filled(self, title: str) -> bool:
+        if not self._parts:
+            return self.reader.get_sheet_by_name(title).end is not None
         if self._ods:
             return self._ods[title].is_filled
         return _XLSX_VALUE.search(self._xlsx_sheet(title)) is not None
 
     def markup(self, title: str) -> _Markup:
-        if self._ods:
-            return self._ods[title]
+        if self._ods or not self._parts:
+            return self._ods[title] if self._ods else _Markup()
         sheet = self._xlsx_sheet(title)
         if places := _XLSX_PLACE.findall(sheet):
             columns, rows = {column for column, _ in places}, {row for _, row in places}
             _check_extent(max(map(int, rows)), max(map(_column_number, columns)), self._name)
         texts = _XLSX_TEXT_END.split(self._read("sharedStrings.xml"))
-        lengths = [len(_TAG.sub(b"", text)) for text in texts]
+        lengths = [len(_TAG.sub(b"", each)) for each in texts]
         _check_text_size(sum(lengths[int(n)] for n in _XLSX_SHARED.findall(sheet)), self._name)
         return _xlsx_markup(sheet)
 
@@ -257,11 +237,11 @@ def _xlsx_markup(sheet: bytes) -> _Markup:
         kind, place = attributes.get("t"), _REFERENCE.fullmatch(attributes.get("r", ""))
         is_unsaved = not saved and kind not in ("str", "inlineStr") and _XLSX_FORMULA.search(body)
         if place and (is_unsaved or (saved and kind == "e")):
-            text = saved[1].decode() if saved else UNSAVED
-            markup.faults[int(place[2]) - 1, _column_number(place[1].encode()) - 1] = text
+            fault = saved[1].decode() if saved else UNSAVED
+            markup.faults[int(place[2]) - 1, _column_number(place[1].encode()) - 1] = fault
     for tag in _XLSX_HIDDEN_ROW.findall(sheet) if b"hidden" in sheet else ():
         row = int(_attributes(tag).get("r", 0))
-        markup.hidden_rows.append(range(max(row - 1, 0), row))
+        markup.hidden_rows.append(slice(row - 1, row))
     return markup
 
 
@@ -282,20 +262,20 @@ def _ods_markup(content: bytes, name: str) -> dict[str, _Markup]:
     sheets, markup = {}, _Markup()
     rows, columns, widest, text_size, is_error = range(0), range(0), 0, 0, False
     for part in _ODS_PART.finditer(content):
-        tag, attributes, text = part.groups(b"")
+        tag, attributes, shown = part.groups(b"")
         stated = _ODS_REPEATS.search(attributes)
         repeats = int(stated[1]) if stated else 1
-        if text:
-            text_size += len(text) * len(rows) * len(columns)
+        if shown:
+            text_size += len(shown) * len(rows) * len(columns)
             if is_error:
-                markup.faults |= dict.fromkeys(product(rows, columns), text.decode())
+                markup.faults |= dict.fromkeys(product(rows, columns), shown.decode())
         elif tag == b"table":
             markup = sheets[_attributes(attributes).get("name", "")] = _Markup()
             rows, widest = range(0), 0
         elif tag == b"table-row":
             rows, columns = range(rows.stop, rows.stop + repeats), range(0)
             if _ODS_HIDDEN.search(attributes):
-                markup.hidden_rows.append(rows)
+                markup.hidden_rows.append(slice(rows.start, rows.stop))
         elif tag:
             columns = range(columns.stop, columns.stop + repeats)
             is_error = b'value-type="error"' in attributes
@@ -305,7 +285,7 @@ def _ods_markup(content: bytes, name: str) -> dict[str, _Markup]:
                 if b"value" not in attributes:
                     markup.faults[rows.start, columns.start] = UNSAVED
                 if span := _ODS_SPAN.search(attributes):
-                    merged = range(rows.start, rows.start + int(span[1]))
+                    merged = slice(rows.start, rows.start + int(span[1]))
                     markup.merged.append((columns.start, merged))
     _check_text_size(text_size, name)
     return sheets

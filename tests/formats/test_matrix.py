@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from asp_console.api.sources import Caller, load_matrix
-from asp_console.formats.square import row_numbers, split_row
+from asp_console.formats.matrix import row_numbers, split_row
 from asp_console.model.errors import InputError
 from tests.running import MATRIX_B
 

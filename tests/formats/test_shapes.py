@@ -182,7 +182,8 @@ def test_the_limits_of_a_long_file(download, monkeypatch, options, limits, messa
 def test_a_long_file_is_searched_for_stray_quotation_marks(download):
     stray = download.replace('F49,M,4900,X,"Zürich,\n CH"', 'F49,M,4900,X,"a\nG,M,5,HUB,b"')
     Path("month.csv").write_text(stray, "utf-8")
-    assert "has a quotation mark" in refusal("schedule month.csv --where dest=hub")
+    # Three lines stand above the flights, and each of the 49 before it takes two.
+    assert "Row 102 has a quotation mark" in refusal("schedule month.csv --where dest=hub")
 
 
 def test_empty_cells_and_rare_keys_take_no_room():
