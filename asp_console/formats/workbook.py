@@ -5,7 +5,7 @@ import io
 import re
 import zipfile
 from collections.abc import Sequence
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from itertools import islice, product
 from xml.etree import ElementTree
 
@@ -25,6 +25,8 @@ _DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")
 # The markup around a cell is up to ten times as long as its text.
 _MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 
+# A cell beyond Z99999. A sheet without one is within the limits.
+_XLSX_FAR = re.compile(rb""" r=["'][A-Za-z](?:[A-Za-z]|\d{6})""")
 # The column and row of a cell that is not empty, and the number of a text that cells share.
 _XLSX_PLACE = re.compile(rb""" r=["']([A-Za-z]+)(\d+)[^<>]*+(?<!/)>""")
 _XLSX_SHARED = re.compile(rb""" t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)""")
@@ -117,15 +119,15 @@ def _as_shown(value: object, among_times: bool) -> str:
     if isinstance(value, str):
         span = _DURATION.fullmatch(value)
         return ":".join(span.groups()) if span else text.visible(value)
+    if isinstance(value, date):
+        moment = value if isinstance(value, datetime) else datetime.combine(value, time.min)
+        for zero in _DAY_ZEROS if moment.year <= _DAY_ZEROS[-1].year else ():
+            if zero <= moment < zero + _CLOCK_DAYS:
+                return _late_clock_time(moment - zero)
+        return moment.isoformat(" ") if among_times else value.isoformat()
     if isinstance(value, timedelta):
         return _late_clock_time(value)
-    if not isinstance(value, date):
-        return cell_text(float(f"{value:.15g}") if isinstance(value, float) else value)
-    moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
-    for zero in _DAY_ZEROS if moment.year <= _DAY_ZEROS[-1].year else ():
-        if zero <= moment < zero + _CLOCK_DAYS:
-            return _late_clock_time(moment - zero)
-    return str(moment if among_times else value)
+    return cell_text(float(f"{value:.15g}") if isinstance(value, float) else value)
 
 
 def _late_clock_time(since_midnight: timedelta) -> str:
@@ -220,7 +222,7 @@ class _Book:
         if self._ods or not self._parts:
             return self._ods[title] if self._ods else _Markup()
         sheet = self._xlsx_sheet(title)
-        if places := _XLSX_PLACE.findall(sheet):
+        if _XLSX_FAR.search(sheet) and (places := _XLSX_PLACE.findall(sheet)):
             columns, rows = {column for column, _ in places}, {row for _, row in places}
             _check_extent(max(map(int, rows)), max(map(_column_number, columns)), self._name)
         texts = _XLSX_TEXT_END.split(self._read("sharedStrings.xml"))
