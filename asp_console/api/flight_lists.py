@@ -6,25 +6,27 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
-from ..formats.catalog import EXAMPLE_FLIGHTS, EXAMPLE_MATRIX
 from ..formats.categories import Lookup
 from ..formats.contents import Contents
 from ..formats.flights import FlightList, matrix_for, parse_flights
 from ..formats.headings import added_places
 from ..formats.options import ListOptions, ListSettings, parse_pairs
 from ..formats.records import record_cells
-from ..formats.rows import cut_down
 from ..formats.scales import Stopwatch
 from ..formats.setting import blaming
 from ..formats.text import NoSheetError, Notify
+from ..formats.where import cut_down
 from ..model.errors import InputError, text_of
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS
 from .settings import Settings
 from .sources import Caller, load_matrix, ordered
+
+EXAMPLE_FLIGHTS, EXAMPLE_MATRIX = Path(__file__).parents[1] / "example-flights.csv", "recat-eu"
 
 Parse = Callable[[Contents, Matrix | None, Notify, ListOptions], FlightList]
 
@@ -110,7 +112,7 @@ def _refuse_reading_settings(settings: Settings) -> None:
 
 
 def _usual_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
-    icao = Lookup(PRESETS["icao"].matrix)
+    icao = Lookup(None)
     categories = {text_of(each.category) for each in flights if isinstance(each, Flight)}
     # A category's number means nothing without its matrix.
     if any(text.isdecimal() or not icao.find(text) for text in categories):

@@ -1,18 +1,15 @@
 """Each flight's category in the matrix, from the category or the type that the list gives."""
 
 from collections import Counter
-from collections.abc import Mapping
 from contextlib import suppress
 
 from ..model.errors import InputError, counted, quote
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS, with_departures
 from .aircraft import SCHEMES, wake_categories
-from .columns import Column, option_value, some_quoted, tally
-from .headings import says
-from .options import ListOptions
+from .columns import Column, Listing, option_value, some_quoted, tally
 from .policy import Edition, Notices
-from .words import Glossary, operation_in
+from .words import operation_in
 
 _WORDS = {
     "icao": {"super": "J", "super heavy": "J", "heavy": "H", "medium": "M", "light": "L"},
@@ -23,23 +20,23 @@ _WORDS = {
     "faa-cwt": {"super": "A"},
 }
 _HEADINGS = {"faa-cwt": r"\w*cwt", "recat-eu": "recat", "icao": "icao|wtc"}
+_LETTERS = {scheme: set(PRESETS[scheme].matrix.names) for scheme in SCHEMES}
 _OWNERS = {"icao": "ICAO's", "recat-eu": "RECAT-EU's", "faa-cwt": "the FAA's"}
 _MAX_UNKNOWN_LISTED, _MAX_EXAMPLES, _MAX_CLASHES_LISTED = 200, 8, 5
 
 
 class Lookup:
-    """A matrix's categories by any name. Its own names tell which scheme it follows."""
+    """The categories of a matrix, or else of icao, by any name. Its names tell its scheme."""
 
-    def __init__(self, matrix: Matrix, edition: Edition = Edition.CURRENT) -> None:
-        self.matrix, self._edition = matrix, edition
-        arrivals = {name: n for n, name in enumerate(matrix.names, 1) if not name.endswith(" dep")}
-        self._numbers = {_letter(name, "icao"): n for name, n in arrivals.items()}
+    def __init__(self, matrix: Matrix | None, edition: Edition = Edition.CURRENT) -> None:
+        self.matrix, self._edition = matrix or PRESETS["icao"].matrix, edition
+        names = enumerate(self.matrix.names, 1)
+        self._numbers = {_letter(name, "icao"): n for n, name in names if not name.endswith(" dep")}
         self.scheme = next((each for each in SCHEMES if self._follows(each)), None)
 
     def _follows(self, scheme: str) -> bool:
-        letters = set(PRESETS[scheme].matrix.names)
         # Many an ICAO matrix has no J. The other schemes share letters, so only all of them tell.
-        names = set(self._numbers)
+        names, letters = set(self._numbers), _LETTERS[scheme]
         return bool(names) and (names <= letters if scheme == "icao" else names == letters)
 
     def by_name(self, text: str) -> int | None:
@@ -50,11 +47,8 @@ class Lookup:
         return self._numbers.get(_letter(text, self.scheme)) if self.scheme else None
 
     def by_type(self, text: str) -> int | None:
-        return (
-            self._numbers.get(wake_categories(text, self._edition).get(self.scheme, ""))
-            if self.scheme
-            else None
-        )
+        categories = wake_categories(text, self._edition)
+        return self._numbers.get(categories[self.scheme]) if self.scheme in categories else None
 
     def find(self, text: str) -> int | None:
         return self.by_name(text) or self.by_type(text)
@@ -69,7 +63,7 @@ def is_departure(category: str) -> bool:
 
 
 def is_icao_category(text: str) -> bool:
-    return _letter(text, "icao") in PRESETS["icao"].matrix.names
+    return _letter(text, "icao") in _LETTERS["icao"]
 
 
 def is_category_number(text: str) -> bool:
@@ -77,46 +71,24 @@ def is_category_number(text: str) -> bool:
     return text.isdecimal() and len(text) < 3
 
 
-def translated_types(
-    columns: Mapping[str, Column], matrix: Matrix | None, glossary: Glossary
-) -> dict[str, Column]:
-    lookup = Lookup(matrix or PRESETS["icao"].matrix)
-    roles = columns.keys() & {"category", "type"}
-    translated = {role: columns[role].translated(glossary, lookup.find) for role in roles}
+def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, list[int]]:
+    """Without a matrix, icao, unless the list's categories belong to another."""
+    options, glossary, notices = listing.options, listing.glossary, listing.notices
+    lookup = Lookup(matrix, listing.edition)
+    given, types = (
+        each and each.with_texts(glossary.translated(each.texts, lookup.find))
+        for each in map(listing.roles.get, ("category", "type"))
+    )
     glossary.check(lookup.find)
-    return translated
-
-
-def default_matrix(columns: Mapping[str, Column], notices: Notices) -> Matrix:
-    """icao, unless the list's categories belong to another matrix."""
-    matrix = PRESETS["icao"].matrix
-    lookup = Lookup(matrix)
-    given = columns["category"].filled() if "category" in columns else []
-    if not given and "type" in columns:
-        given = [text for text in columns["type"].filled() if len(text) == 1]
-    # A category's number means nothing without its matrix.
-    if misfits := [text for text in given if not lookup.find(text) or is_category_number(text)]:
-        raise InputError(
-            f"There is no time matrix, and icao has no category named {some_quoted(misfits)}. Give "
-            f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}; or say "
-            "what they mean with --values WORD=CATEGORY."
-        )
-    notices.recent("No --matrix was given, so this uses icao.")
-    return matrix
-
-
-def read_categories(
-    columns: Mapping[str, Column],
-    count: int,
-    matrix: Matrix,
-    options: ListOptions,
-    notices: Notices,
-) -> list[int]:
-    lookup, unknown = Lookup(matrix, options.policy.edition), options.unknown
+    if unmet := glossary.unmet():
+        notices.always(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
+    if matrix is None:
+        _refuse_misfits(given, types, lookup)
+        notices.recent("No --matrix was given, so this uses icao.")
+    matrix, unknown = lookup.matrix, options.unknown
     fallback = None if unknown is None else lookup.by_name(str(unknown))
     if unknown is not None and fallback is None:
         raise InputError(f"--unknown: {_no_such_category(str(unknown), matrix)}")
-    given, types = columns.get("category"), columns.get("type")
     is_strict = options.policy.keeps_schemes_apart and not (options.values or options.filed_values)
     if given and types and (scheme := _other_scheme(given, lookup, is_strict)):
         notices.recent(
@@ -126,7 +98,7 @@ def read_categories(
         given = None
     elif is_strict and (letters := given or types):
         _keep_schemes_apart(letters, lookup, notices)
-    found: list[int | None] = given.read(lookup.find) if given else [None] * count
+    found: list[int | None] = given.read(lookup.find) if given else [None] * len(listing.rows)
     if given and fallback is None:
         for index, text in enumerate(given.texts):
             if (text or not types) and not found[index]:
@@ -143,7 +115,20 @@ def read_categories(
         notices.recent(
             f"Counted {flights} of unknown type as {with_departures(matrix).name(fallback)}{which}."
         )
-    return [category or fallback or 0 for category in found]
+    return matrix, [category or fallback or 0 for category in found]
+
+
+def _refuse_misfits(given: Column | None, types: Column | None, icao: Lookup) -> None:
+    texts = given.filled() if given else []
+    if types and not texts:
+        texts = [text for text in types.filled() if len(text) == 1]
+    # A category's number means nothing without its matrix.
+    if misfits := [text for text in texts if not icao.find(text) or is_category_number(text)]:
+        raise InputError(
+            f"There is no time matrix, and icao has no category named {some_quoted(misfits)}. Give "
+            f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}; or say "
+            "what they mean with --values WORD=CATEGORY."
+        )
 
 
 def _no_such_category(text: str, matrix: Matrix) -> str:
@@ -161,23 +146,19 @@ def _other_scheme(column: Column, lookup: Lookup, trusts_heading: bool) -> str |
     texts = column.filled()
     if not texts or lookup.scheme is None:
         return None
-    named = next((each for each, words in _HEADINGS.items() if says(column.heading, words)), None)
-    if trusts_heading and named and all(_letter(text, named) in _letters(named) for text in texts):
+    named = next((each for each, words in _HEADINGS.items() if column.says(words)), None)
+    if trusts_heading and named and all(_letter(text, named) in _LETTERS[named] for text in texts):
         return None if named == lookup.scheme else named
     # H is a letter of the FAA's scheme as well, where it stands for a small aircraft.
     is_icao = all(map(is_icao_category, texts)) and (texts != ["H"] or named != "faa-cwt")
     return "icao" if is_icao and lookup.scheme != "icao" else None
 
 
-def _letters(scheme: str) -> tuple[str, ...]:
-    return PRESETS[scheme].matrix.names
-
-
 def _keep_schemes_apart(column: Column, lookup: Lookup, notices: Notices) -> None:
     texts, heading = column.filled(), quote(column.heading)
     scheme = _other_scheme(column, lookup, trusts_heading=True)
     misread = [text for text in texts if len(text) == 1 and lookup.by_name(text)]
-    if scheme and texts == misread == ["H"] and not says(column.heading, _HEADINGS[scheme]):
+    if scheme and texts == misread == ["H"] and not column.says(_HEADINGS[scheme]):
         notices.always(f"H in column {heading} is the FAA's upper small. For heavy: --matrix icao.")
     elif scheme and misread:
         raise InputError(
@@ -185,7 +166,7 @@ def _keep_schemes_apart(column: Column, lookup: Lookup, notices: Notices) -> Non
             f"another under this matrix. Give --matrix {scheme}, or a column 'type'."
         )
     is_light = "L" in texts and "M" not in texts and lookup.scheme == "icao"
-    if is_light and says(column.heading, "weight|faa"):
+    if is_light and column.says("weight|faa"):
         notices.always(
             f"L in column {heading} is read as ICAO's light. If it is the FAA's large, add "
             "--values L=M,S=L."

@@ -1,39 +1,42 @@
 """A flight list, from a file's text or from cells, to flights and the matrix that they need."""
 
 import gc
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
+from dataclasses import replace
+from functools import cache
 from typing import NamedTuple, TypeVar
 
-from ..model.errors import InputError, TooLargeError, text_of
-from ..model.flights import OPERATIONS, Flight
+from ..model.errors import InputError, TooLargeError, counted, quote, text_of
+from ..model.flights import OPERATIONS, Flight, Operation
 from ..model.limits import MAX_AIRCRAFT
 from ..model.matrix import Matrix
 from ..model.separation import with_departures
 from ..model.times import Label
-from . import airland, values
-from .advice import advise, announce_columns
-from .categories import default_matrix, is_departure, read_categories, translated_types
-from .columns import Column, Listing, find_places, some_quoted
+from ..model.traffic import has_costs
+from . import airland
+from .advice import advice
+from .categories import is_departure, read_categories
+from .columns import Column, Listing, option_value, some_quoted
 from .contents import Contents
-from .eta_column import refuse_unused_times
-from .headings import PLACE_ROLES, added_places
-from .movements import keep_movements
+from .headings import added_places
+from .numbers import cost, whole_number, with_point
 from .options import ListOptions, ListSettings
-from .policy import Notices
-from .roles import drop_dates, find_by_cells, settle_places
-from .rows import Account, select_rows
+from .policy import Edition
+from .roles import find_by_cells, find_by_headings, refuse_unused_times, settle_roles
+from .rows import Selection
 from .scales import Clock, Stopwatch
-from .table import Table, read_table
+from .table import read_table
 from .text import Notify
 from .times import read_landings, read_times
-from .words import Glossary
+from .words import operation_in
 
 T = TypeVar("T")
 
 _NO_OPTIONS = ListOptions()
-_COSTS = ("early cost", "late cost")
+# Passengers are whole, so here a mark before three digits stands for thousands.
+_THOUSANDS = {",": r"[1-9]\d{0,2}([, ']\d{3})+", ";": r"[1-9][. ']\d{3}"}
 
 
 class RowAccount(NamedTuple):
@@ -58,7 +61,7 @@ class FlightList(NamedTuple):
     delimiter: str = ","
     objective: str | None = None
     overtake: bool = False
-    left_out: tuple[tuple[str, int], ...] = ()
+    left_out: Mapping[str, int] = {}
     landings: list[int] | None = None
     landed_on: list[str] | None = None
 
@@ -96,56 +99,56 @@ def parse_flights(
     """Without a matrix, the list's own or else icao."""
     if is_airland(contents, options):
         return _airland_list(str(contents), matrix, options, notify)
-    notices = Notices(notify, options.policy.edition)
-    table, account = read_table(contents, options), Account(notices)
-    listing = _movements(table, options, account, notices)
-    columns = {role: listing.column(role) for role in listing.places if role not in PLACE_ROLES}
-    columns |= translated_types(columns, matrix, listing.glossary)
-    # A file of pairs serves many lists, so only a pair that was typed is missed.
-    if unmet := listing.glossary.unmet(options.value_pairs()):
-        notify(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
-    count, delimiter = len(listing.rows), table.delimiter
-    matrix = matrix or default_matrix(columns, notices)
-    categories = read_categories(columns, count, matrix, options, notices)
-    operations = [options.usual_operation] * count
-    if "operation" in columns:
-        operations = values.operations(columns["operation"], options.usual_operation)
+    table = read_table(contents, options)
+    listing, delimiter = Listing(table.headings, options, notify), table.delimiter
+    find_by_headings(listing)
+    selection = Selection(table, listing)
+    find_by_cells(listing)
+    refuse_unused_times(listing)
+    selection.keep_movements()
+    if len(listing.rows) > MAX_AIRCRAFT:
+        raise TooLargeError(
+            f"{len(listing.rows):,} flights are more than the limit of {MAX_AIRCRAFT:,}. Pick one "
+            "airport or day with --where."
+        )
+    settle_roles(listing)
+    columns = {role: listing.column(role) for role in listing.roles}
+    matrix, categories = read_categories(listing, matrix)
+    operations = _operations(listing)
     for index, category in enumerate(categories):
         if category > matrix.size:  # A preset's "M dep".
             categories[index], operations[index] = category - matrix.size, "departure"
-    seconds, scale, units = read_times(_with_dates(columns, listing), options, delimiter, notices)
-    nothing = [None] * count
+    seconds, scale, units = read_times(
+        columns | _dates(listing), options, delimiter, listing.notices
+    )
+    nothing = [None] * len(listing.rows)
 
-    def read(role: str, parse: Callable[[str], T]) -> Sequence[T | None]:
-        return columns[role].read(parse) if role in columns else nothing
+    def read(role: str, parse: Callable[[str, str], T]) -> Sequence[T | None]:
+        return (
+            columns[role].read(lambda text: parse(text, delimiter)) if role in columns else nothing
+        )
 
-    etas, numbers = seconds.get("eta", nothing), [row.number for row in listing.rows]
-    cost = partial(values.cost, delimiter=delimiter)
+    etas = seconds.get("eta", nothing)
     routes = zip(listing.texts("route"), listing.texts("sid"), operations, strict=True)
     flights = list(
         map(
             Flight,
-            values.flight_names(columns, numbers, etas, operations, account.is_stated, notices),
+            _names(listing, etas, operations, selection.is_stated),
             categories,
             etas,
             seconds.get("latest", nothing),
-            read("passengers", partial(values.passengers, delimiter=delimiter)),
+            read("passengers", _passengers),
             seconds.get("earliest", nothing),
             read("early cost", cost),
             read("late cost", cost),
             operations,
-            [each or () for each in read("runway", values.runways)],
+            map(cache(_runways), listing.texts("runway")),
             [sid if sid and kind == "departure" else route for route, sid, kind in routes],
         )
     )
-    if isinstance(scale, Stopwatch) and options.policy.holds_headings_against_cells:
-        days = listing.places.get("date", listing.places.get("day"))
-        drop_dates(listing.places)
-        if days is not None and len(listing.values(days)) > 1:
-            listing.places["other date"] = days
-    announce_columns(listing, units | dict.fromkeys(_COSTS, "per second"), notices)
-    for advice in advise(listing, flights, options, isinstance(scale, Stopwatch)):
-        notices.recent(advice)
+    units |= dict.fromkeys(("early cost", "late cost"), "per second")
+    for notice in advice(listing, flights, units, are_numbers=isinstance(scale, Stopwatch)):
+        notify(notice)
     landings = None
     if "landing" in columns:
         are_seconds = bool(added_places(table.headings))
@@ -157,8 +160,8 @@ def parse_flights(
         table.headings,
         [row.cells for row in listing.rows],
         delimiter,
-        "cost" if _has_costs(flights, columns) else None,
-        left_out=account.left_out(),
+        "cost" if any(map(has_costs, flights)) else None,
+        left_out=selection.left_out(),
         landings=landings,
         landed_on=columns["landed-on"].texts if "landed-on" in columns else None,
     )
@@ -168,33 +171,6 @@ def is_airland(contents: Contents, options: ListOptions) -> bool:
     if not isinstance(contents, str) or options.columns:
         return False
     return airland.is_airland(contents, options.policy)
-
-
-def _movements(table: Table, options: ListOptions, account: Account, notices: Notices) -> Listing:
-    """A row for each flight, and the columns in their roles."""
-    places = find_places(table.headings, options)
-    rows = select_rows(table, places, options, account, notices)
-    glossary = Glossary({**options.filed_values, **options.value_pairs()})
-    listing = Listing(table.headings, rows, places, options, glossary)
-    find_by_cells(listing, options, notices)
-    refuse_unused_times(listing, options)
-    listing = keep_movements(listing, options, account)
-    account.announce(len(listing.rows))
-    if len(listing.rows) > MAX_AIRCRAFT:
-        raise TooLargeError(
-            f"{len(listing.rows):,} flights are more than the limit of {MAX_AIRCRAFT:,}. Pick one "
-            "airport or day with --where."
-        )
-    settle_places(listing, options, notices)
-    return listing
-
-
-def _has_costs(flights: Sequence[Flight], columns: Mapping[str, Column]) -> bool:
-    """Landing early has a cost too. A slot alone leaves the objective as it is."""
-    if any(any(columns[role].texts) for role in _COSTS if role in columns):
-        return True
-    leads = [(each.eta or 0) - each.earliest for each in flights if each.earliest is not None]
-    return bool(leads) and (max(leads) > 0 or min(leads) == 0)
 
 
 def matrix_for(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> Matrix:
@@ -212,17 +188,73 @@ def matrix_for(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> Mat
     return matrix
 
 
-def _with_dates(columns: Mapping[str, Column], listing: Listing) -> dict[str, Column]:
-    """Adds a column of dates from year, month and day, and one of the dividers above the rows."""
-    found = dict(columns)
-    if "day" in columns:
-        parts = [columns[role].texts for role in ("year", "month", "day") if role in columns]
-        dates = [_joined_date(each) for each in zip(*parts, strict=True)]
-        found["date"] = columns["day"]._replace(texts=dates)
-    dividers, numbers = [row.divider for row in listing.rows], [row.number for row in listing.rows]
-    found["divider"] = Column("date divider", dividers, numbers)
-    if "date" in columns or "day" in columns:
-        found |= {role: listing.column(role) for role in PLACE_ROLES if role in listing.places}
+def _operations(listing: Listing) -> list[Operation]:
+    texts = listing.texts("operation")
+    if unknown := [text for text in dict.fromkeys(texts) if text and not operation_in(text)]:
+        raise listing.column("operation").error(
+            texts.index(unknown[0]),
+            f"{quote(unknown[0])} is no operation. Say what {some_quoted(unknown)} "
+            f"{'means' if len(unknown) == 1 else 'mean'} with --values WORD=A for an arrival and "
+            "WORD=D for a departure, or leave the column out with --columns operation=-",
+        )
+    return listing.operations()
+
+
+def _runways(text: str) -> tuple[str, ...]:
+    names = tuple(dict.fromkeys(filter(None, re.split(r"[\s/,;|]+", text))))
+    return () if text.casefold() in ("any", "all", "*") else names
+
+
+def _passengers(text: str, delimiter: str) -> int:
+    if re.fullmatch(_THOUSANDS.get(delimiter, _THOUSANDS[","]), text):
+        text = re.sub(r"\D", "", text)
+    return whole_number(with_point(text, delimiter), "A number of passengers")
+
+
+def _names(
+    listing: Listing, etas: Sequence[int | None], operations: Sequence[Operation], is_stated: bool
+) -> list[str]:
+    """A name may come again at another time, as a daily flight does.
+
+    Twice at one time is a slip, unless carrier or operation differ, or the list states its length.
+    """
+    if not listing.has("flight"):
+        return [str(row.number) for row in listing.rows]
+    column, notify = listing.column("flight"), listing.notices.recent
+    rows = column.rows
+    names = [name or f"row {row}" for name, row in zip(column.texts, rows, strict=True)]
+    if nameless := column.texts.count(""):
+        notify(f"Named {counted(nameless, 'flight')} without a name by the row.")
+    if (distinct := len(set(zip(names, etas, strict=True)))) == len(names):
+        return names
+    if carriers := listing.roles.get("carrier"):
+        tell_apart = len(set(zip(names, etas, carriers.texts, strict=True))) > distinct
+        if tell_apart or listing.edition < Edition.CURRENT:
+            names = [" ".join(pair).strip() for pair in zip(carriers.texts, names, strict=True)]
+            notify(f"Flight numbers repeat, so each has its {quote(carriers.heading)} in front.")
+    remedy = "Remove or rename one, or name all flights by their rows with --columns flight=-"
+    if dates := listing.roles.get("other date"):
+        remedy = f"If they are on two days, add --columns {option_value('date', dates.heading)}"
+    firsts: dict[tuple[str, int | None], int] = {}
+    renamed = []
+    for index, (name, eta) in enumerate(zip(names, etas, strict=True)):
+        if (first := firsts.setdefault((name, eta), index)) != index:
+            if not is_stated and operations[first] == operations[index]:
+                raise column.error(index, f"{quote(name)} is in row {rows[first]} too. {remedy}")
+            names[index] = f"{name} (row {rows[index]})"
+            renamed.append(names[index])
+    if renamed:
+        notify(f"Some names come twice at one eta. Both flights are kept: {some_quoted(renamed)}.")
+    return names
+
+
+def _dates(listing: Listing) -> dict[str, Column]:
+    """A column of the dividers above the rows, and one of dates from year, month and day."""
+    dividers = replace(listing.columns[0], heading="date divider")
+    found = {"divider": dividers.with_texts([row.divider for row in listing.rows])}
+    if parts := listing.having("year", "month", "day"):
+        dates = map(_joined_date, zip(*(column.texts for column in parts), strict=True))
+        found["date"] = parts[-1].with_texts(list(dates))
     return found
 
 

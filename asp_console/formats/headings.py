@@ -100,18 +100,10 @@ STATUS_ROLES = ("status", "other status", "third status")
 # These only tell which advice to give.
 PLACE_ROLES = ("registration", "origin", "airport", "other airport", "destination")
 UNUSED_ROLES = (*PLACE_ROLES, "other date")
-TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
 # The US on-time records write clock times as bare numbers, and dates with the month first.
 ON_TIME_HEADINGS = ("schedarrtime", "crsarrtime", "arrtime", "wheelson")
 ON_TIME_DEPARTURES = ("scheddeptime", "crsdeptime", "deptime", "wheelsoff")
 
-_AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
-PLACES = {
-    "destination": rf"dest|ziel|(arr|land)\w* ({_AIRPORT}|iata|icao|station)",
-    "origin": rf"orig|dep\w* ({_AIRPORT}|iata|icao|station)",
-    "airport": rf"^(?!.*\b(dest|orig|arr|dep)).*\b({_AIRPORT})",
-    "registration": "regist|tail",
-}
 # Words of a nested key that say nothing about its values.
 _PLAIN_WORDS = {"data", "attributes", "properties", "identification", "default", "movement"}
 _PLAIN_WORDS |= {"time", "times", "utc", "local"}

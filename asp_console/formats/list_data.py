@@ -29,14 +29,8 @@ def list_data(listed: FlightList) -> dict[str, Any]:
         "categories": list(matrix.names),
         "passengers": list(matrix.usual_passengers),
         "scale": _scale_data(listed.scale),
-        "headings": listed.headings,
-        "cells": listed.cells,
-        "delimiter": listed.delimiter,
-        "objective": listed.objective,
-        "overtake": listed.overtake,
-        "left_out": dict(listed.left_out),
-        "landings": listed.landings,
-        "landed_on": listed.landed_on,
+        # The other fields are plain already.
+        **{name: getattr(listed, name) for name in FlightList._fields[3:]},
     }
 
 
@@ -62,7 +56,7 @@ def list_from_data(data: Any) -> FlightList:
             str(data["delimiter"]),
             data["objective"] and str(data["objective"]),
             bool(data["overtake"]),
-            tuple((str(reason), int(count)) for reason, count in data["left_out"].items()),
+            {str(reason): int(count) for reason, count in data["left_out"].items()},
             landings,
             landed_on,
         )

@@ -1,22 +1,21 @@
-"""Which rows of a table are the flights that the user wants."""
+"""Which rows are flights, one per aircraft that uses the runway, and an account of the rest."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache
-from itertools import chain, islice
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from copy import copy
+from functools import cached_property
 
-from ..model.errors import InputError, TooLargeError, counted, quote
+from ..model.errors import InputError, counted, quote
 from .aircraft import wake_categories
 from .categories import is_category_number
-from .columns import MAX_HEADINGS_LISTED, Listing, cell_value, find_places, place_named, some_quoted
+from .columns import Column, Listing, some_quoted
 from .dates import is_day
-from .numbers import is_number, number
-from .options import Condition, ListOptions
-from .policy import Edition, Notices
-from .table import TOP_LINES, Row, Table, find_header, gap_line, ragged, rows_with_lines, tidy
-from .text import MAX_FILE_BYTES, MAX_LINES, Notify, unguarded
-from .words import CANCELLED, CODE_SHARE, DIVERTED, ON_LAND
+from .headings import DATE_ROLES, STATUS_ROLES
+from .policy import Edition
+from .table import Row, Table, ragged, tidy
+from .where import filters_of
+from .words import FLIGHT_NUMBER, FORMERLY_CANCELLED, YES, Status
 
 # Blank rows, and the rules of a drawn table, have no such mark.
 _CONTENT = re.compile(r"[^-:=+`\s]")
@@ -24,6 +23,7 @@ _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b",
 _PLAIN_START = re.compile(rf"(?!{_TOTAL.pattern})\w", re.IGNORECASE)
 _COUNT = re.compile(r"\(?[\d,.]+ (flights?|arrivals?|rows?|records?|results?)\)?", re.IGNORECASE)
 _PROSE = re.compile(r"[^\W\d]{3}\W+[^\W\d]{2}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
+_WORD = re.compile(r"[^\W\d]{2}")
 _MAX_DIVIDER_CELLS = 3
 _ANY_NUMBER = "1"
 
@@ -35,206 +35,211 @@ _REASONS = {
     "text": ("text line", ""),
     "where": ("row by --where", "rows by --where"),
     "repeated": ("earlier row of a flight", "earlier rows of a flight"),
-    CODE_SHARE: ("code share", ""),
-    CANCELLED: ("cancelled flight", ""),
-    DIVERTED: ("diverted flight", ""),
-    ON_LAND: ("train or bus", "trains or buses"),
+    "code_share": ("code share", ""),
+    "cancelled": ("cancelled flight", ""),
+    "diverted": ("diverted flight", ""),
+    "train_or_bus": ("train or bus", "trains or buses"),
     "same": ("row by --same", "rows by --same"),
 }
 _HASH_REMEDY = " Put a name that begins with # in quotation marks."
 
 
-class Account:
-    """Counts the rows that are left out. `is_stated`: the list's first line counts its rows.
+class Selection:
+    """Gives a listing the table's rows that --where picks, and counts those that it loses.
 
-    The rows that --where has `ruled_out` may still be the last word on a flight.
+    `is_stated`: the list's first line counts its rows.
     """
 
-    def __init__(self, notices: Notices) -> None:
-        self.counts: Counter[str] = Counter()
-        self.is_stated = False
-        self.ruled_out: list[Row] = []
-        self._notices = notices
+    def __init__(self, table: Table, listing: Listing) -> None:
+        self._listing, self._notices = listing, listing.notices
+        self._counts: Counter[str] = Counter()
         self._examples: dict[str, str] = {}
+        # These may still be the last word on a flight.
+        self._ruled_out: list[Row] = []
+        rows, others = _Shape(table, listing).sort_rows()
+        for reason, found in others.items():
+            self._counts[reason] = len(found)
+            first = self._examples[reason] = f"row {found[0].number}, {quote(_text(found[0]))}"
+            self._notices.former(
+                f"Skipped {counted(len(found), *_REASONS[reason])}: "
+                f"{'the first is ' if found[1:] else ''}{first}."
+                f"{_HASH_REMEDY if reason == 'commented_out' else ''}"
+            )
+        if not rows:
+            raise InputError("The flight list has a header but no flights. Add a row per flight.")
+        stated, rest = table.stated_length, counted(len(rows), "row")
+        if stated not in (None, len(rows)) and listing.positions:
+            self._notices.recent(f"The line on top says {stated}, but {rest} follow.")
+        listing.keep(self._picked(rows, table.passed_over) if listing.options.where else rows)
+        self.is_stated = stated == len(listing.rows)
 
-    def skip(self, reason: str, rows: Sequence[Row]) -> None:
-        """Rows that never were flights."""
-        self.counts[reason] += len(rows)
-        first = self._examples[reason] = f"row {rows[0].number}, {quote(_text(rows[0]))}"
-        self._notices.former(
-            f"Skipped {counted(len(rows), *_REASONS[reason])}: "
-            f"{'the first is ' if rows[1:] else ''}{first}."
-            f"{_HASH_REMEDY if reason == 'commented_out' else ''}"
-        )
+    def _picked(self, rows: list[Row], passed_over: int) -> list[Row]:
+        total = len(rows)
+        for fits in filters_of(self._listing):
+            if fits.rules_out:
+                self._ruled_out += [row for row in rows if not fits[row.cells[fits.place]]]
+            if not (rows := [row for row in rows if fits[row.cells[fits.place]]]):
+                raise fits.leaves_no_row()
+        self._counts["where"] = passed_over + total - len(rows)
+        self._notices.former(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
+        return rows
 
-    def leave_out(self, listing: Listing, reasons: Mapping[int, str]) -> Listing:
+    def keep_movements(self) -> None:
+        """The last row of a flight has its status, so repeats go before cancellations do."""
+        listing = self._listing
+        if listing.policy.merges_rows_of_one_aircraft:
+            if not self.is_stated:
+                self._leave_out(dict.fromkeys(_superseded(listing, self._ruled_out), "repeated"))
+            shares = [*_code_shares(listing), *_listed_shares(listing)]
+            self._leave_out(dict.fromkeys(shares, Status.CODE_SHARE))
+        if listing.policy.skips_other_rows:
+            self._leave_out(_not_landing(listing))
+        self._leave_out(dict.fromkeys(later_twins(_same_groups(listing)), "same"))
+        if not listing.rows and self._counts.keys() <= {"where", "repeated"}:
+            raise InputError("--where rules out the last row of every flight. Leave it out.")
+        if not listing.rows:
+            raise InputError(
+                "Every flight is cancelled or does not land here. To keep them: --columns "
+                "status=-,cancelled=-,diverted=-"
+            )
+        self._announce(len(listing.rows))
+
+    def _leave_out(self, reasons: Mapping[int, str]) -> None:
         """`reasons` are by the rows' indices."""
         if not reasons:
-            return listing
-        texts, order = listing.texts("flight"), sorted(reasons)
+            return
+        listing, names = self._listing, []
+        rows, texts = listing.rows, listing.texts("flight")
         # Release 1.1 wrote an empty name as it was.
-        keeps_empty = "flight" in listing.places and self._notices.edition < Edition.CURRENT
-        names = [
-            texts[n] or ("" if keeps_empty else f"row {listing.rows[n].number}") for n in order
-        ]
-        self.counts.update(reasons.values())
-        for index, name in zip(order, names, strict=True):
-            self._examples.setdefault(reasons[index], quote(name))
+        keeps_empty = listing.has("flight") and listing.edition < Edition.CURRENT
+        for index, reason in sorted(reasons.items()):
+            names.append(texts[index] or ("" if keeps_empty else f"row {rows[index].number}"))
+            self._examples.setdefault(reason, quote(names[-1]))
+        self._counts.update(reasons.values())
         self._notices.former(
             f"Skipped {counted(len(names), 'cancelled flight')}: {some_quoted(names)}."
         )
-        return listing.with_rows([row for n, row in enumerate(listing.rows) if n not in reasons])
+        listing.keep([row for index, row in enumerate(rows) if index not in reasons])
 
-    def left_out(self) -> tuple[tuple[str, int], ...]:
-        return tuple((reason, self.counts[reason]) for reason in _REASONS if self.counts[reason])
+    def left_out(self) -> dict[str, int]:
+        return {reason: self._counts[reason] for reason in _REASONS if self._counts[reason]}
 
-    def announce(self, flights: int) -> None:
+    def _announce(self, flights: int) -> None:
         parts = []
-        for reason, count in self.left_out():
+        for reason, count in self.left_out().items():
             example = self._examples.get(reason)
             shown = f" ({'first ' if count > 1 else ''}{example})" if example else ""
             parts.append(counted(count, *_REASONS[reason]) + shown)
         if parts:
             self._notices.current(
-                f"Read {counted(flights + self.counts.total(), 'row')}: "
+                f"Read {counted(flights + self._counts.total(), 'row')}: "
                 f"{counted(flights, 'flight')}. Left out {', '.join(parts)}."
-                f"{_HASH_REMEDY if self.counts['commented_out'] else ''}"
+                f"{_HASH_REMEDY if self._counts['commented_out'] else ''}"
             )
 
 
-def select_rows(
-    table: Table,
-    places: Mapping[str, int],
-    options: ListOptions,
-    account: Account,
-    notices: Notices,
-) -> list[Row]:
-    """The rows come back as wide as the header."""
-    rows = _flight_rows(table, places, options, account, notices.recent)
-    if not rows:
-        raise InputError("The flight list has a header but no flights. Add a row per flight.")
-    if table.stated_length not in (None, len(rows)) and options.layout().positions:
-        notices.recent(
-            f"The line on top says {table.stated_length}, but {counted(len(rows), 'row')} follow."
-        )
-    if options.where:
-        total = len(rows)
-        for test in _tests(table.headings, places, options):
-            if test.rules_out:
-                account.ruled_out += [row for row in rows if not test[row.cells[test.place]]]
-            if not (rows := [row for row in rows if test[row.cells[test.place]]]):
-                raise test.leaves_no_row()
-        account.counts["where"] = table.passed_over + total - len(rows)
-        notices.former(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
-    account.is_stated = table.stated_length == len(rows)
-    return rows
+class _Shape:
+    """What a flight's row looks like in this table."""
 
+    def __init__(self, table: Table, listing: Listing) -> None:
+        self._table, self._listing, self._width = table, listing, len(table.headings)
+        self._needed = [column.place for column in listing.having("category", "type", "eta")]
 
-def _flight_rows(
-    table: Table, places: Mapping[str, int], options: ListOptions, account: Account, notify: Notify
-) -> list[Row]:
-    width, is_described = len(table.headings), bool(options.layout().positions)
-    needed = [places[role] for role in ("category", "type", "eta") if role in places]
-    has_spare_first = not (
-        0 in places.values() or table.delimiter == " " or not options.policy.skips_other_rows
-    )
-    rows, divider, first = [], "", table.headings[0]
-    skipped: dict[str, list[Row]] = defaultdict(list)
-    named_like_totals: list[Row] = []
-    is_like_a_flight = _category_test(table, places.get("category", places.get("type")))
-    for row in table.rows:
-        cells = row.cells
-        # Nearly every row is plainly a flight's, and this finds it in a third of the time.
-        is_plain = len(cells) == width > _MAX_DIVIDER_CELLS and _PLAIN_START.match(cells[0])
-        if (
-            is_plain
-            and not divider
-            and tidy(cells[0]) != first
-            and all(cells[n].strip() for n in needed)
-        ):
+    def sort_rows(self) -> tuple[list[Row], dict[str, list[Row]]]:
+        """The flights' rows, as wide as the header, and the others by what they are."""
+        table, listing, width, needed = self._table, self._listing, self._width, self._needed
+        rows, divider, is_blank_parted = [], "", table.delimiter == " "
+        others: dict[str, list[Row]] = defaultdict(list)
+        like_totals = []
+        for row in table.rows:
+            cells = row.cells
+            # Nearly every row is plainly a flight's, and this finds it in a third of the time.
+            if (
+                len(cells) == width > _MAX_DIVIDER_CELLS
+                and not divider
+                and _PLAIN_START.match(cells[0])
+                and tidy(cells[0]) != table.headings[0]
+                and all(cells[place].strip() for place in needed)
+            ):
+                rows.append(row)
+                continue
+            if _repeats(table.headings, cells) or not _CONTENT.search("".join(cells)):
+                continue
+            if self._is_comment(row):
+                if row.is_hashed and len(cells) == width > 1 and not is_blank_parted:
+                    others["commented_out"].append(row)
+                continue
+            kind = self._other_kind(cells) if listing.policy.skips_other_rows else None
+            if kind == "total" and self._is_full(cells) and self._form(row) in self._usual_forms:
+                like_totals.append(row)
+            elif kind:
+                others[kind].append(row)
+                divider = _text(row) if kind == "date_divider" else divider
+                continue
+            # Among blanks, a missing cell would move the others into the wrong columns.
+            if "".join(cells[width:]).strip() or (is_blank_parted and len(cells) < width):
+                raise ragged(row, table, bool(listing.positions))
+            if len(cells) != width or divider:
+                row = row._replace(cells=[*cells, *[""] * width][:width], divider=divider)
             rows.append(row)
-            continue
-        if not _CONTENT.search("".join(cells)) or _repeats_header(cells, table.headings):
-            continue
-        if _is_comment(row, width, has_spare_first):
-            if row.is_hashed and len(cells) == width > 1 and table.delimiter != " ":
-                skipped["commented_out"].append(row)
-            continue
-        kind = _other_kind(cells, needed, width) if options.policy.skips_other_rows else None
-        if kind == "total" and _is_full(cells, needed, width) and is_like_a_flight(row):
-            named_like_totals.append(row)
-        elif kind:
-            skipped[kind].append(row)
-            divider = _text(row) if kind == "date_divider" else divider
-            continue
-        # Among blanks, a missing cell would move the others into the wrong columns.
-        if "".join(cells[width:]).strip() or (table.delimiter == " " and len(cells) < width):
-            raise ragged(row, table, is_described)
-        if len(cells) != width:
-            row = row._replace(cells=[*cells, *[""] * width][:width])
-        rows.append(row._replace(divider=divider) if divider else row)
-    if hashed := [row for row in rows if row.is_hashed and not row.cells[0].strip()[1:2].strip()]:
-        notify(f"Row {hashed[0].number} begins with #, but is a full row and counts as a flight.")
-    if named_like_totals:
-        number = named_like_totals[0].number
-        notify(f"Row {number} is named like a total, but is a full row and counts as a flight.")
-    for kind, found in skipped.items():
-        account.skip(kind, found)
-    return rows
+        hashed = [row for row in rows if row.is_hashed and _has_lone_hash(row)]
+        for doubt, found in (("begins with #", hashed), ("is named like a total", like_totals)):
+            for row in found[:1]:
+                listing.notices.recent(
+                    f"Row {row.number} {doubt}, but is a full row and counts as a flight."
+                )
+        return rows, others
+
+    def _is_full(self, cells: Sequence[str]) -> bool:
+        return len(cells) >= self._width and all(cells[place].strip() for place in self._needed)
+
+    def _is_comment(self, row: Row) -> bool:
+        """A full row is no comment if its # belongs to a column like the gate's."""
+        if not row.cells[0].lstrip().startswith("#"):
+            return False
+        if not "".join(row.cells[1:]).strip():
+            return True
+        listing, is_wide = self._listing, len(row.cells) >= self._width
+        is_spare = listing.columns[0] not in listing.roles.values() and self._table.delimiter != " "
+        is_own_cell = is_spare and is_wide and listing.policy.skips_other_rows
+        return row.is_hashed and _has_lone_hash(row) and not is_own_cell
+
+    def _other_kind(self, cells: Sequence[str]) -> str | None:
+        """What a row is, if it is no flight."""
+        is_full = self._is_full(cells)
+        if is_full and self._width > _MAX_DIVIDER_CELLS and not _TOTAL.match(cells[0].lstrip()):
+            return None
+        filled = list(filter(None, map(tidy, cells)))
+        # The commas of an unquoted "Monday, May 6, 2024" make several cells of it.
+        if len(filled) <= _MAX_DIVIDER_CELLS and is_day(" ".join(filled)):
+            return "date_divider"
+        if _is_total(filled, is_full):
+            return "total"
+        return "text" if len(filled) == 1 < self._width and _PROSE.search(filled[0]) else None
+
+    def _form(self, row: Row) -> str:
+        """How its category is written. A count among letters is unlike any flight's."""
+        columns = self._listing.having("category", "type")
+        text = tidy("".join(row.cells[columns[0].place :][:1])) if columns else ""
+        return _ANY_NUMBER if is_category_number(text.removesuffix(".0")) else text.casefold()
+
+    @cached_property
+    def _usual_forms(self) -> set[str]:
+        flights = (row for row in self._table.rows if not _TOTAL.match(_text(row)))
+        return set(map(self._form, flights)) - {""} or {_ANY_NUMBER}
 
 
 def _text(row: Row) -> str:
     return tidy(" ".join(row.cells))
 
 
-def _repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
+def _repeats(headings: Sequence[str], cells: Sequence[str]) -> bool:
     return len(cells) == len(headings) and all(map(str.__eq__, map(tidy, cells), headings))
 
 
-def _is_comment(row: Row, width: int, has_spare_first: bool) -> bool:
-    """A full row is no comment if its # belongs to a column like the gate's."""
-    first = row.cells[0].strip()
-    if not first.startswith("#"):
-        return False
-    if not "".join(row.cells[1:]).strip():
-        return True
-    is_own_cell = has_spare_first and len(row.cells) >= width
-    return row.is_hashed and not first[1:2].strip() and not is_own_cell
-
-
-def _is_full(cells: Sequence[str], needed: Sequence[int], width: int) -> bool:
-    return len(cells) >= width and all(cells[place].strip() for place in needed)
-
-
-def _category_test(table: Table, place: int | None) -> Callable[[Row], bool]:
-    """Whether a row's category is written as the flights' are. A count among letters is not."""
-
-    def form(row: Row) -> str:
-        text = tidy(row.cells[place]) if place is not None and place < len(row.cells) else ""
-        return _ANY_NUMBER if is_category_number(text.removesuffix(".0")) else text.casefold()
-
-    @cache
-    def usual_forms() -> set[str]:
-        flights = (row for row in table.rows if not _TOTAL.match(_text(row)))
-        return set(map(form, flights)) - {""} or {_ANY_NUMBER}
-
-    return lambda row: form(row) in usual_forms()
-
-
-def _other_kind(cells: Sequence[str], needed: Sequence[int], width: int) -> str | None:
-    """What a row is, if it is no flight."""
-    is_full = _is_full(cells, needed, width)
-    if is_full and width > _MAX_DIVIDER_CELLS and not _TOTAL.match(cells[0].lstrip()):
-        return None
-    filled = list(filter(None, map(tidy, cells)))
-    # The commas of an unquoted "Monday, May 6, 2024" make several cells of it.
-    if len(filled) <= _MAX_DIVIDER_CELLS and is_day(" ".join(filled)):
-        return "date_divider"
-    if _is_total(filled, is_full):
-        return "total"
-    if len(filled) == 1 < width and _PROSE.search(filled[0]):
-        return "text"
-    return None
+def _has_lone_hash(row: Row) -> bool:
+    """Unlike that of a name such as #1."""
+    return not row.cells[0].strip()[1:2].strip()
 
 
 def _is_total(filled: Sequence[str], is_full: bool) -> bool:
@@ -249,98 +254,107 @@ def _is_total(filled: Sequence[str], is_full: bool) -> bool:
     return not any(wake_categories(text) or (len(text) == 1 and text.isalpha()) for text in words)
 
 
-class _Test(dict[str, bool]):
-    """Whether a cell fits the conditions on its column. Cells that are alike are tested once.
-
-    Most conditions pick rows, such as one airport's. One that is negated, or on the status,
-    `rules_out` flights instead.
-    """
-
-    def __init__(
-        self, place: int, heading: str, conditions: Sequence[Condition], is_status: bool
-    ) -> None:
-        self.place, self._heading, self._is_negated = place, heading, conditions[0].is_negated
-        self.rules_out = self._is_negated or is_status
-        self._alternatives = [_test(each.value) for each in conditions]
-
-    def __missing__(self, cell: str) -> bool:
-        fits = any(each(cell) for each in self._alternatives) != self._is_negated
-        if len(self) < MAX_LINES:
-            self[cell] = fits
-        return fits
-
-    def leaves_no_row(self) -> InputError:
-        values = some_quoted(list(dict.fromkeys(map(tidy, self))))
-        return InputError(f"--where leaves no row. Column {quote(self._heading)} has {values}.")
+def later_twins(keys: Iterable[Hashable | None]) -> list[int]:
+    """The indices of the keys that came before. None is like no other."""
+    firsts: dict[Hashable, int] = {}
+    return [n for n, key in enumerate(keys) if key is not None and firsts.setdefault(key, n) != n]
 
 
-def _tests(headings: Sequence[str], places: Mapping[str, int], options: ListOptions) -> list[_Test]:
-    """Values for one column are alternatives; every column named must fit."""
-    groups: dict[tuple[int, bool], list[Condition]] = defaultdict(list)
-    for each in options.conditions():
-        groups[place_named(each.heading, headings, places, "--where"), each.is_negated].append(each)
-    tests = (_Test(n, headings[n], x, n == places.get("status")) for (n, _), x in groups.items())
-    return sorted(
-        tests, key=lambda test: test.rules_out and options.policy.merges_rows_of_one_aircraft
-    )
+def groups(columns: Sequence[Column]) -> list[tuple[str, ...] | None]:
+    """Each row's cells in these columns; None if one is empty, as that proves nothing."""
+    rows = zip(*(map(str.casefold, column.texts) for column in columns), strict=True)
+    return [cells if all(cells) else None for cells in rows]
 
 
-def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
-    """The lines of a text that is too long to hold, less the rows that --where leaves out."""
-    top = list(islice(lines, TOP_LINES))
-    header = find_header(top, options)
-    headings = header.headings()
-    if not options.where:
-        raise TooLargeError(
-            f"The list is over the limit of {MAX_FILE_BYTES // 10**6} MB or {MAX_LINES:,} lines. "
-            "Pick one airport or day with --where HEADING=VALUE. Its headings are "
-            f"{some_quoted(list(filter(None, headings)), MAX_HEADINGS_LISTED)}."
-        )
-    places = find_places(headings, options)
-    tests, named = _tests(headings, places, options), places.get("flight", places.get("id"))
-
-    def name_in(cells: Sequence[str]) -> str | None:
-        return None if named is None else _cell(cells, named) or None
-
-    yield from top[: header.end]
-    names: set[str] = set()
-    passed_rows = passed_lines = 0
-    for cells, own in rows_with_lines(chain(top[header.end :], lines), header):
-        # A date above some rows, or a total, has few cells and is judged later.
-        is_row = len(cells) - cells.count("") > 1
-        is_kept = is_row or any(cells)
-        for test in tests if is_row else ():
-            if not test[_cell(cells, test.place)]:
-                # It may be the last word on a flight that was kept.
-                is_kept = test.rules_out and name_in(cells) in names
-                break
-        if not is_kept:
-            passed_rows, passed_lines = passed_rows + is_row, passed_lines + len(own)
-            continue
-        if passed_lines:
-            yield gap_line(passed_rows, passed_lines)
-        yield from own
-        passed_rows = passed_lines = 0
-        if is_row:
-            names.add(name_in(cells) or "")
-    if not names:
-        raise next((test for test in tests if not any(test.values())), tests[-1]).leaves_no_row()
-    yield gap_line(passed_rows, passed_lines)
+def _same_groups(listing: Listing) -> list[tuple[str, ...] | None]:
+    columns = [listing.find(name, "--same") for name in listing.options.same_columns()]
+    return groups(columns) or [None] * len(listing.rows)
 
 
-def _cell(cells: Sequence[str], place: int) -> str:
-    return unguarded(cells[place]) if place < len(cells) else ""
+def _occasions(listing: Listing) -> list[tuple[object, ...]]:
+    """Each row's operation, day and far end. Where one differs, a number is another flight's."""
+    operations, dividers = listing.operations(), (row.divider for row in listing.rows)
+    # An arrival that is diverted changes its destination, and stays the same flight.
+    ends = zip(listing.texts("destination"), operations, strict=True)
+    bound_for = (end if operation == "departure" else "" for end, operation in ends)
+    cells = map(listing.texts, (*DATE_ROLES, "other date", "origin", "airport"))
+    return list(zip(operations, dividers, bound_for, *cells, strict=True))
 
 
-def _test(value: str) -> Callable[[str], bool]:
-    """Equal text or an equal number; a date also fits any time on that day."""
-    wanted = tidy(value).casefold()
-    starts = (f"{wanted} ", f"{wanted}t") if is_day(wanted) else ()
+def _planned_times(listing: Listing) -> list[str]:
+    pairs = zip(listing.texts("scheduled"), listing.texts("eta"), strict=True)
+    return [scheduled or eta for scheduled, eta in pairs]
 
-    def fits(cell: str) -> bool:
-        text = (tidy(cell) if wanted else cell_value(cell)).casefold()
-        if is_number(wanted) and is_number(text):
-            return number(wanted) == number(text)
-        return text == wanted or text.startswith(starts)
 
-    return fits
+def _superseded(listing: Listing, ruled_out: list[Row]) -> list[int]:
+    """A flight whose last row is ruled out by --where does not come back by an earlier one."""
+    whole = copy(listing)
+    if ruled_out:
+        whole.keep(sorted(listing.rows + ruled_out))
+    names, ids = whole.texts("flight"), whole.texts("id")
+    if not any(len(set(each) - {""}) < len(each) - each.count("") for each in (names, ids)):
+        return []
+    occasions, planned, carriers = _occasions(whole), _planned_times(whole), whole.texts("carrier")
+    services = list(zip(carriers, occasions, strict=True))
+    numbers = set()
+    # An id alone may start again from 1, so a row must share its name or its time as well.
+    for columns in (
+        (names, _same_groups(whole), carriers),
+        (ids, names, occasions),
+        (ids, planned, occasions),
+        (names, planned, services),
+        (names, whole.texts("eta"), services),
+    ):
+        keys = [key if key[0] and key[1] else None for key in zip(*columns, strict=True)]
+        numbers |= {whole.rows[~back].number for back in later_twins(reversed(keys))}
+    return [index for index, row in enumerate(listing.rows) if row.number in numbers]
+
+
+def _code_shares(listing: Listing) -> list[int]:
+    """Where the operating flight has no row, the first of its code shares stands for it."""
+    if not listing.has("main flight"):
+        return []
+    names, mains = (list(map(_bare, listing.texts(role))) for role in ("flight", "main flight"))
+    operators = [main or name for main, name in zip(mains, names, strict=True)]
+    keys = list(zip(operators, _occasions(listing), _planned_times(listing), strict=True))
+    order = sorted(range(len(keys)), key=lambda index: operators[index] != names[index])
+    twins = (order[n] for n in later_twins(keys[index] for index in order))
+    return [index for index in twins if operators[index] != names[index]]
+
+
+def _listed_shares(listing: Listing) -> list[int]:
+    """A row may list its flight's other numbers, and these may have rows as well."""
+    if not listing.has("code shares"):
+        return []
+    names, lists = listing.texts("flight"), listing.texts("code shares")
+    whens = list(zip(_occasions(listing), _planned_times(listing), strict=True))
+    shares, taken = [], set[object]()
+    for index in sorted(range(len(names)), key=lambda index: not lists[index]):
+        if (_bare(names[index]), whens[index]) in taken:
+            shares.append(index)
+        taken |= {(_bare(name), whens[index]) for name in FLIGHT_NUMBER.findall(lists[index])}
+    return shares
+
+
+def _bare(name: str) -> str:
+    """KL 0714 is KL714."""
+    return re.sub(r"^(\w\w[A-Z]?)0+", r"\1", name.upper().replace(" ", ""))
+
+
+def _not_landing(listing: Listing) -> dict[int, str]:
+    def reason(role: str, text: str) -> str | None:
+        if role in ("cancelled", "diverted"):
+            return role if YES.fullmatch(text) else None
+        if listing.edition < Edition.CURRENT:
+            return Status.CANCELLED if role != "type" and FORMERLY_CANCELLED.match(text) else None
+        said = listing.glossary.rules_out(text)
+        return said if role != "type" or said is Status.ON_LAND else None
+
+    reasons: dict[int, str] = {}
+    for role in filter(listing.has, ("eta", *STATUS_ROLES[::-1], "diverted", "cancelled", "type")):
+        texts = listing.texts(role)
+        # A board may have a word in place of the eta.
+        words = filter(_WORD.search if role == "eta" else None, set(texts))
+        if gone := {text: why for text in words if (why := reason(role, text))}:
+            reasons |= {index: gone[text] for index, text in enumerate(texts) if text in gone}
+    return reasons

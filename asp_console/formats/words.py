@@ -1,16 +1,25 @@
 """The words of a list's operations and statuses, and the user's own words for its values."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
+from enum import StrEnum
+from functools import cache
 
 from ..model.errors import InputError, quote
 from ..model.flights import OPERATIONS, Operation
 from .policy import Edition
 from .text import folded
 
-# Why a flight does not land here, or that it does.
-CANCELLED, DIVERTED, ON_LAND = "cancelled", "diverted", "train_or_bus"
-CODE_SHARE, FLIES = "code_share", "flies"
+
+class Status(StrEnum):
+    """Why a flight does not land here, the gravest reason first, or that it does."""
+
+    CANCELLED = "cancelled"
+    DIVERTED = "diverted"
+    ON_LAND = "train_or_bus"
+    CODE_SHARE = "code_share"
+    FLIES = "flies"
+
 
 FLIGHT_NUMBER = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]{0,2}", re.IGNORECASE)
 
@@ -30,19 +39,20 @@ _MORE_OPERATIONS: dict[str, Operation] = {
 _NOT = r"(not?|nicht|non|niet|não)\b"
 _LEAD = rf"(\W*(?!{_NOT})(\w+\W+)?|(this )?flight (has been|is|was) )"
 _FIRST_CANCELLED = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
+FORMERLY_CANCELLED = re.compile(rf"\W*(?!not?\b)(\w+\W+)?({_FIRST_CANCELLED})", re.IGNORECASE)
 _STATUSES = {
-    CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen|f[aä]llt aus"
-    r"|supprim|törölve"
+    Status.CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen"
+    r"|f[aä]llt aus|supprim|törölve"
     r"|inst[aä]lld|innstilt|kansell|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
     r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat|deleted$",
-    DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott|uitgeweken"
-    r"|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
+    Status.DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott"
+    r"|uitgeweken|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
     r"|.*(ダイバート|目的地変更|备降|備降|회항)|(div|dv|dvt)\b",
-    ON_LAND: r"(high.speed |surface equipment\W+|replaced by )?"
+    Status.ON_LAND: r"(high.speed |surface equipment\W+|replaced by )?"
     r"(train|rail|bus|coach|zug|bahn|tren|treno|trein|autob[uú]s)( service)?$"
     r"|(trs|trn|tgv|ice|rfs|lmo)$",
-    CODE_SHARE: "(is ?code ?shared|slave)$",
-    FLIES: rf"(?!.*\b({_NOT}|cancel|annul|divert(?!ed from)))"
+    Status.CODE_SHARE: "(is ?code ?shared|slave)$",
+    Status.FLIES: rf"(?!.*\b({_NOT}|cancel|annul|divert(?!ed from)))"
     r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
     r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
     r"|bag|belt|block|confirm|(is)?operat|complet|normal|ok\b|unknown|divert|go to|wait|due"
@@ -58,9 +68,9 @@ _ITEM = re.compile(r"""[^\[\]{}'",|]+""")
 _FALSE_KEY = re.compile(r"""\b\w++["']?\s*:\s*(false|null|none|0)\b""", re.IGNORECASE)
 _CODES = re.compile(r"[A-Z]{2,4}([ /;][A-Z]{2,4})+")
 _LONGEST_STATUS = 100
-_FLAGS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
-_NO = re.compile(r"0([.,]0*)?|f|fal\w*|faux|n|no[nt]?|nein?|nee|nej|não", re.IGNORECASE)
-_YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
+FLAGS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
+NO = re.compile(r"0([.,]0*)?|f|fal\w*|faux|n|no[nt]?|nein?|nee|nej|não", re.IGNORECASE)
+YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
 
 
 def operation_in(text: str, edition: Edition = Edition.CURRENT) -> Operation | None:
@@ -72,79 +82,66 @@ def operation_in(text: str, edition: Edition = Edition.CURRENT) -> Operation | N
 def flagged_operation(heading: str, cell: str) -> str:
     """Under a heading such as isArrival, true means an arrival and false a departure."""
     named = operation_in(re.sub(r"(?i)^is_?", "", heading)) if len(heading) > 1 else None
-    if not (named and is_flag(cell)):
+    if not (named and cell.lower() in FLAGS):
         return cell
-    return "arrival" if (named == "arrival") == _FLAGS[cell.lower()] else "departure"
+    return "arrival" if (named == "arrival") == FLAGS[cell.lower()] else "departure"
 
 
-def is_flag(text: str) -> bool:
-    return text.lower() in _FLAGS
-
-
-def is_no(text: str) -> bool:
-    return _NO.fullmatch(text) is not None
-
-
-def is_yes(text: str) -> bool:
-    return _YES.fullmatch(text) is not None
-
-
-def meaning_of(status: str, edition: Edition = Edition.CURRENT) -> str | None:
-    """None for a status that is not understood."""
-    if edition is not Edition.CURRENT:
-        said = re.match(rf"\W*(?!not?\b)(\w+\W+)?({_FIRST_CANCELLED})", status, re.IGNORECASE)
-        return CANCELLED if said else FLIES
-    text = folded(status[:_LONGEST_STATUS])
-    found = (each for each, words in _STATUSES.items() if re.match(words, text, re.IGNORECASE))
-    return next(found, None)
+def status_in(text: str) -> Status | None:
+    text = folded(text[:_LONGEST_STATUS])
+    return next((each for each in Status if re.match(_STATUSES[each], text, re.IGNORECASE)), None)
 
 
 class Glossary:
     """What --values says. A pair counts in those columns where its meaning makes sense."""
 
-    def __init__(self, pairs: Mapping[str, str]) -> None:
-        self._pairs = {folded(word): (word, meaning) for word, meaning in pairs.items()}
+    def __init__(self, filed: Mapping[str, str], typed: Mapping[str, str]) -> None:
+        self._pairs = {folded(word): (word, meant) for word, meant in {**filed, **typed}.items()}
+        self._typed = typed
         self._met: set[str] = set()
         self._taken: set[str] = set()
-
-    def __bool__(self) -> bool:
-        return bool(self._pairs)
 
     def peek(self, text: str) -> str:
         """For a column whose role is still open."""
         return self._pairs.get(folded(text), ("", text))[1]
 
-    def translated(self, text: str, makes_sense: Callable[[str], object]) -> str:
-        if (key := folded(text)) not in self._pairs:
+    def translated(self, texts: list[str], makes_sense: Callable[[str], object]) -> list[str]:
+        def meaning(text: str) -> str:
+            if (key := folded(text)) in self._pairs:
+                self._met.add(key)
+                if makes_sense(self.peek(text)):
+                    self._taken.add(key)
+                    return self.peek(text)
             return text
-        self._met.add(key)
-        if not makes_sense(meaning := self._pairs[key][1]):
-            return text
-        self._taken.add(key)
-        return meaning
 
-    def status(self, cell: str) -> str | None:
+        return list(map(cache(meaning), texts)) if self._pairs else texts
+
+    def status(self, cell: str) -> Status | None:
         """The meaning of a status, or the gravest of several in a list or an object."""
-        if (whole := self.translated(cell, meaning_of)) != cell:
-            return meaning_of(whole)
-        items = [cell]
+        items = self.translated([cell], status_in)
+        if items != [cell]:
+            return status_in(items[0])
         if cell.startswith(("[", "{")) or "|" in cell:
             items = [each.strip() for each in _ITEM.findall(_FALSE_KEY.sub("", cell))]
         elif _CODES.fullmatch(cell):
             items = re.split("[ /;]", cell)
-        meanings = (
-            {meaning_of(self.translated(item, meaning_of)) for item in items} if items else {FLIES}
-        )
-        return next((each for each in _STATUSES if each in meanings), None)
+        meanings = set(map(status_in, self.translated(items, status_in))) or {Status.FLIES}
+        return next((each for each in Status if each in meanings), None)
+
+    def rules_out(self, cell: str) -> Status | None:
+        """Why a flight of this status does not land here, if it does not."""
+        return None if (status := self.status(cell)) is Status.FLIES else status
 
     def check(self, is_category: Callable[[str], object]) -> None:
         """The rows of a type may have been left out before its pair was needed."""
-        idle = (self._pairs[key] for key in sorted(self._met - self._taken))
-        for word, meaning in (map(quote, pair) for pair in idle if not is_category(pair[1])):
-            raise InputError(
-                f"--values: {word} cannot mean {meaning}. Give a type such as B738, a category of "
-                "the matrix, arrival, departure, landed, cancelled, diverted, train or bus."
-            )
+        for word, meaning in map(self._pairs.__getitem__, sorted(self._met - self._taken)):
+            if not is_category(meaning):
+                raise InputError(
+                    f"--values: {quote(word)} cannot mean {quote(meaning)}. Give a type such as "
+                    "B738, a category of the matrix, arrival, departure, landed, cancelled, "
+                    "diverted, train or bus."
+                )
 
-    def unmet(self, words: Iterable[str]) -> list[str]:
-        return [word for word in words if folded(word) not in self._met]
+    def unmet(self) -> list[str]:
+        """A file of pairs serves many lists, so only a pair that was typed is missed."""
+        return [word for word in self._typed if folded(word) not in self._met]

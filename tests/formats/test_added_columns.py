@@ -25,6 +25,7 @@ def test_a_slot_lies_after_the_eta_and_implies_no_objective():
     assert [(each.eta, each.earliest) for each in found.flights] == [(0, 900), (60, None)]
     assert found.objective is None
     assert read("flight,type,eta,earliest\nA,A320,50,60\nB,A320,50,40").objective == "cost"
+    assert read("flight,type,eta,earliest\nA,A320,50,60\nB,A320,50,50").objective == "cost"
 
 
 @pytest.mark.parametrize("matrix", [None, "icao"])

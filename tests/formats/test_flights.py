@@ -195,6 +195,11 @@ def test_bad_lists_are_refused_with_their_place(text, message):
         read(text)
 
 
+def test_no_empty_heading_is_suggested():
+    with pytest.raises(InputError, match="no column ''\\. Its headings"):
+        read(",type\nA,M", columns="status=")
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

@@ -453,6 +453,18 @@ def test_a_recording_of_format_1_keeps_its_days_first():
     assert etas(read(text, policy=FORMAT_1))[0] > 29 * 365 * 86400
 
 
+@pytest.mark.parametrize("eta", ["00:30", "30"])
+def test_a_recording_of_format_1_needs_every_eta_or_none(eta):
+    with pytest.raises(InputError, match=r"Row 3, column 'eta': .* for every flight, or for none"):
+        read(f"flight,category,eta\nA,M,{eta}\nB,M,", policy=FORMAT_1)
+    assert etas(read("flight,category,eta\nA,M,", policy=FORMAT_1)) == [None]
+
+
+def test_a_recording_of_format_2_assumes_icao_only_for_the_categories_that_it_knew():
+    with pytest.raises(InputError, match="icao has no category named 'M dep'"):
+        read("flight,category\nA,M dep", matrix=None, unknown="M", policy=FORMAT_2)
+
+
 def test_a_recording_of_format_2_keeps_its_notes():
     text = (
         table("flight,eta,dest,status", "A,5,X,", "B,5,Y,", "C,5,Y,CNX", "D,5,Z,") + "\nTotal,,,,"
