@@ -143,7 +143,9 @@ class ReadFlights(list[Flight]):
     def __init__(self, settings: Settings, caller: Caller) -> None:
         self._notices: list[str] = []
         self._source: tuple[Contents, Matrix | None, ListOptions] | None = None
-        listed = load_list(settings, caller, self._parse)
+        listed = load_list(settings, caller._replace(notify=self._notices.append), self._parse)
+        for notice in self._notices:
+            caller.notify(notice)
         # A name means the same under another matrix, or is refused; a number would not be.
         names = listed.matrix.names
         self._flights = [
@@ -156,11 +158,7 @@ class ReadFlights(list[Flight]):
         self, contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions
     ) -> FlightList:
         self._source = contents, matrix, options
-        options = replace(options, named_runways=True)
-        listed = parse_flights(contents, matrix, self._notices.append, options)
-        for notice in self._notices:
-            notify(notice)
-        return listed
+        return parse_flights(contents, matrix, notify, replace(options, named_runways=True))
 
     @property
     def is_unchanged(self) -> bool:

@@ -10,7 +10,7 @@ from ..model.errors import counted, quote
 from ..model.flights import Flight
 from ..model.times import DAY, HOUR
 from .aircraft import wake_categories
-from .columns import Listing, option_value, some_quoted, tally
+from .columns import Column, Listing, option_value, some_quoted, tally
 from .headings import DATE_ROLES, PLACE_ROLES, UNUSED_ROLES, Sign, says
 from .options import NONE
 from .policy import Edition
@@ -56,13 +56,13 @@ def advice(
     if dates and max(each.eta or 0 for each in flights) < DAY:
         remedy = f"If they date the flights, add {dates.named_as('date')}"
         if are_numbers:
-            remedy = f"To pick one, add --where {option_value(dates.title, dates.values[0])}"
+            remedy = f"To pick one, add {dates.where(dates.values[0])}"
         yield f"Column {quote(dates.title)} has several dates, but is not used. {remedy}."
     has_departures = any(flight.operation == "departure" for flight in flights)
     yield from _on_operations(listing)
     yield from _on_airports(listing, flights)
     yield from _on_times(listing, has_departures) if listing.has("eta") else ()
-    yield from _on_statuses(listing)
+    yield from _on_statuses(listing, listing.roles["status"]) if listing.has("status") else ()
     yield from _on_flags(listing)
     if listing.has("eta") and not listing.options.same:
         yield from _on_downloads(listing, flights)
@@ -105,16 +105,17 @@ def _on_operations(listing: Listing) -> Iterator[str]:
         question = f"If column {quote(column.title)} tells arrivals from departures,"
         choice = f"{question} add {column.named_as('operation')}"
         if "departure" in meant and None not in meant:
-            if len(words) == 2 or says(column.title, f"type|{Sign.MOVEMENT}"):
+            if len(words) == 2 or column.says(f"type|{Sign.MOVEMENT}"):
                 yield f"{choice}."
-        elif len(words) == 2 and _may_be_operations(column.title, set(map(str.casefold, words))):
+        elif len(words) == 2 and _may_be_operations(column):
             yield f"{choice} and --values WORD=A,WORD=D for its words {some_quoted(words)}."
 
 
-def _may_be_operations(heading: str, words: set[str]) -> bool:
+def _may_be_operations(column: Column) -> bool:
+    words = set(map(str.casefold, column.values))
     is_half_known = any(len(word) > 1 and operation_in(word) for word in words)
-    are_initials = words in _INITIALS and says(heading, "typ|tipo|kind|art")
-    return says(heading, Sign.MOVEMENT) or words in _PAIRS or is_half_known or are_initials
+    are_initials = words in _INITIALS and column.says("typ|tipo|kind|art")
+    return column.says(Sign.MOVEMENT) or words in _PAIRS or is_half_known or are_initials
 
 
 def _on_airports(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:
@@ -142,13 +143,13 @@ def _on_airports(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:
         return
     for role, counts in ends.items():
         if len(counts) > 1:
-            title, [(usual, count)] = listing.roles[role].title, counts.most_common(1)
+            column, [(usual, count)] = listing.roles[role], counts.most_common(1)
             cause = ", but the flights are scheduled as if at one. To pick one,"
             if role == "airport" and not listing.has("origin"):
                 cause = ". That is fine if they are the flights' far ends. If not, to pick one,"
             yield (
-                f"Column {quote(title)} has {len(counts):,} airports{cause} add --where "
-                f"{option_value(title, usual)} ({count:,} of {counted(len(flights), 'flight')})."
+                f"Column {quote(column.title)} has {len(counts):,} airports{cause} add "
+                f"{column.where(usual)} ({count:,} of {counted(len(flights), 'flight')})."
             )
 
 
@@ -174,25 +175,24 @@ def _on_times(listing: Listing, has_departures: bool) -> Iterator[str]:
             if 0 < (gaps := column.texts.count("")) <= len(listing.rows) / 2:
                 yield (
                     f"Column {quote(column.heading)} is empty for {counted(gaps, 'flight')}. If "
-                    f"such flights never flew, add --where {option_value(column.heading, '', '!=')}"
+                    f"such flights never flew, add {column.where('', '!=')}"
                 )
                 break
 
 
-def _on_statuses(listing: Listing) -> Iterator[str]:
-    counts = Counter(filter(None, listing.texts("status")))
+def _on_statuses(listing: Listing, column: Column) -> Iterator[str]:
+    counts = Counter(filter(None, column.texts))
     unknown: Counter[str] = Counter()
     for text, count in counts.items():
         # A time alone says nothing against the flight.
         word = re.sub(r"\s*\d\d?[:.]\d\d\S*", "", text).strip()
         if word and not listing.glossary.status(text):
             unknown[word] += count
-    title = listing.roles["status"].title if unknown else ""
-    is_prose = says(title, "remark") and unknown.total() == counts.total()
+    is_prose = column.says("remark") and unknown.total() == counts.total()
     if unknown and not is_prose:
         yield (
-            f"Kept {counted(unknown.total(), 'flight')} whose {quote(title)} is not understood: "
-            f"{tally(unknown)}. --values WORD=cancelled leaves such flights out."
+            f"Kept {counted(unknown.total(), 'flight')} whose {quote(column.title)} is not "
+            f"understood: {tally(unknown)}. --values WORD=cancelled leaves such flights out."
         )
 
 
@@ -207,7 +207,7 @@ def _on_flags(listing: Listing) -> Iterator[str]:
         elif column.says(Sign.CODE_SHARE) and not listing.has("main flight"):
             marks = list(filter(YES.fullmatch, column.values))
         if 0 < len(marks) <= _MAX_MARKS:
-            remedy = " ".join(f"--where {option_value(column.title, mark, '!=')}" for mark in marks)
+            remedy = " ".join(column.where(mark, "!=") for mark in marks)
             yield (
                 f"Kept the flights with {some_quoted(marks)} in column {quote(column.title)}. If "
                 f"these rows are no aircraft that come here, add {remedy}"

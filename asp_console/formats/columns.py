@@ -106,6 +106,10 @@ class Column:
         """The option that gives it this role."""
         return f"--columns {option_value(role, self.title)}"
 
+    def where(self, value: str, sign: str = "=") -> str:
+        """The option that keeps the rows with this value, or with != the others."""
+        return f"--where {shlex.quote(self.title + sign + value)}"
+
 
 def cell_value(cell: str) -> str:
     text = tidy(cell)
@@ -148,7 +152,10 @@ class Listing:
         return some_quoted([each.heading for each in self.columns if each.heading], most)
 
     def find(self, name: str, option: str) -> Column:
-        """By its heading as written, whatever its case, its role, its heading's key, its number."""
+        """By its heading as written, then whatever its case and punctuation, or by its number.
+
+        A role that is no heading stands for its column.
+        """
         headed, role = [each for each in self.columns if each.heading], name.casefold()
         if role in self.roles and all(each.heading.casefold() != role for each in headed):
             return self.roles[role]

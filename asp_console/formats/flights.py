@@ -18,7 +18,7 @@ from ..model.traffic import has_costs
 from . import airland
 from .advice import advice
 from .categories import is_departure, read_categories
-from .columns import Column, Listing, option_value, some_quoted
+from .columns import Column, Listing, some_quoted
 from .contents import Contents
 from .headings import added_places
 from .numbers import cost, whole_number, with_point
@@ -234,7 +234,7 @@ def _names(
             notify(f"Flight numbers repeat, so each has its {quote(carriers.heading)} in front.")
     remedy = "Remove or rename one, or name all flights by their rows with --columns flight=-"
     if dates := listing.roles.get("other date"):
-        remedy = f"If they are on two days, add --columns {option_value('date', dates.heading)}"
+        remedy = f"If they are on two days, add {dates.named_as('date')}"
     firsts: dict[tuple[str, int | None], int] = {}
     renamed = []
     for index, (name, eta) in enumerate(zip(names, etas, strict=True)):

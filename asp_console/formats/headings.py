@@ -9,92 +9,78 @@ from itertools import permutations
 from .policy import Edition
 
 # Spellings are keys (see `key`). Where a table has several for one role, the earliest counts.
-# These come first, and are all that a format 1 recording knows.
-FIRST_SPELLINGS = {
+# A recording of format 1 knows those before the first bar, and one of 2 those before the second.
+_SPELLINGS = {
     "flight": "flight callsign flightid flightnumber flightno flightnr flightname flt acid ident "
-    "aircraftid name id aircraft",
+    "aircraftid name id aircraft | flightnum flightcode flightiata flighticao identification fltno "
+    "fltnum fltid arcid opcarrierflnum mktcarrierflnum flnum flightnumberreportingairline "
+    "flightnumberoperatingairline flightnumbermarketingairline ectrlid flug flugnummer flugnr vol "
+    "vuelo volo vlucht number | fnr fltnr fln flightdesignator numerodevol numerovuelo numvuelo "
+    "númerovoo vluchtnummer",
     "category": "category cat wakecategory wakecat waketurbulencecategory wake wtc recat recateu "
-    "wakeclass weightclass aircraftcategory class type",
+    "wakeclass weightclass aircraftcategory class type | waketurbulence wakevortex "
+    "wakevortexcategory wktbl icaowtc acwake cwt faacwt",
+    # Planned times come before estimated ones, and those before what happened.
     "eta": "eta earliest earliestlanding earliesttime earliestlandingtime estimatedtimeofarrival "
     "estimatedarrival etatime eldt arrivaltime arrival target targettime ready release sta "
-    "scheduled scheduledarrival scheduledtime time",
+    "scheduled scheduledarrival scheduledtime time | targetlanding targetlandingtime "
+    "scheduledarrivaltime scheduledtimeofarrival scheduleddatetime scheduledatetime scheduletime "
+    "schedtime schedarrtime crsarrtime scheduledon scheduledin sldt sibt filedarrivaltime "
+    "plannedarrival planned estimatedarrivaltime estimatedlandingtime estimatedtime estimated "
+    "estimatedon estimatedin expectedarrival expectedtime expected eibt arrives arriving arrive "
+    "landingtime landing arrtime actualarrivaltime actualarrival actualtime actual ata aldt "
+    "wheelson lastseen datetimelanded ankunft zeit heure hora",
     "latest": "latest latestlanding latesttime latestlandingtime latestarrival deadline lta",
     "passengers": "passengers pax passenger passengercount paxcount numpassengers "
     "numberofpassengers pob",
-    "date": "etadate arrivaldate date flightdate day",
-}
-
-_MORE_SPELLINGS = {
-    "flight": "flightnum flightcode flightiata flighticao identification fltno fltnum fltid arcid "
-    "opcarrierflnum mktcarrierflnum flnum flightnumberreportingairline "
-    "flightnumberoperatingairline flightnumbermarketingairline ectrlid flug flugnummer flugnr vol "
-    "vuelo volo vlucht number",
-    "category": "waketurbulence wakevortex wakevortexcategory wktbl icaowtc acwake cwt faacwt",
-    "type": "typecode aircrafttype actype icaotype icaoaircrafttype aircrafticao aircrafttypeicao "
-    "typedesignator arctyp atyp actyp acfttype aircraftcode type aircraft equipment equip eqp acft "
-    "aircraftmodel model plane flugzeugtyp",
-    # Planned times come before estimated ones, and those before what happened.
-    "eta": "targetlanding targetlandingtime scheduledarrivaltime scheduledtimeofarrival "
-    "scheduleddatetime scheduledatetime scheduletime schedtime "
-    "schedarrtime crsarrtime scheduledon scheduledin sldt sibt filedarrivaltime plannedarrival "
-    "planned estimatedarrivaltime estimatedlandingtime estimatedtime estimated estimatedon "
-    "estimatedin expectedarrival expectedtime expected eibt arrives arriving arrive landingtime "
-    "landing arrtime actualarrivaltime actualarrival actualtime actual ata aldt wheelson lastseen "
-    "datetimelanded ankunft zeit heure hora",
-    "earliest": "earliest earliestlanding earliesttime earliestlandingtime earliestarrival",
-    "early cost": "earlycost earlinesscost costearly earlypenalty earlinesspenalty penaltyearly",
-    "late cost": "latecost latenesscost tardinesscost costlate latepenalty latenesspenalty "
+    "date": "etadate arrivaldate date flightdate day | fldate scheduleddate scheduledate "
+    "dateofflight datum | arrdate landingdate fecha",
+    "type": "| typecode aircrafttype actype icaotype icaoaircrafttype aircrafticao "
+    "aircrafttypeicao typedesignator arctyp atyp actyp acfttype aircraftcode type aircraft "
+    "equipment equip eqp acft aircraftmodel model plane flugzeugtyp",
+    "earliest": "| earliest earliestlanding earliesttime earliestlandingtime earliestarrival",
+    "early cost": "| earlycost earlinesscost costearly earlypenalty earlinesspenalty penaltyearly",
+    "late cost": "| latecost latenesscost tardinesscost costlate latepenalty latenesspenalty "
     "penaltylate",
-    "operation": "operation operationtype op movement movementtype direction flightdirection "
-    "arrdep ad",
-    "runway": "runway runways rwy allowedrunways",
-    "date": "fldate scheduleddate scheduledate dateofflight datum",
-    "year": "year",
-    "month": "month",
-    "day": "dayofmonth day",
-    "status": "status flightstatus laststatus arrivalstatus statustext remarks remark",
-    "cancelled": "cancelled canceled iscancelled iscanceled",
-    "carrier": "carrier carriercode opuniquecarrier opcarrier uniquecarrier reportingairline "
-    "mktuniquecarrier airlinecode airline",
-    "departure": "scheddeptime crsdeptime scheduleddeparture scheduleddeparturetime deptime "
-    "departuretime",
-    "destination": "destination dest ades destinationairport arrivalairport estarrivalairport",
-}
-
-# A recording of format 2 knows none of these.
-_LATEST_SPELLINGS = {
-    "flight": "fnr fltnr fln flightdesignator numerodevol numerovuelo numvuelo númerovoo "
-    "vluchtnummer",
-    "operation": "arrivaldeparture arrivalordeparture richtung",
-    "carrier": "airlineiata airlineicao flc empresa compagnie fluggesellschaft",
-    "date": "arrdate landingdate fecha",
-    "status": "state flightstate flightstates statuscode statusname estado statut stato",
-    "cancelled": "statuscancelled statuscanceled",
-    "diverted": "diverted isdiverted statusdiverted",
-    "departure": "std sobt scheduledoff scheduledout scheduledtimeofdeparture planneddeparture "
+    "operation": "| operation operationtype op movement movementtype direction flightdirection "
+    "arrdep ad | arrivaldeparture arrivalordeparture richtung",
+    "runway": "| runway runways rwy allowedrunways",
+    "year": "| year",
+    "month": "| month",
+    "day": "| dayofmonth day",
+    "status": "| status flightstatus laststatus arrivalstatus statustext remarks remark | state "
+    "flightstate flightstates statuscode statusname estado statut stato",
+    "cancelled": "| cancelled canceled iscancelled iscanceled | statuscancelled statuscanceled",
+    "carrier": "| carrier carriercode opuniquecarrier opcarrier uniquecarrier reportingairline "
+    "mktuniquecarrier airlinecode airline | airlineiata airlineicao flc empresa compagnie "
+    "fluggesellschaft",
+    "departure": "| scheddeptime crsdeptime scheduleddeparture scheduleddeparturetime deptime "
+    "departuretime | std sobt scheduledoff scheduledout scheduledtimeofdeparture planneddeparture "
     "filedoffblocktime etd eobt etot estimateddeparture estimateddeparturetime departure departs",
-    "destination": "to destinationiata destinationicao destinationcode arrivaliata arrivalicao "
-    "arriata arricao nach ziel destino destinazione",
-    "origin": "origin from adep originairport departureairport estdepartureairport originiata "
-    "originicao origincode departureiata departureicao depiata depicao von herkunft aus "
-    "provenance origen origem provenienza herkomst city",
-    "airport": "airport airportcode airporticao airportiata aerodrome station",
-    "registration": "registration reg aircraftregistration aircraftreg tail tailnum tailnumber "
+    "destination": "| destination dest ades destinationairport arrivalairport estarrivalairport | "
+    "to destinationiata destinationicao destinationcode arrivaliata arrivalicao arriata arricao "
+    "nach ziel destino destinazione",
+    "diverted": "|| diverted isdiverted statusdiverted",
+    "origin": "|| origin from adep originairport departureairport estdepartureairport originiata "
+    "originicao origincode departureiata departureicao depiata depicao von herkunft aus provenance "
+    "origen origem provenienza herkomst city",
+    "airport": "|| airport airportcode airporticao airportiata aerodrome station",
+    "registration": "|| registration reg aircraftregistration aircraftreg tail tailnum tailnumber "
     "icao24 hex",
-    "scheduled": "sta scheduled scheduledarrival scheduledtime scheduledarrivaltime "
+    "scheduled": "|| sta scheduled scheduledarrival scheduledtime scheduledarrivaltime "
     "scheduleddatetime scheduledatetime scheduletime sched schedtime sibt planned",
-    "id": "id flightid uid uuid uniqueid faflightid gufi flightkey",
-    "main flight": "mainflight",
-    "route": "route star fix sidstar starsid arrivalroute arrivalfix entryfix iaf sid",
-    "sid": "sid departureroute departurefix exitfix",
-    "landing": "landing landingtime landed landedat",
-    "landed-on": "landedon runwayused usedrunway actualrunway landingrunway",
+    "id": "|| id flightid uid uuid uniqueid faflightid gufi flightkey",
+    "main flight": "|| mainflight",
+    "route": "|| route star fix sidstar starsid arrivalroute arrivalfix entryfix iaf sid",
+    "sid": "|| sid departureroute departurefix exitfix",
+    "landing": "|| landing landingtime landed landedat",
+    "landed-on": "|| landedon runwayused usedrunway actualrunway landingrunway",
 }
+FIRST_SPELLINGS = {role: words.partition("|")[0] for role, words in _SPELLINGS.items()}
+# In --columns, id and scheduled are words for the flight and the eta.
+NAMEABLE_ROLES = [role for role in _SPELLINGS if role not in ("id", "scheduled")]
 
-ROLES = tuple(dict.fromkeys([*FIRST_SPELLINGS, *_MORE_SPELLINGS, *_LATEST_SPELLINGS]))
 _ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
-# What happened to a flight. Only a schedule that is to be measured has a use for it.
-OUTCOME_ROLES = ("landing", "landed-on")
 DATE_ROLES = ("date", "year", "month", "day")
 STATUS_ROLES = ("status", "other status", "third status")
 # These only tell which advice to give.
@@ -169,16 +155,14 @@ def keys_of(headings: Sequence[str], edition: Edition) -> list[str]:
 
 
 def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
-    if edition is Edition.FIRST:
-        return {role: words.split() for role, words in FIRST_SPELLINGS.items()}
-    tables = (FIRST_SPELLINGS, _MORE_SPELLINGS, _LATEST_SPELLINGS)[:edition]
-    found = {role: " ".join(each.get(role, "") for each in tables).split() for role in ROLES}
-    # A type may be a category too, and "aircraft" a name: their cells and neighbours decide.
-    found["category"].remove("type")
-    found["flight"].remove("aircraft")
+    found = {r: " ".join(words.split("|")[:edition]).split() for r, words in _SPELLINGS.items()}
+    if edition > Edition.FIRST:
+        # A type may be a category too, and "aircraft" a name: their cells and neighbours decide.
+        found["category"].remove("type")
+        found["flight"].remove("aircraft")
     if edition is Edition.CURRENT:
         before = found["flight"].index("id")
-        found["flight"][before:before] = _LATEST_SPELLINGS["flight"].split()
+        found["flight"][before:before] = _SPELLINGS["flight"].rpartition("|")[2].split()
     return found
 
 
@@ -193,13 +177,3 @@ def added_places(headings: Sequence[str]) -> dict[str, int]:
     if last != list(_ADDED.values()):
         return {}
     return {role: place for place, role in enumerate(_ADDED, len(headings) - len(_ADDED))}
-
-
-def nameable_roles() -> list[str]:
-    """In --columns, id and scheduled are words for the flight and the eta."""
-    return [role for role in ROLES if role not in ("id", "scheduled")]
-
-
-def role_named(name: str) -> str | None:
-    """The role that --columns means by this word."""
-    return (roles_by_key() | {key(role): role for role in nameable_roles()}).get(key(name))

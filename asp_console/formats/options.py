@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ..model.errors import InputError, quote, suggestion, text_of
 from ..model.flights import Operation
 from ..model.limits import is_iterable
-from .headings import nameable_roles, role_named
+from .headings import NAMEABLE_ROLES, key, roles_by_key
 from .policy import TODAY, ReadingPolicy
 from .records import cell_text
 from .setting import Declared, blaming, setting
@@ -25,12 +25,8 @@ NONE = "-"
 Columns = str | Mapping[str, str] | Iterable[str] | None
 Where = str | Mapping[str, object] | Iterable[str]
 Values = str | os.PathLike[str] | Mapping[Any, object] | Iterable[str] | None
-
-
-class Condition(NamedTuple):
-    heading: str
-    value: str
-    is_negated: bool = False
+# A heading, a value, and whether the rows without that value are meant.
+Condition = tuple[str, str, bool]
 
 
 class Layout(NamedTuple):
@@ -116,17 +112,16 @@ class ListSettings(Declared):
         return None if self.sheet is None else str(self.sheet)
 
     def layout(self) -> Layout:
-        given = self.columns
-        if isinstance(given, Mapping):
-            given = [f"{text_of(role)}={text_of(heading)}" for role, heading in given.items()]
+        if isinstance(self.columns, Mapping):
+            items = [f"{text_of(role)}={text_of(name)}" for role, name in self.columns.items()]
         else:
             # A heading may hold a comma, so among pairs only a comma before "name=" parts them.
-            given = [
+            items = [
                 item
-                for text in ([given] if isinstance(given, str) else given or ())
+                for text in _texts(self.columns)
                 for item in re.split(r",(?=[^,=]*=)" if "=" in text else ",", text.strip(", "))
             ]
-        pairs = [item.partition("=") for item in given]
+        pairs = [item.partition("=") for item in items]
         if len({equals for _, equals, _ in pairs}) > 1:
             raise InputError(
                 "--columns takes pairs (flight=fnr,eta=sched) or, for a list with no header, "
@@ -141,15 +136,13 @@ class ListSettings(Declared):
         return Layout({}, roles)
 
     def conditions(self) -> list[Condition]:
-        if isinstance(self.where, Mapping):
-            return [
-                Condition(text_of(heading), cell_text(value))
-                for heading, values in self.where.items()
-                for value in (values if isinstance(values, list | tuple | set) else [values])
-            ]
-        return list(
-            map(_condition, [self.where] if isinstance(self.where, str) else self.where or ())
-        )
+        if not isinstance(self.where, Mapping):
+            return list(map(_condition, _texts(self.where)))
+        return [
+            (text_of(heading), cell_text(value), False)
+            for heading, values in self.where.items()
+            for value in (values if isinstance(values, list | tuple | set) else [values])
+        ]
 
     @property
     def usual_operation(self) -> Operation:
@@ -159,18 +152,14 @@ class ListSettings(Declared):
         names = self.same.split(",") if isinstance(self.same, str) else self.same or ()
         return [name.strip() for name in map(text_of, names) if name.strip()]
 
-    def _value_texts(self) -> list[str]:
-        given = self.values or ()
-        return [os.fsdecode(given)] if isinstance(given, str | os.PathLike) else list(given)
-
     def value_files(self) -> list[str]:
-        is_dict = isinstance(self.values, Mapping)
-        return [] if is_dict else [text for text in self._value_texts() if "=" not in text]
+        texts = () if isinstance(self.values, Mapping) else _texts(self.values)
+        return [text for text in texts if text and "=" not in text]
 
     def value_pairs(self) -> dict[str, str]:
         if isinstance(self.values, Mapping):
             return {cell_text(word): cell_text(meaning) for word, meaning in self.values.items()}
-        return parse_pairs("\n".join(text for text in self._value_texts() if "=" in text))
+        return parse_pairs("\n".join(text for text in _texts(self.values) if "=" in text))
 
     def time_kinds(self) -> tuple[str | None, str | None]:
         """What bare numbers are, and the order of a date's parts."""
@@ -207,22 +196,24 @@ class ListOptions(ListSettings):
         named, positions = super().layout()
         if self.reads_landings:
             return Layout(named, positions)
-        has_eta = "eta" in (*named, *positions)
-        meant = {"landing": NONE if has_eta else "eta", "landed-on": NONE}
+        meant = {"landing": NONE if "eta" in (*named, *positions) else "eta", "landed-on": NONE}
         named = {meant.get(role, role): heading for role, heading in named.items()}
         named.pop(NONE, None)
         return Layout(named, [meant.get(role, role) for role in positions])
 
 
+def _texts(given: str | os.PathLike[str] | Iterable[str] | None) -> Iterable[str]:
+    return [os.fsdecode(given)] if isinstance(given, str | os.PathLike) else given or ()
+
+
 def _role(name: str) -> str:
     if name.strip() == NONE:
         return NONE
-    if role := role_named(name):
+    if role := (roles_by_key() | {key(role): role for role in NAMEABLE_ROLES}).get(key(name)):
         return role
-    roles = nameable_roles()
     raise InputError(
-        f"--columns has no name {quote(name.strip())}.{suggestion(name, roles)} "
-        f"Use {', '.join(roles)}, or {NONE} to skip a column."
+        f"--columns has no name {quote(name.strip())}.{suggestion(name, NAMEABLE_ROLES)} "
+        f"Use {', '.join(NAMEABLE_ROLES)}, or {NONE} to skip a column."
     )
 
 
@@ -232,7 +223,7 @@ def _condition(text: str) -> Condition:
         raise InputError(
             f"--where needs a heading and a value, as in destination=LFPG, not {quote(text)}."
         )
-    return Condition(found[1].strip(), found[3].strip(), bool(found[2]))
+    return found[1].strip(), found[3].strip(), bool(found[2])
 
 
 def parse_pairs(contents: str | Cells) -> dict[str, str]:

@@ -10,16 +10,7 @@ from .aircraft import wake_categories
 from .categories import is_category_number, is_icao_category
 from .columns import Column, Listing, option_value
 from .dates import day_in, is_day, is_moment
-from .headings import (
-    DATE_ROLES,
-    OUTCOME_ROLES,
-    PLACE_ROLES,
-    STATUS_ROLES,
-    Sign,
-    added_places,
-    key,
-    spellings,
-)
+from .headings import DATE_ROLES, PLACE_ROLES, STATUS_ROLES, Sign, added_places, spellings
 from .options import NONE
 from .policy import Edition
 from .scales import CLOCK_LIKE, UNIX_LIKE, is_duration
@@ -27,6 +18,8 @@ from .words import FLAGS, FLIGHT_NUMBER, Status, flagged_operation, operation_in
 
 # Twins are a fault only where the wrong one would change the schedule.
 _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passengers", "date")
+# What happened to a flight. Only a schedule that is to be measured has a use for it.
+_OUTCOMES = ("landing", "landed-on")
 _TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
 _AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
 _PLACES = {
@@ -56,13 +49,13 @@ def find_by_headings(listing: Listing) -> None:
     added = added_places([each.heading for each in columns]) if reads_landings else {}
     chosen = {r: listing.find(name, "--columns") for r, name in named.items() if name != NONE}
     chosen |= {r: each for r, each in zip(listing.positions, columns, strict=False) if r != NONE}
-    roles |= {r: columns[added[r]] for r in OUTCOME_ROLES if r in added and r not in named} | chosen
+    roles |= {r: columns[added[r]] for r in _OUTCOMES if r in added and r not in named} | chosen
     free: dict[str, list[Column]] = {}
     for column in () if listing.positions else columns:
         if column not in chosen.values() and column.place not in added.values():
             free.setdefault(column.key, []).append(column)
     wanted = _wanted(listing, set(free))
-    outcomes = {role: wanted.pop(role, []) for role in OUTCOME_ROLES}
+    outcomes = {role: wanted.pop(role) for role in _OUTCOMES}
     for role, words in (outcomes | wanted if reads_landings and not added else wanted).items():
         if role not in named and (twins := next(filter(None, map(free.get, words)), None)):
             if len(twins) > 1 and role in _ESSENTIAL:
@@ -154,7 +147,7 @@ def _settle_names(listing: Listing) -> None:
             if (are_fuller and any(names)) or (has_gaps and all(map(FLIGHT_NUMBER.match, names))):
                 roles["flight"] = column
                 return
-    elif "type" in roles and key(roles["type"].heading) in ("plane", "aircraft"):
+    elif "type" in roles and roles["type"].key in ("plane", "aircraft"):
         # Numbered planes, each with a row of the matrix to itself.
         numbers = roles["type"].values
         if len(numbers) == len(listing.rows) and all(map(is_category_number, numbers)):
@@ -361,7 +354,7 @@ def _settle_eta(listing: Listing) -> None:
         raise column.error(
             column.texts.index(""),
             "The cell is empty. Give an eta for every flight, or leave out the rows without one: "
-            f"--where {option_value(column.heading, '', '!=')}{other}",
+            f"{column.where('', '!=')}{other}",
         )
     elif "earliest" in roles:
         roles["eta"] = roles.pop("earliest")

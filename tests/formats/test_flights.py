@@ -195,6 +195,15 @@ def test_bad_lists_are_refused_with_their_place(text, message):
         read(text)
 
 
+def test_a_remedy_names_a_column_by_its_number_where_its_heading_will_not_do():
+    text = "flight,type,x,x\nA,M,5,1\nB,M,,2"
+    with pytest.raises(InputError, match="--where '3!='"):
+        read(text, columns="eta=3")
+    assert names(read(text, columns="eta=3", where="3!=")) == ["A"]
+    with pytest.raises(InputError, match="add --columns date=4"):
+        read("flight,type,eta,\nA,M,10:00,2031-04-02\nA,M,10:00,2031-04-03")
+
+
 def test_no_empty_heading_is_suggested():
     with pytest.raises(InputError, match="no column ''\\. Its headings"):
         read(",type\nA,M", columns="status=")
