@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from asp_console.cli import main
-from asp_console.console.transcripts.playing import rerun
+from asp_console.console.ready import rerun
 from asp_console.recording.transcript import Entry
 
 ROOT = Path(__file__).parent.parent

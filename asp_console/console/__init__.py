@@ -1,1 +1,1 @@
-"""The READY prompt, the four dialogues, and the devices that they talk to."""
+"""The shell, the READY prompt, its programs, and the devices that they talk to."""

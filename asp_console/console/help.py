@@ -1,20 +1,17 @@
-"""HELP, `?` and --help, made from the declarations and the topics."""
+"""HELP, `?`, Tab and --help, made from the declarations and the topics."""
 
-from ..commands.framework.declaration import Command, Purpose
-from ..formats.catalog import bundled_transcripts
+from collections.abc import Iterable
+
+from ..commands.framework import Command
 from ..model.errors import InputError, quote, suggestion
 from ..views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading, plain_lines, spaced
-from .dialogue.device import Question
-from .programs import PROGRAMS
-from .registry import all_commands, find_command
+from .device import Choices, Question
+from .registry import COMMANDS, PROGRAMS, PURPOSES, READY_WORDS, all_commands, load, module_of
 from .topics import COLUMNS, SUBJECTS
 
 
 def subjects() -> dict[str, dict[str, str]]:
-    # LIVE is slow to load, and the banner does without it.
-    from .programs.live.topics import TOPICS
-
-    return SUBJECTS | {"LIVE": TOPICS}
+    return SUBJECTS | {"LIVE": module_of("LIVE").TOPICS}
 
 
 def _text(name: str) -> list[Block]:
@@ -26,36 +23,49 @@ def _text(name: str) -> list[Block]:
 
 def topic_names() -> list[str]:
     topics = (name for each in subjects().values() for name in _names_of(each))
-    return list(dict.fromkeys([*all_commands(), *topics, "columns", "commands", "topics"]))
+    names = [*COMMANDS, *topics, "columns", "commands", "topics"]
+    return list(dict.fromkeys(map(str.upper, names)))
 
 
 def _names_of(topics: dict[str, str]) -> list[str]:
-    return [key.partition("|")[0] for key in topics]
+    return [key.partition("|")[0].upper() for key in topics]
 
 
-def next_words(before: list[str], word: str) -> tuple[list[str], bool]:
-    """The words that may come next at READY, and whether a file's name may."""
+def next_words(before: list[str], word: str) -> Choices:
+    """At READY."""
     if not before:
-        return [*PROGRAMS, *map(str.upper, all_commands())], False
-    command = find_command(before[0])
-    if command is None:
-        return [], False
+        return READY_WORDS, False
+    name, *arguments = map(str.lower, before)
+    if name == "help" and not arguments:
+        return topic_names(), False
+    return next_arguments(load(name), arguments, word) if name in COMMANDS else ((), False)
+
+
+def next_arguments(command: Command, before: list[str], word: str) -> Choices:
+    given = [each.lower() for each in before]
     for option in command.options:
-        if option.value and before[-1] == f"--{option.name}":
-            return list(option.choices), option.files
-    if word.startswith("-") or before[1:] or not command.operand:
-        return [
-            f"--{o.name}" for o in command.options if o.repeats or f"--{o.name}" not in before
-        ], False
-    if command.name == "help":
-        return [topic.upper() for topic in topic_names()], False
-    bundled = list(bundled_transcripts()) if command.name == "exec" else []
-    return [*bundled, *command.operand.choices], command.operand.files
+        if option.value and given[-1:] == [f"--{option.name}"]:
+            return option.choices, option.files
+    if command.operand and not (given or word.startswith("-")):
+        return command.operand.choices, command.operand.files
+    flags = {f"--{option.name}": option for option in command.options}
+    return [flag for flag in flags if flags[flag].repeats or flag not in given], False
+
+
+def _list(rows: Iterable[tuple[str, str]]) -> Grid:
+    return grid([], ((f"  {name}", meaning) for name, meaning in rows), "lw")
 
 
 def _programs() -> Grid:
-    rows = [(f"  {n} {name}", what) for n, (name, what) in enumerate(PROGRAMS.items(), 1)]
-    return grid([], rows, "lw")
+    return _list((f"{n} {name}", PROGRAMS[name].summary) for n, name in enumerate(PROGRAMS, 1))
+
+
+def _commands() -> Grid:
+    return _list((name.upper(), listed.summary) for name, listed in COMMANDS.items())
+
+
+def _commands_for(purpose: str) -> list[str]:
+    return [name for name, listed in COMMANDS.items() if listed.purpose == purpose]
 
 
 def banner() -> list[Block]:
@@ -71,62 +81,61 @@ def banner() -> list[Block]:
 
 def overview() -> list[Block]:
     """A line for each command would not fit on a screen, so there they are only named."""
-    commands = all_commands().values()
-    by_purpose = [
-        (f"  {purpose.value}", " ".join(c.name.upper() for c in commands if c.purpose is purpose))
-        for purpose in Purpose
-    ]
+    by_purpose = _list((each, spaced(_commands_for(each)).upper()) for each in PURPOSES)
     return [
         _programs(),
-        ClassicOrModern(plain_lines(_commands()), [grid([], by_purpose, "lw")]),
+        ClassicOrModern(plain_lines(_commands()), [by_purpose]),
         Text("HELP COMMANDS gives a line on each, and HELP SOLVE more on one."),
         Text("HELP COLUMNS and HELP KEYS explain the screen. HELP TOPICS lists every topic."),
     ]
 
 
-def _commands() -> Grid:
-    rows = [(f"  {c.name.upper()}", c.summary) for c in all_commands().values()]
-    return grid([], rows, "lw")
-
-
 def shell_overview(console: Command) -> list[Block]:
-    commands = [command for command in all_commands().values() if command.in_shell]
-    width = max(len(command.name) for command in commands)
-    programs = [(f"  {name.lower():{width}}", what) for name, what in PROGRAMS.items()]
-    title = heading("Answer the questions of the four programs of 1978, or of LIVE:")
-    groups: list[Block] = [Text(""), title, grid([], programs, "lw")]
-    for purpose in Purpose:
-        if rows := [(f"  {c.name:{width}}", c.summary) for c in commands if c.purpose is purpose]:
-            groups += [Text(""), heading(f"{purpose.value}:"), grid([], rows, "lw")]
-    return [
+    groups = {"Answer the questions of the four programs of 1978, or of LIVE": list(PROGRAMS)}
+    for purpose in PURPOSES:
+        if names := [name for name in _commands_for(purpose) if COMMANDS[name].in_shell]:
+            groups[purpose] = names
+    width = max(len(name) for names in groups.values() for name in names)
+    blocks: list[Block] = [
         heading("usage: asp [PROGRAM] [--classic] [--record FILE]"),
         heading("       asp COMMAND [options]"),
         Text("Finds the order in which waiting aircraft should land."),
         Text("Alone, asp opens the READY prompt."),
-        _options(console, ("  --version", "print the version")),
-        *groups,
+        _list([*_options(console), ("--version", "print the version")]),
+    ]
+    for title, names in groups.items():
+        rows = _list((name.lower().ljust(width), _summary(name)) for name in names)
+        blocks += [Text(""), heading(f"{title}:"), rows]
+    return [
+        *blocks,
         Text(""),
         Text("asp COMMAND --help explains a command, and asp help WORD a term such as MPS."),
         Text("Exit status: 0 done, 1 a difference or no schedule, 2 an error."),
     ]
 
 
-def _options(command: Command, *more: tuple[str, str]) -> Grid:
-    rows = [(f"  --{option.name} {option.value}", option.help) for option in command.options]
+def _summary(name: str) -> str:
+    return (COMMANDS.get(name) or PROGRAMS[name.upper()]).summary
+
+
+def _options(command: Command) -> list[tuple[str, str]]:
+    rows = [(f"--{option.name} {option.value}", option.help) for option in command.options]
     if command.operand and command.operand not in command.options:
-        rows.insert(0, (f"  {command.operand.value}", command.operand.help))
-    return grid([], [*rows, *more], "lw")
+        rows.insert(0, (command.operand.value, command.operand.help))
+    return rows
 
 
 def command_help(command: Command, *, in_shell: bool) -> list[Block]:
     name = f"asp {command.name}" if in_shell else command.name.upper()
     operand = f" {command.operand.value}" if command.operand else ""
+    summary = _summary(command.name)
     blocks: list[Block] = [
         heading(f"usage: {name}{operand}{' [options]' if command.options else ''}"),
-        Text(f"{command.summary[0].upper()}{command.summary[1:]}. {command.details}".strip()),
-        _options(command),
+        Text(f"{summary[0].upper()}{summary[1:]}. {command.details}".strip()),
+        _list(_options(command)),
     ]
-    if not in_shell and command.in_shell and any(o.name == "sequence" for o in command.options):
+    takes_a_queue = any(option.name == "sequence" for option in command.options)
+    if takes_a_queue and not in_shell and COMMANDS[command.name].in_shell:
         blocks.append(Text("What you leave out is taken from the current data, which DATA shows."))
     if command.example:
         blocks.append(Text(f"example: {name} {command.example}"))
@@ -139,13 +148,13 @@ def topic_help(topic: str) -> list[Block]:
     for term in (phrase, *phrase.split()):
         if blocks := _explanation(term.removeprefix("--").strip("=.:,'*") or term):
             return blocks
-    nearest = suggestion(phrase, (known.upper() for known in topic_names()))
+    nearest = suggestion(phrase, topic_names())
     raise InputError(f"There is no help on {quote(topic)}.{nearest} HELP TOPICS lists them all.")
 
 
 def _explanation(term: str) -> list[Block]:
-    if command := find_command(term):
-        return command_help(command, in_shell=False)
+    if term in COMMANDS:
+        return command_help(load(term), in_shell=False)
     if text := _text(term):
         return text
     if term == "columns":
@@ -153,7 +162,7 @@ def _explanation(term: str) -> list[Block]:
     if term == "commands":
         return [_commands()]
     if term == "topics":
-        rows = [(name, spaced(_names_of(each)).upper()) for name, each in subjects().items()]
+        rows = [(name, spaced(_names_of(each))) for name, each in subjects().items()]
         return [grid([], rows, "lw"), Text("HELP COMMANDS lists the commands.")]
     for command in all_commands().values():
         for option in command.options:

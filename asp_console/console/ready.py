@@ -1,64 +1,120 @@
-"""The READY prompt: reads a line, finds its command, and runs it."""
+"""The READY prompt: opens on a device or a transcript, and runs the command on each line."""
 
+import shlex
 from collections.abc import Callable, Iterable
+from functools import partial
 
+from ..api.options import CLASSIC
+from ..commands.framework import (
+    DONE,
+    ERROR,
+    Arguments,
+    Command,
+    Option,
+    Request,
+    Result,
+    parse_arguments,
+    split_command_line,
+)
 from ..commands.framework.current import CurrentData
-from ..commands.framework.declaration import parse_arguments, split_command_line
-from ..commands.framework.result import DONE, ERROR
 from ..model.errors import InputError, quote, suggestion
 from ..recording.journal import Playback
-from ..recording.transcript import Entry, bundled_transcript
-from ..views.blocks import Block, spaced
-from .dialogue.device import Device, Exchange, Question, Script
-from .dialogue.session import (
-    LOGOFF_WORDS,
-    AttentionError,
-    Guide,
-    ReadyRequest,
-    ReplayedInterruptError,
-    Session,
-)
-from .dispatch import chosen_format, result_blocks, run_command, yields_data
-from .programs import PROGRAM_WORDS, PROGRAMS
-from .registry import all_commands, find_command
+from ..recording.transcript import HEADER, Entry, Recorder, bundled_transcript
+from ..views.blocks import Verbatim, spaced
+from .device import Device, Exchange, Pipe, Question, Script, has_terminal, is_capable_terminal
+from .dispatch import result_lines, run_command, yields_data
+from .help import banner, next_words
+from .registry import COMMANDS, PROGRAM_WORDS, PROGRAMS, READY_WORDS, load
+from .session import LOGOFF_WORDS, AttentionError, ReplayedInterruptError, Session
 
 _PROGRAM_LIST = ", ".join(f"{number} {name}" for number, name in enumerate(PROGRAMS, 1))
-READY = Question("READY", f"A program ({_PROGRAM_LIST}) or a command, e.g. HELP.", "")
+READY = Question(
+    "READY", f"A program ({_PROGRAM_LIST}) or a command, e.g. HELP.", "", choices=next_words
+)
+_OTHER_NAMES = {"?": "help", **dict.fromkeys(LOGOFF_WORDS, "logoff")}
+_OWN_OPTIONS = CLASSIC, Option("record", "FILE", "write the run to a new transcript", files=True)
 
 
-class _Guide:
-    def explain(self, topic: str, question: Question) -> list[Block]:
-        from .help import question_help, topic_help
-
-        return topic_help(topic) if topic else question_help(question)
-
-    def is_command(self, line: str) -> bool:
-        """A program's name counts only alone, as Single or Group may begin a row of names."""
-        words = line.upper().split()
-        return bool(words) and (" ".join(words) in PROGRAMS or find_command(words[0]) is not None)
-
-    def play(
-        self, entries: Iterable[Entry], show: Callable[[Exchange], object], playback: Playback
-    ) -> Session:
-        session = new_session(Script(entries, show, playback))
-        converse(session)
-        return session
-
-    def opening(self, data: CurrentData) -> list[str]:
-        options = spaced(f"--{flag} '{value}'" for flag, value in data.as_options().items())
-        entries, lines = [] if data == CurrentData() else [Entry(f"DATA {options}")], []
-        self.play(entries, lambda exchange: lines.extend(exchange.lines()), Playback())
-        return lines
+def console_command(program: str = "") -> Command:
+    """The shell's command that opens the console, at READY or in a program."""
+    if not program:
+        return Command("asp", partial(_open, ""), options=_OWN_OPTIONS)
+    command = load(program)
+    return command._replace(
+        name=program.lower(), run=partial(_open, program), options=command.options + _OWN_OPTIONS
+    )
 
 
-GUIDE: Guide = _Guide()
+def _open(program: str, request: Request) -> Result:
+    session = Session(_device(request.has("classic")))
+    is_terminal = session.device.has_attention_key
+    session.typed_ahead += filter(None, [program, _first_answer(request.arguments)])
+    if is_terminal and not program:
+        session.show(*banner())
+    if name := request.option("record", str):
+        begun = start_recording(session, name)
+        if is_terminal:
+            session.remark(begun)
+    _converse(session)
+    session.record_with(None)
+    if session.has_lost_a_recording:
+        return Result(status=ERROR)
+    # At a terminal the person has seen that an answer was refused.
+    return Result(status=DONE if is_terminal else session.last_status)
 
 
-def new_session(device: Device) -> Session:
-    return Session(device, GUIDE)
+def _device(classic: bool) -> Device:
+    if not has_terminal():
+        return Pipe()
+    from .terminal import Teletype, Terminal
+
+    return Terminal(classic) if is_capable_terminal() else Teletype(classic=True)
 
 
-def converse(session: Session) -> None:
+def _first_answer(arguments: Arguments) -> str:
+    """The arguments that are not the console's own, as they would be typed."""
+    words = list(arguments.operands)
+    for name, last in arguments.options.items():
+        if all(name != option.name for option in _OWN_OPTIONS):
+            for value in arguments.repeated.get(name, [last]):
+                words += [f"--{name}", value] if value else [f"--{name}"]
+    return shlex.join(words)
+
+
+def start_recording(session: Session, name: str) -> str:
+    """Returns a remark that says so."""
+    session.record_with(Recorder(name, [HEADER, *opening_lines(session.data)]))
+    return f"Recording to {name}. RECORD OFF stops."
+
+
+def opening_lines(data: CurrentData) -> list[str]:
+    """Those of a transcript that begins with these answers."""
+    options = spaced(f"--{flag} '{value}'" for flag, value in data.as_options().items())
+    return rerun([] if data == CurrentData() else [Entry(f"DATA {options}")])
+
+
+def play(
+    entries: Iterable[Entry], playback: Playback, show: Callable[[Exchange], object]
+) -> Session:
+    """Runs a transcript's input in a session of its own."""
+    session = Session(Script(entries, show), playback)
+    _converse(session)
+    return session
+
+
+def exchanges_of(entries: Iterable[Entry], playback: Playback) -> list[Exchange]:
+    """The opening, then one exchange for each input that was read."""
+    exchanges: list[Exchange] = []
+    play(entries, playback, exchanges.append)
+    return exchanges
+
+
+def rerun(entries: Iterable[Entry]) -> list[str]:
+    """The transcript that this input gives, without facts."""
+    return [line for exchange in exchanges_of(entries, Playback()) for line in exchange.lines()]
+
+
+def _converse(session: Session) -> None:
     """Runs until LOGOFF or the end of input."""
     interrupted = False
     while True:
@@ -92,35 +148,36 @@ def _obey(session: Session, line: str) -> None:
         words.insert(0, "call")
     if "--help" in words or words[1:] == ["?"]:
         words = ["help", words[0]]
-    name = {"?": "help", **dict.fromkeys(LOGOFF_WORDS, "logoff")}.get(words[0].upper(), words[0])
-    command = find_command(name)
-    if command is None and bundled_transcript(name):
-        raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
-    if command is None:
-        if name.upper() == "RESUME":
-            session.remark("RESUME answers the first question of LIVE. Type LIVE first.")
-        nearest = suggestion(name, [*PROGRAMS, *map(str.upper, all_commands())])
-        raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")
+    command = _named(session, _OTHER_NAMES.get(words[0].upper(), words[0]))
     if command.name not in ("help", "logoff"):
         session.last_status = DONE
     if ">" in words:
         raise InputError("READY has no >. Write --output FILE, with a name in .csv or .json.")
     words = [word.removeprefix("--") for word in words] if command.name == "help" else words
-    arguments = parse_arguments(command, words[1:])
-    request = ReadyRequest(
-        arguments, session.journal, session.notify, session.remark, session.data, session=session
-    )
+    request = session.request(parse_arguments(command, words[1:]))
     if not yields_data(command):
         result = command.run(request)
         session.show(*result.blocks)
         session.last_status = max(session.last_status, result.status)
         return
     with session.working():
-        result, saved = run_command(command, request)
-        session.show(*result_blocks(result, chosen_format(request)))
+        result, form, saved = run_command(command, request)
+        is_table = form in (None, "table")
+        session.show(*result.blocks if is_table else [Verbatim(result_lines(result, form))])
     for notice in result.postscript:
         session.notify(notice)
     for remark in saved.remarks:
         session.remark(remark)
     if saved.failed:
         session.last_status = ERROR
+
+
+def _named(session: Session, name: str) -> Command:
+    if name.lower() in COMMANDS:
+        return load(name.lower())
+    if bundled_transcript(name):
+        raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
+    if name.upper() == "RESUME":
+        session.remark("RESUME answers the first question of LIVE. Type LIVE first.")
+    nearest = suggestion(name, READY_WORDS)
+    raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")

@@ -8,6 +8,7 @@ import json
 import os
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -18,8 +19,7 @@ from ..formats.contents import Contents, Cut, read_contents
 from ..formats.text import Notify, UnreadableFileError, decode, user_path
 from ..model.errors import InputError, quote
 from .older import TODAY, Assumptions, is_first_release_note
-from .recorder import Ledger
-from .transcript import Entry, Fact, Transcript, digest, transcript_bytes
+from .transcript import Entry, Fact, Recorder, Transcript, digest, transcript_bytes
 
 if TYPE_CHECKING:
     from ..formats.flights import FlightList
@@ -27,6 +27,44 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 # None stands for standard input.
 Read = Callable[[Path | None, Notify, str | None], Contents]
+
+
+class Ledger:
+    """The files that one run has read, has written and is recording to, under whatever name."""
+
+    def __init__(self) -> None:
+        self.recorder: Recorder | None = None
+        self._read: set[Path] = set()
+        self._written: set[tuple[int, ...]] = set()
+
+    def note_read(self, path: Path) -> None:
+        with suppress(OSError, ValueError):
+            if _state(path) not in self._written:
+                self._read.add(path)
+
+    def note_written(self, path: Path) -> None:
+        with suppress(OSError):
+            self._written.add(_state(path))
+
+    def objection(self, path: Path) -> str | None:
+        """Why no output may replace this file, if so."""
+        if self.recorder and _is_same(path, self.recorder.path):
+            return "it is the running recording"
+        if any(_is_same(path, source) for source in self._read):
+            return "it was read in this run, and an input is never replaced"
+        return None
+
+
+def _state(path: Path) -> tuple[int, ...]:
+    """Changes with an edit, which makes a file that we wrote the user's."""
+    status = path.stat()
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    with suppress(OSError):
+        return one.samefile(other)
+    return False
 
 
 @dataclass
@@ -62,10 +100,6 @@ class Playback:
         return any(real.is_relative_to(os.path.realpath(root)) for root in (self.folder, Path()))
 
 
-def _ignore(message: str) -> None:
-    pass
-
-
 class Journal(Files):
     """`entry` is the input with what was recorded of it. `playback` is None outside a replay.
 
@@ -77,7 +111,7 @@ class Journal(Files):
         entry: Entry | None = None,
         playback: Playback | None = None,
         *,
-        remark: Notify = _ignore,
+        remark: Notify,
         ledger: Ledger | None = None,
         in_shell: bool = False,
     ) -> None:
@@ -158,7 +192,7 @@ class Journal(Files):
             return decode(transcript_bytes(path), path.name, notify)
 
         def parse(fact: Fact) -> Transcript:
-            return Transcript.parse(str(fact.get("text", "")), name)
+            return Transcript(str(fact.get("text", "")), name)
 
         return self._load(name, None, read, parse, notify)
 
@@ -282,24 +316,6 @@ class Journal(Files):
         if not self._in_shell and _is_special(path):
             raise InputError(f"{quote(name)} is not an ordinary file. Name a saved file.")
         return path
-
-
-def copies_in(entry: Entry) -> list[Fact]:
-    """The files of an input, without what was made of them."""
-    parts = "file", "sheet", "note", "text", "cells"
-    copies = []
-    for fact in entry.facts:
-        if "file" in fact and "error" not in fact:
-            copies.append({key: fact[key] for key in fact if key in parts})
-        elif inner := copies_in(Entry("", inner_facts(fact))):
-            copies.append(fact | {"facts": inner})
-    return copies
-
-
-def inner_facts(fact: Fact) -> list[Fact]:
-    """Those of an input that EXEC played."""
-    facts = fact.get("facts")
-    return [each for each in facts if isinstance(each, dict)] if isinstance(facts, list) else []
 
 
 def _contents(fact: Fact) -> Contents:

@@ -16,6 +16,7 @@ from typing import Any
 from ..model.checker import broken_rule
 from ..model.exact import plain_number
 from ..model.findings import Findings, Slot, value_of
+from ..model.first_come import reach
 from ..model.plan import Plan, plan_slots
 from ..model.rules import RULES
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
@@ -195,7 +196,7 @@ def is_valid(traffic: Traffic, slots: Sequence[Slot]) -> bool:
     airport = traffic.airport
     ends = [closure.end for closure in airport.closures]
     calm = max([*ends, *(max(flight.eta, flight.earliest) for flight in traffic.queue)])
-    horizon = calm + airport.reach(traffic.matrix) * len(traffic.queue)
+    horizon = calm + reach(airport, traffic.matrix) * len(traffic.queue)
     return broken_rule(traffic, slots) is None and slots[-1].time <= horizon
 
 

@@ -5,13 +5,13 @@ took from outside the program, such as a file's text. A replay takes it from the
 """
 
 import json
+import os
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..formats.catalog import bundled_transcripts
 from ..formats.text import (
     MAX_FILE_BYTES,
     MAX_LINE_LENGTH,
@@ -19,16 +19,19 @@ from ..formats.text import (
     decode,
     marked_encoding,
     read_bytes,
+    reason,
     split_lines,
+    user_path,
 )
 from ..model.errors import InputError, TooLargeError, quote
-from .older import OLDER, TODAY, Assumptions
+from .older import OLDER, TODAY
 
 FORMAT = 3
 _HEADER_WORDS = "# ASP Console transcript, format"
 HEADER = f"{_HEADER_WORDS} {FORMAT}"
 ATTENTION = "^C"
 INTERRUPTED = " [^C]"
+REPORT_TABLES = ("E1", "E2", "E3", "E4")
 
 Fact = dict[str, Any]
 
@@ -100,6 +103,12 @@ def digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:_DIGEST_LENGTH]
 
 
+def inner_facts(fact: Fact) -> list[Fact]:
+    """Those of an input that EXEC played."""
+    facts = fact.get("facts")
+    return [each for each in facts if isinstance(each, dict)] if isinstance(facts, list) else []
+
+
 def _with_contents(value: Any, change: Callable[[Any], Any], is_of_a_file: bool = False) -> Any:
     """A fact, with each part of what it holds of a file changed. Under EXEC, facts hold facts."""
     if not isinstance(value, dict) or list(value) == ["same"]:
@@ -132,26 +141,92 @@ class Writer:
         return content
 
 
-@dataclass(frozen=True)
-class Transcript:
-    lines: list[str]
-    entries: list[Entry]
-    line_end: str = field(default="\n", compare=False)
+def encoded(lines: Iterable[str], line_end: str = "\n") -> bytes:
+    return "".join(line + line_end for line in lines).encode()
 
-    @classmethod
-    def parse(cls, text: str, name: str, line_end: str = "\n") -> "Transcript":
-        lines = split_lines(text.removesuffix("\n"))
+
+class Recorder:
+    """Writes a transcript as the run goes."""
+
+    def __init__(self, name: str, opening: Iterable[str]) -> None:
+        self.name, self.path = name, user_path(name)
+        self._writer = Writer()
+        try:
+            self._file = self.path.open("xb", buffering=0)
+        except FileExistsError:
+            raise InputError(
+                f"{quote(name)} exists, and a recording never overwrites a file. "
+                "Choose another name, or delete it first."
+            ) from None
+        except OSError as error:
+            raise self._failure(reason(error)) from None
+        try:
+            self.write(opening)
+        except InputError:
+            with suppress(OSError):
+                self.path.unlink()
+            raise
+
+    def add(self, entry: Entry) -> None:
+        self.write(self._writer.lines(entry))
+
+    def write(self, lines: Iterable[str]) -> None:
+        """On failure the file is closed, with every earlier exchange whole."""
+        self.confirm()
+        data, whole = encoded(lines), self._file.tell()
+        try:
+            while data:
+                data = data[self._file.write(data) :]
+        except OSError as error:
+            with suppress(OSError):
+                self._file.truncate(whole)
+            self.close()
+            raise self._failure(reason(error)) from None
+
+    def confirm(self) -> None:
+        """That the name still leads to what was written. If not, the file is closed."""
+        with suppress(OSError):
+            named, own = self.path.stat(), os.fstat(self._file.fileno())
+            if os.path.samestat(named, own) and own.st_size == self._file.tell():
+                return
+        self.close()
+        raise self._failure("it was deleted, moved or replaced meanwhile")
+
+    def close(self) -> None:
+        with suppress(OSError):
+            self._file.close()
+
+    def _failure(self, cause: str) -> InputError:
+        return InputError(f"Cannot record to {quote(self.name)}: {cause}. Record to another place.")
+
+
+class Transcript:
+    """`format` is None without a header: it was written by hand, or saved from a pipe."""
+
+    def __init__(self, text: str, name: str, line_end: str = "\n") -> None:
+        self.lines = lines = split_lines(text.removesuffix("\n"))
+        self.format, self.line_end, self._name = format_of(lines), line_end, name
         if not any(is_input(line) or line.rstrip() == "READY" for line in lines):
             raise InputError(
                 f"{quote(name)} is not a transcript: no line begins with '> '. "
                 "Make one with asp --record FILE."
             )
-        if (number := format_of(lines) or FORMAT) > FORMAT:
+        if self.format and self.format > FORMAT:
             raise InputError(
-                f"{quote(name)} has format {number}, from a later version of ASP Console. "
+                f"{quote(name)} has format {self.format}, from a later version of ASP Console. "
                 "Upgrade to play it."
             )
-        return cls(lines, _Reader(name).entries(lines), line_end)
+        self.assumed = OLDER.get(self.format or FORMAT, TODAY)
+        self._stored: dict[str, object] = {}
+        # The lines before the first input, then those of each input, by their numbers.
+        self._exchanges: list[dict[int, str]] = [{}]
+        for number, line in enumerate(lines, 1):
+            if is_input(line):
+                self._exchanges.append({})
+            elif _FACT.match(line) and not self._exchanges[1:]:
+                raise self._damaged(number, "stands before any input", "Move it back")
+            self._exchanges[-1][number] = line
+        self.entries = list(map(self._entry, self._exchanges[1:]))
 
     @classmethod
     def read(cls, path: Path) -> "Transcript":
@@ -159,16 +234,7 @@ class Transcript:
         head = data[:MAX_LINE_LENGTH].decode(marked_encoding(data), "replace")
         first_end = re.search("\r\n?|\n", head)
         text = decode(data, path.name, lambda _: None)
-        return cls.parse(text, str(path), first_end[0] if first_end else "\n")
-
-    @property
-    def format(self) -> int | None:
-        """None without a header: it was written by hand, or saved from a pipe."""
-        return format_of(self.lines)
-
-    @property
-    def assumed(self) -> Assumptions:
-        return OLDER.get(self.format or FORMAT, TODAY)
+        return cls(text, str(path), first_end[0] if first_end else "\n")
 
     @property
     def title(self) -> str:
@@ -177,59 +243,32 @@ class Transcript:
     @property
     def comments(self) -> list[list[str]]:
         """Those before the first input, then those after each input."""
-        return [list(filter(is_authors_comment, lines)) for lines in _exchanges(self.lines)]
+        return [list(filter(is_authors_comment, each.values())) for each in self._exchanges]
 
     def rewritten(self, opening: Sequence[str], entries: Sequence[Entry]) -> list[str]:
         """The same input with other output and facts, and with the comments put back."""
         merged = [HEADER] if self.format or any(entry.facts for entry in entries) else []
         exchanges = [list(opening), *map(Writer().lines, entries)]
-        for old, new in zip(_exchanges(self.lines), exchanges, strict=True):
+        for old, new in zip(self._exchanges, exchanges, strict=True):
             facts = [line for line in new if is_comment(line)]
             shown = [line for line in new if not is_comment(line)]
-            kept = [line for line in old if is_authors_comment(line) or not is_comment(line)]
+            kept = [x for x in old.values() if is_authors_comment(x) or not is_comment(x)]
             for place, line in enumerate(kept):
                 if is_comment(line):
                     shown.insert(place, line)
             merged += [*shown[:1], *facts, *shown[1:]]
         return merged
 
-
-def bundled_transcript(name: str) -> Path | None:
-    """The report writes E.1 for E1."""
-    return bundled_transcripts().get(re.sub(r"^E\.", "E", name.upper()))
-
-
-def transcript_bytes(path: Path) -> bytes:
-    """A recording grows as long as its run, so its header lifts the limit on a file's size."""
-    try:
-        return read_bytes(path)
-    except TooLargeError:
-        if path.is_file():
-            with path.open("rb") as file:
-                if _HEADER_WORDS.encode() in (head := file.read(MAX_FILE_BYTES)):
-                    return head + file.read()
-        raise
-
-
-def format_of(lines: Iterable[str]) -> int | None:
-    return next((int(header[1]) for header in map(_HEADER.fullmatch, lines) if header), None)
-
-
-class _Reader:
-    def __init__(self, name: str) -> None:
-        self._name = name
-        self._stored: dict[str, object] = {}
-
-    def entries(self, lines: Sequence[str]) -> list[Entry]:
-        entries, first = [], 1
-        for own in _exchanges(lines):
-            marked = [(n, line) for n, line in enumerate(own, first) if _FACT.match(line)]
-            if own and is_input(own[0]):
-                entries.append(_entry(own, [self._fact(*each) for each in marked], first))
-            elif marked:
-                raise self._damaged(marked[0][0], "stands before any input", "Move it back")
-            first += len(own)
-        return entries
+    def _entry(self, lines: dict[int, str]) -> Entry:
+        facts = [self._fact(number, line) for number, line in lines.items() if _FACT.match(line)]
+        typed, *others = lines.values()
+        text = input_text(typed)
+        for name in (fact.get("file") for fact in facts):
+            # Format 1 left backslashes bare, but its facts tell which belong to a file's name.
+            if isinstance(name, str) and "\\" in name and ascii_only(name) in typed:
+                text = text.replace(_unescaped(name), name)
+        output = [ascii_only(line).rstrip() for line in others if not is_comment(line)]
+        return Entry(text, facts, output, min(lines))
 
     def _fact(self, number: int, line: str) -> Fact:
         try:
@@ -256,20 +295,31 @@ class _Reader:
         )
 
 
-def _entry(lines: Sequence[str], facts: list[Fact], number: int) -> Entry:
-    text = input_text(lines[0])
-    for name in (fact.get("file") for fact in facts):
-        # Format 1 left backslashes bare, but its facts tell which of them belong to a file's name.
-        if isinstance(name, str) and "\\" in name and ascii_only(name) in lines[0]:
-            text = text.replace(_unescaped(name), name)
-    output = [ascii_only(line).rstrip() for line in lines[1:] if not is_comment(line)]
-    return Entry(text, facts, output, number)
+def bundled_transcripts() -> dict[str, Path]:
+    """Those that come with the package, by name in capitals, the report's tables first."""
+    # A wheel carries the folder inside the package; a checkout has it alongside.
+    inside, alongside = (parent / "transcripts" for parent in Path(__file__).parents[1:3])
+    folder = inside if inside.is_dir() else alongside
+    paths = {path.stem.upper(): path for path in sorted(folder.glob("*.txt"))}
+    return dict(sorted(paths.items(), key=lambda item: item[0] not in REPORT_TABLES))
 
 
-def _exchanges(lines: Sequence[str]) -> list[list[str]]:
-    exchanges: list[list[str]] = [[]]
-    for line in lines:
-        if is_input(line):
-            exchanges.append([])
-        exchanges[-1].append(line)
-    return exchanges
+def bundled_transcript(name: str) -> Path | None:
+    """The report writes E.1 for E1."""
+    return bundled_transcripts().get(re.sub(r"^E\.", "E", name.upper()))
+
+
+def transcript_bytes(path: Path) -> bytes:
+    """A recording grows as long as its run, so its header lifts the limit on a file's size."""
+    try:
+        return read_bytes(path)
+    except TooLargeError:
+        if path.is_file():
+            with path.open("rb") as file:
+                if _HEADER_WORDS.encode() in (head := file.read(MAX_FILE_BYTES)):
+                    return head + file.read()
+        raise
+
+
+def format_of(lines: Iterable[str]) -> int | None:
+    return next((int(header[1]) for header in map(_HEADER.fullmatch, lines) if header), None)

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from asp_console.analysis.published import Figure
-from asp_console.console.commands import verify
+from asp_console.console.transcripts import verify
 from asp_console.model.matrix import Matrix
 from asp_console.solvers.sequencing import solve
 from asp_console.solvers.sequencing.table import ValueTable

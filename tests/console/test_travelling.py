@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.console.transcripts.playing import rerun
+from asp_console.console.ready import rerun
 from asp_console.model.findings import Findings
 from asp_console.recording import searches
 from asp_console.recording.transcript import HEADER, Entry

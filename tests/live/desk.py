@@ -1,10 +1,9 @@
 """A run of LIVE that a test can both type into and look into."""
 
-from asp_console.console.dialogue.device import Device
-from asp_console.console.programs.live import ask_for_traffic, orders
-from asp_console.console.ready import new_session
+from asp_console.console.device import Device
+from asp_console.console.live import ask_for_traffic, orders
+from asp_console.console.session import Session
 from asp_console.model.errors import InputError
-from asp_console.recording.journal import Journal
 from asp_console.recording.transcript import Entry
 from asp_console.views.blocks import plain_lines
 from tests.running import dialogue
@@ -26,12 +25,12 @@ class Desk:
     """`said` is the output of the last order, and `blocks` the same for a screen."""
 
     def __init__(self, answer):
-        session = new_session(_Answer(answer))
+        session = Session(_Answer(answer))
         self.run = ask_for_traffic(session)
 
     @property
     def blocks(self):
-        return self.run.session.blocks
+        return self.run.session.exchange.blocks
 
     @staticmethod
     def refused(answer):
@@ -56,8 +55,7 @@ class Desk:
 
     def do(self, *lines):
         for line in lines:
-            self.blocks.clear()
-            self.run.session.journal = Journal(ledger=self.run.session.ledger)
+            self.run.session.begin_exchange(Entry(line))
             orders.obey(self.run, line)
         return self
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.console.programs.live import syntax
+from asp_console.console.live import syntax
 from asp_console.solvers.replanning import planner
 from asp_console.solvers.replanning.fitting import continued
 from asp_console.solvers.replanning.update import Revision

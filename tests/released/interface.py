@@ -84,13 +84,13 @@ def members(name):
 
 
 if __name__ == "__main__":
-    from asp_console.console.registry import all_commands
+    from asp_console.console.registry import COMMANDS
 
-    shell = ["", *(name for name, command in all_commands().items() if command.in_shell)]
+    shell = ["", *(name for name, command in COMMANDS.items() if command.in_shell)]
     interface = {
         "names": {n: arguments(n) | {"members": members(n)} for n in asp_console.__all__},
         "options": {command: options(command) for command in shell},
-        "at READY": [name for name, c in all_commands().items() if getattr(c, "at_ready", True)],
+        "at READY": [name for name, c in COMMANDS.items() if getattr(c, "at_ready", True)],
         "json keys": {line: json_keys(line) for line in JSON_LINES},
     }
     sections = (

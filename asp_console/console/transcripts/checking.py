@@ -1,30 +1,32 @@
 """A transcript against what its input gives today, or against another; and its update."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher, unified_diff
 from pathlib import Path
 from typing import NamedTuple
 
-from ...formats.catalog import REPORT_TABLES, bundled_transcripts
-from ...formats.text import Notify, reason
-from ...formats.writing import write_atomically
+from ...formats.text import Notify, reason, write_atomically
 from ...model.errors import InputError, counted, quote
-from ...recording.journal import Audit, Playback, copies_in, inner_facts
+from ...recording.journal import Audit, Playback
 from ...recording.older import OLDER, TODAY, Assumptions
 from ...recording.transcript import (
     HEADER,
+    REPORT_TABLES,
     Entry,
     Fact,
     Transcript,
     Writer,
+    bundled_transcripts,
     comparable,
+    encoded,
     format_of,
+    inner_facts,
     input_line,
     is_error,
 )
 from ...recording.wording import Translation, abridged, both_forms
-from .playing import exchanges_of
+from ..ready import exchanges_of
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.
 _MAX_DIFF_LINES = 2_000
@@ -45,12 +47,16 @@ class _Trial:
         self.audit = Audit(self.warnings.append, replans, strict)
         opening, *exchanges = exchanges_of(transcript.entries, replace(playback, audit=self.audit))
         self.playback, lines = playback, opening.lines()
-        self.has_searched = any(_is_of_a_search(f) for each in exchanges for f in each.facts)
+        self.has_searched = any(
+            _is_of_a_search(f) for each in exchanges for f in each.journal.facts
+        )
         self.results: list[tuple[Entry, Translation]] = []
         for entry, exchange in zip(transcript.entries, exchanges, strict=False):
             now = exchange.entry()
             words = _words_of(entry, playback.assumed)
-            result = Translation(entry.text, _output(entry), now.output, words, exchange.categories)
+            result = Translation(
+                entry.text, _output(entry), now.output, words, exchange.journal.categories
+            )
             self.results.append((entry, result))
             lines += [input_line(now.text), *result.lines]
             self.audit.taken += len(result.doubts)
@@ -178,7 +184,9 @@ def inputs(path: Path) -> list[str]:
     """The comments and the input, with the files that it reads."""
     transcript, writer = Transcript.read(path), Writer()
     lines, *comments = transcript.comments
-    entries = [Entry(entry.text, copies_in(entry)) for entry in transcript.entries]
+    entries = [
+        Entry(entry.text, _changed_facts(entry.facts, _copy)) for entry in transcript.entries
+    ]
     for entry, own in zip(entries, comments, strict=True):
         lines += [*writer.lines(entry), *own]
     return [HEADER, *lines] if any(entry.facts for entry in entries) else lines
@@ -193,7 +201,8 @@ def update(path: Path, warn: Notify) -> list[str]:
             "For a transcript of your own, copy it and change its first line."
         )
     playback = Playback(path.parent, audit=Audit(warn))
-    opening, *exchanges = exchanges_of(map(_read_anew, old.entries), playback)
+    entries = [each._replace(facts=_changed_facts(each.facts, _unread)) for each in old.entries]
+    opening, *exchanges = exchanges_of(entries, playback)
     if len(exchanges) < len(old.entries):
         raise InputError(
             f"{quote(path)} has input after LOGOFF, which an update would lose. Remove one of them."
@@ -205,15 +214,10 @@ def update(path: Path, warn: Notify) -> list[str]:
     for number, line in enumerate(lines, 1):
         if is_error(line):
             warn(f"line {number}: {line}")
-    new = Transcript.parse("\n".join(lines), str(path))
-    if (comparable(lines), new.format, _facts(new)) == (
-        comparable(old.lines),
-        old.format,
-        _facts(old),
-    ):
+    if _substance(Transcript("\n".join(lines), str(path))) == _substance(old):
         return [f"{path}: same"]
     try:
-        write_atomically(path.resolve(), "".join(line + old.line_end for line in lines).encode())
+        write_atomically(path.resolve(), encoded(lines, old.line_end))
     except OSError as error:
         raise InputError(
             f"Cannot update {quote(path)}: {reason(error)}. It is unchanged; copy it elsewhere."
@@ -221,22 +225,39 @@ def update(path: Path, warn: Notify) -> list[str]:
     for before, after in pairs:
         if any(all(set(fact).isdisjoint(each) for each in after.facts) for fact in before.facts):
             warn(f"A #@ fact after {_place([before])} is of no use to it, and was left out.")
-    held = {name for before, _ in pairs for name in _file_names(copies_in(before))}
-    now = dict.fromkeys(name for _, after in pairs for name in _file_names(copies_in(after)))
+    held = {name for before, _ in pairs for name in _copied_files(before.facts)}
+    now = dict.fromkeys(name for _, after in pairs for name in _copied_files(after.facts))
     copies = (f"{path}: now holds a copy of '{name}'" for name in now if name not in held)
     return [*copies, f"{path}: updated"]
 
 
-def _read_anew(entry: Entry) -> Entry:
-    """Without what was understood of its lists, and with another try at a missing file."""
-    facts = [
-        fact | {"facts": _read_anew(Entry("", inner)).facts}
-        if (inner := inner_facts(fact))
-        else {key: fact[key] for key in fact if key != "understood"}
-        for fact in entry.facts
-        if "unreadable" not in fact
-    ]
-    return entry._replace(facts=facts)
+def _changed_facts(facts: Sequence[Fact], change: Callable[[Fact], Fact | None]) -> list[Fact]:
+    """Those that EXEC holds are changed too. A fact of which nothing is left goes."""
+    kept = []
+    for fact in facts:
+        if inner := inner_facts(fact):
+            left = _changed_facts(inner, change)
+            kept.append(fact | {"facts": left} if left else None)
+        else:
+            kept.append(change(fact))
+    return list(filter(None, kept))
+
+
+def _copy(fact: Fact) -> Fact | None:
+    """A file, without what was made of it."""
+    if "file" not in fact or "error" in fact:
+        return None
+    return {key: fact[key] for key in fact if key in ("file", "sheet", "note", "text", "cells")}
+
+
+def _unread(fact: Fact) -> Fact | None:
+    """Without what was understood of a list, and with another try at a missing file."""
+    return None if "unreadable" in fact else {key: fact[key] for key in fact if key != "understood"}
+
+
+def _copied_files(facts: Sequence[Fact]) -> Iterator[str]:
+    for fact in facts:
+        yield from [str(fact["file"])] if _copy(fact) else _copied_files(inner_facts(fact))
 
 
 def _refuse_lost_result(path: Path, before: Entry, after: Entry) -> None:
@@ -250,19 +271,16 @@ def _refuse_lost_result(path: Path, before: Entry, after: Entry) -> None:
         )
 
 
-def _facts(transcript: Transcript) -> list[Sequence[Fact]]:
-    return [entry.facts for entry in transcript.entries]
-
-
-def _file_names(copies: Sequence[Fact]) -> Iterator[str]:
-    for fact in copies:
-        yield from [str(fact["file"])] if "file" in fact else _file_names(inner_facts(fact))
+def _substance(transcript: Transcript) -> object:
+    """All but the author's comments."""
+    facts = [entry.facts for entry in transcript.entries]
+    return comparable(transcript.lines), transcript.format, facts
 
 
 def _is_report_table(path: Path, transcript: Transcript) -> bool:
     for name in REPORT_TABLES:
         original = Transcript.read(bundled_transcripts()[name])
         same_title = transcript.title == original.title
-        if same_title and (path.stem.upper() == name or transcript == original):
+        if same_title and (path.stem.upper() == name or transcript.lines == original.lines):
             return True
     return False

@@ -1,34 +1,18 @@
-"""Runs a transcript's input through the programs again, and shows it: at once, or step by step."""
+"""Shows a transcript as it plays again: at once, or step by step."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ...formats.text import Notify
 from ...recording.journal import Audit, Playback
 from ...recording.older import TODAY
-from ...recording.transcript import Entry, Transcript
+from ...recording.transcript import Transcript
 from ...views.blocks import Block, Hint, Text
-from ..dialogue.device import Exchange, Pipe, is_capable_terminal
-from ..dialogue.pager import BACK, QUIT, page, wait_for_key
-from ..ready import GUIDE
-
-if TYPE_CHECKING:
-    from ...views.screen import Screen
-
-
-def exchanges_of(entries: Iterable[Entry], playback: Playback) -> list[Exchange]:
-    """The opening, then one exchange for each input that was read."""
-    exchanges: list[Exchange] = []
-    GUIDE.play(entries, exchanges.append, playback)
-    return exchanges
-
-
-def rerun(entries: Iterable[Entry]) -> list[str]:
-    """The transcript that this input gives, without facts."""
-    return [line for exchange in exchanges_of(entries, Playback()) for line in exchange.lines()]
+from ..device import Exchange, Pipe, is_capable_terminal, new_screen
+from ..pager import BACK, QUIT, page, wait_for_key
+from ..ready import play
 
 
 def narrated(exchange: Exchange, mark: str, comments: Sequence[str]) -> list[Block]:
@@ -52,30 +36,27 @@ def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
         warn("It plays under an earlier release's rules. --check names what was corrected since.")
     audit = Audit(warn) if assumed.warns_aside else None
     playback = Playback(path.parent, assumed.with_yardstick_of(TODAY), audit)
-    if not sys.stdout.isatty():
-        GUIDE.play(entries, Pipe().write, playback)
-        return
-    from ...views.screen import Screen
-
-    screen, comments = Screen(classic or not is_capable_terminal()), iter(transcript.comments)
-    present = _Stepper(screen, len(entries)).present if step else screen.show
-
-    def show_exchange(exchange: Exchange) -> None:
-        present(narrated(exchange, ">", next(comments, ())))
-
-    with suppress(_QuitError):
-        GUIDE.play(entries, show_exchange, playback)
+    if sys.stdout.isatty():
+        with suppress(_QuitError):
+            play(entries, playback, _Viewer(transcript, classic, step).show)
+    else:
+        play(entries, playback, Pipe().write)
 
 
-class _Stepper:
+class _Viewer:
     """Keeps the steps shown so far, so that going back needs no computing."""
 
-    def __init__(self, screen: "Screen", inputs: int) -> None:
-        self._screen, self._inputs = screen, inputs
+    def __init__(self, transcript: Transcript, classic: bool, waits: bool) -> None:
+        self._screen, self._waits = new_screen(classic or not is_capable_terminal()), waits
+        self._comments, self._inputs = iter(transcript.comments), len(transcript.entries)
         self._steps: list[list[Block]] = []
 
-    def present(self, blocks: list[Block]) -> None:
-        """Shows a new step, and returns when the one after it is wanted."""
+    def show(self, exchange: Exchange) -> None:
+        """Returns when the next step is wanted."""
+        blocks = narrated(exchange, ">", next(self._comments, ()))
+        if not self._waits:
+            self._screen.show(blocks)
+            return
         self._steps.append(blocks)
         place = len(self._steps) - 1
         while place < len(self._steps):

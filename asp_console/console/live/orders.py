@@ -3,30 +3,31 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from ....api.arguments import seconds_of
-from ....api.traffic import traffic_of
-from ....commands.framework.declaration import split_command_line
-from ....commands.framework.flight_options import given_time_limit
-from ....formats.categories import Lookup
-from ....formats.flights import matrix_for
-from ....formats.numbers import whole_number
-from ....formats.text import user_path
-from ....model.airport import FOREVER, Closure
-from ....model.errors import InputError, counted, quote
-from ....model.findings import Findings, Slot
-from ....model.flights import Flight
-from ....model.situation import Situation, Step, Strip
-from ....model.traffic import Traffic
-from ....recording.searches import recorded_search
-from ....solvers.replanning import orders
-from ....solvers.replanning.clock import advanced, finished
-from ....solvers.replanning.review import debrief_of
-from ....views.blocks import Text
-from ....views.simulation import DebriefView
-from ...dialogue.session import EndProgram
+from ...api.arguments import seconds_of
+from ...api.traffic import traffic_of
+from ...commands.framework import split_command_line
+from ...commands.framework.flight_options import given_time_limit
+from ...formats.categories import Lookup
+from ...formats.flights import matrix_for
+from ...formats.numbers import whole_number
+from ...formats.text import user_path
+from ...model.airport import FOREVER, Closure
+from ...model.errors import InputError, counted, quote
+from ...model.findings import Findings, Slot
+from ...model.flights import Flight
+from ...model.situation import Situation, Step, Strip
+from ...model.traffic import Traffic
+from ...recording.searches import recorded_search
+from ...solvers.replanning import orders
+from ...solvers.replanning.clock import advanced, finished
+from ...solvers.replanning.review import debrief_of
+from ...views.blocks import Text
+from ...views.simulation import DebriefView
+from ..session import EndProgram
 from . import keeping
 from .state import Run
-from .syntax import ORDERS, flight_names, order, runway_names, understood
+from .syntax import ORDERS as ORDERS
+from .syntax import flight_names, order, runway_names, understood
 
 
 def obey(run: Run, line: str) -> None:

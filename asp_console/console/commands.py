@@ -1,21 +1,17 @@
 """The small commands of the READY prompt."""
 
 from contextlib import suppress
+from importlib import import_module
 
-from ...commands.framework import options
-from ...commands.framework.declaration import Command, Purpose
-from ...commands.framework.request import Request
-from ...commands.framework.result import Result
-from ...formats.catalog import bundled_transcripts
-from ...formats.matrix import preset_name
-from ...formats.setting import Option
-from ...model.errors import InputError, quote, suggestion
-from ...recording.transcript import Transcript
-from ...views.blocks import Block, ClassicOrModern, Remark, Text, grid, spaced
-from ...views.listings import data_echo, queue_echo
-from ..dialogue.session import EndProgram, GoBack, session_of
-from ..help import overview, topic_help
-from ..programs import PROGRAM_WORDS, PROGRAMS, load_program
+from ..api import options
+from ..commands.framework import Command, Option, Request, Result
+from ..formats.matrix import preset_name
+from ..model.errors import InputError, quote, suggestion
+from ..views.blocks import Block, ClassicOrModern, Remark, Text, spaced
+from ..views.listings import data_echo, queue_echo
+from .help import overview, topic_help
+from .registry import PROGRAM_WORDS, PROGRAMS, load
+from .session import EndProgram, GoBack, session_of
 
 
 def _call(request: Request) -> Result:
@@ -24,9 +20,12 @@ def _call(request: Request) -> Result:
         cause = f"There is no program {quote(name)}." if name else "CALL needs a program."
         raise InputError(f"{cause}{suggestion(name, PROGRAMS)} Use {', '.join(PROGRAMS)}.")
     with session.working():
-        program = load_program(PROGRAM_WORDS[name.upper()])
+        # Every program needs NumPy. Imported at the end of a long chain of imports, it loads more
+        # slowly: Python's stack then crosses into a new block of memory, and back, over and over.
+        import_module("numpy")
+        program = load(PROGRAM_WORDS[name.upper()])
     with suppress(EndProgram, GoBack):
-        program(session)
+        program.run(request)
     return Result()
 
 
@@ -67,11 +66,6 @@ def _classic(request: Request) -> Result:
     return Result([Remark("Tables and pictures are on. CLASSIC ON shows the lines of 1978.")])
 
 
-def _listcat(request: Request) -> Result:
-    rows = [(name, Transcript.read(path).title) for name, path in bundled_transcripts().items()]
-    return Result([grid([], rows, "lw"), Text("EXEC plays one, as in EXEC E1.")])
-
-
 def _help(request: Request) -> Result:
     session_of(request).page_output()
     return Result(topic_help(request.operand) if request.operand else overview())
@@ -81,54 +75,24 @@ def _logoff(request: Request) -> Result:
     raise EOFError
 
 
+_PROGRAM = Option("program", "PROGRAM", ", ".join(PROGRAMS), tuple(PROGRAMS))
+_STATE = Option(
+    "state", "ON|OFF", "ON for the lines of 1978; alone, CLASSIC flips it", ("ON", "OFF")
+)
+_TOPIC = Option("topic", "TOPIC", "what to explain; HELP TOPICS lists them")
+
 COMMANDS = (
-    Command(
-        "call",
-        _call,
-        "start a program; its name or number alone does the same",
-        operand=Option("program", "PROGRAM", ", ".join(PROGRAMS), tuple(PROGRAMS)),
-        example="SINGLE",
-        in_shell=False,
-    ),
+    Command("call", _call, operand=_PROGRAM, example="SINGLE"),
     Command(
         "data",
         _data,
-        "show or change the current data",
         "The current data are the last answers to the programs' questions. They are the defaults "
         "of those questions, and of the options of every command at READY. At first they are the "
         "report's example, whose values go when you give another matrix.",
         options.PROBLEM,
         example="--matrix recat-eu --planes 1,2,2,6,2,1",
-        in_shell=False,
     ),
-    Command(
-        "classic",
-        _classic,
-        "switch between tables and the lines of 1978",
-        operand=Option(
-            "state", "ON|OFF", "ON for the lines of 1978; alone, CLASSIC flips it", ("ON", "OFF")
-        ),
-        in_shell=False,
-    ),
-    Command(
-        "listcat",
-        _listcat,
-        "list the bundled transcripts",
-        in_shell=False,
-        purpose=Purpose.TRANSCRIPTS,
-    ),
-    Command(
-        "help",
-        _help,
-        "explain a command, a column or a code",
-        operand=Option("topic", "TOPIC", "what to explain; HELP TOPICS lists them"),
-        example="REST",
-        in_shell=False,
-    ),
-    Command(
-        "logoff",
-        _logoff,
-        "leave; so do QUIT, EXIT and Ctrl-D",
-        in_shell=False,
-    ),
+    Command("classic", _classic, operand=_STATE),
+    Command("help", _help, operand=_TOPIC, example="REST"),
+    Command("logoff", _logoff),
 )

@@ -1,46 +1,44 @@
 """LIVE: flights arrive one by one, and a controller may override (sections 7.2 and 7.5)."""
 
 import shutil
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 from textwrap import shorten
 
-from ....api.flight_lists import list_of_flights
-from ....api.simulation import LiveSettings, live_traffic, opening
-from ....api.sources import load_matrix
-from ....api.traffic import Given, airport_of
-from ....commands.framework.declaration import Command, parse_arguments, split_command_line
-from ....commands.framework.flight_options import (
+from ...api.flight_lists import list_of_flights
+from ...api.simulation import LiveSettings, live_traffic, opening
+from ...api.sources import load_matrix
+from ...api.traffic import Given, airport_of
+from ...commands.framework import Command, Request, Result, parse_arguments, split_command_line
+from ...commands.framework.flight_options import (
     FLIGHTS,
     given_flights,
     given_settings,
     given_time_limit,
 )
-from ....commands.framework.request import Request
-from ....commands.framework.result import Result
-from ....formats.options import ListSettings
-from ....model.errors import InputError, counted, quote
-from ....model.flights import Flight
-from ....model.schedule import places_of
-from ....model.situation import Situation
-from ....model.traffic import Goal, Traffic
-from ....solvers.replanning.clock import advanced
-from ....views.blocks import Text, spaced
-from ...dialogue.device import Question
-from ...dialogue.session import EndProgram, GoBack, Session
+from ...formats.options import ListSettings
+from ...model.errors import InputError, counted, quote
+from ...model.flights import Flight
+from ...model.schedule import places_of
+from ...model.situation import Situation
+from ...model.traffic import Goal, Traffic
+from ...solvers.replanning.clock import advanced
+from ...views.blocks import Text, spaced
+from ..device import Choices, Question
+from ..help import next_arguments
+from ..session import EndProgram, GoBack, Session, session_of
 from . import keeping, orders, syntax
 from .state import FIRST_QUESTION, Run
+from .topics import TOPICS as TOPICS
 
 _EXAMPLE = "example --mps 3"
 _MATRIX_WHEN_EMPTY = "icao"
-# The answer is written as the arguments of a command are.
-_ANSWER = Command("LIVE", lambda _: Result(), "", "", LiveSettings.options(), FLIGHTS)
 _WANTS = "An order, as in ADVANCE +600 or EMERGENCY and a flight. ? lists them all."
 _NARROWEST = 30
 
 
-def run(session: Session) -> None:
+def _call(request: Request) -> Result:
+    session = session_of(request)
     live = ask_for_traffic(session)
     while True:
         # A run that has had no order yet must not pass for the one to resume.
@@ -55,7 +53,7 @@ def _take_an_order(session: Session, live: Run) -> None:
         _status(live) if live.effect else _WANTS,
         "orders",
         "END" if live.is_over else "ADVANCE",
-        completions=lambda words: syntax.completions(live, words),
+        choices=lambda before, _: (syntax.completions(live, before), False),
     )
     try:
         session.ask(question, lambda line: orders.obey(live, line))
@@ -96,14 +94,18 @@ def ask_for_traffic(session: Session) -> Run:
             return _resumed(session, word)
         return _new_run(session, line)
 
+    def choices(before: list[str], word: str) -> Choices:
+        if before and before[0].upper() == "RESUME":
+            return map(str, saved), True
+        return next_arguments(COMMAND, before, word)
+
     is_under_way = not last.is_over if last else saved and keeping.is_waiting(saved[0])
     question = Question(
         FIRST_QUESTION,
         "A file, example or none, then any options, as in day.csv --runways 2 --mps 3.",
         "live resume look-ahead freeze",
         "RESUME" if is_under_way else _EXAMPLE,
-        completions=lambda words: _completions(words, saved),
-        files=True,
+        choices=choices,
     )
     live = session.kept["LIVE"] = session.ask(question, begin)
     return live
@@ -117,20 +119,8 @@ def _resumed(session: Session, name: str) -> Run:
     return live
 
 
-def _completions(words: list[str], saved: list[Path]) -> Iterable[str]:
-    if not words:
-        return ["example", "none", "RESUME"]
-    if words[0].upper() == "RESUME":
-        return map(str, saved)
-    for option in _ANSWER.options:
-        if option.value and words[-1].lower() == f"--{option.name}":
-            return option.choices
-    return [f"--{option.name}" for option in _ANSWER.options]
-
-
 def _new_run(session: Session, line: str) -> Run:
-    arguments = parse_arguments(_ANSWER, split_command_line(line))
-    request = Request(arguments, session.journal, session.notify, session.remark, session.data)
+    request = session.request(parse_arguments(COMMAND, split_command_line(line)))
     if not request.operand:
         raise InputError("There is no flight list. Begin with a file's name, example or none.")
     given_time_limit(request)
@@ -184,3 +174,15 @@ def _rules_line(situation: Situation) -> str:
         f"objective {situation.objective.value}; MPS {str(situation.mps).lower()}; "
         f"look-ahead {situation.look_ahead} s; freeze {situation.freeze} s."
     )
+
+
+# Its arguments are the answer to its first question.
+COMMAND = Command(
+    "LIVE",
+    _call,
+    options=LiveSettings.options(),
+    operand=FLIGHTS._replace(
+        help="a flight list, example, none, a run that SAVE wrote, or RESUME for your last run",
+        choices=("example", "none", "RESUME"),
+    ),
+)

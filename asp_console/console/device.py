@@ -3,20 +3,22 @@
 import io
 import os
 import sys
-from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...formats.text import MAX_FILE_BYTES, ascii_only, marked_encoding
-from ...model.errors import TooLargeError
-from ...recording.journal import Playback
-from ...recording.transcript import Entry, Fact, input_line, output_line
-from ...views.blocks import Block, Remark, plain_lines
+from ..formats.text import MAX_FILE_BYTES, ascii_only, marked_encoding
+from ..model.errors import TooLargeError
+from ..recording.journal import Journal
+from ..recording.transcript import Entry, input_line, output_line
+from ..views.blocks import Block, Remark, plain_lines
 
 if TYPE_CHECKING:
-    from ...views.screen import Screen
+    from ..views.screen import Screen
+
+# For Tab: the words that may come next, and whether a file's name may.
+Choices = tuple[Iterable[str], bool]
 
 
 class Question(NamedTuple):
@@ -31,31 +33,30 @@ class Question(NamedTuple):
     shown: str = ""
     # The prompt for asking again, where the first time has none.
     again: str = ""
-    # For Tab: the words that may follow those typed so far, and whether a file's name may.
-    completions: Callable[[list[str]], Iterable[str]] | None = None
-    files: bool = False
+    # Of the words typed so far, and the one begun.
+    choices: Callable[[list[str], str], Choices] = lambda before, word: ((), False)
 
     @property
     def shown_default(self) -> str:
         return self.shown or self.default
 
+    def repeated(self) -> "Question":
+        return self._replace(prompt=self.again or self.prompt)
 
-class Exchange(NamedTuple):
-    """An input, and all that followed up to the next question. The first has no input.
 
-    `default` is what an empty input took. `is_paged` asks a terminal to pause at each screenful.
-    """
+class Exchange:
+    """An input, and all that follows up to the next question. The first has no input."""
 
-    text: str | None
-    blocks: Sequence[Block]
-    facts: Sequence[Fact] = ()
-    default: str = ""
-    is_paged: bool = False
-    categories: Sequence[str] = ()
+    def __init__(self, journal: Journal, text: str | None = None, default: str = "") -> None:
+        # `default` is what an empty input took.
+        self.journal, self.text, self.default = journal, text, default
+        self.blocks: list[Block] = []
+        # A terminal is to pause at each screenful.
+        self.is_paged = False
 
     def entry(self) -> Entry:
         """As a recording holds it."""
-        return Entry(self.text or "", self.facts, self._replace(text=None).lines())
+        return Entry(self.text or "", self.journal.facts, self.lines()[self.text is not None :])
 
     def lines(self, *, remarks: bool = False) -> list[str]:
         lines = [] if self.text is None else [input_line(self.text)]
@@ -70,8 +71,6 @@ class Exchange(NamedTuple):
 class Device:
     # Whether Ctrl-C is the attention key; elsewhere it ends the run.
     has_attention_key = False
-    # How a transcript is played; None where a person or a pipe gives the input.
-    playback: Playback | None = None
     # Where a person reads the output.
     screen: "Screen | None" = None
 
@@ -115,16 +114,13 @@ class Pipe(Device):
 class Script(Device):
     """A replay: the input comes from a transcript."""
 
-    def __init__(
-        self, entries: Iterable[Entry], show: Callable[[Exchange], object], playback: Playback
-    ) -> None:
-        self._unread = deque(entries)
-        self._show, self.playback = show, playback
+    def __init__(self, entries: Iterable[Entry], show: Callable[[Exchange], object]) -> None:
+        self._unread, self._show = iter(entries), show
 
     def read(self, question: Question) -> Entry:
-        if not self._unread:
-            raise EOFError
-        return self._unread.popleft()
+        if entry := next(self._unread, None):
+            return entry
+        raise EOFError
 
     def write(self, exchange: Exchange) -> None:
         self._show(exchange)
@@ -144,3 +140,14 @@ def state_folder() -> Path:
 
 def is_capable_terminal() -> bool:
     return sys.stdout.isatty() and os.environ.get("TERM", "").lower() not in ("dumb", "unknown")
+
+
+def has_terminal() -> bool:
+    """For both input and output."""
+    return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
+
+
+def new_screen(classic: bool = False) -> "Screen":
+    from ..views.screen import Screen
+
+    return Screen(classic)

@@ -8,20 +8,20 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from ....commands.framework import saving
-from ....commands.framework.result import Result
-from ....formats.text import reason, user_path
-from ....formats.writing import write_atomically
-from ....model.errors import InputError, counted, quote
-from ....recording.journal import Playback
-from ....recording.older import TODAY
-from ....recording.transcript import HEADER, Entry, Transcript, Writer, input_text
-from ....solvers.replanning.review import outcome_of
-from ....views.ladder import state_of
-from ....views.plots.day import schedules_plot
-from ....views.schedules import ScheduleView
-from ...dialogue.device import Exchange, state_folder
-from ...dialogue.session import Session
+from ...commands.framework import saving
+from ...commands.framework.result import Result
+from ...formats.text import reason, user_path, write_atomically
+from ...model.errors import InputError, counted, quote
+from ...recording.journal import Playback
+from ...recording.older import TODAY
+from ...recording.transcript import HEADER, Entry, Transcript, Writer, encoded, input_text
+from ...solvers.replanning.review import outcome_of
+from ...views.ladder import state_of
+from ...views.plots.day import schedules_plot
+from ...views.schedules import ScheduleView
+from ..device import Exchange, state_folder
+from ..ready import opening_lines, play
+from ..session import Session
 from .state import FIRST_QUESTION, ORDER_QUESTIONS, Run
 
 # By its second line a file is known as a saved run, which SAVE may replace.
@@ -32,13 +32,12 @@ _DEEPEST = 3
 
 
 def _transcript(run: Run, *ending: Entry) -> bytes:
-    opening = [HEADER, _TITLE, *run.session.guide.opening(run.data)]
+    opening = [HEADER, _TITLE, *opening_lines(run.data)]
     return _encoded([Entry("CALL LIVE", (), [FIRST_QUESTION]), *run.log, *ending], opening)
 
 
 def _encoded(entries: Iterable[Entry], opening: Iterable[str] = ()) -> bytes:
-    lines = chain(opening, *map(Writer().lines, entries))
-    return "".join(line + "\n" for line in lines).encode("ascii")
+    return encoded(chain(opening, *map(Writer().lines, entries)))
 
 
 def save(run: Run, path: Path) -> None:
@@ -133,7 +132,7 @@ def resumed(session: Session, name: str) -> Run:
     if fact:
         session.journal.facts.append(fact)
         name = str(fact.get("file"))
-        transcript = Transcript.parse(_whole_exchanges(session, str(fact.get("text"))), name)
+        transcript = Transcript(_whole_exchanges(session, str(fact.get("text"))), name)
         run = _played(session, transcript, name)
         # A console that is still open keeps its file.
         run.autosaved = None if path and _is_in_use(path) else path
@@ -172,11 +171,11 @@ def _played(session: Session, transcript: Transcript, name: str) -> Run:
                     f"the input on line {entry.line} does not give what is recorded"
                 )
 
-    run, outer = None, session.device.playback or Playback()
+    run, outer = None, session.playback or Playback()
     playback = replace(outer, assumed=TODAY, audit=session.journal.audit, depth=outer.depth + 1)
     if FIRST_QUESTION in map(str.rstrip, transcript.lines) and outer.depth < _DEEPEST:
         try:
-            run = session.guide.play(transcript.entries, compare, playback).kept.get("LIVE")
+            run = play(transcript.entries, playback, compare).kept.get("LIVE")
         except _DiffersError as difference:
             raise InputError(
                 f"{quote(name)} is damaged, edited or from another version: {difference}. To "

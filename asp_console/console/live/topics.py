@@ -2,7 +2,7 @@
 
 from textwrap import shorten
 
-from .syntax import ORDERS
+from .orders import ORDERS
 
 _SYNTAX_WIDTH = 36
 _OTHER_NAMES = {"CLOSE": "|holding", "FIX": "|fixed", "OPEN": "|reopen", "GO-AROUND": "|goaround"}

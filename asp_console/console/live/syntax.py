@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
-from ....model.errors import InputError, quote, suggestion
-from ....model.situation import Situation
+from ...model.errors import InputError, quote, suggestion
+from ...model.situation import Situation
 from .state import Run
 
 Handler = Callable[[Run, list[str]], None]

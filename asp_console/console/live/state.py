@@ -4,25 +4,24 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ....api.arguments import seconds_of
-from ....api.simulation import LiveSettings
-from ....api.traffic import Given
-from ....commands.framework.request import Request
-from ....formats.numbers import is_number, whole_number
-from ....model.errors import InputError, quote, suggestion
-from ....model.situation import Situation, Step, Strip
-from ....model.times import HOUR, moment
-from ....model.traffic import Traffic
-from ....recording.plans import recorded_planner
-from ....recording.transcript import Entry
-from ....solvers.replanning.review import outcome_of
-from ....solvers.replanning.update import Planner
-from ....views.blocks import Text
-from ....views.ladder import Ladder, News
-from ....views.schedules import ScheduleView
-from ....views.simulation import moves_words, waiver_words
-from ...dialogue.device import Exchange
-from ...dialogue.session import Session
+from ...api.arguments import seconds_of
+from ...api.simulation import LiveSettings
+from ...api.traffic import Given
+from ...commands.framework.request import Request
+from ...formats.numbers import is_number, whole_number
+from ...model.errors import InputError, quote, suggestion
+from ...model.situation import Situation, Step, Strip
+from ...model.times import HOUR, moment
+from ...model.traffic import Traffic
+from ...recording.plans import recorded_planner
+from ...recording.transcript import Entry
+from ...solvers.replanning.review import outcome_of
+from ...solvers.replanning.update import Planner
+from ...views.blocks import Text
+from ...views.ladder import Ladder, News
+from ...views.schedules import ScheduleView
+from ...views.simulation import moves_words, waiver_words
+from ..session import Session
 
 FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
 ORDER_QUESTIONS = "ENTER ORDER, OR RETURN FOR THE NEXT EVENT", "ENTER ORDER, OR RETURN TO END"
@@ -61,8 +60,8 @@ class Run:
 
     def note(self, line: str) -> None:
         """Logs the exchange that is under way, as the answer to this line."""
-        blocks = [*self.session.blocks, Text(self.prompt)]
-        self.log.append(Exchange(line, blocks, self.session.journal.facts).entry())
+        so_far = self.session.exchange.entry()
+        self.log.append(Entry(line, so_far.facts, [*so_far.output, self.prompt]))
 
     @property
     def planner(self) -> Planner:

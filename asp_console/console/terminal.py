@@ -5,7 +5,7 @@ import re
 import sys
 import textwrap
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import AbstractContextManager, suppress
 
 from prompt_toolkit import PromptSession
@@ -20,16 +20,13 @@ from prompt_toolkit.layout import ConditionalContainer, FormattedTextControl, HS
 from prompt_toolkit.shortcuts import CompleteStyle
 from prompt_toolkit.styles import Style
 
-from ...formats.text import split_lines
-from ...recording.transcript import ATTENTION, INTERRUPTED, Entry, input_text, is_input
-from ...views.blocks import Text
-from ...views.screen import Screen, wants_plain
-from ...views.waiting import progress_line
+from ..formats.text import split_lines
+from ..recording.transcript import ATTENTION, INTERRUPTED, Entry, input_text, is_input
+from ..views.blocks import Text
+from ..views.screen import Screen, wants_plain
+from ..views.waiting import progress_line
 from .device import Device, Exchange, Question, state_folder
 from .pager import page
-
-# Of the words before and the one begun: the words that may come next, and whether a file may.
-NextWords = Callable[[list[str], str], tuple[list[str], bool]]
 
 # Rows kept free below the last screenful, for the next prompt and its toolbar.
 _PROMPT_ROWS = 4
@@ -67,8 +64,8 @@ class Teletype(Device):
         return progress_line(sys.stdout)
 
 
-class Terminal(Teletype):
-    def __init__(self, classic: bool, at_ready: NextWords) -> None:
+class Terminal(Teletype, Completer):
+    def __init__(self, classic: bool) -> None:
         super().__init__(classic)
         self._question = Question("", "", "")
         # Whole lines of a paste that wait their turn, and the unfinished line after them.
@@ -79,7 +76,7 @@ class Terminal(Teletype):
             history=_open_history(),
             enable_history_search=True,
             enable_suspend=True,
-            completer=_QuestionCompleter(lambda: self._question, at_ready),
+            completer=self,
             complete_while_typing=False,
             # The menu marks its choice by colour alone.
             complete_style=CompleteStyle.READLINE_LIKE
@@ -116,7 +113,8 @@ class Terminal(Teletype):
             self._pasted.clear()
             self._unfinished = ""
         # A pause would hold up the rest of a paste.
-        super().write(exchange._replace(is_paged=False) if self._pasted else exchange)
+        exchange.is_paged &= not self._pasted
+        super().write(exchange)
 
     def _width(self) -> int:
         return self._prompt.output.get_size().columns
@@ -164,28 +162,14 @@ class Terminal(Teletype):
 
         return keys
 
-
-class _QuestionCompleter(Completer):
-    def __init__(self, question: Callable[[], Question], at_ready: NextWords) -> None:
-        self._question, self._at_ready = question, at_ready
-
-    def get_completions(
-        self, document: Document, complete_event: CompleteEvent
-    ) -> Iterable[Completion]:
+    def get_completions(self, document: Document, event: CompleteEvent) -> Iterable[Completion]:
         *before, word = document.text_before_cursor.lstrip().split(" ")
-        question, before = self._question(), [earlier for earlier in before if earlier]
-        if question.topic:
-            choices = list(question.completions(before)) if question.completions else []
-            files = question.files
-        else:
-            choices, files = self._at_ready([earlier.lower() for earlier in before], word)
+        choices, files = self._question.choices(list(filter(None, before)), word)
         for choice in choices:
             if choice.lower().startswith(word.lower()):
                 yield Completion(choice, -len(word))
         if files:
-            yield from PathCompleter(expanduser=True).get_completions(
-                Document(word), complete_event
-            )
+            yield from PathCompleter(expanduser=True).get_completions(Document(word), event)
 
 
 class _ForgivingHistory(FileHistory):

@@ -1,24 +1,15 @@
 """`verify`: the figures of the report's scan, each beside the one computed now."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
-from ...commands.framework import options
-from ...commands.framework.declaration import Command, Purpose
-from ...commands.framework.request import Request
-from ...commands.framework.result import DONE, FAILED, Result
-from ...formats.catalog import REPORT_TABLES, bundled_transcripts
-from ...formats.setting import Option
-from ...recording.transcript import Transcript
+from ...analysis.published import Figure, Status, table_figures, text_figures
+from ...api import options
+from ...commands.framework import DONE, FAILED, Command, Option, Request, Result
+from ...recording.transcript import REPORT_TABLES, Transcript, bundled_transcripts
 from ...views.blocks import Block, ClassicOrModern, Text, grid, plain_lines
-from ..transcripts.playing import rerun
-
-if TYPE_CHECKING:
-    from ...analysis.published import Figure, Status
+from ..ready import rerun
 
 _COLUMNS = ("source", "figure", "published", "computed", "status", "reason")
 _COUNTED: dict[Status, str] = {
@@ -31,8 +22,6 @@ _COUNTED: dict[Status, str] = {
 
 def all_figures() -> dict[str, list[Figure]]:
     """By table or chapter. Of a bundled transcript only the input counts, not what it recorded."""
-    from ...analysis.published import table_figures, text_figures
-
     tables = {}
     for name in REPORT_TABLES:
         table, typed = f"Table E.{name[1]}", Transcript.read(bundled_transcripts()[name]).entries
@@ -109,12 +98,10 @@ def _verdict(figures: Sequence[Figure]) -> list[Block]:
 COMMAND = Command(
     "verify",
     run,
-    "check the report's tables and figures against our results",
     "The figures are those of the report's scan. A terminal gets a line for each table or chapter, "
     "and a pipe every figure. The exit status is 1 if any differs, known errata aside.",
     (
         Option("errata", "", "list only the figures that we correct, and any that differ"),
         *options.OUTPUT,
     ),
-    purpose=Purpose.TRANSCRIPTS,
 )

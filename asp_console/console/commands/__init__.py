@@ -1,1 +1,0 @@
-"""The commands that work on the console itself. The others are in `asp_console.commands`."""
