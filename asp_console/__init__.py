@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .analysis.results import (
+    from .analysis.studies import (
         Comparison,
         Evaluation,
         MethodResult,
@@ -22,10 +22,7 @@ if TYPE_CHECKING:
     )
     from .api.making import derive, generate
     from .api.scheduling import read_flights, schedule
-    from .api.sequencing import solve
-    from .api.simulation import simulate
-    from .api.sources import Notice
-    from .api.studies import (
+    from .api.sequencing import (
         analyze,
         compare,
         equivalent_aircraft,
@@ -33,8 +30,11 @@ if TYPE_CHECKING:
         evaluate,
         explain,
         pareto,
+        solve,
         sweep,
     )
+    from .api.simulation import simulate
+    from .api.sources import Notice
     from .model.equivalence import EquivalentAircraft, EquivalentGroups
     from .model.errors import InputError
     from .model.flights import Flight
@@ -53,10 +53,9 @@ else:
         "model.plan",
         "model.schedule",
         "model.equivalence",
-        "analysis.results",
+        "analysis.studies",
         "api.sources",
         "api.sequencing",
-        "api.studies",
         "api.scheduling",
         "model.simulation",
         "api.simulation",

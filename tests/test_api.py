@@ -39,6 +39,11 @@ def test_arrays_and_presets():
     assert type(arrays.value) is int
 
 
+def test_an_array_of_no_dimensions_is_no_matrix():
+    with pytest.raises(InputError, match="must be a list of rows, not '3'"):
+        Matrix.of(np.array(3))
+
+
 @pytest.mark.parametrize("path", ["b.csv", Path("b.csv")])
 def test_a_matrix_may_be_a_path(path):
     Path(path).write_text("96,181,228\n72,80,117\n72,80,90\n")

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ..model.matrix import Matrix
-from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences
+from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences, widest_shift
 from ..model.problem import Objective, Problem, count_planes
 from ..model.separation import PRESETS, Approach, minima_of_1978
 from ..solvers.sequencing.solve import solve_problem
@@ -83,6 +83,8 @@ _CASES_4 = {
     "4.8": (Problem(_A, (110, 110, 120), _TPD, (5, 5, 5), (3,)), "1240 1087000 111112222233333"),
     "4.9": (Problem(_A, (110, 110, 130), _TPD, (5, 5, 5), (3,)), "1220* 1121500 333331111122222"),
 }
+# Two other orders for Case 4.7, with their LLT and TPD.
+_FIGURE_4_7 = {"a": ("12222233333", "1050* 766350"), "b": ("22222133333", "1060* 761600")}
 # Objective and MPS; the same four figures; the percent gains in LLT and TPD, and the widest shift.
 _CASES_5 = {
     "5.1": (_TPD, 0, "1729 2383800 11322321233212 851"),
@@ -161,9 +163,8 @@ def _measures(plan: Plan, number: int = 0) -> Computed:
 
 
 def _chapter_4() -> Iterator[Figure]:
-    for row, (states, savings) in enumerate(
-        zip(_STATES.split(","), _SAVINGS.split(","), strict=True), 2
-    ):
+    rows = zip(_STATES.split(","), _SAVINGS.split(","), strict=True)
+    for row, (states, savings) in enumerate(rows, 2):
         matrix = Matrix.of([[1] * row] * row)
         for each, c, r in zip((5, 10, 20, 50), states.split(), savings.split(), strict=True):
             problem = Problem(matrix, (1,) * row, _LLT, (each,) * row)
@@ -176,10 +177,7 @@ def _chapter_4() -> Iterator[Figure]:
     one, two = plans["4.1"], plans["4.2"]
     yield Figure("Case 4.2", "% less TPD", "19", 100 - Fraction(100 * two.tpd, one.tpd))
     yield Figure("Case 4.2", "% more LLT", "1.6", Fraction(100 * two.llt, one.llt) - 100)
-    for part, order, published in (
-        ("a", "12222233333", "1050* 766350"),
-        ("b", "22222133333", "1060* 761600"),
-    ):
+    for part, (order, published) in _FIGURE_4_7.items():
         plan = plan_sequences(_CASE_7, list(map(int, order)))
         yield from _beside(f"Fig. 4.7{part}", published, _measures(plan))
 
@@ -191,7 +189,7 @@ def _chapter_5() -> Iterator[Figure]:
         computed = _measures(plan) | {
             "% gain in LLT": percent_gain(fcfs.llt, plan.llt),
             "% gain in TPD": percent_gain(fcfs.tpd, plan.tpd),
-            "widest shift": max(map(abs, plan.shifts)),
+            "widest shift": widest_shift(plan),
         }
         yield from _beside(f"Case {case}", published, computed)
     sweep = sweep_mps(_CHAPTER_5, range(len(_SWEEPS["llt"].split())))
@@ -221,13 +219,11 @@ def _example_of_6_1() -> Iterator[Figure]:
 
 def _chapter_6() -> Iterator[Figure]:
     problems = (Problem(_B, _HEAVY, z, k, (x, x)) for x, k in _FLEETS_6 for z in Objective)
-    for problem, (case, (share, first, second, both)) in zip(
-        problems, _CASES_6.items(), strict=True
-    ):
+    for problem, (case, figures) in zip(problems, _CASES_6.items(), strict=True):
+        share, first, second, both = figures
         plan, source = solve_problem(problem), f"Case {case}"
-        yield Figure(
-            source, "R1 planes", share, _digits(count_planes(_B, plan.runways[0].sequence))
-        )
+        planes = count_planes(_B, plan.runways[0].sequence)
+        yield Figure(source, "R1 planes", share, _digits(planes))
         for number, published in enumerate((first, second)):
             yield from _beside(source, published, _measures(plan, number), f"R{number + 1} ")
         mean = Fraction(plan.tpd, sum(_HEAVY[x - 1] for x in plan.order))
@@ -238,8 +234,7 @@ def _chapter_6() -> Iterator[Figure]:
 
 
 def _appendix_c() -> Iterator[Figure]:
-    approach = Approach(tuple(map(Fraction, (150, 135, 120))), minima_of_1978([True, False, False]))
-    derived = approach.rows()
+    derived = Approach((150, 135, 120), minima_of_1978([True, False, False])).rows()
     for number, rows in enumerate(zip(_B.rows, derived, strict=True), 1):
         published, computed = (" ".join(map(str, row)) for row in rows)
         yield Figure("App. C", f"matrix row {number}", published, computed)
@@ -250,13 +245,12 @@ def _appendix_c() -> Iterator[Figure]:
 
 def text_figures() -> dict[str, list[Figure]]:
     """By chapter."""
+    descent = steepest_descent(_CASE_7)
     chapters: dict[str, Iterable[Figure]] = {
         "Chapter 4": _chapter_4(),
         "Chapter 5": _chapter_5(),
         "Chapter 6": [*_example_of_6_1(), *_chapter_6()],
-        "Chapter 7": [
-            Figure("Sec. 7.4", "steepest descent", "766350", steepest_descent(_CASE_7).tpd)
-        ],
+        "Chapter 7": [Figure("Sec. 7.4", "steepest descent", "766350", descent.tpd)],
         "Appendix C": _appendix_c(),
     }
     return {

@@ -23,15 +23,11 @@ def density(problem: Problem, category: int) -> Fraction | None:
     return Fraction(problem.passengers[category - 1], gap) if gap else None
 
 
-def density_order(problem: Problem) -> list[int]:
-    """The categories that have aircraft, the densest first."""
-    values = {x: density(problem, x) for x in problem.matrix.categories if problem.planes[x - 1]}
-    return sorted(values, key=lambda x: (values[x] is not None, -(values[x] or 0)))
-
-
 def steepest_descent(problem: Problem) -> Plan:
     """Section 7.4: whole categories, the densest first."""
-    return plan_sequences(problem, problem.aircraft_of(density_order(problem)))
+    values = {x: density(problem, x) for x in problem.present}
+    order = sorted(values, key=lambda x: (values[x] is not None, -(values[x] or 0)))
+    return plan_sequences(problem, problem.aircraft_of(order))
 
 
 def excess(matrix: Matrix, i: int, j: int, k: int) -> int:
@@ -41,8 +37,8 @@ def excess(matrix: Matrix, i: int, j: int, k: int) -> int:
 
 def unreasonable_triples(matrix: Matrix) -> dict[tuple[int, int, int], int]:
     """Each (i, j, k) with E above 0. The pair (i, j) is the triple (i, j, j)."""
-    triples = ((i, j, k) for i, j, k in product(matrix.categories, repeat=3))
-    return {triple: value for triple in triples if (value := excess(matrix, *triple)) > 0}
+    triples = product(matrix.categories, repeat=3)
+    return {(i, j, k): value for i, j, k in triples if (value := excess(matrix, i, j, k)) > 0}
 
 
 def group_order_gain(problem: Problem, k: int, i: int, j: int) -> int:
@@ -58,17 +54,16 @@ def group_order_gain(problem: Problem, k: int, i: int, j: int) -> int:
     )
 
 
-def changeover_delay(problem: Problem, order: Sequence[int]) -> int:
-    """The part of a grouped order's delay that comes from t(i, j) differing from t(j, j).
+def _order_facts(grouped: Plan) -> dict[str, Any]:
+    """`changeovers` is the part of the delay that comes from t(i, j) differing from t(j, j).
 
     The remainder depends on densities alone, and the density order minimises it.
     """
-    t = problem.matrix.gap
+    problem, order, t = grouped.problem, _group_order(grouped), grouped.problem.matrix.gap
     loads = [problem.planes[x - 1] * problem.passengers[x - 1] for x in order]
-    return sum(
-        sum(loads[place:]) * (t(i, j) - t(j, j))
-        for place, (i, j) in enumerate(pairwise([problem.starts[0], *order]))
-    )
+    pairs = enumerate(pairwise([problem.starts[0], *order]))
+    changeovers = sum(sum(loads[place:]) * (t(i, j) - t(j, j)) for place, (i, j) in pairs)
+    return {"order": order, "tpd": grouped.tpd, "changeovers": changeovers}
 
 
 def first_split(problem: Problem, sequence: Sequence[int]) -> dict[str, int] | None:
@@ -91,7 +86,7 @@ def first_split(problem: Problem, sequence: Sequence[int]) -> dict[str, int] | N
     return None
 
 
-def group_order(plan: Plan) -> tuple[int, ...]:
+def _group_order(plan: Plan) -> tuple[int, ...]:
     return tuple(dict.fromkeys(plan.order))
 
 
@@ -101,14 +96,14 @@ def _nearest_tipping_point(grouped: Plan) -> dict[str, Any] | None:
     Each order's delay is linear in that number, so an order is best over one interval of it.
     Changes of more than the fullest aircraft's load are not tried.
     """
-    problem, order = grouped.problem, group_order(grouped)
+    problem, order = grouped.problem, _group_order(grouped)
     if len(order) > _MAX_TIPPING_CATEGORIES:
         return None
 
     def order_with(category: int, change: int) -> tuple[int, ...]:
         passengers = list(problem.passengers)
         passengers[category - 1] += change
-        return group_order(solve_problem(replace(problem, passengers=tuple(passengers))))
+        return _group_order(solve_problem(replace(problem, passengers=tuple(passengers))))
 
     def tips(category: int, sign: int, change: int) -> bool:
         return order_with(category, sign * change) != order
@@ -126,12 +121,8 @@ def _nearest_tipping_point(grouped: Plan) -> dict[str, Any] | None:
 
 def structure_facts(problem: Problem) -> dict[str, Any]:
     """What `analyze` finds, as its JSON has it."""
-    return _matrix_facts(problem) | (_fleet_facts(problem) if any(problem.planes) else {})
-
-
-def _matrix_facts(problem: Problem) -> dict[str, Any]:
     matrix = problem.matrix
-    t, triples = matrix.gap, unreasonable_triples(matrix)
+    t, triples = matrix.gap, unreasonable_triples(matrix).items()
     return {
         "categories": [
             {
@@ -144,15 +135,14 @@ def _matrix_facts(problem: Problem) -> dict[str, Any]:
             for x in matrix.categories
         ],
         "unreasonable_pairs": [
-            {"categories": (i, j), "excess": e} for (i, j, k), e in triples.items() if i < j == k
+            {"categories": (i, j), "excess": e} for (i, j, k), e in triples if i < j == k
         ],
-        "unreasonable_triples": [
-            {"categories": triple, "excess": e} for triple, e in triples.items()
-        ],
+        "unreasonable_triples": [{"categories": triple, "excess": e} for triple, e in triples],
         "triangle_violations": [
             {"categories": (i, j, k), "seconds": t(i, k) - t(i, j) - t(j, k)}
             for i, j, k in matrix.triangle_violations()
         ],
+        **(_fleet_facts(problem) if problem.present else {}),
     }
 
 
@@ -160,20 +150,14 @@ def _fleet_facts(problem: Problem) -> dict[str, Any]:
     """What is too large to find is None."""
     problem = replace(problem, objective=Objective.TPD, queue=None, mps=None)
     grouped, optimum = plan_if_possible(replace(problem, grouped=True)), plan_if_possible(problem)
-    present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
-
-    def order_facts(plan: Plan) -> dict[str, Any]:
-        order = group_order(plan)
-        return {"order": order, "tpd": plan.tpd, "changeovers": changeover_delay(problem, order)}
-
     return {
         "group_order_gains": [
             {"after": k, "first": i, "second": j, "gain": group_order_gain(problem, k, i, j)}
-            for i, j in combinations(present, 2)
-            for k in sorted({problem.starts[0], *present})
+            for i, j in combinations(problem.present, 2)
+            for k in sorted({problem.starts[0], *problem.present})
         ],
-        "density_order": order_facts(steepest_descent(problem)),
-        "best_group_order": grouped and order_facts(grouped),
+        "density_order": _order_facts(steepest_descent(problem)),
+        "best_group_order": grouped and _order_facts(grouped),
         "tipping_point": grouped and _nearest_tipping_point(grouped),
         "optimal_order": optimum
         and {"llt": optimum.llt, "tpd": optimum.tpd, "sequence": optimum.order},

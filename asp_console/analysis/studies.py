@@ -1,24 +1,96 @@
-"""The report's studies: its simpler methods, the worth of MPS, and the two measures' trade."""
+"""The report's studies: a given order, simpler methods, the measures' trade, and the worth of MPS.
 
+The fields of their results are named as the keys of the JSON.
+"""
+
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import TypeVar
 
 from ..model.errors import TooLargeError
-from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences
+from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences, widest_shift
 from ..model.problem import Objective, Problem, count_planes
 from ..model.progress import report_progress, watcher
-from ..solvers.sequencing.forward import Band, OutOfMovesError
-from ..solvers.sequencing.search import pareto_sequences
-from ..solvers.sequencing.solve import best_shifted_sequence, plan_if_possible, solve_problem
-from ..solvers.sequencing.task import Task, describe_size
-from .results import Comparison, MethodResult, Pareto, ParetoPoint, Sweep, SweepPoint
+from ..solvers.sequencing.solve import (
+    best_shifted_sequence,
+    free_optimum,
+    plan_if_possible,
+    solve_problem,
+)
+from ..solvers.sequencing.task import Band, Task
 from .structure import steepest_descent
 
 T = TypeVar("T")
 
 
-def tail_reoptimization(problem: Problem, mps: int) -> Plan:
+@dataclass(frozen=True)
+class Evaluation:
+    """A given order as a plan. `optimum` is the best value of any order, or None if too large."""
+
+    plan: Plan
+    optimum: int | None
+
+    @property
+    def value(self) -> int:
+        return self.plan.value
+
+    @property
+    def llt(self) -> int:
+        return self.plan.llt
+
+    @property
+    def tpd(self) -> int:
+        return self.plan.tpd
+
+    @property
+    def gap(self) -> int | None:
+        return None if self.optimum is None else self.value - self.optimum
+
+
+def evaluate_queue(queued: Problem) -> Evaluation:
+    problem = replace(queued, queue=None, mps=None)
+    return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
+
+
+@dataclass(frozen=True)
+class MethodResult:
+    """`gap` is the method's value less the optimum. It can be negative only beyond MPS."""
+
+    method: str
+    gap: int
+    within_mps: bool
+    llt: int
+    tpd: int
+    sequence: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Each method that applies to the problem, the optimum last."""
+
+    objective: str
+    mps: int | None
+    methods: tuple[MethodResult, ...]
+
+
+def compare_methods(problem: Problem) -> Comparison:
+    optimum, mps = solve_problem(problem), problem.mps
+    plans = {"fcfs": plan_queue(problem)} if problem.queue else {}
+    plans["steepest_descent"] = steepest_descent(problem)
+    plans["grouping"] = solve_problem(replace(problem, mps=None, grouped=True))
+    if mps is not None:
+        # With no position ruled out, the last tail is the whole problem.
+        plans["dear"] = _tail_reoptimization(problem, mps) if Band.of(problem) else optimum
+    methods = []
+    for method, plan in (plans | {"optimum": optimum}).items():
+        gap, within_mps = plan.value - optimum.value, mps is None or widest_shift(plan) <= mps
+        methods.append(MethodResult(method, gap, within_mps, plan.llt, plan.tpd, plan.order))
+    return Comparison(problem.objective.key, mps, tuple(methods))
+
+
+def _tail_reoptimization(problem: Problem, mps: int) -> Plan:
     """Dear's method (section 5.0): each arrival is reordered with the MPS aircraft before it.
 
     The tail's best order is found by the recursion of Chapter 5 rather than by enumeration.
@@ -37,42 +109,66 @@ def tail_reoptimization(problem: Problem, mps: int) -> Plan:
     return plan_sequences(problem, landed[1:] + [x for _, x in tail])
 
 
-def compare_methods(problem: Problem) -> Comparison:
-    optimum = solve_problem(problem)
-    plans = {"fcfs": plan_queue(problem)} if problem.queue else {}
-    plans["steepest_descent"] = steepest_descent(problem)
-    grouped = solve_problem(replace(problem, mps=None, grouped=True))
-    plans["grouping"] = plan_sequences(problem, grouped.order)
-    if problem.mps is not None:
-        # With no position ruled out, the last tail is the whole problem.
-        plans["dear"] = tail_reoptimization(problem, problem.mps) if Band.of(problem) else optimum
-    methods = []
-    for method, plan in (plans | {"optimum": optimum}).items():
-        within_mps = problem.mps is None or all(abs(shift) <= problem.mps for shift in plan.shifts)
-        gap = plan.value - optimum.value
-        methods.append(MethodResult(method, gap, within_mps, plan.llt, plan.tpd, plan.order))
-    return Comparison(problem.objective.name.lower(), problem.mps, tuple(methods))
+@dataclass(frozen=True)
+class ParetoPoint:
+    llt: int
+    tpd: int
+    sequence: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Pareto:
+    """The orders that no other beats in one measure without losing in the other, by rising LLT."""
+
+    mps: int | None
+    front: tuple[ParetoPoint, ...]
 
 
 def pareto_front(problem: Problem) -> Pareto:
-    points = (ParetoPoint(plan.llt, plan.tpd, plan.order) for plan in _unbeaten_plans(problem))
-    return Pareto(problem.mps, tuple(points))
+    from ..solvers.sequencing.search import pareto_sequences
 
-
-def _unbeaten_plans(problem: Problem) -> list[Plan]:
     task = Task.of(problem, problem.planes)
     extremes = [solve_problem(replace(problem, objective=z)) for z in Objective]
-    if not task.size:
-        return extremes[:1]
     known = [(plan.llt, plan.tpd) for plan in extremes]
-    try:
-        sequences = pareto_sequences(task, problem.starts[0], Band.of(problem), known)
-    except OutOfMovesError:
-        raise TooLargeError(
-            f"{describe_size(task)}, too many to follow both measures at once. Use fewer "
-            "aircraft, or a queue with a small MPS."
-        ) from None
-    return [plan_sequences(problem, sequence) for sequence in sequences]
+    orders = pareto_sequences(task, problem.starts[0], Band.of(problem), known)
+    plans = (plan_sequences(problem, order) for order in orders)
+    return Pareto(problem.mps, tuple(ParetoPoint(x.llt, x.tpd, x.order) for x in plans))
+
+
+@dataclass(frozen=True)
+class SweepPoint:
+    """The optimum for one objective at one MPS. Gains are percent of first come, first served.
+
+    `llt_gain` and `tpd_gain` are cut to whole numbers, as in 1978. Average the unrounded ones.
+    """
+
+    objective: str
+    mps: int
+    llt: int
+    llt_gain: int
+    tpd: int
+    tpd_gain: int
+    llt_gain_unrounded: float = field(default=math.nan, compare=False)
+    tpd_gain_unrounded: float = field(default=math.nan, compare=False)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """`enough_mps[objective]` is the least solved MPS from which it gains no more, or None.
+
+    `unsolved` has each MPS that was too large, or not reached since Ctrl-C had the sweep
+    `stopped_after` so many values.
+    """
+
+    fcfs: Plan
+    enough_mps: dict[str, int | None]
+    points: tuple[SweepPoint, ...]
+    unsolved: tuple[int, ...] = ()
+    stopped_after: int | None = None
+
+    def curve(self, objective: str) -> list[SweepPoint]:
+        """The points of "llt" or of "tpd", by rising MPS."""
+        return [point for point in self.points if point.objective == objective]
 
 
 def points_so_far(
@@ -125,56 +221,57 @@ def sweep_mps(
     Without values it counts from 0, until the gains end, or the problem's MPS, or the limits.
     """
     fcfs = plan_queue(problem)
-    free = {z: plan_if_possible(replace(problem, objective=z, mps=None)) for z in Objective}
-    widest = {z: max(map(abs, plan.shifts), default=0) for z, plan in free.items() if plan}
+    optima = {z: plan_if_possible(replace(problem, objective=z, mps=None)) for z in Objective}
+    free = {z: plan for z, plan in optima.items() if plan}
+    widest = {z: widest_shift(plan) for z, plan in free.items()}
+    found: list[SweepPoint] = []
+
+    def enough_mps(z: Objective) -> int | None:
+        own = (point for point in found if point.objective == z.key and z in free)
+        return next((point.mps for point in own if getattr(point, z.key) == free[z].value), None)
+
+    def is_whole() -> bool:
+        return values is None and None not in map(enough_mps, Objective)
 
     def solve(mps: int) -> list[SweepPoint] | None:
-        if values is None and None not in _enough_mps(found, free).values():
+        if is_whole():
             return None
         points = []
         for z in Objective:
             # Where the free optimum keeps MPS, it also wins the ties there.
-            keeps_mps = z in widest and widest[z] <= mps
-            plan = (
-                free[z] if keeps_mps else plan_if_possible(replace(problem, objective=z, mps=mps))
-            )
+            is_kept = z in free and widest[z] <= mps
+            plan = free[z] if is_kept else plan_if_possible(replace(problem, objective=z, mps=mps))
             if plan is None:
                 return None if values is None else []
             points.append(_sweep_point(fcfs, plan, mps))
         found.extend(points)
         return points
 
-    found: list[SweepPoint] = []
-    last = max(widest.values()) if len(widest) == len(free) else len(fcfs.order) - 1
+    last = max(widest.values()) if all(optima.values()) else len(fcfs.order) - 1
     wanted = values or range(min(last, last if problem.mps is None else problem.mps) + 1)
     tried, stopped = points_so_far("mps", wanted, solve, interruptible=interruptible, most=most)
-    enough = _enough_mps(found, free)
-    solved = {point.mps for point in found}
-    is_whole = values is None and None not in enough.values()
-    unsolved = () if is_whole else tuple(mps for mps in wanted if mps not in solved)
+    unsolved = () if is_whole() else tuple(sorted(set(wanted) - {point.mps for point in found}))
     points = tuple(sorted(found, key=lambda point: point.objective))
-    return Sweep(fcfs, enough, points, unsolved, len(tried) if stopped and unsolved else None)
+    enough = {z.key: enough_mps(z) for z in Objective}
+    sweep = Sweep(fcfs, enough, points, unsolved, len(tried) if stopped and unsolved else None)
+    if not points:
+        raise TooLargeError(unsolved_notice(sweep))
+    return sweep
 
 
 def _sweep_point(fcfs: Plan, plan: Plan, mps: int) -> SweepPoint:
-    return SweepPoint(
-        plan.problem.objective.name.lower(),
-        mps,
-        plan.llt,
-        percent_gain(fcfs.llt, plan.llt),
-        plan.tpd,
-        percent_gain(fcfs.tpd, plan.tpd),
-        100 * (fcfs.llt - plan.llt) / fcfs.llt if fcfs.llt else 0.0,
-        100 * (fcfs.tpd - plan.tpd) / fcfs.tpd if fcfs.tpd else 0.0,
-    )
+    measures = (fcfs.llt, plan.llt), (fcfs.tpd, plan.tpd)
+    llt_gain, tpd_gain = (percent_gain(before, after) for before, after in measures)
+    unrounded = (100 * (before - after) / before if before else 0.0 for before, after in measures)
+    objective = plan.problem.objective.key
+    return SweepPoint(objective, mps, plan.llt, llt_gain, plan.tpd, tpd_gain, *unrounded)
 
 
-def _enough_mps(
-    points: Sequence[SweepPoint], free: dict[Objective, Plan | None]
-) -> dict[str, int | None]:
-    enough = {}
-    for z, best in free.items():
-        name = z.name.lower()
-        own = (point for point in points if point.objective == name)
-        enough[name] = next((p.mps for p in own if best and getattr(p, name) == best.value), None)
-    return enough
+def unsolved_notice(found: Sweep) -> str:
+    """It writes the values as --vary reads them: 1,3..5."""
+    runs = groupby(enumerate(found.unsolved), lambda pair: pair[1] - pair[0])
+    spans = ([mps for _, mps in run] for _, run in runs)
+    values = ",".join(f"{span[0]}..{span[-1]}" if span[1:] else str(span[0]) for span in spans)
+    if found.stopped_after is not None:
+        return f"Ctrl-C stopped the sweep, so it lacks MPS {values}."
+    return f"At MPS {values} the queue is too long to prove an optimum. Use a smaller MPS."

@@ -2,19 +2,20 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial, wraps
+from itertools import chain, islice
 from typing import Any, ParamSpec, TypeVar
 
 from ..formats.contents import Contents
 from ..formats.matrix import names_a_file
-from ..formats.numbers import is_number, whole_number
+from ..formats.numbers import is_number, split_words, whole_number
 from ..formats.setting import blaming
 from ..formats.text import UnreadableFileError
 from ..formats.typed import TypedReader
-from ..model.errors import InputError, quote, text_of
-from ..model.limits import MAX_AIRCRAFT, check_size, whole
+from ..model.errors import InputError, quote, suggestion, text_of
+from ..model.limits import MAX_AIRCRAFT, check_size, is_iterable, whole
 from ..model.matrix import Matrix
 from ..model.problem import check_per_category, runway_starts
 from .sources import Caller, looks_like_a_path, ordered, warned
@@ -28,6 +29,9 @@ Category = int | str
 Starts = Category | Iterable[Category]
 # A number for each category in turn, or numbers by category.
 PerCategory = Iterable[int] | Mapping[Any, int]
+# A setting and its values, as "mps=0..5,10" or as {"mps": [0, 5]}.
+Variation = str | Mapping[str, Iterable[int] | str]
+MAX_POINTS = 1_000
 # Quotation marks and comments. A spreadsheet's #N/A or #DIV/0! is no comment, but a lost aircraft.
 _NOT_OF_THE_QUEUE = re.compile(r'"|#(?!N/A|[A-Z/0]+[!?]).*')
 _QUEUE_HEADINGS = ("category", "type", "sequence", "queue")
@@ -197,3 +201,45 @@ def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, 
         [category_of(matrix, each, zeroth=True) for each in starts],
         None if runways is None else count_of(runways, "Runways"),
     )
+
+
+def varied(vary: Variation, names: Sequence[str]) -> tuple[str, list[int]]:
+    """The one setting of `names` that a sweep varies, and its values, rising and each once."""
+    example = f"{names[0]}=0..5 or {names[0]}=1,2,4"
+    given: Any
+    if isinstance(vary, str) and "=" in vary:
+        name, _, given = vary.partition("=")
+    elif isinstance(vary, Mapping) and len(vary) == 1:
+        ((name, given),) = vary.items()
+    else:
+        raise InputError(f"{quote(vary)} is not one setting with values. Write it as {example}.")
+    name = text_of(name).strip().lower().replace("_", "-")
+    if name not in names:
+        raise InputError(
+            f"{quote(name)} cannot be varied here.{suggestion(name, names)} Use {', '.join(names)}."
+        )
+    if isinstance(given, str):
+        given = chain.from_iterable(_span(word, example) for word in split_words(given))
+    elif not is_iterable(given):
+        raise InputError(f"Expected a list of values for {name}, not {quote(given)}.")
+    values = [whole(value, f"A value of {name}") for value in islice(given, MAX_POINTS + 1)]
+    if not 0 < len(values) <= MAX_POINTS:
+        raise InputError(f"Give {name} from 1 to {MAX_POINTS:,} values, as in {example}.")
+    return name, sorted(set(values))
+
+
+def _span(word: str, example: str) -> range:
+    ends = word.split("..")
+    if len(ends) > 2 or not all(end.isdecimal() for end in ends):
+        raise InputError(f"{quote(word)} is not a whole number or a range. Write it as {example}.")
+    first, last = (whole_number(end, "A value") for end in (ends[0], ends[-1]))
+    if first > last:
+        raise InputError(f"The range {quote(word)} runs backwards. Write {last}..{first}.")
+    return range(first, last + 1)
+
+
+def mps_values(vary: Variation | None, mps: int | None) -> list[int] | None:
+    """Those that the sweep of a queue is asked for, if any."""
+    if vary is not None and mps is not None:
+        raise InputError("Both mps and vary say how far MPS goes. Give one of them.")
+    return None if vary is None else varied(vary, ["mps"])[1]

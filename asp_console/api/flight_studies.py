@@ -14,13 +14,12 @@ from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
 from ..views.flight_studies import BrokenRule, EvaluationView, SweepView
 from ..views.schedules import ScheduleView
-from .arguments import takes
+from .arguments import Variation, takes, varied
 from .flight_lists import load_list
 from .notebook import ViewPresenter, public_schedule
 from .scheduling import Search
 from .settings import Settings
 from .sources import Caller
-from .studies import Variation, varied
 from .traffic import given_of, traffic_of
 
 _NUMERIC = [

@@ -9,17 +9,17 @@ from typing import Any
 
 from ..analysis.synthetic import synthetic_flights
 from ..formats.contents import Contents
-from ..formats.matrix import names_a_file
+from ..formats.matrix import Square, names_a_file, parse_square
 from ..formats.numbers import is_number, number, split_words
 from ..formats.setting import Declared, blaming, setting
-from ..formats.square import Square, parse_square
 from ..model.errors import InputError, quote, suggestion, text_of
 from ..model.exact import decimal_text
 from ..model.flights import Flight
 from ..model.limits import MAX_AIRCRAFT, MAX_RUNWAYS
 from ..model.matrix import Matrix
-from ..model.separation import PRESETS, USUAL_APPROACH, Approach, Preset, minima_of_1978
+from ..model.separation import PRESETS, USUAL_APPROACH, Approach, Miles, Preset, minima_of_1978
 from .arguments import count_of, flag_of, takes
+from .options import MATRIX
 from .sources import Caller, MatrixSource, load_matrix, ordered
 
 _LEAST_LOAD, _MOST_LOAD = Fraction(1, 100), 5
@@ -72,11 +72,7 @@ class GenerateSettings(Declared):
         1, "N", "another number gives another list (1)", read=partial(count_of, what="The seed")
     )
     matrix: MatrixSource = setting(
-        "icao",
-        "MATRIX",
-        f"seconds between landings: rows parted by ';', a file, or {', '.join(PRESETS)} (icao)",
-        choices=tuple(PRESETS),
-        files=True,
+        "icao", "MATRIX", f"{MATRIX.help} (icao)", choices=MATRIX.choices, files=True
     )
 
 
@@ -148,8 +144,7 @@ def derive(given: DeriveSettings, caller: Caller) -> Matrix:
 
 def _with_assumptions(name: str, given: DeriveSettings, caller: Caller) -> Preset:
     preset = PRESETS.get(name)
-    base = preset.approach if preset else None
-    names = preset.matrix.names if preset else ()
+    base, names = (preset.approach, preset.matrix.names) if preset else (None, ())
     speeds = base.speeds if base else ()
     if given.speeds is not None:
         with blaming("speeds"):
@@ -158,10 +153,11 @@ def _with_assumptions(name: str, given: DeriveSettings, caller: Caller) -> Prese
         raise InputError("There are no speeds to derive from. Give --speeds, as in 150,135,120.")
     if given.minima is not None and given.heavy is not None:
         raise InputError("--heavy belongs to the 1978 rule, which --minima replaces. Give one.")
+    minima: Miles
     if given.minima is not None:
         with blaming("minima"):
             square = _minima(given.minima, caller)
-        minima, names, rule = tuple(map(tuple, square.rows)), square.names or names, "your minima"
+        minima, names, rule = square.rows, square.names or names, "your minima"
     elif given.heavy is not None:
         with blaming("heavy"):
             minima, rule = minima_of_1978(_heavy(given.heavy, len(speeds))), "the rule of 1978"
@@ -172,13 +168,11 @@ def _with_assumptions(name: str, given: DeriveSettings, caller: Caller) -> Prese
         rule = "the rule of 1978, with the fastest as the heavy jet"
     length = USUAL_APPROACH if given.approach is None else Fraction(given.approach)
     approach = Approach(speeds, minima, length)
-    matrix = Matrix(approach.rows())
-    if len(names) == matrix.size and matrix.size > 1:
-        matrix = replace(matrix, names=names)
-    if preset is None or matrix.names != preset.matrix.names:
-        return Preset(f"Derived from {rule}.", matrix, approach)
-    matrix = replace(matrix, usual_passengers=preset.matrix.usual_passengers)
-    return Preset(f"Derived from {rule}.", matrix, approach, preset.departures)
+    description, names = f"Derived from {rule}.", names if len(names) == len(speeds) > 1 else ()
+    if preset is None or names != preset.matrix.names:
+        return Preset(description, Matrix(approach.rows(), names), approach)
+    matrix = replace(preset.matrix, rows=approach.rows())
+    return Preset(description, matrix, approach, preset.departures)
 
 
 def _minima(given: object, caller: Caller) -> Square:

@@ -4,9 +4,9 @@ import os
 import re
 from functools import partial
 
+from ..analysis.studies import evaluate_queue
 from ..api.flight_studies import evaluation_of
 from ..api.settings import Settings
-from ..api.studies import evaluate_queue
 from ..formats.setting import Option
 from ..model.errors import InputError, quote
 from ..recording.searches import recorded_search

@@ -2,13 +2,11 @@
 
 import shlex
 
+from ..api import options
 from ..api.making import GenerateSettings, generated
 from ..views.blocks import Text, Verbatim, records_sheet
 from ..views.export import csv_file, csv_lines
-from .framework import options
-from .framework.declaration import Command, Purpose
-from .framework.request import Request
-from .framework.result import Result
+from .framework import Command, Request, Result
 
 
 def run(request: Request) -> Result:
@@ -46,11 +44,9 @@ def run(request: Request) -> Result:
 COMMAND = Command(
     "generate",
     run,
-    "make a synthetic flight list, the same for the same seed",
     "The flights arrive at random, at a steady mean rate. A load of 1 is as many as first come, "
     "first served can land. The list is printed as CSV, with etas in seconds: save it with "
     "--output, or pipe it to schedule or simulate with the same --matrix and --runways.",
     (*GenerateSettings.options(), *options.OUTPUT),
     example="--flights 20 --load 0.9 --seed 7",
-    purpose=Purpose.FLIGHTS,
 )

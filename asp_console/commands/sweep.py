@@ -3,19 +3,18 @@
 from dataclasses import asdict, replace
 from functools import partial
 
+from ..analysis.studies import sweep_mps, unsolved_notice
+from ..api import options
+from ..api.arguments import mps_values
 from ..api.flight_studies import SweepSettings, sweep_of
-from ..api.studies import sweep_queue, unsolved_notice
 from ..model.errors import InputError, quote
 from ..recording.searches import recorded_search
 from ..views.blocks import records_sheet
 from ..views.plots.curves import draw_sweep
 from ..views.plots.day import plot_of
 from ..views.studies import sweep_blocks
-from .framework import options
-from .framework.declaration import Command, Purpose
+from .framework import DONE, FAILED, Command, Request, Result
 from .framework.flight_options import FLIGHTS, given_flights
-from .framework.request import Request
-from .framework.result import DONE, FAILED, Result
 from .schedule import refuse_list_options
 
 _FOR_A_QUEUE = options.MATRIX, options.MATRIX_SHEET, options.PASSENGERS, options.START, options.MPS
@@ -54,20 +53,16 @@ def _of_queue(request: Request, most: int | None) -> Result:
     if not request.has("mps"):
         problem = replace(problem, mps=None)
     vary = request.option("vary", str)
-    found = sweep_queue(problem, vary, interruptible=True, most=most)
+    found = sweep_mps(problem, mps_values(vary, problem.mps), interruptible=True, most=most)
     if found.stopped_after is not None:
         request.journal.facts.append({"points": found.stopped_after})
     lacks_points = found.unsolved and (vary or found.stopped_after is not None)
     points = [asdict(point) for point in found.points]
     fcfs = {"llt": found.fcfs.llt, "tpd": found.fcfs.tpd}
+    enough, unsolved = found.enough_mps, found.unsolved
     return Result(
         sweep_blocks(found),
-        {
-            "fcfs": fcfs,
-            "enough_mps": found.enough_mps,
-            "points": points,
-            "unsolved": found.unsolved,
-        },
+        {"fcfs": fcfs, "enough_mps": enough, "points": points, "unsolved": unsolved},
         records_sheet(points),
         postscript=[unsolved_notice(found)] if lacks_points else [],
         figure=partial(draw_sweep, sweep=found),
@@ -77,7 +72,6 @@ def _of_queue(request: Request, most: int | None) -> Result:
 COMMAND = Command(
     "sweep",
     run,
-    "chart the gain as MPS grows, or as a flight list's rule changes",
     "MPS, the maximum position shift, is how many places an aircraft may move in the queue. This "
     "solves the queue of --sequence for each MPS and each objective, as in Figures 5.6 and 5.7 of "
     "the report, until the gains end or up to --mps. Given a flight list, it takes the options of "
@@ -86,5 +80,4 @@ COMMAND = Command(
     (options.SEQUENCE, *SweepSettings.options(), *options.OUTPUT, options.PLOT),
     FLIGHTS,
     example=options.CHAPTER_5,
-    purpose=Purpose.STUDY,
 )

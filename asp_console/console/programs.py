@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..api.arguments import mps_of
-from ..api.sequencing import free_optimum, optimal_plan
 from ..commands.framework import Command, Request, Result
 from ..formats.numbers import split_words
 from ..formats.typed import TypedReader
 from ..model.errors import InputError, counted, quote
 from ..model.problem import Objective, Problem
+from ..solvers.sequencing.solve import free_optimum, solve_problem
 from ..views.blocks import Text, grid, spaced
 from ..views.listings import data_echo, queue_echo
 from ..views.plans import grouping_blocks, plan_blocks
@@ -139,7 +139,7 @@ class Program:
     def solve_from_table(self, problem: Problem, *, rest_before: bool = False) -> None:
         size = max(self.table_size, *problem.planes)
         with self.session.working():
-            self.session.show(*plan_blocks(optimal_plan(problem, size), rest_before=rest_before))
+            self.session.show(*plan_blocks(solve_problem(problem, size), rest_before=rest_before))
         self.table_size = size
 
 
@@ -230,7 +230,7 @@ class Cps(Program):
             return
         self.take_start(line, "queue")
         with self.session.working():
-            self.session.show(*plan_blocks(optimal_plan(self.data.problem())))
+            self.session.show(*plan_blocks(solve_problem(self.data.problem())))
 
     def _explain_codes(self) -> None:
         size = self.data.matrix.size
@@ -295,7 +295,7 @@ class Group(Program):
             )
             return
         with self.session.working():
-            plan = optimal_plan(problem)
+            plan = solve_problem(problem)
             self.session.show(*plan_blocks(plan), *grouping_blocks(plan, free_optimum(problem)))
 
 

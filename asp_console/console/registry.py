@@ -52,7 +52,7 @@ COMMANDS = {
     "evaluate": Listed(
         "evaluate", "measure an order or a schedule of your own against the optimum", _REPORT
     ),
-    "tour": Listed("studies", "find a travelling salesman's shortest round trip", _REPORT),
+    "tour": Listed("solve", "find a travelling salesman's shortest round trip", _REPORT),
     "schedule": Listed(
         "schedule", "schedule a flight list with arrival times and deadlines", _FLIGHTS
     ),

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from .errors import InputError
 from .matrix import Matrix
-from .problem import Loads, Problem
+from .problem import Loads, mean_landing
 
 
 @dataclass(frozen=True)
@@ -40,51 +40,13 @@ class EquivalentGroups:
     source: tuple[Matrix, Loads] | None = field(default=None, repr=False, compare=False)
 
 
-class Groups:
-    """Each category's aircraft as one, which lands when their average passenger does.
-
-    With equal loads that is (n - 1) t(i, i) / 2 after the group's first, and before its last.
-    """
-
-    def __init__(self, problem: Problem) -> None:
-        self._matrix = problem.matrix
-        self.passengers: list[int] = []
-        self._leads: list[Fraction] = []
-        self._tails: list[Fraction] = []
-        for x, count in enumerate(problem.planes, 1):
-            last = max(count - 1, 0)
-            loads = problem.loads[x - 1] if problem.loads else ()
-            middle = _mean_landing(range(count), loads) if loads else Fraction(last, 2)
-            self.passengers.append(sum(loads) if loads else count * problem.passengers[x - 1])
-            self._leads.append(middle * self._matrix.gap(x, x))
-            self._tails.append((last - middle) * self._matrix.gap(x, x))
-
-    def first_gap(self, start: int, follower: int) -> Fraction:
-        """The report's T': from the zeroth landing, a single aircraft, to a group."""
-        return self._matrix.gap(start, follower) + self._leads[follower - 1]
-
-    def gap(self, leader: int, follower: int) -> Fraction:
-        """The report's T(I, J)."""
-        return self.gap_to_end(leader) + self.first_gap(leader, follower)
-
-    def gap_to_end(self, leader: int) -> Fraction:
-        """From the last group to its last landing."""
-        return self._tails[leader - 1]
-
-
-def _mean_landing(times: Sequence[int], loads: Sequence[int]) -> Fraction:
-    """When the average passenger lands. Without passengers, the average aircraft."""
-    weights = loads if any(loads) else [1] * len(loads)
-    return Fraction(sum(t * w for t, w in zip(times, weights, strict=True)), sum(weights))
-
-
 def merge_string(
     matrix: Matrix, sequence: Sequence[int], loads: Sequence[int]
 ) -> EquivalentAircraft:
     if not sequence or len(loads) != len(sequence):
         raise InputError("Give one or more landings, and one number of passengers for each.")
     times = [0, *accumulate(matrix.gap(*pair) for pair in pairwise(sequence))]
-    lead = _mean_landing(times, loads)
+    lead = mean_landing(times, loads)
     tail = times[-1] - lead
     return EquivalentAircraft(
         sum(loads),

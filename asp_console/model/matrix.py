@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import product
 
 from .errors import InputError, counted, quote, text_of
-from .limits import MAX_CATEGORIES, check_size, wholes
+from .limits import MAX_CATEGORIES, check_size, is_iterable, wholes
 
 # Keeps int() from a text of thousands of digits, which it refuses.
 _MOST_DIGITS = 8
@@ -34,7 +34,7 @@ class Matrix:
 
     @classmethod
     def of(cls, rows: Iterable[Iterable[int]]) -> "Matrix":
-        if not isinstance(rows, Iterable):
+        if not is_iterable(rows):
             raise InputError(f"The matrix must be a list of rows, not {quote(rows)}.")
         return cls(tuple(wholes(row, "A separation") for row in rows))
 
@@ -64,12 +64,8 @@ class Matrix:
             if name.casefold() == text:
                 return number
         digits = text.removesuffix(".0")
-        lowest = 0 if zeroth else 1
-        if (
-            digits.isdecimal()
-            and len(digits) <= _MOST_DIGITS
-            and lowest <= int(digits) <= self.size
-        ):
+        is_number = digits.isdecimal() and len(digits) <= _MOST_DIGITS
+        if is_number and (0 if zeroth else 1) <= int(digits) <= self.size:
             return int(digits)
         choices = f"1 to {self.size}" if self.size > 1 else "1"
         choices += f" or {', '.join(self.names)}" if self.names else ""

@@ -1,11 +1,11 @@
 """What every solver of the report's problem returns, its measures, and its check."""
 
-from collections import Counter, defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import accumulate, groupby, pairwise
-from operator import mul
+from itertools import accumulate, groupby, pairwise, repeat
+from operator import itemgetter, mul
 from typing import TYPE_CHECKING
 
 from .problem import Objective, Problem
@@ -64,23 +64,32 @@ class Plan:
         return tuple(waiting[x].popleft() - position for position, x in enumerate(self.order))
 
 
+def _runway(problem: Problem, start: int, sequence: Sequence[int], times: Iterable[int]) -> Runway:
+    times = tuple(times)
+    tpd = sum(map(mul, problem.passengers_landing(sequence), times))
+    return Runway(start, tuple(sequence), times, tpd)
+
+
 def plan_landings(problem: Problem, landings: Sequence[tuple[int, int, int]]) -> Plan:
     runways = []
     for number, start in enumerate(problem.starts):
-        times = tuple(time for time, runway, _ in landings if runway == number)
-        sequence = tuple(x for _, runway, x in landings if runway == number)
-        tpd = sum(map(mul, problem.passengers_landing(sequence), times))
-        runways.append(Runway(start, sequence, times, tpd))
+        own = [(time, x) for time, runway, x in landings if runway == number]
+        runways.append(_runway(problem, start, [x for _, x in own], (time for time, _ in own)))
     return Plan(problem, tuple(runways), tuple(landings))
 
 
 def plan_sequences(problem: Problem, *sequences: Sequence[int]) -> Plan:
     """The plan that lands one sequence per runway, each aircraft as early as it can."""
-    landings = []
-    for runway, (start, sequence) in enumerate(zip(problem.starts, sequences, strict=True)):
-        times = accumulate(problem.matrix.gap(*pair) for pair in pairwise([start, *sequence]))
-        landings += [(time, runway, x) for time, x in zip(times, sequence, strict=True)]
-    return plan_landings(problem, sorted(landings, key=lambda landing: landing[0]))
+    matrix, runways = problem.matrix, []
+    gaps = [[matrix.gap(i, j) for j in matrix.categories] for i in range(matrix.size + 1)]
+    landings: list[tuple[int, int, int]] = []
+    for number, (start, sequence) in enumerate(zip(problem.starts, sequences, strict=True)):
+        times = accumulate([gaps[i][j - 1] for i, j in pairwise([start, *sequence])])
+        runways.append(_runway(problem, start, sequence, times))
+        landings += zip(runways[-1].times, repeat(number), sequence)
+    if len(runways) > 1:
+        landings.sort(key=itemgetter(0))
+    return Plan(problem, tuple(runways), tuple(landings))
 
 
 def plan_slots(problem: Problem, slots: Sequence["Slot"]) -> Plan:
@@ -108,17 +117,20 @@ def checked_plan(problem: Problem, plan: Plan) -> Plan:
 def _faults(problem: Problem, plan: Plan) -> Iterator[str]:
     """Works from the landings alone, and shares no code with what made or measured them."""
     order = [category for _, _, category in plan.landings]
-    if Counter(order) != Counter(dict(enumerate(problem.planes, 1))):
+    if sorted(order) != [x for x, count in enumerate(problem.planes, 1) for _ in range(count)]:
         yield "it does not land exactly the aircraft that wait"
-    leaders, free_since = list(problem.starts), [0] * len(problem.starts)
-    rows, runways, latest = problem.matrix.rows, range(len(leaders)), 0
+    loads = [*map(iter, problem.loads)] if problem.loads else [*map(repeat, problem.passengers)]
+    rows = [(0,) * problem.matrix.size, *problem.matrix.rows]
+    # Per runway: the gaps behind its last landing, and that landing's time.
+    gaps, free_since = [rows[start] for start in problem.starts], [0] * len(problem.starts)
+    runways, latest, delay = len(gaps), 0, 0
     for position, (time, runway, category) in enumerate(plan.landings, 1):
-        if runway not in runways:
+        if runway < 0 or runway >= runways:
             yield f"landing {position} is on no runway"
-        gap = rows[leaders[runway] - 1][category - 1] if leaders[runway] else 0
-        if time < latest or time < free_since[runway] + gap:
+        if time < latest or time < free_since[runway] + gaps[runway][category - 1]:
             yield f"landing {position} is too soon after the one before"
-        leaders[runway], free_since[runway], latest = category, time, time
+        gaps[runway], free_since[runway], latest = rows[category], time, time
+        delay += time * next(loads[category - 1])
     if problem.queue is not None and problem.mps is not None:
         # The n-th aircraft of a category in the queue is the n-th of it to land.
         queued, landed = (
@@ -129,9 +141,12 @@ def _faults(problem: Problem, plan: Plan) -> Iterator[str]:
             yield f"it shifts an aircraft by {widest}, where MPS is {problem.mps}"
     if problem.grouped and len(list(groupby(order))) > len(set(order)):
         yield "it splits a group"
-    delay = sum(map(mul, problem.passengers_landing(order), (time for time, _, _ in plan.landings)))
     if (plan.llt, plan.tpd) != (max(free_since), delay):
         yield "its last landing time or its delay is not that of its landings"
+
+
+def widest_shift(plan: Plan) -> int:
+    return max(map(abs, plan.shifts), default=0)
 
 
 def percent_gain(before: int | Fraction, after: int | Fraction) -> int:

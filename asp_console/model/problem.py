@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from fractions import Fraction
+from operator import mul
 
 from .errors import InputError, counted, quote
 from .limits import MAX_AIRCRAFT, MAX_RUNWAYS, check_size
@@ -17,6 +19,11 @@ class Objective(IntEnum):
 
     LLT = 1
     TPD = 2
+
+    @property
+    def key(self) -> str:
+        """As options, JSON and the results' fields have it."""
+        return self.name.lower()
 
     @classmethod
     def named(cls, name: str | int) -> "Objective":
@@ -63,6 +70,11 @@ class Problem:
                 "solve and explain take."
             )
 
+    @property
+    def present(self) -> list[int]:
+        """The categories that have aircraft."""
+        return [x for x, count in enumerate(self.planes, 1) if count]
+
     def aircraft_of(self, groups: Sequence[int]) -> list[int]:
         """The landing order in which these categories follow each other whole."""
         return [x for x in groups for _ in range(self.planes[x - 1])]
@@ -73,6 +85,40 @@ class Problem:
             return [self.passengers[x - 1] for x in order]
         waiting = list(map(iter, self.loads))
         return [next(waiting[x - 1]) for x in order]
+
+
+class Groups:
+    """Appendix D: each category's aircraft as one, which lands when their average passenger does.
+
+    With equal loads that is (n - 1) t(i, i) / 2 after the group's first, and before its last.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self._matrix, self._start = problem.matrix, problem.starts[0]
+        self.passengers: list[int] = []
+        # By category: the seconds from the group's first landing, and those to its last.
+        self._from_first: dict[int, Fraction] = {}
+        self.to_end: dict[int, Fraction] = {}
+        for x, count in enumerate(problem.planes, 1):
+            loads = problem.loads[x - 1] if problem.loads else ()
+            middle = mean_landing(range(count), loads) if loads else Fraction(count - 1, 2)
+            self.passengers.append(sum(loads) if loads else count * problem.passengers[x - 1])
+            self._from_first[x] = middle * self._matrix.gap(x, x)
+            self.to_end[x] = (count - 1 - middle) * self._matrix.gap(x, x)
+
+    def from_start(self, follower: int) -> Fraction:
+        """The report's T': from the zeroth landing, a single aircraft, to a group."""
+        return self._matrix.gap(self._start, follower) + self._from_first[follower]
+
+    def gap(self, leader: int, follower: int) -> Fraction:
+        """The report's T(I, J)."""
+        return self.to_end[leader] + self._matrix.gap(leader, follower) + self._from_first[follower]
+
+
+def mean_landing(times: Sequence[int], loads: Sequence[int]) -> Fraction:
+    """When the average passenger lands. Without passengers, the average aircraft."""
+    weights = loads if any(loads) else [1] * len(loads)
+    return Fraction(sum(map(mul, times, weights)), sum(weights))
 
 
 def check_per_category(matrix: Matrix, numbers: Sequence[int], what: str) -> None:

@@ -1,31 +1,31 @@
 """Appendix B: the time matrix from speeds and distance minima, and the named presets."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from .errors import InputError, counted
+from .exact import Exact
 from .limits import MAX_CATEGORIES, check_size, whole
 from .matrix import Matrix
 from .times import HOUR
 
-Miles = tuple[tuple[Fraction, ...], ...]
-USUAL_APPROACH = Fraction(8)
+Miles = Sequence[Sequence[Exact]]
+USUAL_APPROACH = 8
 
 # Assumed, in seconds: no source was found for an arrival and a departure that follow each other.
 DEPARTURE_BEHIND_ARRIVAL, ARRIVAL_BEHIND_DEPARTURE = 75, 60
 
 
-@dataclass(frozen=True)
-class Approach:
+class Approach(NamedTuple):
     """Speeds in knots; minima (leader by follower) and common approach in nautical miles."""
 
-    speeds: tuple[Fraction, ...]
+    speeds: Sequence[Exact]
     minima: Miles
-    length: Fraction = USUAL_APPROACH
+    length: Exact = USUAL_APPROACH
 
-    def __post_init__(self) -> None:
+    def rows(self) -> tuple[tuple[int, ...], ...]:
+        """(B.1) and (B.2), to the nearest second."""
         size = len(self.speeds)
         if not size or min(self.speeds) <= 0:
             raise InputError("Every speed must be above 0. Give knots, as in 150,135,120.")
@@ -36,35 +36,25 @@ class Approach:
             )
         if self.length < 0 or min(map(min, self.minima)) < 0:
             raise InputError("A distance is negative. Give nautical miles, 0 or more.")
-
-    def rows(self) -> tuple[tuple[int, ...], ...]:
-        """(B.1) and (B.2), to the nearest second."""
         return tuple(
-            tuple(
-                self._seconds(leader, follower, miles)
-                for follower, miles in zip(self.speeds, row, strict=True)
-            )
+            tuple(self._seconds(leader, *each) for each in zip(self.speeds, row, strict=True))
             for leader, row in zip(self.speeds, self.minima, strict=True)
         )
 
-    def _seconds(self, leader: Fraction, follower: Fraction, miles: Fraction) -> int:
+    def _seconds(self, leader: Exact, follower: Exact, miles: Exact) -> int:
         # A slower follower falls further behind all along the common approach.
-        opening = max(Fraction(0), self.length / follower - self.length / leader)
-        hours = miles / follower + opening
-        return whole(math.floor(HOUR * hours + Fraction(1, 2)), "A separation")
+        opening = self.length * max(leader - follower, 0)
+        half_seconds = 2 * HOUR * (miles * leader + opening) // (leader * follower)
+        return whole((half_seconds + 1) // 2, "A separation")
 
 
 def minima_of_1978(heavy: Sequence[bool]) -> Miles:
     """3 miles; behind a heavy jet 6, or 4 for another heavy jet."""
     check_size(len(heavy), MAX_CATEGORIES, "categories")
-    return tuple(
-        tuple(Fraction((4 if follower else 6) if leader else 3) for follower in heavy)
-        for leader in heavy
-    )
+    return [[(4 if follower else 6) if leader else 3 for follower in heavy] for leader in heavy]
 
 
-@dataclass(frozen=True)
-class Preset:
+class Preset(NamedTuple):
     """`departures` has the seconds between two departures, leader by follower."""
 
     description: str
@@ -96,8 +86,8 @@ def _derived(
     passengers: tuple[int, ...] = (),
     departures: Sequence[Sequence[int]] = (),
 ) -> Preset:
-    minima = tuple(tuple(map(Fraction, row)) for row in miles)
-    approach = Approach(tuple(map(Fraction, knots.values())), minima)
+    minima = [[x if isinstance(x, int) else Fraction(x) for x in row] for row in miles]
+    approach = Approach(tuple(knots.values()), minima)
     matrix = Matrix(approach.rows(), tuple(knots), passengers)
     return Preset(description, matrix, approach, departures)
 

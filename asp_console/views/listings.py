@@ -4,16 +4,18 @@ The lines of 1978 are exact to the character. Their columns widen for larger num
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import accumulate, pairwise, starmap
+from operator import mul, sub
 
-from ..model.equivalence import Groups
-from ..model.exact import decimal_text
+from ..model.exact import Exact, decimal_text
 from ..model.matrix import Matrix
-from ..model.plan import Plan, percent_gain, plan_queue
-from ..model.problem import Objective, Problem, count_planes
-from ..model.trace import END, Trace
+from ..model.plan import Plan, Runway, percent_gain, plan_queue
+from ..model.problem import Groups, Objective, Problem, count_planes
 from .blocks import Block, ClassicOrModern, Hint, Text, grid, heading, spaced
 from .words import category_name, measure_name
 
+# In place of a category: the last landing of the last group.
+_END = 0
 # The printed name of each measure of a stage, and its least width.
 _MEASURES = {"PASS": 4, "TIME": 3, "SUBT1": 4, "COST": 6, "SUBT2": 7, "REST": 7}
 
@@ -52,47 +54,66 @@ def queue_echo(matrix: Matrix, queue: Sequence[int], mps: int | None) -> Classic
     return ClassicOrModern([f"CAT= {spaced(queue)} {rest}"], [Text(f"CAT= {named} {rest}")])
 
 
-def stage_table(matrix: Matrix, trace: Trace, rest_before: bool, optimal: bool) -> ClassicOrModern:
-    """Table E.1 alone shows REST as it stands before the landing."""
-    rests = [stage.rest for stage in trace.stages]
-    measures = [
-        list(map(decimal_text, (s.waiting, s.time, s.elapsed, s.cost, s.delay, rest)))
-        for s, rest in zip(trace.stages, [trace.value] * rest_before + rests, strict=False)
-    ]
-    widths = [_width((m[n] for m in measures), least) for n, least in enumerate(_MEASURES.values())]
-    number, count = _width([len(trace.stages)], 2), _width(trace.planes, 2)
-    category, digits = len(str(matrix.size)), _width(trace.planes, 1)
+def _steps(problem: Problem, runway: Runway) -> tuple[Sequence[int], list[Exact], Sequence[int]]:
+    """What lands at each stage, the seconds that it takes, and the passengers by category."""
+    if not (problem.grouped and runway.sequence):
+        gaps: list[Exact] = [after - before for before, after in pairwise([0, *runway.times])]
+        return runway.sequence, gaps, problem.passengers
+    # Appendix D: each group lands as one aircraft, and a last stage leads to END.
+    groups, order = Groups(problem), list(dict.fromkeys(runway.sequence))
+    between = starmap(groups.gap, pairwise(order))
+    gaps = [groups.from_start(order[0]), *between, groups.to_end[order[-1]]]
+    return [*order, _END], gaps, groups.passengers
+
+
+def stage_table(
+    problem: Problem, runway: Runway, *, rest_before: bool = False, optimal: bool = True
+) -> ClassicOrModern:
+    """REST is the cost still to come. Table E.1 alone shows it as it stands before the landing."""
+    matrix, by_time = problem.matrix, problem.objective is Objective.LLT
+    followers, gaps, loads = _steps(problem, runway)
+    planes, value = count_planes(matrix, followers), runway.llt if by_time else runway.tpd
+    landed = (loads[x - 1] for x in followers[:-1])
+    waiting = list(accumulate(landed, sub, initial=sum(map(mul, planes, loads))))
+    costs = list(map(mul, waiting, gaps))
+    rests = list(accumulate(gaps if by_time else costs, sub, initial=value))
+    after = rests if rest_before else rests[1:]
+    measures = zip(waiting, gaps, accumulate(gaps), costs, accumulate(costs), after, strict=False)
+    texts = [list(map(decimal_text, stage)) for stage in measures]
+    widths = [_width((m[n] for m in texts), least) for n, least in enumerate(_MEASURES.values())]
+    number, count = _width([len(followers)], 2), _width(planes, 2)
+    category, digits = len(str(matrix.size)), _width(planes, 1)
     start = (
-        f"START FROM CAT. {trace.start} ---{_columns(trace.planes, count)} "
-        f"OBJECTIVE= {trace.objective.value} {'OPT.COST' if optimal else 'COST'}= {trace.value}"
+        f"START FROM CAT. {runway.start} ---{_columns(planes, count)} "
+        f"OBJECTIVE= {problem.objective.value} {'OPT.COST' if optimal else 'COST'}= {value}"
     )
-    lines, rows = [start], []
-    for stage, cells in zip(trace.stages, measures, strict=True):
+    lines, rows, left = [start], [], list(planes)
+    for (leader, follower), cells in zip(pairwise([runway.start, *followers]), texts, strict=True):
+        stage = sum(left)
+        if follower != _END:
+            left[follower - 1] -= 1
         lines.append(
-            f"STAGE {stage.number:>{number}} FROM {stage.leader:>{category}} "
-            f"TO {'END' if stage.follower == END else stage.follower:>{category}} "
-            f"---{_columns(stage.left, count)} "
+            f"STAGE {stage:>{number}} FROM {leader:>{category}} "
+            f"TO {follower or 'END':>{category}} ---{_columns(left, count)} "
             + spaced(f"{n}= {c:>{w}}" for n, c, w in zip(_MEASURES, cells, widths, strict=True))
         )
-        leader = matrix.name(stage.leader) if stage.leader else 0
-        follower = "END" if stage.follower == END else matrix.name(stage.follower)
-        rows.append([stage.number, leader, follower, _columns(stage.left, digits)[1:], *cells])
+        names = matrix.name(leader) if leader else 0, matrix.name(follower) if follower else "END"
+        rows.append([stage, *names, _columns(left, digits)[1:], *cells])
     table = grid(["STAGE", "FROM", "TO", "LEFT", *_MEASURES], rows)
     return ClassicOrModern(lines, [heading(start), table])
 
 
 def group_table(problem: Problem) -> list[Block]:
     """Appendix D's matrix T(I,J), with T' as its first row; nothing without grouping."""
-    name, start = problem.matrix.name, problem.starts[0]
-    present = [x for x in problem.matrix.categories if problem.planes[x - 1]]
+    name, start, present = problem.matrix.name, problem.starts[0], problem.present
     if not (problem.grouped and present):
         return []
     groups = Groups(problem)
-    first = [decimal_text(groups.first_gap(start, j)) for j in present]
-    rows = [[f"START ({name(start) if start else 'none'})", *first, "", ""]]
+    first = [decimal_text(groups.from_start(j)) for j in present]
+    rows: list[list[object]] = [[f"START ({name(start) if start else 'none'})", *first, "", ""]]
     for i in present:
         gaps = ["-" if i == j else decimal_text(groups.gap(i, j)) for j in present]
-        end, load = decimal_text(groups.gap_to_end(i)), str(groups.passengers[i - 1])
+        end, load = decimal_text(groups.to_end[i]), groups.passengers[i - 1]
         rows.append([f"{problem.planes[i - 1]} x {name(i)}", *gaps, end, load])
     return [
         Text(

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from ..model.plan import Plan, Runway, plan_queue
-from ..model.problem import Objective, Problem, count_planes
-from ..model.trace import trace_of
+from ..model.plan import Plan, plan_queue
+from ..model.problem import Objective
 from .blocks import Block, ClassicOrModern, Grid, Text, grid, heading
 from .listings import group_table, partition_table, shift_table, stage_table
 from .pictures import timeline
@@ -19,12 +18,12 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     blocks: list[Block] = []
     if len(plan.runways) == 1:
         blocks.append(ClassicOrModern(["INIT. COND:"], group_table(problem)))
-        blocks.append(runway_trace(problem, plan.runways[0], rest_before=rest_before))
+        blocks.append(runway_trace(plan, rest_before=rest_before))
     else:
         opening, closing = partition_table(plan)
         blocks.append(opening)
         for number, runway in enumerate(plan.runways, 1):
-            blocks += [heading(f"RUNWAY {number}"), runway_trace(problem, runway)]
+            blocks += [heading(f"RUNWAY {number}"), stage_table(problem, runway)]
         lanes = [f"R{number}" for number in range(1, len(plan.runways) + 1)]
         blocks += [timeline(problem.matrix, lanes, plan.landings), closing]
     if problem.queue is not None:
@@ -33,21 +32,14 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     return [*blocks, answer_block(plan, claim + within_words(problem.mps))]
 
 
-def runway_trace(
-    problem: Problem, runway: Runway, *, rest_before: bool = False, optimal: bool = True
-) -> ClassicOrModern:
-    matrix = problem.matrix
-    table = stage_table(matrix, trace_of(problem, runway), rest_before, optimal)
-    if len(problem.starts) > 1:
-        return table
+def runway_trace(plan: Plan, *, rest_before: bool = False, optimal: bool = True) -> Block:
+    """Of a plan with one runway: its stages, which a screen has below a picture."""
+    problem, matrix, (runway,) = plan.problem, plan.problem.matrix, plan.runways
+    table = stage_table(problem, runway, rest_before=rest_before, optimal=optimal)
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
-    fleet = fleet_words(matrix, count_planes(matrix, runway.sequence))
-    landings = [(time, 0, x) for time, x in zip(runway.times, runway.sequence, strict=True)]
-    picture: list[Block] = [
-        heading(f"Landing {fleet}{behind}."),
-        timeline(matrix, ["R1"], landings),
-    ]
-    return ClassicOrModern(table.classic, [*picture, *table.modern])
+    title = heading(f"Landing {fleet_words(matrix, problem.planes)}{behind}.")
+    picture = timeline(matrix, ["R1"], plan.landings)
+    return ClassicOrModern(table.classic, [title, picture, *table.modern])
 
 
 def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
@@ -75,7 +67,7 @@ def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:
 
 def plan_data(plan: Plan) -> dict[str, Any]:
     data: dict[str, Any] = {
-        "objective": plan.problem.objective.name.lower(),
+        "objective": plan.problem.objective.key,
         "value": plan.value,
         "llt": plan.llt,
         "tpd": plan.tpd,

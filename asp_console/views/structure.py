@@ -10,17 +10,35 @@ from .words import category_name, listed_categories, order_words
 Facts = dict[str, Any]
 
 _MAX_LISTED = 20
+_REASONABLE = (
+    "The matrix is 'reasonable': moving another aircraft in between two of one category never "
+    "saves time. That favours landing in groups, but does not prove it best (Results 7 and 9)."
+)
+_UNREASONABLE = (
+    "Moving another aircraft in between two of one category can save time here, so splitting a "
+    "group may pay. The report calls these cases not 'reasonable':"
+)
+_TRIANGLE_HOLDS = (
+    "The triangle inequality holds: if each aircraft is far enough behind the one just before it, "
+    "it is far enough behind all earlier ones."
+)
+_TRIANGLE_FAILS = (
+    "The triangle inequality fails. The report separates each aircraft only from the one just "
+    "before it, and with this matrix that is not always enough:"
+)
 
 
 def structure_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
-    rows = [
-        (
-            each["name"],
-            each["passengers"],
-            each["separation"],
-            "infinite" if each["density"] is None else f"{each['density']:.3f}",
-        )
-        for each in facts["categories"]
+    rows = []
+    for each in facts["categories"]:
+        density = "infinite" if each["density"] is None else f"{each['density']:.3f}"
+        rows.append((each["name"], each["passengers"], each["separation"], density))
+    triples = facts["unreasonable_triples"]
+    splits = [_quicker_split(matrix, each["categories"], each["excess"]) for each in triples]
+    shortfalls = [
+        f"In {listed_categories(matrix, each['categories'])}, the third lands "
+        f"{each['seconds']} s too soon after the first."
+        for each in facts["triangle_violations"]
     ]
     blocks = [
         grid(["CATEGORY", "PASSENGERS", "SECONDS APART", "DENSITY"], rows, "l"),
@@ -28,8 +46,8 @@ def structure_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
             "Density is the passengers landed per second while aircraft of one category follow "
             "each other. Landing the densest first tends to keep the delay low."
         ),
-        *_splits(matrix, facts),
-        *_triangle(matrix, facts["triangle_violations"]),
+        *_cases(splits, _REASONABLE, _UNREASONABLE),
+        *_cases(shortfalls, _TRIANGLE_HOLDS, _TRIANGLE_FAILS),
     ]
     if "group_order_gains" in facts:
         blocks += _last_two_groups(matrix, facts["group_order_gains"])
@@ -37,59 +55,17 @@ def structure_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
     return blocks
 
 
-def _listed(lines: Sequence[str]) -> list[Block]:
-    shown: list[Block] = [Text(f"  {line}") for line in lines[:_MAX_LISTED]]
-    if more := len(lines) - len(shown):
-        shown.append(Text(f"  and {more} more, which --format json lists."))
-    return shown
+def _cases(lines: Sequence[str], if_none: str, opening: str) -> list[Block]:
+    said = [opening if lines else if_none, *(f"  {line}" for line in lines[:_MAX_LISTED])]
+    if len(lines) > _MAX_LISTED:
+        said.append(f"  and {len(lines) - _MAX_LISTED} more, which --format json lists.")
+    return list(map(Text, said))
 
 
 def _quicker_split(matrix: Matrix, triple: Sequence[int], excess: int) -> str:
     i, j, k = triple
     split, whole = listed_categories(matrix, (i, j, i, k)), listed_categories(matrix, (i, i, j, k))
     return f"{split} takes {excess} s less than {whole}."
-
-
-def _splits(matrix: Matrix, facts: Facts) -> list[Block]:
-    triples = facts["unreasonable_triples"]
-    if not triples:
-        return [
-            Text(
-                "The matrix is 'reasonable': moving another aircraft in between two of one "
-                "category never saves time. That favours landing in groups, but does not prove "
-                "it best (Results 7 and 9)."
-            )
-        ]
-    lines = [_quicker_split(matrix, each["categories"], each["excess"]) for each in triples]
-    return [
-        Text(
-            "Moving another aircraft in between two of one category can save time here, so "
-            "splitting a group may pay. The report calls these cases not 'reasonable':"
-        ),
-        *_listed(lines),
-    ]
-
-
-def _triangle(matrix: Matrix, violations: Sequence[Facts]) -> list[Block]:
-    if not violations:
-        return [
-            Text(
-                "The triangle inequality holds: if each aircraft is far enough behind the one "
-                "just before it, it is far enough behind all earlier ones."
-            )
-        ]
-    lines = [
-        f"In {listed_categories(matrix, each['categories'])}, the third lands "
-        f"{each['seconds']} s too soon after the first."
-        for each in violations
-    ]
-    return [
-        Text(
-            "The triangle inequality fails. The report separates each aircraft only from the one "
-            "just before it, and with this matrix that is not always enough:"
-        ),
-        *_listed(lines),
-    ]
 
 
 def _last_two_groups(matrix: Matrix, gains: Sequence[Facts]) -> list[Block]:

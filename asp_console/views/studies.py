@@ -1,9 +1,10 @@
 """The results of evaluate, compare, sweep and pareto, for people."""
 
 import math
-from collections.abc import Sequence
+from functools import partial
+from operator import add
 
-from ..analysis.results import Comparison, Evaluation, Pareto, Sweep
+from ..analysis.studies import Comparison, Evaluation, Pareto, Sweep, SweepPoint
 from ..model.matrix import Matrix
 from ..model.problem import Objective
 from .blocks import Block, Picture, Strokes, Text, grid, heading
@@ -22,9 +23,6 @@ _CHART_HEIGHT = 6
 _CHART_MARGIN = 6
 _MARKS = (("#", "bold cyan"), ("o", "yellow"))
 
-# A title, the values where the measure is the objective, and those where it is not.
-Panel = tuple[str, Sequence[int], Sequence[int]]
-
 
 def evaluation_blocks(found: Evaluation) -> list[Block]:
     plan, objective = found.plan, found.plan.problem.objective
@@ -37,23 +35,17 @@ def evaluation_blocks(found: Evaluation) -> list[Block]:
             f"{objective.name} {plan.value} against the optimum of {found.optimum}: "
             f"{gap_text(plan.value, found.optimum)}."
         )
-    trace = runway_trace(plan.problem, plan.runways[0], optimal=False)
-    return [trace, answer_block(plan, claim=""), Text(verdict, "bold")]
+    return [runway_trace(plan, optimal=False), answer_block(plan, claim=""), Text(verdict, "bold")]
 
 
 def comparison_blocks(matrix: Matrix, found: Comparison) -> list[Block]:
     objective, best = Objective.named(found.objective), found.methods[-1]
     optimum = best.llt if objective is Objective.LLT else best.tpd
-    rows = [
-        (
-            _METHOD_NAMES[each.method] + ("" if each.within_mps else "*"),
-            each.llt,
-            each.tpd,
-            gap_text(optimum + each.gap, optimum),
-            order_words(matrix, each.sequence),
-        )
-        for each in found.methods
-    ]
+    rows = []
+    for each in found.methods:
+        name = _METHOD_NAMES[each.method] + ("" if each.within_mps else "*")
+        gap, order = gap_text(optimum + each.gap, optimum), order_words(matrix, each.sequence)
+        rows.append((name, each.llt, each.tpd, gap, order))
     blocks: list[Block] = [
         heading(f"Gaps in {measure_name(objective)} from the optimum{within_words(found.mps)}"),
         grid(["METHOD", "LLT", "TPD", "GAP", "LANDING ORDER"], rows, "lrrrw"),
@@ -71,23 +63,13 @@ def comparison_blocks(matrix: Matrix, found: Comparison) -> list[Block]:
 def sweep_blocks(found: Sweep) -> list[Block]:
     by_llt, by_tpd = found.curve("llt"), found.curve("tpd")
     rows = [
-        (
-            one.mps,
-            _with_gain(one.llt, one.llt_gain),
-            _with_gain(one.tpd, one.tpd_gain),
-            _with_gain(other.tpd, other.tpd_gain),
-            _with_gain(other.llt, other.llt_gain),
-        )
+        (one.mps, *_measures(one), *reversed(_measures(other)))
         for one, other in zip(by_llt, by_tpd, strict=True)
-    ]
-    panels = [
-        ("gain in LLT", [p.llt_gain for p in by_llt], [p.llt_gain for p in by_tpd]),
-        ("gain in TPD", [p.tpd_gain for p in by_tpd], [p.tpd_gain for p in by_llt]),
     ]
     return [
         heading("The best orders at each MPS, with their gain over first come, first served"),
         grid(["MPS", "BEST LLT", "ITS TPD", "BEST TPD", "ITS LLT"], rows),
-        _gain_chart([point.mps for point in by_llt], panels),
+        Picture(partial(_gain_chart, by_llt, by_tpd)),
         Text(_KEY_TO_MEASURES),
         Text(
             "Several orders can tie for the best value, and the ITS columns show only one of them. "
@@ -97,12 +79,12 @@ def sweep_blocks(found: Sweep) -> list[Block]:
     ]
 
 
-def _with_gain(value: int, gain: int) -> str:
-    return f"{value} {gain:>3}%"
+def _measures(point: SweepPoint) -> tuple[str, str]:
+    return f"{point.llt} {point.llt_gain:>3}%", f"{point.tpd} {point.tpd_gain:>3}%"
 
 
 def _end_of_gains(found: Sweep, objective: Objective) -> str:
-    enough, solved = found.enough_mps[objective.name.lower()], {p.mps for p in found.points}
+    enough, solved = found.enough_mps[objective.key], {p.mps for p in found.points}
     if enough is None:
         return f"The {measure_name(objective)} may gain more beyond MPS {max(solved)}."
     where = f"at MPS {enough}" if enough == 0 or enough - 1 in solved else f"by MPS {enough}"
@@ -128,49 +110,31 @@ def pareto_blocks(matrix: Matrix, found: Pareto) -> list[Block]:
     ]
 
 
-def _gain_chart(values_of_mps: Sequence[int], panels: Sequence[Panel]) -> Picture:
+def _gain_chart(by_llt: list[SweepPoint], by_tpd: list[SweepPoint], width: int) -> list[Strokes]:
     """Percentages against MPS, readable without colour."""
-
-    def draw(width: int) -> list[Strokes]:
-        room = max(width // len(panels) - _CHART_MARGIN - 2, 4)
-        drawn = [_panel(values_of_mps, panel, room) for panel in panels]
-        lines = [[stroke for part in row for stroke in part] for row in zip(*drawn, strict=True)]
-        key = [
-            _MARKS[0],
-            (" minimising this measure  ", ""),
-            _MARKS[1],
-            (" minimising the other", ""),
-        ]
-        return [*lines, [(" " * _CHART_MARGIN, ""), *key]]
-
-    return Picture(draw)
+    values, room = [point.mps for point in by_llt], max(width // 2 - _CHART_MARGIN - 2, 4)
+    llt = _panel("LLT", values, [[p.llt_gain for p in curve] for curve in (by_llt, by_tpd)], room)
+    tpd = _panel("TPD", values, [[p.tpd_gain for p in curve] for curve in (by_tpd, by_llt)], room)
+    key = [_MARKS[0], (" minimising this measure  ", ""), _MARKS[1], (" minimising the other", "")]
+    return [*map(add, llt, tpd), [(" " * _CHART_MARGIN, ""), *key]]
 
 
-def _panel(values_of_mps: Sequence[int], panel: Panel, room: int) -> list[Strokes]:
-    title, *series = panel
-    count = len(series[0])
-    shown = range(0, count, math.ceil(count / room))
-    digits = len(str(values_of_mps[-1]))
+def _panel(measure: str, values: list[int], series: list[list[int]], room: int) -> list[Strokes]:
+    """The series are the gains where the measure is the objective, and where it is not."""
+    shown = range(0, len(values), math.ceil(len(values) / room))
+    digits, width = len(str(values[-1])), _CHART_MARGIN + room + 1
     cell = min(room // len(shown), max(digits + 1, 3))
     low = min(0, *map(min, series))
     step = max(math.ceil((max(map(max, series)) - low) / _CHART_HEIGHT), 1)
-    rest = " " * (room + 1 - cell * len(shown))
-    lines: list[Strokes] = [
-        [((" " * _CHART_MARGIN + title).ljust(_CHART_MARGIN + room + 1), "bold")]
-    ]
+    levels = [[round((gain - low) / step) for gain in gains] for gains in series]
+    lines = [[(f"{'':{_CHART_MARGIN}}gain in {measure}".ljust(width), "bold")]]
     for level in reversed(range(_CHART_HEIGHT + 1)):
         line = [(f"{low + level * step}% |".rjust(_CHART_MARGIN), "dim")]
         for place in shown:
-            hits = (
-                mark
-                for mark, values in zip(_MARKS, series, strict=True)
-                if round((values[place] - low) / step) == level
-            )
+            hits = (mark for mark, own in zip(_MARKS, levels, strict=True) if own[place] == level)
             symbol, style = next(hits, (" ", ""))
             line.append((symbol.rjust(cell), style))
-        lines.append([*line, (rest, "")])
+        lines.append([*line, (" " * (room + 1 - cell * len(shown)), "")])
     labelled = math.ceil((digits + 1) / cell)
-    axis = "".join(
-        f"{values_of_mps[place]:>{cell}}".ljust(cell * labelled) for place in shown[::labelled]
-    )
-    return [*lines, [(("MPS".ljust(_CHART_MARGIN) + axis).ljust(_CHART_MARGIN + room + 1), "dim")]]
+    axis = "".join(f"{values[x]:>{cell}}".ljust(cell * labelled) for x in shown[::labelled])
+    return [*lines, [(f"{'MPS':{_CHART_MARGIN}}{axis}".ljust(width), "dim")]]

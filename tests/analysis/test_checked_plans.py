@@ -8,7 +8,7 @@ from asp_console import InputError, solve
 from asp_console.model.matrix import Matrix
 from asp_console.model.plan import checked_plan, plan_landings, plan_sequences
 from asp_console.model.problem import Objective, Problem
-from asp_console.solvers.sequencing.forward import Band
+from asp_console.solvers.sequencing.task import Band
 
 FREE = Problem(Matrix.of([[10, 30], [20, 15]]), (3, 1), Objective.TPD, (2, 1), (2,))
 QUEUED = replace(FREE, queue=(1, 1, 2), mps=1)

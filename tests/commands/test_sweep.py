@@ -8,7 +8,7 @@ import pytest
 
 from asp_console import InputError, Notice, sweep
 from asp_console.analysis import studies
-from asp_console.api.studies import varied
+from asp_console.api.arguments import varied
 from asp_console.model.progress import watcher
 from tests import referee
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, refusal

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from asp_console.solvers.sequencing import solve
-from asp_console.solvers.sequencing.forward import Band
+from asp_console.solvers.sequencing.task import Band
 from tests import referee
 from tests.running import MATRIX_B, dialogue, process
 

@@ -5,11 +5,11 @@ import random
 import pytest
 
 from asp_console import InputError, solve
-from asp_console.api.sequencing import optimal_plan
 from asp_console.model.matrix import Matrix
 from asp_console.model.problem import Objective, Problem
 from asp_console.solvers import memory
 from asp_console.solvers.sequencing import search, table
+from asp_console.solvers.sequencing.solve import solve_problem
 from asp_console.solvers.sequencing.task import Task
 from tests import referee
 from tests.benchmarks.instances import baseline_data
@@ -86,7 +86,7 @@ def test_one_table_answers_many_questions(objective, monkeypatch):
     for _ in range(60):
         planes = referee.random_planes(rng, 3, 5)
         starts = tuple(rng.randint(0, 3) for _ in range(rng.randint(1, 2)))
-        plan = optimal_plan(problem_of(matrix, passengers, objective, planes, starts), 5)
+        plan = solve_problem(problem_of(matrix, passengers, objective, planes, starts), 5)
         expected = referee.best_partition(matrix, passengers, objective, starts, planes)
         assert (plan.value, tuple(runway.sequence for runway in plan.runways)) == expected
     assert len(passes) == 1

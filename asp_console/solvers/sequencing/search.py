@@ -2,6 +2,10 @@
 
     G(x, k less one x) = min over L of  G(L, k) + W(k) t(L, x)
 
+This is recursion (4.1) run forwards, over only the states that can be reached. A frontier holds
+the states of one stage, in the lexicographic order of the sequences that reach them. Keeping the
+first of equally good sequences then gives the report's tie rule.
+
 A beam keeps the most promising states of each stage, and drops those whose cost plus a lower
 bound cannot beat the best sequence known. Beams widen until one has dropped nothing that
 could have beaten its result: that is the proof.
@@ -16,10 +20,14 @@ import numpy as np
 
 from ...model.problem import Objective
 from ...model.progress import report_progress
-from ..arrays import Array
-from .forward import MAX_MOVES, Band, Space, stable_ranking, starts_of_runs
-from .task import Task
+from ..arrays import BIG_INTEGER_COST, Array, exact_type
+from .task import Band, Task
 
+# Work is counted in moves, one per state and category.
+MAX_MOVES = 16_000_000
+# A stage has a fixed cost, and earns an allowance so that a long, narrow band is never refused.
+_STAGE_COST, _STAGE_ALLOWANCE = 300, 800
+_MAX_MOVES_PER_STAGE = 3_000_000
 _FIRST_WIDTH, _WIDENING = 16, 16
 # Holds every state of a band of MPS 4, so that one beam is enough there.
 _FIRST_BAND_WIDTH = 512
@@ -27,6 +35,83 @@ _MAX_WALK_CATEGORIES = 12
 
 # From the counts left in each state, a bound for each category that may land next.
 Bound = Callable[[Array], Array]
+
+
+class OutOfMovesError(Exception):
+    """The search has used the work that it was allowed."""
+
+
+class Frontier(NamedTuple):
+    left: Array
+    last: Array
+    cost: Array
+
+
+class Space:
+    """The states of a task and the moves between them; move m is state m // N landing m % N."""
+
+    def __init__(self, task: Task, start: int, band: Band | None, moves: int) -> None:
+        self.task, self.size, self._band = task, task.size, band
+        self.kind = exact_type(4 * task.size * task.ceiling)
+        self.bound = _lower_bound(task, self.kind)
+        self._gaps = np.array([*task.gaps, task.leads[start]], dtype=self.kind)
+        self._passengers = np.array(task.passengers, dtype=self.kind)
+        self._unit = np.eye(task.size, dtype=np.int64)
+        # Within a stage of the band a count varies little, so a small radix tells states apart.
+        spread = 2 * band.mps + 1 if band else task.stages
+        radix = [min(count, spread) + 1 for count in task.counts]
+        strides = [task.size * math.prod(radix[:x]) for x in range(task.size + 1)]
+        self._strides = np.array(strides[:-1], dtype=exact_type(strides[-1]))
+        self._key_change = np.arange(task.size) - self._strides
+        self._price = BIG_INTEGER_COST if object in (self.kind, self._strides.dtype) else 1
+        self._moves = moves + _STAGE_ALLOWANCE * task.stages
+        if band:
+            never = task.stages + band.mps + 1
+            heads = [[never, *reversed(positions)] for positions in band.positions]
+            self._heads = np.concatenate(heads)
+            self._first_head = np.cumsum([0, *map(len, heads[:-1])])
+
+    def first_frontier(self) -> Frontier:
+        return Frontier(np.array([self.task.counts]), np.array([self.size]), np.zeros(1, self.kind))
+
+    def allowed(self, frontier: Frontier, position: int) -> Array:
+        """Which category each state may land in this position (5.1), leaving no dead end."""
+        work = frontier.left.size * self._price
+        self._moves -= work + _STAGE_COST
+        if self._moves < 0 or work > _MAX_MOVES_PER_STAGE:
+            raise OutOfMovesError
+        if self._band is None:
+            return np.asarray(frontier.left > 0)
+        heads = self._heads.take(frontier.left + self._first_head)
+        due = heads == position - self._band.mps
+        within = heads <= position + self._band.mps
+        return np.asarray(np.where(due.any(axis=1, keepdims=True), due, within))
+
+    def costs(self, frontier: Frontier) -> Array:
+        """The cost so far after each move."""
+        steps = self._gaps.take(frontier.last, axis=0)
+        if self.task.objective is Objective.TPD:
+            steps *= (frontier.left @ self._passengers)[:, None]
+        steps += frontier.cost[:, None]
+        return steps
+
+    def keys(self, frontier: Frontier, moves: Array) -> Array:
+        """Equal exactly for the moves that reach the same state."""
+        keys: Array = ((frontier.left @ self._strides)[:, None] + self._key_change).take(moves)
+        return keys
+
+    def advance(self, frontier: Frontier, moves: Array, costs: Array) -> Frontier:
+        parents, landed = np.divmod(moves, self.size)
+        left = frontier.left.take(parents, axis=0) - self._unit.take(landed, axis=0)
+        return Frontier(left, landed, costs.take(moves))
+
+    def sequence(self, history: Sequence[Array], state: int) -> list[int]:
+        """The categories (from 0) that lead to this state of the last frontier."""
+        landed = []
+        for moves in reversed(history):
+            state, category = divmod(moves.item(state), self.size)
+            landed.append(category)
+        return landed[::-1]
 
 
 class _Found(NamedTuple):
@@ -37,16 +122,15 @@ class _Found(NamedTuple):
 def search(task: Task, start: int, band: Band | None = None, moves: int = MAX_MOVES) -> list[int]:
     """The optimal sequence. Raises OutOfMovesError when the proof takes more than `moves`."""
     space = Space(task, start, band, moves)
-    bound = lower_bound(task, space.kind)
     width = _FIRST_BAND_WIDTH if band else _FIRST_WIDTH
-    best, proved = _beam(space, bound, width, None)
+    best, proved = _beam(space, width, None)
     while not proved:
         width *= _WIDENING
-        best, proved = _beam(space, bound, width, best)
+        best, proved = _beam(space, width, best)
     return [task.categories[x] for x in best.sequence]
 
 
-def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple[_Found, bool]:
+def _beam(space: Space, width: int, known: _Found | None) -> tuple[_Found, bool]:
     frontier, history = space.first_frontier(), []
     # The states dropped for want of room cannot beat a result of at most this cost.
     safe: float = math.inf
@@ -57,7 +141,7 @@ def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple
         moves = space.allowed(frontier, stage + 1).ravel().nonzero()[0]
         costs = space.costs(frontier)
         if known or len(moves) > width:
-            estimates = (costs + bound(frontier.left)).ravel()
+            estimates = (costs + space.bound(frontier.left)).ravel()
         if known:
             mark = earlier * space.size + (known.sequence[stage] if on_known else 0)
             wins_a_tie = moves <= mark if on_known else moves < mark
@@ -66,8 +150,8 @@ def _beam(space: Space, bound: Bound, width: int, known: _Found | None) -> tuple
             if not len(moves):
                 return known, safe == math.inf
         keys = space.keys(frontier, moves)
-        ranking = stable_ranking(keys, costs.take(moves))
-        moves = moves.take(ranking[starts_of_runs(keys.take(ranking))])
+        ranking = _stable_ranking(keys, costs.take(moves))
+        moves = moves.take(ranking[_starts_of_runs(keys.take(ranking))])
         moves.sort()
         if len(moves) > width:
             moves = moves.take(estimates.take(moves).argsort(kind="stable"))
@@ -93,17 +177,20 @@ def pareto_sequences(
     A state keeps every (time, delay) that no other way to it beats in both. What is still to come
     depends on the state alone, so nothing else can matter later.
     """
+    if not task.size:
+        return [[]]
     clock, space = (Space(replace(task, objective=z), start, band, MAX_MOVES) for z in Objective)
-    time_bound, delay_bound = (lower_bound(each.task, each.kind) for each in (clock, space))
     frontier, elapsed, history = space.first_frontier(), clock.first_frontier().cost, []
     for stage in range(task.stages):
         report_progress(stage, task.stages)
-        allowed = space.allowed(frontier, stage + 1)
+        try:
+            allowed = space.allowed(frontier, stage + 1)
+        except OutOfMovesError:
+            remedy = "fewer aircraft, or a queue with a small MPS"
+            raise task.too_many_to("follow both measures at once", remedy) from None
         times, delays = clock.costs(frontier._replace(cost=elapsed)), space.costs(frontier)
-        least_llt, least_tpd = (
-            times + time_bound(frontier.left),
-            delays + delay_bound(frontier.left),
-        )
+        least_llt = times + clock.bound(frontier.left)
+        least_tpd = delays + space.bound(frontier.left)
         for llt, tpd in known:
             as_good = (least_llt == llt) & (least_tpd == tpd)
             allowed &= (least_llt < llt) | (least_tpd < tpd) | as_good
@@ -118,14 +205,28 @@ def pareto_sequences(
 
 def _undominated(keys: Array, times: Array, delays: Array) -> Array:
     """Within each key, by rising time, those whose delay is a new low; the first of equals."""
-    ranking = stable_ranking(keys, times, delays)
+    ranking = _stable_ranking(keys, times, delays)
     ranks = np.unique(delays, return_inverse=True)[1].take(ranking)
     # Each key's ranks lie below those of the key before, so one running minimum serves all.
-    ranks -= starts_of_runs(keys.take(ranking)).cumsum() * len(ranking)
-    return ranking[starts_of_runs(np.minimum.accumulate(ranks))]
+    ranks -= _starts_of_runs(keys.take(ranking)).cumsum() * len(ranking)
+    return ranking[_starts_of_runs(np.minimum.accumulate(ranks))]
 
 
-def lower_bound(task: Task, kind: Any) -> Bound:
+def _stable_ranking(*keys: Array) -> Array:
+    """Sorts by the first key, then the next. Unlike lexsort, it takes integers of any size."""
+    ranking = keys[-1].argsort(kind="stable")
+    for key in reversed(keys[:-1]):
+        ranking = ranking.take(key.take(ranking).argsort(kind="stable"))
+    return ranking
+
+
+def _starts_of_runs(keys: Array) -> Array:
+    first = np.ones(len(keys), dtype=bool)
+    first[1:] = keys[1:] != keys[:-1]
+    return first
+
+
+def _lower_bound(task: Task, kind: Any) -> Bound:
     """Splits a separation in two: t(i, j) = p(j) + e(i, j).
 
     p(j) is charged to every landing of j, and the excess e has no cycle of negative sum. The larger

@@ -1,20 +1,19 @@
-"""From a problem to its optimal plan, by whichever solver fits. Every plan is checked."""
+"""From a problem to its optimal plan, by whichever solver fits. Every plan is checked.
+
+The search and the table need NumPy, so they are imported on first use.
+"""
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
 
 from ...model.cities import Cities
-from ...model.equivalence import Groups
 from ...model.errors import TooLargeError
 from ...model.plan import Plan, checked_plan, plan_sequences
-from ...model.problem import Objective, Problem
-from .forward import MAX_MOVES, Band, OutOfMovesError
-from .search import search
-from .table import ValueTable, best_partition, check_partition_size, table_fits
-from .task import Task, describe_size
+from ...model.problem import Groups, Objective, Problem
+from .task import Band, Task
 
 # Up to this many states, a dialogue's table is built for every question that it may get.
 _MAX_SHARED_STATES = 1_000_000
@@ -22,8 +21,6 @@ MAX_STATES = 10**18
 # A search's fixed cost per stage, and its cost per move, both in states of the table.
 _STATES_PER_STAGE = 15_000
 _STATES_PER_MOVE = 50
-# The table that was asked for last stays, for the next question.
-_kept = lru_cache(maxsize=1)(ValueTable)
 
 
 def solve_problem(problem: Problem, table_size: int = 0) -> Plan:
@@ -31,29 +28,14 @@ def solve_problem(problem: Problem, table_size: int = 0) -> Plan:
 
     It is filled for that many aircraft of each category, or more if the problem has more.
     """
-    return checked_plan(problem, _best_plan(problem, table_size))
-
-
-def _best_plan(problem: Problem, table_size: int) -> Plan:
-    task, starts, band = Task.of(problem, problem.planes), problem.starts, Band.of(problem)
-    if not task.size:
-        return plan_sequences(problem, *([] for _ in starts))
-    if problem.grouped:
-        return plan_sequences(problem, best_grouped_sequence(problem))
-    if band and len(starts) > 1:
+    band = Band.of(problem)
+    if band and len(problem.starts) > 1:
         from ..scheduling.shifting import best_shifted_plan
 
-        return best_shifted_plan(problem)
-    if band:
-        return plan_sequences(problem, best_shifted_sequence(task, starts[0], band))
-    if table_size:
-        shared = Task.of(problem, [max(table_size, *problem.planes)] * problem.matrix.size)
-        if shared.states <= _MAX_SHARED_STATES:
-            return plan_sequences(problem, *best_partition(_kept(shared), starts, problem.planes))
-    if len(starts) > 1:
-        check_partition_size(task, len(starts))
-        return plan_sequences(problem, *best_partition(ValueTable(task), starts, task.counts))
-    return plan_sequences(problem, best_sequence(task, starts[0]))
+        plan = best_shifted_plan(problem)
+    else:
+        plan = plan_sequences(problem, *_best_sequences(problem, band, table_size))
+    return checked_plan(problem, plan)
 
 
 def plan_if_possible(problem: Problem) -> Plan | None:
@@ -64,24 +46,51 @@ def plan_if_possible(problem: Problem) -> Plan | None:
         return None
 
 
-def best_sequence(task: Task, start: int) -> list[int]:
+def free_optimum(problem: Problem) -> int | None:
+    """The optimal value without grouping or MPS; None where that is too large to find."""
+    plan = plan_if_possible(replace(problem, grouped=False, mps=None))
+    return plan.value if plan else None
+
+
+def _best_sequences(problem: Problem, band: Band | None, table_size: int) -> list[list[int]]:
+    from .table import ValueTable, best_partition, check_partition_size, kept_table
+
+    task, starts = Task.of(problem, problem.planes), problem.starts
+    if not task.size:
+        return [[] for _ in starts]
+    if problem.grouped:
+        return [problem.aircraft_of(_best_group_order(problem, task))]
+    if band:
+        return [best_shifted_sequence(task, starts[0], band)]
+    if table_size:
+        shared = Task.of(problem, [max(table_size, *problem.planes)] * problem.matrix.size)
+        if shared.states <= _MAX_SHARED_STATES:
+            return best_partition(kept_table(shared), starts, problem.planes)
+    if len(starts) > 1:
+        check_partition_size(task, len(starts))
+        return best_partition(ValueTable(task), starts, task.counts)
+    return [_best_sequence(task, starts[0])]
+
+
+def _best_sequence(task: Task, start: int) -> list[int]:
     """One runway: chooses between the whole table and a search for one answer."""
+    from .search import MAX_MOVES, OutOfMovesError, search
+    from .table import ValueTable, table_fits
+
     fits = table_fits(task)
     if task.states <= MAX_STATES and not (fits and task.states < _STATES_PER_STAGE * task.stages):
-        try:
+        with suppress(OutOfMovesError):
             return search(task, start, moves=task.states // _STATES_PER_MOVE if fits else MAX_MOVES)
-        except OutOfMovesError:
-            pass
     if not fits:
-        raise TooLargeError(
-            f"{describe_size(task)}, too many to prove an optimum. Use fewer aircraft or "
-            "categories, a queue with a small MPS, or grouping."
-        )
+        remedy = "fewer aircraft or categories, a queue with a small MPS, or grouping"
+        raise task.too_many_to("prove an optimum", remedy)
     return ValueTable(task).identify(start, task.counts)
 
 
 def best_shifted_sequence(task: Task, start: int, band: Band) -> list[int]:
     """Chapter 5. Only the band of states around the queue is ever visited."""
+    from .search import MAX_MOVES, OutOfMovesError, search
+
     try:
         return search(task, start, band)
     except OutOfMovesError:
@@ -91,19 +100,17 @@ def best_shifted_sequence(task: Task, start: int, band: Band) -> list[int]:
         ) from None
 
 
-def best_grouped_sequence(problem: Problem) -> list[int]:
+def _best_group_order(problem: Problem, task: Task) -> list[int]:
     """Appendix D: recursion (4.1) with each category's aircraft as one."""
-    task, start = Task.of(problem, problem.planes), problem.starts[0]
-    # Time inside the groups adds the same to the last landing whatever their order.
-    if task.objective is Objective.TPD:
-        groups, present = Groups(problem), task.categories
-        exact = [[groups.gap(i, j) for j in present] for i in present]
-        exact.append([groups.first_gap(start, j) for j in present])
-        *gaps, lead = _in_whole_units(exact)
-        passengers = tuple(groups.passengers[x - 1] for x in present)
-        task = replace(task, gaps=tuple(gaps), leads=(lead,), passengers=passengers)
-        start = 0
-    return problem.aircraft_of(best_sequence(replace(task, counts=(1,) * task.size), start))
+    task = replace(task, counts=(1,) * task.size)
+    if task.objective is Objective.LLT:
+        # Time inside the groups adds the same to the last landing whatever their order.
+        return _best_sequence(task, problem.starts[0])
+    groups, present = Groups(problem), task.categories
+    between = [[groups.gap(i, j) for j in present] for i in present]
+    lead, *gaps = _in_whole_units([list(map(groups.from_start, present)), *between])
+    passengers = tuple(groups.passengers[x - 1] for x in present)
+    return _best_sequence(replace(task, gaps=tuple(gaps), leads=(lead,), passengers=passengers), 0)
 
 
 def _in_whole_units(rows: Sequence[Sequence[Fraction]]) -> list[tuple[int, ...]]:
@@ -117,6 +124,8 @@ def shortest_tour(cities: Cities) -> tuple[int, ...]:
     Home is both the zeroth landing and an aircraft that waits. Nothing can afford to follow that
     aircraft, so it lands last and closes the trip.
     """
+    from .table import ValueTable, table_fits
+
     numbers, ones = tuple(range(1, cities.size + 1)), (1,) * cities.size
     exact = [[cities.distance(start, end) for end in numbers] for start in numbers]
     from_home, *others = _in_whole_units(exact)

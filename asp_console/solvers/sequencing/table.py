@@ -10,17 +10,17 @@ at the same places in every stage.
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
 import numpy as np
 
-from ...model.errors import TooLargeError
 from ...model.problem import Objective
 from ...model.progress import report_progress
 from ..arrays import BIG_INTEGER_COST, INTEGER_BYTES, Array, exact_type
 from ..memory import memory_budget
-from .task import Task, describe_size
+from .task import Task
 
 # Candidates compared at a time: few enough to stay in the processor's cache.
 _CHUNK = 100_000
@@ -178,6 +178,10 @@ class ValueTable:
         return best
 
 
+# The table that was asked for last stays, for the next question.
+kept_table = lru_cache(maxsize=1)(ValueTable)
+
+
 def _outer_sum(terms: Sequence[Array], kind: Any = np.int32) -> Array:
     """Every sum of one element per term, in lexicographic order."""
     total = np.zeros(1, kind)
@@ -194,9 +198,9 @@ def check_partition_size(task: Task, runways: int) -> None:
     # Each runway's own values and those of the runways after it, and one array to work in.
     arrays = 2 * runways + 1
     if work > MAX_PARTITIONS or not table_fits(task, price * INTEGER_BYTES * arrays * vectors):
-        raise TooLargeError(
-            f"{describe_size(task)}, too many to share among {runways} runways exactly. Use "
-            "fewer aircraft or categories, or the schedule command with a time limit."
+        raise task.too_many_to(
+            f"share among {runways} runways exactly",
+            "fewer aircraft or categories, or the schedule command with a time limit",
         )
 
 

@@ -1,9 +1,12 @@
 """The data of recursion (4.1) as the solvers want it: from 0, without empty categories."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from operator import mul
+from typing import NamedTuple
 
+from ...model.errors import TooLargeError
 from ...model.problem import Objective, Problem
 
 # A longer number of states is told as a power of ten.
@@ -50,9 +53,7 @@ class Task:
 
     def weight(self, left: Sequence[int]) -> int:
         """The report's W (4.3)."""
-        if self.objective is Objective.LLT:
-            return 1
-        return sum(count * each for count, each in zip(left, self.passengers, strict=True))
+        return 1 if self.objective is Objective.LLT else sum(map(mul, left, self.passengers))
 
     @property
     def ceiling(self) -> int:
@@ -64,10 +65,32 @@ class Task:
             position += count
         return widest * (position if self.objective is Objective.LLT else load + 1)
 
+    def too_many_to(self, purpose: str, remedy: str) -> TooLargeError:
+        power = len(str(self.states)) - 1
+        states = f"{self.states:,}" if power < _MOST_DIGITS_TOLD else f"over 10^{power}"
+        return TooLargeError(
+            f"{self.stages:,} aircraft in {self.size} categories make {states} states, "
+            f"too many to {purpose}. Use {remedy}."
+        )
 
-def describe_size(task: Task) -> str:
-    digits = str(task.states)
-    states = (
-        f"{task.states:,}" if len(digits) <= _MOST_DIGITS_TOLD else f"over 10^{len(digits) - 1}"
-    )
-    return f"{task.stages:,} aircraft in {task.size} categories make {states} states"
+
+class Band(NamedTuple):
+    """Chapter 5's constraint: each category's queue positions (from 1), and the MPS."""
+
+    positions: Sequence[Sequence[int]]
+    mps: int
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Band | None":
+        """None where MPS rules nothing out."""
+        if problem.queue is None or problem.mps is None or problem.mps >= len(problem.queue) - 1:
+            return None
+        return cls.around(enumerate(problem.queue, 1), problem.mps)
+
+    @classmethod
+    def around(cls, queue: Iterable[tuple[int, int]], mps: int) -> "Band":
+        """From (position, category) pairs."""
+        positions: dict[int, list[int]] = {}
+        for position, category in sorted(queue):
+            positions.setdefault(category, []).append(position)
+        return cls([positions[category] for category in sorted(positions)], mps)

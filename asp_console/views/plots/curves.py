@@ -1,10 +1,9 @@
 """The figures of the report's problem: a plan, and the curves of `sweep` and `pareto`."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
-from ...analysis.results import ParetoPoint, Sweep
-from ...model.airport import Airport
 from ...model.plan import Plan, plan_queue
 from ...model.problem import Objective, Problem
 from ..words import FIRST_COME, measure_name, within_words
@@ -14,9 +13,12 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+    from ...analysis.studies import Pareto, ParetoPoint, Sweep
 
-def draw_plan(figure: "Figure", plan: Plan) -> None:
+
+def draw_plan(figure: Figure, plan: Plan) -> None:
     """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
+    from ...model.airport import Airport
     from .runways import draw_runways, landings_of_plan
 
     problem = plan.problem
@@ -28,16 +30,12 @@ def draw_plan(figure: "Figure", plan: Plan) -> None:
     draw_runways(figure, panels, problem.matrix, Airport(problem.starts), with_etas=False)
 
 
-def _measure(plan: Plan | ParetoPoint, measure: Objective) -> int:
-    return plan.llt if measure is Objective.LLT else plan.tpd
-
-
-def draw_sweep(figure: "Figure", sweep: Sweep) -> None:
+def draw_sweep(figure: Figure, sweep: Sweep) -> None:
     """Figures 5.6 and 5.7: a measure's line is solid where it is the objective, or else dotted."""
     for panel, measure in zip(figure.subplots(1, 2, sharey=True), Objective, strict=True):
         for objective, colour in zip(Objective, COLOURS, strict=False):
-            points = sweep.curve(objective.name.lower())
-            gains = [getattr(p, f"{measure.name.lower()}_gain_unrounded") for p in points]
+            points = sweep.curve(objective.key)
+            gains = [getattr(p, f"{measure.key}_gain_unrounded") for p in points]
             line = "o-" if objective is measure else "x:"
             label = f"minimising the {measure_name(objective)}"
             panel.plot([point.mps for point in points], gains, line, color=colour, label=label)
@@ -51,10 +49,9 @@ def draw_sweep(figure: "Figure", sweep: Sweep) -> None:
     figure.suptitle("What the freedom to shift aircraft saves", fontweight="bold")
 
 
-def draw_front(figure: "Figure", problem: Problem, plans: Sequence[ParetoPoint]) -> None:
-    """`plans` are by rising last landing time."""
-    panel = figure.subplots()
-    times, delays = ([float(_measure(plan, measure)) for plan in plans] for measure in Objective)
+def draw_front(figure: Figure, problem: Problem, found: Pareto) -> None:
+    panel, plans = figure.subplots(), found.front
+    times, delays = [float(plan.llt) for plan in plans], [float(plan.tpd) for plan in plans]
     panel.step(times, delays, where="post", color=COLOURS[0], linewidth=1, alpha=0.5)
     label = f"orders that none{within_words(problem.mps)} beats in both measures"
     panel.plot(times, delays, "o", color=COLOURS[0], markersize=9, label=label)
@@ -76,7 +73,7 @@ def draw_front(figure: "Figure", problem: Problem, plans: Sequence[ParetoPoint])
     figure.suptitle("Finishing sooner against delaying less", fontweight="bold")
 
 
-def _name_point(panel: "Axes", plan: Plan | ParetoPoint) -> None:
+def _name_point(panel: Axes, plan: Plan | ParetoPoint) -> None:
     panel.annotate(
         f"{plan.llt:,} s; {plan.tpd:,}",
         (float(plan.llt), float(plan.tpd)),
