@@ -25,14 +25,12 @@ _LONGER_THAN_A_NIGHT = 12 * HOUR
 
 
 def closures_of(
-    given: ClosuresLike, flights: FlightList, airport: Airport, notify: Notify, since: int = 0
+    given: ClosuresLike, flights: FlightList, airport: Airport, notify: Notify
 ) -> tuple[Closure, ...]:
-    """What lies before the time `since` is cut off."""
-    items = (
-        [given] if isinstance(given, str) else ordered(() if given is None else given, "closures")
-    )
+    """Their times may lie before time 0, as far as -FOREVER."""
+    items = [given] if isinstance(given, str) else () if given is None else given
     closures = []
-    for text in map(_as_text, items):
+    for text in map(_as_text, ordered(items, "closures")):
         closure, (begin, end) = _closure(text, flights, airport), _span(flights)
         length = closure.end - closure.first
         is_open_ended = FOREVER in (-closure.first, closure.end)
@@ -41,8 +39,7 @@ def closures_of(
             notify(f"The closure {quote(text)} lies {side} flight. Check its times.")
         elif flights.label and not is_open_ended and length > _LONGER_THAN_A_NIGHT:
             notify(f"The closure {quote(text)} lasts {length / HOUR:.1f} hours. Check its times.")
-        if closure.end > since:
-            closures.append(closure._replace(first=max(closure.first, since)))
+        closures.append(closure)
     return tuple(closures)
 
 
@@ -59,7 +56,6 @@ def _as_text(item: object) -> str:
 
 
 def _closure(text: str, flights: FlightList, airport: Airport) -> Closure:
-    """Its times may lie before time 0, as far as -FOREVER."""
     written = _WRITTEN.fullmatch(text.strip())
     if not written or not (written[2].strip() or written[3]):
         raise InputError(

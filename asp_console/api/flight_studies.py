@@ -9,18 +9,16 @@ from ..formats.setting import blaming, setting
 from ..model.errors import InputError, counted, quote
 from ..model.findings import Slot
 from ..model.rules import RULES
-from ..model.schedule import Presentable, Schedule, checked_schedule, places_of, rated_schedule
+from ..model.schedule import Presentable, Schedule, places_of, rated_schedule
 from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
 from ..views.flight_studies import BrokenRule, EvaluationView, SweepView
 from ..views.schedules import ScheduleView
 from .arguments import Variation, takes, varied
-from .flight_lists import load_list
 from .notebook import ViewPresenter, public_schedule
-from .scheduling import Search
 from .settings import Settings
 from .sources import Caller
-from .traffic import given_of, traffic_of
+from .traffic import Case, case_of
 
 _NUMERIC = [
     each.name for each in Settings.options() if each.value.split("|")[0] in ("N", "SECONDS")
@@ -82,11 +80,7 @@ def evaluate_flights(settings: Settings, caller: Caller) -> FlightEvaluation:
 
     The arguments are those of `schedule`. A broken rule is a finding, and raises no error.
     """
-    from ..solvers.scheduling.search import find_schedule
-
-    limit = TimeLimit(settings.time_limit)
-    listed, settings = given_of(settings, caller, load_list(settings, caller, reads_landings=True))
-    view = evaluation_of(listed, settings, caller, limit, find_schedule)
+    view = evaluation_of(case_of(settings, caller, reads_landings=True))
     own, best = (public_schedule(each, settings) for each in (view.own, view.best))
     found = FlightEvaluation(
         own.value, best.value, best.bound, view.broken(), len(view.early), own, best
@@ -94,27 +88,25 @@ def evaluate_flights(settings: Settings, caller: Caller) -> FlightEvaluation:
     return found.presented_by(ViewPresenter(view, settings))
 
 
-def evaluation_of(
-    listed: FlightList, settings: Settings, caller: Caller, limit: TimeLimit, search: Search
-) -> EvaluationView:
-    traffic = traffic_of(listed, settings, caller)
-    slots = _own_slots(listed, traffic, caller)
-    best = checked_schedule(traffic, search(traffic, limit, tuple(slots)))
-    view = ScheduleView(traffic, best, listed.label, listed)
-    own = replace(view, schedule=rated_schedule(traffic, slots, best.bound), name="Your schedule")
-    return EvaluationView(own, view, are_actual=listed.landings is not None)
+def evaluation_of(case: Case[Settings]) -> EvaluationView:
+    slots = _own_slots(case)
+    best = case.view(case.search(case.traffic, case.limit, slots))
+    rated = rated_schedule(case.traffic, slots, best.schedule.bound)
+    own = ScheduleView(rated, best.fcfs, case.listed, "Your schedule")
+    return EvaluationView(own, best, are_actual=case.listed.landings is not None)
 
 
-def _own_slots(listed: FlightList, traffic: Traffic, caller: Caller) -> list[Slot]:
+def _own_slots(case: Case[Settings]) -> list[Slot]:
+    listed, traffic, notify = case.listed, case.traffic, case.caller.notify
     places, runways = places_of(traffic, listed.flights), _stated_runways(listed, traffic)
     if listed.landings is None:
-        caller.notify(
+        notify(
             "There is no column landing, so the flights land in the order of their rows, each as "
             "soon as the rules allow. For actual times give --columns landing=HEADING."
         )
         return landed_in_order(traffic, places, runways)
     if len(traffic.airport.runways) > 1 and (unstated := runways.count(UNSTATED)):
-        caller.notify(
+        notify(
             f"The runway used is not given for {counted(unstated, 'flight')}, so each is put where "
             "it fits best. --columns landed-on=HEADING gives it."
         )
@@ -143,51 +135,42 @@ def sweep_flights(settings: SweepSettings, caller: Caller) -> FlightSweep:
 
     The other arguments are those of `schedule`, and `time_limit` is for each value.
     """
-    from ..solvers.scheduling.search import find_schedule
-
-    listed, settings = given_of(settings, caller)
-    view = sweep_of(listed, settings, caller, find_schedule)
+    view = sweep_of(case_of(settings, caller))
     schedules = {value: public_schedule(each, settings) for value, each in view.points.items()}
     points = (FlightSweepPoint(n, x.status, x.value, x.bound, x) for n, x in schedules.items())
     found = FlightSweep(view.keyword, tuple(points))
     return found.presented_by(ViewPresenter(view, settings))
 
 
-def sweep_of(
-    listed: FlightList,
-    settings: SweepSettings,
-    caller: Caller,
-    search: Search,
-    *,
-    interruptible: bool = False,
-    most: int | None = None,
-) -> SweepView:
-    """If `interruptible`, Ctrl-C keeps the points so far. A replay of that stops after `most`."""
+def sweep_of(case: Case[SweepSettings], most: int | None = None) -> SweepView:
+    """If its limit is interruptible, Ctrl-C keeps the points so far. A replay stops at `most`."""
     from ..analysis.studies import points_so_far
 
-    name, variants = _variants(settings)
+    name, variants = _variants(case.settings)
     notes: list[str] = []
+    noting = case.caller._replace(notify=notes.append)
     start: tuple[Slot, ...] = ()
 
     def solve(value: int) -> ScheduleView:
         nonlocal start
         limit = TimeLimit(variants[value].time_limit)
+        variant = replace(case, settings=variants[value], caller=noting)
         with blaming(f"vary {name}={value}"):
-            traffic = traffic_of(listed, variants[value], caller._replace(notify=notes.append))
-        findings = search(traffic, limit, start)
+            traffic = variant.traffic
+        findings = case.search(traffic, limit, start)
         start = findings.slots or start
-        return ScheduleView(traffic, checked_schedule(traffic, findings), listed.label, listed)
+        return variant.view(findings)
 
     # From strict to loose, each schedule is valid at the next value, whose search is no worse.
     values = sorted(variants, reverse=name in RULES and RULES[name].easier == "smaller")
-    views, _ = points_so_far(name, values, solve, interruptible=interruptible, most=most)
+    views, _ = points_so_far(name, values, solve, interruptible=case.limit.interruptible, most=most)
     for note in dict.fromkeys(notes):
-        caller.notify(note)
+        case.caller.notify(note)
     points = dict(sorted(zip(values, views, strict=False)))
     return SweepView(name, points, sorted(values[len(views) :]))
 
 
-def _variants(settings: SweepSettings) -> tuple[str, dict[int, Settings]]:
+def _variants(settings: SweepSettings) -> tuple[str, dict[int, SweepSettings]]:
     if settings.vary is None:
         raise InputError("Say what to vary, as in --vary mps=0..5 or --vary runways=1,2,3.")
     with blaming("vary"):

@@ -1,15 +1,13 @@
 """Flight lists: aircraft with names and arrival times."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ..formats.options import ListSettings
 from ..model.checker import broken_rule
-from ..model.findings import Findings, Slot, baseline, value_of
+from ..model.findings import baseline, value_of
 from ..model.flights import Flight
-from ..model.schedule import Schedule, checked_schedule
-from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
-from ..model.times import Label
+from ..model.schedule import Schedule
+from ..model.stopping import WorkLimit
 from ..model.traffic import Traffic
 from ..views.schedules import ScheduleView
 from ..views.verdicts import overtaking_notice
@@ -18,9 +16,7 @@ from .flight_lists import ReadFlights
 from .notebook import public_schedule
 from .settings import FlightsLike, Settings
 from .sources import Caller, MatrixSource
-from .traffic import given_of, traffic_of
-
-Search = Callable[[Traffic, StoppingRule, tuple[Slot, ...]], Findings]
+from .traffic import Case, case_of
 
 # The brief search with overtaking: its work, the share of the time limit that is kept for it,
 # and the seconds that it may overrun, since a short limit would leave it none.
@@ -53,39 +49,33 @@ def schedule(settings: Settings, caller: Caller) -> Schedule:
     matrix may be left out where the list fits the preset icao. The other arguments are the options
     of `asp schedule`. Raises InputError for bad input, and warns with a Notice of each note.
     """
-    from ..solvers.scheduling.search import find_schedule
-
-    limit = TimeLimit(settings.time_limit)
-    listed, settings = given_of(settings, caller)
-    traffic = traffic_of(listed, settings, caller)
-    found, hints = best_schedule(traffic, limit, find_schedule, listed.label)
+    view, hints = schedule_of(case_of(settings, caller))
     for hint in hints:
         caller.notify(hint)
-    return public_schedule(ScheduleView(traffic, found, listed.label, listed), settings)
+    return public_schedule(view, settings)
 
 
-def best_schedule(
-    traffic: Traffic,
-    limit: TimeLimit,
-    search: Search,
-    label: Label,
-    *,
-    try_overtaking: bool = True,
-) -> tuple[Schedule, list[str]]:
+def schedule_of(
+    case: Case[Settings], *, try_overtaking: bool = True
+) -> tuple[ScheduleView, list[str]]:
     """With a note on what overtaking would gain, if that is known."""
+    traffic, limit = case.traffic, case.limit
     is_short = len(traffic.queue) <= _MAX_FLIGHTS_FOR_A_HINT
     if not (try_overtaking and is_short and overtaking_may_gain(traffic)):
-        return checked_schedule(traffic, search(traffic, limit, ())), []
-    findings = search(traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ())
-    found = checked_schedule(traffic, findings)
-    if found.value == baseline(traffic):
-        return found, []
+        return case.view(case.search(traffic, limit, ())), []
+    findings = case.search(traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ())
+    view = case.view(findings)
+    if view.schedule.value == baseline(traffic):
+        return view, []
     free = replace(traffic, category_order="free")
     brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_OVERRUN))
-    better = search(free, brief, findings.slots)
-    if not _overtaking_gains(traffic, findings, better):
-        return found, []
-    return found, [overtaking_notice(traffic, findings, better, label)]
+    better = case.search(free, brief, findings.slots)
+    is_valid = better.slots and not broken_rule(free, better.slots)
+    gains = is_valid and (not view.landings or value_of(free, better.slots) < view.value)
+    # Only a schedule that breaks queue order owes its gain to overtaking.
+    if gains and broken_rule(traffic, better.slots):
+        return view, [overtaking_notice(traffic, findings, better, view.label)]
+    return view, []
 
 
 def overtaking_may_gain(traffic: Traffic) -> bool:
@@ -96,12 +86,3 @@ def overtaking_may_gain(traffic: Traffic) -> bool:
         return False
     instance, _ = scaled(replace(traffic, category_order="free"))
     return not queue_order_loses_nothing(instance)
-
-
-def _overtaking_gains(traffic: Traffic, in_order: Findings, free: Findings) -> bool:
-    """Whether `free` is a valid schedule that beats `in_order`, and owes that to overtaking."""
-    if not free.slots or broken_rule(replace(traffic, category_order="free"), free.slots):
-        return False
-    if in_order.slots and value_of(traffic, free.slots) >= value_of(traffic, in_order.slots):
-        return False
-    return broken_rule(traffic, free.slots) is not None

@@ -15,11 +15,11 @@ from ..formats.setting import setting
 from ..model.errors import InputError, quote, text_of
 from ..model.flights import Flight
 from ..model.limits import DEFAULT_TIME_LIMIT, MAX_RUNWAYS
-from ..model.separation import PRESETS
 from ..model.stopping import TimeLimit
 from ..model.traffic import Goal
 from .arguments import PerCategory, Starts, count_of, flag_of, mps_of, seconds_of
 from .closures import ClosuresLike
+from .options import MATRIX, MPS, PASSENGERS, START
 from .sources import MatrixSource, ordered
 
 # Flight objects, a file's path, the word example, a dict per flight, or a DataFrame.
@@ -80,17 +80,14 @@ class Settings(ListSettings):
 
     matrix: MatrixSource | FlightsLike | None = setting(
         None,
-        "MATRIX",
-        f"seconds between landings: rows parted by ';', a file, or {', '.join(PRESETS)} "
-        "(icao, if the list fits it)",
-        choices=tuple(PRESETS),
+        MATRIX.value,
+        f"{MATRIX.help} (icao, if the list fits it)",
+        choices=MATRIX.choices,
         files=True,
     )
     flights: FlightsLike | None = None
     _: KW_ONLY
-    passengers: PerCategory | str | None = setting(
-        None, "P,...", "per aircraft of each category (the preset's, else 1)"
-    )
+    passengers: PerCategory | str | None = setting(None, PASSENGERS.value, PASSENGERS.help)
     objective: str | int | None = setting(
         None,
         "llt|tpd|cost",
@@ -99,10 +96,8 @@ class Settings(ListSettings):
         read=Goal.named,
         choices=tuple(Goal),
     )
-    start: Starts = setting(0, "C,...", "the category that has just landed, per runway (0: none)")
-    mps: int | None = setting(
-        None, "N", "the most places an aircraft may move in the queue, or none", read=mps_of
-    )
+    start: Starts = setting(0, START.value, START.help)
+    mps: int | None = setting(None, MPS.value, MPS.help, read=mps_of)
     overtake: bool = setting(False, "", "let flights of one category pass each other", read=flag_of)
     runways: RunwaysLike = setting(
         None,

@@ -1,20 +1,23 @@
 """A flight list replanned as its flights become known, beside the optimum in hindsight."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from ..formats.flights import FlightList
 from ..formats.setting import setting
+from ..model.schedule import Schedule
 from ..model.simulation import Simulation
 from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
-from ..views.schedules import ScheduleView
+from ..views.simulation import SimulationView
 from .arguments import flag_of, seconds_of, takes
-from .closures import closures_of
 from .notebook import public_schedule
 from .settings import Settings
 from .sources import Caller
-from .traffic import given_of, traffic_of
+from .traffic import Case, case_of
+
+if TYPE_CHECKING:
+    from ..solvers.replanning.update import Planner
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,43 +47,45 @@ def simulate(settings: LiveSettings, caller: Caller) -> Simulation:
     `time_limit` is for the search in hindsight. Raises InputError for bad input.
     """
     from ..solvers.replanning.planner import revise
-    from ..solvers.replanning.review import simulation_of
-    from ..solvers.scheduling.search import find_schedule
 
     if not settings.overtake:
         caller.notify("In a simulation flights of a category may overtake, despite overtake=False.")
-    listed, settings = given_of(settings, caller)
-    traffic = live_traffic(listed, settings, caller)
-    result = simulation_of(
-        traffic,
-        opening(traffic, listed, settings, caller),
-        revise,
-        lambda whole, slots: find_schedule(whole, TimeLimit(settings.time_limit), slots),
-    )
-    view = ScheduleView(traffic, result.hindsight, listed.label, listed)
-    hindsight = public_schedule(view, settings)
-    live = public_schedule(replace(view, schedule=result.live, name="The live result"), settings)
+    view = simulation_of(case_of(replace(settings, overtake=True), caller), revise)
+    live, hindsight = (public_schedule(each, settings) for each in (view.live, view.hindsight))
     fcfs = live.fcfs.landings if live.fcfs else ()
-    return replace(result, live=live, hindsight=hindsight, fcfs=fcfs)
+    return replace(view.result, live=live, hindsight=hindsight, fcfs=fcfs)
 
 
-def live_traffic(listed: FlightList, settings: Settings, caller: Caller) -> Traffic:
-    return traffic_of(listed, replace(settings, overtake=True), caller)
+def simulation_of(case: Case[LiveSettings], planner: "Planner") -> SimulationView:
+    """The search in hindsight starts from the live result, and has the whole time limit."""
+    from ..solvers.replanning.clock import finished
+    from ..solvers.replanning.review import outcome_of
+
+    end = finished(opening(case, case.traffic), planner)
+    outcome = None if end.holding else outcome_of(end)
+    limit = TimeLimit(case.settings.time_limit, case.limit.interruptible)
+    findings = case.search(case.traffic, limit, outcome.slots if outcome else ())
+    hindsight = case.view(findings)
+    if outcome:
+        live = outcome.schedule(findings.bound)
+    else:
+        held = tuple(strip.sign for strip in end.holding)
+        live = Schedule("unknown", None, None, (), held, "free", ("closure",))
+    best, fcfs = hindsight.schedule, tuple(hindsight.fcfs.landings)
+    if best.status == "infeasible":
+        live = replace(live, status="infeasible")
+    moves, waivers = (tuple(s.moves for s in end.landed), outcome.waivers) if outcome else ((), ())
+    return SimulationView(Simulation(live, best, fcfs, end.updates, moves, waivers), hindsight)
 
 
-def opening(
-    traffic: Traffic, listed: FlightList, settings: LiveSettings, caller: Caller
-) -> Situation:
-    ahead, frozen = settings.look_ahead, settings.freeze
+def opening(case: Case[LiveSettings], traffic: Traffic) -> Situation:
+    ahead, frozen = case.settings.look_ahead, case.settings.freeze
     if ahead < frozen:
-        caller.notify(
+        case.caller.notify(
             f"The look-ahead is shorter than the freeze, and no flight may enter the frozen part, "
             f"so each lands at least {frozen - ahead} s late. A shorter --freeze avoids that."
         )
     situation = Situation.before(traffic, ahead, frozen)
-    if traffic.conventions.closures_from_zero:
-        return situation
     # The clock starts before the list does, and a flight may be added there.
-    since = min(situation.now, 0)
-    closures = closures_of(settings.closed, listed, traffic.airport, lambda _: None, since=since)
-    return replace(situation, airport=replace(traffic.airport, closures=closures))
+    since = 0 if traffic.conventions.closures_from_zero else min(situation.now, 0)
+    return replace(situation, airport=case.airport(since))

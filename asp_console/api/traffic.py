@@ -1,8 +1,9 @@
 """A flight list under its settings: the problem that the scheduler is given."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Generic, TypeVar
 
 from ..formats.flights import FlightList
 from ..formats.numbers import split_words
@@ -10,10 +11,15 @@ from ..formats.policy import Edition
 from ..formats.text import Notify
 from ..model.airport import Airport
 from ..model.errors import and_more, counted, quote
+from ..model.findings import Findings, Slot
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.rules import RULES, idle_notes
+from ..model.schedule import checked_schedule, first_come_landings
+from ..model.stopping import StoppingRule, TimeLimit
 from ..model.traffic import Goal, Traffic, line_up
+from ..views.schedules import ScheduleView
+from ..views.summary import FirstCome
 from .arguments import PerCategory, by_label, passengers_of, starts_of, typed_list
 from .closures import closures_of
 from .flight_lists import load_list
@@ -25,20 +31,83 @@ S = TypeVar("S", bound=Settings)
 _MAX_NAMED = 5
 
 
-class Given(NamedTuple, Generic[S]):
-    """A list, and settings whose passengers and starts have been read under its matrix."""
+@dataclass(frozen=True)
+class Case(Generic[S]):
+    """A list with all that is said about it. The clock of `limit` began before it was read.
+
+    A command's `search` goes through its journal.
+    """
 
     listed: FlightList
     settings: S
+    caller: Caller
+    limit: TimeLimit
+    search: Callable[[Traffic, StoppingRule, Sequence[Slot]], Findings]
+
+    @cached_property
+    def _airport(self) -> Airport:
+        settings, runways = self.settings, self.settings.runways
+        count = runways if isinstance(runways, int | None) else len(settings.runway_names)
+        numbers = {
+            name: number
+            for name, rule in RULES.items()
+            if rule.easier and (number := getattr(settings, name.replace("-", "_"))) is not None
+        }
+        starts = starts_of(self.listed.matrix, settings.start, count)
+        airport = Airport(starts, settings.runway_names, settings=numbers)
+        closures = closures_of(settings.closed, self.listed, airport, self.caller.notify)
+        return replace(airport, closures=closures)
+
+    def airport(self, since: int = 0) -> Airport:
+        """What lies before that time is cut off its closures."""
+        kept = (each for each in self._airport.closures if each.end > since)
+        closures = tuple(each._replace(first=max(each.first, since)) for each in kept)
+        return replace(self._airport, closures=closures)
+
+    @cached_property
+    def traffic(self) -> Traffic:
+        listed, settings, caller = self.listed, self.settings, self.caller
+        objective = settings.objective or listed.objective
+        traffic = line_up(
+            listed.matrix,
+            listed.flights,
+            # Actual landings may lie before time 0.
+            self.airport(min([0, *(listed.landings or ())])),
+            passengers=_passengers(listed.matrix, settings.passengers),
+            objective=Goal.named(objective) if objective else None,
+            mps=settings.mps,
+            overtake=settings.overtake or listed.overtake,
+            max_delay=settings.max_delay,
+            neighbours=settings.neighbours,
+            conventions=caller.conventions,
+        )
+        for note in idle_notes(traffic):
+            caller.notify(note)
+        is_weighted = listed.headings and traffic.objective != Goal.LLT
+        if is_weighted and caller.policy.edition is Edition.CURRENT:
+            _announce_passengers(listed.flights, traffic, caller.notify)
+        return traffic
+
+    def view(self, findings: Findings) -> ScheduleView:
+        schedule = checked_schedule(self.traffic, findings)
+        fcfs = FirstCome(self.traffic, first_come_landings(self.traffic), self.listed.label)
+        return ScheduleView(schedule, fcfs, self.listed)
 
 
-def given_of(settings: S, caller: Caller, listed: FlightList | None = None) -> Given[S]:
-    """`listed` is the list, if it has been loaded already."""
-    listed = listed or load_list(settings, caller)
+def case_of(settings: S, caller: Caller, *, reads_landings: bool = False) -> Case[S]:
+    """For Python."""
+    from ..solvers.scheduling.search import find_schedule
+
+    limit = TimeLimit(settings.time_limit)
+    listed = load_list(settings, caller, reads_landings=reads_landings)
+    return Case(listed, read_under(listed, settings, caller), caller, limit, find_schedule)
+
+
+def read_under(listed: FlightList, settings: S, caller: Caller) -> S:
+    """The settings, with the texts of passengers and start read under the list's matrix."""
     matrix, passengers, start = listed.matrix, settings.passengers, settings.start
     if isinstance(passengers, str):
-        has_all_rows = len(split_words(passengers)) == matrix.size
-        categories = matrix if has_all_rows else arrivals_of(matrix)
+        categories = _rows_for(matrix, split_words(passengers))
         passengers = typed_list("passengers", passengers, categories, caller)
     own = [getattr(flight, "passengers", None) for flight in listed.flights]
     is_useless = passengers is not None and own and None not in own
@@ -46,32 +115,31 @@ def given_of(settings: S, caller: Caller, listed: FlightList | None = None) -> G
         caller.notify("Every flight has passengers of its own, so --passengers does nothing.")
     if isinstance(start, str):
         start = typed_list("start", start, matrix, caller)
-    return Given(listed, replace(settings, passengers=passengers, start=start))
+    return replace(settings, passengers=passengers, start=start)
 
 
-def traffic_of(listed: FlightList, settings: Settings, caller: Caller) -> Traffic:
-    objective = settings.objective or listed.objective
-    traffic = line_up(
-        listed.matrix,
-        listed.flights,
-        airport_of(listed, settings, caller),
-        passengers=_passengers(listed.matrix, settings.passengers),
-        objective=Goal.named(objective) if objective else None,
-        mps=settings.mps,
-        overtake=settings.overtake or listed.overtake,
-        max_delay=settings.max_delay,
-        neighbours=settings.neighbours,
-        conventions=caller.conventions,
+def arrivals_of(matrix: Matrix) -> Matrix:
+    """The matrix without its rows for departures, if they all come last, as in the presets."""
+    size = matrix.size - len(matrix.departure_rows)
+    if not matrix.departure_rows or not size or min(matrix.departure_rows) <= size:
+        return matrix
+    rows = tuple(row[:size] for row in matrix.rows[:size])
+    return Matrix(rows, matrix.names[:size], matrix.usual_passengers[:size])
+
+
+def _rows_for(matrix: Matrix, passengers: Sequence[object]) -> Matrix:
+    """A departure has its category's passengers, so its row needs no number of its own."""
+    return matrix if len(passengers) == matrix.size else arrivals_of(matrix)
+
+
+def _passengers(matrix: Matrix, given: PerCategory | str | None) -> tuple[int, ...]:
+    numbers = by_label(given)
+    if numbers is None or isinstance(numbers, Mapping):
+        return passengers_of(matrix, numbers)
+    counts = ordered(numbers, "numbers of passengers")
+    return (
+        passengers_of(_rows_for(matrix, counts), counts) + matrix.default_passengers[len(counts) :]
     )
-    for note in idle_notes(traffic):
-        caller.notify(note)
-    if (
-        listed.headings
-        and traffic.objective != Goal.LLT
-        and caller.policy.edition is Edition.CURRENT
-    ):
-        _announce_passengers(listed.flights, traffic, caller.notify)
-    return traffic
 
 
 def _announce_passengers(flights: Sequence[Flight], traffic: Traffic, notify: Notify) -> None:
@@ -87,40 +155,3 @@ def _announce_passengers(flights: Sequence[Flight], traffic: Traffic, notify: No
             f"The passengers of {counted(len(taken), 'flight')} are not given. Counted "
             f"{', '.join(taken[:_MAX_NAMED])}{more}. --passengers gives a number per category."
         )
-
-
-def airport_of(listed: FlightList, settings: Settings, caller: Caller) -> Airport:
-    runways = settings.runways
-    count = runways if isinstance(runways, int | None) else len(settings.runway_names)
-    numbers = {
-        name: number
-        for name, rule in RULES.items()
-        if rule.easier and (number := getattr(settings, name.replace("-", "_"))) is not None
-    }
-    starts = starts_of(listed.matrix, settings.start, count)
-    airport = Airport(starts, settings.runway_names, settings=numbers)
-    # Actual landings may lie before time 0.
-    since = min([0, *(listed.landings or ())])
-    closures = closures_of(settings.closed, listed, airport, caller.notify, since)
-    return replace(airport, closures=closures)
-
-
-def arrivals_of(matrix: Matrix) -> Matrix:
-    """The matrix without its rows for departures, if they all come last, as in the presets."""
-    size = matrix.size - len(matrix.departure_rows)
-    if not matrix.departure_rows or not size or min(matrix.departure_rows) <= size:
-        return matrix
-    rows = tuple(row[:size] for row in matrix.rows[:size])
-    return Matrix(rows, matrix.names[:size], matrix.usual_passengers[:size])
-
-
-def _passengers(matrix: Matrix, given: PerCategory | str | None) -> tuple[int, ...]:
-    """A departure has its category's passengers, so its row needs no number of its own."""
-    numbers = by_label(given)
-    if numbers is None or isinstance(numbers, Mapping):
-        return passengers_of(matrix, numbers)
-    counts = ordered(numbers, "numbers of passengers")
-    if len(counts) == matrix.size:
-        return passengers_of(matrix, counts)
-    arrivals = passengers_of(arrivals_of(matrix), counts)
-    return arrivals + matrix.default_passengers[len(arrivals) :]

@@ -5,20 +5,16 @@ import re
 from functools import partial
 
 from ..analysis.studies import evaluate_queue
+from ..api import options
 from ..api.flight_studies import evaluation_of
 from ..api.settings import Settings
 from ..formats.setting import Option
 from ..model.errors import InputError, quote
-from ..recording.searches import recorded_search
 from ..views.plans import plan_data, plan_sheet
 from ..views.plots.day import plot_of
 from ..views.studies import evaluation_blocks
-from .framework import options
-from .framework.declaration import Command, Purpose
-from .framework.flight_options import given_flights, given_time_limit
-from .framework.request import Request
-from .framework.result import Result
-from .schedule import refuse_list_options, search_limit
+from .framework import Command, Request, Result
+from .framework.flight_options import given_case, refuse_list_options
 
 # A name with an ending, or with a folder.
 _FLIGHT_LIST = re.compile(r"-|example|.*\.[a-z]\w{1,4}|[^,]*[/\\][^,]*", re.IGNORECASE)
@@ -54,11 +50,7 @@ def _names_a_list(request: Request) -> bool:
 
 
 def _of_flights(request: Request) -> Result:
-    limit = given_time_limit(request)
-    listed, settings = given_flights(request, Settings, reads_landings=True)
-    limit = search_limit(request, limit, len(listed.flights))
-    search = partial(recorded_search, request.journal)
-    view = evaluation_of(listed, settings, request.caller, limit, search)
+    view = evaluation_of(given_case(request, Settings, reads_landings=True))
     return Result(
         partial(view.blocks, whole=request.has("format")),
         view.data,
@@ -71,7 +63,6 @@ def _of_flights(request: Request) -> Result:
 COMMAND = Command(
     "evaluate",
     run,
-    "measure an order or a schedule of your own against the optimum",
     "Given categories, it traces them in that order on one runway. Given a flight list, it takes "
     "the options of schedule, and the times in the column landing (--columns landing=HEADING, "
     "with landed-on=HEADING for the runway). Without that column the flights land in the order of "
@@ -92,5 +83,4 @@ COMMAND = Command(
         files=True,
     ),
     "1,2,2,2,2,2,3,3,3,3,3 --matrix report-b --start 2",
-    purpose=Purpose.REPORT,
 )

@@ -8,14 +8,12 @@ from ..api import options
 from ..api.arguments import mps_values
 from ..api.flight_studies import SweepSettings, sweep_of
 from ..model.errors import InputError, quote
-from ..recording.searches import recorded_search
 from ..views.blocks import records_sheet
 from ..views.plots.curves import draw_sweep
 from ..views.plots.day import plot_of
 from ..views.studies import sweep_blocks
 from .framework import DONE, FAILED, Command, Request, Result
-from .framework.flight_options import FLIGHTS, given_flights
-from .schedule import refuse_list_options
+from .framework.flight_options import FLIGHTS, given_case, refuse_list_options
 
 _FOR_A_QUEUE = options.MATRIX, options.MATRIX_SHEET, options.PASSENGERS, options.START, options.MPS
 
@@ -29,9 +27,7 @@ def run(request: Request) -> Result:
 def _of_flights(request: Request, most: int | None) -> Result:
     if request.has("sequence"):
         raise InputError("There are both a flight list and --sequence. Give one of them.")
-    listed, settings = given_flights(request, SweepSettings)
-    search = partial(recorded_search, request.journal)
-    view = sweep_of(listed, settings, request.caller, search, interruptible=True, most=most)
+    view = sweep_of(given_case(request, SweepSettings), most)
     postscript = []
     if view.unsolved:
         request.journal.facts.append({"points": len(view.points)})

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from .traffic import Goal, Traffic
 
-Rule = str
-
 
 class Slot(NamedTuple):
     """The flight at `place` in the queue (from 0) uses `runway` (from 1) at `time`."""
@@ -28,7 +26,7 @@ class Findings(NamedTuple):
     slots: tuple[Slot, ...]
     bound: int | Fraction | None
     unfitted: tuple[int, ...] = ()
-    obstacles: tuple[Rule, ...] = ()
+    obstacles: tuple[str, ...] = ()
 
 
 def value_of(traffic: Traffic, slots: Sequence[Slot]) -> int | Fraction:

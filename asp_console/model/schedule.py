@@ -200,11 +200,11 @@ def places_of(traffic: Traffic, flights: Sequence[Flight]) -> list[int]:
 
 
 def first_come_landings(traffic: Traffic) -> tuple[Landing, ...]:
-    """In landing order. They may miss deadlines, and leave out flights that find no runway."""
+    """In landing order. They may miss deadlines. There are none if a flight finds no runway."""
     slots = first_come(traffic)
     if breach := next(breaches(traffic, slots, waived=WAIVED), None):
         raise withheld("schedule", breach_words(traffic, breach))
-    return landings_of(traffic, slots)
+    return landings_of(traffic, slots) if len(slots) == len(traffic.queue) else ()
 
 
 def slots_of(landings: Sequence[Landing]) -> list[Slot]:

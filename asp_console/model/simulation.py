@@ -1,11 +1,9 @@
-"""What a run gives, without a controller or with one."""
+"""What a run without a controller gives."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from .schedule import Landing, Schedule
-from .situation import Situation, Waiver
-from .traffic import Traffic
+from .situation import Waiver
 
 
 @dataclass(frozen=True)
@@ -27,24 +25,3 @@ class Simulation:
     @property
     def moves(self) -> int:
         return sum(self.moves_per_flight)
-
-
-class Entrant(NamedTuple):
-    """One of several schedules that are compared. The shifts count from its own queue."""
-
-    traffic: Traffic
-    landings: tuple[Landing, ...]
-    waivers: tuple[Waiver, ...] = ()
-
-
-class Debrief(NamedTuple):
-    """A controller's `own` run beside three yardsticks. One that cannot be had is None or empty.
-
-    `untouched` is the run as it would stand without any order, so its traffic may be another.
-    """
-
-    own: Entrant
-    left_alone: Entrant | None
-    fcfs: tuple[Landing, ...]
-    hindsight: Schedule
-    untouched: Situation

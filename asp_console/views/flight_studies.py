@@ -5,14 +5,12 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
-from ..model.checker import Breach, breach_words, breaches
+from ..model.checker import breach_words, breaches
 from ..model.errors import counted
 from ..model.exact import decimal_text
 from ..model.findings import baseline
-from ..model.schedule import Landing, last_landing, mean_delay, slots_of
 from ..model.traffic import Goal
 from . import verdicts
 from .blocks import (
@@ -27,7 +25,7 @@ from .blocks import (
     records_sheet,
 )
 from .schedules import ScheduleView
-from .summary import most_delayed, objective_value
+from .summary import Summary
 from .words import listing, measure_name
 
 # With more breaches than this, a screen shows the worst of each rule.
@@ -48,19 +46,8 @@ class BrokenRule:
     by: int
 
 
-def _value_text(view: ScheduleView, landings: Sequence[Landing]) -> str:
-    value = objective_value(view.traffic, landings) if landings else None
-    return verdicts.value_text(view.traffic, value, view.label)
-
-
 def _bound_text(view: ScheduleView) -> str:
     return verdicts.value_text(view.traffic, view.schedule.bound, view.label)
-
-
-def _delays(landings: Sequence[Landing]) -> dict[str, object]:
-    if not landings:
-        return {"MEAN DELAY": "-", "LONGEST": "-"}
-    return {"MEAN DELAY": f"{mean_delay(landings):z.1f}", "LONGEST": most_delayed(landings).delay}
 
 
 def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
@@ -69,85 +56,74 @@ def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
 
 def _key_to_figures(view: ScheduleView) -> Text:
     goal, rule = view.traffic.objective, verdicts.order_rule(view.traffic)
-    is_unweighted = goal is Goal.TPD and view.summary.counts_each_as_one
+    is_unweighted = goal is Goal.TPD and view.counts_each_as_one
     loads = ", at one passenger each (see --passengers)" if is_unweighted else ""
     meaning = "" if goal is Goal.COST else f"{goal.name} is the {measure_name(goal)}{loads}. "
     search = rule and f" The search is made{rule.removeprefix(',')}."
     return Text(f"{meaning}Delays are seconds per flight.{search}", "dim")
 
 
-@dataclass(frozen=True)
 class EvaluationView:
     """`are_actual` if the user gave the times, and not just the order."""
 
-    own: ScheduleView
-    best: ScheduleView
-    are_actual: bool
-
-    @cached_property
-    def early(self) -> list[int]:
-        """By how much flights came before their eta, unless their earliest time let them."""
-        queue, slots = self.own.traffic.queue, slots_of(self.own.schedule.landings)
-        return [queue[n].eta - t for n, _, t in slots if t < queue[n].eta <= queue[n].earliest]
-
-    @cached_property
-    def breaches(self) -> list[Breach]:
-        """To land before the eta is none."""
-        queue = self.own.traffic.queue
-        return [
+    def __init__(self, own: ScheduleView, best: ScheduleView, *, are_actual: bool) -> None:
+        self.own, self.best, self._are_actual = own, best, are_actual
+        self._traffic, queue = own.traffic, own.traffic.queue
+        # By how much flights came before their eta, unless their earliest time let them.
+        self.early = [
+            queue[n].eta - t for n, _, t in own.slots if t < queue[n].eta <= queue[n].earliest
+        ]
+        self._has_many_early = len(self.early) >= max(_MANY_EARLY * len(queue), 2)
+        # To land before the eta is no breach.
+        self._breaches = [
             each
-            for each in breaches(self.own.traffic, slots_of(self.own.schedule.landings))
+            for each in breaches(own.traffic, own.slots)
             if each.rule != "earliest" or queue[each.flight].earliest != queue[each.flight].eta
         ]
 
     def broken(self) -> tuple[BrokenRule, ...]:
-        names: dict[int | None, str] = dict(enumerate(each.name for each in self.own.traffic.queue))
+        names: dict[int | None, str] = dict(enumerate(each.name for each in self._traffic.queue))
         return tuple(
-            BrokenRule(x.rule, names[x.flight], names.get(x.other), x.by) for x in self.breaches
+            BrokenRule(x.rule, names[x.flight], names.get(x.other), x.by) for x in self._breaches
         )
 
     def answer(self) -> list[str]:
         best = self.best
-        claim = "" if best.schedule.landings else best.claim()
+        claim = "" if best.landings else best.claim()
         if best.schedule.status == "feasible":
             bound = _bound_text(best)
             claim = f"No optimum is proved; it is at least {bound}. Try a longer --time-limit."
-        sentences = self._verdict(), self._caveat(), self._hint(), claim
-        return [each for each in (*sentences, best.summary.loss_in_words()) if each]
-
-    @property
-    def _has_many_early(self) -> bool:
-        return len(self.early) > 1 and len(self.early) >= _MANY_EARLY * len(self.own.traffic.queue)
+        sentences = self._verdict(), self._caveat(), self._hint(), claim, best.fcfs.lead_over(best)
+        return [each for each in sentences if each]
 
     def _hint(self) -> str:
         """The defaults that may have made breaches of what was allowed."""
-        rules, options = {each.rule for each in self.breaches}, {}
+        rules, options = {each.rule for each in self._breaches}, {}
         if "queue order" in rules:
             options["in queue order"] = "--overtake"
-        if "separation" in rules and len(self.own.traffic.airport.runways) == 1:
+        if "separation" in rules and len(self._traffic.airport.runways) == 1:
             options["on one runway"] = "--runways"
         if not options:
             return ""
         return f"It is judged {listing([*options])}: see {listing([*options.values()])}."
 
     def _verdict(self) -> str:
-        own, best, count = self.own.schedule, self.best.schedule, len(self.breaches)
+        own, best, count = self.own.schedule, self.best.schedule, len(self._breaches)
         keeping = f"has {counted(count, 'breach', 'breaches')} of the rules"
         if not count:
             keeping = "breaks no rule of the airport" if self.early else "keeps every rule"
-        said = f"Your schedule{'' if self.are_actual else ', the order of the rows,'} {keeping}"
+        said = f"Your schedule{'' if self._are_actual else ', the order of the rows,'} {keeping}"
         if not best.landings:
             return f"{said}."
         if own.status == "optimal":
             return f"{said}, and is optimal."
-        traffic = self.own.traffic
-        yours, theirs = (objective_value(traffic, each.landings) for each in (own, best))
+        yours, theirs, goal = self.own.value, self.best.value, self._traffic.objective
         other = "the optimum" if best.status == "optimal" else "the best found"
-        measure = f"{said}. Its {measure_name(traffic.objective)}"
+        measure = f"{said}. Its {measure_name(goal)}"
         if yours == theirs:
             return f"{measure} equals {other}."
         size = decimal_text(abs(Fraction(yours - theirs)))
-        if traffic.objective is Goal.LLT:
+        if goal is Goal.LLT:
             size += " s"
         elif min(yours, theirs) > 0 and not self._has_many_early:
             size += f" ({float(abs(Fraction(yours, theirs) - 1)):.1%})"
@@ -155,15 +131,14 @@ class EvaluationView:
             # Against a timetable, that figure would be quoted as what sequencing could gain.
             return f"{said}." if self._has_many_early else f"{measure} is {size} above {other}."
         deeds = [*["breaking rules"] * bool(count), *["landing early"] * bool(self.early)]
-        is_impossible = yours < Fraction(str(best.bound))
-        cause = "only by" if is_impossible else "but by"
+        cause = "only by" if yours < Fraction(str(best.bound)) else "but by"
         return f"{measure} is {size} below {other}, {cause} {listing(deeds)}."
 
     def _caveat(self) -> str:
         """What the difference from the optimum does not mean."""
         own, best = self.own.schedule, self.best.schedule
         if not self.early:
-            is_worse = self.are_actual and best.value is not None and (own.value or 0) > best.value
+            is_worse = self._are_actual and best.value is not None and (own.value or 0) > best.value
             return "Actual times also hold delays that no order could save." if is_worse else ""
         share = f"{len(self.early):,} of {counted(len(own.landings), 'flight')}"
         count = f"{share} landed before the eta, by up to {max(self.early)} s"
@@ -177,25 +152,23 @@ class EvaluationView:
 
     def tables(self) -> list[Grid]:
         """The measures, and the breaches."""
-        own, goal = self.own, self.own.traffic.objective
-        rows = []
-        for name, landings in (self.schedules() | {"First come": own.fcfs}).items():
-            if landings:
-                row = {"SCHEDULE": name, goal.name: _value_text(own, landings), **_delays(landings)}
-                if (longest := most_delayed(landings)).delay > 0:
-                    row["LONGEST"] = f"{longest.delay} ({longest.flight})"
-                last = {"LAST LANDING": own.moment(last_landing(landings))}
-                rows.append(row if goal is Goal.LLT else row | last)
-        told = ((each.rule, breach_words(own.traffic, each)) for each in self.breaches)
+        goal, rows = self._traffic.objective, []
+        for name, each in (self.schedules() | {"First come": self.own.fcfs}).items():
+            if each.landings:
+                longest = each.longest
+                row = {"SCHEDULE": name, goal.name: each.value_text, "MEAN DELAY": each.mean_text}
+                whose = f" ({longest.flight})" if longest.delay > 0 else ""
+                row["LONGEST"] = f"{longest.delay}{whose}"
+                rows.append(row if goal is Goal.LLT else row | {"LAST LANDING": each.last_moment})
+        told = ((each.rule, breach_words(self._traffic, each)) for each in self._breaches)
         return [_table(rows, "l"), grid(["RULE", "BREACH"], told, "lw")]
 
     def title(self) -> str:
         return f"{self._verdict()} {self._caveat()}"
 
-    def schedules(self) -> dict[str, Sequence[Landing]]:
-        best = self.best.schedule
-        found = {"Optimum" if best.status == "optimal" else "Best found": best.landings}
-        return {"Yours": self.own.schedule.landings, **(found if best.landings else {})}
+    def schedules(self) -> dict[str, Summary]:
+        name = "Optimum" if self.best.schedule.status == "optimal" else "Best found"
+        return {"Yours": self.own, name: self.best}
 
     def blocks(self, *, whole: bool = True) -> list[Block]:
         """Unless they are wanted `whole`, many breaches are summed up on a screen."""
@@ -207,16 +180,16 @@ class EvaluationView:
             *(Text(each, "yellow") for each in others),
             measures,
             _key_to_figures(self.own),
-            *self.own.by_hour(with_first_come=False),
+            *self.own.by_hour(),
             ClassicOrModern(plain_lines(listed) if listed.rows else [], shown),
         ]
 
     def _worst(self) -> Sequence[Text | Grid]:
         by_rule = defaultdict(list)
-        for each in self.breaches:
+        for each in self._breaches:
             by_rule[each.rule].append(each)
         rows = (
-            (rule, len(own), breach_words(self.own.traffic, max(own, key=lambda each: each.by)))
+            (rule, len(own), breach_words(self._traffic, max(own, key=lambda each: each.by)))
             for rule, own in by_rule.items()
         )
         return [
@@ -225,45 +198,25 @@ class EvaluationView:
         ]
 
     def data(self) -> dict[str, Any]:
-        best, data = self.best.schedule, self.own.data()
-        landings = data.pop("landings")
+        best, broken = self.best.schedule, list(map(asdict, self.broken()))
+        data = self.own.data(
+            optimum=best.value, optimum_status=best.status, broken=broken, early=len(self.early)
+        )
         del data["unfitted"], data["obstacles"]
-        return data | {
-            "bound": best.bound,
-            "optimum": best.value,
-            "optimum_status": best.status,
-            "broken": list(map(asdict, self.broken())),
-            "early": len(self.early),
-            "landings": landings,
-        }
+        return data | {"bound": best.bound}
 
     def sheet(self) -> Grid:
         return records_sheet(list(map(asdict, self.broken())), ["rule", "flight", "other", "by"])
 
 
-@dataclass(frozen=True)
 class SweepView:
     """`points` has a schedule for each value of the setting `name`, rising."""
 
-    name: str
-    points: Mapping[int, ScheduleView]
-    unsolved: Sequence[int]
-
-    @cached_property
-    def solved(self) -> dict[int, ScheduleView]:
-        return {value: view for value, view in self.points.items() if view.schedule.landings}
-
-    @cached_property
-    def _has_gaps(self) -> bool:
-        return any(view.schedule.status == "feasible" for view in self.points.values())
-
-    @property
-    def keyword(self) -> str:
-        return self.name.replace("-", "_")
-
-    @property
-    def first(self) -> ScheduleView:
-        return next(iter(self.points.values()))
+    def __init__(self, name: str, points: Mapping[int, ScheduleView], unsolved: list[int]) -> None:
+        self.name, self.points, self.unsolved = name, points, unsolved
+        self.keyword, self.first = name.replace("-", "_"), next(iter(points.values()))
+        self.solved = {value: view for value, view in points.items() if view.landings}
+        self._has_gaps = any(view.schedule.status == "feasible" for view in points.values())
 
     def answer(self) -> list[str]:
         sentences = [self._verdict()] if self.solved else []
@@ -274,16 +227,15 @@ class SweepView:
             )
         # One point of each kind stands for the others.
         failures = [(x, view.claim()) for x, view in self.points.items() if x not in self.solved]
-        losses = [(x, why) for x, v in self.points.items() if (why := v.summary.loss_in_words())]
+        losses = [(x, why) for x, v in self.points.items() if (why := v.fcfs.lead_over(v))]
         return sentences + [f"At {self.name}={x}: {why}" for x, why in failures[-1:] + losses[-1:]]
 
     def _verdict(self) -> str:
-        values = {setting: view.schedule.value or 0 for setting, view in self.solved.items()}
-        best, worst = (pick(values, key=values.__getitem__) for pick in (min, max))
+        values = self.solved
+        best, worst = (pick(values, key=lambda x: values[x].value) for pick in (min, max))
 
         def at(value: int) -> str:
-            view = self.points[value]
-            return f"{_value_text(view, view.schedule.landings)} at {self.name}={value}"
+            return f"{values[value].value_text} at {self.name}={value}"
 
         measure = f"The {measure_name(self.first.traffic.objective)}"
         if self._has_gaps:
@@ -294,17 +246,18 @@ class SweepView:
         return f"{measure} goes from {at(min(best, worst))} to {at(max(best, worst))}."
 
     def tables(self) -> list[Grid]:
-        rows = []
-        for value, view in self.points.items():
-            found = view.schedule
-            row = {
+        rows = [
+            {
                 self.name.upper(): value,
-                "STATUS": _STATUS_WORDS.get(found.status, found.status),
-                view.traffic.objective.name: _value_text(view, found.landings),
+                "STATUS": _STATUS_WORDS.get(view.schedule.status, view.schedule.status),
+                view.traffic.objective.name: view.value_text,
                 **({"BOUND": _bound_text(view)} if self._has_gaps else {}),
-                "FIRST COME": _value_text(view, view.fcfs),
+                "FIRST COME": view.fcfs.value_text,
+                "MEAN DELAY": view.mean_text if view.landings else "-",
+                "LONGEST": view.longest.delay if view.landings else "-",
             }
-            rows.append(row | _delays(found.landings))
+            for value, view in self.points.items()
+        ]
         return [_table(rows, "rl")]
 
     def blocks(self) -> list[Block]:
@@ -314,10 +267,7 @@ class SweepView:
 
     def _bars(self, width: int) -> list[Strokes]:
         """To scale, from the least value that is conceivable."""
-        sizes = {
-            value: objective_value(view.traffic, view.schedule.landings) - baseline(view.traffic)
-            for value, view in self.solved.items()
-        }
+        sizes = {value: view.value - baseline(view.traffic) for value, view in self.solved.items()}
         values, longest = list(self.points), max(sizes.values(), default=0) or 1
         step = math.ceil(len(values) / _MOST_BARS)
         titles = {value: f"{self.name}={value} |" for value in [*values[:-1:step], values[-1]]}
@@ -332,7 +282,7 @@ class SweepView:
 
     def data(self) -> dict[str, Any]:
         points = [{self.keyword: x} | view.measures_data() for x, view in self.points.items()]
-        head = {"vary": self.keyword, "unsolved": list(self.unsolved)}
+        head = {"vary": self.keyword, "unsolved": self.unsolved}
         return head | self.first.rows_data() | {"points": points}
 
     def sheet(self) -> Grid:

@@ -12,6 +12,7 @@ from ..model.situation import Situation, Strip, new_waivers
 from ..model.times import Label, moment
 from ..model.traffic import Goal
 from .blocks import ClassicOrModern, Picture, Strokes, Text, grid, plain_lines
+from .schedules import category_text
 from .simulation import signed, waiver_words
 from .words import shift_text, some_names
 
@@ -64,12 +65,8 @@ class Ladder(NamedTuple):
             until = "FURTHER NOTICE" if end is None else moment(end, self.label)
             lines.append(f"RUNWAY {runway} CLOSED FROM {moment(first, self.label)} UNTIL {until}")
         if rows := self._rows(self.label):
-            lines += _table(rows, (*self._unused, "PAX"))
+            lines += _table(rows, ["PAX"])
         return lines
-
-    @property
-    def _unused(self) -> tuple[str, ...]:
-        return () if self.situation.airport.setting("route-spacing") else ("ROUTE",)
 
     def _closures(self) -> list[tuple[str, int, int | None]]:
         """For each runway, the closure that is in force or comes next."""
@@ -87,38 +84,21 @@ class Ladder(NamedTuple):
                 closures.append((name, first, end if end < FOREVER else None))
         return closures
 
-    def _rows(self, label: Label) -> list[list[str]]:
+    def _rows(self, label: Label) -> list[dict[str, str]]:
         situation, rows = self.situation, []
         earlier = {strip.number: strip for strip in self.before.active}
         for strip in situation.active:
             flight, landing = strip.flight, ["-"] * 4
-            category = situation.matrix.name(flight.row)
-            if (
-                flight.operation == "departure"
-                and flight.row not in situation.matrix.departure_rows
-            ):
-                category += " dep"
             if strip.booking:
                 runway, time = strip.booking
-                landing = [
-                    situation.airport.name(runway),
-                    label(time) if label else str(time),
-                    str(time - flight.eta),
-                    shift_text(strip.shift),
-                ]
-            change = self._change(earlier.get(strip.number), strip)
-            state = state_of(situation, strip)
-            rows.append(
-                [
-                    strip.sign,
-                    category,
-                    flight.route,
-                    str(flight.passengers),
-                    *landing,
-                    state,
-                    change,
-                ]
-            )
+                name, clock = situation.airport.name(runway), label(time) if label else str(time)
+                landing = [name, clock, str(time - flight.eta), shift_text(strip.shift)]
+            category = category_text(situation.matrix, flight.row, flight.operation)
+            own = strip.sign, category, flight.route, str(flight.passengers)
+            news = state_of(situation, strip), self._change(earlier.get(strip.number), strip)
+            rows.append(dict(zip(_COLUMNS, (*own, *landing, *news), strict=True)))
+            if not situation.airport.setting("route-spacing"):
+                del rows[-1]["ROUTE"]
         return rows
 
     def _change(self, old: Strip | None, new: Strip) -> str:
@@ -164,10 +144,9 @@ class Ladder(NamedTuple):
         # The headings and the edge of the frozen part take a row each.
         room = len(rows) if height is None else height - len(lines) - 2
         count = len(rows) if len(rows) <= room else max(room - 1, _LEAST_FLIGHTS_SHOWN)
-        shown = [list(map(_cut, _COLUMNS, row)) for row in rows[:count]]
-        headings, *texts = _fitted(shown, self._unused, width)
+        headings, *texts = _fitted(rows[:count], width)
         ladder: list[Strokes] = [
-            [(text, self._style(strip, has_changed=bool(row[-1])))]
+            [(text, self._style(strip, has_changed=bool(row["CHANGE"])))]
             for strip, row, text in zip(situation.active, rows, texts, strict=False)
         ]
         frozen = sum(map(situation.is_frozen, situation.active))
@@ -175,7 +154,7 @@ class Ladder(NamedTuple):
             edge = f"---- frozen until {self._short(situation.freeze_end)} "
             ladder.insert(frozen, [(edge.ljust(len(headings), "-")[:width], "dim")])
         if hidden := rows[count:]:
-            changed = sum(bool(row[-1]) for row in hidden)
+            changed = sum(bool(row["CHANGE"]) for row in hidden)
             ladder.append([(f"{len(hidden)} more, {changed} changed. SHOW lists all.", "dim")])
         return [*lines, [(headings, "bold cyan")], *ladder]
 
@@ -187,17 +166,17 @@ class Ladder(NamedTuple):
         return "blue" if self.situation.is_frozen(strip) else ""
 
 
-def _table(rows: list[list[str]], left_out: Sequence[str]) -> Sequence[str]:
-    kept = [n for n, name in enumerate(_COLUMNS) if name not in left_out]
-    headings, *cells = ([row[n] for n in kept] for row in (_COLUMNS, *rows))
+def _table(rows: Sequence[dict[str, str]], left_out: Sequence[str]) -> Sequence[str]:
+    headings = [name for name in rows[0] if name not in left_out]
     align = "".join("r" if heading in _NUMERIC else "l" for heading in headings)
-    return plain_lines(grid(headings, cells, align))
+    return plain_lines(grid(headings, (map(row.get, headings) for row in rows), align))
 
 
-def _fitted(rows: list[list[str]], unused: Sequence[str], width: int) -> Sequence[str]:
+def _fitted(rows: Sequence[dict[str, str]], width: int) -> Sequence[str]:
     """Whole columns give way, since a number that is cut short reads as another."""
+    rows = [{column: _cut(column, text) for column, text in row.items()} for row in rows]
     for count in range(len(_SPARE_COLUMNS) + 1):
-        lines = _table(rows, [*unused, *_SPARE_COLUMNS[:count]])
+        lines = _table(rows, _SPARE_COLUMNS[:count])
         if max(map(len, lines)) <= width:
             break
     return lines

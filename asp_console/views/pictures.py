@@ -3,10 +3,11 @@
 import math
 import re
 import string
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ..model.matrix import Matrix
+from ..model.times import Label, moment
 from .blocks import Picture, Strokes
 
 _COLOURS = ("cyan", "yellow", "magenta", "green", "blue", "red")
@@ -31,10 +32,10 @@ def timeline(
     lane_names: Sequence[str],
     landings: Sequence[tuple[int, int, int]],
     origin: int = 0,
-    label: Callable[[int], str] = "{} s".format,
-    closures: Sequence[tuple[int, int, int]] = (),
+    label: Label = None,
+    closures: Sequence[Sequence[tuple[int, int]]] = (),
 ) -> Picture:
-    """To scale. `landings` are (time, lane from 0, category); `closures` (lane, from, until)."""
+    """To scale. `landings` are (time, lane from 0, category); `closures` has spans per lane."""
 
     def draw(width: int) -> list[Strokes]:
         if not landings:
@@ -49,9 +50,10 @@ def timeline(
             return (time - origin) * last // (span or 1)
 
         cells: list[Strokes] = [[_OPEN] * (last + 1) for _ in titles]
-        for lane, first, end in closures:
-            for place in range(max(column(first), 0), min(column(end - 1), last) + 1):
-                cells[lane][place] = _CLOSED
+        for row, spans in zip(cells, closures, strict=False):
+            for first, end in spans:
+                for place in range(max(column(first), 0), min(column(end - 1), last) + 1):
+                    row[place] = _CLOSED
         symbols = _symbols(matrix)
         for time, lane, category in landings:
             is_free = cells[lane][column(time)] in (_OPEN, _CLOSED)
@@ -61,7 +63,8 @@ def timeline(
         for first in range(0, last, room):
             for title, row in zip(titles, cells, strict=True):
                 lines.append([(title.rjust(margin), "dim"), *row[first : first + room]])
-            left, right = (label(origin + span * at // last) for at in (first, first + room - 1))
+            ends = first, first + room - 1
+            left, right = (moment(origin + span * at // last, label) for at in ends)
             right = f" {right}".rjust(room - len(left)) if len(left + right) < room else ""
             lines.append([(" " * margin + left + right, "dim")])
         shown = {cell for row in cells for cell in row}

@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..formats.flights import FlightList
 from ..model.errors import counted
 from ..model.exact import decimal_text
-from ..model.schedule import Landing, last_landing, mean_delay, total_delay
-from ..model.simulation import Debrief, Entrant, Simulation
+from ..model.schedule import total_delay
+from ..model.simulation import Simulation
 from ..model.situation import Situation, Step, Strip, Waiver
 from ..model.times import Label, moment
-from ..model.traffic import Goal, Traffic
+from ..model.traffic import Goal
 from . import verdicts
 from .blocks import Block, Grid, Text, grid
 from .schedules import ScheduleView
-from .summary import NO_FIRST_COME, Summary, missed_deadlines, most_delayed, objective_value
+from .summary import NO_FIRST_COME, FirstCome, Summary
 from .words import some_names
+
+if TYPE_CHECKING:
+    from ..solvers.replanning.review import Debrief
 
 FIRST_COME = "First come"
 _MOST_WAIVERS_NAMED = 6
@@ -39,64 +41,48 @@ def moves_words(updates: int, moves: int) -> str:
     return f"In {counted(updates, 'update')} a planned time changed {counted(moves, 'time')}"
 
 
-def _side_by_side(entrants: Mapping[str, Entrant], label: Label) -> Grid:
-    def measures(entrant: Entrant) -> Iterator[tuple[str, object]]:
-        traffic, landings, _ = entrant
-        yield "Last landing", moment(last_landing(landings), label)
-        yield "Delay, passenger-seconds", total_delay(landings)
-        if traffic.objective is Goal.COST:
-            yield "Cost", decimal_text(objective_value(traffic, landings))
-        yield "Mean delay per flight, s", f"{mean_delay(landings):z.1f}"
-        yield "Longest delay, s", most_delayed(landings).delay
-        if any(flight.latest is not None for flight in traffic.queue):
-            yield "Deadlines missed", missed_deadlines(traffic, landings)
+def _side_by_side(entrants: Mapping[str, Summary]) -> list[Grid]:
+    """Those that have landings."""
 
-    columns = [dict(measures(each)) for each in entrants.values()]
-    rows = ([name, *(column[name] for column in columns)] for name in columns[0])
-    return grid(["MEASURE", *map(str.upper, entrants)], rows, "l")
+    def measures(each: Summary) -> Iterator[tuple[str, object]]:
+        yield "Last landing", each.last_moment
+        yield "Delay, passenger-seconds", total_delay(each.landings)
+        if each.by_cost:
+            yield "Cost", each.value_text
+        yield "Mean delay per flight, s", each.mean_text
+        yield "Longest delay, s", each.longest.delay
+        if any(flight.latest is not None for flight in each.traffic.queue):
+            yield "Deadlines missed", each.missed_deadlines
+
+    table = {name.upper(): dict(measures(each)) for name, each in entrants.items() if each.landings}
+    rows = [[row, *(x[row] for x in table.values())] for row in next(iter(table.values()), ())]
+    return [grid(["MEASURE", *table], rows, "l")] if rows else []
 
 
-def _first_come_words(traffic: Traffic, fcfs: Sequence[Landing], *others: Sequence[Landing]) -> str:
+def _first_come_words(fcfs: FirstCome, *others: Summary) -> str:
     """Why it is missing, or how it can do better than a schedule that keeps the rules."""
-    losses = (Summary(traffic, landings, fcfs, None).loss_in_words() for landings in others)
-    return next(filter(None, losses), "") if fcfs else NO_FIRST_COME
+    return next(filter(None, map(fcfs.lead_over, others)), "") if fcfs.landings else NO_FIRST_COME
 
 
-class SimulationView(NamedTuple):
-    traffic: Traffic
-    result: Simulation
-    listed: FlightList
+class SimulationView:
+    def __init__(self, result: Simulation, hindsight: ScheduleView) -> None:
+        self.result, self.hindsight, self.fcfs = result, hindsight, hindsight.fcfs
+        self.live = ScheduleView(result.live, self.fcfs, hindsight.listed, "The live result")
+        self._is_proved = result.hindsight.status == "optimal"
 
-    @property
-    def live(self) -> ScheduleView:
-        return ScheduleView(self.traffic, self.result.live, self.listed.label, self.listed)
-
-    def schedules(self) -> dict[str, tuple[Landing, ...]]:
-        result = self.result
-        found = {
-            FIRST_COME: result.fcfs,
-            "Live": result.live.landings,
-            "Hindsight": result.hindsight.landings,
-        }
-        return {name: landings for name, landings in found.items() if landings}
+    def schedules(self) -> dict[str, Summary]:
+        return {FIRST_COME: self.fcfs, "Live": self.live, "Hindsight": self.hindsight}
 
     def blocks(self) -> list[Block]:
-        entrants = {name: Entrant(self.traffic, each) for name, each in self.schedules().items()}
-        is_proved = self.result.hindsight.status == "optimal"
+        claim = f"Hindsight knows every flight from the start. {self.hindsight.claim()}"
         lines = [
-            Text(self._hindsight(), "green" if is_proved else "yellow"),
-            Text(self._moves() if self.result.live.landings else ""),
+            Text(claim, "green" if self._is_proved else "yellow"),
+            Text(self._moves() if self.live.landings else ""),
             Text(self.caveat(), "bold red"),
             Text(self._survival(), "bold"),
-            Text(_first_come_words(self.traffic, self.result.fcfs, *self.schedules().values())),
+            Text(_first_come_words(self.fcfs, self.live, self.hindsight)),
         ]
-        table: list[Block] = [_side_by_side(entrants, self.listed.label)] if entrants else []
-        return table + [line for line in lines if line.text]
-
-    def _hindsight(self) -> str:
-        found = self.result.hindsight
-        claim = ScheduleView(self.traffic, found, self.listed.label).claim()
-        return f"Hindsight knows every flight from the start. {claim}"
+        return [*_side_by_side(self.schedules()), *(line for line in lines if line.text)]
 
     def _moves(self) -> str:
         result = self.result
@@ -109,7 +95,7 @@ class SimulationView(NamedTuple):
         )
 
     def caveat(self) -> str:
-        if not self.result.live.landings:
+        if not self.live.landings:
             held = some_names(self.result.live.unfitted)
             return f"There is no live result: the runways closed before {held} could land."
         if not self.result.waivers:
@@ -117,15 +103,13 @@ class SimulationView(NamedTuple):
         return f"The live result does not keep every rule. {waiver_words(self.result.waivers)}"
 
     def _survival(self) -> str:
-        result, traffic = self.result, self.traffic
+        result, is_proved = self.result, self._is_proved
         if result.live.unfitted or result.hindsight.bound is None:
             return ""
-        live = objective_value(traffic, result.live.landings)
-        is_proved = result.hindsight.status == "optimal"
-        best = Fraction(str(result.hindsight.bound))
+        live, best = self.live.value, Fraction(str(result.hindsight.bound))
         if result.live.status == "optimal":
             return "The live result is optimal: not knowing the future cost nothing."
-        if traffic.objective is Goal.LLT:
+        if self.live.traffic.objective is Goal.LLT:
             loss = f"{decimal_text(live - best)} s later than"
         elif best > 0:
             loss = f"{float(live / best - 1):.1%} above"
@@ -134,7 +118,7 @@ class SimulationView(NamedTuple):
         words = f"The live result is {'' if is_proved else 'at most '}{loss} the optimum"
         if not result.fcfs:
             return f"{words}."
-        fcfs = objective_value(traffic, result.fcfs)
+        fcfs = self.fcfs.value
         if live > fcfs:
             return f"{words}, and worse than first come, first served."
         share = f"{'' if is_proved else 'at least '}{float((fcfs - live) / (fcfs - best)):.1%}"
@@ -143,43 +127,40 @@ class SimulationView(NamedTuple):
     def data(self) -> dict[str, Any]:
         result = self.result
         keys = ("status", "value", "bound", "llt", "tpd", "unfitted", "obstacles")
-        data = self.live.data()
-        landings = data.pop("landings")
-        return data | {
-            "hindsight": {key: getattr(result.hindsight, key) for key in keys},
-            "updates": result.updates,
-            "moves": result.moves,
-            "landings": landings,
-        }
+        hindsight = {key: getattr(result.hindsight, key) for key in keys}
+        return self.live.data(hindsight=hindsight, updates=result.updates, moves=result.moves)
 
 
 class DebriefView(NamedTuple):
     """`steps` led to `situation`."""
 
-    debrief: Debrief
+    debrief: "Debrief"
     steps: Sequence[Step]
     situation: Situation
     label: Label
 
     def blocks(self) -> list[Block]:
-        own, alone, fcfs, hindsight, _ = self.debrief
-        first, best = Entrant(own.traffic, fcfs), Entrant(own.traffic, hindsight.landings)
-        found = {"You": own, "Planner": alone, FIRST_COME: first, "Hindsight": best}
-        entrants = {name: each for name, each in found.items() if each and each.landings}
-        claim = verdicts.claim(own.traffic, hindsight, self.label)
+        (own, alone, first, best, _), label = self.debrief, self.label
+        you, fcfs = Summary(own.traffic, own.landings, label), FirstCome(own.traffic, first, label)
+        entrants = {"You": you}
+        standing = "The planner left alone cannot be compared: it would not land the same flights."
+        if alone:
+            entrants["Planner"] = Summary(alone.traffic, alone.landings, label)
+            standing = _standing(you, entrants["Planner"], alone.waivers)
+        entrants |= {FIRST_COME: fcfs, "Hindsight": Summary(own.traffic, best.landings, label)}
         eased = " It may break the rules that gave way for you." if own.waivers else ""
         lines = [
-            Text(self._standing(), "bold"),
+            Text(standing, "bold"),
             Text(
                 "All face the same closures, additions, removals, new etas and go-arounds. Only "
                 "you have your FIX and EMERGENCY orders. First come and hindsight know each event "
                 "in advance, and have no frozen part."
             ),
-            Text(f"Hindsight: {claim}{eased}"),
-            Text(_first_come_words(own.traffic, fcfs, own.landings)),
+            Text(f"Hindsight: {verdicts.claim(own.traffic, best, label)}{eased}"),
+            Text(_first_come_words(fcfs, you)),
         ]
-        table = _side_by_side(entrants, self.label)
-        return [Text(self._scope()), table, *(x for x in lines if x.text), *self._orders()]
+        said = (line for line in lines if line.text)
+        return [Text(self._scope()), *_side_by_side(entrants), *said, *self._orders()]
 
     def _scope(self) -> str:
         situation = self.situation
@@ -190,19 +171,6 @@ class DebriefView(NamedTuple):
         counts = (len(situation.holding), "holding"), (len(situation.coming), "not yet known")
         left_out = ", ".join(f"{count} {state}" for count, state in counts if count)
         return f"{words} Left out: {left_out}." if left_out else words
-
-    def _standing(self) -> str:
-        own, alone = self.debrief.own, self.debrief.left_alone
-        if alone is None:
-            return "The planner left alone cannot be compared: it would not land the same flights."
-        mine, its = (objective_value(each.traffic, each.landings) for each in (own, alone))
-        unit = {Goal.LLT: " s", Goal.TPD: " passenger-seconds"}.get(own.traffic.objective, "")
-        by = f"{decimal_text(max(mine - its, its - mine))}{unit}"
-        verdict = (
-            "as well as" if mine == its else f"{by} {'worse' if mine > its else 'better'} than"
-        )
-        waived = alone.waivers and f" In its run: {waiver_words(alone.waivers)}"
-        return f"You did {verdict} the planner left alone.{waived or ''}"
 
     def _orders(self) -> list[Block]:
         situations = [*(step.before for step in self.steps), self.situation]
@@ -224,6 +192,16 @@ class DebriefView(NamedTuple):
         )
         table = grid(["TIME", "ORDER", "ITS FLIGHT", "THE OTHERS"], rows, "llrr")
         return [heading, table, Text(total)] if strips else [heading, table]
+
+
+def _standing(you: Summary, planner: Summary, waivers: Sequence[Waiver]) -> str:
+    """`waivers` are the planner's."""
+    unit = {Goal.LLT: " s", Goal.TPD: " passenger-seconds"}.get(you.traffic.objective, "")
+    verdict = "as well as"
+    if loss := Fraction(you.value - planner.value):
+        verdict = f"{decimal_text(abs(loss))}{unit} {'worse' if loss > 0 else 'better'} than"
+    waived = f" In its run: {waiver_words(waivers)}" if waivers else ""
+    return f"You did {verdict} the planner left alone.{waived}"
 
 
 def _costs(step: Step, situations: Sequence[Situation], after: int) -> list[str]:

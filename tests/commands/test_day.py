@@ -236,6 +236,15 @@ def test_a_file_that_cannot_be_saved_is_named(name, message):
     assert Path("day.csv").read_text() == PAIRS
 
 
+def test_python_saves_with_the_shells_care():
+    write(PAIRS)
+    Path("folder.csv").mkdir()
+    shell = asp("schedule day.csv --output folder.csv").err
+    with pytest.raises(InputError, match="it is not an ordinary file") as refused:
+        schedule("day.csv").save("folder.csv")
+    assert str(refused.value).replace("save()", "--output") in shell
+
+
 def test_without_a_schedule_only_json_is_saved():
     write(PAIRS)
     found = schedule("day.csv", max_delay=1)

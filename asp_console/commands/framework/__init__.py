@@ -5,10 +5,10 @@ import shlex
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ...api.results import DONE, ERROR, FAILED, Result
 from ...formats.setting import Option
 from ...model.errors import InputError, quote, suggestion
 from .request import Arguments, Request
-from .result import DONE, ERROR, FAILED, Result
 
 __all__ = ["DONE", "ERROR", "FAILED", "Arguments", "Command", "Option", "Request", "Result"]
 

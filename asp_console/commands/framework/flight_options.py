@@ -1,12 +1,14 @@
 """A command's flight list and settings, with what READY lends to them."""
 
+import time
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
 from ...api.flight_lists import is_example, load_list
 from ...api.settings import Settings
-from ...api.traffic import Given, arrivals_of, given_of
+from ...api.traffic import Case, arrivals_of, read_under
 from ...formats.contents import Contents
 from ...formats.flights import FlightList, is_airland, parse_flights
 from ...formats.matrix import preset_name
@@ -17,6 +19,7 @@ from ...model.errors import InputError
 from ...model.matrix import Matrix
 from ...model.stopping import TimeLimit
 from ...model.traffic import Goal
+from ...recording.searches import recorded_search
 from .request import Request
 
 S = TypeVar("S", bound=Settings)
@@ -28,23 +31,22 @@ FLIGHTS = Option(
     ("example",),
     files=True,
 )
+# About what it takes after the search to check and show a flight, and to draw a plot.
+_SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT, _SECONDS_PER_MARK = 0.00005, 0.8, 0.0001
 
 
-def given_time_limit(request: Request) -> TimeLimit:
-    """Its clock starts now."""
-    return TimeLimit(_some_settings(request, {"time_limit"}).time_limit, interruptible=True)
-
-
-def given_flights(request: Request, kind: type[S], *, reads_landings: bool = False) -> Given[S]:
+def given_case(request: Request, kind: type[S], *, reads_landings: bool = False) -> Case[S]:
     """Recordings hold the notes on a list before the error about a rule, so it is read first."""
+    begun = time.monotonic()
+    _some_settings(request, {"time_limit"})
     if not request.operand:
         raise InputError("There is no flight list. Name a file, or give the word example.")
     reading = {"matrix", "runways", *(option.keyword for option in ListSettings.options())}
     settings = replace(_some_settings(request, reading), flights=request.operand)
-    listed = load_list(
-        settings, request.caller, partial(_parse, request), reads_landings=reads_landings
-    )
-    return given_settings(request, kind, listed)
+    parse = partial(_parse, request)
+    listed = load_list(settings, request.caller, parse, reads_landings=reads_landings)
+    # Waiting for another program, or for someone to paste, is no part of the work.
+    return case_with(request, kind, listed, time.monotonic() if request.operand == "-" else begun)
 
 
 def _some_settings(request: Request, names: set[str]) -> Settings:
@@ -84,9 +86,9 @@ def _parse(
     return listed
 
 
-def given_settings(request: Request, kind: type[S], listed: FlightList) -> Given[S]:
+def case_with(request: Request, kind: type[S], listed: FlightList, begun: float = 0) -> Case[S]:
     """READY lends its passengers and objective. Its start and MPS belong to its own queue."""
-    settings = given_of(kind(**request.keywords(kind)), request.caller, listed).settings
+    settings = read_under(listed, kind(**request.keywords(kind)), request.caller)
     if request.current:
         current, matrix = replace(request.current), listed.matrix
         has_matrix = request.has("matrix") or is_example(request.operand)
@@ -96,4 +98,21 @@ def given_settings(request: Request, kind: type[S], listed: FlightList) -> Given
             settings = replace(settings, passengers=current.passengers)
         if not (settings.objective or listed.objective):
             settings = replace(settings, objective=Goal.named(current.objective))
-    return Given(listed, settings)
+    limit = TimeLimit(_for_search(request, settings.time_limit, len(listed.flights)), True, begun)
+    return Case(listed, settings, request.caller, limit, partial(recorded_search, request.journal))
+
+
+def _for_search(request: Request, seconds: float, flights: int) -> float:
+    """What the output leaves to the search, which keeps at least half, however short the limit."""
+    reserve = flights * _SECONDS_PER_FLIGHT
+    if request.has("plot"):
+        reserve += _SECONDS_TO_PLOT + flights * _SECONDS_PER_MARK
+    return max(seconds - reserve, seconds / 2)
+
+
+def refuse_list_options(request: Request, shared: Iterable[Option]) -> None:
+    """For a command that is given a queue in place of a flight list. `shared` serve both."""
+    names = {option.name for option in shared}
+    for name in (*(option.name for option in Settings.options()), "plot"):
+        if request.has(name) and name not in names:
+            raise InputError(f"--{name} is for a flight list. Name a file, or leave it out.")

@@ -6,16 +6,11 @@ from dataclasses import replace
 from textwrap import shorten
 
 from ...api.flight_lists import list_of_flights
-from ...api.simulation import LiveSettings, live_traffic, opening
+from ...api.simulation import LiveSettings, opening
 from ...api.sources import load_matrix
-from ...api.traffic import Given, airport_of
+from ...api.traffic import Case
 from ...commands.framework import Command, Request, Result, parse_arguments, split_command_line
-from ...commands.framework.flight_options import (
-    FLIGHTS,
-    given_flights,
-    given_settings,
-    given_time_limit,
-)
+from ...commands.framework.flight_options import FLIGHTS, case_with, given_case
 from ...formats.options import ListSettings
 from ...model.errors import InputError, counted, quote
 from ...model.flights import Flight
@@ -123,16 +118,14 @@ def _new_run(session: Session, line: str) -> Run:
     request = session.request(parse_arguments(COMMAND, split_command_line(line)))
     if not request.operand:
         raise InputError("There is no flight list. Begin with a file's name, example or none.")
-    given_time_limit(request)
     with session.working():
         if request.operand.lower() == "none":
-            given, traffic = _no_flights(request)
+            case, traffic = _no_flights(request)
         else:
-            given = given_flights(request, LiveSettings)
-            traffic = live_traffic(*given, request.caller)
-        before = opening(traffic, *given, request.caller)
-        before = _with_own_deadlines(before, traffic, given.listed.flights)
-        live = Run(session, request, given, traffic, before)
+            case = given_case(request, LiveSettings)
+            traffic = case.traffic
+        before = _with_own_deadlines(opening(case, traffic), traffic, case.listed.flights)
+        live = Run(session, request, case, traffic, before)
         live.situation = advanced(before, before.now, live.planner)
     session.show(Text(_rules_line(before)))
     live.show(before)
@@ -149,20 +142,19 @@ def _with_own_deadlines(
     return replace(situation, coming=tuple(coming))
 
 
-def _no_flights(request: Request) -> tuple[Given[LiveSettings], Traffic]:
+def _no_flights(request: Request) -> tuple[Case[LiveSettings], Traffic]:
     for name in (option.name for option in ListSettings.options()):
         if request.has(name):
             raise InputError(f"--{name} is for reading a flight list. Name one, or leave it out.")
     source = request.arguments.options.get("matrix", _MATRIX_WHEN_EMPTY)
     matrix = load_matrix(source, request.caller)
     listed = list_of_flights([], matrix, request.notify)
-    given = given_settings(request, LiveSettings, listed)
-    settings = given.settings
-    airport = airport_of(listed, settings, request.caller)
+    case = case_with(request, LiveSettings, listed)
+    settings, airport = case.settings, case.airport()
     goal = Goal.named(settings.objective or Goal.TPD)
     traffic = Traffic(matrix, (), airport, goal, settings.mps, "free", settings.max_delay)
     conventions = request.caller.conventions
-    return given, replace(traffic, neighbours_only=settings.neighbours, conventions=conventions)
+    return case, replace(traffic, neighbours_only=settings.neighbours, conventions=conventions)
 
 
 def _rules_line(situation: Situation) -> str:

@@ -8,10 +8,11 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from ...commands.framework import saving
-from ...commands.framework.result import Result
+from ...api.results import FORMS
+from ...commands.framework import Result, saving
 from ...formats.text import reason, user_path, write_atomically
 from ...model.errors import InputError, counted, quote
+from ...model.schedule import first_come_landings
 from ...recording.journal import Playback
 from ...recording.older import TODAY
 from ...recording.transcript import HEADER, Entry, Transcript, Writer, encoded, input_text
@@ -19,6 +20,7 @@ from ...solvers.replanning.review import outcome_of
 from ...views.ladder import state_of
 from ...views.plots.day import schedules_plot
 from ...views.schedules import ScheduleView
+from ...views.summary import FirstCome
 from ..device import Exchange, state_folder
 from ..ready import opening_lines, play
 from ..session import Session
@@ -49,8 +51,10 @@ def save(run: Run, path: Path) -> None:
 
 def _save_plan(run: Run, path: Path) -> None:
     session, situation = run.session, run.situation
-    option = saving.option_for(path)
-    if option is None:
+    # The request that began the run tells which files were its input, and so must stay.
+    request = replace(run.request, journal=session.journal)
+    target = saving.target_of(request, path, "SAVE")
+    if not any(target.form in forms for forms in FORMS.values()):
         raise InputError(
             f"The ending of {quote(path)} does not say what to write. End the name with .txt for "
             "the run, .csv, .xlsx or .json for its plan, or .svg, .png or .pdf for a drawing."
@@ -59,13 +63,14 @@ def _save_plan(run: Run, path: Path) -> None:
     if not strips:
         raise InputError("There is no plan to save yet. ADD a flight, or OPEN a runway.")
     outcome = outcome_of(situation)
-    view = ScheduleView(outcome.traffic, outcome.schedule(), run.listed.label)
+    fcfs = FirstCome(outcome.traffic, first_come_landings(outcome.traffic), run.listed.label)
+    view = ScheduleView(outcome.schedule(), fcfs)
     states = [state_of(situation, strip) or "free" for strip in strips]
     sheet, data = view.sheet(), view.data()
     rows = [[*row, state] for row, state in zip(sheet.rows, states, strict=True)]
     for landing, state in zip(data["landings"], states, strict=True):
         landing["state"] = state
-    title = f"Plan at {view.moment(situation.now)}"
+    title = f"Plan at {run.moment(situation.now)}"
     result = Result(
         data={
             "now": view.time(situation.now),
@@ -74,11 +79,9 @@ def _save_plan(run: Run, path: Path) -> None:
         }
         | data,
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
-        figure=schedules_plot(view, title, {title: view.schedule.landings}),
+        figure=schedules_plot(view, title, {title: view}),
     )
-    # The request that began the run tells which files were its input, and so must stay.
-    request = replace(run.request, journal=session.journal)
-    for remark in saving.save([saving.Target(option, path, "SAVE")], request, result).remarks:
+    for remark in saving.save([target], request, result).remarks:
         session.remark(remark)
     if holding := len(situation.holding):
         session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")

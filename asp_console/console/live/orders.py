@@ -4,9 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ...api.arguments import seconds_of
-from ...api.traffic import traffic_of
 from ...commands.framework import split_command_line
-from ...commands.framework.flight_options import given_time_limit
 from ...formats.categories import Lookup
 from ...formats.flights import matrix_for
 from ...formats.numbers import whole_number
@@ -16,6 +14,7 @@ from ...model.errors import InputError, counted, quote
 from ...model.findings import Findings, Slot
 from ...model.flights import Flight
 from ...model.situation import Situation, Step, Strip
+from ...model.stopping import TimeLimit
 from ...model.traffic import Traffic
 from ...recording.searches import recorded_search
 from ...solvers.replanning import orders
@@ -113,9 +112,8 @@ def add(run: Run, words: list[str]) -> None:
     typed = Flight(name, category, passengers=load, operation=operation, route=route)
     matrix = matrix_for([typed], situation.matrix, run.session.notify)
     alone = run.listed._replace(flights=[typed], matrix=matrix)
-    flight = traffic_of(
-        alone, run.settings, run.request.caller._replace(notify=lambda _: None)
-    ).queue[0]
+    quiet = run.case.caller._replace(notify=lambda _: None)
+    flight = replace(run.case, listed=alone, caller=quiet).traffic.queue[0]
     flight = flight._replace(eta=eta, earliest=eta, latest=_deadline(run, eta, latest))
     strip = Strip(situation.strips_made, name, flight, eta, own_deadline=latest)
     after = orders.add(replace(situation, matrix=matrix), strip, run.planner)
@@ -363,7 +361,8 @@ def debrief(run: Run, words: list[str]) -> None:
         raise InputError("No flight has landed or is planned yet. ADD a flight, or OPEN a runway.")
 
     def search(traffic: Traffic, start: tuple[Slot, ...]) -> Findings:
-        return recorded_search(run.session.journal, traffic, given_time_limit(run.request), start)
+        limit = TimeLimit(run.case.settings.time_limit, interruptible=True)
+        return recorded_search(run.session.journal, traffic, limit, start)
 
     found = debrief_of([*(step.before for step in steps), situation], run.planner, search)
     run.session.page_output()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...api.arguments import seconds_of
 from ...api.simulation import LiveSettings
-from ...api.traffic import Given
+from ...api.traffic import Case
 from ...commands.framework.request import Request
 from ...formats.numbers import is_number, whole_number
 from ...model.errors import InputError, quote, suggestion
@@ -19,8 +19,8 @@ from ...solvers.replanning.review import outcome_of
 from ...solvers.replanning.update import Planner
 from ...views.blocks import Text
 from ...views.ladder import Ladder, News
-from ...views.schedules import ScheduleView
 from ...views.simulation import moves_words, waiver_words
+from ...views.summary import Summary
 from ..session import Session
 
 FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
@@ -36,12 +36,12 @@ class Run:
         self,
         session: Session,
         request: Request,
-        given: Given[LiveSettings],
+        case: Case[LiveSettings],
         traffic: Traffic,
         situation: Situation,
     ) -> None:
         self.session, self.request, self.traffic = session, request, traffic
-        self.listed, self.settings = given
+        self.case, self.listed = case, case.listed
         self.situation = situation
         self.history: list[Step] = []
         # The last order and its effect in brief, which a terminal keeps in view.
@@ -145,7 +145,7 @@ class Run:
         if not situation.landed:
             return [Text("There are no flights. ADD one, as in ADD AB123 1 +600.")]
         outcome = outcome_of(situation)
-        summary = ScheduleView(outcome.traffic, outcome.schedule(), self.listed.label).summary
+        summary = Summary(outcome.traffic, outcome.landings, self.listed.label)
         moves = moves_words(situation.updates, situation.moves)
         lines = [
             f"Every flight has landed. {summary.measures()}",

@@ -16,11 +16,10 @@ from ...model.schedule import (
     landings_of,
     slots_of,
 )
-from ...model.simulation import Debrief, Entrant, Simulation
 from ...model.situation import Situation, Strip, Waiver
 from ...model.traffic import Traffic
 from . import orders
-from .clock import advanced, finished
+from .clock import advanced
 from .planner import Search
 from .update import Planner, admitting_positions, admitting_times, put_back
 
@@ -55,8 +54,22 @@ class Outcome(NamedTuple):
             obstacles=("mps",) if any(waiver.rule == "mps" for waiver in waivers) else (),
         )
 
-    def entrant(self) -> Entrant:
-        return Entrant(self.traffic, self.schedule().landings, self.waivers)
+    @property
+    def landings(self) -> tuple[Landing, ...]:
+        return self.schedule().landings
+
+
+class Debrief(NamedTuple):
+    """A controller's `own` run beside three yardsticks. One that cannot be had is None or empty.
+
+    `untouched` is the run as it would stand without any order, so its traffic may be another.
+    """
+
+    own: Outcome
+    left_alone: Outcome | None
+    fcfs: tuple[Landing, ...]
+    hindsight: Schedule
+    untouched: Situation
 
 
 def outcome_of(situation: Situation) -> Outcome:
@@ -71,31 +84,11 @@ def outcome_of(situation: Situation) -> Outcome:
     return Outcome(traffic, slots, tuple(w for s in shifted for w in situation.waivers(s)))
 
 
-def simulation_of(
-    traffic: Traffic, situation: Situation, planner: Planner, search: Search
-) -> Simulation:
-    """`search` looks for the optimum in hindsight, starting from the live result."""
-    end = finished(situation, planner)
-    outcome = None if end.holding else outcome_of(end)
-    findings = search(traffic, outcome.slots if outcome else ())
-    hindsight = checked_schedule(traffic, findings)
-    if outcome:
-        live = outcome.schedule(findings.bound)
-    else:
-        held = tuple(strip.sign for strip in end.holding)
-        live = Schedule("unknown", None, None, (), held, "free", ("closure",))
-    if hindsight.status == "infeasible":
-        live = replace(live, status="infeasible")
-    moves, waivers = (tuple(s.moves for s in end.landed), outcome.waivers) if outcome else ((), ())
-    return Simulation(live, hindsight, _first_come(traffic), end.updates, moves, waivers)
-
-
 def _first_come(traffic: Traffic) -> tuple[Landing, ...]:
     """In order of time, even those that an order queued behind the frozen. Empty if one holds."""
     places = sorted(range(len(traffic.queue)), key=lambda place: traffic.queue[place].queue_time)
     as_they_came = replace(traffic, queue=tuple(traffic.queue[place] for place in places))
-    slots = put_back(places, slots_of(first_come_landings(as_they_came)))
-    return landings_of(traffic, slots) if len(slots) == len(places) else ()
+    return landings_of(traffic, put_back(places, slots_of(first_come_landings(as_they_came))))
 
 
 def debrief_of(situations: Sequence[Situation], planner: Planner, search: Search) -> Debrief:
@@ -104,16 +97,11 @@ def debrief_of(situations: Sequence[Situation], planner: Planner, search: Search
     hindsight = checked_schedule(own.eased, search(own.eased, own.slots))
     # Up to the first order, which is a step that leaves the clock alone, the run is its own.
     first = next((a for a, b in pairwise(situations) if a.now == b.now), situations[-1])
-    return Debrief(
-        own.entrant(),
-        _left_alone(situations, planner),
-        _first_come(own.traffic),
-        hindsight,
-        advanced(first, situations[-1].now, planner),
-    )
+    alone, fcfs = _left_alone(situations, planner), _first_come(own.traffic)
+    return Debrief(own, alone, fcfs, hindsight, advanced(first, situations[-1].now, planner))
 
 
-def _left_alone(situations: Sequence[Situation], planner: Planner) -> Entrant | None:
+def _left_alone(situations: Sequence[Situation], planner: Planner) -> Outcome | None:
     """The run with the same events at the same moments, but without the orders that only steer.
 
     None if it does not end with landings for the same flights.
@@ -136,7 +124,7 @@ def _left_alone(situations: Sequence[Situation], planner: Planner) -> Entrant | 
         else:
             alone = _with_flight_of(replace(alone, matrix=after.matrix), after, number, planner)
     held, own_held = ({s.number for s in each.holding} for each in (alone, situations[-1]))
-    return outcome_of(alone).entrant() if held == own_held else None
+    return outcome_of(alone) if held == own_held else None
 
 
 def _changed_flight(before: Situation, after: Situation) -> int | None:

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from ...model.errors import counted
 from ...model.schedule import Landing, mean_delay, total_delay
-from ...model.times import MINUTE, Label, clock_text
+from ...model.times import MINUTE, clock_text
 from ...model.traffic import Goal
 from ..flight_studies import EvaluationView, ListView, SweepView
 from ..schedules import ScheduleView
-from ..summary import has_loads, mean_delays, objective_value
+from ..summary import FirstCome, Summary
 from ..words import FIRST_COME, measure_name
 from . import COLOURS, GREY, Drawing, draw_time_axis, round_times, wrapped
 
@@ -31,42 +31,39 @@ def plot_of(view: ListView) -> Drawing | None:
         return partial(_draw_sweep, sweep=view) if view.solved else None
     if isinstance(view, EvaluationView):
         return schedules_plot(view.own, view.title(), view.schedules())
-    if not view.schedule.landings:
+    if not view.landings:
         return None
     proved = "Optimal" if view.schedule.status == "optimal" else "Best found"
     order = " without --overtake" if view.traffic.category_order == "queue" else ""
     name = view.name or proved + order
-    title = f"{name}. {view.summary.measures()}"
-    return schedules_plot(view, title, {name: view.schedule.landings})
+    return schedules_plot(view, f"{name}. {view.measures()}", {name: view})
 
 
 def schedules_plot(
-    view: ScheduleView, title: str, schedules: Mapping[str, Sequence[Landing]]
-) -> Drawing:
+    view: ScheduleView, title: str, schedules: Mapping[str, Summary]
+) -> Drawing | None:
     """Schedules of the view's flights, by their names: over the day if the list is long."""
+    landed = {name: each for name, each in schedules.items() if each.landings}
 
     def draw(figure: "Figure") -> None:
         from .runways import draw_runways
 
         if view.is_long and view.spans_hours:
-            compared = {**schedules, FIRST_COME: view.fcfs} if view.fcfs else schedules
-            _draw_day(figure, title, compared, view.label)
+            _draw_day(figure, title, landed, view.fcfs)
         else:
-            panels = {
-                f"{name}. {view.summary._replace(landings=landings).measures()}": landings
-                for name, landings in schedules.items()
-            }
+            panels = {f"{name}. {x.measures()}": x.landings for name, x in landed.items()}
             draw_runways(figure, panels, view.traffic.matrix, view.traffic.airport, view.label)
 
-    return draw
+    return draw if landed else None
 
 
-def _draw_day(
-    figure: "Figure", title: str, schedules: Mapping[str, Sequence[Landing]], label: Label
-) -> None:
-    """The schedules, by their names, are of the same flights."""
-    flights = next(iter(schedules.values()))
-    times = [t for landings in schedules.values() for x in landings for t in (x.eta, x.time)]
+def _draw_day(figure: "Figure", title: str, named: Mapping[str, Summary], fcfs: FirstCome) -> None:
+    """First come, first served lies behind the others, whether or not it is named."""
+    schedules = {name: each for name, each in named.items() if each is not fcfs}
+    if fcfs.landings:
+        schedules[FIRST_COME] = fcfs
+    first, label = next(iter(schedules.values())), fcfs.label
+    times = [t for each in schedules.values() for x in each.landings for t in (x.eta, x.time)]
     begin, end = min(times), max(times)
     starts = round_times(begin, end, max((end - begin) / _MOST_PERIODS, MINUTE), label)
     finish = starts[-1] + starts.step
@@ -74,17 +71,16 @@ def _draw_day(
 
     figure.set_figheight(_INCHES_HIGH)
     demand, queue, delay = figure.subplots(3, sharex=True, height_ratios=(1, 2, 2))
-    demand.stairs(list(map(len, _due(flights, starts))), edges, fill=True, color=COLOURS[5])
-    colours, by_passenger = iter(COLOURS), has_loads(flights)
-    for name, landings in schedules.items():
+    demand.stairs(list(map(len, _due(first.landings, starts))), edges, fill=True, color=COLOURS[5])
+    colours, by_passenger = iter(COLOURS), first.has_loads
+    for name, each in schedules.items():
         look = {"facecolor": GREY, "alpha": 0.35, "fill": True}
         if name != FIRST_COME:
             look = {"color": next(colours), "linewidth": 1.8, "baseline": None, "zorder": 3}
-        key = f"{name}: mean delay {mean_delays(landings)}"
-        queue.stairs(_mean_queue(landings, starts), edges, label=key, **look)
-        delay.stairs(
-            [_mean_minutes(x, by_passenger) for x in _due(landings, starts)], edges, **look
-        )
+        key = f"{name}: mean delay {each.mean_delays()}"
+        queue.stairs(_mean_queue(each.landings, starts), edges, label=key, **look)
+        minutes = [_mean_minutes(x, by_passenger) for x in _due(each.landings, starts)]
+        delay.stairs(minutes, edges, **look)
     titles = (
         f"Flights due in each {counted(starts.step // MINUTE, 'minute')}",
         "Queue: the mean number of flights that are past their eta and still wait",
@@ -100,23 +96,22 @@ def _draw_day(
 
 def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
     """The objective and the mean delay against the setting, beside first come, first served."""
-    traffic, values, views = sweep.first.traffic, list(sweep.points), sweep.points.values()
-    goal = traffic.objective
+    goal, values = sweep.first.traffic.objective, list(sweep.points)
     unit = {Goal.TPD: ", passenger-seconds", Goal.LLT: ", s from time 0"}.get(goal, "")
-    measures: dict[str, Callable[[Sequence[Landing]], float]] = {
-        f"{measure_name(goal).capitalize()}{unit}": lambda x: float(objective_value(traffic, x)),
-        "Mean delay per flight, seconds": mean_delay,
+    measures: dict[str, Callable[[Summary], float]] = {
+        f"{measure_name(goal).capitalize()}{unit}": lambda each: float(each.value),
+        "Mean delay per flight, seconds": lambda each: mean_delay(each.landings),
     }
     panels = figure.subplots(1, 2)
     if unproved := {x: v.schedule.bound for x, v in sweep.solved.items() if v.schedule.gap}:
         label = "No schedule is below"
         panels[0].plot(list(unproved), list(unproved.values()), "^", color=COLOURS[1], label=label)
     for panel, (title, measure) in zip(panels, measures.items(), strict=True):
-        best = [measure(x.schedule.landings) if x.schedule.landings else math.nan for x in views]
-        fcfs = [measure(x.fcfs) if x.fcfs else math.nan for x in views]
+        best = [measure(x) if x.landings else math.nan for x in sweep.points.values()]
+        fcfs = [measure(x.fcfs) if x.fcfs.landings else math.nan for x in sweep.points.values()]
         panel.plot(values, best, "o-", color=COLOURS[0], label="Best schedule found")
         panel.plot(values, fcfs, "x--", color=GREY, label=FIRST_COME)
-        if goal is not Goal.LLT or measure is mean_delay:
+        if goal is not Goal.LLT or panel is not panels[0]:
             panel.axhline(0, color=GREY, linewidth=0.8)
         for value in sweep.points.keys() - sweep.solved.keys():
             panel.axvline(value, color=COLOURS[3], linestyle=":", label="No schedule")
