@@ -13,12 +13,7 @@ from ..model.errors import TooLargeError
 from ..model.plan import Plan, percent_gain, plan_queue, plan_sequences, widest_shift
 from ..model.problem import Objective, Problem, count_planes
 from ..model.progress import report_progress, watcher
-from ..solvers.sequencing.solve import (
-    best_shifted_sequence,
-    free_optimum,
-    plan_if_possible,
-    solve_problem,
-)
+from ..solvers.sequencing.solve import best_sequence, free_optimum, plan_if_possible, solve_problem
 from ..solvers.sequencing.task import Band, Task
 from .structure import steepest_descent
 
@@ -105,7 +100,7 @@ def _tail_reoptimization(problem: Problem, mps: int) -> Plan:
         task = Task.of(problem, count_planes(problem.matrix, [x for _, x in tail]))
         band = Band.around(((place - len(landed) + 1, x) for place, x in tail), mps)
         places = {x: iter([place for place, y in tail if y == x]) for x in task.categories}
-        tail = [(next(places[x]), x) for x in best_shifted_sequence(task, landed[-1], band)]
+        tail = [(next(places[x]), x) for x in best_sequence(task, landed[-1], band)]
     return plan_sequences(problem, landed[1:] + [x for _, x in tail])
 
 

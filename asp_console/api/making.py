@@ -8,7 +8,6 @@ from functools import partial
 from typing import Any
 
 from ..analysis.synthetic import synthetic_flights
-from ..formats.contents import Contents
 from ..formats.matrix import Square, names_a_file, parse_square
 from ..formats.numbers import is_number, number, split_words
 from ..formats.setting import Declared, blaming, setting
@@ -120,9 +119,8 @@ class DeriveSettings(Declared):
 
     @property
     def changes_assumptions(self) -> bool:
-        return any(
-            each is not None for each in (self.speeds, self.minima, self.heavy, self.approach)
-        )
+        assumptions = self.speeds, self.minima, self.heavy, self.approach
+        return any(each is not None for each in assumptions)
 
 
 def derived(given: DeriveSettings, caller: Caller) -> tuple[Preset, Matrix]:
@@ -175,13 +173,10 @@ def _with_assumptions(name: str, given: DeriveSettings, caller: Caller) -> Prese
     return Preset(description, matrix, approach, preset.departures)
 
 
-def _minima(given: object, caller: Caller) -> Square:
-    def parse(contents: Contents) -> Square:
-        return parse_square(contents, caller.notify, caller.policy)
-
-    if isinstance(given, os.PathLike) or (
-        isinstance(given, str) and names_a_file(given, caller.policy)
-    ):
+def _minima(given: Any, caller: Caller) -> Square:
+    parse = partial(parse_square, notify=caller.notify, policy=caller.policy)
+    is_path = isinstance(given, os.PathLike)
+    if is_path or (isinstance(given, str) and names_a_file(given, caller.policy)):
         return caller.files.load(os.fsdecode(given), parse, caller.notify)
     if isinstance(given, str):
         return parse(given)

@@ -17,7 +17,6 @@ from .framework import Command, Option, Request, Result
 
 
 def _explain(request: Request) -> Result:
-
     if request.runways() not in (None, 1):
         raise InputError("explain works on one runway. Leave out --runways, or use solve.")
     recursion = Recursion(request.problem(), whole_table=request.has("all"))
@@ -29,7 +28,6 @@ def _explain(request: Request) -> Result:
 
 
 def _compare(request: Request) -> Result:
-
     problem = request.problem()
     found = compare_methods(problem)
     data = asdict(found)
@@ -37,7 +35,6 @@ def _compare(request: Request) -> Result:
 
 
 def _pareto(request: Request) -> Result:
-
     problem = request.problem()
     found = pareto_front(problem)
     data = asdict(found)
@@ -46,7 +43,6 @@ def _pareto(request: Request) -> Result:
 
 
 def _analyze(request: Request) -> Result:
-
     problem = request.problem(needs_aircraft=False)
     facts = structure_facts(problem)
     sheet = records_sheet(facts["categories"])

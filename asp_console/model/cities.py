@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 
 from .errors import InputError, TooLargeError
 
@@ -26,8 +27,7 @@ class Cities:
 
     def __post_init__(self) -> None:
         check_city_count(self.size)
-        numbers = range(1, self.size + 1)
-        for start, end in ((i, j) for i in numbers for j in numbers):
+        for start, end in product(range(1, self.size + 1), repeat=2):
             if self.distance(start, end) < 0:
                 raise InputError(
                     f"The distance from city {self.name(start)} to city {self.name(end)} is "

@@ -7,7 +7,7 @@ from ..model.problem import Objective
 from .blocks import Block, ClassicOrModern, Grid, Text, grid, heading
 from .listings import group_table, partition_table, shift_table, stage_table
 from .pictures import timeline
-from .words import category_name, fleet_words, order_words, within_words
+from .words import category_name, order_words, within_words
 
 # A longer order is told only in part, so that the answer fits on a screen. The table has it all.
 _MOST_RUNS_TOLD = 24
@@ -37,7 +37,7 @@ def runway_trace(plan: Plan, *, rest_before: bool = False, optimal: bool = True)
     problem, matrix, (runway,) = plan.problem, plan.problem.matrix, plan.runways
     table = stage_table(problem, runway, rest_before=rest_before, optimal=optimal)
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
-    title = heading(f"Landing {fleet_words(matrix, problem.planes)}{behind}.")
+    title = heading(f"Landing {order_words(matrix, sorted(runway.sequence))}{behind}.")
     picture = timeline(matrix, ["R1"], plan.landings)
     return ClassicOrModern(table.classic, [title, picture, *table.modern])
 

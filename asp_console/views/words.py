@@ -43,22 +43,11 @@ def category_name(matrix: Matrix, category: int) -> str:
     return matrix.name(category) if matrix.names else f"cat.{category}"
 
 
-def _aircraft(matrix: Matrix, category: int, count: int) -> str:
-    name = category_name(matrix, category)
-    return f"{count} {name}" if matrix.names else f"{count} of {name}"
-
-
-def fleet_words(matrix: Matrix, planes: Sequence[int]) -> str:
-    """As in: 1 B747, 5 B707, 5 DC-9."""
-    counts = zip(matrix.categories, planes, strict=True)
-    return ", ".join(_aircraft(matrix, x, count) for x, count in counts if count) or "no aircraft"
-
-
 def order_words(matrix: Matrix, sequence: Sequence[int], most_runs: int | None = None) -> str:
     """Neighbours of one category are counted, as in: 4 B707, 1 B747, 1 B707, 5 DC-9."""
     runs = [(category, len(list(run))) for category, run in groupby(sequence)]
-    told = runs[:most_runs]
-    words = ", ".join(_aircraft(matrix, *run) for run in told) or "no aircraft"
+    told, joint = runs[:most_runs], " " if matrix.names else " of "
+    words = ", ".join(f"{n}{joint}{category_name(matrix, x)}" for x, n in told) or "no aircraft"
     untold = len(sequence) - sum(count for _, count in told)
     return f"{words}, then {untold} more aircraft" if untold else words
 

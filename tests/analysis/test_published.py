@@ -105,12 +105,12 @@ def test_a_solver_that_only_lands_in_groups_is_noticed(monkeypatch):
 
 
 def test_a_solver_with_too_narrow_an_mps_is_noticed(monkeypatch):
-    best = solve.best_shifted_sequence
+    best = solve.best_sequence
 
-    def narrower(task, start, band):
-        return best(task, start, band._replace(mps=max(band.mps - 1, 0)))
+    def narrower(task, start, band=None):
+        return best(task, start, band and band._replace(mps=max(band.mps - 1, 0)))
 
-    monkeypatch.setattr(solve, "best_shifted_sequence", narrower)
+    monkeypatch.setattr(solve, "best_sequence", narrower)
     assert {"Table E.2", "Case 5.3", "Fig. 5.7"} < differing(monkeypatch)
 
 

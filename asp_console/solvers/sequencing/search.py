@@ -18,6 +18,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...model.errors import TooLargeError
 from ...model.problem import Objective
 from ...model.progress import report_progress
 from ..arrays import BIG_INTEGER_COST, Array, exact_type
@@ -25,6 +26,7 @@ from .task import Band, Task
 
 # Work is counted in moves, one per state and category.
 MAX_MOVES = 16_000_000
+MAX_STATES = 10**18
 # A stage has a fixed cost, and earns an allowance so that a long, narrow band is never refused.
 _STAGE_COST, _STAGE_ALLOWANCE = 300, 800
 _MAX_MOVES_PER_STAGE = 3_000_000
@@ -35,10 +37,6 @@ _MAX_WALK_CATEGORIES = 12
 
 # From the counts left in each state, a bound for each category that may land next.
 Bound = Callable[[Array], Array]
-
-
-class OutOfMovesError(Exception):
-    """The search has used the work that it was allowed."""
 
 
 class Frontier(NamedTuple):
@@ -79,7 +77,7 @@ class Space:
         work = frontier.left.size * self._price
         self._moves -= work + _STAGE_COST
         if self._moves < 0 or work > _MAX_MOVES_PER_STAGE:
-            raise OutOfMovesError
+            raise _refusal(self.task, self._band)
         if self._band is None:
             return np.asarray(frontier.left > 0)
         heads = self._heads.take(frontier.left + self._first_head)
@@ -120,7 +118,12 @@ class _Found(NamedTuple):
 
 
 def search(task: Task, start: int, band: Band | None = None, moves: int = MAX_MOVES) -> list[int]:
-    """The optimal sequence. Raises OutOfMovesError when the proof takes more than `moves`."""
+    """The optimal sequence. Raises TooLargeError when the proof takes more than `moves`.
+
+    Chapter 5: with a band, only the states around the queue are ever visited.
+    """
+    if task.states > MAX_STATES and not band:
+        raise _refusal(task, band)
     space = Space(task, start, band, moves)
     width = _FIRST_BAND_WIDTH if band else _FIRST_WIDTH
     best, proved = _beam(space, width, None)
@@ -128,6 +131,16 @@ def search(task: Task, start: int, band: Band | None = None, moves: int = MAX_MO
         width *= _WIDENING
         best, proved = _beam(space, width, best)
     return [task.categories[x] for x in best.sequence]
+
+
+def _refusal(task: Task, band: Band | None) -> TooLargeError:
+    if not band:
+        remedy = "fewer aircraft or categories, a queue with a small MPS, or grouping"
+        return task.too_many_to("prove an optimum", remedy)
+    return TooLargeError(
+        f"{task.stages:,} aircraft at MPS {band.mps} take more than {MAX_MOVES:,} moves "
+        "to prove an optimum. Use a smaller MPS, or a shorter queue."
+    )
 
 
 def _beam(space: Space, width: int, known: _Found | None) -> tuple[_Found, bool]:
@@ -185,7 +198,7 @@ def pareto_sequences(
         report_progress(stage, task.stages)
         try:
             allowed = space.allowed(frontier, stage + 1)
-        except OutOfMovesError:
+        except TooLargeError:
             remedy = "fewer aircraft, or a queue with a small MPS"
             raise task.too_many_to("follow both measures at once", remedy) from None
         times, delays = clock.costs(frontier._replace(cost=elapsed)), space.costs(frontier)

@@ -17,7 +17,6 @@ from .task import Band, Task
 
 # Up to this many states, a dialogue's table is built for every question that it may get.
 _MAX_SHARED_STATES = 1_000_000
-MAX_STATES = 10**18
 # A search's fixed cost per stage, and its cost per move, both in states of the table.
 _STATES_PER_STAGE = 15_000
 _STATES_PER_MOVE = 50
@@ -60,44 +59,27 @@ def _best_sequences(problem: Problem, band: Band | None, table_size: int) -> lis
         return [[] for _ in starts]
     if problem.grouped:
         return [problem.aircraft_of(_best_group_order(problem, task))]
-    if band:
-        return [best_shifted_sequence(task, starts[0], band)]
-    if table_size:
+    if table_size and not band:
         shared = Task.of(problem, [max(table_size, *problem.planes)] * problem.matrix.size)
         if shared.states <= _MAX_SHARED_STATES:
             return best_partition(kept_table(shared), starts, problem.planes)
     if len(starts) > 1:
         check_partition_size(task, len(starts))
         return best_partition(ValueTable(task), starts, task.counts)
-    return [_best_sequence(task, starts[0])]
+    return [best_sequence(task, starts[0], band)]
 
 
-def _best_sequence(task: Task, start: int) -> list[int]:
+def best_sequence(task: Task, start: int, band: Band | None = None) -> list[int]:
     """One runway: chooses between the whole table and a search for one answer."""
-    from .search import MAX_MOVES, OutOfMovesError, search
+    from .search import search
     from .table import ValueTable, table_fits
 
-    fits = table_fits(task)
-    if task.states <= MAX_STATES and not (fits and task.states < _STATES_PER_STAGE * task.stages):
-        with suppress(OutOfMovesError):
-            return search(task, start, moves=task.states // _STATES_PER_MOVE if fits else MAX_MOVES)
-    if not fits:
-        remedy = "fewer aircraft or categories, a queue with a small MPS, or grouping"
-        raise task.too_many_to("prove an optimum", remedy)
-    return ValueTable(task).identify(start, task.counts)
-
-
-def best_shifted_sequence(task: Task, start: int, band: Band) -> list[int]:
-    """Chapter 5. Only the band of states around the queue is ever visited."""
-    from .search import MAX_MOVES, OutOfMovesError, search
-
-    try:
+    if band or not table_fits(task):
         return search(task, start, band)
-    except OutOfMovesError:
-        raise TooLargeError(
-            f"{task.stages:,} aircraft at MPS {band.mps} take more than {MAX_MOVES:,} moves "
-            "to prove an optimum. Use a smaller MPS, or a shorter queue."
-        ) from None
+    if task.states >= _STATES_PER_STAGE * task.stages:
+        with suppress(TooLargeError):
+            return search(task, start, moves=task.states // _STATES_PER_MOVE)
+    return ValueTable(task).identify(start, task.counts)
 
 
 def _best_group_order(problem: Problem, task: Task) -> list[int]:
@@ -105,12 +87,12 @@ def _best_group_order(problem: Problem, task: Task) -> list[int]:
     task = replace(task, counts=(1,) * task.size)
     if task.objective is Objective.LLT:
         # Time inside the groups adds the same to the last landing whatever their order.
-        return _best_sequence(task, problem.starts[0])
+        return best_sequence(task, problem.starts[0])
     groups, present = Groups(problem), task.categories
     between = [[groups.gap(i, j) for j in present] for i in present]
     lead, *gaps = _in_whole_units([list(map(groups.from_start, present)), *between])
     passengers = tuple(groups.passengers[x - 1] for x in present)
-    return _best_sequence(replace(task, gaps=tuple(gaps), leads=(lead,), passengers=passengers), 0)
+    return best_sequence(replace(task, gaps=tuple(gaps), leads=(lead,), passengers=passengers), 0)
 
 
 def _in_whole_units(rows: Sequence[Sequence[Fraction]]) -> list[tuple[int, ...]]:

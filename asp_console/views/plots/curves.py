@@ -10,7 +10,6 @@ from ..words import FIRST_COME, measure_name, within_words
 from . import COLOURS, GREY
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
     from ...analysis.studies import Pareto, ParetoPoint, Sweep
@@ -55,14 +54,15 @@ def draw_front(figure: Figure, problem: Problem, found: Pareto) -> None:
     panel.step(times, delays, where="post", color=COLOURS[0], linewidth=1, alpha=0.5)
     label = f"orders that none{within_words(problem.mps)} beats in both measures"
     panel.plot(times, delays, "o", color=COLOURS[0], markersize=9, label=label)
-    _name_point(panel, plans[0])
-    if len(plans) > 1:
-        _name_point(panel, plans[-1])
+    named: list[Plan | ParetoPoint] = [plans[0], plans[-1]] if plans[1:] else [plans[0]]
     if problem.queue is not None:
         fcfs = plan_queue(problem)
         label = "first come, first served"
         panel.plot(float(fcfs.llt), float(fcfs.tpd), "X", color=GREY, markersize=11, label=label)
-        _name_point(panel, fcfs)
+        named.append(fcfs)
+    for each in named:
+        text, point = f"{each.llt:,} s; {each.tpd:,}", (float(each.llt), float(each.tpd))
+        panel.annotate(text, point, xytext=(8, 8), textcoords="offset points", fontsize="small")
     panel.set(xlabel="Last landing time (s)", ylabel="Total passenger delay (passenger-seconds)")
     panel.locator_params(nbins=7, integer=True)
     for axis in (panel.xaxis, panel.yaxis):
@@ -71,13 +71,3 @@ def draw_front(figure: Figure, problem: Problem, found: Pareto) -> None:
     panel.grid(alpha=0.25)
     figure.legend(loc="outside lower center", ncols=2)
     figure.suptitle("Finishing sooner against delaying less", fontweight="bold")
-
-
-def _name_point(panel: Axes, plan: Plan | ParetoPoint) -> None:
-    panel.annotate(
-        f"{plan.llt:,} s; {plan.tpd:,}",
-        (float(plan.llt), float(plan.tpd)),
-        xytext=(8, 8),
-        textcoords="offset points",
-        fontsize="small",
-    )
