@@ -4,115 +4,76 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .analysis.studies import (
-        Comparison,
-        Evaluation,
-        MethodResult,
-        Pareto,
-        ParetoPoint,
-        Sweep,
-        SweepPoint,
-    )
-    from .api.flight_studies import (
-        FlightEvaluation,
-        FlightSweep,
-        FlightSweepPoint,
-        evaluate_flights,
-        sweep_flights,
-    )
-    from .api.making import derive, generate
-    from .api.scheduling import read_flights, schedule
-    from .api.sequencing import (
-        analyze,
-        compare,
-        equivalent_aircraft,
-        equivalent_groups,
-        evaluate,
-        explain,
-        pareto,
-        solve,
-        sweep,
-    )
-    from .api.simulation import simulate
-    from .api.sources import Notice
-    from .model.equivalence import EquivalentAircraft, EquivalentGroups
-    from .model.errors import InputError
-    from .model.flights import Flight
-    from .model.matrix import Matrix
-    from .model.plan import Plan, Runway
-    from .model.schedule import Hour, Landing, Schedule
-    from .model.simulation import Simulation
-    from .model.situation import Waiver
-    from .views.flight_studies import BrokenRule
+    from .analysis.studies import Comparison as Comparison
+    from .analysis.studies import Evaluation as Evaluation
+    from .analysis.studies import MethodResult as MethodResult
+    from .analysis.studies import Pareto as Pareto
+    from .analysis.studies import ParetoPoint as ParetoPoint
+    from .analysis.studies import Sweep as Sweep
+    from .analysis.studies import SweepPoint as SweepPoint
+    from .api.flight_studies import FlightEvaluation as FlightEvaluation
+    from .api.flight_studies import FlightSweep as FlightSweep
+    from .api.flight_studies import FlightSweepPoint as FlightSweepPoint
+    from .api.flight_studies import evaluate_flights as evaluate_flights
+    from .api.flight_studies import sweep_flights as sweep_flights
+    from .api.making import derive as derive
+    from .api.making import generate as generate
+    from .api.scheduling import read_flights as read_flights
+    from .api.scheduling import schedule as schedule
+    from .api.sequencing import analyze as analyze
+    from .api.sequencing import compare as compare
+    from .api.sequencing import equivalent_aircraft as equivalent_aircraft
+    from .api.sequencing import equivalent_groups as equivalent_groups
+    from .api.sequencing import evaluate as evaluate
+    from .api.sequencing import explain as explain
+    from .api.sequencing import pareto as pareto
+    from .api.sequencing import solve as solve
+    from .api.sequencing import sweep as sweep
+    from .api.simulation import simulate as simulate
+    from .api.sources import Notice as Notice
+    from .model.equivalence import EquivalentAircraft as EquivalentAircraft
+    from .model.equivalence import EquivalentGroups as EquivalentGroups
+    from .model.errors import InputError as InputError
+    from .model.flights import Flight as Flight
+    from .model.matrix import Matrix as Matrix
+    from .model.plan import Plan as Plan
+    from .model.plan import Runway as Runway
+    from .model.schedule import Hour as Hour
+    from .model.schedule import Landing as Landing
+    from .model.schedule import Schedule as Schedule
+    from .model.simulation import Simulation as Simulation
+    from .model.situation import Waiver as Waiver
+    from .views.flight_studies import BrokenRule as BrokenRule
 else:
-    # The public names load on first use, so that `asp` starts quickly. They are in these modules.
-    _MODULES = (
-        "model.errors",
-        "model.flights",
-        "model.matrix",
-        "model.plan",
-        "model.schedule",
-        "model.equivalence",
-        "analysis.studies",
-        "api.sources",
-        "api.sequencing",
-        "api.scheduling",
-        "model.simulation",
-        "api.simulation",
-        "api.making",
-        "api.flight_studies",
-    )
+    # The same names by their modules, which load on first use, so that `asp` starts quickly.
+    _NAMES = {
+        "analysis.studies": "Comparison Evaluation MethodResult Pareto ParetoPoint Sweep "
+        "SweepPoint",
+        "api.flight_studies": "FlightEvaluation FlightSweep FlightSweepPoint evaluate_flights "
+        "sweep_flights",
+        "api.making": "derive generate",
+        "api.scheduling": "read_flights schedule",
+        "api.sequencing": "analyze compare equivalent_aircraft equivalent_groups evaluate explain "
+        "pareto solve sweep",
+        "api.simulation": "simulate",
+        "api.sources": "Notice",
+        "model.equivalence": "EquivalentAircraft EquivalentGroups",
+        "model.errors": "InputError",
+        "model.flights": "Flight",
+        "model.matrix": "Matrix",
+        "model.plan": "Plan Runway",
+        "model.schedule": "Hour Landing Schedule",
+        "model.simulation": "Simulation",
+        "model.situation": "Waiver",
+        "views.flight_studies": "BrokenRule",
+    }
+    _MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
+    __all__ = sorted(_MODULES)
 
     def __getattr__(name):
-        if name in __all__:
-            for module in (import_module(f"{__name__}.{each}") for each in _MODULES):
-                if hasattr(module, name):
-                    return getattr(module, name)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
 
     def __dir__():
         return sorted({*globals(), *__all__})
-
-
-__all__ = [
-    "BrokenRule",
-    "Comparison",
-    "EquivalentAircraft",
-    "EquivalentGroups",
-    "Evaluation",
-    "Flight",
-    "FlightEvaluation",
-    "FlightSweep",
-    "FlightSweepPoint",
-    "Hour",
-    "InputError",
-    "Landing",
-    "Matrix",
-    "MethodResult",
-    "Notice",
-    "Pareto",
-    "ParetoPoint",
-    "Plan",
-    "Runway",
-    "Schedule",
-    "Simulation",
-    "Sweep",
-    "SweepPoint",
-    "Waiver",
-    "analyze",
-    "compare",
-    "derive",
-    "equivalent_aircraft",
-    "equivalent_groups",
-    "evaluate",
-    "evaluate_flights",
-    "explain",
-    "generate",
-    "pareto",
-    "read_flights",
-    "schedule",
-    "simulate",
-    "solve",
-    "sweep",
-    "sweep_flights",
-]

@@ -11,7 +11,7 @@ from .topics import COLUMNS, SUBJECTS
 
 
 def subjects() -> dict[str, dict[str, str]]:
-    return SUBJECTS | {"LIVE": module_of("LIVE").TOPICS}
+    return SUBJECTS | {"LIVE": module_of("LIVE").topics()}
 
 
 def _text(name: str) -> list[Block]:

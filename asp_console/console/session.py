@@ -47,7 +47,7 @@ class Session:
     def __init__(self, device: Device, playback: Playback | None = None) -> None:
         self.device, self.playback = device, playback
         self.last_status, self.has_lost_a_recording = DONE, False
-        self.ledger = playback.ledger if playback else Ledger()
+        self.ledger = (playback and playback.ledger) or Ledger()
         # Input that is taken before the device's.
         self.typed_ahead: deque[str] = deque()
         self.data = CurrentData()

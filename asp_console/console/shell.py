@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 import textwrap
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 
 from ..commands.framework import DONE, ERROR, Command, Request, parse_arguments
 from ..formats.text import ascii_only, printable, reason
@@ -13,11 +13,9 @@ from ..model.errors import OUT_OF_MEMORY, InputError, quote, suggestion
 from ..recording.journal import Journal
 from ..version import __version__
 from ..views.blocks import Block, Grid, plain_lines
-from ..views.waiting import progress_line
 from .device import has_terminal, is_capable_terminal, new_screen
 from .dispatch import result_lines, run_command, yields_data
 from .help import command_help, shell_overview, topic_help
-from .pager import page
 from .ready import console_command
 from .registry import COMMANDS, LISTED, PROGRAMS, load
 
@@ -75,7 +73,7 @@ def _obey(words: list[str]) -> int:
     request = Request(parse_arguments(command, words), journal, notices.append, notices.append)
     if not yields_data(command):
         return command.run(request).status
-    with progress_line(sys.stderr) if sys.stderr.isatty() else nullcontext():
+    with _progress():
         result, form, saved = run_command(command, request)
     for notice in notices:
         say(f"note: {notice}")
@@ -105,8 +103,18 @@ def _named(name: str) -> Command:
     return load(name.lower())
 
 
+def _progress() -> AbstractContextManager[None]:
+    if not sys.stderr.isatty():
+        return nullcontext()
+    from ..views.waiting import progress_line
+
+    return progress_line(sys.stderr)
+
+
 def _print_help(blocks: list[Block]) -> int:
     if has_terminal() and is_capable_terminal():
+        from .pager import page
+
         page(new_screen(), blocks)
         return DONE
     width = min(max(shutil.get_terminal_size().columns - 1, _NARROWEST_HELP), _WIDEST_HELP)

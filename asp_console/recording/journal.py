@@ -9,15 +9,15 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ..api.sources import Caller, Files, ParseFlights
 from ..formats.contents import Contents, Cut, read_contents
 from ..formats.text import Notify, UnreadableFileError, decode, user_path
 from ..model.errors import InputError, quote
+from ..model.matrix import Matrix
 from .older import TODAY, Assumptions, is_first_release_note
 from .transcript import Entry, Fact, Recorder, Transcript, digest, transcript_bytes
 
@@ -67,7 +67,6 @@ def _is_same(one: Path, other: Path) -> bool:
     return False
 
 
-@dataclass
 class Audit:
     """Counts the results that a replay has `taken` on the recording's word, or has `refuted`.
 
@@ -75,24 +74,21 @@ class Audit:
     start of the recorded schedule.
     """
 
-    warn: Notify
-    replans: bool = False
-    is_strict: bool = False
-    taken: int = 0
-    refuted: int = 0
+    def __init__(self, warn: Notify, *, replans: bool = False, is_strict: bool = False) -> None:
+        self.warn, self.replans, self.is_strict = warn, replans, is_strict
+        self.taken = self.refuted = 0
 
 
-@dataclass(frozen=True)
-class Playback:
+class Playback(NamedTuple):
     """How a transcript is played. `folder` is its own; `depth` counts the EXECs around it.
 
-    Without an `audit`, doubts are remarks in the output.
+    Without an `audit`, doubts are remarks in the output. `ledger` is that of a run around it.
     """
 
     folder: Path = Path()
     assumed: Assumptions = TODAY
     audit: Audit | None = None
-    ledger: Ledger = field(default_factory=Ledger)
+    ledger: Ledger | None = None
     depth: int = 0
 
     def may_read(self, path: Path) -> bool:
@@ -115,22 +111,15 @@ class Journal(Files):
         ledger: Ledger | None = None,
         in_shell: bool = False,
     ) -> None:
-        self._entry, self._playback, self._in_shell = entry or Entry(""), playback, in_shell
-        self._remark = remark
+        self.entry, self.is_replay = entry or Entry(""), playback is not None
+        self._playback, self._remark, self._in_shell = playback, remark, in_shell
+        self.assumed = playback.assumed if playback else TODAY
         self._told: set[str] = set()
         self.ledger = ledger or Ledger()
         self.audit = (playback and playback.audit) or Audit(remark)
         self.facts: list[Fact] = []
-        # As the output names them. An older recording has their numbers instead.
-        self.categories: list[str] = []
-
-    @property
-    def is_replay(self) -> bool:
-        return self._playback is not None
-
-    @property
-    def assumed(self) -> Assumptions:
-        return self._playback.assumed if self._playback else TODAY
+        # That of the report's problem, if the input stated one.
+        self.matrix: Matrix | None = None
 
     def caller(self, notify: Notify) -> Caller:
         return Caller(notify, self, self.assumed.reading, self.assumed.conventions)
@@ -146,18 +135,14 @@ class Journal(Files):
         self._warn(message)
 
     def _warn(self, message: str) -> None:
-        playback, line = self._playback, self._entry.line
+        playback, line = self._playback, self.entry.line
         if message not in self._told:
             self._told.add(message)
             has_place = playback and playback.audit and line and not playback.depth
             self.audit.warn(f"line {line}: {message}" if has_place else message)
 
-    @property
-    def recorded_output(self) -> list[str]:
-        return list(self._entry.output)
-
     def recorded(self, key: str) -> list[Fact]:
-        return [fact for fact in self._entry.facts if key in fact]
+        return [fact for fact in self.entry.facts if key in fact]
 
     def recall(self, key: str) -> Fact:
         """The recorded counterpart of the next fact with this key; empty if there is none."""
@@ -166,14 +151,12 @@ class Journal(Files):
 
     def repeated_refusal(self) -> list[str]:
         """The notes and the error with which an older release refused what is accepted now."""
-        lines = list(self._entry.output[:-1])
-        is_known = lines and any(
-            re.fullmatch(f"ERROR: {x}", lines[-1]) for x in self.assumed.refusals
-        )
-        if not (is_known and all(line.startswith("NOTE: ") for line in lines[:-1])):
+        *notes, last = self.entry.output[:-1] or [""]
+        is_known = any(re.fullmatch(f"ERROR: {each}", last) for each in self.assumed.refusals)
+        if not (is_known and all(line.startswith("NOTE: ") for line in notes)):
             return []
         self.doubt("This refusal is the recording's word. Today such input is accepted.")
-        return lines
+        return [*notes, last]
 
     @property
     def has_refused_a_file(self) -> bool:
@@ -187,8 +170,7 @@ class Journal(Files):
 
     def load_transcript(self, name: str, notify: Notify) -> Transcript:
         def read(path: Path | None, notify: Notify, sheet: str | None) -> Contents:
-            if path is None:
-                return read_contents(None, notify)
+            assert path, "only READY loads a transcript, and it reads no file from standard input"
             return decode(transcript_bytes(path), path.name, notify)
 
         def parse(fact: Fact) -> Transcript:

@@ -71,6 +71,11 @@ class Assumptions(NamedTuple):
         )
         return self._replace(conventions=conventions)
 
+    def under_todays_rules(self) -> "Assumptions":
+        # Today a list with an overdue flight is refused, which gives no figure.
+        overdue = self.conventions.accepts_overdue
+        return self._replace(conventions=Conventions(accepts_overdue=overdue))
+
 
 _GAIN = r"(Gain over first come, first served: [^.]*\.)"
 _SQUARE = r"Give one per category, as the matrix is square\."

@@ -44,14 +44,14 @@ def recorded_search(
     from ..solvers.scheduling.search import find_schedule
 
     fact = journal.recall("search")
-    claim = claimed_findings(fact, journal.recorded_output, traffic) if fact else None
+    claim = _claimed_findings(fact, journal.entry.output, traffic) if fact else None
     findings = claim and _tested(claim, traffic, stop, start, journal)
     if findings is None:
-        if fact and (journal.recorded_output or "bound" in fact):
+        if fact and (journal.entry.output or "bound" in fact):
             journal.refute(_SEARCHED_AGAIN)
         findings = find_schedule(traffic, _bounded(stop, _PROOF_SECONDS) if fact else stop, start)
         findings = _with_printed_tie(findings, traffic, journal)
-    journal.facts.append(search_fact(traffic, findings))
+    journal.facts.append(_search_fact(traffic, findings))
     return findings
 
 
@@ -68,7 +68,7 @@ def _tested(
     """The claim, or None if a search refutes it."""
     from ..solvers.scheduling.search import find_schedule
 
-    is_proof = is_settled(traffic, claim)
+    is_proof = _is_settled(traffic, claim)
     is_strict = journal.audit.is_strict
     if not is_strict:
         stop = _bounded(stop, _PROOF_SECONDS if is_proof else _BOUND_SECONDS)
@@ -97,7 +97,9 @@ def _tested(
         bound = f"that no schedule is below {plain_number(claim.bound)}"
         journal.doubt(_unproved("that this schedule is optimal" if is_proof else bound))
     elif (
-        is_strict and is_proof and (broken_rule(traffic, own.slots) or not is_settled(traffic, own))
+        is_strict
+        and is_proof
+        and (broken_rule(traffic, own.slots) or not _is_settled(traffic, own))
     ):
         journal.doubt(_unproved("that this schedule is optimal"))
     return claim
@@ -124,11 +126,10 @@ def _with_deadlines_of(traffic: Traffic, places: Sequence[int]) -> Traffic:
 
 def _with_printed_tie(findings: Findings, traffic: Traffic, journal: Journal) -> Findings:
     """Output saved from a pipe has no facts, but its lines tell which optimum it showed."""
-    printed = printed_slots(journal.recorded_output, traffic)
-    if findings.slots and printed and is_valid(traffic, printed):
-        tied = findings._replace(slots=printed)
-        return tied if is_settled(traffic, tied) else findings
-    return findings
+    printed = printed_slots(journal.entry.output, traffic)
+    tied = findings._replace(slots=printed)
+    is_tie = findings.slots and printed and _is_valid(traffic, printed)
+    return tied if is_tie and _is_settled(traffic, tied) else findings
 
 
 def recorded_plan(journal: Journal, plan: Plan) -> Plan:
@@ -136,7 +137,7 @@ def recorded_plan(journal: Journal, plan: Plan) -> Plan:
     problem, queue = plan.problem, plan.problem.queue or ()
     with suppress(TypeError, ValueError, IndexError):
         landings = journal.recall("landings").get("landings")
-        slots = _slots(landings or printed_plan(journal.recorded_output, queue), queue)
+        slots = _slots(landings or printed_plan(journal.entry.output, queue), queue)
         traffic = Traffic.of(problem)
         if broken_rule(traffic, slots) is None and value_of(traffic, slots) == plan.value:
             plan = plan_slots(problem, slots)
@@ -152,17 +153,17 @@ def _slots(landings: Sequence[Sequence[int]], queue: Sequence[int]) -> list[Slot
     return [Slot(waiting[x].popleft(), runway, time) for time, runway, x in map(integers, landings)]
 
 
-def is_settled(traffic: Traffic, findings: Findings) -> bool:
+def _is_settled(traffic: Traffic, findings: Findings) -> bool:
     """Whether they claim a proof: of the optimum, or that there is no schedule."""
     if findings.slots:
         return findings.bound == value_of(traffic, findings.slots)
     return findings.bound is None
 
 
-def search_fact(traffic: Traffic, findings: Findings) -> Fact:
+def _search_fact(traffic: Traffic, findings: Findings) -> Fact:
     bound = findings.bound
     return {
-        "search": "finished" if is_settled(traffic, findings) else "stopped",
+        "search": "finished" if _is_settled(traffic, findings) else "stopped",
         "slots": [list(slot) for slot in findings.slots],
         "bound": None if bound is None else int(bound) if bound == int(bound) else str(bound),
         "unfitted": list(findings.unfitted),
@@ -170,28 +171,23 @@ def search_fact(traffic: Traffic, findings: Findings) -> Fact:
     }
 
 
-def claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings | None:
+def _claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings | None:
     """None if the fact is malformed, or its schedule breaks a rule. The bound is not yet proved."""
     try:
         claim = _from_format_2(fact) if "slots" in fact else _from_format_1(fact, output, traffic)
     except (KeyError, TypeError, ValueError):
         return None
-    if claim.slots:
-        if claim.bound is None or not is_valid(traffic, claim.slots):
-            return None
-        return (
-            Findings(claim.slots, claim.bound)
-            if claim.bound <= value_of(traffic, claim.slots)
-            else None
-        )
     if claim.bound is not None:
-        return Findings((), claim.bound)
+        holds = not claim.slots or (
+            _is_valid(traffic, claim.slots) and claim.bound <= value_of(traffic, claim.slots)
+        )
+        return Findings(claim.slots, claim.bound) if holds else None
     are_flights = set(claim.unfitted) <= set(range(len(traffic.queue)))
     are_rules = all(isinstance(rule, str) and rule in RULES for rule in claim.obstacles)
-    return claim if claim.unfitted and are_flights and are_rules else None
+    return claim if not claim.slots and claim.unfitted and are_flights and are_rules else None
 
 
-def is_valid(traffic: Traffic, slots: Sequence[Slot]) -> bool:
+def _is_valid(traffic: Traffic, slots: Sequence[Slot]) -> bool:
     """Beside the checker's rules, no landing lies later than any order could make it."""
     airport = traffic.airport
     ends = [closure.end for closure in airport.closures]
@@ -224,7 +220,7 @@ def _from_format_2(fact: Fact) -> Findings:
 def _from_format_1(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings:
     slots = printed_slots(output, traffic)
     if fact["search"] == "finished":
-        if slots and is_valid(traffic, slots):
+        if slots and _is_valid(traffic, slots):
             return Findings(slots, value_of(traffic, slots))
         return Findings((), None, printed_conflict(output, traffic))
     if fact["unfitted"]:

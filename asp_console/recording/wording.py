@@ -9,7 +9,9 @@ from typing import Any
 
 from ..formats.text import ascii_only
 from ..model.errors import quote
+from ..model.matrix import Matrix
 from ..views.export import json_lines
+from ..views.words import category_name
 from .older import Assumptions
 from .transcript import digest
 
@@ -33,7 +35,7 @@ class Translation:
     """`lines` are the output `now` of the input `text`, and equal that `then` if all is explained.
 
     `remarks` give each later wording, and `doubts` each result that is the recording's word.
-    `names` are those of the categories that the output may mention.
+    `matrix` names the categories that the output may mention.
     """
 
     def __init__(
@@ -42,13 +44,15 @@ class Translation:
         then: Sequence[str],
         now: Sequence[str],
         assumed: Assumptions,
-        names: Sequence[str],
+        matrix: Matrix | None,
     ) -> None:
         self.lines: list[str] = []
         self.remarks: list[str] = []
         self.doubts: list[str] = []
-        self._names = names
         self._assumed, self._then, self._now = assumed, deque(then), deque(now)
+        self._numbers = (
+            {ascii_only(category_name(matrix, x)): x for x in matrix.categories} if matrix else {}
+        )
         self._new_keys: dict[str, None] = {}
         self._pass_over_if_rewritten(text, then, now)
         while self._now:
@@ -98,13 +102,12 @@ class Translation:
     def _with_numbers(self, row: str) -> str:
         """Changes only a row of a table whose last column is a landing order."""
         figures, _, order = row.rpartition("  ")
-        numbers = {ascii_only(name): number for number, name in enumerate(self._names, 1)}
         runs = []
         for run in order.split(", "):
             count, _, name = run.replace(" of ", " ", 1).partition(" ")
-            if name not in numbers:
+            if name not in self._numbers:
                 return row
-            runs.append(f"{numbers[name]}x{count}".removesuffix("x1"))
+            runs.append(f"{self._numbers[name]}x{count}".removesuffix("x1"))
         return f"{figures}  {' '.join(runs)}"
 
     def _reword(self, then: str | None, now: str) -> bool:

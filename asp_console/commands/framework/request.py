@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from ...api.arguments import ONE_PASSENGER_EACH, mps_of, typed_list
 from ...api.sources import Caller, load_matrix
-from ...formats import numbers
 from ...formats.matrix import triangle_notice
+from ...formats.numbers import whole_number
 from ...formats.setting import Declared, blaming
 from ...formats.text import Notify
 from ...model.errors import InputError, quote
@@ -15,7 +16,6 @@ from ...model.problem import Objective, Problem, runway_starts
 from ...model.separation import PRESETS
 from ...recording.journal import Journal
 from ...views.blocks import spaced
-from ...views.words import category_name
 from .current import CurrentData
 
 T = TypeVar("T")
@@ -66,7 +66,7 @@ class Request:
         return {each.keyword: texts[each.name] if each.value else True for each in given}
 
     def runways(self) -> int | None:
-        return self.option("runways", lambda text: numbers.whole_number(text, "Runways"))
+        return self.option("runways", lambda text: whole_number(text, "Runways"))
 
     def data(self, *, warn_of_triangle: bool = True, sheet: str | None = None) -> CurrentData:
         """A copy of the current data, with the options laid over it. `sheet` is the matrix's."""
@@ -84,29 +84,24 @@ class Request:
             )
         is_new = matrix and not (self.current and self.current.matrix == matrix)
         data.set_matrix(matrix or data.matrix)
-        for name in self.arguments.options:
-            self._apply(name, data)
+        for name, text in self.arguments.options.items():
+            listed = partial(typed_list, name, text, data.matrix, self.caller)
+            match name:
+                case "passengers":
+                    data.passengers = listed()
+                case "objective":
+                    data.objective = self.option(name, Objective.named) or data.objective
+                case "start":
+                    data.starts = runway_starts(listed(), None)
+                case "planes":
+                    data.set_planes(listed())
+                case "sequence":
+                    data.set_queue(listed())
+                case "mps":
+                    data.set_mps(self.option(name, mps_of))
         if is_new and warn_of_triangle and (warning := triangle_notice(data.matrix)):
             self.notify(warning)
         return data
-
-    def _apply(self, name: str, data: CurrentData) -> None:
-        def read() -> tuple[int, ...]:
-            return typed_list(name, self.arguments.options[name], data.matrix, self.caller)
-
-        match name:
-            case "passengers":
-                data.passengers = read()
-            case "objective":
-                data.objective = self.option(name, Objective.named) or data.objective
-            case "start":
-                data.starts = runway_starts(read(), None)
-            case "planes":
-                data.set_planes(read())
-            case "sequence":
-                data.set_queue(read())
-            case "mps":
-                data.set_mps(self.option(name, mps_of))
 
     def problem(
         self, *, needs_queue: bool = False, needs_aircraft: bool = True, one_runway: bool = True
@@ -128,8 +123,7 @@ class Request:
         if grouped and not self.has("mps"):
             data.set_mps(None)
         problem = data.problem(with_suggestions=self.journal.assumed.commands_take_suggestions)
-        matrix = problem.matrix
-        self.journal.categories = [category_name(matrix, x + 1) for x in range(matrix.size)]
+        self.journal.matrix = problem.matrix
         if recalls_queue:
             self.notify(
                 f"Numbers of planes have no order, so this takes the queue "

@@ -1,7 +1,6 @@
 """LIVE: flights arrive one by one, and a controller may override (sections 7.2 and 7.5)."""
 
 import shutil
-from collections.abc import Sequence
 from dataclasses import replace
 from textwrap import shorten
 
@@ -13,7 +12,6 @@ from ...commands.framework import Command, Request, Result, parse_arguments, spl
 from ...commands.framework.flight_options import FLIGHTS, case_with, given_case
 from ...formats.options import ListSettings
 from ...model.errors import InputError, counted, quote
-from ...model.flights import Flight
 from ...model.schedule import places_of
 from ...model.situation import Situation
 from ...model.traffic import Goal, Traffic
@@ -24,7 +22,7 @@ from ..help import next_arguments
 from ..session import EndProgram, GoBack, Session, session_of
 from . import keeping, orders, syntax
 from .state import FIRST_QUESTION, Run
-from .topics import TOPICS as TOPICS
+from .topics import topics as topics
 
 _EXAMPLE = "example --mps 3"
 _MATRIX_WHEN_EMPTY = "icao"
@@ -62,10 +60,9 @@ def _take_an_order(session: Session, live: Run) -> None:
 
 def _status(live: Run) -> str:
     """One line of the toolbar, which stays in view when other output pushes the ladder away."""
+    width = max(shutil.get_terminal_size().columns - 2, _NARROWEST)
     words = f"NOW {live.moment(live.situation.now)} | {live.effect}"
-    return shorten(
-        words, max(shutil.get_terminal_size().columns - 2, _NARROWEST), placeholder=" ..."
-    )
+    return shorten(words, width, placeholder=" ...")
 
 
 def ask_for_traffic(session: Session) -> Run:
@@ -124,8 +121,8 @@ def _new_run(session: Session, line: str) -> Run:
         else:
             case = given_case(request, LiveSettings)
             traffic = case.traffic
-        before = _with_own_deadlines(opening(case, traffic), traffic, case.listed.flights)
-        live = Run(session, request, case, traffic, before)
+        before = _opening(case, traffic)
+        live = Run(request, case, before)
         live.situation = advanced(before, before.now, live.planner)
     session.show(Text(_rules_line(before)))
     live.show(before)
@@ -133,10 +130,9 @@ def _new_run(session: Session, line: str) -> Run:
     return live
 
 
-def _with_own_deadlines(
-    situation: Situation, traffic: Traffic, flights: Sequence[Flight]
-) -> Situation:
-    """Before the run begins, a strip's number is its place in the queue."""
+def _opening(case: Case[LiveSettings], traffic: Traffic) -> Situation:
+    """With the flights' own deadlines. So far, a strip's number is its place in the queue."""
+    situation, flights = opening(case, traffic), case.listed.flights
     listed = dict(zip(places_of(traffic, flights), flights, strict=True))
     coming = (s._replace(own_deadline=listed[s.number].latest) for s in situation.coming)
     return replace(situation, coming=tuple(coming))

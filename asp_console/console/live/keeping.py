@@ -2,7 +2,6 @@
 
 import os
 import time
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -34,22 +33,11 @@ _DEEPEST = 3
 
 
 def _transcript(run: Run, *ending: Entry) -> bytes:
-    opening = [HEADER, _TITLE, *opening_lines(run.data)]
-    return _encoded([Entry("CALL LIVE", (), [FIRST_QUESTION]), *run.log, *ending], opening)
+    entries = [Entry("CALL LIVE", (), [FIRST_QUESTION]), *run.log, *ending]
+    return encoded(chain([HEADER, _TITLE], opening_lines(run.data), *map(Writer().lines, entries)))
 
 
-def _encoded(entries: Iterable[Entry], opening: Iterable[str] = ()) -> bytes:
-    return encoded(chain(opening, *map(Writer().lines, entries)))
-
-
-def save(run: Run, path: Path) -> None:
-    if path.suffix.lower() == ".txt":
-        run.session.remark(_save_run(run, path))
-    else:
-        _save_plan(run, path)
-
-
-def _save_plan(run: Run, path: Path) -> None:
+def save_plan(run: Run, path: Path) -> None:
     session, situation = run.session, run.situation
     # The request that began the run tells which files were its input, and so must stay.
     request = replace(run.request, journal=session.journal)
@@ -71,13 +59,9 @@ def _save_plan(run: Run, path: Path) -> None:
     for landing, state in zip(data["landings"], states, strict=True):
         landing["state"] = state
     title = f"Plan at {run.moment(situation.now)}"
+    now = view.time(situation.now)
     result = Result(
-        data={
-            "now": view.time(situation.now),
-            "updates": situation.updates,
-            "moves": situation.moves,
-        }
-        | data,
+        data={"now": now, "updates": situation.updates, "moves": situation.moves} | data,
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
         figure=schedules_plot(view, title, {title: view}),
     )
@@ -87,7 +71,7 @@ def _save_plan(run: Run, path: Path) -> None:
         session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")
 
 
-def _save_run(run: Run, path: Path) -> str:
+def save_run(run: Run, path: Path) -> str:
     """Returns a remark on how it went, since a recording must not depend on this machine."""
     if run.session.journal.is_replay:
         return f"A replay writes no files, so {quote(path)} was not written."
@@ -108,7 +92,7 @@ def _is_saved(path: Path) -> bool:
 
 
 class _DiffersError(Exception):
-    """An input of the transcript gave other output than was recorded. It passes through READY."""
+    """The input on this line gave other output than was recorded. It passes through READY."""
 
 
 def names_a_saved_run(session: Session, name: str) -> bool:
@@ -127,11 +111,8 @@ def resumed(session: Session, name: str) -> Run:
     path = next((each for each in autosaved(session) if name in ("", str(each))), None)
     if path and not fact:
         with suppress(OSError):
-            fact = {
-                "autosaved": True,
-                "file": path.name,
-                "text": path.read_text("ascii", "replace"),
-            }
+            text = path.read_text("ascii", "replace")
+            fact = {"autosaved": True, "file": path.name, "text": text}
     if fact:
         session.journal.facts.append(fact)
         name = str(fact.get("file"))
@@ -170,19 +151,18 @@ def _played(session: Session, transcript: Transcript, name: str) -> Run:
             entry = next(unread)
             # Mail and editors add blank lines.
             if [*filter(None, exchange.entry().output)] != [*filter(None, entry.output)]:
-                raise _DiffersError(
-                    f"the input on line {entry.line} does not give what is recorded"
-                )
+                raise _DiffersError(entry.line)
 
     run, outer = None, session.playback or Playback()
-    playback = replace(outer, assumed=TODAY, audit=session.journal.audit, depth=outer.depth + 1)
+    playback = outer._replace(assumed=TODAY, audit=session.journal.audit, depth=outer.depth + 1)
     if FIRST_QUESTION in map(str.rstrip, transcript.lines) and outer.depth < _DEEPEST:
         try:
             run = play(transcript.entries, playback, compare).kept.get("LIVE")
-        except _DiffersError as difference:
+        except _DiffersError as line:
             raise InputError(
-                f"{quote(name)} is damaged, edited or from another version: {difference}. To "
-                "resume what comes before, cut a copy off there."
+                f"{quote(name)} is damaged, edited or from another version: the input on line "
+                f"{line} does not give what is recorded. To resume what comes before, cut a copy "
+                "off there."
             ) from None
     if not isinstance(run, Run):
         raise InputError(f"{quote(name)} holds no run of LIVE. Name a file that its SAVE wrote.")
@@ -221,7 +201,7 @@ def autosave(run: Run) -> None:
     try:
         if path and saved and path.exists():
             with path.open("ab") as file:
-                file.write(_encoded(run.log[saved:]))
+                file.write(encoded(chain(*map(Writer().lines, run.log[saved:]))))
         else:
             path = _new_autosave(run)
         name = f"{path.name.partition('.')[0]}{'.ended' if run.is_over else ''}.txt"

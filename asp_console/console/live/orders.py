@@ -1,6 +1,5 @@
-"""The controller's orders. Each handler declares its syntax, its help and its completion."""
+"""The controller's orders. Each handler declares its syntax and help, and takes its words."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from ...api.arguments import seconds_of
@@ -9,11 +8,11 @@ from ...formats.categories import Lookup
 from ...formats.flights import matrix_for
 from ...formats.numbers import whole_number
 from ...formats.text import user_path
-from ...model.airport import FOREVER, Closure
+from ...model.airport import FOREVER
 from ...model.errors import InputError, counted, quote
 from ...model.findings import Findings, Slot
 from ...model.flights import Flight
-from ...model.situation import Situation, Step, Strip
+from ...model.situation import Situation, Strip
 from ...model.stopping import TimeLimit
 from ...model.traffic import Traffic
 from ...recording.searches import recorded_search
@@ -23,10 +22,9 @@ from ...solvers.replanning.review import debrief_of
 from ...views.blocks import Text
 from ...views.simulation import DebriefView
 from ..session import EndProgram
-from . import keeping
-from .state import Run
-from .syntax import ORDERS as ORDERS
-from .syntax import flight_names, order, runway_names, understood
+from . import keeping, syntax
+from .state import Run, named
+from .syntax import ORDERS, order
 
 
 def obey(run: Run, line: str) -> None:
@@ -35,10 +33,10 @@ def obey(run: Run, line: str) -> None:
     typed = split_command_line(line) or ["ADVANCE"]
     if typed[0].upper() == "RESUME":
         run.session.remark("RESUME answers LIVE's first question: type END, and then LIVE.")
-    handler, words = understood(typed, run.situation)
+    handler, words = syntax.understood(typed, run.situation)
     before = run.situation
     with run.session.working():
-        handler(run, words)
+        handler(run, *words)
         if run.situation is not before:
             run.note(line)
 
@@ -48,12 +46,11 @@ def obey(run: Run, line: str) -> None:
     "go to the next event, a time, or the end",
     "An event is a flight becoming known, or landing. RETURN goes to the next one too, and "
     "ADVANCE +600 ten minutes on.",
-    lambda _, words: [] if words else ["END"],
 )
-def advance(run: Run, words: list[str]) -> None:
+def advance(run: Run, until: str | None = None) -> None:
     situation = run.situation
-    if words and words[0].upper() != "END":
-        time = run.time(words[0])
+    if until is not None and until.upper() != "END":
+        time = run.time(until)
         if time <= situation.now:
             raise InputError(
                 f"It is {run.moment(situation.now)} already. Give a later time, or +SECONDS "
@@ -63,21 +60,15 @@ def advance(run: Run, words: list[str]) -> None:
     elif situation.next_event is None:
         cause = "Every flight is holding. OPEN a runway" if situation.active else "ADD a flight"
         raise InputError(f"There is no next event. {cause}, or type END.")
-    elif words:
+    elif until:
         after = finished(situation, run.planner)
     else:
         after = advanced(situation, situation.next_event, run.planner)
-    run.step(Step("ADVANCE", situation), after)
+    run.step("ADVANCE", after)
 
 
 def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> None:
-    news = run.news(after)
-    landing = "" if name == "REMOVE" else f" {news.landing_of(strip.number)}"
-    text = f"{strip.sign} {done}.{landing}{news.undone_fixes(strip.number)}"
-    lines = news.cost_to_others(strip.number)
-    if name in ("ADD", "RETIME"):
-        lines += news.kept_outside(strip.number)
-    run.step(Step(f"{name} {strip.sign}", run.situation, strip.number), after, text, *lines)
+    run.step(f"{name} {strip.sign}", after, f"{strip.sign} {done}", strip.number)
 
 
 @order(
@@ -86,22 +77,18 @@ def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> N
     "An example is ADD AB123 A320 +600 150: an aircraft type may stand for the category. DEP "
     "makes it a departure. Without passengers it has the mean of its category's known flights. "
     "Its route counts under --route-spacing.",
-    lambda situation, words: [
-        x for x in situation.matrix.names if len(words) == 1 and " " not in x
-    ],
 )
-def add(run: Run, words: list[str]) -> None:
-    situation, name, kind = run.situation, words[0].strip(), words[1]
+def add(run: Run, name: str, kind: str, *words: str) -> None:
+    situation, name, route = run.situation, name.strip(), ""
     if not name:
         raise InputError("The flight has no name. Give one, as in ADD AB123 1 +600.")
     for strips, state in ((situation.active, "on the ladder"), (situation.coming, "expected")):
-        if any(strip.sign.casefold() == name.casefold() for strip in strips):
+        if named(name, strips):
             raise InputError(f"{quote(name)} is {state} already. RETIME it, or use another name.")
-    route = ""
-    if len(words) > 4 and words[-2].upper() == "VIA":
+    if len(words) > 2 and words[-2].upper() == "VIA":
         words, route = words[:-2], words[-1]
-    departs = words[2].upper() in ("DEP", "DEPARTURE")
-    numbers = words[3:] if departs else words[2:]
+    departs = words[0].upper() in ("DEP", "DEPARTURE")
+    numbers = words[1:] if departs else words
     if not 1 <= len(numbers) <= 3:
         raise InputError(f"Write ADD {ORDERS['ADD'].usage}.")
     category = _category(run, kind)
@@ -152,14 +139,14 @@ def _eta(run: Run, text: str, latest: int | None) -> int:
 
 def _deadline(run: Run, eta: int, own: int | None) -> int | None:
     """The flight's own, or the one that --max-delay sets if that is sooner."""
-    max_delay = run.traffic.max_delay
+    max_delay = run.case.settings.max_delay
     limits = (own, None if max_delay is None else eta + max_delay)
     return min((limit for limit in limits if limit is not None), default=None)
 
 
-@order("REMOVE FLIGHT", "take it out", "Those behind it in the queue move up.", flight_names)
-def remove(run: Run, words: list[str]) -> None:
-    strip = run.strip(words[0], or_coming=True)
+@order("REMOVE FLIGHT", "take it out", "Those behind it in the queue move up.")
+def remove(run: Run, name: str) -> None:
+    strip = run.strip(name, or_coming=True)
     _report(run, "REMOVE", strip, orders.remove(run.situation, strip, run.planner), "is removed")
 
 
@@ -168,11 +155,10 @@ def remove(run: Run, words: list[str]) -> None:
     "give it a new eta",
     "Its delay counts from that. It loses its landing, even a frozen one, and takes the place in "
     "the queue that the eta gives it. A slot stays.",
-    flight_names,
 )
-def retime(run: Run, words: list[str]) -> None:
-    strip = run.strip(words[0], or_coming=True)
-    eta = _eta(run, words[1], strip.own_deadline)
+def retime(run: Run, name: str, time: str) -> None:
+    strip = run.strip(name, or_coming=True)
+    eta = _eta(run, time, strip.own_deadline)
     early = max(strip.flight.eta - strip.flight.earliest, 0)
     earliest = eta - early if strip.own_slot is None else max(eta, strip.own_slot)
     flight = strip.flight._replace(
@@ -188,19 +174,12 @@ def retime(run: Run, words: list[str]) -> None:
     "make it fly round and queue again",
     f"It can land so many seconds ({orders.GO_AROUND_SECONDS}) after the time that it gave up. It "
     "takes a new place in the queue, but its delay still counts from its eta.",
-    flight_names,
 )
-def go_around(run: Run, words: list[str]) -> None:
-    strip = run.strip(words[0])
-    seconds = seconds_of(words[1]) if words[1:] else orders.GO_AROUND_SECONDS
+def go_around(run: Run, name: str, wait: str | None = None) -> None:
+    strip = run.strip(name)
+    seconds = orders.GO_AROUND_SECONDS if wait is None else seconds_of(wait)
     after = orders.go_around(run.situation, strip, seconds, run.planner)
     _report(run, "GO-AROUND", strip, after, f"goes around for {seconds} s and queues again")
-
-
-def _after_fix(situation: Situation, words: list[str]) -> list[str]:
-    if not words:
-        return flight_names(situation, words)
-    return runway_names(situation, words) or (["ON"] if len(words) <= 2 else [])
 
 
 @order(
@@ -208,11 +187,10 @@ def _after_fix(situation: Situation, words: list[str]) -> list[str]:
     "hold it to a time, a runway or both",
     "With neither, it keeps the landing that it has. FIX is refused if it clashes with a frozen "
     "or fixed flight, or would break MPS or a deadline.",
-    _after_fix,
 )
-def fix(run: Run, words: list[str]) -> None:
-    strip = run.strip(words[0])
-    time, runway = _time_and_runway(run, words[1:])
+def fix(run: Run, name: str, *words: str) -> None:
+    strip = run.strip(name)
+    time, runway = syntax.time_and_runway(run, words)
     if time is None and runway is None:
         if not strip.booking:
             raise InputError(f"{strip.sign} is holding, so it has no landing. OPEN a runway.")
@@ -221,33 +199,15 @@ def fix(run: Run, words: list[str]) -> None:
     _report(run, "FIX", strip, after, "is fixed" if time is not None else "has a fixed runway")
 
 
-def _time_and_runway(run: Run, words: list[str]) -> tuple[int | None, int | None]:
-    """ON may be left out. A word that names a runway is then taken for one."""
-    airport = run.situation.airport
-    match [word.upper() for word in words]:
-        case []:
-            return None, None
-        case ["ON", _]:
-            return None, airport.runway(words[1])
-        case [_, "ON", _] | [_, _] if words[-1].upper() != "ON":
-            return run.time(words[0]), airport.runway(words[-1])
-        case [word] if word != "ON":
-            with suppress(InputError):
-                return None, airport.runway(word)
-            return run.time(words[0]), None
-    raise InputError("Write FIX FLIGHT TIME, FIX FLIGHT ON RUNWAY, or FIX FLIGHT TIME ON RUNWAY.")
-
-
 @order(
     "EMERGENCY FLIGHT",
     "land it as soon as it safely can",
     "It takes the first gap between the frozen and the fixed flights, but not before its earliest "
     "time, and moves up if a later order makes room. All others make way, even if MPS or a "
     "deadline has to give way. To clear a frozen flight out of its path, order a GO-AROUND.",
-    flight_names,
 )
-def emergency(run: Run, words: list[str]) -> None:
-    strip = run.strip(words[0])
+def emergency(run: Run, name: str) -> None:
+    strip = run.strip(name)
     after = orders.declare_emergency(run.situation, strip, run.planner)
     _report(run, "EMERGENCY", strip, after, "is an emergency")
 
@@ -256,10 +216,9 @@ def emergency(run: Run, words: list[str]) -> None:
     "RELEASE FLIGHT",
     "end a FIX or an EMERGENCY",
     "Unless the flight is frozen, the computer plans it again.",
-    flight_names,
 )
-def release(run: Run, words: list[str]) -> None:
-    strip = run.strip(words[0])
+def release(run: Run, name: str) -> None:
+    strip = run.strip(name)
     _report(run, "RELEASE", strip, orders.release(run.situation, strip, run.planner), "is released")
 
 
@@ -269,70 +228,35 @@ def release(run: Run, words: list[str]) -> None:
     "Without UNTIL it stays closed until you OPEN it. CLOSE 2 means runway 2, and CLOSE 2 +600 "
     "closes it for ten minutes. Flights in the way lose their landings, even if frozen or fixed, "
     "and those that are left with no runway hold.",
-    runway_names,
 )
-def close(run: Run, words: list[str]) -> None:
-    situation = run.situation
-    # As --closed has it: 27L=12:00..12:40.
-    words = words[0].split("=", 1) if len(words) == 1 else words
-    has_runway = len(words) == 2 or (len(words) == 1 and not _is_a_time(run, words[0]))
-    runway = _runway(run, words[0]) if has_runway else None
-    span = words[1:] if has_runway else words
-    closure = _closure(run, runway, span[0] if span else "..")
+def close(run: Run, *words: str) -> None:
+    situation, closure = run.situation, syntax.closure(run, words)
     after = orders.close(situation, closure, run.planner)
     when = "until you OPEN it" if closure.end == FOREVER else f"until {run.moment(closure.end)}"
     if closure.first > situation.now:
         when = f"from {run.moment(closure.first)} {when}"
-    _report_runway(run, "CLOSE", runway, after, f"is closed {when}")
-
-
-def _is_a_time(run: Run, word: str) -> bool:
-    """Alone, a bare number is a runway's: one that is mistyped must not close them all."""
-    airport = run.situation.airport
-    names = [airport.name(runway).casefold() for runway in airport.runways]
-    return word.casefold() not in names and any(mark in word for mark in ("+", ":", ".."))
-
-
-def _closure(run: Run, runway: int | None, text: str) -> Closure:
-    opening, dots, ending = text.rpartition("..")
-    first = run.time(opening) if opening else run.situation.now
-    if dots and not ending:
-        return Closure(runway, first, FOREVER)
-    end = run.time(ending, None if ending.startswith("+") else first)
-    if end <= first:
-        raise InputError(
-            f"That closure begins at {run.moment(first)}, and must end after that. Give a "
-            "later end, or +SECONDS from now."
-        )
-    return Closure(runway, first, end)
+    _report_runway(run, "CLOSE", closure.runway, after, f"is closed {when}")
 
 
 @order(
     "OPEN [RUNWAY]",
     "end its closure",
     "If none is in force, it calls off those to come. Without a runway it opens all.",
-    runway_names,
 )
-def reopen(run: Run, words: list[str]) -> None:
-    runway = _runway(run, words[0]) if words else None
+def reopen(run: Run, name: str = "ALL") -> None:
+    runway = syntax.runway(run, name)
     after = orders.reopen(run.situation, runway, run.planner)
     _report_runway(run, "OPEN", runway, after, "is open")
 
 
-def _runway(run: Run, word: str) -> int | None:
-    return None if word.upper() == "ALL" else run.situation.airport.runway(word)
-
-
 def _report_runway(run: Run, name: str, runway: int | None, after: Situation, done: str) -> None:
     which = after.airport.name(runway) if runway else "ALL"
-    news, is_closure = run.news(after), name == "CLOSE"
-    text = f"{f'Runway {which}' if runway else 'The airport'} {done}.{news.undone_fixes(None)}"
-    lines = news.cost_to_others(None, is_closure=is_closure)
-    run.step(Step(f"{name} {which}", run.situation, is_closure=is_closure), after, text, *lines)
+    subject = f"Runway {which}" if runway else "The airport"
+    run.step(f"{name} {which}", after, f"{subject} {done}")
 
 
 @order("UNDO", "take back the last order or advance", "BACK does too. Both may be repeated.")
-def undo(run: Run, words: list[str]) -> None:
+def undo(run: Run) -> None:
     if not run.history:
         raise InputError("There is nothing to undo. END returns to READY.")
     undone = run.situation
@@ -344,7 +268,7 @@ def undo(run: Run, words: list[str]) -> None:
 
 
 @order("SHOW", "list the whole ladder")
-def show(run: Run, words: list[str]) -> None:
+def show(run: Run) -> None:
     run.session.page_output()
     run.show(run.history[-1].before if run.history else run.situation, whole=True)
 
@@ -355,7 +279,7 @@ def show(run: Run, words: list[str]) -> None:
     "It sets your run so far beside the planner left alone, first come, first served, and "
     "hindsight, and lists what each order cost. --time-limit is for the search in hindsight.",
 )
-def debrief(run: Run, words: list[str]) -> None:
+def debrief(run: Run) -> None:
     situation, steps = run.situation, run.history
     if not (situation.landed or situation.planned):
         raise InputError("No flight has landed or is planned yet. ADD a flight, or OPEN a runway.")
@@ -375,10 +299,14 @@ def debrief(run: Run, words: list[str]) -> None:
     "A .txt file gets the whole run with its flight list, for RESUME FILE on any machine. A .csv, "
     ".xlsx or .json file gets the landed and planned flights, and .svg, .png or .pdf a drawing.",
 )
-def save(run: Run, words: list[str]) -> None:
-    keeping.save(run, user_path(words[0]))
+def save(run: Run, name: str) -> None:
+    path = user_path(name)
+    if path.suffix.lower() == ".txt":
+        run.session.remark(keeping.save_run(run, path))
+    else:
+        keeping.save_plan(run, path)
 
 
 @order("END", "return to READY")
-def end(run: Run, words: list[str]) -> None:
+def end(run: Run) -> None:
     raise EndProgram

@@ -1,18 +1,17 @@
 """One run of LIVE, with the way back through it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from ...api.arguments import seconds_of
 from ...api.simulation import LiveSettings
 from ...api.traffic import Case
-from ...commands.framework.request import Request
+from ...commands.framework import Request
 from ...formats.numbers import is_number, whole_number
 from ...model.errors import InputError, quote, suggestion
 from ...model.situation import Situation, Step, Strip
 from ...model.times import HOUR, moment
-from ...model.traffic import Traffic
 from ...recording.plans import recorded_planner
 from ...recording.transcript import Entry
 from ...solvers.replanning.review import outcome_of
@@ -21,7 +20,7 @@ from ...views.blocks import Text
 from ...views.ladder import Ladder, News
 from ...views.simulation import moves_words, waiver_words
 from ...views.summary import Summary
-from ..session import Session
+from ..session import session_of
 
 FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
 ORDER_QUESTIONS = "ENTER ORDER, OR RETURN FOR THE NEXT EVENT", "ENTER ORDER, OR RETURN TO END"
@@ -30,24 +29,16 @@ _USUALLY_AHEAD = 6 * HOUR
 
 
 class Run:
-    """`request` is the answer that began the run, and `traffic` what that answer stated."""
+    """`request` is the answer that began the run, and `case` what that answer stated."""
 
-    def __init__(
-        self,
-        session: Session,
-        request: Request,
-        case: Case[LiveSettings],
-        traffic: Traffic,
-        situation: Situation,
-    ) -> None:
-        self.session, self.request, self.traffic = session, request, traffic
+    def __init__(self, request: Request, case: Case[LiveSettings], situation: Situation) -> None:
+        self.session, self.request, self.situation = session_of(request), request, situation
         self.case, self.listed = case, case.listed
-        self.situation = situation
         self.history: list[Step] = []
         # The last order and its effect in brief, which a terminal keeps in view.
         self.effect = ""
         # What a transcript of the run needs: READY's data, and each input that changed the run.
-        self.data = replace(session.data)
+        self.data = replace(self.session.data)
         self.log: list[Entry] = []
         # Its file in the state folder, and how much of the log this console has written there.
         self.autosaved: Path | None = None
@@ -95,18 +86,15 @@ class Run:
 
     def strip(self, name: str, *, or_coming: bool = False) -> Strip:
         situation = self.situation
-
-        def named(strips: Sequence[Strip]) -> list[Strip]:
-            return [strip for strip in strips if strip.sign.casefold() == name.casefold()]
-
-        if found := named(situation.active) or (or_coming and named(situation.coming)):
+        candidates = situation.active + situation.coming if or_coming else situation.active
+        if found := named(name, candidates):
             return found[0]
-        if coming := named(situation.coming):
+        if coming := named(name, situation.coming):
             known = self.moment(coming[0].queued - situation.look_ahead)
             raise InputError(
                 f"{coming[0].sign} joins the ladder only at {known}. ADVANCE to that time first."
             )
-        if down := named(situation.landed):
+        if down := named(name, situation.landed):
             raise InputError(
                 f"{down[-1].sign} landed at {self.moment(down[-1].booked.time)}. UNDO goes back."
             )
@@ -115,17 +103,23 @@ class Run:
             f"There is no flight {quote(name)} on the ladder.{nearest or ' SHOW lists them.'}"
         )
 
-    def news(self, after: Situation) -> News:
-        return News(self.situation, after, self.listed.label)
-
-    def step(self, step: Step, after: Situation, done: str = "", *effects: Text) -> None:
-        before, news = self.situation, self.news(after)
-        lines = [*effects, *news.landings(), *news.waivers()]
+    def step(self, order: str, after: Situation, done: str = "", number: int | None = None) -> None:
+        """`done` says what an order did. `number` is that of the flight that it was about."""
+        before, news = self.situation, News(self.situation, after, self.listed.label)
+        name = order.split()[0]
+        step, lines = Step(order, before, number, is_closure=name == "CLOSE"), []
+        if done:
+            landing = "" if number is None or name == "REMOVE" else f" {news.landing_of(number)}"
+            done += f".{landing}{news.undone_fixes(number)}"
+            lines += news.cost_to_others(number, is_closure=step.is_closure)
+        if number is not None and name in ("ADD", "RETIME"):
+            lines += news.kept_outside(number)
+        lines += [*news.landings(), *news.waivers()]
         # Writing a time can fail, and must do so while the plan is still as it was.
         self._show(before, after, [Text(done, "bold"), *lines] if done else lines)
         self.history.append(step)
         self.situation = after
-        self.effect = " | ".join([step.order, *(line.text for line in lines[:1])])
+        self.effect = " | ".join([order, *(line.text for line in lines[:1])])
 
     def show(self, before: Situation, *lines: Text, whole: bool = False) -> None:
         waivers = News(before, self.situation, self.listed.label).waivers() if not lines else []
@@ -134,22 +128,24 @@ class Run:
     def _show(
         self, before: Situation, after: Situation, lines: list[Text], *, whole: bool = False
     ) -> None:
-        if not (after.active or after.coming):
-            lines += self._summary(after)
+        is_empty = not (after.active or after.coming)
+        if is_empty and after.landed:
+            lines += (Text(line, "bold") for line in self._summary(after))
+        elif is_empty:
+            lines.append(Text("There are no flights. ADD one, as in ADD AB123 1 +600."))
         ladder = Ladder(before, after, self.listed.label)
         self.session.show(ladder.block(lines, whole=whole), *lines)
-        if after.landed and not (after.active or after.coming):
+        if is_empty and after.landed:
             self.session.remark("DEBRIEF tells how well you did.")
 
-    def _summary(self, situation: Situation) -> list[Text]:
-        if not situation.landed:
-            return [Text("There are no flights. ADD one, as in ADD AB123 1 +600.")]
+    def _summary(self, situation: Situation) -> Iterator[str]:
         outcome = outcome_of(situation)
         summary = Summary(outcome.traffic, outcome.landings, self.listed.label)
+        yield f"Every flight has landed. {summary.measures()}"
+        yield summary.delays()
         moves = moves_words(situation.updates, situation.moves)
-        lines = [
-            f"Every flight has landed. {summary.measures()}",
-            summary.delays(),
-            f"{moves}. {waiver_words(outcome.waivers)}".strip(),
-        ]
-        return [Text(line, "bold") for line in lines]
+        yield f"{moves}. {waiver_words(outcome.waivers)}".strip()
+
+
+def named(name: str, strips: Iterable[Strip]) -> list[Strip]:
+    return [strip for strip in strips if strip.sign.casefold() == name.casefold()]

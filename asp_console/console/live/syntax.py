@@ -1,16 +1,17 @@
 """How an order is declared, and how a line is understood as one, however people say it."""
 
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
+from ...model.airport import FOREVER, Closure
 from ...model.errors import InputError, quote, suggestion
 from ...model.situation import Situation
-from .state import Run
+from .state import Run, named
 
-Handler = Callable[[Run, list[str]], None]
-# The words that may follow these, which are in capitals.
-Completer = Callable[[Situation, list[str]], Iterable[str]]
+# It is given the run, and then the order's words.
+Handler = Callable[..., None]
 
 _SAME_AS = {"GOAROUND": "GO-AROUND", "RE-TIME": "RETIME", "REOPEN": "OPEN", "NEXT": "ADVANCE"}
 # By their spelling alone, these would be taken for the wrong order or for none.
@@ -28,20 +29,17 @@ class Order(NamedTuple):
     usage: str
     summary: str
     details: str
-    complete: Completer
 
 
 ORDERS: dict[str, Order] = {}
 
 
-def order(
-    syntax: str, summary: str, details: str = "", complete: Completer = lambda situation, words: ()
-) -> Callable[[Handler], Handler]:
+def order(syntax: str, summary: str, details: str = "") -> Callable[[Handler], Handler]:
     """In `syntax`, the words in brackets may be left out, and | offers a choice of two words."""
     name, _, usage = syntax.partition(" ")
 
     def declare(handler: Handler) -> Handler:
-        ORDERS[name] = Order(handler, usage, summary, details, complete)
+        ORDERS[name] = Order(handler, usage, summary, details)
         return handler
 
     return declare
@@ -53,10 +51,8 @@ def understood(typed: list[str], situation: Situation) -> tuple[Handler, list[st
     if name not in ORDERS:
         raise InputError(f"There is no order {quote(typed[0])}.{_remedy(typed[0], situation)}")
     usage = ORDERS[name].usage
-    least, most = (
-        len(re.sub(r"\[.*?\]+", "", usage).split()),
-        len(usage.replace(" | ", "|").split()),
-    )
+    least = len(re.sub(r"\[.*?\]+", "", usage).split())
+    most = len(usage.replace(" | ", "|").split())
     if not least <= len(words) <= most:
         raise InputError(
             f"{name} has too {'few' if len(words) < least else 'many'} words. "
@@ -99,6 +95,23 @@ def _fix_words(words: list[str]) -> list[str]:
     return words
 
 
+def time_and_runway(run: Run, words: Sequence[str]) -> tuple[int | None, int | None]:
+    """For FIX. ON may be left out. A word that names a runway is then taken for one."""
+    airport = run.situation.airport
+    match _capitals(words):
+        case []:
+            return None, None
+        case ["ON", _]:
+            return None, airport.runway(words[1])
+        case [_, "ON", _] | [_, _] if words[-1].upper() != "ON":
+            return run.time(words[0]), airport.runway(words[-1])
+        case [word] if word != "ON":
+            with suppress(InputError):
+                return None, airport.runway(word)
+            return run.time(words[0]), None
+    raise InputError("Write FIX FLIGHT TIME, FIX FLIGHT ON RUNWAY, or FIX FLIGHT TIME ON RUNWAY.")
+
+
 def _close_words(words: list[str]) -> list[str]:
     if words[1:] and words[0].upper() == "RUNWAY":
         words = words[1:]
@@ -116,7 +129,36 @@ def _close_words(words: list[str]) -> list[str]:
     return [*(runway or ["ALL"]), span]
 
 
-def _capitals(words: list[str]) -> list[str]:
+def closure(run: Run, words: Sequence[str]) -> Closure:
+    """For CLOSE. Alone, a bare number is a runway's: a mistyped one must not close them all."""
+    airport = run.situation.airport
+    names = [airport.name(each).casefold() for each in airport.runways]
+    # As --closed has it: 27L=12:00..12:40.
+    match words[0].split("=", 1) if len(words) == 1 else words:
+        case [span] if span.casefold() not in names and re.search(r"[+:]|\.\.", span):
+            closed = None
+        case [name, span]:
+            closed = runway(run, name)
+        case alone:
+            closed, span = runway(run, *alone), ".."
+    opening, dots, ending = span.rpartition("..")
+    first = run.time(opening) if opening else run.situation.now
+    if dots and not ending:
+        return Closure(closed, first, FOREVER)
+    end = run.time(ending, None if ending.startswith("+") else first)
+    if end <= first:
+        raise InputError(
+            f"That closure begins at {run.moment(first)}, and must end after that. Give a "
+            "later end, or +SECONDS from now."
+        )
+    return Closure(closed, first, end)
+
+
+def runway(run: Run, name: str = "ALL") -> int | None:
+    return None if name.upper() == "ALL" else run.situation.airport.runway(name)
+
+
+def _capitals(words: Sequence[str]) -> list[str]:
     return [word.upper() for word in words]
 
 
@@ -129,7 +171,7 @@ def _from_now(seconds: str) -> str:
 
 
 def _remedy(word: str, situation: Situation) -> str:
-    if any(strip.sign.casefold() == word.casefold() for strip in situation.active):
+    if named(word, situation.active):
         return f" The order comes before the flight, as in FIX {word}. ? lists them."
     if word.removeprefix("+")[:1].isdecimal():
         return " To move the clock, write ADVANCE before the time."
@@ -143,23 +185,27 @@ def _remedy(word: str, situation: Situation) -> str:
 def completions(run: Run, typed: list[str]) -> Iterable[str]:
     if not typed:
         return [*ORDERS, "HELP"]
-    name, words = _order_and_words(typed)
-    if name == "HELP" and not words:
-        return ORDERS
-    return ORDERS[name].complete(run.situation, _capitals(words)) if name in ORDERS else []
+    situation, (name, words) = run.situation, _order_and_words(typed)
+    runways = list(map(situation.airport.name, situation.airport.runways))
+    match name, _capitals(words):
+        case "HELP", []:
+            return ORDERS
+        case "ADVANCE", []:
+            return ["END"]
+        case "ADD", words:
+            return [x for x in situation.matrix.names if len(words) == 1 and " " not in x]
+        case "CLOSE" | "OPEN", []:
+            return [*runways, "ALL"]
+        case "CLOSE" | "OPEN" | "FIX", [*_, "ON" | "RUNWAY"]:
+            return runways
+        case "FIX", [_] | [_, _]:
+            return ["ON"]
+        case _, [] if name in ORDERS and ORDERS[name].usage.startswith("FLIGHT"):
+            return [_quoted(strip.sign) for strip in situation.active]
+    return []
 
 
-def flight_names(situation: Situation, words: list[str]) -> list[str]:
-    def quoted(name: str) -> str:
-        if '"' in name:
-            return f"'{name}'"
-        return f'"{name}"' if " " in name or "'" in name else name
-
-    return [] if words else [quoted(strip.sign) for strip in situation.active]
-
-
-def runway_names(situation: Situation, words: list[str]) -> list[str]:
-    names = list(map(situation.airport.name, situation.airport.runways))
-    if not words:
-        return [*names, "ALL"]
-    return names if words[-1] in ("ON", "RUNWAY") else []
+def _quoted(name: str) -> str:
+    if '"' in name:
+        return f"'{name}'"
+    return f'"{name}"' if " " in name or "'" in name else name

@@ -2,17 +2,12 @@
 
 from textwrap import shorten
 
-from .orders import ORDERS
+from .syntax import ORDERS
 
 _SYNTAX_WIDTH = 36
 _OTHER_NAMES = {"CLOSE": "|holding", "FIX": "|fixed", "OPEN": "|reopen", "GO-AROUND": "|goaround"}
 
-
-def _short_syntax(name: str) -> str:
-    return shorten(f"{name} {ORDERS[name].usage}", _SYNTAX_WIDTH, placeholder=" ...")
-
-
-TOPICS = {
+_RULES = {
     "live": "LIVE plans flights as they become known, on a simulated clock, and lets you override "
     "it. Answer its first question with a flight list, example, or none to start empty, followed "
     "by --look-ahead, --freeze and any options of SCHEDULE. HELP ORDERS lists what you can do "
@@ -29,22 +24,23 @@ TOPICS = {
     "passengers, DELAY is in seconds, and SHIFT is the places gained in the queue over all "
     "updates. STATE is frozen, fixed, fixed rwy, emergency or holding. CHANGE says what the last "
     "step did to the flight.",
-    "orders|controller": "\n".join(
-        [
-            *(
-                f"{_short_syntax(name):{_SYNTAX_WIDTH}}  {order.summary}"
-                for name, order in ORDERS.items()
-            ),
-            "Write a time as the ladder does, or as +SECONDS from now. HELP ADD explains ADD.",
-        ]
-    ),
-    **{
-        name.lower() + _OTHER_NAMES.get(name, ""): f"{name} {order.usage}".strip()
-        + f", in LIVE: {order.summary}. {order.details}"
-        for name, order in ORDERS.items()
-        # END is a word of every program.
-        if name != "END"
-    },
+}
+_HINDSIGHT = {
     "hindsight": "Hindsight is the best schedule for someone who knows every flight from the "
     "start. SIMULATE and DEBRIEF set it beside the live result, which did not know the future.",
 }
+
+
+def topics() -> dict[str, str]:
+    """Those on the orders are made of their declarations."""
+    lines, explained = [], {}
+    for name, order in ORDERS.items():
+        syntax = f"{name} {order.usage}".strip()
+        short = shorten(syntax, _SYNTAX_WIDTH, placeholder=" ...")
+        lines.append(f"{short:{_SYNTAX_WIDTH}}  {order.summary}")
+        key = name.lower() + _OTHER_NAMES.get(name, "")
+        explained[key] = f"{syntax}, in LIVE: {order.summary}. {order.details}"
+    # END is a word of every program.
+    del explained["end"]
+    lines.append("Write a time as the ladder does, or as +SECONDS from now. HELP ADD explains ADD.")
+    return _RULES | {"orders|controller": "\n".join(lines)} | explained | _HINDSIGHT

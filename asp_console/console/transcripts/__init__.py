@@ -3,7 +3,6 @@
 import os
 import sys
 import time
-from dataclasses import replace
 from pathlib import Path
 
 from ...api import options
@@ -90,7 +89,7 @@ def _open(request: Request) -> tuple[Transcript, Playback]:
     assumed = around.assumed
     if transcript.format:
         assumed = transcript.assumed.with_yardstick_of(assumed)
-    return transcript, replace(around, folder=folder, assumed=assumed, depth=around.depth + 1)
+    return transcript, around._replace(folder=folder, assumed=assumed, depth=around.depth + 1)
 
 
 def replay(request: Request) -> Result:
@@ -150,8 +149,8 @@ def _replay(path: Path, request: Request, write: Notify, warn_of_any: Notify) ->
 
     verdicts = []
     if request.has("check"):
-        playback = Playback(ledger=request.journal.ledger)
-        verdicts.append(checking.check(path, playback, warn, strict=request.has("strict")))
+        strict = request.has("strict")
+        verdicts.append(checking.check(path, request.journal.ledger, warn, strict=strict))
         if key := request.option("against", str):
             verdicts.append(checking.against(path, _locate(key, request)))
     elif request.has("update"):

@@ -1,14 +1,13 @@
 """A transcript against what its input gives today, or against another; and its update."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from difflib import SequenceMatcher, unified_diff
 from pathlib import Path
 from typing import NamedTuple
 
 from ...formats.text import Notify, reason, write_atomically
 from ...model.errors import InputError, counted, quote
-from ...recording.journal import Audit, Playback
+from ...recording.journal import Audit, Ledger, Playback
 from ...recording.older import OLDER, TODAY, Assumptions
 from ...recording.transcript import (
     HEADER,
@@ -38,35 +37,26 @@ class Verdict(NamedTuple):
 
 
 class _Trial:
-    """One replay under the given assumptions, with its output in the recording's words."""
+    """One replay, with its output in the recording's words."""
 
-    def __init__(
-        self, transcript: Transcript, playback: Playback, *, replans: bool, strict: bool = False
-    ) -> None:
+    def __init__(self, transcript: Transcript, playback: Playback, **how: bool) -> None:
         self.warnings: list[str] = []
-        self.audit = Audit(self.warnings.append, replans, strict)
-        opening, *exchanges = exchanges_of(transcript.entries, replace(playback, audit=self.audit))
-        self.playback, lines = playback, opening.lines()
-        self.has_searched = any(
-            _is_of_a_search(f) for each in exchanges for f in each.journal.facts
-        )
-        self.results: list[tuple[Entry, Translation]] = []
+        self.assumed, self.audit = playback.assumed, Audit(self.warnings.append, **how)
+        opening, *exchanges = exchanges_of(transcript.entries, playback._replace(audit=self.audit))
+        facts = (fact for exchange in exchanges for fact in exchange.journal.facts)
+        self.has_searched = any(fact.keys() & {"search", "plan", "step"} for fact in facts)
+        # On each line that was reworded or corrected since.
+        self.remarks: list[str] = []
+        lines = opening.lines()
         for entry, exchange in zip(transcript.entries, exchanges, strict=False):
-            now = exchange.entry()
-            words = _words_of(entry, playback.assumed)
-            result = Translation(
-                entry.text, _output(entry), now.output, words, exchange.journal.categories
-            )
-            self.results.append((entry, result))
-            lines += [input_line(now.text), *result.lines]
-            self.audit.taken += len(result.doubts)
+            then, now, words = _output(entry), exchange.entry(), _words_of(entry, self.assumed)
+            result = Translation(entry.text, then, now.output, words, exchange.journal.matrix)
+            remarks = result.remarks + both_forms(*_changed(then, result.lines), "corrected")
+            self.remarks += (f"line {entry.line}: {remark}" for remark in remarks)
             self.warnings += (f"line {entry.line}: {doubt}" for doubt in result.doubts)
+            self.audit.taken += len(result.doubts)
+            lines += [input_line(now.text), *result.lines]
         self.lines = comparable(lines)
-
-    def remarks(self) -> Iterator[str]:
-        for entry, result in self.results:
-            corrections = both_forms(*_changed(_output(entry), result.lines), "corrected")
-            yield from (f"line {entry.line}: {each}" for each in result.remarks + corrections)
 
 
 def _words_of(entry: Entry, assumed: Assumptions) -> Assumptions:
@@ -75,18 +65,17 @@ def _words_of(entry: Entry, assumed: Assumptions) -> Assumptions:
     return OLDER.get(next(played, None) or 0, assumed) if assumed != TODAY else assumed
 
 
-def check(path: Path, playback: Playback, warn: Notify, *, strict: bool) -> Verdict:
+def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Verdict:
     transcript = Transcript.read(path)
     recorded = comparable(transcript.lines)
-    trials = (
-        _Trial(
-            transcript,
-            replace(playback, folder=path.parent, assumed=assumed),
-            replans=True,
-            strict=strict,
-        )
-        for assumed in _possible_assumptions(transcript)
-    )
+
+    def tried(assumed: Assumptions, **how: bool) -> _Trial:
+        return _Trial(transcript, Playback(path.parent, assumed, ledger=ledger), **how)
+
+    # Output saved from a pipe has no header, and may be of any release.
+    any_release = [TODAY, *(each._replace(rewritten=()) for each in OLDER.values())]
+    possible = [transcript.assumed] if transcript.format else any_release
+    trials = (tried(assumed, replans=True, is_strict=strict) for assumed in possible)
     trial = next(trials)
     if trial.lines != recorded:
         trial = next((each for each in trials if each.lines == recorded), trial)
@@ -94,38 +83,16 @@ def check(path: Path, playback: Playback, warn: Notify, *, strict: bool) -> Verd
         warn(warning)
     if trial.lines != recorded:
         return Verdict(_diff(recorded, trial.lines, str(path)), False)
-    for remark in _under_todays_rules(transcript, trial).remarks():
+    # Where a run under today's rules differs from a recording that has passed, a figure was
+    # corrected since.
+    today = trial.assumed.under_todays_rules() if trial.has_searched else trial.assumed
+    for remark in (trial if today == trial.assumed else tried(today)).remarks:
         warn(remark)
     taken, refuted = trial.audit.taken, trial.audit.refuted
     if strict and (taken or refuted):
         return Verdict([f"{path}: {counted(taken + refuted, 'result')} not confirmed"], False)
     but = f", but with {counted(taken, 'result')} taken on the recording's word" if taken else ""
     return Verdict([f"{path}: same{but}"], True)
-
-
-def _possible_assumptions(transcript: Transcript) -> list[Assumptions]:
-    """Output saved from a pipe has no header, and may be of any release."""
-    if transcript.format:
-        return [transcript.assumed]
-    return [TODAY, *(each._replace(rewritten=()) for each in OLDER.values())]
-
-
-def _under_todays_rules(transcript: Transcript, trial: _Trial) -> _Trial:
-    """Where this differs from a recording that has passed, a figure was corrected since."""
-    assumed = trial.playback.assumed
-    # Today such a list is refused, which gives no figure.
-    rules = TODAY.conventions._replace(accepts_overdue=assumed.conventions.accepts_overdue)
-    if assumed.conventions == rules or not trial.has_searched:
-        return trial
-    return _Trial(
-        transcript,
-        replace(trial.playback, assumed=assumed._replace(conventions=rules)),
-        replans=False,
-    )
-
-
-def _is_of_a_search(fact: Fact) -> bool:
-    return "search" in fact or "plan" in fact or "step" in fact
 
 
 def _output(entry: Entry) -> list[str]:

@@ -1,3 +1,0 @@
-"""Moved to api/options.py."""
-
-from ...api.options import *  # noqa: F403

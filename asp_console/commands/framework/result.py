@@ -1,1 +1,0 @@
-from ...api.results import Result as Result
