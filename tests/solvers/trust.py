@@ -38,6 +38,8 @@ TIGHT = Tuning(
     jam_work=0,
     shortest_half=1,
     first_width=1,
+    first_room=0,
+    least_merging=2,
     widening=2,
     early_moves=2,
     made_moves=2,
@@ -50,9 +52,9 @@ TIGHT = Tuning(
     narrow_band=-1,
     unpriced_band=-1,
 )
-PRICED = replace(TIGHT, other_hope=100)
-UNPRICED = replace(TIGHT, most_table_work=0)
-NARROW = replace(PRICED, widest=2)
+PRICED = TIGHT._replace(other_hope=100)
+UNPRICED = TIGHT._replace(most_table_work=0)
+NARROW = PRICED._replace(widest=2)
 
 
 def searched(rules, flights, tuning=TUNING, stop=None):

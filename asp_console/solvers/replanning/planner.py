@@ -113,7 +113,7 @@ def _search(traffic: Traffic, start: Sequence[Slot]) -> Findings:
     width = _BEAM_ROOM // (len(traffic.queue) * len(traffic.airport.runways)) ** 2
     width = max(min(width, _WIDEST_FIRST_BEAM), TUNING.first_width)
     # The last plan is a better start than the quick rule would give.
-    tuning = replace(TUNING, first_width=width, thrifts=())
+    tuning = TUNING._replace(first_width=width, thrifts=())
     whole = start if len(start) == len(traffic.queue) else ()
     # The progress of one small search says nothing about the whole run.
     token = watcher.set(None)

@@ -117,6 +117,10 @@ class Instance:
         shift = float(np.median(np.diff(self.positions, axis=0))) / 2
         return shift * self.runways if self.target.any() else 0
 
+    @property
+    def is_narrow(self) -> bool:
+        return self.band <= self.tuning.narrow_band
+
     @cached_property
     def has_deadlines(self) -> bool:
         return bool(self.latest.min() < self.never)

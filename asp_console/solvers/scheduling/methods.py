@@ -187,22 +187,25 @@ class Beams(Method):
 
     @property
     def _next_width(self) -> int:
-        tuning, standing = self._tuning, self._standing
+        tuning, chains = self._tuning, self._standing.chains
+        instance = chains.instance
         if not self.width:
-            return tuning.first_width
-        is_narrow = standing.instance.band <= tuning.narrow_band
-        growth = tuning.narrow_widening if is_narrow else tuning.widening
-        room = widest_beam(standing.chains, is_priced=standing.price_bound is not None)
-        return min(self.width * growth, tuning.widest, room)
+            is_plain = instance.in_queue_order and instance.positions is None
+            cheap = tuning.first_room // (chains.size * instance.runways) ** 2 if is_plain else 0
+            return max(tuning.first_width, min(cheap, tuning.widest_first))
+        wider = self.width * tuning.widening
+        if instance.is_narrow:
+            wider = max(wider, tuning.narrow_width)
+        room = widest_beam(chains, is_priced=self._standing.price_bound is not None)
+        return min(wider, tuning.widest, room)
 
     @property
     def work(self) -> float:
-        if not self.width:
-            return self._fixed
-        growth = self._next_width / self.width
-        return (
-            self._fixed + growth * max(self.last_work - self._fixed, 0) if growth > 1 else math.inf
-        )
+        return self.work_at(self._next_width) if self._next_width > self.width else math.inf
+
+    def work_at(self, width: int) -> float:
+        """Judged by the last beam."""
+        return self._fixed + max(self.last_work - self._fixed, 0) * width / max(self.width, 1)
 
     def _run(self, tick: Tick) -> None:
         standing, self.width = self._standing, self._next_width
@@ -230,19 +233,23 @@ class Following(Beams):
 
 
 class Merging(Method):
-    """A beam that merges, as wide as the last that did not. Under MPS little else bounds a jam."""
+    """A beam that merges, no narrower than the last that did not. Little else bounds MPS jams."""
 
     def __init__(self, standing: Standing, beams: Beams) -> None:
         super().__init__(standing, standing.instance.tuning.other_hope)
-        self._beams, self._width = beams, standing.instance.tuning.first_width
+        self._beams, self._width = beams, 0
+
+    @property
+    def _next_width(self) -> int:
+        return max(self._beams.width, self._tuning.least_merging)
 
     @property
     def work(self) -> float:
-        is_new = self._beams.width > self._width
-        return self._beams.last_work if is_new else math.inf
+        is_new = self._beams.turns and self._next_width > self._width
+        return self._beams.work_at(self._next_width) if is_new else math.inf
 
     def _run(self, tick: Tick) -> None:
-        self._width = self._beams.width
+        self._width = self._next_width
         room = widest_beam(self._standing.chains, is_priced=False) // self._tuning.crowd
         _run_beam(self._standing, None, min(self._width, room + 1), tick, merges=True)
 

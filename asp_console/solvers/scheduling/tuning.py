@@ -3,7 +3,6 @@
 Work is counted in units of about a microsecond. The values come from the benchmarks.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 
@@ -16,8 +15,7 @@ class Thrift(NamedTuple):
     changing: int
 
 
-@dataclass(frozen=True)
-class Tuning:
+class Tuning(NamedTuple):
     # The quick rule. The first suits a long jam, where nothing else has time to finish.
     thrifts: tuple[Thrift, ...] = (Thrift(256, 64), Thrift(256, 16), Thrift(16, 16), Thrift(16, 0))
     # It chooses among so many kinds of flights, the first in the queue, to keep its work linear.
@@ -47,12 +45,16 @@ class Tuning:
     most_unpriced: int = 16
     # Below this width a beam costs no less, since each stage has a fixed cost.
     first_width: int = 32
+    # In queue order without MPS, a first beam often ends the search if it is as wide as is still
+    # cheap: this, divided by the square of the chains times the runways, up to a limit.
+    first_room: int = 16_384
+    widest_first: int = 1_024
     # With this factor, the beams that fail cost a third of the one that succeeds.
     widening: int = 4
     # The band is MPS times the runways. In a narrow one, dominance keeps the labels so few that
-    # a far wider beam costs little more.
+    # the second beam may be this wide.
     narrow_band: int = 6
-    narrow_widening: int = 24
+    narrow_width: int = 24_576
     # Memory seldom allows a wider beam.
     widest: int = 2**19
     # Multiples of the width: the early times that prices may sift, the moves that may become
@@ -62,7 +64,9 @@ class Tuning:
     crowd: int = 4
     # With no more labels or states than this, weeding them takes longer than carrying them on.
     few_labels: int = 200
-    # A merging beam first rounds ready times to this share of the widest separation.
+    # A merging beam is at least so wide. It first rounds ready times to this share of the widest
+    # separation.
+    least_merging: int = 512
     finest_grain: float = 1 / 64
 
     # Labels are compared so many at a time, which keeps the arrays in the processor's cache.
