@@ -8,8 +8,6 @@ from typing import Literal, NamedTuple
 
 from .errors import InputError, quote, text_of
 from .limits import MAX_RUNWAYS, check_size
-from .matrix import Matrix
-from .times import HOUR
 
 Operation = Literal["arrival", "departure"]
 # The end of a closure that never ends: later than any landing within the limits of the input.
@@ -30,18 +28,12 @@ class Closure(NamedTuple):
 class Airport:
     """`starts` holds, per runway, the category that landed at time 0, or 0 for none.
 
-    `stagger` is the least time between operations on different runways, and `route_spacing` that
-    between flights of one route. `rate` is the most landings an hour on each runway, and
-    `departure_rate` the most take-offs.
+    `settings` has the number given for each rule that takes one, by the rule's name.
     """
 
     starts: tuple[int, ...] = (0,)
     names: tuple[str, ...] = ()
     closures: tuple[Closure, ...] = ()
-    stagger: int = 0
-    rate: int | None = None
-    route_spacing: int = 0
-    departure_rate: int | None = None
     settings: Mapping[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -51,9 +43,9 @@ class Airport:
             if name.casefold() in seen:
                 raise InputError(f"Runway {quote(name)} is named twice. Name each runway once.")
             seen.add(name.casefold())
-        if 0 in (self.rate, self.settings.get("rate")):
+        if self.settings.get("rate") == 0:
             raise InputError("The rate must be 1 or more. Give landings an hour, as in 30.")
-        if 0 in (self.departure_rate, self.settings.get("departure-rate")):
+        if self.settings.get("departure-rate") == 0:
             raise InputError("A departure rate of 0 lets nothing leave. Give 1 or more an hour.")
 
     @property
@@ -62,21 +54,10 @@ class Airport:
 
     def setting(self, rule: str) -> int:
         """0 if the rule of this name is not set."""
-        return self.settings.get(rule) or getattr(self, rule.replace("-", "_"), 0) or 0
+        return self.settings.get(rule, 0)
 
     def without(self, rule: str) -> "Airport":
-        rest = {name: each for name, each in self.settings.items() if name != rule}
-        return replace(self, settings=rest, **{rule.replace("-", "_"): None})  # type: ignore[arg-type]
-
-    def interval(self, operation: Operation) -> int:
-        """The least whole seconds between two such operations on one runway, by their rate."""
-        rate = self.rate if operation == "arrival" else self.departure_rate
-        return -(-HOUR // rate) if rate else 0
-
-    def reach(self, matrix: Matrix) -> int:
-        """The longest that one landing can keep another waiting."""
-        intervals = self.interval("arrival"), self.interval("departure")
-        return max(self.stagger, self.route_spacing, *intervals, *map(max, matrix.rows))
+        return replace(self, settings={x: n for x, n in self.settings.items() if x != rule})
 
     def name(self, runway: int) -> str:
         return self.names[runway - 1] if self.names else str(runway)

@@ -75,12 +75,14 @@ class Holds:
         return time
 
 
-def first_come(traffic: Traffic) -> tuple[Slot, ...]:
+def first_come(traffic: Traffic, *, in_turn: bool = False) -> tuple[Slot, ...]:
     """Each flight of the queue takes the soonest time on any runway, behind those already on it.
 
     This is the yardstick for every gain. None lands early, and ties go to the first runway. The
     slots are in landing order, and leave out a flight whose runways have all closed for good.
+    `in_turn`, each waits for the flight ahead on whichever runway, so the order is the queue's.
     """
+    in_turn = in_turn or traffic.conventions.first_come_in_turn
     holds, matrix = Holds(traffic), traffic.matrix
     # Per runway: from when each row of the matrix could next use it.
     ready = {
@@ -90,7 +92,7 @@ def first_come(traffic: Traffic) -> tuple[Slot, ...]:
     slots: list[Slot] = []
     for place, flight in enumerate(traffic.queue):
         not_before = flight.queue_time
-        if traffic.conventions.first_come_in_turn and slots:
+        if in_turn and slots:
             not_before = max(not_before, slots[-1].time)
         time, runway = FOREVER, 0
         for each in sorted(flight.runways) or ready:

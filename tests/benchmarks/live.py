@@ -13,9 +13,8 @@ from pathlib import Path
 from statistics import mean, quantiles
 from tempfile import TemporaryDirectory
 
-from asp_console.console.programs.live import keeping
-
 from asp_console.analysis.synthetic import synthetic_flights
+from asp_console.console.live import keeping
 from asp_console.model.airport import Airport
 from asp_console.model.findings import value_of
 from asp_console.model.first_come import first_come
