@@ -95,6 +95,7 @@ class RunTable(PriceTable):
         return gain
 
     def shrink(self) -> None:
+        super().shrink()
         self._rows = {}
 
     def _best_path(self, gain: Array, runway: int, ready: list[int], most: int) -> Array:

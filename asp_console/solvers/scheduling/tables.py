@@ -169,7 +169,7 @@ class PriceTable:
 
     def shrink(self) -> None:
         """Frees what only `fill` needs."""
-        self._costs, self._marked = {}, np.zeros(0)
+        self._costs, self._marked, self.tick = {}, np.zeros(0), lambda _: None
 
     def _lookup(self, separations: Array) -> Array:
         """By follower, leader and time in the first block: where the follower's gain stands."""
