@@ -1,6 +1,7 @@
 import pytest
 
 from asp_console import InputError
+from asp_console.formats.policy import FORMAT_1
 from tests.formats.reading import etas, read
 
 
@@ -70,6 +71,11 @@ def test_times_count_from_the_first_eta_and_go_out_as_they_came(cells, seconds, 
         ("eta", "unix", ["1714557600", "1714557660"], [0, 60], "2024-05-01 10:00:00Z"),
         ("lastSeen", None, ["1714557600.0", "1714557660000"], [0, 60], "2024-05-01 10:00:00Z"),
         ("eta", "days", ["45413.5", "45413.75"], [0, 21600], "2024-05-01 12:00:00"),
+        ("eta", "days", ["0.75", "1.25"], [0, 43200], "18:00:00"),
+        ("eta", "days", ["2"], [0], "1900-01-01 00:00:00"),
+        ("eta", "hhmm", ["83015"], [0], "08:30:15"),
+        ("eta", "unix", ["100000000000"], [0], "1973-03-03 09:46:40Z"),
+        ("eta", None, [str(10**18)], [10**18], None),
         ("eta", "ymd", ["202405011000"], [0], "2024-05-01T10:00:00"),
         ("eta", "mdy", ["1/2/2026 8:00", "2/2/2026 8:00"], [0, 31 * 86400], "01/02/2026 08:00:00"),
         ("eta", "dmy", ["1/2/2026 8:00", "2/2/2026 8:00"], [0, 86400], "01/02/2026 08:00:00"),
@@ -115,6 +121,15 @@ def test_a_column_of_dates_places_the_clock_times():
         (["1714557600"], {"times": "unix"}, "1714557660", 60),
         (["5"], {"times": "minutes"}, "7", 420),
         (["5"], {}, "7", 7),
+        (["5"], {}, "1200", 1200),
+        (["5"], {}, "7.2", 8),
+        (["12:10"], {}, "12:10:00.2", 1),
+        (["1:00", "2:00"], {}, "24:00", 82800),
+        (["2026-03-01 01:00+02:00"], {}, "25:00", 86400),
+        (["10:00", "20:00"], {}, "2:59", 61140),
+        (["10:00", "20:00"], {}, "3:00", -25200),
+        (["2026-03-01 10:00", "2026-03-02 10:00"], {}, "12:00", 7200),
+        (["24-05-01 10:00", "24-05-02 10:00"], {"times": "ymd"}, "24-05-03 10:00", 172800),
     ],
 )
 def test_a_further_time_is_read_like_the_lists(cells, options, text, seconds):
@@ -127,8 +142,10 @@ def test_a_further_time_is_read_like_the_lists(cells, options, text, seconds):
         (["5"], "12:00", "plain numbers"),
         (["12:10"], "600", "as in 12:10:00"),
         (["12:10"], "2026-03-01 12:00", "not a time like"),
-        (["2026-03-01 10:00", "2026-03-03 10:00"], "12:00", "needs its date"),
+        (["2026-03-01 10:00", "2026-03-03 10:00"], "12:00", "its date, as in 2026-03-01 10:00:00"),
+        (["12:10Z"], "12:00 IST", "zone"),
         (["12:10"], "12:00Z", "zone"),
+        (["2026-03-01 10:00"], "Mon 12:00", "not a date like the list's"),
     ],
 )
 def test_a_further_time_that_does_not_fit_is_refused(cells, text, message):
@@ -176,8 +193,115 @@ def test_fractions_round_inwards():
         (["2026-02-01T08:00Z", "2026-02-01T08:00"], "in one way"),
         (["Mon 8:00", "6 May 8:00"], "Write dates alike"),
         (["8:00 IST", "8:00 GMT"], "'IST' is not a known one"),
+        (["0830", "4800"], "'4800' is no clock time"),
+        (["0830", "0860"], "'0860' is no clock time"),
+        (["083000", "083060"], "'083060' is no clock time"),
+        (["\u0663"], "is not a time"),
+        (["9" * 19], "between 0"),
+        (["5", "soon s"], "'soon s' is not a time"),
+        (["13:00 PM"], "no such hour"),
+        (["8:00", "2026-03-01"], "'2026-03-01' is not a time like"),
+        (["8:00", "2026-03-01 8:00"], "in one way"),
+        (["2026-03-01 8:00Z", "2026-03-02"], "in one way"),
+        (["2026-03-01 8:00", "soon"], "'soon' is not a time like"),
+        (["2026-01-02 8:00", "03/04/2026 8:00"], "is ambiguous"),
+        (["13/1/2026 8:00", "32/1/2026 8:00"], "'32/1/2026' is no valid date"),
     ],
 )
 def test_bad_times_are_refused_with_their_place(cells, message):
     with pytest.raises(InputError, match=message):
         timed(*cells)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "note"),
+    [
+        ("eta", ["1358", "14055"], None),
+        ("latest", ["1358"], None),
+        ("eta", ["1714557600", "5"], None),
+        ("lastseen", ["1714557600", "5"], None),
+        ("eta", ["202405011000"], "add --times ymd"),
+        ("lastseen", ["202405011000"], "read as clock times"),
+        ("lastseen", ["202405011000", "5"], None),
+        ("eta", ["45413", "45413.5"], "add --times days"),
+        ("eta", ["45413", "45414"], None),
+        ("eta", ["45413.5", "15413.5"], None),
+        ("eta", ["011000Z"], "read as hours, minutes and seconds"),
+        ("eta", ["011000Z", "015900Z"], None),
+        # Long fractions are days if they span under a week, or are whole minutes of likely dates.
+        ("eta", ["5.416667", "12.416666"], "counts of days"),
+        ("eta", ["5.416667", "12.416667"], None),
+        ("eta", ["5.0010", "5.0020"], None),
+        ("eta", ["45413.416667", "45443.416667"], "counts of days"),
+        ("eta", ["45413.416667", "45443.416767"], "add --times days"),
+        ("eta", ["45413.416667", "5.416667"], None),
+    ],
+)
+def test_a_guess_about_bare_numbers_needs_all_of_them(heading, cells, note):
+    notes = []
+    timed(*cells, heading=heading, notes=notes)
+    guesses = [each for each in notes if each.startswith("Times such as")]
+    assert [note in each for each in guesses] == ([True] if note else [])
+
+
+def test_a_column_may_have_its_own_unit_unless_an_option_gives_one():
+    text = "flight,category,eta,latest (min)\nA,H,30,40"
+    assert read(text).flights[0].latest == 2400
+    assert read(text, times="seconds").flights[0].latest == 40
+    with pytest.raises(InputError, match=r"Row 2, column 'eta \(ms\)': Milliseconds"):
+        timed("5", "7", heading="eta (ms)")
+
+
+@pytest.mark.parametrize(
+    ("cell", "heading", "times", "unit"),
+    [
+        ("5", "lastseen", None, "(seconds; --times changes that)"),
+        ("5", "lastseen", "seconds", "(seconds)"),
+        ("5", "lastseen (min)", None, "(minutes; the matrix and the costs stay in seconds)"),
+        ("8:00", "lastseen", None, "(clock times)"),
+        ("2026-03-01 8:00", "lastseen", None, "(dates and times)"),
+    ],
+)
+def test_the_note_on_columns_gives_the_unit(cell, heading, times, unit):
+    notes = []
+    timed(cell, heading=heading, times=times, notes=notes)
+    assert unit in "\n".join(notes)
+
+
+def test_a_duration_brings_its_unit_and_counts_from_one_start():
+    assert etas(timed("830 s", "2", times="minutes")) == [830, 120]
+    text = "date,flight,category,lastseen\n2026-03-01,A,H,5 s\n2026-03-01,B,H,7 s"
+    assert etas(read(text)) == [5, 7]
+    assert etas(timed("5 s", "0830")) == [5, 830]
+    with pytest.raises(InputError, match="column 'date' has several dates"):
+        read(text.replace("01,B", "02,B"))
+
+
+def test_a_deadline_may_be_the_eta_and_in_format_1_before_it():
+    assert timed("0|0").flights[0].latest == 0
+    assert timed("100|0", policy=FORMAT_1).flights[0].latest == 0
+
+
+def test_landings_have_the_unit_of_their_heading_or_of_the_list():
+    text = "flight,category,eta (min),landing\nA,H,1,2"
+    assert read(text, reads_landings=True).landings == [120]
+    text = "flight,category,eta,landing (min)\nA,H,1,2"
+    assert read(text, reads_landings=True).landings == [120]
+
+
+def test_words_among_long_fractions_are_no_counts_of_days():
+    with pytest.raises(InputError, match=r"'soon' is not a time\. Write seconds"):
+        timed("0.416667", "soon")
+
+
+def test_times_go_out_from_the_first_day_of_the_calendar_to_its_last():
+    assert timed("0001-01-01 10:00").label(0).endswith("1-01-01 10:00:00")
+    label = timed("9999-12-31 23:59").label
+    assert label(59) == "9999-12-31 23:59:59"
+    with pytest.raises(InputError, match="after the year 9999"):
+        label(60)
+
+
+def test_an_option_may_rule_out_every_time():
+    with pytest.raises(InputError, match="leave out --times"):
+        timed("at 5", times="hhmm")
