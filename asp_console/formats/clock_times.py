@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from ..model.errors import InputError, counted, quote
 from ..model.times import DAY, HOUR
-from .columns import Column, option_value
+from .columns import Column
 from .dates import (
     Calendar,
     DateError,
@@ -21,7 +21,7 @@ from .dates import (
     read_moment,
     zone_offset,
 )
-from .headings import ON_TIME_HEADINGS, Sign, key, says
+from .headings import ON_TIME_HEADINGS, Sign, key
 from .policy import Notices, ReadingPolicy
 from .scales import Clock, spelled_out
 
@@ -108,8 +108,8 @@ class ClockTimes:
             return like._replace(date=text, seconds=0)
         if moment and bool(moment.date) == bool(like.date) and bool(moment.zone) == bool(like.zone):
             return moment
-        unlike = option_value(self._timed[role].heading, text, "!=")
-        remedy = f", or leave out such rows: --where {unlike}" if role == "eta" else "."
+        unlike = self._timed[role].where(text, "!=")
+        remedy = f", or leave out such rows: {unlike}" if role == "eta" else "."
         raise InputError(
             f"{quote(text)} is not a time like {quote(example)} in row {row}. "
             f"Write all times in one way{remedy}"
@@ -140,7 +140,7 @@ class ClockTimes:
 
     def _read_calendar(self, *columns: Column) -> dict[str, int]:
         dates = list(dict.fromkeys(date for column in columns for date in column.filled()))
-        order = self._order or _order_in(columns[0].heading, self._columns["eta"].heading)
+        order = self._order or _order_in(columns[0].heading, self._timed["eta"].heading)
         try:
             self._calendar = read_dates(dates, order, self._policy.year_may_lead)
         except DateError as error:
@@ -180,7 +180,7 @@ class ClockTimes:
     def _planned(self, etas: _Moments) -> list[Seconds]:
         """The scheduled times, if every flight has one that is written like its eta."""
         column, dates, planned = self._columns.get("scheduled"), self._columns.get("date"), []
-        if dates and says(dates.heading, f"eta|est|expect|{Sign.ACTUAL}"):
+        if dates and dates.says(f"eta|est|expect|{Sign.ACTUAL}"):
             return []  # The eta has a date of its own.
         with suppress(InputError):
             for own, eta in zip(column.read(self._parsed) if column else (), etas, strict=False):
@@ -215,7 +215,7 @@ class ClockTimes:
         By those a short flight to the west may land before it left, even on the day before.
         """
         is_current = self._policy.dates_by_other_columns
-        if is_current and says(self._columns["eta"].heading, Sign.DEPARTURE):
+        if is_current and self._timed["eta"].says(Sign.DEPARTURE):
             return etas
         flown = [
             eta - left.seconds if left else 0

@@ -19,18 +19,19 @@ from .text import Notify, folded, split_lines, unguarded
 
 # The shortest run of digits that a first row may have packed.
 SHORTEST_PACKED = 5
-_BRACKETED = re.compile(r"\[([^\[\]]*)\]")
-_CONSTRUCTOR = re.compile(r"^\s*(\w+\s*=\s*)?((np|numpy)\.)?((array|matrix)\()?(?=\[)|dtype=[\w.]+")
+# These patterns are compiled on first use, since a start with a preset needs none.
+_BRACKETED = r"\[([^\[\]]*)\]"
+_CONSTRUCTOR = r"^\s*(\w+\s*=\s*)?((np|numpy)\.)?((array|matrix)\()?(?=\[)|dtype=[\w.]+"
 # Brackets that belong to a name, as in Frankfurt (Main), and not to a printed array.
-_PART_OF_NAME = re.compile(r"""("(?=[^"]*[^\W\d])[^"]*"|(?<=\w) ?\([^\W\d][^(),;]*\))""")
+_PART_OF_NAME = r"""("(?=[^"]*[^\W\d])[^"]*"|(?<=\w) ?\([^\W\d][^(),;]*\))"""
 # A spreadsheet's cell may hold a line break.
-_QUOTED_NAME = re.compile(r'(?<![^,;\t\n])"(?![^"]*\n[\d ,;]+[\n"])[^"]{1,200}"(?![^,;\t\n])')
-_UP_TO_SEMICOLON = re.compile(r"""(?:"[^"]*"|[^;])+""")
-_FILE_NAME = re.compile(r"[^\t\n]*\.(csv|tsv|txt|dat|xls[xm]?|ods|gz|zip)(#.+)?", re.IGNORECASE)
+_QUOTED_NAME = r'(?<![^,;\t\n])"(?![^"]*\n[\d ,;]+[\n"])[^"]{1,200}"(?![^,;\t\n])'
+_UP_TO_SEMICOLON = r"""(?:"[^"]*"|[^;])+"""
+_FILE_NAME = r"(?i)[^\t\n]*\.(csv|tsv|txt|dat|xls[xm]?|ods|gz|zip)(#.+)?"
 
 _MAX_TEXT = 200_000
 _MAX_WORDS_IN_NAME = 2
-_NOTES_HEADING = re.compile(r"(notes?|comments?|remarks?|sources?|description)\W*", re.IGNORECASE)
+_NOTES_HEADING = r"(?i)(notes?|comments?|remarks?|sources?|description)\W*"
 
 
 class MatrixRow(NamedTuple):
@@ -46,8 +47,8 @@ class MatrixRow(NamedTuple):
 
 
 def split_cells(line: str, policy: ReadingPolicy = TODAY) -> tuple[list[str], str]:
-    line = _CONSTRUCTOR.sub("", line)
-    parts = _PART_OF_NAME.split(line) if policy.keeps_spelling_of_names else [line]
+    line = re.sub(_CONSTRUCTOR, "", line)
+    parts = re.split(_PART_OF_NAME, line) if policy.keeps_spelling_of_names else [line]
     parts[::2] = map(without_brackets, parts[::2])
     line = "".join(parts).strip().strip(";| ")
     unquoted = re.sub('"[^"]*"', "", line)
@@ -127,14 +128,14 @@ def is_whole_square(line: str) -> bool:
 
 
 def _row_texts(text: str) -> list[str]:
-    bare = _CONSTRUCTOR.sub("", text)
-    groups = _BRACKETED.findall(bare)
-    if len(groups) > 1 and not re.search(r"\w", _BRACKETED.sub("", bare)):
+    bare = re.sub(_CONSTRUCTOR, "", text)
+    groups = re.findall(_BRACKETED, bare)
+    if len(groups) > 1 and not re.search(r"\w", re.sub(_BRACKETED, "", bare)):
         return [" ".join(group.split()) for group in groups]
     lines = split_lines(text)
     filled = [line for line in lines if line.strip()]
     if len(filled) == 1:
-        pieces = [x for x in _UP_TO_SEMICOLON.findall(filled[0]) if without_brackets(x).strip()]
+        pieces = [x for x in re.findall(_UP_TO_SEMICOLON, filled[0]) if without_brackets(x).strip()]
         rows = list(map(split_row, pieces))
         # Otherwise the semicolons part the cells of one row, perhaps with decimal commas.
         widths = [len(unpack(row.cells, SHORTEST_PACKED)) for row in rows if not row.is_text]
@@ -187,7 +188,7 @@ def _lines(contents: Contents, policy: ReadingPolicy) -> Iterator[tuple[list[str
         raise TooLargeError(f"This is too long for a matrix of at most {MAX_CATEGORIES} rows.")
     if isinstance(contents, str):
         if policy.keeps_spelling_of_names:
-            contents = _QUOTED_NAME.sub(lambda name: name[0].replace("\n", " "), contents)
+            contents = re.sub(_QUOTED_NAME, lambda name: name[0].replace("\n", " "), contents)
         for line in _row_texts(contents):
             if not line.lstrip().startswith(("#", "sep=")):
                 yield split_cells(line, policy)
@@ -202,7 +203,7 @@ def _without_last_column(
 ) -> tuple[list[str], list[MatrixRow]]:
     """Text after a full row of numbers is a note, or else the row's name."""
     size = len(rows)
-    has_notes = len(header) > size and bool(_NOTES_HEADING.fullmatch(header[-1]))
+    has_notes = len(header) > size and bool(re.fullmatch(_NOTES_HEADING, header[-1]))
     tails = [_trimmed(row.cells[size:]) for row in rows]
     is_surplus = not has_notes and any(is_numeric_cell(tail[0]) for tail in tails if tail)
     if is_surplus or not (has_notes or any(tails)) or any(len(row.cells) < size for row in rows):
@@ -313,7 +314,7 @@ def _name(cell: str, policy: ReadingPolicy) -> str:
 
 def names_a_file(text: str, policy: ReadingPolicy = TODAY) -> bool:
     """Decided by the text alone, so that a replay decides as the run did."""
-    if policy.knows_files_by_their_endings and _FILE_NAME.fullmatch(text.strip(" '\"")):
+    if policy.knows_files_by_their_endings and re.fullmatch(_FILE_NAME, text.strip(" '\"")):
         return True
     if re.search(r"[;\t\n\[]", text):
         return False

@@ -164,8 +164,7 @@ def _is_laid_out(lines: Sequence[str]) -> bool:
     wide = [line for line in lines if _WIDE in line.strip()]
     by_runs = {len(re.split(" {2,}", line.strip())) for line in wide}
     by_blanks = {len(line.split()) for line in wide}
-    has_quotes = any('"' in line for line in wide)
-    return len(wide) > 1 and len(by_runs) == 1 < len(by_blanks) and not has_quotes
+    return len(by_runs) == 1 < len(by_blanks) and not any('"' in line for line in wide)
 
 
 def rows_with_lines(
@@ -232,8 +231,7 @@ def _choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> He
     known = roles_by_key(max(options.policy.edition, Edition.SECOND))
     if positions:
         return _described(list(candidates), positions, known)
-    roles = known | {key(text): role for role, text in named.items() if text != NONE}
-    roles.pop("", None)
+    roles = known | {key(text): role for role, text in named.items() if key(text)}
     best, best_rank, first = None, (0, False), None
     wordy: set[tuple[str, int]] = set()
     for candidate in candidates:

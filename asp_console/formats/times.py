@@ -10,7 +10,7 @@ from ..model.errors import InputError, counted, quote
 from ..model.flights import Flight
 from ..model.times import DAY, HOUR, MINUTE
 from .clock_times import TIME_ROLES, ClockTimes, Times
-from .columns import Column, option_value
+from .columns import Column
 from .dates import WEEK, is_moment
 from .headings import FIRST_SPELLINGS, ON_TIME_DEPARTURES, ON_TIME_HEADINGS, key
 from .options import ListOptions
@@ -70,7 +70,7 @@ def read_times(
             )
         kind = kind or "seconds"
     elif not (kind or any(map(is_moment, texts))):
-        kind = _likely_kind(lead.heading, texts, delimiter, options)
+        kind = _likely_kind(lead, texts, delimiter, options)
         _announce(kind, texts, "eta" in timed, notices)
     elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
         notices.recent(
@@ -106,7 +106,7 @@ def read_landings(
 ) -> list[int]:
     """A clock time is on the day that brings it nearest to its flight's eta."""
     if isinstance(scale, Stopwatch):
-        stated = _SECONDS_IN.get(_stated_kind(column.heading), scale.unit)
+        stated = _SECONDS_IN.get(_stated_kind(column), scale.unit)
         scale = Stopwatch(1 if are_seconds else stated)
     landings = []
     for index, (text, flight) in enumerate(zip(column.texts, flights, strict=True)):
@@ -114,7 +114,7 @@ def read_landings(
             if not text:
                 raise InputError(
                     f"Flight {quote(flight.name)} has no landing time. Give one, or leave out "
-                    f"such flights: --where {option_value(column.heading, '', '!=')}"
+                    f"such flights: {column.where('', '!=')}"
                 )
             landings.append(scale.read(text, flight.eta))
         except InputError as error:
@@ -122,9 +122,9 @@ def read_landings(
     return landings
 
 
-def _stated_kind(heading: str) -> str:
+def _stated_kind(column: Column) -> str:
     for kind, words in _HEADINGS.items():
-        if re.search(rf"(^|[\s_(\[])({words})\b", heading.lower()):
+        if re.search(rf"(^|[\s_(\[])({words})\b", column.heading.lower()):
             return kind
     return ""
 
@@ -133,19 +133,20 @@ def _own_unit(column: Column, usual: str) -> str:
     """A column's heading may give it a unit of its own."""
     if re.search(r"[\s_(\[]ms\b", column.heading.lower()):
         raise column.error(0, "Milliseconds are read only as --times unix. Write seconds.")
-    stated = _stated_kind(column.heading)
+    stated = _stated_kind(column)
     return stated if stated in _SECONDS_IN else usual
 
 
-def _likely_kind(heading: str, texts: Sequence[str], delimiter: str, options: ListOptions) -> str:
+def _likely_kind(column: Column, texts: Sequence[str], delimiter: str, options: ListOptions) -> str:
     """Bare numbers are seconds, unless their heading or their own form says otherwise."""
-    if key(heading) in ON_TIME_DEPARTURES and options.policy.dates_by_other_columns:
+    heading = key(column.heading)
+    if heading in ON_TIME_DEPARTURES and options.policy.dates_by_other_columns:
         return "hhmm"
-    if stated := _stated_kind(heading):
+    if stated := _stated_kind(column):
         return stated
-    if key(heading) in ON_TIME_HEADINGS or any(map(_ZERO_IN_FRONT.fullmatch, texts)):
+    if heading in ON_TIME_HEADINGS or any(map(_ZERO_IN_FRONT.fullmatch, texts)):
         return "hhmm"
-    is_for_seconds = key(heading) in f"{FIRST_SPELLINGS['eta']} {FIRST_SPELLINGS['latest']}".split()
+    is_for_seconds = heading in f"{FIRST_SPELLINGS['eta']} {FIRST_SPELLINGS['latest']}".split()
     if not is_for_seconds and all(map(UNIX_LIKE.fullmatch, texts)):
         return "unix"
     # Here --times can only be an order of dates.

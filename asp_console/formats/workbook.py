@@ -88,6 +88,11 @@ def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cel
     _complete(columns, markup)
     _check_text_size(sum(sum(map(len, column)) for column in columns), name)
     cells = [list(row) for row in zip(*columns, strict=True)]
+    if unread := sorted({row for row, _ in markup.faults if row >= len(cells)}):
+        notify(
+            f"{quote(name)} has {counted(len(unread), 'row')} of formulas without saved values, "
+            f"from row {unread[0] + 1}. To have them read, open it in a spreadsheet and save it."
+        )
     hidden = {n for each in markup.hidden_rows for n in range(len(cells))[each]}
     if filled := sorted(row for row in hidden if any(cells[row])):
         notify(

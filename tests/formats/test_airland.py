@@ -4,6 +4,8 @@ from decimal import Decimal
 import pytest
 
 from asp_console import Flight, InputError
+from asp_console.formats.airland import is_airland
+from asp_console.formats.policy import FORMAT_2
 from tests.formats.reading import CASES, notices, read
 
 
@@ -55,12 +57,53 @@ def test_categories_keep_every_separation(seed):
         (" ".join(airland(FIVE).replace(" 0 2 50", " 0 0 2 50").split()), "Aircraft 3 .* too many"),
         (airland(FIVE) + "\n1 2", "Aircraft 5 .* 2 more numbers"),
         (airland(FIVE).replace("0 3 50", "0 x 50"), "Aircraft 4 .* 'x' is not a number"),
-        (airland(FIVE).replace("0 1 50", "0 51 50"), "Aircraft 2 .* must not fall"),
+        (airland(FIVE).replace("0 1 50", "0 51 50"), "Aircraft 2 .* '51 50 900' must not fall"),
+        ("1 10\n0 0 5 9", "Aircraft 1 .* ends after 4"),
+        ("2 10\n0 0 5 9 1 1 99999 8", "Aircraft 2 .* ends after 0"),
+        ("2 10\n0 0 5 9 1 1 7 8\n0 0 5 9 1 1 8 7 1\n", "Aircraft 2 .* too few numbers"),
+        ("2 10\n0 0 5 9\n1 1 7 8 0 0 5 9\n1 1 8", "Aircraft 2 .* ends after 7"),
+        ("2 10 0 0 5 9 1 1\n99999 8 0 0 5 9 1 1\n8", "Aircraft 2 .* ends after 7"),
+        ("2 10\n0 0 5 9 1 1\n7 8 8\n0 0 5 9 1 1\n8 7", "Aircraft 1 .* too few numbers"),
         ("10 10\n", "Aircraft 1 .* ends after 0"),
         (airland([[a + 60 * b for a in range(51)] for b in range(51)]), "more than 50 categories"),
     ],
-    ids=range(8),
+    ids=range(14),
 )
 def test_a_damaged_file_names_the_aircraft(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_one"),
+    [
+        ("# A comment\n1 10\n", True),
+        ("100000 10\n", True),
+        ("2 10 0 0 5 9 1 1 99999 8", True),
+        ("2 10 0 0 5 9 1 1 7 8 0 0 5 9 1 1 8 7", True),
+        ("2 10 0 0 5 9 1 1 7 8 0 0 5 9 1 1 8", False),
+        ("2 10\n0 x", True),
+        ("2 10\nflight", False),
+        ("2", False),
+        ("", False),
+        ("0 10\n", False),
+        ("1.5 10\n", False),
+        ("1000000 10\n", False),
+    ],
+)
+def test_the_format_is_known_by_its_first_numbers(text, is_one):
+    assert is_airland(text) == is_one
+
+
+def test_format_2_knew_no_comments():
+    assert not is_airland("# A comment\n1 10\n", FORMAT_2)
+
+
+def test_one_aircraft_with_one_possible_time():
+    found = read("1 10\n0 5 5 5 1 1 99999")
+    assert (found.cells, found.matrix.rows) == ([["1", "0", "5", "5", "5", "1", "1"]], ((0,),))
+
+
+def test_a_lone_aircraft_follows_itself_by_its_least_other_gap():
+    found = read(airland([[0, 4, 9], [7, 0, 5], [8, 6, 0]]))
+    assert found.matrix.rows == ((4, 4, 9), (7, 5, 5), (8, 6, 6))

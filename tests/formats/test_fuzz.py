@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from asp_console import InputError
+from asp_console.api.flight_lists import EXAMPLE_FLIGHTS
 from asp_console.console.registry import all_commands
-from asp_console.formats.catalog import EXAMPLE_FLIGHTS
 from asp_console.formats.contents import read_contents
 from asp_console.formats.options import TIME_KINDS
 from tests.formats.reading import CASES, read, save_book

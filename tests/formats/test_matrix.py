@@ -6,8 +6,18 @@ import numpy as np
 import pytest
 
 from asp_console.api.sources import Caller, load_matrix
-from asp_console.formats.matrix import row_numbers, split_row
+from asp_console.formats.matrix import (
+    is_whole_square,
+    matrix_text,
+    names_a_file,
+    parse_matrix,
+    row_numbers,
+    split_row,
+)
+from asp_console.formats.policy import FORMAT_1, FORMAT_2
 from asp_console.model.errors import InputError
+from asp_console.model.matrix import Matrix
+from asp_console.model.separation import PRESETS
 from tests.running import MATRIX_B
 
 CLEAN = "96,181,228\n72,80,117\n72,80,90\n"
@@ -144,6 +154,20 @@ def test_fractions_round_up_with_a_notice():
         (",H,M\nH,1,2\nL,3,4", "same names"),
         ("H,1,2\nh,3,4", "share a name"),
         ("1e30 2\n3 4", "at most 10"),
+        ("1 2\n3 4\nTotal 5", "3 rows, but row 1 has 2 numbers. Give"),
+        ("1 2\nx 3 4", "'x' is not a number"),
+        ("H,M\nTotal,5\n1,2\n3,4", "'Total' is not a number"),
+        ("1,2,3\n4,5,x", "row 1 has 3 numbers. Give"),
+        ("1\n3,4,x", "row 1 has 1 number. Give"),
+        ("1,5,6\n2,7,8", "row 1 has 3"),
+        ("a,b\n1,5,6\n2,7", "row 1 has 3"),
+        ("1,2\n1,5,6\n2,7", "3 rows"),
+        ("1 2 3; 4", "2 rows, but row 1 has 3"),
+        (",H,H\nH,1,2\nh,3,4", "share a name"),
+        (",M,H,H\nH,1,2,3\nH,4,5,6\nM,7,8,9", "same names"),
+        pytest.param("1," * 51, "51 categories", id="wide"),
+        pytest.param("1,1\n" * 52, "51 rows", id="tall"),
+        pytest.param("1 " * 100_001, "too long for a matrix", id="long"),
         (b"PK\x03\x04rest", "is damaged"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "not a text file"),
     ],
@@ -161,3 +185,122 @@ def test_a_short_row_shows_what_was_taken_for_its_label():
 def test_a_name_may_hold_a_line_break():
     text = ',"Upper\nheavy",Light\n"Upper\nheavy",96,181\nLight,72,80\n'
     assert load_matrix(text, Caller(print)).names == ("Upper heavy", "Light")
+
+
+TWO = ((5, 6), (7, 8))
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("H\xa0M\n5\xa06\n7\xa08", "H|M"),
+        ('x, "a, b"\n5,6\n7,8', "x|a, b"),
+        ("5 6,\n7 8,", ""),
+        ("'H','M'\n'5','6'\n'7','8'", "H|M"),
+        ("'t Zand,Jones'\n5,6\n7,8", "'t Zand|Jones'"),
+        ("'=H,a\x07b\n5,6\n7,8", "H|a b"),
+        ("Paris (Orly),M\n5,6\n7,8", "Paris (Orly)|M"),
+        ("[[5 6] [7 8]]", ""),
+        ("H [5 6]\nM [7 8]", "H|M"),
+        ("H,M\n\n5,6\n7,8", "H|M"),
+        ("leader,H,M\n5,6\n7,8", "H|M"),
+        ("Gaps, in, our, view\n5,6\n7,8", ""),
+        ("H,notes\n5,6\n7,8", "H|notes"),
+        ("H,=\n5,6\n7,8", ""),
+        ("1,2\nH,5,6\nM,7,8", "H|M"),
+        # Names below the numbers.
+        ("H,M\n5,6\n7,8\nSource,us", "H|M"),
+        ("5 6\n7 8\nThe end", ""),
+        ("5,6\n7,8\nSource,us,them", ""),
+        # Text after the numbers.
+        ("5,6,Very big\n7,8,Small", "Very big|Small"),
+        ("5,6,Very very big\n7,8,Small", ""),
+        ("5,6,same\n7,8,Same", ""),
+        ("5,6,big\n7,8", ""),
+        ("5 6 dep\n7 8 arr", "dep|arr"),
+        ("H,5,6,big\nM,7,8,small", "H|M"),
+        ("H,M\n5,6,big\n7,8,small", "H|M"),
+        ("H,M,notes\n5,6,M\n7,8,H", "H|M"),
+        ("H,M,why,else\n5,6,big\n7,8,", "H|M"),
+        ("leader,M,H,why,else\nH,6,5,big\nM,8,7,", "H|M"),
+    ],
+)
+def test_what_names_the_categories(text, names):
+    matrix = read(text)
+    assert (matrix.rows, "|".join(matrix.names)) == (TWO, names)
+
+
+def test_text_after_the_numbers_is_announced():
+    notices = []
+    read("5,6,H\n7,8,M", notices)
+    read("5,6,\n7,8,a guess", notices)
+    assert notices == [
+        "The text after each row of the matrix is taken as its name: H, M.",
+        "The notes beside the matrix, such as 'a guess', are not used.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("12500 15500\n12500 15500", ((12500, 15500),) * 2),
+        ("5006\n7008", TWO),
+        ("H\n5", ((5,),)),
+        ("0,1\n1,9", ((0, 1), (1, 9))),
+        ("0,1,2\n1,6,99\n2,99,99", ((0, 1, 2), (1, 6, 99), (2, 99, 99))),
+        ("0,1,2\n9,99,99\n9,99,99", ((0, 1, 2), (9, 99, 99), (9, 99, 99))),
+        ("5,1,2\n1,99,99\n2,99,99", ((5, 1, 2), (1, 99, 99), (2, 99, 99))),
+        ("H,M\n1,6\n2,8", ((1, 6), (2, 8))),
+        ("1,2,3;4,5,6;7,8,9", ((1, 2, 3), (4, 5, 6), (7, 8, 9))),
+    ],
+)
+def test_numbers_that_only_look_like_something_else(text, rows):
+    assert read(text).rows == rows
+
+
+def test_one_category_has_no_name():
+    assert read("H\n5").names == ()
+
+
+@pytest.mark.parametrize(
+    ("line", "is_whole"),
+    [
+        ("5,6;7,8", True),
+        ("5 6; 7", True),
+        ("5;6", False),
+        ("5,5;6", False),
+        ("5,5;6,5;7,5", False),
+        ("Very big;5;6", False),
+        ("H;M", False),
+    ],
+)
+def test_semicolons_part_either_rows_or_cells(line, is_whole):
+    assert is_whole_square(line) == is_whole
+
+
+def test_older_formats_read_names_and_packing_as_they_did():
+    notices = []
+    assert parse_matrix("Paris (Orly),M\n5,6\n7,8", print, FORMAT_2).names == ("Paris Orly", "M")
+    assert parse_matrix("5006\n7008", notices.append, FORMAT_1).rows == TWO
+    assert parse_matrix("5006\n7008", notices.append, packing_notice=False).rows == TWO
+    assert not notices
+    assert not names_a_file("a;b.csv", FORMAT_2)
+
+
+def test_what_names_a_file():
+    texts = ["gaps", "my data/gaps 2", "a;b.csv", "H M", "96", "H 96"]
+    assert list(map(names_a_file, texts)) == [True] * 3 + [False] * 3
+
+
+@pytest.mark.parametrize(
+    ("matrix", "text"),
+    [
+        (Matrix(((12500,),)), "12500.0"),
+        (Matrix(TWO), "5,6; 7,8"),
+        (Matrix(TWO, ("H", "a,b")), 'H,"a,b"; 5,6; 7,8'),
+        (PRESETS["icao"].matrix, "icao"),
+    ],
+)
+def test_a_matrix_as_one_line(matrix, text):
+    assert matrix_text(matrix) == text
+    assert load_matrix(text, Caller(print)) == matrix

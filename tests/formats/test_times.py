@@ -305,3 +305,8 @@ def test_times_go_out_from_the_first_day_of_the_calendar_to_its_last():
 def test_an_option_may_rule_out_every_time():
     with pytest.raises(InputError, match="leave out --times"):
         timed("at 5", times="hhmm")
+
+
+def test_a_nested_key_is_no_heading_for_seconds():
+    found = read("leg.number,leg.aircraft.code,leg.time.scheduled\nQA1,A320,1714557600")
+    assert found.label(0) == "2024-05-01 10:00:00Z"

@@ -1,3 +1,0 @@
-"""The former home of `write_atomically`."""
-
-from .text import write_atomically as write_atomically
