@@ -16,7 +16,6 @@ from ..views.blocks import Block, Grid, plain_lines
 from .device import has_terminal, is_capable_terminal, new_screen
 from .dispatch import result_lines, run_command, yields_data
 from .help import command_help, shell_overview, topic_help
-from .ready import console_command
 from .registry import COMMANDS, LISTED, PROGRAMS, load
 
 # What shells report for a process that a closed pipe has ended.
@@ -62,12 +61,11 @@ def _obey(words: list[str]) -> int:
         if words[1:] and not words[1].startswith("-") and words[1].lower() not in COMMANDS:
             return _print_help(topic_help(" ".join(words[1:])))
         words = [*words[1:2], "--help"]
-    is_named = words and not words[0].startswith("-")
-    command = _named(words.pop(0)) if is_named else console_command()
+    name = words.pop(0) if words and not words[0].startswith("-") else None
+    command = _named(name)
     if "--help" in words or "-h" in words:
-        return _print_help(
-            command_help(command, in_shell=True) if is_named else shell_overview(command)
-        )
+        blocks = command_help(command, in_shell=True) if name else shell_overview(command)
+        return _print_help(blocks)
     notices: list[str] = []
     journal = Journal(remark=notices.append, in_shell=True)
     request = Request(parse_arguments(command, words), journal, notices.append, notices.append)
@@ -90,9 +88,11 @@ def _obey(words: list[str]) -> int:
     return ERROR if saved.failed else result.status
 
 
-def _named(name: str) -> Command:
-    if name.upper() in PROGRAMS:
-        return console_command(name.upper())
+def _named(name: str | None) -> Command:
+    if name is None or name.upper() in PROGRAMS:
+        from .ready import console_command
+
+        return console_command(name.upper() if name else "")
     if name.lower() not in COMMANDS:
         known = (each.lower() for each in LISTED if LISTED[each].in_shell)
         raise InputError(

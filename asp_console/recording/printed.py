@@ -15,13 +15,13 @@ from ..model.traffic import Traffic
 
 _NUMBER = r"[+-]?\d{1,30}"
 # The end of a row of SCHEDULE, in a table or in CSV: runway, time, delay and shift.
-_SCHEDULE_ROW = re.compile(rf"[ ,](\d{{1,3}})(?: +|,)[^ ,]+(?: +|,)({_NUMBER})(?: +|,)({_NUMBER})$")
-_CONFLICT = re.compile(
+_SCHEDULE_ROW = rf"[ ,](\d{{1,3}})(?: +|,)[^ ,]+(?: +|,)({_NUMBER})(?: +|,)({_NUMBER})$"
+_CONFLICT = (
     r"No schedule exists[^:]*: (?:the deadline of )?(.*?)(?: and (\d{1,9}) more)? "
     r"(?:cannot all|cannot land|is before its eta)"
 )
-_PLAN_ROW = re.compile(rf"(\d{{1,3}}),(\d{{1,3}}),({_NUMBER}),{_NUMBER}")
-_STAGE = re.compile(rf"STAGE +\d+ FROM +\d+ TO +(\d{{1,3}}) .* SUBT1= +({_NUMBER}) ")
+_PLAN_ROW = rf"^(\d{{1,3}}),(\d{{1,3}}),({_NUMBER}),{_NUMBER}$"
+_STAGE = rf"STAGE +\d+ FROM +\d+ TO +(\d{{1,3}}) .* SUBT1= +({_NUMBER}) "
 _MALFORMED = (StopIteration, ValueError, TypeError, LookupError, OverflowError, RecursionError)
 
 # (time, runway from 1, category)
@@ -32,6 +32,11 @@ def _json(lines: Sequence[str]) -> Any:
     return json.loads("\n".join(lines[lines.index("{") : lines.index("}") + 1]))
 
 
+def _rows(pattern: str, lines: Sequence[str]) -> list[list[int]]:
+    found = (re.search(pattern, line) for line in lines)
+    return [list(map(int, row.groups())) for row in found if row]
+
+
 def printed_slots(lines: Sequence[str], traffic: Traffic) -> tuple[Slot, ...]:
     """A row's shift tells which flight it is, and its delay when that lands."""
     try:
@@ -39,7 +44,7 @@ def printed_slots(lines: Sequence[str], traffic: Traffic) -> tuple[Slot, ...]:
             keys = "runway", "delay", "shift"
             rows = [[int(each[key]) for key in keys] for each in _json(lines)["landings"]]
         else:
-            rows = [list(map(int, row.groups())) for row in map(_SCHEDULE_ROW.search, lines) if row]
+            rows = _rows(_SCHEDULE_ROW, lines)
         return tuple(
             Slot(position + shift, runway, traffic.queue[position + shift].eta + delay)
             for position, (runway, delay, shift) in enumerate(rows)
@@ -54,7 +59,7 @@ def printed_conflict(lines: Sequence[str], traffic: Traffic) -> tuple[int, ...]:
         if "{" in lines:
             told, unnamed = ", ".join(map(ascii_only, _json(lines)["unfitted"])), 0
         else:
-            found = next(filter(None, map(_CONFLICT.search, lines)))
+            found = next(filter(None, (re.search(_CONFLICT, line) for line in lines)))
             told, unnamed = found[1], int(found[2] or 0)
     except _MALFORMED:
         return ()
@@ -81,9 +86,8 @@ def printed_plan(lines: Sequence[str], queue: Sequence[int]) -> list[PrintedLand
             ]
             order = [queue[position + shift] for position, shift in enumerate(data["shifts"])]
             return _merged(runways, order)
-        if rows := [row for row in map(_PLAN_ROW.fullmatch, lines) if row]:
-            return [(int(row[3]), int(row[2]), int(row[1])) for row in rows]
-        return _merged(*_traces(lines))
+        rows = [(time, runway, x) for x, runway, time in _rows(_PLAN_ROW, lines)]
+        return rows or _merged(*_traces(lines))
     except _MALFORMED:
         return []
 
@@ -94,7 +98,7 @@ def _traces(lines: Sequence[str]) -> tuple[list[list[tuple[int, int]]], list[int
     for line in lines:
         if line.startswith("START FROM"):
             runways.append([])
-        elif stage := _STAGE.match(line):
+        elif stage := re.match(_STAGE, line):
             runways[-1].append((int(stage[2]), int(stage[1])))
         elif line.startswith("OPTIMAL SEQUENCE"):
             # The zeroth landing stands before the order, and the time and the cost after it.

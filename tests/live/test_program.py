@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.console.live import syntax
+from asp_console.console.help import next_arguments
+from asp_console.console.live import COMMAND, syntax
 from asp_console.solvers.replanning import planner
 from asp_console.solvers.replanning.fitting import continued
 from asp_console.solvers.replanning.update import Revision
@@ -41,6 +42,17 @@ def test_orders_flights_and_runways_complete():
     assert "EMERGENCY" in syntax.completions(run, [])
     assert list(syntax.completions(run, ["go-around"])) == ["AB1", '"C 2"']
     assert list(syntax.completions(run, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
+    assert list(syntax.completions(run, ["close"])) == ["27L", "27R", "ALL"]
+    assert list(syntax.completions(run, ["add"])) == []
+    assert list(syntax.completions(run, ["add", "X"])) == ["J", "H", "M", "L"]
+
+
+def test_the_first_answer_completes_as_a_command_does():
+    assert next_arguments(COMMAND, [], "") == (("example", "none", "RESUME"), True)
+    assert next_arguments(COMMAND, ["day.csv", "--OBJECTIVE"], "")[0] == ("llt", "tpd", "cost")
+    flags, files = next_arguments(COMMAND, ["day.csv", "--mps", "3", "--closed", "1..2"], "")
+    assert ("--freeze" in flags, "--closed" in flags) == (True, True)
+    assert ("--mps" in flags, files) == (False, False)
 
 
 def test_the_screen_shows_passengers_and_an_unknown_category_is_offered_types():

@@ -117,16 +117,16 @@ def _close_words(words: list[str]) -> list[str]:
         words = words[1:]
     match _capitals(words):
         case [*_, "FROM", _, "TO" | "UNTIL" | "..", _]:
-            runway, span = words[:-4], f"{words[-3]}..{words[-1]}"
+            which, span = words[:-4], f"{words[-3]}..{words[-1]}"
         case [_, _, "TO" | "UNTIL" | "..", _]:
-            runway, span = words[:1], f"{words[1]}..{words[3]}"
+            which, span = words[:1], f"{words[1]}..{words[3]}"
         case [*_, "UNTIL", _]:
-            runway, span = words[:-2], words[-1]
+            which, span = words[:-2], words[-1]
         case [*_, "FOR", _]:
-            runway, span = words[:-2], _from_now(words[-1])
+            which, span = words[:-2], _from_now(words[-1])
         case _:
             return words
-    return [*(runway or ["ALL"]), span]
+    return [*(which or ["ALL"]), span]
 
 
 def closure(run: Run, words: Sequence[str]) -> Closure:
