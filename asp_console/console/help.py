@@ -1,6 +1,6 @@
 """HELP, `?`, Tab and --help, made from the declarations and the topics."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..commands.framework import Command
 from ..model.errors import InputError, quote, suggestion
@@ -10,19 +10,21 @@ from .registry import COMMANDS, PROGRAMS, PURPOSES, READY_WORDS, all_commands, l
 from .topics import COLUMNS, SUBJECTS
 
 
-def subjects() -> dict[str, dict[str, str]]:
-    return SUBJECTS | {"LIVE": module_of("LIVE").topics()}
+def subjects() -> Iterator[tuple[str, dict[str, str]]]:
+    """LIVE is slow to load, so its topics come last, and only if they are asked for."""
+    yield from SUBJECTS.items()
+    yield "LIVE", module_of("LIVE").topics()
 
 
 def _text(name: str) -> list[Block]:
     """Of the topic that goes by this name; empty if there is none."""
-    entries = (entry for topics in subjects().values() for entry in topics.items())
+    entries = (entry for _, topics in subjects() for entry in topics.items())
     text = next((text for key, text in entries if name in key.split("|")), "")
     return list(map(Text, text.splitlines()))
 
 
 def topic_names() -> list[str]:
-    topics = (name for each in subjects().values() for name in _names_of(each))
+    topics = (name for _, each in subjects() for name in _names_of(each))
     names = [*COMMANDS, *topics, "columns", "commands", "topics"]
     return list(dict.fromkeys(map(str.upper, names)))
 
@@ -155,15 +157,15 @@ def topic_help(topic: str) -> list[Block]:
 def _explanation(term: str) -> list[Block]:
     if term in COMMANDS:
         return command_help(load(term), in_shell=False)
-    if text := _text(term):
-        return text
     if term == "columns":
         return list(map(Text, COLUMNS.values()))
     if term == "commands":
         return [_commands()]
     if term == "topics":
-        rows = [(name, spaced(_names_of(each))) for name, each in subjects().items()]
+        rows = [(name, spaced(_names_of(each))) for name, each in subjects()]
         return [grid([], rows, "lw"), Text("HELP COMMANDS lists the commands.")]
+    if text := _text(term):
+        return text
     for command in all_commands().values():
         for option in command.options:
             if option.name == term:

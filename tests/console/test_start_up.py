@@ -44,11 +44,12 @@ def loaded(line, typed):
         ("", "", "*.console.ready", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
         ("--version", "", "*.version", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
         ("--help", "", "*.console.help", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
-        ("", "1\n\n\n\n\n", "*.solvers.sequencing.table", FOR_LISTS + FOR_COMMANDS),
+        ("help mps", "", "*.console.topics", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
+        ("", "1\n?\n\n\n\n\n", "*.solvers.sequencing.table", FOR_LISTS + FOR_COMMANDS),
         ("solve --matrix report-b --planes 1,5,5", "", "*.commands.solve", FOR_LISTS),
         ("schedule example", "", "*.solvers.scheduling", ["*.solvers.sequencing"]),
     ],
-    ids=["READY", "version", "help", "SINGLE", "solve", "schedule"],
+    ids=["READY", "version", "help", "topic", "SINGLE", "solve", "schedule"],
 )
 def test_a_run_loads_only_what_it_needs(line, typed, needed, unneeded):
     modules = loaded(line, typed)
