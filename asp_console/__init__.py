@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from .api.sequencing import pareto as pareto
     from .api.sequencing import solve as solve
     from .api.sequencing import sweep as sweep
+    from .api.simulation import Simulation as Simulation
     from .api.simulation import simulate as simulate
     from .api.sources import Notice as Notice
     from .model.equivalence import EquivalentAircraft as EquivalentAircraft
@@ -41,7 +42,6 @@ if TYPE_CHECKING:
     from .model.schedule import Hour as Hour
     from .model.schedule import Landing as Landing
     from .model.schedule import Schedule as Schedule
-    from .model.simulation import Simulation as Simulation
     from .model.situation import Waiver as Waiver
     from .views.flight_studies import BrokenRule as BrokenRule
 else:
@@ -55,7 +55,7 @@ else:
         "api.scheduling": "read_flights schedule",
         "api.sequencing": "analyze compare equivalent_aircraft equivalent_groups evaluate explain "
         "pareto solve sweep",
-        "api.simulation": "simulate",
+        "api.simulation": "Simulation simulate",
         "api.sources": "Notice",
         "model.equivalence": "EquivalentAircraft EquivalentGroups",
         "model.errors": "InputError",
@@ -63,7 +63,6 @@ else:
         "model.matrix": "Matrix",
         "model.plan": "Plan Runway",
         "model.schedule": "Hour Landing Schedule",
-        "model.simulation": "Simulation",
         "model.situation": "Waiver",
         "views.flight_studies": "BrokenRule",
     }

@@ -23,8 +23,7 @@ def landed_in_order(traffic: Traffic, places: Sequence[int], runways: Sequence[i
         flight._replace(eta=flight.earliest, runways=frozenset([on]) if on else flight.runways)
         for flight, on in zip(flights, runways, strict=True)
     )
-    in_turn = traffic.conventions._replace(first_come_in_turn=True)
-    slots = first_come(replace(traffic, queue=queue, conventions=in_turn))
+    slots = first_come(replace(traffic, queue=queue), in_turn=True)
     if stranded := set(range(len(queue))) - {slot.place for slot in slots}:
         raise InputError(
             f"In this order {quote(queue[min(stranded)].name)} comes after its runways have closed "

@@ -69,13 +69,12 @@ def schedule_of(
         return view, []
     free = replace(traffic, category_order="free")
     brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_OVERRUN))
-    better = case.search(free, brief, findings.slots)
-    is_valid = better.slots and not broken_rule(free, better.slots)
-    gains = is_valid and (not view.landings or value_of(free, better.slots) < view.value)
-    # Only a schedule that breaks queue order owes its gain to overtaking.
-    if gains and broken_rule(traffic, better.slots):
-        return view, [overtaking_notice(traffic, findings, better, view.label)]
-    return view, []
+    slots = case.search(free, brief, findings.slots).slots
+    # Only a schedule that breaks queue order, and no other rule, owes its gain to overtaking.
+    if broken_rule(free, slots) or not broken_rule(traffic, slots):
+        return view, []
+    value = value_of(traffic, slots)
+    return view, [overtaking_notice(view, value)] if not view.landings or value < view.value else []
 
 
 def overtaking_may_gain(traffic: Traffic) -> bool:

@@ -1,14 +1,14 @@
 """A flight list replanned as its flights become known, beside the optimum in hindsight."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from ..formats.setting import setting
-from ..model.schedule import Schedule
-from ..model.simulation import Simulation
-from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
+from ..model.schedule import Landing, Schedule
+from ..model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation, Waiver
 from ..model.stopping import TimeLimit
 from ..model.traffic import Traffic
+from ..views.schedules import ScheduleView
 from ..views.simulation import SimulationView
 from .arguments import flag_of, seconds_of, takes
 from .notebook import public_schedule
@@ -18,6 +18,27 @@ from .traffic import Case, case_of
 
 if TYPE_CHECKING:
     from ..solvers.replanning.update import Planner
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """`live` was planned without knowing the future, and `hindsight` with it.
+
+    `fcfs` is first come, first served. `moves_per_flight` counts how often the planned time of
+    each of `live.landings` changed. If a rule gave way, it is among the `waivers`. If the
+    runways close for good before one of the three has landed every flight, it has no landings.
+    """
+
+    live: Schedule
+    hindsight: Schedule
+    fcfs: tuple[Landing, ...] = field(repr=False)
+    updates: int
+    moves_per_flight: tuple[int, ...] = field(repr=False)
+    waivers: tuple[Waiver, ...]
+
+    @property
+    def moves(self) -> int:
+        return sum(self.moves_per_flight)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +74,7 @@ def simulate(settings: LiveSettings, caller: Caller) -> Simulation:
     view = simulation_of(case_of(replace(settings, overtake=True), caller), revise)
     live, hindsight = (public_schedule(each, settings) for each in (view.live, view.hindsight))
     fcfs = live.fcfs.landings if live.fcfs else ()
-    return replace(view.result, live=live, hindsight=hindsight, fcfs=fcfs)
+    return Simulation(live, hindsight, fcfs, view.updates, view.moves, view.waivers)
 
 
 def simulation_of(case: Case[LiveSettings], planner: "Planner") -> SimulationView:
@@ -67,15 +88,15 @@ def simulation_of(case: Case[LiveSettings], planner: "Planner") -> SimulationVie
     findings = case.search(case.traffic, limit, outcome.slots if outcome else ())
     hindsight = case.view(findings)
     if outcome:
-        live = outcome.schedule(findings.bound)
+        live, waivers = outcome.schedule(findings.bound), outcome.waivers
     else:
         held = tuple(strip.sign for strip in end.holding)
-        live = Schedule("unknown", None, None, (), held, "free", ("closure",))
-    best, fcfs = hindsight.schedule, tuple(hindsight.fcfs.landings)
-    if best.status == "infeasible":
+        live, waivers = Schedule("unknown", None, None, (), held, "free", ("closure",)), ()
+    if hindsight.schedule.status == "infeasible":
         live = replace(live, status="infeasible")
-    moves, waivers = (tuple(s.moves for s in end.landed), outcome.waivers) if outcome else ((), ())
-    return SimulationView(Simulation(live, best, fcfs, end.updates, moves, waivers), hindsight)
+    view = ScheduleView(live, hindsight.fcfs, case.listed, "The live result")
+    moves = tuple(strip.moves for strip in end.landed if outcome)
+    return SimulationView(view, hindsight, end.updates, moves, waivers)
 
 
 def opening(case: Case[LiveSettings], traffic: Traffic) -> Situation:

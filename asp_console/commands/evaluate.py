@@ -18,13 +18,6 @@ from .framework.flight_options import given_case, refuse_list_options
 
 # A name with an ending, or with a folder.
 _FLIGHT_LIST = re.compile(r"-|example|.*\.[a-z]\w{1,4}|[^,]*[/\\][^,]*", re.IGNORECASE)
-_FOR_AN_ORDER = (
-    options.MATRIX,
-    options.MATRIX_SHEET,
-    options.PASSENGERS,
-    options.OBJECTIVE,
-    options.START,
-)
 
 
 def run(request: Request) -> Result:
@@ -34,7 +27,7 @@ def run(request: Request) -> Result:
         if _names_a_list(request):
             return _of_flights(request)
         request.arguments.options["sequence"] = request.operand
-    refuse_list_options(request, _FOR_AN_ORDER)
+    refuse_list_options(request, "objective")
     found = evaluate_queue(request.problem(needs_queue=True))
     data = plan_data(found.plan) | {"optimum": found.optimum, "gap": found.gap}
     return Result(evaluation_blocks(found), data, plan_sheet(found.plan))

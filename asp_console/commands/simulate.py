@@ -15,7 +15,7 @@ def run(request: Request) -> Result:
         view.blocks,
         view.data,
         view.live.sheet,
-        status=FAILED if view.result.live.unfitted else DONE,
+        status=FAILED if view.live.schedule.unfitted else DONE,
         caveat=view.caveat(),
         figure=schedules_plot(view.live, "Live and in hindsight", view.schedules()),
         csv=view.live.csv,

@@ -15,12 +15,10 @@ from ..views.studies import sweep_blocks
 from .framework import DONE, FAILED, Command, Request, Result
 from .framework.flight_options import FLIGHTS, given_case, refuse_list_options
 
-_FOR_A_QUEUE = options.MATRIX, options.MATRIX_SHEET, options.PASSENGERS, options.START, options.MPS
-
 
 def run(request: Request) -> Result:
-    # A recording says after how many points Ctrl-C came.
-    most = request.journal.recall("points").get("points")
+    # A recording says after how many points Ctrl-C came. Before the first there is no result.
+    most = request.journal.recall("points").get("points") or None
     return _of_flights(request, most) if request.operand else _of_queue(request, most)
 
 
@@ -44,7 +42,7 @@ def _of_flights(request: Request, most: int | None) -> Result:
 
 
 def _of_queue(request: Request, most: int | None) -> Result:
-    refuse_list_options(request, (*_FOR_A_QUEUE, options.PLOT))
+    refuse_list_options(request, "mps", "plot")
     problem = request.problem(needs_queue=True)
     if not request.has("mps"):
         problem = replace(problem, mps=None)

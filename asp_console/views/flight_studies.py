@@ -12,7 +12,6 @@ from ..model.errors import counted
 from ..model.exact import decimal_text
 from ..model.findings import baseline
 from ..model.traffic import Goal
-from . import verdicts
 from .blocks import (
     Block,
     ClassicOrModern,
@@ -26,6 +25,7 @@ from .blocks import (
 )
 from .schedules import ScheduleView
 from .summary import Summary
+from .verdicts import order_rule
 from .words import listing, measure_name
 
 # With more breaches than this, a screen shows the worst of each rule.
@@ -46,16 +46,8 @@ class BrokenRule:
     by: int
 
 
-def _bound_text(view: ScheduleView) -> str:
-    return verdicts.value_text(view.traffic, view.schedule.bound, view.label)
-
-
-def _table(rows: Sequence[Mapping[str, object]], align: str) -> Grid:
-    return grid(list(rows[0]), (row.values() for row in rows), align)
-
-
 def _key_to_figures(view: ScheduleView) -> Text:
-    goal, rule = view.traffic.objective, verdicts.order_rule(view.traffic)
+    goal, rule = view.traffic.objective, order_rule(view.traffic)
     is_unweighted = goal is Goal.TPD and view.counts_each_as_one
     loads = ", at one passenger each (see --passengers)" if is_unweighted else ""
     meaning = "" if goal is Goal.COST else f"{goal.name} is the {measure_name(goal)}{loads}. "
@@ -91,7 +83,7 @@ class EvaluationView:
         best = self.best
         claim = "" if best.landings else best.claim()
         if best.schedule.status == "feasible":
-            bound = _bound_text(best)
+            bound = best.text(best.schedule.bound)
             claim = f"No optimum is proved; it is at least {bound}. Try a longer --time-limit."
         sentences = self._verdict(), self._caveat(), self._hint(), claim, best.fcfs.lead_over(best)
         return [each for each in sentences if each]
@@ -136,9 +128,9 @@ class EvaluationView:
 
     def _caveat(self) -> str:
         """What the difference from the optimum does not mean."""
-        own, best = self.own.schedule, self.best.schedule
+        own, best = self.own, self.best
         if not self.early:
-            is_worse = self._are_actual and best.value is not None and (own.value or 0) > best.value
+            is_worse = self._are_actual and best.landings and own.value > best.value
             return "Actual times also hold delays that no order could save." if is_worse else ""
         share = f"{len(self.early):,} of {counted(len(own.landings), 'flight')}"
         count = f"{share} landed before the eta, by up to {max(self.early)} s"
@@ -161,7 +153,7 @@ class EvaluationView:
                 row["LONGEST"] = f"{longest.delay}{whose}"
                 rows.append(row if goal is Goal.LLT else row | {"LAST LANDING": each.last_moment})
         told = ((each.rule, breach_words(self._traffic, each)) for each in self._breaches)
-        return [_table(rows, "l"), grid(["RULE", "BREACH"], told, "lw")]
+        return [records_sheet(rows)._replace(align="l"), grid(["RULE", "BREACH"], told, "lw")]
 
     def title(self) -> str:
         return f"{self._verdict()} {self._caveat()}"
@@ -251,14 +243,14 @@ class SweepView:
                 self.name.upper(): value,
                 "STATUS": _STATUS_WORDS.get(view.schedule.status, view.schedule.status),
                 view.traffic.objective.name: view.value_text,
-                **({"BOUND": _bound_text(view)} if self._has_gaps else {}),
+                **({"BOUND": view.text(view.schedule.bound)} if self._has_gaps else {}),
                 "FIRST COME": view.fcfs.value_text,
                 "MEAN DELAY": view.mean_text if view.landings else "-",
                 "LONGEST": view.longest.delay if view.landings else "-",
             }
             for value, view in self.points.items()
         ]
-        return [_table(rows, "rl")]
+        return [records_sheet(rows)._replace(align="rl")]
 
     def blocks(self) -> list[Block]:
         verdict, *others = self.answer()

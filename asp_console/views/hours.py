@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from statistics import fmean
 
 from ..model.schedule import Hour
 from ..model.times import HOUR, MINUTE, Label, since_midnight
@@ -25,7 +24,7 @@ def hours_of(summary: Summary) -> tuple[Hour, ...]:
     delays = defaultdict(list)
     for each in summary.landings:
         delays[hour(each.eta)].append(each.delay)
-    means = {time: round(fmean(own), 1) for time, own in delays.items()}
+    means = {time: round(sum(own) / len(own), 1) for time, own in delays.items()}
     return tuple(
         Hour(time, due[time], landed[time], means.get(time), label(time) if label else "")
         for time in sorted({*due, *landed})

@@ -60,7 +60,7 @@ class ScheduleView(Summary):
             is_broken = self.schedule.status == "broken" or self.schedule.unfitted
             return f"{self.name} {'does not keep' if is_broken else 'keeps'} every rule."
         if self.landings:
-            return verdicts.claim(self.traffic, self.schedule, self.label)
+            return verdicts.claim(self, self.schedule)
         return verdicts.failure(self.traffic, self.schedule)
 
     def answer(self) -> list[str]:

@@ -7,11 +7,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..model.errors import counted
 from ..model.exact import decimal_text
 from ..model.schedule import total_delay
-from ..model.simulation import Simulation
 from ..model.situation import Situation, Step, Strip, Waiver
 from ..model.times import Label, moment
 from ..model.traffic import Goal
-from . import verdicts
 from .blocks import Block, Grid, Text, grid
 from .schedules import ScheduleView
 from .summary import NO_FIRST_COME, FirstCome, Summary
@@ -64,71 +62,71 @@ def _first_come_words(fcfs: FirstCome, *others: Summary) -> str:
     return next(filter(None, map(fcfs.lead_over, others)), "") if fcfs.landings else NO_FIRST_COME
 
 
-class SimulationView:
-    def __init__(self, result: Simulation, hindsight: ScheduleView) -> None:
-        self.result, self.hindsight, self.fcfs = result, hindsight, hindsight.fcfs
-        self.live = ScheduleView(result.live, self.fcfs, hindsight.listed, "The live result")
-        self._is_proved = result.hindsight.status == "optimal"
+class SimulationView(NamedTuple):
+    """`moves` counts, for each live landing, how often its planned time changed."""
+
+    live: ScheduleView
+    hindsight: ScheduleView
+    updates: int
+    moves: tuple[int, ...]
+    waivers: tuple[Waiver, ...]
 
     def schedules(self) -> dict[str, Summary]:
-        return {FIRST_COME: self.fcfs, "Live": self.live, "Hindsight": self.hindsight}
+        return {FIRST_COME: self.live.fcfs, "Live": self.live, "Hindsight": self.hindsight}
 
     def blocks(self) -> list[Block]:
-        claim = f"Hindsight knows every flight from the start. {self.hindsight.claim()}"
+        live, hindsight = self.live, self.hindsight
+        claim = f"Hindsight knows every flight from the start. {hindsight.claim()}"
         lines = [
-            Text(claim, "green" if self._is_proved else "yellow"),
-            Text(self._moves() if self.live.landings else ""),
+            Text(claim, "green" if hindsight.schedule.status == "optimal" else "yellow"),
+            Text(self._moves() if live.landings else ""),
             Text(self.caveat(), "bold red"),
             Text(self._survival(), "bold"),
-            Text(_first_come_words(self.fcfs, self.live, self.hindsight)),
+            Text(_first_come_words(live.fcfs, live, hindsight)),
         ]
         return [*_side_by_side(self.schedules()), *(line for line in lines if line.text)]
 
     def _moves(self) -> str:
-        result = self.result
-        moves, in_all = result.moves_per_flight, moves_words(result.updates, result.moves)
-        if not result.moves:
+        moves, in_all = self.moves, moves_words(self.updates, sum(self.moves))
+        if not any(moves):
             return f"{in_all}."
         return (
-            f"{in_all}: {result.moves / len(moves):.1f} a flight, and at most {max(moves)}. "
+            f"{in_all}: {sum(moves) / len(moves):.1f} a flight, and at most {max(moves)}. "
             f"It never changed for {moves.count(0)} of {counted(len(moves), 'flight')}."
         )
 
     def caveat(self) -> str:
         if not self.live.landings:
-            held = some_names(self.result.live.unfitted)
+            held = some_names(self.live.schedule.unfitted)
             return f"There is no live result: the runways closed before {held} could land."
-        if not self.result.waivers:
-            return ""
-        return f"The live result does not keep every rule. {waiver_words(self.result.waivers)}"
+        broken = waiver_words(self.waivers)
+        return broken and f"The live result does not keep every rule. {broken}"
 
     def _survival(self) -> str:
-        result, is_proved = self.result, self._is_proved
-        if result.live.unfitted or result.hindsight.bound is None:
+        hindsight, fcfs = self.hindsight.schedule, self.live.fcfs
+        if self.live.schedule.unfitted or hindsight.bound is None:
             return ""
-        live, best = self.live.value, Fraction(str(result.hindsight.bound))
-        if result.live.status == "optimal":
+        if self.live.schedule.status == "optimal":
             return "The live result is optimal: not knowing the future cost nothing."
-        if self.live.traffic.objective is Goal.LLT:
+        live, best = self.live.value, Fraction(str(hindsight.bound))
+        if fcfs.traffic.objective is Goal.LLT:
             loss = f"{decimal_text(live - best)} s later than"
-        elif best > 0:
-            loss = f"{float(live / best - 1):.1%} above"
         else:
-            loss = f"{decimal_text(live - best)} above"
-        words = f"The live result is {'' if is_proved else 'at most '}{loss} the optimum"
-        if not result.fcfs:
+            size = f"{float(live / best - 1):.1%}" if best > 0 else decimal_text(live - best)
+            loss = f"{size} above"
+        at_most, at_least = ("", "") if hindsight.status == "optimal" else ("at most ", "at least ")
+        words = f"The live result is {at_most}{loss} the optimum"
+        if not fcfs.landings:
             return f"{words}."
-        fcfs = self.fcfs.value
-        if live > fcfs:
+        if live > fcfs.value:
             return f"{words}, and worse than first come, first served."
-        share = f"{'' if is_proved else 'at least '}{float((fcfs - live) / (fcfs - best)):.1%}"
+        share = f"{at_least}{float((fcfs.value - live) / (fcfs.value - best)):.1%}"
         return f"{words}. Of the optimum's gain over first come, first served, {share} survives."
 
     def data(self) -> dict[str, Any]:
-        result = self.result
         keys = ("status", "value", "bound", "llt", "tpd", "unfitted", "obstacles")
-        hindsight = {key: getattr(result.hindsight, key) for key in keys}
-        return self.live.data(hindsight=hindsight, updates=result.updates, moves=result.moves)
+        hindsight = {key: getattr(self.hindsight.schedule, key) for key in keys}
+        return self.live.data(hindsight=hindsight, updates=self.updates, moves=sum(self.moves))
 
 
 class DebriefView(NamedTuple):
@@ -142,12 +140,12 @@ class DebriefView(NamedTuple):
     def blocks(self) -> list[Block]:
         (own, alone, first, best, _), label = self.debrief, self.label
         you, fcfs = Summary(own.traffic, own.landings, label), FirstCome(own.traffic, first, label)
-        entrants = {"You": you}
+        entrants, hindsight = {"You": you}, ScheduleView(best, fcfs)
         standing = "The planner left alone cannot be compared: it would not land the same flights."
         if alone:
             entrants["Planner"] = Summary(alone.traffic, alone.landings, label)
             standing = _standing(you, entrants["Planner"], alone.waivers)
-        entrants |= {FIRST_COME: fcfs, "Hindsight": Summary(own.traffic, best.landings, label)}
+        entrants |= {FIRST_COME: fcfs, "Hindsight": hindsight}
         eased = " It may break the rules that gave way for you." if own.waivers else ""
         lines = [
             Text(standing, "bold"),
@@ -156,7 +154,7 @@ class DebriefView(NamedTuple):
                 "you have your FIX and EMERGENCY orders. First come and hindsight know each event "
                 "in advance, and have no frozen part."
             ),
-            Text(f"Hindsight: {verdicts.claim(own.traffic, best, label)}{eased}"),
+            Text(f"Hindsight: {hindsight.claim()}{eased}"),
             Text(_first_come_words(fcfs, you)),
         ]
         said = (line for line in lines if line.text)

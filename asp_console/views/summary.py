@@ -2,19 +2,19 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 
 from ..model.checker import breaches
 from ..model.errors import counted
-from ..model.exact import Exact
+from ..model.exact import Exact, decimal_text
 from ..model.findings import Slot, value_of
 from ..model.plan import percent_gain
 from ..model.rules import RULES
 from ..model.schedule import Landing, last_landing, mean_delay, slots_of, total_delay
 from ..model.times import Label, moment
 from ..model.traffic import Goal, Traffic
-from . import verdicts
-from .words import FIRST_COME, against_first_come, change_words, listing
+from .words import FIRST_COME, listing
 
 NO_FIRST_COME = (
     "First come, first served would not land every flight before the runways close, so no gain "
@@ -39,7 +39,14 @@ class Summary:
 
     @property
     def value_text(self) -> str:
-        return verdicts.value_text(self.traffic, self.value if self.landings else None, self.label)
+        return self.text(self.value if self.landings else None)
+
+    def text(self, value: float | Exact | None) -> str:
+        """Of a value of the objective."""
+        if value is None:
+            return "-"
+        exact, is_time = Fraction(str(value)), self.traffic.objective is Goal.LLT
+        return moment(int(exact), self.label) if is_time else decimal_text(exact)
 
     @property
     def last_moment(self) -> str:
@@ -134,8 +141,20 @@ class FirstCome(Summary):
         elif (slow, before) == (quick, after):
             words = f"{FIRST_COME} gives the same last landing and {measure}."
         else:
-            change = f"{saved} less" if saved else change_words(before, after, unit, "less", "more")
-            words = against_first_come(slow, quick, f"the {measure} is {change}")
+            time = _change(slow, quick, "s", "sooner", "later")
+            change = f"{saved} less" if saved else _change(before, after, unit, "less", "more")
+            words = (
+                f"Against first come, first served, the last landing is {time} and the {measure} "
+                f"is {change}."
+            )
         if other.value > self.value and not self._excuse:
             return f"{words} The search stopped before it found a schedule as good."
         return words + self._excuse
+
+
+def _change(before: Exact, after: Exact, unit: str, lower: str, higher: str) -> str:
+    if before == after:
+        return "the same"
+    percent = abs(percent_gain(before, after))
+    size = f"{decimal_text(abs(Fraction(before - after)))} {unit}".strip()
+    return f"{size} {lower if after < before else higher}{f' ({percent}%)' if percent else ''}"

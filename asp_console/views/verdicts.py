@@ -3,23 +3,16 @@
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 
-from ..model.exact import decimal_text
-from ..model.findings import Findings, baseline, gap, value_of
+from ..model.exact import Exact
+from ..model.findings import baseline, gap
 from ..model.flights import Movement
 from ..model.rules import RULES
 from ..model.schedule import Schedule
-from ..model.times import Label, moment
-from ..model.traffic import Goal, Traffic
+from ..model.traffic import Traffic
+from .summary import Summary
 from .words import listing, measure_name, some_names
 
 _LEAST_GAP_SHOWN = 0.0001
-
-
-def value_text(traffic: Traffic, value: float | Fraction | None, label: Label) -> str:
-    if value is None:
-        return "-"
-    exact = Fraction(str(value))
-    return moment(int(exact), label) if traffic.objective is Goal.LLT else decimal_text(exact)
 
 
 def order_rule(traffic: Traffic) -> str:
@@ -41,8 +34,9 @@ def order_rule(traffic: Traffic) -> str:
     return f", with flights of the same {listing(alike)} in queue order"
 
 
-def claim(traffic: Traffic, found: Schedule, label: Label) -> str:
+def claim(summary: Summary, found: Schedule) -> str:
     """Of a schedule that has landings."""
+    traffic = summary.traffic
     measure, rule = measure_name(traffic.objective), order_rule(traffic)
     if found.status == "optimal":
         return f"Optimal in {measure}{rule}."
@@ -50,19 +44,17 @@ def claim(traffic: Traffic, found: Schedule, label: Label) -> str:
     share = max(gap(value, bound, baseline(traffic)), _LEAST_GAP_SHOWN)
     return (
         f"Not proved optimal: the search stopped at a gap of {share:.2%}. No "
-        f"{measure} is below {value_text(traffic, bound, label)}{rule}. "
+        f"{measure} is below {summary.text(bound)}{rule}. "
         "A longer --time-limit or a smaller --mps may close the gap."
     )
 
 
-def overtaking_notice(traffic: Traffic, in_order: Findings, free: Findings, label: Label) -> str:
-    measure = measure_name(traffic.objective)
-    better = value_text(traffic, value_of(traffic, free.slots), label)
+def overtaking_notice(in_order: Summary, value: Exact) -> str:
+    better = f"a {measure_name(in_order.traffic.objective)} of {in_order.text(value)}"
     option = "With --overtake, flights of one category may pass each other"
-    if not in_order.slots:
-        return f"{option}, and then there is a schedule, with a {measure} of {better}."
-    now = value_text(traffic, value_of(traffic, in_order.slots), label)
-    return f"{option}. A brief search then finds a {measure} of {better} in place of {now}."
+    if not in_order.landings:
+        return f"{option}, and then there is a schedule, with {better}."
+    return f"{option}. A brief search then finds {better} in place of {in_order.value_text}."
 
 
 def failure(traffic: Traffic, found: Schedule) -> str:

@@ -149,6 +149,9 @@ def test_a_replay_stops_where_ctrl_c_came(monkeypatch):
         asp("--record run.txt")
     assert "Ctrl-C stopped" in Path("run.txt").read_text()
     assert asp("replay --check run.txt").status == 0
+    edited = Path("run.txt").read_text().replace('"points": 2', '"points": 0')
+    Path("run.txt").write_text(edited)
+    assert asp("replay --check run.txt").status == 1
 
 
 def test_progress_covers_the_whole_sweep():

@@ -1,7 +1,6 @@
 """A command's flight list and settings, with what READY lends to them."""
 
 import time
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
@@ -110,9 +109,8 @@ def _for_search(request: Request, seconds: float, flights: int) -> float:
     return max(seconds - reserve, seconds / 2)
 
 
-def refuse_list_options(request: Request, shared: Iterable[Option]) -> None:
+def refuse_list_options(request: Request, *shared: str) -> None:
     """For a command that is given a queue in place of a flight list. `shared` serve both."""
-    names = {option.name for option in shared}
     for name in (*(option.name for option in Settings.options()), "plot"):
-        if request.has(name) and name not in names:
+        if request.has(name) and name not in ("matrix", "sheet", "passengers", "start", *shared):
             raise InputError(f"--{name} is for a flight list. Name a file, or leave it out.")
