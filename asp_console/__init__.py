@@ -20,18 +20,18 @@ if TYPE_CHECKING:
     from .api.making import generate as generate
     from .api.scheduling import read_flights as read_flights
     from .api.scheduling import schedule as schedule
-    from .api.sequencing import analyze as analyze
-    from .api.sequencing import compare as compare
-    from .api.sequencing import equivalent_aircraft as equivalent_aircraft
-    from .api.sequencing import equivalent_groups as equivalent_groups
-    from .api.sequencing import evaluate as evaluate
-    from .api.sequencing import explain as explain
-    from .api.sequencing import pareto as pareto
     from .api.sequencing import solve as solve
-    from .api.sequencing import sweep as sweep
     from .api.simulation import Simulation as Simulation
     from .api.simulation import simulate as simulate
     from .api.sources import Notice as Notice
+    from .api.studies import analyze as analyze
+    from .api.studies import compare as compare
+    from .api.studies import equivalent_aircraft as equivalent_aircraft
+    from .api.studies import equivalent_groups as equivalent_groups
+    from .api.studies import evaluate as evaluate
+    from .api.studies import explain as explain
+    from .api.studies import pareto as pareto
+    from .api.studies import sweep as sweep
     from .model.equivalence import EquivalentAircraft as EquivalentAircraft
     from .model.equivalence import EquivalentGroups as EquivalentGroups
     from .model.errors import InputError as InputError
@@ -53,10 +53,11 @@ else:
         "sweep_flights",
         "api.making": "derive generate",
         "api.scheduling": "read_flights schedule",
-        "api.sequencing": "analyze compare equivalent_aircraft equivalent_groups evaluate explain "
-        "pareto solve sweep",
         "api.simulation": "Simulation simulate",
+        "api.sequencing": "solve",
         "api.sources": "Notice",
+        "api.studies": "analyze compare equivalent_aircraft equivalent_groups evaluate explain "
+        "pareto sweep",
         "model.equivalence": "EquivalentAircraft EquivalentGroups",
         "model.errors": "InputError",
         "model.flights": "Flight",

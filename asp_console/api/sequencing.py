@@ -1,4 +1,4 @@
-"""The report's problem, in which all aircraft wait at time 0, and its studies, for Python.
+"""The report's problem, in which all aircraft wait at time 0, for Python.
 
 The arguments are the options of the command with the same name, and each may be its option's text.
 A category is its number from 1 or its name. Bad input, and a problem past the limits, raise
@@ -11,35 +11,28 @@ from dataclasses import KW_ONLY, dataclass
 from fractions import Fraction
 from typing import Any
 
-from ..analysis import studies
-from ..analysis.recursion import Recursion
-from ..analysis.structure import structure_facts
 from ..formats.matrix import triangle_notice
-from ..model.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
+from ..model.equivalence import EquivalentGroups
 from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from ..model.plan import Plan
 from ..model.problem import Loads, Objective, Problem, count_planes
 from ..solvers.sequencing.solve import solve_problem
-from ..views.recursion import recursion_data
 from .arguments import (
     ONE_PASSENGER_EACH,
     Category,
     PerCategory,
     Starts,
-    Variation,
     categories_of,
-    counts_of,
     flag_of,
     mps_of,
-    mps_values,
     passengers_of,
     planes_of,
     starts_of,
     takes,
     typed_list,
 )
-from .sources import Caller, MatrixSource, Rows, load_matrix, ordered, warned
+from .sources import Caller, MatrixSource, load_matrix
 
 # Categories, their text, or a file of them.
 Queue = Iterable[Category] | os.PathLike[str]
@@ -50,7 +43,7 @@ _OWN_AIRCRAFT = (
 
 
 @dataclass
-class _Waiting:
+class Waiting:
     """What every function takes. Each class below it adds the keywords of some."""
 
     matrix: MatrixSource | EquivalentGroups
@@ -87,44 +80,25 @@ class _Waiting:
 
 
 @dataclass(kw_only=True)
-class _Counted(_Waiting):
+class Counted(Waiting):
     planes: PerCategory | str | None = None
     sequence: Queue | None = None
 
 
 @dataclass(kw_only=True)
-class _Shifting(_Counted):
+class Shifting(Counted):
     mps: int | None = None
 
 
 @dataclass(kw_only=True)
-class _Minimising(_Shifting):
+class Minimising(Shifting):
     objective: str | int = "tpd"
 
 
 @dataclass(kw_only=True)
-class _Solving(_Minimising):
+class _Solving(Minimising):
     runways: int | None = None
     grouped: bool = False
-
-
-@dataclass(kw_only=True)
-class _Explaining(_Minimising):
-    grouped: bool = False
-    all: bool = False
-
-
-@dataclass(kw_only=True)
-class _Evaluating(_Waiting):
-    sequence: Queue
-    objective: str | int = "tpd"
-
-
-@dataclass(kw_only=True)
-class _Sweeping(_Waiting):
-    sequence: Queue
-    mps: int | None = None
-    vary: Variation | None = None
 
 
 def _aircraft(
@@ -175,68 +149,3 @@ def solve(given: _Solving, caller: Caller) -> Plan:
     What `equivalent_groups` returns stands for the matrix, the passengers and the planes at once.
     """
     return solve_problem(given.problem(caller))
-
-
-@takes(_Counted)
-def analyze(given: _Counted, caller: Caller) -> dict[str, Any]:
-    """Appendices A and C, with the keys of the JSON. Without aircraft, of the matrix alone."""
-    if given.planes is None and given.sequence is None:
-        given.sequence = ()
-    return structure_facts(given.problem(caller, warn_of_triangle=False))
-
-
-@takes(_Shifting)
-def pareto(given: _Shifting, caller: Caller) -> studies.Pareto:
-    """Every best trade between the last landing time and the passenger delay, on one runway."""
-    return studies.pareto_front(given.problem(caller))
-
-
-@takes(_Minimising)
-def compare(given: _Minimising, caller: Caller) -> studies.Comparison:
-    """The report's simpler methods beside the optimum, on one runway."""
-    return studies.compare_methods(given.problem(caller))
-
-
-@takes(_Explaining)
-def explain(given: _Explaining, caller: Caller) -> dict[str, Any]:
-    """The recursion's choice at each stage, with the keys of the JSON. `all` adds its table."""
-    problem = given.problem(caller)
-    return recursion_data(Recursion(problem, whole_table=flag_of(given.all, "All")))
-
-
-@takes(_Evaluating)
-def evaluate(given: _Evaluating, caller: Caller) -> studies.Evaluation:
-    """Lands the aircraft on one runway in the order of `sequence`, and finds the gap."""
-    return studies.evaluate_queue(given.problem(caller))
-
-
-@takes(_Sweeping)
-def sweep(given: _Sweeping, caller: Caller) -> studies.Sweep:
-    """Both objectives' optima on one runway as MPS grows, until gains end or `mps` is reached.
-
-    `vary={"mps": range(15)}`, or `vary="mps=0..14"`, gives every point asked for instead.
-    """
-    problem = given.problem(caller)
-    found = studies.sweep_mps(problem, mps_values(given.vary, problem.mps))
-    if given.vary is not None and found.unsolved:
-        caller.notify(studies.unsolved_notice(found))
-    return found
-
-
-def equivalent_aircraft(
-    matrix: MatrixSource, sequence: Iterable[Category], passengers: Iterable[int]
-) -> EquivalentAircraft:
-    """Appendix D: a string of landings as one aircraft. `passengers` has a number per landing."""
-    with warned() as notify:
-        times = load_matrix(matrix, Caller(notify))
-    return merge_string(times, categories_of(times, sequence), counts_of(passengers, "passengers"))
-
-
-def equivalent_groups(matrix: MatrixSource, passengers: Rows) -> EquivalentGroups:
-    """Appendix D: `passengers` has, per category, a number per aircraft in landing order.
-
-    `solve(groups, grouped=True)` finds their best order.
-    """
-    loads = [counts_of(group, "passengers") for group in ordered(passengers, "groups")]
-    with warned() as notify:
-        return level_groups(load_matrix(matrix, Caller(notify)), loads)

@@ -5,14 +5,12 @@ from functools import partial
 
 from ..analysis.recursion import Recursion
 from ..analysis.structure import structure_facts
-from ..analysis.studies import compare_methods, pareto_front
 from ..api import options
 from ..model.errors import InputError
 from ..views.blocks import records_sheet
 from ..views.plots.curves import draw_front
 from ..views.recursion import recursion_blocks, recursion_data, recursion_sheet
 from ..views.structure import structure_blocks
-from ..views.studies import comparison_blocks, pareto_blocks
 from .framework import Command, Option, Request, Result
 
 
@@ -28,6 +26,9 @@ def _explain(request: Request) -> Result:
 
 
 def _compare(request: Request) -> Result:
+    from ..analysis.studies import compare_methods
+    from ..views.studies import comparison_blocks
+
     problem = request.problem()
     found = compare_methods(problem)
     data = asdict(found)
@@ -35,6 +36,9 @@ def _compare(request: Request) -> Result:
 
 
 def _pareto(request: Request) -> Result:
+    from ..analysis.studies import pareto_front
+    from ..views.studies import pareto_blocks
+
     problem = request.problem()
     found = pareto_front(problem)
     data = asdict(found)

@@ -1,6 +1,6 @@
 """The travelling salesman's problem of Chapters 2 and 3."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import product
 
@@ -18,14 +18,11 @@ def check_city_count(count: int) -> None:
         )
 
 
-@dataclass(frozen=True)
 class Cities:
     """Distances, with a row per city left and a column per city reached. Cities count from 1."""
 
-    rows: tuple[tuple[Fraction, ...], ...]
-    names: tuple[str, ...] = ()
-
-    def __post_init__(self) -> None:
+    def __init__(self, rows: Sequence[Sequence[Fraction]], names: Sequence[str] = ()) -> None:
+        self.rows, self.names, self.size = rows, names, len(rows)
         check_city_count(self.size)
         for start, end in product(range(1, self.size + 1), repeat=2):
             if self.distance(start, end) < 0:
@@ -33,10 +30,6 @@ class Cities:
                     f"The distance from city {self.name(start)} to city {self.name(end)} is "
                     "negative. Give 0 or more."
                 )
-
-    @property
-    def size(self) -> int:
-        return len(self.rows)
 
     def name(self, city: int) -> str:
         return self.names[city - 1] if self.names else str(city)
