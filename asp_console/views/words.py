@@ -1,13 +1,10 @@
 """The phrases that several views share. A category goes by its name where it has one."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from ..model.exact import decimal_text
 from ..model.matrix import Matrix
-from ..model.plan import percent_gain
 from ..model.problem import Objective
 
 if TYPE_CHECKING:
@@ -54,22 +51,6 @@ def order_words(matrix: Matrix, sequence: Sequence[int], most_runs: int | None =
 
 def listed_categories(matrix: Matrix, categories: Iterable[int]) -> str:
     return ", ".join(category_name(matrix, category) for category in categories)
-
-
-def against_first_come(their_time: int, time: int, other_change: str) -> str:
-    change = change_words(their_time, time, "s", "sooner", "later")
-    return f"Against first come, first served, the last landing is {change} and {other_change}."
-
-
-def change_words(
-    before: int | Fraction, after: int | Fraction, unit: str, lower: str, higher: str
-) -> str:
-    if before == after:
-        return "the same"
-    percent = abs(percent_gain(before, after))
-    share = f" ({percent}%)" if percent else ""
-    size = f"{decimal_text(abs(Fraction(before - after)))} {unit}".strip()
-    return f"{size} {lower if after < before else higher}{share}"
 
 
 def gap_text(value: int, optimum: int) -> str:
