@@ -23,6 +23,7 @@ DUAL = replace(FREE, starts=(2, 0))
         (FREE, [(19, 0, 1), (30, 0, 1), (60, 0, 2)], "landing 1 is too soon"),
         (FREE, [(20, 0, 1), (30, 0, 1), (59, 0, 2)], "landing 3 is too soon"),
         (FREE, [(20, 0, 1), (30, 0, 1), (60, 1, 2)], "landing 3 is on no runway"),
+        (DUAL, [(20, 0, 1), (30, 0, 1), (60, -1, 2)], "landing 3 is on no runway"),
         (DUAL, [(20, 0, 1), (0, 1, 1), (50, 0, 2)], "landing 2 is too soon"),
         (QUEUED, [(15, 0, 2), (35, 0, 1), (45, 0, 1)], "by 2, where MPS is 1"),
         (replace(FREE, grouped=True), [(20, 0, 1), (50, 0, 2), (70, 0, 1)], "splits a group"),
@@ -39,6 +40,14 @@ def test_the_measures_are_checked(wrong):
     assert checked_plan(QUEUED, plan) is plan
     with pytest.raises(InputError, match="not that of its landings"):
         checked_plan(QUEUED, replace(plan, runways=(replace(plan.runways[0], **wrong),)))
+
+
+def test_the_check_counts_the_passengers_itself(monkeypatch):
+    groups = replace(FREE, grouped=True, loads=((5, 2), (1,)))
+    assert checked_plan(groups, plan_sequences(groups, [1, 1, 2])).tpd == 5 * 20 + 2 * 30 + 60
+    monkeypatch.setattr(Problem, "passengers_landing", lambda problem, order: [2, 5, 1])
+    with pytest.raises(InputError, match="not that of its landings"):
+        checked_plan(groups, plan_sequences(groups, [1, 1, 2]))
 
 
 def test_a_recursion_that_forgets_mps_is_caught(monkeypatch):

@@ -114,7 +114,8 @@ def test_output_to_a_full_disk():
     ("words", "unwanted"),
     [
         (["--help"], ["numpy", "rich", "prompt_toolkit"]),
-        (["replay", "E1"], ["rich", "prompt_toolkit"]),
+        (["replay", "E1"], ["rich", "prompt_toolkit", "asp_console.model.equivalence"]),
+        (["explain", "--matrix", "icao", "--planes", "1,1,1,1"], ["numpy"]),
     ],
 )
 def test_start_up_imports_only_what_it_needs(words, unwanted):
