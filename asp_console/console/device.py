@@ -69,8 +69,8 @@ class Exchange:
 
 
 class Device:
-    # Whether Ctrl-C is the attention key; elsewhere it ends the run.
-    has_attention_key = False
+    # There Ctrl-C is the attention key; elsewhere it ends the run.
+    is_terminal = False
     # Where a person reads the output.
     screen: "Screen | None" = None
 

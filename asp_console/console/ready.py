@@ -47,7 +47,7 @@ def console_command(program: str = "") -> Command:
 
 def _open(program: str, request: Request) -> Result:
     session = Session(_device(request.has("classic")))
-    is_terminal = session.device.has_attention_key
+    is_terminal = session.device.is_terminal
     session.typed_ahead += filter(None, [program, _first_answer(request.arguments)])
     if is_terminal and not program:
         session.show(*banner())
@@ -130,7 +130,7 @@ def _converse(session: Session) -> None:
         except ReplayedInterruptError:
             interrupted = True
         except KeyboardInterrupt:
-            if not session.device.has_attention_key:
+            if not session.device.is_terminal:
                 raise
             interrupted = True
         except EOFError:

@@ -21,63 +21,58 @@ PURPOSES = _REPORT, _FLIGHTS, _STUDY, _MATRICES, _RUNS, _PROMPT = (
 
 
 class Listed(NamedTuple):
-    """A `module` with a dot in front is the console's own. The others are in `commands/`."""
+    """Its module is in `commands/`, and bears its name unless another is given.
 
-    module: str
+    One with a dot in front is the console's own.
+    """
+
     summary: str
     purpose: str = ""
+    module: str = ""
     in_shell: bool = True
 
 
 # A program's place here is its number at READY.
 PROGRAMS = {
-    "SINGLE": Listed(".programs", "one runway, any order (Chapter 4)"),
-    "CPS": Listed(".programs", "one runway, each aircraft near its place in the queue (Chapter 5)"),
-    "DUAL": Listed(".programs", "two runways (Chapter 6)"),
-    "GROUP": Listed(".programs", "one runway, each category landing as a group (Appendix D)"),
-    "LIVE": Listed(".live", "flights arrive one by one, and you can step in (Chapter 7)"),
+    "SINGLE": Listed("one runway, any order (Chapter 4)", module=".programs"),
+    "CPS": Listed(
+        "one runway, each aircraft near its place in the queue (Chapter 5)", module=".programs"
+    ),
+    "DUAL": Listed("two runways (Chapter 6)", module=".programs"),
+    "GROUP": Listed(
+        "one runway, each category landing as a group (Appendix D)", module=".programs"
+    ),
+    "LIVE": Listed("flights arrive one by one, and you can step in (Chapter 7)", module=".live"),
 }
 PROGRAM_WORDS = {word: name for n, name in enumerate(PROGRAMS, 1) for word in (str(n), name)}
 
 
-def _at_ready(summary: str, module: str = ".commands", purpose: str = _PROMPT) -> Listed:
-    return Listed(module, summary, purpose, in_shell=False)
+def _at_ready(summary: str, purpose: str = _PROMPT, module: str = ".commands") -> Listed:
+    return Listed(summary, purpose, module, in_shell=False)
 
 
 COMMANDS = {
     "call": _at_ready("start a program; its name or number alone does the same"),
     "data": _at_ready("show or change the current data"),
     "classic": _at_ready("switch between tables and the lines of 1978"),
-    "solve": Listed("solve", "find the optimal sequence, without the dialogue", _REPORT),
-    "evaluate": Listed(
-        "evaluate", "measure an order or a schedule of your own against the optimum", _REPORT
-    ),
-    "tour": Listed("solve", "find a travelling salesman's shortest round trip", _REPORT),
-    "schedule": Listed(
-        "schedule", "schedule a flight list with arrival times and deadlines", _FLIGHTS
-    ),
-    "simulate": Listed(
-        "simulate", "replan a flight list as flights become known, against hindsight", _FLIGHTS
-    ),
-    "generate": Listed(
-        "generate", "make a synthetic flight list, the same for the same seed", _FLIGHTS
-    ),
-    "explain": Listed("studies", "show how the recursion chooses each landing", _STUDY),
-    "compare": Listed("studies", "set the report's heuristics beside the optimum", _STUDY),
-    "sweep": Listed(
-        "sweep", "chart the gain as MPS grows, or as a flight list's rule changes", _STUDY
-    ),
-    "pareto": Listed("studies", "list every best trade between last landing and delay", _STUDY),
-    "analyze": Listed("studies", "explain whether and in what order categories cluster", _STUDY),
-    "derive": Listed(
-        "derive", "make a time matrix from speeds and distances, or show a preset", _MATRICES
-    ),
-    "listcat": _at_ready("list the bundled transcripts", ".transcripts", _RUNS),
-    "exec": _at_ready("play a transcript", ".transcripts", _RUNS),
-    "record": _at_ready("write the run to a transcript from here on", ".transcripts", _RUNS),
-    "replay": Listed(".transcripts", "run transcripts again, to show or check them", _RUNS),
+    "solve": Listed("find the optimal sequence, without the dialogue", _REPORT),
+    "evaluate": Listed("measure an order or a schedule of your own against the optimum", _REPORT),
+    "tour": Listed("find a travelling salesman's shortest round trip", _REPORT, "solve"),
+    "schedule": Listed("schedule a flight list with arrival times and deadlines", _FLIGHTS),
+    "simulate": Listed("replan a flight list as flights become known, against hindsight", _FLIGHTS),
+    "generate": Listed("make a synthetic flight list, the same for the same seed", _FLIGHTS),
+    "explain": Listed("show how the recursion chooses each landing", _STUDY, "studies"),
+    "compare": Listed("set the report's heuristics beside the optimum", _STUDY, "studies"),
+    "sweep": Listed("chart the gain as MPS grows, or as a flight list's rule changes", _STUDY),
+    "pareto": Listed("list every best trade between last landing and delay", _STUDY, "studies"),
+    "analyze": Listed("explain whether and in what order categories cluster", _STUDY, "studies"),
+    "derive": Listed("make a time matrix from speeds and distances, or show a preset", _MATRICES),
+    "listcat": _at_ready("list the bundled transcripts", _RUNS, ".transcripts"),
+    "exec": _at_ready("play a transcript", _RUNS, ".transcripts"),
+    "record": _at_ready("write the run to a transcript from here on", _RUNS, ".transcripts"),
+    "replay": Listed("run transcripts again, to show or check them", _RUNS, ".transcripts"),
     "verify": Listed(
-        ".transcripts.verify", "check the report's tables and figures against our results", _RUNS
+        "check the report's tables and figures against our results", _RUNS, ".transcripts.verify"
     ),
     "help": _at_ready("explain a command, a column or a code"),
     "logoff": _at_ready("leave; so do QUIT, EXIT and Ctrl-D"),
@@ -87,7 +82,7 @@ READY_WORDS = [name.upper() for name in LISTED]
 
 
 def module_of(name: str) -> ModuleType:
-    module = LISTED[name].module
+    module = LISTED[name].module or name
     return import_module(module if module[0] == "." else f"..commands.{module}", __package__)
 
 

@@ -130,7 +130,7 @@ class Session:
                 self.device.write(exchange)
                 entry = self._next_entry(question)
             except KeyboardInterrupt:
-                if not self.device.has_attention_key:
+                if not self.device.is_terminal:
                     raise
                 entry = Entry(ATTENTION)
             self.begin_exchange(entry, question.shown_default)

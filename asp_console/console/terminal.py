@@ -36,7 +36,7 @@ _STYLE = {"prompt": "ansigreen bold", "default": "ansibrightblack", "toolbar": "
 class Teletype(Device):
     """Plain line input, which is all that TERM=dumb allows."""
 
-    has_attention_key = True
+    is_terminal = True
     screen: Screen
 
     def __init__(self, classic: bool) -> None:

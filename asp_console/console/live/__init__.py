@@ -35,7 +35,7 @@ def _call(request: Request) -> Result:
     live = ask_for_traffic(session)
     while True:
         # A run that has had no order yet must not pass for the one to resume.
-        if session.device.has_attention_key and len(live.log) > max(live.entries_saved, 1):
+        if session.device.is_terminal and len(live.log) > max(live.entries_saved, 1):
             keeping.autosave(live)
         _take_an_order(session, live)
 

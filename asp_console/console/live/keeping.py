@@ -173,7 +173,7 @@ def _played(session: Session, transcript: Transcript, name: str) -> Run:
 def autosaved(session: Session) -> list[Path]:
     """The runs in the state folder, the latest first, but those of open consoles last."""
     with suppress(OSError):
-        paths = (state_folder() / "live").glob("*.txt") if session.device.has_attention_key else ()
+        paths = (state_folder() / "live").glob("*.txt") if session.device.is_terminal else ()
         return sorted(paths, key=lambda path: (_is_in_use(path), -path.stat().st_mtime_ns))
     return []
 
