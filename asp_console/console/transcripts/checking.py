@@ -39,9 +39,12 @@ class Verdict(NamedTuple):
 class _Trial:
     """One replay, with its output in the recording's words."""
 
-    def __init__(self, transcript: Transcript, playback: Playback, **how: bool) -> None:
+    def __init__(
+        self, transcript: Transcript, playback: Playback, replans: bool, strict: bool
+    ) -> None:
         self.warnings: list[str] = []
-        self.assumed, self.audit = playback.assumed, Audit(self.warnings.append, **how)
+        self.audit = Audit(self.warnings.append, replans=replans, is_strict=strict)
+        self.assumed = playback.assumed
         opening, *exchanges = exchanges_of(transcript.entries, playback._replace(audit=self.audit))
         facts = (fact for exchange in exchanges for fact in exchange.journal.facts)
         self.has_searched = any(fact.keys() & {"search", "plan", "step"} for fact in facts)
@@ -69,13 +72,13 @@ def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Verdict:
     transcript = Transcript.read(path)
     recorded = comparable(transcript.lines)
 
-    def tried(assumed: Assumptions, **how: bool) -> _Trial:
-        return _Trial(transcript, Playback(path.parent, assumed, ledger=ledger), **how)
+    def tried(assumed: Assumptions, *, replans: bool = False, strict: bool = False) -> _Trial:
+        return _Trial(transcript, Playback(path.parent, assumed, ledger=ledger), replans, strict)
 
     # Output saved from a pipe has no header, and may be of any release.
     any_release = [TODAY, *(each._replace(rewritten=()) for each in OLDER.values())]
     possible = [transcript.assumed] if transcript.format else any_release
-    trials = (tried(assumed, replans=True, is_strict=strict) for assumed in possible)
+    trials = (tried(assumed, replans=True, strict=strict) for assumed in possible)
     trial = next(trials)
     if trial.lines != recorded:
         trial = next((each for each in trials if each.lines == recorded), trial)
