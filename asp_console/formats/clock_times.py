@@ -53,7 +53,7 @@ class ClockTimes:
         self._columns, self._kind, self._order = columns, kind, order
         self._delimiter, self._notices, self._policy = delimiter, notices, policy
         self._timed = {role: columns[role] for role in TIME_ROLES if role in columns}
-        self._example = self._first_moment()
+        self._first, self._example = self._first_moment()
         self._calendar = Calendar({})
 
     def read(self) -> tuple[Times, Clock]:
@@ -64,8 +64,7 @@ class ClockTimes:
             raise column.error(column.texts.index(column.filled()[0]), cause)
         zones = {role: {each.zone for each in moments[role] if each} for role in moments}
         self._check_zones(zones)
-        is_dated = any(each.date for each in moments["eta"] if each)
-        times = self._dated(moments) if is_dated else self._undated(moments)
+        times = self._dated(moments) if self._first.date else self._undated(moments)
         start, role, index = min(
             (time, role, index)
             for role in times.keys() - {"latest"}
@@ -87,22 +86,22 @@ class ClockTimes:
     def _parsed(self, text: str) -> Moment | None:
         return read_moment(spelled_out(text, self._kind, self._delimiter))
 
-    def _first_moment(self) -> tuple[str, int, Moment] | None:
-        """With its text and its row. All others must be written like it."""
+    def _first_moment(self) -> tuple[Moment, str]:
+        """And how a message cites it, since all others must be written like it."""
         for column in self._timed.values():
             for index, text in enumerate(column.texts):
                 try:
                     if moment := self._parsed(text):
-                        return text, column.rows[index], moment
+                        return moment, f"{quote(text)} in row {column.rows[index]}"
                 except InputError as error:
                     raise column.error(index, error) from None
-        return None
+        column = next(iter(self._timed.values()))
+        text = column.filled()[0]
+        cause = f"{quote(text)} is not a time. Correct it, or leave out --times."
+        raise column.error(column.texts.index(text), cause)
 
     def _moment(self, role: str, text: str) -> Moment:
-        moment = self._parsed(text)
-        if self._example is None:
-            raise InputError(f"{quote(text)} is not a time. Correct it, or leave out --times.")
-        example, row, like = self._example
+        moment, like = self._parsed(text), self._first
         # A date alone, among dates and times, is how spreadsheets and pandas print midnight.
         if moment is None and like.date and not like.zone and day_in(text) == text:
             return like._replace(date=text, seconds=0)
@@ -111,8 +110,7 @@ class ClockTimes:
         unlike = self._timed[role].where(text, "!=")
         remedy = f", or leave out such rows: {unlike}" if role == "eta" else "."
         raise InputError(
-            f"{quote(text)} is not a time like {quote(example)} in row {row}. "
-            f"Write all times in one way{remedy}"
+            f"{quote(text)} is not a time like {self._example}. Write all times in one way{remedy}"
         )
 
     def _check_zones(self, zones: Mapping[str, set[str]]) -> None:

@@ -29,8 +29,11 @@ _DATE = (
     rf"|{_NTH}\.?[-/ ]?{MONTH}\.?(?:,?[-/ ]?(?:\d{{4}}|\d\d))??"
     rf"|{MONTH}\.?[-/ ]{_NTH}(?:,?[-/ ]\d{{4}})??"
 )
-_DAY = re.compile(rf"(?:(?:{WEEKDAY}\.?,? )?({_DATE})|({WEEKDAY}))", re.ASCII | re.IGNORECASE)
-_MOMENT = re.compile(
+# These take milliseconds to compile, so that is left to their first use.
+_PART = rf"(?i)({MONTH})\.?|(\d+)(?:st|nd|rd|th)?"
+_DAY = rf"(?ai)(?:{WEEKDAY}\.?,? )?({_DATE})|({WEEKDAY})"
+_MOMENT = (
+    r"(?ai)"
     r"(?:(?:estimated|est\.?|expected|exp\.?|scheduled|delayed|landed|arrived|due)(?: at| to)? )?"
     rf"(?:(?P<weekday>{WEEKDAY})\.?,? )?(?:(?P<date>{_DATE})(?P<joint>T|,? | at | - ))?"
     r"(?:(?P<hour>[0-4]?\d)[:h](?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d{1,9})?))?"
@@ -40,11 +43,10 @@ _MOMENT = re.compile(
     r"|(?-i:\(?(?:[A-Z]{1,4}T|UTC|MSK|MES?Z)\)?|L)|local|Uhr|hrs|h))?"
     r"(?: ?\(?\+(?P<later>[12])d?\)?)?(?: \(\?\))?"
     rf"(?:,? (?:{WEEKDAY},? )?(?P<date_after>{_DATE}))?"
-    r"(?(date)(?: (?P<year>\d{4}))?)",
-    re.ASCII | re.IGNORECASE,
+    r"(?(date)(?: (?P<year>\d{4}))?)"
 )
-# The commonest form, which this reads in a third of the time.
-_ISO = re.compile(r"(\d{4}-\d\d-\d\d)([T ])([0-2]\d):([0-5]\d):([0-5]\d)(Z)?", re.ASCII)
+# The commonest forms, which this reads in a third of the time.
+_ISO = re.compile(r"(?a)(?:(\d{4}-\d\d-\d\d)([T ]))?([0-2]\d):([0-5]\d)(?::([0-5]\d))?(Z)?")
 # Hours east of Greenwich. They matter only where a list mixes zones, as it does when clocks change.
 _ZONES = {
     **{"Z": 0, "UTC": 0, "GMT": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2},
@@ -53,7 +55,6 @@ _ZONES = {
     **{"PDT": -7, "PST": -8, "AKDT": -8, "AKST": -9, "HST": -10},
 }
 
-_PART = re.compile(rf"({MONTH})\.?|(\d+)(?:st|nd|rd|th)?", re.IGNORECASE)
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 # Dates without a year, and weekdays, are placed in these. Both years begin on a Monday.
 _COMMON_YEAR, _LEAP_YEAR = 2018, 2024
@@ -71,26 +72,29 @@ class Moment(NamedTuple):
 
 
 def is_day(text: str) -> bool:
-    return _DAY.fullmatch(text) is not None
+    return re.fullmatch(_DAY, text) is not None
 
 
 def day_in(text: str) -> str | None:
     """The date in a cell of dates, which may have a weekday before it or a time after it."""
-    if found := _DAY.fullmatch(text):
+    if usual := _ISO.fullmatch(text):
+        return usual[1]
+    if found := re.fullmatch(_DAY, text):
         return found[1] or found[2]
-    moment = _MOMENT.fullmatch(text)
+    moment = re.fullmatch(_MOMENT, text)
     return moment["date"] if moment else None
 
 
 def is_moment(text: str) -> bool:
-    return not text.isdecimal() and _MOMENT.fullmatch(text) is not None
+    return not text.isdecimal() and bool(_ISO.fullmatch(text) or re.fullmatch(_MOMENT, text))
 
 
 def read_moment(text: str) -> Moment | None:
     if usual := _ISO.fullmatch(text):
         day, joint, hours, minutes, rest, zone = usual.groups("")
-        return Moment(day, joint, HOUR * int(hours) + 60 * int(minutes) + int(rest), zone)
-    found = _MOMENT.fullmatch(text)
+        seconds: Seconds = HOUR * int(hours) + 60 * int(minutes) + int(rest or 0)
+        return Moment(day, joint or " ", seconds, zone)
+    found = re.fullmatch(_MOMENT, text)
     # Digits alone may as well be seconds.
     if not found or text.isdecimal():
         return None
@@ -101,7 +105,7 @@ def read_moment(text: str) -> Moment | None:
         raise InputError(f"{quote(text)} has no such hour. Correct it.")
     if half:
         hour = hour % 12 + (12 if half.lower() == "p" else 0)
-    seconds: Seconds = HOUR * hour + 60 * minute
+    seconds = HOUR * hour + 60 * minute
     seconds += int(second) if second.isdecimal() else Fraction(second.replace(",", "."))
     date = found["date"] or found["date_after"] or found["weekday"] or ""
     if found["year"]:
@@ -183,7 +187,7 @@ def read_dates(dates: Sequence[str], order: str | None, year_may_lead: bool = Tr
 def _form(date: str) -> Literal["weekday", "with year", "without year"]:
     if re.fullmatch(WEEKDAY, date, re.IGNORECASE):
         return "weekday"
-    has_year = len(_PART.findall(date)) > 2 or len(re.findall(r"\d", date)) > 4
+    has_year = len(re.findall(_PART, date)) > 2 or len(re.findall(r"\d", date)) > 4
     return "with year" if has_year else "without year"
 
 
@@ -231,7 +235,7 @@ def _parts(date: str, order: str) -> tuple[str, str]:
     """The date with its month's name cut to three letters, and its pattern."""
     if date.isdecimal():
         return date, "%Y%m%d"
-    parts = _PART.findall(date)
+    parts = re.findall(_PART, date)
     fields = list("ymd" if len(parts[0][1]) == 4 else order)
     if len(parts[-1][1]) == 4 and fields[0] == "y":
         fields = list("dmy")
@@ -246,4 +250,4 @@ def _parts(date: str, order: str) -> tuple[str, str]:
         letter = fields.pop(0) if fields else "d"
         return "%Y" if letter == "y" and len(part[2]) > 2 else f"%{letter}"
 
-    return _PART.sub(lambda part: part[2] or part[1][:3], date), _PART.sub(field, date)
+    return re.sub(_PART, lambda part: part[2] or part[1][:3], date), re.sub(_PART, field, date)

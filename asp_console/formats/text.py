@@ -135,7 +135,7 @@ def marked_encoding(head: bytes) -> str:
         return "utf-32"
     if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
-    if len(head) >= 4 and head[:4].count(0) == 2 and head[0] != head[1]:
+    if head[:4].count(0) == 2 and head[0] != head[1]:
         return "utf-16-le" if head[0] else "utf-16-be"
     return "utf-8-sig"
 

@@ -163,6 +163,19 @@ def test_one_day_of_on_time_records_does_not_wrap():
     assert etas(listed("CRS_DEP_TIME,CRS_ARR_TIME", *rows)) == [2 * HOUR, 0]
 
 
+def test_a_time_of_departure_is_on_the_date_of_its_row():
+    rows = ["2024-05-02,2350,0010", "2024-05-04,0900,0900"]
+    header, columns = "date,CRS_DEP_TIME,DEP_TIME", "eta=DEP_TIME,departure=CRS_DEP_TIME"
+    assert shown(listed(header, *rows, columns=columns))[0] == "2024-05-02 00:10:00"
+    then = listed(header, *rows, columns=columns, policy=FORMAT_2)
+    assert shown(then)[0] == "2024-05-03 00:10:00"
+
+
+def test_format_2_took_the_times_of_departures_for_seconds():
+    options = {"columns": "eta=CRS_DEP_TIME", "policy": FORMAT_2}
+    assert etas(listed("CRS_DEP_TIME", "855", "905", **options)) == [855, 905]
+
+
 def test_format_2_knew_neither_the_day_before_nor_the_date_line():
     rows = ["2024-05-02,GUM,HNL,0700,1820", "2024-05-04,LAX,HNL,0010,2350"]
     header = "date,origin,dest,CRS_DEP_TIME,CRS_ARR_TIME"

@@ -89,6 +89,7 @@ def test_a_packed_file_is_unpacked_with_a_notice():
     ("line", "numbers"),
     [
         ("0 12000 15000", [0, 12000, 15000]),
+        ("0 12000", [0, 12000]),
         ("0 12500 15050", [0, 12500, 15050]),
         ("72 80117", [72, 80, 117]),
         ("96072080", [96, 72, 80]),
@@ -163,6 +164,9 @@ def test_fractions_round_up_with_a_notice():
         ("a,b\n1,5,6\n2,7", "row 1 has 3"),
         ("1,2\n1,5,6\n2,7", "3 rows"),
         ("1 2 3; 4", "2 rows, but row 1 has 3"),
+        ("leader,H,X,why\nH,1,2,a\nM,3,4,b", "but the columns H, X"),
+        ("1\n1,5", "2 rows"),
+        ("a,b\nH,1,5,6\nM,2,7,8", "row 1 has 3"),
         (",H,H\nH,1,2\nh,3,4", "share a name"),
         (",M,H,H\nH,1,2,3\nH,4,5,6\nM,7,8,9", "same names"),
         pytest.param("1," * 51, "51 categories", id="wide"),
@@ -207,6 +211,7 @@ TWO = ((5, 6), (7, 8))
         ("Gaps, in, our, view\n5,6\n7,8", ""),
         ("H,notes\n5,6\n7,8", "H|notes"),
         ("H,=\n5,6\n7,8", ""),
+        ("H,2 engines\n5,6\n7,8", ""),
         ("1,2\nH,5,6\nM,7,8", "H|M"),
         # Names below the numbers.
         ("H,M\n5,6\n7,8\nSource,us", "H|M"),
@@ -269,6 +274,7 @@ def test_one_category_has_no_name():
         ("5 6; 7", True),
         ("5;6", False),
         ("5,5;6", False),
+        ("1,2,3;4,5;7,8", True),
         ("5,5;6,5;7,5", False),
         ("Very big;5;6", False),
         ("H;M", False),

@@ -72,6 +72,9 @@ def test_times_count_from_the_first_eta_and_go_out_as_they_came(cells, seconds, 
         ("lastSeen", None, ["1714557600.0", "1714557660000"], [0, 60], "2024-05-01 10:00:00Z"),
         ("eta", "days", ["45413.5", "45413.75"], [0, 21600], "2024-05-01 12:00:00"),
         ("eta", "days", ["0.75", "1.25"], [0, 43200], "18:00:00"),
+        ("eta", "ymd", ["01/02/2026 8:00", "02/02/2026 8:00"], [0, 86400], "01/02/2026 08:00:00"),
+        ("eta", "ymd", ["02/01 8:00", "02/02 8:00"], [0, 86400], "02/01 08:00:00"),
+        ("CRS_ARR_TIME", None, ["855", "905"], [0, 600], "08:55:00"),
         ("eta", "days", ["2"], [0], "1900-01-01 00:00:00"),
         ("eta", "hhmm", ["83015"], [0], "08:30:15"),
         ("eta", "unix", ["100000000000"], [0], "1973-03-03 09:46:40Z"),
@@ -199,6 +202,10 @@ def test_fractions_round_inwards():
         (["\u0663"], "is not a time"),
         (["9" * 19], "between 0"),
         (["5", "soon s"], "'soon s' is not a time"),
+        (["8:00|soon"], r"in one way\.$"),
+        (["13/1 8:00", "32/1 8:00"], "'eta': '32/1' is no valid date"),
+        (["1/2/3 8:00 2024"], "no valid date"),
+        (["001/13/2024 8:00"], "no valid date"),
         (["13:00 PM"], "no such hour"),
         (["8:00", "2026-03-01"], "'2026-03-01' is not a time like"),
         (["8:00", "2026-03-01 8:00"], "in one way"),
@@ -310,3 +317,7 @@ def test_an_option_may_rule_out_every_time():
 def test_a_nested_key_is_no_heading_for_seconds():
     found = read("leg.number,leg.aircraft.code,leg.time.scheduled\nQA1,A320,1714557600")
     assert found.label(0) == "2024-05-01 10:00:00Z"
+
+
+def test_format_1_put_the_year_first_if_it_was_told_to():
+    assert etas(timed("24-05-01 8:00", "24-05-02 8:00", times="ymd", policy=FORMAT_1)) == [0, 86400]

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.chart import BarChart, Reference
 
 from asp_console import InputError
 from asp_console.formats import workbook
@@ -22,12 +23,15 @@ def test_an_xls_file():
     assert cells(OLD_BOOK) == [["flight", "type", "eta"], ["A", "M", "5"]]
 
 
-def test_hidden_sheets_are_passed_over():
+def test_hidden_sheets_and_charts_are_passed_over():
     book = openpyxl.Workbook()
     book.active.append(["hidden"])
     book.active.sheet_state = "hidden"
     book.create_sheet().append(["shown"])
     book.active = 1
+    chart = BarChart()
+    chart.add_data(Reference(book.active, 1, 1))
+    book.create_chartsheet().add_chart(chart)
     book.save("day.xlsx")
     notes = []
     assert (cells("day.xlsx", notes=notes), notes) == ([["shown"]], [])
@@ -73,6 +77,7 @@ def test_formulas_without_values_beside_and_below_the_table():
     [
         (b'<c r="B1" t="str"><f>""</f><v></v></c>', ""),
         (b'<c r="B1" s="0"></c>', ""),
+        (b'<c r="B1" t="e"></c>', ""),
         (b'<c r="B1"><f>1/10</f><v>0.10000000000000001</v></c>', "0.1"),
     ],
 )
