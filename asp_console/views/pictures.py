@@ -68,7 +68,7 @@ def timeline(
             right = f" {right}".rjust(room - len(left)) if len(left + right) < room else ""
             lines.append([(" " * margin + left + right, "dim")])
         shown = {cell for row in cells for cell in row}
-        return lines + _legend(matrix, {category for *_, category in landings}, shown, width)
+        return lines + _legend(matrix, {x: symbols[x] for *_, x in landings}, shown, width)
 
     return Picture(draw)
 
@@ -82,12 +82,11 @@ def _bands(landings: Sequence[tuple[int, int, int]], lanes: int, span: int, room
 
 
 def _legend(
-    matrix: Matrix, categories: set[int], shown: set[tuple[str, str]], width: int
+    matrix: Matrix, symbols: dict[int, str], shown: set[tuple[str, str]], width: int
 ) -> list[Strokes]:
-    symbols = _symbols(matrix)
     keys = [
         (f"{symbols[x]} = {matrix.name(x)}  ", _category_style(x))
-        for x in sorted(categories)
+        for x in sorted(symbols)
         if matrix.name(x).removesuffix(" dep") != symbols[x]
     ]
     for (symbol, style), meaning in ((_CLOSED, "closed"), (_CROWD, "several landings")):

@@ -37,6 +37,7 @@ _SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT, _SECONDS_PER_MARK = 0.00005, 0.8, 0.0001
 def given_case(request: Request, kind: type[S], *, reads_landings: bool = False) -> Case[S]:
     """Recordings hold the notes on a list before the error about a rule, so it is read first."""
     begun = time.monotonic()
+    # A bad time limit is refused before any reading.
     _some_settings(request, {"time_limit"})
     if not request.operand:
         raise InputError("There is no flight list. Name a file, or give the word example.")
@@ -45,7 +46,7 @@ def given_case(request: Request, kind: type[S], *, reads_landings: bool = False)
     parse = partial(_parse, request)
     listed = load_list(settings, request.caller, parse, reads_landings=reads_landings)
     # Waiting for another program, or for someone to paste, is no part of the work.
-    return case_with(request, kind, listed, time.monotonic() if request.operand == "-" else begun)
+    return case_with(request, kind, listed, None if request.operand == "-" else begun)
 
 
 def _some_settings(request: Request, names: set[str]) -> Settings:
@@ -85,7 +86,9 @@ def _parse(
     return listed
 
 
-def case_with(request: Request, kind: type[S], listed: FlightList, begun: float = 0) -> Case[S]:
+def case_with(
+    request: Request, kind: type[S], listed: FlightList, begun: float | None = None
+) -> Case[S]:
     """READY lends its passengers and objective. Its start and MPS belong to its own queue."""
     settings = read_under(listed, kind(**request.keywords(kind)), request.caller)
     if request.current:
@@ -97,7 +100,8 @@ def case_with(request: Request, kind: type[S], listed: FlightList, begun: float 
             settings = replace(settings, passengers=current.passengers)
         if not (settings.objective or listed.objective):
             settings = replace(settings, objective=Goal.named(current.objective))
-    limit = TimeLimit(_for_search(request, settings.time_limit, len(listed.flights)), True, begun)
+    seconds = _for_search(request, settings.time_limit, len(listed.flights))
+    limit = TimeLimit(seconds, interruptible=True, begun=begun or time.monotonic())
     return Case(listed, settings, request.caller, limit, partial(recorded_search, request.journal))
 
 
