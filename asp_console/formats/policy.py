@@ -1,6 +1,5 @@
 """How to read. Only the replay of an older recording asks for anything but today's way."""
 
-from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -15,43 +14,34 @@ class Edition(IntEnum):
     CURRENT = 3
 
 
-@dataclass(frozen=True)
-class _Since:
-    """A way of reading that holds from this edition on."""
-
-    edition: Edition
-
-    def __get__(self, policy: "ReadingPolicy", owner: object) -> bool:
-        return policy.edition >= self.edition
-
-
-@dataclass(frozen=True)
 class ReadingPolicy:
     """The `edition` also decides which words are known, and which notes are given.
 
     Recordings now hold the flights as they were understood, so this need not grow again.
     """
 
-    edition: Edition
+    def __init__(self, edition: Edition) -> None:
+        self.edition = edition
+        since_second, is_current = edition >= Edition.SECOND, edition is Edition.CURRENT
 
-    skips_other_rows = _Since(Edition.SECOND)
-    holds_headings_against_cells = _Since(Edition.SECOND)
-    refuses_stray_quotes = _Since(Edition.SECOND)
-    refuses_deadline_before_eta = _Since(Edition.SECOND)
-    year_may_lead = _Since(Edition.SECOND)
-    commas_prevent_packing = _Since(Edition.SECOND)
-    announces_packing = _Since(Edition.SECOND)
+        self.skips_other_rows = since_second
+        self.holds_headings_against_cells = since_second
+        self.refuses_stray_quotes = since_second
+        self.refuses_deadline_before_eta = since_second
+        self.year_may_lead = since_second
+        self.commas_prevent_packing = since_second
+        self.announces_packing = since_second
 
-    merges_rows_of_one_aircraft = _Since(Edition.CURRENT)
-    finds_roles_by_cells = _Since(Edition.CURRENT)
-    dates_by_other_columns = _Since(Edition.CURRENT)
-    reads_zones_strictly = _Since(Edition.CURRENT)
-    keeps_schemes_apart = _Since(Edition.CURRENT)
-    reads_nested_json = _Since(Edition.CURRENT)
-    header_stands_above_data = _Since(Edition.CURRENT)
-    keeps_spelling_of_names = _Since(Edition.CURRENT)
-    knows_files_by_their_endings = _Since(Edition.CURRENT)
-    sequence_may_be_a_file = _Since(Edition.CURRENT)
+        self.merges_rows_of_one_aircraft = is_current
+        self.finds_roles_by_cells = is_current
+        self.dates_by_other_columns = is_current
+        self.reads_zones_strictly = is_current
+        self.keeps_schemes_apart = is_current
+        self.reads_nested_json = is_current
+        self.header_stands_above_data = is_current
+        self.keeps_spelling_of_names = is_current
+        self.knows_files_by_their_endings = is_current
+        self.sequence_may_be_a_file = is_current
 
 
 FORMAT_1, FORMAT_2, TODAY = map(ReadingPolicy, Edition)
