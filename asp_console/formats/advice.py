@@ -40,7 +40,7 @@ def advice(
         return
     dates = listing.roles.get("other date")
     if are_numbers:
-        days = listing.having("date", "day")[:1]
+        days = listing.having("date", "day")
         dates = next((each for each in days if len(each.values) > 1), dates)
         listing.drop(*DATE_ROLES)
     if listing.edition is Edition.SECOND:

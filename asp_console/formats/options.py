@@ -223,7 +223,7 @@ def _condition(text: str) -> Condition:
         raise InputError(
             f"--where needs a heading and a value, as in destination=LFPG, not {quote(text)}."
         )
-    return found[1].strip(), found[3].strip(), bool(found[2])
+    return found[1].strip(), found[3], bool(found[2])
 
 
 def parse_pairs(contents: str | Cells) -> dict[str, str]:
@@ -234,8 +234,7 @@ def parse_pairs(contents: str | Cells) -> dict[str, str]:
         if not line or line.startswith(("#", "sep=")):
             continue
         # A word may hold a comma, but a meaning does not.
-        items = re.findall(r"[^=]*=[^,;\t]*[,;\t]*|[^=]+$", line) if "=" in line else [line]
-        for item in items:
+        for item in re.findall(r"[^=]*=[^,;\t]*[,;\t]*|[^=]+$", line):
             parts = re.split("=" if "=" in line else "[,;\t]", item.strip(",;\t "))
             word, meaning, *surplus = [" ".join(part.split()).strip('"') for part in parts] + [""]
             if not (word and meaning) or any(surplus):

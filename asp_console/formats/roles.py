@@ -167,10 +167,11 @@ def _holds_airline_codes(column: Column) -> bool:
 
 def _holds_operations(listing: Listing, column: Column) -> bool:
     """A and D may as well be terminals or categories, unless the heading says otherwise."""
+    spelled = partial(flagged_operation, column.heading)
     words = map(listing.glossary.peek, column.values[:_MAX_WORDS])
-    meant = {operation_in(flagged_operation(column.heading, word)) for word in words}
+    meant = {operation_in(spelled(word)) for word in words}
     is_headed = len(meant) == 2 and column.says(f"flight ?type|{Sign.MOVEMENT}")
-    return None not in meant and (is_headed or any(len(text) > 1 for text in column.values))
+    return None not in meant and (is_headed or any(len(spelled(x)) > 1 for x in column.values))
 
 
 def _known_types(listing: Listing, column: Column) -> int:

@@ -207,7 +207,9 @@ class _Shape:
     def _other_kind(self, cells: Sequence[str]) -> str | None:
         """What a row is, if it is no flight."""
         is_full = self._is_full(cells)
-        if is_full and self._width > _MAX_DIVIDER_CELLS and not _TOTAL.match(cells[0].lstrip()):
+        # A sheet may have an empty column as its margin.
+        start = " ".join(cells) if self._listing.edition is Edition.CURRENT else cells[0]
+        if is_full and self._width > _MAX_DIVIDER_CELLS and not _TOTAL.match(start.lstrip()):
             return None
         filled = list(filter(None, map(tidy, cells)))
         # The commas of an unquoted "Monday, May 6, 2024" make several cells of it.

@@ -87,7 +87,7 @@ def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
     for cells, own in rows_with_lines(chain(top[header.end :], lines), header):
         # A date above some rows, or a total, has few cells and is judged later.
         is_row = len(cells) - cells.count("") > 1
-        is_kept = is_row or any(cells)
+        is_kept = any(cells)
         for each in filters if is_row else ():
             if not each[_cell(cells, each.place)]:
                 # It may be the last word on a flight that was kept.

@@ -267,6 +267,7 @@ def test_operation_speaks_where_no_cell_does():
         ("flight,STA,STD,flightType", ["A,10:00,,A", "B,,10:05,D"]),
         ("flight,time,x", ["A,10:00,A", "B,10:05,Dep"]),
         ("flight,time,arrival", ["A,10:00,TRUE", "B,10:05,FALSE"]),
+        ("flight,time,isArrival", ["A,10:00,Y", "B,10:05,N"]),
         ("flight,time,is_departure", ["A,10:00,no", "B,10:05,yes"]),
         ("flight,op,arrival.scheduledTime.utc,departure.scheduledTime.utc",
          ["A,A,10:00,08:00", "B,D,13:00,10:05"]),
