@@ -150,6 +150,6 @@ def test_dominance_keeps_just_the_labels_that_no_other_beats(monkeypatch):
         _, rules, flights = busy_day(1 + seed % 2, seed, count=9, load=2)
         rules = replace(rules, max_delay=None if seed % 3 else 900)
         piece, _ = opening_piece(traffic_of(rules, flights), tuning=trust.TIGHT)
-        bound, to_beat = BacklogBound(piece.chains, {}), piece.instance.ceiling
+        bound, to_beat = BacklogBound(piece.chains), piece.instance.ceiling
         beam.Beam(piece.chains, bound, 12, to_beat, lambda _: None, False).run()
     assert len(seen) == 4

@@ -59,7 +59,7 @@ def test_a_stagger_is_among_the_conditions_for_being_out_of_the_way():
     assert searched(rules, flights).value == brute_force(rules, flights) == 25
 
 
-def test_a_floor_is_not_counted_when_earliest_times_are_out_of_queue_order():
+def test_pieces_keep_the_optimum_when_earliest_times_are_out_of_queue_order():
     rows = [
         (2, 17, 36, 2),
         (2, 24, 37, 7),
@@ -73,7 +73,7 @@ def test_a_floor_is_not_counted_when_earliest_times_are_out_of_queue_order():
     trust.assert_proves(rules, flights, brute_force(rules, flights), trust.UNPRICED)
 
 
-def test_a_floor_is_not_counted_once_one_of_its_flights_has_landed_early():
+def test_beams_keep_the_optimum_once_a_later_flight_has_landed_early():
     rules = Rules([[10]], "cost", overtake=True)
     flights = [Flight("A", 1, 0), *(Flight(name, 1, 100, None, 1, 50, 1, 5) for name in "BC")]
     for seed in range(4):

@@ -16,7 +16,7 @@ import numpy as np
 from asp_console import Flight
 from asp_console.model.schedule import checked_schedule
 from asp_console.model.stopping import TimeLimit, WorkLimit
-from asp_console.solvers.scheduling import beam, pieces
+from asp_console.solvers.scheduling import beam
 from asp_console.solvers.scheduling.backlog import BacklogBound
 from asp_console.solvers.scheduling.chains import Chains
 from asp_console.solvers.scheduling.fluid import fluid_bound
@@ -120,13 +120,7 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
     instance, rng = piece.instance, random.Random(seed)
     chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
     assert value.denominator == 1
-    floors = {}
-    if instance.count > 1 and not instance.neighbours_only:
-        cut = rng.randrange(1, instance.count)
-        rest = pieces.Piece(*pieces.restricted(instance, piece.best, cut, instance.count))
-        rest.settle(lambda _: None)
-        floors[cut] = int(rest.bound)
-    bounds = [BacklogBound(chains, floors)]
+    bounds = [BacklogBound(chains)]
     relaxed = Relaxed(chains, piece.best)
     for table in tables_of(relaxed, rng):
         most = (PRECISION * (instance.late + 1) * instance.widest).tolist()

@@ -147,21 +147,16 @@ class Beam:
         chains, prices = self._chains, self._prices
         if not len(moves.time):
             return moves
-        outlook = prices.outlook(stage) if prices else None
         if chains.instance.lands_early:
             ranges = useful_ranges(chains, stage, moves, self._limit // self._precision)
-            if prices and outlook:
-                ranges = prices.narrowed(outlook, ranges, self._limit)
             room = (self._tuning.early_moves if prices else self._tuning.made_moves) * self._width
             stride = min(1 + (ranges.size - len(ranges.last)) // room, chains.never)
             if stride > 1:
                 self._drop(self._bound.least(stage).take(ranges.moves.label))
             moves = spread(chains, ranges, stride)
-        if prices and outlook:
-            least = prices.after(outlook, moves)
-            moves = moves.only(
-                self._kept(least, lambda: least, self._tuning.made_moves * self._width)
-            )
+        if prices:
+            least, room = prices.after(stage, moves), self._tuning.made_moves * self._width
+            moves = moves.only(self._kept(least, lambda: least, room))
         return moves
 
     def _in_time(self, stage: Stage) -> Stage:

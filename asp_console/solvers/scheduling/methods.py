@@ -6,7 +6,6 @@ that promises to close most of the gap for its work, judging by what its last tu
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
@@ -67,10 +66,6 @@ class Standing:
 
     def raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, math.inf if bound >= self.instance.ceiling else bound)
-
-    def floors(self) -> Mapping[int, int]:
-        """Bounds on the flights from some places on, as for BacklogBound."""
-        return {}
 
     def table_end(self) -> int:
         instance = self.instance
@@ -257,7 +252,7 @@ class Merging(Method):
 def _run_beam(
     standing: Standing, prices: PriceBound | None, width: int, tick: Tick, merges: bool = False
 ) -> None:
-    bound = prices or BacklogBound(standing.chains, standing.floors())
+    bound = prices or BacklogBound(standing.chains)
     touchdowns, least = Beam(standing.chains, bound, width, standing.to_beat, tick, merges).run()
     if touchdowns:
         standing.offer(standing.instance.timed(touchdowns))

@@ -14,7 +14,7 @@ import numpy as np
 from ..arrays import Array
 from .instance import Timed
 from .relaxed import Relaxed
-from .step import Moves, Ranges, Stage, landing_cost, soonest_landings
+from .step import Moves, Stage, landing_cost, soonest_landings
 from .tables import PRECISION, PriceTable
 
 
@@ -25,10 +25,6 @@ class Outlook(NamedTuple):
     gains: Array
     # By runway, under a pace: the last time at which a landing is squeezed.
     squeezed_until: Array | None
-
-    @property
-    def least(self) -> Array:
-        return np.asarray(self.owed - self.gains.sum(axis=0))
 
 
 class PriceBound:
@@ -55,7 +51,7 @@ class PriceBound:
         self._break_even[chains.end] = chains.never
         self._keys = chains.chain * (chains.never + 1) + self._break_even
 
-    def outlook(self, stage: Stage) -> Outlook:
+    def _outlook(self, stage: Stage) -> Outlook:
         chains, before = self._chains, self._prices_before
         unpaid = before[chains.end].sum() - before.take(stage.heads).sum(axis=0)
         soonest = np.minimum(soonest_landings(chains, stage), chains.never - 1)
@@ -73,7 +69,8 @@ class PriceBound:
         return Outlook(owed, gains, until)
 
     def least(self, stage: Stage) -> Array:
-        return self.outlook(stage).least
+        owed, gains, _ = self._outlook(stage)
+        return np.asarray(owed - gains.sum(axis=0))
 
     def guided_by(self, guide: Timed) -> "PriceBound":
         guided = copy(self)
@@ -104,13 +101,11 @@ class PriceBound:
             np.add.at(losses, label, PRECISION * cost - before.take(stop) + before.take(head))
         return losses
 
-    def after(self, outlook: Outlook, moves: Moves) -> Array:
+    def after(self, stage: Stage, moves: Moves) -> Array:
         """A bound on the label that each move would give."""
-        moves, until = self._on_table_runways(moves), outlook.squeezed_until
-        until = until if until is None else until[moves.row, moves.label]
-        least: Array = outlook.owed.take(moves.label) - self._earned(
-            moves.row, moves.head, moves.time, until
-        )
+        outlook = self._outlook(stage)
+        moves = moves._replace(row=moves.row + self._relaxed.first_runway.take(moves.head))
+        least: Array = outlook.owed.take(moves.label) - self._earned(outlook, moves)
         column = self.table.column(moves.time)
         if len(outlook.gains) > 1:
             # Landings come in order of time, so the other runways gain nothing before this one.
@@ -120,34 +115,14 @@ class PriceBound:
                 least -= np.where(moves.row == row, 0, gain)
         return least
 
-    def _on_table_runways(self, moves: Moves) -> Moves:
-        return moves._replace(row=moves.row + self._relaxed.first_runway.take(moves.head))
-
-    def _earned(self, row: Array, head: Array, time: Array, until: Array | None = None) -> Array:
+    def _earned(self, outlook: Outlook, moves: Moves) -> Array:
         """By a landing and all behind it on its runway. A late loss may be in `owed` already."""
-        chains = self._chains
+        chains, table, (row, _, label, head, time) = self._chains, self.table, moves
         own = self._price.take(head) - PRECISION * landing_cost(chains, head, time)
         own = np.where(time > chains.target.take(head), np.maximum(own, 0), own)
         rows = self._row_of.take(head)
-        if until is not None and self.table.pace:
-            rows = np.where(time <= until, self.table.pace.squeezed.take(rows), rows)
-        rows = self._offset.take(row) + rows * self.table.width
-        return np.asarray(own + self._gain_behind.take(rows + self.table.column(time)))
-
-    def narrowed(self, outlook: Outlook, ranges: Ranges, limit: int) -> Ranges:
-        """Cuts off those times at either end of each range that lead to a bound above `limit`."""
-        moves = self._on_table_runways(ranges.moves)
-        first, last = moves.time.copy(), ranges.last.copy()
-        needed = outlook.least.take(moves.label) + outlook.gains[moves.row, moves.label] - limit
-        wide = (first < last).nonzero()[0]
-        kinds = moves.head.take(wide) * len(self._gain) + self._group.take(moves.row.take(wide))
-        for kind in np.unique(kinds).tolist():
-            chosen = wide[kinds == kind]
-            opening, end = int(first[chosen].min()), int(last[chosen].max()) + 1
-            one = chosen[:1]
-            earned = self._earned(moves.row[one], moves.head[one], np.arange(opening, end))
-            rising = np.maximum.accumulate(earned).searchsorted(needed[chosen])
-            falling = np.maximum.accumulate(earned[::-1]).searchsorted(needed[chosen])
-            first[chosen] = np.maximum(first[chosen], opening + rising)
-            last[chosen] = np.minimum(last[chosen], end - 1 - falling)
-        return Ranges(ranges.moves._replace(time=first), last).without_empty()
+        if outlook.squeezed_until is not None and table.pace:
+            is_squeezed = time <= outlook.squeezed_until[row, label]
+            rows = np.where(is_squeezed, table.pace.squeezed.take(rows), rows)
+        rows = self._offset.take(row) + rows * table.width
+        return np.asarray(own + self._gain_behind.take(rows + table.column(time)))

@@ -255,10 +255,6 @@ class Ranges(NamedTuple):
     def size(self) -> int:
         return int((self.last - self.moves.time).sum(dtype=np.float64)) + len(self.last)
 
-    def without_empty(self) -> "Ranges":
-        kept = (self.moves.time <= self.last).nonzero()[0]
-        return Ranges(self.moves.only(kept), self.last.take(kept))
-
 
 def useful_ranges(chains: Chains, stage: Stage, moves: Moves, budget: int) -> Ranges:
     """From the first time that keeps the cost within `budget`, to the first open one from the
@@ -273,7 +269,8 @@ def useful_ranges(chains: Chains, stage: Stage, moves: Moves, budget: int) -> Ra
     spare = np.maximum(budget - stage.cost.take(moves.label), 0)
     affordable = spare // np.maximum(chains.early.take(moves.head), 1)
     first = np.maximum(moves.time, chains.preferred.take(moves.head) - affordable)
-    return Ranges(moves._replace(time=first.astype(chains.time_type)), last).without_empty()
+    kept = (first <= last).nonzero()[0]
+    return Ranges(moves._replace(time=first.astype(chains.time_type)).only(kept), last.take(kept))
 
 
 def _taken_over(chains: Chains, stage: Stage, moves: Moves) -> Array:
