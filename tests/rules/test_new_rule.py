@@ -7,9 +7,12 @@ import pytest
 
 from asp_console import Flight
 from asp_console.analysis.evaluation import UNSTATED, landed_at
+from asp_console.model.airport import Airport
 from asp_console.model.checker import breach_words, breaches
 from asp_console.model.findings import Slot
 from asp_console.model.first_come import first_come, first_gap, reach
+from asp_console.model.matrix import Matrix
+from asp_console.model.queue import line_up
 from asp_console.model.rules import RULES, Rule, Spacing, obstacles_of, spacing_rule
 from tests.schedule_cases import traffic_of
 from tests.schedule_referee import Rules
@@ -61,3 +64,11 @@ def test_a_new_rule_may_close_a_runway_to_some_flights(monkeypatch):
     assert [slot.time for slot in first_come(traffic_under({}))] == [100, 110, 120]
     assert first_come(traffic_under({}, runways=2)) == ((0, 2, 0), (1, 1, 0), (2, 2, 10))
     assert first_gap(traffic_under({}), [Slot(1, 1, 105)], 0, 0).time == 115
+
+
+def test_the_fullest_lands_first_only_while_no_rule_tells_flights_apart(monkeypatch):
+    spacing = Spacing(lambda flight: flight.name.startswith("H"), operator.eq)
+    monkeypatch.setitem(RULES, "fleet", spacing_rule("fleet", spacing, "smaller"))
+    matrix, flights = Matrix.of([[10]]), [Flight("H1", 1), Flight("L", 1)]
+    assert line_up(matrix, flights, Airport()).category_order == "passengers"
+    assert line_up(matrix, flights, Airport(settings={"fleet": 60})).category_order == "free"
