@@ -220,8 +220,8 @@ class ClockTimes:
             for eta, left in zip(etas, departures.read(self._parsed), strict=True)
         ]
         days = [(time < -_LONG) - (is_current and time > DAY - _NIGHT) for time in flown]
-        for role, sign in (("destination", 1), ("origin", -1)):
-            if is_current and self._columns.keys() >= {"origin", "destination"}:
+        if self._columns.keys() >= {"origin", "destination"}:
+            for role, sign in (("destination", 1), ("origin", -1)):
                 ends = zip(days, self._columns[role].texts, strict=True)
                 days = [day + sign * (end in _PAST_THE_DATE_LINE) for day, end in ends]
         if moved := len(days) - days.count(0):

@@ -28,6 +28,12 @@ def test_a_title_is_no_part_of_the_diagonal():
     assert rows("Miles\nA,-,1\nB,2,-") == rows("Miles\nby road\nA,-,1\nB,2,-") == [[0, 1], [2, 0]]
 
 
+def test_packed_distances_are_announced():
+    notes = []
+    assert parse_cities("5006\n7008", notes.append).rows == ((5, 6), (7, 8))
+    assert "packed in columns of three" in notes[0]
+
+
 def test_the_globe_agrees_with_the_haversine():
     north, south, across = map(math.radians, (50.5, -33.75, 151.25 - 8.5))
     haversine = math.sin((north - south) / 2) ** 2

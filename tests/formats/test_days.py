@@ -53,6 +53,7 @@ def test_named_zones_agree_with_the_time_zone_database(month):
         (["31 Dec 23:00", "1 Jan 1:00"], [0, 2 * HOUR]),
         (["1 Jan 8:00", "3 Jul 8:00"], [0, 183 * DAY]),
         (["1 Jan 8:00", "4 Jul 8:00"], [181 * DAY, 0]),
+        (["6 May 0900", "6 May 1000"], [0, HOUR]),
         (["13/12 8:00", "1/12 8:00"], [12 * DAY, 0]),
         (["1May2024 8:00", "2May24 8:00"], [0, DAY]),
         (["05-Jan-24 8:00", "05-Jan-25 8:00"], [0, 366 * DAY]),

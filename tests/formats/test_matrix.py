@@ -165,6 +165,7 @@ def test_fractions_round_up_with_a_notice():
         ("1,2\n1,5,6\n2,7", "3 rows"),
         ("1 2 3; 4", "2 rows, but row 1 has 3"),
         ("leader,H,X,why\nH,1,2,a\nM,3,4,b", "but the columns H, X"),
+        ("0,1,2\n1,96,x\n2,72,80", "Row 2 of the matrix: 'x'"),
         ("1\n1,5", "2 rows"),
         ("a,b\nH,1,5,6\nM,2,7,8", "row 1 has 3"),
         (",H,H\nH,1,2\nh,3,4", "share a name"),
@@ -261,6 +262,11 @@ def test_text_after_the_numbers_is_announced():
 )
 def test_numbers_that_only_look_like_something_else(text, rows):
     assert read(text).rows == rows
+
+
+def test_a_sheet_may_have_too_many_cells():
+    with pytest.raises(InputError, match="too long for a matrix"):
+        parse_matrix([["1"] * 500] * 500, print)
 
 
 def test_one_category_has_no_name():

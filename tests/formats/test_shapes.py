@@ -179,6 +179,11 @@ def test_the_limits_of_a_long_file(download, monkeypatch, options, limits, messa
     assert message in refusal(f"schedule month.gz {options}")
 
 
+def test_a_long_file_may_have_many_lines_above_its_header(download):
+    Path("month.csv").write_text("\n" * 90 + download, "utf-8")
+    assert asp_json("schedule month.csv --where dest=hub")["rows"]["flights"] == 4
+
+
 def test_a_long_file_is_searched_for_stray_quotation_marks(download):
     stray = download.replace('F49,M,4900,X,"Zürich,\n CH"', 'F49,M,4900,X,"a\nG,M,5,HUB,b"')
     Path("month.csv").write_text(stray, "utf-8")

@@ -26,6 +26,7 @@ def cut(contents, **options):
         ("flight and eta\ncallsign,type", "callsign|type"),
         ("callsign type\nA M", "callsign|type"),
         ("type\nM", "type"),
+        ('"late cost" type\n5 M', "late cost|type"),
         ("eta pax\n5 7", "eta|pax"),
         ("eta pax\ndate,latest", "date|latest"),
         ("x,y\nsid,star", "sid|star"),

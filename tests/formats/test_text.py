@@ -56,6 +56,10 @@ def test_a_name_cannot_hold_a_zero_byte():
         text.user_path("a\0b")
 
 
+def test_only_the_apostrophe_before_a_formula_goes():
+    assert list(map(text.unguarded, ["'=1", "'a", "=1"])) == ["=1", "'a", "=1"]
+
+
 def test_an_error_without_a_reason():
     assert text.reason(OSError()) == "input or output failed"
 
