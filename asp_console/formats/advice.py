@@ -215,7 +215,7 @@ def _on_flags(listing: Listing) -> Iterator[str]:
 
 
 def _on_downloads(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:
-    if listing.has("flight") and any(each.says(Sign.DOWNLOAD) for each in listing.unused()):
+    if any(each.says(Sign.DOWNLOAD) for each in listing.unused()):
         order = sorted((each.name, each.operation, each.eta or 0) for each in flights)
         if again := [a[0] for a, b in pairwise(order) if a[:2] == b[:2] and b[2] - a[2] < HOUR]:
             yield (

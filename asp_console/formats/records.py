@@ -21,6 +21,8 @@ from .words import operation_in
 _MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
 _SEVERAL = (list, tuple, set, frozenset)
 _JSON_START = re.compile(r'\s*+(\[\s*+)?\{\s*+"')
+# A comment, or the fence around a block that was copied from Markdown.
+_FOREIGN_LINE = re.compile(r"\s*+((?://|```).*)")
 _FILLED = re.compile(r"\S")
 # What a flight has, and a day or a page of flights has not.
 _OWN_ROLES = {"flight", "type", "category"}
@@ -68,6 +70,8 @@ def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records 
 
     `wanted` names one of several lists. None if this is no JSON.
     """
+    if (lead := _FOREIGN_LINE.match(text)) and is_json(text[lead.end() :]):
+        raise InputError(f"This JSON has the line {quote(lead[1])}. Remove any such line.")
     if not is_json(text):
         return None
     # Numbers stay as they are written, so that a cost keeps its decimals.

@@ -74,8 +74,6 @@ def find_by_headings(listing: Listing) -> None:
 def _wanted(listing: Listing, keys: set[str]) -> dict[str, list[str]]:
     """The spellings, where the meaning of a heading depends on its neighbours."""
     wanted, named = spellings(listing.edition), listing.named
-    if listing.edition is Edition.FIRST:
-        return wanted
 
     def has(role: str) -> bool:
         return named.get(role, NONE) != NONE or not keys.isdisjoint(wanted[role])
@@ -86,7 +84,7 @@ def _wanted(listing: Listing, keys: set[str]) -> dict[str, list[str]]:
         elif "earliest" not in named:
             wanted["earliest"] = []  # Alone, it is the eta.
             wanted["eta"].append("earliestarrival")
-    if has("month") and "day" in keys:
+    if has("month"):
         wanted["date"].remove("day")
     if has("category") or "type" in named or not (keys - {"aircraft"}).isdisjoint(wanted["type"]):
         wanted["flight"].insert(wanted["flight"].index("id") + 1, "aircraft")

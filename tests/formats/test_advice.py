@@ -141,6 +141,8 @@ def test_advice_that_is_withheld(lines, options, advice):
         ("category\nM\nZQ", {"matrix": Matrix(((1, 1),) * 2, ("M", "None"))}, "no category 'ZQ'"),
         ("type\nZQ", {"matrix": None}, "No category is known for 1 flight: 'ZQ'. Say what"),
         ("category,type\nZQ,D", {"matrix": None}, "no category named 'ZQ'. Give"),
+        ("category,type\n2,A320", {"matrix": None}, "no category named '2'. Give"),
+        ("category\n5", {}, "no category '5'"),
         ("category,type\nZQ,A320", {}, "no category 'ZQ'. Use J, H, M, L,"),
         ("category\nZQ", {"matrix": Matrix.of([[1]])}, "Use 1 to 1,"),
         ("type\nZQ", {"matrix": Matrix.of([[1]])}, r"with numbers\.$"),
@@ -165,7 +167,7 @@ def test_a_category_that_is_refused(text, options, message):
     ("text", "options", "categories"),
     [
         ("category\ncat-h", {}, [2]),
-        ("type,eta\nB 77W,5\njet (b738),6\n(x) B77W G-ABCD,7", {}, [2, 3, 2]),
+        ("type,eta\nC-172,4\nB 77W,5\njet (b738),6\n(x) B77W G-ABCD,7", {}, [4, 2, 3, 2]),
         ("category\nH\nB", {"matrix": "faa-cwt"}, [8, 2]),
         ("category,type\n,A320", {"matrix": "faa-cwt"}, [6]),
         ("recat\nD\nG", {"matrix": "faa-cwt"}, [4, 7]),

@@ -1,6 +1,7 @@
 """The corners of the ways in: settings, JSON, frames, Flights, limits and a recording's copy."""
 
 import gc
+import gzip
 import io
 import json
 import sys
@@ -73,7 +74,7 @@ def test_files_of_pairs():
         ([FLIGHT | {"flight": True}], None, ["True"]),
         (FLIGHT | {"late": True}, None, ["A"]),
         ({"flight": {"number": "A"}}, None, ["A"]),
-        ([{"pax": 1, "y": 1, "log": [{"time": "10:00", "z": 1}]}], None, ["1"]),
+        ([{"pax": 1, "y": 1, "log": [{"eta": 5, "z": 1}, {"eta": 6}]}], None, ["1"]),
         ([FLIGHT | {"flight": []}], None, ["row 1"]),
     ],
 )
@@ -93,6 +94,13 @@ def test_the_flights_in_json(data, sheet, expected):
 def test_json_without_its_flights(data, sheet, message):
     with pytest.raises(InputError, match=message):
         read(json.dumps(data), sheet=sheet)
+
+
+@pytest.mark.parametrize("line", ["```json", "// saved on Monday"])
+def test_a_line_above_json_is_named(line):
+    with pytest.raises(InputError, match=f"This JSON has the line '{line}'"):
+        read(f"{line}\n{json.dumps([FLIGHT])}")
+    assert names(read(f"{line}\nflight,type\nA,M")) == ["A"]
 
 
 def test_a_recording_of_format_2_finds_no_flights_within_days():
@@ -154,6 +162,7 @@ def test_a_pipe_is_read_whole_up_to_the_limit(monkeypatch):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
         return contents.read_contents(None, print)
 
+    assert piped(gzip.compress(b"packed")) == "packed"
     monkeypatch.setattr(contents, "MAX_FILE_BYTES", 5)
     assert piped(b"12345") == "12345"
     with pytest.raises(TooLargeError, match="Give a smaller file"):

@@ -138,6 +138,7 @@ def test_what_columns_says_holds(lines, columns, role, heading):
         ("type,eta,x\nM,10:00,10:00\nM,,11:00", {}, r"Or take another .*: 'x' \(10:00\)\.$"),
         ("type,x,sta\nM,5,5\nM,,6", {"columns": "eta=x"}, "Row 3, column 'x': The cell is empty"),
         ("type,eta,x\nM,,10:00", {}, "no column 'eta', but there are times in 'x'"),
+        ("x,status,type\n10:00,CNX,M", {}, "no column 'eta', but there are times in 'x'"),
         ("type,std,x\nM,10:00,11:00", {}, r"times in 'std' \(10:00\), 'x'"),
         ("type,x\nM,1714557600", {}, "Choose, as in --columns eta=x,"),
         ("type,hour\nM,7", {}, "Choose, as in --columns eta=hour,"),
@@ -162,6 +163,7 @@ def test_what_is_unlike_times_is_not_missed_as_an_eta(cells):
 
 def test_a_column_that_is_named_for_nothing_is_not_used():
     assert "Not used: 'x'" in notices("type,x\nM,27L", columns="landed-on=x")
+    assert etas(read("M,5,9", columns="type,eta,landing")) == [5]
     assert notices("A,M,x", columns="flight,type,-") == "Columns used: flight, type."
 
 
@@ -207,6 +209,7 @@ def test_what_a_schedule_added_counts_only_when_it_is_measured():
     lines = "type,eta,x,Landing,Runway,delay,shift / M,5,7,9,27,4,0"
     assert roles(lines, named_runways=True)["runway"] == "runway"
     assert "landing" not in roles(lines)
+    assert "runway" not in roles(lines, columns="type,eta,-", named_runways=True)
     assert roles(lines, reads_landings=True)["landed-on"] == "Runway"
     assert "runway" not in roles(lines, reads_landings=True, named_runways=True)
     assert "landing" not in roles(lines, reads_landings=True, columns="landing=-")

@@ -62,6 +62,10 @@ def test_a_total_beside_a_margin():
     assert names(read(text, policy=FORMAT_2)) == ["A", "B", "Total"]
 
 
+def test_a_total_in_a_list_without_types():
+    assert read("flight,pax\nA,1\nTotal,1", unknown="M").rows == (2, 1, {"total": 1})
+
+
 def test_cells_of_a_sheet_keep_their_blanks():
     rows = [["flight", "type", "eta", "pax"], ["A", "M", "5", "1"], [" # remark", "", "", ""]]
     rows += [[" Total", "2", "9", "1"], ["Source: the log", " ", " ", " "]]
@@ -123,6 +127,7 @@ def test_a_count_on_top_is_doubted_only_in_a_list_without_a_header():
         ("flight,eta,mainFlight\nqa1,5,\nQB9,5,QA1", ["qa1"]),
         ("flight,eta,codeshares\nQB9,5,\nQA1,5,QB9 QC9", ["QA1"]),
         ("flight,eta,mainFlight\n,5,\n,5,\nQB9,6,QA1", ["row 2", "row 3", "QB9"]),
+        ("flight,status\nA,SCH DIV\nB,late | new gate | CNL\nNA,", ["NA"]),
         ('flight,status\nA,"[CX ]"\nB,', ["B"]),
     ],
 )
@@ -188,5 +193,7 @@ def test_a_long_text_without_a_row_names_the_filter_to_blame():
     lines = ["type,at,x", "M,X,1", "H,Y,2"]
     with pytest.raises(InputError, match="Column 'at' has 'X'"):
         cut(lines, "type=M", "at=Z", "x=1")
+    with pytest.raises(InputError, match="Column 'type' has 'M', 'H'"):
+        cut(lines, "type=L")
     with pytest.raises(TooLargeError, match="limit of 20 MB"):
         cut(lines)
