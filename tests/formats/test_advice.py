@@ -121,6 +121,7 @@ def test_advice_that_is_given(lines, options, advice):
         ("category / L", {}, "large"),
         ("weightclass / L", {"matrix": Matrix(((1, 1),) * 2, ("S", "L"))}, "large"),
         ("category,type / ,A320", {"matrix": "faa-cwt"}, "ICAO"),
+        ("type / Q", {"policy": FORMAT_2}, "wake category"),
         ("type / A320 / Q", {"policy": FORMAT_2}, "wake category"),
         ("cwt / H", {"matrix": "faa-cwt"}, "upper small"),
         ("flight,type / A,M", {"policy": FORMAT_1}, "no column"),

@@ -81,6 +81,7 @@ def test_a_hash_in_a_spare_column_belongs_to_a_full_row():
     assert read([["type"], ["# H"], ["M"]]).rows == (1, 1, {})
     assert read("flight,type\n# A,M\nB,M").rows == (2, 1, {"commented_out": 1})
     assert read([["flight", "type"], ["#remark", " "], ["B", "M"]]).rows == (1, 1, {})
+    assert notices(f"{text}\n#,D,M").count("begins with") == 1
     assert "begins with" not in notices("flight,type\n#1,M")
 
 
