@@ -257,6 +257,10 @@ def test_python_sources_that_are_refused(arguments, settings, message):
         schedule(*arguments, **settings)
 
 
+def test_the_first_argument_is_the_flights_where_none_follow():
+    assert schedule([FLIGHT], None).llt == 5
+
+
 def test_flights_that_came_from_no_file():
     with pytest.warns(Notice, match="preset icao is used"):
         flights = read_flights([Flight("A", "H"), Flight("B", "M")])
