@@ -5,10 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..model.errors import InputError, quote
-from ..model.findings import Slot
 from ..model.first_come import Holds, first_come, reach
 from ..model.rules import spacings_of
-from ..model.traffic import Traffic
+from ..model.traffic import Slot, Traffic
 
 # The runway of a flight for which the user has stated none.
 UNSTATED = 0

@@ -12,9 +12,9 @@ from operator import mul
 from typing import NamedTuple
 
 from ..model.errors import TooLargeError
-from ..model.exact import Exact
 from ..model.problem import Groups, Objective, Problem
 from ..model.progress import report_progress
+from ..model.units import Exact
 
 MAX_MOVES = 1_000_000
 MAX_TABLE_STATES = 5_000

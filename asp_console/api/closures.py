@@ -9,7 +9,7 @@ from ..formats.records import cell_text
 from ..formats.text import Notify
 from ..model.airport import FOREVER, Airport, Closure
 from ..model.errors import InputError, quote
-from ..model.times import DAY, HOUR
+from ..model.units import DAY, HOUR
 from .sources import ordered
 
 # One such text, or a list of texts, of (from, until) and of (runway, from, until). A time that

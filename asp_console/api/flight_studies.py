@@ -7,11 +7,10 @@ from ..analysis.evaluation import UNSTATED, landed_at, landed_in_order
 from ..formats.flights import FlightList
 from ..formats.setting import blaming, setting
 from ..model.errors import InputError, counted, quote
-from ..model.findings import Slot
 from ..model.rules import RULES
 from ..model.schedule import Presentable, Schedule, places_of, rated_schedule
 from ..model.stopping import TimeLimit
-from ..model.traffic import Traffic
+from ..model.traffic import Slot, Traffic
 from ..views.flight_studies import BrokenRule, EvaluationView, SweepView
 from ..views.schedules import ScheduleView
 from .arguments import Variation, takes, varied

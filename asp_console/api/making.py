@@ -12,11 +12,11 @@ from ..formats.matrix import Square, names_a_file, parse_square
 from ..formats.numbers import is_number, number, split_words
 from ..formats.setting import Declared, blaming, setting
 from ..model.errors import InputError, quote, suggestion, text_of
-from ..model.exact import decimal_text
 from ..model.flights import Flight
 from ..model.limits import MAX_AIRCRAFT, MAX_RUNWAYS
 from ..model.matrix import Matrix
 from ..model.separation import PRESETS, USUAL_APPROACH, Approach, Miles, Preset, minima_of_1978
+from ..model.units import decimal_text
 from .arguments import count_of, flag_of, takes
 from .options import MATRIX
 from .sources import Caller, MatrixSource, load_matrix, ordered

@@ -4,11 +4,10 @@ from dataclasses import dataclass, replace
 
 from ..formats.options import ListSettings
 from ..model.checker import broken_rule
-from ..model.findings import baseline, value_of
 from ..model.flights import Flight
 from ..model.schedule import Schedule
 from ..model.stopping import WorkLimit
-from ..model.traffic import Traffic
+from ..model.traffic import Traffic, baseline, value_of
 from ..views.schedules import ScheduleView
 from ..views.verdicts import overtaking_notice
 from .arguments import takes

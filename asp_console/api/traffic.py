@@ -11,14 +11,13 @@ from ..formats.policy import Edition
 from ..formats.text import Notify
 from ..model.airport import Airport
 from ..model.errors import and_more, counted, quote
-from ..model.findings import Findings, Slot
 from ..model.flights import Flight
 from ..model.matrix import Matrix
 from ..model.queue import line_up
 from ..model.rules import RULES, idle_notes
 from ..model.schedule import checked_schedule, first_come_landings
 from ..model.stopping import StoppingRule, TimeLimit
-from ..model.traffic import Goal, Traffic
+from ..model.traffic import Findings, Goal, Slot, Traffic
 from ..views.schedules import ScheduleView
 from ..views.summary import FirstCome
 from .arguments import PerCategory, by_label, passengers_of, starts_of, typed_list

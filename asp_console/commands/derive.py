@@ -7,9 +7,9 @@ from typing import Any
 from ..api import options
 from ..api.making import DeriveSettings, derived
 from ..formats.matrix import preset_name
-from ..model.exact import plain_number
 from ..model.matrix import Matrix
 from ..model.separation import ARRIVAL_BEHIND_DEPARTURE, DEPARTURE_BEHIND_ARRIVAL, PRESETS, Preset
+from ..model.units import plain_number
 from ..views.blocks import Block, Grid, Text, grid, heading, records_sheet, spaced
 from .framework import Command, Option, Request, Result
 

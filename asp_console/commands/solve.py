@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ..api import options
 from ..model.errors import InputError
-from ..model.exact import decimal_text, plain_number
+from ..model.units import decimal_text, plain_number
 from ..solvers.sequencing.solve import free_optimum, shortest_tour, solve_problem
 from ..views.blocks import Text, grid
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet

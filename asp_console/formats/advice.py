@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ..model.errors import counted, quote
 from ..model.flights import Flight
-from ..model.times import DAY, HOUR
+from ..model.units import DAY, HOUR
 from .aircraft import wake_categories
 from .columns import Column, Listing, option_value, some_quoted, tally
 from .headings import DATE_ROLES, PLACE_ROLES, UNUSED_ROLES, Sign, says

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import pairwise
 
 from ..model.errors import InputError, counted, quote
-from ..model.times import DAY, HOUR
+from ..model.units import DAY, HOUR
 from .columns import Column
 from .dates import (
     Calendar,

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple, TypeVar
 
 from ..model.errors import InputError, quote
-from ..model.times import DAY, HOUR
+from ..model.units import DAY, HOUR
 
 # A timetable's hours may run on through the next day, as in 25:10.
 CLOCK_HOURS = 48

@@ -9,12 +9,11 @@ from functools import cache
 from typing import NamedTuple, TypeVar
 
 from ..model.errors import InputError, TooLargeError, counted, quote, text_of
-from ..model.flights import OPERATIONS, Flight, Operation
+from ..model.flights import OPERATIONS, Flight, Operation, has_costs
 from ..model.limits import MAX_AIRCRAFT
 from ..model.matrix import Matrix
 from ..model.separation import with_departures
-from ..model.times import Label
-from ..model.traffic import has_costs
+from ..model.units import Label
 from . import airland
 from .advice import advice
 from .categories import is_departure, read_categories

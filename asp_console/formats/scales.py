@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, quote
 from ..model.limits import MAX_NUMBER
-from ..model.times import DAY, HOUR, clock_text
+from ..model.units import DAY, HOUR, clock_text
 from .dates import CLOCK_HOURS, Calendar, Moment, Seconds, next_from, read_moment, zone_offset
 from .numbers import is_number, is_numeric_cell, number, with_point
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, counted, quote
 from ..model.flights import Flight
-from ..model.times import DAY, HOUR, MINUTE
+from ..model.units import DAY, HOUR, MINUTE
 from .clock_times import TIME_ROLES, ClockTimes, Times
 from .columns import Column
 from .dates import WEEK, is_moment

@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from ..model.errors import InputError, TooLargeError, counted, quote, suggestion
-from ..model.times import clock_text
+from ..model.units import clock_text
 from . import text
 from .records import UNSAVED, cell_text, table_named
 from .text import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, Cells, Notify, has_password

@@ -6,9 +6,8 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from .errors import counted
-from .findings import Slot
 from .rules import RULES, ZEROTH, Rule
-from .traffic import Traffic
+from .traffic import Slot, Traffic
 
 
 class Breach(NamedTuple):

@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
 from .airport import FOREVER, Airport, Span
-from .findings import Slot
 from .flights import Movement
 from .matrix import Matrix
 from .rules import RULES, spacings_of
-from .traffic import Traffic
+from .traffic import Slot, Traffic
 
 # The rules that do not bind first come, first served.
 WAIVED = ("deadline", "max-delay", "mps", "queue order")

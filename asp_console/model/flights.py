@@ -48,6 +48,13 @@ class Flight:
     route: str = ""
 
 
+def has_costs(flight: Flight) -> bool:
+    """An earliest time counts, unless it is a slot, which leaves no early landing to weigh."""
+    if flight.early_cost is not None or flight.late_cost is not None:
+        return True
+    return flight.earliest is not None and flight.eta is not None and flight.earliest <= flight.eta
+
+
 class Movement(NamedTuple):
     """A checked flight, with every default filled in.
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from .problem import Objective, Problem
 
 if TYPE_CHECKING:
-    from .findings import Slot
+    from .traffic import Slot
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from dataclasses import replace
 from .airport import Airport
 from .conventions import TODAY, Conventions
 from .errors import InputError, quote
-from .flights import Flight, Movement, checked_flight
+from .flights import Flight, Movement, checked_flight, has_costs
 from .limits import MAX_AIRCRAFT, check_size
 from .matrix import Matrix
 from .problem import check_per_category
 from .rules import RULES
-from .traffic import Goal, Traffic, has_costs
+from .traffic import Goal, Traffic
 
 
 def line_up(

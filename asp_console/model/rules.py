@@ -13,10 +13,9 @@ from functools import partial
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from .airport import Airport, Span
-from .findings import Slot
 from .flights import ANY_RUNWAY, Movement
-from .times import HOUR
-from .traffic import Traffic
+from .traffic import Slot, Traffic
+from .units import HOUR
 
 # A landing that breaks a rule, the place of the other flight if there is one, and by how much.
 Fault = tuple[Slot, int | None, int]

@@ -8,11 +8,10 @@ from typing import Any, Literal, Protocol, Self
 
 from .checker import breach_words, breaches, broken_rule
 from .errors import InputError, counted, text_of
-from .exact import plain_number
-from .findings import Findings, Slot, value_of
 from .first_come import WAIVED, first_come
 from .flights import Flight, Operation
-from .traffic import CategoryOrder, Traffic
+from .traffic import CategoryOrder, Findings, Slot, Traffic, value_of
+from .units import plain_number
 
 # Only a schedule that is there for comparison can be "broken": the user's own, or first come.
 Status = Literal["optimal", "feasible", "infeasible", "unknown", "broken"]

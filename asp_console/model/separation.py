@@ -5,10 +5,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import InputError, counted
-from .exact import Exact
 from .limits import MAX_CATEGORIES, check_size, whole
 from .matrix import Matrix
-from .times import HOUR
+from .units import HOUR, Exact
 
 Miles = Sequence[Sequence[Exact]]
 USUAL_APPROACH = 8

@@ -7,11 +7,10 @@ from typing import Literal, NamedTuple
 
 from .airport import Airport
 from .conventions import Conventions
-from .findings import Slot, value_of
 from .first_come import reach
 from .flights import Movement
 from .matrix import Matrix
-from .traffic import Goal, Traffic
+from .traffic import Goal, Slot, Traffic, value_of
 
 DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE = 900, 300
 

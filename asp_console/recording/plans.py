@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ..model.checker import broken_rule
-from ..model.findings import Slot, value_of
 from ..model.limits import MAX_NUMBER
+from ..model.traffic import Slot, value_of
 from ..solvers.replanning import planner
 from ..solvers.replanning.update import Planner, Revision, Update
 from .journal import Journal

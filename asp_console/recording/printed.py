@@ -10,8 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..formats.text import ascii_only
-from ..model.findings import Slot
-from ..model.traffic import Traffic
+from ..model.traffic import Slot, Traffic
 
 _NUMBER = r"[+-]?\d{1,30}"
 # The end of a row of SCHEDULE, in a table or in CSV: runway, time, delay and shift.

@@ -14,13 +14,12 @@ from fractions import Fraction
 from typing import Any
 
 from ..model.checker import broken_rule
-from ..model.exact import plain_number
-from ..model.findings import Findings, Slot, value_of
 from ..model.first_come import reach
 from ..model.plan import Plan, plan_slots
 from ..model.rules import RULES
 from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
-from ..model.traffic import Goal, Traffic
+from ..model.traffic import Findings, Goal, Slot, Traffic, value_of
+from ..model.units import plain_number
 from .journal import Journal
 from .printed import printed_conflict, printed_plan, printed_slots
 from .transcript import Fact

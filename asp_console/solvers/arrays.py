@@ -1,5 +1,9 @@
-"""NumPy arrays that hold whole numbers exactly."""
+"""NumPy arrays that hold whole numbers exactly, and how much memory they may take."""
 
+import os
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,3 +21,23 @@ HEADROOM = 4
 def exact_type(largest: int) -> Any:
     """The array type that holds signed numbers up to `largest` exactly."""
     return np.int64 if largest < 2**63 else object
+
+
+MAX_BYTES = 1_500_000_000
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+def memory_budget() -> int:
+    """MAX_BYTES, or half of what the machine or container has if that is less."""
+    return min([MAX_BYTES, *(total // 2 for total in _totals())])
+
+
+@cache
+def _totals() -> list[int]:
+    totals = []
+    with suppress(AttributeError, ValueError, OSError):
+        totals.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    for name in _CONTAINER_LIMITS:
+        with suppress(ValueError, OSError):
+            totals.append(int(Path(name).read_text()))
+    return totals

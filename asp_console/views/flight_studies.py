@@ -9,9 +9,8 @@ from typing import Any
 
 from ..model.checker import breach_words, breaches
 from ..model.errors import counted
-from ..model.exact import decimal_text
-from ..model.findings import baseline
-from ..model.traffic import Goal
+from ..model.traffic import Goal, baseline
+from ..model.units import decimal_text
 from .blocks import (
     Block,
     ClassicOrModern,

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ..model.schedule import Hour
-from ..model.times import HOUR, MINUTE, Label, since_midnight
+from ..model.units import HOUR, MINUTE, Label, since_midnight
 from .blocks import Picture, Strokes
 from .summary import Summary
 

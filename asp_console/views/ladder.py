@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..model.airport import FOREVER
 from ..model.errors import counted
 from ..model.situation import Situation, Strip, new_waivers
-from ..model.times import Label, moment
 from ..model.traffic import Goal
+from ..model.units import Label, moment
 from .blocks import ClassicOrModern, Picture, Strokes, Text, grid, plain_lines
 from .schedules import category_text
 from .simulation import signed, waiver_words

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise, starmap
 from operator import mul, sub
 
-from ..model.exact import Exact, decimal_text
 from ..model.matrix import Matrix
 from ..model.plan import Plan, Runway, percent_gain, plan_queue
 from ..model.problem import Groups, Objective, Problem, count_planes
+from ..model.units import Exact, decimal_text
 from .blocks import Block, ClassicOrModern, Hint, Text, grid, heading, spaced
 from .words import category_name, measure_name
 

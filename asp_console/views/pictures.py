@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..model.matrix import Matrix
-from ..model.times import Label, moment
+from ..model.units import Label, moment
 from .blocks import Picture, Strokes
 
 _COLOURS = ("cyan", "yellow", "magenta", "green", "blue", "red")

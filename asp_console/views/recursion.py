@@ -4,9 +4,9 @@ from typing import Any
 
 from ..analysis.recursion import Decision, Recursion, State
 from ..model.errors import counted
-from ..model.exact import decimal_text, plain_number
 from ..model.matrix import Matrix
 from ..model.problem import Objective, Problem
+from ..model.units import decimal_text, plain_number
 from .blocks import Block, Grid, Text, grid, heading, records_sheet
 from .listings import group_table
 

@@ -6,10 +6,9 @@ from typing import Any
 
 from ..formats.flights import FlightList
 from ..formats.scales import Clock
-from ..model.exact import plain_number
 from ..model.matrix import Matrix
 from ..model.schedule import Hour, Landing, Schedule, last_landing, places_of, total_delay
-from ..model.times import HOUR
+from ..model.units import HOUR, plain_number
 from . import verdicts
 from .blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lines
 from .export import csv_file, writable, xlsx_file

@@ -5,11 +5,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..model.errors import counted
-from ..model.exact import decimal_text
 from ..model.schedule import total_delay
 from ..model.situation import Situation, Step, Strip, Waiver
-from ..model.times import Label, moment
 from ..model.traffic import Goal
+from ..model.units import Label, decimal_text, moment
 from .blocks import Block, Grid, Text, grid
 from .schedules import ScheduleView
 from .summary import NO_FIRST_COME, FirstCome, Summary

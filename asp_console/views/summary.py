@@ -7,13 +7,11 @@ from functools import cached_property
 
 from ..model.checker import breaches
 from ..model.errors import counted
-from ..model.exact import Exact, decimal_text
-from ..model.findings import Slot, value_of
 from ..model.plan import percent_gain
 from ..model.rules import RULES
 from ..model.schedule import Landing, last_landing, mean_delay, slots_of, total_delay
-from ..model.times import Label, moment
-from ..model.traffic import Goal, Traffic
+from ..model.traffic import Goal, Slot, Traffic, value_of
+from ..model.units import Exact, Label, decimal_text, moment
 from .words import FIRST_COME, listing
 
 NO_FIRST_COME = (

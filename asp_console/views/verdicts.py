@@ -3,12 +3,11 @@
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 
-from ..model.exact import Exact
-from ..model.findings import baseline, gap
 from ..model.flights import Movement
 from ..model.rules import RULES
 from ..model.schedule import Schedule
-from ..model.traffic import Traffic
+from ..model.traffic import Traffic, baseline, gap
+from ..model.units import Exact
 from .summary import Summary
 from .words import listing, measure_name, some_names
 

@@ -16,12 +16,12 @@ from tempfile import TemporaryDirectory
 from asp_console.analysis.synthetic import synthetic_flights
 from asp_console.console.live import keeping
 from asp_console.model.airport import Airport
-from asp_console.model.findings import value_of
 from asp_console.model.first_come import first_come
 from asp_console.model.queue import line_up
 from asp_console.model.separation import PRESETS
 from asp_console.model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from asp_console.model.stopping import WorkLimit
+from asp_console.model.traffic import value_of
 from asp_console.solvers.replanning.clock import advanced, finished
 from asp_console.solvers.replanning.planner import revise
 from asp_console.solvers.replanning.review import outcome_of

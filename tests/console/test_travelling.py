@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from asp_console.console.ready import rerun
-from asp_console.model.findings import Findings
+from asp_console.model.traffic import Findings
 from asp_console.recording import searches
 from asp_console.recording.transcript import HEADER, Entry
 from asp_console.solvers.scheduling import search

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.model.findings import Findings
+from asp_console.model.traffic import Findings
 from asp_console.solvers.replanning import planner
 from tests.live.desk import Desk
 

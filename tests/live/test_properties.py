@@ -9,9 +9,9 @@ import pytest
 
 from asp_console import Flight, simulate
 from asp_console.model.checker import broken_rule
-from asp_console.model.findings import value_of
 from asp_console.model.situation import new_waivers
 from asp_console.model.stopping import WorkLimit
+from asp_console.model.traffic import value_of
 from asp_console.solvers.replanning import clock
 from asp_console.solvers.replanning import update as updating
 from asp_console.solvers.replanning.fitting import continued

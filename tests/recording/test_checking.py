@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.model.findings import Findings, Slot, value_of
 from asp_console.model.first_come import first_come
 from asp_console.model.problem import Groups
 from asp_console.model.stopping import WorkLimit
+from asp_console.model.traffic import Findings, Slot, value_of
 from asp_console.solvers.replanning import planner
 from asp_console.solvers.scheduling import search
 from asp_console.solvers.sequencing.task import Task

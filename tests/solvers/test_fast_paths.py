@@ -7,7 +7,7 @@ import pytest
 from asp_console import InputError, solve
 from asp_console.model.matrix import Matrix
 from asp_console.model.problem import Objective, Problem
-from asp_console.solvers import memory
+from asp_console.solvers import arrays
 from asp_console.solvers.sequencing import search, table
 from asp_console.solvers.sequencing.solve import solve_problem
 from asp_console.solvers.sequencing.task import Task
@@ -104,7 +104,7 @@ def test_too_many_states_are_refused_with_their_number():
 
 
 def test_a_table_past_the_memory_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(memory, "MAX_BYTES", 60_000_000)
+    monkeypatch.setattr(arrays, "MAX_BYTES", 60_000_000)
     with pytest.raises(InputError, match="27,060,804 states"):
         solve(*baseline_data(4), runways=2, planes=[50] * 4)
 

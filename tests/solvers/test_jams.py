@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from asp_console import Flight
-from asp_console.model.findings import Findings, baseline, value_of
 from asp_console.model.first_come import first_come
 from asp_console.model.schedule import checked_schedule
 from asp_console.model.stopping import WorkLimit
+from asp_console.model.traffic import Findings, baseline, value_of
 from asp_console.solvers.scheduling import beam, fluid, relaxed, runs
 from asp_console.solvers.scheduling.backlog import BacklogBound
 from asp_console.solvers.scheduling.dominance import Label, beats, undominated

@@ -7,10 +7,10 @@ from functools import partial
 import pytest
 
 from asp_console import Flight, InputError, schedule, solve
-from asp_console.model.findings import Slot
 from asp_console.model.progress import watcher
 from asp_console.model.schedule import checked_schedule
 from asp_console.model.stopping import TimeLimit, WorkLimit
+from asp_console.model.traffic import Slot
 from asp_console.solvers.scheduling import shifting
 from asp_console.solvers.scheduling.search import find_schedule
 from asp_console.solvers.scheduling.tuning import TUNING

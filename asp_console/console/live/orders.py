@@ -10,11 +10,10 @@ from ...formats.numbers import whole_number
 from ...formats.text import user_path
 from ...model.airport import FOREVER
 from ...model.errors import InputError, counted, quote
-from ...model.findings import Findings, Slot
 from ...model.flights import Flight
 from ...model.situation import Situation, Strip
 from ...model.stopping import TimeLimit
-from ...model.traffic import Traffic
+from ...model.traffic import Findings, Slot, Traffic
 from ...recording.searches import recorded_search
 from ...solvers.replanning import orders
 from ...solvers.replanning.clock import advanced, finished

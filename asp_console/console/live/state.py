@@ -11,7 +11,7 @@ from ...commands.framework import Request
 from ...formats.numbers import is_number, whole_number
 from ...model.errors import InputError, quote, suggestion
 from ...model.situation import Situation, Step, Strip
-from ...model.times import HOUR, moment
+from ...model.units import HOUR, moment
 from ...recording.plans import recorded_planner
 from ...recording.transcript import Entry
 from ...solvers.replanning.review import outcome_of

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from ...model.airport import FOREVER
-from ...model.findings import Slot
 from ...model.first_come import first_gap
-from ...model.traffic import Traffic
+from ...model.traffic import Slot, Traffic
 from .update import Update
 
 _TIME = attrgetter("time")

@@ -9,10 +9,9 @@ from dataclasses import replace
 from ...model.airport import FOREVER, Closure
 from ...model.checker import breach_words, breaches
 from ...model.errors import InputError
-from ...model.findings import Slot
 from ...model.first_come import first_gap
 from ...model.situation import Booking, Situation, Strip, new_waivers
-from ...model.traffic import Traffic
+from ...model.traffic import Slot, Traffic
 from .clock import advanced, amended, joined, left, replanned, unbooked, with_strip
 from .fitting import has_clash
 from .update import Planner, is_pinned, pinned_flight, recent_landings, update_of

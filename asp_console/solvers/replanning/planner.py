@@ -9,12 +9,11 @@ from fractions import Fraction
 from itertools import islice
 
 from ...model.checker import breaches, broken_rule
-from ...model.findings import Findings, Slot, value_of
 from ...model.flights import Movement
 from ...model.progress import watcher
 from ...model.rules import RULES
 from ...model.stopping import WorkLimit
-from ...model.traffic import Goal, Traffic
+from ...model.traffic import Findings, Goal, Slot, Traffic, value_of
 from ..scheduling.search import find_schedule
 from ..scheduling.tuning import TUNING
 from .fitting import completed, continued, in_queue_order, too_late

@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...model.airport import Closure
-from ...model.findings import Findings, Slot, baseline
 from ...model.schedule import (
     Landing,
     Schedule,
@@ -17,7 +16,7 @@ from ...model.schedule import (
     slots_of,
 )
 from ...model.situation import Situation, Strip, Waiver
-from ...model.traffic import Traffic
+from ...model.traffic import Findings, Slot, Traffic, baseline
 from . import orders
 from .clock import advanced
 from .planner import Search

@@ -10,11 +10,10 @@ from statistics import mode
 from typing import NamedTuple
 
 from ...model.checker import broken_rule
-from ...model.findings import Slot
 from ...model.first_come import reach
 from ...model.flights import Movement
 from ...model.situation import Situation, Strip
-from ...model.traffic import Goal, Traffic
+from ...model.traffic import Goal, Slot, Traffic
 
 
 class Update(NamedTuple):

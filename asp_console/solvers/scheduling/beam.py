@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..memory import memory_budget
+from ..arrays import Array, memory_budget
 from .backlog import BacklogBound
 from .chains import Chains
 from .dominance import undominated

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...model.findings import Findings
 from ...model.rules import RULES, obstacles_of
-from ...model.traffic import Goal, Traffic
+from ...model.traffic import Findings, Goal, Traffic
 from .beam import Tick
 from .pieces import opening_piece
 from .scaling import stranded

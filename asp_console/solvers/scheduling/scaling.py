@@ -10,9 +10,8 @@ import numpy as np
 
 from ...model.airport import FOREVER, Airport, Operation
 from ...model.errors import TooLargeError
-from ...model.findings import Slot
-from ...model.times import HOUR
-from ...model.traffic import Goal, Traffic
+from ...model.traffic import Goal, Slot, Traffic
+from ...model.units import HOUR
 from ..arrays import HEADROOM
 from .instance import Groups, Instance, Spans, Touchdown, numbered, positions_within
 from .tuning import TUNING, Tuning

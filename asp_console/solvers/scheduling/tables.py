@@ -19,8 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import HEADROOM, INTEGER_BYTES, Array
-from ..memory import memory_budget
+from ..arrays import HEADROOM, INTEGER_BYTES, Array, memory_budget
 from .instance import Instance
 
 # Prices are whole numbers of this fraction of a unit of cost, so that a proof can rest on them.

@@ -18,8 +18,7 @@ import numpy as np
 
 from ...model.problem import Objective
 from ...model.progress import report_progress
-from ..arrays import BIG_INTEGER_COST, INTEGER_BYTES, Array, exact_type
-from ..memory import memory_budget
+from ..arrays import BIG_INTEGER_COST, INTEGER_BYTES, Array, exact_type, memory_budget
 from .task import Task
 
 # Candidates compared at a time: few enough to stay in the processor's cache.

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ...formats.text import printable
-from ...model.times import CLOCK, DAY, Label, since_midnight
+from ...model.units import CLOCK, DAY, Label, since_midnight
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

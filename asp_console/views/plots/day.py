@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from ...model.errors import counted
 from ...model.schedule import Landing, mean_delay, total_delay
-from ...model.times import MINUTE, clock_text
 from ...model.traffic import Goal
+from ...model.units import MINUTE, clock_text
 from ..flight_studies import EvaluationView, ListView, SweepView
 from ..schedules import ScheduleView
 from ..summary import FirstCome, Summary

@@ -17,7 +17,7 @@ from ...model.airport import Airport
 from ...model.matrix import Matrix
 from ...model.plan import Plan
 from ...model.schedule import Landing
-from ...model.times import Label
+from ...model.units import Label
 from ..export import writable
 from . import COLOURS, GREY, draw_time_axis, wrapped
 

@@ -1,7 +1,9 @@
-"""Times are whole seconds. These are the larger units, and the ways to write a time."""
+"""Whole seconds and exact numbers, and how people and JSON expect them to be written."""
 
 import re
 from collections.abc import Callable
+from decimal import Context, Decimal
+from fractions import Fraction
 
 MINUTE, HOUR, DAY = 60, 3600, 86400
 CLOCK = re.compile(r"(\d\d+):(\d\d):(\d\d)")
@@ -25,3 +27,21 @@ def since_midnight(time: int, label: Label) -> int:
         return time
     hours, minutes, seconds = map(int, clock.groups())
     return HOUR * hours + MINUTE * minutes + seconds
+
+
+Exact = int | Fraction
+# More digits than any sum of costs within the limits has.
+_ALL_DIGITS = Context(prec=80)
+_DIGITS_OF_A_REPEATING_DECIMAL = 6
+
+
+def decimal_text(value: Exact) -> str:
+    """444.1 for 4441/10: every digit, and no exponent."""
+    if isinstance(value, int):
+        return str(value)
+    exact = _ALL_DIGITS.divide(Decimal(value.numerator), Decimal(value.denominator))
+    return f"{exact:f}" if exact == value else f"{exact:.{_DIGITS_OF_A_REPEATING_DECIMAL}f}"
+
+
+def plain_number(value: Exact) -> int | float:
+    return int(value) if value.denominator == 1 else float(value)
