@@ -48,11 +48,8 @@ class Case(Generic[S]):
     def _airport(self) -> Airport:
         settings, runways = self.settings, self.settings.runways
         count = runways if isinstance(runways, int | None) else len(settings.runway_names)
-        numbers = {
-            name: number
-            for name, rule in RULES.items()
-            if rule.easier and (number := getattr(settings, name.replace("-", "_"))) is not None
-        }
+        given = {name: getattr(settings, name.replace("-", "_"), None) for name in RULES}
+        numbers = {name: number for name, number in given.items() if isinstance(number, int)}
         starts = starts_of(self.listed.matrix, settings.start, count)
         airport = Airport(starts, settings.runway_names, settings=numbers)
         closures = closures_of(settings.closed, self.listed, airport, self.caller.notify)

@@ -73,12 +73,14 @@ def _is_held_to_max_delay(traffic: Traffic, flight: Movement) -> bool:
 
 
 def _too_late(traffic: Traffic, slots: Sequence[Slot], *, for_max_delay: bool) -> Iterator[Fault]:
+    """The deadline that the search reads has the maximum delay in it, but that is not relied on."""
     for slot in slots:
         flight = traffic.queue[slot.place]
-        if flight.latest is None or slot.time <= flight.latest:
-            continue
-        if _is_held_to_max_delay(traffic, flight) == for_max_delay:
-            yield slot, None, slot.time - flight.latest
+        by = 0 if flight.latest is None else slot.time - flight.latest
+        if traffic.max_delay is not None:
+            by = max(by, slot.time - flight.eta - traffic.max_delay)
+        if by > 0 and _is_held_to_max_delay(traffic, flight) == for_max_delay:
+            yield slot, None, by
 
 
 def _overtaken(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:

@@ -90,15 +90,13 @@ class Traffic:
     def as_counted(self, flight: Movement) -> Movement:
         """With the operation whose rate binds it."""
         if self.conventions.rate_by_row:
-            return flight._replace(operation=self.row_operation(flight.row))
+            return flight._replace(operation=self.plain_flight(flight.row).operation)
         return flight
-
-    def row_operation(self, row: int) -> Operation:
-        return "departure" if row in self.matrix.departure_rows else "arrival"
 
     def plain_flight(self, row: int) -> Movement:
         """One that is known only by its row, as a zeroth landing is."""
-        return Movement("", row, row, self.row_operation(row), 0, 0, None, 0, 0, 0)
+        operation: Operation = "departure" if row in self.matrix.departure_rows else "arrival"
+        return Movement("", row, row, operation, 0, 0, None, 0, 0, 0)
 
     def zeroth_landings(self) -> dict[int, Movement]:
         """By runway."""

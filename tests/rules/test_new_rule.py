@@ -1,12 +1,15 @@
 """A rule that is only declared is kept by all that is not the search. Times are worked by hand."""
 
 import operator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pytest
 
 from asp_console import Flight
 from asp_console.analysis.evaluation import UNSTATED, landed_at
+from asp_console.api.settings import Settings
+from asp_console.api.sources import Caller
+from asp_console.api.traffic import case_of
 from asp_console.model.airport import Airport
 from asp_console.model.checker import breach_words, breaches
 from asp_console.model.first_come import first_come, first_gap, reach
@@ -72,3 +75,13 @@ def test_the_fullest_lands_first_only_while_no_rule_tells_flights_apart(monkeypa
     matrix, flights = Matrix.of([[10]]), [Flight("H1", 1), Flight("L", 1)]
     assert line_up(matrix, flights, Airport()).category_order == "passengers"
     assert line_up(matrix, flights, Airport(settings={"fleet": 60})).category_order == "free"
+
+
+def test_a_setting_reaches_the_rule_of_its_name(monkeypatch):
+    @dataclass(frozen=True, kw_only=True)
+    class WithCurfew(Settings):
+        night_curfew: int | None = None
+
+    monkeypatch.setitem(RULES, "night-curfew", Rule("night-curfew", lambda *_: (), ""))
+    settings = WithCurfew([[10, 10], [10, 10]], FLIGHTS, night_curfew=DAWN)
+    assert case_of(settings, Caller(print)).traffic.airport.setting("night-curfew") == DAWN

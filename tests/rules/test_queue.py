@@ -62,3 +62,10 @@ def test_an_airport_refuses_what_it_does_not_have():
         Airport().runway("27L")
     with pytest.raises(InputError, match=r"Use 0\.$"):
         Airport(names=("0",)).runway("")
+
+
+@pytest.mark.parametrize("latest", [None, 100])
+def test_the_maximum_delay_is_checked_even_if_a_deadline_lacks_it(latest):
+    flights = [Flight("A", 1, 0, latest), Flight("B", 1, 0, latest)]
+    traffic = replace(line_up(MATRIX, flights, Airport()), max_delay=4)
+    assert broken(traffic, 0, 1) == [("deadline", 1, 6)]

@@ -26,7 +26,8 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:
         return replace(traffic, queue=queue)
 
     def is_hopeless(easier: Traffic) -> bool:
-        piece, _ = opening_piece(easier)
+        # Only the deadlines that are left count, and they have the maximum delay in them.
+        piece, _ = opening_piece(replace(easier, max_delay=None))
         piece.settle(tick, enough=piece.instance.never)
         return piece.is_hopeless
 

@@ -118,6 +118,12 @@ def _categories(traffic: Traffic) -> list[_Category]:
     return [(flight.row, traffic.as_counted(flight).operation) for flight in traffic.queue]
 
 
+def _zeroth(traffic: Traffic, start: int) -> _Category:
+    if not start:
+        return start, None
+    return start, "departure" if start in traffic.matrix.departure_rows else "arrival"
+
+
 def _separation(traffic: Traffic, leader: _Category, follower: _Category) -> int:
     (row, operation), (next_row, next_operation) = leader, follower
     pace = _interval(traffic.airport, operation) if operation and operation == next_operation else 0
@@ -132,7 +138,7 @@ def _leads(traffic: Traffic, categories: list[_Category], origin: int) -> list[l
     for runway, start in enumerate(starts):
         others = starts[:runway] + starts[runway + 1 :]
         soonest = max(traffic.airport.setting("stagger") if any(others) else 0, origin)
-        zeroth = start, traffic.row_operation(start) if start else None
+        zeroth = _zeroth(traffic, start)
         leads.append([max(_separation(traffic, zeroth, x), soonest) - origin for x in categories])
     return leads
 
@@ -148,7 +154,7 @@ def _groups(traffic: Traffic, rates_are_kept: bool, origin: int) -> Groups | Non
             length.append(_interval(airport, operation))
             is_shared.append(False)
             for own, start in zip(leads, airport.starts, strict=True):
-                is_led = start and traffic.row_operation(start) == operation
+                is_led = _zeroth(traffic, start) == (start, operation)
                 own.append(max(length[-1] - origin, 0) if is_led else 0)
     seconds = airport.setting("route-spacing")
     users = Counter(flight.route for flight in queue if seconds and flight.route)
