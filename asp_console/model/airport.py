@@ -34,7 +34,7 @@ class Airport:
     starts: tuple[int, ...] = (0,)
     names: tuple[str, ...] = ()
     closures: tuple[Closure, ...] = ()
-    settings: Mapping[str, int] = field(default_factory=dict)
+    settings: Mapping[str, int] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
         check_size(len(self.starts), MAX_RUNWAYS, "runways")
