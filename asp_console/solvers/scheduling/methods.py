@@ -185,8 +185,10 @@ class Beams(Method):
         tuning, chains = self._tuning, self._standing.chains
         instance = chains.instance
         if not self.width:
-            is_plain = instance.in_queue_order and instance.positions is None
-            cheap = tuning.first_room // (chains.size * instance.runways) ** 2 if is_plain else 0
+            moves = chains.size * instance.runways
+            # Under MPS on several runways, such a beam seldom ends the search.
+            pays = instance.in_queue_order and (instance.positions is None or instance.runways == 1)
+            cheap = tuning.first_room // moves**2 if pays else 0
             return max(tuning.first_width, min(cheap, tuning.widest_first))
         wider = self.width * tuning.widening
         if instance.is_narrow:

@@ -45,8 +45,8 @@ class Tuning(NamedTuple):
     most_unpriced: int = 16
     # Below this width a beam costs no less, since each stage has a fixed cost.
     first_width: int = 32
-    # In queue order without MPS, a first beam often ends the search if it is as wide as is still
-    # cheap: this, divided by the square of the chains times the runways, up to a limit.
+    # In queue order, a first beam often ends the search if it is as wide as is still cheap:
+    # this, divided by the square of the chains times the runways, up to a limit.
     first_room: int = 16_384
     widest_first: int = 1_024
     # With this factor, the beams that fail cost a third of the one that succeeds.
