@@ -62,12 +62,14 @@ class _Clashes(NamedTuple):
 def _clashes(traffic: Traffic, leader: Slot, follower: Slot) -> _Clashes:
     first, second = traffic.queue[leader.place], traffic.queue[follower.place]
     apart = follower.time - leader.time
-    clashes = [False, apart < traffic.matrix.gap(first.row, second.row)]
+    on_two, on_one = False, apart < traffic.matrix.gap(first.row, second.row)
     for (group, parts, _), seconds in spacings_of(traffic.airport):
-        # A rule that binds them wherever they land has no say in the choice.
-        if apart < seconds and parts(1, 1) != parts(1, 2) and group(first):
-            clashes[parts(1, 1)] |= group(first) == group(second)
-    return _Clashes(*clashes)
+        if apart < seconds and group(first) and group(first) == group(second):
+            # A rule that binds them wherever they land has no say in the choice.
+            binds_on_one, binds_on_two = parts(1, 1), parts(1, 2)
+            on_one |= binds_on_one and not binds_on_two
+            on_two |= binds_on_two and not binds_on_one
+    return _Clashes(on_two, on_one)
 
 
 class _Choice(NamedTuple):

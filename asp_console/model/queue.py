@@ -42,7 +42,7 @@ def line_up(
     goal = objective or (Goal.COST if is_costed else Goal.TPD)
     has_times = any((f.eta, f.earliest, f.latest) != (None, None, None) for f in flights)
     if max_delay is not None:
-        queue = [_due_within(flight, max_delay) for flight in queue]
+        queue = [f._replace(latest=deadline(f.eta, f.latest, max_delay)) for f in queue]
     traffic = Traffic(
         matrix, tuple(queue), airport, goal, mps, "free", max_delay, None, neighbours, conventions
     )
@@ -88,6 +88,8 @@ def _refuse_repeats(queue: Iterable[Movement]) -> None:
         seen.add((flight.name, flight.eta))
 
 
-def _due_within(flight: Movement, max_delay: int) -> Movement:
-    limit = flight.eta + max_delay
-    return flight._replace(latest=limit if flight.latest is None else min(flight.latest, limit))
+def deadline(eta: int, own: int | None, max_delay: int | None) -> int | None:
+    """The flight's own, or the one that the maximum delay sets if that is sooner."""
+    if max_delay is None:
+        return own
+    return eta + max_delay if own is None else min(own, eta + max_delay)

@@ -1,7 +1,7 @@
 """Each rule of a schedule, declared once: when it holds, its check, its words, and how to lift it.
 
-The checks read the flights, the matrix and the airport as they were stated. The search reads them
-for itself, so that the two share no fault.
+The checks read the flights, the matrix and the airport as they were stated. The search states each
+rule again, so that a fault in its reading of one is not repeated here.
 """
 
 import math

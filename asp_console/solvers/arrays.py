@@ -23,6 +23,13 @@ def exact_type(largest: int) -> Any:
     return np.int64 if largest < 2**63 else object
 
 
+def starts_of_runs(keys: Array) -> Array:
+    """Whether each key differs from the one before. The first does."""
+    first = np.ones(len(keys), dtype=bool)
+    first[1:] = keys[1:] != keys[:-1]
+    return first
+
+
 MAX_BYTES = 1_500_000_000
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 

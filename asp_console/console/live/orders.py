@@ -11,6 +11,7 @@ from ...formats.text import user_path
 from ...model.airport import FOREVER
 from ...model.errors import InputError, counted, quote
 from ...model.flights import Flight
+from ...model.queue import deadline
 from ...model.situation import Situation, Strip
 from ...model.stopping import TimeLimit
 from ...model.traffic import Findings, Slot, Traffic
@@ -100,7 +101,8 @@ def add(run: Run, name: str, kind: str, *words: str) -> None:
     alone = run.listed._replace(flights=[typed], matrix=matrix)
     quiet = run.case.caller._replace(notify=lambda _: None)
     flight = replace(run.case, listed=alone, caller=quiet).traffic.queue[0]
-    flight = flight._replace(eta=eta, earliest=eta, latest=_deadline(run, eta, latest))
+    due = deadline(eta, latest, run.case.settings.max_delay)
+    flight = flight._replace(eta=eta, earliest=eta, latest=due)
     strip = Strip(situation.strips_made, name, flight, eta, own_deadline=latest)
     after = orders.add(replace(situation, matrix=matrix), strip, run.planner)
     _report(run, "ADD", strip, after, f"is added, with {counted(flight.passengers, 'passenger')}")
@@ -136,13 +138,6 @@ def _eta(run: Run, text: str, latest: int | None) -> int:
     return eta
 
 
-def _deadline(run: Run, eta: int, own: int | None) -> int | None:
-    """The flight's own, or the one that --max-delay sets if that is sooner."""
-    max_delay = run.case.settings.max_delay
-    limits = (own, None if max_delay is None else eta + max_delay)
-    return min((limit for limit in limits if limit is not None), default=None)
-
-
 @order("REMOVE FLIGHT", "take it out", "Those behind it in the queue move up.")
 def remove(run: Run, name: str) -> None:
     strip = run.strip(name, or_coming=True)
@@ -160,9 +155,8 @@ def retime(run: Run, name: str, time: str) -> None:
     eta = _eta(run, time, strip.own_deadline)
     early = max(strip.flight.eta - strip.flight.earliest, 0)
     earliest = eta - early if strip.own_slot is None else max(eta, strip.own_slot)
-    flight = strip.flight._replace(
-        eta=eta, earliest=earliest, latest=_deadline(run, eta, strip.own_deadline)
-    )
+    due = deadline(eta, strip.own_deadline, run.case.settings.max_delay)
+    flight = strip.flight._replace(eta=eta, earliest=earliest, latest=due)
     new = strip._replace(flight=flight, queued=flight.queue_time)
     after = orders.requeue(run.situation, strip, new, run.planner)
     _report(run, "RETIME", strip, after, f"has the new eta {run.moment(eta)}")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, starts_of_runs
 from .chains import Chains
 from .step import Stage
 from .tuning import Tuning
@@ -85,9 +85,7 @@ def undominated(chains: Chains, stage: Stage, tick: Callable[[int], None]) -> Ar
     tuning, states, size = chains.instance.tuning, stage.state.take(order), stage.ready[..., 0].size
     undecided, kept = np.arange(len(order)), []
     while len(undecided) > tuning.block // 2:
-        before = len(undecided)
-        state, is_best = states.take(undecided), np.ones(before, dtype=bool)
-        is_best[1:] = state[1:] != state[:-1]
+        before, is_best = len(undecided), starts_of_runs(states.take(undecided))
         kept.append(undecided[is_best])
         best = kept[-1].take(is_best.cumsum() - 1)
         undecided = undecided[~_beats(scores, best, undecided)]

@@ -21,7 +21,7 @@ import numpy as np
 from ...model.errors import TooLargeError
 from ...model.problem import Objective
 from ...model.progress import report_progress
-from ..arrays import BIG_INTEGER_COST, Array, exact_type
+from ..arrays import BIG_INTEGER_COST, Array, exact_type, starts_of_runs
 from .task import Band, Task
 
 # Work is counted in moves, one per state and category.
@@ -164,7 +164,7 @@ def _beam(space: Space, width: int, known: _Found | None) -> tuple[_Found, bool]
                 return known, safe == math.inf
         keys = space.keys(frontier, moves)
         ranking = _stable_ranking(keys, costs.take(moves))
-        moves = moves.take(ranking[_starts_of_runs(keys.take(ranking))])
+        moves = moves.take(ranking[starts_of_runs(keys.take(ranking))])
         moves.sort()
         if len(moves) > width:
             moves = moves.take(estimates.take(moves).argsort(kind="stable"))
@@ -221,8 +221,8 @@ def _undominated(keys: Array, times: Array, delays: Array) -> Array:
     ranking = _stable_ranking(keys, times, delays)
     ranks = np.unique(delays, return_inverse=True)[1].take(ranking)
     # Each key's ranks lie below those of the key before, so one running minimum serves all.
-    ranks -= _starts_of_runs(keys.take(ranking)).cumsum() * len(ranking)
-    return ranking[_starts_of_runs(np.minimum.accumulate(ranks))]
+    ranks -= starts_of_runs(keys.take(ranking)).cumsum() * len(ranking)
+    return ranking[starts_of_runs(np.minimum.accumulate(ranks))]
 
 
 def _stable_ranking(*keys: Array) -> Array:
@@ -231,12 +231,6 @@ def _stable_ranking(*keys: Array) -> Array:
     for key in reversed(keys[:-1]):
         ranking = ranking.take(key.take(ranking).argsort(kind="stable"))
     return ranking
-
-
-def _starts_of_runs(keys: Array) -> Array:
-    first = np.ones(len(keys), dtype=bool)
-    first[1:] = keys[1:] != keys[:-1]
-    return first
 
 
 def _lower_bound(task: Task, kind: Any) -> Bound:
