@@ -16,7 +16,7 @@ from ..device import has_terminal
 from ..ready import READY, exchanges_of, start_recording
 from ..session import session_of
 from ..shell import say
-from . import checking
+from . import checking, updating
 from .playing import narrated, show
 
 _MODES = ("check", "step", "update", "inputs")
@@ -154,9 +154,9 @@ def _replay(path: Path, request: Request, write: Notify, warn_of_any: Notify) ->
         if key := request.option("against", str):
             verdicts.append(checking.against(path, _locate(key, request)))
     elif request.has("update"):
-        verdicts.append(checking.Verdict(checking.update(path, warn), True))
+        verdicts.append(checking.Verdict(updating.update(path, warn), True))
     elif request.has("inputs"):
-        write("\n".join(map(printable, checking.inputs(path))))
+        write("\n".join(map(printable, updating.inputs(path))))
     else:
         show(path, warn, classic=request.has("classic"), step=request.has("step"))
     for line in (line for verdict in verdicts for line in verdict.lines):
