@@ -1,14 +1,17 @@
 """What a program may rely on, as data. `python -m tests.released.interface` prints it as JSON.
 
-Run in a checkout of a release, this makes that release's `interface-N.json`.
+Run with the code of a release, this makes that release's `interface-N.json`.
 """
 
 import contextlib
+import csv
 import inspect
 import io
 import json
 import re
 import shlex
+import tempfile
+from pathlib import Path
 
 import asp_console
 from asp_console.cli import main
@@ -32,7 +35,29 @@ JSON_LINES = [
     "derive",
     "derive icao --departures",
     "verify",
+    "verify --errata",
+    "evaluate flown.csv",
+    "evaluate flown.csv --max-delay 1",
+    "schedule mixed.csv --runways 2 --route-spacing 120 --closed 12:10..12:20",
+    "schedule mixed.csv --objective cost",
+    "simulate mixed.csv --look-ahead 600 --freeze 120",
+    "sweep example --vary mps=0..2",
+    "sweep example --vary runways=1,2",
+    "sweep example --vary max-delay=1,3600",
 ]
+# The flight lists that those lines read. In the first, B lands too soon after A.
+FILES = {
+    "flown.csv": "flight,category,eta,time\nA,H,0,0\nB,L,10,60\nC,M,20,400\n",
+    "mixed.csv": (
+        "flight,category,eta,operation,route\n"
+        "A,H,12:00,arrival,N\nB,M,12:01,departure,S\nC,M,12:01,departure,S\n"
+    ),
+}
+
+
+def write_files():
+    for name, text in FILES.items():
+        Path(name).write_text(text)
 
 
 def printed(line):
@@ -56,6 +81,10 @@ def key_paths(data, above=""):
 
 def json_keys(line):
     return list(dict.fromkeys(key_paths(json.loads(printed(f"{line} --format json")))))
+
+
+def csv_columns(line):
+    return next(csv.reader(printed(f"{line} --format csv").splitlines()), [])
 
 
 def options(command):
@@ -84,14 +113,20 @@ def members(name):
 
 
 if __name__ == "__main__":
-    from asp_console.console.registry import COMMANDS
+    from asp_console.console.registry import COMMANDS, PROGRAMS
 
     shell = ["", *(name for name, command in COMMANDS.items() if command.in_shell)]
+    shell += [name.lower() for name in PROGRAMS]
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        write_files()
+        keys = {line: json_keys(line) for line in JSON_LINES}
+        columns = {line: csv_columns(line) for line in JSON_LINES}
     interface = {
         "names": {n: arguments(n) | {"members": members(n)} for n in asp_console.__all__},
         "options": {command: options(command) for command in shell},
         "at READY": [name for name, c in COMMANDS.items() if getattr(c, "at_ready", True)],
-        "json keys": {line: json_keys(line) for line in JSON_LINES},
+        "json keys": keys,
+        "csv columns": columns,
     }
     sections = (
         f' "{title}": ' + json.dumps(part).replace('], "', '],\n  "').replace('}, "', '},\n  "')

@@ -1,4 +1,4 @@
-"""What release 1.1.0 offered keeps working. `interface-2.json` was written by that release."""
+"""What releases 1.1.0 and 1.2.0 offered keeps working. Each wrote its own interface file."""
 
 import json
 from pathlib import Path
@@ -10,14 +10,30 @@ from asp_console import Flight, read_flights, schedule, simulate
 from tests.released import interface
 from tests.running import dialogue
 
-RELEASED = json.loads((Path(__file__).parent / "interface-2.json").read_text())
+HERE = Path(__file__).parent
+RELEASES = {
+    "1.1.0": json.loads((HERE / "interface-2.json").read_text()),
+    "1.2.0": json.loads((HERE / "interface-3.json").read_text()),
+}
 pytestmark = pytest.mark.filterwarnings("ignore::asp_console.Notice")
 
 
-@pytest.mark.parametrize("name", RELEASED["names"])
-def test_a_public_name_keeps_its_arguments_and_members(name):
+def each_in(section):
+    """Run a test on each `name` in a section of every interface file, with what it was `then`."""
+    cases = []
+    for release, sections in RELEASES.items():
+        entries = sections.get(section, {})
+        if isinstance(entries, list):
+            entries = dict.fromkeys(entries)
+        cases += [pytest.param(*entry, id=f"{release} {entry[0]}") for entry in entries.items()]
+    assert cases, section
+    return pytest.mark.parametrize(("name", "then"), cases)
+
+
+@each_in("names")
+def test_a_public_name_keeps_its_arguments_and_members(name, then):
     assert name in asp_console.__all__
-    then, now = RELEASED["names"][name], interface.arguments(name)
+    now = interface.arguments(name)
     assert now["by position"][: len(then["by position"])] == then["by position"]
     assert set(then["by keyword"]) <= {*now["by keyword"], *now["by position"]}
     assert then["defaults"].items() <= now["defaults"].items()
@@ -26,20 +42,28 @@ def test_a_public_name_keeps_its_arguments_and_members(name):
     assert set(then["members"]) <= set(interface.members(name))
 
 
-@pytest.mark.parametrize("command", RELEASED["options"])
-def test_a_command_keeps_its_options(command):
-    assert RELEASED["options"][command]
-    assert set(RELEASED["options"][command]) <= set(interface.options(command))
+@each_in("options")
+def test_a_command_or_program_keeps_its_options(name, then):
+    assert then
+    assert set(then) <= set(interface.options(name))
 
 
-@pytest.mark.parametrize("command", RELEASED["at READY"])
-def test_a_command_is_still_known_at_ready(command):
-    assert f"usage: {command.upper()}" in dialogue(f"HELP {command}")
+@each_in("at READY")
+def test_a_command_is_still_known_at_ready(name, then):
+    assert f"usage: {name.upper()}" in dialogue(f"HELP {name}")
 
 
-@pytest.mark.parametrize("line", RELEASED["json keys"])
-def test_every_json_key_is_still_there(line):
-    assert set(RELEASED["json keys"][line]) <= set(interface.json_keys(line))
+@each_in("json keys")
+def test_every_json_key_is_still_there(name, then):
+    interface.write_files()
+    assert set(then) <= set(interface.json_keys(name))
+
+
+@each_in("csv columns")
+def test_every_csv_column_keeps_its_name_and_place(name, then):
+    interface.write_files()
+    assert then
+    assert interface.csv_columns(name)[: len(then)] == then
 
 
 def test_the_released_ways_to_give_a_matrix_and_flights():
