@@ -117,13 +117,14 @@ class Findings(NamedTuple):
 
     No schedule has a value below `bound`, which is None when it is proved that none exists. The
     flights at the places `unfitted` then cannot all keep their deadlines under `obstacles`,
-    which are names of rules.
+    which are names of rules. `work` is what the search took, as a WorkLimit counts it, if known.
     """
 
     slots: tuple[Slot, ...]
     bound: int | Fraction | None
     unfitted: tuple[int, ...] = ()
     obstacles: tuple[str, ...] = ()
+    work: int | None = None
 
 
 def value_of(traffic: Traffic, slots: Sequence[Slot]) -> int | Fraction:

@@ -41,9 +41,9 @@ def _recorded_revision(fact: Fact, update: Update, journal: Journal) -> Revision
         return None
     is_forced = fact.get("forced") is not False
     if is_forced and broken_rule(update.lenient, slots) and not planner.must_give_way(update):
-        journal.doubt("It is only the recording's word that a rule had to give way.")
+        journal.doubt("It is unverified that a rule had to be relaxed.")
     elif journal.audit.replans and not _is_as_good(update, planner.revise(update).slots, slots):
-        journal.doubt("A plan keeps the rules, but is the recording's word: today's would differ.")
+        journal.doubt("A plan keeps the rules, but is unverified: today's would differ.")
     return Revision(slots, is_forced)
 
 

@@ -1,10 +1,10 @@
 """Searches that a recording can replay, although the clock ends them and ties may fall otherwise.
 
-A replay shows the recorded schedule, once the checker has passed it. What the recording claims of
-it is proved again within a bounded time, or else marked as the recording's word.
+A replay shows the recorded schedule, once the checker has passed it. The recorded lower bound is
+proved again, or else marked as unverified. That search is limited by work, not by time, so its
+verdict is the same on every machine.
 """
 
-import math
 import re
 from collections import defaultdict, deque
 from collections.abc import Sequence
@@ -15,23 +15,26 @@ from typing import Any
 
 from ..model.checker import broken_rule
 from ..model.first_come import reach
+from ..model.limits import MAX_NUMBER
 from ..model.plan import Plan, plan_slots
-from ..model.rules import RULES
-from ..model.stopping import StoppingRule, TimeLimit, WorkLimit
+from ..model.rules import RULES, obstacles_of
+from ..model.stopping import WORK_PER_SECOND, StoppingRule, TimeLimit, WorkLimit
 from ..model.traffic import Findings, Goal, Slot, Traffic, value_of
 from ..model.units import plain_number
 from .journal import Journal
 from .printed import printed_conflict, printed_plan, printed_slots
 from .transcript import Fact
 
-# A proof gets more time than the run had, as this machine may be slower. The transcript chooses
-# that time, so these are the least and the most seconds.
-_PROOF_PATIENCE = 3
-_PROOF_SECONDS = 2, 30
-# The bound of a search that was cut short is seldom reached again, so it gets only a brief try.
-_BOUND_SECONDS = 0.2, 2
-# A strict check is of one's own recordings, and waits for as long as they did.
-_STRICT_SECONDS = 2, math.inf
+# The release that made a recording repeats its search step by step, and needs only the recorded
+# work. Another release may take another course, so it gets a multiple of that work, and some more.
+_WORK_FACTOR = 3
+_EXTRA_WORK = 3 * WORK_PER_SECOND
+# A transcript may come from anyone, so these cap what one search can cost, except under --strict.
+_MAX_PROOF_SECONDS = 30
+_MAX_PROOF_WORK = _MAX_PROOF_SECONDS * WORK_PER_SECOND
+_MAX_BOUND_WORK = 2 * WORK_PER_SECOND
+# The least time for a search that replaces a false result.
+_MIN_SECONDS = 2
 
 _SEARCHED_AGAIN = "The recorded result does not hold for this problem, so it was searched again."
 
@@ -48,51 +51,48 @@ def recorded_search(
     if findings is None:
         if fact and (journal.entry.output or "bound" in fact):
             journal.refute(_SEARCHED_AGAIN)
-        findings = find_schedule(traffic, _bounded(stop, _PROOF_SECONDS) if fact else stop, start)
+        findings = find_schedule(traffic, _capped(stop) if fact else stop, start)
         findings = _with_printed_tie(findings, traffic, journal)
     journal.facts.append(_search_fact(traffic, findings))
     return findings
 
 
-def _bounded(stop: StoppingRule, seconds: tuple[float, float]) -> StoppingRule:
-    least, most = seconds
+def _capped(stop: StoppingRule) -> StoppingRule:
+    """Return the limit for a search that replaces a recorded one."""
     if isinstance(stop, TimeLimit):
-        return TimeLimit(min(max(_PROOF_PATIENCE * stop.seconds, least), most))
-    return replace(stop, within=TimeLimit(most)) if isinstance(stop, WorkLimit) else stop
+        seconds = max(_WORK_FACTOR * stop.seconds, _MIN_SECONDS)
+        return TimeLimit(min(seconds, _MAX_PROOF_SECONDS))
+    if isinstance(stop, WorkLimit):
+        return replace(stop, within=TimeLimit(_MAX_PROOF_SECONDS))
+    return stop
 
 
 def _tested(
     claim: Findings, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot], journal: Journal
 ) -> Findings | None:
-    """The claim, or None if a search refutes it."""
+    """Search again, and return the claim, or None if the search refutes it."""
     from ..solvers.scheduling.search import find_schedule
 
     is_proof = _is_settled(traffic, claim)
     is_strict = journal.audit.is_strict
+    work = _WORK_FACTOR * _recorded_work(claim, stop) + _EXTRA_WORK
     if not is_strict:
-        stop = _bounded(stop, _PROOF_SECONDS if is_proof else _BOUND_SECONDS)
-    elif is_proof:
-        stop = _bounded(stop, _STRICT_SECONDS)
+        work = min(work, _MAX_PROOF_WORK if is_proof else _MAX_BOUND_WORK)
+    can_repeat = claim.work is not None and claim.work < work
     if claim.bound is None:
-        own = find_schedule(_with_deadlines_of(traffic, claim.unfitted), stop)
-        if own.slots:
-            return None
-        if own.bound is not None:
-            journal.doubt(_unproved("that no schedule exists"))
-        elif "obstacles" not in journal.recall("search"):
-            # Format 1 did not record them.
-            return claim._replace(obstacles=own.obstacles)
-        elif own.obstacles != claim.obstacles:
-            journal.doubt(_unproved("which rules stand in the way"))
-        return claim
-    # Work is counted alike on every machine, so from the same start it goes the same way again.
-    is_afresh = is_strict or isinstance(stop, WorkLimit)
-    own = find_schedule(traffic, stop, start if is_afresh else claim.slots)
+        if can_repeat and _is_conflict_repeated(claim, traffic, start):
+            return claim
+        return _tested_conflict(claim, traffic, WorkLimit(work), journal)
+
+    # From the same start the search takes the same course. Where it cannot get as far as the
+    # recorded one did, the recorded schedule is a head start.
+    limit = WorkLimit(work, target_bound=None if is_proof else claim.bound)
+    own = find_schedule(traffic, limit, start if is_strict or can_repeat else claim.slots)
     if own.slots and value_of(traffic, own.slots) < claim.bound:
         return None
     if claim.slots and (own.bound is None or own.bound > value_of(traffic, claim.slots)):
         journal.doubt(_contradicted(traffic, claim, own))
-    elif own.bound is not None and own.bound < claim.bound and (is_proof or not is_strict):
+    elif own.bound is not None and own.bound < claim.bound:
         bound = f"that no schedule is below {plain_number(claim.bound)}"
         journal.doubt(_unproved("that this schedule is optimal" if is_proof else bound))
     elif (
@@ -101,6 +101,48 @@ def _tested(
         and (broken_rule(traffic, own.slots) or not _is_settled(traffic, own))
     ):
         journal.doubt(_unproved("that this schedule is optimal"))
+    return claim
+
+
+def _recorded_work(claim: Findings, stop: StoppingRule) -> int:
+    """Return the work of the recorded search. Before release 1.3, only its limit is known."""
+    if claim.work is not None:
+        return claim.work
+    if isinstance(stop, TimeLimit):
+        return int(min(stop.seconds, MAX_NUMBER) * WORK_PER_SECOND)
+    return stop.work if isinstance(stop, WorkLimit) else 0
+
+
+def _is_conflict_repeated(claim: Findings, traffic: Traffic, start: Sequence[Slot]) -> bool:
+    """Repeat a search that found no schedule, and tell whether it confirms the conflict."""
+    from ..solvers.scheduling.search import find_schedule
+
+    own = find_schedule(traffic, WorkLimit((claim.work or 0) + 1), start)
+    # If the clock stopped the recorded search as it narrowed the conflict down, this one goes a
+    # step further. A part of the conflict proves the whole.
+    return (
+        own.bound is None
+        and set(own.unfitted) <= set(claim.unfitted)
+        and set(own.obstacles) <= set(claim.obstacles) <= set(obstacles_of(traffic))
+    )
+
+
+def _tested_conflict(
+    claim: Findings, traffic: Traffic, limit: WorkLimit, journal: Journal
+) -> Findings | None:
+    """Search with only the deadlines that the claim names. Return None if a schedule keeps them."""
+    from ..solvers.scheduling.search import find_schedule
+
+    own = find_schedule(_with_deadlines_of(traffic, claim.unfitted), limit)
+    if own.slots:
+        return None
+    if own.bound is not None:
+        journal.doubt(_unproved("that no schedule exists"))
+    elif "obstacles" not in journal.recall("search"):
+        # Format 1 did not record them.
+        return claim._replace(obstacles=own.obstacles)
+    elif own.obstacles != claim.obstacles:
+        journal.doubt(_unproved("which rules stand in the way"))
     return claim
 
 
@@ -114,7 +156,7 @@ def _contradicted(traffic: Traffic, claim: Findings, own: Findings) -> str:
 
 
 def _unproved(claim: str) -> str:
-    return f"It is only the recording's word {claim}: the proof could not be repeated in time."
+    return f"It is unverified {claim}: the proof could not be repeated."
 
 
 def _with_deadlines_of(traffic: Traffic, places: Sequence[int]) -> Traffic:
@@ -161,13 +203,16 @@ def _is_settled(traffic: Traffic, findings: Findings) -> bool:
 
 def _search_fact(traffic: Traffic, findings: Findings) -> Fact:
     bound = findings.bound
-    return {
+    fact: Fact = {
         "search": "finished" if _is_settled(traffic, findings) else "stopped",
         "slots": [list(slot) for slot in findings.slots],
         "bound": None if bound is None else int(bound) if bound == int(bound) else str(bound),
         "unfitted": list(findings.unfitted),
         "obstacles": list(findings.obstacles),
     }
+    if findings.work is not None:
+        fact["work"] = findings.work
+    return fact
 
 
 def _claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings | None:
@@ -180,7 +225,7 @@ def _claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Fi
         holds = not claim.slots or (
             _is_valid(traffic, claim.slots) and claim.bound <= value_of(traffic, claim.slots)
         )
-        return Findings(claim.slots, claim.bound) if holds else None
+        return Findings(claim.slots, claim.bound, work=claim.work) if holds else None
     are_flights = set(claim.unfitted) <= set(range(len(traffic.queue)))
     are_rules = all(isinstance(rule, str) and rule in RULES for rule in claim.obstacles)
     return claim if not claim.slots and claim.unfitted and are_flights and are_rules else None
@@ -207,12 +252,19 @@ def _bound(value: object) -> int | Fraction:
     return value if isinstance(value, int) else Fraction(str(value))
 
 
+def _work(value: object) -> int | None:
+    if value is None or (type(value) is int and value >= 0):
+        return value
+    raise ValueError
+
+
 def _from_format_2(fact: Fact) -> Findings:
     return Findings(
         tuple(Slot(*integers(slot)) for slot in fact["slots"]),
         None if fact["bound"] is None else _bound(fact["bound"]),
         integers(fact["unfitted"]),
         tuple(fact["obstacles"]),
+        _work(fact.get("work")),
     )
 
 

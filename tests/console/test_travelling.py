@@ -9,7 +9,6 @@ import pytest
 
 from asp_console.console.ready import rerun
 from asp_console.model.traffic import Findings
-from asp_console.recording import searches
 from asp_console.recording.transcript import HEADER, Entry
 from asp_console.solvers.scheduling import search
 from tests.marks import posix_only
@@ -123,17 +122,17 @@ def test_a_false_claim_is_not_shown(header, fact):
 
 
 @pytest.mark.parametrize("fact", [claim([[0, 1, 0], [1, 1, 384]], 38400), claim(unfitted=[1])])
-def test_a_claim_gets_a_bounded_time_and_is_then_the_recordings_word(monkeypatch, fact):
+def test_a_claim_gets_a_bounded_search_and_is_then_unverified(monkeypatch, fact):
     allowed = []
 
     def too_slow(traffic, stop, start=()):
-        allowed.append(getattr(stop, "within", None) or stop)
+        allowed.append(stop)
         return Findings((), 0)
 
     monkeypatch.setattr(search, "find_schedule", too_slow)
     write({"file": "f.csv", "text": PAIR}, fact, line=f"{SCHEDULE} --time-limit 1e9")
-    assert "# It is only the recording's word that" in asp("replay t.txt").out
-    assert allowed[0].seconds == searches._PROOF_SECONDS[1] == 30
+    assert "# It is unverified that" in asp("replay t.txt").out
+    assert allowed[0].work == 30_000_000
     assert "could not be repeated" in asp("replay --check t.txt").err
 
 
