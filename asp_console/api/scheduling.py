@@ -54,13 +54,11 @@ def schedule(settings: Settings, caller: Caller) -> Schedule:
     return public_schedule(view, settings)
 
 
-def schedule_of(
-    case: Case[Settings], *, try_overtaking: bool = True
-) -> tuple[ScheduleView, list[str]]:
+def schedule_of(case: Case[Settings]) -> tuple[ScheduleView, list[str]]:
     """With a note on what overtaking would gain, if that is known."""
     traffic, limit = case.traffic, case.limit
     is_short = len(traffic.queue) <= _MAX_FLIGHTS_FOR_A_HINT
-    if not (try_overtaking and is_short and overtaking_may_gain(traffic)):
+    if not (is_short and overtaking_may_gain(traffic)):
         return case.view(case.search(traffic, limit, ())), []
     findings = case.search(traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ())
     view = case.view(findings)

@@ -12,7 +12,7 @@ from .framework.flight_options import FLIGHTS, given_case
 
 def run(request: Request) -> Result:
     case = given_case(request, Settings)
-    view, hints = schedule_of(case, try_overtaking=request.journal.assumed.tries_overtaking)
+    view, hints = schedule_of(case)
     return Result(
         partial(view.blocks, whole=request.has("format")),
         view.data,

@@ -43,6 +43,7 @@ def _tour(request: Request) -> Result:
     else:
         sheet = request.option("sheet", str)
         cities = request.journal.load(request.operand, parse, request.notify, sheet)
+    request.journal.note_names(cities.names)
     order, name, length, rows = shortest_tour(cities), cities.name, Fraction(0), []
     for start, end in pairwise([*order, order[0]]):
         length += (distance := cities.distance(start, end))

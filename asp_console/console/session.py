@@ -101,7 +101,7 @@ class Session:
             with self.refusals():
                 if word in ("?", "HELP"):
                     self.show(*topic_help(rest) if rest else question_help(question))
-                elif not (word.startswith("#") and self.journal.assumed.knows_ready_lines):
+                elif not (word.startswith("#") and self.journal.assumed.allows_comments):
                     self.last_status = DONE
                     try:
                         return parse(line or question.default)
@@ -116,8 +116,7 @@ class Session:
         A program's name counts only alone, as Single or Group may begin a row of names.
         """
         word, *others = line.upper().split() or [""]
-        is_command = word.lower() in COMMANDS or (word in PROGRAMS and not others)
-        if is_command and self.journal.assumed.knows_ready_lines:
+        if word.lower() in COMMANDS or (word in PROGRAMS and not others):
             raise InputError(f"{word} is for the READY prompt. Type END first, to go back there.")
 
     def read(self, question: Question) -> str:
@@ -155,8 +154,7 @@ class Session:
         try:
             yield
         except (InputError, MemoryError) as cause:
-            journal = self.journal
-            if journal.has_refused_a_file and not journal.assumed.keeps_notes_on_refused_files:
+            if self.journal.has_refused_a_file:
                 # A replay will have no copy of that file, and so could not repeat its notices.
                 self.exchange.blocks = list(map(notice_as_remark, self.exchange.blocks))
             self.show(error(cause if isinstance(cause, InputError) else OUT_OF_MEMORY))

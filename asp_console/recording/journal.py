@@ -1,13 +1,12 @@
 """What one input takes from outside the program. It is noted as facts, so that a recording replays.
 
 A recording may come from anyone. So a replay reads only files that lie near it, and what it cannot
-check for itself is marked as the recording's word.
+check for itself is marked as unverified.
 """
 
 import json
 import os
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -15,11 +14,11 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ..api.sources import Caller, Files, ParseFlights
 from ..formats.contents import Contents, Cut, read_contents
-from ..formats.text import Notify, UnreadableFileError, decode, user_path
+from ..formats.text import Notify, UnreadableFileError, ascii_only, decode, user_path
 from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
-from .older import TODAY, Assumptions, is_first_release_note
-from .transcript import Entry, Fact, Recorder, Transcript, digest, transcript_bytes
+from .older import TODAY, Assumptions
+from .transcript import Entry, Fact, Recorder, Transcript, digest, is_refusal, transcript_bytes
 
 if TYPE_CHECKING:
     from ..formats.flights import FlightList
@@ -68,7 +67,7 @@ def _is_same(one: Path, other: Path) -> bool:
 
 
 class Audit:
-    """Counts the results that a replay has `taken` on the recording's word, or has `refuted`.
+    """Counts the results that a replay left `unverified`, or has `refuted`.
 
     With `replans`, each update of LIVE is planned again. `is_strict` searches without the head
     start of the recorded schedule.
@@ -76,7 +75,9 @@ class Audit:
 
     def __init__(self, warn: Notify, *, replans: bool = False, is_strict: bool = False) -> None:
         self.warn, self.replans, self.is_strict = warn, replans, is_strict
-        self.taken = self.refuted = 0
+        self.unverified = self.refuted = 0
+        # The names that results may mention. A check compares them as it does figures.
+        self.names: set[str] = set()
 
 
 class Playback(NamedTuple):
@@ -118,6 +119,8 @@ class Journal(Files):
         self.ledger = ledger or Ledger()
         self.audit = (playback and playback.audit) or Audit(remark)
         self.facts: list[Fact] = []
+        # Whether a recorded result of this input has proved false.
+        self.refuted = False
         # That of the report's problem, if the input stated one.
         self.matrix: Matrix | None = None
 
@@ -125,14 +128,20 @@ class Journal(Files):
         return Caller(notify, self, self.assumed.reading, self.assumed.conventions)
 
     def doubt(self, message: str) -> None:
-        """A result is shown that is only the recording's word."""
-        self.audit.taken += 1
+        """Report that a recorded result is shown unverified."""
+        self.audit.unverified += 1
         self._warn(message)
 
     def refute(self, message: str) -> None:
         """A recorded result does not hold, and is not shown."""
         self.audit.refuted += 1
+        self.refuted = True
         self._warn(message)
+
+    def note_names(self, names: Iterable[str]) -> None:
+        """Tell a check the names of flights, categories, runways or cities that are in use."""
+        if self.is_replay:
+            self.audit.names.update(map(ascii_only, names))
 
     def _warn(self, message: str) -> None:
         playback, line = self._playback, self.entry.line
@@ -150,13 +159,13 @@ class Journal(Files):
         return waiting[0] if waiting else {}
 
     def repeated_refusal(self) -> list[str]:
-        """The notes and the error with which an older release refused what is accepted now."""
-        *notes, last = self.entry.output[:-1] or [""]
-        is_known = any(re.fullmatch(f"ERROR: {each}", last) for each in self.assumed.refusals)
-        if not (is_known and all(line.startswith("NOTE: ") for line in notes)):
-            return []
-        self.doubt("This refusal is the recording's word. Today such input is accepted.")
-        return [*notes, last]
+        """Return the messages with which another release refused this input, if it did.
+
+        Today it may be accepted, so it is not run, and the session keeps its recorded course.
+        """
+        if self.assumed.is_other_release and is_refusal(self.entry.output):
+            return [line for line in self.entry.output if line][:-1]
+        return []
 
     @property
     def has_refused_a_file(self) -> bool:
@@ -217,11 +226,11 @@ class Journal(Files):
                     notify(note)
                 raise
             understood = {}
-        if isinstance(recorded, dict) and recorded != understood:
+        if isinstance(recorded, dict) and not _is_read_alike(recorded, understood):
             listed, understood = list_from_data(recorded), recorded
             self.doubt(
-                f"{quote(name)} is read otherwise today, so its flights and the notes on it are "
-                "the recording's word. replay --update reads it anew."
+                f"{quote(name)} is read differently today, so its recorded flights are "
+                "unverified. replay --update reads it anew."
             )
         for note in understood["notes"] if isinstance(understood.get("notes"), list) else ():
             notify(str(note))
@@ -237,7 +246,7 @@ class Journal(Files):
             if "error" in fact:
                 raise self._recorded_refusal(fact, read, parse)
             if "note" in fact:
-                self._repeat_note(name, fact["note"], notify)
+                self._warn(f'An unverified note on {quote(name)}: "{fact["note"]}"')
             fact = fact or key | self._read(name, sheet, read)
             result = parse(fact)
         except InputError as error:
@@ -252,20 +261,12 @@ class Journal(Files):
         """It is confirmed if the file, as it lies here, is refused in the same words."""
         name, message = fact["file"], str(fact["error"])
         try:
-            at_hand = self._read(name, fact.get("sheet"), read)
-            if not self.assumed.keeps_notes_on_refused_files:
-                parse(at_hand)
+            parse(self._read(name, fact.get("sheet"), read))
         except InputError as error:
             if str(error) == message:
                 return error
-        self.doubt(f"The ERROR about {quote(name)} is the recording's word; it has no copy.")
+        self.doubt(f"The ERROR about {quote(name)} is unverified: the recording has no copy.")
         return UnreadableFileError(message) if "unreadable" in fact else InputError(message)
-
-    def _repeat_note(self, name: str, note: object, notify: Notify) -> None:
-        if self.assumed.shows_note_on_encoding and is_first_release_note(note, name):
-            notify(str(note))
-        else:
-            self._warn(f'The recording\'s word on {quote(name)}: "{note}"')
 
     def _read(self, name: str, sheet: str | None, read: Read) -> Fact:
         notes: list[str] = []
@@ -298,6 +299,14 @@ class Journal(Files):
         if not self._in_shell and _is_special(path):
             raise InputError(f"{quote(name)} is not an ordinary file. Name a saved file.")
         return path
+
+
+def _is_read_alike(recorded: Fact, understood: Fact) -> bool:
+    """Whether today's reading has all that was recorded. The notes are only wording."""
+    keys = recorded.keys() - {"notes"}
+    return bool(keys) and all(
+        key in understood and understood[key] == recorded[key] for key in keys
+    )
 
 
 def _contents(fact: Fact) -> Contents:

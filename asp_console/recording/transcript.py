@@ -24,18 +24,21 @@ from ..formats.text import (
     user_path,
 )
 from ..model.errors import InputError, TooLargeError, quote
-from .older import OLDER, TODAY
+from ..version import __version__
+from .older import assumptions_of
 
 FORMAT = 3
 _HEADER_WORDS = "# ASP Console transcript, format"
-HEADER = f"{_HEADER_WORDS} {FORMAT}"
+HEADER = f"{_HEADER_WORDS} {FORMAT}, release {__version__}"
+# Marks the input of a transcript that EXEC played.
+NESTED_INPUT = ">>"
 ATTENTION = "^C"
 INTERRUPTED = " [^C]"
 REPORT_TABLES = ("E1", "E2", "E3", "E4")
 
 Fact = dict[str, Any]
 
-_HEADER = re.compile(rf"{_HEADER_WORDS} (\d{{1,9}})\s*")
+_HEADER = re.compile(rf"{_HEADER_WORDS} (\d{{1,9}})(?:, release (\S+))?\s*")
 # One that was indented or has lost its # is known too, so that it is named and not dropped.
 _FACT = re.compile(r'#@(\s|\{|$)|\s*#?@ \{"\w+": ')
 # What follows the backslash of an escape: a character beyond ASCII, or the backslash itself.
@@ -63,6 +66,16 @@ def is_comment(line: str) -> bool:
 
 def is_error(line: str) -> bool:
     return line.startswith("ERROR: ")
+
+
+def is_note(line: str) -> bool:
+    return line.startswith("NOTE: ")
+
+
+def is_refusal(output: Sequence[str]) -> bool:
+    """Whether the output is an error and the next question, with nothing else but notes."""
+    messages = [line for line in output if line][:-1]
+    return any(map(is_error, messages)) and all(is_error(x) or is_note(x) for x in messages)
 
 
 def is_authors_comment(line: str) -> bool:
@@ -201,11 +214,15 @@ class Recorder:
 
 
 class Transcript:
-    """`format` is None without a header: it was written by hand, or saved from a pipe."""
+    """A parsed transcript. One that was written by hand or saved from a pipe has no `format`."""
 
     def __init__(self, text: str, name: str, line_end: str = "\n") -> None:
         self.lines = lines = split_lines(text.removesuffix("\n"))
-        self.format, self.line_end, self._name = format_of(lines), line_end, name
+        self.line_end, self._name = line_end, name
+        header = next(filter(None, map(_HEADER.fullmatch, lines)), None)
+        self.format = int(header[1]) if header else None
+        release = header[2] if header else None
+        self.is_from_this_release = release == __version__
         if not any(is_input(line) or line.rstrip() == "READY" for line in lines):
             raise InputError(
                 f"{quote(name)} is not a transcript: no line begins with '> '. "
@@ -216,7 +233,7 @@ class Transcript:
                 f"{quote(name)} has format {self.format}, from a later version of ASP Console. "
                 "Upgrade to play it."
             )
-        self.assumed = OLDER.get(self.format or FORMAT, TODAY)
+        self.assumed = assumptions_of(self.format, release)
         self._stored: dict[str, object] = {}
         # The lines before the first input, then those of each input, by their numbers.
         self._exchanges: list[dict[int, str]] = [{}]
@@ -237,6 +254,11 @@ class Transcript:
         return cls(text, str(path), first_end[0] if first_end else "\n")
 
     @property
+    def opening(self) -> Entry:
+        """The output before the first input."""
+        return Entry("", (), _output_among(self._exchanges[0].values()), 1)
+
+    @property
     def title(self) -> str:
         return next(filter(is_authors_comment, self.lines), "").lstrip("# ")
 
@@ -247,7 +269,7 @@ class Transcript:
 
     def rewritten(self, opening: Sequence[str], entries: Sequence[Entry]) -> list[str]:
         """The same input with other output and facts, and with the comments put back."""
-        merged = [HEADER] if self.format or any(entry.facts for entry in entries) else []
+        merged = [HEADER]
         exchanges = [list(opening), *map(Writer().lines, entries)]
         for old, new in zip(self._exchanges, exchanges, strict=True):
             facts = [line for line in new if is_comment(line)]
@@ -267,8 +289,7 @@ class Transcript:
             # Format 1 left backslashes bare, but its facts tell which belong to a file's name.
             if isinstance(name, str) and "\\" in name and ascii_only(name) in typed:
                 text = text.replace(_unescaped(name), name)
-        output = [ascii_only(line).rstrip() for line in others if not is_comment(line)]
-        return Entry(text, facts, output, min(lines))
+        return Entry(text, facts, _output_among(others), min(lines))
 
     def _fact(self, number: int, line: str) -> Fact:
         try:
@@ -295,6 +316,10 @@ class Transcript:
         )
 
 
+def _output_among(lines: Iterable[str]) -> list[str]:
+    return [ascii_only(line).rstrip() for line in lines if not is_comment(line)]
+
+
 def bundled_transcripts() -> dict[str, Path]:
     """Those that come with the package, by name in capitals, the report's tables first."""
     # A wheel carries the folder inside the package; a checkout has it alongside.
@@ -319,7 +344,3 @@ def transcript_bytes(path: Path) -> bytes:
                 if _HEADER_WORDS.encode() in (head := file.read(MAX_FILE_BYTES)):
                     return head + file.read()
         raise
-
-
-def format_of(lines: Iterable[str]) -> int | None:
-    return next((int(header[1]) for header in map(_HEADER.fullmatch, lines) if header), None)

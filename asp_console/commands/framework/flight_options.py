@@ -35,7 +35,7 @@ _SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT, _SECONDS_PER_MARK = 0.00005, 0.8, 0.0001
 
 
 def given_case(request: Request, kind: type[S], *, reads_landings: bool = False) -> Case[S]:
-    """Recordings hold the notes on a list before the error about a rule, so it is read first."""
+    """Read the list that the request names, and give it the other settings."""
     begun = time.monotonic()
     # A bad time limit is refused before any reading.
     _some_settings(request, {"time_limit"})
@@ -100,6 +100,9 @@ def case_with(
             settings = replace(settings, passengers=current.passengers)
         if not (settings.objective or listed.objective):
             settings = replace(settings, objective=Goal.named(current.objective))
+    request.journal.note_names(flight.name for flight in listed.flights)
+    request.journal.note_names(listed.matrix.names)
+    request.journal.note_names(request.arguments.options.get("runways", "").split(","))
     seconds = _for_search(request, settings.time_limit, len(listed.flights))
     limit = TimeLimit(seconds, interruptible=True, begun=begun or time.monotonic())
     return Case(listed, settings, request.caller, limit, partial(recorded_search, request.journal))

@@ -84,6 +84,7 @@ class Request:
             )
         is_new = matrix and not (self.current and self.current.matrix == matrix)
         data.set_matrix(matrix or data.matrix)
+        self.journal.note_names(data.matrix.names)
         for name, text in self.arguments.options.items():
             listed = partial(typed_list, name, text, data.matrix, self.caller)
             match name:

@@ -12,6 +12,7 @@ from ...commands.framework import Result, saving
 from ...formats.text import reason, user_path, write_atomically
 from ...model.errors import InputError, counted, quote
 from ...model.schedule import first_come_landings
+from ...recording.comparison import changed_result
 from ...recording.journal import Playback
 from ...recording.older import TODAY
 from ...recording.transcript import HEADER, Entry, Transcript, Writer, encoded, input_text
@@ -149,25 +150,36 @@ def _played(session: Session, transcript: Transcript, name: str) -> Run:
     def compare(exchange: Exchange) -> None:
         if exchange.text is not None:
             entry = next(unread)
-            # Mail and editors add blank lines.
-            if [*filter(None, exchange.entry().output)] != [*filter(None, entry.output)]:
+            if not _replays(transcript, entry, exchange):
                 raise _DiffersError(entry.line)
 
     run, outer = None, session.playback or Playback()
-    playback = outer._replace(assumed=TODAY, audit=session.journal.audit, depth=outer.depth + 1)
+    # The run goes on, and is saved again, under today's rules.
+    assumed = TODAY._replace(is_other_release=transcript.assumed.is_other_release)
+    playback = outer._replace(assumed=assumed, audit=session.journal.audit, depth=outer.depth + 1)
     if FIRST_QUESTION in map(str.rstrip, transcript.lines) and outer.depth < _DEEPEST:
         try:
             run = play(transcript.entries, playback, compare).kept.get("LIVE")
         except _DiffersError as line:
             raise InputError(
-                f"{quote(name)} is damaged, edited or from another version: the input on line "
-                f"{line} does not give what is recorded. To resume what comes before, cut a copy "
-                "off there."
+                f"{quote(name)} is damaged or edited, or a result was corrected since: the input "
+                f"on line {line} does not give the recorded result. To resume what comes before, "
+                "cut a copy off there."
             ) from None
     if not isinstance(run, Run):
         raise InputError(f"{quote(name)} holds no run of LIVE. Name a file that its SAVE wrote.")
     run.session = session
     return run
+
+
+def _replays(transcript: Transcript, recorded: Entry, exchange: Exchange) -> bool:
+    """Whether the exchange bears out what was recorded, by the rule of `replay --check`."""
+    current = exchange.entry()
+    # Mail and editors add blank lines.
+    if [*filter(None, current.output)] == [*filter(None, recorded.output)]:
+        return True
+    names = exchange.journal.audit.names
+    return not (transcript.is_from_this_release or changed_result(recorded, current, names))
 
 
 def autosaved(session: Session) -> list[Path]:

@@ -128,6 +128,7 @@ class Run:
     def _show(
         self, before: Situation, after: Situation, lines: list[Text], *, whole: bool = False
     ) -> None:
+        self.session.journal.note_names(strip.sign for strip in after.active)
         is_empty = not (after.active or after.coming)
         if is_empty and after.landed:
             lines += (Text(line, "bold") for line in self._summary(after))

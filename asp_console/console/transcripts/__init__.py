@@ -147,21 +147,20 @@ def _replay(path: Path, request: Request, write: Notify, warn_of_any: Notify) ->
     def warn(message: str) -> None:
         warn_of_any(f"{path}: {message}")
 
-    verdicts = []
+    lines: list[str] = []
+    has_passed = True
     if request.has("check"):
-        strict = request.has("strict")
-        verdicts.append(checking.check(path, request.journal.ledger, warn, strict=strict))
-        if key := request.option("against", str):
-            verdicts.append(checking.against(path, _locate(key, request)))
+        found = checking.check(path, request.journal.ledger, warn, strict=request.has("strict"))
+        lines, has_passed = [*found.differences, f"{path}: {found.summary}"], found.has_passed
     elif request.has("update"):
-        verdicts.append(checking.Verdict(updating.update(path, warn), True))
+        lines = updating.update(path, warn)
     elif request.has("inputs"):
         write("\n".join(map(printable, updating.inputs(path))))
     else:
         show(path, warn, classic=request.has("classic"), step=request.has("step"))
-    for line in (line for verdict in verdicts for line in verdict.lines):
+    for line in lines:
         write(ascii_only(line))
-    return DONE if all(verdict.has_passed for verdict in verdicts) else FAILED
+    return DONE if has_passed else FAILED
 
 
 _BUNDLED = tuple(bundled_transcripts())

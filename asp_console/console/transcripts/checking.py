@@ -1,142 +1,201 @@
-"""A transcript against what its input gives today, or against another; and its update."""
+"""Checks a transcript: runs its input again, and compares the output with what was recorded.
 
+This release's recordings are compared to the character, and any other's by their results.
+"""
+
+from collections import Counter
 from collections.abc import Sequence
-from difflib import SequenceMatcher, unified_diff
+from difflib import unified_diff
 from pathlib import Path
 from typing import NamedTuple
 
 from ...formats.text import Notify
 from ...model.errors import counted, quote
+from ...recording.comparison import changed_result
 from ...recording.journal import Audit, Ledger, Playback
-from ...recording.older import OLDER, TODAY, Assumptions
-from ...recording.transcript import (
-    Entry,
-    Transcript,
-    comparable,
-    format_of,
-    input_line,
-)
-from ...recording.wording import Translation, abridged, both_forms
+from ...recording.older import RELEASES_BY_FORMAT, TODAY, Assumptions, with_named_order
+from ...recording.transcript import Entry, Transcript, comparable, input_line, is_note
+from ..device import Exchange
 from ..ready import exchanges_of
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.
 _MAX_DIFF_LINES = 2_000
+# Of a long correction, a check shows the first lines, and the last, which sum up a schedule.
+_FIRST_SHOWN, _LAST_SHOWN = 2, 5
 
 
-class Verdict(NamedTuple):
-    lines: list[str]
+class Replayed(NamedTuple):
+    """A recorded input and its replay. It `holds` if the replay bears out what was recorded."""
+
+    entry: Entry
+    exchange: Exchange
+    holds: bool
+
+
+class Check(NamedTuple):
+    """The verdict on one transcript.
+
+    Attributes:
+        status: "same", "differs" or, under a strict check, "unverified".
+        summary: The verdict in words.
+        differences: A diff of the output that fails.
+        rewordings: A diff of the output that passes in other words.
+        reworded: The number of lines that pass in other words.
+        unverified: The number of results that the replay could not confirm.
+    """
+
     has_passed: bool
+    status: str
+    summary: str
+    differences: list[str]
+    rewordings: list[str]
+    reworded: int
+    unverified: int
+    replayed: list[Replayed]
 
 
 class _Trial:
-    """One replay, with its output in the recording's words."""
+    """One replay of a transcript under one release's rules, compared input by input."""
 
-    def __init__(
-        self, transcript: Transcript, playback: Playback, replans: bool, strict: bool
-    ) -> None:
-        self.warnings: list[str] = []
-        self.audit = Audit(self.warnings.append, replans=replans, is_strict=strict)
+    def __init__(self, transcript: Transcript, playback: Playback, *, strict: bool) -> None:
         self.assumed = playback.assumed
+        self.warnings: list[str] = []
+        self.audit = Audit(self.warnings.append, replans=True, is_strict=strict)
+        self.replayed: list[Replayed] = []
+        self.reworded = 0
+        self._is_exact = transcript.is_from_this_release
         opening, *exchanges = exchanges_of(transcript.entries, playback._replace(audit=self.audit))
-        facts = (fact for exchange in exchanges for fact in exchange.journal.facts)
-        self.has_searched = any(fact.keys() & {"search", "plan", "step"} for fact in facts)
-        # On each line that was reworded or corrected since.
-        self.remarks: list[str] = []
-        lines = opening.lines()
+        # The recording with today's output wherever it fails, and wherever it passes.
+        self.with_differences: list[str] = []
+        self.with_rewordings: list[str] = []
+        self.holds = self._compare(transcript.opening, opening)
         for entry, exchange in zip(transcript.entries, exchanges, strict=False):
-            then, now, words = _output(entry), exchange.entry(), _words_of(entry, self.assumed)
-            result = Translation(entry.text, then, now.output, words, exchange.journal.matrix)
-            remarks = result.remarks + both_forms(*_changed(then, result.lines), "corrected")
-            self.remarks += (f"line {entry.line}: {remark}" for remark in remarks)
-            self.warnings += (f"line {entry.line}: {doubt}" for doubt in result.doubts)
-            self.audit.taken += len(result.doubts)
-            lines += [input_line(now.text), *result.lines]
-        self.lines = comparable(lines)
+            holds = self._compare(entry, exchange)
+            self.holds &= holds
+            self.replayed.append(Replayed(entry, exchange, holds and not exchange.journal.refuted))
+        # Input after LOGOFF is never read.
+        self.holds &= len(exchanges) == len(transcript.entries)
+
+    def _compare(self, entry: Entry, exchange: Exchange) -> bool:
+        current = exchange.entry()
+        old, new = _without_trailing_blanks(entry.output), list(current.output)
+        is_same = comparable(old) == comparable(new)
+        holds = is_same or (not self._is_exact and self._results_hold(entry, exchange))
+        typed = [] if exchange.text is None else [input_line(entry.text)]
+        self.with_differences += [*typed, *(old if holds else new)]
+        self.with_rewordings += [*typed, *(new if holds else old)]
+        if holds and not is_same:
+            self.reworded += max(map(len, _changed_lines(old, new)))
+        return holds
+
+    def _results_hold(self, entry: Entry, exchange: Exchange) -> bool:
+        matrix = exchange.journal.matrix
+        if self.assumed.numbers_orders and matrix and _has_column_of_orders(entry):
+            entry = entry._replace(output=[with_named_order(row, matrix) for row in entry.output])
+        change = changed_result(entry, exchange.entry(), self.audit.names)
+        if change and self.assumed.is_replaced(entry.text):
+            self.audit.unverified += 1
+            self.warnings.append(
+                f"line {entry.line}: {quote(entry.text)} works differently now, so its recorded "
+                "result is unverified. replay --update gives today's."
+            )
+            return True
+        if change:
+            self.warnings.append(f"line {entry.line}: {change}.")
+        return change is None
 
 
-def _words_of(entry: Entry, assumed: Assumptions) -> Assumptions:
-    """An older EXEC printed a transcript that was older still in the words of that."""
-    played = (format_of(str(fact.get("text")).split("\n")) for fact in entry.facts)
-    return OLDER.get(next(played, None) or 0, assumed) if assumed != TODAY else assumed
-
-
-def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Verdict:
+def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Check:
+    """Check one transcript. With `strict`, a result that is unverified fails too."""
     transcript = Transcript.read(path)
-    recorded = comparable(transcript.lines)
 
-    def tried(assumed: Assumptions, *, replans: bool = False, strict: bool = False) -> _Trial:
-        return _Trial(transcript, Playback(path.parent, assumed, ledger=ledger), replans, strict)
+    def replay(assumed: Assumptions) -> _Trial:
+        return _Trial(transcript, Playback(path.parent, assumed, ledger=ledger), strict=strict)
 
-    # Output saved from a pipe has no header, and may be of any release.
-    any_release = [TODAY, *(each._replace(rewritten=()) for each in OLDER.values())]
-    possible = [transcript.assumed] if transcript.format else any_release
-    trials = (tried(assumed, replans=True, strict=strict) for assumed in possible)
-    trial = next(trials)
-    if trial.lines != recorded:
-        trial = next((each for each in trials if each.lines == recorded), trial)
+    trial = replay(transcript.assumed)
+    if not trial.holds and transcript.format is None:
+        # Output saved from a pipe has no header, and may be of any release.
+        releases = (each._replace(replaced_commands=None) for each in RELEASES_BY_FORMAT.values())
+        trial = next((each for each in map(replay, releases) if each.holds), trial)
     for warning in trial.warnings:
         warn(warning)
-    if trial.lines != recorded:
-        return Verdict(_diff(recorded, trial.lines, str(path)), False)
-    # Where a run under today's rules differs from a recording that has passed, a figure was
-    # corrected since.
-    today = trial.assumed.under_todays_rules() if trial.has_searched else trial.assumed
-    for remark in (trial if today == trial.assumed else tried(today)).remarks:
-        warn(remark)
-    taken, refuted = trial.audit.taken, trial.audit.refuted
-    if strict and (taken or refuted):
-        return Verdict([f"{path}: {counted(taken + refuted, 'result')} not confirmed"], False)
-    but = f", but with {counted(taken, 'result')} taken on the recording's word" if taken else ""
-    return Verdict([f"{path}: same{but}"], True)
+    if trial.holds:
+        _tell_corrections(trial, Playback(path.parent, ledger=ledger), warn)
+    status, summary = _verdict(trial, strict)
+    recorded = comparable(transcript.lines)
+    return Check(
+        has_passed=status == "same",
+        status=status,
+        summary=summary,
+        differences=[] if trial.holds else _diff(recorded, trial.with_differences, path),
+        rewordings=_diff(recorded, trial.with_rewordings, path) if trial.reworded else [],
+        reworded=trial.reworded,
+        unverified=trial.audit.unverified,
+        replayed=trial.replayed,
+    )
 
 
-def _output(entry: Entry) -> list[str]:
-    """Without the empty lines that an editor leaves at the end of a file."""
-    return "\n".join(entry.output).rstrip("\n").split("\n") if any(entry.output) else []
+def _verdict(trial: _Trial, strict: bool) -> tuple[str, str]:
+    """Return the status, and the verdict in words."""
+    unverified, refuted = trial.audit.unverified, trial.audit.refuted
+    if not trial.holds:
+        return "differs", "differs"
+    if strict and (unverified or refuted):
+        return "unverified", f"{counted(unverified + refuted, 'result')} unverified"
+    summary = "same"
+    if trial.reworded:
+        lines = counted(trial.reworded, "line")
+        summary = f"same results, with {lines} worded differently (--diff shows them)"
+    if unverified:
+        summary += f", but {counted(unverified, 'result is', 'results are')} unverified"
+    return "same", summary
 
 
-def _changed(one: Sequence[str], other: Sequence[str]) -> tuple[list[str], list[str]]:
-    """The lines of each that the other lacks in that place."""
-    if len(one) != len(other):
-        ones, others = set(one), set(other)
-        return [x for x in one if x not in others], [x for x in other if x not in ones]
-    pairs = [pair for pair in zip(one, other, strict=True) if pair[0] != pair[1]]
-    return [first for first, _ in pairs], [second for _, second in pairs]
+def _tell_corrections(trial: _Trial, playback: Playback, warn: Notify) -> None:
+    """Show both forms of each result that today's rules compute differently."""
+    facts = (fact for each in trial.replayed for fact in each.exchange.journal.facts)
+    has_searched = any(fact.keys() & {"search", "plan", "step"} for fact in facts)
+    if trial.assumed.conventions == TODAY.conventions or not has_searched:
+        return
+    playback = playback._replace(
+        assumed=trial.assumed.under_todays_rules(), audit=Audit(lambda _: None)
+    )
+    _, *exchanges = exchanges_of((each.entry for each in trial.replayed), playback)
+    for (entry, old, _), new in zip(trial.replayed, exchanges, strict=False):
+        results = ([x for x in each.entry().output if not is_note(x)] for each in (old, new))
+        labels = "as recorded", "as corrected since"
+        for label, lines in zip(labels, _changed_lines(*results), strict=True):
+            for line in _abridged(lines):
+                warn(f"line {entry.line}: {label}: {line.strip()}")
 
 
-def _diff(recorded: list[str], now: list[str], name: str) -> list[str]:
-    pairs = enumerate(zip(recorded, now, strict=False))
-    first = next((n for n, (old, new) in pairs if old != new), min(len(recorded), len(now)))
-    end = first + _MAX_DIFF_LINES
-    lines = list(unified_diff(recorded[:end], now[:end], name, "replay", lineterm=""))
-    if end < max(len(recorded), len(now)):
-        lines.append(f"Lines after {end} were not compared.")
+def _has_column_of_orders(entry: Entry) -> bool:
+    return any(line.endswith("  SEQUENCE") for line in entry.output)
+
+
+def _without_trailing_blanks(lines: Sequence[str]) -> list[str]:
+    """Drop the empty lines that an editor leaves at the end of a file."""
+    return "\n".join(lines).rstrip("\n").split("\n") if any(lines) else []
+
+
+def _changed_lines(old: Sequence[str], new: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Return the lines that only `old` has, and those that only `new` has."""
+    before, after = Counter(old), Counter(new)
+    return list((before - after).elements()), list((after - before).elements())
+
+
+def _abridged(lines: Sequence[str]) -> Sequence[str]:
+    if len(lines) > _FIRST_SHOWN + _LAST_SHOWN + 1:
+        return [*lines[:_FIRST_SHOWN], "...", *lines[-_LAST_SHOWN:]]
     return lines
 
 
-def against(path: Path, key_path: Path) -> Verdict:
-    """Names the first input and each result that differ. A slip does not shift what follows."""
-    answer, key = Transcript.read(path), Transcript.read(key_path)
-    typed, asked = ([entry.text.strip() for entry in each.entries] for each in (answer, key))
-    inputs, results = [], []
-    for kind, a, a_end, k, k_end in SequenceMatcher(None, typed, asked, False).get_opcodes():
-        given, wanted = answer.entries[a:a_end], key.entries[k:k_end]
-        if kind != "equal":
-            inputs.append(
-                f"{path}: the first input that differs: {_place(given)}, where the key has "
-                f"{_place(wanted)}"
-            )
-        for entry, own in zip(given, wanted, strict=False):
-            if _output(entry) != _output(own):
-                right, wrong = _changed(_output(own), _output(entry))
-                results.append(f"{path}: the result of {_place([entry])} differs")
-                results += abridged("     key", right) + abridged("  answer", wrong)
-        results += (f"{path}: no result for the key's {_place([e])}" for e in wanted[len(given) :])
-    if results and answer.assumed != key.assumed:
-        results.append("They are of different releases. Give the older to replay --update first.")
-    lines = [*inputs[:1], *results]
-    return Verdict(lines or [f"{path}: agrees with {key_path}"], not lines)
-
-
-def _place(entries: Sequence[Entry]) -> str:
-    return f"{quote(entries[0].text)} on line {entries[0].line}" if entries else "none"
+def _diff(recorded: list[str], replayed: list[str], path: Path) -> list[str]:
+    current = comparable(replayed)
+    pairs = enumerate(zip(recorded, current, strict=False))
+    first = next((n for n, (old, new) in pairs if old != new), min(len(recorded), len(current)))
+    end = first + _MAX_DIFF_LINES
+    lines = list(unified_diff(recorded[:end], current[:end], str(path), "replay", lineterm=""))
+    if end < max(len(recorded), len(current)):
+        lines.append(f"Lines after {end} are not shown.")
+    return lines

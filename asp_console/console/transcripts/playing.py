@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...formats.text import Notify
-from ...recording.journal import Audit, Playback
+from ...recording.journal import Playback
 from ...recording.older import TODAY
 from ...recording.transcript import Transcript
 from ...views.blocks import Block, Hint, Text
@@ -32,10 +32,10 @@ class _QuitError(Exception):
 def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
     transcript = Transcript.read(path)
     assumed, entries = transcript.assumed, transcript.entries
-    if assumed != TODAY and any("search" in f or "plan" in f for e in entries for f in e.facts):
+    has_searched = any("search" in f or "plan" in f for entry in entries for f in entry.facts)
+    if has_searched and assumed.conventions != TODAY.conventions:
         warn("It plays under an earlier release's rules. --check names what was corrected since.")
-    audit = Audit(warn) if assumed.warns_aside else None
-    playback = Playback(path.parent, assumed.with_yardstick_of(TODAY), audit)
+    playback = Playback(path.parent, assumed.with_yardstick_of(TODAY))
     if sys.stdout.isatty():
         with suppress(_QuitError):
             play(entries, playback, _Viewer(transcript, classic, step).show)

@@ -1,0 +1,118 @@
+"""Finds the figures and claims in text, and compares them whatever words stand around them.
+
+A *figure* is a number, a time, or the name of a flight, category, runway or city.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from difflib import SequenceMatcher
+from itertools import groupby
+from typing import NamedTuple
+
+OPTIMAL, NOT_OPTIMAL, NO_SCHEDULE = "optimal", "not optimal", "no schedule"
+
+# A word, a number, a time such as 10:06:47, or a name such as DC-9. A plus sign is left out.
+_TOKEN = re.compile(r"(?:(?<![\w-])-(?=\d))?\w+(?:(?:-|(?<=\d)[:.+])\w+)*")
+_CLAIM = re.compile(
+    r"(?P<denied>\b(not|never)\b[a-z ]{0,16})?\boptimal\b"
+    r"|(?P<no_schedule>\bno (\w+ )?schedule (exists|is possible)|\bthere is no schedule)",
+    re.IGNORECASE,
+)
+# Two sentences that share this much of their words are taken as versions of one sentence.
+_LEAST_RESEMBLANCE = 0.25
+
+
+class Token(NamedTuple):
+    text: str
+    is_figure: bool
+
+
+def claims_in(text: str) -> set[str]:
+    """Return what the text claims: OPTIMAL, NOT_OPTIMAL or NO_SCHEDULE."""
+    return {
+        NO_SCHEDULE if found["no_schedule"] else NOT_OPTIMAL if found["denied"] else OPTIMAL
+        for found in _CLAIM.finditer(text)
+    }
+
+
+class FigureReader:
+    """Tells figures from wording. A word with a digit is a figure, and so is each known name."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._names = {word for name in names for word in _TOKEN.findall(name)}
+
+    def tokens(self, text: str) -> list[Token]:
+        words = _TOKEN.findall(text)
+        tokens = [Token(word, word in self._names or _has_digit(word)) for word in words]
+        # In "A longer limit" the A is an article, even if a category has that name.
+        if re.match(r"A [a-z]", text):
+            tokens[0] = Token("A", False)
+        return tokens
+
+    def figures(self, text: str) -> list[str]:
+        return [token.text for token in self.tokens(text) if token.is_figure]
+
+    def changed_figure(
+        self, recorded: Sequence[str], current: Sequence[str], elsewhere: Iterable[str]
+    ) -> str | None:
+        """Return a figure of the recorded sentences that today's result does not bear out.
+
+        `elsewhere` has the figures of today's tables. Sentences may have been reworded, split,
+        joined, added or dropped.
+        """
+        old = list((Counter(recorded) - Counter(current)).elements())
+        new = list((Counter(current) - Counter(recorded)).elements())
+        if replaced := self._replaced_in_place(old, new):
+            return replaced
+        old_figures, new_figures = self._count(old), self._count(new)
+        missing, added = old_figures - new_figures, new_figures - old_figures
+        in_result = {*self._count(current), *elsewhere}
+        for sentence in old:
+            for figure in filter(missing.__contains__, self.figures(sentence)):
+                # A repeated figure may be dropped, but no other may take its place.
+                successors = [each for each in new if _resembles(each, sentence)]
+                if figure not in in_result or self._count(successors) & added:
+                    return figure
+        return None
+
+    def _count(self, sentences: Iterable[str]) -> Counter[str]:
+        return Counter(figure for sentence in sentences for figure in self.figures(sentence))
+
+    def _replaced_in_place(self, old: Sequence[str], new: Sequence[str]) -> str | None:
+        """Return old figures that stand between the same two words as other, new ones."""
+        old_places, new_places = self._by_neighbours(old), self._by_neighbours(new)
+        for place, figures in new_places.items():
+            lost, gained = old_places[place] - figures, figures - old_places[place]
+            if lost and gained:
+                return next(iter(lost))
+        # A name that was changed to an unknown word is no figure, so look at the words too.
+        for sentence in old:
+            words = [token.text for token in self.tokens(sentence)]
+            for tokens in map(self.tokens, new):
+                if len(tokens) == len(words):
+                    changed = [(w, t) for w, t in zip(words, tokens, strict=True) if w != t.text]
+                    if changed and all(token.is_figure for _, token in changed):
+                        return changed[0][0]
+        return None
+
+    def _by_neighbours(self, sentences: Iterable[str]) -> dict[tuple[str, str], Counter[str]]:
+        """Count each run of figures under the word before it and the word after it."""
+        places: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        for sentence in sentences:
+            tokens = [Token("", False), *self.tokens(sentence), Token("", False)]
+            groups = groupby(tokens, lambda token: token.is_figure)
+            # Runs of words and runs of figures take turns, with words first and last.
+            runs = [[token.text for token in run] for _, run in groups]
+            for before, figures, after in zip(runs[::2], runs[1::2], runs[2::2], strict=False):
+                places[before[-1], after[0]][" ".join(figures)] += 1
+        return places
+
+
+def _has_digit(word: str) -> bool:
+    return any(map(str.isdigit, word))
+
+
+def _resembles(one: str, other: str) -> bool:
+    first, second = (_TOKEN.findall(sentence.lower()) for sentence in (one, other))
+    return SequenceMatcher(None, first, second, autojunk=False).ratio() >= _LEAST_RESEMBLANCE
