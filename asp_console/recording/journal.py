@@ -304,9 +304,9 @@ class Journal(Files):
 def _is_read_alike(recorded: Fact, understood: Fact) -> bool:
     """Whether today's reading has all that was recorded. The notes are only wording."""
     keys = recorded.keys() - {"notes"}
-    return bool(keys) and all(
-        key in understood and understood[key] == recorded[key] for key in keys
-    )
+    if not keys or not keys <= understood.keys():
+        return False
+    return all(understood[key] == recorded[key] for key in keys)
 
 
 def _contents(fact: Fact) -> Contents:

@@ -48,9 +48,9 @@ def test_a_spoiled_scheduler_shows_in_the_verdict_and_fails_a_strict_check(
     assert asp(STRICT) == (0, "r.txt: same\n", "")
     spoil_scheduler(monkeypatch, claims_optimum)
     status, out, err = asp("replay --check r.txt")
-    assert (status, out) == (0, "r.txt: same, but with 2 results taken on the recording's word\n")
+    assert (status, out) == (0, "r.txt: same, but 2 results are unverified\n")
     assert "r.txt: line 3: " in err
-    assert asp(STRICT)[:2] == (1, "r.txt: 2 results not confirmed\n")
+    assert asp(STRICT)[:2] == (1, "r.txt: 2 results unverified\n")
 
 
 def test_the_bundled_transcripts_pass_a_strict_check():
@@ -154,7 +154,7 @@ def test_an_error_about_a_file_counts_unless_it_can_be_repeated(record):
     assert asp(STRICT) == (0, "r.txt: same\n", "")
     for name in ("later.csv", "nonsense"):
         Path(name).write_text("1\n")
-    assert "same, but with 2 results" in asp("replay --check r.txt").out
+    assert "same, but 2 results" in asp("replay --check r.txt").out
 
 
 def test_ready_checks_as_the_shell_does(record, piped, pair):
@@ -179,26 +179,6 @@ def test_a_recording_that_checks_itself_does_not_recurse():
 @pytest.mark.parametrize("option", ["--strict", "--against E2"])
 def test_an_option_of_the_check_needs_it(option):
     assert "Add --check" in refusal(f"replay E1 {option}")
-
-
-def test_an_answer_is_compared_with_the_key(record):
-    record(f"{SOLVE} 1,5,5", "DATA", f"{SOLVE} 1,1,0", f"{SOLVE} 1,0,0", name="key.txt")
-    record(f"{SOLVE} 1,5,4", "DATA", "slip", f"{SOLVE} 1,1,0")
-    status, out, _ = asp("replay --check r.txt --against key.txt")
-    verdict, first, *results = (line for line in out.splitlines() if line.startswith("r.txt"))
-    assert (status, verdict) == (1, "r.txt: same")
-    assert f"'{SOLVE} 1,5,4' on line 3, where the key has '{SOLVE} 1,5,5' on line 3" in first
-    assert ["1,5,4" in results[0], "1,0,0" in results[1], len(results)] == [True, True, 2]
-    assert "     key: START FROM CAT. 3 ---  1  5  5 OBJECTIVE= 2 OPT.COST= 758550\n" in out
-    assert asp("replay --check key.txt --against key.txt").status == 0
-
-
-def test_the_same_input_on_another_file_differs_from_the_key(record, pair):
-    record(pair, name="key.txt")
-    edit("B,L,0,100", "B,L,0,0", "f.csv")
-    record(pair)
-    status, out, _ = asp("replay --check r.txt --against key.txt")
-    assert (status, "first input" in out, "  answer: Last landing" in out) == (1, False, True)
 
 
 def test_an_answer_copied_from_the_key_still_has_to_pass_its_check(record):

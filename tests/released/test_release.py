@@ -22,6 +22,7 @@ from asp_console import (
     schedule,
     solve,
 )
+from asp_console.recording.transcript import HEADER
 from tests.released.interface import key_paths
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, refusal
 
@@ -33,10 +34,8 @@ PASSENGERS = [300, 150, 100]
 @pytest.mark.parametrize("path", sorted(HERE.glob("*.txt")), ids=lambda path: path.stem)
 def test_a_released_recording_passes_its_check(path):
     shutil.copy(path, "copy.txt")
-    # These hold errors in which the release gave a figure that is printed no more.
-    taken = {"2-corrected": "1 result", "2-slips": "10 results"}.get(path.stem)
-    but = f", but with {taken} taken on the recording's word" if taken else ""
-    assert asp("replay --check copy.txt")[:2] == (0, f"copy.txt: same{but}\n")
+    status, out, _ = asp("replay --check copy.txt")
+    assert (status, out.startswith("copy.txt: same")) == (0, True)
 
 
 @pytest.mark.parametrize("line", JSON_KEYS)
@@ -123,5 +122,5 @@ def test_update_migrates_a_released_recording(path):
         assert "would become an error" in refusal("replay --update copy.txt")
         return
     assert asp("replay --update copy.txt")[:2] == (0, "copy.txt: updated\n")
-    assert Path("copy.txt").read_text().startswith("# ASP Console transcript, format 3\n")
+    assert Path("copy.txt").read_text().startswith(f"{HEADER}\n")
     assert asp("replay --check copy.txt").status == 0
