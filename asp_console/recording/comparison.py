@@ -52,8 +52,9 @@ class _Comparison:
         self._facts = facts
 
     def changed_result(self, recorded: Entry, current: Entry) -> str | None:
-        if any(map(is_error, current.output)) and not any(map(is_error, recorded.output)):
-            return "the input is refused now"
+        was_refused, is_refused = (any(map(is_error, each.output)) for each in (recorded, current))
+        if was_refused != is_refused and not is_refusal(recorded.output):
+            return f"the input is {'refused' if is_refused else 'accepted'} now"
         if is_refusal(recorded.output) or _ASKS_FOR_HELP.fullmatch(recorded.text):
             is_same = recorded.output[-1:] == current.output[-1:]
             return None if is_same else "another question follows"

@@ -6,7 +6,6 @@ A *figure* is a number, a time, or the name of a flight, category, runway or cit
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from difflib import SequenceMatcher
 from itertools import groupby
 from typing import NamedTuple
 
@@ -19,8 +18,6 @@ _CLAIM = re.compile(
     r"|(?P<no_schedule>\bno (\w+ )?schedule (exists|is possible)|\bthere is no schedule)",
     re.IGNORECASE,
 )
-# Two sentences that share this much of their words are taken as versions of one sentence.
-_LEAST_RESEMBLANCE = 0.25
 
 
 class Token(NamedTuple):
@@ -68,13 +65,8 @@ class FigureReader:
         old_figures, new_figures = self._count(old), self._count(new)
         missing, added = old_figures - new_figures, new_figures - old_figures
         in_result = {*self._count(current), *elsewhere}
-        for sentence in old:
-            for figure in filter(missing.__contains__, self.figures(sentence)):
-                # A repeated figure may be dropped, but no other may take its place.
-                successors = [each for each in new if _resembles(each, sentence)]
-                if figure not in in_result or self._count(successors) & added:
-                    return figure
-        return None
+        # A repeated figure may be dropped, but no other may take its place.
+        return next((figure for figure in missing if added or figure not in in_result), None)
 
     def _count(self, sentences: Iterable[str]) -> Counter[str]:
         return Counter(figure for sentence in sentences for figure in self.figures(sentence))
@@ -111,8 +103,3 @@ class FigureReader:
 
 def _has_digit(word: str) -> bool:
     return any(map(str.isdigit, word))
-
-
-def _resembles(one: str, other: str) -> bool:
-    first, second = (_TOKEN.findall(sentence.lower()) for sentence in (one, other))
-    return SequenceMatcher(None, first, second, autojunk=False).ratio() >= _LEAST_RESEMBLANCE

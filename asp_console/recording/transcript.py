@@ -269,7 +269,7 @@ class Transcript:
 
     def rewritten(self, opening: Sequence[str], entries: Sequence[Entry]) -> list[str]:
         """The same input with other output and facts, and with the comments put back."""
-        merged = [HEADER]
+        merged = [HEADER] if self.format or any(entry.facts for entry in entries) else []
         exchanges = [list(opening), *map(Writer().lines, entries)]
         for old, new in zip(self._exchanges, exchanges, strict=True):
             facts = [line for line in new if is_comment(line)]

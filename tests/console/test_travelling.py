@@ -49,7 +49,7 @@ def claim(slots=(), bound=None, unfitted=()):
 def test_a_recording_holds_the_order_and_the_times(record):
     Path("f.csv").write_text(PAIR)
     text = record(SCHEDULE)
-    assert text.startswith("# ASP Console transcript, format 3\n")
+    assert text.startswith("# ASP Console transcript, format 3, release ")
     assert '"slots": [[1, 1, 0], [0, 1, 72]], "bound": 72' in text
     Path("f.csv").unlink()
     assert asp("replay --check r.txt") == (0, "r.txt: same\n", "")
@@ -116,9 +116,9 @@ def test_a_recording_holds_a_workbooks_cells():
 )
 def test_a_false_claim_is_not_shown(header, fact):
     write({"file": "f.csv", "text": PAIR}, fact, header=header, line=f"{SCHEDULE} --format json")
-    status, out, err = asp("replay t.txt")
+    status, out, _ = asp("replay t.txt")
     assert (status, '"status": "optimal"' in out, '"bound": 72,' in out) == (0, True, True)
-    assert "searched again" in (err if header == FORMAT_1 else out)
+    assert "searched again" in out
 
 
 @pytest.mark.parametrize("fact", [claim([[0, 1, 0], [1, 1, 384]], 38400), claim(unfitted=[1])])
@@ -141,9 +141,9 @@ def test_a_note_or_an_error_cannot_pose_as_ours(header):
     write({"file": "f.csv", "text": PAIR, "note": "No schedule exists"}, header=header)
     _, out, err = asp("replay t.txt")
     (line,) = (line for line in (out + err).splitlines() if "No schedule exists" in line)
-    assert "The recording's word" in line
+    assert "An unverified note" in line
     write({"file": "f.csv", "error": "No schedule exists"}, header=header)
-    assert "the recording's word" in "".join(asp("replay t.txt")[1:])
+    assert "is unverified" in "".join(asp("replay t.txt")[1:])
 
 
 @pytest.fixture

@@ -64,10 +64,10 @@ def test_a_recording_holds_the_run_that_it_resumed_and_can_itself_be_resumed(sav
 @pytest.mark.parametrize(
     ("damage", "reason"),
     [
-        (lambda text: text[: text.index("X is added")], "does not give what is recorded"),
+        (lambda text: text[: text.index("X is added")], "does not give the recorded result"),
         (lambda text: text[: text.index('"plan"')], "is damaged"),
-        (lambda text: text.replace("FIX B 700", "FIX B 5"), "does not give what is recorded"),
-        (lambda text: text.replace("C,M,20", "C,H,20"), "does not give what is recorded"),
+        (lambda text: text.replace("FIX B 700", "FIX B 5"), "does not give the recorded result"),
+        (lambda text: text.replace("C,M,20", "C,H,20"), "does not give the recorded result"),
         (lambda text: text.replace("format 3", "format 99"), "later version"),
         (lambda text: "", "not a transcript"),
         (lambda text: LIST, "not a transcript"),

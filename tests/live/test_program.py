@@ -96,7 +96,7 @@ def test_a_recording_replays_although_the_search_has_changed(monkeypatch):
     monkeypatch.setattr(planner, "revise", lambda update: Revision(continued(update)))
     status, out, _ = asp(f"replay --check '{GOLDEN}'")
     assert status == 0
-    assert re.search(r"same, but with \d+ results taken on the recording's word", out)
+    assert re.search(r", but \d+ results are unverified", out)
     Path("bare.txt").write_text(re.sub("^#@.*\n", "", GOLDEN.read_text(), flags=re.M))
     assert asp("replay --check bare.txt").status == 1
 

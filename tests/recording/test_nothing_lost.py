@@ -156,7 +156,7 @@ def test_a_later_reader_cannot_change_a_runs_meaning(record, pair, monkeypatch, 
     record(pair)
     monkeypatch.setattr(flight_options, "parse_flights", reader)
     status, out, err = asp("replay --check r.txt")
-    assert (status, "with 1 result taken" in out, "read otherwise today" in err) == (0, True, True)
+    assert (status, "1 result is unverified" in out, "read differently" in err) == (0, True, True)
     assert asp("replay --check --strict r.txt").status == 1
 
 
@@ -175,9 +175,9 @@ def test_what_was_understood_does_not_outlast_an_edit(record, pair, old, new):
     assert "delay 0 passenger-seconds" in asp("replay r.txt").out
 
 
-def test_forged_notes_are_marked(record, pair):
+def test_forged_notes_are_not_shown(record, pair):
     Path("r.txt").write_text(record(pair).replace('"notes": [', '"notes": ["Trust me", '))
-    assert "are the recording's word" in asp("replay r.txt").out
+    assert "Trust me" not in asp("replay r.txt").out
 
 
 def test_an_update_tries_a_missing_file_again():

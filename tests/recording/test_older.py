@@ -81,7 +81,7 @@ def test_a_result_that_can_be_computed_no_more_is_unverified():
         ("1-reworded", "1x2 3 2x2 3 2", "1x2 2 3x2 2 3"),
         ("1-reworded", "2x2 1x3", "2x3 1x2"),
         ("1-reworded", "2145100  10%", "2145100  11%"),
-        ("1-reworded", "none within MPS 2", "none within MPS 3"),
+        ("1-reworded", "none within MPS 2", "none within MPS 4"),
     ],
 )
 def test_a_changed_result_fails_in_output_that_was_reworded(name, old, new):

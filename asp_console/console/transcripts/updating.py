@@ -120,7 +120,7 @@ def _refuse_lost_result(path: Path, before: Entry, after: Entry) -> None:
 def _substance(transcript: Transcript) -> object:
     """All but the author's comments."""
     facts = [entry.facts for entry in transcript.entries]
-    return comparable(transcript.lines), transcript.format, facts
+    return comparable(transcript.lines), transcript.is_from_this_release, facts
 
 
 def _is_report_table(path: Path, transcript: Transcript) -> bool:
