@@ -145,8 +145,7 @@ def _load_sequence(reader: TypedReader, caller: Caller, text: str) -> tuple[int,
     try:
         return reader.sequence(text)
     except InputError as mistyped:
-        is_file = text == "-" or names_a_file(text, caller.policy)
-        if not (is_file and caller.policy.sequence_may_be_a_file):
+        if not (text == "-" or names_a_file(text)):
             raise
         try:
             return caller.files.load(text, parse, caller.notify)

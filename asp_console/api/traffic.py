@@ -7,7 +7,6 @@ from typing import Generic, TypeVar
 
 from ..formats.flights import FlightList
 from ..formats.numbers import split_words
-from ..formats.policy import Edition
 from ..formats.text import Notify
 from ..model.airport import Airport
 from ..model.errors import and_more, counted, quote
@@ -80,8 +79,7 @@ class Case(Generic[S]):
         )
         for note in idle_notes(traffic):
             caller.notify(note)
-        is_weighted = listed.headings and traffic.objective != Goal.LLT
-        if is_weighted and caller.policy.edition is Edition.CURRENT:
+        if listed.headings and traffic.objective != Goal.LLT:
             _announce_passengers(listed.flights, traffic, caller.notify)
         return traffic
 
@@ -107,8 +105,7 @@ def read_under(listed: FlightList, settings: S, caller: Caller) -> S:
         categories = _rows_for(matrix, split_words(passengers))
         passengers = typed_list("passengers", passengers, categories, caller)
     own = [getattr(flight, "passengers", None) for flight in listed.flights]
-    is_useless = passengers is not None and own and None not in own
-    if is_useless and caller.policy.edition > Edition.FIRST:
+    if passengers is not None and own and None not in own:
         caller.notify("Every flight has passengers of its own, so --passengers does nothing.")
     if isinstance(start, str):
         start = typed_list("start", start, matrix, caller)

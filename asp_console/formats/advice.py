@@ -10,15 +10,14 @@ from ..model.errors import counted, quote
 from ..model.flights import Flight
 from ..model.units import DAY, HOUR
 from .aircraft import wake_categories
-from .columns import Column, Listing, option_value, some_quoted, tally
+from .columns import Column, Listing, some_quoted, tally
 from .headings import DATE_ROLES, PLACE_ROLES, UNUSED_ROLES, Sign, says
 from .options import NONE
-from .policy import Edition
 from .roles import likeliest_time, unused_times, with_values
 from .rows import groups, later_twins
 from .words import FLIGHT_NUMBER, NO, YES, operation_in
 
-_MAX_UNUSED, _MAX_MARKS = 8, 5
+_MAX_MARKS = 5
 # A column 'airport' with more, and no hub among them, has the far ends of one airport's flights.
 _MAX_OWN_AIRPORTS, _HUB_SHARE = 12, 0.25
 # These may stand for arrival and departure, as L and S do for llegada and salida.
@@ -31,28 +30,12 @@ def advice(
     listing: Listing, flights: Sequence[Flight], units: Mapping[str, str], are_numbers: bool
 ) -> Iterator[str]:
     """`are_numbers`: the times are plain numbers, which take no date."""
-    if listing.edition is Edition.FIRST:
-        unused = [quote(each.heading) for each in listing.unused(None) if each.heading]
-        absent = [role for role in ("eta", "latest", "passengers") if not listing.has(role)]
-        if unused and absent:
-            named = ", ".join(unused[:_MAX_UNUSED]) + (", ..." if unused[_MAX_UNUSED:] else "")
-            yield f"The list has no column {' or '.join(absent)}. Not used: {named}."
-        return
     dates = listing.roles.get("other date")
     if are_numbers:
         days = listing.having("date", "day")
         dates = next((each for each in days if len(each.values) > 1), dates)
         listing.drop(*DATE_ROLES)
-    if listing.edition is Edition.SECOND:
-        yield _on_columns(listing, {}, unlisted=(*UNUSED_ROLES, "carrier", "departure"))
-        ends = listing.roles.get("destination")
-        if ends and not listing.has("operation") and len(airports := ends.filled()) > 1:
-            yield (
-                f"The flights go to {len(airports):,} airports, but are scheduled as if to one. "
-                f"To pick one, add --where {option_value(ends.heading, airports[0])}."
-            )
-        return
-    yield _on_columns(listing, units, unlisted=UNUSED_ROLES) + _on_names(listing)
+    yield _on_columns(listing, units) + _on_names(listing)
     if dates and max(each.eta or 0 for each in flights) < DAY:
         remedy = f"If they date the flights, add {dates.named_as('date')}"
         if are_numbers:
@@ -69,10 +52,10 @@ def advice(
         yield from _on_look_alikes(listing, flights, has_departures)
 
 
-def _on_columns(listing: Listing, units: Mapping[str, str], unlisted: Sequence[str]) -> str:
+def _on_columns(listing: Listing, units: Mapping[str, str]) -> str:
     uses = []
     for role, column in sorted(listing.roles.items(), key=lambda item: item[1].place):
-        if role not in unlisted:
+        if role not in UNUSED_ROLES:
             lead = "" if column.heading.casefold() == role else f"{quote(column.heading)} as "
             uses.append(lead + role + (f" ({units[role]})" if role in units else ""))
     text = f"Columns used: {', '.join(uses) or 'none'}."

@@ -8,7 +8,8 @@ from ..model.matrix import Matrix
 from ..model.separation import PRESETS, with_departures
 from .aircraft import SCHEMES, wake_categories
 from .columns import Column, Listing, option_value, some_quoted, tally
-from .policy import Edition, Notices
+from .policy import Edition
+from .text import Notify
 from .words import operation_in
 
 _WORDS = {
@@ -73,7 +74,7 @@ def is_category_number(text: str) -> bool:
 
 def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, list[int]]:
     """Without a matrix, icao, unless the list's categories belong to another."""
-    options, glossary, notices = listing.options, listing.glossary, listing.notices
+    options, glossary, notify = listing.options, listing.glossary, listing.notify
     lookup = Lookup(matrix, listing.edition)
     given, types = (
         each and each.with_texts(glossary.translated(each.texts, lookup.find))
@@ -81,30 +82,30 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
     )
     glossary.check(lookup.find)
     if unmet := glossary.unmet():
-        notices.always(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
+        notify(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
     if matrix is None:
         _refuse_misfits(given, types, lookup)
-        notices.recent("No --matrix was given, so this uses icao.")
+        notify("No --matrix was given, so this uses icao.")
     matrix, unknown = lookup.matrix, options.unknown
     fallback = None if unknown is None else lookup.by_name(str(unknown))
     if unknown is not None and fallback is None:
         raise InputError(f"--unknown: {_no_such_category(str(unknown), matrix)}")
     is_strict = options.policy.keeps_schemes_apart and not (options.values or options.filed_values)
     if given and types and (scheme := _other_scheme(given, lookup, is_strict)):
-        notices.recent(
+        notify(
             f"Column {quote(given.heading)} has {_OWNERS[scheme]} categories, which this matrix "
             f"does not use, so the categories come from {quote(types.heading)}."
         )
         given = None
     elif is_strict and (letters := given or types):
-        _keep_schemes_apart(letters, lookup, notices)
+        _keep_schemes_apart(letters, lookup, notify)
     found: list[int | None] = given.read(lookup.find) if given else [None] * len(listing.rows)
     if given and fallback is None:
         for index, text in enumerate(given.texts):
             if (text or not types) and not found[index]:
                 raise given.error(index, _no_such_category(text, matrix))
     if types:
-        found = _with_types(found, types, lookup, notices)
+        found = _with_types(found, types, lookup, notify)
     if missing := [index for index, category in enumerate(found) if not category]:
         source = types or given
         kinds = Counter(source.texts[index] for index in missing) if source else Counter()
@@ -112,7 +113,7 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
             raise _unknown_types(kinds, lookup)
         flights = counted(len(missing), "flight")
         which = f" ({tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
-        notices.recent(
+        notify(
             f"Counted {flights} of unknown type as {with_departures(matrix).name(fallback)}{which}."
         )
     return matrix, [category or fallback or 0 for category in found]
@@ -154,12 +155,12 @@ def _other_scheme(column: Column, lookup: Lookup, trusts_heading: bool) -> str |
     return "icao" if is_icao and lookup.scheme != "icao" else None
 
 
-def _keep_schemes_apart(column: Column, lookup: Lookup, notices: Notices) -> None:
+def _keep_schemes_apart(column: Column, lookup: Lookup, notify: Notify) -> None:
     texts, heading = column.filled(), quote(column.heading)
     scheme = _other_scheme(column, lookup, trusts_heading=True)
     misread = [text for text in texts if len(text) == 1 and lookup.by_name(text)]
     if scheme and texts == misread == ["H"] and not column.says(_HEADINGS[scheme]):
-        notices.always(f"H in column {heading} is the FAA's upper small. For heavy: --matrix icao.")
+        notify(f"H in column {heading} is the FAA's upper small. For heavy: --matrix icao.")
     elif scheme and misread:
         raise InputError(
             f"Column {heading} has {_OWNERS[scheme]} categories, and {quote(misread[0])} means "
@@ -167,14 +168,14 @@ def _keep_schemes_apart(column: Column, lookup: Lookup, notices: Notices) -> Non
         )
     is_light = "L" in texts and "M" not in texts and lookup.scheme == "icao"
     if is_light and column.says("weight|faa"):
-        notices.always(
+        notify(
             f"L in column {heading} is read as ICAO's light. If it is the FAA's large, add "
             "--values L=M,S=L."
         )
 
 
 def _with_types(
-    given: list[int | None], types: Column, lookup: Lookup, notices: Notices
+    given: list[int | None], types: Column, lookup: Lookup, notify: Notify
 ) -> list[int | None]:
     """A given category wins over the type."""
     matrix, by_type = with_departures(lookup.matrix), types.read(lookup.by_type)
@@ -189,12 +190,12 @@ def _with_types(
         first = list(clashes)[:_MAX_CLASHES_LISTED]
         more = "; and more" if len(clashes) > len(first) else ""
         cases = "; ".join(f"{clash} (row {clashes[clash]})" for clash in first)
-        notices.recent(f"The given categories are used, but by type {cases}{more}.")
+        notify(f"The given categories are used, but by type {cases}{more}.")
     rows = zip(types.texts, by_name, given, strict=True)
     named = {text for text, as_name, category in rows if as_name and not category}
-    is_doubtful = notices.edition < Edition.CURRENT or all(map(operation_in, types.filled()))
-    if named and all(len(text) == 1 for text in named) and is_doubtful:
-        notices.recent(
+    may_be_operations = all(map(operation_in, types.filled()))
+    if named and all(len(text) == 1 for text in named) and may_be_operations:
+        notify(
             f"Column {quote(types.heading)} was taken as the wake category. If it tells arrivals "
             f"from departures, add --columns {option_value('operation', types.heading)}."
         )

@@ -22,8 +22,9 @@ from .dates import (
     zone_offset,
 )
 from .headings import ON_TIME_HEADINGS, Sign, key
-from .policy import Notices, ReadingPolicy
+from .policy import ReadingPolicy
 from .scales import Clock, spelled_out
+from .text import Notify
 
 Times = dict[str, list[Seconds | None]]
 _Moments = Sequence[Moment | None]
@@ -47,11 +48,11 @@ class ClockTimes:
         kind: str | None,
         order: str | None,
         delimiter: str,
-        notices: Notices,
+        notify: Notify,
         policy: ReadingPolicy,
     ) -> None:
         self._columns, self._kind, self._order = columns, kind, order
-        self._delimiter, self._notices, self._policy = delimiter, notices, policy
+        self._delimiter, self._notify, self._policy = delimiter, notify, policy
         self._timed = {role: columns[role] for role in TIME_ROLES if role in columns}
         self._first, self._example = self._first_moment()
         self._calendar = Calendar({})
@@ -170,9 +171,7 @@ class ClockTimes:
         column = self._timed["latest"]
         for row, text, time, eta in zip(column.rows, column.texts, times, etas, strict=True):
             if time is not None and time < eta % DAY and next_from(eta - _LONG, time) > eta + _LONG:
-                self._notices.always(
-                    f"In row {row}, the deadline {text} is taken to be on the next day."
-                )
+                self._notify(f"In row {row}, the deadline {text} is taken to be on the next day.")
                 return
 
     def _planned(self, etas: _Moments) -> list[Seconds]:
@@ -225,7 +224,7 @@ class ClockTimes:
                 ends = zip(days, self._columns[role].texts, strict=True)
                 days = [day + sign * (end in _PAST_THE_DATE_LINE) for day, end in ends]
         if moved := len(days) - days.count(0):
-            self._notices.recent(
+            self._notify(
                 f"The date is taken as the departure's, so by column {quote(departures.heading)} "
                 f"the eta is on {'the next' if set(days) <= {0, 1} else 'another'} day for "
                 f"{counted(moved, 'flight')}."
@@ -256,7 +255,7 @@ class ClockTimes:
         if span >= DAY or lull <= DAY - span or lull <= _NIGHT:
             return etas
         if DAY - lull > _LONG:
-            self._notices.always(
+            self._notify(
                 f"The list is taken to run from {texts[first]} over midnight to {texts[last]}. "
                 "If it does not, give dates."
             )

@@ -13,7 +13,6 @@ from ..model.errors import InputError, and_more, quote, suggestion
 from ..model.flights import Operation
 from .headings import UNUSED_ROLES, Sign, key, keys_of, says
 from .options import NONE, ListOptions
-from .policy import Notices
 from .records import UNSAVED
 from .table import Row, tidy
 from .text import Notify
@@ -123,7 +122,7 @@ class Listing:
         self.options, self.policy, self.edition = options, options.policy, options.policy.edition
         self.named, self.positions = options.layout()
         self.glossary = Glossary(options.filed_values, options.value_pairs())
-        self.notices = Notices(notify, self.edition)
+        self.notify = notify
         self.rows: list[Row] = []
         self.roles: dict[str, Column] = {}
         counts, keys = Counter(filter(None, headings)), keys_of(headings, self.edition)

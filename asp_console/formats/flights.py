@@ -22,7 +22,6 @@ from .contents import Contents
 from .headings import added_places
 from .numbers import cost, whole_number, with_point
 from .options import ListOptions, ListSettings
-from .policy import Edition
 from .roles import find_by_cells, find_by_headings, refuse_unused_times, settle_roles
 from .rows import Selection
 from .scales import Clock, Stopwatch
@@ -118,7 +117,7 @@ def parse_flights(
         if category > matrix.size:  # A preset's "M dep".
             categories[index], operations[index] = category - matrix.size, "departure"
     seconds, scale, units = read_times(
-        columns | _dates(listing), options, delimiter, listing.notices
+        columns | _dates(listing), options, delimiter, listing.notify
     )
     nothing = [None] * len(listing.rows)
 
@@ -219,7 +218,7 @@ def _names(
     """
     if not listing.has("flight"):
         return [str(row.number) for row in listing.rows]
-    column, notify = listing.column("flight"), listing.notices.recent
+    column, notify = listing.column("flight"), listing.notify
     rows = column.rows
     names = [name or f"row {row}" for name, row in zip(column.texts, rows, strict=True)]
     if nameless := column.texts.count(""):
@@ -228,7 +227,7 @@ def _names(
         return names
     if carriers := listing.roles.get("carrier"):
         tell_apart = len(set(zip(names, etas, carriers.texts, strict=True))) > distinct
-        if tell_apart or listing.edition < Edition.CURRENT:
+        if tell_apart or not listing.policy.adds_carrier_only_if_needed:
             names = [" ".join(pair).strip() for pair in zip(carriers.texts, names, strict=True)]
             notify(f"Flight numbers repeat, so each has its {quote(carriers.heading)} in front.")
     remedy = "Remove or rename one, or name all flights by their rows with --columns flight=-"

@@ -175,7 +175,7 @@ def parse_square(
     header, rows = _without_last_column(header, _without_numbering(rows, bool(header)), notify)
     values = _numbers(rows)
     packed = next((n for n, row in enumerate(rows) if len(row.cells) < len(rows)), None)
-    if packed is not None and packing_notice and policy.announces_packing:
+    if packed is not None and packing_notice:
         given, read = " ".join(rows[packed].cells), " ".join(map(str, values[packed]))
         notify(f"The matrix is packed in columns of three: {quote(given)} was read as {read}.")
     return assemble(header, [row.label for row in rows], values, policy)

@@ -8,11 +8,10 @@ from functools import partial
 from ..model.errors import InputError, counted, quote
 from .aircraft import wake_categories
 from .categories import is_category_number, is_icao_category
-from .columns import Column, Listing, option_value
+from .columns import Column, Listing
 from .dates import day_in, is_day, is_moment
 from .headings import DATE_ROLES, PLACE_ROLES, STATUS_ROLES, Sign, added_places, spellings
 from .options import NONE
-from .policy import Edition
 from .scales import CLOCK_LIKE, UNIX_LIKE, is_duration
 from .words import FLAGS, FLIGHT_NUMBER, Status, flagged_operation, operation_in, status_in
 
@@ -273,16 +272,15 @@ def _holds_days(column: Column) -> bool:
 
 def settle_roles(listing: Listing) -> None:
     """Once the flights are known: drops the roles that their cells belie, and misses the vital."""
-    roles, notices = listing.roles, listing.notices
+    roles = listing.roles
     if not listing.policy.holds_headings_against_cells:
         if any(etas := listing.texts("eta")) and "" in etas:
-            cause = "The cell is empty. Give an eta for every flight, or for none."
-            raise roles["eta"].error(etas.index(""), cause)
+            _settle_eta(listing)
         return
     if not listing.options.named_runways and (runways := roles.pop("runway", None)):
         names = sorted({name for text in runways.filled() for name in re.split(r"[\s/,]+", text)})
         if names:
-            notices.always(
+            listing.notify(
                 f"Column {quote(runways.heading)} is not used. To keep flights to their runways, "
                 f"name the runways, as in --runways {','.join(names[:_MAX_RUNWAYS_SUGGESTED])}."
             )
@@ -293,10 +291,6 @@ def settle_roles(listing: Listing) -> None:
     types = roles.get("type") if "category" in roles and "operation" not in roles else None
     if types and any(types.texts) and all(map(operation, types.filled())):
         del roles["type"]
-        notices.former(
-            f"If column {quote(types.heading)} tells arrivals from departures, add --columns "
-            f"{option_value('operation', types.heading)}."
-        )
     if "eta" in roles:
         _settle_eta(listing)
     refuse_unused_times(listing)
@@ -339,7 +333,7 @@ def _settle_eta(listing: Listing) -> None:
     others = filter(None, map(spare.get, spellings(listing.edition)["eta"]))
     heading, empty = quote(column.heading), column.texts.count("")
     if "eta" not in listing.named and (complete := next(filter(is_complete, others), None)):
-        listing.notices.always(
+        listing.notify(
             f"Column {heading} has {counted(empty, 'empty cell') if empty else 'no times'}, so "
             f"{quote(complete.heading)} gives the eta of every flight."
         )
@@ -359,12 +353,14 @@ def _settle_eta(listing: Listing) -> None:
         roles["eta"] = roles.pop("earliest")
     else:
         del roles["eta"]
-        listing.notices.always(f"Column {heading} is empty, so no flight has an eta.")
+        listing.notify(f"Column {heading} is empty, so no flight has an eta.")
 
 
 def refuse_unused_times(listing: Listing) -> None:
     may_have_eta = listing.is_open("eta") and not listing.positions
-    if not (may_have_eta and listing.edition > Edition.FIRST and (times := unused_times(listing))):
+    if not (may_have_eta and listing.policy.refuses_unused_times):
+        return
+    if not (times := unused_times(listing)):
         return
     if likely := likeliest_time(listing, times):
         choice = f"Choose, as in {likely.named_as('eta')}"

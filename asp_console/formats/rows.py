@@ -9,10 +9,9 @@ from functools import cached_property
 from ..model.errors import InputError, counted, quote
 from .aircraft import wake_categories
 from .categories import is_category_number
-from .columns import Column, Listing, some_quoted
+from .columns import Column, Listing
 from .dates import is_day
 from .headings import DATE_ROLES, STATUS_ROLES
-from .policy import Edition
 from .table import Row, Table, ragged, tidy
 from .where import filters_of
 from .words import FLIGHT_NUMBER, FORMERLY_CANCELLED, YES, Status
@@ -51,7 +50,7 @@ class Selection:
     """
 
     def __init__(self, table: Table, listing: Listing) -> None:
-        self._listing, self._notices = listing, listing.notices
+        self._listing = listing
         self._counts: Counter[str] = Counter()
         self._examples: dict[str, str] = {}
         # These may still be the last word on a flight.
@@ -59,17 +58,12 @@ class Selection:
         rows, others = _Shape(table, listing).sort_rows()
         for reason, found in others.items():
             self._counts[reason] = len(found)
-            first = self._examples[reason] = f"row {found[0].number}, {quote(_text(found[0]))}"
-            self._notices.former(
-                f"Skipped {counted(len(found), *_REASONS[reason])}: "
-                f"{'the first is ' if found[1:] else ''}{first}."
-                f"{_HASH_REMEDY if reason == 'commented_out' else ''}"
-            )
+            self._examples[reason] = f"row {found[0].number}, {quote(_text(found[0]))}"
         if not rows:
             raise InputError("The flight list has a header but no flights. Add a row per flight.")
         stated, rest = table.stated_length, counted(len(rows), "row")
         if stated not in (None, len(rows)) and listing.positions:
-            self._notices.recent(f"The line on top says {stated}, but {rest} follow.")
+            listing.notify(f"The line on top says {stated}, but {rest} follow.")
         listing.keep(self._picked(rows, table.passed_over) if listing.options.where else rows)
         self.is_stated = stated == len(listing.rows)
 
@@ -81,7 +75,6 @@ class Selection:
             if not (rows := [row for row in rows if fits[row.cells[fits.place]]]):
                 raise fits.leaves_no_row()
         self._counts["where"] = passed_over + total - len(rows)
-        self._notices.former(f"--where keeps {len(rows):,} of {counted(total, 'row')}.")
         return rows
 
     def keep_movements(self) -> None:
@@ -108,17 +101,11 @@ class Selection:
         """`reasons` are by the rows' indices."""
         if not reasons:
             return
-        listing, names = self._listing, []
-        rows, texts = listing.rows, listing.texts("flight")
-        # Release 1.1 wrote an empty name as it was.
-        keeps_empty = listing.has("flight") and listing.edition < Edition.CURRENT
+        listing = self._listing
+        rows, names = listing.rows, listing.texts("flight")
         for index, reason in sorted(reasons.items()):
-            names.append(texts[index] or ("" if keeps_empty else f"row {rows[index].number}"))
-            self._examples.setdefault(reason, quote(names[-1]))
+            self._examples.setdefault(reason, quote(names[index] or f"row {rows[index].number}"))
         self._counts.update(reasons.values())
-        self._notices.former(
-            f"Skipped {counted(len(names), 'cancelled flight')}: {some_quoted(names)}."
-        )
         listing.keep([row for index, row in enumerate(rows) if index not in reasons])
 
     def left_out(self) -> dict[str, int]:
@@ -131,7 +118,7 @@ class Selection:
             shown = f" ({'first ' if count > 1 else ''}{example})" if example else ""
             parts.append(counted(count, *_REASONS[reason]) + shown)
         if parts:
-            self._notices.current(
+            self._listing.notify(
                 f"Read {counted(flights + self._counts.total(), 'row')}: "
                 f"{counted(flights, 'flight')}. Left out {', '.join(parts)}."
                 f"{_HASH_REMEDY if self._counts['commented_out'] else ''}"
@@ -185,7 +172,7 @@ class _Shape:
         hashed = [row for row in rows if row.is_hashed and _has_lone_hash(row)]
         for doubt, found in (("begins with #", hashed), ("is named like a total", like_totals)):
             for row in found[:1]:
-                listing.notices.recent(
+                listing.notify(
                     f"Row {row.number} {doubt}, but is a full row and counts as a flight."
                 )
         return rows, others
@@ -208,7 +195,7 @@ class _Shape:
         """What a row is, if it is no flight."""
         is_full = self._is_full(cells)
         # A sheet may have an empty column as its margin.
-        start = " ".join(cells) if self._listing.edition is Edition.CURRENT else cells[0]
+        start = " ".join(cells) if self._listing.policy.finds_totals_after_a_margin else cells[0]
         if is_full and self._width > _MAX_DIVIDER_CELLS and not _TOTAL.match(start.lstrip()):
             return None
         filled = list(filter(None, map(tidy, cells)))
@@ -347,7 +334,7 @@ def _not_landing(listing: Listing) -> dict[int, str]:
     def reason(role: str, text: str) -> str | None:
         if role in ("cancelled", "diverted"):
             return role if YES.fullmatch(text) else None
-        if listing.edition < Edition.CURRENT:
+        if not listing.policy.reads_statuses_by_glossary:
             return Status.CANCELLED if role != "type" and FORMERLY_CANCELLED.match(text) else None
         said = listing.glossary.rules_out(text)
         return said if role != "type" or said is Status.ON_LAND else None

@@ -14,8 +14,8 @@ from .columns import Column
 from .dates import WEEK, is_moment
 from .headings import FIRST_SPELLINGS, ON_TIME_DEPARTURES, ON_TIME_HEADINGS, key
 from .options import ListOptions
-from .policy import Edition, Notices
 from .scales import CLOCK_LIKE, COMPACT, UNIX_LIKE, Clock, Stopwatch, count, is_duration
+from .text import Notify
 
 _SECONDS_IN = {"seconds": 1, "minutes": MINUTE, "hours": HOUR}
 _HEADINGS = {"minutes": "mins?|minutes", "hours": "h|hours?", "hhmm": "hhmm", "unix": "unix|epoch"}
@@ -51,7 +51,7 @@ class ListTimes(NamedTuple):
 
 
 def read_times(
-    all_columns: Mapping[str, Column], options: ListOptions, delimiter: str, notices: Notices
+    all_columns: Mapping[str, Column], options: ListOptions, delimiter: str, notify: Notify
 ) -> ListTimes:
     """Every eta is filled in, or there are none."""
     columns = {role: column for role, column in all_columns.items() if any(column.texts)}
@@ -71,9 +71,9 @@ def read_times(
         kind = kind or "seconds"
     elif not (kind or any(map(is_moment, texts))):
         kind = _likely_kind(lead, texts, delimiter, options)
-        _announce(kind, texts, "eta" in timed, notices)
+        _announce(kind, texts, "eta" in timed, notify)
     elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
-        notices.recent(
+        notify(
             f"Times such as {texts[0]} are read as hours, minutes and seconds. If they are day, "
             "hour and minute, write them with their dates."
         )
@@ -88,7 +88,7 @@ def read_times(
         if kind == "seconds" and not options.times:
             units[lead_role] += "; --times changes that"
     else:
-        times, scale = ClockTimes(columns, kind, order, delimiter, notices, options.policy).read()
+        times, scale = ClockTimes(columns, kind, order, delimiter, notify, options.policy).read()
         usual = "dates and times" if scale.first.date else "clock times"
         units = dict.fromkeys(timed, _UNITS[kind] if kind else usual)
     # The first release refused only a deadline before time 0, and answered for the others.
@@ -98,7 +98,7 @@ def read_times(
         if latest is not None and latest < (eta if eta and is_strict else 0):
             text = quote(timed["latest"].texts[index])
             raise timed["latest"].error(index, f"{text} is before the flight's eta. Correct it.")
-    return ListTimes(_rounded(times, notices), scale, units)
+    return ListTimes(_rounded(times, notify), scale, units)
 
 
 def read_landings(
@@ -177,28 +177,23 @@ def _may_be_days(texts: Sequence[str]) -> bool:
     return are_dates and not all(map(str.isdecimal, texts))
 
 
-def _announce(kind: str, texts: Sequence[str], has_eta: bool, notices: Notices) -> None:
+def _announce(kind: str, texts: Sequence[str], has_eta: bool, notify: Notify) -> None:
     lead = f"Times such as {texts[0][:_MAX_SHOWN]} are read as"
     if kind != "seconds":
-        notices.recent(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
+        notify(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
     elif all(map(CLOCK_LIKE.fullmatch, texts)) and has_eta:
-        remedy = "For clock times add --times hhmm."
-        if notices.edition is Edition.FIRST:
-            remedy = "A clock time needs a colon."
-        notices.always(f"{lead} seconds. {remedy}")
+        notify(f"{lead} seconds. For clock times add --times hhmm.")
     elif all(map(UNIX_LIKE.fullmatch, texts)):
-        notices.recent(f"{lead} seconds. For dates and times add --times unix.")
+        notify(f"{lead} seconds. For dates and times add --times unix.")
     elif all(map(COMPACT.fullmatch, texts)):
-        notices.recent(f"{lead} seconds. For dates and times add --times ymd.")
+        notify(f"{lead} seconds. For dates and times add --times ymd.")
     elif _may_be_days(texts):
-        notices.recent(f"{lead} seconds. For a spreadsheet's dates add --times days.")
+        notify(f"{lead} seconds. For a spreadsheet's dates add --times days.")
 
 
-def _rounded(times: Times, notices: Notices) -> dict[str, list[int | None]]:
+def _rounded(times: Times, notify: Notify) -> dict[str, list[int | None]]:
     if fractions := sum(time.denominator != 1 for each in times.values() for time in each if time):
-        notices.always(
-            f"Rounded {counted(fractions, 'time')} to whole seconds: eta up, latest down."
-        )
+        notify(f"Rounded {counted(fractions, 'time')} to whole seconds: eta up, latest down.")
     rounded = {}
     for role, each in times.items():
         inwards = math.floor if role == "latest" else math.ceil

@@ -78,7 +78,7 @@ class TypedReader(NamedTuple):
         """A number per category, after any `starts`."""
         is_parted = self.policy.commas_prevent_packing and re.search(r"[,;]\s*\d", line)
         fitted = fit(words, starts + self.matrix.size, wanted, may_unpack=not is_parted)
-        if len(fitted) > len(words) and self.on_unpacking and self.policy.announces_packing:
+        if len(fitted) > len(words) and self.on_unpacking:
             read = ", ".join(str(number(word)) for word in fitted)
             self.on_unpacking(
                 f"{quote(line.strip())} was read as {read}: "

@@ -60,8 +60,7 @@ def filters_of(listing: Listing) -> list[Filter]:
         Filter(column, alternatives, is_negated, column is listing.roles.get("status"))
         for (column, is_negated), alternatives in values.items()
     ]
-    picks_first = listing.policy.merges_rows_of_one_aircraft
-    return sorted(filters, key=lambda each: picks_first and each.rules_out)
+    return sorted(filters, key=lambda each: each.rules_out)
 
 
 def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.policy import FORMAT_1, FORMAT_2
+from asp_console.formats.policy import FORMAT_2
 from asp_console.model.matrix import Matrix
 from tests.formats.reading import notices, read
 
@@ -53,13 +53,10 @@ def told(lines, **options):
         ("eta / 5", {}, "Counted 1 flight of unknown type as J."),
         ("category / Odd", {}, "Counted 1 flight of unknown type as J ('Odd')."),
         ("category,type / Odd,ZQ1", {}, "unknown type as J ('ZQ1')."),
-        ("type / H", {"policy": FORMAT_2}, "was taken as the wake category"),
         ("weightclass / L / H", {}, "If it is the FAA's large"),
         ("category,type / H,A320", {}, "by type A320 is M, not H (row 2)."),
         ("category,type / H,A318 / H,A319 / H,A320 / H,A321 / H,B737", {}, "(row 6)."),
         ("category,type / H,A318 / H,A319 / H,A320 / H,A321 / H,B737 / H,B738", {}, "; and more."),
-        ("flight,type,a,b,c,d,e,f,g,h,i, / A,M", {"policy": FORMAT_1}, "'g', 'h', ...."),
-        ("flight,type,a, / A,M", {"policy": FORMAT_1}, "Not used: 'a'."),
     ],
 )
 def test_advice_that_is_given(lines, options, advice):
@@ -113,21 +110,12 @@ def test_advice_that_is_given(lines, options, advice):
         ("category,type / M dep,A320", {}, "by type"),
         ("type / H", {}, "wake category"),
         ("type / A / B", {"matrix": "recat-eu"}, "wake category"),
-        ("type / H / Medium", {"policy": FORMAT_2}, "wake category"),
-        ("category,type / H,M", {"policy": FORMAT_2}, "wake category"),
-        ("category,type / H,M / ,A320", {"policy": FORMAT_2}, "wake category"),
         ("weightclass / H", {}, "large"),
         ("weightclass / L / M", {}, "large"),
         ("category / L", {}, "large"),
         ("weightclass / L", {"matrix": Matrix(((1, 1),) * 2, ("S", "L"))}, "large"),
         ("category,type / ,A320", {"matrix": "faa-cwt"}, "ICAO"),
-        ("type / Q", {"policy": FORMAT_2}, "wake category"),
-        ("type / A320 / Q", {"policy": FORMAT_2}, "wake category"),
         ("cwt / H", {"matrix": "faa-cwt"}, "upper small"),
-        ("flight,type / A,M", {"policy": FORMAT_1}, "no column"),
-        ("flight,type,eta,latest,pax,x / A,M,5,9,1,x", {"policy": FORMAT_1}, "no column"),
-        ("eta,dest / 5,X", {"policy": FORMAT_2}, "airports"),
-        ("eta,op,dest / 5,D,X / 6,D,Y", {"policy": FORMAT_2}, "airports"),
     ],
 )
 def test_advice_that_is_withheld(lines, options, advice):

@@ -156,13 +156,8 @@ def test_rows_that_only_look_like_others_are_flights():
 
 
 def test_a_format_1_recording_is_read_as_it_was():
-    notes = []
     text = "flight,category,earliest,target,status\nA,H,1455,1500,cancelled\n"
-    assert read(text, notes, policy=FORMAT_1).flights == [Flight("A", 2, 1455)]
-    assert notes == [
-        "Times such as 1455 are read as seconds. A clock time needs a colon.",
-        "The list has no column latest or passengers. Not used: 'target', 'status'.",
-    ]
+    assert read(text, policy=FORMAT_1).flights == [Flight("A", 2, 1455)]
 
 
 @pytest.mark.parametrize(

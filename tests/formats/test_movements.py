@@ -456,7 +456,7 @@ def test_a_recording_of_format_1_keeps_its_days_first():
 
 @pytest.mark.parametrize("eta", ["00:30", "30"])
 def test_a_recording_of_format_1_needs_every_eta_or_none(eta):
-    with pytest.raises(InputError, match=r"Row 3, column 'eta': .* for every flight, or for none"):
+    with pytest.raises(InputError, match=r"Row 3, column 'eta': The cell is empty"):
         read(f"flight,category,eta\nA,M,{eta}\nB,M,", policy=FORMAT_1)
     assert etas(read("flight,category,eta\nA,M,", policy=FORMAT_1)) == [None]
 
@@ -464,20 +464,6 @@ def test_a_recording_of_format_1_needs_every_eta_or_none(eta):
 def test_a_recording_of_format_2_assumes_icao_only_for_the_categories_that_it_knew():
     with pytest.raises(InputError, match="icao has no category named 'M dep'"):
         read("flight,category\nA,M dep", matrix=None, unknown="M", policy=FORMAT_2)
-
-
-def test_a_recording_of_format_2_keeps_its_notes():
-    text = (
-        table("flight,eta,dest,status", "A,5,X,", "B,5,Y,", "C,5,Y,CNX", "D,5,Z,") + "\nTotal,,,,"
-    )
-    assert notices(text, where="dest!=Z", policy=FORMAT_2).split("\n") == [
-        "Skipped 1 total row: row 6, 'Total'.",
-        "--where keeps 3 of 4 rows.",
-        "Skipped 1 cancelled flight: 'C'.",
-        "Columns used: flight, eta, status, type. Not used: 'dest'.",
-        "The flights go to 2 airports, but are scheduled as if to one. To pick one, add --where "
-        "dest=X.",
-    ]
 
 
 def test_a_recording_of_format_2_knows_no_nested_keys():

@@ -220,7 +220,6 @@ def test_a_type_beside_a_category_is_dropped_only_if_it_is_all_operations():
     assert "type" in roles("category,type / M,A / M,A320")
     assert "type" in roles("category,type / M,")
     assert "type" in roles("category,type,op / M,A,A")
-    assert "--columns operation=type." in notices("category,type\nM,D", policy=FORMAT_2)
 
 
 def test_older_recordings_know_fewer_words():

@@ -105,15 +105,9 @@ def test_the_account_of_the_rows():
     assert "(first 'B')" in notices("flight,type,eta,status\nA,M,1,\nB,M,2,CNX\nC,M,Cancelled,")
 
 
-def test_a_recording_of_format_2_has_a_note_for_each_kind_of_row():
+def test_older_recordings_leave_out_fewer_rows():
     text = "flight,type,status\nA,CNX,\n# B,M,\n# C,M,\n,M,CNX"
-    assert notices(text, policy=FORMAT_2, unknown="M").split("\n")[:2] == [
-        "Skipped 2 commented-out rows: the first is row 3, '# B M'. Put a name that begins with # "
-        "in quotation marks.",
-        "Skipped 1 cancelled flight: ''.",
-    ]
-    told = notices("type,status\nM,\nM,CNX", policy=FORMAT_2)
-    assert told.startswith("Skipped 1 cancelled flight: 'row 3'.")
+    assert names(read(text, policy=FORMAT_2, unknown="M")) == ["A"]
     assert len(read("flight,type\nTotal,", policy=FORMAT_1, unknown="M").flights) == 1
 
 

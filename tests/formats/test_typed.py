@@ -61,7 +61,7 @@ def test_a_queue_that_is_empty_or_too_long(line, message):
 def test_packing_is_announced_and_commas_prevent_it_since_format_2():
     notes = []
     today = reader(on_unpacking=notes.append)
-    assert reader(on_unpacking=notes.append, policy=FORMAT_1).planes("5005,7") == (5, 5, 7)
+    assert reader(policy=FORMAT_1).planes("5005,7") == (5, 5, 7)
     assert today.planes("5 5 7") == today.planes("5005 7") == (5, 5, 7)
     assert [note.partition(":")[0] for note in notes] == ["'5005 7' was read as 5, 5, 7"]
     with pytest.raises(InputError, match="Expected 3 numbers but found 2"):
