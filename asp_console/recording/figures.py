@@ -62,11 +62,14 @@ class FigureReader:
         new = list((Counter(current) - Counter(recorded)).elements())
         if replaced := self._replaced_in_place(old, new):
             return replaced
-        old_figures, new_figures = self._count(old), self._count(new)
-        missing, added = old_figures - new_figures, new_figures - old_figures
+        old_figures = self._count(old)
+        missing = old_figures - self._count(new)
+        # A repeated figure may be dropped, but no other may take its place. A sentence that has
+        # none of the old figures is an addition, and takes no figure's place.
+        successors = [each for each in new if self._count([each]) & old_figures]
+        is_replaced = bool(self._count(successors) - old_figures)
         in_result = {*self._count(current), *elsewhere}
-        # A repeated figure may be dropped, but no other may take its place.
-        return next((figure for figure in missing if added or figure not in in_result), None)
+        return next((figure for figure in missing if is_replaced or figure not in in_result), None)
 
     def _count(self, sentences: Iterable[str]) -> Counter[str]:
         return Counter(figure for sentence in sentences for figure in self.figures(sentence))

@@ -1,7 +1,8 @@
 """The rules under which each earlier release ran, where today's rules give another result.
 
 A recording is replayed under the rules of its day. Only a corrected result needs an entry here.
-A new wording, column or key needs none.
+A new wording, column or key needs none. The readers and the model apply these rules, through
+`ReadingPolicy` and `Conventions`.
 """
 
 import re
