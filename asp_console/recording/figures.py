@@ -18,6 +18,7 @@ _CLAIM = re.compile(
     r"|(?P<no_schedule>\bno (\w+ )?schedule (exists|is possible)|\bthere is no schedule)",
     re.IGNORECASE,
 )
+_WORDS_OF_RELATED_SENTENCES = 3
 
 
 class Token(NamedTuple):
@@ -62,14 +63,22 @@ class FigureReader:
         new = list((Counter(current) - Counter(recorded)).elements())
         if replaced := self._replaced_in_place(old, new):
             return replaced
-        old_figures = self._count(old)
-        missing = old_figures - self._count(new)
-        # A repeated figure may be dropped, but no other may take its place. A sentence that has
-        # none of the old figures is an addition, and takes no figure's place.
-        successors = [each for each in new if self._count([each]) & old_figures]
-        is_replaced = bool(self._count(successors) - old_figures)
+        missing = self._count(old) - self._count(new)
+        added = self._count(new) - self._count(old)
         in_result = {*self._count(current), *elsewhere}
-        return next((figure for figure in missing if is_replaced or figure not in in_result), None)
+        for sentence in old:
+            for figure in filter(missing.__contains__, self.figures(sentence)):
+                # A repeated figure may be dropped, but no other may take its place.
+                related = (each for each in new if self._are_related(each, sentence, old))
+                if figure not in in_result or self._count(related) & added:
+                    return figure
+        return None
+
+    def _are_related(self, new: str, old: str, all_old: Sequence[str]) -> bool:
+        """Whether a new sentence may be a rewording of an old one, and not just an addition."""
+        shared_words = set(self.tokens(new)) & set(self.tokens(old))
+        has_old_figures = bool(self._count([new]) & self._count(all_old))
+        return has_old_figures or len(shared_words) >= _WORDS_OF_RELATED_SENTENCES
 
     def _count(self, sentences: Iterable[str]) -> Counter[str]:
         return Counter(figure for sentence in sentences for figure in self.figures(sentence))

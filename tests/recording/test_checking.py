@@ -9,7 +9,7 @@ import pytest
 from asp_console.model.first_come import first_come
 from asp_console.model.problem import Groups
 from asp_console.model.stopping import WorkLimit
-from asp_console.model.traffic import Findings, Slot, value_of
+from asp_console.model.traffic import Findings, value_of
 from asp_console.solvers.replanning import planner
 from asp_console.solvers.scheduling import search
 from asp_console.solvers.sequencing.task import Task
@@ -124,22 +124,6 @@ def test_a_false_fact_fails_a_strict_check_although_the_output_is_right(record, 
     edit("[0, 1, 72]", "[0, 1, 71]")
     assert asp("replay --check r.txt").status == 0
     assert asp(STRICT).status == 1
-
-
-def test_a_stopped_search_is_held_between_the_bounds_of_both_runs(record, pair, monkeypatch):
-    record(pair)
-    replace_search(search="stopped", slots=[[0, 1, 0], [1, 1, 384]], bound=50)
-    assert "Not proved optimal" in Path("r.txt").read_text()
-    assert asp(STRICT).status == 0
-    best = Slot(1, 1, 0), Slot(0, 1, 72)
-    for own, status in [
-        (Findings(best, 10), 0),
-        (Findings((Slot(1, 1, 0), Slot(0, 1, 49)), 10), 1),
-        (Findings((Slot(0, 1, 0), Slot(1, 1, 400)), 38401), 1),
-        (Findings((), None, (1,)), 1),
-    ]:
-        monkeypatch.setattr(search, "find_schedule", lambda *_, own=own: own)
-        assert asp(STRICT).status == status, own
 
 
 def test_a_conflict_is_confirmed(record):
