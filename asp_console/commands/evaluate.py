@@ -13,7 +13,7 @@ from ..model.errors import InputError, quote
 from ..views.plans import plan_data, plan_sheet
 from ..views.plots.day import plot_of
 from ..views.studies import evaluation_blocks
-from .framework import Command, Request, Result
+from .framework import Command, Request, Result, order_solutions, schedule_solutions
 from .framework.flight_options import given_case, refuse_list_options
 
 # A name with an ending, or with a folder.
@@ -28,7 +28,9 @@ def run(request: Request) -> Result:
             return _of_flights(request)
         request.arguments.options["sequence"] = request.operand
     refuse_list_options(request, "objective")
-    found = evaluate_queue(request.problem(needs_queue=True))
+    problem = request.problem(needs_queue=True)
+    found = evaluate_queue(problem)
+    request.journal.solutions += order_solutions.evaluation_solutions(problem, found.value)
     data = plan_data(found.plan) | {"optimum": found.optimum, "gap": found.gap}
     return Result(evaluation_blocks(found), data, plan_sheet(found.plan))
 
@@ -44,6 +46,7 @@ def _names_a_list(request: Request) -> bool:
 
 def _of_flights(request: Request) -> Result:
     view = evaluation_of(given_case(request, Settings, reads_landings=True))
+    request.journal.solutions += schedule_solutions.evaluation_solutions(view.own, view.best)
     return Result(
         partial(view.blocks, whole=request.has("format")),
         view.data,

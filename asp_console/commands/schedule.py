@@ -8,11 +8,13 @@ from ..api.settings import Settings
 from ..views.plots.day import plot_of
 from .framework import DONE, FAILED, Command, Request, Result
 from .framework.flight_options import FLIGHTS, given_case
+from .framework.schedule_solutions import schedule_solutions
 
 
 def run(request: Request) -> Result:
     case = given_case(request, Settings)
     view, hints = schedule_of(case)
+    request.journal.solutions += schedule_solutions(view)
     return Result(
         partial(view.blocks, whole=request.has("format")),
         view.data,

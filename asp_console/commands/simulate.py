@@ -5,12 +5,18 @@ from ..api.simulation import LiveSettings, simulation_of
 from ..views.plots.day import schedules_plot
 from .framework import DONE, FAILED, Command, Request, Result
 from .framework.flight_options import FLIGHTS, given_case
+from .framework.schedule_solutions import simulation_solutions
 
 
 def run(request: Request) -> Result:
     from ..recording.plans import recorded_planner
 
-    view = simulation_of(given_case(request, LiveSettings), recorded_planner(request.journal))
+    case = given_case(request, LiveSettings)
+    view = simulation_of(case, recorded_planner(request.journal))
+    settings = case.settings
+    request.journal.solutions += simulation_solutions(
+        view.live, settings.look_ahead, settings.freeze
+    )
     return Result(
         view.blocks,
         view.data,

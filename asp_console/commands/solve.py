@@ -7,11 +7,13 @@ from itertools import pairwise
 from ..api import options
 from ..model.errors import InputError
 from ..model.units import decimal_text, plain_number
+from ..recording.solutions import Input, Solution
 from ..solvers.sequencing.solve import free_optimum, shortest_tour, solve_problem
-from ..views.blocks import Text, grid
+from ..views.blocks import Text, grid, spaced
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
 from ..views.plots.curves import draw_plan
 from .framework import Command, Option, Request, Result
+from .framework.order_solutions import order_solution
 
 # Made up: five cities on a ring, with long ways across it.
 _EXAMPLE_CITIES = "0 2 9 9 6; 2 0 3 9 9; 9 3 0 4 9; 9 9 4 0 5; 6 9 9 5 0"
@@ -29,6 +31,7 @@ def _solve(request: Request) -> Result:
     if problem.grouped:
         data["optimum"] = free_optimum(problem)
         blocks += grouping_blocks(plan, data["optimum"])
+    request.journal.solutions.append(order_solution(problem, plan.value))
     return Result(blocks, data, plan_sheet(plan), figure=partial(draw_plan, plan=plan))
 
 
@@ -48,6 +51,10 @@ def _tour(request: Request) -> Result:
     for start, end in pairwise([*order, order[0]]):
         length += (distance := cities.distance(start, end))
         rows.append((name(start), name(end), decimal_text(distance), decimal_text(length)))
+    numbers = range(1, cities.size + 1)
+    distances = tuple(spaced(decimal_text(cities.distance(a, b)) for b in numbers) for a in numbers)
+    inputs: dict[str, Input] = {"cities": cities.size, "distances": distances}
+    request.journal.solutions.append(Solution("round trip", inputs, length))
     columns = ["from", "to", "distance", "total"]
     answer = (
         f"The shortest round trip visits {', '.join(map(name, order))} and returns to {name(1)}. "

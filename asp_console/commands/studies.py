@@ -7,17 +7,20 @@ from ..analysis.recursion import Recursion
 from ..analysis.structure import structure_facts
 from ..api import options
 from ..model.errors import InputError
+from ..model.problem import Objective
 from ..views.blocks import records_sheet
 from ..views.plots.curves import draw_front
 from ..views.recursion import recursion_blocks, recursion_data, recursion_sheet
 from ..views.structure import structure_blocks
 from .framework import Command, Option, Request, Result
+from .framework.order_solutions import front_solution, order_solution
 
 
 def _explain(request: Request) -> Result:
     if request.runways() not in (None, 1):
         raise InputError("explain works on one runway. Leave out --runways, or use solve.")
     recursion = Recursion(request.problem(), whole_table=request.has("all"))
+    request.journal.solutions.append(order_solution(recursion.problem, recursion.value))
     return Result(
         lambda: recursion_blocks(recursion),
         lambda: recursion_data(recursion),
@@ -31,6 +34,9 @@ def _compare(request: Request) -> Result:
 
     problem = request.problem()
     found = compare_methods(problem)
+    optimum = found.methods[-1]
+    value = optimum.llt if problem.objective is Objective.LLT else optimum.tpd
+    request.journal.solutions.append(order_solution(problem, value))
     data = asdict(found)
     return Result(comparison_blocks(problem.matrix, found), data, records_sheet(data["methods"]))
 
@@ -41,6 +47,8 @@ def _pareto(request: Request) -> Result:
 
     problem = request.problem()
     found = pareto_front(problem)
+    front = [(point.llt, point.tpd) for point in found.front]
+    request.journal.solutions.append(front_solution(problem, front))
     data = asdict(found)
     blocks, sheet = pareto_blocks(problem.matrix, found), records_sheet(data["front"])
     return Result(blocks, data, sheet, figure=partial(draw_front, problem=problem, found=found))

@@ -8,12 +8,15 @@ from ..api import options
 from ..api.arguments import mps_values
 from ..api.flight_studies import SweepSettings, sweep_of
 from ..model.errors import InputError, quote
+from ..model.problem import Objective
 from ..views.blocks import records_sheet
 from ..views.plots.curves import draw_sweep
 from ..views.plots.day import plot_of
 from ..views.studies import sweep_blocks
 from .framework import DONE, FAILED, Command, Request, Result
 from .framework.flight_options import FLIGHTS, given_case, refuse_list_options
+from .framework.order_solutions import order_solution
+from .framework.schedule_solutions import schedule_solutions
 
 
 def run(request: Request) -> Result:
@@ -26,6 +29,7 @@ def _of_flights(request: Request, most: int | None) -> Result:
     if request.has("sequence"):
         raise InputError("There are both a flight list and --sequence. Give one of them.")
     view = sweep_of(given_case(request, SweepSettings), most)
+    request.journal.solutions += schedule_solutions(*view.points.values())
     postscript = []
     if view.unsolved:
         request.journal.facts.append({"points": len(view.points)})
@@ -50,6 +54,10 @@ def _of_queue(request: Request, most: int | None) -> Result:
     found = sweep_mps(problem, mps_values(vary, problem.mps), interruptible=True, most=most)
     if found.stopped_after is not None:
         request.journal.facts.append({"points": found.stopped_after})
+    for point in found.points:
+        solved = replace(problem, objective=Objective.named(point.objective), mps=point.mps)
+        value = point.llt if solved.objective is Objective.LLT else point.tpd
+        request.journal.solutions.append(order_solution(solved, value))
     lacks_points = found.unsolved and (vary or found.stopped_after is not None)
     points = [asdict(point) for point in found.points]
     fcfs = {"llt": found.fcfs.llt, "tpd": found.fcfs.tpd}

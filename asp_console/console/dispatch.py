@@ -7,6 +7,9 @@ from ..model.errors import InputError, quote
 from ..views.blocks import plain_lines
 from ..views.export import csv_lines, json_lines
 
+# The formats that are for another program to read.
+DATA_FORMATS = ("json", "csv")
+
 
 def yields_data(command: Command) -> bool:
     """The others show what they have to as they go."""
@@ -15,11 +18,15 @@ def yields_data(command: Command) -> bool:
 
 def run_command(command: Command, request: Request) -> tuple[Result, str | None, Saved]:
     """Also gives the format, if one was asked for."""
-    form, targets = request.option("format", _format_named), chosen_targets(request)
+    form, targets = chosen_format(request), chosen_targets(request)
     result = command.run(request)
     if result.caveat and form == "csv":
         request.notify(result.caveat)
     return result, form, save(targets, request, result)
+
+
+def chosen_format(request: Request) -> str | None:
+    return request.option("format", _format_named)
 
 
 def _format_named(name: str) -> str:

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from ..api.arguments import mps_of
 from ..commands.framework import Command, Request, Result
+from ..commands.framework.order_solutions import order_solution
 from ..formats.numbers import split_words
 from ..formats.typed import TypedReader
 from ..model.errors import InputError, counted, quote
+from ..model.plan import Plan
 from ..model.problem import Objective, Problem
 from ..solvers.sequencing.solve import free_optimum, solve_problem
 from ..views.blocks import Text, grid, spaced
@@ -136,10 +138,16 @@ class Program:
             )
         self.data.starts = self.reader.starts(line)
 
+    def best_plan(self, problem: Problem, table_size: int = 0) -> Plan:
+        """Solve the problem, and note its solution for marking."""
+        plan = solve_problem(problem, table_size)
+        self.session.journal.solutions.append(order_solution(problem, plan.value))
+        return plan
+
     def solve_from_table(self, problem: Problem, *, rest_before: bool = False) -> None:
         size = max(self.table_size, *problem.planes)
         with self.session.working():
-            self.session.show(*plan_blocks(solve_problem(problem, size), rest_before=rest_before))
+            self.session.show(*plan_blocks(self.best_plan(problem, size), rest_before=rest_before))
         self.table_size = size
 
 
@@ -230,7 +238,7 @@ class Cps(Program):
             return
         self.take_start(line, "queue")
         with self.session.working():
-            self.session.show(*plan_blocks(solve_problem(self.data.problem())))
+            self.session.show(*plan_blocks(self.best_plan(self.data.problem())))
 
     def _explain_codes(self) -> None:
         size = self.data.matrix.size
@@ -295,7 +303,7 @@ class Group(Program):
             )
             return
         with self.session.working():
-            plan = solve_problem(problem)
+            plan = self.best_plan(problem)
             self.session.show(*plan_blocks(plan), *grouping_blocks(plan, free_optimum(problem)))
 
 

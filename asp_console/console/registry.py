@@ -70,7 +70,7 @@ COMMANDS = {
     "listcat": _at_ready("list the bundled transcripts", _RUNS, ".transcripts"),
     "exec": _at_ready("play a transcript", _RUNS, ".transcripts"),
     "record": _at_ready("write the run to a transcript from here on", _RUNS, ".transcripts"),
-    "replay": Listed("run transcripts again, to show or check them", _RUNS, ".transcripts"),
+    "replay": Listed("run transcripts again, to show or check them", _RUNS, ".transcripts.replay"),
     "verify": Listed(
         "check the report's tables and figures against our results", _RUNS, ".transcripts.verify"
     ),

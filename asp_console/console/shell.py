@@ -5,16 +5,18 @@ import os
 import shutil
 import sys
 import textwrap
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 
-from ..commands.framework import DONE, ERROR, Command, Request, parse_arguments
+from ..commands.framework import DONE, ERROR, Command, Request, Result, parse_arguments
+from ..commands.framework.saving import Saved
 from ..formats.text import ascii_only, printable, reason
 from ..model.errors import OUT_OF_MEMORY, InputError, quote, suggestion
 from ..recording.journal import Journal
 from ..version import __version__
 from ..views.blocks import Block, Grid, plain_lines
 from .device import has_terminal, is_capable_terminal, new_screen
-from .dispatch import result_lines, run_command, yields_data
+from .dispatch import DATA_FORMATS, result_lines, run_command, yields_data
 from .help import command_help, shell_overview, topic_help
 from .registry import COMMANDS, LISTED, PROGRAMS, load
 
@@ -75,8 +77,22 @@ def _obey(words: list[str]) -> int:
         result, form, saved = run_command(command, request)
     for notice in notices:
         say(f"note: {notice}")
+    return print_result(result, form, saved)
+
+
+def print_blocks(blocks: Sequence[Block], form: str | None) -> None:
+    """Print for a person to read: drawn on a terminal, and as plain lines in a pipe."""
     if form == "table" or (form is None and is_capable_terminal()):
-        new_screen().show(result.blocks)
+        new_screen().show(blocks)
+    else:
+        for line in result_lines(Result(blocks), form):
+            print(ascii_only(line))
+
+
+def print_result(result: Result, form: str | None, saved: Saved) -> int:
+    """Print a result in the format asked for, and return the exit status."""
+    if form not in DATA_FORMATS:
+        print_blocks(result.blocks, form)
     else:
         if form == "csv" and isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -18,6 +18,7 @@ from ..formats.text import Notify, UnreadableFileError, ascii_only, decode, user
 from ..model.errors import InputError, quote
 from ..model.matrix import Matrix
 from .older import TODAY, Assumptions
+from .solutions import Solution
 from .transcript import Entry, Fact, Recorder, Transcript, digest, is_refusal, transcript_bytes
 
 if TYPE_CHECKING:
@@ -119,6 +120,8 @@ class Journal(Files):
         self.ledger = ledger or Ledger()
         self.audit = (playback and playback.audit) or Audit(remark)
         self.facts: list[Fact] = []
+        # The problems that the input solved, for marking.
+        self.solutions: list[Solution] = []
         # Whether a recorded result of this input has proved false.
         self.refuted = False
         # That of the report's problem, if the input stated one.

@@ -58,7 +58,7 @@ def test_the_bundled_transcripts_pass_a_strict_check():
     names = " ".join(path.stem for path in paths)
     assert asp(f"replay --check --strict {names}") == (
         0,
-        "".join(f"{p}: same\n" for p in paths),
+        "".join(f"{p}: same\n" for p in paths) + f"{len(paths)} transcripts: {len(paths)} same.\n",
         "",
     )
 

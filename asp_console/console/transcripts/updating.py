@@ -20,15 +20,18 @@ from ...recording.transcript import (
     is_error,
 )
 from ..ready import exchanges_of
+from .strays import guard_typed_lines
 
 
 def _place(entries: Sequence[Entry]) -> str:
     return f"{quote(entries[0].text)} on line {entries[0].line}" if entries else "none"
 
 
-def inputs(path: Path) -> list[str]:
+def inputs(path: Path, warn: Notify) -> list[str]:
     """The comments and the input, with the files that it reads."""
     transcript, writer = Transcript.read(path), Writer()
+    playback = Playback(path.parent, transcript.assumed, Audit(lambda _: None))
+    guard_typed_lines(path, transcript, exchanges_of(transcript.entries, playback), warn)
     lines, *comments = transcript.comments
     entries = [
         Entry(entry.text, _changed_facts(entry.facts, _copy)) for entry in transcript.entries
@@ -56,6 +59,7 @@ def update(path: Path, warn: Notify) -> list[str]:
     pairs = [(entry, each.entry()) for entry, each in zip(old.entries, exchanges, strict=True)]
     for before, after in pairs:
         _refuse_lost_result(path, before, after)
+    guard_typed_lines(path, old, [opening, *exchanges], warn)
     lines = old.rewritten(opening.lines(), [after for _, after in pairs])
     for number, line in enumerate(lines, 1):
         if is_error(line):

@@ -1,0 +1,175 @@
+"""`replay`: shows transcripts again, checks or marks them, or rewrites them."""
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from ...api import options
+from ...commands.framework import DONE, ERROR, Command, Option, Request, Result
+from ...commands.framework.saving import Saved, chosen_targets, save
+from ...formats.text import Notify, ascii_only, printable, user_path
+from ...model.errors import InputError
+from ...recording.transcript import bundled_transcript
+from ...views.blocks import Block, Remark, Text, plain_lines
+from ..device import has_terminal
+from ..dispatch import DATA_FORMATS, chosen_format, result_lines
+from ..session import session_of
+from ..shell import print_blocks, print_result, say
+from . import updating
+from .checking import check
+from .marking import Mark, Work, marks_of, questions_of
+from .playing import show
+from .verdicts import UNREADABLE, Verdict, check_blocks, question_blocks, result_of
+
+_MODES = ("check", "step", "update", "inputs")
+_CHECK_OPTIONS = ("strict", "diff", "against", "format", "output")
+
+Show = Callable[[Sequence[Block]], None]
+
+
+def run(request: Request) -> Result:
+    _refuse_bad_options(request)
+    if request.current:
+        return _check_at_ready(request)
+    if not request.has("check"):
+        return Result(status=max([_replay(path, request) for path in _paths(request)]))
+    form = chosen_format(request)
+    plain = form or ("classic" if request.has("classic") else None)
+    result, saved = _check_all(request, partial(print_blocks, form=plain), _say_in_turn)
+    return Result(status=print_result(result, plain, saved))
+
+
+def _refuse_bad_options(request: Request) -> None:
+    if request.current and not request.has("check"):
+        raise InputError("asp replay runs in the shell. Here, EXEC plays a transcript.")
+    modes = list(filter(request.has, _MODES))
+    if len(modes) > 1:
+        raise InputError(f"--{modes[0]} and --{modes[1]} do not go together. Give one of them.")
+    for name in filter(request.has, _CHECK_OPTIONS):
+        if not request.has("check"):
+            raise InputError(f"--{name} is for a check. Add --check.")
+    if not request.operand:
+        raise InputError("There is nothing to replay. Name a transcript, such as E1.")
+    if request.has("step") and not has_terminal():
+        raise InputError("--step waits for keys, so it needs a terminal. Leave it out in a pipe.")
+
+
+def _paths(request: Request) -> list[Path]:
+    return [_locate(name, request) for name in request.arguments.operands]
+
+
+def _locate(name: str, request: Request) -> Path:
+    path = user_path(name)
+    request.journal.ledger.note_read(path)
+    return path if os.path.lexists(path) else bundled_transcript(name) or path
+
+
+def _say_in_turn(message: str) -> None:
+    sys.stdout.flush()
+    say(message)
+
+
+def _about(path: Path, warn: Notify) -> Notify:
+    return lambda message: warn(f"{path}: {message}")
+
+
+def _replay(path: Path, request: Request) -> int:
+    """Show or rewrite one transcript, and return the exit status."""
+    warn = _about(path, _say_in_turn)
+    try:
+        if request.has("update"):
+            print("\n".join(map(ascii_only, updating.update(path, warn))))
+        elif request.has("inputs"):
+            print("\n".join(map(printable, updating.inputs(path, warn))))
+        else:
+            show(path, warn, classic=request.has("classic"), step=request.has("step"))
+    except InputError as cause:
+        _say_in_turn(str(cause))
+        return ERROR
+    return DONE
+
+
+def _check_at_ready(request: Request) -> Result:
+    """Check with all output as remarks, as it is about files that no recording of this run has."""
+    if request.journal.is_replay:
+        return Result([Remark("REPLAY is skipped: a replay checks no other transcript.")])
+    session = session_of(request)
+
+    def remark(blocks: Sequence[Block]) -> None:
+        session.show(*(Remark(line) for block in blocks for line in plain_lines(block)))
+
+    with session.working():
+        result, saved = _check_all(request, remark, session.remark)
+    session.page_output()
+    lines = [*result_lines(result, chosen_format(request)), *saved.remarks]
+    return Result(list(map(Remark, lines)), status=ERROR if saved.failed else result.status)
+
+
+def _check_all(request: Request, show_now: Show, warn: Notify) -> tuple[Result, Saved]:
+    """Check and mark every file, and write --output. A person sees each verdict as it comes."""
+    ledger, paths = request.journal.ledger, _paths(request)
+    key = request.option("against", partial(_locate, request=request))
+    targets = chosen_targets(request)
+    report: Show = (lambda _: None) if chosen_format(request) in DATA_FORMATS else show_now
+    questions = _questions(key, request, warn) if key else []
+    if questions:
+        report(question_blocks(questions))
+    verdicts = []
+    for path in paths:
+        try:
+            found = check(path, ledger, _about(path, warn), strict=request.has("strict"))
+        except InputError as cause:
+            warn(str(cause))
+            marks = [Mark(False, reason="The file is unreadable.")] * len(questions)
+            verdicts.append(Verdict(str(path), UNREADABLE, str(cause), marks))
+            if paths[1:] and not questions:
+                report([Text(f"{path}: {UNREADABLE}")])
+            continue
+        marks = marks_of(found, questions)
+        verdicts.append(
+            Verdict(str(path), found.status, found.summary, marks, found.reworded, found.unverified)
+        )
+        report(check_blocks(verdicts[-1], found, shows_all=request.has("diff")))
+    result = result_of(verdicts, questions)
+    return result, save(targets, request, result)
+
+
+def _questions(key: Path, request: Request, warn: Notify) -> list[Work]:
+    """Replay the key, once for all submissions. A key that is refused gets only that message."""
+    warnings: list[str] = []
+    found = check(key, request.journal.ledger, _about(key, warnings.append), strict=False)
+    questions = questions_of(found, key)
+    if not found.has_passed:
+        warnings = [
+            f"{key}: The key's recorded output does not replay, so the questions are the problems "
+            "that its input solves today. replay --check shows the differences."
+        ]
+    for warning in warnings:
+        warn(warning)
+    return questions
+
+
+# Unlike the commands that take options.OUTPUT as it is, this one prints as it goes.
+_OUTPUT = (option._replace(help=f"with --check: {option.help}") for option in options.OUTPUT)
+
+COMMAND = Command(
+    "replay",
+    run,
+    "With --check the exit status is 0 if all pass, with full marks; 1 if one differs or misses a "
+    "mark; and 2 if one is unreadable. READY has only --check.",
+    (
+        Option("check", "", "compare the run with the transcript, and print a unified diff"),
+        Option("strict", "", "solve everything afresh, and fail if a result stays unverified"),
+        Option("diff", "", "also print changes of wording, and the diffs under --against"),
+        Option("against", "KEY", "give a mark for each problem that KEY solves", files=True),
+        *_OUTPUT,
+        Option("step", "", "wait for a key before each input; b goes back"),
+        Option("inputs", "", "print the comments and the input, without the answers"),
+        Option("update", "", "rewrite your own transcript with today's output and format"),
+        options.CLASSIC,
+    ),
+    Option("transcript", "FILE...", "transcripts, or bundled names such as E1", files=True),
+    "--check E1 E2 E3 E4",
+)

@@ -1,0 +1,130 @@
+"""The verdicts of `replay --check` on its files: as lines, as a mark sheet and as data."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ...commands.framework import DONE, ERROR, FAILED, Result
+from ...model.errors import counted
+from ...views.blocks import Block, Grid, Text, Verbatim, grid, records_sheet, spaced
+from .checking import Check
+from .marking import Mark, Work
+
+UNREADABLE = "unreadable"
+# Each status, as the tally counts it.
+_STATUSES = {
+    "same": "same",
+    "differs": "different",
+    "unverified": "unverified",
+    UNREADABLE: "unreadable",
+}
+
+
+class Verdict(NamedTuple):
+    """The outcome for one file. `marks` has one for each question of the key, if there is a key."""
+
+    file: str
+    status: str
+    summary: str
+    marks: Sequence[Mark] = ()
+    reworded: int = 0
+    unverified: int = 0
+
+    @property
+    def score(self) -> int:
+        return sum(mark.is_scored for mark in self.marks)
+
+    @property
+    def missed(self) -> dict[int, Mark]:
+        """The marks that were not scored, by the number of their question."""
+        return {number: mark for number, mark in enumerate(self.marks, 1) if not mark.is_scored}
+
+    @property
+    def exit_status(self) -> int:
+        if self.status == UNREADABLE:
+            return ERROR
+        return DONE if self.status == "same" and not self.missed else FAILED
+
+
+def check_blocks(verdict: Verdict, check: Check, *, shows_all: bool) -> list[Block]:
+    """Return what is said of one file as soon as it is checked. `shows_all` is --diff."""
+    lines = [*check.differences, *(check.rewordings if shows_all else ())]
+    if not verdict.marks:
+        return [Verbatim([*lines, f"{verdict.file}: {verdict.summary}"])]
+    # Under a key the diffs of a whole class would bury the marks, and the sheet has each status.
+    blocks: list[Block] = [Verbatim(lines)] if shows_all else []
+    if verdict.summary != "same":
+        pointer = " (--diff shows where)" if check.differences and not shows_all else ""
+        blocks.append(Text(f"{verdict.file}: {verdict.summary}{pointer}"))
+    for number, mark in verdict.missed.items():
+        blocks.append(Text(f"{verdict.file} misses question {number}. {mark.reason}"))
+    return blocks
+
+
+def question_blocks(questions: Sequence[Work]) -> list[Block]:
+    """Return the list of the key's questions, which the marks refer to by number."""
+    rows = (
+        (number, each.entry.line, each.value, each.entry.text.strip() or "(RETURN)")
+        for number, each in enumerate(questions, 1)
+    )
+    return [grid(["QUESTION", "KEY LINE", "VALUE", "INPUT"], rows, "rrrw"), Text("")]
+
+
+def result_of(verdicts: Sequence[Verdict], questions: Sequence[Work]) -> Result:
+    """Return the closing lines, the data and the exit status of a check."""
+    status = max(verdict.exit_status for verdict in verdicts)
+    data: dict[str, Any] = {"ok": status == DONE}
+    blocks: list[Block] = []
+    if questions:
+        data["questions"] = [
+            {"question": n, "line": each.entry.line, "input": each.entry.text, "value": each.value}
+            for n, each in enumerate(questions, 1)
+        ]
+        has_remarks = any(each.summary != "same" or each.missed for each in verdicts)
+        blocks += [Text("")] if has_remarks else []
+        blocks.append(_mark_sheet(verdicts))
+    if len(verdicts) > 1:
+        blocks.append(Text(_tally(verdicts), "bold green" if status == DONE else "bold red"))
+    data["transcripts"] = list(map(_json_record, verdicts))
+    return Result(blocks, data, records_sheet(list(map(_row, verdicts))), status)
+
+
+def _mark_sheet(verdicts: Sequence[Verdict]) -> Grid:
+    rows = (
+        (each.file, each.status, f"{each.score} of {len(each.marks)}", spaced(each.missed))
+        for each in verdicts
+    )
+    return grid(["FILE", "STATUS", "SCORE", "MISSED"], rows, "llrw")
+
+
+def _tally(verdicts: Sequence[Verdict]) -> str:
+    counts = Counter(verdict.status for verdict in verdicts)
+    parts = [f"{counts[status]} {word}" for status, word in _STATUSES.items() if counts[status]]
+    tally = f"{counted(len(verdicts), 'transcript')}: {', '.join(parts)}"
+    if verdicts[0].marks:
+        tally += f"; {sum(not verdict.missed for verdict in verdicts)} with full marks"
+    return f"{tally}."
+
+
+def _record(verdict: Verdict) -> dict[str, object]:
+    record: dict[str, object] = {"file": verdict.file, "status": verdict.status}
+    if verdict.marks:
+        record |= {"score": verdict.score, "out_of": len(verdict.marks)}
+    return record | {
+        "reworded": verdict.reworded,
+        "unverified": verdict.unverified,
+        "summary": verdict.summary,
+    }
+
+
+def _json_record(verdict: Verdict) -> dict[str, object]:
+    marks = [
+        {"question": number, "scored": mark.is_scored, "line": mark.line, "reason": mark.reason}
+        for number, mark in enumerate(verdict.marks, 1)
+    ]
+    return _record(verdict) | ({"marks": marks} if marks else {})
+
+
+def _row(verdict: Verdict) -> dict[str, object]:
+    marks = {f"q{number}": int(mark.is_scored) for number, mark in enumerate(verdict.marks, 1)}
+    return _record(verdict) | marks
