@@ -117,7 +117,7 @@ def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Check:
         # Output saved from a pipe has no header, and may be of any release.
         releases = (each._replace(replaced_commands=None) for each in RELEASES_BY_FORMAT.values())
         trial = next((each for each in map(replay, releases) if each.holds), trial)
-    for warning in trial.warnings:
+    for warning in dict.fromkeys(trial.warnings):
         warn(warning)
     if trial.holds:
         _tell_corrections(trial, Playback(path.parent, ledger=ledger), warn)
