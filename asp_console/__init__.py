@@ -4,68 +4,68 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .analysis.studies import Comparison as Comparison
-    from .analysis.studies import Evaluation as Evaluation
-    from .analysis.studies import MethodResult as MethodResult
-    from .analysis.studies import Pareto as Pareto
-    from .analysis.studies import ParetoPoint as ParetoPoint
-    from .analysis.studies import Sweep as Sweep
-    from .analysis.studies import SweepPoint as SweepPoint
-    from .api.flight_studies import FlightEvaluation as FlightEvaluation
-    from .api.flight_studies import FlightSweep as FlightSweep
-    from .api.flight_studies import FlightSweepPoint as FlightSweepPoint
-    from .api.flight_studies import evaluate_flights as evaluate_flights
-    from .api.flight_studies import sweep_flights as sweep_flights
-    from .api.making import derive as derive
-    from .api.making import generate as generate
-    from .api.scheduling import read_flights as read_flights
-    from .api.scheduling import schedule as schedule
-    from .api.sequencing import solve as solve
-    from .api.simulation import Simulation as Simulation
-    from .api.simulation import simulate as simulate
-    from .api.sources import Notice as Notice
-    from .api.studies import analyze as analyze
-    from .api.studies import compare as compare
-    from .api.studies import equivalent_aircraft as equivalent_aircraft
-    from .api.studies import equivalent_groups as equivalent_groups
-    from .api.studies import evaluate as evaluate
-    from .api.studies import explain as explain
-    from .api.studies import pareto as pareto
-    from .api.studies import sweep as sweep
-    from .model.equivalence import EquivalentAircraft as EquivalentAircraft
-    from .model.equivalence import EquivalentGroups as EquivalentGroups
-    from .model.errors import InputError as InputError
-    from .model.flights import Flight as Flight
-    from .model.matrix import Matrix as Matrix
-    from .model.plan import Plan as Plan
-    from .model.plan import Runway as Runway
-    from .model.schedule import Hour as Hour
-    from .model.schedule import Landing as Landing
-    from .model.schedule import Schedule as Schedule
-    from .model.situation import Waiver as Waiver
-    from .views.flight_studies import BrokenRule as BrokenRule
+    from .common.api.sources import Notice as Notice
+    from .common.errors import InputError as InputError
+    from .common.matrix import Matrix as Matrix
+    from .flights.api.scheduling import read_flights as read_flights
+    from .flights.api.scheduling import schedule as schedule
+    from .flights.api.studies import FlightEvaluation as FlightEvaluation
+    from .flights.api.studies import FlightSweep as FlightSweep
+    from .flights.api.studies import FlightSweepPoint as FlightSweepPoint
+    from .flights.api.studies import evaluate_flights as evaluate_flights
+    from .flights.api.studies import sweep_flights as sweep_flights
+    from .flights.model.flight import Flight as Flight
+    from .flights.model.schedule import Hour as Hour
+    from .flights.model.schedule import Landing as Landing
+    from .flights.model.schedule import Schedule as Schedule
+    from .flights.views.comparisons import BrokenRule as BrokenRule
+    from .live.simulation import Simulation as Simulation
+    from .live.simulation import simulate as simulate
+    from .live.situation import Waiver as Waiver
+    from .report.analysis.equivalence import EquivalentAircraft as EquivalentAircraft
+    from .report.analysis.equivalence import EquivalentGroups as EquivalentGroups
+    from .report.analysis.studies import Comparison as Comparison
+    from .report.analysis.studies import Evaluation as Evaluation
+    from .report.analysis.studies import MethodResult as MethodResult
+    from .report.analysis.studies import Pareto as Pareto
+    from .report.analysis.studies import ParetoPoint as ParetoPoint
+    from .report.analysis.studies import Sweep as Sweep
+    from .report.analysis.studies import SweepPoint as SweepPoint
+    from .report.api.presets import derive as derive
+    from .report.api.presets import generate as generate
+    from .report.api.problem_arguments import solve as solve
+    from .report.api.study_functions import analyze as analyze
+    from .report.api.study_functions import compare as compare
+    from .report.api.study_functions import equivalent_aircraft as equivalent_aircraft
+    from .report.api.study_functions import equivalent_groups as equivalent_groups
+    from .report.api.study_functions import evaluate as evaluate
+    from .report.api.study_functions import explain as explain
+    from .report.api.study_functions import pareto as pareto
+    from .report.api.study_functions import sweep as sweep
+    from .report.plan import Plan as Plan
+    from .report.plan import Runway as Runway
 else:
     # The same names by their modules, which load on first use, so that `asp` starts quickly.
     _NAMES = {
-        "analysis.studies": "Comparison Evaluation MethodResult Pareto ParetoPoint Sweep "
-        "SweepPoint",
-        "api.flight_studies": "FlightEvaluation FlightSweep FlightSweepPoint evaluate_flights "
+        "common.api.sources": "Notice",
+        "common.errors": "InputError",
+        "common.matrix": "Matrix",
+        "flights.api.scheduling": "read_flights schedule",
+        "flights.api.studies": "FlightEvaluation FlightSweep FlightSweepPoint evaluate_flights "
         "sweep_flights",
-        "api.making": "derive generate",
-        "api.scheduling": "read_flights schedule",
-        "api.simulation": "Simulation simulate",
-        "api.sequencing": "solve",
-        "api.sources": "Notice",
-        "api.studies": "analyze compare equivalent_aircraft equivalent_groups evaluate explain "
-        "pareto sweep",
-        "model.equivalence": "EquivalentAircraft EquivalentGroups",
-        "model.errors": "InputError",
-        "model.flights": "Flight",
-        "model.matrix": "Matrix",
-        "model.plan": "Plan Runway",
-        "model.schedule": "Hour Landing Schedule",
-        "model.situation": "Waiver",
-        "views.flight_studies": "BrokenRule",
+        "flights.model.flight": "Flight",
+        "flights.model.schedule": "Hour Landing Schedule",
+        "flights.views.comparisons": "BrokenRule",
+        "live.simulation": "Simulation simulate",
+        "live.situation": "Waiver",
+        "report.analysis.equivalence": "EquivalentAircraft EquivalentGroups",
+        "report.analysis.studies": "Comparison Evaluation MethodResult Pareto ParetoPoint Sweep "
+        "SweepPoint",
+        "report.api.presets": "derive generate",
+        "report.api.problem_arguments": "solve",
+        "report.api.study_functions": "analyze compare equivalent_aircraft equivalent_groups "
+        "evaluate explain pareto sweep",
+        "report.plan": "Plan Runway",
     }
     _MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}
     __all__ = sorted(_MODULES)

@@ -5,13 +5,13 @@ import random
 from dataclasses import replace
 
 from asp_console import Flight
-from asp_console.model.airport import FOREVER, Airport, Closure
-from asp_console.model.matrix import Matrix
-from asp_console.model.queue import line_up
-from asp_console.model.schedule import checked_schedule
-from asp_console.model.stopping import TimeLimit
-from asp_console.model.traffic import Goal
-from asp_console.solvers.scheduling.search import find_schedule
+from asp_console.common.matrix import Matrix
+from asp_console.flights.model.airport import FOREVER, Airport, Closure
+from asp_console.flights.model.queue import line_up
+from asp_console.flights.model.schedule import checked_schedule
+from asp_console.flights.model.stopping import TimeLimit
+from asp_console.flights.model.traffic import Goal
+from asp_console.flights.scheduler.search import find_schedule
 from tests.schedule_referee import Rules
 from tests.schedule_referee import eta as eta_of
 

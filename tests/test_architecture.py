@@ -65,7 +65,7 @@ def test_no_import_leads_back(unit):
         for file in filter(None, map(file_of, imports(path))):
             needs[unit(path)] |= {unit(file)} - {unit(path)}
     order = list(TopologicalSorter(needs).static_order())
-    checker, cli = ROOT / "asp_console/model/checker.py", ROOT / "asp_console/cli.py"
+    checker, cli = ROOT / "asp_console/flights/model/checker.py", ROOT / "asp_console/cli.py"
     assert order.index(unit(checker)) < order.index(unit(cli))
 
 

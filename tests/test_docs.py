@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import asp_console
-from asp_console.api.options import FORMAT
+from asp_console.common.api.options import FORMAT
 from asp_console.console.registry import LISTED, all_commands
 from tests.marks import posix_only
 from tests.running import ROOT, asp, asp_json, dialogue

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight, InputError, Notice, schedule, simulate, solve
-from asp_console.api.arguments import seconds_of, takes
-from asp_console.api.settings import Settings
-from asp_console.formats.setting import Option, setting
+from asp_console.common.api.arguments import seconds_of, takes
+from asp_console.common.api.setting import Option, setting
+from asp_console.flights.api.settings import Settings
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, process, refusal
 
 pytestmark = pytest.mark.filterwarnings("ignore::asp_console.Notice")

@@ -13,11 +13,11 @@ import pandas as pd
 import pytest
 
 from asp_console import Flight, InputError, Notice, read_flights, schedule
-from asp_console.api.scheduling import overtaking_may_gain
-from asp_console.model.airport import Airport
-from asp_console.model.matrix import Matrix
-from asp_console.model.queue import line_up
-from asp_console.model.traffic import Goal
+from asp_console.common.matrix import Matrix
+from asp_console.flights.api.scheduling import overtaking_may_gain
+from asp_console.flights.model.airport import Airport
+from asp_console.flights.model.queue import line_up
+from asp_console.flights.model.traffic import Goal
 from tests.schedule_referee import Rules, brute_force
 
 pytestmark = pytest.mark.filterwarnings("ignore::asp_console.Notice")

@@ -3,12 +3,12 @@
 from contextlib import suppress
 from importlib import import_module
 
-from ..api import options
-from ..commands.framework import Command, Option, Request, Result
-from ..formats.matrix import preset_name
-from ..model.errors import InputError, quote, suggestion
-from ..views.blocks import Block, ClassicOrModern, Remark, Text, spaced
-from ..views.listings import data_echo, queue_echo
+from ..common.api import options
+from ..common.errors import InputError, quote, suggestion
+from ..common.parsing.matrices import preset_name
+from ..common.views.blocks import Block, ClassicOrModern, Remark, Text, spaced
+from ..report.views.listings import data_echo, queue_echo
+from .framework import Command, Option, Request, Result
 from .help import overview, topic_help
 from .registry import PROGRAM_WORDS, PROGRAMS, load
 from .session import EndProgram, GoBack, session_of

@@ -8,14 +8,14 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..formats.text import MAX_FILE_BYTES, ascii_only, marked_encoding
-from ..model.errors import TooLargeError
+from ..common.errors import TooLargeError
+from ..common.files.text import MAX_FILE_BYTES, ascii_only, marked_encoding
+from ..common.views.blocks import Block, Remark, plain_lines
 from ..recording.journal import Journal
 from ..recording.transcript import Entry, input_line, output_line
-from ..views.blocks import Block, Remark, plain_lines
 
 if TYPE_CHECKING:
-    from ..views.screen import Screen
+    from ..common.views.screen import Screen
 
 # For Tab: the words that may come next, and whether a file's name may.
 Choices = tuple[Iterable[str], bool]
@@ -148,6 +148,6 @@ def has_terminal() -> bool:
 
 
 def new_screen(classic: bool = False) -> "Screen":
-    from ..views.screen import Screen
+    from ..common.views.screen import Screen
 
     return Screen(classic)

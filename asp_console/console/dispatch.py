@@ -1,11 +1,11 @@
 """Runs a command that yields data, and puts its result in the format asked for."""
 
-from ..api.options import FORMAT
-from ..commands.framework import Command, Request, Result
-from ..commands.framework.saving import Saved, chosen_targets, save
-from ..model.errors import InputError, quote
-from ..views.blocks import plain_lines
-from ..views.export import csv_lines, json_lines
+from ..common.api.options import FORMAT
+from ..common.errors import InputError, quote
+from ..common.views.blocks import plain_lines
+from ..common.views.export import csv_lines, json_lines
+from .framework import Command, Request, Result
+from .framework.saving import Saved, chosen_targets, save
 
 # The formats that are for another program to read.
 DATA_FORMATS = ("json", "csv")

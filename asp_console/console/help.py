@@ -2,12 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..commands.framework import Command
-from ..model.errors import InputError, quote, suggestion
-from ..views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading, plain_lines, spaced
+from ..common.errors import InputError, quote, suggestion
+from ..common.views.blocks import (
+    Block,
+    ClassicOrModern,
+    Grid,
+    Text,
+    grid,
+    heading,
+    plain_lines,
+    spaced,
+)
+from ..report.help_topics import COLUMNS, SUBJECTS
 from .device import Choices, Question
+from .framework import Command
 from .registry import COMMANDS, PROGRAMS, PURPOSES, READY_WORDS, all_commands, load, module_of
-from .topics import COLUMNS, SUBJECTS
 
 
 def subjects() -> Iterator[tuple[str, dict[str, str]]]:

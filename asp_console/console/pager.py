@@ -9,11 +9,11 @@ import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from ..views.blocks import Block
+from ..common.views.blocks import Block
 from .device import is_capable_terminal
 
 if TYPE_CHECKING:
-    from ..views.screen import Screen
+    from ..common.views.screen import Screen
 
 QUIT, BACK = "q", "b"
 _MEANINGS = {"c-c": QUIT, "c-d": QUIT, "left": BACK, "up": BACK, "c-h": BACK}

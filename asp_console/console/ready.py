@@ -4,8 +4,15 @@ import shlex
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from ..api.options import CLASSIC
-from ..commands.framework import (
+from ..common.api.options import CLASSIC
+from ..common.errors import InputError, quote, suggestion
+from ..common.views.blocks import Verbatim, spaced
+from ..recording.journal import Playback
+from ..recording.transcript import HEADER, Entry, Recorder, bundled_transcript
+from ..report.current_data import CurrentData
+from .device import Device, Exchange, Pipe, Question, Script, has_terminal, is_capable_terminal
+from .dispatch import result_lines, run_command, yields_data
+from .framework import (
     DONE,
     ERROR,
     Arguments,
@@ -16,13 +23,6 @@ from ..commands.framework import (
     parse_arguments,
     split_command_line,
 )
-from ..commands.framework.current import CurrentData
-from ..model.errors import InputError, quote, suggestion
-from ..recording.journal import Playback
-from ..recording.transcript import HEADER, Entry, Recorder, bundled_transcript
-from ..views.blocks import Verbatim, spaced
-from .device import Device, Exchange, Pipe, Question, Script, has_terminal, is_capable_terminal
-from .dispatch import result_lines, run_command, yields_data
 from .help import banner, next_words
 from .registry import COMMANDS, PROGRAM_WORDS, PROGRAMS, READY_WORDS, load
 from .session import LOGOFF_WORDS, AttentionError, ReplayedInterruptError, Session

@@ -9,14 +9,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from ..commands.framework import DONE, ERROR, Arguments, Request
-from ..commands.framework.current import CurrentData
-from ..formats.text import printable
-from ..model.errors import OUT_OF_MEMORY, InputError
+from ..common.errors import OUT_OF_MEMORY, InputError
+from ..common.files.text import printable
+from ..common.views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
 from ..recording.journal import Journal, Ledger, Playback
 from ..recording.transcript import ATTENTION, INTERRUPTED, Entry, Recorder
-from ..views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
+from ..report.current_data import CurrentData
 from .device import Device, Exchange, Question
+from .framework import DONE, ERROR, Arguments, Request
 from .help import question_help, topic_help
 from .registry import COMMANDS, PROGRAMS
 

@@ -8,15 +8,15 @@ import textwrap
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 
-from ..commands.framework import DONE, ERROR, Command, Request, Result, parse_arguments
-from ..commands.framework.saving import Saved
-from ..formats.text import ascii_only, printable, reason
-from ..model.errors import OUT_OF_MEMORY, InputError, quote, suggestion
+from ..common.errors import OUT_OF_MEMORY, InputError, quote, suggestion
+from ..common.files.text import ascii_only, printable, reason
+from ..common.views.blocks import Block, Grid, plain_lines
 from ..recording.journal import Journal
 from ..version import __version__
-from ..views.blocks import Block, Grid, plain_lines
 from .device import has_terminal, is_capable_terminal, new_screen
 from .dispatch import DATA_FORMATS, result_lines, run_command, yields_data
+from .framework import DONE, ERROR, Command, Request, Result, parse_arguments
+from .framework.saving import Saved
 from .help import command_help, shell_overview, topic_help
 from .registry import COMMANDS, LISTED, PROGRAMS, load
 
@@ -122,7 +122,7 @@ def _named(name: str | None) -> Command:
 def _progress() -> AbstractContextManager[None]:
     if not sys.stderr.isatty():
         return nullcontext()
-    from ..views.waiting import progress_line
+    from ..common.views.waiting import progress_line
 
     return progress_line(sys.stderr)
 

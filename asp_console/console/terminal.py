@@ -20,11 +20,11 @@ from prompt_toolkit.layout import ConditionalContainer, FormattedTextControl, HS
 from prompt_toolkit.shortcuts import CompleteStyle
 from prompt_toolkit.styles import Style
 
-from ..formats.text import split_lines
+from ..common.files.text import split_lines
+from ..common.views.blocks import Text
+from ..common.views.screen import Screen, wants_plain
+from ..common.views.waiting import progress_line
 from ..recording.transcript import ATTENTION, INTERRUPTED, Entry, input_text, is_input
-from ..views.blocks import Text
-from ..views.screen import Screen, wants_plain
-from ..views.waiting import progress_line
 from .device import Device, Exchange, Question, state_folder
 from .pager import page
 

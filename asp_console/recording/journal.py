@@ -12,17 +12,17 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from ..api.sources import Caller, Files, ParseFlights
-from ..formats.contents import Contents, Cut, read_contents
-from ..formats.text import Notify, UnreadableFileError, ascii_only, decode, user_path
-from ..model.errors import InputError, quote
-from ..model.matrix import Matrix
+from ..common.api.sources import Caller, Files, ParseFlights
+from ..common.errors import InputError, quote
+from ..common.files.contents import Contents, Cut, read_contents
+from ..common.files.text import Notify, UnreadableFileError, ascii_only, decode, user_path
+from ..common.matrix import Matrix
 from .older import TODAY, Assumptions
 from .solutions import Solution
 from .transcript import Entry, Fact, Recorder, Transcript, digest, is_refusal, transcript_bytes
 
 if TYPE_CHECKING:
-    from ..formats.flights import FlightList
+    from ..flights.readers.flight_list import FlightList
 
 T = TypeVar("T")
 # None stands for standard input.
@@ -216,7 +216,7 @@ class Journal(Files):
     def _understood(
         self, name: str, contents: Contents, parse: ParseFlights, notify: Notify, recorded: object
     ) -> tuple["FlightList", Fact]:
-        from ..formats.list_data import list_data, list_from_data
+        from ..flights.readers.list_data import list_data, list_from_data
 
         notes: list[str] = []
         try:

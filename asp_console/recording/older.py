@@ -8,9 +8,9 @@ A new wording, column or key needs none. The readers and the model apply these r
 import re
 from typing import NamedTuple
 
-from ..formats import policy
-from ..model.conventions import Conventions
-from ..model.matrix import Matrix
+from ..common.conventions import Conventions
+from ..common.matrix import Matrix
+from ..common.parsing import policy
 from ..version import __version__
 
 

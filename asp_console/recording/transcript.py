@@ -12,7 +12,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..formats.text import (
+from ..common.errors import InputError, TooLargeError, quote
+from ..common.files.text import (
     MAX_FILE_BYTES,
     MAX_LINE_LENGTH,
     ascii_only,
@@ -23,7 +24,6 @@ from ..formats.text import (
     split_lines,
     user_path,
 )
-from ..model.errors import InputError, TooLargeError, quote
 from ..version import __version__
 from .older import assumptions_of
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from asp_console import InputError, solve
-from asp_console.model.matrix import Matrix
-from asp_console.model.plan import checked_plan, plan_landings, plan_sequences
-from asp_console.model.problem import Objective, Problem
-from asp_console.solvers.sequencing.task import Band
+from asp_console.common.matrix import Matrix
+from asp_console.report.fast.task import Band
+from asp_console.report.plan import checked_plan, plan_landings, plan_sequences
+from asp_console.report.problem import Objective, Problem
 
 FREE = Problem(Matrix.of([[10, 30], [20, 15]]), (3, 1), Objective.TPD, (2, 1), (2,))
 QUEUED = replace(FREE, queue=(1, 1, 2), mps=1)

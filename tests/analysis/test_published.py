@@ -6,11 +6,10 @@ from fractions import Fraction
 
 import pytest
 
-from asp_console.analysis.published import Figure
-from asp_console.console.transcripts import verify
-from asp_console.model.matrix import Matrix
-from asp_console.solvers.sequencing import solve
-from asp_console.solvers.sequencing.table import ValueTable
+from asp_console.common.matrix import Matrix
+from asp_console.report import solver, verify
+from asp_console.report.analysis.published import Figure
+from asp_console.report.fast.value_table import ValueTable
 from tests.running import TRANSCRIPTS, asp, asp_json, dialogue
 
 PARTS = verify.all_figures()
@@ -105,12 +104,12 @@ def test_a_solver_that_only_lands_in_groups_is_noticed(monkeypatch):
 
 
 def test_a_solver_with_too_narrow_an_mps_is_noticed(monkeypatch):
-    best = solve.best_sequence
+    best = solver.best_sequence
 
     def narrower(task, start, band=None):
         return best(task, start, band and band._replace(mps=max(band.mps - 1, 0)))
 
-    monkeypatch.setattr(solve, "best_sequence", narrower)
+    monkeypatch.setattr(solver, "best_sequence", narrower)
     assert {"Table E.2", "Case 5.3", "Fig. 5.7"} < differing(monkeypatch)
 
 

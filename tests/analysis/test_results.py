@@ -7,10 +7,10 @@ from itertools import accumulate, pairwise, permutations
 import pytest
 
 from asp_console import Flight, schedule
-from asp_console.analysis import structure
-from asp_console.model.matrix import Matrix
-from asp_console.model.plan import plan_sequences
-from asp_console.model.problem import Objective, Problem
+from asp_console.common.matrix import Matrix
+from asp_console.report.analysis import clustering
+from asp_console.report.plan import plan_sequences
+from asp_console.report.problem import Objective, Problem
 from tests import referee
 
 
@@ -45,7 +45,7 @@ class Draw:
         return sum(map(self.p, segment[1:] + self.tail))
 
     def reasonable(self, i, j, k):
-        return structure.excess(Matrix.of(self.rows), i, j, k) <= 0
+        return clustering.excess(Matrix.of(self.rows), i, j, k) <= 0
 
     def problem(self, counts):
         planes = tuple(counts.get(x, 0) for x in range(1, 5))
@@ -54,7 +54,7 @@ class Draw:
     @property
     def denser(self):
         problem = self.problem({})
-        return structure.density(problem, self.i) > structure.density(problem, self.j)
+        return clustering.density(problem, self.i) > clustering.density(problem, self.j)
 
     def groups(self, n_i, n_j):
         first, second = [self.i] * n_i, [self.j] * n_j
@@ -114,7 +114,7 @@ def test_result_6(draws):
 
 def test_result_8(draws):
     for d, i, j, k, *_ in draws():
-        split = structure.first_split(d.problem({}), [i, j, i, k, *d.tail])
+        split = clustering.first_split(d.problem({}), [i, j, i, k, *d.tail])
         assert split["gain"] == d.delta([i, i, j, k], [i, j, i, k])
         whole, parted = (
             referee.measures(d.rows, d.passengers, i, s)[0] for s in ([i, j, k], [j, i, k])
@@ -155,7 +155,7 @@ def test_result_12(draws):
 def test_result_15(draws):
     for d, i, j, k, *_ in draws():
         n_i, n_j = d.rng.randint(1, 6), d.rng.randint(1, 6)
-        gain = structure.group_order_gain(d.problem({i: n_i, j: n_j}), k, i, j)
+        gain = clustering.group_order_gain(d.problem({i: n_i, j: n_j}), k, i, j)
         assert gain == -d.groups(n_i, n_j)
 
 

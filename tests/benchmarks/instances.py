@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from asp_console import Flight, read_flights
-from asp_console.analysis.synthetic import synthetic_flights
-from asp_console.model.separation import PRESETS, with_departures
+from asp_console.common.separation import PRESETS, with_departures
+from asp_console.flights.model.synthetic import synthetic_flights
 from tests.schedule_referee import Rules
 
 RECAT = PRESETS["recat-eu"].matrix

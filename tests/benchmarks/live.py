@@ -13,19 +13,19 @@ from pathlib import Path
 from statistics import mean, quantiles
 from tempfile import TemporaryDirectory
 
-from asp_console.analysis.synthetic import synthetic_flights
-from asp_console.console.live import keeping
-from asp_console.model.airport import Airport
-from asp_console.model.first_come import first_come
-from asp_console.model.queue import line_up
-from asp_console.model.separation import PRESETS
-from asp_console.model.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
-from asp_console.model.stopping import WorkLimit
-from asp_console.model.traffic import value_of
-from asp_console.solvers.replanning.clock import advanced, finished
-from asp_console.solvers.replanning.planner import revise
-from asp_console.solvers.replanning.review import outcome_of
-from asp_console.solvers.scheduling.search import find_schedule
+from asp_console.common.separation import PRESETS
+from asp_console.flights.model.airport import Airport
+from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.queue import line_up
+from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.model.synthetic import synthetic_flights
+from asp_console.flights.model.traffic import value_of
+from asp_console.flights.scheduler.search import find_schedule
+from asp_console.live.program import saving
+from asp_console.live.replanning.clock import advanced, finished
+from asp_console.live.replanning.planner import revise
+from asp_console.live.replanning.review import outcome_of
+from asp_console.live.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from tests.benchmarks.measure import Scoreboard
 from tests.live.desk import Desk
 from tests.running import asp
@@ -89,7 +89,7 @@ def measure_keeping(board, seed):
         begun = time.perf_counter()
         # The order has logged itself already. Doing it again counts that part of the saving too.
         desk.run.note(desk.run.log.pop().text)
-        keeping.autosave(desk.run)
+        saving.autosave(desk.run)
         seconds.append(time.perf_counter() - begun)
     usual = quantiles(seconds, n=100)[-1]
     measured = f"99% within {usual * 1e3:.1f} ms, slowest {max(seconds) * 1e3:.1f} ms"

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import openpyxl
 
-from asp_console.formats.contents import read_contents
-from asp_console.formats.flights import parse_flights
-from asp_console.formats.options import ListOptions
+from asp_console.common.files.contents import read_contents
+from asp_console.flights.readers.flight_list import parse_flights
+from asp_console.flights.readers.list_options import ListOptions
 from tests.benchmarks.measure import Scoreboard, peak_megabytes
 
 SMALL, LARGE, MONTH = 10_000, 100_000, 600_000

@@ -16,12 +16,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from asp_console import Notice, schedule
-from asp_console.model.first_come import first_come
-from asp_console.model.schedule import checked_schedule
-from asp_console.model.stopping import TimeLimit, WorkLimit
-from asp_console.model.traffic import value_of
-from asp_console.solvers.arrays import MAX_BYTES
-from asp_console.solvers.scheduling.search import find_schedule
+from asp_console.common.arrays import MAX_BYTES
+from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.schedule import checked_schedule
+from asp_console.flights.model.stopping import TimeLimit, WorkLimit
+from asp_console.flights.model.traffic import value_of
+from asp_console.flights.scheduler.search import find_schedule
 from tests.benchmarks import instances
 from tests.benchmarks.measure import Scoreboard, fastest
 from tests.schedule_cases import random_case, searched, traffic_of

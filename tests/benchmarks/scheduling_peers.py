@@ -19,7 +19,7 @@ import didppy
 from ortools.sat.python import cp_model
 
 from asp_console import Notice
-from asp_console.model.stopping import TimeLimit, WorkLimit
+from asp_console.flights.model.stopping import TimeLimit, WorkLimit
 from tests.benchmarks.instances import disrupted_days
 from tests.benchmarks.measure import fastest
 from tests.benchmarks.peers import run_cp_sat

@@ -13,11 +13,11 @@ from functools import cache, partial
 from pathlib import Path
 
 from asp_console import solve
-from asp_console.model.matrix import Matrix
-from asp_console.model.plan import plan_sequences
-from asp_console.model.problem import Objective, Problem
-from asp_console.solvers.sequencing.table import ValueTable
-from asp_console.solvers.sequencing.task import Task
+from asp_console.common.matrix import Matrix
+from asp_console.report.fast.task import Task
+from asp_console.report.fast.value_table import ValueTable
+from asp_console.report.plan import plan_sequences
+from asp_console.report.problem import Objective, Problem
 from tests import referee
 from tests.benchmarks.instances import baseline_data
 from tests.benchmarks.measure import Scoreboard, fastest, in_turns, peak_megabytes

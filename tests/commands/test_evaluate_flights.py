@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight, evaluate_flights
-from asp_console.analysis.evaluation import UNSTATED, landed_at
-from asp_console.model.schedule import slots_of
-from asp_console.model.stopping import WorkLimit
-from asp_console.model.traffic import Slot
-from asp_console.solvers.scheduling import search
+from asp_console.flights.model.own_schedule import UNSTATED, landed_at
+from asp_console.flights.model.schedule import slots_of
+from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.model.traffic import Slot
+from asp_console.flights.scheduler import search
 from tests.running import asp, asp_json, process, refusal
 from tests.schedule_cases import mixed_case, searched, traffic_of
 from tests.schedule_referee import Rules, brute_force, check

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.analysis.synthetic import synthetic_flights
-from asp_console.model.separation import PRESETS, with_departures
+from asp_console.common.separation import PRESETS, with_departures
+from asp_console.flights.model.synthetic import synthetic_flights
 from tests.running import asp, asp_json, refusal
 
 RECAT = PRESETS["recat-eu"].matrix

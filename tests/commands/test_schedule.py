@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight
-from asp_console.model.separation import PRESETS
-from asp_console.solvers.scheduling import methods
+from asp_console.common.separation import PRESETS
+from asp_console.flights.scheduler import methods
 from tests.running import MATRIX_B, QUEUE, Entry, asp, asp_json, dialogue, process, refusal, rerun
 from tests.schedule_referee import Rules, brute_force, check
 

@@ -114,7 +114,7 @@ def test_output_to_a_full_disk():
     ("words", "unwanted"),
     [
         (["--help"], ["numpy", "rich", "prompt_toolkit"]),
-        (["replay", "E1"], ["rich", "prompt_toolkit", "asp_console.model.equivalence"]),
+        (["replay", "E1"], ["rich", "prompt_toolkit", "asp_console.report.analysis.equivalence"]),
         (["explain", "--matrix", "icao", "--planes", "1,1,1,1"], ["numpy"]),
     ],
 )

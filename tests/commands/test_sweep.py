@@ -7,9 +7,9 @@ import random
 import pytest
 
 from asp_console import InputError, Notice, sweep
-from asp_console.analysis import studies
-from asp_console.api.arguments import varied
-from asp_console.model.progress import watcher
+from asp_console.common.api.arguments import varied
+from asp_console.common.progress import watcher
+from asp_console.report.analysis import studies
 from tests import referee
 from tests.running import MATRIX_B, QUEUE, asp, asp_json, refusal
 
@@ -143,7 +143,7 @@ def test_progress_is_that_of_the_whole_sweep():
 
 def test_lines_are_solid_where_the_measure_is_the_objective():
     figure = pytest.importorskip("matplotlib.figure").Figure()
-    from asp_console.views.plots.curves import draw_sweep
+    from asp_console.report.views.figures import draw_sweep
 
     draw_sweep(figure, sweep(**CHAPTER_5, vary="mps=5,14"))
     for panel, best in zip(figure.axes, [406 / 1729, 718900 / 2383800], strict=True):

@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight, sweep_flights
-from asp_console.model.progress import watcher
-from asp_console.model.stopping import WorkLimit
-from asp_console.solvers.scheduling import search
+from asp_console.common.progress import watcher
+from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.scheduler import search
 from tests.running import asp, asp_json, refusal
 from tests.schedule_referee import Rules, brute_force
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.solvers.sequencing import solve
-from asp_console.solvers.sequencing.task import Band
+from asp_console.report import solver
+from asp_console.report.fast.task import Band
 from tests import referee
 from tests.running import MATRIX_B, dialogue, process
 
@@ -283,12 +283,12 @@ def test_no_program_shows_a_plan_that_fails_the_check(monkeypatch, typed, spoile
     if spoiled == "band":
         monkeypatch.setattr(Band, "of", lambda problem: None)
     else:
-        timed = solve.plan_sequences
+        timed = solver.plan_sequences
 
         def one_short(problem, first, *others):
             return timed(problem, first[1:], *others)
 
-        monkeypatch.setattr(solve, "plan_sequences", one_short)
+        monkeypatch.setattr(solver, "plan_sequences", one_short)
     text = dialogue(*typed)
     assert re.search(f"ERROR: .*failed its check.*{fault}", text)
     assert "OPT.COST" not in text

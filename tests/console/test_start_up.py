@@ -22,12 +22,14 @@ NEVER = [
     "a search for garbage",
     *("rich", "prompt_toolkit", "matplotlib", "openpyxl", "python_calamine"),
     *("uuid", "hashlib", "difflib", "tempfile", "zipfile"),
-    *("*.console.live", "*.console.transcripts", "*.console.pager", "*.solvers.replanning"),
+    *("asp_console.live", "*.console.transcripts", "*.console.pager"),
     "*.analysis.*",
+    "*.flights.model.own_schedule",
+    "*.flights.model.synthetic",
 ]
-FOR_LISTS = ["*.api.settings", "*.formats.flights", "*.solvers.scheduling", "*.model.traffic"]
-FOR_COMMANDS = ["asp_console.commands.[!f]*"]
-FOR_SOLVING = ["numpy", "*.solvers", "*.console.programs"]
+FOR_LISTS = ["*.api.settings", "*.flights.readers", "*.flights.scheduler", "*.model.traffic"]
+FOR_COMMANDS = ["*.commands.*", "*.combined"]
+FOR_SOLVING = ["numpy", "*.report.solver", "*.report.fast", "*.report.programs"]
 
 
 def loaded(line, typed):
@@ -44,10 +46,10 @@ def loaded(line, typed):
         ("", "", "*.console.ready", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
         ("--version", "", "*.version", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
         ("--help", "", "*.console.help", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
-        ("help mps", "", "*.console.topics", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
-        ("", "1\n?\n\n\n\n\n", "*.solvers.sequencing.table", FOR_LISTS + FOR_COMMANDS),
+        ("help mps", "", "*.report.help_topics", FOR_LISTS + FOR_COMMANDS + FOR_SOLVING),
+        ("", "1\n?\n\n\n\n\n", "*.report.fast.value_table", FOR_LISTS + FOR_COMMANDS),
         ("solve --matrix report-b --planes 1,5,5", "", "*.commands.solve", FOR_LISTS),
-        ("schedule example", "", "*.solvers.scheduling", ["*.solvers.sequencing"]),
+        ("schedule example", "", "*.flights.scheduler", ["*.report.solver", "*.report.fast"]),
     ],
     ids=["READY", "version", "help", "topic", "SINGLE", "solve", "schedule"],
 )

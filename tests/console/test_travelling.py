@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from asp_console.console.ready import rerun
-from asp_console.model.traffic import Findings
+from asp_console.flights.model.traffic import Findings
+from asp_console.flights.scheduler import search
 from asp_console.recording.transcript import HEADER, Entry
-from asp_console.solvers.scheduling import search
 from tests.marks import posix_only
 from tests.running import asp
 

@@ -1,8 +1,8 @@
 """Reading a flight list in one call, and making workbooks."""
 
-from asp_console.formats.flights import parse_flights
-from asp_console.formats.options import ListOptions
-from asp_console.model.separation import PRESETS
+from asp_console.common.separation import PRESETS
+from asp_console.flights.readers.flight_list import parse_flights
+from asp_console.flights.readers.list_options import ListOptions
 from tests.running import ROOT
 
 CASES = ROOT / "tests" / "cases"

@@ -3,9 +3,9 @@
 import pytest
 
 from asp_console import Flight, InputError
-from asp_console.formats.cities import parse_cities
-from asp_console.formats.matrix import matrix_text, names_a_file, parse_matrix
-from asp_console.formats.policy import FORMAT_2
+from asp_console.common.parsing.matrices import matrix_text, names_a_file, parse_matrix
+from asp_console.common.parsing.policy import FORMAT_2
+from asp_console.report.city_files import parse_cities
 from tests.formats.reading import etas, names, read
 
 

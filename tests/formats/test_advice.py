@@ -3,8 +3,8 @@
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.policy import FORMAT_2
-from asp_console.model.matrix import Matrix
+from asp_console.common.matrix import Matrix
+from asp_console.common.parsing.policy import FORMAT_2
 from tests.formats.reading import notices, read
 
 DAYS = "2031-04-02", "2031-04-03"

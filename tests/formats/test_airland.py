@@ -4,8 +4,8 @@ from decimal import Decimal
 import pytest
 
 from asp_console import Flight, InputError
-from asp_console.formats.airland import is_airland
-from asp_console.formats.policy import FORMAT_2
+from asp_console.common.parsing.policy import FORMAT_2
+from asp_console.flights.readers.airland import is_airland
 from tests.formats.reading import CASES, notices, read
 
 

@@ -12,10 +12,10 @@ import pandas as pd
 import pytest
 
 from asp_console import Flight, InputError
-from asp_console.formats.contents import read_contents
-from asp_console.formats.matrix import parse_matrix
-from asp_console.formats.records import record_cells
-from asp_console.model.errors import TooLargeError
+from asp_console.common.errors import TooLargeError
+from asp_console.common.files.contents import read_contents
+from asp_console.common.parsing.matrices import parse_matrix
+from asp_console.flights.readers.records import record_cells
 from tests.formats.reading import etas, names, read, save_book, summary
 
 BOOKS = pytest.mark.parametrize("name", ["book.xlsx", "book.ods"])

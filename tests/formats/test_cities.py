@@ -5,7 +5,7 @@ import math
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.cities import parse_cities
+from asp_console.report.city_files import parse_cities
 
 
 def rows(contents):

@@ -14,16 +14,17 @@ import pandas as pd
 import pytest
 
 from asp_console import Flight, InputError, Notice, evaluate_flights, read_flights, schedule
-from asp_console.api.flight_lists import load_list
-from asp_console.api.settings import Settings
-from asp_console.api.sources import Caller, Files
-from asp_console.formats import contents, records
-from asp_console.formats.flights import matrix_for
-from asp_console.formats.list_data import list_data, list_from_data
-from asp_console.formats.options import ListSettings, parse_pairs
-from asp_console.formats.policy import FORMAT_2
-from asp_console.model.errors import TooLargeError
-from asp_console.model.separation import PRESETS
+from asp_console.common.api.sources import Caller, Files
+from asp_console.common.errors import TooLargeError
+from asp_console.common.files import contents
+from asp_console.common.parsing.policy import FORMAT_2
+from asp_console.common.separation import PRESETS
+from asp_console.flights.api.loading import load_list
+from asp_console.flights.api.settings import Settings
+from asp_console.flights.readers import records
+from asp_console.flights.readers.flight_list import matrix_for
+from asp_console.flights.readers.list_data import list_data, list_from_data
+from asp_console.flights.readers.list_options import ListSettings, parse_pairs
 from tests.formats.reading import etas, names, notices, read
 
 pytestmark = pytest.mark.filterwarnings("ignore::asp_console.Notice")

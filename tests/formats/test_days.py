@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.policy import FORMAT_2
+from asp_console.common.parsing.policy import FORMAT_2
 from tests.formats.reading import etas, read
 from tests.formats.test_times import timed
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from asp_console import Flight, InputError
-from asp_console.formats.policy import FORMAT_1
+from asp_console.common.parsing.policy import FORMAT_1
 from tests.formats.reading import etas, names, notices, read
 
 CLEAN = [Flight("AB 1", 2, 0, 900, 300), Flight("CD2", 3, 45, None, None)]

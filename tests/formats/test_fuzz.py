@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from asp_console import InputError
-from asp_console.api.flight_lists import EXAMPLE_FLIGHTS
+from asp_console.common.files.contents import read_contents
 from asp_console.console.registry import all_commands
-from asp_console.formats.contents import read_contents
-from asp_console.formats.options import TIME_KINDS
+from asp_console.flights.api.loading import EXAMPLE_FLIGHTS
+from asp_console.flights.readers.list_options import TIME_KINDS
 from tests.formats.reading import CASES, read, save_book
 from tests.running import TRANSCRIPTS, asp, dialogue
 

@@ -5,8 +5,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from asp_console.api.sources import Caller, load_matrix
-from asp_console.formats.matrix import (
+from asp_console.common.api.sources import Caller, load_matrix
+from asp_console.common.errors import InputError
+from asp_console.common.matrix import Matrix
+from asp_console.common.parsing.matrices import (
     is_whole_square,
     matrix_text,
     names_a_file,
@@ -14,10 +16,8 @@ from asp_console.formats.matrix import (
     row_numbers,
     split_row,
 )
-from asp_console.formats.policy import FORMAT_1, FORMAT_2
-from asp_console.model.errors import InputError
-from asp_console.model.matrix import Matrix
-from asp_console.model.separation import PRESETS
+from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
+from asp_console.common.separation import PRESETS
 from tests.running import MATRIX_B
 
 CLEAN = "96,181,228\n72,80,117\n72,80,90\n"

@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.categories import is_departure
-from asp_console.formats.records import record_cells
+from asp_console.flights.readers.categories import is_departure
+from asp_console.flights.readers.records import record_cells
 from tests.formats.reading import etas, names, notices, read, summary
 
 OPENSKY = [

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from asp_console import InputError, Notice, read_flights
-from asp_console.formats.list_data import list_data, list_from_data
-from asp_console.formats.policy import FORMAT_1, FORMAT_2
+from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
+from asp_console.flights.readers.list_data import list_data, list_from_data
 from tests.formats.reading import CASES, etas, names, notices, read, summary
 from tests.running import asp_json, refusal
 

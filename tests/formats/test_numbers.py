@@ -5,7 +5,14 @@ from decimal import Decimal
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.numbers import cost, fit, split_words, unpack, whole_number, with_point
+from asp_console.common.parsing.numbers import (
+    cost,
+    fit,
+    split_words,
+    unpack,
+    whole_number,
+    with_point,
+)
 
 
 def test_a_mark_is_ambiguous_only_where_it_may_stand_for_thousands():

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.policy import FORMAT_1, FORMAT_2
+from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
 from tests.formats.reading import etas, names, notices, read, summary
 
 

@@ -3,11 +3,11 @@
 import pytest
 
 from asp_console import InputError
-from asp_console.formats import flights
-from asp_console.formats.options import ListOptions
-from asp_console.formats.policy import FORMAT_1, FORMAT_2
-from asp_console.formats.where import cut_down
-from asp_console.model.errors import TooLargeError
+from asp_console.common.errors import TooLargeError
+from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
+from asp_console.flights.readers import flight_list
+from asp_console.flights.readers.list_options import ListOptions
+from asp_console.flights.readers.where import cut_down
 from tests.formats.reading import etas, names, notices, read
 
 WIDE = "flight,type,eta,pax\nA,A320,5,1"
@@ -166,7 +166,7 @@ def test_names_that_come_twice():
 
 
 def test_the_limit_of_flights(monkeypatch):
-    monkeypatch.setattr(flights, "MAX_AIRCRAFT", 2)
+    monkeypatch.setattr(flight_list, "MAX_AIRCRAFT", 2)
     assert len(read("type\nM\nM").flights) == 2
     with pytest.raises(TooLargeError, match="3 flights are more than the limit of 2"):
         read("type\nM\nM\nM")

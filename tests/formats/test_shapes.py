@@ -12,9 +12,9 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from asp_console import InputError
-from asp_console.formats import contents
-from asp_console.model.errors import TooLargeError
-from asp_console.model.progress import watcher
+from asp_console.common.errors import TooLargeError
+from asp_console.common.files import contents
+from asp_console.common.progress import watcher
 from tests.formats.reading import names, read, save_book, summary
 from tests.formats.test_cells import cells, edit_book
 from tests.formats.test_feeds import landed

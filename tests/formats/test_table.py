@@ -3,11 +3,11 @@
 import pytest
 
 from asp_console import InputError
-from asp_console.formats import table
-from asp_console.formats.options import ListOptions
-from asp_console.formats.policy import FORMAT_1, FORMAT_2
-from asp_console.formats.records import record_cells
-from asp_console.model.errors import TooLargeError
+from asp_console.common.errors import TooLargeError
+from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
+from asp_console.flights.readers import table
+from asp_console.flights.readers.list_options import ListOptions
+from asp_console.flights.readers.records import record_cells
 
 
 def cut(contents, **options):

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from asp_console import InputError
-from asp_console.formats import text
-from asp_console.model.errors import TooLargeError
+from asp_console.common.errors import TooLargeError
+from asp_console.common.files import text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])

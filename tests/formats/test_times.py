@@ -1,7 +1,7 @@
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.policy import FORMAT_1
+from asp_console.common.parsing.policy import FORMAT_1
 from tests.formats.reading import etas, read
 
 

@@ -3,9 +3,9 @@
 import pytest
 
 from asp_console import InputError
-from asp_console.formats.policy import FORMAT_1
-from asp_console.formats.typed import TypedReader
-from asp_console.model.matrix import Matrix
+from asp_console.common.matrix import Matrix
+from asp_console.common.parsing.policy import FORMAT_1
+from asp_console.common.parsing.typed_lists import TypedReader
 
 
 def reader(*names, size=3, **options):

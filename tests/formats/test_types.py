@@ -3,8 +3,8 @@
 import pytest
 
 from asp_console import InputError
-from asp_console.model.matrix import Matrix
-from asp_console.model.separation import PRESETS, with_departures
+from asp_console.common.matrix import Matrix
+from asp_console.common.separation import PRESETS, with_departures
 from tests.formats.reading import notices, read
 from tests.running import asp, asp_json, dialogue, refusal
 

@@ -9,8 +9,8 @@ import pytest
 from openpyxl.chart import BarChart, Reference
 
 from asp_console import InputError
-from asp_console.formats import workbook
-from asp_console.model.errors import TooLargeError
+from asp_console.common.errors import TooLargeError
+from asp_console.common.files import workbook
 from tests.formats.reading import save_book
 from tests.formats.test_cells import BOOKS, cells, edit_book
 from tests.formats.test_shapes import book_of

@@ -1,11 +1,12 @@
 """A run of LIVE that a test can both type into and look into."""
 
+from asp_console.common.errors import InputError
+from asp_console.common.views.blocks import plain_lines
 from asp_console.console.device import Device
-from asp_console.console.live import ask_for_traffic, orders
 from asp_console.console.session import Session
-from asp_console.model.errors import InputError
+from asp_console.live.program import orders
+from asp_console.live.program.dialogue import ask_for_traffic
 from asp_console.recording.transcript import Entry
-from asp_console.views.blocks import plain_lines
 from tests.running import dialogue
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.solvers.replanning import planner
+from asp_console.live.replanning import planner
 from tests.live.desk import Desk
 from tests.running import TRANSCRIPTS, asp, process
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.model.traffic import Findings
-from asp_console.solvers.replanning import planner
+from asp_console.flights.model.traffic import Findings
+from asp_console.live.replanning import planner
 from tests.live.desk import Desk
 
 

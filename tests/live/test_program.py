@@ -6,12 +6,13 @@ from pathlib import Path
 
 import pytest
 
+from asp_console.common.views.blocks import ClassicOrModern
 from asp_console.console.help import next_arguments
-from asp_console.console.live import COMMAND, syntax
-from asp_console.solvers.replanning import planner
-from asp_console.solvers.replanning.fitting import continued
-from asp_console.solvers.replanning.update import Revision
-from asp_console.views.blocks import ClassicOrModern
+from asp_console.live.program import syntax
+from asp_console.live.program.dialogue import COMMAND
+from asp_console.live.replanning import planner
+from asp_console.live.replanning.first_gap import continued
+from asp_console.live.replanning.update import Revision
 from tests.live.desk import Desk
 from tests.running import TRANSCRIPTS, asp, asp_json, dialogue
 

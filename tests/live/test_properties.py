@@ -8,16 +8,16 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight, simulate
-from asp_console.model.checker import broken_rule
-from asp_console.model.situation import new_waivers
-from asp_console.model.stopping import WorkLimit
-from asp_console.model.traffic import value_of
-from asp_console.solvers.replanning import clock
-from asp_console.solvers.replanning import update as updating
-from asp_console.solvers.replanning.fitting import continued
-from asp_console.solvers.replanning.planner import revise
-from asp_console.solvers.replanning.review import debrief_of
-from asp_console.solvers.scheduling.search import find_schedule
+from asp_console.flights.model.checker import broken_rule
+from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.model.traffic import value_of
+from asp_console.flights.scheduler.search import find_schedule
+from asp_console.live.replanning import clock
+from asp_console.live.replanning import update as updating
+from asp_console.live.replanning.first_gap import continued
+from asp_console.live.replanning.planner import revise
+from asp_console.live.replanning.review import debrief_of
+from asp_console.live.situation import new_waivers
 from tests.live.desk import Desk
 from tests.schedule_referee import Rules, brute_force, check, first_come, queue_of
 

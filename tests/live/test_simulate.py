@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight, InputError, Notice, Waiver, simulate
-from asp_console.analysis.synthetic import synthetic_flights
-from asp_console.model.separation import PRESETS
-from asp_console.solvers.replanning import update
+from asp_console.common.separation import PRESETS
+from asp_console.flights.model.synthetic import synthetic_flights
+from asp_console.live.replanning import update
 from tests.running import MATRIX_B, asp, asp_json, refusal
 from tests.schedule_referee import Rules, brute_force, check_schedule
 

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.model.first_come import first_come
-from asp_console.model.problem import Groups
-from asp_console.model.stopping import WorkLimit
-from asp_console.model.traffic import Findings, value_of
-from asp_console.solvers.replanning import planner
-from asp_console.solvers.scheduling import search
-from asp_console.solvers.sequencing.task import Task
+from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.model.traffic import Findings, value_of
+from asp_console.flights.scheduler import search
+from asp_console.live.replanning import planner
+from asp_console.report.fast.task import Task
+from asp_console.report.problem import Groups
 from tests.running import TRANSCRIPTS, asp, refusal
 
 STRICT = "replay --check --strict r.txt"

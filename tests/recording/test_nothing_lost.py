@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.commands.framework import flight_options
-from asp_console.formats.text import MAX_FILE_BYTES
-from asp_console.model.errors import InputError
+from asp_console.common.errors import InputError
+from asp_console.common.files.text import MAX_FILE_BYTES
+from asp_console.flights.commands import given_list
 from tests.marks import posix_only
 from tests.running import asp, refusal
 
@@ -147,14 +147,14 @@ def later_reader_that_refuses(*_):
     raise InputError("No longer read.")
 
 
-def later_reader_that_drops_a_flight(contents, *rest, read=flight_options.parse_flights):
+def later_reader_that_drops_a_flight(contents, *rest, read=given_list.parse_flights):
     return read(contents.replace("A,J,0,1\n", ""), *rest)
 
 
 @pytest.mark.parametrize("reader", [later_reader_that_refuses, later_reader_that_drops_a_flight])
 def test_a_later_reader_cannot_change_a_runs_meaning(record, pair, monkeypatch, reader):
     record(pair)
-    monkeypatch.setattr(flight_options, "parse_flights", reader)
+    monkeypatch.setattr(given_list, "parse_flights", reader)
     status, out, err = asp("replay --check r.txt")
     assert (status, "1 result is unverified" in out, "read differently" in err) == (0, True, True)
     assert asp("replay --check --strict r.txt").status == 1
@@ -162,7 +162,7 @@ def test_a_later_reader_cannot_change_a_runs_meaning(record, pair, monkeypatch, 
 
 def test_an_update_reads_the_copy_anew(record, pair, monkeypatch):
     record(pair)
-    monkeypatch.setattr(flight_options, "parse_flights", later_reader_that_drops_a_flight)
+    monkeypatch.setattr(given_list, "parse_flights", later_reader_that_drops_a_flight)
     asp("replay --update r.txt")
     assert "delay 0 passenger-seconds" in Path("r.txt").read_text()
 

@@ -8,11 +8,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from asp_console.model import stopping
-from asp_console.model.stopping import WorkLimit
-from asp_console.model.traffic import Findings, Slot, value_of
-from asp_console.recording import searches
-from asp_console.solvers.scheduling import search
+from asp_console.flights.model import stopping
+from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.model.traffic import Findings, Slot, value_of
+from asp_console.flights.replay import searches
+from asp_console.flights.scheduler import search
 from tests.running import ROOT, asp
 
 PLAIN = "replay --check r.txt"

@@ -8,8 +8,8 @@ import sys
 import time
 from collections import Counter
 
-from asp_console.model.checker import breaches
-from asp_console.model.first_come import WAIVED, first_come
+from asp_console.flights.model.checker import breaches
+from asp_console.flights.model.fcfs import WAIVED, first_come
 from tests import schedule_referee as referee
 from tests.schedule_cases import mixed_case, searched, traffic_of
 

@@ -7,12 +7,12 @@ from itertools import combinations
 import pytest
 
 from asp_console import Flight
-from asp_console.model.checker import Breach, breach_words, breaches, broken_rule
-from asp_console.model.conventions import Conventions
-from asp_console.model.first_come import first_come
-from asp_console.model.rules import RULES, ZEROTH, idle_notes, obstacles_of
-from asp_console.model.schedule import BrokenRuleError, checked_schedule
-from asp_console.model.traffic import Findings, Slot
+from asp_console.common.conventions import Conventions
+from asp_console.flights.model.checker import Breach, breach_words, breaches, broken_rule
+from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.rules import RULES, ZEROTH, idle_notes, obstacles_of
+from asp_console.flights.model.schedule import BrokenRuleError, checked_schedule
+from asp_console.flights.model.traffic import Findings, Slot
 from tests.schedule_cases import mixed_case, traffic_of
 from tests.schedule_referee import Rules, check, queue_of
 

@@ -6,10 +6,10 @@ from itertools import count
 import pytest
 
 from asp_console import Flight
-from asp_console.model.airport import FOREVER
-from asp_console.model.checker import broken_rule
-from asp_console.model.conventions import Conventions
-from asp_console.model.first_come import WAIVED, first_come, first_gap
+from asp_console.common.conventions import Conventions
+from asp_console.flights.model.airport import FOREVER
+from asp_console.flights.model.checker import broken_rule
+from asp_console.flights.model.fcfs import WAIVED, first_come, first_gap
 from tests import schedule_referee as referee
 from tests.rules.agreement import assert_yardstick_is_right
 from tests.schedule_cases import mixed_case, traffic_of

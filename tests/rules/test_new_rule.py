@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 import pytest
 
 from asp_console import Flight
-from asp_console.analysis.evaluation import UNSTATED, landed_at
-from asp_console.api.settings import Settings
-from asp_console.api.sources import Caller
-from asp_console.api.traffic import case_of
-from asp_console.model.airport import Airport
-from asp_console.model.checker import breach_words, breaches
-from asp_console.model.first_come import first_come, first_gap, reach
-from asp_console.model.matrix import Matrix
-from asp_console.model.queue import line_up
-from asp_console.model.rules import RULES, Rule, Spacing, obstacles_of, spacing_rule
-from asp_console.model.traffic import Slot
+from asp_console.common.api.sources import Caller
+from asp_console.common.matrix import Matrix
+from asp_console.flights.api.case import case_of
+from asp_console.flights.api.settings import Settings
+from asp_console.flights.model.airport import Airport
+from asp_console.flights.model.checker import breach_words, breaches
+from asp_console.flights.model.fcfs import first_come, first_gap, reach
+from asp_console.flights.model.own_schedule import UNSTATED, landed_at
+from asp_console.flights.model.queue import line_up
+from asp_console.flights.model.rules import RULES, Rule, Spacing, obstacles_of, spacing_rule
+from asp_console.flights.model.traffic import Slot
 from tests.schedule_cases import traffic_of
 from tests.schedule_referee import Rules
 

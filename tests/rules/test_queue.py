@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from asp_console import Flight, InputError, Matrix
-from asp_console.model.airport import Airport
-from asp_console.model.checker import breaches
-from asp_console.model.queue import line_up
-from asp_console.model.traffic import Slot
+from asp_console.flights.model.airport import Airport
+from asp_console.flights.model.checker import breaches
+from asp_console.flights.model.queue import line_up
+from asp_console.flights.model.traffic import Slot
 
 MATRIX, PLAIN = Matrix.of([[10]]), Flight("A", 1)
 

@@ -5,12 +5,12 @@ import random
 import pytest
 
 from asp_console import InputError, solve
-from asp_console.model.matrix import Matrix
-from asp_console.model.problem import Objective, Problem
-from asp_console.solvers import arrays
-from asp_console.solvers.sequencing import search, table
-from asp_console.solvers.sequencing.solve import solve_problem
-from asp_console.solvers.sequencing.task import Task
+from asp_console.common import arrays
+from asp_console.common.matrix import Matrix
+from asp_console.report.fast import pruned_search, value_table
+from asp_console.report.fast.task import Task
+from asp_console.report.problem import Objective, Problem
+from asp_console.report.solver import solve_problem
 from tests import referee
 from tests.benchmarks.instances import baseline_data
 
@@ -33,18 +33,18 @@ def cases(count):
 @pytest.mark.parametrize("first_width", [1, 16])
 @pytest.mark.parametrize("scale", [1, 10**15])
 def test_search_proves_the_same_sequence(objective, first_width, scale, monkeypatch):
-    monkeypatch.setattr(search, "_FIRST_WIDTH", first_width)
+    monkeypatch.setattr(pruned_search, "_FIRST_WIDTH", first_width)
     for _, matrix, passengers, start, planes in cases(120 if scale == 1 else 20):
         matrix = [[gap * scale for gap in row] for row in matrix]
         task = Task.of(problem_of(matrix, passengers, objective, planes), planes)
         _, expected = referee.recursion(matrix, passengers, objective, start, planes)
-        assert tuple(search.search(task, start)) == expected
+        assert tuple(pruned_search.search(task, start)) == expected
 
 
 @both_objectives
 @pytest.mark.parametrize("first_width", [1, 512])
 def test_band_of_a_long_queue(objective, first_width, monkeypatch):
-    monkeypatch.setattr(search, "_FIRST_BAND_WIDTH", first_width)
+    monkeypatch.setattr(pruned_search, "_FIRST_BAND_WIDTH", first_width)
     for rng, matrix, passengers, start, planes in cases(40):
         queue = [x for x, count in enumerate(planes, 1) for _ in range(count)]
         rng.shuffle(queue)
@@ -56,12 +56,12 @@ def test_band_of_a_long_queue(objective, first_width, monkeypatch):
 
 @both_objectives
 def test_table_filled_in_many_chunks(objective, monkeypatch):
-    monkeypatch.setattr(table, "_CHUNK", 1)
+    monkeypatch.setattr(value_table, "_CHUNK", 1)
     matrix, passengers = referee.random_data(random.Random(5), 5)
     planes = (5, 6, 4, 5, 4)
     task = Task.of(problem_of(matrix, passengers, objective, planes), planes)
     _, expected = referee.recursion(matrix, passengers, objective, 3, planes)
-    assert tuple(table.ValueTable(task).identify(3, planes)) == expected
+    assert tuple(value_table.ValueTable(task).identify(3, planes)) == expected
 
 
 @pytest.mark.parametrize("edge", [2**32, 2**63])
@@ -77,9 +77,9 @@ def test_values_near_the_end_of_a_machine_word(edge):
 @both_objectives
 def test_one_table_answers_many_questions(objective, monkeypatch):
     passes = []
-    optimize = table.ValueTable._optimize
+    optimize = value_table.ValueTable._optimize
     monkeypatch.setattr(
-        table.ValueTable, "_optimize", lambda self: passes.append(1) or optimize(self)
+        value_table.ValueTable, "_optimize", lambda self: passes.append(1) or optimize(self)
     )
     rng = random.Random(1)
     matrix, passengers = referee.random_data(rng, 3)

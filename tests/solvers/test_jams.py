@@ -9,16 +9,21 @@ import numpy as np
 import pytest
 
 from asp_console import Flight
-from asp_console.model.first_come import first_come
-from asp_console.model.schedule import checked_schedule
-from asp_console.model.stopping import WorkLimit
-from asp_console.model.traffic import Findings, baseline, value_of
-from asp_console.solvers.scheduling import beam, fluid, relaxed, runs
-from asp_console.solvers.scheduling.backlog import BacklogBound
-from asp_console.solvers.scheduling.dominance import Label, beats, undominated
-from asp_console.solvers.scheduling.pieces import opening_piece
-from asp_console.solvers.scheduling.quick import quick_schedule
-from asp_console.solvers.scheduling.tuning import TUNING
+from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.schedule import checked_schedule
+from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.model.traffic import Findings, baseline, value_of
+from asp_console.flights.scheduler import (
+    beam_search,
+    preemptive_bound,
+    relaxed_instance,
+    time_indexed_runs,
+)
+from asp_console.flights.scheduler.backlog_bound import BacklogBound
+from asp_console.flights.scheduler.decomposition import opening_piece
+from asp_console.flights.scheduler.dominance import Label, beats, undominated
+from asp_console.flights.scheduler.greedy import quick_schedule
+from asp_console.flights.scheduler.tuning import TUNING
 from tests.benchmarks.instances import busy_day
 from tests.schedule_cases import mixed_case, searched, traffic_of
 from tests.schedule_referee import Rules, brute_force, check_schedule
@@ -56,11 +61,11 @@ def dearer_pools(real):
 @pytest.mark.parametrize(
     ("module", "name", "spoiled"),
     [
-        (runs, "ranks", reversed_ranks),
-        (runs, "ranks", blind_to_deadlines),
-        (fluid, "_footprints", wider_footprints),
-        (relaxed, "pace_of", never_sooner),
-        (relaxed, "_pooled", dearer_pools),
+        (time_indexed_runs, "ranks", reversed_ranks),
+        (time_indexed_runs, "ranks", blind_to_deadlines),
+        (preemptive_bound, "_footprints", wider_footprints),
+        (relaxed_instance, "pace_of", never_sooner),
+        (relaxed_instance, "_pooled", dearer_pools),
     ],
 )
 def test_a_spoiled_bound_fails_that_test(monkeypatch, module, name, spoiled):
@@ -145,11 +150,11 @@ def test_dominance_keeps_just_the_labels_that_no_other_beats(monkeypatch):
                 seen.add((instance.has_deadlines, all_late))
         return kept
 
-    monkeypatch.setattr(beam, "undominated", compared)
+    monkeypatch.setattr(beam_search, "undominated", compared)
     for seed in range(24):
         _, rules, flights = busy_day(1 + seed % 2, seed, count=9, load=2)
         rules = replace(rules, max_delay=None if seed % 3 else 900)
         piece, _ = opening_piece(traffic_of(rules, flights), tuning=trust.TIGHT)
         bound, to_beat = BacklogBound(piece.chains), piece.instance.ceiling
-        beam.Beam(piece.chains, bound, 12, to_beat, lambda _: None, False).run()
+        beam_search.Beam(piece.chains, bound, 12, to_beat, lambda _: None, False).run()
     assert len(seen) == 4

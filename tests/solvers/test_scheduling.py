@@ -7,13 +7,13 @@ from functools import partial
 import pytest
 
 from asp_console import Flight, InputError, schedule, solve
-from asp_console.model.progress import watcher
-from asp_console.model.schedule import checked_schedule
-from asp_console.model.stopping import TimeLimit, WorkLimit
-from asp_console.model.traffic import Slot
-from asp_console.solvers.scheduling import shifting
-from asp_console.solvers.scheduling.search import find_schedule
-from asp_console.solvers.scheduling.tuning import TUNING
+from asp_console.common.progress import watcher
+from asp_console.flights.model.schedule import checked_schedule
+from asp_console.flights.model.stopping import TimeLimit, WorkLimit
+from asp_console.flights.model.traffic import Slot
+from asp_console.flights.scheduler import position_shifting
+from asp_console.flights.scheduler.search import find_schedule
+from asp_console.flights.scheduler.tuning import TUNING
 from tests.schedule_cases import random_case, searched, traffic_of
 from tests.schedule_referee import Rules, brute_force, check_schedule
 from tests.solvers import trust
@@ -107,7 +107,7 @@ def test_a_flight_leaves_no_more_time_than_those_behind_it_need(rules, rows):
 
 @pytest.mark.parametrize("tuning", [TUNING, trust.PRICED], ids=["usual", "tight"])
 def test_solve_shifts_across_runways_under_the_reports_model(tuning, monkeypatch):
-    monkeypatch.setattr(shifting, "find_schedule", partial(find_schedule, tuning=tuning))
+    monkeypatch.setattr(position_shifting, "find_schedule", partial(find_schedule, tuning=tuning))
     for seed in range(60):
         rng = random.Random(seed)
         matrix, objective = random_case(seed)[0].matrix[:3], rng.choice(["llt", "tpd"])
@@ -124,8 +124,8 @@ def test_solve_shifts_across_runways_under_the_reports_model(tuning, monkeypatch
 
 
 def test_solve_refuses_shifting_that_it_cannot_prove(monkeypatch):
-    monkeypatch.setattr(shifting, "MAX_WORK", 50)
-    monkeypatch.setattr(shifting, "_WORK_PER_AIRCRAFT", 0)
+    monkeypatch.setattr(position_shifting, "MAX_WORK", 50)
+    monkeypatch.setattr(position_shifting, "_WORK_PER_AIRCRAFT", 0)
     with pytest.raises(InputError, match="smaller MPS"):
         solve("report-b", sequence=[1, 3, 2] * 5, mps=3, runways=2)
 

@@ -14,20 +14,20 @@ from operator import attrgetter
 import numpy as np
 
 from asp_console import Flight
-from asp_console.model.schedule import checked_schedule
-from asp_console.model.stopping import TimeLimit, WorkLimit
-from asp_console.solvers.scheduling import beam
-from asp_console.solvers.scheduling.backlog import BacklogBound
-from asp_console.solvers.scheduling.chains import Chains
-from asp_console.solvers.scheduling.fluid import fluid_bound
-from asp_console.solvers.scheduling.pieces import opening_piece
-from asp_console.solvers.scheduling.prices import PriceBound
-from asp_console.solvers.scheduling.pricing import better_prices
-from asp_console.solvers.scheduling.relaxed import Relaxed
-from asp_console.solvers.scheduling.runs import RunTable
-from asp_console.solvers.scheduling.search import find_schedule
-from asp_console.solvers.scheduling.tables import PRECISION, PriceTable
-from asp_console.solvers.scheduling.tuning import TUNING, Tuning
+from asp_console.flights.model.schedule import checked_schedule
+from asp_console.flights.model.stopping import TimeLimit, WorkLimit
+from asp_console.flights.scheduler import beam_search
+from asp_console.flights.scheduler.backlog_bound import BacklogBound
+from asp_console.flights.scheduler.chains import Chains
+from asp_console.flights.scheduler.decomposition import opening_piece
+from asp_console.flights.scheduler.lagrangian_bound import PriceBound
+from asp_console.flights.scheduler.preemptive_bound import fluid_bound
+from asp_console.flights.scheduler.relaxed_instance import Relaxed
+from asp_console.flights.scheduler.search import find_schedule
+from asp_console.flights.scheduler.subgradient import better_prices
+from asp_console.flights.scheduler.time_indexed import PRECISION, PriceTable
+from asp_console.flights.scheduler.time_indexed_runs import RunTable
+from asp_console.flights.scheduler.tuning import TUNING, Tuning
 from tests.schedule_cases import mixed_case, traffic_of
 from tests.schedule_referee import Rules, brute_force, check_schedule
 
@@ -128,10 +128,10 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
         assert table.earned(prices)[0] <= PRECISION * (value + relaxed.slack)
         bounds.append(PriceBound(relaxed, table, prices))
     for bound in bounds:
-        found = beam.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
+        found = beam_search.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
         assert instance.timed(found.touchdowns).value == found.bound == value
         for merges in (False, True):
-            narrow = beam.Beam(chains, bound, 2, instance.ceiling, lambda _: None, merges)
+            narrow = beam_search.Beam(chains, bound, 2, instance.ceiling, lambda _: None, merges)
             assert narrow.run().bound <= value
 
 
@@ -232,7 +232,7 @@ def try_bounds(seeds):
             bounds[name] = best.bound - slack
             # If the same prices overrate a label or a move, the beam loses the optimum.
             labels = PriceBound(relaxed, table, best.prices)
-            found = beam.Beam(
+            found = beam_search.Beam(
                 piece.chains, labels, ROOMY, int(value) + 1, lambda _: None, False
             ).run()
             if found.bound != value:

@@ -2,12 +2,12 @@
 
 import time
 
-from ...commands.framework import Command, Option, Request, Result
-from ...formats.text import user_path
-from ...model.errors import InputError
+from ...common.errors import InputError
+from ...common.files.text import user_path
+from ...common.views.blocks import Remark, Text, grid
 from ...recording.journal import Playback
 from ...recording.transcript import Transcript, bundled_transcript, bundled_transcripts, inner_facts
-from ...views.blocks import Remark, Text, grid
+from ..framework import Command, Option, Request, Result
 from ..ready import READY, exchanges_of, start_recording
 from ..session import session_of
 from .playing import narrated

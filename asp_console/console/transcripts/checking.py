@@ -9,8 +9,8 @@ from difflib import unified_diff
 from pathlib import Path
 from typing import NamedTuple
 
-from ...formats.text import Notify
-from ...model.errors import counted, quote
+from ...common.errors import counted, quote
+from ...common.files.text import Notify
 from ...recording.comparison import changed_result
 from ...recording.journal import Audit, Ledger, Playback
 from ...recording.older import RELEASES_BY_FORMAT, TODAY, Assumptions, with_named_order

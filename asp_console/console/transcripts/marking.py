@@ -5,8 +5,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from ...model.errors import InputError, quote
-from ...model.units import plain_number
+from ...common.errors import InputError, quote
+from ...common.units import plain_number
 from ...recording.solutions import Input, Solution
 from ...recording.transcript import Entry
 from .checking import Check

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ...formats.text import Notify
+from ...common.files.text import Notify
+from ...common.views.blocks import Block, Hint, Text
 from ...recording.journal import Playback
 from ...recording.older import TODAY
 from ...recording.transcript import Transcript
-from ...views.blocks import Block, Hint, Text
 from ..device import Exchange, Pipe, is_capable_terminal, new_screen
 from ..pager import BACK, QUIT, page, wait_for_key
 from ..ready import play

@@ -6,15 +6,15 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from ...api import options
-from ...commands.framework import DONE, ERROR, Command, Option, Request, Result
-from ...commands.framework.saving import Saved, chosen_targets, save
-from ...formats.text import Notify, ascii_only, printable, user_path
-from ...model.errors import InputError
+from ...common.api import options
+from ...common.errors import InputError
+from ...common.files.text import Notify, ascii_only, printable, user_path
+from ...common.views.blocks import Block, Remark, Text, plain_lines
 from ...recording.transcript import bundled_transcript
-from ...views.blocks import Block, Remark, Text, plain_lines
 from ..device import has_terminal
 from ..dispatch import DATA_FORMATS, chosen_format, result_lines
+from ..framework import DONE, ERROR, Command, Option, Request, Result
+from ..framework.saving import Saved, chosen_targets, save
 from ..session import session_of
 from ..shell import print_blocks, print_result, say
 from . import updating

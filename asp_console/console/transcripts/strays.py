@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...formats.text import Notify, ascii_only
-from ...model.errors import InputError, quote
+from ...common.errors import InputError, quote
+from ...common.files.text import Notify, ascii_only
 from ...recording.transcript import Transcript, is_comment
 from ..device import Exchange
 from ..ready import READY

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from ...formats.text import Notify, reason, write_atomically
-from ...model.errors import InputError, quote
+from ...common.errors import InputError, quote
+from ...common.files.text import Notify, reason, write_atomically
 from ...recording.journal import Audit, Playback
 from ...recording.transcript import (
     HEADER,

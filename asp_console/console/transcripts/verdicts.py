@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ...commands.framework import DONE, ERROR, FAILED, Result
-from ...model.errors import counted
-from ...views.blocks import Block, Grid, Text, Verbatim, grid, records_sheet, spaced
+from ...common.errors import counted
+from ...common.views.blocks import Block, Grid, Text, Verbatim, grid, records_sheet, spaced
+from ..framework import DONE, ERROR, FAILED, Result
 from .checking import Check
 from .marking import Mark, Work
 

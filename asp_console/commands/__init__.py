@@ -1,1 +1,0 @@
-"""The commands that work both at READY and in the shell."""

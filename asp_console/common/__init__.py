@@ -1,0 +1,1 @@
+"""What every area shares: the time matrix, errors, files, tables and plots."""

@@ -1,0 +1,1 @@
+"""Files to text or cells: plain text, archives and workbooks."""

@@ -1,0 +1,1 @@
+"""Text to numbers, matrices and lists of categories."""

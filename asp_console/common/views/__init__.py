@@ -1,0 +1,1 @@
+"""Results as lines, tables, timelines, JSON and CSV."""

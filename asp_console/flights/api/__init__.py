@@ -1,0 +1,1 @@
+"""Flight lists as Python functions, which the commands call too."""

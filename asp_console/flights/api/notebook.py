@@ -1,0 +1,68 @@
+"""Results as Python gets them: they show, plot and save themselves as the commands do."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ...common.api.results import FORMS, Result, Target, require_matplotlib
+from ...common.api.sources import warned
+from ...common.errors import InputError, quote
+from ...common.files.text import printable, user_path
+from ...common.views.export import html_page
+from ...common.views.words import FIRST_COME
+from ..model.schedule import Schedule, rated_schedule
+from ..views.comparisons import ListView
+from ..views.figures import plot_of
+from ..views.hours import hours_of
+from ..views.schedules import ScheduleView
+from .settings import Settings
+
+
+class ViewPresenter:
+    def __init__(self, view: ListView, settings: Settings) -> None:
+        """`settings` name the files that were read, which are never replaced."""
+        self._view = view
+        named = (x for x in (settings.matrix, settings.flights) if isinstance(x, str | os.PathLike))
+        self._inputs = {os.path.realpath(user_path(os.fsdecode(name))) for name in named}
+
+    def text(self) -> str:
+        return "\n".join(map(printable, self._view.answer()))
+
+    def html(self) -> str:
+        return html_page(self._view.answer(), self._view.tables())
+
+    def figure(self) -> Any:
+        require_matplotlib("plot()")
+        from ...common.plots.canvas import drawn
+
+        if not (drawing := plot_of(self._view)):
+            raise InputError("There is no schedule to draw. Print the result to see why.")
+        with warned(calls_between=1) as notify:
+            return drawn(drawing, notify)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"Expected a file's path, not {quote(path)}.")
+        view, target = self._view, Target(user_path(os.fsdecode(path)), "save()", self._objection)
+        target.check_ending(path, FORMS["output"] + FORMS["plot"])
+        csv, xlsx = (view.csv, view.xlsx) if isinstance(view, ScheduleView) else (None, None)
+        result = Result((), view.data, view.sheet, figure=plot_of(view), csv=csv, xlsx=xlsx)
+        with warned(calls_between=1) as notify:
+            if not target.write(result, notify):
+                raise InputError("There is no schedule to write. A .json file would say why.")
+
+    def _objection(self, path: Path) -> str | None:
+        return "it is this result's input" if os.path.realpath(path) in self._inputs else None
+
+
+def public_schedule(view: ScheduleView, settings: Settings) -> Schedule:
+    """The view's schedule with its clock times, its hours and first come, first served."""
+    landings, fcfs = view.schedule.landings, None
+    if label := view.label:
+        landings = tuple(replace(each, clock=label(each.time)) for each in landings)
+    if view.fcfs.landings and view.name != FIRST_COME:
+        rated = rated_schedule(view.traffic, view.fcfs.slots, view.schedule.bound)
+        fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FIRST_COME), settings)
+    whole = replace(view.schedule, landings=landings, fcfs=fcfs, hours=hours_of(view))
+    return whole.presented_by(ViewPresenter(view, settings))

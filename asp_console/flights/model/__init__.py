@@ -1,0 +1,1 @@
+"""Flights, the airport's rules, schedules and the checker."""

@@ -1,0 +1,1 @@
+"""Tables, feeds and workbooks to flights."""

@@ -1,0 +1,1 @@
+"""The searches of the scheduler, recorded so that a transcript replays."""

@@ -1,0 +1,1 @@
+"""Schedules as tables, sentences and figures."""

@@ -1,1 +1,0 @@
-"""Text in: typed numbers, matrices, flight lists and transcripts."""

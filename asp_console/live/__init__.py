@@ -1,0 +1,1 @@
+"""LIVE: replanning as flights become known (Chapter 7)."""

@@ -1,0 +1,1 @@
+"""The LIVE program: its dialogue, the controller's orders, and saved runs."""

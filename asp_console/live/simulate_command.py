@@ -1,0 +1,41 @@
+"""A flight list replanned as its flights become known, beside the optimum in hindsight."""
+
+from ..common.api import options
+from ..console.framework import DONE, FAILED, Command, Request, Result
+from ..flights.commands.given_list import FLIGHTS, given_case
+from ..flights.schedule_solutions import simulation_solutions
+from ..flights.views.figures import schedules_plot
+from .simulation import LiveSettings, simulation_of
+
+
+def run(request: Request) -> Result:
+    from .recorded_plans import recorded_planner
+
+    case = given_case(request, LiveSettings)
+    view = simulation_of(case, recorded_planner(request.journal))
+    settings = case.settings
+    request.journal.solutions += simulation_solutions(
+        view.live, settings.look_ahead, settings.freeze
+    )
+    return Result(
+        view.blocks,
+        view.data,
+        view.live.sheet,
+        status=FAILED if view.live.schedule.unfitted else DONE,
+        caveat=view.caveat(),
+        figure=schedules_plot(view.live, "Live and in hindsight", view.schedules()),
+        csv=view.live.csv,
+        xlsx=view.live.xlsx,
+    )
+
+
+COMMAND = Command(
+    "simulate",
+    run,
+    "This is LIVE without a controller. It sets first come, first served, the live result and the "
+    "optimum in hindsight side by side. --format csv and --output give the live landings. "
+    "--time-limit is for the search in hindsight.",
+    (*LiveSettings.options(), *options.OUTPUT, options.PLOT),
+    FLIGHTS,
+    "example --mps 3",
+)

@@ -1,1 +1,0 @@
-"""Problems, plans, separation rules and errors. Imports nothing else of the package."""

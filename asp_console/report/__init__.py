@@ -1,0 +1,1 @@
+"""The 1978 report: its problem, its four programs and its studies."""

@@ -1,0 +1,1 @@
+"""The report's problem and its studies as Python functions."""

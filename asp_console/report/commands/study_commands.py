@@ -1,0 +1,108 @@
+"""The commands that study the report's problem."""
+
+from dataclasses import asdict
+from functools import partial
+
+from ...common.api import options
+from ...common.errors import InputError
+from ...common.views.blocks import records_sheet
+from ...console.framework import Command, Option, Request, Result
+from ..analysis.clustering import structure_facts
+from ..analysis.recursion import Recursion
+from ..order_solutions import front_solution, order_solution
+from ..problem import Objective
+from ..views.clustering_facts import structure_blocks
+from ..views.explanation import recursion_blocks, recursion_data, recursion_sheet
+from ..views.figures import draw_front
+
+
+def _explain(request: Request) -> Result:
+    if request.runways() not in (None, 1):
+        raise InputError("explain works on one runway. Leave out --runways, or use solve.")
+    recursion = Recursion(request.problem(), whole_table=request.has("all"))
+    request.journal.solutions.append(order_solution(recursion.problem, recursion.value))
+    return Result(
+        lambda: recursion_blocks(recursion),
+        lambda: recursion_data(recursion),
+        lambda: recursion_sheet(recursion),
+    )
+
+
+def _compare(request: Request) -> Result:
+    from ..analysis.studies import compare_methods
+    from ..views.study_tables import comparison_blocks
+
+    problem = request.problem()
+    found = compare_methods(problem)
+    optimum = found.methods[-1]
+    value = optimum.llt if problem.objective is Objective.LLT else optimum.tpd
+    request.journal.solutions.append(order_solution(problem, value))
+    data = asdict(found)
+    return Result(comparison_blocks(problem.matrix, found), data, records_sheet(data["methods"]))
+
+
+def _pareto(request: Request) -> Result:
+    from ..analysis.studies import pareto_front
+    from ..views.study_tables import pareto_blocks
+
+    problem = request.problem()
+    found = pareto_front(problem)
+    front = [(point.llt, point.tpd) for point in found.front]
+    request.journal.solutions.append(front_solution(problem, front))
+    data = asdict(found)
+    blocks, sheet = pareto_blocks(problem.matrix, found), records_sheet(data["front"])
+    return Result(blocks, data, sheet, figure=partial(draw_front, problem=problem, found=found))
+
+
+def _analyze(request: Request) -> Result:
+    problem = request.problem(needs_aircraft=False)
+    facts = structure_facts(problem)
+    sheet = records_sheet(facts["categories"])
+    return Result(structure_blocks(problem.matrix, facts), facts, sheet)
+
+
+def _problem_without(*unused: Option) -> list[Option]:
+    return [option for option in options.PROBLEM if option not in unused]
+
+
+COMMANDS = (
+    Command(
+        "explain",
+        _explain,
+        "It takes the options of solve, on one runway. At each stage it shows every category that "
+        "could land next, the cost of that step, the value V of the state it leads to, and the "
+        "winner. With --grouped the stages land whole groups, as in Appendix D.",
+        (
+            *options.PROBLEM,
+            Option("runways", "1", "there is always one runway"),
+            options.GROUPED,
+            Option("all", "", "also print the whole table of V and NEXT, for a small problem"),
+            *options.OUTPUT,
+        ),
+        example="--matrix report-b --start 2 --planes 1,2,1",
+    ),
+    Command(
+        "compare",
+        _compare,
+        "First come, first served needs --sequence, and Dear's tail re-optimization --mps too. "
+        "Steepest descent and grouping know nothing of MPS, and are marked where they break it.",
+        (*options.PROBLEM, *options.OUTPUT),
+        example=f"{options.CHAPTER_5} --mps 5",
+    ),
+    Command(
+        "pareto",
+        _pareto,
+        "An earlier last landing can cost more passenger delay. Each order listed is the best "
+        "possible for its last landing time; every other order is no better than one of them in "
+        "both.",
+        (*_problem_without(options.OBJECTIVE), *options.OUTPUT, options.PLOT),
+        example=f"{options.CHAPTER_5} --mps 5",
+    ),
+    Command(
+        "analyze",
+        _analyze,
+        "Appendices A and C, which concern total passenger delay on one runway without MPS.",
+        (*_problem_without(options.OBJECTIVE, options.MPS), *options.OUTPUT),
+        example="--matrix report-b --start 2 --planes 1,5,5",
+    ),
+)

@@ -1,1 +1,0 @@
-"""The recursions. No input or output happens here."""
