@@ -9,7 +9,7 @@ from typing import NamedTuple
 from asp_console import Flight, read_flights
 from asp_console.common.separation import PRESETS, with_departures
 from asp_console.flights.model.synthetic import synthetic_flights
-from tests.schedule_referee import Rules
+from tests.flights.referee import Rules
 
 RECAT = PRESETS["recat-eu"].matrix
 FOUR_RUNWAYS = {"starts": (0,) * 4, "names": ("25L", "25R", "25C", "18")}

@@ -27,9 +27,9 @@ from asp_console.live.replanning.planner import revise
 from asp_console.live.replanning.review import outcome_of
 from asp_console.live.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
 from tests.benchmarks.measure import Scoreboard
+from tests.flights.referee import Rules, check
 from tests.live.desk import Desk
 from tests.running import asp
-from tests.schedule_referee import Rules, check
 
 MATRICES, LOAD, MPS = ("icao", "recat-eu"), 0.9, 3
 DAYS, FLIGHTS, HINDSIGHT_WORK = 5, 1000, 10_000_000

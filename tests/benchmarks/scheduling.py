@@ -24,8 +24,8 @@ from asp_console.flights.model.traffic import value_of
 from asp_console.flights.scheduler.search import find_schedule
 from tests.benchmarks import instances
 from tests.benchmarks.measure import Scoreboard, fastest
-from tests.schedule_cases import random_case, searched, traffic_of
-from tests.schedule_referee import check_schedule
+from tests.flights.random_lists import random_case, searched, traffic_of
+from tests.flights.referee import check_schedule
 
 # The search was not tuned on these.
 FRESH_SEEDS = range(41, 61)

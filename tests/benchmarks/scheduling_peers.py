@@ -23,8 +23,8 @@ from asp_console.flights.model.stopping import TimeLimit, WorkLimit
 from tests.benchmarks.instances import disrupted_days
 from tests.benchmarks.measure import fastest
 from tests.benchmarks.peers import run_cp_sat
-from tests.schedule_cases import searched
-from tests.schedule_referee import check_schedule, earliest, eta, landings_of, queue_of
+from tests.flights.random_lists import searched
+from tests.flights.referee import check_schedule, earliest, eta, landings_of, queue_of
 
 
 def didp(case, seconds):

@@ -18,9 +18,9 @@ from asp_console.report.fast.task import Task
 from asp_console.report.fast.value_table import ValueTable
 from asp_console.report.plan import plan_sequences
 from asp_console.report.problem import Objective, Problem
-from tests import referee
 from tests.benchmarks.instances import baseline_data
 from tests.benchmarks.measure import Scoreboard, fastest, in_turns, peak_megabytes
+from tests.report import referee
 from tests.running import ROOT, TRANSCRIPTS
 
 TABLE_SIZES = [(3, 100), (4, 50), (5, 20), (6, 10)]

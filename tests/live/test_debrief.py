@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight
+from tests.flights.referee import Rules, brute_force, first_come, value
 from tests.live.desk import Desk
 from tests.running import asp, asp_json, process
-from tests.schedule_referee import Rules, brute_force, first_come, value
 
 FLIGHTS = [Flight("A", 1, 0, None, 1), Flight("B", 1, 10, None, 10), Flight("C", 1, 20, None, 100)]
 

@@ -18,8 +18,8 @@ from asp_console.live.replanning.first_gap import continued
 from asp_console.live.replanning.planner import revise
 from asp_console.live.replanning.review import debrief_of
 from asp_console.live.situation import new_waivers
+from tests.flights.referee import Rules, brute_force, check, first_come, queue_of
 from tests.live.desk import Desk
-from tests.schedule_referee import Rules, brute_force, check, first_come, queue_of
 
 NAMES, ROUTES = ("L", "R"), ("", "N", "N", "S")
 

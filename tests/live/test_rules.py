@@ -8,7 +8,7 @@ from asp_console import Flight, simulate
 from tests.live.desk import Desk
 from tests.running import ROOT, asp, asp_json
 
-CASES = ROOT / "tests" / "rules" / "cases"
+CASES = ROOT / "tests" / "flights" / "model" / "cases"
 NEIGHBOURS = "--matrix '99,10,90;99,99,10;99,99,99' --neighbours"
 
 

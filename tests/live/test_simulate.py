@@ -6,8 +6,8 @@ from asp_console import Flight, InputError, Notice, Waiver, simulate
 from asp_console.common.separation import PRESETS
 from asp_console.flights.model.synthetic import synthetic_flights
 from asp_console.live.replanning import update
+from tests.flights.referee import Rules, brute_force, check_schedule
 from tests.running import MATRIX_B, asp, asp_json, refusal
-from tests.schedule_referee import Rules, brute_force, check_schedule
 
 # The full aircraft should go first, but the other is frozen before it is known.
 PAIR = [Flight("few", 1, 0, None, 1), Flight("many", 1, 10, None, 100)]

@@ -1,0 +1,255 @@
+"""Holds the search to brute force, under settings so tight that small lists take every path.
+
+For a long run: python -m tests.flights.scheduler.stress search|bounds FIRST_SEED END_SEED
+In `search`, one seed in THOROUGH gets every check, and the others the proof under tight settings.
+"""
+
+import random
+import sys
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from operator import attrgetter
+
+import numpy as np
+
+from asp_console import Flight
+from asp_console.flights.model.schedule import checked_schedule
+from asp_console.flights.model.stopping import TimeLimit, WorkLimit
+from asp_console.flights.scheduler import beam_search
+from asp_console.flights.scheduler.backlog_bound import BacklogBound
+from asp_console.flights.scheduler.chains import Chains
+from asp_console.flights.scheduler.decomposition import opening_piece
+from asp_console.flights.scheduler.lagrangian_bound import PriceBound
+from asp_console.flights.scheduler.preemptive_bound import fluid_bound
+from asp_console.flights.scheduler.relaxed_instance import Relaxed
+from asp_console.flights.scheduler.search import find_schedule
+from asp_console.flights.scheduler.subgradient import better_prices
+from asp_console.flights.scheduler.time_indexed import PRECISION, PriceTable
+from asp_console.flights.scheduler.time_indexed_runs import RunTable
+from asp_console.flights.scheduler.tuning import TUNING, Tuning
+from tests.flights.random_lists import mixed_case, traffic_of
+from tests.flights.referee import Rules, brute_force, check_schedule
+
+ROOMY = 4096
+THOROUGH = 7
+TIGHT = Tuning(
+    most_undivided=3,
+    jam_work=0,
+    shortest_half=1,
+    first_width=1,
+    first_room=0,
+    least_merging=2,
+    widening=2,
+    early_moves=2,
+    made_moves=2,
+    few_labels=0,
+    block=2,
+    rivals_at_once=2,
+    good_round=1,
+    first_rounds=2,
+    most_turns=2,
+    narrow_band=-1,
+    unpriced_band=-1,
+)
+PRICED = TIGHT._replace(other_hope=100)
+UNPRICED = TIGHT._replace(most_table_work=0)
+NARROW = PRICED._replace(widest=2)
+
+
+def searched(rules, flights, tuning=TUNING, stop=None):
+    traffic = traffic_of(rules, flights)
+    return checked_schedule(traffic, find_schedule(traffic, stop or TimeLimit(600), tuning=tuning))
+
+
+def exact(number):
+    return None if number is None else Fraction(str(number))
+
+
+def assert_proves(rules, flights, optimum, tuning=TUNING):
+    found = searched(rules, flights, tuning)
+    assert exact(found.value) == optimum
+    assert found.status == ("infeasible" if optimum is None else "optimal")
+    if optimum is not None:
+        check_schedule(rules, flights, found)
+    return found
+
+
+def assert_claims_no_more_than_is_true(rules, flights, optimum, found):
+    if optimum is not None:
+        assert found.status != "infeasible"
+        assert exact(found.bound) <= optimum
+    if found.landings:
+        check_schedule(rules, flights, found)
+
+
+def assert_conflict_is_real(rules, flights, found):
+    """With only the named flights' deadlines and only the named rules, still nothing fits."""
+    due = [replace(f, latest=rules.deadline(f)) if f.name in found.unfitted else f for f in flights]
+    due = [f if f.name in found.unfitted else replace(f, latest=None) for f in due]
+    if "runway" not in found.obstacles:
+        due = [replace(f, runways=()) for f in due]
+    lifted = {
+        "closure": {"closed": ()},
+        "stagger": {"stagger": 0},
+        "rate": {"rate": None},
+        "departure-rate": {"departure_rate": None},
+        "route-spacing": {"route_spacing": 0},
+        "mps": {"mps": None},
+        "queue order": {"overtake": True},
+    }
+    for rule, change in lifted.items():
+        rules = rules if rule in found.obstacles else replace(rules, **change)
+    assert brute_force(replace(rules, max_delay=None, objective="llt"), due) is None
+
+
+def tables_of(relaxed, rng):
+    """Those that suit the list, each ending wherever it may."""
+    instance, chains = relaxed.instance, relaxed.chains
+    end = int(instance.target.max()) + rng.randint(1, 12 * instance.widest + 1)
+    tables = [PriceTable(instance, end, relaxed.pace)]
+    if RunTable.suits(chains):
+        patience = [rng.randint(0, 16 * instance.widest) for _ in instance.target]
+        tables.append(RunTable(instance, end, chains, instance.target + patience))
+    return [table for table in tables if table.is_practical and not instance.by_time]
+
+
+def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
+    """With nothing to spare above the optimum, and under any prices at all, it is still found."""
+    piece, scale = opening_piece(traffic_of(rules, flights), tuning=TIGHT)
+    instance, rng = piece.instance, random.Random(seed)
+    chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
+    assert value.denominator == 1
+    bounds = [BacklogBound(chains)]
+    relaxed = Relaxed(chains, piece.best)
+    for table in tables_of(relaxed, rng):
+        most = (PRECISION * (instance.late + 1) * instance.widest).tolist()
+        prices = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
+        assert table.earned(prices)[0] <= PRECISION * (value + relaxed.slack)
+        bounds.append(PriceBound(relaxed, table, prices))
+    for bound in bounds:
+        found = beam_search.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
+        assert instance.timed(found.touchdowns).value == found.bound == value
+        for merges in (False, True):
+            narrow = beam_search.Beam(chains, bound, 2, instance.ceiling, lambda _: None, merges)
+            assert narrow.run().bound <= value
+
+
+def try_case(seed, case=mixed_case):
+    """The status of the full search, and that of one with hardly any room."""
+    rules, flights = case(seed)
+    optimum = brute_force(rules, flights)
+    found = assert_proves(rules, flights, optimum)
+    if optimum is None:
+        assert_conflict_is_real(rules, flights, found)
+    tuning = PRICED if seed % 2 else UNPRICED
+    assert_proves(rules, flights, optimum, tuning)
+    stopped = searched(rules, flights, tuning, WorkLimit(random.Random(seed).randint(1, 9_000)))
+    assert_claims_no_more_than_is_true(rules, flights, optimum, stopped)
+    if optimum is not None:
+        assert_beams_keep_the_optimum(rules, flights, optimum, seed)
+    narrow = searched(rules, flights, NARROW)
+    assert_claims_no_more_than_is_true(rules, flights, optimum, narrow)
+    return found.status, narrow.status
+
+
+def prove_case(seed):
+    rules, flights = mixed_case(seed)
+    tuning = PRICED if seed % 2 else UNPRICED
+    return assert_proves(rules, flights, brute_force(rules, flights), tuning).status
+
+
+def try_cases(seeds, thorough=1):
+    statuses = Counter()
+    for seed in seeds:
+        try:
+            statuses[prove_case(seed) if seed % thorough else try_case(seed)] += 1
+        except Exception as error:
+            error.add_note(f"seed {seed}")
+            raise
+    return statuses
+
+
+def jammed_case(seed):
+    """Under every rule, but with costs to bound, and mostly with runs of a category that pay."""
+    rng = random.Random(f"jammed {seed}")
+    rules, flights = mixed_case(seed)
+    rules, flights = mixed_case(seed, count={1: 6, 2: 5, 3: 4}[len(rules.starts)])
+    change = rng.choice([0, 1, 3]) * max(map(max, rules.matrix))
+    matrix = [
+        [1 + gap + change * (leader != follower) for follower, gap in enumerate(row)]
+        for leader, row in enumerate(rules.matrix)
+    ]
+    if rng.random() < 0.8:
+        flights = [
+            f if (f.earliest or 0) > (f.eta or 0) else replace(f, earliest=None) for f in flights
+        ]
+    flights = [replace(f, latest=f.latest and f.latest + 2 * change) for f in flights]
+    objective = "tpd" if rules.objective == "llt" else rules.objective
+    return replace(rules, matrix=matrix, objective=objective), flights
+
+
+def crowded_case(seed):
+    """With few rules, so that a bound is often tight, and one that is too high shows."""
+    rng = random.Random(f"crowded {seed}")
+    run, change, overtake = rng.randint(2, 4), rng.randint(5, 12), rng.random() < 0.6
+    flights = []
+    for number in range(5):
+        eta, kind = rng.randint(0, 6), rng.choice([1, 1, 2])
+        latest = eta + rng.randint(0, 20) if overtake and rng.random() < 0.4 else None
+        flights.append(Flight(f"F{number}", kind, eta, latest, rng.randint(1, 20)))
+    rules = Rules([[run, change], [change, run + 1]], overtake=overtake)
+    if seed % 2:
+        # A rate, with room for one or more flights of the other operation in between.
+        matrix = [[rng.randint(run, run + 2) for _ in range(4)] for _ in range(4)]
+        rate = {rng.choice(["rate", "departure_rate"]): 3600 // rng.randint(2 * run, 4 * run)}
+        rules = replace(rules, matrix=matrix, departures=True, **rate)
+        flights = [replace(f, operation=rng.choice(["arrival", "departure"])) for f in flights]
+    return rules, flights
+
+
+def try_bounds(seeds):
+    """How often each bound, at its best prices, lies below the optimum, meets it or exceeds it."""
+    counts = Counter()
+    for seed in seeds:
+        rules, flights = jammed_case(seed) if seed % 3 else crowded_case(seed)
+        optimum = brute_force(rules, flights)
+        if optimum is None:
+            continue
+        piece, scale = opening_piece(traffic_of(rules, flights))
+        instance, value = piece.instance, (optimum - scale.offset) / Fraction(scale.worth)
+        relaxed, bounds = piece.relaxed, {"fluid": fluid_bound(instance)}
+        fluid, slack = relaxed.fluid, relaxed.slack
+        for table in tables_of(relaxed, random.Random(seed)):
+            start, goal = PRECISION * fluid.prices, int(value * 5 / 4) + slack + 1
+            best = max(
+                better_prices(table, fluid, start, 20, goal, TUNING.boldness),
+                key=attrgetter("earned"),
+            )
+            name = type(table).__name__ + ", evened" * relaxed.is_evened
+            name += ", paced" * bool(table.pace)
+            name += ", apart" * (relaxed.instance.runways > instance.runways)
+            bounds[name] = best.bound - slack
+            # If the same prices overrate a label or a move, the beam loses the optimum.
+            labels = PriceBound(relaxed, table, best.prices)
+            found = beam_search.Beam(
+                piece.chains, labels, ROOMY, int(value) + 1, lambda _: None, False
+            ).run()
+            if found.bound != value:
+                bounds[name] = found.bound
+        for name, bound in bounds.items():
+            counts[
+                name, "below" if bound < value else "meets" if bound == value else "exceeds"
+            ] += 1
+    return counts
+
+
+def main(part, first, end):
+    seeds = range(int(first), int(end))
+    counts = try_bounds(seeds) if part == "bounds" else try_cases(seeds, THOROUGH)
+    print(*sorted(counts.items(), key=str), sep="\n")
+    return any("exceeds" in key for key in counts)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
