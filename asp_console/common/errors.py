@@ -53,3 +53,14 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     by_key = {choice.lower(): choice for choice in choices}
     nearest = difflib.get_close_matches(word.lower()[:_LONGEST_COMPARED], by_key, n=1)
     return f" Did you mean {by_key[nearest[0]]}?" if nearest else ""
+
+
+class BrokenRuleError(InputError):
+    """A schedule or a plan did not pass its check."""
+
+
+def withheld(what: str, fault: str) -> BrokenRuleError:
+    return BrokenRuleError(
+        f"A {what} failed its check and is not shown: {fault}. If it did not come from an "
+        "edited recording, this is a fault in ASP Console; please report it with your input."
+    )

@@ -1,12 +1,12 @@
 """The time separation matrix, with what is known of its categories."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
 from .errors import InputError, counted, quote, text_of
-from .limits import MAX_CATEGORIES, check_size, is_iterable, wholes
+from .limits import MAX_CATEGORIES, MAX_RUNWAYS, check_size, is_iterable, wholes
 
 # Keeps int() from a text of thousands of digits, which it refuses.
 _MOST_DIGITS = 8
@@ -89,3 +89,28 @@ class Matrix:
             for k, (direct, onward) in enumerate(zip(lead, middle, strict=True), 1)
             if lead[j - 1] + onward < direct
         ]
+
+
+def check_per_category(matrix: Matrix, numbers: Sequence[int], what: str) -> None:
+    if len(numbers) != matrix.size:
+        raise InputError(
+            f"The matrix has {counted(matrix.size, 'category', 'categories')}, but {what} has "
+            f"{counted(len(numbers), 'number')}. Give one per category."
+        )
+
+
+def runway_starts(starts: Sequence[int], runways: int | None) -> tuple[int, ...]:
+    """One zeroth landing per runway. A single start, or none, serves every runway."""
+    if runways is None:
+        runways = max(len(starts), 1)
+    if runways < 1:
+        raise InputError("There must be a runway to land on. Give 1 or more runways.")
+    check_size(runways, MAX_RUNWAYS, "runways")
+    if len(starts) <= 1:
+        return tuple(starts or [0]) * runways
+    if len(starts) != runways:
+        raise InputError(
+            f"Start has {len(starts)} categories for {counted(runways, 'runway')}. "
+            "Give one per runway."
+        )
+    return tuple(starts)

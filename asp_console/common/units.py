@@ -45,3 +45,9 @@ def decimal_text(value: Exact) -> str:
 
 def plain_number(value: Exact) -> int | float:
     return int(value) if value.denominator == 1 else float(value)
+
+
+def percent_gain(before: int | Fraction, after: int | Fraction) -> int:
+    """Truncated towards zero, as the 1978 program did."""
+    size = 100 * abs(Fraction(before - after)) // before if before else 0
+    return size if after <= before else -size

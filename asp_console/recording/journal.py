@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-from ..common.api.sources import Caller, Files, ParseFlights
+from ..common.api.sources import Caller, Files, Reader
 from ..common.errors import InputError, quote
 from ..common.files.contents import Contents, Cut, read_contents
 from ..common.files.text import Notify, UnreadableFileError, ascii_only, decode, user_path
@@ -20,9 +20,6 @@ from ..common.matrix import Matrix
 from .older import TODAY, Assumptions
 from .solutions import Solution
 from .transcript import Entry, Fact, Recorder, Transcript, digest, is_refusal, transcript_bytes
-
-if TYPE_CHECKING:
-    from ..flights.readers.flight_list import FlightList
 
 T = TypeVar("T")
 # None stands for standard input.
@@ -190,39 +187,36 @@ class Journal(Files):
 
         return self._load(name, None, read, parse, notify)
 
-    def load_flights(
+    def load_understood(
         self,
         name: str,
-        parse: ParseFlights,
+        reader: Reader[T],
         notify: Notify,
         sheet: str | None,
         settings: Mapping[str, object],
         cut: Cut | None,
-    ) -> "FlightList":
+    ) -> T:
         """Notes what was understood too. That holds for as long as the copy and `settings` do."""
 
-        def understand(fact: Fact) -> "FlightList":
+        def understand(fact: Fact) -> T:
             contents = _contents(fact)
             if self._in_shell:
-                return parse(contents, notify)
+                return reader.parse(contents, notify)
             asked = json.loads(json.dumps({"copy": digest(contents), **settings}, default=str))
             recorded = fact.get("understood") if fact.get("settings") == asked else None
-            listed, understood = self._understood(name, contents, parse, notify, recorded)
+            listed, understood = self._understood(name, contents, reader, notify, recorded)
             fact.update(settings=asked, understood=understood)
             return listed
 
         return self._load(name, sheet, partial(read_contents, cut=cut), understand, notify)
 
     def _understood(
-        self, name: str, contents: Contents, parse: ParseFlights, notify: Notify, recorded: object
-    ) -> tuple["FlightList", Fact]:
-        from ..flights.readers.list_data import list_data, list_from_data
-
+        self, name: str, contents: Contents, reader: Reader[T], notify: Notify, recorded: object
+    ) -> tuple[T, Fact]:
         notes: list[str] = []
         try:
-            listed = parse(contents, notes.append)
-            # The cells are in the copy already.
-            understood = list_data(listed._replace(cells=[])) | {"notes": notes}
+            listed = reader.parse(contents, notes.append)
+            understood = reader.to_data(listed) | {"notes": notes}
         except InputError:
             if not isinstance(recorded, dict):
                 for note in notes:
@@ -230,7 +224,7 @@ class Journal(Files):
                 raise
             understood = {}
         if isinstance(recorded, dict) and not _is_read_alike(recorded, understood):
-            listed, understood = list_from_data(recorded), recorded
+            listed, understood = reader.from_data(recorded), recorded
             self.doubt(
                 f"{quote(name)} is read differently today, so its recorded flights are "
                 "unverified. replay --update reads it anew."

@@ -3,11 +3,11 @@
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 from itertools import accumulate, groupby, pairwise, repeat
 from operator import itemgetter, mul
 from typing import TYPE_CHECKING
 
+from ..common.errors import withheld
 from .problem import Objective, Problem
 
 if TYPE_CHECKING:
@@ -108,8 +108,6 @@ def plan_queue(problem: Problem) -> Plan:
 def checked_plan(problem: Problem, plan: Plan) -> Plan:
     """Raises BrokenRuleError unless the plan keeps every rule of the problem as it was stated."""
     if fault := next(_faults(problem, plan), None):
-        from ..flights.model.schedule import withheld
-
         raise withheld("plan", fault)
     return plan
 
@@ -147,9 +145,3 @@ def _faults(problem: Problem, plan: Plan) -> Iterator[str]:
 
 def widest_shift(plan: Plan) -> int:
     return max(map(abs, plan.shifts), default=0)
-
-
-def percent_gain(before: int | Fraction, after: int | Fraction) -> int:
-    """Truncated towards zero, as the 1978 program did."""
-    size = 100 * abs(Fraction(before - after)) // before if before else 0
-    return size if after <= before else -size

@@ -6,9 +6,9 @@ from enum import IntEnum
 from fractions import Fraction
 from operator import mul
 
-from ..common.errors import InputError, counted, quote
-from ..common.limits import MAX_AIRCRAFT, MAX_RUNWAYS, check_size
-from ..common.matrix import Matrix
+from ..common.errors import InputError, quote
+from ..common.limits import MAX_AIRCRAFT, check_size
+from ..common.matrix import Matrix, check_per_category
 
 # Per category, the passengers of each aircraft in landing order.
 Loads = tuple[tuple[int, ...], ...]
@@ -121,30 +121,5 @@ def mean_landing(times: Sequence[int], loads: Sequence[int]) -> Fraction:
     return Fraction(sum(map(mul, times, weights)), sum(weights))
 
 
-def check_per_category(matrix: Matrix, numbers: Sequence[int], what: str) -> None:
-    if len(numbers) != matrix.size:
-        raise InputError(
-            f"The matrix has {counted(matrix.size, 'category', 'categories')}, but {what} has "
-            f"{counted(len(numbers), 'number')}. Give one per category."
-        )
-
-
 def count_planes(matrix: Matrix, sequence: Sequence[int]) -> tuple[int, ...]:
     return tuple(sequence.count(category) for category in matrix.categories)
-
-
-def runway_starts(starts: Sequence[int], runways: int | None) -> tuple[int, ...]:
-    """One zeroth landing per runway. A single start, or none, serves every runway."""
-    if runways is None:
-        runways = max(len(starts), 1)
-    if runways < 1:
-        raise InputError("There must be a runway to land on. Give 1 or more runways.")
-    check_size(runways, MAX_RUNWAYS, "runways")
-    if len(starts) <= 1:
-        return tuple(starts or [0]) * runways
-    if len(starts) != runways:
-        raise InputError(
-            f"Start has {len(starts)} categories for {counted(runways, 'runway')}. "
-            "Give one per runway."
-        )
-    return tuple(starts)

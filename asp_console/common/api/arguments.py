@@ -8,12 +8,11 @@ from functools import partial, wraps
 from itertools import chain, islice
 from typing import Any, ParamSpec, TypeVar
 
-from ...report.problem import check_per_category, runway_starts
 from ..errors import InputError, quote, suggestion, text_of
 from ..files.contents import Contents
 from ..files.text import UnreadableFileError
 from ..limits import MAX_AIRCRAFT, check_size, is_iterable, whole
-from ..matrix import Matrix
+from ..matrix import Matrix, check_per_category, runway_starts
 from ..parsing.matrices import names_a_file
 from ..parsing.numbers import is_number, split_words, whole_number
 from ..parsing.typed_lists import TypedReader

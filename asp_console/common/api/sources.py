@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..conventions import Conventions
 from ..errors import InputError, quote
@@ -15,16 +15,12 @@ from ..parsing.matrices import names_a_file, parse_matrix
 from ..parsing.policy import TODAY, ReadingPolicy
 from ..separation import PRESETS
 
-if TYPE_CHECKING:
-    from ...flights.readers.flight_list import FlightList
-
 T = TypeVar("T")
 
 Rows = Iterable[Iterable[int]]
 # Rows of seconds, as numbers or as text; a preset's name; or a file's path.
 MatrixSource = Rows | str | Matrix | os.PathLike[str]
 
-ParseFlights = Callable[[Contents, Notify], "FlightList"]
 
 # Past `warned`, contextlib and the public function, to the line that called it.
 _CALLERS_LINE = 4
@@ -32,6 +28,14 @@ _CALLERS_LINE = 4
 
 class Notice(UserWarning):
     """How the input was understood, or what another option would gain."""
+
+
+class Reader(NamedTuple, Generic[T]):
+    """Parses a file, and converts the result to and from the JSON data that a recording holds."""
+
+    parse: Callable[[Contents, Notify], T]
+    to_data: Callable[[T], dict[str, Any]]
+    from_data: Callable[[Any], T]
 
 
 class Files:
@@ -43,17 +47,17 @@ class Files:
         """Parses a file's text, or a workbook's cells."""
         return parse(read_contents(user_path(name), notify, sheet))
 
-    def load_flights(
+    def load_understood(
         self,
         name: str,
-        parse: ParseFlights,
+        reader: Reader[T],
         notify: Notify,
         sheet: str | None,
         settings: Mapping[str, object],
         cut: Cut | None,
-    ) -> "FlightList":
+    ) -> T:
         """`settings` are all that decides how the list is read, for a recording to hold."""
-        return parse(read_contents(user_path(name), notify, sheet, cut), notify)
+        return reader.parse(read_contents(user_path(name), notify, sheet, cut), notify)
 
 
 class Caller(NamedTuple):

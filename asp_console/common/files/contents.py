@@ -75,7 +75,7 @@ class _Source(NamedTuple):
         import zipfile
         import zlib
 
-        from ...flights.readers.records import chosen_table
+        from .cells import chosen_table
 
         is_gzip = file.read(len(text.GZIP_MARK)) == text.GZIP_MARK
         file.seek(0)
@@ -102,7 +102,7 @@ class _Source(NamedTuple):
             ) from None
 
     def _plain(self, file: IO[bytes]) -> Contents:
-        from ...flights.readers.records import is_json
+        from .cells import is_json
 
         data = file.read(MAX_FILE_BYTES + 1)
         if data.startswith(text.WORKBOOK_MARKS) and len(data) <= MAX_FILE_BYTES:

@@ -11,10 +11,10 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from ...flights.readers.records import UNSAVED, cell_text, table_named
 from ..errors import InputError, TooLargeError, counted, quote, suggestion
 from ..units import clock_text
 from . import text
+from .cells import UNSAVED, cell_text, table_named
 from .text import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, Cells, Notify, has_password
 
 # A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from matplotlib import colormaps
 from matplotlib.artist import Artist
@@ -12,9 +12,6 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.typing import ColorType
 
-from ...flights.model.airport import Airport
-from ...flights.model.schedule import Landing
-from ...report.plan import Plan
 from ..files.text import printable
 from ..matrix import Matrix
 from ..units import Label
@@ -40,20 +37,29 @@ _PEN_UP = math.nan, math.nan
 _CLOSED: dict[str, Any] = {"facecolor": "white", "edgecolor": GREY, "hatch": "///"}
 
 
-def landings_of_plan(plan: Plan) -> list[Landing]:
-    """Each aircraft goes by the name of its category, and has waited since time 0."""
-    name, passengers = plan.problem.matrix.name, plan.problem.passengers
-    return [
-        Landing(name(x), x, runway + 1, time, delay=time, shift=0, passengers=passengers[x - 1])
-        for time, runway, x in plan.landings
-    ]
+class Mark(NamedTuple):
+    """One landing or take-off. Categories and runways count from 1."""
+
+    flight: str
+    category: int
+    runway: int
+    time: int
+    eta: int = 0
+    operation: str = "arrival"
+
+
+class Lane(NamedTuple):
+    """One runway, with the first second and the end of each closure."""
+
+    name: str
+    closures: Sequence[tuple[int, int]] = ()
 
 
 def draw_runways(
     figure: Figure,
-    schedules: Mapping[str, Sequence[Landing]],
+    schedules: Mapping[str, Sequence[Mark]],
     matrix: Matrix,
-    airport: Airport,
+    runways: Sequence[Lane],
     label: Label = None,
     *,
     with_etas: bool = True,
@@ -63,14 +69,14 @@ def draw_runways(
     times = [each.time for each in landings] + [each.eta for each in landings if with_etas]
     begin, end = min(times, default=0), max(times, default=0)
     colours = _colours(sorted({each.category for each in landings}))
-    lanes = len(schedules) * len(airport.runways)
+    lanes = len(schedules) * len(runways)
     height = max(figure.get_figheight(), _LOW_LANE * lanes)
     figure.set_figheight(min(height, _FRAME + _TALL_LANE * lanes))
     panels = figure.subplots(len(schedules), sharex=True, squeeze=False)[:, 0]
     for panel, (title, own) in zip(panels, schedules.items(), strict=True):
         panel.set_title(wrapped(title), fontweight="bold", fontsize="medium")
-        _draw_lanes(panel, airport, 2 * begin - end - 2, 2 * end - begin + 2)
-        _draw_marks(panel, own, len(airport.runways), colours, with_etas)
+        _draw_lanes(panel, runways, 2 * begin - end - 2, 2 * end - begin + 2)
+        _draw_marks(panel, own, len(runways), colours, with_etas)
     _name_marks(panels, schedules.values(), end - begin, _LETTERS_DOWN // lanes)
     draw_time_axis(panels[-1], begin, end, label)
     keys = _category_keys(matrix, colours)
@@ -78,7 +84,9 @@ def draw_runways(
         keys.append(_key("departure", "^", GREY))
     if with_etas:
         keys.append(_key("eta", "|", GREY))
-    if any(closure.first <= end and closure.end > begin for closure in airport.closures):
+    if any(
+        first <= end and reopens > begin for each in runways for first, reopens in each.closures
+    ):
         keys.append(Patch(label="closed", **_CLOSED))
     _draw_legend(figure, keys)
 
@@ -104,23 +112,23 @@ def _colours(categories: Sequence[int]) -> Colours:
     return {x: colormaps["turbo"](n / len(categories)) for n, x in enumerate(categories)}
 
 
-def _draw_lanes(panel: Axes, airport: Airport, left: int, right: int) -> None:
+def _draw_lanes(panel: Axes, runways: Sequence[Lane], left: int, right: int) -> None:
     """A closure may be endless, so it is cut off at `left` and `right`, which are out of sight."""
-    lanes = airport.runways
-    panel.set_yticks(lanes, [f"Runway {_shortened(airport.name(x), _LONG_NAME)}" for x in lanes])
+    lanes = range(1, len(runways) + 1)
+    panel.set_yticks(lanes, [f"Runway {_shortened(x.name, _LONG_NAME)}" for x in runways])
     panel.set_ylim(lanes[-1] + _LANE_BOTTOM, 1 + _LANE_TOP)
     panel.tick_params(axis="y", length=0)
     panel.spines["left"].set_visible(False)
     panel.grid(axis="x", alpha=0.25)
-    for lane in lanes:
+    for lane, runway in enumerate(runways, 1):
         panel.axhline(lane, color="#dddddd", linewidth=9, zorder=0)
-        for begin, end in airport.closed_spans(lane):
+        for begin, end in runway.closures:
             first, last = float(max(begin, left)), float(min(end, right))
             panel.broken_barh([(first, max(last - first, 0))], (lane - 0.1, 0.2), **_CLOSED)
 
 
 def _draw_marks(
-    panel: Axes, landings: Sequence[Landing], lanes: int, colours: Colours, with_etas: bool
+    panel: Axes, landings: Sequence[Mark], lanes: int, colours: Colours, with_etas: bool
 ) -> None:
     """A few long plots, as thousands of separate shapes would take seconds."""
     crowding = max(len(landings) / lanes / _UNCROWDED_MARKS, 1)
@@ -143,7 +151,7 @@ def _coordinates(points: Sequence[tuple[float, float]]) -> tuple[list[float], li
 
 
 def _name_marks(
-    panels: Iterable[Axes], schedules: Iterable[Sequence[Landing]], span: int, letters: int
+    panels: Iterable[Axes], schedules: Iterable[Sequence[Mark]], span: int, letters: int
 ) -> None:
     """All names in all panels, or none."""
     least_gap = span / _NAMES_ACROSS
@@ -166,7 +174,7 @@ def _name_marks(
             )
 
 
-def _name_places(marks: Sequence[Landing], least_gap: float) -> list[tuple[Landing, float]]:
+def _name_places(marks: Sequence[Mark], least_gap: float) -> list[tuple[Mark, float]]:
     """Names are moved to the right where they would overlap."""
     places = []
     last_place: dict[int, float] = {}

@@ -1,21 +1,17 @@
 """The phrases that several views share. A category goes by its name where it has one."""
 
 from collections.abc import Iterable, Sequence
+from enum import Enum
 from itertools import groupby
-from typing import TYPE_CHECKING
 
-from ...report.problem import Objective
 from ..matrix import Matrix
-
-if TYPE_CHECKING:
-    from ...flights.model.traffic import Goal
 
 FIRST_COME = "First come, first served"
 _MEASURE_NAMES = {"LLT": "last landing time", "TPD": "total passenger delay", "COST": "cost"}
 _MAX_NAMED = 20
 
 
-def measure_name(objective: "Objective | Goal") -> str:
+def measure_name(objective: Enum) -> str:
     return _MEASURE_NAMES[objective.name]
 
 

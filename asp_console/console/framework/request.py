@@ -10,13 +10,14 @@ from ...common.api.setting import Declared, blaming
 from ...common.api.sources import Caller, load_matrix
 from ...common.errors import InputError, quote
 from ...common.files.text import Notify
+from ...common.matrix import runway_starts
 from ...common.parsing.matrices import triangle_notice
 from ...common.parsing.numbers import whole_number
 from ...common.separation import PRESETS
 from ...common.views.blocks import spaced
 from ...recording.journal import Journal
 from ...report.current_data import CurrentData
-from ...report.problem import Objective, Problem, runway_starts
+from ...report.problem import Objective, Problem
 
 T = TypeVar("T")
 

@@ -6,11 +6,11 @@ from typing import Any
 
 from ...common.api.sources import ordered
 from ...common.errors import InputError, quote
+from ...common.files.cells import cell_text
 from ...common.files.text import Notify
 from ...common.units import DAY, HOUR
 from ..model.airport import FOREVER, Airport, Closure
 from ..readers.flight_list import FlightList
-from ..readers.records import cell_text
 
 # One such text, or a list of texts, of (from, until) and of (runway, from, until). A time that
 # is empty or None leaves that end open.

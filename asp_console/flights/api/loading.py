@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ...common.api.setting import blaming
-from ...common.api.sources import Caller, load_matrix, ordered
+from ...common.api.sources import Caller, Reader, load_matrix, ordered
 from ...common.errors import InputError, text_of
 from ...common.files.contents import Contents
 from ...common.files.text import NoSheetError, Notify
@@ -20,6 +20,7 @@ from ..model.flight import Flight
 from ..readers.categories import Lookup
 from ..readers.flight_list import FlightList, matrix_for, parse_flights
 from ..readers.headings import added_places
+from ..readers.list_data import list_data, list_from_data
 from ..readers.list_options import ListOptions, ListSettings, parse_pairs
 from ..readers.records import record_cells
 from ..readers.time_scales import Stopwatch
@@ -62,9 +63,8 @@ def load_list(
     if isinstance(source, str | os.PathLike):
         asked = {key: value for key, value in vars(options).items() if value and key != "policy"}
         asked["matrix"] = times and [times.rows, times.names, times.usual_passengers]
-        load = partial(
-            caller.files.load_flights, os.fsdecode(source), parse_contents, caller.notify
-        )
+        reader = Reader(parse_contents, _recorded_data, list_from_data)
+        load = partial(caller.files.load_understood, os.fsdecode(source), reader, caller.notify)
         try:
             return load(options.sheet_name, asked, partial(cut_down, options=options))
         except NoSheetError:
@@ -175,3 +175,8 @@ class ReadFlights(list[Flight]):
             options, named_runways=wanted.named_runways, reads_landings=wanted.reads_landings
         )
         return parse_flights(contents, matrix or first_matrix, notify_if_new, options)
+
+
+def _recorded_data(listed: FlightList) -> dict[str, Any]:
+    """Leaves out the cells, which the recording's copy of the file already holds."""
+    return list_data(listed._replace(cells=[]))

@@ -6,8 +6,7 @@ from dataclasses import replace
 from ...common.conventions import TODAY, Conventions
 from ...common.errors import InputError, quote
 from ...common.limits import MAX_AIRCRAFT, check_size
-from ...common.matrix import Matrix
-from ...report.problem import check_per_category
+from ...common.matrix import Matrix, check_per_category
 from .airport import Airport
 from .flight import Flight, Movement, checked_flight, has_costs
 from .rules import RULES

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol, Self
 
-from ...common.errors import InputError, counted, text_of
+from ...common.errors import InputError, counted, text_of, withheld
 from ...common.units import plain_number
 from .checker import breach_words, breaches, broken_rule
 from .fcfs import WAIVED, first_come
@@ -15,17 +15,6 @@ from .traffic import CategoryOrder, Findings, Slot, Traffic, value_of
 
 # Only a schedule that is there for comparison can be "broken": the user's own, or first come.
 Status = Literal["optimal", "feasible", "infeasible", "unknown", "broken"]
-
-
-class BrokenRuleError(InputError):
-    """A schedule, or a plan of live traffic, did not pass the checker."""
-
-
-def withheld(what: str, fault: str) -> BrokenRuleError:
-    return BrokenRuleError(
-        f"A {what} failed its check and is not shown: {fault}. If it did not come from an "
-        "edited recording, this is a fault in ASP Console; please report it with your input."
-    )
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from itertools import islice
 from typing import TypeVar
 
 from ...common.errors import InputError, and_more, quote, suggestion
+from ...common.files.cells import UNSAVED
 from ...common.files.text import Notify
 from ..model.flight import Operation
 from .headings import UNUSED_ROLES, Sign, key, keys_of, says
 from .list_options import NONE, ListOptions
-from .records import UNSAVED
 from .table import Row, tidy
 from .vocabulary import Glossary, flagged_operation, operation_in
 

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from ...common.api.setting import Declared, blaming, setting
 from ...common.errors import InputError, quote, suggestion, text_of
+from ...common.files.cells import cell_text
 from ...common.files.text import Cells
 from ...common.limits import is_iterable
 from ...common.parsing.policy import TODAY, ReadingPolicy
 from ..model.flight import Operation
 from .headings import NAMEABLE_ROLES, key, roles_by_key
-from .records import cell_text
 from .vocabulary import operation_in
 
 NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")

@@ -1,35 +1,25 @@
-"""Values to cells: dict records, JSON, DataFrames, and what a workbook's reader returns."""
+"""Values to cells: dict records, JSON and DataFrames."""
 
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from datetime import timedelta
-from decimal import Decimal
-from fractions import Fraction
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any, TypeGuard
 
 from ...common.errors import InputError, TooLargeError, quote, text_of
-from ...common.files.text import MAX_CELLS, MAX_LINES, Cells, visible
+from ...common.files.cells import MAX_DEPTH, cell_text, chosen_table, is_json, too_deep
+from ...common.files.text import MAX_CELLS, MAX_LINES, Cells
 from ...common.limits import check_size, is_iterable
 from ...common.parsing.policy import TODAY, Edition, ReadingPolicy
 from .dates import is_day, is_moment
 from .headings import keys_of, roles_by_key
 from .vocabulary import operation_in
 
-# NumPy and pandas have several types for a missing value, and these are their texts.
-_MISSING = {"None", "nan", "NaN", "NaT", "<NA>"}
-_SEVERAL = (list, tuple, set, frozenset)
-_JSON_START = re.compile(r'\s*+(\[\s*+)?\{\s*+"')
 # A comment, or the fence around a block that was copied from Markdown.
 _FOREIGN_LINE = re.compile(r"\s*+((?://|```).*)")
 _FILLED = re.compile(r"\S")
 # What a flight has, and a day or a page of flights has not.
 _OWN_ROLES = {"flight", "type", "category"}
-_MAX_DEPTH, _MAX_TABLES_LISTED = 20, 30
-
-# Stands in a workbook's cell whose formula was saved without its value.
-UNSAVED = "#UNSAVED!"
 
 
 class Records(Cells):
@@ -61,10 +51,6 @@ def record_cells(records: Any, policy: ReadingPolicy = TODAY) -> Records:
     return Records([list(map(text_of, keys)), *rows])
 
 
-def is_json(text: str) -> bool:
-    return _JSON_START.match(text) is not None
-
-
 def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records | None:
     """JSON with an object per flight: in a list, perhaps wrapped, or one on each line.
 
@@ -82,7 +68,7 @@ def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records 
             value, end = decoder.raw_decode(text, start.start())
             values.append(value)
     except RecursionError:
-        raise _too_deep() from None
+        raise too_deep() from None
     except json.JSONDecodeError as error:
         raise InputError(
             f"This JSON is damaged in line {error.lineno}, column {error.colno}. Correct it."
@@ -97,14 +83,10 @@ def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records 
     return record_cells(values, policy)
 
 
-def _too_deep() -> TooLargeError:
-    return TooLargeError(f"This JSON is nested over {_MAX_DEPTH} deep, the limit. Save it as CSV.")
-
-
 def _flat(record: Mapping[Any, object], above: str = "", depth: int = 0) -> dict[str, Any]:
     """A nested key becomes one with dots."""
-    if depth > _MAX_DEPTH:
-        raise _too_deep()
+    if depth > MAX_DEPTH:
+        raise too_deep()
     flat: dict[str, object] = {}
     for name, value in record.items():
         if isinstance(value, dict):
@@ -172,25 +154,6 @@ def _are_flights(items: object, holder: Mapping[str, object]) -> bool:
     return has_time and (bool(_roles(first) & _OWN_ROLES) or len(first) > len(holder))
 
 
-def table_named(names: Sequence[str], wanted: str) -> str | None:
-    """By its name, with its folder or without, or by its number from 1."""
-    choices = {str(number): name for number, name in enumerate(names, 1)}
-    choices |= {name.rpartition("/")[2].casefold(): name for name in names}
-    choices |= {name.strip().casefold(): name for name in names}
-    return choices.get(wanted.strip().casefold())
-
-
-def chosen_table(names: Sequence[str], wanted: str | None, holder: str) -> str:
-    """Unless one is `wanted`, there must be only one."""
-    if wanted is None and len(names) == 1:
-        return names[0]
-    if wanted is not None and (chosen := table_named(names, wanted)):
-        return chosen
-    cause = "several tables" if wanted is None else f"no table {quote(wanted)}"
-    listed = ", ".join(map(quote, names[:_MAX_TABLES_LISTED]))
-    raise InputError(f"{holder} has {cause}. Choose with --sheet NAME among {listed}.")
-
-
 def _frame_cells(frame: Any) -> Records:
     check_size(len(frame), MAX_LINES, "rows")
     # An index that does more than number the rows, such as the flight or its eta, is a column.
@@ -200,27 +163,3 @@ def _frame_cells(frame: Any) -> Records:
         frame = frame.reset_index(allow_duplicates=True)
     rows = frame.itertuples(index=False, name=None)
     return Records([list(map(str, frame.columns)), *(list(map(cell_text, row)) for row in rows)])
-
-
-def cell_text(value: object, depth: int = 0) -> str:
-    """A value as a text file would have it. Dates and times print as ISO 8601 by themselves."""
-    if isinstance(value, str):
-        return visible(value)
-    if isinstance(value, _SEVERAL):
-        if depth > _MAX_DEPTH:
-            raise _too_deep()
-        return " ".join(cell_text(each, depth + 1) for each in value)
-    text = text_of(value)
-    if text in _MISSING:
-        return ""
-    if isinstance(value, timedelta):
-        return _duration_text(value)
-    if type(value) is Fraction and value.denominator != 1:
-        return str(float(value))
-    return text.removesuffix(".0")
-
-
-def _duration_text(span: timedelta) -> str:
-    """As in 90.5 s. With its unit, it cannot be taken for a clock time or any other number."""
-    seconds = Decimal(span // timedelta(microseconds=1)) / 1_000_000
-    return f"{seconds:f} s"

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from ...common.errors import counted
 from ...common.plots import COLOURS, GREY, Drawing, draw_time_axis, round_times, wrapped
-from ...common.units import MINUTE, clock_text
+from ...common.units import MINUTE, Label, clock_text
 from ...common.views.words import FIRST_COME, measure_name
 from ..model.schedule import Landing, mean_delay, total_delay
-from ..model.traffic import Goal
+from ..model.traffic import Goal, Traffic
 from .comparisons import EvaluationView, ListView, SweepView
 from .schedules import ScheduleView
 from .summary import FirstCome, Summary
@@ -46,15 +46,27 @@ def schedules_plot(
     landed = {name: each for name, each in schedules.items() if each.landings}
 
     def draw(figure: "Figure") -> None:
-        from ...common.plots.runways import draw_runways
-
         if view.is_long and view.spans_hours:
             _draw_day(figure, title, landed, view.fcfs)
         else:
             panels = {f"{name}. {x.measures()}": x.landings for name, x in landed.items()}
-            draw_runways(figure, panels, view.traffic.matrix, view.traffic.airport, view.label)
+            _draw_landings(figure, panels, view.traffic, view.label)
 
     return draw if landed else None
+
+
+def _draw_landings(
+    figure: "Figure", schedules: Mapping[str, Sequence[Landing]], traffic: Traffic, label: Label
+) -> None:
+    from ...common.plots.runways import Lane, Mark, draw_runways
+
+    airport = traffic.airport
+    lanes = [Lane(airport.name(runway), airport.closed_spans(runway)) for runway in airport.runways]
+    panels = {
+        title: [Mark(x.flight, x.category, x.runway, x.time, x.eta, x.operation) for x in landings]
+        for title, landings in schedules.items()
+    }
+    draw_runways(figure, panels, traffic.matrix, lanes, label)
 
 
 def _draw_day(figure: "Figure", title: str, named: Mapping[str, Summary], fcfs: FirstCome) -> None:

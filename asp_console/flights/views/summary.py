@@ -6,9 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from ...common.errors import counted
-from ...common.units import Exact, Label, decimal_text, moment
+from ...common.units import Exact, Label, decimal_text, moment, percent_gain
 from ...common.views.words import FIRST_COME, listing
-from ...report.plan import percent_gain
 from ..model.checker import breaches
 from ..model.rules import RULES
 from ..model.schedule import Landing, last_landing, mean_delay, slots_of, total_delay

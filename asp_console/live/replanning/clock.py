@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from ...common.errors import withheld
 from ...common.progress import report_progress
-from ...flights.model.schedule import withheld
 from ..situation import Booking, Situation, Strip
 from .update import Planner, update_of
 

@@ -15,9 +15,10 @@ from typing import Literal, NamedTuple
 
 from ...common.matrix import Matrix
 from ...common.separation import PRESETS, Approach, minima_of_1978
+from ...common.units import percent_gain
 from ..fast.task import Task
 from ..fast.value_table import ValueTable
-from ..plan import Plan, percent_gain, plan_queue, plan_sequences, widest_shift
+from ..plan import Plan, plan_queue, plan_sequences, widest_shift
 from ..problem import Objective, Problem, count_planes
 from ..solver import solve_problem
 from .clustering import steepest_descent, unreasonable_triples

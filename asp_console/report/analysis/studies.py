@@ -11,8 +11,9 @@ from typing import TypeVar
 
 from ...common.errors import TooLargeError
 from ...common.progress import report_progress, watcher
+from ...common.units import percent_gain
 from ..fast.task import Band, Task
-from ..plan import Plan, percent_gain, plan_queue, plan_sequences, widest_shift
+from ..plan import Plan, plan_queue, plan_sequences, widest_shift
 from ..problem import Objective, Problem, count_planes
 from ..solver import best_sequence, free_optimum, plan_if_possible, solve_problem
 from .clustering import steepest_descent

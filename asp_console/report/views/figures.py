@@ -17,16 +17,22 @@ if TYPE_CHECKING:
 
 def draw_plan(figure: Figure, plan: Plan) -> None:
     """The plan and, if the aircraft came as a queue, that queue's own landings below it."""
-    from ...common.plots.runways import draw_runways, landings_of_plan
-    from ...flights.model.airport import Airport
+    from ...common.plots.runways import Lane, Mark, draw_runways
 
     problem = plan.problem
     plans = {"Best grouped order" if problem.grouped else "Optimal": plan}
     if problem.queue is not None:
         plans[FIRST_COME] = plan_queue(problem)
     title = "{}: last landing at {:,} s, delay {:,} passenger-seconds".format
-    panels = {title(name, x.llt, x.tpd): landings_of_plan(x) for name, x in plans.items()}
-    draw_runways(figure, panels, problem.matrix, Airport(problem.starts), with_etas=False)
+    panels = {
+        title(name, each.llt, each.tpd): [
+            Mark(problem.matrix.name(category), category, runway + 1, time)
+            for time, runway, category in each.landings
+        ]
+        for name, each in plans.items()
+    }
+    lanes = [Lane(str(runway + 1)) for runway in range(len(problem.starts))]
+    draw_runways(figure, panels, problem.matrix, lanes, with_etas=False)
 
 
 def draw_sweep(figure: Figure, sweep: Sweep) -> None:

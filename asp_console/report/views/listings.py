@@ -8,10 +8,10 @@ from itertools import accumulate, pairwise, starmap
 from operator import mul, sub
 
 from ...common.matrix import Matrix
-from ...common.units import Exact, decimal_text
+from ...common.units import Exact, decimal_text, percent_gain
 from ...common.views.blocks import Block, ClassicOrModern, Hint, Text, grid, heading, spaced
 from ...common.views.words import category_name, measure_name
-from ..plan import Plan, Runway, percent_gain, plan_queue
+from ..plan import Plan, Runway, plan_queue
 from ..problem import Groups, Objective, Problem, count_planes
 
 # In place of a category: the last landing of the last group.

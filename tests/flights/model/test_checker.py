@@ -8,10 +8,11 @@ import pytest
 
 from asp_console import Flight
 from asp_console.common.conventions import Conventions
+from asp_console.common.errors import BrokenRuleError
 from asp_console.flights.model.checker import Breach, breach_words, breaches, broken_rule
 from asp_console.flights.model.fcfs import first_come
 from asp_console.flights.model.rules import RULES, ZEROTH, idle_notes, obstacles_of
-from asp_console.flights.model.schedule import BrokenRuleError, checked_schedule
+from asp_console.flights.model.schedule import checked_schedule
 from asp_console.flights.model.traffic import Findings, Slot
 from tests.flights.random_lists import mixed_case, traffic_of
 from tests.flights.referee import Rules, check, queue_of

@@ -17,6 +17,7 @@ from asp_console import Flight, InputError, Notice, evaluate_flights, read_fligh
 from asp_console.common.api.sources import Caller, Files
 from asp_console.common.errors import TooLargeError
 from asp_console.common.files import contents
+from asp_console.common.files.cells import cell_text, table_named
 from asp_console.common.parsing.policy import FORMAT_2
 from asp_console.common.separation import PRESETS
 from asp_console.flights.api.loading import load_list
@@ -139,12 +140,12 @@ def test_an_index_is_a_column_only_if_it_says_something_new():
 
 def test_values_as_cells():
     values = Fraction(1, 2), Fraction(10**20), "A\u200b", "None"
-    assert list(map(records.cell_text, values)) == ["0.5", str(10**20), "A", "None"]
+    assert list(map(cell_text, values)) == ["0.5", str(10**20), "A", "None"]
 
 
 @pytest.mark.parametrize("wanted", ["day.CSV", " May/day.csv", "2"])
 def test_a_table_by_any_of_its_names(wanted):
-    assert records.table_named(["x.csv", "MAY/Day.csv"], wanted) == "MAY/Day.csv"
+    assert table_named(["x.csv", "MAY/Day.csv"], wanted) == "MAY/Day.csv"
 
 
 def test_standard_input(monkeypatch):
@@ -300,7 +301,7 @@ def test_flights_that_were_read_keep_their_matrix_and_warn_only_of_what_is_new()
 
 def test_a_recording_is_told_all_that_decides_how_a_list_is_read():
     class Recorder(Files):
-        def load_flights(self, name, parse, notify, sheet, settings, cut):
+        def load_understood(self, name, parse, notify, sheet, settings, cut):
             return settings
 
     asked = load_list(Settings([[7]], "day.csv", unknown="M"), Caller(print, Recorder()))
