@@ -4,9 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .combined.api import solve as solve
     from .common.api.sources import Notice as Notice
     from .common.errors import InputError as InputError
     from .common.matrix import Matrix as Matrix
+    from .flights.api.generating import generate as generate
     from .flights.api.scheduling import read_flights as read_flights
     from .flights.api.scheduling import schedule as schedule
     from .flights.api.studies import FlightEvaluation as FlightEvaluation
@@ -32,8 +34,6 @@ if TYPE_CHECKING:
     from .report.analysis.studies import Sweep as Sweep
     from .report.analysis.studies import SweepPoint as SweepPoint
     from .report.api.presets import derive as derive
-    from .report.api.presets import generate as generate
-    from .report.api.problem_arguments import solve as solve
     from .report.api.study_functions import analyze as analyze
     from .report.api.study_functions import compare as compare
     from .report.api.study_functions import equivalent_aircraft as equivalent_aircraft
@@ -47,9 +47,11 @@ if TYPE_CHECKING:
 else:
     # The same names by their modules, which load on first use, so that `asp` starts quickly.
     _NAMES = {
+        "combined.api": "solve",
         "common.api.sources": "Notice",
         "common.errors": "InputError",
         "common.matrix": "Matrix",
+        "flights.api.generating": "generate",
         "flights.api.scheduling": "read_flights schedule",
         "flights.api.studies": "FlightEvaluation FlightSweep FlightSweepPoint evaluate_flights "
         "sweep_flights",
@@ -61,8 +63,7 @@ else:
         "report.analysis.equivalence": "EquivalentAircraft EquivalentGroups",
         "report.analysis.studies": "Comparison Evaluation MethodResult Pareto ParetoPoint Sweep "
         "SweepPoint",
-        "report.api.presets": "derive generate",
-        "report.api.problem_arguments": "solve",
+        "report.api.presets": "derive",
         "report.api.study_functions": "analyze compare equivalent_aircraft equivalent_groups "
         "evaluate explain pareto sweep",
         "report.plan": "Plan Runway",

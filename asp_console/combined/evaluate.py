@@ -2,21 +2,15 @@
 
 import os
 import re
-from functools import partial
 
 from ..common.api import options
 from ..common.api.setting import Option
 from ..common.errors import InputError, quote
 from ..console.framework import Command, Request, Result
-from ..flights import schedule_solutions
 from ..flights.api.settings import Settings
-from ..flights.api.studies import evaluation_of
-from ..flights.commands.given_list import given_case, refuse_list_options
-from ..flights.views.figures import plot_of
-from ..report import order_solutions
-from ..report.analysis.studies import evaluate_queue
-from ..report.views.plans import plan_data, plan_sheet
-from ..report.views.study_tables import evaluation_blocks
+from ..flights.commands.evaluate import evaluate_schedule
+from ..flights.commands.given_list import refuse_list_options
+from ..report.commands.evaluate import evaluate_order
 
 # A name with an ending, or with a folder.
 _FLIGHT_LIST = re.compile(r"-|example|.*\.[a-z]\w{1,4}|[^,]*[/\\][^,]*", re.IGNORECASE)
@@ -27,14 +21,10 @@ def run(request: Request) -> Result:
         if request.has("sequence"):
             raise InputError(f"Unexpected {quote(operands[0])}. Give the sequence once.")
         if _names_a_list(request):
-            return _of_flights(request)
+            return evaluate_schedule(request)
         request.arguments.options["sequence"] = request.operand
     refuse_list_options(request, "objective")
-    problem = request.problem(needs_queue=True)
-    found = evaluate_queue(problem)
-    request.journal.solutions += order_solutions.evaluation_solutions(problem, found.value)
-    data = plan_data(found.plan) | {"optimum": found.optimum, "gap": found.gap}
-    return Result(evaluation_blocks(found), data, plan_sheet(found.plan))
+    return evaluate_order(request)
 
 
 def _names_a_list(request: Request) -> bool:
@@ -44,18 +34,6 @@ def _names_a_list(request: Request) -> bool:
         return True
     # Unlike Path.is_file, this takes a text that is too long for a file's name.
     return request.current is None and not name.isdigit() and os.path.isfile(name)  # noqa: PTH113
-
-
-def _of_flights(request: Request) -> Result:
-    view = evaluation_of(given_case(request, Settings, reads_landings=True))
-    request.journal.solutions += schedule_solutions.evaluation_solutions(view.own, view.best)
-    return Result(
-        partial(view.blocks, whole=request.has("format")),
-        view.data,
-        view.sheet,
-        caveat=" ".join(view.answer()),
-        figure=plot_of(view),
-    )
 
 
 COMMAND = Command(

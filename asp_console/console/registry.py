@@ -59,16 +59,14 @@ COMMANDS = {
     "call": _at_ready("start a program; its name or number alone does the same"),
     "data": _at_ready("show or change the current data"),
     "classic": _at_ready("switch between tables and the lines of 1978"),
-    "solve": Listed(
-        "find the optimal sequence, without the dialogue", _REPORT, "..report.commands.solve"
-    ),
+    "solve": Listed("find the optimal sequence, without the dialogue", _REPORT, "..combined.solve"),
     "evaluate": Listed(
         "measure an order or a schedule of your own against the optimum",
         _REPORT,
         "..combined.evaluate",
     ),
     "tour": Listed(
-        "find a travelling salesman's shortest round trip", _REPORT, "..report.commands.solve"
+        "find a travelling salesman's shortest round trip", _REPORT, "..report.commands.tour"
     ),
     "schedule": Listed(
         "schedule a flight list with arrival times and deadlines",

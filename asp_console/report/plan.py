@@ -5,13 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, groupby, pairwise, repeat
 from operator import itemgetter, mul
-from typing import TYPE_CHECKING
 
 from ..common.errors import withheld
 from .problem import Objective, Problem
-
-if TYPE_CHECKING:
-    from ..flights.model.traffic import Slot
 
 
 @dataclass(frozen=True)
@@ -92,17 +88,20 @@ def plan_sequences(problem: Problem, *sequences: Sequence[int]) -> Plan:
     return Plan(problem, tuple(runways), tuple(landings))
 
 
-def plan_slots(problem: Problem, slots: Sequence["Slot"]) -> Plan:
-    queue = problem.queue or ()
-    return plan_landings(problem, [(time, r - 1, queue[place]) for place, r, time in slots])
-
-
 def plan_queue(problem: Problem) -> Plan:
-    # Most runs have no queue, and start sooner without the model of flights.
-    from ..flights.model.fcfs import first_come
-    from ..flights.model.traffic import Traffic
-
-    return plan_slots(problem, first_come(Traffic.of(problem)))
+    """First come, first served: each aircraft in turn takes the soonest runway, or the first."""
+    # Per runway: the time and the category of its last landing.
+    last_landings = [(0, start) for start in problem.starts]
+    landings = []
+    time = 0
+    for category in problem.queue or ():
+        time, runway = min(
+            (max(time, landed + problem.matrix.gap(leader, category)), number)
+            for number, (landed, leader) in enumerate(last_landings)
+        )
+        last_landings[runway] = time, category
+        landings.append((time, runway, category))
+    return plan_landings(problem, landings)
 
 
 def checked_plan(problem: Problem, plan: Plan) -> Plan:

@@ -27,14 +27,15 @@ def solve_problem(problem: Problem, table_size: int = 0) -> Plan:
 
     It is filled for that many aircraft of each category, or more if the problem has more.
     """
-    band = Band.of(problem)
-    if band and len(problem.starts) > 1:
-        from ..flights.scheduler.position_shifting import best_shifted_plan
+    if needs_scheduler(problem):
+        raise ValueError("The report's recursions do not cover MPS on several runways.")
+    sequences = _best_sequences(problem, Band.of(problem), table_size)
+    return checked_plan(problem, plan_sequences(problem, *sequences))
 
-        plan = best_shifted_plan(problem)
-    else:
-        plan = plan_sequences(problem, *_best_sequences(problem, band, table_size))
-    return checked_plan(problem, plan)
+
+def needs_scheduler(problem: Problem) -> bool:
+    """Whether MPS binds on several runways, a case that the report leaves open (section 7.3)."""
+    return len(problem.starts) > 1 and Band.of(problem) is not None
 
 
 def plan_if_possible(problem: Problem) -> Plan | None:

@@ -4,6 +4,7 @@ import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from functools import partial, wraps
 from itertools import chain, islice
 from typing import Any, ParamSpec, TypeVar
@@ -14,7 +15,7 @@ from ..files.text import UnreadableFileError
 from ..limits import MAX_AIRCRAFT, check_size, is_iterable, whole
 from ..matrix import Matrix, check_per_category, runway_starts
 from ..parsing.matrices import names_a_file
-from ..parsing.numbers import is_number, split_words, whole_number
+from ..parsing.numbers import is_number, number, split_words, whole_number
 from ..parsing.typed_lists import TypedReader
 from .setting import blaming
 from .sources import Caller, looks_like_a_path, ordered, warned
@@ -129,13 +130,13 @@ def _load_sequence(reader: TypedReader, caller: Caller, text: str) -> tuple[int,
     def parse(contents: Contents) -> tuple[int, ...]:
         lines = contents.splitlines() if isinstance(contents, str) else map(",".join, contents)
         queue: list[int] = []
-        for number, line in enumerate(lines, 1):
+        for line_number, line in enumerate(lines, 1):
             filled = _NOT_OF_THE_QUEUE.sub("", line).strip(" \t,;")
             try:
                 queue += reader.sequence(filled) if filled else ()
             except InputError as error:
                 if queue or filled.lower() not in _QUEUE_HEADINGS:
-                    raise InputError(f"Line {number}: {error}") from None
+                    raise InputError(f"Line {line_number}: {error}") from None
             check_size(len(queue), MAX_AIRCRAFT, "aircraft")
         if not queue:
             raise InputError(f"{quote(text)} lists no aircraft. Give each one's category.")
@@ -241,3 +242,8 @@ def mps_values(vary: Variation | None, mps: int | None) -> list[int] | None:
     if vary is not None and mps is not None:
         raise InputError("Both mps and vary say how far MPS goes. Give one of them.")
     return None if vary is None else varied(vary, ["mps"])[1]
+
+
+def exact_of(given: object) -> Fraction:
+    """A number, or its text, as an exact fraction."""
+    return given if isinstance(given, Fraction) else number(text_of(given).strip())

@@ -6,7 +6,7 @@ from ...common.api import options
 from ...common.views.blocks import Text, Verbatim, records_sheet
 from ...common.views.export import csv_file, csv_lines
 from ...console.framework import Command, Request, Result
-from ...report.api.presets import GenerateSettings, generated
+from ..api.generating import GenerateSettings, generated
 
 
 def run(request: Request) -> Result:

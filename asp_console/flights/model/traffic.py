@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from ...common.conventions import TODAY, Conventions
 from ...common.errors import InputError, quote, text_of
 from ...common.matrix import Matrix
+from ...report.plan import Plan, plan_landings
 from ...report.problem import Objective, Problem
 from .airport import Airport, Operation
 from .flight import Movement
@@ -155,3 +156,9 @@ def baseline(traffic: Traffic) -> int:
     if traffic.objective is Goal.TPD:
         return sum(f.passengers * min(f.earliest - f.eta, 0) for f in traffic.queue)
     return 0
+
+
+def plan_slots(problem: Problem, slots: Sequence[Slot]) -> Plan:
+    """Convert a schedule of `Traffic.of(problem)` to a plan of the report's problem."""
+    queue = problem.queue or ()
+    return plan_landings(problem, [(time, r - 1, queue[place]) for place, r, time in slots])

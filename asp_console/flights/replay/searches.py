@@ -17,12 +17,12 @@ from ...common.limits import MAX_NUMBER
 from ...common.units import plain_number
 from ...recording.journal import Journal
 from ...recording.transcript import Fact
-from ...report.plan import Plan, plan_slots
+from ...report.plan import Plan
 from ..model.checker import broken_rule
 from ..model.fcfs import reach
 from ..model.rules import RULES, obstacles_of
 from ..model.stopping import WORK_PER_SECOND, StoppingRule, TimeLimit, WorkLimit
-from ..model.traffic import Findings, Goal, Slot, Traffic, value_of
+from ..model.traffic import Findings, Goal, Slot, Traffic, plan_slots, value_of
 from .printed import printed_conflict, printed_plan, printed_slots
 
 # The release that made a recording repeats its search step by step, and needs only the recorded

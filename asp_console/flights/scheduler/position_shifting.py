@@ -1,11 +1,11 @@
 """Section 7.3: the report's problem with MPS on several runways."""
 
 from ...common.errors import TooLargeError
-from ...report.plan import Plan, plan_slots
+from ...report.plan import Plan
 from ...report.problem import Problem
 from ..model.schedule import checked_schedule
 from ..model.stopping import WorkLimit
-from ..model.traffic import Traffic
+from ..model.traffic import Traffic, plan_slots
 from .search import find_schedule
 
 # A limit of work, not of time, so that every machine gives the same answer.

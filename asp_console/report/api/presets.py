@@ -1,4 +1,4 @@
-"""Input that is made, not read: a synthetic flight list, and a matrix by Appendix B."""
+"""A time matrix derived by Appendix B, from a preset or from speeds and distances."""
 
 import os
 from collections.abc import Iterable
@@ -7,84 +7,18 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from ...common.api.arguments import count_of, flag_of, takes
-from ...common.api.options import MATRIX
+from ...common.api.arguments import exact_of, flag_of, takes
 from ...common.api.setting import Declared, blaming, setting
-from ...common.api.sources import Caller, MatrixSource, load_matrix, ordered
+from ...common.api.sources import Caller, ordered
 from ...common.errors import InputError, quote, suggestion, text_of
-from ...common.limits import MAX_AIRCRAFT, MAX_RUNWAYS
 from ...common.matrix import Matrix
 from ...common.parsing.matrices import Square, names_a_file, parse_square
-from ...common.parsing.numbers import is_number, number, split_words
+from ...common.parsing.numbers import split_words
 from ...common.separation import PRESETS, USUAL_APPROACH, Approach, Miles, Preset, minima_of_1978
-from ...common.units import decimal_text
-from ...flights.model.flight import Flight
-from ...flights.model.synthetic import synthetic_flights
-
-_LEAST_LOAD, _MOST_LOAD = Fraction(1, 100), 5
-
-
-def _exact(given: object) -> Fraction:
-    return given if isinstance(given, Fraction) else number(text_of(given).strip())
 
 
 def _words(given: object, what: str) -> list[Any]:
     return split_words(given) if isinstance(given, str) else ordered(given, what)
-
-
-def _from_one_to(most: int, given: object) -> int:
-    if isinstance(given, str) and not is_number(given.strip()):
-        raise InputError(f"{quote(given)} is not a count. Give 1 to {most:,}.")
-    value = count_of(given, "The count")
-    if not 1 <= value <= most:
-        raise InputError(f"{value:,} is out of range. Give 1 to {most:,}.")
-    return value
-
-
-def _load_of(given: object) -> float:
-    is_percent = isinstance(given, str) and given.strip().endswith("%")
-    load = _exact(text_of(given).strip()[:-1]) / 100 if is_percent else _exact(given)
-    if not _LEAST_LOAD <= load <= _MOST_LOAD:
-        raise InputError(
-            f"{quote(given)} is out of range. Give a share of capacity from "
-            f"{decimal_text(_LEAST_LOAD)} to {_MOST_LOAD}, as in 0.9 or 90%."
-        )
-    return float(load)
-
-
-@dataclass(frozen=True)
-class GenerateSettings(Declared):
-    flights: int = setting(
-        100, "N", "how many flights (100)", read=partial(_from_one_to, MAX_AIRCRAFT)
-    )
-    _: KW_ONLY
-    load: float = setting(
-        0.9, "SHARE", "how busy it is, as a share of capacity (0.9)", read=_load_of
-    )
-    runways: int = setting(
-        1,
-        "N",
-        "how many runways the load is meant for (1)",
-        read=partial(_from_one_to, MAX_RUNWAYS),
-    )
-    seed: int = setting(
-        1, "N", "another number gives another list (1)", read=partial(count_of, what="The seed")
-    )
-    matrix: MatrixSource = setting(
-        "icao", "MATRIX", f"{MATRIX.help} (icao)", choices=MATRIX.choices, files=True
-    )
-
-
-def generated(given: GenerateSettings, caller: Caller) -> tuple[Matrix, list[Flight]]:
-    matrix = load_matrix(given.matrix, caller)
-    flights = synthetic_flights(matrix, given.flights, given.load, given.runways, given.seed)
-    return matrix, [replace(each, category=matrix.name(int(each.category))) for each in flights]
-
-
-@takes(GenerateSettings)
-def generate(given: GenerateSettings, caller: Caller) -> list[Flight]:
-    """Flights that arrive at random, at a steady mean rate. A seed always gives the same list."""
-    return generated(given, caller)[1]
 
 
 def _preset_of(given: object) -> str:
@@ -111,7 +45,7 @@ class DeriveSettings(Declared):
         None, "C,...", "the heavy jets under the 1978 rule (the fastest), or none"
     )
     approach: float | None = setting(
-        None, "MILES", "the length of the common final approach (8)", read=_exact
+        None, "MILES", "the length of the common final approach (8)", read=exact_of
     )
     departures: bool = setting(
         False, "", "add a row and a column for each category's departures", read=flag_of
@@ -146,7 +80,7 @@ def _with_assumptions(name: str, given: DeriveSettings, caller: Caller) -> Prese
     speeds = base.speeds if base else ()
     if given.speeds is not None:
         with blaming("speeds"):
-            speeds = tuple(map(_exact, _words(given.speeds, "speeds")))
+            speeds = tuple(map(exact_of, _words(given.speeds, "speeds")))
     if not speeds:
         raise InputError("There are no speeds to derive from. Give --speeds, as in 150,135,120.")
     if given.minima is not None and given.heavy is not None:
@@ -180,7 +114,9 @@ def _minima(given: Any, caller: Caller) -> Square:
         return caller.files.load(os.fsdecode(given), parse, caller.notify)
     if isinstance(given, str):
         return parse(given)
-    return Square([list(map(_exact, ordered(row, "miles"))) for row in ordered(given, "rows")], ())
+    return Square(
+        [list(map(exact_of, ordered(row, "miles"))) for row in ordered(given, "rows")], ()
+    )
 
 
 def _heavy(given: object, size: int) -> list[bool]:

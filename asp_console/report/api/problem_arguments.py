@@ -22,7 +22,6 @@ from ...common.api.arguments import (
     passengers_of,
     planes_of,
     starts_of,
-    takes,
     typed_list,
 )
 from ...common.api.sources import Caller, MatrixSource, load_matrix
@@ -30,9 +29,7 @@ from ...common.errors import InputError, quote
 from ...common.matrix import Matrix
 from ...common.parsing.matrices import triangle_notice
 from ..analysis.equivalence import EquivalentGroups
-from ..plan import Plan
 from ..problem import Loads, Objective, Problem, count_planes
-from ..solver import solve_problem
 
 # Categories, their text, or a file of them.
 Queue = Iterable[Category] | os.PathLike[str]
@@ -96,7 +93,7 @@ class Minimising(Shifting):
 
 
 @dataclass(kw_only=True)
-class _Solving(Minimising):
+class Solving(Minimising):
     runways: int | None = None
     grouped: bool = False
 
@@ -138,14 +135,3 @@ def _has_fractions(given: object) -> bool:
     if isinstance(given, tuple):
         return any(map(_has_fractions, given))
     return isinstance(given, Fraction) and given.denominator != 1
-
-
-@takes(_Solving)
-def solve(given: _Solving, caller: Caller) -> Plan:
-    """The optimal plan or, if `grouped`, the best that lands each category as one group.
-
-    `matrix` is rows of seconds, a preset's name or a file's path. Give `planes`, how many of each
-    category wait, or `sequence`, their queue. `start` is the category just landed, per runway.
-    What `equivalent_groups` returns stands for the matrix, the passengers and the planes at once.
-    """
-    return solve_problem(given.problem(caller))

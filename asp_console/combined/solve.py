@@ -1,0 +1,20 @@
+"""The command `solve`, given the scheduler for MPS on several runways."""
+
+from ..recording.journal import Journal
+from ..report.commands.solve import solve_command
+from ..report.plan import Plan
+from ..report.problem import Problem
+from .solver import optimal_plan
+
+
+def _replayable_plan(problem: Problem, journal: Journal) -> Plan:
+    """Find the optimal plan. Where the scheduler breaks ties, a replay keeps the recorded plan."""
+    plan = optimal_plan(problem)
+    if problem.queue and problem.mps is not None and len(problem.starts) > 1:
+        from ..flights.replay.searches import recorded_plan
+
+        return recorded_plan(journal, plan)
+    return plan
+
+
+COMMAND = solve_command(_replayable_plan)

@@ -1,0 +1,22 @@
+"""The command `evaluate` for a flight list: the user's own schedule beside the optimum."""
+
+from functools import partial
+
+from ...console.framework import Request, Result
+from .. import schedule_solutions
+from ..api.settings import Settings
+from ..api.studies import evaluation_of
+from ..views.figures import plot_of
+from .given_list import given_case
+
+
+def evaluate_schedule(request: Request) -> Result:
+    view = evaluation_of(given_case(request, Settings, reads_landings=True))
+    request.journal.solutions += schedule_solutions.evaluation_solutions(view.own, view.best)
+    return Result(
+        partial(view.blocks, whole=request.has("format")),
+        view.data,
+        view.sheet,
+        caveat=" ".join(view.answer()),
+        figure=plot_of(view),
+    )
