@@ -24,8 +24,11 @@ def main(words: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
+        from .catalog import CATALOG
+        from .console.registry import install
         from .console.shell import run
 
+        install(CATALOG)
         return run(list(sys.argv[1:] if words is None else words))
     except KeyboardInterrupt:
         return _INTERRUPTED

@@ -10,8 +10,7 @@ from tests.running import ROOT
 
 # From the top down. A module may import from its own layer and those after it.
 LAYERS = (
-    "__main__ cli __init__ console commands recording api views formats analysis solvers model "
-    "version"
+    "__main__ cli __init__ catalog combined live flights report console recording common version"
 )
 SOURCES = sorted((ROOT / "asp_console").rglob("*.py"))
 
@@ -38,7 +37,7 @@ def test_imports_point_down():
         for name in imports(path)
         if name.startswith("asp_console.")
     }
-    assert ("commands", "solvers") in edges
+    assert ("flights", "report") in edges
     assert [(upper, lower) for upper, lower in edges if depth(upper) > depth(lower)] == []
 
 
@@ -53,8 +52,8 @@ def file_of(name):
 
 
 def folder_of(path):
-    """Modules that stand beside the top folders, such as cli.py, each count as one."""
-    return path if path.parent == ROOT / "asp_console" else path.parent
+    """A module that stands beside the areas, or beside an area's folders, counts as one."""
+    return path if ROOT / "asp_console" in path.parents[:2] else path.parent
 
 
 @pytest.mark.parametrize("unit", [lambda path: path, folder_of], ids=["modules", "folders"])
@@ -69,12 +68,14 @@ def test_no_import_leads_back(unit):
     assert order.index(unit(checker)) < order.index(unit(cli))
 
 
-def test_each_library_stays_in_its_layers():
-    users = {
-        library: {layer_of(p) for p in SOURCES for name in imports(p) if name.startswith(library)}
-        for library in ("numpy", "rich", "prompt_toolkit")
-    }
-    assert users == {"numpy": {"solvers"}, "rich": {"views"}, "prompt_toolkit": {"console"}}
+def test_each_library_stays_in_its_folders():
+    def users(library):
+        paths = (p for p in SOURCES if any(name.startswith(library) for name in imports(p)))
+        return {folder_of(p).relative_to(ROOT / "asp_console").as_posix() for p in paths}
+
+    assert users("numpy") == {"report/fast", "flights/scheduler", "common/arrays.py"}
+    assert users("rich") == {"common/views"}
+    assert users("prompt_toolkit") == {"console/terminal.py", "console/pager.py"}
 
 
 def test_the_public_names_exist():

@@ -7,7 +7,7 @@ import pytest
 
 import asp_console
 from asp_console.common.api.options import FORMAT
-from asp_console.console.registry import LISTED, all_commands
+from asp_console.console.registry import all_commands, catalog
 from tests.marks import posix_only
 from tests.running import ROOT, asp, asp_json, dialogue
 
@@ -50,7 +50,10 @@ def test_examples(page, capsys):
 
 def test_the_manual_names_every_command_option_and_public_name():
     options = {f"--{each.name}" for command in COMMANDS.values() for each in command.options}
-    commands = [f"asp {name}" if LISTED[name].in_shell else f"`{name.upper()}" for name in COMMANDS]
+    commands = [
+        f"asp {name}" if catalog().listed[name].in_shell else f"`{name.upper()}"
+        for name in COMMANDS
+    ]
     names = [f"`{name}" for name in asp_console.__all__]
     assert [each for each in [*options, *commands, *names] if each not in MANUAL] == []
 

@@ -1,6 +1,6 @@
 """HELP, `?`, Tab and --help, made from the declarations and the topics."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from ..common.errors import InputError, quote, suggestion
 from ..common.views.blocks import (
@@ -13,28 +13,21 @@ from ..common.views.blocks import (
     plain_lines,
     spaced,
 )
-from ..report.help_topics import COLUMNS, SUBJECTS
 from .device import Choices, Question
 from .framework import Command
-from .registry import COMMANDS, PROGRAMS, PURPOSES, READY_WORDS, all_commands, load, module_of
-
-
-def subjects() -> Iterator[tuple[str, dict[str, str]]]:
-    """LIVE is slow to load, so its topics come last, and only if they are asked for."""
-    yield from SUBJECTS.items()
-    yield "LIVE", module_of("LIVE").topics()
+from .registry import all_commands, catalog, load
 
 
 def _text(name: str) -> list[Block]:
     """Of the topic that goes by this name; empty if there is none."""
-    entries = (entry for _, topics in subjects() for entry in topics.items())
+    entries = (entry for _, topics in catalog().subjects() for entry in topics.items())
     text = next((text for key, text in entries if name in key.split("|")), "")
     return list(map(Text, text.splitlines()))
 
 
 def topic_names() -> list[str]:
-    topics = (name for _, each in subjects() for name in _names_of(each))
-    names = [*COMMANDS, *topics, "columns", "commands", "topics"]
+    topics = (name for _, each in catalog().subjects() for name in _names_of(each))
+    names = [*catalog().commands, *topics, "columns", "commands", "topics"]
     return list(dict.fromkeys(map(str.upper, names)))
 
 
@@ -45,11 +38,13 @@ def _names_of(topics: dict[str, str]) -> list[str]:
 def next_words(before: list[str], word: str) -> Choices:
     """At READY."""
     if not before:
-        return READY_WORDS, False
+        return catalog().ready_words, False
     name, *arguments = map(str.lower, before)
     if name == "help" and not arguments:
         return topic_names(), False
-    return next_arguments(load(name), arguments, word) if name in COMMANDS else ((), False)
+    return (
+        next_arguments(load(name), arguments, word) if name in catalog().commands else ((), False)
+    )
 
 
 def next_arguments(command: Command, before: list[str], word: str) -> Choices:
@@ -68,31 +63,31 @@ def _list(rows: Iterable[tuple[str, str]]) -> Grid:
 
 
 def _programs() -> Grid:
-    return _list((f"{n} {name}", PROGRAMS[name].summary) for n, name in enumerate(PROGRAMS, 1))
+    return _list(
+        (f"{n} {name}", catalog().programs[name].summary)
+        for n, name in enumerate(catalog().programs, 1)
+    )
 
 
 def _commands() -> Grid:
-    return _list((name.upper(), listed.summary) for name, listed in COMMANDS.items())
+    return _list((name.upper(), listed.summary) for name, listed in catalog().commands.items())
 
 
 def _commands_for(purpose: str) -> list[str]:
-    return [name for name, listed in COMMANDS.items() if listed.purpose == purpose]
+    return [name for name, listed in catalog().commands.items() if listed.purpose == purpose]
 
 
 def banner() -> list[Block]:
     return [
         Text("ASP Console: in what order should waiting aircraft land?", "bold cyan"),
         _programs(),
-        Text("Type 1, then press RETURN at each question to solve the report's Table E.1."),
-        Text("EXEC E1 plays a run from 1978. SCHEDULE EXAMPLE lands a flight list."),
-        Text("CLASSIC ON shows results in the lines of 1978, and CLASSIC OFF as tables."),
-        Text("HELP lists the commands. LOGOFF leaves."),
+        *map(Text, catalog().welcome),
     ]
 
 
 def overview() -> list[Block]:
     """A line for each command would not fit on a screen, so there they are only named."""
-    by_purpose = _list((each, spaced(_commands_for(each)).upper()) for each in PURPOSES)
+    by_purpose = _list((each, spaced(_commands_for(each)).upper()) for each in catalog().purposes)
     return [
         _programs(),
         ClassicOrModern(plain_lines(_commands()), [by_purpose]),
@@ -102,9 +97,9 @@ def overview() -> list[Block]:
 
 
 def shell_overview(console: Command) -> list[Block]:
-    groups = {"Answer the questions of the four programs of 1978, or of LIVE": list(PROGRAMS)}
-    for purpose in PURPOSES:
-        if names := [name for name in _commands_for(purpose) if COMMANDS[name].in_shell]:
+    groups = {catalog().programs_heading: list(catalog().programs)}
+    for purpose in catalog().purposes:
+        if names := [name for name in _commands_for(purpose) if catalog().commands[name].in_shell]:
             groups[purpose] = names
     width = max(len(name) for names in groups.values() for name in names)
     blocks: list[Block] = [
@@ -126,7 +121,7 @@ def shell_overview(console: Command) -> list[Block]:
 
 
 def _summary(name: str) -> str:
-    return (COMMANDS.get(name) or PROGRAMS[name.upper()]).summary
+    return (catalog().commands.get(name) or catalog().programs[name.upper()]).summary
 
 
 def _options(command: Command) -> list[tuple[str, str]]:
@@ -146,7 +141,7 @@ def command_help(command: Command, *, in_shell: bool) -> list[Block]:
         _list(_options(command)),
     ]
     takes_a_queue = any(option.name == "sequence" for option in command.options)
-    if takes_a_queue and not in_shell and COMMANDS[command.name].in_shell:
+    if takes_a_queue and not in_shell and catalog().commands[command.name].in_shell:
         blocks.append(Text("What you leave out is taken from the current data, which DATA shows."))
     if command.example:
         blocks.append(Text(f"example: {name} {command.example}"))
@@ -164,14 +159,14 @@ def topic_help(topic: str) -> list[Block]:
 
 
 def _explanation(term: str) -> list[Block]:
-    if term in COMMANDS:
+    if term in catalog().commands:
         return command_help(load(term), in_shell=False)
     if term == "columns":
-        return list(map(Text, COLUMNS.values()))
+        return list(map(Text, catalog().columns.values()))
     if term == "commands":
         return [_commands()]
     if term == "topics":
-        rows = [(name, spaced(_names_of(each))) for name, each in subjects()]
+        rows = [(name, spaced(_names_of(each))) for name, each in catalog().subjects()]
         return [grid([], rows, "lw"), Text("HELP COMMANDS lists the commands.")]
     if text := _text(term):
         return text

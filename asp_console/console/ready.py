@@ -6,10 +6,9 @@ from functools import partial
 
 from ..common.api.options import CLASSIC
 from ..common.errors import InputError, quote, suggestion
-from ..common.views.blocks import Verbatim, spaced
+from ..common.views.blocks import Verbatim
 from ..recording.journal import Playback
 from ..recording.transcript import HEADER, Entry, Recorder, bundled_transcript
-from ..report.current_data import CurrentData
 from .device import Device, Exchange, Pipe, Question, Script, has_terminal, is_capable_terminal
 from .dispatch import result_lines, run_command, yields_data
 from .framework import (
@@ -23,14 +22,12 @@ from .framework import (
     parse_arguments,
     split_command_line,
 )
+from .framework.request import SessionData
 from .help import banner, next_words
-from .registry import COMMANDS, PROGRAM_WORDS, PROGRAMS, READY_WORDS, load
+from .registry import catalog, load
 from .session import LOGOFF_WORDS, AttentionError, ReplayedInterruptError, Session
 
-_PROGRAM_LIST = ", ".join(f"{number} {name}" for number, name in enumerate(PROGRAMS, 1))
-READY = Question(
-    "READY", f"A program ({_PROGRAM_LIST}) or a command, e.g. HELP.", "", choices=next_words
-)
+READY = "READY"
 _OTHER_NAMES = {"?": "help", **dict.fromkeys(LOGOFF_WORDS, "logoff")}
 _OWN_OPTIONS = CLASSIC, Option("record", "FILE", "write the run to a new transcript", files=True)
 
@@ -87,10 +84,9 @@ def start_recording(session: Session, name: str) -> str:
     return f"Recording to {name}. RECORD OFF stops."
 
 
-def opening_lines(data: CurrentData) -> list[str]:
+def opening_lines(data: SessionData) -> list[str]:
     """Those of a transcript that begins with these answers."""
-    options = spaced(f"--{flag} '{value}'" for flag, value in data.as_options().items())
-    return rerun([] if data == CurrentData() else [Entry(f"DATA {options}")])
+    return rerun(map(Entry, data.restoring_input()))
 
 
 def play(
@@ -116,13 +112,16 @@ def rerun(entries: Iterable[Entry]) -> list[str]:
 
 def _converse(session: Session) -> None:
     """Runs until LOGOFF or the end of input."""
+    programs = ", ".join(f"{number} {name}" for number, name in enumerate(catalog().programs, 1))
+    wants = f"A program ({programs}) or a command, e.g. HELP."
+    ready = Question(READY, wants, "", choices=next_words)
     interrupted = False
     while True:
         try:
             if interrupted:
                 session.abandon_exchange()
                 interrupted = False
-            line = session.read(READY)
+            line = session.read(ready)
             with session.refusals():
                 _obey(session, line)
         except AttentionError:
@@ -144,7 +143,7 @@ def _obey(session: Session, line: str) -> None:
         return
     if words[0].lower() == "asp" and words[1:]:
         del words[0]
-    if words[0].upper() in PROGRAM_WORDS:
+    if words[0].upper() in catalog().program_words:
         words.insert(0, "call")
     if "--help" in words or words[1:] == ["?"]:
         words = ["help", words[0]]
@@ -173,11 +172,11 @@ def _obey(session: Session, line: str) -> None:
 
 
 def _named(session: Session, name: str) -> Command:
-    if name.lower() in COMMANDS:
+    if name.lower() in catalog().commands:
         return load(name.lower())
     if bundled_transcript(name):
         raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
-    if name.upper() == "RESUME":
-        session.remark("RESUME answers the first question of LIVE. Type LIVE first.")
-    nearest = suggestion(name, READY_WORDS)
+    if remark := catalog().misplaced_words.get(name.upper()):
+        session.remark(remark)
+    nearest = suggestion(name, catalog().ready_words)
     raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")

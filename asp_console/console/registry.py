@@ -1,29 +1,20 @@
-"""The programs and the commands. Each is imported on first use, to keep start-up short.
+"""The console's view of the programs and commands: a catalog that it is given at start-up."""
 
-So this has all that is needed to list them, and nothing else in the console imports them.
-"""
-
+from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
-from types import ModuleType
 from typing import NamedTuple
 
 from .framework import Command
+from .framework.request import SessionData
 
-# What the user wants to do. These are the headings of --help, in order.
-PURPOSES = _REPORT, _FLIGHTS, _STUDY, _MATRICES, _RUNS, _PROMPT = (
-    "Order aircraft that all wait now",
-    "Schedule flights with arrival times",
-    "Understand a result",
-    "Make a time matrix",
-    "Record, play and check runs",
-    "Use the READY prompt",
-)
+# A heading of HELP TOPICS, and the text of each topic under it.
+Subject = tuple[str, dict[str, str]]
 
 
 class Listed(NamedTuple):
-    """Its module is in `commands/`, and bears its name unless another is given.
+    """All that is needed to list a program or a command without importing it.
 
-    One with a dot in front is the console's own.
+    `module` is named from the top of the package, and declares `COMMAND` or `COMMANDS`.
     """
 
     summary: str
@@ -32,107 +23,59 @@ class Listed(NamedTuple):
     in_shell: bool = True
 
 
-# A program's place here is its number at READY.
-PROGRAMS = {
-    "SINGLE": Listed("one runway, any order (Chapter 4)", module="..report.programs"),
-    "CPS": Listed(
-        "one runway, each aircraft near its place in the queue (Chapter 5)",
-        module="..report.programs",
-    ),
-    "DUAL": Listed("two runways (Chapter 6)", module="..report.programs"),
-    "GROUP": Listed(
-        "one runway, each category landing as a group (Appendix D)", module="..report.programs"
-    ),
-    "LIVE": Listed(
-        "flights arrive one by one, and you can step in (Chapter 7)",
-        module="..live.program.dialogue",
-    ),
-}
-PROGRAM_WORDS = {word: name for n, name in enumerate(PROGRAMS, 1) for word in (str(n), name)}
+class Catalog(NamedTuple):
+    """Everything that the console offers."""
+
+    # A program's place is its number at READY.
+    programs: Mapping[str, Listed]
+    commands: Mapping[str, Listed]
+    # The headings of --help: those of the commands, in order, and that of the programs.
+    purposes: tuple[str, ...]
+    programs_heading: str
+    # The lines below the list of programs when the console opens.
+    welcome: tuple[str, ...]
+    # Words that people type at READY by mistake, each with a remark on where it belongs.
+    misplaced_words: Mapping[str, str]
+    subjects: Callable[[], Iterable[Subject]]
+    # The text of HELP COLUMNS.
+    columns: Mapping[str, str]
+    # Makes the data that a new session begins with.
+    new_data: Callable[[], SessionData]
+
+    @property
+    def listed(self) -> dict[str, Listed]:
+        return {**self.programs, **self.commands}
+
+    @property
+    def program_words(self) -> dict[str, str]:
+        """Each program's name, by its name and by its number."""
+        return {word: name for n, name in enumerate(self.programs, 1) for word in (str(n), name)}
+
+    @property
+    def ready_words(self) -> list[str]:
+        return [name.upper() for name in self.listed]
 
 
-def _at_ready(summary: str, purpose: str = _PROMPT, module: str = ".commands") -> Listed:
-    return Listed(summary, purpose, module, in_shell=False)
+_installed: Catalog | None = None
 
 
-COMMANDS = {
-    "call": _at_ready("start a program; its name or number alone does the same"),
-    "data": _at_ready("show or change the current data"),
-    "classic": _at_ready("switch between tables and the lines of 1978"),
-    "solve": Listed("find the optimal sequence, without the dialogue", _REPORT, "..combined.solve"),
-    "evaluate": Listed(
-        "measure an order or a schedule of your own against the optimum",
-        _REPORT,
-        "..combined.evaluate",
-    ),
-    "tour": Listed(
-        "find a travelling salesman's shortest round trip", _REPORT, "..report.commands.tour"
-    ),
-    "schedule": Listed(
-        "schedule a flight list with arrival times and deadlines",
-        _FLIGHTS,
-        "..flights.commands.schedule",
-    ),
-    "simulate": Listed(
-        "replan a flight list as flights become known, against hindsight",
-        _FLIGHTS,
-        "..live.simulate_command",
-    ),
-    "generate": Listed(
-        "make a synthetic flight list, the same for the same seed",
-        _FLIGHTS,
-        "..flights.commands.generate",
-    ),
-    "explain": Listed(
-        "show how the recursion chooses each landing", _STUDY, "..report.commands.study_commands"
-    ),
-    "compare": Listed(
-        "set the report's heuristics beside the optimum", _STUDY, "..report.commands.study_commands"
-    ),
-    "sweep": Listed(
-        "chart the gain as MPS grows, or as a flight list's rule changes",
-        _STUDY,
-        "..combined.sweep",
-    ),
-    "pareto": Listed(
-        "list every best trade between last landing and delay",
-        _STUDY,
-        "..report.commands.study_commands",
-    ),
-    "analyze": Listed(
-        "explain whether and in what order categories cluster",
-        _STUDY,
-        "..report.commands.study_commands",
-    ),
-    "derive": Listed(
-        "make a time matrix from speeds and distances, or show a preset",
-        _MATRICES,
-        "..report.commands.derive",
-    ),
-    "listcat": _at_ready("list the bundled transcripts", _RUNS, ".transcripts"),
-    "exec": _at_ready("play a transcript", _RUNS, ".transcripts"),
-    "record": _at_ready("write the run to a transcript from here on", _RUNS, ".transcripts"),
-    "replay": Listed("run transcripts again, to show or check them", _RUNS, ".transcripts.replay"),
-    "verify": Listed(
-        "check the report's tables and figures against our results", _RUNS, "..report.verify"
-    ),
-    "help": _at_ready("explain a command, a column or a code"),
-    "logoff": _at_ready("leave; so do QUIT, EXIT and Ctrl-D"),
-}
-LISTED = PROGRAMS | COMMANDS
-READY_WORDS = [name.upper() for name in LISTED]
+def install(offered: Catalog) -> None:
+    """Give the console its catalog, once, before it runs."""
+    global _installed
+    _installed = offered
 
 
-def module_of(name: str) -> ModuleType:
-    module = LISTED[name].module or name
-    return import_module(module if module[0] == "." else f"..commands.{module}", __package__)
+def catalog() -> Catalog:
+    assert _installed is not None, "the console runs only after install()"
+    return _installed
 
 
 def load(name: str) -> Command:
-    module = module_of(name)
+    """Import a program or a command by its name in the catalog."""
+    module = import_module(f"..{catalog().listed[name].module}", __package__)
     commands: tuple[Command, ...] = getattr(module, "COMMANDS", ()) or (module.COMMAND,)
     return next(command for command in commands if command.name == name)
 
 
 def all_commands() -> dict[str, Command]:
-    return {name: load(name) for name in COMMANDS}
+    return {name: load(name) for name in catalog().commands}

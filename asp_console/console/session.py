@@ -14,11 +14,10 @@ from ..common.files.text import printable
 from ..common.views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
 from ..recording.journal import Journal, Ledger, Playback
 from ..recording.transcript import ATTENTION, INTERRUPTED, Entry, Recorder
-from ..report.current_data import CurrentData
 from .device import Device, Exchange, Question
 from .framework import DONE, ERROR, Arguments, Request
 from .help import question_help, topic_help
-from .registry import COMMANDS, PROGRAMS
+from .registry import catalog
 
 T = TypeVar("T")
 
@@ -50,7 +49,7 @@ class Session:
         self.ledger = (playback and playback.ledger) or Ledger()
         # Input that is taken before the device's.
         self.typed_ahead: deque[str] = deque()
-        self.data = CurrentData()
+        self.data = catalog().new_data()
         # By program: a run that it has left, and can resume.
         self.kept: dict[str, object] = {}
         self.begin_exchange()
@@ -116,7 +115,7 @@ class Session:
         A program's name counts only alone, as Single or Group may begin a row of names.
         """
         word, *others = line.upper().split() or [""]
-        if word.lower() in COMMANDS or (word in PROGRAMS and not others):
+        if word.lower() in catalog().commands or (word in catalog().programs and not others):
             raise InputError(f"{word} is for the READY prompt. Type END first, to go back there.")
 
     def read(self, question: Question) -> str:

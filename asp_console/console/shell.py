@@ -18,7 +18,7 @@ from .dispatch import DATA_FORMATS, result_lines, run_command, yields_data
 from .framework import DONE, ERROR, Command, Request, Result, parse_arguments
 from .framework.saving import Saved
 from .help import command_help, shell_overview, topic_help
-from .registry import COMMANDS, LISTED, PROGRAMS, load
+from .registry import catalog, load
 
 # What shells report for a process that a closed pipe has ended.
 _PIPE_CLOSED = 141
@@ -60,7 +60,11 @@ def _obey(words: list[str]) -> int:
         print(f"asp {__version__}")
         return DONE
     if words[:1] == ["help"]:
-        if words[1:] and not words[1].startswith("-") and words[1].lower() not in COMMANDS:
+        if (
+            words[1:]
+            and not words[1].startswith("-")
+            and words[1].lower() not in catalog().commands
+        ):
             return _print_help(topic_help(" ".join(words[1:])))
         words = [*words[1:2], "--help"]
     name = words.pop(0) if words and not words[0].startswith("-") else None
@@ -105,16 +109,16 @@ def print_result(result: Result, form: str | None, saved: Saved) -> int:
 
 
 def _named(name: str | None) -> Command:
-    if name is None or name.upper() in PROGRAMS:
+    if name is None or name.upper() in catalog().programs:
         from .ready import console_command
 
         return console_command(name.upper() if name else "")
-    if name.lower() not in COMMANDS:
-        known = (each.lower() for each in LISTED if LISTED[each].in_shell)
+    if name.lower() not in catalog().commands:
+        known = (each.lower() for each in catalog().listed if catalog().listed[each].in_shell)
         raise InputError(
             f"There is no command {quote(name)}.{suggestion(name, known)} asp --help lists them."
         )
-    if not COMMANDS[name.lower()].in_shell:
+    if not catalog().commands[name.lower()].in_shell:
         raise InputError(f"{name.upper()} is a command of the READY prompt. Run asp alone first.")
     return load(name.lower())
 

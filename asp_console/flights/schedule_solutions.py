@@ -12,7 +12,9 @@ from .views.schedules import ScheduleView
 def schedule_solutions(*views: ScheduleView) -> list[Solution]:
     """Return a solution for each view that has a valid schedule, or a proof that none exists."""
     return [
-        Solution("schedule", _inputs(view.traffic), view.value if view.landings else "no schedule")
+        Solution(
+            "schedule", traffic_inputs(view.traffic), view.value if view.landings else "no schedule"
+        )
         for view in views
         if view.schedule.status in ("optimal", "feasible", "infeasible")
     ]
@@ -22,7 +24,7 @@ def evaluation_solutions(own: ScheduleView, best: ScheduleView) -> list[Solution
     """Return what evaluating a user's schedule solves: its own value, and the best schedule."""
     landings = sorted((each.time, each.runway, each.eta, each.category) for each in own.landings)
     given = tuple(f"{time} on runway {runway}" for time, runway, _, _ in landings)
-    inputs = _inputs(own.traffic) | {
+    inputs = traffic_inputs(own.traffic) | {
         "landing times": given,
         "etas in landing order": tuple(eta for _, _, eta, _ in landings),
         "categories in landing order": tuple(category for *_, category in landings),
@@ -31,15 +33,7 @@ def evaluation_solutions(own: ScheduleView, best: ScheduleView) -> list[Solution
     return [Solution("evaluation of a schedule", inputs, own.value), *by_products]
 
 
-def simulation_solutions(live: ScheduleView, look_ahead: int, freeze: int) -> list[Solution]:
-    """Return the live result of a simulation, if every flight has landed."""
-    if not live.landings:
-        return []
-    inputs = _inputs(live.traffic) | {"look-ahead": look_ahead, "freeze": freeze}
-    return [Solution("simulation", inputs, live.value)]
-
-
-def _inputs(traffic: Traffic) -> dict[str, Input]:
+def traffic_inputs(traffic: Traffic) -> dict[str, Input]:
     airport = traffic.airport
     mps = traffic.mps if traffic.mps is not None and traffic.mps < len(traffic.queue) - 1 else None
     # MPS is an input of its own, and the maximum delay is part of each deadline.

@@ -3,8 +3,10 @@
 from ..common.api import options
 from ..console.framework import DONE, FAILED, Command, Request, Result
 from ..flights.commands.given_list import FLIGHTS, given_case
-from ..flights.schedule_solutions import simulation_solutions
+from ..flights.schedule_solutions import traffic_inputs
 from ..flights.views.figures import schedules_plot
+from ..flights.views.schedules import ScheduleView
+from ..recording.solutions import Solution
 from .simulation import LiveSettings, simulation_of
 
 
@@ -27,6 +29,14 @@ def run(request: Request) -> Result:
         csv=view.live.csv,
         xlsx=view.live.xlsx,
     )
+
+
+def simulation_solutions(live: ScheduleView, look_ahead: int, freeze: int) -> list[Solution]:
+    """Return the live result of a simulation, if every flight has landed."""
+    if not live.landings:
+        return []
+    inputs = traffic_inputs(live.traffic) | {"look-ahead": look_ahead, "freeze": freeze}
+    return [Solution("simulation", inputs, live.value)]
 
 
 COMMAND = Command(

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from ..common.matrix import Matrix
 from ..common.parsing.matrices import matrix_text
 from ..common.separation import PRESETS
+from ..console.framework import Request
+from ..console.session import Session
 from .problem import Objective, Problem, count_planes
 
 _EXAMPLE = PRESETS["report-b"].matrix
@@ -100,6 +102,11 @@ class CurrentData:
             mps_is_answered=True,
         )
 
+    def restoring_input(self) -> list[str]:
+        """Return the DATA line that brings a new session to these answers, if it needs one."""
+        options = " ".join(f"--{flag} '{value}'" for flag, value in self.as_options().items())
+        return [] if self == CurrentData() else [f"DATA {options}"]
+
     def as_options(self) -> dict[str, str]:
         """The options of DATA that restore exactly these answers."""
         lists = {"passengers": self.passengers, "start": self.starts}
@@ -109,3 +116,15 @@ class CurrentData:
         if self.mps_is_answered:
             options["mps"] = str(self.mps).lower()
         return options | {name: ",".join(map(str, each)) for name, each in lists.items() if each}
+
+
+def data_of(session: Session) -> CurrentData:
+    """Return the current data of a session."""
+    assert isinstance(session.data, CurrentData)
+    return session.data
+
+
+def current_of(request: Request) -> CurrentData | None:
+    """Return the current data of a command at READY. The shell has none."""
+    assert isinstance(request.current, CurrentData | None)
+    return request.current

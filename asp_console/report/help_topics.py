@@ -1,6 +1,6 @@
-"""What HELP says about everything that is not a command. A key is a topic, then its other names."""
+"""What HELP says about the report's programs. A key is a topic, then its other names."""
 
-_PROGRAMS = {
+PROGRAMS = {
     "single": "SINGLE finds the best order for one runway. Give the matrix, the passengers and the "
     "objective once, then ask about any number of fleets.",
     "cps": "CPS (constrained position shifting) finds the best order in which no aircraft lands "
@@ -12,7 +12,7 @@ _PROGRAMS = {
     "aircraft by aircraft. If grouping costs more than the optimum, a last line says how much.",
 }
 
-_QUESTIONS = {
+QUESTIONS = {
     "matrix|separation|separations": "The time matrix gives the seconds that must pass between two "
     "landings: one row per leading category, one column per follower. Type or paste it row by row; "
     "the first row sets the number of categories. Or give all rows on one line, parted by ';', or "
@@ -70,7 +70,7 @@ COLUMNS = {
     "as Table E.1 does; the other programs show it after.",
 }
 
-_RESULTS = {
+RESULTS = {
     "optimal|optimum": "An order is optimal, or the optimum, when it is proved that no allowed "
     "order has a lower value of the objective. Several orders may be optimal: see HELP TIES.",
     "ties|tie": "Of equally good categories the lowest-numbered lands first. Of equally good "
@@ -98,23 +98,7 @@ _RESULTS = {
     "seconds between two landings.",
 }
 
-_CONSOLE = {
-    "ready": "READY is the prompt between programs, as on the computer of 1978. Type a program's "
-    "name or number there, or a command.",
-    "keys|return|default|?": "RETURN takes the default in brackets. ? explains a question. Tab "
-    "completes. Up and Ctrl-R search earlier input. Ctrl-C returns to READY and keeps your "
-    "answers. Ctrl-Z suspends the console until the shell's fg. Ctrl-D leaves.",
-    "back": "BACK, typed at any question, returns to the question before, or to the matrix's row "
-    "before. At the first question it leaves the program.",
-    "end": "END, typed at any question, leaves the program and keeps your answers. In GROUP's "
-    "table, END stands for the second half of the last group.",
-    "quit|exit": "QUIT, EXIT, LOGOFF and Ctrl-D leave the console.",
-    "transcripts|transcript|recording": "A transcript is a run as text: '> ' marks input, '#' a "
-    "comment, and the rest is output. RECORD writes one, EXEC plays one, and asp replay --check "
-    "compares one.",
-}
-
-_STUDIES = {
+STUDIES = {
     "state|leads to": "A state is the category that has just landed, then how many aircraft of "
     "each category still wait. In EXPLAIN, LEADS TO is the state after a landing.",
     "v|its v|sum": "V: the least cost still to come from a state, and 0 once all have landed. In "
@@ -158,97 +142,4 @@ _STUDIES = {
     "scan of the report, and COMPUTED is ours. An erratum is one that the scan has wrong, or in "
     "the wrong row; VERIFY --errata gives the arithmetic. An unpublished figure is only drawn in "
     "the report, or lacking.",
-}
-
-_SCHEDULES = {
-    "flights|flight|type": "A flight list is a table with a header, as in flight,category,eta. An "
-    "aircraft type such as B738 may stand for the category. Other columns are latest, passengers, "
-    "earliest, early cost, late cost, operation, runway and route. Times are seconds, clock times "
-    "(23:58:30) or dates and times (2026-03-01T23:58:30). --columns says which column holds what.",
-    "eta|target": "ETA, the estimated time of arrival: when a flight would land if nothing were in "
-    "its way. It lands no sooner, unless the list gives it an earliest time. The queue is the "
-    "order of eta, then of rows.",
-    "latest|deadline|deadlines": "LATEST: a flight's deadline, the latest that it may land. It may "
-    "be left empty.",
-    "earliest|early|early cost|late cost": "EARLIEST: beside an eta, how soon the flight could "
-    "land by flying faster. Each second before the eta costs its early cost, and each second after "
-    "it its late cost. The late cost defaults to the passengers, and the early cost to the late "
-    "cost.",
-    "slot|slots|ctot": "A slot is an earliest time after the eta. The flight queues at its slot "
-    "and lands no sooner, but its delay counts from the eta.",
-    "delay|mean|mean delay|longest": "DELAY: the seconds from a flight's eta to its landing, "
-    "negative if it lands early. The mean delay per flight counts each aircraft once; per "
-    "passenger, a full one counts more.",
-    "passenger-seconds": "Passenger-seconds measure the total passenger delay: each flight's delay "
-    "times its passengers, added up. 100 passengers who wait 60 s make 6000.",
-    "fcfs|first come|first come, first served": "First come, first served: each flight of the "
-    "queue takes the soonest time on any runway that it may use, behind the flights already there. "
-    "It keeps the separations and the airport's rules, but not deadlines or MPS, so a gain over it "
-    "can be negative.",
-    "overtake|overtaking|queue order": "Flights of one category, operation and choice of runways "
-    "(and route, with --route-spacing) land in queue order, unless you give --overtake. Then a "
-    "fuller or more urgent one may pass.",
-    "status|feasible|infeasible": "Optimal: it is proved that no schedule is better. Feasible: "
-    "this is the best found in the time, and the gap says how much better another could be. "
-    "Infeasible: it is proved that no schedule keeps every rule. Unknown: the search ended with "
-    "neither a schedule nor that proof.",
-    "departure|dep|arrival|operation": "A departure is a take-off, marked by D or departure in the "
-    "list's column operation, or by --operation departure. One of category M is separated by the "
-    "matrix's row and column 'M dep'. Tables show it so, and the timeline gives departures a lane "
-    "of their own.",
-    "runways|runway": "--runways gives a number of runways, or their names, as in 27L,27R. With "
-    "names, the list's column runway says which of them a flight may use; empty means any.",
-    "route|routes|sid|star": "ROUTE: a flight's way in or out, from a column route, SID, STAR or "
-    "fix. --route-spacing 120 keeps flights of one route 120 s apart, on whichever runways. An "
-    "empty route is spaced from none.",
-    "closed|closure": "--closed 12:00..12:40 closes all runways from the first time up to, not "
-    "including, the second. --closed 27L=12:00..12:40 closes one. Either time may be left out: "
-    "28=11:00.. and 16=..11:00 state a change of runway. Write the times as the list does. The "
-    "timeline shows a closure as #.",
-    "hour|hours|due": "For a list that spans hours: how many flights were due in each hour of the "
-    "clock, how many landed in it, and the mean delay of those due.",
-    "breach|breaches|broken": "EVALUATE FILE lists each breach: a rule that your own schedule "
-    "breaks, with its flights and by how much. It is a finding, not an error. Flights that landed "
-    "before their eta are counted apart.",
-}
-
-_FILES = {
-    "types|aircraft type|wake": "A flight list may give each aircraft's type in place of its wake "
-    "category: an ICAO designator (B738), an IATA code (73H), a flight plan's form (A388/J), or "
-    "Super, Heavy, Medium or Light. Types are known for the presets icao, recat-eu and faa-cwt. "
-    "--unknown M counts every other type as M. A category in the list wins over the type.",
-    "headings|header": "The usual headings of flight lists are recognised, and a note says which "
-    "column was used for what. --columns flight=fnr,type=ac,eta=sched names others, and eta=- "
-    "leaves one out. For a list with no header, name the columns in order: --columns "
-    "flight,type,-,eta.",
-    "rows|cancelled": "--where destination=LFPG keeps the rows with that value, and --where "
-    "lastseen!= those with any value. Repeat it for several columns, or for several values of one. "
-    "--same keeps one of the rows that agree in some columns, as code shares do. A note counts all "
-    "that was left out, such as cancelled flights and totals.",
-    "values|own words": "--values 722=B772,Despegue=D,Peruttu=cancelled translates a list's own "
-    "types, categories, operations and statuses. It also takes a file with a pair on each line.",
-    "times|hhmm|dates": "A list's times are seconds, clock times (8:30, 0830, 1000Z) or dates and "
-    "times. A bare number such as 1455 is seconds, unless its heading or --times says hhmm, "
-    "minutes, unix or days (a spreadsheet's count). --times dmy, mdy or ymd gives the order of a "
-    "date such as 01/02/26. One of each may be joined: --times hhmm,dmy.",
-    "workbook|workbooks|excel|xlsx|ods": "A flight list or a matrix may be a sheet of an .xlsx, "
-    ".ods or .xls file. The first sheet that holds anything is read; --sheet gives another by name "
-    "or number. For a matrix beside a flight list, write --matrix book.xlsx#SHEET.",
-    "json|zip|gz": "A list may be JSON, wrapped or nested; a nested key is a heading with dots, as "
-    "in --columns eta=times.scheduled. A .gz or .zip file is read as it is, and --sheet chooses "
-    "among several tables. --where is applied while a long file is read.",
-    "airland|or-library": "OR-Library's airland files are recognised. Such a file brings its own "
-    "separations, so it needs no --matrix. Its flights are named 1, 2, ..., may overtake, and are "
-    "scheduled for the least cost of landing early or late.",
-}
-
-# As HELP TOPICS lists them. LIVE's own follow.
-SUBJECTS = {
-    "The programs": _PROGRAMS,
-    "Their questions": _QUESTIONS,
-    "Their results": COLUMNS | _RESULTS,
-    "The console": _CONSOLE,
-    "The studies": _STUDIES,
-    "Schedules": _SCHEDULES,
-    "Files": _FILES,
 }

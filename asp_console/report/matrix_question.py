@@ -25,6 +25,7 @@ from ..common.separation import PRESETS
 from ..common.views.blocks import spaced
 from ..console.device import Question
 from ..console.session import GoBack, Session
+from .current_data import data_of
 
 _PROMPT = "ENTER TIME MATRIX"
 
@@ -50,16 +51,16 @@ class MatrixQuestion:
                     self._header = []
                 else:
                     raise
-        if matrix != session.data.matrix and (warning := triangle_notice(matrix)):
+        if matrix != data_of(session).matrix and (warning := triangle_notice(matrix)):
             session.notify(warning)
-        session.data.set_matrix(matrix)
+        data_of(session).set_matrix(matrix)
 
     def _question(self) -> Question:
         if self._rows:
             row, size = len(self._rows) + 1, len(self._rows[0])
             wants = f"Row {row} of {size}: the seconds from category {row} to each follower."
             return Question("", wants, "matrix", again=f"{_PROMPT}, ROW {row} OF {size}")
-        current = self._session.data.matrix
+        current = data_of(self._session).matrix
         wants = (
             "Seconds between landings, one row per leading category, e.g. 96 181 228. "
             f"Or a file, or a preset: {', '.join(PRESETS)}."
@@ -73,7 +74,7 @@ class MatrixQuestion:
         caller = session.journal.caller(session.notify)
         if not self._rows:
             if not line:
-                return session.data.matrix
+                return data_of(session).matrix
             if names_a_file(line, caller.policy) or is_whole_square(line):
                 return load_matrix(line, caller, packing_notice=False)
         if not numbers.without_brackets(line).strip(" \t,;"):

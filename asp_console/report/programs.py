@@ -11,6 +11,7 @@ from ..common.views.blocks import Text, grid, spaced
 from ..console.device import Choices, Question
 from ..console.framework import Command, Request, Result
 from ..console.session import GoBack, Session, session_of
+from .current_data import data_of
 from .matrix_question import MatrixQuestion
 from .order_solutions import order_solution
 from .plan import Plan
@@ -31,7 +32,8 @@ class Program:
     answers: tuple[str, ...]
 
     def __init__(self, session: Session) -> None:
-        self.session, self.data = session, session.data
+        self.session = session
+        self.data = data_of(session)
         self.table_size = _FIRST_TABLE_SIZE
         names = [*filter(None, self.steps().values()), "end"]
         self.codes = {f"-{code}": name for code, name in enumerate(names, 1)}

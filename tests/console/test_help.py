@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
-from asp_console.console.help import subjects, topic_names
-from asp_console.console.registry import all_commands
+from asp_console.console.help import topic_names
+from asp_console.console.registry import all_commands, catalog
 from tests.running import asp, dialogue
 
 
@@ -16,7 +16,9 @@ def terminal(start):
 
 
 def test_no_topic_hides_another():
-    names = Counter(name for _, each in subjects() for key in each for name in key.split("|"))
+    names = Counter(
+        name for _, each in catalog().subjects() for key in each for name in key.split("|")
+    )
     assert names["mps"] == 1
     assert [name for name, count in names.items() if count > 1] == []
 
@@ -58,7 +60,7 @@ def test_every_word_that_help_points_to_has_help():
 
 
 def test_every_option_that_a_topic_names_exists():
-    texts = " ".join(text for _, topics in subjects() for text in topics.values())
+    texts = " ".join(text for _, topics in catalog().subjects() for text in topics.values())
     named = set(re.findall(r"--([a-z][a-z-]+)", texts))
     known = {option.name for command in all_commands().values() for option in command.options}
     assert "overtake" in named

@@ -113,10 +113,10 @@ def members(name):
 
 
 if __name__ == "__main__":
-    from asp_console.console.registry import COMMANDS, PROGRAMS
+    from asp_console.console.registry import catalog
 
-    shell = ["", *(name for name, command in COMMANDS.items() if command.in_shell)]
-    shell += [name.lower() for name in PROGRAMS]
+    shell = ["", *(name for name, command in catalog().commands.items() if command.in_shell)]
+    shell += [name.lower() for name in catalog().programs]
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         write_files()
         keys = {line: json_keys(line) for line in JSON_LINES}
@@ -124,7 +124,9 @@ if __name__ == "__main__":
     interface = {
         "names": {n: arguments(n) | {"members": members(n)} for n in asp_console.__all__},
         "options": {command: options(command) for command in shell},
-        "at READY": [name for name, c in COMMANDS.items() if getattr(c, "at_ready", True)],
+        "at READY": [
+            name for name, c in catalog().commands.items() if getattr(c, "at_ready", True)
+        ],
         "json keys": keys,
         "csv columns": columns,
     }

@@ -14,7 +14,7 @@ __all__ = ["DONE", "ERROR", "FAILED", "Arguments", "Command", "Option", "Request
 
 
 class Command(NamedTuple):
-    """A module ends with its `COMMAND`, or `COMMANDS`. The registry lists each with its summary."""
+    """A module ends with its `COMMAND`, or `COMMANDS`. The catalog lists each with its summary."""
 
     name: str
     run: Callable[[Request], Result]

@@ -53,8 +53,8 @@ def execute(request: Request) -> Result:
     pairs = zip(exchanges, transcript.comments, strict=False)
     blocks = [block for each, comments in pairs for block in narrated(each, ">>", comments)]
     # The prompts at its two ends would double this run's own.
-    prompts = [place for place, block in enumerate(blocks) if block == Text(READY.prompt, "bold")]
-    ends_at_ready = exchanges[-1].blocks[-1:] == [Text(READY.prompt, "bold")]
+    prompts = [place for place, block in enumerate(blocks) if block == Text(READY, "bold")]
+    ends_at_ready = exchanges[-1].blocks[-1:] == [Text(READY, "bold")]
     doubled = {prompts[0], prompts[-1]} if ends_at_ready else {prompts[0]}
     session.page_output()
     return Result([block for place, block in enumerate(blocks) if place not in doubled])

@@ -13,14 +13,14 @@ from ...common.files.text import Notify, ascii_only
 from ...recording.transcript import Transcript, is_comment
 from ..device import Exchange
 from ..ready import READY
-from ..registry import READY_WORDS
+from ..registry import catalog
 from ..session import LOGOFF_WORDS
 
 # The mark of input or a look-alike, after blanks, a list's number or bullet, or a prompt.
 _MARK = re.compile(r"\s*(\d+[.)]|[-*\u2022]|READY)?\s*([>\uff1e\u203a\u00bb]|&gt;|\$ )")
 # Output that begins with # is recorded with exactly one blank before it.
 _INDENTED_COMMENT = re.compile(r"(?! #)\s+#")
-_COMMAND_WORDS = {*READY_WORDS, *LOGOFF_WORDS, "ASP"}
+_COMMAND_WORDS = {*catalog().ready_words, *LOGOFF_WORDS, "ASP"}
 # What an answer to a program's question has, and plain words lack: 3 1 5 5, report-b, m.csv.
 _ANSWER = re.compile(r"\d|\w[-./]\w")
 
@@ -38,7 +38,7 @@ def guard_typed_lines(
 
     A transcript that was never run has no old output, so any other line that goes gets a warning.
     """
-    was_run = READY.prompt in map(str.rstrip, transcript.lines)
+    was_run = READY in map(str.rstrip, transcript.lines)
     dropped = list(_dropped_lines(transcript, exchanges, was_run=was_run))
     for number, text, looks_typed in dropped:
         if looks_typed:
@@ -70,7 +70,7 @@ def _dropped_between_inputs(
 ) -> Iterator[_Dropped]:
     """Yield the lines that today's output lacks. Output ends with a prompt, where users type."""
     printed = set(today)
-    prompt = today[-1] if today else READY.prompt
+    prompt = today[-1] if today else READY
     has_prompt = prompt in recorded.values()
     is_exec = any(line.startswith(">>") for line in today)
     previous = ""
@@ -80,7 +80,7 @@ def _dropped_between_inputs(
             word = line.upper().split()[0]
             is_marked = bool(_MARK.match(line) or _INDENTED_COMMENT.match(line))
             is_command = not has_prompt and (word in _COMMAND_WORDS or word.startswith("#"))
-            is_answer = not was_run and prompt != READY.prompt and bool(_ANSWER.search(line))
+            is_answer = not was_run and prompt != READY and bool(_ANSWER.search(line))
             looks_typed = previous == prompt or is_marked or is_command or is_answer
             yield _Dropped(number, line.strip(), looks_typed)
         previous = line

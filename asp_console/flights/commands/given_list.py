@@ -12,6 +12,7 @@ from ...common.files.text import Notify
 from ...common.matrix import Matrix
 from ...common.parsing.matrices import preset_name
 from ...console.framework.request import Request
+from ...report.current_data import current_of
 from ..api.case import Case, arrivals_of, read_under
 from ..api.loading import is_example, load_list
 from ..api.settings import Settings
@@ -58,7 +59,7 @@ def _parse(
     request: Request, contents: Contents, given: Matrix | None, notify: Notify, reading: ListOptions
 ) -> FlightList:
     """Without --matrix: READY's if the list fits it, and otherwise the one the shell would take."""
-    data = request.current
+    data = current_of(request)
     if given or not data:
         return parse_flights(contents, given, notify, reading)
     current = data.matrix
@@ -91,8 +92,8 @@ def case_with(
 ) -> Case[S]:
     """READY lends its passengers and objective. Its start and MPS belong to its own queue."""
     settings = read_under(listed, kind(**request.keywords(kind)), request.caller)
-    if request.current:
-        current, matrix = replace(request.current), listed.matrix
+    if data := current_of(request):
+        current, matrix = replace(data), listed.matrix
         has_matrix = request.has("matrix") or is_example(request.operand)
         if has_matrix and current.matrix != matrix:
             current.set_matrix(arrivals_of(matrix))

@@ -21,7 +21,6 @@ from ..replanning.clock import advanced
 from ..simulation import LiveSettings, opening
 from ..situation import Situation
 from . import orders, saving, syntax
-from .help_topics import topics as topics
 from .state import FIRST_QUESTION, Run
 
 _EXAMPLE = "example --mps 3"

@@ -2,6 +2,7 @@
 
 from textwrap import shorten
 
+from . import orders  # noqa: F401  (declares the orders)
 from .syntax import ORDERS
 
 _SYNTAX_WIDTH = 36

@@ -14,6 +14,7 @@ from ...console.session import session_of
 from ...flights.api.case import Case
 from ...flights.views.summary import Summary
 from ...recording.transcript import Entry
+from ...report.current_data import data_of
 from ..recorded_plans import recorded_planner
 from ..replanning.review import outcome_of
 from ..replanning.update import Planner
@@ -38,7 +39,7 @@ class Run:
         # The last order and its effect in brief, which a terminal keeps in view.
         self.effect = ""
         # What a transcript of the run needs: READY's data, and each input that changed the run.
-        self.data = replace(self.session.data)
+        self.data = replace(data_of(self.session))
         self.log: list[Entry] = []
         # Its file in the state folder, and how much of the log this console has written there.
         self.autosaved: Path | None = None

@@ -12,6 +12,7 @@ from ...common.units import plain_number
 from ...common.views.blocks import Block, Grid, Text, grid, heading, records_sheet, spaced
 from ...console.framework import Command, Option, Request, Result
 from ..api.presets import DeriveSettings, derived
+from ..current_data import current_of
 
 _DEPARTURES = (
     "Between two departures the wake minima in seconds apply, or else 60. Assumed, for want of a "
@@ -22,13 +23,14 @@ _DEPARTURES = (
 
 def run(request: Request) -> Result:
     given = DeriveSettings(request.operand or None, **request.keywords(DeriveSettings))
-    if request.current and not given.preset and given.speeds is None:
-        given = replace(given, preset=preset_name(request.current.matrix))
+    current = current_of(request)
+    if current and not given.preset and given.speeds is None:
+        given = replace(given, preset=preset_name(current.matrix))
     if given == DeriveSettings():
         return _list_presets()
     preset, matrix = derived(given, request.caller)
     blocks, data = _assumptions(preset, matrix)
-    if (current := request.current) and matrix != current.matrix:
+    if current and matrix != current.matrix:
         # Other assumptions for the same aircraft leave their passengers as they were.
         is_same_fleet = matrix.names and matrix.names == current.matrix.names
         passengers = current.passengers

@@ -12,13 +12,14 @@ from ..problem import Problem
 from ..solver import free_optimum
 from ..views.figures import draw_plan
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
+from .given_problem import given_problem
 
 # Finds the optimal plan. It is passed in, because MPS on several runways needs the scheduler.
 Solver = Callable[[Problem, Journal], Plan]
 
 
 def _solve(solver: Solver, request: Request) -> Result:
-    problem = request.problem(one_runway=False)
+    problem = given_problem(request, one_runway=False)
     plan = solver(problem, request.journal)
     is_for_single = problem.queue is None and not problem.grouped
     blocks, data = plan_blocks(plan, rest_before=is_for_single), plan_data(plan)

@@ -14,12 +14,13 @@ from ..problem import Objective
 from ..views.clustering_facts import structure_blocks
 from ..views.explanation import recursion_blocks, recursion_data, recursion_sheet
 from ..views.figures import draw_front
+from .given_problem import given_problem, given_runways
 
 
 def _explain(request: Request) -> Result:
-    if request.runways() not in (None, 1):
+    if given_runways(request) not in (None, 1):
         raise InputError("explain works on one runway. Leave out --runways, or use solve.")
-    recursion = Recursion(request.problem(), whole_table=request.has("all"))
+    recursion = Recursion(given_problem(request), whole_table=request.has("all"))
     request.journal.solutions.append(order_solution(recursion.problem, recursion.value))
     return Result(
         lambda: recursion_blocks(recursion),
@@ -32,7 +33,7 @@ def _compare(request: Request) -> Result:
     from ..analysis.studies import compare_methods
     from ..views.study_tables import comparison_blocks
 
-    problem = request.problem()
+    problem = given_problem(request)
     found = compare_methods(problem)
     optimum = found.methods[-1]
     value = optimum.llt if problem.objective is Objective.LLT else optimum.tpd
@@ -45,7 +46,7 @@ def _pareto(request: Request) -> Result:
     from ..analysis.studies import pareto_front
     from ..views.study_tables import pareto_blocks
 
-    problem = request.problem()
+    problem = given_problem(request)
     found = pareto_front(problem)
     front = [(point.llt, point.tpd) for point in found.front]
     request.journal.solutions.append(front_solution(problem, front))
@@ -55,7 +56,7 @@ def _pareto(request: Request) -> Result:
 
 
 def _analyze(request: Request) -> Result:
-    problem = request.problem(needs_aircraft=False)
+    problem = given_problem(request, needs_aircraft=False)
     facts = structure_facts(problem)
     sheet = records_sheet(facts["categories"])
     return Result(structure_blocks(problem.matrix, facts), facts, sheet)

@@ -11,10 +11,11 @@ from ..order_solutions import order_solution
 from ..problem import Objective
 from ..views.figures import draw_sweep
 from ..views.study_tables import sweep_blocks
+from .given_problem import given_problem
 
 
 def sweep_queue(request: Request, most: int | None) -> Result:
-    problem = request.problem(needs_queue=True)
+    problem = given_problem(request, needs_queue=True)
     if not request.has("mps"):
         problem = replace(problem, mps=None)
     vary = request.option("vary", str)

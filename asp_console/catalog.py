@@ -1,0 +1,144 @@
+"""The programs, commands and help topics of every area, as `cli` hands them to the console.
+
+A module is imported when its command is first used, to keep start-up short.
+"""
+
+from collections.abc import Iterator
+
+from .console.help_topics import CONSOLE
+from .console.registry import Catalog, Listed, Subject
+from .flights.help_topics import FILES, SCHEDULES
+from .report import help_topics as report
+from .report.current_data import CurrentData
+
+# What the user wants to do. These are the headings of --help, in order.
+PURPOSES = _REPORT, _FLIGHTS, _STUDY, _MATRICES, _RUNS, _PROMPT = (
+    "Order aircraft that all wait now",
+    "Schedule flights with arrival times",
+    "Understand a result",
+    "Make a time matrix",
+    "Record, play and check runs",
+    "Use the READY prompt",
+)
+
+
+# A program's place here is its number at READY.
+PROGRAMS = {
+    "SINGLE": Listed("one runway, any order (Chapter 4)", module="report.programs"),
+    "CPS": Listed(
+        "one runway, each aircraft near its place in the queue (Chapter 5)",
+        module="report.programs",
+    ),
+    "DUAL": Listed("two runways (Chapter 6)", module="report.programs"),
+    "GROUP": Listed(
+        "one runway, each category landing as a group (Appendix D)", module="report.programs"
+    ),
+    "LIVE": Listed(
+        "flights arrive one by one, and you can step in (Chapter 7)",
+        module="live.program.dialogue",
+    ),
+}
+
+
+def _at_ready(summary: str, purpose: str = _PROMPT, module: str = "console.commands") -> Listed:
+    return Listed(summary, purpose, module, in_shell=False)
+
+
+COMMANDS = {
+    "call": _at_ready("start a program; its name or number alone does the same"),
+    "data": _at_ready("show or change the current data", module="report.commands.data"),
+    "classic": _at_ready("switch between tables and the lines of 1978"),
+    "solve": Listed("find the optimal sequence, without the dialogue", _REPORT, "combined.solve"),
+    "evaluate": Listed(
+        "measure an order or a schedule of your own against the optimum",
+        _REPORT,
+        "combined.evaluate",
+    ),
+    "tour": Listed(
+        "find a travelling salesman's shortest round trip", _REPORT, "report.commands.tour"
+    ),
+    "schedule": Listed(
+        "schedule a flight list with arrival times and deadlines",
+        _FLIGHTS,
+        "flights.commands.schedule",
+    ),
+    "simulate": Listed(
+        "replan a flight list as flights become known, against hindsight",
+        _FLIGHTS,
+        "live.simulate_command",
+    ),
+    "generate": Listed(
+        "make a synthetic flight list, the same for the same seed",
+        _FLIGHTS,
+        "flights.commands.generate",
+    ),
+    "explain": Listed(
+        "show how the recursion chooses each landing", _STUDY, "report.commands.study_commands"
+    ),
+    "compare": Listed(
+        "set the report's heuristics beside the optimum", _STUDY, "report.commands.study_commands"
+    ),
+    "sweep": Listed(
+        "chart the gain as MPS grows, or as a flight list's rule changes",
+        _STUDY,
+        "combined.sweep",
+    ),
+    "pareto": Listed(
+        "list every best trade between last landing and delay",
+        _STUDY,
+        "report.commands.study_commands",
+    ),
+    "analyze": Listed(
+        "explain whether and in what order categories cluster",
+        _STUDY,
+        "report.commands.study_commands",
+    ),
+    "derive": Listed(
+        "make a time matrix from speeds and distances, or show a preset",
+        _MATRICES,
+        "report.commands.derive",
+    ),
+    "listcat": _at_ready("list the bundled transcripts", _RUNS, "console.transcripts"),
+    "exec": _at_ready("play a transcript", _RUNS, "console.transcripts"),
+    "record": _at_ready("write the run to a transcript from here on", _RUNS, "console.transcripts"),
+    "replay": Listed(
+        "run transcripts again, to show or check them", _RUNS, "console.transcripts.replay"
+    ),
+    "verify": Listed(
+        "check the report's tables and figures against our results", _RUNS, "report.verify"
+    ),
+    "help": _at_ready("explain a command, a column or a code"),
+    "logoff": _at_ready("leave; so do QUIT, EXIT and Ctrl-D"),
+}
+
+
+def _subjects() -> Iterator[Subject]:
+    """Yield the topics as HELP TOPICS lists them. LIVE is slow to load, so it comes last."""
+    yield "The programs", report.PROGRAMS
+    yield "Their questions", report.QUESTIONS
+    yield "Their results", report.COLUMNS | report.RESULTS
+    yield "The console", CONSOLE
+    yield "The studies", report.STUDIES
+    yield "Schedules", SCHEDULES
+    yield "Files", FILES
+    from .live.program.help_topics import topics
+
+    yield "LIVE", topics()
+
+
+CATALOG = Catalog(
+    programs=PROGRAMS,
+    commands=COMMANDS,
+    purposes=PURPOSES,
+    programs_heading="Answer the questions of the four programs of 1978, or of LIVE",
+    welcome=(
+        "Type 1, then press RETURN at each question to solve the report's Table E.1.",
+        "EXEC E1 plays a run from 1978. SCHEDULE EXAMPLE lands a flight list.",
+        "CLASSIC ON shows results in the lines of 1978, and CLASSIC OFF as tables.",
+        "HELP lists the commands. LOGOFF leaves.",
+    ),
+    misplaced_words={"RESUME": "RESUME answers the first question of LIVE. Type LIVE first."},
+    subjects=_subjects,
+    columns=report.COLUMNS,
+    new_data=CurrentData,
+)
