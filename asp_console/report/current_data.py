@@ -1,13 +1,14 @@
 """The current data: the last answers, with the report's example where there are none yet."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..common.matrix import Matrix
 from ..common.parsing.matrices import matrix_text
 from ..common.separation import PRESETS
 from ..console.framework import Request
 from ..console.session import Session
-from .problem import Objective, Problem, count_planes
+from .problem import Objective, Problem
 
 _EXAMPLE = PRESETS["report-b"].matrix
 _EXAMPLE_QUEUE = (1, 1, 3, 2, 2, 3, 2, 1, 2, 1, 3, 3, 2, 1, 2)
@@ -79,17 +80,26 @@ class CurrentData:
     def suggested_queue(self) -> tuple[int, ...]:
         return self.queue or (_EXAMPLE_QUEUE if self._example_fits else (*self.matrix.categories,))
 
-    def problem(self, *, with_suggestions: bool = False) -> Problem:
+    def problem(
+        self, *, runways: int | None = None, grouped: bool = False, with_suggestions: bool = False
+    ) -> Problem:
         """What DATA shows, and what a command or a program works on."""
         data = self._with_suggestions() if with_suggestions else self
         matrix, is_example = data.matrix, data.has_example_matrix
-        common = matrix, data.passengers or matrix.default_passengers, data.objective
-        starts = data.starts or (_EXAMPLE_QUEUE_START if is_example else 0,)
+        build = partial(
+            Problem.of,
+            matrix,
+            data.objective,
+            passengers=data.passengers,
+            starts=data.starts or (_EXAMPLE_QUEUE_START if is_example else 0,),
+            runways=runways,
+            grouped=grouped,
+        )
         if data.planes is not None and not data.by_queue:
-            return Problem(*common, data.planes, starts)
+            return build(planes=data.planes)
         queue = data.queue or (_EXAMPLE_QUEUE if is_example else (*matrix.categories,))
         mps = data.mps if data.mps_is_answered or data.has_example_queue else None
-        return Problem(*common, count_planes(matrix, queue), starts, queue, mps)
+        return build(queue=queue, mps=mps)
 
     def _with_suggestions(self) -> "CurrentData":
         """The first release gave the questions' suggestions to commands too."""

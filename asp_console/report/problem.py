@@ -8,7 +8,7 @@ from operator import mul
 
 from ..common.errors import InputError, quote
 from ..common.limits import MAX_AIRCRAFT, check_size
-from ..common.matrix import Matrix, check_per_category
+from ..common.matrix import Matrix, check_per_category, runway_starts
 
 # Per category, the passengers of each aircraft in landing order.
 Loads = tuple[tuple[int, ...], ...]
@@ -69,6 +69,38 @@ class Problem:
                 "These groups are equivalent only if each lands whole. Add grouped=True, which "
                 "solve and explain take."
             )
+
+    @classmethod
+    def of(
+        cls,
+        matrix: Matrix,
+        objective: Objective,
+        *,
+        passengers: tuple[int, ...] | None = None,
+        planes: tuple[int, ...] = (),
+        queue: tuple[int, ...] | None = None,
+        starts: Sequence[int] = (),
+        runways: int | None = None,
+        mps: int | None = None,
+        grouped: bool = False,
+        loads: Loads | None = None,
+    ) -> "Problem":
+        """Build the problem that a user states, in Python, in a command or in a dialogue.
+
+        Passengers default to the matrix's own. A queue gives the numbers of planes. A single start
+        serves every runway.
+        """
+        return cls(
+            matrix,
+            matrix.default_passengers if passengers is None else passengers,
+            objective,
+            planes if queue is None else count_planes(matrix, queue),
+            runway_starts(starts, runways),
+            queue,
+            mps,
+            grouped,
+            loads,
+        )
 
     @property
     def present(self) -> list[int]:

@@ -1,7 +1,6 @@
 """The four programs of the report's Appendix E: ask, echo, then solve until a code is given."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from ..common.api.arguments import mps_of
 from ..common.errors import InputError, counted, quote
@@ -296,7 +295,7 @@ class Group(Program):
 
     def solve(self, line: str) -> None:
         self.take_start(line, "planes")
-        problem = replace(self.data.problem(), grouped=self.grouped)
+        problem = self.data.problem(grouped=self.grouped)
         if not self.grouped:
             self.solve_from_table(problem)
             self.session.hint(

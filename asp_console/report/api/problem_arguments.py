@@ -29,7 +29,7 @@ from ...common.errors import InputError, quote
 from ...common.matrix import Matrix
 from ...common.parsing.matrices import triangle_notice
 from ..analysis.equivalence import EquivalentGroups
-from ..problem import Loads, Objective, Problem, count_planes
+from ..problem import Loads, Objective, Problem
 
 # Categories, their text, or a file of them.
 Queue = Iterable[Category] | os.PathLike[str]
@@ -63,16 +63,16 @@ class Waiting:
             caller.notify(notice)
         if self.passengers is None and not (matrix.usual_passengers or loads):
             caller.notify(ONE_PASSENGER_EACH)
-        return Problem(
+        return Problem.of(
             matrix,
-            passengers_of(matrix, given["passengers"]),
-            Objective.named(given["objective"]),
-            planes,
-            starts_of(matrix, given["start"], given["runways"]),
-            queue,
-            mps_of(given.get("mps")),
-            flag_of(given.get("grouped"), "Grouped"),
-            loads,
+            passengers=passengers_of(matrix, given["passengers"]),
+            objective=Objective.named(given["objective"]),
+            planes=planes,
+            queue=queue,
+            starts=starts_of(matrix, given["start"], given["runways"]),
+            mps=mps_of(given.get("mps")),
+            grouped=flag_of(given.get("grouped"), "Grouped"),
+            loads=loads,
         )
 
 
@@ -101,7 +101,7 @@ class Solving(Minimising):
 def _aircraft(
     matrix: Matrix, planes: Any, sequence: Any, loads: Loads | None
 ) -> tuple[tuple[int, ...], tuple[int, ...] | None]:
-    """How many of each category wait, and their queue if it is given."""
+    """Return either how many of each category wait, or their queue."""
     if loads:
         sizes = tuple(map(len, loads))
         if sequence is None and (planes is None or planes_of(matrix, planes) == sizes):
@@ -111,8 +111,7 @@ def _aircraft(
         raise InputError("Give either planes or sequence, to say which aircraft wait.")
     if sequence is None:
         return planes_of(matrix, planes), None
-    queue = categories_of(matrix, sequence)
-    return count_planes(matrix, queue), queue
+    return (), categories_of(matrix, sequence)
 
 
 def _real_source(

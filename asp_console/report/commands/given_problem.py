@@ -83,7 +83,19 @@ def given_problem(
     grouped = request.has("grouped")
     if grouped and not request.has("mps"):
         data.set_mps(None)
-    problem = data.problem(with_suggestions=request.journal.assumed.commands_take_suggestions)
+    runways = 1 if one_runway else given_runways(request)
+    # The current data may have starts for another number of runways than is asked for.
+    if (
+        data.starts
+        and not request.has("start")
+        and (grouped or runways not in (None, len(data.starts)))
+    ):
+        data.starts = data.starts[:1]
+    problem = data.problem(
+        runways=runways,
+        grouped=grouped,
+        with_suggestions=request.journal.assumed.commands_take_suggestions,
+    )
     request.journal.matrix = problem.matrix
     if recalls_queue:
         request.notify(
@@ -93,8 +105,4 @@ def given_problem(
         )
     if not (data.passengers or data.matrix.usual_passengers):
         request.remark(ONE_PASSENGER_EACH)
-    starts, runways = problem.starts, 1 if one_runway else given_runways(request)
-    # The current data may have starts for another number of runways than is asked for.
-    if not request.has("start") and (grouped or runways not in (None, len(starts))):
-        starts = starts[:1]
-    return replace(problem, starts=runway_starts(starts, runways), grouped=grouped)
+    return problem
