@@ -12,7 +12,7 @@ class Conventions(NamedTuple):
     rate_by_row: bool = False
     # First come, first served waits for the flight ahead on any runway, as in the report, so that
     # the landing order is the queue.
-    first_come_in_turn: bool = False
+    fcfs_in_turn: bool = False
     # A deadline before the eta is not refused, so that the search finds no schedule.
     accepts_overdue: bool = False
     # In LIVE, whose clock may start before the list's time 0, no runway is closed before then.

@@ -4,7 +4,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from ..common.errors import InputError, quote, suggestion
-from ..common.views.blocks import Remark
+from ..common.views.blocks import WarningLine
 from .framework import Command, Option, Request, Result
 from .help import overview, topic_help
 from .registry import catalog, load
@@ -34,11 +34,13 @@ def _classic(request: Request) -> Result:
     if word not in ("", "ON", "OFF"):
         raise InputError(f"CLASSIC takes ON or OFF, not {quote(request.operand)}.")
     if screen is None:
-        return Result([Remark("CLASSIC has no effect in a pipe or a replay.")])
+        return Result([WarningLine("CLASSIC has no effect in a pipe or a replay.")])
     screen.classic = word == "ON" if word else not screen.classic
     if screen.classic:
-        return Result([Remark("The lines of 1978 are on. CLASSIC OFF brings the tables back.")])
-    return Result([Remark("Tables and pictures are on. CLASSIC ON shows the lines of 1978.")])
+        return Result(
+            [WarningLine("The lines of 1978 are on. CLASSIC OFF brings the tables back.")]
+        )
+    return Result([WarningLine("Tables and pictures are on. CLASSIC ON shows the lines of 1978.")])
 
 
 def _help(request: Request) -> Result:

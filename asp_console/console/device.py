@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..common.errors import TooLargeError
 from ..common.files.text import MAX_FILE_BYTES, ascii_only, marked_encoding
-from ..common.views.blocks import Block, Remark, plain_lines
+from ..common.views.blocks import Block, WarningLine, plain_lines
 from ..recording.journal import Journal
 from ..recording.transcript import Entry, input_line, output_line
 
@@ -58,12 +58,12 @@ class Exchange:
         """As a recording holds it."""
         return Entry(self.text or "", self.journal.facts, self.lines()[self.text is not None :])
 
-    def lines(self, *, remarks: bool = False) -> list[str]:
+    def lines(self, *, warnings: bool = False) -> list[str]:
         lines = [] if self.text is None else [input_line(self.text)]
         for block in self.blocks:
-            if not isinstance(block, Remark):
+            if not isinstance(block, WarningLine):
                 lines += map(output_line, plain_lines(block))
-            elif remarks:
+            elif warnings:
                 lines.append("# " + ascii_only(block.text))
         return lines
 
@@ -107,7 +107,7 @@ class Pipe(Device):
         return Entry(line)
 
     def write(self, exchange: Exchange) -> None:
-        sys.stdout.write("".join(line + "\n" for line in exchange.lines(remarks=True)))
+        sys.stdout.write("".join(line + "\n" for line in exchange.lines(warnings=True)))
         sys.stdout.flush()
 
 

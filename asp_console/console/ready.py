@@ -51,7 +51,7 @@ def _open(program: str, request: Request) -> Result:
     if name := request.option("record", str):
         begun = start_recording(session, name)
         if is_terminal:
-            session.remark(begun)
+            session.warn(begun)
     _converse(session)
     session.record_with(None)
     if session.has_lost_a_recording:
@@ -163,10 +163,10 @@ def _obey(session: Session, line: str) -> None:
         result, form, saved = run_command(command, request)
         is_table = form in (None, "table")
         session.show(*result.blocks if is_table else [Verbatim(result_lines(result, form))])
-    for notice in result.postscript:
-        session.notify(notice)
-    for remark in saved.remarks:
-        session.remark(remark)
+    for note in result.postscript:
+        session.notify(note)
+    for warn in saved.warnings:
+        session.warn(warn)
     if saved.failed:
         session.last_status = ERROR
 
@@ -176,7 +176,7 @@ def _named(session: Session, name: str) -> Command:
         return load(name.lower())
     if bundled_transcript(name):
         raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
-    if remark := catalog().misplaced_words.get(name.upper()):
-        session.remark(remark)
+    if warn := catalog().misplaced_words.get(name.upper()):
+        session.warn(warn)
     nearest = suggestion(name, catalog().ready_words)
     raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")

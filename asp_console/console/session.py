@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from ..common.errors import OUT_OF_MEMORY, InputError
 from ..common.files.text import printable
-from ..common.views.blocks import Block, Hint, Remark, Text, error, notice, notice_as_remark
+from ..common.views.blocks import Block, Hint, Text, WarningLine, error, note, note_as_warning
 from ..recording.journal import Journal, Ledger, Playback
 from ..recording.transcript import ATTENTION, INTERRUPTED, Entry, Recorder
 from .device import Device, Exchange, Question
@@ -56,7 +56,7 @@ class Session:
 
     def begin_exchange(self, entry: Entry | None = None, default: str = "") -> None:
         """Without an entry, its input is still to come."""
-        journal = Journal(entry, self.playback, remark=self.remark, ledger=self.ledger)
+        journal = Journal(entry, self.playback, warn=self.warn, ledger=self.ledger)
         typed = printable(entry.text.rstrip()) if entry else ""
         text = typed.removesuffix(INTERRUPTED).rstrip() if entry else None
         self.exchange = Exchange(journal, text, "" if typed else default)
@@ -67,7 +67,7 @@ class Session:
         return self.exchange.journal
 
     def request(self, arguments: Arguments) -> Request:
-        request = _ReadyRequest(arguments, self.journal, self.notify, self.remark, self.data)
+        request = _ReadyRequest(arguments, self.journal, self.notify, self.warn, self.data)
         request.session = self
         return request
 
@@ -75,10 +75,10 @@ class Session:
         self.exchange.blocks += blocks
 
     def notify(self, message: str) -> None:
-        self.show(notice(message))
+        self.show(note(message))
 
-    def remark(self, message: str) -> None:
-        self.show(Remark(message))
+    def warn(self, message: str) -> None:
+        self.show(WarningLine(message))
 
     def hint(self, message: str) -> None:
         """For the person who types, so a replay has none."""
@@ -155,7 +155,7 @@ class Session:
         except (InputError, MemoryError) as cause:
             if self.journal.has_refused_a_file:
                 # A replay will have no copy of that file, and so could not repeat its notices.
-                self.exchange.blocks = list(map(notice_as_remark, self.exchange.blocks))
+                self.exchange.blocks = list(map(note_as_warning, self.exchange.blocks))
             self.show(error(cause if isinstance(cause, InputError) else OUT_OF_MEMORY))
             self.last_status = ERROR
 
@@ -201,7 +201,7 @@ class Session:
                 recorder.add(exchange.entry())
             except InputError as cause:
                 self.ledger.recorder, self.has_lost_a_recording = None, True
-                exchange.blocks.insert(-1, Remark(f"The recording has stopped. {cause}"))
+                exchange.blocks.insert(-1, WarningLine(f"The recording has stopped. {cause}"))
         self.begin_exchange()
         return exchange
 

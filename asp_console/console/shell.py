@@ -72,15 +72,15 @@ def _obey(words: list[str]) -> int:
     if "--help" in words or "-h" in words:
         blocks = command_help(command, in_shell=True) if name else shell_overview(command)
         return _print_help(blocks)
-    notices: list[str] = []
-    journal = Journal(remark=notices.append, in_shell=True)
-    request = Request(parse_arguments(command, words), journal, notices.append, notices.append)
+    notes: list[str] = []
+    journal = Journal(warn=notes.append, in_shell=True)
+    request = Request(parse_arguments(command, words), journal, notes.append, notes.append)
     if not yields_data(command):
         return command.run(request).status
     with _progress():
         result, form, saved = run_command(command, request)
-    for notice in notices:
-        say(f"note: {notice}")
+    for note in notes:
+        say(f"note: {note}")
     return print_result(result, form, saved)
 
 
@@ -103,7 +103,7 @@ def print_result(result: Result, form: str | None, saved: Saved) -> int:
         for line in result_lines(result, form):
             print(line if form == "csv" else ascii_only(line))
     sys.stdout.flush()
-    for line in (*(f"note: {notice}" for notice in result.postscript), *saved.remarks):
+    for line in (*(f"note: {note}" for note in result.postscript), *saved.warnings):
         say(line)
     return ERROR if saved.failed else result.status
 

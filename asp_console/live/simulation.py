@@ -85,10 +85,10 @@ def simulation_of(case: Case[LiveSettings], planner: "Planner") -> SimulationVie
     end = finished(opening(case, case.traffic), planner)
     outcome = None if end.holding else outcome_of(end)
     limit = TimeLimit(case.settings.time_limit, case.limit.interruptible)
-    findings = case.search(case.traffic, limit, outcome.slots if outcome else ())
-    hindsight = case.view(findings)
+    search_result = case.search(case.traffic, limit, outcome.assignments if outcome else ())
+    hindsight = case.view(search_result)
     if outcome:
-        live, waivers = outcome.schedule(findings.bound), outcome.waivers
+        live, waivers = outcome.schedule(search_result.bound), outcome.waivers
     else:
         held = tuple(strip.sign for strip in end.holding)
         live, waivers = Schedule("unknown", None, None, (), held, "free", ("closure",)), ()

@@ -10,7 +10,7 @@ from ..common.matrix import Matrix
 from ..flights.model.airport import Airport
 from ..flights.model.fcfs import reach
 from ..flights.model.flight import Movement
-from ..flights.model.traffic import Goal, Slot, Traffic, value_of
+from ..flights.model.traffic import Assignment, Goal, Traffic, value_of
 
 DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE = 900, 300
 
@@ -157,7 +157,7 @@ class Situation:
         """Of their bookings: under the objective COST that, and else their passenger delay."""
         goal = Goal.COST if self.objective is Goal.COST else Goal.TPD
         traffic = Traffic(self.matrix, tuple(s.flight for s in strips), self.airport, goal)
-        return value_of(traffic, [Slot(n, *strip.booked) for n, strip in enumerate(strips)])
+        return value_of(traffic, [Assignment(n, *strip.booked) for n, strip in enumerate(strips)])
 
     def traffic(self, flights: Iterable[Movement]) -> Traffic:
         """For flights around the present moment, without MPS."""

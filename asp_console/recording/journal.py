@@ -98,7 +98,7 @@ class Playback(NamedTuple):
 class Journal(Files):
     """`entry` is the input with what was recorded of it. `playback` is None outside a replay.
 
-    `remark` tells the user about this run.
+    `warn` tells the user about this run.
     """
 
     def __init__(
@@ -106,16 +106,16 @@ class Journal(Files):
         entry: Entry | None = None,
         playback: Playback | None = None,
         *,
-        remark: Notify,
+        warn: Notify,
         ledger: Ledger | None = None,
         in_shell: bool = False,
     ) -> None:
         self.entry, self.is_replay = entry or Entry(""), playback is not None
-        self._playback, self._remark, self._in_shell = playback, remark, in_shell
+        self._playback, self._warn_user, self._in_shell = playback, warn, in_shell
         self.assumed = playback.assumed if playback else TODAY
         self._told: set[str] = set()
         self.ledger = ledger or Ledger()
-        self.audit = (playback and playback.audit) or Audit(remark)
+        self.audit = (playback and playback.audit) or Audit(warn)
         self.facts: list[Fact] = []
         # The problems that the input solved, for marking.
         self.solutions: list[Solution] = []
@@ -127,7 +127,7 @@ class Journal(Files):
     def caller(self, notify: Notify) -> Caller:
         return Caller(notify, self, self.assumed.reading, self.assumed.conventions)
 
-    def doubt(self, message: str) -> None:
+    def mark_unverified(self, message: str) -> None:
         """Report that a recorded result is shown unverified."""
         self.audit.unverified += 1
         self._warn(message)
@@ -225,7 +225,7 @@ class Journal(Files):
             understood = {}
         if isinstance(recorded, dict) and not _is_read_alike(recorded, understood):
             listed, understood = reader.from_data(recorded), recorded
-            self.doubt(
+            self.mark_unverified(
                 f"{quote(name)} is read differently today, so its recorded flights are "
                 "unverified. replay --update reads it anew."
             )
@@ -262,7 +262,9 @@ class Journal(Files):
         except InputError as error:
             if str(error) == message:
                 return error
-        self.doubt(f"The ERROR about {quote(name)} is unverified: the recording has no copy.")
+        self.mark_unverified(
+            f"The ERROR about {quote(name)} is unverified: the recording has no copy."
+        )
         return UnreadableFileError(message) if "unreadable" in fact else InputError(message)
 
     def _read(self, name: str, sheet: str | None, read: Read) -> Fact:
@@ -279,7 +281,7 @@ class Journal(Files):
             raise InputError("READY takes its own input from '-'. Name a file, or use the shell.")
         fact: Fact = {"text" if isinstance(contents, str) else "cells": contents}
         for note in notes:
-            self._remark(note if self._in_shell else f"NOTE: {note}")
+            self._warn_user(note if self._in_shell else f"NOTE: {note}")
         return {"note": " ".join(notes), **fact} if notes else fact
 
     def _locate(self, name: str) -> Path:

@@ -34,10 +34,10 @@ class Assumptions(NamedTuple):
     # A pattern for the commands whose old result can be computed no more, and so is unverified.
     replaced_commands: str | None = None
 
-    def with_yardstick_of(self, other: "Assumptions") -> "Assumptions":
+    def with_baseline_of(self, other: "Assumptions") -> "Assumptions":
         """Take the other's baseline and costs of orders, which no recorded claim depends on."""
         conventions = self.conventions._replace(
-            first_come_in_turn=other.conventions.first_come_in_turn,
+            fcfs_in_turn=other.conventions.fcfs_in_turn,
             prices_every_order=other.conventions.prices_every_order,
         )
         return self._replace(conventions=conventions)
@@ -63,7 +63,7 @@ _RELEASE_1_1 = _RELEASE_1_2._replace(
     conventions=_RELEASE_1_2.conventions._replace(
         queue_by_row=True,
         rate_by_row=True,
-        first_come_in_turn=True,
+        fcfs_in_turn=True,
         closures_from_zero=True,
         prices_every_order=True,
     ),

@@ -19,7 +19,7 @@ from ..common.parsing.matrices import (
     split_cells,
     split_row,
     to_matrix,
-    triangle_notice,
+    triangle_note,
 )
 from ..common.separation import PRESETS
 from ..common.views.blocks import spaced
@@ -51,7 +51,7 @@ class MatrixQuestion:
                     self._header = []
                 else:
                     raise
-        if matrix != data_of(session).matrix and (warning := triangle_notice(matrix)):
+        if matrix != data_of(session).matrix and (warning := triangle_note(matrix)):
             session.notify(warning)
         data_of(session).set_matrix(matrix)
 
@@ -76,7 +76,7 @@ class MatrixQuestion:
             if not line:
                 return data_of(session).matrix
             if names_a_file(line, caller.policy) or is_whole_square(line):
-                return load_matrix(line, caller, packing_notice=False)
+                return load_matrix(line, caller, packing_note=False)
         if not numbers.without_brackets(line).strip(" \t,;"):
             return None
         row = split_row(line)
@@ -107,7 +107,7 @@ class MatrixQuestion:
             )
         rows, labels = [*self._rows, values], [*self._labels, row.label]
         if len(values) == 1:
-            session.remark(
+            session.warn(
                 "One number makes a matrix of one category. For the report's example, "
                 "type BACK, then report-b."
             )

@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 
 from asp_console.common.separation import PRESETS
 from asp_console.flights.model.airport import Airport
-from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.fcfs import fcfs_schedule
 from asp_console.flights.model.queue import line_up
 from asp_console.flights.model.stopping import WorkLimit
 from asp_console.flights.model.synthetic import synthetic_flights
@@ -57,13 +57,13 @@ def measure(board, preset, runways, seeds):
     above, survived, moves, seconds, proved = [], [], [], [], 0
     for seed in seeds:
         traffic, situation, taken = live_day(matrix, FLIGHTS, runways, seed)
-        slots = outcome_of(situation).slots
-        hindsight = find_schedule(traffic, WorkLimit(HINDSIGHT_WORK), slots)
-        live, fcfs = value_of(traffic, slots), value_of(traffic, first_come(traffic))
+        assignments = outcome_of(situation).assignments
+        hindsight = find_schedule(traffic, WorkLimit(HINDSIGHT_WORK), assignments)
+        live, fcfs = value_of(traffic, assignments), value_of(traffic, fcfs_schedule(traffic))
         # Against the bound, so that an unproved hindsight cannot flatter the figure.
         above.append(live / hindsight.bound - 1)
         survived.append((fcfs - live) / (fcfs - hindsight.bound))
-        proved += value_of(traffic, hindsight.slots) == hindsight.bound
+        proved += value_of(traffic, hindsight.assignments) == hindsight.bound
         moves.append(situation.moves / FLIGHTS)
         seconds += taken
     measured = f"mean {mean(above):.2%}, worst {max(above):.2%}; {proved} of {len(seeds)} proved"

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from asp_console import Notice, schedule
 from asp_console.common.arrays import MAX_BYTES
-from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.fcfs import fcfs_schedule
 from asp_console.flights.model.schedule import checked_schedule
 from asp_console.flights.model.stopping import TimeLimit, WorkLimit
 from asp_console.flights.model.traffic import value_of
@@ -61,8 +61,8 @@ def ours(case, seconds, solve=None):
 
     def search():
         traffic = traffic_of(case.rules, case.flights)
-        findings = find_schedule(traffic, TimeLimit(seconds), names_conflict=False)
-        return checked_schedule(traffic, findings)
+        search_result = find_schedule(traffic, TimeLimit(seconds), names_conflict=False)
+        return checked_schedule(traffic, search_result)
 
     taken, found = fastest(solve or search, 1)
     if found.landings:
@@ -195,7 +195,7 @@ def usual(board, folder):
     cases.append(day("runways.csv", "runways", **instances.FOUR_RUNWAYS))
     runs, traffic = shown(board, cases, 10), traffic_of(*cases[1][1:])
     board.agree("Frankfurt", (4010863, 7198669), tuple(run.value for run in runs))
-    board.agree("Frankfurt, first come", 8867629, value_of(traffic, first_come(traffic)))
+    board.agree("Frankfurt, first come", 8867629, value_of(traffic, fcfs_schedule(traffic)))
     all_settled(board, "Frankfurt, a normal day", runs)
 
     listed = {name: int(value) for name, value, *_ in table(folder / "milan" / "values.csv")}

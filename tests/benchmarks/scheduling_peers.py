@@ -111,8 +111,8 @@ def cp_sat(case, seconds):
                 model.add(positions[a] < positions[b]).only_enforce_if(holds)
     used = [rules.row(flight) for flight in queue]
     least = min(rules.matrix[a - 1][b - 1] for a in set(used) for b in set(used))
-    slots = [model.new_fixed_size_interval_var(time, least, "") for time in times]
-    model.add_cumulative(slots, [1] * len(slots), runways)
+    assignments = [model.new_fixed_size_interval_var(time, least, "") for time in times]
+    model.add_cumulative(assignments, [1] * len(assignments), runways)
     return _solved(model, rules, queue, times, seconds)
 
 

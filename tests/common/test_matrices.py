@@ -24,9 +24,9 @@ CLEAN = "96,181,228\n72,80,117\n72,80,90\n"
 NAMED = "leader,H,M,L\nH,96,181,228\nM,72,80,117\nL,72,80,90\n"
 
 
-def read(content, notices=None):
+def read(content, notes=None):
     Path("m.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-    return load_matrix("m.csv", Caller([].append if notices is None else notices.append))
+    return load_matrix("m.csv", Caller([].append if notes is None else notes.append))
 
 
 @pytest.mark.parametrize(
@@ -55,9 +55,9 @@ def read(content, notices=None):
     ],
 )
 def test_same_numbers_as_clean_input(content):
-    notices = []
-    assert list(map(list, read(content, notices).rows)) == MATRIX_B
-    assert not notices
+    notes = []
+    assert list(map(list, read(content, notes).rows)) == MATRIX_B
+    assert not notes
 
 
 @pytest.mark.parametrize(
@@ -78,11 +78,9 @@ def test_headings_name_the_categories(content):
 
 
 def test_a_packed_file_is_unpacked_with_a_notice():
-    notices = []
-    assert list(map(list, read(" 96181228\n 72 80117\n 72 80 90\n", notices).rows)) == MATRIX_B
-    assert notices == [
-        "The matrix is packed in columns of three: '96181228' was read as 96 181 228."
-    ]
+    notes = []
+    assert list(map(list, read(" 96181228\n 72 80117\n 72 80 90\n", notes).rows)) == MATRIX_B
+    assert notes == ["The matrix is packed in columns of three: '96181228' was read as 96 181 228."]
 
 
 @pytest.mark.parametrize(
@@ -119,9 +117,9 @@ def test_notes_and_labels_may_come_last(content):
 
 
 def test_notes_are_not_names():
-    notices = []
-    assert read("1,2,from the tower log\n3,4,a guess", notices).names == ()
-    assert "are not used" in notices[0]
+    notes = []
+    assert read("1,2,from the tower log\n3,4,a guess", notes).names == ()
+    assert "are not used" in notes[0]
 
 
 def test_departures_keep_their_names_among_blanks():
@@ -134,9 +132,9 @@ def test_rows_that_numpy_wraps():
 
 
 def test_fractions_round_up_with_a_notice():
-    notices = []
-    assert read("60.01 70\n80 89.5", notices).rows == ((61, 70), (80, 90))
-    assert notices == ["Rounded 2 fractional separations up to whole seconds (60.01 to 61)."]
+    notes = []
+    assert read("60.01 70\n80 89.5", notes).rows == ((61, 70), (80, 90))
+    assert notes == ["Rounded 2 fractional separations up to whole seconds (60.01 to 61)."]
 
 
 @pytest.mark.parametrize(
@@ -237,10 +235,10 @@ def test_what_names_the_categories(text, names):
 
 
 def test_text_after_the_numbers_is_announced():
-    notices = []
-    read("5,6,H\n7,8,M", notices)
-    read("5,6,\n7,8,a guess", notices)
-    assert notices == [
+    notes = []
+    read("5,6,H\n7,8,M", notes)
+    read("5,6,\n7,8,a guess", notes)
+    assert notes == [
         "The text after each row of the matrix is taken as its name: H, M.",
         "The notes beside the matrix, such as 'a guess', are not used.",
     ]
@@ -291,11 +289,11 @@ def test_semicolons_part_either_rows_or_cells(line, is_whole):
 
 
 def test_older_formats_read_names_and_packing_as_they_did():
-    notices = []
+    notes = []
     assert parse_matrix("Paris (Orly),M\n5,6\n7,8", print, FORMAT_2).names == ("Paris Orly", "M")
     assert parse_matrix("5006\n7008", print, FORMAT_1).rows == TWO
-    assert parse_matrix("5006\n7008", notices.append, packing_notice=False).rows == TWO
-    assert not notices
+    assert parse_matrix("5006\n7008", notes.append, packing_note=False).rows == TWO
+    assert not notes
     assert not names_a_file("a;b.csv", FORMAT_2)
 
 

@@ -110,9 +110,9 @@ def mixed_case(seed, count=None):
         return 3600 // rng.randint(1, 2 * widest) if sometimes(0.35) else None
 
     def with_slot(flight):
-        slot = flight.eta + rng.randint(1, 2 * widest)
-        latest = None if flight.latest is None else flight.latest + slot - flight.eta
-        return replace(flight, earliest=slot, latest=latest)
+        assignment = flight.eta + rng.randint(1, 2 * widest)
+        latest = None if flight.latest is None else flight.latest + assignment - flight.eta
+        return replace(flight, earliest=assignment, latest=latest)
 
     widest = max(2, *map(max, rules.matrix))
     if sometimes(0.5):

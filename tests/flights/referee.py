@@ -200,7 +200,7 @@ def brute_force(rules, flights):
     return None if best == math.inf else best
 
 
-def first_come(rules, flights):
+def fcfs_schedule(rules, flights):
     """(name, runway, time) in queue order, of the flights that find a runway, second by second."""
     placed, landings = [(use, 0) for use in rules.zeroth_landings()], []
 

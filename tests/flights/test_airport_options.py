@@ -73,8 +73,8 @@ def test_refusals(options, message):
     ("options", "notice"),
     [("--closed 09:00..10:00", "before the first flight"), ("--stagger 30", "nothing on one")],
 )
-def test_a_rule_without_effect_is_noted(options, notice):
-    assert notice in asp(listed(TWO, options)).err
+def test_a_rule_without_effect_is_noted(options, note):
+    assert note in asp(listed(TWO, options)).err
 
 
 @pytest.mark.parametrize(

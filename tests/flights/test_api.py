@@ -145,10 +145,10 @@ def test_an_open_file_and_an_absurd_time_limit_get_their_remedies():
 def test_timedeltas_are_durations(heading, seconds):
     records = [{"category": "M", heading: timedelta(seconds=each)} for each in seconds]
     for source in (records, pd.DataFrame(records)):
-        with pytest.warns(Notice) as notices:
+        with pytest.warns(Notice) as notes:
             flights = read_flights(source)
         assert [flight.eta for flight in flights] == list(map(math.ceil, seconds))
-        assert not any("clock" in str(each.message) for each in notices)
+        assert not any("clock" in str(each.message) for each in notes)
 
 
 def test_deadlines_and_closures_may_be_durations_too():

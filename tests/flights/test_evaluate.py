@@ -8,9 +8,9 @@ import pytest
 
 from asp_console import Flight, evaluate_flights
 from asp_console.flights.model.own_schedule import UNSTATED, landed_at
-from asp_console.flights.model.schedule import slots_of
+from asp_console.flights.model.schedule import assignments_of
 from asp_console.flights.model.stopping import WorkLimit
-from asp_console.flights.model.traffic import Slot
+from asp_console.flights.model.traffic import Assignment
 from asp_console.flights.scheduler import search
 from tests.flights.random_lists import mixed_case, searched, traffic_of
 from tests.flights.referee import Rules, brute_force, check
@@ -224,12 +224,14 @@ def test_a_valid_schedule_stays_valid_in_whatever_order_its_rows_come():
     tried = 0
     for seed in range(150):
         rules, flights = mixed_case(seed)
-        stated = slots_of(searched(rules, flights).landings)
+        stated = assignments_of(searched(rules, flights).landings)
         if stated:
             random.Random(seed).shuffle(stated)
             queue = (traffic := traffic_of(rules, flights)).queue
-            slots = landed_at(traffic, stated)
-            check(rules, flights, [(queue[place].name, on, time) for place, on, time in slots])
+            assignments = landed_at(traffic, stated)
+            check(
+                rules, flights, [(queue[place].name, on, time) for place, on, time in assignments]
+            )
             tried += 1
     assert tried > 100
 
@@ -253,8 +255,8 @@ def test_runways_that_are_not_stated_are_found_if_any_keep_the_rules():
                 return False
             return True
 
-        stated = [Slot(n, UNSTATED, time) for n, time in enumerate(times)]
-        found = [slot.runway for slot in landed_at(traffic_of(rules, flights), stated)]
+        stated = [Assignment(n, UNSTATED, time) for n, time in enumerate(times)]
+        found = [assignment.runway for assignment in landed_at(traffic_of(rules, flights), stated)]
         assert is_valid(found) == any(map(is_valid, product((1, 2), repeat=6)))
         possible += is_valid(found)
     assert 20 < possible < 130

@@ -90,7 +90,7 @@ def test_each_point_starts_from_its_neighbour_with_a_limit_of_its_own(monkeypatc
     monkeypatch.setattr(search, "find_schedule", spy)
     sweep_flights(MATRIX, "day.csv", vary={"mps": range(3)}, time_limit=7)
     stops, starts, found = zip(*calls, strict=True)
-    assert starts == ((), found[0].slots, found[1].slots)
+    assert starts == ((), found[0].assignments, found[1].assignments)
     assert [stop.seconds for stop in stops] == [7, 7, 7]
     assert stops[0].begun < stops[2].begun
 

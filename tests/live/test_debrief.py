@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from asp_console import Flight
-from tests.flights.referee import Rules, brute_force, first_come, value
+from tests.flights.referee import Rules, brute_force, fcfs_schedule, value
 from tests.live.desk import Desk
 from tests.running import asp, asp_json, process
 
@@ -26,8 +26,8 @@ def delays(desk):
     return [int(each) for each in row[1].split()]
 
 
-def yardsticks(rules, flights):
-    return [value(rules, flights, first_come(rules, flights)), brute_force(rules, flights)]
+def baselines(rules, flights):
+    return [value(rules, flights, fcfs_schedule(rules, flights)), brute_force(rules, flights)]
 
 
 def orders(desk):
@@ -48,7 +48,7 @@ def test_without_orders_the_run_is_the_simulation():
 def test_a_fix_counts_against_you_alone_and_an_undone_order_not_at_all():
     desk = desk_at(-500).do("REMOVE B", "UNDO", "FIX A 0")
     # Alone: C, B, A at 20, 120, 220. With A at 0: C and B at 100 and 200.
-    assert delays(desk) == [9900, 1320, *yardsticks(Rules([[100]], overtake=True), FLIGHTS)]
+    assert delays(desk) == [9900, 1320, *baselines(Rules([[100]], overtake=True), FLIGHTS)]
     assert "8580 passenger-seconds worse than the planner" in desk.said
     assert orders(desk) == [["FIX", "A", "-220", "+8800"]]
 
@@ -57,7 +57,7 @@ def test_all_four_face_the_closure_the_addition_and_the_go_around():
     desk = desk_at(-500).do("FIX A 0", "ADD X 1 300 7", "CLOSE 50..250", "GO-AROUND C 400")
     flights = [*FLIGHTS[:2], replace(FLIGHTS[2], earliest=650), Flight("X", 1, 300, None, 7)]
     rules = Rules([[100]], overtake=True, closed=((1, 50, 250),))
-    fcfs, best = yardsticks(rules, flights)
+    fcfs, best = baselines(rules, flights)
     own = value(rules, flights, [(name, *landing) for name, landing in desk.plan.items()])
     # Nothing was frozen, so the planner could still reach the optimum.
     assert delays(desk) == [own, best, fcfs, best]

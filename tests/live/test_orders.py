@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.flights.model.traffic import Findings
+from asp_console.flights.model.traffic import SearchResult
 from asp_console.live.replanning import planner
 from tests.live.desk import Desk
 
@@ -63,7 +63,7 @@ def test_a_deadline_that_is_lost_anyway_gives_way():
 
 def test_without_a_proof_it_is_not_called_impossible(monkeypatch):
     desk = desk_at(-500, "", ("A,0,", "B,10,", "C,20,250"))
-    monkeypatch.setattr(planner, "find_schedule", lambda *_, **__: Findings((), 0))
+    monkeypatch.setattr(planner, "find_schedule", lambda *_, **__: SearchResult((), 0))
     assert sorted(times(desk.do("CLOSE 0..210")).values()) == [210, 310, 410]
     assert "The search found no plan that keeps every rule." in desk.said
 

@@ -18,7 +18,7 @@ from asp_console.live.replanning.first_gap import continued
 from asp_console.live.replanning.planner import revise
 from asp_console.live.replanning.review import debrief_of
 from asp_console.live.situation import new_waivers
-from tests.flights.referee import Rules, brute_force, check, first_come, queue_of
+from tests.flights.referee import Rules, brute_force, check, fcfs_schedule, queue_of
 from tests.live.desk import Desk
 
 NAMES, ROUTES = ("L", "R"), ("", "N", "N", "S")
@@ -94,7 +94,7 @@ def open_desk(rules, flights, timing):
     return Desk(f"day.csv --times seconds --matrix '{matrix}' {' '.join(words)}")
 
 
-def random_order(rng, desk, rules, books, slots):
+def random_order(rng, desk, rules, books, assignments):
     """The words, and the flights as they will be if it is obeyed."""
     now, books = desk.situation.now, dict(books)
     name = rng.choice([strip.sign for strip in desk.situation.active] or ["F0"])
@@ -116,7 +116,7 @@ def random_order(rng, desk, rules, books, slots):
         books.pop(name, None)
     elif words[0] == "RETIME" and name in books:
         early = max(books[name].eta - books[name].earliest, 0)
-        earliest = max(time, slots[name]) if name in slots else time - early
+        earliest = max(time, assignments[name]) if name in assignments else time - early
         books[name] = replace(books[name], eta=time, earliest=earliest)
     elif words[0] == "GO-AROUND" and name in desk.plan:
         books[name] = replace(books[name], earliest=desk.plan[name][1] + words[2])
@@ -204,11 +204,11 @@ def play(seed, steps=25):
     rng = random.Random(seed)
     rules, flights, timing = random_case(rng)
     desk, books = open_desk(rules, flights, timing), {f.name: f for f in flights}
-    slots = {f.name: f.earliest for f in flights if f.earliest > f.eta}
+    assignments = {f.name: f.earliest for f in flights if f.earliest > f.eta}
     trail, keeps_its_queue = [], True
     for _ in range(steps):
         before, old = desk.situation, desk.plan
-        words, new_books = random_order(rng, desk, rules, books, slots)
+        words, new_books = random_order(rng, desk, rules, books, assignments)
         if desk.refusal(" ".join(map(str, words))):
             continue
         trail.append(before)
@@ -275,10 +275,10 @@ def judge_updates(seed):
         if best is None:
             assert revision.is_forced
             return revision
-        assert not broken_rule(traffic, revision.slots)
-        assert value_of(traffic, revision.slots) == best
+        assert not broken_rule(traffic, revision.assignments)
+        assert value_of(traffic, revision.assignments) == best
         if rules.objective == "tpd" and not broken_rule(traffic, start):
-            assert value_of(traffic, start) > best or revision.slots == start
+            assert value_of(traffic, start) > best or revision.assignments == start
         return revision
 
     end = clock.finished(open_desk(rules, flights, timing).situation, judged)
@@ -294,7 +294,7 @@ def judge_simulation(seed):
     rules, flights, timing = random_case(random.Random(seed), 5)
     rules = replace(rules, objective="llt" if seed % 2 else "tpd")
     result = simulate(rules.matrix, flights, **settings(rules), **timing)
-    best, fcfs = brute_force(rules, flights), first_come(rules, flights)
+    best, fcfs = brute_force(rules, flights), fcfs_schedule(rules, flights)
     assert result.hindsight.value == best
     assert {(x.flight, x.runway, x.time) for x in result.fcfs} == set(
         fcfs if len(fcfs) == len(flights) else ()

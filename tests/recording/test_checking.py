@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.fcfs import fcfs_schedule
 from asp_console.flights.model.stopping import WorkLimit
-from asp_console.flights.model.traffic import Findings, value_of
+from asp_console.flights.model.traffic import SearchResult, value_of
 from asp_console.flights.scheduler import search
 from asp_console.live.replanning import planner
 from asp_console.report.fast.task import Task
@@ -21,8 +21,8 @@ SOLVE = "SOLVE --matrix report-b --start 3 --planes"
 
 def spoil_scheduler(monkeypatch, claims_optimum=False):
     def in_queue_order(traffic, stop, start=(), **_):
-        slots = first_come(traffic)
-        return Findings(slots, value_of(traffic, slots) if claims_optimum else 0)
+        assignments = fcfs_schedule(traffic)
+        return SearchResult(assignments, value_of(traffic, assignments) if claims_optimum else 0)
 
     monkeypatch.setattr(search, "find_schedule", in_queue_order)
 
@@ -68,7 +68,7 @@ def test_a_strict_check_gets_no_head_start(record, pair, monkeypatch):
     record(pair)
 
     def idle(traffic, stop, start=()):
-        return Findings(tuple(start) or first_come(traffic), 72)
+        return SearchResult(tuple(start) or fcfs_schedule(traffic), 72)
 
     monkeypatch.setattr(search, "find_schedule", idle)
     assert asp("replay --check r.txt").out == "r.txt: same\n"
@@ -107,7 +107,7 @@ def test_a_spoiled_recursion_over_groups_fails_table_e4(monkeypatch):
 @pytest.mark.parametrize("runway", [1, 2])
 def test_another_order_of_the_same_cost_passes(record, pair, runway):
     record(pair + " --runways 2")
-    replace_search(slots=[[0, runway, 0], [1, 3 - runway, 0]])
+    replace_search(assignments=[[0, runway, 0], [1, 3 - runway, 0]])
     assert f"\nA       J              {runway}" in Path("r.txt").read_text()
     assert asp(STRICT) == (0, "r.txt: same\n", "")
 

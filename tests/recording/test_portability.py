@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from asp_console.console.ready import rerun
-from asp_console.flights.model.traffic import Findings
+from asp_console.flights.model.traffic import SearchResult
 from asp_console.flights.scheduler import search
 from asp_console.recording.transcript import HEADER, Entry
 from tests.marks import posix_only
@@ -36,10 +36,10 @@ def write(*facts, header=HEADER, line=SCHEDULE, name="t.txt"):
     Path(name).write_text("\n".join(lines) + "\n")
 
 
-def claim(slots=(), bound=None, unfitted=()):
+def claim(assignments=(), bound=None, unfitted=()):
     return {
         "search": "finished",
-        "slots": slots,
+        "slots": assignments,
         "bound": bound,
         "unfitted": unfitted,
         "obstacles": [],
@@ -57,10 +57,10 @@ def test_a_recording_holds_the_order_and_the_times(record):
 
 @pytest.mark.parametrize("runway", [1, 2])
 def test_a_replay_keeps_the_recorded_tie(runway):
-    slots = [[0, runway, 0], [1, 3 - runway, 0]]
+    assignments = [[0, runway, 0], [1, 3 - runway, 0]]
     write(
         {"file": "f.csv", "text": PAIR},
-        claim(slots, 0),
+        claim(assignments, 0),
         line=f"{SCHEDULE} --runways 2 --format csv",
     )
     assert f"\nA,J,{runway},0,0,0\n" in asp("replay t.txt").out
@@ -127,7 +127,7 @@ def test_a_claim_gets_a_bounded_search_and_is_then_unverified(monkeypatch, fact)
 
     def too_slow(traffic, stop, start=()):
         allowed.append(stop)
-        return Findings((), 0)
+        return SearchResult((), 0)
 
     monkeypatch.setattr(search, "find_schedule", too_slow)
     write({"file": "f.csv", "text": PAIR}, fact, line=f"{SCHEDULE} --time-limit 1e9")

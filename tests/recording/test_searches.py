@@ -10,7 +10,7 @@ import pytest
 
 from asp_console.flights.model import stopping
 from asp_console.flights.model.stopping import WorkLimit
-from asp_console.flights.model.traffic import Findings, Slot, value_of
+from asp_console.flights.model.traffic import Assignment, SearchResult, value_of
 from asp_console.flights.replay import searches
 from asp_console.flights.scheduler import search
 from tests.running import ROOT, asp
@@ -37,7 +37,7 @@ def record_stopped(record, monkeypatch):
 
         def stopped(traffic, stop, start=()):
             found = FIND_SCHEDULE(traffic, WorkLimit(work), start)
-            values.append(value_of(traffic, found.slots) if found.slots else None)
+            values.append(value_of(traffic, found.assignments) if found.assignments else None)
             return found
 
         Path("r.txt").unlink(missing_ok=True)
@@ -130,7 +130,7 @@ def test_a_raised_bound_fails_a_strict_check(record_stopped, busy, monkeypatch, 
     value = record_stopped(f"{busy} --time-limit 0.02", 20_000)
     with monkeypatch.context() as patch:
         # The forger's own search finds nothing against the claim.
-        patch.setattr(search, "find_schedule", lambda *_: Findings((), 0))
+        patch.setattr(search, "find_schedule", lambda *_: SearchResult((), 0))
         edit_fact(work=work)
         forge(bound=int(value) - below)
     # With more work the search could find a better schedule, and refute the bound outright.
@@ -144,17 +144,17 @@ def test_a_raised_bound_fails_a_strict_check(record_stopped, busy, monkeypatch, 
 @pytest.mark.parametrize(
     ("own", "status"),
     [
-        (Findings((Slot(1, 1, 0), Slot(0, 1, 72)), 50), 0),
-        (Findings((Slot(1, 1, 0), Slot(0, 1, 72)), 49), 1),
-        (Findings((Slot(1, 1, 0), Slot(0, 1, 49)), 10), 1),
-        (Findings((Slot(0, 1, 0), Slot(1, 1, 400)), 38401), 1),
-        (Findings((), None, (1,)), 1),
+        (SearchResult((Assignment(1, 1, 0), Assignment(0, 1, 72)), 50), 0),
+        (SearchResult((Assignment(1, 1, 0), Assignment(0, 1, 72)), 49), 1),
+        (SearchResult((Assignment(1, 1, 0), Assignment(0, 1, 49)), 10), 1),
+        (SearchResult((Assignment(0, 1, 0), Assignment(1, 1, 400)), 38401), 1),
+        (SearchResult((), None, (1,)), 1),
     ],
     ids=["reached", "not reached", "undercut", "above the value", "no schedule"],
 )
 def test_a_fresh_search_must_reach_the_bound_and_agree(record, pair, monkeypatch, own, status):
     record(pair)
-    forge(search="stopped", slots=[[0, 1, 0], [1, 1, 384]], bound=50)
+    forge(search="stopped", assignments=[[0, 1, 0], [1, 1, 384]], bound=50)
     assert asp(STRICT) == SAME
     monkeypatch.setattr(search, "find_schedule", lambda *_: own)
     assert asp(STRICT).status == status

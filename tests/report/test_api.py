@@ -58,9 +58,9 @@ def test_a_matrix_may_be_a_path(path):
 
 def test_a_notice_about_a_matrix_file_points_at_the_caller():
     Path("m.csv").write_text("1.5,2\n3,4\n")
-    with pytest.warns(Notice, match="Rounded 1 fractional") as notices:
+    with pytest.warns(Notice, match="Rounded 1 fractional") as notes:
         assert solve("m.csv", planes=[2, 0]).llt == 2
-    assert notices[0].filename == __file__
+    assert notes[0].filename == __file__
 
 
 def test_names_work_wherever_a_category_does():
@@ -93,12 +93,12 @@ def test_a_matrix_may_be_on_a_sheet():
 )
 @pytest.mark.parametrize("function", [solve, compare, explain])
 def test_python_warns_of_what_the_shell_notes(function, matrix, passengers, count):
-    with warnings.catch_warnings(record=True, action="always") as notices:
+    with warnings.catch_warnings(record=True, action="always") as notes:
         function(matrix, passengers, planes=[1, 1, 1])
     line = f"{function.__name__} --matrix '{matrix}' --planes 1,1,1"
     noted = asp(line + (f" --passengers {passengers}" if passengers else "")).err.splitlines()
-    assert noted == [f"asp: note: {each.message}" for each in notices]
-    assert [each.filename for each in notices] == [__file__] * count
+    assert noted == [f"asp: note: {each.message}" for each in notes]
+    assert [each.filename for each in notes] == [__file__] * count
 
 
 def test_explain_takes_equivalent_groups():

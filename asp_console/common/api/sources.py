@@ -95,10 +95,10 @@ def ordered(values: Any, what: str) -> list[Any]:
 
 
 def load_matrix(
-    source: MatrixSource, caller: Caller, sheet: str | None = None, *, packing_notice: bool = True
+    source: MatrixSource, caller: Caller, sheet: str | None = None, *, packing_note: bool = True
 ) -> Matrix:
     def parse(contents: Contents) -> Matrix:
-        return parse_matrix(contents, caller.notify, caller.policy, packing_notice=packing_notice)
+        return parse_matrix(contents, caller.notify, caller.policy, packing_note=packing_note)
 
     if isinstance(source, Matrix):
         return source

@@ -156,7 +156,7 @@ def parse_square(
     notify: Notify,
     policy: ReadingPolicy = TODAY,
     *,
-    packing_notice: bool = True,
+    packing_note: bool = True,
 ) -> Square:
     header: list[str] = []
     rows: list[MatrixRow] = []
@@ -175,7 +175,7 @@ def parse_square(
     header, rows = _without_last_column(header, _without_numbering(rows, bool(header)), notify)
     values = _numbers(rows)
     packed = next((n for n, row in enumerate(rows) if len(row.cells) < len(rows)), None)
-    if packed is not None and packing_notice:
+    if packed is not None and packing_note:
         given, read = " ".join(rows[packed].cells), " ".join(map(str, values[packed]))
         notify(f"The matrix is packed in columns of three: {quote(given)} was read as {read}.")
     return assemble(header, [row.label for row in rows], values, policy)
@@ -341,9 +341,9 @@ def parse_matrix(
     notify: Notify,
     policy: ReadingPolicy = TODAY,
     *,
-    packing_notice: bool = True,
+    packing_note: bool = True,
 ) -> Matrix:
-    return to_matrix(parse_square(contents, notify, policy, packing_notice=packing_notice), notify)
+    return to_matrix(parse_square(contents, notify, policy, packing_note=packing_note), notify)
 
 
 def preset_name(matrix: Matrix) -> str | None:
@@ -365,7 +365,7 @@ def _quoted(name: str) -> str:
 
 
 @lru_cache(maxsize=1)
-def triangle_notice(matrix: Matrix) -> str | None:
+def triangle_note(matrix: Matrix) -> str | None:
     violations = matrix.triangle_violations()
     if not violations:
         return None

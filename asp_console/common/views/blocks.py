@@ -16,7 +16,7 @@ class Text(NamedTuple):
     style: str = ""
 
 
-class _NoticeText(Text):
+class _NoteText(Text):
     """How the input was understood."""
 
 
@@ -27,7 +27,7 @@ class Verbatim(NamedTuple):
     folds: bool = False
 
 
-class Remark(NamedTuple):
+class WarningLine(NamedTuple):
     """About the run rather than of it: a comment in a pipe, and absent from a recording."""
 
     text: str
@@ -61,19 +61,19 @@ class ClassicOrModern(NamedTuple):
     modern: Sequence["Block"]
 
 
-Block = Text | Verbatim | Remark | Hint | Grid | Picture | ClassicOrModern
+Block = Text | Verbatim | WarningLine | Hint | Grid | Picture | ClassicOrModern
 
 
 def error(message: object) -> Text:
     return Text(f"ERROR: {message}", "bold red")
 
 
-def notice(message: str) -> Text:
-    return _NoticeText(f"NOTE: {message}", "yellow")
+def note(message: str) -> Text:
+    return _NoteText(f"NOTE: {message}", "yellow")
 
 
-def notice_as_remark(block: Block) -> Block:
-    return Remark(block.text) if isinstance(block, _NoticeText) else block
+def note_as_warning(block: Block) -> Block:
+    return WarningLine(block.text) if isinstance(block, _NoteText) else block
 
 
 def heading(text: str) -> Text:
@@ -100,7 +100,7 @@ def spaced(items: Iterable[object]) -> str:
 
 
 def plain_lines(block: Block) -> Sequence[str]:
-    if isinstance(block, Text | Remark):
+    if isinstance(block, Text | WarningLine):
         return [block.text]
     if isinstance(block, Verbatim):
         return block.lines

@@ -20,9 +20,9 @@ from .blocks import (
     Grid,
     Hint,
     Picture,
-    Remark,
     Text,
     Verbatim,
+    WarningLine,
     heading,
     plain_lines,
 )
@@ -105,7 +105,7 @@ class Screen:
 
     def _pieces(self, blocks: Iterable[Block]) -> Iterator[_Piece]:
         for block in blocks:
-            if isinstance(block, Remark):
+            if isinstance(block, WarningLine):
                 yield Text(block.text, "cyan")
             elif isinstance(block, ClassicOrModern) and self.classic:
                 yield Verbatim(block.classic, folds=True)

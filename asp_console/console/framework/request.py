@@ -37,7 +37,7 @@ class Request:
     arguments: Arguments
     journal: Journal
     notify: Notify
-    remark: Notify
+    warn: Notify
     current: SessionData | None = None
 
     @property

@@ -14,7 +14,7 @@ from .request import Request
 
 
 class Saved(NamedTuple):
-    remarks: list[str]
+    warnings: list[str]
     failed: bool
 
 
@@ -36,22 +36,22 @@ def chosen_targets(request: Request) -> list[Target]:
 
 
 def save(targets: list[Target], request: Request, result: Result) -> Saved:
-    remarks: list[str] = []
+    warnings: list[str] = []
     failed = False
     for target in targets:
         name = quote(target.path)
         try:
             if request.journal.is_replay:
-                remarks.append(f"A replay writes no files, so {name} was not written.")
-            elif target.write(result, remarks.append):
+                warnings.append(f"A replay writes no files, so {name} was not written.")
+            elif target.write(result, warnings.append):
                 request.journal.ledger.note_written(target.path)
-                remarks.append(f"Wrote {name}.")
+                warnings.append(f"Wrote {name}.")
             else:
-                remarks.append(f"There is nothing to write to {name}.")
+                warnings.append(f"There is nothing to write to {name}.")
         except InputError as error:
-            remarks.append(str(error))
+            warnings.append(str(error))
             failed = True
-    return Saved(remarks, failed)
+    return Saved(warnings, failed)
 
 
 def _objection(request: Request, path: Path) -> str | None:

@@ -4,7 +4,7 @@ import time
 
 from ...common.errors import InputError
 from ...common.files.text import user_path
-from ...common.views.blocks import Remark, Text, grid
+from ...common.views.blocks import Text, WarningLine, grid
 from ...recording.journal import Playback
 from ...recording.transcript import Transcript, bundled_transcript, bundled_transcripts, inner_facts
 from ..framework import Command, Option, Request, Result
@@ -34,7 +34,7 @@ def record(request: Request) -> Result:
             message = start_recording(session, name or time.strftime("asp-%Y%m%d-%H%M%S.txt"))
     except InputError as cause:
         message, session.has_lost_a_recording = f"ERROR: {cause}", True
-    return Result([Remark(message)])
+    return Result([WarningLine(message)])
 
 
 def execute(request: Request) -> Result:
@@ -79,7 +79,7 @@ def _open(request: Request) -> tuple[Transcript, Playback]:
             folder = own
     assumed = around.assumed
     if transcript.format:
-        assumed = transcript.assumed.with_yardstick_of(assumed)
+        assumed = transcript.assumed.with_baseline_of(assumed)
     return transcript, around._replace(folder=folder, assumed=assumed, depth=around.depth + 1)
 
 

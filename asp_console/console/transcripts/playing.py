@@ -35,7 +35,7 @@ def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
     has_searched = any("search" in f or "plan" in f for entry in entries for f in entry.facts)
     if has_searched and assumed.conventions != TODAY.conventions:
         warn("It plays under an earlier release's rules. --check names what was corrected since.")
-    playback = Playback(path.parent, assumed.with_yardstick_of(TODAY))
+    playback = Playback(path.parent, assumed.with_baseline_of(TODAY))
     if sys.stdout.isatty():
         with suppress(_QuitError):
             play(entries, playback, _Viewer(transcript, classic, step).show)

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...common.api import options
 from ...common.errors import InputError
 from ...common.files.text import Notify, ascii_only, printable, user_path
-from ...common.views.blocks import Block, Remark, Text, plain_lines
+from ...common.views.blocks import Block, Text, WarningLine, plain_lines
 from ...recording.transcript import bundled_transcript
 from ..device import has_terminal
 from ..dispatch import DATA_FORMATS, chosen_format, result_lines
@@ -94,17 +94,17 @@ def _replay(path: Path, request: Request) -> int:
 def _check_at_ready(request: Request) -> Result:
     """Check with all output as remarks, as it is about files that no recording of this run has."""
     if request.journal.is_replay:
-        return Result([Remark("REPLAY is skipped: a replay checks no other transcript.")])
+        return Result([WarningLine("REPLAY is skipped: a replay checks no other transcript.")])
     session = session_of(request)
 
-    def remark(blocks: Sequence[Block]) -> None:
-        session.show(*(Remark(line) for block in blocks for line in plain_lines(block)))
+    def warn(blocks: Sequence[Block]) -> None:
+        session.show(*(WarningLine(line) for block in blocks for line in plain_lines(block)))
 
     with session.working():
-        result, saved = _check_all(request, remark, session.remark)
+        result, saved = _check_all(request, warn, session.warn)
     session.page_output()
-    lines = [*result_lines(result, chosen_format(request)), *saved.remarks]
-    return Result(list(map(Remark, lines)), status=ERROR if saved.failed else result.status)
+    lines = [*result_lines(result, chosen_format(request)), *saved.warnings]
+    return Result(list(map(WarningLine, lines)), status=ERROR if saved.failed else result.status)
 
 
 def _check_all(request: Request, show_now: Show, warn: Notify) -> tuple[Result, Saved]:

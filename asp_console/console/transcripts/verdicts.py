@@ -80,8 +80,8 @@ def result_of(verdicts: Sequence[Verdict], questions: Sequence[Work]) -> Result:
             {"question": n, "line": each.entry.line, "input": each.entry.text, "value": each.value}
             for n, each in enumerate(questions, 1)
         ]
-        has_remarks = any(each.summary != "same" or each.missed for each in verdicts)
-        blocks += [Text("")] if has_remarks else []
+        has_warnings = any(each.summary != "same" or each.missed for each in verdicts)
+        blocks += [Text("")] if has_warnings else []
         blocks.append(_mark_sheet(verdicts))
     if len(verdicts) > 1:
         blocks.append(Text(_tally(verdicts), "bold green" if status == DONE else "bold red"))

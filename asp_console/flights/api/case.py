@@ -15,12 +15,12 @@ from ..model.airport import Airport
 from ..model.flight import Flight
 from ..model.queue import line_up
 from ..model.rules import RULES, idle_notes
-from ..model.schedule import checked_schedule, first_come_landings
+from ..model.schedule import checked_schedule, fcfs_landings
 from ..model.stopping import StoppingRule, TimeLimit
-from ..model.traffic import Findings, Goal, Slot, Traffic
+from ..model.traffic import Assignment, Goal, SearchResult, Traffic
 from ..readers.flight_list import FlightList
 from ..views.schedules import ScheduleView
-from ..views.summary import FirstCome
+from ..views.summary import FcfsSummary
 from .closures import closures_of
 from .loading import load_list
 from .settings import Settings
@@ -41,7 +41,7 @@ class Case(Generic[S]):
     settings: S
     caller: Caller
     limit: TimeLimit
-    search: Callable[[Traffic, StoppingRule, Sequence[Slot]], Findings]
+    search: Callable[[Traffic, StoppingRule, Sequence[Assignment]], SearchResult]
 
     @cached_property
     def _airport(self) -> Airport:
@@ -83,9 +83,9 @@ class Case(Generic[S]):
             _announce_passengers(listed.flights, traffic, caller.notify)
         return traffic
 
-    def view(self, findings: Findings) -> ScheduleView:
-        schedule = checked_schedule(self.traffic, findings)
-        fcfs = FirstCome(self.traffic, first_come_landings(self.traffic), self.listed.label)
+    def view(self, search_result: SearchResult) -> ScheduleView:
+        schedule = checked_schedule(self.traffic, search_result)
+        fcfs = FcfsSummary(self.traffic, fcfs_landings(self.traffic), self.listed.label)
         return ScheduleView(schedule, fcfs, self.listed)
 
 

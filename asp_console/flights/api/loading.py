@@ -141,11 +141,11 @@ class ReadFlights(list[Flight]):
     """Flights that remember their file. Unchanged, they are scheduled as that file would be."""
 
     def __init__(self, settings: Settings, caller: Caller) -> None:
-        self._notices: list[str] = []
+        self._notes: list[str] = []
         self._source: tuple[Contents, Matrix | None, ListOptions] | None = None
-        listed = load_list(settings, caller._replace(notify=self._notices.append), self._parse)
-        for notice in self._notices:
-            caller.notify(notice)
+        listed = load_list(settings, caller._replace(notify=self._notes.append), self._parse)
+        for note in self._notes:
+            caller.notify(note)
         # A name means the same under another matrix, or is refused; a number would not be.
         names = listed.matrix.names
         self._flights = [
@@ -165,9 +165,9 @@ class ReadFlights(list[Flight]):
         return self._source is not None and self == self._flights
 
     def read_again(self, matrix: Matrix | None, wanted: ListOptions, notify: Notify) -> FlightList:
-        def notify_if_new(notice: str) -> None:
-            if notice not in self._notices:
-                notify(notice)
+        def notify_if_new(note: str) -> None:
+            if note not in self._notes:
+                notify(note)
 
         assert self._source
         contents, first_matrix, options = self._source

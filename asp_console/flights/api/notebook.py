@@ -62,7 +62,7 @@ def public_schedule(view: ScheduleView, settings: Settings) -> Schedule:
     if label := view.label:
         landings = tuple(replace(each, clock=label(each.time)) for each in landings)
     if view.fcfs.landings and view.name != FIRST_COME:
-        rated = rated_schedule(view.traffic, view.fcfs.slots, view.schedule.bound)
+        rated = rated_schedule(view.traffic, view.fcfs.assignments, view.schedule.bound)
         fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FIRST_COME), settings)
     whole = replace(view.schedule, landings=landings, fcfs=fcfs, hours=hours_of(view))
     return whole.presented_by(ViewPresenter(view, settings))

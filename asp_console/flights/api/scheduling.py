@@ -8,10 +8,10 @@ from ..model.checker import broken_rule
 from ..model.flight import Flight
 from ..model.schedule import Schedule
 from ..model.stopping import WorkLimit
-from ..model.traffic import Traffic, baseline, value_of
+from ..model.traffic import Traffic, gap_origin, value_of
 from ..readers.list_options import ListSettings
 from ..views.schedules import ScheduleView
-from ..views.verdicts import overtaking_notice
+from ..views.verdicts import overtaking_note
 from .case import Case, case_of
 from .loading import ReadFlights
 from .notebook import public_schedule
@@ -60,18 +60,20 @@ def schedule_of(case: Case[Settings]) -> tuple[ScheduleView, list[str]]:
     is_short = len(traffic.queue) <= _MAX_FLIGHTS_FOR_A_HINT
     if not (is_short and overtaking_may_gain(traffic)):
         return case.view(case.search(traffic, limit, ())), []
-    findings = case.search(traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ())
-    view = case.view(findings)
-    if view.schedule.value == baseline(traffic):
+    search_result = case.search(
+        traffic, replace(limit, seconds=limit.seconds * (1 - _BRIEF_SHARE)), ()
+    )
+    view = case.view(search_result)
+    if view.schedule.value == gap_origin(traffic):
         return view, []
     free = replace(traffic, category_order="free")
     brief = WorkLimit(_BRIEF_WORK, replace(limit, seconds=limit.seconds + _BRIEF_OVERRUN))
-    slots = case.search(free, brief, findings.slots).slots
+    assignments = case.search(free, brief, search_result.assignments).assignments
     # Only a schedule that breaks queue order, and no other rule, owes its gain to overtaking.
-    if broken_rule(free, slots) or not broken_rule(traffic, slots):
+    if broken_rule(free, assignments) or not broken_rule(traffic, assignments):
         return view, []
-    value = value_of(traffic, slots)
-    return view, [overtaking_notice(view, value)] if not view.landings or value < view.value else []
+    value = value_of(traffic, assignments)
+    return view, [overtaking_note(view, value)] if not view.landings or value < view.value else []
 
 
 def overtaking_may_gain(traffic: Traffic) -> bool:

@@ -11,7 +11,7 @@ from ..model.own_schedule import UNSTATED, landed_at, landed_in_order
 from ..model.rules import RULES
 from ..model.schedule import Presentable, Schedule, places_of, rated_schedule
 from ..model.stopping import TimeLimit
-from ..model.traffic import Slot, Traffic
+from ..model.traffic import Assignment, Traffic
 from ..readers.flight_list import FlightList
 from ..views.comparisons import BrokenRule, EvaluationView, SweepView
 from ..views.schedules import ScheduleView
@@ -88,14 +88,14 @@ def evaluate_flights(settings: Settings, caller: Caller) -> FlightEvaluation:
 
 
 def evaluation_of(case: Case[Settings]) -> EvaluationView:
-    slots = _own_slots(case)
-    best = case.view(case.search(case.traffic, case.limit, slots))
-    rated = rated_schedule(case.traffic, slots, best.schedule.bound)
+    assignments = _own_assignments(case)
+    best = case.view(case.search(case.traffic, case.limit, assignments))
+    rated = rated_schedule(case.traffic, assignments, best.schedule.bound)
     own = ScheduleView(rated, best.fcfs, case.listed, "Your schedule")
     return EvaluationView(own, best, are_actual=case.listed.landings is not None)
 
 
-def _own_slots(case: Case[Settings]) -> list[Slot]:
+def _own_assignments(case: Case[Settings]) -> list[Assignment]:
     listed, traffic, notify = case.listed, case.traffic, case.caller.notify
     places, runways = places_of(traffic, listed.flights), _stated_runways(listed, traffic)
     if listed.landings is None:
@@ -109,7 +109,7 @@ def _own_slots(case: Case[Settings]) -> list[Slot]:
             f"The runway used is not given for {counted(unstated, 'flight')}, so each is put where "
             "it fits best. --columns landed-on=HEADING gives it."
         )
-    return landed_at(traffic, list(map(Slot, places, runways, listed.landings)))
+    return landed_at(traffic, list(map(Assignment, places, runways, listed.landings)))
 
 
 def _stated_runways(listed: FlightList, traffic: Traffic) -> list[int]:
@@ -148,7 +148,7 @@ def sweep_of(case: Case[SweepSettings], most: int | None = None) -> SweepView:
     name, variants = _variants(case.settings)
     notes: list[str] = []
     noting = case.caller._replace(notify=notes.append)
-    start: tuple[Slot, ...] = ()
+    start: tuple[Assignment, ...] = ()
 
     def solve(value: int) -> ScheduleView:
         nonlocal start
@@ -156,9 +156,9 @@ def sweep_of(case: Case[SweepSettings], most: int | None = None) -> SweepView:
         variant = replace(case, settings=variants[value], caller=noting)
         with blaming(f"vary {name}={value}"):
             traffic = variant.traffic
-        findings = case.search(traffic, limit, start)
-        start = findings.slots or start
-        return variant.view(findings)
+        search_result = case.search(traffic, limit, start)
+        start = search_result.assignments or start
+        return variant.view(search_result)
 
     # From strict to loose, each schedule is valid at the next value, whose search is no worse.
     values = sorted(variants, reverse=name in RULES and RULES[name].easier == "smaller")

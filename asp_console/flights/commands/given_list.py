@@ -67,23 +67,23 @@ def _parse(
         return parse_flights(contents, current, notify, reading)
     if is_airland(contents, reading):
         return parse_flights(contents, None, notify, reading)
-    notices: list[str] = []
+    notes: list[str] = []
     try:
-        listed = parse_flights(contents, current, notices.append, reading)
+        listed = parse_flights(contents, current, notes.append, reading)
         if current in (listed.matrix, arrivals_of(listed.matrix)):
             name = preset_name(current) or "which DATA shows"
-            notices.append(f"This uses the current matrix, {name}. --matrix gives another.")
+            notes.append(f"This uses the current matrix, {name}. --matrix gives another.")
     except InputError as misfit:
-        notices = ["The list does not fit the current matrix."]
+        notes = ["The list does not fit the current matrix."]
         try:
-            listed = parse_flights(contents, None, notices.append, reading)
+            listed = parse_flights(contents, None, notes.append, reading)
         except InputError:
             # The report's example is nobody's choice, so its categories are of no interest.
             if data.has_example_matrix:
                 raise
             raise misfit from None
-    for notice in notices:
-        notify(notice)
+    for note in notes:
+        notify(note)
     return listed
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...common.errors import counted
 from .rules import RULES, ZEROTH, Rule
-from .traffic import Slot, Traffic
+from .traffic import Assignment, Traffic
 
 
 class Breach(NamedTuple):
@@ -25,17 +25,19 @@ class Breach(NamedTuple):
 
 
 def breaches(
-    traffic: Traffic, slots: Sequence[Slot], *, waived: Collection[str] = ()
+    traffic: Traffic, assignments: Sequence[Assignment], *, waived: Collection[str] = ()
 ) -> Iterator[Breach]:
     """Every breach, in landing order, of the rules that are not `waived`.
 
     The slots must be in order of time, on the airport's runways, with no flight twice.
     """
-    position: dict[int | None, int] = {slot.place: number for number, slot in enumerate(slots)}
+    position: dict[int | None, int] = {
+        assignment.place: number for number, assignment in enumerate(assignments)
+    }
 
     def of(rule: Rule) -> Iterator[Breach]:
-        for slot, other, by in rule.broken(traffic, slots):
-            yield Breach(rule.name, slot.place, other, by, slot.runway)
+        for assignment, other, by in rule.broken(traffic, assignments):
+            yield Breach(rule.name, assignment.place, other, by, assignment.runway)
 
     def of_flight(breach: Breach) -> int:
         return position[breach.flight]
@@ -58,15 +60,15 @@ def breach_words(traffic: Traffic, breach: Breach, *, amount: bool = True) -> st
 
 
 def broken_rule(
-    traffic: Traffic, slots: Sequence[Slot], *, waived: Collection[str] = ()
+    traffic: Traffic, assignments: Sequence[Assignment], *, waived: Collection[str] = ()
 ) -> str | None:
     """What is first wrong with these landings, in this order, as a schedule; None if nothing is."""
-    if sorted(slot.place for slot in slots) != list(range(len(traffic.queue))):
+    if sorted(assignment.place for assignment in assignments) != list(range(len(traffic.queue))):
         return "not every flight lands exactly once"
-    if not {slot.runway for slot in slots} <= set(traffic.airport.runways):
+    if not {assignment.runway for assignment in assignments} <= set(traffic.airport.runways):
         return "a flight lands on a runway that is not there"
-    for leader, follower in pairwise(slots):
+    for leader, follower in pairwise(assignments):
         if follower.time < leader.time:
             return f"{traffic.queue[follower.place].name} is listed after a later landing"
-    breach = next(breaches(traffic, slots, waived=waived), None)
+    breach = next(breaches(traffic, assignments, waived=waived), None)
     return breach_words(traffic, breach, amount=False) if breach else None

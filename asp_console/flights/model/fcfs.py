@@ -8,7 +8,7 @@ from ...common.matrix import Matrix
 from .airport import FOREVER, Airport, Span
 from .flight import Movement
 from .rules import RULES, spacings_of
-from .traffic import Slot, Traffic
+from .traffic import Assignment, Traffic
 
 # The rules that do not bind first come, first served.
 WAIVED = ("deadline", "max-delay", "mps", "queue order")
@@ -74,25 +74,25 @@ class Holds:
         return time
 
 
-def first_come(traffic: Traffic, *, in_turn: bool = False) -> tuple[Slot, ...]:
+def fcfs_schedule(traffic: Traffic, *, in_turn: bool = False) -> tuple[Assignment, ...]:
     """Each flight of the queue takes the soonest time on any runway, behind those already on it.
 
     This is the yardstick for every gain. None lands early, and ties go to the first runway. The
     slots are in landing order, and leave out a flight whose runways have all closed for good.
     `in_turn`, each waits for the flight ahead on whichever runway, so the order is the queue's.
     """
-    in_turn = in_turn or traffic.conventions.first_come_in_turn
+    in_turn = in_turn or traffic.conventions.fcfs_in_turn
     holds, matrix = Holds(traffic), traffic.matrix
     # Per runway: from when each row of the matrix could next use it.
     ready = {
         runway: list(matrix.rows[start - 1]) if start else [-FOREVER] * matrix.size
         for runway, start in enumerate(traffic.airport.starts, 1)
     }
-    slots: list[Slot] = []
+    assignments: list[Assignment] = []
     for place, flight in enumerate(traffic.queue):
         not_before = flight.queue_time
-        if in_turn and slots:
-            not_before = max(not_before, slots[-1].time)
+        if in_turn and assignments:
+            not_before = max(not_before, assignments[-1].time)
         time, runway = FOREVER, 0
         for each in sorted(flight.runways) or ready:
             if (soonest := max(not_before, ready[each][flight.row - 1])) < time:
@@ -103,11 +103,13 @@ def first_come(traffic: Traffic, *, in_turn: bool = False) -> tuple[Slot, ...]:
             if not traffic.neighbours_only:
                 behind = [*map(max, ready[runway], behind)]
             ready[runway] = behind
-            slots.append(Slot(place, runway, time))
-    return tuple(sorted(slots, key=lambda slot: slot.time))
+            assignments.append(Assignment(place, runway, time))
+    return tuple(sorted(assignments, key=lambda assignment: assignment.time))
 
 
-def first_gap(traffic: Traffic, taken: Sequence[Slot], place: int, not_before: int) -> Slot:
+def first_gap(
+    traffic: Traffic, taken: Sequence[Assignment], place: int, not_before: int
+) -> Assignment:
     """The flight's soonest landing that disturbs none of `taken`, which are in order of time.
 
     Its time is FOREVER or later if there is none before its runways are shut.
@@ -115,11 +117,14 @@ def first_gap(traffic: Traffic, taken: Sequence[Slot], place: int, not_before: i
     airport, flight, gap = traffic.airport, traffic.queue[place], traffic.matrix.gap
     not_before = max(not_before, flight.earliest)
     since = not_before - reach(airport, traffic.matrix)
-    near, holds = taken[bisect_left(taken, since, key=lambda slot: slot.time) :], Holds(traffic)
-    for slot in near:
-        holds.land(traffic.queue[slot.place], slot.runway, slot.time)
+    near, holds = (
+        taken[bisect_left(taken, since, key=lambda assignment: assignment.time) :],
+        Holds(traffic),
+    )
+    for assignment in near:
+        holds.land(traffic.queue[assignment.place], assignment.runway, assignment.time)
 
-    def soonest(runway: int) -> Slot:
+    def soonest(runway: int) -> Assignment:
         own = [(s.time, traffic.queue[s.place].row) for s in near if s.runway == runway]
         if start := airport.starts[runway - 1]:
             own.insert(0, (0, start))
@@ -130,6 +135,9 @@ def first_gap(traffic: Traffic, taken: Sequence[Slot], place: int, not_before: i
             if traffic.neighbours_only:
                 first, end = max(first, edges[n]), min(end, edges[n + 2])
             unseparated.append((first, end))
-        return Slot(place, runway, holds.free_from(flight, runway, not_before, unseparated))
+        return Assignment(place, runway, holds.free_from(flight, runway, not_before, unseparated))
 
-    return min(map(soonest, sorted(flight.runways or airport.runways)), key=lambda slot: slot.time)
+    return min(
+        map(soonest, sorted(flight.runways or airport.runways)),
+        key=lambda assignment: assignment.time,
+    )

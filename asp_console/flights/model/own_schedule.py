@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...common.errors import InputError, quote
-from .fcfs import Holds, first_come, reach
+from .fcfs import Holds, fcfs_schedule, reach
 from .rules import spacings_of
-from .traffic import Slot, Traffic
+from .traffic import Assignment, Traffic
 
 # The runway of a flight for which the user has stated none.
 UNSTATED = 0
@@ -15,40 +15,48 @@ UNSTATED = 0
 _MOST_CHOICES, _MOST_NEAR = 24, 12
 
 
-def landed_in_order(traffic: Traffic, places: Sequence[int], runways: Sequence[int]) -> list[Slot]:
+def landed_in_order(
+    traffic: Traffic, places: Sequence[int], runways: Sequence[int]
+) -> list[Assignment]:
     """Each flight lands as soon as the rules allow, but not before the one listed above it."""
     flights = (traffic.queue[place] for place in places)
     queue = tuple(
         flight._replace(eta=flight.earliest, runways=frozenset([on]) if on else flight.runways)
         for flight, on in zip(flights, runways, strict=True)
     )
-    slots = first_come(replace(traffic, queue=queue), in_turn=True)
-    if stranded := set(range(len(queue))) - {slot.place for slot in slots}:
+    assignments = fcfs_schedule(replace(traffic, queue=queue), in_turn=True)
+    if stranded := set(range(len(queue))) - {assignment.place for assignment in assignments}:
         raise InputError(
             f"In this order {quote(queue[min(stranded)].name)} comes after its runways have closed "
             "for good. Move its row up, or change --closed."
         )
-    return [slot._replace(place=places[slot.place]) for slot in slots]
+    return [assignment._replace(place=places[assignment.place]) for assignment in assignments]
 
 
-def landed_at(traffic: Traffic, stated: Sequence[Slot]) -> list[Slot]:
+def landed_at(traffic: Traffic, stated: Sequence[Assignment]) -> list[Assignment]:
     """In landing order. What the user has left open is settled so as to break few rules."""
-    slots = sorted(stated, key=lambda slot: (slot.time, slot.place))
-    if any(slot.runway == UNSTATED for slot in slots):
-        runways = _fitting_runways(traffic, slots)
-        slots = [slot._replace(runway=on) for slot, on in zip(slots, runways, strict=True)]
-    ordered: list[Slot] = []
-    for slot in slots:
+    assignments = sorted(stated, key=lambda assignment: (assignment.time, assignment.place))
+    if any(assignment.runway == UNSTATED for assignment in assignments):
+        runways = _fitting_runways(traffic, assignments)
+        assignments = [
+            assignment._replace(runway=on)
+            for assignment, on in zip(assignments, runways, strict=True)
+        ]
+    ordered: list[Assignment] = []
+    for assignment in assignments:
         place = len(ordered)
         for ahead in reversed(range(max(place - _MOST_NEAR, 0), place)):
             leader = ordered[ahead]
-            if leader.time < slot.time:
+            if leader.time < assignment.time:
                 break
             # A matrix may let two flights land in the same second in one order only.
-            behind, before = _clashes(traffic, leader, slot), _clashes(traffic, slot, leader)
-            if leader.runway == slot.runway and behind.on_one and not before.on_one:
+            behind, before = (
+                _clashes(traffic, leader, assignment),
+                _clashes(traffic, assignment, leader),
+            )
+            if leader.runway == assignment.runway and behind.on_one and not before.on_one:
                 place = ahead
-        ordered.insert(place, slot)
+        ordered.insert(place, assignment)
     return ordered
 
 
@@ -59,7 +67,7 @@ class _Clashes(NamedTuple):
     on_one: bool
 
 
-def _clashes(traffic: Traffic, leader: Slot, follower: Slot) -> _Clashes:
+def _clashes(traffic: Traffic, leader: Assignment, follower: Assignment) -> _Clashes:
     first, second = traffic.queue[leader.place], traffic.queue[follower.place]
     apart = follower.time - leader.time
     on_two, on_one = False, apart < traffic.matrix.gap(first.row, second.row)
@@ -80,16 +88,18 @@ class _Choice(NamedTuple):
     before: "_Choice | None"
 
 
-def _fitting_runways(traffic: Traffic, slots: Sequence[Slot]) -> list[int]:
+def _fitting_runways(traffic: Traffic, assignments: Sequence[Assignment]) -> list[int]:
     """A beam search for the fewest clashes. The checker, not this, then says what is broken."""
     airport, holds = traffic.airport, Holds(traffic)
     furthest = reach(airport, traffic.matrix)
-    options = [_clashes_alone(traffic, holds, slot) for slot in slots]
+    options = [_clashes_alone(traffic, holds, assignment) for assignment in assignments]
     are_alike = all(len(x) == len(airport.runways) and len({*x.values()}) == 1 for x in options)
     choices = [_Choice(0, (), None)]
-    for number, (slot, alone) in enumerate(zip(slots, options, strict=True)):
-        ahead = reversed(slots[max(number - _MOST_NEAR, 0) : number])
-        near = [_clashes(traffic, x, slot) for x in ahead if slot.time - x.time < furthest]
+    for number, (assignment, alone) in enumerate(zip(assignments, options, strict=True)):
+        ahead = reversed(assignments[max(number - _MOST_NEAR, 0) : number])
+        near = [
+            _clashes(traffic, x, assignment) for x in ahead if assignment.time - x.time < furthest
+        ]
         longer = []
         for choice in choices:
             recent = choice.recent[: len(near)]
@@ -108,11 +118,13 @@ def _fitting_runways(traffic: Traffic, slots: Sequence[Slot]) -> list[int]:
     return runways[::-1]
 
 
-def _clashes_alone(traffic: Traffic, holds: Holds, slot: Slot) -> dict[int, int]:
+def _clashes_alone(traffic: Traffic, holds: Holds, assignment: Assignment) -> dict[int, int]:
     """For each runway that it may have used: with a closure, and with the zeroth landing."""
-    airport, flight = traffic.airport, traffic.queue[slot.place]
+    airport, flight = traffic.airport, traffic.queue[assignment.place]
     return {
-        runway: (holds.free_from(flight, runway, slot.time) > slot.time)
-        + (0 <= slot.time < traffic.matrix.gap(airport.starts[runway - 1], flight.row))
-        for runway in ([slot.runway] if slot.runway else sorted(flight.runways or airport.runways))
+        runway: (holds.free_from(flight, runway, assignment.time) > assignment.time)
+        + (0 <= assignment.time < traffic.matrix.gap(airport.starts[runway - 1], flight.row))
+        for runway in (
+            [assignment.runway] if assignment.runway else sorted(flight.runways or airport.runways)
+        )
     }

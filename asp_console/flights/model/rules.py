@@ -15,11 +15,11 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from ...common.units import HOUR
 from .airport import Airport, Span
 from .flight import ANY_RUNWAY, Movement
-from .traffic import Slot, Traffic
+from .traffic import Assignment, Traffic
 
 # A landing that breaks a rule, the place of the other flight if there is one, and by how much.
-Fault = tuple[Slot, int | None, int]
-Check = Callable[[Traffic, Sequence[Slot]], Iterable[Fault]]
+Fault = tuple[Assignment, int | None, int]
+Check = Callable[[Traffic, Sequence[Assignment]], Iterable[Fault]]
 Group = TypeVar("Group", bound=Hashable)
 # The place of a zeroth landing, which is not in the queue.
 ZEROTH = -1
@@ -62,104 +62,113 @@ class Rule(NamedTuple):
     closes: Callable[[Traffic, Movement, int], Iterable[Span]] | None = None
 
 
-def _too_early(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
-    for slot in slots:
-        if (by := traffic.queue[slot.place].earliest - slot.time) > 0:
-            yield slot, None, by
+def _too_early(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+    for assignment in assignments:
+        if (by := traffic.queue[assignment.place].earliest - assignment.time) > 0:
+            yield assignment, None, by
 
 
 def _is_held_to_max_delay(traffic: Traffic, flight: Movement) -> bool:
     return traffic.max_delay is not None and flight.latest == flight.eta + traffic.max_delay
 
 
-def _too_late(traffic: Traffic, slots: Sequence[Slot], *, for_max_delay: bool) -> Iterator[Fault]:
+def _too_late(
+    traffic: Traffic, assignments: Sequence[Assignment], *, for_max_delay: bool
+) -> Iterator[Fault]:
     """The deadline that the search reads has the maximum delay in it, but that is not relied on."""
-    for slot in slots:
-        flight = traffic.queue[slot.place]
-        by = 0 if flight.latest is None else slot.time - flight.latest
+    for assignment in assignments:
+        flight = traffic.queue[assignment.place]
+        by = 0 if flight.latest is None else assignment.time - flight.latest
         if traffic.max_delay is not None:
-            by = max(by, slot.time - flight.eta - traffic.max_delay)
+            by = max(by, assignment.time - flight.eta - traffic.max_delay)
         if by > 0 and _is_held_to_max_delay(traffic, flight) == for_max_delay:
-            yield slot, None, by
+            yield assignment, None, by
 
 
-def _overtaken(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+def _overtaken(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
     airport = traffic.airport
     every_runway = frozenset(airport.runways)
     hindmost: dict[Hashable, int] = {}
-    for slot in slots:
-        flight = traffic.queue[slot.place]
+    for assignment in assignments:
+        flight = traffic.queue[assignment.place]
         route = flight.route if airport.setting("route-spacing") else ""
         alike: Hashable = flight.row, flight.operation, flight.runways or every_runway, route
         if traffic.conventions.queue_by_row:
             alike = flight.row
-        if slot.place < hindmost.get(alike, 0):
-            yield slot, hindmost[alike], 0
+        if assignment.place < hindmost.get(alike, 0):
+            yield assignment, hindmost[alike], 0
         else:
-            hindmost[alike] = slot.place
+            hindmost[alike] = assignment.place
 
 
-def _shifted(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+def _shifted(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
     mps = traffic.mps or 0
-    for position, slot in enumerate(slots):
-        place = slot.place
+    for position, assignment in enumerate(assignments):
+        place = assignment.place
         first, last = traffic.positions[place] if traffic.positions else (place - mps, place + mps)
         if not first <= position <= last:
-            yield slot, None, max(first - position, position - last)
+            yield assignment, None, max(first - position, position - last)
 
 
-def _with_zeroth(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[tuple[Slot, Movement]]:
+def _with_zeroth(
+    traffic: Traffic, assignments: Sequence[Assignment]
+) -> Iterator[tuple[Assignment, Movement]]:
     """Each landing with its flight, after those that were made at time 0."""
     for runway, flight in traffic.zeroth_landings().items():
-        yield Slot(ZEROTH, runway, 0), flight
-    for slot in slots:
-        yield slot, traffic.queue[slot.place]
+        yield Assignment(ZEROTH, runway, 0), flight
+    for assignment in assignments:
+        yield assignment, traffic.queue[assignment.place]
 
 
 def _too_close(
-    landings: Iterable[tuple[Slot, Group]], least_behind: Callable[[Group], dict[Group, int]]
+    landings: Iterable[tuple[Assignment, Group]], least_behind: Callable[[Group], dict[Group, int]]
 ) -> Iterator[Fault]:
     """`least_behind(group)` has the seconds that a member keeps behind those of each group."""
-    landed: dict[Group, list[Slot]] = defaultdict(list)
-    watched: dict[Group, list[tuple[list[Slot], int]]] = {}
-    for slot, group in landings:
+    landed: dict[Group, list[Assignment]] = defaultdict(list)
+    watched: dict[Group, list[tuple[list[Assignment], int]]] = {}
+    for assignment, group in landings:
         if group not in watched:
             watched[group] = [(landed[each], least) for each, least in least_behind(group).items()]
-        time = slot.time
-        for leaders, least in watched[group] if slot.place != ZEROTH else ():
+        time = assignment.time
+        for leaders, least in watched[group] if assignment.place != ZEROTH else ():
             # Times never fall, so the walk back ends at the first leader that is far enough.
             at = len(leaders) - 1
             while at >= 0 and time - leaders[at].time < least:
-                yield slot, leaders[at].place, leaders[at].time + least - time
+                yield assignment, leaders[at].place, leaders[at].time + least - time
                 at -= 1
-        landed[group].append(slot)
+        landed[group].append(assignment)
 
 
-def _unseparated(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
+def _unseparated(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
     if traffic.neighbours_only:
-        return _unseparated_neighbours(traffic, slots)
+        return _unseparated_neighbours(traffic, assignments)
     rows = {flight.row for flight in traffic.queue} | set(traffic.airport.starts) - {0}
 
     def least_behind(group: tuple[int, int]) -> dict[tuple[int, int], int]:
         runway, follower = group
         return {(runway, leader): traffic.matrix.gap(leader, follower) for leader in rows}
 
-    landings = ((slot, (slot.runway, each.row)) for slot, each in _with_zeroth(traffic, slots))
+    landings = (
+        (assignment, (assignment.runway, each.row))
+        for assignment, each in _with_zeroth(traffic, assignments)
+    )
     return _too_close(landings, least_behind)
 
 
-def _unseparated_neighbours(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
-    last: dict[int, tuple[Slot, int]] = {}
-    for slot, flight in _with_zeroth(traffic, slots):
-        if slot.runway in last:
-            leader, leader_row = last[slot.runway]
-            if (by := leader.time + traffic.matrix.gap(leader_row, flight.row) - slot.time) > 0:
-                yield slot, leader.place, by
-        last[slot.runway] = slot, flight.row
+def _unseparated_neighbours(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+    last: dict[int, tuple[Assignment, int]] = {}
+    for assignment, flight in _with_zeroth(traffic, assignments):
+        if assignment.runway in last:
+            leader, leader_row = last[assignment.runway]
+            if (
+                by := leader.time + traffic.matrix.gap(leader_row, flight.row) - assignment.time
+            ) > 0:
+                yield assignment, leader.place, by
+        last[assignment.runway] = assignment, flight.row
 
 
 def _unspaced(
-    name: str, spacing: Spacing, traffic: Traffic, slots: Sequence[Slot]
+    name: str, spacing: Spacing, traffic: Traffic, assignments: Sequence[Assignment]
 ) -> Iterator[Fault]:
     least, runways = spacing.seconds(traffic.airport.setting(name)), traffic.airport.runways
 
@@ -168,25 +177,25 @@ def _unspaced(
         return {(group, other): least for other in runways if spacing.parts(other, runway)}
 
     members = (
-        (slot, (group, slot.runway))
-        for slot, flight in _with_zeroth(traffic, slots)
+        (assignment, (group, assignment.runway))
+        for assignment, flight in _with_zeroth(traffic, assignments)
         if (group := spacing.group(traffic.as_counted(flight)))
     )
     return _too_close(members, least_behind)
 
 
-def _on_wrong_runway(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
-    for slot in slots:
-        allowed = traffic.queue[slot.place].runways
-        if allowed and slot.runway not in allowed:
-            yield slot, None, 0
+def _on_wrong_runway(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+    for assignment in assignments:
+        allowed = traffic.queue[assignment.place].runways
+        if allowed and assignment.runway not in allowed:
+            yield assignment, None, 0
 
 
-def _while_closed(traffic: Traffic, slots: Sequence[Slot]) -> Iterator[Fault]:
-    for slot in slots:
+def _while_closed(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+    for assignment in assignments:
         for runway, first, end in traffic.airport.closures:
-            if first <= slot.time < end and runway in (None, slot.runway):
-                yield slot, None, 0
+            if first <= assignment.time < end and runway in (None, assignment.runway):
+                yield assignment, None, 0
                 break
 
 

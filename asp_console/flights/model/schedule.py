@@ -9,9 +9,9 @@ from typing import Any, Literal, Protocol, Self
 from ...common.errors import InputError, counted, text_of, withheld
 from ...common.units import plain_number
 from .checker import breach_words, breaches, broken_rule
-from .fcfs import WAIVED, first_come
+from .fcfs import WAIVED, fcfs_schedule
 from .flight import Flight, Operation
-from .traffic import CategoryOrder, Findings, Slot, Traffic, value_of
+from .traffic import Assignment, CategoryOrder, SearchResult, Traffic, value_of
 
 # Only a schedule that is there for comparison can be "broken": the user's own, or first come.
 Status = Literal["optimal", "feasible", "infeasible", "unknown", "broken"]
@@ -154,28 +154,33 @@ def total_delay(landings: Sequence[Landing]) -> int:
     return sum(landing.passengers * landing.delay for landing in landings)
 
 
-def checked_schedule(traffic: Traffic, findings: Findings) -> Schedule:
+def checked_schedule(traffic: Traffic, search_result: SearchResult) -> Schedule:
     """Raises BrokenRuleError if the slots break a rule, or lie below the bound."""
-    order, bound = traffic.category_order, findings.bound
-    if findings.slots:
-        if fault := broken_rule(traffic, findings.slots):
+    order, bound = traffic.category_order, search_result.bound
+    if search_result.assignments:
+        if fault := broken_rule(traffic, search_result.assignments):
             raise withheld("schedule", fault)
-        landings = landings_of(traffic, findings.slots)
-        value = value_of(traffic, findings.slots)
+        landings = landings_of(traffic, search_result.assignments)
+        value = value_of(traffic, search_result.assignments)
         if bound is None or bound > value:
             raise withheld("schedule", "its value is lower than was claimed possible")
         status: Status = "optimal" if value == bound else "feasible"
         return Schedule(status, plain_number(value), plain_number(bound), landings, (), order)
     if bound is None:
-        names = tuple(traffic.queue[place].name for place in findings.unfitted)
-        return Schedule("infeasible", None, None, (), names, order, findings.obstacles)
+        names = tuple(traffic.queue[place].name for place in search_result.unfitted)
+        return Schedule("infeasible", None, None, (), names, order, search_result.obstacles)
     return Schedule("unknown", None, plain_number(bound), category_order=order)
 
 
-def rated_schedule(traffic: Traffic, slots: Sequence[Slot], bound: float | None) -> Schedule:
+def rated_schedule(
+    traffic: Traffic, assignments: Sequence[Assignment], bound: float | None
+) -> Schedule:
     """A schedule for comparison, which may break rules. `bound` binds only those that do not."""
-    value, landings = plain_number(value_of(traffic, slots)), landings_of(traffic, slots)
-    if broken_rule(traffic, slots):
+    value, landings = (
+        plain_number(value_of(traffic, assignments)),
+        landings_of(traffic, assignments),
+    )
+    if broken_rule(traffic, assignments):
         return Schedule("broken", value, None, landings, (), traffic.category_order)
     status: Status = "optimal" if value == bound else "feasible"
     return Schedule(status, value, bound, landings, (), traffic.category_order)
@@ -187,21 +192,21 @@ def places_of(traffic: Traffic, flights: Sequence[Flight]) -> list[int]:
     return [places[text_of(f.name), (f.earliest or 0) if f.eta is None else f.eta] for f in flights]
 
 
-def first_come_landings(traffic: Traffic) -> tuple[Landing, ...]:
+def fcfs_landings(traffic: Traffic) -> tuple[Landing, ...]:
     """In landing order. They may miss deadlines. There are none if a flight finds no runway."""
-    slots = first_come(traffic)
-    if breach := next(breaches(traffic, slots, waived=WAIVED), None):
+    assignments = fcfs_schedule(traffic)
+    if breach := next(breaches(traffic, assignments, waived=WAIVED), None):
         raise withheld("schedule", breach_words(traffic, breach))
-    return landings_of(traffic, slots) if len(slots) == len(traffic.queue) else ()
+    return landings_of(traffic, assignments) if len(assignments) == len(traffic.queue) else ()
 
 
-def slots_of(landings: Sequence[Landing]) -> list[Slot]:
-    return [Slot(position + x.shift, x.runway, x.time) for position, x in enumerate(landings)]
+def assignments_of(landings: Sequence[Landing]) -> list[Assignment]:
+    return [Assignment(position + x.shift, x.runway, x.time) for position, x in enumerate(landings)]
 
 
-def landings_of(traffic: Traffic, slots: Sequence[Slot]) -> tuple[Landing, ...]:
+def landings_of(traffic: Traffic, assignments: Sequence[Assignment]) -> tuple[Landing, ...]:
     landings = []
-    for position, (place, runway, time) in enumerate(slots):
+    for position, (place, runway, time) in enumerate(assignments):
         flight = traffic.queue[place]
         landings.append(
             Landing(

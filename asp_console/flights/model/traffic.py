@@ -73,7 +73,7 @@ class Traffic:
             goal,
             problem.mps,
             neighbours_only=True,
-            conventions=Conventions(first_come_in_turn=True),
+            conventions=Conventions(fcfs_in_turn=True),
         )
 
     @property
@@ -105,7 +105,7 @@ class Traffic:
         return {runway: self.plain_flight(row) for runway, row in starts if row}
 
 
-class Slot(NamedTuple):
+class Assignment(NamedTuple):
     """The flight at `place` in the queue (from 0) uses `runway` (from 1) at `time`."""
 
     place: int
@@ -113,27 +113,27 @@ class Slot(NamedTuple):
     time: int
 
 
-class Findings(NamedTuple):
-    """`slots` is the best schedule found, in landing order; empty if there is none.
+class SearchResult(NamedTuple):
+    """`assignments` is the best schedule found, in landing order; empty if there is none.
 
     No schedule has a value below `bound`, which is None when it is proved that none exists. The
     flights at the places `unfitted` then cannot all keep their deadlines under `obstacles`,
     which are names of rules. `work` is what the search took, as a WorkLimit counts it, if known.
     """
 
-    slots: tuple[Slot, ...]
+    assignments: tuple[Assignment, ...]
     bound: int | Fraction | None
     unfitted: tuple[int, ...] = ()
     obstacles: tuple[str, ...] = ()
     work: int | None = None
 
 
-def value_of(traffic: Traffic, slots: Sequence[Slot]) -> int | Fraction:
+def value_of(traffic: Traffic, assignments: Sequence[Assignment]) -> int | Fraction:
     """The measure that the objective names, exactly."""
     if traffic.objective is Goal.LLT:
-        return max(slot.time for slot in slots)
+        return max(assignment.time for assignment in assignments)
     total: int | Fraction = 0
-    for place, _, time in slots:
+    for place, _, time in assignments:
         flight = traffic.queue[place]
         if traffic.objective is Goal.TPD:
             total += flight.passengers * (time - flight.eta)
@@ -144,12 +144,12 @@ def value_of(traffic: Traffic, slots: Sequence[Slot]) -> int | Fraction:
     return total
 
 
-def gap(value: int | Fraction, bound: int | Fraction, baseline: int) -> float:
+def gap(value: int | Fraction, bound: int | Fraction, gap_origin: int) -> float:
     """The share of the value, counted from the baseline, by which a better schedule may exist."""
-    return float((value - bound) / (value - baseline)) if value > max(bound, baseline) else 0
+    return float((value - bound) / (value - gap_origin)) if value > max(bound, gap_origin) else 0
 
 
-def baseline(traffic: Traffic) -> int:
+def gap_origin(traffic: Traffic) -> int:
     """The value from which a gap is measured: no schedule could lie below it, even unseparated."""
     if traffic.objective is Goal.LLT:
         return min(flight.earliest for flight in traffic.queue)
@@ -158,7 +158,7 @@ def baseline(traffic: Traffic) -> int:
     return 0
 
 
-def plan_slots(problem: Problem, slots: Sequence[Slot]) -> Plan:
+def plan_from_assignments(problem: Problem, assignments: Sequence[Assignment]) -> Plan:
     """Convert a schedule of `Traffic.of(problem)` to a plan of the report's problem."""
     queue = problem.queue or ()
-    return plan_landings(problem, [(time, r - 1, queue[place]) for place, r, time in slots])
+    return plan_landings(problem, [(time, r - 1, queue[place]) for place, r, time in assignments])

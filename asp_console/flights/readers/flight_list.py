@@ -145,8 +145,8 @@ def parse_flights(
         )
     )
     units |= dict.fromkeys(("early cost", "late cost"), "per second")
-    for notice in advice(listing, flights, units, are_numbers=isinstance(scale, Stopwatch)):
-        notify(notice)
+    for note in advice(listing, flights, units, are_numbers=isinstance(scale, Stopwatch)):
+        notify(note)
     landings = None
     if "landing" in columns:
         are_seconds = bool(added_places(table.headings))

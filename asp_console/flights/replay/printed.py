@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...common.files.text import ascii_only
-from ..model.traffic import Slot, Traffic
+from ..model.traffic import Assignment, Traffic
 
 _NUMBER = r"[+-]?\d{1,30}"
 # The end of a row of SCHEDULE, in a table or in CSV: runway, time, delay and shift.
@@ -36,7 +36,7 @@ def _rows(pattern: str, lines: Sequence[str]) -> list[list[int]]:
     return [list(map(int, row.groups())) for row in found if row]
 
 
-def printed_slots(lines: Sequence[str], traffic: Traffic) -> tuple[Slot, ...]:
+def printed_assignments(lines: Sequence[str], traffic: Traffic) -> tuple[Assignment, ...]:
     """A row's shift tells which flight it is, and its delay when that lands."""
     try:
         if "{" in lines:
@@ -45,7 +45,7 @@ def printed_slots(lines: Sequence[str], traffic: Traffic) -> tuple[Slot, ...]:
         else:
             rows = _rows(_SCHEDULE_ROW, lines)
         return tuple(
-            Slot(position + shift, runway, traffic.queue[position + shift].eta + delay)
+            Assignment(position + shift, runway, traffic.queue[position + shift].eta + delay)
             for position, (runway, delay, shift) in enumerate(rows)
         )
     except _MALFORMED:

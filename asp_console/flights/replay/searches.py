@@ -22,8 +22,8 @@ from ..model.checker import broken_rule
 from ..model.fcfs import reach
 from ..model.rules import RULES, obstacles_of
 from ..model.stopping import WORK_PER_SECOND, StoppingRule, TimeLimit, WorkLimit
-from ..model.traffic import Findings, Goal, Slot, Traffic, plan_slots, value_of
-from .printed import printed_conflict, printed_plan, printed_slots
+from ..model.traffic import Assignment, Goal, SearchResult, Traffic, plan_from_assignments, value_of
+from .printed import printed_assignments, printed_conflict, printed_plan
 
 # The release that made a recording repeats its search step by step, and needs only the recorded
 # work. Another release may take another course, so it gets a multiple of that work, and some more.
@@ -40,21 +40,21 @@ _SEARCHED_AGAIN = "The recorded result does not hold for this problem, so it was
 
 
 def recorded_search(
-    journal: Journal, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot] = ()
-) -> Findings:
+    journal: Journal, traffic: Traffic, stop: StoppingRule, start: Sequence[Assignment] = ()
+) -> SearchResult:
     """For a command, in place of `find_schedule`. Calls take the recorded facts in turn."""
     from ..scheduler.search import find_schedule
 
     fact = journal.recall("search")
-    claim = _claimed_findings(fact, journal.entry.output, traffic) if fact else None
-    findings = claim and _tested(claim, traffic, stop, start, journal)
-    if findings is None:
+    claim = _claimed_result(fact, journal.entry.output, traffic) if fact else None
+    search_result = claim and _tested(claim, traffic, stop, start, journal)
+    if search_result is None:
         if fact and (journal.entry.output or "bound" in fact):
             journal.refute(_SEARCHED_AGAIN)
-        findings = find_schedule(traffic, _capped(stop) if fact else stop, start)
-        findings = _with_printed_tie(findings, traffic, journal)
-    journal.facts.append(_search_fact(traffic, findings))
-    return findings
+        search_result = find_schedule(traffic, _capped(stop) if fact else stop, start)
+        search_result = _with_printed_tie(search_result, traffic, journal)
+    journal.facts.append(_search_fact(traffic, search_result))
+    return search_result
 
 
 def _capped(stop: StoppingRule) -> StoppingRule:
@@ -68,8 +68,12 @@ def _capped(stop: StoppingRule) -> StoppingRule:
 
 
 def _tested(
-    claim: Findings, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot], journal: Journal
-) -> Findings | None:
+    claim: SearchResult,
+    traffic: Traffic,
+    stop: StoppingRule,
+    start: Sequence[Assignment],
+    journal: Journal,
+) -> SearchResult | None:
     """Search again, and return the claim, or None if the search refutes it."""
     from ..scheduler.search import find_schedule
 
@@ -87,24 +91,26 @@ def _tested(
     # From the same start the search takes the same course. Where it cannot get as far as the
     # recorded one did, the recorded schedule is a head start.
     limit = WorkLimit(work, target_bound=None if is_proof else claim.bound)
-    own = find_schedule(traffic, limit, start if is_strict or can_repeat else claim.slots)
-    if own.slots and value_of(traffic, own.slots) < claim.bound:
+    own = find_schedule(traffic, limit, start if is_strict or can_repeat else claim.assignments)
+    if own.assignments and value_of(traffic, own.assignments) < claim.bound:
         return None
-    if claim.slots and (own.bound is None or own.bound > value_of(traffic, claim.slots)):
-        journal.doubt(_contradicted(traffic, claim, own))
+    if claim.assignments and (
+        own.bound is None or own.bound > value_of(traffic, claim.assignments)
+    ):
+        journal.mark_unverified(_contradicted(traffic, claim, own))
     elif own.bound is not None and own.bound < claim.bound:
         bound = f"that no schedule is below {plain_number(claim.bound)}"
-        journal.doubt(_unproved("that this schedule is optimal" if is_proof else bound))
+        journal.mark_unverified(_unproved("that this schedule is optimal" if is_proof else bound))
     elif (
         is_strict
         and is_proof
-        and (broken_rule(traffic, own.slots) or not _is_settled(traffic, own))
+        and (broken_rule(traffic, own.assignments) or not _is_settled(traffic, own))
     ):
-        journal.doubt(_unproved("that this schedule is optimal"))
+        journal.mark_unverified(_unproved("that this schedule is optimal"))
     return claim
 
 
-def _recorded_work(claim: Findings, stop: StoppingRule) -> int:
+def _recorded_work(claim: SearchResult, stop: StoppingRule) -> int:
     """Return the work of the recorded search. Before release 1.3, only its limit is known."""
     if claim.work is not None:
         return claim.work
@@ -113,7 +119,9 @@ def _recorded_work(claim: Findings, stop: StoppingRule) -> int:
     return stop.work if isinstance(stop, WorkLimit) else 0
 
 
-def _is_conflict_repeated(claim: Findings, traffic: Traffic, start: Sequence[Slot]) -> bool:
+def _is_conflict_repeated(
+    claim: SearchResult, traffic: Traffic, start: Sequence[Assignment]
+) -> bool:
     """Repeat a search that found no schedule, and tell whether it confirms the conflict."""
     from ..scheduler.search import find_schedule
 
@@ -128,27 +136,27 @@ def _is_conflict_repeated(claim: Findings, traffic: Traffic, start: Sequence[Slo
 
 
 def _tested_conflict(
-    claim: Findings, traffic: Traffic, limit: WorkLimit, journal: Journal
-) -> Findings | None:
+    claim: SearchResult, traffic: Traffic, limit: WorkLimit, journal: Journal
+) -> SearchResult | None:
     """Search with only the deadlines that the claim names. Return None if a schedule keeps them."""
     from ..scheduler.search import find_schedule
 
     own = find_schedule(_with_deadlines_of(traffic, claim.unfitted), limit)
-    if own.slots:
+    if own.assignments:
         return None
     if own.bound is not None:
-        journal.doubt(_unproved("that no schedule exists"))
+        journal.mark_unverified(_unproved("that no schedule exists"))
     elif "obstacles" not in journal.recall("search"):
         # Format 1 did not record them.
         return claim._replace(obstacles=own.obstacles)
     elif own.obstacles != claim.obstacles:
-        journal.doubt(_unproved("which rules stand in the way"))
+        journal.mark_unverified(_unproved("which rules stand in the way"))
     return claim
 
 
-def _contradicted(traffic: Traffic, claim: Findings, own: Findings) -> str:
+def _contradicted(traffic: Traffic, claim: SearchResult, own: SearchResult) -> str:
     today = "there is none" if own.bound is None else f"none is below {plain_number(own.bound)}"
-    value = plain_number(value_of(traffic, claim.slots))
+    value = plain_number(value_of(traffic, claim.assignments))
     return (
         f"The recorded schedule keeps every rule and has the value {value}, but today's search "
         f"says that {today}. That is a fault in ASP Console; please report it."
@@ -165,12 +173,14 @@ def _with_deadlines_of(traffic: Traffic, places: Sequence[int]) -> Traffic:
     return replace(traffic, queue=tuple(queue))
 
 
-def _with_printed_tie(findings: Findings, traffic: Traffic, journal: Journal) -> Findings:
+def _with_printed_tie(
+    search_result: SearchResult, traffic: Traffic, journal: Journal
+) -> SearchResult:
     """Output saved from a pipe has no facts, but its lines tell which optimum it showed."""
-    printed = printed_slots(journal.entry.output, traffic)
-    tied = findings._replace(slots=printed)
-    is_tie = findings.slots and printed and _is_valid(traffic, printed)
-    return tied if is_tie and _is_settled(traffic, tied) else findings
+    printed = printed_assignments(journal.entry.output, traffic)
+    tied = search_result._replace(assignments=printed)
+    is_tie = search_result.assignments and printed and _is_valid(traffic, printed)
+    return tied if is_tie and _is_settled(traffic, tied) else search_result
 
 
 def recorded_plan(journal: Journal, plan: Plan) -> Plan:
@@ -178,66 +188,73 @@ def recorded_plan(journal: Journal, plan: Plan) -> Plan:
     problem, queue = plan.problem, plan.problem.queue or ()
     with suppress(TypeError, ValueError, IndexError):
         landings = journal.recall("landings").get("landings")
-        slots = _slots(landings or printed_plan(journal.entry.output, queue), queue)
+        assignments = _assignments(landings or printed_plan(journal.entry.output, queue), queue)
         traffic = Traffic.of(problem)
-        if broken_rule(traffic, slots) is None and value_of(traffic, slots) == plan.value:
-            plan = plan_slots(problem, slots)
+        if (
+            broken_rule(traffic, assignments) is None
+            and value_of(traffic, assignments) == plan.value
+        ):
+            plan = plan_from_assignments(problem, assignments)
     journal.facts.append({"landings": [[time, runway + 1, x] for time, runway, x in plan.landings]})
     return plan
 
 
-def _slots(landings: Sequence[Sequence[int]], queue: Sequence[int]) -> list[Slot]:
+def _assignments(landings: Sequence[Sequence[int]], queue: Sequence[int]) -> list[Assignment]:
     """From (time, runway, category). The aircraft of one category land in queue order."""
     waiting: defaultdict[int, deque[int]] = defaultdict(deque)
     for place, category in enumerate(queue):
         waiting[category].append(place)
-    return [Slot(waiting[x].popleft(), runway, time) for time, runway, x in map(integers, landings)]
+    return [
+        Assignment(waiting[x].popleft(), runway, time)
+        for time, runway, x in map(integers, landings)
+    ]
 
 
-def _is_settled(traffic: Traffic, findings: Findings) -> bool:
+def _is_settled(traffic: Traffic, search_result: SearchResult) -> bool:
     """Whether they claim a proof: of the optimum, or that there is no schedule."""
-    if findings.slots:
-        return findings.bound == value_of(traffic, findings.slots)
-    return findings.bound is None
+    if search_result.assignments:
+        return search_result.bound == value_of(traffic, search_result.assignments)
+    return search_result.bound is None
 
 
-def _search_fact(traffic: Traffic, findings: Findings) -> Fact:
-    bound = findings.bound
+def _search_fact(traffic: Traffic, search_result: SearchResult) -> Fact:
+    bound = search_result.bound
     fact: Fact = {
-        "search": "finished" if _is_settled(traffic, findings) else "stopped",
-        "slots": [list(slot) for slot in findings.slots],
+        "search": "finished" if _is_settled(traffic, search_result) else "stopped",
+        "slots": [list(assignment) for assignment in search_result.assignments],
         "bound": None if bound is None else int(bound) if bound == int(bound) else str(bound),
-        "unfitted": list(findings.unfitted),
-        "obstacles": list(findings.obstacles),
+        "unfitted": list(search_result.unfitted),
+        "obstacles": list(search_result.obstacles),
     }
-    if findings.work is not None:
-        fact["work"] = findings.work
+    if search_result.work is not None:
+        fact["work"] = search_result.work
     return fact
 
 
-def _claimed_findings(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings | None:
+def _claimed_result(fact: Fact, output: Sequence[str], traffic: Traffic) -> SearchResult | None:
     """None if the fact is malformed, or its schedule breaks a rule. The bound is not yet proved."""
     try:
         claim = _from_format_2(fact) if "slots" in fact else _from_format_1(fact, output, traffic)
     except (KeyError, TypeError, ValueError):
         return None
     if claim.bound is not None:
-        holds = not claim.slots or (
-            _is_valid(traffic, claim.slots) and claim.bound <= value_of(traffic, claim.slots)
+        holds = not claim.assignments or (
+            _is_valid(traffic, claim.assignments)
+            and claim.bound <= value_of(traffic, claim.assignments)
         )
-        return Findings(claim.slots, claim.bound, work=claim.work) if holds else None
+        return SearchResult(claim.assignments, claim.bound, work=claim.work) if holds else None
     are_flights = set(claim.unfitted) <= set(range(len(traffic.queue)))
     are_rules = all(isinstance(rule, str) and rule in RULES for rule in claim.obstacles)
-    return claim if not claim.slots and claim.unfitted and are_flights and are_rules else None
+    return claim if not claim.assignments and claim.unfitted and are_flights and are_rules else None
 
 
-def _is_valid(traffic: Traffic, slots: Sequence[Slot]) -> bool:
+def _is_valid(traffic: Traffic, assignments: Sequence[Assignment]) -> bool:
     """Beside the checker's rules, no landing lies later than any order could make it."""
     airport = traffic.airport
     ends = [closure.end for closure in airport.closures]
     calm = max([*ends, *(max(flight.eta, flight.earliest) for flight in traffic.queue)])
     horizon = calm + reach(airport, traffic.matrix) * len(traffic.queue)
-    return broken_rule(traffic, slots) is None and slots[-1].time <= horizon
+    return broken_rule(traffic, assignments) is None and assignments[-1].time <= horizon
 
 
 def integers(values: Any) -> tuple[int, ...]:
@@ -258,9 +275,9 @@ def _work(value: object) -> int | None:
     raise ValueError
 
 
-def _from_format_2(fact: Fact) -> Findings:
-    return Findings(
-        tuple(Slot(*integers(slot)) for slot in fact["slots"]),
+def _from_format_2(fact: Fact) -> SearchResult:
+    return SearchResult(
+        tuple(Assignment(*integers(assignment)) for assignment in fact["slots"]),
         None if fact["bound"] is None else _bound(fact["bound"]),
         integers(fact["unfitted"]),
         tuple(fact["obstacles"]),
@@ -268,16 +285,16 @@ def _from_format_2(fact: Fact) -> Findings:
     )
 
 
-def _from_format_1(fact: Fact, output: Sequence[str], traffic: Traffic) -> Findings:
-    slots = printed_slots(output, traffic)
+def _from_format_1(fact: Fact, output: Sequence[str], traffic: Traffic) -> SearchResult:
+    assignments = printed_assignments(output, traffic)
     if fact["search"] == "finished":
-        if slots and _is_valid(traffic, slots):
-            return Findings(slots, value_of(traffic, slots))
-        return Findings((), None, printed_conflict(output, traffic))
+        if assignments and _is_valid(traffic, assignments):
+            return SearchResult(assignments, value_of(traffic, assignments))
+        return SearchResult((), None, printed_conflict(output, traffic))
     if fact["unfitted"]:
-        return Findings((), None, integers(fact["unfitted"]))
-    if fact["order"] and not slots:
+        return SearchResult((), None, integers(fact["unfitted"]))
+    if fact["order"] and not assignments:
         raise ValueError
     # Its bounds on the last landing counted from the first eta.
     origin = traffic.first_eta if traffic.objective is Goal.LLT else 0
-    return Findings(slots, _bound(fact["bound"]) + origin)
+    return SearchResult(assignments, _bound(fact["bound"]) + origin)

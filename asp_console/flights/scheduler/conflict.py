@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..model.rules import RULES, obstacles_of
-from ..model.traffic import Findings, Goal, Traffic
+from ..model.traffic import Goal, SearchResult, Traffic
 from .beam_search import Tick
 from .decomposition import opening_piece
 from .scaling import stranded
 
 
-def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:
+def conflicts(traffic: Traffic, tick: Tick) -> Iterator[SearchResult]:
     """Ever smaller conflicts. `traffic` must be known to have no schedule."""
     # Labels that carry no delay dominate far more of their rivals.
     traffic = replace(traffic, objective=Goal.LLT)
@@ -31,9 +31,9 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[Findings]:
         piece.settle(tick, enough=piece.instance.never)
         return piece.is_hopeless
 
-    def found(rest: Traffic) -> Findings:
+    def found(rest: Traffic) -> SearchResult:
         unfitted = {*due, *(first + place for place in stranded(rest))}
-        return Findings((), None, tuple(sorted(unfitted)), obstacles_of(rest))
+        return SearchResult((), None, tuple(sorted(unfitted)), obstacles_of(rest))
 
     yield found(traffic)
     for place in [] if traffic.positions else stranded(traffic, from_the_start=True)[:1]:

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.checker import broken_rule
-from ..model.fcfs import first_come
-from ..model.traffic import Slot, Traffic
+from ..model.fcfs import fcfs_schedule
+from ..model.traffic import Assignment, Traffic
 from .beam_search import Tick
 from .chains import in_fewest_chains
 from .instance import Instance, Timed
@@ -187,31 +187,35 @@ def joined(instance: Instance, early: Timed, late: Timed) -> Timed:
 
 def checked(traffic: Traffic, scale: Scale, timed: Timed) -> Timed:
     """Timing mends times, but not an order or a choice of runways that breaks a rule."""
-    is_broken = broken_rule(traffic, scale.slots(timed.touchdowns))
+    is_broken = broken_rule(traffic, scale.assignments(timed.touchdowns))
     return timed._replace(value=math.inf) if is_broken else timed
 
 
 def opening_piece(
-    traffic: Traffic, start: Sequence[Slot] = (), tuning: Tuning = TUNING
+    traffic: Traffic, start: Sequence[Assignment] = (), tuning: Tuning = TUNING
 ) -> tuple[Piece, Scale]:
     """The whole list, with the better of `start` and first come, first served."""
     instance, scale = scaled(traffic, tuning)
     instance = in_fewest_chains(instance)
     # In turn, the flights keep MPS and queue order. One that finds no runway is timed as too late.
-    in_turn = {each[0]: each for each in scale.touchdowns(first_come(traffic, in_turn=True))}
+    in_turn = {each[0]: each for each in scale.touchdowns(fcfs_schedule(traffic, in_turn=True))}
     queue = instance.timed(in_turn.get(p, (p, 0, instance.never)) for p in range(instance.count))
     piece = Piece(instance, queue._replace(value=math.inf))
     if (instance.earliest > instance.latest).any():
         piece.raise_bound(math.inf)
 
-    def timed(slots: Sequence[Slot]) -> list[Timed]:
-        is_whole = sorted(slot.place for slot in slots) == list(range(instance.count))
-        fits = is_whole and all(slot.runway in traffic.airport.runways for slot in slots)
-        return [instance.timed(scale.touchdowns(slots))] if fits else []
+    def timed(assignments: Sequence[Assignment]) -> list[Timed]:
+        is_whole = sorted(assignment.place for assignment in assignments) == list(
+            range(instance.count)
+        )
+        fits = is_whole and all(
+            assignment.runway in traffic.airport.runways for assignment in assignments
+        )
+        return [instance.timed(scale.touchdowns(assignments))] if fits else []
 
     # Of two that are as good, the caller's stays.
     offers = timed(start) + ([queue] if len(in_turn) == instance.count else [])
-    offers += timed(first_come(traffic)) if instance.runways > 1 else []
+    offers += timed(fcfs_schedule(traffic)) if instance.runways > 1 else []
     for offer in sorted(offers, key=lambda each: each.value):
         if offer.value < piece.best.value:
             is_safe = offer is queue and not traffic.positions

@@ -12,7 +12,7 @@ from ...common.arrays import HEADROOM
 from ...common.errors import TooLargeError
 from ...common.units import HOUR
 from ..model.airport import FOREVER, Airport, Operation
-from ..model.traffic import Goal, Slot, Traffic
+from ..model.traffic import Assignment, Goal, Traffic
 from .instance import Groups, Instance, Spans, Touchdown, numbered, positions_within
 from .tuning import TUNING, Tuning
 
@@ -28,11 +28,11 @@ class Scale(NamedTuple):
     def value(self, scaled: float) -> int | Fraction:
         return self.offset + int(scaled) * self.worth
 
-    def slots(self, touchdowns: Iterable[Touchdown]) -> tuple[Slot, ...]:
-        return tuple(Slot(p, r + 1, self.origin + t * self.seconds) for p, r, t in touchdowns)
+    def assignments(self, touchdowns: Iterable[Touchdown]) -> tuple[Assignment, ...]:
+        return tuple(Assignment(p, r + 1, self.origin + t * self.seconds) for p, r, t in touchdowns)
 
-    def touchdowns(self, slots: Iterable[Slot]) -> list[Touchdown]:
-        return [(p, r - 1, (t - self.origin) // self.seconds) for p, r, t in slots]
+    def touchdowns(self, assignments: Iterable[Assignment]) -> list[Touchdown]:
+        return [(p, r - 1, (t - self.origin) // self.seconds) for p, r, t in assignments]
 
 
 class _Terms(NamedTuple):

@@ -8,7 +8,7 @@ from functools import cached_property
 from ...common.progress import report_progress
 from ...common.units import plain_number
 from ..model.stopping import StoppingRule
-from ..model.traffic import Findings, Goal, Slot, Traffic, baseline, gap
+from ..model.traffic import Assignment, Goal, SearchResult, Traffic, gap, gap_origin
 from .conflict import conflicts
 from .decomposition import Piece, checked, opening_piece
 from .greedy import quick_schedule
@@ -25,16 +25,16 @@ class _StopError(Exception):
 
 
 class _Search:
-    """`findings` hold wherever it is stopped."""
+    """`search_result` hold wherever it is stopped."""
 
     def __init__(
-        self, traffic: Traffic, stop: StoppingRule, start: Sequence[Slot], tuning: Tuning
+        self, traffic: Traffic, stop: StoppingRule, start: Sequence[Assignment], tuning: Tuning
     ) -> None:
         self._traffic, self._stop, self._work = traffic, stop, 0
         self._piece, self._scale = opening_piece(traffic, start, tuning)
-        self._baseline = baseline(traffic)
+        self._gap_origin = gap_origin(traffic)
         deadlines = (p for p, flight in enumerate(traffic.queue) if flight.latest is not None)
-        self._conflict = Findings((), None, tuple(sorted({*deadlines, *stranded(traffic)})))
+        self._conflict = SearchResult((), None, tuple(sorted({*deadlines, *stranded(traffic)})))
         # The value and the bound that were last put in words, and those words.
         self._described = (math.inf, math.inf), ""
 
@@ -75,8 +75,8 @@ class _Search:
         """Labels that carry no cost beat far more of their rivals, and so get further."""
         piece, scale = self._costless
         piece.improve(work, self._tick, enough=piece.instance.never)
-        if slots := _best_slots(piece, scale):
-            self._piece.offer(self._piece.instance.timed(self._scale.touchdowns(slots)))
+        if assignments := _best_assignments(piece, scale):
+            self._piece.offer(self._piece.instance.timed(self._scale.touchdowns(assignments)))
         if piece.is_hopeless:
             self._piece.raise_bound(math.inf)
 
@@ -97,30 +97,30 @@ class _Search:
         figures = value, bound = self._piece.best.value, self._piece.bound
         if figures != self._described[0] and value < math.inf:
             best, least = self._scale.value(value), self._scale.value(bound)
-            share = gap(best, least, self._baseline)
+            share = gap(best, least, self._gap_origin)
             self._described = figures, f"best {plain_number(best)}, gap {share:.1%}"
         return self._described[1]
 
     @property
-    def findings(self) -> Findings:
+    def search_result(self) -> SearchResult:
         if self._piece.is_hopeless:
             return self._conflict._replace(work=self._work)
-        slots = _best_slots(self._piece, self._scale)
-        return Findings(slots, self._scale.value(self._piece.bound), work=self._work)
+        assignments = _best_assignments(self._piece, self._scale)
+        return SearchResult(assignments, self._scale.value(self._piece.bound), work=self._work)
 
 
-def _best_slots(piece: Piece, scale: Scale) -> tuple[Slot, ...]:
-    return scale.slots(piece.best.touchdowns) if piece.best.value < math.inf else ()
+def _best_assignments(piece: Piece, scale: Scale) -> tuple[Assignment, ...]:
+    return scale.assignments(piece.best.touchdowns) if piece.best.value < math.inf else ()
 
 
 def find_schedule(
     traffic: Traffic,
     stop: StoppingRule,
-    start: Sequence[Slot] = (),
+    start: Sequence[Assignment] = (),
     *,
     names_conflict: bool = True,
     tuning: Tuning = TUNING,
-) -> Findings:
+) -> SearchResult:
     """The best schedule found before `stop`, and a bound.
 
     It is no worse than the quick rule's or `start`, where those keep every rule. The order and the
@@ -135,4 +135,4 @@ def find_schedule(
     except KeyboardInterrupt:
         if not stop.interruptible:
             raise
-    return search.findings
+    return search.search_result

@@ -22,7 +22,7 @@ from ...common.views.blocks import (
 )
 from ...common.views.words import listing, measure_name
 from ..model.checker import breach_words, breaches
-from ..model.traffic import Goal, baseline
+from ..model.traffic import Goal, gap_origin
 from .schedules import ScheduleView
 from .summary import Summary
 from .verdicts import order_rule
@@ -62,13 +62,13 @@ class EvaluationView:
         self._traffic, queue = own.traffic, own.traffic.queue
         # By how much flights came before their eta, unless their earliest time let them.
         self.early = [
-            queue[n].eta - t for n, _, t in own.slots if t < queue[n].eta <= queue[n].earliest
+            queue[n].eta - t for n, _, t in own.assignments if t < queue[n].eta <= queue[n].earliest
         ]
         self._has_many_early = len(self.early) >= max(_MANY_EARLY * len(queue), 2)
         # To land before the eta is no breach.
         self._breaches = [
             each
-            for each in breaches(own.traffic, own.slots)
+            for each in breaches(own.traffic, own.assignments)
             if each.rule != "earliest" or queue[each.flight].earliest != queue[each.flight].eta
         ]
 
@@ -258,7 +258,9 @@ class SweepView:
 
     def _bars(self, width: int) -> list[Strokes]:
         """To scale, from the least value that is conceivable."""
-        sizes = {value: view.value - baseline(view.traffic) for value, view in self.solved.items()}
+        sizes = {
+            value: view.value - gap_origin(view.traffic) for value, view in self.solved.items()
+        }
         values, longest = list(self.points), max(sizes.values(), default=0) or 1
         step = math.ceil(len(values) / _MOST_BARS)
         titles = {value: f"{self.name}={value} |" for value in [*values[:-1:step], values[-1]]}

@@ -13,7 +13,7 @@ from ..model.schedule import Landing, mean_delay, total_delay
 from ..model.traffic import Goal, Traffic
 from .comparisons import EvaluationView, ListView, SweepView
 from .schedules import ScheduleView
-from .summary import FirstCome, Summary
+from .summary import FcfsSummary, Summary
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -69,7 +69,9 @@ def _draw_landings(
     draw_runways(figure, panels, traffic.matrix, lanes, label)
 
 
-def _draw_day(figure: "Figure", title: str, named: Mapping[str, Summary], fcfs: FirstCome) -> None:
+def _draw_day(
+    figure: "Figure", title: str, named: Mapping[str, Summary], fcfs: FcfsSummary
+) -> None:
     """First come, first served lies behind the others, whether or not it is named."""
     schedules = {name: each for name, each in named.items() if each is not fcfs}
     if fcfs.landings:

@@ -15,7 +15,7 @@ from ..readers.flight_list import FlightList
 from ..readers.time_scales import Clock
 from . import verdicts
 from .hours import hours_of, hours_picture
-from .summary import FirstCome, Summary
+from .summary import FcfsSummary, Summary
 
 # With more flights a list is long: a screen and a figure then sum it up.
 _SHORT_LIST = 50
@@ -35,7 +35,11 @@ class ScheduleView(Summary):
     """
 
     def __init__(
-        self, schedule: Schedule, fcfs: FirstCome, listed: FlightList | None = None, name: str = ""
+        self,
+        schedule: Schedule,
+        fcfs: FcfsSummary,
+        listed: FlightList | None = None,
+        name: str = "",
     ) -> None:
         super().__init__(fcfs.traffic, schedule.landings, fcfs.label)
         self.schedule, self.fcfs, self.listed, self.name = schedule, fcfs, listed, name
@@ -75,7 +79,7 @@ class ScheduleView(Summary):
         (claim, measures, delays, gain), table = self.answer(), self._table(self.landings)
         lines = [measures, delays, self.fcfs.gains(self, in_percent=True), claim]
         verdict = Text(claim, "green" if self.schedule.status == "optimal" else "yellow")
-        by_hour = self.by_hour(with_first_come=True)
+        by_hour = self.by_hour(with_fcfs=True)
         if whole or not self.is_long:
             order = some_names([each.flight for each in self.landings], _MOST_NAMED_IN_ORDER)
             answers = (Text(x, "bold") for x in (f"Landing order: {order}.", measures, delays))
@@ -93,9 +97,9 @@ class ScheduleView(Summary):
         overview += [*by_hour, waits, Text(way, "cyan")]
         return [ClassicOrModern([*plain_lines(table), *lines], overview)]
 
-    def by_hour(self, *, with_first_come: bool = False) -> list[Picture]:
+    def by_hour(self, *, with_fcfs: bool = False) -> list[Picture]:
         """Nothing for a brief list."""
-        fcfs = hours_of(self.fcfs) if with_first_come and self.fcfs.landings else ()
+        fcfs = hours_of(self.fcfs) if with_fcfs and self.fcfs.landings else ()
         return [hours_picture(hours_of(self), fcfs, self.label)] if self.spans_hours else []
 
     def tables(self) -> list[Grid]:
@@ -196,7 +200,7 @@ class ScheduleView(Summary):
             "llt": found.llt,
             "tpd": found.tpd,
             "category_order": self.traffic.category_order,
-            "fcfs": _first_come_data(self.fcfs) if self.fcfs.landings else None,
+            "fcfs": _fcfs_data(self.fcfs) if self.fcfs.landings else None,
             "unfitted": found.unfitted,
             "obstacles": found.obstacles,
             "mean_delay": found.mean_delay and round(found.mean_delay, 1),
@@ -205,7 +209,7 @@ class ScheduleView(Summary):
         }
 
 
-def _first_come_data(fcfs: FirstCome) -> dict[str, Any]:
+def _fcfs_data(fcfs: FcfsSummary) -> dict[str, Any]:
     landings, late = fcfs.landings, fcfs.missed_deadlines
     cost = {"cost": plain_number(fcfs.value)} if fcfs.by_cost else {}
     return {"llt": last_landing(landings), "tpd": total_delay(landings), "late": late} | cost

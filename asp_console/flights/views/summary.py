@@ -10,10 +10,10 @@ from ...common.units import Exact, Label, decimal_text, moment, percent_gain
 from ...common.views.words import FIRST_COME, listing
 from ..model.checker import breaches
 from ..model.rules import RULES
-from ..model.schedule import Landing, last_landing, mean_delay, slots_of, total_delay
-from ..model.traffic import Goal, Slot, Traffic, value_of
+from ..model.schedule import Landing, assignments_of, last_landing, mean_delay, total_delay
+from ..model.traffic import Assignment, Goal, Traffic, value_of
 
-NO_FIRST_COME = (
+NO_FCFS = (
     "First come, first served would not land every flight before the runways close, so no gain "
     "can be stated."
 )
@@ -27,12 +27,12 @@ class Summary:
         self.by_cost = traffic.objective is Goal.COST
 
     @cached_property
-    def slots(self) -> list[Slot]:
-        return slots_of(self.landings)
+    def assignments(self) -> list[Assignment]:
+        return assignments_of(self.landings)
 
     @cached_property
     def value(self) -> Exact:
-        return value_of(self.traffic, self.slots)
+        return value_of(self.traffic, self.assignments)
 
     @property
     def value_text(self) -> str:
@@ -59,7 +59,9 @@ class Summary:
 
     @property
     def missed_deadlines(self) -> int:
-        deadlines = ((self.traffic.queue[place].latest, time) for place, _, time in self.slots)
+        deadlines = (
+            (self.traffic.queue[place].latest, time) for place, _, time in self.assignments
+        )
         return sum(latest is not None and time > latest for latest, time in deadlines)
 
     @property
@@ -98,14 +100,16 @@ class Summary:
         return " ".join(sentences)
 
 
-class FirstCome(Summary):
+class FcfsSummary(Summary):
     """The yardstick. It has no landings if the runways close before it has landed every flight."""
 
     @cached_property
     def _excuse(self) -> str:
         """The rules that it breaks, by which it can beat the optimum."""
         others = RULES.keys() - {"mps", "queue order"}
-        broken = Counter(each.rule for each in breaches(self.traffic, self.slots, waived=others))
+        broken = Counter(
+            each.rule for each in breaches(self.traffic, self.assignments, waived=others)
+        )
         deeds = (
             (self.missed_deadlines, "miss {}", "deadline"),
             (broken["mps"], "move {} further than MPS allows", "flight"),
@@ -123,7 +127,7 @@ class FirstCome(Summary):
     def gains(self, other: Summary, *, in_percent: bool = False) -> str:
         """What the other gains in the time taken, and in the cost or the delay."""
         if not self.landings:
-            return NO_FIRST_COME
+            return NO_FCFS
         both, origin = (self, other), min(flight.earliest for flight in self.traffic.queue)
         slow, quick = (last_landing(each.landings) - origin for each in both)
         before, after = (x.value if self.by_cost else total_delay(x.landings) for x in both)

@@ -8,7 +8,7 @@ from ...common.views.words import listing, measure_name, some_names
 from ..model.flight import Movement
 from ..model.rules import RULES
 from ..model.schedule import Schedule
-from ..model.traffic import Traffic, baseline, gap
+from ..model.traffic import Traffic, gap, gap_origin
 from .summary import Summary
 
 _LEAST_GAP_SHOWN = 0.0001
@@ -40,7 +40,7 @@ def claim(summary: Summary, found: Schedule) -> str:
     if found.status == "optimal":
         return f"Optimal in {measure}{rule}."
     value, bound = Fraction(str(found.value)), Fraction(str(found.bound))
-    share = max(gap(value, bound, baseline(traffic)), _LEAST_GAP_SHOWN)
+    share = max(gap(value, bound, gap_origin(traffic)), _LEAST_GAP_SHOWN)
     return (
         f"Not proved optimal: the search stopped at a gap of {share:.2%}. No "
         f"{measure} is below {summary.text(bound)}{rule}. "
@@ -48,7 +48,7 @@ def claim(summary: Summary, found: Schedule) -> str:
     )
 
 
-def overtaking_notice(in_order: Summary, value: Exact) -> str:
+def overtaking_note(in_order: Summary, value: Exact) -> str:
     better = f"a {measure_name(in_order.traffic.objective)} of {in_order.text(value)}"
     option = "With --overtake, flights of one category may pass each other"
     if not in_order.landings:

@@ -13,7 +13,7 @@ from ...flights.model.airport import FOREVER
 from ...flights.model.flight import Flight
 from ...flights.model.queue import deadline
 from ...flights.model.stopping import TimeLimit
-from ...flights.model.traffic import Findings, Slot, Traffic
+from ...flights.model.traffic import Assignment, SearchResult, Traffic
 from ...flights.readers.categories import Lookup
 from ...flights.readers.flight_list import matrix_for
 from ...flights.replay.searches import recorded_search
@@ -32,7 +32,7 @@ def obey(run: Run, line: str) -> None:
         return
     typed = split_command_line(line) or ["ADVANCE"]
     if typed[0].upper() == "RESUME":
-        run.session.remark("RESUME answers LIVE's first question: type END, and then LIVE.")
+        run.session.warn("RESUME answers LIVE's first question: type END, and then LIVE.")
     handler, words = syntax.understood(typed, run.situation)
     before = run.situation
     with run.session.working():
@@ -114,7 +114,7 @@ def _category(run: Run, kind: str) -> int:
         return Lookup(matrix).find(kind) or matrix.category(kind)
     except InputError:
         if Lookup(matrix).find("A320"):
-            run.session.remark("An aircraft type, such as A320, may stand for the category.")
+            run.session.warn("An aircraft type, such as A320, may stand for the category.")
         raise
 
 
@@ -279,7 +279,7 @@ def debrief(run: Run) -> None:
     if not (situation.landed or situation.planned):
         raise InputError("No flight has landed or is planned yet. ADD a flight, or OPEN a runway.")
 
-    def search(traffic: Traffic, start: tuple[Slot, ...]) -> Findings:
+    def search(traffic: Traffic, start: tuple[Assignment, ...]) -> SearchResult:
         limit = TimeLimit(run.case.settings.time_limit, interruptible=True)
         return recorded_search(run.session.journal, traffic, limit, start)
 
@@ -297,7 +297,7 @@ def debrief(run: Run) -> None:
 def save(run: Run, name: str) -> None:
     path = user_path(name)
     if path.suffix.lower() == ".txt":
-        run.session.remark(saving.save_run(run, path))
+        run.session.warn(saving.save_run(run, path))
     else:
         saving.save_plan(run, path)
 

@@ -14,10 +14,10 @@ from ...console.device import Exchange, state_folder
 from ...console.framework import Result, saving
 from ...console.ready import opening_lines, play
 from ...console.session import Session
-from ...flights.model.schedule import first_come_landings
+from ...flights.model.schedule import fcfs_landings
 from ...flights.views.figures import schedules_plot
 from ...flights.views.schedules import ScheduleView
-from ...flights.views.summary import FirstCome
+from ...flights.views.summary import FcfsSummary
 from ...recording.comparison import changed_result
 from ...recording.journal import Playback
 from ...recording.older import TODAY
@@ -52,7 +52,7 @@ def save_plan(run: Run, path: Path) -> None:
     if not strips:
         raise InputError("There is no plan to save yet. ADD a flight, or OPEN a runway.")
     outcome = outcome_of(situation)
-    fcfs = FirstCome(outcome.traffic, first_come_landings(outcome.traffic), run.listed.label)
+    fcfs = FcfsSummary(outcome.traffic, fcfs_landings(outcome.traffic), run.listed.label)
     view = ScheduleView(outcome.schedule(), fcfs)
     states = [state_of(situation, strip) or "free" for strip in strips]
     sheet, data = view.sheet(), view.data()
@@ -66,8 +66,8 @@ def save_plan(run: Run, path: Path) -> None:
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
         figure=schedules_plot(view, title, {title: view}),
     )
-    for remark in saving.save([target], request, result).remarks:
-        session.remark(remark)
+    for warn in saving.save([target], request, result).warnings:
+        session.warn(warn)
     if holding := len(situation.holding):
         session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")
 
@@ -221,7 +221,7 @@ def autosave(run: Run) -> None:
     except OSError as error:
         if "LIVE unsaved" not in session.kept:
             session.kept["LIVE unsaved"] = True
-            session.remark(
+            session.warn(
                 f"Runs cannot be saved in the state folder: {reason(error)}. "
                 "SAVE run.txt keeps this one."
             )

@@ -138,7 +138,7 @@ class Run:
         ladder = Ladder(before, after, self.listed.label)
         self.session.show(ladder.block(lines, whole=whole), *lines)
         if is_empty and after.landed:
-            self.session.remark("DEBRIEF tells how well you did.")
+            self.session.warn("DEBRIEF tells how well you did.")
 
     def _summary(self, situation: Situation) -> Iterator[str]:
         outcome = outcome_of(situation)

@@ -44,11 +44,11 @@ def replanned(situation: Situation, planner: Planner, *, is_override: bool = Fal
     if not any(strip.booking or situation.runways_for(strip) for strip in situation.active):
         return situation
     update = update_of(situation, is_override=is_override)
-    slots, is_forced = planner(update)
-    if fault := update.fault(slots):
+    assignments, is_forced = planner(update)
+    if fault := update.fault(assignments):
         raise withheld("plan", fault)
     active: list[Strip] = []
-    for place, runway, time in slots:
+    for place, runway, time in assignments:
         if old := waiting.pop(update.strips[place].number, None):
             position = len(situation.landed) + len(active)
             new = old._replace(booking=Booking(runway, time), shift=old.place - position)

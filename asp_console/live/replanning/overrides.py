@@ -10,7 +10,7 @@ from ...common.errors import InputError
 from ...flights.model.airport import FOREVER, Closure
 from ...flights.model.checker import breach_words, breaches
 from ...flights.model.fcfs import first_gap
-from ...flights.model.traffic import Slot, Traffic
+from ...flights.model.traffic import Assignment, Traffic
 from ..situation import Booking, Situation, Strip, new_waivers
 from .clock import advanced, amended, joined, left, replanned, unbooked, with_strip
 from .first_gap import has_clash
@@ -172,29 +172,33 @@ def _pinned(situation: Situation, but: Strip | None = None) -> list[Strip]:
     return [*recent_landings(situation), *(s for s in others if is_pinned(situation, s))]
 
 
-def _slots(strips: Iterable[Strip]) -> list[Slot]:
-    return [Slot(place, *strip.booked) for place, strip in enumerate(strips)]
+def _assignments(strips: Iterable[Strip]) -> list[Assignment]:
+    return [Assignment(place, *strip.booked) for place, strip in enumerate(strips)]
 
 
-def _among_the_pinned(situation: Situation, strip: Strip) -> tuple[Traffic, list[Slot]]:
+def _among_the_pinned(situation: Situation, strip: Strip) -> tuple[Traffic, list[Assignment]]:
     """The other pinned flights with their landings. This flight is the last of the traffic."""
     pinned = _pinned(situation, but=strip)
     flight = strip.flight._replace(latest=None, runways=situation.runways_for(strip))
-    return situation.traffic([*map(pinned_flight, pinned), flight]), _slots(pinned)
+    return situation.traffic([*map(pinned_flight, pinned), flight]), _assignments(pinned)
 
 
 def soonest_landing(situation: Situation, strip: Strip, not_before: int) -> Booking | None:
     """If only the pinned flights were in its way. None if its runways are shut by then."""
-    traffic, slots = _among_the_pinned(situation, strip)
-    _, runway, time = first_gap(traffic, slots, len(slots), max(not_before, situation.now + 1))
+    traffic, assignments = _among_the_pinned(situation, strip)
+    _, runway, time = first_gap(
+        traffic, assignments, len(assignments), max(not_before, situation.now + 1)
+    )
     return Booking(runway, time) if time < FOREVER else None
 
 
 def clash(situation: Situation, strip: Strip, booking: Booking) -> str | None:
     """Why the flight cannot have this landing, if the pinned flights keep theirs."""
-    traffic, slots = _among_the_pinned(situation, strip)
-    own = Slot(len(slots), *booking)
-    for breach in breaches(traffic, sorted([*slots, own], key=lambda slot: slot.time)):
+    traffic, assignments = _among_the_pinned(situation, strip)
+    own = Assignment(len(assignments), *booking)
+    for breach in breaches(
+        traffic, sorted([*assignments, own], key=lambda assignment: assignment.time)
+    ):
         if own.place in (breach.flight, breach.other):
             return breach_words(traffic, breach, amount=False)
     return None
@@ -215,7 +219,9 @@ def _with_neighbours_parted(situation: Situation) -> Situation:
     """A flight that leaves makes neighbours of two others. If too close, the second drops back."""
     while situation.neighbours_only and situation.planned:
         pinned = _pinned(situation)
-        breach = next(breaches(situation.traffic(map(pinned_flight, pinned)), _slots(pinned)), None)
+        breach = next(
+            breaches(situation.traffic(map(pinned_flight, pinned)), _assignments(pinned)), None
+        )
         if not (breach and has_clash(update_of(situation, is_override=True))):
             break
         strip = pinned[breach.flight]

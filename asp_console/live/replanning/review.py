@@ -10,12 +10,12 @@ from ...flights.model.airport import Closure
 from ...flights.model.schedule import (
     Landing,
     Schedule,
+    assignments_of,
     checked_schedule,
-    first_come_landings,
+    fcfs_landings,
     landings_of,
-    slots_of,
 )
-from ...flights.model.traffic import Findings, Slot, Traffic, baseline
+from ...flights.model.traffic import Assignment, SearchResult, Traffic, gap_origin
 from ..situation import Situation, Strip, Waiver
 from . import overrides
 from .clock import advanced
@@ -24,29 +24,31 @@ from .update import Planner, admitting_positions, admitting_times, put_back
 
 
 class Outcome(NamedTuple):
-    """`traffic` has the flights in their queue, and `slots` keep its rules but for the waivers."""
+    """Flights with their runways and times, under the rules to judge them by."""
 
     traffic: Traffic
-    slots: tuple[Slot, ...]
+    assignments: tuple[Assignment, ...]
     waivers: tuple[Waiver, ...]
 
     @property
     def eased(self) -> Traffic:
         """With each rule that gave way eased just so far."""
-        traffic, mps = admitting_times(self.traffic, self.slots), self.traffic.mps
+        traffic, mps = admitting_times(self.traffic, self.assignments), self.traffic.mps
         if mps is None or all(waiver.rule != "mps" for waiver in self.waivers):
             return traffic
-        positions = tuple((place - mps, place + mps) for place in range(len(self.slots)))
-        return admitting_positions(replace(traffic, mps=None, positions=positions), self.slots)
+        positions = tuple((place - mps, place + mps) for place in range(len(self.assignments)))
+        return admitting_positions(
+            replace(traffic, mps=None, positions=positions), self.assignments
+        )
 
     def schedule(self, bound: int | Fraction | None = None) -> Schedule:
         """`bound` is one on the schedules that keep every rule, so it is void if one gave way."""
         traffic, waivers = self.eased, self.waivers
         if not waivers:
-            bound = baseline(traffic) if bound is None else bound
-            return checked_schedule(traffic, Findings(self.slots, bound))
+            bound = gap_origin(traffic) if bound is None else bound
+            return checked_schedule(traffic, SearchResult(self.assignments, bound))
         return replace(
-            checked_schedule(traffic, Findings(self.slots, baseline(traffic))),
+            checked_schedule(traffic, SearchResult(self.assignments, gap_origin(traffic))),
             status="unknown",
             bound=None,
             unfitted=tuple(dict.fromkeys(waiver.flight for waiver in waivers)),
@@ -76,27 +78,27 @@ def outcome_of(situation: Situation) -> Outcome:
     strips = [*situation.landed, *situation.planned]
     queue = sorted(strips, key=lambda strip: strip.place)
     place_of = {strip.number: place for place, strip in enumerate(queue)}
-    slots = tuple(Slot(place_of[strip.number], *strip.booked) for strip in strips)
+    assignments = tuple(Assignment(place_of[strip.number], *strip.booked) for strip in strips)
     traffic = situation.traffic(strip.flight for strip in queue)
     traffic = replace(traffic, airport=situation.airport, mps=situation.mps)
     shifted = (s._replace(shift=place_of[s.number] - n) for n, s in enumerate(strips))
-    return Outcome(traffic, slots, tuple(w for s in shifted for w in situation.waivers(s)))
+    return Outcome(traffic, assignments, tuple(w for s in shifted for w in situation.waivers(s)))
 
 
-def _first_come(traffic: Traffic) -> tuple[Landing, ...]:
+def _fcfs(traffic: Traffic) -> tuple[Landing, ...]:
     """In order of time, even those that an order queued behind the frozen. Empty if one holds."""
     places = sorted(range(len(traffic.queue)), key=lambda place: traffic.queue[place].queue_time)
     as_they_came = replace(traffic, queue=tuple(traffic.queue[place] for place in places))
-    return landings_of(traffic, put_back(places, slots_of(first_come_landings(as_they_came))))
+    return landings_of(traffic, put_back(places, assignments_of(fcfs_landings(as_they_came))))
 
 
 def debrief_of(situations: Sequence[Situation], planner: Planner, search: Search) -> Debrief:
     """`situations` are those before each step of a run, and the present one."""
     own = outcome_of(situations[-1])
-    hindsight = checked_schedule(own.eased, search(own.eased, own.slots))
+    hindsight = checked_schedule(own.eased, search(own.eased, own.assignments))
     # Up to the first order, which is a step that leaves the clock alone, the run is its own.
     first = next((a for a, b in pairwise(situations) if a.now == b.now), situations[-1])
-    alone, fcfs = _left_alone(situations, planner), _first_come(own.traffic)
+    alone, fcfs = _left_alone(situations, planner), _fcfs(own.traffic)
     return Debrief(own, alone, fcfs, hindsight, advanced(first, situations[-1].now, planner))
 
 

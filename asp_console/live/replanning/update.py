@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...flights.model.checker import broken_rule
 from ...flights.model.fcfs import reach
 from ...flights.model.flight import Movement
-from ...flights.model.traffic import Goal, Slot, Traffic
+from ...flights.model.traffic import Assignment, Goal, Traffic
 from ..situation import Situation, Strip
 
 
@@ -27,15 +27,15 @@ class Update(NamedTuple):
     strips: tuple[Strip, ...]
     strict: Traffic
     lenient: Traffic
-    last: tuple[Slot, ...]
+    last: tuple[Assignment, ...]
     pinned: frozenset[int]
     landed: int
     stand_ins: tuple[Movement, ...]
     is_override: bool
 
     @property
-    def pinned_slots(self) -> list[Slot]:
-        return [slot for slot in self.last if slot.place in self.pinned]
+    def pinned_assignments(self) -> list[Assignment]:
+        return [assignment for assignment in self.last if assignment.place in self.pinned]
 
     @property
     def loose(self) -> Traffic:
@@ -45,16 +45,16 @@ class Update(NamedTuple):
         return replace(self.strict, queue=tuple(due), positions=None)
 
     @property
-    def settled(self) -> tuple[Slot, ...]:
+    def settled(self) -> tuple[Assignment, ...]:
         """The first landings of `last`, as far as they are too early to touch a free flight."""
         traffic = self.strict
         free = [f.earliest for p, f in enumerate(traffic.queue) if p not in self.pinned]
         if not free or any(traffic.airport.starts):
             return ()
         horizon = min(free) - reach(traffic.airport, traffic.matrix)
-        for n, slot in enumerate(self.last):
-            may_shift = traffic.positions and traffic.positions[slot.place] != (n, n)
-            if slot.time >= horizon or may_shift or slot.place not in self.pinned:
+        for n, assignment in enumerate(self.last):
+            may_shift = traffic.positions and traffic.positions[assignment.place] != (n, n)
+            if assignment.time >= horizon or may_shift or assignment.place not in self.pinned:
                 return self.last[:n]
         return self.last
 
@@ -77,37 +77,42 @@ class Update(NamedTuple):
             landed=max(self.landed - gone, 0),
         )
 
-    def fault(self, slots: Sequence[Slot]) -> str | None:
+    def fault(self, assignments: Sequence[Assignment]) -> str | None:
         """A rule that these landings break, of those that never give way.
 
         A flight may be left to hold if all its runways will be shut.
         """
         down = self.last[: self.landed]
-        if tuple(slots[: self.landed]) != down and set(down) <= set(slots):
+        if tuple(assignments[: self.landed]) != down and set(down) <= set(assignments):
             # Those that are down keep their order, even within one second.
-            slots = [*down, *(slot for slot in slots if slot not in down)]
-        if len(slots) == len(self.strips):
-            return broken_rule(self.loose, slots)
-        shut, due = set(self.strict.airport.shut_from), self.pinned | {s.place for s in slots}
+            assignments = [
+                *down,
+                *(assignment for assignment in assignments if assignment not in down),
+            ]
+        if len(assignments) == len(self.strips):
+            return broken_rule(self.loose, assignments)
+        shut, due = set(self.strict.airport.shut_from), self.pinned | {s.place for s in assignments}
         places = [p for p, f in enumerate(self.strict.queue) if p in due or not f.runways <= shut]
-        return broken_rule(self.only(places).loose, among(places, slots))
+        return broken_rule(self.only(places).loose, among(places, assignments))
 
 
-def among(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
+def among(places: Sequence[int], assignments: Sequence[Assignment]) -> tuple[Assignment, ...]:
     """The slots of these places, with each place counted among them."""
     new = {place: n for n, place in enumerate(places)}
-    return tuple(Slot(new[place], runway, time) for place, runway, time in slots if place in new)
+    return tuple(
+        Assignment(new[place], runway, time) for place, runway, time in assignments if place in new
+    )
 
 
-def put_back(places: Sequence[int], slots: Sequence[Slot]) -> tuple[Slot, ...]:
+def put_back(places: Sequence[int], assignments: Sequence[Assignment]) -> tuple[Assignment, ...]:
     """The reverse of `among`."""
-    return tuple(Slot(places[place], runway, time) for place, runway, time in slots)
+    return tuple(Assignment(places[place], runway, time) for place, runway, time in assignments)
 
 
 class Revision(NamedTuple):
     """A new plan. If a rule gives way in it, `is_forced` says it is proved that one must."""
 
-    slots: tuple[Slot, ...]
+    assignments: tuple[Assignment, ...]
     is_forced: bool = True
 
 
@@ -119,7 +124,7 @@ def update_of(situation: Situation, *, is_override: bool) -> Update:
     in_order = [*recent, *(s for s in situation.active if s.booking or situation.runways_for(s))]
     strips = tuple(sorted(in_order, key=lambda strip: strip.place))
     place_of = {strip.number: place for place, strip in enumerate(strips)}
-    last = tuple(Slot(place_of[s.number], *s.booking) for s in in_order if s.booking)
+    last = tuple(Assignment(place_of[s.number], *s.booking) for s in in_order if s.booking)
     pinned = frozenset(p for p, strip in enumerate(strips) if is_pinned(situation, strip))
     strict = situation.traffic(
         pinned_flight(strip) if place in pinned else _free_flight(situation, strip)
@@ -172,24 +177,24 @@ def _free_flight(situation: Situation, strip: Strip) -> Movement:
     return strip.flight._replace(earliest=earliest, runways=situation.runways_for(strip))
 
 
-def admitting_times(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
+def admitting_times(traffic: Traffic, assignments: Sequence[Assignment]) -> Traffic:
     """With the deadlines that these landings miss put off just far enough."""
     queue = list(traffic.queue)
-    for place, _, time in slots:
+    for place, _, time in assignments:
         latest = queue[place].latest
         if latest is not None and time > latest:
             queue[place] = queue[place]._replace(latest=time)
     return replace(traffic, queue=tuple(queue))
 
 
-def admitting_positions(traffic: Traffic, slots: Sequence[Slot]) -> Traffic:
+def admitting_positions(traffic: Traffic, assignments: Sequence[Assignment]) -> Traffic:
     """With MPS widened just far enough for this order, for the flights that need it."""
     if traffic.positions is None:
         return traffic
     positions = list(traffic.positions)
-    for position, slot in enumerate(slots):
-        first, last = positions[slot.place]
-        positions[slot.place] = min(first, position), max(last, position)
+    for position, assignment in enumerate(assignments):
+        first, last = positions[assignment.place]
+        positions[assignment.place] = min(first, position), max(last, position)
     return replace(traffic, positions=tuple(positions))
 
 

@@ -11,7 +11,7 @@ from ...common.views.words import some_names
 from ...flights.model.schedule import total_delay
 from ...flights.model.traffic import Goal
 from ...flights.views.schedules import ScheduleView
-from ...flights.views.summary import NO_FIRST_COME, FirstCome, Summary
+from ...flights.views.summary import NO_FCFS, FcfsSummary, Summary
 from ..situation import Situation, Step, Strip, Waiver
 
 if TYPE_CHECKING:
@@ -56,9 +56,9 @@ def _side_by_side(entrants: Mapping[str, Summary]) -> list[Grid]:
     return [grid(["MEASURE", *table], rows, "l")] if rows else []
 
 
-def _first_come_words(fcfs: FirstCome, *others: Summary) -> str:
+def _fcfs_words(fcfs: FcfsSummary, *others: Summary) -> str:
     """Why it is missing, or how it can do better than a schedule that keeps the rules."""
-    return next(filter(None, map(fcfs.lead_over, others)), "") if fcfs.landings else NO_FIRST_COME
+    return next(filter(None, map(fcfs.lead_over, others)), "") if fcfs.landings else NO_FCFS
 
 
 class SimulationView(NamedTuple):
@@ -81,7 +81,7 @@ class SimulationView(NamedTuple):
             Text(self._moves() if live.landings else ""),
             Text(self.caveat(), "bold red"),
             Text(self._survival(), "bold"),
-            Text(_first_come_words(live.fcfs, live, hindsight)),
+            Text(_fcfs_words(live.fcfs, live, hindsight)),
         ]
         return [*_side_by_side(self.schedules()), *(line for line in lines if line.text)]
 
@@ -138,7 +138,10 @@ class DebriefView(NamedTuple):
 
     def blocks(self) -> list[Block]:
         (own, alone, first, best, _), label = self.debrief, self.label
-        you, fcfs = Summary(own.traffic, own.landings, label), FirstCome(own.traffic, first, label)
+        you, fcfs = (
+            Summary(own.traffic, own.landings, label),
+            FcfsSummary(own.traffic, first, label),
+        )
         entrants, hindsight = {"You": you}, ScheduleView(best, fcfs)
         standing = "The planner left alone cannot be compared: it would not land the same flights."
         if alone:
@@ -154,7 +157,7 @@ class DebriefView(NamedTuple):
                 "in advance, and have no frozen part."
             ),
             Text(f"Hindsight: {hindsight.claim()}{eased}"),
-            Text(_first_come_words(fcfs, you)),
+            Text(_fcfs_words(fcfs, you)),
         ]
         said = (line for line in lines if line.text)
         return [Text(self._scope()), *_side_by_side(entrants), *said, *self._orders()]

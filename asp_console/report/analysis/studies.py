@@ -251,7 +251,7 @@ def sweep_mps(
     enough = {z.key: enough_mps(z) for z in Objective}
     sweep = Sweep(fcfs, enough, points, unsolved, len(tried) if stopped and unsolved else None)
     if not points:
-        raise TooLargeError(unsolved_notice(sweep))
+        raise TooLargeError(unsolved_note(sweep))
     return sweep
 
 
@@ -263,7 +263,7 @@ def _sweep_point(fcfs: Plan, plan: Plan, mps: int) -> SweepPoint:
     return SweepPoint(objective, mps, plan.llt, llt_gain, plan.tpd, tpd_gain, *unrounded)
 
 
-def unsolved_notice(found: Sweep) -> str:
+def unsolved_note(found: Sweep) -> str:
     """It writes the values as --vary reads them: 1,3..5."""
     runs = groupby(enumerate(found.unsolved), lambda pair: pair[1] - pair[0])
     spans = ([mps for _, mps in run] for _, run in runs)

@@ -27,7 +27,7 @@ from ...common.api.arguments import (
 from ...common.api.sources import Caller, MatrixSource, load_matrix
 from ...common.errors import InputError, quote
 from ...common.matrix import Matrix
-from ...common.parsing.matrices import triangle_notice
+from ...common.parsing.matrices import triangle_note
 from ..analysis.equivalence import EquivalentGroups
 from ..problem import Loads, Objective, Problem
 
@@ -59,8 +59,8 @@ class Waiting:
             if isinstance(text := given.get(name), str | os.PathLike):
                 given[name] = typed_list(name, os.fsdecode(text), matrix, caller)
         planes, queue = _aircraft(matrix, given.get("planes"), given.get("sequence"), loads)
-        if warn_of_triangle and (notice := triangle_notice(matrix)):
-            caller.notify(notice)
+        if warn_of_triangle and (note := triangle_note(matrix)):
+            caller.notify(note)
         if self.passengers is None and not (matrix.usual_passengers or loads):
             caller.notify(ONE_PASSENGER_EACH)
         return Problem.of(

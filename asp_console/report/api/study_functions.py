@@ -83,7 +83,7 @@ def sweep(given: _Sweeping, caller: Caller) -> studies.Sweep:
     problem = given.problem(caller)
     found = studies.sweep_mps(problem, mps_values(given.vary, problem.mps))
     if given.vary is not None and found.unsolved:
-        caller.notify(studies.unsolved_notice(found))
+        caller.notify(studies.unsolved_note(found))
     return found
 
 

@@ -7,7 +7,7 @@ from ...common.api.arguments import ONE_PASSENGER_EACH, mps_of, typed_list
 from ...common.api.sources import load_matrix
 from ...common.errors import InputError, quote
 from ...common.matrix import runway_starts
-from ...common.parsing.matrices import triangle_notice
+from ...common.parsing.matrices import triangle_note
 from ...common.parsing.numbers import whole_number
 from ...common.separation import PRESETS
 from ...common.views.blocks import spaced
@@ -55,7 +55,7 @@ def given_data(
                 data.set_queue(listed())
             case "mps":
                 data.set_mps(request.option(name, mps_of))
-    if is_new and warn_of_triangle and (warning := triangle_notice(data.matrix)):
+    if is_new and warn_of_triangle and (warning := triangle_note(data.matrix)):
         request.notify(warning)
     return data
 
@@ -104,5 +104,5 @@ def given_problem(
             "Give --sequence for another."
         )
     if not (data.passengers or data.matrix.usual_passengers):
-        request.remark(ONE_PASSENGER_EACH)
+        request.warn(ONE_PASSENGER_EACH)
     return problem

@@ -6,7 +6,7 @@ from functools import partial
 from ...common.api.arguments import mps_values
 from ...common.views.blocks import records_sheet
 from ...console.framework import Request, Result
-from ..analysis.studies import sweep_mps, unsolved_notice
+from ..analysis.studies import sweep_mps, unsolved_note
 from ..order_solutions import order_solution
 from ..problem import Objective
 from ..views.figures import draw_sweep
@@ -34,6 +34,6 @@ def sweep_queue(request: Request, most: int | None) -> Result:
         sweep_blocks(found),
         {"fcfs": fcfs, "enough_mps": enough, "points": points, "unsolved": unsolved},
         records_sheet(points),
-        postscript=[unsolved_notice(found)] if lacks_points else [],
+        postscript=[unsolved_note(found)] if lacks_points else [],
         figure=partial(draw_sweep, sweep=found),
     )

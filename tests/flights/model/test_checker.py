@@ -10,35 +10,38 @@ from asp_console import Flight
 from asp_console.common.conventions import Conventions
 from asp_console.common.errors import BrokenRuleError
 from asp_console.flights.model.checker import Breach, breach_words, breaches, broken_rule
-from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.fcfs import fcfs_schedule
 from asp_console.flights.model.rules import RULES, ZEROTH, idle_notes, obstacles_of
 from asp_console.flights.model.schedule import checked_schedule
-from asp_console.flights.model.traffic import Findings, Slot
+from asp_console.flights.model.traffic import Assignment, SearchResult
 from tests.flights.random_lists import mixed_case, traffic_of
 from tests.flights.referee import Rules, check, queue_of
 
 PAIR_RULES = {"separation", "rate", "departure-rate", "route-spacing", "stagger"}
 
 
-def damaged(slots, rng):
-    slots = list(slots)
-    at, other = rng.randrange(len(slots)), rng.randrange(len(slots))
-    one, two = slots[at], slots[other]
+def damaged(assignments, rng):
+    assignments = list(assignments)
+    at, other = rng.randrange(len(assignments)), rng.randrange(len(assignments))
+    one, two = assignments[at], assignments[other]
     match rng.randrange(6):
         case 0:
-            slots[at], slots[other] = one._replace(place=two.place), two._replace(place=one.place)
+            assignments[at], assignments[other] = (
+                one._replace(place=two.place),
+                two._replace(place=one.place),
+            )
         case 1:
-            slots[at] = one._replace(runway=rng.randint(1, 3))
+            assignments[at] = one._replace(runway=rng.randint(1, 3))
         case 2:
-            slots[at] = one._replace(place=two.place)
+            assignments[at] = one._replace(place=two.place)
         case _:
-            slots[at] = one._replace(time=one.time + rng.choice([-5, -1, -1, 1, 5]))
-    return slots
+            assignments[at] = one._replace(time=one.time + rng.choice([-5, -1, -1, 1, 5]))
+    return assignments
 
 
-def passes_the_referee(rules, flights, traffic, slots):
+def passes_the_referee(rules, flights, traffic, assignments):
     try:
-        check(rules, flights, [(traffic.queue[p].name, runway, t) for p, runway, t in slots])
+        check(rules, flights, [(traffic.queue[p].name, runway, t) for p, runway, t in assignments])
     except AssertionError:
         return False
     return True
@@ -49,18 +52,18 @@ def schedules(seeds):
     for seed in seeds:
         rules, flights = mixed_case(seed)
         traffic, rng = traffic_of(rules, flights), random.Random(seed)
-        if slots := first_come(
-            replace(traffic, conventions=Conventions(first_come_in_turn=seed % 2))
+        if assignments := fcfs_schedule(
+            replace(traffic, conventions=Conventions(fcfs_in_turn=seed % 2))
         ):
-            for changed in [slots, *(damaged(slots, rng) for _ in range(8))]:
+            for changed in [assignments, *(damaged(assignments, rng) for _ in range(8))]:
                 yield rules, flights, traffic, changed
 
 
 def test_the_checker_agrees_with_the_referee():
     faults = set()
-    for rules, flights, traffic, slots in schedules(range(1500)):
-        fault = broken_rule(traffic, slots)
-        assert (fault is None) == passes_the_referee(rules, flights, traffic, slots)
+    for rules, flights, traffic, assignments in schedules(range(1500)):
+        fault = broken_rule(traffic, assignments)
+        assert (fault is None) == passes_the_referee(rules, flights, traffic, assignments)
         faults.add(fault or "")
     words = [max(rule.words.replace("}", "{").split("{"), key=len) for rule in RULES.values()]
     for kind in ("exactly once", "not there", "listed after", *words):
@@ -73,12 +76,12 @@ def test_every_pair_that_is_too_close_is_listed_with_its_shortfall():
         queue, rng = queue_of(flights), random.Random(seed)
         order = rng.sample(range(len(queue)), len(queue))
         times = sorted(rng.randint(0 if any(rules.starts) else -3, 12) for _ in order)
-        slots = [
-            Slot(place, rng.randint(1, len(rules.starts)), time)
+        assignments = [
+            Assignment(place, rng.randint(1, len(rules.starts)), time)
             for place, time in zip(order, times, strict=True)
         ]
         landed = [(ZEROTH, use, 0) for use in rules.zeroth_landings()]
-        landed += [(place, rules.use(queue[place], runway), t) for place, runway, t in slots]
+        landed += [(place, rules.use(queue[place], runway), t) for place, runway, t in assignments]
         expected = {}
         for (i, (other, leader, early)), (j, (place, use, late)) in combinations(
             enumerate(landed), 2
@@ -89,7 +92,7 @@ def test_every_pair_that_is_too_close_is_listed_with_its_shortfall():
                 pair = place, other
                 expected[pair] = max(expected.get(pair, 0), least - (late - early))
         found = {}
-        for each in breaches(traffic_of(rules, flights), slots):
+        for each in breaches(traffic_of(rules, flights), assignments):
             if each.rule in PAIR_RULES:
                 found[each.flight, each.other] = max(
                     found.get((each.flight, each.other), 0), each.by
@@ -106,7 +109,9 @@ def test_breaches_come_in_landing_order_with_their_flights_and_amounts():
         Flight("C", 1, 50, route="S", runways="L"),
     ]
     traffic = traffic_of(rules, flights)
-    found = list(breaches(traffic, [Slot(1, 1, 30), Slot(2, 2, 34), Slot(0, 1, 100)]))
+    found = list(
+        breaches(traffic, [Assignment(1, 1, 30), Assignment(2, 2, 34), Assignment(0, 1, 100)])
+    )
     assert found[2] == Breach("separation", 1, ZEROTH, 30, 1)
     assert {each.by for each in found if not RULES[each.rule].unit} == {0}
     assert [breach_words(traffic, each) for each in found] == [
@@ -130,13 +135,13 @@ def test_breaches_come_in_landing_order_with_their_flights_and_amounts():
 
 def test_a_lifted_rule_forbids_nothing_new_and_is_no_longer_in_force():
     lifted = set()
-    for _, _, traffic, slots in schedules(range(400)):
-        is_sound = broken_rule(traffic, slots) is None
+    for _, _, traffic, assignments in schedules(range(400)):
+        is_sound = broken_rule(traffic, assignments) is None
         for name in obstacles_of(traffic):
             if easier := RULES[name].lifted(traffic):
                 lifted.add(name)
                 assert set(obstacles_of(easier)) == set(obstacles_of(traffic)) - {name}
-                assert not (is_sound and broken_rule(easier, slots))
+                assert not (is_sound and broken_rule(easier, assignments))
     assert lifted == {name for name, rule in RULES.items() if rule.remedy} - {"max-delay"}
 
 
@@ -165,7 +170,7 @@ def test_each_rule_that_can_be_eased_is_named_with_its_value_and_remedy():
 def test_under_the_older_queue_order_one_category_still_passes_another():
     traffic = traffic_of(Rules([[1, 1], [1, 1]]), [Flight("A", 1, 0), Flight("B", 2, 0)])
     older = replace(traffic, conventions=Conventions(queue_by_row=True))
-    assert broken_rule(older, [Slot(1, 1, 0), Slot(0, 1, 1)]) is None
+    assert broken_rule(older, [Assignment(1, 1, 0), Assignment(0, 1, 1)]) is None
 
 
 @pytest.mark.parametrize(
@@ -173,10 +178,13 @@ def test_under_the_older_queue_order_one_category_still_passes_another():
 )
 def test_the_conventions_of_older_recordings_bind_more(convention, rule):
     flights = [Flight("A", 1, 0), Flight("D", 1, 0, operation="departure")]
-    traffic, slots = traffic_of(Rules([[10]], rate=60), flights), [Slot(1, 1, 0), Slot(0, 1, 10)]
+    traffic, assignments = (
+        traffic_of(Rules([[10]], rate=60), flights),
+        [Assignment(1, 1, 0), Assignment(0, 1, 10)],
+    )
     older = replace(traffic, conventions=Conventions(**{convention: True}))
-    assert list(breaches(traffic, slots)) == []
-    assert [each.rule for each in breaches(older, slots)] == [rule]
+    assert list(breaches(traffic, assignments)) == []
+    assert [each.rule for each in breaches(older, assignments)] == [rule]
     assert (len({*map(older.queue_key, older.queue)}) == 1) == (rule == "queue order")
     assert (older.as_counted(older.queue[1]).operation == "arrival") == (rule == "rate")
 
@@ -188,15 +196,19 @@ def test_the_conventions_of_older_recordings_bind_more(convention, rule):
 def test_a_schedule_that_fails_its_check_is_withheld(time, bound, fault):
     traffic = traffic_of(Rules([[1]]), [Flight("A", 1, 5)])
     with pytest.raises(BrokenRuleError, match=fault):
-        checked_schedule(traffic, Findings((Slot(0, 1, time),), bound))
+        checked_schedule(traffic, SearchResult((Assignment(0, 1, time),), bound))
 
 
 def test_a_rule_is_broken_once_and_goes_by_its_name():
     rules = Rules([[1]], closed=((None, 0, 9), (1, 0, 8)))
     traffic = traffic_of(rules, [Flight("A", 1, 5), Flight("B", 1, 6, 8)])
-    slots = [Slot(0, 1, 4), Slot(1, 1, 9)]
-    assert [each.rule for each in breaches(traffic, slots)] == ["earliest", "closure", "deadline"]
-    assert broken_rule(traffic, slots) == "A lands before its earliest time"
+    assignments = [Assignment(0, 1, 4), Assignment(1, 1, 9)]
+    assert [each.rule for each in breaches(traffic, assignments)] == [
+        "earliest",
+        "closure",
+        "deadline",
+    ]
+    assert broken_rule(traffic, assignments) == "A lands before its earliest time"
 
 
 def test_a_max_delay_that_no_flight_is_held_to_is_no_obstacle():

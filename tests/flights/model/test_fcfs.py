@@ -9,10 +9,10 @@ from asp_console import Flight
 from asp_console.common.conventions import Conventions
 from asp_console.flights.model.airport import FOREVER
 from asp_console.flights.model.checker import broken_rule
-from asp_console.flights.model.fcfs import WAIVED, first_come, first_gap
+from asp_console.flights.model.fcfs import WAIVED, fcfs_schedule, first_gap
 from tests.flights import referee as referee
 from tests.flights.random_lists import mixed_case, traffic_of
-from tests.flights.scheduler.agreement import assert_yardstick_is_right
+from tests.flights.scheduler.agreement import assert_fcfs_is_right
 
 
 @pytest.mark.parametrize(("size", "cases"), [(None, 1500), (16, 200)])
@@ -20,7 +20,7 @@ def test_it_agrees_with_the_referee(size, cases):
     passes = leaves_out = 0
     for seed in range(cases):
         rules, flights = mixed_case(seed, size)
-        places = [slot.place for slot in assert_yardstick_is_right(rules, flights)]
+        places = [assignment.place for assignment in assert_fcfs_is_right(rules, flights)]
         passes += places != sorted(places)
         leaves_out += len(places) < len(flights)
     assert min(passes, leaves_out) > 5
@@ -29,17 +29,19 @@ def test_it_agrees_with_the_referee(size, cases):
 def test_in_turn_it_keeps_the_queue_and_wastes_no_second():
     for seed in range(300):
         traffic = traffic_of(*mixed_case(seed))
-        slots = first_come(traffic, in_turn=True)
-        older = replace(traffic, conventions=Conventions(first_come_in_turn=True))
-        assert first_come(older) == slots
-        if len(slots) < len(traffic.queue):
+        assignments = fcfs_schedule(traffic, in_turn=True)
+        older = replace(traffic, conventions=Conventions(fcfs_in_turn=True))
+        assert fcfs_schedule(older) == assignments
+        if len(assignments) < len(traffic.queue):
             continue
-        assert [slot.place for slot in slots] == list(range(len(slots)))
-        assert broken_rule(traffic, slots, waived=("deadline", "max-delay")) is None, seed
-        for place, slot in enumerate(slots):
-            for runway in traffic.airport.runways if slot.time > traffic.queue[place].eta else ():
-                sooner = list(slots)
-                sooner[place] = slot._replace(runway=runway, time=slot.time - 1)
+        assert [assignment.place for assignment in assignments] == list(range(len(assignments)))
+        assert broken_rule(traffic, assignments, waived=("deadline", "max-delay")) is None, seed
+        for place, assignment in enumerate(assignments):
+            for runway in (
+                traffic.airport.runways if assignment.time > traffic.queue[place].eta else ()
+            ):
+                sooner = list(assignments)
+                sooner[place] = assignment._replace(runway=runway, time=assignment.time - 1)
                 assert broken_rule(traffic, sooner, waived=WAIVED), seed
 
 
@@ -51,18 +53,18 @@ def test_a_flight_goes_before_one_of_its_route_that_waits_for_another_runway():
         Flight(name, 1, eta, runways=(runway,), route="N")
         for name, eta, runway in [("A", 0, "L"), ("B", 40, "R"), ("C", 41, "R")]
     ]
-    assert assert_yardstick_is_right(rules, flights) == ((1, 2, 40), (0, 1, 100), (2, 2, 160))
+    assert assert_fcfs_is_right(rules, flights) == ((1, 2, 40), (0, 1, 100), (2, 2, 160))
 
 
 @pytest.mark.parametrize(
     ("starts", "stagger", "slot"),
     [((0, 0), 9, (0, 1, -300)), ((1, 0), 0, (0, 2, 0)), ((1, 0), 9, (0, 2, 9))],
 )
-def test_before_time_0_a_flight_waits_only_for_a_zeroth_landing(starts, stagger, slot):
+def test_before_time_0_a_flight_waits_only_for_a_zeroth_landing(starts, stagger, assignment):
     traffic = traffic_of(referee.Rules([[60]], starts=starts, stagger=stagger), [Flight("A", 1, 0)])
     early = replace(traffic, queue=(traffic.queue[0]._replace(eta=-300, earliest=-300),))
-    assert first_come(early) == (slot,)
-    assert broken_rule(early, first_come(early)) is None
+    assert fcfs_schedule(early) == (assignment,)
+    assert broken_rule(early, fcfs_schedule(early)) is None
 
 
 def gap_by_trying(rules, flight, landed):
@@ -92,15 +94,15 @@ def test_the_first_gap_is_the_first_second_that_disturbs_nobody():
     for seed in range(600):
         rules, flights = mixed_case(seed, 8)
         traffic, queue = traffic_of(rules, flights), referee.queue_of(flights)
-        slots = first_come(traffic)
+        assignments = fcfs_schedule(traffic)
         for place, flight in enumerate(queue):
-            taken = [slot for slot in slots if slot.place != place]
+            taken = [assignment for assignment in assignments if assignment.place != place]
             landed = [(use, 0) for use in rules.zeroth_landings()]
             landed += [(rules.use(queue[p], runway), time) for p, runway, time in taken]
             _, runway, time = first_gap(traffic, taken, place, 0)
             found = (runway, time) if time < FOREVER else None
             assert found == gap_by_trying(rules, flight, landed), seed
-            in_between += any(slot.time > time for slot in taken)
+            in_between += any(assignment.time > time for assignment in taken)
     assert in_between > 1000
 
 

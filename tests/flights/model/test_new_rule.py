@@ -12,11 +12,11 @@ from asp_console.flights.api.case import case_of
 from asp_console.flights.api.settings import Settings
 from asp_console.flights.model.airport import Airport
 from asp_console.flights.model.checker import breach_words, breaches
-from asp_console.flights.model.fcfs import first_come, first_gap, reach
+from asp_console.flights.model.fcfs import fcfs_schedule, first_gap, reach
 from asp_console.flights.model.own_schedule import UNSTATED, landed_at
 from asp_console.flights.model.queue import line_up
 from asp_console.flights.model.rules import RULES, Rule, Spacing, obstacles_of, spacing_rule
-from asp_console.flights.model.traffic import Slot
+from asp_console.flights.model.traffic import Assignment
 from tests.flights.random_lists import traffic_of
 from tests.flights.referee import Rules
 
@@ -37,24 +37,27 @@ def heavy_spacing(monkeypatch):
 
 
 def test_a_new_spacing_is_checked_and_lifted(heavy_spacing):
-    traffic, slots = traffic_under(heavy_spacing), [Slot(0, 1, 0), Slot(1, 1, 10), Slot(2, 1, 20)]
-    assert [breach_words(traffic, each) for each in breaches(traffic, slots)] == [
+    traffic, assignments = (
+        traffic_under(heavy_spacing),
+        [Assignment(0, 1, 0), Assignment(1, 1, 10), Assignment(2, 1, 20)],
+    )
+    assert [breach_words(traffic, each) for each in breaches(traffic, assignments)] == [
         "H2 follows H1 sooner than the heavy spacing allows, by 280 s"
     ]
     assert "heavy-spacing" in obstacles_of(traffic)
-    assert list(breaches(RULES["heavy-spacing"].lifted(traffic), slots)) == []
+    assert list(breaches(RULES["heavy-spacing"].lifted(traffic), assignments)) == []
 
 
 def test_a_new_spacing_holds_flights_back(heavy_spacing):
     traffic = traffic_under(heavy_spacing)
-    assert [slot.time for slot in first_come(traffic)] == [0, 10, 300]
+    assert [assignment.time for assignment in fcfs_schedule(traffic)] == [0, 10, 300]
     assert reach(traffic.airport, traffic.matrix) == 300
-    assert first_gap(traffic, [Slot(0, 1, 500)], 2, 200).time == 200
-    assert first_gap(traffic, [Slot(0, 1, 500)], 2, 201).time == 800
+    assert first_gap(traffic, [Assignment(0, 1, 500)], 2, 200).time == 200
+    assert first_gap(traffic, [Assignment(0, 1, 500)], 2, 201).time == 800
 
 
 def test_a_new_spacing_tells_which_runways_a_schedule_used(heavy_spacing):
-    stated = [Slot(place, UNSTATED, 50 * place) for place in range(3)]
+    stated = [Assignment(place, UNSTATED, 50 * place) for place in range(3)]
     first, _, second = landed_at(traffic_under(heavy_spacing, runways=2), stated)
     assert first.runway != second.runway
 
@@ -64,9 +67,9 @@ def test_a_new_rule_may_close_a_runway_to_some_flights(monkeypatch):
         return [(0, DAWN)] if flight.row == HEAVY and runway == 1 else []
 
     monkeypatch.setitem(RULES, "curfew", Rule("curfew", lambda *_: (), "", closes=night))
-    assert [slot.time for slot in first_come(traffic_under({}))] == [100, 110, 120]
-    assert first_come(traffic_under({}, runways=2)) == ((0, 2, 0), (1, 1, 0), (2, 2, 10))
-    assert first_gap(traffic_under({}), [Slot(1, 1, 105)], 0, 0).time == 115
+    assert [assignment.time for assignment in fcfs_schedule(traffic_under({}))] == [100, 110, 120]
+    assert fcfs_schedule(traffic_under({}, runways=2)) == ((0, 2, 0), (1, 1, 0), (2, 2, 10))
+    assert first_gap(traffic_under({}), [Assignment(1, 1, 105)], 0, 0).time == 115
 
 
 def test_the_fullest_lands_first_only_while_no_rule_tells_flights_apart(monkeypatch):

@@ -8,14 +8,14 @@ from asp_console import Flight, InputError, Matrix
 from asp_console.flights.model.airport import Airport
 from asp_console.flights.model.checker import breaches
 from asp_console.flights.model.queue import line_up
-from asp_console.flights.model.traffic import Slot
+from asp_console.flights.model.traffic import Assignment
 
 MATRIX, PLAIN = Matrix.of([[10]]), Flight("A", 1)
 
 
 def broken(traffic, *places):
-    slots = [Slot(place, 1, 10 * position) for position, place in enumerate(places)]
-    return [(each.rule, each.flight, each.by) for each in breaches(traffic, slots)]
+    assignments = [Assignment(place, 1, 10 * position) for position, place in enumerate(places)]
+    return [(each.rule, each.flight, each.by) for each in breaches(traffic, assignments)]
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ def read(contents, notes=None, matrix="icao", **options):
     return parse_flights(contents, matrix, notify, ListOptions(**options))
 
 
-def notices(contents, **options):
+def notes(contents, **options):
     notes = []
     read(contents, notes, **options)
     return "\n".join(notes)

@@ -5,7 +5,7 @@ import pytest
 from asp_console import InputError
 from asp_console.common.matrix import Matrix
 from asp_console.common.parsing.policy import FORMAT_2
-from tests.flights.readers.reading import notices, read
+from tests.flights.readers.reading import notes, read
 
 DAYS = "2031-04-02", "2031-04-03"
 TOWNS = " / ".join(f"{n},Q{n}" for n in range(13))
@@ -15,7 +15,7 @@ MEASURED = {"reads_landings": True}
 
 def told(lines, **options):
     """A slash ends a line."""
-    return notices(lines.replace(" / ", "\n"), **{"unknown": "1", **options})
+    return notes(lines.replace(" / ", "\n"), **{"unknown": "1", **options})
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 from asp_console import InputError
 from asp_console.common.matrix import Matrix
 from asp_console.common.separation import PRESETS, with_departures
-from tests.flights.readers.reading import notices, read
+from tests.flights.readers.reading import notes, read
 from tests.running import asp, asp_json, dialogue, refusal
 
 
@@ -60,19 +60,19 @@ def test_unknown_types_are_all_named_and_can_be_accepted():
         read(text)
     assert [each for each in [*unknown, "no type"] if each not in str(caught.value)] == []
     assert categories(text, unknown="heavy") == ["M", *"H" * 32]
-    assert "32 flights of unknown type as H ('Q0Q' x2" in notices(text, unknown="H")
+    assert "32 flights of unknown type as H ('Q0Q' x2" in notes(text, unknown="H")
 
 
 def test_a_given_category_wins_and_the_type_fills_gaps():
     text = "flight,wtc,type\nA,H,A320\nB,,B744\nC,L,ZZZZ\n"
     assert categories(text) == list("HHL")
-    assert "A320 is M, not H (row 2)" in notices(text)
+    assert "A320 is M, not H (row 2)" in notes(text)
 
 
 def test_icao_letters_give_way_to_types_under_another_scheme():
     text = "flight,wtc,type\nA,H,B77W\n"
     assert categories(text, matrix="faa-cwt") == ["B"]
-    assert "categories come from 'type'" in notices(text, matrix="recat-eu")
+    assert "categories come from 'type'" in notes(text, matrix="recat-eu")
 
 
 @pytest.mark.parametrize("category", ["2", "D"])

@@ -6,7 +6,7 @@ import pytest
 from asp_console import Flight, InputError
 from asp_console.common.parsing.policy import FORMAT_2
 from asp_console.flights.readers.airland import is_airland
-from tests.flights.readers.reading import CASES, notices, read
+from tests.flights.readers.reading import CASES, notes, read
 
 
 def airland(gaps, itself=99999):
@@ -29,7 +29,7 @@ def test_the_format_brings_everything():
     found = read(text, matrix=None)
     assert found.flights == [Flight(name, 1, 100, 500, None, 0, 1, 3) for name in "12"]
     assert (found.matrix.rows, found.objective, found.overtake) == (((60,),), "cost", True)
-    assert "in place of the matrix given" in notices(text)
+    assert "in place of the matrix given" in notes(text)
     assert read(" ".join(text.split())).flights == found.flights
     assert read(airland(FIVE)).flights[0].early_cost == Decimal("1.1")
 

@@ -8,7 +8,7 @@ import pytest
 from asp_console import InputError
 from asp_console.flights.readers.categories import is_departure
 from asp_console.flights.readers.records import record_cells
-from tests.flights.readers.reading import etas, names, notices, read, summary
+from tests.flights.readers.reading import etas, names, notes, read, summary
 
 OPENSKY = [
     {"icao24": "3c6444", "lastSeen": 1714557600, "callsign": "TST1    ", "origin": None},
@@ -57,7 +57,7 @@ def test_an_empty_cell_in_any_case(cell):
 def test_a_footer_is_no_flight(footer):
     text = f"flight,type,pax\nA,B738,1\nB,A320,2\n{footer}\n"
     assert names(read(text)) == ["A", "B"]
-    assert "Left out 1 total row" in notices(text)
+    assert "Left out 1 total row" in notes(text)
 
 
 @pytest.mark.parametrize("aircraft", ["M", "A320"])
@@ -71,7 +71,7 @@ def test_a_flight_may_be_called_total(aircraft):
 def test_so_may_one_whose_category_is_a_number(heading, name, others):
     text = f"flight,{heading},eta\n{others}{name},2,9\n"
     assert summary(read(text))[-1] == (name, "H", 9)
-    assert "named like a total, but" in notices(text)
+    assert "named like a total, but" in notes(text)
 
 
 def test_a_total_among_numbered_categories_or_types_is_still_skipped():
@@ -88,7 +88,7 @@ def test_a_heading_that_is_only_a_unit(heading, seconds):
     ("eta", "hint"), [("45413.5", "--times days"), ("011000Z", "day, hour and minute")]
 )
 def test_a_time_with_another_reading_gets_a_notice(eta, hint):
-    assert hint in notices(f"flight,type,eta\nA,B738,{eta}\n")
+    assert hint in notes(f"flight,type,eta\nA,B738,{eta}\n")
 
 
 def test_the_remedy_names_the_landing_and_not_the_terminal():
@@ -109,7 +109,7 @@ def test_the_landing_counts_before_the_arrival_at_the_gate():
 
 
 def test_a_column_that_moved_a_flight_is_not_called_unused():
-    told = notices("FL_DATE,CRS_DEP_TIME,CRS_ARR_TIME\n2024-01-02,2200,0130\n", unknown="M")
+    told = notes("FL_DATE,CRS_DEP_TIME,CRS_ARR_TIME\n2024-01-02,2200,0130\n", unknown="M")
     assert "next day" in told
     assert "Not used" not in told
 

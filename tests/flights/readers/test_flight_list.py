@@ -6,7 +6,7 @@ import pytest
 
 from asp_console import Flight, InputError
 from asp_console.common.parsing.policy import FORMAT_1
-from tests.flights.readers.reading import etas, names, notices, read
+from tests.flights.readers.reading import etas, names, notes, read
 
 CLEAN = [Flight("AB 1", 2, 0, 900, 300), Flight("CD2", 3, 45, None, None)]
 HEAD = "flight,category,eta"
@@ -54,7 +54,7 @@ def test_each_flight_keeps_its_own_row():
 def test_columns_can_be_named(columns):
     text = 'fnr,ac,"sched, local",time\nX1,B77W,10:00,9:00\n'
     assert read(text, columns=columns).flights == [Flight("X1", 2, 0)]
-    assert "'sched, local' as eta (clock times). Not used: 'time'" in notices(text, columns=columns)
+    assert "'sched, local' as eta (clock times). Not used: 'time'" in notes(text, columns=columns)
 
 
 @pytest.mark.parametrize(
@@ -83,15 +83,15 @@ def test_times_in_an_unknown_column_are_not_lost():
 def test_a_complete_column_of_times_is_preferred():
     text = "flight,category,estimated arrival,scheduled\nA,H,,10:00\nB,H,10:30,10:01\n"
     assert etas(read(text)) == [0, 60]
-    assert "1 empty cell, so 'scheduled' gives" in notices(text)
+    assert "1 empty cell, so 'scheduled' gives" in notes(text)
     assert names(read(text, columns="eta=3", where="estimated arrival!=")) == ["B"]
 
 
 def test_headings_that_mislead():
     assert etas(read("flight,category,arrival,sta\nA,H,LHR,5")) == [5]
-    assert "'type' as operation" in notices("flight,category,type\nA,H,dep")
-    assert "--columns operation=type" in notices("flight,category,type\nA,H,D")
-    assert "no flight has an eta" in notices(f"{HEAD}\nA,H,")
+    assert "'type' as operation" in notes("flight,category,type\nA,H,dep")
+    assert "--columns operation=type" in notes("flight,category,type\nA,H,D")
+    assert "no flight has an eta" in notes(f"{HEAD}\nA,H,")
 
 
 def test_earliest_alone_is_the_eta():
@@ -108,7 +108,7 @@ def test_costs_are_exact():
 def test_operations():
     text = "flight,category,operation\nA,H,A\nB,H,dep\nC,H,\nD,H,Take-off"
     assert [f.operation[0] for f in read(text).flights] == list("adad")
-    assert "Not used: 'operation'" in notices("flight,category,operation\nA,H,charter")
+    assert "Not used: 'operation'" in notes("flight,category,operation\nA,H,charter")
 
 
 AIRPORTS = (
@@ -143,10 +143,10 @@ def test_where_picks_rows(where, kept):
         ("C,M,Cancelled", "1 cancelled flight ('C')"),
     ],
 )
-def test_other_rows_are_skipped_with_a_notice(row, notice):
+def test_other_rows_are_skipped_with_a_notice(row, note):
     notes = []
     assert names(read(f"{HEAD}\nA,H,0\n{row}\nB,M,9", notes)) == ["A", "B"]
-    assert notice in notes[0]
+    assert note in notes[0]
 
 
 def test_rows_that_only_look_like_others_are_flights():

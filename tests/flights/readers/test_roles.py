@@ -6,12 +6,12 @@ import pytest
 
 from asp_console import InputError
 from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
-from tests.flights.readers.reading import etas, names, notices, read, summary
+from tests.flights.readers.reading import etas, names, notes, read, summary
 
 
 def roles(lines, **options):
     """The heading of each role, as the note on the columns gives them. A slash ends a line."""
-    told = notices(lines.replace(" / ", "\n"), **{"unknown": "M", **options})
+    told = notes(lines.replace(" / ", "\n"), **{"unknown": "M", **options})
     used = re.search(r"Columns used: (.*?)\.( |$)", told, re.MULTILINE)[1]
     found = re.findall(r"(?:'([^']*)' as )?(\w[\w -]*\w)(?: \(.*?\))?(?:, |$)", used)
     return {role: heading or role for heading, role in found}
@@ -162,13 +162,13 @@ def test_what_is_unlike_times_is_not_missed_as_an_eta(cells):
 
 
 def test_a_column_that_is_named_for_nothing_is_not_used():
-    assert "Not used: 'x'" in notices("type,x\nM,27L", columns="landed-on=x")
+    assert "Not used: 'x'" in notes("type,x\nM,27L", columns="landed-on=x")
     assert etas(read("M,5,9", columns="type,eta,landing")) == [5]
-    assert notices("A,M,x", columns="flight,type,-") == "Columns used: flight, type."
+    assert notes("A,M,x", columns="flight,type,-") == "Columns used: flight, type."
 
 
 def test_an_eta_that_gives_way():
-    assert "'arrival' has no times, so 'sta' gives" in notices("type,arrival,sta\nM,LHR,5")
+    assert "'arrival' has no times, so 'sta' gives" in notes("type,arrival,sta\nM,LHR,5")
     assert etas(read("type,eta,time,time\nM,,5,9")) == [5]
     assert roles("eta,type / ,M") == {"type": "type"}
 

@@ -8,7 +8,7 @@ import pytest
 from asp_console import InputError, Notice, read_flights
 from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
 from asp_console.flights.readers.list_data import list_data, list_from_data
-from tests.flights.readers.reading import CASES, etas, names, notices, read, summary
+from tests.flights.readers.reading import CASES, etas, names, notes, read, summary
 from tests.running import asp_json, refusal
 
 
@@ -133,8 +133,8 @@ def test_statuses(status, reason):
 
 def test_a_status_that_is_not_understood_is_kept_and_listed():
     text = table("flight,status", "A,Peruttu", "B,Peruttu 10:00", "C,Myöhässä", "D,landed")
-    assert "Kept 3 flights whose 'status' is not understood: 'Peruttu' x2, 'Myö" in notices(text)
-    assert "understood" not in notices(table("flight,remarks", "A,VIP on it"))
+    assert "Kept 3 flights whose 'status' is not understood: 'Peruttu' x2, 'Myö" in notes(text)
+    assert "understood" not in notes(table("flight,remarks", "A,VIP on it"))
 
 
 def test_same_keeps_the_last_row_of_the_first_name_and_no_row_for_an_empty_cell():
@@ -166,10 +166,10 @@ def test_same_keeps_the_last_row_of_the_first_name_and_no_row_for_an_empty_cell(
 )
 def test_rows_that_look_alike_are_kept_until_the_advice_is_followed(header, rows, option):
     text = table(header, *rows)
-    assert f"add --same {option}." in notices(text)
+    assert f"add --same {option}." in notes(text)
     assert len(read(text).flights) == 3
     assert sorted(names(read(text, same=option))) == ["A", "C"]
-    assert "add --same" not in notices(text, same=option)
+    assert "add --same" not in notes(text, same=option)
 
 
 @pytest.mark.parametrize(
@@ -193,7 +193,7 @@ def test_rows_that_look_alike_are_kept_until_the_advice_is_followed(header, rows
     ],
 )
 def test_a_clean_list_gets_only_the_note_on_its_columns(text):
-    assert [note.split(":")[0] for note in notices(text).split("\n")] == ["Columns used"]
+    assert [note.split(":")[0] for note in notes(text).split("\n")] == ["Columns used"]
 
 
 FINNISH = (
@@ -257,8 +257,8 @@ def test_operation_speaks_where_no_cell_does():
     text = table("flight,operation", "A,arr", "B,")
     assert operations(read(text, operation="dep")) == "ad"
     assert operations(read(table("flight,kind", "A,arr", "B,"), operation="dep")) == "ad"
-    assert "does nothing" not in notices(text, operation="dep")
-    assert "--operation does nothing" in notices(table("flight,op", "A,arr"), operation="dep")
+    assert "does nothing" not in notes(text, operation="dep")
+    assert "--operation does nothing" in notes(table("flight,op", "A,arr"), operation="dep")
 
 
 @pytest.mark.parametrize(
@@ -289,8 +289,8 @@ def test_a_flight_is_late_past_midnight_unless_its_eta_has_its_own_date():
 def test_names_come_from_a_column_that_has_them():
     assert names(read(table("callsign,number", "QQA1,QA 1", ",QA 2"))) == ["QA 1", "QA 2"]
     assert names(read(table("flight,callsign", "QA1,QQA1", ",QQA2"))) == ["QA1", "row 3"]
-    assert "names the" not in notices("eta,type,ICT\n1,77W,B77W\n2,320,A320")
-    assert "flight ('row 2')" in notices(table("flight,status", ",CNX", "B,"))
+    assert "names the" not in notes("eta,type,ICT\n1,77W,B77W\n2,320,A320")
+    assert "flight ('row 2')" in notes(table("flight,status", ",CNX", "B,"))
 
 
 def test_a_departure_takes_its_time_of_departure():
@@ -298,7 +298,7 @@ def test_a_departure_takes_its_time_of_departure():
     text = table("flight,op,scheduled,departure time", "A,A,10:00,08:00", "B,D,10:05,10:20")
     assert etas(read(text)) == [0, 300]
     text = table("flight,op,arrival,takeoff", "A,A,10:00,08:00", "B,D,13:00,10:05")
-    assert "--columns departure=HEADING: 'takeoff' (08:00)" in notices(text)
+    assert "--columns departure=HEADING: 'takeoff' (08:00)" in notes(text)
     assert etas(read(text, columns="departure=takeoff")) == [0, 300]
     with pytest.raises(InputError, match="add --operation departure"):
         read(table("flight,STD", "A,10:00"))
@@ -353,12 +353,12 @@ def test_a_column_is_recommended_as_the_eta_only_where_it_is_clear(header, cells
     ],
 )
 def test_an_unused_column_that_would_change_the_problem_is_noted(header, rows, advice):
-    assert advice in notices(table(header, *rows))
+    assert advice in notes(table(header, *rows))
 
 
 def test_no_filter_is_offered_on_the_far_ends_of_a_board():
     rows = [f"F{n},{n},Town {n}" for n in range(13)]
-    assert "--where" not in notices(table("flight,eta,airport", *rows))
+    assert "--where" not in notes(table("flight,eta,airport", *rows))
 
 
 def test_a_date_under_an_unknown_heading():
@@ -371,7 +371,7 @@ def test_a_date_under_an_unknown_heading():
 
 def test_times_of_landing_are_offered_to_a_measurement():
     text = table("flight,eta,ata", "A,10:00,10:03")
-    assert "'ata' (10:03) is when the flights landed, add --columns landing=ata" in notices(
+    assert "'ata' (10:03) is when the flights landed, add --columns landing=ata" in notes(
         text, reads_landings=True
     )
 
@@ -397,7 +397,7 @@ def test_the_letters_of_one_scheme_are_not_anothers():
         read("flight,category\nA,H\nB,M", matrix="faa-cwt", unknown="F")
     with pytest.raises(InputError, match="the FAA's categories"):
         read("flight,cwt\nA,H")
-    assert "upper small" in notices("flight,category\nA,H", matrix="faa-cwt")
+    assert "upper small" in notes("flight,category\nA,H", matrix="faa-cwt")
     assert summary(read("flight,recat,type,eta\nA,D,A320,0", matrix="faa-cwt")) == [("A", "F", 0)]
     assert summary(read("flight,wtc,eta\nA,D,0", matrix="recat-eu")) == [("A", "D", 0)]
     assert summary(read("flight,recat,eta\nA,D,0", matrix="faa-cwt", values="D=F")) == [

@@ -8,7 +8,7 @@ from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
 from asp_console.flights.readers import flight_list
 from asp_console.flights.readers.list_options import ListOptions
 from asp_console.flights.readers.where import cut_down
-from tests.flights.readers.reading import etas, names, notices, read
+from tests.flights.readers.reading import etas, names, notes, read
 
 WIDE = "flight,type,eta,pax\nA,A320,5,1"
 
@@ -75,14 +75,14 @@ def test_cells_of_a_sheet_keep_their_blanks():
 def test_a_hash_in_a_spare_column_belongs_to_a_full_row():
     text = "gate,flight,type\n#,A,M\n#,B\nG,C,M"
     assert names(read(text)) == ["A", "C"]
-    assert "Row 2 begins with #, but is a full row" in notices(text)
+    assert "Row 2 begins with #, but is a full row" in notes(text)
     assert names(read(text, policy=FORMAT_1)) == ["C"]
     assert read("gate flight type\n# A M\nG C M").rows == (1, 1, {})
     assert read([["type"], ["# H"], ["M"]]).rows == (1, 1, {})
     assert read("flight,type\n# A,M\nB,M").rows == (2, 1, {"commented_out": 1})
     assert read([["flight", "type"], ["#remark", " "], ["B", "M"]]).rows == (1, 1, {})
-    assert notices(f"{text}\n#,D,M").count("begins with") == 1
-    assert "begins with" not in notices("flight,type\n#1,M")
+    assert notes(f"{text}\n#,D,M").count("begins with") == 1
+    assert "begins with" not in notes("flight,type\n#1,M")
 
 
 def test_among_blanks_no_cell_may_be_missing():
@@ -97,12 +97,12 @@ def test_a_divider_dates_wide_rows_too_until_the_next():
 
 def test_the_account_of_the_rows():
     text = "flight,type,status\nA,M,\n# B,M,\nC,M,CNX\nD,M,CNX\nE,H,"
-    assert notices(text, where="type=M").split("\n")[0] == (
+    assert notes(text, where="type=M").split("\n")[0] == (
         "Read 5 rows: 1 flight. Left out 1 commented-out row (row 3, '# B M'), 1 row by --where, "
         "2 cancelled flights (first 'C'). Put a name that begins with # in quotation marks."
     )
-    assert "Put a name" not in notices("flight,type,status\nA,M,\nC,M,CNX")
-    assert "(first 'B')" in notices("flight,type,eta,status\nA,M,1,\nB,M,2,CNX\nC,M,Cancelled,")
+    assert "Put a name" not in notes("flight,type,status\nA,M,\nC,M,CNX")
+    assert "(first 'B')" in notes("flight,type,eta,status\nA,M,1,\nB,M,2,CNX\nC,M,Cancelled,")
 
 
 def test_older_recordings_leave_out_fewer_rows():
@@ -112,8 +112,8 @@ def test_older_recordings_leave_out_fewer_rows():
 
 
 def test_a_count_on_top_is_doubted_only_in_a_list_without_a_header():
-    assert "on top" not in notices("3\nflight,type\nA,M")
-    assert "on top" not in notices("1\nA,M", columns="flight,type")
+    assert "on top" not in notes("3\nflight,type\nA,M")
+    assert "on top" not in notes("1\nA,M", columns="flight,type")
 
 
 @pytest.mark.parametrize(
@@ -155,13 +155,13 @@ def test_where_compares_whole_cells(where, kept):
 
 
 def test_names_that_come_twice():
-    assert "Named 1 flight without a name" in notices("flight,type\n,M")
+    assert "Named 1 flight without a name" in notes("flight,type\n,M")
     text = "flight,type,eta,carrier,op\n7,M,5,QA,A\n7,M,5,,A"
     assert names(read(text)) == ["QA 7", "7"]
-    assert "each has its 'carrier' in front" in notices(text)
+    assert "each has its 'carrier' in front" in notes(text)
     text = "flight,type,eta,carrier,op\n7,M,5,QA,A\n7,M,5,QA,D"
     assert names(read(text)) == ["7", "7 (row 3)"]
-    assert "Both flights are kept: '7 (row 3)'." in notices(text)
+    assert "Both flights are kept: '7 (row 3)'." in notes(text)
     assert names(read(text, policy=FORMAT_2)) == ["QA 7", "QA 7 (row 3)"]
 
 

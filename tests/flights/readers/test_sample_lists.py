@@ -3,7 +3,7 @@
 import pytest
 
 from asp_console import InputError
-from tests.flights.readers.reading import CASES, etas, names, notices, read, summary
+from tests.flights.readers.reading import CASES, etas, names, notes, read, summary
 
 MILAN = {"columns": "flight,type,category,operation,eta,passengers", "times": "hhmm"}
 
@@ -51,8 +51,8 @@ def test_flights(name, options, expected):
         ("opensky.csv", {"matrix": None}, "uses icao"),
     ],
 )
-def test_notices(name, options, notice):
-    assert notice in notices(case(name), **options)
+def test_notices(name, options, note):
+    assert note in notes(case(name), **options)
 
 
 @pytest.mark.parametrize(
@@ -93,14 +93,14 @@ def test_departures_bring_their_rows():
     assert found.matrix.names == ("J", "H", "M", "L", "J dep", "H dep", "M dep", "L dep")
     assert read(case("departure.csv").replace("departure", "arr")).matrix.size == 4
     plain = case("departure.csv").replace(",H,", ",1,").replace(",L,", ",2,")
-    assert "separated as arrivals" in notices(plain, matrix="report-b")
+    assert "separated as arrivals" in notes(plain, matrix="report-b")
 
 
 def test_a_list_that_states_its_length_may_repeat_a_name():
     text = case("no-header.txt").replace("TST2", "TST1").replace("1456", "1455")
     assert names(read(text, **MILAN)) == ["TST1", "TST1 (row 3)"]
     assert read(text.partition("\n")[2], **MILAN).rows == (2, 1, {"repeated": 1})
-    assert "says 3, but 2 rows" in notices("3" + case("no-header.txt")[1:], **MILAN)
+    assert "says 3, but 2 rows" in notes("3" + case("no-header.txt")[1:], **MILAN)
 
 
 def test_on_time_records():
@@ -118,7 +118,7 @@ def test_on_time_records():
         ("YY 7", "M", "01/03/2024 00:30:00"),
         ("XX 8", "M", "01/03/2024 09:55:00"),
     ]
-    assert "2 airports" in notices(text, unknown="M")
+    assert "2 airports" in notes(text, unknown="M")
     with pytest.raises(InputError, match="--unknown M"):
         read(text)
 

@@ -26,7 +26,7 @@ from asp_console.flights.readers import records
 from asp_console.flights.readers.flight_list import matrix_for
 from asp_console.flights.readers.list_data import list_data, list_from_data
 from asp_console.flights.readers.list_options import ListSettings, parse_pairs
-from tests.flights.readers.reading import etas, names, notices, read
+from tests.flights.readers.reading import etas, names, notes, read
 
 pytestmark = pytest.mark.filterwarnings("ignore::asp_console.Notice")
 
@@ -230,8 +230,8 @@ def test_other_cells():
 
 
 def test_an_or_library_file_takes_no_settings():
-    assert notices(AIRLAND, matrix=None).endswith("its own separations.")
-    assert notices(AIRLAND, unknown="M").endswith("matrix given, so --unknown does nothing.")
+    assert notes(AIRLAND, matrix=None).endswith("its own separations.")
+    assert notes(AIRLAND, unknown="M").endswith("matrix given, so --unknown does nothing.")
     with pytest.raises(InputError, match="takes no --where"):
         read(AIRLAND, where="x=1")
     with pytest.raises(InputError, match="--columns names 2"):

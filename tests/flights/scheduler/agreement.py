@@ -9,20 +9,20 @@ import time
 from collections import Counter
 
 from asp_console.flights.model.checker import breaches
-from asp_console.flights.model.fcfs import WAIVED, first_come
+from asp_console.flights.model.fcfs import WAIVED, fcfs_schedule
 from tests.flights import referee as referee
 from tests.flights.random_lists import mixed_case, searched, traffic_of
 
 PROGRESS_EVERY = 5_000
 
 
-def assert_yardstick_is_right(rules, flights):
+def assert_fcfs_is_right(rules, flights):
     traffic = traffic_of(rules, flights)
-    slots = first_come(traffic)
-    landings = [(traffic.queue[place].name, runway, time) for place, runway, time in slots]
-    assert landings == sorted(referee.first_come(rules, flights), key=lambda each: each[2])
-    assert list(breaches(traffic, slots, waived=WAIVED)) == []
-    return slots
+    assignments = fcfs_schedule(traffic)
+    landings = [(traffic.queue[place].name, runway, time) for place, runway, time in assignments]
+    assert landings == sorted(referee.fcfs_schedule(rules, flights), key=lambda each: each[2])
+    assert list(breaches(traffic, assignments, waived=WAIVED)) == []
+    return assignments
 
 
 def assert_optimum_is_right(rules, flights):
@@ -64,7 +64,7 @@ def agreeing(seeds):
     for seed in seeds:
         rules, flights = mixed_case(seed)
         try:
-            assert_yardstick_is_right(rules, flights)
+            assert_fcfs_is_right(rules, flights)
             counts.update([assert_optimum_is_right(rules, flights), *rules_used(rules, flights)])
         except Exception as error:
             error.add_note(f"seed {seed}")

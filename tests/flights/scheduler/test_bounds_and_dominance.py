@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from asp_console import Flight
-from asp_console.flights.model.fcfs import first_come
+from asp_console.flights.model.fcfs import fcfs_schedule
 from asp_console.flights.model.schedule import checked_schedule
 from asp_console.flights.model.stopping import WorkLimit
-from asp_console.flights.model.traffic import Findings, baseline, value_of
+from asp_console.flights.model.traffic import SearchResult, gap_origin, value_of
 from asp_console.flights.scheduler import (
     beam_search,
     preemptive_bound,
@@ -82,8 +82,10 @@ def test_the_quick_rule_breaks_no_rule_but_deadlines():
         flights = [replace(flight, latest=None) for flight in flights]
         traffic = traffic_of(rules, flights)
         piece, scale = opening_piece(traffic)
-        slots = scale.slots(quick_schedule(piece.instance, TUNING.thrifts[0]).touchdowns)
-        quick = checked_schedule(traffic, Findings(slots, baseline(traffic)))
+        assignments = scale.assignments(
+            quick_schedule(piece.instance, TUNING.thrifts[0]).touchdowns
+        )
+        quick = checked_schedule(traffic, SearchResult(assignments, gap_origin(traffic)))
         check_schedule(rules, flights, quick)
         assert searched(rules, flights, WorkLimit(1)).value <= quick.value
 
@@ -92,7 +94,7 @@ def test_the_quick_rule_breaks_no_rule_but_deadlines():
 def test_a_jam_that_is_stopped_at_once_has_a_good_schedule_and_a_bound(overtake):
     _, rules, flights = busy_day(2, 1, overtake=overtake, count=1500, load=1.1)
     traffic, found = traffic_of(rules, flights), searched(rules, flights, WorkLimit(1))
-    assert 0 < found.bound < found.value < value_of(traffic, first_come(traffic)) / 5
+    assert 0 < found.bound < found.value < value_of(traffic, fcfs_schedule(traffic)) / 5
 
 
 def test_many_routes_and_choices_of_runways_keep_every_rule():

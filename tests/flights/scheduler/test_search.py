@@ -10,7 +10,7 @@ from asp_console import Flight, InputError, schedule, solve
 from asp_console.common.progress import watcher
 from asp_console.flights.model.schedule import checked_schedule
 from asp_console.flights.model.stopping import TimeLimit, WorkLimit
-from asp_console.flights.model.traffic import Slot
+from asp_console.flights.model.traffic import Assignment
 from asp_console.flights.scheduler import position_shifting
 from asp_console.flights.scheduler.search import find_schedule
 from asp_console.flights.scheduler.tuning import TUNING
@@ -169,11 +169,14 @@ def test_a_limit_of_work_gives_the_same_schedule_every_time():
 
 def test_a_starting_schedule_is_kept_unless_it_is_beaten_or_breaks_a_rule():
     flights = [Flight("A", 1, 0, None, 1), Flight("B", 1, 0, None, 1)]
-    swapped = (Slot(1, 1, 0), Slot(0, 1, 60))
+    swapped = (Assignment(1, 1, 0), Assignment(0, 1, 60))
     free, queued = (traffic_of(Rules(TWO_KINDS, overtake=way), flights) for way in (True, False))
-    assert find_schedule(free, TimeLimit(600), swapped).slots == swapped
-    assert find_schedule(queued, TimeLimit(600), swapped).slots == (Slot(0, 1, 0), Slot(1, 1, 60))
-    assert find_schedule(free, TimeLimit(600), (Slot(0, 7, 0),)).bound == 60
+    assert find_schedule(free, TimeLimit(600), swapped).assignments == swapped
+    assert find_schedule(queued, TimeLimit(600), swapped).assignments == (
+        Assignment(0, 1, 0),
+        Assignment(1, 1, 60),
+    )
+    assert find_schedule(free, TimeLimit(600), (Assignment(0, 7, 0),)).bound == 60
 
 
 def test_progress_gives_the_best_value_and_the_gap():
