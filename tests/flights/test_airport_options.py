@@ -70,7 +70,7 @@ def test_refusals(options, message):
 
 
 @pytest.mark.parametrize(
-    ("options", "notice"),
+    ("options", "note"),
     [("--closed 09:00..10:00", "before the first flight"), ("--stagger 30", "nothing on one")],
 )
 def test_a_rule_without_effect_is_noted(options, note):

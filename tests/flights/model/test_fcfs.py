@@ -57,7 +57,7 @@ def test_a_flight_goes_before_one_of_its_route_that_waits_for_another_runway():
 
 
 @pytest.mark.parametrize(
-    ("starts", "stagger", "slot"),
+    ("starts", "stagger", "assignment"),
     [((0, 0), 9, (0, 1, -300)), ((1, 0), 0, (0, 2, 0)), ((1, 0), 9, (0, 2, 9))],
 )
 def test_before_time_0_a_flight_waits_only_for_a_zeroth_landing(starts, stagger, assignment):

@@ -132,7 +132,7 @@ def test_where_picks_rows(where, kept):
 
 
 @pytest.mark.parametrize(
-    ("row", "notice"),
+    ("row", "note"),
     [
         ("Total,3,450", "1 total row (row 3"),
         ("Grand total: 2 flights,,", "1 total row"),

@@ -39,7 +39,7 @@ def test_flights(name, options, expected):
 
 
 @pytest.mark.parametrize(
-    ("name", "options", "notice"),
+    ("name", "options", "note"),
     [
         ("hhmm.csv", {}, "read as seconds. For clock times add --times hhmm"),
         ("pasted-board.tsv", {}, "1 cancelled flight ('XX2')"),
