@@ -74,7 +74,12 @@ else:
     def __getattr__(name):
         if name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        public = getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        if not isinstance(public, type):
+            from .common.api.docstrings import add_help
+
+            add_help(public)
+        return public
 
     def __dir__():
         return sorted({*globals(), *__all__})

@@ -67,6 +67,7 @@ def takes(
 
         result = inspect.signature(function).return_annotation
         public.__signature__ = signature.replace(return_annotation=result)  # type: ignore[attr-defined]
+        public.settings_class = kind  # type: ignore[attr-defined]
         return public
 
     return publish
