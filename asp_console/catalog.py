@@ -112,6 +112,32 @@ COMMANDS = {
 }
 
 
+# The headings of a long help. An option that is not named here is listed before them all.
+OPTION_GROUPS = {
+    "Separation and objective": ("matrix", "passengers", "objective", "start", "neighbours"),
+    "Limits on order and delay": ("mps", "overtake", "max-delay"),
+    "Runways and routes": (
+        "runways",
+        "closed",
+        "stagger",
+        "rate",
+        "departure-rate",
+        "route-spacing",
+    ),
+    "Reading the flight list": (
+        "columns",
+        "where",
+        "same",
+        "values",
+        "operation",
+        "times",
+        "sheet",
+        "unknown",
+    ),
+    "Output": ("format", "output", "plot", "classic", "record"),
+}
+
+
 def _subjects() -> Iterator[Subject]:
     """Yield the topics as HELP TOPICS lists them. LIVE is slow to load, so it comes last."""
     yield "The programs", report.PROGRAMS
@@ -138,6 +164,7 @@ CATALOG = Catalog(
         "HELP lists the commands. LOGOFF leaves.",
     ),
     misplaced_words={"RESUME": "RESUME answers the first question of LIVE. Type LIVE first."},
+    option_groups=OPTION_GROUPS,
     subjects=_subjects,
     columns=report.COLUMNS,
     new_data=CurrentData,

@@ -17,6 +17,8 @@ from .device import Choices, Question
 from .framework import Command
 from .registry import all_commands, catalog, load
 
+_MOST_OPTIONS_WITHOUT_HEADINGS = 15
+
 
 def _text(name: str) -> list[Block]:
     """Of the topic that goes by this name; empty if there is none."""
@@ -125,10 +127,33 @@ def _summary(name: str) -> str:
 
 
 def _options(command: Command) -> list[tuple[str, str]]:
-    rows = [(f"--{option.name} {option.value}", option.help) for option in command.options]
+    listed = command.short_help.options if command.short_help else command.options
+    rows = [(f"--{option.name} {option.value}", option.help) for option in listed]
     if command.operand and command.operand not in command.options:
         rows.insert(0, (command.operand.value, command.operand.help))
     return rows
+
+
+def _option_blocks(command: Command) -> list[Block]:
+    """Return a command's options as one list, or under headings if there are many."""
+    rows = _options(command)
+    if len(rows) <= _MOST_OPTIONS_WITHOUT_HEADINGS:
+        return [_list(rows)]
+    titles = {
+        f"--{name}": title for title, names in catalog().option_groups.items() for name in names
+    }
+    groups: dict[str, list[tuple[str, str]]] = {"": []}
+    groups |= {title: [] for title in catalog().option_groups}
+    # One width for all groups keeps their explanations in one column.
+    width = max(len(usage) for usage, _ in rows)
+    for usage, meaning in rows:
+        title = titles.get(usage.split()[0], "")
+        groups[title].append((usage.ljust(width), meaning))
+    blocks: list[Block] = [_list(groups.pop(""))]
+    for title, group in groups.items():
+        if group:
+            blocks += [Text(""), heading(f"{title}:"), _list(group)]
+    return [*blocks, Text("")]
 
 
 def command_help(command: Command, *, in_shell: bool) -> list[Block]:
@@ -138,8 +163,13 @@ def command_help(command: Command, *, in_shell: bool) -> list[Block]:
     blocks: list[Block] = [
         heading(f"usage: {name}{operand}{' [options]' if command.options else ''}"),
         Text(f"{summary[0].upper()}{summary[1:]}. {command.details}".strip()),
-        _list(_options(command)),
+        *_option_blocks(command),
     ]
+    if command.short_help:
+        other = command.short_help.other_command
+        other_help = f"asp {other} --help" if in_shell else f"HELP {other.upper()}"
+        operand = command.short_help.applies_to
+        blocks.append(Text(f"With a {operand}, it also takes the options in {other_help}."))
     takes_a_queue = any(option.name == "sequence" for option in command.options)
     if takes_a_queue and not in_shell and catalog().commands[command.name].in_shell:
         blocks.append(Text("What you leave out is taken from the current data, which DATA shows."))

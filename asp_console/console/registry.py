@@ -36,6 +36,8 @@ class Catalog(NamedTuple):
     welcome: tuple[str, ...]
     # Words that people type at READY by mistake, each with a remark on where it belongs.
     misplaced_words: Mapping[str, str]
+    # The headings of a long help, each with the names of the options below it.
+    option_groups: Mapping[str, tuple[str, ...]]
     subjects: Callable[[], Iterable[Subject]]
     # The text of HELP COLUMNS.
     columns: Mapping[str, str]

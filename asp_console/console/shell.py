@@ -68,7 +68,7 @@ def _obey(words: list[str]) -> int:
             return _print_help(topic_help(" ".join(words[1:])))
         words = [*words[1:2], "--help"]
     name = words.pop(0) if words and not words[0].startswith("-") else None
-    command = _named(name)
+    command = find_command(name)
     if "--help" in words or "-h" in words:
         blocks = command_help(command, in_shell=True) if name else shell_overview(command)
         return _print_help(blocks)
@@ -108,7 +108,7 @@ def print_result(result: Result, form: str | None, saved: Saved) -> int:
     return ERROR if saved.failed else result.status
 
 
-def _named(name: str | None) -> Command:
+def find_command(name: str | None) -> Command:
     if name is None or name.upper() in catalog().programs:
         from .ready import console_command
 

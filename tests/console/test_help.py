@@ -7,6 +7,7 @@ import pytest
 
 from asp_console.console.help import topic_names
 from asp_console.console.registry import all_commands, catalog
+from asp_console.console.shell import find_command
 from tests.running import asp, dialogue
 
 
@@ -71,3 +72,26 @@ def test_the_shell_groups_its_commands_and_explains_terms():
     groups = {part.split()[0]: part for part in asp("--help").out.split("\n\n")}
     assert ("  solve " in groups["Order"], "  schedule " in groups["Schedule"]) == (True, True)
     assert "travelling salesman" in asp("help tsp").out
+
+
+@pytest.mark.parametrize("command", ["sweep", "evaluate"])
+def test_a_command_for_queues_and_lists_has_a_short_help(start, command):
+    shell = start(command, "--help")
+    assert shell.exit_status() == 0
+    assert f"usage: asp {command}" in shell.text
+    assert "--matrix" in shell.text
+    assert "asp schedule --help" in shell.text
+    assert "--stagger" not in shell.text
+
+
+@pytest.mark.parametrize("command", ["schedule", "simulate", "live"])
+def test_a_long_help_has_its_options_under_headings(command):
+    groups = {part.split(":")[0]: part for part in asp(f"{command} --help").out.split("\n\n")}
+    assert "  --stagger " in groups["Runways and routes"]
+    assert "  --columns " in groups["Reading the flight list"]
+
+
+def test_every_option_under_a_heading_exists():
+    commands = [*all_commands().values(), find_command("live")]
+    known = {option.name for command in commands for option in command.options}
+    assert {name for names in catalog().option_groups.values() for name in names} <= known

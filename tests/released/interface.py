@@ -88,7 +88,11 @@ def csv_columns(line):
 
 
 def options(command):
-    return re.findall(r"^  (--[\w-]+)", printed(f"{command} --help"), re.M)
+    """Return the options in a command's help, and in any help that it points to."""
+    text = printed(f"{command} --help")
+    for other in re.findall(r"options in asp (\w+) --help", text):
+        text += printed(f"{other} --help")
+    return list(dict.fromkeys(re.findall(r"^  (--[\w-]+)", text, re.M)))
 
 
 def arguments(name):

@@ -7,6 +7,9 @@ import pytest
 
 import asp_console
 from asp_console import Flight, read_flights, schedule, simulate
+from asp_console.console.framework import parse_arguments
+from asp_console.console.shell import find_command
+from asp_console.version import __version__
 from tests.released import interface
 from tests.running import dialogue
 
@@ -46,6 +49,14 @@ def test_a_public_name_keeps_its_arguments_and_members(name, then):
 def test_a_command_or_program_keeps_its_options(name, then):
     assert then
     assert set(then) <= set(interface.options(name))
+    command = find_command(name or None)
+    takes_value = {f"--{option.name}": bool(option.value) for option in command.options}
+    for flag in then:
+        if flag == "--version":
+            assert interface.printed(flag) == f"asp {__version__}\n"
+        else:
+            words = [flag, "x"] if takes_value[flag] else [flag]
+            assert list(parse_arguments(command, words).options) == [flag.removeprefix("--")]
 
 
 @each_in("at READY")

@@ -10,7 +10,25 @@ from ...common.api.setting import Option
 from ...common.errors import InputError, quote, suggestion
 from .request import Arguments, Request
 
-__all__ = ["DONE", "ERROR", "FAILED", "Arguments", "Command", "Option", "Request", "Result"]
+__all__ = [
+    "DONE",
+    "ERROR",
+    "FAILED",
+    "Arguments",
+    "Command",
+    "Option",
+    "Request",
+    "Result",
+    "ShortHelp",
+]
+
+
+class ShortHelp(NamedTuple):
+    """The options that a command's help lists, when another command's help explains the rest."""
+
+    options: tuple[Option, ...]
+    other_command: str
+    applies_to: str
 
 
 class Command(NamedTuple):
@@ -23,6 +41,7 @@ class Command(NamedTuple):
     # The option that is given without its name.
     operand: Option | None = None
     example: str = ""
+    short_help: ShortHelp | None = None
 
 
 def split_command_line(line: str) -> list[str]:
