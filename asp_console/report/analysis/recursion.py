@@ -1,43 +1,37 @@
-"""Recursion (4.1) written out state by state, so that its work can be shown.
+"""The work behind an optimal order, as the `explain` command shows it.
 
-    V(L, k) = min over the allowed x of  W(k) t(L, x) + V(x, k less one x)
-
-The solvers reach the same values faster, but keep too little to show them. With grouping it
-is the recursion of Appendix D, in which k counts groups.
+This module runs the plain dynamic programs of `dp.py`, which keep the value V of every state. It
+limits their size, and collects the alternatives that equation (4.1) compared at each landing.
+The solvers in `fast/` reach the same result, but keep too little to show how.
 """
 
 import math
-from itertools import product
-from operator import mul
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ...common.errors import TooLargeError
 from ...common.progress import report_progress
 from ...common.units import Exact
-from ..problem import Groups, Objective, Problem
+from .. import dp
+from ..dp import State
+from ..problem import Groups, Problem
 
+# The most work that is done. A move is one state and one category that might land next.
 MAX_MOVES = 1_000_000
+# The most states that are listed when the whole table is asked for.
 MAX_TABLE_STATES = 5_000
 
 
-class State(NamedTuple):
-    """The category that has just landed (0 for none), and how many of each still wait."""
-
-    last: int
-    left: tuple[int, ...]
-
-    def after(self, category: int) -> "State":
-        left = list(self.left)
-        left[category - 1] -= 1
-        return State(category, tuple(left))
-
-    @property
-    def waiting(self) -> list[int]:
-        return [x for x, count in enumerate(self.left, 1) if count]
-
-
 class Candidate(NamedTuple):
-    """Landing `category` next takes `gap` seconds, costs `cost`, and leaves `value` to come."""
+    """One of the terms that equation (4.1) compares. The field names are keys of the JSON.
+
+    Attributes:
+        category: The category x that would land next.
+        gap: The separation t(L, x), in seconds.
+        cost: The cost of this landing alone, W * t(L, x).
+        value: V of the state that the landing leads to.
+        total: The sum of `cost` and `value`.
+    """
 
     category: int
     gap: Exact
@@ -47,7 +41,15 @@ class Candidate(NamedTuple):
 
 
 class Decision(NamedTuple):
-    """One use of (4.1), with the report's V, NEXT and W. NEXT is 0 once all have landed."""
+    """Equation (4.1) applied to one state.
+
+    Attributes:
+        state: The category that landed last, and the aircraft (or groups) that wait.
+        value: The report's V, the least cost still to come.
+        next: The report's NEXT, the best category to land; 0 once all aircraft have landed.
+        weight: The report's W, the cost of one second.
+        candidates: The categories that may land next, with their costs.
+    """
 
     state: State
     value: Exact
@@ -57,88 +59,111 @@ class Decision(NamedTuple):
 
 
 class Recursion:
-    """V for every state that the problem can reach, and the `path` of decisions from the first.
+    """A problem for one runway, solved by `dp.py`, with the decisions that led to the result.
 
-    With `whole_table`, `table` has each state's, and without MPS or groups even those out of reach.
+    Attributes:
+        problem: The problem that was solved.
+        groups: The separations between groups, if the problem asks for grouping.
+        value: The optimal cost.
+        order: The categories in optimal landing order. With grouping, each appears once.
+        path: The decision before each landing of `order`.
+        table: With `whole_table`, the decision of each state; otherwise empty.
+        has_every_state: Whether `table` also has the states that the start cannot reach.
     """
 
     def __init__(self, problem: Problem, *, whole_table: bool = False) -> None:
-        self.problem, self._whole_table = problem, whole_table
+        self.problem = problem
         self.groups = Groups(problem) if problem.grouped else None
-        waiting = tuple(min(n, 1) for n in problem.planes) if self.groups else problem.planes
-        self._first = State(problem.starts[0], waiting)
-        self.has_every_state = whole_table and not self.groups and problem.mps is None
-        self._places: dict[int, list[int]] = {x: [] for x in problem.matrix.categories}
-        for place, category in enumerate(problem.queue or ()):
-            self._places[category].append(place)
+        self.has_every_state = whole_table and not problem.grouped and problem.mps is None
+        self._whole_table = whole_table
+        self._program, self._start = _dynamic_program(problem)
 
-        self._values: dict[State, Exact] = {}
-        for number, states in enumerate(stages := self._stages()):
-            report_progress(number, len(stages))
-            self._values |= {state: self._decide(state).value for state in states}
-        self.value = int(self._values[self._first])
-        # The report's identification: from the first state, follow NEXT until all have landed.
-        self.path, state = [], self._first
-        while (decision := self._decide(state)).next:
-            self.path.append(decision)
-            state = state.after(decision.next)
-        self.order = [decision.next for decision in self.path]
-        # In the report's order (section 4.1), where each state needs only earlier ones.
-        listed = sorted(self._values, key=lambda s: (s.left, s.last)) if whole_table else []
-        self.table = list(map(self._decide, listed))
+        batches = self._batches_of_states()
+        for done, states in enumerate(batches):
+            report_progress(done, len(batches))
+            self._program.optimize(states)
 
-    def _decide(self, state: State) -> Decision:
-        by_time, candidates = self.problem.objective is Objective.LLT, []
-        passengers = (self.groups or self.problem).passengers
-        weight = 1 if by_time else sum(map(mul, state.left, passengers))
-        for x in self._allowed(state):
-            gap, value = self._gap(state, x), self._values[state.after(x)]
-            candidates.append(Candidate(x, gap, weight * gap, value, weight * gap + value))
-        # The last group's later aircraft still take time, but its delay is counted already.
-        last_value: Exact = 0
-        if self.groups and by_time and state != self._first:
-            last_value = self.groups.to_end[state.last]
-        # Of equal candidates, the lowest category wins.
-        best = min(((each.total, each.category) for each in candidates), default=(last_value, 0))
-        return Decision(state, *best, weight, candidates)
+        self.value = int(self._program.V[self._start])
+        self.order = self._program.identify(self._start)
+        self.path: list[Decision] = []
+        state = self._start
+        for category in self.order:
+            self.path.append(self._decision(state))
+            state = state.after(category)
 
-    def _gap(self, state: State, x: int) -> Exact:
-        if not self.groups:
-            return self.problem.matrix.gap(state.last, x)
-        return self.groups.from_start(x) if state == self._first else self.groups.gap(state.last, x)
+        self.table: list[Decision] = []
+        if whole_table:
+            # In the order of section 4.1, a state needs only the states listed before it.
+            listed = sorted(self._program.V, key=lambda state: (state.k, state.L))
+            self.table = [self._decision(state) for state in listed]
 
-    def _allowed(self, state: State) -> list[int]:
-        waiting, mps = state.waiting, self.problem.mps
-        if mps is None:
-            return waiting
-        # (5.1). An aircraft that has fallen MPS places behind can wait no longer.
-        place = sum(self.problem.planes) - sum(state.left)
-        shifts = {x: self._places[x][-state.left[x - 1]] - place for x in waiting}
-        overdue = [x for x in waiting if shifts[x] == -mps]
-        return overdue or [x for x in waiting if shifts[x] <= mps]
-
-    def _stages(self) -> list[set[State]]:
-        """By the number of aircraft that wait: the states wanted, and all that they lead to."""
-        counts = [range(count + 1) for count in self._first.left]
-        stages: list[set[State]] = [set() for _ in range(sum(self._first.left))] + [{self._first}]
+    def _batches_of_states(self) -> list[Collection[State]]:
+        """Return the states to evaluate, in an order that backward recursion can follow."""
+        matrix = self.problem.matrix
+        waiting = self._start.k
         if self.problem.mps is None:
-            leaders = self.problem.matrix.size if self.has_every_state else 1
-            self._check_size(leaders * math.prod(map(len, counts)))
+            # Without MPS, most problems that are too large can be refused before any work.
+            leaders = matrix.size if self.has_every_state else 1
+            self._check_size(leaders * math.prod(count + 1 for count in waiting))
         if self.has_every_state:
-            for left, last in product(product(*counts), self.problem.matrix.categories):
-                stages[sum(left)].add(State(last, left))
-        count = 0
-        for number in reversed(range(1, len(stages))):
-            count += len(stages[number])
-            self._check_size(count)
-            stages[number - 1].update(s.after(x) for s in stages[number] for x in self._allowed(s))
-        return stages
+            table = [State(L, k) for k in dp.vectors_up_to(waiting) for L in matrix.categories]
+            return [table, [self._start]]
 
-    def _check_size(self, states: int) -> None:
-        most = MAX_TABLE_STATES if self._whole_table else MAX_MOVES // self.problem.matrix.size
-        if states > most:
-            remedy = "leave out --all" if self._whole_table else "solve for the answer alone"
+        stages: list[Collection[State]] = []
+        landings = sum(waiting)
+        state_count = 0
+        for states in self._program.stages(self._start):
+            # The states in which all aircraft have landed take no work, and do not count.
+            if len(stages) < landings:
+                state_count += len(states)
+                self._check_size(state_count)
+            stages.append(states)
+        return stages[::-1]
+
+    def _check_size(self, state_count: int) -> None:
+        """Raise TooLargeError if there are too many states to explain."""
+        if self._whole_table:
+            limit = MAX_TABLE_STATES
+            remedy = "leave out --all"
+        else:
+            limit = MAX_MOVES // self.problem.matrix.size
+            remedy = "solve for the answer alone"
+        if state_count > limit:
             raise TooLargeError(
-                f"This problem has more than {most:,} states, too many to write out. "
+                f"This problem has more than {limit:,} states, too many to write out. "
                 f"Use fewer aircraft, or {remedy}."
             )
+
+    def _decision(self, state: State) -> Decision:
+        """Return V and NEXT of a state that has been evaluated, with the terms behind them."""
+        program = self._program
+        weight = program.W(state)
+        candidates = []
+        for category in program.X(state):
+            gap = program.t(state.L, category)
+            cost = weight * gap
+            value = program.V[state.after(category)]
+            candidates.append(Candidate(category, gap, cost, value, cost + value))
+        # With grouping the first state has L = 0, but users see the category that they gave.
+        shown = State(self.problem.starts[0], state.k) if state == self._start else state
+        return Decision(shown, program.V[state], program.NEXT.get(state, 0), weight, candidates)
+
+
+def _dynamic_program(problem: Problem) -> tuple[dp.OneRunway, State]:
+    """Return the dynamic program for a problem with one runway, and its first state."""
+    rows = problem.matrix.rows
+    objective = problem.objective.value
+    start = State(problem.starts[0], problem.planes)
+    if problem.grouped:
+        loads = problem.loads or [
+            [passengers] * count
+            for passengers, count in zip(problem.passengers, problem.planes, strict=True)
+        ]
+        grouping = dp.Grouping(rows, loads, objective, start.L)
+        return grouping, grouping.start
+    if problem.queue is not None and problem.mps is not None:
+        shifting = dp.PositionShifting(
+            rows, problem.passengers, objective, problem.queue, problem.mps
+        )
+        return shifting, start
+    return dp.OneRunway(rows, problem.passengers, objective), start
