@@ -20,23 +20,23 @@ class BacklogBound:
         products = np.outer(self._least, lightest)
         self._pair = np.minimum(products, products.T)
 
-    def least(self, stage: Stage) -> Array:
+    def lower_bounds(self, stage: Stage) -> Array:
         """The least value that each label can reach."""
         chains, heads = self._chains, stage.heads.take(stage.state, axis=1)
         soonest = soonest_landings(chains, stage)
-        if chains.instance.by_time:
+        if chains.instance.minimizes_makespan:
             return self._finish(heads, soonest, stage.now)
         return np.asarray(stage.cost + self._delay(heads, soonest))
 
-    def likely(self, stage: Stage, least: Array) -> Array:
+    def estimate(self, stage: Stage, least: Array) -> Array:
         """No bound, but a better guide to the labels worth keeping: the lower the better."""
         chains, heads = self._chains, stage.heads.take(stage.state, axis=1)
         ready = stage.ready
         if any(chains.instance.closed):
             # A runway that is closed for long says nothing of when the flights will land.
-            ready = np.minimum(ready, ready.min(axis=0) + chains.instance.widest)
+            ready = np.minimum(ready, ready.min(axis=0) + chains.instance.max_spacing)
         usual = ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
-        if not chains.instance.by_time:
+        if not chains.instance.minimizes_makespan:
             return np.asarray(stage.cost + self._delay(heads, usual))
         left = chains.end[:, None] - heads
         if stage.now.min() < chains.last_target:
@@ -54,11 +54,19 @@ class BacklogBound:
         chains, runways = self._chains, self._chains.runways
         due_by = self._band + np.minimum(soonest, chains.never - 1)
         stop = np.maximum(self._target_keys.searchsorted(due_by, "right"), heads)
-        count, load = stop - heads, chains.load.take(stop) - chains.load.take(heads)
+        count, load = (
+            stop - heads,
+            chains.late_cost_sum.take(stop) - chains.late_cost_sum.take(heads),
+        )
         # Each chain has the runways to itself.
-        apart = (load * soonest).sum(axis=0) + chains.pitch @ chains.queueing(heads, stop)
-        timely = (chains.timely_load.take(stop) - chains.timely_load.take(heads)).sum(axis=0)
-        if chains.size > chains.instance.tuning.most_paired and not chains.instance.in_queue_order:
+        apart = (load * soonest).sum(axis=0) + chains.min_spacing @ chains.queueing(heads, stop)
+        timely = (
+            chains.weighted_target_sum.take(stop) - chains.weighted_target_sum.take(heads)
+        ).sum(axis=0)
+        if (
+            chains.size > chains.instance.tuning.max_paired_chains
+            and not chains.instance.in_queue_order
+        ):
             return np.asarray(apart - timely)
         # Each landing takes its least time: Smith's rule, spread over the runways after Eastman.
         pairs = ((self._pair @ count) * count).sum(axis=0) - self._pair.diagonal() @ count
@@ -69,6 +77,6 @@ class BacklogBound:
     def _finish(self, heads: Array, soonest: Array, now: Array) -> Array:
         chains = self._chains
         left = chains.end[:, None] - heads
-        apart = soonest + (left - 1) // chains.runways * chains.pitch[:, None]
+        apart = soonest + (left - 1) // chains.runways * chains.min_spacing[:, None]
         together = self._free(soonest) - (-self._least @ left) // chains.runways
         return np.asarray(np.where(left > 0, np.maximum(apart, together), now).max(axis=0))

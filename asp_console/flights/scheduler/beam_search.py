@@ -9,8 +9,8 @@ from ...common.arrays import Array, memory_budget
 from .backlog_bound import BacklogBound
 from .chains import Chains
 from .dominance import undominated
-from .instance import Touchdown
-from .lagrangian_bound import PriceBound
+from .instance import ScaledAssignment
+from .lagrangian_bound import LagrangianBound
 from .time_indexed import PRECISION
 from .transitions import (
     Moves,
@@ -34,19 +34,21 @@ STAGE_WORK, _MADE_PER_UNIT, _COMPARED_PER_UNIT = 300, 30, 2_000
 _READY_BYTES, _CHAIN_BYTES, _MOVE_BYTES, _HISTORY_BYTES = 16, 120, 100, 20
 
 
-class Outcome(NamedTuple):
+class BeamResult(NamedTuple):
     """Landings that beat the value to beat, if any were found, and a bound on the optimum."""
 
-    touchdowns: list[Touchdown] | None
+    assignments: list[ScaledAssignment] | None
     bound: int
 
 
-def widest_beam(chains: Chains, is_priced: bool) -> int:
+def max_beam_width(chains: Chains, has_multipliers: bool) -> int:
     """The most labels a stage that fit in memory: each has its moves, and its history."""
     runways, tuning = chains.runways, chains.instance.tuning
     label = _READY_BYTES * runways * chains.columns + _CHAIN_BYTES * chains.size + _MOVE_BYTES
     moves = runways * chains.size + (tuning.early_moves if chains.instance.lands_early else 0)
-    work_space = tuning.made_moves * label + moves * _MOVE_BYTES if is_priced else moves * label
+    work_space = (
+        tuning.kept_moves * label + moves * _MOVE_BYTES if has_multipliers else moves * label
+    )
     return max(memory_budget() // (work_space + _HISTORY_BYTES * chains.instance.count), 1)
 
 
@@ -60,41 +62,43 @@ class Beam:
     def __init__(
         self,
         chains: Chains,
-        bound: BacklogBound | PriceBound,
+        bound: BacklogBound | LagrangianBound,
         width: int,
-        to_beat: int,
+        upper_bound: int,
         tick: Tick,
         merges: bool,
     ) -> None:
         self._chains, self._bound, self._width, self._tick = chains, bound, width, tick
         self._merges, self._tuning = merges, chains.instance.tuning
-        self._prices = bound if isinstance(bound, PriceBound) else None
-        self._precision = PRECISION if self._prices else 1
+        self._lagrangian = bound if isinstance(bound, LagrangianBound) else None
+        self._precision = PRECISION if self._lagrangian else 1
         # Values are whole, so a label must be able to come a whole unit below the one to beat.
-        self._limit = (to_beat - 1) * self._precision
-        self._least_dropped = to_beat * self._precision
+        self._limit = (upper_bound - 1) * self._precision
+        self._dropped_bound = upper_bound * self._precision
 
-    def run(self) -> Outcome:
+    def run(self) -> BeamResult:
         chains, instance = self._chains, self._chains.instance
         stage, history = first_stage(chains), []
         alike = instance.alike_runways(0)
         # One label that is dropped would limit the bound to what that has cost so far.
-        room = self._width * (self._tuning.crowd if self._merges else 1)
+        room = self._width * (self._tuning.candidate_labels if self._merges else 1)
         for position in range(instance.count):
             moves = self._timed(stage, possible_moves(chains, stage, position, alike))
             if not len(moves.time):
-                return Outcome(None, self._proved())
+                return BeamResult(None, self._proved())
             stage = self._in_time(land(chains, stage, moves))
             size = chains.runways * chains.columns + chains.size
             self._tick(STAGE_WORK + size * len(moves.time) // _MADE_PER_UNIT)
             is_last = position == instance.count - 1
             if len(stage.cost) > self._tuning.few_labels or (
-                len(stage.cost) and (self._prices or is_last)
+                len(stage.cost) and (self._lagrangian or is_last)
             ):
-                crowd = len(stage.cost) if self._merges else self._tuning.crowd * self._width
-                stage = self._best(stage, crowd)
+                candidate_labels = (
+                    len(stage.cost) if self._merges else self._tuning.candidate_labels * self._width
+                )
+                stage = self._best(stage, candidate_labels)
             if not len(stage.cost):
-                return Outcome(None, self._proved())
+                return BeamResult(None, self._proved())
             if any(instance.closed):
                 alike = instance.alike_runways(int(stage.now.min()))
             stage = self._undominated(stage, alike)
@@ -105,7 +109,7 @@ class Beam:
             if stage.heads.shape[1] > self._tuning.few_labels:
                 stage = stage.compacted()
             if not len(stage.cost):
-                return Outcome(None, self._proved())
+                return BeamResult(None, self._proved())
             history.append((stage.origin, stage.now))
         return self._traced(stage, history)
 
@@ -117,44 +121,46 @@ class Beam:
 
     def _merged(self, stage: Stage, alike: list[list[int]]) -> Stage:
         """The more crowded the stage, the fewer labels stay exact and the coarser the rest."""
-        grain = max(int(self._chains.instance.widest * self._tuning.finest_grain), 2)
-        while len(stage.cost) > self._width and grain <= 2 * self._chains.instance.widest:
+        grain = max(int(self._chains.instance.max_spacing * self._tuning.finest_grain), 2)
+        while len(stage.cost) > self._width and grain <= 2 * self._chains.instance.max_spacing:
             exact = self._width**2 // (2 * len(stage.cost))
-            _, poorer = _lowest(self._bound.likely(stage, self._bound.least(stage)), exact)
+            _, poorer = _lowest(self._bound.estimate(stage, self._bound.lower_bounds(stage)), exact)
             stage = self._undominated(rounded_down(self._chains, stage, poorer, grain), alike)
             grain *= 2
         return stage
 
-    def _traced(self, stage: Stage, history: list[tuple[Array, Array]]) -> Outcome:
-        values = stage.now if self._chains.instance.by_time else stage.cost
+    def _traced(self, stage: Stage, history: list[tuple[Array, Array]]) -> BeamResult:
+        values = stage.now if self._chains.instance.minimizes_makespan else stage.cost
         label = int(np.lexsort((stage.cost, values))[0])
-        bound, touchdowns = min(self._proved(), int(values[label])), []
+        bound, assignments = min(self._proved(), int(values[label])), []
         for origin, now in reversed(history):
             time = int(now[label])
             label, head, runway = origin[:, label].tolist()
-            touchdowns.append((int(self._chains.place[head]), runway, time))
-        return Outcome(touchdowns[::-1], bound)
+            assignments.append((int(self._chains.place[head]), runway, time))
+        return BeamResult(assignments[::-1], bound)
 
     def _proved(self) -> int:
-        return -(-self._least_dropped // self._precision)
+        return -(-self._dropped_bound // self._precision)
 
     def _drop(self, least: Array) -> None:
-        self._least_dropped = min(self._least_dropped, int(least.min()))
+        self._dropped_bound = min(self._dropped_bound, int(least.min()))
 
     def _timed(self, stage: Stage, moves: Moves) -> Moves:
         """The moves at each time worth trying and, under prices, only the best of them."""
-        chains, prices = self._chains, self._prices
+        chains, multipliers = self._chains, self._lagrangian
         if not len(moves.time):
             return moves
         if chains.instance.lands_early:
             ranges = useful_ranges(chains, stage, moves, self._limit // self._precision)
-            room = (self._tuning.early_moves if prices else self._tuning.made_moves) * self._width
+            room = (
+                self._tuning.early_moves if multipliers else self._tuning.kept_moves
+            ) * self._width
             stride = min(1 + (ranges.size - len(ranges.last)) // room, chains.never)
             if stride > 1:
-                self._drop(self._bound.least(stage).take(ranges.moves.label))
+                self._drop(self._bound.lower_bounds(stage).take(ranges.moves.label))
             moves = spread(chains, ranges, stride)
-        if prices:
-            least, room = prices.after(stage, moves), self._tuning.made_moves * self._width
+        if multipliers:
+            least, room = multipliers.after(stage, moves), self._tuning.kept_moves * self._width
             moves = moves.only(self._kept(least, lambda: least, room))
         return moves
 
@@ -169,9 +175,9 @@ class Beam:
         return stage if is_in_time.all() else stage.only(is_in_time.nonzero()[0])
 
     def _best(self, stage: Stage, count: int) -> Stage:
-        least = self._bound.least(stage)
+        least = self._bound.lower_bounds(stage)
         self._tick(0)
-        kept = self._kept(least, lambda: self._bound.likely(stage, least), count)
+        kept = self._kept(least, lambda: self._bound.estimate(stage, least), count)
         return stage if len(kept) == len(least) else stage.only(kept)
 
     def _kept(self, least: Array, rank: Callable[[], Array], count: int) -> Array:

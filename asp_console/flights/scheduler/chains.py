@@ -38,15 +38,17 @@ class Chains:
             if instance.neighbours_only
             else self.separations.diagonal()
         )
-        self.pitch = least[self.category]
+        self.min_spacing = least[self.category]
         # Whether each category is one chain, as under queue order.
-        self.is_simple = self.size == len(self.separations)
+        self.one_chain_per_category = self.size == len(self.separations)
         self._first_of_category = self.category.searchsorted(np.arange(len(self.separations)))
         edges = [*self._first_of_category.tolist(), self.size]
         self.category_chains = [slice(edges[x], edges[x + 1]) for x in self.category.tolist()]
         # Per chain: the time that each category keeps behind it, and the longest that any does.
         self.separations_behind = np.ascontiguousarray(self.separations[self.category].T)
-        self.wake = np.maximum(self.separations_behind.max(axis=0), instance.widest_across)
+        self.max_separation_behind = np.maximum(
+            self.separations_behind.max(axis=0), instance.max_other_spacing
+        )
         # A label's ready times have a column per category, and then one per spaced group.
         self.categories = self.columns = len(self.separations)
         self.group_columns: list[Array] = []
@@ -66,19 +68,19 @@ class Chains:
         self.positions = None if instance.positions is None else self._positions(instance.positions)
         self.needs = self._needs(leaders, followers) if len(leaders) else None
         self.urgency = None
-        if _waiting_flights_swap(instance) and not self.is_simple:
+        if _due_flights_can_swap(instance) and not self.one_chain_per_category:
             self.urgency = self._urgency()
             # Each chain's kind of flights, and the first chain of each kind.
             is_first = np.diff(instance.kind[self.place[self.first]], prepend=-1) != 0
             self.kind, self.first_of_kind = is_first.cumsum() - 1, is_first.nonzero()[0]
 
         # Sums over the flights before each head: of the late cost, and of that times the target.
-        self.load = np.append(0, self.late.cumsum())
-        self.timely_load = np.append(0, (self.late * self.target).cumsum())
-        self._strided_load = self.load.copy()
+        self.late_cost_sum = np.append(0, self.late.cumsum())
+        self.weighted_target_sum = np.append(0, (self.late * self.target).cumsum())
+        self._strided_sum = self.late_cost_sum.copy()
         for offset in range(self.runways):
             every = slice(offset, None, self.runways)
-            self._strided_load[every] = self.load[every].cumsum()
+            self._strided_sum[every] = self.late_cost_sum[every].cumsum()
 
     def by_head(self, by_place: Array, closing: int) -> Array:
         return np.append(by_place, np.array(closing, by_place.dtype)).take(self.place)
@@ -96,11 +98,15 @@ class Chains:
         if not self.instance.has_deadlines:
             return deadlines
         latest = deadlines.tolist()
-        for first, end, pitch in zip(self.first, self.end, self.pitch.tolist(), strict=True):
+        for first, end, min_spacing in zip(
+            self.first, self.end, self.min_spacing.tolist(), strict=True
+        ):
             for head in range(end - 2, first - 1, -1):
                 latest[head] = min(latest[head], latest[head + 1])
                 if head + self.runways < end and latest[head + self.runways] < self.never:
-                    latest[head] = max(min(latest[head], latest[head + self.runways] - pitch), -1)
+                    latest[head] = max(
+                        min(latest[head], latest[head + self.runways] - min_spacing), -1
+                    )
         return np.array(latest, dtype=self.time_type)
 
     def _positions(self, by_place: Array) -> tuple[Array, Array]:
@@ -130,21 +136,23 @@ class Chains:
     def next_arrivals(self, heads: Array) -> Array:
         """Per category and state: the earliest time of the flights that have not landed."""
         earliest = self.earliest.take(heads)
-        if self.is_simple:
+        if self.one_chain_per_category:
             return earliest
         return np.minimum.reduceat(earliest, self._first_of_category)
 
-    def load_left(self, heads: Array) -> Array:
+    def remaining_late_cost(self, heads: Array) -> Array:
         """Per state: what one unit of time costs if all that have not landed are late."""
-        return np.asarray(self.load[self.end].sum() - self.load.take(heads).sum(axis=0))
+        return np.asarray(
+            self.late_cost_sum[self.end].sum() - self.late_cost_sum.take(heads).sum(axis=0)
+        )
 
     def queueing(self, heads: Array, stop: Array) -> Array:
         """Per unit of pitch: what a chain's flights up to `stop` lose to each other."""
         rounds = (stop - heads) // self.runways
         return np.asarray(
-            rounds * self.load.take(stop)
-            - self._strided_load.take(heads + rounds * self.runways)
-            + self._strided_load.take(heads)
+            rounds * self.late_cost_sum.take(stop)
+            - self._strided_sum.take(heads + rounds * self.runways)
+            + self._strided_sum.take(heads)
         )
 
 
@@ -169,7 +177,7 @@ def find_precedence(instance: Instance) -> Precedence:
         if _precedes(instance, places[:-1], places[1:]).all():
             chains.append(places.tolist())
             continue
-        if _waiting_flights_swap(instance):
+        if _due_flights_can_swap(instance):
             kinds = instance.kind[places]
             for kind in sorted(set(kinds.tolist())):
                 chains += _chains_of(instance, places[kinds == kind])
@@ -184,10 +192,12 @@ def find_precedence(instance: Instance) -> Precedence:
     return Precedence(chains, *np.concatenate(pairs, axis=1))
 
 
-def _waiting_flights_swap(instance: Instance) -> bool:
+def _due_flights_can_swap(instance: Instance) -> bool:
     """Whether any two flights of a kind that are both due may trade places."""
     is_bound = instance.in_queue_order or instance.positions is not None or instance.has_deadlines
-    return not (is_bound or instance.by_time or (instance.earliest < instance.target).any())
+    return not (
+        is_bound or instance.minimizes_makespan or (instance.earliest < instance.target).any()
+    )
 
 
 def queue_order_loses_nothing(instance: Instance) -> bool:
@@ -217,7 +227,9 @@ def _precedes(instance: Instance, i: Array, j: Array) -> Array:
     swaps = (earliest[i] <= earliest[j]) & (target[i] <= target[j]) & (latest[i] <= latest[j])
     must = latest[i] < earliest[j]
     # Under LLT costs only break ties, which is worth more chains only among flights of one time.
-    swaps &= (instance.late[i] >= instance.late[j]) | (instance.by_time & (target[i] < target[j]))
+    swaps &= (instance.late[i] >= instance.late[j]) | (
+        instance.minimizes_makespan & (target[i] < target[j])
+    )
     if instance.lands_early:
         swaps &= (instance.early[i] <= instance.early[j]) | (target[i] <= earliest[j])
     if instance.is_restricted:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..model.rules import RULES, obstacles_of
 from ..model.traffic import Goal, SearchResult, Traffic
 from .beam_search import Tick
-from .decomposition import opening_piece
+from .decomposition import root_subproblem
 from .scaling import stranded
 
 
@@ -25,11 +25,11 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[SearchResult]:
         )
         return replace(traffic, queue=queue)
 
-    def is_hopeless(easier: Traffic) -> bool:
+    def is_infeasible(easier: Traffic) -> bool:
         # Only the deadlines that are left count, and they have the maximum delay in them.
-        piece, _ = opening_piece(replace(easier, max_delay=None))
-        piece.settle(tick, enough=piece.instance.never)
-        return piece.is_hopeless
+        subproblem, _ = root_subproblem(replace(easier, max_delay=None))
+        subproblem.solve(tick, enough=subproblem.instance.never)
+        return subproblem.is_infeasible
 
     def found(rest: Traffic) -> SearchResult:
         unfitted = {*due, *(first + place for place in stranded(rest))}
@@ -43,24 +43,24 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[SearchResult]:
     # where only neighbours are separated, a flight that is left out might have made room.
     steps = [] if traffic.positions or traffic.neighbours_only else _halvings(end - first)
     for step in steps:
-        if end - step > first and is_hopeless(part(first, end - step, due)):
+        if end - step > first and is_infeasible(part(first, end - step, due)):
             end -= step
             due = [place for place in due if place < end]
             yield found(part(first, end, due))
     for step in steps:
-        if first + step < end and is_hopeless(part(first + step, end, due)):
+        if first + step < end and is_infeasible(part(first + step, end, due)):
             first += step
             due = [place for place in due if place >= first]
             yield found(part(first, end, due))
     for step in _halvings(len(due)):
         for at in reversed(range(0, len(due), step)):
             fewer = due[:at] + due[at + step :]
-            if (fewer or stranded(traffic)) and is_hopeless(part(first, end, fewer)):
+            if (fewer or stranded(traffic)) and is_infeasible(part(first, end, fewer)):
                 due = fewer
                 yield found(part(first, end, due))
     rest = part(first, end, due)
     for name in obstacles_of(rest):
-        if (easier := RULES[name].lifted(rest)) and is_hopeless(easier):
+        if (easier := RULES[name].lifted(rest)) and is_infeasible(easier):
             rest = easier
             yield found(rest)
 

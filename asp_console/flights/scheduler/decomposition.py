@@ -17,8 +17,8 @@ from ..model.fcfs import fcfs_schedule
 from ..model.traffic import Assignment, Traffic
 from .beam_search import Tick
 from .chains import in_fewest_chains
-from .instance import Instance, Timed
-from .methods import Method, Standing, methods_for, most_promising
+from .instance import Instance, ScaledSchedule
+from .methods import Method, SearchState, methods_for, next_method
 from .scaling import Scale, scaled
 from .tuning import TUNING, Tuning
 
@@ -28,12 +28,12 @@ _TIMING_WORK = 4
 _PASSES = 40
 
 
-class Piece(Standing):
-    def __init__(self, instance: Instance, best: Timed) -> None:
-        super().__init__(instance, best)
-        self._halves: tuple[Piece, Piece] | None = None
+class Subproblem(SearchState):
+    def __init__(self, instance: Instance, incumbent: ScaledSchedule) -> None:
+        super().__init__(instance, incumbent)
+        self._children: tuple[Subproblem, Subproblem] | None = None
         # The halves' schedules when they were last joined.
-        self._joined: tuple[Timed, Timed] | None = None
+        self._joined: tuple[ScaledSchedule, ScaledSchedule] | None = None
         # Work that it was given, and has not used yet.
         self._credit = 0.0
 
@@ -44,10 +44,10 @@ class Piece(Standing):
 
     def passes(self) -> Iterator[int]:
         """The work to give it, each time."""
-        first = self.instance.tuning.first_pass * self.instance.count
-        return (first * 2**number for number in range(_PASSES) if not self.is_settled)
+        first = self.instance.tuning.first_pass_work * self.instance.count
+        return (first * 2**number for number in range(_PASSES) if not self.is_solved)
 
-    def settle(self, tick: Tick, enough: float = 0) -> None:
+    def solve(self, tick: Tick, enough: float = 0) -> None:
         """Ends unsettled only at a value of `enough`, or where memory allows no wider beam."""
         for work in self.passes():
             self.improve(work, tick, enough)
@@ -59,11 +59,11 @@ class Piece(Standing):
             return
         self._divide(tick)
         share = self._improve_halves(work, tick, enough)
-        if self._is_unwieldy and share:
+        if self._is_too_large and share:
             return
         self._credit += (1 - share) * work
         while not self._is_done(enough):
-            method, done = most_promising(self._methods), self.work_done
+            method, done = next_method(self._methods), self.work_done
             if method.work > self._credit:
                 return
             method.take_turn(tick)
@@ -72,65 +72,69 @@ class Piece(Standing):
                 self._credit *= 1 - self._improve_halves(max(self._credit, 0), tick, enough)
 
     def _is_done(self, enough: float) -> bool:
-        return self.best.value <= max(self.bound, enough)
+        return self.incumbent.value <= max(self.lower_bound, enough)
 
     def _improve_halves(self, work: float, tick: Tick, enough: float) -> float:
         """Each by its gap, or by its flights until all have had a turn. Returns their share."""
         # Under LLT the late half decides, and the early one need only stay out of its way.
-        good_enough = max(enough, self.bound) if self.instance.by_time else 0
-        halves = [half for half in reversed(self._halves or ()) if not half._is_done(good_enough)]
-        if not self._halves or not halves or self._is_done(enough):
+        good_enough = max(enough, self.lower_bound) if self.instance.minimizes_makespan else 0
+        children = [
+            child for child in reversed(self._children or ()) if not child._is_done(good_enough)
+        ]
+        if not self._children or not children or self._is_done(enough):
             return 0
-        reach = self._combine(*(half.best.value for half in self._halves))
-        share = min(max(reach - self.bound, 0) / self.gap, 1)
-        are_begun = all(half._is_begun for half in halves)
-        needs = [half.gap if are_begun else half.instance.count for half in halves]
-        for half, need in zip(halves, needs, strict=True):
+        reach = self._combine(*(child.incumbent.value for child in self._children))
+        share = min(max(reach - self.lower_bound, 0) / self.gap, 1)
+        are_begun = all(child._is_begun for child in children)
+        needs = [child.gap if are_begun else child.instance.count for child in children]
+        for child, need in zip(children, needs, strict=True):
             if share and not self._is_done(enough):
                 try:
-                    half.improve(share * work * need / sum(needs), tick, good_enough)
+                    child.improve(share * work * need / sum(needs), tick, good_enough)
                 finally:
                     self._gather()
-                if self.instance.by_time:
-                    good_enough = max(good_enough, self.bound)
+                if self.instance.minimizes_makespan:
+                    good_enough = max(good_enough, self.lower_bound)
         return share
 
     @property
     def _is_begun(self) -> bool:
-        has_turned = self.is_settled or self.work_done > 0
-        return has_turned or bool(self._halves and all(half._is_begun for half in self._halves))
+        has_turned = self.is_solved or self.work_done > 0
+        return has_turned or bool(
+            self._children and all(child._is_begun for child in self._children)
+        )
 
     @property
-    def _is_unwieldy(self) -> bool:
+    def _is_too_large(self) -> bool:
         instance = self.instance
         is_free = not instance.in_queue_order and instance.positions is None
-        return is_free and instance.count > instance.tuning.most_free
+        return is_free and instance.count > instance.tuning.max_free_order_flights
 
     def _combine(self, early: float, late: float) -> float:
-        return max(early, late) if self.instance.by_time else early + late
+        return max(early, late) if self.instance.minimizes_makespan else early + late
 
     def _gather(self) -> None:
         """Takes over what the halves know."""
-        assert self._halves
-        early, late = self._halves
-        self.raise_bound(self._combine(early.bound, late.bound))
-        if self._joined != (early.best, late.best):
-            self.offer(joined(self.instance, early.best, late.best))
-            self._joined = early.best, late.best
+        assert self._children
+        early, late = self._children
+        self.raise_lower_bound(self._combine(early.lower_bound, late.lower_bound))
+        if self._joined != (early.incumbent, late.incumbent):
+            self.offer(joined(self.instance, early.incumbent, late.incumbent))
+            self._joined = early.incumbent, late.incumbent
 
     def _divide(self, tick: Tick) -> bool:
         count, tuning = self.instance.count, self.instance.tuning
-        is_due = not self._halves and (self.work_done or count > tuning.most_undivided)
-        found = is_due and not self.is_settled and quietest_cut(self.instance, self.best)
-        cuts_jams = self._is_unwieldy or self.work_done > tuning.jam_work * count
+        is_due = not self._children and (self.work_done or count > tuning.max_undivided_flights)
+        found = is_due and not self.is_solved and least_overlap_cut(self.instance, self.incumbent)
+        cuts_jams = self._is_too_large or self.work_done > tuning.forced_split_work * count
         if not found or (found.overlap > 0 and not cuts_jams):
             return False
         tick(_TIMING_WORK * count)
         early, late = (
-            Piece(*restricted(self.instance, self.best, first, end))
+            Subproblem(*restricted(self.instance, self.incumbent, first, end))
             for first, end in ((0, found.place), (found.place, count))
         )
-        self._halves = early, late
+        self._children = early, late
         self._gather()
         return True
 
@@ -142,10 +146,10 @@ class Cut(NamedTuple):
     place: int
 
 
-def quietest_cut(instance: Instance, guide: Timed) -> Cut | None:
+def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> Cut | None:
     """Judged by the schedule `guide`."""
     tuning = instance.tuning
-    margin = max(tuning.shortest_half, int(instance.count * tuning.least_share))
+    margin = max(tuning.min_subproblem_flights, int(instance.count * tuning.min_subproblem_share))
     places = np.arange(margin, instance.count - margin + 1)
     # Positions that differ from flight to flight do not carry over to a part.
     # Nor need a part cost less where a flight in between can shorten a separation.
@@ -153,8 +157,10 @@ def quietest_cut(instance: Instance, guide: Timed) -> Cut | None:
     if not len(places) or has_own_positions or instance.neighbours_only:
         return None
     landed = guide.times
-    wake = np.maximum(instance.separations.max(axis=1), instance.widest_across)[instance.category]
-    clear = np.maximum.accumulate(landed + wake)
+    max_separation_behind = np.maximum(
+        instance.separations.max(axis=1), instance.max_other_spacing
+    )[instance.category]
+    clear = np.maximum.accumulate(landed + max_separation_behind)
     wanted = np.minimum.accumulate(np.minimum(landed, instance.target)[::-1])[::-1]
     places = places[instance.target[places - 1] < instance.target[places]]
     if not len(places):
@@ -163,61 +169,67 @@ def quietest_cut(instance: Instance, guide: Timed) -> Cut | None:
     return Cut(int(overlaps.min()), int(places[overlaps.argmin()]))
 
 
-def restricted(instance: Instance, whole: Timed, first: int, end: int) -> tuple[Instance, Timed]:
+def restricted(
+    instance: Instance, whole: ScaledSchedule, first: int, end: int
+) -> tuple[Instance, ScaledSchedule]:
     """The flights at these places alone, and their part of the schedule."""
     part = instance.part(first, end)
-    return part, part.timed((p - first, r, t) for p, r, t in whole.touchdowns if first <= p < end)
+    return part, part.schedule_in_order(
+        (p - first, r, t) for p, r, t in whole.assignments if first <= p < end
+    )
 
 
-def joined(instance: Instance, early: Timed, late: Timed) -> Timed:
+def joined(instance: Instance, early: ScaledSchedule, late: ScaledSchedule) -> ScaledSchedule:
     """The late half behind the early one, with its first runway on the one that is free first."""
-    cut = len(early.touchdowns)
-    last_use = {runway: time for _, runway, time in early.touchdowns}
-    first_use = {runway: time for _, runway, time in reversed(late.touchdowns)}
+    cut = len(early.assignments)
+    last_use = {runway: time for _, runway, time in early.assignments}
+    first_use = {runway: time for _, runway, time in reversed(late.assignments)}
     renamed: dict[int, int] = {}
     for group in instance.alike_runways(int(instance.earliest[cut:].min())):
         needed = sorted(group, key=lambda runway: first_use.get(runway, instance.never))
         free = sorted(group, key=lambda runway: last_use.get(runway, -1))
         renamed.update(zip(needed, free, strict=True))
-    wishes = [*early.touchdowns, *((p + cut, renamed[r], t) for p, r, t in late.touchdowns)]
+    wishes = [*early.assignments, *((p + cut, renamed[r], t) for p, r, t in late.assignments)]
     if instance.positions is None and not instance.in_queue_order:
         wishes.sort(key=lambda wish: wish[2])
-    return instance.timed(wishes)
+    return instance.schedule_in_order(wishes)
 
 
-def checked(traffic: Traffic, scale: Scale, timed: Timed) -> Timed:
+def checked(traffic: Traffic, scale: Scale, schedule: ScaledSchedule) -> ScaledSchedule:
     """Timing mends times, but not an order or a choice of runways that breaks a rule."""
-    is_broken = broken_rule(traffic, scale.assignments(timed.touchdowns))
-    return timed._replace(value=math.inf) if is_broken else timed
+    is_broken = broken_rule(traffic, scale.unscaled(schedule.assignments))
+    return schedule._replace(value=math.inf) if is_broken else schedule
 
 
-def opening_piece(
+def root_subproblem(
     traffic: Traffic, start: Sequence[Assignment] = (), tuning: Tuning = TUNING
-) -> tuple[Piece, Scale]:
+) -> tuple[Subproblem, Scale]:
     """The whole list, with the better of `start` and first come, first served."""
     instance, scale = scaled(traffic, tuning)
     instance = in_fewest_chains(instance)
     # In turn, the flights keep MPS and queue order. One that finds no runway is timed as too late.
-    in_turn = {each[0]: each for each in scale.touchdowns(fcfs_schedule(traffic, in_turn=True))}
-    queue = instance.timed(in_turn.get(p, (p, 0, instance.never)) for p in range(instance.count))
-    piece = Piece(instance, queue._replace(value=math.inf))
+    in_turn = {each[0]: each for each in scale.scaled(fcfs_schedule(traffic, in_turn=True))}
+    queue = instance.schedule_in_order(
+        in_turn.get(p, (p, 0, instance.never)) for p in range(instance.count)
+    )
+    subproblem = Subproblem(instance, queue._replace(value=math.inf))
     if (instance.earliest > instance.latest).any():
-        piece.raise_bound(math.inf)
+        subproblem.raise_lower_bound(math.inf)
 
-    def timed(assignments: Sequence[Assignment]) -> list[Timed]:
+    def schedule(assignments: Sequence[Assignment]) -> list[ScaledSchedule]:
         is_whole = sorted(assignment.place for assignment in assignments) == list(
             range(instance.count)
         )
         fits = is_whole and all(
             assignment.runway in traffic.airport.runways for assignment in assignments
         )
-        return [instance.timed(scale.touchdowns(assignments))] if fits else []
+        return [instance.schedule_in_order(scale.scaled(assignments))] if fits else []
 
     # Of two that are as good, the caller's stays.
-    offers = timed(start) + ([queue] if len(in_turn) == instance.count else [])
-    offers += timed(fcfs_schedule(traffic)) if instance.runways > 1 else []
+    offers = schedule(start) + ([queue] if len(in_turn) == instance.count else [])
+    offers += schedule(fcfs_schedule(traffic)) if instance.runways > 1 else []
     for offer in sorted(offers, key=lambda each: each.value):
-        if offer.value < piece.best.value:
+        if offer.value < subproblem.incumbent.value:
             is_safe = offer is queue and not traffic.positions
-            piece.offer(offer if is_safe else checked(traffic, scale, offer))
-    return piece, scale
+            subproblem.offer(offer if is_safe else checked(traffic, scale, offer))
+    return subproblem, scale

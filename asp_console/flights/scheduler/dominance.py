@@ -22,7 +22,7 @@ class Label(NamedTuple):
     ready: list[int]
 
 
-def beats(rival: Label, label: Label, rate: int | None, all_late: bool) -> bool:
+def dominates(rival: Label, label: Label, rate: int | None, all_late: bool) -> bool:
     """Dominance for one pair, which the tests hold `undominated` to.
 
     `rate` is what a unit of time can cost the flights still to land, or None where something may
@@ -44,10 +44,10 @@ def _sorted_scores(chains: Chains, stage: Stage) -> tuple[Array, Array]:
     # A closure that has begun and never ends is no obstacle any more.
     spans = (span for own in instance.closed for span in own)
     may_close = any(soonest < (end if end < chains.never else first) for first, end in spans)
-    trades = not (instance.by_time or instance.has_deadlines or may_close)
+    trades = not (instance.minimizes_makespan or instance.has_deadlines or may_close)
     all_late = trades and soonest >= chains.last_target
     # What lies further ahead is an arrival or a reopening, the same in all labels of a state.
-    scores = np.minimum(stage.ready, stage.now.max() + instance.widest + 1) - soonest
+    scores = np.minimum(stage.ready, stage.now.max() + instance.max_spacing + 1) - soonest
     if all_late:
         np.copyto(scores, scores.min(axis=(0, 1)), where=stage.ready >= chains.never)
     scores = scores.reshape(-1, len(stage.cost))
@@ -55,9 +55,9 @@ def _sorted_scores(chains: Chains, stage: Stage) -> tuple[Array, Array]:
         scores = _without_repeats(scores)
     total = scores.sum(axis=0, dtype=np.int64)
     if trades:
-        rate = chains.load_left(stage.heads).take(stage.state)
+        rate = chains.remaining_late_cost(stage.heads).take(stage.state)
         scores = scores * rate + (stage.cost - stage.cost.min())
-    if instance.by_time:
+    if instance.minimizes_makespan:
         # Delay breaks the ties.
         last = stage.now * (stage.heads == chains.end[:, None]).all()
         order = np.lexsort((stage.cost, total, last, stage.state))
@@ -67,7 +67,7 @@ def _sorted_scores(chains: Chains, stage: Stage) -> tuple[Array, Array]:
     return order, scores.astype(np.min_scalar_type(scores.max())).take(order, axis=1)
 
 
-def _beats(scores: Array, rivals: Array, labels: Array) -> Array:
+def _dominates(scores: Array, rivals: Array, labels: Array) -> Array:
     """The two arrays of indexes are broadcast against each other."""
     return np.asarray((scores.take(rivals, axis=1) <= scores.take(labels, axis=1)).all(axis=0))
 
@@ -88,8 +88,8 @@ def undominated(chains: Chains, stage: Stage, tick: Callable[[int], None]) -> Ar
         before, is_best = len(undecided), starts_of_runs(states.take(undecided))
         kept.append(undecided[is_best])
         best = kept[-1].take(is_best.cumsum() - 1)
-        undecided = undecided[~_beats(scores, best, undecided)]
-        if len(undecided) > (1 - tuning.good_round) * before:
+        undecided = undecided[~_dominates(scores, best, undecided)]
+        if len(undecided) > (1 - tuning.min_round_removal) * before:
             break
     state, scores = states.take(undecided), scores.take(undecided, axis=1)
     kept.append(undecided[_unbeaten(state, scores, tuning, lambda pairs: tick(pairs * size))])
@@ -103,17 +103,17 @@ def _unbeaten(state: Array, scores: Array, tuning: Tuning, tick: Callable[[int],
         block = np.arange(first, min(first + tuning.block, len(state)))
         opening, pairs = int(state.searchsorted(state[first])), 0
         if opening < first:
-            rivals = opening + alive[opening:first].nonzero()[0][-tuning.most_rivals :]
+            rivals = opening + alive[opening:first].nonzero()[0][-tuning.max_rivals :]
             own = block[state[block] == state[first]]
             # The rivals that are nearest in cost beat the most.
             for end in range(len(rivals), 0, -tuning.rivals_at_once):
                 some = rivals[max(end - tuning.rivals_at_once, 0) : end]
-                beaten = _beats(scores, some[None], own[:, None]).any(axis=1)
+                beaten = _dominates(scores, some[None], own[:, None]).any(axis=1)
                 pairs += len(own) * len(some)
                 alive[own[beaten]], own = False, own[~beaten]
             block = block[alive[block]]
         states = state.take(block)
         same = (states[:, None] == states) & _earlier(tuning.block)[: len(block), : len(block)]
-        alive[block] = ~(_beats(scores, block[None], block[:, None]) & same).any(axis=1)
+        alive[block] = ~(_dominates(scores, block[None], block[:, None]) & same).any(axis=1)
         tick(pairs + same.size)
     return alive

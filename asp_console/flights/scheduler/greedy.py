@@ -6,11 +6,11 @@ from operator import attrgetter
 
 import numpy as np
 
-from .instance import Instance, Runways, Timed, Touchdown
-from .tuning import Thrift
+from .instance import Instance, RunwayState, ScaledAssignment, ScaledSchedule
+from .tuning import GreedyWeights
 
 
-class _Line:
+class _Queue:
     """Alike flights that have yet to land. Those that are due wait in a heap, the next on top."""
 
     def __init__(self, instance: Instance, places: list[int], keeps_order: bool) -> None:
@@ -41,36 +41,39 @@ class _Line:
         return place
 
 
-def _lines(instance: Instance) -> list[_Line]:
+def _lines(instance: Instance) -> list[_Queue]:
     keeps_order = instance.in_queue_order or instance.positions is not None
     places = np.arange(instance.count) if keeps_order else instance.target.argsort(kind="stable")
     keys = instance.line if keeps_order else instance.kind
     members: dict[int, list[int]] = {}
     for place, key in zip(places.tolist(), keys[places].tolist(), strict=True):
         members.setdefault(key, []).append(place)
-    return [_Line(instance, own, keeps_order) for own in members.values()]
+    return [_Queue(instance, own, keeps_order) for own in members.values()]
 
 
-def _in_position(lines: list[_Line], positions: list[list[int]], position: int) -> list[_Line]:
+def _in_position(lines: list[_Queue], positions: list[list[int]], position: int) -> list[_Queue]:
     """Those whose next flight must land now or, if there are none, may."""
     first, last = positions
     due = [line for line in lines if last[line.waiting[0][1]] <= position]
     return due or [line for line in lines if first[line.waiting[0][1]] <= position] or lines
 
 
-def quick_schedule(instance: Instance, thrift: Thrift) -> Timed:
+def greedy_schedule(instance: Instance, weights: GreedyWeights) -> ScaledSchedule:
     """It lands nobody early. It is blind to deadlines, and to positions that differ from an MPS."""
-    lines, runways, target = _lines(instance), Runways(instance), instance.target.tolist()
+    lines, runways, target = _lines(instance), RunwayState(instance), instance.target.tolist()
     positions = instance.positions is not None and instance.positions.tolist()
     choices = [own.nonzero()[0].tolist() for own in instance.allowed.T]
-    pitch = instance.separations.diagonal()
+    min_spacing = instance.separations.diagonal()
     # The time that is lost by a change of category and the change back.
-    changes = instance.separations + instance.separations.T - pitch - pitch[:, None]
-    penalties, pitches = (thrift.changing * changes.clip(0)).tolist(), pitch.clip(1).tolist()
-    last_penalties = [[0] * len(pitch)] * instance.runways
-    landed: list[Touchdown] = []
+    changes = instance.separations + instance.separations.T - min_spacing - min_spacing[:, None]
+    penalties, min_spacings = (
+        (weights.changeover * changes.clip(0)).tolist(),
+        min_spacing.clip(1).tolist(),
+    )
+    last_penalties = [[0] * len(min_spacing)] * instance.runways
+    landed: list[ScaledAssignment] = []
 
-    def soonest(line: _Line) -> tuple[int, int, int, _Line]:
+    def soonest(line: _Queue) -> tuple[int, int, int, _Queue]:
         """Of two runways that are as soon, the one that would stand idle for less."""
         place, category = line.waiting[0][1], line.category
         time, ready, runway = min(
@@ -79,18 +82,18 @@ def quick_schedule(instance: Instance, thrift: Thrift) -> Timed:
         )
         return time, -ready, runway, line
 
-    def worth(option: tuple[int, int, int, _Line]) -> float:
+    def worth(option: tuple[int, int, int, _Queue]) -> float:
         """Per second of runway time: the late cost of its next flight, or of a run of all."""
         time, ready, runway, line = option
         line.admit(now)
-        idle = time - (max(ready, now) if thrift.changing else now)
-        lost = thrift.idling * idle + last_penalties[runway][line.category]
-        pitch = pitches[line.category]
-        alone: float = line.waiting[0][2] / (pitch + lost)
-        return max(alone, line.load / (len(line.waiting) * pitch + lost))
+        idle = time - (max(ready, now) if weights.changeover else now)
+        lost = weights.idle * idle + last_penalties[runway][line.category]
+        min_spacing = min_spacings[line.category]
+        alone: float = line.waiting[0][2] / (min_spacing + lost)
+        return max(alone, line.load / (len(line.waiting) * min_spacing + lost))
 
     while lines:
-        first = lines[: instance.tuning.most_lines]
+        first = lines[: instance.tuning.max_greedy_queues]
         free = _in_position(first, positions, len(landed)) if positions else first
         options = [soonest(line) for line in free]
         now = min(option[0] for option in options)
@@ -107,4 +110,4 @@ def quick_schedule(instance: Instance, thrift: Thrift) -> Timed:
         lines.remove(line)
         if line.waiting:
             insort(lines, line, key=attrgetter("turn"))
-    return instance.timed(landed)
+    return instance.schedule_in_order(landed)

@@ -13,22 +13,22 @@ from .tuning import Tuning
 
 Spans = tuple[tuple[int, int], ...]
 # (place in the queue, runway, time), with places and runways from 0.
-Touchdown = tuple[int, int, int]
+ScaledAssignment = tuple[int, int, int]
 
 
-class Timed(NamedTuple):
+class ScaledSchedule(NamedTuple):
     """Landings in order of time. `value` is infinite if one of them is too late."""
 
-    touchdowns: Sequence[Touchdown]
+    assignments: Sequence[ScaledAssignment]
     value: float
 
     @property
     def times(self) -> Array:
         """By place."""
-        return np.array([time for _, _, time in sorted(self.touchdowns)])
+        return np.array([time for _, _, time in sorted(self.assignments)])
 
 
-class Groups(NamedTuple):
+class SpacingGroups(NamedTuple):
     """Groups of flights that keep a least time between each two, whatever lands in between.
 
     `members` has a row per rule with each flight's group, where 0 is none. A group keeps its
@@ -68,10 +68,10 @@ class Instance:
     leads: Array
     closed: tuple[Spans, ...]
     stagger: int
-    groups: Groups | None
+    groups: SpacingGroups | None
     # Later than any landing that does not wait for nothing, and than the separation behind it.
     never: int
-    by_time: bool
+    minimizes_makespan: bool
     in_queue_order: bool
     neighbours_only: bool
     # Per category, where a rate is part of the separations.
@@ -87,12 +87,12 @@ class Instance:
         return len(self.leads)
 
     @cached_property
-    def widest(self) -> int:
+    def max_spacing(self) -> int:
         """The longest that one landing can keep another waiting."""
-        return max(int(self.separations.max()), int(self.leads.max()), self.widest_across)
+        return max(int(self.separations.max()), int(self.leads.max()), self.max_other_spacing)
 
     @cached_property
-    def widest_across(self) -> int:
+    def max_other_spacing(self) -> int:
         """The same for all rules but the separations."""
         return max(self.stagger, int(self.groups.length.max()) if self.groups else 0)
 
@@ -137,7 +137,7 @@ class Instance:
     @cached_property
     def ceiling(self) -> int:
         """Above the value of every schedule that could be optimal."""
-        if self.by_time:
+        if self.minimizes_makespan:
             return self.never
         dearest = np.maximum(
             self.early * (self.target - self.earliest), self.late * (self.latest - self.target)
@@ -176,7 +176,7 @@ class Instance:
         closed = tuple(tuple(span for span in own if span[1] > opening) for own in self.closed)
         if not any(closed):
             # An early flight could land later, unless others press on it up to someone's target.
-            opening = int(self.target[places].min()) - (end - first) * self.widest
+            opening = int(self.target[places].min()) - (end - first) * self.max_spacing
         mps = self.mps if self.mps is not None and self.mps < end - first - 1 else None
         return replace(
             self,
@@ -202,24 +202,26 @@ class Instance:
         columns = self.category, self.earliest, self.target, self.latest, self.early, self.late
         return list(zip(*(column.tolist() for column in columns), strict=True))
 
-    def timed(self, wishes: Iterable[Touchdown]) -> Timed:
+    def schedule_in_order(self, wishes: Iterable[ScaledAssignment]) -> ScaledSchedule:
         """Lands the flights in this order on these runways, each as early as it can.
 
         But a flight lands before its target only as far as its wished time does.
         """
-        runways, touchdowns, on_time = Runways(self), [], True
+        runways, assignments, on_time = RunwayState(self), [], True
         now = cost = 0
         for place, runway, wish in wishes:
             _, earliest, target, latest, early, late = self.flights[place]
             now = runways.soonest(place, runway, max(earliest, min(wish, target)))
             runways.land(place, runway, now)
-            touchdowns.append((place, runway, now))
+            assignments.append((place, runway, now))
             cost += late * (now - target) if now > target else early * (target - now)
             on_time &= now <= latest and now < self.never
-        return Timed(touchdowns, (now if self.by_time else cost) if on_time else math.inf)
+        return ScaledSchedule(
+            assignments, (now if self.minimizes_makespan else cost) if on_time else math.inf
+        )
 
 
-class Runways:
+class RunwayState:
     """The recursion's step for one schedule, which is made in order of time."""
 
     def __init__(self, instance: Instance) -> None:

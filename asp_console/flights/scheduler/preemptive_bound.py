@@ -27,7 +27,7 @@ def _footprints(instance: Instance) -> tuple[Array, Array]:
 
 def _levels(instance: Instance, work: Array, due: Array) -> Iterator[tuple[Fraction, Array]]:
     """Each level's height above the one below, and its flights in the order in which they come."""
-    late, count = instance.late, instance.tuning.fluid_levels
+    late, count = instance.late, instance.tuning.density_levels
     samples = (late / np.maximum(work, 1)).argsort()[np.arange(count) * len(work) // count]
     levels = {Fraction(int(late[j]), int(work[j])) for j in samples if work[j] and late[j]}
     order = due.argsort(kind="stable")
@@ -41,7 +41,7 @@ def _starts(work: Array, due: Array) -> Array:
     return np.asarray(before + np.maximum.accumulate(due - before))
 
 
-def fluid_bound(instance: Instance) -> int:
+def preemptive_lower_bound(instance: Instance) -> int:
     """On the cost, whatever the rules. No schedule gets a level's work done sooner on average."""
     before, work = _footprints(instance)
     runways, total = instance.runways, Fraction(0)
@@ -54,7 +54,7 @@ def fluid_bound(instance: Instance) -> int:
     return total // (2 * runways)
 
 
-class Fluid:
+class FlowModel:
     """A guide to prices. No proof rests on it. Each choice of runways is a pipe of its own."""
 
     def __init__(self, instance: Instance) -> None:
@@ -65,28 +65,28 @@ class Fluid:
         work = least + tuning.usual_share * (usual[instance.category] - least)
         self._work = work.astype(np.int64).clip(1)
         choices = list({choice.tobytes(): choice for choice in instance.allowed.T}.values())
-        if len(choices) > tuning.most_pipes:
+        if len(choices) > tuning.max_machines:
             instance = replace(instance, allowed=np.ones_like(instance.allowed))
             choices = [instance.allowed[:, 0]]
         # How long each flight holds up its pipe.
         self.hold: Array = self._work / instance.allowed.sum(axis=0).clip(1)
         # Per level: its height for each of its flights, those, and the jam that each is in.
-        self._jams: list[tuple[Array, Array, Array]] = []
-        waits = sum(self._add_pipe(instance, choice) for choice in choices)
+        self._busy_periods: list[tuple[Array, Array, Array]] = []
+        waits = sum(self._add_machine(instance, choice) for choice in choices)
         # What it would cost to have each flight twice.
-        self.prices: Array = (self._work * (waits - instance.late / 2)).clip(0)
+        self.multipliers: Array = (self._work * (waits - instance.late / 2)).clip(0)
 
         # Where deadlines bind, cheap flights cannot give way, and a surplus is felt nearby.
         window = instance.latest - instance.target
         self._is_pressed = instance.latest < instance.never
-        self._is_pressed &= (self._is_pressed & (self.prices > instance.late * window)).any()
+        self._is_pressed &= (self._is_pressed & (self.multipliers > instance.late * window)).any()
         reach = max(window[self._is_pressed].mean(), 1) if self._is_pressed.any() else 1
         self._stretch, part = np.divmod(instance.target / reach, 1)
         self._stretch = np.unique(self._stretch, return_inverse=True)[1]
         self._part: Array = part
         self._pressure = tuning.deadline_pressure * (instance.late / self._work).mean()
 
-    def _add_pipe(self, instance: Instance, runways: Array) -> Array:
+    def _add_machine(self, instance: Instance, runways: Array) -> Array:
         """For the flights with this choice: over their levels, height times the wait for the end
         of the jam. Those with a narrower choice flow with them.
         """
@@ -98,18 +98,21 @@ class Fluid:
         for height, members in _levels(instance, work, due):
             if len(members := members[flows[members]]):
                 done = _starts(work[members], due[members]) + work[members]
-                ends_jam = np.append(due[members][1:] > done[:-1], True)
-                jam, heights = ends_jam.cumsum() - ends_jam, float(height) * is_own[members]
-                self._jams.append((heights, members, jam))
-                cleared = np.interp(done[ends_jam], flow, times)[jam]
+                ends_period = np.append(due[members][1:] > done[:-1], True)
+                period, heights = (
+                    ends_period.cumsum() - ends_period,
+                    float(height) * is_own[members],
+                )
+                self._busy_periods.append((heights, members, period))
+                cleared = np.interp(done[ends_period], flow, times)[period]
                 waits[members] += heights * (cleared - instance.target[members])
         return waits
 
     def response(self, surplus: Array) -> Array:
         """How the prices would change if there were this much more of each flight."""
         more, change = surplus * self._work, np.zeros(len(surplus))
-        for heights, members, jam in self._jams:
-            change[members] += heights * np.bincount(jam, more[members])[jam]
+        for heights, members, period in self._busy_periods:
+            change[members] += heights * np.bincount(period, more[members])[period]
         if self._is_pressed.any():
             # Each flight presses on the two ends of its stretch of time, by how near they are.
             ends = self._stretch + np.array([[0], [1]])

@@ -6,13 +6,13 @@ import numpy as np
 
 from ...common.arrays import Array
 from .chains import Chains
-from .instance import Instance, Timed
-from .preemptive_bound import Fluid
-from .time_indexed import Pace, pace_of
+from .instance import Instance, ScaledSchedule
+from .preemptive_bound import FlowModel
+from .time_indexed import RateModel, rate_model_of
 from .transitions import Stage
 
 
-class Relaxed:
+class RelaxedInstance:
     """Tables know little of queue order. So where a dear flight waits behind a cheap one, part of
     its late cost is moved to that one. Since it lands no sooner, no schedule costs more for it, but
     for a `slack` that comes of their different targets. `chains` have the new costs.
@@ -22,7 +22,7 @@ class Relaxed:
     runway, from `first_runway` on.
     """
 
-    def __init__(self, chains: Chains, guide: Timed) -> None:
+    def __init__(self, chains: Chains, guide: ScaledSchedule) -> None:
         instance, late = chains.instance, chains.late
         if instance.in_queue_order and not chains.has_early_times:
             landed = chains.by_head(guide.times, -1)
@@ -32,25 +32,27 @@ class Relaxed:
         slack = (self._moved * np.diff(chains.target, prepend=0)).cumsum()
         self._slack = slack[chains.end][chains.chain] - slack
         self.slack = int(self._slack[chains.first].sum())
-        self.is_evened = bool(self._moved.any())
-        if self.is_evened:
+        self.has_shifted_costs = bool(self._moved.any())
+        if self.has_shifted_costs:
             instance = replace(instance, late=late[chains.head_of])
             chains = Chains(instance)
-        self.chains, self.instance, self.fluid = chains, instance, Fluid(instance)
+        self.chains, self.instance, self.flow_model = chains, instance, FlowModel(instance)
         self.first_runway = np.zeros_like(chains.place)
-        self.pace: Pace | None = None
+        self.rate_model: RateModel | None = None
         departs = instance.departs
         if departs is not None and len(set(departs)) > 1 and not instance.neighbours_only:
             self._keep_rates(departs)
 
     def _keep_rates(self, departs: Array) -> None:
         instance, apart = self.instance, _apart(self.instance, departs)
-        fluid, separations = Fluid(apart), instance.used_separations
-        if fluid.prices.sum() <= self.fluid.prices.sum():
+        flow_model, separations = FlowModel(apart), instance.used_separations
+        if flow_model.multipliers.sum() <= self.flow_model.multipliers.sum():
             return
-        self.fluid = fluid
-        self.pace = pace_of(separations, ~departs) or pace_of(separations, departs)
-        if not self.pace:
+        self.flow_model = flow_model
+        self.rate_model = rate_model_of(separations, ~departs) or rate_model_of(
+            separations, departs
+        )
+        if not self.rate_model:
             self.instance = apart
             self.first_runway = instance.runways * self.chains.by_head(
                 departs[instance.category], 0

@@ -13,7 +13,7 @@ from ...common.errors import TooLargeError
 from ...common.units import HOUR
 from ..model.airport import FOREVER, Airport, Operation
 from ..model.traffic import Assignment, Goal, Traffic
-from .instance import Groups, Instance, Spans, Touchdown, numbered, positions_within
+from .instance import Instance, ScaledAssignment, SpacingGroups, Spans, numbered, positions_within
 from .tuning import TUNING, Tuning
 
 
@@ -28,10 +28,12 @@ class Scale(NamedTuple):
     def value(self, scaled: float) -> int | Fraction:
         return self.offset + int(scaled) * self.worth
 
-    def assignments(self, touchdowns: Iterable[Touchdown]) -> tuple[Assignment, ...]:
-        return tuple(Assignment(p, r + 1, self.origin + t * self.seconds) for p, r, t in touchdowns)
+    def unscaled(self, assignments: Iterable[ScaledAssignment]) -> tuple[Assignment, ...]:
+        return tuple(
+            Assignment(p, r + 1, self.origin + t * self.seconds) for p, r, t in assignments
+        )
 
-    def touchdowns(self, assignments: Iterable[Assignment]) -> list[Touchdown]:
+    def scaled(self, assignments: Iterable[Assignment]) -> list[ScaledAssignment]:
         return [(p, r - 1, (t - self.origin) // self.seconds) for p, r, t in assignments]
 
 
@@ -126,8 +128,10 @@ def _zeroth(traffic: Traffic, start: int) -> _Category:
 
 def _separation(traffic: Traffic, leader: _Category, follower: _Category) -> int:
     (row, operation), (next_row, next_operation) = leader, follower
-    pace = _interval(traffic.airport, operation) if operation and operation == next_operation else 0
-    return max(traffic.matrix.gap(row, next_row), pace)
+    rate_model = (
+        _interval(traffic.airport, operation) if operation and operation == next_operation else 0
+    )
+    return max(traffic.matrix.gap(row, next_row), rate_model)
 
 
 def _leads(traffic: Traffic, categories: list[_Category], origin: int) -> list[list[int]]:
@@ -143,7 +147,7 @@ def _leads(traffic: Traffic, categories: list[_Category], origin: int) -> list[l
     return leads
 
 
-def _groups(traffic: Traffic, rates_are_kept: bool, origin: int) -> Groups | None:
+def _groups(traffic: Traffic, rates_are_kept: bool, origin: int) -> SpacingGroups | None:
     """In seconds: the routes, and the rates unless the separations see to it that they are kept."""
     airport, queue = traffic.airport, traffic.queue
     members, length, is_shared = [], [0], [False]
@@ -165,7 +169,7 @@ def _groups(traffic: Traffic, rates_are_kept: bool, origin: int) -> Groups | Non
         length += [seconds] * len(routes)
         is_shared += [True] * len(routes)
         leads = [own + [0] * len(routes) for own in leads]
-    return Groups(*map(np.array, (members, length, is_shared, leads))) if members else None
+    return SpacingGroups(*map(np.array, (members, length, is_shared, leads))) if members else None
 
 
 def _neighbours_matter(traffic: Traffic) -> bool:
@@ -257,13 +261,13 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
         groups=groups
         and groups._replace(length=groups.length // seconds, leads=groups.leads // seconds),
         never=never,
-        by_time=traffic.objective is Goal.LLT,
+        minimizes_makespan=traffic.objective is Goal.LLT,
         in_queue_order=traffic.category_order == "queue",
         neighbours_only=neighbours_only,
         departs=None if None in operations else np.array([o == "departure" for _, o in categories]),
         tuning=tuning,
     )
-    if instance.by_time:
+    if instance.minimizes_makespan:
         return instance, Scale(origin, seconds, origin, seconds)
     offset = sum(each.unavoidable for each in terms)
     return instance, Scale(origin, seconds, offset, cost_unit * seconds)

@@ -10,14 +10,14 @@ from ...common.units import plain_number
 from ..model.stopping import StoppingRule
 from ..model.traffic import Assignment, Goal, SearchResult, Traffic, gap, gap_origin
 from .conflict import conflicts
-from .decomposition import Piece, checked, opening_piece
-from .greedy import quick_schedule
-from .preemptive_bound import fluid_bound
+from .decomposition import Subproblem, checked, root_subproblem
+from .greedy import greedy_schedule
+from .preemptive_bound import preemptive_lower_bound
 from .scaling import Scale, stranded
 from .tuning import TUNING, Tuning
 
 # The work of the quick rule, per flight.
-_QUICK_WORK = 20
+_GREEDY_WORK = 20
 
 
 class _StopError(Exception):
@@ -31,7 +31,7 @@ class _Search:
         self, traffic: Traffic, stop: StoppingRule, start: Sequence[Assignment], tuning: Tuning
     ) -> None:
         self._traffic, self._stop, self._work = traffic, stop, 0
-        self._piece, self._scale = opening_piece(traffic, start, tuning)
+        self._root, self._scale = root_subproblem(traffic, start, tuning)
         self._gap_origin = gap_origin(traffic)
         deadlines = (p for p, flight in enumerate(traffic.queue) if flight.latest is not None)
         self._conflict = SearchResult((), None, tuple(sorted({*deadlines, *stranded(traffic)})))
@@ -39,46 +39,50 @@ class _Search:
         self._described = (math.inf, math.inf), ""
 
     def run(self, names_conflict: bool) -> None:
-        piece = self._piece
+        subproblem = self._root
         self._begin()
-        for work in piece.passes():
-            piece.improve(work, self._tick)
-            if piece.best.value == math.inf and not (piece.is_hopeless or piece.instance.by_time):
+        for work in subproblem.passes():
+            subproblem.improve(work, self._tick)
+            if subproblem.incumbent.value == math.inf and not (
+                subproblem.is_infeasible or subproblem.instance.minimizes_makespan
+            ):
                 self._seek_any_schedule(work)
-        if names_conflict and piece.is_hopeless:
+        if names_conflict and subproblem.is_infeasible:
             for conflict in conflicts(self._traffic, self._tick):
                 self._conflict = conflict
 
     def _begin(self) -> None:
         """The first tick comes after the quick rule, so no limit is too short for that."""
-        piece, instance = self._piece, self._piece.instance
+        subproblem, instance = self._root, self._root.instance
         # A narrow band leaves the quick rule little choice.
-        thrifts = instance.tuning.thrifts[: 1 if instance.is_narrow else None]
-        for number, thrift in enumerate(thrifts):
-            quick = quick_schedule(instance, thrift)
-            if quick.value < piece.best.value:
-                piece.offer(
-                    checked(self._traffic, self._scale, quick) if self._traffic.positions else quick
+        greedy_weights = instance.tuning.greedy_weights[: 1 if instance.is_narrow else None]
+        for number, weights in enumerate(greedy_weights):
+            greedy = greedy_schedule(instance, weights)
+            if greedy.value < subproblem.incumbent.value:
+                subproblem.offer(
+                    checked(self._traffic, self._scale, greedy)
+                    if self._traffic.positions
+                    else greedy
                 )
-            if instance.count <= instance.tuning.most_undivided:
+            if instance.count <= instance.tuning.max_undivided_flights:
                 return
-            if not number and not instance.by_time:
-                piece.raise_bound(fluid_bound(instance))
-            self._tick(_QUICK_WORK * instance.count)
+            if not number and not instance.minimizes_makespan:
+                subproblem.raise_lower_bound(preemptive_lower_bound(instance))
+            self._tick(_GREEDY_WORK * instance.count)
 
     @cached_property
-    def _costless(self) -> tuple[Piece, Scale]:
+    def _makespan_problem(self) -> tuple[Subproblem, Scale]:
         traffic = replace(self._traffic, objective=Goal.LLT)
-        return opening_piece(traffic, tuning=self._piece.instance.tuning)
+        return root_subproblem(traffic, tuning=self._root.instance.tuning)
 
     def _seek_any_schedule(self, work: int) -> None:
         """Labels that carry no cost beat far more of their rivals, and so get further."""
-        piece, scale = self._costless
-        piece.improve(work, self._tick, enough=piece.instance.never)
-        if assignments := _best_assignments(piece, scale):
-            self._piece.offer(self._piece.instance.timed(self._scale.touchdowns(assignments)))
-        if piece.is_hopeless:
-            self._piece.raise_bound(math.inf)
+        subproblem, scale = self._makespan_problem
+        subproblem.improve(work, self._tick, enough=subproblem.instance.never)
+        if assignments := _best_assignments(subproblem, scale):
+            self._root.offer(self._root.instance.schedule_in_order(self._scale.scaled(assignments)))
+        if subproblem.is_infeasible:
+            self._root.raise_lower_bound(math.inf)
 
     def _tick(self, work: int) -> None:
         self._work += work
@@ -91,26 +95,30 @@ class _Search:
         target = self._stop.target_bound
         if target is None:
             return False
-        return self._piece.is_hopeless or self._scale.value(self._piece.bound) >= target
+        return self._root.is_infeasible or self._scale.value(self._root.lower_bound) >= target
 
     def _describe(self) -> str:
-        figures = value, bound = self._piece.best.value, self._piece.bound
+        figures = value, lower_bound = self._root.incumbent.value, self._root.lower_bound
         if figures != self._described[0] and value < math.inf:
-            best, least = self._scale.value(value), self._scale.value(bound)
-            share = gap(best, least, self._gap_origin)
-            self._described = figures, f"best {plain_number(best)}, gap {share:.1%}"
+            incumbent, least = self._scale.value(value), self._scale.value(lower_bound)
+            share = gap(incumbent, least, self._gap_origin)
+            self._described = figures, f"best {plain_number(incumbent)}, gap {share:.1%}"
         return self._described[1]
 
     @property
     def search_result(self) -> SearchResult:
-        if self._piece.is_hopeless:
+        if self._root.is_infeasible:
             return self._conflict._replace(work=self._work)
-        assignments = _best_assignments(self._piece, self._scale)
-        return SearchResult(assignments, self._scale.value(self._piece.bound), work=self._work)
+        assignments = _best_assignments(self._root, self._scale)
+        return SearchResult(assignments, self._scale.value(self._root.lower_bound), work=self._work)
 
 
-def _best_assignments(piece: Piece, scale: Scale) -> tuple[Assignment, ...]:
-    return scale.assignments(piece.best.touchdowns) if piece.best.value < math.inf else ()
+def _best_assignments(subproblem: Subproblem, scale: Scale) -> tuple[Assignment, ...]:
+    return (
+        scale.unscaled(subproblem.incumbent.assignments)
+        if subproblem.incumbent.value < math.inf
+        else ()
+    )
 
 
 def find_schedule(

@@ -25,14 +25,14 @@ from .instance import Instance
 # Prices are whole numbers of this fraction of a unit of cost, so that a proof can rest on them.
 PRECISION = 256
 # Below every loss: no flight can land at this time.
-NOBODY = -(2**62)
+NO_LANDING = -(2**62)
 # Work: per block of times, per flight, and the entries handled in one unit.
 _BLOCK_WORK, _FLIGHT_WORK, _ENTRIES_PER_UNIT = 6, 5, 1_000
 # Arrays of the table's size that are in use at once.
 _COPIES = 4
 
 
-class Pace(NamedTuple):
+class RateModel(NamedTuple):
     """Keeps a rate among the categories that are `limited`, with one other flight between two.
 
     The others get second rows, `squeezed`, for a landing just behind a limited one. It counts as
@@ -46,7 +46,7 @@ class Pace(NamedTuple):
     separations: Array
 
 
-def pace_of(separations: Array, limited: Array) -> Pace | None:
+def rate_model_of(separations: Array, limited: Array) -> RateModel | None:
     """None unless the rate leaves room for one flight in between but not two, and only this one."""
     others = ~limited
     # The least separations: among the limited, into the others, back, and among those.
@@ -61,10 +61,10 @@ def pace_of(separations: Array, limited: Array) -> Pace | None:
     longer[is_limited, size:] = into
     longer[size:, is_limited] = longer[size:, is_limited].clip(hold)
     squeezed = np.where(limited, rows[:size], size - 1 + others.cumsum())
-    return Pace(limited, squeezed, hold - back, hold, longer)
+    return RateModel(limited, squeezed, hold - back, hold, longer)
 
 
-class PriceTable:
+class TimeIndexedTable:
     """Covers the times before `end`, once for each group of alike runways.
 
     It has a row per category. Columns run backwards in time, after a margin of zeros.
@@ -73,9 +73,9 @@ class PriceTable:
         gain(c, t) = max( gain(c, t + 1),  best(c, t) + max over x of gain(x, t + sep(c, x)) )
     """
 
-    def __init__(self, instance: Instance, end: int, pace: Pace | None = None) -> None:
-        self.instance, self.end, self.pace = instance, end, pace
-        self.separations = pace.separations if pace else instance.used_separations
+    def __init__(self, instance: Instance, end: int, rate_model: RateModel | None = None) -> None:
+        self.instance, self.end, self.rate_model = instance, end, rate_model
+        self.separations = rate_model.separations if rate_model else instance.used_separations
         self.opening = int(instance.earliest.min())
         self.groups = instance.alike_runways(self.opening)
         # A block of times no longer than the least separation depends only on later blocks.
@@ -93,8 +93,8 @@ class PriceTable:
             last - instance.target, 0
         )
         # No price is above this many units of cost, and no gain or loss as large as `largest`.
-        self._dearest = (int(costs.max()) + 1) * instance.count
-        self.largest = PRECISION * self._dearest * (self.blocks + instance.count)
+        self._max_multiplier = (int(costs.max()) + 1) * instance.count
+        self.largest = PRECISION * self._max_multiplier * (self.blocks + instance.count)
         self._place_bits = instance.count.bit_length()
         self._costs: dict[int, Array] = {}
         # best(c, t) as last filled, with the flight's place in the lowest bits.
@@ -121,7 +121,7 @@ class PriceTable:
         """At a higher price a flight would gain by landing after its last time in the table."""
         instance = self.instance
         beyond = instance.late * np.maximum(self.last + 1 - instance.target, 0)
-        return PRECISION * np.where(instance.latest <= self.last, self._dearest, beyond)
+        return PRECISION * np.where(instance.latest <= self.last, self._max_multiplier, beyond)
 
     @property
     def is_practical(self) -> bool:
@@ -130,19 +130,19 @@ class PriceTable:
         largest = max(self.largest, PRECISION * instance.ceiling)
         return (
             self.block > 0
-            and largest * HEADROOM * len(self.separations) * instance.runways < -NOBODY
-            and self.work <= instance.tuning.most_table_work
+            and largest * HEADROOM * len(self.separations) * instance.runways < -NO_LANDING
+            and self.work <= instance.tuning.max_table_work
             and self.entries * INTEGER_BYTES <= instance.tuning.table_memory * memory_budget()
         )
 
     def column(self, times: Array) -> Array:
         return np.asarray(self.margin + self.end - 1 - np.minimum(times, self.end), dtype=np.intp)
 
-    def earned(self, prices: Array) -> tuple[int, Array]:
+    def dual_value(self, multipliers: Array) -> tuple[int, Array]:
         """The bound times PRECISION, and how often each flight lands on the runways' best paths."""
-        total, landings = int(prices.sum()), np.zeros(self.instance.count, dtype=np.int64)
+        total, landings = int(multipliers.sum()), np.zeros(self.instance.count, dtype=np.int64)
         for runways in self.groups:
-            gain = self.fill(prices, runways[0])
+            gain = self.fill(multipliers, runways[0])
             openings = self.column(np.maximum(self.instance.leads[runways], self.opening))
             openings = np.pad(openings, ((0, 0), (0, len(gain) - openings.shape[1])))
             for opening, sharing in Counter(map(tuple, openings.tolist())).items():
@@ -152,9 +152,9 @@ class PriceTable:
                 landings += sharing * np.bincount(places, minlength=len(landings))
         return total, landings
 
-    def fill(self, prices: Array, runway: int) -> Array:
+    def fill(self, multipliers: Array, runway: int) -> Array:
         """What this runway can gain, by category and column."""
-        self._marked = self._best(prices, runway)
+        self._marked = self._best(multipliers, runway)
         best = self._marked >> self._place_bits
         gain = np.zeros_like(best)
         flat, lookup = gain.ravel(), self._lookup(self.separations)
@@ -176,10 +176,10 @@ class PriceTable:
         lookup = follower + (self.margin - separations.T)[:, :, None] + np.arange(self.block)
         return np.ascontiguousarray(lookup)
 
-    def _best(self, prices: Array, runway: int) -> Array:
+    def _best(self, multipliers: Array, runway: int) -> Array:
         instance = self.instance
-        marked = np.full((len(self.separations), self.width), NOBODY)
-        break_even = instance.target + prices // np.maximum(PRECISION * instance.late, 1)
+        marked = np.full((len(self.separations), self.width), NO_LANDING)
+        break_even = instance.target + multipliers // np.maximum(PRECISION * instance.late, 1)
         last = np.where(instance.late > 0, np.minimum(self.last, break_even), self.last)
         users = (instance.allowed[runway] & (instance.earliest <= last)).nonzero()[0]
         rows = list(marked)
@@ -187,22 +187,22 @@ class PriceTable:
             for category, row in enumerate(rows):
                 opening = instance.earliest[instance.category == category].min()
                 row[self.margin : self.column(opening) + 1] = instance.count
-        for place, category, price, first, end in zip(
+        for place, category, multiplier, first, end in zip(
             users.tolist(),
             instance.category[users].tolist(),
-            (prices[users] << self._place_bits).tolist(),
+            (multipliers[users] << self._place_bits).tolist(),
             self.column(last[users]).tolist(),
             (self.column(instance.earliest[users]) + 1).tolist(),
             strict=True,
         ):
             window = rows[category][first:end]
-            np.maximum(window, price - self._marked_costs(place)[first - end :], out=window)
+            np.maximum(window, multiplier - self._marked_costs(place)[first - end :], out=window)
         for first, end in instance.closed[runway]:
-            marked[:, slice(*self.column(np.array([end, first])) + 1)] = NOBODY
-        if pace := self.pace:
-            squeezed, covered = marked[len(pace.limited) :], 0
-            squeezed[:] = marked[(~pace.limited).nonzero()]
-            while step := min(covered + 1, pace.sooner - covered):
+            marked[:, slice(*self.column(np.array([end, first])) + 1)] = NO_LANDING
+        if rate_model := self.rate_model:
+            squeezed, covered = marked[len(rate_model.limited) :], 0
+            squeezed[:] = marked[(~rate_model.limited).nonzero()]
+            while step := min(covered + 1, rate_model.sooner - covered):
                 squeezed[:, step:] = np.maximum(squeezed[:, step:], squeezed[:, :-step])
                 covered += step
         return marked

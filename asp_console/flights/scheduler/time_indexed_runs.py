@@ -21,7 +21,7 @@ import numpy as np
 from ...common.arrays import HEADROOM, Array
 from .chains import Chains
 from .instance import Instance
-from .time_indexed import NOBODY, PRECISION, PriceTable
+from .time_indexed import NO_LANDING, PRECISION, TimeIndexedTable
 
 # Work: per block of times, per flight, and the entries handled in one unit.
 _BLOCK_WORK, _FLIGHT_WORK, _ENTRIES_PER_UNIT = 10, 4, 110
@@ -33,7 +33,7 @@ _ENTRIES_AT_ONCE = 30_000
 _HEAD, _SOON_DUE = -2, -1
 
 
-class RunTable(PriceTable):
+class RunTable(TimeIndexedTable):
     """Each flight has a row in the blocks from its earliest time to its `last`."""
 
     def __init__(self, instance: Instance, end: int, chains: Chains, last: Array) -> None:
@@ -69,12 +69,12 @@ class RunTable(PriceTable):
     def entries(self) -> int:
         return _COPIES * self._size
 
-    def fill(self, prices: Array, runway: int) -> Array:
+    def fill(self, multipliers: Array, runway: int) -> Array:
         if runway not in self._rows:
             self._rows[runway] = _Rows(self, runway)
         rows, lookup = self._rows[runway], self._lookup(self.resets)
-        rows.prices = np.append(prices, 0).take(rows.place)
-        np.subtract(rows.prices[:, None], rows.costs, out=rows.own)
+        rows.multipliers = np.append(multipliers, 0).take(rows.place)
+        np.subtract(rows.multipliers[:, None], rows.costs, out=rows.own)
         gain = np.zeros((len(self.resets), self.width), dtype=np.int64)
         flat, owns, band, maximum = gain.ravel(), rows.own.ravel(), rows.band, np.maximum
         first = self.margin
@@ -103,7 +103,7 @@ class RunTable(PriceTable):
         gains, owns = [row.data for row in gain], rows.own.ravel().data
         sources, costs = rows.sources.ravel().data, rows.costs.ravel().data
         heads, bands = rows.heads.data, rows.band[:, 0].tolist()
-        columns, prices = rows.first_column.data, rows.prices.data
+        columns, multipliers = rows.first_column.data, rows.multipliers.data
         expiries = None if rows.expiries is None else rows.expiries.ravel().data
         landed, category, entry = [], 0, 0
         while most:
@@ -122,7 +122,7 @@ class RunTable(PriceTable):
                 entry = sources[entry]
             row, offset = divmod(entry, block)
             landed.append(row)
-            most -= prices[row] - costs[entry]
+            most -= multipliers[row] - costs[entry]
             ready = [columns[row] + offset - reset for reset in resets[category]]
             if expiries:
                 ready[category] = max(ready[category], expiries[entry] % self.width)
@@ -178,7 +178,7 @@ class _Rows:
         self.own, sources = np.empty_like(self.costs), np.zeros((len(order) + 1, block), np.intp)
         may_expire = (instance.latest <= table.last)[~table.is_chained].any()
         self.expiries = np.empty_like(sources[1:]) if may_expire else None
-        self.prices: Array = np.zeros(0)
+        self.multipliers: Array = np.zeros(0)
         # Among `lands`: where each flight's row for block 0 would stand.
         starts = np.zeros(instance.count, dtype=np.intp)
         starts[lands] = np.arange(len(lands)) - lands_in
@@ -194,7 +194,7 @@ class _Rows:
             times = table.end - 1 - number[rows, None] * block - np.arange(block)
             may_land = (own_rank >= 0) & (earliest <= times) & (times <= last)
             may_land &= instance.next_open(runway, times) == times
-            self.costs[rows] = np.where(may_land, (times - earliest) * late, -NOBODY)
+            self.costs[rows] = np.where(may_land, (times - earliest) * late, -NO_LANDING)
             behind = times + table.separations.diagonal()[own_category]
             if self.expiries is not None:
                 columns = table.column(np.maximum(behind, expiry))

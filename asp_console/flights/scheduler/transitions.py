@@ -20,7 +20,7 @@ import numpy as np
 
 from ...common.arrays import Array
 from .chains import Chains
-from .instance import Groups
+from .instance import SpacingGroups
 
 
 class Stage(NamedTuple):
@@ -85,7 +85,7 @@ def soonest_landings(chains: Chains, stage: Stage) -> Array:
     if chains.instance.neighbours_only:
         # A landing in between may shorten a category's wait.
         soonest = np.broadcast_to(soonest.min(axis=0), soonest.shape)
-    soonest = soonest if chains.is_simple else soonest.take(chains.category, axis=0)
+    soonest = soonest if chains.one_chain_per_category else soonest.take(chains.category, axis=0)
     for ready in _group_ready(chains, stage):
         soonest = np.maximum(soonest, ready.min(axis=0))
     return soonest
@@ -102,7 +102,7 @@ def possible_moves(chains: Chains, stage: Stage, position: int, alike: list[list
     """Each at its soonest time. `alike` holds the groups of runways that no rule tells apart."""
     instance, heads, ready = chains.instance, stage.heads, stage.ready
     soonest = ready[:, : chains.categories]
-    if not chains.is_simple:
+    if not chains.one_chain_per_category:
         arrival = chains.earliest.take(heads).take(stage.state, axis=1)
         soonest = _opened(chains, np.maximum(ready.take(chains.category, axis=1), arrival))
     for spaced in _group_ready(chains, stage):
@@ -115,7 +115,7 @@ def possible_moves(chains: Chains, stage: Stage, position: int, alike: list[list
         last_chance[_held_back(chains, heads, position)] = -1
     last_chance = last_chance.take(stage.state, axis=1)
     if chains.positions is None and not instance.neighbours_only:
-        last_chance = np.minimum(last_chance, _end_of_patience(chains, stage, soonest))
+        last_chance = np.minimum(last_chance, _latest_useful_time(chains, stage, soonest))
     possible = soonest <= last_chance
     if chains.urgency is not None:
         possible &= _most_urgent(chains, chains.urgency, stage)
@@ -150,7 +150,7 @@ def _most_urgent(chains: Chains, by_head: Array, stage: Stage) -> Array:
     return np.asarray(urgency >= highest.take(chains.kind, axis=1))
 
 
-def _end_of_patience(chains: Chains, stage: Stage, soonest: Array) -> Array:
+def _latest_useful_time(chains: Chains, stage: Stage, soonest: Array) -> Array:
     """Nobody waits while another flight could land at no extra cost and be out of everyone's way.
 
     That flight would move forward in the order, so this holds only without MPS. It would leave a
@@ -159,7 +159,7 @@ def _end_of_patience(chains: Chains, stage: Stage, soonest: Array) -> Array:
     if chains.instance.lands_early:
         preferred = chains.preferred.take(stage.heads).take(stage.state, axis=1)
         soonest = _opened(chains, np.maximum(soonest, preferred))
-    return np.asarray((soonest.min(axis=0) + chains.wake[:, None]).min(axis=0))
+    return np.asarray((soonest.min(axis=0) + chains.max_separation_behind[:, None]).min(axis=0))
 
 
 def land(chains: Chains, stage: Stage, moves: Moves) -> Stage:
@@ -186,7 +186,7 @@ def land(chains: Chains, stage: Stage, moves: Moves) -> Stage:
     return Stage(heads, state, cost, _opened(chains, ready), runway, now, origin)
 
 
-def _space(chains: Chains, groups: Groups, ready: Array, moves: Moves) -> None:
+def _space(chains: Chains, groups: SpacingGroups, ready: Array, moves: Moves) -> None:
     """Holds back the groups of the flights that land, in place."""
     label, is_own = np.arange(len(moves.time)), np.arange(chains.runways)[:, None] == moves.row
     for columns in chains.group_columns:
@@ -265,7 +265,7 @@ def useful_ranges(chains: Chains, stage: Stage, moves: Moves, budget: int) -> Ra
         if spans:
             last = np.where(moves.row == runway, chains.instance.next_open(runway, last), last)
     last = np.minimum(last, chains.latest.take(moves.head))
-    last = np.minimum(last, _taken_over(chains, stage, moves) - 1)
+    last = np.minimum(last, _dominated_from(chains, stage, moves) - 1)
     spare = np.maximum(budget - stage.cost.take(moves.label), 0)
     affordable = spare // np.maximum(chains.early.take(moves.head), 1)
     first = np.maximum(moves.time, chains.preferred.take(moves.head) - affordable)
@@ -273,7 +273,7 @@ def useful_ranges(chains: Chains, stage: Stage, moves: Moves, budget: int) -> Ra
     return Ranges(moves._replace(time=first.astype(chains.time_type)).only(kept), last.take(kept))
 
 
-def _taken_over(chains: Chains, stage: Stage, moves: Moves) -> Array:
+def _dominated_from(chains: Chains, stage: Stage, moves: Moves) -> Array:
     """From when on a cheaper label can make the same move, with the very same result."""
     taken_over = np.full(len(moves.time), chains.never, dtype=chains.time_type)
     if len(taken_over) * (chains.never + 1) >= 2**63:

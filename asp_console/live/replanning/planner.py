@@ -124,7 +124,7 @@ def _search(traffic: Traffic, start: Sequence[Assignment]) -> SearchResult:
     width = _BEAM_ROOM // (len(traffic.queue) * len(traffic.airport.runways)) ** 2
     width = max(min(width, _WIDEST_FIRST_BEAM), TUNING.first_width)
     # The last plan is a better start than the quick rule would give.
-    tuning = TUNING._replace(first_width=width, thrifts=())
+    tuning = TUNING._replace(first_width=width, greedy_weights=())
     whole = start if len(start) == len(traffic.queue) else ()
     # The progress of one small search says nothing about the whole run.
     token = watcher.set(None)

@@ -19,13 +19,13 @@ from asp_console.flights.model.stopping import TimeLimit, WorkLimit
 from asp_console.flights.scheduler import beam_search
 from asp_console.flights.scheduler.backlog_bound import BacklogBound
 from asp_console.flights.scheduler.chains import Chains
-from asp_console.flights.scheduler.decomposition import opening_piece
-from asp_console.flights.scheduler.lagrangian_bound import PriceBound
-from asp_console.flights.scheduler.preemptive_bound import fluid_bound
-from asp_console.flights.scheduler.relaxed_instance import Relaxed
+from asp_console.flights.scheduler.decomposition import root_subproblem
+from asp_console.flights.scheduler.lagrangian_bound import LagrangianBound
+from asp_console.flights.scheduler.preemptive_bound import preemptive_lower_bound
+from asp_console.flights.scheduler.relaxed_instance import RelaxedInstance
 from asp_console.flights.scheduler.search import find_schedule
-from asp_console.flights.scheduler.subgradient import better_prices
-from asp_console.flights.scheduler.time_indexed import PRECISION, PriceTable
+from asp_console.flights.scheduler.subgradient import subgradient_ascent
+from asp_console.flights.scheduler.time_indexed import PRECISION, TimeIndexedTable
 from asp_console.flights.scheduler.time_indexed_runs import RunTable
 from asp_console.flights.scheduler.tuning import TUNING, Tuning
 from tests.flights.random_lists import mixed_case, traffic_of
@@ -34,27 +34,27 @@ from tests.flights.referee import Rules, brute_force, check_schedule
 ROOMY = 4096
 THOROUGH = 7
 TIGHT = Tuning(
-    most_undivided=3,
-    jam_work=0,
-    shortest_half=1,
+    max_undivided_flights=3,
+    forced_split_work=0,
+    min_subproblem_flights=1,
     first_width=1,
-    first_room=0,
-    least_merging=2,
+    first_width_budget=0,
+    min_merging_width=2,
     widening=2,
     early_moves=2,
-    made_moves=2,
+    kept_moves=2,
     few_labels=0,
     block=2,
     rivals_at_once=2,
-    good_round=1,
-    first_rounds=2,
-    most_turns=2,
+    min_round_removal=1,
+    first_iterations=2,
+    max_subgradient_turns=2,
     narrow_band=-1,
-    unpriced_band=-1,
+    max_band_without_multipliers=-1,
 )
-PRICED = TIGHT._replace(other_hope=100)
-UNPRICED = TIGHT._replace(most_table_work=0)
-NARROW = PRICED._replace(widest=2)
+LAGRANGIAN = TIGHT._replace(other_exploration_bonus=100)
+BACKLOG_ONLY = TIGHT._replace(max_table_work=0)
+NARROW = LAGRANGIAN._replace(max_width=2)
 
 
 def searched(rules, flights, tuning=TUNING, stop=None):
@@ -106,30 +106,30 @@ def assert_conflict_is_real(rules, flights, found):
 def tables_of(relaxed, rng):
     """Those that suit the list, each ending wherever it may."""
     instance, chains = relaxed.instance, relaxed.chains
-    end = int(instance.target.max()) + rng.randint(1, 12 * instance.widest + 1)
-    tables = [PriceTable(instance, end, relaxed.pace)]
+    end = int(instance.target.max()) + rng.randint(1, 12 * instance.max_spacing + 1)
+    tables = [TimeIndexedTable(instance, end, relaxed.rate_model)]
     if RunTable.suits(chains):
-        patience = [rng.randint(0, 16 * instance.widest) for _ in instance.target]
+        patience = [rng.randint(0, 16 * instance.max_spacing) for _ in instance.target]
         tables.append(RunTable(instance, end, chains, instance.target + patience))
-    return [table for table in tables if table.is_practical and not instance.by_time]
+    return [table for table in tables if table.is_practical and not instance.minimizes_makespan]
 
 
 def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
     """With nothing to spare above the optimum, and under any prices at all, it is still found."""
-    piece, scale = opening_piece(traffic_of(rules, flights), tuning=TIGHT)
-    instance, rng = piece.instance, random.Random(seed)
+    subproblem, scale = root_subproblem(traffic_of(rules, flights), tuning=TIGHT)
+    instance, rng = subproblem.instance, random.Random(seed)
     chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
     assert value.denominator == 1
     bounds = [BacklogBound(chains)]
-    relaxed = Relaxed(chains, piece.best)
+    relaxed = RelaxedInstance(chains, subproblem.incumbent)
     for table in tables_of(relaxed, rng):
-        most = (PRECISION * (instance.late + 1) * instance.widest).tolist()
-        prices = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
-        assert table.earned(prices)[0] <= PRECISION * (value + relaxed.slack)
-        bounds.append(PriceBound(relaxed, table, prices))
+        most = (PRECISION * (instance.late + 1) * instance.max_spacing).tolist()
+        multipliers = np.array([rng.randint(0, each) for each in most]).clip(max=table.highest)
+        assert table.dual_value(multipliers)[0] <= PRECISION * (value + relaxed.slack)
+        bounds.append(LagrangianBound(relaxed, table, multipliers))
     for bound in bounds:
         found = beam_search.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
-        assert instance.timed(found.touchdowns).value == found.bound == value
+        assert instance.schedule_in_order(found.assignments).value == found.bound == value
         for merges in (False, True):
             narrow = beam_search.Beam(chains, bound, 2, instance.ceiling, lambda _: None, merges)
             assert narrow.run().bound <= value
@@ -142,7 +142,7 @@ def try_case(seed, case=mixed_case):
     found = assert_proves(rules, flights, optimum)
     if optimum is None:
         assert_conflict_is_real(rules, flights, found)
-    tuning = PRICED if seed % 2 else UNPRICED
+    tuning = LAGRANGIAN if seed % 2 else BACKLOG_ONLY
     assert_proves(rules, flights, optimum, tuning)
     stopped = searched(rules, flights, tuning, WorkLimit(random.Random(seed).randint(1, 9_000)))
     assert_claims_no_more_than_is_true(rules, flights, optimum, stopped)
@@ -155,7 +155,7 @@ def try_case(seed, case=mixed_case):
 
 def prove_case(seed):
     rules, flights = mixed_case(seed)
-    tuning = PRICED if seed % 2 else UNPRICED
+    tuning = LAGRANGIAN if seed % 2 else BACKLOG_ONLY
     return assert_proves(rules, flights, brute_force(rules, flights), tuning).status
 
 
@@ -170,7 +170,7 @@ def try_cases(seeds, thorough=1):
     return statuses
 
 
-def jammed_case(seed):
+def congested_case(seed):
     """Under every rule, but with costs to bound, and mostly with runs of a category that pay."""
     rng = random.Random(f"jammed {seed}")
     rules, flights = mixed_case(seed)
@@ -212,28 +212,28 @@ def try_bounds(seeds):
     """How often each bound, at its best prices, lies below the optimum, meets it or exceeds it."""
     counts = Counter()
     for seed in seeds:
-        rules, flights = jammed_case(seed) if seed % 3 else crowded_case(seed)
+        rules, flights = congested_case(seed) if seed % 3 else crowded_case(seed)
         optimum = brute_force(rules, flights)
         if optimum is None:
             continue
-        piece, scale = opening_piece(traffic_of(rules, flights))
-        instance, value = piece.instance, (optimum - scale.offset) / Fraction(scale.worth)
-        relaxed, bounds = piece.relaxed, {"fluid": fluid_bound(instance)}
-        fluid, slack = relaxed.fluid, relaxed.slack
+        subproblem, scale = root_subproblem(traffic_of(rules, flights))
+        instance, value = subproblem.instance, (optimum - scale.offset) / Fraction(scale.worth)
+        relaxed, bounds = subproblem.relaxed, {"preemptive": preemptive_lower_bound(instance)}
+        flow_model, slack = relaxed.flow_model, relaxed.slack
         for table in tables_of(relaxed, random.Random(seed)):
-            start, goal = PRECISION * fluid.prices, int(value * 5 / 4) + slack + 1
+            start, goal = PRECISION * flow_model.multipliers, int(value * 5 / 4) + slack + 1
             best = max(
-                better_prices(table, fluid, start, 20, goal, TUNING.boldness),
-                key=attrgetter("earned"),
+                subgradient_ascent(table, flow_model, start, 20, goal, TUNING.step_scale),
+                key=attrgetter("dual_value"),
             )
-            name = type(table).__name__ + ", evened" * relaxed.is_evened
-            name += ", paced" * bool(table.pace)
+            name = type(table).__name__ + ", shifted costs" * relaxed.has_shifted_costs
+            name += ", rate model" * bool(table.rate_model)
             name += ", apart" * (relaxed.instance.runways > instance.runways)
-            bounds[name] = best.bound - slack
+            bounds[name] = best.lower_bound - slack
             # If the same prices overrate a label or a move, the beam loses the optimum.
-            labels = PriceBound(relaxed, table, best.prices)
+            labels = LagrangianBound(relaxed, table, best.multipliers)
             found = beam_search.Beam(
-                piece.chains, labels, ROOMY, int(value) + 1, lambda _: None, False
+                subproblem.chains, labels, ROOMY, int(value) + 1, lambda _: None, False
             ).run()
             if found.bound != value:
                 bounds[name] = found.bound

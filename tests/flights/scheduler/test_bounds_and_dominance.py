@@ -20,9 +20,9 @@ from asp_console.flights.scheduler import (
     time_indexed_runs,
 )
 from asp_console.flights.scheduler.backlog_bound import BacklogBound
-from asp_console.flights.scheduler.decomposition import opening_piece
-from asp_console.flights.scheduler.dominance import Label, beats, undominated
-from asp_console.flights.scheduler.greedy import quick_schedule
+from asp_console.flights.scheduler.decomposition import root_subproblem
+from asp_console.flights.scheduler.dominance import Label, dominates, undominated
+from asp_console.flights.scheduler.greedy import greedy_schedule
 from asp_console.flights.scheduler.tuning import TUNING
 from tests.benchmarks.instances import busy_day
 from tests.flights.random_lists import mixed_case, searched, traffic_of
@@ -34,8 +34,8 @@ def test_no_bound_exceeds_the_optimum():
     counts = stress.try_bounds(range(120))
     assert not [name for name, verdict in counts if verdict == "exceeds"]
     tight = {name for name, verdict in counts if verdict == "meets"}
-    assert tight >= {"fluid", "PriceTable", "RunTable", "RunTable, apart"}
-    assert counts["RunTable, evened", "below"]
+    assert tight >= {"preemptive", "TimeIndexedTable", "RunTable", "RunTable, apart"}
+    assert counts["RunTable, shifted costs", "below"]
 
 
 def reversed_ranks(real):
@@ -51,10 +51,10 @@ def wider_footprints(real):
 
 
 def never_sooner(real):
-    return lambda *given: (pace := real(*given)) and pace._replace(sooner=0)
+    return lambda *given: (rate_model := real(*given)) and rate_model._replace(sooner=0)
 
 
-def dearer_pools(real):
+def costlier_pools(real):
     return lambda late, *times: 2 * np.array(late) - real(late, *times)
 
 
@@ -64,8 +64,8 @@ def dearer_pools(real):
         (time_indexed_runs, "ranks", reversed_ranks),
         (time_indexed_runs, "ranks", blind_to_deadlines),
         (preemptive_bound, "_footprints", wider_footprints),
-        (relaxed_instance, "pace_of", never_sooner),
-        (relaxed_instance, "_pooled", dearer_pools),
+        (relaxed_instance, "rate_model_of", never_sooner),
+        (relaxed_instance, "_pooled", costlier_pools),
     ],
 )
 def test_a_spoiled_bound_fails_that_test(monkeypatch, module, name, spoiled):
@@ -81,13 +81,13 @@ def test_the_quick_rule_breaks_no_rule_but_deadlines():
         rules = replace(rules, max_delay=None, closed=closed)
         flights = [replace(flight, latest=None) for flight in flights]
         traffic = traffic_of(rules, flights)
-        piece, scale = opening_piece(traffic)
-        assignments = scale.assignments(
-            quick_schedule(piece.instance, TUNING.thrifts[0]).touchdowns
+        subproblem, scale = root_subproblem(traffic)
+        assignments = scale.unscaled(
+            greedy_schedule(subproblem.instance, TUNING.greedy_weights[0]).assignments
         )
-        quick = checked_schedule(traffic, SearchResult(assignments, gap_origin(traffic)))
-        check_schedule(rules, flights, quick)
-        assert searched(rules, flights, WorkLimit(1)).value <= quick.value
+        greedy = checked_schedule(traffic, SearchResult(assignments, gap_origin(traffic)))
+        check_schedule(rules, flights, greedy)
+        assert searched(rules, flights, WorkLimit(1)).value <= greedy.value
 
 
 @pytest.mark.parametrize("overtake", [False, True])
@@ -122,9 +122,9 @@ def test_only_neighbours_may_gain_by_a_landing_at_a_loss():
     """B costs nothing, and so has no price. But between A and C it saves most of their wait."""
     rules = Rules([[9, 1, 50], [50, 9, 1], [50, 50, 9]], overtake=True, neighbours_only=True)
     flights = [Flight(name, x, 0, None, 1) for x, name in enumerate("ABC", 1)]
-    table = stress.PriceTable(opening_piece(traffic_of(rules, flights))[0].instance, 100)
-    earned, _ = table.earned(stress.PRECISION * np.array([2, 0, 30]))
-    assert earned <= stress.PRECISION * brute_force(rules, flights)
+    table = stress.TimeIndexedTable(root_subproblem(traffic_of(rules, flights))[0].instance, 100)
+    dual_value, _ = table.dual_value(stress.PRECISION * np.array([2, 0, 30]))
+    assert dual_value <= stress.PRECISION * brute_force(rules, flights)
 
 
 def test_dominance_keeps_just_the_labels_that_no_other_beats(monkeypatch):
@@ -133,7 +133,7 @@ def test_dominance_keeps_just_the_labels_that_no_other_beats(monkeypatch):
     def compared(chains, stage, tick):
         kept, instance = undominated(chains, stage, tick), chains.instance
         all_late = bool(stage.now.min() >= chains.last_target)
-        rates = chains.load_left(stage.heads).tolist()
+        rates = chains.remaining_late_cost(stage.heads).tolist()
         ready = stage.ready.reshape(-1, len(stage.cost)).T
         labels = [
             Label(cost, own[own < chains.never].tolist())
@@ -143,7 +143,7 @@ def test_dominance_keeps_just_the_labels_that_no_other_beats(monkeypatch):
         def wins(one, other):
             rate = None if instance.has_deadlines else rates[stage.state[one]]
             is_rival = stage.state[one] == stage.state[other]
-            return is_rival and beats(labels[one], labels[other], rate, all_late)
+            return is_rival and dominates(labels[one], labels[other], rate, all_late)
 
         if labels[0].ready:
             assert not any(wins(*pair) for pair in permutations(kept, 2))
@@ -156,7 +156,7 @@ def test_dominance_keeps_just_the_labels_that_no_other_beats(monkeypatch):
     for seed in range(24):
         _, rules, flights = busy_day(1 + seed % 2, seed, count=9, load=2)
         rules = replace(rules, max_delay=None if seed % 3 else 900)
-        piece, _ = opening_piece(traffic_of(rules, flights), tuning=stress.TIGHT)
-        bound, to_beat = BacklogBound(piece.chains), piece.instance.ceiling
-        beam_search.Beam(piece.chains, bound, 12, to_beat, lambda _: None, False).run()
+        subproblem, _ = root_subproblem(traffic_of(rules, flights), tuning=stress.TIGHT)
+        bound, upper_bound = BacklogBound(subproblem.chains), subproblem.instance.ceiling
+        beam_search.Beam(subproblem.chains, bound, 12, upper_bound, lambda _: None, False).run()
     assert len(seen) == 4

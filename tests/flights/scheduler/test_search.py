@@ -21,7 +21,7 @@ from tests.flights.scheduler import stress
 TWO_KINDS = [[60, 110], [70, 80]]
 
 
-def jam(count, seed=1):
+def congested_list(count, seed=1):
     rng = random.Random(seed)
     return [
         Flight(f"F{n}", rng.randint(1, 2), rng.randint(0, 50 * count), None, rng.randint(1, 400))
@@ -70,7 +70,7 @@ def test_pieces_keep_the_optimum_when_earliest_times_are_out_of_queue_order():
     ]
     flights = [Flight(f"F{eta}", x, eta, None, load, first) for x, first, eta, load in rows]
     rules = Rules([[5, 3], [6, 7]], overtake=True)
-    stress.assert_proves(rules, flights, brute_force(rules, flights), stress.UNPRICED)
+    stress.assert_proves(rules, flights, brute_force(rules, flights), stress.BACKLOG_ONLY)
 
 
 def test_beams_keep_the_optimum_once_a_later_flight_has_landed_early():
@@ -105,7 +105,7 @@ def test_a_flight_leaves_no_more_time_than_those_behind_it_need(rules, rows):
     stress.assert_beams_keep_the_optimum(rules, flights, brute_force(rules, flights), 0)
 
 
-@pytest.mark.parametrize("tuning", [TUNING, stress.PRICED], ids=["usual", "tight"])
+@pytest.mark.parametrize("tuning", [TUNING, stress.LAGRANGIAN], ids=["usual", "tight"])
 def test_solve_shifts_across_runways_under_the_reports_model(tuning, monkeypatch):
     monkeypatch.setattr(position_shifting, "find_schedule", partial(find_schedule, tuning=tuning))
     for seed in range(60):
@@ -161,7 +161,7 @@ def test_only_the_rule_in_the_way_is_named():
 
 
 def test_a_limit_of_work_gives_the_same_schedule_every_time():
-    rules, flights = Rules(TWO_KINDS, overtake=True), jam(70)
+    rules, flights = Rules(TWO_KINDS, overtake=True), congested_list(70)
     first, second = (searched(rules, flights, WorkLimit(150_000)) for _ in range(2))
     assert (first, first.status) == (second, "feasible")
     check_schedule(rules, flights, first)
@@ -181,9 +181,9 @@ def test_a_starting_schedule_is_kept_unless_it_is_beaten_or_breaks_a_rule():
 
 def test_progress_gives_the_best_value_and_the_gap():
     seen = []
-    token = watcher.set(lambda _, standing: seen.append(standing))
+    token = watcher.set(lambda _, state: seen.append(state))
     try:
-        found = searched(Rules(TWO_KINDS, overtake=True), jam(70), WorkLimit(150_000))
+        found = searched(Rules(TWO_KINDS, overtake=True), congested_list(70), WorkLimit(150_000))
     finally:
         watcher.reset(token)
     best, gap = re.fullmatch(r"best (\d+), gap ([\d.]+)%", seen[-1]).groups()
