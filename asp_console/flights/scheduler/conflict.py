@@ -1,4 +1,9 @@
-"""Narrows "no schedule exists" down to a few flights, and the rules that stand in their way."""
+"""A deletion filter, which narrows "no schedule exists" down to a few flights and rules.
+
+The filter removes flights, then deadlines, then rules, and keeps each removal after which the
+search still proves the list infeasible. What remains is a conflict. Every removal relaxes the
+problem, so a conflict among the remaining flights is also a conflict of the whole list.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,59 +16,75 @@ from .scaling import stranded
 
 
 def conflicts(traffic: Traffic, tick: Tick) -> Iterator[SearchResult]:
-    """Ever smaller conflicts. `traffic` must be known to have no schedule."""
-    # Labels that carry no delay dominate far more of their rivals.
-    traffic = replace(traffic, objective=Goal.LLT)
-    first, end = 0, len(traffic.queue)
-    due = [place for place, flight in enumerate(traffic.queue) if flight.latest is not None]
+    """Yield ever smaller conflicts of a list that is known to be infeasible.
 
-    def part(first: int, end: int, places: list[int]) -> Traffic:
-        kept = set(places)
+    Each is valid, so the caller may stop at any time and use the last.
+    """
+    # Costs do not affect feasibility, and without them far more labels are dominated.
+    traffic = replace(traffic, objective=Goal.LLT)
+    # The conflict so far: the places from `first` to `end - 1`, and those that keep a deadline.
+    first, end = 0, len(traffic.queue)
+    deadlines = [place for place, flight in enumerate(traffic.queue) if flight.latest is not None]
+
+    def part(first: int, end: int, deadlines: list[int]) -> Traffic:
+        kept = set(deadlines)
         queue = tuple(
             flight if place in kept else flight._replace(latest=None)
             for place, flight in enumerate(traffic.queue[first:end], first)
         )
         return replace(traffic, queue=queue)
 
-    def is_infeasible(easier: Traffic) -> bool:
-        # Only the deadlines that are left count, and they have the maximum delay in them.
-        subproblem, _ = root_subproblem(replace(easier, max_delay=None))
-        subproblem.solve(tick, enough=subproblem.instance.never)
-        return subproblem.is_infeasible
+    def is_infeasible(relaxed: Traffic) -> bool:
+        # The maximum delay is already part of the deadlines, and must not restore removed ones.
+        problem, _ = root_subproblem(replace(relaxed, max_delay=None))
+        problem.solve(tick, enough=problem.instance.never)
+        return problem.is_infeasible
 
-    def found(rest: Traffic) -> SearchResult:
-        unfitted = {*due, *(first + place for place in stranded(rest))}
-        return SearchResult((), None, tuple(sorted(unfitted)), obstacles_of(rest))
+    def conflict_of(remaining: Traffic) -> SearchResult:
+        unfitted = {*deadlines, *(first + place for place in stranded(remaining))}
+        return SearchResult((), None, tuple(sorted(unfitted)), obstacles_of(remaining))
 
-    yield found(traffic)
-    for place in [] if traffic.positions else stranded(traffic, from_the_start=True)[:1]:
-        first, end, due = place, place + 1, []
-        yield found(part(first, end, due))
-    # Positions that differ from flight to flight do not carry over to a part of the queue. And
-    # where only neighbours are separated, a flight that is left out might have made room.
-    steps = [] if traffic.positions or traffic.neighbours_only else _halvings(end - first)
+    yield conflict_of(traffic)
+
+    # A flight whose runways close before it can land is a conflict by itself.
+    shut_out = [] if traffic.positions else stranded(traffic, from_the_start=True)
+    if shut_out:
+        first, end = shut_out[0], shut_out[0] + 1
+        deadlines = []
+        yield conflict_of(part(first, end, deadlines))
+
+    # Remove flights from the end of the queue, and then from its start. This is no relaxation if
+    # flights have position limits of their own. Nor is it if only neighbours are separated, for a
+    # removed flight might have shortened a separation.
+    steps = [] if traffic.positions or traffic.neighbours_only else _step_sizes(end - first)
     for step in steps:
-        if end - step > first and is_infeasible(part(first, end - step, due)):
+        if end - step > first and is_infeasible(part(first, end - step, deadlines)):
             end -= step
-            due = [place for place in due if place < end]
-            yield found(part(first, end, due))
+            deadlines = [place for place in deadlines if place < end]
+            yield conflict_of(part(first, end, deadlines))
     for step in steps:
-        if first + step < end and is_infeasible(part(first + step, end, due)):
+        if first + step < end and is_infeasible(part(first + step, end, deadlines)):
             first += step
-            due = [place for place in due if place >= first]
-            yield found(part(first, end, due))
-    for step in _halvings(len(due)):
-        for at in reversed(range(0, len(due), step)):
-            fewer = due[:at] + due[at + step :]
+            deadlines = [place for place in deadlines if place >= first]
+            yield conflict_of(part(first, end, deadlines))
+
+    # Remove deadlines, in ever smaller batches.
+    for step in _step_sizes(len(deadlines)):
+        for index in reversed(range(0, len(deadlines), step)):
+            fewer = deadlines[:index] + deadlines[index + step :]
             if (fewer or stranded(traffic)) and is_infeasible(part(first, end, fewer)):
-                due = fewer
-                yield found(part(first, end, due))
-    rest = part(first, end, due)
-    for name in obstacles_of(rest):
-        if (easier := RULES[name].lifted(rest)) and is_infeasible(easier):
-            rest = easier
-            yield found(rest)
+                deadlines = fewer
+                yield conflict_of(part(first, end, deadlines))
+
+    # Remove rules, one at a time.
+    remaining = part(first, end, deadlines)
+    for name in obstacles_of(remaining):
+        relaxed = RULES[name].lifted(remaining)
+        if relaxed and is_infeasible(relaxed):
+            remaining = relaxed
+            yield conflict_of(remaining)
 
 
-def _halvings(count: int) -> list[int]:
+def _step_sizes(count: int) -> list[int]:
+    """Return the powers of two up to `count`, the largest first."""
     return [2**power for power in reversed(range(count.bit_length()))]

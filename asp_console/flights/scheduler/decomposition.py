@@ -1,7 +1,12 @@
-"""Divides a hard list at its quietest moment, and solves the halves before the whole.
+"""Time decomposition: splits a list into an early and a late subproblem, and solves those first.
 
-Two halves, each alone on the runways, cost no more than the whole does. That bounds the whole,
-and where the halves fit end to end it is solved.
+A list is cut where its two sides interfere least, and each side may be cut again. The subproblems
+form a binary tree, whose root is the whole list.
+
+Any schedule for a list contains a schedule for each of its two children. So the sum of the
+children's lower bounds (under LLT, the larger of them) is a lower bound for the parent. The
+children's incumbents, joined end to end, give the parent a schedule. If the children are solved and
+their schedules do not interfere, the parent is solved too. Otherwise the parent is searched whole.
 """
 
 import math
@@ -22,99 +27,118 @@ from .methods import Method, SearchState, methods_for, next_method
 from .scaling import Scale, scaled
 from .tuning import TUNING, Tuning
 
-# The work of timing one flight anew, when a piece is divided or its halves are joined.
+# The work of retiming one flight, when a subproblem is split or its children are joined.
 _TIMING_WORK = 4
-# Doubled so often, the work of a pass pays for every turn that any method can take.
+# After this many doublings, the work of a pass pays for any turn of any method.
 _PASSES = 40
 
 
 class Subproblem(SearchState):
+    """A node in the tree: a range of the queue, its search state, and perhaps two children.
+
+    Several methods take `enough`: a value at which an incumbent is good enough to stop unproved.
+    """
+
     def __init__(self, instance: Instance, incumbent: ScaledSchedule) -> None:
         super().__init__(instance, incumbent)
+        # The early and the late child.
         self._children: tuple[Subproblem, Subproblem] | None = None
-        # The halves' schedules when they were last joined.
+        # The children's incumbents when they were last joined.
         self._joined: tuple[ScaledSchedule, ScaledSchedule] | None = None
-        # Work that it was given, and has not used yet.
+        # Work that has been granted but not used. It is saved until it pays for a method's turn.
         self._credit = 0.0
 
     @cached_property
     def _methods(self) -> list[Method]:
-        # Without a cycle, its arrays are freed as soon as the search ends.
+        # The weak reference avoids a cycle, so the arrays are freed as soon as the search ends.
         return methods_for(weakref.proxy(self))
 
     def passes(self) -> Iterator[int]:
-        """The work to give it, each time."""
+        """Yield the work for each call of `improve`, doubling it until the problem is solved."""
         first = self.instance.tuning.first_pass_work * self.instance.count
         return (first * 2**number for number in range(_PASSES) if not self.is_solved)
 
     def solve(self, tick: Tick, enough: float = 0) -> None:
-        """Ends unsettled only at a value of `enough`, or where memory allows no wider beam."""
+        """Search until the problem is solved, `enough` is reached, or no wider beam fits."""
         for work in self.passes():
             self.improve(work, tick, enough)
 
     def improve(self, work: float, tick: Tick, enough: float = 0) -> None:
-        """The halves get the share of the work that they could close of the gap."""
+        """Spend about `work`, first on the children and then on this subproblem as a whole."""
         tick(0)
         if self._is_done(enough):
             return
-        self._divide(tick)
-        share = self._improve_halves(work, tick, enough)
-        if self._is_too_large and share:
+        self._split(tick)
+        children_share = self._improve_children(work, tick, enough)
+        if self._is_too_large and children_share:
             return
-        self._credit += (1 - share) * work
+        self._credit += (1 - children_share) * work
         while not self._is_done(enough):
-            method, done = next_method(self._methods), self.work_done
+            method = next_method(self._methods)
+            work_before = self.work_done
             if method.work > self._credit:
                 return
             method.take_turn(tick)
-            self._credit -= self.work_done - done
-            if self._divide(tick):
-                self._credit *= 1 - self._improve_halves(max(self._credit, 0), tick, enough)
+            self._credit -= self.work_done - work_before
+            if self._split(tick):
+                children_share = self._improve_children(max(self._credit, 0), tick, enough)
+                self._credit *= 1 - children_share
 
     def _is_done(self, enough: float) -> bool:
         return self.incumbent.value <= max(self.lower_bound, enough)
 
-    def _improve_halves(self, work: float, tick: Tick, enough: float) -> float:
-        """Each by its gap, or by its flights until all have had a turn. Returns their share."""
-        # Under LLT the late half decides, and the early one need only stay out of its way.
-        good_enough = max(enough, self.lower_bound) if self.instance.minimizes_makespan else 0
-        children = [
-            child for child in reversed(self._children or ()) if not child._is_done(good_enough)
-        ]
-        if not self._children or not children or self._is_done(enough):
+    def _improve_children(self, work: float, tick: Tick, enough: float) -> float:
+        """Give the children a share of `work`, and return that share.
+
+        The share is the part of this subproblem's gap that solving the children could close. The
+        children divide it by their gaps or, until both have been searched, by their sizes.
+        """
+        if not self._children or self._is_done(enough):
             return 0
-        reach = self._combine(*(child.incumbent.value for child in self._children))
-        share = min(max(reach - self.lower_bound, 0) / self.gap, 1)
-        are_begun = all(child._is_begun for child in children)
-        needs = [child.gap if are_begun else child.instance.count for child in children]
-        for child, need in zip(children, needs, strict=True):
+        # Under LLT the late child decides the value, so it goes first. The early child need only
+        # finish by the lower bound.
+        good_enough = max(enough, self.lower_bound) if self.instance.minimizes_makespan else 0
+        unfinished = [
+            child for child in reversed(self._children) if not child._is_done(good_enough)
+        ]
+        if not unfinished:
+            return 0
+        early, late = self._children
+        highest_bound = self._combine(early.incumbent.value, late.incumbent.value)
+        share = min(max(highest_bound - self.lower_bound, 0) / self.gap, 1)
+        all_started = all(child._has_started for child in unfinished)
+        weights = [child.gap if all_started else child.instance.count for child in unfinished]
+        for child, weight in zip(unfinished, weights, strict=True):
             if share and not self._is_done(enough):
                 try:
-                    child.improve(share * work * need / sum(needs), tick, good_enough)
+                    child.improve(share * work * weight / sum(weights), tick, good_enough)
                 finally:
-                    self._gather()
+                    # Keep the child's progress even if the search is stopped.
+                    self._update_from_children()
                 if self.instance.minimizes_makespan:
                     good_enough = max(good_enough, self.lower_bound)
         return share
 
     @property
-    def _is_begun(self) -> bool:
-        has_turned = self.is_solved or self.work_done > 0
-        return has_turned or bool(
-            self._children and all(child._is_begun for child in self._children)
-        )
+    def _has_started(self) -> bool:
+        """Whether all flights have been searched, so that the gap is a measure of difficulty."""
+        if self.is_solved or self.work_done > 0:
+            return True
+        return bool(self._children and all(child._has_started for child in self._children))
 
     @property
     def _is_too_large(self) -> bool:
+        """Whether there are too many chains to search this subproblem whole."""
         instance = self.instance
-        is_free = not instance.in_queue_order and instance.positions is None
-        return is_free and instance.count > instance.tuning.max_free_order_flights
+        is_free_order = not instance.in_queue_order and instance.positions is None
+        return is_free_order and instance.count > instance.tuning.max_free_order_flights
 
     def _combine(self, early: float, late: float) -> float:
+        """Combine the children's values or lower bounds as the objective does."""
         return max(early, late) if self.instance.minimizes_makespan else early + late
 
-    def _gather(self) -> None:
-        """Takes over what the halves know."""
+    def _update_from_children(self) -> None:
+        """Derive a lower bound and a schedule from those of the children."""
         assert self._children
         early, late = self._children
         self.raise_lower_bound(self._combine(early.lower_bound, late.lower_bound))
@@ -122,46 +146,56 @@ class Subproblem(SearchState):
             self.offer(joined(self.instance, early.incumbent, late.incumbent))
             self._joined = early.incumbent, late.incumbent
 
-    def _divide(self, tick: Tick) -> bool:
-        count, tuning = self.instance.count, self.instance.tuning
-        is_due = not self._children and (self.work_done or count > tuning.max_undivided_flights)
-        found = is_due and not self.is_solved and least_overlap_cut(self.instance, self.incumbent)
-        cuts_jams = self._is_too_large or self.work_done > tuning.forced_split_work * count
-        if not found or (found.overlap > 0 and not cuts_jams):
+    def _split(self, tick: Tick) -> bool:
+        """Create the two children if that is worthwhile now, and return whether it was."""
+        count = self.instance.count
+        tuning = self.instance.tuning
+        if self._children or self.is_solved:
+            return False
+        if not self.work_done and count <= tuning.max_undivided_flights:
+            return False
+        cut = least_overlap_cut(self.instance, self.incumbent)
+        may_overlap = self._is_too_large or self.work_done > tuning.forced_split_work * count
+        if cut is None or (cut.overlap > 0 and not may_overlap):
             return False
         tick(_TIMING_WORK * count)
-        early, late = (
-            Subproblem(*restricted(self.instance, self.incumbent, first, end))
-            for first, end in ((0, found.place), (found.place, count))
-        )
+        early = Subproblem(*restricted(self.instance, self.incumbent, 0, cut.place))
+        late = Subproblem(*restricted(self.instance, self.incumbent, cut.place, count))
         self._children = early, late
-        self._gather()
+        self._update_from_children()
         return True
 
 
 class Cut(NamedTuple):
-    """The flights before `place` may hold up those from there on for as long as `overlap`."""
+    """A point at which to split the queue.
+
+    Attributes:
+        overlap: For how long the early flights may delay the late ones. At 0 or less, the two sides
+            do not interfere.
+        place: The place of the first late flight.
+    """
 
     overlap: int
     place: int
 
 
 def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> Cut | None:
-    """Judged by the schedule `guide`."""
+    """Find the cut with the least overlap in the schedule `guide`, or None if no cut is allowed."""
     tuning = instance.tuning
     margin = max(tuning.min_subproblem_flights, int(instance.count * tuning.min_subproblem_share))
     places = np.arange(margin, instance.count - margin + 1)
-    # Positions that differ from flight to flight do not carry over to a part.
-    # Nor need a part cost less where a flight in between can shorten a separation.
+    # In two cases the children would not be relaxations. Position limits that follow from no MPS
+    # do not carry over to a part of the queue. And if only neighbours are separated, a flight of
+    # the other child might have shortened a separation.
     has_own_positions = instance.positions is not None and instance.mps is None
     if not len(places) or has_own_positions or instance.neighbours_only:
         return None
-    landed = guide.times
-    max_separation_behind = np.maximum(
-        instance.separations.max(axis=1), instance.max_other_spacing
-    )[instance.category]
-    clear = np.maximum.accumulate(landed + max_separation_behind)
-    wanted = np.minimum.accumulate(np.minimum(landed, instance.target)[::-1])[::-1]
+    times = guide.times
+    spacing_behind = np.maximum(instance.separations.max(axis=1), instance.max_other_spacing)
+    # By place: when the flights up to here are out of the way, and when the flights from here on
+    # first want a runway.
+    clear = np.maximum.accumulate(times + spacing_behind[instance.category])
+    wanted = np.minimum.accumulate(np.minimum(times, instance.target)[::-1])[::-1]
     places = places[instance.target[places - 1] < instance.target[places]]
     if not len(places):
         return None
@@ -170,17 +204,24 @@ def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> Cut | None:
 
 
 def restricted(
-    instance: Instance, whole: ScaledSchedule, first: int, end: int
+    instance: Instance, schedule: ScaledSchedule, first: int, end: int
 ) -> tuple[Instance, ScaledSchedule]:
-    """The flights at these places alone, and their part of the schedule."""
+    """Restrict an instance and its schedule to the places from `first` to `end - 1`."""
     part = instance.part(first, end)
-    return part, part.schedule_in_order(
-        (p - first, r, t) for p, r, t in whole.assignments if first <= p < end
+    order = (
+        (place - first, runway, time)
+        for place, runway, time in schedule.assignments
+        if first <= place < end
     )
+    return part, part.schedule_in_order(order)
 
 
 def joined(instance: Instance, early: ScaledSchedule, late: ScaledSchedule) -> ScaledSchedule:
-    """The late half behind the early one, with its first runway on the one that is free first."""
+    """Join the schedules of two children into a schedule for their parent.
+
+    Interchangeable runways are matched up, so that the runway that the late child needs first is
+    the runway that the early child frees first.
+    """
     cut = len(early.assignments)
     last_use = {runway: time for _, runway, time in early.assignments}
     first_use = {runway: time for _, runway, time in reversed(late.assignments)}
@@ -189,14 +230,19 @@ def joined(instance: Instance, early: ScaledSchedule, late: ScaledSchedule) -> S
         needed = sorted(group, key=lambda runway: first_use.get(runway, instance.never))
         free = sorted(group, key=lambda runway: last_use.get(runway, -1))
         renamed.update(zip(needed, free, strict=True))
-    wishes = [*early.assignments, *((p + cut, renamed[r], t) for p, r, t in late.assignments)]
+    order = list(early.assignments)
+    order += [(place + cut, renamed[runway], time) for place, runway, time in late.assignments]
     if instance.positions is None and not instance.in_queue_order:
-        wishes.sort(key=lambda wish: wish[2])
-    return instance.schedule_in_order(wishes)
+        # Any order is allowed, so the two schedules may interleave by time.
+        order.sort(key=lambda assignment: assignment[2])
+    return instance.schedule_in_order(order)
 
 
 def checked(traffic: Traffic, scale: Scale, schedule: ScaledSchedule) -> ScaledSchedule:
-    """Timing mends times, but not an order or a choice of runways that breaks a rule."""
+    """Return the schedule, with an infinite value if the independent checker rejects it.
+
+    `Instance.schedule_in_order` makes the times valid, but not the order or the choice of runways.
+    """
     is_broken = broken_rule(traffic, scale.unscaled(schedule.assignments))
     return schedule._replace(value=math.inf) if is_broken else schedule
 
@@ -204,32 +250,43 @@ def checked(traffic: Traffic, scale: Scale, schedule: ScaledSchedule) -> ScaledS
 def root_subproblem(
     traffic: Traffic, start: Sequence[Assignment] = (), tuning: Tuning = TUNING
 ) -> tuple[Subproblem, Scale]:
-    """The whole list, with the better of `start` and first come, first served."""
+    """Return the subproblem for the whole list, and its scale.
+
+    The first incumbent is the best feasible schedule among `start` and first come, first served.
+    """
     instance, scale = scaled(traffic, tuning)
     instance = in_fewest_chains(instance)
-    # In turn, the flights keep MPS and queue order. One that finds no runway is timed as too late.
-    in_turn = {each[0]: each for each in scale.scaled(fcfs_schedule(traffic, in_turn=True))}
-    queue = instance.schedule_in_order(
-        in_turn.get(p, (p, 0, instance.never)) for p in range(instance.count)
+    places = range(instance.count)
+
+    # Landing strictly in queue order satisfies every MPS. A flight that finds no open runway is
+    # given one anyway, so that the placeholder incumbent has a time for every flight.
+    in_turn = {
+        place: (place, runway, time)
+        for place, runway, time in scale.scaled(fcfs_schedule(traffic, in_turn=True))
+    }
+    in_queue_order = instance.schedule_in_order(
+        in_turn.get(place, (place, 0, instance.never)) for place in places
     )
-    subproblem = Subproblem(instance, queue._replace(value=math.inf))
+    root = Subproblem(instance, in_queue_order._replace(value=math.inf))
     if (instance.earliest > instance.latest).any():
-        subproblem.raise_lower_bound(math.inf)
+        root.raise_lower_bound(math.inf)
 
-    def schedule(assignments: Sequence[Assignment]) -> list[ScaledSchedule]:
-        is_whole = sorted(assignment.place for assignment in assignments) == list(
-            range(instance.count)
-        )
-        fits = is_whole and all(
-            assignment.runway in traffic.airport.runways for assignment in assignments
-        )
-        return [instance.schedule_in_order(scale.scaled(assignments))] if fits else []
+    # The sort below is stable, so the caller's schedule wins a tie.
+    candidates: list[ScaledSchedule] = []
 
-    # Of two that are as good, the caller's stays.
-    offers = schedule(start) + ([queue] if len(in_turn) == instance.count else [])
-    offers += schedule(fcfs_schedule(traffic)) if instance.runways > 1 else []
-    for offer in sorted(offers, key=lambda each: each.value):
-        if offer.value < subproblem.incumbent.value:
-            is_safe = offer is queue and not traffic.positions
-            subproblem.offer(offer if is_safe else checked(traffic, scale, offer))
-    return subproblem, scale
+    def add_if_complete(assignments: Sequence[Assignment]) -> None:
+        has_all_flights = sorted(assignment.place for assignment in assignments) == list(places)
+        runways = traffic.airport.runways
+        if has_all_flights and all(assignment.runway in runways for assignment in assignments):
+            candidates.append(instance.schedule_in_order(scale.scaled(assignments)))
+
+    add_if_complete(start)
+    if len(in_turn) == instance.count:
+        candidates.append(in_queue_order)
+    if instance.runways > 1:
+        add_if_complete(fcfs_schedule(traffic))
+    for candidate in sorted(candidates, key=lambda schedule: schedule.value):
+        if candidate.value < root.incumbent.value:
+            keeps_rules = candidate is in_queue_order and not traffic.positions
+            root.offer(candidate if keeps_rules else checked(traffic, scale, candidate))
+    return root, scale

@@ -1,4 +1,10 @@
-"""The quick rule: always land the flight that is dearest for the runway time that it takes."""
+"""A greedy dispatch rule, which builds the first incumbent in about linear time.
+
+The rule always lands the flight with the highest late cost per unit of runway time. This is the
+weighted shortest processing time rule (Smith's rule), with penalties for leaving a runway idle and
+for changing category. It is a heuristic: no proof depends on it, and its schedule counts only if it
+is feasible.
+"""
 
 from bisect import insort
 from heapq import heappop, heappush
@@ -11,103 +17,140 @@ from .tuning import GreedyWeights
 
 
 class _Queue:
-    """Alike flights that have yet to land. Those that are due wait in a heap, the next on top."""
+    """The flights of one line or kind that have not landed yet.
+
+    Attributes:
+        category: The category of all its flights.
+        waiting: A heap of (rank, place, late cost), with the next flight to land on top. It holds
+            the flights that are due or, if none is, the first to become due.
+        waiting_cost: The sum of the late costs in `waiting`.
+        next_place: The place of the flight that was on top after the queue's last landing.
+    """
 
     def __init__(self, instance: Instance, places: list[int], keeps_order: bool) -> None:
-        self._target, self._late = instance.target[places].tolist(), instance.late[places].tolist()
-        self._places, self._keeps_order = places, keeps_order
-        self.category, self._admitted = int(instance.category[places[0]]), 0
-        # Each as (rank, place, late cost), and the sum of those costs.
+        self._places = places
+        self._target = instance.target[places].tolist()
+        self._late = instance.late[places].tolist()
+        self._keeps_order = keeps_order
+        self._admitted = 0
+        self.category = int(instance.category[places[0]])
         self.waiting: list[tuple[int, int, int]] = []
-        self.load = 0
+        self.waiting_cost = 0
         self.admit(-1)
-        # The place of its next flight, as of its last landing.
-        self.turn = places[0]
+        self.next_place = places[0]
 
     def admit(self, time: int) -> None:
-        """Those that are due by then, and at least one."""
-        while (at := self._admitted) < len(self._places):
-            if self.waiting and self._target[at] > time:
+        """Add to `waiting` the flights that are due by `time`, or one flight if it is empty."""
+        while (index := self._admitted) < len(self._places):
+            if self.waiting and self._target[index] > time:
                 return
-            late = self._late[at]
-            heappush(self.waiting, (0 if self._keeps_order else -late, self._places[at], late))
-            self._admitted, self.load = at + 1, self.load + late
+            late = self._late[index]
+            rank = 0 if self._keeps_order else -late
+            heappush(self.waiting, (rank, self._places[index], late))
+            self.waiting_cost += late
+            self._admitted = index + 1
 
     def land(self) -> int:
+        """Remove the next flight, and return its place."""
         _, place, late = heappop(self.waiting)
-        self.load -= late
+        self.waiting_cost -= late
         self.admit(-1)
-        self.turn = self.waiting[0][1] if self.waiting else place
+        self.next_place = self.waiting[0][1] if self.waiting else place
         return place
 
 
-def _lines(instance: Instance) -> list[_Queue]:
+# A possible next landing: (time, the runway's ready time for the category, runway, queue).
+_Option = tuple[int, int, int, _Queue]
+
+
+def _queues(instance: Instance) -> list[_Queue]:
+    """Sort the flights into queues: by line if their order is constrained, and else by kind."""
     keeps_order = instance.in_queue_order or instance.positions is not None
     places = np.arange(instance.count) if keeps_order else instance.target.argsort(kind="stable")
     keys = instance.line if keeps_order else instance.kind
     members: dict[int, list[int]] = {}
     for place, key in zip(places.tolist(), keys[places].tolist(), strict=True):
         members.setdefault(key, []).append(place)
-    return [_Queue(instance, own, keeps_order) for own in members.values()]
+    return [_Queue(instance, queue_places, keeps_order) for queue_places in members.values()]
 
 
-def _in_position(lines: list[_Queue], positions: list[list[int]], position: int) -> list[_Queue]:
-    """Those whose next flight must land now or, if there are none, may."""
+def _in_position(queues: list[_Queue], positions: list[list[int]], position: int) -> list[_Queue]:
+    """Return the queues whose next flight must take `position`, or else those whose flight may.
+
+    If no flight may, return all queues, and leave the schedule for the checker to reject.
+    """
     first, last = positions
-    due = [line for line in lines if last[line.waiting[0][1]] <= position]
-    return due or [line for line in lines if first[line.waiting[0][1]] <= position] or lines
+    must_land = [queue for queue in queues if last[queue.waiting[0][1]] <= position]
+    if must_land:
+        return must_land
+    may_land = [queue for queue in queues if first[queue.waiting[0][1]] <= position]
+    return may_land or queues
 
 
 def greedy_schedule(instance: Instance, weights: GreedyWeights) -> ScaledSchedule:
-    """It lands nobody early. It is blind to deadlines, and to positions that differ from an MPS."""
-    lines, runways, target = _lines(instance), RunwayState(instance), instance.target.tolist()
-    positions = instance.positions is not None and instance.positions.tolist()
-    choices = [own.nonzero()[0].tolist() for own in instance.allowed.T]
-    min_spacing = instance.separations.diagonal()
-    # The time that is lost by a change of category and the change back.
-    changes = instance.separations + instance.separations.T - min_spacing - min_spacing[:, None]
-    penalties, min_spacings = (
-        (weights.changeover * changes.clip(0)).tolist(),
-        min_spacing.clip(1).tolist(),
-    )
-    last_penalties = [[0] * len(min_spacing)] * instance.runways
-    landed: list[ScaledAssignment] = []
+    """Build a schedule with the greedy dispatch rule.
 
-    def soonest(line: _Queue) -> tuple[int, int, int, _Queue]:
-        """Of two runways that are as soon, the one that would stand idle for less."""
-        place, category = line.waiting[0][1], line.category
-        time, ready, runway = min(
-            (runways.soonest(place, r, target[place]), -runways.ready[r][category], r)
-            for r in choices[place]
+    No flight lands before its target. The rule ignores deadlines, and the value is infinite if one
+    is missed. It keeps an MPS, but may break other position limits, which the caller must check.
+    """
+    queues = _queues(instance)
+    runways = RunwayState(instance)
+    target = instance.target.tolist()
+    positions = None if instance.positions is None else instance.positions.tolist()
+    allowed_runways = [allowed.nonzero()[0].tolist() for allowed in instance.allowed.T]
+    # By category: the runway time of a landing behind a flight of the same category.
+    diagonal = instance.separations.diagonal()
+    runway_times = diagonal.clip(1).tolist()
+    # By leader and follower: the time lost by changing category and later changing back.
+    changeover = instance.separations + instance.separations.T - diagonal - diagonal[:, None]
+    penalties = (weights.changeover * changeover.clip(0)).tolist()
+    # By runway and category: the penalty for following the runway's last landing.
+    next_penalties = [[0] * len(diagonal)] * instance.runways
+    assignments: list[ScaledAssignment] = []
+
+    def soonest(queue: _Queue) -> _Option:
+        """Find the queue's soonest landing. A tie goes to the runway with less idle time."""
+        place = queue.waiting[0][1]
+        category = queue.category
+        time, negated_ready, runway = min(
+            (
+                runways.soonest(place, runway, target[place]),
+                -runways.ready[runway][category],
+                runway,
+            )
+            for runway in allowed_runways[place]
         )
-        return time, -ready, runway, line
+        return time, -negated_ready, runway, queue
 
-    def worth(option: tuple[int, int, int, _Queue]) -> float:
-        """Per second of runway time: the late cost of its next flight, or of a run of all."""
-        time, ready, runway, line = option
-        line.admit(now)
+    def priority(option: _Option) -> float:
+        """Return the late cost per unit of runway time, for one flight or for all that wait."""
+        time, ready, runway, queue = option
+        queue.admit(now)
+        # Without a changeover penalty, waiting for a separation counts as idle time.
         idle = time - (max(ready, now) if weights.changeover else now)
-        lost = weights.idle * idle + last_penalties[runway][line.category]
-        min_spacing = min_spacings[line.category]
-        alone: float = line.waiting[0][2] / (min_spacing + lost)
-        return max(alone, line.load / (len(line.waiting) * min_spacing + lost))
+        penalty = weights.idle * idle + next_penalties[runway][queue.category]
+        runway_time = runway_times[queue.category]
+        next_flight: float = queue.waiting[0][2] / (runway_time + penalty)
+        all_waiting = queue.waiting_cost / (len(queue.waiting) * runway_time + penalty)
+        return max(next_flight, all_waiting)
 
-    while lines:
-        first = lines[: instance.tuning.max_greedy_queues]
-        free = _in_position(first, positions, len(landed)) if positions else first
-        options = [soonest(line) for line in free]
+    while queues:
+        candidates = queues[: instance.tuning.max_greedy_queues]
+        if positions:
+            candidates = _in_position(candidates, positions, len(assignments))
+        options = [soonest(queue) for queue in candidates]
         now = min(option[0] for option in options)
         while options:
-            time, _, runway, line = max(options, key=worth)
-            # Landings are made in order of time, so another runway may have to come first.
+            time, _, runway, queue = max(options, key=priority)
+            # Landings are made in order of time, so a sooner one on another runway goes first.
             options = [other for other in options if other[0] < time and other[2] != runway]
-        line.admit(time)
-        place = line.land()
+        queue.admit(time)
+        place = queue.land()
         time = runways.soonest(place, runway, target[place])
         runways.land(place, runway, time)
-        landed.append((place, runway, time))
-        last_penalties[runway] = penalties[line.category]
-        lines.remove(line)
-        if line.waiting:
-            insort(lines, line, key=attrgetter("turn"))
-    return instance.schedule_in_order(landed)
+        assignments.append((place, runway, time))
+        next_penalties[runway] = penalties[queue.category]
+        queues.remove(queue)
+        if queue.waiting:
+            insort(queues, queue, key=attrgetter("next_place"))
+    return instance.schedule_in_order(assignments)

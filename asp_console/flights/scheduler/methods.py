@@ -1,7 +1,12 @@
-"""The methods that work on one list, and the choice among them.
+"""An algorithm portfolio: the methods that work on one subproblem, and the choice among them.
 
-Each turn of a method takes a multiple of the work of its last. The next turn goes to the method
-that promises to close most of the gap for its work, judging by what its last turn closed.
+The methods are three kinds of beam search and two kinds of subgradient ascent. They run in turns
+and share one `SearchState`. Each turn of a method takes a multiple of the work of its last turn.
+The next turn goes to the method that is expected to close the largest share of the gap (the upper
+bound minus the lower bound) per unit of work.
+
+A method can only offer a feasible schedule or raise the lower bound to a proved value. The choice
+of method therefore affects the speed of the search, and never the validity of its result.
 """
 
 import math
@@ -20,18 +25,29 @@ from .subgradient import DualSolution, subgradient_ascent
 from .time_indexed import PRECISION, TimeIndexedTable
 from .time_indexed_runs import RunTable
 
-# Work to lay the flights out for a method: in all, and per flight.
-_SETUP_WORK, _SETUP_WORK_PER_FLIGHT = 500, 30
+# The work of preparing a turn: a fixed part, and a part per flight.
+_SETUP_WORK = 500
+_SETUP_WORK_PER_FLIGHT = 30
 
 
 class SearchState:
-    """What is known of a list. It holds at every moment, so the search may be cut off anywhere."""
+    """What is known about an instance. It is valid at every moment, so a search may stop anywhere.
+
+    Attributes:
+        instance: The problem.
+        incumbent: The best schedule so far. Until a feasible schedule is found, it is a
+            placeholder of infinite value whose times serve only as a guide.
+        lower_bound: A value below which no schedule exists, or infinity if none exists at all.
+        work_done: The work that the methods have spent on this instance.
+        dual: The best Lagrangian multipliers so far.
+        lagrangian_bound: The bound for labels, from the best multipliers of a finished turn.
+    """
 
     def __init__(self, instance: Instance, incumbent: ScaledSchedule) -> None:
-        self.instance, self.incumbent = instance, incumbent
+        self.instance = instance
+        self.incumbent = incumbent
         self.lower_bound: float = int(instance.earliest.max()) if instance.minimizes_makespan else 0
         self.work_done = 0
-        # The best prices so far, and the bound on labels that they gave at the end of a turn.
         self.dual: DualSolution | None = None
         self.lagrangian_bound: LagrangianBound | None = None
 
@@ -45,15 +61,17 @@ class SearchState:
 
     @property
     def is_solved(self) -> bool:
-        """Whether `best` is proved optimal or, being infinite, that no schedule exists."""
+        """Whether the incumbent is proved optimal, or the instance is proved infeasible."""
         return self.incumbent.value <= self.lower_bound
 
     @property
     def is_infeasible(self) -> bool:
+        """Whether it is proved that no schedule exists."""
         return self.lower_bound == math.inf
 
     @property
     def upper_bound(self) -> int:
+        """The value that a new schedule must beat. It is finite even without an incumbent."""
         return int(min(self.incumbent.value, self.instance.ceiling))
 
     @property
@@ -61,70 +79,91 @@ class SearchState:
         return max(self.upper_bound - self.lower_bound, 0)
 
     def offer(self, schedule: ScaledSchedule) -> None:
+        """Make `schedule` the incumbent if it is better."""
         if schedule.value < self.incumbent.value:
             self.incumbent = schedule
 
     def raise_lower_bound(self, lower_bound: float) -> None:
-        self.lower_bound = max(
-            self.lower_bound, math.inf if lower_bound >= self.instance.ceiling else lower_bound
-        )
+        """Adopt a proved lower bound if it is higher."""
+        if lower_bound >= self.instance.ceiling:
+            lower_bound = math.inf
+        self.lower_bound = max(self.lower_bound, lower_bound)
 
     def table_end(self) -> int:
+        """Return the horizon for a time-indexed table: a little after the incumbent ends."""
         instance = self.instance
-        last = min(self.incumbent.assignments[-1][2], instance.never)
-        return last + instance.tuning.spare_separations * instance.max_spacing
+        _, _, last_time = self.incumbent.assignments[-1]
+        spare = instance.tuning.spare_separations * instance.max_spacing
+        return min(last_time, instance.never) + spare
 
 
 class Method(ABC):
+    """A way to improve the incumbent or the lower bound, one turn at a time.
+
+    Attributes:
+        turns: The number of turns taken.
+        last_work: The work of the last turn.
+    """
+
     def __init__(self, state: SearchState, exploration_bonus: float) -> None:
-        self._state, self._tuning, self._exploration_bonus = (
-            state,
-            state.instance.tuning,
-            exploration_bonus,
-        )
+        self._state = state
+        self._tuning = state.instance.tuning
+        # The bonus ensures that a method whose last turn gained nothing is tried again in the end.
+        self._exploration_bonus = exploration_bonus
+        # The share of the gap that the last turn closed.
         self._gain = self._tuning.first_gain
-        self.turns = self.last_work = 0
+        self.turns = 0
+        self.last_work = 0
 
     @property
     @abstractmethod
     def work(self) -> float:
-        """Of its next turn. Infinite if it can do no more."""
+        """The estimated work of the next turn, or infinity if the method cannot run now."""
 
     @abstractmethod
-    def _run(self, tick: Tick) -> None: ...
+    def _run(self, tick: Tick) -> None:
+        """Do one turn's work, and record the results in the search state."""
 
     @property
     def priority(self) -> float:
+        """The share of the gap that the next turn is expected to close, per unit of work."""
         return (self._gain + self._exploration_bonus) / self.work
 
     def take_turn(self, tick: Tick) -> None:
+        """Run the method once, and measure its gain and its work."""
         state = self._state
-        gap, begun = state.gap, state.work_done
+        gap_before = state.gap
+        work_before = state.work_done
 
-        def counted(work: int) -> None:
+        def counting_tick(work: int) -> None:
             state.work_done += work
             tick(work)
 
-        counted(_SETUP_WORK + _SETUP_WORK_PER_FLIGHT * state.instance.count)
-        self._run(counted)
-        self._gain, self.last_work = 1 - state.gap / gap, state.work_done - begun
+        counting_tick(_SETUP_WORK + _SETUP_WORK_PER_FLIGHT * state.instance.count)
+        self._run(counting_tick)
+        self._gain = 1 - state.gap / gap_before
+        self.last_work = state.work_done - work_before
         self.turns += 1
 
 
 class SubgradientAscent(Method):
-    """Improves the prices by the plain table, until the table of runs has found better ones."""
+    """Subgradient ascent with the plain time-indexed table.
+
+    The method retires once the run table has given better multipliers.
+    """
 
     def __init__(self, state: SearchState) -> None:
         super().__init__(state, state.instance.tuning.other_exploration_bonus)
 
     def _table(self) -> TimeIndexedTable:
+        """Build the relaxation for the next turn."""
         relaxed = self._state.relaxed
         return TimeIndexedTable(relaxed.instance, self._state.table_end(), relaxed.rate_model)
 
     @property
     def _is_available(self) -> bool:
-        multipliers = self._state.lagrangian_bound
-        return not (multipliers and isinstance(multipliers.table, RunTable))
+        bound = self._state.lagrangian_bound
+        return not (bound and isinstance(bound.table, RunTable))
 
     @cached_property
     def _first_work(self) -> float:
@@ -138,16 +177,21 @@ class SubgradientAscent(Method):
         return self._first_work * self._tuning.iteration_growth**self.turns
 
     def _run(self, tick: Tick) -> None:
-        state, tuning, table = self._state, self._tuning, self._table()
+        state = self._state
+        table = self._table()
         if not table.is_practical:
             return
         table.tick = tick
-        flow_model, before, slack = state.relaxed.flow_model, state.dual, state.relaxed.slack
-        start = before.multipliers if before else PRECISION * flow_model.multipliers
-        rounds = max(int(self.work / table.work), 1)
-        step_scale = tuning.step_scale * tuning.step_decay**self.turns
+        flow_model = state.relaxed.flow_model
+        # A schedule may cost this much more in the relaxed instance than in the true one.
+        slack = state.relaxed.slack
+        previous = state.dual
+        start = previous.multipliers if previous else PRECISION * flow_model.multipliers
+        iterations = max(int(self.work / table.work), 1)
+        step_scale = self._tuning.step_scale * self._tuning.step_decay**self.turns
+        upper_bound = state.upper_bound + slack
         for dual in subgradient_ascent(
-            table, flow_model, start, rounds, state.upper_bound + slack, step_scale
+            table, flow_model, start, iterations, upper_bound, step_scale
         ):
             if state.dual is None or dual.dual_value > state.dual.dual_value:
                 state.dual = dual
@@ -155,24 +199,25 @@ class SubgradientAscent(Method):
             if state.is_solved:
                 return
             tick(table.work)
-        if state.dual and state.dual is not before:
+        if state.dual and state.dual is not previous:
             state.lagrangian_bound = LagrangianBound(state.relaxed, table, state.dual.multipliers)
         table.shrink()
 
 
 class RunSubgradientAscent(SubgradientAscent):
-    """The same by the table of runs. The prices so far tell how long a flight's row must be."""
+    """Subgradient ascent with the run table, starting from the plain table's multipliers."""
 
     def _table(self) -> TimeIndexedTable:
-        state, tuning = self._state, self._tuning
-        instance, end = state.relaxed.instance, state.table_end()
+        """Build a run table that covers each flight somewhat beyond its break-even time."""
+        state = self._state
+        tuning = self._tuning
+        instance = state.relaxed.instance
+        end = state.table_end()
         assert state.dual
-        patience = state.dual.multipliers / (PRECISION * instance.late.clip(1))
-        room = (
-            tuning.multiplier_headroom * patience
-            + tuning.spare_row_separations * instance.max_spacing
-        )
-        last = instance.target + room.clip(max=end).astype(np.int64)
+        break_even_delay = state.dual.multipliers / (PRECISION * instance.late.clip(1))
+        spare = tuning.spare_row_separations * instance.max_spacing
+        max_delay = tuning.multiplier_headroom * break_even_delay + spare
+        last = instance.target + max_delay.clip(max=end).astype(np.int64)
         return RunTable(instance, end, state.relaxed.chains, last)
 
     @property
@@ -181,126 +226,144 @@ class RunSubgradientAscent(SubgradientAscent):
 
 
 class WideningBeam(Method):
-    """Ever wider, and guided by prices once there are some."""
+    """Beam search that widens with each turn, and uses the Lagrangian bound once there is one.
+
+    Attributes:
+        width: The width of the last beam, or 0 before the first.
+        has_stalled: Whether the last beam had the Lagrangian bound, yet found no better schedule.
+    """
 
     def __init__(self, state: SearchState) -> None:
         super().__init__(state, state.instance.tuning.beam_exploration_bonus)
-        self.width, self.has_stalled = 0, False
+        self.width = 0
+        self.has_stalled = False
         # The work that a beam takes however narrow it is.
-        self._fixed = STAGE_WORK * state.instance.count
+        self._fixed_work = STAGE_WORK * state.instance.count
 
     @property
     def _next_width(self) -> int:
-        tuning, chains = self._tuning, self._state.chains
+        tuning = self._tuning
+        chains = self._state.chains
         instance = chains.instance
         if not self.width:
+            # A wide first beam seldom finishes the proof with overtaking, or under MPS on several
+            # runways.
+            may_finish = instance.in_queue_order and (
+                instance.positions is None or instance.runways == 1
+            )
             moves = chains.size * instance.runways
-            # Under MPS on several runways, such a beam seldom ends the search.
-            pays = instance.in_queue_order and (instance.positions is None or instance.runways == 1)
-            cheap = tuning.first_width_budget // moves**2 if pays else 0
-            return max(tuning.first_width, min(cheap, tuning.max_first_width))
+            affordable = tuning.first_width_budget // moves**2 if may_finish else 0
+            return max(tuning.first_width, min(affordable, tuning.max_first_width))
         wider = self.width * tuning.widening
         if instance.is_narrow:
             wider = max(wider, tuning.narrow_width)
-        room = max_beam_width(chains, has_multipliers=self._state.lagrangian_bound is not None)
-        return min(wider, tuning.max_width, room)
+        has_multipliers = self._state.lagrangian_bound is not None
+        return min(wider, tuning.max_width, max_beam_width(chains, has_multipliers))
 
     @property
     def work(self) -> float:
         return self.work_at(self._next_width) if self._next_width > self.width else math.inf
 
     def work_at(self, width: int) -> float:
-        """Judged by the last beam."""
-        return self._fixed + max(self.last_work - self._fixed, 0) * width / max(self.width, 1)
+        """Estimate the work of a beam of this width from the work of the last beam."""
+        variable_work = max(self.last_work - self._fixed_work, 0)
+        return self._fixed_work + variable_work * width / max(self.width, 1)
 
     def _run(self, tick: Tick) -> None:
-        state, self.width = self._state, self._next_width
-        before = state.incumbent
+        state = self._state
+        self.width = self._next_width
+        previous = state.incumbent
         _run_beam(state, state.lagrangian_bound, self.width, tick)
-        self.has_stalled = state.lagrangian_bound is not None and state.incumbent is before
+        self.has_stalled = state.lagrangian_bound is not None and state.incumbent is previous
 
 
 class GuidedBeam(WideningBeam):
-    """Beams that keep near the best schedule, for when prices alone lead to no better one."""
+    """Beam search that prefers labels near the incumbent. It runs when the main beam stalls."""
 
-    def __init__(self, state: SearchState, beams: WideningBeam) -> None:
+    def __init__(self, state: SearchState, main_beam: WideningBeam) -> None:
         super().__init__(state)
-        self._beams, self._exploration_bonus = beams, self._tuning.other_exploration_bonus
+        self._main_beam = main_beam
+        self._exploration_bonus = self._tuning.other_exploration_bonus
 
     @property
     def work(self) -> float:
-        is_open = self._beams.has_stalled and self._next_width <= self._beams.width
-        return super().work if is_open else math.inf
+        is_available = self._main_beam.has_stalled and self._next_width <= self._main_beam.width
+        return super().work if is_available else math.inf
 
     def _run(self, tick: Tick) -> None:
-        state, self.width = self._state, self._next_width
+        state = self._state
+        self.width = self._next_width
         assert state.lagrangian_bound
         _run_beam(state, state.lagrangian_bound.guided_by(state.incumbent), self.width, tick)
 
 
 class MergingBeam(Method):
-    """A beam that merges, no narrower than the last that did not. Little else bounds MPS jams."""
+    """Beam search with state merging, which keeps pace with the width of the main beam.
 
-    def __init__(self, state: SearchState, beams: WideningBeam) -> None:
+    It is the main source of lower bounds for congestion under MPS, which the relaxations ignore.
+    """
+
+    def __init__(self, state: SearchState, main_beam: WideningBeam) -> None:
         super().__init__(state, state.instance.tuning.other_exploration_bonus)
-        self._beams, self._width = beams, 0
+        self._main_beam = main_beam
+        self._width = 0
 
     @property
     def _next_width(self) -> int:
-        return max(self._beams.width, self._tuning.min_merging_width)
+        return max(self._main_beam.width, self._tuning.min_merging_width)
 
     @property
     def work(self) -> float:
-        is_new = self._beams.turns and self._next_width > self._width
-        return self._beams.work_at(self._next_width) if is_new else math.inf
+        is_available = self._main_beam.turns and self._next_width > self._width
+        return self._main_beam.work_at(self._next_width) if is_available else math.inf
 
     def _run(self, tick: Tick) -> None:
         self._width = self._next_width
-        room = (
-            max_beam_width(self._state.chains, has_multipliers=False)
-            // self._tuning.candidate_labels
-        )
-        _run_beam(self._state, None, min(self._width, room + 1), tick, merges=True)
+        # A merging beam may hold several times its width in labels.
+        max_labels = max_beam_width(self._state.chains, has_multipliers=False)
+        max_width = max_labels // self._tuning.candidate_labels + 1
+        _run_beam(self._state, None, min(self._width, max_width), tick, merges=True)
 
 
 def _run_beam(
     state: SearchState,
-    multipliers: LagrangianBound | None,
+    lagrangian: LagrangianBound | None,
     width: int,
     tick: Tick,
     merges: bool = False,
 ) -> None:
-    lower_bound = multipliers or BacklogBound(state.chains)
-    assignments, lower_bound = Beam(
-        state.chains, lower_bound, width, state.upper_bound, tick, merges
-    ).run()
-    if assignments:
-        state.offer(state.instance.schedule_in_order(assignments))
-    state.raise_lower_bound(lower_bound)
+    """Run one beam and record its results. Without a Lagrangian bound, use the backlog bound."""
+    bound = lagrangian or BacklogBound(state.chains)
+    result = Beam(state.chains, bound, width, state.upper_bound, tick, merges).run()
+    if result.assignments:
+        state.offer(state.instance.schedule_in_order(result.assignments))
+    state.raise_lower_bound(result.lower_bound)
 
 
 def methods_for(state: SearchState) -> list[Method]:
-    """The first is the one to begin with."""
+    """Return the methods that suit the instance, with the method to run first at the front."""
     instance = state.instance
-    beams = WideningBeam(state)
-    methods: list[Method] = [beams]
-    if not instance.minimizes_makespan and (
-        instance.lands_early or instance.band > instance.tuning.max_band_without_multipliers
-    ):
-        pricing = SubgradientAscent(state)
-        # With many chains, a beam without prices costs more than they do, and finds little.
-        leads = (
-            state.chains.size > instance.tuning.max_chains_for_beam_first
-            and pricing.work < math.inf
-        )
-        methods.insert(0 if leads else 1, pricing)
-        methods.append(GuidedBeam(state, beams))
+    tuning = instance.tuning
+    main_beam = WideningBeam(state)
+    methods: list[Method] = [main_beam]
+    multipliers_help = instance.lands_early or instance.band > tuning.max_band_without_multipliers
+    if multipliers_help and not instance.minimizes_makespan:
+        ascent = SubgradientAscent(state)
+        # With many chains, a beam without multipliers costs more than the ascent and finds little.
+        if state.chains.size > tuning.max_chains_for_beam_first and ascent.work < math.inf:
+            methods.insert(0, ascent)
+        else:
+            methods.append(ascent)
+        methods.append(GuidedBeam(state, main_beam))
         if RunTable.suits(state.chains):
             methods.append(RunSubgradientAscent(state))
     if instance.positions is not None:
-        methods.append(MergingBeam(state, beams))
+        methods.append(MergingBeam(state, main_beam))
     return methods
 
 
 def next_method(methods: list[Method]) -> Method:
-    return max(methods, key=lambda method: method.priority) if methods[0].turns else methods[0]
+    """Choose the first method for the first turn, and then the method of highest priority."""
+    if not methods[0].turns:
+        return methods[0]
+    return max(methods, key=lambda method: method.priority)

@@ -1,4 +1,9 @@
-"""Section 7.3: the report's problem with MPS on several runways."""
+"""Constrained position shifting on several runways (Section 7.3 of the report).
+
+The report's recursions cover MPS on one runway, and several runways without MPS. For the two
+together, the problem is restated as a flight list in which all aircraft are waiting from the start,
+and given to the scheduler. The result is exact, because only a proved optimum is returned.
+"""
 
 from ...common.errors import TooLargeError
 from ...report.plan import Plan
@@ -10,19 +15,23 @@ from .search import find_schedule
 
 # A limit of work, not of time, so that every machine gives the same answer.
 MAX_WORK = 15_000_000
-# A long queue earns an allowance, so that a narrow band is never refused for its length.
+# Extra work per aircraft, so that a queue with a small MPS is never refused just for its length.
 _WORK_PER_AIRCRAFT = 700
 
 
 def best_shifted_plan(problem: Problem) -> Plan:
+    """Return an optimal plan for a problem with an MPS on several runways.
+
+    Raises:
+        TooLargeError: If the optimum is not proved within the limit of work.
+    """
     traffic = Traffic.of(problem)
-    search_result = find_schedule(
-        traffic, WorkLimit(MAX_WORK + _WORK_PER_AIRCRAFT * len(traffic.queue))
-    )
-    if checked_schedule(traffic, search_result).status != "optimal":
+    limit = WorkLimit(MAX_WORK + _WORK_PER_AIRCRAFT * len(traffic.queue))
+    result = find_schedule(traffic, limit)
+    if checked_schedule(traffic, result).status != "optimal":
         raise TooLargeError(
             f"{len(traffic.queue):,} aircraft with MPS {problem.mps} on {len(problem.starts)} "
             "runways are too many to solve exactly. Use a smaller MPS, or the schedule command "
             "with a time limit."
         )
-    return plan_from_assignments(problem, search_result.assignments)
+    return plan_from_assignments(problem, result.assignments)

@@ -1,4 +1,15 @@
-"""The one way into the scheduler: traffic and a stopping rule in, findings out."""
+"""The entry point of the scheduler: an anytime search for an optimal schedule.
+
+`find_schedule` takes these steps, until the problem is solved or the stopping rule ends the search:
+
+1. Take the first incumbent from the caller's schedule, first come, first served (FCFS) or the
+   greedy dispatch rule, and the first lower bound from the preemptive relaxation.
+2. Improve both in passes, each with twice the work of the last (`decomposition.py`).
+3. If no schedule exists, find the flights and rules that conflict (`conflict.py`).
+
+The incumbent is only ever replaced by a better feasible schedule, and the lower bound by a higher
+proved one. The result is therefore valid wherever the search stops.
+"""
 
 import math
 from collections.abc import Sequence
@@ -16,7 +27,7 @@ from .preemptive_bound import preemptive_lower_bound
 from .scaling import Scale, stranded
 from .tuning import TUNING, Tuning
 
-# The work of the quick rule, per flight.
+# The work of the greedy dispatch rule, per flight.
 _GREEDY_WORK = 20
 
 
@@ -25,66 +36,82 @@ class _StopError(Exception):
 
 
 class _Search:
-    """`search_result` hold wherever it is stopped."""
+    """One run of the search. Its `result` is valid at every moment."""
 
     def __init__(
         self, traffic: Traffic, stop: StoppingRule, start: Sequence[Assignment], tuning: Tuning
     ) -> None:
-        self._traffic, self._stop, self._work = traffic, stop, 0
+        self._traffic = traffic
+        self._stop = stop
+        self._work = 0
         self._root, self._scale = root_subproblem(traffic, start, tuning)
         self._gap_origin = gap_origin(traffic)
-        deadlines = (p for p, flight in enumerate(traffic.queue) if flight.latest is not None)
-        self._conflict = SearchResult((), None, tuple(sorted({*deadlines, *stranded(traffic)})))
-        # The value and the bound that were last put in words, and those words.
-        self._described = (math.inf, math.inf), ""
+        # The result if the list proves infeasible. At first it names every flight with a deadline.
+        with_deadline = {
+            place for place, flight in enumerate(traffic.queue) if flight.latest is not None
+        }
+        self._conflict = SearchResult((), None, tuple(sorted({*with_deadline, *stranded(traffic)})))
+        # The last progress text, and the value and lower bound that it describes.
+        self._progress_text = ""
+        self._progress_figures = math.inf, math.inf
 
     def run(self, names_conflict: bool) -> None:
-        subproblem = self._root
-        self._begin()
-        for work in subproblem.passes():
-            subproblem.improve(work, self._tick)
-            if subproblem.incumbent.value == math.inf and not (
-                subproblem.is_infeasible or subproblem.instance.minimizes_makespan
-            ):
+        """Search until the problem is solved, or until `_tick` raises `_StopError`."""
+        root = self._root
+        self._run_greedy_rule()
+        for work in root.passes():
+            root.improve(work, self._tick)
+            lacks_schedule = root.incumbent.value == math.inf and not root.is_infeasible
+            if lacks_schedule and not root.instance.minimizes_makespan:
                 self._seek_any_schedule(work)
-        if names_conflict and subproblem.is_infeasible:
+        if names_conflict and root.is_infeasible:
             for conflict in conflicts(self._traffic, self._tick):
                 self._conflict = conflict
 
-    def _begin(self) -> None:
-        """The first tick comes after the quick rule, so no limit is too short for that."""
-        subproblem, instance = self._root, self._root.instance
-        # A narrow band leaves the quick rule little choice.
-        greedy_weights = instance.tuning.greedy_weights[: 1 if instance.is_narrow else None]
-        for number, weights in enumerate(greedy_weights):
-            greedy = greedy_schedule(instance, weights)
-            if greedy.value < subproblem.incumbent.value:
-                subproblem.offer(
-                    checked(self._traffic, self._scale, greedy)
-                    if self._traffic.positions
-                    else greedy
-                )
+    def _run_greedy_rule(self) -> None:
+        """Try the greedy dispatch rule with each set of weights, and get a first lower bound.
+
+        The stopping rule is first consulted after one greedy schedule, so every search makes one.
+        """
+        root = self._root
+        instance = root.instance
+        all_weights = instance.tuning.greedy_weights
+        if instance.is_narrow:
+            # Tight position limits leave the rule so little choice that one try is enough.
+            all_weights = all_weights[:1]
+        for number, weights in enumerate(all_weights):
+            schedule = greedy_schedule(instance, weights)
+            if schedule.value < root.incumbent.value:
+                if self._traffic.positions:
+                    schedule = checked(self._traffic, self._scale, schedule)
+                root.offer(schedule)
             if instance.count <= instance.tuning.max_undivided_flights:
                 return
-            if not number and not instance.minimizes_makespan:
-                subproblem.raise_lower_bound(preemptive_lower_bound(instance))
+            if number == 0 and not instance.minimizes_makespan:
+                root.raise_lower_bound(preemptive_lower_bound(instance))
             self._tick(_GREEDY_WORK * instance.count)
 
     @cached_property
     def _makespan_problem(self) -> tuple[Subproblem, Scale]:
+        """The same flights and rules with the objective LLT."""
         traffic = replace(self._traffic, objective=Goal.LLT)
         return root_subproblem(traffic, tuning=self._root.instance.tuning)
 
     def _seek_any_schedule(self, work: int) -> None:
-        """Labels that carry no cost beat far more of their rivals, and so get further."""
-        subproblem, scale = self._makespan_problem
-        subproblem.improve(work, self._tick, enough=subproblem.instance.never)
-        if assignments := _best_assignments(subproblem, scale):
-            self._root.offer(self._root.instance.schedule_in_order(self._scale.scaled(assignments)))
-        if subproblem.is_infeasible:
+        """Look for any feasible schedule, or a proof that none exists, by ignoring the costs.
+
+        Without costs far more labels are dominated, so the same work covers more of the states.
+        """
+        problem, scale = self._makespan_problem
+        problem.improve(work, self._tick, enough=problem.instance.never)
+        if assignments := _incumbent_assignments(problem, scale):
+            order = self._scale.scaled(assignments)
+            self._root.offer(self._root.instance.schedule_in_order(order))
+        if problem.is_infeasible:
             self._root.raise_lower_bound(math.inf)
 
     def _tick(self, work: int) -> None:
+        """Count work, report progress, and raise `_StopError` if the search must stop."""
         self._work += work
         share = self._stop.share_used(self._work)
         if share >= 1 or self._has_reached_target():
@@ -92,33 +119,36 @@ class _Search:
         report_progress(share, 1, self._describe())
 
     def _has_reached_target(self) -> bool:
+        """Return whether the lower bound is as high as the stopping rule asks for."""
         target = self._stop.target_bound
         if target is None:
             return False
         return self._root.is_infeasible or self._scale.value(self._root.lower_bound) >= target
 
     def _describe(self) -> str:
-        figures = value, lower_bound = self._root.incumbent.value, self._root.lower_bound
-        if figures != self._described[0] and value < math.inf:
-            incumbent, least = self._scale.value(value), self._scale.value(lower_bound)
-            share = gap(incumbent, least, self._gap_origin)
-            self._described = figures, f"best {plain_number(incumbent)}, gap {share:.1%}"
-        return self._described[1]
+        """Return the incumbent's value and the gap, as text for the progress bar."""
+        figures = self._root.incumbent.value, self._root.lower_bound
+        if figures != self._progress_figures and self._root.incumbent.value < math.inf:
+            value, lower_bound = map(self._scale.value, figures)
+            share = gap(value, lower_bound, self._gap_origin)
+            self._progress_figures = figures
+            self._progress_text = f"best {plain_number(value)}, gap {share:.1%}"
+        return self._progress_text
 
     @property
-    def search_result(self) -> SearchResult:
+    def result(self) -> SearchResult:
+        """What the search has found so far, in the user's units."""
         if self._root.is_infeasible:
             return self._conflict._replace(work=self._work)
-        assignments = _best_assignments(self._root, self._scale)
+        assignments = _incumbent_assignments(self._root, self._scale)
         return SearchResult(assignments, self._scale.value(self._root.lower_bound), work=self._work)
 
 
-def _best_assignments(subproblem: Subproblem, scale: Scale) -> tuple[Assignment, ...]:
-    return (
-        scale.unscaled(subproblem.incumbent.assignments)
-        if subproblem.incumbent.value < math.inf
-        else ()
-    )
+def _incumbent_assignments(problem: Subproblem, scale: Scale) -> tuple[Assignment, ...]:
+    """Return the incumbent in the user's units, or nothing if no feasible schedule is known."""
+    if problem.incumbent.value == math.inf:
+        return ()
+    return scale.unscaled(problem.incumbent.assignments)
 
 
 def find_schedule(
@@ -129,11 +159,19 @@ def find_schedule(
     names_conflict: bool = True,
     tuning: Tuning = TUNING,
 ) -> SearchResult:
-    """The best schedule found before `stop`, and a bound.
+    """Search for an optimal schedule.
 
-    It is no worse than the quick rule's or `start`, where those keep every rule. The order and the
-    runways of `start` are tried even if its times do not fit. Without `names_conflict`, a proof
-    that no schedule exists is not narrowed down to the flights at fault.
+    Args:
+        traffic: The flights, the airport and the rules.
+        stop: When to give up the proof and return the incumbent.
+        start: A schedule to start from. Its order and runways are tried even if its times are
+            infeasible.
+        names_conflict: Whether to narrow a proof of infeasibility down to the flights at fault.
+        tuning: The constants that steer the search.
+
+    Returns:
+        The best schedule found and a lower bound, or a conflict if no schedule exists. The schedule
+        is no worse than `start` or the greedy dispatch rule's, if those keep every rule.
     """
     search = _Search(traffic, stop, start, tuning)
     try:
@@ -143,4 +181,4 @@ def find_schedule(
     except KeyboardInterrupt:
         if not stop.interruptible:
             raise
-    return search.search_result
+    return search.result

@@ -129,10 +129,10 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
         bounds.append(LagrangianBound(relaxed, table, multipliers))
     for bound in bounds:
         found = beam_search.Beam(chains, bound, ROOMY, int(value) + 1, lambda _: None, False).run()
-        assert instance.schedule_in_order(found.assignments).value == found.bound == value
+        assert instance.schedule_in_order(found.assignments).value == found.lower_bound == value
         for merges in (False, True):
             narrow = beam_search.Beam(chains, bound, 2, instance.ceiling, lambda _: None, merges)
-            assert narrow.run().bound <= value
+            assert narrow.run().lower_bound <= value
 
 
 def try_case(seed, case=mixed_case):
@@ -235,8 +235,8 @@ def try_bounds(seeds):
             found = beam_search.Beam(
                 subproblem.chains, labels, ROOMY, int(value) + 1, lambda _: None, False
             ).run()
-            if found.bound != value:
-                bounds[name] = found.bound
+            if found.lower_bound != value:
+                bounds[name] = found.lower_bound
         for name, bound in bounds.items():
             counts[
                 name, "below" if bound < value else "meets" if bound == value else "exceeds"
