@@ -1,4 +1,37 @@
-"""Exact landing sequences for waiting aircraft, after Psaraftis (MIT report R78-4, 1978)."""
+"""Optimal landing sequences for aircraft, after Psaraftis (MIT report R78-4, 1978).
+
+Aircraft fall into categories (weight classes). A time matrix gives the seconds that must pass
+between two landings, by the categories of the leader and the follower. The landing order therefore
+decides both the last landing time (LLT, the makespan) and the total passenger delay (TPD).
+
+    >>> from asp_console import solve
+    >>> solve("report-b", start=3, planes=[1, 5, 5]).tpd
+    758550
+
+The report's problem, in which all aircraft are waiting now:
+
+    solve                 Find an optimal Plan by dynamic programming.
+    explain               Show the recursion's choice at each stage.
+    evaluate, compare     Measure a given order, or simpler methods, against the optimum.
+    sweep, pareto         Vary the maximum position shift (MPS), or trade LLT against TPD.
+    analyze               Test the report's conditions on the structure of an optimal order.
+    equivalent_aircraft   Merge a string of aircraft into one equivalent aircraft.
+    equivalent_groups     Turn groups of aircraft into an equivalent problem.
+    derive                Build a Matrix from speeds and distances, or look up a preset.
+
+Flight lists, in which each flight has its own estimated time of arrival (eta):
+
+    read_flights          Read Flights from a file, from dicts or from a DataFrame.
+    generate              Make a synthetic list of flights.
+    schedule              Find the best Schedule on one or more runways.
+    evaluate_flights      Check given landing times, and measure them against the best.
+    sweep_flights         Schedule a list for each value of one setting.
+    simulate              Replan as the flights become known.
+
+Wherever a matrix is needed, give rows of seconds, a file's path, or a preset: "report-a",
+"report-b", "icao", "recat-eu" or "faa-cwt". Bad input raises InputError. Notes on how the input
+was understood are issued as Notice warnings. `help` on any function lists its arguments.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -45,7 +78,7 @@ if TYPE_CHECKING:
     from .report.plan import Plan as Plan
     from .report.plan import Runway as Runway
 else:
-    # The same names by their modules, which load on first use, so that `asp` starts quickly.
+    # The same names, by module. Each module loads on first use, so that `asp` starts quickly.
     _NAMES = {
         "combined.api": "solve",
         "common.api.sources": "Notice",

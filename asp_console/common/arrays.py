@@ -1,4 +1,4 @@
-"""NumPy arrays that hold whole numbers exactly, and how much memory they may take."""
+"""Helpers for exact integer arithmetic in NumPy, and the memory that the arrays may use."""
 
 import os
 from contextlib import suppress
@@ -11,36 +11,39 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 
-# Python's own integers, which take over where 64 bits might overflow, cost about this much more.
-BIG_INTEGER_COST = 20
 INTEGER_BYTES = 8
-# A formula may add up to this many numbers that are each as large as its largest result.
+# Python's integers replace 64-bit integers that might overflow. They cost about this many times
+# as much.
+BIG_INTEGER_COST = 20
+# A safety factor against overflow: a formula may add this many terms, each as large as its
+# largest result.
 HEADROOM = 4
+
+MAX_BYTES = 1_500_000_000
+# Where Linux states a container's memory limit, in versions 2 and 1 of its control groups.
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 def exact_type(largest: int) -> Any:
-    """The array type that holds signed numbers up to `largest` exactly."""
+    """Return the array type that holds signed integers up to `largest` exactly."""
     return np.int64 if largest < 2**63 else object
 
 
 def starts_of_runs(keys: Array) -> Array:
-    """Whether each key differs from the one before. The first does."""
-    first = np.ones(len(keys), dtype=bool)
-    first[1:] = keys[1:] != keys[:-1]
-    return first
-
-
-MAX_BYTES = 1_500_000_000
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+    """Return a mask that is True at the first key of each run of equal keys."""
+    is_start = np.ones(len(keys), dtype=bool)
+    is_start[1:] = keys[1:] != keys[:-1]
+    return is_start
 
 
 def memory_budget() -> int:
-    """MAX_BYTES, or half of what the machine or container has if that is less."""
+    """Return the bytes that a solver may use: half of the memory, and at most MAX_BYTES."""
     return min([MAX_BYTES, *(total // 2 for total in _totals())])
 
 
 @cache
 def _totals() -> list[int]:
+    """Return the bytes of memory of the machine and of the container, where they are known."""
     totals = []
     with suppress(AttributeError, ValueError, OSError):
         totals.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))

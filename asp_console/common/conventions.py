@@ -1,23 +1,35 @@
-"""How the rules are read. It stands apart so that the programs of 1978 need not load Traffic."""
+"""Scheduling rules that earlier releases applied differently.
+
+A recording is replayed under the conventions of the release that made it. This module is separate
+from the flight-list model so that the programs of 1978 need not load that model.
+"""
 
 from typing import NamedTuple
 
 
 class Conventions(NamedTuple):
-    """Where the rules were once read otherwise. A recording is tested under those of its day."""
+    """Switches that each restore one rule of an earlier release. All are off today.
 
-    # Queue order binds all flights of a row of the matrix, whatever their runways or operation.
+    Attributes:
+        queue_by_row: Queue order applies to all flights that share a row of the matrix, whatever
+            their runways or operation.
+        rate_by_row: A flight counts towards the arrival rate unless it uses a departure row of
+            the matrix.
+        fcfs_in_turn: Under first come, first served (FCFS), a flight waits for the flight ahead
+            on any runway, as in the report. The landing order then equals the queue.
+        accepts_overdue: A deadline before the eta is accepted, and the search then finds that no
+            schedule exists.
+        closures_from_zero: In LIVE, whose clock may start before the list's time 0, no runway is
+            closed before time 0.
+        prices_every_order: In LIVE, an order's cost is shown even while flights are holding, and
+            the cost of a closure may be negative.
+    """
+
     queue_by_row: bool = False
-    # A flight counts for the rate unless it has a row of the matrix for departures.
     rate_by_row: bool = False
-    # First come, first served waits for the flight ahead on any runway, as in the report, so that
-    # the landing order is the queue.
     fcfs_in_turn: bool = False
-    # A deadline before the eta is not refused, so that the search finds no schedule.
     accepts_overdue: bool = False
-    # In LIVE, whose clock may start before the list's time 0, no runway is closed before then.
     closures_from_zero: bool = False
-    # In LIVE, an order has a cost even while flights hold, and a closure's may be negative.
     prices_every_order: bool = False
 
 

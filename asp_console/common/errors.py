@@ -1,25 +1,53 @@
-"""The errors that users see. Each message names the cause and the remedy."""
+"""The errors that users see, and helpers for wording them.
+
+Every message names the cause and the remedy.
+"""
 
 from collections.abc import Iterable
 
+OUT_OF_MEMORY = "There is not enough memory for this. Use fewer aircraft or categories."
+
+# A message quotes a text of up to this many characters whole, and only both ends of a longer one.
+_LONGEST_QUOTED = 60
+_QUOTED_HEAD = 25
+_QUOTED_TAIL = 30
+# Comparing two words takes quadratic time, so only this many characters are compared.
+_LONGEST_COMPARED = 40
+
 
 class InputError(ValueError):
-    """The input cannot be used as it stands."""
+    """Raised when input is invalid, ambiguous, unreadable or too large.
+
+    The message names the cause and the remedy. The `asp` command prints the same message.
+
+    Example:
+        >>> from asp_console import InputError, Matrix
+        >>> try:
+        ...     Matrix.of([[96, 181], [72, -80]])
+        ... except InputError as error:
+        ...     print(error)
+        A separation must be 0 or more, not -80.
+    """
 
 
 class TooLargeError(InputError):
-    """The input is valid, but past a stated limit of states, work or memory."""
+    """The input is valid, but exceeds a stated limit on size, work or memory."""
 
 
-# In characters: the longest text that a message quotes whole, and what it keeps of a longer one.
-_LONGEST_QUOTED, _QUOTED_HEAD, _QUOTED_TAIL = 60, 25, 30
-# Looking for a near word takes quadratic time.
-_LONGEST_COMPARED = 40
-OUT_OF_MEMORY = "There is not enough memory for this. Use fewer aircraft or categories."
+class BrokenRuleError(InputError):
+    """A schedule or a plan failed its independent check."""
+
+
+def withheld(what: str, fault: str) -> BrokenRuleError:
+    """Return the error for a result that failed its check and is therefore not shown."""
+    return BrokenRuleError(
+        f"A {what} failed its check and is not shown: {fault}. If it did not come from an "
+        "edited recording, this is a fault in ASP Console; please report it with your input."
+    )
 
 
 def quote(text: object) -> str:
-    """Users' text inside a message, cut short enough to read."""
+    """Return a user's text in quotation marks for a message, shortened if it is long."""
     try:
         shown = str(text)
     except ValueError:  # Python refuses to print an integer of thousands of digits.
@@ -30,7 +58,7 @@ def quote(text: object) -> str:
 
 
 def text_of(value: object) -> str:
-    """A caller's value as text."""
+    """Return `str(value)`, or raise InputError for an integer that is too long to print."""
     try:
         return str(value)
     except ValueError:
@@ -38,29 +66,21 @@ def text_of(value: object) -> str:
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+    """Return a number with its noun, as in "1 row" or "1,200 rows"."""
+    if number == 1:
+        return f"{number:,} {singular}"
+    return f"{number:,} {plural or singular + 's'}"
 
 
 def and_more(count: int, most: int) -> str:
-    """What follows the first `most` of `count` things."""
+    """Return the ending "and N more" for a list that shows at most `most` of `count` items."""
     return f" and {count - most:,} more" if count > most else ""
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A sentence naming the nearest choice, or nothing when none is near."""
+    """Return "Did you mean ...?" with the closest choice, or "" if no choice is close."""
     import difflib
 
-    by_key = {choice.lower(): choice for choice in choices}
-    nearest = difflib.get_close_matches(word.lower()[:_LONGEST_COMPARED], by_key, n=1)
-    return f" Did you mean {by_key[nearest[0]]}?" if nearest else ""
-
-
-class BrokenRuleError(InputError):
-    """A schedule or a plan did not pass its check."""
-
-
-def withheld(what: str, fault: str) -> BrokenRuleError:
-    return BrokenRuleError(
-        f"A {what} failed its check and is not shown: {fault}. If it did not come from an "
-        "edited recording, this is a fault in ASP Console; please report it with your input."
-    )
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    closest = difflib.get_close_matches(word.lower()[:_LONGEST_COMPARED], by_lower_case, n=1)
+    return f" Did you mean {by_lower_case[closest[0]]}?" if closest else ""

@@ -1,12 +1,15 @@
-"""How long work says how far it is, without knowing who watches."""
+"""Progress reports from long computations, which need not know who displays them."""
 
 from collections.abc import Callable
 from contextvars import ContextVar
 
-# Told the share that is done, and how the result stands so far.
+# The function that receives the reports, if any. Its arguments are the fraction of the work that
+# is done and a summary of the result so far.
 watcher: ContextVar[Callable[[float, str], None] | None] = ContextVar("watcher", default=None)
 
 
-def report_progress(done: float, total: float, standing: str = "") -> None:
-    if (watch := watcher.get()) is not None:
-        watch(done / total, standing)
+def report_progress(done: float, total: float, summary: str = "") -> None:
+    """Report that `done` of `total` units of work are finished, with the result so far."""
+    watch = watcher.get()
+    if watch is not None:
+        watch(done / total, summary)

@@ -1,4 +1,12 @@
-"""Appendix B: the time matrix from speeds and distance minima, and the named presets."""
+"""Derives a time matrix from speeds and distances (Appendix B), and defines the presets.
+
+An aircraft must stay a minimum distance behind its leader, because of the leader's wake
+turbulence. These distances are the minima. They apply all along the common approach, the last
+stretch before the runway, which every aircraft flies at the constant speed of its category.
+Speeds are in knots and distances in nautical miles.
+
+A preset is a built-in matrix with a name, such as "report-b" or "icao".
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -9,22 +17,31 @@ from .limits import MAX_CATEGORIES, check_size, whole
 from .matrix import Matrix
 from .units import HOUR, Exact
 
+# Distances, with a row per leader and a column per follower.
 Miles = Sequence[Sequence[Exact]]
+# The length of the common approach, in nautical miles.
 USUAL_APPROACH = 8
 
-# Assumed, in seconds: no source was found for an arrival and a departure that follow each other.
-DEPARTURE_BEHIND_ARRIVAL, ARRIVAL_BEHIND_DEPARTURE = 75, 60
+# These seconds are assumed: no source was found for an arrival and a departure in succession.
+DEPARTURE_BEHIND_ARRIVAL = 75
+ARRIVAL_BEHIND_DEPARTURE = 60
 
 
 class Approach(NamedTuple):
-    """Speeds in knots; minima (leader by follower) and common approach in nautical miles."""
+    """The data from which Appendix B derives a time matrix.
+
+    Attributes:
+        speeds: The approach speed of each category, in knots.
+        minima: The least distances in nautical miles, leader by follower.
+        length: The length of the common approach, in nautical miles.
+    """
 
     speeds: Sequence[Exact]
     minima: Miles
     length: Exact = USUAL_APPROACH
 
     def rows(self) -> tuple[tuple[int, ...], ...]:
-        """(B.1) and (B.2), to the nearest second."""
+        """Return the rows of the time matrix, or raise InputError if the data is invalid."""
         size = len(self.speeds)
         if not size or min(self.speeds) <= 0:
             raise InputError("Every speed must be above 0. Give knots, as in 150,135,120.")
@@ -36,25 +53,50 @@ class Approach(NamedTuple):
         if self.length < 0 or min(map(min, self.minima)) < 0:
             raise InputError("A distance is negative. Give nautical miles, 0 or more.")
         return tuple(
-            tuple(self._seconds(leader, *each) for each in zip(self.speeds, row, strict=True))
-            for leader, row in zip(self.speeds, self.minima, strict=True)
+            tuple(
+                self._seconds(leader_speed, follower_speed, miles)
+                for follower_speed, miles in zip(self.speeds, row, strict=True)
+            )
+            for leader_speed, row in zip(self.speeds, self.minima, strict=True)
         )
 
-    def _seconds(self, leader: Exact, follower: Exact, miles: Exact) -> int:
-        # A slower follower falls further behind all along the common approach.
-        opening = self.length * max(leader - follower, 0)
-        half_seconds = 2 * HOUR * (miles * leader + opening) // (leader * follower)
+    def _seconds(self, leader_speed: Exact, follower_speed: Exact, miles: Exact) -> int:
+        """Return the time between two landings by (B.1) and (B.2), to the nearest second.
+
+        The time in hours is miles / follower_speed. A slower follower also falls behind along the
+        common approach, which adds length * (1 / follower_speed - 1 / leader_speed).
+        """
+        # Both terms are put over one denominator, so that the arithmetic is exact.
+        numerator = miles * leader_speed + self.length * max(leader_speed - follower_speed, 0)
+        half_seconds = 2 * HOUR * numerator // (leader_speed * follower_speed)
         return whole((half_seconds + 1) // 2, "A separation")
 
 
 def minima_of_1978(heavy: Sequence[bool]) -> Miles:
-    """3 miles; behind a heavy jet 6, or 4 for another heavy jet."""
+    """Return the FAA's minima of 1978, given which categories are heavy jets.
+
+    Behind a heavy jet, another heavy jet keeps 4 miles and any other aircraft 6. All other pairs
+    keep 3 miles.
+    """
     check_size(len(heavy), MAX_CATEGORIES, "categories")
-    return [[(4 if follower else 6) if leader else 3 for follower in heavy] for leader in heavy]
+
+    def miles(leader_is_heavy: bool, follower_is_heavy: bool) -> int:
+        if not leader_is_heavy:
+            return 3
+        return 4 if follower_is_heavy else 6
+
+    return [[miles(leader, follower) for follower in heavy] for leader in heavy]
 
 
 class Preset(NamedTuple):
-    """`departures` has the seconds between two departures, leader by follower."""
+    """A built-in matrix, with the data behind it.
+
+    Attributes:
+        description: What the matrix is and what it assumes, for users.
+        matrix: The time matrix for arrivals.
+        approach: The speeds and distances that the matrix is derived from, if they are known.
+        departures: The seconds between two departures, leader by follower, if they are known.
+    """
 
     description: str
     matrix: Matrix
@@ -62,16 +104,18 @@ class Preset(NamedTuple):
     departures: Sequence[Sequence[int]] = ()
 
     def with_departures(self) -> Matrix:
-        """Each category twice: as an arrival, and then as the departure "M dep"."""
+        """Return a matrix that has each category twice: as arrival "M" and departure "M dep"."""
         matrix = self.matrix
-        arrivals = [(*row, *[DEPARTURE_BEHIND_ARRIVAL] * matrix.size) for row in matrix.rows]
-        departures = [(*[ARRIVAL_BEHIND_DEPARTURE] * matrix.size, *row) for row in self.departures]
+        behind_arrival = (DEPARTURE_BEHIND_ARRIVAL,) * matrix.size
+        behind_departure = (ARRIVAL_BEHIND_DEPARTURE,) * matrix.size
+        arrival_rows = [(*row, *behind_arrival) for row in matrix.rows]
+        departure_rows = [(*behind_departure, *row) for row in self.departures]
         names = (*matrix.names, *(f"{name} dep" for name in matrix.names))
-        return Matrix((*arrivals, *departures), names, matrix.usual_passengers * 2)
+        return Matrix((*arrival_rows, *departure_rows), names, matrix.usual_passengers * 2)
 
 
 def with_departures(matrix: Matrix) -> Matrix:
-    """A preset's matrix with its departures, if it has any. Any other comes back as it is."""
+    """Add the rows for departures to a preset's matrix. Any other matrix is returned unchanged."""
     for preset in PRESETS.values():
         if preset.departures and preset.matrix == matrix:
             return preset.with_departures()
@@ -85,19 +129,22 @@ def _derived(
     passengers: tuple[int, ...] = (),
     departures: Sequence[Sequence[int]] = (),
 ) -> Preset:
-    minima = [[x if isinstance(x, int) else Fraction(x) for x in row] for row in miles]
+    """Build a preset from the speed of each named category and the minima."""
+    minima = [[cell if isinstance(cell, int) else Fraction(cell) for cell in row] for row in miles]
     approach = Approach(tuple(knots.values()), minima)
     matrix = Matrix(approach.rows(), tuple(knots), passengers)
     return Preset(description, matrix, approach, departures)
 
 
-# Rows lead. Where no wake minimum applies, arrivals keep 3 miles and departures 60 seconds.
-# docs/matrices.md names the sources.
+# Each table has a row per leader. Where no wake minimum applies, arrivals keep 3 miles and
+# departures 60 seconds. docs/matrices.md names the sources.
 PRESETS = {
     "report-a": Preset(
         "The report's first matrix (section 4.3), given there without speeds or minima.",
         Matrix(
-            ((70, 100, 130), (70, 80, 110), (70, 80, 90)), ("B707", "B727", "DC-9"), (150, 120, 100)
+            rows=((70, 100, 130), (70, 80, 110), (70, 80, 90)),
+            names=("B707", "B727", "DC-9"),
+            usual_passengers=(150, 120, 100),
         ),
     ),
     "report-b": _derived(

@@ -1,27 +1,43 @@
-"""Whole seconds and exact numbers, and how people and JSON expect them to be written."""
+"""Times and exact numbers, and their text for people and for JSON.
+
+All times are whole seconds. Costs are exact: integers or fractions, never floats.
+"""
 
 import re
 from collections.abc import Callable
 from decimal import Context, Decimal
 from fractions import Fraction
 
-MINUTE, HOUR, DAY = 60, 3600, 86400
+MINUTE = 60
+HOUR = 3600
+DAY = 86400
 CLOCK = re.compile(r"(\d\d+):(\d\d):(\d\d)")
-# Writes seconds as a flight list wrote its times. None if those were plain numbers.
+
+# A function that formats seconds the way a flight list wrote its times, such as 08:30:00.
+# None stands for a list whose times were plain numbers.
 Label = Callable[[int], str] | None
+Exact = int | Fraction
+
+# This precision exceeds the digits of any sum of costs within the limits.
+_ALL_DIGITS = Context(prec=80)
+_DIGITS_OF_A_REPEATING_DECIMAL = 6
 
 
 def moment(seconds: int, label: Label) -> str:
+    """Format a time as the flight list does, or else as a number of seconds."""
     return label(seconds) if label else f"{seconds} s"
 
 
 def clock_text(seconds: int) -> str:
-    """As in 08:30:00. The hours run on past 24."""
-    return f"{seconds // HOUR:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    """Format seconds as a clock time, such as 08:30:00. The hours may exceed 24."""
+    return f"{seconds // HOUR:02}:{seconds // MINUTE % 60:02}:{seconds % MINUTE:02}"
 
 
 def since_midnight(time: int, label: Label) -> int:
-    """What the list's clock shows at this time, in seconds. Without a clock, the time itself."""
+    """Return the seconds since midnight on the flight list's clock.
+
+    For a list without clock times, the time is returned unchanged.
+    """
     clock = CLOCK.search(label(time)) if label else None
     if clock is None:
         return time
@@ -29,25 +45,27 @@ def since_midnight(time: int, label: Label) -> int:
     return HOUR * hours + MINUTE * minutes + seconds
 
 
-Exact = int | Fraction
-# More digits than any sum of costs within the limits has.
-_ALL_DIGITS = Context(prec=80)
-_DIGITS_OF_A_REPEATING_DECIMAL = 6
-
-
 def decimal_text(value: Exact) -> str:
-    """444.1 for 4441/10: every digit, and no exponent."""
+    """Format an exact number as a decimal without an exponent, such as 444.1 for 4441/10.
+
+    Every digit is kept, except that a repeating decimal is rounded to six places.
+    """
     if isinstance(value, int):
         return str(value)
-    exact = _ALL_DIGITS.divide(Decimal(value.numerator), Decimal(value.denominator))
-    return f"{exact:f}" if exact == value else f"{exact:.{_DIGITS_OF_A_REPEATING_DECIMAL}f}"
+    quotient = _ALL_DIGITS.divide(Decimal(value.numerator), Decimal(value.denominator))
+    if quotient == value:
+        return f"{quotient:f}"
+    return f"{quotient:.{_DIGITS_OF_A_REPEATING_DECIMAL}f}"
 
 
 def plain_number(value: Exact) -> int | float:
+    """Convert an exact number for JSON: to an int if it is whole, or else to a float."""
     return int(value) if value.denominator == 1 else float(value)
 
 
 def percent_gain(before: int | Fraction, after: int | Fraction) -> int:
-    """Truncated towards zero, as the 1978 program did."""
-    size = 100 * abs(Fraction(before - after)) // before if before else 0
-    return size if after <= before else -size
+    """Return the improvement in percent, truncated towards zero as the 1978 program did."""
+    if not before:
+        return 0
+    percent = 100 * abs(Fraction(before - after)) // before
+    return percent if after <= before else -percent

@@ -32,7 +32,7 @@ def add_help(function: Callable[..., Any]) -> None:
     """Shorten the function's signature, and add its declared settings to its docstring."""
     signature = _short_signature(inspect.signature(function))
     function.__signature__ = signature  # type: ignore[attr-defined]
-    settings = getattr(function, "settings_class", object)
+    settings: type = getattr(function, "settings_class", object)
     if function.__doc__ and issubclass(settings, Declared):
         options = {option.keyword: option for option in settings.options()}
         in_order = [options[name] for name in signature.parameters if name in options]

@@ -1,4 +1,9 @@
-"""Typed numbers, in free form or in the report's packed I3 columns."""
+"""Parses typed numbers, in free form or packed as in 1978.
+
+The report's programs read integers in Fortran's format I3: columns of three characters, with no
+separator. Numbers of three digits therefore run together, and `96181228` means 96, 181 and 228.
+Such a run of digits is called packed, and cutting it into numbers is called unpacking.
+"""
 
 import re
 from collections.abc import Sequence
@@ -8,29 +13,38 @@ from fractions import Fraction
 from ..errors import InputError, counted, quote
 from ..limits import MAX_NUMBER, whole
 
+_COLUMN_WIDTH = 3
+# The digits and the exponent are limited, so that converting a number is always quick.
 _NUMBER = re.compile(r"[+-]?(\d{1,200}(\.\d{0,200})?|\.\d{1,200})([eE][+-]?\d{1,2})?", re.ASCII)
+# Brackets become spaces, and the typographic minus sign becomes a hyphen.
 _BRACKETS = str.maketrans("[](){}\u2212", "      -")
 
 
 def is_number(word: str) -> bool:
+    """Return whether a word is a decimal number, such as 96, -1.5 or 1e3."""
     return _NUMBER.fullmatch(word) is not None
 
 
 def is_numeric_cell(cell: str) -> bool:
-    """A number, perhaps with a decimal comma."""
+    """Return whether a cell is a number, with a decimal point or a decimal comma."""
     return is_number(cell.replace(",", "."))
 
 
 def number(word: str) -> Fraction:
+    """Parse a decimal number exactly."""
     if not is_number(word):
         raise InputError(f"{quote(word)} is not a number. Type digits, with a point for decimals.")
     return Fraction(word)
 
 
 def with_point(cell: str, delimiter: str) -> str:
-    """A spreadsheet's cell, with a decimal comma made a point."""
-    marks = "[,.]" if delimiter == ";" else ","
-    if re.fullmatch(rf"[1-9]\d{{0,2}}{marks}\d{{3}}", cell):
+    """Return a cell with its decimal comma replaced by a point.
+
+    A cell such as 1,200 is refused, since its comma may separate thousands. So is 1.200 in a file
+    whose `delimiter` is the semicolon, which is usual where a point separates thousands.
+    """
+    thousands_marks = "[,.]" if delimiter == ";" else ","
+    if re.fullmatch(rf"[1-9]\d{{0,2}}{thousands_marks}\d{{3}}", cell):
         raise InputError(
             f"{quote(cell)} is ambiguous: its mark may stand for thousands or for decimals. "
             "Write it without thousands marks, and with one or two decimals at most."
@@ -39,6 +53,7 @@ def with_point(cell: str, delimiter: str) -> str:
 
 
 def whole_number(word: str, what: str) -> int:
+    """Parse a whole number, 0 or more. `what` names the number in an error message."""
     value = number(word.strip())
     if value.denominator != 1:
         raise InputError(f"{what} must be a whole number, not {quote(word)}.")
@@ -46,6 +61,7 @@ def whole_number(word: str, what: str) -> int:
 
 
 def cost(text: str, delimiter: str = " ") -> int | Decimal:
+    """Parse a cost exactly: as an int if it is whole, or else as a Decimal."""
     written = with_point(text, delimiter)
     value = number(written)
     if not 0 <= value <= MAX_NUMBER:
@@ -54,36 +70,43 @@ def cost(text: str, delimiter: str = " ") -> int | Decimal:
 
 
 def without_brackets(line: str) -> str:
+    """Replace brackets by spaces, so that a pasted list or array reads as plain numbers."""
     return line.translate(_BRACKETS)
 
 
 def split_words(line: str) -> list[str]:
+    """Split a line at commas, semicolons and spaces. An empty field is an error."""
     fields = re.split("[,;]", without_brackets(line).strip().rstrip(",;"))
     if len(fields) > 1 and not all(field.strip() for field in fields):
         raise InputError("A number is missing between two commas. Fill it in, with 0 for none.")
     return [word for field in fields for word in field.split()]
 
 
-def unpack(words: Sequence[str], shortest: int = 4) -> list[str]:
-    """Cuts each run of at least `shortest` digits into threes, from the right."""
-    cut = []
+def unpack(words: Sequence[str], shortest: int = _COLUMN_WIDTH + 1) -> list[str]:
+    """Cut each run of at least `shortest` digits into columns of three, from the right."""
+    unpacked = []
     for word in words:
         if len(word) >= shortest and word.isdecimal():
-            cut += [word[max(end - 3, 0) : end] for end in range(len(word), 0, -3)][::-1]
+            ends = reversed(range(len(word), 0, -_COLUMN_WIDTH))
+            unpacked += [word[max(end - _COLUMN_WIDTH, 0) : end] for end in ends]
         else:
-            cut.append(word)
-    return cut
+            unpacked.append(word)
+    return unpacked
 
 
 def fit(words: Sequence[str], count: int, wanted: str, may_unpack: bool = True) -> Sequence[str]:
-    """Exactly `count` numbers: the words themselves, or else the words unpacked."""
+    """Return exactly `count` numbers as text: the words themselves, or else the words unpacked.
+
+    If neither gives that many numbers, the error message asks for `wanted`.
+    """
     for word in words:
-        number(word)
+        number(word)  # Raises InputError for a word that is not a number.
     if len(words) == count:
         return words
-    if len(cut := unpack(words) if may_unpack else words) == count:
-        return cut
-    packed = f" ({len(cut)} if packed in threes)" if len(cut) != len(words) else ""
+    unpacked = unpack(words) if may_unpack else words
+    if len(unpacked) == count:
+        return unpacked
+    if_packed = f" ({len(unpacked)} if packed in threes)" if len(unpacked) != len(words) else ""
     raise InputError(
-        f"Expected {counted(count, 'number')} but found {len(words)}{packed}. Give {wanted}."
+        f"Expected {counted(count, 'number')} but found {len(words)}{if_packed}. Give {wanted}."
     )
