@@ -1,4 +1,7 @@
-"""The travelling salesman's problem of Chapters 2 and 3."""
+"""The input of the travelling salesman problem, which the report treats in Chapters 2 and 3.
+
+`city_files.py` reads the cities from a file, and `solver.shortest_tour` finds the best round trip.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -6,11 +9,12 @@ from itertools import product
 
 from ..common.errors import InputError, TooLargeError
 
-# The table doubles with each city, and one more would not fit the memory budget.
+# The dynamic program's table doubles with each city. One more would not fit the memory budget.
 MAX_CITIES = 22
 
 
 def check_city_count(count: int) -> None:
+    """Raise TooLargeError if there are too many cities to solve."""
     if count > MAX_CITIES:
         raise TooLargeError(
             f"{count:,} cities are too many: the recursion's table doubles with each city, and "
@@ -19,10 +23,18 @@ def check_city_count(count: int) -> None:
 
 
 class Cities:
-    """Distances, with a row per city left and a column per city reached. Cities count from 1."""
+    """The distances between cities, which are numbered from 1.
+
+    Attributes:
+        rows: The distances, with a row for each origin and a column for each destination.
+        names: The cities' names, if they have any.
+        size: The number of cities.
+    """
 
     def __init__(self, rows: Sequence[Sequence[Fraction]], names: Sequence[str] = ()) -> None:
-        self.rows, self.names, self.size = rows, names, len(rows)
+        self.rows = rows
+        self.names = names
+        self.size = len(rows)
         check_city_count(self.size)
         for start, end in product(range(1, self.size + 1), repeat=2):
             if self.distance(start, end) < 0:
@@ -32,8 +44,10 @@ class Cities:
                 )
 
     def name(self, city: int) -> str:
+        """Return a city's name, or its number if it has no name."""
         return self.names[city - 1] if self.names else str(city)
 
     def distance(self, start: int, end: int) -> Fraction:
+        """Return the distance from one city to another."""
         # Files fill the diagonal with anything, such as 9999, since no tour uses it.
         return Fraction(0) if start == end else self.rows[start - 1][end - 1]

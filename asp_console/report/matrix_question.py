@@ -1,4 +1,8 @@
-"""The first question of the four programs: a matrix, which may arrive line by line."""
+"""The first question of the four programs, which asks for the time separation matrix.
+
+The answer is a preset's name, a file, the whole matrix on one line, or one row on each line. Rows
+may be *packed* as in 1978: three digits for each number, with nothing between the numbers.
+"""
 
 import math
 from fractions import Fraction
@@ -31,33 +35,42 @@ _PROMPT = "ENTER TIME MATRIX"
 
 
 class MatrixQuestion:
-    """The first line may be all of the matrix, or name it."""
+    """The question for the matrix, with the rows that have been typed so far."""
 
     def __init__(self, session: Session) -> None:
         self._session = session
+        # The categories' names, from a line above the rows or from a label in front of each row.
         self._header: list[str] = []
         self._labels: list[str] = []
         self._rows: list[list[Fraction]] = []
 
     def ask(self) -> None:
-        session, matrix = self._session, None
+        """Ask until the matrix is complete, and store it. BACK removes the line typed last."""
+        session = self._session
+        matrix = None
         while matrix is None:
             try:
-                matrix = session.ask(self._question(), self._take)
+                matrix = session.ask(self._question(), self._read_line)
             except GoBack:
                 if self._rows:
-                    del self._rows[-1], self._labels[-1]
+                    self._rows.pop()
+                    self._labels.pop()
                 elif self._header:
                     self._header = []
                 else:
                     raise
-        if matrix != data_of(session).matrix and (warning := triangle_note(matrix)):
-            session.notify(warning)
-        data_of(session).set_matrix(matrix)
+        data = data_of(session)
+        if matrix != data.matrix:
+            note = triangle_note(matrix)
+            if note:
+                session.notify(note)
+        data.set_matrix(matrix)
 
     def _question(self) -> Question:
+        """Return the opening question or, once there are rows, the question for the next row."""
         if self._rows:
-            row, size = len(self._rows) + 1, len(self._rows[0])
+            row = len(self._rows) + 1
+            size = len(self._rows[0])
             wants = f"Row {row} of {size}: the seconds from category {row} to each follower."
             return Question("", wants, "matrix", again=f"{_PROMPT}, ROW {row} OF {size}")
         current = data_of(self._session).matrix
@@ -65,11 +78,13 @@ class MatrixQuestion:
             "Seconds between landings, one row per leading category, e.g. 96 181 228. "
             f"Or a file, or a preset: {', '.join(PRESETS)}."
         )
-        name, rows = preset_name(current), "; ".join(map(spaced, current.rows))
+        name = preset_name(current)
+        rows = "; ".join(map(spaced, current.rows))
         shown = f"{name}: {rows}" if name else rows
         return Question(_PROMPT, wants, "matrix", shown=shown, choices=lambda *_: (PRESETS, True))
 
-    def _take(self, line: str) -> Matrix | None:
+    def _read_line(self, line: str) -> Matrix | None:
+        """Read one line of the answer. Return the matrix, or None if more lines are needed."""
         session = self._session
         caller = session.journal.caller(session.notify)
         if not self._rows:
@@ -88,14 +103,14 @@ class MatrixQuestion:
                 "Now give the rows."
             )
             return None
-        # Elsewhere a word in front is more likely a slip of the finger than a label.
+        # Without one of these signs, a word in front is more likely a typing error than a label.
         may_have_label = self._header or row.delimiter == "\t" or row.label.endswith(":")
         if row.is_text or (row.label and not may_have_label):
-            numbers.number(row.label)
+            numbers.number(row.label)  # Raises the error for a word that is not a number.
         if self._rows:
             self._check_length(row)
         elif row.delimiter == " " and not caller.policy.commas_prevent_packing:
-            # Under that policy every long run of a first row is packed, even 12000.
+            # The first release read every long number of a first row as packed, even 12000.
             row = row._replace(cells=numbers.unpack(row.cells, SHORTEST_PACKED))
         values = row_numbers(row, len(self._rows[0]) if self._rows else None)
         for value in values:
@@ -103,9 +118,10 @@ class MatrixQuestion:
         if not self._rows and len(values) > len(row.cells):
             session.hint(
                 f"Read as {len(values)} packed numbers: {spaced(values)}. If that is wrong, type "
-                "BACK, and part the numbers by commas."
+                "BACK, and separate the numbers with commas."
             )
-        rows, labels = [*self._rows, values], [*self._labels, row.label]
+        rows = [*self._rows, values]
+        labels = [*self._labels, row.label]
         if len(values) == 1:
             session.warn(
                 "One number makes a matrix of one category. For the report's example, "
@@ -113,16 +129,19 @@ class MatrixQuestion:
             )
         if len(rows) == len(values):
             return to_matrix(assemble(self._header, labels, rows, caller.policy), session.notify)
-        self._rows, self._labels = rows, labels
+        self._rows = rows
+        self._labels = labels
         return None
 
     def _check_length(self, row: MatrixRow) -> None:
-        """The first row sets the size, but may itself be the one that is wrong."""
-        size, done = len(self._rows[0]), len(self._rows)
-        if size not in (len(row.cells), len(numbers.unpack(row.cells))):
-            found = len(row_numbers(row, None))
-            raise InputError(
-                f"The rows disagree: row 1 has {size} numbers, and row {done + 1} has {found}. "
-                f"Type row {done + 1} again with {size}, or type BACK"
-                f"{f' {done} times' if done > 1 else ''} to mend row 1."
-            )
+        """Raise InputError if a row differs in length from the first. Either may be wrong."""
+        size = len(self._rows[0])
+        if size in (len(row.cells), len(numbers.unpack(row.cells))):
+            return
+        rows_done = len(self._rows)
+        length = len(row_numbers(row, None))
+        back = f"BACK {rows_done} times" if rows_done > 1 else "BACK"
+        raise InputError(
+            f"The rows disagree: row 1 has {size} numbers, and row {rows_done + 1} has {length}. "
+            f"Type row {rows_done + 1} again with {size}, or type {back} to correct row 1."
+        )

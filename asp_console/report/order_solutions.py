@@ -1,4 +1,8 @@
-"""States a solved problem of the report for marking, the same from every program and command."""
+"""Solved problems in a standard form, so that students' transcripts can be marked.
+
+A *solution* pairs the inputs of a problem with its result. Inputs that cannot affect the result
+are left out, so the same problem looks the same whichever program or command solved it.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,12 +20,14 @@ def order_solution(problem: Problem, value: int) -> Solution:
 
 
 def evaluation_solutions(queued: Problem, value: int) -> list[Solution]:
-    """Return what landing the queue in its own order solves.
+    """Return the solutions that `evaluate` gives by landing a queue in its own order.
 
-    That is the problem under MPS 0. It is also an attempt, made by hand, at the best order.
+    That order is optimal for MPS 0. It also counts as the user's own attempt at the best order
+    without MPS.
     """
+    without_shifts = order_solution(replace(queued, mps=0), value)
     attempt = order_solution(replace(queued, mps=None), value)
-    return [order_solution(replace(queued, mps=0), value), attempt._replace(is_by_product=True)]
+    return [without_shifts, attempt._replace(is_by_product=True)]
 
 
 def front_solution(problem: Problem, front: Sequence[tuple[int, int]]) -> Solution:
@@ -32,6 +38,7 @@ def front_solution(problem: Problem, front: Sequence[tuple[int, int]]) -> Soluti
 
 
 def _inputs(problem: Problem) -> dict[str, Input]:
+    """Return the inputs that decide a problem's optimal value, by name."""
     inputs: dict[str, Input] = {
         "matrix": tuple(map(spaced, problem.matrix.rows)),
         "objective": problem.objective.key,

@@ -1,4 +1,9 @@
-"""What every solver of the report's problem returns, its measures, and its check."""
+"""The result of the report's problem: a plan of landings, its measures, and a check of its rules.
+
+The measures are the last landing time (LLT, the makespan) and the total passenger delay (TPD),
+which is the sum of every passenger's landing time. Times are in seconds from the zeroth landing,
+the aircraft that lands at time 0 just before the plan begins.
+"""
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,7 +17,14 @@ from .problem import Objective, Problem
 
 @dataclass(frozen=True)
 class Runway:
-    """The landings on one runway: a category and a time for each aircraft."""
+    """The landings on one runway.
+
+    Attributes:
+        start: The category of the zeroth landing, or 0 for none.
+        sequence: The category of each aircraft, in landing order. Categories count from 1.
+        times: The landing time of each aircraft, in seconds.
+        tpd: The total passenger delay on this runway, in passenger-seconds.
+    """
 
     start: int
     sequence: tuple[int, ...]
@@ -21,83 +33,113 @@ class Runway:
 
     @property
     def llt(self) -> int:
+        """The last landing time on this runway in seconds, or 0 if no aircraft lands."""
         return self.times[-1] if self.times else 0
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`value` is the measure that the problem's objective names."""
+    """A runway and a landing time for every aircraft of a problem.
+
+    Attributes:
+        problem: The problem that the plan is for.
+        runways: The landings of each runway.
+        landings: The landings of all runways in order of time, each as (time, runway, category).
+            Runways count from 0 here, and categories from 1.
+    """
 
     problem: Problem = field(repr=False)
     runways: tuple[Runway, ...]
-    # (time, runway from 0, category), in the one list of all landings.
     landings: tuple[tuple[int, int, int], ...] = field(repr=False)
 
     @property
     def order(self) -> tuple[int, ...]:
+        """The category of each aircraft in landing order, over all runways."""
         return tuple(category for _, _, category in self.landings)
 
     @property
     def llt(self) -> int:
+        """The last landing time over all runways, in seconds."""
         return max(runway.llt for runway in self.runways)
 
     @property
     def tpd(self) -> int:
+        """The total passenger delay over all runways, in passenger-seconds."""
         return sum(runway.tpd for runway in self.runways)
 
     @property
     def value(self) -> int:
+        """The objective value: `llt` or `tpd`, whichever the problem minimises."""
         return self.llt if self.problem.objective is Objective.LLT else self.tpd
 
     @property
     def shifts(self) -> tuple[int, ...]:
-        """Queue position less landing position, in landing order; empty without a queue."""
+        """Each aircraft's queue position minus its landing position, in landing order.
+
+        The tuple is empty if the problem has no queue.
+        """
         if self.problem.queue is None:
             return ()
-        waiting: defaultdict[int, deque[int]] = defaultdict(deque)
+        queue_positions: defaultdict[int, deque[int]] = defaultdict(deque)
         for position, category in enumerate(self.problem.queue):
-            waiting[category].append(position)
-        return tuple(waiting[x].popleft() - position for position, x in enumerate(self.order))
+            queue_positions[category].append(position)
+        return tuple(
+            queue_positions[category].popleft() - position
+            for position, category in enumerate(self.order)
+        )
+
+
+def widest_shift(plan: Plan) -> int:
+    """Return the most places that any aircraft moves from its place in the queue."""
+    return max(map(abs, plan.shifts), default=0)
 
 
 def _runway(problem: Problem, start: int, sequence: Sequence[int], times: Iterable[int]) -> Runway:
+    """Return a runway with these landings, and compute its passenger delay."""
     times = tuple(times)
     tpd = sum(map(mul, problem.passengers_landing(sequence), times))
     return Runway(start, tuple(sequence), times, tpd)
 
 
 def plan_landings(problem: Problem, landings: Sequence[tuple[int, int, int]]) -> Plan:
+    """Return the plan with these landings, given as (time, runway, category) in order of time."""
     runways = []
     for number, start in enumerate(problem.starts):
-        own = [(time, x) for time, runway, x in landings if runway == number]
-        runways.append(_runway(problem, start, [x for _, x in own], (time for time, _ in own)))
+        sequence = [category for _, runway, category in landings if runway == number]
+        times = [time for time, runway, _ in landings if runway == number]
+        runways.append(_runway(problem, start, sequence, times))
     return Plan(problem, tuple(runways), tuple(landings))
 
 
 def plan_sequences(problem: Problem, *sequences: Sequence[int]) -> Plan:
-    """The plan that lands one sequence per runway, each aircraft as early as it can."""
-    matrix, runways = problem.matrix, []
+    """Return the plan that lands one sequence on each runway, every aircraft as early as it can."""
+    matrix = problem.matrix
     gaps = [[matrix.gap(i, j) for j in matrix.categories] for i in range(matrix.size + 1)]
+    runways = []
     landings: list[tuple[int, int, int]] = []
     for number, (start, sequence) in enumerate(zip(problem.starts, sequences, strict=True)):
         times = accumulate([gaps[i][j - 1] for i, j in pairwise([start, *sequence])])
-        runways.append(_runway(problem, start, sequence, times))
-        landings += zip(runways[-1].times, repeat(number), sequence)
+        runway = _runway(problem, start, sequence, times)
+        runways.append(runway)
+        landings += zip(runway.times, repeat(number), sequence)
     if len(runways) > 1:
         landings.sort(key=itemgetter(0))
     return Plan(problem, tuple(runways), tuple(landings))
 
 
 def plan_queue(problem: Problem) -> Plan:
-    """First come, first served: each aircraft in turn takes the soonest runway, or the first."""
-    # Per runway: the time and the category of its last landing.
+    """Return the first come, first served (FCFS) plan, which lands the queue in its own order.
+
+    Each aircraft takes the runway where it can land soonest. In a tie it takes the lowest number.
+    """
+    # The time and the category of each runway's latest landing.
     last_landings = [(0, start) for start in problem.starts]
     landings = []
     time = 0
     for category in problem.queue or ():
         time, runway = min(
-            (max(time, landed + problem.matrix.gap(leader, category)), number)
-            for number, (landed, leader) in enumerate(last_landings)
+            (max(time, leader_time + problem.matrix.gap(leader, category)), number)
+            for number, (leader_time, leader) in enumerate(last_landings)
         )
         last_landings[runway] = time, category
         landings.append((time, runway, category))
@@ -105,42 +147,61 @@ def plan_queue(problem: Problem) -> Plan:
 
 
 def checked_plan(problem: Problem, plan: Plan) -> Plan:
-    """Raises BrokenRuleError unless the plan keeps every rule of the problem as it was stated."""
-    if fault := next(_faults(problem, plan), None):
+    """Return the plan after checking it against every rule of the problem.
+
+    Raises:
+        BrokenRuleError: If the plan breaks a rule, or its measures are wrong.
+    """
+    fault = next(_faults(problem, plan), None)
+    if fault:
         raise withheld("plan", fault)
     return plan
 
 
 def _faults(problem: Problem, plan: Plan) -> Iterator[str]:
-    """Works from the landings alone, and shares no code with what made or measured them."""
+    """Yield a description of each rule that the plan breaks.
+
+    The check works from the landings alone. It shares no code with the solvers or with the
+    functions above, so that a mistake in those cannot hide itself.
+    """
     order = [category for _, _, category in plan.landings]
-    if sorted(order) != [x for x, count in enumerate(problem.planes, 1) for _ in range(count)]:
+    waiting = [category for category, count in enumerate(problem.planes, 1) for _ in range(count)]
+    if sorted(order) != waiting:
         yield "it does not land exactly the aircraft that wait"
-    loads = [*map(iter, problem.loads)] if problem.loads else [*map(repeat, problem.passengers)]
-    rows = [(0,) * problem.matrix.size, *problem.matrix.rows]
-    # Per runway: the gaps behind its last landing, and that landing's time.
-    gaps, free_since = [rows[start] for start in problem.starts], [0] * len(problem.starts)
-    runways, latest, delay = len(gaps), 0, 0
+
+    # For each category, the passengers of its aircraft in turn.
+    loads: list[Iterator[int]]
+    if problem.loads:
+        loads = [iter(group) for group in problem.loads]
+    else:
+        loads = [repeat(passengers) for passengers in problem.passengers]
+    gaps_behind = [(0,) * problem.matrix.size, *problem.matrix.rows]
+    # For each runway, the separations behind its latest landing, and that landing's time.
+    gaps = [gaps_behind[start] for start in problem.starts]
+    last_times = [0] * len(problem.starts)
+    runway_count = len(problem.starts)
+    previous_time = 0
+    delay = 0
     for position, (time, runway, category) in enumerate(plan.landings, 1):
-        if runway < 0 or runway >= runways:
+        if runway < 0 or runway >= runway_count:
             yield f"landing {position} is on no runway"
-        if time < latest or time < free_since[runway] + gaps[runway][category - 1]:
+        if time < previous_time or time < last_times[runway] + gaps[runway][category - 1]:
             yield f"landing {position} is too soon after the one before"
-        gaps[runway], free_since[runway], latest = rows[category], time, time
+        gaps[runway] = gaps_behind[category]
+        last_times[runway] = time
+        previous_time = time
         delay += time * next(loads[category - 1])
+
     if problem.queue is not None and problem.mps is not None:
-        # The n-th aircraft of a category in the queue is the n-th of it to land.
-        queued, landed = (
-            sorted(range(len(order)), key=each.__getitem__) for each in (problem.queue, order)
-        )
-        widest = max((abs(a - b) for a, b in zip(queued, landed, strict=True)), default=0)
+        # Aircraft of one category keep their order, so a stable sort by category pairs each
+        # aircraft's queue position with its landing position.
+        queue_positions = sorted(range(len(order)), key=problem.queue.__getitem__)
+        landing_positions = sorted(range(len(order)), key=order.__getitem__)
+        pairs = zip(queue_positions, landing_positions, strict=True)
+        widest = max((abs(queued - landed) for queued, landed in pairs), default=0)
         if widest > problem.mps:
             yield f"it shifts an aircraft by {widest}, where MPS is {problem.mps}"
     if problem.grouped and len(list(groupby(order))) > len(set(order)):
         yield "it splits a group"
-    if (plan.llt, plan.tpd) != (max(free_since), delay):
+    if (plan.llt, plan.tpd) != (max(last_times), delay):
         yield "its last landing time or its delay is not that of its landings"
-
-
-def widest_shift(plan: Plan) -> int:
-    return max(map(abs, plan.shifts), default=0)

@@ -1,4 +1,10 @@
-"""The report's problem: aircraft that all wait at time 0, and what to minimise."""
+"""The report's problem: aircraft that all wait at time 0, and what to minimise.
+
+Each aircraft belongs to a *category*, numbered from 1, which decides its separations and its
+passengers. The *zeroth landing* is the aircraft that has just landed on a runway at time 0. The
+*queue* is the order of arrival. *MPS*, the maximum position shift, is the most places that an
+aircraft may land ahead of or behind its place in the queue.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,23 +16,24 @@ from ..common.errors import InputError, quote
 from ..common.limits import MAX_AIRCRAFT, check_size
 from ..common.matrix import Matrix, check_per_category, runway_starts
 
-# Per category, the passengers of each aircraft in landing order.
+# For each category, the passengers of each of its aircraft, in landing order.
 Loads = tuple[tuple[int, ...], ...]
 
 
 class Objective(IntEnum):
-    """The report's Z: last landing time, or total passenger delay."""
+    """What to minimise, the report's Z: last landing time (LLT) or total passenger delay (TPD)."""
 
     LLT = 1
     TPD = 2
 
     @property
     def key(self) -> str:
-        """As options, JSON and the results' fields have it."""
+        """The name that options, JSON and the fields of results use: "llt" or "tpd"."""
         return self.name.lower()
 
     @classmethod
     def named(cls, name: str | int) -> "Objective":
+        """Return the objective with this name or number, or raise InputError."""
         word = name.strip().upper() if isinstance(name, str) else quote(name).strip("'")
         for objective in cls:
             if word in (objective.name, str(objective.value)):
@@ -39,9 +46,19 @@ class Objective(IntEnum):
 
 @dataclass(frozen=True)
 class Problem:
-    """`starts` holds each runway's zeroth landing; `queue`, if known, the order of arrival.
+    """An instance of the aircraft sequencing problem. Inconsistent data raises InputError.
 
-    Where groups' aircraft differ, `loads` replaces `passengers`.
+    Attributes:
+        matrix: The seconds between two landings, for each leading and following category.
+        passengers: The passengers on one aircraft of each category.
+        objective: What to minimise.
+        planes: How many aircraft of each category wait.
+        starts: For each runway, the category of its zeroth landing, or 0 for none.
+        queue: The category of each aircraft in order of arrival, if that order is known.
+        mps: The maximum position shift, or None for no limit.
+        grouped: Whether the aircraft of each category must land together, as one group.
+        loads: The passengers of each single aircraft, if they differ within a group. They then
+            replace `passengers`.
     """
 
     matrix: Matrix
@@ -66,8 +83,8 @@ class Problem:
             raise InputError("Grouping works on one runway without MPS. Leave one of them out.")
         if self.loads and not self.grouped:
             raise InputError(
-                "These groups are equivalent only if each lands whole. Add grouped=True, which "
-                "solve and explain take."
+                "These equivalent groups are valid only if each group lands together. "
+                "Add grouped=True, which solve and explain take."
             )
 
     @classmethod
@@ -87,19 +104,19 @@ class Problem:
     ) -> "Problem":
         """Build the problem that a user states, in Python, in a command or in a dialogue.
 
-        Passengers default to the matrix's own. A queue gives the numbers of planes. A single start
-        serves every runway.
+        Passengers default to those of the matrix. A queue, if given, decides the numbers of planes.
+        A single start applies to every runway.
         """
         return cls(
-            matrix,
-            matrix.default_passengers if passengers is None else passengers,
-            objective,
-            planes if queue is None else count_planes(matrix, queue),
-            runway_starts(starts, runways),
-            queue,
-            mps,
-            grouped,
-            loads,
+            matrix=matrix,
+            passengers=matrix.default_passengers if passengers is None else passengers,
+            objective=objective,
+            planes=planes if queue is None else count_planes(matrix, queue),
+            starts=runway_starts(starts, runways),
+            queue=queue,
+            mps=mps,
+            grouped=grouped,
+            loads=loads,
         )
 
     @property
@@ -108,50 +125,64 @@ class Problem:
         return [x for x, count in enumerate(self.planes, 1) if count]
 
     def aircraft_of(self, groups: Sequence[int]) -> list[int]:
-        """The landing order in which these categories follow each other whole."""
+        """Expand an order of groups into a landing order, with a category for each aircraft."""
         return [x for x in groups for _ in range(self.planes[x - 1])]
 
     def passengers_landing(self, order: Sequence[int]) -> list[int]:
-        """Those of each aircraft, as the categories land in this order."""
+        """Return the passengers of each aircraft in a landing order."""
         if self.loads is None:
             return [self.passengers[x - 1] for x in order]
-        waiting = list(map(iter, self.loads))
-        return [next(waiting[x - 1]) for x in order]
+        loads = [iter(group) for group in self.loads]
+        return [next(loads[x - 1]) for x in order]
 
 
 class Groups:
-    """Appendix D: each category's aircraft as one, which lands when their average passenger does.
+    """The single aircraft that are equivalent to a problem's groups (Appendix D).
 
-    With equal loads that is (n - 1) t(i, i) / 2 after the group's first, and before its last.
+    A group is all the aircraft of one category. It counts as one aircraft that carries all their
+    passengers and lands at the group's *middle*, the mean landing time of those passengers. With n
+    equal loads, the middle is (n - 1) t(i, i) / 2 after the first landing. The fast solver and the
+    listings use this class; `dp.Grouping` states the same with the report's equation numbers.
+
+    Attributes:
+        passengers: The passengers of each whole group, in order of category.
+        to_end: For each category, the seconds from its group's middle to its last landing.
     """
 
     def __init__(self, problem: Problem) -> None:
-        self._matrix, self._start = problem.matrix, problem.starts[0]
+        self._matrix = problem.matrix
+        self._start = problem.starts[0]
         self.passengers: list[int] = []
-        # By category: the seconds from the group's first landing, and those to its last.
-        self._from_first: dict[int, Fraction] = {}
         self.to_end: dict[int, Fraction] = {}
-        for x, count in enumerate(problem.planes, 1):
-            loads = problem.loads[x - 1] if problem.loads else ()
-            middle = mean_landing(range(count), loads) if loads else Fraction(count - 1, 2)
-            self.passengers.append(sum(loads) if loads else count * problem.passengers[x - 1])
-            self._from_first[x] = middle * self._matrix.gap(x, x)
-            self.to_end[x] = (count - 1 - middle) * self._matrix.gap(x, x)
+        self._to_middle: dict[int, Fraction] = {}
+        for category, count in enumerate(problem.planes, 1):
+            loads = problem.loads[category - 1] if problem.loads else ()
+            # `middle` counts separations from the group's first landing.
+            if loads:
+                middle = mean_landing(range(count), loads)
+                self.passengers.append(sum(loads))
+            else:
+                middle = Fraction(count - 1, 2)
+                self.passengers.append(count * problem.passengers[category - 1])
+            gap_within = self._matrix.gap(category, category)
+            self._to_middle[category] = middle * gap_within
+            self.to_end[category] = (count - 1 - middle) * gap_within
 
     def from_start(self, follower: int) -> Fraction:
-        """The report's T': from the zeroth landing, a single aircraft, to a group."""
-        return self._matrix.gap(self._start, follower) + self._from_first[follower]
+        """Return the seconds from the zeroth landing to a group's middle: the report's T'."""
+        return self._matrix.gap(self._start, follower) + self._to_middle[follower]
 
     def gap(self, leader: int, follower: int) -> Fraction:
-        """The report's T(I, J)."""
-        return self.to_end[leader] + self._matrix.gap(leader, follower) + self._from_first[follower]
+        """Return the seconds between the middles of two groups: the report's T(I, J)."""
+        return self.to_end[leader] + self._matrix.gap(leader, follower) + self._to_middle[follower]
 
 
 def mean_landing(times: Sequence[int], loads: Sequence[int]) -> Fraction:
-    """When the average passenger lands. Without passengers, the average aircraft."""
+    """Return the mean of the landing times, weighted by passengers if there are any."""
     weights = loads if any(loads) else [1] * len(loads)
     return Fraction(sum(map(mul, times, weights)), sum(weights))
 
 
 def count_planes(matrix: Matrix, sequence: Sequence[int]) -> tuple[int, ...]:
+    """Return how many aircraft of each category a sequence has."""
     return tuple(sequence.count(category) for category in matrix.categories)

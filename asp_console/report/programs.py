@@ -1,4 +1,10 @@
-"""The four programs of the report's Appendix E: ask, echo, then solve until a code is given."""
+"""The dialogues of the report's four programs (Appendix E): SINGLE, CPS, DUAL and GROUP.
+
+Each program asks its opening questions, echoes the data, and then repeats its *last question*. An
+answer to the last question is either a problem to solve or a negative *code*, which returns to an
+earlier question or ends the program. The prompts in capitals are those of 1978, and must not
+change. The algorithms behind the programs are stated in `dp.py`.
+"""
 
 from collections.abc import Callable
 
@@ -19,14 +25,25 @@ from .solver import free_optimum, solve_problem
 from .views.listings import data_echo, queue_echo
 from .views.plans import grouping_blocks, plan_blocks
 
-# A program's questions in turn. One with a name can be returned to; the codes count those from -1.
+# A program's opening questions in order: the method that asks each, and the question's name. The
+# codes -1, -2, ... return to the questions that have a name. A question named "" has no code.
 Steps = dict[Callable[[], None], str]
 
+# The aircraft per category that the table of values covers at first, as in the report's runs.
 _FIRST_TABLE_SIZE = 5
 
 
 class Program:
-    # The report's table, and the answers that give its first result.
+    """The dialogue that the four programs share. A subclass supplies the last question.
+
+    Attributes:
+        listing: The table of Appendix E that shows a run of the program.
+        answers: The answers that give the first result of that table.
+        data: The session's current data, where the answers are stored.
+        table_size: The aircraft per category that the table of values covers. It grows on demand.
+        codes: For each negative code, the name of its question, or "end".
+    """
+
     listing: str
     answers: tuple[str, ...]
 
@@ -34,10 +51,11 @@ class Program:
         self.session = session
         self.data = data_of(session)
         self.table_size = _FIRST_TABLE_SIZE
-        names = [*filter(None, self.steps().values()), "end"]
-        self.codes = {f"-{code}": name for code, name in enumerate(names, 1)}
+        names = [name for name in self.steps().values() if name]
+        self.codes = {f"-{number}": name for number, name in enumerate([*names, "end"], 1)}
 
     def steps(self) -> Steps:
+        """Return the opening questions."""
         return {
             self.ask_matrix: "matrix",
             self.ask_passengers: "passengers",
@@ -45,14 +63,16 @@ class Program:
         }
 
     def last_question(self) -> Question:
+        """Return the question that is repeated after each result."""
         raise NotImplementedError
 
     def solve(self, line: str) -> None:
-        """For an answer to the last question that is no code."""
+        """Solve the problem that an answer to the last question gives, and show the result."""
         raise NotImplementedError
 
     @classmethod
     def call(cls, request: Request) -> Result:
+        """Run the program, as the CALL command does."""
         session = session_of(request)
         session.hint("END leaves this program, and BACK returns to the question before.")
         session.hint(
@@ -63,41 +83,50 @@ class Program:
         return Result()
 
     def converse(self) -> None:
-        steps, names = zip(*self.steps().items(), strict=True)
-        place = 0
-        while place >= 0:
+        """Ask the questions in turn, following codes and BACK, until the program ends."""
+        steps = list(self.steps())
+        names = list(self.steps().values())
+        current = 0
+        # BACK at the first question leaves the program.
+        while current >= 0:
             try:
-                if place < len(steps):
-                    steps[place]()
-                    place += 1
-                elif (name := self._ask_last()) == "end":
+                if current < len(steps):
+                    steps[current]()
+                    current += 1
+                    continue
+                destination = self._ask_last_question()
+                if destination == "end":
                     return
-                elif name:
-                    place = names.index(name)
+                if destination:
+                    current = names.index(destination)
             except GoBack:
-                place -= 1
+                current -= 1
 
-    def _ask_last(self) -> str:
-        """The name of the code that is given; empty once the answer's problem is solved."""
+    def _ask_last_question(self) -> str:
+        """Ask the last question once. Return the name of a code, or "" after solving a problem."""
 
-        def take(line: str) -> str:
-            word, *_ = split_words(line) or [""]
-            if not word.startswith("-"):
+        def read_answer(line: str) -> str:
+            words = split_words(line)
+            first_word = words[0] if words else ""
+            if not first_word.startswith("-"):
                 self.solve(line)
-            elif word not in self.codes:
+                return ""
+            if first_word not in self.codes:
                 meanings = ", ".join(f"{code} for {name}" for code, name in self.codes.items())
-                raise InputError(f"There is no code {quote(word)}. Use {meanings}.")
-            return self.codes.get(word, "")
+                raise InputError(f"There is no code {quote(first_word)}. Use {meanings}.")
+            return self.codes[first_word]
 
         codes = ", ".join(map(spaced, self.codes.items()))
-        question = self.last_question()._replace(codes=codes, choices=self.categories)
-        return self.session.ask(question, take)
+        question = self.last_question()._replace(codes=codes, choices=self.category_choices)
+        return self.session.ask(question, read_answer)
 
-    def categories(self, before: list[str], word: str) -> Choices:
+    def category_choices(self, before: list[str], word: str) -> Choices:
+        """Return the completions for an answer: the categories' names, and no file names."""
         return self.data.matrix.names, False
 
     @property
     def reader(self) -> TypedReader:
+        """The parser for lists of numbers and categories that go with the current matrix."""
         return TypedReader(self.data.matrix, policy=self.session.journal.assumed.reading)
 
     def ask_matrix(self) -> None:
@@ -112,7 +141,7 @@ class Program:
         )
         question = Question("ENTER NOS. OF PASSENGERS", wants, "passengers", default)
         passengers = self.session.ask(question, self.reader.passengers)
-        # The example's passengers, if merely accepted, go when its matrix goes.
+        # RETURN on the example's passengers is not stored, so they do not outlast its matrix.
         if self.session.exchange.text or not data.has_example_matrix:
             data.passengers = passengers
 
@@ -126,11 +155,16 @@ class Program:
         self.data.objective = self.session.ask(question, Objective.named)
 
     def echo(self) -> None:
+        """Show the matrix, the passengers and the objective."""
         data = self.data
         self.session.show(data_echo(data.matrix, data.suggested_passengers(), data.objective))
 
-    def take_start(self, line: str, aircraft: str) -> None:
-        """`aircraft` names the step that asks for them, as this line may hold them by mistake."""
+    def read_start(self, line: str, aircraft: str) -> None:
+        """Store the zeroth landing that a line gives.
+
+        Users sometimes type the waiting aircraft here by mistake. `aircraft` is the name of the
+        question for those, so that the error can give its code.
+        """
         if len(self.reader.category_words(line)) > 1:
             code = next(code for code, name in self.codes.items() if name == aircraft)
             raise InputError(
@@ -140,65 +174,80 @@ class Program:
         self.data.starts = self.reader.starts(line)
 
     def best_plan(self, problem: Problem, table_size: int = 0) -> Plan:
-        """Solve the problem, and note its solution for marking."""
+        """Solve the problem, and record its solution for marking."""
         plan = solve_problem(problem, table_size)
         self.session.journal.solutions.append(order_solution(problem, plan.value))
         return plan
 
     def solve_from_table(self, problem: Problem, *, rest_before: bool = False) -> None:
+        """Solve a problem with the table that all questions share, and show the plan."""
         size = max(self.table_size, *problem.planes)
         with self.session.working():
-            self.session.show(*plan_blocks(self.best_plan(problem, size), rest_before=rest_before))
+            plan = self.best_plan(problem, size)
+            self.session.show(*plan_blocks(plan, rest_before=rest_before))
         self.table_size = size
 
 
 class Single(Program):
-    """One runway, any order (Chapter 4, Table E.1)."""
+    """SINGLE: one runway, any order (Chapter 4, Table E.1)."""
 
-    listing, answers = "E.1", ("report-b", "300 150 100", "2", "3 1 5 5")
-    runways, zeroth = 1, "Category just landed (0: none)"
+    listing = "E.1"
+    answers = ("report-b", "300 150 100", "2", "3 1 5 5")
+    runways = 1
+    start_help = "Category just landed (0: none)"
 
     def ask_objective(self) -> None:
         super().ask_objective()
         self.echo()
 
     def prompt(self, size: int) -> str:
+        """Return the part of the last prompt in which SINGLE and DUAL differ."""
         return f"& {size} NOS. OF PLANES FROM 0 TO {self.table_size},"
 
     def last_question(self) -> Question:
-        data, runways, size = self.data, self.runways, self.data.matrix.size
+        data = self.data
+        runways = self.runways
+        size = data.matrix.size
         return Question(
             f"ENTER 0TH LAND. CAT. {self.prompt(size)} FORMAT({size + runways}I3) "
             "TO TERMINATE TYPE -1 OR -2 OR -3",
-            f"{self.zeroth}, then how many of each category wait.",
+            f"{self.start_help}, then how many of each category wait.",
             "start planes",
             spaced(data.suggested_starts(runways) + data.suggested_planes(runways)),
         )
 
     def solve(self, line: str) -> None:
-        self.data.starts, planes = self.reader.starts_and_planes(line, self.runways)
+        starts, planes = self.reader.starts_and_planes(line, self.runways)
+        self.data.starts = starts
         self.data.set_planes(planes)
         self.solve_from_table(self.data.problem(), rest_before=True)
 
 
 class Dual(Single):
-    """Two runways (Chapter 6, Table E.3)."""
+    """DUAL: two runways (Chapter 6, Table E.3)."""
 
-    listing, answers = "E.3", ("report-b", "300 150 100", "1", "1 1 4 4 4")
-    runways, zeroth = 2, "Just landed on each runway (0: none)"
+    listing = "E.3"
+    answers = ("report-b", "300 150 100", "1", "1 1 4 4 4")
+    runways = 2
+    start_help = "Just landed on each runway (0: none)"
 
     def prompt(self, size: int) -> str:
         return f"FOR RUNWAYS 1 AND 2 & {size} NOS. OF PLANES (MAX={self.table_size})"
 
 
 class Cps(Program):
-    """Constrained position shifting on one runway (Chapter 5, Table E.2)."""
+    """CPS: constrained position shifting on one runway (Chapter 5, Table E.2)."""
 
-    listing, answers = "E.2", ("report-b", "300 150 100", "2", "113223212133212", "5", "2")
+    listing = "E.2"
+    answers = ("report-b", "300 150 100", "2", "113223212133212", "5", "2")
 
     def steps(self) -> Steps:
-        own: Steps = {self.ask_objective: "objective", self.ask_queue: "queue", self.ask_mps: "MPS"}
-        return super().steps() | own
+        return {
+            **super().steps(),
+            self.ask_objective: "objective",
+            self.ask_queue: "queue",
+            self.ask_mps: "MPS",
+        }
 
     def ask_queue(self) -> None:
         question = Question(
@@ -206,7 +255,7 @@ class Cps(Program):
             "The queue: each aircraft's category, in order of arrival, e.g. 1 1 3 2.",
             "sequence",
             spaced(self.data.suggested_queue()),
-            choices=self.categories,
+            choices=self.category_choices,
         )
         self.data.set_queue(self.session.ask(question, self.reader.sequence))
 
@@ -219,7 +268,7 @@ class Cps(Program):
             str(data.mps).lower(),
         )
         mps = self.session.ask(question, mps_of)
-        # The example's MPS, if merely accepted, goes when the example goes.
+        # RETURN on the example's MPS is not stored, so that MPS does not outlast the example.
         if self.session.exchange.text or not data.has_example_queue:
             data.set_mps(mps)
         self.echo()
@@ -237,11 +286,12 @@ class Cps(Program):
         if not line:
             self._explain_codes()
             return
-        self.take_start(line, "queue")
+        self.read_start(line, "queue")
         with self.session.working():
             self.session.show(*plan_blocks(self.best_plan(self.data.problem())))
 
     def _explain_codes(self) -> None:
+        """Show the help that the prompt offers with "FOR HELP HIT RETURN"."""
         size = self.data.matrix.size
         rows = [("L0", f"THE CATEGORY THAT HAS JUST LANDED, 1 TO {size}, OR 0 FOR NONE")]
         for code, name in self.codes.items():
@@ -251,9 +301,10 @@ class Cps(Program):
 
 
 class Group(Program):
-    """One runway, each category landing as a group (Appendix D, Table E.4)."""
+    """GROUP: one runway, each category landing as a group (Appendix D, Table E.4)."""
 
-    listing, answers = "E.4", ("report-a", "110 110 130", "2", "1", "5 5 5", "3")
+    listing = "E.4"
+    answers = ("report-a", "110 110 130", "2", "1", "5 5 5", "3")
     grouped = False
 
     def steps(self) -> Steps:
@@ -262,7 +313,9 @@ class Group(Program):
     def ask_grouping(self) -> None:
         def parse(line: str) -> bool:
             if line.strip() not in ("", "0", "1"):
-                raise InputError("That is neither answer. Type 1 for grouping, or RETURN for none.")
+                raise InputError(
+                    "The answer is not 1 or 0. Type 1 for grouping, or RETURN for none."
+                )
             return line.strip() == "1"
 
         wants = "1 lands each category as one group. RETURN finds the best order, grouped or not."
@@ -272,7 +325,8 @@ class Group(Program):
         self.session.show(Text(f"GROUPING= {1 if self.grouped else 0}"))
 
     def ask_planes(self) -> None:
-        default, most = spaced(self.data.suggested_planes()), self.table_size
+        default = spaced(self.data.suggested_planes())
+        most = self.table_size
         question = Question(
             f"ENTER NOS. OF PLANES FOR {self.data.matrix.size} CATEGORIES, MAX={most} EACH",
             f"How many aircraft of each category wait, e.g. {default}. More than {most} is fine.",
@@ -294,7 +348,7 @@ class Group(Program):
         )
 
     def solve(self, line: str) -> None:
-        self.take_start(line, "planes")
+        self.read_start(line, "planes")
         problem = self.data.problem(grouped=self.grouped)
         if not self.grouped:
             self.solve_from_table(problem)
@@ -308,4 +362,6 @@ class Group(Program):
             self.session.show(*plan_blocks(plan), *grouping_blocks(plan, free_optimum(problem)))
 
 
-COMMANDS = tuple(Command(each.__name__.upper(), each.call) for each in (Single, Cps, Dual, Group))
+COMMANDS = tuple(
+    Command(program.__name__.upper(), program.call) for program in (Single, Cps, Dual, Group)
+)

@@ -1,4 +1,4 @@
-"""The table, the pruned search and the band agree with the recursion as printed."""
+"""The fast solvers agree with the referee's recursion, also at the edges of their limits."""
 
 import random
 
@@ -43,7 +43,7 @@ def test_search_proves_the_same_sequence(objective, first_width, scale, monkeypa
 
 @both_objectives
 @pytest.mark.parametrize("first_width", [1, 512])
-def test_band_of_a_long_queue(objective, first_width, monkeypatch):
+def test_position_shifting_in_a_long_queue(objective, first_width, monkeypatch):
     monkeypatch.setattr(pruned_search, "_FIRST_BAND_WIDTH", first_width)
     for rng, matrix, passengers, start, planes in cases(40):
         queue = [x for x, count in enumerate(planes, 1) for _ in range(count)]
@@ -120,7 +120,7 @@ def test_travelling_salesman_equals_held_karp():
             paths[visited, j] = min(paths[before, i] + distance[i][j] for i in inside if i != j)
     tour = min(paths[(1 << nodes) - 2, j] + distance[j][0] for j in range(1, nodes))
 
-    # A 13th category is home as the zeroth landing; leaving the real home is too dear.
+    # A 13th category is home as the zeroth landing; leaving the real home costs too much.
     matrix = [[10**6] * 13] + [[*row, 0] for row in distance[1:]] + [[*distance[0], 0]]
     plan = solve(matrix, objective="llt", start=13, planes=[1] * 12 + [0])
     assert plan.value == tour

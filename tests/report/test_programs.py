@@ -237,17 +237,17 @@ def test_names_work_at_the_last_question():
     assert "START FROM CAT. 2 ---  1  0 OBJECTIVE= 1 OPT.COST= 7" in dialogue(*named, "big one 1 0")
 
 
-def test_rows_that_disagree_can_be_mended_either_way():
+def test_rows_that_disagree_can_be_corrected_either_way():
     message, _ = after(dialogue("1", "96 181", "72 80 117"), "72 80 117")
     assert message == (
         "ERROR: The rows disagree: row 1 has 2 numbers, and row 2 has 3. "
-        "Type row 2 again with 2, or type BACK to mend row 1."
+        "Type row 2 again with 2, or type BACK to correct row 1."
     )
     rows = ("96 181 228", "72 80 117", "72 80 90")
     assert ECHO_B in dialogue("1", "96 181", rows[1], "BACK", *rows, "", "")
     assert "  96 181\n  72  80\n" in dialogue("1", "96 181", rows[1], "72 80", "", "")
     text = dialogue("1", "1 2 3 4", "1 2 3 4", "1 2 3", "BACK", "BACK", *rows, "", "")
-    assert "type BACK 2 times to mend row 1" in text
+    assert "type BACK 2 times to correct row 1" in text
     assert ECHO_B in text
 
 

@@ -86,7 +86,7 @@ def test_bad_input_exits_2_with_one_message(line, cause):
     assert cause in refusal(line)
 
 
-def test_notices_go_to_standard_error():
+def test_notes_go_to_standard_error():
     status, out, err = asp("solve --matrix '1 1 8.5; 1 1 1; 1 1 1' --planes 1,1,1 --format json")
     assert (status, out[0]) == (0, "{")
     assert "Rounded 1" in err

@@ -1,4 +1,9 @@
-"""A plan as the four programs show it, and as data. On a screen, what matters most comes last."""
+"""A plan as the four programs show it, and as JSON and CSV.
+
+Output is a list of blocks. A `ClassicOrModern` block has two forms: the lines of 1978, for a pipe
+or a transcript, and tables and pictures for a screen. On a screen the answer comes last, so that
+it stays in view.
+"""
 
 from typing import Any
 
@@ -9,11 +14,13 @@ from ..plan import Plan, plan_queue
 from ..problem import Objective
 from .listings import group_table, partition_table, shift_table, stage_table
 
-# A longer order is told only in part, so that the answer fits on a screen. The table has it all.
-_MOST_RUNS_TOLD = 24
+# A run is consecutive landings of one category. The closing sentence names at most this many runs,
+# so that it fits on a screen. The table of stages has the whole order.
+_MAX_RUNS_SHOWN = 24
 
 
 def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
+    """Return the full output for an optimal plan. `stage_table` explains `rest_before`."""
     problem = plan.problem
     blocks: list[Block] = []
     if len(plan.runways) == 1:
@@ -33,8 +40,10 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
 
 
 def runway_trace(plan: Plan, *, rest_before: bool = False, optimal: bool = True) -> Block:
-    """Of a plan with one runway: its stages, which a screen has below a picture."""
-    problem, matrix, (runway,) = plan.problem, plan.problem.matrix, plan.runways
+    """Return the table of stages for a plan with one runway. A screen adds a timeline above it."""
+    problem = plan.problem
+    matrix = problem.matrix
+    (runway,) = plan.runways
     table = stage_table(problem, runway, rest_before=rest_before, optimal=optimal)
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
     title = heading(f"Landing {order_words(matrix, sorted(runway.sequence))}{behind}.")
@@ -43,15 +52,26 @@ def runway_trace(plan: Plan, *, rest_before: bool = False, optimal: bool = True)
 
 
 def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
-    """What a result on a screen ends with. `claim` is said of the measure that was minimised."""
+    """Return the sentences that end a result on a screen: the order and both measures.
+
+    `claim`, such as "optimal", is put in brackets after the measure that was minimised.
+    """
     problem = plan.problem
-    marks = {z: f" ({claim})" if claim and z is problem.objective else "" for z in Objective}
-    orders = [order_words(problem.matrix, each.sequence, _MOST_RUNS_TOLD) for each in plan.runways]
-    lines = [f"Last landing {plan.llt} s{marks[Objective.LLT]}."]
+    marks = dict.fromkeys(Objective, "")
+    if claim:
+        marks[problem.objective] = f" ({claim})"
+    orders = [
+        order_words(problem.matrix, runway.sequence, _MAX_RUNS_SHOWN) for runway in plan.runways
+    ]
+    last_landing = f"Last landing {plan.llt} s{marks[Objective.LLT]}."
     if len(orders) > 1:
-        lines[:0] = [f"Runway {number}: {order}." for number, order in enumerate(orders, 1)]
-    elif problem.queue is None:  # Otherwise the table just above has the order.
-        lines = [f"Landing order: {orders[0]}. {lines[0]}"]
+        lines = [f"Runway {number}: {order}." for number, order in enumerate(orders, 1)]
+        lines.append(last_landing)
+    elif problem.queue is None:
+        lines = [f"Landing order: {orders[0]}. {last_landing}"]
+    else:
+        # The table of shifts, just above, already shows the order.
+        lines = [last_landing]
     passengers = sum(problem.passengers[category - 1] for category in plan.order)
     mean = f"; mean delay {plan.tpd / passengers:.0f} s per passenger" if passengers else ""
     lines.append(f"Delay {plan.tpd} passenger-seconds{marks[Objective.TPD]}{mean}.")
@@ -59,6 +79,10 @@ def answer_block(plan: Plan, claim: str) -> ClassicOrModern:
 
 
 def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:
+    """Return a line that says how much worse a grouped plan is than the optimum, if it is worse.
+
+    `optimum` is the best value without grouping, or None if that problem is too large to solve.
+    """
     if optimum is None:
         return [Text("THE PROBLEM IS TOO LARGE TO TELL WHAT GROUPING COSTS", "yellow")]
     loss = f"GROUPING COSTS {plan.value - optimum} MORE THAN THE OPTIMUM OF {optimum}"
@@ -66,14 +90,21 @@ def grouping_blocks(plan: Plan, optimum: int | None) -> list[Block]:
 
 
 def plan_data(plan: Plan) -> dict[str, Any]:
+    """Return a plan as JSON. With a queue, the shifts and the FCFS measures are included."""
     data: dict[str, Any] = {
         "objective": plan.problem.objective.key,
         "value": plan.value,
         "llt": plan.llt,
         "tpd": plan.tpd,
         "runways": [
-            {"start": r.start, "sequence": r.sequence, "times": r.times, "llt": r.llt, "tpd": r.tpd}
-            for r in plan.runways
+            {
+                "start": runway.start,
+                "sequence": runway.sequence,
+                "times": runway.times,
+                "llt": runway.llt,
+                "tpd": runway.tpd,
+            }
+            for runway in plan.runways
         ],
     }
     if plan.problem.queue is not None:
@@ -83,7 +114,8 @@ def plan_data(plan: Plan) -> dict[str, Any]:
 
 
 def plan_sheet(plan: Plan) -> Grid:
-    rows = [[x, runway + 1, time] for time, runway, x in plan.landings]
+    """Return a plan for CSV, with a row for each landing."""
+    rows = [[category, runway + 1, time] for time, runway, category in plan.landings]
     for row, shift in zip(rows, plan.shifts, strict=False):
         row.append(shift)
     columns = ["category", "runway", "time"]
