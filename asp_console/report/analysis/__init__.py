@@ -1,1 +1,1 @@
-"""Appendices A-D, heuristics and the figures that the report published."""
+"""Analyses built on the report's solvers: heuristics, trade-offs, clustering, published figures."""

@@ -1,13 +1,21 @@
-"""The report's studies: a given order, simpler methods, the measures' trade, and the worth of MPS.
+"""Four studies of the report's problem on one runway, each with its result classes.
 
-The fields of their results are named as the keys of the JSON.
+- `evaluate_queue` measures a given landing order against the optimum.
+- `compare_methods` measures the report's heuristics against the optimum.
+- `pareto_front` finds the trade-off between the two objectives.
+- `sweep_mps` finds how the optimum improves as aircraft may shift further.
+
+LLT is the last landing time (the makespan) in seconds, and TPD the total passenger delay in
+passenger-seconds. MPS, the maximum position shift, is how many places an aircraft may move from its
+place in the queue. FCFS is first come, first served. The fields of the result classes have the same
+names as the keys of the commands' JSON.
 """
 
 import math
+from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from ...common.errors import TooLargeError
 from ...common.progress import report_progress, watcher
@@ -23,36 +31,58 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Evaluation:
-    """A given order as a plan. `optimum` is the best value of any order, or None if too large."""
+    """The result of `evaluate`: a given landing order, measured against the optimum.
+
+    Attributes:
+        plan: The given order, with each aircraft landing as early as it can.
+        optimum: The best value of the objective over all orders, or None if the problem is too
+            large to solve.
+    """
 
     plan: Plan
     optimum: int | None
 
     @property
     def value(self) -> int:
+        """The order's value of the objective: either `llt` or `tpd`."""
         return self.plan.value
 
     @property
     def llt(self) -> int:
+        """The order's last landing time, in seconds."""
         return self.plan.llt
 
     @property
     def tpd(self) -> int:
+        """The order's total passenger delay, in passenger-seconds."""
         return self.plan.tpd
 
     @property
     def gap(self) -> int | None:
+        """The order's value minus the optimum, or None if the optimum is unknown."""
         return None if self.optimum is None else self.value - self.optimum
 
 
 def evaluate_queue(queued: Problem) -> Evaluation:
+    """Land the problem's queue in its given order, and compare that order with the optimum."""
     problem = replace(queued, queue=None, mps=None)
     return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
 
 
 @dataclass(frozen=True)
 class MethodResult:
-    """`gap` is the method's value less the optimum. It can be negative only beyond MPS."""
+    """The landing order that one method finds, as a row of a `Comparison`.
+
+    Attributes:
+        method: "fcfs", "steepest_descent", "grouping", "dear" (Dear's tail re-optimization) or
+            "optimum".
+        gap: The order's value of the objective minus the optimum. Only an order that breaks the
+            MPS limit can have a negative gap.
+        within_mps: Whether every aircraft stays within the maximum position shift.
+        llt: The last landing time, in seconds.
+        tpd: The total passenger delay, in passenger-seconds.
+        sequence: Each aircraft's category, in landing order.
+    """
 
     method: str
     gap: int
@@ -64,7 +94,13 @@ class MethodResult:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Each method that applies to the problem, the optimum last."""
+    """The result of `compare`: the report's heuristics, measured against the optimum.
+
+    Attributes:
+        objective: The measure that was minimised, "llt" or "tpd".
+        mps: The maximum position shift, or None if there is no limit.
+        methods: A result for each method that applies to the problem. The optimum is last.
+    """
 
     objective: str
     mps: int | None
@@ -72,41 +108,83 @@ class Comparison:
 
 
 def compare_methods(problem: Problem) -> Comparison:
-    optimum, mps = solve_problem(problem), problem.mps
-    plans = {"fcfs": plan_queue(problem)} if problem.queue else {}
+    """Run each heuristic that applies to the problem, and measure its gap from the optimum."""
+    optimum = solve_problem(problem)
+    mps = problem.mps
+    plans: dict[str, Plan] = {}
+    if problem.queue:
+        plans["fcfs"] = plan_queue(problem)
     plans["steepest_descent"] = steepest_descent(problem)
     plans["grouping"] = solve_problem(replace(problem, mps=None, grouped=True))
     if mps is not None:
-        # With no position ruled out, the last tail is the whole problem.
+        # If MPS rules out no position, Dear's last tail is the whole queue, so it is optimal.
         plans["dear"] = _tail_reoptimization(problem, mps) if Band.of(problem) else optimum
-    methods = []
-    for method, plan in (plans | {"optimum": optimum}).items():
-        gap, within_mps = plan.value - optimum.value, mps is None or widest_shift(plan) <= mps
-        methods.append(MethodResult(method, gap, within_mps, plan.llt, plan.tpd, plan.order))
-    return Comparison(problem.objective.key, mps, tuple(methods))
+    plans["optimum"] = optimum
+
+    methods = tuple(
+        MethodResult(
+            method=method,
+            gap=plan.value - optimum.value,
+            within_mps=mps is None or widest_shift(plan) <= mps,
+            llt=plan.llt,
+            tpd=plan.tpd,
+            sequence=plan.order,
+        )
+        for method, plan in plans.items()
+    )
+    return Comparison(problem.objective.key, mps, methods)
+
+
+class _Arrival(NamedTuple):
+    """An aircraft, with its position in the queue counted from 1."""
+
+    position: int
+    category: int
 
 
 def _tail_reoptimization(problem: Problem, mps: int) -> Plan:
-    """Dear's method (section 5.0): each arrival is reordered with the MPS aircraft before it.
+    """Order the queue by Dear's heuristic (section 5.0).
 
-    The tail's best order is found by the recursion of Chapter 5 rather than by enumeration.
+    Each arriving aircraft is reordered together with the last `mps` aircraft of the order so far,
+    called the tail. The aircraft ahead of the tail are fixed. The tail's best order is found by the
+    dynamic program of Chapter 5 rather than by enumeration.
     """
-    landed = list(problem.starts[:1])
-    # (place in the queue, category), in the order planned so far.
-    tail: list[tuple[int, int]] = []
-    for arrival in enumerate(problem.queue or (), 1):
+    fixed: list[int] = []
+    leader = problem.starts[0]
+    tail: list[_Arrival] = []
+    for position, category in enumerate(problem.queue or (), 1):
         if len(tail) > mps:
-            landed.append(tail.pop(0)[1])
-        tail = sorted([*tail, arrival])
-        task = Task.of(problem, count_planes(problem.matrix, [x for _, x in tail]))
-        band = Band.around(((place - len(landed) + 1, x) for place, x in tail), mps)
-        places = {x: iter([place for place, y in tail if y == x]) for x in task.categories}
-        tail = [(next(places[x]), x) for x in best_sequence(task, landed[-1], band)]
-    return plan_sequences(problem, landed[1:] + [x for _, x in tail])
+            leader = tail.pop(0).category
+            fixed.append(leader)
+        tail.append(_Arrival(position, category))
+        tail = _reordered_tail(problem, tail, leader, len(fixed), mps)
+    return plan_sequences(problem, fixed + [arrival.category for arrival in tail])
+
+
+def _reordered_tail(
+    problem: Problem, tail: Sequence[_Arrival], leader: int, fixed_count: int, mps: int
+) -> list[_Arrival]:
+    """Return the best order of a tail behind `fixed_count` aircraft, the last being `leader`."""
+    queued = sorted(tail)
+    task = Task.of(problem, count_planes(problem.matrix, [category for _, category in queued]))
+    band = Band.around(((position - fixed_count, category) for position, category in queued), mps)
+    # Aircraft of one category land in the order of the queue.
+    waiting: defaultdict[int, deque[_Arrival]] = defaultdict(deque)
+    for arrival in queued:
+        waiting[arrival.category].append(arrival)
+    return [waiting[category].popleft() for category in best_sequence(task, leader, band)]
 
 
 @dataclass(frozen=True)
 class ParetoPoint:
+    """One landing order on the Pareto front.
+
+    Attributes:
+        llt: The last landing time, in seconds.
+        tpd: The total passenger delay, in passenger-seconds.
+        sequence: Each aircraft's category, in landing order.
+    """
+
     llt: int
     tpd: int
     sequence: tuple[int, ...]
@@ -114,28 +192,46 @@ class ParetoPoint:
 
 @dataclass(frozen=True)
 class Pareto:
-    """The orders that no other beats in one measure without losing in the other, by rising LLT."""
+    """The result of `pareto`: the trade-off between last landing time and passenger delay.
+
+    Attributes:
+        mps: The maximum position shift, or None if there is no limit.
+        front: The Pareto-optimal orders, by rising last landing time. An order is Pareto-optimal if
+            no other order is better in one measure and at least as good in the other.
+    """
 
     mps: int | None
     front: tuple[ParetoPoint, ...]
 
 
 def pareto_front(problem: Problem) -> Pareto:
+    """Find one landing order for each Pareto-optimal pair of LLT and TPD."""
     from ..fast.pruned_search import pareto_sequences
 
     task = Task.of(problem, problem.planes)
-    extremes = [solve_problem(replace(problem, objective=z)) for z in Objective]
-    known = [(plan.llt, plan.tpd) for plan in extremes]
-    orders = pareto_sequences(task, problem.starts[0], Band.of(problem), known)
+    # The optimum of each objective lets the search discard dominated orders early.
+    optima = [solve_problem(replace(problem, objective=objective)) for objective in Objective]
+    known_points = [(plan.llt, plan.tpd) for plan in optima]
+    orders = pareto_sequences(task, problem.starts[0], Band.of(problem), known_points)
     plans = (plan_sequences(problem, order) for order in orders)
-    return Pareto(problem.mps, tuple(ParetoPoint(x.llt, x.tpd, x.order) for x in plans))
+    return Pareto(problem.mps, tuple(ParetoPoint(plan.llt, plan.tpd, plan.order) for plan in plans))
 
 
 @dataclass(frozen=True)
 class SweepPoint:
-    """The optimum for one objective at one MPS. Gains are percent of first come, first served.
+    """The optimal order's measures for one objective at one maximum position shift.
 
-    `llt_gain` and `tpd_gain` are cut to whole numbers, as in 1978. Average the unrounded ones.
+    A gain is the saving over first come, first served, in percent.
+
+    Attributes:
+        objective: The measure that was minimised, "llt" or "tpd".
+        mps: The maximum position shift.
+        llt: The last landing time, in seconds.
+        llt_gain: The gain in last landing time, truncated to a whole number as in 1978.
+        tpd: The total passenger delay, in passenger-seconds.
+        tpd_gain: The gain in total passenger delay, truncated likewise.
+        llt_gain_unrounded: `llt_gain` before truncation. Use this field for averages.
+        tpd_gain_unrounded: `tpd_gain` before truncation. Use this field for averages.
     """
 
     objective: str
@@ -150,10 +246,17 @@ class SweepPoint:
 
 @dataclass(frozen=True)
 class Sweep:
-    """`enough_mps[objective]` is the least solved MPS from which it gains no more, or None.
+    """The result of `sweep`: both objectives' optima at each maximum position shift (MPS).
 
-    `unsolved` has each MPS that was too large, or not reached since Ctrl-C had the sweep
-    `stopped_after` so many values.
+    Attributes:
+        fcfs: The first come, first served plan, against which the gains are measured.
+        enough_mps: For "llt" and for "tpd", the smallest solved MPS beyond which that objective
+            gains nothing. None if no solved MPS is known to reach the unconstrained optimum.
+        points: The points of "llt" by rising MPS, then the points of "tpd".
+        unsolved: The values of MPS that have no points, because the problem was too large or
+            Ctrl-C stopped the sweep.
+        stopped_after: How many values had been tried when Ctrl-C stopped the `sweep` command.
+            None if the sweep ran to its end.
     """
 
     fcfs: Plan
@@ -163,7 +266,7 @@ class Sweep:
     stopped_after: int | None = None
 
     def curve(self, objective: str) -> list[SweepPoint]:
-        """The points of "llt" or of "tpd", by rising MPS."""
+        """Return the points of one objective, "llt" or "tpd", by rising MPS."""
         return [point for point in self.points if point.objective == objective]
 
 
@@ -175,25 +278,34 @@ def points_so_far(
     interruptible: bool = False,
     most: int | None = None,
 ) -> tuple[list[T], bool]:
-    """Solves for each value of a setting until `solve` gives None, and tells if it was stopped.
+    """Solve for each value of a setting in turn, and report the progress of the whole sweep.
 
-    If `interruptible`, Ctrl-C keeps the points so far. A replay of that stops after `most` points.
+    Args:
+        name: The setting's name, which the progress display shows.
+        values: The setting's values.
+        solve: Returns the point for one value, or None to end the sweep.
+        interruptible: Whether Ctrl-C, after the first point, ends the sweep instead of raising.
+        most: The number of points to stop after, when an interrupted sweep is replayed.
+
+    Returns:
+        The points that were solved, and whether Ctrl-C or `most` stopped the sweep.
     """
     points: list[T] = []
-    outer = watcher.get()
+    outer_watcher = watcher.get()
 
-    def watch(share: float, _: str) -> None:
-        if outer:
-            done = (len(points) + min(share, 1)) / len(values)
-            outer(done, f"{name}={values[len(points)]}")
+    def watch_point(share_of_point: float, _: str) -> None:
+        if outer_watcher:
+            share_of_sweep = (len(points) + min(share_of_point, 1)) / len(values)
+            outer_watcher(share_of_sweep, f"{name}={values[len(points)]}")
 
-    token = watcher.set(watch)
+    token = watcher.set(watch_point)
     try:
         for value in values:
             if len(points) == most:
                 return points, True
             report_progress(0, 1)
-            if (point := solve(value)) is None:
+            point = solve(value)
+            if point is None:
                 break
             points.append(point)
     except KeyboardInterrupt:
@@ -212,62 +324,114 @@ def sweep_mps(
     interruptible: bool = False,
     most: int | None = None,
 ) -> Sweep:
-    """Figures 5.6 and 5.7, at these rising values of MPS.
+    """Solve the queue for both objectives at each MPS, as in Figures 5.6 and 5.7.
 
-    Without values it counts from 0, until the gains end, or the problem's MPS, or the limits.
+    Args:
+        problem: A problem with a queue.
+        values: The values of MPS, in rising order. By default MPS counts up from 0 until the gains
+            end, the problem's own MPS is reached, or the problem becomes too large.
+        interruptible: See `points_so_far`.
+        most: See `points_so_far`.
+
+    Raises:
+        TooLargeError: If no value of MPS could be solved.
     """
     fcfs = plan_queue(problem)
-    optima = {z: plan_if_possible(replace(problem, objective=z, mps=None)) for z in Objective}
-    free = {z: plan for z, plan in optima.items() if plan}
-    widest = {z: widest_shift(plan) for z, plan in free.items()}
-    found: list[SweepPoint] = []
+    unconstrained: dict[Objective, Plan] = {}
+    for objective in Objective:
+        if plan := plan_if_possible(replace(problem, objective=objective, mps=None)):
+            unconstrained[objective] = plan
+    widest_shifts = {objective: widest_shift(plan) for objective, plan in unconstrained.items()}
+    solved: list[SweepPoint] = []
 
-    def enough_mps(z: Objective) -> int | None:
-        own = (point for point in found if point.objective == z.key and z in free)
-        return next((point.mps for point in own if getattr(point, z.key) == free[z].value), None)
-
-    def is_whole() -> bool:
-        return values is None and None not in map(enough_mps, Objective)
-
-    def solve(mps: int) -> list[SweepPoint] | None:
-        if is_whole():
+    def enough_mps(objective: Objective) -> int | None:
+        """Return the first solved MPS that reaches the objective's unconstrained optimum."""
+        if objective not in unconstrained:
             return None
-        points = []
-        for z in Objective:
-            # Where the free optimum keeps MPS, it also wins the ties there.
-            is_kept = z in free and widest[z] <= mps
-            plan = free[z] if is_kept else plan_if_possible(replace(problem, objective=z, mps=mps))
-            if plan is None:
-                return None if values is None else []
-            points.append(_sweep_point(fcfs, plan, mps))
-        found.extend(points)
-        return points
+        optimum = unconstrained[objective].value
+        for point in solved:
+            if point.objective == objective.key and getattr(point, objective.key) == optimum:
+                return point.mps
+        return None
 
-    last = max(widest.values()) if all(optima.values()) else len(fcfs.order) - 1
-    wanted = values or range(min(last, last if problem.mps is None else problem.mps) + 1)
-    tried, stopped = points_so_far("mps", wanted, solve, interruptible=interruptible, most=most)
-    unsolved = () if is_whole() else tuple(sorted(set(wanted) - {point.mps for point in found}))
-    points = tuple(sorted(found, key=lambda point: point.objective))
-    enough = {z.key: enough_mps(z) for z in Objective}
-    sweep = Sweep(fcfs, enough, points, unsolved, len(tried) if stopped and unsolved else None)
-    if not points:
+    def ends_early() -> bool:
+        """Return whether the gains have ended, and no particular values were asked for."""
+        return values is None and all(enough_mps(objective) is not None for objective in Objective)
+
+    def optimum_at(objective: Objective, mps: int) -> Plan | None:
+        # An unconstrained optimum that satisfies MPS is optimal under MPS, and wins the same ties.
+        if objective in unconstrained and widest_shifts[objective] <= mps:
+            return unconstrained[objective]
+        return plan_if_possible(replace(problem, objective=objective, mps=mps))
+
+    def solve_both(mps: int) -> list[SweepPoint] | None:
+        if ends_early():
+            return None
+        pair = []
+        for objective in Objective:
+            plan = optimum_at(objective, mps)
+            if plan is None:
+                # Too large: the default sweep ends here, but a list of values goes on to the next.
+                return None if values is None else []
+            pair.append(_sweep_point(fcfs, plan, mps))
+        solved.extend(pair)
+        return pair
+
+    if len(unconstrained) == len(Objective):
+        last_mps = max(widest_shifts.values())
+    else:
+        last_mps = len(fcfs.order) - 1
+    if problem.mps is not None:
+        last_mps = min(last_mps, problem.mps)
+    wanted = values or range(last_mps + 1)
+    tried, was_stopped = points_so_far(
+        "mps", wanted, solve_both, interruptible=interruptible, most=most
+    )
+
+    unsolved = set() if ends_early() else set(wanted) - {point.mps for point in solved}
+    sweep = Sweep(
+        fcfs=fcfs,
+        enough_mps={objective.key: enough_mps(objective) for objective in Objective},
+        points=tuple(sorted(solved, key=lambda point: point.objective)),
+        unsolved=tuple(sorted(unsolved)),
+        stopped_after=len(tried) if was_stopped and unsolved else None,
+    )
+    if not solved:
         raise TooLargeError(unsolved_note(sweep))
     return sweep
 
 
 def _sweep_point(fcfs: Plan, plan: Plan, mps: int) -> SweepPoint:
-    measures = (fcfs.llt, plan.llt), (fcfs.tpd, plan.tpd)
-    llt_gain, tpd_gain = (percent_gain(before, after) for before, after in measures)
-    unrounded = (100 * (before - after) / before if before else 0.0 for before, after in measures)
-    objective = plan.problem.objective.key
-    return SweepPoint(objective, mps, plan.llt, llt_gain, plan.tpd, tpd_gain, *unrounded)
+    return SweepPoint(
+        objective=plan.problem.objective.key,
+        mps=mps,
+        llt=plan.llt,
+        llt_gain=percent_gain(fcfs.llt, plan.llt),
+        tpd=plan.tpd,
+        tpd_gain=percent_gain(fcfs.tpd, plan.tpd),
+        llt_gain_unrounded=_unrounded_gain(fcfs.llt, plan.llt),
+        tpd_gain_unrounded=_unrounded_gain(fcfs.tpd, plan.tpd),
+    )
 
 
-def unsolved_note(found: Sweep) -> str:
-    """It writes the values as --vary reads them: 1,3..5."""
-    runs = groupby(enumerate(found.unsolved), lambda pair: pair[1] - pair[0])
-    spans = ([mps for _, mps in run] for _, run in runs)
-    values = ",".join(f"{span[0]}..{span[-1]}" if span[1:] else str(span[0]) for span in spans)
-    if found.stopped_after is not None:
+def _unrounded_gain(baseline: int, value: int) -> float:
+    return 100 * (baseline - value) / baseline if baseline else 0.0
+
+
+def unsolved_note(sweep: Sweep) -> str:
+    """Return a note that says which values of MPS the sweep lacks, and why."""
+    values = _ranges_text(sweep.unsolved)
+    if sweep.stopped_after is not None:
         return f"Ctrl-C stopped the sweep, so it lacks MPS {values}."
     return f"At MPS {values} the queue is too long to prove an optimum. Use a smaller MPS."
+
+
+def _ranges_text(values: Sequence[int]) -> str:
+    """Write rising values in the syntax of --vary, such as 1,3..5."""
+    runs: list[list[int]] = []
+    for value in values:
+        if runs and value == runs[-1][-1] + 1:
+            runs[-1].append(value)
+        else:
+            runs.append([value])
+    return ",".join(f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -1,8 +1,8 @@
-"""The report's problem, in which all aircraft wait at time 0, for Python.
+"""Turn the arguments of the public Python functions into the report's `Problem`.
 
-The arguments are the options of the command with the same name, and each may be its option's text.
-A category is its number from 1 or its name. Bad input, and a problem past the limits, raise
-InputError.
+Each class here lists the arguments of one or more functions, and extends the class above it. The
+docstring of `solve` describes them all. An argument has the name of the command's option, and may
+be that option's text. Invalid arguments raise InputError.
 """
 
 import os
@@ -31,17 +31,17 @@ from ...common.parsing.matrices import triangle_note
 from ..analysis.equivalence import EquivalentGroups
 from ..problem import Loads, Objective, Problem
 
-# Categories, their text, or a file of them.
+# A queue of aircraft: a list of categories, that list as text, or the path of a file.
 Queue = Iterable[Category] | os.PathLike[str]
-_OWN_AIRCRAFT = (
-    "What equivalent_groups returns has its own aircraft and passengers. "
+_GROUPS_HAVE_OWN_AIRCRAFT = (
+    "The result of equivalent_groups has its own aircraft and passengers. "
     "Leave out passengers, planes and sequence."
 )
 
 
 @dataclass
-class Waiting:
-    """What every function takes. Each class below it adds the keywords of some."""
+class ProblemArguments:
+    """The arguments that every function on the report's problem takes."""
 
     matrix: MatrixSource | EquivalentGroups
     passengers: PerCategory | str | None = None
@@ -50,15 +50,18 @@ class Waiting:
     start: Starts = 0
 
     def problem(self, caller: Caller, *, warn_of_triangle: bool = True) -> Problem:
+        """Check the arguments, read any files that they name, and build the problem."""
+        # The fields depend on the subclass, so they are looked up by name, with defaults.
         given = {"runways": 1, "objective": "tpd", **vars(self)}
-        source, loads = _real_source(self.matrix, self.passengers)
+        source, loads = _matrix_and_loads(self.matrix, self.passengers)
         if not isinstance(self.sheet, str | None):
             raise InputError(f"The sheet's name must be text, not {quote(self.sheet)}.")
         matrix = load_matrix(source, caller, self.sheet)
         for name in ("passengers", "planes", "start", "sequence"):
-            if isinstance(text := given.get(name), str | os.PathLike):
+            text = given.get(name)
+            if isinstance(text, str | os.PathLike):
                 given[name] = typed_list(name, os.fsdecode(text), matrix, caller)
-        planes, queue = _aircraft(matrix, given.get("planes"), given.get("sequence"), loads)
+        planes, queue = _planes_or_queue(matrix, given.get("planes"), given.get("sequence"), loads)
         if warn_of_triangle and (note := triangle_note(matrix)):
             caller.notify(note)
         if self.passengers is None and not (matrix.usual_passengers or loads):
@@ -77,36 +80,44 @@ class Waiting:
 
 
 @dataclass(kw_only=True)
-class Counted(Waiting):
+class FleetArguments(ProblemArguments):
+    """Arguments that also say which aircraft wait. `analyze` takes these."""
+
     planes: PerCategory | str | None = None
     sequence: Queue | None = None
 
 
 @dataclass(kw_only=True)
-class Shifting(Counted):
+class ShiftArguments(FleetArguments):
+    """Arguments that also limit position shifts. `pareto` takes these."""
+
     mps: int | None = None
 
 
 @dataclass(kw_only=True)
-class Minimising(Shifting):
+class ObjectiveArguments(ShiftArguments):
+    """Arguments that also choose the objective. `compare` takes these."""
+
     objective: str | int = "tpd"
 
 
 @dataclass(kw_only=True)
-class Solving(Minimising):
+class SolveArguments(ObjectiveArguments):
+    """The arguments of `solve`."""
+
     runways: int | None = None
     grouped: bool = False
 
 
-def _aircraft(
+def _planes_or_queue(
     matrix: Matrix, planes: Any, sequence: Any, loads: Loads | None
 ) -> tuple[tuple[int, ...], tuple[int, ...] | None]:
-    """Return either how many of each category wait, or their queue."""
+    """Return the waiting aircraft, either as (counts by category, None) or as ((), queue)."""
     if loads:
         sizes = tuple(map(len, loads))
         if sequence is None and (planes is None or planes_of(matrix, planes) == sizes):
             return sizes, None
-        raise InputError(_OWN_AIRCRAFT)
+        raise InputError(_GROUPS_HAVE_OWN_AIRCRAFT)
     if (planes is None) == (sequence is None):
         raise InputError("Give either planes or sequence, to say which aircraft wait.")
     if sequence is None:
@@ -114,23 +125,28 @@ def _aircraft(
     return (), categories_of(matrix, sequence)
 
 
-def _real_source(
+def _matrix_and_loads(
     matrix: MatrixSource | EquivalentGroups, passengers: object
 ) -> tuple[MatrixSource, Loads | None]:
-    """Equivalent groups are solved from the matrix and the loads that they were made of."""
+    """Return the matrix to solve with, and each aircraft's passengers if they are known.
+
+    Equivalent groups are solved from the real matrix and passengers that they were made from, so
+    that the plan has the real aircraft's times.
+    """
     if isinstance(matrix, EquivalentGroups):
         if passengers is not None or not matrix.source:
-            raise InputError(_OWN_AIRCRAFT)
+            raise InputError(_GROUPS_HAVE_OWN_AIRCRAFT)
         return matrix.source
     if _has_fractions(matrix) or _has_fractions(passengers):
         raise InputError(
             "Seconds and passengers must be whole numbers. If these are from equivalent_groups, "
-            "give all that it returns: solve(groups, grouped=True)."
+            "pass its whole result: solve(groups, grouped=True)."
         )
     return matrix, None
 
 
 def _has_fractions(given: object) -> bool:
+    """Return whether a value, or nested tuples of values, holds a Fraction that is not whole."""
     if isinstance(given, tuple):
         return any(map(_has_fractions, given))
     return isinstance(given, Fraction) and given.denominator != 1
