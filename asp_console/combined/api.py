@@ -12,14 +12,14 @@ def solve(arguments: SolveArguments, caller: Caller) -> Plan:
     """Find an optimal landing order for aircraft that are all waiting now.
 
     The method is the report's dynamic program over the number of aircraft left in each category.
-    As in the report, only consecutive landings on a runway are separated. A category is arguments by
+    As in the report, only consecutive landings on a runway are separated. A category is given by
     its name or its number from 1. Any argument may also be the text of the command's option.
 
     Args:
         matrix: The seconds between landings, with a row for each leading category and a column for
             each follower. Give rows, a NumPy array, a file's path, a preset's name or a `Matrix`.
-            With `grouped`, the result of `equivalent_groups` may replace the matrix, the passengers
-            and the planes.
+            With `grouped`, the result of `equivalent_groups` replaces `matrix`, `passengers` and
+            `planes`.
         passengers: The passengers on one aircraft of each category, as a list or a dict by
             category. The default is the preset's passengers, or else 1.
         sheet: The name of the sheet to read, if `matrix` is a workbook.

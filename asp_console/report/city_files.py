@@ -1,4 +1,9 @@
-"""A salesman's cities, from a table of distances or a TSPLIB file (Reinelt, 1991)."""
+"""Read the cities of a travelling salesman problem from a table of distances or a TSPLIB file.
+
+TSPLIB (Reinelt, 1991) is the standard format for such problems. A file has header fields, such as
+`DIMENSION: 14`, and sections of numbers. The sections give either the distances themselves, or
+coordinates from which a named metric computes them.
+"""
 
 import csv
 import math
@@ -19,17 +24,19 @@ from ..common.parsing.policy import TODAY, ReadingPolicy
 from .cities import Cities, check_city_count
 
 # What books and spreadsheets put for the distance from a city to itself.
-_NO_DISTANCE = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "x", "inf", "\N{INFINITY}"}
+_DIAGONAL_PLACEHOLDERS = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "x", "inf", "\N{INFINITY}"}
 
 Point = tuple[float, float]
+# The words of each section of a TSPLIB file, by the section's name.
 Sections = dict[str, list[str]]
 
+# A TSPLIB line that starts with a keyword. Its value follows a colon or a blank.
 _KEYWORD = re.compile(r"\s*([A-Za-z_]{3,})\s*(?::(.*)|\s(.*))?")
-_HAS_SECTION = re.compile(r"^[ \t]*(EDGE_WEIGHT|NODE_COORD)_(SECTION|TYPE)\b", re.I | re.M)
-_HARMLESS_SECTIONS = ("EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION")
+_TSPLIB_MARKER = re.compile(r"^[ \t]*(EDGE_WEIGHT|NODE_COORD)_(SECTION|TYPE)\b", re.I | re.M)
+_ACCEPTED_SECTIONS = ("EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION")
 
-# Which cells (row, column) each layout lists, row by row. Half a symmetric matrix by columns
-# is the other half by rows.
+# For each EDGE_WEIGHT_FORMAT, whether it lists the cell (row, column), reading row by row. In a
+# symmetric matrix, one triangle read by columns equals the other triangle read by rows.
 _LAYOUTS: dict[str, Callable[[int, int], bool]] = {
     "FULL_MATRIX": lambda row, column: True,
     "UPPER_ROW": operator.lt,
@@ -42,13 +49,15 @@ _LAYOUTS: dict[str, Callable[[int, int], bool]] = {
     "LOWER_DIAG_COL": operator.le,
 }
 
-# The published tour lengths depend on these very figures.
-_PI, _EARTH_RADIUS_KM = 3.141592, 6378.388
+# TSPLIB defines these values, and its published tour lengths depend on them.
+_PI = 3.141592
+_EARTH_RADIUS_KM = 6378.388
 
 
 def parse_cities(contents: Contents, notify: Notify, policy: ReadingPolicy = TODAY) -> Cities:
-    if isinstance(contents, str) and _HAS_SECTION.search(contents):
-        return _tsplib(contents)
+    """Parse a file's text or a sheet's cells as either a TSPLIB problem or a distance table."""
+    if isinstance(contents, str) and _TSPLIB_MARKER.search(contents):
+        return _parse_tsplib(contents)
     with suppress(csv.Error):
         contents = _with_zero_diagonal(_cells(contents)) or contents
     square = parse_square(contents, notify, policy)
@@ -56,6 +65,7 @@ def parse_cities(contents: Contents, notify: Notify, policy: ReadingPolicy = TOD
 
 
 def _cells(contents: Contents) -> Cells:
+    """Split the contents into rows of cells, without the empty rows."""
     if not isinstance(contents, str):
         return [list(row) for row in contents if any(row)]
     lines = [f"{line}\n" for line in contents.split("\n") if line.strip()]
@@ -66,51 +76,66 @@ def _cells(contents: Contents) -> Cells:
 
 
 def _with_zero_diagonal(rows: Cells) -> Cells | None:
-    """None unless the diagonal, followed up from the last cell, is without numbers."""
+    """Replace the placeholders on the diagonal with zeros, in place, and return the rows.
+
+    The diagonal is followed upwards from the last cell, because titles and headings may come before
+    the table. Returns None unless the whole diagonal consists of placeholders.
+    """
     size = min(len(rows), len(rows[-1])) if rows else 0
-    blank = 0
-    for back in range(1, size + 1):
-        row = rows[-back]
-        if len(row) < back or (back == len(rows) and _has_header(rows)):
+    has_replaced = False
+    for from_end in range(1, size + 1):
+        row = rows[-from_end]
+        is_top_row = from_end == len(rows)
+        if len(row) < from_end or (is_top_row and _has_header(rows)):
             break
-        if row[-back].strip().lower() not in _NO_DISTANCE:
+        if row[-from_end].strip().lower() not in _DIAGONAL_PLACEHOLDERS:
             return None
-        row[-back], blank = "0", back
-    return rows if blank else None
+        row[-from_end] = "0"
+        has_replaced = True
+    return rows if has_replaced else None
 
 
 def _has_header(rows: Cells) -> bool:
-    top = [cell.strip() for cell in rows[0]]
-    counting = [str(number) for number in range(1, len(rows))]
-    is_numbered = top[1:] == counting == [row[0].strip() for row in rows[1:]]
-    return (is_numbered and not top[0]) or not any(map(is_numeric_cell, top))
+    """Return whether the top row holds the cities' names or numbers, rather than distances."""
+    top_row = [cell.strip() for cell in rows[0]]
+    left_column = [row[0].strip() for row in rows[1:]]
+    city_numbers = [str(city) for city in range(1, len(rows))]
+    is_numbered = top_row[1:] == city_numbers and left_column == city_numbers and not top_row[0]
+    return is_numbered or not any(map(is_numeric_cell, top_row))
 
 
 def _radians(degrees_and_minutes: float) -> float:
-    """38.24 is 38 degrees and 24 minutes."""
+    """Convert a TSPLIB angle, in which 38.24 means 38 degrees and 24 minutes, to radians."""
     hundredths, degrees = math.modf(degrees_and_minutes)
     return _PI * (degrees + 5 * hundredths / 3) / 180
 
 
-def _on_the_globe(one: Point, other: Point) -> int:
-    latitude, longitude, other_latitude, other_longitude = map(_radians, (*one, *other))
-    across = math.cos(longitude - other_longitude)
-    apart, together = math.cos(latitude - other_latitude), math.cos(latitude + other_latitude)
-    cosine = ((1 + across) * apart - (1 - across) * together) / 2
-    return int(_EARTH_RADIUS_KM * math.acos(max(-1, min(cosine, 1))) + 1)
+def _geographical_distance(start: Point, end: Point) -> int:
+    """Return the great-circle distance in whole kilometres, by TSPLIB's formula for GEO."""
+    start_latitude, start_longitude = map(_radians, start)
+    end_latitude, end_longitude = map(_radians, end)
+    cos_longitudes = math.cos(start_longitude - end_longitude)
+    cos_difference = math.cos(start_latitude - end_latitude)
+    cos_sum = math.cos(start_latitude + end_latitude)
+    cosine = ((1 + cos_longitudes) * cos_difference - (1 - cos_longitudes) * cos_sum) / 2
+    # Rounding can put the cosine just outside the domain of acos.
+    angle = math.acos(max(-1, min(cosine, 1)))
+    return int(_EARTH_RADIUS_KM * angle + 1)
 
 
+# For each EDGE_WEIGHT_TYPE, the distance between two points, rounded as TSPLIB prescribes.
 _METRICS: dict[str, Callable[[Point, Point], int]] = {
     "EUC_2D": lambda a, b: int(math.dist(a, b) + 0.5),
     "CEIL_2D": lambda a, b: math.ceil(math.dist(a, b)),
-    "GEO": _on_the_globe,
+    "GEO": _geographical_distance,
     "ATT": lambda a, b: math.ceil(math.sqrt(((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2) / 10)),
 }
 
 
-def _tsplib(text: str) -> Cities:
-    fields, sections = _split(text)
-    _choice(fields, "TYPE", ["TSP", "ATSP"], default="TSP")
+def _parse_tsplib(text: str) -> Cities:
+    """Parse a TSPLIB problem, symmetric (TSP) or asymmetric (ATSP)."""
+    fields, sections = _fields_and_sections(text)
+    _field_choice(fields, "TYPE", ["TSP", "ATSP"], default="TSP")
     if "DIMENSION" not in fields:
         raise InputError("The file does not say how many cities it has. Add a DIMENSION line.")
     size = whole_number(fields["DIMENSION"], "DIMENSION")
@@ -118,18 +143,19 @@ def _tsplib(text: str) -> Cities:
         raise InputError("DIMENSION is 0. Give one city or more.")
     check_city_count(size)
     for name in sections:
-        if name not in _HARMLESS_SECTIONS:
-            raise InputError(f"A plain round trip cannot honour the {name}. Remove that section.")
-    kind = _choice(fields, "EDGE_WEIGHT_TYPE", ["EXPLICIT", *_METRICS])
+        if name not in _ACCEPTED_SECTIONS:
+            raise InputError(f"{name} is not supported. Remove that section.")
+    kind = _field_choice(fields, "EDGE_WEIGHT_TYPE", ["EXPLICIT", *_METRICS])
     if kind == "EXPLICIT":
-        layout = _choice(fields, "EDGE_WEIGHT_FORMAT", list(_LAYOUTS))
-        return _explicit(sections, size, layout)
-    points, metric = _points(sections, size), _METRICS[kind]
-    return Cities(tuple(tuple(Fraction(metric(one, other)) for other in points) for one in points))
+        layout = _field_choice(fields, "EDGE_WEIGHT_FORMAT", list(_LAYOUTS))
+        return _explicit_cities(sections, size, layout)
+    points = _coordinates(sections, size)
+    metric = _METRICS[kind]
+    return Cities(tuple(tuple(Fraction(metric(start, end)) for end in points) for start in points))
 
 
-def _split(text: str) -> tuple[dict[str, str], Sections]:
-    """The fields, such as DIMENSION: 14, and the words of each section."""
+def _fields_and_sections(text: str) -> tuple[dict[str, str], Sections]:
+    """Split a TSPLIB file into its header fields and the words of each section."""
     fields: dict[str, str] = {}
     sections: Sections = {}
     words: list[str] = []
@@ -138,7 +164,8 @@ def _split(text: str) -> tuple[dict[str, str], Sections]:
         if not keyword:
             words += line.split()
             continue
-        name, value = keyword[1].upper(), (keyword[2] or keyword[3] or "").strip()
+        name = keyword[1].upper()
+        value = (keyword[2] or keyword[3] or "").strip()
         if name == "EOF":
             break
         if name.endswith("_SECTION"):
@@ -149,8 +176,9 @@ def _split(text: str) -> tuple[dict[str, str], Sections]:
     return fields, sections
 
 
-def _choice(fields: dict[str, str], name: str, choices: list[str], default: str = "") -> str:
-    # Some files add a remark, as in TYPE: TSP (M. Hofmeister).
+def _field_choice(fields: dict[str, str], name: str, choices: list[str], default: str = "") -> str:
+    """Return the value of a header field, or raise InputError if it is not among the choices."""
+    # Some files add a comment, as in TYPE: TSP (M. Hofmeister).
     given = (fields.get(name) or default).upper().partition(" ")[0]
     if given not in choices:
         cause = f"{name} {quote(given)} is not supported" if given else f"There is no {name}"
@@ -158,7 +186,11 @@ def _choice(fields: dict[str, str], name: str, choices: list[str], default: str 
     return given
 
 
-def _numbers(sections: Sections, section: str, count: int, reason: str) -> list[Fraction]:
+def _section_numbers(sections: Sections, section: str, count: int, reason: str) -> list[Fraction]:
+    """Return the numbers of a section, which must have exactly `count` of them.
+
+    `reason` tells the user why that many are expected, and precedes the count in the message.
+    """
     words = sections.get(section, [])
     try:
         numbers = list(map(number, words[: count + 1]))
@@ -169,25 +201,28 @@ def _numbers(sections: Sections, section: str, count: int, reason: str) -> list[
             f"{section} has {counted(len(words), 'number')}, but {reason} {count:,}. "
             "Check DIMENSION, and that the file is complete."
         )
-    if any(abs(each) > MAX_NUMBER for each in numbers):
+    if any(abs(value) > MAX_NUMBER for value in numbers):
         raise InputError(f"{section} has a number above 10^18. Use larger units.")
     return numbers
 
 
-def _explicit(sections: Sections, size: int, layout: str) -> Cities:
+def _explicit_cities(sections: Sections, size: int, layout: str) -> Cities:
+    """Read the distances in EDGE_WEIGHT_SECTION, mirroring a triangle into a full matrix."""
     cells = [cell for cell in product(range(size), repeat=2) if _LAYOUTS[layout](*cell)]
     reason = f"{layout} for {counted(size, 'city', 'cities')} needs"
-    numbers = _numbers(sections, "EDGE_WEIGHT_SECTION", len(cells), reason)
+    numbers = _section_numbers(sections, "EDGE_WEIGHT_SECTION", len(cells), reason)
     given = dict(zip(cells, numbers, strict=True))
     rows = [[Fraction(0)] * size for _ in range(size)]
     for (row, column), distance in given.items():
-        rows[row][column], rows[column][row] = distance, given.get((column, row), distance)
+        rows[row][column] = distance
+        rows[column][row] = given.get((column, row), distance)
     return Cities(tuple(map(tuple, rows)))
 
 
-def _points(sections: Sections, size: int) -> list[Point]:
+def _coordinates(sections: Sections, size: int) -> list[Point]:
+    """Read NODE_COORD_SECTION, and return the cities' points in the order of their numbers."""
     reason = "a number and two coordinates for each city make"
-    numbers = _numbers(sections, "NODE_COORD_SECTION", 3 * size, reason)
+    numbers = _section_numbers(sections, "NODE_COORD_SECTION", 3 * size, reason)
     cities = sorted(zip(numbers[0::3], numbers[1::3], numbers[2::3], strict=True))
     if [city for city, _, _ in cities] != list(range(1, size + 1)):
         raise InputError(f"NODE_COORD_SECTION must number its cities 1 to {size}, each once.")

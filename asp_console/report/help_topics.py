@@ -1,4 +1,8 @@
-"""What HELP says about the report's programs. A key is a topic, then its other names."""
+"""The text of HELP for the report's programs, questions, trace columns, results and studies.
+
+Each table maps a topic to its explanation. A key lists the topic's name and then its aliases,
+separated by "|".
+"""
 
 PROGRAMS = {
     "single": "SINGLE finds the best order for one runway. Give the matrix, the passengers and the "
@@ -6,16 +10,16 @@ PROGRAMS = {
     "cps": "CPS (constrained position shifting) finds the best order in which no aircraft lands "
     "more than MPS places from its place in the queue, and shows the gain over first come, first "
     "served. Aircraft of one category keep their order.",
-    "dual": "DUAL shares the aircraft between two independent runways, and orders each runway.",
+    "dual": "DUAL divides the aircraft between two independent runways, and orders each runway.",
     "group|grouping|priori": "GROUP lands each category as one unbroken group, which the trace "
-    "shows as one aircraft at the middle of the group. Type 1 for that, or RETURN to solve "
+    "shows as one aircraft at the middle of the group. Type 1 to group, or RETURN to solve "
     "aircraft by aircraft. If grouping costs more than the optimum, a last line says how much.",
 }
 
 QUESTIONS = {
     "matrix|separation|separations": "The time matrix gives the seconds that must pass between two "
     "landings: one row per leading category, one column per follower. Type or paste it row by row; "
-    "the first row sets the number of categories. Or give all rows on one line, parted by ';', or "
+    "the first row sets the number of categories. Or give all rows on one line, split by ';', or "
     "the name of a file or of a preset. Fractions are rounded up.",
     "category|categories": "A category is a class of aircraft that need the same separation, such "
     "as heavy or light. Categories are numbered from 1 in the order of the matrix's rows. Where "
@@ -24,7 +28,8 @@ QUESTIONS = {
     "presets|preset|icao|recat-eu|faa-cwt": "A preset is a time matrix that comes with the "
     "program: report-a and report-b from the report, and icao, recat-eu and faa-cwt for today's "
     "wake categories. DERIVE with a preset's name shows its assumptions.",
-    "passengers": "The passengers on one aircraft of each category. They weigh the delay.",
+    "passengers": "The passengers on one aircraft of each category. They are the weights in the "
+    "total passenger delay.",
     "objective": "1 (LLT, the 'pure TSP') minimises the time of the last landing. 2 (TPD, the "
     "'weighted TSP') minimises the total passenger delay.",
     "tsp|pure|weighted": "TSP is the travelling salesman problem: visit every city once by the "
@@ -44,8 +49,8 @@ QUESTIONS = {
     "order of arrival.",
     "mps|shifting|position": "MPS, the maximum position shift: the most places that an aircraft "
     "may land before or after its place in the queue. 0 is first come, first served.",
-    "numbers|format|i2|i3|4i3|5i3|packed": "Part numbers by blanks or commas, or pack them in "
-    "columns of three as in 1978 (FORMAT I3): 96181228 is 96 181 228. A list parted by commas is "
+    "numbers|format|i2|i3|4i3|5i3|packed": "Separate numbers with blanks or commas, or pack them "
+    "in columns of three as in 1978 (FORMAT I3): 96181228 is 96 181 228. A list with commas is "
     "never unpacked, so use commas if a matrix's first row has numbers of five digits or more.",
     "codes|-1|-2|-3|-4|-5|-6|code|terminate": "At a program's last question a negative code "
     "returns to an earlier question, and the last code ends the program. SINGLE and DUAL: -1 "
@@ -73,8 +78,8 @@ COLUMNS = {
 RESULTS = {
     "optimal|optimum": "An order is optimal, or the optimum, when it is proved that no allowed "
     "order has a lower value of the objective. Several orders may be optimal: see HELP TIES.",
-    "ties|tie": "Of equally good categories the lowest-numbered lands first. Of equally good "
-    "partitions, runway 1 takes the lexicographically smallest.",
+    "ties|tie": "Among equally good categories, the lowest-numbered lands first. Among equally "
+    "good partitions, runway 1 takes the lexicographically smallest.",
     "opt.cost": "OPT.COST: the optimal value of the objective. With grouping, the best value that "
     "a grouped order has.",
     "cat|num": "CAT: the queue, a category per aircraft. NUM counts the aircraft of each category.",
@@ -86,27 +91,27 @@ RESULTS = {
     "runway.",
     "minmax|minsum": "MINMAX: the later of the runways' last landings, under objective 1. MINSUM: "
     "the sum of their delays, under objective 2.",
-    "shift": "A position shift is the place in the queue less the place in the landing order: +3 "
+    "shift": "A position shift is the place in the queue minus the place in the landing order: +3 "
     "lands three places early.",
     "gains|percent|gain": "A gain is the saving over first come, first served in percent, "
-    "truncated.",
+    "truncated to a whole number.",
     "timeline|r1|r2": "The timeline shows each landing as its category's number or letter, to "
     "scale, in one lane per runway. Long runs continue on further lines; * stands for several "
     "landings.",
     "gap|bound": "In COMPARE and EVALUATE, how far a value lies above the optimum. In SCHEDULE, "
-    "how far the proved bound lies below the value, as a share of the value. In EXPLAIN, the "
+    "how far the proved lower bound lies below the value, as a share of the value. In EXPLAIN, the "
     "seconds between two landings.",
 }
 
 STUDIES = {
     "state|leads to": "A state is the category that has just landed, then how many aircraft of "
     "each category still wait. In EXPLAIN, LEADS TO is the state after a landing.",
-    "v|its v|sum": "V: the least cost still to come from a state, and 0 once all have landed. In "
-    "EXPLAIN, ITS V is the V of the state that a landing leads to, and SUM adds the step cost to "
-    "it.",
+    "v|its v|sum": "V: the value function of the dynamic program. It is the least cost still to "
+    "come from a state, and 0 once all have landed. In EXPLAIN, ITS V is the V of the state that a "
+    "landing leads to, and SUM adds the step cost to it.",
     "step|step cost": "STEP: the cost of one landing. It is the GAP, the seconds that the matrix "
-    "demands behind the aircraft before. Under objective 2 that is multiplied by the passengers "
-    "who wait.",
+    "requires behind the aircraft before. Under objective 2 the GAP is multiplied by the "
+    "passengers who wait.",
     "next": "NEXT: the best category to land next, the one whose step cost plus V is least.",
     "t(i,j)|groups": "T(I,J), the matrix of groups: the seconds from the middle of category I's "
     "group to the middle of J's. EXPLAIN --grouped shows the recursion over these groups.",
@@ -122,9 +127,9 @@ STUDIES = {
     "favours landing in groups.",
     "triangle|inequality": "The triangle inequality says that landing a third aircraft between two "
     "others never brings those two closer than the matrix allows. The report separates only "
-    "neighbours, which is safe just when this holds. SCHEDULE separates every pair.",
+    "neighbours, which is safe exactly when this holds. SCHEDULE separates every pair.",
     "method": "COMPARE tries first come, first served (FCFS), steepest descent, grouping and "
-    "Dear's tail beside the optimum. HELP explains each of them.",
+    "Dear's tail, and compares them with the optimum. HELP explains each of them.",
     "steepest|descent": "Steepest descent lands whole categories, the one with the highest density "
     "first. It is quick to work out by hand, but not always optimal.",
     "dear|dear's|tail": "Dear's tail re-optimization takes the aircraft as they arrive. It "
@@ -133,13 +138,13 @@ STUDIES = {
     "its|best": "In SWEEP, BEST LLT is the earliest last landing at that MPS, and ITS TPD is the "
     "delay of the order that achieves it. BEST TPD and ITS LLT are the reverse. Orders may tie for "
     "the best, and then another of them may do better in the other measure: PARETO finds it.",
-    "vary": "SWEEP --vary mps=0..14 gives every point of the range, and Ctrl-C keeps those so far. "
-    "SWEEP FILE --vary runways=1,2,3 schedules a flight list for each value of one numeric "
+    "vary": "SWEEP --vary mps=0..14 gives every point of the range, and Ctrl-C keeps the points so "
+    "far. SWEEP FILE --vary runways=1,2,3 schedules a flight list for each value of one numeric "
     "setting.",
     "result|results": "Result 1 to Result 18 are the propositions of the report's Appendix A, "
     "which say when aircraft of one category should land together.",
     "erratum|errata|published|computed|unpublished": "In VERIFY, PUBLISHED is the figure in the "
-    "scan of the report, and COMPUTED is ours. An erratum is one that the scan has wrong, or in "
-    "the wrong row; VERIFY --errata gives the arithmetic. An unpublished figure is only drawn in "
-    "the report, or lacking.",
+    "scan of the report, and COMPUTED is this program's. An erratum is a figure that the scan has "
+    "wrong, or in the wrong row; VERIFY --errata gives the arithmetic. An unpublished figure is "
+    "only drawn in the report, or missing from the scan.",
 }

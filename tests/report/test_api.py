@@ -218,15 +218,15 @@ def test_equivalent_groups_need_a_list_per_category():
 @pytest.mark.parametrize(
     "options", ["icao --planes 2,10,1000", "report-b --planes 1,1,1 --passengers 300,1500"]
 )
-def test_a_list_parted_by_commas_is_never_unpacked(options):
+def test_a_list_separated_by_commas_is_never_unpacked(options):
     assert "Expected" in refusal(f"solve --matrix {options}")
 
 
-def test_nor_is_it_in_a_dialogue():
+def test_a_list_separated_by_commas_is_never_unpacked_in_a_dialogue():
     assert "ERROR: Expected 3 numbers but found 2." in dialogue("1", "", "300,1500")
 
 
-def test_other_unpacking_gets_a_notice_outside_the_dialogues():
+def test_other_unpacking_gets_a_note_outside_the_dialogues():
     status, _, err = asp("solve --matrix report-b --planes 1,1,1 --passengers 300 1500")
     assert (status, "--passengers: '300 1500' was read as 300, 1, 500" in err) == (0, True)
     assert "NOTE" not in dialogue("1", "", "300150100")

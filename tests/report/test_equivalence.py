@@ -87,7 +87,7 @@ def test_groups_are_solved_whole_and_as_groups():
         solve(groups)
     with pytest.raises(InputError, match="Leave out passengers"):
         solve(groups, planes=[1, 1, 1], grouped=True)
-    with pytest.raises(InputError, match="give all that it returns"):
+    with pytest.raises(InputError, match="pass its whole result"):
         solve(groups.matrix, groups.passengers, planes=[2, 1, 1], grouped=True)
 
 

@@ -204,7 +204,7 @@ def test_pareto_equals_brute_force():
         assert asp_json(f"pareto {options} --mps {'none' if mps == 99 else mps}")["front"] == front
 
 
-# What DATA is told at a fresh READY, and the same problem in the shell.
+# The options given to DATA at a fresh READY, and the same problem in the shell.
 SHELL_OPTIONS = {
     "": CHAPTER_5,
     "--planes 0,0,0": "--matrix report-b --start 2 --planes 0,0,0",

@@ -1,4 +1,4 @@
-"""Figures 5.6 and 5.7, redone by a reader."""
+"""`sweep` on a queue: Figures 5.6 and 5.7, chosen values of MPS, and Ctrl-C."""
 
 import io
 import json
@@ -37,7 +37,7 @@ def test_vary_gives_every_point_where_the_plain_form_ends_with_the_gains():
     assert sweep(**CHAPTER_5, vary={"mps": range(15)}) == sweep(**CHAPTER_5, vary="mps=0..14")
 
 
-def test_every_point_is_the_referees_ties_included():
+def test_every_point_matches_brute_force_ties_included():
     for seed in range(15):
         rng = random.Random(seed)
         queue = [rng.randint(1, 3) for _ in range(7)]

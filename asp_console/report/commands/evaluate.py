@@ -1,4 +1,7 @@
-"""The command `evaluate` for a landing order: its distance from the optimum."""
+"""The command `evaluate`, when it is given a landing order rather than a flight list.
+
+`combined/evaluate.py` declares the command, and chooses between its two forms.
+"""
 
 from ...console.framework import Request, Result
 from .. import order_solutions
@@ -9,8 +12,9 @@ from .given_problem import given_problem
 
 
 def evaluate_order(request: Request) -> Result:
+    """Trace the given landing order, and report its gap from the optimum."""
     problem = given_problem(request, needs_queue=True)
-    found = evaluate_queue(problem)
-    request.journal.solutions += order_solutions.evaluation_solutions(problem, found.value)
-    data = plan_data(found.plan) | {"optimum": found.optimum, "gap": found.gap}
-    return Result(evaluation_blocks(found), data, plan_sheet(found.plan))
+    evaluation = evaluate_queue(problem)
+    request.journal.solutions += order_solutions.evaluation_solutions(problem, evaluation.value)
+    data = plan_data(evaluation.plan) | {"optimum": evaluation.optimum, "gap": evaluation.gap}
+    return Result(evaluation_blocks(evaluation), data, plan_sheet(evaluation.plan))

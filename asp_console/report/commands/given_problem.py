@@ -1,4 +1,8 @@
-"""The report's problem as a command is given it: its options, laid over the current data."""
+"""Build the report's problem from a command's options.
+
+At READY, the console's prompt, any option that is left out comes from the current data: the
+problem that the session remembers. The shell has no current data, so the options must be complete.
+"""
 
 from dataclasses import replace
 from functools import partial
@@ -17,16 +21,23 @@ from ..problem import Objective, Problem
 
 
 def given_runways(request: Request) -> int | None:
+    """Return the number given with --runways, or None without that option."""
     return request.option("runways", lambda text: whole_number(text, "Runways"))
 
 
 def given_data(
     request: Request, *, warn_of_triangle: bool = True, sheet: str | None = None
 ) -> CurrentData:
-    """A copy of the current data, with the options laid over it. `sheet` is the matrix's."""
+    """Return a copy of the current data, updated with the command's options.
+
+    Args:
+        request: The command being run.
+        warn_of_triangle: Whether to add a note if a new matrix breaks the triangle inequality.
+        sheet: The sheet to read, if --matrix names a workbook.
+    """
     matrix = request.option("matrix", lambda text: load_matrix(text, request.caller, sheet))
     if sheet is not None and not matrix:
-        raise InputError("--sheet picks the sheet of a workbook. Name that with --matrix.")
+        raise InputError("--sheet picks the sheet of a workbook. Name the workbook with --matrix.")
     current = current_of(request)
     if current:
         data = replace(current)
@@ -37,26 +48,26 @@ def given_data(
             "There is no time matrix. Give --matrix with rows ('96 181; 72 80'), a file, "
             f"or one of {', '.join(PRESETS)}."
         )
-    is_new = matrix and not (current and current.matrix == matrix)
+    is_new_matrix = matrix and not (current and current.matrix == matrix)
     data.set_matrix(matrix or data.matrix)
     request.journal.note_names(data.matrix.names)
     for name, text in request.arguments.options.items():
-        listed = partial(typed_list, name, text, data.matrix, request.caller)
+        read_list = partial(typed_list, name, text, data.matrix, request.caller)
         match name:
             case "passengers":
-                data.passengers = listed()
+                data.passengers = read_list()
             case "objective":
                 data.objective = request.option(name, Objective.named) or data.objective
             case "start":
-                data.starts = runway_starts(listed(), None)
+                data.starts = runway_starts(read_list(), None)
             case "planes":
-                data.set_planes(listed())
+                data.set_planes(read_list())
             case "sequence":
-                data.set_queue(listed())
+                data.set_queue(read_list())
             case "mps":
                 data.set_mps(request.option(name, mps_of))
-    if is_new and warn_of_triangle and (warning := triangle_note(data.matrix)):
-        request.notify(warning)
+    if is_new_matrix and warn_of_triangle and (note := triangle_note(data.matrix)):
+        request.notify(note)
     return data
 
 
@@ -67,37 +78,48 @@ def given_problem(
     needs_aircraft: bool = True,
     one_runway: bool = True,
 ) -> Problem:
-    """The report's problem: the options, completed from the current data."""
-    # ANALYZE, which alone does without aircraft, reports the triangle inequality itself.
+    """Return the problem that the options state, completed from the current data.
+
+    Args:
+        request: The command being run.
+        needs_queue: Whether the command needs an order of arrival, rather than only counts.
+        needs_aircraft: Whether it is an error to give no aircraft.
+        one_runway: Whether the command works only on one runway, and so ignores --runways.
+    """
+    # Only ANALYZE works without aircraft, and it reports on the triangle inequality itself.
     data = given_data(request, warn_of_triangle=needs_aircraft, sheet=request.option("sheet", str))
     if request.has("planes") and (request.has("sequence") or request.has("mps")):
         raise InputError("--planes has no order. For a queue or MPS give --sequence alone.")
     if not (request.current or request.has("planes") or request.has("sequence")):
         if needs_aircraft:
-            ways = "" if needs_queue else "--planes, as in 1,5,5, or "
-            raise InputError(f"There are no aircraft. Give {ways}--sequence, as in 1,1,3,2.")
+            other_option = "" if needs_queue else "--planes, as in 1,5,5, or "
+            raise InputError(
+                f"There are no aircraft. Give {other_option}--sequence, as in 1,1,3,2."
+            )
         data.set_planes((0,) * data.matrix.size)
-    recalls_queue = not data.by_queue and (needs_queue or request.has("mps"))
-    if recalls_queue:
+
+    # If the aircraft were last given as counts but an order is needed, use the current queue.
+    falls_back_on_queue = not data.by_queue and (needs_queue or request.has("mps"))
+    if falls_back_on_queue:
         data.by_queue = True
     grouped = request.has("grouped")
     if grouped and not request.has("mps"):
         data.set_mps(None)
     runways = 1 if one_runway else given_runways(request)
-    # The current data may have starts for another number of runways than is asked for.
-    if (
-        data.starts
-        and not request.has("start")
-        and (grouped or runways not in (None, len(data.starts)))
-    ):
-        data.starts = data.starts[:1]
+    # The current data may hold zeroth landings for a different number of runways. Then the first
+    # of them serves every runway.
+    if data.starts and not request.has("start"):
+        is_other_runway_count = runways not in (None, len(data.starts))
+        if grouped or is_other_runway_count:
+            data.starts = data.starts[:1]
+
     problem = data.problem(
         runways=runways,
         grouped=grouped,
         with_suggestions=request.journal.assumed.commands_take_suggestions,
     )
     request.journal.matrix = problem.matrix
-    if recalls_queue:
+    if falls_back_on_queue:
         request.notify(
             f"Numbers of planes have no order, so this takes the queue "
             f"{quote(spaced(problem.queue or ()))} from start {problem.starts[0]}. "

@@ -1,4 +1,4 @@
-"""The command `solve`: the four programs' solvers without their dialogue."""
+"""The command `solve`, which runs the solvers of the four programs without their dialogue."""
 
 from collections.abc import Callable
 from functools import partial
@@ -14,15 +14,19 @@ from ..views.figures import draw_plan
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
 from .given_problem import given_problem
 
-# Finds the optimal plan. It is passed in, because MPS on several runways needs the scheduler.
+# A function that finds the optimal plan. `combined` passes it in, because position shifting on
+# several runways needs the flight scheduler, which this package does not import.
 Solver = Callable[[Problem, Journal], Plan]
 
 
 def _solve(solver: Solver, request: Request) -> Result:
+    """Solve the problem that the options state, and present the plan."""
     problem = given_problem(request, one_runway=False)
     plan = solver(problem, request.journal)
-    is_for_single = problem.queue is None and not problem.grouped
-    blocks, data = plan_blocks(plan, rest_before=is_for_single), plan_data(plan)
+    # SINGLE prints the remaining cost before each landing, and the other programs print it after.
+    is_like_single = problem.queue is None and not problem.grouped
+    blocks = plan_blocks(plan, rest_before=is_like_single)
+    data = plan_data(plan)
     if problem.grouped:
         data["optimum"] = free_optimum(problem)
         blocks += grouping_blocks(plan, data["optimum"])
@@ -31,7 +35,7 @@ def _solve(solver: Solver, request: Request) -> Result:
 
 
 def solve_command(solver: Solver) -> Command:
-    """Declare the command, with the solver that it is to use."""
+    """Return the `solve` command, which will find its plans with `solver`."""
     return Command(
         "solve",
         partial(_solve, solver),

@@ -1,4 +1,8 @@
-"""The commands that study the report's problem."""
+"""The commands `explain`, `compare`, `pareto` and `analyze`, which study the report's problem.
+
+Each one builds the problem from its options, runs an analysis, and presents the result. Optimal
+values also go into the session's journal, so that a transcript can be marked against a key.
+"""
 
 from dataclasses import asdict
 from functools import partial
@@ -18,6 +22,7 @@ from .given_problem import given_problem, given_runways
 
 
 def _explain(request: Request) -> Result:
+    """Show how the dynamic program chooses each landing."""
     if given_runways(request) not in (None, 1):
         raise InputError("explain works on one runway. Leave out --runways, or use solve.")
     recursion = Recursion(given_problem(request), whole_table=request.has("all"))
@@ -30,39 +35,45 @@ def _explain(request: Request) -> Result:
 
 
 def _compare(request: Request) -> Result:
+    """Compare the report's heuristics with the optimum."""
     from ..analysis.studies import compare_methods
     from ..views.study_tables import comparison_blocks
 
     problem = given_problem(request)
-    found = compare_methods(problem)
-    optimum = found.methods[-1]
+    comparison = compare_methods(problem)
+    optimum = comparison.methods[-1]
     value = optimum.llt if problem.objective is Objective.LLT else optimum.tpd
     request.journal.solutions.append(order_solution(problem, value))
-    data = asdict(found)
-    return Result(comparison_blocks(problem.matrix, found), data, records_sheet(data["methods"]))
+    data = asdict(comparison)
+    return Result(
+        comparison_blocks(problem.matrix, comparison), data, records_sheet(data["methods"])
+    )
 
 
 def _pareto(request: Request) -> Result:
+    """List the Pareto front of last landing time against total passenger delay."""
     from ..analysis.studies import pareto_front
     from ..views.study_tables import pareto_blocks
 
     problem = given_problem(request)
-    found = pareto_front(problem)
-    front = [(point.llt, point.tpd) for point in found.front]
+    pareto = pareto_front(problem)
+    front = [(point.llt, point.tpd) for point in pareto.front]
     request.journal.solutions.append(front_solution(problem, front))
-    data = asdict(found)
-    blocks, sheet = pareto_blocks(problem.matrix, found), records_sheet(data["front"])
-    return Result(blocks, data, sheet, figure=partial(draw_front, problem=problem, found=found))
+    data = asdict(pareto)
+    blocks = pareto_blocks(problem.matrix, pareto)
+    sheet = records_sheet(data["front"])
+    return Result(blocks, data, sheet, figure=partial(draw_front, problem=problem, pareto=pareto))
 
 
 def _analyze(request: Request) -> Result:
+    """Report whether aircraft of one category should land together."""
     problem = given_problem(request, needs_aircraft=False)
     facts = structure_facts(problem)
     sheet = records_sheet(facts["categories"])
     return Result(structure_blocks(problem.matrix, facts), facts, sheet)
 
 
-def _problem_without(*unused: Option) -> list[Option]:
+def _problem_options_without(*unused: Option) -> list[Option]:
     return [option for option in options.PROBLEM if option not in unused]
 
 
@@ -72,7 +83,7 @@ COMMANDS = (
         _explain,
         "It takes the options of solve, on one runway. At each stage it shows every category that "
         "could land next, the cost of that step, the value V of the state it leads to, and the "
-        "winner. With --grouped the stages land whole groups, as in Appendix D.",
+        "best choice. With --grouped each stage lands a whole group, as in Appendix D.",
         (
             *options.PROBLEM,
             Option("runways", "1", "there is always one runway"),
@@ -85,25 +96,25 @@ COMMANDS = (
     Command(
         "compare",
         _compare,
-        "First come, first served needs --sequence, and Dear's tail re-optimization --mps too. "
-        "Steepest descent and grouping know nothing of MPS, and are marked where they break it.",
+        "First come, first served needs --sequence, and Dear's tail re-optimization also needs "
+        "--mps. Steepest descent and grouping ignore MPS, and are marked where they exceed it.",
         (*options.PROBLEM, *options.OUTPUT),
         example=f"{options.CHAPTER_5} --mps 5",
     ),
     Command(
         "pareto",
         _pareto,
-        "An earlier last landing can cost more passenger delay. Each order listed is the best "
-        "possible for its last landing time; every other order is no better than one of them in "
-        "both.",
-        (*_problem_without(options.OBJECTIVE), *options.OUTPUT, options.PLOT),
+        "An earlier last landing can cost more passenger delay. This lists the Pareto front: the "
+        "orders that cannot be improved in one measure without losing in the other.",
+        (*_problem_options_without(options.OBJECTIVE), *options.OUTPUT, options.PLOT),
         example=f"{options.CHAPTER_5} --mps 5",
     ),
     Command(
         "analyze",
         _analyze,
-        "Appendices A and C, which concern total passenger delay on one runway without MPS.",
-        (*_problem_without(options.OBJECTIVE, options.MPS), *options.OUTPUT),
+        "It applies Appendices A and C, which concern total passenger delay on one runway without "
+        "MPS.",
+        (*_problem_options_without(options.OBJECTIVE, options.MPS), *options.OUTPUT),
         example="--matrix report-b --start 2 --planes 1,5,5",
     ),
 )

@@ -1,4 +1,8 @@
-"""The command `sweep` for a queue: the gain at each MPS, as in Figures 5.6 and 5.7."""
+"""The command `sweep`, when it is given a queue rather than a flight list.
+
+It shows the gain at each maximum position shift (MPS), as in Figures 5.6 and 5.7.
+`combined/sweep.py` declares the command, and chooses between its two forms.
+"""
 
 from dataclasses import asdict, replace
 from functools import partial
@@ -15,25 +19,34 @@ from .given_problem import given_problem
 
 
 def sweep_queue(request: Request, most: int | None) -> Result:
+    """Solve the queue at each MPS, and present the gains.
+
+    When an interrupted sweep is replayed, `most` is the number of values after which it stopped.
+    """
     problem = given_problem(request, needs_queue=True)
+    # Only an explicit --mps limits the sweep. The MPS of the current data does not.
     if not request.has("mps"):
         problem = replace(problem, mps=None)
     vary = request.option("vary", str)
-    found = sweep_mps(problem, mps_values(vary, problem.mps), interruptible=True, most=most)
-    if found.stopped_after is not None:
-        request.journal.facts.append({"points": found.stopped_after})
-    for point in found.points:
+    sweep = sweep_mps(problem, mps_values(vary, problem.mps), interruptible=True, most=most)
+    if sweep.stopped_after is not None:
+        request.journal.facts.append({"points": sweep.stopped_after})
+    for point in sweep.points:
         solved = replace(problem, objective=Objective.named(point.objective), mps=point.mps)
         value = point.llt if solved.objective is Objective.LLT else point.tpd
         request.journal.solutions.append(order_solution(solved, value))
-    lacks_points = found.unsolved and (vary or found.stopped_after is not None)
-    points = [asdict(point) for point in found.points]
-    fcfs = {"llt": found.fcfs.llt, "tpd": found.fcfs.tpd}
-    enough, unsolved = found.enough_mps, found.unsolved
+    lacks_points = sweep.unsolved and (vary or sweep.stopped_after is not None)
+    points = [asdict(point) for point in sweep.points]
+    data = {
+        "fcfs": {"llt": sweep.fcfs.llt, "tpd": sweep.fcfs.tpd},
+        "enough_mps": sweep.enough_mps,
+        "points": points,
+        "unsolved": sweep.unsolved,
+    }
     return Result(
-        sweep_blocks(found),
-        {"fcfs": fcfs, "enough_mps": enough, "points": points, "unsolved": unsolved},
+        sweep_blocks(sweep),
+        data,
         records_sheet(points),
-        postscript=[unsolved_note(found)] if lacks_points else [],
-        figure=partial(draw_sweep, sweep=found),
+        postscript=[unsolved_note(sweep)] if lacks_points else [],
+        figure=partial(draw_sweep, sweep=sweep),
     )

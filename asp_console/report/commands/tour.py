@@ -1,4 +1,4 @@
-"""The command `tour`: the travelling salesman's round trip of Chapter 3."""
+"""The command `tour`, which solves the travelling salesman problem as in Chapter 3."""
 
 from fractions import Fraction
 from functools import partial
@@ -10,32 +10,49 @@ from ...common.units import decimal_text, plain_number
 from ...common.views.blocks import Text, grid, spaced
 from ...console.framework import Command, Option, Request, Result
 from ...recording.solutions import Input, Solution
+from ..cities import Cities
 from ..solver import shortest_tour
 
-# Made up: five cities on a ring, with long ways across it.
+# A synthetic example: five cities on a ring, with long distances across the ring.
 _EXAMPLE_CITIES = "0 2 9 9 6; 2 0 3 9 9; 9 3 0 4 9; 9 9 4 0 5; 6 9 9 5 0"
 
 
-def _tour(request: Request) -> Result:
+def _given_cities(request: Request) -> Cities:
+    """Read the cities from the file that the command names, or return the example."""
     from ..city_files import parse_cities
 
     parse = partial(parse_cities, notify=request.notify, policy=request.caller.policy)
     if not request.operand:
         raise InputError("There are no cities. Name a matrix or TSPLIB file, or try: tour example")
     if request.operand.lower() == "example":
-        cities = parse(_EXAMPLE_CITIES)
-    else:
-        sheet = request.option("sheet", str)
-        cities = request.journal.load(request.operand, parse, request.notify, sheet)
-    request.journal.note_names(cities.names)
-    order, name, length, rows = shortest_tour(cities), cities.name, Fraction(0), []
-    for start, end in pairwise([*order, order[0]]):
-        length += (distance := cities.distance(start, end))
-        rows.append((name(start), name(end), decimal_text(distance), decimal_text(length)))
+        return parse(_EXAMPLE_CITIES)
+    sheet = request.option("sheet", str)
+    return request.journal.load(request.operand, parse, request.notify, sheet)
+
+
+def _solution(cities: Cities, length: Fraction) -> Solution:
+    """Return the journal's record of the problem and its optimal length."""
     numbers = range(1, cities.size + 1)
-    distances = tuple(spaced(decimal_text(cities.distance(a, b)) for b in numbers) for a in numbers)
+    distances = tuple(
+        spaced(decimal_text(cities.distance(start, end)) for end in numbers) for start in numbers
+    )
     inputs: dict[str, Input] = {"cities": cities.size, "distances": distances}
-    request.journal.solutions.append(Solution("round trip", inputs, length))
+    return Solution("round trip", inputs, length)
+
+
+def run(request: Request) -> Result:
+    """Find the shortest round trip, and list its legs."""
+    cities = _given_cities(request)
+    request.journal.note_names(cities.names)
+    order = shortest_tour(cities)
+    name = cities.name
+    length = Fraction(0)
+    rows = []
+    for start, end in pairwise([*order, order[0]]):
+        distance = cities.distance(start, end)
+        length += distance
+        rows.append((name(start), name(end), decimal_text(distance), decimal_text(length)))
+    request.journal.solutions.append(_solution(cities, length))
     columns = ["from", "to", "distance", "total"]
     answer = (
         f"The shortest round trip visits {', '.join(map(name, order))} and returns to {name(1)}. "
@@ -50,11 +67,11 @@ def _tour(request: Request) -> Result:
 
 COMMAND = Command(
     "tour",
-    _tour,
-    "The file is a matrix of distances, with a row for each city left and a column for each "
-    "city reached, or a TSPLIB file (EXPLICIT, EUC_2D, CEIL_2D, GEO or ATT). The trip begins "
+    run,
+    "The file is a matrix of distances, with a row for each origin and a column for each "
+    "destination, or a TSPLIB file (EXPLICIT, EUC_2D, CEIL_2D, GEO or ATT). The trip begins "
     "and ends at the first city, and is proved to be the shortest.",
     (options.MATRIX_SHEET, *options.OUTPUT),
-    Option("cities", "FILE", "the distances, or example for made-up ones", ("example",), True),
+    Option("cities", "FILE", "the distances, or example for a small sample", ("example",), True),
     "example",
 )

@@ -1,4 +1,8 @@
-"""The facts of `analyze` in plain words. Nothing is claimed that the Results do not prove."""
+"""Present the findings of `analyze` in plain words.
+
+The facts come from `analysis/clustering.py`, which defines the terms. "Result n" is a proposition
+of the report's Appendix A. The text claims only what those propositions prove.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,8 +11,10 @@ from ...common.matrix import Matrix
 from ...common.views.blocks import Block, Text, grid, heading
 from ...common.views.words import category_name, listed_categories, order_words
 
+# Findings under the keys of the command's JSON.
 Facts = dict[str, Any]
 
+# A longer list of cases is cut short on the screen.
 _MAX_LISTED = 20
 _REASONABLE = (
     "The matrix is 'reasonable': moving another aircraft in between two of one category never "
@@ -29,16 +35,19 @@ _TRIANGLE_FAILS = (
 
 
 def structure_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
+    """Return the output of `analyze`: the facts about the matrix, then those about the aircraft."""
     rows = []
-    for each in facts["categories"]:
-        density = "infinite" if each["density"] is None else f"{each['density']:.3f}"
-        rows.append((each["name"], each["passengers"], each["separation"], density))
-    triples = facts["unreasonable_triples"]
-    splits = [_quicker_split(matrix, each["categories"], each["excess"]) for each in triples]
+    for category in facts["categories"]:
+        density = "infinite" if category["density"] is None else f"{category['density']:.3f}"
+        rows.append((category["name"], category["passengers"], category["separation"], density))
+    splits = [
+        _quicker_split(matrix, triple["categories"], triple["excess"])
+        for triple in facts["unreasonable_triples"]
+    ]
     shortfalls = [
-        f"In {listed_categories(matrix, each['categories'])}, the third lands "
-        f"{each['seconds']} s too soon after the first."
-        for each in facts["triangle_violations"]
+        f"In {listed_categories(matrix, violation['categories'])}, the third lands "
+        f"{violation['seconds']} s too soon after the first."
+        for violation in facts["triangle_violations"]
     ]
     blocks = [
         grid(["CATEGORY", "PASSENGERS", "SECONDS APART", "DENSITY"], rows, "l"),
@@ -51,32 +60,39 @@ def structure_blocks(matrix: Matrix, facts: Facts) -> list[Block]:
     ]
     if "group_order_gains" in facts:
         blocks += _last_two_groups(matrix, facts["group_order_gains"])
-        blocks += map(Text, [*_group_order(matrix, facts), *_clustering(matrix, facts)])
+        blocks += map(Text, [*_group_order(matrix, facts), *_splitting(matrix, facts)])
     return blocks
 
 
-def _cases(lines: Sequence[str], if_none: str, opening: str) -> list[Block]:
-    said = [opening if lines else if_none, *(f"  {line}" for line in lines[:_MAX_LISTED])]
-    if len(lines) > _MAX_LISTED:
-        said.append(f"  and {len(lines) - _MAX_LISTED} more, which --format json lists.")
-    return list(map(Text, said))
+def _cases(cases: Sequence[str], if_none: str, opening: str) -> list[Block]:
+    """List the cases below an opening sentence, or return the sentence `if_none` instead."""
+    if not cases:
+        return [Text(if_none)]
+    lines = [opening, *(f"  {case}" for case in cases[:_MAX_LISTED])]
+    if len(cases) > _MAX_LISTED:
+        lines.append(f"  and {len(cases) - _MAX_LISTED} more, which --format json lists.")
+    return list(map(Text, lines))
 
 
 def _quicker_split(matrix: Matrix, triple: Sequence[int], excess: int) -> str:
+    """Say how much sooner the landings i j i k end than i i j k."""
     i, j, k = triple
-    split, whole = listed_categories(matrix, (i, j, i, k)), listed_categories(matrix, (i, i, j, k))
-    return f"{split} takes {excess} s less than {whole}."
+    split = listed_categories(matrix, (i, j, i, k))
+    together = listed_categories(matrix, (i, i, j, k))
+    return f"{split} takes {excess} s less than {together}."
 
 
 def _last_two_groups(matrix: Matrix, gains: Sequence[Facts]) -> list[Block]:
+    """Tabulate Result 15, with a row for each pair of groups and a column for each leader."""
     if not gains:
         return []
     rows: dict[str, list[str]] = {}
     for gain in gains:
-        first, second = (category_name(matrix, gain[key]) for key in ("first", "second"))
+        first = category_name(matrix, gain["first"])
+        second = category_name(matrix, gain["second"])
         rows.setdefault(f"{first} before {second}", []).append(f"{gain['gain']:+}")
     leaders = dict.fromkeys(gain["after"] for gain in gains)
-    columns = [f"AFTER {category_name(matrix, x) if x else 'NONE'}" for x in leaders]
+    columns = [f"AFTER {category_name(matrix, leader) if leader else 'NONE'}" for leader in leaders]
     return [
         heading("Which of the last two groups should land first? (Result 15)"),
         grid(["ORDER", *columns], ([name, *cells] for name, cells in rows.items()), "l"),
@@ -88,51 +104,59 @@ def _last_two_groups(matrix: Matrix, gains: Sequence[Facts]) -> list[Block]:
 
 
 def _group_order(matrix: Matrix, facts: Facts) -> list[str]:
-    dense, best = facts["density_order"], facts["best_group_order"]
+    """Describe the best order of groups, how it compares with densest first, and what tips it."""
+    densest_first = facts["density_order"]
+    best = facts["best_group_order"]
     if best is None:
         return ["There are too many categories to find the best order of groups."]
-    by_density = listed_categories(matrix, dense["order"])
-    said = (
+    by_density = listed_categories(matrix, densest_first["order"])
+    paragraph = (
         "If each category lands as one group, the best order is "
         f"{listed_categories(matrix, best['order'])}, with a delay of {best['tpd']}. "
     )
-    if best["order"] == dense["order"]:
-        said += "That is the densest first."
-    elif best["tpd"] == dense["tpd"]:
-        said += f"The densest first, {by_density}, is just as good."
+    if best["order"] == densest_first["order"]:
+        paragraph += "That is the densest first."
+    elif best["tpd"] == densest_first["tpd"]:
+        paragraph += f"The densest first, {by_density}, is just as good."
     else:
-        said += (
-            f"The densest first, {by_density}, gives {dense['tpd']}, because it loses more time "
-            "where one category follows another. Density decides only when the groups are large "
-            "(Result 16)."
+        paragraph += (
+            f"The densest first, {by_density}, gives {densest_first['tpd']}, because it loses "
+            "more time where one category follows another. Density decides only when the groups "
+            "are large (Result 16)."
         )
-    if not (tip := facts["tipping_point"]):
-        return [said]
-    now = facts["categories"][tip["category"] - 1]["passengers"]
+    tip = facts["tipping_point"]
+    if not tip:
+        return [paragraph]
+    current = facts["categories"][tip["category"] - 1]["passengers"]
     return [
-        said,
+        paragraph,
         f"If each {category_name(matrix, tip['category'])} carried {tip['passengers']} "
-        f"passengers instead of {now}, the best order would become "
+        f"passengers instead of {current}, the best order would become "
         f"{listed_categories(matrix, tip['order'])}. No smaller change to one category alters it.",
     ]
 
 
-def _clustering(matrix: Matrix, facts: Facts) -> list[str]:
-    optimum, best, split = facts["optimal_order"], facts["best_group_order"], facts["split"]
+def _splitting(matrix: Matrix, facts: Facts) -> list[str]:
+    """Say whether splitting a group lowers the delay, and why if Result 8 explains it."""
+    optimum = facts["optimal_order"]
+    best = facts["best_group_order"]
+    split = facts["split"]
     if optimum is None or best is None:
         return ["The problem is too large to tell whether splitting a category pays."]
     if optimum["tpd"] == best["tpd"]:
         return ["Landing in groups is optimal here: no split lowers the delay."]
-    said = [
+    paragraphs = [
         f"Splitting a group does better. The optimum is {order_words(matrix, optimum['sequence'])}"
         f", which saves {best['tpd'] - optimum['tpd']} passenger-seconds over the best groups."
     ]
     if split and split["excess"] > 0:
-        i, j, k, excess, waiting = (split[key] for key in ("i", "j", "k", "excess", "waiting"))
-        said.append(
-            f"The reason: {_quicker_split(matrix, (i, j, k), excess)} At that point {waiting} "
+        triple = (split["i"], split["j"], split["k"])
+        excess = split["excess"]
+        waiting = split["waiting"]
+        paragraphs.append(
+            f"The reason: {_quicker_split(matrix, triple, excess)} At that point {waiting} "
             f"passengers are waiting, so this is worth {excess * waiting} passenger-seconds. "
             f"Allowing for the two aircraft that change places, the saving is {split['gain']} "
             "(Result 8)."
         )
-    return said
+    return paragraphs
