@@ -165,7 +165,7 @@ def test_progress_covers_the_whole_sweep():
 
 
 def test_a_note_is_given_once():
-    assert asp(f"{SWEEP} --vary stagger=10,20,30").err.count("does nothing on one") == 1
+    assert asp(f"{SWEEP} --vary stagger=10,20,30").err.count("has no effect with one runway") == 1
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from ...common.parsing.numbers import split_words
 from ..model.airport import Airport
 from ..model.flight import Flight
 from ..model.queue import line_up
-from ..model.rules import RULES, idle_notes
+from ..model.rules import RULES, no_effect_notes
 from ..model.schedule import checked_schedule, fcfs_landings
 from ..model.stopping import StoppingRule, TimeLimit
 from ..model.traffic import Assignment, Goal, SearchResult, Traffic
@@ -77,7 +77,7 @@ class Case(Generic[S]):
             neighbours=settings.neighbours,
             conventions=caller.conventions,
         )
-        for note in idle_notes(traffic):
+        for note in no_effect_notes(traffic):
             caller.notify(note)
         if listed.headings and traffic.objective != Goal.LLT:
             _announce_passengers(listed.flights, traffic, caller.notify)

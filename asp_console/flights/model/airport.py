@@ -1,4 +1,4 @@
-"""The runways, and the rules that hold on them."""
+"""The airport: its runways, their closures, and the values of its spacing rules."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -12,12 +12,18 @@ from ...common.limits import MAX_RUNWAYS, check_size
 Operation = Literal["arrival", "departure"]
 # The end of a closure that never ends: later than any landing within the limits of the input.
 FOREVER = 10**30
-# From a first second up to, not including, an end.
+# A half-open interval of time, [first, end), in seconds.
 Span = tuple[int, int]
 
 
 class Closure(NamedTuple):
-    """Nothing uses `runway` (from 1; None for all) from `first` up to, not including, `end`."""
+    """A period in which no flight may use a runway.
+
+    Attributes:
+        runway: The runway's number, from 1, or None for all runways.
+        first: The first closed second.
+        end: The second at which the runway reopens, or FOREVER.
+    """
 
     runway: int | None
     first: int
@@ -26,9 +32,14 @@ class Closure(NamedTuple):
 
 @dataclass(frozen=True)
 class Airport:
-    """`starts` holds, per runway, the category that landed at time 0, or 0 for none.
+    """The runways and the restrictions on their use.
 
-    `settings` has the number given for each rule that takes one, by the rule's name.
+    Attributes:
+        starts: For each runway, the category that landed on it at time 0, or 0 for none. The
+            length of this tuple is the number of runways.
+        names: The runways' names. If empty, the runways are known by their numbers.
+        closures: The closures as the user gave them. They may overlap.
+        settings: The value of each numeric rule by the rule's name, as in {"rate": 30}.
     """
 
     starts: tuple[int, ...] = (0,)
@@ -46,51 +57,58 @@ class Airport:
         if self.settings.get("rate") == 0:
             raise InputError("The rate must be 1 or more. Give landings an hour, as in 30.")
         if self.settings.get("departure-rate") == 0:
-            raise InputError("A departure rate of 0 lets nothing leave. Give 1 or more an hour.")
+            raise InputError("A departure rate of 0 allows no take-offs. Give 1 or more an hour.")
 
     @property
     def runways(self) -> range:
+        """The runways' numbers, from 1."""
         return range(1, len(self.starts) + 1)
 
     def setting(self, rule: str) -> int:
-        """0 if the rule of this name is not set."""
+        """Return the value of the rule with this name, or 0 if the rule is not set."""
         return self.settings.get(rule, 0)
 
     def without(self, rule: str) -> "Airport":
-        return replace(self, settings={x: n for x, n in self.settings.items() if x != rule})
+        """Return a copy of the airport in which the rule with this name is not set."""
+        settings = {name: value for name, value in self.settings.items() if name != rule}
+        return replace(self, settings=settings)
 
     def name(self, runway: int) -> str:
+        """Return a runway's name, or its number as text if the runways have no names."""
         return self.names[runway - 1] if self.names else str(runway)
 
     def runway(self, name: object) -> int:
-        """The number of the runway with this name. Runways without names go by their numbers."""
+        """Return the number of the runway with this name, or raise InputError."""
         wanted = text_of(name).strip().casefold()
         # A spreadsheet turns 09 into 9.
         for spelling, runway in product((wanted, f"0{wanted}"), self.runways):
             if wanted and self.name(runway).casefold() == spelling:
                 return runway
         known = ", ".join(map(self.name, self.runways))
-        other_way = "" if self.names else ", or give names with --runways"
-        raise InputError(f"There is no runway {quote(name)}. Use {known}{other_way}.")
+        alternative = "" if self.names else ", or give names with --runways"
+        raise InputError(f"There is no runway {quote(name)}. Use {known}{alternative}.")
 
     def closed_spans(self, runway: int) -> list[Span]:
-        """Its closures in order of time, with those that touch made one."""
+        """Return a runway's closures in order of time, merging those that touch or overlap."""
         return self._closed_spans[runway]
 
     @cached_property
     def _closed_spans(self) -> dict[int, list[Span]]:
         closed: dict[int, list[Span]] = {runway: [] for runway in self.runways}
-        for runway, first, end in sorted(self.closures, key=lambda each: each.first):
-            for spans in [closed[runway]] if runway else closed.values():
-                if spans and first <= spans[-1][1]:
-                    spans[-1] = spans[-1][0], max(end, spans[-1][1])
+        for closure in sorted(self.closures, key=lambda closure: closure.first):
+            affected = [closure.runway] if closure.runway else self.runways
+            for runway in affected:
+                spans = closed[runway]
+                if spans and closure.first <= spans[-1][1]:
+                    previous_first, previous_end = spans[-1]
+                    spans[-1] = (previous_first, max(previous_end, closure.end))
                 else:
-                    spans.append((first, end))
+                    spans.append((closure.first, closure.end))
         return closed
 
     @cached_property
     def shut_from(self) -> dict[int, int]:
-        """For each runway that closes until further notice, when it does."""
+        """The closing time of each runway that closes and never reopens."""
         return {
             runway: first
             for runway, spans in self._closed_spans.items()

@@ -1,4 +1,8 @@
-"""Holds a schedule to every rule, and tells of each breach."""
+"""The checker: tests a schedule against every rule of `rules.py`.
+
+A breach is one violation of one rule by one flight. The checker shares no code with the scheduler,
+and every schedule passes through it before a user sees it.
+"""
 
 import heapq
 from collections.abc import Collection, Iterator, Sequence
@@ -11,10 +15,15 @@ from .traffic import Assignment, Traffic
 
 
 class Breach(NamedTuple):
-    """The flight at place `flight` of the queue, on `runway`, breaks the rule of this name.
+    """One violation of a rule.
 
-    `other` is the place of the flight against which it does, ZEROTH, or None. `by` is how much,
-    in the rule's unit, and 0 for a rule without one.
+    Attributes:
+        rule: The rule's name, a key of RULES.
+        flight: The place in the queue of the flight that breaks the rule.
+        other: For a rule about two flights, the other flight's place, or ZEROTH for a zeroth
+            landing. None for a rule about one flight.
+        by: The size of the violation in the rule's unit, or 0 if the rule has no unit.
+        runway: The runway that the flight uses.
     """
 
     rule: str
@@ -27,42 +36,59 @@ class Breach(NamedTuple):
 def breaches(
     traffic: Traffic, assignments: Sequence[Assignment], *, waived: Collection[str] = ()
 ) -> Iterator[Breach]:
-    """Every breach, in landing order, of the rules that are not `waived`.
+    """Yield every breach in landing order, skipping the rules named in `waived`.
 
-    The slots must be in order of time, on the airport's runways, with no flight twice.
+    The assignments must be in order of time, use only the airport's runways, and hold no flight
+    twice. Breaches are found lazily, so a caller that needs only the first pays for no more.
     """
     position: dict[int | None, int] = {
         assignment.place: number for number, assignment in enumerate(assignments)
     }
 
-    def of(rule: Rule) -> Iterator[Breach]:
+    def breaches_of(rule: Rule) -> Iterator[Breach]:
         for assignment, other, by in rule.broken(traffic, assignments):
             yield Breach(rule.name, assignment.place, other, by, assignment.runway)
 
-    def of_flight(breach: Breach) -> int:
+    def flight_position(breach: Breach) -> int:
         return position[breach.flight]
 
+    def other_position(breach: Breach) -> int:
+        return position.get(breach.other, -1)
+
     rules = [rule for rule in RULES.values() if rule.name not in waived and rule.in_force(traffic)]
-    for _, own in groupby(heapq.merge(*map(of, rules), key=of_flight), of_flight):
-        yield from sorted(own, key=lambda breach: position.get(breach.other, -1))
+    in_landing_order = heapq.merge(*map(breaches_of, rules), key=flight_position)
+    for _, flight_breaches in groupby(in_landing_order, flight_position):
+        yield from sorted(flight_breaches, key=other_position)
 
 
 def breach_words(traffic: Traffic, breach: Breach, *, amount: bool = True) -> str:
-    """As in "QA2 is too close behind QA1, by 20 s"."""
-    rule, other = RULES[breach.rule], "the zeroth landing"
-    if breach.other is not None and breach.other != ZEROTH:
+    """Describe a breach, as in "QA2 is too close behind QA1, by 20 s".
+
+    With `amount` false, the size of the violation is left out.
+    """
+    rule = RULES[breach.rule]
+    if breach.other is None or breach.other == ZEROTH:
+        other = "the zeroth landing"
+    else:
         other = traffic.queue[breach.other].name
-    flight, runway = traffic.queue[breach.flight].name, traffic.airport.name(breach.runway)
-    words = rule.words.format(flight=flight, other=other, runway=runway)
+    description = rule.words.format(
+        flight=traffic.queue[breach.flight].name,
+        other=other,
+        runway=traffic.airport.name(breach.runway),
+    )
     if not (amount and rule.unit):
-        return words
-    return f"{words}, by {f'{breach.by} s' if rule.unit == 's' else counted(breach.by, rule.unit)}"
+        return description
+    size = f"{breach.by} s" if rule.unit == "s" else counted(breach.by, rule.unit)
+    return f"{description}, by {size}"
 
 
 def broken_rule(
     traffic: Traffic, assignments: Sequence[Assignment], *, waived: Collection[str] = ()
 ) -> str | None:
-    """What is first wrong with these landings, in this order, as a schedule; None if nothing is."""
+    """Describe the first thing wrong with a schedule, or return None if it is valid.
+
+    Unlike `breaches`, this function assumes nothing about the assignments.
+    """
     if sorted(assignment.place for assignment in assignments) != list(range(len(traffic.queue))):
         return "not every flight lands exactly once"
     if not {assignment.runway for assignment in assignments} <= set(traffic.airport.runways):

@@ -1,4 +1,8 @@
-"""Landings timed one at a time, without a search: first come, first served, and the first gap."""
+"""First come, first served (FCFS), and insertion of one flight into a finished schedule.
+
+Both procedures are greedy: they give one flight at a time its earliest allowed landing, and never
+move a flight that already has a time. FCFS is the baseline against which gains are measured.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -10,80 +14,120 @@ from .flight import Movement
 from .rules import RULES, spacings_of
 from .traffic import Assignment, Traffic
 
-# The rules that do not bind first come, first served.
+# The rules that an FCFS schedule is allowed to break.
 WAIVED = ("deadline", "max-delay", "mps", "queue order")
 
 
 def reach(airport: Airport, matrix: Matrix) -> int:
-    """The longest that one landing can keep another waiting."""
-    return max([*map(max, matrix.rows), *(seconds for _, seconds in spacings_of(airport))])
+    """Return the longest time, in seconds, for which one landing can block another."""
+    longest_separation = max(max(row) for row in matrix.rows)
+    spacings = [seconds for _, seconds in spacings_of(airport)]
+    return max([longest_separation, *spacings])
 
 
-class _Barred:
-    """Spans of time. Those that touch become one."""
+class _BlockedTimes:
+    """A union of half-open intervals of time."""
 
     def __init__(self) -> None:
-        # The first and the end of each span in turn, so a time with an odd index is inside one.
+        # The intervals' starts and ends alternate in this sorted list. A time is therefore
+        # blocked exactly when an odd number of edges lie at or before it.
         self._edges: list[int] = []
 
     def add(self, first: int, end: int) -> None:
-        low, high = bisect_left(self._edges, first), bisect_right(self._edges, end)
-        self._edges[low:high] = [edge for edge, at in ((first, low), (end, high)) if at % 2 == 0]
+        """Block [first, end), merging it with any intervals that it touches."""
+        low = bisect_left(self._edges, first)
+        high = bisect_right(self._edges, end)
+        new_edges = []
+        if low % 2 == 0:
+            new_edges.append(first)
+        if high % 2 == 0:
+            new_edges.append(end)
+        self._edges[low:high] = new_edges
 
     def free_from(self, time: int) -> int:
-        at = bisect_right(self._edges, time)
-        return self._edges[at] if at % 2 else time
+        """Return the first time that is not blocked, from `time` on."""
+        index = bisect_right(self._edges, time)
+        return self._edges[index] if index % 2 else time
 
 
 class Holds:
-    """When the rules hold a flight back, given the landings so far. The matrix is left aside."""
+    """Tracks the times at which closures and spacing rules hold a flight back.
+
+    Record each landing with `land`, and ask `free_from` when another flight may land. The
+    separation matrix is not applied here; that is left to the caller.
+    """
 
     def __init__(self, traffic: Traffic) -> None:
-        self._traffic, self._spacings = traffic, spacings_of(traffic.airport)
-        self._closing = [x.closes for x in RULES.values() if x.closes and x.in_force(traffic)]
-        # By spacing, group and runway. A flight may come before another, so both sides are barred.
-        self._barred: dict[Hashable, _Barred] = defaultdict(_Barred)
-        zeroth = traffic.zeroth_landings()
-        # The zeroth landing comes first, even where a clock runs from before time 0.
-        self._opening = 0 if zeroth else -FOREVER
-        for runway, flight in zeroth.items():
+        self._traffic = traffic
+        self._spacings = spacings_of(traffic.airport)
+        self._closing_rules = [
+            rule.closes for rule in RULES.values() if rule.closes and rule.in_force(traffic)
+        ]
+        # The keys are (spacing rule, group of flights, runway).
+        self._blocked: dict[Hashable, _BlockedTimes] = defaultdict(_BlockedTimes)
+        zeroth_landings = traffic.zeroth_landings()
+        # No flight may precede a zeroth landing, even if the list has times before 0.
+        self._opening = 0 if zeroth_landings else -FOREVER
+        for runway, flight in zeroth_landings.items():
             self.land(flight, runway, 0)
 
     def land(self, flight: Movement, runway: int, time: int) -> None:
+        """Record a landing.
+
+        Time is blocked on both sides of the landing, since a flight that is added later may land
+        earlier.
+        """
         for spacing, seconds in self._spacings:
-            if group := spacing.group(self._traffic.as_counted(flight)):
-                for other in self._traffic.airport.runways:
-                    if spacing.parts(runway, other):
-                        self._barred[spacing, group, other].add(time - seconds + 1, time + seconds)
+            group = spacing.group(self._traffic.as_counted(flight))
+            if not group:
+                continue
+            for other_runway in self._traffic.airport.runways:
+                if spacing.applies(runway, other_runway):
+                    blocked = self._blocked[spacing, group, other_runway]
+                    blocked.add(time - seconds + 1, time + seconds)
 
     def free_from(self, flight: Movement, runway: int, time: int, also: Iterable[Span] = ()) -> int:
-        """Outside the spans `also` too. FOREVER if the runway is shut by then."""
-        traffic, spans, bars = self._traffic, [*also], []
-        for closes in self._closing:
+        """Return the first time, from `time` on, at which the flight may use the runway.
+
+        `also` holds further intervals to avoid. The result is FOREVER if the runway closes
+        permanently before the flight can land.
+        """
+        traffic = self._traffic
+        spans = list(also)
+        for closes in self._closing_rules:
             spans += closes(traffic, flight, runway)
+        blocked_by_spacing = []
         for spacing, _ in self._spacings:
-            bars.append(self._barred[spacing, spacing.group(traffic.as_counted(flight)), runway])
-        tried, time = None, max(time, self._opening)
-        while time != tried:
-            tried = time
+            group = spacing.group(traffic.as_counted(flight))
+            blocked_by_spacing.append(self._blocked[spacing, group, runway])
+
+        # Moving past one interval may lead into another, so repeat until the time stops moving.
+        time = max(time, self._opening)
+        previous_time = None
+        while time != previous_time:
+            previous_time = time
             for first, end in spans:
                 if first <= time < end:
                     time = end
-            for barred in bars:
-                time = barred.free_from(time)
+            for blocked in blocked_by_spacing:
+                time = blocked.free_from(time)
         return time
 
 
 def fcfs_schedule(traffic: Traffic, *, in_turn: bool = False) -> tuple[Assignment, ...]:
-    """Each flight of the queue takes the soonest time on any runway, behind those already on it.
+    """Return the FCFS schedule, in landing order.
 
-    This is the yardstick for every gain. None lands early, and ties go to the first runway. The
-    slots are in landing order, and leave out a flight whose runways have all closed for good.
-    `in_turn`, each waits for the flight ahead on whichever runway, so the order is the queue's.
+    Each flight of the queue takes the earliest time on any of its runways, behind the flights
+    already on that runway. No flight lands before its eta, and ties go to the lowest runway. A
+    flight is left out if all its runways close permanently before it can land.
+
+    With `in_turn`, a flight also waits for its predecessor on any other runway, so the landing
+    order is exactly the queue order.
     """
     in_turn = in_turn or traffic.conventions.fcfs_in_turn
-    holds, matrix = Holds(traffic), traffic.matrix
-    # Per runway: from when each row of the matrix could next use it.
+    holds = Holds(traffic)
+    matrix = traffic.matrix
+    # ready[runway][row - 1] is the first time that the separations allow a flight of that row.
     ready = {
         runway: list(matrix.rows[start - 1]) if start else [-FOREVER] * matrix.size
         for runway, start in enumerate(traffic.airport.starts, 1)
@@ -93,51 +137,66 @@ def fcfs_schedule(traffic: Traffic, *, in_turn: bool = False) -> tuple[Assignmen
         not_before = flight.queue_time
         if in_turn and assignments:
             not_before = max(not_before, assignments[-1].time)
-        time, runway = FOREVER, 0
-        for each in sorted(flight.runways) or ready:
-            if (soonest := max(not_before, ready[each][flight.row - 1])) < time:
-                time, runway = min((time, runway), (holds.free_from(flight, each, soonest), each))
-        if time < FOREVER:
-            holds.land(flight, runway, time)
-            behind = [time + gap for gap in matrix.rows[flight.row - 1]]
-            if not traffic.neighbours_only:
-                behind = [*map(max, ready[runway], behind)]
-            ready[runway] = behind
-            assignments.append(Assignment(place, runway, time))
+
+        best_time, best_runway = FOREVER, 0
+        for runway in sorted(flight.runways) or ready:
+            separated_time = max(not_before, ready[runway][flight.row - 1])
+            if separated_time < best_time:
+                time = holds.free_from(flight, runway, separated_time)
+                if time < best_time:
+                    best_time, best_runway = time, runway
+        if best_time >= FOREVER:
+            continue
+
+        holds.land(flight, best_runway, best_time)
+        next_ready = [best_time + separation for separation in matrix.rows[flight.row - 1]]
+        if not traffic.neighbours_only:
+            # The separations from earlier flights on this runway still apply.
+            next_ready = list(map(max, ready[best_runway], next_ready))
+        ready[best_runway] = next_ready
+        assignments.append(Assignment(place, best_runway, best_time))
     return tuple(sorted(assignments, key=lambda assignment: assignment.time))
 
 
 def first_gap(
     traffic: Traffic, taken: Sequence[Assignment], place: int, not_before: int
 ) -> Assignment:
-    """The flight's soonest landing that disturbs none of `taken`, which are in order of time.
+    """Find the earliest landing for the flight at `place` that moves none of the `taken` landings.
 
-    Its time is FOREVER or later if there is none before its runways are shut.
+    `taken` must be in order of time. The time returned is FOREVER or later if the flight's runways
+    close permanently before a gap opens.
     """
-    airport, flight, gap = traffic.airport, traffic.queue[place], traffic.matrix.gap
+    airport = traffic.airport
+    flight = traffic.queue[place]
+    separation = traffic.matrix.gap
     not_before = max(not_before, flight.earliest)
+
+    # Landings before this time are too long ago to block the flight.
     since = not_before - reach(airport, traffic.matrix)
-    near, holds = (
-        taken[bisect_left(taken, since, key=lambda assignment: assignment.time) :],
-        Holds(traffic),
-    )
-    for assignment in near:
+    relevant = taken[bisect_left(taken, since, key=lambda assignment: assignment.time) :]
+    holds = Holds(traffic)
+    for assignment in relevant:
         holds.land(traffic.queue[assignment.place], assignment.runway, assignment.time)
 
-    def soonest(runway: int) -> Assignment:
-        own = [(s.time, traffic.queue[s.place].row) for s in near if s.runway == runway]
+    def earliest_on(runway: int) -> Assignment:
+        landings = [
+            (assignment.time, traffic.queue[assignment.place].row)
+            for assignment in relevant
+            if assignment.runway == runway
+        ]
         if start := airport.starts[runway - 1]:
-            own.insert(0, (0, start))
-        edges, unseparated = [-FOREVER, *(time for time, _ in own), FOREVER], []
-        for n, (time, row) in enumerate(own):
-            # Of two at the same second, the newcomer counts as the follower.
-            first, end = time - max(gap(flight.row, row) - 1, 0), time + gap(row, flight.row)
+            landings.insert(0, (0, start))
+        times = [-FOREVER, *(time for time, _ in landings), FOREVER]
+        too_close = []
+        for index, (time, row) in enumerate(landings, 1):
+            # If both land in the same second, the new flight counts as the follower.
+            first = time - max(separation(flight.row, row) - 1, 0)
+            end = time + separation(row, flight.row)
             if traffic.neighbours_only:
-                first, end = max(first, edges[n]), min(end, edges[n + 2])
-            unseparated.append((first, end))
-        return Assignment(place, runway, holds.free_from(flight, runway, not_before, unseparated))
+                first = max(first, times[index - 1])
+                end = min(end, times[index + 1])
+            too_close.append((first, end))
+        return Assignment(place, runway, holds.free_from(flight, runway, not_before, too_close))
 
-    return min(
-        map(soonest, sorted(flight.runways or airport.runways)),
-        key=lambda assignment: assignment.time,
-    )
+    candidates = [earliest_on(runway) for runway in sorted(flight.runways or airport.runways)]
+    return min(candidates, key=lambda assignment: assignment.time)

@@ -1,4 +1,8 @@
-"""A flight as users give it, and as it stands once it has been checked against an airport."""
+"""One flight: as the user gives it (`Flight`), and after validation (`Movement`).
+
+A flight's eta is its estimated time of arrival, when it would land with no other traffic. Its
+earliest and latest times form its time window. An earliest time after the eta is called a slot.
+"""
 
 import re
 from contextlib import suppress
@@ -26,13 +30,23 @@ ANY_RUNWAY: frozenset[int] = frozenset()
 
 @dataclass(frozen=True)
 class Flight:
-    """`category` is a number from 1 or a name, and times are in seconds.
+    """An arrival or departure to be scheduled. Times are whole seconds.
 
-    `eta` is the preferred time. The flight lands from `earliest` (by default its eta) to `latest`.
-    An `earliest` after the eta is a slot: the flight queues there, but is late from its eta.
-    Each second after the eta costs `late_cost` (by default the passengers), and each second before
-    it `early_cost` (by default the late cost). `runways` names those it may use, as a list or as
-    in "27L,27R"; none means any. Flights that share a `route` keep the route spacing.
+    Attributes:
+        name: The flight's name. Two flights may share a name only if their etas differ.
+        category: Its wake category: a number from 1, a name in the matrix, or an aircraft type.
+        eta: The time at which it would land with no other traffic. Delay counts from here. The
+            default is the earliest time, or else 0.
+        latest: Its deadline, if it has one.
+        passengers: The number on board. The default is the usual number for its category.
+        earliest: The first time at which it may land; by default its eta. A time after the eta is
+            a slot: the flight joins the queue then, but its delay still counts from the eta.
+        early_cost: The cost of each second before the eta; by default the late cost.
+        late_cost: The cost of each second after the eta; by default the number of passengers.
+        operation: "arrival" or "departure".
+        runways: The names of the runways that it may use, as a tuple or as in "27L,27R". If there
+            are none, it may use any runway.
+        route: The name of its route. Flights on the same route keep the `route_spacing`.
     """
 
     name: str
@@ -49,17 +63,27 @@ class Flight:
 
 
 def has_costs(flight: Flight) -> bool:
-    """An earliest time counts, unless it is a slot, which leaves no early landing to weigh."""
+    """Return whether a flight calls for the cost objective.
+
+    It does if it has an early or late cost, or an earliest time that is not a slot. A slot rules
+    out an early landing, so there would be no earliness to weigh.
+    """
     if flight.early_cost is not None or flight.late_cost is not None:
         return True
     return flight.earliest is not None and flight.eta is not None and flight.earliest <= flight.eta
 
 
 class Movement(NamedTuple):
-    """A checked flight, with every default filled in.
+    """A validated flight, with every default filled in.
 
-    `row` is its row and column of the matrix, which for a departure is not its category.
-    `runways` holds numbers from 1; none means any. `route` is in capitals, or empty.
+    The fields are those of `Flight`, with these differences.
+
+    Attributes:
+        category: The category's number, from 1.
+        row: The flight's row and column in the separation matrix. This equals the category,
+            except for a departure under a matrix with separate rows for departures.
+        runways: The numbers of the runways that it may use. Empty means any.
+        route: The route's name in capitals, or empty.
     """
 
     name: str
@@ -77,7 +101,7 @@ class Movement(NamedTuple):
 
     @property
     def queue_time(self) -> int:
-        """When it joins the queue: at its eta, or at its slot if that is later."""
+        """The time at which the flight joins the queue: its eta, or its slot if that is later."""
         return max(self.eta, self.earliest)
 
 
@@ -88,6 +112,11 @@ def checked_flight(
     usual_passengers: tuple[int, ...],
     accepts_overdue: bool = False,
 ) -> Movement:
+    """Validate a flight and fill in its defaults, or raise an InputError that names the flight.
+
+    `usual_passengers` has one number per category. `accepts_overdue` allows a deadline before the
+    eta, as the recordings of older releases need.
+    """
     try:
         category, row, operation = _category_and_row(flight, matrix)
         eta, earliest, latest = _times(flight)
@@ -97,16 +126,32 @@ def checked_flight(
         passengers = usual_passengers[category - 1]
         if flight.passengers is not None:
             passengers = whole(flight.passengers, "passengers")
-        late = passengers if flight.late_cost is None else _cost(flight.late_cost, "late cost")
-        early = late if flight.early_cost is None else _cost(flight.early_cost, "early cost")
-        runways, route = _runways(flight.runways, airport), _route(flight.route)
+        late_cost = passengers if flight.late_cost is None else _cost(flight.late_cost, "late cost")
+        early_cost = (
+            late_cost if flight.early_cost is None else _cost(flight.early_cost, "early cost")
+        )
+        runways = _runways(flight.runways, airport)
+        route = _route(flight.route)
     except InputError as error:
         raise type(error)(f"Flight {quote(flight.name)}: {error}") from None
-    name, times = text_of(flight.name), (eta, earliest, latest)
-    return Movement(name, category, row, operation, *times, passengers, early, late, runways, route)
+    return Movement(
+        text_of(flight.name),
+        category,
+        row,
+        operation,
+        eta,
+        earliest,
+        latest,
+        passengers,
+        early_cost,
+        late_cost,
+        runways,
+        route,
+    )
 
 
 def _category_and_row(flight: Flight, matrix: Matrix) -> tuple[int, int, Operation]:
+    """Return the flight's category, its row of the matrix, and its operation."""
     category = matrix.category(flight.category)
     operation = OPERATIONS.get(text_of(flight.operation).strip().lower())
     if operation is None:
@@ -127,16 +172,22 @@ def _category_and_row(flight: Flight, matrix: Matrix) -> tuple[int, int, Operati
 
 
 def _times(flight: Flight) -> tuple[int, int, int | None]:
+    """Return the flight's eta, earliest time and deadline, with the defaults filled in."""
     eta = None if flight.eta is None else whole(flight.eta, "eta (seconds)")
     earliest = None if flight.earliest is None else whole(flight.earliest, "earliest (seconds)")
     latest = None if flight.latest is None else whole(flight.latest, "latest (seconds)")
     if eta is None:
         eta = earliest or 0
-    return eta, eta if earliest is None else earliest, latest
+    if earliest is None:
+        earliest = eta
+    return eta, earliest, latest
 
 
 def _cost(given: object, what: str) -> int | Fraction:
-    """A float counts as the decimal that it prints as, so 1.1 is exactly 11/10."""
+    """Return a cost as an exact number. `what` names the cost in error messages.
+
+    A float counts as the decimal that it prints as, so 1.1 is exactly 11/10.
+    """
     cost = None
     # Fraction would spend minutes on an exponent such as 1e999999999.
     if isinstance(given, Real | Decimal) and not re.search(r"[eE][+-]?\d{3}", text_of(given)):
@@ -152,6 +203,7 @@ def _cost(given: object, what: str) -> int | Fraction:
 
 
 def _runways(given: object, airport: Airport) -> frozenset[int]:
+    """Return the numbers of the runways named in a list, or in a text such as "27L,27R"."""
     if isinstance(given, tuple) and not given:
         return ANY_RUNWAY
     if isinstance(given, str):
@@ -162,6 +214,7 @@ def _runways(given: object, airport: Airport) -> frozenset[int]:
 
 
 def _route(given: object) -> str:
+    """Return a route's name in capitals and with single spaces, so that spellings compare equal."""
     if isinstance(given, str):
         return " ".join(given.upper().split())
     if not isinstance(given, Integral | None):

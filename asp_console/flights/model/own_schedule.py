@@ -1,4 +1,10 @@
-"""A schedule of the user's own: from what they stated to a time and a runway for each flight."""
+"""Completes a schedule that the user wants evaluated, giving each flight a time and a runway.
+
+The user states either a landing order (`landed_in_order`) or the actual times (`landed_at`), with
+or without runways. Missing runways are chosen to cause few conflicts, so that the evaluation does
+not blame the user for our choice. A conflict is a landing that is too close to another landing,
+or on a closed runway.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,21 +17,29 @@ from .traffic import Assignment, Traffic
 
 # The runway of a flight for which the user has stated none.
 UNSTATED = 0
-# In choosing runways: how many choices are kept, and how many flights back they may clash.
-_MOST_CHOICES, _MOST_NEAR = 24, 12
+# How many partial choices of runways the beam search keeps.
+_BEAM_WIDTH = 24
+# How many of the preceding flights are tested for a conflict with each flight.
+_LOOK_BACK = 12
 
 
 def landed_in_order(
     traffic: Traffic, places: Sequence[int], runways: Sequence[int]
 ) -> list[Assignment]:
-    """Each flight lands as soon as the rules allow, but not before the one listed above it."""
-    flights = (traffic.queue[place] for place in places)
-    queue = tuple(
-        flight._replace(eta=flight.earliest, runways=frozenset([on]) if on else flight.runways)
-        for flight, on in zip(flights, runways, strict=True)
-    )
-    assignments = fcfs_schedule(replace(traffic, queue=queue), in_turn=True)
-    if stranded := set(range(len(queue))) - {assignment.place for assignment in assignments}:
+    """Land the flights in the given order, each as early as the rules allow.
+
+    `places` lists the flights by their places in the queue. `runways` has each one's runway, or
+    UNSTATED. Raises InputError if a flight's runways close permanently before its turn.
+    """
+    # This is FCFS on a queue in the user's order, with each flight ready at its earliest time.
+    queue = []
+    for place, runway in zip(places, runways, strict=True):
+        flight = traffic.queue[place]
+        allowed = flight.runways if runway == UNSTATED else frozenset([runway])
+        queue.append(flight._replace(eta=flight.earliest, runways=allowed))
+    assignments = fcfs_schedule(replace(traffic, queue=tuple(queue)), in_turn=True)
+    stranded = set(range(len(queue))) - {assignment.place for assignment in assignments}
+    if stranded:
         raise InputError(
             f"In this order {quote(queue[min(stranded)].name)} comes after its runways have closed "
             "for good. Move its row up, or change --closed."
@@ -34,97 +48,138 @@ def landed_in_order(
 
 
 def landed_at(traffic: Traffic, stated: Sequence[Assignment]) -> list[Assignment]:
-    """In landing order. What the user has left open is settled so as to break few rules."""
+    """Sort landings with known times into landing order, and fill in their UNSTATED runways."""
     assignments = sorted(stated, key=lambda assignment: (assignment.time, assignment.place))
     if any(assignment.runway == UNSTATED for assignment in assignments):
-        runways = _fitting_runways(traffic, assignments)
+        runways = _choose_runways(traffic, assignments)
         assignments = [
-            assignment._replace(runway=on)
-            for assignment, on in zip(assignments, runways, strict=True)
+            assignment._replace(runway=runway)
+            for assignment, runway in zip(assignments, runways, strict=True)
         ]
+    return _order_ties(traffic, assignments)
+
+
+def _order_ties(traffic: Traffic, assignments: Sequence[Assignment]) -> list[Assignment]:
+    """Reorder landings in the same second where the matrix allows them in one order only."""
     ordered: list[Assignment] = []
     for assignment in assignments:
-        place = len(ordered)
-        for ahead in reversed(range(max(place - _MOST_NEAR, 0), place)):
-            leader = ordered[ahead]
-            if leader.time < assignment.time:
+        position = len(ordered)
+        for earlier in reversed(range(max(position - _LOOK_BACK, 0), position)):
+            other = ordered[earlier]
+            if other.time < assignment.time:
                 break
-            # A matrix may let two flights land in the same second in one order only.
-            behind, before = (
-                _clashes(traffic, leader, assignment),
-                _clashes(traffic, assignment, leader),
-            )
-            if leader.runway == assignment.runway and behind.on_one and not before.on_one:
-                place = ahead
-        ordered.insert(place, assignment)
+            conflicts_behind = _conflicts(traffic, other, assignment).on_same_runway
+            conflicts_ahead = _conflicts(traffic, assignment, other).on_same_runway
+            if other.runway == assignment.runway and conflicts_behind and not conflicts_ahead:
+                position = earlier
+        ordered.insert(position, assignment)
     return ordered
 
 
-class _Clashes(NamedTuple):
-    """Whether two flights are too close if they use two runways, and if they use one."""
+class _Conflicts(NamedTuple):
+    """Whether two landings would be too close on different runways, and on the same runway."""
 
-    on_two: bool
-    on_one: bool
+    on_different_runways: bool
+    on_same_runway: bool
 
 
-def _clashes(traffic: Traffic, leader: Assignment, follower: Assignment) -> _Clashes:
-    first, second = traffic.queue[leader.place], traffic.queue[follower.place]
-    apart = follower.time - leader.time
-    on_two, on_one = False, apart < traffic.matrix.gap(first.row, second.row)
-    for (group, parts, _), seconds in spacings_of(traffic.airport):
-        if apart < seconds and group(first) and group(first) == group(second):
-            # A rule that binds them wherever they land has no say in the choice.
-            binds_on_one, binds_on_two = parts(1, 1), parts(1, 2)
-            on_one |= binds_on_one and not binds_on_two
-            on_two |= binds_on_two and not binds_on_one
-    return _Clashes(on_two, on_one)
+def _conflicts(traffic: Traffic, leader: Assignment, follower: Assignment) -> _Conflicts:
+    """Find out which choices of runways would put two landings in conflict."""
+    first = traffic.queue[leader.place]
+    second = traffic.queue[follower.place]
+    interval = follower.time - leader.time
+    on_different = False
+    on_same = interval < traffic.matrix.gap(first.row, second.row)
+    for spacing, seconds in spacings_of(traffic.airport):
+        if interval >= seconds:
+            continue
+        group = spacing.group(first)
+        if group and group == spacing.group(second):
+            # A rule that applies on any runways is broken either way, so it cannot guide the choice.
+            applies_on_same = spacing.applies(1, 1)
+            applies_on_different = spacing.applies(1, 2)
+            on_same |= applies_on_same and not applies_on_different
+            on_different |= applies_on_different and not applies_on_same
+    return _Conflicts(on_different, on_same)
 
 
 class _Choice(NamedTuple):
-    """Runways for the flights so far. `recent` has those that still matter, the latest first."""
+    """A node of the beam search: a choice of runways for the flights so far.
 
-    clashes: int
+    Attributes:
+        conflicts: The number of conflicts that the choice causes.
+        recent: The runways of the flights that can still cause a conflict, latest flight first.
+        parent: The choice before the latest flight was added; None at the root.
+    """
+
+    conflicts: int
     recent: tuple[int, ...]
-    before: "_Choice | None"
+    parent: "_Choice | None"
 
 
-def _fitting_runways(traffic: Traffic, assignments: Sequence[Assignment]) -> list[int]:
-    """A beam search for the fewest clashes. The checker, not this, then says what is broken."""
-    airport, holds = traffic.airport, Holds(traffic)
-    furthest = reach(airport, traffic.matrix)
-    options = [_clashes_alone(traffic, holds, assignment) for assignment in assignments]
-    are_alike = all(len(x) == len(airport.runways) and len({*x.values()}) == 1 for x in options)
-    choices = [_Choice(0, (), None)]
-    for number, (assignment, alone) in enumerate(zip(assignments, options, strict=True)):
-        ahead = reversed(assignments[max(number - _MOST_NEAR, 0) : number])
-        near = [
-            _clashes(traffic, x, assignment) for x in ahead if assignment.time - x.time < furthest
+def _choose_runways(traffic: Traffic, assignments: Sequence[Assignment]) -> list[int]:
+    """Choose a runway for each landing, by a beam search for the fewest conflicts.
+
+    The count of conflicts only guides the search. The checker decides later which rules are broken.
+    """
+    airport = traffic.airport
+    holds = Holds(traffic)
+    longest_block = reach(airport, traffic.matrix)
+    options = [_runway_options(traffic, holds, assignment) for assignment in assignments]
+    runways_are_interchangeable = all(
+        len(option) == len(airport.runways) and len(set(option.values())) == 1 for option in options
+    )
+
+    beam = [_Choice(0, (), None)]
+    for position, assignment in enumerate(assignments):
+        leaders = reversed(assignments[max(position - _LOOK_BACK, 0) : position])
+        with_leaders = [
+            _conflicts(traffic, leader, assignment)
+            for leader in leaders
+            if assignment.time - leader.time < longest_block
         ]
-        longer = []
-        for choice in choices:
-            recent = choice.recent[: len(near)]
-            for runway, count in alone.items():
-                count += sum(pair[on == runway] for pair, on in zip(near, recent, strict=True))
-                longer.append(_Choice(choice.clashes + count, (runway, *recent), choice))
-        kept: dict[tuple[int, ...], _Choice] = {}
-        for each in sorted(longer, key=lambda each: each.clashes):
-            pattern = tuple(map(each.recent.index, each.recent)) if are_alike else each.recent
-            kept.setdefault(pattern, each)
-        choices = list(kept.values())[:_MOST_CHOICES]
-    runways, last = [], choices[0]
-    while last.before:
-        runways.append(last.recent[0])
-        last = last.before
+        children = []
+        for choice in beam:
+            recent = choice.recent[: len(with_leaders)]
+            for runway, added in options[position].items():
+                for pair, leader_runway in zip(with_leaders, recent, strict=True):
+                    is_same = leader_runway == runway
+                    added += pair.on_same_runway if is_same else pair.on_different_runways
+                children.append(_Choice(choice.conflicts + added, (runway, *recent), choice))
+
+        # Choices with the same recent runways have the same future, so only the best is kept.
+        best_by_pattern: dict[tuple[int, ...], _Choice] = {}
+        for child in sorted(children, key=lambda child: child.conflicts):
+            pattern = child.recent
+            if runways_are_interchangeable:
+                # Relabel by first appearance, so that (1, 2, 1) and (2, 1, 2) are one pattern.
+                pattern = tuple(map(pattern.index, pattern))
+            best_by_pattern.setdefault(pattern, child)
+        beam = list(best_by_pattern.values())[:_BEAM_WIDTH]
+
+    runways = []
+    choice = beam[0]
+    while choice.parent:
+        runways.append(choice.recent[0])
+        choice = choice.parent
     return runways[::-1]
 
 
-def _clashes_alone(traffic: Traffic, holds: Holds, assignment: Assignment) -> dict[int, int]:
-    """For each runway that it may have used: with a closure, and with the zeroth landing."""
-    airport, flight = traffic.airport, traffic.queue[assignment.place]
-    return {
-        runway: (holds.free_from(flight, runway, assignment.time) > assignment.time)
-        + (0 <= assignment.time < traffic.matrix.gap(airport.starts[runway - 1], flight.row))
-        for runway in (
-            [assignment.runway] if assignment.runway else sorted(flight.runways or airport.runways)
-        )
-    }
+def _runway_options(traffic: Traffic, holds: Holds, assignment: Assignment) -> dict[int, int]:
+    """Map each runway that a flight may have used to the conflicts that it would have there.
+
+    Only conflicts with closures and zeroth landings count, as no other choice affects them.
+    """
+    airport = traffic.airport
+    flight = traffic.queue[assignment.place]
+    time = assignment.time
+    if assignment.runway == UNSTATED:
+        runways = sorted(flight.runways or airport.runways)
+    else:
+        runways = [assignment.runway]
+    options = {}
+    for runway in runways:
+        is_blocked = holds.free_from(flight, runway, time) > time
+        is_close_to_zeroth = 0 <= time < traffic.matrix.gap(airport.starts[runway - 1], flight.row)
+        options[runway] = is_blocked + is_close_to_zeroth
+    return options

@@ -1,11 +1,16 @@
-"""Each rule of a schedule, declared once: when it holds, its check, its words, and how to lift it.
+"""The constraints on a schedule, each declared once as a `Rule` in the table `RULES`.
 
-The checks read the flights, the matrix and the airport as they were stated. The search states each
-rule again, so that a fault in its reading of one is not repeated here.
+A declaration says when the rule applies, how to check it, how to describe a violation, and how the
+user can relax it. The checker, FCFS and the explanation of an infeasible list all read this table.
+The file has three parts: the types, the checks, and the table itself.
+
+The checks read the flights, the matrix and the airport as the user stated them. The scheduler
+encodes each rule separately, so that a mistake in its encoding is caught here.
+
+MPS is the maximum position shift: the most places by which a flight may move from the queue order.
 """
 
 import math
-import operator
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -17,35 +22,49 @@ from .airport import Airport, Span
 from .flight import ANY_RUNWAY, Movement
 from .traffic import Assignment, Traffic
 
-# A landing that breaks a rule, the place of the other flight if there is one, and by how much.
-Fault = tuple[Assignment, int | None, int]
-Check = Callable[[Traffic, Sequence[Assignment]], Iterable[Fault]]
+# The landing that breaks a rule, the place of the other flight involved (if any), and the size of
+# the violation.
+Violation = tuple[Assignment, int | None, int]
+Check = Callable[[Traffic, Sequence[Assignment]], Iterable[Violation]]
 Group = TypeVar("Group", bound=Hashable)
-# The place of a zeroth landing, which is not in the queue.
+# Stands for the place of a zeroth landing (an aircraft that landed at time 0), which has none.
 ZEROTH = -1
 
 
 class Spacing(NamedTuple):
-    """Two flights of one `group` keep apart, if the rule `parts` their two runways.
+    """A minimum time between any two flights of the same group, such as those on one route.
 
-    A flight whose group is empty or False is free. `seconds` makes the setting a least time.
+    Attributes:
+        group: Returns a flight's group. A flight whose group is empty or False is exempt.
+        applies: Returns whether the rule applies between flights on two given runways.
+        seconds: Converts the option's value, such as a rate per hour, to the minimum time.
     """
 
     group: Callable[[Movement], Hashable]
-    parts: Callable[[int, int], bool]
+    applies: Callable[[int, int], bool]
     seconds: Callable[[int], int] = int
 
 
 class Rule(NamedTuple):
-    """`broken` yields the faults of some landings, in their order. `words` tell of one.
+    """One constraint on a schedule.
 
-    A rule with a `remedy` can be named as what stands between flights and their deadlines, in the
-    words of `obstacle`. `lifted` is then the traffic without it, or None if dropping it would not
-    simply allow more. `idle` is a note if it is in force and can have no effect. A rule that
-    is set by one number says whether a higher or a smaller one is `easier`.
+    A rule that can delay a flight must have a `spacing` or `closes`. FCFS and the other greedy
+    procedures learn about the rule only from those two fields.
 
-    A rule holds a flight back behind others by its `spacing`, or in the spans of time in which it
-    `closes` a runway to it. Whatever times landings without a search follows these two.
+    Attributes:
+        name: The rule's name in output, and the name of its option if it has one.
+        broken: The check. It yields the violations of a schedule, in landing order.
+        words: A template that describes a violation, with {flight}, {other} and {runway}.
+        unit: The unit in which a violation is measured: "s", "place", or "" for none.
+        in_force: Returns whether the rule applies to a problem.
+        lifted: Returns the problem without this rule, or None if that is not a relaxation.
+        obstacle: Returns the phrase that names the rule as a cause of infeasibility.
+        remedy: The phrase that tells the user how to relax the rule. Only a rule with a remedy is
+            ever named as a cause of infeasibility.
+        easier: For a rule set by one number, the direction in which that number relaxes it.
+        no_effect_note: Returns a note if the rule is set but cannot affect the flights, else "".
+        spacing: The minimum time that the rule puts between flights, if any.
+        closes: Returns the intervals in which the rule closes a given runway to a given flight.
     """
 
     name: str
@@ -57,55 +76,70 @@ class Rule(NamedTuple):
     obstacle: Callable[[Traffic], str] = lambda _: ""
     remedy: str = ""
     easier: Literal["higher", "smaller"] | None = None
-    idle: Callable[[Traffic], str] = lambda _: ""
+    no_effect_note: Callable[[Traffic], str] = lambda _: ""
     spacing: Spacing | None = None
     closes: Callable[[Traffic, Movement, int], Iterable[Span]] | None = None
 
 
-def _too_early(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+def _too_early(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
+    """Yield the landings before their flight's earliest time."""
     for assignment in assignments:
-        if (by := traffic.queue[assignment.place].earliest - assignment.time) > 0:
-            yield assignment, None, by
+        seconds_early = traffic.queue[assignment.place].earliest - assignment.time
+        if seconds_early > 0:
+            yield assignment, None, seconds_early
 
 
 def _is_held_to_max_delay(traffic: Traffic, flight: Movement) -> bool:
+    """Return whether a flight's deadline is the one that --max-delay sets."""
     return traffic.max_delay is not None and flight.latest == flight.eta + traffic.max_delay
 
 
 def _too_late(
     traffic: Traffic, assignments: Sequence[Assignment], *, for_max_delay: bool
-) -> Iterator[Fault]:
-    """The deadline that the search reads has the maximum delay in it, but that is not relied on."""
+) -> Iterator[Violation]:
+    """Yield the late landings: those limited by --max-delay, or else those with their own deadline.
+
+    `flight.latest` should already include the maximum delay. The maximum delay is tested again
+    here, so that the check does not depend on the code that prepared the problem.
+    """
     for assignment in assignments:
         flight = traffic.queue[assignment.place]
-        by = 0 if flight.latest is None else assignment.time - flight.latest
+        seconds_late = 0 if flight.latest is None else assignment.time - flight.latest
         if traffic.max_delay is not None:
-            by = max(by, assignment.time - flight.eta - traffic.max_delay)
-        if by > 0 and _is_held_to_max_delay(traffic, flight) == for_max_delay:
-            yield assignment, None, by
+            seconds_late = max(seconds_late, assignment.time - flight.eta - traffic.max_delay)
+        if seconds_late > 0 and _is_held_to_max_delay(traffic, flight) == for_max_delay:
+            yield assignment, None, seconds_late
 
 
-def _overtaken(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+def _overtaken(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
+    """Yield the flights that land after a flight of the same kind that queued behind them.
+
+    The kinds repeat `Traffic.queue_key` on purpose, since the scheduler relies on that method.
+    """
     airport = traffic.airport
     every_runway = frozenset(airport.runways)
-    hindmost: dict[Hashable, int] = {}
+    highest_place_landed: dict[Hashable, int] = {}
     for assignment in assignments:
         flight = traffic.queue[assignment.place]
         route = flight.route if airport.setting("route-spacing") else ""
-        alike: Hashable = flight.row, flight.operation, flight.runways or every_runway, route
+        kind: Hashable = (flight.row, flight.operation, flight.runways or every_runway, route)
         if traffic.conventions.queue_by_row:
-            alike = flight.row
-        if assignment.place < hindmost.get(alike, 0):
-            yield assignment, hindmost[alike], 0
+            kind = flight.row
+        if assignment.place < highest_place_landed.get(kind, 0):
+            yield assignment, highest_place_landed[kind], 0
         else:
-            hindmost[alike] = assignment.place
+            highest_place_landed[kind] = assignment.place
 
 
-def _shifted(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+def _shifted(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
+    """Yield the flights that land outside their allowed range of positions."""
     mps = traffic.mps or 0
     for position, assignment in enumerate(assignments):
         place = assignment.place
-        first, last = traffic.positions[place] if traffic.positions else (place - mps, place + mps)
+        if traffic.positions:
+            first, last = traffic.positions[place]
+        else:
+            first, last = place - mps, place + mps
         if not first <= position <= last:
             yield assignment, None, max(first - position, position - last)
 
@@ -113,7 +147,7 @@ def _shifted(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fa
 def _with_zeroth(
     traffic: Traffic, assignments: Sequence[Assignment]
 ) -> Iterator[tuple[Assignment, Movement]]:
-    """Each landing with its flight, after those that were made at time 0."""
+    """Yield each landing with its flight, starting with the zeroth landings."""
     for runway, flight in traffic.zeroth_landings().items():
         yield Assignment(ZEROTH, runway, 0), flight
     for assignment in assignments:
@@ -121,77 +155,93 @@ def _with_zeroth(
 
 
 def _too_close(
-    landings: Iterable[tuple[Assignment, Group]], least_behind: Callable[[Group], dict[Group, int]]
-) -> Iterator[Fault]:
-    """`least_behind(group)` has the seconds that a member keeps behind those of each group."""
+    landings: Iterable[tuple[Assignment, Group]],
+    minimum_gaps: Callable[[Group], dict[Group, int]],
+) -> Iterator[Violation]:
+    """Yield every pair of landings that are closer together than their groups allow.
+
+    `landings` pairs each landing with its group, in order of time. `minimum_gaps(group)` maps each
+    leader's group to the seconds that a follower from `group` must keep behind it.
+    """
     landed: dict[Group, list[Assignment]] = defaultdict(list)
-    watched: dict[Group, list[tuple[list[Assignment], int]]] = {}
+    # For each follower's group: the growing lists in `landed` that it must keep behind, with gaps.
+    leaders_of: dict[Group, list[tuple[list[Assignment], int]]] = {}
     for assignment, group in landings:
-        if group not in watched:
-            watched[group] = [(landed[each], least) for each, least in least_behind(group).items()]
+        if group not in leaders_of:
+            leaders_of[group] = [
+                (landed[leader_group], gap) for leader_group, gap in minimum_gaps(group).items()
+            ]
         time = assignment.time
-        for leaders, least in watched[group] if assignment.place != ZEROTH else ():
-            # Times never fall, so the walk back ends at the first leader that is far enough.
-            at = len(leaders) - 1
-            while at >= 0 and time - leaders[at].time < least:
-                yield assignment, leaders[at].place, leaders[at].time + least - time
-                at -= 1
+        if assignment.place != ZEROTH:
+            for leaders, gap in leaders_of[group]:
+                # The leaders are in order of time, so stop at the first that is far enough ahead.
+                index = len(leaders) - 1
+                while index >= 0 and time - leaders[index].time < gap:
+                    yield assignment, leaders[index].place, leaders[index].time + gap - time
+                    index -= 1
         landed[group].append(assignment)
 
 
-def _unseparated(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+def _unseparated(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
+    """Yield the violations of the separation matrix."""
     if traffic.neighbours_only:
         return _unseparated_neighbours(traffic, assignments)
-    rows = {flight.row for flight in traffic.queue} | set(traffic.airport.starts) - {0}
+    rows = {flight.row for flight in traffic.queue} | (set(traffic.airport.starts) - {0})
 
-    def least_behind(group: tuple[int, int]) -> dict[tuple[int, int], int]:
+    def minimum_gaps(group: tuple[int, int]) -> dict[tuple[int, int], int]:
         runway, follower = group
         return {(runway, leader): traffic.matrix.gap(leader, follower) for leader in rows}
 
     landings = (
-        (assignment, (assignment.runway, each.row))
-        for assignment, each in _with_zeroth(traffic, assignments)
+        (assignment, (assignment.runway, flight.row))
+        for assignment, flight in _with_zeroth(traffic, assignments)
     )
-    return _too_close(landings, least_behind)
+    return _too_close(landings, minimum_gaps)
 
 
-def _unseparated_neighbours(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+def _unseparated_neighbours(
+    traffic: Traffic, assignments: Sequence[Assignment]
+) -> Iterator[Violation]:
+    """Yield the violations of the matrix between consecutive landings on each runway."""
     last: dict[int, tuple[Assignment, int]] = {}
     for assignment, flight in _with_zeroth(traffic, assignments):
         if assignment.runway in last:
             leader, leader_row = last[assignment.runway]
-            if (
-                by := leader.time + traffic.matrix.gap(leader_row, flight.row) - assignment.time
-            ) > 0:
-                yield assignment, leader.place, by
+            allowed_from = leader.time + traffic.matrix.gap(leader_row, flight.row)
+            if assignment.time < allowed_from:
+                yield assignment, leader.place, allowed_from - assignment.time
         last[assignment.runway] = assignment, flight.row
 
 
 def _unspaced(
     name: str, spacing: Spacing, traffic: Traffic, assignments: Sequence[Assignment]
-) -> Iterator[Fault]:
-    least, runways = spacing.seconds(traffic.airport.setting(name)), traffic.airport.runways
+) -> Iterator[Violation]:
+    """Yield the violations of the spacing rule with this name."""
+    gap = spacing.seconds(traffic.airport.setting(name))
+    runways = traffic.airport.runways
 
-    def least_behind(own: tuple[Hashable, int]) -> dict[tuple[Hashable, int], int]:
-        group, runway = own
-        return {(group, other): least for other in runways if spacing.parts(other, runway)}
+    def minimum_gaps(follower: tuple[Hashable, int]) -> dict[tuple[Hashable, int], int]:
+        group, runway = follower
+        return {(group, other): gap for other in runways if spacing.applies(other, runway)}
 
     members = (
         (assignment, (group, assignment.runway))
         for assignment, flight in _with_zeroth(traffic, assignments)
         if (group := spacing.group(traffic.as_counted(flight)))
     )
-    return _too_close(members, least_behind)
+    return _too_close(members, minimum_gaps)
 
 
-def _on_wrong_runway(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+def _on_wrong_runway(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
+    """Yield the landings on a runway that their flight may not use."""
     for assignment in assignments:
         allowed = traffic.queue[assignment.place].runways
         if allowed and assignment.runway not in allowed:
             yield assignment, None, 0
 
 
-def _while_closed(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Fault]:
+def _while_closed(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
+    """Yield the landings on a closed runway."""
     for assignment in assignments:
         for runway, first, end in traffic.airport.closures:
             if first <= assignment.time < end and runway in (None, assignment.runway):
@@ -199,55 +249,75 @@ def _while_closed(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterat
                 break
 
 
-def _lifted(traffic: Traffic, **changes: Any) -> Traffic | None:
-    """None if flights that no rule tells apart any more would then have to keep queue order."""
-    lifted = replace(traffic, **changes)
-    before, after = (len({*map(each.queue_key, each.queue)}) for each in (traffic, lifted))
-    return None if traffic.category_order == "queue" and after < before else lifted
+def _relaxed(traffic: Traffic, **changes: Any) -> Traffic | None:
+    """Return the problem with these fields changed, or None if that would add a constraint.
+
+    Dropping a rule can merge two kinds of flight, such as those on two routes. Under queue order
+    they could then no longer pass each other, so the new problem would not be a relaxation.
+    """
+    changed = replace(traffic, **changes)
+    kinds_before = {traffic.queue_key(flight) for flight in traffic.queue}
+    kinds_after = {changed.queue_key(flight) for flight in changed.queue}
+    if traffic.category_order == "queue" and len(kinds_after) < len(kinds_before):
+        return None
+    return changed
 
 
-def _idle_neighbours(traffic: Traffic) -> str:
+def _without_runway_limits(traffic: Traffic) -> Traffic | None:
+    """Return the problem in which every flight may use any runway, if that is a relaxation."""
+    queue = tuple(flight._replace(runways=ANY_RUNWAY) for flight in traffic.queue)
+    return _relaxed(traffic, queue=queue)
+
+
+def _neighbours_note(traffic: Traffic) -> str:
+    """Return a note if the matrix obeys the triangle inequality, which --neighbours cannot relax."""
     if not traffic.neighbours_only or traffic.matrix.triangle_violations():
         return ""
     return (
-        "--neighbours does nothing with this matrix: a flight that is far enough behind the one "
-        "before it is far enough behind all."
+        "--neighbours has no effect with this matrix: a flight that is separated from the flight "
+        "just before it is also separated from all earlier flights."
     )
 
 
-def _idle_rate(traffic: Traffic) -> str:
+def _rate_note(traffic: Traffic) -> str:
+    """Return a note if there is no arrival for --rate to limit."""
     if any(traffic.as_counted(flight).operation == "arrival" for flight in traffic.queue):
         return ""
     is_given = traffic.airport.setting("departure-rate")
     advice = "" if is_given else " For take-offs, give --departure-rate."
-    return f"--rate counts landings, so it does nothing on a list of departures.{advice}"
+    return f"--rate counts landings, so it has no effect on a list of departures.{advice}"
 
 
-def _idle_departure_rate(traffic: Traffic) -> str:
+def _departure_rate_note(traffic: Traffic) -> str:
+    """Return a note if there is no departure for --departure-rate to limit."""
     if any(flight.operation == "departure" for flight in traffic.queue):
         return ""
     advice = "" if traffic.airport.setting("rate") else " For landings, give --rate."
-    return f"--departure-rate counts take-offs, so it does nothing on a list of arrivals.{advice}"
+    return f"--departure-rate counts take-offs, so it has no effect on a list of arrivals.{advice}"
 
 
-def _idle_route_spacing(traffic: Traffic) -> str:
-    users = Counter(flight.route for flight in traffic.queue if flight.route)
-    if not users:
+def _route_spacing_note(traffic: Traffic) -> str:
+    """Return a note if no two flights share a route."""
+    flights_per_route = Counter(flight.route for flight in traffic.queue if flight.route)
+    if not flights_per_route:
         return (
-            "--route-spacing does nothing, since no flight has a route. Add a column route, or "
+            "--route-spacing has no effect, since no flight has a route. Add a column route, or "
             "name one with --columns route=HEADING."
         )
-    is_shared = max(users.values()) > 1
-    return "" if is_shared else "--route-spacing spaces no flights, since no two share a route."
+    if max(flights_per_route.values()) == 1:
+        return "--route-spacing has no effect, since no two flights share a route."
+    return ""
 
 
-def _idle_stagger(traffic: Traffic) -> str:
+def _stagger_note(traffic: Traffic) -> str:
+    """Return a note if there is only one runway."""
     if len(traffic.airport.runways) > 1:
         return ""
-    return "--stagger parts different runways, so it does nothing on one. Add --runways."
+    return "--stagger has no effect with one runway. Add --runways."
 
 
 def _interval(rate: int) -> int:
+    """Convert a rate per hour to the minimum number of seconds between flights."""
     return math.ceil(HOUR / rate)
 
 
@@ -255,25 +325,36 @@ def spacing_rule(
     name: str,
     spacing: Spacing,
     easier: Literal["higher", "smaller"],
-    idle: Callable[[Traffic], str] = lambda _: "",
+    no_effect_note: Callable[[Traffic], str] = lambda _: "",
 ) -> Rule:
-    """Set by the option `name`."""
+    """Declare a rule that keeps flights apart in time, and whose value is the option `name`."""
     return Rule(
         name,
         partial(_unspaced, name, spacing),
         f"{{flight}} follows {{other}} sooner than the {name.replace('-', ' ')} allows",
-        in_force=lambda t: bool(t.airport.setting(name)),
-        lifted=lambda t: _lifted(t, airport=t.airport.without(name)),
-        obstacle=lambda t: f"--{name} {t.airport.setting(name)}",
+        in_force=lambda traffic: bool(traffic.airport.setting(name)),
+        lifted=lambda traffic: _relaxed(traffic, airport=traffic.airport.without(name)),
+        obstacle=lambda traffic: f"--{name} {traffic.airport.setting(name)}",
         remedy=f"a {easier} --{name}",
         easier=easier,
-        idle=idle,
+        no_effect_note=no_effect_note,
         spacing=spacing,
     )
 
 
-_SAME_RUNWAY, _OTHER_RUNWAYS, _ANY_RUNWAYS = operator.eq, operator.ne, lambda one, other: True
-# In the order in which they are lifted and named.
+def _on_same_runway(runway: int, other: int) -> bool:
+    return runway == other
+
+
+def _on_different_runways(runway: int, other: int) -> bool:
+    return runway != other
+
+
+def _on_any_runways(runway: int, other: int) -> bool:
+    return True
+
+
+# The explanation of an infeasible list relaxes the rules, and names them, in this order.
 _DECLARED = (
     Rule("earliest", _too_early, "{flight} lands before its earliest time"),
     Rule("deadline", partial(_too_late, for_max_delay=False), "{flight} lands after its deadline"),
@@ -281,10 +362,11 @@ _DECLARED = (
         "max-delay",
         partial(_too_late, for_max_delay=True),
         "{flight} waits longer than --max-delay allows",
-        in_force=lambda t: (
-            t.max_delay is not None and any(_is_held_to_max_delay(t, flight) for flight in t.queue)
+        in_force=lambda traffic: (
+            traffic.max_delay is not None
+            and any(_is_held_to_max_delay(traffic, flight) for flight in traffic.queue)
         ),
-        obstacle=lambda t: f"--max-delay {t.max_delay}",
+        obstacle=lambda traffic: f"--max-delay {traffic.max_delay}",
         remedy="a larger --max-delay",
     ),
     Rule(
@@ -292,8 +374,8 @@ _DECLARED = (
         _overtaken,
         "{other} overtakes {flight}",
         unit="",
-        in_force=lambda t: t.category_order == "queue",
-        lifted=lambda t: replace(t, category_order="free"),
+        in_force=lambda traffic: traffic.category_order == "queue",
+        lifted=lambda traffic: replace(traffic, category_order="free"),
         remedy="--overtake",
     ),
     Rule(
@@ -301,38 +383,45 @@ _DECLARED = (
         _shifted,
         "{flight} moves further than MPS allows",
         unit="place",
-        in_force=lambda t: t.mps is not None or t.positions is not None,
-        lifted=lambda t: replace(t, mps=None, positions=None),
-        obstacle=lambda t: f"--mps {t.mps}",
+        in_force=lambda traffic: traffic.mps is not None or traffic.positions is not None,
+        lifted=lambda traffic: replace(traffic, mps=None, positions=None),
+        obstacle=lambda traffic: f"--mps {traffic.mps}",
         remedy="a larger --mps",
     ),
-    Rule("separation", _unseparated, "{flight} is too close behind {other}", idle=_idle_neighbours),
+    Rule(
+        "separation",
+        _unseparated,
+        "{flight} is too close behind {other}",
+        no_effect_note=_neighbours_note,
+    ),
     spacing_rule(
         "rate",
-        Spacing(lambda flight: flight.operation == "arrival", _SAME_RUNWAY, _interval),
+        Spacing(lambda flight: flight.operation == "arrival", _on_same_runway, _interval),
         "higher",
-        _idle_rate,
+        _rate_note,
     ),
     spacing_rule(
         "departure-rate",
-        Spacing(lambda flight: flight.operation == "departure", _SAME_RUNWAY, _interval),
+        Spacing(lambda flight: flight.operation == "departure", _on_same_runway, _interval),
         "higher",
-        _idle_departure_rate,
+        _departure_rate_note,
     ),
     spacing_rule(
         "route-spacing",
-        Spacing(lambda flight: flight.route, _ANY_RUNWAYS),
+        Spacing(lambda flight: flight.route, _on_any_runways),
         "smaller",
-        _idle_route_spacing,
+        _route_spacing_note,
     ),
-    spacing_rule("stagger", Spacing(lambda _: True, _OTHER_RUNWAYS), "smaller", _idle_stagger),
+    spacing_rule(
+        "stagger", Spacing(lambda _: True, _on_different_runways), "smaller", _stagger_note
+    ),
     Rule(
         "runway",
         _on_wrong_runway,
         "{flight} may not use runway {runway}",
         unit="",
-        in_force=lambda t: any(flight.runways for flight in t.queue),
-        lifted=lambda t: _lifted(t, queue=tuple(f._replace(runways=ANY_RUNWAY) for f in t.queue)),
+        in_force=lambda traffic: any(flight.runways for flight in traffic.queue),
+        lifted=_without_runway_limits,
         obstacle=lambda _: "the runways that each flight may use",
         remedy="a wider choice of runways",
     ),
@@ -341,18 +430,22 @@ _DECLARED = (
         _while_closed,
         "{flight} uses runway {runway} while it is closed",
         unit="",
-        in_force=lambda t: bool(t.airport.closures),
-        lifted=lambda t: replace(t, airport=replace(t.airport, closures=())),
-        obstacle=lambda t: f"the closure{'s' if len(t.airport.closures) > 1 else ''} (--closed)",
+        in_force=lambda traffic: bool(traffic.airport.closures),
+        lifted=lambda traffic: replace(traffic, airport=replace(traffic.airport, closures=())),
+        obstacle=lambda traffic: (
+            "the closures (--closed)"
+            if len(traffic.airport.closures) > 1
+            else "the closure (--closed)"
+        ),
         remedy="a shorter closure",
-        closes=lambda t, _, runway: t.airport.closed_spans(runway),
+        closes=lambda traffic, _, runway: traffic.airport.closed_spans(runway),
     ),
 )
 RULES = {rule.name: rule for rule in _DECLARED}
 
 
 def spacings_of(airport: Airport) -> list[tuple[Spacing, int]]:
-    """Each that is in force, with its least time."""
+    """Return each spacing rule that is set at the airport, with its minimum time in seconds."""
     return [
         (rule.spacing, rule.spacing.seconds(setting))
         for rule in RULES.values()
@@ -361,11 +454,11 @@ def spacings_of(airport: Airport) -> list[tuple[Spacing, int]]:
 
 
 def obstacles_of(traffic: Traffic) -> tuple[str, ...]:
-    """The names of the rules in force that the user can ease."""
+    """Return the names of the rules in force that the user can relax."""
     return tuple(name for name, rule in RULES.items() if rule.remedy and rule.in_force(traffic))
 
 
-def idle_notes(traffic: Traffic) -> list[str]:
-    """A note for each option that can have no effect on these flights."""
-    in_force = (rule for rule in RULES.values() if rule.in_force(traffic))
-    return [note for rule in in_force if (note := rule.idle(traffic))]
+def no_effect_notes(traffic: Traffic) -> list[str]:
+    """Return a note for each option that is set but cannot affect these flights."""
+    notes = [rule.no_effect_note(traffic) for rule in RULES.values() if rule.in_force(traffic)]
+    return [note for note in notes if note]

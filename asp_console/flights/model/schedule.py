@@ -1,4 +1,8 @@
-"""A schedule as users get it. The only way to one of ours leads through the checker."""
+"""The public result classes (`Schedule`, `Landing`, `Hour`), and the functions that build them.
+
+The scheduler returns bare assignments. `checked_schedule` turns them into a `Schedule` only after
+the checker has accepted them, so a fault in the search cannot reach the user as a result.
+"""
 
 import math
 import os
@@ -13,13 +17,28 @@ from .fcfs import WAIVED, fcfs_schedule
 from .flight import Flight, Operation
 from .traffic import Assignment, CategoryOrder, SearchResult, Traffic, value_of
 
-# Only a schedule that is there for comparison can be "broken": the user's own, or first come.
+# See `Schedule.status`. Only the user's own schedule and the FCFS schedule can be "broken".
 Status = Literal["optimal", "feasible", "infeasible", "unknown", "broken"]
 
 
 @dataclass(frozen=True)
 class Landing:
-    """Categories and runways count from 1. `shift` is the place in the queue less that here."""
+    """One flight's landing or take-off in a schedule.
+
+    Attributes:
+        flight: The flight's name.
+        category: The number of its category, from 1.
+        runway: The number of its runway, from 1.
+        time: The landing time, in seconds from time 0.
+        delay: The landing time minus the eta, in seconds. It is negative for an early landing.
+        shift: Queue position minus landing position, so +1 means one place earlier than it queued.
+        passengers: The number of passengers on board.
+        runway_name: The runway's name, or its number as text if the runways have no names.
+        operation: "arrival" or "departure".
+        clock: The landing time in the flight list's own format, such as "08:02:28". It is empty
+            if the list gives times as plain seconds.
+        route: The flight's route in capitals, or empty.
+    """
 
     flight: str
     category: int
@@ -30,20 +49,27 @@ class Landing:
     passengers: int
     runway_name: str = ""
     operation: Operation = "arrival"
-    # The time as the flight list writes its times, unless those are plain seconds.
     clock: str = ""
     route: str = ""
 
     @property
     def eta(self) -> int:
+        """The flight's estimated time of arrival, in seconds from time 0."""
         return self.time - self.delay
 
 
 @dataclass(frozen=True)
 class Hour:
-    """The hour from `time` on. `mean_delay` is that of the flights due in it, if they landed.
+    """The traffic in one hour of a schedule.
 
-    `clock` is the time as the flight list writes its times, unless those are plain seconds.
+    Attributes:
+        time: The start of the hour, in seconds from time 0.
+        due: The number of flights whose eta lies in the hour.
+        landed: The number of flights that land in the hour.
+        mean_delay: The mean delay of the flights due, in seconds. None if no flight is due, or if
+            there is no schedule.
+        clock: The start of the hour in the flight list's own format. It is empty if the list gives
+            times as plain seconds.
     """
 
     time: int
@@ -54,7 +80,10 @@ class Hour:
 
 
 class Presenter(Protocol):
-    """The views of one result. They lie above the model, so the API hands them in."""
+    """Renders one result as text, HTML, a figure or a file.
+
+    The model may not import the views, so the API attaches a presenter to each result.
+    """
 
     def text(self) -> str: ...
     def html(self) -> str: ...
@@ -68,16 +97,28 @@ class Presentable:
     _presenter: Presenter | None = None
 
     def presented_by(self, presenter: Presenter) -> Self:
-        # It is no field, so that comparing results and `asdict` leave it out.
+        """Attach the presenter that shows, plots and saves this result, and return the result."""
+        # The presenter is not a dataclass field, so that `==` and `asdict` ignore it.
         object.__setattr__(self, "_presenter", presenter)
         return self
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes what --output or --plot would: a .csv, .xlsx, .json, .svg, .png or .pdf file."""
+        """Write the result to a file, as the options --output and --plot do.
+
+        Args:
+            path: A name ending in .csv, .xlsx or .json for data, or .svg, .png or .pdf for a plot.
+
+        Raises:
+            InputError: If the file cannot be written, or is one of the result's input files.
+        """
         self._known_presenter().save(path)
 
     def plot(self) -> Any:
-        """The figure of --plot, as a matplotlib Figure."""
+        """Return the figure that --plot draws, as a matplotlib Figure.
+
+        Raises:
+            InputError: If there is no schedule to draw, or matplotlib is not installed.
+        """
         return self._known_presenter().figure()
 
     def _known_presenter(self) -> Presenter:
@@ -98,10 +139,25 @@ class Presentable:
 
 @dataclass(frozen=True, repr=False)
 class Schedule(Presentable):
-    """No schedule has a value below `bound`. A cost with decimals is the float that prints as it.
+    """The result of scheduling a flight list: the landings, and what is proved about them.
 
-    `unfitted` flights cannot all keep their deadlines, given the separations and `obstacles`.
-    `fcfs` is first come, first served, if that lands every flight.
+    Attributes:
+        status: "optimal" if no schedule is better; "feasible" if the schedule keeps every rule but
+            a better one may exist; "infeasible" if no schedule exists; "unknown" if the search
+            ended with neither a schedule nor that proof. "broken" marks the user's own schedule,
+            or the FCFS schedule, if it breaks a rule.
+        value: The value of the objective, or None without a schedule. A cost with decimals is the
+            float that prints as those decimals.
+        bound: A proved lower bound on the value of any valid schedule. None if the status is
+            "infeasible" or "broken".
+        landings: The landings in order of time. Empty without a schedule.
+        unfitted: If infeasible, the names of flights that cannot all keep their deadlines.
+        category_order: The order imposed within a category: "queue" for queue order, "passengers"
+            for the fullest aircraft first, or "free" for none.
+        obstacles: If infeasible, the names of the rules that, with the separations, are the cause.
+        fcfs: The first come, first served schedule, for comparison. None if it cannot land every
+            flight before the runways close.
+        hours: The traffic in each hour in which a flight is due or lands.
     """
 
     status: Status
@@ -116,20 +172,25 @@ class Schedule(Presentable):
 
     @property
     def llt(self) -> int | None:
+        """The last landing time (makespan) in seconds from time 0, or None without a schedule."""
         return last_landing(self.landings) if self.landings else None
 
     @property
     def tpd(self) -> int | None:
+        """The total passenger delay in passenger-seconds, or None without a schedule."""
         return total_delay(self.landings) if self.landings else None
 
     @property
     def mean_delay(self) -> float | None:
-        """In seconds per flight."""
+        """The mean delay in seconds per flight, or None without a schedule."""
         return mean_delay(self.landings) if self.landings else None
 
     @property
     def gap(self) -> float | None:
-        """The value less the bound, as a share of the value. 0 for a proved optimum."""
+        """The optimality gap, (value - bound) / |value|, or None if either is missing.
+
+        The gap is 0 for a proved optimum.
+        """
         if self.value is None or self.bound is None:
             return None
         if self.value == self.bound:
@@ -142,58 +203,85 @@ class Schedule(Presentable):
 
 
 def mean_delay(landings: Sequence[Landing]) -> float:
-    """Per flight."""
-    return sum(each.delay for each in landings) / len(landings)
+    """Return the mean delay in seconds per flight."""
+    return sum(landing.delay for landing in landings) / len(landings)
 
 
 def last_landing(landings: Sequence[Landing]) -> int:
+    """Return the last landing time (LLT) of landings that are in order of time."""
     return landings[-1].time
 
 
 def total_delay(landings: Sequence[Landing]) -> int:
+    """Return the total passenger delay (TPD), in passenger-seconds."""
     return sum(landing.passengers * landing.delay for landing in landings)
 
 
 def checked_schedule(traffic: Traffic, search_result: SearchResult) -> Schedule:
-    """Raises BrokenRuleError if the slots break a rule, or lie below the bound."""
-    order, bound = traffic.category_order, search_result.bound
-    if search_result.assignments:
-        if fault := broken_rule(traffic, search_result.assignments):
-            raise withheld("schedule", fault)
-        landings = landings_of(traffic, search_result.assignments)
-        value = value_of(traffic, search_result.assignments)
-        if bound is None or bound > value:
-            raise withheld("schedule", "its value is lower than was claimed possible")
-        status: Status = "optimal" if value == bound else "feasible"
-        return Schedule(status, plain_number(value), plain_number(bound), landings, (), order)
-    if bound is None:
+    """Check the result of a search, and return it as a Schedule with its status.
+
+    Raises BrokenRuleError if the schedule breaks a rule, or if its value is below the lower bound
+    that the search claims. Either would be a bug in the scheduler.
+    """
+    order = traffic.category_order
+    assignments = search_result.assignments
+    bound = search_result.bound
+    if not assignments:
+        if bound is not None:
+            return Schedule("unknown", None, plain_number(bound), category_order=order)
         names = tuple(traffic.queue[place].name for place in search_result.unfitted)
-        return Schedule("infeasible", None, None, (), names, order, search_result.obstacles)
-    return Schedule("unknown", None, plain_number(bound), category_order=order)
+        return Schedule(
+            "infeasible",
+            value=None,
+            bound=None,
+            unfitted=names,
+            category_order=order,
+            obstacles=search_result.obstacles,
+        )
+
+    if fault := broken_rule(traffic, assignments):
+        raise withheld("schedule", fault)
+    value = value_of(traffic, assignments)
+    if bound is None or bound > value:
+        raise withheld("schedule", "its value is lower than was claimed possible")
+    status: Status = "optimal" if value == bound else "feasible"
+    landings = landings_of(traffic, assignments)
+    return Schedule(
+        status, plain_number(value), plain_number(bound), landings, category_order=order
+    )
 
 
 def rated_schedule(
     traffic: Traffic, assignments: Sequence[Assignment], bound: float | None
 ) -> Schedule:
-    """A schedule for comparison, which may break rules. `bound` binds only those that do not."""
-    value, landings = (
-        plain_number(value_of(traffic, assignments)),
-        landings_of(traffic, assignments),
-    )
+    """Return the Schedule for landings that no search produced: the user's own, or FCFS.
+
+    Such landings may break rules. The status is then "broken", and the lower `bound` is dropped,
+    since it holds only for valid schedules.
+    """
+    value = plain_number(value_of(traffic, assignments))
+    landings = landings_of(traffic, assignments)
     if broken_rule(traffic, assignments):
-        return Schedule("broken", value, None, landings, (), traffic.category_order)
+        return Schedule("broken", value, None, landings, category_order=traffic.category_order)
     status: Status = "optimal" if value == bound else "feasible"
-    return Schedule(status, value, bound, landings, (), traffic.category_order)
+    return Schedule(status, value, bound, landings, category_order=traffic.category_order)
 
 
 def places_of(traffic: Traffic, flights: Sequence[Flight]) -> list[int]:
-    """Each flight's place in the queue. No two have the same name and eta."""
-    places = {(flight.name, flight.eta): place for place, flight in enumerate(traffic.queue)}
-    return [places[text_of(f.name), (f.earliest or 0) if f.eta is None else f.eta] for f in flights]
+    """Return each flight's place in the queue. A flight is identified by its name and eta."""
+    place_of = {(flight.name, flight.eta): place for place, flight in enumerate(traffic.queue)}
+    places = []
+    for flight in flights:
+        eta = (flight.earliest or 0) if flight.eta is None else flight.eta
+        places.append(place_of[text_of(flight.name), eta])
+    return places
 
 
 def fcfs_landings(traffic: Traffic) -> tuple[Landing, ...]:
-    """In landing order. They may miss deadlines. There are none if a flight finds no runway."""
+    """Return the checked landings of first come, first served, which may miss deadlines.
+
+    The result is empty if the runways close permanently before every flight has landed.
+    """
     assignments = fcfs_schedule(traffic)
     if breach := next(breaches(traffic, assignments, waived=WAIVED), None):
         raise withheld("schedule", breach_words(traffic, breach))
@@ -201,24 +289,29 @@ def fcfs_landings(traffic: Traffic) -> tuple[Landing, ...]:
 
 
 def assignments_of(landings: Sequence[Landing]) -> list[Assignment]:
-    return [Assignment(position + x.shift, x.runway, x.time) for position, x in enumerate(landings)]
+    """Convert a whole schedule's landings back to assignments; the inverse of `landings_of`."""
+    return [
+        Assignment(position + landing.shift, landing.runway, landing.time)
+        for position, landing in enumerate(landings)
+    ]
 
 
 def landings_of(traffic: Traffic, assignments: Sequence[Assignment]) -> tuple[Landing, ...]:
+    """Convert assignments, in landing order, to the landings that users see."""
     landings = []
     for position, (place, runway, time) in enumerate(assignments):
         flight = traffic.queue[place]
         landings.append(
             Landing(
-                flight.name,
-                flight.category,
-                runway,
-                time,
-                time - flight.eta,
-                place - position,
-                flight.passengers,
-                traffic.airport.name(runway),
-                flight.operation,
+                flight=flight.name,
+                category=flight.category,
+                runway=runway,
+                time=time,
+                delay=time - flight.eta,
+                shift=place - position,
+                passengers=flight.passengers,
+                runway_name=traffic.airport.name(runway),
+                operation=flight.operation,
                 route=flight.route,
             )
         )

@@ -1,4 +1,8 @@
-"""When a search must stop, if it has not finished."""
+"""Stopping rules: the limits on time or work that end a search before it has a proof.
+
+Work is a count of the search's own steps. Unlike time, it is the same on every machine, so a search
+under a work limit can be repeated exactly.
+"""
 
 import time
 from dataclasses import dataclass, field
@@ -12,21 +16,29 @@ WORK_PER_SECOND = 1_000_000
 
 
 class StoppingRule(Protocol):
+    """Tells a search how much of its budget it has used."""
+
     @property
     def interruptible(self) -> bool:
-        """Whether Ctrl-C ends the search with what it has, in place of passing on."""
+        """Whether Ctrl-C returns the best result so far, instead of raising KeyboardInterrupt."""
 
     @property
     def target_bound(self) -> int | Fraction | None:
         """The lower bound at which the search may stop early, if there is one."""
 
     def share_used(self, work: int) -> float:
-        """After so much work. The search stops at 1."""
+        """Return the share of the budget used after this much work. The search stops at 1."""
 
 
 @dataclass(frozen=True)
 class TimeLimit:
-    """Seconds of wall clock, which by default count from when the limit is made."""
+    """A limit on wall-clock time.
+
+    Attributes:
+        seconds: The time allowed.
+        interruptible: See `StoppingRule`.
+        begun: The `time.monotonic()` from which the time counts; by default, the present.
+    """
 
     seconds: float
     interruptible: bool = False
@@ -46,7 +58,13 @@ class TimeLimit:
 
 @dataclass(frozen=True)
 class WorkLimit:
-    """Gives the same result on every machine, unless the time limit that it lies `within` ends."""
+    """A limit on work, which gives the same result on every machine.
+
+    Attributes:
+        work: The units of work allowed.
+        within: A time limit that also applies. If it ends the search, the result may vary.
+        target_bound: See `StoppingRule`.
+    """
 
     work: int
     within: TimeLimit | None = None
@@ -57,4 +75,5 @@ class WorkLimit:
         return self.within is not None and self.within.interruptible
 
     def share_used(self, work: int) -> float:
-        return max(work / self.work, self.within.share_used(work) if self.within else 0)
+        share_of_time = self.within.share_used(work) if self.within else 0
+        return max(work / self.work, share_of_time)

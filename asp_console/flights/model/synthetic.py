@@ -1,4 +1,8 @@
-"""Made-up traffic for homework and experiments. A seed gives the same flights on every machine."""
+"""Synthetic traffic for exercises and experiments: Poisson arrivals with a mix of categories.
+
+The load is the arrival rate divided by the runways' capacity under first come, first served. A seed
+gives the same flights on every machine.
+"""
 
 import random
 from dataclasses import replace
@@ -12,13 +16,13 @@ from .flight import Flight
 
 
 class Fleet(NamedTuple):
-    """Per category: its share of the flights, and the passengers on each."""
+    """A fleet mix: for each category, its share of the flights and the passengers per flight."""
 
     shares: tuple[float, ...]
     passengers: tuple[int, ...]
 
 
-# Assumed, to resemble a large airport; they are no airport's figures.
+# The mix for each preset. These figures are assumed to resemble a large airport, not measured.
 _FLEETS = {
     "icao": Fleet((0.02, 0.23, 0.7, 0.05), (500, 300, 140, 10)),
     "recat-eu": Fleet((0.02, 0.13, 0.1, 0.5, 0.2, 0.05), (500, 350, 250, 160, 90, 10)),
@@ -30,11 +34,11 @@ _FLEETS = {
 
 
 def fleet_of(matrix: Matrix) -> Fleet:
-    """Without an assumed mix, the categories of arrivals are equally common."""
+    """Return the fleet mix of a preset, or equal shares of the arrival categories otherwise."""
     for name, fleet in _FLEETS.items():
         if PRESETS[name].matrix == matrix:
             return fleet
-    arrives = [x not in matrix.departure_rows for x in matrix.categories]
+    arrives = [category not in matrix.departure_rows for category in matrix.categories]
     if not any(arrives):
         raise InputError("The matrix has only departures. Give one with rows for arrivals.")
     shares = tuple(1 / sum(arrives) if is_arrival else 0 for is_arrival in arrives)
@@ -51,23 +55,28 @@ def synthetic_flights(
     own_passengers: bool = False,
     departures: float = 0,
 ) -> list[Flight]:
-    """Poisson arrivals at `load` times what first come, first served can land.
+    """Draw `count` flights that arrive at `load` times the capacity of the runways.
 
-    With `own_passengers` each aircraft is between half full and full. The share `departures` of
-    the flights depart, which needs a preset with departures; schedule them under its full matrix.
+    With `own_passengers`, each aircraft is between half full and full. `departures` is the share
+    of flights that depart. It needs a preset that has departures, and the flights must then be
+    scheduled under that preset's full matrix.
     """
-    fleet, rng = fleet_of(matrix), random.Random(seed)
+    fleet = fleet_of(matrix)
+    rng = random.Random(seed)
     rate = load * runways / _mean_gap(matrix, fleet.shares, departures)
-    flights, clock = [], 0.0
-    for number, x in enumerate(rng.choices(range(matrix.size), fleet.shares, k=count), 1):
+    categories = rng.choices(matrix.categories, fleet.shares, k=count)
+    flights = []
+    clock = 0.0
+    for number, category in enumerate(categories, 1):
         clock += rng.expovariate(rate)
         eta = whole(round(clock), "An eta")
-        flights.append(Flight(f"SYN{number}", x + 1, eta, passengers=fleet.passengers[x]))
+        passengers = fleet.passengers[category - 1]
+        flights.append(Flight(f"SYN{number}", category, eta, passengers=passengers))
     # These draws come last, so that they leave a seed's categories and times as they are.
     if own_passengers:
-        seats = (flight.passengers or 0 for flight in flights)
-        taken = [rng.randint((most + 1) // 2, most) for most in seats]
-        flights = [replace(f, passengers=n) for f, n in zip(flights, taken, strict=True)]
+        for index, flight in enumerate(flights):
+            seats = flight.passengers or 0
+            flights[index] = replace(flight, passengers=rng.randint((seats + 1) // 2, seats))
     if departures:
         flights = [
             replace(flight, operation="departure") if rng.random() < departures else flight
@@ -77,14 +86,16 @@ def synthetic_flights(
 
 
 def _mean_gap(matrix: Matrix, shares: tuple[float, ...], departures: float) -> float:
-    """Between two flights drawn at random; its inverse is a runway's capacity."""
+    """Return the mean separation between two random flights, the inverse of a runway's capacity."""
     if departures:
         matrix = with_departures(matrix)
-        shares = tuple(part * share for part in (1 - departures, departures) for share in shares)
+        arrival_shares = tuple((1 - departures) * share for share in shares)
+        departure_shares = tuple(departures * share for share in shares)
+        shares = arrival_shares + departure_shares
     gap = sum(
-        leader * follower * seconds
-        for leader, row in zip(shares, matrix.rows, strict=True)
-        for follower, seconds in zip(shares, row, strict=True)
+        leader_share * follower_share * seconds
+        for leader_share, row in zip(shares, matrix.rows, strict=True)
+        for follower_share, seconds in zip(shares, row, strict=True)
     )
     if not gap:
         raise InputError(

@@ -1,4 +1,9 @@
-"""Chapter 7's problem: flights with times of their own at an airport, and what a search finds."""
+"""The scheduling problem (`Traffic`), its objectives, and the result of a search.
+
+This is the extension that Chapter 7 of the report proposes: flights become ready at different
+times. A solution assigns a runway and a time to every flight. The objective is the last landing
+time (LLT, the makespan), the total passenger delay (TPD), or the total cost of earliness and delay.
+"""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -14,6 +19,7 @@ from ...report.problem import Objective, Problem
 from .airport import Airport, Operation
 from .flight import Movement
 
+# The order imposed within a category: queue order, the fullest aircraft first, or none.
 CategoryOrder = Literal["queue", "passengers", "free"]
 
 
@@ -26,6 +32,7 @@ class Goal(StrEnum):
 
     @classmethod
     def named(cls, name: object) -> "Goal":
+        """Return the objective for a name, a number (1 or 2) or the report's `Objective`."""
         text = name.name if isinstance(name, Objective) else text_of(name)
         text = text.strip().lower()
         goals = {"1": cls.LLT, "2": cls.TPD} | {goal.value: goal for goal in cls}
@@ -39,12 +46,21 @@ class Goal(StrEnum):
 
 @dataclass(frozen=True)
 class Traffic:
-    """`queue` holds the flights in order of queue time, and a flight's place is its index there.
+    """An instance of the scheduling problem: the flights, the airport and the rules.
 
-    `max_delay` is already part of each flight's deadline. `positions`, if given, stands in for
-    `mps`: for each place, the first and the last position (from 0) at which it may land.
-    `neighbours_only` is the report's model: the matrix parts a flight only from the one just
-    before it on its runway.
+    Attributes:
+        matrix: The separations in seconds, leader by follower.
+        queue: The flights in order of queue time. A flight's place is its index here.
+        airport: The runways, closures and spacing rules.
+        objective: The measure to minimise.
+        mps: The maximum position shift, or None for no limit.
+        category_order: The order imposed on flights of the same kind; see `queue_key`.
+        max_delay: The longest delay allowed. It is already included in each flight's deadline.
+        positions: For each place, the first and last landing position allowed (from 0). If given,
+            it replaces `mps`.
+        neighbours_only: Whether the matrix separates a flight only from its immediate predecessor
+            on the runway, as in the report. Otherwise it applies to every earlier flight there.
+        conventions: The behaviour of an older release, when one of its recordings is replayed.
     """
 
     matrix: Matrix
@@ -60,17 +76,16 @@ class Traffic:
 
     @classmethod
     def of(cls, problem: Problem) -> "Traffic":
-        """The report's queue, as flights that all wait at time 0."""
+        """Convert the report's problem to flights that are all waiting at time 0."""
         queue = []
-        for place, x in enumerate(problem.queue or (), 1):
-            load = problem.passengers[x - 1]
-            queue.append(Movement(str(place), x, x, "arrival", 0, 0, None, load, load, load))
-        goal, airport = Goal.named(problem.objective), Airport(problem.starts)
+        for number, category in enumerate(problem.queue or (), 1):
+            passengers = problem.passengers[category - 1]
+            queue.append(_waiting_flight(str(number), category, "arrival", passengers))
         return cls(
             problem.matrix,
             tuple(queue),
-            airport,
-            goal,
+            Airport(problem.starts),
+            Goal.named(problem.objective),
             problem.mps,
             neighbours_only=True,
             conventions=Conventions(fcfs_in_turn=True),
@@ -81,32 +96,57 @@ class Traffic:
         return min(flight.eta for flight in self.queue)
 
     def queue_key(self, flight: Movement) -> Hashable:
-        """Under queue order, flights with equal keys may not pass each other."""
+        """Return the flight's kind. Under queue order, flights of one kind may not pass each other.
+
+        Flights are of one kind if they have the same row, operation and allowed runways, and also
+        the same route when route spacing is set.
+        """
         if self.conventions.queue_by_row:
             return flight.row
-        is_tied = 0 < len(flight.runways) < len(self.airport.starts)
+        is_restricted = 0 < len(flight.runways) < len(self.airport.starts)
+        runways = flight.runways if is_restricted else None
         route = flight.route if self.airport.setting("route-spacing") else ""
-        return flight.row, flight.operation, flight.runways if is_tied else None, route
+        return flight.row, flight.operation, runways, route
 
     def as_counted(self, flight: Movement) -> Movement:
-        """With the operation whose rate binds it."""
+        """Return the flight with the operation under which the rate limits count it.
+
+        This is the flight itself, except in replays of releases that took the operation from the
+        flight's row of the matrix.
+        """
         if self.conventions.rate_by_row:
             return flight._replace(operation=self.plain_flight(flight.row).operation)
         return flight
 
     def plain_flight(self, row: int) -> Movement:
-        """One that is known only by its row, as a zeroth landing is."""
+        """Return a placeholder flight of which only the matrix row is known."""
         operation: Operation = "departure" if row in self.matrix.departure_rows else "arrival"
-        return Movement("", row, row, operation, 0, 0, None, 0, 0, 0)
+        return _waiting_flight("", row, operation, passengers=0)
 
     def zeroth_landings(self) -> dict[int, Movement]:
-        """By runway."""
+        """Return the aircraft that landed at time 0, by runway."""
         starts = enumerate(self.airport.starts, 1)
         return {runway: self.plain_flight(row) for runway, row in starts if row}
 
 
+def _waiting_flight(name: str, row: int, operation: Operation, passengers: int) -> Movement:
+    """Return a flight that is ready at time 0 and has no deadline."""
+    return Movement(
+        name=name,
+        category=row,
+        row=row,
+        operation=operation,
+        eta=0,
+        earliest=0,
+        latest=None,
+        passengers=passengers,
+        early_cost=passengers,
+        late_cost=passengers,
+    )
+
+
 class Assignment(NamedTuple):
-    """The flight at `place` in the queue (from 0) uses `runway` (from 1) at `time`."""
+    """A runway (from 1) and a time for the flight at `place` in the queue (from 0)."""
 
     place: int
     runway: int
@@ -114,11 +154,14 @@ class Assignment(NamedTuple):
 
 
 class SearchResult(NamedTuple):
-    """`assignments` is the best schedule found, in landing order; empty if there is none.
+    """The outcome of a search, before the checker has seen it.
 
-    No schedule has a value below `bound`, which is None when it is proved that none exists. The
-    flights at the places `unfitted` then cannot all keep their deadlines under `obstacles`,
-    which are names of rules. `work` is what the search took, as a WorkLimit counts it, if known.
+    Attributes:
+        assignments: The best schedule found, in landing order. Empty if none was found.
+        bound: A lower bound on the value of any schedule, or None if infeasibility is proved.
+        unfitted: If infeasible, the places of flights that cannot all keep their deadlines.
+        obstacles: If infeasible, the names of the rules that cause the conflict.
+        work: The work that the search took, as a WorkLimit counts it, if known.
     """
 
     assignments: tuple[Assignment, ...]
@@ -129,7 +172,7 @@ class SearchResult(NamedTuple):
 
 
 def value_of(traffic: Traffic, assignments: Sequence[Assignment]) -> int | Fraction:
-    """The measure that the objective names, exactly."""
+    """Return the exact value of the objective for a schedule."""
     if traffic.objective is Goal.LLT:
         return max(assignment.time for assignment in assignments)
     total: int | Fraction = 0
@@ -144,21 +187,30 @@ def value_of(traffic: Traffic, assignments: Sequence[Assignment]) -> int | Fract
     return total
 
 
-def gap(value: int | Fraction, bound: int | Fraction, gap_origin: int) -> float:
-    """The share of the value, counted from the baseline, by which a better schedule may exist."""
-    return float((value - bound) / (value - gap_origin)) if value > max(bound, gap_origin) else 0
+def gap(value: int | Fraction, bound: int | Fraction, origin: int) -> float:
+    """Return the relative optimality gap, with the value measured from `origin` (`gap_origin`)."""
+    if value <= max(bound, origin):
+        return 0
+    return float((value - bound) / (value - origin))
 
 
 def gap_origin(traffic: Traffic) -> int:
-    """The value from which a gap is measured: no schedule could lie below it, even unseparated."""
+    """Return a trivial lower bound on the objective, from which gaps are measured.
+
+    No schedule is below it even without separations. Measuring from here keeps the gap independent
+    of where time 0 lies, and meaningful when early landings make the delay negative.
+    """
     if traffic.objective is Goal.LLT:
         return min(flight.earliest for flight in traffic.queue)
     if traffic.objective is Goal.TPD:
-        return sum(f.passengers * min(f.earliest - f.eta, 0) for f in traffic.queue)
+        return sum(
+            flight.passengers * min(flight.earliest - flight.eta, 0) for flight in traffic.queue
+        )
     return 0
 
 
 def plan_from_assignments(problem: Problem, assignments: Sequence[Assignment]) -> Plan:
     """Convert a schedule of `Traffic.of(problem)` to a plan of the report's problem."""
     queue = problem.queue or ()
-    return plan_landings(problem, [(time, r - 1, queue[place]) for place, r, time in assignments])
+    landings = [(time, runway - 1, queue[place]) for place, runway, time in assignments]
+    return plan_landings(problem, landings)

@@ -96,8 +96,8 @@ def test_a_slot_leaves_the_objective_as_it_is_and_an_early_landing_makes_it_the_
         ("same-fix.csv --rate 20 --departure-rate 20", "on a list of arrivals.\n"),
         ("dep-rate.csv --route-spacing 60", "no flight has a route"),
         ("same-route.csv --route-spacing 60 --where flight!=ZZB1", "no two share a route"),
-        ("same-fix.csv --neighbours", "--neighbours does nothing with this matrix"),
-        ("same-fix.csv --stagger 1", "--stagger parts different runways"),
+        ("same-fix.csv --neighbours", "--neighbours has no effect with this matrix"),
+        ("same-fix.csv --stagger 1", "--stagger has no effect with one runway"),
         ("same-fix.csv --closed ..09:00", "'..09:00' lies before the first flight"),
         ("same-fix.csv --closed 15:00..", "'15:00..' lies long after the last flight"),
     ],
@@ -109,7 +109,7 @@ def test_an_option_that_can_have_no_effect_gets_a_note(case, note):
 
 @pytest.mark.parametrize("case", [*LANDINGS, "same-fix.csv --runways 2 --stagger 1"])
 def test_one_that_can_gets_none(case):
-    assert not re.search("does nothing|no flights|Check its times", asp(command(case)).err)
+    assert not re.search("does nothing|no effect|Check its times", asp(command(case)).err)
 
 
 @pytest.mark.parametrize(
@@ -117,7 +117,7 @@ def test_one_that_can_gets_none(case):
     [
         ("--route-spacing -3", "--route-spacing: The seconds must be 0 or more, not -3."),
         ("--route-spacing 2m", "--route-spacing: '2m' is not a number of seconds."),
-        ("--departure-rate 0", "A departure rate of 0 lets nothing leave."),
+        ("--departure-rate 0", "A departure rate of 0 allows no take-offs."),
         ("--departure-rate many", "--departure-rate: 'many' is not a number."),
         ("--closed ..", "'..' is not a closure."),
         ("--closed 1=..", "'1=..' is not a closure."),
