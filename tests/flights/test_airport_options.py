@@ -182,8 +182,8 @@ def test_more_runways_are_no_remedy_for_a_closed_airport():
 
 def test_passengers_that_no_flight_takes_get_a_notice():
     rows, option = "flight,category,eta,passengers\nA,M,0,5\nB,M,0,", "--passengers 1,2,3,4"
-    assert "does nothing" in asp(listed(rows + "7", option)).err
-    assert "does nothing" not in asp(listed(rows, option)).err
+    assert "has no effect" in asp(listed(rows + "7", option)).err
+    assert "has no effect" not in asp(listed(rows, option)).err
 
 
 def test_ready_does_not_give_its_matrix_to_an_or_library_file():

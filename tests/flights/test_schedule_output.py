@@ -83,7 +83,7 @@ def test_json_has_hours_and_rows_even_without_a_schedule():
             "evaluate --columns landing=ata",
             ["Your schedule", "Optimum", "HOUR", "THE WORST", "--format table"],
         ),
-        ("sweep --vary mps=0..5", ["goes from", "FIRST COME", "mps=5 |#"]),
+        ("sweep --vary mps=0..5", ["goes from", "FCFS", "mps=5 |#"]),
     ],
 )
 def test_a_long_list_gets_one_screen(line, parts):

@@ -1,1 +1,13 @@
-"""Flight lists as Python functions, which the commands call too."""
+"""The public Python functions for flight lists. The commands call the same code.
+
+    scheduling.py   `schedule` and `read_flights`
+    studies.py      `evaluate_flights` and `sweep_flights`
+    generating.py   `generate`
+
+A call goes through these steps:
+
+    settings.py     validates the arguments, which are also the commands' options
+    loading.py      reads the flight list
+    case.py         combines the list and the settings into a problem (with closures.py)
+    notebook.py     turns the outcome into a result that can be shown, plotted and saved
+"""

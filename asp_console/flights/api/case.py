@@ -1,4 +1,8 @@
-"""A flight list under its settings: the problem that the scheduler is given."""
+"""Combines a flight list and its settings into the problem that the scheduler solves.
+
+Some settings can be understood only once the list has been read: passengers and starting categories
+need its matrix, and closures need its time format. They are resolved here.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -27,14 +31,21 @@ from .settings import Settings
 
 S = TypeVar("S", bound=Settings)
 
+# The most flights that a note lists by name.
 _MAX_NAMED = 5
 
 
 @dataclass(frozen=True)
 class Case(Generic[S]):
-    """A list with all that is said about it. The clock of `limit` began before it was read.
+    """One request to schedule a flight list, with everything needed to carry it out.
 
-    A command's `search` goes through its journal.
+    Attributes:
+        listed: The flight list as it was read.
+        settings: The options or keyword arguments.
+        caller: Where notes go, and how files are opened.
+        limit: The time limit. Its clock started before the list was read.
+        search: Runs the scheduler on a problem, a stopping rule and an initial schedule (which may
+            be empty). Commands pass a version that records and replays the search.
     """
 
     listed: FlightList
@@ -45,24 +56,38 @@ class Case(Generic[S]):
 
     @cached_property
     def _airport(self) -> Airport:
-        settings, runways = self.settings, self.settings.runways
-        count = runways if isinstance(runways, int | None) else len(settings.runway_names)
-        given = {name: getattr(settings, name.replace("-", "_"), None) for name in RULES}
-        numbers = {name: number for name, number in given.items() if isinstance(number, int)}
-        starts = starts_of(self.listed.matrix, settings.start, count)
-        airport = Airport(starts, settings.runway_names, settings=numbers)
+        """The airport that the settings describe, with its closures as the user gave them."""
+        settings = self.settings
+        if isinstance(settings.runways, int | None):
+            runway_count = settings.runways
+        else:
+            runway_count = len(settings.runway_names)
+        # A rule's value is the setting of the same name.
+        rule_values = {}
+        for name in RULES:
+            value = getattr(settings, name.replace("-", "_"), None)
+            if isinstance(value, int):
+                rule_values[name] = value
+        starts = starts_of(self.listed.matrix, settings.start, runway_count)
+        airport = Airport(starts, settings.runway_names, settings=rule_values)
         closures = closures_of(settings.closed, self.listed, airport, self.caller.notify)
         return replace(airport, closures=closures)
 
     def airport(self, since: int = 0) -> Airport:
-        """What lies before that time is cut off its closures."""
-        kept = (each for each in self._airport.closures if each.end > since)
-        closures = tuple(each._replace(first=max(each.first, since)) for each in kept)
+        """Return the airport, with its closures trimmed to the time from `since` on."""
+        closures = tuple(
+            closure._replace(first=max(closure.first, since))
+            for closure in self._airport.closures
+            if closure.end > since
+        )
         return replace(self._airport, closures=closures)
 
     @cached_property
     def traffic(self) -> Traffic:
-        listed, settings, caller = self.listed, self.settings, self.caller
+        """The problem to solve. Building it sends notes about unused options and assumed values."""
+        listed = self.listed
+        settings = self.settings
+        caller = self.caller
         objective = settings.objective or listed.objective
         traffic = line_up(
             listed.matrix,
@@ -80,40 +105,50 @@ class Case(Generic[S]):
         for note in no_effect_notes(traffic):
             caller.notify(note)
         if listed.headings and traffic.objective != Goal.LLT:
-            _announce_passengers(listed.flights, traffic, caller.notify)
+            _note_assumed_passengers(listed.flights, traffic, caller.notify)
         return traffic
 
     def view(self, search_result: SearchResult) -> ScheduleView:
+        """Check the result of a search, and return its view, with FCFS for comparison."""
         schedule = checked_schedule(self.traffic, search_result)
         fcfs = FcfsSummary(self.traffic, fcfs_landings(self.traffic), self.listed.label)
         return ScheduleView(schedule, fcfs, self.listed)
 
 
 def case_of(settings: S, caller: Caller, *, reads_landings: bool = False) -> Case[S]:
-    """For Python."""
+    """Start the clock, read the flight list, and return the case for a call from Python.
+
+    With `reads_landings`, the list's actual landing times are read too.
+    """
     from ..scheduler.search import find_schedule
 
     limit = TimeLimit(settings.time_limit)
     listed = load_list(settings, caller, reads_landings=reads_landings)
-    return Case(listed, read_under(listed, settings, caller), caller, limit, find_schedule)
+    settings = read_under(listed, settings, caller)
+    return Case(listed, settings, caller, limit, find_schedule)
 
 
 def read_under(listed: FlightList, settings: S, caller: Caller) -> S:
-    """The settings, with the texts of passengers and start read under the list's matrix."""
-    matrix, passengers, start = listed.matrix, settings.passengers, settings.start
+    """Return the settings with `passengers` and `start` parsed, using the list's matrix."""
+    matrix = listed.matrix
+    passengers = settings.passengers
+    start = settings.start
     if isinstance(passengers, str):
         categories = _rows_for(matrix, split_words(passengers))
         passengers = typed_list("passengers", passengers, categories, caller)
-    own = [getattr(flight, "passengers", None) for flight in listed.flights]
-    if passengers is not None and own and None not in own:
-        caller.notify("Every flight has passengers of its own, so --passengers does nothing.")
+    listed_passengers = [getattr(flight, "passengers", None) for flight in listed.flights]
+    if passengers is not None and listed_passengers and None not in listed_passengers:
+        caller.notify("Every flight has passengers of its own, so --passengers has no effect.")
     if isinstance(start, str):
         start = typed_list("start", start, matrix, caller)
     return replace(settings, passengers=passengers, start=start)
 
 
 def arrivals_of(matrix: Matrix) -> Matrix:
-    """The matrix without its rows for departures, if they all come last, as in the presets."""
+    """Return the matrix without its departure rows if those come last, as in the presets.
+
+    Any other matrix is returned unchanged.
+    """
     size = matrix.size - len(matrix.departure_rows)
     if not matrix.departure_rows or not size or min(matrix.departure_rows) <= size:
         return matrix
@@ -122,30 +157,41 @@ def arrivals_of(matrix: Matrix) -> Matrix:
 
 
 def _rows_for(matrix: Matrix, passengers: Sequence[object]) -> Matrix:
-    """A departure has its category's passengers, so its row needs no number of its own."""
+    """Return the matrix whose rows the numbers of passengers refer to: all, or the arrivals.
+
+    A departure takes the passengers of its category, so its row needs no number of its own.
+    """
     return matrix if len(passengers) == matrix.size else arrivals_of(matrix)
 
 
 def _passengers(matrix: Matrix, given: PerCategory | str | None) -> tuple[int, ...]:
+    """Return the default number of passengers for every row of the matrix."""
     numbers = by_label(given)
     if numbers is None or isinstance(numbers, Mapping):
         return passengers_of(matrix, numbers)
     counts = ordered(numbers, "numbers of passengers")
-    return (
-        passengers_of(_rows_for(matrix, counts), counts) + matrix.default_passengers[len(counts) :]
-    )
+    for_given_rows = passengers_of(_rows_for(matrix, counts), counts)
+    return for_given_rows + matrix.default_passengers[len(counts) :]
 
 
-def _announce_passengers(flights: Sequence[Flight], traffic: Traffic, notify: Notify) -> None:
-    """Beside full aircraft, one that counts as a single passenger would always give way."""
+def _note_assumed_passengers(flights: Sequence[Flight], traffic: Traffic, notify: Notify) -> None:
+    """Send a note if only some flights state their passengers, with the numbers assumed.
+
+    A flight that counts as one passenger among full aircraft would always be made to wait.
+    """
     lacking = {
-        (x.name, x.eta or 0) for x in flights if x.passengers is None and x.late_cost is None
+        (flight.name, flight.eta or 0)
+        for flight in flights
+        if flight.passengers is None and flight.late_cost is None
     }
     if lacking and any(flight.passengers is not None for flight in flights):
-        found = (each for each in traffic.queue if (each.name, each.eta) in lacking)
-        taken = [f"{quote(each.name)} as {each.passengers:,}" for each in found]
-        more = and_more(len(taken), _MAX_NAMED)
+        assumed = [
+            f"{quote(flight.name)} as {flight.passengers:,}"
+            for flight in traffic.queue
+            if (flight.name, flight.eta) in lacking
+        ]
+        more = and_more(len(assumed), _MAX_NAMED)
         notify(
-            f"The passengers of {counted(len(taken), 'flight')} are not given. Counted "
-            f"{', '.join(taken[:_MAX_NAMED])}{more}. --passengers gives a number per category."
+            f"The passengers of {counted(len(assumed), 'flight')} are not given. Counted "
+            f"{', '.join(assumed[:_MAX_NAMED])}{more}. --passengers gives a number per category."
         )

@@ -1,4 +1,7 @@
-"""A synthetic flight list, for Python and for the command `generate`."""
+"""The function `generate` and its settings, which the command `asp generate` shares.
+
+The random model itself is in `model/synthetic.py`.
+"""
 
 from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
@@ -16,59 +19,84 @@ from ...common.units import decimal_text
 from ..model.flight import Flight
 from ..model.synthetic import synthetic_flights
 
-_LEAST_LOAD, _MOST_LOAD = Fraction(1, 100), 5
+_MIN_LOAD = Fraction(1, 100)
+_MAX_LOAD = 5
 
 
-def _from_one_to(most: int, given: object) -> int:
+def _count_up_to(maximum: int, given: object) -> int:
+    """Return a whole number from 1 to `maximum`, given as a number or as text."""
     if isinstance(given, str) and not is_number(given.strip()):
-        raise InputError(f"{quote(given)} is not a count. Give 1 to {most:,}.")
+        raise InputError(f"{quote(given)} is not a count. Give 1 to {maximum:,}.")
     value = count_of(given, "The count")
-    if not 1 <= value <= most:
-        raise InputError(f"{value:,} is out of range. Give 1 to {most:,}.")
+    if not 1 <= value <= maximum:
+        raise InputError(f"{value:,} is out of range. Give 1 to {maximum:,}.")
     return value
 
 
 def _load_of(given: object) -> float:
+    """Return the load, given as a share such as 0.9 or as a percentage such as "90%"."""
     is_percent = isinstance(given, str) and given.strip().endswith("%")
     load = exact_of(text_of(given).strip()[:-1]) / 100 if is_percent else exact_of(given)
-    if not _LEAST_LOAD <= load <= _MOST_LOAD:
+    if not _MIN_LOAD <= load <= _MAX_LOAD:
         raise InputError(
             f"{quote(given)} is out of range. Give a share of capacity from "
-            f"{decimal_text(_LEAST_LOAD)} to {_MOST_LOAD}, as in 0.9 or 90%."
+            f"{decimal_text(_MIN_LOAD)} to {_MAX_LOAD}, as in 0.9 or 90%."
         )
     return float(load)
 
 
 @dataclass(frozen=True)
 class GenerateSettings(Declared):
+    """The arguments of `generate`, which are also the options of its command."""
+
     flights: int = setting(
-        100, "N", "how many flights (100)", read=partial(_from_one_to, MAX_AIRCRAFT)
+        100, "N", "how many flights (100)", read=partial(_count_up_to, MAX_AIRCRAFT)
     )
     _: KW_ONLY
     load: float = setting(
-        0.9, "SHARE", "how busy it is, as a share of capacity (0.9)", read=_load_of
+        0.9, "SHARE", "the traffic as a share of the runways' capacity (0.9)", read=_load_of
     )
     runways: int = setting(
         1,
         "N",
         "how many runways the load is meant for (1)",
-        read=partial(_from_one_to, MAX_RUNWAYS),
+        read=partial(_count_up_to, MAX_RUNWAYS),
     )
     seed: int = setting(
-        1, "N", "another number gives another list (1)", read=partial(count_of, what="The seed")
+        1, "N", "the seed of the random numbers (1)", read=partial(count_of, what="The seed")
     )
     matrix: MatrixSource = setting(
         "icao", "MATRIX", f"{MATRIX.help} (icao)", choices=MATRIX.choices, files=True
     )
 
 
-def generated(given: GenerateSettings, caller: Caller) -> tuple[Matrix, list[Flight]]:
-    matrix = load_matrix(given.matrix, caller)
-    flights = synthetic_flights(matrix, given.flights, given.load, given.runways, given.seed)
-    return matrix, [replace(each, category=matrix.name(int(each.category))) for each in flights]
+def generated(settings: GenerateSettings, caller: Caller) -> tuple[Matrix, list[Flight]]:
+    """Return the matrix and the generated flights, with their categories given by name."""
+    matrix = load_matrix(settings.matrix, caller)
+    flights = synthetic_flights(
+        matrix, settings.flights, settings.load, settings.runways, settings.seed
+    )
+    return matrix, [
+        replace(flight, category=matrix.name(int(flight.category))) for flight in flights
+    ]
 
 
 @takes(GenerateSettings)
-def generate(given: GenerateSettings, caller: Caller) -> list[Flight]:
-    """Flights that arrive at random, at a steady mean rate. A seed always gives the same list."""
-    return generated(given, caller)[1]
+def generate(settings: GenerateSettings, caller: Caller) -> list[Flight]:
+    """Generate a synthetic flight list, with Poisson arrivals and a typical mix of categories.
+
+    The capacity to which `load` refers is the rate at which first come, first served can land that
+    mix. The same arguments always give the same list.
+
+    Returns:
+        The flights in order of eta, named SYN1, SYN2 and so on. Times are in seconds.
+
+    Raises:
+        InputError: If an argument is invalid or out of range.
+
+    Example:
+        >>> from asp_console import generate
+        >>> [flight.name for flight in generate(3, seed=7)]
+        ['SYN1', 'SYN2', 'SYN3']
+    """
+    return generated(settings, caller)[1]

@@ -1,4 +1,8 @@
-"""The one way to a flight list, from a path, the example, records, a DataFrame or Flights."""
+"""Loads a flight list from any source that the API and the commands accept.
+
+A source is a path, the word "example", a list of dicts, a DataFrame or a list of `Flight` objects.
+This module tells them apart and hands each to `readers/`, which does the parsing.
+"""
 
 import io
 import os
@@ -27,7 +31,8 @@ from ..readers.time_scales import Stopwatch
 from ..readers.where import cut_down
 from .settings import Settings
 
-EXAMPLE_FLIGHTS, EXAMPLE_MATRIX = Path(__file__).parents[1] / "example-flights.csv", "recat-eu"
+EXAMPLE_FLIGHTS = Path(__file__).parents[1] / "example-flights.csv"
+EXAMPLE_MATRIX = "recat-eu"
 
 Parse = Callable[[Contents, Matrix | None, Notify, ListOptions], FlightList]
 
@@ -39,10 +44,14 @@ def load_list(
     *,
     reads_landings: bool = False,
 ) -> FlightList:
-    """`parse` lets READY choose the matrix where none is given."""
-    matrix, source = _matrix_and_flights(settings)
+    """Load the flight list that the settings name, together with its matrix.
+
+    The READY prompt passes its own `parse`, to choose the matrix when none is given. With
+    `reads_landings`, the actual landing times are read too.
+    """
+    matrix_source, source = _matrix_and_flights(settings)
     with blaming("matrix"):
-        times = None if matrix is None else load_matrix(matrix, caller)
+        matrix = None if matrix_source is None else load_matrix(matrix_source, caller)
     filed_values: dict[str, str] = {}
     for name in settings.value_files():
         with blaming("values"):
@@ -56,53 +65,75 @@ def load_list(
     )
 
     def parse_contents(contents: Contents, notify: Notify = caller.notify) -> FlightList:
-        return parse(contents, times, notify, options)
+        return parse(contents, matrix, notify, options)
 
     if is_example(source):
         return parse_contents(EXAMPLE_FLIGHTS.read_text("utf-8"))
     if isinstance(source, str | os.PathLike):
-        asked = {key: value for key, value in vars(options).items() if value and key != "policy"}
-        asked["matrix"] = times and [times.rows, times.names, times.usual_passengers]
         reader = Reader(parse_contents, _recorded_data, list_from_data)
-        load = partial(caller.files.load_understood, os.fsdecode(source), reader, caller.notify)
-        try:
-            return load(options.sheet_name, asked, partial(cut_down, options=options))
-        except NoSheetError:
-            # A saved schedule is measured under the options that made it, but has one sheet.
-            with suppress(InputError):
-                if reads_landings and added_places((saved := load(None, asked, None)).headings):
-                    return saved
-            raise
+        return _load_file(os.fsdecode(source), reader, matrix, options, caller)
     if isinstance(source, io.IOBase):
-        raise InputError("An open file is not read. Give its path.")
+        raise InputError("An open file cannot be read as a flight list. Give its path.")
     if isinstance(source, ReadFlights) and source.is_unchanged:
         _refuse_reading_settings(settings)
-        return source.read_again(times, options, caller.notify)
-    if not hasattr(source, "itertuples"):
+        return source.read_again(matrix, options, caller.notify)
+    is_data_frame = hasattr(source, "itertuples")
+    if not is_data_frame:
         source = ordered(source, "flights")
-        if not (source and isinstance(source[0], Mapping)):
+        holds_dicts = source and isinstance(source[0], Mapping)
+        if not holds_dicts:
             _refuse_reading_settings(settings)
-            times = times or _usual_matrix(source, caller.notify)
-            return list_of_flights(source, times, caller.notify)
+            matrix = matrix or _default_matrix(source, caller.notify)
+            return list_of_flights(source, matrix, caller.notify)
     if options.sheet is not None:
         raise InputError("Only a workbook has sheets. Give its path, or leave out sheet.")
     return parse_contents(record_cells(source))
 
 
+def _load_file(
+    path: str,
+    reader: Reader[FlightList],
+    matrix: Matrix | None,
+    options: ListOptions,
+    caller: Caller,
+) -> FlightList:
+    """Read a flight list from a file, or from the transcript during a replay."""
+    # A transcript stores the list as it was understood, under the options that it was read with.
+    read_with = {key: value for key, value in vars(options).items() if value and key != "policy"}
+    read_with["matrix"] = matrix and [matrix.rows, matrix.names, matrix.usual_passengers]
+    load = partial(caller.files.load_understood, path, reader, caller.notify)
+    try:
+        return load(options.sheet_name, read_with, partial(cut_down, options=options))
+    except NoSheetError:
+        # Users evaluate a saved schedule with the options that made it, including --sheet. The
+        # saved workbook has only one sheet, so accept that sheet if it has our added columns.
+        if options.reads_landings:
+            with suppress(InputError):
+                saved = load(None, read_with, None)
+                if added_places(saved.headings):
+                    return saved
+        raise
+
+
 def is_example(source: object) -> bool:
+    """Return whether the source names the built-in example list."""
     return isinstance(source, str) and source.lower() == "example"
 
 
 def _matrix_and_flights(settings: Settings) -> tuple[Any, Any]:
+    """Return the sources of the matrix and the flights. A single argument is the flights."""
     matrix, flights = settings.matrix, settings.flights
     if flights is None:
         matrix, flights = None, matrix
     if flights is None or (isinstance(flights, str) and flights.lower() in PRESETS):
         raise InputError("There are no flights. Give Flights, dicts, a path or a DataFrame.")
-    return EXAMPLE_MATRIX if matrix is None and is_example(flights) else matrix, flights
+    if matrix is None and is_example(flights):
+        matrix = EXAMPLE_MATRIX
+    return matrix, flights
 
 
 def _refuse_reading_settings(settings: Settings) -> None:
+    """Raise InputError for a setting such as `columns`, which cannot apply to Flight objects."""
     for name, given in settings.part(ListSettings).items():
         if given:
             raise InputError(
@@ -111,9 +142,10 @@ def _refuse_reading_settings(settings: Settings) -> None:
             )
 
 
-def _usual_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
+def _default_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
+    """Return the preset icao if it knows every flight's category, or raise InputError."""
     icao = Lookup(None)
-    categories = {text_of(each.category) for each in flights if isinstance(each, Flight)}
+    categories = {text_of(flight.category) for flight in flights if isinstance(flight, Flight)}
     # A category's number means nothing without its matrix.
     if any(text.isdecimal() or not icao.find(text) for text in categories):
         raise InputError(
@@ -124,21 +156,30 @@ def _usual_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
 
 
 def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> FlightList:
-    """Ready-made flights, whose times are seconds. What is no Flight is refused later."""
+    """Wrap Flight objects in a FlightList whose times are plain seconds.
+
+    Items that are not Flights are passed through, for `line_up` to refuse.
+    """
     lookup = Lookup(matrix)
 
-    def as_in_a_list(flight: Flight) -> Flight:
-        """An aircraft type, or a word such as Heavy, may stand for the category."""
+    def with_category_resolved(flight: Flight) -> Flight:
+        """Resolve an aircraft type, or a word such as Heavy, to its category."""
         is_text = isinstance(flight, Flight) and isinstance(flight.category, str)
         category = lookup.find(text_of(flight.category)) if is_text else None
         return replace(flight, category=category) if category else flight
 
-    matrix = matrix_for([each for each in flights if isinstance(each, Flight)], matrix, notify)
-    return FlightList(list(map(as_in_a_list, flights)), matrix, Stopwatch(), [], [])
+    matrix = matrix_for(
+        [flight for flight in flights if isinstance(flight, Flight)], matrix, notify
+    )
+    return FlightList(list(map(with_category_resolved, flights)), matrix, Stopwatch(), [], [])
 
 
 class ReadFlights(list[Flight]):
-    """Flights that remember their file. Unchanged, they are scheduled as that file would be."""
+    """The result of `read_flights`: a list of Flights that remembers its source.
+
+    A plain list would lose the file's clock times, columns and matrix. While this list is
+    unchanged, `load_list` parses the source again, so the result is the same as for the file.
+    """
 
     def __init__(self, settings: Settings, caller: Caller) -> None:
         self._notes: list[str] = []
@@ -146,7 +187,8 @@ class ReadFlights(list[Flight]):
         listed = load_list(settings, caller._replace(notify=self._notes.append), self._parse)
         for note in self._notes:
             caller.notify(note)
-        # A name means the same under another matrix, or is refused; a number would not be.
+        # Give categories by name. Under another matrix a name keeps its meaning or is refused,
+        # whereas a number would silently mean another category.
         names = listed.matrix.names
         self._flights = [
             replace(flight, category=names[int(flight.category) - 1]) if names else flight
@@ -157,14 +199,18 @@ class ReadFlights(list[Flight]):
     def _parse(
         self, contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions
     ) -> FlightList:
+        """Parse the source and remember it. Any runway name is accepted, as none is known yet."""
         self._source = contents, matrix, options
         return parse_flights(contents, matrix, notify, replace(options, named_runways=True))
 
     @property
     def is_unchanged(self) -> bool:
+        """Whether the list still holds exactly the flights that were parsed from its source."""
         return self._source is not None and self == self._flights
 
     def read_again(self, matrix: Matrix | None, wanted: ListOptions, notify: Notify) -> FlightList:
+        """Parse the source again for a new call, without repeating the notes already sent."""
+
         def notify_if_new(note: str) -> None:
             if note not in self._notes:
                 notify(note)
@@ -178,5 +224,5 @@ class ReadFlights(list[Flight]):
 
 
 def _recorded_data(listed: FlightList) -> dict[str, Any]:
-    """Leaves out the cells, which the recording's copy of the file already holds."""
+    """Return the list as data for a transcript, without the cells, which it already holds."""
     return list_data(listed._replace(cells=[]))

@@ -1,4 +1,4 @@
-"""Results as Python gets them: they show, plot and save themselves as the commands do."""
+"""Connects the results of the Python API to the views, so they can be shown, plotted and saved."""
 
 import os
 from dataclasses import replace
@@ -20,11 +20,16 @@ from .settings import Settings
 
 
 class ViewPresenter:
+    """The `Presenter` of a result: it renders a view as the commands would."""
+
     def __init__(self, view: ListView, settings: Settings) -> None:
-        """`settings` name the files that were read, which are never replaced."""
         self._view = view
-        named = (x for x in (settings.matrix, settings.flights) if isinstance(x, str | os.PathLike))
-        self._inputs = {os.path.realpath(user_path(os.fsdecode(name))) for name in named}
+        # `save` refuses to overwrite the files that the result was computed from.
+        self._inputs = {
+            os.path.realpath(user_path(os.fsdecode(source)))
+            for source in (settings.matrix, settings.flights)
+            if isinstance(source, str | os.PathLike)
+        }
 
     def text(self) -> str:
         return "\n".join(map(printable, self._view.answer()))
@@ -36,7 +41,8 @@ class ViewPresenter:
         require_matplotlib("plot()")
         from ...common.plots.canvas import drawn
 
-        if not (drawing := plot_of(self._view)):
+        drawing = plot_of(self._view)
+        if not drawing:
             raise InputError("There is no schedule to draw. Print the result to see why.")
         with warned(calls_between=1) as notify:
             return drawn(drawing, notify)
@@ -44,7 +50,8 @@ class ViewPresenter:
     def save(self, path: str | os.PathLike[str]) -> None:
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"Expected a file's path, not {quote(path)}.")
-        view, target = self._view, Target(user_path(os.fsdecode(path)), "save()", self._objection)
+        view = self._view
+        target = Target(user_path(os.fsdecode(path)), "save()", self._objection)
         target.check_ending(path, FORMS["output"] + FORMS["plot"])
         csv, xlsx = (view.csv, view.xlsx) if isinstance(view, ScheduleView) else (None, None)
         result = Result((), view.data, view.sheet, figure=plot_of(view), csv=csv, xlsx=xlsx)
@@ -53,16 +60,19 @@ class ViewPresenter:
                 raise InputError("There is no schedule to write. A .json file would say why.")
 
     def _objection(self, path: Path) -> str | None:
+        """Return the reason why this path may not be written, or None if it may."""
         return "it is this result's input" if os.path.realpath(path) in self._inputs else None
 
 
 def public_schedule(view: ScheduleView, settings: Settings) -> Schedule:
-    """The view's schedule with its clock times, its hours and first come, first served."""
-    landings, fcfs = view.schedule.landings, None
+    """Return a view's schedule as the API gives it: with clock times, hours and FCFS added."""
+    landings = view.schedule.landings
     if label := view.label:
-        landings = tuple(replace(each, clock=label(each.time)) for each in landings)
+        landings = tuple(replace(landing, clock=label(landing.time)) for landing in landings)
+    fcfs = None
+    # The FCFS schedule has no `fcfs` of its own, which ends the recursion.
     if view.fcfs.landings and view.name != FIRST_COME:
         rated = rated_schedule(view.traffic, view.fcfs.assignments, view.schedule.bound)
         fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FIRST_COME), settings)
-    whole = replace(view.schedule, landings=landings, fcfs=fcfs, hours=hours_of(view))
-    return whole.presented_by(ViewPresenter(view, settings))
+    complete = replace(view.schedule, landings=landings, fcfs=fcfs, hours=hours_of(view))
+    return complete.presented_by(ViewPresenter(view, settings))

@@ -1,4 +1,9 @@
-"""Each setting of a flight list's problem, declared once."""
+"""The settings of a flight-list problem.
+
+Each field of `Settings` declares a keyword of the Python functions and an option of the commands,
+with its default, its help text and the function that validates it. The settings that say how to
+read the list are inherited from `ListSettings`.
+"""
 
 import os
 import re
@@ -27,20 +32,20 @@ FlightsLike = Iterable[Flight] | str | os.PathLike[str] | Iterable[Mapping[Any, 
 # A count, or names: a list of them, or one text such as "27L,27R".
 RunwaysLike = int | str | Iterable[str] | None
 
+# Runways are named after their compass heading, from 01 to 36.
 _HIGHEST_RUNWAY_NUMBER = 36
 
 
 def runways_of(given: object) -> int | tuple[str, ...]:
-    """Their number, or their names."""
+    """Return the number of runways, or a tuple of their names."""
     if isinstance(given, str):
-        return _written_runways(given.strip())
+        return _parse_runways(given.strip())
     if not isinstance(given, Iterable):
         return count_of(given, "Runways")
     names = ordered(given, "runway names")
     for name in names:
-        if not (
-            isinstance(name, str | Integral) and re.fullmatch(r"\s*[^\s,/=]+\s*", text_of(name))
-        ):
+        is_text_or_number = isinstance(name, str | Integral)
+        if not (is_text_or_number and re.fullmatch(r"\s*[^\s,/=]+\s*", text_of(name))):
             raise InputError(
                 f"{quote(name)} cannot be a runway's name. Use one word without , / or =, "
                 "as in 27L."
@@ -48,19 +53,21 @@ def runways_of(given: object) -> int | tuple[str, ...]:
     return tuple(str(name).strip() for name in names)
 
 
-def _written_runways(text: str) -> int | tuple[str, ...]:
-    as_name = f"For one runway of that name, add a comma: {text},"
+def _parse_runways(text: str) -> int | tuple[str, ...]:
+    """Parse the text of --runways. A lone number is a count, unless it is written like 09."""
+    remedy = f"For one runway of that name, add a comma: {text},"
     if is_number(text) and not re.fullmatch("0[1-9]", text):
         count = whole_number(text, "Runways")
         if MAX_RUNWAYS < count <= _HIGHEST_RUNWAY_NUMBER:
-            raise InputError(f"{count} runways are more than the limit of {MAX_RUNWAYS}. {as_name}")
+            raise InputError(f"{count} runways are more than the limit of {MAX_RUNWAYS}. {remedy}")
         return count
     if text.isalpha():
-        raise InputError(f"{quote(text)} is not a number of runways. {as_name}")
+        raise InputError(f"{quote(text)} is not a number of runways. {remedy}")
     return runways_of(re.findall(r"[^\s,;/]+", text))
 
 
 def _time_limit_of(given: object) -> float:
+    """Return a positive time limit in seconds, given as a number or as text."""
     seconds = number(given) if isinstance(given, str) else given
     if isinstance(seconds, bool) or not isinstance(seconds, Real | Decimal):
         raise InputError(
@@ -76,7 +83,10 @@ def _time_limit_of(given: object) -> float:
 
 @dataclass(frozen=True)
 class Settings(ListSettings):
-    """A flight list and all that is said about it. Each may be given as its option's text."""
+    """A flight list and the options for scheduling it. Each may be given as its option's text.
+
+    `matrix` can hold flights because a call may give the flights as its only argument.
+    """
 
     matrix: MatrixSource | FlightsLike | None = setting(
         None,
@@ -124,7 +134,7 @@ class Settings(ListSettings):
     departure_rate: int | None = setting(
         None,
         "N",
-        "the same for take-offs",
+        "the most take-offs an hour on each runway, evenly spaced",
         read=partial(count_of, what="The take-offs an hour"),
     )
     route_spacing: int | None = setting(
@@ -134,7 +144,7 @@ class Settings(ListSettings):
         read=seconds_of,
     )
     neighbours: bool = setting(
-        False, "", "let the matrix part a flight only from the one just before it", read=flag_of
+        False, "", "separate a flight only from the flight just before it", read=flag_of
     )
     max_delay: int | None = setting(
         None, "SECONDS", "the longest delay that any flight may have", read=seconds_of
@@ -142,7 +152,7 @@ class Settings(ListSettings):
     time_limit: float = setting(
         DEFAULT_TIME_LIMIT,
         "SECONDS",
-        f"how long it may take ({DEFAULT_TIME_LIMIT})",
+        f"how long the search may take ({DEFAULT_TIME_LIMIT})",
         read=_time_limit_of,
     )
 

@@ -95,7 +95,7 @@ def _conflicts(traffic: Traffic, leader: Assignment, follower: Assignment) -> _C
             continue
         group = spacing.group(first)
         if group and group == spacing.group(second):
-            # A rule that applies on any runways is broken either way, so it cannot guide the choice.
+            # A rule that applies on any runways is broken either way, and so is ignored.
             applies_on_same = spacing.applies(1, 1)
             applies_on_different = spacing.applies(1, 2)
             on_same |= applies_on_same and not applies_on_different

@@ -270,7 +270,7 @@ def _without_runway_limits(traffic: Traffic) -> Traffic | None:
 
 
 def _neighbours_note(traffic: Traffic) -> str:
-    """Return a note if the matrix obeys the triangle inequality, which --neighbours cannot relax."""
+    """Return a note if the matrix obeys the triangle inequality, so --neighbours is redundant."""
     if not traffic.neighbours_only or traffic.matrix.triangle_violations():
         return ""
     return (

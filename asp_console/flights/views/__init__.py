@@ -1,1 +1,15 @@
-"""Schedules as tables, sentences and figures."""
+"""Presents schedules as sentences, tables, files and figures.
+
+A view wraps a result and offers it in each form: `answer` (sentences), `blocks` (the screen),
+`tables` (a notebook), `sheet` (CSV and workbooks) and `data` (JSON).
+
+    summary.py       the measures of any schedule, and its gain over first come, first served
+    schedules.py     the view of one schedule
+    comparisons.py   the views of an evaluation and of a sweep
+    verdicts.py      the sentences that say what is proved, or why no schedule exists
+    hours.py         the table of traffic and delay per hour
+    figures.py       the matplotlib figures
+
+A `label` is a function that writes a time in the flight list's own format, such as "08:02:28". It
+is None if the list gives times as plain seconds.
+"""

@@ -1,4 +1,9 @@
-"""The figures of a flight list: its queue and delay over the day, and what a setting does."""
+"""The matplotlib figures for flight lists.
+
+A short list is drawn as landings along each runway. A long list is drawn as demand, queue length
+and delay over the day. A sweep is drawn as the objective and the mean delay against the setting.
+Each figure is returned as a `Drawing`, a function that draws it, so matplotlib loads only on use.
+"""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -18,15 +23,15 @@ from .summary import FcfsSummary, Summary
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-# A day is drawn as means over periods, of a minute or more.
-_MOST_PERIODS = 100
-_INCHES_HIGH = 7.5
-# A sweep writes out each of so many values.
-_FEW_VALUES = 8
+# A day is divided into at most about this many periods, each of a minute or more.
+_MAX_PERIODS = 100
+_DAY_HEIGHT_INCHES = 7.5
+# A sweep with up to this many values has a tick and a number at every point.
+_MAX_LABELLED_POINTS = 8
 
 
 def plot_of(view: ListView) -> Drawing | None:
-    """None if there is no schedule to draw."""
+    """Return the drawing for a view, or None if it has no schedule to draw."""
     if isinstance(view, SweepView):
         return partial(_draw_sweep, sweep=view) if view.solved else None
     if isinstance(view, EvaluationView):
@@ -42,14 +47,20 @@ def plot_of(view: ListView) -> Drawing | None:
 def schedules_plot(
     view: ScheduleView, title: str, schedules: Mapping[str, Summary]
 ) -> Drawing | None:
-    """Schedules of the view's flights, by their names: over the day if the list is long."""
-    landed = {name: each for name, each in schedules.items() if each.landings}
+    """Return a drawing that compares named schedules of the view's flights.
+
+    Schedules without landings are left out. The result is None if that leaves nothing to draw.
+    """
+    landed = {name: summary for name, summary in schedules.items() if summary.landings}
 
     def draw(figure: "Figure") -> None:
         if view.is_long and view.spans_hours:
             _draw_day(figure, title, landed, view.fcfs)
         else:
-            panels = {f"{name}. {x.measures()}": x.landings for name, x in landed.items()}
+            panels = {
+                f"{name}. {summary.measures()}": summary.landings
+                for name, summary in landed.items()
+            }
             _draw_landings(figure, panels, view.traffic, view.label)
 
     return draw if landed else None
@@ -58,12 +69,23 @@ def schedules_plot(
 def _draw_landings(
     figure: "Figure", schedules: Mapping[str, Sequence[Landing]], traffic: Traffic, label: Label
 ) -> None:
+    """Draw one panel for each titled schedule, with a lane for each runway."""
     from ...common.plots.runways import Lane, Mark, draw_runways
 
     airport = traffic.airport
     lanes = [Lane(airport.name(runway), airport.closed_spans(runway)) for runway in airport.runways]
     panels = {
-        title: [Mark(x.flight, x.category, x.runway, x.time, x.eta, x.operation) for x in landings]
+        title: [
+            Mark(
+                landing.flight,
+                landing.category,
+                landing.runway,
+                landing.time,
+                landing.eta,
+                landing.operation,
+            )
+            for landing in landings
+        ]
         for title, landings in schedules.items()
     }
     draw_runways(figure, panels, traffic.matrix, lanes, label)
@@ -72,101 +94,125 @@ def _draw_landings(
 def _draw_day(
     figure: "Figure", title: str, named: Mapping[str, Summary], fcfs: FcfsSummary
 ) -> None:
-    """First come, first served lies behind the others, whether or not it is named."""
-    schedules = {name: each for name, each in named.items() if each is not fcfs}
+    """Draw demand, queue length and delay over time, with FCFS as a grey area behind the lines."""
+    schedules = {name: summary for name, summary in named.items() if summary is not fcfs}
     if fcfs.landings:
         schedules[FIRST_COME] = fcfs
-    first, label = next(iter(schedules.values())), fcfs.label
-    times = [t for each in schedules.values() for x in each.landings for t in (x.eta, x.time)]
+    first = next(iter(schedules.values()))
+    label = fcfs.label
+    times: list[int] = []
+    for summary in schedules.values():
+        for landing in summary.landings:
+            times += (landing.eta, landing.time)
     begin, end = min(times), max(times)
-    starts = round_times(begin, end, max((end - begin) / _MOST_PERIODS, MINUTE), label)
+    starts = round_times(begin, end, max((end - begin) / _MAX_PERIODS, MINUTE), label)
     finish = starts[-1] + starts.step
-    edges = [float(each) for each in (*starts, finish)]
+    edges = [float(time) for time in (*starts, finish)]
 
-    figure.set_figheight(_INCHES_HIGH)
+    figure.set_figheight(_DAY_HEIGHT_INCHES)
     demand, queue, delay = figure.subplots(3, sharex=True, height_ratios=(1, 2, 2))
-    demand.stairs(list(map(len, _due(first.landings, starts))), edges, fill=True, color=COLOURS[5])
-    colours, by_passenger = iter(COLOURS), first.has_loads
-    for name, each in schedules.items():
-        look = {"facecolor": GREY, "alpha": 0.35, "fill": True}
+    flights_due = [len(period) for period in _by_period_due(first.landings, starts)]
+    demand.stairs(flights_due, edges, fill=True, color=COLOURS[5])
+    colours = iter(COLOURS)
+    by_passenger = first.has_loads
+    for name, summary in schedules.items():
+        style = {"facecolor": GREY, "alpha": 0.35, "fill": True}
         if name != FIRST_COME:
-            look = {"color": next(colours), "linewidth": 1.8, "baseline": None, "zorder": 3}
-        key = f"{name}: mean delay {each.mean_delays()}"
-        queue.stairs(_mean_queue(each.landings, starts), edges, label=key, **look)
-        minutes = [_mean_minutes(x, by_passenger) for x in _due(each.landings, starts)]
-        delay.stairs(minutes, edges, **look)
+            style = {"color": next(colours), "linewidth": 1.8, "baseline": None, "zorder": 3}
+        legend = f"{name}: mean delay {summary.mean_delays()}"
+        queue.stairs(_mean_queue(summary.landings, starts), edges, label=legend, **style)
+        minutes = [
+            _mean_minutes(period, by_passenger)
+            for period in _by_period_due(summary.landings, starts)
+        ]
+        delay.stairs(minutes, edges, **style)
     titles = (
         f"Flights due in each {counted(starts.step // MINUTE, 'minute')}",
         "Queue: the mean number of flights that are past their eta and still wait",
         f"Delay of the flights due: minutes per {'passenger' if by_passenger else 'flight'}",
     )
-    for panel, words in zip((demand, queue, delay), titles, strict=True):
-        panel.set_title(words, loc="left", fontsize="medium")
+    for panel, panel_title in zip((demand, queue, delay), titles, strict=True):
+        panel.set_title(panel_title, loc="left", fontsize="medium")
         panel.grid(alpha=0.25)
     draw_time_axis(delay, starts.start, finish, label or clock_text)
-    _entitle(figure, title)
+    _set_title(figure, title)
     figure.legend(loc="outside lower center")
 
 
 def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
-    """The objective and the mean delay against the setting, beside first come, first served."""
-    goal, values = sweep.first.traffic.objective, list(sweep.points)
+    """Draw the objective and the mean delay against the setting, with FCFS for comparison."""
+    goal = sweep.first.traffic.objective
+    values = list(sweep.points)
     unit = {Goal.TPD: ", passenger-seconds", Goal.LLT: ", s from time 0"}.get(goal, "")
     measures: dict[str, Callable[[Summary], float]] = {
-        f"{measure_name(goal).capitalize()}{unit}": lambda each: float(each.value),
-        "Mean delay per flight, seconds": lambda each: mean_delay(each.landings),
+        f"{measure_name(goal).capitalize()}{unit}": lambda summary: float(summary.value),
+        "Mean delay per flight, seconds": lambda summary: mean_delay(summary.landings),
     }
     panels = figure.subplots(1, 2)
-    if unproved := {x: v.schedule.bound for x, v in sweep.solved.items() if v.schedule.gap}:
-        label = "No schedule is below"
-        panels[0].plot(list(unproved), list(unproved.values()), "^", color=COLOURS[1], label=label)
+    bounds = {
+        value: view.schedule.bound for value, view in sweep.solved.items() if view.schedule.gap
+    }
+    if bounds:
+        label = "Lower bound"
+        panels[0].plot(list(bounds), list(bounds.values()), "^", color=COLOURS[1], label=label)
     for panel, (title, measure) in zip(panels, measures.items(), strict=True):
-        best = [measure(x) if x.landings else math.nan for x in sweep.points.values()]
-        fcfs = [measure(x.fcfs) if x.fcfs.landings else math.nan for x in sweep.points.values()]
+        views = sweep.points.values()
+        best = [measure(view) if view.landings else math.nan for view in views]
+        fcfs = [measure(view.fcfs) if view.fcfs.landings else math.nan for view in views]
         panel.plot(values, best, "o-", color=COLOURS[0], label="Best schedule found")
         panel.plot(values, fcfs, "x--", color=GREY, label=FIRST_COME)
         if goal is not Goal.LLT or panel is not panels[0]:
             panel.axhline(0, color=GREY, linewidth=0.8)
-        for value in sweep.points.keys() - sweep.solved.keys():
+        for value in sweep.points.handles() - sweep.solved.handles():
             panel.axvline(value, color=COLOURS[3], linestyle=":", label="No schedule")
         panel.set_title(title, fontsize="medium")
         panel.set_xlabel(sweep.name)
         panel.locator_params(axis="x", integer=True)
-        if len(values) <= _FEW_VALUES:
+        if len(values) <= _MAX_LABELLED_POINTS:
             panel.set_xticks(values)
             panel.margins(x=0.25)
             for x, y in zip(values, best, strict=True):
                 panel.annotate(f"{y:,.0f}", (x, y), (4, 8), textcoords="offset points", size=9)
         panel.yaxis.set_major_formatter("{x:,.10g}")
         panel.grid(alpha=0.25)
-    keys = {line.get_label(): line for line in panels[0].get_legend_handles_labels()[0]}
-    figure.legend(handles=keys.values(), loc="outside lower center", ncols=len(keys))
-    _entitle(figure, sweep.answer()[0])
+    # Several lines may say "No schedule", but the legend needs only one of them.
+    handles = {line.get_label(): line for line in panels[0].get_legend_handles_labels()[0]}
+    figure.legend(handles=handles.values(), loc="outside lower center", ncols=len(handles))
+    _set_title(figure, sweep.answer()[0])
 
 
-def _entitle(figure: "Figure", title: str) -> None:
+def _set_title(figure: "Figure", title: str) -> None:
     figure.suptitle(wrapped(title), fontweight="bold", fontsize="medium")
 
 
-def _due(landings: Sequence[Landing], starts: range) -> list[list[Landing]]:
-    """By the period in which their etas lie."""
+def _by_period_due(landings: Sequence[Landing], starts: range) -> list[list[Landing]]:
+    """Group the landings by the period that holds their eta. `starts` has the periods' starts."""
     periods: list[list[Landing]] = [[] for _ in starts]
-    for each in landings:
-        periods[(each.eta - starts.start) // starts.step].append(each)
+    for landing in landings:
+        periods[(landing.eta - starts.start) // starts.step].append(landing)
     return periods
 
 
 def _mean_queue(landings: Sequence[Landing], starts: range) -> list[float]:
+    """Return each period's mean queue length: the seconds waited in it, divided by its length."""
+    length = starts.step
     waited = [0] * len(starts)
-    for each in landings:
-        for n in range((each.eta - starts.start) // starts.step, len(starts)):
-            if (begin := max(each.eta, starts[n])) >= each.time:
+    for landing in landings:
+        first_period = (landing.eta - starts.start) // length
+        for period in range(first_period, len(starts)):
+            begin = max(landing.eta, starts[period])
+            if begin >= landing.time:
                 break
-            waited[n] += min(each.time, starts[n] + starts.step) - begin
-    return [seconds / starts.step for seconds in waited]
+            waited[period] += min(landing.time, starts[period] + length) - begin
+    return [seconds / length for seconds in waited]
 
 
 def _mean_minutes(landings: Sequence[Landing], by_passenger: bool) -> float:
-    seconds = total_delay(landings) if by_passenger else sum(each.delay for each in landings)
-    count = sum(each.passengers for each in landings) if by_passenger else len(landings)
+    """Return the mean delay in minutes, per passenger or per flight; 0 if there are none."""
+    if by_passenger:
+        seconds = total_delay(landings)
+        count = sum(landing.passengers for landing in landings)
+    else:
+        seconds = sum(landing.delay for landing in landings)
+        count = len(landings)
     return seconds / MINUTE / max(count, 1)

@@ -1,4 +1,8 @@
-"""A schedule for people, for JSON and for a spreadsheet."""
+"""The view of one schedule: on the screen, in JSON and in a spreadsheet.
+
+Screen output has two styles. The classic style is plain lines, used in pipes and transcripts. The
+modern style has tables and colour, and summarises a long list on one screen.
+"""
 
 from collections.abc import Sequence
 from heapq import nlargest
@@ -17,21 +21,30 @@ from . import verdicts
 from .hours import hours_of, hours_picture
 from .summary import FcfsSummary, Summary
 
-# With more flights a list is long: a screen and a figure then sum it up.
+# A list with more flights than this is long: the screen and the figure then show a summary.
 _SHORT_LIST = 50
-_WAITS_SHOWN, _MOST_NAMED_IN_ORDER = 3, 12
+# How many of the longest delays that summary lists.
+_WAITS_SHOWN = 3
+# The most flights that the line "Landing order" names.
+_MAX_NAMED_IN_ORDER = 12
 
 
 def category_text(matrix: Matrix, row: int, operation: str) -> str:
-    is_unsaid = operation == "departure" and row not in matrix.departure_rows
-    return f"{matrix.name(row)} dep" if is_unsaid else matrix.name(row)
+    """Return a category's name, with "dep" added for a departure unless the name has it."""
+    needs_suffix = operation == "departure" and row not in matrix.departure_rows
+    return f"{matrix.name(row)} dep" if needs_suffix else matrix.name(row)
 
 
 class ScheduleView(Summary):
-    """A schedule of the traffic that `fcfs` lands first come, first served.
+    """One schedule, with first come, first served (FCFS) as its baseline.
 
-    `listed` is the list that the traffic was made from, where it holds just those flights.
-    A schedule has a `name` if it is there for comparison, and no search has found it.
+    Attributes:
+        schedule: The result to present. It may have no landings.
+        fcfs: The FCFS schedule of the same problem.
+        listed: The flight list that the problem came from, if it holds exactly these flights.
+        name: The title of a schedule that no search produced, such as "Your schedule". Empty for
+            the result of a search.
+        is_long: Whether the list is too long to show flight by flight.
     """
 
     def __init__(
@@ -42,23 +55,32 @@ class ScheduleView(Summary):
         name: str = "",
     ) -> None:
         super().__init__(fcfs.traffic, schedule.landings, fcfs.label)
-        self.schedule, self.fcfs, self.listed, self.name = schedule, fcfs, listed, name
-        airport, queue = self.traffic.airport, self.traffic.queue
+        self.schedule = schedule
+        self.fcfs = fcfs
+        self.listed = listed
+        self.name = name
+        queue = self.traffic.queue
         self.is_long = len(queue) > _SHORT_LIST
-        self._shows_routes = bool(airport.setting("route-spacing")) and any(f.route for f in queue)
+        has_route_spacing = bool(self.traffic.airport.setting("route-spacing"))
+        self._shows_routes = has_route_spacing and any(flight.route for flight in queue)
 
     @property
     def spans_hours(self) -> bool:
-        """In a long list the landings count too, as a jam may take hours to clear."""
+        """Whether the traffic lasts more than an hour.
+
+        In a long list the landing times count too, since congestion may take hours to clear.
+        """
         times = [flight.eta for flight in self.traffic.queue]
         if self.is_long:
-            times += [each.time for each in self.landings]
+            times += [landing.time for landing in self.landings]
         return max(times) - min(times) > HOUR
 
     def time(self, seconds: int) -> int | str:
+        """Return a time in the flight list's own format."""
         return self.label(seconds) if self.label else seconds
 
     def claim(self) -> str:
+        """Return the sentence that says what is proved about the schedule, or why there is none."""
         if self.name:
             is_broken = self.schedule.status == "broken" or self.schedule.unfitted
             return f"{self.name} {'does not keep' if is_broken else 'keeps'} every rule."
@@ -67,104 +89,139 @@ class ScheduleView(Summary):
         return verdicts.failure(self.traffic, self.schedule)
 
     def answer(self) -> list[str]:
+        """Return the result in sentences: the claim, the measures, the delays and the gain."""
         if not self.landings:
             return [self.claim()]
         gain = [] if self.name else [self.fcfs.gains(self)]
         return [self.claim(), self.measures(), self.delays(), *gain]
 
     def blocks(self, *, whole: bool = True) -> list[Block]:
-        """Unless it is wanted `whole`, a long list gets one screen. A pipe always has it whole."""
+        """Return the screen output.
+
+        Unless `whole` is set, the modern style summarises a long list. The classic style always
+        lists every flight.
+        """
         if not self.landings:
             return [Text(self.claim(), "bold red")]
-        (claim, measures, delays, gain), table = self.answer(), self._table(self.landings)
-        lines = [measures, delays, self.fcfs.gains(self, in_percent=True), claim]
+        claim, measures, delays, gain = self.answer()
+        table = self._table(self.landings)
+        classic_lines = [measures, delays, self.fcfs.gains(self, in_percent=True), claim]
         verdict = Text(claim, "green" if self.schedule.status == "optimal" else "yellow")
-        by_hour = self.by_hour(with_fcfs=True)
-        if whole or not self.is_long:
-            order = some_names([each.flight for each in self.landings], _MOST_NAMED_IN_ORDER)
-            answers = (Text(x, "bold") for x in (f"Landing order: {order}.", measures, delays))
-            on_screen = ClassicOrModern(lines, [*by_hour, Text(gain), verdict, *answers])
-            return [table, self._timeline(), on_screen]
-        advice = " See --passengers." if self.counts_each_as_one else ""
-        means = self.delays(with_longest=False) + advice
-        overview: list[Block] = [verdict, Text(measures, "bold"), Text(means, "bold"), Text(gain)]
+        if self.is_long and not whole:
+            overview: list[Block] = [verdict, Text(measures, "bold"), *self._overview(gain)]
+            return [ClassicOrModern([*plain_lines(table), *classic_lines], overview)]
+
+        order = some_names([landing.flight for landing in self.landings], _MAX_NAMED_IN_ORDER)
+        modern: list[Block] = [
+            *self.by_hour(with_fcfs=True),
+            Text(gain),
+            verdict,
+            Text(f"Landing order: {order}.", "bold"),
+            Text(measures, "bold"),
+            Text(delays, "bold"),
+        ]
+        return [table, self._timeline(), ClassicOrModern(classic_lines, modern)]
+
+    def _overview(self, gain: str) -> list[Block]:
+        """Summarise a long list: the mean delays, the gain, the hours and the longest waits."""
+        means = self.delays(with_longest=False)
+        if self.counts_each_as_one:
+            means += " See --passengers."
+        blocks: list[Block] = [Text(means, "bold"), Text(gain)]
         if self.fcfs.landings:
-            # Landing the fullest first can save the passengers much, and the flights nothing.
-            overview.append(Text(f"First come has a mean delay of {self.fcfs.mean_delays()}."))
-        delayed = (each for each in self.landings if each.delay > 0)
-        waits = self._table(nlargest(_WAITS_SHOWN, delayed, lambda x: x.delay), "LONGEST WAITS")
-        way = f"For all {len(self.landings):,} flights add --format table, or --output FILE.xlsx."
-        overview += [*by_hour, waits, Text(way, "cyan")]
-        return [ClassicOrModern([*plain_lines(table), *lines], overview)]
+            # Landing the fullest first can cut the delay per passenger but not that per flight.
+            blocks.append(Text(f"FCFS has a mean delay of {self.fcfs.mean_delays()}."))
+        blocks += self.by_hour(with_fcfs=True)
+        delayed = (landing for landing in self.landings if landing.delay > 0)
+        longest_waits = nlargest(_WAITS_SHOWN, delayed, key=lambda landing: landing.delay)
+        blocks.append(self._table(longest_waits, "LONGEST WAITS"))
+        hint = f"For all {len(self.landings):,} flights add --format table, or --output FILE.xlsx."
+        return [*blocks, Text(hint, "cyan")]
 
     def by_hour(self, *, with_fcfs: bool = False) -> list[Picture]:
-        """Nothing for a brief list."""
+        """Return the hourly table in a list, which is empty if the traffic lasts an hour or less."""
         fcfs = hours_of(self.fcfs) if with_fcfs and self.fcfs.landings else ()
         return [hours_picture(hours_of(self), fcfs, self.label)] if self.spans_hours else []
 
     def tables(self) -> list[Grid]:
+        """Return the tables for a notebook: here, only that of the landings."""
         return [self._table(self.landings)]
 
     def _table(self, landings: Sequence[Landing], title: str = "FLIGHT") -> Grid:
+        """Return a table of landings, with `title` as the heading of the first column."""
         route = ["ROUTE"] if self._shows_routes else []
         rows = (
             (
-                each.flight,
-                category_text(self.traffic.matrix, each.category, each.operation),
-                *([each.route] if route else []),
-                each.runway_name,
-                self.time(each.time),
-                each.delay,
-                shift_text(each.shift),
+                landing.flight,
+                category_text(self.traffic.matrix, landing.category, landing.operation),
+                *([landing.route] if route else []),
+                landing.runway_name,
+                self.time(landing.time),
+                landing.delay,
+                shift_text(landing.shift),
             )
-            for each in landings
+            for landing in landings
         )
         columns = [title, "CATEGORY", *route, "RUNWAY", "TIME", "DELAY", "SHIFT"]
         return grid(columns, rows, "lll" if route else "ll")
 
     def _timeline(self) -> Picture:
-        """A lane per runway, and below it one for its departures."""
+        """Return a text timeline with a lane for each runway, and another for its departures."""
         airport = self.traffic.airport
-        used = {(each.runway, each.operation) for each in self.landings}
+        used = {(landing.runway, landing.operation) for landing in self.landings}
         lanes = sorted(used | {(runway, "arrival") for runway in airport.runways})
-        names, closed = [], []
+        names = []
+        closed = []
         for runway, operation in lanes:
             name = airport.name(runway) if airport.names else f"R{runway}"
             names.append(f"{name} dep" if operation == "departure" else name)
             closed.append(airport.closed_spans(runway))
-        marks = [(x.time, lanes.index((x.runway, x.operation)), x.category) for x in self.landings]
+        marks = [
+            (landing.time, lanes.index((landing.runway, landing.operation)), landing.category)
+            for landing in self.landings
+        ]
         origin = min(self.traffic.first_eta, self.landings[0].time)
         return timeline(self.traffic.matrix, names, marks, origin, self.label, closed)
 
     def sheet(self) -> Grid:
+        """Return the landings, in order, as a table for CSV or a workbook."""
         columns = ["flight", "category", "runway", "time", "delay", "shift"]
         if self.traffic.airport.names:
             columns.append("runway_name")
-        if any(f.operation == "departure" for f in self.traffic.queue):
+        if any(flight.operation == "departure" for flight in self.traffic.queue):
             columns.append("operation")
         if self._shows_routes:
             columns.append("route")
         name = self.traffic.matrix.name
-        records = (self._record(each) | {"category": name(each.category)} for each in self.landings)
+        records = (
+            self._record(landing) | {"category": name(landing.category)}
+            for landing in self.landings
+        )
         return grid(columns, ([record[column] for column in columns] for record in records))
 
     def csv(self) -> bytes:
-        """Empty if there is no schedule."""
-        # Semicolons show that the user's spreadsheet expects them.
+        """Return the annotated flight list as a CSV file, or no bytes if there is no schedule."""
+        # If the input had semicolons, the user's spreadsheet program expects them.
         delimiter = ";" if self.listed and self.listed.delimiter == ";" else ","
         return csv_file(self._annotated_list(), delimiter) if self.landings else b""
 
     def xlsx(self) -> bytes:
+        """Return the annotated flight list as a workbook, or no bytes if there is no schedule."""
         scale = self.listed and self.listed.scale
         dates = scale.calendar.pattern if isinstance(scale, Clock) else ""
         return xlsx_file(self._annotated_list(), dates) if self.landings else b""
 
     def _annotated_list(self) -> Grid:
-        """The user's own rows in their order, with each flight's landing added."""
+        """Return the user's own rows in their order, with each flight's landing added.
+
+        Flights that did not come from a table have no such rows, and get `sheet` instead.
+        """
         listed = self.listed
         if not (listed and listed.headings):
             return self.sheet()
-        by_place = {position + x.shift: x for position, x in enumerate(self.landings)}
+        by_place = {
+            position + landing.shift: landing for position, landing in enumerate(self.landings)
+        }
         rows = []
         for place, cells in zip(places_of(self.traffic, listed.flights), listed.cells, strict=True):
             landing = by_place[place]
@@ -178,38 +235,48 @@ class ScheduleView(Summary):
         return Grid(headings, rows)
 
     def _record(self, item: Landing | Hour) -> dict[str, Any]:
+        """Return a landing or an hour as a dict, with its time in the list's own format."""
         left_out = ["clock"] if self._shows_routes else ["clock", "route"]
         record = {key: value for key, value in vars(item).items() if key not in left_out}
         return record | {"time": self.time(item.time)}
 
     def data(self, **more: object) -> dict[str, Any]:
-        """With `more`, which stands before the long list of landings."""
+        """Return the schedule for JSON. The keys in `more` go before the long list of landings."""
         landings = list(map(self._record, self.landings))
         return self.measures_data() | self.rows_data() | more | {"landings": landings}
 
     def rows_data(self) -> dict[str, Any]:
+        """Return the JSON key `rows`, which counts the rows that were read and left out."""
         return {"rows": self.listed.rows._asdict()} if self.listed else {}
 
     def measures_data(self) -> dict[str, Any]:
-        found, worst = self.schedule, self.longest if self.landings else None
+        """Return the JSON keys that describe the schedule as a whole."""
+        schedule = self.schedule
+        worst = self.longest if self.landings else None
         return {
-            "status": found.status,
+            "status": schedule.status,
             "objective": self.traffic.objective.value,
-            "value": found.value,
-            "bound": found.bound,
-            "llt": found.llt,
-            "tpd": found.tpd,
+            "value": schedule.value,
+            "bound": schedule.bound,
+            "llt": schedule.llt,
+            "tpd": schedule.tpd,
             "category_order": self.traffic.category_order,
             "fcfs": _fcfs_data(self.fcfs) if self.fcfs.landings else None,
-            "unfitted": found.unfitted,
-            "obstacles": found.obstacles,
-            "mean_delay": found.mean_delay and round(found.mean_delay, 1),
+            "unfitted": schedule.unfitted,
+            "obstacles": schedule.obstacles,
+            "mean_delay": schedule.mean_delay and round(schedule.mean_delay, 1),
             "longest_delay": worst and {"flight": worst.flight, "delay": worst.delay},
             "hours": list(map(self._record, hours_of(self))),
         }
 
 
 def _fcfs_data(fcfs: FcfsSummary) -> dict[str, Any]:
-    landings, late = fcfs.landings, fcfs.missed_deadlines
-    cost = {"cost": plain_number(fcfs.value)} if fcfs.by_cost else {}
-    return {"llt": last_landing(landings), "tpd": total_delay(landings), "late": late} | cost
+    """Return the measures of the FCFS schedule for JSON."""
+    data: dict[str, Any] = {
+        "llt": last_landing(fcfs.landings),
+        "tpd": total_delay(fcfs.landings),
+        "late": fcfs.missed_deadlines,
+    }
+    if fcfs.by_cost:
+        data["cost"] = plain_number(fcfs.value)
+    return data

@@ -1,4 +1,4 @@
-"""A schedule's measures in words, and what it gains over first come, first served."""
+"""A schedule's measures in words, and its gain over first come, first served (FCFS)."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -20,10 +20,20 @@ NO_FCFS = (
 
 
 class Summary:
-    """Of a landing for each flight of the traffic, or of none."""
+    """The measures of one schedule, as numbers and as text.
+
+    Attributes:
+        traffic: The problem.
+        landings: A landing for every flight, in order of time. Empty if there is no schedule;
+            most of the measures are then undefined.
+        label: Writes a time in the flight list's own format. None for plain seconds.
+        by_cost: Whether the objective is the cost of landing early and late.
+    """
 
     def __init__(self, traffic: Traffic, landings: Sequence[Landing], label: Label) -> None:
-        self.traffic, self.landings, self.label = traffic, landings, label
+        self.traffic = traffic
+        self.landings = landings
+        self.label = label
         self.by_cost = traffic.objective is Goal.COST
 
     @cached_property
@@ -32,6 +42,7 @@ class Summary:
 
     @cached_property
     def value(self) -> Exact:
+        """The exact value of the objective."""
         return value_of(self.traffic, self.assignments)
 
     @property
@@ -39,26 +50,32 @@ class Summary:
         return self.text(self.value if self.landings else None)
 
     def text(self, value: float | Exact | None) -> str:
-        """Of a value of the objective."""
+        """Format a value of the objective: as a time for the last landing time, else as a number."""
         if value is None:
             return "-"
-        exact, is_time = Fraction(str(value)), self.traffic.objective is Goal.LLT
-        return moment(int(exact), self.label) if is_time else decimal_text(exact)
+        exact = Fraction(str(value))
+        if self.traffic.objective is Goal.LLT:
+            return moment(int(exact), self.label)
+        return decimal_text(exact)
 
     @property
     def last_moment(self) -> str:
+        """The time of the last landing, as text."""
         return moment(last_landing(self.landings), self.label)
 
     @property
     def mean_text(self) -> str:
+        """The mean delay in seconds per flight, as text with one decimal."""
         return f"{mean_delay(self.landings):z.1f}"
 
     @property
     def longest(self) -> Landing:
-        return max(self.landings, key=lambda each: each.delay)
+        """The landing with the longest delay."""
+        return max(self.landings, key=lambda landing: landing.delay)
 
     @property
     def missed_deadlines(self) -> int:
+        """The number of flights that land after their deadline."""
         deadlines = (
             (self.traffic.queue[place].latest, time) for place, _, time in self.assignments
         )
@@ -66,33 +83,41 @@ class Summary:
 
     @property
     def has_loads(self) -> bool:
-        """Whether a mean per passenger tells something that one per flight does not."""
-        loads = {each.passengers for each in self.landings}
+        """Whether the flights have numbers of passengers, so that a mean per passenger is useful."""
+        loads = {landing.passengers for landing in self.landings}
         return loads != {1} and any(loads)
 
     @property
     def counts_each_as_one(self) -> bool:
-        weights = {f.late_cost if self.by_cost else f.passengers for f in self.traffic.queue}
-        return weights == {1} and all(each.passengers == 1 for each in self.landings)
+        """Whether every flight has the weight 1, which usually means that no weights were given."""
+        weights = {
+            flight.late_cost if self.by_cost else flight.passengers for flight in self.traffic.queue
+        }
+        return weights == {1} and all(landing.passengers == 1 for landing in self.landings)
 
     def measures(self) -> str:
+        """Return a sentence with the last landing, and the cost or the total passenger delay."""
         if self.by_cost:
             return f"Last landing {self.last_moment}; cost {self.value_text}."
         delay = total_delay(self.landings)
         return f"Last landing {self.last_moment}; delay {delay} passenger-seconds."
 
     def mean_delays(self) -> str:
+        """Return a phrase with the mean delay per flight, and per passenger where that is useful."""
         per_flight = f"{self.mean_text.removesuffix('.0')} s"
         if not self.has_loads:
             return per_flight
-        mean = total_delay(self.landings) / sum(each.passengers for each in self.landings)
-        return f"{mean:z.1f}".removesuffix(".0") + f" s per passenger, {per_flight} per flight"
+        mean = total_delay(self.landings) / sum(landing.passengers for landing in self.landings)
+        per_passenger = f"{mean:z.1f}".removesuffix(".0")
+        return f"{per_passenger} s per passenger, {per_flight} per flight"
 
     def delays(self, *, with_longest: bool = True) -> str:
-        sentences, longest = [f"Mean delay {self.mean_delays()}."], self.longest
+        """Return sentences on the mean delay, the longest delay and any early landings."""
+        sentences = [f"Mean delay {self.mean_delays()}."]
+        longest = self.longest
         if with_longest and longest.delay > 0:
             sentences.append(f"The longest is {longest.delay} s, for flight {longest.flight}.")
-        if early := [each.delay for each in self.landings if each.delay < 0]:
+        if early := [landing.delay for landing in self.landings if landing.delay < 0]:
             who = counted(len(early), "flight is", "flights are")
             sentences.append(f"{who} early, by at most {-min(early)} s.")
         if self.counts_each_as_one:
@@ -101,61 +126,84 @@ class Summary:
 
 
 class FcfsSummary(Summary):
-    """The yardstick. It has no landings if the runways close before it has landed every flight."""
+    """The FCFS schedule, the baseline with which other schedules are compared.
+
+    It has no landings if the runways close permanently before FCFS has landed every flight.
+    """
 
     @cached_property
-    def _excuse(self) -> str:
-        """The rules that it breaks, by which it can beat the optimum."""
-        others = RULES.keys() - {"mps", "queue order"}
-        broken = Counter(
-            each.rule for each in breaches(self.traffic, self.assignments, waived=others)
+    def _violations(self) -> str:
+        """A sentence, after a space, on the rules that FCFS breaks. Empty if it breaks none.
+
+        FCFS ignores deadlines, MPS and queue order, which is how it can beat the optimum.
+        """
+        other_rules = RULES.keys() - {"mps", "queue order"}
+        counts = Counter(
+            breach.rule for breach in breaches(self.traffic, self.assignments, waived=other_rules)
         )
-        deeds = (
-            (self.missed_deadlines, "miss {}", "deadline"),
-            (broken["mps"], "move {} further than MPS allows", "flight"),
-            (broken["queue order"], "land {} out of queue order", "flight"),
-        )
-        told = [words.format(counted(count, thing)) for count, words, thing in deeds if count]
-        return f" That order would {listing(told)}." if told else ""
+        phrases = []
+        if missed := self.missed_deadlines:
+            phrases.append(f"miss {counted(missed, 'deadline')}")
+        if counts["mps"]:
+            phrases.append(f"move {counted(counts['mps'], 'flight')} further than MPS allows")
+        if counts["queue order"]:
+            phrases.append(f"land {counted(counts['queue order'], 'flight')} out of queue order")
+        return f" That order would {listing(phrases)}." if phrases else ""
 
     def lead_over(self, other: Summary) -> str:
-        """Why it does better, if it does."""
-        if self.landings and other.landings and self.value < other.value and self._excuse:
-            return f"{FIRST_COME} has a lower value, but not within the rules.{self._excuse}"
+        """Explain that FCFS beats the other schedule by breaking rules, or return "" if not so."""
+        if self.landings and other.landings and self.value < other.value and self._violations:
+            return f"{FIRST_COME} has a lower value, but not within the rules.{self._violations}"
         return ""
 
     def gains(self, other: Summary, *, in_percent: bool = False) -> str:
-        """What the other gains in the time taken, and in the cost or the delay."""
+        """Say what the other schedule gains over FCFS, in time and in cost or delay.
+
+        The time runs from when the first flight could land to the last landing. `in_percent`
+        selects the short wording of the classic style.
+        """
         if not self.landings:
             return NO_FCFS
-        both, origin = (self, other), min(flight.earliest for flight in self.traffic.queue)
-        slow, quick = (last_landing(each.landings) - origin for each in both)
-        before, after = (x.value if self.by_cost else total_delay(x.landings) for x in both)
-        measure, unit = ("cost", "") if self.by_cost else ("delay", "passenger-seconds")
-        # Early landings can take the delay below 0, and a share of it then means nothing.
-        saved = f"{before - after} {unit}" if after < 0 else ""
-        if in_percent:
-            words = (
-                f"Gain over first come, first served: {percent_gain(slow, quick)}% in time, "
-                f"{saved or f'{percent_gain(before, after)}%'} in {measure}."
-            )
-        elif (slow, before) == (quick, after):
-            words = f"{FIRST_COME} gives the same last landing and {measure}."
+        origin = min(flight.earliest for flight in self.traffic.queue)
+        fcfs_time = last_landing(self.landings) - origin
+        other_time = last_landing(other.landings) - origin
+        if self.by_cost:
+            measure, unit = "cost", ""
+            before, after = self.value, other.value
         else:
-            time = _change(slow, quick, "s", "sooner", "later")
-            change = f"{saved} less" if saved else _change(before, after, unit, "less", "more")
-            words = (
-                f"Against first come, first served, the last landing is {time} and the {measure} "
-                f"is {change}."
+            measure, unit = "delay", "passenger-seconds"
+            before, after = total_delay(self.landings), total_delay(other.landings)
+        # Early landings can make the delay negative, and a percentage then means nothing.
+        absolute_gain = f"{before - after} {unit}" if after < 0 else ""
+
+        if in_percent:
+            gain = absolute_gain or f"{percent_gain(before, after)}%"
+            sentence = (
+                f"Gain over first come, first served: {percent_gain(fcfs_time, other_time)}% in "
+                f"time, {gain} in {measure}."
             )
-        if other.value > self.value and not self._excuse:
-            return f"{words} The search stopped before it found a schedule as good."
-        return words + self._excuse
+        elif fcfs_time == other_time and before == after:
+            sentence = f"{FIRST_COME} gives the same last landing and {measure}."
+        else:
+            time_change = _change(fcfs_time, other_time, "s", "sooner", "later")
+            if absolute_gain:
+                change = f"{absolute_gain} less"
+            else:
+                change = _change(before, after, unit, "less", "more")
+            sentence = (
+                f"Against first come, first served, the last landing is {time_change} and the "
+                f"{measure} is {change}."
+            )
+        if other.value > self.value and not self._violations:
+            return f"{sentence} The search stopped before it found a schedule as good."
+        return sentence + self._violations
 
 
 def _change(before: Exact, after: Exact, unit: str, lower: str, higher: str) -> str:
+    """Describe a change, as in "40 s sooner (5%)". `lower` and `higher` name its directions."""
     if before == after:
         return "the same"
     percent = abs(percent_gain(before, after))
     size = f"{decimal_text(abs(Fraction(before - after)))} {unit}".strip()
-    return f"{size} {lower if after < before else higher}{f' ({percent}%)' if percent else ''}"
+    direction = lower if after < before else higher
+    return f"{size} {direction} ({percent}%)" if percent else f"{size} {direction}"

@@ -11,7 +11,7 @@ from asp_console.common.conventions import Conventions
 from asp_console.common.errors import BrokenRuleError
 from asp_console.flights.model.checker import Breach, breach_words, breaches, broken_rule
 from asp_console.flights.model.fcfs import fcfs_schedule
-from asp_console.flights.model.rules import RULES, ZEROTH, idle_notes, obstacles_of
+from asp_console.flights.model.rules import RULES, ZEROTH, no_effect_notes, obstacles_of
 from asp_console.flights.model.schedule import checked_schedule
 from asp_console.flights.model.traffic import Assignment, SearchResult
 from tests.flights.random_lists import mixed_case, traffic_of
@@ -162,7 +162,7 @@ def test_each_rule_that_can_be_eased_is_named_with_its_value_and_remedy():
         "runway": ("the runways that each flight may use", "a wider choice of runways"),
         "closure": ("the closure (--closed)", "a shorter closure"),
     }
-    assert idle_notes(traffic) == []
+    assert no_effect_notes(traffic) == []
     twice = traffic_of(replace(rules, closed=rules.closed * 2), [departure])
     assert RULES["closure"].obstacle(twice) == "the closures (--closed)"
 

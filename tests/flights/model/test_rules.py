@@ -95,7 +95,7 @@ def test_a_slot_leaves_the_objective_as_it_is_and_an_early_landing_makes_it_the_
         ("same-fix.csv --departure-rate 20", "on a list of arrivals. For landings, give --rate."),
         ("same-fix.csv --rate 20 --departure-rate 20", "on a list of arrivals.\n"),
         ("dep-rate.csv --route-spacing 60", "no flight has a route"),
-        ("same-route.csv --route-spacing 60 --where flight!=ZZB1", "no two share a route"),
+        ("same-route.csv --route-spacing 60 --where flight!=ZZB1", "no two flights share a route"),
         ("same-fix.csv --neighbours", "--neighbours has no effect with this matrix"),
         ("same-fix.csv --stagger 1", "--stagger has no effect with one runway"),
         ("same-fix.csv --closed ..09:00", "'..09:00' lies before the first flight"),
@@ -108,7 +108,7 @@ def test_an_option_that_can_have_no_effect_gets_a_note(case, note):
 
 
 @pytest.mark.parametrize("case", [*LANDINGS, "same-fix.csv --runways 2 --stagger 1"])
-def test_one_that_can_gets_none(case):
+def test_an_option_that_can_have_an_effect_gets_no_note(case):
     assert not re.search("does nothing|no effect|Check its times", asp(command(case)).err)
 
 
