@@ -1,7 +1,8 @@
 """The views that compare several schedules of one flight list.
 
-`EvaluationView` sets the user's own schedule beside the optimum and first come, first served (FCFS).
-`SweepView` shows one schedule for each value of a setting. A breach is one violation of a rule.
+`EvaluationView` sets the user's own schedule beside the optimum and FCFS (first come, first
+served). `SweepView` shows one schedule for each value of a setting. A breach is one violation of
+a rule.
 """
 
 import math
@@ -191,7 +192,7 @@ class EvaluationView:
         return f"{opening} is {difference} below {reference}, {link} {listing(causes)}."
 
     def _caveat(self) -> str:
-        """Warn against reading too much into the difference from the optimum, where that applies."""
+        """Warn if early landings or actual times make the comparison with the optimum unfair."""
         own, best = self.own, self.best
         if not self.early:
             is_worse = self._are_actual and best.landings and own.value > best.value

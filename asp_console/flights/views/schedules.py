@@ -139,7 +139,7 @@ class ScheduleView(Summary):
         return [*blocks, Text(hint, "cyan")]
 
     def by_hour(self, *, with_fcfs: bool = False) -> list[Picture]:
-        """Return the hourly table in a list, which is empty if the traffic lasts an hour or less."""
+        """Return a list with the hourly table, or an empty list for an hour of traffic or less."""
         fcfs = hours_of(self.fcfs) if with_fcfs and self.fcfs.landings else ()
         return [hours_picture(hours_of(self), fcfs, self.label)] if self.spans_hours else []
 

@@ -50,7 +50,7 @@ class Summary:
         return self.text(self.value if self.landings else None)
 
     def text(self, value: float | Exact | None) -> str:
-        """Format a value of the objective: as a time for the last landing time, else as a number."""
+        """Format a value of the objective, as a time for LLT and otherwise as a number."""
         if value is None:
             return "-"
         exact = Fraction(str(value))
@@ -83,7 +83,7 @@ class Summary:
 
     @property
     def has_loads(self) -> bool:
-        """Whether the flights have numbers of passengers, so that a mean per passenger is useful."""
+        """Whether passengers are given, so that a mean per passenger is worth showing."""
         loads = {landing.passengers for landing in self.landings}
         return loads != {1} and any(loads)
 
@@ -103,7 +103,7 @@ class Summary:
         return f"Last landing {self.last_moment}; delay {delay} passenger-seconds."
 
     def mean_delays(self) -> str:
-        """Return a phrase with the mean delay per flight, and per passenger where that is useful."""
+        """Return a phrase with the mean delay per flight, and per passenger if that is useful."""
         per_flight = f"{self.mean_text.removesuffix('.0')} s"
         if not self.has_loads:
             return per_flight
