@@ -1,4 +1,4 @@
-"""Small random lists that mix every rule, and the way from the referee's rules to the search."""
+"""Small random lists that mix every rule, and their conversion to the scheduler's problem."""
 
 import math
 import random

@@ -1,4 +1,4 @@
-"""Chapter 7's model, written from its definition: a checker, brute force, and the yardstick.
+"""Chapter 7's model, written from its definition: a checker, brute force, and FCFS.
 
 They try every order, runway and whole second, and share no code with the product.
 """

@@ -43,7 +43,7 @@ def test_rules(options, first, second):
     assert times(listed(TWO, options)) == [first, second]
 
 
-def test_first_come_first_served_keeps_the_rules_too():
+def test_fcfs_keeps_the_rules_too():
     found = asp_json(listed(TWO, "--closed 12:00..12:10 --rate 30"))
     assert found["fcfs"] == {"llt": 720, "tpd": 1320, "late": 0}
 
@@ -71,7 +71,10 @@ def test_refusals(options, message):
 
 @pytest.mark.parametrize(
     ("options", "note"),
-    [("--closed 09:00..10:00", "before the first flight"), ("--stagger 30", "nothing on one")],
+    [
+        ("--closed 09:00..10:00", "before the first flight"),
+        ("--stagger 30", "no effect with one runway"),
+    ],
 )
 def test_a_rule_without_effect_is_noted(options, note):
     assert note in asp(listed(TWO, options)).err
@@ -92,7 +95,7 @@ def test_without_a_schedule_the_flights_and_the_rule_are_named(options, cause):
     assert list(Path().glob("out.*")) == []
 
 
-def test_departures_are_told_apart_everywhere():
+def test_departures_are_distinguished_everywhere():
     line = listed(
         "flight,category,operation,eta\nUP,H,D,0\nDOWN,M,A,500",
         "--runways 27L --passengers 4,3,2,1",
@@ -163,7 +166,7 @@ def test_ready_takes_icao_for_a_list_that_does_not_fit_its_matrix():
     assert ("does not fit the current matrix" in out, "12:01:20" in out) == (True, True)
 
 
-def test_a_recording_with_a_hint_replays_without_its_list():
+def test_a_recording_with_an_overtaking_trial_replays_without_its_list():
     line = listed("flight,category,eta,passengers\nA,M,0,1\nB,M,0,9", "--closed 500..600")
     assert "of 80 in place of 720" in process("--record", "run.txt", text=line + "\n").out
     Path("list.csv").unlink()

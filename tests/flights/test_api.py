@@ -109,7 +109,7 @@ def test_refusals(arguments, message):
         schedule(**arguments)
 
 
-def test_the_search_for_a_hint_is_skipped_only_where_overtaking_gains_nothing():
+def test_the_overtaking_trial_is_skipped_only_where_overtaking_gains_nothing():
     rng, skipped = random.Random(7), 0
     for _ in range(300):
         rows = [[rng.randint(0, 4) for _ in range(2)] for _ in range(2)]

@@ -35,7 +35,7 @@ def broken(options=""):
     return [(each["rule"], each["flight"], each["other"], each["by"]) for each in found]
 
 
-def test_actual_times_stand_beside_the_optimum_and_first_come():
+def test_actual_times_stand_beside_the_optimum_and_fcfs():
     write(f"{HEAD},ata", "A,H,08:00,10,08:00:30", "B,M,08:00,100,08:03:00")
     found = asp_json("evaluate day.csv --columns landing=ata")
     # B first lets A follow after 74 s.

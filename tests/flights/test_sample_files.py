@@ -1,4 +1,4 @@
-"""A small made-up file of each kind that users bring, from the command line to its landings."""
+"""A small synthetic file of each kind that users bring, from the command line to its landings."""
 
 import json
 from pathlib import Path
@@ -104,7 +104,7 @@ def test_a_starved_flight_is_named_and_can_be_protected():
     assert (len(landings), max(each["delay"] for each in landings) <= 900) == (32, True)
 
 
-def test_without_overtaking_an_urgent_flight_has_no_schedule_but_a_hint():
+def test_without_overtaking_an_urgent_flight_has_no_schedule_but_a_note():
     status, out, err = asp(line("urgent.csv"))
     assert (status, "URGENT" in out, "--overtake" in out) == (1, True, True)
     assert "then there is a schedule, with a total passenger delay of 210" in err

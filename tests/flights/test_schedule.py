@@ -22,7 +22,7 @@ def save(flights, name="list.csv"):
     return flights
 
 
-def jam(count):
+def congested_list(count):
     rng = random.Random(count)
     return [
         Flight(f"F{n}", rng.randint(1, 6), rng.randint(0, 25 * count), None, rng.randint(1, 400))
@@ -38,7 +38,7 @@ def checked_value(matrix, flights, found, objective="tpd", starts=(0,), mps=None
 
 @pytest.mark.parametrize("objective", ["tpd", "llt"])
 def test_json_holds_the_optimal_schedule(objective):
-    flights = save(jam(6))
+    flights = save(congested_list(6))
     options = f"--matrix recat-eu --start A,F --mps 1 --objective {objective}"
     found = asp_json(f"schedule list.csv {options}")
     model = objective, (1, 6), 1
@@ -113,7 +113,7 @@ def test_ready_explains_that_it_cannot_redirect():
 
 
 def test_the_time_limit_leaves_a_valid_schedule_and_no_claim():
-    flights = save(jam(150))
+    flights = save(congested_list(150))
     line = "schedule list.csv --matrix recat-eu --runways 3 --time-limit 0.05"
     found = asp_json(line)
     assert found["status"] == "feasible"
@@ -134,7 +134,7 @@ def test_a_search_that_finds_nothing_says_so(monkeypatch):
 
 
 def test_a_recording_replays_a_search_that_the_clock_stopped():
-    save(jam(150))
+    save(congested_list(150))
     typed = "schedule list.csv --matrix recat-eu --runways 3 --time-limit 0.2\nschedule example\n"
     assert "Not proved optimal" in process("--record", "run.txt", text=typed).out
     Path("list.csv").unlink()
@@ -159,7 +159,7 @@ def test_a_forged_search_is_done_again(forged):
     assert "Last landing 72 s; delay 72 passenger-seconds." in lines
 
 
-def test_ready_lends_its_matrix_but_not_its_start_or_mps():
+def test_ready_supplies_its_matrix_but_not_its_start_or_mps():
     save([Flight(str(n), 1, 0) for n in range(7)] + [Flight("Z", 2, 0)])
     out = dialogue("DATA --start 1 --mps 0 --passengers 1,1000,1", "SCHEDULE list.csv")
     assert out.split("SHIFT\n")[1].split()[:6] == ["Z", "B707", "1", "0", "0", "+7"]

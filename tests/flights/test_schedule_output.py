@@ -116,7 +116,7 @@ def test_a_pipe_and_the_table_have_every_flight():
     assert "HOUR" not in asp("schedule day.csv").out
 
 
-def test_the_plot_of_a_day_has_the_queue_and_the_delay_against_first_come():
+def test_the_plot_of_a_day_has_the_queue_and_the_delay_against_fcfs():
     # Every 15 minutes two flights are due, and the second waits 80 s: an empty one, or a full one.
     pairs = [(f"A{n}", n, 1) for n in range(30)] + [(f"B{n}", n, 3) for n in range(30)]
     flights = [Flight(name, "M", 900 * n, None, load) for name, n, load in pairs]
@@ -285,7 +285,7 @@ def test_a_negative_gain_comes_with_its_cause(rows, options, why):
         assert why in " ".join(asp(f"{command} day.csv {options}").out.split())
 
 
-def test_no_gain_is_quoted_if_first_come_cannot_land_every_flight():
+def test_no_gain_is_quoted_if_fcfs_cannot_land_every_flight():
     write("flight,category,eta\nA,H,0\nB,M,0\n")
     assert asp_json("schedule day.csv --closed 100..")["fcfs"] is None
     assert "no gain can be stated" in asp("schedule day.csv --closed 100..").out

@@ -155,13 +155,13 @@ def test_a_replay_stops_where_ctrl_c_came(monkeypatch):
 
 
 def test_progress_covers_the_whole_sweep():
-    told = []
-    token = watcher.set(lambda share, words: told.append((share, words)))
+    reports = []
+    token = watcher.set(lambda share, words: reports.append((share, words)))
     try:
         sweep_flights(MATRIX, "day.csv", vary="runways=1,2")
     finally:
         watcher.reset(token)
-    assert {(0, "runways=1"), (0.5, "runways=2")} <= set(told)
+    assert {(0, "runways=1"), (0.5, "runways=2")} <= set(reports)
 
 
 def test_a_note_is_given_once():

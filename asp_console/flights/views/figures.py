@@ -163,7 +163,7 @@ def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
         panel.plot(values, fcfs, "x--", color=GREY, label=FIRST_COME)
         if goal is not Goal.LLT or panel is not panels[0]:
             panel.axhline(0, color=GREY, linewidth=0.8)
-        for value in sweep.points.handles() - sweep.solved.handles():
+        for value in sweep.points.keys() - sweep.solved.keys():
             panel.axvline(value, color=COLOURS[3], linestyle=":", label="No schedule")
         panel.set_title(title, fontsize="medium")
         panel.set_xlabel(sweep.name)

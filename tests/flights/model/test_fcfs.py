@@ -1,4 +1,4 @@
-"""The yardstick and the first gap, against referees that try every second."""
+"""FCFS and the first gap, against referees that try every second."""
 
 from dataclasses import replace
 from itertools import count

@@ -1,4 +1,4 @@
-"""A rule that is only declared is kept by all that is not the search. Times are worked by hand."""
+"""A newly declared rule is kept by everything but the search. Times are worked by hand."""
 
 import operator
 from dataclasses import dataclass, replace

@@ -65,7 +65,7 @@ def test_so_does_ready(case, expected):
     assert re.search(".*\n".join(rows), screen, re.MULTILINE)
 
 
-def test_first_come_first_served_does_not_wait_for_another_runway():
+def test_fcfs_does_not_wait_for_another_runway():
     found = asp_json(command("first-come.csv --runways 2"))
     assert (found["value"], found["fcfs"]["tpd"]) == (20675, 20675)
 
@@ -143,7 +143,7 @@ def test_a_bad_flight_is_named(flight, message):
         schedule([[9]], [flight])
 
 
-def test_routes_match_in_any_letter_case_and_an_empty_one_is_spaced_from_none():
+def test_routes_match_in_any_letter_case_and_an_empty_route_is_exempt():
     flights = [Flight(str(n), 1, 0, route=r) for n, r in enumerate(["n 1", " N  1", "", None])]
     found = schedule([[1]], flights, route_spacing=60)
     assert [x.time for x in found.landings] == [0, 1, 2, 60]
