@@ -107,7 +107,7 @@ def test_a_spoiled_recursion_over_groups_fails_table_e4(monkeypatch):
 @pytest.mark.parametrize("runway", [1, 2])
 def test_another_order_of_the_same_cost_passes(record, pair, runway):
     record(pair + " --runways 2")
-    replace_search(assignments=[[0, runway, 0], [1, 3 - runway, 0]])
+    replace_search(slots=[[0, runway, 0], [1, 3 - runway, 0]])
     assert f"\nA       J              {runway}" in Path("r.txt").read_text()
     assert asp(STRICT) == (0, "r.txt: same\n", "")
 
