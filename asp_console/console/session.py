@@ -12,7 +12,8 @@ from typing import TypeVar
 from ..common.errors import OUT_OF_MEMORY, InputError
 from ..common.files.text import printable
 from ..common.views.blocks import Block, Hint, Text, WarningLine, error, note, note_as_warning
-from ..recording.journal import Journal, Ledger, Playback
+from ..recording.file_ledger import Ledger
+from ..recording.journal import Journal, Playback
 from ..recording.transcript import ATTENTION, INTERRUPTED, Entry, Recorder
 from .device import Device, Exchange, Question
 from .framework import DONE, ERROR, Arguments, Request
@@ -184,7 +185,7 @@ class Session:
             # A replay could not resume what its recording does not hold.
             self.kept.clear()
         if last:
-            last.confirm()
+            last.check_intact()
             last.close()
 
     def finish(self) -> None:

@@ -24,13 +24,13 @@ _MOST_COLUMN_CHOICES = 5_000
 
 
 def changed_result(recorded: Entry, current: Entry, names: Iterable[str]) -> str | None:
-    """Say which recorded result today's output does not bear out; None if all of them hold.
+    """Describe a recorded result that today's output contradicts, or return None.
 
     `names` are those of the flights, categories, runways and cities that the output may mention.
     """
     comparison = _Comparison(FigureReader(names), current.facts)
     old, new = _split_at_nested_inputs(recorded), _split_at_nested_inputs(current)
-    if [each.text for each in old[1:]] != [each.text for each in new[1:]]:
+    if [entry.text for entry in old[1:]] != [entry.text for entry in new[1:]]:
         return "the transcript that it plays has other input"
     return next(filter(None, map(comparison.changed_result, old, new)), None)
 
@@ -47,12 +47,16 @@ def _split_at_nested_inputs(entry: Entry) -> list[Entry]:
 
 
 class _Comparison:
+    """Compares recorded output with today's. A recorded value *holds* if today's has it too."""
+
     def __init__(self, reader: FigureReader, facts: Sequence[Fact]) -> None:
         self._reader = reader
         self._facts = facts
 
     def changed_result(self, recorded: Entry, current: Entry) -> str | None:
-        was_refused, is_refused = (any(map(is_error, each.output)) for each in (recorded, current))
+        """Describe the first result that differs between two outputs, or return None."""
+        was_refused = any(map(is_error, recorded.output))
+        is_refused = any(map(is_error, current.output))
         if was_refused != is_refused and not is_refusal(recorded.output):
             return f"the input is {'refused' if is_refused else 'accepted'} now"
         if is_refusal(recorded.output) or _ASKS_FOR_HELP.fullmatch(recorded.text):
@@ -91,6 +95,7 @@ class _Comparison:
         return {OPTIMAL if search["slots"] else NO_SCHEDULE}
 
     def _json_holds(self, old: object, new: object) -> bool:
+        """Return whether today's JSON has every recorded value in the same place."""
         if isinstance(old, dict) and isinstance(new, dict):
             return all(key in new and self._json_holds(old[key], new[key]) for key in old)
         if isinstance(old, list) and isinstance(new, list):
@@ -101,6 +106,7 @@ class _Comparison:
         return old == new and isinstance(old, bool) == isinstance(new, bool)
 
     def _cell_holds(self, old: str, new: str, *, is_heading: bool = False) -> bool:
+        """Return whether two cells are equal, or are wordings of the same phrase or heading."""
         if old == new:
             return True
         is_phrase = max(len(old.split()), len(new.split())) >= _WORDS_IN_A_PHRASE
@@ -108,8 +114,8 @@ class _Comparison:
         return (is_heading or is_phrase) and has_same_figures and claims_in(old) == claims_in(new)
 
     def _tables_hold(self, old: Sequence[Table], new: Sequence[Table]) -> bool:
-        """Whether all recorded rows are found, in order. Today may have more tables."""
-        # Today's tables say where each begins, as an edit can put recorded rows out of line.
+        """Return whether all recorded rows are found, in order. Today may have more tables."""
+        # An edit can misalign recorded rows, so today's tables decide where each table begins.
         rows = [_filled_cells(row) for table in old for row in table]
         position = 0
         for table in new:
@@ -119,13 +125,18 @@ class _Comparison:
         return position == len(rows)
 
     def _table_holds(self, old: Table, new: Table) -> bool:
-        """Whether today's table gives the recorded one when some new columns are left out."""
+        """Return whether today's table gives the recorded one when some new columns are left out."""
         columns = range(len(new[0]))
-        unknown = [n for n in columns if not set(split_cells(new[0][n])) <= set(old[0])]
-        choices = chain.from_iterable(combinations(unknown, n) for n in range(len(unknown) + 1))
+        # A column with an unknown heading was either added or reworded, so try every choice.
+        unknown = [
+            column for column in columns if not set(split_cells(new[0][column])) <= set(old[0])
+        ]
+        sizes = range(len(unknown) + 1)
+        choices = chain.from_iterable(combinations(unknown, size) for size in sizes)
         labels = {row[0] for row in new}
         for added in islice(choices, _MOST_COLUMN_CHOICES):
-            kept = (_filled_cells([row[n] for n in columns if n not in added]) for row in new)
+            kept_columns = [column for column in columns if column not in added]
+            kept = (_filled_cells([row[column] for column in kept_columns]) for row in new)
             if self._headings_hold(old[0], next(kept)) and all(
                 self._row_holds(before, after, labels)
                 for before, after in zip(old[1:], kept, strict=True)
@@ -134,7 +145,7 @@ class _Comparison:
         return False
 
     def _headings_hold(self, old: Row, new: Row) -> bool:
-        """Whether the headings have the same figures, and none has moved to another column."""
+        """Return whether the headings have the same figures, and none has moved to another column."""
         return len(old) == len(new) and all(
             before == after
             or (before not in new and self._cell_holds(before, after, is_heading=True))
@@ -142,7 +153,10 @@ class _Comparison:
         )
 
     def _row_holds(self, old: Row, new: Row, labels: set[str]) -> bool:
-        """The first cell heads its row, so it may be reworded, but not to another row's label."""
+        """Return whether today's row has the recorded row's values.
+
+        The first cell is the row's label. It may be reworded, but not into another row's label.
+        """
         return len(old) == len(new) and all(
             self._cell_holds(before, after, is_heading=column == 0 and before not in labels)
             for column, (before, after) in enumerate(zip(old, new, strict=True))
@@ -150,4 +164,5 @@ class _Comparison:
 
 
 def _filled_cells(row: Row) -> Row:
+    """Return a row's non-empty cells, split wherever they have two or more blanks."""
     return [part for cell in row for part in split_cells(cell)]

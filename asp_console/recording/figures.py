@@ -1,6 +1,7 @@
 """Finds the figures and claims in text, and compares them whatever words stand around them.
 
-A *figure* is a number, a time, or the name of a flight, category, runway or city.
+A *figure* is a number, a time, or the name of a flight, category, runway or city. A *claim*
+is a statement that a result is optimal, that it is not, or that no schedule exists.
 """
 
 import re
@@ -9,7 +10,9 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-OPTIMAL, NOT_OPTIMAL, NO_SCHEDULE = "optimal", "not optimal", "no schedule"
+OPTIMAL = "optimal"
+NOT_OPTIMAL = "not optimal"
+NO_SCHEDULE = "no schedule"
 
 # A word, a number, a time such as 10:06:47, or a name such as DC-9. A plus sign is left out.
 _TOKEN = re.compile(r"(?:(?<![\w-])-(?=\d))?\w+(?:(?:-|(?<=\d)[:.+])\w+)*")
@@ -18,24 +21,32 @@ _CLAIM = re.compile(
     r"|(?P<no_schedule>\bno (\w+ )?schedule (exists|is possible)|\bthere is no schedule)",
     re.IGNORECASE,
 )
+# Two sentences that share this many words may be wordings of the same statement.
 _WORDS_OF_RELATED_SENTENCES = 3
 
 
 class Token(NamedTuple):
+    """A word of a sentence, and whether it is a figure."""
+
     text: str
     is_figure: bool
 
 
 def claims_in(text: str) -> set[str]:
-    """Return what the text claims: OPTIMAL, NOT_OPTIMAL or NO_SCHEDULE."""
-    return {
-        NO_SCHEDULE if found["no_schedule"] else NOT_OPTIMAL if found["denied"] else OPTIMAL
-        for found in _CLAIM.finditer(text)
-    }
+    """Return the claims that the text makes, out of OPTIMAL, NOT_OPTIMAL and NO_SCHEDULE."""
+    claims = set()
+    for match in _CLAIM.finditer(text):
+        if match["no_schedule"]:
+            claims.add(NO_SCHEDULE)
+        elif match["denied"]:
+            claims.add(NOT_OPTIMAL)
+        else:
+            claims.add(OPTIMAL)
+    return claims
 
 
 class FigureReader:
-    """Tells figures from wording. A word with a digit is a figure, and so is each known name."""
+    """Separates figures from wording. Words with a digit and known names are figures."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self._names = {word for name in names for word in _TOKEN.findall(name)}
@@ -54,7 +65,7 @@ class FigureReader:
     def changed_figure(
         self, recorded: Sequence[str], current: Sequence[str], elsewhere: Iterable[str]
     ) -> str | None:
-        """Return a figure of the recorded sentences that today's result does not bear out.
+        """Return a figure of the recorded sentences that today's result does not confirm.
 
         `elsewhere` has the figures of today's tables. Sentences may have been reworded, split,
         joined, added or dropped.
@@ -63,31 +74,32 @@ class FigureReader:
         new = list((Counter(current) - Counter(recorded)).elements())
         if replaced := self._replaced_in_place(old, new):
             return replaced
-        missing = self._count(old) - self._count(new)
-        added = self._count(new) - self._count(old)
-        in_result = {*self._count(current), *elsewhere}
+        missing = self._figure_counts(old) - self._figure_counts(new)
+        added = self._figure_counts(new) - self._figure_counts(old)
+        in_result = {*self._figure_counts(current), *elsewhere}
         for sentence in old:
             for figure in filter(missing.__contains__, self.figures(sentence)):
                 # A repeated figure may be dropped, but no other may take its place.
-                related = (each for each in new if self._are_related(each, sentence, old))
-                if figure not in in_result or self._count(related) & added:
+                related = (other for other in new if self._are_related(other, sentence, old))
+                if figure not in in_result or self._figure_counts(related) & added:
                     return figure
         return None
 
     def _are_related(self, new: str, old: str, all_old: Sequence[str]) -> bool:
-        """Whether a new sentence may be a rewording of an old one, and not just an addition."""
+        """Return whether a new sentence may be a rewording of an old one, not an addition."""
         shared_words = set(self.tokens(new)) & set(self.tokens(old))
-        has_old_figures = bool(self._count([new]) & self._count(all_old))
+        has_old_figures = bool(self._figure_counts([new]) & self._figure_counts(all_old))
         return has_old_figures or len(shared_words) >= _WORDS_OF_RELATED_SENTENCES
 
-    def _count(self, sentences: Iterable[str]) -> Counter[str]:
+    def _figure_counts(self, sentences: Iterable[str]) -> Counter[str]:
         return Counter(figure for sentence in sentences for figure in self.figures(sentence))
 
     def _replaced_in_place(self, old: Sequence[str], new: Sequence[str]) -> str | None:
-        """Return old figures that stand between the same two words as other, new ones."""
+        """Return an old figure whose place between two words now holds another figure."""
         old_places, new_places = self._by_neighbours(old), self._by_neighbours(new)
         for place, figures in new_places.items():
-            lost, gained = old_places[place] - figures, figures - old_places[place]
+            lost = old_places[place] - figures
+            gained = figures - old_places[place]
             if lost and gained:
                 return next(iter(lost))
         # A name that was changed to an unknown word is no figure, so look at the words too.
@@ -95,7 +107,8 @@ class FigureReader:
             words = [token.text for token in self.tokens(sentence)]
             for tokens in map(self.tokens, new):
                 if len(tokens) == len(words):
-                    changed = [(w, t) for w, t in zip(words, tokens, strict=True) if w != t.text]
+                    pairs = zip(words, tokens, strict=True)
+                    changed = [(word, token) for word, token in pairs if word != token.text]
                     if changed and all(token.is_figure for _, token in changed):
                         return changed[0][0]
         return None

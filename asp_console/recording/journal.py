@@ -1,13 +1,21 @@
-"""What one input takes from outside the program. It is noted as facts, so that a recording replays.
+"""Collects the facts of one input while it runs, and supplies them again in a replay.
 
-A recording may come from anyone. So a replay reads only files that lie near it, and what it cannot
-check for itself is marked as unverified.
+A *fact* is a JSON object that stores what the typed input alone does not determine: the text of a
+file, the schedule that a search had found at its time limit, or the point at which Ctrl-C was
+pressed. A transcript keeps each fact below its input, so a replay gives the same output anywhere.
+
+- A `Journal` belongs to one input. Commands read files through it and add their own facts to it.
+- A `Playback` holds the settings of one replay. An ordinary run has none.
+- An `Audit` counts the recorded results that a replay could not confirm, or found to be false.
+- A `Ledger` (in `file_ledger`) lists the files that the run must not overwrite.
+
+A recording may come from anyone. A replay therefore reads only files below the transcript's folder
+or the current folder, and it reports as *unverified* any result that it cannot confirm.
 """
 
 import json
 import os
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -17,71 +25,47 @@ from ..common.errors import InputError, quote
 from ..common.files.contents import Contents, Cut, read_contents
 from ..common.files.text import Notify, UnreadableFileError, ascii_only, decode, user_path
 from ..common.matrix import Matrix
+from .file_ledger import Ledger
 from .older import TODAY, Assumptions
 from .solutions import Solution
-from .transcript import Entry, Fact, Recorder, Transcript, digest, is_refusal, transcript_bytes
+from .transcript import Entry, Fact, Transcript, digest, is_refusal, transcript_bytes
 
 T = TypeVar("T")
-# None stands for standard input.
+# Reads a file (None is standard input), given a function for notes and the name of a sheet.
 Read = Callable[[Path | None, Notify, str | None], Contents]
 
 
-class Ledger:
-    """The files that one run has read, has written and is recording to, under whatever name."""
-
-    def __init__(self) -> None:
-        self.recorder: Recorder | None = None
-        self._read: set[Path] = set()
-        self._written: set[tuple[int, ...]] = set()
-
-    def note_read(self, path: Path) -> None:
-        with suppress(OSError, ValueError):
-            if _state(path) not in self._written:
-                self._read.add(path)
-
-    def note_written(self, path: Path) -> None:
-        with suppress(OSError):
-            self._written.add(_state(path))
-
-    def objection(self, path: Path) -> str | None:
-        """Why no output may replace this file, if so."""
-        if self.recorder and _is_same(path, self.recorder.path):
-            return "it is the running recording"
-        if any(_is_same(path, source) for source in self._read):
-            return "it was read in this run, and an input is never replaced"
-        return None
-
-
-def _state(path: Path) -> tuple[int, ...]:
-    """Changes with an edit, which makes a file that we wrote the user's."""
-    status = path.stat()
-    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns
-
-
-def _is_same(one: Path, other: Path) -> bool:
-    with suppress(OSError):
-        return one.samefile(other)
-    return False
-
-
 class Audit:
-    """Counts the results that a replay left `unverified`, or has `refuted`.
+    """The count of doubtful results in one replay, and how thoroughly to check results.
 
-    With `replans`, each update of LIVE is planned again. `is_strict` searches without the head
-    start of the recorded schedule.
+    Attributes:
+        warn: Receives a warning about each doubtful result.
+        replans: Plan each update of LIVE again, instead of only validating the recorded plan.
+        is_strict: Search from scratch, without the recorded schedule as a starting point.
+        unverified: The number of recorded results that were shown but could not be confirmed.
+        refuted: The number of recorded results that proved false.
+        names: The names of flights, categories, runways and cities that the results may mention.
+            A check compares these names as strictly as numbers.
     """
 
     def __init__(self, warn: Notify, *, replans: bool = False, is_strict: bool = False) -> None:
-        self.warn, self.replans, self.is_strict = warn, replans, is_strict
-        self.unverified = self.refuted = 0
-        # The names that results may mention. A check compares them as it does figures.
+        self.warn = warn
+        self.replans = replans
+        self.is_strict = is_strict
+        self.unverified = 0
+        self.refuted = 0
         self.names: set[str] = set()
 
 
 class Playback(NamedTuple):
-    """How a transcript is played. `folder` is its own; `depth` counts the EXECs around it.
+    """The settings of one replay.
 
-    Without an `audit`, doubts are remarks in the output. `ledger` is that of a run around it.
+    Attributes:
+        folder: The transcript's folder, where the files that it names are looked for first.
+        assumed: The rules of the release that made the recording.
+        audit: Collects the doubtful results. Without an audit they are warnings in the output.
+        ledger: The ledger of the run that started this replay, if there is such a run.
+        depth: The number of EXEC commands that this replay is nested in.
     """
 
     folder: Path = Path()
@@ -91,14 +75,28 @@ class Playback(NamedTuple):
     depth: int = 0
 
     def may_read(self, path: Path) -> bool:
-        real = Path(os.path.realpath(path))
-        return any(real.is_relative_to(os.path.realpath(root)) for root in (self.folder, Path()))
+        """Return whether the path lies below the transcript's folder or the current folder."""
+        real_path = Path(os.path.realpath(path))
+        roots = (self.folder, Path())
+        return any(real_path.is_relative_to(os.path.realpath(root)) for root in roots)
 
 
 class Journal(Files):
-    """`entry` is the input with what was recorded of it. `playback` is None outside a replay.
+    """The record of what one input read, searched for and solved.
 
-    `warn` tells the user about this run.
+    Args:
+        entry: The input and, in a replay, its recorded facts and output.
+        playback: The settings of the replay, or None in an ordinary run.
+        warn: Shows the user a warning. Warnings are not recorded.
+        ledger: The files that the whole run has used.
+        in_shell: The command was given in the shell, where nothing is recorded.
+
+    Attributes:
+        assumed: The rules under which the input runs: today's, or an earlier release's.
+        facts: The facts of this run of the input, which a recording will store.
+        solutions: The problems that the input solved, for marking.
+        refuted: Whether a recorded result of this input has proved false.
+        matrix: The time matrix, if the input stated a problem of the report's kind.
     """
 
     def __init__(
@@ -110,58 +108,69 @@ class Journal(Files):
         ledger: Ledger | None = None,
         in_shell: bool = False,
     ) -> None:
-        self.entry, self.is_replay = entry or Entry(""), playback is not None
-        self._playback, self._warn_user, self._in_shell = playback, warn, in_shell
+        self.entry = entry or Entry("")
+        self.is_replay = playback is not None
         self.assumed = playback.assumed if playback else TODAY
-        self._told: set[str] = set()
         self.ledger = ledger or Ledger()
         self.audit = (playback and playback.audit) or Audit(warn)
         self.facts: list[Fact] = []
-        # The problems that the input solved, for marking.
         self.solutions: list[Solution] = []
-        # Whether a recorded result of this input has proved false.
         self.refuted = False
-        # That of the report's problem, if the input stated one.
         self.matrix: Matrix | None = None
+        self._playback = playback
+        self._warn_user = warn
+        self._in_shell = in_shell
+        self._warnings_given: set[str] = set()
 
     def caller(self, notify: Notify) -> Caller:
+        """Return the context in which the Python API reads files for this input."""
         return Caller(notify, self, self.assumed.reading, self.assumed.conventions)
 
     def mark_unverified(self, message: str) -> None:
-        """Report that a recorded result is shown unverified."""
+        """Report a recorded result that is shown although it could not be confirmed."""
         self.audit.unverified += 1
-        self._warn(message)
+        self._warn_once(message)
 
     def refute(self, message: str) -> None:
-        """A recorded result does not hold, and is not shown."""
+        """Report a recorded result that proved false, and is therefore not shown."""
         self.audit.refuted += 1
         self.refuted = True
-        self._warn(message)
+        self._warn_once(message)
 
     def note_names(self, names: Iterable[str]) -> None:
         """Tell a check the names of flights, categories, runways or cities that are in use."""
         if self.is_replay:
             self.audit.names.update(map(ascii_only, names))
 
-    def _warn(self, message: str) -> None:
-        playback, line = self._playback, self.entry.line
-        if message not in self._told:
-            self._told.add(message)
-            has_place = playback and playback.audit and line and not playback.depth
-            self.audit.warn(f"line {line}: {message}" if has_place else message)
+    def _warn_once(self, message: str) -> None:
+        """Send a warning to the audit, unless this input has already given the same warning."""
+        if message in self._warnings_given:
+            return
+        self._warnings_given.add(message)
+        playback = self._playback
+        # Under EXEC, the line number would belong to another file than the one being checked.
+        if playback and playback.audit and not playback.depth and self.entry.line:
+            message = f"line {self.entry.line}: {message}"
+        self.audit.warn(message)
 
     def recorded(self, key: str) -> list[Fact]:
+        """Return the facts with this key that the transcript has for this input."""
         return [fact for fact in self.entry.facts if key in fact]
 
     def recall(self, key: str) -> Fact:
-        """The recorded counterpart of the next fact with this key; empty if there is none."""
-        waiting = self.recorded(key)[sum(key in fact for fact in self.facts) :]
-        return waiting[0] if waiting else {}
+        """Return the next recorded fact with this key, or an empty fact if none is left.
+
+        A recorded fact counts as used once the caller has added a fact with that key to `facts`.
+        """
+        recorded = self.recorded(key)
+        used = sum(key in fact for fact in self.facts)
+        return recorded[used] if used < len(recorded) else {}
 
     def repeated_refusal(self) -> list[str]:
         """Return the messages with which another release refused this input, if it did.
 
-        Today it may be accepted, so it is not run, and the session keeps its recorded course.
+        Today's release might accept the input, and the later answers would then go to the wrong
+        questions. The caller therefore shows these messages instead of running the input.
         """
         if self.assumed.is_other_release and is_refusal(self.entry.output):
             return [line for line in self.entry.output if line][:-1]
@@ -169,15 +178,23 @@ class Journal(Files):
 
     @property
     def has_refused_a_file(self) -> bool:
+        """Whether this input named a file that could not be read or parsed."""
         return any("error" in fact for fact in self.facts)
 
     def load(
         self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
     ) -> T:
-        """Parses a file's text, or a workbook's cells. In the shell, - names standard input."""
-        return self._load(name, sheet, read_contents, lambda fact: parse(_contents(fact)), notify)
+        """Read and parse a file, and store its text or cells as a fact.
+
+        A replay uses the recorded copy if there is one. In the shell, "-" names standard input.
+        """
+        return self._load(
+            name, sheet, read_contents, lambda fact: parse(_stored_contents(fact)), notify
+        )
 
     def load_transcript(self, name: str, notify: Notify) -> Transcript:
+        """Read a transcript for EXEC, and store its text as a fact."""
+
         def read(path: Path | None, notify: Notify, sheet: str | None) -> Contents:
             assert path, "only READY loads a transcript, and it reads no file from standard input"
             return decode(transcript_bytes(path), path.name, notify)
@@ -196,67 +213,90 @@ class Journal(Files):
         settings: Mapping[str, object],
         cut: Cut | None,
     ) -> T:
-        """Notes what was understood too. That holds for as long as the copy and `settings` do."""
+        """Read and parse a flight list, and store both the file and the parsed flights as a fact.
+
+        A later release may parse the same file differently. Its replay then uses the recorded
+        flights, provided that neither the copy of the file nor the `settings` have been edited.
+        """
 
         def understand(fact: Fact) -> T:
-            contents = _contents(fact)
+            contents = _stored_contents(fact)
             if self._in_shell:
                 return reader.parse(contents, notify)
-            asked = json.loads(json.dumps({"copy": digest(contents), **settings}, default=str))
-            recorded = fact.get("understood") if fact.get("settings") == asked else None
-            listed, understood = self._understood(name, contents, reader, notify, recorded)
-            fact.update(settings=asked, understood=understood)
-            return listed
+            # The round trip through JSON gives the settings the form that a recorded fact has.
+            current = json.loads(json.dumps({"copy": digest(contents), **settings}, default=str))
+            recorded = fact.get("understood") if fact.get("settings") == current else None
+            parsed, understood = self._parse_and_compare(name, contents, reader, notify, recorded)
+            fact.update(settings=current, understood=understood)
+            return parsed
 
         return self._load(name, sheet, partial(read_contents, cut=cut), understand, notify)
 
-    def _understood(
+    def _parse_and_compare(
         self, name: str, contents: Contents, reader: Reader[T], notify: Notify, recorded: object
     ) -> tuple[T, Fact]:
+        """Parse a file, and return the result both as an object and as data for a fact.
+
+        If today's result differs from the `recorded` data, the recorded data are used and are
+        reported as unverified.
+        """
         notes: list[str] = []
         try:
-            listed = reader.parse(contents, notes.append)
-            understood = reader.to_data(listed) | {"notes": notes}
+            parsed = reader.parse(contents, notes.append)
+            understood = reader.to_data(parsed) | {"notes": notes}
         except InputError:
             if not isinstance(recorded, dict):
                 for note in notes:
                     notify(note)
                 raise
             understood = {}
-        if isinstance(recorded, dict) and not _is_read_alike(recorded, understood):
-            listed, understood = reader.from_data(recorded), recorded
+        if isinstance(recorded, dict) and not _matches_recorded(recorded, understood):
+            parsed, understood = reader.from_data(recorded), recorded
             self.mark_unverified(
                 f"{quote(name)} is read differently today, so its recorded flights are "
                 "unverified. replay --update reads it anew."
             )
-        for note in understood["notes"] if isinstance(understood.get("notes"), list) else ():
-            notify(str(note))
-        return listed, understood
+        if isinstance(understood.get("notes"), list):
+            for note in understood["notes"]:
+                notify(str(note))
+        return parsed, understood
 
     def _load(
         self, name: str, sheet: str | None, read: Read, parse: Callable[[Fact], T], notify: Notify
     ) -> T:
+        """Parse the recorded copy of a file, or else the file itself, and add its fact."""
         key = {"file": name} if sheet is None else {"file": name, "sheet": sheet}
-        copies = (f for f in self.recorded("file") if (f["file"], f.get("sheet")) == (name, sheet))
-        fact = dict(next(copies, {}))
+        fact = self._recorded_copy(name, sheet)
         try:
             if "error" in fact:
                 raise self._recorded_refusal(fact, read, parse)
             if "note" in fact:
-                self._warn(f'An unverified note on {quote(name)}: "{fact["note"]}"')
-            fact = fact or key | self._read(name, sheet, read)
+                self._warn_once(f'An unverified note on {quote(name)}: "{fact["note"]}"')
+            if not fact:
+                fact = key | self._read(name, sheet, read)
             result = parse(fact)
         except InputError as error:
-            # A file that was refused may be a wrong one, so its text stays out of the recording.
+            # A refused file may be a private one named by mistake, so its text is not recorded.
             kind = {"unreadable": True} if isinstance(error, UnreadableFileError) else {}
             self.facts.append(key | {"error": str(error)} | kind)
             raise
         self.facts.append(fact)
         return result
 
+    def _recorded_copy(self, name: str, sheet: str | None) -> Fact:
+        """Return the recorded fact about this file and sheet, or an empty one."""
+        for fact in self.recorded("file"):
+            if fact["file"] == name and fact.get("sheet") == sheet:
+                return dict(fact)
+        return {}
+
     def _recorded_refusal(self, fact: Fact, read: Read, parse: Callable[[Fact], T]) -> InputError:
-        """It is confirmed if the file, as it lies here, is refused in the same words."""
-        name, message = fact["file"], str(fact["error"])
+        """Return the error that a recording has in place of a file's copy.
+
+        The error is unverified unless the file on this machine is refused with the same message.
+        """
+        name = fact["file"]
+        message = str(fact["error"])
         try:
             parse(self._read(name, fact.get("sheet"), read))
         except InputError as error:
@@ -268,11 +308,12 @@ class Journal(Files):
         return UnreadableFileError(message) if "unreadable" in fact else InputError(message)
 
     def _read(self, name: str, sheet: str | None, read: Read) -> Fact:
+        """Read a file or standard input, and return its contents as part of a fact."""
         notes: list[str] = []
         if name != "-":
             path = self._locate(name)
             self.ledger.note_read(path)
-            # In book.xlsx#Gaps, the file's name ends before its sheet's.
+            # A name such as book.xlsx#Gaps means a sheet, so protect the workbook too.
             self.ledger.note_read(Path(str(path).rpartition("#")[0]))
             contents = read(path, notes.append, sheet)
         elif self._in_shell:
@@ -285,9 +326,11 @@ class Journal(Files):
         return {"note": " ".join(notes), **fact} if notes else fact
 
     def _locate(self, name: str) -> Path:
+        """Return the path of a named file. Raise InputError if this run may not read it."""
         path = user_path(name)
         if playback := self._playback:
-            nearby = [each for each in (playback.folder / path, path) if playback.may_read(each)]
+            candidates = (playback.folder / path, path)
+            nearby = [candidate for candidate in candidates if playback.may_read(candidate)]
             if not nearby:
                 raise InputError(
                     f"The transcript has no copy of {quote(name)}, and a replay reads only files "
@@ -295,28 +338,29 @@ class Journal(Files):
                 )
             path = next(filter(os.path.exists, nearby), nearby[-1])
         # Reading a device or a pipe could block for ever.
-        if not self._in_shell and _is_special(path):
+        if not self._in_shell and _is_device_or_pipe(path):
             raise InputError(f"{quote(name)} is not an ordinary file. Name a saved file.")
         return path
 
 
-def _is_read_alike(recorded: Fact, understood: Fact) -> bool:
-    """Whether today's reading has all that was recorded. The notes are only wording."""
+def _matches_recorded(recorded: Fact, understood: Fact) -> bool:
+    """Return whether today's parsed data contain all the recorded data, apart from notes."""
     keys = recorded.keys() - {"notes"}
     if not keys or not keys <= understood.keys():
         return False
     return all(understood[key] == recorded[key] for key in keys)
 
 
-def _contents(fact: Fact) -> Contents:
+def _stored_contents(fact: Fact) -> Contents:
+    """Return the cells or the text of the file that a fact holds."""
     cells = fact.get("cells")
     if isinstance(cells, list) and all(isinstance(row, list) for row in cells):
         return [list(map(str, row)) for row in cells]
     return str(fact.get("text", ""))
 
 
-def _is_special(path: Path) -> bool:
+def _is_device_or_pipe(path: Path) -> bool:
     try:
         return path.exists() and not (path.is_file() or path.is_dir())
     except OSError:
-        return False  # Reading it gives the message.
+        return False  # The attempt to read the file will report the error.

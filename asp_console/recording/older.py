@@ -1,6 +1,6 @@
 """The rules under which each earlier release ran, where today's rules give another result.
 
-A recording is replayed under the rules of its day. Only a corrected result needs an entry here.
+A recording is replayed under the rules of its release. Only a corrected result needs an entry here.
 A new wording, column or key needs none. The readers and the model apply these rules, through
 `ReadingPolicy` and `Conventions`.
 """
@@ -15,27 +15,38 @@ from ..version import __version__
 
 
 class Assumptions(NamedTuple):
-    """The rules under which a run's input has its meaning. The defaults are today's."""
+    """The rules under which a run's input is interpreted. The defaults are today's rules.
 
-    # Results are compared in place of characters, and input that was refused is not run.
+    Attributes:
+        is_other_release: A check compares results instead of characters, and input that was
+            refused is not run.
+        reading: How flight lists are read.
+        conventions: How schedules and their baselines are computed.
+        allows_comments: A line that begins with # is a comment inside a program too.
+        commands_take_suggestions: Commands use a question's suggested answer for data that the
+            user has not given, whatever the matrix is.
+        keeps_current_matrix: A flight list is read with READY's matrix even if it does not fit.
+        answers_only: END and BACK are ordinary answers, and do not leave a question.
+        numbers_orders: Tables write the order "4 B707, 1 B747" as "2x4 1".
+        replaced_commands: A pattern for the commands whose old results can no longer be computed,
+            and are therefore unverified.
+    """
+
     is_other_release: bool = False
     reading: policy.ReadingPolicy = policy.TODAY
     conventions: Conventions = Conventions()
-    # A line that begins with # is a comment inside a program too.
     allows_comments: bool = True
-    # Commands took the questions' suggestions for what was not yet answered, under any matrix.
     commands_take_suggestions: bool = False
-    # A list was read under READY's matrix, whether it fitted or not.
     keeps_current_matrix: bool = False
-    # END and BACK could only be answers.
     answers_only: bool = False
-    # A table gave the order "4 B707, 1 B747" as "2x4 1".
     numbers_orders: bool = False
-    # A pattern for the commands whose old result can be computed no more, and so is unverified.
     replaced_commands: str | None = None
 
     def with_baseline_of(self, other: "Assumptions") -> "Assumptions":
-        """Take the other's baseline and costs of orders, which no recorded claim depends on."""
+        """Return these rules with the FCFS baseline and the costs of orders from `other`.
+
+        No recorded claim depends on those two, so they can be computed under other rules.
+        """
         conventions = self.conventions._replace(
             fcfs_in_turn=other.conventions.fcfs_in_turn,
             prices_every_order=other.conventions.prices_every_order,
@@ -43,13 +54,13 @@ class Assumptions(NamedTuple):
         return self._replace(conventions=conventions)
 
     def under_todays_rules(self) -> "Assumptions":
-        """Keep how the input was read, but compute its results as today."""
+        """Return rules that read input as before, but compute its results as today."""
         # Today a list with an overdue flight is refused, which gives no figure.
         overdue = self.conventions.accepts_overdue
         return self._replace(conventions=Conventions(accepts_overdue=overdue))
 
     def is_replaced(self, command: str) -> bool:
-        """Whether the release computed another kind of result for this command."""
+        """Return whether the release computed another kind of result for this command."""
         pattern = self.replaced_commands
         words = " ".join(command.split())
         return bool(pattern and re.fullmatch(f"(asp )?({pattern})", words, re.IGNORECASE))
@@ -68,8 +79,8 @@ _RELEASE_1_1 = _RELEASE_1_2._replace(
         prices_every_order=True,
     ),
     allows_comments=False,
-    # VERIFY had other figures, the bundled run of LIVE other plans, and EXPLAIN went aircraft by
-    # aircraft where it now goes group by group.
+    # VERIFY checked other figures, the bundled run of LIVE had other plans, and EXPLAIN --grouped
+    # went aircraft by aircraft where it now goes group by group.
     replaced_commands="VERIFY.*|EXEC LIVE|EXPLAIN.* --grouped.*",
 )
 _RELEASE_1_0 = _RELEASE_1_1._replace(

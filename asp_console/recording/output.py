@@ -1,6 +1,8 @@
-"""Sorts the lines that one input printed by their kind: lines of 1978, JSON, tables and sentences.
+"""Sorts the lines that one input printed into lines of 1978, JSON, tables and sentences.
 
-Only the text is used, so recorded output and today's output are sorted in the same way.
+The *lines of 1978* are the prompts and results that the report's four programs printed. Each kind
+of output is compared by its own rule (see `comparison`). Only the text is used, so recorded output
+and today's output are sorted in the same way.
 """
 
 import csv
@@ -39,7 +41,7 @@ class Output:
 
     @property
     def has_a_result(self) -> bool:
-        """Whether there is anything beside the lines of 1978."""
+        """Whether the output has anything besides the lines of 1978."""
         return bool(self.json_documents or self.tables or self.sentences)
 
 
@@ -106,8 +108,8 @@ def _csv_table(lines: Sequence[str]) -> Table:
 
 def _aligned_table(lines: Sequence[str]) -> Table:
     """Read rows for as long as they leave a gap of two blanks between each pair of headings."""
-    # For each gap between headings, the positions at which it may still begin.
     gaps = [range(gap.start(), gap.end() - 1) for gap in _COLUMN_GAP.finditer(lines[0])]
+    # For each gap, the positions at which every row so far has two blanks.
     cuts = [list(gap) for gap in gaps]
     rows = [lines[0]]
     for line in lines[1:]:
@@ -118,4 +120,5 @@ def _aligned_table(lines: Sequence[str]) -> Table:
         rows.append(line)
     starts = [0, *(cut[-1] for cut in cuts)]
     ends = [*starts[1:], None]
-    return [[row[a:b].strip() for a, b in zip(starts, ends, strict=True)] for row in rows]
+    spans = list(zip(starts, ends, strict=True))
+    return [[row[start:end].strip() for start, end in spans] for row in rows]

@@ -1,4 +1,7 @@
-"""A solved problem, stated so that marking can compare two without knowing their kind."""
+"""A solved problem, in a form that marking can compare without knowing the kind of problem.
+
+Marking replays a teacher's transcript and a student's, and compares the solutions in them.
+"""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -15,7 +18,7 @@ class Solution(NamedTuple):
         kind: What was looked for, such as "landing order".
         inputs: All that decides the value, by the names that users know, and nothing else.
         value: A number, of which less is better, or a result in words.
-        is_by_product: The command was run for another result, so a key does not ask for this one.
+        is_by_product: The command was run for another result, so this one is not a question.
     """
 
     kind: str

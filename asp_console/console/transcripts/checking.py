@@ -12,7 +12,8 @@ from typing import NamedTuple
 from ...common.errors import counted, quote
 from ...common.files.text import Notify
 from ...recording.comparison import changed_result
-from ...recording.journal import Audit, Ledger, Playback
+from ...recording.file_ledger import Ledger
+from ...recording.journal import Audit, Playback
 from ...recording.older import RELEASES_BY_FORMAT, TODAY, Assumptions, with_named_order
 from ...recording.transcript import Entry, Transcript, comparable, input_line, is_note
 from ..device import Exchange
