@@ -1,3 +1,5 @@
+"""Runs the `asp` command for `python -m asp_console`."""
+
 import sys
 
 from .cli import main

@@ -1,6 +1,11 @@
-"""The programs, commands and help topics of every area, as `cli` hands them to the console.
+"""The catalog: every program, command and help topic that the console offers.
 
-A module is imported when its command is first used, to keep start-up short.
+A *program* asks questions one by one, as the report's four programs did in 1978. A *command* takes
+its input as options on one line, in the shell or at the console's READY prompt.
+
+The console knows nothing of the report, flight lists or LIVE, and learns of them only from here. To
+add a command, declare its `COMMAND` in a module and list that module in `COMMANDS`. A module is
+imported when its command is first used, which keeps start-up short.
 """
 
 from collections.abc import Iterator
@@ -11,18 +16,16 @@ from .flights.help_topics import FILES, SCHEDULES
 from .report import help_topics as report
 from .report.current_data import CurrentData
 
-# What the user wants to do. These are the headings of --help, in order.
-PURPOSES = _REPORT, _FLIGHTS, _STUDY, _MATRICES, _RUNS, _PROMPT = (
-    "Order aircraft that all wait now",
-    "Schedule flights with arrival times",
-    "Understand a result",
-    "Make a time matrix",
-    "Record, play and check runs",
-    "Use the READY prompt",
-)
+# The purposes of the commands, which are their headings in `asp --help`.
+_REPORT = "Order aircraft that all wait now"
+_FLIGHTS = "Schedule flights with arrival times"
+_STUDY = "Understand a result"
+_MATRICES = "Make a time matrix"
+_RUNS = "Record, play and check runs"
+_PROMPT = "Use the READY prompt"
+PURPOSES = (_REPORT, _FLIGHTS, _STUDY, _MATRICES, _RUNS, _PROMPT)
 
-
-# A program's place here is its number at READY.
+# A program's position here is its number at READY.
 PROGRAMS = {
     "SINGLE": Listed("one runway, any order (Chapter 4)", module="report.programs"),
     "CPS": Listed(
@@ -40,14 +43,15 @@ PROGRAMS = {
 }
 
 
-def _at_ready(summary: str, purpose: str = _PROMPT, module: str = "console.commands") -> Listed:
+def _ready_only(summary: str, purpose: str = _PROMPT, module: str = "console.commands") -> Listed:
+    """Return the listing of a command that exists at READY but not in the shell."""
     return Listed(summary, purpose, module, in_shell=False)
 
 
 COMMANDS = {
-    "call": _at_ready("start a program; its name or number alone does the same"),
-    "data": _at_ready("show or change the current data", module="report.commands.data"),
-    "classic": _at_ready("switch between tables and the lines of 1978"),
+    "call": _ready_only("start a program; its name or number alone does the same"),
+    "data": _ready_only("show or change the current data", module="report.commands.data"),
+    "classic": _ready_only("switch between tables and the lines of 1978"),
     "solve": Listed("find the optimal sequence, without the dialogue", _REPORT, "combined.solve"),
     "evaluate": Listed(
         "measure an order or a schedule of your own against the optimum",
@@ -63,7 +67,7 @@ COMMANDS = {
         "flights.commands.schedule",
     ),
     "simulate": Listed(
-        "replan a flight list as flights become known, against hindsight",
+        "replan as flights become known, and compare with hindsight",
         _FLIGHTS,
         "live.simulate_command",
     ),
@@ -76,7 +80,7 @@ COMMANDS = {
         "show how the recursion chooses each landing", _STUDY, "report.commands.study_commands"
     ),
     "compare": Listed(
-        "set the report's heuristics beside the optimum", _STUDY, "report.commands.study_commands"
+        "compare the report's heuristics with the optimum", _STUDY, "report.commands.study_commands"
     ),
     "sweep": Listed(
         "chart the gain as MPS grows, or as a flight list's rule changes",
@@ -84,7 +88,7 @@ COMMANDS = {
         "combined.sweep",
     ),
     "pareto": Listed(
-        "list every best trade between last landing and delay",
+        "list the best trade-offs between last landing time and delay",
         _STUDY,
         "report.commands.study_commands",
     ),
@@ -98,17 +102,19 @@ COMMANDS = {
         _MATRICES,
         "report.commands.derive",
     ),
-    "listcat": _at_ready("list the bundled transcripts", _RUNS, "console.transcripts"),
-    "exec": _at_ready("play a transcript", _RUNS, "console.transcripts"),
-    "record": _at_ready("write the run to a transcript from here on", _RUNS, "console.transcripts"),
+    "listcat": _ready_only("list the bundled transcripts", _RUNS, "console.transcripts"),
+    "exec": _ready_only("play a transcript", _RUNS, "console.transcripts"),
+    "record": _ready_only(
+        "write the run to a transcript from here on", _RUNS, "console.transcripts"
+    ),
     "replay": Listed(
         "run transcripts again, to show or check them", _RUNS, "console.transcripts.replay"
     ),
     "verify": Listed(
         "check the report's tables and figures against our results", _RUNS, "report.verify"
     ),
-    "help": _at_ready("explain a command, a column or a code"),
-    "logoff": _at_ready("leave; so do QUIT, EXIT and Ctrl-D"),
+    "help": _ready_only("explain a command, a column or a code"),
+    "logoff": _ready_only("leave; so do QUIT, EXIT and Ctrl-D"),
 }
 
 
@@ -139,7 +145,7 @@ OPTION_GROUPS = {
 
 
 def _subjects() -> Iterator[Subject]:
-    """Yield the topics as HELP TOPICS lists them. LIVE is slow to load, so it comes last."""
+    """Yield the topics as HELP TOPICS lists them. LIVE's are slow to import, so they come last."""
     yield "The programs", report.PROGRAMS
     yield "Their questions", report.QUESTIONS
     yield "Their results", report.COLUMNS | report.RESULTS
@@ -163,6 +169,19 @@ CATALOG = Catalog(
         "CLASSIC ON shows results in the lines of 1978, and CLASSIC OFF as tables.",
         "HELP lists the commands. LOGOFF leaves.",
     ),
+    description="Finds the order in which waiting aircraft should land.",
+    title="ASP Console: in what order should waiting aircraft land?",
+    ready_help_footer=(
+        "HELP COMMANDS gives a line on each, and HELP SOLVE more on one.",
+        "HELP COLUMNS and HELP KEYS explain the screen. HELP TOPICS lists every topic.",
+    ),
+    shell_help_footer=(
+        "asp COMMAND --help explains a command, and asp help WORD a term such as MPS.",
+        "Exit status: 0 done, 1 a difference or no schedule, 2 an error.",
+    ),
+    notes_at_ready={
+        "sequence": "What you leave out is taken from the current data, which DATA shows."
+    },
     misplaced_words={"RESUME": "RESUME answers the first question of LIVE. Type LIVE first."},
     option_groups=OPTION_GROUPS,
     subjects=_subjects,

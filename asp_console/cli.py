@@ -1,4 +1,8 @@
-"""`asp`: arguments in, exit status out. It readies the process before anything else is loaded."""
+"""The entry point of the `asp` command.
+
+It tunes the process for a fast start before it imports anything else, gives the console the catalog
+of commands, and runs the command that the arguments name.
+"""
 
 import atexit
 import gc
@@ -7,17 +11,18 @@ import os
 import sys
 from collections.abc import Sequence
 
-# What shells report for a process that Ctrl-C has ended.
+# The exit status that shells report for a process ended by Ctrl-C.
 _INTERRUPTED = 130
-# More than the objects that the modules of any command are made of.
+# This exceeds the number of objects that any command creates while its modules load.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main(words: Sequence[str] | None = None) -> int:
+    """Run `asp` with these arguments (by default the process's), and return the exit status."""
     # Nothing here uses BLAS, whose threads cost start-up time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Python's searches for garbage, while modules load and on its way out, would take a quarter of
-    # a short run and free nothing useful.
+    # Garbage collection during imports and at exit would take a quarter of a short run, and would
+    # free nothing useful.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):

@@ -1,4 +1,4 @@
-"""The small commands of the READY prompt."""
+"""The READY prompt's own commands: CALL, CLASSIC, HELP and LOGOFF."""
 
 from contextlib import suppress
 from importlib import import_module
@@ -12,15 +12,17 @@ from .session import EndProgram, GoBack, session_of
 
 
 def _call(request: Request) -> Result:
-    session, name = session_of(request), request.operand
+    """Run the program that the request names, until it ends or the user leaves it."""
+    session = session_of(request)
+    name = request.operand
     if name.upper() not in catalog().program_words:
         cause = f"There is no program {quote(name)}." if name else "CALL needs a program."
         raise InputError(
             f"{cause}{suggestion(name, catalog().programs)} Use {', '.join(catalog().programs)}."
         )
     with session.working():
-        # Every program needs NumPy. Imported at the end of a long chain of imports, it loads more
-        # slowly: Python's stack then crosses into a new block of memory, and back, over and over.
+        # Every program needs NumPy, which loads faster here than deep in a chain of imports. There,
+        # Python would repeatedly allocate and free a block of memory for its call stack.
         import_module("numpy")
         program = load(catalog().program_words[name.upper()])
     with suppress(EndProgram, GoBack):
@@ -29,8 +31,12 @@ def _call(request: Request) -> Result:
 
 
 def _classic(request: Request) -> Result:
-    """All that this says is a remark, so a recording replays on any device."""
-    screen, word = session_of(request).device.screen, request.operand.upper()
+    """Switch the screen between modern tables and the lines that the programs printed in 1978.
+
+    The replies are warnings, which are not recorded, so a recording replays alike on any device.
+    """
+    screen = session_of(request).device.screen
+    word = request.operand.upper()
     if word not in ("", "ON", "OFF"):
         raise InputError(f"CLASSIC takes ON or OFF, not {quote(request.operand)}.")
     if screen is None:
@@ -49,12 +55,13 @@ def _help(request: Request) -> Result:
 
 
 def _logoff(request: Request) -> Result:
+    """End the session, as the end of input does."""
     raise EOFError
 
 
 _PROGRAM = Option("program", "PROGRAM", ", ".join(catalog().programs), tuple(catalog().programs))
 _STATE = Option(
-    "state", "ON|OFF", "ON for the lines of 1978; alone, CLASSIC flips it", ("ON", "OFF")
+    "state", "ON|OFF", "ON for the lines of 1978; alone, CLASSIC switches over", ("ON", "OFF")
 )
 _TOPIC = Option("topic", "TOPIC", "what to explain; HELP TOPICS lists them")
 

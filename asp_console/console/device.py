@@ -1,4 +1,9 @@
-"""The one small interface between a dialogue and its user, and the devices that need no screen."""
+"""Devices: where a session gets its input and sends its output.
+
+A session passes a device a `Question` to get an input, and an `Exchange` to show the output. This
+module has that interface and the two devices without a screen, `Pipe` and `Script`. The devices for
+terminals are in `terminal`, which is slow to import.
+"""
 
 import io
 import os
@@ -17,23 +22,31 @@ from ..recording.transcript import Entry, input_line, output_line
 if TYPE_CHECKING:
     from ..common.views.screen import Screen
 
-# For Tab: the words that may come next, and whether a file's name may.
+# The Tab completions: the words that may come next, and whether a file name may come next.
 Choices = tuple[Iterable[str], bool]
 
 
 class Question(NamedTuple):
-    """`prompt` is the 1978 line; `wants` and `codes` are for the toolbar, `topic` for `?`."""
+    """A request for one line of input.
+
+    Attributes:
+        prompt: The line that is printed, as in 1978. It may be empty.
+        wants: A plain description of the answer, for the terminal's toolbar.
+        topic: The help topics that `?` shows, separated by blanks.
+        default: The answer that an empty line stands for.
+        codes: A description of the special answers that return to earlier questions.
+        shown: A description of the default, if the default cannot be shown as it is.
+        again: The prompt for repeating the question, if it differs from the first prompt.
+        choices: Returns the Tab completions, given the finished words and the unfinished word.
+    """
 
     prompt: str
     wants: str
     topic: str
     default: str = ""
     codes: str = ""
-    # What RETURN takes, where that is no line of text.
     shown: str = ""
-    # The prompt for asking again, where the first time has none.
     again: str = ""
-    # Of the words typed so far, and the one begun.
     choices: Callable[[list[str], str], Choices] = lambda before, word: ((), False)
 
     @property
@@ -41,24 +54,36 @@ class Question(NamedTuple):
         return self.shown or self.default
 
     def repeated(self) -> "Question":
+        """Return the question as it is asked after an invalid answer."""
         return self._replace(prompt=self.again or self.prompt)
 
 
 class Exchange:
-    """An input, and all that follows up to the next question. The first has no input."""
+    """One input, and all the output that follows it up to the next question.
+
+    Attributes:
+        journal: The facts and solutions that the input gave rise to.
+        text: The input, or None in the exchange that opens a run.
+        default: The answer that was taken, if the input was empty.
+        blocks: The output.
+        is_paged: Whether a terminal pauses after each screenful.
+    """
 
     def __init__(self, journal: Journal, text: str | None = None, default: str = "") -> None:
-        # `default` is what an empty input took.
-        self.journal, self.text, self.default = journal, text, default
+        self.journal = journal
+        self.text = text
+        self.default = default
         self.blocks: list[Block] = []
-        # A terminal is to pause at each screenful.
         self.is_paged = False
 
     def entry(self) -> Entry:
-        """As a recording holds it."""
-        return Entry(self.text or "", self.journal.facts, self.lines()[self.text is not None :])
+        """Return the exchange in the form that a transcript stores."""
+        lines = self.lines()
+        output = lines if self.text is None else lines[1:]
+        return Entry(self.text or "", self.journal.facts, output)
 
     def lines(self, *, warnings: bool = False) -> list[str]:
+        """Return the input and output as transcript lines, with warnings as comments if asked."""
         lines = [] if self.text is None else [input_line(self.text)]
         for block in self.blocks:
             if not isinstance(block, WarningLine):
@@ -69,25 +94,32 @@ class Exchange:
 
 
 class Device:
-    # There Ctrl-C is the attention key; elsewhere it ends the run.
+    """The base class of the sources of input and destinations of output.
+
+    Attributes:
+        is_terminal: Whether a person is typing. Ctrl-C then returns to READY; otherwise it ends
+            the run.
+        screen: The screen that shows the output, if there is one.
+    """
+
     is_terminal = False
-    # Where a person reads the output.
     screen: "Screen | None" = None
 
     def read(self, question: Question) -> Entry:
-        """The next input. Raises EOFError at the end."""
+        """Return the next input. Raise EOFError if there is no more."""
         raise NotImplementedError
 
     def write(self, exchange: Exchange) -> None:
+        """Show a finished exchange."""
         raise NotImplementedError
 
     def waiting(self) -> AbstractContextManager[None]:
-        """Encloses work that may take long."""
+        """Return a context that encloses a long computation, and may show its progress."""
         return nullcontext()
 
 
 class Pipe(Device):
-    """Redirected input or output: the run is printed as a transcript."""
+    """The device for redirected input or output. It prints the run as a transcript."""
 
     def __init__(self) -> None:
         self._input: io.TextIOWrapper | None = None
@@ -112,10 +144,11 @@ class Pipe(Device):
 
 
 class Script(Device):
-    """A replay: the input comes from a transcript."""
+    """The device of a replay. It reads a transcript's entries, and passes exchanges to `show`."""
 
     def __init__(self, entries: Iterable[Entry], show: Callable[[Exchange], object]) -> None:
-        self._unread, self._show = iter(entries), show
+        self._unread = iter(entries)
+        self._show = show
 
     def read(self, question: Question) -> Entry:
         if entry := next(self._unread, None):
@@ -127,10 +160,10 @@ class Script(Device):
 
 
 def state_folder() -> Path:
-    """Where the console keeps what outlives a run. Raises OSError if it cannot be made."""
+    """Return the folder for files that outlive a run. Raise OSError if it cannot be created."""
     base = Path(os.environ.get("XDG_STATE_HOME", ""))
     try:
-        # The XDG specification has a relative path ignored.
+        # The XDG specification says to ignore a relative path.
         folder = (base if base.is_absolute() else Path.home() / ".local/state") / "asp-console"
     except RuntimeError as error:
         raise OSError("There is no home folder") from error
@@ -139,15 +172,17 @@ def state_folder() -> Path:
 
 
 def is_capable_terminal() -> bool:
+    """Return whether standard output is a terminal that can move the cursor."""
     return sys.stdout.isatty() and os.environ.get("TERM", "").lower() not in ("dumb", "unknown")
 
 
 def has_terminal() -> bool:
-    """For both input and output."""
+    """Return whether both standard input and standard output are terminals."""
     return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
 
 
 def new_screen(classic: bool = False) -> "Screen":
+    """Return a screen. The import is delayed, because rich is slow to load."""
     from ..common.views.screen import Screen
 
     return Screen(classic)

@@ -1,4 +1,7 @@
-"""Runs a command that yields data, and puts its result in the format asked for."""
+"""Runs a command that returns data, and converts its result to the requested format.
+
+The shell and READY share these steps. `form` is the value of --format, or None if it is not given.
+"""
 
 from ..common.api.options import FORMAT
 from ..common.errors import InputError, quote
@@ -12,13 +15,17 @@ DATA_FORMATS = ("json", "csv")
 
 
 def yields_data(command: Command) -> bool:
-    """The others show what they have to as they go."""
+    """Return whether the command returns a result that --format can convert.
+
+    The other commands, such as HELP and the programs, show their output as they run.
+    """
     return FORMAT in command.options
 
 
 def run_command(command: Command, request: Request) -> tuple[Result, str | None, Saved]:
-    """Also gives the format, if one was asked for."""
-    form, targets = chosen_format(request), chosen_targets(request)
+    """Run a command and save its files. Return the result, the format and how saving went."""
+    form = chosen_format(request)
+    targets = chosen_targets(request)
     result = command.run(request)
     if result.caveat and form == "csv":
         request.notify(result.caveat)
@@ -26,6 +33,7 @@ def run_command(command: Command, request: Request) -> tuple[Result, str | None,
 
 
 def chosen_format(request: Request) -> str | None:
+    """Return the value of --format in lower case, or None if it is not given."""
     return request.option("format", _format_named)
 
 
@@ -36,6 +44,7 @@ def _format_named(name: str) -> str:
 
 
 def result_lines(result: Result, form: str | None) -> list[str]:
+    """Return a result as lines of JSON, CSV or plain text."""
     if form == "json":
         return json_lines(result.data)
     if form == "csv":

@@ -1,4 +1,8 @@
-"""HELP, `?`, Tab and --help, made from the declarations and the topics."""
+"""Builds the help: HELP at READY, `?` at a question, `--help`, and Tab completion.
+
+The texts come from the commands' declarations and from the catalog's topics. Help is returned as
+*blocks* (lines and tables), which any device can show.
+"""
 
 from collections.abc import Iterable
 
@@ -20,37 +24,42 @@ from .registry import all_commands, catalog, load
 _MOST_OPTIONS_WITHOUT_HEADINGS = 15
 
 
-def _text(name: str) -> list[Block]:
-    """Of the topic that goes by this name; empty if there is none."""
-    entries = (entry for _, topics in catalog().subjects() for entry in topics.items())
-    text = next((text for key, text in entries if name in key.split("|")), "")
-    return list(map(Text, text.splitlines()))
+def _topic_text(name: str) -> list[Block]:
+    """Return the text of the topic with this name or alias, or an empty list."""
+    for _, topics in catalog().subjects():
+        for key, text in topics.items():
+            if name in key.split("|"):
+                return list(map(Text, text.splitlines()))
+    return []
 
 
 def topic_names() -> list[str]:
-    topics = (name for _, each in catalog().subjects() for name in _names_of(each))
-    names = [*catalog().commands, *topics, "columns", "commands", "topics"]
+    """Return every word that HELP explains, in capitals and without aliases."""
+    topic_words = (name for _, topics in catalog().subjects() for name in _names_of(topics))
+    names = [*catalog().commands, *topic_words, "columns", "commands", "topics"]
     return list(dict.fromkeys(map(str.upper, names)))
 
 
 def _names_of(topics: dict[str, str]) -> list[str]:
+    """Return the main name of each topic, in capitals."""
     return [key.partition("|")[0].upper() for key in topics]
 
 
 def next_words(before: list[str], word: str) -> Choices:
-    """At READY."""
+    """Return the Tab completions at READY for `word`, which follows the words `before`."""
     if not before:
         return catalog().ready_words, False
     name, *arguments = map(str.lower, before)
     if name == "help" and not arguments:
         return topic_names(), False
-    return (
-        next_arguments(load(name), arguments, word) if name in catalog().commands else ((), False)
-    )
+    if name in catalog().commands:
+        return next_arguments(load(name), arguments, word)
+    return (), False
 
 
 def next_arguments(command: Command, before: list[str], word: str) -> Choices:
-    given = [each.lower() for each in before]
+    """Return the Tab completions for an argument of a command: options, or their values."""
+    given = [earlier.lower() for earlier in before]
     for option in command.options:
         if option.value and given[-1:] == [f"--{option.name}"]:
             return option.choices, option.files
@@ -60,19 +69,22 @@ def next_arguments(command: Command, before: list[str], word: str) -> Choices:
     return [flag for flag in flags if flags[flag].repeats or flag not in given], False
 
 
-def _list(rows: Iterable[tuple[str, str]]) -> Grid:
+def _definition_list(rows: Iterable[tuple[str, str]]) -> Grid:
+    """Return an indented table of names and their explanations."""
     return grid([], ((f"  {name}", meaning) for name, meaning in rows), "lw")
 
 
-def _programs() -> Grid:
-    return _list(
-        (f"{n} {name}", catalog().programs[name].summary)
-        for n, name in enumerate(catalog().programs, 1)
+def _program_list() -> Grid:
+    return _definition_list(
+        (f"{number} {name}", catalog().programs[name].summary)
+        for number, name in enumerate(catalog().programs, 1)
     )
 
 
-def _commands() -> Grid:
-    return _list((name.upper(), listed.summary) for name, listed in catalog().commands.items())
+def _command_list() -> Grid:
+    return _definition_list(
+        (name.upper(), listed.summary) for name, listed in catalog().commands.items()
+    )
 
 
 def _commands_for(purpose: str) -> list[str]:
@@ -80,53 +92,56 @@ def _commands_for(purpose: str) -> list[str]:
 
 
 def banner() -> list[Block]:
+    """Return the lines that greet the user when the console opens on a terminal."""
     return [
-        Text("ASP Console: in what order should waiting aircraft land?", "bold cyan"),
-        _programs(),
+        Text(catalog().title, "bold cyan"),
+        _program_list(),
         *map(Text, catalog().welcome),
     ]
 
 
 def overview() -> list[Block]:
-    """A line for each command would not fit on a screen, so there they are only named."""
-    by_purpose = _list((each, spaced(_commands_for(each)).upper()) for each in catalog().purposes)
+    """Return the text of HELP without a topic.
+
+    A line for each command would not fit on a screen, so a screen gets only the commands' names.
+    """
+    by_purpose = _definition_list(
+        (purpose, spaced(_commands_for(purpose)).upper()) for purpose in catalog().purposes
+    )
     return [
-        _programs(),
-        ClassicOrModern(plain_lines(_commands()), [by_purpose]),
-        Text("HELP COMMANDS gives a line on each, and HELP SOLVE more on one."),
-        Text("HELP COLUMNS and HELP KEYS explain the screen. HELP TOPICS lists every topic."),
+        _program_list(),
+        ClassicOrModern(plain_lines(_command_list()), [by_purpose]),
+        *map(Text, catalog().ready_help_footer),
     ]
 
 
 def shell_overview(console: Command) -> list[Block]:
+    """Return the text of `asp --help`. `console` is the command that opens READY."""
     groups = {catalog().programs_heading: list(catalog().programs)}
     for purpose in catalog().purposes:
-        if names := [name for name in _commands_for(purpose) if catalog().commands[name].in_shell]:
+        names = [name for name in _commands_for(purpose) if catalog().commands[name].in_shell]
+        if names:
             groups[purpose] = names
     width = max(len(name) for names in groups.values() for name in names)
     blocks: list[Block] = [
         heading("usage: asp [PROGRAM] [--classic] [--record FILE]"),
         heading("       asp COMMAND [options]"),
-        Text("Finds the order in which waiting aircraft should land."),
+        Text(catalog().description),
         Text("Alone, asp opens the READY prompt."),
-        _list([*_options(console), ("--version", "print the version")]),
+        _definition_list([*_option_rows(console), ("--version", "print the version")]),
     ]
     for title, names in groups.items():
-        rows = _list((name.lower().ljust(width), _summary(name)) for name in names)
+        rows = _definition_list((name.lower().ljust(width), _summary(name)) for name in names)
         blocks += [Text(""), heading(f"{title}:"), rows]
-    return [
-        *blocks,
-        Text(""),
-        Text("asp COMMAND --help explains a command, and asp help WORD a term such as MPS."),
-        Text("Exit status: 0 done, 1 a difference or no schedule, 2 an error."),
-    ]
+    return [*blocks, Text(""), *map(Text, catalog().shell_help_footer)]
 
 
 def _summary(name: str) -> str:
     return (catalog().commands.get(name) or catalog().programs[name.upper()]).summary
 
 
-def _options(command: Command) -> list[tuple[str, str]]:
+def _option_rows(command: Command) -> list[tuple[str, str]]:
+    """Return the usage and the explanation of the operand and of each listed option."""
     listed = command.short_help.options if command.short_help else command.options
     rows = [(f"--{option.name} {option.value}", option.help) for option in listed]
     if command.operand and command.operand not in command.options:
@@ -136,9 +151,9 @@ def _options(command: Command) -> list[tuple[str, str]]:
 
 def _option_blocks(command: Command) -> list[Block]:
     """Return a command's options as one list, or under headings if there are many."""
-    rows = _options(command)
+    rows = _option_rows(command)
     if len(rows) <= _MOST_OPTIONS_WITHOUT_HEADINGS:
-        return [_list(rows)]
+        return [_definition_list(rows)]
     titles = {
         f"--{name}": title for title, names in catalog().option_groups.items() for name in names
     }
@@ -149,14 +164,15 @@ def _option_blocks(command: Command) -> list[Block]:
     for usage, meaning in rows:
         title = titles.get(usage.split()[0], "")
         groups[title].append((usage.ljust(width), meaning))
-    blocks: list[Block] = [_list(groups.pop(""))]
+    blocks: list[Block] = [_definition_list(groups.pop(""))]
     for title, group in groups.items():
         if group:
-            blocks += [Text(""), heading(f"{title}:"), _list(group)]
+            blocks += [Text(""), heading(f"{title}:"), _definition_list(group)]
     return [*blocks, Text("")]
 
 
 def command_help(command: Command, *, in_shell: bool) -> list[Block]:
+    """Return the help of one command, spelled for the shell or for READY."""
     name = f"asp {command.name}" if in_shell else command.name.upper()
     operand = f" {command.operand.value}" if command.operand else ""
     summary = _summary(command.name)
@@ -168,18 +184,21 @@ def command_help(command: Command, *, in_shell: bool) -> list[Block]:
     if command.short_help:
         other = command.short_help.other_command
         other_help = f"asp {other} --help" if in_shell else f"HELP {other.upper()}"
-        operand = command.short_help.applies_to
-        blocks.append(Text(f"With a {operand}, it also takes the options in {other_help}."))
-    takes_a_queue = any(option.name == "sequence" for option in command.options)
-    if takes_a_queue and not in_shell and catalog().commands[command.name].in_shell:
-        blocks.append(Text("What you leave out is taken from the current data, which DATA shows."))
+        input_kind = command.short_help.applies_to
+        blocks.append(Text(f"With a {input_kind}, it also takes the options in {other_help}."))
+    if not in_shell and catalog().commands[command.name].in_shell:
+        notes = catalog().notes_at_ready
+        blocks += [Text(notes[option.name]) for option in command.options if option.name in notes]
     if command.example:
         blocks.append(Text(f"example: {name} {command.example}"))
     return blocks
 
 
 def topic_help(topic: str) -> list[Block]:
-    """A phrase copied from the screen, such as PURE TSP, is explained by a word of it."""
+    """Return the text of HELP for a topic. Raise InputError if the topic is unknown.
+
+    A phrase copied from the screen is explained by the first of its words that has help.
+    """
     phrase = " ".join(topic.lower().split()).removeprefix("call ")
     for term in (phrase, *phrase.split()):
         if blocks := _explanation(term.removeprefix("--").strip("=.:,'*") or term):
@@ -189,16 +208,17 @@ def topic_help(topic: str) -> list[Block]:
 
 
 def _explanation(term: str) -> list[Block]:
+    """Return the help on a command, topic or option, or an empty list if there is none."""
     if term in catalog().commands:
         return command_help(load(term), in_shell=False)
     if term == "columns":
         return list(map(Text, catalog().columns.values()))
     if term == "commands":
-        return [_commands()]
+        return [_command_list()]
     if term == "topics":
-        rows = [(name, spaced(_names_of(each))) for name, each in catalog().subjects()]
+        rows = [(name, spaced(_names_of(topics))) for name, topics in catalog().subjects()]
         return [grid([], rows, "lw"), Text("HELP COMMANDS lists the commands.")]
-    if text := _text(term):
+    if text := _topic_text(term):
         return text
     for command in all_commands().values():
         for option in command.options:
@@ -208,13 +228,14 @@ def _explanation(term: str) -> list[Block]:
 
 
 def question_help(question: Question) -> list[Block]:
+    """Return the text that `?` shows at a program's question."""
     lines = []
     if question.codes:
         lines.append(f"Or type a code to return to a question or to end: {question.codes}.")
     if question.shown_default:
         lines.append(f"RETURN takes {question.shown_default}.")
     return [
-        *(block for topic in question.topic.split() for block in _text(topic)),
+        *(block for topic in question.topic.split() for block in _topic_text(topic)),
         *map(Text, lines),
         Text("BACK goes back. END or Ctrl-C returns to READY and keeps your answers."),
     ]

@@ -1,4 +1,4 @@
-"""Shows long output a screenful at a time, and waits for one key."""
+"""Shows long output one screenful at a time, waiting for a key in between."""
 
 import math
 import os
@@ -15,34 +15,45 @@ from .device import is_capable_terminal
 if TYPE_CHECKING:
     from ..common.views.screen import Screen
 
-QUIT, BACK = "q", "b"
-_MEANINGS = {"c-c": QUIT, "c-d": QUIT, "left": BACK, "up": BACK, "c-h": BACK}
+QUIT = "q"
+BACK = "b"
+# Other keys with the same meanings, by prompt-toolkit's names. "c-h" is Backspace.
+_KEY_ALIASES = {"c-c": QUIT, "c-d": QUIT, "left": BACK, "up": BACK, "c-h": BACK}
 _STYLE_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
 def page(screen: "Screen", blocks: Iterable[Block], rows_after: int = 1) -> None:
-    """Pauses before anything unread would scroll away, if `rows_after` more rows follow."""
+    """Show blocks, and pause before any unread line would scroll off the screen.
+
+    `rows_after` is the number of rows that the caller will print afterwards.
+    """
     columns, rows = shutil.get_terminal_size()
 
     def height(lines: list[str]) -> int:
+        """Return the number of screen rows that the lines take once they wrap."""
         return sum(math.ceil(len(_STYLE_CODE.sub("", line)) / columns) or 1 for line in lines)
 
-    used = 0
+    rows_used = 0
     for head, body in screen.sections(blocks):
-        for place, line in enumerate(body):
-            lines = [line] if place else [*head, line]
-            if used and used + height(lines) >= rows:
+        for index, line in enumerate(body):
+            lines = [*head, line] if index == 0 else [line]
+            if rows_used and rows_used + height(lines) >= rows:
                 if wait_for_key("[any key: more, q: skip the rest]") == QUIT:
                     return
-                used, lines = 0, [*head, line]
+                rows_used = 0
+                # A table's headings are repeated on each page.
+                lines = [*head, line]
             print(*lines, sep="\n")
-            used += height(lines)
-    if used + rows_after > rows:
+            rows_used += height(lines)
+    if rows_used + rows_after > rows:
         wait_for_key("[any key: go on]")
 
 
 def wait_for_key(hint: str) -> str:
-    """The key's name in lower case. Ctrl-C and Ctrl-D are QUIT; Left, Up and Backspace are BACK."""
+    """Show a hint, wait for a key, and return the key's name in lower case.
+
+    Ctrl-C and Ctrl-D are returned as QUIT. Left, Up and Backspace are returned as BACK.
+    """
     if not is_capable_terminal():
         return _typed_letter(hint.replace("any key", "RETURN"))
     hint = hint[: shutil.get_terminal_size().columns - 1]
@@ -50,11 +61,13 @@ def wait_for_key(hint: str) -> str:
         key = _pressed_key(hint)
         print("\r" + " " * len(hint), end="\r", flush=True)
         if key != "c-z" or sys.platform == "win32":
-            return _MEANINGS.get(key, key)
+            return _KEY_ALIASES.get(key, key)
+        # Raw mode turns off the terminal's own Ctrl-Z, so suspend the process group here.
         os.kill(0, signal.SIGTSTP)
 
 
 def _typed_letter(hint: str) -> str:
+    """Read a line and return its first letter, for a terminal that cannot read single keys."""
     try:
         return input(f"{hint} ").strip().lower()[:1]
     except (KeyboardInterrupt, EOFError):
@@ -63,6 +76,7 @@ def _typed_letter(hint: str) -> str:
 
 
 def _pressed_key(hint: str) -> str:
+    """Read one key in raw mode, and return its name."""
     import asyncio
 
     from prompt_toolkit.input import create_input

@@ -1,4 +1,7 @@
-"""The console's view of the programs and commands: a catalog that it is given at start-up."""
+"""Holds the catalog of programs and commands, and imports each of them on first use.
+
+`cli` installs the catalog at start-up, so the console never imports a product area by name.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
@@ -12,9 +15,13 @@ Subject = tuple[str, dict[str, str]]
 
 
 class Listed(NamedTuple):
-    """All that is needed to list a program or a command without importing it.
+    """What help needs to list a program or a command without importing it.
 
-    `module` is named from the top of the package, and declares `COMMAND` or `COMMANDS`.
+    Attributes:
+        summary: One line on what it does.
+        purpose: The heading under which help lists a command.
+        module: The module that declares it as `COMMAND` or in `COMMANDS`, relative to the package.
+        in_shell: Whether it also runs as `asp NAME`, and not only at READY.
     """
 
     summary: str
@@ -24,37 +31,56 @@ class Listed(NamedTuple):
 
 
 class Catalog(NamedTuple):
-    """Everything that the console offers."""
+    """Everything that the console offers, and the texts that introduce it.
 
-    # A program's place is its number at READY.
+    Attributes:
+        programs: The programs by name in capitals. A program's position is its number at READY.
+        commands: The commands by name in lower case.
+        purposes: The headings under which help lists the commands, in order.
+        programs_heading: The heading under which `asp --help` lists the programs.
+        title: The first line that the console shows when it opens.
+        welcome: The lines below the list of programs when the console opens.
+        description: The sentence in `asp --help` that says what the product does.
+        ready_help_footer: The closing lines of HELP.
+        shell_help_footer: The closing lines of `asp --help`.
+        notes_at_ready: By option name, a line that HELP adds for a shell command with that option.
+        misplaced_words: Words that people type at READY by mistake, each with advice.
+        option_groups: The headings of a long help, each with the names of its options.
+        subjects: Yields the help topics, grouped by subject.
+        columns: The explanations that HELP COLUMNS shows.
+        new_data: Creates the data that a new session begins with.
+    """
+
     programs: Mapping[str, Listed]
     commands: Mapping[str, Listed]
-    # The headings of --help: those of the commands, in order, and that of the programs.
     purposes: tuple[str, ...]
     programs_heading: str
-    # The lines below the list of programs when the console opens.
+    title: str
     welcome: tuple[str, ...]
-    # Words that people type at READY by mistake, each with a remark on where it belongs.
+    description: str
+    ready_help_footer: tuple[str, ...]
+    shell_help_footer: tuple[str, ...]
+    notes_at_ready: Mapping[str, str]
     misplaced_words: Mapping[str, str]
-    # The headings of a long help, each with the names of the options below it.
     option_groups: Mapping[str, tuple[str, ...]]
     subjects: Callable[[], Iterable[Subject]]
-    # The text of HELP COLUMNS.
     columns: Mapping[str, str]
-    # Makes the data that a new session begins with.
     new_data: Callable[[], SessionData]
 
     @property
     def listed(self) -> dict[str, Listed]:
+        """The programs and the commands together, by name."""
         return {**self.programs, **self.commands}
 
     @property
     def program_words(self) -> dict[str, str]:
-        """Each program's name, by its name and by its number."""
-        return {word: name for n, name in enumerate(self.programs, 1) for word in (str(n), name)}
+        """A map from the words that start a program (its number and its name) to its name."""
+        numbered = enumerate(self.programs, 1)
+        return {word: name for number, name in numbered for word in (str(number), name)}
 
     @property
     def ready_words(self) -> list[str]:
+        """The names of all programs and commands, in capitals."""
         return [name.upper() for name in self.listed]
 
 
@@ -68,6 +94,7 @@ def install(offered: Catalog) -> None:
 
 
 def catalog() -> Catalog:
+    """Return the installed catalog."""
     assert _installed is not None, "the console runs only after install()"
     return _installed
 
@@ -80,4 +107,5 @@ def load(name: str) -> Command:
 
 
 def all_commands() -> dict[str, Command]:
+    """Import every command, and return them by name."""
     return {name: load(name) for name in catalog().commands}

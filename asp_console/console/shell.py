@@ -1,4 +1,7 @@
-"""One command from the shell: finds it, runs it and prints its result."""
+"""Runs one `asp` command line: finds the command, runs it and prints its result.
+
+Results go to standard output. Notes, warnings and errors go to standard error.
+"""
 
 import io
 import os
@@ -20,17 +23,19 @@ from .framework.saving import Saved
 from .help import command_help, shell_overview, topic_help
 from .registry import catalog, load
 
-# What shells report for a process that a closed pipe has ended.
+# The exit status that shells report for a process ended by a closed pipe.
 _PIPE_CLOSED = 141
-_NARROWEST_HELP, _WIDEST_HELP = 40, 79
+# The limits on the width of plain help, in columns.
+_NARROWEST_HELP = 40
+_WIDEST_HELP = 79
 
 
 def run(words: list[str]) -> int:
-    """Returns the exit status."""
+    """Run a command line, report any error as one message, and return the exit status."""
     try:
         if sys.stdout is None:
             raise InputError("Standard output is closed. Send it to a terminal or a file.")
-        status = _obey(words)
+        status = _run_words(words)
         sys.stdout.flush()
         return status
     except InputError as cause:
@@ -38,7 +43,7 @@ def run(words: list[str]) -> int:
     except MemoryError:
         say(OUT_OF_MEMORY)
     except OSError as error:
-        # Python flushes once more on its way out, and would complain again.
+        # Python flushes standard output again at exit, which would raise the same error.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return _PIPE_CLOSED
@@ -47,6 +52,7 @@ def run(words: list[str]) -> int:
 
 
 def say(message: str) -> None:
+    """Print a message on standard error."""
     line = f"asp: {printable(message)}"
     if sys.stderr.isatty():
         # The terminal would break the line in the middle of a word or a number.
@@ -55,19 +61,18 @@ def say(message: str) -> None:
     print(line, file=sys.stderr)
 
 
-def _obey(words: list[str]) -> int:
+def _run_words(words: list[str]) -> int:
+    """Print the version or help, or run the named command. Return the exit status."""
     if words == ["--version"]:
         print(f"asp {__version__}")
         return DONE
     if words[:1] == ["help"]:
-        if (
-            words[1:]
-            and not words[1].startswith("-")
-            and words[1].lower() not in catalog().commands
-        ):
-            return _print_help(topic_help(" ".join(words[1:])))
+        topic = words[1:]
+        if topic and not topic[0].startswith("-") and topic[0].lower() not in catalog().commands:
+            return _print_help(topic_help(" ".join(topic)))
         words = [*words[1:2], "--help"]
-    name = words.pop(0) if words and not words[0].startswith("-") else None
+    has_name = bool(words) and not words[0].startswith("-")
+    name = words.pop(0) if has_name else None
     command = find_command(name)
     if "--help" in words or "-h" in words:
         blocks = command_help(command, in_shell=True) if name else shell_overview(command)
@@ -109,12 +114,13 @@ def print_result(result: Result, form: str | None, saved: Saved) -> int:
 
 
 def find_command(name: str | None) -> Command:
+    """Return the shell's command of this name. A program, or no name, opens the console."""
     if name is None or name.upper() in catalog().programs:
         from .ready import console_command
 
         return console_command(name.upper() if name else "")
     if name.lower() not in catalog().commands:
-        known = (each.lower() for each in catalog().listed if catalog().listed[each].in_shell)
+        known = (word.lower() for word, listed in catalog().listed.items() if listed.in_shell)
         raise InputError(
             f"There is no command {quote(name)}.{suggestion(name, known)} asp --help lists them."
         )
@@ -124,6 +130,7 @@ def find_command(name: str | None) -> Command:
 
 
 def _progress() -> AbstractContextManager[None]:
+    """Return a context that shows progress on standard error, if that is a terminal."""
     if not sys.stderr.isatty():
         return nullcontext()
     from ..common.views.waiting import progress_line
@@ -132,6 +139,7 @@ def _progress() -> AbstractContextManager[None]:
 
 
 def _print_help(blocks: list[Block]) -> int:
+    """Print help: page by page on a terminal, and otherwise as wrapped plain text."""
     if has_terminal() and is_capable_terminal():
         from .pager import page
 
@@ -139,9 +147,9 @@ def _print_help(blocks: list[Block]) -> int:
         return DONE
     width = min(max(shutil.get_terminal_size().columns - 1, _NARROWEST_HELP), _WIDEST_HELP)
     for block in blocks:
-        hanging = ""
+        indent = ""
         if isinstance(block, Grid) and block.rows:
-            hanging = " " * (max(len(row[0]) for row in block.rows) + 2)
+            indent = " " * (max(len(row[0]) for row in block.rows) + 2)
         for line in plain_lines(block):
-            print(textwrap.fill(line, width, subsequent_indent=hanging, break_on_hyphens=False))
+            print(textwrap.fill(line, width, subsequent_indent=indent, break_on_hyphens=False))
     return DONE

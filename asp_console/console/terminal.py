@@ -1,4 +1,8 @@
-"""A terminal: plain line input, or history, completion, a toolbar and pasting."""
+"""The devices for a person at a terminal.
+
+`Teletype` reads plain lines. `Terminal` uses prompt-toolkit to add history, Tab completion, a
+toolbar, and the pasting of several answers at once.
+"""
 
 import io
 import re
@@ -30,11 +34,15 @@ from .pager import page
 
 # Rows kept free below the last screenful, for the next prompt and its toolbar.
 _PROMPT_ROWS = 4
+# Columns taken by the prompt, the cursor and the brackets around a default.
+_DEFAULT_MARGIN = 5
+_TOOLBAR_MARGIN = 2
+_NARROWEST_TEXT = 10
 _STYLE = {"prompt": "ansigreen bold", "default": "ansibrightblack", "toolbar": "reverse"}
 
 
 class Teletype(Device):
-    """Plain line input, which is all that TERM=dumb allows."""
+    """A terminal with plain line input, which is all that TERM=dumb allows."""
 
     is_terminal = True
     screen: Screen
@@ -65,12 +73,18 @@ class Teletype(Device):
 
 
 class Terminal(Teletype, Completer):
+    """A terminal with line editing, history, completion and a toolbar."""
+
     def __init__(self, classic: bool) -> None:
         super().__init__(classic)
         self._question = Question("", "", "")
-        # Whole lines of a paste that wait their turn, and the unfinished line after them.
+        # The pasted lines that are still to be read, and the unfinished line after them.
         self._pasted: deque[str] = deque()
         self._unfinished = ""
+        # The menu marks the selected choice by colour alone, so it is of no use without colour.
+        complete_style = (
+            CompleteStyle.READLINE_LIKE if wants_plain() else CompleteStyle.MULTI_COLUMN
+        )
         self._prompt: PromptSession[str] = PromptSession(
             [("class:prompt", "> ")],
             history=_open_history(),
@@ -78,12 +92,9 @@ class Terminal(Teletype, Completer):
             enable_suspend=True,
             completer=self,
             complete_while_typing=False,
-            # The menu marks its choice by colour alone.
-            complete_style=CompleteStyle.READLINE_LIKE
-            if wants_plain()
-            else CompleteStyle.MULTI_COLUMN,
+            complete_style=complete_style,
             reserve_space_for_menu=4,
-            key_bindings=self._keys(),
+            key_bindings=self._key_bindings(),
             style=Style.from_dict({} if wants_plain() else _STYLE),
         )
         # The library's own toolbar stays hidden on terminals that do not report the cursor.
@@ -102,9 +113,10 @@ class Terminal(Teletype, Completer):
             self.screen.show([Text(f"> {line}")])
             return Entry(line)
         self._question = question
-        typed, self._unfinished = self._unfinished, ""
-        default, room = question.shown_default, max(self._width() - 5, 10)
-        default = textwrap.shorten(default, room, placeholder=" ...")
+        typed = self._unfinished
+        self._unfinished = ""
+        room = max(self._width() - _DEFAULT_MARGIN, _NARROWEST_TEXT)
+        default = textwrap.shorten(question.shown_default, room, placeholder=" ...")
         placeholder = FormattedText([("class:default", f"[{default}]" if default else "")])
         return Entry(self._prompt.prompt(default=typed, placeholder=placeholder))
 
@@ -113,34 +125,38 @@ class Terminal(Teletype, Completer):
             self._pasted.clear()
             self._unfinished = ""
         # A pause would hold up the rest of a paste.
-        exchange.is_paged &= not self._pasted
+        if self._pasted:
+            exchange.is_paged = False
         super().write(exchange)
 
     def _width(self) -> int:
         return self._prompt.output.get_size().columns
 
     def _toolbar(self) -> str:
-        """What the question wants, then a line of as many codes and keys as fit."""
-        question, width = self._question, max(self._width() - 2, 10)
+        """Return the toolbar: what the question asks for, then as many keys and codes as fit."""
+        question = self._question
+        width = max(self._width() - _TOOLBAR_MARGIN, _NARROWEST_TEXT)
         keys = ["Tab completes", "Up, Ctrl-R history", "Ctrl-D leaves"]
         if question.codes:
             keys = [f"Codes: {question.codes}", "? explains", "BACK", "END"]
         elif question.topic:
             keys = ["RETURN takes [default]"] if question.shown_default else []
             keys += ["? explains", "BACK goes back", "END leaves"]
-        while keys[1:] and len(" | ".join(keys)) > width:
-            # Whatever is left must say how to get out.
+        while len(keys) > 1 and len(" | ".join(keys)) > width:
+            # Keep the item that says how to leave. It is the first with codes, and else the last.
             del keys[-1 if question.codes else 0]
         lines = [question.wants, " | ".join(keys)]
         return "\n".join(f" {part}" for line in lines for part in textwrap.wrap(line, width))
 
-    def _keys(self) -> KeyBindings:
+    def _key_bindings(self) -> KeyBindings:
+        """Return the key bindings that handle pasted text."""
         keys = KeyBindings()
 
         @keys.add(Keys.BracketedPaste)
         def paste(event: KeyPressEvent) -> None:
+            """Submit the first pasted line, and queue the others for the next questions."""
             *lines, rest = split_lines(event.data)
-            # A pasted transcript holds the output too.
+            # A pasted transcript contains output too, so keep only its input.
             if any(map(is_input, lines)):
                 lines = [input_text(line) for line in lines if is_input(line)]
                 rest = input_text(rest) if is_input(rest) else ""
@@ -163,6 +179,7 @@ class Terminal(Teletype, Completer):
         return keys
 
     def get_completions(self, document: Document, event: CompleteEvent) -> Iterable[Completion]:
+        """Yield the words and file names that complete the word before the cursor."""
         *before, word = document.text_before_cursor.lstrip().split(" ")
         choices, files = self._question.choices(list(filter(None, before)), word)
         for choice in choices:
@@ -173,7 +190,7 @@ class Terminal(Teletype, Completer):
 
 
 class _ForgivingHistory(FileHistory):
-    """A file that cannot be read or written costs only the memory of earlier runs."""
+    """An input history that keeps working if its file cannot be read or written."""
 
     def load_history_strings(self) -> Iterable[str]:
         try:
@@ -187,6 +204,7 @@ class _ForgivingHistory(FileHistory):
 
 
 def _open_history() -> History:
+    """Return the history of earlier runs, or one in memory if there is no folder for it."""
     try:
         return _ForgivingHistory(str(state_folder() / "history"))
     except OSError:

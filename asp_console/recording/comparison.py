@@ -125,7 +125,7 @@ class _Comparison:
         return position == len(rows)
 
     def _table_holds(self, old: Table, new: Table) -> bool:
-        """Return whether today's table gives the recorded one when some new columns are left out."""
+        """Return whether today's table equals the recorded one without its added columns."""
         columns = range(len(new[0]))
         # A column with an unknown heading was either added or reworded, so try every choice.
         unknown = [
@@ -145,7 +145,7 @@ class _Comparison:
         return False
 
     def _headings_hold(self, old: Row, new: Row) -> bool:
-        """Return whether the headings have the same figures, and none has moved to another column."""
+        """Return whether the headings keep their figures and their columns."""
         return len(old) == len(new) and all(
             before == after
             or (before not in new and self._cell_holds(before, after, is_heading=True))

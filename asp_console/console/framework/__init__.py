@@ -1,4 +1,9 @@
-"""What a command is, and how its words become options. READY and the shell share both."""
+"""Defines a command, and parses its words into options. READY and the shell both use this.
+
+In `schedule day.csv --mps 3`, `--mps` is a *flag*, which names an option, and `day.csv` is an
+*operand*: an argument without a flag. argparse is not used, because READY accepts any letter case
+and unquoted lists of numbers.
+"""
 
 import re
 import shlex
@@ -24,7 +29,13 @@ __all__ = [
 
 
 class ShortHelp(NamedTuple):
-    """The options that a command's help lists, when another command's help explains the rest."""
+    """A shorter list of options for a command's help, which refers to another help for the rest.
+
+    Attributes:
+        options: The options that the help lists.
+        other_command: The command whose help explains the other options.
+        applies_to: The kind of input that the other options are for.
+    """
 
     options: tuple[Option, ...]
     other_command: str
@@ -32,22 +43,36 @@ class ShortHelp(NamedTuple):
 
 
 class Command(NamedTuple):
-    """A module ends with its `COMMAND`, or `COMMANDS`. The catalog lists each with its summary."""
+    """The declaration of a command or a program.
+
+    A module declares one as `COMMAND`, or several as `COMMANDS`. The catalog names that module, and
+    has the one-line summary.
+
+    Attributes:
+        run: Carries out a request.
+        details: The help text that follows the summary.
+        options: All the options that the command accepts.
+        operand: Describes the argument that is given without a flag, if the command takes one.
+        example: The arguments of the example that ends the help.
+        short_help: Limits the options that the help lists. By default it lists them all.
+    """
 
     name: str
     run: Callable[[Request], Result]
     details: str = ""
     options: tuple[Option, ...] = ()
-    # The option that is given without its name.
     operand: Option | None = None
     example: str = ""
     short_help: ShortHelp | None = None
 
 
 def split_command_line(line: str) -> list[str]:
+    """Split a line typed at READY into words. Quotation marks keep words together."""
     words = shlex.shlex(line, posix=True)
-    # Backslashes belong to Windows paths.
-    words.whitespace_split, words.commenters, words.escape = True, "", ""
+    words.whitespace_split = True
+    words.commenters = ""
+    # A backslash is not an escape, because Windows paths contain backslashes.
+    words.escape = ""
     try:
         return list(words)
     except ValueError:
@@ -55,11 +80,13 @@ def split_command_line(line: str) -> list[str]:
 
 
 def parse_arguments(command: Command, words: Sequence[str]) -> Arguments:
+    """Sort a command's words into options and operands. Raise InputError if one is invalid."""
     arguments = Arguments({}, [], {})
     options, operands, repeated = arguments
-    waiting = list(reversed(words))
-    while waiting:
-        word = waiting.pop()
+    # The words are reversed, so that pop() takes the next one.
+    unread = list(reversed(words))
+    while unread:
+        word = unread.pop()
         if not _is_flag(word):
             operands.append(word)
             continue
@@ -69,7 +96,7 @@ def parse_arguments(command: Command, words: Sequence[str]) -> Arguments:
             raise InputError(f"--{option.name} is given twice. Give it once.")
         if equals and not option.value:
             raise InputError(f"--{option.name} takes no value. Give it alone.")
-        options[option.name] = _value(option, [value] if equals else [], waiting)
+        options[option.name] = _take_value(option, [value] if equals else [], unread)
         if option.repeats:
             repeated.setdefault(option.name, []).append(options[option.name])
     if command.operand and command.operand.name in options and operands:
@@ -85,11 +112,12 @@ def parse_arguments(command: Command, words: Sequence[str]) -> Arguments:
 
 
 def _is_flag(word: str) -> bool:
-    """A lone - is standard input, and -1 is a number."""
+    """Return whether a word names an option. "-" (standard input) and "-1" do not."""
     return re.match(r"--|-[A-Za-z]", word) is not None
 
 
 def _find_option(command: Command, flag: str) -> Option:
+    """Return the option that a flag names. Raise InputError if there is none."""
     known = {f"--{option.name}": option for option in command.options}
     if flag.lower() not in known:
         nearest = suggestion(flag, known) if flag.startswith("--") else ""
@@ -98,14 +126,18 @@ def _find_option(command: Command, flag: str) -> Option:
     return known[flag.lower()]
 
 
-def _value(option: Option, parts: list[str], waiting: list[str]) -> str:
+def _take_value(option: Option, parts: list[str], unread: list[str]) -> str:
+    """Take an option's value from the unread words. A switch has the empty value.
+
+    `parts` has the text after "=", if the option was written as --name=value.
+    """
     if not option.value:
         return ""
-    if not parts and waiting and not waiting[-1].startswith("--"):
-        parts.append(waiting.pop())
+    if not parts and unread and not unread[-1].startswith("--"):
+        parts.append(unread.pop())
     if not parts or not parts[0].strip():
         raise InputError(f"--{option.name} needs a value. Write --{option.name} {option.value}.")
-    # Numbers run on without quotation marks: --planes 1 5 5.
-    while waiting and re.fullmatch(r"[\d.,;]+", waiting[-1]) and parts[0][0].isdigit():
-        parts.append(waiting.pop())
+    # A list of numbers needs no quotation marks: --planes 1 5 5.
+    while unread and re.fullmatch(r"[\d.,;]+", unread[-1]) and parts[0][0].isdigit():
+        parts.append(unread.pop())
     return " ".join(parts)

@@ -1,4 +1,4 @@
-"""What a command is given."""
+"""The request that a command receives: its arguments, and its ways to read and report."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,7 +13,13 @@ T = TypeVar("T")
 
 
 class Arguments(NamedTuple):
-    """`repeated` has every value of the options that may be given more than once."""
+    """The parsed words of a command line.
+
+    Attributes:
+        options: The text of each given option, by name. A switch has an empty text.
+        operands: The words that belong to no option.
+        repeated: All the texts of each option that may be given more than once.
+    """
 
     options: dict[str, str]
     operands: list[str]
@@ -29,9 +35,13 @@ class SessionData(Protocol):
 
 @dataclass
 class Request:
-    """`current` is READY's data; the shell has none.
+    """One call of a command.
 
-    A notice is part of the output. A remark is about the run, and no recording holds it.
+    Attributes:
+        journal: Reads files for the command, and collects what a recording needs to replay it.
+        notify: Shows a note on how the input was understood. Notes are recorded.
+        warn: Shows a warning about this particular run. Warnings are not recorded.
+        current: The data that READY keeps between commands, or None in the shell.
     """
 
     arguments: Arguments
@@ -42,23 +52,27 @@ class Request:
 
     @property
     def caller(self) -> Caller:
+        """The context to pass to the functions behind the Python API."""
         return self.journal.caller(self.notify)
 
     @property
     def operand(self) -> str:
+        """All operands as one text, so that a file name with blanks needs no quotation marks."""
         return " ".join(self.arguments.operands)
 
     def has(self, name: str) -> bool:
+        """Return whether the option was given."""
         return name in self.arguments.options
 
     def option(self, name: str, parse: Callable[[str], T]) -> T | None:
+        """Return an option's parsed value, or None. An error is prefixed with the option's name."""
         if not self.has(name):
             return None
         with blaming(name):
             return parse(self.arguments.options[name])
 
     def keywords(self, kind: type[Declared]) -> dict[str, Any]:
-        """The options given, as the keywords of the class that declares them."""
+        """Return the given options as keyword arguments for a class of settings."""
         texts = self.arguments.options | self.arguments.repeated
         given = (option for option in kind.options() if self.has(option.name))
-        return {each.keyword: texts[each.name] if each.value else True for each in given}
+        return {option.keyword: texts[option.name] if option.value else True for option in given}

@@ -1,4 +1,7 @@
-"""--output and --plot: the files that a command writes, and those that it must leave alone."""
+"""Writes the files that --output and --plot ask for, without ever overwriting an input.
+
+A *target* is a file that a command is asked to write.
+"""
 
 import os
 import sys
@@ -14,28 +17,36 @@ from .request import Request
 
 
 class Saved(NamedTuple):
+    """The outcome of saving: the messages for the user, and whether any file failed."""
+
     warnings: list[str]
     failed: bool
 
 
 def target_of(request: Request, path: Path, asked_by: str) -> Target:
+    """Return a target that refuses to overwrite the request's inputs or the recording."""
     return Target(path, asked_by, partial(_objection, request))
 
 
 def chosen_targets(request: Request) -> list[Target]:
-    """Call this before the work, so that a slip in a name wastes none of it."""
+    """Return the targets of --output and --plot, after checking their names.
+
+    Call this before the computation, so that a mistyped name wastes no time.
+    """
     targets = []
     for option in filter(request.has, FORMS):
         name = request.arguments.options[option]
-        targets.append(target := target_of(request, user_path(name), f"--{option}"))
+        target = target_of(request, user_path(name), f"--{option}")
+        targets.append(target)
         target.check_ending(name, FORMS[option])
-        # READY learns of these only on saving, as a recording must not depend on the machine.
+        # READY checks the disk only on saving, so that recorded output is the same on any machine.
         if request.current is None:
             target.check()
     return targets
 
 
 def save(targets: list[Target], request: Request, result: Result) -> Saved:
+    """Write the result to each target. A failure is reported, and does not stop the others."""
     warnings: list[str] = []
     failed = False
     for target in targets:
@@ -55,12 +66,19 @@ def save(targets: list[Target], request: Request, result: Result) -> Saved:
 
 
 def _objection(request: Request, path: Path) -> str | None:
-    """The command may read a file under whatever name. "-" is standard input."""
-    options, own = request.arguments.options, path.stat()
-    for word in ("-", request.operand, *(options[name] for name in options if name not in FORMS)):
+    """Return the reason why an existing file must not be overwritten, or None if it may be.
+
+    Any argument may name an input file, so each is compared with the file, as is standard input.
+    """
+    options = request.arguments.options
+    target_status = path.stat()
+    values = [value for name, value in options.items() if name not in FORMS]
+    for word in ("-", request.operand, *values):
         with suppress(OSError, ValueError):
-            is_input = word == "-" and sys.stdin is not None
-            named = user_path(word.strip().strip("'\""))
-            if os.path.samestat(own, os.fstat(sys.stdin.fileno()) if is_input else named.stat()):
+            if word == "-" and sys.stdin is not None:
+                input_status = os.fstat(sys.stdin.fileno())
+            else:
+                input_status = user_path(word.strip().strip("'\"")).stat()
+            if os.path.samestat(target_status, input_status):
                 return "it is this command's input, which is never replaced"
     return request.journal.ledger.objection(path)
