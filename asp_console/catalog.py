@@ -102,10 +102,10 @@ COMMANDS = {
         _MATRICES,
         "report.commands.derive",
     ),
-    "listcat": _ready_only("list the bundled transcripts", _RUNS, "console.transcripts"),
-    "exec": _ready_only("play a transcript", _RUNS, "console.transcripts"),
+    "listcat": _ready_only("list the bundled transcripts", _RUNS, "console.transcripts.commands"),
+    "exec": _ready_only("play a transcript", _RUNS, "console.transcripts.commands"),
     "record": _ready_only(
-        "write the run to a transcript from here on", _RUNS, "console.transcripts"
+        "write the run to a transcript from here on", _RUNS, "console.transcripts.commands"
     ),
     "replay": Listed(
         "run transcripts again, to show or check them", _RUNS, "console.transcripts.replay"

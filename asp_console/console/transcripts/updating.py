@@ -20,7 +20,7 @@ from ...recording.transcript import (
     is_error,
 )
 from ..ready import exchanges_of
-from .strays import guard_typed_lines
+from .unmarked_lines import guard_typed_lines
 
 
 def _place(entries: Sequence[Entry]) -> str:
