@@ -4,6 +4,7 @@ import os
 import random
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -174,3 +175,12 @@ def test_a_strangers_transcript_neither_recurses_nor_blocks():
     Path("t.txt").write_text("> EXEC t.txt\n> EXEC t.txt\n> 1\n> pipe.csv\n")
     status, out, _ = process("replay", "t.txt")
     assert (status, out.count("only bundled"), out.count("not an ordinary file")) == (0, 4, 3)
+
+
+def test_a_document_given_as_a_transcript_is_refused_with_advice_that_fits():
+    with zipfile.ZipFile("lesson.docx", "w") as document:
+        document.writestr("word/document.xml", E1)
+    for message in (refusal("replay --check lesson.docx"), dialogue("EXEC lesson.docx")):
+        assert "'lesson.docx' is a document, workbook or archive" in message
+        assert "a transcript is plain text" in message
+        assert "CSV" not in message

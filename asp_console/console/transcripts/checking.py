@@ -1,6 +1,9 @@
-"""Checks a transcript: runs its input again, and compares the output with what was recorded.
+"""Checks a transcript: runs its input again, and compares the output with the recorded output.
 
-This release's recordings are compared to the character, and any other's by their results.
+A recording of this release must match to the character. Any other transcript must have the same
+results, but may word them differently (see `recording.comparison`). Recorded output *holds* if it
+passes this comparison. A result is *unverified* if the replay can neither confirm nor refute it, as
+when a search was cut short by its time limit.
 """
 
 from collections import Counter
@@ -21,12 +24,13 @@ from ..ready import exchanges_of
 
 # difflib takes quadratic time, so a longer stretch of differences is cut.
 _MAX_DIFF_LINES = 2_000
-# Of a long correction, a check shows the first lines, and the last, which sum up a schedule.
-_FIRST_SHOWN, _LAST_SHOWN = 2, 5
+# A long corrected result is cut to its first lines and its last, which sum up a schedule.
+_FIRST_SHOWN = 2
+_LAST_SHOWN = 5
 
 
 class Replayed(NamedTuple):
-    """A recorded input and its replay. It `holds` if the replay bears out what was recorded."""
+    """A recorded input, its replay, and whether the replay confirms the recorded output."""
 
     entry: Entry
     exchange: Exchange
@@ -37,12 +41,14 @@ class Check(NamedTuple):
     """The verdict on one transcript.
 
     Attributes:
+        has_passed: Whether the status is "same".
         status: "same", "differs" or, under a strict check, "unverified".
         summary: The verdict in words.
         differences: A diff of the output that fails.
-        rewordings: A diff of the output that passes in other words.
-        reworded: The number of lines that pass in other words.
+        rewordings: A diff of the output that passes but is worded differently.
+        reworded: The number of lines that pass but are worded differently.
         unverified: The number of results that the replay could not confirm.
+        replayed: Each input with its replay, for marking.
     """
 
     has_passed: bool
@@ -56,7 +62,14 @@ class Check(NamedTuple):
 
 
 class _Trial:
-    """One replay of a transcript under one release's rules, compared input by input."""
+    """One replay of a transcript under one release's rules, compared input by input.
+
+    Attributes:
+        holds: Whether all the recorded output holds.
+        reworded: The number of lines that hold but are worded differently.
+        with_differences: The recording, with today's output in place of the output that fails.
+        with_rewordings: The recording, with today's output in place of the output that holds.
+    """
 
     def __init__(self, transcript: Transcript, playback: Playback, *, strict: bool) -> None:
         self.assumed = playback.assumed
@@ -66,7 +79,6 @@ class _Trial:
         self.reworded = 0
         self._is_exact = transcript.is_from_this_release
         opening, *exchanges = exchanges_of(transcript.entries, playback._replace(audit=self.audit))
-        # The recording with today's output wherever it fails, and wherever it passes.
         self.with_differences: list[str] = []
         self.with_rewordings: list[str] = []
         self.holds = self._compare(transcript.opening, opening)
@@ -78,8 +90,10 @@ class _Trial:
         self.holds &= len(exchanges) == len(transcript.entries)
 
     def _compare(self, entry: Entry, exchange: Exchange) -> bool:
+        """Return whether one input's recorded output holds, and collect the lines for diffs."""
         current = exchange.entry()
-        old, new = _without_trailing_blanks(entry.output), list(current.output)
+        old = _without_trailing_blanks(entry.output)
+        new = list(current.output)
         is_same = comparable(old) == comparable(new)
         holds = is_same or (not self._is_exact and self._results_hold(entry, exchange))
         typed = [] if exchange.text is None else [input_line(entry.text)]
@@ -90,6 +104,7 @@ class _Trial:
         return holds
 
     def _results_hold(self, entry: Entry, exchange: Exchange) -> bool:
+        """Compare the results without their wording, and add a warning if they differ."""
         matrix = exchange.journal.matrix
         if self.assumed.numbers_orders and matrix and _has_column_of_orders(entry):
             entry = entry._replace(output=[with_named_order(row, matrix) for row in entry.output])
@@ -116,12 +131,12 @@ def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Check:
     trial = replay(transcript.assumed)
     if not trial.holds and transcript.format is None:
         # Output saved from a pipe has no header, and may be of any release.
-        releases = (each._replace(replaced_commands=None) for each in RELEASES_BY_FORMAT.values())
-        trial = next((each for each in map(replay, releases) if each.holds), trial)
+        releases = (rules._replace(replaced_commands=None) for rules in RELEASES_BY_FORMAT.values())
+        trial = next((older for older in map(replay, releases) if older.holds), trial)
     for warning in dict.fromkeys(trial.warnings):
         warn(warning)
     if trial.holds:
-        _tell_corrections(trial, Playback(path.parent, ledger=ledger), warn)
+        _warn_of_corrections(trial, Playback(path.parent, ledger=ledger), warn)
     status, summary = _verdict(trial, strict)
     recorded = comparable(transcript.lines)
     return Check(
@@ -138,7 +153,8 @@ def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Check:
 
 def _verdict(trial: _Trial, strict: bool) -> tuple[str, str]:
     """Return the status, and the verdict in words."""
-    unverified, refuted = trial.audit.unverified, trial.audit.refuted
+    unverified = trial.audit.unverified
+    refuted = trial.audit.refuted
     if not trial.holds:
         return "differs", "differs"
     if strict and (unverified or refuted):
@@ -152,22 +168,25 @@ def _verdict(trial: _Trial, strict: bool) -> tuple[str, str]:
     return "same", summary
 
 
-def _tell_corrections(trial: _Trial, playback: Playback, warn: Notify) -> None:
-    """Show both forms of each result that today's rules compute differently."""
-    facts = (fact for each in trial.replayed for fact in each.exchange.journal.facts)
+def _warn_of_corrections(trial: _Trial, playback: Playback, warn: Notify) -> None:
+    """Show the old and the new form of each result that today's rules compute differently."""
+    facts = (fact for step in trial.replayed for fact in step.exchange.journal.facts)
     has_searched = any(fact.keys() & {"search", "plan", "step"} for fact in facts)
     if trial.assumed.conventions == TODAY.conventions or not has_searched:
         return
     playback = playback._replace(
         assumed=trial.assumed.under_todays_rules(), audit=Audit(lambda _: None)
     )
-    _, *exchanges = exchanges_of((each.entry for each in trial.replayed), playback)
+    _, *exchanges = exchanges_of((step.entry for step in trial.replayed), playback)
     for (entry, old, _), new in zip(trial.replayed, exchanges, strict=False):
-        results = ([x for x in each.entry().output if not is_note(x)] for each in (old, new))
-        labels = "as recorded", "as corrected since"
-        for label, lines in zip(labels, _changed_lines(*results), strict=True):
+        recorded, corrected = _changed_lines(_result_lines(old), _result_lines(new))
+        for label, lines in (("as recorded", recorded), ("as corrected since", corrected)):
             for line in _abridged(lines):
                 warn(f"line {entry.line}: {label}: {line.strip()}")
+
+
+def _result_lines(exchange: Exchange) -> list[str]:
+    return [line for line in exchange.entry().output if not is_note(line)]
 
 
 def _has_column_of_orders(entry: Entry) -> bool:
@@ -192,10 +211,12 @@ def _abridged(lines: Sequence[str]) -> Sequence[str]:
 
 
 def _diff(recorded: list[str], replayed: list[str], path: Path) -> list[str]:
+    """Return a unified diff between the recording and its replay."""
     current = comparable(replayed)
     pairs = enumerate(zip(recorded, current, strict=False))
-    first = next((n for n, (old, new) in pairs if old != new), min(len(recorded), len(current)))
-    end = first + _MAX_DIFF_LINES
+    differing = (index for index, (old, new) in pairs if old != new)
+    first_difference = next(differing, min(len(recorded), len(current)))
+    end = first_difference + _MAX_DIFF_LINES
     lines = list(unified_diff(recorded[:end], current[:end], str(path), "replay", lineterm=""))
     if end < max(len(recorded), len(current)):
         lines.append(f"Lines after {end} are not shown.")

@@ -1,4 +1,7 @@
-"""Shows a transcript as it plays again: at once, or step by step."""
+"""Shows a transcript while it is replayed, either all at once or step by step.
+
+A *step* is one exchange: an input, and the output up to the next question.
+"""
 
 import sys
 from collections.abc import Sequence
@@ -15,24 +18,27 @@ from ..pager import BACK, QUIT, page, wait_for_key
 from ..ready import play
 
 
-def narrated(exchange: Exchange, mark: str, comments: Sequence[str]) -> list[Block]:
-    """An exchange for someone who watches: its input after `mark`, and the author's comments."""
+def narrated(exchange: Exchange, input_mark: str, comments: Sequence[str]) -> list[Block]:
+    """Return an exchange for a viewer: the marked input, the output and the author's comments."""
     blocks: list[Block] = []
     if exchange.text is not None:
-        blocks.append(Text(f"{mark} {exchange.text}", "green"))
+        blocks.append(Text(f"{input_mark} {exchange.text}", "green"))
         if exchange.default:
             blocks.append(Hint(f"(RETURN takes {exchange.default})"))
     return [*blocks, *exchange.blocks, *(Hint(comment, "magenta") for comment in comments)]
 
 
 class _QuitError(Exception):
-    """The viewer has seen enough."""
+    """The user pressed q to stop watching."""
 
 
 def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
+    """Replay a transcript on the terminal, or print it as a transcript in a pipe."""
     transcript = Transcript.read(path)
-    assumed, entries = transcript.assumed, transcript.entries
-    has_searched = any("search" in f or "plan" in f for entry in entries for f in entry.facts)
+    assumed = transcript.assumed
+    entries = transcript.entries
+    facts = (fact for entry in entries for fact in entry.facts)
+    has_searched = any("search" in fact or "plan" in fact for fact in facts)
     if has_searched and assumed.conventions != TODAY.conventions:
         warn("It plays under an earlier release's rules. --check names what was corrected since.")
     playback = Playback(path.parent, assumed.with_baseline_of(TODAY))
@@ -44,37 +50,40 @@ def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
 
 
 class _Viewer:
-    """Keeps the steps shown so far, so that going back needs no computing."""
+    """Shows the steps on a screen, and keeps them so that going back needs no computation."""
 
-    def __init__(self, transcript: Transcript, classic: bool, waits: bool) -> None:
-        self._screen, self._waits = new_screen(classic or not is_capable_terminal()), waits
-        self._comments, self._inputs = iter(transcript.comments), len(transcript.entries)
+    def __init__(self, transcript: Transcript, classic: bool, is_stepping: bool) -> None:
+        self._screen = new_screen(classic or not is_capable_terminal())
+        self._is_stepping = is_stepping
+        self._comments = iter(transcript.comments)
+        self._input_count = len(transcript.entries)
         self._steps: list[list[Block]] = []
 
     def show(self, exchange: Exchange) -> None:
-        """Returns when the next step is wanted."""
+        """Show an exchange. When stepping, return only once the user asks for the next step."""
         blocks = narrated(exchange, ">", next(self._comments, ()))
-        if not self._waits:
+        if not self._is_stepping:
             self._screen.show(blocks)
             return
         self._steps.append(blocks)
-        place = len(self._steps) - 1
-        while place < len(self._steps):
-            page(self._screen, self._steps[place])
-            onward = "leave" if place == self._inputs else "next"
-            key = wait_for_key(f"[any key: {onward}, b: back, q: quit] {place}/{self._inputs}")
+        position = len(self._steps) - 1
+        while position < len(self._steps):
+            page(self._screen, self._steps[position])
+            onward = "leave" if position == self._input_count else "next"
+            progress = f"{position}/{self._input_count}"
+            key = wait_for_key(f"[any key: {onward}, b: back, q: quit] {progress}")
             if key == QUIT:
                 raise _QuitError
             if key == BACK:
-                place = max(place - 1, 0)
-                self._return_to(place)
+                position = max(position - 1, 0)
+                self._return_to(position)
             else:
-                place += 1
+                position += 1
 
-    def _return_to(self, place: int) -> None:
-        """The step before it is shown too, as that ends with the question which it answers."""
+    def _return_to(self, position: int) -> None:
+        """Clear the screen and show the preceding step, which ends with this step's question."""
         if is_capable_terminal():
             self._screen.clear()
-        self._screen.show([Hint(f"Back to step {place}.")])
-        if place:
-            self._screen.show(self._steps[place - 1])
+        self._screen.show([Hint(f"Back to step {position}.")])
+        if position:
+            self._screen.show(self._steps[position - 1])

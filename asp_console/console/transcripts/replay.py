@@ -1,4 +1,9 @@
-"""`replay`: shows transcripts again, checks or marks them, or rewrites them."""
+"""The command `replay`, which shows, checks, marks or rewrites transcripts.
+
+To *check* a transcript is to run its input again and compare the output. To *mark* it is to compare
+the problems that it solves with those of a *key*: a teacher's transcript, in which each solved
+problem is one question.
+"""
 
 import os
 import sys
@@ -19,7 +24,7 @@ from ..session import session_of
 from ..shell import print_blocks, print_result, say
 from . import updating
 from .checking import check
-from .marking import Mark, Work, marks_of, questions_of
+from .marking import Mark, SolvedProblem, marks_of, questions_of
 from .playing import show
 from .verdicts import UNREADABLE, Verdict, check_blocks, question_blocks, result_of
 
@@ -30,18 +35,21 @@ Show = Callable[[Sequence[Block]], None]
 
 
 def run(request: Request) -> Result:
+    """Carry out the mode that the options choose. Without one, show the transcripts."""
     _refuse_bad_options(request)
     if request.current:
         return _check_at_ready(request)
     if not request.has("check"):
         return Result(status=max([_replay(path, request) for path in _paths(request)]))
     form = chosen_format(request)
-    plain = form or ("classic" if request.has("classic") else None)
-    result, saved = _check_all(request, partial(print_blocks, form=plain), _say_in_turn)
-    return Result(status=print_result(result, plain, saved))
+    if form is None and request.has("classic"):
+        form = "classic"
+    result, saved = _check_all(request, partial(print_blocks, form=form), _say_after_output)
+    return Result(status=print_result(result, form, saved))
 
 
 def _refuse_bad_options(request: Request) -> None:
+    """Raise InputError if the options conflict, or cannot work here."""
     if request.current and not request.has("check"):
         raise InputError("asp replay runs in the shell. Here, EXEC plays a transcript.")
     modes = list(filter(request.has, _MODES))
@@ -61,23 +69,26 @@ def _paths(request: Request) -> list[Path]:
 
 
 def _locate(name: str, request: Request) -> Path:
+    """Return the path of the named file or, if there is none, of a bundled transcript."""
     path = user_path(name)
     request.journal.ledger.note_read(path)
     return path if os.path.lexists(path) else bundled_transcript(name) or path
 
 
-def _say_in_turn(message: str) -> None:
+def _say_after_output(message: str) -> None:
+    """Print a message on standard error, after all the output so far."""
     sys.stdout.flush()
     say(message)
 
 
-def _about(path: Path, warn: Notify) -> Notify:
+def _with_file_name(path: Path, warn: Notify) -> Notify:
+    """Return a function that puts the file's name before each warning."""
     return lambda message: warn(f"{path}: {message}")
 
 
 def _replay(path: Path, request: Request) -> int:
     """Show or rewrite one transcript, and return the exit status."""
-    warn = _about(path, _say_in_turn)
+    warn = _with_file_name(path, _say_after_output)
     try:
         if request.has("update"):
             print("\n".join(map(ascii_only, updating.update(path, warn))))
@@ -86,62 +97,82 @@ def _replay(path: Path, request: Request) -> int:
         else:
             show(path, warn, classic=request.has("classic"), step=request.has("step"))
     except InputError as cause:
-        _say_in_turn(str(cause))
+        _say_after_output(str(cause))
         return ERROR
     return DONE
 
 
 def _check_at_ready(request: Request) -> Result:
-    """Check with all output as remarks, as it is about files that no recording of this run has."""
+    """Check transcripts from READY, with all output as warnings.
+
+    Warnings are not recorded. The output could not be replayed, because a recording of this run has
+    no copy of the checked files.
+    """
     if request.journal.is_replay:
         return Result([WarningLine("REPLAY is skipped: a replay checks no other transcript.")])
     session = session_of(request)
 
-    def warn(blocks: Sequence[Block]) -> None:
+    def show_as_warnings(blocks: Sequence[Block]) -> None:
         session.show(*(WarningLine(line) for block in blocks for line in plain_lines(block)))
 
     with session.working():
-        result, saved = _check_all(request, warn, session.warn)
+        result, saved = _check_all(request, show_as_warnings, session.warn)
     session.page_output()
     lines = [*result_lines(result, chosen_format(request)), *saved.warnings]
     return Result(list(map(WarningLine, lines)), status=ERROR if saved.failed else result.status)
 
 
 def _check_all(request: Request, show_now: Show, warn: Notify) -> tuple[Result, Saved]:
-    """Check and mark every file, and write --output. A person sees each verdict as it comes."""
-    ledger, paths = request.journal.ledger, _paths(request)
+    """Check and mark every file, write --output, and return the summary.
+
+    `show_now` receives each verdict as soon as it is known, unless the format is JSON or CSV.
+    """
+    ledger = request.journal.ledger
+    paths = _paths(request)
     key = request.option("against", partial(_locate, request=request))
     targets = chosen_targets(request)
     report: Show = (lambda _: None) if chosen_format(request) in DATA_FORMATS else show_now
-    questions = _questions(key, request, warn) if key else []
+    questions = _questions_of_key(key, request, warn) if key else []
     if questions:
         report(question_blocks(questions))
     verdicts = []
     for path in paths:
         try:
-            found = check(path, ledger, _about(path, warn), strict=request.has("strict"))
+            checked = check(path, ledger, _with_file_name(path, warn), strict=request.has("strict"))
         except InputError as cause:
             warn(str(cause))
             marks = [Mark(False, reason="The file is unreadable.")] * len(questions)
             verdicts.append(Verdict(str(path), UNREADABLE, str(cause), marks))
-            if paths[1:] and not questions:
+            if len(paths) > 1 and not questions:
                 report([Text(f"{path}: {UNREADABLE}")])
             continue
-        marks = marks_of(found, questions)
+        marks = marks_of(checked, questions)
         verdicts.append(
-            Verdict(str(path), found.status, found.summary, marks, found.reworded, found.unverified)
+            Verdict(
+                str(path),
+                checked.status,
+                checked.summary,
+                marks,
+                checked.reworded,
+                checked.unverified,
+            )
         )
-        report(check_blocks(verdicts[-1], found, shows_all=request.has("diff")))
+        report(check_blocks(verdicts[-1], checked, shows_all=request.has("diff")))
     result = result_of(verdicts, questions)
     return result, save(targets, request, result)
 
 
-def _questions(key: Path, request: Request, warn: Notify) -> list[Work]:
-    """Replay the key, once for all submissions. A key that is refused gets only that message."""
+def _questions_of_key(key: Path, request: Request, warn: Notify) -> list[SolvedProblem]:
+    """Replay the key, and return its questions.
+
+    Warnings are held back until the key is accepted, so that a refused key gives only one message.
+    """
     warnings: list[str] = []
-    found = check(key, request.journal.ledger, _about(key, warnings.append), strict=False)
-    questions = questions_of(found, key)
-    if not found.has_passed:
+    checked = check(
+        key, request.journal.ledger, _with_file_name(key, warnings.append), strict=False
+    )
+    questions = questions_of(checked, key)
+    if not checked.has_passed:
         warnings = [
             f"{key}: The key's recorded output does not replay, so the questions are the problems "
             "that its input solves today. replay --check shows the differences."
@@ -151,7 +182,7 @@ def _questions(key: Path, request: Request, warn: Notify) -> list[Work]:
     return questions
 
 
-# Unlike the commands that take options.OUTPUT as it is, this one prints as it goes.
+# These differ from options.OUTPUT, so `yields_data` is false and replay prints as it runs.
 _OUTPUT = (option._replace(help=f"with --check: {option.help}") for option in options.OUTPUT)
 
 COMMAND = Command(
@@ -163,7 +194,12 @@ COMMAND = Command(
         Option("check", "", "compare the run with the transcript, and print a unified diff"),
         Option("strict", "", "solve everything afresh, and fail if a result stays unverified"),
         Option("diff", "", "also print changes of wording, and the diffs under --against"),
-        Option("against", "KEY", "give a mark for each problem that KEY solves", files=True),
+        Option(
+            "against",
+            "KEY",
+            "give a mark for each problem that the transcript KEY solves",
+            files=True,
+        ),
         *_OUTPUT,
         Option("step", "", "wait for a key before each input; b goes back"),
         Option("inputs", "", "print the comments and the input, without the answers"),

@@ -1,6 +1,7 @@
-"""Finds a line that an author typed, but that the format reads as output.
+"""Finds lines that an author meant as input or comments, but did not mark with "> " or "#".
 
-Rewriting a transcript drops its old output, and would drop such a line with it.
+The transcript format reads such a line as output. Rewriting a transcript replaces its old output,
+and would silently drop the line.
 """
 
 import re
@@ -10,22 +11,26 @@ from typing import NamedTuple
 
 from ...common.errors import InputError, quote
 from ...common.files.text import Notify, ascii_only
-from ...recording.transcript import Transcript, is_comment
+from ...recording.transcript import NESTED_INPUT, Transcript, is_comment
 from ..device import Exchange
 from ..ready import READY
 from ..registry import catalog
 from ..session import LOGOFF_WORDS
 
-# The mark of input or a look-alike, after blanks, a list's number or bullet, or a prompt.
-_MARK = re.compile(r"\s*(\d+[.)]|[-*\u2022]|READY)?\s*([>\uff1e\u203a\u00bb]|&gt;|\$ )")
+# A > that is indented or follows a bullet, a list number or READY; or a look-alike of >.
+_MISPLACED_INPUT_MARK = re.compile(
+    r"\s*(\d+[.)]|[-*\u2022]|READY)?\s*([>\uff1e\u203a\u00bb]|&gt;|\$ )"
+)
 # Output that begins with # is recorded with exactly one blank before it.
 _INDENTED_COMMENT = re.compile(r"(?! #)\s+#")
 _COMMAND_WORDS = {*catalog().ready_words, *LOGOFF_WORDS, "ASP"}
-# What an answer to a program's question has, and plain words lack: 3 1 5 5, report-b, m.csv.
+# Digits or joined words, which suggest an answer rather than prose: 3 1 5 5, report-b, m.csv.
 _ANSWER = re.compile(r"\d|\w[-./]\w")
 
 
-class _Dropped(NamedTuple):
+class _DroppedLine(NamedTuple):
+    """A line that a rewrite would drop, and whether a person seems to have typed it."""
+
     number: int
     text: str
     looks_typed: bool
@@ -34,9 +39,10 @@ class _Dropped(NamedTuple):
 def guard_typed_lines(
     path: Path, transcript: Transcript, exchanges: Sequence[Exchange], warn: Notify
 ) -> None:
-    """Raise InputError for the first such line. `exchanges` are those of a replay.
+    """Raise InputError if a rewrite would drop a line that looks like input or a comment.
 
-    A transcript that was never run has no old output, so any other line that goes gets a warning.
+    `exchanges` come from a replay of the transcript. A transcript that was never run has no old
+    output, so each other dropped line in it gets a warning.
     """
     was_run = READY in map(str.rstrip, transcript.lines)
     dropped = list(_dropped_lines(transcript, exchanges, was_run=was_run))
@@ -54,33 +60,39 @@ def guard_typed_lines(
 
 def _dropped_lines(
     transcript: Transcript, exchanges: Sequence[Exchange], *, was_run: bool
-) -> Iterator[_Dropped]:
+) -> Iterator[_DroppedLine]:
+    """Yield the transcript's output lines that the replay did not print."""
     starts = [0, *(entry.line for entry in transcript.entries)]
     ends = [*(start - 1 for start in starts[1:]), len(transcript.lines)]
-    for place, (start, end) in enumerate(zip(starts, ends, strict=True)):
+    for index, (start, end) in enumerate(zip(starts, ends, strict=True)):
         numbered = enumerate(transcript.lines[start:end], start + 1)
-        recorded = {n: x.rstrip() for n, x in numbered if x.strip() and not is_comment(x)}
+        recorded = {
+            number: line.rstrip()
+            for number, line in numbered
+            if line.strip() and not is_comment(line)
+        }
         # What follows LOGOFF was not replayed.
-        today = exchanges[place].entry().output if place < len(exchanges) else []
+        today = exchanges[index].entry().output if index < len(exchanges) else []
         yield from _dropped_between_inputs(recorded, today, was_run=was_run)
 
 
 def _dropped_between_inputs(
     recorded: dict[int, str], today: Sequence[str], *, was_run: bool
-) -> Iterator[_Dropped]:
-    """Yield the lines that today's output lacks. Output ends with a prompt, where users type."""
+) -> Iterator[_DroppedLine]:
+    """Yield one input's recorded lines (keyed by line number) that today's output lacks."""
     printed = set(today)
     prompt = today[-1] if today else READY
     has_prompt = prompt in recorded.values()
-    is_exec = any(line.startswith(">>") for line in today)
+    is_exec = any(line.startswith(NESTED_INPUT) for line in today)
     previous = ""
     for number, line in recorded.items():
-        is_output = ascii_only(line) in printed or (is_exec and line.startswith(">>"))
+        is_output = ascii_only(line) in printed or (is_exec and line.startswith(NESTED_INPUT))
         if not is_output:
             word = line.upper().split()[0]
-            is_marked = bool(_MARK.match(line) or _INDENTED_COMMENT.match(line))
+            is_marked = bool(_MISPLACED_INPUT_MARK.match(line) or _INDENTED_COMMENT.match(line))
             is_command = not has_prompt and (word in _COMMAND_WORDS or word.startswith("#"))
             is_answer = not was_run and prompt != READY and bool(_ANSWER.search(line))
+            # Users type after the prompt, so a line in that position is suspect too.
             looks_typed = previous == prompt or is_marked or is_command or is_answer
-            yield _Dropped(number, line.strip(), looks_typed)
+            yield _DroppedLine(number, line.strip(), looks_typed)
         previous = line

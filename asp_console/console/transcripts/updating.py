@@ -1,4 +1,8 @@
-"""Rewrites a transcript: with today's output, or with its input alone."""
+"""Rewrites a transcript: with today's output (--update), or with its input alone (--inputs).
+
+Both keep the author's comments, and the facts that hold copies of files. Both refuse a rewrite that
+would drop a line that the author typed.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -23,26 +27,33 @@ from ..ready import exchanges_of
 from .unmarked_lines import guard_typed_lines
 
 
-def _place(entries: Sequence[Entry]) -> str:
-    return f"{quote(entries[0].text)} on line {entries[0].line}" if entries else "none"
+def _place(entry: Entry) -> str:
+    """Return an input and its line number, for a message."""
+    return f"{quote(entry.text)} on line {entry.line}"
 
 
 def inputs(path: Path, warn: Notify) -> list[str]:
-    """The comments and the input, with the files that it reads."""
-    transcript, writer = Transcript.read(path), Writer()
+    """Return a transcript's comments, input and copies of files, without its output."""
+    transcript = Transcript.read(path)
+    writer = Writer()
     playback = Playback(path.parent, transcript.assumed, Audit(lambda _: None))
     guard_typed_lines(path, transcript, exchanges_of(transcript.entries, playback), warn)
     lines, *comments = transcript.comments
     entries = [
-        Entry(entry.text, _changed_facts(entry.facts, _copy)) for entry in transcript.entries
+        Entry(entry.text, _map_facts(entry.facts, _file_copy_only)) for entry in transcript.entries
     ]
-    for entry, own in zip(entries, comments, strict=True):
-        lines += [*writer.lines(entry), *own]
+    for entry, entry_comments in zip(entries, comments, strict=True):
+        lines += [*writer.lines(entry), *entry_comments]
     return [HEADER, *lines] if any(entry.facts for entry in entries) else lines
 
 
 def update(path: Path, warn: Notify) -> list[str]:
-    """Rewrites the transcript with today's output and format, and reports what was done."""
+    """Rewrite a transcript's file with today's output and format, and return lines that say so.
+
+    Raises:
+        InputError: If the update would lose input or a result, or the file cannot be written.
+            The file is then unchanged.
+    """
     old = Transcript.read(path)
     if _is_report_table(path.resolve(), old):
         raise InputError(
@@ -50,13 +61,17 @@ def update(path: Path, warn: Notify) -> list[str]:
             "For a transcript of your own, copy it and change its first line."
         )
     playback = Playback(path.parent, audit=Audit(warn))
-    entries = [each._replace(facts=_changed_facts(each.facts, _unread)) for each in old.entries]
+    entries = [
+        entry._replace(facts=_map_facts(entry.facts, _for_reading_again)) for entry in old.entries
+    ]
     opening, *exchanges = exchanges_of(entries, playback)
     if len(exchanges) < len(old.entries):
         raise InputError(
             f"{quote(path)} has input after LOGOFF, which an update would lose. Remove one of them."
         )
-    pairs = [(entry, each.entry()) for entry, each in zip(old.entries, exchanges, strict=True)]
+    pairs = [
+        (entry, exchange.entry()) for entry, exchange in zip(old.entries, exchanges, strict=True)
+    ]
     for before, after in pairs:
         _refuse_lost_result(path, before, after)
     guard_typed_lines(path, old, [opening, *exchanges], warn)
@@ -64,7 +79,7 @@ def update(path: Path, warn: Notify) -> list[str]:
     for number, line in enumerate(lines, 1):
         if is_error(line):
             warn(f"line {number}: {line}")
-    if _substance(Transcript("\n".join(lines), str(path))) == _substance(old):
+    if _without_comments(Transcript("\n".join(lines), str(path))) == _without_comments(old):
         return [f"{path}: same"]
     try:
         write_atomically(path.resolve(), encoded(lines, old.line_end))
@@ -73,61 +88,81 @@ def update(path: Path, warn: Notify) -> list[str]:
             f"Cannot update {quote(path)}: {reason(error)}. It is unchanged; copy it elsewhere."
         ) from None
     for before, after in pairs:
-        if any(all(set(fact).isdisjoint(each) for each in after.facts) for fact in before.facts):
-            warn(f"A #@ fact after {_place([before])} is of no use to it, and was left out.")
-    held = {name for before, _ in pairs for name in _copied_files(before.facts)}
-    now = dict.fromkeys(name for _, after in pairs for name in _copied_files(after.facts))
-    copies = (f"{path}: now holds a copy of '{name}'" for name in now if name not in held)
-    return [*copies, f"{path}: updated"]
+        if _has_dropped_a_fact(before, after):
+            warn(f"A #@ fact after {_place(before)} is of no use to it, and was left out.")
+    old_copies = {name for before, _ in pairs for name in _copied_files(before.facts)}
+    copies = dict.fromkeys(name for _, after in pairs for name in _copied_files(after.facts))
+    added = (f"{path}: now holds a copy of '{name}'" for name in copies if name not in old_copies)
+    return [*added, f"{path}: updated"]
 
 
-def _changed_facts(facts: Sequence[Fact], change: Callable[[Fact], Fact | None]) -> list[Fact]:
-    """Those that EXEC holds are changed too. A fact of which nothing is left goes."""
+def _has_dropped_a_fact(before: Entry, after: Entry) -> bool:
+    """Return whether an old fact has no key in common with any of the new facts."""
+    new_keys = {key for fact in after.facts for key in fact}
+    return any(new_keys.isdisjoint(fact) for fact in before.facts)
+
+
+def _map_facts(facts: Sequence[Fact], change: Callable[[Fact], Fact | None]) -> list[Fact]:
+    """Apply `change` to each fact, including those nested in an EXEC's fact.
+
+    A fact is dropped if `change` returns None, or if all its nested facts are dropped.
+    """
     kept = []
     for fact in facts:
         if inner := inner_facts(fact):
-            left = _changed_facts(inner, change)
-            kept.append(fact | {"facts": left} if left else None)
+            remaining = _map_facts(inner, change)
+            kept.append(fact | {"facts": remaining} if remaining else None)
         else:
             kept.append(change(fact))
     return list(filter(None, kept))
 
 
-def _copy(fact: Fact) -> Fact | None:
-    """A file, without what was made of it."""
+def _file_copy_only(fact: Fact) -> Fact | None:
+    """Return a fact's copy of a file without the parsed data, or None if it has no copy."""
     if "file" not in fact or "error" in fact:
         return None
     return {key: fact[key] for key in fact if key in ("file", "sheet", "note", "text", "cells")}
 
 
-def _unread(fact: Fact) -> Fact | None:
-    """Without what was understood of a list, and with another try at a missing file."""
-    return None if "unreadable" in fact else {key: fact[key] for key in fact if key != "understood"}
+def _for_reading_again(fact: Fact) -> Fact | None:
+    """Return a fact without its parsed flights, so that the file's copy is parsed again.
+
+    The fact of an unreadable file is dropped, so that the file is tried again.
+    """
+    if "unreadable" in fact:
+        return None
+    return {key: fact[key] for key in fact if key != "understood"}
 
 
 def _copied_files(facts: Sequence[Fact]) -> Iterator[str]:
+    """Yield the name of each file of which the facts hold a copy."""
     for fact in facts:
-        yield from [str(fact["file"])] if _copy(fact) else _copied_files(inner_facts(fact))
+        if _file_copy_only(fact):
+            yield str(fact["file"])
+        else:
+            yield from _copied_files(inner_facts(fact))
 
 
 def _refuse_lost_result(path: Path, before: Entry, after: Entry) -> None:
+    """Raise InputError if an input that had a result now gives an error instead."""
     errors = [line for line in after.output if is_error(line)]
     lost = {line for line in before.output if line and not is_error(line)} - set(after.output)
     if lost and len(errors) > sum(map(is_error, before.output)):
         error = next((line for line in errors if line not in before.output), errors[-1])
         raise InputError(
-            f"{quote(path)} is unchanged, as the result of {_place([before])} would become an "
-            f"error. Mend that, or delete the old result. {error}"
+            f"{quote(path)} is unchanged, as the result of {_place(before)} would become an "
+            f"error. Fix the cause, or delete the old result. {error}"
         )
 
 
-def _substance(transcript: Transcript) -> object:
-    """All but the author's comments."""
+def _without_comments(transcript: Transcript) -> object:
+    """Return everything in a transcript except the author's comments, for comparison."""
     facts = [entry.facts for entry in transcript.entries]
     return comparable(transcript.lines), transcript.is_from_this_release, facts
 
 
 def _is_report_table(path: Path, transcript: Transcript) -> bool:
+    """Return whether this is one of the bundled Tables E.1 to E.4, or a copy of one."""
     for name in REPORT_TABLES:
         original = Transcript.read(bundled_transcripts()[name])
         same_title = transcript.title == original.title

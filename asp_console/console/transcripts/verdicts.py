@@ -1,4 +1,7 @@
-"""The verdicts of `replay --check` on its files: as lines, as a mark sheet and as data."""
+"""Presents the results of `replay --check` as lines of text, a mark sheet, JSON and CSV.
+
+A *verdict* is the result for one file. With --against it includes the marks (see `marking`).
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,10 +11,10 @@ from ...common.errors import counted
 from ...common.views.blocks import Block, Grid, Text, Verbatim, grid, records_sheet, spaced
 from ..framework import DONE, ERROR, FAILED, Result
 from .checking import Check
-from .marking import Mark, Work
+from .marking import Mark, SolvedProblem
 
 UNREADABLE = "unreadable"
-# Each status, as the tally counts it.
+# The word for verdict status in the closing count.
 _STATUSES = {
     "same": "same",
     "differs": "different",
@@ -21,7 +24,15 @@ _STATUSES = {
 
 
 class Verdict(NamedTuple):
-    """The outcome for one file. `marks` has one for each question of the key, if there is a key."""
+    """The result of checking one file.
+
+    Attributes:
+        status: "same", "differs", "unverified" or "unreadable".
+        summary: The verdict in words.
+        marks: A mark for each question of the key. It is empty if there is no key.
+        reworded: The number of lines that pass but are worded differently.
+        unverified: The number of results that the replay could not confirm.
+    """
 
     file: str
     status: str
@@ -47,11 +58,11 @@ class Verdict(NamedTuple):
 
 
 def check_blocks(verdict: Verdict, check: Check, *, shows_all: bool) -> list[Block]:
-    """Return what is said of one file as soon as it is checked. `shows_all` is --diff."""
+    """Return the lines to show as soon as a file is checked. `shows_all` stands for --diff."""
     lines = [*check.differences, *(check.rewordings if shows_all else ())]
     if not verdict.marks:
         return [Verbatim([*lines, f"{verdict.file}: {verdict.summary}"])]
-    # Under a key the diffs of a whole class would bury the marks, and the sheet has each status.
+    # When marking, the diffs of a whole class would bury the marks, so they need --diff.
     blocks: list[Block] = [Verbatim(lines)] if shows_all else []
     if verdict.summary != "same":
         pointer = " (--diff shows where)" if check.differences and not shows_all else ""
@@ -61,43 +72,56 @@ def check_blocks(verdict: Verdict, check: Check, *, shows_all: bool) -> list[Blo
     return blocks
 
 
-def question_blocks(questions: Sequence[Work]) -> list[Block]:
+def question_blocks(questions: Sequence[SolvedProblem]) -> list[Block]:
     """Return the list of the key's questions, which the marks refer to by number."""
     rows = (
-        (number, each.entry.line, each.value, each.entry.text.strip() or "(RETURN)")
-        for number, each in enumerate(questions, 1)
+        (number, question.entry.line, question.value, question.entry.text.strip() or "(RETURN)")
+        for number, question in enumerate(questions, 1)
     )
     return [grid(["QUESTION", "KEY LINE", "VALUE", "INPUT"], rows, "rrrw"), Text("")]
 
 
-def result_of(verdicts: Sequence[Verdict], questions: Sequence[Work]) -> Result:
+def result_of(verdicts: Sequence[Verdict], questions: Sequence[SolvedProblem]) -> Result:
     """Return the closing lines, the data and the exit status of a check."""
     status = max(verdict.exit_status for verdict in verdicts)
     data: dict[str, Any] = {"ok": status == DONE}
     blocks: list[Block] = []
     if questions:
         data["questions"] = [
-            {"question": n, "line": each.entry.line, "input": each.entry.text, "value": each.value}
-            for n, each in enumerate(questions, 1)
+            {
+                "question": number,
+                "line": question.entry.line,
+                "input": question.entry.text,
+                "value": question.value,
+            }
+            for number, question in enumerate(questions, 1)
         ]
-        has_warnings = any(each.summary != "same" or each.missed for each in verdicts)
-        blocks += [Text("")] if has_warnings else []
+        has_warnings = any(verdict.summary != "same" or verdict.missed for verdict in verdicts)
+        if has_warnings:
+            blocks.append(Text(""))
         blocks.append(_mark_sheet(verdicts))
     if len(verdicts) > 1:
         blocks.append(Text(_tally(verdicts), "bold green" if status == DONE else "bold red"))
     data["transcripts"] = list(map(_json_record, verdicts))
-    return Result(blocks, data, records_sheet(list(map(_row, verdicts))), status)
+    return Result(blocks, data, records_sheet(list(map(_csv_record, verdicts))), status)
 
 
 def _mark_sheet(verdicts: Sequence[Verdict]) -> Grid:
+    """Return a table with each file's status, score and missed questions."""
     rows = (
-        (each.file, each.status, f"{each.score} of {len(each.marks)}", spaced(each.missed))
-        for each in verdicts
+        (
+            verdict.file,
+            verdict.status,
+            f"{verdict.score} of {len(verdict.marks)}",
+            spaced(verdict.missed),
+        )
+        for verdict in verdicts
     )
     return grid(["FILE", "STATUS", "SCORE", "MISSED"], rows, "llrw")
 
 
 def _tally(verdicts: Sequence[Verdict]) -> str:
+    """Return the closing line, which counts the files by status."""
     counts = Counter(verdict.status for verdict in verdicts)
     parts = [f"{counts[status]} {word}" for status, word in _STATUSES.items() if counts[status]]
     tally = f"{counted(len(verdicts), 'transcript')}: {', '.join(parts)}"
@@ -106,7 +130,8 @@ def _tally(verdicts: Sequence[Verdict]) -> str:
     return f"{tally}."
 
 
-def _record(verdict: Verdict) -> dict[str, object]:
+def _common_fields(verdict: Verdict) -> dict[str, object]:
+    """Return the fields of a verdict that both JSON and CSV have."""
     record: dict[str, object] = {"file": verdict.file, "status": verdict.status}
     if verdict.marks:
         record |= {"score": verdict.score, "out_of": len(verdict.marks)}
@@ -122,9 +147,9 @@ def _json_record(verdict: Verdict) -> dict[str, object]:
         {"question": number, "scored": mark.is_scored, "line": mark.line, "reason": mark.reason}
         for number, mark in enumerate(verdict.marks, 1)
     ]
-    return _record(verdict) | ({"marks": marks} if marks else {})
+    return _common_fields(verdict) | ({"marks": marks} if marks else {})
 
 
-def _row(verdict: Verdict) -> dict[str, object]:
+def _csv_record(verdict: Verdict) -> dict[str, object]:
     marks = {f"q{number}": int(mark.is_scored) for number, mark in enumerate(verdict.marks, 1)}
-    return _record(verdict) | marks
+    return _common_fields(verdict) | marks
