@@ -37,8 +37,8 @@ def test_categories_without_names_are_not_mistaken_for_counts():
     assert "Landing order: 1 of cat.2, 4 of cat.1, 2 of cat.2." in shown
 
 
-def test_a_loss_is_told_as_one():
-    # First come lands at 0 and 10; the full aircraft first makes the empty one wait 53 s.
+def test_a_loss_is_reported_as_a_loss():
+    # FCFS lands at 0 and 10; the full aircraft first makes the empty one wait 53 s.
     shown = screen("solve --matrix '1 10; 53 1' --passengers 0,9 --sequence 1,2")
     assert re.search(r"POSITION SHIFTING +0 +1 +-1 +-43 +90\nPERCENT GAINS +-430 +100\n", shown)
 

@@ -29,7 +29,7 @@ def check(path, old="", new=""):
         ("Cost to the flights: -13500", "the cost is not known yet"),
     ],
 )
-def test_a_remark_gives_both(then, now):
+def test_a_warning_gives_the_old_and_the_corrected_result(then, now):
     status, _, err = check(RELEASED / "2-corrected.txt")
     both = rf"(line \d+): as recorded: .*{then}.*\n(.*\n)*.*\1: as \w+ since: .*{now}"
     assert (status, bool(re.search(both, err))) == (0, True)
