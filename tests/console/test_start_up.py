@@ -66,5 +66,6 @@ def test_the_names_that_load_on_first_use_are_those_that_a_type_checker_sees():
         name.asname: getattr(import_module(f"asp_console.{node.module}"), name.name)
         for node in imports
         for name in node.names
+        if name.asname
     }
     assert typed == {name: getattr(asp_console, name) for name in asp_console.__all__}

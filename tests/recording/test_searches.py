@@ -154,7 +154,7 @@ def test_a_raised_bound_fails_a_strict_check(record_stopped, busy, monkeypatch, 
 )
 def test_a_fresh_search_must_reach_the_bound_and_agree(record, pair, monkeypatch, own, status):
     record(pair)
-    forge(search="stopped", assignments=[[0, 1, 0], [1, 1, 384]], bound=50)
+    forge(search="stopped", slots=[[0, 1, 0], [1, 1, 384]], bound=50)
     assert asp(STRICT) == SAME
     monkeypatch.setattr(search, "find_schedule", lambda *_: own)
     assert asp(STRICT).status == status

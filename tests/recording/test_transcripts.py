@@ -24,8 +24,9 @@ def limit_file_size(size):
 
 def test_check_prints_a_unified_diff():
     Path("t.txt").write_text(E1.replace("OPT.COST= 758550", "OPT.COST= 758551"))
-    status, out, _ = asp("replay --check t.txt E2")
-    assert status == 1
+    status, out, err = asp("replay --check t.txt E2")
+    assert (status, err) == (1, "")
+    assert ": a line of 1978 differs.\nt.txt: differs\n" in out
     assert "@@" in out
     assert "\n-START FROM CAT. 3 ---  1  5  5 OBJECTIVE= 2 OPT.COST= 758551\n+START" in out
 

@@ -44,7 +44,7 @@ class Check(NamedTuple):
         has_passed: Whether the status is "same".
         status: "same", "differs" or, under a strict check, "unverified".
         summary: The verdict in words.
-        differences: A diff of the output that fails.
+        differences: A diff of the output that fails, followed by the reasons why it fails.
         rewordings: A diff of the output that passes but is worded differently.
         reworded: The number of lines that pass but are worded differently.
         unverified: The number of results that the replay could not confirm.
@@ -67,6 +67,7 @@ class _Trial:
     Attributes:
         holds: Whether all the recorded output holds.
         reworded: The number of lines that hold but are worded differently.
+        reasons: For each input whose results differ, a line that says how.
         with_differences: The recording, with today's output in place of the output that fails.
         with_rewordings: The recording, with today's output in place of the output that holds.
     """
@@ -77,6 +78,7 @@ class _Trial:
         self.audit = Audit(self.warnings.append, replans=True, is_strict=strict)
         self.replayed: list[Replayed] = []
         self.reworded = 0
+        self.reasons: list[str] = []
         self._is_exact = transcript.is_from_this_release
         opening, *exchanges = exchanges_of(transcript.entries, playback._replace(audit=self.audit))
         self.with_differences: list[str] = []
@@ -104,7 +106,7 @@ class _Trial:
         return holds
 
     def _results_hold(self, entry: Entry, exchange: Exchange) -> bool:
-        """Compare the results without their wording, and add a warning if they differ."""
+        """Compare the results without their wording, and note the reason if they differ."""
         matrix = exchange.journal.matrix
         if self.assumed.numbers_orders and matrix and _has_column_of_orders(entry):
             entry = entry._replace(output=[with_named_order(row, matrix) for row in entry.output])
@@ -117,7 +119,7 @@ class _Trial:
             )
             return True
         if change:
-            self.warnings.append(f"line {entry.line}: {change}.")
+            self.reasons.append(f"line {entry.line}: {change}.")
         return change is None
 
 
@@ -139,11 +141,14 @@ def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Check:
         _warn_of_corrections(trial, Playback(path.parent, ledger=ledger), warn)
     status, summary = _verdict(trial, strict)
     recorded = comparable(transcript.lines)
+    differences = []
+    if not trial.holds:
+        differences = [*_diff(recorded, trial.with_differences, path), *trial.reasons]
     return Check(
         has_passed=status == "same",
         status=status,
         summary=summary,
-        differences=[] if trial.holds else _diff(recorded, trial.with_differences, path),
+        differences=differences,
         rewordings=_diff(recorded, trial.with_rewordings, path) if trial.reworded else [],
         reworded=trial.reworded,
         unverified=trial.audit.unverified,
