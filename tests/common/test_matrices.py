@@ -77,7 +77,7 @@ def test_headings_name_the_categories(content):
     assert (list(map(list, matrix.rows)), matrix.names) == (MATRIX_B, ("H", "M", "L"))
 
 
-def test_a_packed_file_is_unpacked_with_a_notice():
+def test_a_packed_file_is_unpacked_with_a_note():
     notes = []
     assert list(map(list, read(" 96181228\n 72 80117\n 72 80 90\n", notes).rows)) == MATRIX_B
     assert notes == ["The matrix is packed in columns of three: '96181228' was read as 96 181 228."]
@@ -122,7 +122,7 @@ def test_notes_are_not_names():
     assert "are not used" in notes[0]
 
 
-def test_departures_keep_their_names_among_blanks():
+def test_departures_keep_their_names_among_spaces():
     assert read("  M  M dep\nM 80 75\nM dep 60 61").names == ("M", "M dep")
 
 
@@ -131,7 +131,7 @@ def test_rows_that_numpy_wraps():
     assert list(map(list, read(str(wide)).rows)) == wide.tolist()
 
 
-def test_fractions_round_up_with_a_notice():
+def test_fractions_round_up_with_a_note():
     notes = []
     assert read("60.01 70\n80 89.5", notes).rows == ((61, 70), (80, 90))
     assert notes == ["Rounded 2 fractional separations up to whole seconds (60.01 to 61)."]
@@ -284,7 +284,7 @@ def test_one_category_has_no_name():
         ("H;M", False),
     ],
 )
-def test_semicolons_part_either_rows_or_cells(line, is_whole):
+def test_semicolons_separate_either_rows_or_cells(line, is_whole):
     assert is_whole_square(line) == is_whole
 
 

@@ -12,7 +12,7 @@ from asp_console.common.files import text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
-def test_an_encoding_shows_itself(encoding):
+def test_an_encoding_is_recognised_from_the_first_bytes(encoding):
     notes = []
     assert (text.decode("ab".encode(encoding), "f", notes.append), notes) == ("ab", [])
 
@@ -23,7 +23,7 @@ def test_other_bytes_are_windows_text():
     assert "read as Windows-1252" in notes[0]
 
 
-def test_marks_of_no_width_go_and_control_characters_show():
+def test_zero_width_characters_are_removed_and_control_characters_escaped():
     assert text.decode("a\u200bb".encode(), "f", print) == "ab"
     assert text.printable("a\x1bb") == "a\\x1bb"
 
@@ -32,13 +32,13 @@ def test_marks_of_no_width_go_and_control_characters_show():
     ("data", "message"),
     [
         (b"PK\x03\x04", "is a workbook"),
-        (gzip.compress(b"a", mtime=0), "packed with gzip"),
+        (gzip.compress(b"a", mtime=0), "compressed with gzip"),
         (b"\0\0ab", "not a text file"),
         (b"a\0\0", "not a text file"),
     ],
     ids=range(4),
 )
-def test_what_is_no_text(data, message):
+def test_a_binary_file_is_refused(data, message):
     with pytest.raises(InputError, match=message):
         text.decode(data, "f", print)
 
@@ -56,7 +56,7 @@ def test_a_name_cannot_hold_a_zero_byte():
         text.user_path("a\0b")
 
 
-def test_only_the_apostrophe_before_a_formula_goes():
+def test_only_the_apostrophe_before_a_formula_is_removed():
     assert list(map(text.unguarded, ["'=1", "'a", "=1"])) == ["=1", "'a", "=1"]
 
 

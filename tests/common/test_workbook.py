@@ -10,7 +10,7 @@ from openpyxl.chart import BarChart, Reference
 
 from asp_console import InputError
 from asp_console.common.errors import TooLargeError
-from asp_console.common.files import workbook
+from asp_console.common.files import sheet_markup, workbook
 from tests.flights.readers.reading import save_book
 from tests.flights.readers.test_json_and_archives import book_of
 from tests.flights.readers.test_workbooks_and_records import BOOKS, cells, edit_book
@@ -23,7 +23,7 @@ def test_an_xls_file():
     assert cells(OLD_BOOK) == [["flight", "type", "eta"], ["A", "M", "5"]]
 
 
-def test_hidden_sheets_and_charts_are_passed_over():
+def test_hidden_sheets_and_charts_are_skipped():
     book = openpyxl.Workbook()
     book.active.append(["hidden"])
     book.active.sheet_state = "hidden"
@@ -81,7 +81,7 @@ def test_formulas_without_values_beside_and_below_the_table():
         (b'<c r="B1"><f>1/10</f><v>0.10000000000000001</v></c>', "0.1"),
     ],
 )
-def test_what_is_no_fault(cell, text):
+def test_cells_that_are_not_errors(cell, text):
     book_of([["a", None, "#N/A"]])
     edit_book("day.xlsx", SHEET, b'<c r="C1"', cell + b'<c r="C1"')
     assert cells("day.xlsx") == [["a", text, "#N/A"]]
@@ -110,9 +110,9 @@ def test_a_hidden_row_with_a_gap_and_a_merged_cell_beside_the_table():
 def test_a_sheet_may_be_as_large_as_the_limits(monkeypatch, name, limit, size):
     if name != OLD_BOOK:
         save_book(name, {"A": [[1, 2, 3], [4, 5, 6]]})
-    monkeypatch.setattr(workbook, limit, size)
+    monkeypatch.setattr(sheet_markup, limit, size)
     assert len(cells(name)) == 2
-    monkeypatch.setattr(workbook, limit, size - 1)
+    monkeypatch.setattr(sheet_markup, limit, size - 1)
     with pytest.raises(TooLargeError, match="2 rows by 3 columns"):
         cells(name)
 

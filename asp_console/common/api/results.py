@@ -1,4 +1,8 @@
-"""What a command gives back, and its way into a file: for --output, --plot, SAVE and save()."""
+"""The result of a command, and how it is saved to a file.
+
+The options --output and --plot, the order SAVE in LIVE and the Python method `save` all save
+through this module. A form is a file format, named by its ending, such as "csv".
+"""
 
 import os
 from collections.abc import Callable, Sequence
@@ -15,20 +19,32 @@ from ..views.words import listing
 if TYPE_CHECKING:
     from ..plots import Drawing
 
-# The exit statuses. A command fails where it finds a difference, or no schedule.
-DONE, FAILED, ERROR = 0, 1, 2
+# The exit statuses. FAILED means that a check found a difference, or that no schedule was found.
+DONE = 0
+FAILED = 1
+ERROR = 2
+
 # The forms of a file, by the option that writes them.
 FORMS = {"output": ("csv", "json", "xlsx"), "plot": ("svg", "png", "pdf")}
 _NO_SHEET = Grid((), ())
 
 
 class Result:
-    """The same result for people, for JSON and for CSV, and the exit status.
+    """The outcome of a command, in every form in which it can be shown or saved.
 
-    A view that is slow to build may be given as a function, which is called only if it is wanted.
-    `caveat` is what the blocks and the data say, but a sheet has no place for. `postscript` holds
-    notices that follow the result, where they stay on the screen. `figure` draws for --plot, and
-    `csv` and `xlsx` make the file for --output where that is more than the sheet.
+    `blocks`, `data` and `sheet` may each be given as a function, which is called only when
+    that form is needed.
+
+    Args:
+        blocks: The output for people.
+        data: The output as JSON data.
+        sheet: The output as a table, for CSV files and workbooks.
+        status: The exit status.
+        caveat: A reservation that the blocks and the data state, but the sheet has no place for.
+        postscript: Notes that are printed after the result, so that they stay on the screen.
+        figure: The function that draws the result for --plot.
+        csv: The function that builds the CSV file, if the file holds more than the sheet.
+        xlsx: The same for a workbook.
     """
 
     def __init__(
@@ -44,9 +60,15 @@ class Result:
         csv: Callable[[], bytes] | None = None,
         xlsx: Callable[[], bytes] | None = None,
     ) -> None:
-        self._blocks, self._data, self._sheet = blocks, data, sheet
-        self._csv, self._xlsx = csv, xlsx
-        self.status, self.caveat, self.postscript, self.figure = status, caveat, postscript, figure
+        self._blocks = blocks
+        self._data = data
+        self._sheet = sheet
+        self._csv = csv
+        self._xlsx = xlsx
+        self.status = status
+        self.caveat = caveat
+        self.postscript = postscript
+        self.figure = figure
 
     @property
     def blocks(self) -> Sequence[Block]:
@@ -61,7 +83,7 @@ class Result:
         return self._sheet() if callable(self._sheet) else self._sheet
 
     def file(self, form: str, notify: Notify) -> bytes:
-        """Empty if there is nothing to save."""
+        """Return the bytes of a file in the given form, or b"" if there is nothing to save."""
         match form:
             case "json":
                 return json_file(self.data)
@@ -77,9 +99,12 @@ class Result:
 
 
 class Target(NamedTuple):
-    """`asked_by` is the option, order or method, as messages name it.
+    """A file that a result is to be saved in.
 
-    `objection` says why a file that exists must stay, if it must.
+    Attributes:
+        path: The file.
+        asked_by: The option, order or method that saves the file, as messages name it.
+        objection: Returns the reason why an existing file must not be overwritten, or None.
     """
 
     path: Path
@@ -88,10 +113,11 @@ class Target(NamedTuple):
 
     @property
     def form(self) -> str:
+        """The ending of the name, in lower case and without its dot."""
         return self.path.suffix.lower().removeprefix(".")
 
     def check_ending(self, name: object, forms: Sequence[str]) -> None:
-        """`name` is the path as it was given."""
+        """Raise InputError unless the file has one of the `forms`. `name` is the path as typed."""
         if self.form not in forms:
             raise InputError(
                 f"{self.asked_by}: the ending of {quote(name)} does not say what to write. "
@@ -99,6 +125,7 @@ class Target(NamedTuple):
             )
 
     def check(self) -> None:
+        """Raise InputError if the file cannot be written, so that no work is wasted on it."""
         if self.form in FORMS["plot"]:
             require_matplotlib(self.asked_by)
         try:
@@ -109,6 +136,7 @@ class Target(NamedTuple):
             raise self._unwritable(cause)
 
     def _obstacle(self) -> str | None:
+        """Return the reason why the file cannot be written, or None."""
         path = self.path
         if not path.parent.is_dir():
             return "there is no such folder"
@@ -116,17 +144,21 @@ class Target(NamedTuple):
             return None
         if not path.is_file():
             return "it is not an ordinary file"
-        return self.objection(path) or (None if os.access(path, os.W_OK) else "it is read-only")
+        if objection := self.objection(path):
+            return objection
+        return None if os.access(path, os.W_OK) else "it is read-only"
 
     def write(self, result: Result, notify: Notify) -> bool:
-        """False if there is nothing to write."""
+        """Save the result. Return whether there was anything to write."""
         self.check()
-        if contents := result.file(self.form, notify):
-            try:
-                write_atomically(self.path, contents)
-            except OSError as error:
-                raise self._unwritable(reason(error)) from None
-        return bool(contents)
+        contents = result.file(self.form, notify)
+        if not contents:
+            return False
+        try:
+            write_atomically(self.path, contents)
+        except OSError as error:
+            raise self._unwritable(reason(error)) from None
+        return True
 
     def _unwritable(self, cause: str) -> InputError:
         return InputError(
@@ -135,6 +167,7 @@ class Target(NamedTuple):
 
 
 def require_matplotlib(asked_by: str) -> None:
+    """Raise InputError, with the command that installs matplotlib, if it is missing."""
     if not find_spec("matplotlib"):
         raise InputError(
             f"{asked_by} needs matplotlib, the extra 'plot' of asp-console. "

@@ -1,4 +1,9 @@
-"""Who asks, and how what they name becomes a matrix: for the shell, READY and Python alike."""
+"""Where input comes from and where notes go, and how a matrix is loaded from any source.
+
+The same code serves three kinds of caller: a shell command, a command at the READY prompt, and a
+Python program. A `Caller` holds what differs between them. A note is a sentence that tells the
+user how the input was understood.
+"""
 
 import os
 import warnings
@@ -21,17 +26,35 @@ Rows = Iterable[Iterable[int]]
 # Rows of seconds, as numbers or as text; a preset's name; or a file's path.
 MatrixSource = Rows | str | Matrix | os.PathLike[str]
 
-
-# Past `warned`, contextlib and the public function, to the line that called it.
-_CALLERS_LINE = 4
+# The stack level of the user's code, above `warned`, contextlib and the public function.
+_USER_STACK_LEVEL = 4
 
 
 class Notice(UserWarning):
-    """How the input was understood, or what another option would gain."""
+    """A warning that says how the input was understood, or what another option would gain.
+
+    The `asp` command prints the same messages as notes. To silence them in Python, call
+    `warnings.simplefilter("ignore", Notice)`.
+
+    Example:
+        >>> import warnings
+        >>> from asp_console import Notice, solve
+        >>> with warnings.catch_warnings(record=True) as notices:
+        ...     warnings.simplefilter("always", Notice)
+        ...     plan = solve("95.5,181; 72,80", passengers=[300, 150], planes=[1, 1])
+        >>> print(notices[0].message)
+        Rounded 1 fractional separation up to whole seconds (95.5 to 96).
+    """
 
 
 class Reader(NamedTuple, Generic[T]):
-    """Parses a file, and converts the result to and from the JSON data that a recording holds."""
+    """A parser whose result can be stored in a recording.
+
+    Attributes:
+        parse: Parses a file's contents, and sends its notes to the given function.
+        to_data: Converts the parsed result to JSON data.
+        from_data: Converts that data back.
+    """
 
     parse: Callable[[Contents, Notify], T]
     to_data: Callable[[T], dict[str, Any]]
@@ -39,12 +62,15 @@ class Reader(NamedTuple, Generic[T]):
 
 
 class Files:
-    """Reads from the disk, unless a journal takes its place."""
+    """Loads files from the disk.
+
+    A session uses its journal instead, which also records each file, or supplies it in a replay.
+    """
 
     def load(
         self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
     ) -> T:
-        """Parses a file's text, or a workbook's cells."""
+        """Read the named file, and return what `parse` makes of its text or cells."""
         return parse(read_contents(user_path(name), notify, sheet))
 
     def load_understood(
@@ -56,14 +82,22 @@ class Files:
         settings: Mapping[str, object],
         cut: Cut | None,
     ) -> T:
-        """`settings` are all that decides how the list is read, for a recording to hold."""
+        """Read and parse a flight list, which a recording stores as parsed and not as text.
+
+        `settings` holds every option that affects the reading. Only a journal needs them.
+        """
         return reader.parse(read_contents(user_path(name), notify, sheet, cut), notify)
 
 
 class Caller(NamedTuple):
-    """Where notices go and files come from. A command's files come through its journal.
+    """The context in which a command or a Python function runs.
 
-    Only the replay of an older recording has another `policy` or `conventions` than today's.
+    Attributes:
+        notify: Receives the notes.
+        files: Loads the files that the input names.
+        policy: The rules for reading input.
+        conventions: The rules for scheduling. Like `policy`, they differ from today's only in the
+            replay of a recording from an earlier release.
     """
 
     notify: Notify
@@ -74,18 +108,22 @@ class Caller(NamedTuple):
 
 @contextmanager
 def warned(calls_between: int = 0) -> Iterator[Notify]:
-    """What a command prints as notes reaches a Python caller as warnings.
+    """Collect notes during a `with` block, and then issue each as a Notice warning.
 
-    `calls_between` counts the private functions between the public one and this.
+    The warnings point to the line that called the public function. `calls_between` is the number of
+    private functions between that public function and the `with` block.
     """
     messages: list[str] = []
     yield messages.append
     for message in messages:
-        warnings.warn(printable(message), Notice, stacklevel=_CALLERS_LINE + calls_between)
+        warnings.warn(printable(message), Notice, stacklevel=_USER_STACK_LEVEL + calls_between)
 
 
 def ordered(values: Any, what: str) -> list[Any]:
-    """Text, sets and mappings can be iterated too, but not as an ordered list of values."""
+    """Return an ordered collection as a list. `what` names its items in an error message.
+
+    Text, sets and mappings are refused: they are iterable, but are not ordered lists of values.
+    """
     try:
         if not isinstance(values, str | bytes | Mapping | Set):
             return list(values)
@@ -97,6 +135,16 @@ def ordered(values: Any, what: str) -> list[Any]:
 def load_matrix(
     source: MatrixSource, caller: Caller, sheet: str | None = None, *, packing_note: bool = True
 ) -> Matrix:
+    """Return the matrix that a source gives.
+
+    Args:
+        source: A Matrix, rows of numbers or a path. Text is tried as a preset's name, then as a
+            file's name ("-" for standard input), and otherwise is parsed as rows.
+        caller: Loads the file and receives the notes.
+        sheet: The sheet to read, if the source is a workbook.
+        packing_note: Whether rows that are packed as in 1978 get a note.
+    """
+
     def parse(contents: Contents) -> Matrix:
         return parse_matrix(contents, caller.notify, caller.policy, packing_note=packing_note)
 
@@ -127,4 +175,5 @@ def load_matrix(
 
 
 def looks_like_a_path(text: str) -> bool:
+    """Return whether a text has a dot or a slash, and so was surely meant as a file's name."""
     return any(mark in text for mark in "./\\")

@@ -1,4 +1,4 @@
-"""Users' text on its way in and out: read from a file, made safe to show, and written whole."""
+"""Decodes users' text, makes it safe to display, and writes files atomically."""
 
 import codecs
 import os
@@ -17,12 +17,15 @@ MAX_LINES = 3 * MAX_AIRCRAFT
 MAX_LINE_LENGTH = 20_000
 MAX_CELLS = 5_000_000
 
+# The first bytes of each kind of file. A workbook is a zip archive, or else a binary .xls file.
 ZIP_MARK = b"PK\x03\x04"
 WORKBOOK_MARKS = (ZIP_MARK, b"\xd0\xcf\x11\xe0")
 GZIP_MARK = b"\x1f\x8b"
 GUESSED_ENCODING = "cp1252"
 
+# Receives a note: a sentence that tells the user how the input was understood.
 Notify = Callable[[str], None]
+# The text of a table, row by row.
 Cells = list[list[str]]
 
 
@@ -34,59 +37,67 @@ class UnreadableFileError(InputError):
     """A file is missing, or cannot be opened or read."""
 
 
+# Control characters, marks that change the direction of text, and lone surrogates.
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]"
 )
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
-# The apostrophe with which a CSV file keeps a spreadsheet from running a cell as a formula.
+# The apostrophe in a CSV file that stops a spreadsheet from running a cell as a formula.
 _GUARD = re.compile(r"(?:^|(?<=;))'(?='*\s*[=+\-@\uff1d\uff0b\uff0d\uff20])")
 
 
 def unguarded(cell: str) -> str:
+    """Remove the apostrophe that CSV output puts before text that looks like a formula."""
     return _GUARD.sub("", cell) if "'" in cell else cell
 
 
 def printable(text: str) -> str:
-    """Control characters spelled out, so that no terminal obeys them. Tabs stay."""
-    return _UNPRINTABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+    """Escape control characters, except tabs, so that a terminal does not act on them."""
+    return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def ascii_only(text: str) -> str:
+    """Escape control characters and every character outside ASCII."""
     return printable(text).encode("ascii", "backslashreplace").decode()
 
 
 def visible(text: str) -> str:
-    """Without the marks of no width that come along when a web page is pasted."""
+    """Remove the zero-width characters that text pasted from a web page often has."""
     return text if text.isascii() else _INVISIBLE.sub("", text)
 
 
 def folded(text: str) -> str:
-    """For comparing words, whatever their case and however their accents are encoded."""
+    """Return a key for comparing words, whatever their case or the encoding of their accents."""
     return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).casefold()
 
 
 def split_lines(text: str) -> list[str]:
+    """Split a text at LF, CRLF and CR. Unlike `str.splitlines`, no other character counts."""
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def reason(error: OSError) -> str:
+    """Return the cause of an operating system's error, for use inside a sentence."""
     return (error.strerror or "input or output failed").lower()
 
 
 def unreadable(name: object, error: OSError) -> UnreadableFileError:
+    """Return the error for a file that cannot be read."""
     return UnreadableFileError(f"Cannot read {quote(name)}: {reason(error)}. Check the name.")
 
 
 def user_path(name: str) -> Path:
+    """Return the path for a file's name that a user gave, with ~ expanded."""
     if "\0" in name:
         raise InputError(f"{quote(name)} cannot be a file's name. Check the name.")
     try:
         return Path(name).expanduser()
-    except RuntimeError:
+    except RuntimeError:  # There is no such home folder, so the ~ is part of the name.
         return Path(name)
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    """Read a whole file of at most `limit` bytes, or raise InputError."""
     try:
         with path.open("rb") as file:
             data = file.read(limit + 1)
@@ -98,31 +109,37 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Leaves the old file or the whole new one, whenever the process dies. Raises OSError."""
+    """Write a file so that a crash leaves either the old file or the complete new one.
+
+    The file keeps its permissions, and a symbolic link keeps pointing to it. Raises OSError.
+    """
     path = Path(os.path.realpath(path))
-    draft = path.with_name(f".asp-{os.urandom(16).hex()}.tmp")
+    temporary = path.with_name(f".asp-{os.urandom(16).hex()}.tmp")
     try:
-        with draft.open("xb") as file:
+        with temporary.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         with suppress(FileNotFoundError):
-            draft.chmod(stat.S_IMODE(path.stat().st_mode))
-        draft.replace(path)
+            temporary.chmod(stat.S_IMODE(path.stat().st_mode))
+        temporary.replace(path)
     finally:
         with suppress(OSError):
-            draft.unlink()
+            temporary.unlink()
 
 
 def too_large(name: str, limit: int, remedy: str = "Give a smaller file.") -> TooLargeError:
+    """Return the error for a file of more than `limit` bytes."""
     return TooLargeError(f"{quote(name)} is over the limit of {limit // 10**6:,} MB. {remedy}")
 
 
 def has_password(name: str) -> InputError:
+    """Return the error for a file that is protected by a password."""
     return InputError(f"{quote(name)} has a password. Save a copy without one.")
 
 
 def guessed_encoding(name: str) -> str:
+    """Return the note for a file that is not valid UTF-8."""
     return (
         f"{quote(name)} is not UTF-8 and was read as Windows-1252. If names look wrong, save it "
         "as UTF-8."
@@ -130,7 +147,10 @@ def guessed_encoding(name: str) -> str:
 
 
 def marked_encoding(head: bytes) -> str:
-    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    """Return the encoding that a file's first bytes indicate, or else UTF-8.
+
+    The signs are a byte-order mark, or the zero bytes that ASCII characters have in UTF-16.
+    """
     if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"
     if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -141,17 +161,26 @@ def marked_encoding(head: bytes) -> str:
 
 
 def decode(data: bytes, name: str, notify: Notify) -> str:
+    """Decode a text file, and convert its line ends to LF.
+
+    A file that is not valid Unicode is read as Windows-1252, with a note. A binary file raises
+    InputError.
+    """
     if data.startswith(WORKBOOK_MARKS):
         raise InputError(f"{quote(name)} is a workbook or an archive. Save the sheet as CSV.")
     if data.startswith(GZIP_MARK):
-        raise InputError(f"{quote(name)} is packed with gzip. Unpack it first.")
+        raise InputError(f"{quote(name)} is compressed with gzip. Decompress it first.")
     encoding = marked_encoding(data)
+    is_guessed = False
     try:
-        text, guessed = data.decode(encoding), False
+        text = data.decode(encoding)
     except UnicodeDecodeError:
-        text, guessed = data.decode(GUESSED_ENCODING, "replace"), True
+        text = data.decode(GUESSED_ENCODING, "replace")
+        is_guessed = True
     if "\0" in text:
         raise InputError(f"{quote(name)} is not a text file. Save it as CSV or text in UTF-8.")
-    if guessed:
+    if is_guessed:
         notify(guessed_encoding(name))
-    return visible("\n".join(split_lines(text.removesuffix("\x1a"))))
+    # Old DOS programs end a file with Ctrl-Z.
+    lines = split_lines(text.removesuffix("\x1a"))
+    return visible("\n".join(lines))

@@ -1,186 +1,186 @@
-"""One sheet of a workbook (.xlsx, .ods or .xls) as cells of text."""
+"""Reads one sheet of a workbook (.xlsx, .ods or .xls) as cells of text.
 
-import html
+The library calamine reads the values. `sheet_markup` supplies what calamine does not report, and
+checks a sheet's size before calamine builds it in memory.
+"""
+
 import io
 import re
 import zipfile
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
-from itertools import islice, product
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from ..errors import InputError, TooLargeError, counted, quote, suggestion
+from ..errors import InputError, counted, quote, suggestion
 from ..units import clock_text
 from . import text
-from .cells import UNSAVED, cell_text, table_named
-from .text import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, Cells, Notify, has_password
+from .cells import cell_text, table_named
+from .sheet_markup import (
+    Markup,
+    check_extent,
+    check_text_size,
+    check_xlsx_size,
+    ods_markup,
+    xlsx_is_filled,
+    xlsx_markup,
+)
+from .text import MAX_FILE_BYTES, Cells, Notify, has_password
 
-# A spreadsheet keeps a clock time past 24:00 as a moment on the first days of its calendar.
-_DAY_ZEROS, _CLOCK_DAYS = (datetime(1899, 12, 31), datetime(1904, 1, 1)), timedelta(days=3)
-# An .ods file keeps it in this form.
+# A spreadsheet stores a clock time past 24:00 as a date and time in the first days of its
+# calendar. There are two such calendars, which begin in 1900 and in 1904.
+_CALENDAR_ORIGINS = (datetime(1899, 12, 31), datetime(1904, 1, 1))
+_LONGEST_CLOCK_TIME = timedelta(days=3)
+# An .ods file stores such a time as a duration in ISO 8601: PT25H10M00S.
 _DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")
 
-# The markup around a cell is up to ten times as long as its text.
+# The XML around a cell is up to ten times as long as its text.
 _MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
-
-# A cell beyond Z99999. A sheet without one is within the limits.
-_XLSX_FAR = re.compile(rb""" r=["'][A-Za-z](?:[A-Za-z]|\d{6})""")
-# The column and row of a cell that is not empty, and the number of a text that cells share.
-_XLSX_PLACE = re.compile(rb""" r=["']([A-Za-z]+)(\d+)[^<>]*+(?<!/)>""")
-_XLSX_SHARED = re.compile(rb""" t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)""")
-_XLSX_TEXT_END = re.compile(rb"</(?:\w+:)?si>|<(?:\w+:)?si/>")
-_XLSX_VALUE = re.compile(rb"<(?:\w+:)?(?:v|is|f)[ >]")
-_XLSX_CELL = re.compile(rb"<(?:\w+:)?c( [^<>]*+)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
-_XLSX_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
-_XLSX_SAVED = re.compile(rb"<(?:\w+:)?v>([^<]+)")
-_XLSX_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row( [^<>]*hidden=["'](?:1|true)[^<>]*)""")
-_REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
-# An .xlsx file with a password is kept in the older container, under this name.
+# An .xlsx file with a password is stored in the container format of .xls, under this name.
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
-_ODS_PART = re.compile(
-    rb"<table:(table|table-row|table-cell|covered-table-cell)( [^<>]*)?/?>|<text:[^<>]*>([^<]+)"
-)
-_ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d+)""")
-_ODS_SPAN = re.compile(rb"""number-rows-spanned=["'](\d+)""")
-_ODS_HIDDEN = re.compile(rb"""visibility=["'](?:collapse|filter)""")
-_ATTRIBUTE = re.compile(rb"""([\w-]+)=(["'])(.*?)\2""")
-_TAG = re.compile(rb"<[^<>]*>")
-
-
-class _Markup:
-    """What a sheet's markup says and the reader does not. Rows and columns count from 0."""
-
-    def __init__(self) -> None:
-        self.is_filled = False
-        # Errors, and formulas without a value.
-        self.faults: dict[tuple[int, int], str] = {}
-        self.hidden_rows: list[slice] = []
-        # A column, and the rows of it that are merged.
-        self.merged: list[tuple[int, slice]] = []
 
 
 def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cells:
-    """`sheet` is a name, or a number from 1. Without it, the first that holds anything."""
+    """Return the cells of one sheet of a workbook, row by row.
+
+    Args:
+        data: The bytes of the workbook.
+        name: The file's name, for messages.
+        sheet: The sheet's name or its number from 1. None means the first sheet with any content.
+        notify: Receives the notes on other sheets, hidden rows and formulas without values.
+    """
     try:
-        book = _Book(data, name)
-        title = book.named(sheet) if sheet else book.first_filled(notify)
-        markup = book.markup(title)
-        found = book.reader.get_sheet_by_name(title)
-        if found.end is None:
-            raise InputError(f"Sheet {quote(title)} of {quote(name)} is empty. Name another.")
-        _check_extent(found.end[0] + 1, found.end[1] + 1, name)
-        # The empty area stays, so that messages number the rows as the spreadsheet does.
-        values = found.to_python(skip_empty_area=False)
-        spans = found.merged_cell_ranges or ()
-        markup.merged += [(left, slice(top, end + 1)) for (top, left), (end, _) in spans]
+        values, markup = _Book(data, name).read(sheet, notify)
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
         raise has_password(name) from None
-    except BaseException:  # The reader reports some damage by a panic, which is no Exception.
+    except BaseException:  # calamine reports some damage by a Rust panic, which is no Exception.
         raise InputError(
             f"{quote(name)} is damaged, or is not a workbook. Open it in a spreadsheet, and save "
             "it again as .xlsx, .ods or CSV."
         ) from None
     columns = [_column_texts(column) for column in zip(*values, strict=True)]
-    _complete(columns, markup)
-    _check_text_size(sum(sum(map(len, column)) for column in columns), name)
+    _apply_markup(columns, markup)
+    check_text_size(sum(sum(map(len, column)) for column in columns), name)
     cells = [list(row) for row in zip(*columns, strict=True)]
-    if unread := sorted({row for row, _ in markup.faults if row >= len(cells)}):
+    _note_special_rows(cells, markup, name, notify)
+    return cells
+
+
+def _apply_markup(columns: list[list[str]], markup: Markup) -> None:
+    """Write the errors into their cells, and copy each merged cell into all of its rows."""
+    height = len(columns[0])
+    for (row, column), error in markup.errors.items():
+        while len(columns) <= column:
+            columns.append([""] * height)
+        if row < height:
+            columns[column][row] = error
+    for column, rows in markup.merged:
+        if column < len(columns):
+            merged = columns[column][rows]
+            columns[column][rows] = merged[:1] * len(merged)
+
+
+def _note_special_rows(cells: Cells, markup: Markup, name: str, notify: Notify) -> None:
+    """Tell the user of rows that are visible but were not read, or were read but are hidden."""
+    unread = sorted({row for row, _ in markup.errors if row >= len(cells)})
+    if unread:
         notify(
             f"{quote(name)} has {counted(len(unread), 'row')} of formulas without saved values, "
             f"from row {unread[0] + 1}. To have them read, open it in a spreadsheet and save it."
         )
-    hidden = {n for each in markup.hidden_rows for n in range(len(cells))[each]}
-    if filled := sorted(row for row in hidden if any(cells[row])):
+    hidden = {row for rows in markup.hidden_rows for row in range(len(cells))[rows]}
+    filled = sorted(row for row in hidden if any(cells[row]))
+    if filled:
         notify(
             f"{quote(name)} has {counted(len(filled), 'hidden row')}, from row {filled[0] + 1}. "
             "Hidden rows are read too: delete them, or pick rows with --where."
         )
-    return cells
-
-
-def _complete(columns: list[list[str]], markup: _Markup) -> None:
-    """A merged cell counts for each of its rows."""
-    height = len(columns[0])
-    for (row, column), fault in markup.faults.items():
-        columns += ([""] * height for _ in range(column + 1 - len(columns)))
-        if row < height:
-            columns[column][row] = fault
-    for column, rows in markup.merged:
-        if column < len(columns) and (merged := columns[column][rows]):
-            columns[column][rows] = merged[:1] * len(merged)
 
 
 def _column_texts(values: Sequence[object]) -> list[str]:
+    """Convert the values of one column to text."""
     has_times = datetime in map(type, values)
     return [_as_shown(value, has_times) for value in values]
 
 
 def _as_shown(value: object, among_times: bool) -> str:
-    """The reader gives midnight as a bare date, and floats with their binary noise."""
+    """Return a value as the spreadsheet shows it.
+
+    calamine returns midnight as a bare date. In a column of dates with times (`among_times`), the
+    time is put back.
+    """
     if isinstance(value, str):
-        span = _DURATION.fullmatch(value)
-        return ":".join(span.groups()) if span else text.visible(value)
+        duration = _DURATION.fullmatch(value)
+        return ":".join(duration.groups()) if duration else text.visible(value)
     if isinstance(value, date):
         moment = value if isinstance(value, datetime) else datetime.combine(value, time.min)
-        for zero in _DAY_ZEROS if moment.year <= _DAY_ZEROS[-1].year else ():
-            if zero <= moment < zero + _CLOCK_DAYS:
-                return _late_clock_time(moment - zero)
+        if moment.year <= _CALENDAR_ORIGINS[-1].year:
+            for origin in _CALENDAR_ORIGINS:
+                if origin <= moment < origin + _LONGEST_CLOCK_TIME:
+                    return _late_clock_time(moment - origin)
         return moment.isoformat(" ") if among_times else value.isoformat()
     if isinstance(value, timedelta):
         return _late_clock_time(value)
-    return cell_text(float(f"{value:.15g}") if isinstance(value, float) else value)
+    if isinstance(value, float):
+        # A spreadsheet shows 15 digits, which hides the rounding errors of binary fractions.
+        return cell_text(float(f"{value:.15g}"))
+    return cell_text(value)
 
 
 def _late_clock_time(since_midnight: timedelta) -> str:
-    """A sheet has no other type for a timetable's 25:10, so this is not read as a duration."""
+    """Format a duration as a clock time, since a sheet has no other way to store 25:10."""
     if since_midnight < timedelta(0):
         return str(since_midnight)
     fraction = f".{since_midnight.microseconds:06}" if since_midnight.microseconds else ""
     return clock_text(since_midnight // timedelta(seconds=1)) + fraction
 
 
-def _check_extent(rows: int, columns: int, name: str) -> None:
-    if rows > MAX_LINES or rows * columns > MAX_CELLS:
-        raise TooLargeError(
-            f"{quote(name)} has a sheet of {rows:,} rows by {columns:,} columns, over the limit "
-            f"of {MAX_LINES:,} rows or {MAX_CELLS:,} cells. Copy the table to a new workbook."
-        )
-
-
-def _check_text_size(size: int, name: str, limit: int = MAX_FILE_BYTES) -> None:
-    if size > limit:
-        raise TooLargeError(
-            f"{quote(name)} is over the limit of 20 MB once unpacked. Give a smaller workbook."
-        )
-
-
 class _Book:
-    """The markup of an .xlsx or .ods file is held against the limits before a sheet is built."""
+    """An open workbook.
+
+    An .xlsx or .ods file is a zip archive of XML files, called its parts. An .xls file is binary
+    and has no parts, so only calamine reads it.
+    """
 
     def __init__(self, data: bytes, name: str) -> None:
         self._name = name
         self._parts: list[str] = []
-        self._ods: dict[str, _Markup] = {}
+        self._ods_sheets: dict[str, Markup] = {}
         if data.startswith(text.ZIP_MARK):
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             self._parts = self._archive.namelist()
-            unpacked = sum(part.file_size for part in self._archive.infolist())
-            _check_text_size(unpacked, name, _MAX_UNPACKED_BYTES)
-            if b"encryption-data" in self._read("META-INF/manifest.xml"):
+            unpacked_size = sum(part.file_size for part in self._archive.infolist())
+            check_text_size(unpacked_size, name, _MAX_UNPACKED_BYTES)
+            if b"encryption-data" in self._part("META-INF/manifest.xml"):
                 raise has_password(name)
         elif _ENCRYPTED_XLSX in data:
             raise has_password(name)
-        # The reader builds all sheets of an .ods file at once.
+        # calamine builds all the sheets of an .ods file when it opens it, so check them first.
         if "content.xml" in self._parts:
-            self._ods = _ods_markup(self._archive.read("content.xml"), name)
-        self.reader = CalamineWorkbook.from_filelike(io.BytesIO(data))
+            self._ods_sheets = ods_markup(self._archive.read("content.xml"), name)
+        self._reader = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
-    def named(self, sheet: str) -> str:
-        titles = self.reader.sheet_names
+    def read(self, sheet: str | None, notify: Notify) -> tuple[Sequence[Sequence[object]], Markup]:
+        """Return the rows of values of the chosen sheet, and its markup."""
+        title = self._title_of(sheet) if sheet else self._first_filled(notify)
+        markup = self._markup(title)
+        table = self._reader.get_sheet_by_name(title)
+        if table.end is None:
+            raise InputError(f"Sheet {quote(title)} of {quote(self._name)} is empty. Name another.")
+        last_row, last_column = table.end
+        check_extent(last_row + 1, last_column + 1, self._name)
+        # Empty rows at the top are kept, so that messages number rows as the spreadsheet does.
+        values = table.to_python(skip_empty_area=False)
+        for (top, left), (bottom, _) in table.merged_cell_ranges or ():
+            markup.merged.append((left, slice(top, bottom + 1)))
+        return values, markup
+
+    def _title_of(self, sheet: str) -> str:
+        """Return the exact title of the sheet that the user gave by name or by number."""
+        titles = self._reader.sheet_names
         if title := table_named(titles, sheet):
             return title
         raise text.NoSheetError(
@@ -188,111 +188,53 @@ class _Book:
             f"Its sheets are {', '.join(map(quote, titles))}."
         )
 
-    def first_filled(self, notify: Notify) -> str:
+    def _first_filled(self, notify: Notify) -> str:
+        """Return the title of the first visible sheet with content, with a note of any others."""
         titles = [
-            each.name
-            for each in self.reader.sheets_metadata
-            if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
+            sheet.name
+            for sheet in self._reader.sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
         ]
         filled = list(filter(self._is_filled, titles)) if len(titles) > 1 else titles
         name = quote(self._name)
         if not filled:
             raise InputError(f"{name} has no sheet with anything in it. Check the name.")
-        if others := ", ".join(map(quote, filled[1:])):
+        if len(filled) > 1:
+            others = ", ".join(map(quote, filled[1:]))
             notify(
                 f"Read sheet {quote(filled[0])} of {name}. It also has {others}; --sheet chooses."
             )
         return filled[0]
 
-    def _read(self, ending: str) -> bytes:
-        parts = (part for part in self._parts if f"/{part}".lower().endswith(f"/{ending.lower()}"))
-        return b"".join(map(self._archive.read, islice(parts, 1)))
-
-    def _xlsx_sheet(self, title: str) -> bytes:
-        sheets = ElementTree.fromstring(self._read("workbook.xml")).iterfind(".//{*}sheet")
-        sheet = next(each for each in sheets if each.get("name") == title)
-        wanted = next(value for key, value in sheet.items() if key.endswith("}id"))
-        links = ElementTree.fromstring(self._read("workbook.xml.rels"))
-        target = next(each.attrib["Target"] for each in links if each.get("Id") == wanted)
-        return self._read(target.lstrip("/"))
-
     def _is_filled(self, title: str) -> bool:
         if not self._parts:
-            return self.reader.get_sheet_by_name(title).end is not None
-        if self._ods:
-            return self._ods[title].is_filled
-        return _XLSX_VALUE.search(self._xlsx_sheet(title)) is not None
+            return self._reader.get_sheet_by_name(title).end is not None
+        if self._ods_sheets:
+            return self._ods_sheets[title].is_filled
+        return xlsx_is_filled(self._xlsx_sheet(title))
 
-    def markup(self, title: str) -> _Markup:
-        if self._ods or not self._parts:
-            return self._ods[title] if self._ods else _Markup()
+    def _markup(self, title: str) -> Markup:
+        """Return a sheet's markup, having checked that the sheet is within the limits."""
+        if self._ods_sheets:
+            return self._ods_sheets[title]
+        if not self._parts:
+            return Markup()
         sheet = self._xlsx_sheet(title)
-        if _XLSX_FAR.search(sheet) and (places := _XLSX_PLACE.findall(sheet)):
-            columns, rows = {column for column, _ in places}, {row for _, row in places}
-            _check_extent(max(map(int, rows)), max(map(_column_number, columns)), self._name)
-        texts = _XLSX_TEXT_END.split(self._read("sharedStrings.xml"))
-        lengths = [len(_TAG.sub(b"", each)) for each in texts]
-        _check_text_size(sum(lengths[int(n)] for n in _XLSX_SHARED.findall(sheet)), self._name)
-        return _xlsx_markup(sheet)
+        check_xlsx_size(sheet, self._part("sharedStrings.xml"), self._name)
+        return xlsx_markup(sheet)
 
+    def _part(self, ending: str) -> bytes:
+        """Return the first part whose path has this ending, or b"" if there is none."""
+        for path in self._parts:
+            if f"/{path}".lower().endswith(f"/{ending.lower()}"):
+                return self._archive.read(path)
+        return b""
 
-def _xlsx_markup(sheet: bytes) -> _Markup:
-    markup = _Markup()
-    may_be_faulty = any(mark in sheet for mark in (b'"e"', b"'e'", b"f>"))
-    for tag, body in _XLSX_CELL.findall(sheet) if may_be_faulty else ():
-        attributes, saved = _attributes(tag), _XLSX_SAVED.search(body)
-        kind, place = attributes.get("t"), _REFERENCE.fullmatch(attributes.get("r", ""))
-        is_unsaved = not saved and kind not in ("str", "inlineStr") and _XLSX_FORMULA.search(body)
-        if place and (is_unsaved or (saved and kind == "e")):
-            fault = saved[1].decode() if saved else UNSAVED
-            markup.faults[int(place[2]) - 1, _column_number(place[1].encode()) - 1] = fault
-    for tag in _XLSX_HIDDEN_ROW.findall(sheet) if b"hidden" in sheet else ():
-        row = int(_attributes(tag).get("r", 0))
-        markup.hidden_rows.append(slice(row - 1, row))
-    return markup
-
-
-def _attributes(tag: bytes) -> dict[str, str]:
-    pairs = _ATTRIBUTE.findall(tag)
-    return {key.decode(): html.unescape(value.decode()) for key, _, value in pairs}
-
-
-def _column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters.upper():
-        number = 26 * number + letter - ord("A") + 1
-    return number
-
-
-def _ods_markup(content: bytes, name: str) -> dict[str, _Markup]:
-    """By title. Rows and cells say how often they repeat; only those with a value take room."""
-    sheets, markup = {}, _Markup()
-    rows, columns, widest, text_size, is_error = range(0), range(0), 0, 0, False
-    for part in _ODS_PART.finditer(content):
-        tag, attributes, shown = part.groups(b"")
-        stated = _ODS_REPEATS.search(attributes)
-        repeats = int(stated[1]) if stated else 1
-        if shown:
-            text_size += len(shown) * len(rows) * len(columns)
-            if is_error:
-                markup.faults |= dict.fromkeys(product(rows, columns), shown.decode())
-        elif tag == b"table":
-            markup = sheets[_attributes(attributes).get("name", "")] = _Markup()
-            rows, widest = range(0), 0
-        elif tag == b"table-row":
-            rows, columns = range(rows.stop, rows.stop + repeats), range(0)
-            if _ODS_HIDDEN.search(attributes):
-                markup.hidden_rows.append(slice(rows.start, rows.stop))
-        elif tag:
-            columns = range(columns.stop, columns.stop + repeats)
-            is_error = b'value-type="error"' in attributes
-            if b"value" in attributes or b"formula" in attributes:
-                widest, markup.is_filled = max(widest, columns.stop), True
-                _check_extent(rows.stop, widest, name)
-                if b"value" not in attributes:
-                    markup.faults[rows.start, columns.start] = UNSAVED
-                if span := _ODS_SPAN.search(attributes):
-                    merged = slice(rows.start, rows.start + int(span[1]))
-                    markup.merged.append((columns.start, merged))
-    _check_text_size(text_size, name)
-    return sheets
+    def _xlsx_sheet(self, title: str) -> bytes:
+        """Return the XML of a sheet. The workbook refers to that part through a link's id."""
+        sheets = ElementTree.fromstring(self._part("workbook.xml")).iterfind(".//{*}sheet")
+        entry = next(sheet for sheet in sheets if sheet.get("name") == title)
+        link_id = next(value for key, value in entry.items() if key.endswith("}id"))
+        links = ElementTree.fromstring(self._part("workbook.xml.rels"))
+        path = next(link.attrib["Target"] for link in links if link.get("Id") == link_id)
+        return self._part(path.lstrip("/"))

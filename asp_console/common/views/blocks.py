@@ -1,47 +1,63 @@
-"""What there is to show, said once for every device: a pipe, a transcript or a screen."""
+"""Blocks: the pieces of a command's output, independent of the device that shows them.
+
+A view describes its output once, as a list of blocks. `screen` draws them on a terminal, and
+`plain_lines` turns them into text for a pipe or a recording. A style is a name that the library
+rich knows, such as "bold red".
+
+Three kinds of message accompany a result. A note says how the input was understood, and is
+recorded. A warning concerns the circumstances of the run, and is not recorded. A hint is a tip
+that only a terminal shows.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..files.text import printable
 
-# A line of a picture: pieces of text, each with a rich style.
+# One line of a picture: pieces of text, each with its style.
 Strokes = list[tuple[str, str]]
 
 
 class Text(NamedTuple):
-    """One line. A screen may wrap it between words."""
+    """One line of text with a style. A terminal may wrap it between words."""
 
     text: str
     style: str = ""
 
 
 class _NoteText(Text):
-    """How the input was understood."""
+    """A note. It has its own class so that `note_as_warning` can recognise it."""
 
 
 class Verbatim(NamedTuple):
-    """Lines without style. If `folds`, a screen breaks those that are too long at a blank."""
+    """Lines without any style. If `folds`, a terminal breaks overlong lines at a space."""
 
     lines: Sequence[str]
     folds: bool = False
 
 
 class WarningLine(NamedTuple):
-    """About the run rather than of it: a comment in a pipe, and absent from a recording."""
+    """A warning. It appears as a comment in a pipe, and is left out of a recording."""
 
     text: str
 
 
 class Hint(NamedTuple):
-    """For a person at a terminal. Neither a pipe nor a recording has it."""
+    """A tip for a person at a terminal. It is left out of pipes and recordings."""
 
     text: str
     style: str = "cyan"
 
 
 class Grid(NamedTuple):
-    """A table. `align` has an l or r per column; a last w is prose that a screen may wrap."""
+    """A table of text.
+
+    Attributes:
+        columns: The headings, or () for a table without a header.
+        rows: The cells, row by row.
+        align: A letter per column: "l" for left, or "r" for right, which is the default. The last
+            column may have "w", for prose that a terminal may wrap.
+    """
 
     columns: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -49,13 +65,13 @@ class Grid(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """Drawn on a screen only, for the width that it has."""
+    """A drawing in characters, for terminals only. `draw` returns its lines for a given width."""
 
     draw: Callable[[int], list[Strokes]]
 
 
 class ClassicOrModern(NamedTuple):
-    """The 1978 lines, and what a modern screen shows in their place."""
+    """The same output in two forms: the lines of 1978, and the blocks for a modern terminal."""
 
     classic: Sequence[str]
     modern: Sequence["Block"]
@@ -65,41 +81,50 @@ Block = Text | Verbatim | WarningLine | Hint | Grid | Picture | ClassicOrModern
 
 
 def error(message: object) -> Text:
+    """Return the line that reports an error."""
     return Text(f"ERROR: {message}", "bold red")
 
 
 def note(message: str) -> Text:
+    """Return the line that shows a note."""
     return _NoteText(f"NOTE: {message}", "yellow")
 
 
 def note_as_warning(block: Block) -> Block:
+    """Turn a note into a warning, so that it is not recorded. Other blocks are unchanged."""
     return WarningLine(block.text) if isinstance(block, _NoteText) else block
 
 
 def heading(text: str) -> Text:
+    """Return a line in bold, such as the title of a table."""
     return Text(text, "bold")
 
 
 def grid(columns: Sequence[str], rows: Iterable[Iterable[object]], align: str = "") -> Grid:
+    """Build a table from values of any type, converted to text that is safe to display."""
     cells = [[printable(str(cell)).replace("\t", " ") for cell in row] for row in rows]
     return Grid(columns, cells, align)
 
 
 def records_sheet(records: Sequence[Mapping[str, object]], columns: Sequence[str] = ()) -> Grid:
-    """JSON records as a table for CSV."""
+    """Build a table for CSV from JSON records. The columns default to the first record's keys."""
 
     def cell(value: object) -> object:
-        return spaced(value) if isinstance(value, list | tuple) else "" if value is None else value
+        if isinstance(value, list | tuple):
+            return spaced(value)
+        return "" if value is None else value
 
     columns = columns or list(records[0])
     return grid(columns, ([cell(record[column]) for column in columns] for record in records))
 
 
 def spaced(items: Iterable[object]) -> str:
+    """Join the items with spaces."""
     return " ".join(map(str, items))
 
 
 def plain_lines(block: Block) -> Sequence[str]:
+    """Return a block as unstyled text, with the columns of a table aligned."""
     if isinstance(block, Text | WarningLine):
         return [block.text]
     if isinstance(block, Verbatim):
@@ -108,9 +133,13 @@ def plain_lines(block: Block) -> Sequence[str]:
         return block.classic
     if isinstance(block, Picture | Hint):
         return []
-    rows = [block.columns, *block.rows] if block.columns else block.rows
+    return _aligned_lines(block)
+
+
+def _aligned_lines(table: Grid) -> list[str]:
+    rows = [table.columns, *table.rows] if table.columns else table.rows
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    sides = block.align.ljust(len(widths), "r")
+    sides = table.align.ljust(len(widths), "r")
     return [
         "  ".join(
             cell.rjust(width) if side == "r" else cell.ljust(width)

@@ -1,4 +1,8 @@
-"""Results for other programs: JSON, CSV, workbooks and a notebook's HTML."""
+"""Writes results for other programs: as JSON, CSV, a workbook, or HTML for a notebook.
+
+A table may hold users' text, such as the names of flights. In every format, that text stays text:
+it never becomes a formula or markup.
+"""
 
 import csv
 import io
@@ -14,47 +18,59 @@ from .blocks import Grid
 # What a cell of a workbook holds.
 Value = str | int | float | datetime | time
 
-# Text that begins with apostrophes gets one more, so that a reader can always take one off.
+# Text that a spreadsheet would run as a formula. Leading apostrophes match too, so that such text
+# gets one more, and a reader can always remove exactly one.
 _FORMULA = re.compile(r"'*\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
+# A negative number or a lone dash also matches _FORMULA, but needs no apostrophe.
 _HARMLESS = re.compile(r"-\d+([.,]\d+)?|-")
-# Spreadsheets take any other control character badly, and XML has no place for the rest.
+# Control characters other than tabs and line breaks, and the code points that XML forbids.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-# A spreadsheet shows such a number as it is written: 09 and 1.50 would lose a digit.
+# A number that a spreadsheet shows exactly as written. 09 and 1.50 would each lose a digit.
 _NUMBER = re.compile(r"0|-?[1-9]\d*|-?(0|[1-9]\d*)\.\d*[1-9]")
-_MOST_DIGITS = 15
-# A date, if any, and a time. A spreadsheet has no zones, so a time with one stays text.
+_MAX_DIGITS = 15
+# An optional date, and a time. A spreadsheet has no time zones, so a time with a zone stays text.
 _MOMENT = re.compile(r"(?:(.+?)[T ])?(\d\d?):(\d\d)(?::(\d\d))?")
-_ISO_DATE, _FIRST_YEAR = "%Y-%m-%d", 1900
-_MOST_HTML_ROWS = 50
-_WIDEST_COLUMN = 40
+_ISO_DATE = "%Y-%m-%d"
+# A spreadsheet's calendar begins in this year.
+_FIRST_YEAR = 1900
+_MAX_HTML_ROWS = 50
+_MAX_COLUMN_WIDTH = 40
 
 
 def json_lines(data: Any) -> list[str]:
-    """Indented, but with each list of numbers on one line."""
+    """Return data as lines of indented JSON, with each list of numbers on one line."""
     text = json.dumps(data, indent=2)
-    flat = re.sub(r"\[\n[\d\s,.-]*\]", lambda found: json.dumps(json.loads(found[0])), text)
+    flat = re.sub(r"\[\n[\d\s,.-]*\]", lambda match: json.dumps(json.loads(match[0])), text)
     return flat.split("\n")
 
 
 def json_file(data: Any) -> bytes:
+    """Return the bytes of a JSON file."""
     return "\n".join([*json_lines(data), ""]).encode("ascii")
 
 
 def csv_lines(sheet: Grid) -> list[str]:
-    return [",".join(_quoted(_as_text(cell)) for cell in row) for row in _rows(sheet)]
+    """Return a table as lines of CSV, for standard output."""
+    return [",".join(_quoted(_guarded(cell)) for cell in row) for row in _rows(sheet)]
 
 
 def csv_file(sheet: Grid, delimiter: str = ",", comment: str = "") -> bytes:
-    """With the byte-order mark without which Excel does not take a file for UTF-8."""
+    """Return the bytes of a CSV file, with an optional comment on its first line.
+
+    The file begins with a byte-order mark, because Excel otherwise does not read it as UTF-8.
+    """
     text = io.StringIO()
     if comment:
         text.write(f"# {comment}\r\n")
-    csv.writer(text, delimiter=delimiter).writerows(map(_as_text, row) for row in _rows(sheet))
+    csv.writer(text, delimiter=delimiter).writerows(map(_guarded, row) for row in _rows(sheet))
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
 
 def xlsx_file(sheet: Grid, dates: str = "") -> bytes:
-    """Empty if there is no table. `dates` is the strftime pattern of dates that are not ISO's."""
+    """Return the bytes of a workbook with one sheet, or b"" if the table is empty.
+
+    `dates` is the strftime pattern of the table's dates, if they are not in ISO 8601.
+    """
     if not _rows(sheet):
         return b""
     columns = zip(*sheet.rows, strict=True)
@@ -62,29 +78,38 @@ def xlsx_file(sheet: Grid, dates: str = "") -> bytes:
 
 
 def _typed(column: Sequence[str], dates: str) -> Sequence[Value]:
-    """Numbers or times, if all the cells that are filled are such and lose nothing by it."""
-    if all(_NUMBER.fullmatch(cell) and len(cell) <= _MOST_DIGITS for cell in column if cell):
-        return [cell and json.loads(cell) for cell in column]
+    """Convert a column to numbers or to times, if all its filled cells convert without loss."""
+    if all(_NUMBER.fullmatch(cell) and len(cell) <= _MAX_DIGITS for cell in column if cell):
+        return [json.loads(cell) if cell else "" for cell in column]
     for pattern in (_ISO_DATE, dates):
         with suppress(ValueError, re.error):
-            return [cell and _moment(cell, pattern) for cell in column]
+            return [_moment(cell, pattern) if cell else "" for cell in column]
     return column
 
 
-def _moment(cell: str, dates: str) -> datetime | time:
-    """Raises ValueError for what a spreadsheet cannot hold, as 25:10 or a date without a year."""
-    if not (found := _MOMENT.fullmatch(cell)):
+def _moment(cell: str, date_pattern: str) -> datetime | time:
+    """Parse a time, or a date and time whose date has the strftime pattern `date_pattern`.
+
+    Raises ValueError for a value that a spreadsheet cannot store, such as 25:10 or a date that has
+    no year.
+    """
+    match = _MOMENT.fullmatch(cell)
+    if not match:
         raise ValueError
-    date, *parts = found.groups("0")
-    hour, minute, second = map(int, parts)
-    if found[1] is None:
+    date, *clock = match.groups()
+    hour, minute, second = (int(digits or 0) for digits in clock)
+    if date is None:
         return time(hour, minute, second)
-    if "%y" not in dates.lower() or (day := datetime.strptime(date, dates)).year < _FIRST_YEAR:
+    if "%y" not in date_pattern.lower():
+        raise ValueError
+    day = datetime.strptime(date, date_pattern)
+    if day.year < _FIRST_YEAR:
         raise ValueError
     return day.replace(hour=hour, minute=minute, second=second)
 
 
 def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> bytes:
+    """Return the bytes of a workbook whose header stays in view and whose columns fit."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.utils import get_column_letter
@@ -96,15 +121,17 @@ def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> by
         for value in row:
             if value and isinstance(value, str):
                 cell = WriteOnlyCell(sheet, writable(value))
-                # The library would take =1+1 for a formula, and #N/A for an error.
+                # openpyxl would otherwise store =1+1 as a formula, and #N/A as an error.
                 cell.data_type = "s"
                 yield cell
             else:
                 yield None if value == "" else value
 
     for number, column in enumerate(columns, 1):
-        longest = max(len(str(each)) for each in (*headings[number - 1 : number], *column))
-        sheet.column_dimensions[get_column_letter(number)].width = min(longest + 2, _WIDEST_COLUMN)
+        heading = headings[number - 1] if number <= len(headings) else ""
+        longest = max(len(str(value)) for value in (heading, *column))
+        width = min(longest + 2, _MAX_COLUMN_WIDTH)
+        sheet.column_dimensions[get_column_letter(number)].width = width
     if headings:
         sheet.freeze_panes = "A2"
         sheet.append(cells(headings))
@@ -116,41 +143,45 @@ def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> by
 
 
 def html_page(sentences: Iterable[str], tables: Iterable[Grid]) -> str:
-    """The sentences, then the first rows of each table."""
+    """Return HTML with a paragraph per sentence, and then the first rows of each table."""
     from html import escape
 
     def element(tag: str, text: str) -> str:
-        # A notebook would set what stands between two dollars as a formula.
+        # A notebook would otherwise typeset the text between two dollar signs as mathematics.
         return f"<{tag}>{escape(writable(text)).replace('$', '<span>$</span>')}</{tag}>"
 
     def row(tag: str, cells: Sequence[str]) -> str:
         return f"<tr>{''.join(element(tag, cell) for cell in cells)}</tr>"
 
-    parts = [element("p", each) for each in sentences]
-    for columns, rows, _ in (table for table in tables if table.rows):
-        body = "".join(row("td", each) for each in rows[:_MOST_HTML_ROWS])
+    parts = [element("p", sentence) for sentence in sentences]
+    for columns, rows, _ in tables:
+        if not rows:
+            continue
+        body = "".join(row("td", cells) for cells in rows[:_MAX_HTML_ROWS])
         parts.append(f"<table><thead>{row('th', columns)}</thead><tbody>{body}</tbody></table>")
-        if len(rows) > _MOST_HTML_ROWS:
-            parts.append(f"<p>{_MOST_HTML_ROWS} of {len(rows):,} rows. save() writes all.</p>")
+        if len(rows) > _MAX_HTML_ROWS:
+            parts.append(f"<p>{_MAX_HTML_ROWS} of {len(rows):,} rows. save() writes all.</p>")
     return "\n".join(parts)
 
 
 def writable(text: str) -> str:
-    """What a file cannot hold is spelled out. Tabs and line breaks stay."""
-    return _UNWRITABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+    """Escape the characters that a workbook or XML cannot hold. Tabs and line breaks stay."""
+    return _UNWRITABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def _rows(sheet: Grid) -> list[Sequence[str]]:
+    """Return the header, if there is one, and the rows."""
     return [row for row in [sheet.columns, *sheet.rows] if row]
 
 
-def _as_text(cell: str) -> str:
-    # An apostrophe keeps a spreadsheet from running text as a formula, also in a locale
-    # that starts a new cell at every semicolon.
+def _guarded(cell: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
     if _HARMLESS.fullmatch(cell):
         return cell
+    # In some locales a spreadsheet starts a new cell at every semicolon, so each part is guarded.
     return ";".join("'" + part if _FORMULA.match(part) else part for part in cell.split(";"))
 
 
 def _quoted(cell: str) -> str:
+    """Put a cell in quotation marks if it has a delimiter or a quotation mark."""
     return '"' + cell.replace('"', '""') + '"' if re.search('[",;]', cell) else cell

@@ -1,4 +1,7 @@
-"""Blocks on a terminal, through rich. Nothing here is ever read as markup."""
+"""Draws blocks on a terminal, with the library rich.
+
+rich's markup is turned off, so users' text is always shown literally.
+"""
 
 import os
 import re
@@ -33,36 +36,49 @@ _MAX_RICH_CELLS = 5_000
 _FIELD = re.compile(r"\s*(?:\S+= +)?\S+")
 _INDENT = "    "
 _LEAST_PROSE_WIDTH = 12
+# The spaces between a table's columns. With _PLAIN_LINES, it is printed without rich's layout.
+_USUAL_SPACING = 2
+_TIGHT_SPACING = 1
+_PLAIN_LINES = 0
 
 
 def wants_plain() -> bool:
+    """Return whether the environment variable NO_COLOR asks for output without styles."""
     return bool(os.environ.get("NO_COLOR"))
 
 
 class _Console(Console):
+    """A rich console that lets the program handle a closed pipe, instead of exiting."""
+
     def on_broken_pipe(self) -> None:
         raise BrokenPipeError
 
 
 class _Fitted(NamedTuple):
-    """A table that fits the screen with these blanks between its columns; 0 for aligned lines."""
+    """A table, and the spaces between its columns with which it fits the screen."""
 
     grid: Grid
     spacing: int
 
 
 class Section(NamedTuple):
-    """Lines as they are printed, with their styles. Each page of a table needs its `head`."""
+    """Rendered lines for the pager, including their escape codes for styles.
+
+    Attributes:
+        head: The titles and the header of a table, which every page of the table repeats.
+        body: The other lines.
+    """
 
     head: list[str]
     body: list[str]
 
 
+# A block that is ready to be drawn.
 _Piece = Text | Hint | Verbatim | Picture | _Fitted
 
 
 class Screen:
-    """`classic` shows the lines of 1978 in place of tables and pictures."""
+    """The terminal. If `classic`, it shows the lines of 1978 in place of tables and pictures."""
 
     def __init__(self, classic: bool = False) -> None:
         self.classic = classic
@@ -74,18 +90,22 @@ class Screen:
             highlight=False,
         )
         if self._console.is_dumb_terminal:
-            # rich takes every such terminal to have 80 columns.
+            # rich would assume 80 columns for any terminal with TERM=dumb.
             self._console.width, self._console.height = shutil.get_terminal_size()
 
     def clear(self) -> None:
         self._console.clear()
 
     def show(self, blocks: Iterable[Block]) -> None:
+        """Print the blocks."""
         for piece in self._pieces(blocks):
             self._draw(piece)
 
     def sections(self, blocks: Iterable[Block]) -> Iterator[Section]:
-        """What `show` would print. Headings just above a table belong to its head."""
+        """Yield the lines that `show` would print, divided into sections for the pager.
+
+        Headings directly above a table become part of the table's head.
+        """
         titles: list[str] = []
         for piece in self._pieces(blocks):
             with self._console.capture() as capture:
@@ -96,14 +116,15 @@ class Screen:
                 continue
             if isinstance(piece, _Fitted) and piece.grid.columns:
                 # rich draws a rule below the columns' names.
-                head = 2 if piece.spacing else 1
-                yield Section(titles + lines[:head], lines[head:])
+                header_lines = 1 if piece.spacing == _PLAIN_LINES else 2
+                yield Section(titles + lines[:header_lines], lines[header_lines:])
             else:
                 yield Section([], titles + lines)
             titles = []
         yield Section([], titles)
 
     def _pieces(self, blocks: Iterable[Block]) -> Iterator[_Piece]:
+        """Yield what is to be drawn for the blocks, in this screen's mode and width."""
         for block in blocks:
             if isinstance(block, WarningLine):
                 yield Text(block.text, "cyan")
@@ -111,8 +132,10 @@ class Screen:
                 yield Verbatim(block.classic, folds=True)
             elif isinstance(block, ClassicOrModern):
                 yield from self._pieces(block.modern)
+            elif isinstance(block, Grid) and self.classic:
+                yield _Fitted(block, _PLAIN_LINES)
             elif isinstance(block, Grid):
-                yield from [_Fitted(block, 0)] if self.classic else self._fitted(block)
+                yield from self._fitted(block)
             elif not (self.classic and isinstance(block, Picture)):
                 yield block
 
@@ -127,46 +150,57 @@ class Screen:
                 console.print(line, soft_wrap=True)
         elif isinstance(piece, Verbatim):
             self._lines(piece.lines, piece.folds)
-        elif piece.spacing:
-            self._rich_table(*piece)
-        else:
+        elif piece.spacing == _PLAIN_LINES:
             self._lines(plain_lines(piece.grid), folds=True)
+        else:
+            self._rich_table(piece.grid, piece.spacing)
 
     def _lines(self, lines: Iterable[str], folds: bool) -> None:
-        lines, width = map(printable, lines), self._console.width
+        """Print unstyled lines. If `folds`, break overlong lines on a terminal."""
+        lines = map(printable, lines)
+        width = self._console.width
         if folds and self._console.is_terminal:
             lines = (part for line in lines for part in _folded(line, width))
         self._console.print(Segments(Segment(line + "\n") for line in lines), crop=False)
 
     def _fitted(self, grid: Grid) -> list[_Fitted]:
-        """rich would cut numbers short to make a wide table fit, so that is shown in parts."""
+        """Fit a table to the screen's width, by splitting it into several tables if necessary.
+
+        rich would instead shorten the cells, and so cut digits off the numbers.
+        """
         if not grid.rows:
             return []
         widths = _least_widths(grid)
         is_large = len(grid.rows) * len(widths) > _MAX_RICH_CELLS
-        for spacing in (2,) if is_large else (2, 1):
-            if self._fits(widths, spacing):
-                return [_Fitted(grid, 0 if is_large else spacing)]
-        # Each part begins with the first column.
+        if self._fits(widths, _USUAL_SPACING):
+            return [_Fitted(grid, _PLAIN_LINES if is_large else _USUAL_SPACING)]
+        if not is_large and self._fits(widths, _TIGHT_SPACING):
+            return [_Fitted(grid, _TIGHT_SPACING)]
+
+        def columns_fit(columns: list[int]) -> bool:
+            return self._fits([widths[column] for column in columns], _USUAL_SPACING)
+
+        # Each part repeats the first column, which identifies the rows, and has at least one more.
         parts = [[0]]
         for column in range(1, len(widths)):
-            if parts[-1][1:] and not self._fits([widths[n] for n in [*parts[-1], column]], 2):
+            if len(parts[-1]) > 1 and not columns_fit([*parts[-1], column]):
                 parts.append([0])
             parts[-1].append(column)
-        are_drawn = [not is_large and self._fits([widths[n] for n in part], 2) for part in parts]
-        return [
-            _Fitted(_columns_of(grid, part), 2 if is_drawn else 0)
-            for part, is_drawn in zip(parts, are_drawn, strict=True)
-        ]
+        tables = []
+        for columns in parts:
+            spacing = _USUAL_SPACING if not is_large and columns_fit(columns) else _PLAIN_LINES
+            tables.append(_Fitted(_columns_of(grid, columns), spacing))
+        return tables
 
     def _rich_table(self, grid: Grid, spacing: int) -> None:
+        """Print a table with rich, with `spacing` spaces between its columns."""
         titles = grid.columns or grid.rows[0]
         table = Table(
             box=box.SIMPLE_HEAD if grid.columns else None,
             show_header=bool(grid.columns),
             show_edge=False,
             pad_edge=False,
-            # A box puts a blank between the columns itself.
+            # A box adds one space between the columns by itself.
             padding=(0, spacing - 1 if grid.columns else spacing, 0, 0),
             header_style="bold cyan",
             border_style="dim",
@@ -187,6 +221,7 @@ class Screen:
 
 
 def _least_widths(grid: Grid) -> list[int]:
+    """Return the width that each column needs. A last column of prose may be wrapped."""
     rows = [grid.columns, *grid.rows] if grid.columns else grid.rows
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     if grid.align[len(widths) - 1 :] == "w":
@@ -195,17 +230,20 @@ def _least_widths(grid: Grid) -> list[int]:
 
 
 def _columns_of(grid: Grid, kept: list[int]) -> Grid:
-    """Without the rows that have nothing in these columns."""
-    rows = [[row[n] for n in kept] for row in grid.rows]
+    """Return a table of the `kept` columns, without the rows that are empty in them."""
+    rows = [[row[column] for column in kept] for row in grid.rows]
     return Grid(
-        [grid.columns[n] for n in kept] if grid.columns else [],
+        [grid.columns[column] for column in kept] if grid.columns else [],
         [row for row in rows if "".join(row[1:]).strip()] or rows,
-        "".join(grid.align[n : n + 1] or "r" for n in kept),
+        "".join(grid.align[column : column + 1] or "r" for column in kept),
     )
 
 
 def _folded(line: str, width: int) -> list[str]:
-    """A terminal would break the line in the middle of a number."""
+    """Break an overlong line between fields, and indent the continuations.
+
+    The terminal itself would break the line anywhere, even in the middle of a number.
+    """
     if cell_len(line) <= width:
         return [line]
     parts = [""]

@@ -1,4 +1,4 @@
-"""A line of progress on a terminal, for work that takes more than a second."""
+"""Shows a line of progress on a terminal during work that takes more than a second."""
 
 import shutil
 import threading
@@ -9,44 +9,56 @@ from typing import TextIO
 
 from ..progress import watcher
 
-# Seconds before the line appears, and between two drawings of it.
-_PATIENCE, _INTERVAL = 1.0, 0.2
+_SECONDS_BEFORE_SHOWING = 1.0
+_SECONDS_BETWEEN_UPDATES = 0.2
 _BAR_WIDTH = 12
-# What a terminal may echo behind the line.
-_ECHO = "^C"
+# A terminal may print this after the line when the user presses Ctrl-C.
+_INTERRUPT_ECHO = "^C"
 
 
 @contextmanager
 def progress_line(stream: TextIO) -> Iterator[None]:
-    fraction, standing = 0.0, ""
+    """Display the progress that is reported during a `with` block, and erase it afterwards.
+
+    A separate thread draws the line, so the elapsed time advances even between two reports.
+    """
+    fraction_done = 0.0
+    summary = ""
     finished = threading.Event()
 
-    def watch(done: float, so_far: str) -> None:
-        nonlocal fraction, standing
-        fraction, standing = min(done, 1.0), so_far
+    def watch(new_fraction: float, new_summary: str) -> None:
+        nonlocal fraction_done, summary
+        fraction_done = min(new_fraction, 1.0)
+        summary = new_summary
 
     def draw() -> None:
-        begun, line = time.monotonic(), ""
-        finished.wait(_PATIENCE)
+        started = time.monotonic()
+        line = ""
+        finished.wait(_SECONDS_BEFORE_SHOWING)
         with suppress(OSError):
             while not finished.is_set():
-                bar = ("#" * int(_BAR_WIDTH * fraction)).ljust(_BAR_WIDTH, ".")
-                spent = f"{time.monotonic() - begun:.0f} s" + (f", {standing}" if standing else "")
-                # Blanks cover what is left of a longer line before.
-                line = f"Working [{bar}] {spent}. Ctrl-C stops.".ljust(len(line))
-                line = line[: shutil.get_terminal_size().columns - len(_ECHO) - 1]
+                text = _progress_text(fraction_done, time.monotonic() - started, summary)
+                max_length = shutil.get_terminal_size().columns - len(_INTERRUPT_ECHO) - 1
+                # The padding overwrites the end of a longer previous line.
+                line = text.ljust(len(line))[:max_length]
                 print("\r" + line, end="", file=stream, flush=True)
-                finished.wait(_INTERVAL)
+                finished.wait(_SECONDS_BETWEEN_UPDATES)
             if line:
-                print("\r" + " " * len(line + _ECHO), end="\r", file=stream, flush=True)
+                print("\r" + " " * len(line + _INTERRUPT_ECHO), end="\r", file=stream, flush=True)
 
-    painter = threading.Thread(target=draw, daemon=True)
+    thread = threading.Thread(target=draw, daemon=True)
     token = watcher.set(watch)
     try:
-        painter.start()
+        thread.start()
         yield
     finally:
         finished.set()
         watcher.reset(token)
-        if painter.is_alive():
-            painter.join()
+        if thread.is_alive():
+            thread.join()
+
+
+def _progress_text(fraction_done: float, seconds: float, summary: str) -> str:
+    bar = ("#" * int(_BAR_WIDTH * fraction_done)).ljust(_BAR_WIDTH, ".")
+    status = f"{seconds:.0f} s, {summary}" if summary else f"{seconds:.0f} s"
+    return f"Working [{bar}] {status}. Ctrl-C stops."
