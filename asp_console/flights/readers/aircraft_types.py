@@ -1,4 +1,9 @@
-"""From an aircraft's type, however a list writes it, to its wake categories."""
+"""Look up the wake categories of an aircraft type, however a list writes the type.
+
+A *designator* is ICAO's code for a type, such as B738. A *scheme* is a system of wake categories,
+such as ICAO's J, H, M and L. The table in aircraft-types.txt gives each designator's category in
+each scheme.
+"""
 
 import re
 from functools import cache
@@ -11,7 +16,7 @@ SCHEMES = ("icao", "recat-eu", "faa-cwt")
 
 _TABLE = Path(__file__).with_name("aircraft-types.txt")
 _UNDECIDED = "-"
-# Makers' names for their models, written without blanks and hyphens, and the designator of each.
+# Patterns for makers' model names (without blanks and hyphens), and the designator of each.
 _MODELS = (
     (r"(?:BOEING|B)?737MAX([789]).*", r"B3\1M"),
     (r"(?:BOEING|B)?(7[0-8])7([1-9])(?:\d\d|[A-Z]|$).*", r"B\g<1>\2"),
@@ -21,7 +26,8 @@ _MODELS = (
     (r"(?:BOMBARDIER|CANADAIR|MITSUBISHI)?CRJ([279])00.*", r"CRJ\1"),
     (r"ATR([47]2).*", r"ATR\1"),
 )
-# These are tried first. An airline's own code keeps the family's two digits, as 78P does.
+# Patterns that only the current edition has, and tries first. The last two are for airlines' own
+# codes, which keep two digits of the family's name, as 78P does for the 787.
 _LATER_MODELS = (
     (r"(?:BOEING|B)?78710.*", "B78X"),
     (r"(?:BOEING|B)?737MAX10.*", "B3XM"),
@@ -32,13 +38,16 @@ _LATER_MODELS = (
     (r"B?(7[3-8])[A-Z]", r"B\g<1>7"),
     (r"A?(3[2-58])[A-Z]", r"A\g<1>0"),
 )
-# Below this line, the table says what older recordings assumed otherwise.
+# The entries below this line of the table override the others in the editions of formats 1 and 2.
 _FORMERLY = "[formerly]"
 
 
 @cache
 def _table(is_current: bool) -> dict[str, dict[str, str]]:
-    """By designator, or by another code for it: the category in each scheme that decides it."""
+    """Load the table: for each designator or other code, its category in each scheme that has one.
+
+    A line of the file is "categories: codes", or "known code: other codes for that type".
+    """
     table: dict[str, dict[str, str]] = {}
     for line in _TABLE.read_text("utf-8").splitlines():
         if line == _FORMERLY:
@@ -56,18 +65,26 @@ def _table(is_current: bool) -> dict[str, dict[str, str]]:
 
 
 def wake_categories(text: str, edition: Edition = Edition.CURRENT) -> dict[str, str]:
-    """By scheme; empty for a type that is not known."""
+    """Return an aircraft type's category in each scheme, or {} if the type is not known.
+
+    The text may be a code (B738, 73H), a flight plan's entry (H/B744/L) or a model's name (Boeing
+    737-800).
+    """
     is_current = edition is Edition.CURRENT
     table = _table(is_current)
-    outside = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text.upper()).strip()
+    unbracketed = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text.upper()).strip()
+    compact = re.sub(r"[\s-]", "", unbracketed)
+
+    # Collect the codes that the text may stand for, the most reliable first.
     # A flight plan has A388/J, or H/B744/L where the L stands for equipment.
-    plan = re.fullmatch(r"(?:(?:[A-Z]|\d\d?[A-Z]?)/)?(\w{2,4})/[A-Z]\S*", outside)
-    codes = [plan[1] if plan else outside, *re.findall(r"[(\[](\w+)[)\]]", text.upper())]
-    compact = re.sub(r"[\s-]", "", outside)
+    flight_plan = re.fullmatch(r"(?:(?:[A-Z]|\d\d?[A-Z]?)/)?(\w{2,4})/[A-Z]\S*", unbracketed)
+    codes = [flight_plan[1] if flight_plan else unbracketed]
+    codes += re.findall(r"[(\[](\w+)[)\]]", text.upper())  # As in "Airbus (A320)".
     codes.append(compact)
-    for model, designator in (*_LATER_MODELS, *_MODELS) if is_current else _MODELS:
-        if found := re.fullmatch(model, compact):
-            codes.append(found.expand(designator))
-    # A registration may follow without brackets.
-    codes += re.findall(r"^(\w{3,4}) (?:\w\w?-\w+|N\d\w*)$", outside)
+    models = (*_LATER_MODELS, *_MODELS) if is_current else _MODELS
+    for model, designator in models:
+        if match := re.fullmatch(model, compact):
+            codes.append(match.expand(designator))
+    # A registration may follow the code without brackets, as in "A320 D-AIZA".
+    codes += re.findall(r"^(\w{3,4}) (?:\w\w?-\w+|N\d\w*)$", unbracketed)
     return next((table[code] for code in codes if code in table), {})

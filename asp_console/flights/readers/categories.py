@@ -1,4 +1,10 @@
-"""Each flight's category in the matrix, from the category or the type that the list gives."""
+"""Find each flight's category in the separation matrix, from its category or its type.
+
+A *category* is a row of the matrix, numbered from 1. A *scheme* is a system of wake categories:
+ICAO's (J, H, M, L), RECAT-EU (A to F) or the FAA's CWT (A to I). An aircraft's type gives a
+category only if the matrix's names follow a scheme. The schemes use some of the same letters with
+different meanings, so this module takes care not to read one scheme's letter as another's.
+"""
 
 from collections import Counter
 from contextlib import suppress
@@ -12,6 +18,7 @@ from .aircraft_types import SCHEMES, wake_categories
 from .columns import Column, Listing, option_value, some_quoted, tally
 from .vocabulary import operation_in
 
+# The names of categories in words, by scheme.
 _WORDS = {
     "icao": {"super": "J", "super heavy": "J", "heavy": "H", "medium": "M", "light": "L"},
     "recat-eu": {
@@ -20,76 +27,120 @@ _WORDS = {
     },
     "faa-cwt": {"super": "A"},
 }
+# Patterns for headings that name a scheme.
 _HEADINGS = {"faa-cwt": r"\w*cwt", "recat-eu": "recat", "icao": "icao|wtc"}
 _LETTERS = {scheme: set(PRESETS[scheme].matrix.names) for scheme in SCHEMES}
+# How a message refers to a scheme's categories.
 _OWNERS = {"icao": "ICAO's", "recat-eu": "RECAT-EU's", "faa-cwt": "the FAA's"}
-_MAX_UNKNOWN_LISTED, _MAX_EXAMPLES, _MAX_CLASHES_LISTED = 200, 8, 5
+# How many items a message lists.
+_MAX_UNKNOWN_LISTED = 200
+_MAX_EXAMPLES = 8
+_MAX_CONFLICTS_LISTED = 5
 
 
 class Lookup:
-    """The categories of a matrix, or else of icao, by any name. Its names tell its scheme."""
+    """Finds the number of a category in a matrix, from a category's name or an aircraft's type.
+
+    Attributes:
+        matrix: The matrix that was given, or else the preset icao.
+        scheme: The scheme that the matrix's names follow, or None.
+    """
 
     def __init__(self, matrix: Matrix | None, edition: Edition = Edition.CURRENT) -> None:
-        self.matrix, self._edition = matrix or PRESETS["icao"].matrix, edition
-        names = enumerate(self.matrix.names, 1)
-        self._numbers = {_letter(name, "icao"): n for n, name in names if not name.endswith(" dep")}
-        self.scheme = next((each for each in SCHEMES if self._follows(each)), None)
+        self.matrix = matrix or PRESETS["icao"].matrix
+        self._edition = edition
+        self._numbers = {
+            _letter(name, "icao"): number
+            for number, name in enumerate(self.matrix.names, 1)
+            if not name.endswith(" dep")
+        }
+        self.scheme = next(filter(self._follows, SCHEMES), None)
 
     def _follows(self, scheme: str) -> bool:
-        # Many an ICAO matrix has no J. The other schemes share letters, so only all of them tell.
-        names, letters = set(self._numbers), _LETTERS[scheme]
-        return bool(names) and (names <= letters if scheme == "icao" else names == letters)
+        """Return whether the matrix's names are the letters of this scheme."""
+        names = set(self._numbers)
+        if scheme == "icao":
+            # Many ICAO matrices have no J, so some of the letters are enough.
+            return bool(names) and names <= _LETTERS[scheme]
+        # The other two schemes overlap, so only the complete set tells them apart.
+        return names == _LETTERS[scheme]
 
     def by_name(self, text: str) -> int | None:
-        """A preset's "M dep" has the number that it will have once the departures are added."""
+        """Return the category with this name, number or word (such as "heavy"), or None.
+
+        A preset's "M dep" gets the number that it will have once the departure rows are added.
+        """
         departs = self._edition is Edition.CURRENT and is_departure(text)
         with suppress(InputError):
             return (with_departures(self.matrix) if departs else self.matrix).category(text)
         return self._numbers.get(_letter(text, self.scheme)) if self.scheme else None
 
     def by_type(self, text: str) -> int | None:
+        """Return the category of an aircraft type, or None if it is not known for this matrix."""
         categories = wake_categories(text, self._edition)
         return self._numbers.get(categories[self.scheme]) if self.scheme in categories else None
 
     def find(self, text: str) -> int | None:
+        """Return the category that a text names, directly or as an aircraft type, or None."""
         return self.by_name(text) or self.by_type(text)
 
 
 def _letter(text: str, scheme: str) -> str:
+    """Return the letter of a category that is written as "heavy", "h" or "CAT-H"."""
     return _WORDS[scheme].get(text.casefold(), text.upper().removeprefix("CAT").strip(" -"))
 
 
 def is_departure(category: str) -> bool:
-    return category.casefold().split()[1:][-1:] == ["dep"]
+    """Return whether a category's name is that of a departure, such as "M dep"."""
+    words = category.casefold().split()
+    return len(words) > 1 and words[-1] == "dep"
 
 
 def is_icao_category(text: str) -> bool:
+    """Return whether a text is one of ICAO's wake categories, as a letter or a word."""
     return _letter(text, "icao") in _LETTERS["icao"]
 
 
 def is_category_number(text: str) -> bool:
-    """Three digits are a type, such as 320."""
+    """Return whether a text could be a category's number. Three digits, as in 320, are a type."""
     return text.isdecimal() and len(text) < 3
 
 
 def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, list[int]]:
-    """Without a matrix, icao, unless the list's categories belong to another."""
-    options, glossary, notify = listing.options, listing.glossary, listing.notify
+    """Return the matrix to use, and each flight's category in it.
+
+    A flight's category comes from its cell in the category column, or else from its type, or else
+    from --unknown. Without a matrix the preset icao is used, provided that the list's categories
+    are ICAO's.
+    """
+    options = listing.options
+    glossary = listing.glossary
+    notify = listing.notify
     lookup = Lookup(matrix, listing.edition)
-    given, types = (
-        each and each.with_texts(glossary.translated(each.texts, lookup.find))
-        for each in map(listing.roles.get, ("category", "type"))
-    )
+
+    def translated(role: str) -> Column | None:
+        column = listing.roles.get(role)
+        if column is None:
+            return None
+        return column.with_texts(glossary.translated(column.texts, lookup.find))
+
+    given = translated("category")
+    types = translated("type")
     glossary.check(lookup.find)
     if unmet := glossary.unmet():
         notify(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
     if matrix is None:
-        _refuse_misfits(given, types, lookup)
+        _require_icao_categories(given, types, lookup)
         notify("No --matrix was given, so this uses icao.")
-    matrix, unknown = lookup.matrix, options.unknown
-    fallback = None if unknown is None else lookup.by_name(str(unknown))
-    if unknown is not None and fallback is None:
-        raise InputError(f"--unknown: {_no_such_category(str(unknown), matrix)}")
+    matrix = lookup.matrix
+
+    fallback = None
+    if options.unknown is not None:
+        fallback = lookup.by_name(str(options.unknown))
+        if fallback is None:
+            raise InputError(f"--unknown: {_no_such_category(str(options.unknown), matrix)}")
+
+    # With --values the user may have translated the letters, so the heading proves nothing.
     is_strict = options.policy.keeps_schemes_apart and not (options.values or options.filed_values)
     if given and types and (scheme := _other_scheme(given, lookup, is_strict)):
         notify(
@@ -99,40 +150,46 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
         given = None
     elif is_strict and (letters := given or types):
         _keep_schemes_apart(letters, lookup, notify)
-    found: list[int | None] = given.read(lookup.find) if given else [None] * len(listing.rows)
+
+    categories: list[int | None] = given.read(lookup.find) if given else [None] * len(listing.rows)
     if given and fallback is None:
         for index, text in enumerate(given.texts):
-            if (text or not types) and not found[index]:
+            # An empty cell is accepted if the type may still give the category.
+            if (text or not types) and not categories[index]:
                 raise given.error(index, _no_such_category(text, matrix))
     if types:
-        found = _with_types(found, types, lookup, notify)
-    if missing := [index for index, category in enumerate(found) if not category]:
+        categories = _fill_from_types(categories, types, lookup, notify)
+
+    missing = [index for index, category in enumerate(categories) if not category]
+    if missing:
         source = types or given
         kinds = Counter(source.texts[index] for index in missing) if source else Counter()
         if fallback is None:
-            raise _unknown_types(kinds, lookup)
+            raise _unknown_types_error(kinds, lookup)
         flights = counted(len(missing), "flight")
-        which = f" ({tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
-        notify(
-            f"Counted {flights} of unknown type as {with_departures(matrix).name(fallback)}{which}."
-        )
-    return matrix, [category or fallback or 0 for category in found]
+        name = with_departures(matrix).name(fallback)
+        examples = f" ({tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
+        notify(f"Counted {flights} of unknown type as {name}{examples}.")
+    return matrix, [category or fallback or 0 for category in categories]
 
 
-def _refuse_misfits(given: Column | None, types: Column | None, icao: Lookup) -> None:
+def _require_icao_categories(given: Column | None, types: Column | None, icao: Lookup) -> None:
+    """Refuse a list without a matrix if its categories are not ICAO's."""
     texts = given.filled() if given else []
     if types and not texts:
         texts = [text for text in types.filled() if len(text) == 1]
     # A category's number means nothing without its matrix.
-    if misfits := [text for text in texts if not icao.find(text) or is_category_number(text)]:
+    foreign = [text for text in texts if not icao.find(text) or is_category_number(text)]
+    if foreign:
         raise InputError(
-            f"There is no time matrix, and icao has no category named {some_quoted(misfits)}. Give "
+            f"There is no time matrix, and icao has no category named {some_quoted(foreign)}. Give "
             f"--matrix with rows ('96 181; 72 80'), a file, or one of {', '.join(PRESETS)}; or say "
             "what they mean with --values WORD=CATEGORY."
         )
 
 
 def _no_such_category(text: str, matrix: Matrix) -> str:
+    """Return the message for a cell that is empty, or names no category of the matrix."""
     if not text:
         return "The cell is empty. Give every flight a category, or add --unknown CATEGORY."
     choices = ", ".join(matrix.names) or f"1 to {matrix.size}"
@@ -143,11 +200,14 @@ def _no_such_category(text: str, matrix: Matrix) -> str:
 
 
 def _other_scheme(column: Column, lookup: Lookup, trusts_heading: bool) -> str | None:
-    """The scheme of a column's letters, by them or by its heading, if it is not the matrix's."""
+    """Return the scheme of a column's letters, if it is known to differ from the matrix's.
+
+    ICAO's scheme is recognised by its letters. The others are recognised only by the heading.
+    """
     texts = column.filled()
     if not texts or lookup.scheme is None:
         return None
-    named = next((each for each, words in _HEADINGS.items() if column.says(words)), None)
+    named = next((scheme for scheme, words in _HEADINGS.items() if column.says(words)), None)
     if trusts_heading and named and all(_letter(text, named) in _LETTERS[named] for text in texts):
         return None if named == lookup.scheme else named
     # H is a letter of the FAA's scheme as well, where it stands for a small aircraft.
@@ -156,7 +216,9 @@ def _other_scheme(column: Column, lookup: Lookup, trusts_heading: bool) -> str |
 
 
 def _keep_schemes_apart(column: Column, lookup: Lookup, notify: Notify) -> None:
-    texts, heading = column.filled(), quote(column.heading)
+    """Refuse letters that the matrix would read in another scheme, and note doubtful ones."""
+    texts = column.filled()
+    heading = quote(column.heading)
     scheme = _other_scheme(column, lookup, trusts_heading=True)
     misread = [text for text in texts if len(text) == 1 and lookup.by_name(text)]
     if scheme and texts == misread == ["H"] and not column.says(_HEADINGS[scheme]):
@@ -174,38 +236,57 @@ def _keep_schemes_apart(column: Column, lookup: Lookup, notify: Notify) -> None:
         )
 
 
-def _with_types(
+def _fill_from_types(
     given: list[int | None], types: Column, lookup: Lookup, notify: Notify
 ) -> list[int | None]:
-    """A given category wins over the type."""
-    matrix, by_type = with_departures(lookup.matrix), types.read(lookup.by_type)
+    """Fill in the missing categories from the column of types.
+
+    A category that is given takes precedence over the type. The column may also hold the names of
+    categories, since "type" is a common heading for those.
+    """
+    by_type = types.read(lookup.by_type)
     by_name = types.read(lookup.by_name)
-    clashes: dict[str, int] = {}
-    for text, row, typical, category in zip(types.texts, types.rows, by_type, given, strict=True):
-        if typical and category:
-            usual, stated = matrix.name(typical), matrix.name(category)
-            if stated.removesuffix(" dep") != usual:
-                clashes.setdefault(f"{text} is {usual}, not {stated}", row)
-    if clashes:
-        first = list(clashes)[:_MAX_CLASHES_LISTED]
-        more = "; and more" if len(clashes) > len(first) else ""
-        cases = "; ".join(f"{clash} (row {clashes[clash]})" for clash in first)
-        notify(f"The given categories are used, but by type {cases}{more}.")
+    _note_conflicts(given, by_type, types, with_departures(lookup.matrix), notify)
+
+    # A and D under the heading "type" may be categories, but also arrivals and departures.
     rows = zip(types.texts, by_name, given, strict=True)
-    named = {text for text, as_name, category in rows if as_name and not category}
+    read_as_names = {text for text, as_name, category in rows if as_name and not category}
     may_be_operations = all(map(operation_in, types.filled()))
-    if named and all(len(text) == 1 for text in named) and may_be_operations:
+    if read_as_names and all(len(text) == 1 for text in read_as_names) and may_be_operations:
         notify(
             f"Column {quote(types.heading)} was taken as the wake category. If it tells arrivals "
             f"from departures, add --columns {option_value('operation', types.heading)}."
         )
     return [
-        category or as_name or typical
-        for category, as_name, typical in zip(given, by_name, by_type, strict=True)
+        category or as_name or as_type
+        for category, as_name, as_type in zip(given, by_name, by_type, strict=True)
     ]
 
 
-def _unknown_types(kinds: Counter[str], lookup: Lookup) -> InputError:
+def _note_conflicts(
+    given: list[int | None],
+    by_type: list[int | None],
+    types: Column,
+    matrix: Matrix,
+    notify: Notify,
+) -> None:
+    """Tell the user of flights whose given category differs from the category of their type."""
+    first_rows: dict[str, int] = {}
+    for text, row, as_type, category in zip(types.texts, types.rows, by_type, given, strict=True):
+        if as_type and category:
+            usual = matrix.name(as_type)
+            stated = matrix.name(category)
+            if stated.removesuffix(" dep") != usual:
+                first_rows.setdefault(f"{text} is {usual}, not {stated}", row)
+    if first_rows:
+        listed = list(first_rows)[:_MAX_CONFLICTS_LISTED]
+        more = "; and more" if len(first_rows) > len(listed) else ""
+        cases = "; ".join(f"{conflict} (row {first_rows[conflict]})" for conflict in listed)
+        notify(f"The given categories are used, but by type {cases}{more}.")
+
+
+def _unknown_types_error(kinds: Counter[str], lookup: Lookup) -> InputError:
+    """Return the error for flights without a category. `kinds` counts them by their type."""
     names = lookup.matrix.names
     usual = lookup.by_type("A320") or 1
     option = f"--unknown {lookup.matrix.name(usual)}"
@@ -215,11 +296,13 @@ def _unknown_types(kinds: Counter[str], lookup: Lookup) -> InputError:
             f"for the categories of {', '.join(SCHEMES)}. Give one of those as --matrix, or a "
             f"column 'category' with {', '.join(names) or 'numbers'}."
         )
-    is_too_coarse = lookup.scheme != "icao" and any(map(is_icao_category, kinds))
-    each = "Say what each is with --values CODE=TYPE or CODE=CATEGORY. " if any(kinds) else ""
-    coarse = f" ICAO's categories need --matrix icao, as {lookup.scheme} divides them further."
-    return InputError(
-        f"No category is known for {counted(kinds.total(), 'flight')}: "
-        f"{tally(kinds, _MAX_UNKNOWN_LISTED)}. {each}Add {option} (or another category) to count "
-        f"them all as one.{coarse if is_too_coarse else ''}"
-    )
+    flights = counted(kinds.total(), "flight")
+    message = f"No category is known for {flights}: {tally(kinds, _MAX_UNKNOWN_LISTED)}."
+    if any(kinds):
+        message += " Say what each is with --values CODE=TYPE or CODE=CATEGORY."
+    message += f" Add {option} (or another category) to count them all as one."
+    if lookup.scheme != "icao" and any(map(is_icao_category, kinds)):
+        message += (
+            f" ICAO's categories need --matrix icao, as {lookup.scheme} divides them further."
+        )
+    return InputError(message)

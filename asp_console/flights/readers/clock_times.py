@@ -1,9 +1,20 @@
-"""Columns of clock times as seconds from the first of them, each on its right day."""
+"""Convert columns of clock times to seconds from time 0, putting each time on its right day.
+
+Time 0 is the first eta or earliest time. The hard part is the day of a time such as 00:10. It comes
+from the first of these that the list has:
+
+1. A date in the time's own cell.
+2. A column of dates. In the US on-time records, this is the date of the departure.
+3. Date dividers: dates on lines of their own between the rows.
+4. The longest gap between etas, which is taken to be the night before the list starts.
+
+If the cells have no dates, a deadline or an earliest time is put on the day that brings it near its
+flight's eta.
+"""
 
 import math
 import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 
@@ -26,21 +37,33 @@ from .dates import (
 from .headings import ON_TIME_HEADINGS, Sign, key
 from .time_scales import Clock, spelled_out
 
+# For each role, each flight's time in exact seconds, or None for an empty cell.
 Times = dict[str, list[Seconds | None]]
 _Moments = Sequence[Moment | None]
 TIME_ROLES = ("eta", "earliest", "latest")
 
-# Clock times wrap around midnight only across a lull of this length.
+# A list without dates runs past midnight only if it has a gap between etas longer than this.
 _NIGHT = 3 * HOUR
-# A guess that makes a list or a wait longer than this is announced.
+# How far a time may lie before the time that it normally follows, and still be on the same day.
+# Also, the user gets a note if a guess at the day makes a list or a wait longer than this.
 _LONG = 6 * HOUR
 # The airports in the US on-time records whose date is a day ahead of the others'.
 _PAST_THE_DATE_LINE = {"GUM", "SPN", "ROP", "TIQ"}
+# Either a range of times or a time with a negative offset, as in 10:30-11:00.
 _RANGE = re.compile(r"(?<![\d:T])(\d\d?):(\d\d) ?-(\d\d):(\d\d)$")
 
 
 class ClockTimes:
-    """`columns` has the times and whatever may date them. `kind` says what a bare number is."""
+    """Reads the clock times of one list. Create an instance and call `read`.
+
+    Args:
+        columns: The column of each role: the times, and the columns that may date them.
+        kind: What a bare number is ("hhmm", "unix" or "days"), or None.
+        order: The order of a date's parts, if --times gives it.
+        delimiter: The table's delimiter, which tells what a comma in a number means.
+        notify: Receives each note for the user.
+        policy: The reading rules.
+    """
 
     def __init__(
         self,
@@ -51,48 +74,69 @@ class ClockTimes:
         notify: Notify,
         policy: ReadingPolicy,
     ) -> None:
-        self._columns, self._kind, self._order = columns, kind, order
-        self._delimiter, self._notify, self._policy = delimiter, notify, policy
+        self._columns = columns
+        self._kind = kind
+        self._order = order
+        self._delimiter = delimiter
+        self._notify = notify
+        self._policy = policy
         self._timed = {role: columns[role] for role in TIME_ROLES if role in columns}
         self._first, self._example = self._first_moment()
         self._calendar = Calendar({})
 
     def read(self) -> tuple[Times, Clock]:
-        moments = {role: x.read(partial(self._moment, role)) for role, x in self._timed.items()}
+        """Return the times in seconds from time 0, and the scale that writes them back."""
+        moments = {
+            role: column.read(partial(self._checked_moment, role))
+            for role, column in self._timed.items()
+        }
         if "eta" not in moments:
             column = next(iter(self._timed.values()))
             cause = "A time of day needs an eta to count from. Name one column eta."
             raise column.error(column.texts.index(column.filled()[0]), cause)
-        zones = {role: {each.zone for each in moments[role] if each} for role in moments}
+        zones = {role: {moment.zone for moment in moments[role] if moment} for role in moments}
         self._check_zones(zones)
-        times = self._dated(moments) if self._first.date else self._undated(moments)
+        absolute = self._dated(moments) if self._first.date else self._undated(moments)
+
+        # Time 0 is the first eta or earliest time.
         start, role, index = min(
             (time, role, index)
-            for role in times.keys() - {"latest"}
-            for index, time in enumerate(times[role])
+            for role in absolute.keys() - {"latest"}
+            for index, time in enumerate(absolute[role])
             if time is not None
         )
-        origin, first = math.ceil(start), moments[role][index]
+        origin = math.ceil(start)
+        first = moments[role][index]
         assert first is not None
-        times = {r: [t if t is None else t - origin for t in each] for r, each in times.items()}
-        etas, zone_ends = [time or 0 for time in times["eta"]], None
-        others = {zone for zone in zones["eta"] if zone_offset(zone) != zone_offset(first.zone)}
-        if others and self._policy.reads_zones_strictly:
+        times = {
+            role: [None if time is None else time - origin for time in role_times]
+            for role, role_times in absolute.items()
+        }
+
+        etas = [time or 0 for time in times["eta"]]
+        zone_ends = None
+        first_offset = zone_offset(first.zone)
+        other_zones = {zone for zone in zones["eta"] if zone_offset(zone) != first_offset}
+        if other_zones and self._policy.reads_zones_strictly:
             pairs = zip(etas, moments["eta"], strict=True)
-            change = min(eta for eta, each in pairs if each and each.zone in others)
+            change = min(eta for eta, moment in pairs if moment and moment.zone in other_zones)
             zone_ends = math.ceil(max((eta for eta in etas if eta < change), default=0))
         span = math.ceil(max(etas))
         return times, Clock(first, origin, span, self._calendar, self._kind, zone_ends)
 
-    def _parsed(self, text: str) -> Moment | None:
+    def _parse(self, text: str) -> Moment | None:
+        """Parse a cell, which may be a bare number. Return None if it is not a clock time."""
         return read_moment(spelled_out(text, self._kind, self._delimiter))
 
     def _first_moment(self) -> tuple[Moment, str]:
-        """And how a message cites it, since all others must be written like it."""
+        """Return the list's first clock time, and the words by which a message cites it.
+
+        All other times must be written like this one.
+        """
         for column in self._timed.values():
             for index, text in enumerate(column.texts):
                 try:
-                    if moment := self._parsed(text):
+                    if moment := self._parse(text):
                         return moment, f"{quote(text)} in row {column.rows[index]}"
                 except InputError as error:
                     raise column.error(index, error) from None
@@ -101,138 +145,186 @@ class ClockTimes:
         cause = f"{quote(text)} is not a time. Correct it, or leave out --times."
         raise column.error(column.texts.index(text), cause)
 
-    def _moment(self, role: str, text: str) -> Moment:
-        moment, like = self._parsed(text), self._first
-        # A date alone, among dates and times, is how spreadsheets and pandas print midnight.
-        if moment is None and like.date and not like.zone and day_in(text) == text:
-            return like._replace(date=text, seconds=0)
-        if moment and bool(moment.date) == bool(like.date) and bool(moment.zone) == bool(like.zone):
-            return moment
-        unlike = self._timed[role].where(text, "!=")
-        remedy = f", or leave out such rows: {unlike}" if role == "eta" else "."
+    def _checked_moment(self, role: str, text: str) -> Moment:
+        """Parse a cell, and refuse it unless it has a date and a zone when the first time does."""
+        moment = self._parse(text)
+        first = self._first
+        # Among dates with times, spreadsheets and pandas print midnight as a date alone.
+        if moment is None and first.date and not first.zone and day_in(text) == text:
+            return first._replace(date=text, seconds=0)
+        if moment:
+            agrees_in_date = bool(moment.date) == bool(first.date)
+            agrees_in_zone = bool(moment.zone) == bool(first.zone)
+            if agrees_in_date and agrees_in_zone:
+                return moment
+        option = self._timed[role].where(text, "!=")
+        remedy = f", or leave out such rows: {option}" if role == "eta" else "."
         raise InputError(
             f"{quote(text)} is not a time like {self._example}. Write all times in one way{remedy}"
         )
 
     def _check_zones(self, zones: Mapping[str, set[str]]) -> None:
-        for role in zones if self._policy.reads_zones_strictly else ():
-            if any("-" in zone for zone in zones[role]):
-                _refuse_ranges(self._timed[role])
-        names = {zone.strip() for each in zones.values() for zone in each}
-        if len(names) > 1 and (unknown := sorted(x for x in names if zone_offset(x) is None)):
+        """Refuse ranges that look like zones, and a mix of zones in which one is unknown."""
+        if self._policy.reads_zones_strictly:
+            for role, role_zones in zones.items():
+                if any("-" in zone for zone in role_zones):
+                    _refuse_ranges(self._timed[role])
+        names = {zone.strip() for role_zones in zones.values() for zone in role_zones}
+        unknown = sorted(name for name in names if zone_offset(name) is None)
+        if len(names) > 1 and unknown:
             raise InputError(
                 f"The times are in several zones, and {quote(unknown[0])} is not a known one. "
                 "Write offsets, as in 10:00+02:00, or pick one airport with --where."
             )
 
     def _dated(self, moments: Mapping[str, _Moments]) -> Times:
-        days = self._read_calendar(
-            *(
-                column.with_texts([each.date if each else "" for each in moments[role]])
-                for role, column in self._timed.items()
-            )
-        )
+        """Return the times in seconds from day 0, for cells that have their own dates."""
+        date_columns = [
+            column.with_texts([moment.date if moment else "" for moment in moments[role]])
+            for role, column in self._timed.items()
+        ]
+        days = self._read_calendar(*date_columns)
         return {
-            role: [each and DAY * days[each.date] + _universal(each) for each in column]
-            for role, column in moments.items()
+            role: [
+                DAY * days[moment.date] + _utc_seconds(moment) if moment else None
+                for moment in role_moments
+            ]
+            for role, role_moments in moments.items()
         }
 
     def _read_calendar(self, *columns: Column) -> dict[str, int]:
+        """Make the list's calendar from these columns of dates, and return their day numbers."""
         dates = list(dict.fromkeys(date for column in columns for date in column.filled()))
         order = self._order or _order_in(columns[0].heading, self._timed["eta"].heading)
         try:
             self._calendar = read_dates(dates, order, self._policy.year_may_lead)
         except DateError as error:
-            column = next(each for each in columns if error.date in each.texts)
+            column = next(column for column in columns if error.date in column.texts)
             raise column.error(column.texts.index(error.date), error) from None
         return self._calendar.days
 
     def _undated(self, moments: Mapping[str, _Moments]) -> Times:
-        times = {role: [each and _universal(each) for each in moments[role]] for role in moments}
+        """Return the times in seconds from day 0, for cells that have no dates.
+
+        The etas are put on their days first, and then each other time near its eta.
+        """
+        times = {
+            role: [_utc_seconds(moment) if moment else None for moment in role_moments]
+            for role, role_moments in moments.items()
+        }
         etas = [time for time in times.pop("eta") if time is not None]
-        if planned := self._planned(moments["eta"]):
-            # A date is that of the timetable, also for a flight that is late past midnight.
+        if planned := self._scheduled_times(moments["eta"]):
+            # The date is that of the scheduled time, even if the flight is delayed past midnight.
             pairs = zip(etas, self._on_their_days(planned), strict=True)
-            etas = [next_from(due - _LONG, eta) for eta, due in pairs]
+            etas = [next_from(scheduled - _LONG, eta) for eta, scheduled in pairs]
         else:
             etas = self._on_their_days(etas)
         if "latest" in times:
             self._announce_long_wait(times["latest"], etas)
-        for role, ends in times.items():
+        for role, role_times in times.items():
             # A deadline a little before its eta is a mistake, not a wait of nearly a day.
-            ahead = _LONG if role == "latest" else DAY // 2
+            max_lead = _LONG if role == "latest" else DAY // 2
             times[role] = [
-                None if end is None else next_from(eta - ahead, end)
-                for end, eta in zip(ends, etas, strict=True)
+                None if time is None else next_from(eta - max_lead, time)
+                for time, eta in zip(role_times, etas, strict=True)
             ]
         return {"eta": list(etas), **times}
 
     def _announce_long_wait(self, times: Sequence[Seconds | None], etas: list[Seconds]) -> None:
+        """Tell the user of the first deadline that moves to the next day, long after its eta."""
         column = self._timed["latest"]
         for row, text, time, eta in zip(column.rows, column.texts, times, etas, strict=True):
             if time is not None and time < eta % DAY and next_from(eta - _LONG, time) > eta + _LONG:
                 self._notify(f"In row {row}, the deadline {text} is taken to be on the next day.")
                 return
 
-    def _planned(self, etas: _Moments) -> list[Seconds]:
-        """The scheduled times, if every flight has one that is written like its eta."""
-        column, dates, planned = self._columns.get("scheduled"), self._columns.get("date"), []
+    def _scheduled_times(self, etas: _Moments) -> list[Seconds]:
+        """Return the scheduled times of day, or [] if they cannot date the etas.
+
+        Every flight must have a scheduled time that is written like its eta.
+        """
+        column = self._columns.get("scheduled")
+        dates = self._columns.get("date")
+        if column is None:
+            return []
         if dates and dates.says(f"eta|est|expect|{Sign.ACTUAL}"):
-            return []  # The eta has a date of its own.
-        with suppress(InputError):
-            for own, eta in zip(column.read(self._parsed) if column else (), etas, strict=False):
-                if not (own and eta) or own.date or own.zone != eta.zone or eta.seconds >= DAY:
-                    return []
-                planned.append(_universal(own))
+            return []  # The dates belong to the etas themselves.
+        try:
+            scheduled_moments = column.read(self._parse)
+        except InputError:
+            return []
+        planned = []
+        for scheduled, eta in zip(scheduled_moments, etas, strict=False):
+            if not (scheduled and eta):
+                return []
+            if scheduled.date or scheduled.zone != eta.zone or eta.seconds >= DAY:
+                return []
+            planned.append(_utc_seconds(scheduled))
         return planned
 
     def _on_their_days(self, etas: list[Seconds]) -> list[Seconds]:
-        dates, departures = self._columns.get("date"), self._columns.get("departure")
-        if dates is None and (dividers := self._columns.get("divider")):
+        """Add each flight's day to its time of day: by dates, by dividers or by the longest gap."""
+        dates = self._columns.get("date")
+        departures = self._columns.get("departure")
+        dividers = self._columns.get("divider")
+        if dates is None and dividers:
             return self._under_dividers(etas, dividers)
         is_dated_by_departure = False
         if dates and departures and self._kind == "hhmm" and "arr" not in key(dates.heading):
-            etas, is_dated_by_departure = self._after_departures(etas, departures), True
+            etas = self._after_departures(etas, departures)
+            is_dated_by_departure = True
         # One date for all rows is the day of operation, which may run past midnight.
         if dates is None or len(set(dates.texts)) == 1:
-            return etas if is_dated_by_departure else self._after_longest_lull(etas)
+            return etas if is_dated_by_departure else self._after_longest_gap(etas)
         if "" in dates.texts:
             raise dates.error(
                 dates.texts.index(""),
                 "The cell is empty, as a merged cell is below its first row. Give every flight a "
                 "date: unmerge the cells and fill the dates down, or in pandas use ffill().",
             )
-        dates = dates.with_texts([date or "" for date in dates.read(_date)])
+        dates = dates.with_texts([date or "" for date in dates.read(_date_in_cell)])
         days = self._read_calendar(dates)
         return [eta + DAY * days[date] for eta, date in zip(etas, dates.texts, strict=True)]
 
     def _after_departures(self, etas: list[Seconds], departures: Column) -> list[Seconds]:
-        """For on-time records, whose date is the departure's, and whose clocks are local.
+        """Move each eta to the day on which its flight arrives, if the date is the departure's.
 
-        By those a short flight to the west may land before it left, even on the day before.
+        This is for the US on-time records. Their times are local, so a short flight to the west may
+        seem to land before it left, even on the day before.
         """
         is_current = self._policy.dates_by_other_columns
         if is_current and self._timed["eta"].says(Sign.DEPARTURE):
             return etas
-        flown = [
-            eta - left.seconds if left else 0
-            for eta, left in zip(etas, departures.read(self._parsed), strict=True)
-        ]
-        days = [(time < -_LONG) - (is_current and time > DAY - _NIGHT) for time in flown]
-        if self._columns.keys() >= {"origin", "destination"}:
-            for role, sign in (("destination", 1), ("origin", -1)):
-                ends = zip(days, self._columns[role].texts, strict=True)
-                days = [day + sign * (end in _PAST_THE_DATE_LINE) for day, end in ends]
-        if moved := len(days) - days.count(0):
+        day_shifts = []
+        for eta, departure in zip(etas, departures.read(self._parse), strict=True):
+            duration = eta - departure.seconds if departure else 0
+            if duration < -_LONG:
+                day_shifts.append(1)
+            elif is_current and duration > DAY - _NIGHT:
+                day_shifts.append(-1)
+            else:
+                day_shifts.append(0)
+        if "origin" in self._columns and "destination" in self._columns:
+            # Crossing the date line adds a day to the west, and takes one away to the east.
+            for role, shift in (("destination", 1), ("origin", -1)):
+                for index, airport in enumerate(self._columns[role].texts):
+                    if airport in _PAST_THE_DATE_LINE:
+                        day_shifts[index] += shift
+        moved = len(day_shifts) - day_shifts.count(0)
+        if moved:
+            which = "the next" if set(day_shifts) <= {0, 1} else "another"
             self._notify(
                 f"The date is taken as the departure's, so by column {quote(departures.heading)} "
-                f"the eta is on {'the next' if set(days) <= {0, 1} else 'another'} day for "
-                f"{counted(moved, 'flight')}."
+                f"the eta is on {which} day for {counted(moved, 'flight')}."
             )
-        return [eta + DAY * day for eta, day in zip(etas, days, strict=True)]
+        return [eta + DAY * shift for eta, shift in zip(etas, day_shifts, strict=True)]
 
     def _under_dividers(self, etas: list[Seconds], dividers: Column) -> list[Seconds]:
-        """Rows above the first divider belong to the day before it."""
+        """Put each eta on the day of the date divider above its row.
+
+        Rows above the first divider belong to the day before the earliest date. If the dividers
+        give no usable dates, the longest gap decides.
+        """
         if len(set(dividers.texts)) > 1:
             dates = dividers.with_texts([day_in(text) or "" for text in dividers.texts])
             days = self._read_calendar(dates)
@@ -240,21 +332,30 @@ class ClockTimes:
                 before = min(days.values()) - 1
                 pairs = zip(etas, dates.texts, strict=True)
                 return [eta + DAY * days.get(date, before) for eta, date in pairs]
+            # The only date is ambiguous, so the day before it is not known.
             self._calendar = Calendar({})
-        return self._after_longest_lull(etas)
+        return self._after_longest_gap(etas)
 
-    def _after_longest_lull(self, etas: list[Seconds]) -> list[Seconds]:
-        """The list begins after its longest lull, since its rows may come in any order."""
-        texts, order = self._timed["eta"].texts, sorted(range(len(etas)), key=etas.__getitem__)
+    def _after_longest_gap(self, etas: list[Seconds]) -> list[Seconds]:
+        """Start the list after its longest gap, by moving the etas before that gap to the next day.
+
+        For example, 23:50 and 00:10 are 20 minutes apart. The order of the rows is no guide, since
+        a list may be sorted in any way.
+        """
+        texts = self._timed["eta"].texts
+        order = sorted(range(len(etas)), key=etas.__getitem__)
         span = etas[order[-1]] - etas[order[0]]
-        lull, last, first = max(
+        # The flight before the gap becomes the last, and the flight after it the first. Ties are
+        # broken by the text, so that the result does not depend on the order of the rows.
+        longest_gap, last, first = max(
             ((etas[late] - etas[early], early, late) for early, late in pairwise(order)),
             key=lambda gap: (gap[0], texts[gap[1]]),
             default=(0, 0, 0),
         )
-        if span >= DAY or lull <= DAY - span or lull <= _NIGHT:
+        gap_over_midnight = DAY - span
+        if span >= DAY or longest_gap <= gap_over_midnight or longest_gap <= _NIGHT:
             return etas
-        if DAY - lull > _LONG:
+        if DAY - longest_gap > _LONG:
             self._notify(
                 f"The list is taken to run from {texts[first]} over midnight to {texts[last]}. "
                 "If it does not, give dates."
@@ -262,7 +363,8 @@ class ClockTimes:
         return [next_from(etas[first], eta) for eta in etas]
 
 
-def _date(text: str) -> str:
+def _date_in_cell(text: str) -> str:
+    """Return the date in a cell of the date column, which may be a spreadsheet's count of days."""
     is_day_count = re.fullmatch(r"[3-6]\d{4}", text) is not None
     if date := day_in(spelled_out(text, "days", ",") if is_day_count else text):
         return date
@@ -271,28 +373,39 @@ def _date(text: str) -> str:
     )
 
 
-def _universal(moment: Moment) -> Seconds:
+def _utc_seconds(moment: Moment) -> Seconds:
+    """Return a moment's time of day in UTC, in seconds. An unknown zone counts as UTC."""
     return moment.seconds - (zone_offset(moment.zone) or 0)
 
 
 def _order_in(heading: str, eta_heading: str) -> str | None:
-    """A heading may show the order, as "Date (MM/DD/YYYY)" does."""
-    if found := re.search(r"(dd|mm|yy)+\W(dd|mm)\W(dd|yy)", heading.lower()):
-        return "".join(part[0] for part in found.groups())
+    """Return the order of a date's parts if the headings show it, as "Date (MM/DD/YYYY)" does.
+
+    The US on-time records, which are known by their headings, have the month first.
+    """
+    if match := re.search(r"(dd|mm|yy)+\W(dd|mm)\W(dd|yy)", heading.lower()):
+        return "".join(part[0] for part in match.groups())
     return "mdy" if key(eta_heading) in ON_TIME_HEADINGS or key(heading) == "fldate" else None
 
 
 def _refuse_ranges(column: Column) -> None:
-    """10:30-11:00 is also a time in Samoa's zone. But no list lies just before all its offsets."""
-    found = {text: ends for text in column.filled() if (ends := _RANGE.search(text))}
-    lengths, impossible = [], []
-    for text, ends in found.items():
-        first, last = (HOUR * int(ends[n]) + 60 * int(ends[n + 1]) for n in (1, 3))
-        lengths.append((last - first) % DAY)
-        if last > DAY // 2 or last % (HOUR // 2):
-            impossible.append(text)
-    if impossible or (len(found) == len(column.filled()) and max(lengths) <= _NIGHT):
-        text = (impossible or list(found))[0]
+    """Refuse cells such as 10:30-11:00 if they are ranges of times, and not times with offsets.
+
+    That cell could be 10:30 in Samoa's zone, UTC-11. The cells count as ranges if any "offset" is
+    one that no zone has, or if every cell ends at most three hours after it starts.
+    """
+    matches = {text: match for text in column.filled() if (match := _RANGE.search(text))}
+    lengths = []
+    impossible_offsets = []
+    for text, match in matches.items():
+        start = HOUR * int(match[1]) + 60 * int(match[2])
+        end = HOUR * int(match[3]) + 60 * int(match[4])
+        lengths.append((end - start) % DAY)
+        if end > DAY // 2 or end % (HOUR // 2):
+            impossible_offsets.append(text)
+    are_all_short = len(matches) == len(column.filled()) and max(lengths) <= _NIGHT
+    if impossible_offsets or are_all_short:
+        text = (impossible_offsets or list(matches))[0]
         raise column.error(
             column.texts.index(text),
             f"{quote(text)} looks like a range of times. Give its ends in the columns eta and "

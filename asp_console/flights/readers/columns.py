@@ -1,4 +1,9 @@
-"""A flight list while it is read: the rows that are left, and the columns in their roles."""
+"""The working state of a flight list while it is read: its rows, columns and roles.
+
+A `Listing` holds the rows that are still candidates for flights, and records which `Column` has
+which role. A *role* is what a column holds, such as "eta" or "type"; `headings` lists them. The
+later steps of the pipeline assign the roles and narrow down the rows.
+"""
 
 import re
 import shlex
@@ -20,18 +25,30 @@ from .vocabulary import Glossary, flagged_operation, operation_in
 
 T = TypeVar("T")
 
-# In lower case.
+# Cells that stand for a missing value, in lower case.
 _EMPTY = {"na", "nan", "nat", "n/a", "n.a.", "#n/a", "<na>", "null", "none", "\\n"}
 _EMPTY |= {"-", "--", "--:--", "\u2013", "\u2014"}
 _SHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|Err:\d+")
-# How many columns, distinct values and first cells are looked at, to tell what the columns hold.
-_MAX_EXAMINED, _MAX_VALUES, _SAMPLE = 300, 1000, 50
-_MAX_LISTED, _MAX_HEADINGS_LISTED = 8, 30
+# How many columns, distinct values and first cells are examined to tell what the columns hold.
+_MAX_EXAMINED = 300
+_MAX_VALUES = 1000
+_SAMPLE_SIZE = 50
+# How many values and headings a message lists.
+_MAX_LISTED = 8
+_MAX_HEADINGS_LISTED = 30
 
 
 @dataclass(eq=False)
 class Column:
-    """A cell per flight. `title` is how an option names it, and `key` how its heading is known."""
+    """One column of a flight list, with a cell for each row of the listing.
+
+    Attributes:
+        place: The column's index, from 0.
+        heading: The heading as written.
+        title: How an option can name the column: by its heading, or by its number if the heading is
+            empty or not unique.
+        key: The normalised heading, by which its role is looked up (see `headings.key`).
+    """
 
     place: int
     heading: str
@@ -41,49 +58,56 @@ class Column:
 
     @cached_property
     def rows(self) -> list[int]:
+        """The number in the file of each cell's row."""
         return [row.number for row in self._rows]
 
     @cached_property
     def written(self) -> list[str]:
+        """The cells as written, with their white space tidied."""
         place = self.place
         return [" ".join(row.cells[place].split()) for row in self._rows]
 
     @cached_property
     def texts(self) -> list[str]:
-        """A cell such as NA is empty here."""
+        """The cells, with marks for a missing value (such as NA) replaced by ""."""
         is_clean = _EMPTY.isdisjoint(map(str.lower, set(self.written)))
         return self.written if is_clean else list(map(cell_value, self.written))
 
     def filled(self) -> list[str]:
-        """The distinct texts, in order."""
+        """Return all distinct non-empty texts, in order of first appearance."""
         return list(filter(None, dict.fromkeys(self.texts)))
 
     @cached_property
     def values(self) -> list[str]:
-        """As many of the distinct texts as it takes to tell what the column holds."""
+        """The first distinct non-empty texts: enough to tell what the column holds."""
         cells = islice(dict.fromkeys([row.cells[self.place] for row in self._rows]), _MAX_VALUES)
         return list(filter(None, dict.fromkeys(map(cell_value, cells))))
 
     @cached_property
     def sample(self) -> list[str]:
-        """The first cells that are filled."""
+        """The first non-empty texts, including repeats."""
         cells = (cell_value(cell) for row in self._rows if (cell := row.cells[self.place]))
-        return list(islice(filter(None, cells), _SAMPLE))
+        return list(islice(filter(None, cells), _SAMPLE_SIZE))
 
     def says(self, beginnings: str) -> bool:
+        """Return whether any word of the heading begins with a match of this pattern."""
         return says(self.heading, beginnings)
 
     def looks_like(self, pattern: str | re.Pattern[str]) -> bool:
-        """Whether it has cells, and the first of them all have this form."""
+        """Return whether the sample has cells, and all of them match this pattern."""
         return bool(self.sample) and all(re.fullmatch(pattern, text) for text in self.sample)
 
     def with_texts(self, texts: list[str]) -> "Column":
+        """Return a copy of the column with other texts, such as translated ones."""
         column = replace(self)
         column.texts = texts
         return column
 
     def read(self, parse: Callable[[str], T]) -> list[T | None]:
-        """None for an empty cell. Cells that are alike are parsed once."""
+        """Parse every cell, giving None for an empty cell.
+
+        Equal cells are parsed only once. An error is raised again with its row and column.
+        """
         values: dict[str, T] = {}
         for text in self.filled():
             try:
@@ -93,7 +117,13 @@ class Column:
         return list(map(values.get, self.texts))
 
     def error(self, index: int, cause: object) -> InputError:
-        if _SHEET_ERROR.fullmatch(text := self.texts[index]):
+        """Return an error that names the row and the column of a cell.
+
+        If the cell holds a spreadsheet's error or an unsaved formula, the message says so in place
+        of `cause`.
+        """
+        text = self.texts[index]
+        if _SHEET_ERROR.fullmatch(text):
             cause = f"The cell holds the error {text}. Correct it in the spreadsheet, or empty it."
         elif text == UNSAVED:
             cause = (
@@ -102,69 +132,96 @@ class Column:
         return InputError(f"Row {self.rows[index]}, column {quote(self.heading)}: {cause}")
 
     def named_as(self, role: str) -> str:
-        """The option that gives it this role."""
+        """Return the option that gives the column this role, for use in a message."""
         return f"--columns {option_value(role, self.title)}"
 
     def where(self, value: str, sign: str = "=") -> str:
-        """The option that keeps the rows with this value, or with != the others."""
+        """Return the option that keeps the rows with this value (or with "!=", the other rows)."""
         return f"--where {shlex.quote(self.title + sign + value)}"
 
 
 def cell_value(cell: str) -> str:
+    """Return a cell's tidied text, or "" if the cell is a mark for a missing value."""
     text = tidy(cell)
     return "" if text.lower() in _EMPTY else text
 
 
 class Listing:
-    """`rows` are as wide as the header. `named` and `positions` are what --columns says."""
+    """A flight list while it is read: the remaining rows, and the columns with their roles.
+
+    Attributes:
+        options: The user's options.
+        policy: The reading rules, from the options.
+        edition: The edition of the word tables, from the policy.
+        named: The heading that --columns gives for each role, or NONE if it has no column.
+        positions: The roles that --columns lists in order, for a list without a header.
+        glossary: The translations of --values.
+        notify: Receives each note for the user.
+        rows: The rows that have not been left out, each as wide as the header.
+        columns: All columns, from left to right.
+        roles: The column of each role that has been assigned.
+    """
 
     def __init__(self, headings: list[str], options: ListOptions, notify: Notify) -> None:
-        self.options, self.policy, self.edition = options, options.policy, options.policy.edition
+        self.options = options
+        self.policy = options.policy
+        self.edition = options.policy.edition
         self.named, self.positions = options.layout()
         self.glossary = Glossary(options.filed_values, options.value_pairs())
         self.notify = notify
         self.rows: list[Row] = []
         self.roles: dict[str, Column] = {}
-        counts, keys = Counter(filter(None, headings)), keys_of(headings, self.edition)
-        self.columns = [
-            Column(place, each, each if counts[each] == 1 else str(place + 1), keys[place], [])
-            for place, each in enumerate(headings)
-        ]
+        self.columns: list[Column] = []
+        counts = Counter(filter(None, headings))
+        keys = keys_of(headings, self.edition)
+        for place, heading in enumerate(headings):
+            title = heading if counts[heading] == 1 else str(place + 1)
+            self.columns.append(Column(place, heading, title, keys[place], []))
 
     def keep(self, rows: list[Row]) -> None:
-        """The columns are made anew, so none that was taken before is of use after."""
-        self.rows, self.columns = rows, [replace(each, _rows=rows) for each in self.columns]
-        self.roles = {role: self.columns[each.place] for role, each in self.roles.items()}
+        """Replace the rows.
+
+        Columns cache their cells, so they are replaced too. A `Column` that was obtained before
+        this call still has the old rows.
+        """
+        self.rows = rows
+        self.columns = [replace(column, _rows=rows) for column in self.columns]
+        self.roles = {role: self.columns[column.place] for role, column in self.roles.items()}
 
     def has(self, *roles: str) -> bool:
-        """Whether any of these roles has a column."""
+        """Return whether any of these roles has a column."""
         return not self.roles.keys().isdisjoint(roles)
 
     def having(self, *roles: str) -> list[Column]:
+        """Return the columns of those of these roles that have one, in the order given."""
         return [self.roles[role] for role in roles if role in self.roles]
 
-    def unused(self, most: int | None = _MAX_EXAMINED) -> list[Column]:
+    def unused(self, limit: int | None = _MAX_EXAMINED) -> list[Column]:
+        """Return up to `limit` columns that have no role, or only one of the UNUSED_ROLES."""
         used = {column for role, column in self.roles.items() if role not in UNUSED_ROLES}
-        return [column for column in self.columns if column not in used][:most]
+        return [column for column in self.columns if column not in used][:limit]
 
-    def quoted_headings(self, most: int = _MAX_HEADINGS_LISTED) -> str:
-        return some_quoted([each.heading for each in self.columns if each.heading], most)
+    def quoted_headings(self, limit: int = _MAX_HEADINGS_LISTED) -> str:
+        """Return the headings as a list for a message."""
+        return some_quoted([column.heading for column in self.columns if column.heading], limit)
 
     def find(self, name: str, option: str) -> Column:
-        """By its heading as written, then whatever its case and punctuation, or by its number.
+        """Return the column that the user calls `name` in an option.
 
-        A role that is no heading stands for its column.
+        The name may be a heading (as written, or else ignoring case and punctuation), a column's
+        number, or an assigned role that is not also a heading. `option` is for error messages.
         """
-        headed, role = [each for each in self.columns if each.heading], name.casefold()
-        if role in self.roles and all(each.heading.casefold() != role for each in headed):
+        headed = [column for column in self.columns if column.heading]
+        role = name.casefold()
+        if role in self.roles and all(column.heading.casefold() != role for column in headed):
             return self.roles[role]
         simplifications: list[Callable[[str], str]] = [tidy, str.casefold, key]
         for simplify in simplifications:
-            found = [each for each in headed if simplify(each.heading) == simplify(name)]
-            if len(found) == 1:
-                return found[0]
-            if found:
-                numbers = " or ".join(str(each.place + 1) for each in found)
+            matches = [column for column in headed if simplify(column.heading) == simplify(name)]
+            if len(matches) == 1:
+                return matches[0]
+            if matches:
+                numbers = " or ".join(str(column.place + 1) for column in matches)
                 raise InputError(
                     f"{option}: Several columns are {quote(name)}. Say {numbers} instead."
                 )
@@ -173,33 +230,41 @@ class Listing:
                 return column
         raise InputError(
             f"{option}: The list has no column {quote(name)}."
-            f"{suggestion(name, (each.heading for each in headed))} "
+            f"{suggestion(name, (column.heading for column in headed))} "
             f"Its headings are {self.quoted_headings()}."
         )
 
     def assign(self, role: str, column: Column) -> None:
-        """The column gives up the role that it had."""
-        for former in [each for each in self.roles if self.roles[each] is column]:
-            del self.roles[former]
+        """Give a column this role, in place of any role that the column had."""
+        former_roles = [name for name, holder in self.roles.items() if holder is column]
+        self.drop(*former_roles)
         self.roles[role] = column
 
     def drop(self, *roles: str) -> None:
+        """Take these roles from their columns, if they have any."""
         for role in roles:
             self.roles.pop(role, None)
 
     def is_open(self, role: str) -> bool:
-        """Neither taken, nor ruled out by --columns."""
+        """Return whether a role has no column yet, and --columns does not rule it out."""
         return role not in self.roles and self.named.get(role.removeprefix("other ")) != NONE
 
     def offer(self, role: str, fits: Callable[[Column], int], among: Sequence[Column] = ()) -> None:
-        """An open role goes to the column that fits it best: a free one, or one `among` these."""
-        if self.is_open(role):
-            free = [column for column in self.unused() if column not in self.roles.values()]
-            if ranks := {column: rank for column in [*among, *free] if (rank := fits(column))}:
-                self.assign(role, max(ranks, key=lambda each: (ranks[each], len(each.values))))
+        """Give an open role to the column that fits it best, if any fits.
+
+        The candidates are the columns without a role, and those in `among`. `fits` scores a column,
+        with 0 or False for no fit. A tie goes to the column with more distinct values.
+        """
+        if not self.is_open(role):
+            return
+        free = [column for column in self.unused() if column not in self.roles.values()]
+        scores = {column: fits(column) for column in [*among, *free]}
+        fitting = [column for column, score in scores.items() if score]
+        if fitting:
+            self.assign(role, max(fitting, key=lambda column: (scores[column], len(column.values))))
 
     def column(self, role: str) -> Column:
-        """The role's column, with the texts that its cells stand for in that role."""
+        """Return a role's column, with its cells interpreted for that role."""
         column = self.roles[role]
         if role == "flight":
             return column.with_texts(column.written)  # Even NA is a name.
@@ -210,38 +275,51 @@ class Listing:
         return column.with_texts(self.etas_in(column)) if role == "eta" else column
 
     def texts(self, role: str) -> list[str]:
+        """Return each row's text for a role; all are empty if the role has no column."""
         return self.column(role).texts if role in self.roles else [""] * len(self.rows)
 
     def operations(self) -> list[Operation]:
-        """A word that is no operation is refused later."""
+        """Return each row's operation, or the default where its cell names none.
+
+        An unknown word also gets the default here. `flight_list` refuses it later.
+        """
         usual = self.options.usual_operation
         return list(map(cache(lambda text: operation_in(text) or usual), self.texts("operation")))
 
     def etas_in(self, column: Column) -> list[str]:
-        """A departure takes its time of departure, where the other time is at the far end."""
+        """Return each row's eta as text, if `column` is taken as the column of etas.
+
+        A departure takes its eta from the "departure" column instead, if its own cell is empty or
+        holds the time at which it arrives at its destination.
+        """
         may_depart = self.has("operation") or self.options.usual_operation == "departure"
         if not (may_depart and self.has("departure") and self.policy.finds_roles_by_cells):
             return column.texts
-        is_far = column.says(Sign.ARRIVAL) or "departure" in self.named
+        prefers_departure = column.says(Sign.ARRIVAL) or "departure" in self.named
         rows = zip(column.texts, self.texts("departure"), self.operations(), strict=True)
-        return [
-            left if operation == "departure" and (not eta or (is_far and left)) else eta
-            for eta, left, operation in rows
-        ]
+        etas = []
+        for eta, departure, operation in rows:
+            if operation == "departure" and (not eta or (prefers_departure and departure)):
+                etas.append(departure)
+            else:
+                etas.append(eta)
+        return etas
 
 
-def tally(kinds: Counter[str], most: int = _MAX_LISTED) -> str:
-    parts = [
-        f"{quote(text) if text else 'no type'}{f' x{count}' if count > 1 else ''}"
-        for text, count in kinds.most_common(most)
-    ]
-    return ", ".join(parts) + and_more(len(kinds), most)
+def tally(kinds: Counter[str], limit: int = _MAX_LISTED) -> str:
+    """Return the commonest texts with their counts for a message, as in "'B738' x3, 'A320'"."""
+    parts = []
+    for text, count in kinds.most_common(limit):
+        name = quote(text) if text else "no type"
+        parts.append(f"{name} x{count}" if count > 1 else name)
+    return ", ".join(parts) + and_more(len(kinds), limit)
 
 
-def some_quoted(texts: Sequence[str], most: int = _MAX_LISTED) -> str:
-    return ", ".join(map(quote, texts[:most])) + and_more(len(texts), most)
+def some_quoted(texts: Sequence[str], limit: int = _MAX_LISTED) -> str:
+    """Return the first `limit` texts in quotation marks for a message, and count the rest."""
+    return ", ".join(map(quote, texts[:limit])) + and_more(len(texts), limit)
 
 
 def option_value(name: str, value: str, sign: str = "=") -> str:
-    """For a remedy that can be pasted into a shell."""
+    """Return NAME=VALUE, quoted so that it can be pasted into a shell."""
     return shlex.quote(f"{name}{sign}{value}")

@@ -1,4 +1,8 @@
-"""A flight list, from a file's text or from cells, to flights and the matrix that they need."""
+"""Build a `FlightList` from a file's text or cells, by running the steps of the pipeline.
+
+The docstring of this package lists the steps and defines *role*. A flight's *eta* is the time at
+which it would land or take off if no other flight were in its way.
+"""
 
 import gc
 import re
@@ -23,7 +27,7 @@ from .categories import is_departure, read_categories
 from .columns import Column, Listing, some_quoted
 from .headings import added_places
 from .list_options import ListOptions, ListSettings
-from .roles import find_by_cells, find_by_headings, refuse_unused_times, settle_roles
+from .roles import confirm_roles, find_by_cells, find_by_headings, refuse_unused_times
 from .rows import Selection
 from .table import read_table
 from .time_scales import Clock, Stopwatch
@@ -33,12 +37,19 @@ from .vocabulary import operation_in
 T = TypeVar("T")
 
 _NO_OPTIONS = ListOptions()
-# Passengers are whole, so here a mark before three digits stands for thousands.
+# A count with thousands separators, by the table's delimiter. Passengers are whole numbers, so a
+# point or comma before three digits cannot be a decimal mark.
 _THOUSANDS = {",": r"[1-9]\d{0,2}([, ']\d{3})+", ";": r"[1-9][. ']\d{3}"}
 
 
 class RowAccount(NamedTuple):
-    """The rows that were `read` are the `flights` and, for each reason, those `left_out`."""
+    """The number of rows that were read, and what became of them.
+
+    Attributes:
+        read: The number of rows read: the flights plus the rows left out.
+        flights: The number of rows that became flights.
+        left_out: The number of rows left out, by reason.
+    """
 
     read: int
     flights: int
@@ -46,9 +57,20 @@ class RowAccount(NamedTuple):
 
 
 class FlightList(NamedTuple):
-    """`cells` has each flight's own row. The format may imply `overtake` and an `objective`.
+    """The flights of a list, with what is needed to schedule them and to write the list back.
 
-    `landings` and `landed_on` say what happened, and are read only if the options ask for them.
+    Attributes:
+        flights: The flights, in the order of their rows.
+        matrix: The separation matrix to which the flights' categories refer.
+        scale: Converts between seconds and times as the list writes them.
+        headings: The table's headings.
+        cells: Each flight's row, as it was read.
+        delimiter: The character that separated the cells.
+        objective: The objective that the list implies: "cost" if it gives costs, or else None.
+        overtake: Whether the file's format allows overtaking, as OR-Library's does.
+        left_out: The number of rows left out, by reason.
+        landings: When each flight really landed, in seconds. Read only if the options ask for it.
+        landed_on: The runway that each flight really used. Read only if the options ask for it.
     """
 
     flights: list[Flight]
@@ -65,22 +87,30 @@ class FlightList(NamedTuple):
 
     @property
     def rows(self) -> RowAccount:
-        left_out, flights = dict(self.left_out), len(self.flights)
-        return RowAccount(flights + sum(left_out.values()), flights, left_out)
+        """The account of the rows that were read, kept and left out."""
+        flights = len(self.flights)
+        return RowAccount(flights + sum(self.left_out.values()), flights, dict(self.left_out))
 
     @property
     def label(self) -> Label:
-        """Writes seconds as the list wrote its times, unless those were plain numbers."""
+        """The function that writes seconds as clock times; None for a list of plain numbers."""
         return self.scale.write if isinstance(self.scale, Clock) else None
 
     def read_time(self, text: str, near: int | None = None) -> int:
-        """A time written like the list's, in seconds; negative if it is before time 0."""
+        """Convert a time, written as the list writes times, to seconds from time 0.
+
+        The result is negative for a time before time 0. A clock time without a date is put on the
+        day that brings it nearest to `near`.
+        """
         return self.scale.read(text, near)
 
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Reading makes no cycles, and the search for them takes a third of a long list's time."""
+    """Pause the garbage collector.
+
+    Reading makes no reference cycles, and the search for them takes a third of a long list's time.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -94,11 +124,26 @@ def _collector_paused() -> Iterator[None]:
 def parse_flights(
     contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions = _NO_OPTIONS
 ) -> FlightList:
-    """Without a matrix, the list's own or else icao."""
+    """Read a flight list from text or cells.
+
+    Args:
+        contents: The file's text, or its rows of cells.
+        matrix: The separation matrix; None for the preset icao. An OR-Library file always uses its
+            own separations.
+        notify: Receives each note on how the list was read.
+        options: The user's options, and the reading rules.
+
+    Raises:
+        InputError: If the list is invalid, ambiguous or too large.
+    """
     if is_airland(contents, options):
         return _airland_list(str(contents), matrix, options, notify)
+
     table = read_table(contents, options)
-    listing, delimiter = Listing(table.headings, options, notify), table.delimiter
+    delimiter = table.delimiter
+
+    # Roles and rows depend on each other, so they are decided in turns.
+    listing = Listing(table.headings, options, notify)
     find_by_headings(listing)
     selection = Selection(table, listing)
     find_by_cells(listing)
@@ -109,46 +154,52 @@ def parse_flights(
             f"{len(listing.rows):,} flights are more than the limit of {MAX_AIRCRAFT:,}. Pick one "
             "airport or day with --where."
         )
-    settle_roles(listing)
+    confirm_roles(listing)
     columns = {role: listing.column(role) for role in listing.roles}
+
     matrix, categories = read_categories(listing, matrix)
     operations = _operations(listing)
     for index, category in enumerate(categories):
-        if category > matrix.size:  # A preset's "M dep".
-            categories[index], operations[index] = category - matrix.size, "departure"
+        # A preset's "M dep" is numbered after the arrivals. It means a departure of category M.
+        if category > matrix.size:
+            categories[index] = category - matrix.size
+            operations[index] = "departure"
+
     seconds, scale, units = read_times(
-        columns | _dates(listing), options, delimiter, listing.notify
+        columns | _date_columns(listing), options, delimiter, listing.notify
     )
-    nothing = [None] * len(listing.rows)
+    absent = [None] * len(listing.rows)
 
     def read(role: str, parse: Callable[[str, str], T]) -> Sequence[T | None]:
-        return (
-            columns[role].read(lambda text: parse(text, delimiter)) if role in columns else nothing
-        )
+        if role not in columns:
+            return absent
+        return columns[role].read(lambda text: parse(text, delimiter))
 
-    etas = seconds.get("eta", nothing)
-    routes = zip(listing.texts("route"), listing.texts("sid"), operations, strict=True)
+    etas = seconds.get("eta", absent)
     flights = list(
         map(
             Flight,
-            _names(listing, etas, operations, selection.is_stated),
+            _names(listing, etas, operations, selection.has_stated_length),
             categories,
             etas,
-            seconds.get("latest", nothing),
+            seconds.get("latest", absent),
             read("passengers", _passengers),
-            seconds.get("earliest", nothing),
+            seconds.get("earliest", absent),
             read("early cost", cost),
             read("late cost", cost),
             operations,
             map(cache(_runways), listing.texts("runway")),
-            [sid if sid and kind == "departure" else route for route, sid, kind in routes],
+            _routes(listing, operations),
         )
     )
+
     units |= dict.fromkeys(("early cost", "late cost"), "per second")
     for note in advice(listing, flights, units, are_numbers=isinstance(scale, Stopwatch)):
         notify(note)
+
     landings = None
     if "landing" in columns:
+        # `schedule --output` writes its landings in seconds, whatever the unit of the etas.
         are_seconds = bool(added_places(table.headings))
         landings = read_landings(columns["landing"], flights, scale, are_seconds)
     return FlightList(
@@ -156,9 +207,9 @@ def parse_flights(
         matrix_for(flights, matrix, notify),
         scale,
         table.headings,
-        [row.cells for row in listing.rows],
-        delimiter,
-        "cost" if any(map(has_costs, flights)) else None,
+        cells=[row.cells for row in listing.rows],
+        delimiter=delimiter,
+        objective="cost" if any(map(has_costs, flights)) else None,
         left_out=selection.left_out(),
         landings=landings,
         landed_on=columns["landed-on"].texts if "landed-on" in columns else None,
@@ -166,13 +217,14 @@ def parse_flights(
 
 
 def is_airland(contents: Contents, options: ListOptions) -> bool:
+    """Return whether to read the contents as an OR-Library file, which --columns prevents."""
     if not isinstance(contents, str) or options.columns:
         return False
     return airland.is_airland(contents, options.policy)
 
 
 def matrix_for(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> Matrix:
-    """The matrix, with a preset's rows for departures if there are any among the flights."""
+    """Return the matrix, extended by a preset's rows for departures if any flight departs."""
     operations = {text_of(flight.operation).strip().lower() for flight in flights}
     named = {flight.category for flight in flights if isinstance(flight.category, str)}
     if "departure" not in map(OPERATIONS.get, operations) and not any(map(is_departure, named)):
@@ -187,8 +239,10 @@ def matrix_for(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -> Mat
 
 
 def _operations(listing: Listing) -> list[Operation]:
+    """Return whether each flight is an arrival or a departure, and refuse any other word."""
     texts = listing.texts("operation")
-    if unknown := [text for text in dict.fromkeys(texts) if text and not operation_in(text)]:
+    unknown = [text for text in dict.fromkeys(texts) if text and not operation_in(text)]
+    if unknown:
         raise listing.column("operation").error(
             texts.index(unknown[0]),
             f"{quote(unknown[0])} is no operation. Say what {some_quoted(unknown)} "
@@ -198,65 +252,88 @@ def _operations(listing: Listing) -> list[Operation]:
     return listing.operations()
 
 
+def _routes(listing: Listing, operations: Sequence[Operation]) -> list[str]:
+    """Return each flight's route. A departure takes its SID (departure route), if it has one."""
+    rows = zip(listing.texts("route"), listing.texts("sid"), operations, strict=True)
+    return [sid if sid and operation == "departure" else route for route, sid, operation in rows]
+
+
 def _runways(text: str) -> tuple[str, ...]:
+    """Return the runways that a cell allows. An empty tuple allows all."""
     names = tuple(dict.fromkeys(filter(None, re.split(r"[\s/,;|]+", text))))
     return () if text.casefold() in ("any", "all", "*") else names
 
 
 def _passengers(text: str, delimiter: str) -> int:
+    """Parse a number of passengers, which may have thousands separators."""
     if re.fullmatch(_THOUSANDS.get(delimiter, _THOUSANDS[","]), text):
         text = re.sub(r"\D", "", text)
     return whole_number(with_point(text, delimiter), "A number of passengers")
 
 
 def _names(
-    listing: Listing, etas: Sequence[int | None], operations: Sequence[Operation], is_stated: bool
+    listing: Listing,
+    etas: Sequence[int | None],
+    operations: Sequence[Operation],
+    has_stated_length: bool,
 ) -> list[str]:
-    """A name may come again at another time, as a daily flight does.
+    """Return each flight's name, such that no two flights share both name and eta.
 
-    Twice at one time is a slip, unless carrier or operation differ, or the list states its length.
+    A name may recur at another time, as a daily flight's does. The same name twice at one eta is an
+    error, unless the carriers or the operations differ, or the list states its number of rows.
     """
     if not listing.has("flight"):
         return [str(row.number) for row in listing.rows]
-    column, notify = listing.column("flight"), listing.notify
+    column = listing.column("flight")
+    notify = listing.notify
     rows = column.rows
     names = [name or f"row {row}" for name, row in zip(column.texts, rows, strict=True)]
     if nameless := column.texts.count(""):
         notify(f"Named {counted(nameless, 'flight')} without a name by the row.")
-    if (distinct := len(set(zip(names, etas, strict=True)))) == len(names):
+    distinct = len(set(zip(names, etas, strict=True)))
+    if distinct == len(names):
         return names
+
     if carriers := listing.roles.get("carrier"):
-        tell_apart = len(set(zip(names, etas, carriers.texts, strict=True))) > distinct
-        if tell_apart or not listing.policy.adds_carrier_only_if_needed:
+        carriers_differ = len(set(zip(names, etas, carriers.texts, strict=True))) > distinct
+        if carriers_differ or not listing.policy.adds_carrier_only_if_needed:
             names = [" ".join(pair).strip() for pair in zip(carriers.texts, names, strict=True)]
             notify(f"Flight numbers repeat, so each has its {quote(carriers.heading)} in front.")
+
     remedy = "Remove or rename one, or name all flights by their rows with --columns flight=-"
     if dates := listing.roles.get("other date"):
         remedy = f"If they are on two days, add {dates.named_as('date')}"
-    firsts: dict[tuple[str, int | None], int] = {}
+    first_indices: dict[tuple[str, int | None], int] = {}
     renamed = []
     for index, (name, eta) in enumerate(zip(names, etas, strict=True)):
-        if (first := firsts.setdefault((name, eta), index)) != index:
-            if not is_stated and operations[first] == operations[index]:
-                raise column.error(index, f"{quote(name)} is in row {rows[first]} too. {remedy}")
-            names[index] = f"{name} (row {rows[index]})"
-            renamed.append(names[index])
+        first = first_indices.setdefault((name, eta), index)
+        if first == index:
+            continue
+        if not has_stated_length and operations[first] == operations[index]:
+            raise column.error(index, f"{quote(name)} is in row {rows[first]} too. {remedy}")
+        names[index] = f"{name} (row {rows[index]})"
+        renamed.append(names[index])
     if renamed:
         notify(f"Some names come twice at one eta. Both flights are kept: {some_quoted(renamed)}.")
     return names
 
 
-def _dates(listing: Listing) -> dict[str, Column]:
-    """A column of the dividers above the rows, and one of dates from year, month and day."""
+def _date_columns(listing: Listing) -> dict[str, Column]:
+    """Return the derived columns that can give a clock time its date.
+
+    "divider" holds the date that stands on a line of its own above each row. "date" is joined from
+    the columns for year, month and day, if the list has them.
+    """
     dividers = replace(listing.columns[0], heading="date divider")
-    found = {"divider": dividers.with_texts([row.divider for row in listing.rows])}
+    derived = {"divider": dividers.with_texts([row.divider for row in listing.rows])}
     if parts := listing.having("year", "month", "day"):
         dates = map(_joined_date, zip(*(column.texts for column in parts), strict=True))
-        found["date"] = parts[-1].with_texts(list(dates))
-    return found
+        derived["date"] = parts[-1].with_texts(list(dates))
+    return derived
 
 
 def _joined_date(parts: Sequence[str]) -> str:
+    """Join one row's year (which is optional), month and day into a date."""
     *year, month, day = (part.removesuffix(".0") for part in parts)
     if not day.isdecimal():
         return day
@@ -268,11 +345,17 @@ def _joined_date(parts: Sequence[str]) -> str:
 def _airland_list(
     text: str, given: Matrix | None, options: ListOptions, notify: Notify
 ) -> FlightList:
+    """Read an OR-Library file, and refuse the options that apply only to tables."""
     for name, setting in options.part(ListSettings).items():
         if setting and name != "unknown":
             raise InputError(f"An OR-Library file takes no --{name}. Leave it out.")
     flights, matrix, rows = airland.read_airland(text)
-    unused = "" if given is None else ", in place of the matrix given"
-    unused += "" if options.unknown is None else ", so --unknown does nothing"
-    notify(f"Read as an OR-Library file, which has its own separations{unused}.")
-    return FlightList(flights, matrix, Stopwatch(), airland.HEADINGS, rows, ",", "cost", True)
+    note = "Read as an OR-Library file, which has its own separations"
+    if given is not None:
+        note += ", in place of the matrix given"
+    if options.unknown is not None:
+        note += ", so --unknown does nothing"
+    notify(f"{note}.")
+    return FlightList(
+        flights, matrix, Stopwatch(), airland.HEADINGS, rows, objective="cost", overtake=True
+    )

@@ -1,15 +1,33 @@
-"""The headings that flight lists use, and the role that each column plays."""
+"""The headings that flight lists use, and the role that each heading stands for.
+
+A *role* is what a column holds, such as "eta" or "type". A heading's *key* is the heading in lower
+case, without punctuation and without a unit: "ETA (min)" has the key "eta". A *spelling* is a key
+that is known to stand for a role. For headings that are no known spelling, `Sign` has patterns that
+suggest what the column holds.
+
+Most roles are described in docs/flight-lists.md. The others are:
+
+- scheduled: the timetable's time, where the eta is an estimate. It dates and identifies a flight.
+- id: an identifier that a feed gives each flight, by which repeated rows are recognised.
+- sid: the route of a departure (standard instrument departure).
+- origin, destination, airport, registration: see `PLACE_ROLES`.
+
+A few roles have no spellings, and `roles` assigns them by the cells alone: "code shares" (a
+flight's other numbers), "other status" and "third status" (further columns of statuses), "other
+airport" and "other date" (columns whose meaning is uncertain).
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from functools import cache
 from itertools import permutations
 
 from ...common.parsing.policy import Edition
 
-# Spellings are keys (see `key`). Where a table has several for one role, the earliest counts.
-# A recording of format 1 knows those before the first bar, and one of 2 those before the second.
+# The spellings of each role, in order of preference: if a list has several, the first is used.
+# The bars separate the editions. A recording of format 1 is read with the spellings before the
+# first bar, and a recording of format 2 with those before the second.
 _SPELLINGS = {
     "flight": "flight callsign flightid flightnumber flightno flightnr flightname flt acid ident "
     "aircraftid name id aircraft | flightnum flightcode flightiata flighticao identification fltno "
@@ -20,7 +38,7 @@ _SPELLINGS = {
     "category": "category cat wakecategory wakecat waketurbulencecategory wake wtc recat recateu "
     "wakeclass weightclass aircraftcategory class type | waketurbulence wakevortex "
     "wakevortexcategory wktbl icaowtc acwake cwt faacwt",
-    # Planned times come before estimated ones, and those before what happened.
+    # After the first bar, planned times come first, then estimated times, then actual times.
     "eta": "eta earliest earliestlanding earliesttime earliestlandingtime estimatedtimeofarrival "
     "estimatedarrival etatime eldt arrivaltime arrival target targettime ready release sta "
     "scheduled scheduledarrival scheduledtime time | targetlanding targetlandingtime "
@@ -76,32 +94,42 @@ _SPELLINGS = {
     "landing": "|| landing landingtime landed landedat",
     "landed-on": "|| landedon runwayused usedrunway actualrunway landingrunway",
 }
+# The spellings of the first edition, each role's as one string.
 FIRST_SPELLINGS = {role: words.partition("|")[0] for role, words in _SPELLINGS.items()}
-# In --columns, id and scheduled are words for the flight and the eta.
+# The roles that --columns can name. There, "id" means the flight and "scheduled" means the eta.
 NAMEABLE_ROLES = [role for role in _SPELLINGS if role not in ("id", "scheduled")]
 
-_ADDED = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
+# The columns that `schedule --output` appends to a list: the role and the heading of each.
+_OUTPUT_COLUMNS = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
 DATE_ROLES = ("date", "year", "month", "day")
 STATUS_ROLES = ("status", "other status", "third status")
-# These only tell which advice to give.
+# These roles give a flight none of its values. They help to tell flights apart, to date on-time
+# records and to choose advice. The note on the columns lists them as not used.
 PLACE_ROLES = ("registration", "origin", "airport", "other airport", "destination")
 UNUSED_ROLES = (*PLACE_ROLES, "other date")
-# The US on-time records write clock times as bare numbers, and dates with the month first.
+# Headings of the US Bureau of Transportation Statistics' on-time records, which write clock times
+# as bare numbers (HHMM), and dates with the month first.
 ON_TIME_HEADINGS = ("schedarrtime", "crsarrtime", "arrtime", "wheelson")
 ON_TIME_DEPARTURES = ("scheddeptime", "crsdeptime", "deptime", "wheelsoff")
 
 # Words of a nested key that say nothing about its values.
-_PLAIN_WORDS = {"data", "attributes", "properties", "identification", "default", "movement"}
-_PLAIN_WORDS |= {"time", "times", "utc", "local"}
-_MOST_WORDS_IN_SPELLING = 3
+_FILLER_WORDS = {"data", "attributes", "properties", "identification", "default", "movement"}
+_FILLER_WORDS |= {"time", "times", "utc", "local"}
+_MAX_WORDS_IN_SPELLING = 3
 
+# The unit at the end of a heading, or anything in brackets.
 _UNIT = re.compile(
     r"[(\[].*|[\s_](in )?(s|secs?|seconds|utc|z|local|mins?|minutes|h|hours|ms|hhmm|unix|epoch)$"
 )
 
 
 class Sign(StrEnum):
-    """How the words of a heading begin, by what they say of its column."""
+    """Patterns for the words in a heading that suggest what its column holds.
+
+    Each pattern is matched at the start of a word (see `says`). DOWNLOAD marks the time at which
+    the data was fetched, QUANTITY a number that is not a time of day, MOVEMENT a column that tells
+    arrivals from departures, and OPERATOR the flight that operates a code share.
+    """
 
     ARRIVAL = r"arr|land|in ?block|(eta|sta|ata|[aest]ldt|[aes]ibt|on|in)\b|ankunft"
     DEPARTURE = r"dep|take ?off|start|first|(off|out|[aes]td|[aest]obt|[aect]tot)\b|abflug"
@@ -122,58 +150,89 @@ class Sign(StrEnum):
 
 
 def key(heading: str) -> str:
-    """A heading without its case, its punctuation and its unit."""
+    """Return a heading's key: in lower case, without punctuation and without a unit."""
     return re.sub(r"[\W_]", "", _UNIT.sub("", " ".join(heading.casefold().split())))
 
 
 def _words(heading: str) -> str:
+    """Split a heading such as "arrivalTime" or "arrival_time" into lower-case words."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", heading).casefold()
 
 
 def says(heading: str, beginnings: str) -> bool:
+    """Return whether any word of a heading begins with a match of the pattern `beginnings`."""
     return re.search(rf"\b(?:{beginnings})", _words(heading)) is not None
 
 
 def keys_of(headings: Sequence[str], edition: Edition) -> list[str]:
-    """A nested key, such as leg.arrivalTime.scheduled, counts as "scheduled arrival" would."""
-    keys, paths = list(map(key, headings)), [each.split(".") for each in headings]
+    """Return the key of each heading.
+
+    A dotted heading from nested JSON takes the key of a known spelling that has the same words in
+    any order. For example, leg.arrivalTime.scheduled gets the key "scheduledarrival".
+    """
+    keys = list(map(key, headings))
+    paths = [heading.split(".") for heading in headings]
     if edition is not Edition.CURRENT or all(len(path) == 1 for path in paths):
         return keys
-    known, own = roles_by_key(), paths[: len(paths) - len(added_places(headings))]
-    shared = int(len({path[0] for path in own}) == 1)
+    known = roles_by_key()
+    # A first part that all headings share, such as "leg", says nothing about any of them.
+    original_paths = paths[: len(paths) - len(added_places(headings))]
+    start = 1 if len({path[0] for path in original_paths}) == 1 else 0
     for place, path in enumerate(paths):
-        if len(path) > 1 and keys[place] not in known:
-            words = [x for x in _words(" ".join(path[shared:])).split() if x not in _PLAIN_WORDS]
-            forms = (
-                "".join(order)
-                for each in (words, words[1:] if words[:1] == ["flight"] else [])
-                if len(each) <= _MOST_WORDS_IN_SPELLING
-                for order in permutations(each)
-            )
-            keys[place] = next((x for x in forms if x in known and x not in keys), keys[place])
+        if len(path) == 1 or keys[place] in known:
+            continue
+        for candidate in _candidate_keys(path[start:]):
+            if candidate in known and candidate not in keys:
+                keys[place] = candidate
+                break
     return keys
 
 
+def _candidate_keys(path: Sequence[str]) -> Iterator[str]:
+    """Yield the words of a dotted heading joined in every order, then without a first "flight"."""
+    words = [word for word in _words(" ".join(path)).split() if word not in _FILLER_WORDS]
+    variants = [words, words[1:]] if words[:1] == ["flight"] else [words]
+    for variant in variants:
+        if len(variant) <= _MAX_WORDS_IN_SPELLING:
+            yield from map("".join, permutations(variant))
+
+
 def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
-    found = {r: " ".join(words.split("|")[:edition]).split() for r, words in _SPELLINGS.items()}
+    """Return each role's spellings in an edition, in order of preference."""
+    by_role = {}
+    for role, text in _SPELLINGS.items():
+        sections = text.split("|")[:edition]
+        by_role[role] = " ".join(sections).split()
     if edition > Edition.FIRST:
-        # A type may be a category too, and "aircraft" a name: their cells and neighbours decide.
-        found["category"].remove("type")
-        found["flight"].remove("aircraft")
+        # "type" may hold a type or a category, and "aircraft" a type or a name. `roles` and
+        # `categories` decide by the cells and by the other columns.
+        by_role["category"].remove("type")
+        by_role["flight"].remove("aircraft")
     if edition is Edition.CURRENT:
-        before = found["flight"].index("id")
-        found["flight"][before:before] = _SPELLINGS["flight"].rpartition("|")[2].split()
-    return found
+        # The newest spellings of the flight's name are preferred to "id".
+        newest = _SPELLINGS["flight"].rpartition("|")[2].split()
+        position = by_role["flight"].index("id")
+        by_role["flight"][position:position] = newest
+    return by_role
 
 
 @cache
 def roles_by_key(edition: Edition = Edition.CURRENT) -> dict[str, str]:
+    """Return the role of each spelling. A spelling of several roles gets the first of them."""
     return {word: role for role, words in reversed(spellings(edition).items()) for word in words}
 
 
 def added_places(headings: Sequence[str]) -> dict[str, int]:
-    """The last four columns, if they are those that `schedule --output` adds to a list."""
-    last = [re.sub("^(new )+", "", each.casefold()) for each in headings[-len(_ADDED) :]]
-    if last != list(_ADDED.values()):
+    """Return the index of each column that `schedule --output` appended to the list, by role.
+
+    The result is empty unless the last four headings are those that the command writes.
+    """
+    last = [
+        re.sub("^(new )+", "", heading.casefold()) for heading in headings[-len(_OUTPUT_COLUMNS) :]
+    ]
+    if last != list(_OUTPUT_COLUMNS.values()):
         return {}
-    return {role: place for place, role in enumerate(_ADDED, len(headings) - len(_ADDED))}
+    return {
+        role: place
+        for place, role in enumerate(_OUTPUT_COLUMNS, len(headings) - len(_OUTPUT_COLUMNS))
+    }

@@ -1,4 +1,9 @@
-"""A flight list as it was understood, to and from plain JSON data, for a recording to hold."""
+"""Convert a `FlightList` to and from the plain JSON data that a recording stores.
+
+A recording holds the flights as they were understood, so its replay does not depend on the readers.
+The keys are part of the recording format and must keep their spelling. They include the field names
+of `Flight`, `FlightList` and `Calendar`.
+"""
 
 from dataclasses import fields
 from decimal import Decimal
@@ -12,16 +17,20 @@ from .dates import Calendar, Moment
 from .flight_list import FlightList
 from .time_scales import Clock, Stopwatch
 
-_COSTS = ("early_cost", "late_cost")
+_COST_FIELDS = ("early_cost", "late_cost")
 
 
 def list_data(listed: FlightList) -> dict[str, Any]:
-    """The flights are a list for each field that any of them fills."""
+    """Return a flight list as JSON data.
+
+    The flights are stored by column: one list for each field in which any flight differs from the
+    default.
+    """
     flights = {}
     for field in fields(Flight):
         values = [getattr(flight, field.name) for flight in listed.flights]
         if any(value != field.default for value in values):
-            flights[field.name] = list(map(_plain, values))
+            flights[field.name] = list(map(_json_value, values))
     matrix = listed.matrix
     return {
         "flights": flights,
@@ -29,28 +38,36 @@ def list_data(listed: FlightList) -> dict[str, Any]:
         "categories": list(matrix.names),
         "passengers": list(matrix.usual_passengers),
         "scale": _scale_data(listed.scale),
-        # The other fields are plain already.
+        # The fields after flights, matrix and scale are plain data already.
         **{name: getattr(listed, name) for name in FlightList._fields[3:]},
     }
 
 
 def list_from_data(data: Any) -> FlightList:
-    """The data may come from anyone. The flights are checked later, as a Python caller's are."""
+    """Rebuild a flight list from the result of `list_data`.
+
+    The data comes from a file and may be damaged. Its shape is checked here. The flights' values
+    are checked later, like those of a Python caller.
+    """
     try:
-        flights = _flights(data["flights"])
-        headings, cells = _texts(data["headings"]), list(map(_texts, data["cells"]))
+        flights = _flights_from_data(data["flights"])
+        headings = _texts(data["headings"])
+        cells = list(map(_texts, data["cells"]))
         landings = data["landings"] and list(map(int, data["landings"]))
         landed_on = data["landed_on"] and _texts(data["landed_on"])
-        if any(each and len(each) != len(flights) for each in (cells, landings, landed_on)):
-            raise ValueError
-        rows, names = Matrix.of(data["matrix"]).rows, tuple(_texts(data["categories"]))
+        for per_flight in (cells, landings, landed_on):
+            if per_flight and len(per_flight) != len(flights):
+                raise ValueError
+        rows = Matrix.of(data["matrix"]).rows
+        names = tuple(_texts(data["categories"]))
         passengers = wholes(data["passengers"], "A number of passengers")
-        if {len(names), len(passengers)} - {0, len(rows)}:
-            raise ValueError
+        for per_category in (names, passengers):
+            if per_category and len(per_category) != len(rows):
+                raise ValueError
         return FlightList(
             flights,
             Matrix(rows, names, passengers),
-            _scale(data["scale"]),
+            _scale_from_data(data["scale"]),
             headings,
             cells,
             str(data["delimiter"]),
@@ -64,7 +81,8 @@ def list_from_data(data: Any) -> FlightList:
         raise InputError("The recording's copy of the flights is damaged. Record again.") from None
 
 
-def _plain(value: object) -> object:
+def _json_value(value: object) -> object:
+    """Return a field's value in a form that JSON can hold. A cost is text, to stay exact."""
     if isinstance(value, tuple):
         return list(value)
     return str(value) if isinstance(value, Decimal) else value
@@ -74,10 +92,11 @@ def _texts(values: Any) -> list[str]:
     return list(map(str, values))
 
 
-def _flights(data: Any) -> list[Flight]:
+def _flights_from_data(data: Any) -> list[Flight]:
+    """Rebuild the flights from their stored columns."""
     columns = dict(data)
-    for name in columns.keys() & _COSTS:
-        columns[name] = [Decimal(x) if isinstance(x, str) else x for x in columns[name]]
+    for name in columns.keys() & _COST_FIELDS:
+        columns[name] = [Decimal(cost) if isinstance(cost, str) else cost for cost in columns[name]]
     columns["name"] = _texts(columns["name"])
     if "runways" in columns:
         columns["runways"] = [tuple(_texts(names)) for names in columns["runways"]]
@@ -86,6 +105,7 @@ def _flights(data: Any) -> list[Flight]:
 
 
 def _scale_data(scale: Clock | Stopwatch) -> dict[str, Any]:
+    """Return a time scale as JSON data."""
     if isinstance(scale, Stopwatch):
         return {"unit": scale.unit}
     return {
@@ -99,12 +119,13 @@ def _scale_data(scale: Clock | Stopwatch) -> dict[str, Any]:
     }
 
 
-def _scale(data: Any) -> Clock | Stopwatch:
+def _scale_from_data(data: Any) -> Clock | Stopwatch:
+    """Rebuild a time scale from the result of `_scale_data`."""
     if "unit" in data:
         return Stopwatch(int(data["unit"]))
     days = {str(date): int(day) for date, day in data["days"].items()}
     calendar = Calendar(days, str(data["pattern"]), data["order"] and str(data["order"]))
-    first = Moment("", str(data["joint"]), 0, str(data["zone"]))
+    first = Moment(date="", joint=str(data["joint"]), seconds=0, zone=str(data["zone"]))
     kind = data["kind"] and str(data["kind"])
     zone_ends = data.get("zone_ends") and int(data["zone_ends"])
     return Clock(first, int(data["origin"]), int(data["span"]), calendar, kind, zone_ends)

@@ -1,4 +1,8 @@
-"""What a user can say about a flight list, where the list itself leaves doubt."""
+"""The options that say how to read a flight list: --columns, --where, --values and the rest.
+
+`ListSettings` declares and parses what the user can give. `ListOptions` adds what the calling
+command decides. A *role* is what a column holds, such as "eta" or "type".
+"""
 
 import os
 import re
@@ -20,23 +24,31 @@ NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 TIME_KINDS = (*NUMBER_KINDS, *DATE_ORDERS)
 
-# In --columns: there is no such column, or this one is not to be read.
+# In --columns, this mark says that a role has no column, or that a column is to be skipped.
 NONE = "-"
+
+# The forms in which a caller may give --columns, --where and --values.
 Columns = str | Mapping[str, str] | Iterable[str] | None
 Where = str | Mapping[str, object] | Iterable[str]
 Values = str | os.PathLike[str] | Mapping[Any, object] | Iterable[str] | None
-# A heading, a value, and whether the rows without that value are meant.
+# One condition of --where: a heading, a value, and whether the condition is negated (!=).
 Condition = tuple[str, str, bool]
 
 
 class Layout(NamedTuple):
-    """`named` has a heading for a role. `positions` has the roles of a list with no header."""
+    """The parsed value of --columns. At most one of the two fields is filled.
+
+    Attributes:
+        named: The heading of each role, from pairs such as flight=fnr,eta=sched.
+        positions: The role of each column from left to right, for a list without a header.
+    """
 
     named: dict[str, str]
     positions: list[str]
 
 
 def _operation(given: object) -> Operation:
+    """Parse the value of --operation."""
     if operation := operation_in(text_of(given)):
         return operation
     raise InputError(f"There is no operation {quote(given)}. Use arrival or departure.")
@@ -44,7 +56,11 @@ def _operation(given: object) -> Operation:
 
 @dataclass(frozen=True, kw_only=True)
 class ListSettings(Declared):
-    """How a list is to be read. Each is an option's text, or a Python list or dict."""
+    """The user's options for reading a flight list.
+
+    Each option is given as its text on the command line or, from Python, as a list or a dict. The
+    methods return the options in parsed form.
+    """
 
     columns: Columns = setting(
         None,
@@ -97,10 +113,14 @@ class ListSettings(Declared):
         for name in ("columns", "where", "same", "values"):
             given = getattr(self, name)
             is_file = name == "values" and isinstance(given, os.PathLike)
-            if not (is_file or isinstance(given, str | Mapping | None)):
-                if not is_iterable(given):
-                    raise InputError(f"{name} must be text, a list or a dict, not {quote(given)}.")
-                object.__setattr__(self, name, tuple(map(text_of, given)))
+            if is_file or isinstance(given, str | Mapping | None):
+                continue
+            if not is_iterable(given):
+                raise InputError(f"{name} must be text, a list or a dict, not {quote(given)}.")
+            # An iterator could be read only once.
+            object.__setattr__(self, name, tuple(map(text_of, given)))
+
+        # Parse the options now, so that a mistake is reported before any file is read.
         self.layout()
         self.conditions()
         self.time_kinds()
@@ -109,33 +129,36 @@ class ListSettings(Declared):
 
     @property
     def sheet_name(self) -> str | None:
+        """The value of --sheet as text."""
         return None if self.sheet is None else str(self.sheet)
 
     def layout(self) -> Layout:
+        """Parse --columns."""
         if isinstance(self.columns, Mapping):
             items = [f"{text_of(role)}={text_of(name)}" for role, name in self.columns.items()]
         else:
-            # A heading may hold a comma, so among pairs only a comma before "name=" parts them.
-            items = [
-                item
-                for text in _texts(self.columns)
-                for item in re.split(r",(?=[^,=]*=)" if "=" in text else ",", text.strip(", "))
-            ]
-        pairs = [item.partition("=") for item in items]
-        if len({equals for _, equals, _ in pairs}) > 1:
+            items = []
+            for text in _texts(self.columns):
+                # A heading may hold a comma, so only a comma before "role=" separates pairs.
+                separator = r",(?=[^,=]*=)" if "=" in text else ","
+                items += re.split(separator, text.strip(", "))
+        pair_count = sum("=" in item for item in items)
+        if 0 < pair_count < len(items):
             raise InputError(
                 "--columns takes pairs (flight=fnr,eta=sched) or, for a list with no header, "
                 "names in order (flight,type,-,eta). Give one or the other."
             )
-        roles = [_role(name) for name, _, _ in pairs]
+        roles = [_role(item.partition("=")[0]) for item in items]
         for role in roles:
             if role != NONE and roles.count(role) > 1:
                 raise InputError(f"--columns names {role} twice. Name it once.")
-        if pairs and pairs[0][1]:
-            return Layout({r: pair[2].strip() for r, pair in zip(roles, pairs, strict=True)}, [])
-        return Layout({}, roles)
+        if not pair_count:
+            return Layout(named={}, positions=roles)
+        headings = [item.partition("=")[2].strip() for item in items]
+        return Layout(named=dict(zip(roles, headings, strict=True)), positions=[])
 
     def conditions(self) -> list[Condition]:
+        """Parse --where."""
         if not isinstance(self.where, Mapping):
             return list(map(_condition, _texts(self.where)))
         return [
@@ -146,23 +169,27 @@ class ListSettings(Declared):
 
     @property
     def usual_operation(self) -> Operation:
+        """The operation of a flight whose row gives none."""
         return _operation(self.operation or "arrival")
 
     def same_columns(self) -> list[str]:
+        """Return the names of the columns in --same."""
         names = self.same.split(",") if isinstance(self.same, str) else self.same or ()
         return [name.strip() for name in map(text_of, names) if name.strip()]
 
     def value_files(self) -> list[str]:
+        """Return the file names in --values: the items that have no equals sign."""
         texts = () if isinstance(self.values, Mapping) else _texts(self.values)
         return [text for text in texts if text and "=" not in text]
 
     def value_pairs(self) -> dict[str, str]:
+        """Return the meaning of each word that --values gives directly, not through a file."""
         if isinstance(self.values, Mapping):
             return {cell_text(word): cell_text(meaning) for word, meaning in self.values.items()}
         return parse_pairs("\n".join(text for text in _texts(self.values) if "=" in text))
 
     def time_kinds(self) -> tuple[str | None, str | None]:
-        """What bare numbers are, and the order of a date's parts."""
+        """Parse --times into the kind of bare numbers and the order of dates; None if not given."""
         words = (self.times or "").lower().replace(",", " ").split()
         for word in words:
             if word not in TIME_KINDS:
@@ -179,38 +206,50 @@ class ListSettings(Declared):
 
 @dataclass(frozen=True, kw_only=True)
 class ListOptions(ListSettings):
-    """The user's settings, and what the caller adds.
+    """The user's options, together with what the calling command decides.
 
-    `named_runways` brings the runway column into use, and `reads_landings` those that say when and
-    where each flight landed.
+    Attributes:
+        named_runways: Whether --runways names the runways. Only then is a runway column used.
+        reads_landings: Whether to read when and where each flight really landed.
+        policy: The reading rules: today's, except in the replay of an older recording.
+        filed_values: The pairs from the files that --values names.
     """
 
     named_runways: bool = False
     reads_landings: bool = False
     policy: ReadingPolicy = TODAY
-    # From the files that `values` names.
     filed_values: Mapping[str, str] = field(default_factory=dict)
 
     def layout(self) -> Layout:
-        """Where landings are not read, `landing` is one more word for the eta."""
+        """Parse --columns, without the roles that this command does not read.
+
+        If landings are not read, "landed-on" is dropped, and "landing" stands for the eta unless
+        the eta is named too.
+        """
         named, positions = super().layout()
         if self.reads_landings:
             return Layout(named, positions)
-        meant = {"landing": NONE if "eta" in (*named, *positions) else "eta", "landed-on": NONE}
-        named = {meant.get(role, role): heading for role, heading in named.items()}
+        replacements = {
+            "landing": NONE if "eta" in (*named, *positions) else "eta",
+            "landed-on": NONE,
+        }
+        named = {replacements.get(role, role): heading for role, heading in named.items()}
         named.pop(NONE, None)
-        return Layout(named, [meant.get(role, role) for role in positions])
+        return Layout(named, [replacements.get(role, role) for role in positions])
 
 
 def _texts(given: str | os.PathLike[str] | Iterable[str] | None) -> Iterable[str]:
+    """Return the values of an option that may be given once, several times or not at all."""
     return [os.fsdecode(given)] if isinstance(given, str | os.PathLike) else given or ()
 
 
 def _role(name: str) -> str:
+    """Return the role that a name in --columns stands for: its own name or a known heading."""
     if name.strip() == NONE:
         return NONE
-    if role := (roles_by_key() | {key(role): role for role in NAMEABLE_ROLES}).get(key(name)):
-        return role
+    roles = roles_by_key() | {key(role): role for role in NAMEABLE_ROLES}
+    if key(name) in roles:
+        return roles[key(name)]
     raise InputError(
         f"--columns has no name {quote(name.strip())}.{suggestion(name, NAMEABLE_ROLES)} "
         f"Use {', '.join(NAMEABLE_ROLES)}, or {NONE} to skip a column."
@@ -218,27 +257,35 @@ def _role(name: str) -> str:
 
 
 def _condition(text: str) -> Condition:
-    found = re.fullmatch(r"(.+?)(!?)==?(.*)", text, re.DOTALL)
-    if not found:
+    """Parse HEADING=VALUE or HEADING!=VALUE."""
+    match = re.fullmatch(r"(.+?)(!?)==?(.*)", text, re.DOTALL)
+    if not match:
         raise InputError(
             f"--where needs a heading and a value, as in destination=LFPG, not {quote(text)}."
         )
-    return found[1].strip(), found[3], bool(found[2])
+    heading, negation, value = match.groups()
+    return heading.strip(), value, bool(negation)
 
 
 def parse_pairs(contents: str | Cells) -> dict[str, str]:
-    """WORD=MEANING, any number on a line, or a table of two columns."""
+    """Parse the pairs of --values, and return the meaning of each word.
+
+    A line holds any number of pairs WORD=MEANING, or one row of a table with two columns.
+    """
     lines = contents.split("\n") if isinstance(contents, str) else map("\t".join, contents)
     pairs: dict[str, str] = {}
-    for line in (each.strip(",;\t ") for each in lines):
+    for raw_line in lines:
+        line = raw_line.strip(",;\t ")
         if not line or line.startswith(("#", "sep=")):
             continue
+        separator = "=" if "=" in line else "[,;\t]"
         # A word may hold a comma, but a meaning does not.
         for item in re.findall(r"[^=]*=[^,;\t]*[,;\t]*|[^=]+$", line):
-            parts = re.split("=" if "=" in line else "[,;\t]", item.strip(",;\t "))
-            word, meaning, *surplus = [" ".join(part.split()).strip('"') for part in parts] + [""]
-            if not (word and meaning) or any(surplus):
+            raw_parts = re.split(separator, item.strip(",;\t "))
+            parts = [" ".join(part.split()).strip('"') for part in raw_parts]
+            if len(parts) < 2 or not all(parts[:2]) or any(parts[2:]):
                 raise InputError(f"{quote(item)} is no pair. Write WORD=MEANING, as in 722=B772.")
+            word, meaning = parts[:2]
             if pairs.setdefault(word, meaning) != meaning:
                 raise InputError(f"{quote(word)} has two meanings. Give it one.")
     return pairs

@@ -1,4 +1,8 @@
-"""Values to cells: dict records, JSON and DataFrames."""
+"""Turn JSON, dicts and DataFrames into rows of cells.
+
+A *record* is a dict, or a JSON object, that describes one flight. Its keys become headings. The
+keys of nested objects are joined with dots, as in "times.scheduled".
+"""
 
 import json
 import re
@@ -17,17 +21,20 @@ from .vocabulary import operation_in
 
 # A comment, or the fence around a block that was copied from Markdown.
 _FOREIGN_LINE = re.compile(r"\s*+((?://|```).*)")
-_FILLED = re.compile(r"\S")
-# What a flight has, and a day or a page of flights has not.
-_OWN_ROLES = {"flight", "type", "category"}
+_NON_BLANK = re.compile(r"\S")
+# The roles that tell a flight's record from the record of a group, such as a day or a page.
+_FLIGHT_ROLES = {"flight", "type", "category"}
 
 
 class Records(Cells):
-    """Cells whose first row is known to be the header. The records count from 1."""
+    """Rows of cells whose first row is known to be the header.
+
+    Messages number the records from 1, and do not count the header.
+    """
 
 
 def record_cells(records: Any, policy: ReadingPolicy = TODAY) -> Records:
-    """A header, then a row per record. `records` is a DataFrame, or dicts with like keys."""
+    """Convert a DataFrame, or an iterable of dicts, to a header and one row per record."""
     if hasattr(records, "itertuples"):
         return _frame_cells(records)
     if isinstance(records, Mapping | str) or not is_iterable(records):
@@ -36,35 +43,41 @@ def record_cells(records: Any, policy: ReadingPolicy = TODAY) -> Records:
     check_size(len(dicts), MAX_LINES, "records")
     if not dicts:
         raise InputError("There are no flights. Give one or more.")
-    for each in dicts:
-        if not isinstance(each, Mapping):
-            raise InputError(f"Expected a dict for every flight, not {quote(each)}.")
+    for record in dicts:
+        if not isinstance(record, Mapping):
+            raise InputError(f"Expected a dict for every flight, not {quote(record)}.")
     if policy.reads_nested_json:
         dicts = list(map(_flat, dicts))
-    keys = list(dict.fromkeys(name for each in dicts for name in each))
-    if (len(keys) * len(dicts) - sum(map(len, dicts))) > MAX_CELLS:
+    keys = list(dict.fromkeys(name for record in dicts for name in record))
+    missing_cells = len(keys) * len(dicts) - sum(map(len, dicts))
+    if missing_cells > MAX_CELLS:
         raise TooLargeError(
             f"The {len(dicts):,} flights have {len(keys):,} different keys among them. Give them "
             "the same keys."
         )
-    rows = ([cell_text(each[name]) if name in each else "" for name in keys] for each in dicts)
+    rows = (
+        [cell_text(record[name]) if name in record else "" for name in keys] for record in dicts
+    )
     return Records([list(map(text_of, keys)), *rows])
 
 
 def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records | None:
-    """JSON with an object per flight: in a list, perhaps wrapped, or one on each line.
+    """Convert JSON to a header and one row per flight. Return None if the text is not JSON.
 
-    `wanted` names one of several lists. None if this is no JSON.
+    The records may be in a list, in a list within an object, or one on each line. If there are
+    several lists, `wanted` (from --sheet) chooses one.
     """
-    if (lead := _FOREIGN_LINE.match(text)) and is_json(text[lead.end() :]):
+    lead = _FOREIGN_LINE.match(text)
+    if lead and is_json(text[lead.end() :]):
         raise InputError(f"This JSON has the line {quote(lead[1])}. Remove any such line.")
     if not is_json(text):
         return None
     # Numbers stay as they are written, so that a cost keeps its decimals.
     decoder = json.JSONDecoder(parse_float=str, parse_int=str)
-    values, end = [], 0
+    values = []
+    end = 0
     try:
-        while start := _FILLED.search(text, end):
+        while start := _NON_BLANK.search(text, end):
             value, end = decoder.raw_decode(text, start.start())
             values.append(value)
     except RecursionError:
@@ -77,66 +90,86 @@ def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records 
         values = values[0] if isinstance(values[0], list) else _unwrapped(values[0], wanted)
     if policy.reads_nested_json and _is_table(values):
         values = _ungrouped(values)
-        # Of the numbers of one flight, the first is the operator's.
-        for each in (each for each in values if _is_table(each.get("flight"))):
-            each["flight"] = each["flight"][0]
+        for record in values:
+            # If a flight lists several flight numbers, the first is the operating airline's.
+            if _is_table(record.get("flight")):
+                record["flight"] = record["flight"][0]
     return record_cells(values, policy)
 
 
-def _flat(record: Mapping[Any, object], above: str = "", depth: int = 0) -> dict[str, Any]:
-    """A nested key becomes one with dots."""
+def _flat(record: Mapping[Any, object], prefix: str = "", depth: int = 0) -> dict[str, Any]:
+    """Flatten nested dicts into one dict, whose keys are joined with dots."""
     if depth > MAX_DEPTH:
         raise too_deep()
     flat: dict[str, object] = {}
     for name, value in record.items():
         if isinstance(value, dict):
-            flat |= _flat(value, f"{above}{text_of(name)}.", depth + 1)
+            flat |= _flat(value, f"{prefix}{text_of(name)}.", depth + 1)
         else:
-            flat[above + text_of(name)] = value
+            flat[prefix + text_of(name)] = value
     return flat
 
 
 def _is_table(value: object) -> TypeGuard[list[dict[str, Any]]]:
-    return isinstance(value, list) and bool(value) and all(isinstance(x, dict) for x in value)
+    """Return whether a value is a non-empty list of dicts."""
+    return isinstance(value, list) and bool(value) and all(isinstance(item, dict) for item in value)
 
 
 def _unwrapped(wrapper: dict[str, object], wanted: str | None) -> list[Any]:
-    """The flights in one object: its lists of objects, its values by their ids, or itself."""
+    """Find the records in a single JSON object.
+
+    They are in its lists of objects, if it has any. Otherwise the object maps ids to records, or is
+    itself the only record.
+    """
     lists = {path: value for path, value in _flat(wrapper).items() if isinstance(value, list)}
-    tables = {path: each for path, each in lists.items() if each and isinstance(each[0], dict)}
+    tables = {path: items for path, items in lists.items() if items and isinstance(items[0], dict)}
     if not tables:
         if len(wrapper) > 1 and _is_table(list(wrapper.values())):
             return list(wrapper.values())
-        if any(not each or isinstance(each[0], list) for each in lists.values()):
+        if any(not items or isinstance(items[0], list) for items in lists.values()):
             raise InputError("This JSON has no list with an object per flight. Save it as CSV.")
         return [wrapper]
-    # Lists that are called by an operation or a date make one list, with a column that says which.
-    labels = {
-        path: {
-            "date" if is_day(part) else "list": part
-            for part in path.split(".")
-            if is_day(part) or (len(part) > 1 and operation_in(part))
-        }
-        for path in tables
-    }
+    # Lists that are each named by a date or an operation are joined. Otherwise one list is chosen.
+    labels = {path: _labels(path) for path in tables}
     if wanted is not None or not all(labels.values()):
         chosen = chosen_table(list(tables), wanted, "This JSON")
         tables = {chosen: tables[chosen]}
     return [
-        labels[path] | each if isinstance(each, dict) else each
+        labels[path] | record if isinstance(record, dict) else record
         for path, table in tables.items()
-        for each in table
+        for record in table
     ]
 
 
+def _labels(path: str) -> dict[str, str]:
+    """Return the date and the operation in a list's dotted name, as cells for its records."""
+    labels = {}
+    for part in path.split("."):
+        if is_day(part):
+            labels["date"] = part
+        elif len(part) > 1 and operation_in(part):
+            labels["list"] = part
+    return labels
+
+
 def _ungrouped(records: list[Any]) -> list[Any]:
-    """Days or pages that each hold their flights. What a group says goes to each of its flights."""
+    """Replace groups of flights, such as days or pages, by the flights that they hold.
+
+    Each flight inherits the other fields of its group. Records that are flights already are
+    returned unchanged.
+    """
     first = _flat(records[0])
-    lists = [name for name, value in first.items() if isinstance(value, list)]
-    if not lists or _roles(first.keys() - {*lists, "id", "name", "number"}) & _OWN_ROLES:
+    list_names = [name for name, value in first.items() if isinstance(value, list)]
+    if not list_names:
+        return records
+    # A group may have an id, a name or a number too, so these are no sign of a flight.
+    other_names = first.keys() - {*list_names, "id", "name", "number"}
+    if _roles(other_names) & _FLIGHT_ROLES:
         return records
     groups = list(map(_flat, records))
-    for name in (name for name in lists if all(name in group for group in groups)):
+    for name in list_names:
+        if not all(name in group for group in groups):
+            continue
         pairs = [(group, group.pop(name)) for group in groups if group.get(name)]
         if pairs and all(_are_flights(items, group) for group, items in pairs):
             return [group | flight for group, items in pairs for flight in items]
@@ -144,17 +177,23 @@ def _ungrouped(records: list[Any]) -> list[Any]:
 
 
 def _roles(names: Iterable[str]) -> set[str | None]:
+    """Return the roles that these keys have as headings, with None for an unknown key."""
     return set(map(roles_by_key().get, keys_of(list(names), Edition.CURRENT)))
 
 
 def _are_flights(items: object, holder: Mapping[str, object]) -> bool:
-    """A flight holds lists too: of code shares, which have no times, and of brief statuses."""
+    """Return whether a list within the record `holder` is a list of flights.
+
+    A flight's record may hold lists too: of code shares, which have no times, and of statuses,
+    which have few fields.
+    """
     first = _flat(items[0]) if _is_table(items) else {}
-    has_time = "eta" in _roles(first) or any(is_moment(str(each)) for each in first.values())
-    return has_time and (bool(_roles(first) & _OWN_ROLES) or len(first) > len(holder))
+    has_time = "eta" in _roles(first) or any(is_moment(str(value)) for value in first.values())
+    return has_time and (bool(_roles(first) & _FLIGHT_ROLES) or len(first) > len(holder))
 
 
 def _frame_cells(frame: Any) -> Records:
+    """Convert a pandas DataFrame to a header and its rows."""
     check_size(len(frame), MAX_LINES, "rows")
     # An index that does more than number the rows, such as the flight or its eta, is a column.
     names = frame.index.names

@@ -1,4 +1,16 @@
-"""Which column plays which role: by --columns, by the headings, and then by the cells."""
+"""Decide which column has which role.
+
+A *role* is what a column holds, such as "eta" or "type"; `headings` lists them. The roles are
+assigned in three passes:
+
+1. `find_by_headings` follows --columns, and then the known spellings of headings.
+2. `find_by_cells` recognises further columns by their contents, and corrects misleading headings.
+3. `confirm_roles` runs when only the rows of flights remain. It drops the roles that the cells
+   contradict, and refuses a list that lacks a needed column.
+
+An uncertain column is not guessed at. Either the list is refused with the option that decides the
+matter, or the column stays unused and `advice` mentions it.
+"""
 
 import re
 from collections import Counter
@@ -15,13 +27,16 @@ from .list_options import NONE
 from .time_scales import CLOCK_LIKE, UNIX_LIKE, is_duration
 from .vocabulary import FLAGS, FLIGHT_NUMBER, Status, flagged_operation, operation_in, status_in
 
-# Twins are a fault only where the wrong one would change the schedule.
+# Two columns with the same heading are refused for these roles, where the choice between them
+# would change the schedule. For other roles the first is taken.
 _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passengers", "date")
-# What happened to a flight. Only a schedule that is to be measured has a use for it.
+# When and where a flight really landed. Only the evaluation of a given schedule reads these.
 _OUTCOMES = ("landing", "landed-on")
+# The spellings of the eta that count in a list which also has a column of earliest times.
 _TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
 _AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
-_PLACES = {
+# Patterns for the headings of the PLACE_ROLES.
+_PLACE_HEADINGS = {
     "destination": rf"dest|ziel|(arr|land)\w* ({_AIRPORT}|iata|icao|station)",
     "origin": rf"orig|dep\w* ({_AIRPORT}|iata|icao|station)",
     "airport": rf"^(?!.*\b(dest|orig|arr|dep)).*\b({_AIRPORT})",
@@ -30,189 +45,288 @@ _PLACES = {
 # Gates, stands and counts look like this, and so by chance do some types.
 _SHORT_CODE = re.compile(r"\D?\d{1,2}|\d+")
 _MIDNIGHT = re.compile(r"[T ]00:00(:00(\.0+)?)?(Z|[+-][\d:]+)?$", re.IGNORECASE)
+# A long number that a spreadsheet has rounded, as in 1.4E+17.
 _ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
-# The state of a place is no status.
-_ELSEWHERE = "origin|dest|airport"
-_PLAIN_REASONS = (Status.CANCELLED, Status.DIVERTED, Status.CODE_SHARE)
-# A column with more distinct values holds neither statuses nor operations.
-_MAX_STATUSES, _MAX_WORDS = 300, 20
-# Up to three words, and longer than any code.
+# A heading such as "origin state" is about a place, and not about the flight's status.
+_PLACE_WORDS = "origin|dest|airport"
+# The statuses that are clear enough to be recognised under any heading.
+_CLEAR_STATUSES = (Status.CANCELLED, Status.DIVERTED, Status.CODE_SHARE)
+# A column with more distinct values is taken for statuses only if its heading says so.
+_MAX_STATUSES = 300
+# How many distinct values are examined to recognise a column of operations.
+_MAX_OPERATION_WORDS = 20
+# One to three words that are longer than any code, or text in a script other than Latin.
 _WORDS = re.compile(r"(?=.{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+")
-_MAX_RUNWAYS_SUGGESTED, _MAX_COLUMNS_SUGGESTED, _MAX_UNKNOWN_HEADINGS = 4, 12, 8
+# How many items a message lists.
+_MAX_RUNWAYS_SUGGESTED = 4
+_MAX_COLUMNS_SUGGESTED = 12
+_MAX_UNKNOWN_HEADINGS = 8
 
 
 def find_by_headings(listing: Listing) -> None:
-    """As --columns says, or else as the headings do. This needs no rows."""
-    roles, named, columns = listing.roles, listing.named, listing.columns
+    """Assign roles as --columns says, and the other roles by the headings. No rows are needed."""
+    roles = listing.roles
+    named = listing.named
+    columns = listing.columns
     reads_landings = listing.options.reads_landings
-    added = added_places([each.heading for each in columns]) if reads_landings else {}
-    chosen = {r: listing.find(name, "--columns") for r, name in named.items() if name != NONE}
-    chosen |= {r: each for r, each in zip(listing.positions, columns, strict=False) if r != NONE}
-    roles |= {r: columns[added[r]] for r in _OUTCOMES if r in added and r not in named} | chosen
-    free: dict[str, list[Column]] = {}
-    for column in () if listing.positions else columns:
-        if column not in chosen.values() and column.place not in added.values():
-            free.setdefault(column.key, []).append(column)
-    wanted = _wanted(listing, set(free))
+
+    # A list that `schedule --output` wrote has its landings in the appended columns.
+    added = added_places([column.heading for column in columns]) if reads_landings else {}
+    for role in _OUTCOMES:
+        if role in added and role not in named:
+            roles[role] = columns[added[role]]
+
+    chosen = _chosen_by_user(listing)
+    roles |= chosen
+
+    free_by_key: dict[str, list[Column]] = {}
+    if not listing.positions:
+        for column in columns:
+            if column not in chosen.values() and column.place not in added.values():
+                free_by_key.setdefault(column.key, []).append(column)
+
+    wanted = _spellings_in_context(listing, set(free_by_key))
     outcomes = {role: wanted.pop(role) for role in _OUTCOMES}
-    for role, words in (outcomes | wanted if reads_landings and not added else wanted).items():
-        if role not in named and (twins := next(filter(None, map(free.get, words)), None)):
-            if len(twins) > 1 and role in _ESSENTIAL:
-                first, second, *_ = twins
-                raise InputError(
-                    f"Columns {quote(first.heading)} and {quote(second.heading)} are both {role}. "
-                    f"Choose one by its number, as in --columns {role}={first.place + 1}."
-                )
-            roles[role] = twins.pop(0)
+    if reads_landings and not added:
+        # "landing" is a spelling of the eta too, so the outcomes choose their columns first.
+        wanted = outcomes | wanted
+    for role, words in wanted.items():
+        matches = next((free_by_key[word] for word in words if free_by_key.get(word)), None)
+        if role in named or not matches:
+            continue
+        if len(matches) > 1 and role in _ESSENTIAL:
+            first, second, *_ = matches
+            raise InputError(
+                f"Columns {quote(first.heading)} and {quote(second.heading)} are both {role}. "
+                f"Choose one by its number, as in --columns {role}={first.place + 1}."
+            )
+        roles[role] = matches.pop(0)
+
     if "earliest" in roles and "eta" not in roles:
         roles["eta"] = roles.pop("earliest")
     if "month" not in roles or "day" not in roles or "date" in roles:
         listing.drop("year", "month", "day")
 
 
-def _wanted(listing: Listing, keys: set[str]) -> dict[str, list[str]]:
-    """The spellings, where the meaning of a heading depends on its neighbours."""
-    wanted, named = spellings(listing.edition), listing.named
+def _chosen_by_user(listing: Listing) -> dict[str, Column]:
+    """Return the column of each role that --columns gives, by heading or by position."""
+    chosen = {}
+    for role, name in listing.named.items():
+        if name != NONE:
+            chosen[role] = listing.find(name, "--columns")
+    for role, column in zip(listing.positions, listing.columns, strict=False):
+        if role != NONE:
+            chosen[role] = column
+    return chosen
+
+
+def _spellings_in_context(listing: Listing, keys: set[str]) -> dict[str, list[str]]:
+    """Return each role's spellings, adjusted for headings whose meaning depends on the others.
+
+    `keys` are the keys of the columns that are still free.
+    """
+    wanted = spellings(listing.edition)
+    named = listing.named
 
     def has(role: str) -> bool:
         return named.get(role, NONE) != NONE or not keys.isdisjoint(wanted[role])
 
+    # "earliest" is a role of its own beside a target time. Without one, it is the eta.
     if has("earliest"):
         if "eta" in named or not keys.isdisjoint(_TARGETS):
             wanted["eta"] = list(_TARGETS)
         elif "earliest" not in named:
-            wanted["earliest"] = []  # Alone, it is the eta.
+            wanted["earliest"] = []
             wanted["eta"].append("earliestarrival")
+    # Beside a month, "day" is the day of the month and not a whole date.
     if has("month"):
         wanted["date"].remove("day")
-    if has("category") or "type" in named or not (keys - {"aircraft"}).isdisjoint(wanted["type"]):
+    # "aircraft" is the flight's name if another column gives the category or the type.
+    has_other_type = "type" in named or not (keys - {"aircraft"}).isdisjoint(wanted["type"])
+    if has("category") or has_other_type:
         wanted["flight"].insert(wanted["flight"].index("id") + 1, "aircraft")
     return wanted
 
 
 def find_by_cells(listing: Listing) -> None:
-    """Gives roles to columns whose cells leave no doubt. What --columns says stays."""
-    roles, named = listing.roles, listing.named
+    """Assign further roles to columns whose cells leave no doubt, and correct wrong headings.
+
+    What --columns says is kept.
+    """
+    roles = listing.roles
+    named = listing.named
     if listing.positions or not listing.policy.finds_roles_by_cells:
         return
-    for role in {"departure", "scheduled"} & roles.keys() - named.keys():
-        if not _has_digits(times := roles[role].sample) or all(map(is_day, times)):
-            del roles[role]
+
+    # Times. A heading such as "departure" or "arrival" may stand over airports or dates.
+    for role in ("departure", "scheduled"):
+        if role in roles and role not in named:
+            times = roles[role].sample
+            if not _has_digits(times) or all(map(is_day, times)):
+                del roles[role]
     etas = roles["eta"].values if "eta" in roles else []
     if etas and not _has_digits(etas) and unused_times(listing):
-        _settle_eta(listing)
+        _complete_etas(listing)
+
+    # Names.
     if "flight" not in named:
-        _settle_names(listing)
+        _improve_names(listing)
     if "id" in roles and not _holds_ids(listing, roles["id"]):
         del roles["id"]
     if "flight" in roles and all(map(str.isdecimal, roles["flight"].sample)):
         listing.offer("carrier", _holds_airline_codes)
-    typed = [] if "type" in named else listing.having("type")
-    listing.offer("operation", partial(_holds_operations, listing), typed)
+
+    # Operations, types and statuses. A column headed "type" may hold the operations.
+    headed_type = [] if "type" in named else listing.having("type")
+    listing.offer("operation", partial(_holds_operations, listing), among=headed_type)
     if "category" not in roles:
-        listing.offer("type", partial(_known_types, listing))
+        listing.offer("type", partial(_score_types, listing))
     if named.get("status") != NONE:
         _find_statuses(listing)
-    for role, words in _PLACES.items():
+
+    # Places and code shares.
+    for role, words in _PLACE_HEADINGS.items():
         listing.offer(role, partial(_names_places, words))
     if not listing.has(*PLACE_ROLES):
         listing.offer("other airport", _holds_airport_codes)
     listing.offer("main flight", partial(_names_operators, listing))
     if listing.is_open("main flight") and "flight" in roles:
         listing.offer("code shares", _lists_code_shares)
+
+    # In a list of departures only, the time of departure is the eta.
     if "eta" not in roles and "departure" in roles and "arrival" not in listing.operations():
         roles["eta"] = roles.pop("departure")
+    # Etas without dates may have their dates in another column.
     if "eta" in roles and not all(map(day_in, roles["eta"].sample[:1])):
-        _find_days(listing)
+        _find_date_columns(listing)
 
 
 def _has_digits(texts: Sequence[str]) -> bool:
     return any(re.search(r"\d", text) for text in texts)
 
 
-def _settle_names(listing: Listing) -> None:
+def _improve_names(listing: Listing) -> None:
+    """Take the flights' names from a better column than the headings chose, if there is one."""
     roles = listing.roles
     if "flight" in roles:
-        own, words = roles["flight"].written, spellings()["flight"]
-        # A call sign is often unknown, where the flight's number is not.
-        has_gaps = "" in own and roles["flight"].key != "flight"
-        for column in (each for each in listing.unused() if each.key in words):
-            names = column.texts
-            # Of 3283 and KL3283, the second is the name.
-            pairs = (pair for pair in zip(names, own, strict=True) if any(pair))
-            are_fuller = all(a.endswith(b) and a != b and b.isdecimal() for a, b in pairs)
-            if (are_fuller and any(names)) or (has_gaps and all(map(FLIGHT_NUMBER.match, names))):
+        current = roles["flight"].written
+        name_keys = spellings()["flight"]
+        # A call sign is often missing where the flight number is given.
+        has_gaps = "" in current and roles["flight"].key != "flight"
+        for column in listing.unused():
+            if column.key not in name_keys:
+                continue
+            fills_gaps = has_gaps and all(map(FLIGHT_NUMBER.match, column.texts))
+            if fills_gaps or _are_fuller_names(column.texts, current):
                 roles["flight"] = column
                 return
     elif "type" in roles and roles["type"].key in ("plane", "aircraft"):
-        # Numbered planes, each with a row of the matrix to itself.
+        # If the planes are numbered, each with its own row of the matrix, the number is the name.
         numbers = roles["type"].values
         if len(numbers) == len(listing.rows) and all(map(is_category_number, numbers)):
             roles["flight"] = roles["type"]
 
 
+def _are_fuller_names(names: Sequence[str], numbers: Sequence[str]) -> bool:
+    """Return whether each name is its row's bare number with a prefix, as KL3283 is for 3283."""
+    return any(names) and all(
+        number.isdecimal() and name.endswith(number) and name != number
+        for name, number in zip(names, numbers, strict=True)
+        if name or number
+    )
+
+
 def _holds_ids(listing: Listing, column: Column) -> bool:
-    """Not flight numbers, which come again each day, nor ids that a spreadsheet has rounded."""
+    """Return whether a column headed like an id can identify flights.
+
+    Flight numbers cannot, since they recur each day. Nor can ids that a spreadsheet has rounded.
+    """
     are_numbers = column.says("flight") and all(map(FLIGHT_NUMBER.fullmatch, column.sample))
     are_names = column.texts == listing.texts("flight")
     return not (are_numbers or are_names or any(map(_ROUNDED.fullmatch, column.sample)))
 
 
 def _holds_airline_codes(column: Column) -> bool:
+    """Return whether a column holds airline codes, such as KL or DLH, under a fitting heading."""
     return column.says(Sign.AIRLINE) and column.looks_like(r"(?!\d+$)[A-Z\d]{2,3}")
 
 
 def _holds_operations(listing: Listing, column: Column) -> bool:
-    """A and D may as well be terminals or categories, unless the heading says otherwise."""
-    spelled = partial(flagged_operation, column.heading)
-    words = map(listing.glossary.peek, column.values[:_MAX_WORDS])
-    meant = {operation_in(spelled(word)) for word in words}
-    is_headed = len(meant) == 2 and column.says(f"flight ?type|{Sign.MOVEMENT}")
-    return None not in meant and (is_headed or any(len(spelled(x)) > 1 for x in column.values))
+    """Return whether a column tells arrivals from departures.
+
+    The single letters A and D could also be terminals or categories. They count only if both occur
+    and the heading suggests an operation.
+    """
+    spell_out = partial(flagged_operation, column.heading)
+    words = map(listing.glossary.peek, column.values[:_MAX_OPERATION_WORDS])
+    operations = {operation_in(spell_out(word)) for word in words}
+    if None in operations:
+        return False
+    if len(operations) == 2 and column.says(f"flight ?type|{Sign.MOVEMENT}"):
+        return True
+    return any(len(spell_out(text)) > 1 for text in column.values)
 
 
-def _known_types(listing: Listing, column: Column) -> int:
-    """How many of the first cells name a type, if most do."""
+def _score_types(listing: Listing, column: Column) -> int:
+    """Score a column as the column of types: the number of known types in its sample, or 0.
+
+    Most of the sample must be known types. Short codes and light aircraft often match by chance, so
+    they count only beside other types or under a fitting heading.
+    """
     known = list(filter(wake_categories, map(listing.glossary.peek, column.sample)))
-    is_telling = column.says("aircraft|type|equip|model") or any(
+    is_convincing = column.says("aircraft|type|equip|model") or any(
         not _SHORT_CODE.fullmatch(text) and wake_categories(text)["icao"] != "L" for text in known
     )
-    return len(known) if 2 * len(known) > len(column.sample) and is_telling else 0
+    return len(known) if 2 * len(known) > len(column.sample) and is_convincing else 0
 
 
 def _find_statuses(listing: Listing) -> None:
-    """A status in numbers or times gives way to one in words."""
+    """Find up to three columns of statuses.
+
+    A column headed "status" that holds only numbers or times keeps its role only if no column has
+    statuses in words.
+    """
     headed = listing.roles.get("status")
     texts = map(listing.glossary.peek, headed.values if headed else ())
     if "status" not in listing.named and all(text[:1].isdigit() for text in texts):
         listing.drop("status")
     for role in STATUS_ROLES:
-        listing.offer(role, partial(_rows_left_out, listing))
-    listing.offer("status", partial(_is_like_status, listing))
+        listing.offer(role, partial(_score_statuses, listing))
+    listing.offer("status", partial(_score_status_heading, listing))
     if headed:
         listing.roles.setdefault("status", headed)
 
 
-def _rows_left_out(listing: Listing, column: Column) -> int:
-    """How many flights do not land by this column, beyond those that the statuses name already."""
-    values, glossary = column.values, listing.glossary
+def _score_statuses(listing: Listing, column: Column) -> int:
+    """Score a column of statuses: the number of rows that it rules out and no other status does."""
+    values = column.values
+    glossary = listing.glossary
     if column.says(Sign.STATUS):
-        gone = set() if column.says(_ELSEWHERE) else set(filter(glossary.rules_out, values))
+        if column.says(_PLACE_WORDS):
+            return 0
+        excluding = set(filter(glossary.rules_out, values))
     else:
-        # An airline's code may be CX and an airport's DIV, so here only words count.
-        values = values if len(values) <= _MAX_STATUSES else []
+        if len(values) > _MAX_STATUSES:
+            return 0
+        # CX may be an airline and DIV an airport, so without a fitting heading only words count.
         words = (text for text in values if _WORDS.fullmatch(glossary.peek(text)))
-        gone = {text for text in words if status_in(glossary.peek(text)) in _PLAIN_REASONS}
-    if not gone:
+        excluding = {text for text in words if status_in(glossary.peek(text)) in _CLEAR_STATUSES}
+    if not excluding:
         return 0
+    # Count the rows that this column rules out, by their cells in the status columns found so far.
     rows = zip(column.texts, *map(listing.texts, STATUS_ROLES), strict=True)
-    counts = Counter(row[1:] for row in rows if row[0] in gone)
-    return sum(count for known, count in counts.items() if not any(map(glossary.rules_out, known)))
+    counts = Counter(row[1:] for row in rows if row[0] in excluding)
+    return sum(
+        count for statuses, count in counts.items() if not any(map(glossary.rules_out, statuses))
+    )
 
 
-def _is_like_status(listing: Listing, column: Column) -> int:
-    """2 if some of its words are understood, 1 if it has words at least."""
-    if not column.says(Sign.STATUS) or column.says(_ELSEWHERE):
+def _score_status_heading(listing: Listing, column: Column) -> int:
+    """Score a column that is headed like a status, even if it rules out no flight.
+
+    The score is 2 if some of its words are understood, 1 if it has other words, and otherwise 0.
+    """
+    if not column.says(Sign.STATUS) or column.says(_PLACE_WORDS):
         return 0
     if any(map(listing.glossary.status, column.values)):
         return 2
@@ -221,79 +335,84 @@ def _is_like_status(listing: Listing, column: Column) -> int:
 
 
 def _names_places(words: str, column: Column) -> bool:
+    """Return whether a column holds names or codes, under a heading that matches `words`."""
     others = f"time|date|term|gate|stand|bag|countr|{Sign.QUANTITY}"
     is_headed = column.says(words) and not column.says(others)
     return is_headed and any(text[0].isalpha() for text in column.sample[:1])
 
 
 def _holds_airport_codes(column: Column) -> bool:
+    """Return whether a column holds several codes of three or four capitals, as airports have."""
     are_codes = len(set(column.sample)) > 1 and column.looks_like("[A-Z]{3,4}")
     return are_codes and not column.says(f"{Sign.AIRLINE}|{Sign.STATUS}")
 
 
 def _names_operators(listing: Listing, column: Column) -> bool:
-    """By its heading, or because each cell names a flight of the list with the same eta."""
+    """Return whether a column names the flight that operates each code share.
+
+    Its cells must be flight numbers. Either the heading says so, or each cell names an operating
+    flight in the list that has the same eta.
+    """
     if not column.looks_like(FLIGHT_NUMBER):
         return False
     if column.says(Sign.OPERATOR):
         return True
-    own, etas = listing.texts("flight"), listing.texts("eta")
-    rows = list(zip(own, etas, column.texts, strict=True))
-    meant = {(main, eta) for _, eta, main in rows if main}
-    operators = {(name, eta) for name, eta, main in rows if main in ("", name)}
-    return all(etas) and column.texts != own and meant <= operators
+    names = listing.texts("flight")
+    etas = listing.texts("eta")
+    rows = list(zip(names, etas, column.texts, strict=True))
+    referred_to = {(main, eta) for _, eta, main in rows if main}
+    operating = {(name, eta) for name, eta, main in rows if main in ("", name)}
+    return all(etas) and column.texts != names and referred_to <= operating
 
 
 def _lists_code_shares(column: Column) -> bool:
+    """Return whether a column lists each flight's other flight numbers."""
     cells = column.sample if column.says(Sign.CODE_SHARE) else []
     return bool(cells) and all(map(FLIGHT_NUMBER.search, cells))
 
 
-def _find_days(listing: Listing) -> None:
-    """For clock times: their dates, and the scheduled times to which those belong."""
+def _find_date_columns(listing: Listing) -> None:
+    """Find the columns that can date clock times: the dates, and the scheduled times.
+
+    A date belongs to the scheduled time. A flight that is delayed past midnight has its eta on the
+    next day.
+    """
     if not listing.has("day", "date"):
-        dates = list(filter(_holds_days, listing.unused()))
+        dates = list(filter(_holds_dates, listing.unused()))
         headed = [column for column in dates if column.says(Sign.DATE)]
         if likely := _likeliest(listing, headed, is_alone=len(dates) == 1):
             listing.offer("date", lambda column: column is likely)
         else:
-            listing.offer("other date", _holds_days)
+            listing.offer("other date", _holds_dates)
     if listing.has("date") and not listing.roles["eta"].says(Sign.PLANNED):
         planned = [column for column in unused_times(listing) if column.says(Sign.PLANNED)]
-        due = _likeliest(listing, planned, is_alone=False)
-        listing.offer("scheduled", lambda column: column is due)
+        scheduled = _likeliest(listing, planned, is_alone=False)
+        listing.offer("scheduled", lambda column: column is scheduled)
 
 
-def _holds_days(column: Column) -> bool:
-    """Several dates, and not those on which the list was downloaded."""
+def _holds_dates(column: Column) -> bool:
+    """Return whether a column holds several dates, other than the dates of the download."""
     are_days = all(is_day(_MIDNIGHT.sub("", text)) for text in column.values)
     return len(column.values) > 1 and are_days and not column.says(Sign.DOWNLOAD)
 
 
-def settle_roles(listing: Listing) -> None:
-    """Once the flights are known: drops the roles that their cells belie, and misses the vital."""
+def confirm_roles(listing: Listing) -> None:
+    """Check the roles against the rows that remain, and refuse a list that lacks a needed role."""
     roles = listing.roles
     if not listing.policy.holds_headings_against_cells:
-        if any(etas := listing.texts("eta")) and "" in etas:
-            _settle_eta(listing)
+        # Format 1 trusted the headings, and minded only a column of etas with gaps.
+        etas = listing.texts("eta")
+        if any(etas) and "" in etas:
+            _complete_etas(listing)
         return
-    if not listing.options.named_runways and (runways := roles.pop("runway", None)):
-        names = sorted({name for text in runways.filled() for name in re.split(r"[\s/,]+", text)})
-        if names:
-            listing.notify(
-                f"Column {quote(runways.heading)} is not used. To keep flights to their runways, "
-                f"name the runways, as in --runways {','.join(names[:_MAX_RUNWAYS_SUGGESTED])}."
-            )
-    operation = partial(operation_in, edition=listing.edition)
-    is_guessed = "operation" in roles and "operation" not in listing.named and not listing.positions
-    if is_guessed and not any(map(operation, listing.texts("operation"))):
-        del roles["operation"]
-    types = roles.get("type") if "category" in roles and "operation" not in roles else None
-    if types and any(types.texts) and all(map(operation, types.filled())):
-        del roles["type"]
+
+    if not listing.options.named_runways:
+        _drop_runways(listing)
+    _drop_misleading_headings(listing)
     if "eta" in roles:
-        _settle_eta(listing)
+        _complete_etas(listing)
     refuse_unused_times(listing)
+
     if not roles:
         raise InputError(
             f"None of the headings {listing.quoted_headings(_MAX_UNKNOWN_HEADINGS)} is known. "
@@ -302,54 +421,98 @@ def settle_roles(listing: Listing) -> None:
         )
     if not listing.has("category", "type") and listing.options.unknown is None:
         likely = with_values(list(filter(_may_hold_types, listing.unused())))
-        found = f" They may be in {likely}." if likely else ""
+        suggestion = f" They may be in {likely}." if likely else ""
         raise InputError(
-            f"The list has no column 'category' or 'type'.{found} Name one, as in --columns "
+            f"The list has no column 'category' or 'type'.{suggestion} Name one, as in --columns "
             "type=HEADING, or add --unknown M to count every flight as M."
         )
-    if is_moment(eta := listing.texts("eta")[0]) and day_in(eta):
+
+    # Etas with dates of their own need no column of dates.
+    first_eta = listing.texts("eta")[0]
+    if is_moment(first_eta) and day_in(first_eta):
         listing.drop(*DATE_ROLES)
 
 
+def _drop_runways(listing: Listing) -> None:
+    """Leave a runway column unused, and tell the user how to bring it into use."""
+    column = listing.roles.pop("runway", None)
+    if column is None:
+        return
+    names = sorted({name for text in column.filled() for name in re.split(r"[\s/,]+", text)})
+    if names:
+        listing.notify(
+            f"Column {quote(column.heading)} is not used. To keep flights to their runways, "
+            f"name the runways, as in --runways {','.join(names[:_MAX_RUNWAYS_SUGGESTED])}."
+        )
+
+
+def _drop_misleading_headings(listing: Listing) -> None:
+    """Drop an "operation" that holds no operations, and a spare "type" that holds nothing else."""
+    roles = listing.roles
+    operation = partial(operation_in, edition=listing.edition)
+    is_guessed = "operation" in roles and "operation" not in listing.named and not listing.positions
+    if is_guessed and not any(map(operation, listing.texts("operation"))):
+        del roles["operation"]
+    if "type" in roles and "category" in roles and "operation" not in roles:
+        types = roles["type"].filled()
+        if types and all(map(operation, types)):
+            del roles["type"]
+
+
 def _may_hold_types(column: Column) -> bool:
+    """Return whether most of a column's sample could be types or categories, for a suggestion."""
     texts = set(column.sample)
     known = [text for text in texts if wake_categories(text) or is_icao_category(text)]
     return 2 * len(known) > len(texts) and not column.says("gate|stand")
 
 
-def _settle_eta(listing: Listing) -> None:
-    """A column with gaps, such as a board's estimates, gives way to a complete one.
+def _complete_etas(listing: Listing) -> None:
+    """Make sure that every flight has an eta, or that none has.
 
-    So does one without digits, as "arrival" is where it names the airport.
+    The column may have gaps, as a board's estimates do, or no times at all, as when "arrival" names
+    the airport. Then a complete column with another spelling of the eta replaces it. If there is
+    none, an empty column is dropped and any other is refused.
     """
 
     def is_complete(column: Column) -> bool:
-        return all(texts := listing.etas_in(column)) and _has_digits(texts)
+        texts = listing.etas_in(column)
+        return all(texts) and _has_digits(texts)
 
-    roles, column = listing.roles, listing.column("eta")
+    roles = listing.roles
+    column = listing.column("eta")
     if is_complete(roles["eta"]):
         return
-    spare = {each.key: each for each in reversed(_spare(listing, "scheduled"))}
-    others = filter(None, map(spare.get, spellings(listing.edition)["eta"]))
-    heading, empty = quote(column.heading), column.texts.count("")
-    if "eta" not in listing.named and (complete := next(filter(is_complete, others), None)):
-        listing.notify(
-            f"Column {heading} has {counted(empty, 'empty cell') if empty else 'no times'}, so "
-            f"{quote(complete.heading)} gives the eta of every flight."
-        )
-        listing.assign("eta", complete)
-    elif not empty:
+    heading = quote(column.heading)
+    empty_count = column.texts.count("")
+
+    if "eta" not in listing.named:
+        # Of several columns with one key, the leftmost is kept.
+        spare = {other.key: other for other in reversed(_spare_columns(listing, "scheduled"))}
+        alternatives = [spare[word] for word in spellings(listing.edition)["eta"] if word in spare]
+        complete = next(filter(is_complete, alternatives), None)
+        if complete:
+            defect = counted(empty_count, "empty cell") if empty_count else "no times"
+            listing.notify(
+                f"Column {heading} has {defect}, so {quote(complete.heading)} gives the eta of "
+                "every flight."
+            )
+            listing.assign("eta", complete)
+            return
+
+    if not empty_count:
         remedy = "Name the times with --columns eta=HEADING."
         raise column.error(0, f"{quote(column.texts[0])} is not a time. {remedy}")
-    elif any(column.texts):
-        full = with_values(list(filter(is_complete, unused_times(listing))))
-        other = f" Or take another column with --columns eta=HEADING: {full}." if full else ""
+    if any(column.texts):
+        choices = with_values(list(filter(is_complete, unused_times(listing))))
+        remedy = (
+            f" Or take another column with --columns eta=HEADING: {choices}." if choices else ""
+        )
         raise column.error(
             column.texts.index(""),
             "The cell is empty. Give an eta for every flight, or leave out the rows without one: "
-            f"{column.where('', '!=')}{other}",
+            f"{column.where('', '!=')}{remedy}",
         )
-    elif "earliest" in roles:
+    if "earliest" in roles:
         roles["eta"] = roles.pop("earliest")
     else:
         del roles["eta"]
@@ -357,14 +520,19 @@ def _settle_eta(listing: Listing) -> None:
 
 
 def refuse_unused_times(listing: Listing) -> None:
+    """Refuse a list that has no eta, but has times in a column that was not recognised.
+
+    Without etas all flights would wait from the start, which is probably not what the user means.
+    """
     may_have_eta = listing.is_open("eta") and not listing.positions
     if not (may_have_eta and listing.policy.refuses_unused_times):
         return
-    if not (times := unused_times(listing)):
+    times = unused_times(listing)
+    if not times:
         return
     if likely := likeliest_time(listing, times):
         choice = f"Choose, as in {likely.named_as('eta')}"
-    elif not listing.options.operation and all(each.says(Sign.DEPARTURE) for each in times):
+    elif not listing.options.operation and all(column.says(Sign.DEPARTURE) for column in times):
         choice = "If the flights take off here, add --operation departure"
     else:
         choice = "Name the time at which each flight is due here with --columns eta=HEADING"
@@ -375,21 +543,28 @@ def refuse_unused_times(listing: Listing) -> None:
 
 
 def with_values(columns: Sequence[Column]) -> str:
-    values = {each: quote(each.sample[0]).strip("'") for each in columns[:_MAX_COLUMNS_SUGGESTED]}
-    return ", ".join(f"{quote(column.title)} ({value})" for column, value in values.items())
+    """List columns for a message, each with its first value, as in "'sched' (10:00)"."""
+    parts = []
+    for column in columns[:_MAX_COLUMNS_SUGGESTED]:
+        first_value = quote(column.sample[0]).strip("'")
+        parts.append(f"{quote(column.title)} ({first_value})")
+    return ", ".join(parts)
 
 
-def _spare(listing: Listing, *roles: str) -> list[Column]:
-    """The unused columns and those of these roles, from left to right."""
+def _spare_columns(listing: Listing, *roles: str) -> list[Column]:
+    """Return the unused columns and the columns of these roles, from left to right."""
     return sorted(listing.unused() + listing.having(*roles), key=lambda column: column.place)
 
 
 def unused_times(listing: Listing) -> list[Column]:
-    return list(filter(_holds_times, _spare(listing, "departure", "scheduled")))
+    """Return the columns of times that are unused, or serve only as "departure" or "scheduled"."""
+    return list(filter(_holds_times, _spare_columns(listing, "departure", "scheduled")))
 
 
 def _holds_times(column: Column) -> bool:
-    if 2 * sum(is_moment(text) or is_duration(text) for text in column.sample) > len(column.sample):
+    """Return whether a column holds times. Bare numbers count only by their heading or form."""
+    time_count = sum(is_moment(text) or is_duration(text) for text in column.sample)
+    if 2 * time_count > len(column.sample):
         return True
     if not column.looks_like(r"\d+([.,]\d+)?") or column.says(Sign.QUANTITY):
         return False
@@ -399,20 +574,32 @@ def _holds_times(column: Column) -> bool:
 
 
 def likeliest_time(listing: Listing, columns: Sequence[Column]) -> Column | None:
-    """The column with the flights' times here, if headings and values decide it."""
+    """Return the column that most likely has the flights' times at this airport, if one does."""
     first = columns[0].sample[0]
     is_time = columns[0].says(Sign.TIME) or not first.isdecimal() or UNIX_LIKE.fullmatch(first)
     return _likeliest(listing, columns, is_alone=len(columns) == 1 and bool(is_time))
 
 
 def _likeliest(listing: Listing, columns: Sequence[Column], is_alone: bool) -> Column | None:
-    here, far = Sign.ARRIVAL, Sign.DEPARTURE
-    if "arrival" not in listing.operations():
-        here, far = far, here
-    signs = {
-        column: (column.says(here), column.says(Sign.PLANNED))
+    """Choose among columns of times or dates by their headings. Return None if that is unclear.
+
+    A heading about the other end of the flight, the download or a duration is ruled out. Of the
+    rest, a heading about this airport ranks first, and then a heading about a planned time. A
+    column with neither sign is chosen only if `is_alone` says that it is the only candidate.
+    """
+    if "arrival" in listing.operations():
+        this_end, other_end = Sign.ARRIVAL, Sign.DEPARTURE
+    else:
+        this_end, other_end = Sign.DEPARTURE, Sign.ARRIVAL
+    ranks = {
+        column: (column.says(this_end), column.says(Sign.PLANNED))
         for column in columns
-        if not column.says(f"{far}|{Sign.DOWNLOAD}|durat|elapsed")
+        if not column.says(f"{other_end}|{Sign.DOWNLOAD}|durat|elapsed")
     }
-    best = [column for column in signs if signs[column] == max(signs.values())]
-    return best[0] if len(best) == 1 and (is_alone or any(signs[best[0]])) else None
+    if not ranks:
+        return None
+    top_rank = max(ranks.values())
+    best = [column for column, rank in ranks.items() if rank == top_rank]
+    if len(best) == 1 and (is_alone or any(top_rank)):
+        return best[0]
+    return None

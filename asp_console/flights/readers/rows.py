@@ -1,4 +1,10 @@
-"""Which rows are flights, one per aircraft that uses the runway, and an account of the rest."""
+"""Decide which rows are flights, and count the other rows by the reason for leaving them out.
+
+The aim is one flight for each aircraft that uses the runway. Downloads also hold rows that are no
+flights (comments, totals, dates), several rows for one flight as its status changed, flights that
+do not land here, and *code shares*: further flight numbers under which other airlines sell the same
+flight. A *date divider* is a date on a line of its own, which dates the rows below it.
+"""
 
 import re
 from collections import Counter, defaultdict
@@ -12,21 +18,26 @@ from .categories import is_category_number
 from .columns import Column, Listing
 from .dates import is_day
 from .headings import DATE_ROLES, STATUS_ROLES
-from .table import Row, Table, ragged, tidy
+from .table import Row, Table, row_width_error, tidy
 from .vocabulary import FLIGHT_NUMBER, FORMERLY_CANCELLED, YES, Status
 from .where import filters_of
 
-# Blank rows, and the rules of a drawn table, have no such mark.
+# A character of real content. Blank rows and the ruled lines of a drawn table have none.
 _CONTENT = re.compile(r"[^-:=+`\s]")
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\b", re.IGNORECASE)
+# The start of a first cell that is neither a comment nor a total.
 _PLAIN_START = re.compile(rf"(?!{_TOTAL.pattern})\w", re.IGNORECASE)
+# A footer such as "(25 rows)".
 _COUNT = re.compile(r"\(?[\d,.]+ (flights?|arrivals?|rows?|records?|results?)\)?", re.IGNORECASE)
+# Two words in a row, or the name of a day that a board uses as a subheading.
 _PROSE = re.compile(r"[^\W\d]{3}\W+[^\W\d]{2}|^(today|tomorrow|yesterday)$", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d]{2}")
 _MAX_DIVIDER_CELLS = 3
+# Stands for every category that is written as a number (see `_RowClassifier._category_form`).
 _ANY_NUMBER = "1"
 
-# The reasons for leaving rows out, by their keys in JSON.
+# The reasons for leaving rows out: each one's key in JSON, and its name in the note, with the
+# plural where that is irregular.
 _REASONS = {
     "commented_out": ("commented-out row", ""),
     "date_divider": ("date divider", ""),
@@ -44,50 +55,67 @@ _HASH_REMEDY = " Put a name that begins with # in quotation marks."
 
 
 class Selection:
-    """Gives a listing the table's rows that --where picks, and counts those that it loses.
+    """Selects the rows of a table that are flights, and counts the rows that it leaves out.
 
-    `is_stated`: the list's first line counts its rows.
+    The constructor gives the listing the rows that look like flights and pass --where.
+    `keep_movements` narrows these down, once the columns of statuses and code shares are known.
+
+    Attributes:
+        has_stated_length: Whether a line above the table states the number of rows, and is right.
+            Such a list is trusted to have no repeated rows.
     """
 
     def __init__(self, table: Table, listing: Listing) -> None:
         self._listing = listing
+        # For each reason, the number of rows left out and a description of the first.
         self._counts: Counter[str] = Counter()
         self._examples: dict[str, str] = {}
-        # These may still be the last word on a flight.
+        # Rows that failed --where, but may still replace an earlier row of their flight.
         self._ruled_out: list[Row] = []
-        rows, others = _Shape(table, listing).sort_rows()
-        for reason, found in others.items():
-            self._counts[reason] = len(found)
-            self._examples[reason] = f"row {found[0].number}, {quote(_text(found[0]))}"
+
+        rows, others = _RowClassifier(table, listing).classify()
+        for reason, left_out in others.items():
+            self._counts[reason] = len(left_out)
+            self._examples[reason] = f"row {left_out[0].number}, {quote(_row_text(left_out[0]))}"
         if not rows:
             raise InputError("The flight list has a header but no flights. Add a row per flight.")
-        stated, rest = table.stated_length, counted(len(rows), "row")
+        stated = table.stated_length
         if stated not in (None, len(rows)) and listing.positions:
-            listing.notify(f"The line on top says {stated}, but {rest} follow.")
-        listing.keep(self._picked(rows, table.passed_over) if listing.options.where else rows)
-        self.is_stated = stated == len(listing.rows)
+            listing.notify(
+                f"The line on top says {stated}, but {counted(len(rows), 'row')} follow."
+            )
+        if listing.options.where:
+            rows = self._apply_where(rows, table.passed_over)
+        listing.keep(rows)
+        self.has_stated_length = stated == len(rows)
 
-    def _picked(self, rows: list[Row], passed_over: int) -> list[Row]:
+    def _apply_where(self, rows: list[Row], passed_over: int) -> list[Row]:
+        """Return the rows that pass --where. `passed_over` rows were removed during reading."""
         total = len(rows)
-        for fits in filters_of(self._listing):
-            if fits.rules_out:
-                self._ruled_out += [row for row in rows if not fits[row.cells[fits.place]]]
-            if not (rows := [row for row in rows if fits[row.cells[fits.place]]]):
-                raise fits.leaves_no_row()
+        for passes in filters_of(self._listing):
+            if passes.rules_out:
+                self._ruled_out += [row for row in rows if not passes[row.cells[passes.place]]]
+            rows = [row for row in rows if passes[row.cells[passes.place]]]
+            if not rows:
+                raise passes.leaves_no_row()
         self._counts["where"] = passed_over + total - len(rows)
         return rows
 
     def keep_movements(self) -> None:
-        """The last row of a flight has its status, so repeats go before cancellations do."""
+        """Keep one row for each aircraft that lands or takes off here, and report the rest.
+
+        Repeated rows are left out before cancelled flights, because a flight's last row has its
+        final status.
+        """
         listing = self._listing
         if listing.policy.merges_rows_of_one_aircraft:
-            if not self.is_stated:
+            if not self.has_stated_length:
                 self._leave_out(dict.fromkeys(_superseded(listing, self._ruled_out), "repeated"))
             shares = [*_code_shares(listing), *_listed_shares(listing)]
             self._leave_out(dict.fromkeys(shares, Status.CODE_SHARE))
         if listing.policy.skips_other_rows:
             self._leave_out(_not_landing(listing))
-        self._leave_out(dict.fromkeys(later_twins(_same_groups(listing)), "same"))
+        self._leave_out(dict.fromkeys(later_duplicates(_same_keys(listing)), "same"))
         if not listing.rows and self._counts.keys() <= {"where", "repeated"}:
             raise InputError("--where rules out the last row of every flight. Leave it out.")
         if not listing.rows:
@@ -98,101 +126,141 @@ class Selection:
         self._announce(len(listing.rows))
 
     def _leave_out(self, reasons: Mapping[int, str]) -> None:
-        """`reasons` are by the rows' indices."""
+        """Remove rows from the listing and count them. `reasons` maps row indices to reasons."""
         if not reasons:
             return
         listing = self._listing
-        rows, names = listing.rows, listing.texts("flight")
+        rows = listing.rows
+        names = listing.texts("flight")
         for index, reason in sorted(reasons.items()):
             self._examples.setdefault(reason, quote(names[index] or f"row {rows[index].number}"))
         self._counts.update(reasons.values())
         listing.keep([row for index, row in enumerate(rows) if index not in reasons])
 
     def left_out(self) -> dict[str, int]:
+        """Return the number of rows left out for each reason that applied."""
         return {reason: self._counts[reason] for reason in _REASONS if self._counts[reason]}
 
     def _announce(self, flights: int) -> None:
+        """Write the note that accounts for the rows that were left out, if there are any."""
         parts = []
         for reason, count in self.left_out().items():
-            example = self._examples.get(reason)
-            shown = f" ({'first ' if count > 1 else ''}{example})" if example else ""
-            parts.append(counted(count, *_REASONS[reason]) + shown)
-        if parts:
-            self._listing.notify(
-                f"Read {counted(flights + self._counts.total(), 'row')}: "
-                f"{counted(flights, 'flight')}. Left out {', '.join(parts)}."
-                f"{_HASH_REMEDY if self._counts['commented_out'] else ''}"
-            )
+            part = counted(count, *_REASONS[reason])
+            if example := self._examples.get(reason):
+                part += f" (first {example})" if count > 1 else f" ({example})"
+            parts.append(part)
+        if not parts:
+            return
+        remedy = _HASH_REMEDY if self._counts["commented_out"] else ""
+        self._listing.notify(
+            f"Read {counted(flights + self._counts.total(), 'row')}: "
+            f"{counted(flights, 'flight')}. Left out {', '.join(parts)}.{remedy}"
+        )
 
 
-class _Shape:
-    """What a flight's row looks like in this table."""
+class _RowClassifier:
+    """Tells the rows of flights from comments, totals, date dividers and lines of text.
+
+    A row is *full* if it is as wide as the header, and has a cell for the category, the type and
+    the eta, as far as the list has these columns.
+    """
 
     def __init__(self, table: Table, listing: Listing) -> None:
-        self._table, self._listing, self._width = table, listing, len(table.headings)
-        self._needed = [column.place for column in listing.having("category", "type", "eta")]
+        self._table = table
+        self._listing = listing
+        self._width = len(table.headings)
+        self._needed_places = [column.place for column in listing.having("category", "type", "eta")]
 
-    def sort_rows(self) -> tuple[list[Row], dict[str, list[Row]]]:
-        """The flights' rows, as wide as the header, and the others by what they are."""
-        table, listing, width, needed = self._table, self._listing, self._width, self._needed
-        rows, divider, is_blank_parted = [], "", table.delimiter == " "
+    def classify(self) -> tuple[list[Row], dict[str, list[Row]]]:
+        """Return the flights' rows, padded to the header's width, and the other rows by reason.
+
+        Blank rows, repeated headers and plain comments are dropped without being counted.
+        """
+        table = self._table
+        listing = self._listing
+        width = self._width
+        needed_places = self._needed_places
+        is_blank_separated = table.delimiter == " "
+        rows = []
         others: dict[str, list[Row]] = defaultdict(list)
-        like_totals = []
+        named_like_totals = []
+        divider = ""
         for row in table.rows:
             cells = row.cells
-            # Nearly every row is plainly a flight's, and this finds it in a third of the time.
+            # A fast path: nearly every row is plainly a flight, and this takes a third of the time.
             if (
                 len(cells) == width > _MAX_DIVIDER_CELLS
                 and not divider
                 and _PLAIN_START.match(cells[0])
                 and tidy(cells[0]) != table.headings[0]
-                and all(cells[place].strip() for place in needed)
+                and all(cells[place].strip() for place in needed_places)
             ):
                 rows.append(row)
                 continue
-            if _repeats(table.headings, cells) or not _CONTENT.search("".join(cells)):
+
+            if _repeats_header(table.headings, cells) or not _CONTENT.search("".join(cells)):
                 continue
             if self._is_comment(row):
-                if row.is_hashed and len(cells) == width > 1 and not is_blank_parted:
+                if row.is_hashed and len(cells) == width > 1 and not is_blank_separated:
                     others["commented_out"].append(row)
                 continue
             kind = self._other_kind(cells) if listing.policy.skips_other_rows else None
-            if kind == "total" and self._is_full(cells) and self._form(row) in self._usual_forms:
-                like_totals.append(row)
+            if (
+                kind == "total"
+                and self._is_full(cells)
+                and self._category_form(row) in self._flight_category_forms
+            ):
+                named_like_totals.append(row)
             elif kind:
                 others[kind].append(row)
-                divider = _text(row) if kind == "date_divider" else divider
+                if kind == "date_divider":
+                    divider = _row_text(row)
                 continue
-            # Among blanks, a missing cell would move the others into the wrong columns.
-            if "".join(cells[width:]).strip() or (is_blank_parted and len(cells) < width):
-                raise ragged(row, table, bool(listing.positions))
+
+            has_extra_cells = "".join(cells[width:]).strip()
+            # With blanks as delimiters, a missing cell moves the others into the wrong columns.
+            if has_extra_cells or (is_blank_separated and len(cells) < width):
+                raise row_width_error(row, table, bool(listing.positions))
             if len(cells) != width or divider:
-                row = row._replace(cells=[*cells, *[""] * width][:width], divider=divider)
+                padded = cells[:width] + [""] * (width - len(cells))
+                row = row._replace(cells=padded, divider=divider)
             rows.append(row)
+
         hashed = [row for row in rows if row.is_hashed and _has_lone_hash(row)]
-        for doubt, found in (("begins with #", hashed), ("is named like a total", like_totals)):
-            for row in found[:1]:
-                listing.notify(
-                    f"Row {row.number} {doubt}, but is a full row and counts as a flight."
-                )
+        self._note_kept(hashed, "begins with #")
+        self._note_kept(named_like_totals, "is named like a total")
         return rows, others
 
+    def _note_kept(self, rows: Sequence[Row], oddity: str) -> None:
+        """Tell the user that the first of these rows counts as a flight despite its oddity."""
+        if rows:
+            self._listing.notify(
+                f"Row {rows[0].number} {oddity}, but is a full row and counts as a flight."
+            )
+
     def _is_full(self, cells: Sequence[str]) -> bool:
-        return len(cells) >= self._width and all(cells[place].strip() for place in self._needed)
+        return len(cells) >= self._width and all(
+            cells[place].strip() for place in self._needed_places
+        )
 
     def _is_comment(self, row: Row) -> bool:
-        """A full row is no comment if its # belongs to a column like the gate's."""
+        """Return whether a row that begins with # is a comment.
+
+        It is not if the # is quoted or begins a name such as #1. Nor is it if the # is an ordinary
+        cell in a column without a role, such as the gate.
+        """
         if not row.cells[0].lstrip().startswith("#"):
             return False
         if not "".join(row.cells[1:]).strip():
             return True
-        listing, is_wide = self._listing, len(row.cells) >= self._width
+        listing = self._listing
+        is_wide = len(row.cells) >= self._width
         is_spare = listing.columns[0] not in listing.roles.values() and self._table.delimiter != " "
         is_own_cell = is_spare and is_wide and listing.policy.skips_other_rows
         return row.is_hashed and _has_lone_hash(row) and not is_own_cell
 
     def _other_kind(self, cells: Sequence[str]) -> str | None:
-        """What a row is, if it is no flight."""
+        """Return "date_divider", "total" or "text" for a row that is no flight, and else None."""
         is_full = self._is_full(cells)
         # A sheet may have an empty column as its margin.
         start = " ".join(cells) if self._listing.policy.finds_totals_after_a_margin else cells[0]
@@ -204,35 +272,49 @@ class _Shape:
             return "date_divider"
         if _is_total(filled, is_full):
             return "total"
-        return "text" if len(filled) == 1 < self._width and _PROSE.search(filled[0]) else None
+        if len(filled) == 1 and self._width > 1 and _PROSE.search(filled[0]):
+            return "text"
+        return None
 
-    def _form(self, row: Row) -> str:
-        """How its category is written. A count among letters is unlike any flight's."""
+    def _category_form(self, row: Row) -> str:
+        """Return a row's category or type for comparison, with all category numbers alike.
+
+        A total row may have a count in that column, which stands out where flights have letters.
+        """
         columns = self._listing.having("category", "type")
-        text = tidy("".join(row.cells[columns[0].place :][:1])) if columns else ""
+        if not columns or columns[0].place >= len(row.cells):
+            return ""
+        text = tidy(row.cells[columns[0].place])
         return _ANY_NUMBER if is_category_number(text.removesuffix(".0")) else text.casefold()
 
     @cached_property
-    def _usual_forms(self) -> set[str]:
-        flights = (row for row in self._table.rows if not _TOTAL.match(_text(row)))
-        return set(map(self._form, flights)) - {""} or {_ANY_NUMBER}
+    def _flight_category_forms(self) -> set[str]:
+        """The categories or types of the rows that are not named like totals."""
+        flights = (row for row in self._table.rows if not _TOTAL.match(_row_text(row)))
+        return set(map(self._category_form, flights)) - {""} or {_ANY_NUMBER}
 
 
-def _text(row: Row) -> str:
+def _row_text(row: Row) -> str:
+    """Return a row's cells as one line of text."""
     return tidy(" ".join(row.cells))
 
 
-def _repeats(headings: Sequence[str], cells: Sequence[str]) -> bool:
+def _repeats_header(headings: Sequence[str], cells: Sequence[str]) -> bool:
+    """Return whether a row repeats the header, as it does where files were joined."""
     return len(cells) == len(headings) and all(map(str.__eq__, map(tidy, cells), headings))
 
 
 def _has_lone_hash(row: Row) -> bool:
-    """Unlike that of a name such as #1."""
+    """Return whether the # that begins a row stands alone, unlike that of a name such as #1."""
     return not row.cells[0].strip()[1:2].strip()
 
 
 def _is_total(filled: Sequence[str], is_full: bool) -> bool:
-    """A full row is a flight if its name only begins like a total, or if it names an aircraft."""
+    """Return whether a row with these non-empty cells is a total or a count of rows.
+
+    A full row is still a flight if its name only begins like a total, or if it names an aircraft's
+    type or category.
+    """
     total = _TOTAL.match(filled[0])
     if not is_full:
         return bool(total or _COUNT.fullmatch(filled[0]))
@@ -243,107 +325,159 @@ def _is_total(filled: Sequence[str], is_full: bool) -> bool:
     return not any(wake_categories(text) or (len(text) == 1 and text.isalpha()) for text in words)
 
 
-def later_twins(keys: Iterable[Hashable | None]) -> list[int]:
-    """The indices of the keys that came before. None is like no other."""
-    firsts: dict[Hashable, int] = {}
-    return [n for n, key in enumerate(keys) if key is not None and firsts.setdefault(key, n) != n]
+def later_duplicates(keys: Iterable[Hashable | None]) -> list[int]:
+    """Return the indices of the keys that equal an earlier key. None equals nothing."""
+    first_indices: dict[Hashable, int] = {}
+    return [
+        index
+        for index, key in enumerate(keys)
+        if key is not None and first_indices.setdefault(key, index) != index
+    ]
 
 
-def groups(columns: Sequence[Column]) -> list[tuple[str, ...] | None]:
-    """Each row's cells in these columns; None if one is empty, as that proves nothing."""
+def row_keys(columns: Sequence[Column]) -> list[tuple[str, ...] | None]:
+    """Return each row's cells in these columns, as a key by which rows are compared.
+
+    The key is None if any of the cells is empty, since empty cells do not show that rows agree.
+    """
     rows = zip(*(map(str.casefold, column.texts) for column in columns), strict=True)
     return [cells if all(cells) else None for cells in rows]
 
 
-def _same_groups(listing: Listing) -> list[tuple[str, ...] | None]:
+def _same_keys(listing: Listing) -> list[tuple[str, ...] | None]:
+    """Return each row's key in the columns of --same; all are None without that option."""
     columns = [listing.find(name, "--same") for name in listing.options.same_columns()]
-    return groups(columns) or [None] * len(listing.rows)
+    return row_keys(columns) or [None] * len(listing.rows)
 
 
 def _occasions(listing: Listing) -> list[tuple[object, ...]]:
-    """Each row's operation, day and far end. Where one differs, a number is another flight's."""
-    operations, dividers = listing.operations(), (row.divider for row in listing.rows)
-    # An arrival that is diverted changes its destination, and stays the same flight.
-    ends = zip(listing.texts("destination"), operations, strict=True)
-    bound_for = (end if operation == "departure" else "" for end, operation in ends)
+    """Return each row's operation, date and airports.
+
+    Two rows with the same flight number are different flights if they differ in any of these.
+    """
+    operations = listing.operations()
+    dividers = (row.divider for row in listing.rows)
+    # An arrival's destination is ignored: a diversion changes it, but the flight stays the same.
+    destinations = (
+        destination if operation == "departure" else ""
+        for destination, operation in zip(listing.texts("destination"), operations, strict=True)
+    )
     cells = map(listing.texts, (*DATE_ROLES, "other date", "origin", "airport"))
-    return list(zip(operations, dividers, bound_for, *cells, strict=True))
+    return list(zip(operations, dividers, destinations, *cells, strict=True))
 
 
 def _planned_times(listing: Listing) -> list[str]:
+    """Return each row's scheduled time, or its eta if it has none."""
     pairs = zip(listing.texts("scheduled"), listing.texts("eta"), strict=True)
     return [scheduled or eta for scheduled, eta in pairs]
 
 
 def _superseded(listing: Listing, ruled_out: list[Row]) -> list[int]:
-    """A flight whose last row is ruled out by --where does not come back by an earlier one."""
+    """Return the indices of the rows for whose flight the list has a later row.
+
+    The later row may be among those that --where `ruled_out`. Otherwise a flight that is ruled out
+    by its last row would come back through an earlier row.
+    """
     whole = copy(listing)
     if ruled_out:
         whole.keep(sorted(listing.rows + ruled_out))
-    names, ids = whole.texts("flight"), whole.texts("id")
-    if not any(len(set(each) - {""}) < len(each) - each.count("") for each in (names, ids)):
+    names = whole.texts("flight")
+    ids = whole.texts("id")
+    if not (_has_duplicates(names) or _has_duplicates(ids)):
         return []
-    occasions, planned, carriers = _occasions(whole), _planned_times(whole), whole.texts("carrier")
+
+    occasions = _occasions(whole)
+    planned = _planned_times(whole)
+    carriers = whole.texts("carrier")
     services = list(zip(carriers, occasions, strict=True))
-    numbers = set()
-    # An id alone may start again from 1, so a row must share its name or its time as well.
-    for columns in (
-        (names, _same_groups(whole), carriers),
+    # Two rows are one flight if they agree in any of these triples, and its first two values are
+    # given. An id alone is not enough, since ids may start again from 1.
+    identities = (
+        (names, _same_keys(whole), carriers),
         (ids, names, occasions),
         (ids, planned, occasions),
         (names, planned, services),
         (names, whole.texts("eta"), services),
-    ):
+    )
+    superseded_numbers = set()
+    for columns in identities:
         keys = [key if key[0] and key[1] else None for key in zip(*columns, strict=True)]
-        numbers |= {whole.rows[~back].number for back in later_twins(reversed(keys))}
-    return [index for index, row in enumerate(listing.rows) if row.number in numbers]
+        # Search from the end, so that the last row of each flight is the one that stays.
+        for from_end in later_duplicates(reversed(keys)):
+            superseded_numbers.add(whole.rows[-1 - from_end].number)
+    return [index for index, row in enumerate(listing.rows) if row.number in superseded_numbers]
+
+
+def _has_duplicates(texts: list[str]) -> bool:
+    """Return whether any non-empty text occurs twice."""
+    return len(set(texts) - {""}) < len(texts) - texts.count("")
 
 
 def _code_shares(listing: Listing) -> list[int]:
-    """Where the operating flight has no row, the first of its code shares stands for it."""
+    """Return the indices of the rows that the column "main flight" shows to be code shares.
+
+    If the operating flight has no row of its own, its first code share is kept in its place.
+    """
     if not listing.has("main flight"):
         return []
-    names, mains = (list(map(_bare, listing.texts(role))) for role in ("flight", "main flight"))
+    names = list(map(_normal_number, listing.texts("flight")))
+    mains = map(_normal_number, listing.texts("main flight"))
     operators = [main or name for main, name in zip(mains, names, strict=True)]
+    is_share = [operator != name for operator, name in zip(operators, names, strict=True)]
     keys = list(zip(operators, _occasions(listing), _planned_times(listing), strict=True))
-    order = sorted(range(len(keys)), key=lambda index: operators[index] != names[index])
-    twins = (order[n] for n in later_twins(keys[index] for index in order))
-    return [index for index in twins if operators[index] != names[index]]
+    # Put the operating flights first, so that their code shares are the duplicates.
+    order = sorted(range(len(keys)), key=is_share.__getitem__)
+    duplicates = [order[position] for position in later_duplicates(keys[index] for index in order)]
+    return [index for index in duplicates if is_share[index]]
 
 
 def _listed_shares(listing: Listing) -> list[int]:
-    """A row may list its flight's other numbers, and these may have rows as well."""
+    """Return the indices of the rows whose flight number another row lists as a code share."""
     if not listing.has("code shares"):
         return []
-    names, lists = listing.texts("flight"), listing.texts("code shares")
-    whens = list(zip(_occasions(listing), _planned_times(listing), strict=True))
-    shares, taken = [], set[object]()
-    for index in sorted(range(len(names)), key=lambda index: not lists[index]):
-        if (_bare(names[index]), whens[index]) in taken:
+    names = listing.texts("flight")
+    share_lists = listing.texts("code shares")
+    contexts = list(zip(_occasions(listing), _planned_times(listing), strict=True))
+    shares = []
+    listed: set[object] = set()
+    # Visit the rows that list code shares first.
+    for index in sorted(range(len(names)), key=lambda index: not share_lists[index]):
+        if (_normal_number(names[index]), contexts[index]) in listed:
             shares.append(index)
-        taken |= {(_bare(name), whens[index]) for name in FLIGHT_NUMBER.findall(lists[index])}
+        for name in FLIGHT_NUMBER.findall(share_lists[index]):
+            listed.add((_normal_number(name), contexts[index]))
     return shares
 
 
-def _bare(name: str) -> str:
-    """KL 0714 is KL714."""
+def _normal_number(name: str) -> str:
+    """Normalise a flight number, so that "KL 0714" equals "KL714"."""
     return re.sub(r"^(\w\w[A-Z]?)0+", r"\1", name.upper().replace(" ", ""))
 
 
 def _not_landing(listing: Listing) -> dict[int, str]:
-    def reason(role: str, text: str) -> str | None:
+    """Return the reason for leaving out each row that is cancelled, diverted or not a flight.
+
+    The keys are the rows' indices.
+    """
+
+    def reason_in(role: str, text: str) -> str | None:
         if role in ("cancelled", "diverted"):
             return role if YES.fullmatch(text) else None
         if not listing.policy.reads_statuses_by_glossary:
             return Status.CANCELLED if role != "type" and FORMERLY_CANCELLED.match(text) else None
-        said = listing.glossary.rules_out(text)
-        return said if role != "type" or said is Status.ON_LAND else None
+        status = listing.glossary.rules_out(text)
+        # A type can say only that the service is a train or a bus.
+        return status if role != "type" or status is Status.ON_LAND else None
 
     reasons: dict[int, str] = {}
-    for role in filter(listing.has, ("eta", *STATUS_ROLES[::-1], "diverted", "cancelled", "type")):
+    # If several columns give a reason, the last in this order counts.
+    for role in ("eta", *reversed(STATUS_ROLES), "diverted", "cancelled", "type"):
+        if not listing.has(role):
+            continue
         texts = listing.texts(role)
-        # A board may have a word in place of the eta.
+        # A board may have a word such as "Cancelled" in place of the eta.
         words = filter(_WORD.search if role == "eta" else None, set(texts))
-        if gone := {text: why for text in words if (why := reason(role, text))}:
-            reasons |= {index: gone[text] for index, text in enumerate(texts) if text in gone}
+        by_text = {text: reason for text in words if (reason := reason_in(role, text))}
+        if by_text:
+            reasons |= {index: by_text[text] for index, text in enumerate(texts) if text in by_text}
     return reasons

@@ -1,4 +1,9 @@
-"""How a list writes a time: as a number of some kind, or by its own clock and calendar."""
+"""Convert between seconds from time 0 and times as a flight list writes them.
+
+A list has one of two *scales*. A `Stopwatch` is for plain numbers of seconds, minutes or hours. A
+`Clock` is for times of day, with or without dates. The scale is kept with the flights, so that
+options such as --close can be read, and the schedule written, in the list's own way.
+"""
 
 import math
 import re
@@ -12,25 +17,29 @@ from ...common.parsing.numbers import is_number, is_numeric_cell, number, with_p
 from ...common.units import DAY, HOUR, clock_text
 from .dates import CLOCK_HOURS, Calendar, Moment, Seconds, next_from, read_moment, zone_offset
 
+# A bare number that could be a clock time, as in 855, 0855 or 8.55.
 CLOCK_LIKE = re.compile(r"([01]?\d|2[0-3])\.?[0-5]\d")
-# The years 2001 to 2096, in seconds or in milliseconds.
+# A Unix time in the years 2001 to 2096, in seconds or in milliseconds.
 UNIX_LIKE = re.compile(r"[1-3]\d{9}(\d{3}|\.\d+)?")
+# A date and a time without separators, as in 202603010855.
 COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)([0-2]\d[0-5]\d(?:[0-5]\d)?)", re.ASCII)
 
 _DURATION_UNIT = " s"
 _MAX_DIGITS = len(str(MAX_NUMBER))
 _HHMM = re.compile(r"(?P<digits>\d{1,6})(?:\.0)?|(?P<hour>\d\d?)\.(?P<minute>\d\d)", re.ASCII)
-_UNIX_ZERO, _SPREADSHEET_ZERO = datetime(1970, 1, 1), datetime(1899, 12, 30)
-# As seconds these would lie past the year 5000, so they are milliseconds.
+_UNIX_ZERO = datetime(1970, 1, 1)
+_SPREADSHEET_ZERO = datetime(1899, 12, 30)
+# Unix times from this value on are milliseconds. As seconds they would lie past the year 5000.
 _MILLISECONDS_FROM = 10**11
 
 
 def is_duration(text: str) -> bool:
-    """Seconds with their unit, which is how a timedelta arrives."""
+    """Return whether a cell is seconds with a unit, as in "90 s": the text of a timedelta."""
     return text.endswith(_DURATION_UNIT) and is_number(text.removesuffix(_DURATION_UNIT))
 
 
-def count(text: str, delimiter: str) -> Seconds:
+def parse_number(text: str, delimiter: str) -> Seconds:
+    """Parse a time that is a non-negative number. The delimiter tells what a comma means."""
     if text.isascii() and text.isdecimal() and len(text) < _MAX_DIGITS:
         return int(text)
     if not is_number(re.sub("[ ,']", "", text)):
@@ -44,12 +53,15 @@ def count(text: str, delimiter: str) -> Seconds:
 
 
 def spelled_out(text: str, kind: str | None, delimiter: str) -> str:
-    """A bare number of this kind as a clock time or a date and time. Other text stays."""
+    """Rewrite a bare number as a clock time, or as a date and time. Other text is unchanged.
+
+    `kind` is "hhmm", "unix" or "days", or None if the list's times are not bare numbers.
+    """
     if not kind or not is_numeric_cell(text):
         return text
     if kind == "hhmm":
         return _clock_time(text)
-    value = count(text, delimiter)
+    value = parse_number(text, delimiter)
     try:
         if kind == "unix":
             seconds = Fraction(value, 1000) if value >= _MILLISECONDS_FROM else value
@@ -57,36 +69,46 @@ def spelled_out(text: str, kind: str | None, delimiter: str) -> str:
         moment = _SPREADSHEET_ZERO + timedelta(seconds=round(value * DAY))
     except OverflowError:
         raise InputError(f"{quote(text)} is too large for --times {kind}. Correct it.") from None
+    # A small count of days is a time of day, perhaps on the next day, and has no date.
     if value * DAY >= CLOCK_HOURS * HOUR:
         return str(moment)
     return f"{moment.hour + 24 * int(value)}:{moment:%M:%S}"
 
 
 def _clock_time(text: str) -> str:
+    """Rewrite HHMM, HH.MM, HHMMSS or YYYYMMDDHHMM in a form that `read_moment` reads."""
     if compact := COMPACT.fullmatch(text):
         return f"{compact[1]}T{compact[2]}"
-    if found := _HHMM.fullmatch(text):
-        digits = found["digits"] or found["hour"] + found["minute"]
+    if match := _HHMM.fullmatch(text):
+        digits = match["digits"] or match["hour"] + match["minute"]
         digits = digits.zfill(4) + "00" if len(digits) <= 4 else digits.zfill(6)
-        if int(digits[:2]) < CLOCK_HOURS and int(digits[2:4]) < 60 and int(digits[4:]) < 60:
-            return f"{digits[:2]}:{digits[2:4]}:{digits[4:]}"
+        hour = digits[:2]
+        minute = digits[2:4]
+        second = digits[4:]
+        if int(hour) < CLOCK_HOURS and int(minute) < 60 and int(second) < 60:
+            return f"{hour}:{minute}:{second}"
     raise InputError(
         f"{quote(text)} is no clock time of the form HHMM. Correct it, or add --times seconds."
     )
 
 
 class Stopwatch(NamedTuple):
-    """Plain numbers, each `unit` seconds."""
+    """The scale of a list whose times are plain numbers from time 0.
+
+    Attributes:
+        unit: The number of seconds that 1 stands for: 60 in a list of minutes.
+    """
 
     unit: int = 1
 
     def seconds(self, text: str, delimiter: str = ",") -> Seconds:
-        """A duration brings its own unit."""
+        """Convert a cell to exact seconds. A duration such as "90 s" has its own unit."""
         if is_duration(text):
-            return count(text.removesuffix(_DURATION_UNIT), ",")
-        return self.unit * count(text, delimiter)
+            return parse_number(text.removesuffix(_DURATION_UNIT), ",")
+        return self.unit * parse_number(text, delimiter)
 
     def read(self, text: str, near: int | None = None) -> int:
+        """Convert a time to whole seconds, rounding up. `near` matters only to `Clock.read`."""
         if read_moment(text.strip()):
             raise InputError(
                 f"The list's times are plain numbers, but {quote(text)} is a clock time. "
@@ -96,10 +118,16 @@ class Stopwatch(NamedTuple):
 
 
 class Clock(NamedTuple):
-    """`first` is the moment at time 0, which is `origin` seconds into the calendar, at Greenwich.
+    """The scale of a list whose times are times of day, with or without dates.
 
-    The last eta is at time `span`. `kind` says what a bare number is. After the time
-    `zone_ends` the list has other zones, as it does when clocks change.
+    Attributes:
+        first: The moment at time 0. Times are written in its zone and its style.
+        origin: Time 0 in UTC, as seconds from the start of the calendar's day 0.
+        span: The last eta, in seconds from time 0.
+        calendar: The list's dates, and how it writes them.
+        kind: What a bare number is ("hhmm", "unix" or "days"), or None.
+        zone_ends: If the list's zone changes, as at the start of summer time, the last eta before
+            the change. A later time must be given with its zone.
     """
 
     first: Moment
@@ -111,9 +139,11 @@ class Clock(NamedTuple):
 
     @property
     def _offset(self) -> int:
+        """The seconds by which the list's zone is ahead of UTC."""
         return zone_offset(self.first.zone) or 0
 
     def write(self, seconds: int) -> str:
+        """Write seconds from time 0 as a clock time, with a date if the list has dates."""
         day, rest = divmod(self.origin + seconds + self._offset, DAY)
         date = self.calendar.pattern
         if "%" in date:
@@ -127,7 +157,11 @@ class Clock(NamedTuple):
         return f"{date}{self.first.joint}{clock}" if date else clock
 
     def read(self, text: str, near: int | None = None) -> int:
-        """Without a date, the day that brings it nearest to `near`, or to the list's middle."""
+        """Convert a clock time to seconds from time 0, rounding up.
+
+        A time without a date is put on the day that brings it nearest to the time `near`, or by
+        default to the middle of the list.
+        """
         text = " ".join(text.split())
         moment = read_moment(spelled_out(text, self.kind, ","))
         if moment is None or (moment.date and not self.calendar.days):
@@ -149,9 +183,11 @@ class Clock(NamedTuple):
                 f"{self.write(0)}."
             )
         elif moment.seconds >= DAY:
+            # A time such as 25:10 counts from the midnight before time 0.
             time += DAY * ((self.origin + self._offset) // DAY)
         else:
-            time = next_from((self.span // 2 if near is None else near) - DAY // 2, time)
+            centre = self.span // 2 if near is None else near
+            time = next_from(centre - DAY // 2, time)
         if self.zone_ends is not None and time > self.zone_ends and not moment.zone:
             raise InputError(
                 f"The list has several zones, so {quote(text)} needs the offset that holds then. "

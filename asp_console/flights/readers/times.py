@@ -1,4 +1,11 @@
-"""A flight list's columns of times as whole seconds, and which kind of number they hold."""
+"""Convert a flight list's columns of times to whole seconds from time 0.
+
+A list writes its times either as plain numbers from some start (seconds, minutes or hours), or as
+clock times, which `clock_times` reads. A bare number can be either, so its *kind* is decided first:
+by --times, or else by the heading and the form of the numbers. The kinds are "seconds", "minutes",
+"hours", "hhmm" (855 for 08:55), "unix" (seconds since 1970) and "days" (a spreadsheet's count of
+days).
+"""
 
 import math
 import re
@@ -15,11 +22,12 @@ from .columns import Column
 from .dates import WEEK, is_moment
 from .headings import FIRST_SPELLINGS, ON_TIME_DEPARTURES, ON_TIME_HEADINGS, key
 from .list_options import ListOptions
-from .time_scales import CLOCK_LIKE, COMPACT, UNIX_LIKE, Clock, Stopwatch, count, is_duration
+from .time_scales import CLOCK_LIKE, COMPACT, UNIX_LIKE, Clock, Stopwatch, is_duration, parse_number
 
 _SECONDS_IN = {"seconds": 1, "minutes": MINUTE, "hours": HOUR}
+# Patterns for the words by which a heading states a kind, as in "eta (min)".
 _HEADINGS = {"minutes": "mins?|minutes", "hours": "h|hours?", "hhmm": "hhmm", "unix": "unix|epoch"}
-# Each kind of number as a note announces it, and as it is shown beside its column.
+# How a note announces each kind of number.
 _KIND_NAMES = {
     "minutes": "minutes, and the schedule is in seconds",
     "hours": "hours, and the schedule is in seconds",
@@ -27,23 +35,36 @@ _KIND_NAMES = {
     "unix": "Unix times, and shown in UTC",
     "days": "a spreadsheet's counts of days",
 }
+# How the note on the columns shows each kind beside its column.
 _UNITS = {
     "seconds": "seconds",
-    **{unit: f"{unit}; the matrix and the costs stay in seconds" for unit in ("minutes", "hours")},
-    **{"hhmm": "HHMM", "unix": "Unix times", "days": "counts of days"},
+    "minutes": "minutes; the matrix and the costs stay in seconds",
+    "hours": "hours; the matrix and the costs stay in seconds",
+    "hhmm": "HHMM",
+    "unix": "Unix times",
+    "days": "counts of days",
 }
-_ZERO_IN_FRONT = re.compile(r"(?!0+$)0\d{3}(\d\d)?")
+# Only a clock time is written with a leading zero, as 0830 is.
+_LEADING_ZERO = re.compile(r"(?!0+$)0\d{3}(\d\d)?")
 # Aviation's messages write the 1st at 10:00 as 011000Z, which is also ISO's 01:10:00.
 _DAY_HOUR_MINUTE = re.compile(r"(?!00)\d\d([01]\d|2[0-3])[0-5]\dZ")
-# A spreadsheet's counts for the years 1990 to 2099.
+# A spreadsheet's counts of days for the years 1990 to 2099.
 _LIKELY_DAYS = range(32874, 73051)
-# A day's count has longer fractions than a stopwatch gives.
-_STOPWATCH_PARTS = 1000
+# Seconds are measured to a thousandth at best. A finer fraction suggests a count of days.
+_MAX_DENOMINATOR_OF_SECONDS = 1000
+# How many characters of a time a note shows.
 _MAX_SHOWN = 30
 
 
 class ListTimes(NamedTuple):
-    """Whole seconds per flight for each role that the list has, and how the list writes them."""
+    """The times of a flight list.
+
+    Attributes:
+        seconds: For each of "eta", "earliest" and "latest" that the list has, each flight's time in
+            whole seconds, or None for an empty cell.
+        scale: Converts between seconds and times as the list writes them.
+        units: For each of those roles, how its cells were read, for the note on the columns.
+    """
 
     seconds: dict[str, list[int | None]]
     scale: Clock | Stopwatch
@@ -53,13 +74,19 @@ class ListTimes(NamedTuple):
 def read_times(
     all_columns: Mapping[str, Column], options: ListOptions, delimiter: str, notify: Notify
 ) -> ListTimes:
-    """Every eta is filled in, or there are none."""
+    """Read the etas, the earliest times and the deadlines of a list.
+
+    `all_columns` has the column of each role, including the roles that date a clock time. The
+    caller has made sure that every flight has an eta, or that none has.
+    """
     columns = {role: column for role, column in all_columns.items() if any(column.texts)}
     timed = {role: columns[role] for role in TIME_ROLES if role in columns}
     if not timed:
         return ListTimes({}, Stopwatch(), {})
+
+    # Decide the kind of bare numbers. It stays None if the times are written as clock times.
     kind, order = options.time_kinds()
-    lead_role, lead = next(iter(timed.items()))
+    first_role, first_column = next(iter(timed.items()))
     texts = [text for column in timed.values() for text in column.filled()]
     if is_duration(texts[0]):
         if "date" in columns and len(columns["date"].filled()) > 1:
@@ -70,41 +97,56 @@ def read_times(
             )
         kind = kind or "seconds"
     elif not (kind or any(map(is_moment, texts))):
-        kind = _likely_kind(lead, texts, delimiter, options)
+        kind = _likely_kind(first_column, texts, delimiter, options)
         _announce(kind, texts, "eta" in timed, notify)
     elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
         notify(
             f"Times such as {texts[0]} are read as hours, minutes and seconds. If they are day, "
             "hour and minute, write them with their dates."
         )
+
     scale: Clock | Stopwatch
     times: Times
     if kind in _SECONDS_IN:
-        scale, times, units = Stopwatch(_SECONDS_IN[kind]), {}, {}
+        scale = Stopwatch(_SECONDS_IN[kind])
+        times = {}
+        units = {}
         for role, column in timed.items():
-            own = kind if options.times else _own_unit(column, kind)
-            parse = partial(Stopwatch(_SECONDS_IN[own]).seconds, delimiter=delimiter)
-            times[role], units[role] = column.read(parse), _UNITS[own]
+            unit = kind if options.times else _own_unit(column, kind)
+            parse = partial(Stopwatch(_SECONDS_IN[unit]).seconds, delimiter=delimiter)
+            times[role] = column.read(parse)
+            units[role] = _UNITS[unit]
         if kind == "seconds" and not options.times:
-            units[lead_role] += "; --times changes that"
+            units[first_role] += "; --times changes that"
     else:
         times, scale = ClockTimes(columns, kind, order, delimiter, notify, options.policy).read()
-        usual = "dates and times" if scale.first.date else "clock times"
-        units = dict.fromkeys(timed, _UNITS[kind] if kind else usual)
-    # The first release refused only a deadline before time 0, and answered for the others.
+        written_as = "dates and times" if scale.first.date else "clock times"
+        units = dict.fromkeys(timed, _UNITS[kind] if kind else written_as)
+
+    if "latest" in timed:
+        _check_deadlines(times, timed["latest"], options)
+    return ListTimes(_rounded(times, notify), scale, units)
+
+
+def _check_deadlines(times: Times, column: Column, options: ListOptions) -> None:
+    """Refuse a deadline that is before its flight's eta."""
+    # Under the rules of format 1, only a deadline before time 0 is refused.
     is_strict = options.policy.refuses_deadline_before_eta
-    pairs = zip(times.get("eta", ()), times.get("latest", ()), strict=False)
+    pairs = zip(times.get("eta", ()), times["latest"], strict=False)
     for index, (eta, latest) in enumerate(pairs):
         if latest is not None and latest < (eta if eta and is_strict else 0):
-            text = quote(timed["latest"].texts[index])
-            raise timed["latest"].error(index, f"{text} is before the flight's eta. Correct it.")
-    return ListTimes(_rounded(times, notify), scale, units)
+            text = quote(column.texts[index])
+            raise column.error(index, f"{text} is before the flight's eta. Correct it.")
 
 
 def read_landings(
     column: Column, flights: Sequence[Flight], scale: Clock | Stopwatch, are_seconds: bool
 ) -> list[int]:
-    """A clock time is on the day that brings it nearest to its flight's eta."""
+    """Return the time at which each flight really landed, in seconds from time 0.
+
+    A clock time is put on the day that brings it nearest to its flight's eta. Plain numbers are
+    seconds if `are_seconds` is set, and otherwise in the unit of their heading or of the etas.
+    """
     if isinstance(scale, Stopwatch):
         stated = _SECONDS_IN.get(_stated_kind(column), scale.unit)
         scale = Stopwatch(1 if are_seconds else stated)
@@ -123,6 +165,7 @@ def read_landings(
 
 
 def _stated_kind(column: Column) -> str:
+    """Return the kind of number that a column's heading states, or ""."""
     for kind, words in _HEADINGS.items():
         if re.search(rf"(^|[\s_(\[])({words})\b", column.heading.lower()):
             return kind
@@ -130,7 +173,7 @@ def _stated_kind(column: Column) -> str:
 
 
 def _own_unit(column: Column, usual: str) -> str:
-    """A column's heading may give it a unit of its own."""
+    """Return the unit of a column of plain numbers: the unit in its heading, or else `usual`."""
     if re.search(r"[\s_(\[]ms\b", column.heading.lower()):
         raise column.error(0, "Milliseconds are read only as --times unix. Write seconds.")
     stated = _stated_kind(column)
@@ -138,32 +181,36 @@ def _own_unit(column: Column, usual: str) -> str:
 
 
 def _likely_kind(column: Column, texts: Sequence[str], delimiter: str, options: ListOptions) -> str:
-    """Bare numbers are seconds, unless their heading or their own form says otherwise."""
+    """Decide the kind of bare numbers: seconds, unless their heading or form says otherwise."""
     heading = key(column.heading)
     if heading in ON_TIME_DEPARTURES and options.policy.dates_by_other_columns:
         return "hhmm"
     if stated := _stated_kind(column):
         return stated
-    if heading in ON_TIME_HEADINGS or any(map(_ZERO_IN_FRONT.fullmatch, texts)):
+    if heading in ON_TIME_HEADINGS or any(map(_LEADING_ZERO.fullmatch, texts)):
         return "hhmm"
+    # Under these headings, release 1.0 read any number as seconds, and that meaning is kept.
     is_for_seconds = heading in f"{FIRST_SPELLINGS['eta']} {FIRST_SPELLINGS['latest']}".split()
     if not is_for_seconds and all(map(UNIX_LIKE.fullmatch, texts)):
         return "unix"
-    # Here --times can only be an order of dates.
+    # If --times is given here, it is an order of dates, so the user expects dates.
     if (options.times or not is_for_seconds) and all(map(COMPACT.fullmatch, texts)):
         return "hhmm"
     return "days" if _are_day_counts(texts, delimiter) else "seconds"
 
 
 def _are_day_counts(texts: Sequence[str], delimiter: str) -> bool:
-    """A spreadsheet that loses a time's format shows days, with long fractions."""
+    """Return whether numbers are a spreadsheet's counts of days.
+
+    A spreadsheet shows a time in this way, with a long fraction, if the cell has lost its format.
+    """
     if not re.search(r"[.,]\d{4}", " ".join(texts)):
         return False
     try:
-        values = [count(text, delimiter) for text in texts]
+        values = [parse_number(text, delimiter) for text in texts]
     except InputError:
         return False
-    if all(value.denominator <= _STOPWATCH_PARTS for value in values):
+    if all(value.denominator <= _MAX_DENOMINATOR_OF_SECONDS for value in values):
         return False
     are_dates = all(int(value) in _LIKELY_DAYS for value in values)
     are_whole_minutes = all(round(value * DAY) % MINUTE == 0 for value in values)
@@ -171,13 +218,14 @@ def _are_day_counts(texts: Sequence[str], delimiter: str) -> bool:
 
 
 def _may_be_days(texts: Sequence[str]) -> bool:
-    """Short fractions, as in 45413.5, leave it open whether these are days or seconds."""
+    """Return whether numbers with short fractions, such as 45413.5, could be counts of days."""
     numbers = (re.fullmatch(r"(\d{5})([.,]\d+)?", text, re.ASCII) for text in texts)
-    are_dates = all(each and int(each[1]) in _LIKELY_DAYS for each in numbers)
+    are_dates = all(match and int(match[1]) in _LIKELY_DAYS for match in numbers)
     return are_dates and not all(map(str.isdecimal, texts))
 
 
 def _announce(kind: str, texts: Sequence[str], has_eta: bool, notify: Notify) -> None:
+    """Tell the user how bare numbers were read, unless they can only be seconds."""
     lead = f"Times such as {texts[0][:_MAX_SHOWN]} are read as"
     if kind != "seconds":
         notify(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
@@ -192,10 +240,14 @@ def _announce(kind: str, texts: Sequence[str], has_eta: bool, notify: Notify) ->
 
 
 def _rounded(times: Times, notify: Notify) -> dict[str, list[int | None]]:
-    if fractions := sum(time.denominator != 1 for each in times.values() for time in each if time):
-        notify(f"Rounded {counted(fractions, 'time')} to whole seconds: eta up, latest down.")
+    """Round times to whole seconds, such that no flight's time window grows."""
+    fraction_count = sum(
+        time.denominator != 1 for column in times.values() for time in column if time
+    )
+    if fraction_count:
+        notify(f"Rounded {counted(fraction_count, 'time')} to whole seconds: eta up, latest down.")
     rounded = {}
-    for role, each in times.items():
-        inwards = math.floor if role == "latest" else math.ceil
-        rounded[role] = [None if time is None else inwards(time) for time in each]
+    for role, column in times.items():
+        round_inwards = math.floor if role == "latest" else math.ceil
+        rounded[role] = [None if time is None else round_inwards(time) for time in column]
     return rounded

@@ -1,4 +1,9 @@
-"""The words of a list's operations and statuses, and the user's own words for its values."""
+"""Recognise the words for operations and statuses in a list's cells, in several languages.
+
+An *operation* is an arrival or a departure. A *status* is what an airport's board or a feed says
+about a flight, such as "Landed" or "Cancelled". The `Glossary` adds the words that the user
+explains with --values.
+"""
 
 import re
 from collections.abc import Callable, Mapping
@@ -12,7 +17,11 @@ from ..model.flight import OPERATIONS, Operation
 
 
 class Status(StrEnum):
-    """Why a flight does not land here, the gravest reason first, or that it does."""
+    """What a status means for the schedule: a reason to leave the row out, or FLIES to keep it.
+
+    If a cell has several statuses, the first in this order counts. A code share is a further flight
+    number for an aircraft that has a row already.
+    """
 
     CANCELLED = "cancelled"
     DIVERTED = "diverted"
@@ -21,6 +30,7 @@ class Status(StrEnum):
     FLIES = "flies"
 
 
+# An airline's code and a number, as in KL714, U2 8841 or DLH4AB.
 FLIGHT_NUMBER = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]{0,2}", re.IGNORECASE)
 
 _OPERATIONS: dict[str, Operation] = {
@@ -28,20 +38,24 @@ _OPERATIONS: dict[str, Operation] = {
     **dict.fromkeys(("arrivals", "landing", "inbound"), "arrival"),
     **dict.fromkeys(("departures", "takeoff", "outbound"), "departure"),
 }
+# Words in other languages, which only the current edition knows.
 _ARRIVAL_WORDS = "ankunft landung arrivée llegada arrivo chegada aankomst ankomst saapuva"
 _DEPARTURE_WORDS = "abflug départ salida partenza partida vertrek avgang avgång afgang lähtevä"
-_MORE_OPERATIONS: dict[str, Operation] = {
+_FOREIGN_OPERATIONS: dict[str, Operation] = {
     **dict.fromkeys(_ARRIVAL_WORDS.split(), "arrival"),
     **dict.fromkeys(_DEPARTURE_WORDS.split(), "departure"),
 }
 
-# One word may come first, as in "Flight cancelled", but a remark that only mentions it is none.
 _NOT = r"(not?|nicht|non|niet|não)\b"
+# What may stand before the keyword: one word that is no negation, as in "Flight cancelled". A
+# longer remark that only mentions a cancellation does not match.
 _LEAD = rf"(\W*(?!{_NOT})(\w+\W+)?|(this )?flight (has been|is|was) )"
-_FIRST_CANCELLED = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
-FORMERLY_CANCELLED = re.compile(rf"\W*(?!not?\b)(\w+\W+)?({_FIRST_CANCELLED})", re.IGNORECASE)
+_CANCELLED_STEMS = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
+# The only status that recordings of format 2 recognise.
+FORMERLY_CANCELLED = re.compile(rf"\W*(?!not?\b)(\w+\W+)?({_CANCELLED_STEMS})", re.IGNORECASE)
+# The pattern of each status, matched at the start of a cell.
 _STATUSES = {
-    Status.CANCELLED: rf"{_LEAD}({_FIRST_CANCELLED}|anula|storniert|entf[aä]ll|ausgefallen"
+    Status.CANCELLED: rf"{_LEAD}({_CANCELLED_STEMS}|anula|storniert|entf[aä]ll|ausgefallen"
     r"|f[aä]llt aus|supprim|törölve"
     r"|inst[aä]lld|innstilt|kansell|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
     r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat|deleted$",
@@ -63,78 +77,122 @@ _STATUSES = {
     r"|program|realizado|ritardo|orario|partito|embar|imbarc)"
     r"|.*(到着|出発|定刻|遅延|遅れ|到达|起飞|延误|计划|도착|출발|지연)",
 }
-# In a cell that holds a list or an object: a key with its value, or an item.
+# For a cell that holds a JSON list or object: one item, and a key whose value is false.
 _ITEM = re.compile(r"""[^\[\]{}'",|]+""")
 _FALSE_KEY = re.compile(r"""\b\w++["']?\s*:\s*(false|null|none|0)\b""", re.IGNORECASE)
+# Several status codes in one cell, as in "LND FIB".
 _CODES = re.compile(r"[A-Z]{2,4}([ /;][A-Z]{2,4})+")
-_LONGEST_STATUS = 100
+_MAX_STATUS_LENGTH = 100
+
+# The words for true and false. NO and YES are wider, for columns such as "cancelled".
 FLAGS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
 NO = re.compile(r"0([.,]0*)?|f|fal\w*|faux|n|no[nt]?|nein?|nee|nej|não", re.IGNORECASE)
 YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
 
 
 def operation_in(text: str, edition: Edition = Edition.CURRENT) -> Operation | None:
+    """Return the operation that a cell names, or None."""
     word = re.sub(r"[-. ]", "", folded(text))
-    more = _MORE_OPERATIONS if edition is Edition.CURRENT else {}
+    more = _FOREIGN_OPERATIONS if edition is Edition.CURRENT else {}
     return _OPERATIONS.get(word) or more.get(word)
 
 
 def flagged_operation(heading: str, cell: str) -> str:
-    """Under a heading such as isArrival, true means an arrival and false a departure."""
-    named = operation_in(re.sub(r"(?i)^is_?", "", heading)) if len(heading) > 1 else None
-    if not (named and cell.lower() in FLAGS):
+    """Translate a true or false cell into an operation, if the heading names one.
+
+    Under "isArrival", true means an arrival and false a departure. Any other cell is returned
+    unchanged.
+    """
+    flag = FLAGS.get(cell.lower())
+    if flag is None or len(heading) <= 1:
         return cell
-    return "arrival" if (named == "arrival") == FLAGS[cell.lower()] else "departure"
+    named = operation_in(re.sub(r"(?i)^is_?", "", heading))
+    if named is None:
+        return cell
+    if flag:
+        return named
+    return "departure" if named == "arrival" else "arrival"
 
 
 def status_in(text: str) -> Status | None:
-    text = folded(text[:_LONGEST_STATUS])
-    return next((each for each in Status if re.match(_STATUSES[each], text, re.IGNORECASE)), None)
+    """Return the meaning of a single status, or None if it is not understood."""
+    text = folded(text[:_MAX_STATUS_LENGTH])
+    for status in Status:
+        if re.match(_STATUSES[status], text, re.IGNORECASE):
+            return status
+    return None
 
 
 class Glossary:
-    """What --values says. A pair counts in those columns where its meaning makes sense."""
+    """The user's translations of a list's own words, from the pairs WORD=MEANING of --values.
+
+    A pair applies only in columns where its meaning makes sense: "Peruttu=cancelled" applies to
+    statuses, but not to types. The glossary tracks which pairs were used, so that mistakes in them
+    can be reported.
+    """
 
     def __init__(self, filed: Mapping[str, str], typed: Mapping[str, str]) -> None:
-        self._pairs = {folded(word): (word, meant) for word, meant in {**filed, **typed}.items()}
+        """Combine the pairs from files with the pairs that were typed, which take precedence."""
+        pairs = {**filed, **typed}
+        self._pairs = {folded(word): (word, meaning) for word, meaning in pairs.items()}
         self._typed = typed
-        self._met: set[str] = set()
-        self._taken: set[str] = set()
+        # The words that occurred in the list, and those of them whose meaning made sense there.
+        self._seen: set[str] = set()
+        self._applied: set[str] = set()
 
     def peek(self, text: str) -> str:
-        """For a column whose role is still open."""
-        return self._pairs.get(folded(text), ("", text))[1]
+        """Translate a cell without counting the pair as used, for a column of unknown role."""
+        _, meaning = self._pairs.get(folded(text), (text, text))
+        return meaning
 
     def translated(self, texts: list[str], makes_sense: Callable[[str], object]) -> list[str]:
-        def meaning(text: str) -> str:
-            if (key := folded(text)) in self._pairs:
-                self._met.add(key)
-                if makes_sense(self.peek(text)):
-                    self._taken.add(key)
-                    return self.peek(text)
-            return text
+        """Translate a column's cells, by those pairs whose meaning `makes_sense` accepts."""
+        if not self._pairs:
+            return texts
 
-        return list(map(cache(meaning), texts)) if self._pairs else texts
+        @cache
+        def translate(text: str) -> str:
+            word = folded(text)
+            if word not in self._pairs:
+                return text
+            self._seen.add(word)
+            meaning = self.peek(text)
+            if not makes_sense(meaning):
+                return text
+            self._applied.add(word)
+            return meaning
+
+        return list(map(translate, texts))
 
     def status(self, cell: str) -> Status | None:
-        """The meaning of a status, or the gravest of several in a list or an object."""
+        """Return the meaning of a status cell, or None if it is not understood.
+
+        A cell may hold several statuses, as a list, an object or a series of codes. Then the first
+        in the order of `Status` counts.
+        """
         items = self.translated([cell], status_in)
         if items != [cell]:
             return status_in(items[0])
         if cell.startswith(("[", "{")) or "|" in cell:
-            items = [each.strip() for each in _ITEM.findall(_FALSE_KEY.sub("", cell))]
+            items = [item.strip() for item in _ITEM.findall(_FALSE_KEY.sub("", cell))]
         elif _CODES.fullmatch(cell):
             items = re.split("[ /;]", cell)
         meanings = set(map(status_in, self.translated(items, status_in))) or {Status.FLIES}
-        return next((each for each in Status if each in meanings), None)
+        return next((status for status in Status if status in meanings), None)
 
     def rules_out(self, cell: str) -> Status | None:
-        """Why a flight of this status does not land here, if it does not."""
-        return None if (status := self.status(cell)) is Status.FLIES else status
+        """Return the reason to leave out a flight with this status, or None to keep the flight."""
+        status = self.status(cell)
+        return None if status is Status.FLIES else status
 
     def check(self, is_category: Callable[[str], object]) -> None:
-        """The rows of a type may have been left out before its pair was needed."""
-        for word, meaning in map(self._pairs.__getitem__, sorted(self._met - self._taken)):
+        """Refuse a pair whose word occurred in the list, but whose meaning made sense nowhere.
+
+        A pair that gives a type or a category is accepted even so, since the rows of that type may
+        have been left out before the categories were read.
+        """
+        for key in sorted(self._seen - self._applied):
+            word, meaning = self._pairs[key]
             if not is_category(meaning):
                 raise InputError(
                     f"--values: {quote(word)} cannot mean {quote(meaning)}. Give a type such as "
@@ -143,5 +201,8 @@ class Glossary:
                 )
 
     def unmet(self) -> list[str]:
-        """A file of pairs serves many lists, so only a pair that was typed is missed."""
-        return [word for word in self._typed if folded(word) not in self._met]
+        """Return the typed words that did not occur in the list.
+
+        Words from files are not reported, since one file serves many lists.
+        """
+        return [word for word in self._typed if folded(word) not in self._seen]

@@ -1,4 +1,8 @@
-"""The rows that --where picks, from a table or from a text that is too long to hold."""
+"""Apply --where, which keeps the rows that have given values in given columns.
+
+`rows` applies the filters to a table. `cut_down` applies them earlier, line by line, to a text that
+is too long to hold in memory.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -15,30 +19,41 @@ from .table import TOP_LINES, find_header, gap_line, rows_with_lines, tidy
 
 
 class Filter(dict[str, bool]):
-    """Whether a cell fits the conditions on its column. Cells that are alike are tested once.
+    """The conditions on one column. `filter[cell]` says whether a cell meets them.
 
-    Most conditions pick rows, such as one airport's. One that is negated, or on the status,
-    `rules_out` flights instead.
+    The dict caches the answers, so that equal cells are tested only once.
+
+    Attributes:
+        place: The index of the column.
+        rules_out: Whether the filter is negated or tests the status. Such a filter judges a flight
+            by its last row: if that row fails, the flight's earlier rows are left out too. Other
+            filters only pick rows, such as those of one airport.
     """
 
     def __init__(self, column: Column, values: list[str], is_negated: bool, is_status: bool):
-        self.place, self._heading, self._is_negated = column.place, column.heading, is_negated
+        self.place = column.place
+        self._heading = column.heading
+        self._is_negated = is_negated
         self.rules_out = is_negated or is_status
-        self._alternatives = list(map(_test, values))
+        self._alternatives = list(map(_matcher, values))
 
     def __missing__(self, cell: str) -> bool:
-        fits = any(each(cell) for each in self._alternatives) != self._is_negated
+        fits = any(matches(cell) for matches in self._alternatives) != self._is_negated
         if len(self) < MAX_LINES:
             self[cell] = fits
         return fits
 
     def leaves_no_row(self) -> InputError:
+        """Return the error for a filter that no row passed, with the values that it saw."""
         values = some_quoted(list(dict.fromkeys(map(tidy, self))))
         return InputError(f"--where leaves no row. Column {quote(self._heading)} has {values}.")
 
 
-def _test(value: str) -> Callable[[str], bool]:
-    """Equal text or an equal number; a date also fits any time on that day."""
+def _matcher(value: str) -> Callable[[str], bool]:
+    """Return a function that tests whether a cell equals `value`, as text or as a number.
+
+    Letter case is ignored. A date also matches any time on that day.
+    """
     wanted = tidy(value).casefold()
     starts = (f"{wanted} ", f"{wanted}t") if is_day(wanted) else ()
 
@@ -52,7 +67,10 @@ def _test(value: str) -> Callable[[str], bool]:
 
 
 def filters_of(listing: Listing) -> list[Filter]:
-    """Values for one column are alternatives; every column named must fit."""
+    """Build the filters of --where, with those that only pick rows first.
+
+    A row must pass every filter. Several values for one column are alternatives.
+    """
     values: dict[tuple[Column, bool], list[str]] = defaultdict(list)
     for heading, value, is_negated in listing.options.conditions():
         values[listing.find(heading, "--where"), is_negated].append(value)
@@ -60,11 +78,15 @@ def filters_of(listing: Listing) -> list[Filter]:
         Filter(column, alternatives, is_negated, column is listing.roles.get("status"))
         for (column, is_negated), alternatives in values.items()
     ]
-    return sorted(filters, key=lambda each: each.rules_out)
+    return sorted(filters, key=lambda row_filter: row_filter.rules_out)
 
 
 def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
-    """The lines of a text that is too long to hold, less the rows that --where leaves out."""
+    """Yield the lines of a long text, without the rows that --where leaves out.
+
+    Each run of removed lines is replaced by a gap line (see `table`), so that the remaining text
+    can be read like any other.
+    """
     top = list(islice(lines, TOP_LINES))
     header = find_header(top, options)
     listing = Listing(header.headings(), options, lambda _: None)
@@ -75,37 +97,43 @@ def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
             f"{listing.quoted_headings()}."
         )
     find_by_headings(listing)
-    filters, naming = filters_of(listing), listing.having("flight", "id")
+    filters = filters_of(listing)
+    name_columns = listing.having("flight", "id")
 
     def name_in(cells: Sequence[str]) -> str:
-        return _cell(cells, naming[0].place) if naming else ""
+        return _cell(cells, name_columns[0].place) if name_columns else ""
 
     yield from top[: header.end]
-    names: set[str] = set()
-    passed_rows = passed_lines = 0
-    for cells, own in rows_with_lines(chain(top[header.end :], lines), header):
-        # A date above some rows, or a total, has few cells and is judged later.
+    kept_names: set[str] = set()
+    skipped_rows = skipped_lines = 0
+    for cells, row_lines in rows_with_lines(chain(top[header.end :], lines), header):
+        # A line with one filled cell may be a date divider or a total. `rows` decides that later.
         is_row = len(cells) - cells.count("") > 1
         is_kept = any(cells)
-        for each in filters if is_row else ():
-            if not each[_cell(cells, each.place)]:
-                # It may be the last word on a flight that was kept.
-                is_kept = each.rules_out and (name := name_in(cells)) != "" and name in names
+        for row_filter in filters if is_row else ():
+            if not row_filter[_cell(cells, row_filter.place)]:
+                is_kept = False
+                if row_filter.rules_out:
+                    # Keep the row if it may replace an earlier row of a flight that was kept.
+                    name = name_in(cells)
+                    is_kept = name != "" and name in kept_names
                 break
         if not is_kept:
-            passed_rows, passed_lines = passed_rows + is_row, passed_lines + len(own)
+            skipped_rows += is_row
+            skipped_lines += len(row_lines)
             continue
-        if passed_lines:
-            yield gap_line(passed_rows, passed_lines)
-        yield from own
-        passed_rows = passed_lines = 0
+        if skipped_lines:
+            yield gap_line(skipped_rows, skipped_lines)
+        yield from row_lines
+        skipped_rows = skipped_lines = 0
         if is_row:
-            names.add(name_in(cells))
-    if not names:
-        unmet = (each for each in filters if not any(each.values()))
+            kept_names.add(name_in(cells))
+    if not kept_names:
+        unmet = (row_filter for row_filter in filters if not any(row_filter.values()))
         raise next(unmet, filters[-1]).leaves_no_row()
-    yield gap_line(passed_rows, passed_lines)
+    yield gap_line(skipped_rows, skipped_lines)
 
 
 def _cell(cells: Sequence[str], place: int) -> str:
+    """Return a row's cell in a column, or "" if the row is too short."""
     return unguarded(cells[place]) if place < len(cells) else ""
