@@ -180,7 +180,7 @@ def _on_airports(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:
         column = listing.roles[role]
         commonest, count = counts.most_common(1)[0]
         if role == "airport" and not listing.has("origin"):
-            cause = ". That is fine if they are the flights' far ends. If not, to pick one,"
+            cause = ". That is fine if they are the flights' other airports. If not, to pick one,"
         else:
             cause = ", but the flights are scheduled as if at one. To pick one,"
         yield (
@@ -257,7 +257,7 @@ def _on_flags(listing: Listing) -> Iterator[str]:
             remedy = " ".join(column.where(mark, "!=") for mark in marks)
             yield (
                 f"Kept the flights with {some_quoted(marks)} in column {quote(column.title)}. If "
-                f"these rows are no aircraft that come here, add {remedy}"
+                f"these rows are cancelled, diverted or code shares, add {remedy}"
             )
 
 
@@ -269,7 +269,7 @@ def _on_downloads(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:
     for (name, operation, eta), (next_name, next_operation, next_eta) in pairwise(movements):
         if name == next_name and operation == next_operation and next_eta - eta < HOUR:
             yield (
-                f"Some flights come again within an hour, such as {quote(name)}. If each was "
+                f"Some flights appear twice within an hour, such as {quote(name)}. If each was "
                 f"saved several times, add --same {shlex.quote(listing.roles['flight'].title)}."
             )
             return
@@ -314,6 +314,6 @@ def _on_look_alikes(
     example = quote(flights[duplicates[0]].name)
     titles = shlex.quote(",".join(column.title for column in chosen))
     yield (
-        f"{subject} like an earlier one but for the name, such as {example}. Only if these are "
-        f"code shares, add --same {titles}."
+        f"{subject} like an earlier one except for the name, such as {example}. Only if these "
+        f"are code shares, add --same {titles}."
     )

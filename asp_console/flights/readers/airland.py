@@ -96,7 +96,7 @@ def _flight(index: int, cells: Sequence[str], category: int) -> Flight:
         raise _aircraft_error(index, error) from None
     if not earliest <= target <= latest:
         times = f"Its earliest, target and latest times {quote(' '.join(cells[1:4]))}"
-        raise _aircraft_error(index, f"{times} must not fall. Check them.")
+        raise _aircraft_error(index, f"{times} must not decrease. Check them.")
     name = str(index + 1)
     return Flight(name, category, target, latest, None, earliest, early_cost=early, late_cost=late)
 

@@ -128,7 +128,8 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
     types = translated("type")
     glossary.check(lookup.find)
     if unmet := glossary.unmet():
-        notify(f"--values: No type, category, operation or status is {some_quoted(unmet)}.")
+        words = some_quoted(unmet)
+        notify(f"--values: The list has no type, category, operation or status {words}.")
     if matrix is None:
         _require_icao_categories(given, types, lookup)
         notify("No --matrix was given, so this uses icao.")
@@ -226,7 +227,7 @@ def _keep_schemes_apart(column: Column, lookup: Lookup, notify: Notify) -> None:
     elif scheme and misread:
         raise InputError(
             f"Column {heading} has {_OWNERS[scheme]} categories, and {quote(misread[0])} means "
-            f"another under this matrix. Give --matrix {scheme}, or a column 'type'."
+            f"something else under this matrix. Give --matrix {scheme}, or a column 'type'."
         )
     is_light = "L" in texts and "M" not in texts and lookup.scheme == "icao"
     if is_light and column.says("weight|faa"):

@@ -369,7 +369,8 @@ def _date_in_cell(text: str) -> str:
     if date := day_in(spelled_out(text, "days", ",") if is_day_count else text):
         return date
     raise InputError(
-        f"{quote(text)} is no valid date. Write it as in 2026-03-01, or pick one day with --where."
+        f"{quote(text)} is not a valid date. Write it as in 2026-03-01, or pick one day with "
+        "--where."
     )
 
 

@@ -250,7 +250,7 @@ def read_dates(dates: Sequence[str], order: str | None, year_may_lead: bool = Tr
     options = " or ".join(f"--times {candidate}" for candidate in calendars)
     raise DateError(
         first_date,
-        f"{quote(first_date)} is ambiguous: its day may come first, or not. Add {options}.",
+        f"{quote(first_date)} is ambiguous: its parts fit several orders. Add {options}.",
     )
 
 
@@ -308,7 +308,7 @@ def _day_number(date: str, order: str, year: int | None = None) -> int:
         return datetime.strptime(text, pattern).toordinal()
     except (ValueError, re.error):
         raise DateError(
-            date, f"{quote(date)} is no valid date. Write it as in 2026-03-01."
+            date, f"{quote(date)} is not a valid date. Write it as in 2026-03-01."
         ) from None
 
 

@@ -245,7 +245,7 @@ def _operations(listing: Listing) -> list[Operation]:
     if unknown:
         raise listing.column("operation").error(
             texts.index(unknown[0]),
-            f"{quote(unknown[0])} is no operation. Say what {some_quoted(unknown)} "
+            f"{quote(unknown[0])} is not an operation. Say what {some_quoted(unknown)} "
             f"{'means' if len(unknown) == 1 else 'mean'} with --values WORD=A for an arrival and "
             "WORD=D for a departure, or leave the column out with --columns operation=-",
         )
@@ -289,7 +289,7 @@ def _names(
     rows = column.rows
     names = [name or f"row {row}" for name, row in zip(column.texts, rows, strict=True)]
     if nameless := column.texts.count(""):
-        notify(f"Named {counted(nameless, 'flight')} without a name by the row.")
+        notify(f"Named {counted(nameless, 'flight')} without a name after the row's number.")
     distinct = len(set(zip(names, etas, strict=True)))
     if distinct == len(names):
         return names
@@ -314,7 +314,7 @@ def _names(
         names[index] = f"{name} (row {rows[index]})"
         renamed.append(names[index])
     if renamed:
-        notify(f"Some names come twice at one eta. Both flights are kept: {some_quoted(renamed)}.")
+        notify(f"Some flights share name and eta. All are kept: {some_quoted(renamed)}.")
     return names
 
 

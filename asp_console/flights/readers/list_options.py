@@ -284,7 +284,9 @@ def parse_pairs(contents: str | Cells) -> dict[str, str]:
             raw_parts = re.split(separator, item.strip(",;\t "))
             parts = [" ".join(part.split()).strip('"') for part in raw_parts]
             if len(parts) < 2 or not all(parts[:2]) or any(parts[2:]):
-                raise InputError(f"{quote(item)} is no pair. Write WORD=MEANING, as in 722=B772.")
+                raise InputError(
+                    f"{quote(item)} is not a pair. Write WORD=MEANING, as in 722=B772."
+                )
             word, meaning = parts[:2]
             if pairs.setdefault(word, meaning) != meaning:
                 raise InputError(f"{quote(word)} has two meanings. Give it one.")

@@ -88,7 +88,7 @@ def _clock_time(text: str) -> str:
         if int(hour) < CLOCK_HOURS and int(minute) < 60 and int(second) < 60:
             return f"{hour}:{minute}:{second}"
     raise InputError(
-        f"{quote(text)} is no clock time of the form HHMM. Correct it, or add --times seconds."
+        f"{quote(text)} is not a clock time of the form HHMM. Correct it, or add --times seconds."
     )
 
 
@@ -112,7 +112,7 @@ class Stopwatch(NamedTuple):
         if read_moment(text.strip()):
             raise InputError(
                 f"The list's times are plain numbers, but {quote(text)} is a clock time. "
-                "Write it as they are."
+                "Write it as a number too."
             )
         return math.ceil(self.seconds(text.strip()))
 
@@ -190,7 +190,7 @@ class Clock(NamedTuple):
             time = next_from(centre - DAY // 2, time)
         if self.zone_ends is not None and time > self.zone_ends and not moment.zone:
             raise InputError(
-                f"The list has several zones, so {quote(text)} needs the offset that holds then. "
+                f"The list has several zones, so {quote(text)} needs its offset from UTC. "
                 "Add it, as the list does."
             )
         return time

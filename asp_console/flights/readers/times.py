@@ -228,7 +228,7 @@ def _announce(kind: str, texts: Sequence[str], has_eta: bool, notify: Notify) ->
     """Tell the user how bare numbers were read, unless they can only be seconds."""
     lead = f"Times such as {texts[0][:_MAX_SHOWN]} are read as"
     if kind != "seconds":
-        notify(f"{lead} {_KIND_NAMES[kind]}. --times says otherwise.")
+        notify(f"{lead} {_KIND_NAMES[kind]}. To change that, use --times.")
     elif all(map(CLOCK_LIKE.fullmatch, texts)) and has_eta:
         notify(f"{lead} seconds. For clock times add --times hhmm.")
     elif all(map(UNIX_LIKE.fullmatch, texts)):

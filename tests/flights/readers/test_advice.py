@@ -13,7 +13,7 @@ LEAVING = {"operation": "D"}
 MEASURED = {"reads_landings": True}
 
 
-def told(lines, **options):
+def advice_on(lines, **options):
     """A slash ends a line."""
     return notes(lines.replace(" / ", "\n"), **{"unknown": "1", **options})
 
@@ -49,7 +49,7 @@ def told(lines, **options):
         ("flight,eta,sta,from / A,5,4,X / B,5,4,X", {}, "--same sta,from."),
         ("flight,eta,from,reg / A,5,X,R / B,5,X,R / C,5,Y,R", {}, "--same eta,reg,from."),
         ("flight,eta,from,fetched / A,5,X,08:00 / B,5,X,09:00", {}, "--same eta,from."),
-        ("category / M", {"values": "ZQ1=H,m=H"}, "operation or status is 'ZQ1'."),
+        ("category / M", {"values": "ZQ1=H,m=H"}, "operation or status 'ZQ1'."),
         ("eta / 5", {}, "Counted 1 flight of unknown type as J."),
         ("category / Odd", {}, "Counted 1 flight of unknown type as J ('Odd')."),
         ("category,type / Odd,ZQ1", {}, "unknown type as J ('ZQ1')."),
@@ -60,7 +60,7 @@ def told(lines, **options):
     ],
 )
 def test_advice_that_is_given(lines, options, advice):
-    assert advice in told(lines, **options)
+    assert advice in advice_on(lines, **options)
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ def test_advice_that_is_given(lines, options, advice):
     ],
 )
 def test_advice_that_is_withheld(lines, options, advice):
-    assert advice not in told(lines, **options)
+    assert advice not in advice_on(lines, **options)
 
 
 @pytest.mark.parametrize(
@@ -141,7 +141,11 @@ def test_advice_that_is_withheld(lines, options, advice):
         ("type\nZQ", {"matrix": "recat-eu"}, r"as one\.$"),
         ("type\nZQ\nHeavy", {"matrix": "recat-eu"}, "need --matrix icao"),
         ("type\nJ", {"matrix": Matrix(((1,),), ("H",))}, r"--unknown H .* as one\.$"),
-        ("type\nH\nM", {"matrix": "faa-cwt"}, "has ICAO's categories, and 'H' means another"),
+        (
+            "type\nH\nM",
+            {"matrix": "faa-cwt"},
+            "has ICAO's categories, and 'H' means something else",
+        ),
         ("wtc\nH", {"matrix": "faa-cwt"}, "has ICAO's categories"),
         ("cwt\nH\nM", {"matrix": "faa-cwt"}, "has ICAO's categories"),
         ("category\nM", {"matrix": "faa-cwt"}, "The matrix has no category 'M'"),

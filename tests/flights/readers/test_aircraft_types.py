@@ -69,7 +69,7 @@ def test_a_given_category_wins_and_the_type_fills_gaps():
     assert "A320 is M, not H (row 2)" in notes(text)
 
 
-def test_icao_letters_give_way_to_types_under_another_scheme():
+def test_types_replace_icao_letters_under_another_scheme():
     text = "flight,wtc,type\nA,H,B77W\n"
     assert categories(text, matrix="faa-cwt") == ["B"]
     assert "categories come from 'type'" in notes(text, matrix="recat-eu")

@@ -57,7 +57,7 @@ def test_categories_keep_every_separation(seed):
         (" ".join(airland(FIVE).replace(" 0 2 50", " 0 0 2 50").split()), "Aircraft 3 .* too many"),
         (airland(FIVE) + "\n1 2", "Aircraft 5 .* 2 more numbers"),
         (airland(FIVE).replace("0 3 50", "0 x 50"), "Aircraft 4 .* 'x' is not a number"),
-        (airland(FIVE).replace("0 1 50", "0 51 50"), "Aircraft 2 .* '51 50 900' must not fall"),
+        (airland(FIVE).replace("0 1 50", "0 51 50"), "Aircraft 2 .* '51 50 900' must not decrease"),
         ("1 10\n0 0 5 9", "Aircraft 1 .* ends after 4"),
         ("2 10\n0 0 5 9 1 1 99999 8", "Aircraft 2 .* ends after 0"),
         ("2 10\n0 0 5 9 1 1 7 8\n0 0 5 9 1 1 8 7 1\n", "Aircraft 2 .* too few numbers"),

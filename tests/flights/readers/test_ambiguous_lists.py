@@ -87,7 +87,7 @@ def test_a_heading_that_is_only_a_unit(heading, seconds):
 @pytest.mark.parametrize(
     ("eta", "hint"), [("45413.5", "--times days"), ("011000Z", "day, hour and minute")]
 )
-def test_a_time_with_another_reading_gets_a_notice(eta, hint):
+def test_a_time_with_another_reading_gets_a_note(eta, hint):
     assert hint in notes(f"flight,type,eta\nA,B738,{eta}\n")
 
 

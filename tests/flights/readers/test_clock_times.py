@@ -42,7 +42,7 @@ def test_named_zones_agree_with_the_time_zone_database(month):
 @pytest.mark.parametrize(
     ("cells", "seconds"),
     [
-        # The longest lull is the night, if it lasts over three hours.
+        # The longest gap is the night, if it lasts over three hours.
         ([f"{hour}:00" for hour in (1, 4, 7, 10, 13, 16, 19, 21, 23)], [0, 3 * HOUR]),
         (["0:59", *(f"{hour}:00" for hour in (4, 7, 10, 13, 16, 19, 21, 23))], [75540, 0]),
         (["6:00", "18:00"], [0, 12 * HOUR]),
@@ -65,7 +65,7 @@ def test_each_time_finds_its_day(cells, seconds):
     assert etas(timed(*cells))[:2] == seconds
 
 
-def test_of_two_lulls_that_are_as_long_the_later_is_the_night():
+def test_of_two_equal_gaps_the_later_is_the_night():
     for cells in (["1:00", "11:00", "21:00"], ["21:00", "11:00", "1:00"]):
         assert timed(*(cell.zfill(5) for cell in cells)).label(0) == "21:00:00"
 

@@ -72,7 +72,7 @@ def landed(command):
         ),
         (f"faa-types.csv {FAA}", "A 0, B 221, C 1000, D 1091", "type"),
         (f"type-by-name.csv {FAA}", "A 0, B 221", "type"),
-        ("faa-large.csv --mps 0 --values L=M,S=L", "A 0, B 148, C 228", "status is 'S'"),
+        ("faa-large.csv --mps 0 --values L=M,S=L", "A 0, B 148, C 228", "or status 'S'"),
         ("wrapped.json --mps 0", "QA1 2031-04-02T10:00:00Z, QA2 2031-04-02T10:02:28Z", "iata"),
         ("comment-as-header.txt --unknown M", "1 50, 2 110", "OR-Library"),
         ("numbered-planes.csv --matrix '0,10;10,0'", "2 100, 1 110", "'Plane' as flight"),
@@ -101,7 +101,7 @@ def test_the_right_landings(case, landings, said):
         ("faa-large.csv", "the FAA's large", "--where"),
     ],
 )
-def test_notes_offer_the_option_that_mends(case, offered, withheld):
+def test_notes_offer_the_option_that_fixes_the_list(case, offered, withheld):
     notes = landed(line(case))[1]
     assert offered in notes
     assert withheld not in notes

@@ -143,7 +143,7 @@ def test_where_picks_rows(where, kept):
         ("C,M,Cancelled", "1 cancelled flight ('C')"),
     ],
 )
-def test_other_rows_are_skipped_with_a_notice(row, note):
+def test_other_rows_are_skipped_with_a_note(row, note):
     notes = []
     assert names(read(f"{HEAD}\nA,H,0\n{row}\nB,M,9", notes)) == ["A", "B"]
     assert note in notes[0]

@@ -145,8 +145,8 @@ def test_what_columns_says_holds(lines, columns, role, heading):
         ("type,takeoff\nM,10:00", {"operation": "A"}, "Name the time at which each flight is due"),
         ("type,takeoff,x\nM,10:00,11:00", {"operation": "D"}, "as in --columns eta=takeoff,"),
         ("type,x\nM,A", {"columns": "operation=type"}, r"no column 'category' or 'type'\. Name"),
-        ("type,x\nM,Z", {"columns": "operation=x"}, "'Z' is no operation. Say what 'Z' means "),
-        ("M,Z", {"columns": "type,operation"}, "'Z' is no operation"),
+        ("type,x\nM,Z", {"columns": "operation=x"}, "'Z' is not an operation. Say what 'Z' means "),
+        ("M,Z", {"columns": "type,operation"}, "'Z' is not an operation"),
         ("eta,x,gate,y\n5,C172,H,z", {}, r"They may be in 'x' \(C172\)\. Name one"),
         ("eta,x\n5,H\n6,z", {}, r"'type'\. Name one"),
     ],
@@ -167,7 +167,7 @@ def test_a_column_that_is_named_for_nothing_is_not_used():
     assert notes("A,M,x", columns="flight,type,-") == "Columns used: flight, type."
 
 
-def test_an_eta_that_gives_way():
+def test_an_incomplete_eta_column_is_replaced():
     assert "'arrival' has no times, so 'sta' gives" in notes("type,arrival,sta\nM,LHR,5")
     assert etas(read("type,eta,time,time\nM,,5,9")) == [5]
     assert roles("eta,type / ,M") == {"type": "type"}

@@ -75,7 +75,7 @@ def test_the_last_row_of_a_flight_counts():
 
 
 @pytest.mark.parametrize(("end", "operation"), [("origin", "A"), ("airport", "A"), ("to", "D")])
-def test_one_number_with_two_far_ends_is_not_merged(end, operation):
+def test_one_number_with_two_other_airports_is_not_merged(end, operation):
     with pytest.raises(InputError, match="'7' is in row 2 too"):
         read(table(f"flight,eta,{end}", "7,5,X", "7,5,Y"), operation=operation)
 
@@ -241,7 +241,7 @@ def test_a_pair_counts_only_where_its_meaning_makes_sense():
     ("options", "message"),
     [
         ("--values A320=Q", "'A320' cannot mean 'Q'"),
-        ("--values A320=", "--values: 'A320=' is no pair"),
+        ("--values A320=", "--values: 'A320=' is not a pair"),
         ("--values A=M,A=H", "two meanings"),
         ("--values absent.txt", "--values: Cannot read"),
         ("--same reg", "--same: The list has no column 'reg'"),
@@ -253,7 +253,7 @@ def test_bad_settings(options, message):
     assert message in refusal(f"schedule day.csv {options}")
 
 
-def test_operation_speaks_where_no_cell_does():
+def test_the_operation_option_applies_where_no_cell_gives_one():
     text = table("flight,operation", "A,arr", "B,")
     assert operations(read(text, operation="dep")) == "ad"
     assert operations(read(table("flight,kind", "A,arr", "B,"), operation="dep")) == "ad"
@@ -337,7 +337,7 @@ def test_a_column_is_recommended_as_the_eta_only_where_it_is_clear(header, cells
         ("flight,eta,tipoVuelo", ["A,5,L", "B,6,S"], "add --columns operation=tipoVuelo and"),
         ("flight,eta,leg_status", ["A,5,A", "B,6,C"], "not understood: 'A', 'C'"),
         ("flight,eta,status,remark", ["A,5,Peruttu,", "B,6,,new gate"], "understood: 'Peruttu'"),
-        ("flight,eta,airport", ["A,5,X", "B,6,Y"], "fine if they are the flights' far ends"),
+        ("flight,eta,airport", ["A,5,X", "B,6,Y"], "fine if they are the flights' other airports"),
         ("flight,eta,apt", [f"F{n},{n},Q{max(n, 7)}" for n in range(21)], "--where apt=Q7"),
         ("flight,eta,Art", ["A,5,Landung", "B,6,Start"], "add --columns operation=Art and"),
         ("flight,eta,leg", ["A,5,IN", "B,6,OUT"], "add --columns operation=leg and"),
@@ -356,7 +356,7 @@ def test_an_unused_column_that_would_change_the_problem_is_noted(header, rows, a
     assert advice in notes(table(header, *rows))
 
 
-def test_no_filter_is_offered_on_the_far_ends_of_a_board():
+def test_no_filter_is_offered_on_the_other_airports_of_a_board():
     rows = [f"F{n},{n},Town {n}" for n in range(13)]
     assert "--where" not in notes(table("flight,eta,airport", *rows))
 

@@ -111,7 +111,7 @@ def test_older_recordings_leave_out_fewer_rows():
     assert len(read("flight,type\nTotal,", policy=FORMAT_1, unknown="M").flights) == 1
 
 
-def test_a_count_on_top_is_doubted_only_in_a_list_without_a_header():
+def test_a_wrong_count_on_top_is_noted_only_in_a_list_without_a_header():
     assert "on top" not in notes("3\nflight,type\nA,M")
     assert "on top" not in notes("1\nA,M", columns="flight,type")
 
@@ -141,7 +141,7 @@ def test_same_needs_every_cell():
 
 def test_a_row_that_is_ruled_out_supersedes_only_earlier_ones():
     assert names(read("flight,type,eta,ata\nA,M,5,\nA,M,5,7", where="ata!=")) == ["A"]
-    # The last row is another airport's, so it is no word on this flight.
+    # The last row is another airport's, so it does not replace this flight's.
     text = "flight,type,eta,ata,at\nA,M,5,7,X\nA,M,5,,Y"
     assert names(read(text, where=["ata!=", "at=X"])) == ["A"]
 
@@ -161,7 +161,7 @@ def test_names_that_come_twice():
     assert "each has its 'carrier' in front" in notes(text)
     text = "flight,type,eta,carrier,op\n7,M,5,QA,A\n7,M,5,QA,D"
     assert names(read(text)) == ["7", "7 (row 3)"]
-    assert "Both flights are kept: '7 (row 3)'." in notes(text)
+    assert "All are kept: '7 (row 3)'." in notes(text)
     assert names(read(text, policy=FORMAT_2)) == ["QA 7", "QA 7 (row 3)"]
 
 

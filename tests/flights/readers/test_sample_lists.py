@@ -51,7 +51,7 @@ def test_flights(name, options, expected):
         ("opensky.csv", {"matrix": None}, "uses icao"),
     ],
 )
-def test_notices(name, options, note):
+def test_notes(name, options, note):
     assert note in notes(case(name), **options)
 
 
@@ -68,7 +68,7 @@ def test_refusals(name, message):
         read(case(name))
 
 
-def test_dates_settle_the_seconds():
+def test_dates_decide_the_seconds():
     assert etas(read(case("year-first.csv"), times="ymd")) == [0, 60]
     assert etas(read(case("basic-iso.csv"))) == [0, 1]
     assert etas(read(case("bts-dates.csv"))) == [0, 86400]

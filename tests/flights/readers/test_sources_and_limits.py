@@ -1,4 +1,4 @@
-"""The corners of the ways in: settings, JSON, frames, Flights, limits and a recording's copy."""
+"""Edge cases of the inputs: settings, JSON, frames, Flights, limits and a recording's copy."""
 
 import gc
 import gzip
@@ -42,8 +42,8 @@ AIRLAND = "1 0\n0 5 5 9 1 1\n99999\n"
         ({"where": Path("x")}, "must be text"),
         ({"times": "hhmm,unix"}, "one kind of number"),
         ({"operation": "both"}, "no operation 'both'"),
-        ({"values": "=M"}, "is no pair"),
-        ({"values": ["A=M,B"]}, "is no pair"),
+        ({"values": "=M"}, "is not a pair"),
+        ({"values": ["A=M,B"]}, "is not a pair"),
     ],
 )
 def test_a_bad_setting_is_refused_before_any_file_is_read(settings, message):
@@ -61,7 +61,7 @@ def test_settings_in_other_forms():
 def test_files_of_pairs():
     assert parse_pairs('sep=;\n ;\n # mine\n"a b";"M";') == {"a b": "M"}
     assert parse_pairs([["722", "B772"]]) == {"722": "B772"}
-    with pytest.raises(InputError, match="is no pair"):
+    with pytest.raises(InputError, match="is not a pair"):
         parse_pairs("722,B772,H")
 
 
@@ -299,7 +299,7 @@ def test_flights_that_were_read_keep_their_matrix_and_warn_only_of_what_is_new()
         schedule(flights, where="flight=A")
 
 
-def test_a_recording_is_told_all_that_decides_how_a_list_is_read():
+def test_a_recording_holds_all_that_decides_how_a_list_is_read():
     class Recorder(Files):
         def load_understood(self, name, parse, notify, sheet, settings, cut):
             return settings

@@ -92,11 +92,11 @@ def test_columns_in_order_need_a_row_and_replace_the_keys_of_records():
         ("flight,type\n'=A,M", ["flight|type", "=A|M"]),
     ],
 )
-def test_how_lines_are_parted(text, rows):
+def test_how_lines_are_split(text, rows):
     assert cut(text) == rows
 
 
-def test_a_table_laid_out_for_the_eye_counts_as_parted_by_tabs():
+def test_an_aligned_table_counts_as_tab_separated():
     assert table.read_table("flight  type\nQA 1  M", ListOptions()).delimiter == "\t"
 
 

@@ -84,7 +84,7 @@ def test_times_count_from_the_first_eta_and_go_out_as_they_came(cells, seconds, 
         ("eta", "dmy", ["1/2/2026 8:00", "2/2/2026 8:00"], [0, 86400], "01/02/2026 08:00:00"),
     ],
 )
-def test_a_heading_or_an_option_settles_doubt(heading, times, cells, seconds, label):
+def test_a_heading_or_an_option_resolves_an_ambiguity(heading, times, cells, seconds, label):
     found = timed(*cells, heading=heading, times=times)
     assert (etas(found), found.label and found.label(0)) == (seconds, label)
 
@@ -169,7 +169,7 @@ def test_a_further_time_that_does_not_fit_is_refused(cells, text, message):
         (["1.2|9.8"], "Rounded 2 times"),
     ],
 )
-def test_guesses_and_likely_slips_are_pointed_out(cells, note):
+def test_guesses_and_likely_mistakes_are_pointed_out(cells, note):
     notes = []
     timed(*cells, notes=notes)
     assert note in notes[0]
@@ -184,35 +184,35 @@ def test_fractions_round_inwards():
     ("cells", "message"),
     [
         (["1", "08:00"], "Row 2, column 'eta': '1' is not a time like"),
-        (["0830", "0875"], "Row 3, column 'eta': '0875' is no clock time.*--times seconds"),
+        (["0830", "0875"], "Row 3, column 'eta': '0875' is not a clock time.*--times seconds"),
         (["8:75"], "is not a time"),
         (["-5"], "between 0"),
         (["1,200"], "ambiguous"),
         (["08:00|07:50"], "Row 2, column 'latest'.* before the flight's eta"),
         (["100|99"], "Row 2, column 'latest'.* before the flight's eta"),
         (["|08:00"], "needs an eta"),
-        (["2026-02-30T08:00"], "'eta': '2026-02-30' is no valid date"),
+        (["2026-02-30T08:00"], "'eta': '2026-02-30' is not a valid date"),
         (["1/2/2026 8:00", "2/2/2026 8:00"], "--times dmy or --times mdy"),
         (["2026-02-01T08:00Z", "2026-02-01T08:00"], "in one way"),
         (["Mon 8:00", "6 May 8:00"], "Write dates alike"),
         (["8:00 IST", "8:00 GMT"], "'IST' is not a known one"),
-        (["0830", "4800"], "'4800' is no clock time"),
-        (["0830", "0860"], "'0860' is no clock time"),
-        (["083000", "083060"], "'083060' is no clock time"),
+        (["0830", "4800"], "'4800' is not a clock time"),
+        (["0830", "0860"], "'0860' is not a clock time"),
+        (["083000", "083060"], "'083060' is not a clock time"),
         (["\u0663"], "is not a time"),
         (["9" * 19], "between 0"),
         (["5", "soon s"], "'soon s' is not a time"),
         (["8:00|soon"], r"in one way\.$"),
-        (["13/1 8:00", "32/1 8:00"], r"'eta': '32/1' is no valid date\. Write"),
-        (["1/2/3 8:00 2024"], "no valid date"),
-        (["001/13/2024 8:00"], "no valid date"),
+        (["13/1 8:00", "32/1 8:00"], r"'eta': '32/1' is not a valid date\. Write"),
+        (["1/2/3 8:00 2024"], "not a valid date"),
+        (["001/13/2024 8:00"], "not a valid date"),
         (["13:00 PM"], "no such hour"),
         (["8:00", "2026-03-01"], "'2026-03-01' is not a time like"),
         (["8:00", "2026-03-01 8:00"], "in one way"),
         (["2026-03-01 8:00Z", "2026-03-02"], "in one way"),
         (["2026-03-01 8:00", "soon"], "'soon' is not a time like"),
         (["2026-01-02 8:00", "03/04/2026 8:00"], "is ambiguous"),
-        (["13/1/2026 8:00", "32/1/2026 8:00"], "'32/1/2026' is no valid date"),
+        (["13/1/2026 8:00", "32/1/2026 8:00"], "'32/1/2026' is not a valid date"),
     ],
 )
 def test_bad_times_are_refused_with_their_place(cells, message):
