@@ -52,6 +52,7 @@ class FigureReader:
         self._names = {word for name in names for word in _TOKEN.findall(name)}
 
     def tokens(self, text: str) -> list[Token]:
+        """Split a text into words, and mark those that are figures."""
         words = _TOKEN.findall(text)
         tokens = [Token(word, word in self._names or _has_digit(word)) for word in words]
         # In "A longer limit" the A is an article, even if a category has that name.

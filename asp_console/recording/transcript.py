@@ -367,6 +367,7 @@ class Transcript:
         return Entry(text, facts, _output_among(others), min(lines))
 
     def _parse_fact(self, number: int, line: str) -> Fact:
+        """Parse a #@ line, and resolve its references. Raise InputError if it is damaged."""
         try:
             fact = _map_file_contents(json.loads(line.removeprefix("#@")), self._resolve_reference)
         except KeyError:

@@ -102,6 +102,7 @@ def _answer_to(question: SolvedProblem, attempts: Sequence[SolvedProblem]) -> So
 
 
 def _earns_mark(attempt: SolvedProblem, question: SolvedProblem) -> bool:
+    """Return whether an attempt replays, states the question's problem and is good enough."""
     if not (attempt.holds and _is_same_problem(attempt.solution, question.solution)):
         return False
     value = attempt.solution.value
