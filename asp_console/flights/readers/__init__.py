@@ -34,7 +34,8 @@ as `ListOptions.policy`. They are not applied in one place, but at each step tha
 - Flags of `ReadingPolicy` are tested in `airland`, `table`, `records`, `roles`, `columns`, `rows`,
   `categories`, `times`, `clock_times` (which passes one on to `dates`) and `flight_list`.
 - `Edition` selects the older word tables in `headings`, `vocabulary` and `aircraft_types`, and
-  decides in `categories` whether "M dep" is a category.
+  decides in `categories` whether "M dep" is a category. `table`, `columns`, `roles` and
+  `categories` pass it to those tables.
 
 In all other use every flag is true and the edition is `CURRENT`, so a first reading can skip the
 other branches. Format 3 records the flights themselves, so a change to the readers needs no new

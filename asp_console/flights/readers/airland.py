@@ -109,10 +109,12 @@ def _length_error(text: str, words: Sequence[str], count: int) -> InputError:
     """
     size = _FIELDS + count
     line_ends = set(accumulate(len(line.split()) for line in text.splitlines()))
-    keeps_lines = _TOP_NUMBERS in line_ends and not line_ends.isdisjoint(
-        {_TOP_NUMBERS + _FIELDS, _TOP_NUMBERS + size}
+    first_separation = _TOP_NUMBERS + _FIELDS
+    # Each sign is used only if the first aircraft shows it.
+    keeps_lines = _TOP_NUMBERS in line_ends and (
+        first_separation in line_ends or _TOP_NUMBERS + size in line_ends
     )
-    has_marks = words[_TOP_NUMBERS + _FIELDS : _TOP_NUMBERS + _FIELDS + 1] == [_SELF_SEPARATION]
+    has_marks = words[first_separation : first_separation + 1] == [_SELF_SEPARATION]
     wanted = f"It needs {_FIELDS} numbers and {counted(count, 'separation')}."
     for index in range(count):
         end = _TOP_NUMBERS + (index + 1) * size

@@ -239,6 +239,7 @@ class _RowClassifier:
             )
 
     def _is_full(self, cells: Sequence[str]) -> bool:
+        """Return whether a row is as wide as the header, and has its category, type and eta."""
         return len(cells) >= self._width and all(
             cells[place].strip() for place in self._needed_places
         )

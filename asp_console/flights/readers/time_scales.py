@@ -2,7 +2,7 @@
 
 A list has one of two *scales*. A `Stopwatch` is for plain numbers of seconds, minutes or hours. A
 `Clock` is for times of day, with or without dates. The scale is kept with the flights, so that
-options such as --close can be read, and the schedule written, in the list's own way.
+options such as --closed can be read, and the schedule written, in the list's own way.
 """
 
 import math

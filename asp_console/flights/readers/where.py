@@ -38,6 +38,7 @@ class Filter(dict[str, bool]):
         self._alternatives = list(map(_matcher, values))
 
     def __missing__(self, cell: str) -> bool:
+        """Test a cell that is not in the cache yet. The cache is bounded for very long files."""
         fits = any(matches(cell) for matches in self._alternatives) != self._is_negated
         if len(self) < MAX_LINES:
             self[cell] = fits
@@ -129,6 +130,7 @@ def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
         if is_row:
             kept_names.add(name_in(cells))
     if not kept_names:
+        # Blame the first filter that no cell passed, or else the last.
         unmet = (row_filter for row_filter in filters if not any(row_filter.values()))
         raise next(unmet, filters[-1]).leaves_no_row()
     yield gap_line(skipped_rows, skipped_lines)
