@@ -1,6 +1,11 @@
-"""How a setting is declared: as one field of a dataclass.
+"""Declares a setting once, as a field of a dataclass.
 
-Its option, help and completion, its check and its Python keyword all follow from that field.
+The setting's command-line option, help, completion, validation and Python keyword all follow from
+that one field. This declares the option --max-delay and the keyword `max_delay`:
+
+    @dataclass(frozen=True)
+    class Settings(Declared):
+        max_delay: int | None = setting(None, "SECONDS", "the longest delay", read=seconds_of)
 """
 
 from collections.abc import Callable, Iterator
@@ -14,7 +19,16 @@ T = TypeVar("T")
 
 
 class Option(NamedTuple):
-    """An option without a `value` is a switch. `choices` and `files` feed completion."""
+    """A command-line option, as the parser, the help and completion see it.
+
+    Attributes:
+        name: The name without its leading dashes, such as "time-limit".
+        value: The placeholder for its value in the help, such as "SECONDS", or "" for a switch.
+        help: The description, in lower case and without a full stop.
+        choices: The values that completion offers.
+        files: Whether completion offers the names of files.
+        repeats: Whether the option may be given more than once.
+    """
 
     name: str
     value: str
@@ -25,6 +39,7 @@ class Option(NamedTuple):
 
     @property
     def keyword(self) -> str:
+        """The name as a Python keyword, such as "time_limit"."""
         return self.name.replace("-", "_")
 
 
@@ -38,9 +53,13 @@ def setting(
     files: bool = False,
     repeats: bool = False,
 ) -> T:
-    """`read` checks an option's text or a Python value, and takes its own result unchanged.
+    """Return a dataclass field that declares a setting. The option is named after the field.
 
-    A setting without it is checked where it is used, as that needs the matrix or the list.
+    `read` validates the option's text or a Python value, and returns the value to store. It must
+    accept its own result, because copying the settings validates them again. A setting whose
+    validation needs the matrix or the flight list has no `read`, and is validated where it is used.
+
+    The other arguments are described under `Option`.
     """
     option = Option("", value, help, choices, files, repeats)
     return field(default=default, metadata={"option": option, "read": read})
@@ -48,7 +67,7 @@ def setting(
 
 @contextmanager
 def blaming(name: str) -> Iterator[None]:
-    """Bad input found in here is said to lie in this option."""
+    """Put the option's name before the message of any InputError raised in a `with` block."""
     try:
         yield
     except InputError as error:
@@ -57,26 +76,31 @@ def blaming(name: str) -> Iterator[None]:
 
 @dataclass(frozen=True)
 class Declared:
-    """The base of each set of settings. They are checked when it is made."""
+    """The base class of a set of settings. Creating an instance validates its values."""
 
     def __post_init__(self) -> None:
-        for each in fields(self):
-            read, given = each.metadata.get("read"), getattr(self, each.name)
-            if read and given is not each.default:
-                with blaming(each.name.replace("_", "-")):
-                    object.__setattr__(self, each.name, read(given))
+        for declared in fields(self):
+            read = declared.metadata.get("read")
+            given = getattr(self, declared.name)
+            if read and given is not declared.default:
+                with blaming(declared.name.replace("_", "-")):
+                    # The dataclass is frozen, so a plain assignment would fail.
+                    object.__setattr__(self, declared.name, read(given))
 
     @classmethod
     def options(cls) -> tuple[Option, ...]:
-        """A class's own come before those that it inherits."""
+        """Return the settings' options: the class's own first, and then the inherited ones."""
 
-        def generations(option: Option) -> int:
+        def inheritance_depth(option: Option) -> int:
             return sum(hasattr(base, option.keyword) for base in cls.__mro__)
 
-        declared = (each for each in fields(cls) if "option" in each.metadata)
-        named = (f.metadata["option"]._replace(name=f.name.replace("_", "-")) for f in declared)
-        return tuple(sorted(named, key=generations))
+        options = [
+            declared.metadata["option"]._replace(name=declared.name.replace("_", "-"))
+            for declared in fields(cls)
+            if "option" in declared.metadata
+        ]
+        return tuple(sorted(options, key=inheritance_depth))
 
     def part(self, kind: type["Declared"]) -> dict[str, Any]:
-        """By name, the settings that it has in common with that class."""
+        """Return the values of the settings that the class `kind` declares, by keyword."""
         return {option.keyword: getattr(self, option.keyword) for option in kind.options()}
