@@ -1,4 +1,4 @@
-"""A flight list replanned as its flights become known, beside the optimum in hindsight."""
+"""The command `simulate`: the run of `simulation.py`, with its output, plot and exit status."""
 
 from ..common.api import options
 from ..console.framework import DONE, FAILED, Command, Request, Result
@@ -11,6 +11,7 @@ from .simulation import LiveSettings, simulation_of
 
 
 def run(request: Request) -> Result:
+    """Simulate the flight list that the request names."""
     from .recorded_plans import recorded_planner
 
     case = given_case(request, LiveSettings)
@@ -32,7 +33,7 @@ def run(request: Request) -> Result:
 
 
 def simulation_solutions(live: ScheduleView, look_ahead: int, freeze: int) -> list[Solution]:
-    """Return the live result of a simulation, if every flight has landed."""
+    """Return the live result in the form used for marking, or nothing if a flight never landed."""
     if not live.landings:
         return []
     inputs = traffic_inputs(live.traffic) | {"look-ahead": look_ahead, "freeze": freeze}
@@ -42,9 +43,9 @@ def simulation_solutions(live: ScheduleView, look_ahead: int, freeze: int) -> li
 COMMAND = Command(
     "simulate",
     run,
-    "This is LIVE without a controller. It sets first come, first served, the live result and the "
-    "optimum in hindsight side by side. --format csv and --output give the live landings. "
-    "--time-limit is for the search in hindsight.",
+    "This is LIVE without a controller. It compares first come, first served (FCFS), the live "
+    "result and the optimum in hindsight. --format csv and --output give the live landings. "
+    "--time-limit applies to the search in hindsight.",
     (*LiveSettings.options(), *options.OUTPUT, options.PLOT),
     FLIGHTS,
     "example --mps 3",

@@ -1,4 +1,9 @@
-"""A flight list replanned as its flights become known, beside the optimum in hindsight."""
+"""The Python function `simulate`: rolling-horizon replanning without a controller.
+
+A simulation compares three schedules of one flight list. The *live* result is planned as the
+flights become known. *Hindsight* is the best schedule found with every flight known from the
+start. *FCFS* is first come, first served.
+"""
 
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
@@ -22,11 +27,21 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Simulation:
-    """`live` was planned without knowing the future, and `hindsight` with it.
+    """The result of `simulate`: the live schedule, and two baselines to compare it with.
 
-    `fcfs` is first come, first served. `moves_per_flight` counts how often the planned time of
-    each of `live.landings` changed. If a rule gave way, it is among the `waivers`. If the
-    runways close for good before one of the three has landed every flight, it has no landings.
+    If the runways close for good before a schedule has landed every flight, that schedule has no
+    landings.
+
+    Attributes:
+        live: The schedule that was planned as the flights became known. Its `bound` is the lower
+            bound from the search in hindsight. If a rule was relaxed or a flight never landed,
+            its `unfitted` names the flights, and its status is "unknown", or "infeasible" if
+            hindsight proves that no schedule keeps every rule.
+        hindsight: The best schedule found with every flight known from the start.
+        fcfs: The landings under first come, first served.
+        updates: How often the plan was updated.
+        moves_per_flight: For each of `live.landings`, how often its planned time changed.
+        waivers: The position shift limits and deadlines that the live schedule exceeds.
     """
 
     live: Schedule
@@ -38,11 +53,14 @@ class Simulation:
 
     @property
     def moves(self) -> int:
+        """How often a planned time changed, summed over all flights."""
         return sum(self.moves_per_flight)
 
 
 @dataclass(frozen=True, kw_only=True)
 class LiveSettings(Settings):
+    """The settings of LIVE and `simulate`: those of `schedule`, the look-ahead and the freeze."""
+
     look_ahead: int = setting(
         DEFAULT_LOOK_AHEAD,
         "SECONDS",
@@ -56,57 +74,98 @@ class LiveSettings(Settings):
         read=seconds_of,
     )
     overtake: bool = setting(
-        True, "", "let flights of one category pass each other (always so here)", read=flag_of
+        True, "", "let flights of one category pass each other (always on here)", read=flag_of
     )
 
 
 @takes(LiveSettings)
 def simulate(settings: LiveSettings, caller: Caller) -> Simulation:
-    """Plans each flight from `look_ahead` seconds before its eta until `freeze` before it lands.
+    """Plan flights as they become known, and compare the result with the optimum in hindsight.
 
-    The other arguments are those of `schedule`. Flights of a category may always overtake, and
-    `time_limit` is for the search in hindsight. Raises InputError for bad input.
+    The method is rolling-horizon replanning. Each flight becomes known `look_ahead` seconds before
+    its eta, and the plan is then updated. A landing no longer changes once it is within `freeze`
+    seconds. If no plan is found that keeps every rule, the maximum position shift is relaxed
+    first, and then deadlines. Separations always hold.
+
+    Flights of one category may always overtake each other. `time_limit` applies only to the
+    search in hindsight.
+
+    Args:
+        flights: The flight list, in any form that `schedule` takes.
+
+    Returns:
+        The live schedule, the schedule in hindsight, and first come, first served.
+
+    Raises:
+        InputError: If the input is invalid or past the limits.
+
+    Example:
+        Landings must be 100 s apart. The full flight becomes known only after the other has
+        landed, so its 100 passengers wait 90 s. In hindsight, one passenger waits 110 s.
+
+        >>> from asp_console import Flight, simulate
+        >>> few = Flight("few", 1, eta=0, passengers=1)
+        >>> many = Flight("many", 1, eta=10, passengers=100)
+        >>> result = simulate([[100]], [few, many], look_ahead=9, freeze=0)
+        >>> result.live.value, result.hindsight.value
+        (9000, 110)
     """
     from .replanning.planner import revise
 
     if not settings.overtake:
         caller.notify("In a simulation flights of a category may overtake, despite overtake=False.")
-    view = simulation_of(case_of(replace(settings, overtake=True), caller), revise)
-    live, hindsight = (public_schedule(each, settings) for each in (view.live, view.hindsight))
+    case = case_of(replace(settings, overtake=True), caller)
+    view = simulation_of(case, revise)
+    live = public_schedule(view.live, settings)
+    hindsight = public_schedule(view.hindsight, settings)
     fcfs = live.fcfs.landings if live.fcfs else ()
     return Simulation(live, hindsight, fcfs, view.updates, view.moves, view.waivers)
 
 
 def simulation_of(case: Case[LiveSettings], planner: "Planner") -> SimulationView:
-    """The search in hindsight starts from the live result, and has the whole time limit."""
-    from .replanning.clock import finished
+    """Run the clock until the last landing, then search for the best schedule in hindsight.
+
+    That search starts from the live result, and has the whole time limit.
+    """
+    from .replanning.clock import run_to_end
     from .replanning.review import outcome_of
 
-    end = finished(opening(case, case.traffic), planner)
+    end = run_to_end(initial_situation(case, case.traffic), planner)
     outcome = None if end.holding else outcome_of(end)
+
     limit = TimeLimit(case.settings.time_limit, case.limit.interruptible)
     search_result = case.search(case.traffic, limit, outcome.assignments if outcome else ())
     hindsight = case.view(search_result)
+
     if outcome:
-        live, waivers = outcome.schedule(search_result.bound), outcome.waivers
+        live = outcome.schedule(search_result.bound)
+        waivers = outcome.waivers
+        moves = tuple(strip.moves for strip in end.landed)
     else:
-        held = tuple(strip.sign for strip in end.holding)
-        live, waivers = Schedule("unknown", None, None, (), held, "free", ("closure",)), ()
+        holding = tuple(strip.callsign for strip in end.holding)
+        live = Schedule(
+            "unknown", None, None, unfitted=holding, category_order="free", obstacles=("closure",)
+        )
+        waivers = ()
+        moves = ()
     if hindsight.schedule.status == "infeasible":
         live = replace(live, status="infeasible")
-    view = ScheduleView(live, hindsight.fcfs, case.listed, "The live result")
-    moves = tuple(strip.moves for strip in end.landed if outcome)
-    return SimulationView(view, hindsight, end.updates, moves, waivers)
+    live_view = ScheduleView(live, hindsight.fcfs, case.listed, "The live result")
+    return SimulationView(live_view, hindsight, end.updates, moves, waivers)
 
 
-def opening(case: Case[LiveSettings], traffic: Traffic) -> Situation:
-    ahead, frozen = case.settings.look_ahead, case.settings.freeze
-    if ahead < frozen:
+def initial_situation(case: Case[LiveSettings], traffic: Traffic) -> Situation:
+    """Return the situation in which a run of this traffic begins."""
+    look_ahead = case.settings.look_ahead
+    freeze = case.settings.freeze
+    if look_ahead < freeze:
         case.caller.notify(
-            f"The look-ahead is shorter than the freeze, and no flight may enter the frozen part, "
-            f"so each lands at least {frozen - ahead} s late. A shorter --freeze avoids that."
+            "The look-ahead is shorter than the freeze, and no flight may enter the frozen "
+            f"period, so each lands at least {freeze - look_ahead} s late. "
+            "A shorter --freeze avoids that."
         )
-    situation = Situation.before(traffic, ahead, frozen)
-    # The clock starts before the list does, and a flight may be added there.
-    since = 0 if traffic.conventions.closures_from_zero else min(situation.now, 0)
-    return replace(situation, airport=case.airport(since))
+    situation = Situation.initial(traffic, look_ahead, freeze)
+    # The clock may start before time 0, and the controller may add a flight there. A closure
+    # that has no start time must cover that flight too.
+    closures_start = 0 if traffic.conventions.closures_from_zero else min(situation.now, 0)
+    return replace(situation, airport=case.airport(closures_start))

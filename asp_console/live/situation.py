@@ -1,4 +1,17 @@
-"""Live traffic at one moment: the clock, the flights that are known, and their plan."""
+"""The state of a live run at one moment: the clock, the flights and their plan.
+
+Terms used throughout `live/`:
+
+- The *look-ahead* is how long before its queue time a flight becomes known to the planner.
+- A flight is *coming* until it is known, then *active* ("in the air") until it has *landed*.
+- The *freeze* is the length of the frozen period, which starts now. A landing in that period is
+  *frozen*: the planner no longer changes it.
+- A flight's *place* is its index in the queue, and its *position* is its index in the landing
+  order. The maximum position shift (MPS) limits the difference.
+- A flight *holds* if it cannot land before all its runways close until further notice.
+- An *update* is one revision of the plan.
+- A *waiver* records that MPS or a deadline was relaxed for a flight.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -12,31 +25,51 @@ from ..flights.model.fcfs import reach
 from ..flights.model.flight import Movement
 from ..flights.model.traffic import Assignment, Goal, Traffic, value_of
 
-DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE = 900, 300
+# Both in seconds.
+DEFAULT_LOOK_AHEAD = 900
+DEFAULT_FREEZE = 300
 
 
-class Booking(NamedTuple):
+class RunwayTime(NamedTuple):
+    """A runway and a landing time: an `Assignment` without the flight's place in the queue.
+
+    A place is valid for one scheduling problem only, whereas a flight keeps its runway and time
+    from one update to the next.
+    """
+
     runway: int
     time: int
 
 
 class Strip(NamedTuple):
-    """All that is noted about one flight, as on a controller's paper strip.
+    """The record of one flight, named after a controller's flight progress strip.
 
-    `number` never changes. `sign` is its name, made unique among the flights in the air. `place`
-    is its place in the queue, which is in order of `queued`, and `shift` is that less its position
-    in the plan. `own_deadline` leaves out the maximum delay, which moves with the eta, and
-    `own_slot` stays too. `is_forced` says it is proved that its plan could not keep every rule.
+    Attributes:
+        number: Identifies the flight for the whole run.
+        callsign: The flight's name, with a suffix such as #2 if an active flight had that name.
+        flight: The flight's category, time window, passengers and costs.
+        queue_time: The time by which the flight takes its place in the queue.
+        own_deadline: The deadline that the user gave, without the effect of --max-delay. RETIME
+            computes the new deadline from this.
+        own_slot: The flight's slot (an earliest time after its eta), which RETIME keeps.
+        place: The flight's index in the queue of all active and landed flights.
+        runway_time: The planned or actual landing. None while the flight is coming or holding.
+        shift: Queue position minus landing position.
+        moves: How often the planned time has changed.
+        is_time_fixed: Whether the controller has fixed the landing time.
+        fixed_runway: The runway that the controller has fixed, if any.
+        is_emergency: Whether the controller has declared an emergency.
+        is_forced: For a flight with a waiver, whether it is proved that no plan kept every rule.
     """
 
     number: int
-    sign: str
+    callsign: str
     flight: Movement
-    queued: int
+    queue_time: int
     own_deadline: int | None = None
     own_slot: int | None = None
     place: int = 0
-    booking: Booking | None = None
+    runway_time: RunwayTime | None = None
     shift: int = 0
     moves: int = 0
     is_time_fixed: bool = False
@@ -45,14 +78,21 @@ class Strip(NamedTuple):
     is_forced: bool = False
 
     @property
-    def booked(self) -> Booking:
-        assert self.booking
-        return self.booking
+    def assigned(self) -> RunwayTime:
+        """The runway and time of a flight that is known to have them."""
+        assert self.runway_time
+        return self.runway_time
 
 
 @dataclass(frozen=True)
 class Waiver:
-    """A rule that gave way for a flight, and by how many places or seconds it was exceeded."""
+    """A rule that was relaxed for one flight, because no plan was found that kept every rule.
+
+    Attributes:
+        flight: The flight's name.
+        rule: "mps" for the maximum position shift, or "deadline".
+        excess: By how much the flight exceeds the limit: places for "mps", seconds for "deadline".
+    """
 
     flight: str
     rule: Literal["mps", "deadline"]
@@ -61,10 +101,23 @@ class Waiver:
 
 @dataclass(frozen=True)
 class Situation:
-    """A flight is `coming` until it is known, then `active` until it has `landed`.
+    """The whole state of a run at one moment. It is immutable, so UNDO can keep earlier states.
 
-    The last two are in landing order. An active flight without a booking holds, as it has no
-    landing before all its runways are shut: closed until further notice.
+    Attributes:
+        matrix: The separations in seconds, leader by follower.
+        airport: The runways, their closures and the airport's other rules.
+        objective: What the planner minimises.
+        mps: The maximum position shift, or None for no limit.
+        neighbours_only: Whether the matrix separates only consecutive flights on a runway.
+        conventions: The rules that differ between releases, for replaying older recordings.
+        look_ahead: How many seconds before its queue time a flight becomes known.
+        freeze: The length of the frozen period, in seconds.
+        now: The time of the simulated clock, in seconds.
+        coming: The flights that are not yet known, in order of queue time.
+        active: The flights in the air, in landing order, followed by those that hold.
+        landed: The flights that have landed, in landing order.
+        strips_made: How many strips have been made, which is the number of the next strip.
+        updates: How often the plan has been updated.
     """
 
     matrix: Matrix
@@ -83,30 +136,46 @@ class Situation:
     updates: int = 0
 
     @classmethod
-    def before(cls, traffic: Traffic, look_ahead: int, freeze: int) -> "Situation":
-        """As the first flight is about to become known."""
-        coming = tuple(
-            Strip(n, f.name, f, f.queue_time, own_slot=f.earliest if f.earliest > f.eta else None)
-            for n, f in enumerate(traffic.queue)
+    def initial(cls, traffic: Traffic, look_ahead: int, freeze: int) -> "Situation":
+        """Return the situation in which the first flight is about to become known."""
+        coming = []
+        for number, flight in enumerate(traffic.queue):
+            slot = flight.earliest if flight.earliest > flight.eta else None
+            coming.append(Strip(number, flight.name, flight, flight.queue_time, own_slot=slot))
+        return cls(
+            matrix=traffic.matrix,
+            airport=traffic.airport,
+            objective=traffic.objective,
+            mps=traffic.mps,
+            neighbours_only=traffic.neighbours_only,
+            conventions=traffic.conventions,
+            look_ahead=look_ahead,
+            freeze=freeze,
+            now=coming[0].queue_time - look_ahead if coming else 0,
+            coming=tuple(coming),
+            strips_made=len(coming),
         )
-        now = coming[0].queued - look_ahead if coming else 0
-        rules = traffic.matrix, traffic.airport, traffic.objective, traffic.mps
-        reading = traffic.neighbours_only, traffic.conventions
-        return cls(*rules, *reading, look_ahead, freeze, now, coming, strips_made=len(coming))
 
     @property
     def first_free_second(self) -> int:
-        """A closure cannot take back a landing of this very second."""
-        has_just_landed = self.landed and self.landed[-1].booked.time == self.now
+        """The earliest start of a new closure: now, or a second later if a flight just landed."""
+        has_just_landed = self.landed and self.landed[-1].assigned.time == self.now
         return self.now + 1 if has_just_landed else self.now
 
     @property
     def freeze_end(self) -> int:
+        """The last second of the frozen period."""
         return self.now + self.freeze
 
     @property
     def planned(self) -> tuple[Strip, ...]:
-        return tuple(strip for strip in self.active if strip.booking)
+        """The active flights that have a runway and a time, in landing order."""
+        return tuple(strip for strip in self.active if strip.runway_time)
+
+    @property
+    def holding(self) -> tuple[Strip, ...]:
+        """The active flights that have no runway and time."""
+        return tuple(strip for strip in self.active if not strip.runway_time)
 
     @property
     def strips(self) -> dict[int, Strip]:
@@ -114,56 +183,65 @@ class Situation:
         return {strip.number: strip for strip in (*self.landed, *self.active, *self.coming)}
 
     @property
-    def holding(self) -> tuple[Strip, ...]:
-        return tuple(strip for strip in self.active if not strip.booking)
-
-    @property
     def moves(self) -> int:
+        """How often a planned time has changed, summed over all flights."""
         return sum(strip.moves for strip in (*self.landed, *self.active))
 
     @property
     def next_entry(self) -> int | None:
-        """When the next flight becomes known."""
-        return max(self.coming[0].queued - self.look_ahead, self.now) if self.coming else None
+        """The time at which the next flight becomes known, or None if all are known."""
+        if not self.coming:
+            return None
+        return max(self.coming[0].queue_time - self.look_ahead, self.now)
 
     @property
     def next_event(self) -> int | None:
-        """When a flight next becomes known or lands."""
-        times = [self.next_entry, *(strip.booked.time for strip in self.planned[:1])]
-        return min((time for time in times if time is not None), default=None)
+        """The next time at which a flight becomes known or lands, or None if there is none."""
+        planned = self.planned
+        next_landing = planned[0].assigned.time if planned else None
+        times = [time for time in (self.next_entry, next_landing) if time is not None]
+        return min(times, default=None)
 
     def is_frozen(self, strip: Strip) -> bool:
-        return strip.booking is not None and strip.booking.time <= self.freeze_end
+        """Return whether the flight lands in the frozen period, or has landed."""
+        return strip.runway_time is not None and strip.runway_time.time <= self.freeze_end
 
-    def shut_by(self, time: int) -> set[int]:
+    def closed_for_good(self, time: int) -> set[int]:
+        """Return the runways that are closed until further notice at `time`."""
         time = max(time, self.first_free_second)
         return {runway for runway, first in self.airport.shut_from.items() if first <= time}
 
     def runways_for(self, strip: Strip) -> frozenset[int]:
-        """Those that it may use, and that are not shut by the time it could be there."""
-        own = {strip.fixed_runway} if strip.fixed_runway else strip.flight.runways
-        runways = frozenset(own or self.airport.runways)
-        return runways - self.shut_by(strip.flight.earliest) if self.airport.shut_from else runways
+        """Return the runways that the flight may use, and can reach before they close for good."""
+        allowed = {strip.fixed_runway} if strip.fixed_runway else strip.flight.runways
+        runways = frozenset(allowed or self.airport.runways)
+        if not self.airport.shut_from:
+            return runways
+        return runways - self.closed_for_good(strip.flight.earliest)
 
     def waivers(self, strip: Strip) -> Iterator[Waiver]:
-        if not strip.booking:
+        """Yield a waiver for each limit, MPS or deadline, that the flight's landing exceeds."""
+        if not strip.runway_time:
             return
         if self.mps is not None and abs(strip.shift) > self.mps:
-            yield Waiver(strip.sign, "mps", abs(strip.shift) - self.mps)
-        if strip.flight.latest is not None and strip.booking.time > strip.flight.latest:
-            yield Waiver(strip.sign, "deadline", strip.booking.time - strip.flight.latest)
+            yield Waiver(strip.callsign, "mps", abs(strip.shift) - self.mps)
+        deadline = strip.flight.latest
+        if deadline is not None and strip.runway_time.time > deadline:
+            yield Waiver(strip.callsign, "deadline", strip.runway_time.time - deadline)
 
     def cost(self, strips: Sequence[Strip]) -> int | Fraction:
-        """Of their bookings: under the objective COST that, and else their passenger delay."""
+        """Return the passenger delay of these flights, or their cost if that is the objective."""
         goal = Goal.COST if self.objective is Goal.COST else Goal.TPD
-        traffic = Traffic(self.matrix, tuple(s.flight for s in strips), self.airport, goal)
-        return value_of(traffic, [Assignment(n, *strip.booked) for n, strip in enumerate(strips)])
+        flights = tuple(strip.flight for strip in strips)
+        assignments = [Assignment(place, *strip.assigned) for place, strip in enumerate(strips)]
+        return value_of(Traffic(self.matrix, flights, self.airport, goal), assignments)
 
     def traffic(self, flights: Iterable[Movement]) -> Traffic:
-        """For flights around the present moment, without MPS."""
+        """Return a scheduling problem, without MPS, for flights that land around the present."""
         airport = self.airport
         if any(airport.starts) and self.now > reach(airport, self.matrix):
-            # It would count as the neighbour of a flight that landed long after it.
+            # Drop the zeroth landings (--start). They are long past, but would count as the
+            # neighbours of the first flights of this problem.
             airport = replace(airport, starts=(0,) * len(airport.starts))
         return Traffic(
             self.matrix,
@@ -177,7 +255,14 @@ class Situation:
 
 
 class Step(NamedTuple):
-    """An order or an advance of the clock. `number` is that of the flight it was about."""
+    """One entry in the history of a run: an order, or an advance of the clock.
+
+    Attributes:
+        order: The order in short, as in "FIX AB123".
+        before: The situation before the step.
+        number: The number of the flight that the order names, if any.
+        is_closure: Whether the order is CLOSE.
+    """
 
     order: str
     before: Situation
@@ -186,11 +271,16 @@ class Step(NamedTuple):
 
 
 def new_waivers(before: Situation, after: Situation) -> list[tuple[Strip, Waiver]]:
-    """Those that were not there before, or went less far."""
-    old = {(s.number, w.rule): w.excess for s in before.active for w in before.waivers(s)}
+    """Return the waivers that are new or larger in `after`, each with its flight."""
+    old_excess = {
+        (strip.number, waiver.rule): waiver.excess
+        for strip in before.active
+        for waiver in before.waivers(strip)
+    }
+    newly_landed = after.landed[len(before.landed) :]
     return [
         (strip, waiver)
-        for strip in (*after.landed[len(before.landed) :], *after.active)
+        for strip in (*newly_landed, *after.active)
         for waiver in after.waivers(strip)
-        if waiver.excess > old.get((strip.number, waiver.rule), 0)
+        if waiver.excess > old_excess.get((strip.number, waiver.rule), 0)
     ]

@@ -22,7 +22,7 @@ from asp_console.flights.model.synthetic import synthetic_flights
 from asp_console.flights.model.traffic import value_of
 from asp_console.flights.scheduler.search import find_schedule
 from asp_console.live.program import saving
-from asp_console.live.replanning.clock import advanced, finished
+from asp_console.live.replanning.clock import advance_to, run_to_end
 from asp_console.live.replanning.planner import revise
 from asp_console.live.replanning.review import outcome_of
 from asp_console.live.situation import DEFAULT_FREEZE, DEFAULT_LOOK_AHEAD, Situation
@@ -41,20 +41,20 @@ def live_day(matrix, count, runways, seed):
     """(traffic, the situation at the end, each update's seconds)"""
     flights = synthetic_flights(matrix, count, LOAD, runways, seed)
     traffic = line_up(matrix, flights, Airport((0,) * runways), mps=MPS, overtake=True)
-    situation, seconds = Situation.before(traffic, DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE), []
+    situation, seconds = Situation.initial(traffic, DEFAULT_LOOK_AHEAD, DEFAULT_FREEZE), []
     while situation.coming:
         begun = time.process_time()
-        situation = advanced(situation, situation.next_entry, revise)
+        situation = advance_to(situation, situation.next_entry, revise)
         seconds.append(time.process_time() - begun)
-    situation = finished(situation, revise)
+    situation = run_to_end(situation, revise)
     rules = Rules(matrix.rows, starts=(0,) * runways, mps=MPS, overtake=True)
-    check(rules, flights, [(strip.flight.name, *strip.booking) for strip in situation.landed])
+    check(rules, flights, [(strip.flight.name, *strip.runway_time) for strip in situation.landed])
     return traffic, situation, seconds
 
 
 def measure(board, preset, runways, seeds):
     name, matrix = f"{preset} on {runways}", PRESETS[preset].matrix
-    above, survived, moves, seconds, proved = [], [], [], [], 0
+    above, gain_kept, moves, seconds, proved = [], [], [], [], 0
     for seed in seeds:
         traffic, situation, taken = live_day(matrix, FLIGHTS, runways, seed)
         assignments = outcome_of(situation).assignments
@@ -62,13 +62,13 @@ def measure(board, preset, runways, seeds):
         live, fcfs = value_of(traffic, assignments), value_of(traffic, fcfs_schedule(traffic))
         # Against the bound, so that an unproved hindsight cannot flatter the figure.
         above.append(live / hindsight.bound - 1)
-        survived.append((fcfs - live) / (fcfs - hindsight.bound))
+        gain_kept.append((fcfs - live) / (fcfs - hindsight.bound))
         proved += value_of(traffic, hindsight.assignments) == hindsight.bound
         moves.append(situation.moves / FLIGHTS)
         seconds += taken
     measured = f"mean {mean(above):.2%}, worst {max(above):.2%}; {proved} of {len(seeds)} proved"
     board.target(f"{name}: above hindsight", measured, "mean <= 5%", mean(above) <= 0.05)
-    board.note(f"{name}: gain that survives", f"{mean(survived):.1%}")
+    board.note(f"{name}: share of the gain kept", f"{mean(gain_kept):.1%}")
     board.note(f"{name}: moves a flight", f"{mean(moves):.2f}")
     most, slowest = quantiles(seconds, n=20)[-1], max(seconds)
     measured = f"95% within {most:.3f} s, slowest {slowest:.3f} s, of {len(seconds):,}"

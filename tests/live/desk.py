@@ -52,12 +52,12 @@ class Desk:
     def plan(self):
         """name: (runway, time) of the flights that have landed or are planned, in order."""
         strips = [*self.situation.landed, *self.situation.planned]
-        return {strip.sign: tuple(strip.booking) for strip in strips}
+        return {strip.callsign: tuple(strip.runway_time) for strip in strips}
 
     def do(self, *lines):
         for line in lines:
             self.run.session.begin_exchange(Entry(line))
-            orders.obey(self.run, line)
+            orders.execute(self.run, line)
         return self
 
     def refusal(self, line):

@@ -21,7 +21,7 @@ def desk_at(now, options=""):
 
 
 def delays(desk):
-    """You, the planner, first come and hindsight."""
+    """You, the planner, FCFS and hindsight."""
     row = re.search("^Delay, passenger-seconds(.*)", desk.do("DEBRIEF").said, re.M)
     return [int(each) for each in row[1].split()]
 
@@ -98,7 +98,7 @@ def test_hindsight_may_break_a_rule_as_far_as_you_had_to():
     desk = desk_at(-500, "--max-delay 250").do("CLOSE 0..300")
     own, *_, best = delays(desk)
     assert best <= own
-    assert "It may break the rules that gave way for you." in desk.said
+    assert "It may break the rules that were relaxed for you." in desk.said
 
 
 def test_a_planner_that_cannot_face_the_same_event_is_left_out():

@@ -28,7 +28,7 @@ def test_a_flight_becomes_known_a_look_ahead_before_its_eta():
     assert (desk.do("").situation.now, list(desk.plan)) == (-880, ["A", "B", "C"])
 
 
-def test_a_gap_in_the_frozen_part_stays_empty():
+def test_a_gap_in_the_frozen_period_stays_empty():
     desk = desk_at(-10).do("REMOVE B")
     assert times(desk) == {"A": 0, "C": 141, "D": 241, "E": 341}
     assert "Cost to everyone else: -177 passenger-seconds (3 moved" in desk.said
@@ -39,24 +39,25 @@ def test_an_emergency_passes_all_but_the_frozen():
     assert times(desk) == {"A": 0, "B": 100, "E": 200, "C": 300, "D": 400}
     assert "Cost to everyone else: +200 passenger-seconds" in desk.said
     assert (
-        "No plan keeps every rule. Separation holds. MPS gave way for E (by 1 place)." in desk.said
+        "No plan keeps every rule. Separation holds. MPS was relaxed for E (by 1 place)."
+        in desk.said
     )
     assert times(desk.do("REMOVE B"))["E"] == 100
 
 
-def test_mps_gives_way_before_a_deadline_and_comes_back():
+def test_mps_is_relaxed_before_a_deadline_and_restored_later():
     desk = desk_at(-500, "--mps 0", ("A,0,", "B,10,", "C,20,250"))
     assert times(desk.do("CLOSE 0..200")) == {"C": 200, "A": 300, "B": 400}
-    assert "MPS gave way for C (by 2 places), A (by 1 place), B (by 1 place)." in desk.said
+    assert "MPS was relaxed for C (by 2 places), A (by 1 place), B (by 1 place)." in desk.said
     assert times(desk.do("OPEN")) == {"A": 0, "B": 100, "C": 200}
     assert "Every rule holds again for A, B, C." in desk.said
 
 
-def test_a_deadline_that_is_lost_anyway_gives_way():
+def test_a_deadline_that_is_missed_anyway_is_relaxed():
     desk = desk_at(-500, "", ("A,0,", "B,10,250")).do("CLOSE 0..300")
     assert times(desk) == {"B": 300, "A": 400}
     assert (
-        "No plan keeps every rule. Separation holds. The deadline gave way for B (by 50 s)."
+        "No plan keeps every rule. Separation holds. The deadline was relaxed for B (by 50 s)."
         in desk.said
     )
 
@@ -86,14 +87,14 @@ def test_a_closure_takes_only_its_own_runway_and_undoes_a_fix():
 def test_a_go_around_queues_again_and_holds_nobody_up():
     desk = desk_at(-10, "--mps 0").do("GO-AROUND A")
     assert times(desk) == {"B": 100, "C": 200, "D": 300, "E": 400, "A": 600}
-    assert "gave way" not in desk.said
+    assert "was relaxed" not in desk.said
     assert "A       1    1        600    600" in desk.said
 
 
 def test_a_new_eta_moves_the_maximum_delay_but_not_the_deadline():
     desk = desk_at(-500, "--max-delay 200", ("A,0,900", "B,10,"))
     assert times(desk.do("RETIME A 800")) == {"B": 10, "A": 800}
-    assert "gave way" not in desk.said
+    assert "was relaxed" not in desk.said
     assert "deadline, 900 s" in desk.refusal("RETIME A 901")
 
 
@@ -200,8 +201,8 @@ def test_save_writes_the_plan_but_never_over_the_list():
     assert Path("five.csv").read_text() == listed
 
 
-def test_an_eta_in_the_frozen_part_is_explained():
+def test_an_eta_in_the_frozen_period_is_explained():
     desk = Desk("none").do("ADD A M +100")
     assert times(desk) == {"A": 300}
-    assert "lies in the frozen part" in desk.said
-    assert "lies in the frozen part" not in desk.do("ADD B M +300").said
+    assert "lies in the frozen period" in desk.said
+    assert "lies in the frozen period" not in desk.do("ADD B M +300").said

@@ -11,7 +11,7 @@ from asp_console.console.help import next_arguments
 from asp_console.live.program import syntax
 from asp_console.live.program.dialogue import COMMAND
 from asp_console.live.replanning import planner
-from asp_console.live.replanning.first_gap import continued
+from asp_console.live.replanning.first_gap import repaired_plan
 from asp_console.live.replanning.update import Revision
 from tests.live.desk import Desk
 from tests.running import TRANSCRIPTS, asp, asp_json, dialogue
@@ -76,7 +76,7 @@ def test_a_crowded_ladder_fits_one_screen():
             lines += ["".join(text for text, _ in line) for line in block.modern[0].draw(80)]
         else:
             lines += textwrap.wrap(block.text, 80)
-    assert "gave way" in desk.said
+    assert "was relaxed" in desk.said
     assert any("SHOW lists all" in line for line in lines)
     # The question, the input and the toolbar take four more rows.
     assert len(lines) <= 20
@@ -94,7 +94,7 @@ def test_a_narrow_ladder_leaves_out_columns_and_cuts_no_number():
 
 
 def test_a_recording_replays_although_the_search_has_changed(monkeypatch):
-    monkeypatch.setattr(planner, "revise", lambda update: Revision(continued(update)))
+    monkeypatch.setattr(planner, "revise", lambda update: Revision(repaired_plan(update)))
     status, out, _ = asp(f"replay --check '{GOLDEN}'")
     assert status == 0
     assert re.search(r", but \d+ results are unverified", out)
@@ -102,15 +102,15 @@ def test_a_recording_replays_although_the_search_has_changed(monkeypatch):
     assert asp("replay --check bare.txt").status == 1
 
 
-def test_todays_search_tells_the_golden_transcripts_story():
+def test_todays_search_reproduces_the_bundled_run():
     output = dialogue(*re.findall("^> (.*)", GOLDEN.read_text(), re.M))
     assert "SYN468 is an emergency" in output
-    assert "No plan keeps every rule. Separation holds. MPS gave way for" in output
+    assert "No plan keeps every rule. Separation holds. MPS was relaxed for" in output
     assert "Every flight has landed" in output
 
 
 @pytest.mark.parametrize("plan", ["[[0, 1, -5]]", "[[7, 1, 0]]", "[]", '"x"', "[[0, 1]]"])
-def test_an_edited_plan_is_not_believed(plan):
+def test_an_edited_plan_is_rejected(plan):
     text = GOLDEN.read_text()
     Path("edited.txt").write_text(text.replace('{"plan": [[0, 1, 0]]}', f'{{"plan": {plan}}}'))
     _, out, err = asp("replay --check edited.txt")

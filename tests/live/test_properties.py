@@ -14,7 +14,7 @@ from asp_console.flights.model.traffic import value_of
 from asp_console.flights.scheduler.search import find_schedule
 from asp_console.live.replanning import clock
 from asp_console.live.replanning import update as updating
-from asp_console.live.replanning.first_gap import continued
+from asp_console.live.replanning.first_gap import repaired_plan
 from asp_console.live.replanning.planner import revise
 from asp_console.live.replanning.review import debrief_of
 from asp_console.live.situation import new_waivers
@@ -97,7 +97,7 @@ def open_desk(rules, flights, timing):
 def random_order(rng, desk, rules, books, assignments):
     """The words, and the flights as they will be if it is obeyed."""
     now, books = desk.situation.now, dict(books)
-    name = rng.choice([strip.sign for strip in desk.situation.active] or ["F0"])
+    name = rng.choice([strip.callsign for strip in desk.situation.active] or ["F0"])
     runway, time = rng.choice(rules.names), now + rng.choice([0, 1, 90, 350, 600, 1300])
     words = rng.choice(
         [
@@ -130,12 +130,12 @@ def known_at(flight, situation):
 def assert_rules_hold(desk, rules, books, keeps_its_queue):
     situation, plan = desk.situation, desk.plan
     strips = [*situation.landed, *situation.active]
-    assert sorted(s.sign for s in (*strips, *situation.coming)) == sorted(books)
-    assert all(known_at(books[s.sign], situation) > situation.now for s in situation.coming)
+    assert sorted(s.callsign for s in (*strips, *situation.coming)) == sorted(books)
+    assert all(known_at(books[s.callsign], situation) > situation.now for s in situation.coming)
     waived = {(w.flight, w.rule) for strip in strips for w in situation.waivers(strip)}
     late = {name for name in plan if plan[name][1] > rules.deadline(books[name])}
     assert late == {name for name, rule in waived if rule == "deadline"}
-    queue = [strip.sign for strip in sorted(strips, key=lambda strip: strip.place)]
+    queue = [strip.callsign for strip in sorted(strips, key=lambda strip: strip.place)]
     if keeps_its_queue:
         assert queue == list(books)[: len(queue)]
     if rules.mps is not None:
@@ -144,7 +144,7 @@ def assert_rules_hold(desk, rules, books, keeps_its_queue):
     closed = [(r, a, math.inf if b > 10**20 else b) for r, a, b in situation.airport.closures]
     for strip in situation.holding:
         runways = (
-            [strip.fixed_runway] if strip.fixed_runway else rules.runways_of(books[strip.sign])
+            [strip.fixed_runway] if strip.fixed_runway else rules.runways_of(books[strip.callsign])
         )
         assert all(replace(rules, closed=closed).closes_for_good(r) < math.inf for r in runways)
     if plan:
@@ -158,8 +158,8 @@ def assert_rules_hold(desk, rules, books, keeps_its_queue):
 def assert_pins_stay(desk, before, old, words):
     """Only an order moves a frozen or fixed flight, or puts one among the frozen."""
     plan, named = desk.plan, words[1] if words[1:] else None
-    urgent = {s.sign for s in before.active if s.is_emergency and words[0] != "ADVANCE"}
-    fixed = {strip.sign for strip in before.active if strip.is_time_fixed}
+    urgent = {s.callsign for s in before.active if s.is_emergency and words[0] != "ADVANCE"}
+    fixed = {strip.callsign for strip in before.active if strip.is_time_fixed}
     # Under --neighbours, the flight behind one that an order moves may have to drop back.
     drops_back = before.neighbours_only and words[0] != "ADVANCE"
     edge = before.now + before.freeze
@@ -174,16 +174,16 @@ def assert_pins_stay(desk, before, old, words):
         if old.get(name) != (runway, time) and name not in urgent and not has_dropped_back:
             assert time >= edge or (name == named and words[0] in ("FIX", "EMERGENCY"))
     for strip in desk.situation.planned:
-        assert strip.fixed_runway in (None, strip.booking.runway)
+        assert strip.fixed_runway in (None, strip.runway_time.runway)
 
 
 def assert_debrief_is_fair(desk, rules, books):
-    """Each yardstick keeps the rules on the flights and closures as the orders left them."""
+    """Each baseline keeps the rules on the flights and closures as the orders left them."""
     situation, flights = desk.situation, [replace(books[x], latest=None) for x in desk.plan]
     if not flights:
         return
     steps = [*(step.before for step in desk.run.history), situation]
-    found = debrief_of(steps, revise, lambda t, start: find_schedule(t, WorkLimit(50_000), start))
+    debrief = debrief_of(steps, revise, lambda t, start: find_schedule(t, WorkLimit(50_000), start))
     closed = [(r, a, math.inf if b > 10**20 else b) for r, a, b in situation.airport.closures]
     # A closure may begin a second later for the planner, if that has just used the runway.
     later = [(r, a + 1, b) for r, a, b in closed]
@@ -192,11 +192,11 @@ def assert_debrief_is_fair(desk, rules, books):
     def value(judge, landings):
         return check(judge, flights, [(x.flight, x.runway, x.time) for x in landings])
 
-    assert value(free, found.hindsight.landings) <= value(free, found.own.landings)
-    if found.left_alone:
-        value(replace(free, closed=later), found.left_alone.landings)
-    if found.fcfs:
-        value(free, found.fcfs)
+    assert value(free, debrief.hindsight.landings) <= value(free, debrief.controller.landings)
+    if debrief.planner_alone:
+        value(replace(free, closed=later), debrief.planner_alone.landings)
+    if debrief.fcfs:
+        value(free, debrief.fcfs)
     assert not desk.refusal("DEBRIEF")
 
 
@@ -218,13 +218,13 @@ def play(seed, steps=25):
         assert_pins_stay(desk, before, old, words)
         if new_waivers(before, desk.situation):
             assert words[0] != "FIX"
-            assert "gave way for" in desk.said
+            assert "was relaxed for" in desk.said
     assert_debrief_is_fair(desk, rules, books)
     for order in (*["OPEN"] * 3, "ADVANCE END", "SAVE plan.json"):
         before = desk.situation
         if not desk.refusal(order) and desk.situation is not before:
             trail.append(before)
-    assert sorted(strip.sign for strip in desk.situation.landed) == sorted(books)
+    assert sorted(strip.callsign for strip in desk.situation.landed) == sorted(books)
     assert_rules_hold(desk, rules, books, keeps_its_queue)
     desk.do("SAVE run.txt")
     resumed = Desk("RESUME run.txt")
@@ -235,13 +235,13 @@ def play(seed, steps=25):
 @pytest.mark.parametrize("seed", range(24))
 def test_random_orders(seed, monkeypatch):
     if seed % 2:
-        monkeypatch.setattr(updating, "_STREAM", 1)
+        monkeypatch.setattr(updating, "_LANDINGS_BEFORE_DUMMIES", 1)
     play(seed)
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_flights_not_yet_known_change_nothing(seed, monkeypatch):
-    monkeypatch.setattr(updating, "_STREAM", 1)
+    monkeypatch.setattr(updating, "_LANDINGS_BEFORE_DUMMIES", 1)
     rules, flights, timing = random_case(random.Random(seed), 14)
     whole = open_desk(rules, flights, timing)
     until = max(known_at(flights[8], whole.situation), whole.situation.now + 1)
@@ -257,7 +257,7 @@ def judge_updates(seed):
     rules = replace(rules, mps=None, objective="llt" if seed % 2 else "tpd")
 
     def judged(update):
-        revision, traffic, start = revise(update), update.lenient, continued(update)
+        revision, traffic, start = revise(update), update.lenient, repaired_plan(update)
         same = [
             replace(
                 Flight(*f[:2], f.eta, f.latest, f.passengers, f.earliest),
@@ -268,7 +268,7 @@ def judge_updates(seed):
             for f in traffic.queue
         ]
         best = brute_force(replace(rules, max_delay=None, starts=traffic.airport.starts), same)
-        down = update.last[: update.landed]
+        down = update.previous_plan[: update.landed_count]
         if not revision.is_forced and down and 0 in map(min, rules.matrix):
             # Brute force may put a flight before one that has landed in the same second.
             return revision
@@ -281,7 +281,7 @@ def judge_updates(seed):
             assert value_of(traffic, start) > best or revision.assignments == start
         return revision
 
-    end = clock.finished(open_desk(rules, flights, timing).situation, judged)
+    end = clock.run_to_end(open_desk(rules, flights, timing).situation, judged)
     assert len(end.landed) == len(flights) or rules.closed
 
 

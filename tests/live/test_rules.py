@@ -52,11 +52,11 @@ def test_no_cost_is_given_while_flights_hold():
     assert "That leaves out 1 flight that had no landing." in desk.do("OPEN").said
 
 
-def test_a_closure_that_thaws_a_poor_plan_is_no_saving():
+def test_a_closure_that_unfreezes_a_poor_plan_is_no_saving():
     desk = Desk("none --matrix 100 --freeze 0").do("ADD few 1 10 1", "ADD many 1 20 100")
     desk.do("FIX few 15", "CLOSE 15..16")
     assert times(desk) == {"many": 20, "few": 120}
-    assert "A closure saves nothing, but 2 flights were planned anew at no cost." in desk.said
+    assert "A closure saves nothing, but 2 flights were replanned at no cost." in desk.said
     assert desk.do("DEBRIEF").said.split()[-3:] == ["CLOSE", "ALL", "+0"]
 
 
@@ -112,7 +112,7 @@ def test_a_simulation_that_strands_a_flight_says_so():
     assert "Optimal in total passenger delay" in out
 
 
-def test_first_come_on_several_runways_and_why_it_can_win():
+def test_fcfs_on_several_runways_and_why_it_can_win():
     result = asp_json(f"simulate {CASES.as_posix()}/first-come.csv --runways 2")
     assert result["fcfs"]["tpd"] == result["tpd"] == 20675
     Path("day.csv").write_text("flight,category,eta,latest,passengers\nA,1,0,,100\nB,1,10,50,1\n")

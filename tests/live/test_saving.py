@@ -44,7 +44,7 @@ def test_a_saved_run_is_a_transcript_and_may_be_saved_over_again(saved):
     assert Desk("RESUME run.txt").situation == saved.do("ADVANCE END").situation
 
 
-def test_a_pipe_saves_when_told_with_what_ready_lent_and_never_by_itself():
+def test_a_pipe_saves_when_told_with_the_data_from_ready_and_never_by_itself():
     Path("day.csv").write_text("flight,category,eta\nA,1,0\nB,2,0\n")
     data = "DATA --matrix '70 71; 72 73' --passengers 5,9"
     piped(data, "LIVE", "day.csv", "", "BACK", "ADVANCE -10", "SAVE run.txt")
@@ -117,7 +117,7 @@ def test_a_plan_that_breaks_a_rule_is_never_resumed():
 
 def test_save_replaces_no_other_text_file(saved):
     Path("notes.txt").write_text("mine")
-    assert "no saved run, so it stays" in saved.do("SAVE notes.txt").said
+    assert "is not a saved run, so it was not replaced" in saved.do("SAVE notes.txt").said
     assert Path("notes.txt").read_text() == "mine"
     assert "Give SAVE another name" in saved.do("SAVE nowhere/run.txt").said
     assert "Give SAVE another name" in saved.do("SAVE nowhere/plan.csv").said

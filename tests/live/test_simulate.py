@@ -49,7 +49,7 @@ def test_in_a_stream_the_slow_flight_is_not_left_to_the_last(monkeypatch):
         return [each.time for each in result.live.landings]
 
     assert times() == [0, 60, 260]
-    monkeypatch.setattr(update, "_STREAM", 0)
+    monkeypatch.setattr(update, "_LANDINGS_BEFORE_DUMMIES", 0)
     assert times() == [0, 60, 120]
 
 
@@ -63,7 +63,7 @@ def test_a_missed_deadline_is_never_called_feasible():
     status, out, _ = asp("simulate due.csv --matrix 100")
     assert status == 1
     assert "No schedule exists" in out
-    assert "The deadline gave way for" in out
+    assert "The deadline was relaxed for" in out
 
 
 def test_the_json_has_the_keys_of_schedule_and_three_more():
@@ -72,19 +72,19 @@ def test_the_json_has_the_keys_of_schedule_and_three_more():
     assert (live["hindsight"]["value"], live["fcfs"]) == (static["value"], static["fcfs"])
 
 
-def test_the_share_that_survives():
+def test_the_share_of_the_gain_that_is_kept():
     Path("day.csv").write_text(
         "flight,category,eta,passengers\na,1,0,1\nb,1,10,100\nc,1,1000,1\nd,1,1005,100\n"
     )
-    # First come 9000 + 9500, hindsight 110 + 105, and live 9000 + 105.
+    # FCFS 9000 + 9500, hindsight 110 + 105, and live 9000 + 105.
     out = asp("simulate day.csv --matrix 100 --look-ahead 9 --freeze 0").out
-    assert f"{(18500 - 9105) / (18500 - 215):.1%} survives" in out
+    assert f"It keeps {(18500 - 9105) / (18500 - 215):.1%} of the optimum's gain" in out
 
 
 def test_the_plot_has_three_panels():
     pytest.importorskip("matplotlib")
     assert asp("simulate example --mps 1 --plot day.svg --output day.csv").status == 0
-    assert all(x in Path("day.svg").read_text() for x in ("First come", "Live", "Hindsight"))
+    assert all(x in Path("day.svg").read_text() for x in ("FCFS", "Live", "Hindsight"))
     assert "SYN101" in Path("day.csv").read_text()
 
 

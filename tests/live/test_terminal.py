@@ -31,7 +31,7 @@ def test_with_40_in_the_air_the_clock_the_effect_and_the_prompt_stay_in_view(col
     terminal = live("day.csv", *options.split(), columns=columns, rows=rows)
     for order, effect in (
         ("ADVANCE 11:50", "40 in the air"),
-        ("EMERGENCY FLIGHT39", "MPS gave way for"),
+        ("EMERGENCY FLIGHT39", "MPS was relaxed for"),
         ("CLOSE 27L 12:05..12:30", "Runway 27L is closed from"),
         ("CLOSE", "must hold"),
         ("UNDO", "Undone: CLOSE ALL."),

@@ -1,8 +1,11 @@
-"""LIVE: its rules, its ladder and the controller's orders."""
+"""The text of HELP about LIVE: its rules, its ladder and the controller's orders.
+
+A key is the name of a topic, followed by the topic's other names, separated by |.
+"""
 
 from textwrap import shorten
 
-from . import orders  # noqa: F401  (declares the orders)
+from . import orders  # noqa: F401  (importing the module fills ORDERS)
 from .syntax import ORDERS
 
 _SYNTAX_WIDTH = 36
@@ -16,11 +19,11 @@ _RULES = {
     "resume": "RESUME, at LIVE's first question, goes on with your last run, which a terminal "
     "saves after every order. RESUME run.txt goes on from a file that SAVE run.txt wrote, on any "
     "machine. UNDO still reaches back to the start.",
-    "look-ahead": "--look-ahead SECONDS: a flight becomes known so long before its eta or its "
-    "slot (900). No plan uses it sooner.",
-    "freeze|frozen": "--freeze SECONDS: a landing planned within so long of now (300) is frozen. "
-    "It keeps its time and runway, and only your orders move it or put a flight among the frozen "
-    "ones.",
+    "look-ahead": "--look-ahead SECONDS: a flight becomes known this long before its eta or its "
+    "slot (900). The planner ignores the flight until then.",
+    "freeze|frozen": "--freeze SECONDS: a landing planned within this time from now (300) is "
+    "frozen. It keeps its time and runway. Only your orders can move it, or put another flight "
+    "into that period.",
     "ladder|change": "The ladder lists the flights in the air in landing order. PAX counts "
     "passengers, DELAY is in seconds, and SHIFT is the places gained in the queue over all "
     "updates. STATE is frozen, fixed, fixed rwy, emergency or holding. CHANGE says what the last "
@@ -28,20 +31,23 @@ _RULES = {
 }
 _HINDSIGHT = {
     "hindsight": "Hindsight is the best schedule for someone who knows every flight from the "
-    "start. SIMULATE and DEBRIEF set it beside the live result, which did not know the future.",
+    "start. SIMULATE and DEBRIEF compare it with the live result, which did not know the future.",
 }
 
 
 def topics() -> dict[str, str]:
-    """Those on the orders are made of their declarations."""
-    lines, explained = [], {}
+    """Return all topics on LIVE. The topics on orders are built from the orders' declarations."""
+    overview = []
+    order_topics = {}
     for name, order in ORDERS.items():
         syntax = f"{name} {order.usage}".strip()
-        short = shorten(syntax, _SYNTAX_WIDTH, placeholder=" ...")
-        lines.append(f"{short:{_SYNTAX_WIDTH}}  {order.summary}")
+        short_syntax = shorten(syntax, _SYNTAX_WIDTH, placeholder=" ...")
+        overview.append(f"{short_syntax:{_SYNTAX_WIDTH}}  {order.summary}")
         key = name.lower() + _OTHER_NAMES.get(name, "")
-        explained[key] = f"{syntax}, in LIVE: {order.summary}. {order.details}"
-    # END is a word of every program.
-    del explained["end"]
-    lines.append("Write a time as the ladder does, or as +SECONDS from now. HELP ADD explains ADD.")
-    return _RULES | {"orders|controller": "\n".join(lines)} | explained | _HINDSIGHT
+        order_topics[key] = f"{syntax}, in LIVE: {order.summary}. {order.details}"
+    # END works in every program, so the console explains it.
+    del order_topics["end"]
+    overview.append(
+        "Write a time as the ladder does, or as +SECONDS from now. HELP ADD explains ADD."
+    )
+    return _RULES | {"orders|controller": "\n".join(overview)} | order_topics | _HINDSIGHT

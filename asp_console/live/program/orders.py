@@ -1,4 +1,9 @@
-"""The controller's orders. Each handler declares its syntax and help, and takes its words."""
+"""The controller's orders, as the user types them.
+
+Each order has a handler, declared with `@order(syntax, summary, details)`. That text is the order's
+help, and describes the handler. A handler receives the run and the words after the order's name.
+It parses the words, leaves the change of plan to `replanning/overrides.py`, and reports the result.
+"""
 
 from dataclasses import replace
 
@@ -18,27 +23,28 @@ from ...flights.readers.categories import Lookup
 from ...flights.readers.flight_list import matrix_for
 from ...flights.replay.searches import recorded_search
 from ..replanning import overrides
-from ..replanning.clock import advanced, finished
+from ..replanning.clock import advance_to, run_to_end
 from ..replanning.review import debrief_of
 from ..situation import Situation, Strip
 from ..views.debrief import DebriefView
 from . import saving, syntax
-from .state import Run, named
+from .state import Run, strips_named
 from .syntax import ORDERS, order
 
 
-def obey(run: Run, line: str) -> None:
+def execute(run: Run, line: str) -> None:
+    """Carry out one typed line. An empty line means ADVANCE, and # starts a comment line."""
     if line.lstrip().startswith("#"):
         return
     typed = split_command_line(line) or ["ADVANCE"]
     if typed[0].upper() == "RESUME":
         run.session.warn("RESUME answers LIVE's first question: type END, and then LIVE.")
-    handler, words = syntax.understood(typed, run.situation)
+    handler, words = syntax.parse_order(typed, run.situation)
     before = run.situation
     with run.session.working():
         handler(run, *words)
         if run.situation is not before:
-            run.note(line)
+            run.log_input(line)
 
 
 @order(
@@ -50,25 +56,26 @@ def obey(run: Run, line: str) -> None:
 def advance(run: Run, until: str | None = None) -> None:
     situation = run.situation
     if until is not None and until.upper() != "END":
-        time = run.time(until)
+        time = run.parse_time(until)
         if time <= situation.now:
             raise InputError(
-                f"It is {run.moment(situation.now)} already. Give a later time, or +SECONDS "
+                f"It is {run.format_time(situation.now)} already. Give a later time, or +SECONDS "
                 "from now. UNDO goes back."
             )
-        after = advanced(situation, time, run.planner)
+        after = advance_to(situation, time, run.planner)
     elif situation.next_event is None:
         cause = "Every flight is holding. OPEN a runway" if situation.active else "ADD a flight"
         raise InputError(f"There is no next event. {cause}, or type END.")
     elif until:
-        after = finished(situation, run.planner)
+        after = run_to_end(situation, run.planner)
     else:
-        after = advanced(situation, situation.next_event, run.planner)
-    run.step("ADVANCE", after)
+        after = advance_to(situation, situation.next_event, run.planner)
+    run.take_step("ADVANCE", after)
 
 
-def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> None:
-    run.step(f"{name} {strip.sign}", after, f"{strip.sign} {done}", strip.number)
+def _take_flight_step(run: Run, name: str, strip: Strip, after: Situation, outcome: str) -> None:
+    """Finish the order `name` about a flight. `outcome` completes a sentence, as in "is fixed"."""
+    run.take_step(f"{name} {strip.callsign}", after, f"{strip.callsign} {outcome}", strip.number)
 
 
 @order(
@@ -78,131 +85,156 @@ def _report(run: Run, name: str, strip: Strip, after: Situation, done: str) -> N
     "makes it a departure. Without passengers it has the mean of its category's known flights. "
     "Its route counts under --route-spacing.",
 )
-def add(run: Run, name: str, kind: str, *words: str) -> None:
-    situation, name, route = run.situation, name.strip(), ""
+def add(run: Run, name: str, category_or_type: str, *words: str) -> None:
+    situation = run.situation
+    name = name.strip()
     if not name:
         raise InputError("The flight has no name. Give one, as in ADD AB123 1 +600.")
     for strips, state in ((situation.active, "on the ladder"), (situation.coming, "expected")):
-        if named(name, strips):
+        if strips_named(name, strips):
             raise InputError(f"{quote(name)} is {state} already. RETIME it, or use another name.")
+
+    route = ""
     if len(words) > 2 and words[-2].upper() == "VIA":
-        words, route = words[:-2], words[-1]
-    departs = words[0].upper() in ("DEP", "DEPARTURE")
-    numbers = words[1:] if departs else words
+        route = words[-1]
+        words = words[:-2]
+    is_departure = words[0].upper() in ("DEP", "DEPARTURE")
+    # What remains is ETA [PASSENGERS [DEADLINE]].
+    numbers = words[1:] if is_departure else words
     if not 1 <= len(numbers) <= 3:
         raise InputError(f"Write ADD {ORDERS['ADD'].usage}.")
-    category = _category(run, kind)
-    latest = run.time(numbers[2]) if numbers[2:] else None
-    eta = _eta(run, numbers[0], latest)
-    load = whole_number(numbers[1], "Passengers") if numbers[1:] else _usual_load(run, category)
-    operation = "departure" if departs else "arrival"
-    typed = Flight(name, category, passengers=load, operation=operation, route=route)
+    category = _category(run, category_or_type)
+    own_deadline = run.parse_time(numbers[2]) if len(numbers) > 2 else None
+    eta = _eta(run, numbers[0], own_deadline)
+    passengers = _mean_passengers(run, category)
+    if len(numbers) > 1:
+        passengers = whole_number(numbers[1], "Passengers")
+    operation = "departure" if is_departure else "arrival"
+    typed = Flight(name, category, passengers=passengers, operation=operation, route=route)
+
+    # Check the flight and fill in its defaults by treating it as a list of one flight. Its times
+    # are set afterwards, because they may be negative, which a list does not allow.
     matrix = matrix_for([typed], situation.matrix, run.session.notify)
-    alone = run.listed._replace(flights=[typed], matrix=matrix)
-    quiet = run.case.caller._replace(notify=lambda _: None)
-    flight = replace(run.case, listed=alone, caller=quiet).traffic.queue[0]
-    due = deadline(eta, latest, run.case.settings.max_delay)
-    flight = flight._replace(eta=eta, earliest=eta, latest=due)
-    strip = Strip(situation.strips_made, name, flight, eta, own_deadline=latest)
+    list_of_one = run.listed._replace(flights=[typed], matrix=matrix)
+    silent_caller = run.case.caller._replace(notify=lambda _: None)
+    flight = replace(run.case, listed=list_of_one, caller=silent_caller).traffic.queue[0]
+    latest = deadline(eta, own_deadline, run.case.settings.max_delay)
+    flight = flight._replace(eta=eta, earliest=eta, latest=latest)
+
+    strip = Strip(situation.strips_made, name, flight, eta, own_deadline=own_deadline)
     after = overrides.add(replace(situation, matrix=matrix), strip, run.planner)
-    _report(run, "ADD", strip, after, f"is added, with {counted(flight.passengers, 'passenger')}")
+    outcome = f"is added, with {counted(flight.passengers, 'passenger')}"
+    _take_flight_step(run, "ADD", strip, after, outcome)
 
 
-def _category(run: Run, kind: str) -> int:
+def _category(run: Run, text: str) -> int:
+    """Return the category for a category's name or number, or for an aircraft type."""
     matrix = run.situation.matrix
     try:
-        return Lookup(matrix).find(kind) or matrix.category(kind)
+        return Lookup(matrix).find(text) or matrix.category(text)
     except InputError:
-        if Lookup(matrix).find("A320"):
+        has_aircraft_types = Lookup(matrix).find("A320")
+        if has_aircraft_types:
             run.session.warn("An aircraft type, such as A320, may stand for the category.")
         raise
 
 
-def _usual_load(run: Run, category: int) -> int | None:
-    """The mean passengers of the category's known flights; None if there are none."""
+def _mean_passengers(run: Run, category: int) -> int | None:
+    """Return the mean passengers of the category's known flights, or None if there are none."""
     known = (*run.situation.landed, *run.situation.active)
     counts = [strip.flight.passengers for strip in known if strip.flight.category == category]
     return sum(counts) // len(counts) if counts else None
 
 
 def _eta(run: Run, text: str, latest: int | None) -> int:
-    eta, now = run.time(text), run.situation.now
+    """Parse an eta, which must lie between now and the flight's deadline."""
+    eta = run.parse_time(text)
+    now = run.situation.now
     if eta < now:
         raise InputError(
-            f"It is {run.moment(now)} already. Give a later eta, or +SECONDS from now."
+            f"It is {run.format_time(now)} already. Give a later eta, or +SECONDS from now."
         )
     if latest is not None and eta > latest:
         raise InputError(
-            f"That eta is after the flight's deadline, {run.moment(latest)}. Give an earlier one."
+            f"That eta is after the flight's deadline, {run.format_time(latest)}. "
+            "Give an earlier eta."
         )
     return eta
 
 
-@order("REMOVE FLIGHT", "take it out", "Those behind it in the queue move up.")
+@order("REMOVE FLIGHT", "remove a flight", "The flights behind it in the queue move up.")
 def remove(run: Run, name: str) -> None:
-    strip = run.strip(name, or_coming=True)
-    _report(run, "REMOVE", strip, overrides.remove(run.situation, strip, run.planner), "is removed")
+    strip = run.find_strip(name, or_coming=True)
+    after = overrides.remove(run.situation, strip, run.planner)
+    _take_flight_step(run, "REMOVE", strip, after, "is removed")
 
 
 @order(
     "RETIME FLIGHT ETA",
-    "give it a new eta",
-    "Its delay counts from that. It loses its landing, even a frozen one, and takes the place in "
-    "the queue that the eta gives it. A slot stays.",
+    "give a flight a new eta",
+    "The flight's delay counts from the new eta. It loses its landing, even a frozen one, and "
+    "takes the place in the queue that the eta gives it. It keeps its slot, if it has one.",
 )
 def retime(run: Run, name: str, time: str) -> None:
-    strip = run.strip(name, or_coming=True)
+    strip = run.find_strip(name, or_coming=True)
     eta = _eta(run, time, strip.own_deadline)
-    early = max(strip.flight.eta - strip.flight.earliest, 0)
-    earliest = eta - early if strip.own_slot is None else max(eta, strip.own_slot)
-    due = deadline(eta, strip.own_deadline, run.case.settings.max_delay)
-    flight = strip.flight._replace(eta=eta, earliest=earliest, latest=due)
-    new = strip._replace(flight=flight, queued=flight.queue_time)
-    after = overrides.requeue(run.situation, strip, new, run.planner)
-    _report(run, "RETIME", strip, after, f"has the new eta {run.moment(eta)}")
+    if strip.own_slot is None:
+        # The flight may land as far ahead of its new eta as it could ahead of the old.
+        earliest = eta - max(strip.flight.eta - strip.flight.earliest, 0)
+    else:
+        earliest = max(eta, strip.own_slot)
+    latest = deadline(eta, strip.own_deadline, run.case.settings.max_delay)
+    flight = strip.flight._replace(eta=eta, earliest=earliest, latest=latest)
+    retimed = strip._replace(flight=flight, queue_time=flight.queue_time)
+    after = overrides.requeue(run.situation, strip, retimed, run.planner)
+    _take_flight_step(run, "RETIME", strip, after, f"has the new eta {run.format_time(eta)}")
 
 
 @order(
     "GO-AROUND FLIGHT [SECONDS]",
-    "make it fly round and queue again",
-    f"It can land so many seconds ({overrides.GO_AROUND_SECONDS}) after the time that it gave up. "
+    "cancel a landing and queue again",
+    f"The flight can land SECONDS ({overrides.GO_AROUND_SECONDS}) after its cancelled landing. "
     "It takes a new place in the queue, but its delay still counts from its eta.",
 )
 def go_around(run: Run, name: str, wait: str | None = None) -> None:
-    strip = run.strip(name)
+    strip = run.find_strip(name)
     seconds = overrides.GO_AROUND_SECONDS if wait is None else seconds_of(wait)
     after = overrides.go_around(run.situation, strip, seconds, run.planner)
-    _report(run, "GO-AROUND", strip, after, f"goes around for {seconds} s and queues again")
+    _take_flight_step(
+        run, "GO-AROUND", strip, after, f"goes around for {seconds} s and queues again"
+    )
 
 
 @order(
     "FIX FLIGHT [TIME] [ON RUNWAY]",
-    "hold it to a time, a runway or both",
-    "With neither, it keeps the landing that it has. FIX is refused if it clashes with a frozen "
-    "or fixed flight, or would break MPS or a deadline.",
+    "fix a flight's time, runway or both",
+    "With neither, the flight keeps its present landing. FIX is refused if it clashes with a "
+    "frozen or fixed flight, or would break MPS or a deadline.",
 )
 def fix(run: Run, name: str, *words: str) -> None:
-    strip = run.strip(name)
-    time, runway = syntax.time_and_runway(run, words)
+    strip = run.find_strip(name)
+    time, runway = syntax.parse_time_and_runway(run, words)
     if time is None and runway is None:
-        if not strip.booking:
-            raise InputError(f"{strip.sign} is holding, so it has no landing. OPEN a runway.")
-        runway, time = strip.booking
-    after = overrides.fix(run.situation, strip, time, runway, run.planner, run.moment)
-    _report(run, "FIX", strip, after, "is fixed" if time is not None else "has a fixed runway")
+        if not strip.runway_time:
+            raise InputError(f"{strip.callsign} is holding, so it has no landing. OPEN a runway.")
+        runway, time = strip.runway_time
+    after = overrides.fix(run.situation, strip, time, runway, run.planner, run.format_time)
+    _take_flight_step(
+        run, "FIX", strip, after, "is fixed" if time is not None else "has a fixed runway"
+    )
 
 
 @order(
     "EMERGENCY FLIGHT",
-    "land it as soon as it safely can",
-    "It takes the first gap between the frozen and the fixed flights, but not before its earliest "
-    "time, and moves up if a later order makes room. All others make way, even if MPS or a "
-    "deadline has to give way. To clear a frozen flight out of its path, order a GO-AROUND.",
+    "land a flight as soon as is safe",
+    "The flight takes the first gap among the frozen and fixed flights, but not before its "
+    "earliest time, and moves up if a later order makes room. All other flights make way, even if "
+    "MPS or a deadline must be relaxed. To clear a frozen flight from its path, order a GO-AROUND.",
 )
 def emergency(run: Run, name: str) -> None:
-    strip = run.strip(name)
+    strip = run.find_strip(name)
     after = overrides.declare_emergency(run.situation, strip, run.planner)
-    _report(run, "EMERGENCY", strip, after, "is an emergency")
+    _take_flight_step(run, "EMERGENCY", strip, after, "is an emergency")
 
 
 @order(
@@ -211,10 +243,9 @@ def emergency(run: Run, name: str) -> None:
     "Unless the flight is frozen, the computer plans it again.",
 )
 def release(run: Run, name: str) -> None:
-    strip = run.strip(name)
-    _report(
-        run, "RELEASE", strip, overrides.release(run.situation, strip, run.planner), "is released"
-    )
+    strip = run.find_strip(name)
+    after = overrides.release(run.situation, strip, run.planner)
+    _take_flight_step(run, "RELEASE", strip, after, "is released")
 
 
 @order(
@@ -225,29 +256,35 @@ def release(run: Run, name: str) -> None:
     "and those that are left with no runway hold.",
 )
 def close(run: Run, *words: str) -> None:
-    situation, closure = run.situation, syntax.closure(run, words)
+    situation = run.situation
+    closure = syntax.parse_closure(run, words)
     after = overrides.close(situation, closure, run.planner)
-    when = "until you OPEN it" if closure.end == FOREVER else f"until {run.moment(closure.end)}"
+    when = (
+        "until you OPEN it" if closure.end == FOREVER else f"until {run.format_time(closure.end)}"
+    )
     if closure.first > situation.now:
-        when = f"from {run.moment(closure.first)} {when}"
-    _report_runway(run, "CLOSE", closure.runway, after, f"is closed {when}")
+        when = f"from {run.format_time(closure.first)} {when}"
+    _take_runway_step(run, "CLOSE", closure.runway, after, f"is closed {when}")
 
 
 @order(
     "OPEN [RUNWAY]",
-    "end its closure",
-    "If none is in force, it calls off those to come. Without a runway it opens all.",
+    "end a runway's closure",
+    "If no closure is in force, OPEN cancels the future ones. Without a runway it opens all.",
 )
 def reopen(run: Run, name: str = "ALL") -> None:
-    runway = syntax.runway(run, name)
+    runway = syntax.parse_runway(run, name)
     after = overrides.reopen(run.situation, runway, run.planner)
-    _report_runway(run, "OPEN", runway, after, "is open")
+    _take_runway_step(run, "OPEN", runway, after, "is open")
 
 
-def _report_runway(run: Run, name: str, runway: int | None, after: Situation, done: str) -> None:
-    which = after.airport.name(runway) if runway else "ALL"
-    subject = f"Runway {which}" if runway else "The airport"
-    run.step(f"{name} {which}", after, f"{subject} {done}")
+def _take_runway_step(
+    run: Run, name: str, runway: int | None, after: Situation, outcome: str
+) -> None:
+    """Finish the order `name` about one runway or all. `outcome` completes a sentence."""
+    runway_name = after.airport.name(runway) if runway else "ALL"
+    subject = f"Runway {runway_name}" if runway else "The airport"
+    run.take_step(f"{name} {runway_name}", after, f"{subject} {outcome}")
 
 
 @order("UNDO", "take back the last order or advance", "BACK does too. Both may be repeated.")
@@ -255,11 +292,13 @@ def undo(run: Run) -> None:
     if not run.history:
         raise InputError("There is nothing to undo. END returns to READY.")
     undone = run.situation
-    name, run.situation, *_ = run.history.pop()
-    # Counted from a later moment, the flights that are back in the air would show as new.
-    before = undone if undone.now == run.situation.now else run.situation
-    run.effect = f"Undone: {name}."
-    run.show(before, Text(run.effect))
+    step = run.history.pop()
+    run.situation = step.before
+    # After undoing an advance the ladder shows no changes, or the flights that are back in the
+    # air would be marked as new.
+    compared_with = undone if undone.now == run.situation.now else run.situation
+    run.effect = f"Undone: {step.order}."
+    run.show(compared_with, Text(run.effect))
 
 
 @order("SHOW", "list the whole ladder")
@@ -271,11 +310,13 @@ def show(run: Run) -> None:
 @order(
     "DEBRIEF",
     "see how well you have done",
-    "It sets your run so far beside the planner left alone, first come, first served, and "
-    "hindsight, and lists what each order cost. --time-limit is for the search in hindsight.",
+    "It compares your run so far with the planner left alone, with first come, first served "
+    "(FCFS) and with hindsight, and lists what each order cost. --time-limit applies to the "
+    "search in hindsight.",
 )
 def debrief(run: Run) -> None:
-    situation, steps = run.situation, run.history
+    situation = run.situation
+    steps = run.history
     if not (situation.landed or situation.planned):
         raise InputError("No flight has landed or is planned yet. ADD a flight, or OPEN a runway.")
 
@@ -283,9 +324,10 @@ def debrief(run: Run) -> None:
         limit = TimeLimit(run.case.settings.time_limit, interruptible=True)
         return recorded_search(run.session.journal, traffic, limit, start)
 
-    found = debrief_of([*(step.before for step in steps), situation], run.planner, search)
+    situations = [*(step.before for step in steps), situation]
+    comparison = debrief_of(situations, run.planner, search)
     run.session.page_output()
-    run.session.show(*DebriefView(found, steps, situation, run.listed.label).blocks())
+    run.session.show(*DebriefView(comparison, steps, situation, run.listed.label).blocks())
 
 
 @order(

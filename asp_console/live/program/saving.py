@@ -1,4 +1,11 @@
-"""SAVE and RESUME. A run is kept as a transcript, which a terminal saves after every order."""
+"""SAVE, RESUME and the automatic saving of runs.
+
+A saved run is a transcript: the inputs that changed the run, with their output and plans. Resuming
+plays those inputs again, which also rebuilds the history for UNDO.
+
+At a terminal, a run is *autosaved* after every order, to `live/TIME-PROCESS.txt` in the state
+folder. The name ends in `.ended.txt` once every flight has landed.
+"""
 
 import os
 import time
@@ -26,21 +33,25 @@ from ..replanning.review import outcome_of
 from ..views.ladder import state_of
 from .state import FIRST_QUESTION, ORDER_QUESTIONS, Run
 
-# By its second line a file is known as a saved run, which SAVE may replace.
+# This second line marks a file as a saved run, which SAVE may replace. Keep its spelling.
 _TITLE = "# A run of LIVE. To go on with it, call LIVE and answer RESUME and this file."
-_MOST_KEPT = 20
-# A recording may resume a run, but a file that resumes itself must come to an end.
-_DEEPEST = 3
+_MAX_AUTOSAVED_RUNS = 20
+# A transcript may itself resume a run. This limit stops a file that resumes itself.
+_MAX_RESUME_DEPTH = 3
 
 
-def _transcript(run: Run, *ending: Entry) -> bytes:
-    entries = [Entry("CALL LIVE", (), [FIRST_QUESTION]), *run.log, *ending]
-    return encoded(chain([HEADER, _TITLE], opening_lines(run.data), *map(Writer().lines, entries)))
+def _transcript(run: Run, *closing_entries: Entry) -> bytes:
+    """Return the contents of the file that saves this run."""
+    entries = [Entry("CALL LIVE", (), [FIRST_QUESTION]), *run.log, *closing_entries]
+    entry_lines = map(Writer().lines, entries)
+    return encoded(chain([HEADER, _TITLE], opening_lines(run.data), *entry_lines))
 
 
 def save_plan(run: Run, path: Path) -> None:
-    session, situation = run.session, run.situation
-    # The request that began the run tells which files were its input, and so must stay.
+    """Write the landed and planned flights as a table, JSON or a drawing, by the file's ending."""
+    session = run.session
+    situation = run.situation
+    # The run's first request knows the input files, which must not be overwritten.
     request = replace(run.request, journal=session.journal)
     target = saving.target_of(request, path, "SAVE")
     if not any(target.form in forms for forms in FORMS.values()):
@@ -55,116 +66,147 @@ def save_plan(run: Run, path: Path) -> None:
     fcfs = FcfsSummary(outcome.traffic, fcfs_landings(outcome.traffic), run.listed.label)
     view = ScheduleView(outcome.schedule(), fcfs)
     states = [state_of(situation, strip) or "free" for strip in strips]
-    sheet, data = view.sheet(), view.data()
+    sheet = view.sheet()
+    data = view.data()
     rows = [[*row, state] for row, state in zip(sheet.rows, states, strict=True)]
     for landing, state in zip(data["landings"], states, strict=True):
         landing["state"] = state
-    title = f"Plan at {run.moment(situation.now)}"
+    title = f"Plan at {run.format_time(situation.now)}"
     now = view.time(situation.now)
     result = Result(
         data={"now": now, "updates": situation.updates, "moves": situation.moves} | data,
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
         figure=schedules_plot(view, title, {title: view}),
     )
-    for warn in saving.save([target], request, result).warnings:
-        session.warn(warn)
+    for warning in saving.save([target], request, result).warnings:
+        session.warn(warning)
     if holding := len(situation.holding):
         session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")
 
 
 def save_run(run: Run, path: Path) -> str:
-    """Returns a remark on how it went, since a recording must not depend on this machine."""
+    """Write the run as a transcript, and return a message that says whether that succeeded.
+
+    A failure raises no error, because errors are recorded, and a recording must not depend on this
+    machine's files.
+    """
     if run.session.journal.is_replay:
         return f"A replay writes no files, so {quote(path)} was not written."
     try:
-        if path.exists() and not (_is_saved(path) and os.access(path, os.W_OK)):
-            return f"{quote(path)} is read-only or no saved run, so it stays. Give another name."
+        if path.exists() and not (_is_saved_run(path) and os.access(path, os.W_OK)):
+            return (
+                f"{quote(path)} is read-only or is not a saved run, so it was not replaced. "
+                "Give another name."
+            )
         write_atomically(path, _transcript(run, Entry("END", (), ["READY"])))
     except OSError as error:
         return f"Cannot write {quote(path)}: {reason(error)}. Give SAVE another name."
     return f"Wrote {quote(path)}. To go on from it, call LIVE and answer RESUME with its name."
 
 
-def _is_saved(path: Path) -> bool:
+def _is_saved_run(path: Path) -> bool:
+    """Return whether the file has the title line of a saved run near its start."""
     if not path.is_file():
         return False
     with path.open(encoding="ascii", errors="replace") as file:
         return _TITLE in file.read(2 * len(_TITLE)).splitlines()
 
 
-class _DiffersError(Exception):
-    """The input on this line gave other output than was recorded. It passes through READY."""
+class _OutputDiffersError(Exception):
+    """A replayed input gave other output than was recorded. The argument is its line number.
+
+    This is not an InputError, so that the console that replays the run does not catch it.
+    """
 
 
 def names_a_saved_run(session: Session, name: str) -> bool:
-    """A recording notes it, as a replay must not look at this machine's files."""
+    """Return whether `name` is the file of a saved run.
+
+    The answer is recorded as a fact, because a replay must not look at this machine's files.
+    """
     journal = session.journal
     with suppress(OSError):
-        if journal.recall("saved_run") or (not journal.is_replay and _is_saved(user_path(name))):
+        if journal.recall("saved_run") or (
+            not journal.is_replay and _is_saved_run(user_path(name))
+        ):
             journal.facts.append({"saved_run": True})
             return True
     return False
 
 
-def resumed(session: Session, name: str) -> Run:
-    """From this file, or without a name from the latest run in the state folder."""
+def resume(session: Session, name: str) -> Run:
+    """Rebuild the run in the named file or, if `name` is empty, the latest autosaved run."""
+    # An autosaved run is copied into the recording, so that a replay finds the run there.
     fact = session.journal.recall("autosaved")
-    path = next((each for each in autosaved(session) if name in ("", str(each))), None)
-    if path and not fact:
+    autosave_path = next((path for path in autosaved(session) if name in ("", str(path))), None)
+    if autosave_path and not fact:
         with suppress(OSError):
-            text = path.read_text("ascii", "replace")
-            fact = {"autosaved": True, "file": path.name, "text": text}
+            text = autosave_path.read_text("ascii", "replace")
+            fact = {"autosaved": True, "file": autosave_path.name, "text": text}
     if fact:
         session.journal.facts.append(fact)
         name = str(fact.get("file"))
-        transcript = Transcript(_whole_exchanges(session, str(fact.get("text"))), name)
-        run = _played(session, transcript, name)
-        # A console that is still open keeps its file.
-        run.autosaved = None if path and _is_in_use(path) else path
+        transcript = Transcript(_without_torn_ending(session, str(fact.get("text"))), name)
+        run = _replay_run(session, transcript, name)
+        # The resumed run takes the file over, unless a console that is still open writes to it.
+        if autosave_path and not _is_in_use(autosave_path):
+            run.autosaved = autosave_path
+        else:
+            run.autosaved = None
         return run
+
     if not name:
         raise InputError(
             "There is no run to resume. Give RESUME a file that SAVE wrote, or name a flight "
             "list, example or none."
         )
     transcript = session.journal.load_transcript(name, session.notify)
-    run = _played(session, transcript, name)
+    run = _replay_run(session, transcript, name)
     if _TITLE in transcript.lines and transcript.entries[-1].text != "END":
         session.notify(f"{quote(name)} does not close with END, so orders may be missing.")
     return run
 
 
-def _whole_exchanges(session: Session, text: str) -> str:
-    """A crash or a full disk may have cut the last one short of its question."""
-    whole = max(map(len, ("".join(text.rpartition(f"\n{x}\n")[:2]) for x in ORDER_QUESTIONS)))
-    if whole and (torn := text[whole:].strip()):
-        order = input_text(torn.splitlines()[0])
+def _without_torn_ending(session: Session, text: str) -> str:
+    """Drop the last order of an autosaved run if a crash or a full disk cut its record short.
+
+    A complete record ends with the question that asks for the next order.
+    """
+    complete_length = 0
+    for question in ORDER_QUESTIONS:
+        before, question_line, _ = text.rpartition(f"\n{question}\n")
+        complete_length = max(complete_length, len(before) + len(question_line))
+    if not complete_length:
+        return text
+    if incomplete := text[complete_length:].strip():
+        order = input_text(incomplete.splitlines()[0])
         session.notify(f"The last order, {quote(order)}, was not saved whole.")
-    return text[:whole] or text
+    return text[:complete_length]
 
 
-def _played(session: Session, transcript: Transcript, name: str) -> Run:
-    """The last run of the transcript, played again, so that every plan meets the checker."""
+def _replay_run(session: Session, transcript: Transcript, name: str) -> Run:
+    """Play a transcript again, which checks every plan, and return its last run of LIVE."""
     unread = iter(transcript.entries)
 
     def compare(exchange: Exchange) -> None:
         if exchange.text is not None:
             entry = next(unread)
-            if not _replays(transcript, entry, exchange):
-                raise _DiffersError(entry.line)
+            if not _matches_recording(transcript, entry, exchange):
+                raise _OutputDiffersError(entry.line)
 
-    run, outer = None, session.playback or Playback()
-    # The run goes on, and is saved again, under today's rules.
+    run = None
+    outer = session.playback or Playback()
+    # The run will continue and be saved again, so it is played under this release's rules.
     assumed = TODAY._replace(is_other_release=transcript.assumed.is_other_release)
     playback = outer._replace(assumed=assumed, audit=session.journal.audit, depth=outer.depth + 1)
-    if FIRST_QUESTION in map(str.rstrip, transcript.lines) and outer.depth < _DEEPEST:
+    if FIRST_QUESTION in map(str.rstrip, transcript.lines) and outer.depth < _MAX_RESUME_DEPTH:
         try:
             run = play(transcript.entries, playback, compare).kept.get("LIVE")
-        except _DiffersError as line:
+        except _OutputDiffersError as line_number:
             raise InputError(
                 f"{quote(name)} is damaged or edited, or a result was corrected since: the input "
-                f"on line {line} does not give the recorded result. To resume what comes before, "
-                "cut a copy off there."
+                f"on line {line_number} does not give the recorded result. To resume the part "
+                "before it, delete the rest from a copy of the file."
             ) from None
     if not isinstance(run, Run):
         raise InputError(f"{quote(name)} holds no run of LIVE. Name a file that its SAVE wrote.")
@@ -172,32 +214,38 @@ def _played(session: Session, transcript: Transcript, name: str) -> Run:
     return run
 
 
-def _replays(transcript: Transcript, recorded: Entry, exchange: Exchange) -> bool:
-    """Whether the exchange bears out what was recorded, by the rule of `replay --check`."""
+def _matches_recording(transcript: Transcript, recorded: Entry, exchange: Exchange) -> bool:
+    """Return whether a replayed input gave the recorded result, as `replay --check` judges it."""
     current = exchange.entry()
-    # Mail and editors add blank lines.
-    if [*filter(None, current.output)] == [*filter(None, recorded.output)]:
+    # Blank lines are ignored, because mail programs and editors add them.
+    if [line for line in current.output if line] == [line for line in recorded.output if line]:
         return True
     names = exchange.journal.audit.names
     return not (transcript.is_from_this_release or changed_result(recorded, current, names))
 
 
 def autosaved(session: Session) -> list[Path]:
-    """The runs in the state folder, the latest first, but those of open consoles last."""
+    """Return the autosaved runs, the latest first, with the runs of other open consoles last.
+
+    The list is empty unless the session is at a terminal.
+    """
     with suppress(OSError):
         paths = (state_folder() / "live").glob("*.txt") if session.device.is_terminal else ()
         return sorted(paths, key=lambda path: (_is_in_use(path), -path.stat().st_mtime_ns))
     return []
 
 
-def is_waiting(path: Path) -> bool:
-    """Whether this run of the state folder has flights left, and its console is gone."""
+def was_interrupted(path: Path) -> bool:
+    """Return whether this autosaved run has flights left to land, and its console has closed."""
     return ".ended" not in path.suffixes and not _is_in_use(path)
 
 
 def _is_in_use(path: Path) -> bool:
-    """A guess, from the process in its name. A console whose file is gone writes another."""
-    # Elsewhere there is no signal 0 that merely asks.
+    """Guess whether another open console writes this file, from the process id in the file's name.
+
+    A wrong guess loses nothing: a console whose file has gone writes a new one.
+    """
+    # Only on POSIX does signal 0 test for a process without affecting it.
     if os.name == "posix":
         with suppress(OSError, ValueError, OverflowError):
             process = int(path.name.partition("-")[2].partition(".")[0])
@@ -207,18 +255,25 @@ def _is_in_use(path: Path) -> bool:
 
 
 def autosave(run: Run) -> None:
-    """Appends the new orders to the run's file in the state folder, or writes that anew."""
-    session, path = run.session, run.autosaved
-    saved, run.entries_saved = run.entries_saved, 0
+    """Append the new orders to the run's file in the state folder, or write a new file."""
+    session = run.session
+    path = run.autosaved
+    already_saved = run.entries_saved
+    # If writing fails, the file may be damaged, and the next call must write a new file.
+    run.entries_saved = 0
     try:
-        if path and saved and path.exists():
+        if path and already_saved and path.exists():
+            new_lines = chain.from_iterable(map(Writer().lines, run.log[already_saved:]))
             with path.open("ab") as file:
-                file.write(encoded(chain(*map(Writer().lines, run.log[saved:]))))
+                file.write(encoded(new_lines))
         else:
             path = _new_autosave(run)
-        name = f"{path.name.partition('.')[0]}{'.ended' if run.is_over else ''}.txt"
-        run.autosaved, run.entries_saved = path.replace(path.with_name(name)), len(run.log)
+        stem = path.name.partition(".")[0]
+        name = f"{stem}.ended.txt" if run.is_over else f"{stem}.txt"
+        run.autosaved = path.replace(path.with_name(name))
+        run.entries_saved = len(run.log)
     except OSError as error:
+        # Warn only once in a session.
         if "LIVE unsaved" not in session.kept:
             session.kept["LIVE unsaved"] = True
             session.warn(
@@ -228,12 +283,14 @@ def autosave(run: Run) -> None:
 
 
 def _new_autosave(run: Run) -> Path:
-    """It takes the place of the file that the run had, or was resumed from."""
+    """Write the whole run to a new file, then delete its previous file and the oldest runs."""
     path = state_folder() / "live" / f"{time.time_ns()}-{os.getpid()}.txt"
     path.parent.mkdir(exist_ok=True)
     write_atomically(path, _transcript(run))
-    spare = (each for each in autosaved(run.session)[_MOST_KEPT:] if not _is_in_use(each))
-    for old in filter(None, [run.autosaved, *spare]):
+    obsolete = [old for old in autosaved(run.session)[_MAX_AUTOSAVED_RUNS:] if not _is_in_use(old)]
+    if run.autosaved:
+        obsolete.append(run.autosaved)
+    for old in obsolete:
         with suppress(OSError):
             old.unlink()
     return path

@@ -1,4 +1,4 @@
-"""One run of LIVE, with the way back through it."""
+"""One run of LIVE: its present situation, its history for UNDO, and the output of each step."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -20,62 +20,81 @@ from ..replanning.review import outcome_of
 from ..replanning.update import Planner
 from ..simulation import LiveSettings
 from ..situation import Situation, Step, Strip
-from ..views.debrief import moves_words, waiver_words
-from ..views.ladder import Ladder, News
+from ..views.debrief import describe_moves, describe_waivers
+from ..views.ladder import Ladder, StepMessages
 
+# Saved runs contain these prompts, so they must keep their spelling.
 FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
 ORDER_QUESTIONS = "ENTER ORDER, OR RETURN FOR THE NEXT EVENT", "ENTER ORDER, OR RETURN TO END"
-# A clock time is taken from 6 hours before now to 18 after.
-_USUALLY_AHEAD = 6 * HOUR
+# A clock time without a date is taken on the day that puts it nearest to this far ahead of now.
+# So it lies between 6 hours before now and 18 hours after.
+_CLOCK_TIME_OFFSET = 6 * HOUR
 
 
 class Run:
-    """`request` is the answer that began the run, and `case` what that answer stated."""
+    """A run of LIVE, from the answer to its first question onwards.
+
+    Attributes:
+        session: The console session that shows the run.
+        request: The parsed answer to the first question.
+        case: The flight list and settings that the answer gave.
+        listed: That flight list, which also determines how times are written.
+        situation: The present state of the clock, the flights and the plan.
+        history: The steps so far, for UNDO and DEBRIEF.
+        effect: The last order and its effect in brief, for the terminal's toolbar.
+        data: A copy of READY's current data at the start, with which a saved run begins.
+        log: Each input that changed the run, with its output, for saving the run.
+        autosaved: The run's file in the state folder, if it has one.
+        entries_saved: How many entries of the log this console has written to that file.
+    """
 
     def __init__(self, request: Request, case: Case[LiveSettings], situation: Situation) -> None:
-        self.session, self.request, self.situation = session_of(request), request, situation
-        self.case, self.listed = case, case.listed
+        self.session = session_of(request)
+        self.request = request
+        self.case = case
+        self.listed = case.listed
+        self.situation = situation
         self.history: list[Step] = []
-        # The last order and its effect in brief, which a terminal keeps in view.
         self.effect = ""
-        # What a transcript of the run needs: READY's data, and each input that changed the run.
         self.data = replace(data_of(self.session))
         self.log: list[Entry] = []
-        # Its file in the state folder, and how much of the log this console has written there.
         self.autosaved: Path | None = None
         self.entries_saved = 0
 
     @property
     def prompt(self) -> str:
+        """The question that asks for the next order."""
         under_way, at_the_end = ORDER_QUESTIONS
         return at_the_end if self.is_over else under_way
 
-    def note(self, line: str) -> None:
-        """Logs the exchange that is under way, as the answer to this line."""
-        so_far = self.session.exchange.entry()
-        self.log.append(Entry(line, so_far.facts, [*so_far.output, self.prompt]))
-
     @property
     def planner(self) -> Planner:
-        """For one input: it notes its plans in that input's journal."""
+        """A planner for the present input only, which records its plans with that input."""
         return recorded_planner(self.session.journal)
 
     @property
     def is_over(self) -> bool:
+        """Whether every flight has landed. A run that starts empty is not over."""
         situation = self.situation
         return bool(situation.landed) and not (situation.active or situation.coming)
 
-    def moment(self, seconds: int) -> str:
+    def log_input(self, line: str) -> None:
+        """Add the typed line to the log, with the facts and output that it has produced."""
+        entry = self.session.exchange.entry()
+        self.log.append(Entry(line, entry.facts, [*entry.output, self.prompt]))
+
+    def format_time(self, seconds: int) -> str:
+        """Write a time as the flight list writes its times."""
         return moment(seconds, self.listed.label)
 
-    def time(self, text: str, after: int | None = None) -> int:
-        """A time as the ladder writes them, or +SECONDS from now or from `after`."""
+    def parse_time(self, text: str, after: int | None = None) -> int:
+        """Parse a time as the ladder writes it, or +SECONDS from `after` (by default from now)."""
         base = self.situation.now if after is None else after
         if text.startswith("+"):
             return base + seconds_of(text[1:])
         if self.listed.label:
             try:
-                return self.listed.read_time(text, base + _USUALLY_AHEAD)
+                return self.listed.read_time(text, base + _CLOCK_TIME_OFFSET)
             except InputError as error:
                 raise InputError(f"{error} Or give +SECONDS from now.") from None
         if not is_number(text):
@@ -85,51 +104,77 @@ class Run:
         seconds = whole_number(text.removeprefix("-"), "A time")
         return -seconds if text.startswith("-") else seconds
 
-    def strip(self, name: str, *, or_coming: bool = False) -> Strip:
+    def find_strip(self, name: str, *, or_coming: bool = False) -> Strip:
+        """Find the active flight of this name or, with `or_coming`, one that is not yet known.
+
+        Raises InputError otherwise, with a message that says where the flight is.
+        """
         situation = self.situation
         candidates = situation.active + situation.coming if or_coming else situation.active
-        if found := named(name, candidates):
-            return found[0]
-        if coming := named(name, situation.coming):
-            known = self.moment(coming[0].queued - situation.look_ahead)
+        if matches := strips_named(name, candidates):
+            return matches[0]
+        if coming := strips_named(name, situation.coming):
+            entry_time = self.format_time(coming[0].queue_time - situation.look_ahead)
             raise InputError(
-                f"{coming[0].sign} joins the ladder only at {known}. ADVANCE to that time first."
+                f"{coming[0].callsign} joins the ladder only at {entry_time}. "
+                "ADVANCE to that time first."
             )
-        if down := named(name, situation.landed):
-            raise InputError(
-                f"{down[-1].sign} landed at {self.moment(down[-1].booked.time)}. UNDO goes back."
-            )
-        nearest = suggestion(name, (strip.sign for strip in situation.active))
+        if landed := strips_named(name, situation.landed):
+            landing_time = self.format_time(landed[-1].assigned.time)
+            raise InputError(f"{landed[-1].callsign} landed at {landing_time}. UNDO goes back.")
+        nearest = suggestion(name, (strip.callsign for strip in situation.active))
         raise InputError(
             f"There is no flight {quote(name)} on the ladder.{nearest or ' SHOW lists them.'}"
         )
 
-    def step(self, order: str, after: Situation, done: str = "", number: int | None = None) -> None:
-        """`done` says what an order did. `number` is that of the flight that it was about."""
-        before, news = self.situation, News(self.situation, after, self.listed.label)
-        name = order.split()[0]
-        step, lines = Step(order, before, number, is_closure=name == "CLOSE"), []
-        if done:
-            landing = "" if number is None or name == "REMOVE" else f" {news.landing_of(number)}"
-            done += f".{landing}{news.undone_fixes(number)}"
-            lines += news.cost_to_others(number, is_closure=step.is_closure)
-        if number is not None and name in ("ADD", "RETIME"):
-            lines += news.kept_outside(number)
-        lines += [*news.landings(), *news.waivers()]
-        # Writing a time can fail, and must do so while the plan is still as it was.
-        self._show(before, after, [Text(done, "bold"), *lines] if done else lines)
+    def take_step(
+        self, order: str, after: Situation, confirmation: str = "", number: int | None = None
+    ) -> None:
+        """Make `after` the present situation, show what changed, and keep the step for UNDO.
+
+        Args:
+            order: The order in short, as in "FIX AB123".
+            after: The situation that the order or advance leads to.
+            confirmation: What the order did, as in "AB123 is fixed". Empty for an advance.
+            number: The number of the flight that the order names, if any.
+        """
+        before = self.situation
+        messages = StepMessages(before, after, self.listed.label)
+        order_name = order.split()[0]
+        step = Step(order, before, number, is_closure=order_name == "CLOSE")
+
+        headline = []
+        details = []
+        if confirmation:
+            text = f"{confirmation}."
+            if number is not None and order_name != "REMOVE":
+                text += f" {messages.landing_of(number)}"
+            headline.append(Text(text + messages.undone_fixes(number), "bold"))
+            details += messages.cost_to_others(number, is_closure=step.is_closure)
+        if number is not None and order_name in ("ADD", "RETIME"):
+            details += messages.eta_in_frozen_period(number)
+        details += messages.landings()
+        details += messages.waivers()
+
+        # Formatting a time can raise InputError, so the run changes only after the output is made.
+        self._show(before, after, [*headline, *details])
         self.history.append(step)
         self.situation = after
-        self.effect = " | ".join([order, *(line.text for line in lines[:1])])
+        self.effect = f"{order} | {details[0].text}" if details else order
 
     def show(self, before: Situation, *lines: Text, whole: bool = False) -> None:
-        waivers = News(before, self.situation, self.listed.label).waivers() if not lines else []
-        self._show(before, self.situation, [*lines, *waivers], whole=whole)
+        """Show the present ladder with its changes since `before`, and then the lines.
+
+        Without lines, the new waivers are shown. `whole` lists every flight, even on a low screen.
+        """
+        messages = list(lines) or StepMessages(before, self.situation, self.listed.label).waivers()
+        self._show(before, self.situation, messages, whole=whole)
 
     def _show(
         self, before: Situation, after: Situation, lines: list[Text], *, whole: bool = False
     ) -> None:
-        self.session.journal.note_names(strip.sign for strip in after.active)
+        """Show the ladder of `after` and the lines, with a summary if every flight has landed."""
+        self.session.journal.note_names(strip.callsign for strip in after.active)
         is_empty = not (after.active or after.coming)
         if is_empty and after.landed:
             lines += (Text(line, "bold") for line in self._summary(after))
@@ -141,13 +186,15 @@ class Run:
             self.session.warn("DEBRIEF tells how well you did.")
 
     def _summary(self, situation: Situation) -> Iterator[str]:
+        """Yield the closing lines of a run in which every flight has landed."""
         outcome = outcome_of(situation)
         summary = Summary(outcome.traffic, outcome.landings, self.listed.label)
         yield f"Every flight has landed. {summary.measures()}"
         yield summary.delays()
-        moves = moves_words(situation.updates, situation.moves)
-        yield f"{moves}. {waiver_words(outcome.waivers)}".strip()
+        moves = describe_moves(situation.updates, situation.moves)
+        yield f"{moves}. {describe_waivers(outcome.waivers)}".strip()
 
 
-def named(name: str, strips: Iterable[Strip]) -> list[Strip]:
-    return [strip for strip in strips if strip.sign.casefold() == name.casefold()]
+def strips_named(name: str, strips: Iterable[Strip]) -> list[Strip]:
+    """Return the strips that have this callsign, in any letter case."""
+    return [strip for strip in strips if strip.callsign.casefold() == name.casefold()]

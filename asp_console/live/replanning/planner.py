@@ -1,6 +1,11 @@
-"""Finds an update's plan. If none keeps every rule, MPS gives way first, and then deadlines.
+"""Solves one update of the rolling horizon, with the scheduler and a fixed amount of work.
 
-Only if the runways are shut too soon even so are flights left to hold.
+The search is warm-started from the previous plan, which is kept unless another is strictly better.
+Its limit is work and not time, so every machine gives the same run.
+
+If no plan is found that keeps every rule, the soft rules are relaxed: first MPS, then deadlines.
+That step is a heuristic, which need not relax as little as possible. Flights are left to hold only
+if their runways close for good too soon even without the soft rules. `update.py` defines the terms.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -16,239 +21,283 @@ from ...flights.model.stopping import WorkLimit
 from ...flights.model.traffic import Assignment, Goal, SearchResult, Traffic, value_of
 from ...flights.scheduler.search import find_schedule
 from ...flights.scheduler.tuning import TUNING
-from .first_gap import completed, continued, in_queue_order, too_late
+from .first_gap import insert_missing, queue_order_plan, repaired_plan, unavoidably_late
 from .update import (
     Revision,
     Update,
-    admitting_positions,
-    admitting_times,
-    among,
-    put_back,
-    with_stand_ins,
+    from_subproblem,
+    to_subproblem,
+    with_dummy_flights,
+    with_relaxed_deadlines,
+    with_relaxed_positions,
 )
 
-# The work of one search. A long ladder gets enough for a first pass over all its flights.
-_WORK, _WORK_PER_FLIGHT = 55_000, 1_000
-# An update wants a plan, not a bound, so its first beam is as wide as that work allows. A beam's
-# work grows with its width, and with the square of the flights times the runways.
-_BEAM_ROOM, _WIDEST_FIRST_BEAM = 640_000, 512
-# When rules give way: the further places that are tried, and how many waivers are then contested.
-_EXTRA_PLACES, _MOST_CONTESTED = (1, 2, 4), 4
+# The work limit of one search. A long queue gets enough for a first pass over all its flights.
+_MIN_WORK = 55_000
+_WORK_PER_FLIGHT = 1_000
+# An update needs a good plan, not a lower bound, so its first beam search is as wide as the work
+# allows. The budget is for width * (flights * runways)^2, with which that search's work grows.
+_BEAM_BUDGET = 640_000
+_MAX_FIRST_BEAM_WIDTH = 512
+# If MPS must be relaxed, it is widened by each of these numbers of places in turn.
+_MPS_INCREMENTS = (1, 2, 4)
+# How many searches try to put a relaxed rule back in force.
+_MAX_RESTORE_ATTEMPTS = 4
+# How many changed landings are tried at their previous times. Each try checks a whole plan.
+_MAX_REVERT_ATTEMPTS = 12
 
-# Looks for the best schedule, beginning with the one given.
+# Searches for the best schedule of a problem, starting from the given schedule.
 Search = Callable[[Traffic, tuple[Assignment, ...]], SearchResult]
 
 
 def revise(update: Update) -> Revision:
-    """The search takes a step for each flight, so it is spared those that are settled."""
-    settled = update.settled
-    places = sorted(set(range(len(update.strips))) - {assignment.place for assignment in settled})
-    assignments, is_forced = _behind_the_landed(update.only(places))
-    return Revision(settled + put_back(places, assignments), is_forced)
+    """Find the new plan for an update."""
+    # Every flight costs the search a step, so the landings that cannot matter are left out.
+    prefix = update.independent_prefix
+    places = sorted(set(range(len(update.strips))) - {assignment.place for assignment in prefix})
+    assignments, is_forced = _plan_keeping_landed_order(update.subproblem(places))
+    return Revision(prefix + from_subproblem(places, assignments), is_forced)
 
 
-def _behind_the_landed(update: Update) -> Revision:
-    start = continued(update)
-    revision = (_revised if len(start) == len(update.strips) else _squeezed)(update, start)
-    down = update.last[: update.landed]
-    if revision.assignments[: len(down)] == down or not update.fault(revision.assignments):
+def is_proved_infeasible(update: Update) -> bool:
+    """Return whether the search proves that no plan keeps every rule."""
+    return _improve(update.strict, repaired_plan(update)).bound is None
+
+
+def _plan_keeping_landed_order(update: Update) -> Revision:
+    """Find a plan that is valid with the landed flights in their actual order."""
+    start = repaired_plan(update)
+    if len(start) == len(update.strips):
+        revision = _plan_all_flights(update, start)
+    else:
+        revision = _plan_before_closure(update, start)
+    landed = update.previous_plan[: update.landed_count]
+    keeps_order = revision.assignments[: len(landed)] == landed
+    if keeps_order or not update.broken_hard_rule(revision.assignments):
         return revision
-    # Separations of 0 have let it change the order, within one second, of flights that are down.
-    traffic, count = update.lenient, len(update.strips)
+
+    # With separations of 0, the search can reorder flights that landed in the same second, and
+    # its plan depends on that. Search again with their positions fixed.
+    traffic = update.lenient
+    count = len(update.strips)
     positions = list(traffic.positions or [(0, count - 1)] * count)
-    for position, assignment in enumerate(down):
+    for position, assignment in enumerate(landed):
         positions[assignment.place] = position, position
-    assignments = _best(replace(traffic, positions=tuple(positions)), start).assignments
+    assignments = _improve(replace(traffic, positions=tuple(positions)), start).assignments
     return Revision(assignments or start, is_forced=False)
 
 
-def _squeezed(update: Update, start: tuple[Assignment, ...]) -> Revision:
-    """`start` lacks flights whose runways are shut too soon. They hold unless all can be fitted."""
-    found = _search(update.loose, start)
-    if found.assignments:
-        return _revised(update, found.assignments)
+def _plan_before_closure(update: Update, start: tuple[Assignment, ...]) -> Revision:
+    """Find a plan when `start` lacks flights because their runways close for good.
+
+    The missing flights hold, unless a search finds room for all of them.
+    """
+    result = _search(update.hard_rules_only, start)
+    if result.assignments:
+        return _plan_all_flights(update, result.assignments)
+    is_holding_proved = result.bound is None
+    if not start:
+        return Revision((), is_holding_proved)
     places = sorted(assignment.place for assignment in start)
-    assignments, is_forced = (
-        _revised(update.only(places), among(places, start)) if start else ((), True)
-    )
-    return Revision(put_back(places, assignments), is_forced and found.bound is None)
+    revision = _plan_all_flights(update.subproblem(places), to_subproblem(places, start))
+    assignments = from_subproblem(places, revision.assignments)
+    return Revision(assignments, revision.is_forced and is_holding_proved)
 
 
-def _revised(update: Update, start: tuple[Assignment, ...]) -> Revision:
-    # Only the controller can make room for a rule that has given way.
-    may_be_restored = update.is_override and update.strict != update.lenient
+def _plan_all_flights(update: Update, start: tuple[Assignment, ...]) -> Revision:
+    """Find a plan that lands every flight, and relax soft rules only if the search fails."""
+    problems = [update.lenient]
+    # Only an order can make room to keep a rule that an earlier update relaxed.
+    if update.is_override and update.strict != update.lenient:
+        problems.insert(0, update.strict)
     is_forced = True
-    for traffic in (update.strict, update.lenient) if may_be_restored else (update.lenient,):
-        found = _best(traffic, start, update.stand_ins)
-        if found.assignments:
-            return Revision(_least_changed(traffic, found.assignments, update.last), is_forced)
-        is_forced = found.bound is None
-    assignments = _contested(update.lenient, _yielding(update, start))
-    assignments = _least_changed(_admitting(update.lenient, assignments), assignments, update.last)
-    return Revision(assignments, is_forced)
+    for traffic in problems:
+        result = _improve(traffic, start, update.dummy_flights)
+        if result.assignments:
+            plan = _revert_needless_changes(traffic, result.assignments, update.previous_plan)
+            return Revision(plan, is_forced)
+        is_forced = result.bound is None
+
+    plan = _restore_rules(update.lenient, _relaxed_plan(update, start))
+    relaxed = _relaxed_for(update.lenient, plan)
+    return Revision(_revert_needless_changes(relaxed, plan, update.previous_plan), is_forced)
 
 
-def must_give_way(update: Update) -> bool:
-    """Whether it is proved that no plan keeps every rule."""
-    return _best(update.strict, continued(update)).bound is None
-
-
-def _best(
-    traffic: Traffic, start: Sequence[Assignment], stand_ins: tuple[Movement, ...] = ()
+def _improve(
+    traffic: Traffic, start: Sequence[Assignment], dummies: tuple[Movement, ...] = ()
 ) -> SearchResult:
-    """It stays with `start` unless the known flights gain, or that breaks a rule."""
-    longer = with_stand_ins(traffic, stand_ins)
-    found = _search(longer, completed(longer, start))
-    if (
-        stand_ins
-        and not found.assignments
-        and stand_ins[0].runways <= traffic.airport.shut_from.keys()
-    ):
-        # It may be the stand-ins that found no runway.
-        return _best(traffic, start)
-    found = found._replace(assignments=found.assignments[: len(traffic.queue)])
-    if found.assignments == start:
-        return found
-    is_gain = (
-        found.assignments and start and _worth(traffic, found.assignments) < _worth(traffic, start)
-    )
-    return (
-        found
-        if is_gain or broken_rule(traffic, start)
-        else found._replace(assignments=tuple(start))
-    )
+    """Search for a better plan than `start`, with any dummy flights added to the problem.
+
+    The result is `start` itself, unless `start` breaks a rule or the real flights gain.
+    """
+    extended = with_dummy_flights(traffic, dummies)
+    result = _search(extended, insert_missing(extended, start))
+    if dummies and not result.assignments:
+        all_runways_close = dummies[0].runways <= traffic.airport.shut_from.keys()
+        if all_runways_close:
+            # Perhaps only the dummy flights could not land.
+            return _improve(traffic, start)
+
+    plan = result.assignments[: len(traffic.queue)]
+    result = result._replace(assignments=plan)
+    if plan == start:
+        return result
+    is_better = plan and start and _score(traffic, plan) < _score(traffic, start)
+    if is_better or broken_rule(traffic, start):
+        return result
+    return result._replace(assignments=tuple(start))
 
 
 def _search(traffic: Traffic, start: Sequence[Assignment]) -> SearchResult:
-    stop = WorkLimit(max(_WORK, _WORK_PER_FLIGHT * len(traffic.queue)))
-    width = _BEAM_ROOM // (len(traffic.queue) * len(traffic.airport.runways)) ** 2
-    width = max(min(width, _WIDEST_FIRST_BEAM), TUNING.first_width)
-    # The last plan is a better start than the quick rule would give.
+    """Run the scheduler under the work limit of an update."""
+    stop = WorkLimit(max(_MIN_WORK, _WORK_PER_FLIGHT * len(traffic.queue)))
+    width = _BEAM_BUDGET // (len(traffic.queue) * len(traffic.airport.runways)) ** 2
+    width = max(min(width, _MAX_FIRST_BEAM_WIDTH), TUNING.first_width)
+    # Skip the greedy dispatch rule: the previous plan is a better start.
     tuning = TUNING._replace(first_width=width, greedy_weights=())
-    whole = start if len(start) == len(traffic.queue) else ()
-    # The progress of one small search says nothing about the whole run.
+    warm_start = start if len(start) == len(traffic.queue) else ()
+    # The progress of one small search says nothing about the whole run, so it is not shown.
     token = watcher.set(None)
     try:
-        return find_schedule(traffic, stop, whole, names_conflict=False, tuning=tuning)
+        return find_schedule(traffic, stop, warm_start, names_conflict=False, tuning=tuning)
     finally:
         watcher.reset(token)
 
 
-def _admitting(traffic: Traffic, assignments: Sequence[Assignment]) -> Traffic:
-    return admitting_positions(admitting_times(traffic, assignments), assignments)
+def _score(traffic: Traffic, plan: Sequence[Assignment]) -> tuple[int | Fraction, int]:
+    """Return a key for comparing plans, where lower is better.
+
+    The last landing time (LLT) depends on one flight only, so passenger delay breaks its ties.
+    """
+    tie_break = 0
+    if traffic.objective is Goal.LLT:
+        tie_break = sum(traffic.queue[place].passengers * time for place, _, time in plan)
+    return value_of(traffic, plan), tie_break
 
 
-def _yielding(update: Update, start: tuple[Assignment, ...]) -> tuple[Assignment, ...]:
-    """A plan in which little gives way. It need not be the least."""
-    traffic, queued, soonest = update.lenient, in_queue_order(update), too_late(update)
-    if len(queued) < len(start) or update.fault(queued):
-        queued = start
-    lost = {assignment.place for assignment in soonest}
-    # First only what the pinned flights force. One that is late anyway lands as soon as it can,
-    # or if that is no plan, no later than in its turn.
-    eased = traffic
-    for late in (soonest, [assignment for assignment in queued if assignment.place in lost]):
-        tried, eased = eased, admitting_positions(admitting_times(traffic, late), queued)
-        if eased != tried and (assignments := _best(eased, queued).assignments):
-            return assignments
-    if eased.positions and (free := _best(replace(eased, positions=None), start).assignments):
-        for extra in _EXTRA_PLACES:
-            wider = tuple((first - extra, last + extra) for first, last in eased.positions)
-            if assignments := _best(replace(eased, positions=wider), free).assignments:
-                return assignments
-        return free
-    # Of the two plans in hand, the one in which fewer rules give way is improved.
-    plan = min(start, queued, key=lambda assignments: len(list(_waived(traffic, assignments))))
-    return _best(_admitting(traffic, plan), plan).assignments
+def _relaxed_for(traffic: Traffic, plan: Sequence[Assignment]) -> Traffic:
+    """Relax the soft rules just far enough to allow this plan."""
+    return with_relaxed_positions(with_relaxed_deadlines(traffic, plan), plan)
 
 
-def _contested(traffic: Traffic, assignments: tuple[Assignment, ...]) -> tuple[Assignment, ...]:
-    """Tries to put waived rules back in force, one at a time."""
+def _relaxed_plan(update: Update, start: tuple[Assignment, ...]) -> tuple[Assignment, ...]:
+    """Find a plan by relaxing the soft rules in stages, until a search succeeds."""
+    traffic = update.lenient
+    in_queue_order = queue_order_plan(update)
+    if len(in_queue_order) < len(start) or update.broken_hard_rule(in_queue_order):
+        in_queue_order = start
+
+    # Stage 1: relax only what the pinned flights force. A flight that is late in any case lands
+    # as early as it can or, failing that, no later than it would in queue order.
+    late_at_earliest = unavoidably_late(update)
+    late_places = {assignment.place for assignment in late_at_earliest}
+    late_in_turn = [assignment for assignment in in_queue_order if assignment.place in late_places]
+    relaxed = traffic
+    for late_landings in (late_at_earliest, late_in_turn):
+        already_tried = relaxed
+        relaxed = with_relaxed_deadlines(traffic, late_landings)
+        relaxed = with_relaxed_positions(relaxed, in_queue_order)
+        if relaxed != already_tried and (plan := _improve(relaxed, in_queue_order).assignments):
+            return plan
+
+    # Stage 2: if dropping MPS saves the other deadlines, try to widen it by only a few places.
+    if relaxed.positions:
+        without_mps = _improve(replace(relaxed, positions=None), start).assignments
+        if without_mps:
+            for extra in _MPS_INCREMENTS:
+                wider = tuple((first - extra, last + extra) for first, last in relaxed.positions)
+                if plan := _improve(replace(relaxed, positions=wider), without_mps).assignments:
+                    return plan
+            return without_mps
+
+    # Stage 3: take the starting plan that breaks fewer soft rules, and improve it.
+    plan = min(start, in_queue_order, key=lambda each: len(list(_broken_soft_rules(traffic, each))))
+    return _improve(_relaxed_for(traffic, plan), plan).assignments
+
+
+def _restore_rules(traffic: Traffic, plan: tuple[Assignment, ...]) -> tuple[Assignment, ...]:
+    """Try to put the rules that the plan relaxes back in force, one at a time."""
     failures = 0
-    for _ in range(_MOST_CONTESTED):
-        waived = list(islice(_waived(traffic, assignments), failures + 2))
-        # It is known that not all can be restored, so a last one is not tried.
-        if len(waived) < 2 or failures == len(waived):
+    for _ in range(_MAX_RESTORE_ATTEMPTS):
+        broken = list(islice(_broken_soft_rules(traffic, plan), failures + 2))
+        # The search with every rule in force has failed, so a single broken rule is not retried.
+        if len(broken) < 2 or failures == len(broken):
             break
-        restored = _restored(traffic, _admitting(traffic, assignments), *waived[failures])
-        if better := _search(restored, assignments).assignments:
-            assignments = better
+        rule, place = broken[failures]
+        stricter = _with_rule_restored(traffic, _relaxed_for(traffic, plan), rule, place)
+        if better_plan := _search(stricter, plan).assignments:
+            plan = better_plan
         else:
             failures += 1
-    return assignments
-
-
-def _waived(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[tuple[str, int]]:
-    """(rule, place) for each rule that gives way in this plan, the deadlines first."""
-    for rule in ("deadline", "mps"):
-        for breach in breaches(traffic, assignments, waived=RULES.keys() - {rule}):
-            yield rule, breach.flight
-
-
-def _restored(strict: Traffic, eased: Traffic, rule: str, place: int) -> Traffic:
-    if rule == "deadline":
-        queue = list(eased.queue)
-        queue[place] = strict.queue[place]
-        return replace(eased, queue=tuple(queue))
-    positions = list(eased.positions or ())
-    positions[place] = (strict.positions or ())[place]
-    return replace(eased, positions=tuple(positions))
-
-
-# Each try checks a whole plan, so only the changes that come soonest are tried.
-_MOST_TRIES = 12
-
-
-def _worth(traffic: Traffic, assignments: Sequence[Assignment]) -> tuple[int | Fraction, int]:
-    """Lower is better. Under LLT, which looks only at the last flight, less delay is a gain too."""
-    weighted = sum(
-        traffic.queue[assignment.place].passengers * assignment.time for assignment in assignments
-    )
-    return value_of(traffic, assignments), weighted if traffic.objective is Goal.LLT else 0
-
-
-def _least_changed(
-    traffic: Traffic, assignments: Sequence[Assignment], last: Sequence[Assignment]
-) -> tuple[Assignment, ...]:
-    """A plan as good as `assignments`, and as like `last` or more so."""
-    plan, kept = tuple(assignments), set(last)
-    was = {assignment.place: assignment for assignment in last}
-    changed = [
-        assignment.place
-        for assignment in plan
-        if assignment.place in was and assignment not in kept
-    ]
-    for place in changed[:_MOST_TRIES]:
-        for other in _with_one_put_back(plan, was[place]):
-            if (
-                len(kept.intersection(other)) > len(kept.intersection(plan))
-                and _worth(traffic, other) <= _worth(traffic, plan)
-                and not broken_rule(traffic, other)
-            ):
-                plan = other
     return plan
 
 
-def _with_one_put_back(
+def _broken_soft_rules(traffic: Traffic, plan: Sequence[Assignment]) -> Iterator[tuple[str, int]]:
+    """Yield (rule, place of the flight) for each soft rule that is broken, deadlines first."""
+    for rule in ("deadline", "mps"):
+        for breach in breaches(traffic, plan, waived=RULES.keys() - {rule}):
+            yield rule, breach.flight
+
+
+def _with_rule_restored(strict: Traffic, relaxed: Traffic, rule: str, place: int) -> Traffic:
+    """Return `relaxed` with one flight's deadline or range of positions taken from `strict`."""
+    if rule == "deadline":
+        queue = list(relaxed.queue)
+        queue[place] = strict.queue[place]
+        return replace(relaxed, queue=tuple(queue))
+    positions = list(relaxed.positions or ())
+    positions[place] = (strict.positions or ())[place]
+    return replace(relaxed, positions=tuple(positions))
+
+
+def _revert_needless_changes(
+    traffic: Traffic, new_plan: Sequence[Assignment], previous_plan: Sequence[Assignment]
+) -> tuple[Assignment, ...]:
+    """Give flights their previous landings back where that costs nothing, for a stable plan.
+
+    This is a local search over the changed landings that come soonest.
+    """
+    plan = tuple(new_plan)
+    previous = set(previous_plan)
+    previous_of = {assignment.place: assignment for assignment in previous_plan}
+    changed_places = [
+        assignment.place
+        for assignment in plan
+        if assignment.place in previous_of and assignment not in previous
+    ]
+    for place in changed_places[:_MAX_REVERT_ATTEMPTS]:
+        for candidate in _ways_to_revert(plan, previous_of[place]):
+            if (
+                len(previous.intersection(candidate)) > len(previous.intersection(plan))
+                and _score(traffic, candidate) <= _score(traffic, plan)
+                and not broken_rule(traffic, candidate)
+            ):
+                plan = candidate
+    return plan
+
+
+def _ways_to_revert(
     plan: tuple[Assignment, ...], old: Assignment
 ) -> Iterator[tuple[Assignment, ...]]:
-    position, new = next(
-        (n, assignment) for n, assignment in enumerate(plan) if assignment.place == old.place
-    )
-    alone = (*plan[:position], old, *plan[position + 1 :])
-    yield tuple(sorted(alone, key=lambda assignment: assignment.time))
-    # With whichever flight has taken its landing.
-    for rival in plan:
-        if (rival.runway, rival.time) == (old.runway, old.time):
-            traded = {rival.place: old.place, old.place: rival.place}
+    """Yield variants of the plan, not yet checked, that may give one flight its `old` landing."""
+    position = [assignment.place for assignment in plan].index(old.place)
+    new = plan[position]
+
+    # Move this flight alone.
+    moved = (*plan[:position], old, *plan[position + 1 :])
+    yield tuple(sorted(moved, key=lambda assignment: assignment.time))
+
+    # Swap it with the flight that has taken its landing.
+    for other in plan:
+        if (other.runway, other.time) == (old.runway, old.time):
+            swap = {other.place: old.place, old.place: other.place}
             yield tuple(
-                assignment._replace(place=traded.get(assignment.place, assignment.place))
-                for assignment in plan
+                Assignment(swap.get(place, place), runway, time) for place, runway, time in plan
             )
-    # With the two runways exchanged from here on.
-    runways = {old.runway: new.runway, new.runway: old.runway}
+
+    # Swap its old and new runways, for this flight and all that follow.
+    swap = {old.runway: new.runway, new.runway: old.runway}
     rest = (
-        assignment._replace(runway=runways.get(assignment.runway, assignment.runway))
-        for assignment in plan[position:]
+        Assignment(place, swap.get(runway, runway), time) for place, runway, time in plan[position:]
     )
     yield (*plan[:position], *rest)

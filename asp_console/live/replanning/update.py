@@ -1,7 +1,14 @@
-"""One update, stated as a small problem for the scheduler.
+"""States one update of the plan as a small problem for the scheduler.
 
-It holds the flights in the air and the recent landings, so a run's time grows linearly with its
-flights. One that is pinned has a window of one second on one runway.
+The problem contains only the active flights and the recent landings, so the time that a run takes
+grows linearly with its number of flights.
+
+- A flight is *pinned* if the planner may not move it: it has landed, is frozen, has a time fixed
+  by the controller, or is an emergency. Its time window is one second, on one runway. Every other
+  flight is *free*.
+- The *soft rules* are MPS and the deadlines, which the planner may relax. All others are *hard*.
+- *Dummy flights* represent the traffic that is not yet known. They reduce the end-of-horizon
+  effect, and never appear in a plan.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -15,170 +22,228 @@ from ...flights.model.flight import Movement
 from ...flights.model.traffic import Assignment, Goal, Traffic
 from ..situation import Situation, Strip
 
+# Dummy flights are used only once this many landings suggest a steady stream of traffic.
+_LANDINGS_BEFORE_DUMMIES = 20
+
 
 class Update(NamedTuple):
-    """`strips` are the flights of `strict`, the problem with every rule in force.
+    """The scheduling problem of one update. A place is an index into `strips`.
 
-    `lenient` is the same, but grants again what gave way in `last`, the last plan. The flights at
-    the places `pinned` have their time and runway already, and the first `landed` of `last` are
-    down. `stand_ins` stand for the flights that are still unknown.
+    Attributes:
+        strips: The flights of the problem, in queue order.
+        strict: The problem with every rule in force.
+        lenient: The same problem, with the soft rules relaxed as far as in the previous plan.
+        previous_plan: The landings before this update, in landing order. New flights have none.
+        pinned: The places of the pinned flights.
+        landed_count: How many flights at the start of `previous_plan` have landed.
+        dummy_flights: The flights that represent the unknown traffic.
+        is_override: Whether a controller's order caused the update.
     """
 
     strips: tuple[Strip, ...]
     strict: Traffic
     lenient: Traffic
-    last: tuple[Assignment, ...]
+    previous_plan: tuple[Assignment, ...]
     pinned: frozenset[int]
-    landed: int
-    stand_ins: tuple[Movement, ...]
+    landed_count: int
+    dummy_flights: tuple[Movement, ...]
     is_override: bool
 
     @property
     def pinned_assignments(self) -> list[Assignment]:
-        return [assignment for assignment in self.last if assignment.place in self.pinned]
+        """The landings of the pinned flights, in landing order, as a new list."""
+        return [assignment for assignment in self.previous_plan if assignment.place in self.pinned]
 
     @property
-    def loose(self) -> Traffic:
-        """With only the rules that never give way."""
-        queue = self.strict.queue
-        due = (f if p in self.pinned else f._replace(latest=None) for p, f in enumerate(queue))
-        return replace(self.strict, queue=tuple(due), positions=None)
+    def hard_rules_only(self) -> Traffic:
+        """The problem without MPS, and without the deadlines of the free flights."""
+        queue = tuple(
+            flight if place in self.pinned else flight._replace(latest=None)
+            for place, flight in enumerate(self.strict.queue)
+        )
+        return replace(self.strict, queue=queue, positions=None)
 
     @property
-    def settled(self) -> tuple[Assignment, ...]:
-        """The first landings of `last`, as far as they are too early to touch a free flight."""
+    def independent_prefix(self) -> tuple[Assignment, ...]:
+        """The first landings of the previous plan that are too early to affect any free flight."""
         traffic = self.strict
-        free = [f.earliest for p, f in enumerate(traffic.queue) if p not in self.pinned]
-        if not free or any(traffic.airport.starts):
+        earliest_times = [
+            flight.earliest
+            for place, flight in enumerate(traffic.queue)
+            if place not in self.pinned
+        ]
+        if not earliest_times or any(traffic.airport.starts):
             return ()
-        horizon = min(free) - reach(traffic.airport, traffic.matrix)
-        for n, assignment in enumerate(self.last):
-            may_shift = traffic.positions and traffic.positions[assignment.place] != (n, n)
-            if assignment.time >= horizon or may_shift or assignment.place not in self.pinned:
-                return self.last[:n]
-        return self.last
+        cutoff = min(earliest_times) - reach(traffic.airport, traffic.matrix)
+        for position, (place, _, time) in enumerate(self.previous_plan):
+            may_shift = traffic.positions and traffic.positions[place] != (position, position)
+            if time >= cutoff or may_shift or place not in self.pinned:
+                return self.previous_plan[:position]
+        return self.previous_plan
 
-    def only(self, places: Sequence[int]) -> "Update":
-        """For some of the flights. Of the pinned ones, only the settled may be left out."""
-        gone = len(self.pinned.difference(places))
+    def subproblem(self, places: Sequence[int]) -> "Update":
+        """Return the update for the flights at these places only.
 
-        def cut(traffic: Traffic) -> Traffic:
+        A pinned flight may be left out only if it belongs to the independent prefix.
+        """
+        prefix_length = len(self.pinned.difference(places))
+
+        def restricted(traffic: Traffic) -> Traffic:
             queue = tuple(traffic.queue[place] for place in places)
-            spans = [traffic.positions[place] for place in places] if traffic.positions else ()
-            positions = tuple((first - gone, last - gone) for first, last in spans)
+            ranges = [traffic.positions[place] for place in places] if traffic.positions else ()
+            positions = tuple(
+                (first - prefix_length, last - prefix_length) for first, last in ranges
+            )
             return replace(traffic, queue=queue, positions=positions or None)
 
         return self._replace(
             strips=tuple(self.strips[place] for place in places),
-            strict=cut(self.strict),
-            lenient=cut(self.lenient),
-            last=among(places, self.last),
-            pinned=frozenset(n for n, place in enumerate(places) if place in self.pinned),
-            landed=max(self.landed - gone, 0),
+            strict=restricted(self.strict),
+            lenient=restricted(self.lenient),
+            previous_plan=to_subproblem(places, self.previous_plan),
+            pinned=frozenset(new for new, old in enumerate(places) if old in self.pinned),
+            landed_count=max(self.landed_count - prefix_length, 0),
         )
 
-    def fault(self, assignments: Sequence[Assignment]) -> str | None:
-        """A rule that these landings break, of those that never give way.
+    def broken_hard_rule(self, assignments: Sequence[Assignment]) -> str | None:
+        """Describe a hard rule that the plan breaks, or return None if it keeps them all.
 
-        A flight may be left to hold if all its runways will be shut.
+        The plan may leave out a free flight if all its runways close for good. That flight holds.
         """
-        down = self.last[: self.landed]
-        if tuple(assignments[: self.landed]) != down and set(down) <= set(assignments):
-            # Those that are down keep their order, even within one second.
-            assignments = [
-                *down,
-                *(assignment for assignment in assignments if assignment not in down),
-            ]
+        landed = self.previous_plan[: self.landed_count]
+        if tuple(assignments[: self.landed_count]) != landed and set(landed) <= set(assignments):
+            # Landed flights keep their order, even within one second.
+            others = [assignment for assignment in assignments if assignment not in landed]
+            assignments = [*landed, *others]
         if len(assignments) == len(self.strips):
-            return broken_rule(self.loose, assignments)
-        shut, due = set(self.strict.airport.shut_from), self.pinned | {s.place for s in assignments}
-        places = [p for p, f in enumerate(self.strict.queue) if p in due or not f.runways <= shut]
-        return broken_rule(self.only(places).loose, among(places, assignments))
+            return broken_rule(self.hard_rules_only, assignments)
+
+        closing_runways = set(self.strict.airport.shut_from)
+        pinned_or_planned = self.pinned | {assignment.place for assignment in assignments}
+        must_land = [
+            place
+            for place, flight in enumerate(self.strict.queue)
+            if place in pinned_or_planned or not flight.runways <= closing_runways
+        ]
+        traffic = self.subproblem(must_land).hard_rules_only
+        return broken_rule(traffic, to_subproblem(must_land, assignments))
 
 
-def among(places: Sequence[int], assignments: Sequence[Assignment]) -> tuple[Assignment, ...]:
-    """The slots of these places, with each place counted among them."""
-    new = {place: n for n, place in enumerate(places)}
+def to_subproblem(
+    places: Sequence[int], assignments: Sequence[Assignment]
+) -> tuple[Assignment, ...]:
+    """Keep the assignments of the flights at `places`, renumbered as indices into `places`."""
+    new_place = {place: index for index, place in enumerate(places)}
     return tuple(
-        Assignment(new[place], runway, time) for place, runway, time in assignments if place in new
+        Assignment(new_place[place], runway, time)
+        for place, runway, time in assignments
+        if place in new_place
     )
 
 
-def put_back(places: Sequence[int], assignments: Sequence[Assignment]) -> tuple[Assignment, ...]:
-    """The reverse of `among`."""
+def from_subproblem(
+    places: Sequence[int], assignments: Sequence[Assignment]
+) -> tuple[Assignment, ...]:
+    """Give a subproblem's assignments their original places: the inverse of `to_subproblem`."""
     return tuple(Assignment(places[place], runway, time) for place, runway, time in assignments)
 
 
 class Revision(NamedTuple):
-    """A new plan. If a rule gives way in it, `is_forced` says it is proved that one must."""
+    """The new plan that an update produces.
+
+    Attributes:
+        assignments: The landings, in landing order. A flight that is left out holds.
+        is_forced: If the plan relaxes a rule, whether it is proved that no plan keeps every rule.
+    """
 
     assignments: tuple[Assignment, ...]
     is_forced: bool = True
 
 
+# Solves an update: by a search (`planner.revise`), or from a recording (`recorded_plans`).
 Planner = Callable[[Update], Revision]
 
 
 def update_of(situation: Situation, *, is_override: bool) -> Update:
+    """Build the scheduling problem for the present situation."""
     recent = recent_landings(situation)
-    in_order = [*recent, *(s for s in situation.active if s.booking or situation.runways_for(s))]
-    strips = tuple(sorted(in_order, key=lambda strip: strip.place))
+    able_to_land = [
+        strip for strip in situation.active if strip.runway_time or situation.runways_for(strip)
+    ]
+    landing_order = [*recent, *able_to_land]
+    strips = tuple(sorted(landing_order, key=lambda strip: strip.place))
     place_of = {strip.number: place for place, strip in enumerate(strips)}
-    last = tuple(Assignment(place_of[s.number], *s.booking) for s in in_order if s.booking)
-    pinned = frozenset(p for p, strip in enumerate(strips) if is_pinned(situation, strip))
+    previous_plan = tuple(
+        Assignment(place_of[strip.number], *strip.runway_time)
+        for strip in landing_order
+        if strip.runway_time
+    )
+    pinned = frozenset(place for place, strip in enumerate(strips) if is_pinned(situation, strip))
     strict = situation.traffic(
         pinned_flight(strip) if place in pinned else _free_flight(situation, strip)
         for place, strip in enumerate(strips)
     )
-    lenient = admitting_times(strict, last)
+    lenient = with_relaxed_deadlines(strict, previous_plan)
+
     if (mps := situation.mps) is not None:
-        # Positions count from the first landing of all, and the update begins after these.
-        left_out = len(situation.landed) - len(recent)
-        frozen = {s.number: n for n, s in enumerate(in_order) if situation.is_frozen(s)}
+        # A strip's place counts from the start of the run, but the problem omits older landings.
+        omitted = len(situation.landed) - len(recent)
+        frozen_position = {
+            strip.number: position
+            for position, strip in enumerate(landing_order)
+            if situation.is_frozen(strip)
+        }
 
-        def positions(shifts: Sequence[int]) -> Iterator[tuple[int, int]]:
-            for strip, shift in zip(strips, shifts, strict=True):
-                home = strip.place - left_out
-                if strip.number in frozen:
-                    yield frozen[strip.number], frozen[strip.number]
+        def position_ranges(granted_shifts: Sequence[int]) -> Iterator[tuple[int, int]]:
+            """Yield each flight's first and last allowed position, widened for a granted shift."""
+            for strip, shift in zip(strips, granted_shifts, strict=True):
+                if strip.number in frozen_position:
+                    yield frozen_position[strip.number], frozen_position[strip.number]
                 else:
-                    yield home - max(mps, shift), home + max(mps, -shift)
+                    unshifted = strip.place - omitted
+                    yield unshifted - max(mps, shift), unshifted + max(mps, -shift)
 
-        strict = replace(strict, positions=tuple(positions([0] * len(strips))))
-        lenient = replace(lenient, positions=tuple(positions([strip.shift for strip in strips])))
-    stand_ins = _stand_ins(situation)
-    return Update(strips, strict, lenient, last, pinned, len(recent), stand_ins, is_override)
+        present_shifts = [strip.shift for strip in strips]
+        strict = replace(strict, positions=tuple(position_ranges([0] * len(strips))))
+        lenient = replace(lenient, positions=tuple(position_ranges(present_shifts)))
+
+    dummies = _dummy_flights(situation)
+    return Update(strips, strict, lenient, previous_plan, pinned, len(recent), dummies, is_override)
 
 
 def recent_landings(situation: Situation) -> list[Strip]:
-    """Those that another flight may still have to keep its distance from."""
-    landed, longest = situation.landed, reach(situation.airport, situation.matrix)
+    """Return the landed flights from which an active flight may still need to be separated."""
+    landed = situation.landed
+    longest_separation = reach(situation.airport, situation.matrix)
     first = len(landed)
-    while first and landed[first - 1].booked.time + longest >= situation.now:
+    while first and landed[first - 1].assigned.time + longest_separation >= situation.now:
         first -= 1
     return list(landed[first:])
 
 
 def is_pinned(situation: Situation, strip: Strip) -> bool:
-    is_ordered = strip.is_time_fixed or strip.is_emergency
-    return strip.booking is not None and (is_ordered or situation.is_frozen(strip))
+    """Return whether the flight has a landing that the planner may not change."""
+    is_set_by_controller = strip.is_time_fixed or strip.is_emergency
+    return strip.runway_time is not None and (is_set_by_controller or situation.is_frozen(strip))
 
 
 def pinned_flight(strip: Strip) -> Movement:
-    runway, time = strip.booked
+    """Return the flight, restricted to the runway and time that it has."""
+    runway, time = strip.assigned
     return strip.flight._replace(earliest=time, latest=time, runways=frozenset({runway}))
 
 
 def _free_flight(situation: Situation, strip: Strip) -> Movement:
-    # A flight may enter on the very edge of the frozen part, so that a look-ahead as long as the
-    # freeze delays nobody. One that has a booking has to stay outside.
-    opening = situation.freeze_end + (1 if strip.booking else 0)
-    earliest = max(strip.flight.earliest, opening)
+    """Return the flight, restricted to its usable runways and kept out of the frozen period."""
+    # A new flight may take the last second of the frozen period, so that a look-ahead as long as
+    # the freeze delays nobody. A flight that is planned already has to stay outside.
+    first_allowed = situation.freeze_end + (1 if strip.runway_time else 0)
+    earliest = max(strip.flight.earliest, first_allowed)
     return strip.flight._replace(earliest=earliest, runways=situation.runways_for(strip))
 
 
-def admitting_times(traffic: Traffic, assignments: Sequence[Assignment]) -> Traffic:
-    """With the deadlines that these landings miss put off just far enough."""
+def with_relaxed_deadlines(traffic: Traffic, assignments: Sequence[Assignment]) -> Traffic:
+    """Extend each deadline that these landings miss, just far enough to allow the landing."""
     queue = list(traffic.queue)
     for place, _, time in assignments:
         latest = queue[place].latest
@@ -187,8 +252,8 @@ def admitting_times(traffic: Traffic, assignments: Sequence[Assignment]) -> Traf
     return replace(traffic, queue=tuple(queue))
 
 
-def admitting_positions(traffic: Traffic, assignments: Sequence[Assignment]) -> Traffic:
-    """With MPS widened just far enough for this order, for the flights that need it."""
+def with_relaxed_positions(traffic: Traffic, assignments: Sequence[Assignment]) -> Traffic:
+    """Widen each flight's range of positions, just far enough to allow this landing order."""
     if traffic.positions is None:
         return traffic
     positions = list(traffic.positions)
@@ -198,37 +263,49 @@ def admitting_positions(traffic: Traffic, assignments: Sequence[Assignment]) -> 
     return replace(traffic, positions=tuple(positions))
 
 
-# Until so many flights have landed there is no sign of a stream, and none is expected.
-_STREAM = 20
+def _dummy_flights(situation: Situation) -> tuple[Movement, ...]:
+    """Return a dummy flight for each open runway, due at the end of the look-ahead.
 
-
-def _stand_ins(situation: Situation) -> tuple[Movement, ...]:
-    """One for each open runway: of the commonest category, and due at the end of the look-ahead.
-
-    A plan for the known flights alone puts off the slow ones, and those to come wait behind them.
-    Together the stand-ins weigh as much as the flights in the air, as a longer queue lasts longer.
+    A plan for the known flights alone tends to end with the flights that need long separations,
+    and the next arrivals then wait behind those. The dummies make the planner count that delay.
+    They have the commonest category. Together they carry as many passengers as the active flights,
+    because a longer queue lasts longer, and so delays more future flights.
     """
-    if len(situation.landed) < _STREAM or situation.objective is Goal.LLT:
+    if len(situation.landed) < _LANDINGS_BEFORE_DUMMIES or situation.objective is Goal.LLT:
         return ()
     flights = [strip.flight for strip in situation.active]
     row, operation = mode((flight.row, flight.operation) for flight in flights)
     eta = situation.now + situation.look_ahead
-    runways = frozenset(situation.airport.runways) - situation.shut_by(eta)
+    runways = frozenset(situation.airport.runways) - situation.closed_for_good(eta)
 
-    def stand_in(share: list[Movement]) -> Movement:
-        passengers, cost = sum(f.passengers for f in share), sum(f.late_cost for f in share)
-        return Movement("", row, row, operation, eta, eta, None, passengers, 0, cost, runways)
+    def dummy_for(share: list[Movement]) -> Movement:
+        return Movement(
+            name="",
+            category=row,
+            row=row,
+            operation=operation,
+            eta=eta,
+            earliest=eta,
+            latest=None,
+            passengers=sum(flight.passengers for flight in share),
+            early_cost=0,
+            late_cost=sum(flight.late_cost for flight in share),
+            runways=runways,
+        )
 
-    # The flights are dealt out in turn, which keeps the costs exact where dividing would not.
-    return tuple(stand_in(flights[first :: len(runways)]) for first in range(len(runways)))
+    # Sharing the flights out round-robin keeps the costs exact, which dividing their sum would not.
+    return tuple(dummy_for(flights[first :: len(runways)]) for first in range(len(runways)))
 
 
-def with_stand_ins(traffic: Traffic, stand_ins: tuple[Movement, ...]) -> Traffic:
-    """They take the last positions and have no deadline, so they make no plan impossible."""
-    if not stand_ins:
+def with_dummy_flights(traffic: Traffic, dummies: tuple[Movement, ...]) -> Traffic:
+    """Add the dummy flights to a problem.
+
+    They take the last positions and have no deadline, so they restrict no real flight.
+    """
+    if not dummies:
         return traffic
     count = len(traffic.queue)
-    own = traffic.positions or ((0, count - 1),) * count
-    positions = [(first, min(last, count - 1)) for first, last in own]
-    positions += [(count + n, count + n) for n in range(len(stand_ins))]
-    return replace(traffic, queue=traffic.queue + stand_ins, positions=tuple(positions))
+    real_ranges = traffic.positions or ((0, count - 1),) * count
+    positions = [(first, min(last, count - 1)) for first, last in real_ranges]
+    positions += [(position, position) for position in range(count, count + len(dummies))]
+    return replace(traffic, queue=traffic.queue + dummies, positions=tuple(positions))

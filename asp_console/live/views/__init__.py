@@ -1,1 +1,1 @@
-"""The ladder and the debrief."""
+"""What LIVE and `simulate` show: each step in `ladder`, and the comparisons in `debrief`."""

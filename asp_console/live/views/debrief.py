@@ -1,6 +1,10 @@
-"""A live result beside first come, first served and hindsight: for simulate and for DEBRIEF."""
+"""The output of `simulate` and of DEBRIEF: a live result compared with its baselines.
 
-from collections.abc import Iterator, Mapping, Sequence
+`replanning/review.py` defines the baselines: the planner alone, FCFS (first come, first served)
+and hindsight.
+"""
+
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -17,52 +21,88 @@ from ..situation import Situation, Step, Strip, Waiver
 if TYPE_CHECKING:
     from ..replanning.review import Debrief
 
-FIRST_COME = "First come"
-_MOST_WAIVERS_NAMED = 6
+_MAX_WAIVERS_NAMED = 6
 
 
-def waiver_words(waivers: Sequence[Waiver]) -> str:
-    """Which rule gave way, and for whom."""
+def describe_waivers(waivers: Sequence[Waiver]) -> str:
+    """Say which rules were relaxed, for which flights and by how much. Empty without waivers."""
+    shifted = [
+        f"{waiver.flight} (by {counted(waiver.excess, 'place')})"
+        for waiver in waivers
+        if waiver.rule == "mps"
+    ]
+    late = [
+        f"{waiver.flight} (by {waiver.excess} s)" for waiver in waivers if waiver.rule == "deadline"
+    ]
     sentences = []
-    if mps := [f"{w.flight} (by {counted(w.excess, 'place')})" for w in waivers if w.rule == "mps"]:
-        sentences.append(f"MPS gave way for {some_names(mps, _MOST_WAIVERS_NAMED)}.")
-    if late := [f"{w.flight} (by {w.excess} s)" for w in waivers if w.rule == "deadline"]:
-        names = some_names(late, _MOST_WAIVERS_NAMED)
-        sentences.append(f"The deadline gave way for {names}.")
+    if shifted:
+        sentences.append(f"MPS was relaxed for {some_names(shifted, _MAX_WAIVERS_NAMED)}.")
+    if late:
+        sentences.append(f"The deadline was relaxed for {some_names(late, _MAX_WAIVERS_NAMED)}.")
     return " ".join(sentences)
 
 
-def moves_words(updates: int, moves: int) -> str:
+def describe_moves(updates: int, moves: int) -> str:
+    """Say how often a planned time changed, in a sentence without its full stop."""
     if not moves:
         return f"In {counted(updates, 'update')} no flight's planned time changed"
     return f"In {counted(updates, 'update')} a planned time changed {counted(moves, 'time')}"
 
 
-def _side_by_side(entrants: Mapping[str, Summary]) -> list[Grid]:
-    """Those that have landings."""
-
-    def measures(each: Summary) -> Iterator[tuple[str, object]]:
-        yield "Last landing", each.last_moment
-        yield "Delay, passenger-seconds", total_delay(each.landings)
-        if each.by_cost:
-            yield "Cost", each.value_text
-        yield "Mean delay per flight, s", each.mean_text
-        yield "Longest delay, s", each.longest.delay
-        if any(flight.latest is not None for flight in each.traffic.queue):
-            yield "Deadlines missed", each.missed_deadlines
-
-    table = {name.upper(): dict(measures(each)) for name, each in entrants.items() if each.landings}
-    rows = [[row, *(x[row] for x in table.values())] for row in next(iter(table.values()), ())]
-    return [grid(["MEASURE", *table], rows, "l")] if rows else []
+def signed(amount: int | Fraction) -> str:
+    """Write an amount with its sign, as in +120."""
+    return f"{'+' if amount >= 0 else ''}{decimal_text(amount)}"
 
 
-def _fcfs_words(fcfs: FcfsSummary, *others: Summary) -> str:
-    """Why it is missing, or how it can do better than a schedule that keeps the rules."""
-    return next(filter(None, map(fcfs.lead_over, others)), "") if fcfs.landings else NO_FCFS
+def _measures(summary: Summary) -> dict[str, object]:
+    """Return one schedule's column of the comparison table, by row heading."""
+    measures: dict[str, object] = {
+        "Last landing": summary.last_moment,
+        "Delay, passenger-seconds": total_delay(summary.landings),
+    }
+    if summary.by_cost:
+        measures["Cost"] = summary.value_text
+    measures["Mean delay per flight, s"] = summary.mean_text
+    measures["Longest delay, s"] = summary.longest.delay
+    if any(flight.latest is not None for flight in summary.traffic.queue):
+        measures["Deadlines missed"] = summary.missed_deadlines
+    return measures
+
+
+def _comparison_table(schedules: Mapping[str, Summary]) -> list[Grid]:
+    """Return a table with a column for each schedule that has landings, if any schedule has."""
+    columns = {
+        name.upper(): _measures(summary) for name, summary in schedules.items() if summary.landings
+    }
+    if not columns:
+        return []
+    row_headings = next(iter(columns.values()))
+    rows = [
+        [heading, *(column[heading] for column in columns.values())] for heading in row_headings
+    ]
+    return [grid(["MEASURE", *columns], rows, "l")]
+
+
+def _explain_fcfs(fcfs: FcfsSummary, *others: Summary) -> str:
+    """Explain why FCFS is missing, or how it beats another schedule. Empty if neither applies."""
+    if not fcfs.landings:
+        return NO_FCFS
+    for other in others:
+        if explanation := fcfs.lead_over(other):
+            return explanation
+    return ""
 
 
 class SimulationView(NamedTuple):
-    """`moves` counts, for each live landing, how often its planned time changed."""
+    """The output of `simulate`.
+
+    Attributes:
+        live: The schedule that was planned as the flights became known.
+        hindsight: The best schedule found with every flight known from the start.
+        updates: How often the plan was updated.
+        moves: For each live landing, how often its planned time changed.
+        waivers: The position shift limits and deadlines that the live schedule exceeds.
+    """
 
     live: ScheduleView
     hindsight: ScheduleView
@@ -71,22 +111,41 @@ class SimulationView(NamedTuple):
     waivers: tuple[Waiver, ...]
 
     def schedules(self) -> dict[str, Summary]:
-        return {FIRST_COME: self.live.fcfs, "Live": self.live, "Hindsight": self.hindsight}
+        """Return the three schedules, by their names in the table and the plot."""
+        return {"FCFS": self.live.fcfs, "Live": self.live, "Hindsight": self.hindsight}
 
     def blocks(self) -> list[Block]:
+        """Return the comparison table and the sentences below it."""
         live, hindsight = self.live, self.hindsight
         claim = f"Hindsight knows every flight from the start. {hindsight.claim()}"
         lines = [
             Text(claim, "green" if hindsight.schedule.status == "optimal" else "yellow"),
-            Text(self._moves() if live.landings else ""),
+            Text(self._describe_stability() if live.landings else ""),
             Text(self.caveat(), "bold red"),
-            Text(self._survival(), "bold"),
-            Text(_fcfs_words(live.fcfs, live, hindsight)),
+            Text(self._describe_loss(), "bold"),
+            Text(_explain_fcfs(live.fcfs, live, hindsight)),
         ]
-        return [*_side_by_side(self.schedules()), *(line for line in lines if line.text)]
+        return [*_comparison_table(self.schedules()), *(line for line in lines if line.text)]
 
-    def _moves(self) -> str:
-        moves, in_all = self.moves, moves_words(self.updates, sum(self.moves))
+    def caveat(self) -> str:
+        """Say that the live result is missing or breaks a rule. Empty if it is valid."""
+        if not self.live.landings:
+            holding = some_names(self.live.schedule.unfitted)
+            return f"There is no live result: the runways closed before {holding} could land."
+        if self.waivers:
+            return f"The live result does not keep every rule. {describe_waivers(self.waivers)}"
+        return ""
+
+    def data(self) -> dict[str, Any]:
+        """Return the JSON output: the live schedule, with a summary of hindsight."""
+        keys = ("status", "value", "bound", "llt", "tpd", "unfitted", "obstacles")
+        hindsight = {key: getattr(self.hindsight.schedule, key) for key in keys}
+        return self.live.data(hindsight=hindsight, updates=self.updates, moves=sum(self.moves))
+
+    def _describe_stability(self) -> str:
+        """Say how often planned times changed, in all and per flight."""
+        moves = self.moves
+        in_all = describe_moves(self.updates, sum(moves))
         if not any(moves):
             return f"{in_all}."
         return (
@@ -94,42 +153,48 @@ class SimulationView(NamedTuple):
             f"It never changed for {moves.count(0)} of {counted(len(moves), 'flight')}."
         )
 
-    def caveat(self) -> str:
-        if not self.live.landings:
-            held = some_names(self.live.schedule.unfitted)
-            return f"There is no live result: the runways closed before {held} could land."
-        broken = waiver_words(self.waivers)
-        return broken and f"The live result does not keep every rule. {broken}"
+    def _describe_loss(self) -> str:
+        """Say how far the live result is from the optimum, and how much of the gain it keeps.
 
-    def _survival(self) -> str:
-        hindsight, fcfs = self.hindsight.schedule, self.live.fcfs
+        If hindsight is not proved optimal, its lower bound stands in for the optimum.
+        """
+        hindsight = self.hindsight.schedule
+        fcfs = self.live.fcfs
         if self.live.schedule.unfitted or hindsight.bound is None:
             return ""
         if self.live.schedule.status == "optimal":
             return "The live result is optimal: not knowing the future cost nothing."
-        live, best = self.live.value, Fraction(str(hindsight.bound))
-        if fcfs.traffic.objective is Goal.LLT:
-            loss = f"{decimal_text(live - best)} s later than"
-        else:
-            size = f"{float(live / best - 1):.1%}" if best > 0 else decimal_text(live - best)
-            loss = f"{size} above"
-        at_most, at_least = ("", "") if hindsight.status == "optimal" else ("at most ", "at least ")
-        words = f"The live result is {at_most}{loss} the optimum"
-        if not fcfs.landings:
-            return f"{words}."
-        if live > fcfs.value:
-            return f"{words}, and worse than first come, first served."
-        share = f"{at_least}{float((fcfs.value - live) / (fcfs.value - best)):.1%}"
-        return f"{words}. Of the optimum's gain over first come, first served, {share} survives."
 
-    def data(self) -> dict[str, Any]:
-        keys = ("status", "value", "bound", "llt", "tpd", "unfitted", "obstacles")
-        hindsight = {key: getattr(self.hindsight.schedule, key) for key in keys}
-        return self.live.data(hindsight=hindsight, updates=self.updates, moves=sum(self.moves))
+        live = self.live.value
+        bound = Fraction(str(hindsight.bound))
+        if fcfs.traffic.objective is Goal.LLT:
+            loss = f"{decimal_text(live - bound)} s later than"
+        elif bound > 0:
+            loss = f"{float(live / bound - 1):.1%} above"
+        else:
+            loss = f"{decimal_text(live - bound)} above"
+        is_exact = hindsight.status == "optimal"
+        sentence = f"The live result is {'' if is_exact else 'at most '}{loss} the optimum"
+        if not fcfs.landings:
+            return f"{sentence}."
+        if live > fcfs.value:
+            return f"{sentence}, and worse than first come, first served."
+        share = float((fcfs.value - live) / (fcfs.value - bound))
+        return (
+            f"{sentence}. It keeps {'' if is_exact else 'at least '}{share:.1%} of the optimum's "
+            "gain over first come, first served."
+        )
 
 
 class DebriefView(NamedTuple):
-    """`steps` led to `situation`."""
+    """The output of DEBRIEF.
+
+    Attributes:
+        debrief: The controller's run and its baselines.
+        steps: The history of the run.
+        situation: The present situation, to which those steps led.
+        label: Writes a time as the flight list does. None for plain seconds.
+    """
 
     debrief: "Debrief"
     steps: Sequence[Step]
@@ -137,101 +202,142 @@ class DebriefView(NamedTuple):
     label: Label
 
     def blocks(self) -> list[Block]:
-        (own, alone, first, best, _), label = self.debrief, self.label
-        you, fcfs = (
-            Summary(own.traffic, own.landings, label),
-            FcfsSummary(own.traffic, first, label),
-        )
-        entrants, hindsight = {"You": you}, ScheduleView(best, fcfs)
-        standing = "The planner left alone cannot be compared: it would not land the same flights."
-        if alone:
-            entrants["Planner"] = Summary(alone.traffic, alone.landings, label)
-            standing = _standing(you, entrants["Planner"], alone.waivers)
-        entrants |= {FIRST_COME: fcfs, "Hindsight": hindsight}
-        eased = " It may break the rules that gave way for you." if own.waivers else ""
+        """Return the comparison table, the sentences below it, and the cost of each order."""
+        controller = self.debrief.controller
+        you = Summary(controller.traffic, controller.landings, self.label)
+        fcfs = FcfsSummary(controller.traffic, self.debrief.fcfs, self.label)
+        hindsight = ScheduleView(self.debrief.hindsight, fcfs)
+
+        schedules = {"You": you}
+        if alone := self.debrief.planner_alone:
+            schedules["Planner"] = Summary(alone.traffic, alone.landings, self.label)
+            verdict = _compare_with_planner(you, schedules["Planner"], alone.waivers)
+        else:
+            verdict = (
+                "The planner left alone cannot be compared: it would not land the same flights."
+            )
+        schedules |= {"FCFS": fcfs, "Hindsight": hindsight}
+
+        claim = f"Hindsight: {hindsight.claim()}"
+        if controller.waivers:
+            claim += " It may break the rules that were relaxed for you."
         lines = [
-            Text(standing, "bold"),
+            Text(verdict, "bold"),
             Text(
                 "All face the same closures, additions, removals, new etas and go-arounds. Only "
-                "you have your FIX and EMERGENCY orders. First come and hindsight know each event "
-                "in advance, and have no frozen part."
+                "you have your FIX and EMERGENCY orders. First come, first served (FCFS) and "
+                "hindsight know each event in advance, and have no frozen period."
             ),
-            Text(f"Hindsight: {hindsight.claim()}{eased}"),
-            Text(_fcfs_words(fcfs, you)),
+            Text(claim),
+            Text(_explain_fcfs(fcfs, you)),
         ]
-        said = (line for line in lines if line.text)
-        return [Text(self._scope()), *_side_by_side(entrants), *said, *self._orders()]
+        return [
+            Text(self._describe_scope()),
+            *_comparison_table(schedules),
+            *(line for line in lines if line.text),
+            *self._order_costs(),
+        ]
 
-    def _scope(self) -> str:
+    def _describe_scope(self) -> str:
+        """Say how many flights the comparison covers, and how many it leaves out."""
         situation = self.situation
-        words = (
+        covered = (
             f"At {moment(situation.now, self.label)}: {counted(len(situation.landed), 'flight')} "
             f"landed, {len(situation.planned)} planned."
         )
-        counts = (len(situation.holding), "holding"), (len(situation.coming), "not yet known")
-        left_out = ", ".join(f"{count} {state}" for count, state in counts if count)
-        return f"{words} Left out: {left_out}." if left_out else words
+        counts = {"holding": len(situation.holding), "not yet known": len(situation.coming)}
+        left_out = ", ".join(f"{count} {state}" for state, count in counts.items() if count)
+        return f"{covered} Left out: {left_out}." if left_out else covered
 
-    def _orders(self) -> list[Block]:
+    def _order_costs(self) -> list[Block]:
+        """Return the table of what each order cost, and the cost of a run without orders."""
         situations = [*(step.before for step in self.steps), self.situation]
-        rows = [
-            [moment(step.before.now, self.label), step.order, *_costs(step, situations, n + 1)]
-            for n, step in enumerate(self.steps)
-            if step.before.now == situations[n + 1].now
-        ]
+        rows = []
+        for index, step in enumerate(self.steps):
+            # A step that does not move the clock is an order.
+            if step.before.now == situations[index + 1].now:
+                costs = _costs_of_order(step, situations[index + 1 :])
+                rows.append([moment(step.before.now, self.label), step.order, *costs])
         if not rows:
             return [Text("You have given no orders.")]
+
         unit = "cost" if self.situation.objective is Goal.COST else "passenger-seconds"
         heading = Text(f"What each order added, in {unit}, to the flights then in the air:", "bold")
-        untouched = self.debrief.untouched
-        strips = [*untouched.landed, *untouched.planned]
+        table = grid(["TIME", "ORDER", "ITS FLIGHT", "THE OTHERS"], rows, "llrr")
+        without_orders = self.debrief.without_orders
+        strips = [*without_orders.landed, *without_orders.planned]
+        if not strips:
+            return [heading, table]
         total = (
             "These do not add up, as later flights are not counted. With no orders, and so none of "
             f"these events, the list's {counted(len(strips), 'flight')} so far would come to "
-            f"{decimal_text(untouched.cost(strips))}."
+            f"{decimal_text(without_orders.cost(strips))}."
         )
-        table = grid(["TIME", "ORDER", "ITS FLIGHT", "THE OTHERS"], rows, "llrr")
-        return [heading, table, Text(total)] if strips else [heading, table]
+        return [heading, table, Text(total)]
 
 
-def _standing(you: Summary, planner: Summary, waivers: Sequence[Waiver]) -> str:
-    """`waivers` are the planner's."""
+def _compare_with_planner(you: Summary, planner: Summary, planner_waivers: Sequence[Waiver]) -> str:
+    """Say how much better or worse the controller did than the planner alone."""
     unit = {Goal.LLT: " s", Goal.TPD: " passenger-seconds"}.get(you.traffic.objective, "")
-    verdict = "as well as"
     if loss := Fraction(you.value - planner.value):
         verdict = f"{decimal_text(abs(loss))}{unit} {'worse' if loss > 0 else 'better'} than"
-    waived = f" In its run: {waiver_words(waivers)}" if waivers else ""
+    else:
+        verdict = "as well as"
+    waived = f" In its run: {describe_waivers(planner_waivers)}" if planner_waivers else ""
     return f"You did {verdict} the planner left alone.{waived}"
 
 
-def _costs(step: Step, situations: Sequence[Situation], after: int) -> list[str]:
-    """To its own flight and to the others. One that had to hold counts with its next landing."""
-    before, then = step.before, situations[after]
-    old = {strip.number: strip for strip in before.planned}
-    new = {s.number: s for s in (*then.landed[len(before.landed) :], *then.active)}
+def _costs_of_order(step: Step, later: Sequence[Situation]) -> list[str]:
+    """Return two table cells: what an order cost its own flight, and what it cost the others.
 
-    def next_booked(strip: Strip) -> Strip | None:
-        for later in situations[after:] if not strip.booking else ():
-            if (found := later.strips.get(strip.number)) is None or found.booking:
-                return found
-        return strip
+    `later` holds the situations from just after the order to the present. A flight that the order
+    made hold counts with the next landing that it was given.
+    """
+    after = later[0]
+    for strip in after.coming:
+        if strip.number == step.number:
+            # The flight is planned later, together with others, so its cost to them is not known.
+            planned = _when_next_planned(strip, later)
+            if planned and planned.runway_time:
+                return [signed(after.cost([planned])), "unknown"]
+            return ["unknown", "unknown"]
 
-    def change(numbers: list[int]) -> str:
-        strips = [s for n in numbers if n in new and (s := next_booked(new[n]))]
-        if held := sum(not strip.booking for strip in strips):
-            return f"{held} holding"
-        gone = {n for n in numbers if n in new} - {strip.number for strip in strips}
-        cost = then.cost(strips) - then.cost([old[n] for n in set(numbers) - gone if n in old])
+    old_strips = {strip.number: strip for strip in step.before.planned}
+    newly_landed = after.landed[len(step.before.landed) :]
+    new_strips = {strip.number: strip for strip in (*newly_landed, *after.active)}
+
+    def cost_to(numbers: list[int]) -> str:
+        old = []
+        new = []
+        for number in numbers:
+            if number in new_strips:
+                planned = _when_next_planned(new_strips[number], later)
+                if planned is None:
+                    # A later order removed the flight while it held, so it counts on neither side.
+                    continue
+                new.append(planned)
+            if number in old_strips:
+                old.append(old_strips[number])
+        if holding := sum(not strip.runway_time for strip in new):
+            return f"{holding} holding"
+        cost = after.cost(new) - after.cost(old)
+        # A closure can seem to save, by freeing frozen flights for replanning. That counts as 0.
         return signed(max(cost, 0) if step.is_closure else cost)
 
-    for strip in then.coming:
-        if strip.number == step.number:
-            # It is planned later, along with others, so its cost to them cannot be told apart.
-            first = next_booked(strip)
-            return [signed(then.cost([first])) if first and first.booking else "unknown", "unknown"]
-    own = "" if step.number is None else change([step.number])
-    return [own, change([number for number in old if number != step.number])]
+    to_its_flight = "" if step.number is None else cost_to([step.number])
+    to_others = cost_to([number for number in old_strips if number != step.number])
+    return [to_its_flight, to_others]
 
 
-def signed(amount: int | Fraction) -> str:
-    return f"{'+' if amount >= 0 else ''}{decimal_text(amount)}"
+def _when_next_planned(strip: Strip, later: Sequence[Situation]) -> Strip | None:
+    """Return the flight's strip from the first of these situations in which it has a landing.
+
+    Returns None if the flight is removed before then, and `strip` itself if it still has none.
+    """
+    if strip.runway_time:
+        return strip
+    for situation in later:
+        later_strip = situation.strips.get(strip.number)
+        if later_strip is None or later_strip.runway_time:
+            return later_strip
+    return strip
