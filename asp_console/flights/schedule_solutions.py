@@ -1,6 +1,12 @@
-"""States a scheduled flight list for marking, whatever its file, its layout and its names."""
+"""Describes a scheduled flight list as a `Solution`, for marking a student's transcript.
+
+A solution is a problem's inputs and the value that was reached (see `recording/solutions.py`). The
+inputs are put in a canonical form here, so that the same problem compares as equal whatever the
+file's name, its layout and the names of its flights.
+"""
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from ..common.views.blocks import spaced
 from ..recording.solutions import Input, Solution
@@ -11,31 +17,35 @@ from .views.schedules import ScheduleView
 
 def schedule_solutions(*views: ScheduleView) -> list[Solution]:
     """Return a solution for each view that has a valid schedule, or a proof that none exists."""
-    return [
-        Solution(
-            "schedule", traffic_inputs(view.traffic), view.value if view.landings else "no schedule"
-        )
-        for view in views
-        if view.schedule.status in ("optimal", "feasible", "infeasible")
-    ]
+    solutions = []
+    for view in views:
+        if view.schedule.status in ("optimal", "feasible", "infeasible"):
+            value = view.value if view.landings else "no schedule"
+            solutions.append(Solution("schedule", traffic_inputs(view.traffic), value))
+    return solutions
 
 
 def evaluation_solutions(own: ScheduleView, best: ScheduleView) -> list[Solution]:
-    """Return what evaluating a user's schedule solves: its own value, and the best schedule."""
-    landings = sorted((each.time, each.runway, each.eta, each.category) for each in own.landings)
-    given = tuple(f"{time} on runway {runway}" for time, runway, _, _ in landings)
+    """Return the solutions of `evaluate`: the user's own schedule, and the best as a by-product."""
+    landings = sorted(own.landings, key=attrgetter("time", "runway", "eta", "category"))
     inputs = traffic_inputs(own.traffic) | {
-        "landing times": given,
-        "etas in landing order": tuple(eta for _, _, eta, _ in landings),
-        "categories in landing order": tuple(category for *_, category in landings),
+        "landing times": tuple(
+            f"{landing.time} on runway {landing.runway}" for landing in landings
+        ),
+        "etas in landing order": tuple(landing.eta for landing in landings),
+        "categories in landing order": tuple(landing.category for landing in landings),
     }
-    by_products = (each._replace(is_by_product=True) for each in schedule_solutions(best))
+    by_products = (solution._replace(is_by_product=True) for solution in schedule_solutions(best))
     return [Solution("evaluation of a schedule", inputs, own.value), *by_products]
 
 
 def traffic_inputs(traffic: Traffic) -> dict[str, Input]:
+    """Return everything that determines the problem's optimal value, by name, in canonical form."""
     airport = traffic.airport
-    mps = traffic.mps if traffic.mps is not None and traffic.mps < len(traffic.queue) - 1 else None
+    mps = traffic.mps
+    if mps is not None and mps >= len(traffic.queue) - 1:
+        # This limit allows every order, so it is the same as no limit.
+        mps = None
     # MPS is an input of its own, and the maximum delay is part of each deadline.
     settings = airport.without("mps").without("max-delay").settings
     rules = sorted(f"{rule}={number}" for rule, number in settings.items() if number)
@@ -55,15 +65,16 @@ def traffic_inputs(traffic: Traffic) -> dict[str, Input]:
         "separation": "neighbours only" if traffic.neighbours_only else "all pairs",
         "rules": ", ".join(rules) or "none",
         "closures": ", ".join(closures) or "none",
-        **_columns(traffic, keeps_ties=mps is not None),
+        **_columns(traffic, keeps_tie_order=mps is not None),
     }
 
 
-def _columns(traffic: Traffic, *, keeps_ties: bool) -> dict[str, Input]:
+def _columns(traffic: Traffic, *, keeps_tie_order: bool) -> dict[str, Input]:
     """Return each column of the list that bears on the value, in queue order."""
     flights = list(traffic.queue)
-    if not keeps_ties:
-        # Without MPS, flights of different categories that are due together have no order.
+    if not keeps_tie_order:
+        # Without MPS, the order of flights of different categories that are due at the same time
+        # does not affect the value.
         flights.sort(key=lambda flight: (flight.queue_time, flight.row))
     columns: dict[str, Iterable[object]] = {
         "categories": (flight.row for flight in flights),

@@ -1,4 +1,4 @@
-"""The command `evaluate` for a flight list: the user's own schedule beside the optimum."""
+"""The command `evaluate` for a flight list: compares the user's schedule with the best found."""
 
 from functools import partial
 
@@ -11,6 +11,7 @@ from .given_list import given_case
 
 
 def evaluate_schedule(request: Request) -> Result:
+    """Check the landing times that the list gives, and compare them with the best schedule."""
     view = evaluation_of(given_case(request, Settings, reads_landings=True))
     request.journal.solutions += schedule_solutions.evaluation_solutions(view.own, view.best)
     return Result(

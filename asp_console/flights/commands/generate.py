@@ -1,4 +1,4 @@
-"""A seeded synthetic flight list."""
+"""The command `generate`: prints a synthetic flight list, the same for the same seed."""
 
 import shlex
 
@@ -10,23 +10,31 @@ from ..api.generating import GenerateSettings, generated
 
 
 def run(request: Request) -> Result:
-    given = GenerateSettings(**request.keywords(GenerateSettings))
-    matrix, flights = generated(given, request.caller)
+    """Generate the flights, labelled with the command line that reproduces them."""
+    settings = GenerateSettings(**request.keywords(GenerateSettings))
+    matrix, flights = generated(settings, request.caller)
     records = [
-        {"flight": f.name, "category": f.category, "eta": f.eta, "passengers": f.passengers}
-        for f in flights
+        {
+            "flight": flight.name,
+            "category": flight.category,
+            "eta": flight.eta,
+            "passengers": flight.passengers,
+        }
+        for flight in flights
     ]
-    load = int(given.load) if given.load.is_integer() else given.load
-    source = " ".join(str(given.matrix).split())
+    load = int(settings.load) if settings.load.is_integer() else settings.load
+    # The label must stay on one line, whatever white space --matrix contains.
+    matrix_source = " ".join(str(settings.matrix).split())
     label = (
-        f"Synthetic flights, from: asp generate --flights {given.flights} --load {load} "
-        f"--runways {given.runways} --seed {given.seed} --matrix {shlex.quote(source)}"
+        f"Synthetic flights, from: asp generate --flights {settings.flights} --load {load} "
+        f"--runways {settings.runways} --seed {settings.seed} "
+        f"--matrix {shlex.quote(matrix_source)}"
     )
     data = {
         "synthetic": True,
         "load": load,
-        "runways": given.runways,
-        "seed": given.seed,
+        "runways": settings.runways,
+        "seed": settings.seed,
         "matrix": matrix.rows,
         "flights": records,
     }

@@ -1,4 +1,8 @@
-"""A command's flight list and settings, with what READY lends to them."""
+"""Reads a command's flight list and options into a `Case`, the input of the scheduler's API.
+
+At READY, the *current data* are the matrix, passengers and objective that the user last entered.
+They serve as defaults for a flight list. In the shell there are no current data.
+"""
 
 import time
 from dataclasses import replace
@@ -31,57 +35,78 @@ FLIGHTS = Option(
     ("example",),
     files=True,
 )
-# About what it takes after the search to check and show a flight, and to draw a plot.
-_SECONDS_PER_FLIGHT, _SECONDS_TO_PLOT, _SECONDS_PER_MARK = 0.00005, 0.8, 0.0001
+# Estimates of the work after the search, which must also fit into the time limit.
+_OUTPUT_SECONDS_PER_FLIGHT = 0.00005
+_PLOT_SECONDS = 0.8
+_PLOT_SECONDS_PER_FLIGHT = 0.0001
+# The options of a flight list that the report's problem has too.
+_REPORT_OPTIONS = ("matrix", "sheet", "passengers", "start")
 
 
 def given_case(request: Request, kind: type[S], *, reads_landings: bool = False) -> Case[S]:
-    """Read the list that the request names, and give it the other settings."""
+    """Read the flight list that the request names, and combine it with the request's options.
+
+    `kind` is the command's class of settings. With `reads_landings`, the list must also give the
+    landing times of the user's own schedule.
+    """
     begun = time.monotonic()
-    # A bad time limit is refused before any reading.
-    _some_settings(request, {"time_limit"})
+    # Refuse a bad time limit before spending time on reading.
+    _partial_settings(request, {"time_limit"})
     if not request.operand:
         raise InputError("There is no flight list. Name a file, or give the word example.")
-    reading = {"matrix", "runways", *(option.keyword for option in ListSettings.options())}
-    settings = replace(_some_settings(request, reading), flights=request.operand)
-    parse = partial(_parse, request)
+    for_reading = {"matrix", "runways", *(option.keyword for option in ListSettings.options())}
+    settings = replace(_partial_settings(request, for_reading), flights=request.operand)
+    parse = partial(_parse_list, request)
     listed = load_list(settings, request.caller, parse, reads_landings=reads_landings)
-    # Waiting for another program, or for someone to paste, is no part of the work.
+    # Time spent waiting for standard input does not count against the time limit.
     return case_with(request, kind, listed, None if request.operand == "-" else begun)
 
 
-def _some_settings(request: Request, names: set[str]) -> Settings:
-    given = request.keywords(Settings)
-    return Settings(**{name: given[name] for name in given if name in names})
+def _partial_settings(request: Request, names: set[str]) -> Settings:
+    """Return settings with only the named options taken from the request, and so checked."""
+    keywords = request.keywords(Settings)
+    return Settings(**{name: value for name, value in keywords.items() if name in names})
 
 
-def _parse(
-    request: Request, contents: Contents, given: Matrix | None, notify: Notify, reading: ListOptions
+def _parse_list(
+    request: Request,
+    contents: Contents,
+    matrix: Matrix | None,
+    notify: Notify,
+    options: ListOptions,
 ) -> FlightList:
-    """Without --matrix: READY's if the list fits it, and otherwise the one the shell would take."""
-    data = current_of(request)
-    if given or not data:
-        return parse_flights(contents, given, notify, reading)
-    current = data.matrix
+    """Parse a flight list under `matrix`, which is None if --matrix was not given.
+
+    Without --matrix, READY's current matrix is used if the list fits it. Otherwise the reader
+    chooses a matrix, as it does in the shell.
+    """
+    current_data = current_of(request)
+    if matrix or not current_data:
+        return parse_flights(contents, matrix, notify, options)
+    current_matrix = current_data.matrix
+    # In the recordings of older releases, the current matrix always applied.
     if request.journal.assumed.keeps_current_matrix:
-        return parse_flights(contents, current, notify, reading)
-    if is_airland(contents, reading):
-        return parse_flights(contents, None, notify, reading)
+        return parse_flights(contents, current_matrix, notify, options)
+    # An airland file brings its own separations.
+    if is_airland(contents, options):
+        return parse_flights(contents, None, notify, options)
+
+    # The notes are held back, so that those of a failed attempt are never shown.
     notes: list[str] = []
     try:
-        listed = parse_flights(contents, current, notes.append, reading)
-        if current in (listed.matrix, arrivals_of(listed.matrix)):
-            name = preset_name(current) or "which DATA shows"
+        listed = parse_flights(contents, current_matrix, notes.append, options)
+        if current_matrix in (listed.matrix, arrivals_of(listed.matrix)):
+            name = preset_name(current_matrix) or "which DATA shows"
             notes.append(f"This uses the current matrix, {name}. --matrix gives another.")
-    except InputError as misfit:
+    except InputError as error_under_current_matrix:
         notes = ["The list does not fit the current matrix."]
         try:
-            listed = parse_flights(contents, None, notes.append, reading)
+            listed = parse_flights(contents, None, notes.append, options)
         except InputError:
-            # The report's example is nobody's choice, so its categories are of no interest.
-            if data.has_example_matrix:
+            # Both attempts failed. The first error helps only if the user chose that matrix.
+            if current_data.has_example_matrix:
                 raise
-            raise misfit from None
+            raise error_under_current_matrix from None
     for note in notes:
         notify(note)
     return listed
@@ -90,35 +115,48 @@ def _parse(
 def case_with(
     request: Request, kind: type[S], listed: FlightList, begun: float | None = None
 ) -> Case[S]:
-    """READY lends its passengers and objective. Its start and MPS belong to its own queue."""
+    """Combine a list that has been read with the request's options and READY's current data.
+
+    The current passengers and objective are defaults. The current start and MPS are not, because
+    they belong to READY's own queue. The time limit runs from `begun`, by default from now.
+    """
     settings = read_under(listed, kind(**request.keywords(kind)), request.caller)
-    if data := current_of(request):
-        current, matrix = replace(data), listed.matrix
-        has_matrix = request.has("matrix") or is_example(request.operand)
-        if has_matrix and current.matrix != matrix:
-            current.set_matrix(arrivals_of(matrix))
-        if settings.passengers is None and current.matrix in (matrix, arrivals_of(matrix)):
-            settings = replace(settings, passengers=current.passengers)
+    if current_data := current_of(request):
+        # Work on a copy, because a flight list does not change the current data.
+        defaults = replace(current_data)
+        matrix = listed.matrix
+        has_own_matrix = request.has("matrix") or is_example(request.operand)
+        if has_own_matrix and defaults.matrix != matrix:
+            defaults.set_matrix(arrivals_of(matrix))
+        if settings.passengers is None and defaults.matrix in (matrix, arrivals_of(matrix)):
+            settings = replace(settings, passengers=defaults.passengers)
         if not (settings.objective or listed.objective):
-            settings = replace(settings, objective=Goal.named(current.objective))
+            settings = replace(settings, objective=Goal.named(defaults.objective))
+
+    # A check of the recording must tell names such as 27L from the figures of a result.
     request.journal.note_names(flight.name for flight in listed.flights)
     request.journal.note_names(listed.matrix.names)
     request.journal.note_names(request.arguments.options.get("runways", "").split(","))
-    seconds = _for_search(request, settings.time_limit, len(listed.flights))
+
+    seconds = _search_seconds(request, settings.time_limit, len(listed.flights))
     limit = TimeLimit(seconds, interruptible=True, begun=begun or time.monotonic())
     return Case(listed, settings, request.caller, limit, partial(recorded_search, request.journal))
 
 
-def _for_search(request: Request, seconds: float, flights: int) -> float:
-    """What the output leaves to the search, which keeps at least half, however short the limit."""
-    reserve = flights * _SECONDS_PER_FLIGHT
+def _search_seconds(request: Request, time_limit: float, flight_count: int) -> float:
+    """Return the time limit minus a reserve for the output, but at least half of the limit."""
+    reserve = flight_count * _OUTPUT_SECONDS_PER_FLIGHT
     if request.has("plot"):
-        reserve += _SECONDS_TO_PLOT + flights * _SECONDS_PER_MARK
-    return max(seconds - reserve, seconds / 2)
+        reserve += _PLOT_SECONDS + flight_count * _PLOT_SECONDS_PER_FLIGHT
+    return max(time_limit - reserve, time_limit / 2)
 
 
 def refuse_list_options(request: Request, *shared: str) -> None:
-    """For a command that is given a queue in place of a flight list. `shared` serve both."""
-    for name in (*(option.name for option in Settings.options()), "plot"):
-        if request.has(name) and name not in ("matrix", "sheet", "passengers", "start", *shared):
+    """Raise InputError if a command without a flight list has an option that needs a list.
+
+    `shared` names further options that this command accepts with or without a list.
+    """
+    list_options = [*(option.name for option in Settings.options()), "plot"]
+    for name in list_options:
+        if request.has(name) and name not in (*_REPORT_OPTIONS, *shared):
             raise InputError(f"--{name} is for a flight list. Name a file, or leave it out.")

@@ -1,4 +1,4 @@
-"""A flight list to a schedule."""
+"""The command `schedule`: finds the best schedule for a flight list."""
 
 from functools import partial
 
@@ -12,6 +12,7 @@ from .given_list import FLIGHTS, given_case
 
 
 def run(request: Request) -> Result:
+    """Schedule the list that the request names. The command fails if no schedule is found."""
     case = given_case(request, Settings)
     view, hints = schedule_of(case)
     request.journal.solutions += schedule_solutions(view)
@@ -34,7 +35,7 @@ COMMAND = Command(
     "The list is a table or workbook with a row per flight: its name, its category or aircraft "
     "type, and its eta. HELP FLIGHTS names the other columns. Flights of one category land in "
     "queue order unless you give --overtake. At the time limit, or on Ctrl-C, the best schedule "
-    "so far is given with its gap. On a terminal a long list is summed up on one screen. At READY "
+    "so far is given with its gap. On a terminal a long list is summarised on one screen. At READY "
     "the matrix, passengers and objective default to the current data.",
     (*Settings.options(), *options.OUTPUT, options.PLOT),
     FLIGHTS,

@@ -8,16 +8,20 @@ from ..views.figures import plot_of
 from .given_list import given_case
 
 
-def sweep_list(request: Request, most: int | None) -> Result:
+def sweep_list(request: Request, max_points: int | None) -> Result:
+    """Schedule the list once for each value. A replay stops after `max_points` values.
+
+    A sweep that Ctrl-C stopped records how many values it finished, so that its replay is the same.
+    """
     if request.has("sequence"):
         raise InputError("There are both a flight list and --sequence. Give one of them.")
-    view = sweep_of(given_case(request, SweepSettings), most)
+    view = sweep_of(given_case(request, SweepSettings), max_points)
     request.journal.solutions += schedule_solutions(*view.points.values())
     postscript = []
     if view.unsolved:
         request.journal.facts.append({"points": len(view.points)})
-        lacking = quote(",".join(map(str, view.unsolved)))
-        postscript = [f"Ctrl-C stopped the sweep, so it lacks {view.name} {lacking}."]
+        missing = quote(",".join(map(str, view.unsolved)))
+        postscript = [f"Ctrl-C stopped the sweep, so it lacks {view.name} {missing}."]
     return Result(
         view.blocks,
         view.data,
