@@ -1,4 +1,17 @@
-"""A bound from the flights that are already waiting."""
+"""A combinatorial lower bound for labels, from the backlog: the flights that are already due.
+
+The bound is the larger of two relaxations:
+
+- Each chain has the runways to itself, so its flights delay only each other.
+- The chains share the runways, but every landing takes only the least separation that its category
+  can have. That leaves weighted completion time on parallel machines. Smith's rule solves it for
+  one machine, and the bound of Eastman, Even and Isaacs extends the result to several.
+
+Both only remove constraints, and flights that are not yet due are counted as costing nothing, so
+no completion of a label costs less. Under LLT, the same two relaxations bound the last landing.
+
+The arrays `heads`, `soonest` and `remaining` have shape (chains, labels).
+"""
 
 import numpy as np
 
@@ -8,75 +21,95 @@ from .transitions import Stage, soonest_landings
 
 
 class BacklogBound:
-    """`heads` and `soonest` have a row per chain and a column per label."""
+    """Lower bounds and estimates for labels. It is fast, and needs no multipliers."""
 
     def __init__(self, chains: Chains) -> None:
         self._chains = chains
-        # One sorted array serves all chains, with each chain's keys above those of the one before.
-        self._band = np.arange(chains.size)[:, None] * (chains.never + 1)
+        # The offset puts each chain's targets above those of the chain before, so that one binary
+        # search finds the due flights of all chains.
+        self._offset = np.arange(chains.size)[:, None] * (chains.never + 1)
         self._target_keys = chains.chain * (chains.never + 1) + chains.running_max(chains.target)
-        self._least = chains.separations.min(axis=0).astype(np.int64)[chains.category]
-        lightest = [chains.late[a:b].min() for a, b in zip(chains.first, chains.end, strict=True)]
-        products = np.outer(self._least, lightest)
-        self._pair = np.minimum(products, products.T)
+        # By chain: the least separation before one of its flights.
+        self._min_separation = chains.separations.min(axis=0).astype(np.int64)[chains.category]
+        # Shape (chains, chains): the least cost that two flights cause each other, in either order.
+        min_late_cost = [
+            chains.late[first:end].min()
+            for first, end in zip(chains.first, chains.end, strict=True)
+        ]
+        delay_cost = np.outer(self._min_separation, min_late_cost)
+        self._pair_cost = np.minimum(delay_cost, delay_cost.T)
 
     def lower_bounds(self, stage: Stage) -> Array:
-        """The least value that each label can reach."""
-        chains, heads = self._chains, stage.heads.take(stage.state, axis=1)
-        soonest = soonest_landings(chains, stage)
-        if chains.instance.minimizes_makespan:
-            return self._finish(heads, soonest, stage.now)
-        return np.asarray(stage.cost + self._delay(heads, soonest))
+        """Return, for each label, a lower bound on the value of any schedule that extends it."""
+        heads = stage.heads.take(stage.state, axis=1)
+        soonest = soonest_landings(self._chains, stage)
+        if self._chains.instance.minimizes_makespan:
+            return self._makespan(heads, soonest, stage.now)
+        return np.asarray(stage.cost + self._backlog_cost(heads, soonest))
 
-    def estimate(self, stage: Stage, least: Array) -> Array:
-        """No bound, but a better guide to the labels worth keeping: the lower the better."""
-        chains, heads = self._chains, stage.heads.take(stage.state, axis=1)
+    def estimate(self, stage: Stage, lower_bounds: Array) -> Array:
+        """Return a heuristic score that ranks the labels, the most promising lowest.
+
+        The score is not a bound. It ranks better, because it uses the mean ready time of the
+        runways, where the lower bound must use the soonest.
+        """
+        chains = self._chains
+        heads = stage.heads.take(stage.state, axis=1)
         ready = stage.ready
         if any(chains.instance.closed):
-            # A runway that is closed for long says nothing of when the flights will land.
+            # A runway that stays closed for long says nothing about when the flights will land.
             ready = np.minimum(ready, ready.min(axis=0) + chains.instance.max_spacing)
-        usual = ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
+        mean_ready = ready.sum(axis=0, dtype=np.int64)[chains.category] // chains.runways
         if not chains.instance.minimizes_makespan:
-            return np.asarray(stage.cost + self._delay(heads, usual))
-        left = chains.end[:, None] - heads
+            return np.asarray(stage.cost + self._backlog_cost(heads, mean_ready))
+        remaining = chains.end[:, None] - heads
         if stage.now.min() < chains.last_target:
-            return np.asarray(self._free(usual) + self._least @ left // chains.runways)
-        # The end of a random order, times the number of flights left and of runways.
+            duration = self._min_separation @ remaining // chains.runways
+            return np.asarray(self._start(mean_ready) + duration)
+        # The makespan of a random order, times the numbers of remaining flights and of runways.
         separations = chains.separations_behind[chains.category].T.astype(np.int64)
-        return np.asarray(((chains.runways * usual + separations @ left) * left).sum(axis=0))
+        finish = chains.runways * mean_ready + separations @ remaining
+        return np.asarray((finish * remaining).sum(axis=0))
 
-    def _free(self, soonest: Array) -> Array:
-        """From when on every landing takes at least its category's least separation."""
-        return np.asarray((soonest - self._least[:, None]).min(axis=0))
+    def _start(self, soonest: Array) -> Array:
+        """Return each label's start time for the second relaxation.
 
-    def _delay(self, heads: Array, soonest: Array) -> Array:
-        """Of each chain's flights that are due by `soonest`: the larger of two relaxations."""
-        chains, runways = self._chains, self._chains.runways
-        due_by = self._band + np.minimum(soonest, chains.never - 1)
-        stop = np.maximum(self._target_keys.searchsorted(due_by, "right"), heads)
-        count, load = (
-            stop - heads,
-            chains.late_cost_sum.take(stop) - chains.late_cost_sum.take(heads),
-        )
-        # Each chain has the runways to itself.
-        apart = (load * soonest).sum(axis=0) + chains.min_spacing @ chains.queueing(heads, stop)
-        timely = (
-            chains.weighted_target_sum.take(stop) - chains.weighted_target_sum.take(heads)
-        ).sum(axis=0)
-        if (
-            chains.size > chains.instance.tuning.max_paired_chains
-            and not chains.instance.in_queue_order
-        ):
-            return np.asarray(apart - timely)
-        # Each landing takes its least time: Smith's rule, spread over the runways after Eastman.
-        pairs = ((self._pair @ count) * count).sum(axis=0) - self._pair.diagonal() @ count
-        spread = (pairs + (runways + 1) * (self._least @ load)) // (2 * runways)
-        together = load.sum(axis=0) * self._free(soonest) + spread
-        return np.asarray(np.maximum(apart, together) - timely)
+        From then on every landing, even the first, takes at least its least separation.
+        """
+        return np.asarray((soonest - self._min_separation[:, None]).min(axis=0))
 
-    def _finish(self, heads: Array, soonest: Array, now: Array) -> Array:
+    def _backlog_cost(self, heads: Array, soonest: Array) -> Array:
+        """Return, for each label, a lower bound on the cost of the flights due by `soonest`."""
         chains = self._chains
-        left = chains.end[:, None] - heads
-        apart = soonest + (left - 1) // chains.runways * chains.min_spacing[:, None]
-        together = self._free(soonest) - (-self._least @ left) // chains.runways
-        return np.asarray(np.where(left > 0, np.maximum(apart, together), now).max(axis=0))
+        instance = chains.instance
+        runways = chains.runways
+        # Each chain's backlog runs from its head up to, but not including, `stop`.
+        due_by = self._offset + np.minimum(soonest, chains.never - 1)
+        stop = np.maximum(self._target_keys.searchsorted(due_by, "right"), heads)
+        count = stop - heads
+        late_cost = chains.late_cost_sum.take(stop) - chains.late_cost_sum.take(heads)
+        # Both relaxations bound the sum of late cost times landing time. The cost is that sum less
+        # the same sum for the targets.
+        targets = chains.weighted_target_sum.take(stop) - chains.weighted_target_sum.take(heads)
+        at_targets = targets.sum(axis=0)
+
+        queueing = chains.min_spacing @ chains.queueing(heads, stop)
+        separately = (late_cost * soonest).sum(axis=0) + queueing
+        if chains.size > instance.tuning.max_paired_chains and not instance.in_queue_order:
+            return np.asarray(separately - at_targets)
+
+        # This counts each pair of different flights twice.
+        pairs = ((self._pair_cost @ count) * count).sum(axis=0) - self._pair_cost.diagonal() @ count
+        waiting = (pairs + (runways + 1) * (self._min_separation @ late_cost)) // (2 * runways)
+        together = late_cost.sum(axis=0) * self._start(soonest) + waiting
+        return np.asarray(np.maximum(separately, together) - at_targets)
+
+    def _makespan(self, heads: Array, soonest: Array, now: Array) -> Array:
+        """Return, for each label, a lower bound on the time of the last landing."""
+        chains = self._chains
+        remaining = chains.end[:, None] - heads
+        separately = soonest + (remaining - 1) // chains.runways * chains.min_spacing[:, None]
+        # The two negations round the division up.
+        together = self._start(soonest) - (-self._min_separation @ remaining) // chains.runways
+        by_chain = np.where(remaining > 0, np.maximum(separately, together), now)
+        return np.asarray(by_chain.max(axis=0))

@@ -298,7 +298,7 @@ class GuidedBeam(WideningBeam):
 
 
 class MergingBeam(Method):
-    """Beam search with state merging, which keeps pace with the width of the main beam.
+    """Beam search with state merging, which widens along with the main beam.
 
     It is the main source of lower bounds for congestion under MPS, which the relaxations ignore.
     """

@@ -1,20 +1,26 @@
-"""Tables of prices: a bound for which the rule that each flight lands exactly once is dropped.
+"""The Lagrangian relaxation of the time-indexed model, solved by dynamic programming over time.
 
-Each flight j gets a price p(j), and a runway may then land whichever flights it likes, earning
-p(j) less the cost f(j, t) of landing j at t. A table holds the most that one runway can gain from
-each time on. A true schedule earns the sum of all prices less its cost. So its cost is at least
-the sum of all prices less the runways' gains, whatever the prices are.
+The constraint that each flight lands exactly once is relaxed, with a Lagrangian multiplier p(j) for
+each flight j. A runway may then land any flight any number of times. Landing j at time t brings the
+profit p(j) - f(j, t), where f is the cost. The runways become independent, and each is a longest
+path problem. The table holds its solution: the gain, or the most profit that a runway can make from
+each time on.
 
-A table separates only neighbours and leaves out landings at a loss. Both are safe if a true
-schedule separates every pair, for it stays separated when any of its landings are removed. If it
-separates only neighbours, the table lets any category land for nothing, in place of a loss.
+A real schedule is one solution of the relaxation, and its profit is the sum of all multipliers
+minus its cost. So, for any multipliers:
+
+    cost of any schedule  >=  sum of the multipliers - sum of the runways' gains
+
+The table separates only neighbours, and leaves out late landings at a loss. Both are valid if real
+schedules separate every pair, because such a schedule stays separated when landings are removed. If
+real schedules separate only neighbours, the table offers each category a dummy landing with no
+profit, which takes the place of a landing at a loss.
 """
 
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -22,21 +28,33 @@ import numpy as np
 from ...common.arrays import HEADROOM, INTEGER_BYTES, Array, memory_budget
 from .instance import Instance
 
-# Prices are whole numbers of this fraction of a unit of cost, so that a proof can rest on them.
+# Multipliers are integers in units of 1 / PRECISION of a cost unit, so that bounds are exact.
 PRECISION = 256
-# Below every loss: no flight can land at this time.
+# The profit at a time when no flight can land. It is below every real loss.
 NO_LANDING = -(2**62)
-# Work: per block of times, per flight, and the entries handled in one unit.
-_BLOCK_WORK, _FLIGHT_WORK, _ENTRIES_PER_UNIT = 6, 5, 1_000
+# The work of filling a table: per block of times, per flight, and entries per unit of work.
+_BLOCK_WORK = 6
+_FLIGHT_WORK = 5
+_ENTRIES_PER_UNIT = 1_000
 # Arrays of the table's size that are in use at once.
 _COPIES = 4
 
 
 class RateModel(NamedTuple):
-    """Keeps a rate among the categories that are `limited`, with one other flight between two.
+    """Extra table rows that keep a rate between two flights with one other flight between them.
 
-    The others get second rows, `squeezed`, for a landing just behind a limited one. It counts as
-    made up to `sooner` before its time, and a limited one then follows no less than `hold` later.
+    Say that arrivals have the rate. A departure that closely follows an arrival is "squeezed", and
+    has a second row in the table. The table places it at the least separation behind the arrival,
+    and requires the rest of the rate's interval before the next arrival. The real departure may be
+    a little later, so the row takes the best profit over that range of times.
+
+    Attributes:
+        limited: Shape (categories,). Whether the rate applies to the category.
+        squeezed: Shape (categories,). The category's row for a squeezed landing. A limited category
+            has only its ordinary row.
+        sooner: The most by which the table places a squeezed landing before its real time.
+        hold: The least time from a squeezed landing to the next limited one.
+        separations: Shape (rows, rows). The separations, extended to the extra rows.
     """
 
     limited: Array
@@ -47,62 +65,98 @@ class RateModel(NamedTuple):
 
 
 def rate_model_of(separations: Array, limited: Array) -> RateModel | None:
-    """None unless the rate leaves room for one flight in between but not two, and only this one."""
+    """Build the model of a rate among the categories in the mask `limited`.
+
+    Return None unless the rate's interval has room for one other flight but not for two, and the
+    other flights have no such rate themselves.
+    """
     others = ~limited
-    # The least separations: among the limited, into the others, back, and among those.
-    pairs = product((limited, others), repeat=2)
-    interval, into, back, own = (int(separations[np.ix_(*pair)].min()) for pair in pairs)
-    if not own <= into + back < interval <= into + own + back:
+
+    def least(leaders: Array, followers: Array) -> int:
+        return int(separations[np.ix_(leaders, followers)].min())
+
+    interval = least(limited, limited)
+    to_other = least(limited, others)
+    from_other = least(others, limited)
+    among_others = least(others, others)
+    round_trip = to_other + from_other
+    if not among_others <= round_trip < interval <= round_trip + among_others:
         return None
-    size, hold = len(limited), interval - into
+
+    size = len(limited)
+    hold = interval - to_other
+    # The category of each row: first the ordinary rows, and from `size` on the squeezed rows.
     rows = np.append(np.arange(size), others.nonzero()[0])
-    longer, is_limited = separations[rows][:, rows], limited[rows]
-    longer[np.ix_(is_limited, ~is_limited)] = longer[:, size:] = separations.max()
-    longer[is_limited, size:] = into
-    longer[size:, is_limited] = longer[size:, is_limited].clip(hold)
+    is_limited = limited[rows]
+    extended = separations[rows][:, rows]
+    # Close behind a limited flight only a squeezed row may follow, and it may follow nothing else
+    # closely.
+    extended[np.ix_(is_limited, ~is_limited)] = separations.max()
+    extended[:, size:] = separations.max()
+    extended[is_limited, size:] = to_other
+    extended[size:, is_limited] = extended[size:, is_limited].clip(hold)
     squeezed = np.where(limited, rows[:size], size - 1 + others.cumsum())
-    return RateModel(limited, squeezed, hold - back, hold, longer)
+    return RateModel(limited, squeezed, hold - from_other, hold, extended)
 
 
 class TimeIndexedTable:
-    """Covers the times before `end`, once for each group of alike runways.
+    """The relaxation for the times before `end`, solved once per group of interchangeable runways.
 
-    It has a row per category. Columns run backwards in time, after a margin of zeros.
+    gain(c, t) is the most that a runway can gain if its next landing is of category c, at time t or
+    later:
 
         best(c, t) = max over flights j of category c that may land at t of  p(j) - f(j, t)
         gain(c, t) = max( gain(c, t + 1),  best(c, t) + max over x of gain(x, t + sep(c, x)) )
+
+    Both arrays have shape (rows, width), with a row per category and any rows of the rate model.
+    The columns run backwards in time, so that the recursion runs from left to right.
+
+    Attributes:
+        separations: Shape (rows, rows), leader by follower.
+        opening: The earliest time of any flight.
+        groups: The groups of interchangeable runways.
+        block: The number of columns that are filled at once. It is the least separation, so a
+            landing in one block can only be followed by landings in blocks already filled.
+        blocks: The number of blocks.
+        margin: The number of leading columns of zeros, which stand for the times from `end` on.
+        width: The number of columns.
+        last: By place, the last time at which the table lets the flight land.
+        largest: A number above the size of every gain and loss.
+        own_step: `Tuning.own_step` for this kind of table.
+        tick: Called during long computations, which it may stop by raising an exception.
     """
 
     def __init__(self, instance: Instance, end: int, rate_model: RateModel | None = None) -> None:
-        self.instance, self.end, self.rate_model = instance, end, rate_model
+        self.instance = instance
+        self.end = end
+        self.rate_model = rate_model
         self.separations = rate_model.separations if rate_model else instance.used_separations
         self.opening = int(instance.earliest.min())
         self.groups = instance.alike_runways(self.opening)
-        # A block of times no longer than the least separation depends only on later blocks.
         self.block = int(self.separations.min())
         self.margin = 2 * int(self.separations.max())
         self.blocks = -((self.opening - end) // max(self.block, 1))
         self.width = self.margin + self.blocks * self.block
         self.own_step = instance.tuning.own_step
-        # Called during long work, which it may end by raising an exception.
         self.tick: Callable[[int], None] = lambda _: None
-        # Per flight: the last time at which the table lets it land.
         self.last = np.minimum(instance.latest, end - 1)
+
+        # Cap the multipliers, in units of cost, so that `is_practical` can rule out overflow.
         last = np.minimum(instance.latest, max(end, int(instance.target.max())))
-        costs = instance.early * (instance.target - instance.earliest) + instance.late * np.maximum(
-            last - instance.target, 0
-        )
-        # No price is above this many units of cost, and no gain or loss as large as `largest`.
-        self._max_multiplier = (int(costs.max()) + 1) * instance.count
+        early_costs = instance.early * (instance.target - instance.earliest)
+        late_costs = instance.late * np.maximum(last - instance.target, 0)
+        self._max_multiplier = (int((early_costs + late_costs).max()) + 1) * instance.count
         self.largest = PRECISION * self._max_multiplier * (self.blocks + instance.count)
+
+        # A "marked" profit has the flight's place in its lowest bits, so that a maximum of profits
+        # also tells which flight gave it. `_marked` is best(c, t) in that form, as last filled.
         self._place_bits = instance.count.bit_length()
-        self._costs: dict[int, Array] = {}
-        # best(c, t) as last filled, with the flight's place in the lowest bits.
         self._marked: Array = np.zeros(0)
+        self._costs: dict[int, Array] = {}
 
     @property
     def work(self) -> int:
-        """What it takes to fill the table once, and to find its best paths."""
+        """The work of one call of `dual_value`."""
         size = len(self.separations)
         entries = self.width * size * (size + 2 * _COPIES)
         flights = self.instance.count * _FLIGHT_WORK
@@ -112,20 +166,27 @@ class TimeIndexedTable:
 
     @property
     def entries(self) -> int:
-        """How many numbers it keeps in memory."""
+        """The number of integers that the table keeps in memory."""
         windows = np.maximum(self.last - self.instance.earliest + 1, 0)
         return int(windows.sum()) + _COPIES * len(self.groups) * len(self.separations) * self.width
 
     @cached_property
     def highest(self) -> Array:
-        """At a higher price a flight would gain by landing after its last time in the table."""
+        """The highest valid multiplier of each flight, by place.
+
+        With a higher multiplier the flight could make a profit after its last time in the table,
+        and the table would understate the gain.
+        """
         instance = self.instance
         beyond = instance.late * np.maximum(self.last + 1 - instance.target, 0)
         return PRECISION * np.where(instance.latest <= self.last, self._max_multiplier, beyond)
 
     @property
     def is_practical(self) -> bool:
-        """With a separation of 0 a runway could gain without end. Nor may the table be huge."""
+        """Whether the table can be used: it must fit in 64 bits, in time and in memory.
+
+        A separation of 0 also rules it out, because a runway's gain would then be unbounded.
+        """
         instance = self.instance
         largest = max(self.largest, PRECISION * instance.ceiling)
         return (
@@ -136,47 +197,66 @@ class TimeIndexedTable:
         )
 
     def column(self, times: Array) -> Array:
+        """Return the column of each time. Times from `end` on share the margin's last column."""
         return np.asarray(self.margin + self.end - 1 - np.minimum(times, self.end), dtype=np.intp)
 
     def dual_value(self, multipliers: Array) -> tuple[int, Array]:
-        """The bound times PRECISION, and how often each flight lands on the runways' best paths."""
-        total, landings = int(multipliers.sum()), np.zeros(self.instance.count, dtype=np.int64)
+        """Solve the relaxation for these multipliers.
+
+        Returns:
+            The lower bound in units of 1 / PRECISION, and by place the number of times that the
+            flight lands in the relaxed solution.
+        """
+        total = int(multipliers.sum())
+        landings = np.zeros(self.instance.count, dtype=np.int64)
         for runways in self.groups:
             gain = self.fill(multipliers, runways[0])
-            openings = self.column(np.maximum(self.instance.leads[runways], self.opening))
-            openings = np.pad(openings, ((0, 0), (0, len(gain) - openings.shape[1])))
-            for opening, sharing in Counter(map(tuple, openings.tolist())).items():
-                most = int(gain[np.arange(len(gain)), opening].max())
-                places = self._best_path(gain, runways[0], list(opening), most)
-                total -= sharing * most
-                landings += sharing * np.bincount(places, minlength=len(landings))
+            # Each runway's first ready times, as columns. Shape (runways of the group, rows). The
+            # rows of a rate model get column 0, where the gain is 0.
+            starts = self.column(np.maximum(self.instance.leads[runways], self.opening))
+            starts = np.pad(starts, ((0, 0), (0, len(gain) - starts.shape[1])))
+            # Runways with equal ready times have the same longest path.
+            for ready, runway_count in Counter(map(tuple, starts.tolist())).items():
+                path_gain = int(gain[np.arange(len(gain)), ready].max())
+                places = self._best_path(gain, runways[0], list(ready), path_gain)
+                total -= runway_count * path_gain
+                landings += runway_count * np.bincount(places, minlength=len(landings))
         return total, landings
 
     def fill(self, multipliers: Array, runway: int) -> Array:
-        """What this runway can gain, by category and column."""
+        """Compute gain(c, t) for one runway, with shape (rows, width)."""
         self._marked = self._best(multipliers, runway)
         best = self._marked >> self._place_bits
         gain = np.zeros_like(best)
-        flat, lookup = gain.ravel(), self._lookup(self.separations)
+        flat = gain.ravel()
+        lookup = self._lookup(self.separations)
         for first in range(self.margin, self.width, self.block):
             end = first + self.block
+            # The maximum over x of gain(x, t + sep(c, x)). "wrap" only makes `take` faster.
             onward = np.maximum.reduce(flat[first - self.margin :].take(lookup, mode="wrap"))
             np.add(onward, best[:, first:end], out=gain[:, first:end])
+            # The maximum with gain(c, t + 1).
             block = gain[:, first - 1 : end]
             np.maximum.accumulate(block, axis=1, out=block)
         return gain
 
     def shrink(self) -> None:
-        """Frees what only `fill` needs."""
-        self._costs, self._marked, self.tick = {}, np.zeros(0), lambda _: None
+        """Free the memory that only `fill` needs."""
+        self._costs = {}
+        self._marked = np.zeros(0)
+        self.tick = lambda _: None
 
     def _lookup(self, separations: Array) -> Array:
-        """By follower, leader and time in the first block: where the follower's gain stands."""
+        """Return the index of gain(x, t + sep(c, x)) in the flattened table, for the first block.
+
+        The result has shape (followers x, leaders c, times t in the block).
+        """
         follower = (np.arange(len(separations)) * self.width)[:, None, None]
         lookup = follower + (self.margin - separations.T)[:, :, None] + np.arange(self.block)
         return np.ascontiguousarray(lookup)
 
     def _best(self, multipliers: Array, runway: int) -> Array:
+        """Compute best(c, t) for one runway, as marked profits with shape (rows, width)."""
         instance = self.instance
         marked = np.full((len(self.separations), self.width), NO_LANDING)
         break_even = instance.target + multipliers // np.maximum(PRECISION * instance.late, 1)
@@ -184,6 +264,7 @@ class TimeIndexedTable:
         users = (instance.allowed[runway] & (instance.earliest <= last)).nonzero()[0]
         rows = list(marked)
         if instance.neighbours_only:
+            # The dummy landing has profit 0, and is marked with a place that no flight has.
             for category, row in enumerate(rows):
                 opening = instance.earliest[instance.category == category].min()
                 row[self.margin : self.column(opening) + 1] = instance.count
@@ -200,15 +281,21 @@ class TimeIndexedTable:
         for first, end in instance.closed[runway]:
             marked[:, slice(*self.column(np.array([end, first])) + 1)] = NO_LANDING
         if rate_model := self.rate_model:
-            squeezed, covered = marked[len(rate_model.limited) :], 0
+            # A squeezed row takes the maximum over a sliding window of times, built up by doubling.
+            squeezed = marked[len(rate_model.limited) :]
             squeezed[:] = marked[(~rate_model.limited).nonzero()]
+            covered = 0
             while step := min(covered + 1, rate_model.sooner - covered):
                 squeezed[:, step:] = np.maximum(squeezed[:, step:], squeezed[:, :-step])
                 covered += step
         return marked
 
     def _marked_costs(self, place: int) -> Array:
-        """f(j, t) from its last time back to its earliest, such that subtracting it marks j."""
+        """Return f(j, t) for one flight, from its last time back to its earliest.
+
+        The costs are encoded so that subtracting them from a shifted multiplier gives marked
+        profits.
+        """
         if place not in self._costs:
             instance = self.instance
             times = np.arange(self.last[place], instance.earliest[place] - 1, -1)
@@ -218,22 +305,31 @@ class TimeIndexedTable:
         return self._costs[place]
 
     def behind(self, gain: Array) -> Array:
-        """By category and column: what can be gained behind a landing at that time."""
+        """Return the gain behind a landing of each row at each time, with shape (rows, width)."""
         behind = np.zeros_like(gain)
         for (leader, follower), separation in np.ndenumerate(self.separations):
-            own = behind[leader, separation:]
-            np.maximum(own, gain[follower, :-separation], out=own)
+            shifted = behind[leader, separation:]
+            np.maximum(shifted, gain[follower, :-separation], out=shifted)
         return behind
 
-    def _best_path(self, gain: Array, runway: int, ready: list[int], most: int) -> Array:
-        """The places of the flights that gain `most` from a column per category, as last filled."""
-        rows, separations = [row.data for row in gain], self.separations.tolist()
+    def _best_path(self, gain: Array, runway: int, ready: list[int], path_gain: int) -> Array:
+        """Trace a longest path through the table as last filled, and return its flights' places.
+
+        `ready` holds the starting column of each row, and `path_gain` the gain from there.
+        """
+        # Memory views give Python integers much faster than indexing an array does.
+        rows = [row.data for row in gain]
+        separations = self.separations.tolist()
         categories: list[int] = []
         columns: list[int] = []
-        while most := max(gains := [row[at] for row, at in zip(rows, ready, strict=True)]):
-            category = gains.index(most)
-            # The landing is at the last time from which this gain can still be had.
-            column = bisect_left(rows[category], most, 0, ready[category])
+        while True:
+            gains = [row[column] for row, column in zip(rows, ready, strict=True)]
+            path_gain = max(gains)
+            if not path_gain:
+                break
+            category = gains.index(path_gain)
+            # The landing is at the last time from which this gain is still possible.
+            column = bisect_left(rows[category], path_gain, 0, ready[category])
             categories.append(category)
             columns.append(column)
             ready = [column - separation for separation in separations[category]]

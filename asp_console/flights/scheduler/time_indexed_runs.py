@@ -1,15 +1,20 @@
-"""A stronger table of prices, in which a run of one category cannot land a flight twice.
+"""A stronger time-indexed relaxation, which limits repeats within a run of one category.
 
-Runs are quicker than changes of category, so the plain table gains by landing one flight again and
-again. Here, behind flight i at time t, a flight j of the same category may come only if
+A run is a sequence of consecutive landings of one category. Runs are quicker than changes of
+category, so the plain table (`time_indexed.py`) gains by landing one flight again and again. The
+run table also remembers which flight landed last, much as cycle elimination does in vehicle
+routing. Behind flight i at time t, a flight j of the same category may come next only if
 
-  - it has a lower rank, or
-  - it was not yet due at t, or
-  - it lands after i's deadline, or two separations after t.
+  - j has a lower rank than i, or
+  - j was not yet due at t, or
+  - j lands after i's deadline, or at least two separations after t.
 
-A category that is one chain is ranked by that. In any other, the higher late cost has the higher
-rank: if none of the three held, i and j could swap at no loss. All this needs costs that rise from
-each flight's earliest time on, so that every landing may be made as soon as it can.
+If a category is a single chain, flights further back in the chain have lower ranks. Otherwise a
+lower late cost has the lower rank. Then, if none of the three conditions held, i and j could swap
+at no extra cost. Some optimal schedule therefore meets the conditions, and the bound stays valid.
+
+The argument requires that no flight can land early, so that every landing may be made as soon as
+possible.
 """
 
 from bisect import bisect_left
@@ -23,18 +28,32 @@ from .chains import Chains
 from .instance import Instance
 from .time_indexed import NO_LANDING, PRECISION, TimeIndexedTable
 
-# Work: per block of times, per flight, and the entries handled in one unit.
-_BLOCK_WORK, _FLIGHT_WORK, _ENTRIES_PER_UNIT = 10, 4, 110
+# The work beyond a plain table's: per block of times, per flight, and entries per unit of work.
+_BLOCK_WORK = 10
+_FLIGHT_WORK = 4
+_ENTRIES_PER_UNIT = 110
 # Arrays of the rows' size that are in use at once, at the most.
 _COPIES = 4
-# Rows are laid out so many entries at a time, in the cache, and with a tick in between.
+# Rows are built this many entries at a time, which fit in the cache, with a tick in between.
 _ENTRIES_AT_ONCE = 30_000
-# The ranks of rows in which nobody lands.
-_HEAD, _SOON_DUE = -2, -1
+# The ranks of the two kinds of row in which no flight lands. See `_Rows`.
+_HEADER = -2
+_SOON_DUE = -1
 
 
 class RunTable(TimeIndexedTable):
-    """Each flight has a row in the blocks from its earliest time to its `last`."""
+    """The time-indexed table with the conditions on runs.
+
+    Its gains have the same shape and meaning as the plain table's. They are computed from `_Rows`,
+    which hold a gain for each flight and each time from its earliest to its `last`.
+
+    Attributes:
+        ranks: By place, the flight's rank.
+        is_chained: By place, whether the flight's category is a single chain.
+        resets: Shape (categories, categories). The time after which any flight may follow: the
+            separation, doubled within one category.
+        reset: By place, that time within the flight's own category.
+    """
 
     def __init__(self, instance: Instance, end: int, chains: Chains, last: Array) -> None:
         super().__init__(instance, end)
@@ -48,13 +67,14 @@ class RunTable(TimeIndexedTable):
 
     @staticmethod
     def suits(chains: Chains) -> bool:
+        """Return whether the run table is valid for the instance, and may be worth its work."""
         instance = chains.instance
         has_runs = 1 < len(instance.separations) < instance.count
         return has_runs and not (chains.has_early_times or instance.neighbours_only)
 
     @cached_property
     def _size(self) -> int:
-        """The entries in the rows of all groups of runways."""
+        """The number of entries in the rows of all groups of runways."""
         instance = self.instance
         windows = np.maximum(self.last - instance.earliest, 0) + self.reset + 2 * self.block
         users = instance.allowed[[runways[0] for runways in self.groups]]
@@ -62,33 +82,45 @@ class RunTable(TimeIndexedTable):
 
     @property
     def work(self) -> int:
-        each = self.blocks * _BLOCK_WORK + self.instance.count * _FLIGHT_WORK
-        return super().work + len(self.groups) * each + self._size // _ENTRIES_PER_UNIT
+        per_group = self.blocks * _BLOCK_WORK + self.instance.count * _FLIGHT_WORK
+        return super().work + len(self.groups) * per_group + self._size // _ENTRIES_PER_UNIT
 
     @property
     def entries(self) -> int:
         return _COPIES * self._size
 
     def fill(self, multipliers: Array, runway: int) -> Array:
+        """Compute gain(c, t) for one runway, with shape (categories, width)."""
         if runway not in self._rows:
             self._rows[runway] = _Rows(self, runway)
-        rows, lookup = self._rows[runway], self._lookup(self.resets)
+        rows = self._rows[runway]
+        lookup = self._lookup(self.resets)
+        # Each entry starts as the profit of its landing. The loop adds the best gain behind it.
         rows.multipliers = np.append(multipliers, 0).take(rows.place)
-        np.subtract(rows.multipliers[:, None], rows.costs, out=rows.own)
+        np.subtract(rows.multipliers[:, None], rows.costs, out=rows.gains)
         gain = np.zeros((len(self.resets), self.width), dtype=np.int64)
-        flat, owns, band, maximum = gain.ravel(), rows.own.ravel(), rows.band, np.maximum
+        flat_gain = gain.ravel()
+        flat_rows = rows.gains.ravel()
+        offset = rows.category_offset
+        maximum = np.maximum
         first = self.margin
-        for own, sources, category, heads, expiries in rows.blocks:
+        for row_gains, sources, category, headers, expiries in rows.blocks:
             end = first + self.block
-            onward = maximum.reduce(flat[first - self.margin :].take(lookup, mode="wrap"))
-            onward += band
-            later = owns.take(sources, mode="wrap")
-            maximum.accumulate(later, out=later)
-            maximum(later, onward.take(category, axis=0), out=later)
+            # The follower may be of another category, or come two separations later.
+            onward = maximum.reduce(flat_gain[first - self.margin :].take(lookup, mode="wrap"))
+            onward += offset
+            # Or it may have a lower rank or not be due yet, as do all rows above in the category.
+            behind = flat_rows.take(sources, mode="wrap")
+            maximum.accumulate(behind, out=behind)
+            maximum(behind, onward.take(category, axis=0), out=behind)
+            # Or it may land after this flight's deadline.
             if expiries is not None:
-                maximum(later, flat.take(expiries) + band.take(category, axis=0), out=later)
-            own += later
-            np.subtract(maximum.reduceat(own, heads), band, out=gain[:, first:end])
+                maximum(
+                    behind, flat_gain.take(expiries) + offset.take(category, axis=0), out=behind
+                )
+            row_gains += behind
+            # A category's gain is the best of its rows, at this time or any later time.
+            np.subtract(maximum.reduceat(row_gains, headers), offset, out=gain[:, first:end])
             block = gain[:, first - 1 : end]
             maximum.accumulate(block, axis=1, out=block)
             first = end
@@ -98,39 +130,51 @@ class RunTable(TimeIndexedTable):
         super().shrink()
         self._rows = {}
 
-    def _best_path(self, gain: Array, runway: int, ready: list[int], most: int) -> Array:
-        rows, block, resets = self._rows[runway], self.block, self.resets.tolist()
-        gains, owns = [row.data for row in gain], rows.own.ravel().data
-        sources, costs = rows.sources.ravel().data, rows.costs.ravel().data
-        heads, bands = rows.heads.data, rows.band[:, 0].tolist()
-        columns, multipliers = rows.first_column.data, rows.multipliers.data
+    def _best_path(self, gain: Array, runway: int, ready: list[int], path_gain: int) -> Array:
+        """Trace a longest path through the rows as last filled, and return its flights' places."""
+        rows = self._rows[runway]
+        block = self.block
+        resets = self.resets.tolist()
+        offsets = rows.category_offset[:, 0].tolist()
+        # Memory views give Python integers much faster than indexing an array does.
+        gains = [row.data for row in gain]
+        row_gains = rows.gains.ravel().data
+        sources = rows.sources.ravel().data
+        costs = rows.costs.ravel().data
+        headers = rows.headers.data
+        first_columns = rows.first_column.data
+        multipliers = rows.multipliers.data
         expiries = None if rows.expiries is None else rows.expiries.ravel().data
-        landed, category, entry = [], 0, 0
-        while most:
+
+        landed = []
+        category = 0
+        entry = 0
+        while path_gain:
             onward = [row[column] for row, column in zip(gains, ready, strict=True)]
-            if most in onward:
-                category = onward.index(most)
-                # The landing is at the last time from which this gain can still be had.
-                column = bisect_left(gains[category], most, 0, ready[category])
-                number, offset = divmod(column - self.margin, block)
-                entry = heads[number, category] * block + offset
-                while owns[entry] != most + bands[category]:
+            if path_gain in onward:
+                # A new run starts, at the last time from which this gain is still possible.
+                category = onward.index(path_gain)
+                column = bisect_left(gains[category], path_gain, 0, ready[category])
+                block_number, step = divmod(column - self.margin, block)
+                entry = headers[block_number, category] * block + step
+                while row_gains[entry] != path_gain + offsets[category]:
                     entry += block
             else:
-                while owns[sources[entry]] != most + bands[category]:
+                # The run continues with the flight of one of the rows above.
+                while row_gains[sources[entry]] != path_gain + offsets[category]:
                     entry -= block
                 entry = sources[entry]
-            row, offset = divmod(entry, block)
+            row, step = divmod(entry, block)
             landed.append(row)
-            most -= multipliers[row] - costs[entry]
-            ready = [columns[row] + offset - reset for reset in resets[category]]
+            path_gain -= multipliers[row] - costs[entry]
+            ready = [first_columns[row] + step - reset for reset in resets[category]]
             if expiries:
                 ready[category] = max(ready[category], expiries[entry] % self.width)
         return np.asarray(rows.place[landed])
 
 
 def ranks(chains: Chains) -> tuple[Array, Array]:
-    """Per flight: its rank, and whether its category is one chain."""
+    """Return, by place, each flight's rank and whether its category is a single chain."""
     instance = chains.instance
     is_chained = (np.bincount(chains.category) == 1)[instance.category]
     order = np.lexsort(
@@ -140,90 +184,133 @@ def ranks(chains: Chains) -> tuple[Array, Array]:
 
 
 class _Rows:
-    """The rows for one runway, by block and category, with an entry for each time in the block.
+    """The run table's working arrays for one runway.
 
-    `own` is the gain if the row's flight lands at that time, plus a `band` that puts each category
-    above the one before. A category's rows are an empty head, the flights that are soon due, and
-    then those that may land, by rank. An entry of `sources` points to where the flight of the row
-    before would land next. So one running maximum finds the best follower in every run.
+    A row belongs to one flight and one block of times, and has an entry for each time in the block.
+    Rows are sorted by block and then by category. Each category starts with an empty header row.
+    The flights that are soon due come next, and then the flights that may land, by rising rank.
+
+    So the flights that may directly follow a flight in a run are those in the rows above it, and
+    one running maximum down a block finds the best follower for every row.
+
+    Attributes:
+        place: Shape (rows,). The row's flight, or the number of flights for a header.
+        first_column: Shape (rows,). The table's column for the row's first entry.
+        multipliers: Shape (rows,). The flight's multiplier, as last filled.
+        headers: Shape (blocks, categories). The index of each header row.
+        category_offset: Shape (categories, block). An amount that lifts each category's gains above
+            those of the category before, so that the running maximum does not mix categories.
+        costs: Shape (rows, block). The cost of the landing, or a huge number if it is impossible.
+        gains: Shape (rows, block). The most that the runway can gain if the flight lands at this
+            time, plus the category's offset.
+        sources: Shape (rows, block). The index in the flattened `gains` at which the flight of the
+            row above would land next, behind a landing at this time.
+        expiries: Shape (rows, block). The index in the flattened table from which any flight of the
+            category may follow, because this flight's deadline has passed. None if none matters.
+        blocks: For each block, its slices of `gains`, `sources`, the rows' categories, `headers`
+            and `expiries`.
     """
 
     def __init__(self, table: RunTable, runway: int) -> None:
-        instance, block, size = table.instance, table.block, len(table.resets)
+        instance = table.instance
+        block = table.block
+        categories = len(table.resets)
         users = (instance.allowed[runway] & (instance.earliest <= table.last)).nonzero()[0]
 
         def blocks_of(times: Array) -> Array:
-            return np.asarray((table.column(times) - table.margin) // block).clip(
-                0, table.blocks - 1
-            )
+            numbers = np.asarray((table.column(times) - table.margin) // block)
+            return numbers.clip(0, table.blocks - 1)
 
+        # List the three kinds of row, each with its place and block, and sort them.
         due = instance.earliest[users]
-        lands, lands_in = _ranges(users, blocks_of(table.last[users]), blocks_of(due))
-        nears, nears_in = _ranges(users, blocks_of(due - 1), blocks_of(due - table.reset[users]))
-        empty = np.arange(table.blocks * size)
-        place = np.concatenate([lands, nears, np.full(len(empty), instance.count)])
-        category = np.concatenate([instance.category[place[: -len(empty)]], empty % size])
-        number = np.concatenate([lands_in, nears_in, empty // size])
-        rank = np.concatenate(
-            [table.ranks[lands], np.full(len(nears), _SOON_DUE), np.full(len(empty), _HEAD)]
+        landing_places, landing_blocks = _ranges(
+            users, blocks_of(table.last[users]), blocks_of(due)
         )
-        order = np.lexsort((rank, category, number))
+        soon_places, soon_blocks = _ranges(
+            users, blocks_of(due - 1), blocks_of(due - table.reset[users])
+        )
+        headers = np.arange(table.blocks * categories)
+        flights = np.concatenate([landing_places, soon_places])
+        place = np.concatenate([flights, np.full(len(headers), instance.count)])
+        category = np.concatenate([instance.category[flights], headers % categories])
+        block_number = np.concatenate([landing_blocks, soon_blocks, headers // categories])
+        rank = np.concatenate(
+            [
+                table.ranks[landing_places],
+                np.full(len(soon_places), _SOON_DUE),
+                np.full(len(headers), _HEADER),
+            ]
+        )
+        order = np.lexsort((rank, category, block_number))
         row_of = order.argsort()
-        self.place, category, number, rank = (a[order] for a in (place, category, number, rank))
-        self.heads = row_of[-len(empty) :].reshape(table.blocks, size)
-        self.first_column = table.margin + number * block
-        self.band = np.arange(size)[:, None].repeat(block, axis=1) * HEADROOM * table.largest
+        row_count = len(order)
+        category = category[order]
+        block_number = block_number[order]
+        rank = rank[order]
 
-        self.costs = np.empty((len(order), block), dtype=np.int64)
-        self.own, sources = np.empty_like(self.costs), np.zeros((len(order) + 1, block), np.intp)
+        self.place = place[order]
+        self.headers = row_of[-len(headers) :].reshape(table.blocks, categories)
+        self.first_column = table.margin + block_number * block
+        category_numbers = np.arange(categories)[:, None].repeat(block, axis=1)
+        self.category_offset = category_numbers * HEADROOM * table.largest
+        self.multipliers: Array = np.zeros(0)
+        self.costs = np.empty((row_count, block), dtype=np.int64)
+        self.gains = np.empty_like(self.costs)
+        # Each row writes the sources of the row below it, so there is one row to spare.
+        sources = np.zeros((row_count + 1, block), np.intp)
         may_expire = (instance.latest <= table.last)[~table.is_chained].any()
         self.expiries = np.empty_like(sources[1:]) if may_expire else None
-        self.multipliers: Array = np.zeros(0)
-        # Among `lands`: where each flight's row for block 0 would stand.
+
+        # By place: the index before sorting that the flight's landing row for block 0 would have.
         starts = np.zeros(instance.count, dtype=np.intp)
-        starts[lands] = np.arange(len(lands)) - lands_in
+        starts[landing_places] = np.arange(len(landing_places)) - landing_blocks
         expired = np.where(table.is_chained, table.end, instance.latest + 1)
         by_place = instance.earliest, table.last, PRECISION * instance.late, starts, expired
+        # Shape (5, rows, 1). The padding gives the headers zeros.
         by_row = np.pad(np.array(by_place), ((0, 0), (0, 1)))[:, self.place, None]
 
-        step = max(_ENTRIES_AT_ONCE // block, 1)
-        for rows in (slice(first, first + step) for first in range(0, len(order), step)):
+        rows_at_once = max(_ENTRIES_AT_ONCE // block, 1)
+        for first in range(0, row_count, rows_at_once):
             table.tick(0)
+            rows = slice(first, first + rows_at_once)
             earliest, last, late, start, expiry = by_row[:, rows]
-            own_rank, own_category = rank[rows, None], category[rows, None]
-            times = table.end - 1 - number[rows, None] * block - np.arange(block)
-            may_land = (own_rank >= 0) & (earliest <= times) & (times <= last)
+            row_rank = rank[rows, None]
+            row_category = category[rows, None]
+            times = table.end - 1 - block_number[rows, None] * block - np.arange(block)
+            may_land = (row_rank >= 0) & (earliest <= times) & (times <= last)
             may_land &= instance.next_open(runway, times) == times
             self.costs[rows] = np.where(may_land, (times - earliest) * late, -NO_LANDING)
-            behind = times + table.separations.diagonal()[own_category]
-            if self.expiries is not None:
-                columns = table.column(np.maximum(behind, expiry))
-                self.expiries[rows] = own_category * table.width + columns
-            landing = instance.next_open(runway, np.maximum(behind, earliest))
-            follows = (own_rank >= 0) | ((own_rank == _SOON_DUE) & (times < earliest))
-            later, offset = np.divmod(table.end - 1 - landing, block)
-            entry = row_of.take(start + later, mode="clip") * block + offset
-            # Entry 0 is a head's, and so far below every gain.
-            sources[1:][rows] = entry * (follows & (landing <= last))
-        self.sources = sources[:-1]
-        self.sources[self.heads] = 0
 
-        edges = [*self.heads[:, 0].tolist(), len(order)]
+            separated = times + table.separations.diagonal()[row_category]
+            if self.expiries is not None:
+                columns = table.column(np.maximum(separated, expiry))
+                self.expiries[rows] = row_category * table.width + columns
+
+            # Find where this row's flight would land behind a flight of its category at `times`.
+            landing = instance.next_open(runway, np.maximum(separated, earliest))
+            may_follow = (row_rank >= 0) | ((row_rank == _SOON_DUE) & (times < earliest))
+            landing_block, step = np.divmod(table.end - 1 - landing, block)
+            entry = row_of.take(start + landing_block, mode="clip") * block + step
+            # Entry 0 stands for no follower. It lies in a header, and so is far below every gain.
+            sources[1:][rows] = entry * (may_follow & (landing <= last))
+        self.sources = sources[:-1]
+        self.sources[self.headers] = 0
+
+        edges = [*self.headers[:, 0].tolist(), row_count]
         self.blocks = [
             (
-                self.own[first:end],
+                self.gains[first:end],
                 self.sources[first:end],
                 category[first:end],
-                heads - first,
+                block_headers - first,
                 None if self.expiries is None else self.expiries[first:end],
             )
-            for heads, (first, end) in zip(self.heads, pairwise(edges), strict=True)
+            for block_headers, (first, end) in zip(self.headers, pairwise(edges), strict=True)
         ]
 
 
 def _ranges(keys: Array, firsts: Array, lasts: Array) -> tuple[Array, Array]:
-    """Each key with each number from its first to its last."""
+    """Pair each key with every number from its first to its last, and return the two columns."""
     counts = lasts - firsts + 1
-    return keys.repeat(counts), np.arange(counts.sum()) + (lasts + 1 - counts.cumsum()).repeat(
-        counts
-    )
+    offsets = (lasts + 1 - counts.cumsum()).repeat(counts)
+    return keys.repeat(counts), np.arange(counts.sum()) + offsets

@@ -1,14 +1,23 @@
-"""The recursion: landings in order of time, one more at each stage.
+"""Forward dynamic programming with labels: the states, the labels and the transition.
 
-A state is the set of flights that have landed. A label of it holds the cost so far and
-ready[r, c], the time at which category c could next land on runway r. Landing a flight of c on r
-at a time t from ready[r, c] on gives
+Flights land in order of time, one more at each stage. A state is the set of flights that have
+landed, stored as one head per chain (`chains.py`). A label is one way to reach a state. It holds
+the cost so far and the ready times: ready[r, c] is the first time at which category c could next
+land on runway r. A move extends a label by one landing. Landing a flight of category c on runway r
+at a time t >= ready[r, c] gives, for each category x:
 
-    ready'[r, x] = max(ready[r, x], t + sep[c, x])     every pair on a runway is separated
-    ready'[s, x] = max(ready[s, x], t + stagger)       on every other runway s
+    ready'[r, x] = max(ready[r, x], t + separation[c, x])
+    ready'[s, x] = max(ready[s, x], t + stagger)             on every other runway s
 
-Then each is raised to the earliest time of x's flights still to land, and out of any closure.
-A spaced group, such as a route, has a ready time of its own, which its flights wait for as well.
+Each ready time is then raised to the earliest time of the category's remaining flights, and moved
+past any closure. A spacing group, such as a route, has a ready time of its own, which its flights
+must wait for as well.
+
+The recursion is exact because the state and the ready times hold all that the past imposes on the
+future. The maximum in the first line separates every pair of flights on a runway, not only
+neighbours. A move is left out only if some other move is provably at least as good.
+
+All functions work on a whole stage at once. Labels and moves run along the last axis of an array.
 """
 
 from collections.abc import Iterator
@@ -24,10 +33,19 @@ from .instance import SpacingGroups
 
 
 class Stage(NamedTuple):
-    """The labels of one stage, along the last axis. `heads` has a column per state.
+    """All labels with the same number of landed flights.
 
-    Alike runways get sorted, and `runway` says which each row of `ready` stands for. `origin`
-    holds the label before, the head that landed and its runway; `now` is the time of that.
+    Attributes:
+        heads: Shape (chains, states). The next flight to land in each chain.
+        state: Shape (labels,). The label's column in `heads`.
+        cost: Shape (labels,). The cost of the landings so far.
+        ready: Shape (runways, columns, labels). The ready times, with a column for each category
+            and then for each spacing group.
+        runway: Shape (runways, labels). The real runway that each row of `ready` stands for.
+            `sort_runways` permutes the rows.
+        now: Shape (labels,). The time of the last landing.
+        origin: Shape (3, labels). The parent label in the previous stage, the head that landed,
+            and its real runway.
     """
 
     heads: Array
@@ -39,10 +57,11 @@ class Stage(NamedTuple):
     origin: Array
 
     def only(self, chosen: Array) -> "Stage":
+        """Return the stage with only the labels at these indexes."""
         return Stage(self.heads, *(array.take(chosen, axis=-1) for array in self[1:]))
 
     def compacted(self) -> "Stage":
-        """Without the states that have lost all their labels."""
+        """Return the stage without the states that have no label."""
         is_used = np.zeros(self.heads.shape[1], dtype=bool)
         is_used[self.state] = True
         state = (is_used.cumsum() - 1).take(self.state)
@@ -50,7 +69,15 @@ class Stage(NamedTuple):
 
 
 class Moves(NamedTuple):
-    """Landings that may come next, sorted by `row`, their runway's row of `ready`."""
+    """Landings that may come next, sorted by `row`. Every array has shape (moves,).
+
+    Attributes:
+        row: The runway, as a row of `Stage.ready`.
+        chain: The chain of the flight that lands.
+        label: The label that the move extends.
+        head: The flight that lands.
+        time: The landing time.
+    """
 
     row: Array
     chain: Array
@@ -59,11 +86,14 @@ class Moves(NamedTuple):
     time: Array
 
     def only(self, chosen: Array) -> "Moves":
+        """Return the moves at these indexes."""
         return Moves(*(array.take(chosen) for array in self))
 
 
 def first_stage(chains: Chains) -> Stage:
-    heads, zero = chains.first[:, None], np.zeros(1, dtype=np.int64)
+    """Return the stage before any landing, which has one state and one label."""
+    heads = chains.first[:, None]
+    zero = np.zeros(1, dtype=np.int64)
     instance = chains.instance
     leads = np.maximum(instance.leads[:, :, None], chains.next_arrivals(heads))
     if instance.groups:
@@ -74,51 +104,70 @@ def first_stage(chains: Chains) -> Stage:
 
 
 def landing_cost(chains: Chains, head: Array, time: Array) -> Array:
+    """Return the cost of landing each flight in `head` at the matching `time`."""
     delay = time - chains.target.take(head)
     cost: Array = delay * chains.late.take(head)
-    return np.maximum(cost, -delay * chains.early.take(head)) if chains.has_early_times else cost
+    if chains.has_early_times:
+        cost = np.maximum(cost, -delay * chains.early.take(head))
+    return cost
 
 
 def soonest_landings(chains: Chains, stage: Stage) -> Array:
-    """Per chain and label: no flight of the chain can land before this."""
+    """Return a time before which no flight of a chain can land, with shape (chains, labels)."""
     soonest: Array = stage.ready[:, : chains.categories].min(axis=0)
     if chains.instance.neighbours_only:
         # A landing in between may shorten a category's wait.
         soonest = np.broadcast_to(soonest.min(axis=0), soonest.shape)
-    soonest = soonest if chains.one_chain_per_category else soonest.take(chains.category, axis=0)
+    if not chains.one_chain_per_category:
+        soonest = soonest.take(chains.category, axis=0)
     for ready in _group_ready(chains, stage):
         soonest = np.maximum(soonest, ready.min(axis=0))
     return soonest
 
 
 def _group_ready(chains: Chains, stage: Stage) -> Iterator[Array]:
-    """Per rule of spacing, and by runway, chain and label: when the head's group is ready."""
+    """Yield, for each spacing rule, the ready time of each head's group.
+
+    Each array has shape (runways, chains, labels).
+    """
     for columns in chains.group_columns:
-        own = columns.take(stage.heads).take(stage.state, axis=1)
-        yield stage.ready[:, own, np.arange(own.shape[1])]
+        column = columns.take(stage.heads).take(stage.state, axis=1)
+        yield stage.ready[:, column, np.arange(column.shape[1])]
 
 
 def possible_moves(chains: Chains, stage: Stage, position: int, alike: list[list[int]]) -> Moves:
-    """Each at its soonest time. `alike` holds the groups of runways that no rule tells apart."""
-    instance, heads, ready = chains.instance, stage.heads, stage.ready
+    """Return the moves worth making from a stage, each at its soonest time.
+
+    `position` is the position in the landing order to fill. `alike` holds the groups of
+    interchangeable runways.
+    """
+    instance = chains.instance
+    heads = stage.heads
+    ready = stage.ready
+
+    # The soonest landing of each head. Shape (runways, chains, labels).
     soonest = ready[:, : chains.categories]
     if not chains.one_chain_per_category:
         arrival = chains.earliest.take(heads).take(stage.state, axis=1)
         soonest = _opened(chains, np.maximum(ready.take(chains.category, axis=1), arrival))
-    for spaced in _group_ready(chains, stage):
-        soonest = np.maximum(soonest, spaced)
+    for group_ready in _group_ready(chains, stage):
+        soonest = np.maximum(soonest, group_ready)
     if instance.is_restricted:
         may_use = chains.allowed.take(heads, axis=1).take(stage.state, axis=2)
         soonest = np.where(may_use, soonest, chains.never)
-    last_chance = np.minimum(chains.latest.take(heads), chains.never - 1)
+
+    # The latest time at which each head may be the next to land. Shape (chains, labels).
+    latest = np.minimum(chains.latest.take(heads), chains.never - 1)
     if chains.positions is not None or chains.needs is not None:
-        last_chance[_held_back(chains, heads, position)] = -1
-    last_chance = last_chance.take(stage.state, axis=1)
+        latest[_held_back(chains, heads, position)] = -1
+    latest = latest.take(stage.state, axis=1)
     if chains.positions is None and not instance.neighbours_only:
-        last_chance = np.minimum(last_chance, _latest_useful_time(chains, stage, soonest))
-    possible = soonest <= last_chance
+        latest = np.minimum(latest, _latest_useful_time(chains, stage, soonest))
+
+    possible = soonest <= latest
     if chains.urgency is not None:
         possible &= _most_urgent(chains, chains.urgency, stage)
+    # Break symmetry: of interchangeable runways with equal ready times, use only the first.
     for group in alike:
         for before, after in pairwise(group):
             possible[after] &= (ready[after] != ready[before]).any(axis=0)
@@ -127,22 +176,30 @@ def possible_moves(chains: Chains, stage: Stage, position: int, alike: list[list
 
 
 def _held_back(chains: Chains, heads: Array, position: int) -> Array:
-    """Per chain and state: whether MPS or precedence keeps its head from landing next."""
+    """Mark the heads that position limits or precedence keep from landing next.
+
+    The result has shape (chains, states).
+    """
     held = np.zeros(heads.shape, dtype=bool)
     if chains.positions is not None:
-        first, last = (each.take(heads) for each in chains.positions)
-        is_due = last <= position
-        held = np.where(is_due.any(axis=0), last != position, first > position)
+        first, last = (limits.take(heads) for limits in chains.positions)
+        # If some flight has reached its last position, no other flight may land.
+        is_forced = (last <= position).any(axis=0)
+        held = np.where(is_forced, last != position, first > position)
     if chains.needs is not None:
         by_state = np.ascontiguousarray(heads.T)
-        for chain, own in enumerate(chains.category_chains):
-            needs = chains.needs[:, own].take(heads[chain], axis=0)
-            held[chain] |= (needs > by_state[:, own]).any(axis=1)
+        for chain, siblings in enumerate(chains.category_chains):
+            needs = chains.needs[:, siblings].take(heads[chain], axis=0)
+            held[chain] |= (needs > by_state[:, siblings]).any(axis=1)
     return held
 
 
 def _most_urgent(chains: Chains, by_head: Array, stage: Stage) -> Array:
-    """Per runway, chain and label: whether no dearer flight of its kind is already waiting."""
+    """Mark the heads for which no more urgent flight of the same kind is already waiting.
+
+    If such a flight were waiting, the two could swap landings at no extra cost. `by_head` holds
+    the flights' urgency. The result has shape (runways, chains, labels).
+    """
     heads = stage.heads.take(stage.state, axis=1)
     urgency = by_head.take(heads)
     waits = chains.earliest.take(heads) <= stage.ready.take(chains.category, axis=1)
@@ -151,56 +208,72 @@ def _most_urgent(chains: Chains, by_head: Array, stage: Stage) -> Array:
 
 
 def _latest_useful_time(chains: Chains, stage: Stage, soonest: Array) -> Array:
-    """Nobody waits while another flight could land at no extra cost and be out of everyone's way.
+    """Return, for each label, the latest time at which its next landing is worth making.
 
-    That flight would move forward in the order, so this holds only without MPS. It would leave a
-    hole behind it, which is harmless only if every pair is separated.
+    Before any later landing, another flight could land at no extra cost and delay nobody. (In
+    scheduling terms, only active schedules are built.) That flight would move forward in the order,
+    so the rule holds only without position limits. It would also leave a gap where it was, which is
+    harmless only if every pair of flights is separated.
     """
     if chains.instance.lands_early:
         preferred = chains.preferred.take(stage.heads).take(stage.state, axis=1)
         soonest = _opened(chains, np.maximum(soonest, preferred))
-    return np.asarray((soonest.min(axis=0) + chains.max_separation_behind[:, None]).min(axis=0))
+    out_of_the_way = soonest.min(axis=0) + chains.max_separation_behind[:, None]
+    return np.asarray(out_of_the_way.min(axis=0))
 
 
 def land(chains: Chains, stage: Stage, moves: Moves) -> Stage:
-    """The next stage, with a label for each move."""
-    instance, now = chains.instance, moves.time
+    """Apply the transition, and return the next stage, with one label for each move."""
+    instance = chains.instance
+    now = moves.time
     cost = stage.cost.take(moves.label) + landing_cost(chains, moves.head, now)
     heads, state = _next_states(stage.heads, stage.state.take(moves.label), moves.chain)
+
     ready = stage.ready.take(moves.label, axis=2)
-    behind = chains.separations_behind.take(moves.chain, axis=1) + now
+    # The landing time plus the separation. Shape (categories, moves).
+    separated = chains.separations_behind.take(moves.chain, axis=1) + now
+    # The moves are sorted by runway, so the moves from `first` to `end` land on this `row`.
     ends = moves.row.searchsorted(np.arange(chains.runways + 1)).tolist()
     for row, first, end in zip(ready, ends, ends[1:], strict=False):
-        own, new = row[: chains.categories, first:end], behind[:, first:end]
-        own[:] = new if instance.neighbours_only else np.maximum(own, new)
+        old, new = row[: chains.categories, first:end], separated[:, first:end]
+        old[:] = new if instance.neighbours_only else np.maximum(old, new)
         if instance.stagger:
             for others in (slice(first), slice(end, None)):
                 np.maximum(row[:, others], now[others] + instance.stagger, out=row[:, others])
+
+    # No flight lands before its earliest time, or before the landing just made.
     arrival = chains.next_arrivals(heads).take(state, axis=1)
     by_category = ready[:, : chains.categories]
     np.maximum(by_category, np.maximum(arrival, now), out=by_category)
     if instance.groups:
-        _space(chains, instance.groups, ready, moves)
+        _update_groups(chains, instance.groups, ready, moves)
+
     origin = np.array([moves.label, moves.head, stage.runway[moves.row, moves.label]], np.int32)
     runway = stage.runway.take(moves.label, axis=1)
     return Stage(heads, state, cost, _opened(chains, ready), runway, now, origin)
 
 
-def _space(chains: Chains, groups: SpacingGroups, ready: Array, moves: Moves) -> None:
-    """Holds back the groups of the flights that land, in place."""
-    label, is_own = np.arange(len(moves.time)), np.arange(chains.runways)[:, None] == moves.row
+def _update_groups(chains: Chains, groups: SpacingGroups, ready: Array, moves: Moves) -> None:
+    """Update, in place, the ready times of the spacing groups of the flights that land."""
+    label = np.arange(len(moves.time))
+    is_landing_runway = np.arange(chains.runways)[:, None] == moves.row
     for columns in chains.group_columns:
         column = columns.take(moves.head)
         group = column - chains.categories
-        until = (moves.time + groups.length.take(group)) * (is_own | groups.is_shared.take(group))
+        applies = is_landing_runway | groups.is_shared.take(group)
+        until = (moves.time + groups.length.take(group)) * applies
         ready[:, column, label] = np.maximum(ready[:, column, label], until)
-    # Times before the runway is ready for anyone would only tell equal labels apart.
-    by_group, free = ready[:, chains.categories :], ready[:, : chains.categories].min(axis=1)
+    # A group's time has no effect before the runway is free. Raising it makes more labels equal.
+    by_group = ready[:, chains.categories :]
+    free = ready[:, : chains.categories].min(axis=1)
     np.maximum(by_group, free[:, None], out=by_group)
 
 
 def rounded_down(chains: Chains, stage: Stage, chosen: Array, grain: int) -> Stage:
-    """The chosen labels get ready sooner, at multiples of `grain`. That can only lower a cost."""
+    """Round the ready times of some labels down to multiples of `grain`, for state merging.
+
+    `chosen` is a mask over the labels. This is a relaxation: it can only lower their future cost.
+    """
     arrival = chains.next_arrivals(stage.heads).take(stage.state, axis=1)
     rounded = np.where(chosen, stage.ready // grain * grain, stage.ready)
     ready = np.maximum(rounded, stage.now)
@@ -209,7 +282,7 @@ def rounded_down(chains: Chains, stage: Stage, chosen: Array, grain: int) -> Sta
 
 
 def _opened(chains: Chains, times: Array) -> Array:
-    """Moves each runway's times out of its closures, in place."""
+    """Move times past their runway's closures, in place. The first axis is the runway."""
     for runway, spans in enumerate(chains.instance.closed):
         if spans:
             times[runway] = chains.instance.next_open(runway, times[runway])
@@ -217,21 +290,29 @@ def _opened(chains: Chains, times: Array) -> Array:
 
 
 def _next_states(heads: Array, state: Array, chain: Array) -> tuple[Array, Array]:
-    """The heads of the states that these moves reach, and which of them each move reaches."""
-    steps = state * len(heads) + chain
-    renumbered = np.zeros(heads.size, dtype=np.int64)
-    renumbered[steps] = 1
-    taken = renumbered.nonzero()[0]
-    states, chains = np.divmod(taken, len(heads))
-    after = heads.take(states, axis=1)
-    after[chains, np.arange(len(taken))] += 1
-    order, is_new = equal_columns(after)
-    renumbered[taken.take(order)] = is_new.cumsum() - 1
-    return after.take(order[is_new], axis=1), renumbered.take(steps)
+    """Return the heads of the distinct states that moves reach, and the new state of each move.
+
+    `state` and `chain` give each move's old state and the chain that advances.
+    """
+    # Many moves share an arc (old state, chain), so each distinct arc is followed only once.
+    arc_of_move = state * len(heads) + chain
+    state_of_arc = np.zeros(heads.size, dtype=np.int64)
+    state_of_arc[arc_of_move] = 1
+    arcs = state_of_arc.nonzero()[0]
+    old_states, advanced = np.divmod(arcs, len(heads))
+    new_heads = heads.take(old_states, axis=1)
+    new_heads[advanced, np.arange(len(arcs))] += 1
+    order, is_new = equal_columns(new_heads)
+    state_of_arc[arcs.take(order)] = is_new.cumsum() - 1
+    return new_heads.take(order[is_new], axis=1), state_of_arc.take(arc_of_move)
 
 
 def sort_runways(stage: Stage, alike: list[list[int]]) -> None:
-    """Labels that differ only in the order of alike runways are the same."""
+    """Sort each label's interchangeable runways by the sum of their ready times, in place.
+
+    Labels that differ only by a permutation of such runways can then dominate each other. The
+    method is a bubble sort, applied to all labels at once.
+    """
     ready, runway = stage.ready, stage.runway
     totals = ready.sum(axis=1, dtype=np.int64)
     for group in alike:
@@ -239,26 +320,29 @@ def sort_runways(stage: Stage, alike: list[list[int]]) -> None:
             for one, other in pairwise(group[: last + 1]):
                 swap = totals[one] > totals[other]
                 for array in (ready, runway, totals):
-                    # Several times quicker than indexing by `swap`.
+                    # Swapping by arithmetic is several times faster than indexing by `swap`.
                     change = (array[other] - array[one]) * swap
                     array[one] += change
                     array[other] -= change
 
 
 class Ranges(NamedTuple):
-    """Each move may be made at any time from its own to `last`."""
+    """Moves with a choice of landing time: each may be made from its own `time` to `last`."""
 
     moves: Moves
     last: Array
 
     @property
     def size(self) -> int:
+        """The number of moves if every time is tried."""
         return int((self.last - self.moves.time).sum(dtype=np.float64)) + len(self.last)
 
 
 def useful_ranges(chains: Chains, stage: Stage, moves: Moves, budget: int) -> Ranges:
-    """From the first time that keeps the cost within `budget`, to the first open one from the
-    target on. Landing later than that would gain nothing.
+    """Return the landing times worth trying for each move, when flights may land early.
+
+    A range starts at the first time that keeps the label's cost within `budget`. It ends at the
+    first open time from the flight's target on, because landing later would gain nothing.
     """
     last = np.maximum(moves.time, chains.preferred.take(moves.head))
     for runway, spans in enumerate(chains.instance.closed):
@@ -274,35 +358,41 @@ def useful_ranges(chains: Chains, stage: Stage, moves: Moves, budget: int) -> Ra
 
 
 def _dominated_from(chains: Chains, stage: Stage, moves: Moves) -> Array:
-    """From when on a cheaper label can make the same move, with the very same result."""
-    taken_over = np.full(len(moves.time), chains.never, dtype=chains.time_type)
-    if len(taken_over) * (chains.never + 1) >= 2**63:
-        # The running minimum below would overflow. Without it there are only more moves.
-        return taken_over
+    """Return, for each move, the time from which a cheaper label's move has the same result."""
+    dominated_from = np.full(len(moves.time), chains.never, dtype=chains.time_type)
+    if len(dominated_from) * (chains.never + 1) >= 2**63:
+        # The running minimum below would overflow. Skipping the test only leaves more moves.
+        return dominated_from
     state = stage.state.take(moves.label)
     ready = stage.ready.take(moves.label, axis=2)
-    # Ready times that the move overwrites do not tell its results apart.
+
+    # Clear the ready times that the move overwrites, since they do not affect its result.
     overwritten = np.maximum(chains.next_arrivals(stage.heads).take(state, axis=1), moves.time)
     by_category, by_group = ready[:, : chains.categories], ready[:, chains.categories :]
     by_category[by_category <= overwritten] = 0
     by_group[by_group <= moves.time] = 0
-    behind = chains.separations_behind.take(moves.chain, axis=1) + moves.time
+    separated = chains.separations_behind.take(moves.chain, axis=1) + moves.time
     ends = moves.row.searchsorted(np.arange(chains.runways + 1)).tolist()
     for row, first, end in zip(by_category, ends, ends[1:], strict=False):
-        own = row[:, first:end]
-        own[own <= behind[:, first:end]] = 0
-    kind = (state * chains.size + moves.chain) * chains.runways + moves.row
-    keys = np.vstack([kind, ready.reshape(-1, len(kind))])
+        on_runway = row[:, first:end]
+        on_runway[on_runway <= separated[:, first:end]] = 0
+
+    # Group the moves by state, chain, runway and remaining ready times, the cheapest label first.
+    arc = (state * chains.size + moves.chain) * chains.runways + moves.row
+    keys = np.vstack([arc, ready.reshape(-1, len(arc))])
     order, is_new = equal_columns(keys, within=stage.cost.take(moves.label))
-    # Each group's times lie below those of the group before, so one running minimum serves all.
-    drop = is_new.cumsum() * (chains.never + 1)
-    soonest = np.minimum.accumulate(moves.time.take(order) - drop) + drop
-    taken_over[order[1:]] = np.where(is_new[1:], chains.never, soonest[:-1])
-    return taken_over
+    # The offset puts each group below the one before, so one running minimum serves all groups.
+    offset = is_new.cumsum() * (chains.never + 1)
+    soonest = np.minimum.accumulate(moves.time.take(order) - offset) + offset
+    dominated_from[order[1:]] = np.where(is_new[1:], chains.never, soonest[:-1])
+    return dominated_from
 
 
 def spread(chains: Chains, ranges: Ranges, stride: int) -> Moves:
-    """A move for the first and the last time of each range, and every `stride`-th between."""
+    """Expand each range into moves: at its first and last time, and every `stride` between.
+
+    Times at which the runway is closed are left out.
+    """
     moves, last = ranges
     counts = (last - moves.time + (stride - 1)) // stride + 1
     source = np.arange(len(counts)).repeat(counts)
@@ -317,7 +407,7 @@ def spread(chains: Chains, ranges: Ranges, stride: int) -> Moves:
     return moves
 
 
-# Knuth's multiplier for 64 bits. Its powers weigh the rows.
+# Knuth's 64-bit multiplier. A column's hash is a polynomial in it, with wraparound.
 _MULTIPLIER = 6364136223846793005
 
 
@@ -327,10 +417,14 @@ def _weights(rows: int) -> Array:
 
 
 def equal_columns(array: Array, within: Array | None = None) -> tuple[Array, Array]:
-    """An order of the columns, and whether each in it differs from the one before.
+    """Group the equal columns of a two-dimensional array.
 
-    Equal columns are sorted by `within`. They are found by a hash, and then compared in full: a
-    clash of hashes may split a group, but never joins two.
+    Columns are sorted by a hash and then compared in full. A hash collision may split a group,
+    which only costs time, but never joins two groups.
+
+    Returns:
+        An order in which equal columns are adjacent, sorted by `within` if that is given, and a
+        mask of the entries in that order that start a group.
     """
     hashes = _weights(len(array)) @ array
     order = hashes.argsort(kind="stable") if within is None else np.lexsort((within, hashes))

@@ -104,7 +104,7 @@ def assert_conflict_is_real(rules, flights, found):
 
 
 def tables_of(relaxed, rng):
-    """Those that suit the list, each ending wherever it may."""
+    """Return the time-indexed tables that suit the list, each with a random horizon."""
     instance, chains = relaxed.instance, relaxed.chains
     end = int(instance.target.max()) + rng.randint(1, 12 * instance.max_spacing + 1)
     tables = [TimeIndexedTable(instance, end, relaxed.rate_model)]
@@ -115,7 +115,7 @@ def tables_of(relaxed, rng):
 
 
 def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
-    """With nothing to spare above the optimum, and under any prices at all, it is still found."""
+    """A beam finds the optimum with the tightest upper bound, and with any multipliers."""
     subproblem, scale = root_subproblem(traffic_of(rules, flights), tuning=TIGHT)
     instance, rng = subproblem.instance, random.Random(seed)
     chains, value = Chains(instance), (optimum - scale.offset) / Fraction(scale.worth)
@@ -136,7 +136,7 @@ def assert_beams_keep_the_optimum(rules, flights, optimum, seed):
 
 
 def try_case(seed, case=mixed_case):
-    """The status of the full search, and that of one with hardly any room."""
+    """Run every check, and return the statuses of the full search and of a very narrow one."""
     rules, flights = case(seed)
     optimum = brute_force(rules, flights)
     found = assert_proves(rules, flights, optimum)
@@ -209,7 +209,7 @@ def crowded_case(seed):
 
 
 def try_bounds(seeds):
-    """How often each bound, at its best prices, lies below the optimum, meets it or exceeds it."""
+    """Count how often each lower bound is below the optimum, meets it or exceeds it."""
     counts = Counter()
     for seed in seeds:
         rules, flights = congested_case(seed) if seed % 3 else crowded_case(seed)
@@ -230,7 +230,7 @@ def try_bounds(seeds):
             name += ", rate model" * bool(table.rate_model)
             name += ", apart" * (relaxed.instance.runways > instance.runways)
             bounds[name] = best.lower_bound - slack
-            # If the same prices overrate a label or a move, the beam loses the optimum.
+            # If the same multipliers overrate a label or a move, the beam loses the optimum.
             labels = LagrangianBound(relaxed, table, best.multipliers)
             found = beam_search.Beam(
                 subproblem.chains, labels, ROOMY, int(value) + 1, lambda _: None, False

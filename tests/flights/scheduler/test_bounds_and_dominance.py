@@ -1,4 +1,4 @@
-"""The quick rule, the bounds for jams, and dominance."""
+"""The greedy dispatch rule, the lower bounds, and dominance."""
 
 import math
 import random
@@ -74,7 +74,7 @@ def test_a_spoiled_bound_fails_that_test(monkeypatch, module, name, spoiled):
     assert "exceeds" in verdicts
 
 
-def test_the_quick_rule_breaks_no_rule_but_deadlines():
+def test_the_greedy_rule_breaks_no_rule_but_deadlines():
     for seed in range(150):
         rules, flights = mixed_case(seed, count=12)
         closed = tuple(span for span in rules.closed if span[2] < math.inf)
@@ -91,7 +91,7 @@ def test_the_quick_rule_breaks_no_rule_but_deadlines():
 
 
 @pytest.mark.parametrize("overtake", [False, True])
-def test_a_jam_that_is_stopped_at_once_has_a_good_schedule_and_a_bound(overtake):
+def test_a_congested_list_that_is_stopped_at_once_has_a_good_schedule_and_a_bound(overtake):
     _, rules, flights = busy_day(2, 1, overtake=overtake, count=1500, load=1.1)
     traffic, found = traffic_of(rules, flights), searched(rules, flights, WorkLimit(1))
     assert 0 < found.bound < found.value < value_of(traffic, fcfs_schedule(traffic)) / 5
@@ -119,7 +119,7 @@ def test_a_flight_that_is_due_after_its_runway_has_closed_is_named_at_once():
 
 
 def test_only_neighbours_may_gain_by_a_landing_at_a_loss():
-    """B costs nothing, and so has no price. But between A and C it saves most of their wait."""
+    """B costs nothing, so its multiplier is 0. But between A and C it saves most of their wait."""
     rules = Rules([[9, 1, 50], [50, 9, 1], [50, 50, 9]], overtake=True, neighbours_only=True)
     flights = [Flight(name, x, 0, None, 1) for x, name in enumerate("ABC", 1)]
     table = stress.TimeIndexedTable(root_subproblem(traffic_of(rules, flights))[0].instance, 100)

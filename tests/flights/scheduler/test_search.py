@@ -40,7 +40,7 @@ def test_the_search_agrees_with_brute_force(first):
     "seed",
     [
         pytest.param(1184, id="time is not traded for cost under deadlines"),
-        pytest.param(979, id="a dearer early cost keeps a flight from going first"),
+        pytest.param(979, id="a higher early cost keeps a flight from going first"),
         pytest.param(1877, id="flights with different runways do not swap"),
         pytest.param(944, id="a flight that would be early makes nobody wait"),
     ],
@@ -59,7 +59,7 @@ def test_a_stagger_is_among_the_conditions_for_being_out_of_the_way():
     assert searched(rules, flights).value == brute_force(rules, flights) == 25
 
 
-def test_pieces_keep_the_optimum_when_earliest_times_are_out_of_queue_order():
+def test_subproblems_keep_the_optimum_when_earliest_times_are_out_of_queue_order():
     rows = [
         (2, 17, 36, 2),
         (2, 24, 37, 7),
@@ -181,7 +181,7 @@ def test_a_starting_schedule_is_kept_unless_it_is_beaten_or_breaks_a_rule():
 
 def test_progress_gives_the_best_value_and_the_gap():
     seen = []
-    token = watcher.set(lambda _, state: seen.append(state))
+    token = watcher.set(lambda _, text: seen.append(text))
     try:
         found = searched(Rules(TWO_KINDS, overtake=True), congested_list(70), WorkLimit(150_000))
     finally:
@@ -192,7 +192,7 @@ def test_progress_gives_the_best_value_and_the_gap():
 
 
 @pytest.mark.parametrize("unit", [10**7 + 1, 10**14 + 1])
-def test_huge_times_go_without_prices_and_claim_nothing_false(unit):
+def test_huge_times_go_without_multipliers_and_claim_nothing_false(unit):
     """Three flights want one moment. The best is a gap early, on time, and a gap late."""
     flights = [Flight(name, 1, 5 * unit, None, 1, 1, 1, 1) for name in "ABC"]
     rules = Rules([[unit]], "cost", overtake=True)

@@ -2,9 +2,10 @@
 
     python tests/flights/scheduler/proofs/airland.py FOLDER [HINTS]
 
-The hints give each file's landing times, and divide its aircraft into pieces, each with a bound
-and a price per aircraft. Nothing in them is trusted: a wrong hint can only make the proof fail.
-Costs are in cents. Times are whole, which loses nothing, since those of the files are.
+The hints give each file's landing times, and divide its aircraft into subproblems, each with a
+lower bound and a Lagrangian multiplier per aircraft. The hints are not trusted: a wrong hint can
+only make the proof fail. Costs are in cents. Times are integers, which loses nothing, since the
+files' times are integers too.
 """
 
 import json
@@ -16,7 +17,7 @@ from math import inf
 from pathlib import Path
 
 HINTS = Path(__file__).with_name("airland-hints.json")
-# Prices are whole numbers of this fraction of a cent.
+# Multipliers are whole numbers of this fraction of a cent.
 FINE = 256
 
 Aircraft = namedtuple("Aircraft", "earliest target latest early late")
@@ -84,15 +85,15 @@ def goes_first(a, b):
     return is_sooner and a.late >= b.late and a.early <= b.early
 
 
-def gains_behind(aircraft, kind, gaps, prices):
-    """By kind and time: the most that the runway can gain behind such a landing.
+def gains_behind(aircraft, kind, gaps, multipliers):
+    """Solve the Lagrangian relaxation: the most that the runway can gain, by last kind and time.
 
-    It may land any aircraft any number of times, and gains its price less its cost each time.
+    The runway may land any aircraft any number of times, and gains its multiplier minus its cost.
     """
     best = [defaultdict(int) for _ in gaps]
-    for a, k, price in zip(aircraft, kind, prices, strict=True):
+    for a, k, multiplier in zip(aircraft, kind, multipliers, strict=True):
         for time in range(a.earliest, a.latest + 1):
-            best[k][time] = max(best[k][time], price - FINE * cost(a, time))
+            best[k][time] = max(best[k][time], multiplier - FINE * cost(a, time))
     gain, behind = [{} for _ in gaps], [{} for _ in gaps]
     for time in range(max(a.latest for a in aircraft), min(a.earliest for a in aircraft) - 1, -1):
         for k, row in enumerate(gaps):
@@ -102,32 +103,32 @@ def gains_behind(aircraft, kind, gaps, prices):
     return behind
 
 
-def has_cheaper(aircraft, kind, gaps, prices, bound):
-    """False only if no schedule of these aircraft costs less than `bound`.
+def has_cheaper(aircraft, kind, gaps, multipliers, bound):
+    """Search for a schedule that costs less than `bound`. False proves that none exists.
 
-    It lands one more aircraft at each stage. A state is the set still to land and the kind of the
-    last, and has a front: the (time, cost) pairs that no other beats in both.
+    This is dynamic programming with one landing per stage. A state is the set still to land and
+    the kind of the last landing. Each state has a Pareto front of (time, cost) pairs.
     """
     everyone, limit = frozenset(range(len(aircraft))), FINE * (bound - 1)
-    behind, ahead = gains_behind(aircraft, kind, gaps, prices), defaultdict(set)
+    behind, ahead = gains_behind(aircraft, kind, gaps, multipliers), defaultdict(set)
     for (i, a), (j, b) in permutations(enumerate(aircraft), 2):
         if kind[i] == kind[j] and goes_first(a, b) and (a != b or i < j):
             ahead[j].add(i)
     # What a landing at each time adds to the estimate, and the least of that from each time on.
     adds, least = [], []
-    for a, k, price in zip(aircraft, kind, prices, strict=True):
+    for a, k, multiplier in zip(aircraft, kind, multipliers, strict=True):
         times = range(a.latest, a.earliest - 1, -1)
-        adds.append({t: FINE * cost(a, t) - price - behind[k][t] for t in times})
+        adds.append({t: FINE * cost(a, t) - multiplier - behind[k][t] for t in times})
         least.append(dict(zip(times, accumulate(adds[-1].values(), min), strict=True)))
 
     def estimate(left, last, time, spent):
-        """No schedule that begins like this costs less, in the unit of the prices."""
+        """Return a lower bound for this partial schedule, in the unit of the multipliers."""
         total = FINE * spent - behind[last][time]
         for j in left:
             a, soonest = aircraft[j], time + gaps[last][kind[j]]
             if soonest > a.latest:
                 return inf
-            total += max(prices[j], FINE * a.late * (soonest - a.target))
+            total += max(multipliers[j], FINE * a.late * (soonest - a.target))
         return total
 
     def front_of(left, last, costs):
@@ -142,7 +143,7 @@ def has_cheaper(aircraft, kind, gaps, prices, bound):
     for _ in everyone:
         reached = defaultdict(dict)
         for (left, last), front in states.items():
-            room = limit - sum(prices[j] for j in left)
+            room = limit - sum(multipliers[j] for j in left)
             for j in (j for j in left if ahead[j].isdisjoint(left)):
                 a, gap, costs = aircraft[j], gaps[last][kind[j]], {}
                 # A pair serves until the next, which is cheaper. Waiting past the target is no use.
@@ -162,15 +163,24 @@ def proved_cost(path, hints):
     aircraft, separations = read(path)
     value = schedule_cost(aircraft, separations, hints["times"])
     require(value == hints["cost"], f"the schedule costs {value} cents, not {hints['cost']}")
-    # Leaving aircraft out makes no schedule dearer, so the bounds of the pieces add up.
-    used = [i for piece in hints["pieces"] for i in piece["aircraft"]]
-    require(len(used) == len(set(used) & set(range(len(aircraft)))), "the pieces overlap or stray")
-    require(sum(piece["bound"] for piece in hints["pieces"]) >= value, "the bounds fall short")
-    for number, piece in enumerate(hints["pieces"], 1):
-        members, prices, bound = piece["aircraft"], piece["prices"], piece["bound"]
+    # Leaving aircraft out never raises a schedule's cost, so the subproblems' bounds add up.
+    used = [i for subproblem in hints["subproblems"] for i in subproblem["aircraft"]]
+    require(
+        len(used) == len(set(used) & set(range(len(aircraft)))), "the subproblems overlap or stray"
+    )
+    require(
+        sum(subproblem["bound"] for subproblem in hints["subproblems"]) >= value,
+        "the bounds fall short",
+    )
+    for number, subproblem in enumerate(hints["subproblems"], 1):
+        members, multipliers, bound = (
+            subproblem["aircraft"],
+            subproblem["multipliers"],
+            subproblem["bound"],
+        )
         kind, gaps = kinds_of(members, separations)
-        if has_cheaper([aircraft[i] for i in members], kind, gaps, prices, bound):
-            raise ValueError(f"piece {number} may cost less than its bound of {bound} cents")
+        if has_cheaper([aircraft[i] for i in members], kind, gaps, multipliers, bound):
+            raise ValueError(f"subproblem {number} may cost less than its bound of {bound} cents")
     return value
 
 

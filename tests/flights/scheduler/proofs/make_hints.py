@@ -1,6 +1,6 @@
 """Makes the hints for airland.py again: python -m tests.flights.scheduler.proofs.make_hints FOLDER
 
-ASP Console finds the schedules and the pieces' optima. The prices are tuned here.
+ASP Console finds the schedules and the subproblems' optima. The multipliers are tuned here.
 """
 
 import json
@@ -38,7 +38,7 @@ def cost_of(aircraft, times, members):
     return sum(cost(aircraft[i], times[i]) for i in members)
 
 
-def pieces_of(aircraft, separations, times):
+def subproblems_of(aircraft, separations, times):
     """Runs of the schedule that would cost no less alone.
 
     It is cut wherever the runway idles. A run that does better alone must then be in the way of a
@@ -50,17 +50,19 @@ def pieces_of(aircraft, separations, times):
         if times[j] - times[i] > separations[i][j]:
             waiting.append([])
         waiting[-1].append(j)
-    settled = []
+    finished = []
     while waiting:
         run = waiting.pop(0)
         alone = best_times(aircraft, separations, run)
         if cost_of(aircraft, alone, run) == cost_of(aircraft, times, run):
-            settled.append(run)
+            finished.append(run)
             continue
-        room_before = min(alone.values()) - times[settled[-1][-1]] if settled else np.inf
+        room_before = min(alone.values()) - times[finished[-1][-1]] if finished else np.inf
         room_after = times[waiting[0][0]] - max(alone.values()) if waiting else np.inf
-        waiting.insert(0, settled.pop() + run if room_before < room_after else run + waiting.pop(0))
-    return [run for run in settled if cost_of(aircraft, times, run)]
+        waiting.insert(
+            0, finished.pop() + run if room_before < room_after else run + waiting.pop(0)
+        )
+    return [run for run in finished if cost_of(aircraft, times, run)]
 
 
 def best_path(earnings, kind, gaps):
@@ -83,36 +85,38 @@ def best_path(earnings, kind, gaps):
     return gain[:, 0].max(), landed
 
 
-def prices_for(aircraft, kind, gaps, optimum):
-    """An aircraft that the runway leaves out gets dearer, and one that it lands twice cheaper."""
+def multipliers_for(aircraft, kind, gaps, optimum):
+    """Find multipliers by subgradient ascent: up for an aircraft left out, down for a repeat."""
     earliest, target, latest, early, late = np.array(aircraft).T[:, :, None]
     times = np.arange(earliest.min(), latest.max() + 1)
     costs = np.maximum(late * (times - target), early * (target - times))
     costs = np.where((earliest <= times) & (times <= latest), costs, np.inf)
-    prices = best_prices = np.full(len(aircraft), optimum / len(aircraft))
+    multipliers = best_multipliers = np.full(len(aircraft), optimum / len(aircraft))
     best, drift = -np.inf, 0
     for step in np.geomspace(1, LAST_STEP, ROUNDS):
-        gain, landed = best_path(prices[:, None] - costs, np.array(kind), np.array(gaps))
-        if (bound := prices.sum() - gain) > best:
-            best, best_prices = bound, prices
-        missing = 1 - np.bincount(landed, minlength=len(prices))
+        gain, landed = best_path(multipliers[:, None] - costs, np.array(kind), np.array(gaps))
+        if (bound := multipliers.sum() - gain) > best:
+            best, best_multipliers = bound, multipliers
+        missing = 1 - np.bincount(landed, minlength=len(multipliers))
         if best > optimum - 1 or not missing.any():
             break
         drift = MOMENTUM * drift + missing
-        prices = np.maximum(prices + step * (optimum - bound) * drift / (missing @ missing), 0)
-    return [int(FINE * price) for price in best_prices]
+        multipliers = np.maximum(
+            multipliers + step * (optimum - bound) * drift / (missing @ missing), 0
+        )
+    return [int(FINE * multiplier) for multiplier in best_multipliers]
 
 
 def hints_for(path):
     aircraft, separations = read(path)
     everyone = range(len(aircraft))
-    times, pieces = best_times(aircraft, separations, everyone), []
-    for members in map(sorted, pieces_of(aircraft, separations, times)):
+    times, subproblems = best_times(aircraft, separations, everyone), []
+    for members in map(sorted, subproblems_of(aircraft, separations, times)):
         bound, own = cost_of(aircraft, times, members), [aircraft[i] for i in members]
-        prices = prices_for(own, *kinds_of(members, separations), bound)
-        pieces.append({"aircraft": members, "bound": bound, "prices": prices})
+        multipliers = multipliers_for(own, *kinds_of(members, separations), bound)
+        subproblems.append({"aircraft": members, "bound": bound, "multipliers": multipliers})
     value = cost_of(aircraft, times, everyone)
-    return {"cost": value, "times": [times[i] for i in everyone], "pieces": pieces}
+    return {"cost": value, "times": [times[i] for i in everyone], "subproblems": subproblems}
 
 
 def main(folder):

@@ -63,12 +63,12 @@ def test_a_true_claim_is_confirmed(hints):
 
 def test_with_shorter_separations_the_schedule_is_valid_but_no_longer_the_best(hints):
     evenly(8)
-    fault = "small.txt: not proved: piece 1 may cost less than its bound of 1600 cents\n"
+    fault = "small.txt: not proved: subproblem 1 may cost less than its bound of 1600 cents\n"
     assert run(hints) == (1, fault)
 
 
-def piece(aircraft, bound, price=0):
-    return {"aircraft": aircraft, "bound": bound, "prices": [price] * len(aircraft)}
+def subproblem(aircraft, bound, multiplier=0):
+    return {"aircraft": aircraft, "bound": bound, "multipliers": [multiplier] * len(aircraft)}
 
 
 # A valid schedule that is not the best.
@@ -85,11 +85,17 @@ WORSE = {"times": [2, 12, 23, 210], "cost": 1700}
         ({"times": [2, 12, 22]}, "another number of aircraft"),
         ({"cost": 1599}, "costs 1600 cents, not 1599"),
         (WORSE, "the bounds fall short"),
-        (WORSE | {"pieces": [piece([0, 1, 2], 1700)]}, "piece 1 may cost less"),
-        (WORSE | {"pieces": [piece([0, 1, 2], 1600), piece([3], 100)]}, "piece 2 may cost less"),
-        (WORSE | {"pieces": [piece([0, 1, 2], 850)] * 2}, "overlap"),
-        (WORSE | {"pieces": [piece([0, 1, 2], 850), piece([-4, -3, -2], 850)]}, "stray"),
-        (WORSE | {"pieces": [piece([0, 1, 2], 1700, float("nan"))]}, "NaN"),
+        (WORSE | {"subproblems": [subproblem([0, 1, 2], 1700)]}, "subproblem 1 may cost less"),
+        (
+            WORSE | {"subproblems": [subproblem([0, 1, 2], 1600), subproblem([3], 100)]},
+            "subproblem 2 may cost less",
+        ),
+        (WORSE | {"subproblems": [subproblem([0, 1, 2], 850)] * 2}, "overlap"),
+        (
+            WORSE | {"subproblems": [subproblem([0, 1, 2], 850), subproblem([-4, -3, -2], 850)]},
+            "stray",
+        ),
+        (WORSE | {"subproblems": [subproblem([0, 1, 2], 1700, float("nan"))]}, "NaN"),
     ],
 )
 def test_a_false_claim_fails_with_its_reason(hints, change, reason):
@@ -106,7 +112,7 @@ def test_a_file_that_is_missing_or_cut_short_proves_nothing(hints):
     assert run(hints)[0] == 1
 
 
-def test_under_any_prices_it_confirms_no_more_than_the_optimum():
+def test_under_any_multipliers_it_confirms_no_more_than_the_optimum():
     confirmed = 0
     for seed in range(400):
         rng = random.Random(seed)
@@ -116,8 +122,8 @@ def test_under_any_prices_it_confirms_no_more_than_the_optimum():
             continue
         aircraft, separations = airland.read(path)
         most = airland.FINE * rng.choice([0, 10, 300, 2000])
-        prices = [rng.randint(-most // 9, most) for _ in aircraft]
-        given = aircraft, *airland.kinds_of(range(len(aircraft)), separations), prices
+        multipliers = [rng.randint(-most // 9, most) for _ in aircraft]
+        given = aircraft, *airland.kinds_of(range(len(aircraft)), separations), multipliers
         assert airland.has_cheaper(*given, 100 * optimum + 1), seed
         # It separates only neighbours, which is exact under the triangle inequality.
         if max(map(max, gaps)) <= 2 * min(map(min, gaps)):
@@ -131,4 +137,8 @@ def test_the_committed_hints_claim_the_best_published_values():
     claims = json.loads(airland.HINTS.read_text())
     assert list(claims) == make_hints.FILES
     for claim, value in zip(claims.values(), published, strict=True):
-        assert claim["cost"] == sum(piece["bound"] for piece in claim["pieces"]) == value
+        assert (
+            claim["cost"]
+            == sum(subproblem["bound"] for subproblem in claim["subproblems"])
+            == value
+        )
