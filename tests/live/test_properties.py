@@ -94,7 +94,7 @@ def open_desk(rules, flights, timing):
     return Desk(f"day.csv --times seconds --matrix '{matrix}' {' '.join(words)}")
 
 
-def random_order(rng, desk, rules, books, assignments):
+def random_order(rng, desk, rules, books, slots):
     """The words, and the flights as they will be if it is obeyed."""
     now, books = desk.situation.now, dict(books)
     name = rng.choice([strip.callsign for strip in desk.situation.active] or ["F0"])
@@ -116,7 +116,7 @@ def random_order(rng, desk, rules, books, assignments):
         books.pop(name, None)
     elif words[0] == "RETIME" and name in books:
         early = max(books[name].eta - books[name].earliest, 0)
-        earliest = max(time, assignments[name]) if name in assignments else time - early
+        earliest = max(time, slots[name]) if name in slots else time - early
         books[name] = replace(books[name], eta=time, earliest=earliest)
     elif words[0] == "GO-AROUND" and name in desk.plan:
         books[name] = replace(books[name], earliest=desk.plan[name][1] + words[2])
@@ -204,11 +204,11 @@ def play(seed, steps=25):
     rng = random.Random(seed)
     rules, flights, timing = random_case(rng)
     desk, books = open_desk(rules, flights, timing), {f.name: f for f in flights}
-    assignments = {f.name: f.earliest for f in flights if f.earliest > f.eta}
+    slots = {f.name: f.earliest for f in flights if f.earliest > f.eta}
     trail, keeps_its_queue = [], True
     for _ in range(steps):
         before, old = desk.situation, desk.plan
-        words, new_books = random_order(rng, desk, rules, books, assignments)
+        words, new_books = random_order(rng, desk, rules, books, slots)
         if desk.refusal(" ".join(map(str, words))):
             continue
         trail.append(before)

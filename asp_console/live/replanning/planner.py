@@ -255,7 +255,7 @@ def _revert_needless_changes(
 ) -> tuple[Assignment, ...]:
     """Give flights their previous landings back where that costs nothing, for a stable plan.
 
-    This is a local search over the changed landings that come soonest.
+    This is a local search over the changed landings, earliest first.
     """
     plan = tuple(new_plan)
     previous = set(previous_plan)
