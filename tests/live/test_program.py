@@ -115,3 +115,8 @@ def test_an_edited_plan_is_rejected(plan):
     Path("edited.txt").write_text(text.replace('{"plan": [[0, 1, 0]]}', f'{{"plan": {plan}}}'))
     _, out, err = asp("replay --check edited.txt")
     assert "does not hold here" in out + err
+
+
+def test_the_toolbar_gives_the_summary_when_the_clock_passes_the_last_landing():
+    desk = Desk("none").do("ADD AB1 M +400", "ADVANCE END", "ADVANCE +60")
+    assert desk.run.effect.startswith("ADVANCE | Every flight has landed.")

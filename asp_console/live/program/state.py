@@ -155,6 +155,7 @@ class Run:
             details += messages.eta_in_frozen_period(number)
         details += messages.landings()
         details += messages.waivers()
+        details += self._lines_without_flights(after)
 
         # Formatting a time can raise InputError, so the run changes only after the output is made.
         self._show(before, after, [*headline, *details])
@@ -168,22 +169,26 @@ class Run:
         Without lines, the new waivers are shown. `whole` lists every flight, even on a low screen.
         """
         messages = list(lines) or StepMessages(before, self.situation, self.listed.label).waivers()
+        messages += self._lines_without_flights(self.situation)
         self._show(before, self.situation, messages, whole=whole)
 
     def _show(
         self, before: Situation, after: Situation, lines: list[Text], *, whole: bool = False
     ) -> None:
-        """Show the ladder of `after` and the lines, with a summary if every flight has landed."""
+        """Show the ladder of `after`, and then the lines."""
         self.session.journal.note_names(strip.callsign for strip in after.active)
-        is_empty = not (after.active or after.coming)
-        if is_empty and after.landed:
-            lines += (Text(line, "bold") for line in self._summary(after))
-        elif is_empty:
-            lines.append(Text("There are no flights. ADD one, as in ADD AB123 1 +600."))
         ladder = Ladder(before, after, self.listed.label)
         self.session.show(ladder.block(lines, whole=whole), *lines)
-        if is_empty and after.landed:
+        if after.landed and not (after.active or after.coming):
             self.session.warn("DEBRIEF tells how well you did.")
+
+    def _lines_without_flights(self, situation: Situation) -> list[Text]:
+        """If no flight is left, return the run's summary or, before any landing, a tip."""
+        if situation.active or situation.coming:
+            return []
+        if situation.landed:
+            return [Text(line, "bold") for line in self._summary(situation)]
+        return [Text("There are no flights. ADD one, as in ADD AB123 1 +600.")]
 
     def _summary(self, situation: Situation) -> Iterator[str]:
         """Yield the closing lines of a run in which every flight has landed."""
