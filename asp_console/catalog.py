@@ -11,7 +11,7 @@ imported when its command is first used, which keeps start-up short.
 from collections.abc import Iterator
 
 from .console.help_topics import CONSOLE
-from .console.registry import Catalog, Listed, Subject
+from .console.registry import Catalog, CatalogEntry, Subject
 from .flights.help_topics import FILES, SCHEDULES
 from .report import help_topics as report
 from .report.current_data import CurrentData
@@ -27,77 +27,81 @@ PURPOSES = (_REPORT, _FLIGHTS, _STUDY, _MATRICES, _RUNS, _PROMPT)
 
 # A program's position here is its number at READY.
 PROGRAMS = {
-    "SINGLE": Listed("one runway, any order (Chapter 4)", module="report.programs"),
-    "CPS": Listed(
+    "SINGLE": CatalogEntry("one runway, any order (Chapter 4)", module="report.programs"),
+    "CPS": CatalogEntry(
         "one runway, each aircraft near its place in the queue (Chapter 5)",
         module="report.programs",
     ),
-    "DUAL": Listed("two runways (Chapter 6)", module="report.programs"),
-    "GROUP": Listed(
+    "DUAL": CatalogEntry("two runways (Chapter 6)", module="report.programs"),
+    "GROUP": CatalogEntry(
         "one runway, each category landing as a group (Appendix D)", module="report.programs"
     ),
-    "LIVE": Listed(
+    "LIVE": CatalogEntry(
         "flights arrive one by one, and you can step in (Chapter 7)",
         module="live.program.dialogue",
     ),
 }
 
 
-def _ready_only(summary: str, purpose: str = _PROMPT, module: str = "console.commands") -> Listed:
+def _ready_only(
+    summary: str, purpose: str = _PROMPT, module: str = "console.commands"
+) -> CatalogEntry:
     """Return the listing of a command that exists at READY but not in the shell."""
-    return Listed(summary, purpose, module, in_shell=False)
+    return CatalogEntry(summary, purpose, module, in_shell=False)
 
 
 COMMANDS = {
     "call": _ready_only("start a program; its name or number alone does the same"),
     "data": _ready_only("show or change the current data", module="report.commands.data"),
     "classic": _ready_only("switch between tables and the lines of 1978"),
-    "solve": Listed("find the optimal sequence, without the dialogue", _REPORT, "combined.solve"),
-    "evaluate": Listed(
+    "solve": CatalogEntry(
+        "find the optimal sequence, without the dialogue", _REPORT, "combined.solve"
+    ),
+    "evaluate": CatalogEntry(
         "measure an order or a schedule of your own against the optimum",
         _REPORT,
         "combined.evaluate",
     ),
-    "tour": Listed(
+    "tour": CatalogEntry(
         "find a travelling salesman's shortest round trip", _REPORT, "report.commands.tour"
     ),
-    "schedule": Listed(
+    "schedule": CatalogEntry(
         "schedule a flight list with arrival times and deadlines",
         _FLIGHTS,
         "flights.commands.schedule",
     ),
-    "simulate": Listed(
+    "simulate": CatalogEntry(
         "replan as flights become known, and compare with hindsight",
         _FLIGHTS,
         "live.simulate_command",
     ),
-    "generate": Listed(
+    "generate": CatalogEntry(
         "make a synthetic flight list, the same for the same seed",
         _FLIGHTS,
         "flights.commands.generate",
     ),
-    "explain": Listed(
+    "explain": CatalogEntry(
         "show how the recursion chooses each landing", _STUDY, "report.commands.study_commands"
     ),
-    "compare": Listed(
+    "compare": CatalogEntry(
         "compare the report's heuristics with the optimum", _STUDY, "report.commands.study_commands"
     ),
-    "sweep": Listed(
+    "sweep": CatalogEntry(
         "chart the gain as MPS grows, or as a flight list's rule changes",
         _STUDY,
         "combined.sweep",
     ),
-    "pareto": Listed(
+    "pareto": CatalogEntry(
         "list the best trade-offs between last landing time and delay",
         _STUDY,
         "report.commands.study_commands",
     ),
-    "analyze": Listed(
+    "analyze": CatalogEntry(
         "explain whether and in what order categories cluster",
         _STUDY,
         "report.commands.study_commands",
     ),
-    "derive": Listed(
+    "derive": CatalogEntry(
         "make a time matrix from speeds and distances, or show a preset",
         _MATRICES,
         "report.commands.derive",
@@ -107,10 +111,10 @@ COMMANDS = {
     "record": _ready_only(
         "write the run to a transcript from here on", _RUNS, "console.transcripts.commands"
     ),
-    "replay": Listed(
+    "replay": CatalogEntry(
         "run transcripts again, to show or check them", _RUNS, "console.transcripts.replay"
     ),
-    "verify": Listed(
+    "verify": CatalogEntry(
         "check the report's tables and figures against our results", _RUNS, "report.verify"
     ),
     "help": _ready_only("explain a command, a column or a code"),
@@ -179,10 +183,12 @@ CATALOG = Catalog(
         "asp COMMAND --help explains a command, and asp help WORD a term such as MPS.",
         "Exit status: 0 done, 1 a difference or no schedule, 2 an error.",
     ),
-    notes_at_ready={
+    ready_note_by_option={
         "sequence": "What you leave out is taken from the current data, which DATA shows."
     },
-    misplaced_words={"RESUME": "RESUME answers the first question of LIVE. Type LIVE first."},
+    advice_by_mistaken_word={
+        "RESUME": "RESUME answers the first question of LIVE. Type LIVE first."
+    },
     option_groups=OPTION_GROUPS,
     subjects=_subjects,
     columns=report.COLUMNS,

@@ -41,7 +41,7 @@ def _names_a_flight_list(request: Request) -> bool:
     name = request.operand
     if _FLIGHT_LIST.fullmatch(name):
         return True
-    in_shell = request.current is None
+    in_shell = not request.is_at_ready
     # Unlike Path.is_file, os.path.isfile accepts a text that is too long for a file name.
     return in_shell and not name.isdigit() and os.path.isfile(name)  # noqa: PTH113
 

@@ -16,7 +16,7 @@ from ..report.commands.sweep import sweep_queue
 def run(request: Request) -> Result:
     """Sweep the flight list that the request names, or else its queue."""
     # If Ctrl-C stopped a recorded sweep, its replay stops after the same number of points.
-    recorded_points = request.journal.recall("points").get("points") or None
+    recorded_points = request.journal.next_recorded("points").get("points") or None
     if request.operand:
         return sweep_list(request, recorded_points)
     refuse_list_options(request, "mps", "plot")

@@ -21,8 +21,8 @@ class Conventions(NamedTuple):
             schedule exists.
         closures_from_zero: In LIVE, whose clock may start before the list's time 0, no runway is
             closed before time 0.
-        prices_every_order: In LIVE, an order's cost is shown even while flights are holding, and
-            the cost of a closure may be negative.
+        shows_cost_of_every_order: In LIVE, an order's cost is shown even while flights are
+            holding, and the cost of a closure may be negative.
     """
 
     queue_by_row: bool = False
@@ -30,7 +30,7 @@ class Conventions(NamedTuple):
     fcfs_in_turn: bool = False
     accepts_overdue: bool = False
     closures_from_zero: bool = False
-    prices_every_order: bool = False
+    shows_cost_of_every_order: bool = False
 
 
 TODAY = Conventions()

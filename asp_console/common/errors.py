@@ -38,7 +38,7 @@ class BrokenRuleError(InputError):
     """A schedule or a plan failed its independent check."""
 
 
-def withheld(what: str, fault: str) -> BrokenRuleError:
+def failed_check_error(what: str, fault: str) -> BrokenRuleError:
     """Return the error for a result that failed its check and is therefore not shown."""
     return BrokenRuleError(
         f"A {what} failed its check and is not shown: {fault}. If it did not come from an "

@@ -15,7 +15,7 @@ CLOCK = re.compile(r"(\d\d+):(\d\d):(\d\d)")
 
 # A function that formats seconds the way a flight list wrote its times, such as 08:30:00.
 # None stands for a list whose times were plain numbers.
-Label = Callable[[int], str] | None
+TimeFormatter = Callable[[int], str] | None
 Exact = int | Fraction
 
 # This precision exceeds the digits of any sum of costs within the limits.
@@ -23,7 +23,7 @@ _ALL_DIGITS = Context(prec=80)
 _DIGITS_OF_A_REPEATING_DECIMAL = 6
 
 
-def moment(seconds: int, label: Label) -> str:
+def format_time(seconds: int, label: TimeFormatter) -> str:
     """Format a time as the flight list does, or else as a number of seconds."""
     return label(seconds) if label else f"{seconds} s"
 
@@ -33,7 +33,7 @@ def clock_text(seconds: int) -> str:
     return f"{seconds // HOUR:02}:{seconds // MINUTE % 60:02}:{seconds % MINUTE:02}"
 
 
-def since_midnight(time: int, label: Label) -> int:
+def since_midnight(time: int, label: TimeFormatter) -> int:
     """Return the seconds since midnight on the flight list's clock.
 
     For a list without clock times, the time is returned unchanged.

@@ -31,7 +31,7 @@ class Question(NamedTuple):
 
     Attributes:
         prompt: The line that is printed, as in 1978. It may be empty.
-        wants: A plain description of the answer, for the terminal's toolbar.
+        description: A plain description of the answer, for the terminal's toolbar.
         topic: The help topics that `?` shows, separated by blanks.
         default: The answer that an empty line stands for.
         codes: A description of the special answers that return to earlier questions.
@@ -41,7 +41,7 @@ class Question(NamedTuple):
     """
 
     prompt: str
-    wants: str
+    description: str
     topic: str
     default: str = ""
     codes: str = ""

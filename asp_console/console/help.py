@@ -187,7 +187,7 @@ def command_help(command: Command, *, in_shell: bool) -> list[Block]:
         input_kind = command.short_help.applies_to
         blocks.append(Text(f"With a {input_kind}, it also takes the options in {other_help}."))
     if not in_shell and catalog().commands[command.name].in_shell:
-        notes = catalog().notes_at_ready
+        notes = catalog().ready_note_by_option
         blocks += [Text(notes[option.name]) for option in command.options if option.name in notes]
     if command.example:
         blocks.append(Text(f"example: {name} {command.example}"))

@@ -125,8 +125,8 @@ def rerun(entries: Iterable[Entry]) -> list[str]:
 def _run_prompt(session: Session) -> None:
     """Read and run lines until LOGOFF or the end of input. Ctrl-C returns to the prompt."""
     programs = ", ".join(f"{number} {name}" for number, name in enumerate(catalog().programs, 1))
-    wants = f"A program ({programs}) or a command, e.g. HELP."
-    ready = Question(READY, wants, "", choices=next_words)
+    description = f"A program ({programs}) or a command, e.g. HELP."
+    ready = Question(READY, description, "", choices=next_words)
     interrupted = False
     while True:
         try:
@@ -134,7 +134,7 @@ def _run_prompt(session: Session) -> None:
                 session.abandon_exchange()
                 interrupted = False
             line = session.read(ready)
-            with session.refusals():
+            with session.showing_errors():
                 _run_line(session, line)
         except AttentionError:
             pass
@@ -193,7 +193,7 @@ def _find_command(session: Session, name: str) -> Command:
         return load(name.lower())
     if bundled_transcript(name):
         raise InputError(f"{quote(name)} is a transcript. EXEC {name.upper()} plays it.")
-    if advice := catalog().misplaced_words.get(name.upper()):
+    if advice := catalog().advice_by_mistaken_word.get(name.upper()):
         session.warn(advice)
     nearest = suggestion(name, catalog().ready_words)
     raise InputError(f"There is no command {quote(name)}.{nearest} HELP lists the commands.")

@@ -14,7 +14,7 @@ from .framework.request import SessionData
 Subject = tuple[str, dict[str, str]]
 
 
-class Listed(NamedTuple):
+class CatalogEntry(NamedTuple):
     """What help needs to list a program or a command without importing it.
 
     Attributes:
@@ -43,16 +43,16 @@ class Catalog(NamedTuple):
         description: The sentence in `asp --help` that says what the product does.
         ready_help_footer: The closing lines of HELP.
         shell_help_footer: The closing lines of `asp --help`.
-        notes_at_ready: By option name, a line that HELP adds for a shell command with that option.
-        misplaced_words: Words that people type at READY by mistake, each with advice.
+        ready_note_by_option: A line that HELP adds for a shell command with that option.
+        advice_by_mistaken_word: Words that people type at READY by mistake, each with advice.
         option_groups: The headings of a long help, each with the names of its options.
         subjects: Yields the help topics, grouped by subject.
         columns: The explanations that HELP COLUMNS shows.
         new_data: Creates the data that a new session begins with.
     """
 
-    programs: Mapping[str, Listed]
-    commands: Mapping[str, Listed]
+    programs: Mapping[str, CatalogEntry]
+    commands: Mapping[str, CatalogEntry]
     purposes: tuple[str, ...]
     programs_heading: str
     title: str
@@ -60,15 +60,15 @@ class Catalog(NamedTuple):
     description: str
     ready_help_footer: tuple[str, ...]
     shell_help_footer: tuple[str, ...]
-    notes_at_ready: Mapping[str, str]
-    misplaced_words: Mapping[str, str]
+    ready_note_by_option: Mapping[str, str]
+    advice_by_mistaken_word: Mapping[str, str]
     option_groups: Mapping[str, tuple[str, ...]]
     subjects: Callable[[], Iterable[Subject]]
     columns: Mapping[str, str]
     new_data: Callable[[], SessionData]
 
     @property
-    def listed(self) -> dict[str, Listed]:
+    def listed(self) -> dict[str, CatalogEntry]:
         """The programs and the commands together, by name."""
         return {**self.programs, **self.commands}
 

@@ -135,10 +135,10 @@ class Session:
             word, _, rest = line.strip().upper().partition(" ")
             if word in LOGOFF_WORDS:
                 raise EOFError
-            if word in ("END", "BACK") and not rest and not self.journal.assumed.answers_only:
+            if word in ("END", "BACK") and not rest and not self.journal.release_rules.answers_only:
                 raise EndProgram if word == "END" else GoBack
-            with self.refusals():
-                is_comment = word.startswith("#") and self.journal.assumed.allows_comments
+            with self.showing_errors():
+                is_comment = word.startswith("#") and self.journal.release_rules.allows_comments
                 if word in ("?", "HELP"):
                     explanation = topic_help(rest) if rest else question_help(question)
                     self.show(*explanation)
@@ -194,7 +194,7 @@ class Session:
         return Entry(line)
 
     @contextmanager
-    def refusals(self) -> Iterator[None]:
+    def showing_errors(self) -> Iterator[None]:
         """Catch bad input or a lack of memory, show it as one error message, and carry on."""
         try:
             yield

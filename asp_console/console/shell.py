@@ -133,7 +133,7 @@ def _progress() -> AbstractContextManager[None]:
     """Return a context that shows progress on standard error, if that is a terminal."""
     if not sys.stderr.isatty():
         return nullcontext()
-    from ..common.views.waiting import progress_line
+    from ..common.views.progress_line import progress_line
 
     return progress_line(sys.stderr)
 

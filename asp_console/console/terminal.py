@@ -26,8 +26,8 @@ from prompt_toolkit.styles import Style
 
 from ..common.files.text import split_lines
 from ..common.views.blocks import Text
+from ..common.views.progress_line import progress_line
 from ..common.views.screen import Screen, wants_plain
-from ..common.views.waiting import progress_line
 from ..recording.transcript import ATTENTION, INTERRUPTED, Entry, input_text, is_input
 from .device import Device, Exchange, Question, state_folder
 from .pager import page
@@ -145,7 +145,7 @@ class Terminal(Teletype, Completer):
         while len(keys) > 1 and len(" | ".join(keys)) > width:
             # Keep the item that says how to leave. It is the first with codes, and else the last.
             del keys[-1 if question.codes else 0]
-        lines = [question.wants, " | ".join(keys)]
+        lines = [question.description, " | ".join(keys)]
         return "\n".join(f" {part}" for line in lines for part in textwrap.wrap(line, width))
 
     def _key_bindings(self) -> KeyBindings:

@@ -21,7 +21,7 @@ from typing import Literal, NamedTuple
 from ..common.conventions import Conventions
 from ..common.matrix import Matrix
 from ..flights.model.airport import Airport
-from ..flights.model.fcfs import reach
+from ..flights.model.fcfs import max_blocking_time
 from ..flights.model.flight import Movement
 from ..flights.model.traffic import Assignment, Goal, Traffic, value_of
 
@@ -209,13 +209,17 @@ class Situation:
     def closed_for_good(self, time: int) -> set[int]:
         """Return the runways that are closed until further notice at `time`."""
         time = max(time, self.first_free_second)
-        return {runway for runway, first in self.airport.shut_from.items() if first <= time}
+        return {
+            runway
+            for runway, first in self.airport.closed_permanently_from.items()
+            if first <= time
+        }
 
     def runways_for(self, strip: Strip) -> frozenset[int]:
         """Return the runways that the flight may use, and can reach before they close for good."""
         allowed = {strip.fixed_runway} if strip.fixed_runway else strip.flight.runways
         runways = frozenset(allowed or self.airport.runways)
-        if not self.airport.shut_from:
+        if not self.airport.closed_permanently_from:
             return runways
         return runways - self.closed_for_good(strip.flight.earliest)
 
@@ -239,7 +243,7 @@ class Situation:
     def traffic(self, flights: Iterable[Movement]) -> Traffic:
         """Return a scheduling problem, without MPS, for flights that land around the present."""
         airport = self.airport
-        if any(airport.starts) and self.now > reach(airport, self.matrix):
+        if any(airport.starts) and self.now > max_blocking_time(airport, self.matrix):
             # Drop the zeroth landings (--start). They are long past, but would count as the
             # neighbours of the first flights of this problem.
             airport = replace(airport, starts=(0,) * len(airport.starts))

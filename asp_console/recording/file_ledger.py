@@ -31,7 +31,7 @@ class Ledger:
         with suppress(OSError):
             self._written_versions.add(_file_version(path))
 
-    def objection(self, path: Path) -> str | None:
+    def reason_not_to_overwrite(self, path: Path) -> str | None:
         """Return the reason why the file must not be overwritten, or None if it may be."""
         if self.recorder and _is_same_file(path, self.recorder.path):
             return "it is the running recording"

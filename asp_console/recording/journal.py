@@ -22,11 +22,11 @@ from typing import NamedTuple, TypeVar
 
 from ..common.api.sources import Caller, Files, Reader
 from ..common.errors import InputError, quote
-from ..common.files.contents import Contents, Cut, read_contents
+from ..common.files.contents import Contents, LineFilter, read_contents
 from ..common.files.text import Notify, UnreadableFileError, ascii_only, decode, user_path
 from ..common.matrix import Matrix
 from .file_ledger import Ledger
-from .older import TODAY, Assumptions
+from .older import TODAY, ReleaseRules
 from .solutions import Solution
 from .transcript import Entry, Fact, Transcript, digest, is_refusal, transcript_bytes
 
@@ -62,14 +62,14 @@ class Playback(NamedTuple):
 
     Attributes:
         folder: The transcript's folder, where the files that it names are looked for first.
-        assumed: The rules of the release that made the recording.
+        release_rules: The rules of the release that made the recording.
         audit: Collects the doubtful results. Without an audit they are warnings in the output.
         ledger: The ledger of the run that started this replay, if there is such a run.
         depth: The number of EXEC commands that this replay is nested in.
     """
 
     folder: Path = Path()
-    assumed: Assumptions = TODAY
+    release_rules: ReleaseRules = TODAY
     audit: Audit | None = None
     ledger: Ledger | None = None
     depth: int = 0
@@ -92,7 +92,7 @@ class Journal(Files):
         in_shell: The command was given in the shell, where nothing is recorded.
 
     Attributes:
-        assumed: The rules under which the input runs: today's, or an earlier release's.
+        release_rules: The rules under which the input runs: today's, or an earlier release's.
         facts: The facts of this run of the input, which a recording will store.
         solutions: The problems that the input solved, for marking.
         refuted: Whether a recorded result of this input has proved false.
@@ -110,7 +110,7 @@ class Journal(Files):
     ) -> None:
         self.entry = entry or Entry("")
         self.is_replay = playback is not None
-        self.assumed = playback.assumed if playback else TODAY
+        self.release_rules = playback.release_rules if playback else TODAY
         self.ledger = ledger or Ledger()
         self.audit = (playback and playback.audit) or Audit(warn)
         self.facts: list[Fact] = []
@@ -124,7 +124,7 @@ class Journal(Files):
 
     def caller(self, notify: Notify) -> Caller:
         """Return the context in which the Python API reads files for this input."""
-        return Caller(notify, self, self.assumed.reading, self.assumed.conventions)
+        return Caller(notify, self, self.release_rules.reading, self.release_rules.conventions)
 
     def mark_unverified(self, message: str) -> None:
         """Report a recorded result that is shown although it could not be confirmed."""
@@ -157,7 +157,7 @@ class Journal(Files):
         """Return the facts with this key that the transcript has for this input."""
         return [fact for fact in self.entry.facts if key in fact]
 
-    def recall(self, key: str) -> Fact:
+    def next_recorded(self, key: str) -> Fact:
         """Return the next recorded fact with this key, or an empty fact if none is left.
 
         A recorded fact counts as used once the caller has added a fact with that key to `facts`.
@@ -172,7 +172,7 @@ class Journal(Files):
         Today's release might accept the input, and the later answers would then go to the wrong
         questions. The caller therefore shows these messages instead of running the input.
         """
-        if self.assumed.is_other_release and is_refusal(self.entry.output):
+        if self.release_rules.is_other_release and is_refusal(self.entry.output):
             return [line for line in self.entry.output if line][:-1]
         return []
 
@@ -211,7 +211,7 @@ class Journal(Files):
         notify: Notify,
         sheet: str | None,
         settings: Mapping[str, object],
-        cut: Cut | None,
+        cut: LineFilter | None,
     ) -> T:
         """Read and parse a flight list, and store both the file and the parsed flights as a fact.
 

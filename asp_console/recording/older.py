@@ -14,7 +14,7 @@ from ..common.parsing import policy
 from ..version import __version__
 
 
-class Assumptions(NamedTuple):
+class ReleaseRules(NamedTuple):
     """The rules under which a run's input is interpreted. The defaults are today's rules.
 
     Attributes:
@@ -42,18 +42,18 @@ class Assumptions(NamedTuple):
     numbers_orders: bool = False
     replaced_commands: str | None = None
 
-    def with_baseline_of(self, other: "Assumptions") -> "Assumptions":
+    def with_baseline_of(self, other: "ReleaseRules") -> "ReleaseRules":
         """Return these rules with the FCFS baseline and the costs of orders from `other`.
 
         No recorded claim depends on those two, so they can be computed under other rules.
         """
         conventions = self.conventions._replace(
             fcfs_in_turn=other.conventions.fcfs_in_turn,
-            prices_every_order=other.conventions.prices_every_order,
+            shows_cost_of_every_order=other.conventions.shows_cost_of_every_order,
         )
         return self._replace(conventions=conventions)
 
-    def under_todays_rules(self) -> "Assumptions":
+    def under_todays_rules(self) -> "ReleaseRules":
         """Return rules that read input as before, but compute its results as today."""
         # Today a list with an overdue flight is refused, which gives no figure.
         overdue = self.conventions.accepts_overdue
@@ -66,8 +66,8 @@ class Assumptions(NamedTuple):
         return bool(pattern and re.fullmatch(f"(asp )?({pattern})", words, re.IGNORECASE))
 
 
-TODAY = Assumptions()
-_OTHER_RELEASE = Assumptions(is_other_release=True)
+TODAY = ReleaseRules()
+_OTHER_RELEASE = ReleaseRules(is_other_release=True)
 _RELEASE_1_2 = _OTHER_RELEASE
 _RELEASE_1_1 = _RELEASE_1_2._replace(
     reading=policy.FORMAT_2,
@@ -76,7 +76,7 @@ _RELEASE_1_1 = _RELEASE_1_2._replace(
         rate_by_row=True,
         fcfs_in_turn=True,
         closures_from_zero=True,
-        prices_every_order=True,
+        shows_cost_of_every_order=True,
     ),
     allows_comments=False,
     # VERIFY checked other figures, the bundled run of LIVE had other plans, and EXPLAIN --grouped
@@ -95,7 +95,7 @@ _RELEASE_1_0 = _RELEASE_1_1._replace(
 RELEASES_BY_FORMAT = {3: _RELEASE_1_2, 2: _RELEASE_1_1, 1: _RELEASE_1_0}
 
 
-def assumptions_of(format_number: int | None, release: str | None) -> Assumptions:
+def release_rules_of(format_number: int | None, release: str | None) -> ReleaseRules:
     """Return the rules for a transcript with this header. One without a header plays as today."""
     if format_number is None or release == __version__:
         return TODAY

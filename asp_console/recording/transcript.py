@@ -34,7 +34,7 @@ from ..common.files.text import (
     user_path,
 )
 from ..version import __version__
-from .older import assumptions_of
+from .older import release_rules_of
 
 FORMAT = 3
 _HEADER_WORDS = "# ASP Console transcript, format"
@@ -275,7 +275,7 @@ class Transcript:
         format: The format number in the header. It is None if there is no header, as in a
             transcript that was written by hand or saved from a pipe.
         is_from_this_release: Whether the header names the release that is running.
-        assumed: The rules under which the transcript is replayed.
+        release_rules: The rules under which the transcript is replayed.
         entries: The inputs in order, each with its facts and output.
     """
 
@@ -298,7 +298,7 @@ class Transcript:
                 f"{quote(name)} has format {self.format}, from a later version of ASP Console. "
                 "Upgrade to play it."
             )
-        self.assumed = assumptions_of(self.format, release)
+        self.release_rules = release_rules_of(self.format, release)
         # The contents of files in the facts so far, by digest.
         self._stored: dict[str, object] = {}
         # The lines before the first input, then the lines of each input, keyed by line number.

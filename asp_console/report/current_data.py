@@ -175,7 +175,7 @@ def data_of(session: Session) -> CurrentData:
     return session.data
 
 
-def current_of(request: Request) -> CurrentData | None:
+def current_data_of(request: Request) -> CurrentData | None:
     """Return the current data for a command typed at READY, or None for a shell command."""
     assert isinstance(request.current, CurrentData | None)
     return request.current

@@ -71,17 +71,19 @@ class MatrixQuestion:
         if self._rows:
             row = len(self._rows) + 1
             size = len(self._rows[0])
-            wants = f"Row {row} of {size}: the seconds from category {row} to each follower."
-            return Question("", wants, "matrix", again=f"{_PROMPT}, ROW {row} OF {size}")
+            description = f"Row {row} of {size}: the seconds from category {row} to each follower."
+            return Question("", description, "matrix", again=f"{_PROMPT}, ROW {row} OF {size}")
         current = data_of(self._session).matrix
-        wants = (
+        description = (
             "Seconds between landings, one row per leading category, e.g. 96 181 228. "
             f"Or a file, or a preset: {', '.join(PRESETS)}."
         )
         name = preset_name(current)
         rows = "; ".join(map(spaced, current.rows))
         shown = f"{name}: {rows}" if name else rows
-        return Question(_PROMPT, wants, "matrix", shown=shown, choices=lambda *_: (PRESETS, True))
+        return Question(
+            _PROMPT, description, "matrix", shown=shown, choices=lambda *_: (PRESETS, True)
+        )
 
     def _read_line(self, line: str) -> Matrix | None:
         """Read one line of the answer. Return the matrix, or None if more lines are needed."""

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate, groupby, pairwise, repeat
 from operator import itemgetter, mul
 
-from ..common.errors import withheld
+from ..common.errors import failed_check_error
 from .problem import Objective, Problem
 
 
@@ -89,7 +89,7 @@ class Plan:
         )
 
 
-def widest_shift(plan: Plan) -> int:
+def largest_shift(plan: Plan) -> int:
     """Return the most places that any aircraft moves from its place in the queue."""
     return max(map(abs, plan.shifts), default=0)
 
@@ -154,7 +154,7 @@ def checked_plan(problem: Problem, plan: Plan) -> Plan:
     """
     fault = next(_faults(problem, plan), None)
     if fault:
-        raise withheld("plan", fault)
+        raise failed_check_error("plan", fault)
     return plan
 
 

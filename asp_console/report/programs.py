@@ -21,7 +21,7 @@ from .matrix_question import MatrixQuestion
 from .order_solutions import order_solution
 from .plan import Plan
 from .problem import Objective, Problem
-from .solver import free_optimum, solve_problem
+from .solver import solve_problem, unconstrained_optimum
 from .views.listings import data_echo, queue_echo
 from .views.plans import grouping_blocks, plan_blocks
 
@@ -127,7 +127,7 @@ class Program:
     @property
     def reader(self) -> TypedReader:
         """The parser for lists of numbers and categories that go with the current matrix."""
-        return TypedReader(self.data.matrix, policy=self.session.journal.assumed.reading)
+        return TypedReader(self.data.matrix, policy=self.session.journal.release_rules.reading)
 
     def ask_matrix(self) -> None:
         MatrixQuestion(self.session).ask()
@@ -135,11 +135,11 @@ class Program:
     def ask_passengers(self) -> None:
         data = self.data
         default = spaced(data.suggested_passengers())
-        wants = (
+        description = (
             f"Passengers on one aircraft of each category: {counted(data.matrix.size, 'number')}, "
             f"e.g. {default}."
         )
-        question = Question("ENTER NOS. OF PASSENGERS", wants, "passengers", default)
+        question = Question("ENTER NOS. OF PASSENGERS", description, "passengers", default)
         passengers = self.session.ask(question, self.reader.passengers)
         # RETURN on the example's passengers is not stored, so they do not outlast its matrix.
         if self.session.exchange.text or not data.has_example_matrix:
@@ -297,7 +297,7 @@ class Cps(Program):
         for code, name in self.codes.items():
             rows.append((code, "END THE PROGRAM" if name == "end" else f"NEW {name.upper()}"))
         self.session.show(grid([], rows, "lw"))
-        self.session.hint(self.last_question().wants)
+        self.session.hint(self.last_question().description)
 
 
 class Group(Program):
@@ -318,8 +318,10 @@ class Group(Program):
                 )
             return line.strip() == "1"
 
-        wants = "1 lands each category as one group. RETURN finds the best order, grouped or not."
-        question = Question("TYPE 1 FOR A PRIORI GROUPING, ELSE RETURN", wants, "group")
+        description = (
+            "1 lands each category as one group. RETURN finds the best order, grouped or not."
+        )
+        question = Question("TYPE 1 FOR A PRIORI GROUPING, ELSE RETURN", description, "group")
         self.grouped = self.session.ask(question, parse)
         self.echo()
         self.session.show(Text(f"GROUPING= {1 if self.grouped else 0}"))
@@ -359,7 +361,9 @@ class Group(Program):
             return
         with self.session.working():
             plan = self.best_plan(problem)
-            self.session.show(*plan_blocks(plan), *grouping_blocks(plan, free_optimum(problem)))
+            self.session.show(
+                *plan_blocks(plan), *grouping_blocks(plan, unconstrained_optimum(problem))
+            )
 
 
 COMMANDS = tuple(

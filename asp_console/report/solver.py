@@ -58,7 +58,7 @@ def plan_if_possible(problem: Problem) -> Plan | None:
         return None
 
 
-def free_optimum(problem: Problem) -> int | None:
+def unconstrained_optimum(problem: Problem) -> int | None:
     """Return the optimal value without grouping or MPS, or None if that problem is too large."""
     plan = plan_if_possible(replace(problem, grouped=False, mps=None))
     return plan.value if plan else None

@@ -33,7 +33,7 @@ def all_figures() -> dict[str, list[Figure]]:
     """
     tables = {}
     for name in REPORT_TABLES:
-        table = f"Table E.{name[1]}"
+        table = f"Table E.{name.removeprefix('E')}"
         entries = Transcript.read(bundled_transcripts()[name]).entries
         tables[table] = table_figures(table, rerun(entries))
     return tables | text_figures()
@@ -49,7 +49,7 @@ def run(request: Request) -> Result:
         figures = [figure for figure in figures if figure.erratum or figure.status == "differs"]
         screen: list[Block] = [_sentence(figure) for figure in figures]
     else:
-        screen = _summary(sections, "VERIFY" if request.current else "asp verify")
+        screen = _summary(sections, "VERIFY" if request.is_at_ready else "asp verify")
     rows = [_row(figure) for figure in figures]
     listing = grid([column.upper() for column in _COLUMNS], rows, "llrrll")
     return Result(

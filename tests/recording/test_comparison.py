@@ -74,7 +74,7 @@ def result_lines(entry):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_changed_figure_fails(name, wording):
     transcript, audit = Transcript(wording(released(name)), name), Audit(print)
-    playback = Playback(RELEASED, transcript.assumed, audit)
+    playback = Playback(RELEASED, transcript.release_rules, audit)
     _, *exchanges = exchanges_of(transcript.entries, playback)
     tried, passed = 0, []
     for entry, exchange in zip(transcript.entries, exchanges, strict=True):

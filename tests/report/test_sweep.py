@@ -7,7 +7,7 @@ import random
 import pytest
 
 from asp_console import InputError, Notice, sweep
-from asp_console.common.api.arguments import varied
+from asp_console.common.api.arguments import parse_variation
 from asp_console.common.progress import watcher
 from asp_console.report.analysis import studies
 from tests.report import referee
@@ -81,8 +81,8 @@ def test_a_recording_of_an_interrupted_sweep_replays(monkeypatch, tmp_path):
 
 
 def test_values_are_ranges_and_lists():
-    assert varied("MPS=7,0..2,1", ["mps"]) == ("mps", [0, 1, 2, 7])
-    assert varied({"max_delay": (900, 600)}, ["max-delay"]) == ("max-delay", [600, 900])
+    assert parse_variation("MPS=7,0..2,1", ["mps"]) == ("mps", [0, 1, 2, 7])
+    assert parse_variation({"max_delay": (900, 600)}, ["max-delay"]) == ("max-delay", [600, 900])
 
 
 @pytest.mark.parametrize(

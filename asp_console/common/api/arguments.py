@@ -22,8 +22,8 @@ from ..matrix import Matrix, check_per_category, runway_starts
 from ..parsing.matrices import names_a_file
 from ..parsing.numbers import is_number, number, split_words, whole_number
 from ..parsing.typed_lists import TypedReader
-from .setting import blaming
-from .sources import Caller, looks_like_a_path, ordered, warned
+from .setting import naming_option
+from .sources import Caller, looks_like_a_path, notes_as_warnings, ordered
 
 Keywords = ParamSpec("Keywords")
 S = TypeVar("S")
@@ -75,7 +75,7 @@ def takes(
                 signature.bind(*args, **kwargs)
             except TypeError as error:
                 raise TypeError(f"{function.__name__}() {error}") from None
-            with warned() as notify:
+            with notes_as_warnings() as notify:
                 return function(settings_class(*args, **kwargs), Caller(notify))
 
         result_type = inspect.signature(function).return_annotation
@@ -146,7 +146,7 @@ def typed_list(name: str, text: str, matrix: Matrix, caller: Caller) -> tuple[in
         "start": reader.starts,
         "sequence": partial(_load_sequence, reader, caller),
     }
-    with blaming(name):
+    with naming_option(name):
         return parsers[name](text)
 
 
@@ -243,7 +243,7 @@ def starts_of(matrix: Matrix, start: Starts, runways: int | None) -> tuple[int, 
     )
 
 
-def varied(vary: Variation, names: Sequence[str]) -> tuple[str, list[int]]:
+def parse_variation(vary: Variation, names: Sequence[str]) -> tuple[str, list[int]]:
     """Return the name of the setting that a sweep varies, and its distinct values in order.
 
     `names` lists the settings that may be varied.
@@ -288,7 +288,7 @@ def mps_values(vary: Variation | None, mps: int | None) -> list[int] | None:
     """Return the values of MPS that `vary` asks for, or None if `vary` is not given."""
     if vary is not None and mps is not None:
         raise InputError("Both mps and vary say how far MPS goes. Give one of them.")
-    return None if vary is None else varied(vary, ["mps"])[1]
+    return None if vary is None else parse_variation(vary, ["mps"])[1]
 
 
 def exact_of(given: object) -> Fraction:

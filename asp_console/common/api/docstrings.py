@@ -11,7 +11,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from .setting import Declared, Option
+from .setting import DeclaredSettings, Option
 
 _WIDTH = 92
 # The line "Args:" and the indented lines below it.
@@ -33,7 +33,7 @@ def add_help(function: Callable[..., Any]) -> None:
     signature = _short_signature(inspect.signature(function))
     function.__signature__ = signature  # type: ignore[attr-defined]
     settings: type = getattr(function, "settings_class", object)
-    if function.__doc__ and issubclass(settings, Declared):
+    if function.__doc__ and issubclass(settings, DeclaredSettings):
         options = {option.keyword: option for option in settings.options()}
         in_order = [options[name] for name in signature.parameters if name in options]
         function.__doc__ = _with_options(inspect.cleandoc(function.__doc__), in_order)

@@ -104,12 +104,12 @@ class Target(NamedTuple):
     Attributes:
         path: The file.
         asked_by: The option, order or method that saves the file, as messages name it.
-        objection: Returns the reason why an existing file must not be overwritten, or None.
+        reason_not_to_overwrite: Says why an existing file must stay, or returns None.
     """
 
     path: Path
     asked_by: str
-    objection: Callable[[Path], str | None]
+    reason_not_to_overwrite: Callable[[Path], str | None]
 
     @property
     def form(self) -> str:
@@ -144,8 +144,8 @@ class Target(NamedTuple):
             return None
         if not path.is_file():
             return "it is not an ordinary file"
-        if objection := self.objection(path):
-            return objection
+        if reason_not_to_overwrite := self.reason_not_to_overwrite(path):
+            return reason_not_to_overwrite
         return None if os.access(path, os.W_OK) else "it is read-only"
 
     def write(self, result: Result, notify: Notify) -> bool:

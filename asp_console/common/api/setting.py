@@ -66,7 +66,7 @@ def setting(
 
 
 @contextmanager
-def blaming(name: str) -> Iterator[None]:
+def naming_option(name: str) -> Iterator[None]:
     """Put the option's name before the message of any InputError raised in a `with` block."""
     try:
         yield
@@ -75,7 +75,7 @@ def blaming(name: str) -> Iterator[None]:
 
 
 @dataclass(frozen=True)
-class Declared:
+class DeclaredSettings:
     """The base class of a set of settings. Creating an instance validates its values."""
 
     def __post_init__(self) -> None:
@@ -83,7 +83,7 @@ class Declared:
             read = declared.metadata.get("read")
             given = getattr(self, declared.name)
             if read and given is not declared.default:
-                with blaming(declared.name.replace("_", "-")):
+                with naming_option(declared.name.replace("_", "-")):
                     # The dataclass is frozen, so a plain assignment would fail.
                     object.__setattr__(self, declared.name, read(given))
 
@@ -101,6 +101,6 @@ class Declared:
         ]
         return tuple(sorted(options, key=inheritance_depth))
 
-    def part(self, kind: type["Declared"]) -> dict[str, Any]:
+    def part(self, kind: type["DeclaredSettings"]) -> dict[str, Any]:
         """Return the values of the settings that the class `kind` declares, by keyword."""
         return {option.keyword: getattr(self, option.keyword) for option in kind.options()}

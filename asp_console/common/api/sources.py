@@ -13,7 +13,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..conventions import Conventions
 from ..errors import InputError, quote
-from ..files.contents import Contents, Cut, read_contents
+from ..files.contents import Contents, LineFilter, read_contents
 from ..files.text import Notify, UnreadableFileError, printable, user_path
 from ..matrix import Matrix
 from ..parsing.matrices import names_a_file, parse_matrix
@@ -26,7 +26,7 @@ Rows = Iterable[Iterable[int]]
 # Rows of seconds, as numbers or as text; a preset's name; or a file's path.
 MatrixSource = Rows | str | Matrix | os.PathLike[str]
 
-# The stack level of the user's code, above `warned`, contextlib and the public function.
+# The stack level of the user's code, above `notes_as_warnings`, contextlib and the public function.
 _USER_STACK_LEVEL = 4
 
 
@@ -80,7 +80,7 @@ class Files:
         notify: Notify,
         sheet: str | None,
         settings: Mapping[str, object],
-        cut: Cut | None,
+        cut: LineFilter | None,
     ) -> T:
         """Read and parse a flight list, which a recording stores as parsed and not as text.
 
@@ -107,7 +107,7 @@ class Caller(NamedTuple):
 
 
 @contextmanager
-def warned(calls_between: int = 0) -> Iterator[Notify]:
+def notes_as_warnings(calls_between: int = 0) -> Iterator[Notify]:
     """Collect notes during a `with` block, and then issue each as a Notice warning.
 
     The warnings point to the line that called the public function. `calls_between` is the number of

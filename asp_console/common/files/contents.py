@@ -24,7 +24,7 @@ from .text import MAX_FILE_BYTES, MAX_LINE_LENGTH, MAX_LINES, Cells, Notify
 # Both forms are valid JSON, so that a recording can store them.
 Contents = str | Cells
 # Takes all the lines of a long text, and yields those to keep.
-Cut = Callable[[Iterator[str]], Iterator[str]]
+LineFilter = Callable[[Iterator[str]], Iterator[str]]
 
 # The limits for a text that is read through a cut.
 MAX_CUT_BYTES = 500_000_000
@@ -43,7 +43,7 @@ _LINES_PER_REPORT = 5000
 
 
 def read_contents(
-    path: Path | None, notify: Notify, sheet: str | None = None, cut: Cut | None = None
+    path: Path | None, notify: Notify, sheet: str | None = None, cut: LineFilter | None = None
 ) -> Contents:
     """Read a file's text, or the cells of one of its sheets.
 
@@ -78,7 +78,7 @@ class _Source(NamedTuple):
     name: str
     notify: Notify
     sheet: str | None
-    cut: Cut | None
+    cut: LineFilter | None
 
     def read(self, file: IO[bytes], is_pipe: bool = False) -> Contents:
         """Read an open file of any kind."""
@@ -132,7 +132,7 @@ class _Source(NamedTuple):
                 )
             member = archive.getinfo(chosen_table(tables, self.sheet, quote(self.name)))
             if member.flag_bits & _ZIP_ENCRYPTED_FLAG:
-                raise text.has_password(self.name)
+                raise text.password_error(self.name)
             with archive.open(member) as decompressed:
                 return self._replace(name=member.filename, sheet=None)._read_plain(decompressed)
 
@@ -174,7 +174,7 @@ class _Source(NamedTuple):
                 raise text.too_large(self.name, limit)
             yield chunk
 
-    def _read_through_cut(self, file: IO[bytes], encoding: str, cut: Cut) -> str:
+    def _read_through_cut(self, file: IO[bytes], encoding: str, cut: LineFilter) -> str:
         """Return the lines of a long text that the cut keeps."""
         file.seek(0)
         encoding, line_ends = self._scan(file, encoding)

@@ -66,7 +66,7 @@ def visible(text: str) -> str:
     return text if text.isascii() else _INVISIBLE.sub("", text)
 
 
-def folded(text: str) -> str:
+def comparison_key(text: str) -> str:
     """Return a key for comparing words, whatever their case or the encoding of their accents."""
     return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).casefold()
 
@@ -133,7 +133,7 @@ def too_large(name: str, limit: int, remedy: str = "Give a smaller file.") -> To
     return TooLargeError(f"{quote(name)} is over the limit of {limit // 10**6:,} MB. {remedy}")
 
 
-def has_password(name: str) -> InputError:
+def password_error(name: str) -> InputError:
     """Return the error for a file that is protected by a password."""
     return InputError(f"{quote(name)} has a password. Save a copy without one.")
 

@@ -26,7 +26,7 @@ from .sheet_markup import (
     xlsx_is_filled,
     xlsx_markup,
 )
-from .text import MAX_FILE_BYTES, Cells, Notify, has_password
+from .text import MAX_FILE_BYTES, Cells, Notify, password_error
 
 # A spreadsheet stores a clock time past 24:00 as a date and time in the first days of its
 # calendar. There are two such calendars, which begin in 1900 and in 1904.
@@ -55,7 +55,7 @@ def read_sheet(data: bytes, name: str, sheet: str | None, notify: Notify) -> Cel
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
-        raise has_password(name) from None
+        raise password_error(name) from None
     except BaseException:  # calamine reports some damage by a Rust panic, which is no Exception.
         raise InputError(
             f"{quote(name)} is damaged, or is not a workbook. Open it in a spreadsheet, and save "
@@ -155,9 +155,9 @@ class _Book:
             unpacked_size = sum(part.file_size for part in self._archive.infolist())
             check_text_size(unpacked_size, name, _MAX_UNPACKED_BYTES)
             if b"encryption-data" in self._part("META-INF/manifest.xml"):
-                raise has_password(name)
+                raise password_error(name)
         elif _ENCRYPTED_XLSX in data:
-            raise has_password(name)
+            raise password_error(name)
         # calamine builds all the sheets of an .ods file when it opens it, so check them first.
         if "content.xml" in self._parts:
             self._ods_sheets = ods_markup(self._archive.read("content.xml"), name)

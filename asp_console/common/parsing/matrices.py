@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from ..errors import InputError, TooLargeError, counted, quote
 from ..files.contents import Contents
-from ..files.text import Notify, folded, split_lines, unguarded
+from ..files.text import Notify, comparison_key, split_lines, unguarded
 from ..limits import MAX_CATEGORIES, check_size
 from ..matrix import Matrix
 from ..separation import PRESETS
@@ -406,8 +406,8 @@ def assemble(
     size = len(rows)
     row_names = [_name(label, policy) for label in labels] if all(labels) else []
     column_names = [_name(cell, policy) for cell in header[-size:]] if len(header) >= size else []
-    row_keys = [folded(name) for name in row_names]
-    column_keys = [folded(name) for name in column_names]
+    row_keys = [comparison_key(name) for name in row_names]
+    column_keys = [comparison_key(name) for name in column_names]
     if set(row_keys) & set(column_keys) and row_keys != column_keys:
         if sorted(row_keys) != sorted(column_keys) or len(set(row_keys)) < size:
             raise InputError(

@@ -1,21 +1,21 @@
 """The rules by which releases 1.0 and 1.1 read input, where they differ from today's.
 
-Only the replay of a recording in transcript format 1 or 2 uses the older rules. Each rule changes
-the flights or the matrix that such a release read from some input. Later recordings store the
-flights as they were understood, so no rule will ever be added here.
+Those releases wrote transcript formats 1 and 2. Only the replay of such a recording uses the older
+rules. Each rule changes the flights or the matrix that such a release read from some input. Later
+recordings store the flights as they were understood, so no rule will ever be added here.
 """
 
 from enum import IntEnum
 
 
 class Edition(IntEnum):
-    """A version of the reading rules, numbered like the transcript format that used it.
+    """A version of the reading rules, named after the transcript format that used it.
 
     The edition also decides which headings, words and aircraft types the readers know.
     """
 
-    FIRST = 1
-    SECOND = 2
+    FORMAT_1 = 1
+    FORMAT_2 = 2
     CURRENT = 3
 
 
@@ -28,11 +28,11 @@ class ReadingPolicy:
     def __init__(self, edition: Edition) -> None:
         self.edition = edition
 
-        since_second = edition >= Edition.SECOND
+        since_second = edition >= Edition.FORMAT_2
         # Rows that are not flights, such as totals and dividers, are left out.
-        self.skips_other_rows = since_second
+        self.skips_non_flight_rows = since_second
         # A column's cells must fit the meaning of its heading.
-        self.holds_headings_against_cells = since_second
+        self.checks_headings_against_cells = since_second
         # A quotation mark that is out of place is an error.
         self.refuses_stray_quotes = since_second
         # A flight's latest time may not lie before its eta.
@@ -41,16 +41,17 @@ class ReadingPolicy:
         self.refuses_unused_times = since_second
         # A date may be in the order year, month, day.
         self.year_may_lead = since_second
-        # Numbers that are separated by commas are never unpacked.
+        # Numbers can be packed in columns of three, so that 181228 is 181 and 228. In a line with
+        # commas, each number stays whole.
         self.commas_prevent_packing = since_second
 
         is_current = edition is Edition.CURRENT
         # Repeated rows and code shares count as one flight.
         self.merges_rows_of_one_aircraft = is_current
         # A row of totals may begin with empty cells.
-        self.finds_totals_after_a_margin = is_current
-        # Statuses such as "cancelled" are looked up in the glossary.
-        self.reads_statuses_by_glossary = is_current
+        self.allows_indented_totals = is_current
+        # Statuses such as "cancelled" are looked up in the readers' vocabulary.
+        self.reads_statuses_by_vocabulary = is_current
         # The carrier joins a flight's number only where that tells flights apart.
         self.adds_carrier_only_if_needed = is_current
         # A column's cells help to decide what the column holds.
@@ -64,13 +65,13 @@ class ReadingPolicy:
         # Nested JSON records are flattened.
         self.reads_nested_json = is_current
         # Comments and lines of data are not taken for the header.
-        self.header_stands_above_data = is_current
+        self.rejects_data_as_header = is_current
         # Names keep their punctuation and brackets.
         self.keeps_spelling_of_names = is_current
         # Text that ends like a file's name, such as .csv, always names a file.
         self.knows_files_by_their_endings = is_current
 
 
-FORMAT_1 = ReadingPolicy(Edition.FIRST)
-FORMAT_2 = ReadingPolicy(Edition.SECOND)
+FORMAT_1 = ReadingPolicy(Edition.FORMAT_1)
+FORMAT_2 = ReadingPolicy(Edition.FORMAT_2)
 TODAY = ReadingPolicy(Edition.CURRENT)

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ..files.text import printable
-from ..units import CLOCK, DAY, Label, since_midnight
+from ..units import CLOCK, DAY, TimeFormatter, since_midnight
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,7 +39,7 @@ def wrapped(title: str) -> str:
     return textwrap.fill(printable(title), _TITLE_LETTERS, break_on_hyphens=False)
 
 
-def round_times(begin: int, end: int, least_step: float, label: Label) -> range:
+def round_times(begin: int, end: int, least_step: float, label: TimeFormatter) -> range:
     """Return round times on the flight list's clock, at least `least_step` seconds apart.
 
     They run from the last round time that is not after `begin`, up to `end`.
@@ -50,7 +50,7 @@ def round_times(begin: int, end: int, least_step: float, label: Label) -> range:
     return range(first, end + 1, step)
 
 
-def draw_time_axis(panel: "Axes", begin: int, end: int, label: Label) -> None:
+def draw_time_axis(panel: "Axes", begin: int, end: int, label: TimeFormatter) -> None:
     """Make a panel's horizontal axis show the time from `begin` to `end`, as the list writes it."""
     margin = max((end - begin) * _MARGIN, 1)
     panel.set_xlim(begin - margin, end + margin)

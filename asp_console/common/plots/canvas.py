@@ -41,7 +41,7 @@ class Slide(Figure):
         return _file(self, "png")
 
 
-def drawn(draw: Drawing, notify: Notify | None = None) -> Figure:
+def new_figure(draw: Drawing, notify: Notify | None = None) -> Figure:
     """Return a new figure with the drawing on it. `notify` gets a note if a font is missing."""
     with matplotlib.rc_context(_STYLE):
         figure = Slide(figsize=_SLIDE_INCHES, layout="constrained")
@@ -55,7 +55,7 @@ def drawn(draw: Drawing, notify: Notify | None = None) -> Figure:
 def render(draw: Drawing, form: str, notify: Notify) -> bytes:
     """Return a drawing as the bytes of a file. `form` is "svg", "png" or "pdf"."""
     # An SVG file stores text as text, so the fonts of this machine do not matter.
-    return _file(drawn(draw, None if form == "svg" else notify), form)
+    return _file(new_figure(draw, None if form == "svg" else notify), form)
 
 
 def _file(figure: Figure, form: str) -> bytes:

@@ -19,7 +19,7 @@ from matplotlib.typing import ColorType
 
 from ..files.text import printable
 from ..matrix import Matrix
-from ..units import Label
+from ..units import TimeFormatter
 from ..views.export import writable
 from . import COLOURS, GREY, draw_time_axis, wrapped
 
@@ -86,7 +86,7 @@ def draw_runways(
     schedules: Mapping[str, Sequence[Mark]],
     matrix: Matrix,
     runways: Sequence[Lane],
-    label: Label = None,
+    label: TimeFormatter = None,
     *,
     with_etas: bool = True,
 ) -> None:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..files.text import printable
 
 # One line of a picture: pieces of text, each with its style.
-Strokes = list[tuple[str, str]]
+StyledLine = list[tuple[str, str]]
 
 
 class Text(NamedTuple):
@@ -67,7 +67,7 @@ class Grid(NamedTuple):
 class Picture(NamedTuple):
     """A drawing in characters, for terminals only. `draw` returns its lines for a given width."""
 
-    draw: Callable[[int], list[Strokes]]
+    draw: Callable[[int], list[StyledLine]]
 
 
 class ClassicOrModern(NamedTuple):

@@ -12,8 +12,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..matrix import Matrix
-from ..units import Label, moment
-from .blocks import Picture, Strokes
+from ..units import TimeFormatter, format_time
+from .blocks import Picture, StyledLine
 
 # A landing: its time, its lane (from 0) and its category.
 _Landing = tuple[int, int, int]
@@ -35,7 +35,7 @@ def timeline(
     lane_names: Sequence[str],
     landings: Sequence[_Landing],
     origin: int = 0,
-    label: Label = None,
+    label: TimeFormatter = None,
     closures: Sequence[Sequence[tuple[int, int]]] = (),
 ) -> Picture:
     """Return a picture of the landings, drawn to scale.
@@ -49,7 +49,7 @@ def timeline(
         closures: For each lane, the start and the end of each period in which it is closed.
     """
 
-    def draw(width: int) -> list[Strokes]:
+    def draw(width: int) -> list[StyledLine]:
         if not landings:
             return []
         titles = [f"{name[-_MAX_LANE_NAME:]} |" for name in lane_names]
@@ -60,26 +60,26 @@ def timeline(
         symbols = _symbols(matrix)
         lanes = fill_lanes(symbols, span, last_column)
 
-        lines: list[Strokes] = []
+        lines: list[StyledLine] = []
         for first in range(0, last_column, band_width):
             end = first + band_width
             for title, lane in zip(titles, lanes, strict=True):
                 lines.append([(title.rjust(margin), "dim"), *lane[first:end]])
-            first_time = moment(origin + span * first // last_column, label)
-            last_time = moment(origin + span * (end - 1) // last_column, label)
+            first_time = format_time(origin + span * first // last_column, label)
+            last_time = format_time(origin + span * (end - 1) // last_column, label)
             lines.append([(" " * margin + _axis(first_time, last_time, band_width), "dim")])
 
         used_symbols = {category: symbols[category] for _, _, category in landings}
         used_cells = {cell for lane in lanes for cell in lane}
         return lines + _legend(matrix, used_symbols, used_cells, width)
 
-    def fill_lanes(symbols: dict[int, str], span: int, last_column: int) -> list[Strokes]:
+    def fill_lanes(symbols: dict[int, str], span: int, last_column: int) -> list[StyledLine]:
         """Return the cells of each whole lane, before it is cut into bands."""
 
         def column_of(time: int) -> int:
             return (time - origin) * last_column // (span or 1)
 
-        lanes: list[Strokes] = [[_OPEN] * (last_column + 1) for _ in lane_names]
+        lanes: list[StyledLine] = [[_OPEN] * (last_column + 1) for _ in lane_names]
         for cells, periods in zip(lanes, closures, strict=False):
             for start, end in periods:
                 first = max(column_of(start), 0)
@@ -135,7 +135,7 @@ def _axis(first_time: str, last_time: str, width: int) -> str:
 
 def _legend(
     matrix: Matrix, symbols: dict[int, str], used_cells: set[_Cell], width: int
-) -> list[Strokes]:
+) -> list[StyledLine]:
     """Return the lines that explain the symbols in use, except those that are their own names."""
     keys = [
         (f"{symbol} = {matrix.name(category)}  ", _category_style(category))
@@ -145,7 +145,7 @@ def _legend(
     for (symbol, style), meaning in ((_CLOSED, "closed"), (_SEVERAL_LANDINGS, "several landings")):
         if (symbol, style) in used_cells:
             keys.append((f"{symbol} = {meaning}  ", style))
-    lines: list[Strokes] = []
+    lines: list[StyledLine] = []
     for key in keys:
         if not lines or sum(len(text) for text, _ in [*lines[-1], key]) > width:
             lines.append([])

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from ..matrix import Matrix
 
-FIRST_COME = "First come, first served"
+FCFS_NAME = "First come, first served"
 _MEASURE_NAMES = {"LLT": "last landing time", "TPD": "total passenger delay", "COST": "cost"}
 _MAX_NAMES_LISTED = 20
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from ...common.api.setting import Declared, blaming
+from ...common.api.setting import DeclaredSettings, naming_option
 from ...common.api.sources import Caller
 from ...common.files.text import Notify
 from ...recording.journal import Journal
@@ -51,6 +51,11 @@ class Request:
     current: SessionData | None = None
 
     @property
+    def is_at_ready(self) -> bool:
+        """Whether the command was typed at READY, and not in the shell."""
+        return self.current is not None
+
+    @property
     def caller(self) -> Caller:
         """The context to pass to the functions behind the Python API."""
         return self.journal.caller(self.notify)
@@ -68,10 +73,10 @@ class Request:
         """Return an option's parsed value, or None. An error is prefixed with the option's name."""
         if not self.has(name):
             return None
-        with blaming(name):
+        with naming_option(name):
             return parse(self.arguments.options[name])
 
-    def keywords(self, kind: type[Declared]) -> dict[str, Any]:
+    def keywords(self, kind: type[DeclaredSettings]) -> dict[str, Any]:
         """Return the given options as keyword arguments for a class of settings."""
         texts = self.arguments.options | self.arguments.repeated
         given = (option for option in kind.options() if self.has(option.name))

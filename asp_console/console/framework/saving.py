@@ -40,7 +40,7 @@ def chosen_targets(request: Request) -> list[Target]:
         targets.append(target)
         target.check_ending(name, FORMS[option])
         # READY checks the disk only on saving, so that recorded output is the same on any machine.
-        if request.current is None:
+        if not request.is_at_ready:
             target.check()
     return targets
 
@@ -81,4 +81,4 @@ def _objection(request: Request, path: Path) -> str | None:
                 input_status = user_path(word.strip().strip("'\"")).stat()
             if os.path.samestat(target_status, input_status):
                 return "it is this command's input, which is never replaced"
-    return request.journal.ledger.objection(path)
+    return request.journal.ledger.reason_not_to_overwrite(path)

@@ -17,7 +17,7 @@ from ...common.files.text import Notify
 from ...recording.comparison import changed_result
 from ...recording.file_ledger import Ledger
 from ...recording.journal import Audit, Playback
-from ...recording.older import RELEASES_BY_FORMAT, TODAY, Assumptions, with_named_order
+from ...recording.older import RELEASES_BY_FORMAT, TODAY, ReleaseRules, with_named_order
 from ...recording.transcript import Entry, Transcript, comparable, input_line, is_note
 from ..device import Exchange
 from ..ready import exchanges_of
@@ -73,7 +73,7 @@ class _Trial:
     """
 
     def __init__(self, transcript: Transcript, playback: Playback, *, strict: bool) -> None:
-        self.assumed = playback.assumed
+        self.release_rules = playback.release_rules
         self.warnings: list[str] = []
         self.audit = Audit(self.warnings.append, replans=True, is_strict=strict)
         self.replayed: list[Replayed] = []
@@ -108,10 +108,10 @@ class _Trial:
     def _results_hold(self, entry: Entry, exchange: Exchange) -> bool:
         """Compare the results without their wording, and note the reason if they differ."""
         matrix = exchange.journal.matrix
-        if self.assumed.numbers_orders and matrix and _has_column_of_orders(entry):
+        if self.release_rules.numbers_orders and matrix and _has_column_of_orders(entry):
             entry = entry._replace(output=[with_named_order(row, matrix) for row in entry.output])
         change = changed_result(entry, exchange.entry(), self.audit.names)
-        if change and self.assumed.is_replaced(entry.text):
+        if change and self.release_rules.is_replaced(entry.text):
             self.audit.unverified += 1
             self.warnings.append(
                 f"line {entry.line}: {quote(entry.text)} works differently now, so its recorded "
@@ -127,10 +127,12 @@ def check(path: Path, ledger: Ledger, warn: Notify, *, strict: bool) -> Check:
     """Check one transcript. With `strict`, a result that is unverified fails too."""
     transcript = Transcript.read(path)
 
-    def replay(assumed: Assumptions) -> _Trial:
-        return _Trial(transcript, Playback(path.parent, assumed, ledger=ledger), strict=strict)
+    def replay(release_rules: ReleaseRules) -> _Trial:
+        return _Trial(
+            transcript, Playback(path.parent, release_rules, ledger=ledger), strict=strict
+        )
 
-    trial = replay(transcript.assumed)
+    trial = replay(transcript.release_rules)
     if not trial.holds and transcript.format is None:
         # Output saved from a pipe has no header, and may be of any release.
         releases = (rules._replace(replaced_commands=None) for rules in RELEASES_BY_FORMAT.values())
@@ -177,10 +179,10 @@ def _warn_of_corrections(trial: _Trial, playback: Playback, warn: Notify) -> Non
     """Show the old and the new form of each result that today's rules compute differently."""
     facts = (fact for step in trial.replayed for fact in step.exchange.journal.facts)
     has_searched = any(fact.keys() & {"search", "plan", "step"} for fact in facts)
-    if trial.assumed.conventions == TODAY.conventions or not has_searched:
+    if trial.release_rules.conventions == TODAY.conventions or not has_searched:
         return
     playback = playback._replace(
-        assumed=trial.assumed.under_todays_rules(), audit=Audit(lambda _: None)
+        release_rules=trial.release_rules.under_todays_rules(), audit=Audit(lambda _: None)
     )
     _, *exchanges = exchanges_of((step.entry for step in trial.replayed), playback)
     for (entry, old, _), new in zip(trial.replayed, exchanges, strict=False):

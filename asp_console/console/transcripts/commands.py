@@ -111,10 +111,12 @@ def _open_transcript(request: Request) -> tuple[Transcript, Playback]:
         named_folder = folder / user_path(name).parent
         if outer_replay is None or outer_replay.may_read(named_folder):
             folder = named_folder
-    assumed = playback.assumed
+    release_rules = playback.release_rules
     if transcript.format:
-        assumed = transcript.assumed.with_baseline_of(assumed)
-    return transcript, playback._replace(folder=folder, assumed=assumed, depth=playback.depth + 1)
+        release_rules = transcript.release_rules.with_baseline_of(release_rules)
+    return transcript, playback._replace(
+        folder=folder, release_rules=release_rules, depth=playback.depth + 1
+    )
 
 
 _BUNDLED = tuple(bundled_transcripts())

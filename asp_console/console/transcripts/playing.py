@@ -35,13 +35,13 @@ class _QuitError(Exception):
 def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
     """Replay a transcript on the terminal, or print it as a transcript in a pipe."""
     transcript = Transcript.read(path)
-    assumed = transcript.assumed
+    release_rules = transcript.release_rules
     entries = transcript.entries
     facts = (fact for entry in entries for fact in entry.facts)
     has_searched = any("search" in fact or "plan" in fact for fact in facts)
-    if has_searched and assumed.conventions != TODAY.conventions:
+    if has_searched and release_rules.conventions != TODAY.conventions:
         warn("It plays under an earlier release's rules. --check names what was corrected since.")
-    playback = Playback(path.parent, assumed.with_baseline_of(TODAY))
+    playback = Playback(path.parent, release_rules.with_baseline_of(TODAY))
     if sys.stdout.isatty():
         with suppress(_QuitError):
             play(entries, playback, _Viewer(transcript, classic, step).show)

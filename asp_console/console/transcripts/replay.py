@@ -37,7 +37,7 @@ Show = Callable[[Sequence[Block]], None]
 def run(request: Request) -> Result:
     """Carry out the mode that the options choose. Without one, show the transcripts."""
     _refuse_bad_options(request)
-    if request.current:
+    if request.is_at_ready:
         return _check_at_ready(request)
     if not request.has("check"):
         return Result(status=max([_replay(path, request) for path in _paths(request)]))
@@ -50,7 +50,7 @@ def run(request: Request) -> Result:
 
 def _refuse_bad_options(request: Request) -> None:
     """Raise InputError if the options conflict, or cannot work here."""
-    if request.current and not request.has("check"):
+    if request.is_at_ready and not request.has("check"):
         raise InputError("asp replay runs in the shell. Here, EXEC plays a transcript.")
     modes = list(filter(request.has, _MODES))
     if len(modes) > 1:
@@ -182,7 +182,8 @@ def _questions_of_key(key: Path, request: Request, warn: Notify) -> list[SolvedP
     return questions
 
 
-# These differ from options.OUTPUT, so `yields_data` is false and replay prints as it runs.
+# The dispatcher recognises a command that yields data by options.OUTPUT. Replay prints as it runs,
+# so it takes copies of those options.
 _OUTPUT = (option._replace(help=f"with --check: {option.help}") for option in options.OUTPUT)
 
 COMMAND = Command(

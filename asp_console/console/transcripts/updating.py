@@ -36,7 +36,7 @@ def inputs(path: Path, warn: Notify) -> list[str]:
     """Return a transcript's comments, input and copies of files, without its output."""
     transcript = Transcript.read(path)
     writer = Writer()
-    playback = Playback(path.parent, transcript.assumed, Audit(lambda _: None))
+    playback = Playback(path.parent, transcript.release_rules, Audit(lambda _: None))
     guard_typed_lines(path, transcript, exchanges_of(transcript.entries, playback), warn)
     lines, *comments = transcript.comments
     entries = [

@@ -124,11 +124,11 @@ def case_of(settings: S, caller: Caller, *, reads_landings: bool = False) -> Cas
 
     limit = TimeLimit(settings.time_limit)
     listed = load_list(settings, caller, reads_landings=reads_landings)
-    settings = read_under(listed, settings, caller)
+    settings = resolve_settings(listed, settings, caller)
     return Case(listed, settings, caller, limit, find_schedule)
 
 
-def read_under(listed: FlightList, settings: S, caller: Caller) -> S:
+def resolve_settings(listed: FlightList, settings: S, caller: Caller) -> S:
     """Return the settings with `passengers` and `start` parsed, using the list's matrix."""
     matrix = listed.matrix
     passengers = settings.passengers

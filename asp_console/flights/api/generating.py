@@ -9,7 +9,7 @@ from functools import partial
 
 from ...common.api.arguments import count_of, exact_of, takes
 from ...common.api.options import MATRIX
-from ...common.api.setting import Declared, setting
+from ...common.api.setting import DeclaredSettings, setting
 from ...common.api.sources import Caller, MatrixSource, load_matrix
 from ...common.errors import InputError, quote, text_of
 from ...common.limits import MAX_AIRCRAFT, MAX_RUNWAYS
@@ -46,7 +46,7 @@ def _load_of(given: object) -> float:
 
 
 @dataclass(frozen=True)
-class GenerateSettings(Declared):
+class GenerateSettings(DeclaredSettings):
     """The arguments of `generate`, which are also the options of its command."""
 
     flights: int = setting(

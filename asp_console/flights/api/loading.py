@@ -13,7 +13,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...common.api.setting import blaming
+from ...common.api.setting import naming_option
 from ...common.api.sources import Caller, Reader, load_matrix, ordered
 from ...common.errors import InputError, text_of
 from ...common.files.contents import Contents
@@ -21,14 +21,14 @@ from ...common.files.text import NoSheetError, Notify
 from ...common.matrix import Matrix
 from ...common.separation import PRESETS
 from ..model.flight import Flight
-from ..readers.categories import Lookup
+from ..readers.categories import CategoryLookup
 from ..readers.flight_list import FlightList, matrix_for, parse_flights
-from ..readers.headings import added_places
+from ..readers.headings import output_column_indices
 from ..readers.list_data import list_data, list_from_data
 from ..readers.list_options import ListOptions, ListSettings, parse_pairs
 from ..readers.records import record_cells
 from ..readers.time_scales import Stopwatch
-from ..readers.where import cut_down
+from ..readers.where import filter_long_text
 from .settings import Settings
 
 EXAMPLE_FLIGHTS = Path(__file__).parents[1] / "example-flights.csv"
@@ -50,18 +50,18 @@ def load_list(
     `reads_landings`, the actual landing times are read too.
     """
     matrix_source, source = _matrix_and_flights(settings)
-    with blaming("matrix"):
+    with naming_option("matrix"):
         matrix = None if matrix_source is None else load_matrix(matrix_source, caller)
-    filed_values: dict[str, str] = {}
+    values_from_files: dict[str, str] = {}
     for name in settings.value_files():
-        with blaming("values"):
-            filed_values |= caller.files.load(name, parse_pairs, caller.notify)
+        with naming_option("values"):
+            values_from_files |= caller.files.load(name, parse_pairs, caller.notify)
     options = ListOptions(
         **settings.part(ListSettings),
         named_runways=bool(settings.runway_names),
         reads_landings=reads_landings,
         policy=caller.policy,
-        filed_values=filed_values,
+        values_from_files=values_from_files,
     )
 
     def parse_contents(contents: Contents, notify: Notify = caller.notify) -> FlightList:
@@ -103,14 +103,14 @@ def _load_file(
     read_with["matrix"] = matrix and [matrix.rows, matrix.names, matrix.usual_passengers]
     load = partial(caller.files.load_understood, path, reader, caller.notify)
     try:
-        return load(options.sheet_name, read_with, partial(cut_down, options=options))
+        return load(options.sheet_name, read_with, partial(filter_long_text, options=options))
     except NoSheetError:
         # Users evaluate a saved schedule with the options that made it, including --sheet. The
         # saved workbook has only one sheet, so accept that sheet if it has our added columns.
         if options.reads_landings:
             with suppress(InputError):
                 saved = load(None, read_with, None)
-                if added_places(saved.headings):
+                if output_column_indices(saved.headings):
                     return saved
         raise
 
@@ -144,7 +144,7 @@ def _refuse_reading_settings(settings: Settings) -> None:
 
 def _default_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
     """Return the preset icao if it knows every flight's category, or raise InputError."""
-    icao = Lookup(None)
+    icao = CategoryLookup(None)
     categories = {text_of(flight.category) for flight in flights if isinstance(flight, Flight)}
     # A category's number means nothing without its matrix.
     if any(text.isdecimal() or not icao.find(text) for text in categories):
@@ -160,7 +160,7 @@ def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -
 
     Items that are not Flights are passed through, for `line_up` to refuse.
     """
-    lookup = Lookup(matrix)
+    lookup = CategoryLookup(matrix)
 
     def with_category_resolved(flight: Flight) -> Flight:
         """Resolve an aircraft type, or a word such as Heavy, to its category."""

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from ...common.api.results import FORMS, Result, Target, require_matplotlib
-from ...common.api.sources import warned
+from ...common.api.sources import notes_as_warnings
 from ...common.errors import InputError, quote
 from ...common.files.text import printable, user_path
 from ...common.views.export import html_page
-from ...common.views.words import FIRST_COME
+from ...common.views.words import FCFS_NAME
 from ..model.schedule import Schedule, rated_schedule
 from ..views.comparisons import ListView
 from ..views.figures import plot_of
@@ -39,13 +39,13 @@ class ViewPresenter:
 
     def figure(self) -> Any:
         require_matplotlib("plot()")
-        from ...common.plots.canvas import drawn
+        from ...common.plots.canvas import new_figure
 
         drawing = plot_of(self._view)
         if not drawing:
             raise InputError("There is no schedule to draw. Print the result to see why.")
-        with warned(calls_between=1) as notify:
-            return drawn(drawing, notify)
+        with notes_as_warnings(calls_between=1) as notify:
+            return new_figure(drawing, notify)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         if not isinstance(path, str | os.PathLike):
@@ -55,7 +55,7 @@ class ViewPresenter:
         target.check_ending(path, FORMS["output"] + FORMS["plot"])
         csv, xlsx = (view.csv, view.xlsx) if isinstance(view, ScheduleView) else (None, None)
         result = Result((), view.data, view.sheet, figure=plot_of(view), csv=csv, xlsx=xlsx)
-        with warned(calls_between=1) as notify:
+        with notes_as_warnings(calls_between=1) as notify:
             if not target.write(result, notify):
                 raise InputError("There is no schedule to write. A .json file would say why.")
 
@@ -71,8 +71,8 @@ def public_schedule(view: ScheduleView, settings: Settings) -> Schedule:
         landings = tuple(replace(landing, clock=label(landing.time)) for landing in landings)
     fcfs = None
     # The FCFS schedule has no `fcfs` of its own, which ends the recursion.
-    if view.fcfs.landings and view.name != FIRST_COME:
+    if view.fcfs.landings and view.name != FCFS_NAME:
         rated = rated_schedule(view.traffic, view.fcfs.assignments, view.schedule.bound)
-        fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FIRST_COME), settings)
+        fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FCFS_NAME), settings)
     complete = replace(view.schedule, landings=landings, fcfs=fcfs, hours=hours_of(view))
     return complete.presented_by(ViewPresenter(view, settings))

@@ -7,8 +7,8 @@ once for each value of one setting, as a sensitivity analysis.
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ...common.api.arguments import Variation, takes, varied
-from ...common.api.setting import blaming, setting
+from ...common.api.arguments import Variation, parse_variation, takes
+from ...common.api.setting import naming_option, setting
 from ...common.api.sources import Caller
 from ...common.errors import InputError, counted, quote
 from ..model.own_schedule import UNSTATED, landed_at, landed_in_order
@@ -234,7 +234,7 @@ def sweep_of(case: Case[SweepSettings], most: int | None = None) -> SweepView:
     If the case's time limit is interruptible, Ctrl-C keeps the points solved so far. To repeat such
     a sweep, a replay passes the number of those points as `most`.
     """
-    from ...report.analysis.studies import points_so_far
+    from ...report.analysis.studies import solve_each_value
 
     name, variants = _variants(case.settings)
     notes: list[str] = []
@@ -246,7 +246,7 @@ def sweep_of(case: Case[SweepSettings], most: int | None = None) -> SweepView:
         nonlocal warm_start
         limit = TimeLimit(variants[value].time_limit)
         variant = replace(case, settings=variants[value], caller=collecting_caller)
-        with blaming(f"vary {name}={value}"):
+        with naming_option(f"vary {name}={value}"):
             traffic = variant.traffic
         search_result = case.search(traffic, limit, warm_start)
         warm_start = search_result.assignments or warm_start
@@ -256,7 +256,9 @@ def sweep_of(case: Case[SweepSettings], most: int | None = None) -> SweepView:
     # schedule. That schedule is still valid, so a looser value never gets a worse result.
     smaller_is_looser = name in RULES and RULES[name].easier == "smaller"
     values = sorted(variants, reverse=smaller_is_looser)
-    views, _ = points_so_far(name, values, solve, interruptible=case.limit.interruptible, most=most)
+    views, _ = solve_each_value(
+        name, values, solve, interruptible=case.limit.interruptible, most=most
+    )
     for note in dict.fromkeys(notes):
         case.caller.notify(note)
     points = dict(sorted(zip(values, views, strict=False)))
@@ -267,8 +269,8 @@ def _variants(settings: SweepSettings) -> tuple[str, dict[int, SweepSettings]]:
     """Return the name of the varied setting, and the complete settings for each of its values."""
     if settings.vary is None:
         raise InputError("Say what to vary, as in --vary mps=0..5 or --vary runways=1,2,3.")
-    with blaming("vary"):
-        name, values = varied(settings.vary, _NUMERIC)
+    with naming_option("vary"):
+        name, values = parse_variation(settings.vary, _NUMERIC)
     keyword = name.replace("-", "_")
     if getattr(settings, keyword) != getattr(Settings, keyword):
         raise InputError(f"Both --{name} and --vary give {name}. Leave --{name} out.")

@@ -16,8 +16,8 @@ from ...common.files.text import Notify
 from ...common.matrix import Matrix
 from ...common.parsing.matrices import preset_name
 from ...console.framework.request import Request
-from ...report.current_data import current_of
-from ..api.case import Case, arrivals_of, read_under
+from ...report.current_data import current_data_of
+from ..api.case import Case, arrivals_of, resolve_settings
 from ..api.loading import is_example, load_list
 from ..api.settings import Settings
 from ..model.stopping import TimeLimit
@@ -80,12 +80,12 @@ def _parse_list(
     Without --matrix, READY's current matrix is used if the list fits it. Otherwise the reader
     chooses a matrix, as it does in the shell.
     """
-    current_data = current_of(request)
+    current_data = current_data_of(request)
     if matrix or not current_data:
         return parse_flights(contents, matrix, notify, options)
     current_matrix = current_data.matrix
     # In the recordings of older releases, the current matrix always applied.
-    if request.journal.assumed.keeps_current_matrix:
+    if request.journal.release_rules.keeps_current_matrix:
         return parse_flights(contents, current_matrix, notify, options)
     # An airland file brings its own separations.
     if is_airland(contents, options):
@@ -120,8 +120,8 @@ def case_with(
     The current passengers and objective are defaults. The current start and MPS are not, because
     they belong to READY's own queue. The time limit runs from `begun`, by default from now.
     """
-    settings = read_under(listed, kind(**request.keywords(kind)), request.caller)
-    if current_data := current_of(request):
+    settings = resolve_settings(listed, kind(**request.keywords(kind)), request.caller)
+    if current_data := current_data_of(request):
         # Work on a copy, because a flight list does not change the current data.
         defaults = replace(current_data)
         matrix = listed.matrix

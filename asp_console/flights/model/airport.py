@@ -107,7 +107,7 @@ class Airport:
         return closed
 
     @cached_property
-    def shut_from(self) -> dict[int, int]:
+    def closed_permanently_from(self) -> dict[int, int]:
         """The closing time of each runway that closes and never reopens."""
         return {
             runway: first

@@ -61,7 +61,7 @@ def breaches(
         yield from sorted(flight_breaches, key=other_position)
 
 
-def breach_words(traffic: Traffic, breach: Breach, *, amount: bool = True) -> str:
+def describe_breach(traffic: Traffic, breach: Breach, *, amount: bool = True) -> str:
     """Describe a breach, as in "QA2 is too close behind QA1, by 20 s".
 
     With `amount` false, the size of the violation is left out.
@@ -97,4 +97,4 @@ def broken_rule(
         if follower.time < leader.time:
             return f"{traffic.queue[follower.place].name} is listed after a later landing"
     breach = next(breaches(traffic, assignments, waived=waived), None)
-    return breach_words(traffic, breach, amount=False) if breach else None
+    return describe_breach(traffic, breach, amount=False) if breach else None

@@ -18,14 +18,14 @@ from .traffic import Assignment, Traffic
 WAIVED = ("deadline", "max-delay", "mps", "queue order")
 
 
-def reach(airport: Airport, matrix: Matrix) -> int:
+def max_blocking_time(airport: Airport, matrix: Matrix) -> int:
     """Return the longest time, in seconds, for which one landing can block another."""
     longest_separation = max(max(row) for row in matrix.rows)
     spacings = [seconds for _, seconds in spacings_of(airport)]
     return max([longest_separation, *spacings])
 
 
-class _BlockedTimes:
+class _IntervalSet:
     """A union of half-open intervals of time."""
 
     def __init__(self) -> None:
@@ -50,7 +50,7 @@ class _BlockedTimes:
         return self._edges[index] if index % 2 else time
 
 
-class Holds:
+class BlockedTimes:
     """Tracks the times at which closures and spacing rules hold a flight back.
 
     Record each landing with `land`, and ask `free_from` when another flight may land. The
@@ -64,7 +64,7 @@ class Holds:
             rule.closes for rule in RULES.values() if rule.closes and rule.in_force(traffic)
         ]
         # The keys are (spacing rule, group of flights, runway).
-        self._blocked: dict[Hashable, _BlockedTimes] = defaultdict(_BlockedTimes)
+        self._blocked: dict[Hashable, _IntervalSet] = defaultdict(_IntervalSet)
         zeroth_landings = traffic.zeroth_landings()
         # No flight may precede a zeroth landing, even if the list has times before 0.
         self._opening = 0 if zeroth_landings else -FOREVER
@@ -78,7 +78,7 @@ class Holds:
         earlier.
         """
         for spacing, seconds in self._spacings:
-            group = spacing.group(self._traffic.as_counted(flight))
+            group = spacing.group(self._traffic.with_rate_operation(flight))
             if not group:
                 continue
             for other_runway in self._traffic.airport.runways:
@@ -98,7 +98,7 @@ class Holds:
             spans += closes(traffic, flight, runway)
         blocked_by_spacing = []
         for spacing, _ in self._spacings:
-            group = spacing.group(traffic.as_counted(flight))
+            group = spacing.group(traffic.with_rate_operation(flight))
             blocked_by_spacing.append(self._blocked[spacing, group, runway])
 
         # Moving past one interval may lead into another, so repeat until the time stops moving.
@@ -125,7 +125,7 @@ def fcfs_schedule(traffic: Traffic, *, in_turn: bool = False) -> tuple[Assignmen
     order is exactly the queue order.
     """
     in_turn = in_turn or traffic.conventions.fcfs_in_turn
-    holds = Holds(traffic)
+    holds = BlockedTimes(traffic)
     matrix = traffic.matrix
     # ready[runway][row - 1] is the first time that the separations allow a flight of that row.
     ready = {
@@ -172,9 +172,9 @@ def first_gap(
     not_before = max(not_before, flight.earliest)
 
     # Landings before this time are too long ago to block the flight.
-    since = not_before - reach(airport, traffic.matrix)
+    since = not_before - max_blocking_time(airport, traffic.matrix)
     relevant = taken[bisect_left(taken, since, key=lambda assignment: assignment.time) :]
-    holds = Holds(traffic)
+    holds = BlockedTimes(traffic)
     for assignment in relevant:
         holds.land(traffic.queue[assignment.place], assignment.runway, assignment.time)
 

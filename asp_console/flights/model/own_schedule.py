@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...common.errors import InputError, quote
-from .fcfs import Holds, fcfs_schedule, reach
+from .fcfs import BlockedTimes, fcfs_schedule, max_blocking_time
 from .rules import spacings_of
 from .traffic import Assignment, Traffic
 
@@ -123,8 +123,8 @@ def _choose_runways(traffic: Traffic, assignments: Sequence[Assignment]) -> list
     The count of conflicts only guides the search. The checker decides later which rules are broken.
     """
     airport = traffic.airport
-    holds = Holds(traffic)
-    longest_block = reach(airport, traffic.matrix)
+    holds = BlockedTimes(traffic)
+    longest_block = max_blocking_time(airport, traffic.matrix)
     options = [_runway_options(traffic, holds, assignment) for assignment in assignments]
     runways_are_interchangeable = all(
         len(option) == len(airport.runways) and len(set(option.values())) == 1 for option in options
@@ -165,7 +165,9 @@ def _choose_runways(traffic: Traffic, assignments: Sequence[Assignment]) -> list
     return runways[::-1]
 
 
-def _runway_options(traffic: Traffic, holds: Holds, assignment: Assignment) -> dict[int, int]:
+def _runway_options(
+    traffic: Traffic, holds: BlockedTimes, assignment: Assignment
+) -> dict[int, int]:
     """Map each runway that a flight may have used to the conflicts that it would have there.
 
     Only conflicts with closures and zeroth landings count, as no other choice affects them.

@@ -86,7 +86,7 @@ def _rules_distinguish_flights(traffic: Traffic) -> bool:
     closing_rules = [rule.closes for rule in rules if rule.closes]
 
     def restrictions(flight: Movement) -> object:
-        groups = [spacing.group(traffic.as_counted(flight)) for spacing in spacings]
+        groups = [spacing.group(traffic.with_rate_operation(flight)) for spacing in spacings]
         closed_spans = [
             list(closes(traffic, flight, runway))
             for closes in closing_rules
@@ -94,7 +94,9 @@ def _rules_distinguish_flights(traffic: Traffic) -> bool:
         ]
         return flight.runways, groups, closed_spans
 
-    by_row = {row: restrictions(traffic.plain_flight(row)) for row in traffic.matrix.categories}
+    by_row = {
+        row: restrictions(traffic.placeholder_flight(row)) for row in traffic.matrix.categories
+    }
     return any(restrictions(flight) != by_row[flight.row] for flight in traffic.queue)
 
 

@@ -57,7 +57,7 @@ class Rule(NamedTuple):
         words: A template that describes a violation, with {flight}, {other} and {runway}.
         unit: The unit in which a violation is measured: "s", "place", or "" for none.
         in_force: Returns whether the rule applies to a problem.
-        lifted: Returns the problem without this rule, or None if that is not a relaxation.
+        relaxed: Returns the problem without this rule, or None if that is not a relaxation.
         obstacle: Returns the phrase that names the rule as a cause of infeasibility.
         remedy: The phrase that tells the user how to relax the rule. Only a rule with a remedy is
             ever named as a cause of infeasibility.
@@ -72,7 +72,7 @@ class Rule(NamedTuple):
     words: str
     unit: str = "s"
     in_force: Callable[[Traffic], bool] = lambda _: True
-    lifted: Callable[[Traffic], Traffic | None] = lambda _: None
+    relaxed: Callable[[Traffic], Traffic | None] = lambda _: None
     obstacle: Callable[[Traffic], str] = lambda _: ""
     remedy: str = ""
     easier: Literal["higher", "smaller"] | None = None
@@ -227,7 +227,7 @@ def _unspaced(
     members = (
         (assignment, (group, assignment.runway))
         for assignment, flight in _with_zeroth(traffic, assignments)
-        if (group := spacing.group(traffic.as_counted(flight)))
+        if (group := spacing.group(traffic.with_rate_operation(flight)))
     )
     return _too_close(members, minimum_gaps)
 
@@ -281,7 +281,7 @@ def _neighbours_note(traffic: Traffic) -> str:
 
 def _rate_note(traffic: Traffic) -> str:
     """Return a note if there is no arrival for --rate to limit."""
-    if any(traffic.as_counted(flight).operation == "arrival" for flight in traffic.queue):
+    if any(traffic.with_rate_operation(flight).operation == "arrival" for flight in traffic.queue):
         return ""
     is_given = traffic.airport.setting("departure-rate")
     advice = "" if is_given else " For take-offs, give --departure-rate."
@@ -333,7 +333,7 @@ def spacing_rule(
         partial(_unspaced, name, spacing),
         f"{{flight}} follows {{other}} sooner than the {name.replace('-', ' ')} allows",
         in_force=lambda traffic: bool(traffic.airport.setting(name)),
-        lifted=lambda traffic: _relaxed(traffic, airport=traffic.airport.without(name)),
+        relaxed=lambda traffic: _relaxed(traffic, airport=traffic.airport.without(name)),
         obstacle=lambda traffic: f"--{name} {traffic.airport.setting(name)}",
         remedy=f"a {easier} --{name}",
         easier=easier,
@@ -375,7 +375,7 @@ _DECLARED = (
         "{other} overtakes {flight}",
         unit="",
         in_force=lambda traffic: traffic.category_order == "queue",
-        lifted=lambda traffic: replace(traffic, category_order="free"),
+        relaxed=lambda traffic: replace(traffic, category_order="free"),
         remedy="--overtake",
     ),
     Rule(
@@ -384,7 +384,7 @@ _DECLARED = (
         "{flight} moves further than MPS allows",
         unit="place",
         in_force=lambda traffic: traffic.mps is not None or traffic.positions is not None,
-        lifted=lambda traffic: replace(traffic, mps=None, positions=None),
+        relaxed=lambda traffic: replace(traffic, mps=None, positions=None),
         obstacle=lambda traffic: f"--mps {traffic.mps}",
         remedy="a larger --mps",
     ),
@@ -421,7 +421,7 @@ _DECLARED = (
         "{flight} may not use runway {runway}",
         unit="",
         in_force=lambda traffic: any(flight.runways for flight in traffic.queue),
-        lifted=_without_runway_limits,
+        relaxed=_without_runway_limits,
         obstacle=lambda _: "the runways that each flight may use",
         remedy="a wider choice of runways",
     ),
@@ -431,7 +431,7 @@ _DECLARED = (
         "{flight} uses runway {runway} while it is closed",
         unit="",
         in_force=lambda traffic: bool(traffic.airport.closures),
-        lifted=lambda traffic: replace(traffic, airport=replace(traffic.airport, closures=())),
+        relaxed=lambda traffic: replace(traffic, airport=replace(traffic.airport, closures=())),
         obstacle=lambda traffic: (
             "the closures (--closed)"
             if len(traffic.airport.closures) > 1

@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol, Self
 
-from ...common.errors import InputError, counted, text_of, withheld
+from ...common.errors import InputError, counted, failed_check_error, text_of
 from ...common.units import plain_number
-from .checker import breach_words, breaches, broken_rule
+from .checker import breaches, broken_rule, describe_breach
 from .fcfs import WAIVED, fcfs_schedule
 from .flight import Flight, Operation
 from .traffic import Assignment, CategoryOrder, SearchResult, Traffic, value_of
@@ -240,10 +240,10 @@ def checked_schedule(traffic: Traffic, search_result: SearchResult) -> Schedule:
         )
 
     if fault := broken_rule(traffic, assignments):
-        raise withheld("schedule", fault)
+        raise failed_check_error("schedule", fault)
     value = value_of(traffic, assignments)
     if bound is None or bound > value:
-        raise withheld("schedule", "its value is lower than was claimed possible")
+        raise failed_check_error("schedule", "its value is lower than was claimed possible")
     status: Status = "optimal" if value == bound else "feasible"
     landings = landings_of(traffic, assignments)
     return Schedule(
@@ -284,7 +284,7 @@ def fcfs_landings(traffic: Traffic) -> tuple[Landing, ...]:
     """
     assignments = fcfs_schedule(traffic)
     if breach := next(breaches(traffic, assignments, waived=WAIVED), None):
-        raise withheld("schedule", breach_words(traffic, breach))
+        raise failed_check_error("schedule", describe_breach(traffic, breach))
     return landings_of(traffic, assignments) if len(assignments) == len(traffic.queue) else ()
 
 

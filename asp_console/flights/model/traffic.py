@@ -108,17 +108,17 @@ class Traffic:
         route = flight.route if self.airport.setting("route-spacing") else ""
         return flight.row, flight.operation, runways, route
 
-    def as_counted(self, flight: Movement) -> Movement:
+    def with_rate_operation(self, flight: Movement) -> Movement:
         """Return the flight with the operation under which the rate limits count it.
 
         This is the flight itself, except in replays of releases that took the operation from the
         flight's row of the matrix.
         """
         if self.conventions.rate_by_row:
-            return flight._replace(operation=self.plain_flight(flight.row).operation)
+            return flight._replace(operation=self.placeholder_flight(flight.row).operation)
         return flight
 
-    def plain_flight(self, row: int) -> Movement:
+    def placeholder_flight(self, row: int) -> Movement:
         """Return a placeholder flight of which only the matrix row is known."""
         operation: Operation = "departure" if row in self.matrix.departure_rows else "arrival"
         return _waiting_flight("", row, operation, passengers=0)
@@ -126,7 +126,7 @@ class Traffic:
     def zeroth_landings(self) -> dict[int, Movement]:
         """Return the aircraft that landed at time 0, by runway."""
         starts = enumerate(self.airport.starts, 1)
-        return {runway: self.plain_flight(row) for runway, row in starts if row}
+        return {runway: self.placeholder_flight(row) for runway, row in starts if row}
 
 
 def _waiting_flight(name: str, row: int, operation: Operation, passengers: int) -> Movement:
@@ -169,6 +169,11 @@ class SearchResult(NamedTuple):
     unfitted: tuple[int, ...] = ()
     obstacles: tuple[str, ...] = ()
     work: int | None = None
+
+    @property
+    def is_infeasible(self) -> bool:
+        """Whether it is proved that no schedule exists."""
+        return self.bound is None
 
 
 def value_of(traffic: Traffic, assignments: Sequence[Assignment]) -> int | Fraction:

@@ -3,7 +3,7 @@
 Start at `flight_list.parse_flights`, which runs steps 2 to 9.
 
 1. Bytes to text or cells. The caller, `flights/api/loading.py`, has `common/files` unpack and
-   decode the file. If a text is too long to hold, `where.cut_down` filters it as it is read.
+   decode the file. If a text is too long to hold, `where.filter_long_text` filters it first.
 2. OR-Library benchmark files are recognised and read by `airland`, and skip the other steps.
 3. Text or cells to a table. `table` finds the header and the delimiter, and splits the rows.
    `records` does the same for JSON, dicts and DataFrames.

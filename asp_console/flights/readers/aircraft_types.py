@@ -18,25 +18,25 @@ _TABLE = Path(__file__).with_name("aircraft-types.txt")
 _UNDECIDED = "-"
 # Patterns for makers' model names (without blanks and hyphens), and the designator of each.
 _MODELS = (
-    (r"(?:BOEING|B)?737MAX([789]).*", r"B3\1M"),
-    (r"(?:BOEING|B)?(7[0-8])7([1-9])(?:\d\d|[A-Z]|$).*", r"B\g<1>\2"),
-    (r"(?:BOEING|B)?(7[0-8]7).*", r"B\1"),
-    (r"(?:AIRBUS)?A?(3\d\d|220).*", r"A\1"),
-    (r"(?:EMBRAER|ERJ|EMB)+E?(1\d\d).*", r"E\1"),
-    (r"(?:BOMBARDIER|CANADAIR|MITSUBISHI)?CRJ([279])00.*", r"CRJ\1"),
-    (r"ATR([47]2).*", r"ATR\1"),
+    (r"(?:BOEING|B)?737MAX([789]).*", r"B3\1M"),  # 737 MAX 8 is B38M
+    (r"(?:BOEING|B)?(7[0-8])7([1-9])(?:\d\d|[A-Z]|$).*", r"B\g<1>\2"),  # 737-800 is B738
+    (r"(?:BOEING|B)?(7[0-8]7).*", r"B\1"),  # Boeing 777 is B777
+    (r"(?:AIRBUS)?A?(3\d\d|220).*", r"A\1"),  # A320-200 is A320
+    (r"(?:EMBRAER|ERJ|EMB)+E?(1\d\d).*", r"E\1"),  # Embraer 190 is E190
+    (r"(?:BOMBARDIER|CANADAIR|MITSUBISHI)?CRJ([279])00.*", r"CRJ\1"),  # CRJ-900 is CRJ9
+    (r"ATR([47]2).*", r"ATR\1"),  # ATR 72-600 is ATR72
 )
 # Patterns that only the current edition has, and tries first. The last two are for airlines' own
 # codes, which keep two digits of the family's name, as 78P does for the 787.
-_LATER_MODELS = (
-    (r"(?:BOEING|B)?78710.*", "B78X"),
-    (r"(?:BOEING|B)?737MAX10.*", "B3XM"),
-    (r"(?:AIRBUS)?A?35010.*", "A35K"),
-    (r"(?:AIRBUS)?A?(3[345])0([2-9])\d\d.*", r"A\1\2"),
-    (r"(?:EMBRAER|ERJ|EMB)*E?1(9[05])E2", r"E2\1"),
-    (r"(?:DEHAVILLAND|BOMBARDIER)?(?:CANADA)?(?:DASH|DHC)+8+Q?4\d\d", "DH8D"),
-    (r"B?(7[3-8])[A-Z]", r"B\g<1>7"),
-    (r"A?(3[2-58])[A-Z]", r"A\g<1>0"),
+_CURRENT_EDITION_MODELS = (
+    (r"(?:BOEING|B)?78710.*", "B78X"),  # 787-10
+    (r"(?:BOEING|B)?737MAX10.*", "B3XM"),  # 737 MAX 10
+    (r"(?:AIRBUS)?A?35010.*", "A35K"),  # A350-1000
+    (r"(?:AIRBUS)?A?(3[345])0([2-9])\d\d.*", r"A\1\2"),  # A330-300 is A333
+    (r"(?:EMBRAER|ERJ|EMB)*E?1(9[05])E2", r"E2\1"),  # E195-E2
+    (r"(?:DEHAVILLAND|BOMBARDIER)?(?:CANADA)?(?:DASH|DHC)+8+Q?4\d\d", "DH8D"),  # Dash 8-400
+    (r"B?(7[3-8])[A-Z]", r"B\g<1>7"),  # 78P is B787
+    (r"A?(3[2-58])[A-Z]", r"A\g<1>0"),  # 32Q is A320
 )
 # The entries below this line of the table override the others in the editions of formats 1 and 2.
 _FORMERLY = "[formerly]"
@@ -81,7 +81,7 @@ def wake_categories(text: str, edition: Edition = Edition.CURRENT) -> dict[str, 
     codes = [flight_plan[1] if flight_plan else unbracketed]
     codes += re.findall(r"[(\[](\w+)[)\]]", text.upper())  # As in "Airbus (A320)".
     codes.append(compact)
-    models = (*_LATER_MODELS, *_MODELS) if is_current else _MODELS
+    models = (*_CURRENT_EDITION_MODELS, *_MODELS) if is_current else _MODELS
     for model, designator in models:
         if match := re.fullmatch(model, compact):
             codes.append(match.expand(designator))

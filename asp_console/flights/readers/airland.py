@@ -36,7 +36,7 @@ def is_airland(text: str, policy: ReadingPolicy = TODAY) -> bool:
     The text must start with a count and further numbers. It must also have a first line of two
     numbers, or 99999 as its first separation, or exactly the length that the count implies.
     """
-    if policy.header_stands_above_data:
+    if policy.rejects_data_as_header:
         text = _COMMENTS.sub("", text)
     up_to_first_separation = _TOP_NUMBERS + _FIELDS + 1
     words = text.split(maxsplit=up_to_first_separation)[:up_to_first_separation]

@@ -38,7 +38,7 @@ _MAX_EXAMPLES = 8
 _MAX_CONFLICTS_LISTED = 5
 
 
-class Lookup:
+class CategoryLookup:
     """Finds the number of a category in a matrix, from a category's name or an aircraft's type.
 
     Attributes:
@@ -116,7 +116,7 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
     options = listing.options
     glossary = listing.glossary
     notify = listing.notify
-    lookup = Lookup(matrix, listing.edition)
+    lookup = CategoryLookup(matrix, listing.edition)
 
     def translated(role: str) -> Column | None:
         column = listing.roles.get(role)
@@ -142,7 +142,9 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
             raise InputError(f"--unknown: {_no_such_category(str(options.unknown), matrix)}")
 
     # With --values the user may have translated the letters, so the heading proves nothing.
-    is_strict = options.policy.keeps_schemes_apart and not (options.values or options.filed_values)
+    is_strict = options.policy.keeps_schemes_apart and not (
+        options.values or options.values_from_files
+    )
     if given and types and (scheme := _other_scheme(given, lookup, is_strict)):
         notify(
             f"Column {quote(given.heading)} has {_OWNERS[scheme]} categories, which this matrix "
@@ -174,7 +176,9 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
     return matrix, [category or fallback or 0 for category in categories]
 
 
-def _require_icao_categories(given: Column | None, types: Column | None, icao: Lookup) -> None:
+def _require_icao_categories(
+    given: Column | None, types: Column | None, icao: CategoryLookup
+) -> None:
     """Refuse a list without a matrix if its categories are not ICAO's."""
     texts = given.filled() if given else []
     if types and not texts:
@@ -200,7 +204,7 @@ def _no_such_category(text: str, matrix: Matrix) -> str:
     )
 
 
-def _other_scheme(column: Column, lookup: Lookup, trusts_heading: bool) -> str | None:
+def _other_scheme(column: Column, lookup: CategoryLookup, trusts_heading: bool) -> str | None:
     """Return the scheme of a column's letters, if it is known to differ from the matrix's.
 
     ICAO's scheme is recognised by its letters. The others are recognised only by the heading.
@@ -216,7 +220,7 @@ def _other_scheme(column: Column, lookup: Lookup, trusts_heading: bool) -> str |
     return "icao" if is_icao and lookup.scheme != "icao" else None
 
 
-def _keep_schemes_apart(column: Column, lookup: Lookup, notify: Notify) -> None:
+def _keep_schemes_apart(column: Column, lookup: CategoryLookup, notify: Notify) -> None:
     """Refuse letters that the matrix would read in another scheme, and note doubtful ones."""
     texts = column.filled()
     heading = quote(column.heading)
@@ -238,7 +242,7 @@ def _keep_schemes_apart(column: Column, lookup: Lookup, notify: Notify) -> None:
 
 
 def _fill_from_types(
-    given: list[int | None], types: Column, lookup: Lookup, notify: Notify
+    given: list[int | None], types: Column, lookup: CategoryLookup, notify: Notify
 ) -> list[int | None]:
     """Fill in the missing categories from the column of types.
 
@@ -286,7 +290,7 @@ def _note_conflicts(
         notify(f"The given categories are used, but by type {cases}{more}.")
 
 
-def _unknown_types_error(kinds: Counter[str], lookup: Lookup) -> InputError:
+def _unknown_types_error(kinds: Counter[str], lookup: CategoryLookup) -> InputError:
     """Return the error for flights without a category. `kinds` counts them by their type."""
     names = lookup.matrix.names
     usual = lookup.by_type("A320") or 1

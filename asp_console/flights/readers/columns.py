@@ -167,7 +167,7 @@ class Listing:
         self.policy = options.policy
         self.edition = options.policy.edition
         self.named, self.positions = options.layout()
-        self.glossary = Glossary(options.filed_values, options.value_pairs())
+        self.glossary = Glossary(options.values_from_files, options.value_pairs())
         self.notify = notify
         self.rows: list[Row] = []
         self.roles: dict[str, Column] = {}

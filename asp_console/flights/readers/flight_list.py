@@ -19,13 +19,13 @@ from ...common.limits import MAX_AIRCRAFT
 from ...common.matrix import Matrix
 from ...common.parsing.numbers import cost, whole_number, with_point
 from ...common.separation import with_departures
-from ...common.units import Label
+from ...common.units import TimeFormatter
 from ..model.flight import OPERATIONS, Flight, Operation, has_costs
 from . import airland
 from .advice import advice
 from .categories import is_departure, read_categories
 from .columns import Column, Listing, some_quoted
-from .headings import added_places
+from .headings import output_column_indices
 from .list_options import ListOptions, ListSettings
 from .roles import confirm_roles, find_by_cells, find_by_headings, refuse_unused_times
 from .rows import Selection
@@ -92,7 +92,7 @@ class FlightList(NamedTuple):
         return RowAccount(flights + sum(self.left_out.values()), flights, dict(self.left_out))
 
     @property
-    def label(self) -> Label:
+    def label(self) -> TimeFormatter:
         """The function that writes seconds as clock times; None for a list of plain numbers."""
         return self.scale.write if isinstance(self.scale, Clock) else None
 
@@ -200,7 +200,7 @@ def parse_flights(
     landings = None
     if "landing" in columns:
         # `schedule --output` writes its landings in seconds, whatever the unit of the etas.
-        are_seconds = bool(added_places(table.headings))
+        are_seconds = bool(output_column_indices(table.headings))
         landings = read_landings(columns["landing"], flights, scale, are_seconds)
     return FlightList(
         flights,

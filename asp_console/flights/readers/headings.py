@@ -176,7 +176,7 @@ def keys_of(headings: Sequence[str], edition: Edition) -> list[str]:
         return keys
     known = roles_by_key()
     # A first part that all headings share, such as "leg", says nothing about any of them.
-    original_paths = paths[: len(paths) - len(added_places(headings))]
+    original_paths = paths[: len(paths) - len(output_column_indices(headings))]
     start = 1 if len({path[0] for path in original_paths}) == 1 else 0
     for place, path in enumerate(paths):
         if len(path) == 1 or keys[place] in known:
@@ -203,7 +203,7 @@ def spellings(edition: Edition = Edition.CURRENT) -> dict[str, list[str]]:
     for role, text in _SPELLINGS.items():
         sections = text.split("|")[:edition]
         by_role[role] = " ".join(sections).split()
-    if edition > Edition.FIRST:
+    if edition > Edition.FORMAT_1:
         # "type" may hold a type or a category, and "aircraft" a type or a name. `roles` and
         # `categories` decide by the cells and by the other columns.
         by_role["category"].remove("type")
@@ -222,7 +222,7 @@ def roles_by_key(edition: Edition = Edition.CURRENT) -> dict[str, str]:
     return {word: role for role, words in reversed(spellings(edition).items()) for word in words}
 
 
-def added_places(headings: Sequence[str]) -> dict[str, int]:
+def output_column_indices(headings: Sequence[str]) -> dict[str, int]:
     """Return the index of each column that `schedule --output` appended to the list, by role.
 
     The result is empty unless the last four headings are those that the command writes.

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ...common.api.setting import Declared, blaming, setting
+from ...common.api.setting import DeclaredSettings, naming_option, setting
 from ...common.errors import InputError, quote, suggestion, text_of
 from ...common.files.cells import cell_text
 from ...common.files.text import Cells
@@ -55,7 +55,7 @@ def _operation(given: object) -> Operation:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ListSettings(Declared):
+class ListSettings(DeclaredSettings):
     """The user's options for reading a flight list.
 
     Each option is given as its text on the command line or, from Python, as a list or a dict. The
@@ -124,7 +124,7 @@ class ListSettings(Declared):
         self.layout()
         self.conditions()
         self.time_kinds()
-        with blaming("values"):
+        with naming_option("values"):
             self.value_pairs()
 
     @property
@@ -212,13 +212,13 @@ class ListOptions(ListSettings):
         named_runways: Whether --runways names the runways. Only then is a runway column used.
         reads_landings: Whether to read when and where each flight really landed.
         policy: The reading rules: today's, except in the replay of an older recording.
-        filed_values: The pairs from the files that --values names.
+        values_from_files: The pairs from the files that --values names.
     """
 
     named_runways: bool = False
     reads_landings: bool = False
     policy: ReadingPolicy = TODAY
-    filed_values: Mapping[str, str] = field(default_factory=dict)
+    values_from_files: Mapping[str, str] = field(default_factory=dict)
 
     def layout(self) -> Layout:
         """Parse --columns, without the roles that this command does not read.

@@ -22,7 +22,7 @@ from .aircraft_types import wake_categories
 from .categories import is_category_number, is_icao_category
 from .columns import Column, Listing
 from .dates import day_in, is_day, is_moment
-from .headings import DATE_ROLES, PLACE_ROLES, STATUS_ROLES, Sign, added_places, spellings
+from .headings import DATE_ROLES, PLACE_ROLES, STATUS_ROLES, Sign, output_column_indices, spellings
 from .list_options import NONE
 from .time_scales import CLOCK_LIKE, UNIX_LIKE, is_duration
 from .vocabulary import FLAGS, FLIGHT_NUMBER, Status, flagged_operation, operation_in, status_in
@@ -71,7 +71,7 @@ def find_by_headings(listing: Listing) -> None:
     reads_landings = listing.options.reads_landings
 
     # A list that `schedule --output` wrote has its landings in the appended columns.
-    added = added_places([column.heading for column in columns]) if reads_landings else {}
+    added = output_column_indices([column.heading for column in columns]) if reads_landings else {}
     for role in _OUTCOMES:
         if role in added and role not in named:
             roles[role] = columns[added[role]]
@@ -399,7 +399,7 @@ def _holds_dates(column: Column) -> bool:
 def confirm_roles(listing: Listing) -> None:
     """Check the roles against the rows that remain, and refuse a list that lacks a needed role."""
     roles = listing.roles
-    if not listing.policy.holds_headings_against_cells:
+    if not listing.policy.checks_headings_against_cells:
         # Format 1 trusted the headings, and minded only a column of etas with gaps.
         etas = listing.texts("eta")
         if any(etas) and "" in etas:

@@ -113,7 +113,7 @@ class Selection:
                 self._leave_out(dict.fromkeys(_superseded(listing, self._ruled_out), "repeated"))
             shares = [*_code_shares(listing), *_listed_shares(listing)]
             self._leave_out(dict.fromkeys(shares, Status.CODE_SHARE))
-        if listing.policy.skips_other_rows:
+        if listing.policy.skips_non_flight_rows:
             self._leave_out(_not_landing(listing))
         self._leave_out(dict.fromkeys(later_duplicates(_same_keys(listing)), "same"))
         if not listing.rows and self._counts.keys() <= {"where", "repeated"}:
@@ -204,7 +204,7 @@ class _RowClassifier:
                 if row.is_hashed and len(cells) == width > 1 and not is_blank_separated:
                     others["commented_out"].append(row)
                 continue
-            kind = self._other_kind(cells) if listing.policy.skips_other_rows else None
+            kind = self._other_kind(cells) if listing.policy.skips_non_flight_rows else None
             if (
                 kind == "total"
                 and self._is_full(cells)
@@ -257,14 +257,14 @@ class _RowClassifier:
         listing = self._listing
         is_wide = len(row.cells) >= self._width
         is_spare = listing.columns[0] not in listing.roles.values() and self._table.delimiter != " "
-        is_own_cell = is_spare and is_wide and listing.policy.skips_other_rows
+        is_own_cell = is_spare and is_wide and listing.policy.skips_non_flight_rows
         return row.is_hashed and _has_lone_hash(row) and not is_own_cell
 
     def _other_kind(self, cells: Sequence[str]) -> str | None:
         """Return "date_divider", "total" or "text" for a row that is no flight, and else None."""
         is_full = self._is_full(cells)
         # A sheet may have an empty column as its margin.
-        start = " ".join(cells) if self._listing.policy.finds_totals_after_a_margin else cells[0]
+        start = " ".join(cells) if self._listing.policy.allows_indented_totals else cells[0]
         if is_full and self._width > _MAX_DIVIDER_CELLS and not _TOTAL.match(start.lstrip()):
             return None
         filled = list(filter(None, map(tidy, cells)))
@@ -464,7 +464,7 @@ def _not_landing(listing: Listing) -> dict[int, str]:
     def reason_in(role: str, text: str) -> str | None:
         if role in ("cancelled", "diverted"):
             return role if YES.fullmatch(text) else None
-        if not listing.policy.reads_statuses_by_glossary:
+        if not listing.policy.reads_statuses_by_vocabulary:
             return Status.CANCELLED if role != "type" and FORMERLY_CANCELLED.match(text) else None
         status = listing.glossary.rules_out(text)
         # A type can say only that the service is a train or a bus.

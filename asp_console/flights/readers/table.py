@@ -4,8 +4,8 @@ The header need not be the first line, since titles and comments may stand above
 first lines is split by each delimiter that it may have, and the candidate whose cells are the most
 known headings is taken as the header.
 
-A *gap line* stands for rows that `where.cut_down` removed from a long text. It keeps the row
-numbers and the count of rows right.
+A *gap line* stands for rows that `where.filter_long_text` removed from a long text. It keeps the
+row numbers and the count of rows right.
 """
 
 import csv
@@ -26,7 +26,7 @@ from ...common.files.text import (
 )
 from ...common.limits import check_size
 from ...common.parsing.policy import Edition
-from .headings import FIRST_SPELLINGS, added_places, key, keys_of, roles_by_key
+from .headings import FIRST_SPELLINGS, key, keys_of, output_column_indices, roles_by_key
 from .list_options import NONE, ListOptions
 from .records import Records, json_cells
 
@@ -305,7 +305,7 @@ def _choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> He
     the first line of several words is taken, so that a later error can list its headings.
     """
     named, positions = options.layout()
-    known = roles_by_key(max(options.policy.edition, Edition.SECOND))
+    known = roles_by_key(max(options.policy.edition, Edition.FORMAT_2))
     if positions:
         return _header_from_positions(list(candidates), positions, known)
     roles = known | {key(text): role for role, text in named.items() if key(text)}
@@ -324,7 +324,7 @@ def _choose_header(candidates: Iterable[HeaderLine], options: ListOptions) -> He
         if not any(map(_DATA_START.match, candidate.cells)):
             if all(candidate.cells[1:]):
                 header_shapes.add(shape)
-        elif shape in header_shapes and options.policy.header_stands_above_data:
+        elif shape in header_shapes and options.policy.rejects_data_as_header:
             continue  # A line with data, below a line of words of the same shape, is a flight.
 
         role_count = len({roles[word] for word in keys if word in roles})
@@ -367,5 +367,5 @@ def _header_from_positions(
     splits = [line for line in lines if line.top == lines[0].top]
     first = min(splits, key=lambda line: abs(len(line.cells) - len(positions)))
     is_header = sum(key(cell) in known for cell in first.cells) > 1
-    added = first.cells[len(positions) :] if added_places(first.cells) else []
+    added = first.cells[len(positions) :] if output_column_indices(first.cells) else []
     return first._replace(end=first.end if is_header else first.top, cells=positions + added)

@@ -11,7 +11,7 @@ from enum import StrEnum
 from functools import cache
 
 from ...common.errors import InputError, quote
-from ...common.files.text import folded
+from ...common.files.text import comparison_key
 from ...common.parsing.policy import Edition
 from ..model.flight import OPERATIONS, Operation
 
@@ -92,7 +92,7 @@ YES = re.compile(r"1(\.0*)?|true|yes|y|x|cancell?ed|diverted", re.IGNORECASE)
 
 def operation_in(text: str, edition: Edition = Edition.CURRENT) -> Operation | None:
     """Return the operation that a cell names, or None."""
-    word = re.sub(r"[-. ]", "", folded(text))
+    word = re.sub(r"[-. ]", "", comparison_key(text))
     more = _FOREIGN_OPERATIONS if edition is Edition.CURRENT else {}
     return _OPERATIONS.get(word) or more.get(word)
 
@@ -116,7 +116,7 @@ def flagged_operation(heading: str, cell: str) -> str:
 
 def status_in(text: str) -> Status | None:
     """Return the meaning of a single status, or None if it is not understood."""
-    text = folded(text[:_MAX_STATUS_LENGTH])
+    text = comparison_key(text[:_MAX_STATUS_LENGTH])
     for status in Status:
         if re.match(_STATUSES[status], text, re.IGNORECASE):
             return status
@@ -134,7 +134,7 @@ class Glossary:
     def __init__(self, filed: Mapping[str, str], typed: Mapping[str, str]) -> None:
         """Combine the pairs from files with the pairs that were typed, which take precedence."""
         pairs = {**filed, **typed}
-        self._pairs = {folded(word): (word, meaning) for word, meaning in pairs.items()}
+        self._pairs = {comparison_key(word): (word, meaning) for word, meaning in pairs.items()}
         self._typed = typed
         # The words that occurred in the list, and those of them whose meaning made sense there.
         self._seen: set[str] = set()
@@ -142,7 +142,7 @@ class Glossary:
 
     def peek(self, text: str) -> str:
         """Translate a cell without counting the pair as used, for a column of unknown role."""
-        _, meaning = self._pairs.get(folded(text), (text, text))
+        _, meaning = self._pairs.get(comparison_key(text), (text, text))
         return meaning
 
     def translated(self, texts: list[str], makes_sense: Callable[[str], object]) -> list[str]:
@@ -152,7 +152,7 @@ class Glossary:
 
         @cache
         def translate(text: str) -> str:
-            word = folded(text)
+            word = comparison_key(text)
             if word not in self._pairs:
                 return text
             self._seen.add(word)
@@ -205,4 +205,4 @@ class Glossary:
 
         Words from files are not reported, since one file serves many lists.
         """
-        return [word for word in self._typed if folded(word) not in self._seen]
+        return [word for word in self._typed if comparison_key(word) not in self._seen]

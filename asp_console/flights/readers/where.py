@@ -1,7 +1,7 @@
 """Apply --where, which keeps the rows that have given values in given columns.
 
-`rows` applies the filters to a table. `cut_down` applies them earlier, line by line, to a text that
-is too long to hold in memory.
+`rows` applies the filters to a table. `filter_long_text` applies them earlier, line by line, to a
+text that is too long to hold in memory.
 """
 
 from collections import defaultdict
@@ -82,7 +82,7 @@ def filters_of(listing: Listing) -> list[Filter]:
     return sorted(filters, key=lambda row_filter: row_filter.rules_out)
 
 
-def cut_down(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
+def filter_long_text(lines: Iterator[str], options: ListOptions) -> Iterator[str]:
     """Yield the lines of a long text, without the rows that --where leaves out.
 
     Each run of removed lines is replaced by a gap line (see `table`), so that the remaining text

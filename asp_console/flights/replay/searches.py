@@ -25,7 +25,7 @@ from ...recording.journal import Journal
 from ...recording.transcript import Fact
 from ...report.plan import Plan
 from ..model.checker import broken_rule
-from ..model.fcfs import reach
+from ..model.fcfs import max_blocking_time
 from ..model.rules import RULES, obstacles_of
 from ..model.stopping import WORK_PER_SECOND, StoppingRule, TimeLimit, WorkLimit
 from ..model.traffic import Assignment, Goal, SearchResult, Traffic, plan_from_assignments, value_of
@@ -46,7 +46,10 @@ _SEARCHED_AGAIN = "The recorded result does not hold for this problem, so it was
 
 
 def recorded_search(
-    journal: Journal, traffic: Traffic, stop: StoppingRule, start: Sequence[Assignment] = ()
+    journal: Journal,
+    traffic: Traffic,
+    stop: StoppingRule,
+    initial_schedule: Sequence[Assignment] = (),
 ) -> SearchResult:
     """Run `find_schedule` and record its result or, in a replay, verify the recorded result.
 
@@ -54,14 +57,18 @@ def recorded_search(
     """
     from ..scheduler.search import find_schedule
 
-    fact = journal.recall("search")
+    fact = journal.next_recorded("search")
     claim = _claimed_result(fact, journal.entry.output, traffic) if fact else None
-    search_result = _verify(claim, traffic, stop, start, journal) if claim else None
+    search_result = _verify(claim, traffic, stop, initial_schedule, journal) if claim else None
     if search_result is None:
-        if fact and (journal.entry.output or "bound" in fact):
+        # Format 1 kept a finished search's result only in the output, which may have been deleted.
+        has_claim = bool(fact) and (bool(journal.entry.output) or "bound" in fact)
+        if has_claim:
             journal.refute(_SEARCHED_AGAIN)
-        search_result = find_schedule(traffic, _replacement_limit(stop) if fact else stop, start)
-        search_result = _with_printed_tie(search_result, traffic, journal)
+        search_result = find_schedule(
+            traffic, _replacement_limit(stop) if fact else stop, initial_schedule
+        )
+        search_result = _prefer_recorded_optimum(search_result, traffic, journal)
     journal.facts.append(_search_fact(traffic, search_result))
     return search_result
 
@@ -80,7 +87,7 @@ def _verify(
     claim: SearchResult,
     traffic: Traffic,
     stop: StoppingRule,
-    start: Sequence[Assignment],
+    initial_schedule: Sequence[Assignment],
     journal: Journal,
 ) -> SearchResult | None:
     """Test a claim with a new search. Return the claim, or None if the search refutes it.
@@ -96,33 +103,32 @@ def _verify(
         work = min(work, _MAX_PROOF_WORK if claims_proof else _MAX_BOUND_WORK)
     can_repeat = claim.work is not None and claim.work < work
 
-    if claim.bound is None:
-        # The claim is that no schedule exists.
-        if can_repeat and _is_conflict_repeated(claim, traffic, start):
+    if claim.bound is None:  # The claim is that no schedule exists.
+        if can_repeat and _is_conflict_repeated(claim, traffic, initial_schedule):
             return claim
         return _verify_conflict(claim, traffic, WorkLimit(work), journal)
 
-    # From the same start, the search repeats the recorded steps. If its work does not suffice for
-    # that, it starts from the recorded schedule instead.
-    warm_start = start if is_strict or can_repeat else claim.assignments
+    # If the budget covers the recorded work, repeat the search from its original start.
+    # Otherwise start from the recorded schedule.
+    warm_start = initial_schedule if is_strict or can_repeat else claim.assignments
     limit = WorkLimit(work, target_bound=None if claims_proof else claim.bound)
-    today = find_schedule(traffic, limit, warm_start)
-    if today.assignments and value_of(traffic, today.assignments) < claim.bound:
+    new_result = find_schedule(traffic, limit, warm_start)
+    if new_result.assignments and value_of(traffic, new_result.assignments) < claim.bound:
         return None
 
     optimality = "that this schedule is optimal"
     rules_out_recorded_schedule = claim.assignments and (
-        today.bound is None or today.bound > value_of(traffic, claim.assignments)
+        new_result.bound is None or new_result.bound > value_of(traffic, claim.assignments)
     )
     if rules_out_recorded_schedule:
-        journal.mark_unverified(_contradiction_message(traffic, claim, today))
-    elif today.bound is not None and today.bound < claim.bound:
+        journal.mark_unverified(_contradiction_message(traffic, claim, new_result))
+    elif new_result.bound is not None and new_result.bound < claim.bound:
         lower_bound = f"that no schedule is below {plain_number(claim.bound)}"
         journal.mark_unverified(_unverified_message(optimality if claims_proof else lower_bound))
     elif (
         is_strict
         and claims_proof
-        and (broken_rule(traffic, today.assignments) or not _is_solved(traffic, today))
+        and (broken_rule(traffic, new_result.assignments) or not _is_solved(traffic, new_result))
     ):
         # Under --strict, today's search must also find an optimal schedule by itself.
         journal.mark_unverified(_unverified_message(optimality))
@@ -139,7 +145,7 @@ def _recorded_work(claim: SearchResult, stop: StoppingRule) -> int:
 
 
 def _is_conflict_repeated(
-    claim: SearchResult, traffic: Traffic, start: Sequence[Assignment]
+    claim: SearchResult, traffic: Traffic, initial_schedule: Sequence[Assignment]
 ) -> bool:
     """Repeat a search that found no schedule, and return whether it confirms the conflict.
 
@@ -147,13 +153,13 @@ def _is_conflict_repeated(
     """
     from ..scheduler.search import find_schedule
 
-    today = find_schedule(traffic, WorkLimit((claim.work or 0) + 1), start)
+    new_result = find_schedule(traffic, WorkLimit((claim.work or 0) + 1), initial_schedule)
     # If the time limit stopped the recorded search while it was reducing the conflict, this search
     # goes a step further. An infeasible subset proves the whole conflict infeasible.
     return (
-        today.bound is None
-        and set(today.unfitted) <= set(claim.unfitted)
-        and set(today.obstacles) <= set(claim.obstacles) <= set(obstacles_of(traffic))
+        new_result.is_infeasible
+        and set(new_result.unfitted) <= set(claim.unfitted)
+        and set(new_result.obstacles) <= set(claim.obstacles) <= set(obstacles_of(traffic))
     )
 
 
@@ -163,25 +169,25 @@ def _verify_conflict(
     """Search with only the deadlines that the claim names. Return None if a schedule keeps them."""
     from ..scheduler.search import find_schedule
 
-    today = find_schedule(_with_only_deadlines_of(traffic, claim.unfitted), limit)
-    if today.assignments:
+    new_result = find_schedule(_with_only_deadlines_of(traffic, claim.unfitted), limit)
+    if new_result.assignments:
         return None
-    if today.bound is not None:
+    if not new_result.is_infeasible:
         journal.mark_unverified(_unverified_message("that no schedule exists"))
-    elif "obstacles" not in journal.recall("search"):
+    elif "obstacles" not in journal.next_recorded("search"):
         # Format 1 did not record which rules make the problem infeasible.
-        return claim._replace(obstacles=today.obstacles)
-    elif today.obstacles != claim.obstacles:
+        return claim._replace(obstacles=new_result.obstacles)
+    elif new_result.obstacles != claim.obstacles:
         journal.mark_unverified(_unverified_message("which rules stand in the way"))
     return claim
 
 
-def _contradiction_message(traffic: Traffic, claim: SearchResult, today: SearchResult) -> str:
+def _contradiction_message(traffic: Traffic, claim: SearchResult, new_result: SearchResult) -> str:
     """Report that today's search rules out a schedule that the checker accepts."""
-    if today.bound is None:
+    if new_result.bound is None:
         verdict = "there is none"
     else:
-        verdict = f"none is below {plain_number(today.bound)}"
+        verdict = f"none is below {plain_number(new_result.bound)}"
     value = plain_number(value_of(traffic, claim.assignments))
     return (
         f"The recorded schedule keeps every rule and has the value {value}, but today's search "
@@ -203,7 +209,7 @@ def _with_only_deadlines_of(traffic: Traffic, places: Sequence[int]) -> Traffic:
     return replace(traffic, queue=queue)
 
 
-def _with_printed_tie(
+def _prefer_recorded_optimum(
     search_result: SearchResult, traffic: Traffic, journal: Journal
 ) -> SearchResult:
     """Prefer the schedule in the recorded output, if that schedule is valid and also optimal.
@@ -226,7 +232,7 @@ def recorded_plan(journal: Journal, plan: Plan) -> Plan:
     queue = problem.queue or ()
     # A malformed recording leaves today's plan in place.
     with suppress(TypeError, ValueError, IndexError):
-        landings = journal.recall("landings").get("landings")
+        landings = journal.next_recorded("landings").get("landings")
         assignments = _assignments(landings or printed_plan(journal.entry.output, queue), queue)
         traffic = Traffic.of(problem)
         is_valid = broken_rule(traffic, assignments) is None
@@ -252,7 +258,7 @@ def _is_solved(traffic: Traffic, search_result: SearchResult) -> bool:
     """Return whether the result claims a proof, of optimality or of infeasibility."""
     if search_result.assignments:
         return search_result.bound == value_of(traffic, search_result.assignments)
-    return search_result.bound is None
+    return search_result.is_infeasible
 
 
 def _search_fact(traffic: Traffic, search_result: SearchResult) -> Fact:
@@ -303,7 +309,7 @@ def _claimed_result(fact: Fact, output: Sequence[str], traffic: Traffic) -> Sear
 
 
 def _is_valid(traffic: Traffic, assignments: Sequence[Assignment]) -> bool:
-    """Return whether a schedule passes the checker, and ends no later than any order requires.
+    """Return whether a schedule passes the checker, and ends no later than any order could.
 
     The second test rejects an edited recording with absurdly late landings.
     """
@@ -311,7 +317,7 @@ def _is_valid(traffic: Traffic, assignments: Sequence[Assignment]) -> bool:
     closure_ends = [closure.end for closure in airport.closures]
     queue_times = [flight.queue_time for flight in traffic.queue]
     all_ready = max([*closure_ends, *queue_times])
-    horizon = all_ready + reach(airport, traffic.matrix) * len(traffic.queue)
+    horizon = all_ready + max_blocking_time(airport, traffic.matrix) * len(traffic.queue)
     return broken_rule(traffic, assignments) is None and assignments[-1].time <= horizon
 
 

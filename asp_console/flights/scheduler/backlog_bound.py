@@ -27,8 +27,8 @@ class BacklogBound:
         self._chains = chains
         # The offset puts each chain's targets above those of the chain before, so that one binary
         # search finds the due flights of all chains.
-        self._offset = np.arange(chains.size)[:, None] * (chains.never + 1)
-        self._target_keys = chains.chain * (chains.never + 1) + chains.running_max(chains.target)
+        self._offset = np.arange(chains.size)[:, None] * (chains.horizon + 1)
+        self._target_keys = chains.chain * (chains.horizon + 1) + chains.running_max(chains.target)
         # By chain: the least separation before one of its flights.
         self._min_separation = chains.separations.min(axis=0).astype(np.int64)[chains.category]
         # Shape (chains, chains): the least cost that two flights cause each other, in either order.
@@ -84,7 +84,7 @@ class BacklogBound:
         instance = chains.instance
         runways = chains.runways
         # Each chain's backlog runs from its head up to, but not including, `stop`.
-        due_by = self._offset + np.minimum(soonest, chains.never - 1)
+        due_by = self._offset + np.minimum(soonest, chains.horizon - 1)
         stop = np.maximum(self._target_keys.searchsorted(due_by, "right"), heads)
         count = stop - heads
         late_cost = chains.late_cost_sum.take(stop) - chains.late_cost_sum.take(heads)

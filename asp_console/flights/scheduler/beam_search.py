@@ -45,7 +45,7 @@ from .transitions import (
 
 # A callback that receives the work done since its last call. It may stop the search by raising an
 # exception.
-Tick = Callable[[int], None]
+WorkReporter = Callable[[int], None]
 
 # The fixed work of a stage.
 STAGE_WORK = 300
@@ -97,7 +97,7 @@ class Beam:
         bound: Gives each label a lower bound, and an estimate by which labels are ranked.
         width: The most labels to keep per stage.
         upper_bound: The value that a schedule must beat.
-        tick: Receives the work done.
+        report_work: Receives the work done.
         merges: Whether to merge labels before dropping any for width.
     """
 
@@ -107,13 +107,13 @@ class Beam:
         bound: BacklogBound | LagrangianBound,
         width: int,
         upper_bound: int,
-        tick: Tick,
+        report_work: WorkReporter,
         merges: bool,
     ) -> None:
         self._chains = chains
         self._bound = bound
         self._width = width
-        self._tick = tick
+        self._report_work = report_work
         self._merges = merges
         self._tuning = chains.instance.tuning
         self._lagrangian = bound if isinstance(bound, LagrangianBound) else None
@@ -141,7 +141,7 @@ class Beam:
             if not len(moves.time):
                 return BeamResult(None, self._lower_bound())
             stage = self._within_deadlines(land(chains, stage, moves))
-            self._tick(STAGE_WORK + label_size * len(moves.time) // _MADE_PER_UNIT)
+            self._report_work(STAGE_WORK + label_size * len(moves.time) // _MADE_PER_UNIT)
 
             # Prune by bounds. With few labels the backlog bound is not worth its time, except at
             # the last stage, where a label that remains must beat the upper bound.
@@ -173,7 +173,7 @@ class Beam:
         if self._chains.runways > 1:
             sort_runways(stage, alike)
         kept = undominated(
-            self._chains, stage, lambda compared: self._tick(compared // _COMPARED_PER_UNIT)
+            self._chains, stage, lambda compared: self._report_work(compared // _COMPARED_PER_UNIT)
         )
         return stage.only(kept)
 
@@ -225,7 +225,7 @@ class Beam:
             ranges = useful_ranges(chains, stage, moves, self._limit // self._precision)
             per_label = self._tuning.early_moves if lagrangian else self._tuning.kept_moves
             extra_moves = ranges.size - len(ranges.last)
-            stride = min(1 + extra_moves // (per_label * self._width), chains.never)
+            stride = min(1 + extra_moves // (per_label * self._width), chains.horizon)
             if stride > 1:
                 # Some landing times are skipped, which counts as dropping them for width.
                 self._record_dropped(self._bound.lower_bounds(stage).take(ranges.moves.label))
@@ -242,14 +242,14 @@ class Beam:
         if not chains.instance.has_deadlines:
             return stage
         latest = chains.latest.take(stage.heads).take(stage.state, axis=1)
-        soonest = np.minimum(soonest_landings(chains, stage), chains.never)
+        soonest = np.minimum(soonest_landings(chains, stage), chains.horizon)
         is_in_time = np.asarray((soonest <= latest).all(axis=0))
         return stage if is_in_time.all() else stage.only(is_in_time.nonzero()[0])
 
     def _best_labels(self, stage: Stage, count: int) -> Stage:
         """Keep at most `count` of the labels that may still beat the upper bound."""
         lower_bounds = self._bound.lower_bounds(stage)
-        self._tick(0)
+        self._report_work(0)
         kept = self._select(lower_bounds, lambda: self._bound.estimate(stage, lower_bounds), count)
         return stage if len(kept) == len(lower_bounds) else stage.only(kept)
 

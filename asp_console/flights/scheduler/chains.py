@@ -25,7 +25,7 @@ class Chains:
 
     The chains are stored end to end, each followed by a sentinel: a flight that never arrives. An
     index into this layout is called a head, and a chain is finished when its head is the sentinel.
-    `instance`, `runways` and `never` are as in `Instance`.
+    `instance`, `runways` and `horizon` are as in `Instance`.
 
     Attributes:
         size: The number of chains.
@@ -69,8 +69,8 @@ class Chains:
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.runways = instance.runways
-        self.never = instance.never
-        self.time_type = np.int32 if HEADROOM * self.never < 2**31 else np.int64
+        self.horizon = instance.horizon
+        self.time_type = np.int32 if HEADROOM * self.horizon < 2**31 else np.int64
         self.separations = instance.separations.astype(self.time_type)
         self.categories = len(self.separations)
 
@@ -142,7 +142,7 @@ class Chains:
         return np.append(by_place, np.array(sentinel, by_place.dtype)).take(self.place)
 
     def _times(self, by_place: Array) -> Array:
-        return self.by_head(by_place, self.never).astype(self.time_type)
+        return self.by_head(by_place, self.horizon).astype(self.time_type)
 
     def running_max(self, values: Array) -> Array:
         """Return the running maximum within each chain, of values by head that are 0 or more."""
@@ -162,7 +162,7 @@ class Chains:
                 latest[head] = min(latest[head], latest[head + 1])
                 # With m runways, two of any m + 1 flights share a runway and must be separated.
                 follower = head + self.runways
-                if follower < end and latest[follower] < self.never:
+                if follower < end and latest[follower] < self.horizon:
                     latest[head] = max(min(latest[head], latest[follower] - spacing), -1)
         return np.array(latest, dtype=self.time_type)
 

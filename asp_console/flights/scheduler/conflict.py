@@ -10,12 +10,12 @@ from dataclasses import replace
 
 from ..model.rules import RULES, obstacles_of
 from ..model.traffic import Goal, SearchResult, Traffic
-from .beam_search import Tick
+from .beam_search import WorkReporter
 from .decomposition import root_subproblem
 from .scaling import stranded
 
 
-def conflicts(traffic: Traffic, tick: Tick) -> Iterator[SearchResult]:
+def conflicts(traffic: Traffic, report_work: WorkReporter) -> Iterator[SearchResult]:
     """Yield ever smaller conflicts of a list that is known to be infeasible.
 
     Each is valid, so the caller may stop at any time and use the last.
@@ -37,7 +37,7 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[SearchResult]:
     def is_infeasible(relaxed: Traffic) -> bool:
         # The maximum delay is already part of the deadlines, and must not restore removed ones.
         problem, _ = root_subproblem(replace(relaxed, max_delay=None))
-        problem.solve(tick, enough=problem.instance.never)
+        problem.solve(report_work, enough=problem.instance.horizon)
         return problem.is_infeasible
 
     def conflict_of(remaining: Traffic) -> SearchResult:
@@ -79,7 +79,7 @@ def conflicts(traffic: Traffic, tick: Tick) -> Iterator[SearchResult]:
     # Remove rules, one at a time.
     remaining = part(first, end, deadlines)
     for name in obstacles_of(remaining):
-        relaxed = RULES[name].lifted(remaining)
+        relaxed = RULES[name].relaxed(remaining)
         if relaxed and is_infeasible(relaxed):
             remaining = relaxed
             yield conflict_of(remaining)

@@ -20,7 +20,7 @@ import numpy as np
 from ..model.checker import broken_rule
 from ..model.fcfs import fcfs_schedule
 from ..model.traffic import Assignment, Traffic
-from .beam_search import Tick
+from .beam_search import WorkReporter
 from .chains import in_fewest_chains
 from .instance import Instance, ScaledSchedule
 from .methods import Method, SearchState, methods_for, next_method
@@ -58,18 +58,18 @@ class Subproblem(SearchState):
         first = self.instance.tuning.first_pass_work * self.instance.count
         return (first * 2**number for number in range(_PASSES) if not self.is_solved)
 
-    def solve(self, tick: Tick, enough: float = 0) -> None:
+    def solve(self, report_work: WorkReporter, enough: float = 0) -> None:
         """Search until the problem is solved, `enough` is reached, or no wider beam fits."""
         for work in self.passes():
-            self.improve(work, tick, enough)
+            self.improve(work, report_work, enough)
 
-    def improve(self, work: float, tick: Tick, enough: float = 0) -> None:
+    def improve(self, work: float, report_work: WorkReporter, enough: float = 0) -> None:
         """Spend about `work`, first on the children and then on this subproblem as a whole."""
-        tick(0)
+        report_work(0)
         if self._is_done(enough):
             return
-        self._split(tick)
-        children_share = self._improve_children(work, tick, enough)
+        self._split(report_work)
+        children_share = self._improve_children(work, report_work, enough)
         if self._is_too_large and children_share:
             return
         self._credit += (1 - children_share) * work
@@ -78,16 +78,16 @@ class Subproblem(SearchState):
             work_before = self.work_done
             if method.work > self._credit:
                 return
-            method.take_turn(tick)
+            method.take_turn(report_work)
             self._credit -= self.work_done - work_before
-            if self._split(tick):
-                children_share = self._improve_children(max(self._credit, 0), tick, enough)
+            if self._split(report_work):
+                children_share = self._improve_children(max(self._credit, 0), report_work, enough)
                 self._credit *= 1 - children_share
 
     def _is_done(self, enough: float) -> bool:
         return self.incumbent.value <= max(self.lower_bound, enough)
 
-    def _improve_children(self, work: float, tick: Tick, enough: float) -> float:
+    def _improve_children(self, work: float, report_work: WorkReporter, enough: float) -> float:
         """Give the children a share of `work`, and return that share.
 
         The share is the part of this subproblem's gap that solving the children could close. The
@@ -111,7 +111,7 @@ class Subproblem(SearchState):
         for child, weight in zip(unfinished, weights, strict=True):
             if share and not self._is_done(enough):
                 try:
-                    child.improve(share * work * weight / sum(weights), tick, good_enough)
+                    child.improve(share * work * weight / sum(weights), report_work, good_enough)
                 finally:
                     # Keep the child's progress even if the search is stopped.
                     self._update_from_children()
@@ -146,7 +146,7 @@ class Subproblem(SearchState):
             self.offer(joined(self.instance, early.incumbent, late.incumbent))
             self._joined = early.incumbent, late.incumbent
 
-    def _split(self, tick: Tick) -> bool:
+    def _split(self, report_work: WorkReporter) -> bool:
         """Create the two children if that is worthwhile now, and return whether it was."""
         count = self.instance.count
         tuning = self.instance.tuning
@@ -158,7 +158,7 @@ class Subproblem(SearchState):
         may_overlap = self._is_too_large or self.work_done > tuning.forced_split_work * count
         if cut is None or (cut.overlap > 0 and not may_overlap):
             return False
-        tick(_TIMING_WORK * count)
+        report_work(_TIMING_WORK * count)
         early = Subproblem(*restricted(self.instance, self.incumbent, 0, cut.place))
         late = Subproblem(*restricted(self.instance, self.incumbent, cut.place, count))
         self._children = early, late
@@ -166,7 +166,7 @@ class Subproblem(SearchState):
         return True
 
 
-class Cut(NamedTuple):
+class LineFilter(NamedTuple):
     """A point at which to split the queue.
 
     Attributes:
@@ -179,7 +179,7 @@ class Cut(NamedTuple):
     place: int
 
 
-def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> Cut | None:
+def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> LineFilter | None:
     """Find the cut with the least overlap in the schedule `guide`, or None if no cut is allowed."""
     tuning = instance.tuning
     margin = max(tuning.min_subproblem_flights, int(instance.count * tuning.min_subproblem_share))
@@ -200,7 +200,7 @@ def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> Cut | None:
     if not len(places):
         return None
     overlaps = clear[places - 1] - wanted[places]
-    return Cut(int(overlaps.min()), int(places[overlaps.argmin()]))
+    return LineFilter(int(overlaps.min()), int(places[overlaps.argmin()]))
 
 
 def restricted(
@@ -227,7 +227,7 @@ def joined(instance: Instance, early: ScaledSchedule, late: ScaledSchedule) -> S
     first_use = {runway: time for _, runway, time in reversed(late.assignments)}
     renamed: dict[int, int] = {}
     for group in instance.alike_runways(int(instance.earliest[cut:].min())):
-        needed = sorted(group, key=lambda runway: first_use.get(runway, instance.never))
+        needed = sorted(group, key=lambda runway: first_use.get(runway, instance.horizon))
         free = sorted(group, key=lambda runway: last_use.get(runway, -1))
         renamed.update(zip(needed, free, strict=True))
     order = list(early.assignments)
@@ -265,7 +265,7 @@ def root_subproblem(
         for place, runway, time in scale.scaled(fcfs_schedule(traffic, in_turn=True))
     }
     in_queue_order = instance.schedule_in_order(
-        in_turn.get(place, (place, 0, instance.never)) for place in places
+        in_turn.get(place, (place, 0, instance.horizon)) for place in places
     )
     root = Subproblem(instance, in_queue_order._replace(value=math.inf))
     if (instance.earliest > instance.latest).any():

@@ -67,7 +67,7 @@ def _sorted_scores(chains: Chains, stage: Stage) -> tuple[Array, Array]:
     soonest = int(stage.now.min())
     # A closure matters until it ends. A permanent closure matters only until it begins.
     closures = (closure for spans in instance.closed for closure in spans)
-    may_close = any(soonest < (end if end < chains.never else first) for first, end in closures)
+    may_close = any(soonest < (end if end < chains.horizon else first) for first, end in closures)
     trades_time = not (instance.minimizes_makespan or instance.has_deadlines or may_close)
     all_late = trades_time and soonest >= chains.last_target
 
@@ -76,7 +76,7 @@ def _sorted_scores(chains: Chains, stage: Stage) -> tuple[Array, Array]:
     scores = np.minimum(stage.ready, stage.now.max() + instance.max_spacing + 1) - soonest
     if all_late:
         # A ready time that no flight will use must not hide a label's lead.
-        np.copyto(scores, scores.min(axis=(0, 1)), where=stage.ready >= chains.never)
+        np.copyto(scores, scores.min(axis=(0, 1)), where=stage.ready >= chains.horizon)
     scores = scores.reshape(-1, len(stage.cost))
     if scores.shape[1] > instance.tuning.block:
         scores = _without_constant_rows(scores)
@@ -115,8 +115,8 @@ def _without_constant_rows(ready: Array) -> Array:
     return ready.compress(is_needed, axis=0)
 
 
-def undominated(chains: Chains, stage: Stage, tick: Callable[[int], None]) -> Array:
-    """Return the indexes of the labels to keep. `tick` counts the ready times compared."""
+def undominated(chains: Chains, stage: Stage, report_work: Callable[[int], None]) -> Array:
+    """Return the indexes of the labels to keep. `report_work` counts the ready times compared."""
     tuning = chains.instance.tuning
     order, scores = _sorted_scores(chains, stage)
     states = stage.state.take(order)
@@ -138,19 +138,19 @@ def undominated(chains: Chains, stage: Stage, tick: Callable[[int], None]) -> Ar
         states.take(undecided),
         scores.take(undecided, axis=1),
         tuning,
-        lambda pairs: tick(pairs * times_per_label),
+        lambda pairs: report_work(pairs * times_per_label),
     )
     kept.append(undecided[survives])
     return order.take(np.concatenate(kept))
 
 
 def _compare_pairs(
-    state: Array, scores: Array, tuning: Tuning, tick: Callable[[int], None]
+    state: Array, scores: Array, tuning: Tuning, report_work: Callable[[int], None]
 ) -> Array:
     """Return a mask of the sorted labels that survive a comparison with those before them.
 
     Labels are taken in blocks. Each block is compared with the survivors of earlier blocks, and
-    then with itself. `tick` receives the number of pairs compared.
+    then with itself. `report_work` receives the number of pairs compared.
     """
     alive = np.ones(len(state), dtype=bool)
     for first in range(0, len(state), tuning.block):
@@ -172,5 +172,5 @@ def _compare_pairs(
         states = state.take(block)
         is_rival = (states[:, None] == states) & _earlier(tuning.block)[: len(block), : len(block)]
         alive[block] = ~(_dominates(scores, block[None], block[:, None]) & is_rival).any(axis=1)
-        tick(pairs + is_rival.size)
+        report_work(pairs + is_rival.size)
     return alive

@@ -73,7 +73,7 @@ class Instance:
             All flights of a line have the same category.
         earliest: The start of the flight's time window.
         target: The time at which landing costs nothing.
-        latest: The end of the time window, or `never` if the flight has no deadline.
+        latest: The end of the time window, or `horizon` if the flight has no deadline.
         early: The cost per unit of time of landing before the target.
         late: The cost per unit of time of landing after the target.
         allowed: Shape (runways, flights). Whether the flight may use the runway.
@@ -86,7 +86,7 @@ class Instance:
         closed: The closures of each runway.
         stagger: The minimum time between landings on different runways.
         groups: The spacing rules for routes and rates, if there are any.
-        never: The time horizon. It is later than any landing of a schedule without needless
+        horizon: The time horizon. It is later than any landing of a schedule without needless
             waiting, plus the separation behind that landing.
         minimizes_makespan: Whether the objective is the last landing time (LLT), not the cost.
         in_queue_order: Whether the flights of each line must land in the order of the queue.
@@ -112,7 +112,7 @@ class Instance:
     closed: tuple[Spans, ...]
     stagger: int
     groups: SpacingGroups | None
-    never: int
+    horizon: int
     minimizes_makespan: bool
     in_queue_order: bool
     neighbours_only: bool
@@ -171,7 +171,7 @@ class Instance:
 
     @cached_property
     def has_deadlines(self) -> bool:
-        return bool(self.latest.min() < self.never)
+        return bool(self.latest.min() < self.horizon)
 
     @cached_property
     def lands_early(self) -> bool:
@@ -187,7 +187,7 @@ class Instance:
     def ceiling(self) -> int:
         """A value above any optimum. A lower bound this high proves infeasibility."""
         if self.minimizes_makespan:
-            return self.never
+            return self.horizon
         highest_early_cost = self.early * (self.target - self.earliest)
         highest_late_cost = self.late * (self.latest - self.target)
         return int(np.maximum(highest_early_cost, highest_late_cost).sum()) + 1
@@ -277,7 +277,7 @@ class Instance:
             runways.land(place, runway, time)
             assignments.append((place, runway, time))
             cost += late * (time - target) if time > target else early * (target - time)
-            is_feasible &= time <= latest and time < self.never
+            is_feasible &= time <= latest and time < self.horizon
         if not is_feasible:
             return ScaledSchedule(assignments, math.inf)
         return ScaledSchedule(assignments, time if self.minimizes_makespan else cost)

@@ -72,10 +72,10 @@ class LagrangianBound:
         self._multiplier_sum = np.append(0, self._multiplier.cumsum())
         # By head: the time after which the flight, and all before it in its chain, land at a loss.
         max_delay = self._multiplier // np.maximum(PRECISION * chains.late, 1)
-        self._break_even = chains.running_max(np.minimum(chains.target + max_delay, chains.never))
-        self._break_even[chains.end] = chains.never
+        self._break_even = chains.running_max(np.minimum(chains.target + max_delay, chains.horizon))
+        self._break_even[chains.end] = chains.horizon
         # The same times offset by chain, so that one binary search serves all chains.
-        self._break_even_keys = chains.chain * (chains.never + 1) + self._break_even
+        self._break_even_keys = chains.chain * (chains.horizon + 1) + self._break_even
 
     def lower_bounds(self, stage: Stage) -> Array:
         """Return, for each label, a lower bound on the cost of any schedule that extends it."""
@@ -99,7 +99,7 @@ class LagrangianBound:
     def guided_by(self, guide: ScaledSchedule) -> "LagrangianBound":
         """Return a copy whose estimates favour labels that keep up with the schedule `guide`."""
         guided = copy(self)
-        guided._guide = self._chains.by_head(guide.times, self._chains.never)
+        guided._guide = self._chains.by_head(guide.times, self._chains.horizon)
         return guided
 
     def estimate(self, stage: Stage, lower_bounds: Array) -> Array:
@@ -120,7 +120,7 @@ class LagrangianBound:
         chains = self._chains
         sums = self._multiplier_sum
         remaining_multipliers = sums[chains.end].sum() - sums.take(stage.heads).sum(axis=0)
-        soonest = np.minimum(soonest_landings(chains, stage), chains.never - 1)
+        soonest = np.minimum(soonest_landings(chains, stage), chains.horizon - 1)
         base = PRECISION * stage.cost + remaining_multipliers.take(stage.state)
         base += self._losses(stage, soonest)
         if self._relaxed.has_shifted_costs:
@@ -152,7 +152,7 @@ class LagrangianBound:
             # The flights from `head` up to, but not including, `stop` land at `time` or later.
             head = stage.heads[chain, stage.state.take(label)]
             time = soonest[is_loss]
-            stop = self._break_even_keys.searchsorted(chain * (chains.never + 1) + time)
+            stop = self._break_even_keys.searchsorted(chain * (chains.horizon + 1) + time)
             cost = (chains.late_cost_sum.take(stop) - chains.late_cost_sum.take(head)) * time
             cost -= chains.weighted_target_sum.take(stop) - chains.weighted_target_sum.take(head)
             multipliers = self._multiplier_sum.take(stop) - self._multiplier_sum.take(head)

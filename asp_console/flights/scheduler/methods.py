@@ -16,7 +16,7 @@ from functools import cached_property
 import numpy as np
 
 from .backlog_bound import BacklogBound
-from .beam_search import STAGE_WORK, Beam, Tick, max_beam_width
+from .beam_search import STAGE_WORK, Beam, WorkReporter, max_beam_width
 from .chains import Chains
 from .instance import Instance, ScaledSchedule
 from .lagrangian_bound import LagrangianBound
@@ -94,7 +94,7 @@ class SearchState:
         instance = self.instance
         _, _, last_time = self.incumbent.assignments[-1]
         spare = instance.tuning.spare_separations * instance.max_spacing
-        return min(last_time, instance.never) + spare
+        return min(last_time, instance.horizon) + spare
 
 
 class Method(ABC):
@@ -121,7 +121,7 @@ class Method(ABC):
         """The estimated work of the next turn, or infinity if the method cannot run now."""
 
     @abstractmethod
-    def _run(self, tick: Tick) -> None:
+    def _run(self, report_work: WorkReporter) -> None:
         """Do one turn's work, and record the results in the search state."""
 
     @property
@@ -129,7 +129,7 @@ class Method(ABC):
         """The share of the gap that the next turn is expected to close, per unit of work."""
         return (self._gain + self._exploration_bonus) / self.work
 
-    def take_turn(self, tick: Tick) -> None:
+    def take_turn(self, report_work: WorkReporter) -> None:
         """Run the method once, and measure its gain and its work."""
         state = self._state
         gap_before = state.gap
@@ -137,7 +137,7 @@ class Method(ABC):
 
         def counting_tick(work: int) -> None:
             state.work_done += work
-            tick(work)
+            report_work(work)
 
         counting_tick(_SETUP_WORK + _SETUP_WORK_PER_FLIGHT * state.instance.count)
         self._run(counting_tick)
@@ -176,12 +176,12 @@ class SubgradientAscent(Method):
             return math.inf
         return self._first_work * self._tuning.iteration_growth**self.turns
 
-    def _run(self, tick: Tick) -> None:
+    def _run(self, report_work: WorkReporter) -> None:
         state = self._state
         table = self._table()
         if not table.is_practical:
             return
-        table.tick = tick
+        table.report_work = report_work
         flow_model = state.relaxed.flow_model
         # A schedule may cost this much more in the relaxed instance than in the true one.
         slack = state.relaxed.slack
@@ -198,7 +198,7 @@ class SubgradientAscent(Method):
                 state.raise_lower_bound(dual.lower_bound - slack)
             if state.is_solved:
                 return
-            tick(table.work)
+            report_work(table.work)
         if state.dual and state.dual is not previous:
             state.lagrangian_bound = LagrangianBound(state.relaxed, table, state.dual.multipliers)
         table.shrink()
@@ -269,11 +269,11 @@ class WideningBeam(Method):
         variable_work = max(self.last_work - self._fixed_work, 0)
         return self._fixed_work + variable_work * width / max(self.width, 1)
 
-    def _run(self, tick: Tick) -> None:
+    def _run(self, report_work: WorkReporter) -> None:
         state = self._state
         self.width = self._next_width
         previous = state.incumbent
-        _run_beam(state, state.lagrangian_bound, self.width, tick)
+        _run_beam(state, state.lagrangian_bound, self.width, report_work)
         self.has_stalled = state.lagrangian_bound is not None and state.incumbent is previous
 
 
@@ -290,11 +290,11 @@ class GuidedBeam(WideningBeam):
         is_available = self._main_beam.has_stalled and self._next_width <= self._main_beam.width
         return super().work if is_available else math.inf
 
-    def _run(self, tick: Tick) -> None:
+    def _run(self, report_work: WorkReporter) -> None:
         state = self._state
         self.width = self._next_width
         assert state.lagrangian_bound
-        _run_beam(state, state.lagrangian_bound.guided_by(state.incumbent), self.width, tick)
+        _run_beam(state, state.lagrangian_bound.guided_by(state.incumbent), self.width, report_work)
 
 
 class MergingBeam(Method):
@@ -317,24 +317,24 @@ class MergingBeam(Method):
         is_available = self._main_beam.turns and self._next_width > self._width
         return self._main_beam.work_at(self._next_width) if is_available else math.inf
 
-    def _run(self, tick: Tick) -> None:
+    def _run(self, report_work: WorkReporter) -> None:
         self._width = self._next_width
         # A merging beam may hold several times its width in labels.
         max_labels = max_beam_width(self._state.chains, has_multipliers=False)
         max_width = max_labels // self._tuning.candidate_labels + 1
-        _run_beam(self._state, None, min(self._width, max_width), tick, merges=True)
+        _run_beam(self._state, None, min(self._width, max_width), report_work, merges=True)
 
 
 def _run_beam(
     state: SearchState,
     lagrangian: LagrangianBound | None,
     width: int,
-    tick: Tick,
+    report_work: WorkReporter,
     merges: bool = False,
 ) -> None:
     """Run one beam and record its results. Without a Lagrangian bound, use the backlog bound."""
     bound = lagrangian or BacklogBound(state.chains)
-    result = Beam(state.chains, bound, width, state.upper_bound, tick, merges).run()
+    result = Beam(state.chains, bound, width, state.upper_bound, report_work, merges).run()
     if result.assignments:
         state.offer(state.instance.schedule_in_order(result.assignments))
     state.raise_lower_bound(result.lower_bound)
@@ -346,6 +346,7 @@ def methods_for(state: SearchState) -> list[Method]:
     tuning = instance.tuning
     main_beam = WideningBeam(state)
     methods: list[Method] = [main_beam]
+    # Use the Lagrangian bound unless MPS is tight and no flight may land early.
     multipliers_help = instance.lands_early or instance.band > tuning.max_band_without_multipliers
     if multipliers_help and not instance.minimizes_makespan:
         ascent = SubgradientAscent(state)

@@ -124,7 +124,7 @@ class FlowModel:
         # is felt by all flights with deadlines nearby. Time is cut into intervals of the mean
         # window's length, and each flight lies some fraction of the way through its interval.
         window = instance.latest - instance.target
-        has_deadline = instance.latest < instance.never
+        has_deadline = instance.latest < instance.horizon
         deadlines_bind = (has_deadline & (self.multipliers > instance.late * window)).any()
         self._is_pressed = has_deadline & deadlines_bind
         length = max(window[self._is_pressed].mean(), 1) if self._is_pressed.any() else 1
@@ -184,6 +184,6 @@ def _capacity(instance: Instance, runways: list[int], total_processing: int) -> 
     A last time is added, far enough ahead for `total_processing` to be done.
     """
     edges = sorted({0, *(edge for spans in instance.closed for span in spans for edge in span)})
-    times = np.array([*edges, edges[-1] + instance.never + total_processing])
+    times = np.array([*edges, edges[-1] + instance.horizon + total_processing])
     open_runways = sum(instance.next_open(runway, times[:-1]) == times[:-1] for runway in runways)
     return times, np.append(0, (np.diff(times) * np.maximum(open_runways, _TRICKLE)).cumsum())

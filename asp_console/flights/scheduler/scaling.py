@@ -109,7 +109,7 @@ def _last_open(traffic: Traffic) -> dict[frozenset[int], int | None]:
     The value is None if one of the runways never closes for good. The empty set means any runway.
     """
     airport = traffic.airport
-    last_second = {runway: first - 1 for runway, first in airport.shut_from.items()}
+    last_second = {runway: first - 1 for runway, first in airport.closed_permanently_from.items()}
     last_open: dict[frozenset[int], int | None] = {}
     for choice in {flight.runways for flight in traffic.queue}:
         runways = choice or airport.runways
@@ -158,7 +158,7 @@ def _categories(traffic: Traffic) -> list[_Category]:
     conventions = traffic.conventions
     if not _has_rate(traffic.airport) or conventions.queue_by_row > conventions.rate_by_row:
         return [(flight.row, None) for flight in traffic.queue]
-    return [(flight.row, traffic.as_counted(flight).operation) for flight in traffic.queue]
+    return [(flight.row, traffic.with_rate_operation(flight).operation) for flight in traffic.queue]
 
 
 def _zeroth(traffic: Traffic, start: int) -> _Category:
@@ -210,7 +210,7 @@ def _groups(traffic: Traffic, rates_in_separations: bool, origin: int) -> Spacin
     is_shared = [False]
     leads = [[0] for _ in airport.starts]
     if not rates_in_separations:
-        operations = [traffic.as_counted(flight).operation for flight in queue]
+        operations = [traffic.with_rate_operation(flight).operation for flight in queue]
         members.append([1 + _OPERATIONS.index(operation) for operation in operations])
         for operation in _OPERATIONS:
             length.append(_interval(airport, operation))
@@ -297,20 +297,22 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
     if groups:
         lengths += [*groups.length.tolist(), *groups.leads.ravel().tolist()]
     last_target = max(flight.target for flight in terms)
-    closed, horizon = _closed(traffic, origin, last_target, (count + 1) * max(lengths))
+    closed, horizon_seconds = _closed(traffic, origin, last_target, (count + 1) * max(lengths))
 
     # The unit of time, and the time windows.
     earliest = [flight.earliest - origin for flight in terms]
     target = [flight.target - origin for flight in terms]
-    edges = [edge for spans in closed for ends in spans for edge in ends if edge <= horizon]
+    edges = [edge for spans in closed for ends in spans for edge in ends if edge <= horizon_seconds]
     seconds = math.gcd(*earliest, *target, *lengths, *edges) or 1
     if earliest != target:
         # An early landing may be timed back from a deadline, or the last second before a closure.
         deadlines = (flight.latest - origin for flight in terms if flight.latest is not None)
         seconds = 1 if edges else math.gcd(seconds, *deadlines)
-    never = horizon // seconds + 1
+    horizon = horizon_seconds // seconds + 1
     latest = [
-        never if flight.latest is None else max(min((flight.latest - origin) // seconds, never), -1)
+        horizon
+        if flight.latest is None
+        else max(min((flight.latest - origin) // seconds, horizon), -1)
         for flight in terms
     ]
 
@@ -318,7 +320,7 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
     early, late, cost_unit = _whole_costs(terms)
     ready_times = len(leads) * (len(categories) + (len(groups.length) if groups else 0))
     total_rate = sum(early) + sum(late) + count
-    if max(total_rate * never * HEADROOM * (ready_times + 1), horizon) >= 2**63:
+    if max(total_rate * horizon * HEADROOM * (ready_times + 1), horizon_seconds) >= 2**63:
         raise TooLargeError(
             "These times and passengers or costs are too large to schedule exactly in 64 bits. "
             "Use larger units."
@@ -354,12 +356,12 @@ def scaled(traffic: Traffic, tuning: Tuning = TUNING) -> tuple[Instance, Scale]:
         separations=np.array(separations) // seconds,
         leads=np.array(leads) // seconds,
         closed=tuple(
-            tuple((first // seconds, min(end // seconds, never)) for first, end in spans)
+            tuple((first // seconds, min(end // seconds, horizon)) for first, end in spans)
             for spans in closed
         ),
         stagger=stagger // seconds,
         groups=groups,
-        never=never,
+        horizon=horizon,
         minimizes_makespan=traffic.objective is Goal.LLT,
         in_queue_order=traffic.category_order == "queue",
         neighbours_only=neighbours_only,

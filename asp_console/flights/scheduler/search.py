@@ -56,16 +56,16 @@ class _Search:
         self._progress_figures = math.inf, math.inf
 
     def run(self, names_conflict: bool) -> None:
-        """Search until the problem is solved, or until `_tick` raises `_StopError`."""
+        """Search until the problem is solved, or until `_report_work` raises `_StopError`."""
         root = self._root
         self._run_greedy_rule()
         for work in root.passes():
-            root.improve(work, self._tick)
+            root.improve(work, self._report_work)
             lacks_schedule = root.incumbent.value == math.inf and not root.is_infeasible
             if lacks_schedule and not root.instance.minimizes_makespan:
                 self._seek_any_schedule(work)
         if names_conflict and root.is_infeasible:
-            for conflict in conflicts(self._traffic, self._tick):
+            for conflict in conflicts(self._traffic, self._report_work):
                 self._conflict = conflict
 
     def _run_greedy_rule(self) -> None:
@@ -89,7 +89,7 @@ class _Search:
                 return
             if number == 0 and not instance.minimizes_makespan:
                 root.raise_lower_bound(preemptive_lower_bound(instance))
-            self._tick(_GREEDY_WORK * instance.count)
+            self._report_work(_GREEDY_WORK * instance.count)
 
     @cached_property
     def _makespan_problem(self) -> tuple[Subproblem, Scale]:
@@ -103,14 +103,14 @@ class _Search:
         Without costs far more labels are dominated, so the same work covers more of the states.
         """
         problem, scale = self._makespan_problem
-        problem.improve(work, self._tick, enough=problem.instance.never)
+        problem.improve(work, self._report_work, enough=problem.instance.horizon)
         if assignments := _incumbent_assignments(problem, scale):
             order = self._scale.scaled(assignments)
             self._root.offer(self._root.instance.schedule_in_order(order))
         if problem.is_infeasible:
             self._root.raise_lower_bound(math.inf)
 
-    def _tick(self, work: int) -> None:
+    def _report_work(self, work: int) -> None:
         """Count work, report progress, and raise `_StopError` if the search must stop."""
         self._work += work
         share = self._stop.share_used(self._work)

@@ -123,7 +123,7 @@ class TimeIndexedTable:
         last: By place, the last time at which the table lets the flight land.
         largest: A number above the size of every gain and loss.
         own_step: `Tuning.own_step` for this kind of table.
-        tick: Called during long computations, which it may stop by raising an exception.
+        report_work: Called during long computations, which it may stop by raising an exception.
     """
 
     def __init__(self, instance: Instance, end: int, rate_model: RateModel | None = None) -> None:
@@ -138,7 +138,7 @@ class TimeIndexedTable:
         self.blocks = -((self.opening - end) // max(self.block, 1))
         self.width = self.margin + self.blocks * self.block
         self.own_step = instance.tuning.own_step
-        self.tick: Callable[[int], None] = lambda _: None
+        self.report_work: Callable[[int], None] = lambda _: None
         self.last = np.minimum(instance.latest, end - 1)
 
         # Cap the multipliers, in units of cost, so that `is_practical` can rule out overflow.
@@ -244,7 +244,7 @@ class TimeIndexedTable:
         """Free the memory that only `fill` needs."""
         self._costs = {}
         self._marked = np.zeros(0)
-        self.tick = lambda _: None
+        self.report_work = lambda _: None
 
     def _lookup(self, separations: Array) -> Array:
         """Return the index of gain(x, t + sep(c, x)) in the flattened table, for the first block.

@@ -34,7 +34,7 @@ _FLIGHT_WORK = 4
 _ENTRIES_PER_UNIT = 110
 # Arrays of the rows' size that are in use at once, at the most.
 _COPIES = 4
-# Rows are built this many entries at a time, which fit in the cache, with a tick in between.
+# Rows are built this many entries at a time, which fit in the cache, reporting work in between.
 _ENTRIES_AT_ONCE = 30_000
 # The ranks of the two kinds of row in which no flight lands. See `_Rows`.
 _HEADER = -2
@@ -271,7 +271,7 @@ class _Rows:
 
         rows_at_once = max(_ENTRIES_AT_ONCE // block, 1)
         for first in range(0, row_count, rows_at_once):
-            table.tick(0)
+            table.report_work(0)
             rows = slice(first, first + rows_at_once)
             earliest, last, late, start, expiry = by_row[:, rows]
             row_rank = rank[rows, None]

@@ -154,10 +154,10 @@ def possible_moves(chains: Chains, stage: Stage, position: int, alike: list[list
         soonest = np.maximum(soonest, group_ready)
     if instance.is_restricted:
         may_use = chains.allowed.take(heads, axis=1).take(stage.state, axis=2)
-        soonest = np.where(may_use, soonest, chains.never)
+        soonest = np.where(may_use, soonest, chains.horizon)
 
     # The latest time at which each head may be the next to land. Shape (chains, labels).
-    latest = np.minimum(chains.latest.take(heads), chains.never - 1)
+    latest = np.minimum(chains.latest.take(heads), chains.horizon - 1)
     if chains.positions is not None or chains.needs is not None:
         latest[_held_back(chains, heads, position)] = -1
     latest = latest.take(stage.state, axis=1)
@@ -359,8 +359,8 @@ def useful_ranges(chains: Chains, stage: Stage, moves: Moves, budget: int) -> Ra
 
 def _dominated_from(chains: Chains, stage: Stage, moves: Moves) -> Array:
     """Return, for each move, the time from which a cheaper label's move has the same result."""
-    dominated_from = np.full(len(moves.time), chains.never, dtype=chains.time_type)
-    if len(dominated_from) * (chains.never + 1) >= 2**63:
+    dominated_from = np.full(len(moves.time), chains.horizon, dtype=chains.time_type)
+    if len(dominated_from) * (chains.horizon + 1) >= 2**63:
         # The running minimum below would overflow. Skipping the test only leaves more moves.
         return dominated_from
     state = stage.state.take(moves.label)
@@ -382,9 +382,9 @@ def _dominated_from(chains: Chains, stage: Stage, moves: Moves) -> Array:
     keys = np.vstack([arc, ready.reshape(-1, len(arc))])
     order, is_new = equal_columns(keys, within=stage.cost.take(moves.label))
     # The offset puts each group below the one before, so one running minimum serves all groups.
-    offset = is_new.cumsum() * (chains.never + 1)
+    offset = is_new.cumsum() * (chains.horizon + 1)
     soonest = np.minimum.accumulate(moves.time.take(order) - offset) + offset
-    dominated_from[order[1:]] = np.where(is_new[1:], chains.never, soonest[:-1])
+    dominated_from[order[1:]] = np.where(is_new[1:], chains.horizon, soonest[:-1])
     return dominated_from
 
 

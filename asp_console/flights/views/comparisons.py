@@ -19,14 +19,14 @@ from ...common.views.blocks import (
     ClassicOrModern,
     Grid,
     Picture,
-    Strokes,
+    StyledLine,
     Text,
     grid,
     plain_lines,
     records_sheet,
 )
 from ...common.views.words import listing, measure_name
-from ..model.checker import breach_words, breaches
+from ..model.checker import breaches, describe_breach
 from ..model.traffic import Goal, gap_origin
 from .schedules import ScheduleView
 from .summary import Summary
@@ -126,7 +126,7 @@ class EvaluationView:
             self._caveat(),
             self._defaults_note(),
             claim,
-            best.fcfs.lead_over(best),
+            best.fcfs.explain_lead_over(best),
         )
         return [sentence for sentence in sentences if sentence]
 
@@ -223,10 +223,10 @@ class EvaluationView:
                 "LONGEST": f"{longest.delay}{whose}",
             }
             if goal is not Goal.LLT:
-                row["LAST LANDING"] = summary.last_moment
+                row["LAST LANDING"] = summary.last_landing_text
             rows.append(row)
         breach_rows = (
-            (breach.rule, breach_words(self._traffic, breach)) for breach in self._breaches
+            (breach.rule, describe_breach(self._traffic, breach)) for breach in self._breaches
         )
         return [
             records_sheet(rows)._replace(align="l"),
@@ -269,7 +269,7 @@ class EvaluationView:
             (
                 rule,
                 len(of_rule),
-                breach_words(self._traffic, max(of_rule, key=lambda breach: breach.by)),
+                describe_breach(self._traffic, max(of_rule, key=lambda breach: breach.by)),
             )
             for rule, of_rule in by_rule.items()
         )
@@ -327,7 +327,7 @@ class SweepView:
         for value, view in self.points.items():
             if value not in self.solved:
                 without_schedule.append(f"At {self.name}={value}: {view.claim()}")
-            elif reason := view.fcfs.lead_over(view):
+            elif reason := view.fcfs.explain_lead_over(view):
                 beaten_by_fcfs.append(f"At {self.name}={value}: {reason}")
         # The explanations are much alike, so only the last of each kind is given.
         return sentences + without_schedule[-1:] + beaten_by_fcfs[-1:]
@@ -379,7 +379,7 @@ class SweepView:
             *map(Text, others),
         ]
 
-    def _bars(self, width: int) -> list[Strokes]:
+    def _bars(self, width: int) -> list[StyledLine]:
         """Draw a text bar chart of the objective, measured from its trivial lower bound."""
         sizes = {
             value: view.value - gap_origin(view.traffic) for value, view in self.solved.items()

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 
 from ...common.errors import counted
 from ...common.plots import COLOURS, GREY, Drawing, draw_time_axis, round_times, wrapped
-from ...common.units import MINUTE, Label, clock_text
-from ...common.views.words import FIRST_COME, measure_name
+from ...common.units import MINUTE, TimeFormatter, clock_text
+from ...common.views.words import FCFS_NAME, measure_name
 from ..model.schedule import Landing, mean_delay, total_delay
 from ..model.traffic import Goal, Traffic
 from .comparisons import EvaluationView, ListView, SweepView
@@ -67,7 +67,10 @@ def schedules_plot(
 
 
 def _draw_landings(
-    figure: "Figure", schedules: Mapping[str, Sequence[Landing]], traffic: Traffic, label: Label
+    figure: "Figure",
+    schedules: Mapping[str, Sequence[Landing]],
+    traffic: Traffic,
+    label: TimeFormatter,
 ) -> None:
     """Draw one panel for each titled schedule, with a lane for each runway."""
     from ...common.plots.runways import Lane, Mark, draw_runways
@@ -97,7 +100,7 @@ def _draw_day(
     """Draw demand, queue length and delay over time, with FCFS as a grey area behind the lines."""
     schedules = {name: summary for name, summary in named.items() if summary is not fcfs}
     if fcfs.landings:
-        schedules[FIRST_COME] = fcfs
+        schedules[FCFS_NAME] = fcfs
     first = next(iter(schedules.values()))
     label = fcfs.label
     times: list[int] = []
@@ -117,7 +120,7 @@ def _draw_day(
     by_passenger = first.has_loads
     for name, summary in schedules.items():
         style = {"facecolor": GREY, "alpha": 0.35, "fill": True}
-        if name != FIRST_COME:
+        if name != FCFS_NAME:
             style = {"color": next(colours), "linewidth": 1.8, "baseline": None, "zorder": 3}
         legend = f"{name}: mean delay {summary.mean_delays()}"
         queue.stairs(_mean_queue(summary.landings, starts), edges, label=legend, **style)
@@ -160,7 +163,7 @@ def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
         best = [measure(view) if view.landings else math.nan for view in views]
         fcfs = [measure(view.fcfs) if view.fcfs.landings else math.nan for view in views]
         panel.plot(values, best, "o-", color=COLOURS[0], label="Best schedule found")
-        panel.plot(values, fcfs, "x--", color=GREY, label=FIRST_COME)
+        panel.plot(values, fcfs, "x--", color=GREY, label=FCFS_NAME)
         if goal is not Goal.LLT or panel is not panels[0]:
             panel.axhline(0, color=GREY, linewidth=0.8)
         for value in sweep.points.keys() - sweep.solved.keys():

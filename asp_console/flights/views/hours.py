@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from ...common.units import HOUR, MINUTE, Label, since_midnight
-from ...common.views.blocks import Picture, Strokes
+from ...common.units import HOUR, MINUTE, TimeFormatter, since_midnight
+from ...common.views.blocks import Picture, StyledLine
 from ..model.schedule import Hour
 from .summary import Summary
 
@@ -34,7 +34,7 @@ def hours_of(summary: Summary) -> tuple[Hour, ...]:
     )
 
 
-def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> Picture:
+def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: TimeFormatter) -> Picture:
     """Return the hourly table as a picture that adapts to the width of the screen.
 
     `fcfs` has the hours under first come, first served, or is empty. Its delays are shown in an
@@ -58,7 +58,7 @@ def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> 
             rows["FCFS delay"] = delay_cells(fcfs, unit_seconds)
         return rows
 
-    def draw(width: int) -> list[Strokes]:
+    def draw(width: int) -> list[StyledLine]:
         # Take the first layout that fits one band. If none does, the last is used: it has no FCFS
         # row, since two bands of five rows would push the verdict off the screen.
         for layout in (("s", 1, True), ("min", MINUTE, True), ("min", MINUTE, False)):
@@ -70,7 +70,7 @@ def hours_picture(hours: Sequence[Hour], fcfs: Sequence[Hour], label: Label) -> 
                 break
 
         shown = _around_the_worst(hours, _MAX_BANDS * hours_per_band)
-        lines: list[Strokes] = []
+        lines: list[StyledLine] = []
         for first in shown[::hours_per_band]:
             end = min(first + hours_per_band, shown.stop)
             for name, row in rows.items():

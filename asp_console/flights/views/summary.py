@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from ...common.errors import counted
-from ...common.units import Exact, Label, decimal_text, moment, percent_gain
-from ...common.views.words import FIRST_COME, listing
+from ...common.units import Exact, TimeFormatter, decimal_text, format_time, percent_gain
+from ...common.views.words import FCFS_NAME, listing
 from ..model.checker import breaches
 from ..model.rules import RULES
 from ..model.schedule import Landing, assignments_of, last_landing, mean_delay, total_delay
@@ -30,7 +30,7 @@ class Summary:
         by_cost: Whether the objective is the cost of landing early and late.
     """
 
-    def __init__(self, traffic: Traffic, landings: Sequence[Landing], label: Label) -> None:
+    def __init__(self, traffic: Traffic, landings: Sequence[Landing], label: TimeFormatter) -> None:
         self.traffic = traffic
         self.landings = landings
         self.label = label
@@ -55,13 +55,13 @@ class Summary:
             return "-"
         exact = Fraction(str(value))
         if self.traffic.objective is Goal.LLT:
-            return moment(int(exact), self.label)
+            return format_time(int(exact), self.label)
         return decimal_text(exact)
 
     @property
-    def last_moment(self) -> str:
+    def last_landing_text(self) -> str:
         """The time of the last landing, as text."""
-        return moment(last_landing(self.landings), self.label)
+        return format_time(last_landing(self.landings), self.label)
 
     @property
     def mean_text(self) -> str:
@@ -98,9 +98,9 @@ class Summary:
     def measures(self) -> str:
         """Return a sentence with the last landing, and the cost or the total passenger delay."""
         if self.by_cost:
-            return f"Last landing {self.last_moment}; cost {self.value_text}."
+            return f"Last landing {self.last_landing_text}; cost {self.value_text}."
         delay = total_delay(self.landings)
-        return f"Last landing {self.last_moment}; delay {delay} passenger-seconds."
+        return f"Last landing {self.last_landing_text}; delay {delay} passenger-seconds."
 
     def mean_delays(self) -> str:
         """Return a phrase with the mean delay per flight, and per passenger if that is useful."""
@@ -150,10 +150,10 @@ class FcfsSummary(Summary):
             phrases.append(f"land {counted(counts['queue order'], 'flight')} out of queue order")
         return f" That order would {listing(phrases)}." if phrases else ""
 
-    def lead_over(self, other: Summary) -> str:
+    def explain_lead_over(self, other: Summary) -> str:
         """Explain that FCFS beats the other schedule by breaking rules, or return "" if not so."""
         if self.landings and other.landings and self.value < other.value and self._violations:
-            return f"{FIRST_COME} has a lower value, but not within the rules.{self._violations}"
+            return f"{FCFS_NAME} has a lower value, but not within the rules.{self._violations}"
         return ""
 
     def gains(self, other: Summary, *, in_percent: bool = False) -> str:
@@ -183,7 +183,7 @@ class FcfsSummary(Summary):
                 f"time, {gain} in {measure}."
             )
         elif fcfs_time == other_time and before == after:
-            sentence = f"{FIRST_COME} gives the same last landing and {measure}."
+            sentence = f"{FCFS_NAME} gives the same last landing and {measure}."
         else:
             time_change = _change(fcfs_time, other_time, "s", "sooner", "later")
             if absolute_gain:

@@ -58,7 +58,7 @@ def _ask_for_order(session: Session, run: Run) -> None:
     try:
         session.ask(question, lambda line: orders.execute(run, line))
     except GoBack:
-        with session.refusals():
+        with session.showing_errors():
             orders.execute(run, "UNDO")
     except EndProgram:
         session.hint("To go on with this run later, call LIVE and answer RESUME.")
@@ -91,7 +91,7 @@ def ask_for_traffic(session: Session) -> Run:
             last_run.show(last_run.situation)
             return last_run
         # In a replay, RETURN must resume a run if it did so in the recording.
-        if is_resume or session.journal.recall("autosaved"):
+        if is_resume or session.journal.next_recorded("autosaved"):
             return _resume(session, " ".join(other_words))
         if not other_words and saving.names_a_saved_run(session, first_word):
             return _resume(session, first_word)

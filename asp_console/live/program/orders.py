@@ -19,7 +19,7 @@ from ...flights.model.flight import Flight
 from ...flights.model.queue import deadline
 from ...flights.model.stopping import TimeLimit
 from ...flights.model.traffic import Assignment, SearchResult, Traffic
-from ...flights.readers.categories import Lookup
+from ...flights.readers.categories import CategoryLookup
 from ...flights.readers.flight_list import matrix_for
 from ...flights.replay.searches import recorded_search
 from ..replanning import overrides
@@ -131,9 +131,9 @@ def _category(run: Run, text: str) -> int:
     """Return the category for a category's name or number, or for an aircraft type."""
     matrix = run.situation.matrix
     try:
-        return Lookup(matrix).find(text) or matrix.category(text)
+        return CategoryLookup(matrix).find(text) or matrix.category(text)
     except InputError:
-        has_aircraft_types = Lookup(matrix).find("A320")
+        has_aircraft_types = CategoryLookup(matrix).find("A320")
         if has_aircraft_types:
             run.session.warn("An aircraft type, such as A320, may stand for the category.")
         raise

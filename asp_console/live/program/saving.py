@@ -126,7 +126,7 @@ def names_a_saved_run(session: Session, name: str) -> bool:
     """
     journal = session.journal
     with suppress(OSError):
-        if journal.recall("saved_run") or (
+        if journal.next_recorded("saved_run") or (
             not journal.is_replay and _is_saved_run(user_path(name))
         ):
             journal.facts.append({"saved_run": True})
@@ -137,7 +137,7 @@ def names_a_saved_run(session: Session, name: str) -> bool:
 def resume(session: Session, name: str) -> Run:
     """Rebuild the run in the named file or, if `name` is empty, the latest autosaved run."""
     # An autosaved run is copied into the recording, so that a replay finds the run there.
-    fact = session.journal.recall("autosaved")
+    fact = session.journal.next_recorded("autosaved")
     autosave_path = next((path for path in autosaved(session) if name in ("", str(path))), None)
     if autosave_path and not fact:
         with suppress(OSError):
@@ -197,8 +197,10 @@ def _replay_run(session: Session, transcript: Transcript, name: str) -> Run:
     run = None
     outer = session.playback or Playback()
     # The run will continue and be saved again, so it is played under this release's rules.
-    assumed = TODAY._replace(is_other_release=transcript.assumed.is_other_release)
-    playback = outer._replace(assumed=assumed, audit=session.journal.audit, depth=outer.depth + 1)
+    release_rules = TODAY._replace(is_other_release=transcript.release_rules.is_other_release)
+    playback = outer._replace(
+        release_rules=release_rules, audit=session.journal.audit, depth=outer.depth + 1
+    )
     if FIRST_QUESTION in map(str.rstrip, transcript.lines) and outer.depth < _MAX_RESUME_DEPTH:
         try:
             run = play(transcript.entries, playback, compare).kept.get("LIVE")

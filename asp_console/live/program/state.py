@@ -7,7 +7,7 @@ from pathlib import Path
 from ...common.api.arguments import seconds_of
 from ...common.errors import InputError, quote, suggestion
 from ...common.parsing.numbers import is_number, whole_number
-from ...common.units import HOUR, moment
+from ...common.units import HOUR, format_time
 from ...common.views.blocks import Text
 from ...console.framework import Request
 from ...console.session import session_of
@@ -85,7 +85,7 @@ class Run:
 
     def format_time(self, seconds: int) -> str:
         """Write a time as the flight list writes its times."""
-        return moment(seconds, self.listed.label)
+        return format_time(seconds, self.listed.label)
 
     def parse_time(self, text: str, after: int | None = None) -> int:
         """Parse a time as the ladder writes it, or +SECONDS from `after` (by default from now)."""

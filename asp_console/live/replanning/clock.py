@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from ...common.errors import withheld
+from ...common.errors import failed_check_error
 from ...common.progress import report_progress
 from ..situation import RunwayTime, Situation, Strip
 from .update import Planner, update_of
@@ -53,7 +53,7 @@ def replan(situation: Situation, planner: Planner, *, is_override: bool = False)
     update = update_of(situation, is_override=is_override)
     assignments, is_forced = planner(update)
     if broken_rule := update.broken_hard_rule(assignments):
-        raise withheld("plan", broken_rule)
+        raise failed_check_error("plan", broken_rule)
 
     unplanned = {strip.number: strip for strip in situation.active}
     planned: list[Strip] = []

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from ...common.errors import InputError
 from ...flights.model.airport import FOREVER, Closure
-from ...flights.model.checker import breach_words, breaches
+from ...flights.model.checker import breaches, describe_breach
 from ...flights.model.fcfs import first_gap
 from ...flights.model.traffic import Assignment, Traffic
 from ..situation import RunwayTime, Situation, Strip, new_waivers
@@ -249,7 +249,7 @@ def _clash(situation: Situation, strip: Strip, runway_time: RunwayTime) -> str |
     plan = sorted([*assignments, proposed], key=lambda assignment: assignment.time)
     for breach in breaches(traffic, plan):
         if proposed.place in (breach.flight, breach.other):
-            return breach_words(traffic, breach, amount=False)
+            return describe_breach(traffic, breach, amount=False)
     return None
 
 

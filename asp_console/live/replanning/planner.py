@@ -61,7 +61,7 @@ def revise(update: Update) -> Revision:
 
 def is_proved_infeasible(update: Update) -> bool:
     """Return whether the search proves that no plan keeps every rule."""
-    return _improve(update.strict, repaired_plan(update)).bound is None
+    return _improve(update.strict, repaired_plan(update)).is_infeasible
 
 
 def _plan_keeping_landed_order(update: Update) -> Revision:
@@ -95,7 +95,7 @@ def _plan_before_closure(update: Update, start: tuple[Assignment, ...]) -> Revis
     result = _search(update.hard_rules_only, start)
     if result.assignments:
         return _plan_all_flights(update, result.assignments)
-    is_holding_proved = result.bound is None
+    is_holding_proved = result.is_infeasible
     if not start:
         return Revision((), is_holding_proved)
     places = sorted(assignment.place for assignment in start)
@@ -116,7 +116,7 @@ def _plan_all_flights(update: Update, start: tuple[Assignment, ...]) -> Revision
         if result.assignments:
             plan = _revert_needless_changes(traffic, result.assignments, update.previous_plan)
             return Revision(plan, is_forced)
-        is_forced = result.bound is None
+        is_forced = result.is_infeasible
 
     plan = _restore_rules(update.lenient, _relaxed_plan(update, start))
     relaxed = _relaxed_for(update.lenient, plan)
@@ -133,7 +133,7 @@ def _improve(
     extended = with_dummy_flights(traffic, dummies)
     result = _search(extended, insert_missing(extended, start))
     if dummies and not result.assignments:
-        all_runways_close = dummies[0].runways <= traffic.airport.shut_from.keys()
+        all_runways_close = dummies[0].runways <= traffic.airport.closed_permanently_from.keys()
         if all_runways_close:
             # Perhaps only the dummy flights could not land.
             return _improve(traffic, start)

@@ -17,7 +17,7 @@ from statistics import mode
 from typing import NamedTuple
 
 from ...flights.model.checker import broken_rule
-from ...flights.model.fcfs import reach
+from ...flights.model.fcfs import max_blocking_time
 from ...flights.model.flight import Movement
 from ...flights.model.traffic import Assignment, Goal, Traffic
 from ..situation import Situation, Strip
@@ -74,7 +74,7 @@ class Update(NamedTuple):
         ]
         if not earliest_times or any(traffic.airport.starts):
             return ()
-        cutoff = min(earliest_times) - reach(traffic.airport, traffic.matrix)
+        cutoff = min(earliest_times) - max_blocking_time(traffic.airport, traffic.matrix)
         for position, (place, _, time) in enumerate(self.previous_plan):
             may_shift = traffic.positions and traffic.positions[place] != (position, position)
             if time >= cutoff or may_shift or place not in self.pinned:
@@ -118,7 +118,7 @@ class Update(NamedTuple):
         if len(assignments) == len(self.strips):
             return broken_rule(self.hard_rules_only, assignments)
 
-        closing_runways = set(self.strict.airport.shut_from)
+        closing_runways = set(self.strict.airport.closed_permanently_from)
         pinned_or_planned = self.pinned | {assignment.place for assignment in assignments}
         must_land = [
             place
@@ -214,7 +214,7 @@ def update_of(situation: Situation, *, is_override: bool) -> Update:
 def recent_landings(situation: Situation) -> list[Strip]:
     """Return the landed flights from which an active flight may still need to be separated."""
     landed = situation.landed
-    longest_separation = reach(situation.airport, situation.matrix)
+    longest_separation = max_blocking_time(situation.airport, situation.matrix)
     first = len(landed)
     while first and landed[first - 1].assigned.time + longest_separation >= situation.now:
         first -= 1

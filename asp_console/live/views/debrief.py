@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...common.errors import counted
-from ...common.units import Label, decimal_text, moment
+from ...common.units import TimeFormatter, decimal_text, format_time
 from ...common.views.blocks import Block, Grid, Text, grid
 from ...common.views.words import some_names
 from ...flights.model.schedule import total_delay
@@ -57,7 +57,7 @@ def signed(amount: int | Fraction) -> str:
 def _measures(summary: Summary) -> dict[str, object]:
     """Return one schedule's column of the comparison table, by row heading."""
     measures: dict[str, object] = {
-        "Last landing": summary.last_moment,
+        "Last landing": summary.last_landing_text,
         "Delay, passenger-seconds": total_delay(summary.landings),
     }
     if summary.by_cost:
@@ -88,7 +88,7 @@ def _explain_fcfs(fcfs: FcfsSummary, *others: Summary) -> str:
     if not fcfs.landings:
         return NO_FCFS
     for other in others:
-        if explanation := fcfs.lead_over(other):
+        if explanation := fcfs.explain_lead_over(other):
             return explanation
     return ""
 
@@ -199,7 +199,7 @@ class DebriefView(NamedTuple):
     debrief: "Debrief"
     steps: Sequence[Step]
     situation: Situation
-    label: Label
+    label: TimeFormatter
 
     def blocks(self) -> list[Block]:
         """Return the comparison table, the sentences below it, and the cost of each order."""
@@ -242,8 +242,8 @@ class DebriefView(NamedTuple):
         """Say how many flights the comparison covers, and how many it leaves out."""
         situation = self.situation
         covered = (
-            f"At {moment(situation.now, self.label)}: {counted(len(situation.landed), 'flight')} "
-            f"landed, {len(situation.planned)} planned."
+            f"At {format_time(situation.now, self.label)}: "
+            f"{counted(len(situation.landed), 'flight')} landed, {len(situation.planned)} planned."
         )
         counts = {"holding": len(situation.holding), "not yet known": len(situation.coming)}
         left_out = ", ".join(f"{count} {state}" for state, count in counts.items() if count)
@@ -257,7 +257,7 @@ class DebriefView(NamedTuple):
             # A step that does not move the clock is an order.
             if step.before.now == situations[index + 1].now:
                 costs = _costs_of_order(step, situations[index + 1 :])
-                rows.append([moment(step.before.now, self.label), step.order, *costs])
+                rows.append([format_time(step.before.now, self.label), step.order, *costs])
         if not rows:
             return [Text("You have given no orders.")]
 

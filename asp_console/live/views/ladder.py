@@ -12,8 +12,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...common.errors import counted
-from ...common.units import Label, moment
-from ...common.views.blocks import ClassicOrModern, Picture, Strokes, Text, grid, plain_lines
+from ...common.units import TimeFormatter, format_time
+from ...common.views.blocks import ClassicOrModern, Picture, StyledLine, Text, grid, plain_lines
 from ...common.views.words import shift_text, some_names
 from ...flights.model.airport import FOREVER
 from ...flights.model.traffic import Goal
@@ -60,7 +60,7 @@ class Ladder(NamedTuple):
 
     before: Situation
     situation: Situation
-    label: Label
+    label: TimeFormatter
 
     def block(self, messages: Sequence[Text], *, whole: bool = False) -> ClassicOrModern:
         """Return the ladder in its plain and its screen form.
@@ -68,7 +68,7 @@ class Ladder(NamedTuple):
         Unless `whole` is set, a screen shows only as many flights as leave room for the messages.
         """
 
-        def draw(width: int) -> list[Strokes]:
+        def draw(width: int) -> list[StyledLine]:
             free_rows = shutil.get_terminal_size().lines - _RESERVED_ROWS
             message_rows = sum(len(textwrap.wrap(line.text, width)) for line in messages)
             return self._picture(width, None if whole else free_rows - message_rows)
@@ -78,12 +78,14 @@ class Ladder(NamedTuple):
     def _plain_text(self) -> list[str]:
         """Return the lines of the ladder for a pipe or a transcript."""
         situation = self.situation
-        now = moment(situation.now, self.label)
-        freeze_end = moment(situation.freeze_end, self.label)
+        now = format_time(situation.now, self.label)
+        freeze_end = format_time(situation.freeze_end, self.label)
         lines = [f"NOW={now}  FROZEN TO={freeze_end}  LANDED={len(situation.landed)}"]
         for runway, first, end in self._closures():
-            until = "FURTHER NOTICE" if end is None else moment(end, self.label)
-            lines.append(f"RUNWAY {runway} CLOSED FROM {moment(first, self.label)} UNTIL {until}")
+            until = "FURTHER NOTICE" if end is None else format_time(end, self.label)
+            lines.append(
+                f"RUNWAY {runway} CLOSED FROM {format_time(first, self.label)} UNTIL {until}"
+            )
         if rows := self._rows(self.label):
             lines += _table(rows, left_out=["PAX"])
         return lines
@@ -112,7 +114,7 @@ class Ladder(NamedTuple):
                 closures.append((airport.name(runway), first, end if end < FOREVER else None))
         return closures
 
-    def _rows(self, label: Label) -> list[dict[str, str]]:
+    def _rows(self, label: TimeFormatter) -> list[dict[str, str]]:
         """Return a row for each active flight, which maps column headings to cells."""
         situation = self.situation
         old_strips = {strip.number: strip for strip in self.before.active}
@@ -154,16 +156,16 @@ class Ladder(NamedTuple):
 
     def _short_time(self, seconds: int) -> str:
         """Write a time without its date, for which a screen has no room."""
-        text = moment(seconds, self.label)
+        text = format_time(seconds, self.label)
         clock = re.search(r"\d+:\d\d:\d\d", text)
         return clock[0] if clock else text
 
-    def _heading(self, width: int) -> list[Strokes]:
+    def _heading(self, width: int) -> list[StyledLine]:
         """Return the screen's lines above the table: the time, the counts and the closures."""
         situation = self.situation
-        lines: list[Strokes] = [
+        lines: list[StyledLine] = [
             [
-                (f"NOW {moment(situation.now, self.label)}", "bold reverse"),
+                (f"NOW {format_time(situation.now, self.label)}", "bold reverse"),
                 (f"   {len(situation.active)} in the air, {len(situation.landed)} landed", ""),
             ]
         ]
@@ -174,7 +176,7 @@ class Ladder(NamedTuple):
             closed.append(f"Runway {runway} is closed {begins}until {until}.")
         return lines + [[(line, "red")] for line in textwrap.wrap(" ".join(closed), width)]
 
-    def _picture(self, width: int, height: int | None) -> list[Strokes]:
+    def _picture(self, width: int, height: int | None) -> list[StyledLine]:
         """Return the lines of the ladder for a screen. A height of None sets no limit."""
         situation = self.situation
         top_lines = self._heading(width)
@@ -187,7 +189,7 @@ class Ladder(NamedTuple):
         # If flights are hidden, the line that says so takes a row too.
         shown = len(rows) if len(rows) <= room else max(room - 1, _MIN_FLIGHTS_SHOWN)
         headings, *row_texts = _table_within(rows[:shown], width)
-        ladder: list[Strokes] = [
+        ladder: list[StyledLine] = [
             [(text, self._style(strip, has_changed=bool(row["CHANGE"])))]
             for strip, row, text in zip(situation.active, rows, row_texts, strict=False)
         ]
@@ -243,7 +245,7 @@ class StepMessages(NamedTuple):
 
     before: Situation
     after: Situation
-    label: Label
+    label: TimeFormatter
 
     @property
     def _strips(self) -> tuple[Strip, ...]:
@@ -255,12 +257,12 @@ class StepMessages(NamedTuple):
         for strip in self._strips:
             if strip.number == number and strip.runway_time:
                 runway = self.after.airport.name(strip.runway_time.runway)
-                time = moment(strip.runway_time.time, self.label)
+                time = format_time(strip.runway_time.time, self.label)
                 verb = "departs" if strip.flight.operation == "departure" else "lands"
                 return f"It {verb} at {time} on runway {runway}."
         for strip in self.after.coming:
             if strip.number == number:
-                entry_time = moment(strip.queue_time - self.after.look_ahead, self.label)
+                entry_time = format_time(strip.queue_time - self.after.look_ahead, self.label)
                 return f"It joins the ladder at {entry_time}."
         return "It holds until a runway opens."
 
@@ -312,7 +314,7 @@ class StepMessages(NamedTuple):
     def cost_to_others(self, number: int | None, *, is_closure: bool = False) -> list[Text]:
         """Say what the order cost the other flights in the air."""
         # Older releases gave a figure even where it misleads, and their recordings must replay.
-        always_states_cost = self.after.conventions.prices_every_order
+        always_states_cost = self.after.conventions.shows_cost_of_every_order
         if any(strip.number == number for strip in self.after.coming) and not always_states_cost:
             return [Text("Until then it moves no other flight, so the cost is not known yet.")]
 

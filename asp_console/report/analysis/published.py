@@ -22,7 +22,7 @@ from ...common.separation import PRESETS, Approach, minima_of_1978
 from ...common.units import percent_gain
 from ..fast.task import Task
 from ..fast.value_table import ValueTable
-from ..plan import Plan, plan_queue, plan_sequences, widest_shift
+from ..plan import Plan, largest_shift, plan_queue, plan_sequences
 from ..problem import Objective, Problem, count_planes
 from ..solver import solve_problem
 from .clustering import steepest_descent, unreasonable_triples
@@ -253,7 +253,7 @@ def _chapter_5() -> Iterator[Figure]:
         computed = _measures(plan) | {
             "% gain in LLT": percent_gain(fcfs.llt, plan.llt),
             "% gain in TPD": percent_gain(fcfs.tpd, plan.tpd),
-            "widest shift": widest_shift(plan),
+            "widest shift": largest_shift(plan),
         }
         yield from _paired(f"Case {case}", published, computed)
     sweep = sweep_mps(_CHAPTER_5, range(len(_SWEEPS["llt"].split())))

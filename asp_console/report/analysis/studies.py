@@ -21,9 +21,9 @@ from ...common.errors import TooLargeError
 from ...common.progress import report_progress, watcher
 from ...common.units import percent_gain
 from ..fast.task import Band, Task
-from ..plan import Plan, plan_queue, plan_sequences, widest_shift
+from ..plan import Plan, largest_shift, plan_queue, plan_sequences
 from ..problem import Objective, Problem, count_planes
-from ..solver import best_sequence, free_optimum, plan_if_possible, solve_problem
+from ..solver import best_sequence, plan_if_possible, solve_problem, unconstrained_optimum
 from .clustering import steepest_descent
 
 T = TypeVar("T")
@@ -66,7 +66,7 @@ class Evaluation:
 def evaluate_queue(queued: Problem) -> Evaluation:
     """Land the problem's queue in its given order, and compare that order with the optimum."""
     problem = replace(queued, queue=None, mps=None)
-    return Evaluation(plan_sequences(problem, queued.queue or ()), free_optimum(problem))
+    return Evaluation(plan_sequences(problem, queued.queue or ()), unconstrained_optimum(problem))
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ def compare_methods(problem: Problem) -> Comparison:
         MethodResult(
             method=method,
             gap=plan.value - optimum.value,
-            within_mps=mps is None or widest_shift(plan) <= mps,
+            within_mps=mps is None or largest_shift(plan) <= mps,
             llt=plan.llt,
             tpd=plan.tpd,
             sequence=plan.order,
@@ -270,7 +270,7 @@ class Sweep:
         return [point for point in self.points if point.objective == objective]
 
 
-def points_so_far(
+def solve_each_value(
     name: str,
     values: Sequence[int],
     solve: Callable[[int], T | None],
@@ -330,8 +330,8 @@ def sweep_mps(
         problem: A problem with a queue.
         values: The values of MPS, in rising order. By default MPS counts up from 0 until the gains
             end, the problem's own MPS is reached, or the problem becomes too large.
-        interruptible: See `points_so_far`.
-        most: See `points_so_far`.
+        interruptible: See `solve_each_value`.
+        most: See `solve_each_value`.
 
     Raises:
         TooLargeError: If no value of MPS could be solved.
@@ -341,7 +341,7 @@ def sweep_mps(
     for objective in Objective:
         if plan := plan_if_possible(replace(problem, objective=objective, mps=None)):
             unconstrained[objective] = plan
-    widest_shifts = {objective: widest_shift(plan) for objective, plan in unconstrained.items()}
+    widest_shifts = {objective: largest_shift(plan) for objective, plan in unconstrained.items()}
     solved: list[SweepPoint] = []
 
     def enough_mps(objective: Objective) -> int | None:
@@ -384,7 +384,7 @@ def sweep_mps(
     if problem.mps is not None:
         last_mps = min(last_mps, problem.mps)
     wanted = values or range(last_mps + 1)
-    tried, was_stopped = points_so_far(
+    tried, was_stopped = solve_each_value(
         "mps", wanted, solve_both, interruptible=interruptible, most=most
     )
 

@@ -13,7 +13,7 @@ from functools import partial
 from typing import Any
 
 from ...common.api.arguments import exact_of, flag_of, takes
-from ...common.api.setting import Declared, blaming, setting
+from ...common.api.setting import DeclaredSettings, naming_option, setting
 from ...common.api.sources import Caller, ordered
 from ...common.errors import InputError, quote, suggestion, text_of
 from ...common.matrix import Matrix
@@ -39,7 +39,7 @@ def _preset_of(given: object) -> str:
 
 
 @dataclass(frozen=True)
-class DeriveSettings(Declared):
+class DeriveSettings(DeclaredSettings):
     """The arguments of the function `derive`, which are also the options of the command."""
 
     preset: str | None = None
@@ -121,7 +121,7 @@ def _custom_preset(name: str, settings: DeriveSettings, caller: Caller) -> Prese
 
     speeds = base.speeds if base else ()
     if settings.speeds is not None:
-        with blaming("speeds"):
+        with naming_option("speeds"):
             speeds = tuple(map(exact_of, _items_of(settings.speeds, "speeds")))
     if not speeds:
         raise InputError("There are no speeds to derive from. Give --speeds, as in 150,135,120.")
@@ -130,13 +130,13 @@ def _custom_preset(name: str, settings: DeriveSettings, caller: Caller) -> Prese
         raise InputError("--heavy belongs to the 1978 rule, which --minima replaces. Give one.")
     minima: Miles
     if settings.minima is not None:
-        with blaming("minima"):
+        with naming_option("minima"):
             square = _read_minima(settings.minima, caller)
         minima = square.rows
         names = square.names or names
         rule = "your minima"
     elif settings.heavy is not None:
-        with blaming("heavy"):
+        with naming_option("heavy"):
             minima = minima_of_1978(_heavy_flags(settings.heavy, len(speeds)))
         rule = "the rule of 1978"
     elif base:

@@ -17,7 +17,14 @@ from ...common.api.arguments import (
     mps_values,
     takes,
 )
-from ...common.api.sources import Caller, MatrixSource, Rows, load_matrix, ordered, warned
+from ...common.api.sources import (
+    Caller,
+    MatrixSource,
+    Rows,
+    load_matrix,
+    notes_as_warnings,
+    ordered,
+)
 from ..analysis import studies
 from ..analysis.clustering import structure_facts
 from ..analysis.equivalence import EquivalentAircraft, EquivalentGroups, level_groups, merge_string
@@ -299,7 +306,7 @@ def equivalent_aircraft(
         >>> merged.passengers, float(merged.lead), float(merged.tail)
         (400, 24.0, 72.0)
     """
-    with warned() as notify:
+    with notes_as_warnings() as notify:
         separations = load_matrix(matrix, Caller(notify))
     categories = categories_of(separations, sequence)
     return merge_string(separations, categories, counts_of(passengers, "passengers"))
@@ -329,5 +336,5 @@ def equivalent_groups(matrix: MatrixSource, passengers: Rows) -> EquivalentGroup
         [200.0, 150.0, 100.0]
     """
     loads = [counts_of(group, "passengers") for group in ordered(passengers, "groups")]
-    with warned() as notify:
+    with notes_as_warnings() as notify:
         return level_groups(load_matrix(matrix, Caller(notify)), loads)

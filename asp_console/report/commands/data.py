@@ -18,7 +18,7 @@ def run(request: Request) -> Result:
     session = session_of(request)
     data = given_data(request, sheet=request.option("sheet", str))
     session.data = data
-    problem = data.problem(with_suggestions=request.journal.assumed.commands_take_suggestions)
+    problem = data.problem(with_suggestions=request.journal.release_rules.commands_take_suggestions)
     matrix = problem.matrix
     blocks: list[Block] = [data_echo(matrix, problem.passengers, problem.objective)]
     if matrix.names:

@@ -15,7 +15,7 @@ from ...common.units import plain_number
 from ...common.views.blocks import Block, Grid, Text, grid, heading, records_sheet, spaced
 from ...console.framework import Command, Option, Request, Result
 from ..api.presets import DeriveSettings, derived
-from ..current_data import current_of
+from ..current_data import current_data_of
 
 _DEPARTURE_ASSUMPTIONS = (
     "Between two departures the wake minima in seconds apply, or else 60. Assumed without a "
@@ -27,7 +27,7 @@ _DEPARTURE_ASSUMPTIONS = (
 def run(request: Request) -> Result:
     """Derive and show a matrix. At READY, also make it the current matrix."""
     settings = DeriveSettings(request.operand or None, **request.keywords(DeriveSettings))
-    current = current_of(request)
+    current = current_data_of(request)
     if current and not settings.preset and settings.speeds is None:
         settings = replace(settings, preset=preset_name(current.matrix))
     if settings == DeriveSettings():

@@ -16,7 +16,7 @@ from ...common.parsing.numbers import whole_number
 from ...common.separation import PRESETS
 from ...common.views.blocks import spaced
 from ...console.framework import Request
-from ..current_data import CurrentData, current_of
+from ..current_data import CurrentData, current_data_of
 from ..problem import Objective, Problem
 
 
@@ -38,7 +38,7 @@ def given_data(
     matrix = request.option("matrix", lambda text: load_matrix(text, request.caller, sheet))
     if sheet is not None and not matrix:
         raise InputError("--sheet picks the sheet of a workbook. Name the workbook with --matrix.")
-    current = current_of(request)
+    current = current_data_of(request)
     if current:
         data = replace(current)
     elif matrix:
@@ -90,7 +90,7 @@ def given_problem(
     data = given_data(request, warn_of_triangle=needs_aircraft, sheet=request.option("sheet", str))
     if request.has("planes") and (request.has("sequence") or request.has("mps")):
         raise InputError("--planes has no order. For a queue or MPS give --sequence alone.")
-    if not (request.current or request.has("planes") or request.has("sequence")):
+    if not (request.is_at_ready or request.has("planes") or request.has("sequence")):
         if needs_aircraft:
             other_option = "" if needs_queue else "--planes, as in 1,5,5, or "
             raise InputError(
@@ -116,7 +116,7 @@ def given_problem(
     problem = data.problem(
         runways=runways,
         grouped=grouped,
-        with_suggestions=request.journal.assumed.commands_take_suggestions,
+        with_suggestions=request.journal.release_rules.commands_take_suggestions,
     )
     request.journal.matrix = problem.matrix
     if falls_back_on_queue:

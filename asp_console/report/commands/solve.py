@@ -9,7 +9,7 @@ from ...recording.journal import Journal
 from ..order_solutions import order_solution
 from ..plan import Plan
 from ..problem import Problem
-from ..solver import free_optimum
+from ..solver import unconstrained_optimum
 from ..views.figures import draw_plan
 from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
 from .given_problem import given_problem
@@ -28,7 +28,7 @@ def _solve(solver: Solver, request: Request) -> Result:
     blocks = plan_blocks(plan, rest_before=is_like_single)
     data = plan_data(plan)
     if problem.grouped:
-        data["optimum"] = free_optimum(problem)
+        data["optimum"] = unconstrained_optimum(problem)
         blocks += grouping_blocks(plan, data["optimum"])
     request.journal.solutions.append(order_solution(problem, plan.value))
     return Result(blocks, data, plan_sheet(plan), figure=partial(draw_plan, plan=plan))

@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...common.plots import COLOURS, GREY
-from ...common.views.words import FIRST_COME, measure_name, within_words
+from ...common.views.words import FCFS_NAME, measure_name, within_words
 from ..plan import Plan, plan_queue
 from ..problem import Objective, Problem
 
@@ -26,7 +26,7 @@ def draw_plan(figure: Figure, plan: Plan) -> None:
     problem = plan.problem
     plans = {"Best grouped order" if problem.grouped else "Optimal": plan}
     if problem.queue is not None:
-        plans[FIRST_COME] = plan_queue(problem)
+        plans[FCFS_NAME] = plan_queue(problem)
     panels = {}
     for name, shown in plans.items():
         title = f"{name}: last landing at {shown.llt:,} s, delay {shown.tpd:,} passenger-seconds"

@@ -1,4 +1,4 @@
-"""The printed tables of the report's Appendix E.
+"""The printed tables of the report's Appendix E, above all the *trace*: a row for each stage.
 
 Each table has two forms: the *classic* lines of 1978, and a *modern* table for a screen. The
 classic lines are exact to the character, though their columns widen for larger numbers.
@@ -111,7 +111,7 @@ def _measures(stages: _Stages, objective: Objective, rest_before: bool) -> list[
     return [list(map(decimal_text, stage)) for stage in zip(*columns, strict=False)]
 
 
-def stage_table(
+def trace_table(
     problem: Problem, runway: Runway, *, rest_before: bool = False, optimal: bool = True
 ) -> ClassicOrModern:
     """Return the table of one runway's landings: a START line, then a line for each stage.

@@ -12,7 +12,7 @@ from ...common.views.timeline import timeline
 from ...common.views.words import category_name, order_words, within_words
 from ..plan import Plan, plan_queue
 from ..problem import Objective
-from .listings import group_table, partition_table, shift_table, stage_table
+from .listings import group_table, partition_table, shift_table, trace_table
 
 # A run is consecutive landings of one category. The closing sentence names at most this many runs,
 # so that it fits on a screen. The table of stages has the whole order.
@@ -20,7 +20,7 @@ _MAX_RUNS_SHOWN = 24
 
 
 def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
-    """Return the full output for an optimal plan. `stage_table` explains `rest_before`."""
+    """Return the full output for an optimal plan. `trace_table` explains `rest_before`."""
     problem = plan.problem
     blocks: list[Block] = []
     if len(plan.runways) == 1:
@@ -30,7 +30,7 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
         opening, closing = partition_table(plan)
         blocks.append(opening)
         for number, runway in enumerate(plan.runways, 1):
-            blocks += [heading(f"RUNWAY {number}"), stage_table(problem, runway)]
+            blocks += [heading(f"RUNWAY {number}"), trace_table(problem, runway)]
         lanes = [f"R{number}" for number in range(1, len(plan.runways) + 1)]
         blocks += [timeline(problem.matrix, lanes, plan.landings), closing]
     if problem.queue is not None:
@@ -44,7 +44,7 @@ def runway_trace(plan: Plan, *, rest_before: bool = False, optimal: bool = True)
     problem = plan.problem
     matrix = problem.matrix
     (runway,) = plan.runways
-    table = stage_table(problem, runway, rest_before=rest_before, optimal=optimal)
+    table = trace_table(problem, runway, rest_before=rest_before, optimal=optimal)
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
     title = heading(f"Landing {order_words(matrix, sorted(runway.sequence))}{behind}.")
     picture = timeline(matrix, ["R1"], plan.landings)

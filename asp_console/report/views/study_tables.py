@@ -8,7 +8,7 @@ import math
 from functools import partial
 
 from ...common.matrix import Matrix
-from ...common.views.blocks import Block, Picture, Strokes, Text, grid, heading
+from ...common.views.blocks import Block, Picture, StyledLine, Text, grid, heading
 from ...common.views.words import gap_text, measure_name, order_words, within_words
 from ..analysis.studies import Comparison, Evaluation, Pareto, Sweep, SweepPoint
 from ..problem import Objective
@@ -136,7 +136,7 @@ def pareto_blocks(matrix: Matrix, pareto: Pareto) -> list[Block]:
     ]
 
 
-def _gain_chart(by_llt: list[SweepPoint], by_tpd: list[SweepPoint], width: int) -> list[Strokes]:
+def _gain_chart(by_llt: list[SweepPoint], by_tpd: list[SweepPoint], width: int) -> list[StyledLine]:
     """Return the lines of a text chart of gain against MPS, with LLT and TPD side by side."""
     mps_values = [point.mps for point in by_llt]
     plot_width = max(width // 2 - _CHART_MARGIN - 2, _MIN_PLOT_WIDTH)
@@ -157,7 +157,7 @@ def _gain_chart(by_llt: list[SweepPoint], by_tpd: list[SweepPoint], width: int) 
 
 def _panel(
     measure: str, mps_values: list[int], curves: list[list[int]], plot_width: int
-) -> list[Strokes]:
+) -> list[StyledLine]:
     """Return the lines of the chart's panel for one measure.
 
     Args:

@@ -9,7 +9,7 @@ import pytest
 from asp_console import Flight
 from asp_console.common.conventions import Conventions
 from asp_console.common.errors import BrokenRuleError
-from asp_console.flights.model.checker import Breach, breach_words, breaches, broken_rule
+from asp_console.flights.model.checker import Breach, breaches, broken_rule, describe_breach
 from asp_console.flights.model.fcfs import fcfs_schedule
 from asp_console.flights.model.rules import RULES, ZEROTH, no_effect_notes, obstacles_of
 from asp_console.flights.model.schedule import checked_schedule
@@ -114,7 +114,7 @@ def test_breaches_come_in_landing_order_with_their_flights_and_amounts():
     )
     assert found[2] == Breach("separation", 1, ZEROTH, 30, 1)
     assert {each.by for each in found if not RULES[each.rule].unit} == {0}
-    assert [breach_words(traffic, each) for each in found] == [
+    assert [describe_breach(traffic, each) for each in found] == [
         "B lands after its deadline, by 6 s",
         "B moves further than MPS allows, by 1 place",
         "B is too close behind the zeroth landing, by 30 s",
@@ -134,15 +134,15 @@ def test_breaches_come_in_landing_order_with_their_flights_and_amounts():
 
 
 def test_a_lifted_rule_forbids_nothing_new_and_is_no_longer_in_force():
-    lifted = set()
+    relaxed = set()
     for _, _, traffic, assignments in schedules(range(400)):
         is_sound = broken_rule(traffic, assignments) is None
         for name in obstacles_of(traffic):
-            if easier := RULES[name].lifted(traffic):
-                lifted.add(name)
+            if easier := RULES[name].relaxed(traffic):
+                relaxed.add(name)
                 assert set(obstacles_of(easier)) == set(obstacles_of(traffic)) - {name}
                 assert not (is_sound and broken_rule(easier, assignments))
-    assert lifted == {name for name, rule in RULES.items() if rule.remedy} - {"max-delay"}
+    assert relaxed == {name for name, rule in RULES.items() if rule.remedy} - {"max-delay"}
 
 
 def test_each_rule_that_can_be_eased_is_named_with_its_value_and_remedy():
@@ -186,7 +186,7 @@ def test_the_conventions_of_older_recordings_bind_more(convention, rule):
     assert list(breaches(traffic, assignments)) == []
     assert [each.rule for each in breaches(older, assignments)] == [rule]
     assert (len({*map(older.queue_key, older.queue)}) == 1) == (rule == "queue order")
-    assert (older.as_counted(older.queue[1]).operation == "arrival") == (rule == "rate")
+    assert (older.with_rate_operation(older.queue[1]).operation == "arrival") == (rule == "rate")
 
 
 @pytest.mark.parametrize(
@@ -219,8 +219,8 @@ def test_a_max_delay_that_no_flight_is_held_to_is_no_obstacle():
 def test_a_rule_is_lifted_unless_queue_order_would_then_bind_more():
     flights = [Flight("A", 1, 0, route="N"), Flight("B", 1, 0, route="S")]
     traffic = traffic_of(Rules([[1]], rate=5, route_spacing=5), flights)
-    assert RULES["rate"].lifted(traffic).airport.settings == {"route-spacing": 5}
-    assert RULES["route-spacing"].lifted(traffic) is None
-    free = RULES["queue order"].lifted(traffic)
+    assert RULES["rate"].relaxed(traffic).airport.settings == {"route-spacing": 5}
+    assert RULES["route-spacing"].relaxed(traffic) is None
+    free = RULES["queue order"].relaxed(traffic)
     assert free.category_order == "free"
-    assert RULES["route-spacing"].lifted(free).airport.settings == {"rate": 5}
+    assert RULES["route-spacing"].relaxed(free).airport.settings == {"rate": 5}

@@ -11,8 +11,8 @@ from asp_console.common.matrix import Matrix
 from asp_console.flights.api.case import case_of
 from asp_console.flights.api.settings import Settings
 from asp_console.flights.model.airport import Airport
-from asp_console.flights.model.checker import breach_words, breaches
-from asp_console.flights.model.fcfs import fcfs_schedule, first_gap, reach
+from asp_console.flights.model.checker import breaches, describe_breach
+from asp_console.flights.model.fcfs import fcfs_schedule, first_gap, max_blocking_time
 from asp_console.flights.model.own_schedule import UNSTATED, landed_at
 from asp_console.flights.model.queue import line_up
 from asp_console.flights.model.rules import RULES, Rule, Spacing, obstacles_of, spacing_rule
@@ -41,17 +41,17 @@ def test_a_new_spacing_is_checked_and_lifted(heavy_spacing):
         traffic_under(heavy_spacing),
         [Assignment(0, 1, 0), Assignment(1, 1, 10), Assignment(2, 1, 20)],
     )
-    assert [breach_words(traffic, each) for each in breaches(traffic, assignments)] == [
+    assert [describe_breach(traffic, each) for each in breaches(traffic, assignments)] == [
         "H2 follows H1 sooner than the heavy spacing allows, by 280 s"
     ]
     assert "heavy-spacing" in obstacles_of(traffic)
-    assert list(breaches(RULES["heavy-spacing"].lifted(traffic), assignments)) == []
+    assert list(breaches(RULES["heavy-spacing"].relaxed(traffic), assignments)) == []
 
 
 def test_a_new_spacing_holds_flights_back(heavy_spacing):
     traffic = traffic_under(heavy_spacing)
     assert [assignment.time for assignment in fcfs_schedule(traffic)] == [0, 10, 300]
-    assert reach(traffic.airport, traffic.matrix) == 300
+    assert max_blocking_time(traffic.airport, traffic.matrix) == 300
     assert first_gap(traffic, [Assignment(0, 1, 500)], 2, 200).time == 200
     assert first_gap(traffic, [Assignment(0, 1, 500)], 2, 201).time == 800
 

@@ -7,7 +7,7 @@ from asp_console.common.errors import TooLargeError
 from asp_console.common.parsing.policy import FORMAT_1, FORMAT_2
 from asp_console.flights.readers import flight_list
 from asp_console.flights.readers.list_options import ListOptions
-from asp_console.flights.readers.where import cut_down
+from asp_console.flights.readers.where import filter_long_text
 from tests.flights.readers.reading import etas, names, notes, read
 
 WIDE = "flight,type,eta,pax\nA,A320,5,1"
@@ -173,7 +173,7 @@ def test_the_limit_of_flights(monkeypatch):
 
 
 def cut(lines, *where):
-    kept = cut_down(iter(lines), ListOptions(where=where))
+    kept = filter_long_text(iter(lines), ListOptions(where=where))
     return [line for line in kept if not line.startswith("\0")]
 
 

@@ -89,7 +89,7 @@ def assert_conflict_is_real(rules, flights, found):
     due = [f if f.name in found.unfitted else replace(f, latest=None) for f in due]
     if "runway" not in found.obstacles:
         due = [replace(f, runways=()) for f in due]
-    lifted = {
+    relaxed = {
         "closure": {"closed": ()},
         "stagger": {"stagger": 0},
         "rate": {"rate": None},
@@ -98,7 +98,7 @@ def assert_conflict_is_real(rules, flights, found):
         "mps": {"mps": None},
         "queue order": {"overtake": True},
     }
-    for rule, change in lifted.items():
+    for rule, change in relaxed.items():
         rules = rules if rule in found.obstacles else replace(rules, **change)
     assert brute_force(replace(rules, max_delay=None, objective="llt"), due) is None
 

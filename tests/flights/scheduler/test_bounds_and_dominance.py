@@ -130,13 +130,13 @@ def test_only_neighbours_may_gain_by_a_landing_at_a_loss():
 def test_dominance_keeps_just_the_labels_that_no_other_beats(monkeypatch):
     seen = set()
 
-    def compared(chains, stage, tick):
-        kept, instance = undominated(chains, stage, tick), chains.instance
+    def compared(chains, stage, report_work):
+        kept, instance = undominated(chains, stage, report_work), chains.instance
         all_late = bool(stage.now.min() >= chains.last_target)
         rates = chains.remaining_late_cost(stage.heads).tolist()
         ready = stage.ready.reshape(-1, len(stage.cost)).T
         labels = [
-            Label(cost, own[own < chains.never].tolist())
+            Label(cost, own[own < chains.horizon].tolist())
             for cost, own in zip(stage.cost.tolist(), ready, strict=True)
         ]
 
