@@ -8,6 +8,8 @@ import pytest
 import asp_console
 from tests.running import ROOT
 
+pytestmark = pytest.mark.slow
+
 # From the top down. A module may import from its own layer and those after it.
 LAYERS = (
     "__main__ cli __init__ catalog combined live flights report console recording common version"

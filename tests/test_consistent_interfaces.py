@@ -115,6 +115,7 @@ def test_python_hears_that_passengers_do_nothing():
         schedule(MATRIX_B, [Flight("A", 1, passengers=5)], passengers=[1, 2, 3])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text", [QUEUE, "\n".join(QUEUE), "# Chapter 5\nB747x2 DC-9, B707\n2,3,2,1,2\n\n1 3 3 2 1 2\n"]
 )

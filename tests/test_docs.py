@@ -30,6 +30,7 @@ def assert_shown(expected, actual):
     assert re.fullmatch("".join(lines), actual), actual
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES_WITH_EXAMPLES, ids=lambda page: page.name)
 def test_examples(page, capsys):
     for kind, name, body in re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", text_of(page), re.M | re.S):
@@ -58,6 +59,7 @@ def test_the_manual_names_every_command_option_and_public_name():
     assert [each for each in [*options, *commands, *names] if each not in MANUAL] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [n for n, c in COMMANDS.items() if FORMAT in c.options])
 def test_the_json_keys_are_documented(name):
     keys = asp_json(f"{name} {COMMANDS[name].example}")
@@ -72,6 +74,7 @@ def test_links_lead_somewhere(page):
         assert not anchor or f"##-{anchor}\n" in text_of(path).lower().replace(" ", "-")
 
 
+@pytest.mark.slow
 @posix_only
 def test_the_picture_shows_todays_run():
     from tests import screenshot

@@ -24,6 +24,7 @@ def test_no_topic_hides_another():
     assert [name for name, count in names.items() if count > 1] == []
 
 
+@pytest.mark.slow
 def test_topics_are_grouped_with_the_four_programs_first(terminal):
     terminal.type("help topics")
     first, *others = terminal.lines[terminal.lines.index("> help topics") + 1 :]
@@ -31,6 +32,7 @@ def test_topics_are_grouped_with_the_four_programs_first(terminal):
     assert any(re.match("Schedules +FLIGHTS ", line) for line in others)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", ["help", "help columns"])
 def test_the_lists_fit_a_screen(terminal, line):
     terminal.type(line)
@@ -38,12 +40,14 @@ def test_the_lists_fit_a_screen(terminal, line):
     assert terminal.lines.index("READY", terminal.lines.index(f"> {line}")) > 10
 
 
+@pytest.mark.slow
 def test_help_that_is_longer_than_the_screen_is_paged(terminal):
     terminal.send("help schedule\r")
     terminal.see("[any key: more")
     assert "usage: SCHEDULE" in terminal.text
 
 
+@pytest.mark.slow
 def test_the_shells_help_shows_the_four_programs_on_its_first_page(start):
     asp = start("--help")
     asp.see("[any key: more")
@@ -74,6 +78,7 @@ def test_the_shell_groups_its_commands_and_explains_terms():
     assert "travelling salesman" in asp("help tsp").out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["sweep", "evaluate"])
 def test_a_command_for_queues_and_lists_has_a_short_help(start, command):
     shell = start(command, "--help")

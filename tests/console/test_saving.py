@@ -27,6 +27,7 @@ def texts_in(name):
     return [each.text for each in ElementTree.parse(name).findall(".//{*}text")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", YIELD_DATA, ids=lambda command: command.name)
 def test_every_command_saves_what_it_prints(command):
     printed = asp_json(f"{command.name} {command.example} --output OUT.JSON")
@@ -66,6 +67,7 @@ def test_a_failed_write_keeps_the_old_file_and_still_shows_the_result(monkeypatc
     assert {path.name: path.read_text() for path in Path().iterdir()} == {"out.csv": "old"}
 
 
+@pytest.mark.slow
 def test_ready_writes_files_and_its_recording_does_not():
     typed = f"{SOLVE} --output out.json\n{SOLVE} --output nowhere/out.csv\n"
     assert "no such folder" in process("--record", "run.txt", text=typed).out
@@ -81,6 +83,7 @@ def test_without_matplotlib_the_remedy_is_named(monkeypatch):
     assert "pip install matplotlib" in refusal(SOLVE + " --plot out.svg")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "text"),
     [
@@ -94,6 +97,7 @@ def test_a_plot_shows_the_result(command, text):
     assert text in texts_in("out.svg")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "mark"), [("a.png", b"\x89PNG"), ("a.PDF", b"%PDF")])
 def test_the_ending_chooses_the_kind_of_plot(name, mark):
     asp(f"solve --matrix icao --planes 0,0,0,0 --plot {name}")

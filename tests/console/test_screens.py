@@ -47,6 +47,7 @@ def test_sweep_mentions_ties():
     assert "can tie" in screen(f"sweep {CHAPTER_5}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", [*LINES, "solve --matrix recat-eu --planes 9,9,9,9,9,9"])
 def test_no_number_is_broken_at_60_columns(line, monkeypatch):
     monkeypatch.setenv("FORCE_COLOR", "1")
@@ -60,6 +61,7 @@ def test_no_number_is_broken_at_60_columns(line, monkeypatch):
     assert set(re.findall(r"\d{4,}(?! s\n)", wide)) <= set(re.findall(r"\d+", narrow))
 
 
+@pytest.mark.slow
 def test_every_term_in_capitals_has_help():
     runs = [dialogue(program, *[""] * 5, "2") for program in "1234"]
     words = set(re.findall(r"\b[A-Z][A-Z\d]+(?:\.COST)?\b", "".join([*runs, *map(screen, LINES)])))

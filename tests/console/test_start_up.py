@@ -40,6 +40,7 @@ def loaded(line, typed):
     return modules
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "typed", "needed", "unneeded"),
     [

@@ -8,6 +8,8 @@ import pytest
 
 from tests.running import TRANSCRIPTS, asp
 
+pytestmark = pytest.mark.slow
+
 CTRL_C, CTRL_D, CTRL_R, UP = "\x03", "\x04", "\x12", "\x1b[A"
 
 

@@ -153,6 +153,7 @@ def test_standard_input_is_read_and_never_replaced(monkeypatch):
     assert [row["flight"] for row in csv.DictReader(io.StringIO(out))] == ["B"]
 
 
+@pytest.mark.slow
 def test_names_in_a_plot_stay_text():
     names = ["$a^b$", r"$\frac{$", "<b>&", "_x"]
     rows = "\n".join(f"{name},M,12:0{2 * n}" for n, name in enumerate(names))
@@ -166,6 +167,7 @@ def test_ready_takes_icao_for_a_list_that_does_not_fit_its_matrix():
     assert ("does not fit the current matrix" in out, "12:01:20" in out) == (True, True)
 
 
+@pytest.mark.slow
 def test_a_recording_with_an_overtaking_trial_replays_without_its_list():
     line = listed("flight,category,eta,passengers\nA,M,0,1\nB,M,0,9", "--closed 500..600")
     assert "of 80 in place of 720" in process("--record", "run.txt", text=line + "\n").out

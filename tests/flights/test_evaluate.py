@@ -207,6 +207,7 @@ LISTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["csv", "xlsx"])
 @pytest.mark.parametrize("name", LISTS)
 def test_what_schedule_wrote_evaluates_to_its_value(name, ending):
@@ -219,6 +220,7 @@ def test_what_schedule_wrote_evaluates_to_its_value(name, ending):
     assert "order of their rows" not in asp(f"evaluate plan.{ending} {options}").err
 
 
+@pytest.mark.slow
 def test_a_valid_schedule_stays_valid_in_whatever_order_its_rows_come():
     """Flights may land in the same second, and then their order is not stated."""
     tried = 0
@@ -236,6 +238,7 @@ def test_a_valid_schedule_stays_valid_in_whatever_order_its_rows_come():
     assert tried > 100
 
 
+@pytest.mark.slow
 def test_runways_that_are_not_stated_are_found_if_any_keep_the_rules():
     matrix, possible = [[90, 150, 200], [60, 80, 120], [60, 60, 70]], 0
     for seed in range(150):
@@ -283,6 +286,7 @@ def test_python_evaluates_records():
     assert (found.own.status, found.own.gap, found.best.fcfs.value) == ("broken", None, 9 * 140)
 
 
+@pytest.mark.slow
 def test_an_evaluation_replays_without_its_file():
     write(f"{HEAD},landing", "A,M,0,1,0", "B,M,0,1,50")
     assert "1 breach" in process("--record", "run.txt", text="EVALUATE day.csv --matrix icao\n").out

@@ -16,6 +16,7 @@ def line(case):
     return f"schedule '{CASES / name}' {options}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", ["", " --matrix icao"])
 @pytest.mark.parametrize(
     ("case", "landings", "said"),

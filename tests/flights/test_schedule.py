@@ -112,6 +112,7 @@ def test_ready_explains_that_it_cannot_redirect():
     assert "Write --output FILE" in dialogue("schedule example > out.csv")
 
 
+@pytest.mark.slow
 def test_the_time_limit_leaves_a_valid_schedule_and_no_claim():
     flights = save(congested_list(150))
     line = "schedule list.csv --matrix recat-eu --runways 3 --time-limit 0.05"
@@ -133,6 +134,7 @@ def test_a_search_that_finds_nothing_says_so(monkeypatch):
     assert "runways close" in asp("schedule list.csv --matrix report-b --closed 100..").out
 
 
+@pytest.mark.slow
 def test_a_recording_replays_a_search_that_the_clock_stopped():
     save(congested_list(150))
     typed = "schedule list.csv --matrix recat-eu --runways 3 --time-limit 0.2\nschedule example\n"

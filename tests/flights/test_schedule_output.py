@@ -71,6 +71,7 @@ def test_json_has_hours_and_rows_even_without_a_schedule():
     assert found["rows"] == {"read": 3, "flights": 2, "left_out": {"cancelled": 1}}
 
 
+@pytest.mark.slow
 @posix_only
 @pytest.mark.parametrize(
     ("line", "parts"),
@@ -97,6 +98,7 @@ def test_a_long_list_gets_one_screen(line, parts):
     assert sorted(parts, key=terminal.text.index) == parts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hours", [24, 200])
 def test_many_hours_are_folded_around_the_worst(hours):
     rows = (
@@ -109,6 +111,7 @@ def test_many_hours_are_folded_around_the_worst(hours):
     assert ("of 200 hours" in out) == (hours == 200)
 
 
+@pytest.mark.slow
 def test_a_pipe_and_the_table_have_every_flight():
     write_day()
     for form in ("", "--format table"):
@@ -149,6 +152,7 @@ def test_the_plot_of_a_timetable_warns_as_the_words_do():
     assert "says nothing about the order" in title
 
 
+@pytest.mark.slow
 def test_a_plot_keeps_every_character_of_a_name():
     write_names()
     assert asp("schedule day.csv --runways '$a$,' --plot day.svg").status == 0
@@ -207,6 +211,7 @@ def test_the_gap_is_a_share_of_the_value():
         made.save("made.csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "function", "named"),
     [

@@ -38,6 +38,7 @@ def flights():
     return made
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "text", "values"),
     [

@@ -107,6 +107,7 @@ def test_a_planner_that_cannot_face_the_same_event_is_left_out():
     assert "The planner left alone cannot be compared" in desk.said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", ["tpd", "llt"])
 def test_hindsight_lands_before_the_lists_first_second_and_replays(objective):
     lines = f"example --objective {objective} --look-ahead 2000", "REMOVE SYN101"

@@ -119,6 +119,7 @@ def test_a_name_that_is_in_the_air_twice_is_told_apart():
     assert times(desk) == {"A": 0}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("order", "reason"),
     [
@@ -159,6 +160,7 @@ def test_a_refusal_gives_its_reason(order, reason):
     assert reason in desk_at(-10, "--mps 1", rows).do("FIX C").refusal(order)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("spoken", "order"),
     [

@@ -109,6 +109,7 @@ def test_todays_search_reproduces_the_bundled_run():
     assert "Every flight has landed" in output
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan", ["[[0, 1, -5]]", "[[7, 1, 0]]", "[]", '"x"', "[[0, 1]]"])
 def test_an_edited_plan_is_rejected(plan):
     text = GOLDEN.read_text()

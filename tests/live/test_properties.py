@@ -21,6 +21,8 @@ from asp_console.live.situation import new_waivers
 from tests.flights.referee import Rules, brute_force, check, fcfs_schedule, queue_of
 from tests.live.desk import Desk
 
+pytestmark = pytest.mark.slow
+
 NAMES, ROUTES = ("L", "R"), ("", "N", "N", "S")
 
 

@@ -44,6 +44,7 @@ def test_a_saved_run_is_a_transcript_and_may_be_saved_over_again(saved):
     assert Desk("RESUME run.txt").situation == saved.do("ADVANCE END").situation
 
 
+@pytest.mark.slow
 def test_a_pipe_saves_when_told_with_the_data_from_ready_and_never_by_itself():
     Path("day.csv").write_text("flight,category,eta\nA,1,0\nB,2,0\n")
     data = "DATA --matrix '70 71; 72 73' --passengers 5,9"
@@ -54,6 +55,7 @@ def test_a_pipe_saves_when_told_with_the_data_from_ready_and_never_by_itself():
     assert "delay 360 passenger-seconds" in Desk("RESUME run.txt").do("ADVANCE END").said
 
 
+@pytest.mark.slow
 def test_a_recording_holds_the_run_that_it_resumed_and_can_itself_be_resumed(saved):
     piped("RECORD lesson.txt", "LIVE", "RESUME run.txt", "nonsense", "ADVANCE 0", "END", "DATA")
     Path("run.txt").unlink()
@@ -61,6 +63,7 @@ def test_a_recording_holds_the_run_that_it_resumed_and_can_itself_be_resumed(sav
     assert Desk("RESUME lesson.txt").situation == saved.do("ADVANCE 0").situation
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "reason"),
     [
@@ -83,6 +86,7 @@ def test_a_damaged_or_foreign_file_gets_a_message_and_stays(saved, damage, reaso
     assert Path("run.txt").read_text("utf-8") == text
 
 
+@pytest.mark.slow
 def test_a_saved_run_in_place_of_a_list_is_resumed(saved):
     assert Desk("run.txt").situation == saved.situation
     assert saved.refusal("RESUME run.txt")

@@ -29,6 +29,7 @@ def test_a_look_ahead_shorter_than_the_freeze_delays_every_flight():
     assert result.live.landings[0].delay == 200
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_knowing_everything_gives_the_optimum(seed):
     flights = synthetic_flights(PRESETS["report-b"].matrix, 6, 2, 2, seed)
@@ -81,6 +82,7 @@ def test_the_share_of_the_gain_that_is_kept():
     assert f"It keeps {(18500 - 9105) / (18500 - 215):.1%} of the optimum's gain" in out
 
 
+@pytest.mark.slow
 def test_the_plot_has_three_panels():
     pytest.importorskip("matplotlib")
     assert asp("simulate example --mps 1 --plot day.svg --output day.csv").status == 0
@@ -88,6 +90,7 @@ def test_the_plot_has_three_panels():
     assert "SYN101" in Path("day.csv").read_text()
 
 
+@pytest.mark.slow
 def test_flights_are_named_in_every_panel_or_in_none():
     pytest.importorskip("matplotlib")
     # Only first come, first served lands these two a second apart.

@@ -9,6 +9,8 @@ import pytest
 from tests.console.terminal import Terminal
 from tests.running import asp, process
 
+pytestmark = pytest.mark.slow
+
 FOLDER = Path("state/asp-console/live")
 
 

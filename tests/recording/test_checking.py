@@ -53,6 +53,7 @@ def test_a_spoiled_scheduler_shows_in_the_verdict_and_fails_a_strict_check(
     assert asp(STRICT)[:2] == (1, "r.txt: 2 results unverified\n")
 
 
+@pytest.mark.slow
 def test_the_bundled_transcripts_pass_a_strict_check():
     paths = sorted(TRANSCRIPTS.glob("*.txt"))
     names = " ".join(path.stem for path in paths)

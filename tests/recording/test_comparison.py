@@ -54,6 +54,7 @@ def released(name):
     return (RELEASED / f"{name}.txt").read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES[1:])
 def test_reworded_notes_errors_headings_and_sentences_pass(name):
     text = reworded(released(name))
@@ -70,6 +71,7 @@ def result_lines(entry):
     return [n for n, line in enumerate(entry.output) if not line.startswith(("NOTE:", "ERROR:"))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wording", [str, reworded], ids=["as released", "reworded"])
 @pytest.mark.parametrize("name", NAMES)
 def test_every_changed_figure_fails(name, wording):
@@ -92,6 +94,7 @@ def test_every_changed_figure_fails(name, wording):
     assert (tried > 100, passed) == (True, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "old", "new"),
     [

@@ -47,6 +47,7 @@ def marked():
     return row
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lines", RIGHT_ANSWERS.values(), ids=RIGHT_ANSWERS)
 def test_right_answers_get_full_marks(record, lines):
     Path("m.csv").write_text(ROWS.replace("; ", "\n").replace(" ", ","))
@@ -59,6 +60,7 @@ def test_right_answers_get_full_marks(record, lines):
 GROUP = ["GROUP", "report-b", "300 150 100", "2"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("key", "answer"),
     [
@@ -93,6 +95,7 @@ def test_one_problem_stated_in_two_ways(record, pair, key, answer):
     assert (row["score"], row["out_of"]) == (1, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("key", "answer", "reason"),
     [

@@ -131,6 +131,7 @@ def test_each_content_is_stored_once(record):
     assert "an earlier copy of a file" in refusal("replay r.txt")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", [1, 2, 3])
 def test_a_recording_past_the_limit_on_files_replays(record, piped, number):
     Path("m.csv").write_text(MATRIX)

@@ -19,6 +19,7 @@ def check(path, old="", new=""):
     return asp("replay --check t.txt")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("then", "now"),
     [
@@ -42,6 +43,7 @@ def test_a_replay_shows_the_true_gain_and_says_whose_rules_it_follows():
     assert "an earlier release's rules" in err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "old", "new"),
     [
@@ -68,6 +70,7 @@ def test_old_help_and_old_refusals_pass_a_strict_check(path):
     assert asp(f"replay --check --strict '{path}'").status == 0
 
 
+@pytest.mark.slow
 def test_a_result_that_can_be_computed_no_more_is_unverified():
     status, out, _ = check(HERE / "2-constant.txt")
     assert (status, "but 5 results are unverified" in out) == (0, True)

@@ -80,6 +80,7 @@ def forge(**fields):
     assert fields.items() <= search_fact().items()
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("no_spare_work")
 @pytest.mark.parametrize("work", [1, 20_000, 90_000, 300_000])
 def test_an_honest_bound_is_verified_on_a_slower_machine(record_stopped, busy, monkeypatch, work):
@@ -99,6 +100,7 @@ def test_a_search_that_the_real_clock_stopped_is_verified(record, busy, monkeypa
     assert asp(STRICT) == SAME
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("no_spare_work")
 @pytest.mark.parametrize(
     "line", ["SCHEDULE example --mps 3", "SCHEDULE example --max-delay 1", "SIMULATE example"]
@@ -111,6 +113,7 @@ def test_a_proof_is_verified_on_a_slower_machine(record, monkeypatch, line):
     assert asp(PLAIN) == SAME
 
 
+@pytest.mark.slow
 def test_a_conflict_that_was_only_partly_narrowed_down_is_verified(record_stopped, monkeypatch):
     line = "SCHEDULE example --max-delay 60 --mps 2 --rate 60"
     record_stopped(line, 10**9)
@@ -124,6 +127,7 @@ def test_a_conflict_that_was_only_partly_narrowed_down_is_verified(record_stoppe
     assert conflicts - {(), tuple(whole["unfitted"])}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("work", [20_000, None], ids=["with work", "without work"])
 @pytest.mark.parametrize("below", [1, 0], ids=["just under the value", "at the value"])
 def test_a_raised_bound_fails_a_strict_check(record_stopped, busy, monkeypatch, below, work):
@@ -197,6 +201,7 @@ def test_the_search_ends_once_it_reaches_the_bound(record_stopped, busy, monkeyp
     assert found[0].work < 200_000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["commands", "3-flights"])
 def test_a_released_stopped_search_is_verified_on_a_slower_machine(monkeypatch, name):
     shutil.copy(ROOT / "tests" / "released" / f"{name}.txt", "r.txt")

@@ -51,6 +51,7 @@ def test_replay_shows_the_run():
     assert asp("replay e1").out == E1.partition("\n")[2]
 
 
+@pytest.mark.slow
 def test_a_recording_needs_none_of_the_files_that_it_read():
     Path("m.csv").write_text("H,M\n60.5,90\n70,80\n")
     Path("secret.txt").write_text("hunter two\n")
@@ -64,6 +65,7 @@ def test_a_recording_needs_none_of_the_files_that_it_read():
     assert asp("replay --check r.txt").status == 0
 
 
+@pytest.mark.slow
 def test_a_recording_begun_at_any_point_replays():
     runs = [
         ["1", "Big One,Small", "5,6", "7,80000", "3 4", "1", "2 2 1", "-3"],
@@ -82,6 +84,7 @@ def test_a_recording_begun_at_any_point_replays():
         assert asp(f"replay --check r{seed}.txt").status == 0
 
 
+@pytest.mark.slow
 def test_a_recording_never_overwrites():
     Path("r.txt").write_text("mine")
     assert "exists" in process("--record", "r.txt").err
@@ -94,6 +97,7 @@ def test_a_recording_that_cannot_be_written_says_so():
     assert (status, "Cannot record" in err) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_killed_run_leaves_every_completed_exchange():
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([*ASP, "--record", "r.txt"], env=environment(), **pipes) as child:
@@ -105,6 +109,7 @@ def test_a_killed_run_leaves_every_completed_exchange():
     assert asp("replay --check r.txt").status == 0
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_full_disk_stops_the_recording_but_not_the_run():
     status, out, _ = process(
@@ -170,6 +175,7 @@ def test_a_strangers_transcript_writes_nothing():
     assert [path.name for path in Path().iterdir()] == ["t.txt"]
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_strangers_transcript_neither_recurses_nor_blocks():
     os.mkfifo("pipe.csv")

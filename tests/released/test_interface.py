@@ -64,12 +64,14 @@ def test_a_command_is_still_known_at_ready(name, then):
     assert f"usage: {name.upper()}" in dialogue(f"HELP {name}")
 
 
+@pytest.mark.slow
 @each_in("json keys")
 def test_every_json_key_is_still_there(name, then):
     interface.write_files()
     assert set(then) <= set(interface.json_keys(name))
 
 
+@pytest.mark.slow
 @each_in("csv columns")
 def test_every_csv_column_keeps_its_name_and_place(name, then):
     interface.write_files()

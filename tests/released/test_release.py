@@ -31,6 +31,7 @@ JSON_KEYS = json.loads((HERE / "json-keys.json").read_text())
 PASSENGERS = [300, 150, 100]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(HERE.glob("*.txt")), ids=lambda path: path.stem)
 def test_a_released_recording_passes_its_check(path):
     shutil.copy(path, "copy.txt")
@@ -38,6 +39,7 @@ def test_a_released_recording_passes_its_check(path):
     assert (status, out.startswith("copy.txt: same")) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", JSON_KEYS)
 def test_every_json_key_is_still_there(line):
     assert set(JSON_KEYS[line].split()) - set(key_paths(asp_json(line))) == set()
@@ -114,6 +116,7 @@ def test_bad_input_is_a_value_error():
         solve(MATRIX_B, planes=[1, 2])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(HERE.glob("*.txt")), ids=lambda path: path.stem)
 def test_update_migrates_a_released_recording(path):
     shutil.copy(path, "copy.txt")

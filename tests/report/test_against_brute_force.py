@@ -17,6 +17,7 @@ def cases(count, most):
         yield rng, *referee.random_data(rng, size), referee.random_planes(rng, size, most)
 
 
+@pytest.mark.slow
 def test_one_runway(objective):
     for rng, matrix, passengers, planes in cases(250, 7):
         start = rng.randint(0, len(planes))
@@ -26,6 +27,7 @@ def test_one_runway(objective):
         assert (plan.llt, plan.tpd) == referee.measures(matrix, passengers, start, expected[1])
 
 
+@pytest.mark.slow
 def test_position_shifting(objective):
     for rng, matrix, passengers, planes in cases(250, 7):
         queue = [rng.randint(1, len(planes)) for _ in range(rng.randint(1, 7))]
@@ -36,6 +38,7 @@ def test_position_shifting(objective):
         assert list(plan.shifts) == referee.shifts(queue, expected[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("runways", [2, 3, 4])
 def test_several_runways(objective, runways):
     for rng, matrix, passengers, planes in cases(100, 6):
@@ -45,6 +48,7 @@ def test_several_runways(objective, runways):
         assert (plan.value, tuple(runway.sequence for runway in plan.runways)) == expected
 
 
+@pytest.mark.slow
 def test_grouping(objective):
     for rng, matrix, passengers, planes in cases(250, 14):
         start = rng.randint(0, len(planes))
@@ -55,6 +59,7 @@ def test_grouping(objective):
         assert (plan.value, plan.runways[0].sequence) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [10**5, 10**8, 10**15])
 def test_huge_numbers_stay_exact(objective, scale):
     for rng, matrix, passengers, planes in cases(25, 6):

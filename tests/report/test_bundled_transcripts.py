@@ -14,11 +14,13 @@ LISTINGS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(TRANSCRIPTS.glob("*.txt")), ids=lambda path: path.stem)
 def test_transcript_replays(path):
     assert asp(f"replay --check '{path}'") == (0, f"{path}: same\n", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LISTINGS)
 def test_piped_input_prints_the_listing_exactly(name):
     text = (TRANSCRIPTS / f"{name}.txt").read_text()

@@ -80,6 +80,7 @@ def pair_condition(d):
     return d.reasonable(d.i, d.j, d.j) and d.denser
 
 
+@pytest.mark.slow
 def test_results_1_and_13(draws):
     for d, i, j, _, t, p in draws():
         formula = p(j) * t(i, i) - p(i) * (t(i, j) + t(j, i) - t(i, i))

@@ -121,6 +121,7 @@ def test_published_groups_of_table_e4():
     assert grouping(A, loads, 2, 3) == (1121500, digits("333331111122222"))
 
 
+@pytest.mark.slow
 @both_objectives
 def test_all_four_problems_equal_brute_force(objective):
     for rng, matrix, passengers, start, planes in cases(80, 6):
@@ -142,6 +143,7 @@ def test_all_four_problems_equal_brute_force(objective):
         assert grouping(matrix, loads, objective, start) == (value, list(order))
 
 
+@pytest.mark.slow
 @both_objectives
 def test_fast_table_and_search_on_one_runway(objective):
     for _, matrix, passengers, start, planes in cases(60, 18):
@@ -152,6 +154,7 @@ def test_fast_table_and_search_on_one_runway(objective):
             assert pruned_search.search(Task.of(plan.problem, planes), start) == expected[1]
 
 
+@pytest.mark.slow
 @both_objectives
 def test_fast_position_shifting(objective):
     for rng, matrix, passengers, start, planes in cases(60, 0):
@@ -161,6 +164,7 @@ def test_fast_position_shifting(objective):
         assert result_of(plan) == shifting(matrix, passengers, objective, start, queue, mps)
 
 
+@pytest.mark.slow
 @both_objectives
 def test_fast_partition_between_two_runways(objective):
     for rng, matrix, passengers, start, planes in cases(60, 14):
@@ -180,6 +184,7 @@ def test_fast_grouping_with_equal_and_unequal_loads(objective):
             assert result_of(plan) == expected
 
 
+@pytest.mark.slow
 def test_explain_takes_a_queue_longer_than_pythons_recursion_limit():
     queue = QUEUE * 200
     explained = explain(B, HEAVY, start=2, sequence=queue, mps=1)

@@ -29,6 +29,7 @@ def cases(count):
         yield rng, *referee.random_data(rng, size), rng.randint(0, size), planes
 
 
+@pytest.mark.slow
 @both_objectives
 @pytest.mark.parametrize("first_width", [1, 16])
 @pytest.mark.parametrize("scale", [1, 10**15])
@@ -41,6 +42,7 @@ def test_search_proves_the_same_sequence(objective, first_width, scale, monkeypa
         assert tuple(pruned_search.search(task, start)) == expected
 
 
+@pytest.mark.slow
 @both_objectives
 @pytest.mark.parametrize("first_width", [1, 512])
 def test_position_shifting_in_a_long_queue(objective, first_width, monkeypatch):
@@ -54,6 +56,7 @@ def test_position_shifting_in_a_long_queue(objective, first_width, monkeypatch):
         assert (plan.value, plan.runways[0].sequence) == expected
 
 
+@pytest.mark.slow
 @both_objectives
 def test_table_filled_in_many_chunks(objective, monkeypatch):
     monkeypatch.setattr(value_table, "_CHUNK", 1)

@@ -199,6 +199,7 @@ def test_logoff_ends_the_run():
     assert dialogue("logoff", "HELP") == "READY\n> logoff\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_pipe_is_ascii_and_is_a_transcript(encoding):
     typed = "1\r\n[/x]é\x1b[2J\r\n\r\n\r\n\r\n\r\n-3\r\nhelp\r\nEXEC E4\r\nrecord r.txt\r\n2\r\n"
@@ -251,6 +252,7 @@ def test_rows_that_disagree_can_be_corrected_either_way():
     assert ECHO_B in text
 
 
+@pytest.mark.slow
 def test_a_stray_number_at_the_matrix_says_how_to_get_the_example_back():
     out = process(text="1\n1\nBACK\nreport-b\n\n\n\n").out
     assert "a matrix of one category. For the report's example, type BACK, then report-b." in out
@@ -294,6 +296,7 @@ def test_no_program_shows_a_plan_that_fails_the_check(monkeypatch, typed, spoile
     assert "OPT.COST" not in text
 
 
+@pytest.mark.slow
 def test_classic_changes_nothing_in_a_pipe_or_its_replay():
     out = process(text="classic off\n1\n\n\n\n\n").out
     assert "# CLASSIC has no effect in a pipe or a replay." in out

@@ -8,6 +8,8 @@ import pytest
 
 from tests.running import TRANSCRIPTS
 
+pytestmark = pytest.mark.slow
+
 TABLES = ["E1", "E2", "E3", "E4"]
 FIGURE = re.compile(r"(?<![\w-])-?\d+\b|\bEND\b")
 NUMBERS = {

@@ -93,6 +93,7 @@ def test_notes_go_to_standard_error():
     assert err.count("triangle") == 1
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
@@ -110,6 +111,7 @@ def test_output_to_a_full_disk():
     assert (status, err.count("\n"), "no space left" in err) == (2, 1, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "unwanted"),
     [

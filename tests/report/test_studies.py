@@ -116,6 +116,7 @@ def test_analyze_a_matrix_alone():
     assert "In cat.1, cat.2, cat.1, the third lands 257 s too soon" in out
 
 
+@pytest.mark.slow
 def test_analyze_claims_a_split_exactly_when_one_pays():
     for _, matrix, passengers, start, queue, options in random_queues(60):
         planes = tuple(queue.count(x) for x in range(1, len(matrix) + 1))
@@ -149,6 +150,7 @@ def dear_by_enumeration(matrix, passengers, objective, start, queue, mps):
     return planned
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", [1, 2])
 def test_dears_method_equals_enumeration_of_each_tail(objective):
     for rng, matrix, passengers, start, queue, options in random_queues(80):
@@ -191,6 +193,7 @@ def test_pareto_improves_on_case_5_2():
     ]
 
 
+@pytest.mark.slow
 def test_pareto_equals_brute_force():
     for rng, matrix, passengers, start, queue, options in random_queues(200):
         mps = rng.choice([0, 1, 2, 3, 99, 99])
@@ -213,6 +216,7 @@ SHELL_OPTIONS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["analyze", "evaluate", "compare", "sweep", "pareto"])
 @pytest.mark.parametrize("data", SHELL_OPTIONS)
 def test_at_ready_a_command_works_on_the_current_data(command, data):

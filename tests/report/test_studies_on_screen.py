@@ -3,7 +3,10 @@
 import random
 from pathlib import Path
 
+import pytest
 
+
+@pytest.mark.slow
 def test_the_verdict_of_verify_fits_the_screen(start):
     asp = start().ready()
     asp.type("VERIFY")
@@ -11,6 +14,7 @@ def test_the_verdict_of_verify_fits_the_screen(start):
         assert words in asp.text
 
 
+@pytest.mark.slow
 def test_a_long_sweep_shows_its_progress_and_ctrl_c_keeps_its_points(start):
     Path("queue.txt").write_text("\n".join(random.Random(1).choices("123", k=300)))
     line = "sweep --matrix report-b --sequence queue.txt --vary mps=0..299 --output kept.csv"

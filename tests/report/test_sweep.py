@@ -37,6 +37,7 @@ def test_vary_gives_every_point_where_the_plain_form_ends_with_the_gains():
     assert sweep(**CHAPTER_5, vary={"mps": range(15)}) == sweep(**CHAPTER_5, vary="mps=0..14")
 
 
+@pytest.mark.slow
 def test_every_point_matches_brute_force_ties_included():
     for seed in range(15):
         rng = random.Random(seed)

@@ -51,6 +51,7 @@ def test_no_measure_of_a_stage_is_left_out(number):
     assert sum("stage" in figure.name for figure in PARTS[f"Table E.{number}"]) == 9 * stages
 
 
+@pytest.mark.slow
 def test_what_the_report_only_draws_or_lacks_is_counted_apart():
     data = asp_json("verify")
     rows = {(row["source"], row["figure"]): row for row in data["figures"]}

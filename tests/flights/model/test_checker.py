@@ -59,6 +59,7 @@ def schedules(seeds):
                 yield rules, flights, traffic, changed
 
 
+@pytest.mark.slow
 def test_the_checker_agrees_with_the_referee():
     faults = set()
     for rules, flights, traffic, assignments in schedules(range(1500)):
@@ -70,6 +71,7 @@ def test_the_checker_agrees_with_the_referee():
         assert any(kind in fault for fault in faults), kind
 
 
+@pytest.mark.slow
 def test_every_pair_that_is_too_close_is_listed_with_its_shortfall():
     for seed in range(500):
         rules, flights = mixed_case(seed)
@@ -133,6 +135,7 @@ def test_breaches_come_in_landing_order_with_their_flights_and_amounts():
     ]
 
 
+@pytest.mark.slow
 def test_a_lifted_rule_forbids_nothing_new_and_is_no_longer_in_force():
     relaxed = set()
     for _, _, traffic, assignments in schedules(range(400)):

@@ -15,6 +15,7 @@ from tests.flights.random_lists import mixed_case, traffic_of
 from tests.flights.scheduler.agreement import assert_fcfs_is_right
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("size", "cases"), [(None, 1500), (16, 200)])
 def test_it_agrees_with_the_referee(size, cases):
     passes = leaves_out = 0
@@ -89,6 +90,7 @@ def gap_by_trying(rules, flight, landed):
             return None
 
 
+@pytest.mark.slow
 def test_the_first_gap_is_the_first_second_that_disturbs_nobody():
     in_between = 0
     for seed in range(600):

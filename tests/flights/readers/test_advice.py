@@ -165,7 +165,7 @@ def test_a_category_that_is_refused(text, options, message):
         ("category,type\n,A320", {"matrix": "faa-cwt"}, [6]),
         ("recat\nD\nG", {"matrix": "faa-cwt"}, [4, 7]),
         ("recat\nD", {"matrix": "faa-cwt", "values": "X=F"}, [4]),
-        ("recat\nD", {"matrix": "faa-cwt", "filed_values": {"X": "F"}}, [4]),
+        ("recat\nD", {"matrix": "faa-cwt", "values_from_files": {"X": "F"}}, [4]),
         ("recat,type\nD,A320", {"matrix": "faa-cwt", "policy": FORMAT_2}, [4]),
         ("category,type\nM,D", {"matrix": None}, [3]),
         ("cwt,type\nH,A320", {"matrix": "faa-cwt", "values": "X=F"}, [8]),

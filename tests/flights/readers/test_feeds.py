@@ -101,10 +101,10 @@ def test_the_right_landings(case, landings, said):
         ("faa-large.csv", "the FAA's large", "--where"),
     ],
 )
-def test_notes_offer_the_option_that_fixes_the_list(case, offered, failed_check_error):
+def test_notes_offer_the_option_that_fixes_the_list(case, offered, withheld):
     notes = landed(line(case))[1]
     assert offered in notes
-    assert failed_check_error not in notes
+    assert withheld not in notes
 
 
 @pytest.mark.parametrize(

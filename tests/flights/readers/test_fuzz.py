@@ -16,6 +16,8 @@ from asp_console.flights.readers.list_options import TIME_KINDS
 from tests.flights.readers.reading import CASES, read, save_book
 from tests.running import TRANSCRIPTS, asp, dialogue
 
+pytestmark = pytest.mark.slow
+
 COMMANDS = all_commands()
 SEEDS = range(int(os.environ.get("FUZZ_ROUNDS", "120")))
 SCRAPS = [

@@ -132,6 +132,7 @@ def test_the_limits_hold_for_the_unpacked_cells(name, part, old, new):
         cells(name)
 
 
+@pytest.mark.slow
 def test_a_long_text_counts_each_time_that_it_is_used():
     save_book("book.xlsx", {"Flights": [["x" * 30_000] * 30] * 30})
     assert Path("book.xlsx").stat().st_size < 100_000

@@ -29,6 +29,8 @@ from tests.flights.random_lists import mixed_case, searched, traffic_of
 from tests.flights.referee import Rules, brute_force, check_schedule
 from tests.flights.scheduler import stress
 
+pytestmark = pytest.mark.slow
+
 
 def test_no_bound_exceeds_the_optimum():
     counts = stress.try_bounds(range(120))

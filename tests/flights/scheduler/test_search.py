@@ -29,6 +29,7 @@ def congested_list(count, seed=1):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(0, 300, 100))
 def test_the_search_agrees_with_brute_force(first):
     statuses = stress.try_cases(range(first, first + 100))
@@ -36,6 +37,7 @@ def test_the_search_agrees_with_brute_force(first):
     assert statuses["optimal", "feasible"], "no search was too narrow, so no bound was tried"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "seed",
     [
@@ -105,6 +107,7 @@ def test_a_flight_leaves_no_more_time_than_those_behind_it_need(rules, rows):
     stress.assert_beams_keep_the_optimum(rules, flights, brute_force(rules, flights), 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tuning", [TUNING, stress.LAGRANGIAN], ids=["usual", "tight"])
 def test_solve_shifts_across_runways_under_the_reports_model(tuning, monkeypatch):
     monkeypatch.setattr(position_shifting, "find_schedule", partial(find_schedule, tuning=tuning))
@@ -130,6 +133,7 @@ def test_solve_refuses_shifting_that_it_cannot_prove(monkeypatch):
         solve("report-b", sequence=[1, 3, 2] * 5, mps=3, runways=2)
 
 
+@pytest.mark.slow
 def test_positions_of_their_own_agree_with_mps():
     """Replanning gives each flight its own range of positions; here they all spell out one MPS."""
     for seed in range(150):
@@ -147,6 +151,7 @@ def test_separation_holds_beyond_neighbours():
     assert [landing.time for landing in found.landings] == [0, 1, 100]
 
 
+@pytest.mark.slow
 def test_only_the_flights_in_conflict_are_named():
     flights = [Flight(f"F{n}", 1 + n % 2, 200 * n, 200 * n + 150) for n in range(300)]
     flights += [Flight("X", 1, 30_100, 30_110), Flight("Y", 2, 30_100, 30_110)]
@@ -160,6 +165,7 @@ def test_only_the_rule_in_the_way_is_named():
     assert (found.unfitted, found.obstacles) == (("B",), ("closure",))
 
 
+@pytest.mark.slow
 def test_a_limit_of_work_gives_the_same_schedule_every_time():
     rules, flights = Rules(TWO_KINDS, overtake=True), congested_list(70)
     first, second = (searched(rules, flights, WorkLimit(150_000)) for _ in range(2))

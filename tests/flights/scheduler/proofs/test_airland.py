@@ -75,6 +75,7 @@ def subproblem(aircraft, bound, multiplier=0):
 WORSE = {"times": [2, 12, 23, 210], "cost": 1700}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
@@ -112,6 +113,7 @@ def test_a_file_that_is_missing_or_cut_short_proves_nothing(hints):
     assert run(hints)[0] == 1
 
 
+@pytest.mark.slow
 def test_under_any_multipliers_it_confirms_no_more_than_the_optimum():
     confirmed = 0
     for seed in range(400):
