@@ -41,19 +41,19 @@ if TYPE_CHECKING:
     from .common.api.sources import Notice as Notice
     from .common.errors import InputError as InputError
     from .common.matrix import Matrix as Matrix
+    from .flights.api.evaluating import FlightEvaluation as FlightEvaluation
+    from .flights.api.evaluating import evaluate_flights as evaluate_flights
     from .flights.api.generating import generate as generate
     from .flights.api.scheduling import read_flights as read_flights
     from .flights.api.scheduling import schedule as schedule
-    from .flights.api.studies import FlightEvaluation as FlightEvaluation
     from .flights.api.studies import FlightSweep as FlightSweep
     from .flights.api.studies import FlightSweepPoint as FlightSweepPoint
-    from .flights.api.studies import evaluate_flights as evaluate_flights
     from .flights.api.studies import sweep_flights as sweep_flights
     from .flights.model.flight import Flight as Flight
     from .flights.model.schedule import Hour as Hour
     from .flights.model.schedule import Landing as Landing
     from .flights.model.schedule import Schedule as Schedule
-    from .flights.views.comparisons import BrokenRule as BrokenRule
+    from .flights.views.evaluation import BrokenRule as BrokenRule
     from .live.simulation import Simulation as Simulation
     from .live.simulation import simulate as simulate
     from .live.situation import Waiver as Waiver
@@ -86,11 +86,11 @@ else:
         "common.matrix": "Matrix",
         "flights.api.generating": "generate",
         "flights.api.scheduling": "read_flights schedule",
-        "flights.api.studies": "FlightEvaluation FlightSweep FlightSweepPoint evaluate_flights "
-        "sweep_flights",
+        "flights.api.evaluating": "FlightEvaluation evaluate_flights",
+        "flights.api.studies": "FlightSweep FlightSweepPoint sweep_flights",
         "flights.model.flight": "Flight",
         "flights.model.schedule": "Hour Landing Schedule",
-        "flights.views.comparisons": "BrokenRule",
+        "flights.views.evaluation": "BrokenRule",
         "live.simulation": "Simulation simulate",
         "live.situation": "Waiver",
         "report.analysis.equivalence": "EquivalentAircraft EquivalentGroups",

@@ -1,7 +1,8 @@
 """The public Python functions for flight lists. The commands call the same code.
 
     scheduling.py   `schedule` and `read_flights`
-    studies.py      `evaluate_flights` and `sweep_flights`
+    evaluating.py   `evaluate_flights`
+    studies.py      `sweep_flights`
     generating.py   `generate`
 
 A call goes through these steps:

@@ -4,8 +4,8 @@ from functools import partial
 
 from ...console.framework import Request, Result
 from .. import schedule_solutions
+from ..api.evaluating import evaluation_of
 from ..api.settings import Settings
-from ..api.studies import evaluation_of
 from ..views.figures import plot_of
 from .given_list import given_case
 

@@ -5,7 +5,8 @@ A view wraps a result and offers it in each form: `answer` (sentences), `blocks`
 
     summary.py       the measures of any schedule, and its gain over first come, first served
     schedules.py     the view of one schedule
-    comparisons.py   the views of an evaluation and of a sweep
+    evaluation.py    the view of an evaluation
+    comparisons.py   the view of a sweep
     verdicts.py      the sentences that say what is proved, or why no schedule exists
     hours.py         the table of traffic and delay per hour
     figures.py       the matplotlib figures

@@ -16,7 +16,8 @@ from ...common.units import MINUTE, TimeFormatter, clock_text
 from ...common.views.words import FCFS_NAME, measure_name
 from ..model.schedule import Landing, mean_delay, total_delay
 from ..model.traffic import Goal, Traffic
-from .comparisons import EvaluationView, ListView, SweepView
+from .comparisons import ListView, SweepView
+from .evaluation import EvaluationView
 from .schedules import ScheduleView
 from .summary import FcfsSummary, Summary
 
