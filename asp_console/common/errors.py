@@ -3,6 +3,7 @@
 Every message names the cause and the remedy.
 """
 
+import re
 from collections.abc import Iterable
 
 OUT_OF_MEMORY = "There is not enough memory for this. Use fewer aircraft or categories."
@@ -13,6 +14,10 @@ _QUOTED_HEAD = 25
 _QUOTED_TAIL = 30
 # Comparing two words takes quadratic time, so only this many characters are compared.
 _LONGEST_COMPARED = 40
+# A word that every shell passes on as it is.
+_PLAIN_WORD = re.compile(r"[\w@%+=:,./-]+", re.ASCII)
+# What a POSIX shell acts on even between double quotation marks, apart from a $ before a name.
+_ACTIVE_IN_DOUBLE_QUOTES = re.compile(r'["`]|![^\s=]|\$[-({\[@*#?$!]|\\(?:[\\$]|$)')
 
 
 class InputError(ValueError):
@@ -55,6 +60,23 @@ def quote(text: object) -> str:
     if len(shown) > _LONGEST_QUOTED:
         shown = f"{shown[:_QUOTED_HEAD]}...{shown[-_QUOTED_TAIL:]}"
     return f"'{shown}'"
+
+
+def shell_word(text: str) -> str:
+    """Return an option's value as the user should type it, for a message that suggests the option.
+
+    A value that needs quotation marks gets double ones. They work at READY, in a POSIX shell and in
+    cmd.exe, which would keep single ones as part of the value.
+    """
+    if _PLAIN_WORD.fullmatch(text):
+        return text
+    if _ACTIVE_IN_DOUBLE_QUOTES.search(text):
+        import shlex
+
+        # No spelling of such a value works in every shell. This one fails only in cmd.exe.
+        return shlex.quote(text)
+    # A $ starts no variable if the letter after it stands outside the quotation marks.
+    return '"' + re.sub(r"\$(\w+)", r'$"\1"', text) + '"'
 
 
 def text_of(value: object) -> str:

@@ -298,7 +298,7 @@ def test_an_evaluation_replays_without_its_file():
     ("line", "words"),
     [
         ("evaluate day.csv", ["Row 3", "landing"]),
-        ("evaluate day.csv --where flight=A", ["'27L'", "--runways '27L,'"]),
+        ("evaluate day.csv --where flight=A", ["'27L'", "--runways 27L,"]),
         ("evaluate day.csv --columns landing=actual", ["actual"]),
         ("evaluate nowhere.csv", ["Cannot read"]),
         ("evaluate day.csv --sequence 1,2", ["once"]),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...common.api.arguments import takes
 from ...common.api.sources import Caller
-from ...common.errors import InputError, counted, quote
+from ...common.errors import InputError, counted, quote, shell_word
 from ..model.own_schedule import UNSTATED, landed_at, landed_in_order
 from ..model.schedule import Presentable, Schedule, places_of, rated_schedule
 from ..model.traffic import Assignment, Traffic
@@ -125,6 +125,7 @@ def _stated_runways(listed: FlightList, traffic: Traffic) -> list[int]:
             option = ",".join(used) if len(used) > 1 else f"{name},"
             raise InputError(
                 f"Flight {quote(listed.flights[names.index(name)].name)} landed on runway "
-                f"{quote(name)}, which --runways does not name. Give --runways {quote(option)}."
+                f"{quote(name)}, which --runways does not name. "
+                f"Give --runways {shell_word(option)}."
             ) from None
     return [numbers[name] for name in names]

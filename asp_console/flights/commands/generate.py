@@ -1,8 +1,7 @@
 """The command `generate`: prints a synthetic flight list, the same for the same seed."""
 
-import shlex
-
 from ...common.api import options
+from ...common.errors import shell_word
 from ...common.views.blocks import Text, Verbatim, records_sheet
 from ...common.views.export import csv_file, csv_lines
 from ...console.framework import Command, Request, Result
@@ -28,7 +27,7 @@ def run(request: Request) -> Result:
     label = (
         f"Synthetic flights, from: asp generate --flights {settings.flights} --load {load} "
         f"--runways {settings.runways} --seed {settings.seed} "
-        f"--matrix {shlex.quote(matrix_source)}"
+        f"--matrix {shell_word(matrix_source)}"
     )
     data = {
         "synthetic": True,

@@ -6,12 +6,11 @@ on it. No advice changes the flights.
 """
 
 import re
-import shlex
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from ...common.errors import counted, quote
+from ...common.errors import counted, quote, shell_word
 from ...common.units import DAY, HOUR
 from ..model.flight import Flight
 from .aircraft_types import wake_categories
@@ -270,7 +269,7 @@ def _on_downloads(listing: Listing, flights: Sequence[Flight]) -> Iterator[str]:
         if name == next_name and operation == next_operation and next_eta - eta < HOUR:
             yield (
                 f"Some flights appear twice within an hour, such as {quote(name)}. If each was "
-                f"saved several times, add --same {shlex.quote(listing.roles['flight'].title)}."
+                f"saved several times, add --same {shell_word(listing.roles['flight'].title)}."
             )
             return
 
@@ -312,7 +311,7 @@ def _on_look_alikes(
             chosen.append(column)
     subject = counted(len(duplicates), "flight looks", "flights look")
     example = quote(flights[duplicates[0]].name)
-    titles = shlex.quote(",".join(column.title for column in chosen))
+    titles = shell_word(",".join(column.title for column in chosen))
     yield (
         f"{subject} like an earlier one except for the name, such as {example}. Only if these "
         f"are code shares, add --same {titles}."

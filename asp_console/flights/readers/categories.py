@@ -9,7 +9,7 @@ different meanings, so this module takes care not to read one scheme's letter as
 from collections import Counter
 from contextlib import suppress
 
-from ...common.errors import InputError, counted, quote
+from ...common.errors import InputError, counted, quote, shell_word
 from ...common.files.text import Notify
 from ...common.matrix import Matrix
 from ...common.parsing.policy import Edition
@@ -294,7 +294,7 @@ def _unknown_types_error(kinds: Counter[str], lookup: CategoryLookup) -> InputEr
     """Return the error for flights without a category. `kinds` counts them by their type."""
     names = lookup.matrix.names
     usual = lookup.by_type("A320") or 1
-    option = f"--unknown {lookup.matrix.name(usual)}"
+    option = f"--unknown {shell_word(lookup.matrix.name(usual))}"
     if lookup.scheme is None:
         return InputError(
             f"The matrix has no category {tally(kinds, _MAX_EXAMPLES)}, and types are known only "

@@ -6,7 +6,6 @@ later steps of the pipeline assign the roles and narrow down the rows.
 """
 
 import re
-import shlex
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -14,7 +13,7 @@ from functools import cache, cached_property
 from itertools import islice
 from typing import TypeVar
 
-from ...common.errors import InputError, and_more, quote, suggestion
+from ...common.errors import InputError, and_more, quote, shell_word, suggestion
 from ...common.files.cells import UNSAVED
 from ...common.files.text import Notify
 from ..model.flight import Operation
@@ -137,7 +136,7 @@ class Column:
 
     def where(self, value: str, sign: str = "=") -> str:
         """Return the option that keeps the rows with this value (or with "!=", the other rows)."""
-        return f"--where {shlex.quote(self.title + sign + value)}"
+        return f"--where {shell_word(self.title + sign + value)}"
 
 
 def cell_value(cell: str) -> str:
@@ -322,4 +321,4 @@ def some_quoted(texts: Sequence[str], limit: int = _MAX_LISTED) -> str:
 
 def option_value(name: str, value: str, sign: str = "=") -> str:
     """Return NAME=VALUE, quoted so that it can be pasted into a shell."""
-    return shlex.quote(f"{name}{sign}{value}")
+    return shell_word(f"{name}{sign}{value}")

@@ -17,7 +17,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from ...common.errors import InputError, counted, quote
+from ...common.errors import InputError, counted, quote, shell_word
 from .aircraft_types import wake_categories
 from .categories import is_category_number, is_icao_category
 from .columns import Column, Listing
@@ -442,7 +442,8 @@ def _drop_runways(listing: Listing) -> None:
     if names:
         listing.notify(
             f"Column {quote(column.heading)} is not used. To keep flights to their runways, "
-            f"name the runways, as in --runways {','.join(names[:_MAX_RUNWAYS_SUGGESTED])}."
+            "name the runways, as in "
+            f"--runways {shell_word(','.join(names[:_MAX_RUNWAYS_SUGGESTED]))}."
         )
 
 

@@ -14,7 +14,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from ...common.errors import InputError, counted, quote
+from ...common.errors import InputError, counted, quote, shell_word
 from ...common.files.contents import Contents
 from ...common.files.text import (
     MAX_CELLS,
@@ -362,7 +362,8 @@ def _header_from_positions(
         if sum(map(bool, line.cells)) >= min_cells and not line.cells[0].startswith("#")
     ]
     if not lines:
-        raise InputError(f"No row has the cells for --columns {quote(','.join(positions))}.")
+        given = shell_word(",".join(positions))
+        raise InputError(f"No row has the cells for --columns {given}.")
     # Take the delimiter that splits the first line into about as many cells as there are roles.
     splits = [line for line in lines if line.top == lines[0].top]
     first = min(splits, key=lambda line: abs(len(line.cells) - len(positions)))

@@ -98,7 +98,7 @@ def test_the_remedy_names_the_landing_and_not_the_terminal():
 
 def test_the_remedy_for_a_cell_that_is_no_time_works():
     text = "ident,type,arrival\nA,B738,Sun 11:59PM EDT\nB,B738,result unknown\n"
-    with pytest.raises(InputError, match="--where 'arrival!=result unknown'"):
+    with pytest.raises(InputError, match='--where "arrival!=result unknown"'):
         read(text)
     assert names(read(text, where="arrival!=result unknown")) == ["A"]
 

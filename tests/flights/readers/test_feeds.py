@@ -44,7 +44,7 @@ def landed(command):
         (
             "cancelled-no-actual.csv --unknown M",
             "11 07:45:00, 22 07:46:20, 33 08:15:00",
-            "--where 'dep_time!='",
+            '--where "dep_time!="',
         ),
         (
             "cancelled-no-actual.csv --unknown M --where dep_time!= --columns eta=sched_dep_time",
@@ -97,7 +97,7 @@ def test_the_right_landings(case, landings, said):
     [
         ("many-airports.csv", "--where airport=QQAA (1 of 3 flights).", "--operation"),
         ("departures-board.csv", "--operation departure", "--where dest="),
-        ("operation-words.csv", "--columns 'operation=Tipo de Movimiento' and", "--where"),
+        ("operation-words.csv", '--columns "operation=Tipo de Movimiento" and', "--where"),
         ("faa-large.csv", "the FAA's large", "--where"),
     ],
 )

@@ -192,7 +192,7 @@ def test_bad_lists_are_refused_with_their_place(text, message):
 
 def test_a_remedy_names_a_column_by_its_number_where_its_heading_will_not_do():
     text = "flight,type,x,x\nA,M,5,1\nB,M,,2"
-    with pytest.raises(InputError, match="--where '3!='"):
+    with pytest.raises(InputError, match='--where "3!="'):
         read(text, columns="eta=3")
     assert names(read(text, columns="eta=3", where="3!=")) == ["A"]
     with pytest.raises(InputError, match="add --columns date=4"):

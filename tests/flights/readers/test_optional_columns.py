@@ -50,7 +50,9 @@ def test_landing_is_the_eta_where_no_landings_are_read():
 
 
 def test_a_missing_landing_names_its_flight():
-    with pytest.raises(InputError, match=r"Row 3.*Flight 'B' has no landing.*--where 'landing!='"):
+    with pytest.raises(
+        InputError, match=r"Row 3.*Flight 'B' has no landing.*--where \"landing!=\""
+    ):
         read("flight,type,eta,landing\nA,A320,0,5\nB,A320,0,", reads_landings=True)
 
 

@@ -134,7 +134,7 @@ def test_what_columns_says_holds(lines, columns, role, heading):
         ("type,x,x\nM,1,2", {"columns": "eta=x"}, r"Several columns are 'x'\. Say 2 or 3 instead"),
         ("type,\nM,1", {"where": "x=1"}, r"Its headings are 'type'\.$"),
         ("type,eta\nM,soon\nM,late", {}, "Row 2, column 'eta': 'soon' is not a time. Name the"),
-        ("type,eta\nM,5\nM,", {}, r"--where 'eta!='$"),
+        ("type,eta\nM,5\nM,", {}, r'--where "eta!="$'),
         ("type,eta,x\nM,10:00,10:00\nM,,11:00", {}, r"Or take another .*: 'x' \(10:00\)\.$"),
         ("type,x,sta\nM,5,5\nM,,6", {"columns": "eta=x"}, "Row 3, column 'x': The cell is empty"),
         ("type,eta,x\nM,,10:00", {}, "no column 'eta', but there are times in 'x'"),
