@@ -116,8 +116,8 @@ def simulate(settings: LiveSettings, caller: Caller) -> Simulation:
         caller.notify("In a simulation flights of a category may overtake, despite overtake=False.")
     case = case_of(replace(settings, overtake=True), caller)
     view = simulation_of(case, revise)
-    live = public_schedule(view.live, settings)
-    hindsight = public_schedule(view.hindsight, settings)
+    live = public_schedule(view.live, case)
+    hindsight = public_schedule(view.hindsight, case)
     fcfs = live.fcfs.landings if live.fcfs else ()
     return Simulation(live, hindsight, fcfs, view.updates, view.moves, view.waivers)
 

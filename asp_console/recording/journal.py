@@ -22,7 +22,7 @@ from typing import NamedTuple, TypeVar
 
 from ..common.api.sources import Caller, Files, Reader
 from ..common.errors import InputError, quote
-from ..common.files.contents import Contents, LineFilter, read_contents
+from ..common.files.contents import Contents, LineFilter, file_and_sheet, read_contents
 from ..common.files.text import Notify, UnreadableFileError, ascii_only, decode, user_path
 from ..common.matrix import Matrix
 from .file_ledger import Ledger
@@ -97,6 +97,7 @@ class Journal(Files):
         solutions: The problems that the input solved, for marking.
         refuted: Whether a recorded result of this input has proved false.
         matrix: The time matrix, if the input stated a problem of the report's kind.
+        checks_after_reading: Functions that are called whenever a file joins the inputs.
     """
 
     def __init__(
@@ -108,6 +109,7 @@ class Journal(Files):
         ledger: Ledger | None = None,
         in_shell: bool = False,
     ) -> None:
+        super().__init__()
         self.entry = entry or Entry("")
         self.is_replay = playback is not None
         self.release_rules = playback.release_rules if playback else TODAY
@@ -117,6 +119,7 @@ class Journal(Files):
         self.solutions: list[Solution] = []
         self.refuted = False
         self.matrix: Matrix | None = None
+        self.checks_after_reading: list[Callable[[], None]] = []
         self._playback = playback
         self._warn_user = warn
         self._in_shell = in_shell
@@ -125,6 +128,13 @@ class Journal(Files):
     def caller(self, notify: Notify) -> Caller:
         """Return the context in which the Python API reads files for this input."""
         return Caller(notify, self, self.release_rules.reading, self.release_rules.conventions)
+
+    def note_read(self, path: Path, sheet: str | None = None) -> None:
+        """Protect a file as an input, both of this command and of the whole run."""
+        super().note_read(path, sheet)
+        self.ledger.protect(self.inputs)
+        for check in self.checks_after_reading:
+            check()
 
     def mark_unverified(self, message: str) -> None:
         """Report a recorded result that is shown although it could not be confirmed."""
@@ -272,7 +282,11 @@ class Journal(Files):
                 raise self._recorded_refusal(fact, read, parse)
             if "note" in fact:
                 self._warn_once(f'An unverified note on {quote(name)}: "{fact["note"]}"')
-            if not fact:
+            if fact:
+                # A resumed run of LIVE must not be saved over the original of its recorded list.
+                original, _ = file_and_sheet(user_path(name), sheet)
+                self.inputs.add_name(original)
+            else:
                 fact = key | self._read(name, sheet, read)
             result = parse(fact)
         except InputError as error:
@@ -312,9 +326,7 @@ class Journal(Files):
         notes: list[str] = []
         if name != "-":
             path = self._locate(name)
-            self.ledger.note_read(path)
-            # A name such as book.xlsx#Gaps means a sheet, so protect the workbook too.
-            self.ledger.note_read(Path(str(path).rpartition("#")[0]))
+            self.note_read(path, sheet)
             contents = read(path, notes.append, sheet)
         elif self._in_shell:
             contents = read(None, notes.append, sheet)

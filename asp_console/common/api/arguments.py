@@ -23,7 +23,7 @@ from ..parsing.matrices import names_a_file
 from ..parsing.numbers import is_number, number, split_words, whole_number
 from ..parsing.typed_lists import TypedReader
 from .setting import naming_option
-from .sources import Caller, looks_like_a_path, notes_as_warnings, ordered
+from .sources import Caller, Files, looks_like_a_path, notes_as_warnings, ordered
 
 Keywords = ParamSpec("Keywords")
 S = TypeVar("S")
@@ -76,7 +76,7 @@ def takes(
             except TypeError as error:
                 raise TypeError(f"{function.__name__}() {error}") from None
             with notes_as_warnings() as notify:
-                return function(settings_class(*args, **kwargs), Caller(notify))
+                return function(settings_class(*args, **kwargs), Caller(notify, Files()))
 
         result_type = inspect.signature(function).return_annotation
         vars(public).update(

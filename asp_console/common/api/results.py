@@ -4,13 +4,15 @@ The options --output and --plot, the order SAVE in LIVE and the Python method `s
 through this module. A form is a file format, named by its ending, such as "csv".
 """
 
+import errno
 import os
+import sys
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..errors import InputError, quote
+from ..errors import InputError, quote, shell_word
 from ..files.text import Notify, reason, write_atomically
 from ..views.blocks import Block, Grid
 from ..views.export import csv_file, json_file, xlsx_file
@@ -27,6 +29,8 @@ ERROR = 2
 # The forms of a file, by the option that writes them.
 FORMS = {"output": ("csv", "json", "xlsx"), "plot": ("svg", "png", "pdf")}
 _NO_SHEET = Grid((), ())
+# The number of Windows's error for a file that another program has open.
+_SHARING_VIOLATION = 32
 
 
 class Result:
@@ -44,7 +48,7 @@ class Result:
         postscript: Notes that are printed after the result, so that they stay on the screen.
         figure: The function that draws the result for --plot.
         csv: The function that builds the CSV file, if the file holds more than the sheet.
-        xlsx: The same for a workbook.
+        xlsx: The same for a workbook. It is given a function that receives its notes.
     """
 
     def __init__(
@@ -58,7 +62,7 @@ class Result:
         postscript: Sequence[str] = (),
         figure: "Drawing | None" = None,
         csv: Callable[[], bytes] | None = None,
-        xlsx: Callable[[], bytes] | None = None,
+        xlsx: Callable[[Notify], bytes] | None = None,
     ) -> None:
         self._blocks = blocks
         self._data = data
@@ -90,7 +94,7 @@ class Result:
             case "csv":
                 return self._csv() if self._csv else csv_file(self.sheet)
             case "xlsx":
-                return self._xlsx() if self._xlsx else xlsx_file(self.sheet)
+                return self._xlsx(notify) if self._xlsx else xlsx_file(self.sheet, notify)
         if self.figure is None:
             return b""
         from ..plots.canvas import render
@@ -134,6 +138,8 @@ class Target(NamedTuple):
             cause = reason(error)
         if cause:
             raise self._unwritable(cause)
+        if is_in_use(self.path):
+            raise self.in_use_error()
 
     def _obstacle(self) -> str | None:
         """Return the reason why the file cannot be written, or None."""
@@ -151,14 +157,41 @@ class Target(NamedTuple):
     def write(self, result: Result, notify: Notify) -> bool:
         """Save the result. Return whether there was anything to write."""
         self.check()
-        contents = result.file(self.form, notify)
-        if not contents:
-            return False
+        try:
+            contents = result.file(self.form, notify)
+        except OSError as error:
+            # A workbook is put together in temporary files.
+            raise InputError(
+                f"Cannot write {quote(self.path)}, because a temporary file failed: "
+                f"{reason(error)}. Free space in the temporary folder, or save as .csv or .json."
+            ) from None
+        except MemoryError:
+            raise InputError(
+                f"Cannot write {quote(self.path)}: there is not enough memory. Save as .csv."
+            ) from None
+        if contents:
+            self.write_bytes(contents)
+        return bool(contents)
+
+    def write_bytes(self, contents: bytes) -> None:
+        """Replace the file with these contents, or raise InputError and leave it as it was."""
+        self.check()
         try:
             write_atomically(self.path, contents)
         except OSError as error:
+            if error.errno == errno.ENOSPC:
+                raise InputError(
+                    f"Cannot write {quote(self.path)}: {reason(error)}. Free some space, or save "
+                    "on another disk."
+                ) from None
             raise self._unwritable(reason(error)) from None
-        return True
+
+    def in_use_error(self) -> InputError:
+        """Return the error for a file that another program has open."""
+        return InputError(
+            f"Cannot write {quote(self.path)}: it is open in another program, such as Excel. "
+            "Close it there, and try again."
+        )
 
     def _unwritable(self, cause: str) -> InputError:
         return InputError(
@@ -166,10 +199,36 @@ class Target(NamedTuple):
         )
 
 
+def is_in_use(path: Path) -> bool:
+    """Return whether a file cannot be replaced because a program has it open.
+
+    Only Windows forbids that. It then also refuses to rename the file, even to its own name.
+    """
+    try:
+        path.rename(path)
+    except OSError as error:
+        return getattr(error, "winerror", None) == _SHARING_VIOLATION
+    return False
+
+
 def require_matplotlib(asked_by: str) -> None:
     """Raise InputError, with the command that installs matplotlib, if it is missing."""
     if not find_spec("matplotlib"):
         raise InputError(
             f"{asked_by} needs matplotlib, the extra 'plot' of asp-console. "
-            "Install it with: python -m pip install matplotlib"
+            f"Install it with: {_installer()} matplotlib"
         )
+
+
+def _installer() -> str:
+    """Return the command that adds a package to the environment that this program runs in.
+
+    The user's own `python` may be another one, and pipx and uv make environments without pip.
+    """
+    environment = Path(sys.prefix)
+    python = shell_word(sys.executable)
+    if (environment / "pipx_metadata.json").exists():
+        return f"pipx inject {shell_word(environment.name)}"
+    if find_spec("pip"):
+        return f"{python} -m pip install"
+    return f"uv pip install --python {python}"

@@ -9,11 +9,13 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..conventions import Conventions
 from ..errors import InputError, quote
-from ..files.contents import Contents, LineFilter, read_contents
+from ..files.contents import Contents, LineFilter, file_and_sheet, read_contents
+from ..files.guard import FileSet, OverwriteGuard
 from ..files.text import Notify, UnreadableFileError, printable, user_path
 from ..matrix import Matrix
 from ..parsing.matrices import names_a_file, parse_matrix
@@ -28,6 +30,9 @@ MatrixSource = Rows | str | Matrix | os.PathLike[str]
 
 # The stack level of the user's code, above `notes_as_warnings`, contextlib and the public function.
 _USER_STACK_LEVEL = 4
+
+# The files that the running Python program has read and written through the API.
+PROGRAM_GUARD = OverwriteGuard()
 
 
 class Notice(UserWarning):
@@ -65,13 +70,26 @@ class Files:
     """Loads files from the disk.
 
     A session uses its journal instead, which also records each file, or supplies it in a replay.
+
+    Attributes:
+        inputs: The files that have been read, which the result must not be saved over.
     """
+
+    def __init__(self) -> None:
+        self.inputs = FileSet()
+
+    def note_read(self, path: Path, sheet: str | None = None) -> None:
+        """Add a file to the inputs. For book.xlsx#Gaps, the file is book.xlsx."""
+        file, _ = file_and_sheet(path, sheet)
+        self.inputs.add(file)
 
     def load(
         self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
     ) -> T:
         """Read the named file, and return what `parse` makes of its text or cells."""
-        return parse(read_contents(user_path(name), notify, sheet))
+        path = user_path(name)
+        self.note_read(path, sheet)
+        return parse(read_contents(path, notify, sheet))
 
     def load_understood(
         self,
@@ -86,7 +104,9 @@ class Files:
 
         `settings` holds every option that affects the reading. Only a journal needs them.
         """
-        return reader.parse(read_contents(user_path(name), notify, sheet, cut), notify)
+        path = user_path(name)
+        self.note_read(path, sheet)
+        return reader.parse(read_contents(path, notify, sheet, cut), notify)
 
 
 class Caller(NamedTuple):

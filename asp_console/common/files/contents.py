@@ -54,9 +54,8 @@ def read_contents(
         sheet: The sheet of a workbook or the table of an archive, by name or by number from 1.
         cut: The filter for a text that is too long to read whole.
     """
-    if path and sheet is None and (book_and_sheet := _BOOK_AND_SHEET.fullmatch(path.name)):
-        path = path.with_name(book_and_sheet[1])
-        sheet = book_and_sheet[2]
+    if path:
+        path, sheet = file_and_sheet(path, sheet)
     source = _Source(path.name if path else _STANDARD_INPUT, notify, sheet, cut)
     if path is None and sys.stdin is None:
         raise InputError("Standard input is closed. Name a file in place of '-'.")
@@ -70,6 +69,13 @@ def read_contents(
     if isinstance(contents, str) and not contents.strip():
         raise InputError("Standard input is empty. Pipe a table in, or name a file for '-'.")
     return contents
+
+
+def file_and_sheet(path: Path, sheet: str | None) -> tuple[Path, str | None]:
+    """Return the file to open and its sheet, for a path that may end in #SHEET."""
+    if sheet is None and (book_and_sheet := _BOOK_AND_SHEET.fullmatch(path.name)):
+        return path.with_name(book_and_sheet[1]), book_and_sheet[2]
+    return path, sheet
 
 
 class _Source(NamedTuple):

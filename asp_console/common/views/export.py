@@ -13,6 +13,8 @@ from contextlib import suppress
 from datetime import datetime, time
 from typing import Any
 
+from ..errors import counted, quote
+from ..files.text import Notify
 from .blocks import Grid
 
 # What a cell of a workbook holds.
@@ -35,6 +37,11 @@ _ISO_DATE = "%Y-%m-%d"
 _FIRST_YEAR = 1900
 _MAX_HTML_ROWS = 50
 _MAX_COLUMN_WIDTH = 40
+# A workbook reads _x0041_ as the character 41 hexadecimal, so an underscore that begins such a
+# text needs an escape of its own. So does a carriage return, which XML would read as a line feed.
+_NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}[_\r])|\r")
+# The longest text of a cell, in units of UTF-16.
+_MAX_CELL_LENGTH = 32_767
 
 
 def json_lines(data: Any) -> list[str]:
@@ -66,15 +73,16 @@ def csv_file(sheet: Grid, delimiter: str = ",", comment: str = "") -> bytes:
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
 
-def xlsx_file(sheet: Grid, dates: str = "") -> bytes:
+def xlsx_file(sheet: Grid, notify: Notify, dates: str = "") -> bytes:
     """Return the bytes of a workbook with one sheet, or b"" if the table is empty.
 
-    `dates` is the strftime pattern of the table's dates, if they are not in ISO 8601.
+    `dates` is the strftime pattern of the table's dates, if they are not in ISO 8601. `notify` gets
+    a note if a text is too long for a cell.
     """
     if not _rows(sheet):
         return b""
     columns = zip(*sheet.rows, strict=True)
-    return _workbook(sheet.columns, [_typed(column, dates) for column in columns])
+    return _workbook(sheet.columns, [_typed(column, dates) for column in columns], notify)
 
 
 def _typed(column: Sequence[str], dates: str) -> Sequence[Value]:
@@ -108,7 +116,7 @@ def _moment(cell: str, date_pattern: str) -> datetime | time:
     return day.replace(hour=hour, minute=minute, second=second)
 
 
-def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> bytes:
+def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]], notify: Notify) -> bytes:
     """Return the bytes of a workbook whose header stays in view and whose columns fit."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -117,10 +125,15 @@ def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> by
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Sheet1")
 
+    cut_texts = []
+
     def cells(row: Iterable[Value]) -> Iterable[object]:
         for value in row:
             if value and isinstance(value, str):
-                cell = WriteOnlyCell(sheet, writable(value))
+                text, is_cut = _cell_text(value)
+                if is_cut:
+                    cut_texts.append(value)
+                cell = WriteOnlyCell(sheet, text)
                 # openpyxl would otherwise store =1+1 as a formula, and #N/A as an error.
                 cell.data_type = "s"
                 yield cell
@@ -139,7 +152,21 @@ def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]]) -> by
         sheet.append(cells(row))
     file = io.BytesIO()
     book.save(file)
+    if cut_texts:
+        notify(
+            f"A workbook's cell holds at most {_MAX_CELL_LENGTH:,} characters, so the text of "
+            f"{counted(len(cut_texts), 'cell')} was cut, such as {quote(cut_texts[0])}. A .csv "
+            "file keeps all of it."
+        )
     return file.getvalue()
+
+
+def _cell_text(text: str) -> tuple[str, bool]:
+    """Return a text as a workbook must store it, and whether it was cut to fit a cell."""
+    escaped = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", writable(text))
+    units = escaped.encode("utf-16-le")
+    kept = units[: 2 * _MAX_CELL_LENGTH]
+    return kept.decode("utf-16-le", "ignore"), kept != units
 
 
 def html_page(sentences: Iterable[str], tables: Iterable[Grid]) -> str:

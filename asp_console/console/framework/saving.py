@@ -3,16 +3,16 @@
 A *target* is a file that a command is asked to write.
 """
 
-import os
-import sys
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ...common.api.results import FORMS, Result, Target
+from ...common.api.results import FORMS, Result, Target, is_in_use
 from ...common.errors import InputError, quote
+from ...common.files.guard import FileSet
 from ...common.files.text import user_path
+from ...recording.file_ledger import Ledger
+from ...recording.journal import Journal
 from .request import Request
 
 
@@ -23,39 +23,44 @@ class Saved(NamedTuple):
     failed: bool
 
 
-def target_of(request: Request, path: Path, asked_by: str) -> Target:
-    """Return a target that refuses to overwrite the request's inputs or the recording."""
-    return Target(path, asked_by, partial(_objection, request))
+def target_of(path: Path, asked_by: str, inputs: FileSet, ledger: Ledger) -> Target:
+    """Return a target that refuses to overwrite `inputs`, or a file that the ledger protects."""
+    return Target(path, asked_by, partial(ledger.reason_not_to_overwrite, own_inputs=inputs))
 
 
 def chosen_targets(request: Request) -> list[Target]:
     """Return the targets of --output and --plot, after checking their names.
 
-    Call this before the computation, so that a mistyped name wastes no time.
+    Call this before the computation, so that a mistyped name or an open file wastes no time.
     """
+    journal = request.journal
     targets = []
     for option in filter(request.has, FORMS):
         name = request.arguments.options[option]
-        target = target_of(request, user_path(name), f"--{option}")
+        target = target_of(user_path(name), f"--{option}", journal.inputs, journal.ledger)
         targets.append(target)
         target.check_ending(name, FORMS[option])
-        # READY checks the disk only on saving, so that recorded output is the same on any machine.
-        if not request.is_at_ready:
+        if request.is_at_ready:
+            # Other faults are found on saving, as warnings, which a recording leaves out.
+            _check_not_in_use(target, journal)
+        else:
             target.check()
+            # The file may yet turn out to be an input.
+            journal.checks_after_reading.append(target.check)
     return targets
 
 
-def save(targets: list[Target], request: Request, result: Result) -> Saved:
+def save(targets: list[Target], journal: Journal, result: Result) -> Saved:
     """Write the result to each target. A failure is reported, and does not stop the others."""
     warnings: list[str] = []
     failed = False
     for target in targets:
         name = quote(target.path)
         try:
-            if request.journal.is_replay:
+            if journal.is_replay:
                 warnings.append(f"A replay writes no files, so {name} was not written.")
             elif target.write(result, warnings.append):
-                request.journal.ledger.note_written(target.path)
+                journal.ledger.note_written(target.path)
                 warnings.append(f"Wrote {name}.")
             else:
                 warnings.append(f"There is nothing to write to {name}.")
@@ -65,20 +70,12 @@ def save(targets: list[Target], request: Request, result: Result) -> Saved:
     return Saved(warnings, failed)
 
 
-def _objection(request: Request, path: Path) -> str | None:
-    """Return the reason why an existing file must not be overwritten, or None if it may be.
+def _check_not_in_use(target: Target, journal: Journal) -> None:
+    """Raise InputError if another program has the file open, or had in the recorded run.
 
-    Any argument may name an input file, so each is compared with the file, as is standard input.
+    The refusal is stored as a fact, so that a replay repeats it on any machine.
     """
-    options = request.arguments.options
-    target_status = path.stat()
-    values = [value for name, value in options.items() if name not in FORMS]
-    for word in ("-", request.operand, *values):
-        with suppress(OSError, ValueError):
-            if word == "-" and sys.stdin is not None:
-                input_status = os.fstat(sys.stdin.fileno())
-            else:
-                input_status = user_path(word.strip().strip("'\"")).stat()
-            if os.path.samestat(target_status, input_status):
-                return "it is this command's input, which is never replaced"
-    return request.journal.ledger.reason_not_to_overwrite(path)
+    fact = {"in_use": target.asked_by}
+    if fact in journal.recorded("in_use") or (not journal.is_replay and is_in_use(target.path)):
+        journal.facts.append(fact)
+        raise target.in_use_error()

@@ -71,7 +71,7 @@ def _paths(request: Request) -> list[Path]:
 def _locate(name: str, request: Request) -> Path:
     """Return the path of the named file or, if there is none, of a bundled transcript."""
     path = user_path(name)
-    request.journal.ledger.note_read(path)
+    request.journal.note_read(path)
     return path if os.path.lexists(path) else bundled_transcript(name) or path
 
 
@@ -115,8 +115,11 @@ def _check_at_ready(request: Request) -> Result:
     def show_as_warnings(blocks: Sequence[Block]) -> None:
         session.show(*(WarningLine(line) for block in blocks for line in plain_lines(block)))
 
-    with session.working():
-        result, saved = _check_all(request, show_as_warnings, session.warn)
+    try:
+        with session.working():
+            result, saved = _check_all(request, show_as_warnings, session.warn)
+    except InputError as cause:
+        return Result([WarningLine(f"ERROR: {cause}")], status=ERROR)
     session.page_output()
     lines = [*result_lines(result, chosen_format(request)), *saved.warnings]
     return Result(list(map(WarningLine, lines)), status=ERROR if saved.failed else result.status)
@@ -159,7 +162,7 @@ def _check_all(request: Request, show_now: Show, warn: Notify) -> tuple[Result, 
         )
         report(check_blocks(verdicts[-1], checked, shows_all=request.has("diff")))
     result = result_of(verdicts, questions)
-    return result, save(targets, request, result)
+    return result, save(targets, request.journal, result)
 
 
 def _questions_of_key(key: Path, request: Request, warn: Notify) -> list[SolvedProblem]:

@@ -72,13 +72,14 @@ def evaluate_flights(settings: Settings, caller: Caller) -> FlightEvaluation:
         >>> result.value, result.optimum, result.broken
         (9600, 6000, ())
     """
-    view = evaluation_of(case_of(settings, caller, reads_landings=True))
-    own = public_schedule(view.own, settings)
-    best = public_schedule(view.best, settings)
+    case = case_of(settings, caller, reads_landings=True)
+    view = evaluation_of(case)
+    own = public_schedule(view.own, case)
+    best = public_schedule(view.best, case)
     evaluation = FlightEvaluation(
         own.value, best.value, best.bound, view.broken(), len(view.early), own, best
     )
-    return evaluation.presented_by(ViewPresenter(view, settings))
+    return evaluation.presented_by(ViewPresenter(view, case))
 
 
 def evaluation_of(case: Case[Settings]) -> EvaluationView:

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from ...common.api.setting import naming_option
-from ...common.api.sources import Caller, Reader, load_matrix, ordered
+from ...common.api.sources import PROGRAM_GUARD, Caller, Reader, load_matrix, ordered
 from ...common.errors import InputError, text_of
 from ...common.files.contents import Contents
 from ...common.files.text import NoSheetError, Notify
@@ -76,6 +76,7 @@ def load_list(
         raise InputError("An open file cannot be read as a flight list. Give its path.")
     if isinstance(source, ReadFlights) and source.is_unchanged:
         _refuse_reading_settings(settings)
+        caller.files.inputs.update(source.inputs)
         return source.read_again(matrix, options, caller.notify)
     is_data_frame = hasattr(source, "itertuples")
     if not is_data_frame:
@@ -185,6 +186,9 @@ class ReadFlights(list[Flight]):
         self._notes: list[str] = []
         self._source: tuple[Contents, Matrix | None, ListOptions] | None = None
         listed = load_list(settings, caller._replace(notify=self._notes.append), self._parse)
+        self.inputs = caller.files.inputs
+        # The program may filter or copy the flights, and no result then knows their file.
+        PROGRAM_GUARD.protect(self.inputs)
         for note in self._notes:
             caller.notify(note)
         # Give categories by name. Under another matrix a name keeps its meaning or is refused,

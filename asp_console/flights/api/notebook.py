@@ -2,11 +2,11 @@
 
 import os
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 from ...common.api.results import FORMS, Result, Target, require_matplotlib
-from ...common.api.sources import notes_as_warnings
+from ...common.api.sources import PROGRAM_GUARD, notes_as_warnings
 from ...common.errors import InputError, quote
 from ...common.files.text import printable, user_path
 from ...common.views.export import html_page
@@ -16,20 +16,15 @@ from ..views.comparisons import ListView
 from ..views.figures import plot_of
 from ..views.hours import hours_of
 from ..views.schedules import ScheduleView
-from .settings import Settings
+from .case import Case
 
 
 class ViewPresenter:
     """The `Presenter` of a result: it renders a view as the commands would."""
 
-    def __init__(self, view: ListView, settings: Settings) -> None:
+    def __init__(self, view: ListView, case: Case[Any]) -> None:
         self._view = view
-        # `save` refuses to overwrite the files that the result was computed from.
-        self._inputs = {
-            os.path.realpath(user_path(os.fsdecode(source)))
-            for source in (settings.matrix, settings.flights)
-            if isinstance(source, str | os.PathLike)
-        }
+        self._inputs = case.caller.files.inputs
 
     def text(self) -> str:
         return "\n".join(map(printable, self._view.answer()))
@@ -51,20 +46,18 @@ class ViewPresenter:
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"Expected a file's path, not {quote(path)}.")
         view = self._view
-        target = Target(user_path(os.fsdecode(path)), "save()", self._objection)
+        objection = partial(PROGRAM_GUARD.reason_not_to_overwrite, own_inputs=self._inputs)
+        target = Target(user_path(os.fsdecode(path)), "save()", objection)
         target.check_ending(path, FORMS["output"] + FORMS["plot"])
         csv, xlsx = (view.csv, view.xlsx) if isinstance(view, ScheduleView) else (None, None)
         result = Result((), view.data, view.sheet, figure=plot_of(view), csv=csv, xlsx=xlsx)
         with notes_as_warnings(calls_between=1) as notify:
             if not target.write(result, notify):
                 raise InputError("There is no schedule to write. A .json file would say why.")
-
-    def _objection(self, path: Path) -> str | None:
-        """Return the reason why this path may not be written, or None if it may."""
-        return "it is this result's input" if os.path.realpath(path) in self._inputs else None
+        PROGRAM_GUARD.note_written(target.path)
 
 
-def public_schedule(view: ScheduleView, settings: Settings) -> Schedule:
+def public_schedule(view: ScheduleView, case: Case[Any]) -> Schedule:
     """Return a view's schedule as the API gives it: with clock times, hours and FCFS added."""
     landings = view.schedule.landings
     if label := view.label:
@@ -73,6 +66,6 @@ def public_schedule(view: ScheduleView, settings: Settings) -> Schedule:
     # The FCFS schedule has no `fcfs` of its own, which ends the recursion.
     if view.fcfs.landings and view.name != FCFS_NAME:
         rated = rated_schedule(view.traffic, view.fcfs.assignments, view.schedule.bound)
-        fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FCFS_NAME), settings)
+        fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FCFS_NAME), case)
     complete = replace(view.schedule, landings=landings, fcfs=fcfs, hours=hours_of(view))
-    return complete.presented_by(ViewPresenter(view, settings))
+    return complete.presented_by(ViewPresenter(view, case))

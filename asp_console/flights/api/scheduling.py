@@ -104,10 +104,11 @@ def schedule(settings: Settings, caller: Caller) -> Schedule:
         >>> [(landing.flight, landing.time) for landing in result.landings]
         [('B', 0), ('A', 60)]
     """
-    view, notes = schedule_of(case_of(settings, caller))
+    case = case_of(settings, caller)
+    view, notes = schedule_of(case)
     for note in notes:
         caller.notify(note)
-    return public_schedule(view, settings)
+    return public_schedule(view, case)
 
 
 def schedule_of(case: Case[Settings]) -> tuple[ScheduleView, list[str]]:

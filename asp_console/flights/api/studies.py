@@ -102,13 +102,14 @@ def sweep_flights(settings: SweepSettings, caller: Caller) -> FlightSweep:
         >>> [(point.setting, point.value) for point in result.points]
         [(0, 9600), (1, 6000)]
     """
-    view = sweep_of(case_of(settings, caller))
+    case = case_of(settings, caller)
+    view = sweep_of(case)
     points = []
     for value, point_view in view.points.items():
-        result = public_schedule(point_view, settings)
+        result = public_schedule(point_view, case)
         points.append(FlightSweepPoint(value, result.status, result.value, result.bound, result))
     sweep = FlightSweep(view.keyword, tuple(points))
-    return sweep.presented_by(ViewPresenter(view, settings))
+    return sweep.presented_by(ViewPresenter(view, case))
 
 
 def sweep_of(case: Case[SweepSettings], most: int | None = None) -> SweepView:

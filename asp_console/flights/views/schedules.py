@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from heapq import nlargest
 from typing import Any
 
+from ...common.files.text import Notify
 from ...common.matrix import Matrix
 from ...common.units import HOUR, plain_number
 from ...common.views.blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lines
@@ -205,11 +206,11 @@ class ScheduleView(Summary):
         delimiter = ";" if self.listed and self.listed.delimiter == ";" else ","
         return csv_file(self._annotated_list(), delimiter) if self.landings else b""
 
-    def xlsx(self) -> bytes:
+    def xlsx(self, notify: Notify) -> bytes:
         """Return the annotated flight list as a workbook, or no bytes if there is no schedule."""
         scale = self.listed and self.listed.scale
         dates = scale.calendar.pattern if isinstance(scale, Clock) else ""
-        return xlsx_file(self._annotated_list(), dates) if self.landings else b""
+        return xlsx_file(self._annotated_list(), notify, dates) if self.landings else b""
 
     def _annotated_list(self) -> Grid:
         """Return the user's own rows in their order, with each flight's landing added.

@@ -10,11 +10,10 @@ folder. The name ends in `.ended.txt` once every flight has landed.
 import os
 import time
 from contextlib import suppress
-from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from ...common.api.results import FORMS
+from ...common.api.results import FORMS, Target
 from ...common.errors import InputError, counted, quote
 from ...common.files.text import reason, user_path, write_atomically
 from ...console.device import Exchange, state_folder
@@ -52,8 +51,7 @@ def save_plan(run: Run, path: Path) -> None:
     session = run.session
     situation = run.situation
     # The run's first request knows the input files, which must not be overwritten.
-    request = replace(run.request, journal=session.journal)
-    target = saving.target_of(request, path, "SAVE")
+    target = saving.target_of(path, "SAVE", run.request.journal.inputs, session.ledger)
     if not any(target.form in forms for forms in FORMS.values()):
         raise InputError(
             f"The ending of {quote(path)} does not say what to write. End the name with .txt for "
@@ -78,7 +76,7 @@ def save_plan(run: Run, path: Path) -> None:
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
         figure=schedules_plot(view, title, {title: view}),
     )
-    for warning in saving.save([target], request, result).warnings:
+    for warning in saving.save([target], session.journal, result).warnings:
         session.warn(warning)
     if holding := len(situation.holding):
         session.notify(f"The plan lacks the {counted(holding, 'flight')} that must hold.")
@@ -93,15 +91,16 @@ def save_run(run: Run, path: Path) -> str:
     if run.session.journal.is_replay:
         return f"A replay writes no files, so {quote(path)} was not written."
     try:
-        if path.exists() and not (_is_saved_run(path) and os.access(path, os.W_OK)):
-            return (
-                f"{quote(path)} is read-only or is not a saved run, so it was not replaced. "
-                "Give another name."
-            )
-        write_atomically(path, _transcript(run, Entry("END", (), ["READY"])))
-    except OSError as error:
-        return f"Cannot write {quote(path)}: {reason(error)}. Give SAVE another name."
+        contents = _transcript(run, Entry("END", (), ["READY"]))
+        Target(path, "SAVE", _unless_saved_run).write_bytes(contents)
+    except InputError as error:
+        return str(error)
     return f"Wrote {quote(path)}. To go on from it, call LIVE and answer RESUME with its name."
+
+
+def _unless_saved_run(path: Path) -> str | None:
+    """Return the reason not to replace a file with a run. Only an earlier save may be replaced."""
+    return None if _is_saved_run(path) else "it is not a saved run, so it was not replaced"
 
 
 def _is_saved_run(path: Path) -> bool:
