@@ -65,6 +65,11 @@ COMMANDS = {
     "tour": CatalogEntry(
         "find a travelling salesman's shortest round trip", _REPORT, "report.commands.tour"
     ),
+    "read": CatalogEntry(
+        "show how a flight list is understood, or save a clean copy",
+        _FLIGHTS,
+        "flights.commands.read",
+    ),
     "schedule": CatalogEntry(
         "schedule a flight list with arrival times and deadlines",
         _FLIGHTS,

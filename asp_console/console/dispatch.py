@@ -29,7 +29,7 @@ def run_command(command: Command, request: Request) -> tuple[Result, str | None,
     result = command.run(request)
     if result.caveat and form == "csv":
         request.notify(result.caveat)
-    return result, form, save(targets, request.journal, result)
+    return result, form, save([] if result.refusal else targets, request.journal, result)
 
 
 def chosen_format(request: Request) -> str | None:

@@ -110,6 +110,8 @@ def print_result(result: Result, form: str | None, saved: Saved) -> int:
     sys.stdout.flush()
     for line in (*(f"note: {note}" for note in result.postscript), *saved.warnings):
         say(line)
+    if result.refusal:
+        say(result.refusal)
     return ERROR if saved.failed else result.status
 
 

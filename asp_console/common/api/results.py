@@ -46,6 +46,8 @@ class Result:
         status: The exit status.
         caveat: A reservation that the blocks and the data state, but the sheet has no place for.
         postscript: Notes that are printed after the result, so that they stay on the screen.
+        refusal: The error message, if the input was refused and the output only helps to correct
+            it. No file is saved then.
         figure: The function that draws the result for --plot.
         csv: The function that builds the CSV file, if the file holds more than the sheet.
         xlsx: The same for a workbook. It is given a function that receives its notes.
@@ -60,6 +62,7 @@ class Result:
         caveat: str = "",
         *,
         postscript: Sequence[str] = (),
+        refusal: str = "",
         figure: "Drawing | None" = None,
         csv: Callable[[], bytes] | None = None,
         xlsx: Callable[[Notify], bytes] | None = None,
@@ -72,6 +75,7 @@ class Result:
         self.status = status
         self.caveat = caveat
         self.postscript = postscript
+        self.refusal = refusal
         self.figure = figure
 
     @property

@@ -23,6 +23,7 @@ from .blocks import (
     Grid,
     Hint,
     Picture,
+    StyledLine,
     Text,
     Verbatim,
     WarningLine,
@@ -45,6 +46,11 @@ _PLAIN_LINES = 0
 def wants_plain() -> bool:
     """Return whether the environment variable NO_COLOR asks for output without styles."""
     return bool(os.environ.get("NO_COLOR"))
+
+
+def line_width(line: StyledLine) -> int:
+    """Return the columns that a line takes on a terminal, where some characters take two."""
+    return sum(cell_len(text) for text, _ in line)
 
 
 class _Console(Console):

@@ -18,7 +18,7 @@ from ...common.parsing.matrices import preset_name
 from ...console.framework.request import Request
 from ...report.current_data import current_data_of
 from ..api.case import Case, arrivals_of, resolve_settings
-from ..api.loading import is_example, load_list
+from ..api.loading import Parse, is_example, load_list
 from ..api.settings import Settings
 from ..model.stopping import TimeLimit
 from ..model.traffic import Goal
@@ -34,6 +34,12 @@ FLIGHTS = Option(
     "a flight list, - for standard input, or example for a synthetic one",
     ("example",),
     files=True,
+)
+# The options that decide how a list is read.
+READING_OPTIONS = tuple(
+    option
+    for option in Settings.options()
+    if option in ListSettings.options() or option.name in ("matrix", "runways")
 )
 # Estimates of the work after the search, which must also fit into the time limit.
 _OUTPUT_SECONDS_PER_FLIGHT = 0.00005
@@ -52,14 +58,21 @@ def given_case(request: Request, kind: type[S], *, reads_landings: bool = False)
     begun = time.monotonic()
     # Refuse a bad time limit before spending time on reading.
     _partial_settings(request, {"time_limit"})
-    if not request.operand:
-        raise InputError("There is no flight list. Name a file, or give the word example.")
-    for_reading = {"matrix", "runways", *(option.keyword for option in ListSettings.options())}
-    settings = replace(_partial_settings(request, for_reading), flights=request.operand)
-    parse = partial(_parse_list, request)
-    listed = load_list(settings, request.caller, parse, reads_landings=reads_landings)
+    listed = given_list(request, reads_landings=reads_landings)
     # Time spent waiting for standard input does not count against the time limit.
     return case_with(request, kind, listed, None if request.operand == "-" else begun)
+
+
+def given_list(
+    request: Request, parse: Parse = parse_flights, *, reads_landings: bool = False
+) -> FlightList:
+    """Read the flight list that the request names, with `parse` and the request's options."""
+    if not request.operand:
+        raise InputError("There is no flight list. Name a file, or give the word example.")
+    for_reading = {option.keyword for option in READING_OPTIONS}
+    settings = replace(_partial_settings(request, for_reading), flights=request.operand)
+    parse = partial(_parse_list, request, parse)
+    return load_list(settings, request.caller, parse, reads_landings=reads_landings)
 
 
 def _partial_settings(request: Request, names: set[str]) -> Settings:
@@ -70,6 +83,7 @@ def _partial_settings(request: Request, names: set[str]) -> Settings:
 
 def _parse_list(
     request: Request,
+    parse: Parse,
     contents: Contents,
     matrix: Matrix | None,
     notify: Notify,
@@ -82,26 +96,26 @@ def _parse_list(
     """
     current_data = current_data_of(request)
     if matrix or not current_data:
-        return parse_flights(contents, matrix, notify, options)
+        return parse(contents, matrix, notify, options)
     current_matrix = current_data.matrix
     # In the recordings of older releases, the current matrix always applied.
     if request.journal.release_rules.keeps_current_matrix:
-        return parse_flights(contents, current_matrix, notify, options)
+        return parse(contents, current_matrix, notify, options)
     # An airland file brings its own separations.
     if is_airland(contents, options):
-        return parse_flights(contents, None, notify, options)
+        return parse(contents, None, notify, options)
 
     # The notes are held back, so that those of a failed attempt are never shown.
     notes: list[str] = []
     try:
-        listed = parse_flights(contents, current_matrix, notes.append, options)
+        listed = parse(contents, current_matrix, notes.append, options)
         if current_matrix in (listed.matrix, arrivals_of(listed.matrix)):
             name = preset_name(current_matrix) or "which DATA shows"
             notes.append(f"This uses the current matrix, {name}. --matrix gives another.")
     except InputError as error_under_current_matrix:
         notes = ["The list does not fit the current matrix."]
         try:
-            listed = parse_flights(contents, None, notes.append, options)
+            listed = parse(contents, None, notes.append, options)
         except InputError:
             # Both attempts failed. The first error helps only if the user chose that matrix.
             if current_data.has_example_matrix:

@@ -50,7 +50,9 @@ def advice(
         days = listing.having("date", "day")
         unused_dates = next((column for column in days if len(column.values) > 1), unused_dates)
         listing.drop(*DATE_ROLES)
-    yield _on_columns(listing, units) + _on_names(listing)
+    on_columns = "" if listing.options.shows_reading else _on_columns(listing, units)
+    if note := on_columns + _on_names(listing):
+        yield note.strip()
 
     if unused_dates and max(flight.eta or 0 for flight in flights) < DAY:
         if are_numbers:

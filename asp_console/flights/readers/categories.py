@@ -4,13 +4,16 @@ A *category* is a row of the matrix, numbered from 1. A *scheme* is a system of 
 ICAO's (J, H, M, L), RECAT-EU (A to F) or the FAA's CWT (A to I). An aircraft's type gives a
 category only if the matrix's names follow a scheme. The schemes use some of the same letters with
 different meanings, so this module takes care not to read one scheme's letter as another's.
+A list can state the scheme of its categories in a column "scheme", as the lists that we write do.
 """
 
+import re
 from collections import Counter
 from contextlib import suppress
 
 from ...common.errors import InputError, counted, quote, shell_word
-from ...common.files.text import Notify
+from ...common.files.contents import Contents
+from ...common.files.text import Notify, comparison_key
 from ...common.matrix import Matrix
 from ...common.parsing.policy import Edition
 from ...common.separation import PRESETS, with_departures
@@ -32,6 +35,11 @@ _HEADINGS = {"faa-cwt": r"\w*cwt", "recat-eu": "recat", "icao": "icao|wtc"}
 _LETTERS = {scheme: set(PRESETS[scheme].matrix.names) for scheme in SCHEMES}
 # How a message refers to a scheme's categories.
 _OWNERS = {"icao": "ICAO's", "recat-eu": "RECAT-EU's", "faa-cwt": "the FAA's"}
+# The first line of a generated list. Up to release 1.2, nothing else in it states its scheme.
+_GENERATED = re.compile(
+    rf"# Synthetic flights, from: asp generate .*? --matrix ({'|'.join(SCHEMES)})(?![\w.-])",
+    re.IGNORECASE,
+)
 # How many items a message lists.
 _MAX_UNKNOWN_LISTED = 200
 _MAX_EXAMPLES = 8
@@ -84,6 +92,25 @@ class CategoryLookup:
         """Return the category that a text names, directly or as an aircraft type, or None."""
         return self.by_name(text) or self.by_type(text)
 
+    def differs_from(self, scheme: str | None) -> bool:
+        """Return whether the matrix is known to follow another scheme than this one."""
+        return bool(scheme and self.scheme and scheme != self.scheme)
+
+    def converted(self, name: str, scheme: str, aircraft_type: str) -> str:
+        """Return the name in this matrix for another scheme's category, by the aircraft's type.
+
+        Raises:
+            InputError: If the type is not known.
+        """
+        category = self.by_type(aircraft_type)
+        if category is None:
+            raise InputError(
+                f"{quote(name)} is one of {_OWNERS[scheme]} categories, which this matrix does not "
+                f"use, and there is no known aircraft type to convert it by. Use the matrix "
+                f"{scheme}, or give the aircraft's type."
+            )
+        return self.matrix.name(category) + (" dep" if is_departure(name) else "")
+
 
 def _letter(text: str, scheme: str) -> str:
     """Return the letter of a category that is written as "heavy", "h" or "CAT-H"."""
@@ -106,16 +133,40 @@ def is_category_number(text: str) -> bool:
     return text.isdecimal() and len(text) < 3
 
 
-def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, list[int]]:
+def generated_scheme(contents: Contents) -> str:
+    """Return the scheme that the first line of a generated list names, or ""."""
+    label = _GENERATED.match(contents) if isinstance(contents, str) else None
+    return label[1].lower() if label else ""
+
+
+def aircraft_types(listing: Listing) -> list[str]:
+    """Return each flight's aircraft type, or "" where the list gives no type that is known."""
+    types = [""] * len(listing.rows)
+    for column in listing.having("type", "category"):
+        meanings = {text: listing.glossary.peek(text) for text in column.filled()}
+        known = {text: meaning for text, meaning in meanings.items() if wake_categories(meaning)}
+        pairs = zip(types, column.texts, strict=True)
+        types = [found or known.get(text, "") for found, text in pairs]
+    return types
+
+
+def read_categories(
+    listing: Listing, matrix: Matrix | None, list_scheme: str = ""
+) -> tuple[Matrix, list[int]]:
     """Return the matrix to use, and each flight's category in it.
 
     A flight's category comes from its cell in the category column, or else from its type, or else
-    from --unknown. Without a matrix the preset icao is used, provided that the list's categories
-    are ICAO's.
+    from --unknown. Without a matrix, the preset of the scheme that the list states is used, or
+    else icao if the list's categories are ICAO's. `list_scheme` applies to rows that state none.
     """
     options = listing.options
     glossary = listing.glossary
     notify = listing.notify
+    schemes = _stated_schemes(listing, list_scheme)
+    stated = next(filter(None, schemes), None)
+    if matrix is None and stated:
+        matrix = PRESETS[stated].matrix
+        notify(f"No --matrix was given, so this uses {stated}.")
     lookup = CategoryLookup(matrix, listing.edition)
 
     def translated(role: str) -> Column | None:
@@ -145,7 +196,9 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
     is_strict = options.policy.keeps_schemes_apart and not (
         options.values or options.values_from_files
     )
-    if given and types and (scheme := _other_scheme(given, lookup, is_strict)):
+    if given and stated:
+        given = _in_matrix_scheme(given, schemes, lookup, listing)
+    elif given and types and (scheme := _other_scheme(given, lookup, is_strict)):
         notify(
             f"Column {quote(given.heading)} has {_OWNERS[scheme]} categories, which this matrix "
             f"does not use, so the categories come from {quote(types.heading)}."
@@ -174,6 +227,67 @@ def read_categories(listing: Listing, matrix: Matrix | None) -> tuple[Matrix, li
         examples = f" ({tally(kinds, _MAX_EXAMPLES)})" if kinds else ""
         notify(f"Counted {flights} of unknown type as {name}{examples}.")
     return matrix, [category or fallback or 0 for category in categories]
+
+
+def _stated_schemes(listing: Listing, list_scheme: str) -> list[str]:
+    """Return the scheme that each row states for its category, or else `list_scheme`.
+
+    A column headed "scheme" that names none, such as one of paint schemes, loses its role.
+    """
+    if not listing.policy.keeps_schemes_apart:
+        return []
+    column = listing.roles.get("scheme")
+    if column and set(SCHEMES).isdisjoint(map(str.lower, column.values)):
+        listing.drop("scheme")
+        column = None
+    if column is None:
+        return [list_scheme] * len(listing.rows) if list_scheme else []
+    return [scheme or list_scheme for scheme in column.read(_scheme_named)]
+
+
+def _scheme_named(text: str) -> str:
+    if text.lower() not in SCHEMES:
+        raise InputError(f"There is no scheme {quote(text)}. Use {', '.join(SCHEMES)}.")
+    return text.lower()
+
+
+def _in_matrix_scheme(
+    given: Column, schemes: list[str], lookup: CategoryLookup, listing: Listing
+) -> Column:
+    """Convert the categories of the rows that state another scheme than the matrix's.
+
+    A category that --values translates is the user's own conversion, and stays. A flight of unknown
+    type is left to --unknown, if that is given and the list has types.
+    """
+    if not any(map(lookup.differs_from, set(schemes))):
+        return given
+    options = listing.options
+    translated = set(map(comparison_key, [*options.value_pairs(), *options.values_from_files]))
+    accepts_unknown = options.unknown is not None and listing.has("type")
+    texts = list(given.texts)
+    rows = zip(listing.texts("category"), schemes, aircraft_types(listing), strict=True)
+    converted = 0
+    for index, (name, scheme, aircraft_type) in enumerate(rows):
+        if not name or not lookup.differs_from(scheme) or comparison_key(name) in translated:
+            continue
+        try:
+            texts[index] = lookup.converted(name, scheme, aircraft_type)
+            converted += 1
+        except InputError as error:
+            if not accepts_unknown:
+                raise given.error(index, error) from None
+            texts[index] = ""
+    if converted:
+        listing.notify(conversion_note(converted))
+    return given.with_texts(texts)
+
+
+def conversion_note(count: int) -> str:
+    """Return the note for flights whose categories were converted from another scheme."""
+    return (
+        f"The list's categories belong to another scheme than the matrix's, so the aircraft's type "
+        f"gives the category of {counted(count, 'flight')}."
+    )
 
 
 def _require_icao_categories(

@@ -23,13 +23,13 @@ from ...common.units import TimeFormatter
 from ..model.flight import OPERATIONS, Flight, Operation, has_costs
 from . import airland
 from .advice import advice
-from .categories import is_departure, read_categories
+from .categories import generated_scheme, is_departure, read_categories
 from .columns import Column, Listing, some_quoted
 from .headings import output_column_indices
 from .list_options import ListOptions, ListSettings
 from .roles import confirm_roles, find_by_cells, find_by_headings, refuse_unused_times
 from .rows import Selection
-from .table import read_table
+from .table import Table, read_table
 from .time_scales import Clock, Stopwatch
 from .times import read_landings, read_times
 from .vocabulary import operation_in
@@ -122,7 +122,11 @@ def _collector_paused() -> Iterator[None]:
 
 @_collector_paused()
 def parse_flights(
-    contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions = _NO_OPTIONS
+    contents: Contents,
+    matrix: Matrix | None,
+    notify: Notify,
+    options: ListOptions = _NO_OPTIONS,
+    observe: Callable[[Table, Listing], None] | None = None,
 ) -> FlightList:
     """Read a flight list from text or cells.
 
@@ -132,6 +136,8 @@ def parse_flights(
             own separations.
         notify: Receives each note on how the list was read.
         options: The user's options, and the reading rules.
+        observe: Receives the table, and the listing that the later steps fill in. The caller can
+            then see each column's role, even if the list is refused.
 
     Raises:
         InputError: If the list is invalid, ambiguous or too large.
@@ -144,6 +150,8 @@ def parse_flights(
 
     # Roles and rows depend on each other, so they are decided in turns.
     listing = Listing(table.headings, options, notify)
+    if observe:
+        observe(table, listing)
     find_by_headings(listing)
     selection = Selection(table, listing)
     find_by_cells(listing)
@@ -157,7 +165,7 @@ def parse_flights(
     confirm_roles(listing)
     columns = {role: listing.column(role) for role in listing.roles}
 
-    matrix, categories = read_categories(listing, matrix)
+    matrix, categories = read_categories(listing, matrix, generated_scheme(contents))
     operations = _operations(listing)
     for index, category in enumerate(categories):
         # A preset's "M dep" is numbered after the arrivals. It means a departure of category M.

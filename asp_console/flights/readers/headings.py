@@ -56,6 +56,7 @@ _SPELLINGS = {
     "type": "| typecode aircrafttype actype icaotype icaoaircrafttype aircrafticao "
     "aircrafttypeicao typedesignator arctyp atyp actyp acfttype aircraftcode type aircraft "
     "equipment equip eqp acft aircraftmodel model plane flugzeugtyp",
+    "scheme": "|| scheme wakescheme",
     "earliest": "| earliest earliestlanding earliesttime earliestlandingtime earliestarrival",
     "early cost": "| earlycost earlinesscost costearly earlypenalty earlinesspenalty penaltyearly",
     "late cost": "| latecost latenesscost tardinesscost costlate latepenalty latenesspenalty "

@@ -211,12 +211,15 @@ class ListOptions(ListSettings):
     Attributes:
         named_runways: Whether --runways names the runways. Only then is a runway column used.
         reads_landings: Whether to read when and where each flight really landed.
+        shows_reading: Whether the command shows the columns and the account of rows itself, so
+            that they need no notes.
         policy: The reading rules: today's, except in the replay of an older recording.
         values_from_files: The pairs from the files that --values names.
     """
 
     named_runways: bool = False
     reads_landings: bool = False
+    shows_reading: bool = False
     policy: ReadingPolicy = TODAY
     values_from_files: Mapping[str, str] = field(default_factory=dict)
 

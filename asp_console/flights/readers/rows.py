@@ -38,7 +38,7 @@ _ANY_NUMBER = "1"
 
 # The reasons for leaving rows out: each one's key in JSON, and its name in the note, with the
 # plural where that is irregular.
-_REASONS = {
+REASONS = {
     "commented_out": ("commented-out row", ""),
     "date_divider": ("date divider", ""),
     "total": ("total row", ""),
@@ -139,17 +139,17 @@ class Selection:
 
     def left_out(self) -> dict[str, int]:
         """Return the number of rows left out for each reason that applied."""
-        return {reason: self._counts[reason] for reason in _REASONS if self._counts[reason]}
+        return {reason: self._counts[reason] for reason in REASONS if self._counts[reason]}
 
     def _announce(self, flights: int) -> None:
         """Write the note that accounts for the rows that were left out, if there are any."""
         parts = []
         for reason, count in self.left_out().items():
-            part = counted(count, *_REASONS[reason])
+            part = counted(count, *REASONS[reason])
             if example := self._examples.get(reason):
                 part += f" (first {example})" if count > 1 else f" ({example})"
             parts.append(part)
-        if not parts:
+        if not parts or self._listing.options.shows_reading:
             return
         remedy = _HASH_REMEDY if self._counts["commented_out"] else ""
         self._listing.notify(

@@ -138,13 +138,13 @@ class Clock(NamedTuple):
     zone_ends: int | None = None
 
     @property
-    def _offset(self) -> int:
+    def offset(self) -> int:
         """The seconds by which the list's zone is ahead of UTC."""
         return zone_offset(self.first.zone) or 0
 
     def write(self, seconds: int) -> str:
         """Write seconds from time 0 as a clock time, with a date if the list has dates."""
-        day, rest = divmod(self.origin + seconds + self._offset, DAY)
+        day, rest = divmod(self.origin + seconds + self.offset, DAY)
         date = self.calendar.pattern
         if "%" in date:
             if not 1 <= day <= datetime.max.toordinal():
@@ -168,7 +168,7 @@ class Clock(NamedTuple):
             raise InputError(
                 f"{quote(text)} is not a time like the list's. Write it as in {self.write(0)}."
             )
-        offset = self._offset
+        offset = self.offset
         if moment.zone.strip() not in ("", self.first.zone.strip()):
             given = zone_offset(moment.zone)
             if given is None or zone_offset(self.first.zone) is None:
@@ -184,7 +184,7 @@ class Clock(NamedTuple):
             )
         elif moment.seconds >= DAY:
             # A time such as 25:10 counts from the midnight before time 0.
-            time += DAY * ((self.origin + self._offset) // DAY)
+            time += DAY * ((self.origin + self.offset) // DAY)
         else:
             centre = self.span // 2 if near is None else near
             time = next_from(centre - DAY // 2, time)
