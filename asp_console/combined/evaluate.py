@@ -63,7 +63,8 @@ COMMAND = Command(
     run,
     "Categories land in the given order on one runway. A flight list lands at the times in its "
     "landing column (--columns landing=HEADING, and landed-on=HEADING for the runway), or else in "
-    "the order of its rows. Broken rules are listed; they are not errors.",
+    "the order of its rows, at the best times for that order. Broken rules are listed; they are "
+    "not errors.",
     (_SEQUENCE, *Settings.options(), *options.OUTPUT, options.PLOT),
     Option(
         "sequence",

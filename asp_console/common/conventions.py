@@ -23,6 +23,11 @@ class Conventions(NamedTuple):
             closed before time 0.
         shows_cost_of_every_order: In LIVE, an order's cost is shown even while flights are
             holding, and the cost of a closure may be negative.
+        lands_order_soonest: An order that is evaluated lands each flight as soon as possible, even
+            if other times or runways would be better.
+        holds_times_to_queue_order: Actual times that are evaluated can break queue order.
+        lists_every_pair: An evaluation lists every pair of flights that are too close, however
+            many there are.
     """
 
     queue_by_row: bool = False
@@ -31,6 +36,9 @@ class Conventions(NamedTuple):
     accepts_overdue: bool = False
     closures_from_zero: bool = False
     shows_cost_of_every_order: bool = False
+    lands_order_soonest: bool = False
+    holds_times_to_queue_order: bool = False
+    lists_every_pair: bool = False
 
 
 TODAY = Conventions()

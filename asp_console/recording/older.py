@@ -68,7 +68,13 @@ class ReleaseRules(NamedTuple):
 
 TODAY = ReleaseRules()
 _OTHER_RELEASE = ReleaseRules(is_other_release=True)
-_RELEASE_1_2 = _OTHER_RELEASE
+_RELEASE_1_2 = _OTHER_RELEASE._replace(
+    conventions=Conventions(
+        lands_order_soonest=True,
+        holds_times_to_queue_order=True,
+        lists_every_pair=True,
+    ),
+)
 _RELEASE_1_1 = _RELEASE_1_2._replace(
     reading=policy.FORMAT_2,
     conventions=_RELEASE_1_2.conventions._replace(

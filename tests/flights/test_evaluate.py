@@ -177,7 +177,7 @@ def test_a_flight_before_both_its_eta_and_its_slot_is_early_and_in_breach():
 
 
 def test_a_breach_of_queue_order_names_the_option_and_a_notebook_lists_it():
-    write(f"{HEAD},landing", "<A>,M,0,1,100", "B,M,10,1,10")
+    write(HEAD, "B,M,10,1", "<A>,M,0,1")
     assert "in queue order: see --overtake" in said()
     assert "--overtake" not in said("--overtake")
     page = evaluate_flights("day.csv")._repr_html_()

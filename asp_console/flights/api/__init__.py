@@ -2,6 +2,7 @@
 
     scheduling.py   `schedule` and `read_flights`
     evaluating.py   `evaluate_flights`
+    submissions.py  the forms in which it takes a schedule from a Python program
     studies.py      `sweep_flights`
     generating.py   `generate`
 

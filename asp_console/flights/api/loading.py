@@ -8,7 +8,8 @@ import io
 import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from copy import copy
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -78,6 +79,12 @@ def load_list(
         _refuse_reading_settings(settings)
         caller.files.inputs.update(source.inputs)
         return source.read_again(matrix, options, caller.notify)
+    if isinstance(source, FlightList):
+        _refuse_reading_settings(settings)
+        renewed = list_of_flights(
+            _with_named_categories(source), matrix or source.matrix, caller.notify
+        )
+        return source._replace(flights=renewed.flights, matrix=renewed.matrix)
     is_data_frame = hasattr(source, "itertuples")
     if not is_data_frame:
         source = ordered(source, "flights")
@@ -175,11 +182,44 @@ def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -
     return FlightList(list(map(with_category_resolved, flights)), matrix, Stopwatch(), [], [])
 
 
+def _with_named_categories(listed: FlightList) -> list[Flight]:
+    """Return the list's flights with their categories given by name, if the matrix has names.
+
+    Under another matrix a name keeps its meaning or is refused, whereas a number would silently
+    mean another category.
+    """
+    matrix = listed.matrix
+    if not matrix.names:
+        return list(listed.flights)
+    categories = {flight.category for flight in listed.flights}
+    name_of = {category: matrix.name(matrix.category(category)) for category in categories}
+    return [replace(flight, category=name_of[flight.category]) for flight in listed.flights]
+
+
+@dataclass(frozen=True, eq=False)
+class ListMatrix(Matrix):
+    """The matrix of a list from `read_flights`. It equals a plain Matrix of the same contents.
+
+    A reordered copy of the list is a plain list. When it is evaluated under this matrix, `source`
+    leads back to the file's clock times and rules.
+    """
+
+    source: "ReadFlights | None" = field(default=None, repr=False)
+
+    def __eq__(self, other: object) -> bool:
+        return Matrix(self.rows, self.names, self.usual_passengers) == other
+
+    __hash__ = Matrix.__hash__
+
+
 class ReadFlights(list[Flight]):
     """The result of `read_flights`: a list of Flights that remembers its source.
 
     A plain list would lose the file's clock times, columns and matrix. While this list is
     unchanged, `load_list` parses the source again, so the result is the same as for the file.
+
+    Attributes:
+        matrix: The matrix under which the list was read.
     """
 
     def __init__(self, settings: Settings, caller: Caller) -> None:
@@ -191,14 +231,17 @@ class ReadFlights(list[Flight]):
         PROGRAM_GUARD.protect(self.inputs)
         for note in self._notes:
             caller.notify(note)
-        # Give categories by name. Under another matrix a name keeps its meaning or is refused,
-        # whereas a number would silently mean another category.
-        names = listed.matrix.names
-        self._flights = [
-            replace(flight, category=names[int(flight.category) - 1]) if names else flight
-            for flight in listed.flights
-        ]
+        self._flights = _with_named_categories(listed)
         super().__init__(self._flights)
+        self.matrix: Matrix = ListMatrix(
+            listed.matrix.rows, listed.matrix.names, listed.matrix.usual_passengers, source=self
+        )
+
+    def as_read(self) -> "ReadFlights":
+        """Return a copy of the list as it was read, before any change."""
+        unchanged = copy(self)
+        unchanged[:] = self._flights
+        return unchanged
 
     def _parse(
         self, contents: Contents, matrix: Matrix | None, notify: Notify, options: ListOptions

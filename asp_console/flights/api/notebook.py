@@ -17,6 +17,7 @@ from ..views.figures import plot_of
 from ..views.hours import hours_of
 from ..views.schedules import ScheduleView
 from .case import Case
+from .submissions import ListedLandings
 
 
 class ViewPresenter:
@@ -67,5 +68,10 @@ def public_schedule(view: ScheduleView, case: Case[Any]) -> Schedule:
     if view.fcfs.landings and view.name != FCFS_NAME:
         rated = rated_schedule(view.traffic, view.fcfs.assignments, view.schedule.bound)
         fcfs = public_schedule(ScheduleView(rated, view.fcfs, view.listed, FCFS_NAME), case)
-    complete = replace(view.schedule, landings=landings, fcfs=fcfs, hours=hours_of(view))
+    complete = replace(
+        view.schedule,
+        landings=ListedLandings.of(landings, view.listed),
+        fcfs=fcfs,
+        hours=hours_of(view),
+    )
     return complete.presented_by(ViewPresenter(view, case))

@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from ...common.api.arguments import takes
 from ...common.api.sources import Caller, MatrixSource
 from ..model.checker import broken_rule
-from ..model.flight import Flight
 from ..model.schedule import Schedule
 from ..model.stopping import WorkLimit
 from ..model.traffic import Traffic, gap_origin, value_of
@@ -40,7 +39,7 @@ class _ReadSettings(ListSettings):
 
 
 @takes(_ReadSettings)
-def read_flights(settings: _ReadSettings, caller: Caller) -> list[Flight]:
+def read_flights(settings: _ReadSettings, caller: Caller) -> ReadFlights:
     """Read a flight list, and return its flights with their times in seconds.
 
     If the list is passed to `schedule` unchanged, it is scheduled exactly as its file would be.
@@ -52,7 +51,8 @@ def read_flights(settings: _ReadSettings, caller: Caller) -> list[Flight]:
             preset's name. The default is the preset icao, if the list fits it.
 
     Returns:
-        The flights, in the order of their rows.
+        A list of the Flights, in the order of their rows. Its attribute `matrix` is the Matrix
+        under which they were read.
 
     Raises:
         InputError: If the list cannot be read, or an argument is invalid.

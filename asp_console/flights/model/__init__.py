@@ -14,7 +14,8 @@ The rules:
 Schedules:
     schedule.py       the public result classes
     fcfs.py           first come, first served (FCFS), the baseline for every gain
-    own_schedule.py   completes a schedule that the user wants evaluated
+    own_schedule.py   chooses runways for actual times that the user wants evaluated
+    order_timing.py   finds the best times for an order that the user wants evaluated
     stopping.py       limits on the time and the work of a search
 
 Throughout, a "landing" may also be a take-off, and times are whole seconds. A flight's "place" is

@@ -34,19 +34,25 @@ class Breach(NamedTuple):
 
 
 def breaches(
-    traffic: Traffic, assignments: Sequence[Assignment], *, waived: Collection[str] = ()
+    traffic: Traffic,
+    assignments: Sequence[Assignment],
+    *,
+    waived: Collection[str] = (),
+    worst_only: bool = False,
 ) -> Iterator[Breach]:
     """Yield every breach in landing order, skipping the rules named in `waived`.
 
     The assignments must be in order of time, use only the airport's runways, and hold no flight
     twice. Breaches are found lazily, so a caller that needs only the first pays for no more.
+    With `worst_only`, a flight has at most one breach of each rule, its largest.
     """
     position: dict[int | None, int] = {
         assignment.place: number for number, assignment in enumerate(assignments)
     }
 
     def breaches_of(rule: Rule) -> Iterator[Breach]:
-        for assignment, other, by in rule.broken(traffic, assignments):
+        check = rule.worst if worst_only and rule.worst else rule.broken
+        for assignment, other, by in check(traffic, assignments):
             yield Breach(rule.name, assignment.place, other, by, assignment.runway)
 
     def flight_position(breach: Breach) -> int:

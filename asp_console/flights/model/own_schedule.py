@@ -1,17 +1,14 @@
-"""Completes a schedule that the user wants evaluated, giving each flight a time and a runway.
+"""Completes a schedule whose times the user has stated, so that it can be evaluated.
 
-The user states either a landing order (`landed_in_order`) or the actual times (`landed_at`), with
-or without runways. Missing runways are chosen to cause few conflicts, so that the evaluation does
-not blame the user for our choice. A conflict is a landing that is too close to another landing,
-or on a closed runway.
+Missing runways are chosen to cause few conflicts, so that the evaluation does not blame the user
+for our choice. A conflict is a landing that is too close to another landing, or on a closed runway.
+An order without times is completed by `order_timing.py`.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
-from ...common.errors import InputError, quote
-from .fcfs import BlockedTimes, fcfs_schedule, max_blocking_time
+from .fcfs import BlockedTimes, max_blocking_time
 from .rules import spacings_of
 from .traffic import Assignment, Traffic
 
@@ -21,30 +18,6 @@ UNSTATED = 0
 _BEAM_WIDTH = 24
 # How many of the preceding flights are tested for a conflict with each flight.
 _LOOK_BACK = 12
-
-
-def landed_in_order(
-    traffic: Traffic, places: Sequence[int], runways: Sequence[int]
-) -> list[Assignment]:
-    """Land the flights in the given order, each as early as the rules allow.
-
-    `places` lists the flights by their places in the queue. `runways` has each one's runway, or
-    UNSTATED. Raises InputError if a flight's runways close permanently before its turn.
-    """
-    # This is FCFS on a queue in the user's order, with each flight ready at its earliest time.
-    queue = []
-    for place, runway in zip(places, runways, strict=True):
-        flight = traffic.queue[place]
-        allowed = flight.runways if runway == UNSTATED else frozenset([runway])
-        queue.append(flight._replace(eta=flight.earliest, runways=allowed))
-    assignments = fcfs_schedule(replace(traffic, queue=tuple(queue)), in_turn=True)
-    stranded = set(range(len(queue))) - {assignment.place for assignment in assignments}
-    if stranded:
-        raise InputError(
-            f"In this order {quote(queue[min(stranded)].name)} comes after its runways have closed "
-            "for good. Move its row up, or change --closed."
-        )
-    return [assignment._replace(place=places[assignment.place]) for assignment in assignments]
 
 
 def landed_at(traffic: Traffic, stated: Sequence[Assignment]) -> list[Assignment]:

@@ -65,6 +65,8 @@ class Rule(NamedTuple):
         no_effect_note: Returns a note if the rule is set but cannot affect the flights, else "".
         spacing: The minimum time that the rule puts between flights, if any.
         closes: Returns the intervals in which the rule closes a given runway to a given flight.
+        worst: For a rule that a flight can break against many others, a check that yields only
+            each flight's largest violation.
     """
 
     name: str
@@ -79,6 +81,7 @@ class Rule(NamedTuple):
     no_effect_note: Callable[[Traffic], str] = lambda _: ""
     spacing: Spacing | None = None
     closes: Callable[[Traffic, Movement, int], Iterable[Span]] | None = None
+    worst: Check | None = None
 
 
 def _too_early(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
@@ -157,11 +160,13 @@ def _with_zeroth(
 def _too_close(
     landings: Iterable[tuple[Assignment, Group]],
     minimum_gaps: Callable[[Group], dict[Group, int]],
+    worst_only: bool,
 ) -> Iterator[Violation]:
     """Yield every pair of landings that are closer together than their groups allow.
 
     `landings` pairs each landing with its group, in order of time. `minimum_gaps(group)` maps each
-    leader's group to the seconds that a follower from `group` must keep behind it.
+    leader's group to the seconds that a follower from `group` must keep behind it. With
+    `worst_only`, each follower is paired only with the leader of its largest shortfall.
     """
     landed: dict[Group, list[Assignment]] = defaultdict(list)
     # For each follower's group: the growing lists in `landed` that it must keep behind, with gaps.
@@ -171,18 +176,26 @@ def _too_close(
             leaders_of[group] = [
                 (landed[leader_group], gap) for leader_group, gap in minimum_gaps(group).items()
             ]
-        time = assignment.time
         if assignment.place != ZEROTH:
+            violations: list[Violation] = []
             for leaders, gap in leaders_of[group]:
-                # The leaders are in order of time, so stop at the first that is far enough ahead.
-                index = len(leaders) - 1
-                while index >= 0 and time - leaders[index].time < gap:
-                    yield assignment, leaders[index].place, leaders[index].time + gap - time
-                    index -= 1
+                # The leaders are in order of time, so the shortfall shrinks from the last one back.
+                for leader in reversed(leaders):
+                    shortfall = leader.time + gap - assignment.time
+                    if shortfall <= 0:
+                        break
+                    violations.append((assignment, leader.place, shortfall))
+                    if worst_only:
+                        break
+            if worst_only and violations:
+                violations = [max(violations, key=lambda violation: violation[2])]
+            yield from violations
         landed[group].append(assignment)
 
 
-def _unseparated(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
+def _unseparated(
+    traffic: Traffic, assignments: Sequence[Assignment], *, worst_only: bool = False
+) -> Iterator[Violation]:
     """Yield the violations of the separation matrix."""
     if traffic.neighbours_only:
         return _unseparated_neighbours(traffic, assignments)
@@ -196,7 +209,7 @@ def _unseparated(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterato
         (assignment, (assignment.runway, flight.row))
         for assignment, flight in _with_zeroth(traffic, assignments)
     )
-    return _too_close(landings, minimum_gaps)
+    return _too_close(landings, minimum_gaps, worst_only)
 
 
 def _unseparated_neighbours(
@@ -214,7 +227,12 @@ def _unseparated_neighbours(
 
 
 def _unspaced(
-    name: str, spacing: Spacing, traffic: Traffic, assignments: Sequence[Assignment]
+    name: str,
+    spacing: Spacing,
+    traffic: Traffic,
+    assignments: Sequence[Assignment],
+    *,
+    worst_only: bool = False,
 ) -> Iterator[Violation]:
     """Yield the violations of the spacing rule with this name."""
     gap = spacing.seconds(traffic.airport.setting(name))
@@ -229,7 +247,7 @@ def _unspaced(
         for assignment, flight in _with_zeroth(traffic, assignments)
         if (group := spacing.group(traffic.with_rate_operation(flight)))
     )
-    return _too_close(members, minimum_gaps)
+    return _too_close(members, minimum_gaps, worst_only)
 
 
 def _on_wrong_runway(traffic: Traffic, assignments: Sequence[Assignment]) -> Iterator[Violation]:
@@ -339,6 +357,7 @@ def spacing_rule(
         easier=easier,
         no_effect_note=no_effect_note,
         spacing=spacing,
+        worst=partial(_unspaced, name, spacing, worst_only=True),
     )
 
 
@@ -393,6 +412,7 @@ _DECLARED = (
         _unseparated,
         "{flight} is too close behind {other}",
         no_effect_note=_neighbours_note,
+        worst=partial(_unseparated, worst_only=True),
     ),
     spacing_rule(
         "rate",

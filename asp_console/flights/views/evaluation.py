@@ -4,9 +4,10 @@ FCFS is first come, first served. A breach is one violation of a rule.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from ...common.errors import counted
@@ -21,7 +22,7 @@ from ...common.views.blocks import (
     records_sheet,
 )
 from ...common.views.words import listing, measure_name
-from ..model.checker import breaches, describe_breach
+from ..model.checker import Breach, breaches, describe_breach
 from ..model.traffic import Goal
 from .schedules import ScheduleView
 from .summary import Summary
@@ -29,8 +30,16 @@ from .verdicts import order_rule
 
 # With more breaches than this, a screen shows the worst of each rule.
 _FEW_BREACHES = 4
+# Flights that land at one time are too close in every pair. If the breaches outnumber both this and
+# the flights, only each flight's worst breach of each rule is listed.
+_MANY_BREACHES = 100
 # If at least this share of the flights landed early, the etas are probably timetable times.
 _MANY_EARLY = 0.2
+
+_WORST_ONLY = (
+    "So many flights are too close together that only each flight's worst breach of each rule is "
+    "counted and listed."
+)
 
 
 @dataclass(frozen=True)
@@ -65,6 +74,26 @@ def legend_of(view: ScheduleView) -> Text:
     return Text(" ".join(sentences), "dim")
 
 
+def _listed_breaches(view: ScheduleView) -> tuple[list[Breach], bool]:
+    """Return a schedule's breaches, and whether they are cut down to each flight's worst."""
+    traffic = view.traffic
+    queue = traffic.queue
+
+    def found(*, worst_only: bool) -> Iterator[Breach]:
+        for breach in breaches(traffic, view.assignments, worst_only=worst_only):
+            flight = queue[breach.flight]
+            # If a flight's earliest time is just its eta, an early landing is counted apart.
+            if breach.rule != "earliest" or flight.earliest != flight.eta:
+                yield breach
+
+    if traffic.conventions.lists_every_pair:
+        return list(found(worst_only=False)), False
+    worst = list(found(worst_only=True))
+    most = max(_MANY_BREACHES, len(queue), len(worst))
+    every = list(islice(found(worst_only=False), most + 1))
+    return (every, False) if len(every) <= most else (worst, True)
+
+
 class EvaluationView:
     """The user's own schedule, compared with the best schedule found.
 
@@ -75,11 +104,18 @@ class EvaluationView:
             earliest time does not allow an early landing.
     """
 
-    def __init__(self, own: ScheduleView, best: ScheduleView, *, are_actual: bool) -> None:
-        """Compare two schedules. `are_actual` says that the user gave times, not just an order."""
+    def __init__(
+        self, own: ScheduleView, best: ScheduleView, *, are_actual: bool, has_best_times: bool
+    ) -> None:
+        """Compare two schedules.
+
+        `are_actual` says that the user gave times, not just an order. For an order,
+        `has_best_times` says whether its times are proved to be the best.
+        """
         self.own = own
         self.best = best
         self._are_actual = are_actual
+        self._has_best_times = has_best_times
         self._traffic = own.traffic
         queue = own.traffic.queue
         self.early = [
@@ -88,13 +124,7 @@ class EvaluationView:
             if time < queue[place].eta <= queue[place].earliest
         ]
         self._has_many_early = len(self.early) >= max(_MANY_EARLY * len(queue), 2)
-        # If a flight's earliest time is just its eta, an early landing is counted above instead.
-        self._breaches = [
-            breach
-            for breach in breaches(own.traffic, own.assignments)
-            if breach.rule != "earliest"
-            or queue[breach.flight].earliest != queue[breach.flight].eta
-        ]
+        self._breaches, self._lists_worst_only = _listed_breaches(own)
 
     def broken(self) -> tuple[BrokenRule, ...]:
         """Return the breaches in their public form, with the flights' names."""
@@ -108,19 +138,34 @@ class EvaluationView:
 
     def answer(self) -> list[str]:
         """Return the verdict, followed by the sentences that qualify it."""
-        best = self.best
-        claim = "" if best.landings else best.claim()
-        if best.schedule.status == "feasible":
-            bound = best.text(best.schedule.bound)
-            claim = f"No optimum is proved; it is at least {bound}. Try a longer --time-limit."
         sentences = (
             self._verdict(),
             self._caveat(),
             self._defaults_note(),
-            claim,
-            best.fcfs.explain_lead_over(best),
+            _WORST_ONLY if self._lists_worst_only else "",
+            "" if self.best.landings else self.best.claim(),
+            self._timing_doubt(),
+            self._optimum_doubt() if self.best.landings else "",
+            self.best.fcfs.explain_lead_over(self.best),
         )
         return [sentence for sentence in sentences if sentence]
+
+    def doubts(self) -> list[str]:
+        """Return a sentence for each search that the time limit ended without a proof."""
+        return [doubt for doubt in (self._timing_doubt(), self._optimum_doubt()) if doubt]
+
+    def _timing_doubt(self) -> str:
+        """Say so if other times might give the user's order a better value."""
+        if self._are_actual or self._has_best_times or self.own.schedule.status == "optimal":
+            return ""
+        return "The times for your order are not proved to be its best. Try a longer --time-limit."
+
+    def _optimum_doubt(self) -> str:
+        """Say so if the search proved neither an optimum nor that no schedule exists."""
+        if self.best.schedule.status not in ("feasible", "unknown"):
+            return ""
+        bound = self.best.text(self.best.schedule.bound)
+        return f"No optimum is proved; it is at least {bound}. Try a longer --time-limit."
 
     def _defaults_note(self) -> str:
         """Name the default settings that may have turned allowed landings into breaches."""
@@ -278,7 +323,7 @@ class EvaluationView:
             optimum=best.value, optimum_status=best.status, broken=broken, early=len(self.early)
         )
         del data["unfitted"], data["obstacles"]
-        return data | {"bound": best.bound}
+        return data | {"bound": best.bound, "caveats": self.answer()[1:]}
 
     def sheet(self) -> Grid:
         """Return the breaches as a table for CSV or a workbook."""
