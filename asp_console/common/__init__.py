@@ -6,6 +6,8 @@ errors       InputError, and helpers for the wording of messages.
 limits       The largest input that is accepted.
 units        Seconds, clock times and exact numbers as text.
 arrays       Exact integers in NumPy, and the memory budget.
+estimates    Means of random runs, with confidence intervals.
+workers      Tasks on all the machine's cores.
 progress     Progress reports from long computations.
 conventions  Scheduling rules that earlier releases applied differently.
 api/         Arguments, options and results, for the Python functions and the commands.

@@ -1,13 +1,18 @@
 """The command `simulate`: the run of `simulation.py`, with its output, plot and exit status."""
 
+from functools import partial
+
 from ..common.api import options
 from ..console.framework import DONE, FAILED, Command, Request, Result
 from ..flights.commands.given_list import FLIGHTS, given_case
 from ..flights.schedule_solutions import traffic_inputs
+from ..flights.views.clock import screen_blocks
 from ..flights.views.figures import schedules_plot
 from ..flights.views.schedules import ScheduleView
 from ..recording.solutions import Solution
 from .simulation import LiveSettings, simulation_of
+
+_TITLE = "Planning as flights become known (live), against knowing them all (hindsight)"
 
 
 def run(request: Request) -> Result:
@@ -21,14 +26,15 @@ def run(request: Request) -> Result:
         view.live, settings.look_ahead, settings.freeze
     )
     return Result(
-        view.blocks,
+        partial(screen_blocks, view),
         view.data,
         view.live.sheet,
         status=FAILED if view.live.schedule.unfitted else DONE,
         caveat=view.caveat(),
-        figure=schedules_plot(view.live, "Live and in hindsight", view.schedules()),
+        figure=schedules_plot(view.live, _TITLE, view.schedules()),
         csv=view.live.csv,
         xlsx=view.live.xlsx,
+        assumptions=case.assumptions,
     )
 
 

@@ -156,6 +156,7 @@ def simulation_of(case: Case[LiveSettings], planner: "Planner") -> SimulationVie
 
 def initial_situation(case: Case[LiveSettings], traffic: Traffic) -> Situation:
     """Return the situation in which a run of this traffic begins."""
+    case.note_rounded_etas()
     look_ahead = case.settings.look_ahead
     freeze = case.settings.freeze
     if look_ahead < freeze:

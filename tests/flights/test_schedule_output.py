@@ -132,7 +132,7 @@ def test_the_plot_of_a_day_has_the_queue_and_the_delay_against_fcfs():
     assert first_steps(queue) == pytest.approx([80 / 300, 80 / 300])
     assert first_steps(delay) == pytest.approx([20 / 60, 60 / 60])
     assert [each.get_label() for each in queue.patches] == [
-        "Optimal: mean delay 20 s per passenger, 40 s per flight",
+        "Optimal schedule: mean delay 20 s per passenger, 40 s per flight",
         "First come, first served: mean delay 60 s per passenger, 40 s per flight",
     ]
 

@@ -8,12 +8,14 @@ import errno
 import os
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import InputError, quote, shell_word
 from ..files.text import Notify, reason, write_atomically
+from ..views.assumptions import Assumptions
 from ..views.blocks import Block, Grid
 from ..views.export import csv_file, json_file, xlsx_file
 from ..views.words import listing
@@ -50,7 +52,10 @@ class Result:
             it. No file is saved then.
         figure: The function that draws the result for --plot.
         csv: The function that builds the CSV file, if the file holds more than the sheet.
-        xlsx: The same for a workbook. It is given a function that receives its notes.
+        xlsx: The same for a workbook. It is given a function that receives its notes, and the sheet
+            of settings if there is one.
+        assumptions: The settings behind the result. They are added to the data as `settings`, to a
+            workbook as a second sheet, and to the figure as a caption.
     """
 
     def __init__(
@@ -65,18 +70,20 @@ class Result:
         refusal: str = "",
         figure: "Drawing | None" = None,
         csv: Callable[[], bytes] | None = None,
-        xlsx: Callable[[Notify], bytes] | None = None,
+        xlsx: Callable[[Notify, Grid | None], bytes] | None = None,
+        assumptions: Assumptions | None = None,
     ) -> None:
         self._blocks = blocks
         self._data = data
         self._sheet = sheet
         self._csv = csv
         self._xlsx = xlsx
+        self._assumptions = assumptions
         self.status = status
         self.caveat = caveat
         self.postscript = postscript
         self.refusal = refusal
-        self.figure = figure
+        self._figure = figure
 
     @property
     def blocks(self) -> Sequence[Block]:
@@ -84,7 +91,16 @@ class Result:
 
     @property
     def data(self) -> Any:
-        return self._data() if callable(self._data) else self._data
+        data = self._data() if callable(self._data) else self._data
+        return {"settings": self._assumptions.settings} | data if self._assumptions else data
+
+    @property
+    def figure(self) -> "Drawing | None":
+        if self._figure is None or self._assumptions is None:
+            return self._figure
+        from ..plots import draw_with_caption
+
+        return partial(draw_with_caption, self._figure, self._assumptions.caption)
 
     @property
     def sheet(self) -> Grid:
@@ -98,7 +114,10 @@ class Result:
             case "csv":
                 return self._csv() if self._csv else csv_file(self.sheet)
             case "xlsx":
-                return self._xlsx(notify) if self._xlsx else xlsx_file(self.sheet, notify)
+                settings = self._assumptions.sheet() if self._assumptions else None
+                if self._xlsx:
+                    return self._xlsx(notify, settings)
+                return xlsx_file(self.sheet, notify, settings=settings)
         if self.figure is None:
             return b""
         from ..plots.canvas import render

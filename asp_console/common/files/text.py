@@ -16,6 +16,8 @@ MAX_FILE_BYTES = 20_000_000
 MAX_LINES = 3 * MAX_AIRCRAFT
 MAX_LINE_LENGTH = 20_000
 MAX_CELLS = 5_000_000
+# The sheet on which a saved workbook lists its settings.
+SETTINGS_SHEET = "Settings"
 
 # The first bytes of each kind of file. A workbook is a zip archive, or else a binary .xls file.
 ZIP_MARK = b"PK\x03\x04"

@@ -199,8 +199,8 @@ class _Book:
         name = quote(self._name)
         if not filled:
             raise InputError(f"{name} has no sheet with anything in it. Check the name.")
-        if len(filled) > 1:
-            others = ", ".join(map(quote, filled[1:]))
+        others = ", ".join(quote(title) for title in filled[1:] if title != text.SETTINGS_SHEET)
+        if others:
             notify(
                 f"Read sheet {quote(filled[0])} of {name}. It also has {others}; --sheet chooses."
             )

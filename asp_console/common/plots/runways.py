@@ -21,7 +21,7 @@ from ..files.text import printable
 from ..matrix import Matrix
 from ..units import TimeFormatter
 from ..views.export import writable
-from . import COLOURS, GREY, draw_time_axis, wrapped
+from . import CLOSED, COLOURS, GREY, draw_time_axis, wrapped
 
 # The colour of each category.
 Colours = dict[int, ColorType]
@@ -60,7 +60,6 @@ _MIN_LINE_WIDTH = 0.3
 
 # matplotlib interrupts a line at such a point.
 _PEN_UP = (math.nan, math.nan)
-_CLOSED: dict[str, Any] = {"facecolor": "white", "edgecolor": GREY, "hatch": "///"}
 
 
 class Mark(NamedTuple):
@@ -127,7 +126,7 @@ def draw_runways(
         keys.append(_key("eta", "|", GREY))
     closures = [closure for runway in runways for closure in runway.closures]
     if any(closes <= end and reopens > begin for closes, reopens in closures):
-        keys.append(Patch(label="closed", **_CLOSED))
+        keys.append(Patch(label="closed", **CLOSED))
     _draw_legend(figure, keys)
 
 
@@ -170,7 +169,7 @@ def _draw_lanes(panel: Axes, runways: Sequence[Lane], left: int, right: int) -> 
         for begin, end in runway.closures:
             first = float(max(begin, left))
             last = float(min(end, right))
-            panel.broken_barh([(first, max(last - first, 0))], (lane - 0.1, 0.2), **_CLOSED)
+            panel.broken_barh([(first, max(last - first, 0))], (lane - 0.1, 0.2), **CLOSED)
 
 
 def _draw_marks(

@@ -14,7 +14,7 @@ from datetime import datetime, time
 from typing import Any
 
 from ..errors import counted, quote
-from ..files.text import Notify
+from ..files.text import SETTINGS_SHEET, Notify
 from .blocks import Grid
 
 # What a cell of a workbook holds.
@@ -73,16 +73,24 @@ def csv_file(sheet: Grid, delimiter: str = ",", comment: str = "") -> bytes:
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
 
-def xlsx_file(sheet: Grid, notify: Notify, dates: str = "") -> bytes:
-    """Return the bytes of a workbook with one sheet, or b"" if the table is empty.
+def xlsx_file(sheet: Grid, notify: Notify, dates: str = "", settings: Grid | None = None) -> bytes:
+    """Return the bytes of a workbook, or b"" if the table is empty.
 
     `dates` is the strftime pattern of the table's dates, if they are not in ISO 8601. `notify` gets
-    a note if a text is too long for a cell.
+    a note if a text is too long for a cell. `settings` becomes a second sheet.
     """
+    from openpyxl import Workbook
+
     if not _rows(sheet):
         return b""
-    columns = zip(*sheet.rows, strict=True)
-    return _workbook(sheet.columns, [_typed(column, dates) for column in columns], notify)
+    book = Workbook(write_only=True)
+    for title, table in (("Sheet1", sheet), (SETTINGS_SHEET, settings)):
+        if table:
+            columns = [_typed(column, dates) for column in zip(*table.rows, strict=True)]
+            _fill_sheet(book.create_sheet(title), table.columns, columns, notify)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
 
 
 def _typed(column: Sequence[str], dates: str) -> Sequence[Value]:
@@ -116,14 +124,12 @@ def _moment(cell: str, date_pattern: str) -> datetime | time:
     return day.replace(hour=hour, minute=minute, second=second)
 
 
-def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]], notify: Notify) -> bytes:
-    """Return the bytes of a workbook whose header stays in view and whose columns fit."""
-    from openpyxl import Workbook
+def _fill_sheet(
+    sheet: Any, headings: Sequence[str], columns: Sequence[Sequence[Value]], notify: Notify
+) -> None:
+    """Fill a sheet of a workbook, so that its header stays in view and its columns fit."""
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.utils import get_column_letter
-
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet("Sheet1")
 
     cut_texts = []
 
@@ -150,15 +156,12 @@ def _workbook(headings: Sequence[str], columns: Sequence[Sequence[Value]], notif
         sheet.append(cells(headings))
     for row in zip(*columns, strict=True):
         sheet.append(cells(row))
-    file = io.BytesIO()
-    book.save(file)
     if cut_texts:
         notify(
             f"A workbook's cell holds at most {_MAX_CELL_LENGTH:,} characters, so the text of "
             f"{counted(len(cut_texts), 'cell')} was cut, such as {quote(cut_texts[0])}. A .csv "
             "file keeps all of it."
         )
-    return file.getvalue()
 
 
 def _cell_text(text: str) -> tuple[str, bool]:

@@ -11,5 +11,6 @@ A call goes through these steps:
     settings.py     validates the arguments, which are also the commands' options
     loading.py      reads the flight list
     case.py         combines the list and the settings into a problem (with closures.py)
+    assumptions.py  collects the settings that a saved result states
     notebook.py     turns the outcome into a result that can be shown, plotted and saved
 """

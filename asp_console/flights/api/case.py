@@ -14,17 +14,23 @@ from ...common.api.sources import Caller, ordered
 from ...common.errors import and_more, counted, quote
 from ...common.files.text import Notify
 from ...common.matrix import Matrix
+from ...common.parsing.matrices import matrix_text, preset_name
 from ...common.parsing.numbers import split_words
+from ...common.units import MINUTE
+from ...common.views.assumptions import Assumptions
 from ..model.airport import Airport
 from ..model.flight import Flight
 from ..model.queue import line_up
+from ..model.rounding import rounding_of
 from ..model.rules import RULES, no_effect_notes
 from ..model.schedule import checked_schedule, fcfs_landings
 from ..model.stopping import StoppingRule, TimeLimit
 from ..model.traffic import Assignment, Goal, SearchResult, Traffic
 from ..readers.flight_list import FlightList
+from ..views.clock import screen_label
 from ..views.schedules import ScheduleView
 from ..views.summary import FcfsSummary
+from .assumptions import assumptions_of, file_name
 from .closures import closures_of
 from .loading import load_list
 from .settings import Settings
@@ -83,6 +89,11 @@ class Case(Generic[S]):
         return replace(self._airport, closures=closures)
 
     @cached_property
+    def _usual_passengers(self) -> tuple[int, ...]:
+        """The passengers of a flight that has no number of its own, by row of the matrix."""
+        return _passengers(self.listed.matrix, self.settings.passengers)
+
+    @cached_property
     def traffic(self) -> Traffic:
         """The problem to solve. Building it sends notes about unused options and assumed values."""
         listed = self.listed
@@ -94,7 +105,7 @@ class Case(Generic[S]):
             listed.flights,
             # Actual landings may lie before time 0.
             self.airport(min([0, *(listed.landings or ())])),
-            passengers=_passengers(listed.matrix, settings.passengers),
+            passengers=self._usual_passengers,
             objective=Goal.named(objective) if objective else None,
             mps=settings.mps,
             overtake=settings.overtake or listed.overtake,
@@ -107,6 +118,57 @@ class Case(Generic[S]):
         if listed.headings and traffic.objective != Goal.LLT:
             _note_assumed_passengers(listed.flights, traffic, caller.notify)
         return traffic
+
+    @property
+    def assumptions(self) -> Assumptions:
+        """The settings, with the values that were chosen for those that the user left open."""
+        return self.assumptions_with()
+
+    def assumptions_with(self, **values: object) -> Assumptions:
+        """Return the assumptions, with other values for some settings."""
+        assumptions = assumptions_of(self.settings, **(self._resolved_settings() | values))
+        label = self.listed.label
+        if label is None or screen_label(self.listed) == label:
+            return assumptions
+        # The axis of a plot shows clock times only, so the caption gives the date.
+        return assumptions._replace(caption=f"{assumptions.caption} First time: {label(0)}.")
+
+    def _resolved_settings(self) -> dict[str, object]:
+        """Return the settings whose values depend on the list, by keyword."""
+        settings = self.settings
+        listed = self.listed
+        airport = self._airport
+        # A call with one argument gives the flights in place of the matrix.
+        has_matrix = settings.flights is not None
+        matrix_file = file_name(settings.matrix) if has_matrix else None
+        matrix = preset_name(arrivals_of(listed.matrix)) or matrix_file
+        # An OR-Library file, which has no headings, holds its separations itself.
+        if not matrix and (listed.headings or (has_matrix and settings.matrix is not None)):
+            matrix = matrix_text(listed.matrix)
+        # LIVE may start with an empty list, which is not a problem to solve.
+        objective = self.traffic.objective if listed.flights else settings.objective or Goal.TPD
+        lacks_passengers = any(flight.passengers is None for flight in listed.flights)
+        return {
+            "flights": file_name(settings.flights if has_matrix else settings.matrix),
+            "matrix": matrix,
+            "runways": airport.names or len(airport.runways),
+            "objective": objective,
+            "overtake": settings.overtake or listed.overtake,
+            "passengers": self._usual_passengers if lacks_passengers else None,
+            "start": airport.starts,
+        }
+
+    def note_rounded_etas(self) -> None:
+        """Send a note if the etas are rounded so coarsely that the delay comes out too large."""
+        if not self.listed.flights:
+            return
+        queue = self.traffic.queue
+        if rounding := rounding_of([flight.eta for flight in queue]):
+            self.caller.notify(
+                f"The etas lie on a {rounding.step // MINUTE}-minute grid and "
+                f"{rounding.coinciding:,} of {len(queue):,} coincide, which inflates the delay. "
+                f"To spread them out, try sweep with --jitter {rounding.step // 2}."
+            )
 
     def view(self, search_result: SearchResult) -> ScheduleView:
         """Check the result of a search, and return its view, with FCFS for comparison."""

@@ -37,11 +37,8 @@ def closures_of(
 
     A closure with an open start begins at -FOREVER, and one with an open end lasts until FOREVER.
     """
-    if given is None:
-        return ()
-    items = [given] if isinstance(given, str) else given
     closures = []
-    for text in map(_as_text, ordered(items, "closures")):
+    for text in closure_texts(given):
         closure = _parse_closure(text, flights, airport)
         first_flight, last_flight = _time_range(flights)
         length = closure.end - closure.first
@@ -54,6 +51,14 @@ def closures_of(
             notify(f"The closure {quote(text)} lasts {length / HOUR:.1f} hours. Check its times.")
         closures.append(closure)
     return tuple(closures)
+
+
+def closure_texts(given: ClosuresLike) -> tuple[str, ...]:
+    """Return the closures as texts such as "27L=12:00..12:40", in whatever form they are given."""
+    if given is None:
+        return ()
+    items = [given] if isinstance(given, str) else given
+    return tuple(map(_as_text, ordered(items, "closures")))
 
 
 def _as_text(item: object) -> str:

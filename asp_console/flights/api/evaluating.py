@@ -122,6 +122,7 @@ def evaluation_of(case: Case[S], order: Sequence[Flight] | None = None) -> Evalu
     listed = case.listed
     traffic = case.traffic
     notify = case.caller.notify
+    case.note_rounded_etas()
     places = places_of(traffic, order or listed.flights)
     runways = _stated_runways(listed, traffic)
     if listed.landings is not None:

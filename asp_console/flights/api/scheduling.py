@@ -115,6 +115,7 @@ def schedule_of(case: Case[Settings]) -> tuple[ScheduleView, list[str]]:
     """Solve a case. Return the schedule's view, and a note if overtaking would do better."""
     traffic = case.traffic
     limit = case.limit
+    case.note_rounded_etas()
     if len(traffic.queue) > _MAX_FLIGHTS_FOR_TRIAL or not overtaking_may_gain(traffic):
         return case.view(case.search(traffic, limit, ())), []
 

@@ -25,7 +25,7 @@ from ..model.flight import Flight
 from ..model.stopping import TimeLimit
 from ..model.traffic import Goal
 from ..readers.list_options import ListSettings
-from .closures import ClosuresLike
+from .closures import ClosuresLike, closure_texts
 
 # Flight objects, a file's path, the word example, a dict per flight, or a DataFrame.
 FlightsLike = Iterable[Flight] | str | os.PathLike[str] | Iterable[Mapping[Any, Any]] | Any
@@ -120,6 +120,7 @@ class Settings(ListSettings):
         "FROM..UNTIL",
         "close all runways (12:00..12:40) or one (27L=12:00..12:40); either time may be left "
         "out; may be repeated",
+        read=closure_texts,
         repeats=True,
     )
     stagger: int | None = setting(

@@ -6,18 +6,21 @@ from ...console.framework import Request, Result
 from .. import schedule_solutions
 from ..api.evaluating import evaluation_of
 from ..api.settings import Settings
+from ..views.clock import screen_blocks
 from ..views.figures import plot_of
 from .given_list import given_case
 
 
 def evaluate_schedule(request: Request) -> Result:
     """Check the landing times that the list gives, and compare them with the best schedule."""
-    view = evaluation_of(given_case(request, Settings, reads_landings=True))
+    case = given_case(request, Settings, reads_landings=True)
+    view = evaluation_of(case)
     request.journal.solutions += schedule_solutions.evaluation_solutions(view.own, view.best)
     return Result(
-        partial(view.blocks, whole=request.has("format")),
+        partial(screen_blocks, view, whole=request.has("format")),
         view.data,
         view.sheet,
         caveat=" ".join(view.answer()),
         figure=plot_of(view),
+        assumptions=case.assumptions,
     )

@@ -134,7 +134,8 @@ def case_with(
     The current passengers and objective are defaults. The current start and MPS are not, because
     they belong to READY's own queue. The time limit runs from `begun`, by default from now.
     """
-    settings = resolve_settings(listed, kind(**request.keywords(kind)), request.caller)
+    given = kind(flights=request.operand, **request.keywords(kind))
+    settings = resolve_settings(listed, given, request.caller)
     if current_data := current_data_of(request):
         # Work on a copy, because a flight list does not change the current data.
         defaults = replace(current_data)

@@ -7,6 +7,7 @@ from ...console.framework import DONE, FAILED, Command, Request, Result
 from ..api.scheduling import schedule_of
 from ..api.settings import Settings
 from ..schedule_solutions import schedule_solutions
+from ..views.clock import screen_blocks
 from ..views.figures import plot_of
 from .given_list import FLIGHTS, given_case
 
@@ -17,7 +18,7 @@ def run(request: Request) -> Result:
     view, hints = schedule_of(case)
     request.journal.solutions += schedule_solutions(view)
     return Result(
-        partial(view.blocks, whole=request.has("format")),
+        partial(screen_blocks, view, whole=request.has("format")),
         view.data,
         view.sheet,
         status=DONE if view.landings else FAILED,
@@ -26,6 +27,7 @@ def run(request: Request) -> Result:
         figure=plot_of(view),
         csv=view.csv,
         xlsx=view.xlsx,
+        assumptions=case.assumptions,
     )
 
 

@@ -15,7 +15,8 @@ def sweep_list(request: Request, max_points: int | None) -> Result:
     """
     if request.has("sequence"):
         raise InputError("There are both a flight list and --sequence. Give one of them.")
-    view = sweep_of(given_case(request, SweepSettings), max_points)
+    case = given_case(request, SweepSettings)
+    view = sweep_of(case, max_points)
     request.journal.solutions += schedule_solutions(*view.points.values())
     postscript = []
     if view.unsolved:
@@ -29,4 +30,5 @@ def sweep_list(request: Request, max_points: int | None) -> Result:
         status=DONE if view.solved else FAILED,
         postscript=postscript,
         figure=plot_of(view),
+        assumptions=case.assumptions,
     )

@@ -9,6 +9,8 @@ A view wraps a result and offers it in each form: `answer` (sentences), `blocks`
     comparisons.py   the view of a sweep
     verdicts.py      the sentences that say what is proved, or why no schedule exists
     hours.py         the table of traffic and delay per hour
+    clock.py         short times for screens and plots
+    captions.py      the settings in words
     figures.py       the matplotlib figures
 
 A `label` is a function that writes a time in the flight list's own format, such as "08:02:28". It

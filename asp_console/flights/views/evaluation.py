@@ -5,6 +5,7 @@ FCFS is first come, first served. A breach is one violation of a rule.
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import asdict, dataclass
 from fractions import Fraction
 from itertools import islice
@@ -21,7 +22,7 @@ from ...common.views.blocks import (
     plain_lines,
     records_sheet,
 )
-from ...common.views.words import listing, measure_name
+from ...common.views.words import listing
 from ..model.checker import Breach, breaches, describe_breach
 from ..model.traffic import Goal
 from .schedules import ScheduleView
@@ -65,9 +66,8 @@ def legend_of(view: ScheduleView) -> Text:
     goal = view.traffic.objective
     sentences = []
     if goal is not Goal.COST:
-        is_unweighted = goal is Goal.TPD and view.counts_each_as_one
-        weights = ", at one passenger each (see --passengers)" if is_unweighted else ""
-        sentences.append(f"{goal.name} is the {measure_name(goal)}{weights}.")
+        weights = " in seconds, at one passenger each (see --passengers)"
+        sentences.append(f"{goal.name} is the {view.measure}{weights * view.is_per_flight}.")
     sentences.append("FCFS is first come, first served. Delays are seconds per flight.")
     if rule := order_rule(view.traffic):
         sentences.append(f"The search is made{rule.removeprefix(',')}.")
@@ -205,7 +205,7 @@ class EvaluationView:
         own_value, best_value = self.own.value, self.best.value
         goal = self._traffic.objective
         reference = "the optimum" if best.status == "optimal" else "the best found"
-        opening = f"{compliance}. Its {measure_name(goal)}"
+        opening = f"{compliance}. Its {self.best.measure}"
         if own_value == best_value:
             return f"{opening} equals {reference}."
         difference = decimal_text(abs(Fraction(own_value - best_value)))
@@ -269,6 +269,15 @@ class EvaluationView:
             records_sheet(rows)._replace(align="l"),
             grid(["RULE", "BREACH"], breach_rows, "lw"),
         ]
+
+    def on_screen(self) -> "EvaluationView":
+        """Return a copy that writes its times as a screen or a plot does."""
+        if self.best.on_screen() is self.best:
+            return self
+        shown = copy(self)
+        shown.own = self.own.on_screen()
+        shown.best = self.best.on_screen()
+        return shown
 
     def title(self) -> str:
         """Return the title of the figure."""

@@ -11,9 +11,10 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ...common.errors import counted
-from ...common.plots import COLOURS, GREY, Drawing, draw_time_axis, round_times, wrapped
+from ...common.plots import CLOSED, COLOURS, GREY, Drawing, draw_time_axis, round_times, set_title
 from ...common.units import MINUTE, TimeFormatter, clock_text
 from ...common.views.words import FCFS_NAME, measure_name
+from ..model.airport import Airport
 from ..model.schedule import Landing, mean_delay, total_delay
 from ..model.traffic import Goal, Traffic
 from .comparisons import ListView, SweepView
@@ -22,6 +23,7 @@ from .schedules import ScheduleView
 from .summary import FcfsSummary, Summary
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 # A day is divided into at most about this many periods, each of a minute or more.
@@ -36,13 +38,14 @@ def plot_of(view: ListView) -> Drawing | None:
     if isinstance(view, SweepView):
         return partial(_draw_sweep, sweep=view) if view.solved else None
     if isinstance(view, EvaluationView):
-        return schedules_plot(view.own, view.title(), view.schedules())
+        return schedules_plot(view.own, view.on_screen().title(), view.schedules())
     if not view.landings:
         return None
-    proved = "Optimal" if view.schedule.status == "optimal" else "Best found"
-    order = " without --overtake" if view.traffic.category_order == "queue" else ""
-    name = view.name or proved + order
-    return schedules_plot(view, f"{name}. {view.measures()}", {name: view})
+    proved = "Optimal schedule" if view.schedule.status == "optimal" else "Best schedule found"
+    name = view.name or proved
+    runways = counted(len(view.traffic.airport.runways), "runway")
+    title = f"Traffic, queue and delay of {counted(len(view.landings), 'flight')} on {runways}"
+    return schedules_plot(view, title, {name: view})
 
 
 def schedules_plot(
@@ -52,19 +55,29 @@ def schedules_plot(
 
     Schedules without landings are left out. The result is None if that leaves nothing to draw.
     """
-    landed = {name: summary for name, summary in schedules.items() if summary.landings}
+    label = view.on_screen().label
+    landed = {
+        name: summary.relabelled(label) for name, summary in schedules.items() if summary.landings
+    }
 
     def draw(figure: "Figure") -> None:
         if view.is_long and view.spans_hours:
-            _draw_day(figure, title, landed, view.fcfs)
+            _draw_day(figure, title, landed, view.fcfs.relabelled(label))
         else:
             panels = {
-                f"{name}. {summary.measures()}": summary.landings
-                for name, summary in landed.items()
+                _panel_title(name, summary): summary.landings for name, summary in landed.items()
             }
-            _draw_landings(figure, panels, view.traffic, view.label)
+            _draw_landings(figure, panels, view.traffic, label)
 
     return draw if landed else None
+
+
+def _panel_title(name: str, summary: Summary) -> str:
+    """Return the title above one schedule's landings: its name and its measures."""
+    if isinstance(summary, FcfsSummary):
+        name = f"{FCFS_NAME} (FCFS)"
+    title = f"{name}. {summary.measures()}"
+    return f"{title} Mean delay {summary.mean_delays()}." if summary.is_per_flight else title
 
 
 def _draw_landings(
@@ -99,7 +112,9 @@ def _draw_day(
     figure: "Figure", title: str, named: Mapping[str, Summary], fcfs: FcfsSummary
 ) -> None:
     """Draw demand, queue length and delay over time, with FCFS as a grey area behind the lines."""
-    schedules = {name: summary for name, summary in named.items() if summary is not fcfs}
+    schedules = {
+        name: summary for name, summary in named.items() if not isinstance(summary, FcfsSummary)
+    }
     if fcfs.landings:
         schedules[FCFS_NAME] = fcfs
     first = next(iter(schedules.values()))
@@ -138,9 +153,31 @@ def _draw_day(
     for panel, panel_title in zip((demand, queue, delay), titles, strict=True):
         panel.set_title(panel_title, loc="left", fontsize="medium")
         panel.grid(alpha=0.25)
+        _shade_closures(panel, fcfs.traffic.airport, starts.start, finish, named=panel is queue)
     draw_time_axis(delay, starts.start, finish, label or clock_text)
-    _set_title(figure, title)
-    figure.legend(loc="outside lower center")
+    set_title(figure, title)
+    _draw_legend(figure, queue, columns=1)
+
+
+def _shade_closures(panel: "Axes", airport: Airport, begin: int, end: int, named: bool) -> None:
+    """Shade the closures between two times. A closure of only some runways is lighter."""
+    for closure in airport.closures:
+        first = float(max(closure.first, begin))
+        last = float(min(closure.end, end))
+        if first >= last:
+            continue
+        closes_all = closure.runway is None or len(airport.runways) == 1
+        style = CLOSED | {"alpha": 0.6 if closes_all else 0.3, "zorder": 0}
+        if named:
+            style["label"] = "Closed" if closes_all else "One runway closed"
+        panel.axvspan(first, last, **style)
+
+
+def _draw_legend(figure: "Figure", panel: "Axes", columns: int) -> None:
+    """Draw a panel's legend below the figure, with each text only once."""
+    handles, texts = panel.get_legend_handles_labels()
+    by_text = dict(zip(texts, handles, strict=True))
+    figure.legend(by_text.values(), by_text, loc="outside lower center", ncols=columns)
 
 
 def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
@@ -182,11 +219,7 @@ def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
     # Several lines may say "No schedule", but the legend needs only one of them.
     handles = {line.get_label(): line for line in panels[0].get_legend_handles_labels()[0]}
     figure.legend(handles=handles.values(), loc="outside lower center", ncols=len(handles))
-    _set_title(figure, sweep.answer()[0])
-
-
-def _set_title(figure: "Figure", title: str) -> None:
-    figure.suptitle(wrapped(title), fontweight="bold", fontsize="medium")
+    set_title(figure, sweep.answer()[0])
 
 
 def _by_period_due(landings: Sequence[Landing], starts: range) -> list[list[Landing]]:

@@ -6,11 +6,11 @@ modern style has tables and colour, and summarises a long list on one screen.
 
 from collections.abc import Sequence
 from heapq import nlargest
-from typing import Any
+from typing import Any, Self
 
 from ...common.files.text import Notify
 from ...common.matrix import Matrix
-from ...common.units import HOUR, plain_number
+from ...common.units import HOUR, TimeFormatter, plain_number
 from ...common.views.blocks import Block, ClassicOrModern, Grid, Picture, Text, grid, plain_lines
 from ...common.views.export import csv_file, writable, xlsx_file
 from ...common.views.timeline import timeline
@@ -19,6 +19,7 @@ from ..model.schedule import Hour, Landing, Schedule, last_landing, places_of, t
 from ..readers.flight_list import FlightList
 from ..readers.time_scales import Clock
 from . import verdicts
+from .clock import screen_label
 from .hours import hours_of, hours_picture
 from .summary import FcfsSummary, Summary
 
@@ -75,6 +76,17 @@ class ScheduleView(Summary):
         if self.is_long:
             times += [landing.time for landing in self.landings]
         return max(times) - min(times) > HOUR
+
+    def relabelled(self, label: TimeFormatter) -> Self:
+        """Return a copy that writes its times, and those of FCFS, with another label."""
+        relabelled = super().relabelled(label)
+        relabelled.fcfs = self.fcfs.relabelled(label)
+        return relabelled
+
+    def on_screen(self) -> Self:
+        """Return the view that writes its times as a screen or a plot does."""
+        label = screen_label(self.listed) if self.listed else self.label
+        return self if label == self.label else self.relabelled(label)
 
     def time(self, seconds: int) -> int | str:
         """Return a time in the flight list's own format."""
@@ -206,11 +218,11 @@ class ScheduleView(Summary):
         delimiter = ";" if self.listed and self.listed.delimiter == ";" else ","
         return csv_file(self._annotated_list(), delimiter) if self.landings else b""
 
-    def xlsx(self, notify: Notify) -> bytes:
+    def xlsx(self, notify: Notify, settings: Grid | None) -> bytes:
         """Return the annotated flight list as a workbook, or no bytes if there is no schedule."""
         scale = self.listed and self.listed.scale
         dates = scale.calendar.pattern if isinstance(scale, Clock) else ""
-        return xlsx_file(self._annotated_list(), notify, dates) if self.landings else b""
+        return xlsx_file(self._annotated_list(), notify, dates, settings) if self.landings else b""
 
     def _annotated_list(self) -> Grid:
         """Return the user's own rows in their order, with each flight's landing added.

@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
 from ...common.errors import counted
 from ...common.units import Exact, TimeFormatter, decimal_text, format_time, percent_gain
-from ...common.views.words import FCFS_NAME, listing
+from ...common.views.words import FCFS_NAME, listing, measure_name
 from ..model.checker import breaches
 from ..model.rules import RULES
 from ..model.schedule import Landing, assignments_of, last_landing, mean_delay, total_delay
@@ -35,6 +37,12 @@ class Summary:
         self.landings = landings
         self.label = label
         self.by_cost = traffic.objective is Goal.COST
+
+    def relabelled(self, label: TimeFormatter) -> Self:
+        """Return a copy that writes its times with another label."""
+        relabelled = copy(self)
+        relabelled.label = label
+        return relabelled
 
     @cached_property
     def assignments(self) -> list[Assignment]:
@@ -95,18 +103,34 @@ class Summary:
         }
         return weights == {1} and all(landing.passengers == 1 for landing in self.landings)
 
+    @property
+    def is_per_flight(self) -> bool:
+        """Whether delay is minimised with every flight as one passenger, and so per flight."""
+        return self.traffic.objective is Goal.TPD and self.counts_each_as_one
+
+    @property
+    def measure(self) -> str:
+        """The objective in words."""
+        return "total delay" if self.is_per_flight else measure_name(self.traffic.objective)
+
+    @property
+    def delay_unit(self) -> str:
+        """The unit of the total delay."""
+        return "s" if self.counts_each_as_one else "passenger-seconds"
+
     def measures(self) -> str:
         """Return a sentence with the last landing, and the cost or the total passenger delay."""
         if self.by_cost:
             return f"Last landing {self.last_landing_text}; cost {self.value_text}."
         delay = total_delay(self.landings)
-        return f"Last landing {self.last_landing_text}; delay {delay} passenger-seconds."
+        amount = f"{delay} s in all" if self.counts_each_as_one else f"{delay} passenger-seconds"
+        return f"Last landing {self.last_landing_text}; delay {amount}."
 
     def mean_delays(self) -> str:
         """Return a phrase with the mean delay per flight, and per passenger if that is useful."""
         per_flight = f"{self.mean_text.removesuffix('.0')} s"
         if not self.has_loads:
-            return per_flight
+            return f"{per_flight} per flight"
         mean = total_delay(self.landings) / sum(landing.passengers for landing in self.landings)
         per_passenger = f"{mean:z.1f}".removesuffix(".0")
         return f"{per_passenger} s per passenger, {per_flight} per flight"
@@ -171,7 +195,7 @@ class FcfsSummary(Summary):
             measure, unit = "cost", ""
             before, after = self.value, other.value
         else:
-            measure, unit = "delay", "passenger-seconds"
+            measure, unit = "delay", self.delay_unit
             before, after = total_delay(self.landings), total_delay(other.landings)
         # Early landings can make the delay negative, and a percentage then means nothing.
         absolute_gain = f"{before - after} {unit}" if after < 0 else ""

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Sequence
 from fractions import Fraction
 
 from ...common.units import Exact
-from ...common.views.words import listing, measure_name, some_names
+from ...common.views.words import listing, some_names
 from ..model.flight import Movement
 from ..model.rules import RULES
 from ..model.schedule import Schedule
@@ -45,10 +45,10 @@ def order_rule(traffic: Traffic) -> str:
 def claim(summary: Summary, schedule: Schedule) -> str:
     """Say that a schedule is optimal, or give its gap and its lower bound."""
     traffic = summary.traffic
-    measure = measure_name(traffic.objective)
+    measure = summary.measure
     rule = order_rule(traffic)
     if schedule.status == "optimal":
-        return f"Optimal in {measure}{rule}."
+        return f"Optimal in {'delay per flight' if summary.is_per_flight else measure}{rule}."
     value = Fraction(str(schedule.value))
     bound = Fraction(str(schedule.bound))
     share = max(gap(value, bound, gap_origin(traffic)), _MIN_GAP_SHOWN)
@@ -61,7 +61,7 @@ def claim(summary: Summary, schedule: Schedule) -> str:
 
 def overtaking_note(in_order: Summary, value: Exact) -> str:
     """Say that a trial search with overtaking reached `value`, which beats queue order."""
-    better = f"a {measure_name(in_order.traffic.objective)} of {in_order.text(value)}"
+    better = f"a {in_order.measure} of {in_order.text(value)}"
     option = "With --overtake, flights of one category may pass each other"
     if not in_order.landings:
         return f"{option}, and then there is a schedule, with {better}."

@@ -22,6 +22,7 @@ from ...flights.model.traffic import Assignment, SearchResult, Traffic
 from ...flights.readers.categories import CategoryLookup
 from ...flights.readers.flight_list import matrix_for
 from ...flights.replay.searches import recorded_search
+from ...flights.views.clock import piped_or_shown, screen_label
 from ..replanning import overrides
 from ..replanning.clock import advance_to, run_to_end
 from ..replanning.review import debrief_of
@@ -327,7 +328,9 @@ def debrief(run: Run) -> None:
     situations = [*(step.before for step in steps), situation]
     comparison = debrief_of(situations, run.planner, search)
     run.session.page_output()
-    run.session.show(*DebriefView(comparison, steps, situation, run.listed.label).blocks())
+    piped = DebriefView(comparison, steps, situation, run.listed.label)
+    shown = DebriefView(comparison, steps, situation, screen_label(run.listed))
+    run.session.show(*piped_or_shown(piped.blocks(), shown.blocks()))
 
 
 @order(

@@ -21,6 +21,7 @@ from ...console.framework import Result, saving
 from ...console.ready import opening_lines, play
 from ...console.session import Session
 from ...flights.model.schedule import fcfs_landings
+from ...flights.views.clock import screen_label
 from ...flights.views.figures import schedules_plot
 from ...flights.views.schedules import ScheduleView
 from ...flights.views.summary import FcfsSummary
@@ -71,10 +72,12 @@ def save_plan(run: Run, path: Path) -> None:
         landing["state"] = state
     title = f"Plan at {run.format_time(situation.now)}"
     now = view.time(situation.now)
+    shown = view.relabelled(screen_label(run.listed))
     result = Result(
         data={"now": now, "updates": situation.updates, "moves": situation.moves} | data,
         sheet=sheet._replace(columns=[*sheet.columns, "state"], rows=rows),
-        figure=schedules_plot(view, title, {title: view}),
+        figure=schedules_plot(shown, title, {title: shown}),
+        assumptions=run.case.assumptions,
     )
     for warning in saving.save([target], session.journal, result).warnings:
         session.warn(warning)

@@ -58,7 +58,7 @@ def _measures(summary: Summary) -> dict[str, object]:
     """Return one schedule's column of the comparison table, by row heading."""
     measures: dict[str, object] = {
         "Last landing": summary.last_landing_text,
-        "Delay, passenger-seconds": total_delay(summary.landings),
+        f"Delay, {summary.delay_unit}": total_delay(summary.landings),
     }
     if summary.by_cost:
         measures["Cost"] = summary.value_text
@@ -109,6 +109,10 @@ class SimulationView(NamedTuple):
     updates: int
     moves: tuple[int, ...]
     waivers: tuple[Waiver, ...]
+
+    def on_screen(self) -> "SimulationView":
+        """Return a copy that writes its times as a screen or a plot does."""
+        return self._replace(live=self.live.on_screen(), hindsight=self.hindsight.on_screen())
 
     def schedules(self) -> dict[str, Summary]:
         """Return the three schedules, by their names in the table and the plot."""
@@ -278,7 +282,7 @@ class DebriefView(NamedTuple):
 
 def _compare_with_planner(you: Summary, planner: Summary, planner_waivers: Sequence[Waiver]) -> str:
     """Say how much better or worse the controller did than the planner alone."""
-    unit = {Goal.LLT: " s", Goal.TPD: " passenger-seconds"}.get(you.traffic.objective, "")
+    unit = {Goal.LLT: " s", Goal.TPD: f" {you.delay_unit}"}.get(you.traffic.objective, "")
     if loss := Fraction(you.value - planner.value):
         verdict = f"{decimal_text(abs(loss))}{unit} {'worse' if loss > 0 else 'better'} than"
     else:
