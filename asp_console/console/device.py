@@ -6,6 +6,7 @@ terminals are in `terminal`, which is slow to import.
 """
 
 import io
+import json
 import os
 import sys
 from collections.abc import Callable, Iterable
@@ -14,7 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..common.errors import TooLargeError
-from ..common.files.text import MAX_FILE_BYTES, ascii_only, marked_encoding
+from ..common.files.text import MAX_FILE_BYTES, ascii_only
 from ..common.views.blocks import Block, WarningLine, plain_lines
 from ..recording.journal import Journal
 from ..recording.transcript import Entry, input_line, output_line
@@ -130,7 +131,8 @@ class Pipe(Device):
         if self._input is None:
             stream = sys.stdin.buffer
             head = stream.peek(4) if isinstance(stream, io.BufferedReader) else b""
-            self._input = io.TextIOWrapper(stream, marked_encoding(head), "backslashreplace")
+            # Answers arrive one by one, so the first bytes alone must tell the form of Unicode.
+            self._input = io.TextIOWrapper(stream, json.detect_encoding(head), "backslashreplace")
         line = self._input.readline(MAX_FILE_BYTES)
         if len(line) == MAX_FILE_BYTES:
             raise TooLargeError("A line of input is over 20 MB. Pipe in text, one answer a line.")

@@ -27,7 +27,7 @@ from ..common.files.text import (
     WORKBOOK_MARKS,
     ascii_only,
     decode,
-    marked_encoding,
+    encoding_of,
     read_bytes,
     reason,
     split_lines,
@@ -315,7 +315,7 @@ class Transcript:
     def read(cls, path: Path) -> "Transcript":
         """Read and parse a transcript's file."""
         data = transcript_bytes(path)
-        head = data[:MAX_LINE_LENGTH].decode(marked_encoding(data), "replace")
+        head = data[:MAX_LINE_LENGTH].decode(encoding_of(data), "replace")
         first_end = re.search("\r\n?|\n", head)
         text = decode(data, path.name, lambda _: None)
         return cls(text, str(path), first_end[0] if first_end else "\n")

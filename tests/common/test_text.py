@@ -23,6 +23,14 @@ def test_other_bytes_are_windows_text():
     assert "read as Windows-1252" in notes[0]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16-le", "utf-32-be", "cp1252"])
+@pytest.mark.parametrize("name", ["São Paulo", "É", "€,§,°", "“Köln”", "# coding: latin-1 ü"])
+@pytest.mark.parametrize("end", ["", "\n"])
+def test_a_short_western_text_keeps_its_letters(encoding, name, end):
+    written = f"A,H,{name}{end}"
+    assert text.decode(written.encode(encoding), "f", [].append) == written
+
+
 def test_zero_width_characters_are_removed_and_control_characters_escaped():
     assert text.decode("a\u200bb".encode(), "f", print) == "ab"
     assert text.printable("a\x1bb") == "a\\x1bb"
@@ -33,7 +41,7 @@ def test_zero_width_characters_are_removed_and_control_characters_escaped():
     [
         (b"PK\x03\x04", "is a workbook"),
         (gzip.compress(b"a", mtime=0), "compressed with gzip"),
-        (b"\0\0ab", "not a text file"),
+        (b"\0\0abcd", "not a text file"),
         (b"a\0\0", "not a text file"),
     ],
     ids=range(4),

@@ -20,7 +20,7 @@ print(status, *sys.modules, sep="\\n", file=sys.stderr)
 """
 NEVER = [
     "a search for garbage",
-    *("rich", "prompt_toolkit", "matplotlib", "openpyxl", "python_calamine"),
+    *("rich", "prompt_toolkit", "matplotlib", "openpyxl", "python_calamine", "charset_normalizer"),
     *("uuid", "hashlib", "difflib", "tempfile", "zipfile"),
     *("asp_console.live", "*.console.transcripts", "*.console.pager"),
     "*.analysis.*",

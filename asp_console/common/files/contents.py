@@ -7,7 +7,6 @@ A text that is too long to hold in memory can still be read through a cut: a fil
 the lines that are wanted. The option --where supplies such a filter for flight lists.
 """
 
-import codecs
 import io
 import re
 import sys
@@ -106,15 +105,15 @@ class _Source(NamedTuple):
     def _read_compressed(self, file: IO[bytes], is_gzip: bool) -> Contents:
         """Read a gzip or zip file."""
         import gzip
-        import zipfile
-        import zlib
 
         try:
             if is_gzip:
                 with gzip.open(file) as decompressed:
                     return self._read_plain(cast(IO[bytes], decompressed))
             return self._read_zip(file)
-        except (EOFError, NotImplementedError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error):
+        except (InputError, MemoryError):
+            raise
+        except Exception:  # Each method of compression reports damage by errors of its own.
             raise InputError(
                 f"{quote(self.name)} is damaged, or compressed in an unknown way. Download or "
                 "save it again."
@@ -154,36 +153,40 @@ class _Source(NamedTuple):
 
             return read_sheet(data, self.name, self.sheet, self.notify)
 
-        encoding = text.marked_encoding(data)
-        head = data[:MAX_LINE_LENGTH].decode(encoding, "replace")
         # A JSON file may hold several tables too, and its reader chooses among them.
-        if self.sheet is not None and not (is_json(head) or is_workbook):
+        if self.sheet is not None and not (is_workbook or is_json(self._head(data))):
             raise text.NoSheetError(
                 f"{quote(self.name)} is not a workbook and has no sheets. Leave out --sheet. For a "
                 "matrix beside a flight list, write --matrix book.xlsx#SHEET."
             )
-        is_long = is_too_large or data.count(b"\n") > MAX_LINES
-        if is_long and self.cut and "\0" not in head and not is_json(head):
-            return self._read_through_cut(file, encoding, self.cut)
+        if self.cut and (is_too_large or data.count(b"\n") > MAX_LINES):
+            head = self._head(data)
+            if "\0" not in head and not is_json(head):
+                return self._read_through_cut(file, self.cut)
         if is_too_large:
             remedy = "Save it as CSV, and pick rows with --where." if self.cut else "Cut it down."
             raise text.too_large(self.name, MAX_FILE_BYTES, remedy)
         return text.decode(data, self.name, self.notify)
 
+    def _head(self, data: bytes) -> str:
+        """Return the text at the start of a file, by which its kind is recognised."""
+        chunk = _read_chunk(io.BytesIO(data))
+        return chunk[:MAX_LINE_LENGTH].decode(text.encoding_of(chunk), "replace")
+
     def _chunks(self, file: IO[bytes]) -> Iterator[bytes]:
         """Yield the file in pieces, and raise TooLargeError once it exceeds its limit."""
         limit = MAX_CUT_BYTES if self.cut else MAX_FILE_BYTES
         size = 0
-        while chunk := file.read(_CHUNK_BYTES):
+        while chunk := _read_chunk(file):
             size += len(chunk)
             if size > limit:
                 raise text.too_large(self.name, limit)
             yield chunk
 
-    def _read_through_cut(self, file: IO[bytes], encoding: str, cut: LineFilter) -> str:
+    def _read_through_cut(self, file: IO[bytes], cut: LineFilter) -> str:
         """Return the lines of a long text that the cut keeps."""
         file.seek(0)
-        encoding, line_ends = self._scan(file, encoding)
+        encoding, line_ends = self._scan(file)
         file.seek(0)
         kept = []
         size = 0
@@ -199,12 +202,12 @@ class _Source(NamedTuple):
         report_progress(0, 1)
         return "\n".join(kept)
 
-    def _scan(self, file: IO[bytes], encoding: str) -> tuple[str, int]:
+    def _scan(self, file: IO[bytes]) -> tuple[str, int]:
         """Return the encoding that fits the whole text, and the number of its line ends.
 
         This pass is quick, so a file that exceeds the limits is refused before the slow cut.
         """
-        decoder = codecs.getincrementaldecoder(encoding)()
+        encoding = ""
         line_ends = 0
         for chunk in self._chunks(file):
             line_ends += chunk.count(b"\n") or chunk.count(b"\r")
@@ -212,13 +215,21 @@ class _Source(NamedTuple):
                 raise TooLargeError(
                     f"{quote(self.name)} is over the limit of {MAX_CUT_LINES:,} lines. Split it."
                 )
-            try:
-                if encoding != text.GUESSED_ENCODING:
-                    decoder.decode(chunk)
-            except UnicodeDecodeError:
-                encoding = text.GUESSED_ENCODING
-                self.notify(text.guessed_encoding(self.name))
+            # A file that begins as UTF-8 may have its first Windows character in any later chunk.
+            if not encoding or (encoding.startswith("utf-8") and not chunk.isascii()):
+                encoding = text.encoding_of(chunk)
+        if encoding == text.WINDOWS_ENCODING:
+            self.notify(text.guessed_encoding(self.name))
         return encoding, line_ends
+
+
+def _read_chunk(file: IO[bytes]) -> bytes:
+    """Read the next piece of a file, such that it does not end within a character."""
+    parts = [file.read(_CHUNK_BYTES)]
+    # No character has more than four bytes, and none continues after an ASCII byte in UTF-8.
+    while not parts[-1][-1:].isascii() and len(parts) < MAX_LINE_LENGTH:
+        parts.append(file.read(4))
+    return b"".join(parts)
 
 
 def _lines(file: IO[bytes], encoding: str, total: int) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Decodes users' text, makes it safe to display, and writes files atomically."""
 
-import codecs
+import json
+import math
 import os
 import re
 import stat
@@ -23,7 +24,7 @@ SETTINGS_SHEET = "Settings"
 ZIP_MARK = b"PK\x03\x04"
 WORKBOOK_MARKS = (ZIP_MARK, b"\xd0\xcf\x11\xe0")
 GZIP_MARK = b"\x1f\x8b"
-GUESSED_ENCODING = "cp1252"
+WINDOWS_ENCODING = "cp1252"
 
 # Receives a note: a sentence that tells the user how the input was understood.
 Notify = Callable[[str], None]
@@ -148,18 +149,18 @@ def guessed_encoding(name: str) -> str:
     )
 
 
-def marked_encoding(head: bytes) -> str:
-    """Return the encoding that a file's first bytes indicate, or else UTF-8.
+def encoding_of(data: bytes) -> str:
+    """Return the encoding of a text: a form of Unicode, or else WINDOWS_ENCODING."""
+    from charset_normalizer import from_bytes
 
-    The signs are a byte-order mark, or the zero bytes that ASCII characters have in UTF-16.
-    """
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if head[:4].count(0) == 2 and head[0] != head[1]:
-        return "utf-16-le" if head[0] else "utf-16-be"
-    return "utf-8-sig"
+    # Offered more encodings, the library takes short Western texts for Chinese. Latin-1 stands for
+    # Windows-1252, because it accepts every byte. No threshold: a table looks untidy as prose.
+    unicode = json.detect_encoding(data)
+    candidates = [unicode.removesuffix("-sig"), "latin_1"]
+    match = from_bytes(
+        data, cp_isolation=candidates, threshold=math.inf, preemptive_behaviour=False
+    ).best()
+    return WINDOWS_ENCODING if match and match.encoding == "latin_1" else unicode
 
 
 def decode(data: bytes, name: str, notify: Notify) -> str:
@@ -172,16 +173,11 @@ def decode(data: bytes, name: str, notify: Notify) -> str:
         raise InputError(f"{quote(name)} is a workbook or an archive. Save the sheet as CSV.")
     if data.startswith(GZIP_MARK):
         raise InputError(f"{quote(name)} is compressed with gzip. Decompress it first.")
-    encoding = marked_encoding(data)
-    is_guessed = False
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        text = data.decode(GUESSED_ENCODING, "replace")
-        is_guessed = True
+    encoding = encoding_of(data)
+    text = data.decode(encoding, "replace")
     if "\0" in text:
         raise InputError(f"{quote(name)} is not a text file. Save it as CSV or text in UTF-8.")
-    if is_guessed:
+    if encoding == WINDOWS_ENCODING:
         notify(guessed_encoding(name))
     # Old DOS programs end a file with Ctrl-Z.
     lines = split_lines(text.removesuffix("\x1a"))

@@ -120,6 +120,27 @@ def test_packed_files_are_read_as_they_are():
     assert "is damaged" in refusal("schedule cut.gz")
 
 
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_damaged_data_in_an_archive_is_refused_whatever_the_method(method):
+    with zipfile.ZipFile("whole.zip", "w", method) as archive:
+        archive.writestr("day.csv", LIST)
+    whole = Path("whole.zip").read_bytes()
+    start = whole.index(b"day.csv") + len("day.csv")
+    for place in range(start + 4, start + 24, 4):
+        Path("day.zip").write_bytes(whole[:place] + b"\xff" * 8 + whole[place + 8 :])
+        assert "is damaged" in refusal("schedule day.zip")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-be", "cp1252"])
+def test_a_long_file_is_decoded_whole_although_it_is_read_in_pieces(encoding, monkeypatch):
+    monkeypatch.setattr(contents, "MAX_FILE_BYTES", 2000)
+    monkeypatch.setattr(contents, "_CHUNK_BYTES", 64)
+    towns = ["Bern"] * 200 + ["Zürich", "Köln€€€"] * 20
+    rows = [f"F{n},M,{100 * n},{town}" for n, town in enumerate(towns)]
+    Path("month.csv").write_bytes("\n".join(["flight,type,eta,town", *rows]).encode(encoding))
+    assert asp_json("schedule month.csv --where town=Zürich")["rows"]["flights"] == 20
+
+
 @pytest.fixture
 def download(monkeypatch):
     """Under a limit of 2,000 bytes, this is a long file. Every 50th flight goes to HUB."""
