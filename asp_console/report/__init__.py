@@ -22,7 +22,8 @@ Around the four programs:
 Studies:
     analysis/           Explanations, sweeps, comparisons, clustering, and the published figures.
     verify.py           Recomputes the published figures.
-    cities.py           The travelling salesman problem; city_files.py reads its files.
+    cities.py           The travelling salesman problem; city_files.py and distance_tables.py
+                        read its files.
 
 Entry points:
     commands/           The commands of the shell and the READY prompt.

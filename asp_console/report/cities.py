@@ -1,6 +1,7 @@
 """The input of the travelling salesman problem, which the report treats in Chapters 2 and 3.
 
 `city_files.py` reads the cities from a file, and `solver.shortest_tour` finds the best round trip.
+An *arc* leads directly from one city to another. Some arcs may be missing, as in Figure 2.1.
 """
 
 from collections.abc import Sequence
@@ -27,15 +28,20 @@ class Cities:
 
     Attributes:
         rows: The distances, with a row for each origin and a column for each destination.
+            A missing arc is None.
         names: The cities' names, if they have any.
         size: The number of cities.
     """
 
-    def __init__(self, rows: Sequence[Sequence[Fraction]], names: Sequence[str] = ()) -> None:
+    def __init__(
+        self, rows: Sequence[Sequence[Fraction | None]], names: Sequence[str] = ()
+    ) -> None:
         self.rows = rows
         self.names = names
         self.size = len(rows)
         check_city_count(self.size)
+        longest = max(distance or 0 for row in rows for distance in row)
+        self._longer_than_any_tour = Fraction(self.size * longest + 1)
         for start, end in product(range(1, self.size + 1), repeat=2):
             if self.distance(start, end) < 0:
                 raise InputError(
@@ -47,7 +53,15 @@ class Cities:
         """Return a city's name, or its number if it has no name."""
         return self.names[city - 1] if self.names else str(city)
 
+    def has_arc(self, start: int, end: int) -> bool:
+        """Return whether one can go directly from one city to another."""
+        return start == end or self.rows[start - 1][end - 1] is not None
+
     def distance(self, start: int, end: int) -> Fraction:
-        """Return the distance from one city to another."""
+        """Return the distance from one city to another.
+
+        A missing arc counts as longer than any tour, so the shortest tour avoids it if any can.
+        """
         # Files fill the diagonal with anything, such as 9999, since no tour uses it.
-        return Fraction(0) if start == end else self.rows[start - 1][end - 1]
+        distance = Fraction(0) if start == end else self.rows[start - 1][end - 1]
+        return self._longer_than_any_tour if distance is None else distance

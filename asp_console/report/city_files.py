@@ -5,26 +5,21 @@ TSPLIB (Reinelt, 1991) is the standard format for such problems. A file has head
 coordinates from which a named metric computes them.
 """
 
-import csv
 import math
 import operator
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
 from ..common.errors import InputError, counted, quote
 from ..common.files.contents import Contents
-from ..common.files.text import Cells, Notify
+from ..common.files.text import Notify
 from ..common.limits import MAX_NUMBER
-from ..common.parsing.matrices import parse_square
-from ..common.parsing.numbers import is_numeric_cell, number, whole_number
+from ..common.parsing.numbers import number, whole_number
 from ..common.parsing.policy import TODAY, ReadingPolicy
 from .cities import Cities, check_city_count
-
-# What books and spreadsheets put for the distance from a city to itself.
-_DIAGONAL_PLACEHOLDERS = {"", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "x", "inf", "\N{INFINITY}"}
+from .distance_tables import parse_distance_table
 
 Point = tuple[float, float]
 # The words of each section of a TSPLIB file, by the section's name.
@@ -58,50 +53,7 @@ def parse_cities(contents: Contents, notify: Notify, policy: ReadingPolicy = TOD
     """Parse a file's text or a sheet's cells as either a TSPLIB problem or a distance table."""
     if isinstance(contents, str) and _TSPLIB_MARKER.search(contents):
         return _parse_tsplib(contents)
-    with suppress(csv.Error):
-        contents = _with_zero_diagonal(_cells(contents)) or contents
-    square = parse_square(contents, notify, policy)
-    return Cities(tuple(map(tuple, square.rows)), square.names)
-
-
-def _cells(contents: Contents) -> Cells:
-    """Split the contents into rows of cells, without the empty rows."""
-    if not isinstance(contents, str):
-        return [list(row) for row in contents if any(row)]
-    lines = [f"{line}\n" for line in contents.split("\n") if line.strip()]
-    delimiter = next((mark for mark in "\t;," if mark in contents), None)
-    if delimiter is None:
-        return [line.split() for line in lines]
-    return list(csv.reader(lines, delimiter=delimiter))
-
-
-def _with_zero_diagonal(rows: Cells) -> Cells | None:
-    """Replace the placeholders on the diagonal with zeros, in place, and return the rows.
-
-    The diagonal is followed upwards from the last cell, because titles and headings may come before
-    the table. Returns None unless the whole diagonal consists of placeholders.
-    """
-    size = min(len(rows), len(rows[-1])) if rows else 0
-    has_replaced = False
-    for from_end in range(1, size + 1):
-        row = rows[-from_end]
-        is_top_row = from_end == len(rows)
-        if len(row) < from_end or (is_top_row and _has_header(rows)):
-            break
-        if row[-from_end].strip().lower() not in _DIAGONAL_PLACEHOLDERS:
-            return None
-        row[-from_end] = "0"
-        has_replaced = True
-    return rows if has_replaced else None
-
-
-def _has_header(rows: Cells) -> bool:
-    """Return whether the top row holds the cities' names or numbers, rather than distances."""
-    top_row = [cell.strip() for cell in rows[0]]
-    left_column = [row[0].strip() for row in rows[1:]]
-    city_numbers = [str(city) for city in range(1, len(rows))]
-    is_numbered = top_row[1:] == city_numbers and left_column == city_numbers and not top_row[0]
-    return is_numbered or not any(map(is_numeric_cell, top_row))
+    return parse_distance_table(contents, notify, policy)
 
 
 def _radians(degrees_and_minutes: float) -> float:

@@ -9,7 +9,11 @@ from asp_console.report.city_files import parse_cities
 
 
 def rows(contents):
-    return [list(row) for row in parse_cities(contents, print).rows]
+    cities = parse_cities(contents, print)
+    numbers = range(1, cities.size + 1)
+    return [
+        [cities.distance(i, j) if cities.has_arc(i, j) else None for j in numbers] for i in numbers
+    ]
 
 
 def points(kind, one, other):
@@ -26,6 +30,14 @@ def test_distances_that_count_up_are_no_headings():
 
 def test_a_title_is_no_part_of_the_diagonal():
     assert rows("Miles\nA,-,1\nB,2,-") == rows("Miles\nby road\nA,-,1\nB,2,-") == [[0, 1], [2, 0]]
+
+
+def test_missing_arcs_move_with_their_columns():
+    assert rows(",B,A\nA,,0\nB,0,7") == [[0, None], [7, 0]]
+
+
+def test_an_empty_note_is_no_missing_arc():
+    assert rows("0,1,by ferry\n2,0,") == rows("x,1,by ferry\n2,x,") == [[0, 1], [2, 0]]
 
 
 def test_packed_distances_are_announced():

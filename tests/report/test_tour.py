@@ -1,5 +1,7 @@
+import json
 import random
 from itertools import pairwise, permutations
+from math import inf
 from pathlib import Path
 
 import pytest
@@ -51,6 +53,73 @@ def test_the_diagonal_needs_no_numbers(text):
     Path("m.csv").write_text(text)
     found = asp_json("tour m.csv")
     assert (found["value"], found["tour"]) == (6, [1, 2, 3])
+
+
+FIGURE_2_1 = ["?,3,?,4", "2,?,5,7", "6,?,?,?", "2,?,1,?"]
+
+
+def labelled(rows, labels, corner=""):
+    lines = [f"{label},{row}" for label, row in zip(labels, rows, strict=True)]
+    return [f"{corner},{','.join(labels)}", *lines]
+
+
+def layouts(rows):
+    names = "WXYZVU"[: len(rows)]
+    yield rows
+    yield [f"{row}," for row in rows]
+    yield [row.replace(",", "\t") for row in rows]
+    yield [",".join(names), *rows]
+    yield labelled(rows, names)[1:] if all(row.strip("?,") for row in rows) else rows
+    yield labelled(rows, "012345"[: len(rows)])
+    yield labelled(rows, "123456"[: len(rows)], "from")
+    yield ["Miles;;", ";;", *(row.replace(",", ";") for row in labelled(rows, names)), "", "Atlas"]
+
+
+@pytest.mark.parametrize("mark", ["inf", "INF", "\N{INFINITY}", "-", ""])
+def test_figure_2_1_in_every_layout(mark):
+    for lines in layouts(FIGURE_2_1):
+        Path("m.csv").write_text("\n".join(lines).replace("?", mark), encoding="utf-8")
+        found = asp_json("tour m.csv")
+        assert (found["value"], found["tour"]) == (17, [1, 2, 4, 3]), lines
+
+
+@pytest.mark.slow
+def test_missing_arcs_give_the_shortest_of_the_remaining_trips_or_none():
+    rng = random.Random(3)
+    outcomes = set()
+    for size in [3, 4, 5] * 8:
+        rows = [[rng.choice([inf, *range(3, 5)]) for _ in range(size)] for _ in range(size)]
+        best = shortest(rows)
+        outcomes.add(best < inf)
+        for lines in layouts([",".join(map(str, row)).replace("inf", "?") for row in rows]):
+            Path("m.csv").write_text("\n".join(lines).replace("?", rng.choice(["inf", "-"])))
+            status, out, _ = asp("tour m.csv --format json")
+            assert (status, json.loads(out)["value"]) == ((0, best) if best < inf else (1, None))
+    assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (",1,2\n,,\n3,4,", "no arc leaves city 2"),
+        (",A,B,C\nA,,1,2\nB,3,,4\nC,,,", "no arc leaves city C"),
+        ("0,1,\n2,0,\n3,4,", "no arc leads to city 3"),
+        ("0 1 inf\n1 0 inf\ninf inf inf", "no arc leaves city 3"),
+        ("- 1 1\n1 - -\n1 - -", "every round trip that visits each city once needs a missing arc"),
+    ],
+)
+def test_a_graph_without_a_tour_says_so(text, cause):
+    Path("m.csv").write_text(text)
+    status, out, _ = asp("tour m.csv")
+    assert status == 1
+    assert f"This graph has no tour: {cause}." in out
+    assert cause in asp("tour m.csv --format csv").err
+
+
+@pytest.mark.parametrize("text", ["0,1,2\n3,0\n4,5,0", "inf,1,?\n3,inf,1\n4,5,inf"])
+def test_a_short_row_or_an_unknown_mark_is_no_missing_arc(text):
+    Path("m.csv").write_text(text)
+    assert "row" in refusal("tour m.csv").lower()
 
 
 def test_names_and_decimals_are_kept():
