@@ -179,6 +179,8 @@ def _run_line(session: Session, line: str) -> None:
         is_table = form in (None, "table")
         blocks = result.blocks if is_table else [Verbatim(result_lines(result, form))]
         session.show(*blocks)
+    if result.is_paged:
+        session.page_output()
     for note in result.postscript:
         session.notify(note)
     for warning in saved.warnings:

@@ -100,7 +100,13 @@ def print_blocks(blocks: Sequence[Block], form: str | None) -> None:
 
 def print_result(result: Result, form: str | None, saved: Saved) -> int:
     """Print a result in the format asked for, and return the exit status."""
-    if form not in DATA_FORMATS:
+    if result.is_paged and form not in DATA_FORMATS and _can_page():
+        from .pager import page
+
+        screen = new_screen()
+        screen.classic = form == "classic"
+        page(screen, result.blocks)
+    elif form not in DATA_FORMATS:
         print_blocks(result.blocks, form)
     else:
         if form == "csv" and isinstance(sys.stdout, io.TextIOWrapper):
@@ -140,9 +146,14 @@ def _progress() -> AbstractContextManager[None]:
     return progress_line(sys.stderr)
 
 
+def _can_page() -> bool:
+    """Return whether a person is at a terminal, to press a key after each screenful."""
+    return has_terminal() and is_capable_terminal()
+
+
 def _print_help(blocks: list[Block]) -> int:
     """Print help: page by page on a terminal, and otherwise as wrapped plain text."""
-    if has_terminal() and is_capable_terminal():
+    if _can_page():
         from .pager import page
 
         page(new_screen(), blocks)

@@ -28,6 +28,8 @@ class ReleaseRules(NamedTuple):
         keeps_current_matrix: A flight list is read with READY's matrix even if it does not fit.
         answers_only: END and BACK are ordinary answers, and do not leave a question.
         numbers_orders: Tables write the order "4 B707, 1 B747" as "2x4 1".
+        explains_one_runway: EXPLAIN takes only the first of READY's runways.
+        lists_errata_in_one_table: VERIFY --errata keeps the report's order, whatever the cause.
         replaced_commands: A pattern for the commands whose old results can no longer be computed,
             and are therefore unverified.
     """
@@ -40,6 +42,8 @@ class ReleaseRules(NamedTuple):
     keeps_current_matrix: bool = False
     answers_only: bool = False
     numbers_orders: bool = False
+    explains_one_runway: bool = False
+    lists_errata_in_one_table: bool = False
     replaced_commands: str | None = None
 
     def with_baseline_of(self, other: "ReleaseRules") -> "ReleaseRules":
@@ -74,6 +78,8 @@ _RELEASE_1_2 = _OTHER_RELEASE._replace(
         holds_times_to_queue_order=True,
         lists_every_pair=True,
     ),
+    explains_one_runway=True,
+    lists_errata_in_one_table=True,
 )
 _RELEASE_1_1 = _RELEASE_1_2._replace(
     reading=policy.FORMAT_2,

@@ -1,20 +1,29 @@
 """The command `verify`, which compares the numbers published in the report with computed ones.
 
 A "figure" here is a published number or sequence, not a drawing. The published figures come from a
-scan of the report, and are listed in `analysis/published.py`. An erratum is a figure that the scan
-is known to have wrong. An unpublished figure is one that the report only draws, or omits.
+scan of the report, and are listed in `analysis/published.py`. An erratum is a figure that differs
+from ours for a known cause. An unpublished figure is one that the report only draws, or omits.
 """
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import groupby
 
 from ..common.api import options
-from ..common.views.blocks import Block, ClassicOrModern, Text, grid, plain_lines
+from ..common.views.blocks import (
+    Block,
+    ClassicOrModern,
+    Text,
+    grid,
+    heading,
+    plain_lines,
+    records_sheet,
+)
 from ..console.framework import DONE, FAILED, Command, Option, Request, Result
 from ..console.ready import rerun
 from ..recording.transcript import REPORT_TABLES, Transcript, bundled_transcripts
-from .analysis.published import Figure, Status, table_figures, text_figures
+from .analysis.published import SLIPPED_A_ROW, Cause, Figure, Status, table_figures, text_figures
 
 _COLUMNS = ("source", "figure", "published", "computed", "status", "reason")
 _STATUS_HEADINGS: dict[Status, str] = {
@@ -22,6 +31,16 @@ _STATUS_HEADINGS: dict[Status, str] = {
     "erratum": "ERRATA",
     "differs": "DIFFERENT",
     "unpublished": "UNPUBLISHED",
+}
+# The title and the explanation of each cause, in the order in which they are listed.
+_CAUSES: dict[Cause, tuple[str, str]] = {
+    "misread digit": ("Misread digits", "The scan has a wrong, an extra or a missing digit."),
+    "slipped row": ("Slipped rows", "The scan has these figures one row too high or too low."),
+    "tie": ("Ties", "These are not errors. Both choices are optimal, and we take the lower one."),
+    "author's slip": (
+        "A likely slip of the author's",
+        "V and NEXT agree with each other, so the scan is probably not at fault.",
+    ),
 }
 
 
@@ -45,19 +64,30 @@ def run(request: Request) -> Result:
     figures = [figure for section in sections.values() for figure in section]
     verdict = _verdict(figures)
     ok = all(figure.status != "differs" for figure in figures)
-    if request.has("errata"):
+    lists_errata = request.has("errata")
+    if lists_errata:
         figures = [figure for figure in figures if figure.erratum or figure.status == "differs"]
-        screen: list[Block] = [_sentence(figure) for figure in figures]
+    blocks: list[Block]
+    if lists_errata and not request.journal.release_rules.lists_errata_in_one_table:
+        blocks = [*_errata_by_cause(figures), *_differences(figures)]
     else:
-        screen = _summary(sections, "VERIFY" if request.is_at_ready else "asp verify")
-    rows = [_row(figure) for figure in figures]
-    listing = grid([column.upper() for column in _COLUMNS], rows, "llrrll")
+        listing = grid([column.upper() for column in _COLUMNS], map(_row, figures), "llrrll")
+        summary = _summary(sections, "VERIFY" if request.is_at_ready else "asp verify")
+        blocks = [ClassicOrModern(plain_lines(listing), [*_differences(figures), *summary])]
+    records = [_record(figure) for figure in figures]
     return Result(
-        [ClassicOrModern(plain_lines(listing), screen), *verdict],
-        {"ok": ok, "figures": [dict(zip(_COLUMNS, row, strict=True)) for row in rows]},
-        grid(_COLUMNS, rows),
+        [*blocks, *verdict],
+        {"ok": ok, "figures": records},
+        records_sheet(records),
         DONE if ok else FAILED,
+        is_paged=lists_errata,
     )
+
+
+def _record(figure: Figure) -> dict[str, str | None]:
+    """Return a figure as JSON."""
+    cause = figure.erratum.cause if figure.erratum else None
+    return {**dict(zip(_COLUMNS, _row(figure), strict=True)), "cause": cause}
 
 
 def _row(figure: Figure) -> tuple[str, ...]:
@@ -81,29 +111,52 @@ def _reason(figure: Figure) -> str:
 
 
 def _sentence(figure: Figure) -> Text:
-    """Describe one figure in a line, marked in red if it differs."""
+    """Describe one figure that differs, in a line."""
     line = (
         f"{figure.source}, {figure.name}: published {figure.published or 'nowhere'}, "
         f"computed {_computed_text(figure) or 'nothing'}"
     )
     if reason := _reason(figure):
         line += f" ({reason})"
-    return Text(f"DIFFERS: {line}", "red") if figure.status == "differs" else Text(line)
+    return Text(f"DIFFERS: {line}", "red")
+
+
+def _differences(figures: Sequence[Figure]) -> list[Block]:
+    """Return a line for each figure that differs and is not a known erratum."""
+    return [_sentence(figure) for figure in figures if figure.status == "differs"]
+
+
+def _errata_by_cause(figures: Sequence[Figure]) -> list[Block]:
+    """Return a section for each cause, with a table for each place in the report."""
+    blocks: list[Block] = []
+    for cause, (title, explanation) in _CAUSES.items():
+        errata = [each for each in figures if each.erratum and each.erratum.cause == cause]
+        blocks += [Text(f"{title} ({len(errata)})", "bold cyan"), Text(explanation), Text("")]
+        for source, in_source in groupby(errata, lambda figure: figure.source):
+            rows = [
+                (
+                    figure.name,
+                    figure.published,
+                    _computed_text(figure),
+                    _reason(figure).removeprefix(SLIPPED_A_ROW),
+                )
+                for figure in in_source
+            ]
+            table = grid(["FIGURE", "PUBLISHED", "COMPUTED", "REASON"], rows, "lrrw")
+            blocks += [heading(f"{title} in {source}"), table, Text("")]
+    return blocks
 
 
 def _summary(sections: Mapping[str, Sequence[Figure]], command: str) -> list[Block]:
-    """Return the short form for a terminal: any differences, then counts by table or chapter."""
-    differences: list[Block] = []
+    """Return the short form for a terminal: counts by table or chapter."""
     rows = []
     for section, figures in sections.items():
-        differences += [_sentence(figure) for figure in figures if figure.status == "differs"]
         counts = Counter(figure.status for figure in figures)
         rows.append([section, *(counts[status] for status in _STATUS_HEADINGS)])
     return [
-        *differences,
         grid(["FIGURES OF", *_STATUS_HEADINGS.values()], rows, "l"),
-        Text("An erratum is a figure that the scan has wrong, or in the wrong row."),
-        Text(f"{command} --errata lists them, with the arithmetic that corrects them."),
+        Text("An erratum differs from our result for a known cause, mostly the scan."),
+        Text(f"{command} --errata lists them by cause, with the arithmetic."),
         Text(f"{command} --format classic lists every figure."),
     ]
 
@@ -133,7 +186,7 @@ COMMAND = Command(
     "table or chapter; redirected output lists every figure. The exit status is 1 if a figure "
     "differs and is not a known erratum.",
     (
-        Option("errata", "", "list only the corrected figures, and any that differ"),
+        Option("errata", "", "list only the errata, by cause, and any that differ"),
         *options.OUTPUT,
     ),
 )

@@ -15,6 +15,17 @@ def test_the_verdict_of_verify_fits_the_screen(start):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("at_ready", [False, True])
+def test_the_errata_are_paged(start, at_ready):
+    asp = start().ready() if at_ready else start("verify", "--errata")
+    if at_ready:
+        asp.send("VERIFY --errata\r")
+    asp.until(lambda: "any key: more" in asp.text)
+    assert "Misread digits (13)" in asp.text
+    assert "Slipped rows" not in asp.text
+
+
+@pytest.mark.slow
 def test_a_long_sweep_shows_its_progress_and_ctrl_c_keeps_its_points(start):
     Path("queue.txt").write_text("\n".join(random.Random(1).choices("123", k=300)))
     line = "sweep --matrix report-b --sequence queue.txt --vary mps=0..299 --output kept.csv"

@@ -33,6 +33,24 @@ def test_the_misread_cells_are_errata_with_both_values():
     assert {row["status"] for row in rows} == {"erratum"}
 
 
+@pytest.mark.slow
+def test_errata_have_their_cause_and_are_grouped_by_it():
+    rows = asp_json("verify --errata")["figures"]
+    causes = {(row["source"], row["figure"]): row["cause"] for row in rows}
+    assert {name: cause for (source, name), cause in causes.items() if source == "Sec. 6.1"} == {
+        "NEXT(1,1,2)": "tie",
+        "NEXT(1,2,1)": "tie",
+        "V(2,1,2)": "author's slip",
+        "NEXT(2,1,2)": "author's slip",
+    }
+    assert {row["cause"] for row in rows if row["source"] == "Table E.1"} == {"misread digit"}
+    assert {row["cause"] for row in rows if row["source"] == "Table E.4"} == {"slipped row"}
+    out = asp("verify --errata").out
+    marks = ["Misread digits (", "98000", "Slipped rows (", "472500", "not errors", "V(2,1,2)"]
+    assert sorted(marks, key=out.index) == marks
+    assert all(row["figure"] in out for row in rows)
+
+
 def test_the_arithmetic_of_each_erratum_is_right():
     checked = 0
     for figure in ERRATA:

@@ -50,6 +50,7 @@ class Result:
         postscript: Notes that are printed after the result, so that they stay on the screen.
         refusal: The error message, if the input was refused and the output only helps to correct
             it. No file is saved then.
+        is_paged: Whether a terminal pauses after each screenful of the blocks.
         figure: The function that draws the result for --plot.
         csv: The function that builds the CSV file, if the file holds more than the sheet.
         xlsx: The same for a workbook. It is given a function that receives its notes, and the sheet
@@ -68,6 +69,7 @@ class Result:
         *,
         postscript: Sequence[str] = (),
         refusal: str = "",
+        is_paged: bool = False,
         figure: "Drawing | None" = None,
         csv: Callable[[], bytes] | None = None,
         xlsx: Callable[[Notify, Grid | None], bytes] | None = None,
@@ -84,6 +86,7 @@ class Result:
         self.postscript = postscript
         self.refusal = refusal
         self._figure = figure
+        self.is_paged = is_paged
 
     @property
     def blocks(self) -> Sequence[Block]:

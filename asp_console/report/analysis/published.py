@@ -29,13 +29,18 @@ from .clustering import steepest_descent, unreasonable_triples
 from .studies import sweep_mps
 
 Status = Literal["same", "erratum", "unpublished", "differs"]
+Cause = Literal["misread digit", "slipped row", "tie", "author's slip"]
+
+# In appendix-e.txt, the reason for a correction begins with this if that is its cause.
+SLIPPED_A_ROW = "slipped a row; "
 
 
 class Erratum(NamedTuple):
-    """A correction to the scan: the right value, and the arithmetic that shows it."""
+    """A correction to the scan: the right value, the arithmetic that shows it, and its cause."""
 
     right: str
     reason: str
+    cause: Cause
 
 
 class Figure(NamedTuple):
@@ -177,12 +182,18 @@ _EXAMPLE_PARTITIONS = {(0, 0): 250, (0, 1): 160, (1, 0): 170, (1, 1): 200, (2, 0
 # Corrections by (source, name). Those of Appendix E are in appendix-e.txt.
 _ERRATA = {
     ("Case 5.1", "sequence"): Erratum(
-        "113223212133212", "section 5.4 lists 14 of its 15 aircraft; Table E.2 has them all"
+        "113223212133212",
+        "section 5.4 lists 14 of its 15 aircraft; Table E.2 has them all",
+        "misread digit",
     ),
-    ("Sec. 6.1", "V(2,1,2)"): Erratum("260", "t(2,2) + V(2,1,1) is 90 + 170 = 260"),
-    ("Sec. 6.1", "NEXT(2,1,2)"): Erratum("2", "2 gives 90 + 170 = 260, and 1 gives 80 + 210 = 290"),
-    ("Sec. 6.1", "NEXT(1,1,2)"): Erratum("1", "a tie: 80 + 210 = 290, and 120 + 170 = 290"),
-    ("Sec. 6.1", "NEXT(1,2,1)"): Erratum("1", "a tie: 80 + 200 = 280, and 120 + 160 = 280"),
+    ("Sec. 6.1", "V(2,1,2)"): Erratum(
+        "260", "t(2,2) + V(2,1,1) is 90 + 170 = 260", "author's slip"
+    ),
+    ("Sec. 6.1", "NEXT(2,1,2)"): Erratum(
+        "2", "2 gives 90 + 170 = 260, and 1 gives 80 + 210 = 290", "author's slip"
+    ),
+    ("Sec. 6.1", "NEXT(1,1,2)"): Erratum("1", "a tie: 80 + 210 = 290, and 120 + 170 = 290", "tie"),
+    ("Sec. 6.1", "NEXT(1,2,1)"): Erratum("1", "a tie: 80 + 200 = 280, and 120 + 160 = 280", "tie"),
 }
 _APPENDIX_E = Path(__file__).with_name("appendix-e.txt")
 _CORRECTION = re.compile(r"^! (\S+) (\S+): (.*)", re.MULTILINE)
@@ -338,6 +349,15 @@ def _with_erratum(figure: Figure) -> Figure:
     return figure._replace(erratum=_ERRATA.get((figure.source, figure.name)))
 
 
+def _corrections(entry: str) -> dict[str, Erratum]:
+    """Return the corrections in an entry of appendix-e.txt, by the name of their cell."""
+    errata = {}
+    for name, right, reason in _CORRECTION.findall(entry):
+        cause: Cause = "slipped row" if reason.startswith(SLIPPED_A_ROW) else "misread digit"
+        errata[name] = Erratum(right, reason, cause)
+    return errata
+
+
 def table_figures(table: str, printed: Iterable[str]) -> list[Figure]:
     """Pair the published cells of a table in Appendix E with a program's output.
 
@@ -359,7 +379,7 @@ def table_figures(table: str, printed: Iterable[str]) -> list[Figure]:
             column_names = entry.split()[1:]
         elif entry and source == table:
             label, cells = map(str.strip, entry.splitlines()[0].split("|"))
-            errata = {name: Erratum(right, why) for name, right, why in _CORRECTION.findall(entry)}
+            errata = _corrections(entry)
             row_name = ", ".join([*place, label.rstrip(":").lower()])
             printed_row = next((line for line in unread_lines if line.startswith(f"{label} ")), "")
             printed_numbers = iter(_PRINTED_FIGURE.findall(printed_row.removeprefix(label)))
