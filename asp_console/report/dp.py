@@ -48,6 +48,12 @@ class State(NamedTuple):
         k[x - 1] -= 1
         return State(x, tuple(k))
 
+    def waiting_before(self) -> Counts:
+        """Return the aircraft that waited before L landed."""
+        k = list(self.k)
+        k[self.L - 1] += 1
+        return tuple(k)
+
 
 class OneRunway:
     """Chapter 4: the best landing order on one runway. This is the program SINGLE."""
@@ -127,52 +133,86 @@ class PositionShifting(OneRunway):
         super().__init__(t, P, Z)
         self.MPS = MPS
         self.T = len(queue)
-        self.positions: dict[int, list[int]] = {}
+        self.positions: dict[int, list[int]] = {j: [] for j in range(1, len(t) + 1)}
         for position, j in enumerate(queue, start=1):
-            self.positions.setdefault(j, []).append(position)
+            self.positions[j].append(position)
 
-    def LAST(self, j: int, k_j: int) -> int:
-        """Return the queue position of the aircraft of category j that has k_j more behind it."""
-        s_j = len(self.positions[j]) - k_j
-        return self.positions[j][s_j - 1]
+    def m(self, state: State) -> int:
+        """Return the number of aircraft that have landed, which is L's landing position."""
+        return self.T - sum(state.k)
+
+    def LAST(self, state: State) -> int:
+        """Return L's queue position, or 0 if none of its category has landed from the queue."""
+        s_L = len(self.positions[state.L]) - state.k[state.L - 1]
+        return self.positions[state.L][s_L - 1] if s_L else 0
+
+    def places_late(self, state: State) -> int:
+        """Return how many places behind its queue position L has landed."""
+        return self.m(state) - self.LAST(state)
+
+    def passes_test(self, state: State) -> bool:
+        """Return whether L has landed within MPS places of its queue position: test (5.1)."""
+        return abs(self.places_late(state)) <= self.MPS
+
+    def screen(self) -> Iterator[list[State]]:
+        """Yield the feasible states in which 0 aircraft wait, then 1, 2, ... (section 5.2).
+
+        A state is feasible if it passes test (5.1), and either no aircraft waits or some next
+        state is feasible. This is the Recursive Feasibility Theorem.
+        """
+        vectors = {(0,) * len(self.positions)}
+        while vectors:
+            states = (State(L, k) for k in vectors for L in self.positions)
+            feasible = [state for state in states if self.passes_test(state)]
+            yield feasible
+            vectors = {state.waiting_before() for state in feasible if self.LAST(state)}
 
     def X(self, state: State) -> list[int]:
         """Return the categories whose landing leads to a feasible state: the report's X_1.
 
-        A state is feasible if it passes test (5.1) and the other aircraft can all still land.
-        The report checks the second condition by a recursion of its own. It is enough to land an
-        aircraft as soon as it is MPS places late: the rest can then always land in queue order.
+        The report looks them up in the result of `screen`. It is enough to land an aircraft as
+        soon as it is MPS places late: the rest can then always land in queue order.
         """
-        m = self.T - sum(state.k) + 1  # The position of the next landing.
-        places_late = {x: m - self.LAST(x, state.k[x - 1] - 1) for x in super().X(state)}
-        must_land_now = [x for x in places_late if places_late[x] == self.MPS]
-        if must_land_now:
-            return must_land_now
-        return [x for x in places_late if abs(places_late[x]) <= self.MPS]  # (5.1)
+        following = [state.after(x) for x in super().X(state)]
+        must_land_now = [after.L for after in following if self.places_late(after) == self.MPS]
+        return must_land_now or [after.L for after in following if self.passes_test(after)]
+
+
+class Partition(NamedTuple):
+    """A row of the table in section 6.1: each runway's first state and its V, then M of both."""
+
+    starts: tuple[State, State]
+    U: tuple[Number, Number]
+    M: Number
+
+
+def partitions(runway: OneRunway, L_1: int, L_2: int, k: Counts) -> Iterator[Partition]:
+    """Chapter 6: yield every way to share the aircraft k between two runways, with its cost.
+
+    Runway 1 lands the aircraft x behind L_1, and runway 2 lands the rest behind L_2. The runways
+    are independent, so one table of V serves both.
+    """
+    leaders = range(len(k) + 1)
+    runway.optimize(State(L, x) for x in vectors_up_to(k) for L in leaders)
+    for x in vectors_up_to(k):
+        rest = tuple(k_j - x_j for k_j, x_j in zip(k, x, strict=True))
+        starts = State(L_1, x), State(L_2, rest)
+        U = runway.V[starts[0]], runway.V[starts[1]]  # (6.2), (6.3)
+        M = max(U) if runway.Z == 1 else sum(U)  # (6.1)
+        yield Partition(starts, U, M)
+
+
+def best_partition(table: Iterable[Partition]) -> Partition:
+    """Return the partition with the least M. Of equally good ones, `min` returns the first."""
+    return min(table, key=lambda partition: partition.M)
 
 
 def two_runways(
     runway: OneRunway, L_1: int, L_2: int, k: Counts
 ) -> tuple[Number, list[int], list[int]]:
-    """Chapter 6: return the least cost on two runways, and each runway's order (DUAL).
-
-    The runways are independent, so one table of V serves both. Every partition is tried:
-    runway 1 lands the aircraft x behind L_1, and runway 2 lands the rest behind L_2.
-    """
-    shares = list(vectors_up_to(k))
-    leaders = range(len(k) + 1)
-    runway.optimize(State(L, x) for x in shares for L in leaders)
-
-    def rest(x: Counts) -> Counts:
-        return tuple(k_j - x_j for k_j, x_j in zip(k, x, strict=True))
-
-    def M(x: Counts) -> Number:
-        U_1 = runway.V[State(L_1, x)]  # (6.2)
-        U_2 = runway.V[State(L_2, rest(x))]  # (6.3)
-        return max(U_1, U_2) if runway.Z == 1 else U_1 + U_2  # (6.1)
-
-    x = min(shares, key=M)  # Of equally good shares, `min` returns the first.
-    return M(x), runway.identify(State(L_1, x)), runway.identify(State(L_2, rest(x)))
+    """Return the least cost on two runways, and each runway's order. This is the program DUAL."""
+    best = best_partition(partitions(runway, L_1, L_2, k))
+    return best.M, runway.identify(best.starts[0]), runway.identify(best.starts[1])
 
 
 def vectors_up_to(k: Counts) -> Iterator[Counts]:

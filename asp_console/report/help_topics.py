@@ -113,6 +113,10 @@ STUDIES = {
     "requires behind the aircraft before. Under objective 2 the GAP is multiplied by the "
     "passengers who wait.",
     "next": "NEXT: the best category to land next, the one whose step cost plus V is least.",
+    "feasible|strand|stranded|reachable": "Under MPS, a state is feasible if the aircraft that has "
+    "just landed is within MPS places of its place in the queue, the report's test (5.1), and all "
+    "the others can still land so. One that cannot is stranded. A feasible state is reachable if "
+    "some order within MPS leads to it from the start.",
     "t(i,j)|groups": "T(I,J), the matrix of groups: the seconds from the middle of category I's "
     "group to the middle of J's. EXPLAIN --grouped shows the recursion over these groups.",
     "tsplib|distance|total": "TSPLIB is a public collection of travelling salesman problems, and "
@@ -144,7 +148,7 @@ STUDIES = {
     "result|results": "Result 1 to Result 18 are the propositions of the report's Appendix A, "
     "which say when aircraft of one category should land together.",
     "erratum|errata|published|computed|unpublished": "In VERIFY, PUBLISHED is the figure in the "
-    "scan of the report, and COMPUTED is this program's. An erratum is a figure that the scan has "
-    "wrong, or in the wrong row; VERIFY --errata gives the arithmetic. An unpublished figure is "
+    "scan of the report, and COMPUTED is this program's. An erratum differs for a known cause, "
+    "mostly the scan; VERIFY --errata gives the arithmetic. An unpublished figure is "
     "only drawn in the report, or missing from the scan.",
 }

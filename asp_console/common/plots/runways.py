@@ -106,7 +106,7 @@ def draw_runways(
     begin = min(times, default=0)
     end = max(times, default=0)
     span = end - begin
-    colours = _colours(sorted({mark.category for mark in all_marks}))
+    colours = category_colours(sorted({mark.category for mark in all_marks}))
 
     lanes = len(schedules) * len(runways)
     height = max(figure.get_figheight(), _MIN_LANE_INCHES * lanes)
@@ -119,7 +119,7 @@ def draw_runways(
     _name_marks(panels, schedules.values(), span, _LETTERS_DOWN // lanes)
     draw_time_axis(panels[-1], begin, end, label)
 
-    keys = _category_keys(matrix, colours)
+    keys = category_keys(matrix, colours)
     if any(mark.operation == "departure" for mark in all_marks):
         keys.append(_key("departure", "^", GREY))
     if with_etas:
@@ -127,10 +127,10 @@ def draw_runways(
     closures = [closure for runway in runways for closure in runway.closures]
     if any(closes <= end and reopens > begin for closes, reopens in closures):
         keys.append(Patch(label="closed", **CLOSED))
-    _draw_legend(figure, keys)
+    draw_legend(figure, keys)
 
 
-def _draw_legend(figure: Figure, keys: Sequence[Artist]) -> None:
+def draw_legend(figure: Figure, keys: Sequence[Artist]) -> None:
     """Draw the legend below the panels, in as many columns as fit."""
     longest = max((len(str(key.get_label())) for key in keys), default=0)
     columns = max(min(len(keys), _LEGEND_LETTERS // (longest + _SYMBOL_LETTERS)), 1)
@@ -143,7 +143,7 @@ def _draw_legend(figure: Figure, keys: Sequence[Artist]) -> None:
     )
 
 
-def _colours(categories: Sequence[int]) -> Colours:
+def category_colours(categories: Sequence[int]) -> Colours:
     """Choose a colour per category. Among the first eight, each always has the same colour."""
     if max(categories, default=0) <= len(COLOURS):
         return {category: COLOURS[category - 1] for category in categories}
@@ -256,7 +256,7 @@ def _key(label: str, marker: str, colour: ColorType) -> Artist:
     return Line2D([], [], color=colour, marker=marker, markersize=10, linestyle="", label=label)
 
 
-def _category_keys(matrix: Matrix, colours: Colours) -> list[Artist]:
+def category_keys(matrix: Matrix, colours: Colours) -> list[Artist]:
     """Return the legend's entries for the categories."""
     # So many colours cannot be told apart, and their legend would crowd out the picture.
     if len(colours) > 2 * len(COLOURS):

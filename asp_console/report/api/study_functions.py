@@ -43,6 +43,7 @@ from .problem_arguments import (
 class _ExplainArguments(ObjectiveArguments):
     """The arguments of `explain`."""
 
+    runways: int | None = None
     grouped: bool = False
     all: bool = False
 
@@ -175,7 +176,7 @@ def compare(arguments: ObjectiveArguments, caller: Caller) -> studies.Comparison
 
 @takes(_ExplainArguments)
 def explain(arguments: _ExplainArguments, caller: Caller) -> dict[str, Any]:
-    """Show how the dynamic program, recursion (4.1), chooses each landing on one runway.
+    """Show how the dynamic program, recursion (4.1), chooses each landing.
 
     Args:
         matrix: The seconds between landings, with a row for each leading category and a column for
@@ -185,19 +186,24 @@ def explain(arguments: _ExplainArguments, caller: Caller) -> dict[str, Any]:
         passengers: The passengers on one aircraft of each category, as a list or a dict by
             category. The default is the preset's passengers, or else 1.
         sheet: The name of the sheet to read, if `matrix` is a workbook.
-        start: The category that has just landed, at time 0. The default, 0, means none.
+        start: The category that has just landed, at time 0. The default, 0, means none. A list
+            gives one for each runway.
         planes: How many aircraft of each category wait, as a list or a dict by category.
         sequence: The queue: each aircraft's category in order of arrival, or the path of a file
             that lists them. Give either `planes` or `sequence`.
         mps: The maximum position shift: how many places an aircraft may move from its place in
             `sequence`. By default there is no limit.
         objective: "tpd" for the total passenger delay, or "llt" for the last landing time.
+        runways: The number of runways: 1, or 2 without `mps`. The default is one for each start.
         grouped: Whether each category must land as one unbroken group.
         all: Whether to add the whole table of states.
 
     Returns:
         A dict with the keys of the command's JSON: `objective`, `value`, `sequence`, and `stages`,
-        which has the candidates for each landing. `all` adds `table`, and `grouped` adds `groups`.
+        which has the candidates for each landing and those that MPS has `ruled_out`. On two
+        runways, `partitions` has the table of section 6.1, and `runways` has each runway's
+        `sequence` and `stages`. `states` counts `all` states and the `feasible` ones, and `orders`
+        the distinct landing orders. `all` adds `table`, and `grouped` adds `groups`.
 
     Raises:
         InputError: If an argument is invalid, or the problem has too many states to write out.
@@ -207,6 +213,9 @@ def explain(arguments: _ExplainArguments, caller: Caller) -> dict[str, Any]:
         >>> result = explain([[80, 120], [80, 90]], start=2, planes=[1, 1], objective="llt")
         >>> result["value"], result["sequence"]  # V(2,1,1) in section 6.1: 90 + 80.
         (170, [2, 1])
+        >>> result = explain([[80, 120], [80, 90]], start=[1, 2], planes=[2, 1], objective="llt")
+        >>> [partition["value"] for partition in result["partitions"]]  # The same section.
+        [250, 160, 170, 200, 160, 280]
     """
     problem = arguments.problem(caller)
     return recursion_data(Recursion(problem, whole_table=flag_of(arguments.all, "All")))

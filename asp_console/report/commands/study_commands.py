@@ -4,34 +4,42 @@ Each one builds the problem from its options, runs an analysis, and presents the
 values also go into the session's journal, so that a transcript can be marked against a key.
 """
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 
 from ...common.api import options
-from ...common.errors import InputError
 from ...common.views.blocks import records_sheet
 from ...console.framework import Command, Option, Request, Result
 from ..analysis.clustering import structure_facts
-from ..analysis.recursion import Recursion
+from ..analysis.recursion import Recursion, is_explainable
 from ..order_solutions import front_solution, order_solution
-from ..problem import Objective
+from ..problem import Objective, Problem
 from ..views.clustering_facts import structure_blocks
 from ..views.explanation import recursion_blocks, recursion_data, recursion_sheet
-from ..views.figures import draw_front
-from .given_problem import given_problem, given_runways
+from ..views.figures import draw_front, draw_plan
+from .given_problem import given_problem
 
 
 def _explain(request: Request) -> Result:
     """Show how the dynamic program chooses each landing."""
-    if given_runways(request) not in (None, 1):
-        raise InputError("explain works on one runway. Leave out --runways, or use solve.")
-    recursion = Recursion(given_problem(request), whole_table=request.has("all"))
+    recursion = Recursion(_problem_to_explain(request), whole_table=request.has("all"))
     request.journal.solutions.append(order_solution(recursion.problem, recursion.value))
     return Result(
         lambda: recursion_blocks(recursion),
         lambda: recursion_data(recursion),
         lambda: recursion_sheet(recursion),
+        figure=lambda figure: draw_plan(figure, recursion.plan()),
     )
+
+
+def _problem_to_explain(request: Request) -> Problem:
+    """Return the given problem. Of READY's runways, keep the first if not all can be explained."""
+    rules = request.journal.release_rules
+    problem = given_problem(request, one_runway=rules.explains_one_runway)
+    if is_explainable(problem) or request.has("runways") or request.has("start"):
+        return problem
+    request.notify("The report has one runway, or two without MPS, so this takes runway 1 alone.")
+    return replace(problem, starts=problem.starts[:1])
 
 
 def _compare(request: Request) -> Result:
@@ -81,15 +89,17 @@ COMMANDS = (
     Command(
         "explain",
         _explain,
-        "It takes the options of solve, on one runway. At each stage it shows every category that "
-        "could land next, the cost of that step, the value V of the state it leads to, and the "
-        "best choice. With --grouped each stage lands a whole group, as in Appendix D.",
+        "At each stage it shows every category that could land next, the cost of that step, the "
+        "value V of the state it leads to, and the best choice. With --mps it says why the others "
+        "are ruled out. On two runways it first tries every partition of the aircraft. With "
+        "--grouped each stage lands a whole group.",
         (
             *options.PROBLEM,
-            Option("runways", "1", "there is always one runway"),
+            Option("runways", "N", "1, or 2 without MPS (one per start, or else 1)"),
             options.GROUPED,
             Option("all", "", "also print the whole table of V and NEXT, for a small problem"),
             *options.OUTPUT,
+            options.PLOT,
         ),
         example="--matrix report-b --start 2 --planes 1,2,1",
     ),

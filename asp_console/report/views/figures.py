@@ -6,20 +6,94 @@ first served, and MPS is the maximum position shift.
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
-from ...common.plots import COLOURS, GREY
-from ...common.views.words import FCFS_NAME, measure_name, within_words
+from ...common.plots import COLOURS, GREY, wrapped
+from ...common.views.words import FCFS_NAME, measure_name, shift_text, within_words
 from ..plan import Plan, plan_queue
 from ..problem import Objective, Problem
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
     from ..analysis.studies import Pareto, ParetoPoint, Sweep
 
+# The heights of the two rows in the plot of shifts.
+_QUEUE_ROW = 1
+_LANDING_ROW = 0
+# With more aircraft than this, their marks shrink and carry no labels.
+_MAX_LABELLED_AIRCRAFT = 30
+
 
 def draw_plan(figure: Figure, plan: Plan) -> None:
+    """Draw a plan: its position shifts if it has an MPS, and otherwise its timeline."""
+    if plan.problem.mps is None:
+        _draw_timeline(figure, plan)
+    else:
+        _draw_shifts(figure, plan)
+
+
+def _title(name: str, plan: Plan) -> str:
+    return f"{name}: last landing at {plan.llt:,} s, delay {plan.tpd:,} passenger-seconds"
+
+
+def _draw_shifts(figure: Figure, plan: Plan) -> None:
+    """Draw the queue above the landing order, with a line for each shift: Figures 5.1 to 5.5."""
+    from ...common.plots.runways import category_colours, category_keys, draw_legend
+
+    problem = plan.problem
+    count = len(plan.order)
+    colours = category_colours(problem.present)
+    crowding = max(count / _MAX_LABELLED_AIRCRAFT, 1)
+    panel = figure.subplots()
+    shifts = plan.shifts
+    for category, colour in colours.items():
+        places: list[float] = []
+        rows: list[float] = []
+        for place, (each, shift) in enumerate(zip(plan.order, shifts, strict=True), 1):
+            if each == category:
+                # matplotlib interrupts the line at NaN, so one call draws the whole category.
+                places += [place + shift, place, math.nan]
+                rows += [_QUEUE_ROW, _LANDING_ROW, math.nan]
+        panel.plot(
+            places,
+            rows,
+            "o-",
+            color=colour,
+            linewidth=max(1.8 / crowding, 0.3),
+            markersize=max(19 / crowding, 2),
+        )
+    if count <= _MAX_LABELLED_AIRCRAFT:
+        _label_aircraft(panel, plan)
+        panel.set_xticks(range(1, count + 1))
+    panel.set_yticks([_QUEUE_ROW, _LANDING_ROW], ["Queue", "Landing\norder"])
+    panel.tick_params(axis="y", length=0)
+    panel.spines["left"].set_visible(False)
+    panel.set(xlim=(0.4, count + 0.6), ylim=(-0.25, 1.12))
+    panel.set_xlabel("Position (a shift is the queue position minus the landing position)")
+    titles = [
+        _title(FCFS_NAME, plan_queue(problem)),
+        _title(f"Optimal{within_words(problem.mps)}", plan),
+    ]
+    panel.set_title("\n".join(map(wrapped, titles)), fontweight="bold", fontsize="medium")
+    draw_legend(figure, category_keys(problem.matrix, colours))
+
+
+def _label_aircraft(panel: Axes, plan: Plan) -> None:
+    """Write the category on each mark, and below each landing its shift and any runway."""
+    for row, categories in ((_QUEUE_ROW, plan.problem.queue or ()), (_LANDING_ROW, plan.order)):
+        for place, category in enumerate(categories, 1):
+            panel.text(place, row, str(category), color="white", ha="center", va="center_baseline")
+    for place, (shift, (_, runway, _)) in enumerate(zip(plan.shifts, plan.landings, strict=True)):
+        label = shift_text(shift)
+        if len(plan.runways) > 1:
+            label += f"\nR{runway + 1}"
+        panel.text(place + 1, _LANDING_ROW - 0.07, label, ha="center", va="top", fontsize="small")
+
+
+def _draw_timeline(figure: Figure, plan: Plan) -> None:
     """Draw the plan's landings on a timeline, with the FCFS plan below it if there is a queue."""
     from ...common.plots.runways import Lane, Mark, draw_runways
 
@@ -29,8 +103,7 @@ def draw_plan(figure: Figure, plan: Plan) -> None:
         plans[FCFS_NAME] = plan_queue(problem)
     panels = {}
     for name, shown in plans.items():
-        title = f"{name}: last landing at {shown.llt:,} s, delay {shown.tpd:,} passenger-seconds"
-        panels[title] = [
+        panels[_title(name, shown)] = [
             Mark(problem.matrix.name(category), category, runway + 1, time)
             for time, runway, category in shown.landings
         ]
