@@ -113,8 +113,8 @@ STUDIES = {
     "requires behind the aircraft before. Under objective 2 the GAP is multiplied by the "
     "passengers who wait.",
     "next": "NEXT: the best category to land next, the one whose step cost plus V is least.",
-    "feasible|strand|stranded|reachable": "Under MPS, a state is feasible if the aircraft that has "
-    "just landed is within MPS places of its place in the queue, the report's test (5.1), and all "
+    "feasible state|strand|stranded|reachable": "Under MPS, a state is feasible if the last "
+    "to land is within MPS places of its place in the queue, the report's test (5.1), and all "
     "the others can still land so. One that cannot is stranded. A feasible state is reachable if "
     "some order within MPS leads to it from the start.",
     "t(i,j)|groups": "T(I,J), the matrix of groups: the seconds from the middle of category I's "

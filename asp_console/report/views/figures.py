@@ -68,15 +68,12 @@ def _draw_shifts(figure: Figure, plan: Plan) -> None:
     if count <= _MAX_LABELLED_AIRCRAFT:
         _label_aircraft(panel, plan)
         panel.set_xticks(range(1, count + 1))
-    panel.set_yticks([_QUEUE_ROW, _LANDING_ROW], ["Queue", "Landing\norder"])
+    panel.set_yticks([_QUEUE_ROW, _LANDING_ROW], ["Queue", f"Landing\norder,\nMPS {problem.mps}"])
     panel.tick_params(axis="y", length=0)
     panel.spines["left"].set_visible(False)
     panel.set(xlim=(0.4, count + 0.6), ylim=(-0.25, 1.12))
     panel.set_xlabel("Position (a shift is the queue position minus the landing position)")
-    titles = [
-        _title(FCFS_NAME, plan_queue(problem)),
-        _title(f"Optimal{within_words(problem.mps)}", plan),
-    ]
+    titles = [_title(FCFS_NAME, plan_queue(problem)), _title("Optimal", plan)]
     panel.set_title("\n".join(map(wrapped, titles)), fontweight="bold", fontsize="medium")
     draw_legend(figure, category_keys(problem.matrix, colours))
 
