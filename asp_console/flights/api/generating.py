@@ -18,6 +18,7 @@ from ...common.parsing.numbers import is_number
 from ...common.units import decimal_text
 from ..model.flight import Flight
 from ..model.synthetic import synthetic_flights
+from .named_categories import with_named_categories
 
 _MIN_LOAD = Fraction(1, 100)
 _MAX_LOAD = 5
@@ -76,9 +77,9 @@ def generated(settings: GenerateSettings, caller: Caller) -> tuple[Matrix, list[
     flights = synthetic_flights(
         matrix, settings.flights, settings.load, settings.runways, settings.seed
     )
-    return matrix, [
-        replace(flight, category=matrix.name(int(flight.category))) for flight in flights
-    ]
+    if not matrix.names:
+        return matrix, [replace(flight, category=str(flight.category)) for flight in flights]
+    return matrix, with_named_categories(flights, matrix)
 
 
 @takes(GenerateSettings)

@@ -22,7 +22,8 @@ from ...common.files.text import NoSheetError, Notify
 from ...common.matrix import Matrix
 from ...common.separation import PRESETS
 from ..model.flight import Flight
-from ..readers.categories import CategoryLookup
+from ..readers.categories import CategoryLookup, aircraft_types
+from ..readers.columns import Listing
 from ..readers.flight_list import FlightList, matrix_for, parse_flights
 from ..readers.headings import output_column_indices
 from ..readers.list_data import list_data, list_from_data
@@ -30,6 +31,7 @@ from ..readers.list_options import ListOptions, ListSettings, parse_pairs
 from ..readers.records import record_cells
 from ..readers.time_scales import Stopwatch
 from ..readers.where import filter_long_text
+from .named_categories import in_scheme_of, scheme_of, with_named_categories
 from .settings import Settings
 
 EXAMPLE_FLIGHTS = Path(__file__).parents[1] / "example-flights.csv"
@@ -82,7 +84,9 @@ def load_list(
     if isinstance(source, FlightList):
         _refuse_reading_settings(settings)
         renewed = list_of_flights(
-            _with_named_categories(source), matrix or source.matrix, caller.notify
+            with_named_categories(source.flights, source.matrix),
+            matrix or source.matrix,
+            caller.notify,
         )
         return source._replace(flights=renewed.flights, matrix=renewed.matrix)
     is_data_frame = hasattr(source, "itertuples")
@@ -151,7 +155,15 @@ def _refuse_reading_settings(settings: Settings) -> None:
 
 
 def _default_matrix(flights: Sequence[object], notify: Notify) -> Matrix:
-    """Return the preset icao if it knows every flight's category, or raise InputError."""
+    """Return the preset of the flights' one scheme, or icao if it knows every category.
+
+    Raises:
+        InputError: If neither applies.
+    """
+    schemes = set(map(scheme_of, flights))
+    if len(schemes) == 1 and (scheme := schemes.pop()):
+        notify(f"There is no matrix, so the preset {scheme} is used.")
+        return PRESETS[scheme].matrix
     icao = CategoryLookup(None)
     categories = {text_of(flight.category) for flight in flights if isinstance(flight, Flight)}
     # A category's number means nothing without its matrix.
@@ -169,6 +181,7 @@ def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -
     Items that are not Flights are passed through, for `line_up` to refuse.
     """
     lookup = CategoryLookup(matrix)
+    flights = in_scheme_of(lookup, flights, notify)
 
     def with_category_resolved(flight: Flight) -> Flight:
         """Resolve an aircraft type, or a word such as Heavy, to its category."""
@@ -180,20 +193,6 @@ def list_of_flights(flights: Sequence[Flight], matrix: Matrix, notify: Notify) -
         [flight for flight in flights if isinstance(flight, Flight)], matrix, notify
     )
     return FlightList(list(map(with_category_resolved, flights)), matrix, Stopwatch(), [], [])
-
-
-def _with_named_categories(listed: FlightList) -> list[Flight]:
-    """Return the list's flights with their categories given by name, if the matrix has names.
-
-    Under another matrix a name keeps its meaning or is refused, whereas a number would silently
-    mean another category.
-    """
-    matrix = listed.matrix
-    if not matrix.names:
-        return list(listed.flights)
-    categories = {flight.category for flight in listed.flights}
-    name_of = {category: matrix.name(matrix.category(category)) for category in categories}
-    return [replace(flight, category=name_of[flight.category]) for flight in listed.flights]
 
 
 @dataclass(frozen=True, eq=False)
@@ -224,6 +223,7 @@ class ReadFlights(list[Flight]):
 
     def __init__(self, settings: Settings, caller: Caller) -> None:
         self._notes: list[str] = []
+        self._types: list[str] = []
         self._source: tuple[Contents, Matrix | None, ListOptions] | None = None
         listed = load_list(settings, caller._replace(notify=self._notes.append), self._parse)
         self.inputs = caller.files.inputs
@@ -231,7 +231,7 @@ class ReadFlights(list[Flight]):
         PROGRAM_GUARD.protect(self.inputs)
         for note in self._notes:
             caller.notify(note)
-        self._flights = _with_named_categories(listed)
+        self._flights = with_named_categories(listed.flights, listed.matrix, self._types)
         super().__init__(self._flights)
         self.matrix: Matrix = ListMatrix(
             listed.matrix.rows, listed.matrix.names, listed.matrix.usual_passengers, source=self
@@ -248,7 +248,13 @@ class ReadFlights(list[Flight]):
     ) -> FlightList:
         """Parse the source and remember it. Any runway name is accepted, as none is known yet."""
         self._source = contents, matrix, options
-        return parse_flights(contents, matrix, notify, replace(options, named_runways=True))
+        options = replace(options, named_runways=True)
+        listings: list[Listing] = []
+        listed = parse_flights(
+            contents, matrix, notify, options, lambda _, listing: listings.append(listing)
+        )
+        self._types = aircraft_types(listings[0]) if listings else []
+        return listed
 
     @property
     def is_unchanged(self) -> bool:
@@ -267,7 +273,13 @@ class ReadFlights(list[Flight]):
         options = replace(
             options, named_runways=wanted.named_runways, reads_landings=wanted.reads_landings
         )
-        return parse_flights(contents, matrix or first_matrix, notify_if_new, options)
+        if not (matrix and CategoryLookup(matrix).differs_from(scheme_of(self[0]))):
+            return parse_flights(contents, matrix or first_matrix, notify_if_new, options)
+        # The source's letters were given for the first matrix, and must not be read as this one's.
+        listed = parse_flights(contents, first_matrix, notify_if_new, options)
+        named = with_named_categories(listed.flights, listed.matrix, self._types)
+        converted = list_of_flights(named, matrix, notify)
+        return listed._replace(flights=converted.flights, matrix=converted.matrix)
 
 
 def _recorded_data(listed: FlightList) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from ...common.views.blocks import Text, Verbatim, records_sheet
 from ...common.views.export import csv_file, csv_lines
 from ...console.framework import Command, Request, Result
 from ..api.generating import GenerateSettings, generated
+from ..api.named_categories import scheme_of
 
 
 def run(request: Request) -> Result:
@@ -21,6 +22,10 @@ def run(request: Request) -> Result:
         }
         for flight in flights
     ]
+    # ICAO's letters are recognised as they are, but the other two schemes look alike.
+    scheme = scheme_of(flights[0])
+    if scheme not in (None, "icao"):
+        records = [record | {"scheme": scheme} for record in records]
     load = int(settings.load) if settings.load.is_integer() else settings.load
     # The label must stay on one line, whatever white space --matrix contains.
     matrix_source = " ".join(str(settings.matrix).split())
