@@ -22,7 +22,13 @@ from typing import NamedTuple, TypeVar
 
 from ..common.api.sources import Caller, Files, Reader
 from ..common.errors import InputError, quote
-from ..common.files.contents import Contents, LineFilter, file_and_sheet, read_contents
+from ..common.files.contents import (
+    Contents,
+    LineFilter,
+    file_and_sheet,
+    notes_in_errors,
+    read_contents,
+)
 from ..common.files.text import Notify, UnreadableFileError, ascii_only, decode, user_path
 from ..common.matrix import Matrix
 from .file_ledger import Ledger
@@ -288,7 +294,9 @@ class Journal(Files):
                 self.inputs.add_name(original)
             else:
                 fact = key | self._read(name, sheet, read)
-            result = parse(fact)
+            # READY has shown the note already.
+            with notes_in_errors([fact["note"]] if self._in_shell and "note" in fact else []):
+                result = parse(fact)
         except InputError as error:
             # A refused file may be a private one named by mistake, so its text is not recorded.
             kind = {"unreadable": True} if isinstance(error, UnreadableFileError) else {}

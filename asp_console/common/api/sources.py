@@ -14,7 +14,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..conventions import Conventions
 from ..errors import InputError, quote
-from ..files.contents import Contents, LineFilter, file_and_sheet, read_contents
+from ..files.contents import Contents, LineFilter, file_and_sheet, notes_in_errors, read_contents
 from ..files.guard import FileSet, OverwriteGuard
 from ..files.text import Notify, UnreadableFileError, printable, user_path
 from ..matrix import Matrix
@@ -87,9 +87,7 @@ class Files:
         self, name: str, parse: Callable[[Contents], T], notify: Notify, sheet: str | None = None
     ) -> T:
         """Read the named file, and return what `parse` makes of its text or cells."""
-        path = user_path(name)
-        self.note_read(path, sheet)
-        return parse(read_contents(path, notify, sheet))
+        return self._read_and_parse(name, parse, notify, sheet)
 
     def load_understood(
         self,
@@ -104,9 +102,27 @@ class Files:
 
         `settings` holds every option that affects the reading. Only a journal needs them.
         """
+        return self._read_and_parse(
+            name, lambda contents: reader.parse(contents, notify), notify, sheet, cut
+        )
+
+    def _read_and_parse(
+        self,
+        name: str,
+        parse: Callable[[Contents], T],
+        notify: Notify,
+        sheet: str | None,
+        cut: LineFilter | None = None,
+    ) -> T:
+        """Read a file from the disk, and return what `parse` makes of it."""
         path = user_path(name)
         self.note_read(path, sheet)
-        return reader.parse(read_contents(path, notify, sheet, cut), notify)
+        notes: list[str] = []
+        contents = read_contents(path, notes.append, sheet, cut)
+        for note in notes:
+            notify(note)
+        with notes_in_errors(notes):
+            return parse(contents)
 
 
 class Caller(NamedTuple):

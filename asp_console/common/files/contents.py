@@ -10,7 +10,8 @@ the lines that are wanted. The option --where supplies such a filter for flight 
 import io
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import IO, NamedTuple, cast
@@ -75,6 +76,19 @@ def file_and_sheet(path: Path, sheet: str | None) -> tuple[Path, str | None]:
     if sheet is None and (book_and_sheet := _BOOK_AND_SHEET.fullmatch(path.name)):
         return path.with_name(book_and_sheet[1]), book_and_sheet[2]
     return path, sheet
+
+
+@contextmanager
+def notes_in_errors(notes: Sequence[str]) -> Iterator[None]:
+    """Put the notes on how a file was read before the message that refuses its contents.
+
+    A refusal is shown alone, but its cause may be in those notes, such as the sheet that was read.
+    """
+    try:
+        yield
+    except InputError as error:
+        error.args = (" ".join([*notes, str(error)]),)
+        raise
 
 
 class _Source(NamedTuple):

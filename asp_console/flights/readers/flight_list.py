@@ -27,6 +27,7 @@ from .categories import generated_scheme, is_departure, read_categories
 from .columns import Column, Listing, some_quoted
 from .headings import output_column_indices
 from .list_options import ListOptions, ListSettings
+from .missing_costs import missing_cost_notes
 from .roles import confirm_roles, find_by_cells, find_by_headings, refuse_unused_times
 from .rows import Selection
 from .table import Table, read_table
@@ -203,6 +204,9 @@ def parse_flights(
 
     units |= dict.fromkeys(("early cost", "late cost"), "per second")
     for note in advice(listing, flights, units, are_numbers=isinstance(scale, Stopwatch)):
+        notify(note)
+
+    for note in missing_cost_notes(listing, flights, matrix):
         notify(note)
 
     landings = None

@@ -11,12 +11,13 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from asp_console import Flight, InputError
+from asp_console import Flight, InputError, read_flights
 from asp_console.common.errors import TooLargeError
 from asp_console.common.files.contents import read_contents
 from asp_console.common.parsing.matrices import parse_matrix
 from asp_console.flights.readers.records import record_cells
 from tests.flights.readers.reading import etas, names, read, save_book, summary
+from tests.running import refusal
 
 BOOKS = pytest.mark.parametrize("name", ["book.xlsx", "book.ods"])
 LIST = [
@@ -186,3 +187,13 @@ def test_standard_input(monkeypatch):
     assert piped(Path("book.xlsx").read_bytes()) == cells("book.xlsx")
     with pytest.raises(InputError, match="Standard input is empty"):
         piped(b"")
+
+
+@pytest.mark.slow
+def test_a_refusal_of_the_first_sheet_names_the_other_sheets():
+    flights = [["flight", "category"], ["A", "H"]]
+    save_book("book.xlsx", {"Notes": [["Exported on Monday."]], "Flights": flights})
+    for line in ("schedule book.xlsx", "read book.xlsx", "solve --matrix book.xlsx --planes 1"):
+        assert "It also has 'Flights'; --sheet chooses." in refusal(line)
+    with pytest.raises(InputError, match="It also has 'Flights'"):
+        read_flights("book.xlsx")
