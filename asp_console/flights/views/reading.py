@@ -4,6 +4,7 @@ A *role* is what a column holds, such as "eta" or "type". A terminal shows a lis
 as running text, which fits one screen. A pipe always gets a table with a row per column.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ from ...common.views.blocks import (
     Picture,
     StyledLine,
     Text,
+    Verbatim,
     grid,
     plain_lines,
 )
@@ -29,10 +31,12 @@ from .clean_list import flight_records
 _UNUSED = "unused"
 _FLIGHTS_SHOWN = 3
 # A terminal shows a table for up to this many columns, and running text for more.
-_MAX_TABLE_ROWS = 12
-# The most characters that are shown of a heading or a sample, and of a sample in running text.
+_MAX_TABLE_ROWS = 8
+# The most characters that are shown of a sample, in a table and in running text.
 _MAX_CELL = 30
-_MAX_RUNNING_SAMPLE = 16
+_MAX_RUNNING_SAMPLE = 10
+# The date before a clock time, and the clock time.
+_DATE_AND_TIME = re.compile(r"[\w .,/-]{5,12}[T ](\d\d?:\d\d)")
 
 
 class ColumnUse(NamedTuple):
@@ -96,8 +100,10 @@ def _running(columns: Sequence[ColumnUse], width: int) -> list[StyledLine]:
     empty: list[StyledLine] = []
     for heading, role, sample in columns:
         name = (printable(heading), "")
-        value = (f" ({printable(_shortened(sample, _MAX_RUNNING_SAMPLE)) or 'empty'})", "dim")
-        if role != _UNUSED:
+        value = (f" ({printable(_brief(sample)) or 'empty'})", "dim")
+        if role == heading.casefold():
+            used.append([(role, "bold"), value])
+        elif role != _UNUSED:
             used.append([(f"{role}=", "bold"), name, value])
         elif sample:
             unused.append([name, value])
@@ -124,6 +130,12 @@ def _paragraph(title: str, items: Sequence[StyledLine], width: int) -> Iterator[
             line = []
         line += pieces
     yield line
+
+
+def _brief(sample: str) -> str:
+    """Shorten a sample for running text. Of a date and time, the clock time tells the most."""
+    dated = _DATE_AND_TIME.match(sample)
+    return f"..{dated[1]}" if dated else _shortened(sample, _MAX_RUNNING_SAMPLE)
 
 
 def _shortened(text: str, most: int) -> str:
@@ -154,7 +166,9 @@ class ReadingView(NamedTuple):
             "l" * len(records[0]),
         )
         columns = [columns_block(self.columns, whole=whole)] if self.columns else []
-        return [*columns, Text(self._account(), "bold"), flights]
+        # Plain lines save the rule below the header.
+        first_flights = Verbatim(plain_lines(flights), folds=True)
+        return [*columns, Text(self._account(), "bold"), first_flights]
 
     def _account(self) -> str:
         """Return the sentences that say what became of the rows."""
