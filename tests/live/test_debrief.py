@@ -31,7 +31,8 @@ def baselines(rules, flights):
 
 
 def orders(desk):
-    return [line.split()[2:] for line in desk.said.partition("THE OTHERS\n")[2].splitlines()[:-1]]
+    table = desk.said.partition("THE OTHERS\n")[2].partition("With no orders")[0]
+    return [line.split()[2:] for line in table.splitlines()]
 
 
 def test_without_orders_the_run_is_the_simulation():

@@ -41,7 +41,7 @@ def test_every_order_has_help():
 def test_orders_flights_and_runways_complete():
     run = Desk("none --runways 27L,27R").do("ADD AB1 M +400", "ADD 'C 2' M +500").run
     assert "EMERGENCY" in syntax.completions(run, [])
-    assert list(syntax.completions(run, ["go-around"])) == ["AB1", '"C 2"']
+    assert list(syntax.completions(run, ["go-around"])) == ["AB1", "C 2"]
     assert list(syntax.completions(run, ["fix", "AB1", "+600", "on"])) == ["27L", "27R"]
     assert list(syntax.completions(run, ["close"])) == ["27L", "27R", "ALL"]
     assert list(syntax.completions(run, ["add"])) == []

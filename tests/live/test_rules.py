@@ -89,7 +89,7 @@ def test_a_runway_that_opens_later_is_closed_before_the_list_begins():
 def test_those_that_do_not_fit_before_a_curfew_hold():
     desk = Desk("none --matrix 100").do("ADD A 1 400", "ADD B 1 410", "ADD C 1 420")
     assert sorted(times(desk.do("CLOSE 550..")).values()) == [400, 500]
-    assert "closed from 550 s until you OPEN it" in desk.said
+    assert "CLOSED FROM 550 s UNTIL FURTHER NOTICE" in desk.said
     assert sorted(times(desk.do("OPEN")).values()) == [400, 500, 600]
 
 

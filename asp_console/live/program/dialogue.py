@@ -53,7 +53,7 @@ def _ask_for_order(session: Session, run: Run) -> None:
         _status(run) if run.effect else _ORDER_HELP,
         "orders",
         "END" if run.is_over else "ADVANCE",
-        choices=lambda before, _: (syntax.completions(run, before), False),
+        choices=lambda before, word: (syntax.completions(run, before, word), False),
     )
     try:
         session.ask(question, lambda line: orders.execute(run, line))
@@ -80,7 +80,7 @@ def ask_for_traffic(session: Session) -> Run:
     kept = session.kept.get("LIVE")
     last_run = kept if isinstance(kept, Run) else None
     saved = saving.autosaved(session)
-    if saved and not last_run:
+    if saved and not last_run and not saving.is_open_elsewhere(saved[0]):
         others = f" RESUME and Tab offers all {len(saved)} that are kept." if len(saved) > 1 else ""
         session.hint(f"RESUME brings back your last run.{others}")
 

@@ -27,9 +27,11 @@ from ..replanning import overrides
 from ..replanning.clock import advance_to, run_to_end
 from ..replanning.review import debrief_of
 from ..situation import Situation, Strip
-from ..views.debrief import DebriefView
+from ..views.debrief import EXPLANATIONS, DebriefView
+from ..views.ladder import Ladder
 from . import saving, syntax
-from .state import Run, strips_named
+from .flight_names import listed_name, strips_named
+from .state import Run
 from .syntax import ORDERS, order
 
 
@@ -40,7 +42,7 @@ def execute(run: Run, line: str) -> None:
     typed = split_command_line(line) or ["ADVANCE"]
     if typed[0].upper() == "RESUME":
         run.session.warn("RESUME answers LIVE's first question: type END, and then LIVE.")
-    handler, words = syntax.parse_order(typed, run.situation)
+    handler, words = syntax.parse_order(run, typed)
     before = run.situation
     with run.session.working():
         handler(run, *words)
@@ -91,9 +93,12 @@ def add(run: Run, name: str, category_or_type: str, *words: str) -> None:
     name = name.strip()
     if not name:
         raise InputError("The flight has no name. Give one, as in ADD AB123 1 +600.")
+    # Recordings of earlier releases may have added LH441 beside LH 441.
+    is_other_release = run.session.journal.release_rules.is_other_release
+    listed = name if is_other_release else listed_name(name, situation)
     for strips, state in ((situation.active, "on the ladder"), (situation.coming, "expected")):
-        if strips_named(name, strips):
-            raise InputError(f"{quote(name)} is {state} already. RETIME it, or use another name.")
+        if strips_named(listed, strips):
+            raise InputError(f"{quote(listed)} is {state} already. RETIME it, or use another name.")
 
     route = ""
     if len(words) > 2 and words[-2].upper() == "VIA":
@@ -265,7 +270,9 @@ def close(run: Run, *words: str) -> None:
     )
     if closure.first > situation.now:
         when = f"from {run.format_time(closure.first)} {when}"
-    _take_runway_step(run, "CLOSE", closure.runway, after, f"is closed {when}")
+    is_on_ladder = Ladder(situation, after, run.listed.label).shows(closure)
+    outcome = "" if is_on_ladder else f"is closed {when}"
+    _take_runway_step(run, "CLOSE", closure.runway, after, outcome)
 
 
 @order(
@@ -282,10 +289,10 @@ def reopen(run: Run, name: str = "ALL") -> None:
 def _take_runway_step(
     run: Run, name: str, runway: int | None, after: Situation, outcome: str
 ) -> None:
-    """Finish the order `name` about one runway or all. `outcome` completes a sentence."""
+    """Finish the order `name` about one runway or all. Any `outcome` completes a sentence."""
     runway_name = after.airport.name(runway) if runway else "ALL"
     subject = f"Runway {runway_name}" if runway else "The airport"
-    run.take_step(f"{name} {runway_name}", after, f"{subject} {outcome}")
+    run.take_step(f"{name} {runway_name}", after, f"{subject} {outcome}" if outcome else "")
 
 
 @order("UNDO", "take back the last order or advance", "BACK does too. Both may be repeated.")
@@ -312,8 +319,9 @@ def show(run: Run) -> None:
     "DEBRIEF",
     "see how well you have done",
     "It compares your run so far with the planner left alone, with first come, first served "
-    "(FCFS) and with hindsight, and lists what each order cost. --time-limit applies to the "
-    "search in hindsight.",
+    "(FCFS) and with hindsight, and lists what each order cost the flights then in the air. All "
+    "face your closures and other events, but not your FIX and EMERGENCY orders. --time-limit "
+    "applies to the search in hindsight.",
 )
 def debrief(run: Run) -> None:
     situation = run.situation
@@ -330,7 +338,11 @@ def debrief(run: Run) -> None:
     run.session.page_output()
     piped = DebriefView(comparison, steps, situation, run.listed.label)
     shown = DebriefView(comparison, steps, situation, screen_label(run.listed))
-    run.session.show(*piped_or_shown(piped.blocks(), shown.blocks()))
+    piped_blocks, shown_blocks = (
+        [block for block in view.blocks() if block not in run.explained] for view in (piped, shown)
+    )
+    run.session.show(*piped_or_shown(piped_blocks, shown_blocks))
+    run.explained += [block for block in piped_blocks if block in EXPLANATIONS]
 
 
 @order(

@@ -20,6 +20,7 @@ from ...console.device import Exchange, state_folder
 from ...console.framework import Result, saving
 from ...console.ready import opening_lines, play
 from ...console.session import Session
+from ...console.system import is_running
 from ...flights.model.schedule import fcfs_landings
 from ...flights.views.clock import screen_label
 from ...flights.views.figures import schedules_plot
@@ -151,7 +152,7 @@ def resume(session: Session, name: str) -> Run:
         transcript = Transcript(_without_torn_ending(session, str(fact.get("text"))), name)
         run = _replay_run(session, transcript, name)
         # The resumed run takes the file over, unless a console that is still open writes to it.
-        if autosave_path and not _is_in_use(autosave_path):
+        if autosave_path and not is_open_elsewhere(autosave_path):
             run.autosaved = autosave_path
         else:
             run.autosaved = None
@@ -235,26 +236,23 @@ def autosaved(session: Session) -> list[Path]:
     """
     with suppress(OSError):
         paths = (state_folder() / "live").glob("*.txt") if session.device.is_terminal else ()
-        return sorted(paths, key=lambda path: (_is_in_use(path), -path.stat().st_mtime_ns))
+        return sorted(paths, key=lambda path: (is_open_elsewhere(path), -path.stat().st_mtime_ns))
     return []
 
 
 def was_interrupted(path: Path) -> bool:
     """Return whether this autosaved run has flights left to land, and its console has closed."""
-    return ".ended" not in path.suffixes and not _is_in_use(path)
+    return ".ended" not in path.suffixes and not is_open_elsewhere(path)
 
 
-def _is_in_use(path: Path) -> bool:
+def is_open_elsewhere(path: Path) -> bool:
     """Guess whether another open console writes this file, from the process id in the file's name.
 
     A wrong guess loses nothing: a console whose file has gone writes a new one.
     """
-    # Only on POSIX does signal 0 test for a process without affecting it.
-    if os.name == "posix":
-        with suppress(OSError, ValueError, OverflowError):
-            process = int(path.name.partition("-")[2].partition(".")[0])
-            os.kill(process, 0)
-            return process != os.getpid()
+    with suppress(ValueError):
+        process = int(path.name.partition("-")[2].partition(".")[0])
+        return process != os.getpid() and is_running(process)
     return False
 
 
@@ -291,7 +289,8 @@ def _new_autosave(run: Run) -> Path:
     path = state_folder() / "live" / f"{time.time_ns()}-{os.getpid()}.txt"
     path.parent.mkdir(exist_ok=True)
     write_atomically(path, _transcript(run))
-    obsolete = [old for old in autosaved(run.session)[_MAX_AUTOSAVED_RUNS:] if not _is_in_use(old)]
+    oldest = autosaved(run.session)[_MAX_AUTOSAVED_RUNS:]
+    obsolete = [old for old in oldest if not is_open_elsewhere(old)]
     if run.autosaved:
         obsolete.append(run.autosaved)
     for old in obsolete:

@@ -1,6 +1,6 @@
 """One run of LIVE: its present situation, its history for UNDO, and the output of each step."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from ...common.api.arguments import seconds_of
 from ...common.errors import InputError, quote, suggestion
 from ...common.parsing.numbers import is_number, whole_number
 from ...common.units import HOUR, format_time
-from ...common.views.blocks import Text
+from ...common.views.blocks import Block, Text
 from ...console.framework import Request
 from ...console.session import session_of
 from ...flights.api.case import Case
@@ -22,6 +22,7 @@ from ..simulation import LiveSettings
 from ..situation import Situation, Step, Strip
 from ..views.debrief import describe_moves, describe_waivers
 from ..views.ladder import Ladder, StepMessages
+from .flight_names import listed_name, strips_named
 
 # Saved runs contain these prompts, so they must keep their spelling.
 FIRST_QUESTION = "ENTER FLIGHT LIST AND OPTIONS, OR NONE TO START EMPTY"
@@ -45,6 +46,7 @@ class Run:
         data: A copy of READY's current data at the start, with which a saved run begins.
         log: Each input that changed the run, with its output, for saving the run.
         autosaved: The run's file in the state folder, if it has one.
+        explained: The explanations that DEBRIEF has given, and need not repeat.
         entries_saved: How many entries of the log this console has written to that file.
     """
 
@@ -59,6 +61,7 @@ class Run:
         self.data = replace(data_of(self.session))
         self.log: list[Entry] = []
         self.autosaved: Path | None = None
+        self.explained: list[Block] = []
         self.entries_saved = 0
 
     @property
@@ -110,6 +113,7 @@ class Run:
         Raises InputError otherwise, with a message that says where the flight is.
         """
         situation = self.situation
+        name = listed_name(name, situation)
         candidates = situation.active + situation.coming if or_coming else situation.active
         if matches := strips_named(name, candidates):
             return matches[0]
@@ -135,7 +139,8 @@ class Run:
         Args:
             order: The order in short, as in "FIX AB123".
             after: The situation that the order or advance leads to.
-            confirmation: What the order did, as in "AB123 is fixed". Empty for an advance.
+            confirmation: What the order did, as in "AB123 is fixed". Empty for an advance, and if
+                the ladder says it already.
             number: The number of the flight that the order names, if any.
         """
         before = self.situation
@@ -145,11 +150,13 @@ class Run:
 
         headline = []
         details = []
-        if confirmation:
-            text = f"{confirmation}."
+        if order_name != "ADVANCE":
+            text = f"{confirmation}." if confirmation else ""
             if number is not None and order_name != "REMOVE":
                 text += f" {messages.landing_of(number)}"
-            headline.append(Text(text + messages.undone_fixes(number), "bold"))
+            text += messages.undone_fixes(number)
+            if text:
+                headline.append(Text(text.lstrip(), "bold"))
             details += messages.cost_to_others(number, is_closure=step.is_closure)
         if number is not None and order_name in ("ADD", "RETIME"):
             details += messages.eta_in_frozen_period(number)
@@ -198,8 +205,3 @@ class Run:
         yield summary.delays()
         moves = describe_moves(situation.updates, situation.moves)
         yield f"{moves}. {describe_waivers(outcome.waivers)}".strip()
-
-
-def strips_named(name: str, strips: Iterable[Strip]) -> list[Strip]:
-    """Return the strips that have this callsign, in any letter case."""
-    return [strip for strip in strips if strip.callsign.casefold() == name.casefold()]

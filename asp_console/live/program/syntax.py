@@ -11,12 +11,15 @@ from typing import NamedTuple
 
 from ...common.errors import InputError, quote, suggestion
 from ...flights.model.airport import FOREVER, Closure
+from ...flights.readers.categories import CategoryLookup
 from ..situation import Situation
-from .state import Run, strips_named
+from .flight_names import callsigns_like, looks_like_one_name, name_completions
+from .state import Run
 
 # Carries out an order. Its arguments are the run, and then the words after the order's name.
 Handler = Callable[..., None]
 
+_MAX_WORDS_IN_A_NAME = 8
 _SYNONYMS = {"GOAROUND": "GO-AROUND", "RE-TIME": "RETIME", "REOPEN": "OPEN", "NEXT": "ADVANCE"}
 # Words that are not orders, with the order to suggest. Similar spelling would not find these.
 _SUGGESTIONS = {
@@ -62,34 +65,89 @@ def order(syntax: str, summary: str, details: str = "") -> Callable[[Handler], H
     return declare
 
 
-def parse_order(typed: list[str], situation: Situation) -> tuple[Handler, list[str]]:
+def parse_order(run: Run, typed: list[str]) -> tuple[Handler, list[str]]:
     """Return the handler of the typed order, and the words to pass to the handler.
 
     Raises InputError if the order is unknown, or has too few or too many words.
     """
-    name, words = _normalise(typed)
+    name, words = _split_off_order(typed)
     if name not in ORDERS:
-        advice = _advice_for_unknown_order(typed[0], situation)
+        advice = _advice_for_unknown_order(typed, run.situation)
         raise InputError(f"There is no order {quote(typed[0])}.{advice}")
-    usage = ORDERS[name].usage
-    required_part = re.sub(r"\[.*?\]+", "", usage)
-    min_words = len(required_part.split())
-    max_words = len(usage.replace(" | ", "|").split())
-    if not min_words <= len(words) <= max_words:
-        raise InputError(
-            f"{name} has too {'few' if len(words) < min_words else 'many'} words. "
-            f"Write {name} {usage or 'alone'}."
+    words, *other_readings = _readings(name, words, run.situation)
+    if fault := _fault_in_length(name, words):
+        raise InputError(f"{name} has {fault} words. Write {name} {ORDERS[name].usage or 'alone'}.")
+    for other in other_readings:
+        run.session.notify(
+            f"This order is for {quote(words[0])}. For {quote(other[0])}, put that name in "
+            "quotation marks."
         )
     return ORDERS[name].handler, words
 
 
-def _normalise(line: list[str]) -> tuple[str, list[str]]:
-    """Return the order's name in capitals, and its words without fillers such as TO and AT."""
+def _fault_in_length(name: str, words: list[str]) -> str:
+    """Return "too few" or "too many" if the order cannot have that many words, and else ""."""
+    usage = ORDERS[name].usage
+    required_part = re.sub(r"\[.*?\]+", "", usage)
+    if len(words) < len(required_part.split()):
+        return "too few"
+    return "too many" if len(words) > len(usage.replace(" | ", "|").split()) else ""
+
+
+def _split_off_order(line: list[str]) -> tuple[str, list[str]]:
+    """Return the order's name in capitals, and the words after it."""
     first, *words = line
     name = _SYNONYMS.get(first.upper(), first.upper())
     if name == "GO" and words and words[0].upper() == "AROUND":
-        name = "GO-AROUND"
-        words = words[1:]
+        return "GO-AROUND", words[1:]
+    return name, words
+
+
+def _names_a_flight(name: str) -> bool:
+    """Return whether this is an order whose first word is a flight."""
+    return name in ORDERS and ORDERS[name].usage.startswith("FLIGHT")
+
+
+def _readings(name: str, words: list[str], situation: Situation) -> list[list[str]]:
+    """Return the normalised words of an order, with a flight's name joined into one word.
+
+    There is a reading for each flight that the words may name, with the shortest name first.
+    """
+    if not (words and _names_a_flight(name)):
+        return [_normalise(name, words)]
+
+    def with_name_of(length: int) -> list[str]:
+        return _normalise(name, [" ".join(words[:length]), *words[length:]])
+
+    if name == "ADD":
+        return [with_name_of(2 if _adds_a_name_of_two_words(words, situation) else 1)]
+    lengths = range(1, min(len(words), _MAX_WORDS_IN_A_NAME) + 1)
+    known = [each for each in map(with_name_of, lengths) if callsigns_like(each[0], situation)]
+    if known:
+        return [each for each in known if not _fault_in_length(name, each)] or known[-1:]
+    # The flight is unknown, and the message about it should quote its whole name.
+    if looks_like_one_name(words[:2]) and not _fault_in_length(name, with_name_of(2)):
+        return [with_name_of(2)]
+    return [with_name_of(1)]
+
+
+def _adds_a_name_of_two_words(words: list[str], situation: Situation) -> bool:
+    """Return whether the words after ADD begin with a name such as LH 441, and then a category."""
+    matrix = situation.matrix
+
+    def is_category(word: str) -> bool:
+        with suppress(InputError):
+            return bool(CategoryLookup(matrix).find(word) or matrix.category(word))
+        return False
+
+    if len(words) < 4 or not looks_like_one_name(words[:2]) or not is_category(words[2]):
+        return False
+    # In ADD LH 1 2 150, the flight LH has category 1 and the eta 2.
+    return not (is_category(words[1]) and words[2].isdecimal())
+
+
+def _normalise(name: str, words: list[str]) -> list[str]:
+    """Return an order's words without fillers such as TO and AT."""
     match name, _upper(words):
         case "ADVANCE", ["TO" | "UNTIL", _]:
             words = words[1:]
@@ -105,7 +163,7 @@ def _normalise(line: list[str]) -> tuple[str, list[str]]:
             words = words[1:]
         case "CLOSE", _:
             words = _normalise_close(words)
-    return name, words
+    return words
 
 
 def _normalise_fix(words: list[str]) -> list[str]:
@@ -212,10 +270,12 @@ def _from_now(seconds: str) -> str:
     return "+" + seconds.removeprefix("+")
 
 
-def _advice_for_unknown_order(word: str, situation: Situation) -> str:
-    """Guess what the user meant by a word that is not an order, and return a sentence of advice."""
-    if strips_named(word, situation.active):
-        return f" The order comes before the flight, as in FIX {word}. ? lists them."
+def _advice_for_unknown_order(typed: list[str], situation: Situation) -> str:
+    """Guess what the user meant by a line that is not an order, and return a sentence of advice."""
+    word = typed[0]
+    for flight in (word, " ".join(typed[:2])):
+        if callsigns_like(flight, situation):
+            return f" The order comes before the flight, as in FIX {flight}. ? lists them."
     if word.removeprefix("+")[:1].isdecimal():
         return " To move the clock, write ADVANCE before the time."
     if word.upper() == "REDO":
@@ -225,21 +285,24 @@ def _advice_for_unknown_order(word: str, situation: Situation) -> str:
     return suggestion(word, ORDERS) or " ? lists them, and END returns to READY."
 
 
-def completions(run: Run, typed: list[str]) -> Iterable[str]:
-    """Return the words that Tab offers after the words typed so far."""
+def completions(run: Run, typed: list[str], word: str = "") -> Iterable[str]:
+    """Return what Tab offers after the finished words `typed`, for the unfinished `word`."""
     if not typed:
         return [*ORDERS, "HELP"]
     situation = run.situation
-    name, words = _normalise(typed)
+    name, words = _split_off_order(typed)
+    # The flight of ADD is new, so there is no name to offer.
+    if _names_a_flight(name) and name != "ADD":
+        names = list(name_completions(situation.active, words, word))
+        if names:
+            return names
+    words = _readings(name, words, situation)[0]
     runways = list(map(situation.airport.name, situation.airport.runways))
     match name, _upper(words):
         case "HELP", []:
             return ORDERS
         case "ADVANCE", []:
             return ["END"]
-        case "ADD", []:
-            # The flight is new, so there is no name to offer.
-            return []
         case "ADD", [_]:
             return [category for category in situation.matrix.names if " " not in category]
         case "CLOSE" | "OPEN", []:
@@ -248,13 +311,4 @@ def completions(run: Run, typed: list[str]) -> Iterable[str]:
             return runways
         case "FIX", [_] | [_, _]:
             return ["ON"]
-        case _, [] if name in ORDERS and ORDERS[name].usage.startswith("FLIGHT"):
-            return [_quoted(strip.callsign) for strip in situation.active]
     return []
-
-
-def _quoted(name: str) -> str:
-    """Quote a flight's name if it would not otherwise be read as one word."""
-    if '"' in name:
-        return f"'{name}'"
-    return f'"{name}"' if " " in name or "'" in name else name

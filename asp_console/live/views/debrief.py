@@ -23,6 +23,21 @@ if TYPE_CHECKING:
 
 _MAX_WAIVERS_NAMED = 6
 
+_WHAT_THE_BASELINES_FACE = Text(
+    "All face the same closures, additions, removals, new etas and go-arounds. Only you have your "
+    "FIX and EMERGENCY orders. First come, first served (FCFS) and hindsight know each event in "
+    "advance, and have no frozen period."
+)
+_WHY_COSTS_DO_NOT_ADD_UP = Text(
+    "The orders' costs do not add up to the difference from your run, as they leave out the "
+    "flights that came later."
+)
+# The lines of DEBRIEF that are worth reading only once in a run.
+EXPLANATIONS = (_WHAT_THE_BASELINES_FACE, _WHY_COSTS_DO_NOT_ADD_UP)
+
+# What an order cost: an amount, or a text if there is none, such as "unknown".
+_Cost = Fraction | str
+
 
 def describe_waivers(waivers: Sequence[Waiver]) -> str:
     """Say which rules were relaxed, for which flights and by how much. Empty without waivers."""
@@ -227,11 +242,7 @@ class DebriefView(NamedTuple):
             claim += " It may break the rules that were relaxed for you."
         lines = [
             Text(verdict, "bold"),
-            Text(
-                "All face the same closures, additions, removals, new etas and go-arounds. Only "
-                "you have your FIX and EMERGENCY orders. First come, first served (FCFS) and "
-                "hindsight know each event in advance, and have no frozen period."
-            ),
+            _WHAT_THE_BASELINES_FACE,
             Text(claim),
             Text(_explain_fcfs(fcfs, you)),
         ]
@@ -257,11 +268,14 @@ class DebriefView(NamedTuple):
         """Return the table of what each order cost, and the cost of a run without orders."""
         situations = [*(step.before for step in self.steps), self.situation]
         rows = []
+        all_costs = []
         for index, step in enumerate(self.steps):
             # A step that does not move the clock is an order.
             if step.before.now == situations[index + 1].now:
                 costs = _costs_of_order(step, situations[index + 1 :])
-                rows.append([format_time(step.before.now, self.label), step.order, *costs])
+                all_costs += costs
+                cells = [cost if isinstance(cost, str) else signed(cost) for cost in costs]
+                rows.append([format_time(step.before.now, self.label), step.order, *cells])
         if not rows:
             return [Text("You have given no orders.")]
 
@@ -272,12 +286,19 @@ class DebriefView(NamedTuple):
         strips = [*without_orders.landed, *without_orders.planned]
         if not strips:
             return [heading, table]
-        total = (
-            "These do not add up, as later flights are not counted. With no orders, and so none of "
-            f"these events, the list's {counted(len(strips), 'flight')} so far would come to "
-            f"{decimal_text(without_orders.cost(strips))}."
+        cost_without_orders = without_orders.cost(strips)
+        total = Text(
+            "With no orders, and so none of these events, the list's "
+            f"{counted(len(strips), 'flight')} so far would come to "
+            f"{decimal_text(cost_without_orders)}."
         )
-        return [heading, table, Text(total)]
+        situation = self.situation
+        difference = situation.cost([*situation.landed, *situation.planned]) - cost_without_orders
+        amounts = [cost for cost in all_costs if not isinstance(cost, str)]
+        has_unknown_cost = any(isinstance(cost, str) and cost for cost in all_costs)
+        if has_unknown_cost or sum(amounts) == difference:
+            return [heading, table, total]
+        return [heading, table, total, _WHY_COSTS_DO_NOT_ADD_UP]
 
 
 def _compare_with_planner(you: Summary, planner: Summary, planner_waivers: Sequence[Waiver]) -> str:
@@ -291,8 +312,8 @@ def _compare_with_planner(you: Summary, planner: Summary, planner_waivers: Seque
     return f"You did {verdict} the planner left alone.{waived}"
 
 
-def _costs_of_order(step: Step, later: Sequence[Situation]) -> list[str]:
-    """Return two table cells: what an order cost its own flight, and what it cost the others.
+def _costs_of_order(step: Step, later: Sequence[Situation]) -> list[_Cost]:
+    """Return what an order cost its own flight, and what it cost the others.
 
     `later` holds the situations from just after the order to the present. A flight that the order
     made hold counts with the next landing that it was given.
@@ -303,14 +324,14 @@ def _costs_of_order(step: Step, later: Sequence[Situation]) -> list[str]:
             # The flight is planned later, together with others, so its cost to them is not known.
             planned = _when_next_planned(strip, later)
             if planned and planned.runway_time:
-                return [signed(after.cost([planned])), "unknown"]
+                return [Fraction(after.cost([planned])), "unknown"]
             return ["unknown", "unknown"]
 
     old_strips = {strip.number: strip for strip in step.before.planned}
     newly_landed = after.landed[len(step.before.landed) :]
     new_strips = {strip.number: strip for strip in (*newly_landed, *after.active)}
 
-    def cost_to(numbers: list[int]) -> str:
+    def cost_to(numbers: list[int]) -> _Cost:
         old = []
         new = []
         for number in numbers:
@@ -326,7 +347,7 @@ def _costs_of_order(step: Step, later: Sequence[Situation]) -> list[str]:
             return f"{holding} holding"
         cost = after.cost(new) - after.cost(old)
         # A closure can seem to save, by freeing frozen flights for replanning. That counts as 0.
-        return signed(max(cost, 0) if step.is_closure else cost)
+        return Fraction(max(cost, 0) if step.is_closure else cost)
 
     to_its_flight = "" if step.number is None else cost_to([step.number])
     to_others = cost_to([number for number in old_strips if number != step.number])

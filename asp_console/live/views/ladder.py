@@ -15,7 +15,7 @@ from ...common.errors import counted
 from ...common.units import TimeFormatter, format_time
 from ...common.views.blocks import ClassicOrModern, Picture, StyledLine, Text, grid, plain_lines
 from ...common.views.words import shift_text, some_names
-from ...flights.model.airport import FOREVER
+from ...flights.model.airport import FOREVER, Closure
 from ...flights.model.traffic import Goal
 from ...flights.views.schedules import category_text
 from ..situation import Situation, Strip, new_waivers
@@ -74,6 +74,18 @@ class Ladder(NamedTuple):
             return self._picture(width, None if whole else free_rows - message_rows)
 
         return ClassicOrModern(self._plain_text(), [Picture(draw)])
+
+    def shows(self, closure: Closure) -> bool:
+        """Return whether the lines above the table state this closure for each of its runways.
+
+        They state only a runway's present or next closure, joined with any that overlap it.
+        """
+        airport = self.situation.airport
+        next_second = self.situation.now + 1
+        shown = {runway: (max(first, next_second), end) for runway, first, end in self._closures()}
+        span = (max(closure.first, next_second), closure.end if closure.end < FOREVER else None)
+        runways = [closure.runway] if closure.runway else airport.runways
+        return all(shown.get(airport.name(runway)) == span for runway in runways)
 
     def _plain_text(self) -> list[str]:
         """Return the lines of the ladder for a pipe or a transcript."""
