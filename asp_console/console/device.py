@@ -19,6 +19,7 @@ from ..common.files.text import MAX_FILE_BYTES, ascii_only
 from ..common.views.blocks import Block, WarningLine, plain_lines
 from ..recording.journal import Journal
 from ..recording.transcript import Entry, input_line, output_line
+from .system import is_terminal
 
 if TYPE_CHECKING:
     from ..common.views.screen import Screen
@@ -175,12 +176,12 @@ def state_folder() -> Path:
 
 def is_capable_terminal() -> bool:
     """Return whether standard output is a terminal that can move the cursor."""
-    return sys.stdout.isatty() and os.environ.get("TERM", "").lower() not in ("dumb", "unknown")
+    return is_terminal(sys.stdout) and os.environ.get("TERM", "").lower() not in ("dumb", "unknown")
 
 
 def has_terminal() -> bool:
     """Return whether both standard input and standard output are terminals."""
-    return bool(sys.stdin and sys.stdin.isatty() and sys.stdout.isatty())
+    return is_terminal(sys.stdin) and is_terminal(sys.stdout)
 
 
 def new_screen(classic: bool = False) -> "Screen":

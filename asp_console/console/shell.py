@@ -22,6 +22,7 @@ from .framework import DONE, ERROR, Command, Request, Result, parse_arguments
 from .framework.saving import Saved
 from .help import command_help, shell_overview, topic_help
 from .registry import catalog, load
+from .system import is_closed_pipe, is_terminal
 
 # The exit status that shells report for a process ended by a closed pipe.
 _PIPE_CLOSED = 141
@@ -45,7 +46,7 @@ def run(words: list[str]) -> int:
     except OSError as error:
         # Python flushes standard output again at exit, which would raise the same error.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if is_closed_pipe(error):
             return _PIPE_CLOSED
         say(f"Input or output failed: {reason(error)}. Check where they are redirected.")
     return ERROR
@@ -54,7 +55,7 @@ def run(words: list[str]) -> int:
 def say(message: str) -> None:
     """Print a message on standard error."""
     line = f"asp: {printable(message)}"
-    if sys.stderr.isatty():
+    if is_terminal(sys.stderr):
         # The terminal would break the line in the middle of a word or a number.
         width = shutil.get_terminal_size().columns
         line = textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)
@@ -139,7 +140,7 @@ def find_command(name: str | None) -> Command:
 
 def _progress() -> AbstractContextManager[None]:
     """Return a context that shows progress on standard error, if that is a terminal."""
-    if not sys.stderr.isatty():
+    if not is_terminal(sys.stderr):
         return nullcontext()
     from ..common.views.progress_line import progress_line
 

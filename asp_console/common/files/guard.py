@@ -75,10 +75,10 @@ class OverwriteGuard:
 def is_same_file(first: Path, second: Path) -> bool:
     """Return whether two paths lead to one existing file."""
     with suppress(OSError):
+        if first.stat().st_ino:
+            return first.samefile(second)
         # Some network and cloud drives give every file the number 0.
-        return (
-            first.samefile(second) if first.stat().st_ino else first.resolve() == second.resolve()
-        )
+        return first.resolve() == second.resolve()
     return False
 
 

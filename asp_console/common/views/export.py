@@ -8,8 +8,8 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from datetime import datetime, time
 from typing import Any
 
@@ -84,13 +84,33 @@ def xlsx_file(sheet: Grid, notify: Notify, dates: str = "", settings: Grid | Non
     if not _rows(sheet):
         return b""
     book = Workbook(write_only=True)
-    for title, table in (("Sheet1", sheet), (SETTINGS_SHEET, settings)):
-        if table:
-            columns = [_typed(column, dates) for column in zip(*table.rows, strict=True)]
-            _fill_sheet(book.create_sheet(title), table.columns, columns, notify)
     file = io.BytesIO()
-    book.save(file)
+    with _temporary_files_of(book):
+        for title, table in (("Sheet1", sheet), (SETTINGS_SHEET, settings)):
+            if table:
+                columns = [_typed(column, dates) for column in zip(*table.rows, strict=True)]
+                _fill_sheet(book.create_sheet(title), table.columns, columns, notify)
+        book.save(file)
     return file.getvalue()
+
+
+@contextmanager
+def _temporary_files_of(book: Any) -> Iterator[None]:
+    """Enclose the writing of a workbook, each of whose sheets goes through a temporary file.
+
+    A failure of such a file is raised as OSError.
+    """
+    try:
+        yield
+    except BaseException as error:
+        # A sheet that is left open would fail again when Python discards it, with a traceback.
+        for sheet in book:
+            with suppress(Exception):
+                sheet.close()
+        # openpyxl writes through lxml if that is installed, and lxml has an error of its own.
+        if type(error).__name__ == "SerialisationError":
+            raise OSError from error
+        raise
 
 
 def _typed(column: Sequence[str], dates: str) -> Sequence[Value]:

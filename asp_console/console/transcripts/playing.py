@@ -16,6 +16,7 @@ from ...recording.transcript import Transcript
 from ..device import Exchange, Pipe, is_capable_terminal, new_screen
 from ..pager import BACK, QUIT, page, wait_for_key
 from ..ready import play
+from ..system import is_terminal
 
 
 def narrated(exchange: Exchange, input_mark: str, comments: Sequence[str]) -> list[Block]:
@@ -42,7 +43,7 @@ def show(path: Path, warn: Notify, *, classic: bool, step: bool) -> None:
     if has_searched and release_rules.conventions != TODAY.conventions:
         warn("It plays under an earlier release's rules. --check names what was corrected since.")
     playback = Playback(path.parent, release_rules.with_baseline_of(TODAY))
-    if sys.stdout.isatty():
+    if is_terminal(sys.stdout):
         with suppress(_QuitError):
             play(entries, playback, _Viewer(transcript, classic, step).show)
     else:

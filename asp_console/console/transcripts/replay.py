@@ -5,10 +5,12 @@ the problems that it solves with those of a *key*: a teacher's transcript, in wh
 problem is one question.
 """
 
+import glob
 import os
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from ...common.api import options
@@ -65,7 +67,22 @@ def _refuse_bad_options(request: Request) -> None:
 
 
 def _paths(request: Request) -> list[Path]:
-    return [_locate(name, request) for name in request.arguments.operands]
+    """Return the paths of the transcripts that the command names."""
+    names = chain.from_iterable(map(_expand_wildcards, request.arguments.operands))
+    return [_locate(name, request) for name in names]
+
+
+def _expand_wildcards(name: str) -> list[str]:
+    """Return the files that a name with * or ? matches, or else the name itself.
+
+    A POSIX shell has done this already, but READY and the shells of Windows have not.
+    """
+    path = user_path(name)
+    if os.path.lexists(path):
+        return [name]
+    # As in cmd.exe, a bracket is an ordinary character.
+    pattern = str(path).replace("[", "[[]")
+    return sorted(glob.glob(pattern)) or [name]  # noqa: PTH207  (Path.glob takes no absolute path)
 
 
 def _locate(name: str, request: Request) -> Path:
@@ -210,6 +227,11 @@ COMMAND = Command(
         Option("update", "", "rewrite your own transcript with today's output and format"),
         options.CLASSIC,
     ),
-    Option("transcript", "FILE...", "transcripts, or bundled names such as E1", files=True),
+    Option(
+        "transcript",
+        "FILE...",
+        "transcripts, as in *.txt, or bundled names such as E1",
+        files=True,
+    ),
     "--check E1 E2 E3 E4",
 )
