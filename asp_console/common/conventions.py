@@ -11,6 +11,7 @@ class Conventions(NamedTuple):
     """Switches that each restore one rule of an earlier release. All are off today.
 
     Attributes:
+        skips_blank_fields: In a matrix that is typed row by row, blanks only separate numbers.
         queue_by_row: Queue order applies to all flights that share a row of the matrix, whatever
             their runways or operation.
         rate_by_row: A flight counts towards the arrival rate unless it uses a departure row of
@@ -39,6 +40,7 @@ class Conventions(NamedTuple):
     lands_order_soonest: bool = False
     holds_times_to_queue_order: bool = False
     lists_every_pair: bool = False
+    skips_blank_fields: bool = False
 
 
 TODAY = Conventions()

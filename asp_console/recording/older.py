@@ -77,6 +77,7 @@ _RELEASE_1_2 = _OTHER_RELEASE._replace(
         lands_order_soonest=True,
         holds_times_to_queue_order=True,
         lists_every_pair=True,
+        skips_blank_fields=True,
     ),
     explains_one_runway=True,
     lists_errata_in_one_table=True,

@@ -198,7 +198,8 @@ def load_matrix(
     if text.lower() in PRESETS:
         return PRESETS[text.lower()].matrix
     if not is_file:
-        return parse(text)
+        # Blanks at either end may be blank fields of a matrix in columns of three.
+        return parse(source)
     try:
         return caller.files.load(text.strip("'\""), parse, caller.notify, sheet)
     except UnreadableFileError:

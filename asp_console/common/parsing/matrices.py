@@ -24,7 +24,16 @@ from ..files.text import Notify, comparison_key, split_lines, unguarded
 from ..limits import MAX_CATEGORIES, check_size
 from ..matrix import Matrix
 from ..separation import PRESETS
-from .numbers import fit, is_number, is_numeric_cell, number, unpack, with_point, without_brackets
+from .numbers import (
+    fit,
+    is_number,
+    is_numeric_cell,
+    number,
+    read_columns,
+    unpack,
+    with_point,
+    without_brackets,
+)
 from .policy import TODAY, ReadingPolicy
 
 # In a first row, whose length is not yet known, a run of this many digits counts as packed.
@@ -55,11 +64,13 @@ class MatrixRow(NamedTuple):
         label: The text before the first number, or "".
         cells: The cells from the first number on.
         delimiter: The character that separated the cells.
+        line: The line as it was written, in which blank fields can be seen. A sheet has none.
     """
 
     label: str
     cells: list[str]
     delimiter: str
+    line: str = ""
 
     @property
     def is_text(self) -> bool:
@@ -117,8 +128,8 @@ def parse_square(
 # Step 1: lines and cells.
 
 
-def _lines(contents: Contents, policy: ReadingPolicy) -> Iterator[tuple[list[str], str]]:
-    """Yield the cells and the delimiter of each line that is not a comment."""
+def _lines(contents: Contents, policy: ReadingPolicy) -> Iterator[tuple[list[str], str, str]]:
+    """Yield the cells, the delimiter and the text of each line that is not a comment."""
     size = len(contents) if isinstance(contents, str) else sum(map(len, contents))
     if size > _MAX_TEXT:
         raise TooLargeError(f"This is too long for a matrix of at most {MAX_CATEGORIES} rows.")
@@ -127,11 +138,11 @@ def _lines(contents: Contents, policy: ReadingPolicy) -> Iterator[tuple[list[str
             contents = re.sub(_QUOTED_NAME, lambda name: name[0].replace("\n", " "), contents)
         for line in _row_texts(contents):
             if not line.lstrip().startswith(("#", "sep=")):
-                yield split_cells(line, policy)
+                yield *split_cells(line, policy), line
     else:
         for row in contents:
             if not "".join(row).lstrip().startswith("#"):
-                yield _trimmed([cell.strip() for cell in row]), "\t"
+                yield _trimmed([cell.strip() for cell in row]), "\t", ""
 
 
 def is_whole_square(line: str) -> bool:
@@ -226,14 +237,14 @@ def _trimmed(cells: Sequence[str]) -> list[str]:
 
 def split_row(line: str) -> MatrixRow:
     """Split a line into its label and its cells."""
-    return _labelled_row(*split_cells(line))
+    return _labelled_row(*split_cells(line), line)
 
 
-def _labelled_row(cells: list[str], delimiter: str) -> MatrixRow:
+def _labelled_row(cells: list[str], delimiter: str, line: str) -> MatrixRow:
     """Return a row whose label is the text before the first number."""
     numeric = (index for index, cell in enumerate(cells) if is_numeric_cell(cell))
     first_number = next(numeric, len(cells))
-    return MatrixRow(" ".join(cells[:first_number]), cells[first_number:], delimiter)
+    return MatrixRow(" ".join(cells[:first_number]), cells[first_number:], delimiter, line)
 
 
 def _header_and_rows(
@@ -245,8 +256,8 @@ def _header_and_rows(
     """
     header: list[str] = []
     rows: list[MatrixRow] = []
-    for cells, delimiter in _lines(contents, policy):
-        row = _labelled_row(cells, delimiter)
+    for cells, delimiter, line in _lines(contents, policy):
+        row = _labelled_row(cells, delimiter, line)
         # A title such as "Table 3" has a number too, but never a whole row of numbers.
         is_title = row.label and len(row.cells) == 1 and not header and not rows
         if not row.is_text and not is_title:
@@ -349,7 +360,8 @@ def _numbers(rows: list[MatrixRow]) -> list[list[Fraction]]:
     for position, row in enumerate(rows, 1):
         # A row is unpacked only if it is too short and its numbers are separated by spaces.
         is_short = row.delimiter == " " and len(row.cells) < size
-        may_fit = len(row.cells) == size > 1 or (is_short and unpack(row.cells) != row.cells)
+        is_packed = unpack(row.cells) != row.cells or read_columns(row.line, size)
+        may_fit = len(row.cells) == size > 1 or (is_short and is_packed)
         try:
             if row.label and not all_have_labels:
                 number(row.label)  # A lone label is reported as a mistyped number.
@@ -380,7 +392,7 @@ def row_numbers(row: MatrixRow, count: int | None) -> list[Fraction]:
             words = _unpack_first_row(words)
         check_size(len(words), MAX_CATEGORIES, "categories")
     else:
-        words = fit(words, count, "one per category, as the matrix is square")
+        words = fit(words, count, "one per category, as the matrix is square", line=row.line)
     return list(map(number, words))
 
 

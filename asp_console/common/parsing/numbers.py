@@ -3,6 +3,7 @@
 The report's programs read integers in Fortran's format I3: columns of three characters, with no
 separator. Numbers of three digits therefore run together, and `96181228` means 96, 181 and 228.
 Such a run of digits is called packed, and cutting it into numbers is called unpacking.
+A *field* is one column of three characters. As in Fortran, a blank field is 0.
 """
 
 import re
@@ -16,6 +17,8 @@ from ..limits import MAX_NUMBER, whole
 _COLUMN_WIDTH = 3
 # The digits and the exponent are limited, so that converting a number is always quick.
 _NUMBER = re.compile(r"[+-]?(\d{1,200}(\.\d{0,200})?|\.\d{1,200})([eE][+-]?\d{1,2})?", re.ASCII)
+# Whole fields, each blank or with its digits at the right.
+_FIELDS = re.compile(r"(?: {3}| {2}\d| \d{2}|\d{3})+", re.ASCII)
 # Brackets become spaces, and the typographic minus sign becomes a hyphen.
 _BRACKETS = str.maketrans("[](){}\u2212", "      -")
 
@@ -94,10 +97,40 @@ def unpack(words: Sequence[str], shortest: int = _COLUMN_WIDTH + 1) -> list[str]
     return unpacked
 
 
-def fit(words: Sequence[str], count: int, wanted: str, may_unpack: bool = True) -> Sequence[str]:
-    """Return exactly `count` numbers as text: the words themselves, or else the words unpacked.
+def fields_of(line: str) -> list[str]:
+    """Return a line's fields without their blanks, or [] if the line is not in columns of three."""
+    if not _FIELDS.fullmatch(line):
+        return []
+    starts = range(0, len(line), _COLUMN_WIDTH)
+    return [line[start : start + _COLUMN_WIDTH].strip() for start in starts]
 
-    If neither gives that many numbers, the error message asks for `wanted`.
+
+def read_columns(line: str, count: int) -> list[str]:
+    """Return the `count` numbers of a line in columns of three, or [] if it is no such line.
+
+    The first number may lack the blanks before it. The line may end early, since blanks at the end
+    of a line are not kept. It must then begin with a blank or have a blank field, so that a list
+    that is merely too short, such as "300 50", is not filled up with zeros.
+    """
+    width = count * _COLUMN_WIDTH
+    if len(line) > width:
+        line = line.rstrip().ljust(width)
+    if width - len(line) < _COLUMN_WIDTH:
+        line = line.rjust(width)
+    fields = fields_of(line)
+    may_end_early = line.startswith(" ") or "" in fields
+    if not any(fields) or len(fields) > count or (len(fields) < count and not may_end_early):
+        return []
+    return [field or "0" for field in fields] + ["0"] * (count - len(fields))
+
+
+def fit(
+    words: Sequence[str], count: int, wanted: str, may_unpack: bool = True, line: str = ""
+) -> Sequence[str]:
+    """Return exactly `count` numbers as text: the words, the words unpacked, or the line's fields.
+
+    `line` is the text that the words came from. If no reading gives that many numbers, the error
+    message asks for `wanted`.
     """
     for word in words:
         number(word)  # Raises InputError for a word that is not a number.
@@ -106,6 +139,8 @@ def fit(words: Sequence[str], count: int, wanted: str, may_unpack: bool = True) 
     unpacked = unpack(words) if may_unpack else words
     if len(unpacked) == count:
         return unpacked
+    if columns := read_columns(line, count):
+        return columns
     if_packed = f" ({len(unpacked)} if packed in threes)" if len(unpacked) != len(words) else ""
     raise InputError(
         f"Expected {counted(count, 'number')} but found {len(words)}{if_packed}. Give {wanted}."

@@ -107,7 +107,9 @@ class TypedReader(NamedTuple):
     def _fit(self, line: str, words: list[str], wanted: str, starts: int = 0) -> Sequence[str]:
         """Return `starts` numbers and then one per category, unpacking the words if needed."""
         has_commas = self.policy.commas_prevent_packing and re.search(r"[,;]\s*\d", line)
-        numbers = fit(words, starts + self.matrix.size, wanted, may_unpack=not has_commas)
+        numbers = fit(
+            words, starts + self.matrix.size, wanted, may_unpack=not has_commas, line=line
+        )
         if len(numbers) > len(words) and self.on_unpacking:
             understood = ", ".join(str(number(word)) for word in numbers)
             self.on_unpacking(
