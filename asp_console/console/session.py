@@ -55,6 +55,7 @@ class Session:
         device: Supplies the input and shows the output.
         playback: The settings of the replay, or None in an ordinary run.
         last_status: The exit status of the latest answer or command.
+        error_count: How many errors have been shown.
         has_lost_a_recording: Whether a recording failed to start or had to stop.
         ledger: The files that the run has used, and its recorder.
         typed_ahead: Lines that are taken as input before the device is asked.
@@ -67,6 +68,7 @@ class Session:
         self.device = device
         self.playback = playback
         self.last_status = DONE
+        self.error_count = 0
         self.has_lost_a_recording = False
         self.ledger = (playback and playback.ledger) or Ledger()
         self.typed_ahead: deque[str] = deque()
@@ -204,6 +206,7 @@ class Session:
                 self.exchange.blocks = list(map(note_as_warning, self.exchange.blocks))
             self.show(error(cause if isinstance(cause, InputError) else OUT_OF_MEMORY))
             self.last_status = ERROR
+            self.error_count += 1
 
     @contextmanager
     def working(self) -> Iterator[None]:

@@ -14,7 +14,7 @@ from ..common.parsing.numbers import split_words
 from ..common.parsing.typed_lists import TypedReader
 from ..common.views.blocks import Text, grid, spaced
 from ..console.device import Choices, Question
-from ..console.framework import Command, Request, Result
+from ..console.framework import ERROR, Command, Request, Result
 from ..console.session import GoBack, Session, session_of
 from .current_data import data_of
 from .matrix_question import MatrixQuestion
@@ -42,6 +42,8 @@ class Program:
         data: The session's current data, where the answers are stored.
         table_size: The aircraft per category that the table of values covers. It grows on demand.
         codes: For each negative code, the name of its question, or "end".
+        settled_errors: How many of the session's errors leave no problem unsolved, because they
+            came before the program or its latest result, or were only mistyped codes.
     """
 
     listing: str
@@ -53,6 +55,7 @@ class Program:
         self.table_size = _FIRST_TABLE_SIZE
         names = [name for name in self.steps().values() if name]
         self.codes = {f"-{number}": name for number, name in enumerate([*names, "end"], 1)}
+        self.settled_errors = session.error_count
 
     def steps(self) -> Steps:
         """Return the opening questions."""
@@ -79,7 +82,13 @@ class Program:
             f"For the report's Table {cls.listing}, give these answers, one at each question:"
         )
         session.hint(f"  {' | '.join(cls.answers)}")
-        cls(session).converse()
+        program = cls(session)
+        try:
+            program.converse()
+        finally:
+            # A code is a valid answer, but it does not solve a problem that was refused.
+            if session.error_count > program.settled_errors:
+                session.last_status = ERROR
         return Result()
 
     def converse(self) -> None:
@@ -112,6 +121,8 @@ class Program:
                 self.solve(line)
                 return ""
             if first_word not in self.codes:
+                if len(words) == 1:
+                    self.settled_errors += 1
                 meanings = ", ".join(f"{code} for {name}" for code, name in self.codes.items())
                 raise InputError(f"There is no code {quote(first_word)}. Use {meanings}.")
             return self.codes[first_word]
@@ -177,6 +188,7 @@ class Program:
         """Solve the problem, and record its solution for marking."""
         plan = solve_problem(problem, table_size)
         self.session.journal.solutions.append(order_solution(problem, plan.value))
+        self.settled_errors = self.session.error_count
         return plan
 
     def solve_from_table(self, problem: Problem, *, rest_before: bool = False) -> None:

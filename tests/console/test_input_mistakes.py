@@ -63,6 +63,14 @@ def test_a_comment_inside_a_program_is_passed_over(piped, answered):
     [
         (["1", "", "", "", "9 9"], 2),
         (["1", "", "", "", "9 9", "# why?", "?", "END", "", "LOGOFF"], 2),
+        (["1", "", "", "", "9 9", "-3"], 2),
+        (["1", "", "", "", "9 9", "-2", "", "", "-3", "LOGOFF"], 2),
+        (["2", "", "", "", "", "x", "2", "", "-6"], 2),
+        (["3", "", "", "", "", "9 9", "-3"], 2),
+        (["4", "", "", "", "1", "", "9", "-4"], 2),
+        (["1", "", "", "", "9 9", "", "-3"], 0),
+        (["1", "", "", "", "", "-7", "-3"], 0),
+        (["frob", "1", "", "", "", "-3"], 0),
         (["SOLVE --planes x"], 2),
         (["frob"], 2),
         (["1", "", "", "", "9 9", "3 1 5 5"], 0),
@@ -71,5 +79,5 @@ def test_a_comment_inside_a_program_is_passed_over(piped, answered):
         ([], 0),
     ],
 )
-def test_a_piped_run_exits_with_2_if_its_last_answer_was_refused(piped, lines, status):
+def test_a_piped_run_exits_with_2_if_no_result_follows_a_refusal(piped, lines, status):
     assert piped(*lines).status == status
