@@ -37,6 +37,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .combined.api import evaluate as evaluate
     from .combined.api import solve as solve
     from .common.api.sources import Notice as Notice
     from .common.errors import InputError as InputError
@@ -59,8 +60,9 @@ if TYPE_CHECKING:
     from .live.situation import Waiver as Waiver
     from .report.analysis.equivalence import EquivalentAircraft as EquivalentAircraft
     from .report.analysis.equivalence import EquivalentGroups as EquivalentGroups
+    from .report.analysis.evaluation import BrokenShift as BrokenShift
+    from .report.analysis.evaluation import Evaluation as Evaluation
     from .report.analysis.studies import Comparison as Comparison
-    from .report.analysis.studies import Evaluation as Evaluation
     from .report.analysis.studies import MethodResult as MethodResult
     from .report.analysis.studies import Pareto as Pareto
     from .report.analysis.studies import ParetoPoint as ParetoPoint
@@ -71,7 +73,6 @@ if TYPE_CHECKING:
     from .report.api.study_functions import compare as compare
     from .report.api.study_functions import equivalent_aircraft as equivalent_aircraft
     from .report.api.study_functions import equivalent_groups as equivalent_groups
-    from .report.api.study_functions import evaluate as evaluate
     from .report.api.study_functions import explain as explain
     from .report.api.study_functions import pareto as pareto
     from .report.api.study_functions import sweep as sweep
@@ -80,7 +81,7 @@ if TYPE_CHECKING:
 else:
     # The same names, by module. Each module loads on first use, so that `asp` starts quickly.
     _NAMES = {
-        "combined.api": "solve",
+        "combined.api": "evaluate solve",
         "common.api.sources": "Notice",
         "common.errors": "InputError",
         "common.matrix": "Matrix",
@@ -94,11 +95,11 @@ else:
         "live.simulation": "Simulation simulate",
         "live.situation": "Waiver",
         "report.analysis.equivalence": "EquivalentAircraft EquivalentGroups",
-        "report.analysis.studies": "Comparison Evaluation MethodResult Pareto ParetoPoint Sweep "
-        "SweepPoint",
+        "report.analysis.evaluation": "BrokenShift Evaluation",
+        "report.analysis.studies": "Comparison MethodResult Pareto ParetoPoint Sweep SweepPoint",
         "report.api.presets": "derive",
         "report.api.study_functions": "analyze compare equivalent_aircraft equivalent_groups "
-        "evaluate explain pareto sweep",
+        "explain pareto sweep",
         "report.plan": "Plan Runway",
     }
     _MODULES = {name: module for module, names in _NAMES.items() for name in names.split()}

@@ -1,8 +1,9 @@
-"""The public function `solve`, for the report's problem on any number of runways."""
+"""The public functions `solve` and `evaluate`: the report's problem on one runway or more."""
 
 from ..common.api.arguments import takes
 from ..common.api.sources import Caller
-from ..report.api.problem_arguments import SolveArguments
+from ..report.analysis.evaluation import Evaluation, evaluate_orders
+from ..report.api.problem_arguments import EvaluateArguments, SolveArguments
 from ..report.plan import Plan
 from .solver import optimal_plan
 
@@ -47,3 +48,47 @@ def solve(arguments: SolveArguments, caller: Caller) -> Plan:
         (758550, (2, 2, 2, 2, 1, 2, 3, 3, 3, 3, 3))
     """
     return optimal_plan(arguments.problem(caller))
+
+
+@takes(EvaluateArguments)
+def evaluate(arguments: EvaluateArguments, caller: Caller) -> Evaluation:
+    """Measure a given landing order, or one for each runway, and its gap from the optimum.
+
+    Each aircraft lands as early as its runway allows. On several runways, an aircraft waits for
+    another if that keeps `mps`.
+
+    Args:
+        matrix: The seconds between landings, with a row for each leading category and a column for
+            each follower. Give rows, a NumPy array, a file's path, a preset's name or a `Matrix`.
+        passengers: The passengers on one aircraft of each category, as a list or a dict by
+            category. The default is the preset's passengers, or else 1.
+        sheet: The name of the sheet to read, if `matrix` is a workbook.
+        start: The category that has just landed, at time 0, or a list with one for each runway.
+            The default, 0, means none.
+        sequence: Each aircraft's category in landing order, or the path of a file that lists them.
+            For several runways, a list with a list for each, or text such as "1,2,2/3,3,1".
+        objective: "tpd" for the total passenger delay, or "llt" for the last landing time.
+        planes: How many aircraft of each category the order must land, as a list or a dict.
+        queue: The order of arrival, in place of `planes`. The shifts are measured from it.
+        mps: The maximum position shift: how many places an aircraft may move from its place in
+            `queue`. By default there is no limit.
+        runways: The number of runways, which must equal the number of orders.
+
+    Returns:
+        An `Evaluation`. Its `broken` lists the shifts that exceed `mps`. Its `optimum` and `gap`
+        are None if the problem is too large to solve.
+
+    Raises:
+        InputError: If an argument is invalid, or the order omits or adds an aircraft of `planes`
+            or `queue`. A shift that is too large is not an error.
+
+    Example:
+        >>> from asp_console import evaluate
+        >>> result = evaluate("report-b", start=2, sequence=[1] + [2] * 5 + [3] * 5)  # Figure 4.7a.
+        >>> result.tpd, result.optimum, result.gap
+        (766350, 758550, 7800)
+        >>> evaluate("report-b", sequence="2211", queue="1212", mps=1).broken[0].shift
+        2
+    """
+    problem, orders = arguments.problem_and_orders(caller)
+    return evaluate_orders(problem, orders, optimal_plan)

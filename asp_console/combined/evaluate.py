@@ -8,6 +8,7 @@ import os
 import re
 
 from ..common.api import options
+from ..common.api.arguments import has_runway_orders
 from ..common.api.setting import Option
 from ..common.errors import InputError, quote
 from ..console.framework import Command, Request, Result, ShortHelp
@@ -15,6 +16,7 @@ from ..flights.api.settings import Settings
 from ..flights.commands.evaluate import evaluate_schedule
 from ..flights.commands.given_list import refuse_list_options
 from ..report.commands.evaluate import evaluate_order
+from .solver import optimal_plan
 
 # Standard input, the word example, a name with a file extension, or a path with a folder.
 _FLIGHT_LIST = re.compile(r"-|example|.*\.[a-z]\w{1,4}|[^,]*[/\\][^,]*", re.IGNORECASE)
@@ -26,10 +28,21 @@ def run(request: Request) -> Result:
         if request.has("sequence"):
             raise InputError(f"Unexpected {quote(operands[0])}. Give the sequence once.")
         if _names_a_flight_list(request):
+            _refuse_order_options(request)
             return evaluate_schedule(request)
         request.arguments.options["sequence"] = request.operand
-    refuse_list_options(request, "objective")
-    return evaluate_order(request)
+    refuse_list_options(request, "objective", "mps", "runways")
+    return evaluate_order(request, optimal_plan)
+
+
+def _refuse_order_options(request: Request) -> None:
+    """Raise InputError if a flight list comes with an option that only landing orders take."""
+    for option in _ORDER_OPTIONS:
+        if request.has(option.name):
+            raise InputError(
+                f"--{option.name} is for a landing order, such as 1,2,2 or 1,2/3,1, but "
+                f"{quote(request.operand)} is taken for a flight list. Leave --{option.name} out."
+            )
 
 
 def _names_a_flight_list(request: Request) -> bool:
@@ -39,7 +52,7 @@ def _names_a_flight_list(request: Request) -> bool:
     replay on another machine decides as the recorded run did.
     """
     name = request.operand
-    if _FLIGHT_LIST.fullmatch(name):
+    if _FLIGHT_LIST.fullmatch(name) and not has_runway_orders(name):
         return True
     in_shell = not request.is_at_ready
     # Unlike Path.is_file, os.path.isfile accepts a text that is too long for a file name.
@@ -49,23 +62,30 @@ def _names_a_flight_list(request: Request) -> bool:
 _SEQUENCE = Option(
     "sequence", "C,...", "the categories in landing order, or a file of them", files=True
 )
+_ORDER_OPTIONS = (
+    options.PLANES._replace(help="the aircraft of each category that the order must land"),
+    Option("queue", "C,...", "the order of arrival, from which shifts count", files=True),
+    options.TRACE,
+)
 _MAIN_OPTIONS = (
     _SEQUENCE,
     options.MATRIX,
     options.PASSENGERS,
     options.OBJECTIVE,
     options.START,
+    *_ORDER_OPTIONS,
+    options.MPS._replace(help="the most places that an aircraft may shift, or none"),
     *options.OUTPUT,
 )
 
 COMMAND = Command(
     "evaluate",
     run,
-    "Categories land in the given order on one runway. A flight list lands at the times in its "
+    "Write / between runways' orders: 1,2,2/3,3,1. A flight list lands at the times in its "
     "landing column (--columns landing=HEADING, and landed-on=HEADING for the runway), or else in "
     "the order of its rows, at the best times for that order. Broken rules are listed; they are "
     "not errors.",
-    (_SEQUENCE, *Settings.options(), *options.OUTPUT, options.PLOT),
+    (_SEQUENCE, *_ORDER_OPTIONS, *Settings.options(), *options.OUTPUT, options.PLOT),
     Option(
         "sequence",
         "C,...|FILE",

@@ -34,15 +34,16 @@ def page(screen: "Screen", blocks: Iterable[Block], rows_after: int = 1) -> None
         return sum(math.ceil(len(_STYLE_CODE.sub("", line)) / columns) or 1 for line in lines)
 
     rows_used = 0
-    for head, body in screen.sections(blocks):
+    for titles, head, body in screen.sections(blocks):
         for index, line in enumerate(body):
-            lines = [*head, line] if index == 0 else [line]
+            lines = [*titles, *head, line] if index == 0 else [line]
             if rows_used and rows_used + height(lines) >= rows:
                 if wait_for_key("[any key: more, q: skip the rest]") == QUIT:
                     return
                 rows_used = 0
-                # A table's headings are repeated on each page.
-                lines = [*head, line]
+                if index:
+                    # A table's headings are repeated on each page.
+                    lines = [*head, line]
             print(*lines, sep="\n")
             rows_used += height(lines)
     if rows_used + rows_after > rows:

@@ -11,6 +11,7 @@ From a problem to a result:
     solver.py           Chooses a solver for a problem, and checks the result.
     fast/               The same results as dp.py, computed with NumPy.
     plan.py             The result: landing times, their measures, and an independent check.
+    trace.py            The table of Appendix E for a plan, with a row for each landing.
     views/              Results as the listings of 1978, tables, JSON, CSV and figures.
 
 Around the four programs:

@@ -71,8 +71,9 @@ COLUMNS = {
     "cost": "COST: PASS times TIME, the delay added. In a summary, the total passenger delay. In a "
     "schedule, what landing early and late costs; HELP EARLIEST says how.",
     "subt2": "SUBT2: COST summed so far.",
-    "rest": "REST: the cost still to come under the objective. SINGLE shows it before the landing, "
-    "as Table E.1 does; the other programs show it after.",
+    "rest": "REST: the cost still to come under the objective. SINGLE, and SOLVE --planes on one "
+    "runway, print it before the landing, as Table E.1 does. The other programs, and the data that "
+    "--trace exports, have it after.",
 }
 
 RESULTS = {

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from ..common.views.blocks import spaced
 from ..recording.solutions import Input, Solution
+from .plan import Plan, largest_shift
 from .problem import Objective, Problem
 
 _KIND = "landing order"
@@ -19,15 +20,26 @@ def order_solution(problem: Problem, value: int) -> Solution:
     return Solution(_KIND, _inputs(problem), value)
 
 
-def evaluation_solutions(queued: Problem, value: int) -> list[Solution]:
-    """Return the solutions that `evaluate` gives by landing a queue in its own order.
+def evaluation_solutions(plan: Plan) -> list[Solution]:
+    """Return the solutions that `evaluate` gives: the value of the given orders, then by-products.
 
-    That order is optimal for MPS 0. It also counts as the user's own attempt at the best order
-    without MPS.
+    The orders also count as the user's own attempt at the best order without MPS and, unless they
+    break it, at the best order within the problem's MPS.
     """
-    without_shifts = order_solution(replace(queued, mps=0), value)
-    attempt = order_solution(replace(queued, mps=None), value)
-    return [without_shifts, attempt._replace(is_by_product=True)]
+    unlimited = replace(plan.problem, mps=None)
+    if len(plan.runways) == 1:
+        # The order is optimal for a queue in that same order, at MPS 0.
+        given = order_solution(replace(unlimited, queue=plan.order, mps=0), plan.value)
+    else:
+        # MPS stays among the inputs, because it can make an aircraft wait.
+        runways = sorted((runway.start, runway.sequence) for runway in plan.runways)
+        orders = tuple(spaced(sequence) or "-" for _, sequence in runways)
+        given = Solution(_KIND, _inputs(plan.problem) | {"orders": orders}, plan.value)
+    attempted = [unlimited]
+    if plan.problem.mps is not None and largest_shift(plan) <= plan.problem.mps:
+        attempted.append(plan.problem)
+    attempts = (order_solution(problem, plan.value) for problem in attempted)
+    return [given, *(attempt._replace(is_by_product=True) for attempt in attempts)]
 
 
 def front_solution(problem: Problem, front: Sequence[tuple[int, int]]) -> Solution:

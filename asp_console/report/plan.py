@@ -10,9 +10,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, groupby, pairwise, repeat
 from operator import itemgetter, mul
+from typing import Any
 
 from ..common.errors import failed_check_error
+from ..common.views.blocks import records_sheet
+from ..common.views.export import html_page
 from .problem import Objective, Problem
+from .trace import TRACE_COLUMNS, Stage, runway_stages
 
 
 @dataclass(frozen=True)
@@ -80,13 +84,58 @@ class Plan:
         """
         if self.problem.queue is None:
             return ()
-        queue_positions: defaultdict[int, deque[int]] = defaultdict(deque)
-        for position, category in enumerate(self.problem.queue):
-            queue_positions[category].append(position)
+        positions = queue_positions(self.problem.queue)
         return tuple(
-            queue_positions[category].popleft() - position
-            for position, category in enumerate(self.order)
+            positions[category].popleft() - position for position, category in enumerate(self.order)
         )
+
+    @property
+    def trace(self) -> list[dict[str, Any]]:
+        """The table of the report's Appendix E, with a dict for each landing, runway by runway.
+
+        `pandas.DataFrame(plan.trace)` takes the list. The keys are:
+
+        - `runway`, from 1, and `stage`, the aircraft that wait for it before the landing;
+        - `from` and `to`, the categories of the landing before (0 for none) and of this landing;
+        - `left`, the aircraft of each category that wait afterwards;
+        - `pass`, the passengers who wait before the landing;
+        - `time`, the seconds since the landing before, and `subt1`, its running total;
+        - `cost`, which is `pass` times `time`, and `subt2`, its running total;
+        - `rest`, the runway's objective value that is still to come after the landing.
+
+        With grouping a row lands a whole group, and a last row, whose `to` is 0, leads from the
+        middle of the last group to its end.
+        """
+        return [
+            stage.record(number)
+            for number, runway in enumerate(self.runways, 1)
+            for stage in stages_of(self.problem, runway)
+        ]
+
+    def _repr_html_(self) -> str:
+        """Return the measures and the trace, for a notebook to show."""
+        measures = f"Last landing {self.llt} s. Delay {self.tpd} passenger-seconds."
+        table = records_sheet(self.trace, TRACE_COLUMNS)
+        return html_page([measures], [table], all_rows="The attribute trace has all.")
+
+
+def runway_value(problem: Problem, runway: Runway) -> int:
+    """Return the objective value of one runway's landings."""
+    return runway.llt if problem.objective is Objective.LLT else runway.tpd
+
+
+def stages_of(problem: Problem, runway: Runway) -> list[Stage]:
+    """Return the trace of one runway."""
+    value = runway_value(problem, runway)
+    return list(runway_stages(problem, runway.start, runway.sequence, runway.times, value))
+
+
+def queue_positions(queue: Sequence[int]) -> defaultdict[int, deque[int]]:
+    """Return, for each category, its aircraft's positions in the queue, counted from 0."""
+    positions: defaultdict[int, deque[int]] = defaultdict(deque)
+    for position, category in enumerate(queue):
+        positions[category].append(position)
+    return positions
 
 
 def largest_shift(plan: Plan) -> int:

@@ -12,10 +12,6 @@ pytestmark = pytest.mark.slow
 
 TABLES = ["E1", "E2", "E3", "E4"]
 FIGURE = re.compile(r"(?<![\w-])-?\d+\b|\bEND\b")
-NUMBERS = {
-    "E1": {"B747": "1", "B707": "2", "DC-9": "3"},
-    "E4": {"B707": "1", "B727": "2", "DC-9": "3"},
-}
 
 
 def listing(name):
@@ -78,8 +74,7 @@ def test_the_example_fits_from_its_optimal_cost_down(start, program, name, first
     below = lines[lines.index("INIT. COND:") + 2 :]
     stages = list(next(groupby(below, lambda line: line.startswith("STAGE")))[1])
     shown = squeezed(follow_the_hint(start, program).lines)
-    names = NUMBERS[name]
-    rows = [[names.get(x, x) for x in line.split()] for line in shown[shown.index(first_line) :]]
+    rows = list(map(FIGURE.findall, shown[shown.index(first_line) :]))
     assert rows[3 : 3 + len(stages)] == list(map(FIGURE.findall, stages))
     assert any("Landing order" in line for line in shown)
 
@@ -95,6 +90,13 @@ def test_the_partitioning_of_dual_stands_above_the_prompt(start):
     shown = squeezed(follow_the_hint(start, "DUAL").lines)
     top = shown.index("OPTIMAL PARTITIONING : MINMAX= 636")
     assert shown[top + 3 : top + 5] == ["1 2 2 2 636 418500", "2 2 2 2 636 418500"]
+
+
+def test_single_names_the_categories_and_says_when_rest_is_counted(start):
+    shown = squeezed(follow_the_hint(start, "SINGLE").lines)
+    assert shown[0].startswith("R1 |")
+    assert "11 3 (DC-9) 2 (B707) 1 4 5 1550 80 80 124000 124000 758550" in shown
+    assert "REST is the cost to come before the row's landing, as in Table E.1." in shown
 
 
 def test_group_on_return_alone_fits_too(start):
@@ -118,7 +120,7 @@ def test_no_number_is_split_across_two_lines(start, words, columns):
     assert set(re.findall(r"\d+", stages)) <= shown
 
 
-def test_a_paged_table_repeats_its_headings(start):
+def test_a_paged_table_repeats_only_its_headings(start):
     asp = start(rows=12).ready()
     asp.send("EXEC E2\r")
     pages = []
@@ -130,8 +132,8 @@ def test_a_paged_table_repeats_its_headings(start):
     with_stages = [page for page in pages if any(re.match(r"\d+ . . . . . \d{3}", x) for x in page)]
     assert len(with_stages) > 1
     for page in with_stages:
-        names = page.index("STAGE FROM TO LEFT PASS TIME SUBT1 COST SUBT2 REST")
-        assert page[names - 1].endswith("OPT.COST= 1883250")
+        assert "STAGE FROM TO LEFT PASS TIME SUBT1 COST SUBT2 REST" in page
+    assert asp.raw.count("OPT.COST= 1883250") == 1
 
 
 def test_the_banner_says_how_to_switch_the_lines_of_1978(start):

@@ -42,6 +42,9 @@ Variation = str | Mapping[str, Iterable[int] | str]
 MAX_POINTS = 1_000
 # A spreadsheet's #N/A or #DIV/0! is not a comment: it stands where an aircraft should be.
 _QUOTES_AND_COMMENTS = re.compile(r'"|#(?!N/A|[A-Z/0]+[!?]).*')
+# Orders differ from a path by having only numbers, or a comma, or a blank beside a slash.
+_RUNWAY_ORDERS = re.compile(r"[\dx\s/]+|.*(,|\s/|/\s).*")
+_FILE_ENDING = re.compile(r"\.[A-Za-z]\w{1,4}$")
 _QUEUE_HEADINGS = ("category", "type", "sequence", "queue")
 
 ONE_PASSENGER_EACH = (
@@ -133,7 +136,7 @@ def categories_of(matrix: Matrix, sequence: Iterable[Category]) -> tuple[int, ..
 def typed_list(name: str, text: str, matrix: Matrix, caller: Caller) -> tuple[int, ...]:
     """Parse the text of an option that lists categories, or a number per category.
 
-    `name` is the option: "passengers", "planes", "start" or "sequence".
+    `name` is the option: "passengers", "planes", "start", "sequence" or "queue".
     """
     if name == "start":
         # Try the whole text first, since a category's name may contain a comma or a space.
@@ -145,9 +148,29 @@ def typed_list(name: str, text: str, matrix: Matrix, caller: Caller) -> tuple[in
         "planes": reader.planes,
         "start": reader.starts,
         "sequence": partial(_load_sequence, reader, caller),
+        "queue": partial(_load_sequence, reader, caller),
     }
     with naming_option(name):
         return parsers[name](text)
+
+
+def has_runway_orders(text: str) -> bool:
+    """Return whether a text is several runways' landing orders with slashes between, not a path."""
+    return "/" in text and bool(_RUNWAY_ORDERS.fullmatch(text)) and not _FILE_ENDING.search(text)
+
+
+def typed_orders(text: str, matrix: Matrix, caller: Caller) -> list[tuple[int, ...]]:
+    """Parse the landing order of each runway, such as "1,2,2/3,3,1". An order may be empty."""
+    # A slash that belongs to a category's name has no blanks around it.
+    separator = " / " if any("/" in name for name in matrix.names) else "/"
+    if not (has_runway_orders(text) and separator in text):
+        return [typed_list("sequence", text, matrix, caller)]
+    reader = TypedReader(matrix, policy=caller.policy)
+    orders = [order.strip(" ,") for order in text.split(separator)]
+    with naming_option("sequence"):
+        if not any(orders):
+            raise InputError("No category was given. Type each runway's order, as in 1,2,2/3,3,1.")
+        return [reader.sequence(order) if order else () for order in orders]
 
 
 def _load_sequence(reader: TypedReader, caller: Caller, text: str) -> tuple[int, ...]:

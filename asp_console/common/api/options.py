@@ -34,6 +34,7 @@ SEQUENCE = Option(
 MPS = Option("mps", "N", "maximum position shift: the most places an aircraft may move, or none")
 RUNWAYS = Option("runways", "N", "the number of runways (one per start, or else 1)")
 GROUPED = Option("grouped", "", "land each category as one group")
+TRACE = Option("trace", "", "put the table of stages into CSV, JSON and workbooks")
 FORMAT = Option(
     "format",
     "FORMAT",

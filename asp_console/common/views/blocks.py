@@ -77,7 +77,14 @@ class ClassicOrModern(NamedTuple):
     modern: Sequence["Block"]
 
 
-Block = Text | Verbatim | WarningLine | Hint | Grid | Picture | ClassicOrModern
+class IfItFits(NamedTuple):
+    """A table, and the blocks that replace it on a screen that is too narrow for it."""
+
+    table: Grid
+    narrower: Sequence["Block"]
+
+
+Block = Text | Verbatim | WarningLine | Hint | Grid | Picture | ClassicOrModern | IfItFits
 
 
 def error(message: object) -> Text:
@@ -133,7 +140,7 @@ def plain_lines(block: Block) -> Sequence[str]:
         return block.classic
     if isinstance(block, Picture | Hint):
         return []
-    return _aligned_lines(block)
+    return _aligned_lines(block.table if isinstance(block, IfItFits) else block)
 
 
 def _aligned_lines(table: Grid) -> list[str]:

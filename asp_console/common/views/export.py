@@ -192,8 +192,13 @@ def _cell_text(text: str) -> tuple[str, bool]:
     return kept.decode("utf-16-le", "ignore"), kept != units
 
 
-def html_page(sentences: Iterable[str], tables: Iterable[Grid]) -> str:
-    """Return HTML with a paragraph per sentence, and then the first rows of each table."""
+def html_page(
+    sentences: Iterable[str], tables: Iterable[Grid], all_rows: str = "save() writes all."
+) -> str:
+    """Return HTML with a paragraph per sentence, and then the first rows of each table.
+
+    `all_rows` is the sentence that says how to get the rows that are left out.
+    """
     from html import escape
 
     def element(tag: str, text: str) -> str:
@@ -210,7 +215,7 @@ def html_page(sentences: Iterable[str], tables: Iterable[Grid]) -> str:
         body = "".join(row("td", cells) for cells in rows[:_MAX_HTML_ROWS])
         parts.append(f"<table><thead>{row('th', columns)}</thead><tbody>{body}</tbody></table>")
         if len(rows) > _MAX_HTML_ROWS:
-            parts.append(f"<p>{_MAX_HTML_ROWS} of {len(rows):,} rows. save() writes all.</p>")
+            parts.append(f"<p>{_MAX_HTML_ROWS} of {len(rows):,} rows. {all_rows}</p>")
     return "\n".join(parts)
 
 

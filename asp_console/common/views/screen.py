@@ -22,6 +22,7 @@ from .blocks import (
     ClassicOrModern,
     Grid,
     Hint,
+    IfItFits,
     Picture,
     StyledLine,
     Text,
@@ -71,10 +72,12 @@ class Section(NamedTuple):
     """Rendered lines for the pager, including their escape codes for styles.
 
     Attributes:
-        head: The titles and the header of a table, which every page of the table repeats.
+        titles: The lines above a table, which are shown once, on the page of its first row.
+        head: The header of a table, which every page of the table repeats.
         body: The other lines.
     """
 
+    titles: list[str]
     head: list[str]
     body: list[str]
 
@@ -110,7 +113,7 @@ class Screen:
     def sections(self, blocks: Iterable[Block]) -> Iterator[Section]:
         """Yield the lines that `show` would print, divided into sections for the pager.
 
-        Headings directly above a table become part of the table's head.
+        Headings directly above a table become the table's titles.
         """
         titles: list[str] = []
         for piece in self._pieces(blocks):
@@ -123,11 +126,11 @@ class Screen:
             if isinstance(piece, _Fitted) and piece.grid.columns:
                 # rich draws a rule below the columns' names.
                 header_lines = 1 if piece.spacing == _PLAIN_LINES else 2
-                yield Section(titles + lines[:header_lines], lines[header_lines:])
+                yield Section(titles, lines[:header_lines], lines[header_lines:])
             else:
-                yield Section([], titles + lines)
+                yield Section([], [], titles + lines)
             titles = []
-        yield Section([], titles)
+        yield Section([], [], titles)
 
     def _pieces(self, blocks: Iterable[Block]) -> Iterator[_Piece]:
         """Yield what is to be drawn for the blocks, in this screen's mode and width."""
@@ -138,6 +141,9 @@ class Screen:
                 yield Verbatim(block.classic, folds=True)
             elif isinstance(block, ClassicOrModern):
                 yield from self._pieces(block.modern)
+            elif isinstance(block, IfItFits):
+                is_split = len(self._fitted(block.table)) > 1
+                yield from self._pieces(block.narrower if is_split else [block.table])
             elif isinstance(block, Grid) and self.classic:
                 yield _Fitted(block, _PLAIN_LINES)
             elif isinstance(block, Grid):

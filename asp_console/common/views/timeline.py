@@ -37,6 +37,8 @@ def timeline(
     origin: int = 0,
     label: TimeFormatter = None,
     closures: Sequence[Sequence[tuple[int, int]]] = (),
+    *,
+    explains_numbers: bool = True,
 ) -> Picture:
     """Return a picture of the landings, drawn to scale.
 
@@ -47,6 +49,7 @@ def timeline(
         origin: The time at the left edge.
         label: Formats the times below each band.
         closures: For each lane, the start and the end of each period in which it is closed.
+        explains_numbers: Whether the legend names the categories that are drawn as their numbers.
     """
 
     def draw(width: int) -> list[StyledLine]:
@@ -69,7 +72,11 @@ def timeline(
             last_time = format_time(origin + span * (end - 1) // last_column, label)
             lines.append([(" " * margin + _axis(first_time, last_time, band_width), "dim")])
 
-        used_symbols = {category: symbols[category] for _, _, category in landings}
+        used_symbols = {
+            category: symbols[category]
+            for _, _, category in landings
+            if explains_numbers or symbols[category] != str(category)
+        }
         used_cells = {cell for lane in lanes for cell in lane}
         return lines + _legend(matrix, used_symbols, used_cells, width)
 

@@ -44,6 +44,11 @@ def category_name(matrix: Matrix, category: int) -> str:
     return matrix.name(category) if matrix.names else f"cat.{category}"
 
 
+def number_and_name(matrix: Matrix, category: int) -> str:
+    """Return a category as "2 (B707)", or as its number alone if it has no name."""
+    return f"{category} ({matrix.name(category)})" if matrix.names and category else str(category)
+
+
 def order_words(matrix: Matrix, sequence: Sequence[int], most_runs: int | None = None) -> str:
     """Describe a landing order by its runs of one category: "4 B707, 1 B747, 5 DC-9".
 

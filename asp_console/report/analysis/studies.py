@@ -1,6 +1,5 @@
-"""Four studies of the report's problem on one runway, each with its result classes.
+"""Three studies of the report's problem on one runway, each with its result classes.
 
-- `evaluate_queue` measures a given landing order against the optimum.
 - `compare_methods` measures the report's heuristics against the optimum.
 - `pareto_front` finds the trade-off between the two objectives.
 - `sweep_mps` finds how the optimum improves as aircraft may shift further.
@@ -23,50 +22,10 @@ from ...common.units import percent_gain
 from ..fast.task import Band, Task
 from ..plan import Plan, largest_shift, plan_queue, plan_sequences
 from ..problem import Objective, Problem, count_planes
-from ..solver import best_sequence, plan_if_possible, solve_problem, unconstrained_optimum
+from ..solver import best_sequence, plan_if_possible, solve_problem
 from .clustering import steepest_descent
 
 T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Evaluation:
-    """The result of `evaluate`: a given landing order, measured against the optimum.
-
-    Attributes:
-        plan: The given order, with each aircraft landing as early as it can.
-        optimum: The best value of the objective over all orders, or None if the problem is too
-            large to solve.
-    """
-
-    plan: Plan
-    optimum: int | None
-
-    @property
-    def value(self) -> int:
-        """The order's value of the objective: either `llt` or `tpd`."""
-        return self.plan.value
-
-    @property
-    def llt(self) -> int:
-        """The order's last landing time, in seconds."""
-        return self.plan.llt
-
-    @property
-    def tpd(self) -> int:
-        """The order's total passenger delay, in passenger-seconds."""
-        return self.plan.tpd
-
-    @property
-    def gap(self) -> int | None:
-        """The order's value minus the optimum, or None if the optimum is unknown."""
-        return None if self.optimum is None else self.value - self.optimum
-
-
-def evaluate_queue(queued: Problem) -> Evaluation:
-    """Land the problem's queue in its given order, and compare that order with the optimum."""
-    problem = replace(queued, queue=None, mps=None)
-    return Evaluation(plan_sequences(problem, queued.queue or ()), unconstrained_optimum(problem))
 
 
 @dataclass(frozen=True)

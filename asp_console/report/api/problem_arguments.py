@@ -7,8 +7,9 @@ be that option's text. Invalid arguments raise InputError.
 
 import os
 from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 from ...common.api.arguments import (
@@ -17,19 +18,24 @@ from ...common.api.arguments import (
     PerCategory,
     Starts,
     categories_of,
+    count_of,
     flag_of,
     mps_of,
     passengers_of,
     planes_of,
     starts_of,
     typed_list,
+    typed_orders,
 )
-from ...common.api.sources import Caller, MatrixSource, load_matrix
+from ...common.api.sources import Caller, MatrixSource, load_matrix, ordered
 from ...common.errors import InputError, quote
-from ...common.matrix import Matrix
+from ...common.limits import is_iterable
+from ...common.matrix import Matrix, runway_starts
 from ...common.parsing.matrices import triangle_note
 from ..analysis.equivalence import EquivalentGroups
-from ..problem import Loads, Objective, Problem
+from ..analysis.evaluation import check_runway_count
+from ..analysis.interleaving import Orders
+from ..problem import Loads, Objective, Problem, count_planes
 
 # A queue of aircraft: a list of categories, that list as text, or the path of a file.
 Queue = Iterable[Category] | os.PathLike[str]
@@ -58,9 +64,7 @@ class ProblemArguments:
             raise InputError(f"The sheet's name must be text, not {quote(self.sheet)}.")
         matrix = load_matrix(source, caller, self.sheet)
         for name in ("passengers", "planes", "start", "sequence"):
-            text = given.get(name)
-            if isinstance(text, str | os.PathLike):
-                given[name] = typed_list(name, os.fsdecode(text), matrix, caller)
+            given[name] = _parsed(name, given.get(name), matrix, caller)
         planes, queue = _planes_or_queue(matrix, given.get("planes"), given.get("sequence"), loads)
         if warn_of_triangle and (note := triangle_note(matrix)):
             caller.notify(note)
@@ -107,6 +111,65 @@ class SolveArguments(ObjectiveArguments):
 
     runways: int | None = None
     grouped: bool = False
+
+
+@dataclass(kw_only=True)
+class EvaluateArguments(ProblemArguments):
+    """The arguments of `evaluate`. Here `sequence` is the landing order, and not the queue."""
+
+    sequence: Queue | Iterable[Iterable[Category]]
+    objective: str | int = "tpd"
+    planes: PerCategory | str | None = None
+    queue: Queue | None = None
+    mps: int | None = None
+    runways: int | None = None
+
+    def problem_and_orders(self, caller: Caller) -> tuple[Problem, Orders]:
+        """Check the arguments, and return the problem and each runway's landing order."""
+        if self.planes is not None and self.queue is not None:
+            raise InputError("Both planes and queue say which aircraft wait. Give one of them.")
+        # The orders can be read only with the matrix, so first build a problem without aircraft.
+        empty = SolveArguments(
+            self.matrix,
+            self.passengers,
+            sheet=self.sheet,
+            start=self.start,
+            objective=self.objective,
+            sequence=(),
+        ).problem(caller)
+        matrix = empty.matrix
+        orders = _orders_of(matrix, self.sequence, caller)
+        runways = None if self.runways is None else count_of(self.runways, "Runways")
+        check_runway_count(orders, empty.starts, runways)
+
+        queue = None
+        if self.queue is not None:
+            queue = categories_of(matrix, _parsed("queue", self.queue, matrix, caller))
+        mps = mps_of(self.mps)
+        if mps is not None and queue is None:
+            raise InputError("MPS needs an order of arrival. Give it as queue.")
+        if self.planes is None:
+            planes = count_planes(matrix, list(chain(*orders)) if queue is None else queue)
+        else:
+            planes = planes_of(matrix, _parsed("planes", self.planes, matrix, caller))
+        starts = runway_starts(empty.starts, len(orders))
+        return replace(empty, planes=planes, queue=queue, mps=mps, starts=starts), orders
+
+
+def _parsed(name: str, given: Any, matrix: Matrix, caller: Caller) -> Any:
+    """Return the list that an option's text or a path gives. Any other value is unchanged."""
+    is_text = isinstance(given, str | os.PathLike)
+    return typed_list(name, os.fsdecode(given), matrix, caller) if is_text else given
+
+
+def _orders_of(matrix: Matrix, sequence: Any, caller: Caller) -> Orders:
+    """Return each runway's landing order, from text, a file, one list, or a list of lists."""
+    if isinstance(sequence, str):
+        return typed_orders(sequence, matrix, caller)
+    items = ordered(_parsed("sequence", sequence, matrix, caller), "categories")
+    are_lists = all(is_iterable(item) and not isinstance(item, str) for item in items)
+    has_several = are_lists and len(items) > 1
+    return [categories_of(matrix, order) for order in (items if has_several else [items])]
 
 
 def _planes_or_queue(

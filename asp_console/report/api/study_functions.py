@@ -49,14 +49,6 @@ class _ExplainArguments(ObjectiveArguments):
 
 
 @dataclass(kw_only=True)
-class _EvaluateArguments(ProblemArguments):
-    """The arguments of `evaluate`."""
-
-    sequence: Queue
-    objective: str | int = "tpd"
-
-
-@dataclass(kw_only=True)
 class _SweepArguments(ProblemArguments):
     """The arguments of `sweep`."""
 
@@ -219,35 +211,6 @@ def explain(arguments: _ExplainArguments, caller: Caller) -> dict[str, Any]:
     """
     problem = arguments.problem(caller)
     return recursion_data(Recursion(problem, whole_table=flag_of(arguments.all, "All")))
-
-
-@takes(_EvaluateArguments)
-def evaluate(arguments: _EvaluateArguments, caller: Caller) -> studies.Evaluation:
-    """Measure a given landing order on one runway, and its gap from the optimum.
-
-    Args:
-        matrix: The seconds between landings, with a row for each leading category and a column for
-            each follower. Give rows, a NumPy array, a file's path, a preset's name or a `Matrix`.
-        passengers: The passengers on one aircraft of each category, as a list or a dict by
-            category. The default is the preset's passengers, or else 1.
-        sheet: The name of the sheet to read, if `matrix` is a workbook.
-        start: The category that has just landed, at time 0. The default, 0, means none.
-        sequence: Each aircraft's category in landing order, or the path of a file that lists them.
-        objective: "tpd" for the total passenger delay, or "llt" for the last landing time.
-
-    Returns:
-        An `Evaluation`. Its `optimum` and `gap` are None if the problem is too large to solve.
-
-    Raises:
-        InputError: If an argument is invalid.
-
-    Example:
-        >>> from asp_console import evaluate
-        >>> result = evaluate("report-b", start=2, sequence=[1] + [2] * 5 + [3] * 5)  # Figure 4.7a.
-        >>> result.tpd, result.optimum, result.gap
-        (766350, 758550, 7800)
-    """
-    return studies.evaluate_queue(arguments.problem(caller))
 
 
 @takes(_SweepArguments)

@@ -26,7 +26,7 @@ def given_runways(request: Request) -> int | None:
 
 
 def given_data(
-    request: Request, *, warn_of_triangle: bool = True, sheet: str | None = None
+    request: Request, *, warn_of_triangle: bool = True, sheet: str | None = None, skip: str = ""
 ) -> CurrentData:
     """Return a copy of the current data, updated with the command's options.
 
@@ -34,6 +34,7 @@ def given_data(
         request: The command being run.
         warn_of_triangle: Whether to add a note if a new matrix breaks the triangle inequality.
         sheet: The sheet to read, if --matrix names a workbook.
+        skip: The name of an option that the command reads by itself.
     """
     matrix = request.option("matrix", lambda text: load_matrix(text, request.caller, sheet))
     if sheet is not None and not matrix:
@@ -54,6 +55,8 @@ def given_data(
     for name, text in request.arguments.options.items():
         read_list = partial(typed_list, name, text, data.matrix, request.caller)
         match name:
+            case _ if name == skip:
+                pass
             case "passengers":
                 data.passengers = read_list()
             case "objective":
@@ -62,7 +65,7 @@ def given_data(
                 data.starts = runway_starts(read_list(), None)
             case "planes":
                 data.set_planes(read_list())
-            case "sequence":
+            case "sequence" | "queue":
                 data.set_queue(read_list())
             case "mps":
                 data.set_mps(request.option(name, mps_of))
@@ -88,7 +91,7 @@ def given_problem(
     """
     # Only ANALYZE works without aircraft, and it reports on the triangle inequality itself.
     data = given_data(request, warn_of_triangle=needs_aircraft, sheet=request.option("sheet", str))
-    if request.has("planes") and (request.has("sequence") or request.has("mps")):
+    if request.has("planes") and (request.has("sequence") or limits_shifts(request, data)):
         raise InputError("--planes has no order. For a queue or MPS give --sequence alone.")
     if not (request.is_at_ready or request.has("planes") or request.has("sequence")):
         if needs_aircraft:
@@ -97,15 +100,27 @@ def given_problem(
                 f"There are no aircraft. Give {other_option}--sequence, as in 1,1,3,2."
             )
         data.set_planes((0,) * data.matrix.size)
+    needs_queue = needs_queue or (request.has("mps") and not request.has("planes"))
+    runways = 1 if one_runway else given_runways(request)
+    return completed_problem(request, data, runways, needs_queue=needs_queue)
 
+
+def limits_shifts(request: Request, data: CurrentData) -> bool:
+    """Return whether --mps is given with a number, and not with "none"."""
+    return request.has("mps") and data.mps is not None
+
+
+def completed_problem(
+    request: Request, data: CurrentData, runways: int | None, *, needs_queue: bool = False
+) -> Problem:
+    """Return the problem for the result of `given_data`, with notes on what had to be assumed."""
     # If the aircraft were last given as counts but an order is needed, use the current queue.
-    falls_back_on_queue = not data.by_queue and (needs_queue or request.has("mps"))
+    falls_back_on_queue = needs_queue and not data.by_queue
     if falls_back_on_queue:
         data.by_queue = True
     grouped = request.has("grouped")
     if grouped and not request.has("mps"):
         data.set_mps(None)
-    runways = 1 if one_runway else given_runways(request)
     # The current data may hold zeroth landings for a different number of runways. Then the first
     # of them serves every runway.
     if data.starts and not request.has("start"):

@@ -11,7 +11,7 @@ from ..plan import Plan
 from ..problem import Problem
 from ..solver import unconstrained_optimum
 from ..views.figures import draw_plan
-from ..views.plans import grouping_blocks, plan_blocks, plan_data, plan_sheet
+from ..views.plans import exported, grouping_blocks, plan_blocks, plan_data
 from .given_problem import given_problem
 
 # A function that finds the optimal plan. `combined` passes it in, because position shifting on
@@ -31,7 +31,8 @@ def _solve(solver: Solver, request: Request) -> Result:
         data["optimum"] = unconstrained_optimum(problem)
         blocks += grouping_blocks(plan, data["optimum"])
     request.journal.solutions.append(order_solution(problem, plan.value))
-    return Result(blocks, data, plan_sheet(plan), figure=partial(draw_plan, plan=plan))
+    data, sheet = exported(plan, data, with_trace=request.has("trace"))
+    return Result(blocks, data, sheet, figure=partial(draw_plan, plan=plan))
 
 
 def solve_command(solver: Solver) -> Command:
@@ -41,6 +42,13 @@ def solve_command(solver: Solver) -> Command:
         partial(_solve, solver),
         "--planes solves as SINGLE does, --sequence with --mps as CPS, two runways as DUAL and "
         "--grouped as GROUP. Only neighbours on a runway are separated, as in the report.",
-        (*options.PROBLEM, options.RUNWAYS, options.GROUPED, *options.OUTPUT, options.PLOT),
+        (
+            *options.PROBLEM,
+            options.RUNWAYS,
+            options.GROUPED,
+            *options.OUTPUT,
+            options.TRACE,
+            options.PLOT,
+        ),
         example="--matrix report-b --start 3 --planes 1,5,5",
     )

@@ -7,11 +7,21 @@ it stays in view.
 
 from typing import Any
 
-from ...common.views.blocks import Block, ClassicOrModern, Grid, Text, grid, heading
+from ...common.views.blocks import (
+    Block,
+    ClassicOrModern,
+    Grid,
+    Hint,
+    Text,
+    grid,
+    heading,
+    records_sheet,
+)
 from ...common.views.timeline import timeline
 from ...common.views.words import category_name, order_words, within_words
 from ..plan import Plan, plan_queue
 from ..problem import Objective
+from ..trace import TRACE_COLUMNS
 from .listings import group_table, partition_table, shift_table, trace_table
 
 # A run is consecutive landings of one category. The closing sentence names at most this many runs,
@@ -25,21 +35,38 @@ def plan_blocks(plan: Plan, *, rest_before: bool = False) -> list[Block]:
     blocks: list[Block] = []
     if len(plan.runways) == 1:
         blocks.append(ClassicOrModern(["INIT. COND:"], group_table(problem)))
-        blocks.append(runway_trace(plan, rest_before=rest_before))
-    else:
-        opening, closing = partition_table(plan)
-        blocks.append(opening)
-        for number, runway in enumerate(plan.runways, 1):
-            blocks += [heading(f"RUNWAY {number}"), trace_table(problem, runway)]
-        lanes = [f"R{number}" for number in range(1, len(plan.runways) + 1)]
-        blocks += [timeline(problem.matrix, lanes, plan.landings), closing]
-    if problem.queue is not None:
-        blocks.append(shift_table(plan))
+    blocks += landing_blocks(plan, rest_before=rest_before)
     claim = "best grouped order" if problem.grouped else "optimal"
     return [*blocks, answer_block(plan, claim + within_words(problem.mps))]
 
 
-def runway_trace(plan: Plan, *, rest_before: bool = False, optimal: bool = True) -> Block:
+def landing_blocks(plan: Plan, *, rest_before: bool = False, optimal: bool = True) -> list[Block]:
+    """Return the trace of each runway, their shares, and the shifts if there is a queue.
+
+    `optimal` is False for a plan that the user gave. `rest_before` applies to one runway only.
+    """
+    problem = plan.problem
+    label = "OPTIMAL" if optimal else "GIVEN"
+    blocks: list[Block]
+    if len(plan.runways) == 1:
+        blocks = [_runway_trace(plan, rest_before=rest_before, optimal=optimal)]
+        if rest_before and plan.landings:
+            blocks.append(
+                Hint("REST is the cost to come before the row's landing, as in Table E.1.")
+            )
+    else:
+        opening, closing = partition_table(plan, label)
+        blocks = [opening]
+        for number, runway in enumerate(plan.runways, 1):
+            blocks += [heading(f"RUNWAY {number}"), trace_table(problem, runway, optimal=optimal)]
+        lanes = [f"R{number}" for number in range(1, len(plan.runways) + 1)]
+        blocks += [timeline(problem.matrix, lanes, plan.landings), closing]
+    if problem.queue is not None:
+        blocks.append(shift_table(plan, label))
+    return blocks
+
+
+def _runway_trace(plan: Plan, *, rest_before: bool, optimal: bool) -> Block:
     """Return the table of stages for a plan with one runway. A screen adds a timeline above it."""
     problem = plan.problem
     matrix = problem.matrix
@@ -47,7 +74,8 @@ def runway_trace(plan: Plan, *, rest_before: bool = False, optimal: bool = True)
     table = trace_table(problem, runway, rest_before=rest_before, optimal=optimal)
     behind = f" behind {category_name(matrix, runway.start)}" if runway.start else ""
     title = heading(f"Landing {order_words(matrix, sorted(runway.sequence))}{behind}.")
-    picture = timeline(matrix, ["R1"], plan.landings)
+    # The table, just below, pairs each category's number with its name.
+    picture = timeline(matrix, ["R1"], plan.landings, explains_numbers=False)
     return ClassicOrModern(table.classic, [title, picture, *table.modern])
 
 
@@ -113,7 +141,15 @@ def plan_data(plan: Plan) -> dict[str, Any]:
     return data
 
 
-def plan_sheet(plan: Plan) -> Grid:
+def exported(plan: Plan, data: dict[str, Any], *, with_trace: bool) -> tuple[dict[str, Any], Grid]:
+    """Return a plan's JSON and its sheet. The trace joins the JSON, and replaces the sheet."""
+    if not with_trace:
+        return data, _landings_sheet(plan)
+    trace = plan.trace
+    return data | {"trace": trace}, records_sheet(trace, TRACE_COLUMNS)
+
+
+def _landings_sheet(plan: Plan) -> Grid:
     """Return a plan for CSV, with a row for each landing."""
     rows = [[category, runway + 1, time] for time, runway, category in plan.landings]
     for row, shift in zip(rows, plan.shifts, strict=False):

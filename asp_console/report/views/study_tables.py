@@ -1,4 +1,4 @@
-"""Present the results of `evaluate`, `compare`, `sweep` and `pareto` as tables and text.
+"""Present the results of `compare`, `sweep` and `pareto` as tables and text.
 
 LLT is the last landing time, TPD the total passenger delay, and MPS the maximum position shift. A
 gain is the saving over first come, first served (FCFS), in percent.
@@ -10,9 +10,8 @@ from functools import partial
 from ...common.matrix import Matrix
 from ...common.views.blocks import Block, Picture, StyledLine, Text, grid, heading
 from ...common.views.words import gap_text, measure_name, order_words, within_words
-from ..analysis.studies import Comparison, Evaluation, Pareto, Sweep, SweepPoint
+from ..analysis.studies import Comparison, Pareto, Sweep, SweepPoint
 from ..problem import Objective
-from .plans import answer_block, runway_trace
 
 # These names are cells of a result table, so transcripts of earlier releases fix their spelling.
 _METHOD_NAMES = {
@@ -32,22 +31,6 @@ _MIN_COLUMN_WIDTH = 3
 # The symbol and style of each curve. The symbols differ, so that the chart needs no colour.
 _OBJECTIVE_MARK = ("#", "bold cyan")
 _OTHER_MARK = ("o", "yellow")
-
-
-def evaluation_blocks(evaluation: Evaluation) -> list[Block]:
-    """Return the trace of a given order, its measures, and its gap from the optimum."""
-    plan = evaluation.plan
-    objective = plan.problem.objective
-    if evaluation.optimum is None:
-        verdict = "The problem is too large to find the optimum, so the gap is unknown."
-    elif evaluation.optimum == plan.value:
-        verdict = f"This order is optimal: no order has a lower {objective.name}."
-    else:
-        verdict = (
-            f"{objective.name} {plan.value} against the optimum of {evaluation.optimum}: "
-            f"{gap_text(plan.value, evaluation.optimum)}."
-        )
-    return [runway_trace(plan, optimal=False), answer_block(plan, claim=""), Text(verdict, "bold")]
 
 
 def comparison_blocks(matrix: Matrix, comparison: Comparison) -> list[Block]:
