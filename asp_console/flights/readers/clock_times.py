@@ -8,6 +8,7 @@ from the first of these that the list has:
 3. Date dividers: dates on lines of their own between the rows.
 4. The longest gap between etas, which is taken to be the night before the list starts.
 
+An estimate without a date is put on the day that brings it near its flight's scheduled time.
 If the cells have no dates, a deadline or an earliest time is put on the day that brings it near its
 flight's eta.
 """
@@ -34,7 +35,7 @@ from .dates import (
     read_moment,
     zone_offset,
 )
-from .headings import ON_TIME_HEADINGS, Sign, key
+from .headings import FALLBACK, ON_TIME_HEADINGS, Sign, key
 from .time_scales import Clock, spelled_out
 
 # For each role, each flight's time in exact seconds, or None for an empty cell.
@@ -87,7 +88,9 @@ class ClockTimes:
     def read(self) -> tuple[Times, Clock]:
         """Return the times in seconds from time 0, and the scale that writes them back."""
         moments = {
-            role: column.read(partial(self._checked_moment, role))
+            role: self._merged_etas()
+            if role == "eta" and FALLBACK in self._columns and self._first.date
+            else column.read(partial(self._checked_moment, role))
             for role, column in self._timed.items()
         }
         if "eta" not in moments:
@@ -133,6 +136,12 @@ class ClockTimes:
 
         All other times must be written like this one.
         """
+        if FALLBACK in self._columns:
+            # The etas come from several columns, and a dated one sets the form.
+            for column in (self._timed["eta"], self._columns[FALLBACK]):
+                for row, text in zip(column.rows, column.texts, strict=True):
+                    if day_in(text) and (moment := self._parse(text)):
+                        return moment, f"{quote(text)} in row {row}"
         for column in self._timed.values():
             for index, text in enumerate(column.texts):
                 try:
@@ -162,6 +171,29 @@ class ClockTimes:
         raise InputError(
             f"{quote(text)} is not a time like {self._example}. Write all times in one way{remedy}"
         )
+
+    def _merged_etas(self) -> list[Moment | None]:
+        """Parse etas that come from several columns, of which some may lack dates.
+
+        A clock time takes its day from the flight's last fallback, or else from its date.
+        """
+        column = self._timed["eta"]
+        absent = [None] * len(column.texts)
+        plans = self._columns[FALLBACK].read(self._parse)
+        dates = self._columns["date"].read(_date_in_cell) if "date" in self._columns else absent
+        moments: list[Moment | None] = []
+        rows = zip(column.read(self._parse), plans, dates, strict=True)
+        for index, (moment, plan, date) in enumerate(rows):
+            if plan and not plan.date and date:
+                plan = plan._replace(date=date, zone=plan.zone or _local_zone(self._first))
+            if moment and plan and not moment.date and moment.zone in (plan.zone, ""):
+                seconds = next_from(plan.seconds - _LONG, moment.seconds)
+                moment = plan._replace(seconds=seconds, zone=moment.zone or _local_zone(plan))
+            if not (moment and moment.date and bool(moment.zone) == bool(self._first.zone)):
+                cause = f"{quote(column.texts[index])} is not a time like {self._example}."
+                raise column.error(index, f"{cause} Write all times in one way.")
+            moments.append(moment)
+        return moments
 
     def _check_zones(self, zones: Mapping[str, set[str]]) -> None:
         """Refuse ranges that look like zones, and a mix of zones in which one is unknown."""
@@ -243,7 +275,7 @@ class ClockTimes:
 
         Every flight must have a scheduled time that is written like its eta.
         """
-        column = self._columns.get("scheduled")
+        column = self._columns.get(FALLBACK) or self._columns.get("scheduled")
         dates = self._columns.get("date")
         if column is None:
             return []
@@ -372,6 +404,11 @@ def _date_in_cell(text: str) -> str:
         f"{quote(text)} is not a valid date. Write it as in 2026-03-01, or pick one day with "
         "--where."
     )
+
+
+def _local_zone(moment: Moment) -> str:
+    """Return the zone that a clock time beside this moment can be taken to have. UTC is not one."""
+    return "" if moment.zone.strip().upper() in ("Z", "UTC", "GMT") else moment.zone
 
 
 def _utc_seconds(moment: Moment) -> Seconds:

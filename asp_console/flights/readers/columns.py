@@ -7,7 +7,7 @@ later steps of the pipeline assign the roles and narrow down the rows.
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import islice
@@ -17,7 +17,7 @@ from ...common.errors import InputError, and_more, quote, shell_word, suggestion
 from ...common.files.cells import UNSAVED
 from ...common.files.text import Notify
 from ..model.flight import Operation
-from .headings import UNUSED_ROLES, Sign, key, keys_of, says
+from .headings import FALLBACK, UNUSED_ROLES, Sign, key, keys_of, says
 from .list_options import NONE, ListOptions
 from .table import Row, tidy
 from .vocabulary import Glossary, flagged_operation, operation_in
@@ -27,6 +27,7 @@ T = TypeVar("T")
 # Cells that stand for a missing value, in lower case.
 _EMPTY = {"na", "nan", "nat", "n/a", "n.a.", "#n/a", "<na>", "null", "none", "\\n"}
 _EMPTY |= {"-", "--", "--:--", "\u2013", "\u2014"}
+_DIGIT = re.compile(r"\d")
 _SHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|Err:\d+")
 # How many columns, distinct values and first cells are examined to tell what the columns hold.
 _MAX_EXAMINED = 300
@@ -77,9 +78,15 @@ class Column:
         return list(filter(None, dict.fromkeys(self.texts)))
 
     @cached_property
+    def distinct(self) -> Collection[str]:
+        """All distinct cells as they were read, in order of first appearance."""
+        place = self.place
+        return dict.fromkeys([row.cells[place] for row in self._rows])
+
+    @cached_property
     def values(self) -> list[str]:
         """The first distinct non-empty texts: enough to tell what the column holds."""
-        cells = islice(dict.fromkeys([row.cells[self.place] for row in self._rows]), _MAX_VALUES)
+        cells = islice(self.distinct, _MAX_VALUES)
         return list(filter(None, dict.fromkeys(map(cell_value, cells))))
 
     @cached_property
@@ -87,6 +94,11 @@ class Column:
         """The first non-empty texts, including repeats."""
         cells = (cell_value(cell) for row in self._rows if (cell := row.cells[self.place]))
         return list(islice(filter(None, cells), _SAMPLE_SIZE))
+
+    @property
+    def item_numbers(self) -> list[int]:
+        """The numbers of the JSON lists' items in which the column lies: [2] for "stops.2.time"."""
+        return [int(part) for part in self.heading.split(".")[1:] if part.isdecimal()]
 
     def says(self, beginnings: str) -> bool:
         """Return whether any word of the heading begins with a match of this pattern."""
@@ -145,6 +157,11 @@ def cell_value(cell: str) -> str:
     return "" if text.lower() in _EMPTY else text
 
 
+def has_time(text: str) -> bool:
+    """Return whether a cell may hold a time: it is not empty, nor just a word such as "Delayed"."""
+    return _DIGIT.search(text) is not None
+
+
 class Listing:
     """A flight list while it is read: the remaining rows, and the columns with their roles.
 
@@ -159,6 +176,7 @@ class Listing:
         rows: The rows that have not been left out, each as wide as the header.
         columns: All columns, from left to right.
         roles: The column of each role that has been assigned.
+        home: If the airports give the operations, the origin of the departures (see `airports`).
     """
 
     def __init__(self, headings: list[str], options: ListOptions, notify: Notify) -> None:
@@ -170,6 +188,7 @@ class Listing:
         self.notify = notify
         self.rows: list[Row] = []
         self.roles: dict[str, Column] = {}
+        self.home: str | None = None
         self.columns: list[Column] = []
         counts = Counter(filter(None, headings))
         keys = keys_of(headings, self.edition)
@@ -282,20 +301,36 @@ class Listing:
 
         An unknown word also gets the default here. `flight_list` refuses it later.
         """
+        if self.home is not None:
+            ends = zip(self.texts("origin"), self.texts("destination"), strict=True)
+            return ["departure" if start == self.home != end else "arrival" for start, end in ends]
         usual = self.options.usual_operation
         return list(map(cache(lambda text: operation_in(text) or usual), self.texts("operation")))
+
+    def fallbacks(self) -> list[Column]:
+        """Return the columns that give the eta where the columns before them have none."""
+        return [column for role, column in self.roles.items() if role.startswith(FALLBACK)]
+
+    def timetable(self) -> Column:
+        """Return the column of etas that changes least from one download to the next."""
+        return (self.having("scheduled") + self.fallbacks()[-1:] + [self.roles["eta"]])[0]
 
     def etas_in(self, column: Column) -> list[str]:
         """Return each row's eta as text, if `column` is taken as the column of etas.
 
-        A departure takes its eta from the "departure" column instead, if its own cell is empty or
+        The fallbacks fill in the cells that have no time, such as an empty one or "On time". A
+        departure takes its eta from the "departure" column instead, if its own cell is empty or
         holds the time at which it arrives at its destination.
         """
-        may_depart = self.has("operation") or self.options.usual_operation == "departure"
+        texts = column.texts
+        for fallback in self.fallbacks() if column is self.roles.get("eta") else ():
+            pairs = zip(texts, fallback.texts, strict=True)
+            texts = [text if has_time(text) else other or text for text, other in pairs]
+        may_depart = self.has("operation") or self.options.operation or self.home is not None
         if not (may_depart and self.has("departure") and self.policy.finds_roles_by_cells):
-            return column.texts
+            return texts
         prefers_departure = column.says(Sign.ARRIVAL) or "departure" in self.named
-        rows = zip(column.texts, self.texts("departure"), self.operations(), strict=True)
+        rows = zip(texts, self.texts("departure"), self.operations(), strict=True)
         etas = []
         for eta, departure, operation in rows:
             if operation == "departure" and (not eta or (prefers_departure and departure)):
@@ -303,6 +338,25 @@ class Listing:
             else:
                 etas.append(eta)
         return etas
+
+
+def later_duplicates(keys: Iterable[Hashable | None]) -> list[int]:
+    """Return the indices of the keys that equal an earlier key. None equals nothing."""
+    first_indices: dict[Hashable, int] = {}
+    return [
+        index
+        for index, key in enumerate(keys)
+        if key is not None and first_indices.setdefault(key, index) != index
+    ]
+
+
+def row_keys(columns: Sequence[Column]) -> list[tuple[str, ...] | None]:
+    """Return each row's cells in these columns, as a key by which rows are compared.
+
+    The key is None if any of the cells is empty, since empty cells do not show that rows agree.
+    """
+    rows = zip(*(map(str.casefold, column.texts) for column in columns), strict=True)
+    return [cells if all(cells) else None for cells in rows]
 
 
 def tally(kinds: Counter[str], limit: int = _MAX_LISTED) -> str:

@@ -8,8 +8,7 @@ import gc
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple, TypeVar
 
 from ...common.errors import InputError, TooLargeError, counted, quote, text_of
@@ -22,17 +21,21 @@ from ...common.separation import with_departures
 from ...common.units import TimeFormatter
 from ..model.flight import OPERATIONS, Flight, Operation, has_costs
 from . import airland
-from .advice import advice
+from .advice import Adviser
+from .airports import announce_home
+from .best_times import read_best_times
 from .categories import generated_scheme, is_departure, read_categories
-from .columns import Column, Listing, some_quoted
+from .columns import Listing, some_quoted
 from .headings import output_column_indices
 from .list_options import ListOptions, ListSettings
 from .missing_costs import missing_cost_notes
-from .roles import confirm_roles, find_by_cells, find_by_headings, refuse_unused_times
+from .roles import confirm_roles, find_by_cells, find_by_headings
 from .rows import Selection
 from .table import Table, read_table
+from .time_columns import refuse_unused_times
 from .time_scales import Clock, Stopwatch
-from .times import read_landings, read_times
+from .times import ListTimes, read_landings
+from .trials import DoubtError, Movement, Movements, Trials
 from .vocabulary import operation_in
 
 T = TypeVar("T")
@@ -147,12 +150,20 @@ def parse_flights(
         return _airland_list(str(contents), matrix, options, notify)
 
     table = read_table(contents, options)
-    delimiter = table.delimiter
-
-    # Roles and rows depend on each other, so they are decided in turns.
     listing = Listing(table.headings, options, notify)
     if observe:
         observe(table, listing)
+    try:
+        return _flight_list(table, listing, matrix, generated_scheme(contents))
+    except DoubtError as doubt:
+        raise Trials(partial(_movements_under, table), options).answer(doubt) from None
+
+
+def _select_flights(table: Table, listing: Listing) -> Selection:
+    """Give the listing its roles and the rows of its flights.
+
+    Roles and rows depend on each other, so they are decided in turns.
+    """
     find_by_headings(listing)
     selection = Selection(table, listing)
     find_by_cells(listing)
@@ -164,9 +175,34 @@ def parse_flights(
             "airport or day with --where."
         )
     confirm_roles(listing)
-    columns = {role: listing.column(role) for role in listing.roles}
+    return selection
 
-    matrix, categories = read_categories(listing, matrix, generated_scheme(contents))
+
+def _movements_under(table: Table, options: ListOptions) -> Movements:
+    """Read a table under other options, as far as a trial of advice needs, and without notes."""
+    listing = Listing(table.headings, options, lambda _: None)
+    selection = _select_flights(table, listing)
+    times = read_best_times(listing, table.delimiter)
+    etas = times.seconds.get("eta", [None] * len(listing.rows))
+    names = _names(listing, etas, _operations(listing), selection.has_stated_length)
+    return _movements(listing, times, names)
+
+
+def _movements(listing: Listing, times: ListTimes, names: Sequence[str]) -> Movements:
+    """Return the flights in the form in which trials compare them."""
+    etas = times.absolute_etas() or [0] * len(names)
+    movements = map(Movement, listing.operations(), etas, names, listing.texts("landing"))
+    return dict(zip((row.number for row in listing.rows), movements, strict=True))
+
+
+def _flight_list(table: Table, listing: Listing, matrix: Matrix | None, scheme: str) -> FlightList:
+    """Run the steps that follow the table. `scheme` is that of the categories, if it is stated."""
+    delimiter = table.delimiter
+    notify = listing.notify
+    selection = _select_flights(table, listing)
+    announce_home(listing)
+
+    matrix, categories = read_categories(listing, matrix, scheme)
     operations = _operations(listing)
     for index, category in enumerate(categories):
         # A preset's "M dep" is numbered after the arrivals. It means a departure of category M.
@@ -174,9 +210,9 @@ def parse_flights(
             categories[index] = category - matrix.size
             operations[index] = "departure"
 
-    seconds, scale, units = read_times(
-        columns | _date_columns(listing), options, delimiter, listing.notify
-    )
+    times = read_best_times(listing, delimiter)
+    seconds, scale, units = times
+    columns = listing.roles
     absent = [None] * len(listing.rows)
 
     def read(role: str, parse: Callable[[str, str], T]) -> Sequence[T | None]:
@@ -185,10 +221,11 @@ def parse_flights(
         return columns[role].read(lambda text: parse(text, delimiter))
 
     etas = seconds.get("eta", absent)
+    names = _names(listing, etas, operations, selection.has_stated_length)
     flights = list(
         map(
             Flight,
-            _names(listing, etas, operations, selection.has_stated_length),
+            names,
             categories,
             etas,
             seconds.get("latest", absent),
@@ -203,7 +240,9 @@ def parse_flights(
     )
 
     units |= dict.fromkeys(("early cost", "late cost"), "per second")
-    for note in advice(listing, flights, units, are_numbers=isinstance(scale, Stopwatch)):
+    present = cache(partial(_movements, listing, times, names))
+    trials = Trials(partial(_movements_under, table), listing.options, present)
+    for note in Adviser(listing, flights, trials, delimiter).notes(units, scale):
         notify(note)
 
     for note in missing_cost_notes(listing, flights, matrix):
@@ -328,30 +367,6 @@ def _names(
     if renamed:
         notify(f"Some flights share name and eta. All are kept: {some_quoted(renamed)}.")
     return names
-
-
-def _date_columns(listing: Listing) -> dict[str, Column]:
-    """Return the derived columns that can give a clock time its date.
-
-    "divider" holds the date that stands on a line of its own above each row. "date" is joined from
-    the columns for year, month and day, if the list has them.
-    """
-    dividers = replace(listing.columns[0], heading="date divider")
-    derived = {"divider": dividers.with_texts([row.divider for row in listing.rows])}
-    if parts := listing.having("year", "month", "day"):
-        dates = map(_joined_date, zip(*(column.texts for column in parts), strict=True))
-        derived["date"] = parts[-1].with_texts(list(dates))
-    return derived
-
-
-def _joined_date(parts: Sequence[str]) -> str:
-    """Join one row's year (which is optional), month and day into a date."""
-    *year, month, day = (part.removesuffix(".0") for part in parts)
-    if not day.isdecimal():
-        return day
-    if year:
-        return f"{year[0]}-{month}-{day}"
-    return f"{day}.{month}." if month.isdecimal() else f"{day} {month}"
 
 
 def _airland_list(

@@ -8,6 +8,7 @@ suggest what the column holds.
 Most roles are described in docs/flight-lists.md. The others are:
 
 - scheduled: the timetable's time, where the eta is an estimate. It dates and identifies a flight.
+- fallback eta: the eta of a flight whose cell in the column of etas is empty.
 - id: an identifier that a feed gives each flight, by which repeated rows are recognised.
 - sid: the route of a departure (standard instrument departure).
 - origin, destination, airport, registration: see `PLACE_ROLES`.
@@ -20,7 +21,7 @@ airport" and "other date" (columns whose meaning is uncertain).
 import re
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 from itertools import permutations
 
 from ...common.parsing.policy import Edition
@@ -102,12 +103,22 @@ NAMEABLE_ROLES = [role for role in _SPELLINGS if role not in ("id", "scheduled")
 
 # The columns that `schedule --output` appends to a list: the role and the heading of each.
 _OUTPUT_COLUMNS = {"landing": "landing", "landed-on": "runway", "delay": "delay", "shift": "shift"}
+# The role of the second column in --columns eta=A,eta=B. Further ones are numbered from 2.
+FALLBACK = "fallback eta"
 DATE_ROLES = ("date", "year", "month", "day")
 STATUS_ROLES = ("status", "other status", "third status")
 # These roles give a flight none of its values. They help to tell flights apart, to date on-time
 # records and to choose advice. The note on the columns lists them as not used.
 PLACE_ROLES = ("registration", "origin", "airport", "other airport", "destination")
 UNUSED_ROLES = (*PLACE_ROLES, "other date")
+_AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
+# Patterns for the headings of the PLACE_ROLES.
+PLACE_HEADINGS = {
+    "destination": rf"dest|ziel|(arr|land)\w* ({_AIRPORT}|iata|icao|station)",
+    "origin": rf"orig|dep\w* ({_AIRPORT}|iata|icao|station)",
+    "airport": rf"^(?!.*\b(dest|orig|arr|dep)).*\b({_AIRPORT})",
+    "registration": "regist|tail",
+}
 # Headings of the US Bureau of Transportation Statistics' on-time records, which write clock times
 # as bare numbers (HHMM), and dates with the month first.
 ON_TIME_HEADINGS = ("schedarrtime", "crsarrtime", "arrtime", "wheelson")
@@ -128,19 +139,29 @@ class Sign(StrEnum):
     """Patterns for the words in a heading that suggest what its column holds.
 
     Each pattern is matched at the start of a word (see `says`). DOWNLOAD marks the time at which
-    the data was fetched, QUANTITY a number that is not a time of day, MOVEMENT a column that tells
-    arrivals from departures, and OPERATOR the flight that operates a code share.
+    the data was fetched, OTHER_EVENT a time that is not the aircraft's, QUANTITY a number that is
+    not a time of day, MOVEMENT a column that tells arrivals from departures, and OPERATOR the
+    flight that operates a code share.
     """
 
     ARRIVAL = r"arr|land|in ?block|(eta|sta|ata|[aest]ldt|[aes]ibt|on|in)\b|ankunft"
     DEPARTURE = r"dep|take ?off|start|first|(off|out|[aes]td|[aest]obt|[aect]tot)\b|abflug"
     PLANNED = r"sched|plan(?!e\b)|due|crs|timetable|soll|program|previs|pr[eé]vu"
     ACTUAL = r"actual|real|(at[ad]|aldt|atot|(dep|arr)time|wheels(on|off))\b"
-    DOWNLOAD = r"time ?stamp|(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev"
+    ESTIMATED = (
+        r"esti|expect|revis|predict|forecast|(est|exp|et[ad]|eldt|e[io]bt|etot)\b|erwart|voraus"
+        r"|verwacht"
+    )
+    OTHER_EVENT = r"belt|bag|boarding|check ?in|secur|closing|gate (open|clos)|(last|final) call"
+    DOWNLOAD = (
+        r"(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev"
+        r"|^(?!.*\b(sched|plan|esti|expect|actual|arr|dep)).*time ?stamp"
+    )
     TIME = r"time|sched|arr|eta|land|(last|first)?seen|due|plan(?!e)|hour|min(?!al)|sec(?!t)"
     QUANTITY = (
         r"(air|ground)?speed|(kts?|[itc]as|year|no|nr)\b|knot|weight|mass|fuel|alt|dist|delay"
         r"|elapsed|durat|taxi|air ?time|flight ?time|fee|count|num|pax|seat|squawk|rate|roll|belt"
+        r"|offset"
     )
     DATE = r"\w*date|day|dat[au]|fecha|jour|tag"
     STATUS = r"\w*stat(us|e|ut|o)|situa|estado|remark|mode\b|vehicle|transport"
@@ -155,9 +176,15 @@ def key(heading: str) -> str:
     return re.sub(r"[\W_]", "", _UNIT.sub("", " ".join(heading.casefold().split())))
 
 
+@lru_cache(maxsize=4096)
 def _words(heading: str) -> str:
     """Split a heading such as "arrivalTime" or "arrival_time" into lower-case words."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", heading).casefold()
+
+
+def words_of(heading: str) -> set[str]:
+    """Return the words of a heading, in lower case."""
+    return set(_words(heading).split())
 
 
 def says(heading: str, beginnings: str) -> bool:

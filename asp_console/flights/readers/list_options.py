@@ -6,8 +6,9 @@ command decides. A *role* is what a column holds, such as "eta" or "type".
 
 import os
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+import shlex
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ...common.api.setting import DeclaredSettings, naming_option, setting
@@ -17,7 +18,7 @@ from ...common.files.text import Cells
 from ...common.limits import is_iterable
 from ...common.parsing.policy import TODAY, ReadingPolicy
 from ..model.flight import Operation
-from .headings import NAMEABLE_ROLES, key, roles_by_key
+from .headings import FALLBACK, NAMEABLE_ROLES, key, roles_by_key
 from .vocabulary import operation_in
 
 NUMBER_KINDS = ("seconds", "minutes", "hhmm", "unix", "days")
@@ -28,7 +29,7 @@ TIME_KINDS = (*NUMBER_KINDS, *DATE_ORDERS)
 NONE = "-"
 
 # The forms in which a caller may give --columns, --where and --values.
-Columns = str | Mapping[str, str] | Iterable[str] | None
+Columns = str | Mapping[str, str | Sequence[str]] | Iterable[str] | None
 Where = str | Mapping[str, object] | Iterable[str]
 Values = str | os.PathLike[str] | Mapping[Any, object] | Iterable[str] | None
 # One condition of --where: a heading, a value, and whether the condition is negated (!=).
@@ -134,14 +135,7 @@ class ListSettings(DeclaredSettings):
 
     def layout(self) -> Layout:
         """Parse --columns."""
-        if isinstance(self.columns, Mapping):
-            items = [f"{text_of(role)}={text_of(name)}" for role, name in self.columns.items()]
-        else:
-            items = []
-            for text in _texts(self.columns):
-                # A heading may hold a comma, so only a comma before "role=" separates pairs.
-                separator = r",(?=[^,=]*=)" if "=" in text else ","
-                items += re.split(separator, text.strip(", "))
+        items = self._column_items()
         pair_count = sum("=" in item for item in items)
         if 0 < pair_count < len(items):
             raise InputError(
@@ -149,13 +143,29 @@ class ListSettings(DeclaredSettings):
                 "names in order (flight,type,-,eta). Give one or the other."
             )
         roles = [_role(item.partition("=")[0]) for item in items]
+        headings = [item.partition("=")[2].strip() for item in items]
+        if pair_count:
+            roles, headings = _with_fallbacks(roles, headings)
         for role in roles:
             if role != NONE and roles.count(role) > 1:
                 raise InputError(f"--columns names {role} twice. Name it once.")
         if not pair_count:
             return Layout(named={}, positions=roles)
-        headings = [item.partition("=")[2].strip() for item in items]
         return Layout(named=dict(zip(roles, headings, strict=True)), positions=[])
+
+    def _column_items(self) -> list[str]:
+        """Return the items of --columns: the pairs ROLE=HEADING, or the roles in order."""
+        items = []
+        if isinstance(self.columns, Mapping):
+            for role, given in self.columns.items():
+                headings = given if isinstance(given, list | tuple) else [given]
+                items += [f"{text_of(role)}={text_of(heading)}" for heading in headings]
+            return items
+        for text in _texts(self.columns):
+            # A heading may hold a comma, so only a comma before "role=" separates pairs.
+            separator = r",(?=[^,=]*=)" if "=" in text else ","
+            items += re.split(separator, text.strip(", "))
+        return items
 
     def conditions(self) -> list[Condition]:
         """Parse --where."""
@@ -239,6 +249,36 @@ class ListOptions(ListSettings):
         named = {replacements.get(role, role): heading for role, heading in named.items()}
         named.pop(NONE, None)
         return Layout(named, [replacements.get(role, role) for role in positions])
+
+    def adding(self, typed: str) -> "ListOptions":
+        """Return the options as they would be if the user typed this text after them."""
+        words = shlex.split(typed)
+        conditions = [
+            f"{heading}{'!=' if is_negated else '='}{value}"
+            for heading, value, is_negated in self.conditions()
+        ]
+        repeated = {"columns": self._column_items(), "where": conditions}
+        changes: dict[str, Any] = {}
+        for flag, value in zip(words[::2], words[1::2], strict=True):
+            name = flag.removeprefix("--")
+            if name in repeated:
+                repeated[name].append(value)
+            changes[name] = repeated.get(name, value)
+        return replace(self, **changes)
+
+
+def _with_fallbacks(roles: list[str], headings: list[str]) -> tuple[list[str], list[str]]:
+    """Give each further column of etas in --columns the role of a fallback."""
+    pairs = list(zip(roles, headings, strict=True))
+    etas = list(dict.fromkeys(heading for role, heading in pairs if role == "eta"))
+    if NONE in etas:
+        return roles, headings
+    others = [(role, heading) for role, heading in pairs if role != "eta"]
+    eta_roles = ["eta", FALLBACK, *(f"{FALLBACK} {number}" for number in range(2, len(etas)))]
+    return (
+        [role for role, _ in others] + eta_roles[: len(etas)],
+        [heading for _, heading in others] + etas,
+    )
 
 
 def _texts(given: str | os.PathLike[str] | Iterable[str] | None) -> Iterable[str]:

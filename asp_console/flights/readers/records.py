@@ -1,11 +1,13 @@
 """Turn JSON, dicts and DataFrames into rows of cells.
 
 A *record* is a dict, or a JSON object, that describes one flight. Its keys become headings. The
-keys of nested objects are joined with dots, as in "times.scheduled".
+keys of nested objects are joined with dots, as in "times.scheduled". A list within a record is one
+column, and each of its items has further columns, numbered from 1, as in "stops.2.scheduled".
 """
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any, TypeGuard
@@ -17,13 +19,14 @@ from ...common.limits import check_size, is_iterable
 from ...common.parsing.policy import TODAY, Edition, ReadingPolicy
 from .dates import is_day, is_moment
 from .headings import keys_of, roles_by_key
-from .vocabulary import operation_in
+from .vocabulary import FLIGHT_NUMBER, operation_in
 
 # A comment, or the fence around a block that was copied from Markdown.
 _FOREIGN_LINE = re.compile(r"\s*+((?://|```).*)")
 _NON_BLANK = re.compile(r"\S")
 # The roles that tell a flight's record from the record of a group, such as a day or a page.
 _FLIGHT_ROLES = {"flight", "type", "category"}
+_MAX_ITEM_COLUMNS = 2000
 
 
 class Records(Cells):
@@ -55,6 +58,8 @@ def record_cells(records: Any, policy: ReadingPolicy = TODAY) -> Records:
             f"The {len(dicts):,} flights have {len(keys):,} different keys among them. Give them "
             "the same keys."
         )
+    if policy.reads_nested_json:
+        keys += _add_items(dicts, keys)
     rows = (
         [cell_text(record[name]) if name in record else "" for name in keys] for record in dicts
     )
@@ -92,8 +97,8 @@ def json_cells(text: str, wanted: str | None, policy: ReadingPolicy) -> Records 
         values = _ungrouped(values)
         for record in values:
             # If a flight lists several flight numbers, the first is the operating airline's.
-            if _is_table(record.get("flight")):
-                record["flight"] = record["flight"][0]
+            if _is_table(numbers := record.get("flight")):
+                record["flight"] = numbers[0] | dict(enumerate(numbers, 1))
     return record_cells(values, policy)
 
 
@@ -108,6 +113,37 @@ def _flat(record: Mapping[Any, object], prefix: str = "", depth: int = 0) -> dic
         else:
             flat[prefix + text_of(name)] = value
     return flat
+
+
+def _add_items(records: list[dict[str, Any]], keys: list[str]) -> list[str]:
+    """Give each item of the records' lists a key of its own, and return the new keys.
+
+    A long list, such as one flight's track, would make the table too large. Then only the keys that
+    most records have are returned.
+    """
+    counts: Counter[str] = Counter()
+    for record in records:
+        if list in map(type, record.values()):
+            items = _items(record)
+            counts.update(list(items))
+            record |= items | record
+    for key in keys:
+        del counts[key]
+    room = (counts.total() + MAX_CELLS) // len(records)
+    commonest = dict(counts.most_common(min(room, _MAX_ITEM_COLUMNS)))
+    return [key for key in counts if key in commonest]
+
+
+def _items(record: Mapping[str, object], depth: int = 0) -> dict[str, Any]:
+    """Return the values within a flat record's lists, under keys such as "stops.2.scheduled"."""
+    items: dict[str, object] = {}
+    for name, value in record.items():
+        if isinstance(value, list):
+            numbered: dict[Any, object] = dict(enumerate(value, 1))
+            flat = _flat(numbered, f"{name}.", depth + 1)
+            items |= {key: item for key, item in flat.items() if not _is_table(item)}
+            items |= _items(flat, depth + 1)
+    return items
 
 
 def _is_table(value: object) -> TypeGuard[list[dict[str, Any]]]:
@@ -185,11 +221,18 @@ def _are_flights(items: object, holder: Mapping[str, object]) -> bool:
     """Return whether a list within the record `holder` is a list of flights.
 
     A flight's record may hold lists too: of code shares, which have no times, and of statuses,
-    which have few fields.
+    which have few fields, and of stops. The holder of those has the flight's number.
     """
     first = _flat(items[0]) if _is_table(items) else {}
     has_time = "eta" in _roles(first) or any(is_moment(str(value)) for value in first.values())
-    return has_time and (bool(_roles(first) & _FLIGHT_ROLES) or len(first) > len(holder))
+    if not has_time or _roles(first) & _FLIGHT_ROLES:
+        return has_time
+    is_part = _has_flight_number(holder) and not _has_flight_number(first)
+    return len(first) > len(holder) and not is_part
+
+
+def _has_flight_number(record: Mapping[str, object]) -> bool:
+    return any(FLIGHT_NUMBER.fullmatch(str(value)) for value in record.values())
 
 
 def _frame_cells(frame: Any) -> Records:

@@ -19,13 +19,40 @@ from functools import partial
 
 from ...common.errors import InputError, counted, quote, shell_word
 from .aircraft_types import wake_categories
+from .airports import AIRPORT_CODE, find_home, names_places
 from .categories import is_category_number, is_icao_category
-from .columns import Column, Listing
+from .code_shares import lists_code_shares, names_operators
+from .columns import Column, Listing, cell_value, has_time
 from .dates import day_in, is_day, is_moment
-from .headings import DATE_ROLES, PLACE_ROLES, STATUS_ROLES, Sign, output_column_indices, spellings
+from .headings import (
+    DATE_ROLES,
+    PLACE_HEADINGS,
+    PLACE_ROLES,
+    STATUS_ROLES,
+    Sign,
+    output_column_indices,
+    spellings,
+)
 from .list_options import NONE
-from .time_scales import CLOCK_LIKE, UNIX_LIKE, is_duration
-from .vocabulary import FLAGS, FLIGHT_NUMBER, Status, flagged_operation, operation_in, status_in
+from .time_columns import (
+    first_filled,
+    is_dated,
+    likeliest,
+    refuse_unused_times,
+    spare_columns,
+    unused_times,
+    with_values,
+)
+from .trials import SEE_READ, DoubtError, Offer
+from .vocabulary import (
+    FLAGS,
+    FLIGHT_NUMBER,
+    Status,
+    flagged_operation,
+    mentions,
+    operation_in,
+    status_in,
+)
 
 # Two columns with the same heading are refused for these roles, where the choice between them
 # would change the schedule. For other roles the first is taken.
@@ -34,32 +61,25 @@ _ESSENTIAL = ("flight", "category", "type", "eta", "earliest", "latest", "passen
 _OUTCOMES = ("landing", "landed-on")
 # The spellings of the eta that count in a list which also has a column of earliest times.
 _TARGETS = ("eta", "target", "targettime", "targetlanding", "targetlandingtime")
-_AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
-# Patterns for the headings of the PLACE_ROLES.
-_PLACE_HEADINGS = {
-    "destination": rf"dest|ziel|(arr|land)\w* ({_AIRPORT}|iata|icao|station)",
-    "origin": rf"orig|dep\w* ({_AIRPORT}|iata|icao|station)",
-    "airport": rf"^(?!.*\b(dest|orig|arr|dep)).*\b({_AIRPORT})",
-    "registration": "regist|tail",
-}
 # Gates, stands and counts look like this, and so by chance do some types.
 _SHORT_CODE = re.compile(r"\D?\d{1,2}|\d+")
 _MIDNIGHT = re.compile(r"[T ]00:00(:00(\.0+)?)?(Z|[+-][\d:]+)?$", re.IGNORECASE)
 # A long number that a spreadsheet has rounded, as in 1.4E+17.
 _ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
-# A heading such as "origin state" is about a place, and not about the flight's status.
+# A heading such as "origin state" may be about a place, and not about the flight's status.
 _PLACE_WORDS = "origin|dest|airport"
 # The statuses that are clear enough to be recognised under any heading.
 _CLEAR_STATUSES = (Status.CANCELLED, Status.DIVERTED, Status.CODE_SHARE)
-# A column with more distinct values is taken for statuses only if its heading says so.
+# In a column with more distinct values, only those that mention a status are examined.
 _MAX_STATUSES = 300
 # How many distinct values are examined to recognise a column of operations.
 _MAX_OPERATION_WORDS = 20
-# One to three words that are longer than any code, or text in a script other than Latin.
-_WORDS = re.compile(r"(?=.{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+")
+# Text that is longer than any code, or in a script other than Latin.
+_LONG_TEXT = re.compile(r".{5,}|[^\x00-\x7f]+")
+# The same, but of three words at most, which a clock time may follow.
+_WORDS = re.compile(r"((?=\D{5})[^\s\d]+( [^\s\d]+){0,2}|[^\x00-\x7f]+)( \d\d?:?\d\d)?")
 # How many items a message lists.
 _MAX_RUNWAYS_SUGGESTED = 4
-_MAX_COLUMNS_SUGGESTED = 12
 _MAX_UNKNOWN_HEADINGS = 8
 
 
@@ -165,7 +185,7 @@ def find_by_cells(listing: Listing) -> None:
             if not _has_digits(times) or all(map(is_day, times)):
                 del roles[role]
     etas = roles["eta"].values if "eta" in roles else []
-    if etas and not _has_digits(etas) and unused_times(listing):
+    if etas and not _has_digits(etas) and not listing.fallbacks() and unused_times(listing):
         _complete_etas(listing)
 
     # Names.
@@ -185,24 +205,26 @@ def find_by_cells(listing: Listing) -> None:
         _find_statuses(listing)
 
     # Places and code shares.
-    for role, words in _PLACE_HEADINGS.items():
-        listing.offer(role, partial(_names_places, words))
+    for role, words in PLACE_HEADINGS.items():
+        listing.offer(role, partial(names_places, words))
     if not listing.has(*PLACE_ROLES):
         listing.offer("other airport", _holds_airport_codes)
-    listing.offer("main flight", partial(_names_operators, listing))
+    find_home(listing)
+    listing.offer("main flight", partial(names_operators, listing))
     if listing.is_open("main flight") and "flight" in roles:
-        listing.offer("code shares", _lists_code_shares)
+        listing.offer("code shares", lists_code_shares)
 
     # In a list of departures only, the time of departure is the eta.
     if "eta" not in roles and "departure" in roles and "arrival" not in listing.operations():
         roles["eta"] = roles.pop("departure")
     # Etas without dates may have their dates in another column.
-    if "eta" in roles and not all(map(day_in, roles["eta"].sample[:1])):
+    etas_given = listing.having("eta") + listing.fallbacks()
+    if any(column.sample and not is_dated(column) for column in etas_given):
         _find_date_columns(listing)
 
 
 def _has_digits(texts: Sequence[str]) -> bool:
-    return any(re.search(r"\d", text) for text in texts)
+    return any(map(has_time, texts))
 
 
 def _improve_names(listing: Listing) -> None:
@@ -301,15 +323,15 @@ def _score_statuses(listing: Listing, column: Column) -> int:
     """Score a column of statuses: the number of rows that it rules out and no other status does."""
     values = column.values
     glossary = listing.glossary
-    if column.says(Sign.STATUS):
-        if column.says(_PLACE_WORDS):
-            return 0
+    is_headed = column.says(Sign.STATUS)
+    if is_headed and not column.says(_PLACE_WORDS):
         excluding = set(filter(glossary.rules_out, values))
     else:
         if len(values) > _MAX_STATUSES:
-            return 0
+            values = list(map(cell_value, mentions(column.distinct)))
         # CX may be an airline and DIV an airport, so without a fitting heading only words count.
-        words = (text for text in values if _WORDS.fullmatch(glossary.peek(text)))
+        form = _LONG_TEXT if is_headed else _WORDS
+        words = (text for text in values if form.fullmatch(glossary.peek(text)))
         excluding = {text for text in words if status_in(glossary.peek(text)) in _CLEAR_STATUSES}
     if not excluding:
         return 0
@@ -334,41 +356,10 @@ def _score_status_heading(listing: Listing, column: Column) -> int:
     return column.says("status") and has_words
 
 
-def _names_places(words: str, column: Column) -> bool:
-    """Return whether a column holds names or codes, under a heading that matches `words`."""
-    others = f"time|date|term|gate|stand|bag|countr|{Sign.QUANTITY}"
-    is_headed = column.says(words) and not column.says(others)
-    return is_headed and any(text[0].isalpha() for text in column.sample[:1])
-
-
 def _holds_airport_codes(column: Column) -> bool:
     """Return whether a column holds several codes of three or four capitals, as airports have."""
-    are_codes = len(set(column.sample)) > 1 and column.looks_like("[A-Z]{3,4}")
+    are_codes = len(set(column.sample)) > 1 and column.looks_like(AIRPORT_CODE)
     return are_codes and not column.says(f"{Sign.AIRLINE}|{Sign.STATUS}")
-
-
-def _names_operators(listing: Listing, column: Column) -> bool:
-    """Return whether a column names the flight that operates each code share.
-
-    Its cells must be flight numbers. Either the heading says so, or each cell names an operating
-    flight in the list that has the same eta.
-    """
-    if not column.looks_like(FLIGHT_NUMBER):
-        return False
-    if column.says(Sign.OPERATOR):
-        return True
-    names = listing.texts("flight")
-    etas = listing.texts("eta")
-    rows = list(zip(names, etas, column.texts, strict=True))
-    referred_to = {(main, eta) for _, eta, main in rows if main}
-    operating = {(name, eta) for name, eta, main in rows if main in ("", name)}
-    return all(etas) and column.texts != names and referred_to <= operating
-
-
-def _lists_code_shares(column: Column) -> bool:
-    """Return whether a column lists each flight's other flight numbers."""
-    cells = column.sample if column.says(Sign.CODE_SHARE) else []
-    return bool(cells) and all(map(FLIGHT_NUMBER.search, cells))
 
 
 def _find_date_columns(listing: Listing) -> None:
@@ -380,13 +371,14 @@ def _find_date_columns(listing: Listing) -> None:
     if not listing.has("day", "date"):
         dates = list(filter(_holds_dates, listing.unused()))
         headed = [column for column in dates if column.says(Sign.DATE)]
-        if likely := _likeliest(listing, headed, is_alone=len(dates) == 1):
+        if likely := likeliest(listing, headed, is_alone=len(dates) == 1):
             listing.offer("date", lambda column: column is likely)
         else:
             listing.offer("other date", _holds_dates)
-    if listing.has("date") and not listing.roles["eta"].says(Sign.PLANNED):
+    is_planned = listing.roles["eta"].says(Sign.PLANNED) or listing.fallbacks()
+    if listing.has("date") and not is_planned:
         planned = [column for column in unused_times(listing) if column.says(Sign.PLANNED)]
-        scheduled = _likeliest(listing, planned, is_alone=False)
+        scheduled = likeliest(listing, planned, is_alone=False)
         listing.offer("scheduled", lambda column: column is scheduled)
 
 
@@ -417,19 +409,19 @@ def confirm_roles(listing: Listing) -> None:
         raise InputError(
             f"None of the headings {listing.quoted_headings(_MAX_UNKNOWN_HEADINGS)} is known. "
             "Name them, as in --columns flight=HEADING,type=HEADING. If the list has no header, "
-            "name its columns in order, as in --columns flight,type,-,eta."
+            f"name its columns in order, as in --columns flight,type,-,eta. {SEE_READ}"
         )
     if not listing.has("category", "type") and listing.options.unknown is None:
         likely = with_values(list(filter(_may_hold_types, listing.unused())))
         suggestion = f" They may be in {likely}." if likely else ""
         raise InputError(
             f"The list has no column 'category' or 'type'.{suggestion} Name one, as in --columns "
-            "type=HEADING, or add --unknown M to count every flight as M."
+            f"type=HEADING, or add --unknown M to count every flight as M. {SEE_READ}"
         )
 
     # Etas with dates of their own need no column of dates.
     first_eta = listing.texts("eta")[0]
-    if is_moment(first_eta) and day_in(first_eta):
+    if is_moment(first_eta) and day_in(first_eta) and all(map(is_dated, listing.fallbacks())):
         listing.drop(*DATE_ROLES)
 
 
@@ -488,7 +480,7 @@ def _complete_etas(listing: Listing) -> None:
 
     if "eta" not in listing.named:
         # Of several columns with one key, the leftmost is kept.
-        spare = {other.key: other for other in reversed(_spare_columns(listing, "scheduled"))}
+        spare = {other.key: other for other in reversed(spare_columns(listing, "scheduled"))}
         alternatives = [spare[word] for word in spellings(listing.edition)["eta"] if word in spare]
         complete = next(filter(is_complete, alternatives), None)
         if complete:
@@ -504,15 +496,7 @@ def _complete_etas(listing: Listing) -> None:
         remedy = "Name the times with --columns eta=HEADING."
         raise column.error(0, f"{quote(column.texts[0])} is not a time. {remedy}")
     if any(column.texts):
-        choices = with_values(list(filter(is_complete, unused_times(listing))))
-        remedy = (
-            f" Or take another column with --columns eta=HEADING: {choices}." if choices else ""
-        )
-        raise column.error(
-            column.texts.index(""),
-            "The cell is empty. Give an eta for every flight, or leave out the rows without one: "
-            f"{column.where('', '!=')}{remedy}",
-        )
+        raise _empty_eta_error(listing, list(filter(is_complete, unused_times(listing))))
     if "earliest" in roles:
         roles["eta"] = roles.pop("earliest")
     else:
@@ -520,87 +504,19 @@ def _complete_etas(listing: Listing) -> None:
         listing.notify(f"Column {heading} is empty, so no flight has an eta.")
 
 
-def refuse_unused_times(listing: Listing) -> None:
-    """Refuse a list that has no eta, but has times in a column that was not recognised.
-
-    Without etas all flights would wait from the start, which is probably not what the user means.
-    """
-    may_have_eta = listing.is_open("eta") and not listing.positions
-    if not (may_have_eta and listing.policy.refuses_unused_times):
-        return
-    times = unused_times(listing)
-    if not times:
-        return
-    if likely := likeliest_time(listing, times):
-        choice = f"Choose, as in {likely.named_as('eta')}"
-    elif not listing.options.operation and all(column.says(Sign.DEPARTURE) for column in times):
-        choice = "If the flights take off here, add --operation departure"
-    else:
-        choice = "Name the time at which each flight is due here with --columns eta=HEADING"
-    raise InputError(
-        f"The list has no column 'eta', but there are times in {with_values(times)}. "
-        f"{choice}, or say --columns eta=- if all flights wait from the start."
+def _empty_eta_error(listing: Listing, complete: Sequence[Column]) -> DoubtError:
+    """Return the refusal of etas with gaps. `complete` are the other columns of times with none."""
+    column = listing.column("eta")
+    given = [listing.roles["eta"], *listing.fallbacks()]
+    cause = "The cell is empty. Give an eta for every flight."
+    if complete:
+        cause += f" There are times for all of them in {with_values(complete)}."
+    offers = []
+    if complete and (fallback := likeliest(listing, complete, is_alone=len(complete) == 1)):
+        offers.append(Offer("To fill the gaps from there, add", first_filled(*given, fallback)))
+    offers.append(Offer("To leave out the rows without one, add", given[-1].where("", "!=")))
+    return DoubtError(
+        column.error(column.texts.index(""), cause),
+        offers,
+        otherwise="Or name another column with --columns eta=HEADING.",
     )
-
-
-def with_values(columns: Sequence[Column]) -> str:
-    """List columns for a message, each with its first value, as in "'sched' (10:00)"."""
-    parts = []
-    for column in columns[:_MAX_COLUMNS_SUGGESTED]:
-        first_value = quote(column.sample[0]).strip("'")
-        parts.append(f"{quote(column.title)} ({first_value})")
-    return ", ".join(parts)
-
-
-def _spare_columns(listing: Listing, *roles: str) -> list[Column]:
-    """Return the unused columns and the columns of these roles, from left to right."""
-    return sorted(listing.unused() + listing.having(*roles), key=lambda column: column.place)
-
-
-def unused_times(listing: Listing) -> list[Column]:
-    """Return the columns of times that are unused, or serve only as "departure" or "scheduled"."""
-    return list(filter(_holds_times, _spare_columns(listing, "departure", "scheduled")))
-
-
-def _holds_times(column: Column) -> bool:
-    """Return whether a column holds times. Bare numbers count only by their heading or form."""
-    time_count = sum(is_moment(text) or is_duration(text) for text in column.sample)
-    if 2 * time_count > len(column.sample):
-        return True
-    if not column.looks_like(r"\d+([.,]\d+)?") or column.says(Sign.QUANTITY):
-        return False
-    # Three digits, as in 855, are more often a count or a flight's number.
-    are_clock_like = column.looks_like(CLOCK_LIKE) and column.looks_like(".{4,}")
-    return column.says(Sign.TIME) or are_clock_like or column.looks_like(UNIX_LIKE)
-
-
-def likeliest_time(listing: Listing, columns: Sequence[Column]) -> Column | None:
-    """Return the column that most likely has the flights' times at this airport, if one does."""
-    first = columns[0].sample[0]
-    is_time = columns[0].says(Sign.TIME) or not first.isdecimal() or UNIX_LIKE.fullmatch(first)
-    return _likeliest(listing, columns, is_alone=len(columns) == 1 and bool(is_time))
-
-
-def _likeliest(listing: Listing, columns: Sequence[Column], is_alone: bool) -> Column | None:
-    """Choose among columns of times or dates by their headings. Return None if that is unclear.
-
-    A heading about the other end of the flight, the download or a duration is ruled out. Of the
-    rest, a heading about this airport ranks first, and then a heading about a planned time. A
-    column with neither sign is chosen only if `is_alone` says that it is the only candidate.
-    """
-    if "arrival" in listing.operations():
-        this_end, other_end = Sign.ARRIVAL, Sign.DEPARTURE
-    else:
-        this_end, other_end = Sign.DEPARTURE, Sign.ARRIVAL
-    ranks = {
-        column: (column.says(this_end), column.says(Sign.PLANNED))
-        for column in columns
-        if not column.says(f"{other_end}|{Sign.DOWNLOAD}|durat|elapsed")
-    }
-    if not ranks:
-        return None
-    top_rank = max(ranks.values())
-    best = [column for column, rank in ranks.items() if rank == top_rank]
-    if len(best) == 1 and (is_alone or any(top_rank)):
-        return best[0]
-    return None

@@ -8,18 +8,19 @@ flight. A *date divider* is a date on a line of its own, which dates the rows be
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 
 from ...common.errors import InputError, counted, quote
 from .aircraft_types import wake_categories
 from .categories import is_category_number
-from .columns import Column, Listing
+from .code_shares import code_share_rows
+from .columns import Listing, later_duplicates, row_keys
 from .dates import is_day
 from .headings import DATE_ROLES, STATUS_ROLES
 from .table import Row, Table, row_width_error, tidy
-from .vocabulary import FLIGHT_NUMBER, FORMERLY_CANCELLED, YES, Status
+from .vocabulary import FORMERLY_CANCELLED, YES, Status
 from .where import filters_of
 
 # A character of real content. Blank rows and the ruled lines of a drawn table have none.
@@ -111,8 +112,9 @@ class Selection:
         if listing.policy.merges_rows_of_one_aircraft:
             if not self.has_stated_length:
                 self._leave_out(dict.fromkeys(_superseded(listing, self._ruled_out), "repeated"))
-            shares = [*_code_shares(listing), *_listed_shares(listing)]
-            self._leave_out(dict.fromkeys(shares, Status.CODE_SHARE))
+            if listing.has("main flight", "code shares"):
+                shares = code_share_rows(listing, _contexts(listing))
+                self._leave_out(dict.fromkeys(shares, Status.CODE_SHARE))
         if listing.policy.skips_non_flight_rows:
             self._leave_out(_not_landing(listing))
         self._leave_out(dict.fromkeys(later_duplicates(_same_keys(listing)), "same"))
@@ -169,7 +171,8 @@ class _RowClassifier:
         self._table = table
         self._listing = listing
         self._width = len(table.headings)
-        self._needed_places = [column.place for column in listing.having("category", "type", "eta")]
+        etas = listing.fallbacks()[-1:] or listing.having("eta")
+        self._needed_places = [column.place for column in listing.having("category", "type") + etas]
 
     def classify(self) -> tuple[list[Row], dict[str, list[Row]]]:
         """Return the flights' rows, padded to the header's width, and the other rows by reason.
@@ -326,25 +329,6 @@ def _is_total(filled: Sequence[str], is_full: bool) -> bool:
     return not any(wake_categories(text) or (len(text) == 1 and text.isalpha()) for text in words)
 
 
-def later_duplicates(keys: Iterable[Hashable | None]) -> list[int]:
-    """Return the indices of the keys that equal an earlier key. None equals nothing."""
-    first_indices: dict[Hashable, int] = {}
-    return [
-        index
-        for index, key in enumerate(keys)
-        if key is not None and first_indices.setdefault(key, index) != index
-    ]
-
-
-def row_keys(columns: Sequence[Column]) -> list[tuple[str, ...] | None]:
-    """Return each row's cells in these columns, as a key by which rows are compared.
-
-    The key is None if any of the cells is empty, since empty cells do not show that rows agree.
-    """
-    rows = zip(*(map(str.casefold, column.texts) for column in columns), strict=True)
-    return [cells if all(cells) else None for cells in rows]
-
-
 def _same_keys(listing: Listing) -> list[tuple[str, ...] | None]:
     """Return each row's key in the columns of --same; all are None without that option."""
     columns = [listing.find(name, "--same") for name in listing.options.same_columns()]
@@ -369,7 +353,11 @@ def _occasions(listing: Listing) -> list[tuple[object, ...]]:
 
 def _planned_times(listing: Listing) -> list[str]:
     """Return each row's scheduled time, or its eta if it has none."""
-    pairs = zip(listing.texts("scheduled"), listing.texts("eta"), strict=True)
+    if not listing.has("eta"):
+        return listing.texts("scheduled")
+    timetable = listing.timetable()
+    etas = listing.texts("eta")
+    pairs = zip(etas if timetable is listing.roles["eta"] else timetable.texts, etas, strict=True)
     return [scheduled or eta for scheduled, eta in pairs]
 
 
@@ -414,45 +402,9 @@ def _has_duplicates(texts: list[str]) -> bool:
     return len(set(texts) - {""}) < len(texts) - texts.count("")
 
 
-def _code_shares(listing: Listing) -> list[int]:
-    """Return the indices of the rows that the column "main flight" shows to be code shares.
-
-    If the operating flight has no row of its own, its first code share is kept in its place.
-    """
-    if not listing.has("main flight"):
-        return []
-    names = list(map(_normal_number, listing.texts("flight")))
-    mains = map(_normal_number, listing.texts("main flight"))
-    operators = [main or name for main, name in zip(mains, names, strict=True)]
-    is_share = [operator != name for operator, name in zip(operators, names, strict=True)]
-    keys = list(zip(operators, _occasions(listing), _planned_times(listing), strict=True))
-    # Put the operating flights first, so that their code shares are the duplicates.
-    order = sorted(range(len(keys)), key=is_share.__getitem__)
-    duplicates = [order[position] for position in later_duplicates(keys[index] for index in order)]
-    return [index for index in duplicates if is_share[index]]
-
-
-def _listed_shares(listing: Listing) -> list[int]:
-    """Return the indices of the rows whose flight number another row lists as a code share."""
-    if not listing.has("code shares"):
-        return []
-    names = listing.texts("flight")
-    share_lists = listing.texts("code shares")
-    contexts = list(zip(_occasions(listing), _planned_times(listing), strict=True))
-    shares = []
-    listed: set[object] = set()
-    # Visit the rows that list code shares first.
-    for index in sorted(range(len(names)), key=lambda index: not share_lists[index]):
-        if (_normal_number(names[index]), contexts[index]) in listed:
-            shares.append(index)
-        for name in FLIGHT_NUMBER.findall(share_lists[index]):
-            listed.add((_normal_number(name), contexts[index]))
-    return shares
-
-
-def _normal_number(name: str) -> str:
-    """Normalise a flight number, so that "KL 0714" equals "KL714"."""
-    return re.sub(r"^(\w\w[A-Z]?)0+", r"\1", name.upper().replace(" ", ""))
+def _contexts(listing: Listing) -> list[Hashable]:
+    """Return each row's occasion and planned time, which a code share has with its main flight."""
+    return list(zip(_occasions(listing), _planned_times(listing), strict=True))
 
 
 def _not_landing(listing: Listing) -> dict[int, str]:
@@ -475,8 +427,9 @@ def _not_landing(listing: Listing) -> dict[int, str]:
     for role in ("eta", *reversed(STATUS_ROLES), "diverted", "cancelled", "type"):
         if not listing.has(role):
             continue
-        texts = listing.texts(role)
-        # A board may have a word such as "Cancelled" in place of the eta.
+        # A board may have a word such as "Cancelled" in place of the eta, even before a fallback.
+        has_fallback = role == "eta" and listing.fallbacks()
+        texts = listing.roles[role].texts if has_fallback else listing.texts(role)
         words = filter(_WORD.search if role == "eta" else None, set(texts))
         by_text = {text: reason for text in words if (reason := reason_in(role, text))}
         if by_text:

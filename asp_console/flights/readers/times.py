@@ -9,7 +9,8 @@ days).
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -18,9 +19,9 @@ from ...common.files.text import Notify
 from ...common.units import DAY, HOUR, MINUTE
 from ..model.flight import Flight
 from .clock_times import TIME_ROLES, ClockTimes, Times
-from .columns import Column
+from .columns import Column, Listing
 from .dates import WEEK, is_moment
-from .headings import FIRST_SPELLINGS, ON_TIME_DEPARTURES, ON_TIME_HEADINGS, key
+from .headings import FALLBACK, FIRST_SPELLINGS, ON_TIME_DEPARTURES, ON_TIME_HEADINGS, key
 from .list_options import ListOptions
 from .time_scales import CLOCK_LIKE, COMPACT, UNIX_LIKE, Clock, Stopwatch, is_duration, parse_number
 
@@ -70,15 +71,25 @@ class ListTimes(NamedTuple):
     scale: Clock | Stopwatch
     units: dict[str, str]
 
+    def absolute_etas(self) -> list[int]:
+        """Return the etas on a scale that does not depend on the list's time 0."""
+        origin = self.scale.origin if isinstance(self.scale, Clock) else 0
+        return [origin + (eta or 0) for eta in self.seconds.get("eta", ())]
 
-def read_times(
-    all_columns: Mapping[str, Column], options: ListOptions, delimiter: str, notify: Notify
-) -> ListTimes:
+
+def read_times(listing: Listing, delimiter: str) -> ListTimes:
     """Read the etas, the earliest times and the deadlines of a list.
 
-    `all_columns` has the column of each role, including the roles that date a clock time. The
-    caller has made sure that every flight has an eta, or that none has.
+    The caller has made sure that every flight has an eta, or that none has.
     """
+    options = listing.options
+    notify = listing.notify
+    roles = (*TIME_ROLES, "scheduled", "departure", "date", "origin", "destination")
+    all_columns = {role: listing.column(role) for role in roles if listing.has(role)}
+    all_columns |= _date_columns(listing)
+    for fallback in listing.fallbacks():
+        _require_same_unit(all_columns["eta"], fallback)
+        all_columns[FALLBACK] = fallback.with_texts(listing.etas_in(fallback))
     columns = {role: column for role, column in all_columns.items() if any(column.texts)}
     timed = {role: columns[role] for role in TIME_ROLES if role in columns}
     if not timed:
@@ -97,7 +108,8 @@ def read_times(
             )
         kind = kind or "seconds"
     elif not (kind or any(map(is_moment, texts))):
-        kind = _likely_kind(first_column, texts, delimiter, options)
+        headed = first_column if _stated_kind(first_column) else columns.get(FALLBACK, first_column)
+        kind = _likely_kind(headed, texts, delimiter, options)
         _announce(kind, texts, "eta" in timed, notify)
     elif all(map(_DAY_HOUR_MINUTE.fullmatch, texts)):
         notify(
@@ -126,6 +138,39 @@ def read_times(
     if "latest" in timed:
         _check_deadlines(times, timed["latest"], options)
     return ListTimes(_rounded(times, notify), scale, units)
+
+
+def _date_columns(listing: Listing) -> dict[str, Column]:
+    """Return the derived columns that can give a clock time its date.
+
+    "divider" holds the date that stands on a line of its own above each row. "date" is joined from
+    the columns for year, month and day, if the list has them.
+    """
+    dividers = replace(listing.columns[0], heading="date divider")
+    derived = {"divider": dividers.with_texts([row.divider for row in listing.rows])}
+    if parts := listing.having("year", "month", "day"):
+        dates = map(_joined_date, zip(*(column.texts for column in parts), strict=True))
+        derived["date"] = parts[-1].with_texts(list(dates))
+    return derived
+
+
+def _joined_date(parts: Sequence[str]) -> str:
+    """Join one row's year (which is optional), month and day into a date."""
+    *year, month, day = (part.removesuffix(".0") for part in parts)
+    if not day.isdecimal():
+        return day
+    if year:
+        return f"{year[0]}-{month}-{day}"
+    return f"{day}.{month}." if month.isdecimal() else f"{day} {month}"
+
+
+def _require_same_unit(etas: Column, fallback: Column) -> None:
+    """Refuse to merge two columns of etas whose headings state different units."""
+    if len({_stated_kind(etas), _stated_kind(fallback)} - {""}) > 1:
+        raise InputError(
+            f"Columns {quote(etas.heading)} and {quote(fallback.heading)} have different units. "
+            "Write both in one unit, or name only one of them as the eta."
+        )
 
 
 def _check_deadlines(times: Times, column: Column, options: ListOptions) -> None:

@@ -6,7 +6,7 @@ explains with --values.
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from enum import StrEnum
 from functools import cache
 
@@ -53,19 +53,32 @@ _LEAD = rf"(\W*(?!{_NOT})(\w+\W+)?|(this )?flight (has been|is|was) )"
 _CANCELLED_STEMS = "cancel|annul|gestrichen|geannuleerd|cnl\\b|cnx\\b|cxl"
 # The only status that recordings of format 2 recognise.
 FORMERLY_CANCELLED = re.compile(rf"\W*(?!not?\b)(\w+\W+)?({_CANCELLED_STEMS})", re.IGNORECASE)
+_MORE_CANCELLED_STEMS = (
+    r"anula|storniert|entf[aä]ll|ausgefallen|f[aä]llt aus|supprim|törölve|inst[aä]lld|innstilt"
+    r"|kansell|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal"
+)
+# In these scripts the word need not stand apart from its neighbours.
+_CANCELLED_ANYWHERE = "欠航|取消|결항|ملغ|ألغي|रद्द"
+# A word for a cancellation or a code share anywhere in a text. Codes such as CNX do not count,
+# since they may be airports.
+_MENTION = (
+    rf"(?<![^\W_])(?!(cnl|cnx|cxl)\b)({_CANCELLED_STEMS}|{_MORE_CANCELLED_STEMS}|code.?shar"
+    r"|marketing|slave\b|operated by|compartid|partage de code)"
+    rf"|{_CANCELLED_ANYWHERE}|コードシェア|共同運航|共享|공동운항"
+)
+# A denial, a word for the operating flight, or a whole JSON object, whose keys may be such words.
+_NO_MARK = rf"\b{_NOT}|operat(ing|or)|master|^[\[{{]"
 # The pattern of each status, matched at the start of a cell.
 _STATUSES = {
-    Status.CANCELLED: rf"{_LEAD}({_CANCELLED_STEMS}|anula|storniert|entf[aä]ll|ausgefallen"
-    r"|f[aä]llt aus|supprim|törölve"
-    r"|inst[aä]lld|innstilt|kansell|aflyst|odwo[lł]an|zru[sš]en|i\W?ptal|отмен|скасов|ακυρ|dibatal)"
-    r"|.*(欠航|取消|결항|ملغ|ألغي|रद्द)|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat|deleted$",
+    Status.CANCELLED: rf"{_LEAD}({_CANCELLED_STEMS}|{_MORE_CANCELLED_STEMS})"
+    rf"|.*({_CANCELLED_ANYWHERE})|(cx|cxx|can|canc|cncl|cnld|cnc|noop)$|not operat|deleted$",
     Status.DIVERTED: rf"{_LEAD}(diver(t|sion)|umgeleitet|umleitung|d[eé]rout|desvia|dirott"
     r"|uitgeweken|omdirig|redirected|перенаправ)(?!\w* (from|von|de|da|van)\b)"
     r"|.*(ダイバート|目的地変更|备降|備降|회항)|(div|dv|dvt)\b",
     Status.ON_LAND: r"(high.speed |surface equipment\W+|replaced by )?"
     r"(train|rail|bus|coach|zug|bahn|tren|treno|trein|autob[uú]s)( service)?$"
     r"|(trs|trn|tgv|ice|rfs|lmo)$",
-    Status.CODE_SHARE: "(is ?code ?shared|slave)$",
+    Status.CODE_SHARE: "(is ?code ?shared|slave|(code.?share )?marketing( flight| carrier)?)$",
     Status.FLIES: rf"(?!.*\b({_NOT}|cancel|annul|divert(?!ed from)))"
     r".*\b(land|arriv|sched|plan|expect|estim|delay|late|early|on.?time|en.?route|active"
     r"|air(borne)?\b|in.?flight|depart|board|gate|clos|open|check|final|last call|approach|taxi"
@@ -83,6 +96,7 @@ _FALSE_KEY = re.compile(r"""\b\w++["']?\s*:\s*(false|null|none|0)\b""", re.IGNOR
 # Several status codes in one cell, as in "LND FIB".
 _CODES = re.compile(r"[A-Z]{2,4}([ /;][A-Z]{2,4})+")
 _MAX_STATUS_LENGTH = 100
+_NO_DIGITS = str.maketrans("", "", "0123456789")
 
 # The words for true and false. NO and YES are wider, for columns such as "cancelled".
 FLAGS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
@@ -116,11 +130,21 @@ def flagged_operation(heading: str, cell: str) -> str:
 
 def status_in(text: str) -> Status | None:
     """Return the meaning of a single status, or None if it is not understood."""
-    text = comparison_key(text[:_MAX_STATUS_LENGTH])
+    text = comparison_key(text[:_MAX_STATUS_LENGTH]).replace("_", " ")
     for status in Status:
         if re.match(_STATUSES[status], text, re.IGNORECASE):
             return status
     return None
+
+
+def mentions(cells: Collection[str]) -> list[str]:
+    """Return the cells that have a word for a cancellation or a code share, and do not deny it."""
+    # Without their digits most cells are equal, so that one search clears a long column.
+    wordings = set("\n".join(cells).translate(_NO_DIGITS).split("\n"))
+    if not re.search(_MENTION, "\n".join(wordings).lower()):
+        return []
+    found = (cell for cell in cells if re.search(_MENTION, cell.lower()))
+    return [cell for cell in found if not re.search(_NO_MARK, cell.lower().replace("_", " "))]
 
 
 class Glossary:

@@ -92,7 +92,7 @@ def test_a_time_with_another_reading_gets_a_note(eta, hint):
 
 
 def test_the_remedy_names_the_landing_and_not_the_terminal():
-    with pytest.raises(InputError, match=r"times in 'off' .08:00., 'lands' .* eta=lands,"):
+    with pytest.raises(InputError, match=r"times in 'off' .08:00., 'lands' .* eta=lands "):
         read("flight,type,terminal,off,lands\nA,B738,1,08:00,10:00\n")
 
 

@@ -35,7 +35,7 @@ def landed(command):
         (
             "board-shares.csv --unknown M",
             "QA1 12:25:00, QB71 12:26:20, QC2 12:30:00",
-            "--same time,from.",
+            "--same time,from (",
         ),
         ("board-shares.csv --unknown M --same time,from", "QA1 12:25:00, QC2 12:30:00", "'QB71'"),
         ("repeated-snapshots.csv --columns eta=sched", "QA 11 2031-04-02T09:00:00+0200", "1 train"),
@@ -95,7 +95,7 @@ def test_the_right_landings(case, landings, said):
 @pytest.mark.parametrize(
     ("case", "offered", "withheld"),
     [
-        ("many-airports.csv", "--where airport=QQAA (1 of 3 flights).", "--operation"),
+        ("many-airports.csv", "--where airport=QQAA (keeps 1 of 3 flights).", "--operation"),
         ("departures-board.csv", "--operation departure", "--where dest="),
         ("operation-words.csv", '--columns "operation=Tipo de Movimiento" and', "--where"),
         ("faa-large.csv", "the FAA's large", "--where"),
@@ -110,7 +110,7 @@ def test_notes_offer_the_option_that_fixes_the_list(case, offered, withheld):
 @pytest.mark.parametrize(
     ("case", "said"),
     [
-        ("repeated-snapshots.csv", "--columns eta=sched,"),
+        ("repeated-snapshots.csv", "--columns eta=sched (gives 1 flight)"),
         (SPANISH, "'Aterrizaje', 'Despegue' mean with --values"),
         ("planned-actual.csv", "'Chegada Real' (2025-03-13 10:03:00). Name the time"),
         ("start-stop.csv", "'Stop' (2025-03-13 10:00:00+00:00). Name the time"),

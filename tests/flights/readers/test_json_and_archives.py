@@ -83,7 +83,7 @@ def test_only_lists_of_flights_are_opened():
     assert len(read(json.dumps([{"rows": rows}]), columns="eta=t", unknown="M").flights) == 2
     assert names(read(json.dumps({**FLIGHT, "tags": ["x"]}))) == ["A"]
     for other in ({"rows": [OTHER, 7]}, {"rows": [{"x": 1}]}, {"nr": "B"}):
-        with pytest.raises(InputError, match="None of the headings"):
+        with pytest.raises(InputError, match=r"times in 'rows\.1\.times\.scheduled'"):
             read(json.dumps([{"rows": [FLIGHT]}, other]))
 
 

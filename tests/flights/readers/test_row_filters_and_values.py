@@ -166,7 +166,7 @@ def test_same_keeps_the_last_row_of_the_first_name_and_no_row_for_an_empty_cell(
 )
 def test_rows_that_look_alike_are_kept_until_the_advice_is_followed(header, rows, option):
     text = table(header, *rows)
-    assert f"add --same {option}." in notes(text)
+    assert f"add --same {option} (keeps 2 of 3 flights)" in notes(text)
     assert len(read(text).flights) == 3
     assert sorted(names(read(text, same=option))) == ["A", "C"]
     assert "add --same" not in notes(text, same=option)
@@ -298,7 +298,7 @@ def test_a_departure_takes_its_time_of_departure():
     text = table("flight,op,scheduled,departure time", "A,A,10:00,08:00", "B,D,10:05,10:20")
     assert etas(read(text)) == [0, 300]
     text = table("flight,op,arrival,takeoff", "A,A,10:00,08:00", "B,D,13:00,10:05")
-    assert "--columns departure=HEADING: 'takeoff' (08:00)" in notes(text)
+    assert "'takeoff' (08:00), add --columns departure=takeoff (" in notes(text)
     assert etas(read(text, columns="departure=takeoff")) == [0, 300]
     with pytest.raises(InputError, match="add --operation departure"):
         read(table("flight,STD", "A,10:00"))
@@ -319,21 +319,25 @@ def test_a_departure_takes_its_time_of_departure():
     ],
 )
 def test_a_column_is_recommended_as_the_eta_only_where_it_is_clear(header, cells, eta):
-    with pytest.raises(InputError, match=f"--columns eta={eta},"):
+    with pytest.raises(InputError, match=f"--columns eta={eta}[ .]"):
         read(table(f"flight,{header}", f"A,{cells}"))
 
 
 @pytest.mark.parametrize(
     ("header", "rows", "advice"),
     [
-        ("flight,eta,from,to", ["A,5,X,Y", "B,6,X,Z"], "add --operation departure."),
-        ("flight,eta,from,to", ["A,5,X,Z", "B,6,Y,W", "C,7,V,W"], "--where to=W (2 of 3 flights)"),
-        ("flight,eta,op,from", ["A,5,D,X", "B,6,D,Y", "C,6,A,Y"], "--where from=X (1 of 3"),
+        ("flight,eta,to", ["A,5,Y", "B,6,Z"], "add --operation departure ("),
+        (
+            "flight,eta,from,to",
+            ["A,5,X,Z", "B,6,Y,W", "C,7,V,W"],
+            "--where to=W (keeps 2 of 3 flights)",
+        ),
+        ("flight,eta,op,from", ["A,5,D,X", "B,6,D,Y", "C,6,A,Y"], "--where from=X (keeps 1 of 3"),
         ("flight,eta,op,arr_airport", ["A,5,A,X", "B,6,A,Y"], "--where arr_airport=X"),
-        ("flight,eta,x", ["A,5,A", "B,6,D"], "add --columns operation=x."),
-        ("flight,eta,pv", ["A,10:00,2031-04-02", "B,10:00,2031-04-03"], "--columns date=pv."),
-        ("flight,eta,date", ["A,5,2031-04-02", "B,5,2031-04-03"], "--where date=2031-04-02."),
-        ("flight,time,sched", ["A,08:00,10:00"], "add --columns eta=sched."),
+        ("flight,eta,x", ["A,5,A", "B,6,D"], "add --columns operation=x ("),
+        ("flight,eta,pv", ["A,10:00,2031-04-02", "B,10:00,2031-04-03"], "--columns date=pv ("),
+        ("flight,eta,date", ["A,5,2031-04-02", "B,5,2031-04-03"], "--where date=2031-04-02 ("),
+        ("flight,time,sched", ["A,08:00,10:00"], "add --columns eta=sched ("),
         ("flight,eta,tipoVuelo", ["A,5,L", "B,6,S"], "add --columns operation=tipoVuelo and"),
         ("flight,eta,leg_status", ["A,5,A", "B,6,C"], "not understood: 'A', 'C'"),
         ("flight,eta,status,remark", ["A,5,Peruttu,", "B,6,,new gate"], "understood: 'Peruttu'"),
@@ -341,15 +345,15 @@ def test_a_column_is_recommended_as_the_eta_only_where_it_is_clear(header, cells
         ("flight,eta,apt", [f"F{n},{n},Q{max(n, 7)}" for n in range(21)], "--where apt=Q7"),
         ("flight,eta,Art", ["A,5,Landung", "B,6,Start"], "add --columns operation=Art and"),
         ("flight,eta,leg", ["A,5,IN", "B,6,OUT"], "add --columns operation=leg and"),
-        ("flight,eta,status", ["A,5,Departed", "B,6,Boarding"], "add --operation departure."),
+        ("flight,eta,status", ["A,5,Departed", "B,6,Boarding"], "add --operation departure ("),
         ("flight,eta,status", ["A,5,Flight removed"], "not understood: 'Flight removed'"),
         ("flight,eta,cancelled", ["A,5,ja", "B,6,nein"], 'add --where "cancelled!=ja"'),
         ("flight,eta,CancelCode", ["A,5,B", "B,6,"], 'add --where "CancelCode!=B"'),
         ("flight,eta,isCodeshare", ["A,5,false", "B,5,true"], 'add --where "isCodeshare!=true"'),
-        ("flight,eta,x", ["A,9:00,2031-04-02T00:00Z", "B,9:00,2031-04-03T00:00Z"], "date=x."),
+        ("flight,eta,x", ["A,9:00,2031-04-02T00:00Z", "B,9:00,2031-04-03T00:00Z"], "date=x ("),
         ("flight,eta,station", ["A,5,QQA", "B,6,QQB"], "--where station=QQA"),
         ("flight,eta,ata", ["A,10:00,10:02", "B,11:00,"], 'add --where "ata!="'),
-        ("eta,nr", ["5,QA1", "6,QA2"], "--columns flight=nr names"),
+        ("eta,nr", ["5,QA1", "6,QA2"], "--columns flight=nr (renames"),
     ],
 )
 def test_an_unused_column_that_would_change_the_problem_is_noted(header, rows, advice):

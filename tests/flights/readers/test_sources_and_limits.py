@@ -76,7 +76,7 @@ def test_files_of_pairs():
         ([FLIGHT | {"flight": True}], None, ["True"]),
         (FLIGHT | {"late": True}, None, ["A"]),
         ({"flight": {"number": "A"}}, None, ["A"]),
-        ([{"pax": 1, "y": 1, "log": [{"eta": 5, "z": 1}, {"eta": 6}]}], None, ["1"]),
+        ([{"pax": 1, "y": 1, "log": [{"eta": 5, "z": 1}, {"eta": 6}], "ready": 0}], None, ["1"]),
         ([FLIGHT | {"flight": []}], None, ["row 1"]),
     ],
 )
@@ -115,7 +115,7 @@ def test_the_limit_of_nesting(wrap):
     value = "deep"
     for _ in range(20):
         value = wrap(value)
-    assert records.record_cells([{"x": value}])[1] == ["deep"]
+    assert set(records.record_cells([{"x": value}])[1]) == {"deep"}
     with pytest.raises(TooLargeError, match="nested over 20 deep"):
         records.record_cells([{"x": wrap(wrap(value))}])
 
