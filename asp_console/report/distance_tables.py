@@ -91,19 +91,29 @@ def _rows_of_distances(rows: Cells) -> list[int]:
             indexes.append(index)
         else:
             headings.update(row)
+    # A title may have a number in it, but too few for a row of the table.
+    while indexes and sum(map(_is_distance, rows[indexes[0]])) < len(indexes) - 1:
+        del indexes[0]
     return indexes
 
 
 def _numbers_the_columns(table: Cells) -> bool:
     """Return whether the top row holds the cities' numbers, rather than distances."""
-    corner, *headings = table[0]
-    labels = [row[0] for row in table[1:]]
-    has_names = not any(map(_is_distance, labels))
-    for first in (0, 1):
-        numbers = [str(first + city) for city in range(len(labels))]
-        if numbers and headings == numbers and (has_names or labels == numbers):
-            return not corner or not _is_distance(corner)
-    return False
+    top, *others = table
+    width = _width(table)
+    # A heading is above each column of distances, and the corner is above the rows' labels.
+    first_column = max(width - len(others), 0)
+    *margin, corner = ["", *top[:first_column]]
+    headings = top[first_column:width]
+    numberings = ([str(first + n) for n in range(len(others))] for first in (0, 1))
+    if not others or headings not in numberings or any(margin):
+        return False
+    # Distances can count up too. The corner is then a number, or starts a diagonal of gaps.
+    ends_with_gap = not any(map(is_numeric_cell, others[-1][width - 1 : width]))
+    if is_numeric_cell(corner) or (corner and _is_distance(corner) and ends_with_gap):
+        return False
+    labels = [next(filter(None, row), "") for row in others]
+    return labels == headings or not any(map(_is_distance, labels))
 
 
 def _width(table: Cells) -> int:
@@ -124,8 +134,6 @@ def _cells_without_arcs(rows: Cells) -> set[tuple[int, int]]:
     if _numbers_the_columns(table):
         indexes = indexes[1:]
     last_row = rows[indexes[-1]]
-    # A title may have a number in it, but the table has no more rows than columns.
-    indexes = indexes[-len(last_row) :]
     size = len(indexes)
     # The last columns are empty if no arc leads to their cities.
     label_end, label = next(((n, cell) for n, cell in enumerate(last_row, 1) if cell), (0, ""))

@@ -36,8 +36,26 @@ def test_missing_arcs_move_with_their_columns():
     assert rows(",B,A\nA,,0\nB,0,7") == [[0, None], [7, 0]]
 
 
+def test_a_named_row_that_counts_up_is_no_heading():
+    assert rows("A,,1,2\nB,3,,4\nC,5,6,") == [[0, 1, 2], [3, 0, 4], [5, 6, 0]]
+    assert rows("A,0,1,\nB,3,0,4\nC,5,6,0") == [[0, 1, None], [3, 0, 4], [5, 6, 0]]
+
+
 def test_an_empty_note_is_no_missing_arc():
     assert rows("0,1,by ferry\n2,0,") == rows("x,1,by ferry\n2,x,") == [[0, 1], [2, 0]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "-,1,2,3\n1,0,4,5\n2,6,0,7\n3,8,9,0",
+        ",1,2,3,\n1,0,4,5,\n2,6,0,7,\n3,8,9,0,",
+        ",,1,2,3\n,1,0,4,5\n,2,6,0,7\n,3,8,9,0",
+        "Road miles - 2024\nA - 4 5\nB 6 - 7\nC 8 9 -",
+    ],
+)
+def test_corners_margins_and_titles_are_no_missing_arcs(text):
+    assert rows(text) == [[0, 4, 5], [6, 0, 7], [8, 9, 0]]
 
 
 def test_packed_distances_are_announced():
