@@ -9,7 +9,7 @@ from asp_console.common.plots.canvas import new_figure
 from asp_console.report.analysis import recursion
 from asp_console.report.views.figures import draw_plan
 from tests.report import referee
-from tests.running import MATRIX_B, QUEUE, asp, asp_json, dialogue, refusal
+from tests.running import MATRIX_B, QUEUE, ROOT, asp, asp_json, dialogue, refusal
 
 
 def options(matrix, passengers, objective, start):
@@ -310,3 +310,9 @@ def test_explain_and_solve_draw_the_same(rest):
 )
 def test_refusals(rest, message):
     assert message in refusal(f"explain --matrix report-b {rest}")
+
+
+@pytest.mark.slow
+def test_release_1_2s_errata_and_its_explanation_after_dual_still_replay():
+    status, out, _ = asp(f"replay --check --strict '{ROOT / 'tests/recording/3-explain.txt'}'")
+    assert (status, "same results" in out) == (0, True)
