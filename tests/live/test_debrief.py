@@ -117,3 +117,20 @@ def test_hindsight_lands_before_the_lists_first_second_and_replays(objective):
     # Both are due at the same second, so one of them waits 80 s.
     assert re.search(r"^Delay, passenger-seconds( +800){4}$", out, re.M)
     assert asp("replay --check --strict lesson.txt") == (0, "lesson.txt: same\n", "")
+
+
+def test_costs_are_said_not_to_add_up_only_when_they_do_not():
+    # The FIX costs 8580, which is all that the run loses against the run without orders.
+    assert "add up" not in desk_at(-500).do("FIX A 0", "DEBRIEF").said
+    # B and C are not yet known at the FIX, and then wait behind A.
+    desk = desk_at(-500, "--look-ahead 505").do("FIX A 50", "ADVANCE END", "DEBRIEF")
+    assert orders(desk) == [["FIX", "A", "+50", "+0"]]
+    assert "do not add up" in desk.said
+
+
+def test_the_explanations_are_given_once_in_a_run():
+    desk = desk_at(-500, "--look-ahead 505").do("FIX A 50", "ADVANCE END")
+    first = desk.do("DEBRIEF").said.splitlines()
+    second = desk.do("DEBRIEF").said.splitlines()
+    dropped = [line[:17] for line in first if line not in second]
+    assert dropped == ["All face the same", "The orders' costs"]

@@ -208,3 +208,16 @@ def test_an_eta_in_the_frozen_period_is_explained():
     assert times(desk) == {"A": 300}
     assert "lies in the frozen period" in desk.said
     assert "lies in the frozen period" not in desk.do("ADD B M +300").said
+
+
+@pytest.mark.parametrize(
+    ("order", "runways"), [("CLOSE 2", 1), ("CLOSE 2 50..90", 1), ("CLOSE +60", 2)]
+)
+def test_a_closure_is_announced_once(order, runways):
+    assert Desk("none --runways 2").do(order).said.lower().count("closed") == runways
+
+
+def test_a_closure_that_the_ladder_does_not_show_is_confirmed():
+    said = Desk("none").do("CLOSE 50..90", "CLOSE 500..900").said
+    assert "CLOSED FROM 50 s UNTIL 90 s" in said
+    assert "closed from 500 s until 900 s" in said

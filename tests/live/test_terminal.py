@@ -128,6 +128,17 @@ def test_a_console_whose_run_another_has_resumed_still_saves_its_own():
     assert sorted(runs) == [["SHARED", "OURS"], ["SHARED", "THEIRS"]]
 
 
+def test_a_run_that_is_open_in_another_console_is_not_offered():
+    one = live("none")
+    one.type("ADD QX 441 H +400")
+    other = live()
+    assert "RESUME" not in other.text
+    kill(other)
+    one.send("EMERGENCY qx\t")
+    one.see("EMERGENCY QX 441")
+    kill(one)
+
+
 def test_only_the_latest_twenty_runs_are_kept():
     FOLDER.mkdir(parents=True)
     for age in range(25):
