@@ -42,6 +42,8 @@ if TYPE_CHECKING:
     from .common.api.sources import Notice as Notice
     from .common.errors import InputError as InputError
     from .common.matrix import Matrix as Matrix
+    from .flights.api.capacity import Capacity as Capacity
+    from .flights.api.capacity import capacity as capacity
     from .flights.api.evaluating import FlightEvaluation as FlightEvaluation
     from .flights.api.evaluating import evaluate_flights as evaluate_flights
     from .flights.api.generating import generate as generate
@@ -54,6 +56,7 @@ if TYPE_CHECKING:
     from .flights.model.schedule import Hour as Hour
     from .flights.model.schedule import Landing as Landing
     from .flights.model.schedule import Schedule as Schedule
+    from .flights.views.capacity import CapacityPoint as CapacityPoint
     from .flights.views.evaluation import BrokenRule as BrokenRule
     from .live.simulation import Simulation as Simulation
     from .live.simulation import simulate as simulate
@@ -85,12 +88,14 @@ else:
         "common.api.sources": "Notice",
         "common.errors": "InputError",
         "common.matrix": "Matrix",
+        "flights.api.capacity": "Capacity capacity",
         "flights.api.generating": "generate",
         "flights.api.scheduling": "read_flights schedule",
         "flights.api.evaluating": "FlightEvaluation evaluate_flights",
         "flights.api.studies": "FlightSweep FlightSweepPoint sweep_flights",
         "flights.model.flight": "Flight",
         "flights.model.schedule": "Hour Landing Schedule",
+        "flights.views.capacity": "CapacityPoint",
         "flights.views.evaluation": "BrokenRule",
         "live.simulation": "Simulation simulate",
         "live.situation": "Waiver",

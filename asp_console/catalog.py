@@ -80,6 +80,11 @@ COMMANDS = {
         _FLIGHTS,
         "live.simulate_command",
     ),
+    "capacity": CatalogEntry(
+        "find how many flights an hour the runways can handle",
+        _FLIGHTS,
+        "flights.commands.capacity",
+    ),
     "generate": CatalogEntry(
         "make a synthetic flight list, the same for the same seed",
         _FLIGHTS,

@@ -1,6 +1,8 @@
 """The public Python functions for flight lists. The commands call the same code.
 
     scheduling.py   `schedule` and `read_flights`
+    capacity.py     `capacity`, with its settings in capacity_settings.py
+    mix.py          reads the fleet mix of `capacity` and `generate`
     evaluating.py   `evaluate_flights`
     submissions.py  the forms in which it takes a schedule from a Python program
     studies.py      `sweep_flights`

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ...common.api.arguments import takes
 from ...common.api.sources import Caller
 from ...common.errors import InputError, counted, quote, shell_word
+from ...common.views.assumptions import Assumptions
 from ..model.checker import breaches
 from ..model.flight import Flight
 from ..model.order_timing import timed_order
@@ -106,12 +107,19 @@ def evaluate_flights(settings: _EvaluateSettings, caller: Caller) -> FlightEvalu
         view = _compared(case, stated_assignments(case.traffic, submission.landings))
     for doubt in view.doubts():
         caller.notify(doubt)
-    own = public_schedule(view.own, case)
-    best = public_schedule(view.best, case)
+    assumptions = evaluation_assumptions(case, view)
+    own = public_schedule(view.own, case, assumptions)
+    best = public_schedule(view.best, case, assumptions)
     evaluation = FlightEvaluation(
         own.value, best.value, best.bound, view.broken(), len(view.early), own, best
     )
-    return evaluation.presented_by(ViewPresenter(view, case))
+    return evaluation.presented_by(ViewPresenter(view, case, assumptions))
+
+
+def evaluation_assumptions(case: Case[S], view: EvaluationView) -> Assumptions:
+    """Return the case's assumptions, with overtaking if the evaluation lifted queue order."""
+    is_lifted = view.own.traffic.category_order != case.traffic.category_order
+    return case.assumptions_with(overtake=True) if is_lifted else case.assumptions
 
 
 def evaluation_of(case: Case[S], order: Sequence[Flight] | None = None) -> EvaluationView:

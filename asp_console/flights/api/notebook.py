@@ -13,6 +13,7 @@ from ...common.views.assumptions import Assumptions
 from ...common.views.export import html_page
 from ...common.views.words import FCFS_NAME
 from ..model.schedule import Schedule, rated_schedule
+from ..views.capacity import CapacityView
 from ..views.comparisons import ListView
 from ..views.figures import plot_of
 from ..views.hours import hours_of
@@ -25,7 +26,7 @@ class ViewPresenter:
     """The `Presenter` of a result: it renders a view as the commands would."""
 
     def __init__(
-        self, view: ListView, case: Case[Any], assumptions: Assumptions | None = None
+        self, view: ListView | CapacityView, case: Case[Any], assumptions: Assumptions | None = None
     ) -> None:
         """Present a view. The assumptions are those of the case, unless others are given."""
         self._view = view

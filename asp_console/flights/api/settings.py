@@ -8,7 +8,7 @@ read the list are inherited from `ListSettings`.
 import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field, fields
 from decimal import Decimal
 from functools import partial
 from numbers import Integral, Real
@@ -160,3 +160,9 @@ class Settings(ListSettings):
     @property
     def runway_names(self) -> tuple[str, ...]:
         return self.runways if isinstance(self.runways, tuple) else ()
+
+
+def shared_setting(name: str) -> Any:
+    """Return the declaration of one of these settings, for a class that takes only some of them."""
+    declared = next(declared for declared in fields(Settings) if declared.name == name)
+    return field(default=declared.default, metadata=declared.metadata)

@@ -4,7 +4,7 @@ from functools import partial
 
 from ...console.framework import Request, Result
 from .. import schedule_solutions
-from ..api.evaluating import evaluation_of
+from ..api.evaluating import evaluation_assumptions, evaluation_of
 from ..api.settings import Settings
 from ..views.clock import screen_blocks
 from ..views.figures import plot_of
@@ -22,5 +22,5 @@ def evaluate_schedule(request: Request) -> Result:
         view.sheet,
         caveat=" ".join(view.answer()),
         figure=plot_of(view),
-        assumptions=case.assumptions,
+        assumptions=evaluation_assumptions(case, view),
     )

@@ -6,13 +6,15 @@ from ...common.views.blocks import Text, Verbatim, records_sheet
 from ...common.views.export import csv_file, csv_lines
 from ...console.framework import Command, Request, Result
 from ..api.generating import GenerateSettings, generated
+from ..api.mix import percentages
 from ..api.named_categories import scheme_of
 
 
 def run(request: Request) -> Result:
     """Generate the flights, labelled with the command line that reproduces them."""
     settings = GenerateSettings(**request.keywords(GenerateSettings))
-    matrix, flights = generated(settings, request.caller)
+    drawn = generated(settings, request.caller)
+    matrix = drawn.matrix
     records = [
         {
             "flight": flight.name,
@@ -20,23 +22,18 @@ def run(request: Request) -> Result:
             "eta": flight.eta,
             "passengers": flight.passengers,
         }
-        for flight in flights
+        for flight in drawn.flights
     ]
     # ICAO's letters are recognised as they are, but the other two schemes look alike.
-    scheme = scheme_of(flights[0])
+    scheme = scheme_of(drawn.flights[0])
     if scheme not in (None, "icao"):
         records = [record | {"scheme": scheme} for record in records]
-    load = int(settings.load) if settings.load.is_integer() else settings.load
-    # The label must stay on one line, whatever white space --matrix contains.
-    matrix_source = " ".join(str(settings.matrix).split())
-    label = (
-        f"Synthetic flights, from: asp generate --flights {settings.flights} --load {load} "
-        f"--runways {settings.runways} --seed {settings.seed} "
-        f"--matrix {shell_word(matrix_source)}"
-    )
+    label = f"Synthetic flights, from: {_command_line(settings)}"
     data = {
         "synthetic": True,
-        "load": load,
+        "load": _plain(drawn.load),
+        "per_hour": _plain(round(drawn.per_hour, 2)),
+        "mix": percentages(zip(map(matrix.name, matrix.categories), drawn.shares, strict=True)),
         "runways": settings.runways,
         "seed": settings.seed,
         "matrix": matrix.rows,
@@ -51,6 +48,31 @@ def run(request: Request) -> Result:
         caveat=label,
         csv=lambda: csv_file(sheet, comment=label),
     )
+
+
+def _command_line(settings: GenerateSettings) -> str:
+    """Return the command that gives the same flights again."""
+    values = {
+        "flights": settings.flights,
+        "load": None if settings.per_hour else _plain(settings.load),
+        "per-hour": settings.per_hour and _plain(settings.per_hour),
+        "runways": settings.runways,
+        "seed": settings.seed,
+        "matrix": settings.matrix,
+        "mix": settings.mix,
+    }
+    # The command must stay on one line, whatever white space a value contains.
+    texts = {
+        name: " ".join(str(value).split()) for name, value in values.items() if value is not None
+    }
+    return "asp generate " + " ".join(
+        f"--{name} {shell_word(text)}" for name, text in texts.items()
+    )
+
+
+def _plain(number: float) -> int | float:
+    """Return a whole number as an int, so that it is written without decimals."""
+    return int(number) if number.is_integer() else number
 
 
 COMMAND = Command(

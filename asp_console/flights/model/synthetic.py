@@ -54,17 +54,19 @@ def synthetic_flights(
     *,
     own_passengers: bool = False,
     departures: float = 0,
+    shares: tuple[float, ...] | None = None,
 ) -> list[Flight]:
     """Draw `count` flights that arrive at `load` times the capacity of the runways.
 
     With `own_passengers`, each aircraft is between half full and full. `departures` is the share
     of flights that depart. It needs a preset that has departures, and the flights must then be
-    scheduled under that preset's full matrix.
+    scheduled under that preset's full matrix. `shares` replaces the matrix's usual mix.
     """
     fleet = fleet_of(matrix)
+    shares = shares or fleet.shares
     rng = random.Random(seed)
-    rate = load * runways / _mean_gap(matrix, fleet.shares, departures)
-    categories = rng.choices(matrix.categories, fleet.shares, k=count)
+    rate = load * runways / mean_gap(matrix, shares, departures)
+    categories = rng.choices(matrix.categories, shares, k=count)
     flights = []
     clock = 0.0
     for number, category in enumerate(categories, 1):
@@ -85,7 +87,7 @@ def synthetic_flights(
     return flights
 
 
-def _mean_gap(matrix: Matrix, shares: tuple[float, ...], departures: float) -> float:
+def mean_gap(matrix: Matrix, shares: tuple[float, ...], departures: float = 0) -> float:
     """Return the mean separation between two random flights, the inverse of a runway's capacity."""
     if departures:
         matrix = with_departures(matrix)

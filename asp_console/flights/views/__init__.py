@@ -5,6 +5,7 @@ A view wraps a result and offers it in each form: `answer` (sentences), `blocks`
 
     summary.py       the measures of any schedule, and its gain over first come, first served
     schedules.py     the view of one schedule
+    capacity.py      the view of a capacity study, which capacity_figures.py draws
     evaluation.py    the view of an evaluation
     comparisons.py   the view of a sweep
     verdicts.py      the sentences that say what is proved, or why no schedule exists

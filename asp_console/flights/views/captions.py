@@ -25,6 +25,8 @@ _TITLES = {
     "max_delay": "longest delay allowed in seconds",
     "where": "only rows with",
     "unknown": "category of unknown types",
+    "mix": "fleet mix in percent",
+    "departures": "take-offs in percent",
     "look_ahead": "look-ahead in seconds",
     "freeze": "freeze in seconds",
     "demand": "traffic in percent of the list",

@@ -17,6 +17,8 @@ from ...common.views.words import FCFS_NAME, measure_name
 from ..model.airport import Airport
 from ..model.schedule import Landing, mean_delay, total_delay
 from ..model.traffic import Goal, Traffic
+from .capacity import CapacityView
+from .capacity_figures import draw_capacity
 from .comparisons import ListView, SweepView
 from .evaluation import EvaluationView
 from .schedules import ScheduleView
@@ -33,8 +35,10 @@ _DAY_HEIGHT_INCHES = 7.5
 _MAX_LABELLED_POINTS = 8
 
 
-def plot_of(view: ListView) -> Drawing | None:
+def plot_of(view: ListView | CapacityView) -> Drawing | None:
     """Return the drawing for a view, or None if it has no schedule to draw."""
+    if isinstance(view, CapacityView):
+        return partial(draw_capacity, view)
     if isinstance(view, SweepView):
         return partial(_draw_sweep, sweep=view) if view.solved else None
     if isinstance(view, EvaluationView):
