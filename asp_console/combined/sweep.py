@@ -2,12 +2,13 @@
 
 Its argument chooses between two commands. A queue of categories is solved for each maximum
 position shift (MPS), as in Figures 5.6 and 5.7 of the report. A flight list is scheduled for each
-value of any numeric setting.
+value of one or two settings, once or in many random runs.
 """
 
 from ..common.api import options
+from ..common.errors import InputError
 from ..console.framework import Command, Request, Result, ShortHelp
-from ..flights.api.studies import SweepSettings
+from ..flights.api.sweep_settings import SweepSettings
 from ..flights.commands.given_list import FLIGHTS, refuse_list_options
 from ..flights.commands.sweep import sweep_list
 from ..report.commands.sweep import sweep_queue
@@ -20,17 +21,24 @@ def run(request: Request) -> Result:
     if request.operand:
         return sweep_list(request, recorded_points)
     refuse_list_options(request, "mps", "plot")
+    for option in _RANDOM_RUNS:
+        if request.has(option.name):
+            raise InputError(f"--{option.name} is for a flight list. Name a file, or leave it out.")
+    if len(request.arguments.repeated.get("vary", ())) > 1:
+        raise InputError("A queue can vary only mps. Give --vary once, or name a flight list.")
     return sweep_queue(request, recorded_points)
 
 
-_VARY = next(option for option in SweepSettings.options() if option.name == "vary")
+_LIST_OPTIONS = {option.name: option for option in SweepSettings.options()}
+_RANDOM_RUNS = [_LIST_OPTIONS[name] for name in ("jitter", "runs", "seed")]
 _MAIN_OPTIONS = (
-    options.SEQUENCE,
+    options.SEQUENCE._replace(help="each aircraft's category, in order of arrival; or a file"),
     options.MATRIX,
-    options.PASSENGERS,
+    options.PASSENGERS._replace(help="passengers per aircraft of each category"),
     options.START,
     options.MPS._replace(help="the largest MPS to try"),
-    _VARY,
+    _LIST_OPTIONS["vary"],
+    *_RANDOM_RUNS,
     *options.OUTPUT,
     options.PLOT,
 )
@@ -38,9 +46,8 @@ _MAIN_OPTIONS = (
 COMMAND = Command(
     "sweep",
     run,
-    "A queue is solved for each objective and MPS (maximum position shift) until the gains end, "
-    "as in Figures 5.6 and 5.7. A flight list is scheduled for each value of --vary, with the "
-    "time limit for each. Ctrl-C keeps the points so far.",
+    "A queue is solved for each objective and MPS until the gains end (Figures 5.6, 5.7), a flight "
+    "list for each value of --vary. Ctrl-C keeps what is done.",
     (options.SEQUENCE, *SweepSettings.options(), *options.OUTPUT, options.PLOT),
     FLIGHTS,
     example=options.CHAPTER_5,

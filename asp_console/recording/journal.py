@@ -16,7 +16,6 @@ or the current folder, and it reports as *unverified* any result that it cannot 
 import json
 import os
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -130,6 +129,7 @@ class Journal(Files):
         self._warn_user = warn
         self._in_shell = in_shell
         self._warnings_given: set[str] = set()
+        self._lists_read: dict[tuple[Path | None, str | None], Contents] = {}
 
     def caller(self, notify: Notify) -> Caller:
         """Return the context in which the Python API reads files for this input."""
@@ -246,7 +246,13 @@ class Journal(Files):
             fact.update(settings=current, understood=understood)
             return parsed
 
-        return self._load(name, sheet, partial(read_contents, cut=cut), understand, notify)
+        def read(path: Path | None, notify: Notify, sheet: str | None) -> Contents:
+            # A sweep parses its list under several matrices, but a pipe can be read only once.
+            if (path, sheet) not in self._lists_read:
+                self._lists_read[path, sheet] = read_contents(path, notify, sheet, cut)
+            return self._lists_read[path, sheet]
+
+        return self._load(name, sheet, read, understand, notify)
 
     def _parse_and_compare(
         self, name: str, contents: Contents, reader: Reader[T], notify: Notify, recorded: object

@@ -52,6 +52,13 @@ def set_title(figure: "Figure", title: str) -> None:
     figure.suptitle(wrapped(title), fontweight="bold", fontsize="medium")
 
 
+def draw_legend(figure: "Figure", panel: "Axes", columns: int) -> None:
+    """Draw a panel's legend below the figure, with each text only once."""
+    handles, texts = panel.get_legend_handles_labels()
+    by_text = dict(zip(texts, handles, strict=True))
+    figure.legend(by_text.values(), by_text, loc="outside lower center", ncols=columns)
+
+
 def draw_with_caption(draw: Drawing, caption: str, figure: "Figure") -> None:
     """Draw a figure, and then make it taller by a caption in small print."""
     draw(figure)

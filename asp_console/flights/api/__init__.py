@@ -5,7 +5,7 @@
     mix.py          reads the fleet mix of `capacity` and `generate`
     evaluating.py   `evaluate_flights`
     submissions.py  the forms in which it takes a schedule from a Python program
-    studies.py      `sweep_flights`
+    studies.py      `sweep_flights`, with sweep_settings.py and scenarios.py
     generating.py   `generate`
 
 A call goes through these steps:

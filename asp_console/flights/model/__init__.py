@@ -5,6 +5,7 @@ The problem:
     airport.py        runways, closures and the values of the spacing rules
     traffic.py        a whole problem (`Traffic`), its objectives, and the result of a search
     queue.py          builds a `Traffic` from the user's flights
+    draws.py          random variants of a problem: jitter, and more or less demand
     rounding.py       detects etas that lie on a coarse grid
     synthetic.py      random flight lists
 

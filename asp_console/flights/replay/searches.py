@@ -69,7 +69,7 @@ def recorded_search(
             traffic, _replacement_limit(stop) if fact else stop, initial_schedule
         )
         search_result = _prefer_recorded_optimum(search_result, traffic, journal)
-    journal.facts.append(_search_fact(traffic, search_result))
+    journal.facts.append(search_fact(traffic, search_result))
     return search_result
 
 
@@ -261,7 +261,7 @@ def _is_solved(traffic: Traffic, search_result: SearchResult) -> bool:
     return search_result.is_infeasible
 
 
-def _search_fact(traffic: Traffic, search_result: SearchResult) -> Fact:
+def search_fact(traffic: Traffic, search_result: SearchResult) -> Fact:
     """Return the fact that records a search. Its keys are part of the transcript format."""
     fact: Fact = {
         "search": "finished" if _is_solved(traffic, search_result) else "stopped",

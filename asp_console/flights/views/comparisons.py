@@ -1,20 +1,20 @@
-"""The view of a sweep: one schedule of a flight list for each value of a setting."""
+"""The view of a sweep: one schedule of a flight list for each value of one or more settings.
+
+FCFS is first come, first served. `uncertainty.py` has the view of a sweep with many runs.
+"""
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from copy import copy
+from itertools import product
+from typing import Any, Self
 
-from ...common.views.blocks import (
-    Block,
-    Grid,
-    Picture,
-    StyledLine,
-    Text,
-    records_sheet,
-)
-from ...common.views.words import measure_name
+from ...common.views.blocks import Block, Grid, Picture, StyledLine, Text, records_sheet
 from ..model.traffic import gap_origin
+from ..readers.flight_list import FlightList
+from .clock import screen_label
 from .evaluation import EvaluationView, legend_of
+from .points import Point, Values
 from .schedules import ScheduleView
 
 # A sweep's bar chart is thinned to about this many bars.
@@ -23,78 +23,126 @@ _STATUS_WORDS = {"feasible": "not proved", "infeasible": "none exists", "unknown
 
 
 class SweepView:
-    """The schedules of one flight list for several values of a setting.
+    """The schedules of one flight list for several values of some settings.
 
     Attributes:
-        name: The setting's name as an option, such as "max-delay".
-        keyword: Its name in Python and JSON, such as "max_delay".
-        points: The result for each value that was searched, in ascending order of the values.
-        first: The first of those results.
-        solved: The points that have a schedule.
-        unsolved: The values that were not searched, because Ctrl-C ended the sweep.
+        axes: The values of each varied setting, by its keyword, such as "max_delay".
+        points: The points that were searched. The last setting varies fastest.
+        listed: The flight list.
     """
 
-    def __init__(self, name: str, points: Mapping[int, ScheduleView], unsolved: list[int]) -> None:
-        self.name = name
-        self.keyword = name.replace("-", "_")
+    def __init__(
+        self, axes: Mapping[str, Sequence[Any]], points: list[Point], listed: FlightList
+    ) -> None:
+        self.axes = axes
         self.points = points
-        self.first = next(iter(points.values()))
-        self.unsolved = unsolved
-        self.solved = {value: view for value, view in points.items() if view.landings}
-        self._has_gaps = any(view.schedule.status == "feasible" for view in points.values())
+        self.listed = listed
+
+    @property
+    def first(self) -> ScheduleView:
+        """The schedule that stands for all in the wording.
+
+        Under different matrices only some points may have passengers, and it is then one of those.
+        """
+        return min((point.view for point in self.points), key=lambda view: view.is_per_flight)
+
+    @property
+    def solved(self) -> list[Point]:
+        """The points that have a schedule."""
+        return [point for point in self.points if point.scheduled]
+
+    @property
+    def unsolved(self) -> list[Values]:
+        """The values that were not searched, because Ctrl-C ended the sweep."""
+        searched = {point.values for point in self.points}
+        return [values for values in product(*self.axes.values()) if values not in searched]
+
+    @property
+    def has_gaps(self) -> bool:
+        """Whether any schedule lacks the proof that it is optimal."""
+        return any(point.statuses["feasible"] for point in self.points)
+
+    def on_screen(self) -> Self:
+        """Return the view that writes its times as a screen or a plot does."""
+        label = screen_label(self.listed)
+        if label == self.listed.label:
+            return self
+        shown = copy(self)
+        shown.points = [point._replace(view=point.view.relabelled(label)) for point in self.points]
+        return shown
 
     def answer(self) -> list[str]:
         """Return the verdict, followed by the sentences that qualify it."""
         sentences = [self._verdict()] if self.solved else []
-        if self._has_gaps:
+        if self.has_gaps:
             sentences.append(
                 "Where no optimum is proved, it lies between BOUND and the value. A longer "
                 "--time-limit may close the gap."
             )
         without_schedule = []
         beaten_by_fcfs = []
-        for value, view in self.points.items():
-            if value not in self.solved:
-                without_schedule.append(f"At {self.name}={value}: {view.claim()}")
+        for _, name, view, _ in self.points:
+            if not view.landings:
+                without_schedule.append(f"At {name}: {view.claim()}")
             elif reason := view.fcfs.explain_lead_over(view):
-                beaten_by_fcfs.append(f"At {self.name}={value}: {reason}")
+                beaten_by_fcfs.append(f"At {name}: {reason}")
         # The explanations are much alike, so only the last of each kind is given.
         return sentences + without_schedule[-1:] + beaten_by_fcfs[-1:]
 
+    def caveats(self) -> list[str]:
+        """Return what a reader of the bare figures must be told. Here their status says it all."""
+        return []
+
     def _verdict(self) -> str:
-        """State the objective at the best and the worst value of the setting."""
+        """State the objective at the best and at the worst point."""
         solved = self.solved
-        best = min(solved, key=lambda value: solved[value].value)
-        worst = max(solved, key=lambda value: solved[value].value)
-
-        def result_at(value: int) -> str:
-            return f"{solved[value].value_text} at {self.name}={value}"
-
-        measure = f"The {measure_name(self.first.traffic.objective)}"
-        if self._has_gaps:
+        best = min(solved, key=lambda point: point.view.value)
+        worst = max(solved, key=lambda point: point.view.value)
+        ends = [point for point in solved if point is best or point is worst]
+        results = [f"{point.view.value_text} at {point.name}" for point in ends]
+        measure = f"The {self.first.measure}"
+        if self.has_gaps:
             measure += " of the best schedule found"
-        if best == worst:
+        if len(ends) == 1:
             others = ", and at every other value that has a schedule" if len(solved) > 1 else ""
-            return f"{measure} is {result_at(best)}{others}."
-        return (
-            f"{measure} goes from {result_at(min(best, worst))} to {result_at(max(best, worst))}."
-        )
+            verdict = f"{measure} is {results[0]}{others}."
+        else:
+            verdict = f"{measure} goes from {results[0]} to {results[1]}."
+        if not self.first.is_per_flight:
+            return verdict
+        means = " and ".join(f"{point.view.mean_text} s" for point in ends)
+        return f"{verdict} That is {means} per flight."
+
+    def setting_cells(self, point: Point) -> dict[str, object]:
+        """Return the cells that begin a point's row in a table, by their headings."""
+        headings = (keyword.replace("_", "-").upper() for keyword in self.axes)
+        cells: dict[str, object] = dict(zip(headings, point.values, strict=True))
+        if "demand" in self.axes:
+            cells["FLIGHTS"] = len(point.view.traffic.queue)
+        return cells
+
+    @property
+    def setting_alignment(self) -> str:
+        """The alignment of the columns of `setting_cells`."""
+        cells = self.setting_cells(self.points[0]).values()
+        return "".join("l" if isinstance(cell, str) else "r" for cell in cells)
 
     def tables(self) -> list[Grid]:
-        """Return one table, with a row for each value of the setting."""
-        rows = [
-            {
-                self.name.upper(): value,
+        """Return one table, with a row for each point."""
+        has_gaps = self.has_gaps
+        rows = []
+        for point in self.points:
+            view = point.view
+            figures = {
                 "STATUS": _STATUS_WORDS.get(view.schedule.status, view.schedule.status),
                 view.traffic.objective.name: view.value_text,
-                **({"BOUND": view.text(view.schedule.bound)} if self._has_gaps else {}),
+                **({"BOUND": view.text(view.schedule.bound)} if has_gaps else {}),
                 "FCFS": view.fcfs.value_text,
                 "MEAN DELAY": view.mean_text if view.landings else "-",
                 "LONGEST": view.longest.delay if view.landings else "-",
             }
-            for value, view in self.points.items()
-        ]
-        return [records_sheet(rows)._replace(align="rl")]
+            rows.append(self.setting_cells(point) | figures)
+        return [records_sheet(rows)._replace(align=self.setting_alignment + "l")]
 
     def blocks(self) -> list[Block]:
         """Return the screen output."""
@@ -110,39 +158,57 @@ class SweepView:
 
     def _bars(self, width: int) -> list[StyledLine]:
         """Draw a text bar chart of the objective, measured from its trivial lower bound."""
-        sizes = {
-            value: view.value - gap_origin(view.traffic) for value, view in self.solved.items()
-        }
+        sizes = {name: view.value - gap_origin(view.traffic) for _, name, view, _ in self.solved}
         longest = max(sizes.values(), default=0) or 1
-        values = list(self.points)
-        step = math.ceil(len(values) / _MAX_BARS)
-        titles = {value: f"{self.name}={value} |" for value in [*values[:-1:step], values[-1]]}
+        names = [point.name for point in self.points]
+        step = math.ceil(len(names) / _MAX_BARS)
+        titles = {name: f"{name[-width // 2 :]} |" for name in [*names[:-1:step], names[-1]]}
         margin = max(map(len, titles.values()))
         lines = []
-        for value, title in titles.items():
+        for name, title in titles.items():
             bar = " no schedule", "dim"
-            if value in sizes:
-                bar = "#" * math.ceil((width - margin - 1) * sizes[value] / longest), "cyan"
+            if name in sizes:
+                bar = "#" * math.ceil((width - margin - 1) * sizes[name] / longest), "cyan"
             lines.append([(title.rjust(margin), "dim"), bar])
         return lines if sizes else []
 
     def data(self) -> dict[str, Any]:
         """Return the sweep for JSON."""
-        points = [
-            {self.keyword: value} | view.measures_data() for value, view in self.points.items()
-        ]
-        head = {"vary": self.keyword, "unsolved": self.unsolved}
-        return head | self.first.rows_data() | {"points": points}
+        points = []
+        for point in self.points:
+            record = dict(zip(self.axes, point.values, strict=True)) | self.point_data(point)
+            points.append(record | {"flights": len(point.view.traffic.queue)})
+        return {
+            "vary": unpacked(tuple(self.axes)),
+            "unsolved": list(map(unpacked, self.unsolved)),
+            "rows": self.listed.rows._asdict(),
+            "points": points,
+        }
+
+    def point_data(self, point: Point) -> dict[str, Any]:
+        """Return the figures of one point for JSON."""
+        return point.view.measures_data()
 
     def sheet(self) -> Grid:
         """Return the points as a table for CSV or a workbook."""
-        records = self.data()["points"]
-        # A cell holds one number, so reduce the two nested objects to their main figure.
-        for record in records:
-            record["fcfs"] = record["fcfs"] and record["fcfs"][record["objective"]]
-            record["longest_delay"] = record["longest_delay"] and record["longest_delay"]["delay"]
+        rows = []
+        for record in self.data()["points"]:
+            values = {keyword: record[keyword] for keyword in self.axes}
+            rows.append(values | self.sheet_cells(record))
+        return records_sheet(rows)
+
+    def sheet_cells(self, record: Mapping[str, Any]) -> dict[str, Any]:
+        """Reduce a point's JSON to cells, each of which holds one figure."""
         columns = ["status", "value", "bound", "fcfs", "llt", "tpd", "mean_delay", "longest_delay"]
-        return records_sheet(records, [self.keyword, *columns])
+        cells = {column: record[column] for column in columns}
+        cells["fcfs"] = record["fcfs"] and record["fcfs"][record["objective"]]
+        cells["longest_delay"] = record["longest_delay"] and record["longest_delay"]["delay"]
+        return cells
+
+
+def unpacked(items: tuple[Any, ...]) -> Any:
+    """Return one item per varied setting as users get it: alone, as a grid's tuple, or None."""
+    return items[0] if len(items) == 1 else items or None
 
 
 # The view of any result about a flight list.

@@ -1,28 +1,37 @@
 """The matplotlib figures for flight lists.
 
 A short list is drawn as landings along each runway. A long list is drawn as demand, queue length
-and delay over the day. A sweep is drawn as the objective and the mean delay against the setting.
+and delay over the day. `sweep_figure.py` draws a sweep.
 Each figure is returned as a `Drawing`, a function that draws it, so matplotlib loads only on use.
 """
 
-import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ...common.errors import counted
-from ...common.plots import CLOSED, COLOURS, GREY, Drawing, draw_time_axis, round_times, set_title
+from ...common.plots import (
+    CLOSED,
+    COLOURS,
+    GREY,
+    Drawing,
+    draw_legend,
+    draw_time_axis,
+    round_times,
+    set_title,
+)
 from ...common.units import MINUTE, TimeFormatter, clock_text
-from ...common.views.words import FCFS_NAME, measure_name
+from ...common.views.words import FCFS_NAME
 from ..model.airport import Airport
-from ..model.schedule import Landing, mean_delay, total_delay
-from ..model.traffic import Goal, Traffic
+from ..model.schedule import Landing, total_delay
+from ..model.traffic import Traffic
 from .capacity import CapacityView
 from .capacity_figures import draw_capacity
 from .comparisons import ListView, SweepView
 from .evaluation import EvaluationView
 from .schedules import ScheduleView
 from .summary import FcfsSummary, Summary
+from .sweep_figure import draw_sweep
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,8 +40,6 @@ if TYPE_CHECKING:
 # A day is divided into at most about this many periods, each of a minute or more.
 _MAX_PERIODS = 100
 _DAY_HEIGHT_INCHES = 7.5
-# A sweep with up to this many values has a tick and a number at every point.
-_MAX_LABELLED_POINTS = 8
 
 
 def plot_of(view: ListView | CapacityView) -> Drawing | None:
@@ -40,7 +47,7 @@ def plot_of(view: ListView | CapacityView) -> Drawing | None:
     if isinstance(view, CapacityView):
         return partial(draw_capacity, view)
     if isinstance(view, SweepView):
-        return partial(_draw_sweep, sweep=view) if view.solved else None
+        return partial(draw_sweep, sweep=view) if view.solved else None
     if isinstance(view, EvaluationView):
         return schedules_plot(view.own, view.on_screen().title(), view.schedules())
     if not view.landings:
@@ -160,7 +167,7 @@ def _draw_day(
         _shade_closures(panel, fcfs.traffic.airport, starts.start, finish, named=panel is queue)
     draw_time_axis(delay, starts.start, finish, label or clock_text)
     set_title(figure, title)
-    _draw_legend(figure, queue, columns=1)
+    draw_legend(figure, queue, columns=1)
 
 
 def _shade_closures(panel: "Axes", airport: Airport, begin: int, end: int, named: bool) -> None:
@@ -175,55 +182,6 @@ def _shade_closures(panel: "Axes", airport: Airport, begin: int, end: int, named
         if named:
             style["label"] = "Closed" if closes_all else "One runway closed"
         panel.axvspan(first, last, **style)
-
-
-def _draw_legend(figure: "Figure", panel: "Axes", columns: int) -> None:
-    """Draw a panel's legend below the figure, with each text only once."""
-    handles, texts = panel.get_legend_handles_labels()
-    by_text = dict(zip(texts, handles, strict=True))
-    figure.legend(by_text.values(), by_text, loc="outside lower center", ncols=columns)
-
-
-def _draw_sweep(figure: "Figure", sweep: SweepView) -> None:
-    """Draw the objective and the mean delay against the setting, with FCFS for comparison."""
-    goal = sweep.first.traffic.objective
-    values = list(sweep.points)
-    unit = {Goal.TPD: ", passenger-seconds", Goal.LLT: ", s from time 0"}.get(goal, "")
-    measures: dict[str, Callable[[Summary], float]] = {
-        f"{measure_name(goal).capitalize()}{unit}": lambda summary: float(summary.value),
-        "Mean delay per flight, seconds": lambda summary: mean_delay(summary.landings),
-    }
-    panels = figure.subplots(1, 2)
-    bounds = {
-        value: view.schedule.bound for value, view in sweep.solved.items() if view.schedule.gap
-    }
-    if bounds:
-        label = "Lower bound"
-        panels[0].plot(list(bounds), list(bounds.values()), "^", color=COLOURS[1], label=label)
-    for panel, (title, measure) in zip(panels, measures.items(), strict=True):
-        views = sweep.points.values()
-        best = [measure(view) if view.landings else math.nan for view in views]
-        fcfs = [measure(view.fcfs) if view.fcfs.landings else math.nan for view in views]
-        panel.plot(values, best, "o-", color=COLOURS[0], label="Best schedule found")
-        panel.plot(values, fcfs, "x--", color=GREY, label=FCFS_NAME)
-        if goal is not Goal.LLT or panel is not panels[0]:
-            panel.axhline(0, color=GREY, linewidth=0.8)
-        for value in sweep.points.keys() - sweep.solved.keys():
-            panel.axvline(value, color=COLOURS[3], linestyle=":", label="No schedule")
-        panel.set_title(title, fontsize="medium")
-        panel.set_xlabel(sweep.name)
-        panel.locator_params(axis="x", integer=True)
-        if len(values) <= _MAX_LABELLED_POINTS:
-            panel.set_xticks(values)
-            panel.margins(x=0.25)
-            for x, y in zip(values, best, strict=True):
-                panel.annotate(f"{y:,.0f}", (x, y), (4, 8), textcoords="offset points", size=9)
-        panel.yaxis.set_major_formatter("{x:,.10g}")
-        panel.grid(alpha=0.25)
-    # Several lines may say "No schedule", but the legend needs only one of them.
-    handles = {line.get_label(): line for line in panels[0].get_legend_handles_labels()[0]}
-    figure.legend(handles=handles.values(), loc="outside lower center", ncols=len(handles))
-    set_title(figure, sweep.answer()[0])
 
 
 def _by_period_due(landings: Sequence[Landing], starts: range) -> list[list[Landing]]:

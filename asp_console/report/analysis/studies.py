@@ -26,6 +26,7 @@ from ..solver import best_sequence, plan_if_possible, solve_problem
 from .clustering import steepest_descent
 
 T = TypeVar("T")
+V = TypeVar("V")
 
 
 @dataclass(frozen=True)
@@ -230,9 +231,9 @@ class Sweep:
 
 
 def solve_each_value(
-    name: str,
-    values: Sequence[int],
-    solve: Callable[[int], T | None],
+    describe: Callable[[V], str],
+    values: Sequence[V],
+    solve: Callable[[V], T | None],
     *,
     interruptible: bool = False,
     most: int | None = None,
@@ -240,7 +241,7 @@ def solve_each_value(
     """Solve for each value of a setting in turn, and report the progress of the whole sweep.
 
     Args:
-        name: The setting's name, which the progress display shows.
+        describe: Writes a value for the progress display.
         values: The setting's values.
         solve: Returns the point for one value, or None to end the sweep.
         interruptible: Whether Ctrl-C, after the first point, ends the sweep instead of raising.
@@ -255,7 +256,7 @@ def solve_each_value(
     def watch_point(share_of_point: float, _: str) -> None:
         if outer_watcher:
             share_of_sweep = (len(points) + min(share_of_point, 1)) / len(values)
-            outer_watcher(share_of_sweep, f"{name}={values[len(points)]}")
+            outer_watcher(share_of_sweep, describe(values[len(points)]))
 
     token = watcher.set(watch_point)
     try:
@@ -344,7 +345,7 @@ def sweep_mps(
         last_mps = min(last_mps, problem.mps)
     wanted = values or range(last_mps + 1)
     tried, was_stopped = solve_each_value(
-        "mps", wanted, solve_both, interruptible=interruptible, most=most
+        "mps={}".format, wanted, solve_both, interruptible=interruptible, most=most
     )
 
     unsolved = set() if ends_early() else set(wanted) - {point.mps for point in solved}
