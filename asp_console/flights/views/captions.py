@@ -17,6 +17,7 @@ _TITLES = {
     "start": "category that has just landed",
     "mps": "maximum position shift",
     "overtake": "overtaking within a category",
+    "closed": "runway closure",
     "stagger": "seconds between flights on different runways",
     "rate": "most landings an hour per runway",
     "departure_rate": "most take-offs an hour per runway",
@@ -29,8 +30,8 @@ _TITLES = {
     "departures": "take-offs in percent",
     "look_ahead": "look-ahead in seconds",
     "freeze": "freeze in seconds",
-    "demand": "traffic in percent of the list",
-    "jitter": "times moved at random by up to this many seconds",
+    "demand": "traffic (% of the list)",
+    "jitter": "largest random move of a flight, in seconds",
 }
 # These say how the input was read, or the plot shows them itself.
 _NOT_IN_A_CAPTION = ("columns", "same", "values", "times", "time_limit", "vary")
@@ -71,6 +72,8 @@ def value_words(keyword: str, value: Any) -> str:
     if keyword == "closed":
         return ", ".join(map(_closure_words, value if isinstance(value, list) else [value]))
     if keyword in ("flights", "matrix"):
+        if text == "-":
+            return "standard input"
         # A folder means nothing on another machine.
         text = re.split(r"[/\\]", text)[-1]
     if len(text) > _MAX_VALUE_LETTERS:

@@ -25,9 +25,11 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-# A sweep with up to this many points has a tick and a number at every point.
+# A sweep with up to this many points has a tick at every point, and a number if it has one line.
 _MAX_LABELLED_POINTS = 8
 _TICK_LETTERS = 16
+# Where no line tells them apart, FCFS stands this far to the left of the best schedule.
+_FCFS_OFFSET = 0.1
 _LEGEND_COLUMNS = 2
 
 
@@ -56,7 +58,7 @@ def _title(sweep: SweepView) -> str:
     runs = len(sweep.points[0].outcomes)
     if runs == 1:
         return subject
-    title = f"{subject}: means of {runs} random runs, with 95% confidence intervals"
+    title = f"{subject} (means of {runs} random runs, 95% intervals)"
     if lacking := sum(runs - point.scheduled for point in sweep.points):
         title += f". Left out: {counted(lacking, 'search', 'searches')} without a schedule"
     return title
@@ -71,14 +73,16 @@ def _draw_panel(panel: "Axes", sweep: SweepView, measure: str) -> None:
         words = (f"{setting_title(name)}: {value_words(name, value)}" for name, value in others)
         lines[printable(", ".join(words))].append(point)
     # A line between two matrices or closures would suggest values in between.
-    is_joined = all(isinstance(value, int) for values in positions for value in values)
+    is_joined = any(isinstance(value, int) for value in sweep.points[0].values[:1])
+    fcfs_style = "x--" if is_joined else "x"
     best_name = "Best schedule found" if sweep.has_gaps else "Optimal schedule"
     for (name, points), colour in zip(lines.items(), cycle(COLOURS)):
         xs = [positions[point.values[:1]] for point in points]
         best = [point.estimate(measure) for point in points]
         fcfs = [point.fcfs_estimate(measure) for point in points]
         _draw_estimates(panel, xs, best, "o-" if is_joined else "o", colour, name or best_name)
-        _draw_estimates(panel, xs, fcfs, "x--" if is_joined else "x", colour if name else GREY)
+        fcfs_xs = xs if is_joined else [x - _FCFS_OFFSET for x in xs]
+        _draw_estimates(panel, fcfs_xs, fcfs, fcfs_style, colour if name else GREY)
         for x, point, estimate in zip(xs, points, best, strict=True):
             if estimate is None:
                 panel.axvline(x, color=colour, linestyle=":", label="No schedule")
@@ -86,10 +90,10 @@ def _draw_panel(panel: "Axes", sweep: SweepView, measure: str) -> None:
             bound = point.bound_estimate()
             if measure == "value" and bound and point.statuses["feasible"]:
                 panel.plot(x, bound.mean, "^", color=colour, label="Lower bound")
-            if len(sweep.points) <= _MAX_LABELLED_POINTS:
+            if len(lines) == 1 and len(points) <= _MAX_LABELLED_POINTS:
                 text = f"{estimate.mean:,.{int(measure == 'mean_delay')}f}"
                 panel.annotate(text, (x, estimate.mean), (7, 5), textcoords="offset points", size=9)
-    panel.plot([], [], "x--" if is_joined else "x", color=GREY, label=FCFS_NAME)
+    panel.plot([], [], fcfs_style, color=GREY, label=FCFS_NAME)
     if measure != "value" or sweep.first.traffic.objective is not Goal.LLT:
         panel.axhline(0, color=GREY, linewidth=0.8)
     panel.yaxis.set_major_formatter("{x:,.10g}")
@@ -100,6 +104,7 @@ def _draw_setting_axis(panel: "Axes", sweep: SweepView) -> dict[tuple[int | str,
     """Label the horizontal axis. Return the position on it of a point's `values[:1]`."""
     if not sweep.axes:
         panel.set_xticks([])
+        panel.set_xlim(-0.5, 0.5)
         return {(): 0}
     keyword, values = next(iter(sweep.axes.items()))
     panel.set_xlabel(setting_title(keyword).capitalize())
@@ -117,7 +122,7 @@ def _draw_setting_axis(panel: "Axes", sweep: SweepView) -> dict[tuple[int | str,
 
 def _draw_estimates(
     panel: "Axes",
-    xs: Sequence[int],
+    xs: Sequence[float],
     estimates: Sequence[Estimate | None],
     style: str,
     colour: str,
