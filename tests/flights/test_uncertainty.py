@@ -198,8 +198,8 @@ def test_a_script_without_a_main_guard_gets_the_same_draws_on_two_cores():
 
 
 def test_a_grid_of_matrices_and_closures_equals_single_schedules():
-    result = asp_json("sweep day.csv --vary matrix=recat-eu,icao --vary closed=none,08:07..08:10")
-    cells = list(product(["recat-eu", "icao"], ["none", "08:07..08:10"]))
+    result = asp_json("sweep day.csv --vary matrix=recat-eu,icao --vary closed=none,08:02..08:03")
+    cells = list(product(["recat-eu", "icao"], ["none", "08:02..08:03"]))
     values = [
         schedule(matrix, "day.csv", closed=None if closed == "none" else closed).value
         for matrix, closed in cells
