@@ -23,6 +23,9 @@ SCHEDULES = {
     "delay|mean|mean delay|longest": "DELAY: the seconds from a flight's eta to its landing, "
     "negative if it lands early. The mean delay per flight counts each aircraft once. The mean "
     "per passenger gives more weight to fuller aircraft.",
+    "interval|confidence interval|difference": "With --jitter, SWEEP repeats on randomly moved "
+    "times and gives means. +/- is the 95% confidence interval of a mean. DIFFERENCE compares a "
+    "row with the first, run by run; if its interval includes 0, the change may be chance.",
     "passenger-seconds": "Passenger-seconds measure the total passenger delay: each flight's delay "
     "times its passengers, added up. 100 passengers who wait 60 s make 6000.",
     "fcfs|first come|first come, first served": "First come, first served (FCFS): each flight of "

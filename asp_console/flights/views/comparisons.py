@@ -62,6 +62,11 @@ class SweepView:
         """Whether any schedule lacks the proof that it is optimal."""
         return any(point.statuses["feasible"] for point in self.points)
 
+    @property
+    def shows_objective(self) -> bool:
+        """Whether the objective and its bound say more than the delay per flight does."""
+        return self.has_gaps or not self.first.is_per_flight
+
     def on_screen(self) -> Self:
         """Return the view that writes its times as a screen or a plot does."""
         label = screen_label(self.listed)

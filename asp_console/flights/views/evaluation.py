@@ -61,11 +61,11 @@ class BrokenRule:
     by: int
 
 
-def legend_of(view: ScheduleView) -> Text:
+def legend_of(view: ScheduleView, *, shows_objective: bool = True) -> Text:
     """Return the line below a table that explains its headings and units."""
     goal = view.traffic.objective
     sentences = []
-    if goal is not Goal.COST:
+    if shows_objective and goal is not Goal.COST:
         weights = " in seconds, at one passenger each (see --passengers)"
         sentences.append(f"{goal.name} is the {view.measure}{weights * view.is_per_flight}.")
     sentences.append("FCFS is first come, first served. Delays are seconds per flight.")

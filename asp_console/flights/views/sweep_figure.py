@@ -36,7 +36,7 @@ _LEGEND_COLUMNS = 2
 def draw_sweep(figure: "Figure", sweep: SweepView) -> None:
     """Draw a panel for the delay per flight, and one for the objective if that says more."""
     titles = {"mean_delay": "Mean delay per flight, seconds"}
-    if sweep.has_gaps or not sweep.first.is_per_flight:
+    if sweep.shows_objective:
         goal = sweep.first.traffic.objective
         units = {Goal.TPD: f", {sweep.first.delay_unit}", Goal.LLT: ", s from time 0"}
         titles = {"value": sweep.first.measure.capitalize() + units.get(goal, "")} | titles

@@ -98,7 +98,7 @@ class RepeatedSweepView(SweepView):
     def tables(self) -> list[Grid]:
         """Return a table of the delay per flight and, if it says more, one of the objective."""
         rows = [[self._delay_cells(point) for point in self.points]]
-        if self.has_gaps or not self.first.is_per_flight:
+        if self.shows_objective:
             rows.append([self._objective_cells(point) for point in self.points])
         return [records_sheet(table)._replace(align=self.setting_alignment) for table in rows]
 
@@ -151,13 +151,14 @@ class RepeatedSweepView(SweepView):
         if len(self.points) > 1:
             legend += " DIFFERENCE is from the first row, run by run."
         legend += " OPTIMAL counts the runs with a proof."
+        terms = legend_of(self.first, shows_objective=self.shows_objective)
         tables: list[Block] = []
         for table in self.tables():
             tables += [Text(""), table]
         return [
             Text(self._verdict(), "bold"),
             *tables[1:],
-            Text(f"{legend} {legend_of(self.first).text}", "dim"),
+            Text(f"{legend} {terms.text}", "dim"),
             *(Text(sentence, "yellow") for sentence in self.caveats()),
         ]
 
