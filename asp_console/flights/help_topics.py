@@ -71,7 +71,8 @@ FILES = {
     "leaves one out. For a list with no header, name the columns in order: --columns "
     "flight,type,-,eta.",
     "rows|cancelled": "--where destination=LFPG keeps the rows with that value, and --where "
-    "lastseen!= those with any value. Repeat it for several columns, or for several values of one. "
+    "lastseen!= those with any value. --where eta=08:00..09:00 keeps a span of time, of which "
+    "either end may be left out. Repeat it for several columns, or for several values of one. "
     "--same keeps only one of the rows that agree in the given columns, such as code shares. A "
     "note counts the rows that were left out, such as cancelled flights and totals.",
     "values|own words": "--values 722=B772,Despegue=D,Peruttu=cancelled translates a list's own "

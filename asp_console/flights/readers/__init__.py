@@ -13,7 +13,8 @@ Start at `flight_list.parse_flights`, which runs steps 2 to 9.
 5. Rows. `rows` sets aside comments, totals and the like, and applies the filters of `where`.
 6. Roles from cells. `roles` recognises further columns by their contents. With these, `rows` leaves
    out repeated rows, code shares and cancelled flights (`vocabulary` knows the status words), and
-   `roles` checks the roles against the rows that remain.
+   `roles` checks the roles against the rows that remain. If --where has spans of time, `spans`
+   applies them now, and step 8 comes early for that.
 7. Categories. `categories` finds each flight's row in the separation matrix, from its wake category
    or, through `aircraft_types`, from its type.
 8. Times. `times` turns the columns of times into whole seconds. `clock_times` puts clock times on

@@ -31,6 +31,7 @@ from .list_options import ListOptions, ListSettings
 from .missing_costs import missing_cost_notes
 from .roles import confirm_roles, find_by_cells, find_by_headings
 from .rows import Selection
+from .spans import kept_times, span_groups, within_spans
 from .table import Table, read_table
 from .time_columns import refuse_unused_times
 from .time_scales import Clock, Stopwatch
@@ -159,30 +160,38 @@ def parse_flights(
         raise Trials(partial(_movements_under, table), options).answer(doubt) from None
 
 
-def _select_flights(table: Table, listing: Listing) -> Selection:
+def _select_flights(table: Table, listing: Listing) -> tuple[Selection, ListTimes | None]:
     """Give the listing its roles and the rows of its flights.
 
-    Roles and rows depend on each other, so they are decided in turns.
+    Roles and rows depend on each other, so they are decided in turns. A span in --where needs the
+    flights' times, which are then returned too.
     """
     find_by_headings(listing)
     selection = Selection(table, listing)
     find_by_cells(listing)
     refuse_unused_times(listing)
     selection.keep_movements()
+    confirm_roles(listing)
+    times = None
+    if span_groups(listing.options):
+        all_times = read_best_times(listing, table.delimiter)
+        is_kept = within_spans(listing, all_times, table.delimiter)
+        selection.keep_where(is_kept)
+        times = kept_times(all_times, is_kept)
+    selection.announce()
     if len(listing.rows) > MAX_AIRCRAFT:
         raise TooLargeError(
             f"{len(listing.rows):,} flights are more than the limit of {MAX_AIRCRAFT:,}. Pick one "
             "airport or day with --where."
         )
-    confirm_roles(listing)
-    return selection
+    return selection, times
 
 
 def _movements_under(table: Table, options: ListOptions) -> Movements:
     """Read a table under other options, as far as a trial of advice needs, and without notes."""
     listing = Listing(table.headings, options, lambda _: None)
-    selection = _select_flights(table, listing)
-    times = read_best_times(listing, table.delimiter)
+    selection, times = _select_flights(table, listing)
+    times = times or read_best_times(listing, table.delimiter)
     etas = times.seconds.get("eta", [None] * len(listing.rows))
     names = _names(listing, etas, _operations(listing), selection.has_stated_length)
     return _movements(listing, times, names)
@@ -199,7 +208,7 @@ def _flight_list(table: Table, listing: Listing, matrix: Matrix | None, scheme: 
     """Run the steps that follow the table. `scheme` is that of the categories, if it is stated."""
     delimiter = table.delimiter
     notify = listing.notify
-    selection = _select_flights(table, listing)
+    selection, times = _select_flights(table, listing)
     announce_home(listing)
 
     matrix, categories = read_categories(listing, matrix, scheme)
@@ -210,7 +219,7 @@ def _flight_list(table: Table, listing: Listing, matrix: Matrix | None, scheme: 
             categories[index] = category - matrix.size
             operations[index] = "departure"
 
-    times = read_best_times(listing, delimiter)
+    times = times or read_best_times(listing, delimiter)
     seconds, scale, units = times
     columns = listing.roles
     absent = [None] * len(listing.rows)

@@ -72,7 +72,8 @@ class ListSettings(DeclaredSettings):
     where: Where | None = setting(
         (),
         "COLUMN=VALUE",
-        "keep only such rows, or with != the others; may be repeated",
+        "keep only such rows, or with != the others, or a span of time: eta=08:00..09:00; may be "
+        "repeated",
         repeats=True,
     )
     same: str | Iterable[str] | None = setting(

@@ -11,6 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from functools import cached_property
+from itertools import compress
 
 from ...common.errors import InputError, counted, quote
 from .aircraft_types import wake_categories
@@ -103,7 +104,7 @@ class Selection:
         return rows
 
     def keep_movements(self) -> None:
-        """Keep one row for each aircraft that lands or takes off here, and report the rest.
+        """Keep one row for each aircraft that lands or takes off here, and count the rest.
 
         Repeated rows are left out before cancelled flights, because a flight's last row has its
         final status.
@@ -125,7 +126,11 @@ class Selection:
                 "Every flight is cancelled or does not land here. To keep them: --columns "
                 "status=-,cancelled=-,diverted=-"
             )
-        self._announce(len(listing.rows))
+
+    def keep_where(self, is_kept: Sequence[bool]) -> None:
+        """Keep only the rows that are marked, and count the others as left out by --where."""
+        self._counts["where"] += is_kept.count(False)
+        self._listing.keep(list(compress(self._listing.rows, is_kept)))
 
     def _leave_out(self, reasons: Mapping[int, str]) -> None:
         """Remove rows from the listing and count them. `reasons` maps row indices to reasons."""
@@ -143,7 +148,7 @@ class Selection:
         """Return the number of rows left out for each reason that applied."""
         return {reason: self._counts[reason] for reason in REASONS if self._counts[reason]}
 
-    def _announce(self, flights: int) -> None:
+    def announce(self) -> None:
         """Write the note that accounts for the rows that were left out, if there are any."""
         parts = []
         for reason, count in self.left_out().items():
@@ -153,6 +158,7 @@ class Selection:
             parts.append(part)
         if not parts or self._listing.options.shows_reading:
             return
+        flights = len(self._listing.rows)
         remedy = _HASH_REMEDY if self._counts["commented_out"] else ""
         self._listing.notify(
             f"Read {counted(flights + self._counts.total(), 'row')}: "

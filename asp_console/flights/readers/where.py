@@ -1,12 +1,13 @@
 """Apply --where, which keeps the rows that have given values in given columns.
 
 `rows` applies the filters to a table. `filter_long_text` applies them earlier, line by line, to a
-text that is too long to hold in memory.
+text that is too long to hold in memory. Spans of time are left to `spans` and `rough_spans`.
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, islice
+from contextlib import suppress
+from itertools import chain, filterfalse, islice
 
 from ...common.errors import InputError, TooLargeError, quote
 from ...common.files.text import MAX_FILE_BYTES, MAX_LINES, unguarded
@@ -15,7 +16,9 @@ from .columns import Column, Listing, cell_value, some_quoted
 from .dates import is_day
 from .list_options import ListOptions
 from .roles import find_by_headings
-from .table import TOP_LINES, find_header, gap_line, rows_with_lines, tidy
+from .rough_spans import rough_spans
+from .spans import span_in
+from .table import TOP_LINES, HeaderLine, Row, find_header, gap_line, rows_with_lines, tidy
 
 
 class Filter(dict[str, bool]):
@@ -73,7 +76,7 @@ def filters_of(listing: Listing) -> list[Filter]:
     A row must pass every filter. Several values for one column are alternatives.
     """
     values: dict[tuple[Column, bool], list[str]] = defaultdict(list)
-    for heading, value, is_negated in listing.options.conditions():
+    for heading, value, is_negated in filterfalse(span_in, listing.options.conditions()):
         values[listing.find(heading, "--where"), is_negated].append(value)
     filters = [
         Filter(column, alternatives, is_negated, column is listing.roles.get("status"))
@@ -98,11 +101,17 @@ def filter_long_text(lines: Iterator[str], options: ListOptions) -> Iterator[str
             f"{listing.quoted_headings()}."
         )
     find_by_headings(listing)
+    listing.keep(_first_rows(top, header))
     filters = filters_of(listing)
+    spans = rough_spans(listing)
     name_columns = listing.having("flight", "id")
 
     def name_in(cells: Sequence[str]) -> str:
         return _cell(cells, name_columns[0].place) if name_columns else ""
+
+    def may_replace_kept_row(cells: Sequence[str]) -> bool:
+        name = name_in(cells)
+        return name != "" and name in kept_names
 
     yield from top[: header.end]
     kept_names: set[str] = set()
@@ -113,12 +122,10 @@ def filter_long_text(lines: Iterator[str], options: ListOptions) -> Iterator[str
         is_kept = any(cells)
         for row_filter in filters if is_row else ():
             if not row_filter[_cell(cells, row_filter.place)]:
-                is_kept = False
-                if row_filter.rules_out:
-                    # Keep the row if it may replace an earlier row of a flight that was kept.
-                    name = name_in(cells)
-                    is_kept = name != "" and name in kept_names
+                is_kept = row_filter.rules_out and may_replace_kept_row(cells)
                 break
+        if is_kept and is_row and not all(span.may_hold(cells) for span in spans):
+            is_kept = may_replace_kept_row(cells)
         if not is_kept:
             skipped_rows += is_row
             skipped_lines += len(row_lines)
@@ -130,10 +137,23 @@ def filter_long_text(lines: Iterator[str], options: ListOptions) -> Iterator[str
         if is_row:
             kept_names.add(name_in(cells))
     if not kept_names:
-        # Blame the first filter that no cell passed, or else the last.
+        # Blame the first filter that no cell passed, or else the spans or the last filter.
         unmet = (row_filter for row_filter in filters if not any(row_filter.values()))
-        raise next(unmet, filters[-1]).leaves_no_row()
+        if blamed := next(unmet, None if spans else filters[-1]):
+            raise blamed.leaves_no_row()
+        raise InputError("--where leaves no row. Give a span of time that the list covers.")
     yield gap_line(skipped_rows, skipped_lines)
+
+
+def _first_rows(top: Sequence[str], header: HeaderLine) -> list[Row]:
+    """Return the full rows among the first lines of a text, as a sample of its cells."""
+    rows = []
+    # The last of these lines may end within a quoted cell.
+    with suppress(InputError):
+        for cells, _ in rows_with_lines(top[header.end :], header):
+            if len(cells) >= len(header.cells):
+                rows.append(Row(0, cells))
+    return rows
 
 
 def _cell(cells: Sequence[str], place: int) -> str:
