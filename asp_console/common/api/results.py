@@ -252,7 +252,8 @@ def _installer() -> str:
     The user's own `python` may be another one, and pipx and uv make environments without pip.
     """
     environment = Path(sys.prefix)
-    python = shell_word(sys.executable)
+    # With forward slashes a path seldom needs quotation marks, which PowerShell would not run.
+    python = shell_word(Path(sys.executable).as_posix())
     if (environment / "pipx_metadata.json").exists():
         return f"pipx inject {shell_word(environment.name)}"
     if find_spec("pip"):
