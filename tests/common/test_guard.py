@@ -184,7 +184,7 @@ def test_a_workbook_notes_a_text_that_is_cut():
     ("mark", "modules", "advice"),
     [
         ("pipx_metadata.json", ["pip"], "pipx inject asp-console matplotlib"),
-        ("uv-receipt.toml", [], 'uv pip install --python "/my tools/python" matplotlib'),
+        ("uv-receipt.toml", [], 'uv pip install matplotlib --python "/my tools/python"'),
         ("pyvenv.cfg", ["pip"], '"/my tools/python" -m pip install matplotlib'),
     ],
 )

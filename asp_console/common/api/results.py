@@ -242,11 +242,11 @@ def require_matplotlib(asked_by: str) -> None:
     if not find_spec("matplotlib"):
         raise InputError(
             f"{asked_by} needs matplotlib, the extra 'plot' of asp-console. "
-            f"Install it with: {_installer()} matplotlib"
+            f"Install it with: {_install_command('matplotlib')}"
         )
 
 
-def _installer() -> str:
+def _install_command(package: str) -> str:
     """Return the command that adds a package to the environment that this program runs in.
 
     The user's own `python` may be another one, and pipx and uv make environments without pip.
@@ -255,7 +255,7 @@ def _installer() -> str:
     # With forward slashes a path seldom needs quotation marks, which PowerShell would not run.
     python = shell_word(Path(sys.executable).as_posix())
     if (environment / "pipx_metadata.json").exists():
-        return f"pipx inject {shell_word(environment.name)}"
+        return f"pipx inject {shell_word(environment.name)} {package}"
     if find_spec("pip"):
-        return f"{python} -m pip install"
-    return f"uv pip install --python {python}"
+        return f"{python} -m pip install {package}"
+    return f"uv pip install {package} --python {python}"
