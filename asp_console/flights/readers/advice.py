@@ -17,7 +17,7 @@ from .aircraft_types import wake_categories
 from .airports import is_far_end, possible_ends
 from .best_times import estimates, may_improve_etas, possible_estimates, timetable_of
 from .columns import Column, Listing, cell_value, has_time, option_value, some_quoted, tally
-from .headings import DATE_ROLES, UNUSED_ROLES, Sign, says
+from .headings import DATE_ROLES, Sign, says
 from .list_options import NONE
 from .look_alikes import find_look_alikes
 from .time_columns import first_filled, likeliest_time, unused_times, with_values
@@ -349,9 +349,7 @@ class Adviser:
 def _on_columns(listing: Listing, units: Mapping[str, str]) -> str:
     """Return the note that lists the columns used, with their roles, and the columns not used."""
     uses = []
-    for role, column in sorted(listing.roles.items(), key=lambda item: item[1].place):
-        if role in UNUSED_ROLES:
-            continue
+    for role, column in sorted(listing.used_roles().items(), key=lambda item: item[1].place):
         use = role if column.heading.casefold() == role else f"{quote(column.heading)} as {role}"
         if role in units:
             use += f" ({units[role]})"

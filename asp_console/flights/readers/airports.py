@@ -6,6 +6,7 @@ airport: an arrival's origin, or a departure's destination.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import combinations, product
 
 from ...common.errors import counted, quote
@@ -57,29 +58,31 @@ def _ends(listing: Listing, role: str) -> list[Column]:
     if role in listing.named or role not in listing.roles:
         return listing.having(role)
     headed = (column for column in listing.unused() if names_places(PLACE_HEADINGS[role], column))
-    airports = (column for column in headed if column.says("code|iata|icao|name|airport"))
+    # A city or a region may have several airports.
+    airports = (
+        column
+        for column in headed
+        if column.says("code|iata|icao|name|airport") and not column.says("city|state|region|zone")
+    )
     return list(dict.fromkeys([listing.roles[role], *airports]))
 
 
 def _common_airport(listing: Listing, origins: Column, destinations: Column) -> str | None:
-    """Return the only airport that is at one end of every flight, or None.
+    """Return the only airport that is at one end of every flight with two known ends, or None.
 
     A board may leave its own airport out, so that each row names one end. The result is then "".
     """
     if not (origins.sample and destinations.sample):
         return None
-    common: set[str] | None = None
-    for *ends, status in zip(
-        origins.texts, destinations.texts, listing.texts("status"), strict=True
-    ):
-        # A diverted flight has another destination, and some flights have no known end.
-        if common is not None and common <= set(ends):
-            continue
-        if any(ends) and not listing.glossary.rules_out(status):
-            common = set(ends) if common is None else common & set(ends)
-            if not common:
-                return None
-    return common.pop() if common and len(common) == 1 else None
+    routes = set(zip(origins.texts, destinations.texts, listing.texts("status"), strict=True))
+    complete = [route for route in routes if route[0] and route[1]]
+    if not complete:
+        return ""
+    # A diverted flight has another destination.
+    rules_out = cache(listing.glossary.rules_out)
+    ends = [{start, end} for start, end, status in complete if not rules_out(status)]
+    common = set.intersection(*ends) if ends else set()
+    return common.pop() if len(common) == 1 else None
 
 
 def announce_home(listing: Listing) -> None:

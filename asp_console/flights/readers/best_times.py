@@ -14,10 +14,11 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import islice
 
-from ...common.errors import InputError, quote
+from ...common.errors import InputError, counted, quote
 from ...common.units import DAY, HOUR
+from .clock_times import LONG
 from .columns import Column, Listing, has_time
-from .dates import day_in, read_moment
+from .dates import day_in, is_moment, read_moment
 from .headings import DATE_ROLES, FALLBACK, Sign
 from .time_columns import (
     estimates_of,
@@ -28,6 +29,7 @@ from .time_columns import (
     main_operation,
     unused_times,
 )
+from .time_scales import shifts_between
 from .times import ListTimes, read_times
 from .trials import DoubtError, Offer
 
@@ -37,7 +39,7 @@ _SAMPLE_ROWS = 100
 # and for one that only its values suggest.
 _NEAR_IF_HEADED = 3 * HOUR
 _NEAR = HOUR // 2
-# Deadlines are questioned if this share of them leaves no time at all after the timetable.
+# Deadlines are questioned if this share of them leaves no time at all after the eta.
 _DOUBTFUL_SHARE = 1 / 3
 
 
@@ -103,7 +105,8 @@ def _with_roles(listing: Listing, roles: dict[str, Column]) -> Listing:
 def _with_dates(listing: Listing, delimiter: str) -> Iterator[tuple[Listing, Column]]:
     """Yield the listing with each column that repeats the clock times of the etas with dates."""
     eta = listing.roles["eta"]
-    if is_dated(eta):
+    has_days = any(len(column.values) > 1 for column in listing.having(*DATE_ROLES))
+    if is_dated(eta) or has_days:
         return
     for column in filter(is_dated, unused_times(listing)):
         pairs = set(zip(eta.texts, column.texts, strict=True))
@@ -169,8 +172,10 @@ def possible_estimates(listing: Listing, delimiter: str) -> Iterator[Column]:
         return
     operation = main_operation(listing)
     for column in unused_times(listing):
-        is_known = column.says(f"{Sign.PLANNED}|{Sign.ACTUAL}") or is_elsewhere(column, operation)
-        if not is_known and _is_near(listing, column, delimiter, _NEAR):
+        is_known = column.says(Sign.PLANNED) or not is_timetable(column)
+        if is_known or is_elsewhere(column, operation) or not is_moment(column.sample[0]):
+            continue
+        if _is_near(listing, column, delimiter, _NEAR):
             yield column
 
 
@@ -194,14 +199,14 @@ def _is_near(listing: Listing, column: Column, delimiter: str, limit: int) -> bo
     timetable = sample.columns[timetable_of(listing).place]
     improved = _with_roles(sample, {"eta": sample.columns[column.place], FALLBACK: timetable})
     try:
-        before = read_times(sample, delimiter).absolute_etas()
-        after = read_times(improved, delimiter).absolute_etas()
+        before = read_times(sample, delimiter)
+        after = read_times(improved, delimiter)
     except InputError:
         return False
+    shifts = shifts_between(before.scale, after.scale, zip(before.etas, after.etas, strict=True))
     distances: dict[str, list[int]] = {}
-    for operation, old, new in zip(sample.operations(), before, after, strict=False):
-        # A clock time and a dated one count their days differently.
-        distances.setdefault(operation, []).append(min((new - old) % DAY, (old - new) % DAY))
+    for operation, shift in zip(sample.operations(), shifts, strict=True):
+        distances.setdefault(operation, []).append(abs(shift))
     return bool(distances) and all(
         sorted(each)[(len(each) - 1) // 2] <= limit for each in distances.values()
     )
@@ -214,36 +219,45 @@ def _question_deadlines(listing: Listing, delimiter: str) -> None:
     """
     column = listing.roles.get("latest")
     timetable = listing.roles["eta"]
-    if not column or "latest" in listing.named or listing.positions or not column.says("latest"):
-        return
-    if not is_timetable(timetable):
+    if not column or "latest" in listing.named or listing.positions:
         return
     # The first rows clear nearly every real column of deadlines, and save reading it twice.
-    if all(margin > 0 for margin in _margins(_sample(listing, column), delimiter)):
+    if all(margin > 0 for margin in _margins(_sample(listing, column), delimiter).values()):
         return
     margins = _margins(listing, delimiter)
-    no_margin = sum(margin <= 0 for margin in margins)
-    if not margins or (min(margins) >= 0 and no_margin < _DOUBTFUL_SHARE * len(margins)):
+    before = [row for row, margin in margins.items() if margin < 0]
+    not_after = [row for row, margin in margins.items() if margin <= 0]
+    many = max(2, _DOUBTFUL_SHARE * len(margins))
+    if column.says("latest") and is_timetable(timetable):
+        # Under the plain heading "latest", a deadline equal to the eta is meant to fix the time.
+        is_doubtful = bool(before) or (len(not_after) >= many and column.key != "latest")
+    else:
+        is_doubtful = len(before) >= many
+    if not is_doubtful:
         return
     as_etas = column.named_as("eta") if all(column.texts) else first_filled(column, timetable)
     raise DoubtError(
-        f"Column {quote(column.title)} makes no sense as deadlines: {no_margin:,} of its "
-        f"{len(margins):,} times are not after the flight's {quote(timetable.title)}.",
+        f"Column {quote(column.title)} makes no sense as deadlines: it is not after "
+        f"{quote(timetable.title)} for {len(not_after):,} of {counted(len(margins), 'flight')}, "
+        f"as in row {(before or not_after)[0]}.",
         [
             Offer("If it holds the newest estimates, add", as_etas),
             Offer("To leave it unused, add", "--columns latest=-"),
             Offer("If they are deadlines, add", column.named_as("latest")),
         ],
+        closing="If they are deadlines, correct those before the eta." if before else "",
     )
 
 
-def _margins(listing: Listing, delimiter: str) -> list[int]:
-    """Return the seconds from each eta to its deadline; none if the times cannot be read."""
+def _margins(listing: Listing, delimiter: str) -> dict[int, int]:
+    """Return the seconds from eta to deadline, by row; none if the times cannot be read."""
     # Read the deadlines as earliest times, which may lie on either side of the eta.
     as_earliest = _with_roles(listing, {"earliest": listing.roles["latest"]})
     try:
         seconds = read_times(as_earliest, delimiter).seconds
     except InputError:
-        return []
-    pairs = zip(seconds.get("eta", ()), seconds.get("earliest", ()), strict=False)
-    return [latest - eta for eta, latest in pairs if latest is not None and eta is not None]
+        return {}
+    rows = zip(listing.rows, seconds.get("eta", ()), seconds.get("earliest", ()), strict=False)
+    margins = {row.number: latest - (eta or 0) for row, eta, latest in rows if latest is not None}
+    # A clock time long before its eta is a deadline on the next day.
+    return {row: margin % DAY if margin < -LONG else margin for row, margin in margins.items()}

@@ -47,7 +47,7 @@ TIME_ROLES = ("eta", "earliest", "latest")
 _NIGHT = 3 * HOUR
 # How far a time may lie before the time that it normally follows, and still be on the same day.
 # Also, the user gets a note if a guess at the day makes a list or a wait longer than this.
-_LONG = 6 * HOUR
+LONG = 6 * HOUR
 # The airports in the US on-time records whose date is a day ahead of the others'.
 _PAST_THE_DATE_LINE = {"GUM", "SPN", "ROP", "TIQ"}
 # Either a range of times or a time with a negative offset, as in 10:30-11:00.
@@ -187,7 +187,7 @@ class ClockTimes:
             if plan and not plan.date and date:
                 plan = plan._replace(date=date, zone=plan.zone or _local_zone(self._first))
             if moment and plan and not moment.date and moment.zone in (plan.zone, ""):
-                seconds = next_from(plan.seconds - _LONG, moment.seconds)
+                seconds = next_from(plan.seconds - LONG, moment.seconds)
                 moment = plan._replace(seconds=seconds, zone=moment.zone or _local_zone(plan))
             if not (moment and moment.date and bool(moment.zone) == bool(self._first.zone)):
                 cause = f"{quote(column.texts[index])} is not a time like {self._example}."
@@ -248,14 +248,14 @@ class ClockTimes:
         if planned := self._scheduled_times(moments["eta"]):
             # The date is that of the scheduled time, even if the flight is delayed past midnight.
             pairs = zip(etas, self._on_their_days(planned), strict=True)
-            etas = [next_from(scheduled - _LONG, eta) for eta, scheduled in pairs]
+            etas = [next_from(scheduled - LONG, eta) for eta, scheduled in pairs]
         else:
             etas = self._on_their_days(etas)
         if "latest" in times:
             self._announce_long_wait(times["latest"], etas)
         for role, role_times in times.items():
             # A deadline a little before its eta is a mistake, not a wait of nearly a day.
-            max_lead = _LONG if role == "latest" else DAY // 2
+            max_lead = LONG if role == "latest" else DAY // 2
             times[role] = [
                 None if time is None else next_from(eta - max_lead, time)
                 for time, eta in zip(role_times, etas, strict=True)
@@ -266,7 +266,7 @@ class ClockTimes:
         """Tell the user of the first deadline that moves to the next day, long after its eta."""
         column = self._timed["latest"]
         for row, text, time, eta in zip(column.rows, column.texts, times, etas, strict=True):
-            if time is not None and time < eta % DAY and next_from(eta - _LONG, time) > eta + _LONG:
+            if time is not None and time < eta % DAY and next_from(eta - LONG, time) > eta + LONG:
                 self._notify(f"In row {row}, the deadline {text} is taken to be on the next day.")
                 return
 
@@ -330,7 +330,7 @@ class ClockTimes:
         day_shifts = []
         for eta, departure in zip(etas, departures.read(self._parse), strict=True):
             duration = eta - departure.seconds if departure else 0
-            if duration < -_LONG:
+            if duration < -LONG:
                 day_shifts.append(1)
             elif is_current and duration > DAY - _NIGHT:
                 day_shifts.append(-1)
@@ -387,7 +387,7 @@ class ClockTimes:
         gap_over_midnight = DAY - span
         if span >= DAY or longest_gap <= gap_over_midnight or longest_gap <= _NIGHT:
             return etas
-        if DAY - longest_gap > _LONG:
+        if DAY - longest_gap > LONG:
             self._notify(
                 f"The list is taken to run from {texts[first]} over midnight to {texts[last]}. "
                 "If it does not, give dates."

@@ -214,9 +214,18 @@ class Listing:
         """Return the columns of those of these roles that have one, in the order given."""
         return [self.roles[role] for role in roles if role in self.roles]
 
+    def used_roles(self) -> dict[str, Column]:
+        """Return the roles that give the flights their values, with their columns."""
+        ends = () if self.home is None else ("origin", "destination")
+        return {
+            role: column
+            for role, column in self.roles.items()
+            if role not in UNUSED_ROLES or role in ends
+        }
+
     def unused(self, limit: int | None = _MAX_EXAMINED) -> list[Column]:
         """Return up to `limit` columns that have no role, or only one of the UNUSED_ROLES."""
-        used = {column for role, column in self.roles.items() if role not in UNUSED_ROLES}
+        used = set(self.used_roles().values())
         return [column for column in self.columns if column not in used][:limit]
 
     def quoted_headings(self, limit: int = _MAX_HEADINGS_LISTED) -> str:
@@ -302,8 +311,13 @@ class Listing:
         An unknown word also gets the default here. `flight_list` refuses it later.
         """
         if self.home is not None:
+            here = (self.home, "")
             ends = zip(self.texts("origin"), self.texts("destination"), strict=True)
-            return ["departure" if start == self.home != end else "arrival" for start, end in ends]
+            away = (
+                origin in here and destination not in (self.home, origin)
+                for origin, destination in ends
+            )
+            return ["departure" if leaves else "arrival" for leaves in away]
         usual = self.options.usual_operation
         return list(map(cache(lambda text: operation_in(text) or usual), self.texts("operation")))
 

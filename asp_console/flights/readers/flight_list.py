@@ -36,7 +36,7 @@ from .table import Table, read_table
 from .time_columns import refuse_unused_times
 from .time_scales import Clock, Stopwatch
 from .times import ListTimes, read_landings
-from .trials import DoubtError, Movement, Movements, Trials
+from .trials import DoubtError, Movement, Outcome, Trials
 from .vocabulary import operation_in
 
 T = TypeVar("T")
@@ -157,7 +157,7 @@ def parse_flights(
     try:
         return _flight_list(table, listing, matrix, generated_scheme(contents))
     except DoubtError as doubt:
-        raise Trials(partial(_movements_under, table), options).answer(doubt) from None
+        raise Trials(partial(_outcome_under, table), options).answer(doubt) from None
 
 
 def _select_flights(table: Table, listing: Listing) -> tuple[Selection, ListTimes | None]:
@@ -187,21 +187,22 @@ def _select_flights(table: Table, listing: Listing) -> tuple[Selection, ListTime
     return selection, times
 
 
-def _movements_under(table: Table, options: ListOptions) -> Movements:
+def _outcome_under(table: Table, options: ListOptions) -> Outcome:
     """Read a table under other options, as far as a trial of advice needs, and without notes."""
     listing = Listing(table.headings, options, lambda _: None)
     selection, times = _select_flights(table, listing)
     times = times or read_best_times(listing, table.delimiter)
     etas = times.seconds.get("eta", [None] * len(listing.rows))
     names = _names(listing, etas, _operations(listing), selection.has_stated_length)
-    return _movements(listing, times, names)
+    return _outcome(listing, times, names)
 
 
-def _movements(listing: Listing, times: ListTimes, names: Sequence[str]) -> Movements:
+def _outcome(listing: Listing, times: ListTimes, names: Sequence[str]) -> Outcome:
     """Return the flights in the form in which trials compare them."""
-    etas = times.absolute_etas() or [0] * len(names)
+    etas = times.etas or [0] * len(names)
     movements = map(Movement, listing.operations(), etas, names, listing.texts("landing"))
-    return dict(zip((row.number for row in listing.rows), movements, strict=True))
+    numbers = (row.number for row in listing.rows)
+    return Outcome(dict(zip(numbers, movements, strict=True)), times.scale)
 
 
 def _flight_list(table: Table, listing: Listing, matrix: Matrix | None, scheme: str) -> FlightList:
@@ -249,8 +250,8 @@ def _flight_list(table: Table, listing: Listing, matrix: Matrix | None, scheme: 
     )
 
     units |= dict.fromkeys(("early cost", "late cost"), "per second")
-    present = cache(partial(_movements, listing, times, names))
-    trials = Trials(partial(_movements_under, table), listing.options, present)
+    present = cache(partial(_outcome, listing, times, names))
+    trials = Trials(partial(_outcome_under, table), listing.options, present)
     for note in Adviser(listing, flights, trials, delimiter).notes(units, scale):
         notify(note)
 

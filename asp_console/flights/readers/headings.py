@@ -139,8 +139,8 @@ class Sign(StrEnum):
     """Patterns for the words in a heading that suggest what its column holds.
 
     Each pattern is matched at the start of a word (see `says`). DOWNLOAD marks the time at which
-    the data was fetched, OTHER_EVENT a time that is not the aircraft's, QUANTITY a number that is
-    not a time of day, MOVEMENT a column that tells arrivals from departures, and OPERATOR the
+    the data was fetched, OTHER_EVENT a duration or a time of the passengers, QUANTITY a number that
+    is not a time of day, MOVEMENT a column that tells arrivals from departures, and OPERATOR the
     flight that operates a code share.
     """
 
@@ -149,10 +149,13 @@ class Sign(StrEnum):
     PLANNED = r"sched|plan(?!e\b)|due|crs|timetable|soll|program|previs|pr[eé]vu"
     ACTUAL = r"actual|real|(at[ad]|aldt|atot|(dep|arr)time|wheels(on|off))\b"
     ESTIMATED = (
-        r"esti|expect|revis|predict|forecast|(est|exp|et[ad]|eldt|e[io]bt|etot)\b|erwart|voraus"
+        r"esti|expect|revised|predict|forecast|(est|exp|et[ad]|eldt|e[io]bt|etot)\b|erwart|voraus"
         r"|verwacht"
     )
-    OTHER_EVENT = r"belt|bag|boarding|check ?in|secur|closing|gate (open|clos)|(last|final) call"
+    OTHER_EVENT = (
+        r"belt|bag|boarding|check ?in|secur|closing|gate (open|clos)|(last|final) call"
+        r"|durat|elapsed|delay|taxi|en ?route|wait"
+    )
     DOWNLOAD = (
         r"(last)?updat|download|fetch|scrap|creat|modif|snapshot|retriev"
         r"|^(?!.*\b(sched|plan|esti|expect|actual|arr|dep)).*time ?stamp"

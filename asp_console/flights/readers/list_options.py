@@ -159,7 +159,7 @@ class ListSettings(DeclaredSettings):
         items = []
         if isinstance(self.columns, Mapping):
             for role, given in self.columns.items():
-                headings = given if isinstance(given, list | tuple) else [given]
+                headings = given if given and isinstance(given, list | tuple) else [given]
                 items += [f"{text_of(role)}={text_of(heading)}" for heading in headings]
             return items
         for text in _texts(self.columns):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..model.flight import Flight
 from .code_shares import name_columns
 from .columns import Column, Listing, later_duplicates, row_keys
-from .headings import DATE_ROLES, PLACE_ROLES, Sign
+from .headings import DATE_ROLES, PLACE_ROLES, Sign, roles_by_key
 from .time_columns import unused_times
 
 # A column with this many distinct values can tell flights apart, as a terminal's cannot. A short
@@ -39,7 +39,8 @@ def find_look_alikes(listing: Listing, flights: Sequence[Flight]) -> LookAlikes 
     """
     if not listing.unused():
         return None
-    if not later_duplicates((flight.eta, flight.operation) for flight in flights):
+    occasions = [(flight.eta, flight.operation) for flight in flights]
+    if len(set(occasions)) == len(occasions):
         return None
     # All arrivals have the same destination, so it identifies only departures.
     has_departures = any(flight.operation == "departure" for flight in flights)
@@ -53,8 +54,10 @@ def find_look_alikes(listing: Listing, flights: Sequence[Flight]) -> LookAlikes 
     etas = [flight.eta for flight in flights]
     keys = list(zip(etas, *(column.texts for column in places + compared), strict=True))
     indices = later_duplicates(key if any(key[1 : 1 + len(places)]) else None for key in keys)
-    if not indices and not any(len(column.values) > 1 for column in places):
-        places, indices = _alike_in_most_cells(listing, keys, compared)
+    # An airport that is known to differ settles the matter. A registration is often missing.
+    airports = [column for column in places if column is not listing.roles.get("registration")]
+    if not indices and not any(len(column.values) > 1 for column in airports):
+        places, indices = _alike_in_most_cells(listing, occasions, compared)
     if not indices:
         return None
 
@@ -79,10 +82,9 @@ def _alike_in_most_cells(
 ) -> tuple[list[Column], list[int]]:
     """Return the columns that best identify an aircraft, and the rows that look alike by them.
 
-    Rows look alike if they have the same key, and agree in one varied column and in most others.
+    Rows look alike if they have the same key and no different aircraft, and agree in one varied
+    column and in most others.
     """
-    if not later_duplicates(keys):
-        return [], []
     # Code shares differ in their names and airlines, so those say nothing.
     ignored = {*compared, *name_columns(listing)}
     others = [
@@ -92,14 +94,20 @@ def _alike_in_most_cells(
     ]
     all_texts = [column.texts for column in (*compared, *others)]
 
+    aircraft = [column.texts for column in listing.having("type", "category", "registration")]
+
     def agree_mostly(first: int, second: int) -> bool:
+        if any("" != texts[first] != texts[second] != "" for texts in aircraft):
+            return False
         pairs = ((texts[first], texts[second]) for texts in all_texts)
         return sum(1 if cell == other else -1 for cell, other in pairs if cell or other) > 0
 
     enough = max(2, min(_ENOUGH_VALUES, len(set(keys)) // 2))
     found: dict[Column, list[int]] = {}
     for column in others:
-        if len(column.values) < enough or column.says(Sign.QUANTITY):
+        # Figures, and columns of a known kind such as the runway, are shared by different aircraft.
+        is_shared = column.looks_like(r"[-\d.,]+") or column.key in roles_by_key()
+        if is_shared or len(column.values) < enough:
             continue
         firsts: dict[Hashable, int] = {}
         found[column] = [

@@ -438,6 +438,16 @@ def _not_landing(listing: Listing) -> dict[int, str]:
         texts = listing.roles[role].texts if has_fallback else listing.texts(role)
         words = filter(_WORD.search if role == "eta" else None, set(texts))
         by_text = {text: reason for text in words if (reason := reason_in(role, text))}
-        if by_text:
-            reasons |= {index: by_text[text] for index, text in enumerate(texts) if text in by_text}
+        if not by_text:
+            continue
+        found = {index: by_text[text] for index, text in enumerate(texts) if text in by_text}
+        if role in STATUS_ROLES and listing.roles[role].says("dest"):
+            # A departure that is diverted at its destination still takes off here.
+            operations = listing.operations()
+            found = {
+                index: reason
+                for index, reason in found.items()
+                if reason != Status.DIVERTED or operations[index] == "arrival"
+            }
+        reasons |= found
     return reasons

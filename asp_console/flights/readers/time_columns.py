@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from ...common.errors import and_more, quote
 from .columns import Column, Listing, option_value
 from .dates import day_in, is_moment
-from .headings import Sign, words_of
+from .headings import Sign, says, words_of
 from .time_scales import CLOCK_LIKE, UNIX_LIKE, is_duration
 from .trials import DoubtError, Offer
 
@@ -41,8 +41,21 @@ def holds_times(column: Column) -> bool:
         return False
     # Three digits, as in 855, are more often a count or a flight's number.
     are_clock_like = column.looks_like(CLOCK_LIKE) and column.looks_like(".{4,}")
-    is_headed = column.says(f"{Sign.TIME}|{Sign.ESTIMATED}")
+    is_headed = column.says(Sign.TIME) or _is_estimate(column)
     return is_headed or are_clock_like or column.looks_like(UNIX_LIKE)
+
+
+def _is_estimate(column: Column) -> bool:
+    """Return whether a column is headed as an estimated time.
+
+    Plain numbers may estimate anything, such as a cost. Their heading may speak only of times.
+    """
+    if not column.says(Sign.ESTIMATED) or column.says(Sign.ACTUAL):
+        return False
+    if any(map(is_moment, column.sample)) or column.looks_like(UNIX_LIKE):
+        return True
+    signs = rf"{Sign.ESTIMATED}|{Sign.TIME}|{Sign.ARRIVAL}|{Sign.DEPARTURE}|(s|h|hhmm|of|utc)\b"
+    return all(says(word, signs) for word in words_of(column.heading))
 
 
 def _mentions_times(column: Column) -> bool:
@@ -66,7 +79,7 @@ def is_elsewhere(column: Column, operation: str) -> bool:
     far_end = f"{Sign.DEPARTURE}|orig" if operation == "arrival" else f"{Sign.ARRIVAL}|dest"
     # "eta" is the product's word for a departure's time too.
     is_far = column.says(far_end) and column.key != "eta"
-    return is_far or column.says(f"{Sign.DOWNLOAD}|{Sign.OTHER_EVENT}|durat|elapsed")
+    return is_far or column.says(f"{Sign.DOWNLOAD}|{Sign.OTHER_EVENT}")
 
 
 def main_operation(listing: Listing) -> str:
@@ -83,8 +96,7 @@ def estimates_of(timetable: Column, columns: Sequence[Column], operation: str) -
     estimates = [
         column
         for column in columns
-        if column.says(Sign.ESTIMATED)
-        and not column.says(Sign.ACTUAL)
+        if _is_estimate(column)
         and not is_elsewhere(column, operation)
         and column.item_numbers == timetable.item_numbers
     ]
@@ -171,6 +183,7 @@ def likeliest(listing: Listing, columns: Sequence[Column], is_alone: bool) -> Co
         return None
     top_rank = max(ranks.values())
     best = [column for column, rank in ranks.items() if rank == top_rank]
+    best = list(filter(is_dated, best)) or best
     # Headings that differ only in their zone or their item of a list give the same kind of time.
     kinds = {
         frozenset(words_of(column.heading) - {"utc", "local", *map(str, column.item_numbers)})

@@ -7,6 +7,8 @@ options such as --closed can be read, and the schedule written, in the list's ow
 
 import math
 import re
+from collections import Counter
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import NamedTuple
@@ -194,3 +196,23 @@ class Clock(NamedTuple):
                 "Add it, as the list does."
             )
         return time
+
+
+def shifts_between(
+    old_scale: Clock | Stopwatch, new_scale: Clock | Stopwatch, pairs: Iterable[tuple[int, int]]
+) -> list[int]:
+    """Return by how many seconds each time moved between two readings of a list.
+
+    Each pair is one time on the old scale and on the new.
+    """
+    if not (isinstance(old_scale, Clock) and isinstance(new_scale, Clock)):
+        return [new - old for old, new in pairs]
+    start = new_scale.origin - old_scale.origin
+    if not (old_scale.first.zone and new_scale.first.zone):
+        # A time without a zone is local.
+        start += new_scale.offset - old_scale.offset
+    shifts = [start + new - old for old, new in pairs]
+    # Readings with and without dates count from different days.
+    days = Counter(round(shift / DAY) for shift in shifts)
+    usual = max(days, key=days.__getitem__, default=0)
+    return [shift - usual * DAY for shift in shifts]

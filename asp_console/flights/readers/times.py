@@ -71,10 +71,10 @@ class ListTimes(NamedTuple):
     scale: Clock | Stopwatch
     units: dict[str, str]
 
-    def absolute_etas(self) -> list[int]:
-        """Return the etas on a scale that does not depend on the list's time 0."""
-        origin = self.scale.origin if isinstance(self.scale, Clock) else 0
-        return [origin + (eta or 0) for eta in self.seconds.get("eta", ())]
+    @property
+    def etas(self) -> list[int]:
+        """Each flight's eta; empty if the list has none."""
+        return [eta or 0 for eta in self.seconds.get("eta", ())]
 
 
 def read_times(listing: Listing, delimiter: str) -> ListTimes:

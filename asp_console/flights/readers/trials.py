@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...common.errors import InputError, counted
 from .list_options import ListOptions
+from .time_scales import Clock, Stopwatch, shifts_between
 
 # Closes a message about a doubtful reading.
 SEE_READ = "The command 'asp read' shows how each column is read."
@@ -24,16 +25,11 @@ class Movement(NamedTuple):
     landing: str
 
 
-# The flights that a reading finds, by the numbers of their rows.
-Movements = Mapping[int, Movement]
+class Outcome(NamedTuple):
+    """The result of one reading: the flights by the numbers of their rows, and the etas' scale."""
 
-# The words for a change in each field of `Movement`.
-_CHANGES = (
-    "makes {} departures",
-    "changes the eta of {}",
-    "renames {}",
-    "gives the landing time of {}",
-)
+    flights: Mapping[int, Movement]
+    scale: Clock | Stopwatch
 
 
 class Offer(NamedTuple):
@@ -73,9 +69,9 @@ class Trials:
 
     def __init__(
         self,
-        read: Callable[[ListOptions], Movements],
+        read: Callable[[ListOptions], Outcome],
         options: ListOptions,
-        present: Callable[[], Movements] | None = None,
+        present: Callable[[], Outcome] | None = None,
     ) -> None:
         self._read = read
         self._options = options
@@ -88,7 +84,7 @@ class Trials:
         except InputError:
             return None
         if self._present is None:
-            return f"{advice} (gives {counted(len(after), 'flight')})"
+            return f"{advice} (gives {counted(len(after.flights), 'flight')})"
         effect = _effect(self._present(), after)
         return effect and f"{advice} ({effect})"
 
@@ -104,14 +100,23 @@ def keeps(kept: int, flights: int) -> str:
     return f"keeps {kept:,} of {counted(flights, 'flight')}"
 
 
-def _effect(before: Movements, after: Movements) -> str | None:
+def _effect(before: Outcome, after: Outcome) -> str | None:
     """Describe the most important difference between two readings. Return None if there is none."""
-    if len(after) < len(before):
-        return keeps(len(after), len(before))
-    if len(after) > len(before):
-        return f"gives {counted(len(after), 'flight')} in place of {len(before):,}"
-    pairs = [(before[row], after[row]) for row in before.keys() & after.keys()]
-    for field, change in enumerate(_CHANGES):
-        if count := sum(old[field] != new[field] for old, new in pairs):
-            return change.format(f"{count:,} of {counted(len(before), 'flight')}")
+    total = len(before.flights)
+    if len(after.flights) < total:
+        return keeps(len(after.flights), total)
+    if len(after.flights) > total:
+        return f"gives {counted(len(after.flights), 'flight')} in place of {total:,}"
+    rows = before.flights.keys() & after.flights.keys()
+    pairs = [(before.flights[row], after.flights[row]) for row in rows]
+    shifts = shifts_between(before.scale, after.scale, ((old.eta, new.eta) for old, new in pairs))
+    counts = {
+        "makes {} departures": sum(old.operation != new.operation for old, new in pairs),
+        "changes the eta of {}": len(shifts) - shifts.count(0),
+        "renames {}": sum(old.name != new.name for old, new in pairs),
+        "gives the landing time of {}": sum(old.landing != new.landing for old, new in pairs),
+    }
+    for change, count in counts.items():
+        if count:
+            return change.format(f"{count:,} of {counted(total, 'flight')}")
     return None

@@ -23,7 +23,6 @@ from ...common.views.blocks import (
 )
 from ..readers.columns import Listing, cell_value
 from ..readers.flight_list import FlightList
-from ..readers.headings import UNUSED_ROLES
 from ..readers.rows import REASONS
 from ..readers.table import Table
 from .clean_list import flight_records
@@ -60,11 +59,10 @@ def column_uses(table: Table, listing: Listing, has_named_runways: bool) -> list
     were chosen.
     """
     roles: dict[int, list[str]] = {}
-    for role, column in listing.roles.items():
+    for role, column in listing.used_roles().items():
         if role == "runway" and not has_named_runways:
             role = "runway, if --runways names them"
-        if role not in UNUSED_ROLES:
-            roles.setdefault(column.place, []).append(role)
+        roles.setdefault(column.place, []).append(role)
     rows = listing.rows or table.rows
     uses = []
     for column in listing.columns:

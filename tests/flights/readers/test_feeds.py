@@ -82,6 +82,50 @@ def landed(command):
             "A 2026-10-25 01:00:00+02:00, B 2026-10-25 11:30:00+02:00",
             "dates and times",
         ),
+        (
+            "inner-times.json --columns eta=stops.2.scheduled",
+            "QX1 2031-04-02T06:00:00, QX2 2031-04-02T09:00:00, QX3 2031-04-02T14:00:00",
+            "'stops.2.scheduled' as eta",
+        ),
+        ("nested-status.json --operation departure", "QX1 10:00:00, QX3 10:01:00", "1 cancelled"),
+        ("main-flight.json", "QXA1 10:00:00, PRV5 10:01:20", "2 code shares"),
+        ("marketing.csv", "QX1 10:00:00, QX2 10:01:20", "1 code share ('ZY71')"),
+        (
+            "look-alikes.csv --unknown M",
+            "QX1 12:25:00, ZY71 12:26:20, VW9 12:27:40, QX2 12:29:00, QX3 12:40:00",
+            "--same Time,Port (keeps 3 of 5 flights)",
+        ),
+        (
+            "look-alikes.csv --unknown M --same Time,Port",
+            "QX1 12:25:00, QX2 12:26:20, QX3 12:40:00",
+            "2 rows by --same",
+        ),
+        (
+            "estimate-ignored.csv",
+            "QX2 10:02:00, QX3 10:10:00, QX1 10:45:00",
+            "'estimatedTime' as eta",
+        ),
+        (
+            "some-estimates.csv",
+            "QX1 10:00:00, QX2 10:01:20, QX3 10:20:00",
+            "--columns eta=estimated,eta=scheduled (changes the eta of 1 of 3 flights)",
+        ),
+        (
+            "some-estimates.csv --columns eta=estimated,eta=scheduled",
+            "QX2 10:00:00, QX3 10:20:00, QX1 10:45:00",
+            "'scheduled' as fallback eta",
+        ),
+        (
+            "date-unused.csv",
+            "QX1 2031-04-02 00:10:00, QX2 2031-04-02 09:00:00, QX3 2031-04-02 16:00:00, "
+            "QX4 2031-04-02 23:00:00",
+            "'scheduledDatetime' as eta",
+        ),
+        (
+            "both-ways.csv",
+            "QX2 10:00:00, QX3 10:01:00, QX1 10:02:00, QX4 10:20:00",
+            "2 departures and 2 arrivals",
+        ),
         ("westbound.csv --unknown M", "2 2024-01-01 23:58:00, 1 2024-01-01 23:59:20", "another"),
         ("date-line.csv --unknown M", "117 2024-01-02 09:40:00, 201 2024-01-02 18:40:00", "next"),
     ],
@@ -98,6 +142,8 @@ def test_the_right_landings(case, landings, said):
         ("many-airports.csv", "--where airport=QQAA (keeps 1 of 3 flights).", "--operation"),
         ("departures-board.csv", "--operation departure", "--where dest="),
         ("operation-words.csv", '--columns "operation=Tipo de Movimiento" and', "--where"),
+        ("far-airport.csv", "Not used: 'airportCode'", "--where"),
+        ("both-ways.csv", "'ZZZ'", "--where"),
         ("faa-large.csv", "the FAA's large", "--where"),
     ],
 )
@@ -118,6 +164,10 @@ def test_notes_offer_the_option_that_fixes_the_list(case, offered, withheld):
         ("icao-letters.csv --matrix faa-cwt", "Give --matrix icao"),
         ("time-ranges.csv", "'10:00-10:15' looks like a range"),
         ("clock-change.csv --closed 2026-10-25T10:00..2026-10-25T10:30", "several zones"),
+        ("inner-times.json", "--columns eta=stops.2.scheduled (gives 3 flights)"),
+        ("inner-times.json", "'asp read'"),
+        ("latest-news.csv", "add --columns eta=latestTime (gives 3 flights)"),
+        ("latest-news.csv", "add --columns latest=- (gives 3 flights)"),
         ("errors.csv", "Row 2, column 'latest': The cell holds the error #REF!"),
     ],
 )  # fmt: skip
