@@ -287,3 +287,9 @@ def test_a_queue_takes_neither_jitter_nor_a_grid():
 def test_python_refuses_values_of_the_wrong_kind(vary):
     with pytest.raises(InputError, match="--vary"):
         sweep_flights("day.csv", vary=vary)
+
+
+def test_the_verdict_is_about_the_objective():
+    """The last flight is due at 08:05:00, and two runways land it on time."""
+    out = asp("sweep day.csv --runways 2 --objective llt --jitter 0 --runs 2").out
+    assert out.startswith("Over 2 runs, the mean last landing time is 08:05:00 +/- 0 s.")

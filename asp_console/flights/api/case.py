@@ -141,16 +141,16 @@ class Case(Generic[S]):
         # A call with one argument gives the flights in place of the matrix.
         has_matrix = settings.flights is not None
         matrix_file = file_name(settings.matrix) if has_matrix else None
-        matrix = preset_name(arrivals_of(listed.matrix)) or matrix_file
-        # An OR-Library file, which has no headings, holds its separations itself.
-        if not matrix and (listed.headings or (has_matrix and settings.matrix is not None)):
-            matrix = matrix_text(listed.matrix)
+        matrix = (
+            preset_name(arrivals_of(listed.matrix)) or matrix_file or matrix_text(listed.matrix)
+        )
         # LIVE may start with an empty list, which is not a problem to solve.
         objective = self.traffic.objective if listed.flights else settings.objective or Goal.TPD
         lacks_passengers = any(flight.passengers is None for flight in listed.flights)
         return {
             "flights": file_name(settings.flights if has_matrix else settings.matrix),
-            "matrix": matrix,
+            # Only an OR-Library file implies overtaking, and it holds its separations itself.
+            "matrix": None if listed.overtake else matrix,
             "runways": airport.names or len(airport.runways),
             "objective": objective,
             "overtake": settings.overtake or listed.overtake,

@@ -38,7 +38,8 @@ _VARIABLE = [*_NUMERIC, "demand", *_TEXT_EXAMPLES]
 def _axes_of(given: object) -> Axes:
     """Parse the values of --vary."""
     axes: Axes = {}
-    for item in ordered(given, "settings") if isinstance(given, list | tuple) else [given]:
+    is_single = isinstance(given, str | Mapping)
+    for item in [given] if is_single else ordered(given, "settings to vary"):
         for name, values in _named_values(item):
             keyword, parsed = _axis(name, values)
             if keyword in axes:

@@ -6,6 +6,7 @@ FCFS is first come, first served. `uncertainty.py` has the view of a sweep with 
 import math
 from collections.abc import Mapping, Sequence
 from copy import copy
+from functools import cached_property
 from itertools import product
 from typing import Any, Self
 
@@ -37,14 +38,14 @@ class SweepView:
         self.axes = axes
         self.points = points
         self.listed = listed
+        # Under different matrices only some points may have passengers. One of those is chosen.
+        weighted = (index for index, point in enumerate(points) if not point.view.is_per_flight)
+        self._first_index = next(weighted, 0)
 
     @property
     def first(self) -> ScheduleView:
-        """The schedule that stands for all in the wording.
-
-        Under different matrices only some points may have passengers, and it is then one of those.
-        """
-        return min((point.view for point in self.points), key=lambda view: view.is_per_flight)
+        """The schedule that stands for all in the wording."""
+        return self.points[self._first_index].view
 
     @property
     def solved(self) -> list[Point]:
@@ -57,7 +58,7 @@ class SweepView:
         searched = {point.values for point in self.points}
         return [values for values in product(*self.axes.values()) if values not in searched]
 
-    @property
+    @cached_property
     def has_gaps(self) -> bool:
         """Whether any schedule lacks the proof that it is optimal."""
         return any(point.statuses["feasible"] for point in self.points)

@@ -47,7 +47,7 @@ def plot_of(view: ListView | CapacityView) -> Drawing | None:
     if isinstance(view, CapacityView):
         return partial(draw_capacity, view)
     if isinstance(view, SweepView):
-        return partial(draw_sweep, sweep=view) if view.solved else None
+        return partial(draw_sweep, sweep=view.on_screen()) if view.solved else None
     if isinstance(view, EvaluationView):
         return schedules_plot(view.own, view.on_screen().title(), view.schedules())
     if not view.landings:

@@ -37,9 +37,9 @@ def draw_sweep(figure: "Figure", sweep: SweepView) -> None:
     """Draw a panel for the delay per flight, and one for the objective if that says more."""
     titles = {"mean_delay": "Mean delay per flight, seconds"}
     if sweep.shows_objective:
-        goal = sweep.first.traffic.objective
-        units = {Goal.TPD: f", {sweep.first.delay_unit}", Goal.LLT: ", s from time 0"}
-        titles = {"value": sweep.first.measure.capitalize() + units.get(goal, "")} | titles
+        view = sweep.first
+        unit = f", {view.delay_unit}" if view.traffic.objective is Goal.TPD else ""
+        titles = {"value": view.measure.capitalize() + unit} | titles
     panels = figure.subplots(1, len(titles), squeeze=False)[0]
     for panel, (measure, title) in zip(panels, titles.items(), strict=True):
         _draw_panel(panel, sweep, measure)
@@ -66,6 +66,8 @@ def _title(sweep: SweepView) -> str:
 
 def _draw_panel(panel: "Axes", sweep: SweepView, measure: str) -> None:
     """Draw one measure of every point."""
+    view = sweep.first
+    is_time = measure == "value" and view.traffic.objective is Goal.LLT
     positions = _draw_setting_axis(panel, sweep)
     lines: dict[str, list[Point]] = defaultdict(list)
     for point in sweep.points:
@@ -91,12 +93,18 @@ def _draw_panel(panel: "Axes", sweep: SweepView, measure: str) -> None:
             if measure == "value" and bound and point.statuses["feasible"]:
                 panel.plot(x, bound.mean, "^", color=colour, label="Lower bound")
             if len(lines) == 1 and len(points) <= _MAX_LABELLED_POINTS:
-                text = f"{estimate.mean:,.{int(measure == 'mean_delay')}f}"
+                decimals = 1 if measure == "mean_delay" else 0
+                text = (
+                    view.text(round(estimate.mean)) if is_time else f"{estimate.mean:,.{decimals}f}"
+                )
                 panel.annotate(text, (x, estimate.mean), (7, 5), textcoords="offset points", size=9)
     panel.plot([], [], fcfs_style, color=GREY, label=FCFS_NAME)
-    if measure != "value" or sweep.first.traffic.objective is not Goal.LLT:
+    if is_time:
+        panel.yaxis.set_major_formatter(lambda seconds, _: view.text(round(seconds)))
+        panel.locator_params(axis="y", integer=True)
+    else:
+        panel.yaxis.set_major_formatter("{x:,.10g}")
         panel.axhline(0, color=GREY, linewidth=0.8)
-    panel.yaxis.set_major_formatter("{x:,.10g}")
     panel.grid(alpha=0.25)
 
 

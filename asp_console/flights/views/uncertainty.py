@@ -44,26 +44,34 @@ class RepeatedSweepView(SweepView):
         super().__init__(axes, points, listed)
         self.runs = len(points[0].outcomes)
         self.runs_wanted = runs_wanted
+        is_time = self.first.traffic.objective is Goal.LLT
+        is_large = any(abs(point.view.schedule.value or 0) >= _LARGE_VALUE for point in points)
+        self._decimals = 0 if is_time or is_large else 1
 
     def answer(self) -> list[str]:
         """Return the verdict, followed by the sentences that qualify it."""
         return [self._verdict(), *self.caveats()]
 
     def _verdict(self) -> str:
-        """State the mean delay at the best and at the worst point."""
+        """State the result at the best and at the worst point. Delay is stated per flight."""
         runs = counted(self.runs, "run")
         if not self.solved:
             return f"No schedule was found in {runs}."
-        delays = {point.name: point.estimate("mean_delay") for point in self.solved}
-        means = {name: delay.mean for name, delay in delays.items() if delay}
-        ends = {min(means, key=means.__getitem__), max(means, key=means.__getitem__)}
-        results = [
-            f"{_with_margin(delay, 1)} s" + (f" at {name}" if name else "")
-            for name, delay in delays.items()
-            if name in ends
-        ]
+        is_delay = self.first.traffic.objective is Goal.TPD
+        estimates = {
+            point.name: estimate
+            for point in self.points
+            if (estimate := point.estimate("mean_delay" if is_delay else "value"))
+        }
+        ranked = sorted(estimates, key=lambda name: estimates[name].mean)
+        results = []
+        for name, estimate in estimates.items():
+            if name in (ranked[0], ranked[-1]):
+                text = f"{_with_margin(estimate, 1)} s" if is_delay else self._value_text(estimate)
+                results.append(f"{text} at {name}" if name else text)
         course = f"is {results[0]}" if len(results) == 1 else "goes from {} to {}".format(*results)
-        return f"Over {runs}, the mean delay per flight {course}."
+        subject = "delay per flight" if is_delay else self.first.measure
+        return f"Over {runs}, the mean {subject} {course}."
 
     def caveats(self) -> list[str]:
         """Return a sentence for each kind of run that is missing, or lacks a schedule or proof."""
@@ -83,8 +91,8 @@ class RepeatedSweepView(SweepView):
             )
         if unproved := statuses.count("feasible"):
             sentences.append(
-                f"{unproved} {of_all} ended without a proof, and count with the best schedule "
-                "found. The mean optimum is at least BOUND. Try a longer --time-limit."
+                f"{unproved} {of_all} ended without a proof. The means use the best schedules "
+                "found, and the mean optimum is at least BOUND. Try a longer --time-limit."
             )
         if lacking := sum(outcome.fcfs is None for outcome in outcomes):
             sentences.append(
@@ -93,6 +101,10 @@ class RepeatedSweepView(SweepView):
             )
         if any(outcome.fcfs and outcome.fcfs.late for outcome in outcomes):
             sentences.append("FCFS misses deadlines, so it may beat the best schedule.")
+        if self.solved and self.first.traffic.objective is Goal.LLT:
+            sentences.append(
+                "Only the last landing time is minimised, so less delay may be possible."
+            )
         return sentences
 
     def tables(self) -> list[Grid]:
@@ -117,23 +129,22 @@ class RepeatedSweepView(SweepView):
 
     def _objective_cells(self, point: Point) -> dict[str, object]:
         """Return a point's row in the table of the objective."""
-        view = self.first
-        is_time = view.traffic.objective is Goal.LLT
-        is_large = any(abs(other.view.schedule.value or 0) >= _LARGE_VALUE for other in self.points)
-        decimals = 0 if is_time or is_large else 1
-
-        def mean_text(estimate: Estimate | None) -> str:
-            if estimate is None:
-                return "-"
-            return view.text(round(estimate.mean)) if is_time else f"{estimate.mean:z.{decimals}f}"
-
-        value = point.estimate("value")
+        bound = self._value_text(point.bound_estimate(), with_margin=False)
         return self.setting_cells(point) | {
-            view.traffic.objective.name: mean_text(value) + _margin(value, decimals),
-            **self._difference_cell(point, "value", decimals),
-            **({"BOUND": mean_text(point.bound_estimate())} if self.has_gaps else {}),
-            "FCFS": mean_text(point.fcfs_estimate("value")),
+            self.first.traffic.objective.name: self._value_text(point.estimate("value")),
+            **self._difference_cell(point, "value", self._decimals),
+            **({"BOUND": bound} if self.has_gaps else {}),
+            "FCFS": self._value_text(point.fcfs_estimate("value"), with_margin=False),
         }
+
+    def _value_text(self, estimate: Estimate | None, *, with_margin: bool = True) -> str:
+        """Write an estimate of the objective, as a time for the last landing."""
+        if estimate is None:
+            return "-"
+        margin = _margin(estimate, self._decimals) if with_margin else ""
+        if self.first.traffic.objective is Goal.LLT:
+            return self.first.text(round(estimate.mean)) + (margin and f"{margin} s")
+        return f"{estimate.mean:z.{self._decimals}f}{margin}"
 
     def _difference_cell(self, point: Point, measure: str, decimals: int) -> dict[str, str]:
         """Return the cell with the difference from the first point, if there are several points."""
