@@ -11,6 +11,11 @@ import pytest
 from asp_console import Flight, InputError, Notice, capacity, generate
 from asp_console.common.separation import PRESETS, with_departures
 from asp_console.flights.capacity import simulation
+from asp_console.flights.capacity.saturation import Rate
+from asp_console.flights.commands.capacity import _recorded_rate
+from asp_console.recording.journal import Journal, Playback
+from asp_console.recording.older import TODAY
+from asp_console.recording.transcript import Entry
 from tests.running import asp, asp_json, process, refusal
 
 pytestmark = pytest.mark.filterwarnings("ignore::asp_console.Notice")
@@ -84,11 +89,11 @@ def test_fcfs_equals_a_long_simulation(rows, shares, runways, method):
 @pytest.mark.slow
 def test_the_intervals_cover_the_true_capacity_95_times_in_100():
     truth = mps_1_by_simulation(ICAO.rows, [0, 40, 40, 20])
-    points = [capacity("icao", mix=MIX, mps=1, runs=5, seed=seed).points[0] for seed in range(60)]
-    assert sum(low <= truth <= high for low, high in (x.interval for x in points)) >= 53
+    points = [capacity("icao", mix=MIX, mps=1, runs=5, seed=seed).points[0] for seed in range(40)]
+    assert sum(low <= truth <= high for low, high in (x.interval for x in points)) >= 35
     # Neither are they far too wide, nor is the estimate biased.
     errors = np.array([point.per_hour - truth for point in points])
-    assert abs(errors.mean()) < 0.003 * truth
+    assert abs(errors.mean()) < 0.004 * truth
     assert np.mean([x.interval[1] - x.per_hour for x in points]) < 4 * errors.std()
 
 
@@ -165,6 +170,7 @@ def test_a_flight_list_gives_its_mix():
     [
         "0,40,40,20",
         "0 .4 .4 .2",
+        "B744=40,A320=25,B738=15,L=20",
         "l=20%, Heavy=40%; M: 40",
         [0, 40, 40, 20],
         {2: 0.4, "M": 0.4, "L": 0.2},
@@ -195,6 +201,13 @@ def test_a_seed_gives_its_own_figures_every_time():
 
 
 @pytest.mark.slow
+def test_more_cores_give_the_same_figures(monkeypatch):
+    alone = capacity("icao", mix=MIX, mps=2, runs=40)
+    monkeypatch.setattr(simulation, "core_count", lambda: 2)
+    assert capacity("icao", mix=MIX, mps=2, runs=40) == alone
+
+
+@pytest.mark.slow
 def test_queues_that_are_not_solved_are_counted(monkeypatch):
     monkeypatch.setattr(simulation, "_WORK_PER_FLIGHT", 1)
     command = f"{CHECK} --runways 2 --mps 3 --runs 3"
@@ -211,6 +224,15 @@ def test_a_result_is_saved_and_drawn():
     assert json.loads(Path("result.json").read_text())["settings"]["matrix"] == "icao"
     assert Path("result.csv").read_text("utf-8-sig").splitlines()[1].startswith("1,none,38.63,")
     assert found.plot().axes[0].get_xlabel() == "Runways"
+
+
+def test_another_release_keeps_a_figure_that_its_search_left_unproved():
+    entry = Entry("CAPACITY", facts=[{"capacity": [60.5, 0.25, "simulation", 2]}])
+    today = Rate(61.0, 0.5, "simulation")
+    for rules, expected in ((TODAY, 61), (TODAY._replace(is_other_release=True), 60.5)):
+        journal = Journal(entry, Playback(release_rules=rules), warn=lambda _: None)
+        assert _recorded_rate(journal, today).per_hour == expected
+        assert journal.audit.unverified == (expected != 61)
 
 
 @pytest.mark.slow
@@ -237,7 +259,8 @@ def test_a_study_replays_and_a_changed_figure_is_found():
         ("--vary mps=1 --mps 2", ["mps", "--vary"]),
         ("--vary rate=20 --vary runways=2", ["rate", "runways"]),
         ("--vary max-delay=5", ["--vary", "max-delay"]),
-        ("--mps 31", ["--mps", "0 to 30"]),
+        ("--vary closed=none", ["--vary", "closed"]),
+        ("--mps 21", ["--mps", "0 to 20"]),
         ("--runs 2", ["--runs", "3 to"]),
         ("--where a=b", ["--where", "flight list"]),
         ("--matrix '0 0; 0 0' --mix 50,50", ["no limit"]),

@@ -124,6 +124,7 @@ def test_actual_times_may_overtake_and_then_the_optimum_may_too():
     found = asp_json("evaluate day.csv")
     assert (found["broken"], found["status"]) == ([], "optimal")
     assert found["value"] == found["optimum"] == 90
+    assert found["settings"]["overtake"]
     assert "pass each other" in asp("evaluate day.csv").err
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from ...common.api.arguments import takes
+from ...common.api.arguments import by_label, takes
 from ...common.api.setting import naming_option
 from ...common.api.sources import Caller, load_matrix
 from ...common.errors import InputError
@@ -97,7 +97,8 @@ def capacity(settings: CapacitySettings, caller: Caller) -> Capacity:
         >>> result.fcfs_per_hour, result.points[0].per_hour
         (28.66, 38.63)
     """
-    if settings.matrix is None and _is_a_matrix(settings.flights, settings):
+    has_matrix = settings.matrix is not None or "matrix" in settings.axes
+    if not has_matrix and _is_a_matrix(settings.flights, settings):
         settings = replace(settings, matrix=settings.flights, flights=None)
     study = capacity_study(settings, caller, partial(load_list, caller=caller))
     view = study.view
@@ -165,10 +166,10 @@ def capacity_study(
     for value, saturation in zip(variants, saturations, strict=True):
         queues = RandomQueues(saturation, settings.runs, settings.seed)
         scenarios.append(_scenario(value, queues, shifts, record))
-    vary = keyword or (None if settings.vary is None else "mps")
+    vary = keyword or ("mps" if settings.axes else None)
     view = CapacityView(vary, scenarios, settings.runs)
     as_given = _saturation(cases[-1], weights, None)
-    return CapacityStudy(view, _assumptions(settings, vary, as_given), cases[0])
+    return CapacityStudy(view, _assumptions(settings, as_given), cases[0])
 
 
 def _as_settings(settings: CapacitySettings) -> Settings:
@@ -195,7 +196,8 @@ def _load(
     with naming_option("matrix"):
         matrix = load_matrix(source, caller, settings.sheet_name)
     if settings.mix is None:
-        caller.notify("There is no mix, so one is assumed. Give --mix, or name a flight list.")
+        assumed = "each matrix has its own" if "matrix" in settings.axes else "one is assumed"
+        caller.notify(f"There is no mix, so {assumed}. Give --mix, or name a flight list.")
         shares = fleet_of(matrix).shares
     else:
         shares = shares_of(settings.mix, matrix, caller.notify)
@@ -306,18 +308,15 @@ def _mix_of(saturation: Saturation) -> dict[str, float]:
     return percentages((traffic.matrix.name(row), share) for row, share in by_row)
 
 
-def _assumptions(
-    settings: CapacitySettings, vary: str | None, saturation: Saturation
-) -> Assumptions:
+def _assumptions(settings: CapacitySettings, saturation: Saturation) -> Assumptions:
     """Return the settings with the values that were used. Those that vary have none."""
     airport = saturation.traffic.airport
     resolved: dict[str, object] = {
         "flights": file_name(settings.flights),
         "matrix": file_name(settings.matrix) or matrix_text(arrivals_of(saturation.traffic.matrix)),
-        "mix": None if vary == "matrix" else _mix_of(saturation),
+        "mix": by_label(settings.mix) if "matrix" in settings.axes else _mix_of(saturation),
         "runways": airport.names or len(airport.runways),
         "mps": settings.mps if isinstance(settings.mps, int) else None,
     }
-    if vary in resolved:
-        resolved[vary] = None
+    resolved |= dict.fromkeys(settings.axes)
     return assumptions_of(settings, **resolved)

@@ -3,20 +3,19 @@
 A scenario is one airport with one mix. Each scenario is studied under one or more values of MPS.
 """
 
-from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from ...common.api.arguments import Variation, count_of, exact_of, mps_of, parse_variation
-from ...common.api.setting import naming_option, setting
-from ...common.api.sources import MatrixSource, ordered
+from ...common.api.arguments import count_of, exact_of, mps_of
+from ...common.api.setting import setting
+from ...common.api.sources import MatrixSource
 from ...common.errors import InputError, quote, text_of
-from ...common.parsing.numbers import split_words
 from ...common.units import plain_number
 from ..readers.list_options import ListSettings
 from .mix import MixLike, mix_setting
 from .settings import FlightsLike, RunwaysLike, shared_setting
+from .sweep_settings import Axes, Variations, axes_of
 
 # The airport's rules that do not depend on the clock.
 RULES = ("runways", "stagger", "rate", "departure_rate", "route_spacing", "neighbours")
@@ -24,7 +23,7 @@ _VARIABLE = ("mps", "departures", "matrix", *(name.replace("_", "-") for name in
 # None is free order.
 _USUAL_SHIFTS = (0, 1, 2, 3, None)
 # A simulated queue must be much longer than its MPS, so a larger one would take too long.
-_MAX_MPS = 30
+_MAX_MPS = 20
 _MIN_RUNS = 3
 _MAX_RUNS = 10_000
 # The default of `mps`, which stands for the usual values. None means free order.
@@ -74,11 +73,12 @@ class CapacitySettings(ListSettings):
         "the most places a flight may move, or none for free order (0, 1, 2, 3 and none)",
         read=_mps_of,
     )
-    vary: Variation | Iterable[Variation] | None = setting(
+    vary: Variations | None = setting(
         None,
         "NAME=VALUES",
         f"repeat for each value of a setting: {', '.join(_VARIABLE)}. It may be given once for mps "
         "and once for another",
+        read=partial(axes_of, names=_VARIABLE),
         repeats=True,
     )
     runs: int = setting(20, "N", "how many random queues to solve (20)", read=_runs_of)
@@ -91,6 +91,11 @@ class CapacitySettings(ListSettings):
     departure_rate: int | None = shared_setting("departure_rate")
     route_spacing: int | None = shared_setting("route_spacing")
     neighbours: bool = shared_setting("neighbours")
+
+    @property
+    def axes(self) -> Axes:
+        """The values to try, by keyword."""
+        return self.vary if isinstance(self.vary, dict) else {}
 
 
 class Scenarios(NamedTuple):
@@ -109,12 +114,11 @@ class Scenarios(NamedTuple):
 
 def scenarios_of(settings: CapacitySettings) -> Scenarios:
     """Return the scenarios and values of MPS that the settings ask for."""
-    variants = _variants(settings)
+    variants = {keyword: _variants(settings, keyword) for keyword in settings.axes}
     by_mps = variants.pop("mps", None)
     if len(variants) > 1:
-        raise InputError(
-            f"--vary names both {' and '.join(variants)}. Vary one of them, with or without mps."
-        )
+        names = " and ".join(variants).replace("_", "-")
+        raise InputError(f"--vary names {names}. Vary one of them, with or without mps.")
     shifts: tuple[Any, ...] = (settings.mps,)
     if by_mps:
         shifts = tuple(by_mps)
@@ -122,43 +126,13 @@ def scenarios_of(settings: CapacitySettings) -> Scenarios:
         shifts = (None,) if variants else _USUAL_SHIFTS
     if not variants:
         return Scenarios(None, {None: settings}, shifts)
-    name, by_value = variants.popitem()
-    return Scenarios(name.replace("-", "_"), by_value, shifts)
+    keyword, by_value = variants.popitem()
+    return Scenarios(keyword, by_value, shifts)
 
 
-def _variants(settings: CapacitySettings) -> dict[str, dict[Any, CapacitySettings]]:
-    """Return the checked settings for each value of each varied setting, by the option's name."""
-    given = settings.vary
-    variations: list[Any]
-    if given is None:
-        variations = []
-    elif isinstance(given, str):
-        variations = [given]
-    elif isinstance(given, Mapping):
-        variations = [{name: values} for name, values in given.items()]
-    else:
-        variations = ordered(given, "settings to vary")
-
-    variants: dict[str, dict[Any, CapacitySettings]] = {}
-    for variation in variations:
-        with naming_option("vary"):
-            name, values = _parse(variation)
-        keyword = name.replace("-", "_")
-        if name in variants or getattr(settings, keyword) != getattr(CapacitySettings, keyword):
-            raise InputError(f"{name} is given twice, once by --vary. Give it once.")
-        changes: dict[Any, dict[str, Any]] = {value: {keyword: value} for value in values}
-        variants[name] = {value: replace(settings, **change) for value, change in changes.items()}
-    return variants
-
-
-def _parse(variation: Variation) -> tuple[str, Iterable[int | str]]:
-    """Return a varied setting's name and its values: numbers, or else names of matrices."""
-    given: Any = None
-    if isinstance(variation, Mapping):
-        given = variation.get("matrix")
-    elif isinstance(variation, str) and variation.partition("=")[0].strip().lower() == "matrix":
-        given = variation.partition("=")[2]
-    if not given:
-        return parse_variation(variation, _VARIABLE)
-    names = split_words(given) if isinstance(given, str) else ordered(given, "matrices")
-    return "matrix", map(text_of, names)
+def _variants(settings: CapacitySettings, keyword: str) -> dict[Any, CapacitySettings]:
+    """Return the checked settings for each value of one varied setting."""
+    if getattr(settings, keyword) != getattr(CapacitySettings, keyword):
+        name = keyword.replace("_", "-")
+        raise InputError(f"Both --{name} and --vary give {name}. Leave --{name} out.")
+    return {value: replace(settings, **{keyword: value}) for value in settings.axes[keyword]}

@@ -30,7 +30,8 @@ def mix_setting() -> MixLike:
     return setting(
         None,
         "SHARES",
-        "the percentage of flights in each category: 0,40,40,20 or H=40,M=40,L=20 (a preset's "
+        "the percentage of flights in each category: 0,40,40,20, or by name or aircraft type: "
+        "H=40,A320=60 (a preset's "
         "usual mix, or else equal shares)",
     )
 
@@ -74,18 +75,20 @@ def _weights(mix: MixLike, matrix: Matrix) -> list[Fraction]:
 
 
 def _named_weights(pairs: Iterable[tuple[Any, object]], matrix: Matrix) -> list[Fraction]:
-    """Return the weights of a mix by name. A category that is left out gets 0."""
+    """Return the weights of a mix by category or aircraft type. What is left out gets 0."""
     lookup = CategoryLookup(matrix)
-    weights: dict[int, Fraction] = {}
+    weights = dict.fromkeys(matrix.categories, Fraction(0))
+    names = set()
     for name, share in pairs:
-        category = lookup.by_name(text_of(name))
-        if category not in matrix.categories:
-            category = category_of(matrix, name)
-        assert category
-        if category in weights:
-            raise InputError(f"Category {quote(matrix.name(category))} has two shares. Give one.")
-        weights[category] = _weight(share)
-    return [weights.get(category, Fraction(0)) for category in matrix.categories]
+        text = text_of(name)
+        if text.casefold() in names:
+            raise InputError(f"{quote(name)} has two shares. Give one.")
+        names.add(text.casefold())
+        found = lookup.find(text)
+        weights[found if found and found in weights else category_of(matrix, name)] += _weight(
+            share
+        )
+    return list(weights.values())
 
 
 def _weight(given: object) -> Fraction:

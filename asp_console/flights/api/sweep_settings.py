@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from math import prod
@@ -32,16 +32,16 @@ _NUMERIC = [
     option.name for option in Settings.options() if option.value.split("|")[0] in ("N", "SECONDS")
 ]
 _TEXT_EXAMPLES = {"matrix": "matrix=icao,recat-eu", "closed": "closed=none,08:00..08:30"}
-_VARIABLE = [*_NUMERIC, "demand", *_TEXT_EXAMPLES]
+_VARIABLE = (*_NUMERIC, "demand", *_TEXT_EXAMPLES)
 
 
-def _axes_of(given: object) -> Axes:
-    """Parse the values of --vary."""
+def axes_of(given: object, names: Sequence[str] = _VARIABLE) -> Axes:
+    """Parse the values of --vary. `names` lists the options that may be varied."""
     axes: Axes = {}
     is_single = isinstance(given, str | Mapping)
     for item in [given] if is_single else ordered(given, "settings to vary"):
         for name, values in _named_values(item):
-            keyword, parsed = _axis(name, values)
+            keyword, parsed = _axis(name, values, names)
             if keyword in axes:
                 raise InputError(f"{quote(name)} is varied twice. Give all its values at once.")
             axes[keyword] = parsed
@@ -61,11 +61,11 @@ def _named_values(item: object) -> Iterable[tuple[object, object]]:
     return [(name, values)]
 
 
-def _axis(given_name: object, values: Any) -> tuple[str, list[Any]]:
+def _axis(given_name: object, values: Any, names: Sequence[str]) -> tuple[str, list[Any]]:
     """Return the keyword of one varied setting, and its distinct values."""
     name = text_of(given_name).strip().lower()
-    if name not in _TEXT_EXAMPLES:
-        name, numbers = parse_variation({name: values}, _VARIABLE)
+    if name not in _TEXT_EXAMPLES or name not in names:
+        name, numbers = parse_variation({name: values}, names)
         return name.replace("-", "_"), numbers
     if isinstance(values, str):
         # Typed rows have commas of their own, so each number would pass for a matrix.
@@ -105,7 +105,7 @@ class SweepSettings(Settings):
         "NAME=VALUES",
         "solve for each value: mps=0..5; for a list any numeric option, "
         f"{', '.join(_TEXT_EXAMPLES.values())} or demand=80,120 (%); twice makes a grid",
-        read=_axes_of,
+        read=axes_of,
         repeats=True,
     )
     jitter: int | None = setting(

@@ -42,7 +42,7 @@ def run(request: Request) -> Result:
 def _settings_of(request: Request) -> CapacitySettings:
     """Return the request's settings. Without a list, READY's matrix serves if the user chose it."""
     settings = CapacitySettings(**request.keywords(CapacitySettings))
-    has_matrix = request.has("matrix") or "matrix=" in str(settings.vary).lower()
+    has_matrix = request.has("matrix") or "matrix" in settings.axes
     if is_preset(request.operand) and not has_matrix:
         return replace(settings, matrix=request.operand)
     if request.operand:

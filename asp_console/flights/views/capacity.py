@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from ...common.errors import counted
 from ...common.views.blocks import Block, Grid, Picture, StyledLine, Text, records_sheet
-from ...common.views.words import listing
 
 # With more rows than this, the chart would push the table off a screen of 24 lines.
 _MAX_ROWS_WITH_EVERY_BAR = 6
@@ -115,17 +114,9 @@ class CapacityView:
                 f"The capacity of {counted(first.runways, 'runway')} is "
                 f"{first.fcfs.per_hour:.2f} {self.unit} an hour under FCFS{best}."
             )
-        ranked = sorted((each.points[-1] for each in self.scenarios), key=lambda x: x.per_hour)
-        low, high = ranked[0], ranked[-1]
-        if low.per_hour == high.per_hour:
-            return (
-                f"The capacity {order} is {low.per_hour:.2f} {self.unit} an hour at every value "
-                f"of {self._option}."
-            )
-        return (
-            f"The capacity {order} ranges from {low.per_hour:.2f} {self.unit} an hour at "
-            f"{self._option}={low.setting} to {high.per_hour:.2f} at {self._option}={high.setting}."
-        )
+        rates = [scenario.points[-1].per_hour for scenario in self.scenarios]
+        span = " to ".join(f"{rate:.2f}" for rate in sorted({min(rates), max(rates)}))
+        return f"The capacity {order} is {span} {self.unit} an hour."
 
     def doubt(self) -> str:
         """Say so if some queues were not solved to optimality."""
@@ -137,14 +128,13 @@ class CapacityView:
         )
 
     def _legend(self) -> str:
-        """Explain the headings, and say how the figures were found."""
-        methods = {point.method for _, point in self._rows()}
-        sentences = ["FCFS is first come, first served; MPS is the most places a flight may move."]
-        exact = {"formula": "Blumstein's formula", "linear program": "a linear program"}
-        if used := [words for method, words in exact.items() if method in methods]:
-            sentences.append(f"Exact figures come from {listing(used)}.")
-        if "simulation" in methods:
-            sentences.append(f"Intervals come from {self._runs:,} random queues (--runs).")
+        """Explain the abbreviations and the intervals of the table."""
+        rows = self._rows()
+        sentences = ["FCFS is first come, first served."]
+        if any(name.startswith("MPS") for name, _ in rows):
+            sentences.append("MPS is the most places a flight may move.")
+        if any(point.method == "simulation" for _, point in rows):
+            sentences.append(f"Intervals are from {self._runs:,} random queues.")
         return " ".join(sentences)
 
     def _mix_line(self) -> str:
