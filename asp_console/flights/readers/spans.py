@@ -80,7 +80,7 @@ def within_spans(listing: Listing, times: ListTimes, delimiter: str) -> list[boo
         if not any(is_kept):
             first, last = (_written(time, scale) for time in (min(given), max(given)))
             raise InputError(
-                f"--where {shell_word(spans[0])} leaves no flight. "
+                f"--where {shell_word(str(spans[0]))} leaves no flight. "
                 f"The times run from {first} to {last}."
             )
     return is_kept
@@ -112,7 +112,7 @@ def _times_for(
     if span.is_of_etas:
         if "eta" not in times.seconds:
             raise InputError(
-                f"--where {shell_word(span)}: The flights have no etas. Name a column of times."
+                f"--where {shell_word(str(span))}: The flights have no etas. Name a column of times."
             )
         return times.seconds["eta"], times.scale
     column = listing.find(span.name, "--where")
@@ -153,7 +153,7 @@ def _test(
         if end <= first:
             raise InputError("The span must end after it begins. Give the earlier time first.")
     except InputError as error:
-        raise InputError(f"--where {shell_word(span)}: {error}") from None
+        raise InputError(f"--where {shell_word(str(span))}: {error}") from None
     return lambda time: first <= time < end
 
 
@@ -195,10 +195,12 @@ def _daily_test(
         length = DAY
     runs_past_midnight = (first - midnight) % DAY + length > DAY
     if runs_past_midnight and length > _LONGER_THAN_A_NIGHT:
-        notify(f"--where {shell_word(span)} runs over midnight, for {length / HOUR:.1f} hours.")
+        notify(
+            f"--where {shell_word(str(span))} runs over midnight, for {length / HOUR:.1f} hours."
+        )
     days = {(time - first) // DAY for time in times if (time - first) % DAY < length}
     if len(days) > 1:
-        notify(f"--where {shell_word(span)} has no date, so it applies on {len(days):,} days.")
+        notify(f"--where {shell_word(str(span))} has no date, so it applies on {len(days):,} days.")
     return lambda time: (time - first) % DAY < length
 
 
