@@ -139,9 +139,11 @@ def test_the_plot_of_a_day_has_the_queue_and_the_delay_against_fcfs():
 
 def test_a_sweep_plots_its_values_and_marks_a_point_without_a_schedule():
     write(PAIRS)
-    panel = sweep_flights("day.csv", vary="max-delay=10,80").plot().axes[0]
-    best, *_, missing = panel.lines
-    assert (list(best.get_ydata())[1], list(missing.get_xdata())) == (80 * 2, [10, 10])
+    figure = sweep_flights("day.csv", vary="max-delay=10,80", passengers=[3] * 4).plot()
+    for panel, expected in zip(figure.axes, (3 * 80 * 2, 80 * 2 / 4), strict=True):
+        lines = {line.get_label(): line for line in panel.lines}
+        assert list(lines["Optimal schedule"].get_ydata())[1] == expected
+        assert list(lines["No schedule"].get_xdata()) == [10, 10]
 
 
 def test_the_plot_of_a_timetable_warns_as_the_words_do():
