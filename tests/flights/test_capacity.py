@@ -180,6 +180,11 @@ def test_a_mix_has_many_spellings(mix):
     assert capacity("icao", mix=mix, mps=0).fcfs_per_hour == 28.66
 
 
+def test_a_mix_in_place_of_the_flights_is_refused():
+    with pytest.raises(InputError, match="mix="):
+        capacity("icao", [0, 40, 40, 20])
+
+
 def test_a_mix_that_is_scaled_says_so():
     with pytest.warns(Notice, match="adds up to 5"):
         assert capacity("icao", mix="0,2,2,1", mps=0).fcfs_per_hour == 28.66

@@ -7,6 +7,7 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
+from numbers import Real
 from typing import Any, NamedTuple
 
 from ...common.api.arguments import by_label, takes
@@ -97,6 +98,10 @@ def capacity(settings: CapacitySettings, caller: Caller) -> Capacity:
         >>> result.fcfs_per_hour, result.points[0].per_hour
         (28.66, 38.63)
     """
+    if isinstance(settings.flights, list | tuple) and any(
+        isinstance(item, Real) for item in settings.flights
+    ):
+        raise InputError("Numbers are not a flight list. Give shares as mix=[40, 40, 20].")
     has_matrix = settings.matrix is not None or "matrix" in settings.axes
     if not has_matrix and _is_a_matrix(settings.flights, settings):
         settings = replace(settings, matrix=settings.flights, flights=None)
