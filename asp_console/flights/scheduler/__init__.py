@@ -14,6 +14,7 @@ Control
     search.py             the entry point, the stopping rule and progress reports
     decomposition.py      time decomposition of a long list into subproblems
     methods.py            the portfolio of methods for one subproblem, and the choice among them
+    improvement.py        rounds of a heuristic that improves the incumbent
     tuning.py             the constants that steer the search
 
 Schedules
@@ -21,6 +22,9 @@ Schedules
     transitions.py        the dynamic program: states, labels and the transition
     dominance.py          removes labels that another label dominates
     beam_search.py        one pass of the dynamic program, with optional state merging
+    window_search.py      the heuristic: a beam search near a reference order, under any rules
+    window.py             its labels and their transition
+    rollout.py            the score by which it ranks labels
 
 Lower bounds
     backlog_bound.py      from the flights that are already due

@@ -187,7 +187,7 @@ class Beam:
         while len(stage.cost) > self._width and grain <= 2 * max_spacing:
             exact_labels = self._width**2 // (2 * len(stage.cost))
             estimates = self._bound.estimate(stage, self._bound.lower_bounds(stage))
-            _, is_rounded = _lowest(estimates, exact_labels)
+            _, is_rounded = lowest(estimates, exact_labels)
             stage = self._undominated(rounded_down(self._chains, stage, is_rounded, grain), alike)
             grain *= 2
         return stage
@@ -261,12 +261,12 @@ class Beam:
         viable = (lower_bounds <= self._limit).nonzero()[0]
         if len(viable) <= count:
             return viable
-        kept, is_dropped = _lowest(estimates().take(viable), count)
+        kept, is_dropped = lowest(estimates().take(viable), count)
         self._record_dropped(lower_bounds.take(viable[is_dropped]))
         return viable.take(kept)
 
 
-def _lowest(values: Array, count: int) -> tuple[Array, Array]:
+def lowest(values: Array, count: int) -> tuple[Array, Array]:
     """Return the indexes of the `count` lowest values, and a mask of the other values.
 
     Ties go to the lower index, so that the result is the same on every machine.

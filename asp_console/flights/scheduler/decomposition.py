@@ -11,7 +11,7 @@ their schedules do not interfere, the parent is solved too. Otherwise the parent
 
 import math
 import weakref
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -83,6 +83,37 @@ class Subproblem(SearchState):
             if self._split(report_work):
                 children_share = self._improve_children(max(self._credit, 0), report_work, enough)
                 self._credit *= 1 - children_share
+
+    def improve_parts(self, improve: Callable[["Subproblem"], None]) -> None:
+        """Call `improve` on each unsolved part of the list, and pass on the schedules it finds.
+
+        The parts are the smallest subproblems whose schedules join without extra cost.
+        """
+        if self.is_solved:
+            return
+        values = [child.incumbent.value for child in self._children or ()]
+        if self._children and self._combine(*values) == self.incumbent.value:
+            try:
+                for child in self._children:
+                    child.improve_parts(improve)
+            finally:
+                self._update_from_children()
+            return
+        before = self.incumbent
+        improve(self)
+        if self.incumbent is not before:
+            self._share_incumbent()
+
+    def _share_incumbent(self) -> None:
+        """Offer each descendant its part of the incumbent."""
+        first = 0
+        for child in self._children or ():
+            before = child.incumbent
+            if not child.is_solved:
+                child.offer(restricted(child.instance, self.incumbent, first))
+            if child.incumbent is not before:
+                child._share_incumbent()
+            first += child.instance.count
 
     def _is_done(self, enough: float) -> bool:
         return self.incumbent.value <= max(self.lower_bound, enough)
@@ -159,14 +190,17 @@ class Subproblem(SearchState):
         if cut is None or (cut.overlap > 0 and not may_overlap):
             return False
         report_work(_TIMING_WORK * count)
-        early = Subproblem(*restricted(self.instance, self.incumbent, 0, cut.place))
-        late = Subproblem(*restricted(self.instance, self.incumbent, cut.place, count))
-        self._children = early, late
+        early = self.instance.part(0, cut.place)
+        late = self.instance.part(cut.place, count)
+        self._children = (
+            Subproblem(early, restricted(early, self.incumbent, 0)),
+            Subproblem(late, restricted(late, self.incumbent, cut.place)),
+        )
         self._update_from_children()
         return True
 
 
-class LineFilter(NamedTuple):
+class Cut(NamedTuple):
     """A point at which to split the queue.
 
     Attributes:
@@ -179,7 +213,7 @@ class LineFilter(NamedTuple):
     place: int
 
 
-def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> LineFilter | None:
+def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> Cut | None:
     """Find the cut with the least overlap in the schedule `guide`, or None if no cut is allowed."""
     tuning = instance.tuning
     margin = max(tuning.min_subproblem_flights, int(instance.count * tuning.min_subproblem_share))
@@ -200,20 +234,18 @@ def least_overlap_cut(instance: Instance, guide: ScaledSchedule) -> LineFilter |
     if not len(places):
         return None
     overlaps = clear[places - 1] - wanted[places]
-    return LineFilter(int(overlaps.min()), int(places[overlaps.argmin()]))
+    return Cut(int(overlaps.min()), int(places[overlaps.argmin()]))
 
 
-def restricted(
-    instance: Instance, schedule: ScaledSchedule, first: int, end: int
-) -> tuple[Instance, ScaledSchedule]:
-    """Restrict an instance and its schedule to the places from `first` to `end - 1`."""
-    part = instance.part(first, end)
+def restricted(part: Instance, schedule: ScaledSchedule, first: int) -> ScaledSchedule:
+    """Restrict a schedule to a part of its instance, which begins at the place `first`."""
+    end = first + part.count
     order = (
         (place - first, runway, time)
         for place, runway, time in schedule.assignments
         if first <= place < end
     )
-    return part, part.schedule_in_order(order)
+    return part.schedule_in_order(order)
 
 
 def joined(instance: Instance, early: ScaledSchedule, late: ScaledSchedule) -> ScaledSchedule:

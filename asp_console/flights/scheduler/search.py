@@ -4,7 +4,8 @@
 
 1. Take the first incumbent from the caller's schedule, first come, first served (FCFS) or the
    greedy dispatch rule, and the first lower bound from the preemptive relaxation.
-2. Improve both in passes, each with twice the work of the last (`decomposition.py`).
+2. Improve both in passes, each with twice the work of the last (`decomposition.py`). Between
+   the passes, a heuristic improves the incumbent (`improvement.py`).
 3. If no schedule exists, find the flights and rules that conflict (`conflict.py`).
 
 The incumbent is only ever replaced by a better feasible schedule, and the lower bound by a higher
@@ -23,6 +24,7 @@ from ..model.traffic import Assignment, Goal, SearchResult, Traffic, gap, gap_or
 from .conflict import conflicts
 from .decomposition import Subproblem, checked, root_subproblem
 from .greedy import greedy_schedule
+from .improvement import Improver
 from .preemptive_bound import preemptive_lower_bound
 from .scaling import Scale, stranded
 from .tuning import TUNING, Tuning
@@ -59,8 +61,12 @@ class _Search:
         """Search until the problem is solved, or until `_report_work` raises `_StopError`."""
         root = self._root
         self._run_greedy_rule()
+        improver = Improver(root, self._report_work)
+        if improver.leads:
+            improver.make_round()
         for work in root.passes():
             root.improve(work, self._report_work)
+            improver.improve(work)
             lacks_schedule = root.incumbent.value == math.inf and not root.is_infeasible
             if lacks_schedule and not root.instance.minimizes_makespan:
                 self._seek_any_schedule(work)
@@ -182,3 +188,18 @@ def find_schedule(
         if not stop.interruptible:
             raise
     return search.result
+
+
+def heuristic_schedule(
+    traffic: Traffic, start: Sequence[Assignment], rounds: int, tuning: Tuning = TUNING
+) -> tuple[Assignment, ...]:
+    """Improve `start` by some rounds of window search alone, with no attempt at a proof.
+
+    The result is empty if no schedule was found, though one may exist.
+    """
+    root, scale = root_subproblem(traffic, start, tuning)
+    if not root.is_infeasible:
+        improver = Improver(root, lambda _: None)
+        for _ in range(rounds):
+            improver.make_round()
+    return _incumbent_assignments(root, scale)

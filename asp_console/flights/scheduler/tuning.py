@@ -51,6 +51,47 @@ class Tuning(NamedTuple):
     # The Lagrangian bound ignores MPS, so up to this `Instance.band` it only slows the beams.
     max_band_without_multipliers: int = 9
 
+    # --- The rounds of window search (improvement.py)
+
+    # The work of the rounds, as a multiple of the exact search's, if they lead and if they do not.
+    # They get less in proportion if the gap is below `wide_gap`.
+    leading_share: float = 3
+    trailing_share: float = 0.2
+    wide_gap: float = 0.2
+    # Unless they lead, the rounds wait for a pass of this much work. Most lists are solved by then.
+    min_pass_for_rounds: int = 600_000
+    # The most flights in a window.
+    window_size: int = 12
+    # The width of the first round, and its growth from round to round.
+    first_window_width: int = 32
+    window_widening: float = 1.8
+    # A round in the incumbent's order has more moves and gains less, so it has this share of that
+    # width.
+    refining_width_share: float = 0.15
+    # A rollout in queue order moves each separation this share of the way towards a mean.
+    smoothing: float = 0.4
+    # Descents run on parts of up to this many flights, with this multiple of the round's other
+    # work, with windows of up to this size, and after this many swaps.
+    max_descent_flights: int = 200
+    descent_share: float = 3
+    descent_window_size: int = 100
+    random_swaps: int = 6
+
+    # --- One window search (window_search.py, rollout.py)
+
+    # This multiple of the width is searched for labels that differ enough.
+    window_candidates: int = 8
+    # Labels are nearly the same if the times at which their runways are free, and the times of
+    # their last landings, round to the same multiples of these shares of the mean separation.
+    runway_grain: float = 0.5
+    landing_grain: float = 0.3
+    # A flight passes on all of a delay if it has waited for this share of the mean separation.
+    full_wait: float = 0.35
+    # Prices are raised by this factor, because a delay also takes choices away from later flights.
+    price_factor: float = 1.3
+    # In a rollout, time past a deadline costs this multiple of the highest late cost.
+    overdue_weight: float = 4
+
     # --- Time decomposition (decomposition.py)
 
     # A longer list is split at an idle period before any beam runs, so that gains come early.

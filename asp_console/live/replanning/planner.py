@@ -18,8 +18,8 @@ from ...flights.model.checker import breaches, broken_rule
 from ...flights.model.flight import Movement
 from ...flights.model.rules import RULES
 from ...flights.model.stopping import WorkLimit
-from ...flights.model.traffic import Assignment, Goal, SearchResult, Traffic, value_of
-from ...flights.scheduler.search import find_schedule
+from ...flights.model.traffic import Assignment, Goal, SearchResult, Traffic, gap_origin, value_of
+from ...flights.scheduler.search import find_schedule, heuristic_schedule
 from ...flights.scheduler.tuning import TUNING
 from .first_gap import insert_missing, queue_order_plan, repaired_plan, unavoidably_late
 from .update import (
@@ -39,6 +39,11 @@ _WORK_PER_FLIGHT = 1_000
 # allows. The budget is for width * (flights * runways)^2, with which that search's work grows.
 _BEAM_BUDGET = 640_000
 _MAX_FIRST_BEAM_WIDTH = 512
+# From this many runways on, the exact search does too little within that work. An update then takes
+# these rounds of window search, from this width, and uses the exact search only if they fail.
+_MIN_RUNWAYS_FOR_HEURISTIC = 3
+_HEURISTIC_ROUNDS = 1
+_HEURISTIC_WIDTH = 96
 # If MPS must be relaxed, it is widened by each of these numbers of places in turn.
 _MPS_INCREMENTS = (1, 2, 4)
 # How many searches try to put a relaxed rule back in force.
@@ -150,12 +155,17 @@ def _improve(
 
 def _search(traffic: Traffic, start: Sequence[Assignment]) -> SearchResult:
     """Run the scheduler under the work limit of an update."""
+    warm_start = start if len(start) == len(traffic.queue) else ()
+    if len(traffic.airport.runways) >= _MIN_RUNWAYS_FOR_HEURISTIC:
+        tuning = TUNING._replace(first_window_width=_HEURISTIC_WIDTH, descent_share=0)
+        if plan := heuristic_schedule(traffic, warm_start, _HEURISTIC_ROUNDS, tuning):
+            return SearchResult(plan, gap_origin(traffic))
+
     stop = WorkLimit(max(_MIN_WORK, _WORK_PER_FLIGHT * len(traffic.queue)))
     width = _BEAM_BUDGET // (len(traffic.queue) * len(traffic.airport.runways)) ** 2
     width = max(min(width, _MAX_FIRST_BEAM_WIDTH), TUNING.first_width)
-    # Skip the greedy dispatch rule: the previous plan is a better start.
-    tuning = TUNING._replace(first_width=width, greedy_weights=())
-    warm_start = start if len(start) == len(traffic.queue) else ()
+    # Skip the greedy dispatch rule and the window search: the previous plan is a better start.
+    tuning = TUNING._replace(first_width=width, greedy_weights=(), leading_share=0)
     # The progress of one small search says nothing about the whole run, so it is not shown.
     token = watcher.set(None)
     try:

@@ -1,6 +1,6 @@
 """Holds the search to brute force, under settings so tight that small lists take every path.
 
-For a long run: python -m tests.flights.scheduler.stress search|bounds FIRST_SEED END_SEED
+For a long run: python -m tests.flights.scheduler.stress search|bounds|heuristic FIRST_SEED END_SEED
 In `search`, one seed in THOROUGH gets every check, and the others the proof under tight settings.
 """
 
@@ -23,11 +23,12 @@ from asp_console.flights.scheduler.decomposition import root_subproblem
 from asp_console.flights.scheduler.lagrangian_bound import LagrangianBound
 from asp_console.flights.scheduler.preemptive_bound import preemptive_lower_bound
 from asp_console.flights.scheduler.relaxed_instance import RelaxedInstance
-from asp_console.flights.scheduler.search import find_schedule
+from asp_console.flights.scheduler.search import find_schedule, heuristic_schedule
 from asp_console.flights.scheduler.subgradient import subgradient_ascent
 from asp_console.flights.scheduler.time_indexed import PRECISION, TimeIndexedTable
 from asp_console.flights.scheduler.time_indexed_runs import RunTable
 from asp_console.flights.scheduler.tuning import TUNING, Tuning
+from tests.flights import referee
 from tests.flights.random_lists import mixed_case, traffic_of
 from tests.flights.referee import Rules, brute_force, check_schedule
 
@@ -49,6 +50,9 @@ TIGHT = Tuning(
     min_round_removal=1,
     first_iterations=2,
     max_subgradient_turns=2,
+    min_pass_for_rounds=0,
+    first_window_width=2,
+    window_size=3,
     narrow_band=-1,
     max_band_without_multipliers=-1,
 )
@@ -244,9 +248,27 @@ def try_bounds(seeds):
     return counts
 
 
+def try_heuristic(seeds):
+    """Check the window search's schedules, and count how often they are optimal."""
+    counts = Counter()
+    for seed in seeds:
+        rules, flights = mixed_case(seed)
+        traffic = traffic_of(rules, flights)
+        optimum = brute_force(rules, flights)
+        assignments = heuristic_schedule(traffic, (), 2, TIGHT if seed % 2 else TUNING)
+        if not assignments:
+            counts["infeasible" if optimum is None else "none found"] += 1
+            continue
+        landings = [(traffic.queue[place].name, *rest) for place, *rest in assignments]
+        referee.check(rules, flights, landings)
+        counts["optimal" if referee.value(rules, flights, landings) == optimum else "worse"] += 1
+    return counts
+
+
 def main(part, first, end):
     seeds = range(int(first), int(end))
-    counts = try_bounds(seeds) if part == "bounds" else try_cases(seeds, THOROUGH)
+    parts = {"bounds": try_bounds, "heuristic": try_heuristic}
+    counts = parts[part](seeds) if part in parts else try_cases(seeds, THOROUGH)
     print(*sorted(counts.items(), key=str), sep="\n")
     return any("exceeds" in key for key in counts)
 
