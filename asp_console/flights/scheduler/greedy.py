@@ -7,6 +7,7 @@ is feasible.
 """
 
 from bisect import insort
+from collections.abc import Callable
 from heapq import heappop, heappush
 from operator import attrgetter
 
@@ -14,6 +15,9 @@ import numpy as np
 
 from .instance import Instance, RunwayState, ScaledAssignment, ScaledSchedule
 from .tuning import GreedyWeights
+
+# The landings between two chances to stop. A shorter list always gets its greedy schedule.
+_LANDINGS_PER_CHECK = 1_200
 
 
 class _Queue:
@@ -87,11 +91,14 @@ def _in_position(queues: list[_Queue], positions: list[list[int]], position: int
     return may_land or queues
 
 
-def greedy_schedule(instance: Instance, weights: GreedyWeights) -> ScaledSchedule:
+def greedy_schedule(
+    instance: Instance, weights: GreedyWeights, may_stop: Callable[[], None] = lambda: None
+) -> ScaledSchedule:
     """Build a schedule with the greedy dispatch rule.
 
     No flight lands before its target. The rule ignores deadlines, and the value is infinite if one
     is missed. It keeps an MPS, but may break other position limits, which the caller must check.
+    On a long list it calls `may_stop` now and then, which may end it by raising an exception.
     """
     queues = _queues(instance)
     runways = RunwayState(instance)
@@ -153,4 +160,6 @@ def greedy_schedule(instance: Instance, weights: GreedyWeights) -> ScaledSchedul
         queues.remove(queue)
         if queue.waiting:
             insort(queues, queue, key=attrgetter("next_place"))
+        if len(assignments) % _LANDINGS_PER_CHECK == 0:
+            may_stop()
     return instance.schedule_in_order(assignments)

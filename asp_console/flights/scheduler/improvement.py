@@ -57,14 +57,14 @@ class Improver:
         # A narrow gap leaves little to gain.
         share *= min(root.gap / root.upper_bound / tuning.wide_gap, 1)
         self._work_granted += share * pass_work
-        while self._work_done < self._work_granted and not root.is_solved:
+        while self._work_done < self._work_granted and self._width <= tuning.max_width:
             self.make_round()
 
     def make_round(self) -> None:
         """Make the next round."""
         self._root.improve_parts(self._improve_part)
         self._rounds += 1
-        self._width = min(self._width * self._tuning.window_widening, self._tuning.max_width)
+        self._width *= self._tuning.window_widening
 
     def _improve_part(self, part: Subproblem) -> None:
         """Make this round's searches over one part."""

@@ -111,7 +111,7 @@ class Rollout:
             times = np.maximum.accumulate(np.maximum(times - elapsed, leader_time)) + elapsed
             leader[:] = categories[-1]
             leader_time[:] = times[-1]
-            return times
+            return np.asarray(times)
         for rank, category, row, time in zip(window, categories, rows, times, strict=True):
             ready = self._separations.take(leader + row)
             ready += leader_time

@@ -77,7 +77,7 @@ class _Search:
     def _run_greedy_rule(self) -> None:
         """Try the greedy dispatch rule with each set of weights, and get a first lower bound.
 
-        The stopping rule is first consulted after one greedy schedule, so every search makes one.
+        A schedule's work is counted when it is finished, so only the clock can cut the first short.
         """
         root = self._root
         instance = root.instance
@@ -85,16 +85,17 @@ class _Search:
         if instance.is_narrow:
             # Tight position limits leave the rule so little choice that one try is enough.
             all_weights = all_weights[:1]
-        for number, weights in enumerate(all_weights):
-            schedule = greedy_schedule(instance, weights)
+        is_short = instance.count <= instance.tuning.max_undivided_flights
+        if all_weights and not (is_short or instance.minimizes_makespan):
+            root.raise_lower_bound(preemptive_lower_bound(instance))
+        for weights in all_weights:
+            schedule = greedy_schedule(instance, weights, lambda: self._report_work(0))
             if schedule.value < root.incumbent.value:
                 if self._traffic.positions:
                     schedule = checked(self._traffic, self._scale, schedule)
                 root.offer(schedule)
-            if instance.count <= instance.tuning.max_undivided_flights:
+            if is_short:
                 return
-            if number == 0 and not instance.minimizes_makespan:
-                root.raise_lower_bound(preemptive_lower_bound(instance))
             self._report_work(_GREEDY_WORK * instance.count)
 
     @cached_property
@@ -177,7 +178,7 @@ def find_schedule(
 
     Returns:
         The best schedule found and a lower bound, or a conflict if no schedule exists. The schedule
-        is no worse than `start` or the greedy dispatch rule's, if those keep every rule.
+        is no worse than `start` or first come, first served, if those keep every rule.
     """
     search = _Search(traffic, stop, start, tuning)
     try:

@@ -164,7 +164,9 @@ class WindowSearch:
             candidates, _ = lowest(scores, max_candidates)
         candidates = candidates.take(scores.take(candidates).argsort(kind="stable"))
         keys = self._similarity_keys(
-            *(array.take(candidates, axis=-1) for array in (window, leader, leader_time)),
+            window.take(candidates, axis=1),
+            leader.take(candidates, axis=1),
+            leader_time.take(candidates, axis=1),
             landings.time.take(candidates),
         )
         _, firsts = np.unique(keys, return_index=True)
