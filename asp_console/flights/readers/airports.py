@@ -10,7 +10,7 @@ from functools import cache
 from itertools import combinations, product
 
 from ...common.errors import counted, quote
-from .columns import Column, Listing
+from .columns import Column, Listing, place_key
 from .headings import PLACE_HEADINGS, Sign
 from .vocabulary import operation_in
 
@@ -46,7 +46,7 @@ def find_home(listing: Listing) -> None:
         home = _common_airport(listing, origins, destinations)
         if home is None:
             continue
-        if home in origins.texts:
+        if place_key(home) in map(place_key, set(origins.texts)):
             listing.assign("origin", origins)
             listing.assign("destination", destinations)
             listing.home = home
@@ -74,15 +74,22 @@ def _common_airport(listing: Listing, origins: Column, destinations: Column) -> 
     """
     if not (origins.sample and destinations.sample):
         return None
-    routes = set(zip(origins.texts, destinations.texts, listing.texts("status"), strict=True))
+    statuses = listing.texts("status")
+    routes = dict.fromkeys(zip(origins.texts, destinations.texts, statuses, strict=True))
     complete = [route for route in routes if route[0] and route[1]]
     if not complete:
         return ""
     # A diverted flight has another destination.
     rules_out = cache(listing.glossary.rules_out)
-    ends = [{start, end} for start, end, status in complete if not rules_out(status)]
-    common = set.intersection(*ends) if ends else set()
-    return common.pop() if len(common) == 1 else None
+    common: dict[str, str] | None = None
+    for *ends, status in complete:
+        if rules_out(status):
+            continue
+        names = {place_key(end): end for end in ends}
+        common = names if common is None else {key: common[key] for key in common.keys() & names}
+        if not common:
+            break
+    return next(iter(common.values())) if common and len(common) == 1 else None
 
 
 def announce_home(listing: Listing) -> None:

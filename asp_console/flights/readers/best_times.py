@@ -140,7 +140,7 @@ def _with_departure_estimates(listing: Listing, delimiter: str) -> Iterator[tupl
     operations = listing.operations()
     if len(set(operations)) == 1:
         return
-    for column in estimates_of(timetable, unused_times(listing), "departure"):
+    for column in estimates_of(timetable, listing.unused(), "departure"):
         cells = zip(column.texts, operations, strict=True)
         is_filled = all(has_time(text) for text, operation in cells if operation == "departure")
         if is_filled and column.says(Sign.DEPARTURE):
@@ -161,7 +161,7 @@ def estimates(listing: Listing, delimiter: str) -> Iterator[Column]:
     timetable = timetable_of(listing)
     if not is_timetable(timetable):
         return
-    for column in estimates_of(timetable, unused_times(listing), main_operation(listing)):
+    for column in estimates_of(timetable, listing.unused(), main_operation(listing)):
         if _is_near(listing, column, delimiter, _NEAR_IF_HEADED):
             yield column
 

@@ -6,10 +6,11 @@ later steps of the pipeline assign the roles and narrow down the rows.
 """
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import islice
 from typing import TypeVar
 
@@ -17,7 +18,7 @@ from ...common.errors import InputError, and_more, quote, shell_word, suggestion
 from ...common.files.cells import UNSAVED
 from ...common.files.text import Notify
 from ..model.flight import Operation
-from .headings import FALLBACK, UNUSED_ROLES, Sign, key, keys_of, says
+from .headings import END_ROLES, FALLBACK, UNUSED_ROLES, Sign, key, keys_of, says
 from .list_options import NONE, ListOptions
 from .table import Row, tidy
 from .vocabulary import Glossary, flagged_operation, operation_in
@@ -157,6 +158,12 @@ def cell_value(cell: str) -> str:
     return "" if text.lower() in _EMPTY else text
 
 
+@lru_cache(maxsize=4096)
+def place_key(text: str) -> str:
+    """Return a key for comparing airports, whatever their letter case and punctuation."""
+    return re.sub(r"\W", "", unicodedata.normalize("NFKC", text).casefold())
+
+
 def has_time(text: str) -> bool:
     """Return whether a cell may hold a time: it is not empty, nor just a word such as "Delayed"."""
     return _DIGIT.search(text) is not None
@@ -216,7 +223,7 @@ class Listing:
 
     def used_roles(self) -> dict[str, Column]:
         """Return the roles that give the flights their values, with their columns."""
-        ends = () if self.home is None else ("origin", "destination")
+        ends = () if self.home is None else END_ROLES
         return {
             role: column
             for role, column in self.roles.items()
@@ -311,12 +318,9 @@ class Listing:
         An unknown word also gets the default here. `flight_list` refuses it later.
         """
         if self.home is not None:
-            here = (self.home, "")
-            ends = zip(self.texts("origin"), self.texts("destination"), strict=True)
-            away = (
-                origin in here and destination not in (self.home, origin)
-                for origin, destination in ends
-            )
+            home = place_key(self.home)
+            ends = zip(*(map(place_key, self.texts(role)) for role in END_ROLES), strict=True)
+            away = (start in (home, "") and end not in (home, start) for start, end in ends)
             return ["departure" if leaves else "arrival" for leaves in away]
         usual = self.options.usual_operation
         return list(map(cache(lambda text: operation_in(text) or usual), self.texts("operation")))

@@ -110,6 +110,7 @@ STATUS_ROLES = ("status", "other status", "third status")
 # These roles give a flight none of its values. They help to tell flights apart, to date on-time
 # records and to choose advice. The note on the columns lists them as not used.
 PLACE_ROLES = ("registration", "origin", "airport", "other airport", "destination")
+END_ROLES = ("origin", "destination")
 UNUSED_ROLES = (*PLACE_ROLES, "other date")
 _AIRPORT = r"airport|apt|a[eé]r[oó](drom|port|puerto)|flughafen"
 # Patterns for the headings of the PLACE_ROLES.

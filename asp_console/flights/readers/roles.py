@@ -26,6 +26,7 @@ from .columns import Column, Listing, cell_value, has_time
 from .dates import day_in, is_day, is_moment
 from .headings import (
     DATE_ROLES,
+    FALLBACK,
     PLACE_HEADINGS,
     PLACE_ROLES,
     STATUS_ROLES,
@@ -497,6 +498,7 @@ def _complete_etas(listing: Listing) -> None:
         raise column.error(0, f"{quote(column.texts[0])} is not a time. {remedy}")
     if any(column.texts):
         raise _empty_eta_error(listing, list(filter(is_complete, unused_times(listing))))
+    listing.drop(*(role for role in list(roles) if role.startswith(FALLBACK)))
     if "earliest" in roles:
         roles["eta"] = roles.pop("earliest")
     else:

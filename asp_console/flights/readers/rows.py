@@ -17,7 +17,7 @@ from ...common.errors import InputError, counted, quote
 from .aircraft_types import wake_categories
 from .categories import is_category_number
 from .code_shares import code_share_rows
-from .columns import Listing, later_duplicates, row_keys
+from .columns import Listing, later_duplicates, place_key, row_keys
 from .dates import is_day
 from .headings import DATE_ROLES, STATUS_ROLES
 from .table import Row, Table, row_width_error, tidy
@@ -350,11 +350,12 @@ def _occasions(listing: Listing) -> list[tuple[object, ...]]:
     dividers = (row.divider for row in listing.rows)
     # An arrival's destination is ignored: a diversion changes it, but the flight stays the same.
     destinations = (
-        destination if operation == "departure" else ""
+        place_key(destination) if operation == "departure" else ""
         for destination, operation in zip(listing.texts("destination"), operations, strict=True)
     )
-    cells = map(listing.texts, (*DATE_ROLES, "other date", "origin", "airport"))
-    return list(zip(operations, dividers, destinations, *cells, strict=True))
+    dates = map(listing.texts, (*DATE_ROLES, "other date"))
+    airports = (map(place_key, column.texts) for column in listing.having("origin", "airport"))
+    return list(zip(operations, dividers, destinations, *dates, *airports, strict=True))
 
 
 def _planned_times(listing: Listing) -> list[str]:

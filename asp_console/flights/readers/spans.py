@@ -112,7 +112,8 @@ def _times_for(
     if span.is_of_etas:
         if "eta" not in times.seconds:
             raise InputError(
-                f"--where {shell_word(str(span))}: The flights have no etas. Name a column of times."
+                f"--where {shell_word(str(span))}: The flights have no etas. "
+                "Name a column of times."
             )
         return times.seconds["eta"], times.scale
     column = listing.find(span.name, "--where")

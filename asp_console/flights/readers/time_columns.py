@@ -16,6 +16,7 @@ from .time_scales import CLOCK_LIKE, UNIX_LIKE, is_duration
 from .trials import DoubtError, Offer
 
 _MAX_COLUMNS_SUGGESTED = 12
+_NUMBER = r"\d+([.,]\d+)?"
 # A clock time or a Unix time within other text, as in "2 avr. 10h30" or "/Date(1714557600000)/".
 _TIME_IN_TEXT = re.compile(r"(?<!\d)([0-2]?\d[:h時][0-5]\d|1\d{12}(?!\d))")
 # The headings under which an eta is the user's own figure, and not a timetable's.
@@ -37,16 +38,15 @@ def holds_times(column: Column) -> bool:
     time_count = sum(is_moment(text) or is_duration(text) for text in column.sample)
     if 2 * time_count > len(column.sample):
         return True
-    if not column.looks_like(r"\d+([.,]\d+)?") or column.says(Sign.QUANTITY):
+    if not column.looks_like(_NUMBER) or column.says(Sign.QUANTITY):
         return False
     # Three digits, as in 855, are more often a count or a flight's number.
     are_clock_like = column.looks_like(CLOCK_LIKE) and column.looks_like(".{4,}")
-    is_headed = column.says(Sign.TIME) or _is_estimate(column)
-    return is_headed or are_clock_like or column.looks_like(UNIX_LIKE)
+    return column.says(Sign.TIME) or are_clock_like or column.looks_like(UNIX_LIKE)
 
 
 def _is_estimate(column: Column) -> bool:
-    """Return whether a column is headed as an estimated time.
+    """Return whether a column holds times, and is headed as an estimate.
 
     Plain numbers may estimate anything, such as a cost. Their heading may speak only of times.
     """
@@ -55,7 +55,8 @@ def _is_estimate(column: Column) -> bool:
     if any(map(is_moment, column.sample)) or column.looks_like(UNIX_LIKE):
         return True
     signs = rf"{Sign.ESTIMATED}|{Sign.TIME}|{Sign.ARRIVAL}|{Sign.DEPARTURE}|(s|h|hhmm|of|utc)\b"
-    return all(says(word, signs) for word in words_of(column.heading))
+    is_headed = all(says(word, signs) for word in words_of(column.heading))
+    return is_headed and column.looks_like(_NUMBER)
 
 
 def _mentions_times(column: Column) -> bool:

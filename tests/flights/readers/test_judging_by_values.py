@@ -29,7 +29,8 @@ def told(lines, **options):
 
 def times(lines, **options):
     found = listed(lines, **options)
-    return ", ".join(str((found.label or int)(eta)).removesuffix(":00") for eta in etas(found))
+    written = map(found.label or str, etas(found))
+    return ", ".join(text.removesuffix(":00") for text in written)
 
 
 def test_the_items_of_lists_are_columns_after_the_others():
@@ -116,6 +117,7 @@ def test_an_estimate_that_cannot_be_used_gets_a_note():
     ("lines", "columns", "expected"),
     [
         ("a,b,c / 1,2,3 / ,2,3 / ,n/a,3", "eta=a,eta=b,eta=c", "1, 2, 3"),
+        ("flight,a,b / A,,", "eta=a,eta=b", "None"),
         ("estimated,scheduled / On time,10:00 / 10:20,10:05", BOTH, "10:00, 10:20"),
         ("estimated,scheduled / Cancelled,10:00 / ,10:05", BOTH, "10:05"),
         ("estimated,scheduled / ,0855 / 905,0900", BOTH, "08:55, 09:05"),
@@ -167,6 +169,7 @@ def test_deadlines_that_make_no_sense(lines, is_questioned):
     ("lines", "options", "expected"),
     [
         ("from,to / X,Z / Z,Y / Z,W", {}, "add"),
+        ("from,to / X,Zed / ZED.,Y / zed,W", {}, "add"),
         ("from,to / Z,X / Z,Y", {}, "dd"),
         ("from,to / X,Z / Y,Z", {}, "aa"),
         ("from,to / X,Z / Z,X", {}, "aa"),
@@ -208,6 +211,7 @@ def test_no_filter_is_offered_on_the_far_end(lines, is_offered):
         "flight,eta,callsign,mainFlight / ZY71,5,,QXA1 / QX1,5,QXA1,QXA1",
         "flight,eta,x,y / QX1,5,QXA1, / ZY71,5,ZYB71,QXA1",
         "flight,eta,callsign,codeshares / QX1,5,QXA1,ZYB71 / ZY71,5,ZYB71,",
+        "flight,eta,from,mainFlight / QX1,5,Alder, / ZY71,5,ALDER.,QX1",
         "flight,eta,role / QX1,5,Operating / ZY71,5,Marketing",
         "flight,eta,x / QX1,5,Landed 10:04 / ZY71,5,Cancelled 10:02",
     ],
