@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from asp_console.flights.readers.trials import SEE_READ
+from asp_console.flights.views.reading import ColumnUse, columns_block
 from tests.running import ROOT, asp, asp_json, dialogue, process, refusal
 
 BOARD = """\
@@ -28,6 +30,7 @@ def schedules_alike(reading, scheduling="", clean="clean.csv"):
     assert status == 0, err
     again = asp_json(f"schedule {clean} {scheduling}")
     assert again.pop("rows")["left_out"] == {}
+    assert again.pop("settings")["matrix"] == original.pop("settings")["matrix"]
     del original["rows"]
     assert again == original
 
@@ -56,7 +59,7 @@ def test_a_refused_list_still_shows_its_columns(options):
     status, out, err = asp(f"read board.csv {options} --output clean.csv")
     assert status == 2
     assert all(word in out for word in ("gate", "B77W", "10:00"))
-    assert err.endswith(refusal(f"schedule board.csv {options}"))
+    assert err.endswith(refusal(f"schedule board.csv {options}").replace(f" {SEE_READ}", ""))
     assert not Path("clean.csv").exists()
     assert refusal(f"read board.csv {options} --format csv")
 
@@ -116,6 +119,16 @@ def test_the_clean_list_needs_no_reading_options(text, reading, scheduling, clea
         )
     else:
         schedules_alike(f"list.csv {reading}", scheduling, clean)
+
+
+def test_a_list_with_many_columns_is_running_text_that_names_them_all():
+    columns = [ColumnUse(f"heading{n}", "unused", "2026-03-01T10:00:00+01:00") for n in range(35)]
+    block = columns_block([ColumnUse("due", "eta", "10:00"), *columns], whole=False)
+    lines = ["".join(text for text, _ in line) for line in block.modern[0].draw(80)]
+    assert lines[0] == "Used: eta=due (10:00)"
+    assert len(lines) < 15
+    assert max(map(len, lines)) <= 80
+    assert all(f"{column.column} (..10:00)" in "".join(lines) for column in columns)
 
 
 def test_an_or_library_file_is_shown_but_has_no_clean_list():

@@ -16,6 +16,7 @@ from ..readers.columns import Listing
 from ..readers.flight_list import FlightList, parse_flights
 from ..readers.list_options import ListOptions
 from ..readers.table import Table
+from ..readers.trials import SEE_READ
 from ..views import reading
 from ..views.clean_list import clean_list
 from .given_list import FLIGHTS, READING_OPTIONS, given_list
@@ -57,6 +58,8 @@ def run(request: Request) -> Result:
     try:
         listed = given_list(request, observer.parse)
     except InputError as error:
+        # The user need not be sent to this command.
+        error.args = (str(error).removesuffix(f" {SEE_READ}"),)
         return _refused(request, observer.columns, error)
     request.journal.note_names(flight.name for flight in listed.flights)
     request.journal.note_names(listed.matrix.names)

@@ -8,11 +8,11 @@ later applies the exact test to the rows that remain.
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
-from math import inf
+from math import ceil, floor, inf
 
 from ...common.errors import InputError
 from ...common.parsing.numbers import is_number, number
-from ...common.units import DAY
+from ...common.units import DAY, clock_text
 from .columns import Column, Listing, cell_value
 from .dates import Moment, Seconds, day_in, read_dates, read_moment
 from .headings import Sign
@@ -55,8 +55,26 @@ class RoughSpan:
 
 def rough_spans(listing: Listing) -> list[RoughSpan]:
     """Return the rough tests for --where. The listing has the roles by heading, and a few rows."""
-    groups = span_groups(listing.options)
-    return [RoughSpan(spans, listing) for spans in groups if not spans[0].is_negated]
+    groups = [spans for spans in span_groups(listing.options) if not spans[0].is_negated]
+    # Dates are tested with some slack, so the time of day is worth testing too.
+    for spans in list(groups):
+        daily = list(filter(None, map(_without_date, spans)))
+        if len(daily) == len(spans):
+            groups.append(daily)
+    return [RoughSpan(spans, listing) for spans in groups]
+
+
+def _without_date(span: Span) -> Span | None:
+    """Return the times of day of a span that has a date and lasts under a day, or else None."""
+    first, end = read_moment(span.first), read_moment(span.end)
+    if not (first and end and first.date and end.date in ("", first.date)):
+        return None
+    if max(first.seconds, end.seconds) >= DAY:
+        return None
+    return span._replace(
+        first=clock_text(floor(first.seconds)) + first.zone,
+        end=clock_text(ceil(end.seconds)) + end.zone,
+    )
 
 
 def _candidates(span: Span, listing: Listing) -> list[Column]:

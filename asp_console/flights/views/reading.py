@@ -29,6 +29,8 @@ from .clean_list import flight_records
 
 _UNUSED = "unused"
 _FLIGHTS_SHOWN = 3
+# With more columns than this, one flight fewer is shown, to keep to one screen.
+_MANY_COLUMNS = 30
 # A terminal shows a table for up to this many columns, and running text for more.
 _MAX_TABLE_ROWS = 8
 # The most characters that are shown of a sample, in a table and in running text.
@@ -95,22 +97,24 @@ def _running(columns: Sequence[ColumnUse], width: int) -> list[StyledLine]:
     """Return the columns as running text: first those in use, and then the others."""
     used: list[StyledLine] = []
     unused: list[StyledLine] = []
-    empty: list[StyledLine] = []
+    empty: list[str] = []
     for heading, role, sample in columns:
         name = (printable(heading), "")
-        value = (f" ({printable(_brief(sample)) or 'empty'})", "dim")
+        value = [(f"({printable(_brief(sample)) or 'empty'})", "dim")]
         if role == heading.casefold():
-            used.append([(role, "bold"), value])
+            used += [[(role, "bold")], value]
         elif role != _UNUSED:
-            used.append([(f"{role}=", "bold"), name, value])
+            used += [[(f"{role}=", "bold"), name], value]
         elif sample:
-            unused.append([name, value])
+            unused += [[name], value]
         else:
-            empty.append([name])
+            empty.append(printable(heading))
     return [
         *_paragraph("Used:", used, width),
         *_paragraph("Unused:", unused, width),
-        *_paragraph("Unused and empty:", empty, width),
+        *_paragraph(
+            "Unused and empty:", [[(word, "")] for word in ", ".join(empty).split()], width
+        ),
     ]
 
 
@@ -121,8 +125,8 @@ def _paragraph(title: str, items: Sequence[StyledLine], width: int) -> Iterator[
     if not items:
         return
     line = [(title, "bold cyan")]
-    for number, item in enumerate(items, 1):
-        pieces = [(" ", ""), *item, ("," if number < len(items) else "", "")]
+    for item in items:
+        pieces = [(" ", ""), *item]
         if line_width([*line, *pieces]) > width:
             yield line
             line = []
@@ -156,7 +160,8 @@ class ReadingView(NamedTuple):
 
     def blocks(self, *, whole: bool) -> list[Block]:
         """Return the screen output. With `whole`, the columns always form a table."""
-        first = self.listed._replace(flights=self.listed.flights[:_FLIGHTS_SHOWN])
+        shown = _FLIGHTS_SHOWN - 1 if len(self.columns) > _MANY_COLUMNS else _FLIGHTS_SHOWN
+        first = self.listed._replace(flights=self.listed.flights[:shown])
         records = flight_records(first, self.types)
         flights = grid(
             [name.upper().replace("_", " ") for name in records[0]],
@@ -166,17 +171,17 @@ class ReadingView(NamedTuple):
         columns = [columns_block(self.columns, whole=whole)] if self.columns else []
         # Plain lines save the rule below the header.
         first_flights = Verbatim(plain_lines(flights), folds=True)
-        return [*columns, Text(self._account(), "bold"), first_flights]
+        return [*columns, Text(self._account(shown), "bold"), first_flights]
 
-    def _account(self) -> str:
-        """Return the sentences that say what became of the rows."""
+    def _account(self, shown: int) -> str:
+        """Return the sentences that say what became of the rows, and lead to the first flights."""
         read, flights, left_out = self.listed.rows
         account = f"Read {counted(read, 'row')}: {counted(flights, 'flight')}."
         if left_out:
             parts = (counted(count, *REASONS[reason]) for reason, count in left_out.items())
             account += f" Left out {', '.join(parts)}."
-        if flights > _FLIGHTS_SHOWN:
-            account += f" The first {_FLIGHTS_SHOWN}:"
+        if flights > shown:
+            account += f" The first {shown}:"
         return account
 
     def data(self) -> dict[str, Any]:

@@ -137,6 +137,7 @@ FORMS = {
     [
         ("08:00..10:00", lambda time: 8 <= time.hour < 10),
         ("23:00..01:00", lambda time: time.hour in (23, 0)),
+        ("2026-03-20T06:00..18:00", lambda time: time.day == 20 and 6 <= time.hour < 18),
         ("..03:00", lambda time: time.hour < 3),
         ("2026-03-20T12:00..2026-03-21", lambda time: (20, 12) <= (time.day, time.hour) < (22, 0)),
     ],
