@@ -75,7 +75,12 @@ def test_each_library_stays_in_its_folders():
         paths = (p for p in SOURCES if any(name.startswith(library) for name in imports(p)))
         return {folder_of(p).relative_to(ROOT / "asp_console").as_posix() for p in paths}
 
-    assert users("numpy") == {"report/fast", "flights/scheduler", "common/arrays.py"}
+    assert users("numpy") == {
+        "report/fast",
+        "flights/scheduler",
+        "flights/capacity",
+        "common/arrays.py",
+    }
     assert users("rich") == {"common/views"}
     assert users("prompt_toolkit") == {"console/terminal.py", "console/pager.py"}
 
