@@ -207,7 +207,7 @@ def test_a_long_file_may_have_many_lines_above_its_header(download):
 
 def test_a_long_file_is_searched_for_stray_quotation_marks(download):
     stray = download.replace('F49,M,4900,X,"Zürich,\n CH"', 'F49,M,4900,X,"a\nG,M,5,HUB,b"')
-    Path("month.csv").write_text(stray, "utf-8")
+    Path("month.csv").write_text(stray, "utf-8", newline="")
     # Three lines stand above the flights, and each of the 49 before it takes two.
     assert "Row 102 has a quotation mark" in refusal("schedule month.csv --where dest=hub")
 
