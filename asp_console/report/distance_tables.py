@@ -8,7 +8,7 @@ import csv
 from contextlib import suppress
 from itertools import permutations
 
-from ..common.errors import counted
+from ..common.errors import InputError, counted
 from ..common.files.contents import Contents
 from ..common.files.text import Cells, Notify
 from ..common.parsing.matrices import parse_square
@@ -40,10 +40,33 @@ def parse_distance_table(contents: Contents, notify: Notify, policy: ReadingPoli
         for pair in zip(square.rows, other.rows, strict=True)
     ]
     cities = Cities(distances, square.names)
+    if not cities.names:
+        _refuse_empty_column(rows, gaps, cities)
     arcs = permutations(range(1, cities.size + 1), 2)
     if missing := sum(not cities.has_arc(start, end) for start, end in arcs):
         notify(f"{counted(missing, 'arc')} without a distance cannot be used.")
     return cities
+
+
+def _refuse_empty_column(rows: Cells, gaps: set[tuple[int, int]], cities: Cities) -> None:
+    """Raise InputError if a column with no heading and no entry was read as a city.
+
+    The column may be only a margin, and the top row headings. That table is complete, so it would
+    be wrong to report that there is no tour.
+    """
+    table = [rows[index] for index in _rows_of_distances(rows)]
+    columns = {column for _, column in gaps}
+    if all(any("".join(row[column : column + 1]) for row in table) for column in columns):
+        return
+    numbers = range(1, cities.size + 1)
+    for city in numbers:
+        others = [other for other in numbers if other != city]
+        if others and not any(cities.has_arc(other, city) for other in others):
+            raise InputError(
+                f"The table was read as {cities.size} cities with no arc to city {city}, but its "
+                "empty column may be a margin, and its top row headings. If so, delete both. If "
+                "the arcs are really missing, write - or inf in their cells."
+            )
 
 
 def _cells(contents: Contents) -> Cells:

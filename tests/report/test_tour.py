@@ -103,7 +103,9 @@ def test_missing_arcs_give_the_shortest_of_the_remaining_trips_or_none():
     [
         (",1,2\n,,\n3,4,", "no arc leaves city 2"),
         (",A,B,C\nA,,1,2\nB,3,,4\nC,,,", "no arc leaves city C"),
-        ("0,1,\n2,0,\n3,4,", "no arc leads to city 3"),
+        ("0,1,-\n2,0,\n3,4,", "no arc leads to city 3"),
+        ("A,0,5,\nB,2,0,\nC,3,4,", "no arc leads to city C"),
+        (",1,2,3\n1,0,1,\n2,2,0,\n3,3,4,", "no arc leads to city 3"),
         ("0 1 inf\n1 0 inf\ninf inf inf", "no arc leaves city 3"),
         ("- 1 1\n1 - -\n1 - -", "every round trip that visits each city once needs a missing arc"),
     ],
@@ -114,6 +116,22 @@ def test_a_graph_without_a_tour_says_so(text, cause):
     assert status == 1
     assert f"This graph has no tour: {cause}." in out
     assert cause in asp("tour m.csv --format csv").err
+
+
+@pytest.mark.parametrize(
+    ("text", "city"),
+    [
+        (",1,2,3\n,0,5,7\n,5,0,4\n,7,4,0", 1),
+        ("1,2,3,\n0,5,7,\n5,0,4,\n7,4,0,", 4),
+        ("Miles;;;\n;10;20;30\n;0;5;7\n;5;0;4\n;7;4;0", 1),
+        ("0,1,\n2,0,\n3,4,", 3),
+    ],
+)
+def test_an_empty_column_that_may_be_a_margin_is_not_said_to_leave_no_tour(text, city):
+    Path("m.csv").write_text(text)
+    message = refusal("tour m.csv")
+    assert f"no arc to city {city}, but its empty column may be a margin" in message
+    assert "no tour" not in message
 
 
 @pytest.mark.parametrize("text", ["0,1,2\n3,0\n4,5,0", "inf,1,?\n3,inf,1\n4,5,inf"])
