@@ -35,15 +35,20 @@ def page(screen: "Screen", blocks: Iterable[Block], rows_after: int = 1) -> None
 
     rows_used = 0
     for titles, head, body in screen.sections(blocks):
-        for index, line in enumerate(body):
-            lines = [*titles, *head, line] if index == 0 else [line]
+        # A wrapped row stays on one page, unless no page can hold it.
+        parts: list[list[str]] = []
+        for row in body:
+            fits = height([*titles, *head, *row]) < rows
+            parts += [row] if fits else [[line] for line in row]
+        for index, part in enumerate(parts):
+            lines = [*titles, *head, *part] if index == 0 else part
             if rows_used and rows_used + height(lines) >= rows:
                 if wait_for_key("[any key: more, q: skip the rest]") == QUIT:
                     return
                 rows_used = 0
                 if index:
                     # A table's headings are repeated on each page.
-                    lines = [*head, line]
+                    lines = [*head, *part]
             print(*lines, sep="\n")
             rows_used += height(lines)
     if rows_used + rows_after > rows:

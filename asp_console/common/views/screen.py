@@ -7,6 +7,7 @@ import os
 import re
 import shutil
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from rich import box
@@ -74,12 +75,12 @@ class Section(NamedTuple):
     Attributes:
         titles: The lines above a table, which are shown once, on the page of its first row.
         head: The header of a table, which every page of the table repeats.
-        body: The other lines.
+        body: The other lines, grouped so that the lines of one wrapped row stay together.
     """
 
     titles: list[str]
     head: list[str]
-    body: list[str]
+    body: list[list[str]]
 
 
 # A block that is ready to be drawn.
@@ -117,20 +118,36 @@ class Screen:
         """
         titles: list[str] = []
         for piece in self._pieces(blocks):
-            with self._console.capture() as capture:
-                self._draw(piece)
-            lines = capture.get().splitlines()
+            rows = self._rendered_rows(piece)
             if isinstance(piece, Text) and piece == heading(piece.text):
-                titles += lines
+                titles += chain(*rows)
                 continue
             if isinstance(piece, _Fitted) and piece.grid.columns:
                 # rich draws a rule below the columns' names.
-                header_lines = 1 if piece.spacing == _PLAIN_LINES else 2
-                yield Section(titles, lines[:header_lines], lines[header_lines:])
+                header_rows = 1 if piece.spacing == _PLAIN_LINES else 2
+                yield Section(titles, list(chain(*rows[:header_rows])), rows[header_rows:])
             else:
-                yield Section([], [], titles + lines)
+                yield Section([], [], [[title] for title in titles] + rows)
             titles = []
-        yield Section([], [], titles)
+        yield Section([], [], [[title] for title in titles])
+
+    def _rendered_rows(self, piece: _Piece) -> list[list[str]]:
+        """Return the lines that drawing a piece prints, with those of one wrapped row together."""
+        if isinstance(piece, Verbatim):
+            return self._parts_of_lines(piece.lines, piece.folds)
+        if isinstance(piece, _Fitted) and piece.spacing == _PLAIN_LINES:
+            return self._parts_of_lines(plain_lines(piece.grid), folds=True)
+        with self._console.capture() as capture:
+            self._draw(piece)
+        # Only a table's last column wraps, so a row goes on in a line that is blank before it.
+        margin = sum(_least_widths(piece.grid)[:-1]) if isinstance(piece, _Fitted) else 0
+        rows: list[list[str]] = []
+        for line in capture.get().splitlines():
+            if rows and margin and RichText.from_ansi(line).plain.startswith(" " * margin):
+                rows[-1].append(line)
+            else:
+                rows.append([line])
+        return rows
 
     def _pieces(self, blocks: Iterable[Block]) -> Iterator[_Piece]:
         """Yield what is to be drawn for the blocks, in this screen's mode and width."""
@@ -169,11 +186,15 @@ class Screen:
 
     def _lines(self, lines: Iterable[str], folds: bool) -> None:
         """Print unstyled lines. If `folds`, break overlong lines on a terminal."""
-        lines = map(printable, lines)
-        width = self._console.width
+        parts = chain.from_iterable(self._parts_of_lines(lines, folds))
+        self._console.print(Segments(Segment(part + "\n") for part in parts), crop=False)
+
+    def _parts_of_lines(self, lines: Iterable[str], folds: bool) -> list[list[str]]:
+        """Return each line in printable form, as the parts into which it is broken."""
         if folds and self._console.is_terminal:
-            lines = (part for line in lines for part in _folded(line, width))
-        self._console.print(Segments(Segment(line + "\n") for line in lines), crop=False)
+            width = self._console.width
+            return [_folded(printable(line), width) for line in lines]
+        return [[printable(line)] for line in lines]
 
     def _fitted(self, grid: Grid) -> list[_Fitted]:
         """Fit a table to the screen's width, by splitting it into several tables if necessary.
