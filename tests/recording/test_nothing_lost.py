@@ -211,3 +211,19 @@ def test_a_recorded_name_that_is_no_text_is_read_as_one(record, pair):
     Path("r.txt").write_text(text.replace('["A", ', "[1.5, "))
     status, out, _ = asp("replay --check r.txt")
     assert (status, "\n+1.5 " in out) == (1, True)
+
+
+@pytest.mark.parametrize("stray", ["3 1 1 1", "  3 1 1 1", "-3", "solve --planes 1,1,1"])
+@pytest.mark.parametrize("after", ["> 3 1 2 2\n", "INIT. COND:\n"])
+def test_unmarked_input_in_the_middle_of_old_output_stops_an_update(record, after, stray):
+    text = record("SINGLE", "report-b", "", "2", "3 1 2 2").replace(after, f"{after}{stray}\n")
+    Path("t.txt").write_text(text)
+    status, _, err = asp("replay --update t.txt")
+    assert (status, Path("t.txt").read_text()) == (2, text)
+    assert f"line {text.splitlines().index(stray) + 1}," in err
+
+
+def test_the_rows_of_an_old_matrix_are_not_taken_for_input(record):
+    Path("t.txt").write_text(record("SINGLE", "report-b", "", "2").replace("report-b", "report-a"))
+    assert asp("replay --update t.txt").status == 0
+    assert "  70 100 130" in Path("t.txt").read_text()

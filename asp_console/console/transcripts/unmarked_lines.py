@@ -26,6 +26,10 @@ _INDENTED_COMMENT = re.compile(r"(?! #)\s+#")
 _COMMAND_WORDS = {*catalog().ready_words, *LOGOFF_WORDS, "ASP"}
 # Digits or joined words, which suggest an answer rather than prose: 3 1 5 5, report-b, m.csv.
 _ANSWER = re.compile(r"\d|\w[-./]\w")
+# Only a matrix is printed as numbers with single blanks. Tables have two or more between columns.
+_NUMBERS = re.compile(r"-?\d+( \d+)*")
+# A table's row has wide gaps, and a sentence ends with a stop. A typed command has neither.
+_TABLE_OR_PROSE = re.compile(r"\S  +\S|\w[.:]$")
 
 
 class _DroppedLine(NamedTuple):
@@ -85,14 +89,21 @@ def _dropped_between_inputs(
     has_prompt = prompt in recorded.values()
     is_exec = any(line.startswith(NESTED_INPUT) for line in today)
     previous = ""
+    is_in_matrix = False
     for number, line in recorded.items():
+        is_in_matrix = previous == "TIME MATRIX" or (is_in_matrix and line.startswith(" "))
         is_output = ascii_only(line) in printed or (is_exec and line.startswith(NESTED_INPUT))
         if not is_output:
             word = line.upper().split()[0]
             is_marked = bool(_MISPLACED_INPUT_MARK.match(line) or _INDENTED_COMMENT.match(line))
-            is_command = not has_prompt and (word in _COMMAND_WORDS or word.startswith("#"))
+            may_be_output = has_prompt and _TABLE_OR_PROSE.search(line)
+            is_command = word in _COMMAND_WORDS and not may_be_output
+            is_remark = not has_prompt and word.startswith("#")
+            is_numbers = not is_in_matrix and bool(_NUMBERS.fullmatch(line.strip()))
             is_answer = not was_run and prompt != READY and bool(_ANSWER.search(line))
             # Users type after the prompt, so a line in that position is suspect too.
-            looks_typed = previous == prompt or is_marked or is_command or is_answer
+            looks_typed = previous == prompt or any(
+                (is_marked, is_command, is_remark, is_numbers, is_answer)
+            )
             yield _DroppedLine(number, line.strip(), looks_typed)
         previous = line
