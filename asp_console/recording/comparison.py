@@ -4,7 +4,7 @@
 - In a table, CSV or JSON, every recorded value must be in its place. Headings may be reworded,
   and columns and keys may be added.
 - Every figure of a recorded sentence must be a figure of today's result, and a claim of "optimal"
-  or "no schedule" must still hold.
+  or "no schedule" must still hold. Today's result must not say the opposite.
 - Notes, help and the text of an error are not compared, but accepted input must still be accepted.
 """
 
@@ -12,13 +12,15 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, combinations, islice
 
-from .figures import NO_SCHEDULE, NOT_OPTIMAL, OPTIMAL, FigureReader, claims_in
+from ..common.errors import quote
+from .figures import NO_SCHEDULE, NOT_OPTIMAL, OPTIMAL, FigureReader, claims_in, reversed_sentence
 from .output import Output, Row, Table, sort_output, split_cells
 from .transcript import NESTED_INPUT, Entry, Fact, is_error, is_refusal
 
 _ASKS_FOR_HELP = re.compile(r"(asp )?((HELP|\?|LISTCAT)( .*)?|.* --help.*|\S+ \?)", re.IGNORECASE)
 # A cell with this many words is a phrase, which may be reworded. A shorter cell is a value.
 _WORDS_IN_A_PHRASE = 3
+_KEYWORD = re.compile(r"[a-z]+")
 # Limits the search for the columns that were added to a table.
 _MOST_COLUMN_CHOICES = 5_000
 
@@ -60,7 +62,7 @@ class _Comparison:
         if was_refused != is_refused and not is_refusal(recorded.output):
             return f"the input is {'refused' if is_refused else 'accepted'} now"
         if is_refusal(recorded.output) or _ASKS_FOR_HELP.fullmatch(recorded.text):
-            is_same = recorded.output[-1:] == current.output[-1:]
+            is_same = sort_output(recorded.output[-1:]) == sort_output(current.output[-1:])
             return None if is_same else "another question follows"
         old, new = sort_output(recorded.output), sort_output(current.output)
         if old.lines_of_1978 != new.lines_of_1978:
@@ -75,6 +77,8 @@ class _Comparison:
             return f"today's result does not have {figure} in that place"
         if lost := claims_in("\n".join(old.sentences)) - self._claims(new):
             return f'the claim "{min(lost)}" does not hold'
+        if sentence := reversed_sentence(old.sentences, new.sentences):
+            return f"today's result says the opposite of {quote(sentence.rstrip('.'))}"
         return None
 
     def _figures(self, output: Output) -> Iterator[str]:
@@ -156,9 +160,14 @@ class _Comparison:
         """Return whether today's row has the recorded row's values.
 
         The first cell is the row's label. It may be reworded, but not into another row's label.
+        One keyword in place of another, such as the name of a broken rule, is a changed value.
         """
-        return len(old) == len(new) and all(
-            self._cell_holds(before, after, is_heading=column == 0 and before not in labels)
+        if len(old) != len(new):
+            return False
+        are_keywords = all(map(_KEYWORD.fullmatch, [*old[:1], *new[:1]]))
+        may_be_reworded = not are_keywords and old[0] not in labels
+        return all(
+            self._cell_holds(before, after, is_heading=column == 0 and may_be_reworded)
             for column, (before, after) in enumerate(zip(old, new, strict=True))
         )
 

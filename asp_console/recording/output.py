@@ -20,11 +20,18 @@ _LINE_OF_1978 = re.compile(
     r"|INIT\. COND:|START FROM CAT\.|STAGE +\d+ FROM|OPTIMAL PARTITIONING|RUNWAY \d+(: TIME=|$)"
     r"|(LANDING ORDER|INITIAL SEQUENCE|OPTIMAL SEQUENCE|POSITION SHIFTING|PERCENT GAINS) +:"
 )
+# Only the four programs' questions are of 1978. LIVE's may be reworded, so they all count alike.
+_LATER_QUESTION = re.compile(r"ENTER (?!TIME MATRIX|NOS\. OF |0TH |INITIAL SEQ|MAXIMUM POS|L0 )")
+_ANY_LATER_QUESTION = "ENTER"
 _ROW_OF_NUMBERS = re.compile(r"( +\d+)+")
 _COLUMN_GAP = re.compile(r"(?<=\S) {2,}(?=\S)")
+# Two blanks after a full stop separate sentences, not headings.
+_HEADING_GAP = re.compile(r"(?<=[^\s.]) {2,}(?=\S)")
+# An empty cell of CSV keeps its place, which one of an aligned table cannot be trusted to do.
+_EMPTY_CSV_CELL = '""'
 _CSV_HEADING = re.compile(r"[^,]+(,[^, ][^,]*)+(?<![.:])")
 
-# The cells of one line, an empty cell as an empty string.
+# The cells of one line.
 Row = list[str]
 # The headings, then the other rows.
 Table = list[Row]
@@ -68,18 +75,18 @@ def _take_next_part(lines: list[str], start: int, output: Output) -> int:
         output.lines_of_1978 += matrix
         return len(matrix)
     if _LINE_OF_1978.match(line):
-        output.lines_of_1978.append(line)
+        output.lines_of_1978.append(_ANY_LATER_QUESTION if _LATER_QUESTION.match(line) else line)
         return 1
     if line == "{" and "}" in lines[start:]:
         end = lines.index("}", start) + 1
         output.json_documents.append(_parse_json("\n".join(lines[start:end])))
         return end - start
-    if _COLUMN_GAP.search(line):
+    if _HEADING_GAP.search(line):
         output.tables.append(_aligned_table(lines[start:]))
     elif _CSV_HEADING.fullmatch(line):
         output.tables.append(_csv_table(lines[start:]))
     else:
-        output.sentences += re.split(r"(?<=[.?!]) (?=[A-Z0-9-])", line.strip())
+        output.sentences += re.split(r"(?<=[.?!]) +(?=[A-Z0-9-])", line.strip())
         return 1
     return len(output.tables[-1])
 
@@ -102,7 +109,7 @@ def _csv_table(lines: Sequence[str]) -> Table:
             row = [line]
         if table and len(row) != len(table[0]):
             break
-        table.append(row)
+        table.append([cell or _EMPTY_CSV_CELL for cell in row])
     return table
 
 

@@ -36,6 +36,7 @@ OTHER_WORDS = {
     r"^It cost nothing: no other flight moved": "Nobody else was moved",
     r"^FLIGHT  CATEGORY": "AIRCRAFT  WAKE CLASS",
     r"^Longest delay, s": "Worst delay",
+    r"^ENTER ORDER, OR RETURN": "ENTER AN INSTRUCTION, OR RETURN",
 }
 
 
@@ -168,6 +169,52 @@ def test_a_column_key_or_table_may_be_added_and_a_repetition_dropped(old, new):
 )
 def test_no_value_may_move_or_go_and_no_input_be_newly_refused(old, new):
     assert changed_result(Entry("X", (), old), Entry("X", (), new), ())
+
+
+def change(old, new):
+    entries = (Entry("X", (), text.split("\n")) for text in (old, new))
+    return changed_result(*entries, ["H", "M", "L"])
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("The delay is 102,137 s.", "The delay is 102137 s."),
+        ("It waits 267s.", "It waits 267 s."),
+        ("Last landing 9 s.  Delay 80.", "Last landing 9 s; delay 80."),
+        ("A flight waits 15 s, a passenger 10 s.", "Mean 10 s per passenger, 15 s per flight."),
+        ("It is 5 more than the optimal 20.", "Against the optimum of 20: +5."),
+        ("Infeasible: H is late.", "No schedule exists: H is late."),
+        ("Suboptimal.", "Not proved optimal."),
+        ("Your schedule breaks no rule.", "Your schedule keeps every rule."),
+        ("ENTER ORDER, OR RETURN TO END", "ENTER AN ORDER"),
+    ],
+)
+def test_another_spelling_of_the_same_result_passes(old, new):
+    assert change(old, new) is None
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("The delay is 102,138 s.", "The delay is 102137 s."),
+        ("Suboptimal in delay.", "Optimal in delay."),
+        ("Feasible in delay.", "Optimal in delay."),
+        ("Infeasible.", "Optimal in delay."),
+        ("A schedule exists.", "No schedule exists."),
+        ("Optimal in last landing time.", "Optimal in total passenger delay."),
+        ("Your schedule keeps every rule.", "Your schedule has 1 breach of the rules."),
+        ("Your schedule breaks the rules.", "Your schedule keeps every rule."),
+        ("It is 5 below the optimum.", "It is 5 above the optimum."),
+        ("Runway 1 is not closed.", "Runway 1 is closed."),
+        ("RUNWAY 27R OPEN UNTIL 9 s", "RUNWAY 27R CLOSED UNTIL 9 s"),
+        ("The sequence is H, L, M in the end.", "They land in this order: H, M, L."),
+        ("RULE      BY\ndeadline  88", "RULE        BY\nseparation  88"),
+        ("name,kind,route\nA1,,arrival", "name,kind,route\nA1,arrival,"),
+    ],
+)
+def test_the_opposite_status_another_order_or_a_moved_value_fails(old, new):
+    assert change(old, new)
 
 
 def test_input_that_was_refused_is_not_run():
