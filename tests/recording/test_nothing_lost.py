@@ -148,14 +148,14 @@ def later_reader_that_refuses(*_):
     raise InputError("No longer read.")
 
 
-def later_reader_that_drops_a_flight(contents, *rest, read=given_list.parse_flights):
-    return read(contents.replace("A,J,0,1\n", ""), *rest)
+def later_reader_that_drops_a_flight(request, parse, contents, *rest, read=given_list._parse_list):
+    return read(request, parse, contents.replace("A,J,0,1\n", ""), *rest)
 
 
 @pytest.mark.parametrize("reader", [later_reader_that_refuses, later_reader_that_drops_a_flight])
 def test_a_later_reader_cannot_change_a_runs_meaning(record, pair, monkeypatch, reader):
     record(pair)
-    monkeypatch.setattr(given_list, "parse_flights", reader)
+    monkeypatch.setattr(given_list, "_parse_list", reader)
     status, out, err = asp("replay --check r.txt")
     assert (status, "1 result is unverified" in out, "read differently" in err) == (0, True, True)
     assert asp("replay --check --strict r.txt").status == 1
@@ -163,7 +163,7 @@ def test_a_later_reader_cannot_change_a_runs_meaning(record, pair, monkeypatch, 
 
 def test_an_update_reads_the_copy_anew(record, pair, monkeypatch):
     record(pair)
-    monkeypatch.setattr(given_list, "parse_flights", later_reader_that_drops_a_flight)
+    monkeypatch.setattr(given_list, "_parse_list", later_reader_that_drops_a_flight)
     asp("replay --update r.txt")
     assert "delay 0 passenger-seconds" in Path("r.txt").read_text()
 
