@@ -26,7 +26,7 @@ def check(path, old="", new=""):
         ("53% in delay", "0% in delay"),
         ('"tpd": 44225', '"tpd": 20675'),
         ("delay 524000", "delay 180000"),
-        ("No schedule exists", "Optimal in total passenger delay"),
+        ("No schedule exists", "Optimal in delay per flight"),
         ("Cost to the flights: -13500", "the cost is not known yet"),
     ],
 )
