@@ -137,6 +137,11 @@ def test_ready_refuses_an_open_file_too_and_that_replays(open_in_excel, record, 
     assert asp("replay --check --strict r.txt") == (0, "r.txt: same\n", "")
 
 
+def test_the_running_recording_is_not_taken_for_a_file_that_excel_has_open(open_in_excel, piped):
+    Path("plan.xlsx").unlink()
+    assert "running recording" in piped("RECORD plan.xlsx", "SOLVE --output plan.xlsx").out
+
+
 @pytest.mark.skipif(os.name != "nt", reason="only Windows forbids replacing an open file")
 def test_a_file_that_is_really_open_is_refused():
     with Path("plan.csv").open("w"):

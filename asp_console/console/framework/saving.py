@@ -76,6 +76,11 @@ def _check_not_in_use(target: Target, journal: Journal) -> None:
     The refusal is stored as a fact, so that a replay repeats it on any machine.
     """
     fact = {"in_use": target.asked_by}
-    if fact in journal.recorded("in_use") or (not journal.is_replay and is_in_use(target.path)):
+    if journal.is_replay:
+        is_refused = fact in journal.recorded("in_use")
+    else:
+        # Closing would not help with an input, nor with the recording that this run has open.
+        is_refused = is_in_use(target.path) and not target.reason_not_to_overwrite(target.path)
+    if is_refused:
         journal.facts.append(fact)
         raise target.in_use_error()
