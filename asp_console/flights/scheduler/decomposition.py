@@ -91,10 +91,9 @@ class Subproblem(SearchState):
         """
         if self.is_solved:
             return
-        values = [child.incumbent.value for child in self._children or ()]
-        if self._children and self._combine(*values) == self.incumbent.value:
+        if children := self._independent_children:
             try:
-                for child in self._children:
+                for child in children:
                     child.improve_parts(improve)
             finally:
                 self._update_from_children()
@@ -103,6 +102,24 @@ class Subproblem(SearchState):
         improve(self)
         if self.incumbent is not before:
             self._share_incumbent()
+
+    @property
+    def unsolved_flights(self) -> int:
+        """The number of flights in the parts on which `improve_parts` works."""
+        if self.is_solved:
+            return 0
+        if parts := self._independent_children:
+            return sum(child.unsolved_flights for child in parts)
+        return self.instance.count
+
+    @property
+    def _independent_children(self) -> tuple["Subproblem", ...]:
+        """The children if their schedules join without extra cost, or else nothing."""
+        if not self._children:
+            return ()
+        early, late = self._children
+        value = self._combine(early.incumbent.value, late.incumbent.value)
+        return self._children if value == self.incumbent.value else ()
 
     def _share_incumbent(self) -> None:
         """Offer each descendant its part of the incumbent."""

@@ -42,21 +42,30 @@ class Improver:
         self._width: float = self._tuning.first_window_width
         self._descents = 0
         self._random = random.Random(0)
+        self._exact_work = 0
         self._work_granted = 0.0
         self._work_done = 0
 
-    def improve(self, pass_work: int) -> None:
-        """Make the rounds that follow a pass of the exact search with this much work."""
+    def improve(self, work_offered: int, work_used: int) -> None:
+        """Make the rounds that follow a pass of the exact search.
+
+        A pass saves some of the work that it is offered for a later pass. Rounds that lead take
+        their share of all of it at once, and other rounds only of the work used.
+        """
         root = self._root
         tuning = self._tuning
+        self._exact_work += work_used
         # Under MPS with all flights waiting, the exact search is at its best and needs no help.
-        is_needless = pass_work < tuning.min_pass_for_rounds or not root.instance.band
+        is_needless = self._exact_work < tuning.head_start or not root.instance.band
         if root.is_solved or (is_needless and not self.leads):
             return
-        share = tuning.leading_share if self.leads else tuning.trailing_share
-        # A narrow gap leaves little to gain.
-        share *= min(root.gap / root.upper_bound / tuning.wide_gap, 1)
-        self._work_granted += share * pass_work
+        if self.leads:
+            work = tuning.leading_share * work_offered
+        else:
+            work = tuning.trailing_share * work_used
+        # The solved parts need no work, and a narrow gap leaves little to gain.
+        work *= root.unsolved_flights / root.instance.count
+        self._work_granted += work * min(root.gap / root.upper_bound / tuning.wide_gap, 1)
         while self._work_done < self._work_granted and self._width <= tuning.max_width:
             self.make_round()
 
@@ -82,7 +91,7 @@ class Improver:
         else:
             self._search(part, part.incumbent, None, size, self._width)
 
-        if instance.positions is None and instance.count <= tuning.max_descent_flights:
+        if instance.positions is None and self._root.instance.count <= tuning.max_descent_flights:
             end = self._work_done + tuning.descent_share * (self._work_done - work_before)
             while self._work_done < end and not part.is_solved:
                 self._descend(part)

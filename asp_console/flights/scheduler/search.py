@@ -65,8 +65,9 @@ class _Search:
         if improver.leads:
             improver.make_round()
         for work in root.passes():
+            work_before = self._work
             root.improve(work, self._report_work)
-            improver.improve(work)
+            improver.improve(work, self._work - work_before)
             lacks_schedule = root.incumbent.value == math.inf and not root.is_infeasible
             if lacks_schedule and not root.instance.minimizes_makespan:
                 self._seek_any_schedule(work)

@@ -55,11 +55,11 @@ class Tuning(NamedTuple):
 
     # The work of the rounds, as a multiple of the exact search's, if they lead and if they do not.
     # They get less in proportion if the gap is below `wide_gap`.
-    leading_share: float = 3
+    leading_share: float = 2
     trailing_share: float = 0.2
     wide_gap: float = 0.2
-    # Unless they lead, the rounds wait for a pass of this much work. Most lists are solved by then.
-    min_pass_for_rounds: int = 600_000
+    # Unless they lead, the rounds wait for this much exact work, which solves most lists.
+    head_start: int = 1_000_000
     # The most flights in a window.
     window_size: int = 12
     # The width of the first round, and its growth from round to round.
@@ -70,7 +70,7 @@ class Tuning(NamedTuple):
     refining_width_share: float = 0.15
     # A rollout in queue order moves each separation this share of the way towards a mean.
     smoothing: float = 0.4
-    # Descents run on parts of up to this many flights, with this multiple of the round's other
+    # Descents run on lists of up to this many flights, with this multiple of the round's other
     # work, with windows of up to this size, and after this many swaps.
     max_descent_flights: int = 200
     descent_share: float = 3
