@@ -27,8 +27,8 @@ from tests.benchmarks.scheduling import ours
 from tests.benchmarks.tardiness import descent, tardiness_list
 from tests.flights.random_lists import traffic_of
 
-# The search was tuned on seeds below 10.
-FRESH_SEED = 201
+# The search was tuned on seeds up to 201.
+FRESH_SEED = 202
 # Flights, runways, load and MPS.
 DAYS = [
     (1000, 3, 0.9, 3),

@@ -60,7 +60,7 @@ class Improver:
         if root.is_solved or (is_needless and not self.leads):
             return
         if self.leads:
-            work = tuning.leading_share * work_offered
+            work = tuning.leading_share * max(work_offered, work_used)
         else:
             work = tuning.trailing_share * work_used
         # The solved parts need no work, and a narrow gap leaves little to gain.

@@ -28,6 +28,8 @@ from .time_indexed_runs import RunTable
 # The work of preparing a turn: a fixed part, and a part per flight.
 _SETUP_WORK = 500
 _SETUP_WORK_PER_FLIGHT = 30
+# The least work of a beam under a loose MPS, per move, unit of width and stage.
+_MIN_WORK_PER_MOVE = 0.5
 
 
 class SearchState:
@@ -267,7 +269,13 @@ class WideningBeam(Method):
     def work_at(self, width: int) -> float:
         """Estimate the work of a beam of this width from the work of the last beam."""
         variable_work = max(self.last_work - self._fixed_work, 0)
-        return self._fixed_work + variable_work * width / max(self.width, 1)
+        work_per_label = variable_work / max(self.width, 1)
+        instance = self._state.instance
+        if self.width and instance.mps is not None and not instance.is_narrow:
+            # A good incumbent may have ended the last beam early, which hides what a beam costs.
+            moves = min(instance.band, self._state.chains.size * instance.runways)
+            work_per_label = max(work_per_label, _MIN_WORK_PER_MOVE * moves * instance.count)
+        return self._fixed_work + work_per_label * width
 
     def _run(self, report_work: WorkReporter) -> None:
         state = self._state
