@@ -1,15 +1,19 @@
+import csv
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
+from asp_console import read_flights
 from asp_console.flights.model.checker import broken_rule
-from asp_console.flights.model.stopping import WorkLimit
+from asp_console.flights.model.fcfs import fcfs_schedule
+from asp_console.flights.model.stopping import TimeLimit, WorkLimit
 from asp_console.flights.model.traffic import value_of
 from asp_console.flights.scheduler.search import find_schedule, heuristic_schedule
 from tests.benchmarks.instances import busy_day
 from tests.benchmarks.tardiness import descent, tardiness_list
 from tests.flights.random_lists import searched, traffic_of
-from tests.flights.referee import check_schedule
+from tests.flights.referee import Rules, check_schedule
 from tests.flights.scheduler import stress
 
 
@@ -56,3 +60,21 @@ def test_free_early_landings_do_as_well_as_a_descent(tardiness, spread):
     found = searched(case.rules, case.flights, WorkLimit(400_000))
     check_schedule(case.rules, case.flights, found)
     assert found.value <= descent(case)
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::asp_console.Notice")
+def test_forty_jobs_reach_the_cost_of_swaps_and_insertions():
+    folder = Path(__file__).parents[1] / "cases"
+    with (folder / "tardiness-matrix.csv").open() as file:
+        matrix = [list(map(int, row)) for row in csv.reader(file)]
+    listed = read_flights(folder / "tardiness.csv", matrix=matrix)
+    flights = [replace(flight, category=int(flight.category)) for flight in listed]
+    assert searched(Rules(matrix, "cost"), flights, WorkLimit(400_000)).value <= 35_098
+
+
+def test_a_time_limit_stops_the_greedy_rule_on_a_long_list():
+    _, rules, flights = busy_day(1, 1, overtake=True, count=1_300, load=1.1)
+    traffic = traffic_of(rules, flights)
+    found = find_schedule(traffic, TimeLimit(1, begun=-1e9))
+    assert found.assignments == fcfs_schedule(traffic)
