@@ -85,7 +85,8 @@ class Reference:
     Attributes:
         instance: The problem.
         order: The place of the flight at each rank.
-        size: The number of flights in a window.
+        size: The number of flights in a window. With `reorders`, labels may also change the order
+            of their windows (`_moves`).
         time_type: The floating-point type of times.
         separations: Shape (categories + 1, categories + 1). The last category needs no
             separation. It is that of the fillers, and the leader on a runway not yet used.
