@@ -24,7 +24,7 @@ def test_a_newcomer_gets_a_result_with_one_digit_and_return(start):
     asp.type("")
     rows = [line.split() for line in asp.lines]
     assert ["STAGE", "FROM", "TO", "LEFT", "PASS", "TIME", "SUBT1", "COST", "SUBT2", "REST"] in rows
-    assert "11 DC-9 B707 1 4 5 1550 80 80 124000 124000 758550" in map(" ".join, rows)
+    assert "11 3 (DC-9) 2 (B707) 1 4 5 1550 80 80 124000 124000 758550" in map(" ".join, rows)
     (lane,) = (line for line in asp.lines if line.startswith("R1 |"))
     assert lane[4:].replace("-", "") == "22221233333"
     asp.send(CTRL_D)

@@ -200,4 +200,4 @@ def test_a_delay_below_zero_is_no_percentage():
     # First come, first served delays B by 80 s. Landing at 0 and 80 makes that -120 s.
     line = listed("flight,category,earliest,eta\nA,M,0,100\nB,M,0,100", "--objective tpd")
     assert "200 s in delay." in asp(line).out
-    assert "200 passenger-seconds less." in " ".join(asp(f"{line} --format table").out.split())
+    assert "the delay is 200 s less." in " ".join(asp(f"{line} --format table").out.split())

@@ -302,7 +302,8 @@ def test_an_evaluation_replays_without_its_file():
         ("evaluate day.csv --columns landing=actual", ["actual"]),
         ("evaluate nowhere.csv", ["Cannot read"]),
         ("evaluate day.csv --sequence 1,2", ["once"]),
-        ("evaluate 1,2 --matrix icao --runways 2", ["--runways is for a flight list"]),
+        ("evaluate 1,2 --matrix icao --runways 2", ["1 landing order for 2 runways"]),
+        ("evaluate 1,2 --matrix icao --rate 20", ["--rate is for a flight list"]),
         ("evaluate 1,2 --matrix icao --plot a.png", ["--plot is for a flight list"]),
     ],
 )

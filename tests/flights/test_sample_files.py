@@ -108,7 +108,7 @@ def test_a_starved_flight_is_named_and_can_be_protected():
 def test_without_overtaking_an_urgent_flight_has_no_schedule_but_a_note():
     status, out, err = asp(line("urgent.csv"))
     assert (status, "URGENT" in out, "--overtake" in out) == (1, True, True)
-    assert "then there is a schedule, with a total passenger delay of 210" in err
+    assert "then there is a schedule, with a total delay of 210" in err
 
 
 def test_what_is_in_doubt_is_refused_or_noted():

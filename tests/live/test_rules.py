@@ -109,7 +109,7 @@ def test_a_simulation_that_strands_a_flight_says_so():
     status, out, _ = asp(line)
     assert status == 1
     assert "the runways closed before quick could land" in out
-    assert "Optimal in total passenger delay" in out
+    assert "Optimal in delay per flight" in out
 
 
 def test_fcfs_on_several_runways_and_why_it_can_win():

@@ -207,4 +207,11 @@ def test_a_released_stopped_search_is_verified_on_a_slower_machine(monkeypatch, 
     shutil.copy(ROOT / "tests" / "released" / f"{name}.txt", "r.txt")
     assert '"search": "stopped"' in Path("r.txt").read_text()
     slow_down(monkeypatch)
-    assert asp(STRICT).status == 0
+    _, out, err = asp(STRICT)
+    unverified = [line for line in err.splitlines() if "unverified" in line]
+    if name == "commands":
+        assert (out.startswith("r.txt: same"), unverified) == (True, [])
+    else:
+        # Release 1.2 ignored this list's estimates, so its flights cannot be read again.
+        assert out == "r.txt: 1 result unverified\n"
+        assert ["'estimates.csv' is read differently" in line for line in unverified] == [True]

@@ -37,10 +37,7 @@ _MANY_BREACHES = 100
 # If at least this share of the flights landed early, the etas are probably timetable times.
 _MANY_EARLY = 0.2
 
-_WORST_ONLY = (
-    "So many flights are too close together that only each flight's worst breach of each rule is "
-    "counted and listed."
-)
+_WORST_ONLY = "Breaches are many, so only each flight's worst breach of each rule is counted."
 
 
 @dataclass(frozen=True)
