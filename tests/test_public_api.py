@@ -49,6 +49,7 @@ def test_a_signature_is_short(name):
     assert not re.search(r"(asp_console|collections|typing)\.", signature)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DATA_CLASSES)
 def test_a_class_documents_each_field(name):
     fields = {field.name for field in dataclasses.fields(PUBLIC[name])}
@@ -69,6 +70,7 @@ def examples():
     return [pytest.param(test, id=test.name) for test in found if test.examples]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("example", examples())
 def test_an_example_gives_the_output_shown(example):
     report = []

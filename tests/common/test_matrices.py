@@ -137,6 +137,7 @@ def test_fractions_round_up_with_a_note():
     assert notes == ["Rounded 2 fractional separations up to whole seconds (60.01 to 61)."]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
@@ -193,6 +194,7 @@ def test_a_name_may_hold_a_line_break():
 TWO = ((5, 6), (7, 8))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "names"),
     [

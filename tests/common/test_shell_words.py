@@ -23,6 +23,7 @@ VALUES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("value", VALUES)
 def test_this_systems_shell_and_ready_pass_the_value_on(value):
     word = shell_word(value)

@@ -23,6 +23,7 @@ def test_other_bytes_are_windows_text():
     assert "read as Windows-1252" in notes[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16-le", "utf-32-be", "cp1252"])
 @pytest.mark.parametrize("name", ["São Paulo", "É", "€,§,°", "“Köln”", "# coding: latin-1 ü"])
 @pytest.mark.parametrize("end", ["", "\n"])

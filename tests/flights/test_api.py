@@ -109,6 +109,7 @@ def test_refusals(arguments, message):
         schedule(**arguments)
 
 
+@pytest.mark.slow
 def test_the_overtaking_trial_is_skipped_only_where_overtaking_gains_nothing():
     rng, skipped = random.Random(7), 0
     for _ in range(300):

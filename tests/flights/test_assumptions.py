@@ -80,6 +80,7 @@ def test_the_plot_of_a_day_shades_a_closure_and_keeps_its_legend_clear():
     assert legend.y1 <= figure.axes[-1].get_tightbbox().y0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", COMMANDS)
 def test_a_screen_shows_clock_times_for_one_day_and_a_pipe_the_lists_own(command):
     line = f"{command} day.csv --objective llt --overtake"

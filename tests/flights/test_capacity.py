@@ -97,6 +97,7 @@ def test_the_intervals_cover_the_true_capacity_95_times_in_100():
     assert np.mean([x.interval[1] - x.per_hour for x in points]) < 4 * errors.std()
 
 
+@pytest.mark.slow
 def test_the_ends_of_a_queue_do_not_flatter_the_runways():
     for runways in (1, 7):
         found = capacity([[90]], runways=runways, mps=1, runs=3)

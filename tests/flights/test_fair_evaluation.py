@@ -128,6 +128,7 @@ def test_actual_times_may_overtake_and_then_the_optimum_may_too():
     assert "pass each other" in asp("evaluate day.csv").err
 
 
+@pytest.mark.slow
 def test_a_placeholder_time_gives_one_breach_for_each_flight():
     write(f"{HEAD},landing", *(f"F{n},M,0,1,0" for n in range(300)))
     expected = [("separation", f"F{n}", f"F{n - 1}", 80) for n in range(1, 300)]

@@ -146,6 +146,7 @@ def test_a_sweep_plots_its_values_and_marks_a_point_without_a_schedule():
         assert list(lines["No schedule"].get_xdata()) == [10, 10]
 
 
+@pytest.mark.slow
 def test_the_plot_of_a_timetable_warns_as_the_words_do():
     rows = [f"F{n},M,{200 * n},{200 * n + (900 if n % 2 else -100)}" for n in range(1, 61)]
     Path("day.csv").write_text("\n".join(["flight,category,eta,landing", *rows]))

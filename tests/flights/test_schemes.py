@@ -70,6 +70,7 @@ def test_a_column_of_other_schemes_is_unused():
     assert asp_json("read paint.csv")["columns"][2]["role"] == "unused"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("copied", COPIES.values(), ids=COPIES)
 def test_flights_that_were_read_keep_their_scheme(copied):
     Path("typed.csv").write_text(TYPED)

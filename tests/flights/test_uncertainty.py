@@ -110,6 +110,7 @@ def test_the_intervals_cover_the_true_mean_and_the_true_difference(monkeypatch):
     assert all(181 <= covered[truth] <= 199 for truth in truths), covered
 
 
+@pytest.mark.slow
 def test_runs_without_a_schedule_are_counted_and_shown():
     line = "sweep day.csv --max-delay 230 --jitter 150 --runs 12"
     (point,) = asp_json(line)["points"]
@@ -155,6 +156,7 @@ def test_ctrl_c_keeps_the_finished_runs_and_they_replay(monkeypatch, record):
     assert asp("replay --check r.txt").out.startswith("r.txt: same\n")
 
 
+@pytest.mark.slow
 def test_a_recording_replays_without_its_file_and_an_edited_one_fails(record):
     text = record("sweep day.csv --vary matrix=icao,recat-eu --vary demand=60,140 --runs 2")
     Path("day.csv").unlink()

@@ -35,6 +35,7 @@ def orders(desk):
     return [line.split()[2:] for line in table.splitlines()]
 
 
+@pytest.mark.slow
 def test_without_orders_the_run_is_the_simulation():
     desk, simulated = (
         Desk("example --mps 3").do("ADVANCE END"),

@@ -19,6 +19,7 @@ def desk():
     return desk_with("QX 441", "QX 093", "ZY7", "Air Force 1")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("order", "outcome"),
     [

@@ -19,6 +19,7 @@ from tests.running import TRANSCRIPTS, asp, asp_json, dialogue
 GOLDEN = TRANSCRIPTS / "live.txt"
 
 
+@pytest.mark.slow
 def test_return_all_the_way_gives_the_simulation_of_the_example():
     output = dialogue("5", *[""] * 40)
     delay = asp_json("simulate example --mps 3")["tpd"]
@@ -65,6 +66,7 @@ def test_the_screen_shows_passengers_and_an_unknown_category_is_offered_types():
     assert "An aircraft type, such as A320" in desk.said
 
 
+@pytest.mark.slow
 def test_a_crowded_ladder_fits_one_screen():
     rows = (f"A very long name for flight {n},M,2026-03-01T12:{n:02}:00+01:00" for n in range(40))
     Path("long.csv").write_text("\n".join(["flight,category,eta", *rows]))
@@ -102,6 +104,7 @@ def test_a_recording_replays_although_the_search_has_changed(monkeypatch):
     assert asp("replay --check bare.txt").status == 1
 
 
+@pytest.mark.slow
 def test_todays_search_reproduces_the_bundled_run():
     output = dialogue(*re.findall("^> (.*)", GOLDEN.read_text(), re.M))
     assert "SYN468 is an emergency" in output

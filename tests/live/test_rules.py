@@ -16,6 +16,7 @@ def times(desk):
     return {name: time for name, (_, time) in desk.plan.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("timing", ["", "--look-ahead 0 --freeze 0"])
 @pytest.mark.parametrize(
     ("case", "landings"),

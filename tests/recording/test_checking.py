@@ -40,6 +40,7 @@ def replace_search(**fields):
     assert asp("replay --update r.txt").status == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("claims_optimum", [False, True])
 def test_a_spoiled_scheduler_shows_in_the_verdict_and_fails_a_strict_check(
     record, pair, monkeypatch, claims_optimum
@@ -76,6 +77,7 @@ def test_a_strict_check_gets_no_head_start(record, pair, monkeypatch):
     assert asp(STRICT).status == 1
 
 
+@pytest.mark.slow
 def test_a_spoiled_scheduler_fails_the_bundled_run_of_live(monkeypatch):
     true_search = search.find_schedule
 
@@ -86,6 +88,7 @@ def test_a_spoiled_scheduler_fails_the_bundled_run_of_live(monkeypatch):
     assert asp("replay --check --strict LIVE").status == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["E1", "E2", "E3", "CH5"])
 def test_a_spoiled_recursion_fails_the_bundled_transcripts(monkeypatch, name):
     true_task = Task.of

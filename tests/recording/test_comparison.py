@@ -225,6 +225,7 @@ def test_input_that_was_refused_is_not_run():
     assert check(f"{HEADER}\n{refused}{solved}").status == 1
 
 
+@pytest.mark.slow
 def test_the_output_of_exec_is_compared_input_by_input(record):
     text = record(f"EXEC '{RELEASED / '3-saved-run.txt'}'")
     text = reworded(text.replace(HEADER, "# ASP Console transcript, format 3", 1))
@@ -237,6 +238,7 @@ def resumed(text):
     return dialogue("LIVE", "RESUME run.txt", "SHOW")
 
 
+@pytest.mark.slow
 def test_resume_follows_the_same_rule(piped):
     saved = released("3-saved-run")
     assert "Resumed 'day.csv'" in resumed(reworded(saved))

@@ -88,6 +88,7 @@ def test_an_update_warns_of_other_errors_with_their_lines():
     assert (status, len(errors), err.splitlines()) == (0, 2, errors)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["--update", "--check", ""])
 @pytest.mark.parametrize(
     ("whole", "damaged"),
@@ -114,6 +115,7 @@ def test_an_update_keeps_the_line_ends(end, encoding):
     assert Path("t.txt").read_bytes() == end.join(lines).encode()
 
 
+@pytest.mark.slow
 def test_each_content_is_stored_once(record):
     rows = "".join(f"QA{n},M,{600 * n},Remark{n}\n" for n in range(30))
     for name in ("f.csv", "copy.csv"):
@@ -213,6 +215,7 @@ def test_a_recorded_name_that_is_no_text_is_read_as_one(record, pair):
     assert (status, "\n+1.5 " in out) == (1, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stray", ["3 1 1 1", "  3 1 1 1", "-3", "solve --planes 1,1,1"])
 @pytest.mark.parametrize("after", ["> 3 1 2 2\n", "INIT. COND:\n"])
 def test_unmarked_input_in_the_middle_of_old_output_stops_an_update(record, after, stray):

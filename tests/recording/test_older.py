@@ -36,6 +36,7 @@ def test_a_warning_gives_the_old_and_the_corrected_result(then, now):
     assert (status, bool(re.search(both, err))) == (0, True)
 
 
+@pytest.mark.slow
 def test_a_replay_shows_the_true_gain_and_says_whose_rules_it_follows():
     _, out, err = asp(f"replay '{RELEASED / '2-corrected.txt'}'")
     assert ("53% in delay" in out, "delay 524000" in out) == (False, True)
@@ -77,6 +78,7 @@ def test_a_result_that_can_be_computed_no_more_is_unverified():
     assert asp("replay --check --strict t.txt").status == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "old", "new"),
     [
@@ -98,6 +100,7 @@ def test_a_refusal_brings_no_result_with_it():
     assert check(REWRITTEN, "ERROR: schedule has", "Optimal.\nERROR: schedule has").status == 1
 
 
+@pytest.mark.slow
 def test_exec_plays_an_older_transcript_under_its_own_rules(record):
     text = record(f"EXEC '{RELEASED / '2-lists.txt'}'")
     assert ("QB7101" in text.partition("\n>> ")[2], "ERROR" in text) == (True, False)

@@ -55,6 +55,7 @@ def test_a_recording_holds_the_order_and_the_times(record):
     assert asp("replay --check r.txt") == (0, "r.txt: same\n", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("runway", [1, 2])
 def test_a_replay_keeps_the_recorded_tie(runway):
     assignments = [[0, runway, 0], [1, 3 - runway, 0]]

@@ -92,6 +92,7 @@ def test_an_honest_bound_is_verified_on_a_slower_machine(record_stopped, busy, m
     assert asp(PLAIN) == SAME
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("no_spare_work")
 def test_a_search_that_the_real_clock_stopped_is_verified(record, busy, monkeypatch):
     record(f"{busy} --time-limit 0.2")
@@ -145,6 +146,7 @@ def test_a_raised_bound_fails_a_strict_check(record_stopped, busy, monkeypatch, 
         assert (outcome.status, "It is unverified that" in outcome.err) == (status, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("own", "status"),
     [
@@ -179,6 +181,7 @@ def test_a_huge_work_figure_is_capped_in_a_plain_check(record, pair, monkeypatch
     assert limits[0] == most
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("work", [-1, 1.5, "many", True, [1]])
 def test_a_damaged_work_figure_fails_a_strict_check(record, pair, work):
     record(pair)

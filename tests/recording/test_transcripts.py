@@ -92,6 +92,7 @@ def test_a_recording_never_overwrites():
     assert Path("r.txt").read_text() == "mine"
 
 
+@pytest.mark.slow
 def test_a_recording_that_cannot_be_written_says_so():
     status, _, err = process("--record", "no/such/folder/r.txt")
     assert (status, "Cannot record" in err) == (2, True)
@@ -141,6 +142,7 @@ def test_update_loses_no_input():
     assert "after LOGOFF" in refusal("replay --update t.txt")
 
 
+@pytest.mark.slow
 @posix_only
 def test_update_on_a_full_disk_leaves_the_file_alone():
     Path("t.txt").write_text("> HELP\n")
@@ -150,6 +152,7 @@ def test_update_on_a_full_disk_leaves_the_file_alone():
     assert [path.name for path in Path().iterdir()] == ["t.txt"]
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_kill_while_updating_leaves_the_file_alone():
     Path("t.txt").write_text("> HELP\n")
@@ -168,6 +171,7 @@ def test_listcat_and_exec_work_from_any_folder():
     assert "CAT= 1 1 3" in text
 
 
+@pytest.mark.slow
 def test_a_strangers_transcript_writes_nothing():
     Path("t.txt").write_text("> RECORD new.txt\n> RECORD\n> replay --update t.txt\n> HELP\n")
     asp("replay t.txt")

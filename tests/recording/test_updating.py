@@ -18,12 +18,14 @@ def assert_refused(text, number):
         assert Path("t.txt").read_bytes() == text.encode()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mark", MARKS)
 def test_a_line_of_a_sheet_written_by_hand(mark):
     assert_refused(f"# exercise\n> {FIRST}\n{mark}{SECOND}\n", 3)
     assert_refused(f"# exercise\n{mark}{SECOND}\n> {FIRST}\n", 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mark", MARKS)
 def test_an_input_of_a_recording_whose_mark_is_damaged(record, mark):
     text = record(FIRST, SECOND)
@@ -62,6 +64,7 @@ def test_output_that_resembles_input_is_updated(record):
     assert Path("r.txt").read_text() == text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(TRANSCRIPTS.glob("*.txt")), ids=lambda path: path.name)
 def test_no_bundled_transcript_has_such_a_line(path):
     assert asp(f"replay --inputs '{path}'").status == 0

@@ -33,6 +33,7 @@ def each_in(section):
     return pytest.mark.parametrize(("name", "then"), cases)
 
 
+@pytest.mark.slow
 @each_in("names")
 def test_a_public_name_keeps_its_arguments_and_members(name, then):
     assert name in asp_console.__all__
@@ -59,6 +60,7 @@ def test_a_command_or_program_keeps_its_options(name, then):
             assert list(parse_arguments(command, words).options) == [flag.removeprefix("--")]
 
 
+@pytest.mark.slow
 @each_in("at READY")
 def test_a_command_is_still_known_at_ready(name, then):
     assert f"usage: {name.upper()}" in dialogue(f"HELP {name}")

@@ -96,6 +96,7 @@ def test_results_2_5_7_and_14(draws):
         assert d.delta([i, i, j], [i, j, i], end=True) < 0
 
 
+@pytest.mark.slow
 def test_results_3_and_4(draws):
     for d, i, j, *_ in draws():
         for inner in ([j], d.string(1)):

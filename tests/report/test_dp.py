@@ -173,6 +173,7 @@ def test_fast_partition_between_two_runways(objective):
         assert result_of(plan) == two_runways(matrix, passengers, objective, starts, planes)
 
 
+@pytest.mark.slow
 @both_objectives
 def test_fast_grouping_with_equal_and_unequal_loads(objective):
     for rng, matrix, passengers, start, planes in cases(60, 30):

@@ -58,6 +58,7 @@ def test_groups_whose_aircraft_differ():
         assert level.matrix[0][1] + level.matrix[1][0] == matrix[0][1] + matrix[1][0]
 
 
+@pytest.mark.slow
 def test_solve_finds_the_best_order_of_groups_whose_aircraft_differ():
     for seed in range(200):
         rng = random.Random(seed)

@@ -206,6 +206,7 @@ def test_groups_are_counted_as_single_aircraft():
     assert (found["states"]["all"], found["orders"]) == (3 * 2**3, len(referee.grouped([5, 5, 5])))
 
 
+@pytest.mark.slow
 def test_counts_that_are_too_large_do_not_stop_the_explanation(monkeypatch):
     line = f"explain --matrix report-b --sequence {'12' * 550} --mps 0"
     assert "would try: about 3.3 x 10^329." in asp(line).out  # 2^1100 / sqrt(550 pi)

@@ -104,6 +104,7 @@ def test_a_closed_pipe_ends_quietly():
     os.close(writer)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="needs /dev/full")
 def test_output_to_a_full_disk():
     with open("/dev/full", "w") as full:  # noqa: PTH123

@@ -75,6 +75,7 @@ def layouts(rows):
     yield ["Miles;;", ";;", *(row.replace(",", ";") for row in labelled(rows, names)), "", "Atlas"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mark", ["inf", "INF", "\N{INFINITY}", "-", ""])
 def test_figure_2_1_in_every_layout(mark):
     for lines in layouts(FIGURE_2_1):

@@ -88,6 +88,7 @@ def on_a_screen(monkeypatch):
     return status, out
 
 
+@pytest.mark.slow
 def test_a_screen_gets_the_verdict_and_a_pipe_every_figure(monkeypatch):
     _, out = on_a_screen(monkeypatch)
     assert sum(len(line) // 80 + 1 for line in out.splitlines()) < 22
@@ -102,12 +103,14 @@ def differing(monkeypatch):
     return set(re.findall(r"^DIFFERS: ([^,]+),", out, re.MULTILINE))
 
 
+@pytest.mark.slow
 def test_a_second_too_many_is_noticed(monkeypatch):
     gap = Matrix.gap
     monkeypatch.setattr(Matrix, "gap", lambda self, i, j: gap(self, i, j) + ((i, j) == (1, 2)))
     assert {"Case 4.7", *(f"Table E.{n}" for n in range(1, 5))} < differing(monkeypatch)
 
 
+@pytest.mark.slow
 def test_a_solver_that_only_lands_in_groups_is_noticed(monkeypatch):
     """Its plans keep every rule, so only the report's figures can tell."""
     identify = ValueTable.identify
@@ -122,6 +125,7 @@ def test_a_solver_that_only_lands_in_groups_is_noticed(monkeypatch):
     assert "Table E.4" not in found
 
 
+@pytest.mark.slow
 def test_a_solver_with_too_narrow_an_mps_is_noticed(monkeypatch):
     best = solver.best_sequence
 
@@ -132,6 +136,7 @@ def test_a_solver_with_too_narrow_an_mps_is_noticed(monkeypatch):
     assert {"Table E.2", "Case 5.3", "Fig. 5.7"} < differing(monkeypatch)
 
 
+@pytest.mark.slow
 def test_only_the_input_of_a_transcript_counts(monkeypatch, tmp_path):
     tables = {f"E{n}": tmp_path / f"e{n}.txt" for n in range(1, 5)}
     for path in tables.values():

@@ -27,6 +27,7 @@ def test_it_agrees_with_the_referee(size, cases):
     assert min(passes, leaves_out) > 5
 
 
+@pytest.mark.slow
 def test_in_turn_it_keeps_the_queue_and_wastes_no_second():
     for seed in range(300):
         traffic = traffic_of(*mixed_case(seed))

@@ -49,6 +49,7 @@ def in_python(case):
         return schedule(name, **keywords)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("case", "expected"), LANDINGS.items())
 def test_the_shell_and_python_give_the_right_landings(case, expected):
     found = asp_json(command(case))
@@ -107,6 +108,7 @@ def test_an_option_that_can_have_no_effect_gets_a_note(case, note):
     assert (status, note in notes) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [*LANDINGS, "same-fix.csv --runways 2 --stagger 1"])
 def test_an_option_that_can_have_an_effect_gets_no_note(case):
     assert not re.search("does nothing|no effect|Check its times", asp(command(case)).err)

@@ -19,6 +19,7 @@ def advice_on(lines, **options):
     return notes(lines.replace(" / ", "\n"), **{"unknown": "1", **options})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lines", "options", "advice"),
     [
@@ -64,6 +65,7 @@ def test_advice_that_is_given(lines, options, advice):
     assert advice in advice_on(lines, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lines", "options", "advice"),
     [

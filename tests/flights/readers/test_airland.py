@@ -34,6 +34,7 @@ def test_the_format_brings_everything():
     assert read(airland(FIVE)).flights[0].early_cost == Decimal("1.1")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_categories_keep_every_separation(seed):
     rng = random.Random(seed)

@@ -24,6 +24,7 @@ def landed(command):
     return ", ".join(f"{row[0]} {row[3]}" for row in rows), err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "landings", "said"),
     [

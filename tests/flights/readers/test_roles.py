@@ -17,6 +17,7 @@ def roles(lines, **options):
     return {role: heading or role for heading, role in found}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lines", "role", "heading"),
     [

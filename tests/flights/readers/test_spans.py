@@ -131,6 +131,7 @@ FORMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("headings", "write"), FORMS.values(), ids=FORMS)
 @pytest.mark.parametrize(
     ("span", "is_inside"),

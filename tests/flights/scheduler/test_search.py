@@ -75,6 +75,7 @@ def test_subproblems_keep_the_optimum_when_earliest_times_are_out_of_queue_order
     stress.assert_proves(rules, flights, brute_force(rules, flights), stress.BACKLOG_ONLY)
 
 
+@pytest.mark.slow
 def test_beams_keep_the_optimum_once_a_later_flight_has_landed_early():
     rules = Rules([[10]], "cost", overtake=True)
     flights = [Flight("A", 1, 0), *(Flight(name, 1, 100, None, 1, 50, 1, 5) for name in "BC")]
@@ -185,6 +186,7 @@ def test_a_starting_schedule_is_kept_unless_it_is_beaten_or_breaks_a_rule():
     assert find_schedule(free, TimeLimit(600), (Assignment(0, 7, 0),)).bound == 60
 
 
+@pytest.mark.slow
 def test_progress_gives_the_best_value_and_the_gap():
     seen = []
     token = watcher.set(lambda _, text: seen.append(text))
@@ -197,6 +199,7 @@ def test_progress_gives_the_best_value_and_the_gap():
     assert float(gap) == pytest.approx(100 - 100 * found.bound / found.value, abs=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit", [10**7 + 1, 10**14 + 1])
 def test_huge_times_go_without_multipliers_and_claim_nothing_false(unit):
     """Three flights want one moment. The best is a gap early, on time, and a gap late."""
@@ -207,6 +210,7 @@ def test_huge_times_go_without_multipliers_and_claim_nothing_false(unit):
     assert found.bound <= 2 * unit <= found.value
 
 
+@pytest.mark.slow
 def test_a_list_that_spans_a_year_needs_no_table_over_it():
     """Two flights a month want the same second, so one of each pair lands a gap early."""
     month = 30 * 86_400 + 1
