@@ -76,7 +76,7 @@ def claims_in(text: str) -> set[str]:
 
 def reversed_sentence(recorded: Sequence[str], current: Sequence[str]) -> str | None:
     """Return a recorded sentence of which today's result says the opposite."""
-    old, new = _without_shared(recorded, current)
+    old, new = without_shared(recorded, current)
     for before, after in product(old, new):
         change = _changed_words(before, after)
         if change in _OPPOSITES or change[::-1] in _OPPOSITES:
@@ -129,7 +129,7 @@ class FigureReader:
         `elsewhere` has the figures of today's tables. Sentences may have been reworded, split,
         joined, added or dropped.
         """
-        old, new = _without_shared(recorded, current)
+        old, new = without_shared(recorded, current)
         if replaced := self._replaced_in_place(old, new) or self._reordered_list(old, new):
             return replaced
         missing = self._figure_counts(old) - self._figure_counts(new)
@@ -200,8 +200,8 @@ class FigureReader:
         return places
 
 
-def _without_shared(old: Sequence[str], new: Sequence[str]) -> tuple[list[str], list[str]]:
-    """Return the sentences that only `old` has, and those that only `new` has."""
+def without_shared(old: Sequence[str], new: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Return the lines or sentences that only `old` has, and those that only `new` has."""
     before, after = Counter(old), Counter(new)
     return list((before - after).elements()), list((after - before).elements())
 

@@ -74,7 +74,7 @@ class Entry(NamedTuple):
 
 
 def is_input(line: str) -> bool:
-    return line.startswith(">") and not line.startswith(">>")
+    return line.startswith(">") and not line.startswith(NESTED_INPUT)
 
 
 def is_comment(line: str) -> bool:

@@ -6,7 +6,6 @@ passes this comparison. A result is *unverified* if the replay can neither confi
 when a search was cut short by its time limit.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from difflib import unified_diff
 from pathlib import Path
@@ -15,6 +14,7 @@ from typing import NamedTuple
 from ...common.errors import counted, quote
 from ...common.files.text import Notify
 from ...recording.comparison import changed_result
+from ...recording.figures import without_shared
 from ...recording.file_ledger import Ledger
 from ...recording.journal import Audit, Playback
 from ...recording.older import RELEASES_BY_FORMAT, TODAY, ReleaseRules, with_named_order
@@ -102,7 +102,7 @@ class _Trial:
         self.with_differences += [*typed, *(old if holds else new)]
         self.with_rewordings += [*typed, *(new if holds else old)]
         if holds and not is_same:
-            self.reworded += max(map(len, _changed_lines(old, new)))
+            self.reworded += max(map(len, without_shared(old, new)))
         return holds
 
     def _results_hold(self, entry: Entry, exchange: Exchange) -> bool:
@@ -186,7 +186,7 @@ def _warn_of_corrections(trial: _Trial, playback: Playback, warn: Notify) -> Non
     )
     _, *exchanges = exchanges_of((step.entry for step in trial.replayed), playback)
     for (entry, old, _), new in zip(trial.replayed, exchanges, strict=False):
-        recorded, corrected = _changed_lines(_result_lines(old), _result_lines(new))
+        recorded, corrected = without_shared(_result_lines(old), _result_lines(new))
         for label, lines in (("as recorded", recorded), ("as corrected since", corrected)):
             for line in _abridged(lines):
                 warn(f"line {entry.line}: {label}: {line.strip()}")
@@ -203,12 +203,6 @@ def _has_column_of_orders(entry: Entry) -> bool:
 def _without_trailing_blanks(lines: Sequence[str]) -> list[str]:
     """Drop the empty lines that an editor leaves at the end of a file."""
     return "\n".join(lines).rstrip("\n").split("\n") if any(lines) else []
-
-
-def _changed_lines(old: Sequence[str], new: Sequence[str]) -> tuple[list[str], list[str]]:
-    """Return the lines that only `old` has, and those that only `new` has."""
-    before, after = Counter(old), Counter(new)
-    return list((before - after).elements()), list((after - before).elements())
 
 
 def _abridged(lines: Sequence[str]) -> Sequence[str]:
